@@ -1,0 +1,94 @@
+namespace Narp.Transmission;
+
+/// <summary>The DC load flow for the tie states of one step. The injections of each island must add up to zero.</summary>
+internal sealed class DcLoadFlow(Grid grid)
+{
+    private readonly FactorUpdate update = new(grid);
+    private readonly DisjointSets sets = new(grid.AreaCount);
+    private readonly double[] susceptances = new double[grid.TieCount];
+    private readonly double[] bridged = new double[grid.TieCount];
+    private readonly double[] angles = new double[grid.AreaCount];
+    private readonly int[] islands = new int[grid.AreaCount];
+    private double[] inverse = [];
+    private bool islandsAreWhole;
+
+    /// <summary>For each area, the lowest-numbered area of its island.</summary>
+    public ReadOnlySpan<int> Islands => islands;
+
+    public void SetTieStates(ReadOnlySpan<byte> states)
+    {
+        bool allClosed = true;
+        for (int tie = 0; tie < susceptances.Length; tie++)
+        {
+            bridged[tie] = susceptances[tie] = grid.Ties[tie].Susceptances[states[tie]];
+            allClosed &= susceptances[tie] > 0;
+        }
+
+        if (!allClosed || !islandsAreWhole)
+        {
+            FindIslands();
+            islandsAreWhole = allClosed;
+        }
+
+        update.Clear();
+        var factors = grid.Factors;
+        inverse = factors.Find(states, bridged) ?? (update.TryPrepare(bridged) ? factors.Usual : factors.Invert(bridged));
+    }
+
+    public void GetFlows(ReadOnlySpan<double> injectionMw, Span<double> flowMw)
+    {
+        Array.Clear(angles);
+        for (int area = 0; area < angles.Length; area++)
+        {
+            if (injectionMw[area] != 0)
+            {
+                Rows.AddMultiple(angles, InverseRow(area), injectionMw[area]);
+            }
+        }
+
+        update.Apply(angles);
+        for (int tie = 0; tie < susceptances.Length; tie++)
+        {
+            flowMw[tie] = susceptances[tie] * (angles[grid.From[tie]] - angles[grid.To[tie]]);
+        }
+    }
+
+    /// <summary>Adds, for each area, the MW that the tie carries per MW injected there, times <paramref name="sign"/>.</summary>
+    public void AddShiftFactors(int tie, double sign, Span<double> factors)
+    {
+        InverseRow(grid.From[tie]).CopyTo(angles);
+        Rows.AddMultiple(angles, InverseRow(grid.To[tie]), -1);
+        update.Apply(angles);
+        Rows.AddMultiple(factors, angles, sign * susceptances[tie]);
+    }
+
+    private ReadOnlySpan<double> InverseRow(int area) => inverse.AsSpan(area * angles.Length, angles.Length);
+
+    // An open tie that would rejoin two islands stays in the matrix as a bridge. It carries nothing, since each island
+    // balances alone, and it keeps the matrix regular.
+    private void FindIslands()
+    {
+        sets.Reset();
+        for (int tie = 0; tie < susceptances.Length; tie++)
+        {
+            if (susceptances[tie] > 0)
+            {
+                sets.Join(grid.From[tie], grid.To[tie]);
+            }
+        }
+
+        for (int area = 0; area < islands.Length; area++)
+        {
+            islands[area] = sets.Find(area);
+        }
+
+        double[] usual = grid.Factors.UsualSusceptances;
+        for (int tie = 0; tie < susceptances.Length; tie++)
+        {
+            if (susceptances[tie] == 0 && usual[tie] > 0 && sets.Join(grid.From[tie], grid.To[tie]))
+            {
+                bridged[tie] = usual[tie];
+            }
+        }
+    }
+}

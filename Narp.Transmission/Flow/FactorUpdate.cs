@@ -1,0 +1,105 @@
+namespace Narp.Transmission;
+
+/// <summary>Corrects angles computed with the usual factors for the few ties that differ from usual (the Woodbury identity).</summary>
+internal sealed class FactorUpdate(Grid grid)
+{
+    private readonly int[] changed = new int[grid.TieCount];
+    private readonly double[] work = new double[grid.TieCount];
+    private readonly double[] inversePivots = new double[grid.TieCount];
+    private double[] coupling = [];
+    private int count;
+
+    public void Clear() => count = 0;
+
+    /// <summary>Returns false when so many ties changed that factoring afresh is cheaper.</summary>
+    public bool TryPrepare(ReadOnlySpan<double> susceptances)
+    {
+        double[] usual = grid.Factors.UsualSusceptances;
+        count = 0;
+        for (int tie = 0; tie < usual.Length; tie++)
+        {
+            changed[count] = tie;
+            count += susceptances[tie] != usual[tie] ? 1 : 0;
+        }
+
+        if (count > (2 * grid.AreaCount) + 16)
+        {
+            count = 0;
+            return false;
+        }
+
+        Rows.Reserve(ref coupling, count * count);
+        for (int row = 0; row < count; row++)
+        {
+            FillRow(row, 1 / (susceptances[changed[row]] - usual[changed[row]]));
+        }
+
+        Eliminate();
+        return true;
+    }
+
+    public void Apply(Span<double> angles)
+    {
+        for (int row = 0; row < count; row++)
+        {
+            work[row] = angles[grid.From[changed[row]]] - angles[grid.To[changed[row]]];
+        }
+
+        Solve();
+        for (int row = 0; row < count; row++)
+        {
+            Rows.AddMultiple(angles, UsualRow(grid.From[changed[row]]), -work[row]);
+            Rows.AddMultiple(angles, UsualRow(grid.To[changed[row]]), work[row]);
+        }
+    }
+
+    private ReadOnlySpan<double> UsualRow(int area) => grid.Factors.Usual.AsSpan(area * grid.AreaCount, grid.AreaCount);
+
+    private Span<double> RightOfDiagonal(int row) => coupling.AsSpan((row * count) + row + 1, count - row - 1);
+
+    private void FillRow(int row, double diagonal)
+    {
+        ReadOnlySpan<double> from = UsualRow(grid.From[changed[row]]), to = UsualRow(grid.To[changed[row]]);
+        for (int column = row; column < count; column++)
+        {
+            int start = grid.From[changed[column]], end = grid.To[changed[column]];
+            coupling[(row * count) + column] = from[start] - from[end] - to[start] + to[end];
+        }
+
+        coupling[(row * count) + row] += diagonal;
+    }
+
+    // No pivoting is needed: each leading minor belongs to a connected network, so none is singular.
+    private void Eliminate()
+    {
+        for (int pivot = 0; pivot < count; pivot++)
+        {
+            inversePivots[pivot] = 1 / coupling[(pivot * count) + pivot];
+            for (int row = pivot + 1; row < count; row++)
+            {
+                var source = coupling.AsSpan((pivot * count) + row, count - row);
+                Rows.AddMultiple(coupling.AsSpan((row * count) + row, count - row), source, -source[0] * inversePivots[pivot]);
+            }
+        }
+    }
+
+    private void Solve()
+    {
+        for (int row = 0; row < count; row++)
+        {
+            Rows.AddMultiple(work.AsSpan(row + 1, count - row - 1), RightOfDiagonal(row), -work[row] * inversePivots[row]);
+        }
+
+        for (int row = count - 1; row >= 0; row--)
+        {
+            double sum = work[row];
+            var right = RightOfDiagonal(row);
+            for (int offset = 0; offset < right.Length; offset++)
+            {
+                sum -= right[offset] * work[row + 1 + offset];
+            }
+
+            work[row] = sum * inversePivots[row];
+        }
+    }
+}

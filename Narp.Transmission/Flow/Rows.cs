@@ -1,0 +1,32 @@
+using System.Numerics;
+using System.Runtime.InteropServices;
+
+namespace Narp.Transmission;
+
+/// <summary>Row operations. They work element by element and never fuse, so the vector width changes no bit.</summary>
+internal static class Rows
+{
+    public static void AddMultiple(Span<double> target, ReadOnlySpan<double> source, double factor)
+    {
+        var targets = MemoryMarshal.Cast<double, Vector<double>>(target);
+        var sources = MemoryMarshal.Cast<double, Vector<double>>(source[..target.Length]);
+        for (int block = 0; block < targets.Length; block++)
+        {
+            targets[block] += sources[block] * factor;
+        }
+
+        for (int index = targets.Length * Vector<double>.Count; index < target.Length; index++)
+        {
+            target[index] += source[index] * factor;
+        }
+    }
+
+    /// <summary>Makes a scratch array at least this long, keeping its contents.</summary>
+    public static void Reserve<T>(ref T[] array, int length)
+    {
+        if (array.Length < length)
+        {
+            Array.Resize(ref array, Math.Max(length, 2 * array.Length));
+        }
+    }
+}
