@@ -1,0 +1,27 @@
+namespace Narp.Core;
+
+/// <summary>The weeks from <paramref name="First"/> to <paramref name="Last"/>, both included. The default is empty.</summary>
+public readonly record struct WeekRange(int First, int Last);
+
+/// <summary>A part of the system with no limits inside it.</summary>
+/// <param name="Load">In MW; only its shape matters if <see cref="PeakMw"/> is set.</param>
+public sealed record Area(string Name, Series Load)
+{
+    /// <summary>If set, the load is scaled so that its maximum is this.</summary>
+    public double? PeakMw { get; init; }
+
+    /// <summary>The load forecast's standard deviation (LFU).</summary>
+    public double ForecastUncertaintyPercent { get; init; }
+
+    public WeekRange OutageWindow { get; init; } = new(1, 52);
+
+    public WeekRange ForbiddenPeriod { get; init; }
+
+    /// <summary>Caps the area's net import and its net export.</summary>
+    public double FlowLimitMw { get; init; } = double.PositiveInfinity;
+
+    /// <summary>Load added to every step, whatever the forecast level, by the trials of a search.</summary>
+    internal double AddedLoadMw { get; init; }
+
+    internal double EffectivePeakMw => PeakMw ?? Load.Max;
+}

@@ -1,0 +1,55 @@
+namespace Narp.Core;
+
+/// <summary>An immutable quantity that is either constant or has a value for each step of the study's <see cref="Timeline"/>.</summary>
+public sealed class Series
+{
+    private readonly double[] values;
+
+    private Series(ReadOnlySpan<double> source, int count)
+    {
+        Count = count;
+        (Min, Max) = source.IsEmpty ? (0, 0) : (source[0], source[0]);
+        foreach (double value in source)
+        {
+            (Min, Max) = (Math.Min(Min, value), Math.Max(Max, value));
+        }
+
+        values = Min == Max ? [Min] : source.ToArray();
+    }
+
+    /// <summary>The number of steps given; 0 for a constant, which fits any timeline.</summary>
+    public int Count { get; }
+
+    public double Min { get; }
+
+    public double Max { get; }
+
+    internal bool Varies => values.Length > 1;
+
+    /// <summary>One value if the series does not vary.</summary>
+    internal ReadOnlySpan<double> Values => values;
+
+    public double this[int step] => values[values.Length == 1 ? 0 : step];
+
+    public static implicit operator Series(double value) => Constant(value);
+
+    public static Series Constant(double value) => new([value], 0);
+
+    public static Series Of(params ReadOnlySpan<double> values) => new(values, values.Length);
+
+    internal static Series Generate(int count, Func<int, double> valueAt)
+    {
+        double[] generated = new double[count];
+        for (int step = 0; step < count; step++)
+        {
+            generated[step] = valueAt(step);
+        }
+
+        return Of(generated);
+    }
+
+    internal Series Select(Func<double, double> map) => new(Array.ConvertAll(values, map.Invoke), Count);
+
+    internal Series Zip(Series other, Func<double, double, double> map) =>
+        Varies || other.Varies ? Generate(Varies ? Count : other.Count, step => map(this[step], other[step])) : map(Min, other.Min);
+}

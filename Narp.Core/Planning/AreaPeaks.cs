@@ -1,0 +1,29 @@
+namespace Narp.Core;
+
+/// <summary>The peaks of an area's adjusted load: its load plus contract exports, less contract imports.</summary>
+/// <param name="WeeklyMw">Truncated to whole MW; 0 for a week that the horizon does not reach.</param>
+internal sealed record AreaPeaks(long[] WeeklyMw, int PeakStep)
+{
+    public static AreaPeaks Find(Plan plan, int area)
+    {
+        long[] weekly = new long[Calendar.Weeks];
+        Array.Fill(weekly, long.MinValue);
+        (double highest, int peakStep) = (double.NegativeInfinity, 0);
+        foreach (var day in plan.Calendar.Days)
+        {
+            double exportMw = plan.Contracts.NetExportMw(day.DayOfYear)[area];
+            for (int step = day.FirstStep; step < day.EndStep; step++)
+            {
+                double load = plan.Precision.Store(plan.Loads.BaseMw(step, area) + exportMw);
+                weekly[day.Week] = Math.Max(weekly[day.Week], (long)load);
+                if (load > highest)
+                {
+                    (highest, peakStep) = (load, step);
+                }
+            }
+        }
+
+        weekly.AsSpan().Replace(long.MinValue, 0);
+        return new AreaPeaks(weekly, peakStep);
+    }
+}

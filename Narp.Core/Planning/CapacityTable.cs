@@ -1,0 +1,87 @@
+namespace Narp.Core;
+
+/// <summary>A step with what decides the units' capacity in it. Week 52, counted from 0, has no maintenance.</summary>
+internal readonly record struct Moment(int Step, int Season, int Week);
+
+/// <summary>The capacity of units and areas before forced outages: by season, less maintenance, times profiles.</summary>
+internal sealed class CapacityTable
+{
+    private const int WeekSlots = Calendar.Weeks + 1;
+
+    private readonly int areaCount;
+    private readonly Entry[] units;
+    private readonly double[] seasonalMw;
+    private readonly double[] byPeriodMw;
+    private readonly double[]? profiledMw;
+
+    public CapacityTable(Plan plan)
+    {
+        var study = plan.Study;
+        areaCount = plan.AreaCount;
+        seasonalMw = [.. study.Units.SelectMany(unit => unit.SeasonalCapacityMw.Select(mw => unit.Profile is { Varies: false } ? mw * unit.Profile.Max : mw))];
+        units = [.. study.Units.Select((unit, index) => new Entry(MaintenanceSchedule.Mask(plan.Maintenance.Outages[index]), unit.Profile is { Varies: true } ? unit.Profile : null))];
+        byPeriodMw = new double[Calendar.Seasons * WeekSlots * areaCount];
+        profiledMw = units.Any(unit => unit.Profile is not null) ? new double[plan.Calendar.StepCount * areaCount] : null;
+        for (int unit = 0; unit < units.Length; unit++)
+        {
+            if (units[unit].Profile is null)
+            {
+                AddByPeriod(unit, plan.AreaOfUnit[unit]);
+            }
+            else
+            {
+                AddByStep(unit, plan.AreaOfUnit[unit], plan.Calendar);
+            }
+        }
+    }
+
+    public bool HasProfile(int unit) => units[unit].Profile is not null;
+
+    /// <summary>Whether the unit's capacity is the same in every step.</summary>
+    public bool IsSteady(int unit) =>
+        units[unit] is { Profile: null, MaintenanceWeeks: 0 }
+        && !seasonalMw.AsSpan(unit * Calendar.Seasons, Calendar.Seasons).ContainsAnyExcept(seasonalMw[unit * Calendar.Seasons]);
+
+    public double UnitMw(int unit, Moment moment)
+    {
+        ref readonly var entry = ref units[unit];
+        double mw = ((entry.MaintenanceWeeks >> moment.Week) & 1) == 0 ? seasonalMw[(unit * Calendar.Seasons) + moment.Season] : 0;
+        return entry.Profile is null ? mw : mw * entry.Profile[moment.Step];
+    }
+
+    public double AreaMw(int area, Moment moment) =>
+        byPeriodMw[PeriodRow(moment) + area] + (profiledMw is null ? 0 : profiledMw[(moment.Step * areaCount) + area]);
+
+    public void Fill(Moment moment, Span<double> capacityMw)
+    {
+        var row = byPeriodMw.AsSpan(PeriodRow(moment), capacityMw.Length);
+        for (int area = 0; area < capacityMw.Length; area++)
+        {
+            capacityMw[area] = profiledMw is null ? row[area] : row[area] + profiledMw[(moment.Step * areaCount) + area];
+        }
+    }
+
+    private int PeriodRow(Moment moment) => ((moment.Season * WeekSlots) + moment.Week) * areaCount;
+
+    private void AddByPeriod(int unit, int area)
+    {
+        for (int period = 0; period < Calendar.Seasons * WeekSlots; period++)
+        {
+            byPeriodMw[(period * areaCount) + area] += UnitMw(unit, new Moment(0, period / WeekSlots, period % WeekSlots));
+        }
+    }
+
+    // Profiles come with modern rules only, whose maintenance weeks are the calendar's.
+    private void AddByStep(int unit, int area, Calendar calendar)
+    {
+        foreach (var day in calendar.Days)
+        {
+            for (int step = day.FirstStep; step < day.EndStep; step++)
+            {
+                profiledMw![(step * areaCount) + area] += UnitMw(unit, new Moment(step, day.Season, day.Week));
+            }
+        }
+    }
+
+    private readonly record struct Entry(ulong MaintenanceWeeks, Series? Profile);
+}

@@ -1,0 +1,157 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
+
+namespace Narp.Core;
+
+/// <summary>The two loops that make nearly all draws. Every implementation gives the same answers.</summary>
+internal abstract class DrawKernel
+{
+    /// <summary>Key and limit arrays run at least this far past their last device.</summary>
+    public const int Padding = 64;
+
+    public static int WidestBits => Vector512.IsHardwareAccelerated ? 512 : Vector256.IsHardwareAccelerated ? 256 : Vector128.IsHardwareAccelerated ? 128 : 32;
+
+    public static DrawKernel Create<TDraw>(int bits)
+        where TDraw : struct, IDraw => bits switch
+        {
+            512 => new VectorKernel<TDraw, Lanes512>(),
+            256 => new VectorKernel<TDraw, Lanes256>(),
+            128 => new VectorKernel<TDraw, Lanes128>(),
+            _ => new ScalarKernel<TDraw>(),
+        };
+
+    /// <summary>Across steps: marks those in which the blocks that are there fall short of the need.</summary>
+    public abstract void MarkRiskySteps(Screen screen, ReadOnlySpan<ScreenBlock> blocks, StepSet risky);
+
+    /// <summary>Across devices: lists those whose draw is above their limit, and returns how many there are.</summary>
+    public abstract int FindAboveLimit(int counter, DrawKeys devices, Span<int> found);
+
+    public abstract int Draw(int counter, int key, int secondKey);
+}
+
+/// <summary>The keys and first limits of the devices from <paramref name="First"/> up to <paramref name="End"/>.</summary>
+internal sealed record DrawKeys(int[] Keys, int[] SecondKeys, int[] Limits, int First, int End);
+
+/// <summary>The obvious twin of the vector kernel.</summary>
+internal class ScalarKernel<TDraw> : DrawKernel
+    where TDraw : struct, IDraw
+{
+    public override void MarkRiskySteps(Screen screen, ReadOnlySpan<ScreenBlock> blocks, StepSet risky)
+    {
+        for (int index = 0; index < screen.Steps.Length; index++)
+        {
+            int slack = screen.Slacks[index];
+            foreach (var block in blocks)
+            {
+                slack += TDraw.Draw(screen.Counters[index], block.Key, block.SecondKey) > block.Limit ? 0 : block.Size;
+            }
+
+            if (slack < 0)
+            {
+                risky.Add(screen.Steps[index]);
+            }
+        }
+    }
+
+    public override int FindAboveLimit(int counter, DrawKeys devices, Span<int> found)
+    {
+        int count = 0;
+        for (int device = devices.First; device < devices.End; device++)
+        {
+            if (TDraw.Draw(counter, devices.Keys[device], devices.SecondKeys[device]) > devices.Limits[device])
+            {
+                found[count++] = device;
+            }
+        }
+
+        return count;
+    }
+
+    public sealed override int Draw(int counter, int key, int secondKey) => TDraw.Draw(counter, key, secondKey);
+}
+
+internal sealed class VectorKernel<TDraw, TLanes> : ScalarKernel<TDraw>
+    where TDraw : struct, IDraw
+    where TLanes : struct, ILanes<TLanes>
+{
+    private const int BlocksBetweenChecks = 3;
+
+    public override void MarkRiskySteps(Screen screen, ReadOnlySpan<ScreenBlock> blocks, StepSet risky)
+    {
+        int batch = 4 * TLanes.Count, depth = 0;
+        for (int first = 0; first < screen.Steps.Length; first += batch)
+        {
+            while (depth < blocks.Length && screen.UsuallyCovered[depth] < -screen.Slacks[first + batch - 1])
+            {
+                depth++;
+            }
+
+            ulong unsafeLanes = UnsafeLanes(screen.Counters.AsSpan(first, batch), screen.Slacks.AsSpan(first, batch), blocks, depth);
+            for (; unsafeLanes != 0; unsafeLanes &= unsafeLanes - 1)
+            {
+                risky.Add(screen.Steps[first + BitOperations.TrailingZeroCount(unsafeLanes)]);
+            }
+        }
+    }
+
+    public override int FindAboveLimit(int counter, DrawKeys devices, Span<int> found)
+    {
+        int count = 0;
+        var counters = TLanes.All(counter);
+        for (int first = devices.First; first < devices.End; first += 64)
+        {
+            int length = Math.Min(64, devices.End - first);
+            ReadOnlySpan<int> keys = devices.Keys.AsSpan(first, 64), secondKeys = devices.SecondKeys.AsSpan(first, 64);
+            ReadOnlySpan<int> limits = devices.Limits.AsSpan(first, 64);
+            ulong above = 0;
+            for (int lane = 0; lane < length; lane += TLanes.Count)
+            {
+                var draws = TDraw.Draw(counters, TLanes.Load(keys[lane..]), TLanes.Load(secondKeys[lane..]));
+                above |= TLanes.Above(draws, TLanes.Load(limits[lane..])).SignBits << lane;
+            }
+
+            for (above &= ulong.MaxValue >> (64 - length); above != 0; above &= above - 1)
+            {
+                found[count++] = first + BitOperations.TrailingZeroCount(above);
+            }
+        }
+
+        return count;
+    }
+
+    // Four vectors at once hide the multiplier's latency and share each block's broadcasts.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static ulong UnsafeLanes(ReadOnlySpan<int> counters, ReadOnlySpan<int> slacks, ReadOnlySpan<ScreenBlock> blocks, int depth)
+    {
+        int width = TLanes.Count;
+        TLanes counter0 = TLanes.Load(counters), counter1 = TLanes.Load(counters[width..]);
+        TLanes counter2 = TLanes.Load(counters[(2 * width)..]), counter3 = TLanes.Load(counters[(3 * width)..]);
+        TLanes slack0 = TLanes.Load(slacks), slack1 = TLanes.Load(slacks[width..]);
+        TLanes slack2 = TLanes.Load(slacks[(2 * width)..]), slack3 = TLanes.Load(slacks[(3 * width)..]);
+        while (true)
+        {
+            foreach (ref readonly var block in blocks[..depth])
+            {
+                TLanes key = TLanes.All(block.Key), secondKey = TLanes.All(block.SecondKey);
+                TLanes limit = TLanes.All(block.Limit), size = TLanes.All(block.Size);
+                slack0 = TLanes.AddUnlessAbove(slack0, size, TDraw.Draw(counter0, key, secondKey), limit);
+                slack1 = TLanes.AddUnlessAbove(slack1, size, TDraw.Draw(counter1, key, secondKey), limit);
+                slack2 = TLanes.AddUnlessAbove(slack2, size, TDraw.Draw(counter2, key, secondKey), limit);
+                slack3 = TLanes.AddUnlessAbove(slack3, size, TDraw.Draw(counter3, key, secondKey), limit);
+            }
+
+            if ((slack0 | slack1 | slack2 | slack3).SignBits == 0)
+            {
+                return 0;
+            }
+
+            blocks = blocks[depth..];
+            depth = Math.Min(BlocksBetweenChecks, blocks.Length);
+            if (depth == 0)
+            {
+                return slack0.SignBits | (slack1.SignBits << width) | (slack2.SignBits << (2 * width)) | (slack3.SignBits << (3 * width));
+            }
+        }
+    }
+}

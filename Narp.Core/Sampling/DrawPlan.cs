@@ -1,0 +1,41 @@
+namespace Narp.Core;
+
+/// <summary>A draw as a pure function of a step's counter and a device's keys. Draws span all signed 32-bit values.</summary>
+internal interface IDraw
+{
+    static abstract int Draw(int counter, int key, int secondKey);
+
+    static abstract TLanes Draw<TLanes>(TLanes counter, TLanes key, TLanes secondKey)
+        where TLanes : struct, ILanes<TLanes>;
+}
+
+/// <summary>The random streams of a study that draws its states independently in each step.</summary>
+internal abstract class DrawPlan(Plan plan)
+{
+    public Plan Plan => plan;
+
+    /// <summary>The counter of each step on the timeline. Steps that share a draw share a counter.</summary>
+    public abstract int[] Counters { get; }
+
+    /// <summary>For each device, the highest draw that leaves it in its first state in every step.</summary>
+    public abstract int[] FirstLimits { get; }
+
+    public abstract void FillKeys(int year, Span<int> keys, Span<int> secondKeys);
+
+    /// <summary>The highest draw that spares a unit a full outage in every step.</summary>
+    public abstract int OutageLimit(int unit);
+
+    public abstract int StateOf(int device, int draw, int step);
+
+    /// <summary>The number of limits that the draw is above.</summary>
+    protected static int CountBelow(int[] limits, int draw)
+    {
+        int state = 0;
+        foreach (int limit in limits)
+        {
+            state += draw > limit ? 1 : 0;
+        }
+
+        return state;
+    }
+}

@@ -1,0 +1,87 @@
+namespace Narp.Core;
+
+/// <summary>Independent draws: a kernel screens the whole year, and only the steps that it marks are drawn in full.</summary>
+internal sealed class DrawSampler : Sampler
+{
+    private readonly DrawPlan draws;
+    private readonly Screen[][] screens;
+    private readonly DrawKernel kernel;
+    private readonly DrawKeys units;
+    private readonly DrawKeys ties;
+    private readonly ScreenBlock[] blocks;
+    private readonly int[] unitsNotUp;
+    private readonly int[] tiesNotUp;
+    private readonly byte[] tieStates;
+    private int counter;
+    private int countNotUp;
+
+    /// <param name="screens">By weather year and area.</param>
+    public DrawSampler(DrawPlan draws, Screen[][] screens, DrawKernel kernel)
+        : base(draws.Plan)
+    {
+        (this.draws, this.screens, this.kernel) = (draws, screens, kernel);
+        int unitCount = Plan.Study.Units.Length, tieCount = Plan.Study.Ties.Length, padded = draws.FirstLimits.Length + DrawKernel.Padding;
+        units = new DrawKeys(new int[padded], new int[padded], [.. draws.FirstLimits, .. new int[DrawKernel.Padding]], 0, unitCount);
+        ties = units with { First = unitCount, End = unitCount + tieCount };
+        blocks = new ScreenBlock[screens[0].Max(screen => screen.Blocks.Length)];
+        (unitsNotUp, tiesNotUp, tieStates) = (new int[unitCount], new int[tieCount], new byte[tieCount]);
+    }
+
+    /// <summary>In order, the units that may be derated or out in the current step; all others are up.</summary>
+    public ReadOnlySpan<int> UnitsNotUp => unitsNotUp.AsSpan(0, countNotUp);
+
+    public static Screen[][] MakeScreens(DrawPlan draws)
+    {
+        var weathers = draws.Plan.Calendar.Weathers;
+        Screen[][] screens = [.. weathers.Select(_ => new Screen[draws.Plan.AreaCount])];
+        for (int area = 0; area < draws.Plan.AreaCount; area++)
+        {
+            double[] marginsMw = draws.Plan.SafeMarginsMw(area);
+            foreach (var weather in weathers)
+            {
+                screens[weather.Index][area] = new Screen(draws, area, weather, marginsMw);
+            }
+        }
+
+        return screens;
+    }
+
+    public override int State(int device) => draws.StateOf(device, kernel.Draw(counter, units.Keys[device], units.SecondKeys[device]), Now.Step);
+
+    public override ReadOnlySpan<byte> TieStates()
+    {
+        Array.Clear(tieStates);
+        foreach (int device in tiesNotUp.AsSpan(0, kernel.FindAboveLimit(counter, ties, tiesNotUp)))
+        {
+            tieStates[device - ties.First] = (byte)State(device);
+        }
+
+        return tieStates;
+    }
+
+    protected override void DrawYear()
+    {
+        draws.FillKeys(Year, units.Keys, units.SecondKeys);
+        foreach (var screen in screens[Weather.Index])
+        {
+            var keyed = blocks.AsSpan(0, screen.Blocks.Length);
+            for (int index = 0; index < keyed.Length; index++)
+            {
+                var block = screen.Blocks[index];
+                keyed[index] = block with { Key = units.Keys[block.Device], SecondKey = units.SecondKeys[block.Device] };
+            }
+
+            kernel.MarkRiskySteps(screen, keyed, Risky);
+        }
+    }
+
+    protected override void SubtractOutages()
+    {
+        counter = draws.Counters[Now.Step];
+        countNotUp = kernel.FindAboveLimit(counter, units, unitsNotUp);
+        foreach (int unit in UnitsNotUp)
+        {
+            CapacityMw[Plan.AreaOfUnit[unit]] -= Plan.Capacities.UnitMw(unit, Now) * (1 - KeptShare(unit, State(unit)));
+        }
+    }
+}

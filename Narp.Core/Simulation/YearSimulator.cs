@@ -1,0 +1,71 @@
+namespace Narp.Core;
+
+/// <summary>The one simulation loop. Each thread has its own simulator.</summary>
+internal sealed class YearSimulator : IDisposable
+{
+    private readonly Plan plan;
+    private readonly IReadOnlyList<ICollector> collectors;
+    private readonly Sampler sampler;
+    private readonly StepResolver resolver;
+    private readonly StepView? view;
+
+    public YearSimulator(Plan plan, IReadOnlyList<ICollector> collectors)
+    {
+        (this.plan, this.collectors) = (plan, collectors);
+        (sampler, resolver) = plan.EquipThread();
+        resolver.IsWatched = collectors.Count > 0;
+        view = resolver.IsWatched ? new StepView(plan, sampler, resolver) : null;
+    }
+
+    public void Simulate(int year, YearOutcome outcome)
+    {
+        sampler.StartYear(year);
+        outcome.Start(year, sampler.Weather);
+        resolver.StartYear(outcome);
+        for (int index = 0; index < collectors.Count; index++)
+        {
+            outcome.Collectors.Add(collectors[index].StartYear(year));
+        }
+
+        for (int step = NextStep(sampler.Weather.FirstStep); step < sampler.Weather.EndStep; step = NextStep(step + 1))
+        {
+            sampler.MoveTo(step);
+            for (int level = 0; level < plan.Loads.LevelCount; level++)
+            {
+                resolver.Resolve(level, outcome);
+                if (view is not null)
+                {
+                    Show(view, level, outcome);
+                }
+            }
+        }
+    }
+
+    public void Dispose() => resolver.Dispose();
+
+    private int NextStep(int step)
+    {
+        if (view is null)
+        {
+            return Math.Min(sampler.NextRiskyStep(step), resolver.NextBusyStep(step));
+        }
+
+        while (step < sampler.Weather.EndStep && !plan.IsSimulated(step))
+        {
+            step++;
+        }
+
+        return step;
+    }
+
+    private void Show(StepView step, int level, YearOutcome outcome)
+    {
+        step.ForecastLevel = level;
+        plan.Network.SetTieLimits(step.Details.Limits, sampler);
+        resolver.Describe(step);
+        foreach (var collector in outcome.Collectors)
+        {
+            collector.Record(step);
+        }
+    }
+}

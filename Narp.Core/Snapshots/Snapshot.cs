@@ -1,0 +1,32 @@
+namespace Narp.Core;
+
+/// <summary>A run as it was saved: what was asked, of which study, and the tally so far.</summary>
+/// <param name="StudyPaths">Where the study was: relative to the snapshot's folder, and in full.</param>
+/// <param name="IsFinished">Whether the run came to its own end, rather than being stopped.</param>
+internal sealed record Snapshot(RunRequest Request, (string Relative, string Full) StudyPaths, bool IsFinished, int Years)
+{
+    public const string FileName = "snapshot.narp";
+
+    public (string Part, ulong Hash)[] Fingerprint { get; init; } = [];
+
+    /// <summary>The file it was read from.</summary>
+    public string Path { get; init; } = "";
+
+    public ArraySegment<byte> TallyBytes { get; init; }
+
+    /// <summary>The parts of the study that differ from the one this was made of.</summary>
+    public string[] Differences((string Part, ulong Hash)[] other) => [.. Fingerprint.Except(other).Select(part => part.Part)];
+
+    public Tally Restore(Plan plan)
+    {
+        if (Differences(Core.Fingerprint.Of(plan)) is [_, ..] changed)
+        {
+            throw new StudyException(
+                $"the study has changed since this snapshot was made: its {string.Join(", ", changed)} differ. Put the study back as it was, or start a new run.", Path);
+        }
+
+        var tally = new Tally(plan, Request.Part?.FirstYear ?? 1);
+        SnapshotFile.Decode(Path, TallyBytes, reader => TallyFormat.Read(reader, tally));
+        return tally;
+    }
+}
