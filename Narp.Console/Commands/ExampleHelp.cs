@@ -1,0 +1,28 @@
+using System.CommandLine;
+using System.CommandLine.Help;
+using System.CommandLine.Invocation;
+
+namespace Narp.Console;
+
+/// <summary>The usual help, followed by an example of the command.</summary>
+internal sealed class ExampleHelp(HelpAction usual) : SynchronousCommandLineAction
+{
+    public static Dictionary<string, string> Examples { get; } = [];
+
+    public override bool ClearsParseErrors => true;
+
+    public static RootCommand AddTo(RootCommand root)
+    {
+        var help = root.Options.OfType<HelpOption>().Single();
+        help.Action = new ExampleHelp((HelpAction)help.Action!);
+        return root;
+    }
+
+    public override int Invoke(ParseResult parseResult)
+    {
+        int status = usual.Invoke(parseResult);
+        string example = Examples.GetValueOrDefault(parseResult.CommandResult.Command.Name, "narp init study\n  narp run study");
+        parseResult.InvocationConfiguration.Output.WriteLine($"Example:\n  {example}");
+        return status;
+    }
+}

@@ -1,0 +1,36 @@
+namespace Narp.Console;
+
+/// <summary>Makes a study folder whole or not at all, and never over what is there.</summary>
+internal static class NewFolder
+{
+    public static void Write(string target, Action<string> write)
+    {
+        if (target.Length == 0 || File.Exists(target) || (Directory.Exists(target) && Directory.EnumerateFileSystemEntries(target).Any()))
+        {
+            throw new StudyException("it exists and is not empty. Name a new folder, so that nothing is overwritten.", target);
+        }
+
+        // An existing folder is kept, since it may be the working directory; the files move into it.
+        string full = Path.TrimEndingDirectorySeparator(Path.GetFullPath(target));
+        bool exists = Directory.Exists(full);
+        string staging = (exists ? Path.Combine(full, ".") : full + ".") + Path.GetRandomFileName();
+        try
+        {
+            ResultsFolder.Guard(target, () =>
+            {
+                write(Directory.CreateDirectory(staging).FullName);
+                foreach (string entry in exists ? Directory.GetFiles(staging) : [staging])
+                {
+                    Directory.Move(entry, exists ? Path.Combine(full, Path.GetFileName(entry)) : full);
+                }
+            });
+        }
+        finally
+        {
+            if (Directory.Exists(staging))
+            {
+                Directory.Delete(staging, recursive: true);
+            }
+        }
+    }
+}

@@ -1,0 +1,64 @@
+using System.CommandLine;
+
+namespace Narp.Console;
+
+internal static class ResumeCommand
+{
+    private static readonly Argument<string> SnapshotPath = new("SNAPSHOT") { Description = "A snapshot.narp, or the folder that holds it. Results go to that folder unless --out is given." };
+
+    public static Command Create() => CommonOptions.Command(
+        "resume",
+        "Continue a run that was stopped, or extend a finished one.",
+        "narp resume study/results/snapshot.narp --years 20000",
+        [SnapshotPath, .. CommonOptions.Machine, .. CommonOptions.Length, CommonOptions.StudyElsewhere, CommonOptions.Force],
+        Execute);
+
+    public static Snapshot Read(string path) => SnapshotFile.Read(Directory.Exists(path) ? Path.Combine(path, Snapshot.FileName) : path);
+
+    /// <summary>The study where it stands relative to the snapshot, else where it stood.</summary>
+    public static PreparedStudy FindStudy(ParseResult parsed, Snapshot[] snapshots, Overrides overrides)
+    {
+        if (parsed.GetValue(CommonOptions.StudyElsewhere) is { } named)
+        {
+            return new PreparedStudy(named, overrides);
+        }
+
+        static bool IsStudy(string path) => File.Exists(path) || (Directory.Exists(path) && new StudyFolder(path).Find("ZZMC.csv", "ZZUD.csv") is not null)
+            || (Directory.Exists(path) && new StudyFolder(path).Find(DeckReader.BaseNames) is not null);
+        var places = snapshots.Select(snapshot => Path.Combine(FolderOf(snapshot), snapshot.StudyPaths.Relative)).Concat(snapshots.Select(snapshot => snapshot.StudyPaths.Full));
+        return places.FirstOrDefault(IsStudy) is { } found
+            ? new PreparedStudy(Path.GetFullPath(found), overrides)
+            : throw new StudyException($"its study is no longer at {snapshots[0].StudyPaths.Full}. Name it with --study.", snapshots[0].Path);
+    }
+
+    private static string FolderOf(Snapshot snapshot) => Path.GetDirectoryName(snapshot.Path) is { Length: > 0 } folder ? folder : ".";
+
+    private static int Execute(ParseResult parsed)
+    {
+        var (snapshot, longer) = (Read(parsed.GetRequiredValue(SnapshotPath)), CommonOptions.Overrides(parsed));
+        if (snapshot.Request.Part is not null && longer != new Overrides())
+        {
+            throw new StudyException("a part's years are fixed. Merge the parts, and extend the merged run.", snapshot.Path);
+        }
+
+        var request = snapshot.Request with { Overrides = snapshot.Request.Overrides.ExtendedBy(longer) };
+        var study = FindStudy(parsed, [snapshot], request.Overrides);
+        var tally = snapshot.Restore(study.Plan);
+        using var folder = CommonOptions.OpenFolder(parsed, FolderOf(snapshot));
+        if (Path.GetFullPath(folder.PathOf(Snapshot.FileName)) != Path.GetFullPath(snapshot.Path) && !parsed.GetValue(CommonOptions.Force))
+        {
+            SnapshotKeeper.ProtectUnfinished(folder);
+        }
+
+        var run = new Run(study, request, folder, CommonOptions.Execution(parsed));
+        if (run.Rule.StopsWithin(default, tally) is int year)
+        {
+            throw new StudyException(
+                Invariant($"the snapshot already holds {tally.Years:N0} years, and a run with these settings stops after {year:N0}. Ask for more with --years or a tighter --cvt, or start a new run."),
+                snapshot.Path);
+        }
+
+        Terminal.Tell(Invariant($"Resuming after {tally.Years:N0} years."));
+        return run.Finish(tally);
+    }
+}

@@ -1,0 +1,41 @@
+using MathNet.Numerics.Distributions;
+
+namespace Narp.Console;
+
+internal sealed record IndexPair(string Place, string Name, PrintedIndex Report, PrintedIndex Reference)
+{
+    public double CombinedError => double.Hypot(Report.StandardError, Reference.StandardError);
+
+    public double StandardErrors => Report.Mean == Reference.Mean ? 0 : (Report.Mean - Reference.Mean) / CombinedError;
+}
+
+/// <summary>Holds two reports' indices and distributions against each other, as two independent samples.</summary>
+internal sealed class StatisticalComparison
+{
+    /// <summary>The chance that two correct runs are called different, shared among all the indices (Bonferroni).</summary>
+    private const double FalseAlarmRate = 0.001;
+
+    public StatisticalComparison(ParsedReport report, ParsedReport reference)
+    {
+        Indices =
+        [
+            .. report.Summary.Zip(reference.Summary).SelectMany(rows => rows.First.Indices.Where(index => rows.Second.Indices.ContainsKey(index.Key))
+                .Select(index => new IndexPair(rows.First.Place, index.Key, index.Value, rows.Second.Indices[index.Key]))),
+        ];
+        Threshold = Normal.InvCDF(0, 1, 1 - (FalseAlarmRate / 2 / Indices.Count));
+        DistributionErrors = [.. Enumerable.Range(0, 3).Select(column => report.Distributions.Zip(reference.Distributions, (first, second) => Distance(first, second, column)).Average())];
+    }
+
+    public List<IndexPair> Indices { get; }
+
+    /// <summary>In standard errors.</summary>
+    public double Threshold { get; }
+
+    /// <summary>For LOLE, HLOLE and EUE: the Euclidean distance between the probability columns, averaged over areas.</summary>
+    public double[] DistributionErrors { get; }
+
+    public bool Differs(IndexPair index) =>
+        Math.Abs(index.Report.Mean - index.Reference.Mean) - index.Report.Rounding - index.Reference.Rounding > (Threshold * index.CombinedError) + 1e-12;
+
+    private static double Distance(double[][] first, double[][] second, int column) => Math.Sqrt(first.Zip(second, (left, right) => Math.Pow(left[column] - right[column], 2)).Sum());
+}

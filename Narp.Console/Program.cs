@@ -1,0 +1,66 @@
+using System.CommandLine;
+using Serilog;
+
+namespace Narp.Console;
+
+internal static class ExitCode
+{
+    public const int Done = 0;
+    public const int Different = 1;
+    public const int BadInput = 2;
+    public const int Failed = 3;
+    public const int Interrupted = 130;
+}
+
+internal static class Program
+{
+    public static RootCommand Commands() => ExampleHelp.AddTo(new("narp finds how often and how badly an interconnected power system fails to serve its load.")
+    {
+        RunCommand.Create(), ResumeCommand.Create(), CompareCommand.Create(), CheckCommand.Create(), InitCommand.Create(), ConvertCommand.Create(),
+        MergeCommand.Create(),
+    });
+
+    private static int Main(string[] arguments)
+    {
+        try
+        {
+            // A path may start with @, so it must not be taken for a file of arguments.
+            var parsed = Commands().Parse(arguments, new ParserConfiguration { ResponseFileTokenReplacer = null });
+            return parsed.Action is System.CommandLine.Invocation.ParseErrorAction ? Usage(parsed) : parsed.Invoke(new InvocationConfiguration { EnableDefaultExceptionHandler = false });
+        }
+        catch (StudyException refusal)
+        {
+            foreach (var problem in refusal.Problems)
+            {
+                Terminal.Error(problem.ToString());
+            }
+
+            return ExitCode.BadInput;
+        }
+        catch (OperationCanceledException)
+        {
+            Terminal.Tell("Interrupted.");
+            return ExitCode.Interrupted;
+        }
+        catch (Exception failure)
+        {
+            RunLog.Failure(failure);
+            return ExitCode.Failed;
+        }
+        finally
+        {
+            Log.CloseAndFlush();
+        }
+    }
+
+    private static int Usage(ParseResult parsed)
+    {
+        foreach (var error in parsed.Errors)
+        {
+            Terminal.Error(error.Message);
+        }
+
+        Terminal.Tell(parsed.CommandResult.Command is RootCommand ? "See `narp --help`." : $"See `narp {parsed.CommandResult.Command.Name} --help`.");
+        return ExitCode.BadInput;
+    }
+}

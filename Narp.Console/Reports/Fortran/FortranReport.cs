@@ -1,0 +1,52 @@
+namespace Narp.Console;
+
+/// <summary>output.txt: the Fortran's report, down to its carriage-control digits and its spelling. Users' scripts read it.</summary>
+internal sealed class FortranReport(Plan plan, TextWriter writer)
+{
+    public const string FileName = "output.txt";
+
+    private int tables;
+
+    public void WriteOpening()
+    {
+        foreach (string line in plan.Study.Title)
+        {
+            writer.WriteLine((new string(' ', 23) + line).PadRight(100));
+        }
+
+        OptionsSection.Write(writer, plan);
+        if (plan.Settings.Printouts.InputTables)
+        {
+            new InputTables(plan, writer).Write();
+            tables += InputTables.Count;
+        }
+
+        // The schedules take their numbers whether they are printed or not.
+        for (int area = 0; area < plan.AreaCount; area++)
+        {
+            tables++;
+            if (plan.Settings.Printouts.MaintenanceTables)
+            {
+                new MaintenanceTables(plan, writer).Write(area, tables);
+            }
+        }
+    }
+
+    public void WriteYear(YearOutcome outcome)
+    {
+        var losses = new LossTable(plan);
+        losses.Add(outcome);
+        new LossTables(plan, losses, writer).WriteYear(outcome.Year, ++tables);
+    }
+
+    public void WriteResults(Results results, Tally tally)
+    {
+        var losses = new LossTables(plan, tally.Losses, writer);
+        losses.WriteFinal(tally.Years, ++tables);
+        new SummaryTable(results, losses, writer).Write(plan.Settings.DailyPeaksOnly, ++tables);
+        for (int area = 0; area < plan.AreaCount; area++)
+        {
+            DistributionTable.Write(writer, tally, area, ++tables);
+        }
+    }
+}

@@ -1,0 +1,119 @@
+using Serilog;
+
+namespace Narp.Console;
+
+/// <summary>How a command is carried out on this machine. None of it changes a result.</summary>
+internal sealed record Execution(int? Threads, bool Quiet);
+
+/// <summary>Takes a tally, empty or restored, to the end of its run, and writes the results.</summary>
+internal sealed class Run(PreparedStudy study, RunRequest request, ResultsFolder folder, Execution execution)
+{
+    private readonly Plan plan = study.Plan;
+    private readonly SnapshotKeeper snapshots = new(study, request, folder);
+
+    public StopRule Rule => request.Part is { } part ? new StopRule(part.LastYear) : StopRule.Of(plan.Settings);
+
+    public Tally NewTally() => new(plan, request.Part?.FirstYear ?? 1);
+
+    public int Finish(Tally tally)
+    {
+        using var interruption = new Interruption();
+        var options = new RunOptions { Threads = execution.Threads, Cancellation = interruption.Token };
+        Announce(tally);
+        var files = request.Part is null ? new ResultFiles(study, request, folder) : null;
+        bool fromStart = tally.Years == 0;
+        Simulate(tally, options, fromStart ? files : null);
+        if (!fromStart && files is { WritesEachYear: true } && !interruption.Token.IsCancellationRequested)
+        {
+            snapshots.Save(tally, finished: false);
+            Replay(tally.Years, options, files);
+        }
+
+        if (interruption.Token.IsCancellationRequested)
+        {
+            snapshots.Save(tally, finished: false);
+            Terminal.Tell(Invariant($"Interrupted after {tally.Years:N0} years. To go on: narp resume {Shell.QuoteForUser(folder.PathOf(Snapshot.FileName))}"));
+            return ExitCode.Interrupted;
+        }
+
+        if (files is null)
+        {
+            snapshots.Save(tally, finished: true);
+            Terminal.Print(Invariant($"Part {request.Part} holds years {tally.FirstYear:N0} to {tally.LastYear:N0}: {folder.PathOf(Snapshot.FileName)}"));
+        }
+        else
+        {
+            Report(tally, files);
+        }
+
+        return ExitCode.Done;
+    }
+
+    private void Announce(Tally tally)
+    {
+        foreach (string note in study.Notes)
+        {
+            Log.Information("{Note:l}", note);
+        }
+
+        Log.Information("{Rules} rules, {Method} method, {Bits}-bit vectors, from year {Year}", plan.Rules, plan.Method, plan.VectorBits, tally.LastYear + 1);
+        Terminal.Warn(study.Warnings(plan.Warnings));
+    }
+
+    private void Simulate(Tally tally, RunOptions options, ResultFiles? files) =>
+        Progress.Follow(tally, Rule, execution.Quiet, showProgress => Simulator.Extend(tally, Rule, options, outcome =>
+        {
+            files?.WriteYear(outcome);
+            snapshots.SaveIfDue(tally);
+            showProgress();
+        }));
+
+    // Files with a record for each year are too large for a snapshot. Years are pure functions, so they are made again.
+    private void Replay(int years, RunOptions options, ResultFiles files)
+    {
+        var (again, rule) = (new Tally(plan, 1), new StopRule(years));
+        Log.Information("Simulating {Years} years again for the files that list each year", years);
+        Progress.Follow(again, rule, execution.Quiet, showProgress => Simulator.Extend(again, rule, options, outcome =>
+        {
+            files.WriteYear(outcome);
+            showProgress();
+        }));
+    }
+
+    private void Report(Tally tally, ResultFiles files)
+    {
+        var results = ResultsBuilder.Build(tally);
+        bool keepsSnapshot = plan.Settings.Printouts.KeepsSnapshot || !results.Converged;
+        try
+        {
+            files.Commit(results, tally, keepsSnapshot ? () => snapshots.Stage(tally, finished: true) : null);
+        }
+        catch (IOException)
+        {
+            SaveWhatCanBe(tally);
+            throw;
+        }
+
+        if (!keepsSnapshot)
+        {
+            File.Delete(folder.PathOf(Snapshot.FileName));
+        }
+
+        Terminal.Warn(results.Warnings.Skip(plan.Warnings.Count));
+        Summary.Print(results, folder.Location);
+    }
+
+    private void SaveWhatCanBe(Tally tally)
+    {
+        try
+        {
+            folder.Discard();
+            snapshots.Save(tally, finished: false);
+            Terminal.Tell($"The years are saved in {folder.PathOf(Snapshot.FileName)}; `narp resume` writes the reports from it.");
+        }
+        catch (IOException failure)
+        {
+            Log.Error(failure, "The snapshot could not be saved either");
+        }
+    }
+}

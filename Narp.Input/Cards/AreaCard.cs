@@ -1,0 +1,35 @@
+namespace Narp.Input;
+
+/// <summary>ZZLD: the areas.</summary>
+internal static class AreaCard
+{
+    public static readonly Column Name = new("AREA NAME", nameof(Area.Name), "AREA", "NAME");
+
+    private static readonly Column Peak = new("PEAK (MW)", nameof(Area.PeakMw), "PEAK");
+    private static readonly Column Uncertainty = new("LFU", nameof(Area.ForecastUncertaintyPercent));
+    private static readonly Column WindowFirst = new("OUTAGE BEG WK", $"{nameof(Area.OutageWindow)}[0]");
+    private static readonly Column WindowLast = new("OUTAGE END WK", $"{nameof(Area.OutageWindow)}[1]");
+    private static readonly Column ForbiddenFirst = new("FORBIDDEN BEG WK", $"{nameof(Area.ForbiddenPeriod)}[0]");
+    private static readonly Column ForbiddenLast = new("FORBIDDEN END WK", $"{nameof(Area.ForbiddenPeriod)}[1]");
+    private static readonly Column FlowLimit = new("SUM OF FLOWS CONSTRAINT", nameof(Area.FlowLimitMw), "SUM OF FLOWS", "SUM OF FLOWS LIMIT");
+
+    public static Card Card { get; } =
+        new("ZZLD", SizeLimits.Areas, [Columns.Serial, Name, Peak, Uncertainty, WindowFirst, WindowLast, ForbiddenFirst, ForbiddenLast, FlowLimit]);
+
+    /// <summary>The load comes later, from another file.</summary>
+    public static Area Read(Row row, References references) => new(references.Areas.Declare(row.Name(Name)), 0)
+    {
+        PeakMw = row.Number(Peak),
+        ForecastUncertaintyPercent = row.Percent(Uncertainty),
+        OutageWindow = new WeekRange(row.Integer(WindowFirst), row.Integer(WindowLast)),
+        ForbiddenPeriod = new WeekRange(row.Integer(ForbiddenFirst), row.Integer(ForbiddenLast)),
+        FlowLimitMw = row.Number(FlowLimit) is var limit && limit >= SizeLimits.Mw ? double.PositiveInfinity : limit,
+    };
+
+    public static Cells Write(Area area) =>
+    [
+        (Name, area.Name), (Peak, area.EffectivePeakMw), (Uncertainty, area.ForecastUncertaintyPercent),
+        (WindowFirst, area.OutageWindow.First), (WindowLast, area.OutageWindow.Last),
+        (ForbiddenFirst, area.ForbiddenPeriod.First), (ForbiddenLast, area.ForbiddenPeriod.Last), (FlowLimit, Math.Min(area.FlowLimitMw, SizeLimits.Mw)),
+    ];
+}

@@ -1,0 +1,108 @@
+namespace Narp.Input;
+
+/// <summary>Works out the step length and the weather years of a series file, and checks that its rows follow one another.</summary>
+internal sealed class TimelineReader(SeriesFile file, Findings findings)
+{
+    private static readonly TimeSpan Hour = TimeSpan.FromHours(1);
+
+    public Timeline Read(TimeSpan? step, bool splitsYears)
+    {
+        if (file.Lines.Count == 0)
+        {
+            throw Findings.Refusal(file.PlaceOfTime(0), $"the file has no rows below its header. Add one for each step.");
+        }
+
+        if (file.Weathers.CountBy(weather => weather.Name).FirstOrDefault(name => name.Value > 1).Key is { } repeated)
+        {
+            throw Findings.Refusal(file.PlaceOfTime(file.Weathers.FindLast(weather => weather.Name == repeated).FirstStep), $"weather year '{repeated}' starts again here. Keep its rows together.");
+        }
+
+        if (file.Stamps.Count == 0 || (Stamps.Read(file.Stamps[0], false) ?? Stamps.Read(file.Stamps[0], true)) is null)
+        {
+            CheckCounting();
+            return new Timeline(step ?? Hour, [.. Stretches(file.Weathers).Select(year => new WeatherYear(year.Name, year.Count))]);
+        }
+
+        Attempt[] attempts = [Try(step, splitsYears, dayFirst: false), Try(step, splitsYears, dayFirst: true)];
+        var best = attempts.MaxBy(attempt => attempt.GoodRows)!;
+        if (attempts.All(attempt => attempt.Timeline is not null) && !attempts[0].Timeline!.WeatherYears.SequenceEqual(attempts[1].Timeline!.WeatherYears))
+        {
+            throw Findings.Refusal(file.PlaceOfTime(0), $"{Findings.Quote(file.Stamps[0])} is ambiguous: the day or the month could come first. Write dates as 2030-01-31.");
+        }
+
+        findings.Warnings.AddRange(best.Warnings);
+        return best.Timeline ?? throw Findings.Refusal(
+            file.PlaceOfTime(best.GoodRows),
+            $"the time {Findings.Quote(file.Stamps[best.GoodRows])} is unreadable or is not one step after the row above. Give one row for each step, in order, with times such as 2030-01-31 13:00.");
+    }
+
+    private IEnumerable<(string Name, int First, int Count)> Stretches(List<(string Name, int FirstStep)> starts) =>
+        starts.Count == 0 ? [("1", 0, file.Lines.Count)]
+        : starts.Select((start, index) => (start.Name, start.FirstStep, (index + 1 < starts.Count ? starts[index + 1].FirstStep : file.Lines.Count) - start.FirstStep));
+
+    // A column of plain numbers counts the steps of the horizon or of each day.
+    private void CheckCounting()
+    {
+        int previous = -1;
+        foreach (var (step, stamp) in file.Stamps.Index())
+        {
+            bool counts = int.TryParse(stamp.Split(' ')[^1].Split(':')[0], NumberStyles.None, CultureInfo.InvariantCulture, out int number);
+            if (!counts || !(step == 0 || number == previous + 1 || (number <= 1 && number < previous) || (number == previous && stamp.Contains(':', StringComparison.Ordinal))))
+            {
+                throw Findings.Refusal(file.PlaceOfTime(step), $"{Findings.Quote(stamp)} is neither a time such as 2030-01-31 13:00 nor the number after the one above. Correct it.");
+            }
+
+            previous = number;
+        }
+    }
+
+    private Attempt Try(TimeSpan? given, bool splitsYears, bool dayFirst)
+    {
+        DateTimeOffset[] times = [.. file.Stamps.Select(stamp => Stamps.Read(stamp, dayFirst)).TakeWhile(time => time is not null).Select(time => time!.Value)];
+        if (times.Length < file.Stamps.Count)
+        {
+            return new Attempt(null, times.Length, []);
+        }
+
+        var step = given ?? (times.Length > 1 && file.Weathers is not [_, (_, 1), ..] ? times[1] - times[0] : Hour);
+
+        // A whole number of days that starts one step after midnight is stamped with the ends of its steps.
+        var shift = times[0].TimeOfDay == step && (step * times.Length).TotalDays % 1 == 0 ? step : TimeSpan.Zero;
+        var starts = file.Weathers.Count > 0 || !splitsYears ? file.Weathers
+            : [.. times.Select((time, index) => ((time - shift).Year.ToString(CultureInfo.InvariantCulture), index)).DistinctBy(year => year.Item1)];
+        List<Problem> warnings = [];
+        foreach (var (_, first, count) in Stretches(starts))
+        {
+            if (FirstBreak(times, first..(first + count), step, warnings) is int row)
+            {
+                return new Attempt(null, row, []);
+            }
+        }
+
+        return new Attempt(new Timeline(step, [.. Stretches(starts).Select(year => new WeatherYear(year.Name, year.Count, times[year.First] - shift))]), times.Length, warnings);
+    }
+
+    private int? FirstBreak(DateTimeOffset[] times, Range rows, TimeSpan step, List<Problem> warnings)
+    {
+        var drift = TimeSpan.Zero;
+        for (int row = rows.Start.Value + 1; row < rows.End.Value; row++)
+        {
+            var jump = times[row] - times[row - 1] - step;
+            bool clockChange = jump.Duration() == Hour && (drift + jump).Duration() <= Hour && times[row] is { Month: 3 or 4 or 9 or 10 or 11, Hour: <= 4, DayOfWeek: DayOfWeek.Sunday };
+            if (step <= TimeSpan.Zero || (jump != TimeSpan.Zero && !clockChange))
+            {
+                return row;
+            }
+
+            if (clockChange)
+            {
+                drift += jump;
+                warnings.Add(file.PlaceOfTime(row).Says($"the clock {(jump > TimeSpan.Zero ? "skips" : "repeats")} an hour here, as for daylight saving. The rows are taken as consecutive steps."));
+            }
+        }
+
+        return null;
+    }
+
+    private sealed record Attempt(Timeline? Timeline, int GoodRows, List<Problem> Warnings);
+}

@@ -1,0 +1,35 @@
+namespace Narp.Input;
+
+/// <summary>A checked study, with what its files gave cause to warn of.</summary>
+public sealed class LoadedStudy
+{
+    internal LoadedStudy(Study study, StudySource source) => (Study, Source) = (study, source);
+
+    public Study Study { get; }
+
+    public ImmutableArray<Problem> Warnings => [.. Source.Findings.Warnings];
+
+    internal StudySource Source { get; }
+}
+
+/// <summary>Reads studies from files.</summary>
+public static class StudyReader
+{
+    /// <summary>Reads a study folder, with CSV cards or decks, or a .pras file.</summary>
+    /// <exception cref="StudyException">The study is not valid. All its problems are listed.</exception>
+    public static LoadedStudy Read(string path)
+    {
+        var source = new StudySource(path);
+        var study = Directory.Exists(path) ? new StudyAssembler(new StudyFolder(path), source).Assemble()
+            : throw new StudyException("there is no such study. Give a study folder or a .pras file.", path);
+        foreach (var problem in study is null ? [] : StudyChecker.Check(study).Where(problem => !source.IsReported(problem)))
+        {
+            source.Findings.Add(source.Locate(problem));
+        }
+
+        var problems = source.Findings.Problems;
+        return study is not null && problems.Count == 0
+            ? new LoadedStudy(study, source)
+            : throw new StudyException(problems.Distinct().GroupBy(problem => problem.File).SelectMany(file => file.OrderBy(problem => (problem.Line, problem.Column))));
+    }
+}

@@ -1,0 +1,111 @@
+using CsvHelper;
+using CsvHelper.Configuration;
+
+namespace Narp.Input;
+
+/// <summary>A record with at least one cell that is not empty.</summary>
+internal readonly record struct CsvRecord(int Line, string[] Cells);
+
+/// <summary>A CSV file as a spreadsheet saves it. Its delimiter is the one under which its header makes most sense.</summary>
+internal sealed class CsvFile
+{
+    private const int MostRecordsAboveHeader = 30;
+
+    private readonly TextFile text;
+    private readonly List<CsvFile> siblings;
+    private readonly Lazy<HashSet<char>> evidence;
+    private readonly Func<char, char?> decimalMark;
+    private readonly string delimiter = ",";
+
+    /// <param name="score">How many of a record's cells are headings that the reader knows.</param>
+    /// <param name="siblings">The study's other CSV files, which may show the decimal mark where this one does not.</param>
+    public CsvFile(TextFile text, Func<string[], int> score, List<CsvFile> siblings)
+    {
+        (this.text, this.siblings, decimalMark) = (text, siblings, DecimalMark);
+        int best = 0;
+        foreach (string candidate in (string[])[",", ";", "\t", "|"])
+        {
+            // Another delimiter is tried only if the header does not already split under an earlier one.
+            foreach (var record in best > 1 ? [] : Parse(candidate, strict: false).Take(MostRecordsAboveHeader))
+            {
+                if (score(record.Cells) is int points && points > best)
+                {
+                    (best, delimiter, Header) = (points, candidate, record);
+                }
+            }
+        }
+
+        evidence = new(() => [.. Body().SelectMany(record => record.Cells).Select(cell => Numbers.Evidence(cell)).OfType<char>()]);
+        siblings.Add(this);
+    }
+
+    public string Path => text.Path;
+
+    /// <summary>Null if no record has a heading that the reader knows.</summary>
+    public CsvRecord? Header { get; }
+
+    public bool IsEmpty => !Parse(delimiter, strict: false).Any();
+
+    public IEnumerable<CsvRecord> Above() => Parse(delimiter, strict: false).TakeWhile(record => record.Line < Header?.Line);
+
+    public IEnumerable<CsvRecord> Body() => Parse(delimiter, strict: true).SkipWhile(record => record.Line <= Header?.Line);
+
+    public NumberReading ReadNumber(ReadOnlySpan<char> cell, out double value) => Numbers.Read(cell, decimalMark, out value);
+
+    private char? DecimalMark(char found)
+    {
+        if (evidence.Value.Count == 1)
+        {
+            return evidence.Value.Single();
+        }
+
+        if (delimiter == ",")
+        {
+            return evidence.Value.Count == 0 || found == '.' ? '.' : null;
+        }
+
+        char[] marks = [.. siblings.Where(file => file.delimiter == delimiter).SelectMany(file => file.evidence.Value).Distinct()];
+        return marks.Length == 1 ? marks[0] : null;
+    }
+
+    private IEnumerable<CsvRecord> Parse(string separator, bool strict)
+    {
+        var configuration = new CsvConfiguration(CultureInfo.InvariantCulture)
+        {
+            Delimiter = separator,
+            TrimOptions = TrimOptions.Trim,
+            BadDataFound = null,
+            MaxFieldSize = TextFile.LongestLine,
+        };
+        using var parser = new CsvParser(text.Open(), configuration);
+        while (TryRead(parser, strict))
+        {
+            string[] cells = Array.ConvertAll(parser.Record!, cell => cell.Trim().Trim('\uFEFF', '\u200B', '\u001A'));
+            int breaks = cells.Sum(cell => cell.AsSpan().Count('\n'));
+            if (strict && breaks > 0 && parser.RawRecord.AsSpan().Count('"') % 2 == 1)
+            {
+                throw UnclosedQuote(parser.RawRow - parser.RawRecord.AsSpan().TrimEnd().Count('\n'));
+            }
+
+            if (cells.Any(cell => cell.Length > 0))
+            {
+                yield return new CsvRecord(parser.RawRow - breaks, cells);
+            }
+        }
+    }
+
+    private bool TryRead(CsvParser parser, bool strict)
+    {
+        int line = parser.RawRow + 1;
+        try
+        {
+            return parser.Read();
+        }
+        catch (CsvHelperException)
+        {
+            return strict ? throw UnclosedQuote(line) : false;
+        }
+    }
+
+    private StudyException UnclosedQuote(int line) => Findings.Refusal(new Place(Path, line), $"a quotation mark opens here and never closes. Close or remove it.");
+}
