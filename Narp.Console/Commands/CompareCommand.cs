@@ -43,6 +43,11 @@ internal static class CompareCommand
             $"Rule: an index differs if, beyond the rounding of its printed digits, the two are more than {comparison.Threshold:F2} combined standard errors apart."));
         int differing = comparison.Indices.Count(comparison.Differs);
         Terminal.Print(differing == 0 ? "The reports agree within sampling error." : Invariant($"{differing} of {comparison.Indices.Count} indices differ beyond sampling error."));
+        if (differing > 0 && !comparison.Indices.Any(index => index.Place == SummaryTable.PoolLabel && comparison.Differs(index)))
+        {
+            Terminal.Print("The pool agrees. Solvers split a loss between areas in different ways; --solver fortran makes the Fortran's choice.");
+        }
+
         return differing == 0;
     }
 

@@ -23,8 +23,7 @@ internal static class ResumeCommand
             return new PreparedStudy(named, overrides);
         }
 
-        static bool IsStudy(string path) => File.Exists(path) || (Directory.Exists(path) && new StudyFolder(path).Find("ZZMC.csv", "ZZUD.csv") is not null)
-            || (Directory.Exists(path) && new StudyFolder(path).Find(DeckReader.BaseNames) is not null);
+        static bool IsStudy(string path) => File.Exists(path) || (Directory.Exists(path) && StudyAssembler.HoldsStudy(new StudyFolder(path)));
         var places = snapshots.Select(snapshot => Path.Combine(FolderOf(snapshot), snapshot.StudyPaths.Relative)).Concat(snapshots.Select(snapshot => snapshot.StudyPaths.Full));
         return places.FirstOrDefault(IsStudy) is { } found
             ? new PreparedStudy(Path.GetFullPath(found), overrides)

@@ -8,6 +8,8 @@ internal sealed class StudyAssembler(StudyFolder folder, StudySource source)
     private readonly References references = new();
     private readonly Dictionary<Card, List<Row>?> cards = [];
 
+    public static bool HoldsStudy(StudyFolder folder) => HasCards(folder) || folder.Find(DeckReader.BaseNames) is not null;
+
     /// <summary>Null if there are no areas to build on; the cause has then been reported.</summary>
     public Study? Assemble()
     {
@@ -34,9 +36,12 @@ internal sealed class StudyAssembler(StudyFolder folder, StudySource source)
         return areas.IsEmpty ? null : referable ? study : study with { DeratingRules = [], InterfaceLimits = [] };
     }
 
+    private static bool HasCards(StudyFolder folder) =>
+        DeckReader.Cards.Select(card => card.FileName).Append(CsvCardReader.TitleFile).Any(name => folder.Find(name) is not null);
+
     private ImmutableArray<string> ReadCards()
     {
-        bool hasCards = DeckReader.Cards.Select(card => card.FileName).Append(CsvCardReader.TitleFile).Any(name => folder.Find(name) is not null);
+        bool hasCards = HasCards(folder);
         string? deck = folder.Find(DeckReader.BaseNames);
         if (!hasCards && deck is null)
         {

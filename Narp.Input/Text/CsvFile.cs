@@ -74,22 +74,22 @@ internal sealed class CsvFile
         {
             Delimiter = separator,
             TrimOptions = TrimOptions.Trim,
+            IgnoreBlankLines = false,
             BadDataFound = null,
             MaxFieldSize = TextFile.LongestLine,
         };
         using var parser = new CsvParser(text.Open(), configuration);
-        while (TryRead(parser, strict))
+        for (int line = 1; TryRead(parser, strict); line = parser.RawRow + 1)
         {
             string[] cells = Array.ConvertAll(parser.Record!, cell => cell.Trim().Trim('\uFEFF', '\u200B', '\u001A'));
-            int breaks = cells.Sum(cell => cell.AsSpan().Count('\n'));
-            if (strict && breaks > 0 && parser.RawRecord.AsSpan().Count('"') % 2 == 1)
+            if (strict && cells.Any(cell => cell.AsSpan().ContainsAny('\n', '\r')) && parser.RawRecord.AsSpan().Count('"') % 2 == 1)
             {
-                throw UnclosedQuote(parser.RawRow - parser.RawRecord.AsSpan().TrimEnd().Count('\n'));
+                throw UnclosedQuote(line);
             }
 
             if (cells.Any(cell => cell.Length > 0))
             {
-                yield return new CsvRecord(parser.RawRow - breaks, cells);
+                yield return new CsvRecord(line, cells);
             }
         }
     }
@@ -107,5 +107,5 @@ internal sealed class CsvFile
         }
     }
 
-    private StudyException UnclosedQuote(int line) => Findings.Refusal(new Place(Path, line), $"a quotation mark opens here and never closes. Close or remove it.");
+    private StudyException UnclosedQuote(int line) => Findings.Refusal(new Place(Path, line, 1), $"a quotation mark opens here and never closes. Close or remove it.");
 }

@@ -1,0 +1,40 @@
+namespace Narp.Tests;
+
+internal sealed class CommandTests : ScratchTest
+{
+    private static IEnumerable<string> Commands => Narp.Console.Program.Commands().Subcommands.Select(command => command.Name);
+
+    private static IEnumerable<string> Examples => Narp.Console.Examples.Names;
+
+    [TestCaseSource(nameof(Commands))]
+    public void HelpHasAnExample(string command) => Assert.That(Cli.Succeed(command, "--help").Output, Does.Match($@"Example:\s+narp {command} "));
+
+    [Test]
+    public void VersionIsPrinted() => Assert.That(Cli.Succeed("--version").Output.Trim(), Does.Match(@"^\d+\.\d+\.\d+$"));
+
+    [TestCaseSource(nameof(Examples))]
+    public void TheExamplesConvergeWithoutAWarning(string name)
+    {
+        Cli.Succeed("init", Scratch("study"), "--example", name);
+        Assert.That(Cli.Succeed("run", Scratch("study"), "--quiet").Errors, Is.Empty);
+        Assert.That(Cli.Json(Scratch("study", "results")).At("converged").GetBoolean());
+        Assert.That(Cli.Refuse("init", Scratch("study")), Does.Contain("not empty"));
+    }
+
+    [Test]
+    public void CheckShowsTheReservesOfTheFortransReport()
+    {
+        string study = Copy("printouts");
+        Assert.That(Cli.Succeed("check", study).Output, Does.Match(@"A2 +2923 +3589 +666 +22\.8 +400").And.Match(@"Pool +8735 +10215 +1480 +16\.9"));
+        Assert.That(Directory.Exists(Path.Combine(study, "results")), Is.False);
+    }
+
+    [Test]
+    public void ANewRunClearsAwayOnlyTheEarlierRunsFiles()
+    {
+        string results = RunInto("out", Repository.Study("printouts"));
+        File.WriteAllText(Path.Combine(results, "by-me.csv"), "mine");
+        RunInto("out", Repository.Study("two_area"));
+        Assert.That(Directory.GetFiles(results).Select(Path.GetFileName), Does.Contain("by-me.csv").And.Not.Contain("TRAOUT"));
+    }
+}

@@ -1,0 +1,152 @@
+using System.Diagnostics;
+
+namespace Narp.Tests;
+
+internal sealed class SnapshotTests : ScratchTest
+{
+    private string Snapshot => Scratch("out", "snapshot.narp");
+
+    [TestCase("everything")]
+    [TestCase("printouts")]
+    public void AnExtendedRunEqualsAnUninterruptedOne(string name)
+    {
+        RunInto("out", Repository.Study(name), "--years", "7", "--threads", "1");
+        Cli.Succeed("resume", Snapshot, "--years", "19", "--threads", "3");
+        AssertSameResults(Scratch("out"), RunInto("whole", Repository.Study(name), "--years", "19"));
+        Assert.That(Cli.Refuse("resume", Snapshot, "--years", "10"), Does.Contain("already holds 19 years"));
+    }
+
+    [Test]
+    public void ATighterToleranceInTheStudyExtendsAConvergedRun()
+    {
+        string study = Copy("five_area");
+        SetCell(study, "ZZMC.csv", 2, 11, "0.2");
+        double before = Cli.Json(RunInto("out", study)).Number("years");
+        SetCell(study, "ZZMC.csv", 2, 11, "0.08");
+        Cli.Succeed("resume", Snapshot);
+        AssertSameResults(Scratch("out"), RunInto("whole", study));
+        Assert.That(Cli.Json(Scratch("out")).Number("years"), Is.GreaterThan(before));
+    }
+
+    [Test]
+    public void AConvergedRunKeepsNoSnapshotUnlessAsked() =>
+        Assert.That(Directory.GetFiles(RunInto("out", Repository.Study("forecast"), "--cvt", "0.1"), "snapshot*"), Is.Empty);
+
+    [Test]
+    public void ARunKilledAtRandomMomentsLosesNothingItSaved()
+    {
+        var random = new Random(7);
+        var process = StartEndlessRun();
+        for (int kill = 0, years = 0; kill < 3; kill++)
+        {
+            Cli.WaitFor(() => File.Exists(Snapshot) && SnapshotFile.Read(Snapshot).Years > years, "a newer snapshot");
+            Thread.Sleep(random.Next(600));
+            process.Kill();
+            Cli.Finish(process);
+            years = SnapshotFile.Read(Snapshot).Years;
+            process = kill < 2 ? Cli.Start(Cli.Program, ["resume", Snapshot, "--quiet", "--threads", "1"]) : process;
+        }
+
+        Assert.That(Cli.Refuse("run", Repository.Study("everything"), "--out", Scratch("out")), Does.Contain("unfinished run").And.Contain("--force"));
+        AssertResumesLikeAWholeRun();
+    }
+
+    [Test]
+    [Platform(Exclude = "Win")]
+    public void ASignalSavesTheRun([Values("INT", "TERM")] string signal)
+    {
+        var process = StartEndlessRun();
+        Cli.WaitFor(() => File.Exists(Snapshot), "a snapshot");
+        Assert.That(Cli.Refuse("run", Repository.Study("two_area"), "--out", Scratch("out"), "--force"), Does.Contain("another narp run"));
+        Cli.Finish(Cli.Start("sh", ["-c", Invariant($"kill -{signal} {process.Id}")]));
+        Assert.That(Cli.Finish(process).Expect(130).Errors, Does.Contain("narp resume"));
+        Assert.That(Directory.GetFiles(Scratch("out")).Select(Path.GetFileName), Is.EquivalentTo(["snapshot.narp", "narp.log", ".narp.lock"]));
+        AssertResumesLikeAWholeRun();
+    }
+
+    [Test]
+    [Platform("Linux")]
+    public void AFullDiskLeavesTheLastGoodSnapshot()
+    {
+        var process = StartEndlessRun();
+        Cli.WaitFor(() => File.Exists(Snapshot), "a snapshot");
+
+        // Every write to /dev/full fails as on a full disk.
+        Cli.WaitFor(() => Cli.Finish(Cli.Start("ln", ["-s", "/dev/full", Snapshot + ".narp-tmp"])).Status == 0, "a pause between snapshots");
+        Assert.That(Cli.Finish(process).Expect(3).Errors, Does.Contain("snapshot.narp cannot be written: No space left on device"));
+        AssertResumesLikeAWholeRun();
+    }
+
+    [Test]
+    [Platform("Linux")]
+    public void AnUnwritableFolderLeavesTheSnapshot()
+    {
+        RunInto("out", Repository.Study("everything"), "--years", "5");
+        Cli.Finish(Cli.Start("chmod", ["a-w", Scratch("out")]));
+
+        // Root may write anywhere unless it gives up that right.
+        string[] resume = [Cli.Program, "resume", Snapshot, "--years", "9"];
+        var outcome = Cli.Finish(Cli.Start("env", Environment.IsPrivilegedProcess ? ["setpriv", "--bounding-set=-dac_override", .. resume] : resume));
+        Cli.Finish(Cli.Start("chmod", ["u+w", Scratch("out")]));
+        Assert.That(outcome.Expect(3).Errors, Does.Contain("Permission denied"));
+        AssertResumesLikeAWholeRun();
+    }
+
+    [Test]
+    public void TheStudyIsFoundAfterAMove()
+    {
+        Cli.Succeed("run", Copy("two_area"), "--years", "5");
+        Directory.Move(Scratch("study"), Scratch("moved"));
+        Cli.Succeed("resume", Scratch("moved", "results"), "--years", "8");
+        Directory.Move(Scratch("moved", "results"), Scratch("out"));
+        Directory.Move(Scratch("moved"), Scratch("again"));
+        Assert.That(Cli.Refuse("resume", Snapshot, "--years", "11"), Does.Contain("--study"));
+        Cli.Succeed("resume", Snapshot, "--years", "11", "--study", Scratch("again"));
+        AssertSameResults(Scratch("out"), RunInto("whole", Scratch("again"), "--years", "11"));
+    }
+
+    [TestCase("ZZUD.csv", 2, 9, "0.03", "units")]
+    [TestCase("ZZLD.csv", 2, 3, "2900", "areas")]
+    [TestCase("ZZMC.csv", 2, 1, "77", "settings")]
+    [TestCase("ZZTD.csv", 2, 6, "301", "ties")]
+    [TestCase("ZZFC.csv", 2, 6, "1", "contracts")]
+    [TestCase("ZZDD.csv", 2, 7, "0.1", "derating rules")]
+    public void AChangedStudyIsRefusedWithTheCause(string file, int line, int column, string text, string part)
+    {
+        string study = Copy("everything");
+        RunInto("out", study, "--years", "2");
+        SetCell(study, file, line, column, text);
+        Assert.That(Cli.Refuse("resume", Snapshot, "--years", "4"), Does.Contain($"its {part} differ"));
+    }
+
+    [Test]
+    public void ADamagedOrNewerSnapshotIsRefusedWithTheCause()
+    {
+        RunInto("out", Repository.Study("two_area"), "--years", "5");
+        byte[] good = File.ReadAllBytes(Snapshot);
+        string Refusal(byte[] bytes)
+        {
+            File.WriteAllBytes(Snapshot, bytes);
+            return Cli.Refuse("resume", Snapshot);
+        }
+
+        Assert.That(Refusal(good[..^100]), Does.Contain("truncated or altered"));
+        Assert.That(Refusal([.. good[..900], (byte)~good[900], .. good[901..]]), Does.Contain("checksum"));
+        Assert.That(Refusal([.. good[..8], 2, .. good[9..]]), Does.Contain("version 2, which is newer"));
+        Assert.That(Refusal("SN,NAME,LOC,CAP1"u8.ToArray()), Does.Contain("not a narp snapshot"));
+    }
+
+    // A process started in the background inherits an ignored SIGINT, which env restores.
+    private Process StartEndlessRun()
+    {
+        string[] run = ["run", Repository.Study("everything"), "--out", Scratch("out"), "--years", "10000000", "--quiet", "--threads", "1"];
+        return OperatingSystem.IsLinux() ? Cli.Start("env", ["--default-signal=INT", Cli.Program, .. run]) : Cli.Start(Cli.Program, run);
+    }
+
+    private void AssertResumesLikeAWholeRun()
+    {
+        string years = Invariant($"{SnapshotFile.Read(Snapshot).Years + 10}");
+        Cli.Succeed("resume", Snapshot, "--years", years, "--quiet");
+        AssertSameResults(Scratch("out"), RunInto("whole", Repository.Study("everything"), "--years", years));
+    }
+}

@@ -1,0 +1,111 @@
+namespace Narp.Tests;
+
+internal sealed class FortranMethodTests
+{
+    [Test]
+    public void TheShortcutNeverChangesAResult([Values] Solver solver) => Studies.ForAll(12, random =>
+    {
+        var study = Studies.RandomMesh(random, 8760).With(settings => settings with { Solver = solver });
+        var withoutShortcut = study.With(settings => settings with { Printouts = new() { Transfers = true } });
+        Assert.That(study.Run(1).Places.Select(place => place.Total), Is.EqualTo(withoutShortcut.Run(1).Places.Select(place => place.Total)));
+    });
+
+    [Test]
+    public void ThreadsAndVectorWidthsChangeNoBit([Values] Rules rules) => Studies.ForAll(5, random =>
+    {
+        var study = Studies.RandomMesh(random, 8760).With(settings => settings with { Rules = rules });
+        object[] Figures(int bits, int threads)
+        {
+            var tally = new Tally(new Plan(study, bits), 1);
+            Simulator.Extend(tally, new StopRule(7), new RunOptions { Threads = threads });
+            return ResultsBuilder.Build(tally).Figures();
+        }
+
+        object[] scalar = Figures(32, 1);
+        Assert.That(new[] { Figures(128, 2), Figures(256, 3), Figures(512, 7) }, Is.All.EqualTo(scalar));
+    });
+
+    [Test]
+    public void OneAreaEqualsTheObviousSimulation() => Studies.ForAll(10, random =>
+    {
+        var mesh = Studies.RandomMesh(random, 8760);
+        var study = mesh with { Areas = [mesh.Areas[0]], Units = [.. mesh.Units.Take(9)], Ties = [] };
+        var (hours, mwh) = Obvious(study, years: 3);
+        var results = study.Run(3);
+        Assert.That(new[] { results.Pool.Hlole.Mean, results.Pool.Eue.Mean }, Is.EqualTo(new[] { hours / 3.0, mwh / 3.0 }).Within(1e-9));
+    });
+
+    [Test]
+    public void AreasWithoutTiesAreSolvedAlone()
+    {
+        var study = Studies.Stored("two_area") with { Ties = [] };
+        var (hours, mwh) = Obvious(study with { Units = [.. study.Units.Where(unit => unit.Area == "A1")] }, years: 4);
+        var first = study.Run(4).Areas[0];
+        Assert.That((first.Hlole.Mean, first.Eue.Mean), Is.EqualTo((hours / 4.0, mwh / 4.0)));
+    }
+
+    [Test]
+    public void NothingIsAllocatedByTheHour([Values("five_area", "everything")] string name)
+    {
+        using var simulator = new YearSimulator(new Plan(Studies.Stored(name).With(settings => settings with { Solver = Solver.Fortran })), []);
+        var outcome = new YearOutcome();
+        long Allocated()
+        {
+            long before = GC.GetAllocatedBytesForCurrentThread();
+            for (int year = 1; year <= 20; year++)
+            {
+                simulator.Simulate(year, outcome);
+            }
+
+            return GC.GetAllocatedBytesForCurrentThread() - before;
+        }
+
+        Allocated();
+        Assert.That(Allocated(), Is.LessThan(1000));
+    }
+
+    [Test]
+    public void MaintenanceThatFitsNowhereWarnsOrIsRefused()
+    {
+        var unit = new Unit("UNIT01", "A", 100) { Maintenance = new(false, 0, 3, 0, 0) };
+        var study = new Study(Timeline.Hourly(8760), [new Area("A", 90) { OutageWindow = new(10, 13) }], [unit]);
+        var plan = new Plan(study);
+        Assert.That(plan.Maintenance.Outages[0].FirstStartWeek, Is.EqualTo(11));
+        Assert.That(plan.Warnings.Select(warning => warning.Message), Has.Some.Contains("fits nowhere below the area's peak"));
+        Assert.That(() => new Plan(study with { Units = [unit, unit with { Name = "UNIT02" }] }), Throws.TypeOf<StudyException>().With.Message.Contains("'UNIT02'"));
+    }
+
+    [Test]
+    public void DefectsAreNamedOnlyWhereTheyTouchTheStudy()
+    {
+        var study = Studies.Stored("two_area").With(settings => settings with { Seed = 123456 });
+        var rounded = study with { Units = study.Units.SetItem(0, study.Units[0] with { ForcedOutageRate = 0.02004 }) };
+        Assert.That(study.Run(957).Warnings, Is.Empty);
+        Assert.That(study.Run(959).Warnings.Single().Message, Does.Contain("repeat after 958 years").And.Contain("--rules modern"));
+        Assert.That(rounded.Run(1).Warnings.Single().Message, Does.Contain("0.02004 becomes 0.02").And.Contain("--rules modern"));
+        Assert.That(Studies.Stored("maintenance").Run(1).Warnings.Single().Message, Does.Contain("slide").And.Contain("--rules modern"));
+    }
+
+    /// <summary>The first area alone, draw by draw as the method describes it.</summary>
+    private static (long Hours, long Mwh) Obvious(Study study, int years)
+    {
+        long seed = study.Settings.Seed, hours = 0, mwh = 0;
+        long[] states = [.. study.Units.Select(_ => seed = seed * 9649599 % (1L << 31))];
+        var area = study.Areas[0];
+        for (int hour = 0; hour < years * 8760; hour++)
+        {
+            float capacity = 0, load = (float)((float)(area.Load[hour % 8760] / area.Load.Max) * area.PeakMw!.Value);
+            foreach (var (index, unit) in study.Units.Index())
+            {
+                float draw = (float)(states[index] = states[index] * 65539 % (1L << 31)) / (1L << 31);
+                double outage = (float)unit.ForcedOutageRate, mw = unit.SeasonalCapacityMw[0];
+                capacity += (float)(draw < (float)(1 - outage - (float)unit.DeratedOutageRate) ? mw : draw < (float)(1 - outage) ? mw * (1 - (unit.DeratingPercent / 100)) : 0);
+            }
+
+            int margin = (int)((double)capacity - load);
+            (hours, mwh) = margin < 0 ? (hours + 1, mwh - margin) : (hours, mwh);
+        }
+
+        return (hours, mwh);
+    }
+}

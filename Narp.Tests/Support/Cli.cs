@@ -1,0 +1,62 @@
+using System.Diagnostics;
+using System.Text.Json;
+
+namespace Narp.Tests;
+
+internal sealed record Outcome(int Status, string Output, string Errors)
+{
+    public Outcome Expect(int status)
+    {
+        Assert.That(Status, Is.EqualTo(status), Output + Errors);
+        Assert.That(Errors, Does.Not.Contain("   at "), "A stack trace reached the user.");
+        return this;
+    }
+}
+
+/// <summary>Runs the real program: the one built beside the tests, or the one that NARP_EXE names.</summary>
+internal static class Cli
+{
+    public static string Program { get; } =
+        Environment.GetEnvironmentVariable("NARP_EXE") ?? Path.Combine(AppContext.BaseDirectory, OperatingSystem.IsWindows() ? "narp.exe" : "narp");
+
+    public static Outcome Run(params string[] arguments) => Finish(Start(Program, arguments));
+
+    public static Outcome Succeed(params string[] arguments) => Run(arguments).Expect(0);
+
+    public static string Refuse(params string[] arguments) => Run(arguments).Expect(2).Errors;
+
+    public static Process Start(string program, IEnumerable<string> arguments, string folder = "") =>
+        Process.Start(new ProcessStartInfo(program, arguments) { RedirectStandardOutput = true, RedirectStandardError = true, WorkingDirectory = folder })!;
+
+    public static Outcome Finish(Process process)
+    {
+        using (process)
+        {
+            var (output, errors) = (process.StandardOutput.ReadToEndAsync(), process.StandardError.ReadToEndAsync());
+            if (!process.WaitForExit(TimeSpan.FromMinutes(4)))
+            {
+                process.Kill(entireProcessTree: true);
+                Assert.Fail("The program hangs.");
+            }
+
+            return new Outcome(process.ExitCode, output.Result, errors.Result);
+        }
+    }
+
+    public static void WaitFor(Func<bool> condition, string what)
+    {
+        for (var clock = Stopwatch.StartNew(); !condition(); Thread.Sleep(10))
+        {
+            Assert.That(clock.Elapsed, Is.LessThan(TimeSpan.FromMinutes(1)), $"Gave up waiting for {what}.");
+        }
+    }
+
+    public static JsonElement Json(string folder, string name = "results.json") => JsonElement.Parse(File.ReadAllText(Path.Combine(folder, name)));
+
+    public static JsonElement At(this JsonElement element, string path) =>
+        path.Split('.').Aggregate(element, (parent, key) => int.TryParse(key, out int index) ? parent[index] : parent.GetProperty(key));
+
+    public static double Number(this JsonElement element, string path) => element.At(path).GetDouble();
+
+    public static Estimate Estimate(this JsonElement element, string path) => new(element.Number(path + ".mean"), element.Number(path + ".stderr"));
+}

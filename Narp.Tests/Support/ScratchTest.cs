@@ -1,0 +1,67 @@
+namespace Narp.Tests;
+
+/// <summary>Gives each test a folder of its own.</summary>
+internal abstract class ScratchTest
+{
+    private string root = "";
+
+    [SetUp]
+    public void MakeFolder() => root = Directory.CreateTempSubdirectory("narp-test-").FullName;
+
+    [TearDown]
+    public void RemoveFolder() => Directory.Delete(root, recursive: true);
+
+    /// <summary>Every result file but the log and the snapshot, which name paths and times.</summary>
+    protected static void AssertSameResults(string actual, string expected)
+    {
+        static string[] Names(string folder) =>
+            [.. Directory.GetFiles(folder).Select(file => Path.GetFileName(file)).Except(["narp.log", "snapshot.narp", ".narp.lock"]).Where(name => !name.StartsWith("slurm", StringComparison.Ordinal)).Order()];
+        Assert.That(Names(actual), Is.EqualTo(Names(expected)).And.Contain("results.json"));
+        foreach (string name in Names(expected))
+        {
+            Assert.That(File.ReadAllText(Path.Combine(actual, name)), Is.EqualTo(File.ReadAllText(Path.Combine(expected, name))), name);
+        }
+    }
+
+    protected static void Edit(string study, string file, Func<string, string> change)
+    {
+        string path = Path.Combine(study, file), before = File.ReadAllText(path), after = change(before);
+        Assert.That(after, Is.Not.EqualTo(before), $"The edit of {file} changes nothing.");
+        File.WriteAllText(path, after);
+    }
+
+    /// <summary>Lines and columns count from 1.</summary>
+    protected static void SetCell(string study, string file, int line, int column, string text) => Edit(study, file, content =>
+    {
+        string[] lines = content.Split('\n'), cells = lines[line - 1].Split(',');
+        cells[column - 1] = text;
+        lines[line - 1] = string.Join(',', cells);
+        return string.Join('\n', lines);
+    });
+
+    protected string Scratch(params string[] parts) => Path.Combine([root, .. parts]);
+
+    protected string Copy(string study, string name = "study", string pattern = "*")
+    {
+        Directory.CreateDirectory(Scratch(name));
+        foreach (string file in Directory.GetFiles(Path.IsPathRooted(study) ? study : Repository.Study(study), pattern))
+        {
+            File.WriteAllBytes(Scratch(name, Path.GetFileName(file)), File.ReadAllBytes(file));
+        }
+
+        return Scratch(name);
+    }
+
+    protected string Write(Study study, string name = "study")
+    {
+        new CardWriter(study, Directory.CreateDirectory(Scratch(name)).FullName).Write();
+        return Scratch(name);
+    }
+
+    /// <summary>Runs a study into a scratch folder and returns that folder.</summary>
+    protected string RunInto(string name, string study, params string[] options)
+    {
+        Cli.Succeed(["run", study, "--out", Scratch(name), "--quiet", .. options]);
+        return Scratch(name);
+    }
+}
