@@ -17,13 +17,15 @@ internal static class Program
     public static RootCommand Commands() => ExampleHelp.AddTo(new("narp finds how often and how badly an interconnected power system fails to serve its load.")
     {
         RunCommand.Create(), ResumeCommand.Create(), CompareCommand.Create(), CheckCommand.Create(), InitCommand.Create(), ConvertCommand.Create(),
-        MergeCommand.Create(),
+        MergeCommand.Create(), SubmitCommand.Create(),
     });
 
     private static int Main(string[] arguments)
     {
         try
         {
+            WideBuild.TakeOver(arguments);
+
             // A path may start with @, so it must not be taken for a file of arguments.
             var parsed = Commands().Parse(arguments, new ParserConfiguration { ResponseFileTokenReplacer = null });
             return parsed.Action is System.CommandLine.Invocation.ParseErrorAction ? Usage(parsed) : parsed.Invoke(new InvocationConfiguration { EnableDefaultExceptionHandler = false });

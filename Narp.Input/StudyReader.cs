@@ -21,6 +21,7 @@ public static class StudyReader
     {
         var source = new StudySource(path);
         var study = Directory.Exists(path) ? new StudyAssembler(new StudyFolder(path), source).Assemble()
+            : File.Exists(path) ? PrasReader.Read(path, source)
             : throw new StudyException("there is no such study. Give a study folder or a .pras file.", path);
         foreach (var problem in study is null ? [] : StudyChecker.Check(study).Where(problem => !source.IsReported(problem)))
         {

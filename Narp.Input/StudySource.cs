@@ -7,6 +7,9 @@ internal sealed class StudySource(string path)
 
     public Findings Findings { get; } = new();
 
+    /// <summary>What the files hold that a study has no place for.</summary>
+    public string[] Unread { get; set; } = [];
+
     public void Register(string list, int index, Row row) =>
         rows[(list, index)] = rows.TryGetValue((list, index), out var known) ? (known.First, row) : (row, null);
 

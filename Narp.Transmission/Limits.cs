@@ -1,3 +1,5 @@
+using System.Numerics;
+
 namespace Narp.Transmission;
 
 /// <summary>The network's condition in one step: each tie's state, and what ties, corridors and areas may carry.</summary>
@@ -57,6 +59,37 @@ internal sealed class Limits(Grid grid)
     /// <summary>Whether every tie and every area's net flow is within its limits.</summary>
     public bool Allow(ReadOnlySpan<double> injectionMw, ReadOnlySpan<double> flowMw) =>
         Within(flowMw, ForwardMw, ReverseMw) && Within(injectionMw, ExportMw, ImportMw);
+
+    /// <summary>
+    /// Whether the surplus covers the shortage, and that is below every limit. No tie or corridor of a connected DC network
+    /// carries more than the whole transfer, so no load flow is needed then.
+    /// </summary>
+    public bool AllowAnyTransfer<T>(ReadOnlySpan<T> marginMw, double safetyMw)
+        where T : struct, INumber<T>
+    {
+        double shortage = safetyMw, surplus = 0;
+        foreach (var value in marginMw)
+        {
+            double margin = double.CreateTruncating(value);
+            (shortage, surplus) = (shortage - double.MinNative(margin, 0), surplus + double.MaxNative(margin, 0));
+        }
+
+        return shortage <= surplus && AllAtLeast(ForwardMw, ReverseMw, shortage) && AllAtLeast(ExportMw, ImportMw, shortage)
+            && AllAtLeast(CorridorForwardMw, CorridorReverseMw, shortage);
+    }
+
+    private static bool AllAtLeast(ReadOnlySpan<double> forward, ReadOnlySpan<double> reverse, double mw)
+    {
+        for (int index = 0; index < forward.Length; index++)
+        {
+            if (double.MinNative(forward[index], reverse[index]) < mw)
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
 
     private static bool Within(ReadOnlySpan<double> values, double[] forward, double[] reverse)
     {

@@ -17,7 +17,17 @@ internal static class ConvertCommand
     {
         var (loaded, target) = (StudyReader.Read(parsed.GetRequiredValue(CommonOptions.Study)), parsed.GetRequiredValue(Target));
         Terminal.Warn(loaded.Warnings, all: true);
-        NewFolder.Write(target, folder => new CardWriter(loaded.Study, folder).Write());
+        List<string> lost = [.. loaded.Source.Unread];
+        if (PrasFormat.IsNamedSo(target))
+        {
+            NewPath.WriteFile(target, file => lost.AddRange(new PrasWriter(loaded.Study).Write(file)));
+        }
+        else
+        {
+            NewPath.WriteFolder(target, folder => new CardWriter(loaded.Study, folder).Write());
+        }
+
+        Terminal.Warn(lost.Select(loss => new Problem($"it cannot hold {loss}.") { File = target }), all: true);
         Terminal.Print($"Wrote {target}");
         return ExitCode.Done;
     }

@@ -17,7 +17,7 @@ internal static class InitCommand
     private static int Execute(ParseResult parsed)
     {
         var (target, study) = (parsed.GetRequiredValue(Folder), Examples.Find(parsed.GetRequiredValue(Example)));
-        NewFolder.Write(target, folder => new CardWriter(study, folder).Write());
+        NewPath.WriteFolder(target, folder => new CardWriter(study, folder).Write());
         Terminal.Print($"Wrote the example. Run it with: narp run {Shell.QuoteForUser(target)}");
         return ExitCode.Done;
     }

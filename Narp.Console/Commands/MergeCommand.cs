@@ -10,7 +10,7 @@ internal static class MergeCommand
         "merge",
         "Join the parts of a run into the results of the undivided run.",
         "narp merge study/results/part-1 study/results/part-2 --out study/results",
-        [PartPaths, .. CommonOptions.Machine, CommonOptions.StudyElsewhere, CommonOptions.Force],
+        [PartPaths, .. CommonOptions.Machine, .. OutputOptions.Later, CommonOptions.StudyElsewhere, CommonOptions.Force],
         Execute);
 
     private static int Execute(ParseResult parsed)
@@ -18,7 +18,7 @@ internal static class MergeCommand
         var findings = new Findings();
         Snapshot[] read = [.. parsed.GetRequiredValue(PartPaths).Select(path => findings.Try(() => ResumeCommand.Read(path))).OfType<Snapshot>()];
         var parts = findings.Problems.Count > 0 ? throw new StudyException(findings.Problems) : Parts.InOrder(read);
-        var request = parts[0].Request with { Part = null };
+        var request = OutputOptions.AddTo(parts[0].Request with { Part = null }, parsed);
         var study = ResumeCommand.FindStudy(parsed, parts, request.Overrides);
         var rule = StopRule.Of(study.Plan.Settings);
         using var folder = CommonOptions.OpenFolder(parsed, ResultsFolder.DefaultFor(study.Location));
@@ -28,7 +28,7 @@ internal static class MergeCommand
         }
 
         var run = new Run(study, request, folder, CommonOptions.Execution(parsed));
-        var tally = run.NewTally();
+        var tally = request.NewTally(study.Plan);
         Parts.Join(tally, parts, rule);
         return run.Finish(tally);
     }

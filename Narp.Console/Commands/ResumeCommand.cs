@@ -10,7 +10,7 @@ internal static class ResumeCommand
         "resume",
         "Continue a run that was stopped, or extend a finished one.",
         "narp resume study/results/snapshot.narp --years 20000",
-        [SnapshotPath, .. CommonOptions.Machine, .. CommonOptions.Length, CommonOptions.StudyElsewhere, CommonOptions.Force],
+        [SnapshotPath, .. CommonOptions.Machine, .. CommonOptions.Length, .. OutputOptions.Later, CommonOptions.StudyElsewhere, CommonOptions.Force],
         Execute);
 
     public static Snapshot Read(string path) => SnapshotFile.Read(Directory.Exists(path) ? Path.Combine(path, Snapshot.FileName) : path);
@@ -40,7 +40,7 @@ internal static class ResumeCommand
             throw new StudyException("a part's years are fixed. Merge the parts, and extend the merged run.", snapshot.Path);
         }
 
-        var request = snapshot.Request with { Overrides = snapshot.Request.Overrides.ExtendedBy(longer) };
+        var request = OutputOptions.AddTo(snapshot.Request with { Overrides = snapshot.Request.Overrides.ExtendedBy(longer) }, parsed);
         var study = FindStudy(parsed, [snapshot], request.Overrides);
         var tally = snapshot.Restore(study.Plan);
         using var folder = CommonOptions.OpenFolder(parsed, FolderOf(snapshot));

@@ -25,6 +25,7 @@ internal static class RunCommand
 
     private static int Execute(ParseResult parsed)
     {
+        SolverPreload.Start(parsed.GetRequiredValue(CommonOptions.Study), CommonOptions.Overrides(parsed));
         var study = CommonOptions.ReadStudy(parsed);
         var plan = study.Plan;
         var request = OutputOptions.Request(parsed) with { Part = parsed.GetValue(PartOption) is var (number, count) ? Divide(plan, number, count) : null };
@@ -36,15 +37,14 @@ internal static class RunCommand
         }
 
         var run = new Run(study, request, folder, CommonOptions.Execution(parsed));
-        return run.Finish(requeued ?? run.NewTally());
+        return run.Finish(requeued ?? request.NewTally(plan));
     }
 
     /// <summary>The tally so far, if the folder holds this very part of this very run.</summary>
     private static Tally? Requeued(Plan plan, RunRequest request, ResultsFolder folder)
     {
         string path = folder.PathOf(Snapshot.FileName);
-        if (request.Part is null || !File.Exists(path) || SnapshotFile.Read(path) is not { } snapshot
-            || (snapshot.Request.Part, snapshot.Request.Series) != (request.Part, request.Series) || snapshot.Differences(Fingerprint.Of(plan)).Length > 0)
+        if (request.Part is null || !File.Exists(path) || SnapshotFile.Read(path) is not { } snapshot || !snapshot.IsOf(plan, request))
         {
             return null;
         }

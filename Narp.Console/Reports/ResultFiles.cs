@@ -7,7 +7,7 @@ internal sealed class ResultFiles
 {
     private readonly PreparedStudy study;
     private readonly ResultsFolder folder;
-    private readonly List<StreamWriter> streams = [];
+    private readonly List<Action> flushes = [];
     private readonly List<Action<YearOutcome>> yearWriters = [];
     private readonly FortranReport report;
 
@@ -26,11 +26,20 @@ internal sealed class ResultFiles
         {
             yearWriters.Add(new TransferWriter(plan, Stream(TransferWriter.FileName)).Write);
         }
+
+        if (request.ListsEvents)
+        {
+            yearWriters.Add(new EventTable(plan, Table(EventTable.FileName)).Write);
+        }
+
+        Collectors = [.. SeriesTables.Each(request.Samples).Select(quantity => SeriesTables.Samples(Table(SeriesTables.FileName("samples", quantity)), plan, quantity, Guard))];
     }
 
     public RunRequest Request { get; }
 
-    public bool WritesEachYear => yearWriters.Count > 0;
+    public ICollector[] Collectors { get; }
+
+    public bool WritesEachYear => yearWriters.Count + Collectors.Length > 0;
 
     public void WriteYear(YearOutcome outcome)
     {
@@ -45,7 +54,12 @@ internal sealed class ResultFiles
         Guard(() =>
         {
             report.WriteResults(results, tally);
-            streams.ForEach(stream => stream.Flush());
+            foreach (var quantity in SeriesTables.Each(Request.Series))
+            {
+                SeriesTables.WriteMeans(Table(SeriesTables.FileName("series", quantity)), tally, SeriesLayout.Columns(study.Plan, Request.Series), quantity);
+            }
+
+            flushes.ForEach(flush => flush());
         });
         string[] names = [.. folder.StagedNames.Append(ResultsJson.FileName).Order(StringComparer.Ordinal)];
         folder.Stage(ResultsJson.FileName, stream => ResultsJson.Write(stream, study, results, names));
@@ -59,8 +73,16 @@ internal sealed class ResultFiles
 
     private StreamWriter Stream(string name)
     {
-        streams.Add(folder.Stage(name));
-        return streams[^1];
+        var writer = ResultsFolder.TextOf(folder.Open(name));
+        flushes.Add(writer.Flush);
+        return writer;
+    }
+
+    private CsvTable Table(string name)
+    {
+        var table = new CsvTable(folder.Open(name));
+        flushes.Add(table.Flush);
+        return table;
     }
 
     // Only what an earlier run lists as its own is cleared away; the folder may hold the user's files too.

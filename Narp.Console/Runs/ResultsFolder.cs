@@ -40,20 +40,26 @@ internal sealed class ResultsFolder : IDisposable
         catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentOutOfRangeException { ParamName: "value" })
         {
             string cause = error is UnauthorizedAccessException ? "Permission denied" : error is IOException ? error.Message.Split(" : '")[0].TrimEnd('.') : "File too large";
-            throw new IOException($"{path} cannot be written: {cause}. Make room or allow access, or choose another folder with --out.", error);
+            throw new IOException($"{path} cannot be written: {cause}. Make room or allow access, or choose another place.", error);
         }
     }
 
     public string PathOf(string name) => Path.Combine(Location, name);
 
-    /// <summary>Opens a file that is written bit by bit. Its writer must be flushed before the commit.</summary>
-    public StreamWriter Stage(string name) => new(Open(name), new UTF8Encoding(false), 1 << 16, leaveOpen: true) { NewLine = "\n" };
+    public static StreamWriter TextOf(Stream stream) => new(stream, new UTF8Encoding(false), 1 << 13, leaveOpen: true) { NewLine = "\n" };
 
-    public void Stage(string name, Action<Stream> write) => Guard(PathOf(name), () => write(Open(name)));
+    /// <summary>Stages a file that is written bit by bit. The stream has no buffer of its own.</summary>
+    public FileStream Open(string name)
+    {
+        Guard(PathOf(name), () => staged[name] = new FileStream(PathOf(name) + StagedSuffix, FileMode.Create, FileAccess.Write, FileShare.None, bufferSize: 0));
+        return staged[name];
+    }
+
+    public void Stage(string name, Action<FileStream> write) => Guard(PathOf(name), () => write(Open(name)));
 
     public void StageText(string name, Action<TextWriter> write) => Guard(PathOf(name), () =>
     {
-        var writer = Stage(name);
+        var writer = TextOf(Open(name));
         write(writer);
         writer.Flush();
     });
@@ -84,12 +90,6 @@ internal sealed class ResultsFolder : IDisposable
     {
         Discard();
         lockFile.Dispose();
-    }
-
-    private FileStream Open(string name)
-    {
-        Guard(PathOf(name), () => staged[name] = new FileStream(PathOf(name) + StagedSuffix, FileMode.Create, FileAccess.Write, FileShare.None, bufferSize: 0));
-        return staged[name];
     }
 
     // The system drops the lock when its holder dies, so a killed run never blocks the next. The file itself stays.

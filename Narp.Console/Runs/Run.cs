@@ -13,8 +13,6 @@ internal sealed class Run(PreparedStudy study, RunRequest request, ResultsFolder
 
     public StopRule Rule => request.Part is { } part ? new StopRule(part.LastYear) : StopRule.Of(plan.Settings);
 
-    public Tally NewTally() => new(plan, request.Part?.FirstYear ?? 1);
-
     public int Finish(Tally tally)
     {
         using var interruption = new Interruption();
@@ -60,25 +58,25 @@ internal sealed class Run(PreparedStudy study, RunRequest request, ResultsFolder
         Terminal.Warn(study.Warnings(plan.Warnings));
     }
 
-    private void Simulate(Tally tally, RunOptions options, ResultFiles? files) =>
-        Progress.Follow(tally, Rule, execution.Quiet, showProgress => Simulator.Extend(tally, Rule, options, outcome =>
+    private void Simulate(Tally tally, RunOptions options, ResultFiles? files)
+    {
+        ICollector[] series = request.Series == 0 ? [] : [SeriesCollector.Summing(tally, SeriesLayout.Columns(plan, request.Series))];
+        Follow(tally, Rule, options with { Collectors = [.. series, .. files?.Collectors ?? []] }, outcome =>
         {
             files?.WriteYear(outcome);
             snapshots.SaveIfDue(tally);
-            showProgress();
-        }));
+        });
+    }
 
     // Files with a record for each year are too large for a snapshot. Years are pure functions, so they are made again.
     private void Replay(int years, RunOptions options, ResultFiles files)
     {
-        var (again, rule) = (new Tally(plan, 1), new StopRule(years));
         Log.Information("Simulating {Years} years again for the files that list each year", years);
-        Progress.Follow(again, rule, execution.Quiet, showProgress => Simulator.Extend(again, rule, options, outcome =>
-        {
-            files.WriteYear(outcome);
-            showProgress();
-        }));
+        Follow(new Tally(plan, 1), new StopRule(years), options with { Collectors = files.Collectors }, files.WriteYear);
     }
+
+    private void Follow(Tally tally, StopRule rule, RunOptions options, Action<YearOutcome> afterYear) =>
+        Progress.Follow(tally, rule, execution.Quiet, showProgress => Simulator.Extend(tally, rule, options, afterYear + (_ => showProgress())));
 
     private void Report(Tally tally, ResultFiles files)
     {

@@ -66,7 +66,7 @@ internal sealed class SnapshotKeeper(PreparedStudy study, RunRequest request, Re
         folder.Stage(Snapshot.FileName, stream =>
         {
             SnapshotFile.Write(stream, new Snapshot(request, (relative, full), finished, tally.Years) { Fingerprint = fingerprint.Value }, tally);
-            ((FileStream)stream).Flush(flushToDisk: true);
+            stream.Flush(flushToDisk: true);
         });
     }
 }

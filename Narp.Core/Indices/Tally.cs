@@ -44,7 +44,7 @@ internal sealed class Tally(Plan plan, int firstYear)
     public LargestEvent[] LargestEvents { get; } = new LargestEvent[plan.AreaCount + 1];
 
     /// <summary>The sums of the quantities collected by step, if any were asked for.</summary>
-    public Moments[] Series { get; set; } = [];
+    public Moments[] Series { get; init; } = [];
 
     public static void AddTo<T>(T[] sums, T[] more)
         where T : IAdditionOperators<T, T, T>

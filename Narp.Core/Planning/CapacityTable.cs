@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Narp.Core;
 
 /// <summary>A step with what decides the units' capacity in it. Week 52, counted from 0, has no maintenance.</summary>
@@ -42,6 +44,7 @@ internal sealed class CapacityTable
         units[unit] is { Profile: null, MaintenanceWeeks: 0 }
         && !seasonalMw.AsSpan(unit * Calendar.Seasons, Calendar.Seasons).ContainsAnyExcept(seasonalMw[unit * Calendar.Seasons]);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double UnitMw(int unit, Moment moment)
     {
         ref readonly var entry = ref units[unit];
@@ -54,10 +57,10 @@ internal sealed class CapacityTable
 
     public void Fill(Moment moment, Span<double> capacityMw)
     {
-        var row = byPeriodMw.AsSpan(PeriodRow(moment), capacityMw.Length);
-        for (int area = 0; area < capacityMw.Length; area++)
+        byPeriodMw.AsSpan(PeriodRow(moment), capacityMw.Length).CopyTo(capacityMw);
+        for (int area = 0; profiledMw is not null && area < capacityMw.Length; area++)
         {
-            capacityMw[area] = profiledMw is null ? row[area] : row[area] + profiledMw[(moment.Step * areaCount) + area];
+            capacityMw[area] += profiledMw[(moment.Step * areaCount) + area];
         }
     }
 

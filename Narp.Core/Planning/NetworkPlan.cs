@@ -47,11 +47,13 @@ internal sealed class NetworkPlan
     /// <summary>Sets the ties' states and limits for the sampler's current step.</summary>
     public void SetTieLimits(Limits limits, Sampler sampler)
     {
-        var states = sampler.TieStates();
-        for (int tie = 0; tie < Ties.Length; tie++)
+        ReadOnlySpan<byte> drawn = sampler.TieStates();
+        ReadOnlySpan<int> ties = Ties;
+        Span<byte> states = limits.TieStates.AsSpan(0, ties.Length);
+        Span<double> forwardMw = limits.ForwardMw.AsSpan(0, ties.Length), reverseMw = limits.ReverseMw.AsSpan(0, ties.Length);
+        for (int tie = 0; tie < ties.Length; tie++)
         {
-            byte state = limits.TieStates[tie] = states[Ties[tie]];
-            (limits.ForwardMw[tie], limits.ReverseMw[tie]) = stateLimits[(tie * SizeLimits.TieStates) + state];
+            (forwardMw[tie], reverseMw[tie]) = stateLimits[(tie * SizeLimits.TieStates) + (states[tie] = drawn[ties[tie]])];
         }
 
         int step = sampler.Now.Step;
@@ -88,11 +90,12 @@ internal sealed class NetworkPlan
         return true;
     }
 
-    // A tie with no admittance at all belongs to a transport study; otherwise admittance 0 opens it in either network.
-    private static (double, double) LimitsOf(Tie tie, int state) =>
-        state >= tie.States.Length || (tie.States[state].Admittance == 0 && tie.States.Any(other => other.Admittance != 0))
-            ? (0, 0)
-            : (tie.States[state].ForwardMw, tie.States[state].ReverseMw);
+    // Admittance 0 opens a tie, except in a transport network when the tie has no admittance in any state.
+    private (double, double) LimitsOf(Tie tie, int state)
+    {
+        bool needsAdmittance = study.Settings.Network == NetworkModel.Dc || tie.States.Any(other => other.Admittance != 0);
+        return state >= tie.States.Length || (needsAdmittance && tie.States[state].Admittance == 0) ? (0, 0) : (tie.States[state].ForwardMw, tie.States[state].ReverseMw);
+    }
 
     private void Derate(Limits limits, Sampler sampler)
     {

@@ -16,7 +16,7 @@ internal sealed class Plan
 
         Source = source;
         (Rules, Method) = RuleChoice.Choose(source, Warnings);
-        rulebook = Rules == Rules.Fortran ? new FortranRulebook() : throw new StudyException("Modern rules are not available.");
+        rulebook = Rules == Rules.Fortran ? new FortranRulebook() : new ModernRulebook();
         VectorBits = vectorBits ?? DrawKernel.WidestBits;
         Study = rulebook.Prepare(source, Warnings);
         var areas = Study.AreaIndexes();
@@ -104,16 +104,20 @@ internal sealed class Plan
     }
 
     /// <summary>The least that the area can have to spare in a step before forced outages, at the highest forecast level.</summary>
-    public double[] SafeMarginsMw(int area)
+    public double[] SafeMarginsMw(int area, double[] margins)
     {
-        double[] margins = new double[Calendar.StepCount];
         for (int index = 0; index < Calendar.Days.Length; index++)
         {
             var day = Calendar.Days[index];
-            int worstWeek = MaintenanceCalendars.Select(weeks => weeks[index]).MinBy(week => Capacities.AreaMw(area, new(day.FirstStep, day.Season, week)));
+            var worst = new Moment(day.FirstStep, day.Season, MaintenanceCalendars[0][index]);
+            foreach (byte[] weeks in MaintenanceCalendars)
+            {
+                worst = Capacities.AreaMw(area, worst with { Week = weeks[index] }) < Capacities.AreaMw(area, worst) ? worst with { Week = weeks[index] } : worst;
+            }
+
             for (int step = day.FirstStep; step < day.EndStep; step++)
             {
-                margins[step] = Capacities.AreaMw(area, new Moment(step, day.Season, worstWeek)) - Loads.Mw(step, area, 0);
+                margins[step] = Capacities.AreaMw(area, worst with { Step = step }) - Loads.Mw(step, area, 0);
             }
         }
 

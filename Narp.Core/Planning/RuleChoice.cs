@@ -22,7 +22,7 @@ internal static class RuleChoice
 
         if (method != Method.Convolution)
         {
-            CheckSimulation(study, method, warnings);
+            CheckSimulation(study, rules, method, warnings);
         }
 
         return (rules, method);
@@ -44,7 +44,7 @@ internal static class RuleChoice
         _ => null,
     };
 
-    private static void CheckSimulation(Study study, Method method, List<Problem> warnings)
+    private static void CheckSimulation(Study study, Rules rules, Method method, List<Problem> warnings)
     {
         var settings = study.Settings;
         if (settings.DailyPeaksOnly && study.HasStorage)
@@ -52,7 +52,7 @@ internal static class RuleChoice
             throw new StudyException([Setting(nameof(settings.DailyPeaksOnly), "storage needs every step. Set STEP to 1.")]);
         }
 
-        if (settings.Network == NetworkModel.Dc && study.Ties.FirstOrDefault(LacksAdmittance) is { } tie && study.Ties.All(IsNeverClosed))
+        if (settings.Network == NetworkModel.Dc && study.Ties.FirstOrDefault(LacksAdmittance) is { } tie && rules == Rules.Modern)
         {
             throw new StudyException($"A DC load flow needs admittances, and tie {tie.Label} has none. Use --network transport.");
         }
@@ -67,9 +67,7 @@ internal static class RuleChoice
         }
     }
 
-    private static bool IsNeverClosed(Tie tie) => tie.States.All(state => state.Admittance == 0);
-
-    private static bool LacksAdmittance(Tie tie) => tie.States.Any(state => state.Admittance == 0 && state.ForwardMw + state.ReverseMw > 0);
+    private static bool LacksAdmittance(Tie tie) => tie.States.All(state => state.Admittance == 0) && tie.States.Any(state => state.ForwardMw + state.ReverseMw > 0);
 
     private static void WarnOfMissingDurations(Study study, List<Problem> warnings)
     {

@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
 
 namespace Narp.Core;
@@ -75,19 +76,20 @@ internal sealed class VectorKernel<TDraw, TLanes> : ScalarKernel<TDraw>
     where TDraw : struct, IDraw
     where TLanes : struct, ILanes<TLanes>
 {
-    private const int BlocksBetweenChecks = 3;
+    private const int BlocksBetweenChecks = 4;
 
     public override void MarkRiskySteps(Screen screen, ReadOnlySpan<ScreenBlock> blocks, StepSet risky)
     {
-        int batch = 4 * TLanes.Count, depth = 0;
-        for (int first = 0; first < screen.Steps.Length; first += batch)
+        ReadOnlySpan<TLanes> counters = AsLanes(screen.Counters), slacks = AsLanes(screen.Slacks);
+        ReadOnlySpan<int> covered = screen.UsuallyCovered, lowestSlacks = screen.Slacks;
+        for (int vector = 0, first = 0, depth = 0; vector < counters.Length; vector += 4, first += 4 * TLanes.Count)
         {
-            while (depth < blocks.Length && screen.UsuallyCovered[depth] < -screen.Slacks[first + batch - 1])
+            while (depth < covered.Length && covered[depth] < -lowestSlacks[first + (4 * TLanes.Count) - 1])
             {
                 depth++;
             }
 
-            ulong unsafeLanes = UnsafeLanes(screen.Counters.AsSpan(first, batch), screen.Slacks.AsSpan(first, batch), blocks, depth);
+            ulong unsafeLanes = UnsafeLanes(counters.Slice(vector, 4), slacks.Slice(vector, 4), blocks, depth);
             for (; unsafeLanes != 0; unsafeLanes &= unsafeLanes - 1)
             {
                 risky.Add(screen.Steps[first + BitOperations.TrailingZeroCount(unsafeLanes)]);
@@ -102,13 +104,13 @@ internal sealed class VectorKernel<TDraw, TLanes> : ScalarKernel<TDraw>
         for (int first = devices.First; first < devices.End; first += 64)
         {
             int length = Math.Min(64, devices.End - first);
-            ReadOnlySpan<int> keys = devices.Keys.AsSpan(first, 64), secondKeys = devices.SecondKeys.AsSpan(first, 64);
-            ReadOnlySpan<int> limits = devices.Limits.AsSpan(first, 64);
+            var keys = AsLanes(devices.Keys.AsSpan(first, (length + TLanes.Count - 1) & -TLanes.Count));
+            var secondKeys = AsLanes(devices.SecondKeys.AsSpan(first))[..keys.Length];
+            var limits = AsLanes(devices.Limits.AsSpan(first))[..keys.Length];
             ulong above = 0;
-            for (int lane = 0; lane < length; lane += TLanes.Count)
+            for (int index = 0; index < keys.Length; index++)
             {
-                var draws = TDraw.Draw(counters, TLanes.Load(keys[lane..]), TLanes.Load(secondKeys[lane..]));
-                above |= TLanes.Above(draws, TLanes.Load(limits[lane..])).SignBits << lane;
+                above |= TLanes.Above(TDraw.Draw(counters, keys[index], secondKeys[index]), limits[index]).SignBits << (index * TLanes.Count);
             }
 
             for (above &= ulong.MaxValue >> (64 - length); above != 0; above &= above - 1)
@@ -120,15 +122,15 @@ internal sealed class VectorKernel<TDraw, TLanes> : ScalarKernel<TDraw>
         return count;
     }
 
+    private static ReadOnlySpan<TLanes> AsLanes(ReadOnlySpan<int> values) => MemoryMarshal.Cast<int, TLanes>(values);
+
     // Four vectors at once hide the multiplier's latency and share each block's broadcasts.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static ulong UnsafeLanes(ReadOnlySpan<int> counters, ReadOnlySpan<int> slacks, ReadOnlySpan<ScreenBlock> blocks, int depth)
+    private static ulong UnsafeLanes(ReadOnlySpan<TLanes> counters, ReadOnlySpan<TLanes> slacks, ReadOnlySpan<ScreenBlock> blocks, int depth)
     {
         int width = TLanes.Count;
-        TLanes counter0 = TLanes.Load(counters), counter1 = TLanes.Load(counters[width..]);
-        TLanes counter2 = TLanes.Load(counters[(2 * width)..]), counter3 = TLanes.Load(counters[(3 * width)..]);
-        TLanes slack0 = TLanes.Load(slacks), slack1 = TLanes.Load(slacks[width..]);
-        TLanes slack2 = TLanes.Load(slacks[(2 * width)..]), slack3 = TLanes.Load(slacks[(3 * width)..]);
+        TLanes counter0 = counters[0], counter1 = counters[1], counter2 = counters[2], counter3 = counters[3];
+        TLanes slack0 = slacks[0], slack1 = slacks[1], slack2 = slacks[2], slack3 = slacks[3];
         while (true)
         {
             foreach (ref readonly var block in blocks[..depth])

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Narp.Core;
 
 /// <summary>A draw as a pure function of a step's counter and a device's keys. Draws span all signed 32-bit values.</summary>
@@ -25,9 +27,13 @@ internal abstract class DrawPlan(Plan plan)
     /// <summary>The highest draw that spares a unit a full outage in every step.</summary>
     public abstract int OutageLimit(int unit);
 
+    /// <summary>Whether the device's limits change from step to step.</summary>
+    public virtual bool Varies(int device) => false;
+
     public abstract int StateOf(int device, int draw, int step);
 
     /// <summary>The number of limits that the draw is above.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     protected static int CountBelow(int[] limits, int draw)
     {
         int state = 0;

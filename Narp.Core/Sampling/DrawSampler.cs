@@ -12,6 +12,9 @@ internal sealed class DrawSampler : Sampler
     private readonly int[] unitsNotUp;
     private readonly int[] tiesNotUp;
     private readonly byte[] tieStates;
+
+    // What a unit loses whenever its draw is above its first limit, or -1 if that depends on the step or the draw.
+    private readonly (int Area, float PlainMw)[] outages;
     private int counter;
     private int countNotUp;
 
@@ -23,6 +26,7 @@ internal sealed class DrawSampler : Sampler
         int unitCount = Plan.Study.Units.Length, tieCount = Plan.Study.Ties.Length, padded = draws.FirstLimits.Length + DrawKernel.Padding;
         units = new DrawKeys(new int[padded], new int[padded], [.. draws.FirstLimits, .. new int[DrawKernel.Padding]], 0, unitCount);
         ties = units with { First = unitCount, End = unitCount + tieCount };
+        outages = [.. Plan.AreaOfUnit.Select((area, unit) => (area, PlainOutageMw(unit)))];
         blocks = new ScreenBlock[screens[0].Max(screen => screen.Blocks.Length)];
         (unitsNotUp, tiesNotUp, tieStates) = (new int[unitCount], new int[tieCount], new byte[tieCount]);
     }
@@ -34,9 +38,10 @@ internal sealed class DrawSampler : Sampler
     {
         var weathers = draws.Plan.Calendar.Weathers;
         Screen[][] screens = [.. weathers.Select(_ => new Screen[draws.Plan.AreaCount])];
+        double[] marginsMw = new double[draws.Plan.Calendar.StepCount];
         for (int area = 0; area < draws.Plan.AreaCount; area++)
         {
-            double[] marginsMw = draws.Plan.SafeMarginsMw(area);
+            draws.Plan.SafeMarginsMw(area, marginsMw);
             foreach (var weather in weathers)
             {
                 screens[weather.Index][area] = new Screen(draws, area, weather, marginsMw);
@@ -79,9 +84,19 @@ internal sealed class DrawSampler : Sampler
     {
         counter = draws.Counters[Now.Step];
         countNotUp = kernel.FindAboveLimit(counter, units, unitsNotUp);
+        Span<double> capacityMw = CapacityMw;
+        ReadOnlySpan<(int Area, float PlainMw)> all = outages;
         foreach (int unit in UnitsNotUp)
         {
-            CapacityMw[Plan.AreaOfUnit[unit]] -= Plan.Capacities.UnitMw(unit, Now) * (1 - KeptShare(unit, State(unit)));
+            var (area, plainMw) = all[unit];
+            capacityMw[area] -= plainMw >= 0 ? plainMw : Plan.Capacities.UnitMw(unit, Now) * (1 - KeptShare(unit, State(unit)));
         }
+    }
+
+    private float PlainOutageMw(int unit)
+    {
+        double mw = Plan.Capacities.UnitMw(unit, default);
+        bool plain = Plan.Capacities.IsSteady(unit) && (float)mw == mw && draws.StateOf(unit, draws.FirstLimits[unit] + 1, 0) == Out && !draws.Varies(unit);
+        return plain ? (float)mw : -1;
     }
 }

@@ -23,8 +23,6 @@ internal interface ILanes<TSelf>
 
     static abstract TSelf All(int value);
 
-    static abstract TSelf Load(ReadOnlySpan<int> values);
-
     /// <summary>All ones where the draw is above the limit.</summary>
     static abstract TSelf Above(TSelf draw, TSelf limit);
 
@@ -52,12 +50,10 @@ internal readonly struct Lanes512(Vector512<int> value) : ILanes<Lanes512>
 
     public static Lanes512 All(int value) => new(Vector512.Create(value));
 
-    public static Lanes512 Load(ReadOnlySpan<int> values) => new(Vector512.Create(values));
-
     public static Lanes512 Above(Lanes512 draw, Lanes512 limit) => new(Vector512.GreaterThan(draw.lanes, limit.lanes));
 
     public static Lanes512 AddUnlessAbove(Lanes512 sum, Lanes512 size, Lanes512 draw, Lanes512 limit) =>
-        new(sum.lanes + Vector512.AndNot(size.lanes, Vector512.GreaterThan(draw.lanes, limit.lanes)));
+        new(Vector512.ConditionalSelect(Vector512.LessThanOrEqual(draw.lanes, limit.lanes), sum.lanes + size.lanes, sum.lanes));
 }
 
 internal readonly struct Lanes256(Vector256<int> value) : ILanes<Lanes256>
@@ -79,8 +75,6 @@ internal readonly struct Lanes256(Vector256<int> value) : ILanes<Lanes256>
     public static Lanes256 operator >>>(Lanes256 value, int bits) => new(value.lanes >>> bits);
 
     public static Lanes256 All(int value) => new(Vector256.Create(value));
-
-    public static Lanes256 Load(ReadOnlySpan<int> values) => new(Vector256.Create(values));
 
     public static Lanes256 Above(Lanes256 draw, Lanes256 limit) => new(Vector256.GreaterThan(draw.lanes, limit.lanes));
 
@@ -107,8 +101,6 @@ internal readonly struct Lanes128(Vector128<int> value) : ILanes<Lanes128>
     public static Lanes128 operator >>>(Lanes128 value, int bits) => new(value.lanes >>> bits);
 
     public static Lanes128 All(int value) => new(Vector128.Create(value));
-
-    public static Lanes128 Load(ReadOnlySpan<int> values) => new(Vector128.Create(values));
 
     public static Lanes128 Above(Lanes128 draw, Lanes128 limit) => new(Vector128.GreaterThan(draw.lanes, limit.lanes));
 

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Narp.Core;
 
 /// <summary>
@@ -49,6 +51,7 @@ internal abstract class Sampler(Plan plan)
 
     public double UnitMw(int unit) => plan.Capacities.UnitMw(unit, Now) * KeptShare(unit, State(unit));
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     protected Moment MomentOf(int step)
     {
         int day = plan.Calendar.DayOfStep[step];

@@ -19,7 +19,7 @@ internal sealed class Screen
     public const int Batch = 64;
 
     private const int Buckets = 1024;
-    private const double UsualDeviations = 2.2;
+    private const double UsualDeviations = 3;
 
     public Screen(DrawPlan draws, int area, Weather weather, double[] marginsMw)
     {

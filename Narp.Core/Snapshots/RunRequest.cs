@@ -66,6 +66,8 @@ internal sealed record Part(int Number, int Count, int TotalYears)
 /// <summary>What a run was asked to do, beyond what its study says.</summary>
 internal sealed record RunRequest(Overrides Overrides)
 {
+    public const double UsualStandardDays = 0.1;
+
     public Part? Part { get; init; }
 
     public bool ListsEvents { get; init; }
@@ -77,7 +79,9 @@ internal sealed record RunRequest(Overrides Overrides)
     public Quantities Samples { get; init; }
 
     /// <summary>The LOLE that the report holds the result against, in days a year.</summary>
-    public double StandardDays { get; init; } = 0.1;
+    public double StandardDays { get; init; } = UsualStandardDays;
+
+    public Tally NewTally(Plan plan) => new(plan, Part?.FirstYear ?? 1) { Series = new Moments[SeriesCollector.SumsNeeded(plan, SeriesLayout.Columns(plan, Series))] };
 }
 
 /// <summary>What can be collected step by step. Snapshots store these values.</summary>

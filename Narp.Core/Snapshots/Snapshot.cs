@@ -17,6 +17,9 @@ internal sealed record Snapshot(RunRequest Request, (string Relative, string Ful
     /// <summary>The parts of the study that differ from the one this was made of.</summary>
     public string[] Differences((string Part, ulong Hash)[] other) => [.. Fingerprint.Except(other).Select(part => part.Part)];
 
+    /// <summary>Whether its years are those that this request would simulate.</summary>
+    public bool IsOf(Plan plan, RunRequest request) => (Request.Part, Request.Series) == (request.Part, request.Series) && Differences(Core.Fingerprint.Of(plan)).Length == 0;
+
     public Tally Restore(Plan plan)
     {
         if (Differences(Core.Fingerprint.Of(plan)) is [_, ..] changed)
@@ -25,7 +28,7 @@ internal sealed record Snapshot(RunRequest Request, (string Relative, string Ful
                 $"the study has changed since this snapshot was made: its {string.Join(", ", changed)} differ. Put the study back as it was, or start a new run.", Path);
         }
 
-        var tally = new Tally(plan, Request.Part?.FirstYear ?? 1);
+        var tally = Request.NewTally(plan);
         SnapshotFile.Decode(Path, TallyBytes, reader => TallyFormat.Read(reader, tally));
         return tally;
     }

@@ -21,7 +21,6 @@ internal static class TallyFormat
         Array.Sort(keys);
         Write(writer, keys.AsSpan());
         Write(writer, Array.ConvertAll(keys, key => tally.Steps.Cells[key]).AsSpan());
-        Write(writer, tally.Series.AsSpan());
     }
 
     public static void Read(BinaryReader reader, Tally tally)
@@ -43,8 +42,6 @@ internal static class TallyFormat
         {
             SnapshotFile.Require(key >= 0 && key / places < tally.Plan.Calendar.LongestYearSteps && tally.Steps.Cells.TryAdd(key, cell));
         }
-
-        tally.Series = Read<Moments>(reader);
     }
 
     // The arrays whose length the plan fixes.
@@ -59,6 +56,7 @@ internal static class TallyFormat
         visitor.Visit(tally.Steps.HoursByMonthAndHour);
         visitor.Visit(tally.Steps.StoredEnergyChanges);
         visitor.Visit(tally.Steps.YearsByWeather);
+        visitor.Visit(tally.Series);
     }
 
     private static void Write<T>(BinaryWriter writer, Span<T> items)

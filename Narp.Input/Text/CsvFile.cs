@@ -75,6 +75,8 @@ internal sealed class CsvFile
             Delimiter = separator,
             TrimOptions = TrimOptions.Trim,
             IgnoreBlankLines = false,
+            BufferSize = 512,
+            ProcessFieldBufferSize = 256,
             BadDataFound = null,
             MaxFieldSize = TextFile.LongestLine,
         };

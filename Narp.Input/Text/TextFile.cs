@@ -11,6 +11,9 @@ internal sealed class TextFile
 
     private readonly Encoding encoding;
 
+    // Set for a short file, which is then read from the disk only once.
+    private string? wholeText;
+
     public TextFile(string path, long mostBytes, Findings findings)
     {
         Path = path;
@@ -31,7 +34,7 @@ internal sealed class TextFile
 
     public string Path { get; }
 
-    public StreamReader Open() => new(OpenBytes(), encoding, detectEncodingFromByteOrderMarks: false, 1 << 14);
+    public TextReader Open() => wholeText is null ? new StreamReader(OpenBytes(), encoding, detectEncodingFromByteOrderMarks: false, 1 << 12) : new StringReader(wholeText);
 
     public IEnumerable<(int Number, string Text)> Lines()
     {
@@ -89,13 +92,14 @@ internal sealed class TextFile
     private bool TryScan()
     {
         using var reader = Open();
-        char[] buffer = new char[1 << 14];
-        (int line, int length) = (1, 0);
+        Span<char> buffer = stackalloc char[1 << 14];
+        (int line, int length, int blocks) = (1, 0, 0);
         try
         {
-            while (reader.Read(buffer) is > 0 and int count)
+            while (reader.ReadBlock(buffer) is > 0 and int count)
             {
-                var text = buffer.AsSpan(0, count);
+                var text = buffer[..count];
+                wholeText = ++blocks == 1 && count < buffer.Length ? new string(text) : null;
                 int zero = text.IndexOf('\0'), firstEnd = text.IndexOfAny('\n', '\r');
                 if (zero >= 0)
                 {

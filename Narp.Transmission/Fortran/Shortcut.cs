@@ -6,24 +6,7 @@ internal sealed class Shortcut(Grid grid, Limits limits, DcLoadFlow loadFlow)
     // Well above the single-precision round-off of the delivery that a proof stands in for.
     private const double SafetyMw = 0.05;
 
-    /// <summary>No tie of a DC network carries more than the whole transfer, so a transfer below every limit needs no load flow.</summary>
-    public bool IsBelowEveryLimit(ReadOnlySpan<float> marginMw)
-    {
-        double shortage = SafetyMw, surplus = 0, lowest = double.PositiveInfinity;
-        for (int area = 0; area < marginMw.Length; area++)
-        {
-            shortage -= float.MinNative(marginMw[area], 0);
-            surplus += float.MaxNative(marginMw[area], 0);
-            lowest = double.MinNative(lowest, double.MinNative(limits.ExportMw[area], limits.ImportMw[area]));
-        }
-
-        for (int tie = 0; tie < grid.TieCount; tie++)
-        {
-            lowest = double.MinNative(lowest, double.MinNative(limits.ForwardMw[tie], limits.ReverseMw[tie]));
-        }
-
-        return shortage <= double.MinNative(surplus, lowest);
-    }
+    public bool IsBelowEveryLimit(ReadOnlySpan<float> marginMw) => limits.AllowAnyTransfer(marginMw, SafetyMw);
 
     /// <summary>
     /// Whether exactly one area is short, its neighbours' help covers the shortage, and a load flow of that help is within

@@ -13,6 +13,16 @@ internal sealed class GlopSolver : IDisposable
 
     private readonly Dictionary<(int Columns, int Rows), Model> models = [];
 
+    /// <summary>Loads the native library, which takes as long as hundreds of years of a small study.</summary>
+    public static void Load()
+    {
+        var program = new LinearProgram();
+        program.Reset(1);
+        program.AddRow(0, 0);
+        using var solver = new GlopSolver();
+        solver.Solve(program);
+    }
+
     public void Solve(LinearProgram program)
     {
         var model = ModelFor(RoundUp(program.ColumnCount, 4), RoundUp(program.RowCount, 2));

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Narp.Transmission;
 using Narp.Transmission.Fortran;
 
@@ -89,17 +90,18 @@ internal sealed class FortranGroup : IDisposable
 
     public void Dispose() => network.Dispose();
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private double OwnMarginMw(int index) => (double)capacity.LocatedMw[layout.Areas[index]] - emergency.LoadMw[index];
 
     private int FirstMargins(double[] loadMw, long[] marginsMw)
     {
+        ReadOnlySpan<int> areas = layout.Areas;
+        Span<float> loads = emergency.LoadMw.AsSpan(0, areas.Length), wishes = emergency.WishMw.AsSpan(0, areas.Length), locatedMw = capacity.LocatedMw;
         int shortAreas = 0;
-        for (int index = 0; index < layout.Areas.Length; index++)
+        for (int index = 0; index < areas.Length; index++)
         {
-            emergency.LoadMw[index] = (float)loadMw[layout.Areas[index]];
-            double margin = OwnMarginMw(index);
-            emergency.WishMw[index] = (float)margin;
-            marginsMw[layout.Areas[index]] = double.ConvertToIntegerNative<long>(margin);
+            double margin = (double)locatedMw[areas[index]] - (loads[index] = (float)loadMw[areas[index]]);
+            (wishes[index], marginsMw[areas[index]]) = ((float)margin, double.ConvertToIntegerNative<long>(margin));
             shortAreas += margin <= -1 ? 1 : 0;
         }
 

@@ -29,6 +29,8 @@ internal record struct Offer(OfferKind Kind, int Area, double LimitMw, double Co
 
     public readonly bool IsSupply => Kind is not (OfferKind.BackingDown or OfferKind.Payback or OfferKind.Charging);
 
+    public readonly double RoomMw => LimitMw - TakenMw;
+
     public readonly double Sign => IsSupply ? 1 : -1;
 }
 

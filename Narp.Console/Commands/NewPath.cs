@@ -1,9 +1,32 @@
 namespace Narp.Console;
 
-/// <summary>Makes a study folder whole or not at all, and never over what is there.</summary>
-internal static class NewFolder
+/// <summary>Makes a study whole or not at all, and never over what is there.</summary>
+internal static class NewPath
 {
-    public static void Write(string target, Action<string> write)
+    public static void WriteFile(string target, Action<string> write)
+    {
+        if (Path.Exists(target))
+        {
+            throw new StudyException("it exists already. Name a new file, so that nothing is overwritten.", target);
+        }
+
+        string staging = $"{Path.GetFullPath(target)}.{Path.GetRandomFileName()}";
+        ResultsFolder.Guard(target, () =>
+        {
+            Directory.CreateDirectory(Path.GetDirectoryName(staging)!);
+            try
+            {
+                write(staging);
+                File.Move(staging, target);
+            }
+            finally
+            {
+                File.Delete(staging);
+            }
+        });
+    }
+
+    public static void WriteFolder(string target, Action<string> write)
     {
         if (target.Length == 0 || File.Exists(target) || (Directory.Exists(target) && Directory.EnumerateFileSystemEntries(target).Any()))
         {

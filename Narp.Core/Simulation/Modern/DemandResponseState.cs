@@ -1,0 +1,58 @@
+using Narp.Transmission;
+
+namespace Narp.Core;
+
+/// <summary>One demand response through one year. What it still owes when its time or the year runs out is unserved.</summary>
+internal sealed class DemandResponseState(DemandResponse response, int area, double tieBreak, FleetPlan plan) : DeviceState(area)
+{
+    private const int Idle = -1;
+
+    private readonly EnergyScale scale = plan.Scale;
+    private double energy;
+    private double capacity;
+    private double overflow;
+    private int stepsLeft;
+    private int lastStep;
+    private (int Payback, int Borrow) placed;
+
+    public override double EnergyMwh => energy * scale.EnergyMwh;
+
+    public override void StartYear(Weather weather)
+    {
+        energy = scale.Round(response.InitialBorrowedShare * scale.Energy(response.EnergyMwh[weather.FirstStep]));
+        (stepsLeft, lastStep, IsAtRest) = (Idle, weather.EndStep - 1, false);
+    }
+
+    public override void Begin(int step, bool isUp)
+    {
+        capacity = scale.Energy(response.EnergyMwh[step]);
+        energy = scale.Round(energy * (1 + response.Interest[step]));
+        (overflow, energy) = (Math.Max(0, energy - capacity), Math.Min(energy, capacity));
+        stepsLeft = energy == 0 ? Idle : (stepsLeft == Idle ? plan.PaybackSteps(response.PaybackHours[step]) : stepsLeft) - 1;
+        Reward = plan.PaybackReward(stepsLeft) - tieBreak;
+        WantedMw = isUp ? scale.MostMw(response.PaybackMw[step], energy * response.PaybackEfficiency[step]) : 0;
+        ReserveMw = isUp ? scale.MostMw(response.BorrowMw[step], (capacity - energy) * response.BorrowEfficiency[step]) : 0;
+    }
+
+    public override void AddOffers(Offers offers) =>
+        placed = (offers.Add(OfferKind.Payback, Area, WantedMw, -Reward), offers.Add(OfferKind.Reserve, Area, ReserveMw, plan.BorrowCost(stepsLeft) + tieBreak));
+
+    public override double End(int step, Offers? offers)
+    {
+        double repaidMw = offers?.TakenMw(placed.Payback) ?? WantedMw, borrowedMw = offers?.TakenMw(placed.Borrow) ?? 0;
+        energy += scale.Ceiling(scale.EnergyOf(borrowedMw) * response.BorrowEfficiency[step]);
+        if (repaidMw > 0)
+        {
+            energy = Math.Max(0, energy - scale.Ceiling(scale.EnergyOf(repaidMw) / response.PaybackEfficiency[step]));
+        }
+
+        energy = EnergyScale.Settle(energy, capacity);
+        if (stepsLeft == 0 || step == lastStep)
+        {
+            (overflow, energy) = (overflow + energy, 0);
+        }
+
+        IsAtRest = energy == 0;
+        return overflow * scale.EnergyMwh;
+    }
+}

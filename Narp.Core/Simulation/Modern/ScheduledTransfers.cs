@@ -1,0 +1,75 @@
+using Narp.Transmission;
+
+namespace Narp.Core;
+
+/// <summary>Delivers firm contracts and the shares of jointly owned units, before any help is given.</summary>
+internal sealed class ScheduledTransfers(Plan plan, Network network, double curtailmentCost)
+{
+    private readonly int[] sharedUnits = [.. Enumerable.Range(0, plan.AreaOfUnit.Length).Where(unit => !plan.Study.Units[unit].OwnershipPercent.IsEmpty)];
+    private readonly Offers offers = new(plan.AreaCount);
+    private readonly double[] schedulesMw = new double[plan.AreaCount];
+
+    public double[] FlowMw { get; } = new double[plan.Ties.Length];
+
+    /// <summary>Returns whether the transfers stand. If so, they are taken from the margins and the limits.</summary>
+    public bool Deliver(Sampler sampler, Span<double> marginMw)
+    {
+        FindSchedules(sampler);
+        offers.Clear();
+        for (int area = 0; area < schedulesMw.Length; area++)
+        {
+            // An area takes no more of its imports than it lacks.
+            double wish = Math.Max(schedulesMw[area], Math.Min(marginMw[area], 0));
+            offers.NeedMw[area] = Math.Max(0, -wish);
+            offers.Add(OfferKind.Generation, area, wish, 0);
+            offers.Add(OfferKind.Curtailment, area, -wish, curtailmentCost);
+        }
+
+        if (!offers.Has(OfferKind.Curtailment))
+        {
+            return false;
+        }
+
+        network.Dispatch(offers, sharesGeneration: true);
+        if (plan.Settings.SharesLoss && !Suffice(marginMw))
+        {
+            return false;
+        }
+
+        for (int area = 0; area < marginMw.Length; area++)
+        {
+            marginMw[area] -= network.InjectionMw[area];
+        }
+
+        network.FlowMw.CopyTo(FlowMw, 0);
+        network.Limits.Subtract(network.InjectionMw, FlowMw);
+        return true;
+    }
+
+    private bool Suffice(ReadOnlySpan<double> marginMw)
+    {
+        for (int area = 0; area < marginMw.Length; area++)
+        {
+            if (marginMw[area] - network.InjectionMw[area] < -ModernResolver.SmallestLossMw)
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
+
+    private void FindSchedules(Sampler sampler)
+    {
+        plan.Contracts.NetExportMw(plan.Calendar.DayAt(sampler.Now.Step).DayOfYear).CopyTo(schedulesMw);
+        foreach (int unit in sharedUnits)
+        {
+            double mw = sampler.UnitMw(unit);
+            schedulesMw[plan.AreaOfUnit[unit]] += mw;
+            for (int area = 0; area < schedulesMw.Length; area++)
+            {
+                schedulesMw[area] -= mw * plan.Study.Units[unit].OwnershipPercent[area] / 100;
+            }
+        }
+    }
+}

@@ -1,0 +1,75 @@
+using Narp.Transmission;
+
+namespace Narp.Core;
+
+/// <summary>One store through one year. Inflow fills the reservoir first, and goes to the grid instead when that pays.</summary>
+internal sealed class StoreState(Store store, int area, double tieBreak, FleetPlan plan) : DeviceState(area)
+{
+    private readonly EnergyScale scale = plan.Scale;
+    private double energy;
+    private double capacity;
+    private double dischargeCost;
+    private double injectionMw;
+    private double inflowChargeMw;
+    private double divertibleMw;
+    private double spilledMw;
+    private double dischargeLimitMw;
+    private double dischargedMw;
+    private (int Charge, int Divert, int Discharge) placed;
+
+    public override double EnergyMwh => energy * scale.EnergyMwh;
+
+    public override void StartYear(Weather weather) =>
+        (energy, IsAtRest) = (scale.Round(store.InitialStateOfCharge * scale.Energy(store.EnergyMwh[weather.FirstStep])), false);
+
+    public override void Begin(int step, bool isUp)
+    {
+        capacity = scale.Energy(store.EnergyMwh[step]);
+        energy = double.MinNative(scale.Round(energy * store.CarryoverEfficiency[step]), capacity);
+        double deliverable = energy * store.DischargeEfficiency[step], powerMw = store.DischargeMw[step];
+        double hoursToGo = plan.HoursToGo(deliverable * scale.EnergyMwh, powerMw);
+        (Reward, dischargeCost) = (plan.ChargeReward(hoursToGo) - tieBreak, plan.DischargeCost(hoursToGo) + tieBreak);
+        double chargeMw = isUp && Reward > 0 ? scale.MostMw(store.ChargeMw[step], (capacity - energy) / store.ChargeEfficiency[step]) : 0;
+        double inflowMw = isUp ? store.InflowMw?[step] ?? 0 : 0;
+        dischargeLimitMw = isUp ? scale.MostMw(powerMw, deliverable) : 0;
+        injectionMw = store.InjectionMw?[step] ?? double.MaxValue;
+        inflowChargeMw = double.MinNative(inflowMw, chargeMw);
+        FreeMw = double.MinNative(inflowMw - inflowChargeMw, injectionMw);
+        spilledMw = inflowMw - inflowChargeMw - FreeMw;
+        divertibleMw = double.MinNative(inflowChargeMw, injectionMw - FreeMw);
+        ReserveMw = double.MinNative(divertibleMw + dischargeLimitMw, injectionMw - FreeMw);
+        WantedMw = double.MinNative(chargeMw - inflowChargeMw, store.WithdrawalMw?[step] ?? double.MaxValue);
+    }
+
+    public override void AddOffers(Offers offers) => placed = (
+        offers.Add(OfferKind.Charging, Area, WantedMw, -Reward),
+        offers.Add(OfferKind.Inflow, Area, divertibleMw, Reward),
+        offers.Add(OfferKind.Reserve, Area, ReserveMw - divertibleMw, dischargeCost));
+
+    public override double End(int step, Offers? offers)
+    {
+        double chargedMw = inflowChargeMw + (offers is null ? WantedMw : offers.TakenMw(placed.Charge) - offers.TakenMw(placed.Divert));
+        dischargedMw = offers?.TakenMw(placed.Discharge) ?? 0;
+        if (dischargedMw > 0)
+        {
+            energy = Math.Max(0, energy - scale.Ceiling(scale.EnergyOf(dischargedMw) / store.DischargeEfficiency[step]));
+        }
+
+        if (chargedMw > 0)
+        {
+            energy += scale.Ceiling(scale.EnergyOf(chargedMw) * store.ChargeEfficiency[step]);
+        }
+
+        energy = EnergyScale.Settle(energy, capacity);
+        IsAtRest = (energy == capacity || store.ChargeMw.Max == 0) && scale.Round(energy * store.CarryoverEfficiency[step]) == energy;
+        return 0;
+    }
+
+    /// <summary>Turns an area's unused free power into its surplus: this store's part of it, plus its unused discharge.</summary>
+    public double SurplusMw(ref double unusedMw)
+    {
+        double ownMw = Math.Min(FreeMw, unusedMw);
+        unusedMw -= ownMw;
+        return Math.Min(injectionMw, dischargeLimitMw - dischargedMw + ownMw + spilledMw);
+    }
+}

@@ -1,0 +1,110 @@
+namespace Narp.Transmission;
+
+/// <summary>
+/// Dispatch over a DC load flow. The merit order is tried first. If it breaks a limit, the aims are met one after another
+/// (least curtailment, a fair split, cheapest reserves, most charging), since a loop flow can lever any finite cost.
+/// </summary>
+internal sealed class DcNetwork : Network
+{
+    private readonly DcLoadFlow loadFlow;
+    private readonly MeritOrder meritOrder;
+    private readonly NetworkProgram program;
+    private readonly FairProgram fairness;
+
+    public DcNetwork(Grid grid, Limits limits)
+        : base(grid, limits)
+    {
+        loadFlow = new DcLoadFlow(grid);
+        meritOrder = new MeritOrder(grid.AreaCount);
+        program = new NetworkProgram(grid, limits, loadFlow);
+        fairness = new FairProgram(program);
+    }
+
+    private enum Aim
+    {
+        Curtailment,
+        Generation,
+        Reserves,
+        Charging,
+    }
+
+    public override bool PlainlyServes(ReadOnlySpan<double> marginMw) => Grid.IsConnected && Limits.AllowAnyTransfer(marginMw, 0);
+
+    public override void Dispatch(Offers offers, bool sharesGeneration)
+    {
+        loadFlow.SetTieStates(Limits.TieStates);
+        meritOrder.Dispatch(offers, loadFlow.Islands);
+        offers.GetInjections(InjectionMw);
+        loadFlow.GetFlows(InjectionMw, FlowMw);
+        if (!Limits.Allow(InjectionMw, FlowMw) || !CorridorsAllow())
+        {
+            Optimise(offers, sharesGeneration);
+            program.InjectionMw.CopyTo(InjectionMw, 0);
+            program.FlowMw.CopyTo(FlowMw, 0);
+        }
+    }
+
+    public override void Dispose()
+    {
+        program.Dispose();
+        base.Dispose();
+    }
+
+    // Each aim keeps what the earlier ones reached.
+    private static Column ColumnFor(Aim aim, Offer offer) => (offer.Kind, aim) switch
+    {
+        (OfferKind.Curtailment, Aim.Curtailment) => new(0, offer.LimitMw, 1),
+        (OfferKind.Curtailment, _) => new(0, offer.TakenMw, 0),
+        (OfferKind.Payback or OfferKind.Charging, Aim.Curtailment) or (OfferKind.Charging, Aim.Reserves) => new(0, 0, 0),
+        (_, Aim.Curtailment) => new(0, offer.LimitMw, 0),
+        (OfferKind.Reserve, Aim.Charging) => new(0, offer.TakenMw, offer.Cost),
+        (OfferKind.Payback, Aim.Charging) => new(offer.TakenMw, offer.TakenMw, 0),
+        _ => new(0, offer.LimitMw, offer.Cost),
+    };
+
+    private bool CorridorsAllow()
+    {
+        for (int corridor = 0; corridor < Grid.Corridors.Length; corridor++)
+        {
+            if (CorridorHeadroom(corridor) < 0)
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
+
+    private void Optimise(Offers offers, bool sharesGeneration)
+    {
+        Solve(offers, Aim.Curtailment);
+        fairness.Share(offers, OfferKind.Curtailment);
+        if (sharesGeneration)
+        {
+            Solve(offers, Aim.Generation);
+            fairness.Share(offers, OfferKind.Generation);
+        }
+
+        if (offers.Has(OfferKind.Reserve) || offers.Has(OfferKind.Payback) || offers.Has(OfferKind.Inflow))
+        {
+            Solve(offers, Aim.Reserves);
+        }
+
+        if (offers.Has(OfferKind.Charging))
+        {
+            Solve(offers, Aim.Charging);
+        }
+    }
+
+    private void Solve(Offers offers, Aim aim)
+    {
+        program.Load(offers);
+        for (int index = 0; index < offers.Count; index++)
+        {
+            ref var column = ref program.Program.Columns[index];
+            column = ColumnFor(aim, offers.All[index]) with { Preference = column.Preference };
+        }
+
+        program.Solve();
+    }
+}

@@ -1,0 +1,88 @@
+namespace Narp.Transmission;
+
+/// <summary>Among the optima of a solved program, finds the one that takes most evenly from the offers of one kind.</summary>
+internal sealed class FairProgram(NetworkProgram network)
+{
+    private const double Tolerance = 1e-9;
+
+    private readonly LinearProgram program = network.Program;
+    private readonly List<int> free = [];
+
+    public void Share(Offers offers, OfferKind kind)
+    {
+        KeepToOptima();
+        free.Clear();
+        for (int index = 0; index < offers.Count; index++)
+        {
+            if (offers.All[index].Kind == kind && program.Columns[index].Lower < program.Columns[index].Upper)
+            {
+                free.Add(index);
+            }
+        }
+
+        // The total is fixed, so the last offer has no choice.
+        while (free.Count > 1 && FreeTotalMw(offers) > Tolerance && LowerTheHighestShare(offers))
+        {
+        }
+    }
+
+    // By complementary slackness, every optimum keeps each priced column and row where it is.
+    private void KeepToOptima()
+    {
+        foreach (ref var column in program.Columns)
+        {
+            column.Cost = 0;
+            if (Math.Abs(column.ReducedCost) > Tolerance)
+            {
+                column.Lower = column.Upper = column.Value;
+            }
+        }
+
+        foreach (ref var row in program.Constraints)
+        {
+            (row.Lower, row.Upper) = (row.Dual < -Tolerance ? row.Upper : row.Lower, row.Dual > Tolerance ? row.Lower : row.Upper);
+        }
+    }
+
+    private double FreeTotalMw(Offers offers)
+    {
+        double total = 0;
+        foreach (int index in free)
+        {
+            total += offers.TakenMw(index);
+        }
+
+        return total;
+    }
+
+    /// <summary>Minimises the highest share, and fixes the offers that hold it up. Returns whether there were any.</summary>
+    private bool LowerTheHighestShare(Offers offers)
+    {
+        double largestMw = 0;
+        foreach (int index in free)
+        {
+            largestMw = Math.Max(largestMw, offers.All[index].LimitMw);
+        }
+
+        int firstRow = program.RowCount, count = free.Count;
+        program.Columns[^1] = new Column(0, largestMw, 1);
+        foreach (int index in free)
+        {
+            var row = program.AddRow(double.NegativeInfinity, 0);
+            (row[index], row[^1]) = (1, -offers.All[index].LimitMw / largestMw);
+        }
+
+        network.Solve();
+        for (int place = count - 1; place >= 0; place--)
+        {
+            if (Math.Abs(program.Constraints[firstRow + place].Dual) > Tolerance)
+            {
+                program.Columns[free[place]].Upper = offers.TakenMw(free[place]);
+                free.RemoveAt(place);
+            }
+        }
+
+        network.RemoveRowsFrom(firstRow);
+        return free.Count < count;
+    }
+}

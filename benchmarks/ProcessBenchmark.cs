@@ -1,0 +1,81 @@
+using System.Text.Json;
+
+namespace Narp.Benchmarks;
+
+/// <summary>Times the whole published process beside the yardstick, and prints a Markdown table.</summary>
+internal sealed class ProcessBenchmark(Workbench bench)
+{
+    private double? plainSeconds;
+    private double? vectorSeconds;
+
+    public void Run()
+    {
+        if (bench.Yardstick is { } draws)
+        {
+            (plainSeconds, vectorSeconds) = (bench.Measure(draws, "plain", "3549").Seconds, bench.Measure(draws, "vector", "3549").Seconds);
+        }
+
+        Print(plainSeconds is null
+            ? "The yardstick is absent, so there are no ratios to it. Set NARP_SHARED to the folder that holds yardstick/draws.c."
+            : Invariant($"`draws plain 3549`: {plainSeconds:F2} s. `draws vector 3549`: {vectorSeconds:F3} s."));
+        Print("\n| Study | Options | Threads | Years | Seconds | Years a second | Peak MB | Of plain | Of vector |\n|---|---|--:|--:|--:|--:|--:|--:|--:|");
+        var ratios = FortranRules().Concat(NewerMethods()).Where(ratio => ratio.Value is not null).ToList();
+        Print("\n| Ratio | Value |\n|---|--:|");
+        ratios.ForEach(ratio => Print(Invariant($"| {ratio.Name} | {ratio.Value:F2} |")));
+    }
+
+    private static void Print(string line) => System.Console.WriteLine(line);
+
+    private IEnumerable<(string Name, double? Value)> FortranRules()
+    {
+        string published = Path.Combine(bench.Outside, "published", "five_area"), stored = Path.Combine(bench.Root, "integration_test");
+        string fiveArea = Directory.Exists(published) ? published : Path.Combine(stored, "five_area");
+        EachWay(fiveArea, "--years 3549 --seed 123456");
+        EachWay(Path.Combine(stored, "everything"), "--years 1000");
+        EachWay(bench.Work("studies", "stressed"), "--years 200");
+        var (ten, hundred) = (EachWay(bench.Work("studies", "mesh10"), "--years 2000"), bench.Work("studies", "mesh100"));
+
+        // The Fortran's dense simplex takes minutes for 2,000 years of 100 areas.
+        Row("run", hundred, "--years 20 --solver fortran", 2);
+        Row("run", hundred, "--years 2000", 1);
+        var (shorter, longer) = (Row("run", hundred, "--years 2000", 2), Row("run", hundred, "--years 20000", 2));
+        yield return ("100 areas over 10, time", shorter?.Seconds / ten?.Seconds);
+        yield return ("Ten times the years at 100 areas, time", longer?.Seconds / shorter?.Seconds);
+        yield return ("Ten times the years at 100 areas, memory", longer?.PeakMegabytes / shorter?.PeakMegabytes);
+        yield return ("One thread over two, five areas, time", Row("run", fiveArea, "--years 60000", 1)?.Seconds / Row("run", fiveArea, "--years 60000", 2)?.Seconds);
+    }
+
+    private IEnumerable<(string Name, double? Value)> NewerMethods()
+    {
+        string Pras(string name) => Path.Combine(bench.Outside, "pras", name, "system.pras");
+        Row("run", Pras("rts_gmlc"), "--years 10000", 2);
+        Row("run", Pras("rts_gmlc_plus700"), "--years 10000", 2);
+        yield break;
+    }
+
+    /// <summary>Both solvers on one and two threads. Returns the default solver's on two.</summary>
+    private Measurement? EachWay(string study, string options)
+    {
+        Row("run", study, options + " --solver fortran", 1);
+        Row("run", study, options + " --solver fortran", 2);
+        Row("run", study, options, 1);
+        return Row("run", study, options, 2);
+    }
+
+    private Measurement? Row(string command, string study, string options, int threads)
+    {
+        string name = Path.GetFileName(study.EndsWith(".pras", StringComparison.Ordinal) ? Path.GetDirectoryName(study)! : study), results = bench.Work("results");
+        if (!Path.Exists(study))
+        {
+            Print($"| {name} | absent |");
+            return null;
+        }
+
+        var measured = bench.Measure([bench.Narp, command, study, .. options.Split(' '), "--threads", Invariant($"{threads}"), "--out", results]);
+        double years = JsonElement.Parse(File.ReadAllText(Path.Combine(results, command == "run" ? "results.json" : command + ".json"))).GetProperty("years").GetDouble();
+        string shown = string.Join(' ', options.Split(' ').Chunk(2).Where(option => option[0] is not ("--years" or "--seed")).SelectMany(option => option));
+        Print(Invariant(
+            $"| {name} | {(command == "run" ? "" : command + " ")}{shown} | {threads} | {years:N0} | {measured.Seconds:F3} | {years / measured.Seconds:N0} | {measured.PeakMegabytes:F0} | {measured.Seconds / plainSeconds:F3} | {measured.Seconds / vectorSeconds:F2} |"));
+        return measured;
+    }
+}

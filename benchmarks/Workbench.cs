@@ -1,0 +1,69 @@
+using System.Diagnostics;
+
+namespace Narp.Benchmarks;
+
+internal sealed record Measurement(double Seconds, double? PeakMegabytes);
+
+/// <summary>The programs and studies of a benchmark, built afresh under artifacts/, and the stopwatch for whole processes.</summary>
+internal sealed class Workbench
+{
+    private const string GnuTime = "/usr/bin/time";
+
+    public Workbench()
+    {
+        Root = AppContext.BaseDirectory;
+        while (!File.Exists(Path.Combine(Root, "Narp.sln")))
+        {
+            Root = Path.GetDirectoryName(Root)!;
+        }
+
+        Outside = Environment.GetEnvironmentVariable("NARP_SHARED") ?? Path.Combine(Root, "..", "shared");
+        GeneratedStudies.Write(Work("studies"));
+        Narp = Environment.GetEnvironmentVariable("NARP_EXE") ?? Publish();
+        string source = Path.Combine(Outside, "yardstick", "draws.c");
+        if (File.Exists(source))
+        {
+            Execute("gcc", "-O3", "-march=native", source, "-o", Yardstick = Work("draws"));
+        }
+    }
+
+    public string Root { get; }
+
+    /// <summary>The folder of the files that are not part of the repository.</summary>
+    public string Outside { get; }
+
+    public string Narp { get; }
+
+    /// <summary>Null if its source is absent.</summary>
+    public string? Yardstick { get; }
+
+    public string Work(params string[] parts) => Path.Combine([Root, "artifacts", "benchmark", .. parts]);
+
+    /// <summary>The median of up to nine runs, fewer if they are long.</summary>
+    public Measurement Measure(params string[] command)
+    {
+        List<double> seconds = [];
+        bool seesMemory = OperatingSystem.IsLinux() && File.Exists(GnuTime);
+        while (seconds.Count < 9 && (seconds.Sum() < 4 || seconds.Count % 2 == 0))
+        {
+            seconds.Add(Execute(seesMemory ? [GnuTime, "-f", "%M", "-o", Work("memory"), .. command] : command));
+        }
+
+        return new(seconds.Order().ElementAt(seconds.Count / 2), seesMemory ? double.Parse(File.ReadAllText(Work("memory")), CultureInfo.InvariantCulture) / 1024 : null);
+    }
+
+    private static double Execute(params string[] command)
+    {
+        var clock = Stopwatch.StartNew();
+        using var process = Process.Start(new ProcessStartInfo(command[0], command[1..]) { RedirectStandardOutput = true, RedirectStandardError = true })!;
+        var (output, errors) = (process.StandardOutput.ReadToEndAsync(), process.StandardError.ReadToEndAsync());
+        process.WaitForExit();
+        return process.ExitCode == 0 ? clock.Elapsed.TotalSeconds : throw new InvalidOperationException($"{string.Join(' ', command)} failed: {output.Result}{errors.Result}");
+    }
+
+    private string Publish()
+    {
+        Execute("dotnet", "publish", Path.Combine(Root, "Narp.Console"), "-c", "Release", "-o", Work("narp"));
+        return Work("narp", "narp");
+    }
+}
