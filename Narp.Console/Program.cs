@@ -17,7 +17,7 @@ internal static class Program
     public static RootCommand Commands() => ExampleHelp.AddTo(new("narp finds how often and how badly an interconnected power system fails to serve its load.")
     {
         RunCommand.Create(), ResumeCommand.Create(), CompareCommand.Create(), CheckCommand.Create(), InitCommand.Create(), ConvertCommand.Create(),
-        MergeCommand.Create(), SubmitCommand.Create(),
+        MergeCommand.Create(), SubmitCommand.Create(), CreditCommand.Create(), TargetCommand.Create(), CostCommand.Create(),
     });
 
     private static int Main(string[] arguments)

@@ -7,10 +7,17 @@ internal static class GeneratedStudies
 {
     public static void Write(string folder)
     {
-        foreach (var (name, study) in new[] { ("mesh10", Mesh(10, 2900)), ("mesh100", Mesh(100, 2900)), ("stressed", Mesh(10, 3600)) })
+        foreach (var (name, study) in new[] { ("mesh10", Mesh(10, 2900)), ("mesh100", Mesh(100, 2900)), ("stressed", Stressed()) })
         {
             new CardWriter(study, Directory.CreateDirectory(Path.Combine(folder, name)).FullName).Write();
         }
+    }
+
+    /// <summary>High peaks behind ties of a fifth the size, so that many short hours need a linear program.</summary>
+    public static Study Stressed()
+    {
+        var mesh = Mesh(10, 3400);
+        return mesh with { Ties = [.. mesh.Ties.Select(tie => tie with { States = [.. tie.States.Select(state => state with { ForwardMw = state.ForwardMw / 5, ReverseMw = state.ReverseMw / 5 })] })] };
     }
 
     /// <summary>A ring with a chord from each area of one half to a random area of the other: 1.5 ties an area.</summary>

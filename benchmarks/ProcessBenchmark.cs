@@ -12,7 +12,7 @@ internal sealed class ProcessBenchmark(Workbench bench)
     {
         if (bench.Yardstick is { } draws)
         {
-            (plainSeconds, vectorSeconds) = (bench.Measure(draws, "plain", "3549").Seconds, bench.Measure(draws, "vector", "3549").Seconds);
+            (plainSeconds, vectorSeconds) = (Workbench.Measure(draws, "plain", "3549").Seconds, Workbench.Measure(draws, "vector", "3549").Seconds);
         }
 
         Print(plainSeconds is null
@@ -28,12 +28,12 @@ internal sealed class ProcessBenchmark(Workbench bench)
 
     private IEnumerable<(string Name, double? Value)> FortranRules()
     {
-        string published = Path.Combine(bench.Outside, "published", "five_area"), stored = Path.Combine(bench.Root, "integration_test");
+        string published = Path.Combine(bench.Outside, "published", "five_area"), stored = Path.Combine(Workbench.Root, "integration_test");
         string fiveArea = Directory.Exists(published) ? published : Path.Combine(stored, "five_area");
         EachWay(fiveArea, "--years 3549 --seed 123456");
         EachWay(Path.Combine(stored, "everything"), "--years 1000");
-        EachWay(bench.Work("studies", "stressed"), "--years 200");
-        var (ten, hundred) = (EachWay(bench.Work("studies", "mesh10"), "--years 2000"), bench.Work("studies", "mesh100"));
+        EachWay(Workbench.Work("studies", "stressed"), "--years 200");
+        var (ten, hundred) = (EachWay(Workbench.Work("studies", "mesh10"), "--years 2000"), Workbench.Work("studies", "mesh100"));
 
         // The Fortran's dense simplex takes minutes for 2,000 years of 100 areas.
         Row("run", hundred, "--years 20 --solver fortran", 2);
@@ -50,7 +50,11 @@ internal sealed class ProcessBenchmark(Workbench bench)
         string Pras(string name) => Path.Combine(bench.Outside, "pras", name, "system.pras");
         Row("run", Pras("rts_gmlc"), "--years 10000", 2);
         Row("run", Pras("rts_gmlc_plus700"), "--years 10000", 2);
-        yield break;
+        Row("run", Pras("rts_gmlc"), "--method convolution", 2);
+        foreach (var (study, options, unit) in new[] { (Path.Combine(Workbench.Root, "integration_test", "rts79"), "--years 50000 --rules modern", "A03201"), (Pras("rts_gmlc_load125"), "--years 4000", "313_STORAGE_1") })
+        {
+            yield return ($"An ELCC of {unit} over a plain run, time", Row("credit", study, $"{options} --unit {unit}", 2)?.Seconds / Row("run", study, options, 2)?.Seconds);
+        }
     }
 
     /// <summary>Both solvers on one and two threads. Returns the default solver's on two.</summary>
@@ -64,14 +68,14 @@ internal sealed class ProcessBenchmark(Workbench bench)
 
     private Measurement? Row(string command, string study, string options, int threads)
     {
-        string name = Path.GetFileName(study.EndsWith(".pras", StringComparison.Ordinal) ? Path.GetDirectoryName(study)! : study), results = bench.Work("results");
+        string name = Path.GetFileName(study.EndsWith(".pras", StringComparison.Ordinal) ? Path.GetDirectoryName(study)! : study), results = Workbench.Work("results");
         if (!Path.Exists(study))
         {
             Print($"| {name} | absent |");
             return null;
         }
 
-        var measured = bench.Measure([bench.Narp, command, study, .. options.Split(' '), "--threads", Invariant($"{threads}"), "--out", results]);
+        var measured = Workbench.Measure([bench.Narp, command, study, .. options.Split(' '), "--threads", Invariant($"{threads}"), "--out", results]);
         double years = JsonElement.Parse(File.ReadAllText(Path.Combine(results, command == "run" ? "results.json" : command + ".json"))).GetProperty("years").GetDouble();
         string shown = string.Join(' ', options.Split(' ').Chunk(2).Where(option => option[0] is not ("--years" or "--seed")).SelectMany(option => option));
         Print(Invariant(

@@ -12,10 +12,12 @@ switch (args)
     case ["kernels"]:
         BenchmarkRunner.Run<KernelBenchmarks>(DefaultConfig.Instance.AddJob(Job.ShortRun.WithToolchain(InProcessEmitToolchain.Instance)));
         return 0;
+    case ["coverage"]:
+        return IntervalCoverage.Check(Workbench.Root) ? 0 : 1;
     case ["studies", string folder]:
         GeneratedStudies.Write(folder);
         return 0;
     default:
-        Console.Error.WriteLine("Usage: dotnet run -c Release --project benchmarks [kernels | studies DIR]");
+        Console.Error.WriteLine("Usage: dotnet run -c Release --project benchmarks [kernels | coverage | studies DIR]");
         return 2;
 }

@@ -11,12 +11,6 @@ internal sealed class Workbench
 
     public Workbench()
     {
-        Root = AppContext.BaseDirectory;
-        while (!File.Exists(Path.Combine(Root, "Narp.sln")))
-        {
-            Root = Path.GetDirectoryName(Root)!;
-        }
-
         Outside = Environment.GetEnvironmentVariable("NARP_SHARED") ?? Path.Combine(Root, "..", "shared");
         GeneratedStudies.Write(Work("studies"));
         Narp = Environment.GetEnvironmentVariable("NARP_EXE") ?? Publish();
@@ -27,7 +21,7 @@ internal sealed class Workbench
         }
     }
 
-    public string Root { get; }
+    public static string Root { get; } = FindRoot(AppContext.BaseDirectory);
 
     /// <summary>The folder of the files that are not part of the repository.</summary>
     public string Outside { get; }
@@ -37,10 +31,10 @@ internal sealed class Workbench
     /// <summary>Null if its source is absent.</summary>
     public string? Yardstick { get; }
 
-    public string Work(params string[] parts) => Path.Combine([Root, "artifacts", "benchmark", .. parts]);
+    public static string Work(params string[] parts) => Path.Combine([Root, "artifacts", "benchmark", .. parts]);
 
     /// <summary>The median of up to nine runs, fewer if they are long.</summary>
-    public Measurement Measure(params string[] command)
+    public static Measurement Measure(params string[] command)
     {
         List<double> seconds = [];
         bool seesMemory = OperatingSystem.IsLinux() && File.Exists(GnuTime);
@@ -61,7 +55,9 @@ internal sealed class Workbench
         return process.ExitCode == 0 ? clock.Elapsed.TotalSeconds : throw new InvalidOperationException($"{string.Join(' ', command)} failed: {output.Result}{errors.Result}");
     }
 
-    private string Publish()
+    private static string FindRoot(string folder) => File.Exists(Path.Combine(folder, "Narp.sln")) ? folder : FindRoot(Path.GetDirectoryName(folder)!);
+
+    private static string Publish()
     {
         Execute("dotnet", "publish", Path.Combine(Root, "Narp.Console"), "-c", "Release", "-o", Work("narp"));
         return Work("narp", "narp");

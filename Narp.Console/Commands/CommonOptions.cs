@@ -11,6 +11,7 @@ internal static class CommonOptions
     public static readonly Option<bool> Force = new("--force") { Description = "Replace the snapshot of an unfinished run in the results folder." };
     public static readonly Option<string?> StudyElsewhere = new("--study") { HelpName = "STUDY", Description = "Where the study is, if it has moved away from its results." };
     public static readonly Option<int?> Threads = Whole("--threads", 4096, "Threads to use; by default one for each core. It changes no result.");
+    public static readonly Option<double?> CapacityStep = Positive("--step", "MW", "The step on which convolution counts capacity.");
 
     private static readonly Option<int?> Years = Whole("--years", SizeLimits.Years, "Simulate exactly this many years in all.");
     private static readonly Option<int?> MaxYears = Whole("--max-years", SizeLimits.Years, "Simulate until convergence, but at most this many years (replaces FIN).");
@@ -30,7 +31,7 @@ internal static class CommonOptions
 
     public static Option[] Length => [Years, MaxYears, Tolerance];
 
-    public static Option[] Model => [Seed, SolverName, RulesName, MethodName, NetworkName, Sharing];
+    public static Option[] Model => [Seed, SolverName, RulesName, MethodName, NetworkName, Sharing, CapacityStep];
 
     public static Option[] Machine => [Out, Threads, Quiet];
 
@@ -56,6 +57,7 @@ internal static class CommonOptions
             Rules = parsed.GetValue(RulesName),
             Method = parsed.GetValue(MethodName),
             Network = parsed.GetValue(NetworkName),
+            CapacityStepMw = parsed.GetValue(CapacityStep),
             SharesLoss = parsed.GetValue(Sharing) is { } answer ? answer == YesOrNo.Yes : null,
         };
 
@@ -65,10 +67,14 @@ internal static class CommonOptions
         (Option Option, object? Value)[] given =
         [
             (Seed, set.Seed), (Years, set.Years), (MaxYears, set.Years is null ? set.MaxYears : null), (Tolerance, set.Tolerance), (SolverName, set.Solver),
-            (RulesName, set.Rules), (MethodName, set.Method), (NetworkName, set.Network), (Sharing, set.SharesLoss is bool shares ? (shares ? YesOrNo.Yes : YesOrNo.No) : null),
+            (CapacityStep, set.CapacityStepMw), (RulesName, set.Rules), (MethodName, set.Method), (NetworkName, set.Network), (Sharing, set.SharesLoss is bool shares ? (shares ? YesOrNo.Yes : YesOrNo.No) : null),
         ];
         return given.Where(option => option.Value is not null).SelectMany(option => new[] { option.Option.Name, Invariant($"{option.Value}").ToLowerInvariant() });
     }
+
+    /// <summary>Those of the options that were given, as they were typed.</summary>
+    public static IEnumerable<string> Given(ParseResult parsed, params Option[] options) =>
+        options.SelectMany(option => parsed.GetResult(option) is { Implicit: false } result ? result.Tokens.Select(token => token.Value).Prepend(option.Name) : []);
 
     public static Execution Execution(ParseResult parsed) => new(parsed.GetValue(Threads), parsed.GetValue(Quiet));
 

@@ -29,6 +29,11 @@ internal static class RunCommand
         var study = CommonOptions.ReadStudy(parsed);
         var plan = study.Plan;
         var request = OutputOptions.Request(parsed) with { Part = parsed.GetValue(PartOption) is var (number, count) ? Divide(plan, number, count) : null };
+        if (plan.Method == Method.Convolution && (request.ListsEvents || (request.Series | request.Samples) != 0))
+        {
+            throw new StudyException("Convolution has no years, so it has no events, series or samples. Leave those options out, or use another method.");
+        }
+
         using var folder = CommonOptions.OpenFolder(parsed, Path.Combine(ResultsFolder.DefaultFor(study.Location), request.Part is null ? "" : Invariant($"part-{request.Part.Number}")));
         var requeued = parsed.GetValue(CommonOptions.Force) ? null : Requeued(plan, request, folder);
         if (requeued is null && !parsed.GetValue(CommonOptions.Force))
@@ -37,7 +42,7 @@ internal static class RunCommand
         }
 
         var run = new Run(study, request, folder, CommonOptions.Execution(parsed));
-        return run.Finish(requeued ?? request.NewTally(plan));
+        return plan.Method == Method.Convolution ? run.Convolve() : run.Finish(requeued ?? request.NewTally(plan));
     }
 
     /// <summary>The tally so far, if the folder holds this very part of this very run.</summary>

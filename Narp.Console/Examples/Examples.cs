@@ -3,7 +3,7 @@ namespace Narp.Console;
 /// <summary>The studies that `narp init` writes.</summary>
 internal static class Examples
 {
-    public static readonly string[] Names = ["three-area", "rts79"];
+    public static readonly string[] Names = ["three-area", "rts79", "renewables"];
 
     private static readonly Settings Usual = new() { Printouts = new() { InputTables = true, MaintenanceTables = true, KeepsSnapshot = true }, HistogramTopMwh = 4000 };
 
@@ -11,6 +11,7 @@ internal static class Examples
     {
         "three-area" => ThreeAreas(),
         "rts79" => new Study(Timeline.Hourly(FortranYear.Hours), [Rts79.Area("RTS", 2850)], [.. Rts79.Units("RTS", "RT")]) { Title = ["IEEE RTS-79, ONE AREA"], Settings = Usual },
+        "renewables" => RenewablesExample.Create(Usual),
         _ => throw new StudyException($"There is no example named '{name}'. Give one of: {string.Join(", ", Names)}."),
     };
 

@@ -9,35 +9,31 @@ internal sealed class ResultFiles
     private readonly ResultsFolder folder;
     private readonly List<Action> flushes = [];
     private readonly List<Action<YearOutcome>> yearWriters = [];
-    private readonly FortranReport report;
+    private readonly RunRequest request;
+    private readonly FortranReport? report;
 
     public ResultFiles(PreparedStudy study, RunRequest request, ResultsFolder folder)
     {
-        (this.study, this.folder, Request) = (study, folder, request);
-        var plan = study.Plan;
+        (this.study, this.folder, this.request) = (study, folder, request);
+        var (plan, printouts) = (study.Plan, study.Plan.Settings.Printouts);
+        if (plan.Method == Method.Convolution)
+        {
+            return;
+        }
+
         report = new FortranReport(plan, Stream(FortranReport.FileName));
         Guard(report.WriteOpening);
-        if (plan.Settings.Printouts.YearlyTables)
-        {
-            yearWriters.Add(report.WriteYear);
-        }
-
-        if (plan.Settings.Printouts.Transfers && plan.Rules == Rules.Fortran)
-        {
-            yearWriters.Add(new TransferWriter(plan, Stream(TransferWriter.FileName)).Write);
-        }
-
-        if (request.ListsEvents)
-        {
-            yearWriters.Add(new EventTable(plan, Table(EventTable.FileName)).Write);
-        }
-
+        Action<YearOutcome>?[] writers =
+        [
+            printouts.YearlyTables ? report.WriteYear : null,
+            printouts.Transfers && plan.Rules == Rules.Fortran ? new TransferWriter(plan, Stream(TransferWriter.FileName)).Write : null,
+            request.ListsEvents ? new EventTable(plan, Table(EventTable.FileName)).Write : null,
+        ];
+        yearWriters.AddRange(writers.OfType<Action<YearOutcome>>());
         Collectors = [.. SeriesTables.Each(request.Samples).Select(quantity => SeriesTables.Samples(Table(SeriesTables.FileName("samples", quantity)), plan, quantity, Guard))];
     }
 
-    public RunRequest Request { get; }
-
-    public ICollector[] Collectors { get; }
+    public ICollector[] Collectors { get; } = [];
 
     public bool WritesEachYear => yearWriters.Count + Collectors.Length > 0;
 
@@ -49,24 +45,45 @@ internal sealed class ResultFiles
         }
     }
 
-    public void Commit(Results results, Tally tally, Action? stageSnapshot)
+    /// <param name="stageSnapshot">Null to leave no snapshot.</param>
+    public void Commit(IBreakdown run, Action? stageSnapshot)
     {
-        Guard(() =>
-        {
-            report.WriteResults(results, tally);
-            foreach (var quantity in SeriesTables.Each(Request.Series))
-            {
-                SeriesTables.WriteMeans(Table(SeriesTables.FileName("series", quantity)), tally, SeriesLayout.Columns(study.Plan, Request.Series), quantity);
-            }
+        var tables = IndexTables.Of(run).Concat(SeriesOf(run)).Select(table => (Table: Table(table.Name), table.Write)).ToList();
+        string[] names = [.. folder.StagedNames.Concat([ResultsJson.FileName, RunPage.FileName]).Order(StringComparer.Ordinal)];
 
-            flushes.ForEach(flush => flush());
-        });
-        string[] names = [.. folder.StagedNames.Append(ResultsJson.FileName).Order(StringComparer.Ordinal)];
-        folder.Stage(ResultsJson.FileName, stream => ResultsJson.Write(stream, study, results, names));
-        stageSnapshot?.Invoke();
-        string[] stale = [.. EarlierFiles().Except(names)];
+        // The tables are half of the work, and the cores are idle by now.
+        var writing = Task.Factory.StartNew(() => Guard(() => tables.ForEach(table => table.Write(table.Table))), TaskCreationOptions.LongRunning);
+        try
+        {
+            StageReports(run, names);
+            stageSnapshot?.Invoke();
+        }
+        finally
+        {
+            writing.GetAwaiter().GetResult();
+        }
+
+        Guard(() => flushes.ForEach(flush => flush()));
+        string[] stale = [.. EarlierFiles().Except(names), .. stageSnapshot is null ? [Snapshot.FileName] : Array.Empty<string>()];
         folder.Commit(stageSnapshot is null ? names : [.. names, Snapshot.FileName]);
         Array.ForEach(stale, name => File.Delete(folder.PathOf(name)));
+    }
+
+    private IEnumerable<(string Name, Action<CsvTable> Write)> SeriesOf(IBreakdown run) => SeriesTables.Each(request.Series).Select(quantity =>
+        (SeriesTables.FileName("series", quantity), (Action<CsvTable>)(table => SeriesTables.WriteMeans(table, ((SampledRun)run).Tally, SeriesLayout.Columns(run.Plan, request.Series), quantity))));
+
+    private void StageReports(IBreakdown run, string[] names)
+    {
+        if (run is SampledRun sampled)
+        {
+            Guard(() => report!.WriteResults(run.Results, sampled.Tally));
+        }
+
+        var settled = request with { Overrides = RunFacts.Settled(run.Plan, request.Overrides, run.Results.Years) };
+        var facts = RunFacts.Of(study, run.Plan, ["run", study.Name, .. OutputOptions.Words(settled)], run.Results.Warnings);
+        byte[] json = ResultsJson.Write(run, facts, request, names);
+        folder.Stage(ResultsJson.FileName, stream => stream.Write(json));
+        folder.Stage(RunPage.FileName, stream => new RunPage(run, facts, request.StandardDays).Write(stream, json));
     }
 
     private void Guard(Action write) => ResultsFolder.Guard(folder.Location, write);

@@ -17,7 +17,7 @@ internal sealed class Run(PreparedStudy study, RunRequest request, ResultsFolder
     {
         using var interruption = new Interruption();
         var options = new RunOptions { Threads = execution.Threads, Cancellation = interruption.Token };
-        Announce(tally);
+        Announce();
         var files = request.Part is null ? new ResultFiles(study, request, folder) : null;
         bool fromStart = tally.Years == 0;
         Simulate(tally, options, fromStart ? files : null);
@@ -47,14 +47,23 @@ internal sealed class Run(PreparedStudy study, RunRequest request, ResultsFolder
         return ExitCode.Done;
     }
 
-    private void Announce(Tally tally)
+    public int Convolve()
+    {
+        Announce();
+        var run = new ExactRun(plan, new RunOptions { Threads = execution.Threads });
+        new ResultFiles(study, request, folder).Commit(run, null);
+        Conclude(run.Results);
+        return ExitCode.Done;
+    }
+
+    private void Announce()
     {
         foreach (string note in study.Notes)
         {
             Log.Information("{Note:l}", note);
         }
 
-        Log.Information("{Rules} rules, {Method} method, {Bits}-bit vectors, from year {Year}", plan.Rules, plan.Method, plan.VectorBits, tally.LastYear + 1);
+        Log.Information("{Rules} rules, {Method} method, {Bits}-bit vectors", plan.Rules, plan.Method, plan.VectorBits);
         Terminal.Warn(study.Warnings(plan.Warnings));
     }
 
@@ -80,11 +89,11 @@ internal sealed class Run(PreparedStudy study, RunRequest request, ResultsFolder
 
     private void Report(Tally tally, ResultFiles files)
     {
-        var results = ResultsBuilder.Build(tally);
-        bool keepsSnapshot = plan.Settings.Printouts.KeepsSnapshot || !results.Converged;
+        var run = new SampledRun(tally, request.Alpha);
+        bool keepsSnapshot = plan.Settings.Printouts.KeepsSnapshot || !run.Results.Converged;
         try
         {
-            files.Commit(results, tally, keepsSnapshot ? () => snapshots.Stage(tally, finished: true) : null);
+            files.Commit(run, keepsSnapshot ? () => snapshots.Stage(tally, finished: true) : null);
         }
         catch (IOException)
         {
@@ -92,11 +101,11 @@ internal sealed class Run(PreparedStudy study, RunRequest request, ResultsFolder
             throw;
         }
 
-        if (!keepsSnapshot)
-        {
-            File.Delete(folder.PathOf(Snapshot.FileName));
-        }
+        Conclude(run.Results);
+    }
 
+    private void Conclude(Results results)
+    {
         Terminal.Warn(results.Warnings.Skip(plan.Warnings.Count));
         Summary.Print(results, folder.Location);
     }

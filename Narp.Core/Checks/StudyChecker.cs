@@ -55,6 +55,7 @@ internal sealed class StudyChecker(Study study)
         check.Range(settings.HistogramTopMwh, nameof(settings.HistogramTopMwh), 20, SizeLimits.Mw);
         check.Range(settings.Convergence.Tolerance, nameof(ConvergenceTest.Tolerance), 1e-12, 100);
         check.Range(settings.Convergence.AreaNumber ?? 1, nameof(ConvergenceTest.AreaNumber), 1, Math.Max(1, study.Areas.Length));
+        check.Range(settings.CapacityStepMw ?? 1, nameof(settings.CapacityStepMw), 1e-6, SizeLimits.Mw);
         check.Range(settings.PrasUnits?.PowerMw ?? 1, nameof(PrasUnits.PowerMw), 1e-3, 1e6);
         check.Range(settings.PrasUnits?.EnergyMwh ?? 1, nameof(PrasUnits.EnergyMwh), 1e-3, 1e6);
         check.That(settings.SeasonEndWeeks.Length == 3, nameof(settings.SeasonEndWeeks), $"give the last weeks of three seasons.");

@@ -5,11 +5,11 @@ internal static class ResultsBuilder
 {
     public const string PoolName = "Pool";
 
-    public static Results Build(Tally tally)
+    public static Results Build(Tally tally, double alpha = TailIndices.UsualAlpha)
     {
         var plan = tally.Plan;
         bool converged = tally.Convergence.IsWithin(plan.Settings.Convergence.Tolerance);
-        return new Results(plan, tally.Years, converged, [.. Reserve.ByPlace(plan).Select((reserve, place) => Build(tally, place, reserve))])
+        return new Results(plan, tally.Years, converged, [.. Reserve.ByPlace(plan).Select((reserve, place) => Build(tally, place, reserve, alpha))])
         {
             Warnings = [.. plan.Warnings, .. RunWarnings(tally, converged).OfType<Problem>()],
         };
@@ -37,7 +37,7 @@ internal static class ResultsBuilder
         }
     }
 
-    private static Indices Build(Tally tally, int place, Reserve reserve)
+    private static Indices Build(Tally tally, int place, Reserve reserve, double alpha)
     {
         Estimate Yearly(Func<Triple, double> select) => Estimate.Of(tally.Log.Values(place, select));
         Estimate Of(Measure measure) => tally.Estimate(place, measure);
@@ -57,7 +57,7 @@ internal static class ResultsBuilder
             Neue = Normalise(total.Eue, reserve),
             Xlol = Estimate.Ratio(total.Eue, total.Hlole, Of(Measure.HoursByMwh).Mean, tally.Years),
             Popm = Of(Measure.LossAtYearPeak) with { Mean = 1 - Of(Measure.LossAtYearPeak).Mean },
-            Sampled = new SampledIndices(Cause(Measure.GenerationHours), Cause(Measure.TransmissionHours), events, TailIndices.Of(tally, place)),
+            Sampled = new SampledIndices(Cause(Measure.GenerationHours), Cause(Measure.TransmissionHours), events, TailIndices.Of(tally, place, alpha)),
         };
     }
 }

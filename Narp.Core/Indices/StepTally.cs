@@ -24,7 +24,24 @@ internal sealed class StepTally(Plan plan)
 
     public long[] YearsByWeather { get; } = new long[plan.Calendar.Weathers.Length];
 
-    public int YearsReaching(int step) => (int)plan.Calendar.Weathers.Sum(weather => step < weather.StepCount ? YearsByWeather[weather.Index] : 0);
+    public long[] SortedKeys()
+    {
+        long[] keys = [.. Cells.Keys];
+        Array.Sort(keys);
+        return keys;
+    }
+
+    /// <summary>Weather years may differ in length, so the last steps have fewer years.</summary>
+    public int YearsReaching(int step)
+    {
+        long years = 0;
+        foreach (var weather in plan.Calendar.Weathers)
+        {
+            years += step < weather.StepCount ? YearsByWeather[weather.Index] : 0;
+        }
+
+        return (int)years;
+    }
 
     public void Add(YearOutcome outcome)
     {

@@ -4,20 +4,27 @@ namespace Narp.Core;
 /// <param name="ValueAtRisk">The <see cref="Alpha"/> quantile.</param>
 /// <param name="ConditionalValueAtRisk">The mean of the worst 1 - <see cref="Alpha"/> share of years.</param>
 /// <param name="PrasConditionalValueAtRisk">PRAS's variant: the mean of the years strictly above the interpolated quantile.</param>
-internal sealed record TailIndices(Estimate ValueAtRisk, Estimate ConditionalValueAtRisk, Estimate PrasConditionalValueAtRisk)
+internal sealed record TailIndices(double Alpha, Estimate ValueAtRisk, Estimate ConditionalValueAtRisk, Estimate PrasConditionalValueAtRisk)
 {
-    public const double Alpha = 0.95;
+    public const double UsualAlpha = 0.95;
 
-    public static TailIndices Of(Tally tally, int place)
+    public static TailIndices Of(Tally tally, int place, double alpha)
     {
         var years = new SortedYears(tally, place);
-        double tail = (1 - Alpha) * tally.Years, valueAtRisk = years.FromTop(tail);
+        double tail = (1 - alpha) * tally.Years, valueAtRisk = years.FromTop(tail);
 
         // The rank of a quantile is binomial, which gives its error without any assumption about the distribution.
-        double ranks = Estimate.Z95 * Math.Sqrt(tally.Years * Alpha * (1 - Alpha));
+        double ranks = Estimate.Z95 * Math.Sqrt(tally.Years * alpha * (1 - alpha));
         double error = (years.FromTop(Math.Max(0, tail - ranks)) - years.FromTop(tail + ranks)) / (2 * Estimate.Z95);
-        var excess = Estimate.Of(ExcessByYear(tally, place, valueAtRisk)).Times(1 / (1 - Alpha));
-        return new(new(valueAtRisk, error), excess with { Mean = valueAtRisk + excess.Mean }, years.MeanAbove(years.Interpolated((tally.Years - 1) * (1 - Alpha))));
+        var excess = Estimate.Of(ExcessByYear(tally, place, valueAtRisk)).Times(1 / (1 - alpha));
+        return new(alpha, new(valueAtRisk, error), excess with { Mean = valueAtRisk + excess.Mean }, years.MeanAbove(years.Interpolated((tally.Years - 1) * (1 - alpha))));
+    }
+
+    /// <summary>The yearly unserved MWh that is exceeded with each of these probabilities.</summary>
+    public static double[] Exceeded(Tally tally, int place, double[] probabilities)
+    {
+        var years = new SortedYears(tally, place);
+        return Array.ConvertAll(probabilities, probability => years.FromTop(probability * tally.Years));
     }
 
     private static double[] ExcessByYear(Tally tally, int place, double threshold)

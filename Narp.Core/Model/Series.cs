@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Narp.Core;
 
 /// <summary>An immutable quantity that is either constant or has a value for each step of the study's <see cref="Timeline"/>.</summary>
@@ -29,7 +31,11 @@ public sealed class Series
     /// <summary>One value if the series does not vary.</summary>
     internal ReadOnlySpan<double> Values => values;
 
-    public double this[int step] => values[values.Length == 1 ? 0 : step];
+    public double this[int step]
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => values[values.Length == 1 ? 0 : step];
+    }
 
     public static implicit operator Series(double value) => Constant(value);
 

@@ -90,6 +90,9 @@ public sealed record Settings
     /// <summary>If set, stores follow PRAS to the letter: whole-number energy, and help goes to the nearest shortage first.</summary>
     public PrasUnits? PrasUnits { get; init; }
 
+    /// <summary>The step on which convolution counts capacity. Null for the coarsest that is exact, where one is affordable.</summary>
+    public double? CapacityStepMw { get; init; }
+
     /// <summary>The top of the unserved-energy histogram (MAXE).</summary>
     public int HistogramTopMwh { get; init; } = 1000;
 

@@ -52,6 +52,7 @@ internal sealed class CapacityTable
         return entry.Profile is null ? mw : mw * entry.Profile[moment.Step];
     }
 
+    /// <summary>Units with profiles always follow their calendar weeks of maintenance here.</summary>
     public double AreaMw(int area, Moment moment) =>
         byPeriodMw[PeriodRow(moment) + area] + (profiledMw is null ? 0 : profiledMw[(moment.Step * areaCount) + area]);
 

@@ -24,6 +24,10 @@ internal static class RuleChoice
         {
             CheckSimulation(study, rules, method, warnings);
         }
+        else
+        {
+            WarnOfWhatConvolutionLeavesOut(study, warnings);
+        }
 
         return (rules, method);
     }
@@ -43,6 +47,19 @@ internal static class RuleChoice
         _ when !FortranYear.Fits(study.Timeline) => "a horizon other than a year of hours from 1 January",
         _ => null,
     };
+
+    private static void WarnOfWhatConvolutionLeavesOut(Study study, List<Problem> warnings)
+    {
+        if (study.Areas.Length > 1)
+        {
+            warnings.Add(new Problem("Convolution leaves out the network: the pool counts as one node, and each area stands alone, without help, contracts or shares."));
+        }
+
+        if (study.HasStorage)
+        {
+            warnings.Add(new Problem("Convolution leaves out storage, generator-storage and demand response. Use --method sequential to count them."));
+        }
+    }
 
     private static void CheckSimulation(Study study, Rules rules, Method method, List<Problem> warnings)
     {

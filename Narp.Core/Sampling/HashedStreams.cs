@@ -32,10 +32,10 @@ internal sealed class HashedStreams : DrawPlan
     private readonly OutageChain[] chains;
     private readonly int[]?[] limits;
 
-    public HashedStreams(Plan plan, OutageChain[] chains)
+    public HashedStreams(Plan plan)
         : base(plan)
     {
-        this.chains = chains;
+        chains = OutageChain.All(plan);
         limits = [.. chains.Select(chain => chain.Varies ? null : Enumerable.Range(0, chain.StateCount - 1).Select(state => Limit(chain.ProbabilityBeyond(state, 0))).ToArray())];
         FirstLimits = [.. chains.Select((chain, device) => limits[device] is { } fixedLimits ? fixedLimits.FirstOrDefault(int.MaxValue) : Limit(1 - chain.Probability(0).Min + 1e-9))];
         Counters = new int[plan.Calendar.StepCount];
@@ -46,6 +46,8 @@ internal sealed class HashedStreams : DrawPlan
         }
     }
 
+    public OutageChain[] Chains => chains;
+
     public override int[] Counters { get; }
 
     public override int[] FirstLimits { get; }
@@ -54,9 +56,14 @@ internal sealed class HashedStreams : DrawPlan
     {
         for (int device = 0; device < chains.Length; device++)
         {
-            ulong bits = new CounterRandom(chains[device].Key, year).Next();
-            (keys[device], secondKeys[device]) = ((int)bits, (int)(bits >> 32));
+            (keys[device], secondKeys[device]) = KeysOf(device, year);
         }
+    }
+
+    public (int Key, int SecondKey) KeysOf(int device, int year)
+    {
+        ulong bits = new CounterRandom(chains[device].Key, year).Next();
+        return ((int)bits, (int)(bits >> 32));
     }
 
     public override int OutageLimit(int unit) => Limit(chains[unit].Probability(Sampler.Out).Max);

@@ -7,7 +7,7 @@ namespace Narp.Core;
 internal sealed class OutageChain
 {
     private readonly Series[] probabilities;
-    private readonly Lazy<(Sojourn Leave, Sojourn? Repair)> sojourns;
+    private readonly Lazy<(Sojourn Leave, Sojourn Repair)>? sojourns;
 
     /// <param name="stated">The long-run probability of each state. A failure rate replaces the last one.</param>
     private OutageChain(ulong key, double[] stated, Durations? durations, double stepHours)
@@ -25,7 +25,7 @@ internal sealed class OutageChain
             leavesPerHour = failures.Zip(durations.RepairsPerHour, (failure, repair) => failure + (derated * (failure + repair) / (1 - derated)));
         }
 
-        sojourns = new(() => leavesPerHour is null ? (new Sojourn(probabilities[0].Select(first => 1 - first)), null) : Sojourns(Chances(leavesPerHour, durations!.RepairsPerHour, stepHours)));
+        sojourns = leavesPerHour is null ? null : new(() => Spells(Chances(leavesPerHour, durations!.RepairsPerHour, stepHours)));
     }
 
     public ulong Key { get; }
@@ -36,10 +36,8 @@ internal sealed class OutageChain
 
     public bool NeverFails => probabilities[0].Min == 1;
 
-    public Sojourn Leave => sojourns.Value.Leave;
-
-    /// <summary>Null if states have no duration.</summary>
-    public Sojourn? Repair => sojourns.Value.Repair;
+    /// <summary>Null if its states have no duration.</summary>
+    public (Sojourn Leave, Sojourn Repair)? Sojourns => sojourns?.Value;
 
     /// <summary>For units, ties, stores and demand response, in that order.</summary>
     public static OutageChain[] All(Plan plan)
@@ -97,5 +95,5 @@ internal sealed class OutageChain
         .SelectMany(parallel => parallel.OrderBy(tie => tie.Number).Select((tie, place) => (tie.Number, Invariant($"{parallel.Key}\n{place}"))))
         .ToDictionary();
 
-    private static (Sojourn, Sojourn?) Sojourns((Series Leave, Series Repair) chances) => (new Sojourn(chances.Leave), new Sojourn(chances.Repair));
+    private static (Sojourn, Sojourn) Spells((Series Leave, Series Repair) chances) => (new Sojourn(chances.Leave), new Sojourn(chances.Repair));
 }

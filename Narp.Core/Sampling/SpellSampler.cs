@@ -5,6 +5,7 @@ namespace Narp.Core;
 /// <summary>Outages with durations: each device's year is drawn spell by spell, and laid over the steps.</summary>
 internal sealed class SpellSampler : Sampler
 {
+    private readonly HashedStreams streams;
     private readonly OutageChain[] chains;
     private readonly double[][] safeMarginsMw;
     private readonly double[][] outagesMw;
@@ -13,10 +14,10 @@ internal sealed class SpellSampler : Sampler
     private readonly int unitCount;
 
     /// <param name="safeMarginsMw">By area and step.</param>
-    public SpellSampler(Plan plan, OutageChain[] chains, double[][] safeMarginsMw)
+    public SpellSampler(Plan plan, HashedStreams streams, double[][] safeMarginsMw)
         : base(plan)
     {
-        (this.chains, this.safeMarginsMw, unitCount) = (chains, safeMarginsMw, plan.Study.Units.Length);
+        (this.streams, chains, this.safeMarginsMw, unitCount) = (streams, streams.Chains, safeMarginsMw, plan.Study.Units.Length);
         outagesMw = [.. safeMarginsMw.Select(_ => new double[plan.Calendar.LongestYearSteps])];
         states = new byte[]?[chains.Length];
         tieStates = new byte[plan.Ties.Length];
@@ -109,22 +110,44 @@ internal sealed class SpellSampler : Sampler
 
     private void DrawDevice(int device, bool subtracts)
     {
-        var (chain, byStep, end) = (chains[device], states[device], Weather.EndStep);
-        var (random, leave, repair) = (new CounterRandom(chain.Key, Year), chain.Leave, chain.Repair);
-        byStep.AsSpan().Clear();
+        states[device].AsSpan().Clear();
+        if (chains[device].Sojourns is { } sojourns)
+        {
+            DrawSpells(device, sojourns, subtracts);
+            return;
+        }
+
+        // Without durations it takes the draws of the hourly method, so that adding a device with them changes no other.
+        var (key, secondKey) = streams.KeysOf(device, Year);
+        for (int step = Weather.FirstStep, limit = streams.FirstLimits[device]; step < Weather.EndStep; step++)
+        {
+            if (HashedDraw.Draw(streams.Counters[step], key, secondKey) is int draw && draw > limit)
+            {
+                Lay(device, step..(step + 1), streams.StateOf(device, draw, step), subtracts);
+            }
+        }
+    }
+
+    private void DrawSpells(int device, (Sojourn Leave, Sojourn Repair) sojourns, bool subtracts)
+    {
+        var (chain, end) = (chains[device], Weather.EndStep);
+        var random = new CounterRandom(chain.Key, Year);
         int step = Weather.FirstStep, state = chain.StateAt(random.NextUniform(), step);
-        while (state != 0 || (step = leave.End(step, end, random.NextUniform())) < end)
+        while (state != 0 || (step = sojourns.Leave.End(step, end, random.NextUniform())) < end)
         {
             state = state != 0 ? state : Math.Max(1, chain.StateAt(random.NextUniform() * chain.ProbabilityBeyond(0, step), step));
-            int repaired = repair?.End(step, end, random.NextUniform()) ?? step + 1;
-            byStep?.AsSpan(step - Weather.FirstStep, repaired - step).Fill((byte)state);
-            if (subtracts)
-            {
-                Subtract(device, step..repaired, 1 - KeptShare(device, state));
-            }
+            int repaired = sojourns.Repair.End(step, end, random.NextUniform());
+            Lay(device, step..repaired, state, subtracts);
+            (step, state) = (Math.Min(repaired, end - 1), 0);
+        }
+    }
 
-            // Without durations the next step may fail again; with them, a repaired device is up for at least one.
-            (step, state) = (repair is null ? step : Math.Min(repaired, end - 1), 0);
+    private void Lay(int device, Range spell, int state, bool subtracts)
+    {
+        states[device]?.AsSpan((spell.Start.Value - Weather.FirstStep)..(spell.End.Value - Weather.FirstStep)).Fill((byte)state);
+        if (subtracts)
+        {
+            Subtract(device, spell, 1 - KeptShare(device, state));
         }
     }
 

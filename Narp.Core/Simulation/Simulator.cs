@@ -21,6 +21,11 @@ public static class Simulator
         ArgumentNullException.ThrowIfNull(study);
         options ??= new RunOptions();
         var plan = new Plan(study);
+        if (plan.Method == Method.Convolution)
+        {
+            return options.Collectors.Count == 0 ? new ExactRun(plan, options).Results : throw new StudyException("Convolution has no years to collect. Use another method.");
+        }
+
         var tally = new Tally(plan, 1);
         Extend(tally, StopRule.Of(plan.Settings), options);
         options.Cancellation.ThrowIfCancellationRequested();

@@ -21,6 +21,9 @@ internal sealed record Overrides
 
     public bool? SharesLoss { get; init; }
 
+    /// <summary>For convolution, which leaves no snapshot.</summary>
+    public double? CapacityStepMw { get; init; }
+
     /// <summary>Asking for convergence sets aside a fixed count of years.</summary>
     private bool SeeksConvergence => MaxYears is not null || Tolerance is not null;
 
@@ -40,6 +43,7 @@ internal sealed record Overrides
                 Network = Network ?? own.Network,
                 Solver = Solver ?? own.Solver,
                 SharesLoss = SharesLoss ?? own.SharesLoss,
+                CapacityStepMw = CapacityStepMw ?? own.CapacityStepMw,
             },
         };
     }
@@ -48,7 +52,7 @@ internal sealed record Overrides
     public Overrides ExtendedBy(Overrides later) => this with
     {
         Years = later.Years ?? (later.SeeksConvergence ? null : Years),
-        MaxYears = later.MaxYears ?? MaxYears,
+        MaxYears = later.Years is null ? later.MaxYears ?? MaxYears : null,
         Tolerance = later.Tolerance ?? Tolerance,
     };
 }
@@ -80,6 +84,9 @@ internal sealed record RunRequest(Overrides Overrides)
 
     /// <summary>The LOLE that the report holds the result against, in days a year.</summary>
     public double StandardDays { get; init; } = UsualStandardDays;
+
+    /// <summary>The level of VaR and CVaR.</summary>
+    public double Alpha { get; init; } = TailIndices.UsualAlpha;
 
     public Tally NewTally(Plan plan) => new(plan, Part?.FirstYear ?? 1) { Series = new Moments[SeriesCollector.SumsNeeded(plan, SeriesLayout.Columns(plan, Series))] };
 }

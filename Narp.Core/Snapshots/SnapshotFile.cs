@@ -110,7 +110,7 @@ internal static class SnapshotFile
         [
             set.Seed, set.Years, set.MaxYears, set.Tolerance, (int?)set.Rules, (int?)set.Method, (int?)set.Network, (int?)set.Solver,
             set.SharesLoss is bool shares ? (shares ? 1 : 0) : null, request.Part?.Number, request.Part?.Count, request.Part?.TotalYears,
-            request.ListsEvents ? 1 : 0, (int)request.Series, (int)request.Samples, request.StandardDays, snapshot.IsFinished ? 1 : 0, snapshot.Years,
+            request.ListsEvents ? 1 : 0, (int)request.Series, (int)request.Samples, request.StandardDays, request.Alpha, snapshot.IsFinished ? 1 : 0, snapshot.Years,
         ];
         Array.ForEach(numbers, number => writer.Write(number ?? -1));
         writer.Write(snapshot.StudyPaths.Relative);
@@ -152,6 +152,7 @@ internal static class SnapshotFile
             Series = (Quantities)(Whole((int)Quantities.Availability - 1) ?? 0),
             Samples = (Quantities)(Whole((2 * (int)Quantities.Availability) - 1) ?? 0),
             StandardDays = Number(double.MaxValue) ?? 0,
+            Alpha = Number(Math.BitDecrement(1)) ?? 0,
         };
         Require(request.Part is not { } part || (part.Number >= 1 && part.Number <= part.Count && part.Count <= part.TotalYears));
         var (finished, done) = (Whole(1) == 1, Whole() ?? 0);

@@ -17,8 +17,7 @@ internal static class TallyFormat
             Write(writer, CollectionsMarshal.AsSpan(tally.Log.MwhByLevel[place]));
         }
 
-        long[] keys = [.. tally.Steps.Cells.Keys];
-        Array.Sort(keys);
+        long[] keys = tally.Steps.SortedKeys();
         Write(writer, keys.AsSpan());
         Write(writer, Array.ConvertAll(keys, key => tally.Steps.Cells[key]).AsSpan());
     }

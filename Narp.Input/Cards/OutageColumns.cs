@@ -44,7 +44,12 @@ internal static class OutageColumns
         }
     }
 
-    public static Cells Write(Durations? durations) => [(Columns.RepairRate, durations?.RepairsPerHour), (Columns.FailureRate, durations?.FailuresPerHour)];
+    public static Cells Write(Durations? durations) =>
+        [Write(durations?.RepairsPerHour, Columns.TimeToRepair, Columns.RepairRate), Write(durations?.FailuresPerHour, Columns.TimeToFailure, Columns.FailureRate)];
+
+    // A mean time reads better, and is used wherever a round one gives back the very rate.
+    private static (Column, object?) Write(Series? perHour, Column meanTime, Column rate) =>
+        perHour is { Varies: false, Min: > 0 } && Math.Round(1 / perHour.Min, 3) is > 0 and double hours && 1 / hours == perHour.Min ? (meanTime, hours) : (rate, perHour);
 
     private static void RequireRate(Row row, Column rateColumn, bool needed)
     {

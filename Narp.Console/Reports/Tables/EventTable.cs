@@ -13,7 +13,7 @@ internal sealed class EventTable(Plan plan, CsvTable table)
         var weather = plan.Study.Timeline.WeatherYears[outcome.Weather.Index];
         foreach (var found in finder.Find(outcome))
         {
-            rows.Number(outcome.Year).Text(weather.Name).Text(found.Place == plan.Pool ? "pool" : "area").Text(ResultsBuilder.NameOf(plan, found.Place))
+            rows.Number(outcome.Year).Text(weather.Name).Place(plan, found.Place)
                 .Number(found.Level + 1).Number(plan.Loads.Weights[found.Level]).Number(found.FirstStep - outcome.Weather.FirstStep + 1)
                 .Time(weather.Start is null ? null : plan.Calendar.TimeOf(outcome.Weather, found.FirstStep))
                 .Number(found.Steps * plan.Calendar.StepHours).Number(found.PeakMw).Number(found.Mwh).EndRow();

@@ -32,14 +32,13 @@ internal sealed class ModernRulebook : Rulebook
     // Without any duration, a sequential run is the same as independent draws, which are quicker.
     private static Func<Sampler> SamplerFactory(Plan plan)
     {
-        var chains = OutageChain.All(plan);
+        var streams = new HashedStreams(plan);
         if (plan.Method == Method.Sequential && plan.Study.HasDurations)
         {
             double[][] marginsMw = [.. Enumerable.Range(0, plan.AreaCount).Select(area => plan.SafeMarginsMw(area, new double[plan.Calendar.StepCount]))];
-            return () => new SpellSampler(plan, chains, marginsMw);
+            return () => new SpellSampler(plan, streams, marginsMw);
         }
 
-        var streams = new HashedStreams(plan, chains);
         var screens = DrawSampler.MakeScreens(streams);
         return () => new DrawSampler(streams, screens, DrawKernel.Create<HashedDraw>(plan.VectorBits));
     }

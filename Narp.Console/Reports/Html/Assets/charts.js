@@ -1,0 +1,199 @@
+// Draws each element that has a data-chart attribute. Plot and D3 set text only as text, never as markup.
+"use strict";
+
+const read = (id) => JSON.parse(document.getElementById(id)?.textContent ?? "null");
+const results = read("results"), data = read("charts");
+
+// Okabe and Ito's colours, which colour-blind readers tell apart.
+const blue = "#0072b2", orange = "#d55e00", yellow = "#e69f00", sky = "#56b4e9", grey = "#566070";
+const months = ["Jan", "Feb", "Mar", "Apr", "May", "Jun", "Jul", "Aug", "Sep", "Oct", "Nov", "Dec"];
+const figure = (value) => d3.format(Math.abs(value) >= 1000 ? ",.0f" : Math.abs(value) < 1e-5 && value ? ".2~e" : ".3~r")(value);
+const short = (name, length) => (name.length > length ? name.slice(0, length - 1) + "…" : name);
+const zip = (columns, keys) => columns[keys[0]].map((_, row) => Object.fromEntries(keys.map((key) => [key, columns[key][row]])));
+const per = () => (Math.abs(results.horizonHours - 8750) < 50 ? " a year" : "");
+const plot = (width, options) => Plot.plot({ width, height: 260, marginLeft: 56, marginTop: 28, marginBottom: 40, style: { fontSize: "12px" }, ...options });
+const element = (tag, properties, ...children) => {
+  const node = Object.assign(document.createElement(tag), properties);
+  node.append(...children);
+  return node;
+};
+
+function areas(width) {
+  const shown = d3.sort(results.areas, (area) => -area.eue.mean).slice(0, data.mostAreas);
+  const causes = shown[0].generation ? ["generation", "transmission"] : [];
+  const rows = shown.flatMap((area) => causes.length
+    ? causes.map((cause) => ({ name: area.name, cause, mwh: area[cause].eue.mean }))
+    : [{ name: area.name, cause: "alone", mwh: area.eue.mean }]);
+  const letters = Math.min(d3.max(shown, (area) => area.name.length), width < 500 ? 12 : 24);
+  const which = shown.length < results.areas.length ? `, the ${shown.length} highest areas` : "";
+  return plot(width, {
+    height: 56 + 28 * shown.length, marginTop: 6, marginLeft: 20 + 8 * letters,
+    x: { label: `EUE (MWh${per()})${which}`, grid: true, ticks: width / 110 },
+    y: { label: null, domain: shown.map((area) => area.name), tickFormat: (name) => short(name, letters), tickSize: 0 },
+    color: { domain: causes.length ? causes : ["alone"], range: [blue, yellow], legend: causes.length > 0 },
+    marks: [
+      Plot.barX(rows, { x: "mwh", y: "name", fill: "cause", tip: true, title: (row) => `${row.name}, ${row.cause}\n${figure(row.mwh)} MWh` }),
+      Plot.ruleY(shown, { y: "name", x1: (area) => area.eue.lower, x2: (area) => area.eue.upper, strokeWidth: 1.5 }),
+      Plot.ruleX([0]),
+    ],
+  });
+}
+
+function heat(width) {
+  const cells = data.heat.map((hours, index) => ({ month: months[Math.floor(index / 24)], hour: index % 24, hours }));
+  return plot(width, {
+    height: 310, marginTop: 4, marginLeft: 40, padding: 0.06,
+    x: { label: "Hour of the day (start)", ticks: d3.range(0, 24, width < 600 ? 3 : 1), tickSize: 0 },
+    y: { label: null, domain: months, tickSize: 0 },
+    color: { type: "sqrt", scheme: "ylorbr", domain: [0, d3.max(data.heat) || 1], legend: true, label: `Hours with a loss${per()}`, ticks: 3, tickFormat: figure },
+    marks: [
+      Plot.cell(cells, { x: "hour", y: "month", fill: "#f2f4f7" }),
+      Plot.cell(cells.filter((cell) => cell.hours > 0), { x: "hour", y: "month", fill: "hours" }),
+      Plot.tip(cells, Plot.pointer({ x: "hour", y: "month", title: (cell) => `${cell.month}, ${cell.hour}:00\n${figure(cell.hours)} hours` })),
+    ],
+  });
+}
+
+function years(width) {
+  const half = width < 640 ? width : (width - 20) / 2, bin = data.histogram.width, { var: atRisk, cvar } = results.pool;
+  const bins = data.histogram.shares.map((share, index) => ({ from: index * bin, share }));
+  const tail = zip(data.tail, ["probability", "mwh"]), level = d3.format("~%")(results.alpha);
+  const marks = [{ mwh: atRisk.mean, text: `VaR ${level}` }, { mwh: cvar.mean, text: `CVaR ${level}` }];
+  const single = bin === results.stepHours, offset = single ? bin / 2 : 0;
+  const hoursOf = (row) => (single ? figure(row.from) : `${figure(row.from)} to under ${figure(row.from + bin)}`);
+  return element("div", { className: "pair" },
+    plot(half, {
+      x: { label: `Hours with a loss${per()}`, ticks: Math.min(bins.length, half / 70) }, y: { label: "Share of years", tickFormat: "~%", grid: true, ticks: 5 },
+      marks: [
+        Plot.rectY(bins, {
+          x1: (row) => row.from - offset, x2: (row) => row.from + bin - offset, y: "share", fill: blue, insetLeft: 0.5, insetRight: 0.5,
+          tip: true, title: (row) => `${hoursOf(row)} hours\n${figure(100 * row.share)}% of years`,
+        }),
+        Plot.ruleY([0]),
+      ],
+    }),
+    plot(half, {
+      x: { label: `Unserved energy (MWh${per()})`, ticks: half / 100 },
+      y: { label: "Share of years with more", type: "log", grid: true, ticks: d3.range(9).map((power) => 10 ** -power).filter((tick) => tick >= tail.at(-1).probability), tickFormat: "~%" },
+      marks: [
+        Plot.ruleX(marks, { x: "mwh", stroke: orange, strokeDasharray: "4 3" }),
+        ...marks.map((mark, row) => Plot.text([mark], { x: "mwh", text: "text", frameAnchor: "top", textAnchor: "start", dx: 4, dy: 16 * row, fill: orange, stroke: "white" })),
+        Plot.line(tail, { x: "mwh", y: "probability", stroke: blue, strokeWidth: 2, tip: true, title: (row) => `${figure(100 * row.probability)}% of years lose\nmore than ${figure(row.mwh)} MWh` }),
+      ],
+    }));
+}
+
+function convergence(width) {
+  const points = zip(data.convergence, ["year", "mean", "halfWidth"]);
+  return plot(width, {
+    x: { label: "Simulated years", ticks: Math.min(points.length, width / 110) }, y: { label: data.convergence.label, grid: true, ticks: 5, nice: true },
+    marks: [
+      Plot.areaY(points, { x: "year", y1: (row) => Math.max(0, row.mean - row.halfWidth), y2: (row) => row.mean + row.halfWidth, fill: sky, fillOpacity: 0.35 }),
+      Plot.lineY(points, { x: "year", y: "mean", stroke: blue, strokeWidth: 2, tip: "x", title: (row) => `After ${figure(row.year)} years\n${figure(row.mean)} ± ${figure(row.halfWidth)}` }),
+    ],
+  });
+}
+
+// A few areas stand on a circle. More are spread by forces, which D3 runs the same way every time.
+function layOut(nodes, links) {
+  if (nodes.length > 8) {
+    d3.forceSimulation(nodes).force("link", d3.forceLink(links).distance(20)).force("charge", d3.forceManyBody().strength(-90))
+      .force("x", d3.forceX().strength(0.04)).force("y", d3.forceY().strength(0.04)).stop().tick(300);
+  } else {
+    nodes.forEach((node, index) => Object.assign(node, { x: -Math.cos(2 * Math.PI * index / nodes.length), y: Math.round(1e6 * Math.sin(2 * Math.PI * index / nodes.length)) }));
+  }
+}
+
+function network(width) {
+  const nodes = results.areas.map((area) => ({ name: area.name, mwh: area.eue.mean })), byName = d3.index(nodes, (node) => node.name);
+  const links = d3.sort(d3.groups(results.ties, (tie) => JSON.stringify([tie.from, tie.to].sort())).map(([, ties]) => ({
+    source: byName.get(ties[0].from), target: byName.get(ties[0].to), ties, share: d3.max(ties, (tie) => tie.shareAtLimit.mean),
+  })), (link) => link.share);
+  layOut(nodes, links);
+  const along = (axis, share = 0.5) => (link) => link.source[axis] + share * (link.target[axis] - link.source[axis]);
+  const few = nodes.length <= 20, most = d3.max(links, (link) => link.share) || 1, middle = { x: along("x", 0.42), y: along("y", 0.42) };
+  const tips = [
+    ...nodes.map((node) => ({ ...node, text: `${node.name}\nEUE ${figure(node.mwh)} MWh` })),
+    ...links.map((link) => ({ x: middle.x(link), y: middle.y(link), text: link.ties.map((tie) => `Tie ${tie.name}, ${tie.from} to ${tie.to}: ${figure(100 * tie.shareAtLimit.mean)}%`).join("\n") })),
+  ];
+  return plot(few ? Math.min(width, 640) : width, {
+    height: nodes.length === 2 ? 120 : few ? 340 : Math.min(640, 1.2 * width), margin: 44, marginLeft: 56, marginRight: 56, marginTop: 44, marginBottom: 24, axis: null,
+    r: { domain: [0, d3.max(nodes, (node) => node.mwh) || 1], range: few ? [5, 18] : [2, 10] },
+    color: { type: "linear", domain: [0, most], range: ["#b9c1cc", orange], legend: true, label: "Share of loss hours at the limit", ticks: 4, tickFormat: "~%" },
+    marks: [
+      Plot.link(links, { x1: along("x", 0), y1: along("y", 0), x2: along("x", 1), y2: along("y", 1), stroke: "share", strokeWidth: (link) => 1.2 + (few ? 6 : 4) * link.share / most }),
+      Plot.dot(nodes, { x: "x", y: "y", r: (node) => node.mwh || 1e-12, fill: blue, stroke: "white" }),
+      Plot.text(few ? nodes : d3.sort(nodes, (node) => -node.mwh).slice(0, 10), { x: "x", y: "y", text: (node) => short(node.name, 14), dy: few ? -27 : -17, fill: "currentColor", stroke: "white", fontWeight: 600 }),
+      Plot.text(few ? links : [], { ...middle, text: (link) => d3.format(".0%")(link.share), fill: "currentColor", stroke: "white", strokeWidth: 5 }),
+      Plot.tip(tips, Plot.pointer({ x: "x", y: "y", title: "text" })),
+    ],
+  });
+}
+
+function weeks(width, place = results.areas.length) {
+  const rows = zip(data.weeks[place], ["week", "load", "maintenance", "margin"]), kinds = ["load", "maintenance", "margin"];
+  const bars = rows.flatMap((row) => kinds.map((kind) => ({ week: row.week, kind, mw: row[kind] })));
+  const chart = plot(rows.length < 8 ? Math.min(width, 420) : width, {
+    height: 280, x: { label: "Week", type: "band", ticks: rows.map((row) => row.week).filter((_, index) => rows.length < 8 || index % (width < 600 ? 8 : 4) === 0), tickSize: 0, padding: 0.12 },
+    y: { label: "MW", grid: true, ticks: 5 }, color: { domain: kinds, range: [blue, yellow, "#c5cdd8"], legend: true },
+    marks: [
+      Plot.barY(bars, { x: "week", y: "mw", fill: "kind" }),
+      Plot.tip(rows, Plot.pointerX({ x: "week", y: "load", title: (row) => [`Week ${row.week}`, ...kinds.map((kind) => `${kind}: ${figure(row[kind])} MW`)].join("\n") })),
+      Plot.ruleY([0]),
+    ],
+  });
+  const names = [...results.areas.map((area) => area.name), "Pool"];
+  const choice = element("select", { ariaLabel: "Area" }, ...names.map((name, index) => new Option(name, index, false, index === place)));
+  const holder = element("div", {}, ...(names.length > 2 ? [choice] : []), chart);
+  choice.onchange = () => holder.replaceWith(weeks(width, Number(choice.value)));
+  return holder;
+}
+
+function storage(width) {
+  const { stretchHours } = data.stored, byDay = stretchHours >= 24, unit = byDay ? "Day" : "Hour";
+  const rows = zip(data.stored, ["lowest", "mean", "highest"]).map((row, index) => ({ ...row, time: (index + 1) * stretchHours / (byDay ? 24 : 1) }));
+  const range = (row) => (row.highest > row.lowest ? `\nfrom ${figure(row.lowest)} to ${figure(row.highest)} MWh` : "");
+  return plot(width, {
+    x: { label: `${unit} of the horizon`, ticks: Math.min(rows.length, width / 110) }, y: { label: "Stored energy (MWh)", grid: true, zero: true, ticks: 5, nice: true },
+    marks: [
+      Plot.areaY(rows, { x: "time", y1: "lowest", y2: "highest", fill: sky, fillOpacity: 0.4 }),
+      Plot.lineY(rows, { x: "time", y: "mean", stroke: blue, tip: "x", title: (row) => `${unit} ${figure(row.time)}\nmean ${figure(row.mean)} MWh${range(row)}` }),
+      Plot.ruleY([0]),
+    ],
+  });
+}
+
+function search(width) {
+  const trials = d3.sort(results.trials, (trial) => trial.mw), goal = results.target.mean;
+  return plot(width, {
+    height: 340, marginLeft: 64, insetLeft: 12, insetRight: 12, x: { label: data.xLabel, ticks: width / 110 }, y: { label: data.yLabel, grid: true, zero: true, ticks: 6, nice: true },
+    marks: [
+      Plot.rect([results], { x1: "lower", x2: "upper", fill: yellow, fillOpacity: 0.3 }),
+      Plot.ruleX([results.mw], { stroke: orange }),
+      Plot.ruleY([goal], { stroke: grey, strokeDasharray: "4 3" }),
+      Plot.text([goal], { y: Plot.identity, text: () => `target ${figure(goal)}`, frameAnchor: "left", dx: 6, dy: -9, fill: grey, stroke: "white" }),
+      Plot.text([results.mw], { x: Plot.identity, text: () => `${figure(results.mw)} MW`, frameAnchor: "top", dy: -14, fill: orange }),
+      Plot.ruleX(trials, { x: "mw", y1: (trial) => trial.risk.lower, y2: (trial) => trial.risk.upper, stroke: blue }),
+      Plot.line(trials, { x: "mw", y: (trial) => trial.risk.mean, stroke: blue, curve: "monotone-x", marker: "circle", tip: true, title: (trial) => `${figure(trial.mw)} MW\n${figure(trial.risk.mean)}` }),
+    ],
+  });
+}
+
+const charts = { areas, heat, years, convergence, network, weeks, storage, search };
+let drawnWidth = 0;
+
+function draw(printWidth) {
+  const holders = [...document.querySelectorAll("[data-chart]")], width = printWidth || holders[0].clientWidth;
+  if (width !== drawnWidth) {
+    drawnWidth = width;
+    holders.forEach((holder) => holder.replaceChildren(charts[holder.dataset.chart](width)));
+  }
+}
+
+draw();
+addEventListener("resize", () => matchMedia("print").matches || draw());
+addEventListener("afterprint", () => draw());
+addEventListener("beforeprint", () => {
+  document.querySelectorAll("details").forEach((details) => (details.open = true));
+  draw(700);
+});

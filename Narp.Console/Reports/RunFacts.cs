@@ -1,0 +1,33 @@
+namespace Narp.Console;
+
+/// <summary>What a report says of how its figures were made. It holds no time and no full path, so that equal runs give equal files.</summary>
+internal sealed record RunFacts(Plan Plan, string Name, string Command, string[] Warnings)
+{
+    public double HorizonHours => Plan.Calendar.Weathers.Sum(weather => weather.Probability * weather.StepCount) * Plan.Calendar.StepHours;
+
+    public bool CoversAYear => HorizonHours is > 8700 and < 8800;
+
+    public static RunFacts Of(PreparedStudy study, Plan plan, IEnumerable<string> words, IEnumerable<Problem> warnings) => new(
+        plan,
+        study.Name,
+        string.Join(' ', words.Prepend("narp").Select(Shell.QuoteForUser)),
+        [.. study.Warnings(warnings).Select(warning => (warning with { File = Path.GetFileName(warning.File) }).ToString())]);
+
+    /// <summary>Overrides that spell out all that a run settled, however it came to its length.</summary>
+    public static Overrides Settled(Plan plan, Overrides given, int years) => given with
+    {
+        Seed = plan.Method == Method.Convolution ? null : plan.Settings.Seed,
+        Years = plan.Method == Method.Convolution ? null : years,
+        MaxYears = null,
+        Tolerance = plan.Settings.Convergence.Tolerance == new ConvergenceTest().Tolerance ? null : plan.Settings.Convergence.Tolerance,
+        Rules = plan.Rules,
+        Method = plan.Method,
+        Network = plan.Settings.Network,
+        Solver = plan.Settings.Solver,
+    };
+
+    public void WriteTo(Json json) => json
+        .Add("version", RunLog.Version).Add("seed", Plan.Settings.Seed).Add("rules", Json.Word(Plan.Rules)).Add("method", Json.Word(Plan.Method))
+        .Add("network", Json.Word(Plan.Settings.Network)).Add("solver", Json.Word(Plan.Settings.Solver)).Add("lossSharing", Plan.Settings.SharesLoss)
+        .Add("horizonHours", HorizonHours).Add("stepHours", Plan.Calendar.StepHours).Add("warnings", Warnings);
+}

@@ -1,0 +1,135 @@
+namespace Narp.Core;
+
+/// <summary>The chance of a loss and the unserved energy in each step of the timeline, weighted over forecast levels.</summary>
+internal sealed record StepRisks(double[] Chance, double[] Mwh);
+
+/// <summary>
+/// Exact indices for the pool as one node and for each area alone. Units are convolved once if they never change, once a
+/// week if only seasons and maintenance change them, and otherwise in every step.
+/// </summary>
+internal sealed class Convolution
+{
+    private readonly Plan plan;
+    private readonly OutageChain[] chains;
+
+    public Convolution(Plan plan)
+    {
+        (this.plan, chains) = (plan, OutageChain.All(plan));
+        var (steady, weekly, stepwise) = Classify(plan.Pool);
+        double Mw(int[] units) => units.Sum(unit => plan.Study.Units[unit].NameplateMw);
+        double totalMw = Mw(steady) + Mw(weekly) + Mw(stepwise), weeks = (plan.Calendar.Days.Length / 7.0) + 1;
+
+        // Negligible probabilities are dropped, so the table of many units is far shorter than their capacity.
+        double tableMw = Math.Min(totalMw, steady.Concat(weekly).Sum(unit => plan.Study.Units[unit].NameplateMw * (1 - chains[unit].Probability(0).Min)) + (0.1 * totalMw) + (40 * plan.Study.Units.Select(unit => unit.NameplateMw).DefaultIfEmpty().Max()));
+        double work = (tableMw * (steady.Length + (weekly.Length > 0 ? weeks * weekly.Length : 0))) + (Mw(stepwise) * plan.Calendar.StepCount * (stepwise.Length + plan.Loads.LevelCount));
+        Step = GridStep.Choose(
+            plan.Settings.CapacityStepMw,
+            GridStep.Sizes(steady.Concat(weekly).Concat(stepwise).Select(unit => plan.Study.Units[unit])),
+            step => Math.Max(work / step / 1e10, tableMw / step / 4e6));
+    }
+
+    public GridStep Step { get; }
+
+    public static Moment MomentOf(Plan plan, int step) => new(step, plan.Calendar.DayAt(step).Season, plan.Calendar.DayAt(step).Week);
+
+    public StepRisks Risks(int place)
+    {
+        var (steady, weekly, stepwise) = Classify(place);
+        var risks = new StepRisks(new double[plan.Calendar.StepCount], new double[plan.Calendar.StepCount]);
+        OutageTable always = new(Step.Mw), thisWeek = new(Step.Mw), now = new(Step.Mw);
+        Array.ForEach(steady, unit => always.Add(UnitRisk.Of(plan, chains, unit, default)));
+        (UnitRisk[] weekUnits, UnitRisk[] stepUnits) = (new UnitRisk[weekly.Length], new UnitRisk[stepwise.Length]);
+        for (int step = 0; step < plan.Calendar.StepCount; step++)
+        {
+            var moment = MomentOf(plan, step);
+            if (step == plan.Calendar.DayAt(step).FirstStep && (Changed(weekUnits, weekly, moment) || step == 0))
+            {
+                thisWeek.CopyFrom(always);
+                Array.ForEach(weekUnits, thisWeek.Add);
+                thisWeek.Accumulate();
+            }
+
+            if (plan.IsSimulated(step))
+            {
+                if (Changed(stepUnits, stepwise, moment))
+                {
+                    now.Clear();
+                    Array.ForEach(stepUnits, now.Add);
+                }
+
+                AddLevels(risks, place, moment, (thisWeek, now));
+            }
+        }
+
+        return risks;
+    }
+
+    /// <summary>A place's outage table and planned capacity in the step of its highest load.</summary>
+    public (OutageTable Table, double CapacityMw) TableAtPeak(int place)
+    {
+        int step = Enumerable.Range(0, plan.Calendar.StepCount).MaxBy(step => AreasOf(place).Sum(area => plan.Loads.BaseMw(step, area)));
+        var (table, moment) = (new OutageTable(Step.Mw), MomentOf(plan, step));
+        foreach (int unit in UnitsOf(place))
+        {
+            table.Add(UnitRisk.Of(plan, chains, unit, moment));
+        }
+
+        table.Accumulate();
+        return (table, AreasOf(place).Sum(area => plan.Capacities.AreaMw(area, moment)));
+    }
+
+    /// <summary>The expected totals over a horizon, for the steps that pass a test.</summary>
+    public Triple Totals(StepRisks risks, Func<int, bool> counts)
+    {
+        Triple sum = default;
+        foreach (var weather in plan.Calendar.Weathers)
+        {
+            for (int step = weather.FirstStep; step < weather.EndStep; step++)
+            {
+                sum += counts(step) ? new Triple(risks.Chance[step] * plan.Calendar.StepHours, plan.IsDailyPeak(step) ? risks.Chance[step] : 0, risks.Mwh[step]) * weather.Probability : default;
+            }
+        }
+
+        return sum;
+    }
+
+    private IEnumerable<int> AreasOf(int place) => place == plan.Pool ? Enumerable.Range(0, plan.AreaCount) : [place];
+
+    private IEnumerable<int> UnitsOf(int place) => AreasOf(place).SelectMany(area => plan.UnitsOfArea[area]);
+
+    private (int[] Steady, int[] Weekly, int[] Stepwise) Classify(int place)
+    {
+        var kinds = UnitsOf(place).Where(unit => !chains[unit].NeverFails)
+            .ToLookup(unit => chains[unit].Varies || plan.Capacities.HasProfile(unit) ? 2 : plan.Capacities.IsSteady(unit) ? 0 : 1);
+        return ([.. kinds[0]], [.. kinds[1]], [.. kinds[2]]);
+    }
+
+    private bool Changed(UnitRisk[] latest, int[] units, Moment moment)
+    {
+        bool changed = false;
+        for (int index = 0; index < units.Length; index++)
+        {
+            var risk = UnitRisk.Of(plan, chains, units[index], moment);
+            (changed, latest[index]) = (changed || risk != latest[index], risk);
+        }
+
+        return changed;
+    }
+
+    private void AddLevels(StepRisks risks, int place, Moment moment, (OutageTable Week, OutageTable Step) tables)
+    {
+        var (first, end) = place == plan.Pool ? (0, plan.AreaCount) : (place, place + 1);
+        for (int level = 0; level < plan.Loads.LevelCount; level++)
+        {
+            double marginMw = 0;
+            for (int area = first; area < end; area++)
+            {
+                marginMw += plan.Capacities.AreaMw(area, moment) - plan.Loads.Mw(moment.Step, area, level);
+            }
+
+            var (chance, mw) = tables.Week.Risk(marginMw, tables.Step.Probabilities);
+            risks.Chance[moment.Step] += plan.Loads.Weights[level] * chance;
+            risks.Mwh[moment.Step] += plan.Loads.Weights[level] * mw * plan.Calendar.StepHours;
+        }
+    }
+}

@@ -1,0 +1,103 @@
+namespace Narp.Core;
+
+/// <summary>A unit's expected production over the horizon.</summary>
+internal sealed record Production(Unit Unit, double Mwh, double Hours)
+{
+    public double Cost => Mwh * Unit.VariableCostPerMwh;
+}
+
+/// <summary>
+/// The start of production costing. Units that change in every step and lead the order, such as wind and solar, are loaded
+/// step by step. What they leave is gathered into load curves for the rest.
+/// </summary>
+internal sealed class CostingStart
+{
+    private readonly Plan plan;
+    private readonly OutageChain[] chains;
+    private readonly int[] leading;
+    private readonly int[] groupOfStep;
+    private readonly Moment[] groups;
+
+    public CostingStart(Plan plan)
+    {
+        (this.plan, chains) = (plan, OutageChain.All(plan));
+        var units = plan.Study.Units;
+        bool Varies(int unit) => plan.Capacities.HasProfile(unit) || chains[unit].Varies;
+        bool MayLead(int unit) => Varies(unit) && units[unit].EnergyLimitMwh is null;
+        int[] order = [.. Enumerable.Range(0, units.Length).OrderBy(unit => units[unit].VariableCostPerMwh).ThenByDescending(MayLead)];
+        leading = [.. order.TakeWhile(MayLead)];
+        Remaining = order[leading.Length..];
+        bool stepwise = Remaining.Any(Varies), steady = Remaining.All(plan.Capacities.IsSteady) && !stepwise;
+        Moment[] moments = [.. Enumerable.Range(0, plan.Calendar.StepCount).Select(step => Convolution.MomentOf(plan, step)).Select(moment => stepwise ? moment : steady ? default : moment with { Step = 0 })];
+        groups = [.. moments.Distinct()];
+        var indexes = groups.Index().ToDictionary(group => group.Item, group => group.Index);
+        groupOfStep = Array.ConvertAll(moments, moment => indexes[moment]);
+        double peakMw = Enumerable.Range(0, moments.Length).Max(step => LoadMw(step, 0));
+        double work = (peakMw * groups.Length * Remaining.Length) + (leading.Where(unit => !chains[unit].NeverFails).Sum(unit => units[unit].NameplateMw) * moments.Length * leading.Length);
+        Step = GridStep.Choose(
+            plan.Settings.CapacityStepMw,
+            GridStep.Sizes(Remaining.Concat(leading.Where(unit => !chains[unit].NeverFails)).Select(unit => units[unit])),
+            step => Math.Max(work / step / 4e9, peakMw * groups.Length / step / 2e7));
+        Curves = LoadCurves.Empty(Step.Mw, groups.Length, peakMw + (leading.Length * Step.Mw));
+        Loaded = LoadLeadingUnits();
+    }
+
+    public GridStep Step { get; }
+
+    public LoadCurves Curves { get; }
+
+    public Production[] Loaded { get; }
+
+    /// <summary>The other units, cheapest first.</summary>
+    public int[] Remaining { get; }
+
+    public UnitRisk[] ByGroup(int unit) => Array.ConvertAll(groups, moment => UnitRisk.Of(plan, chains, unit, moment));
+
+    private double LoadMw(int step, int level) => Enumerable.Range(0, plan.AreaCount).Sum(area => plan.Loads.Mw(step, area, level));
+
+    private Production[] LoadLeadingUnits()
+    {
+        var (totals, outages) = (new (double Mwh, double Hours)[leading.Length], new OutageTable(Step.Mw));
+        foreach (var weather in plan.Calendar.Weathers)
+        {
+            for (int step = weather.FirstStep; step < weather.EndStep; step++)
+            {
+                for (int level = 0; level < plan.Loads.LevelCount; level++)
+                {
+                    LoadStep((step, LoadMw(step, level), weather.Probability * plan.Loads.Weights[level] * plan.Calendar.StepHours), outages, totals);
+                }
+            }
+        }
+
+        Curves.Accumulate();
+        return [.. leading.Zip(totals, (unit, total) => new Production(plan.Study.Units[unit], total.Mwh, total.Hours))];
+    }
+
+    private void LoadStep((int Step, double LoadMw, double Hours) slice, OutageTable outages, (double Mwh, double Hours)[] totals)
+    {
+        outages.Clear();
+        double leftMw = slice.LoadMw;
+        var before = Unserved(outages, leftMw);
+        for (int index = 0; index < leading.Length; index++)
+        {
+            if (UnitRisk.Of(plan, chains, leading[index], Convolution.MomentOf(plan, slice.Step)) is { Mw: > 0 } unit)
+            {
+                outages.Add(unit);
+                var after = Unserved(outages, leftMw -= unit.Mw);
+                totals[index] = (totals[index].Mwh + (slice.Hours * (before.Mw - after.Mw)), totals[index].Hours + (slice.Hours * before.Chance));
+                before = after;
+            }
+        }
+
+        for (int steps = 0; steps < outages.Probabilities.Length; steps++)
+        {
+            Curves.Note(groupOfStep[slice.Step], leftMw + (steps * Step.Mw), slice.Hours * outages.Probabilities[steps]);
+        }
+    }
+
+    private static (double Chance, double Mw) Unserved(OutageTable outages, double leftMw)
+    {
+        outages.Accumulate();
+        return outages.Risk(-leftMw, [1]);
+    }
+}

@@ -1,0 +1,117 @@
+namespace Narp.Core;
+
+internal enum RiskIndex
+{
+    Eue,
+    Hlole,
+    Lole,
+}
+
+/// <summary>
+/// Measures one index of the pool, year by year, in variants of a study. All variants get the same settings and years, and
+/// modern rules key outages by name, so they share their outages and their years can be paired.
+/// </summary>
+internal sealed class RiskGauge
+{
+    private const int FewestYears = 100;
+    private const double LargestRelativeError = 0.2;
+    private const double AdvisedRelativeError = 0.1;
+
+    private readonly Settings settings;
+    private readonly RunOptions options;
+
+    /// <param name="studies">The first gives the settings; durations in any of them make the method sequential.</param>
+    public RiskGauge(RiskIndex index, RunOptions options, params Study[] studies)
+    {
+        var own = studies[0].Settings;
+        (Index, this.options, Years) = (index, options, own.Years);
+        settings = own with
+        {
+            Rules = own.Rules == Rules.Fortran
+                ? throw new StudyException("Trials share their random outages only under modern rules. Leave out --rules fortran.")
+                : Rules.Modern,
+            Method = own.Method ?? (studies.Any(study => study.HasDurations) ? Method.Sequential : Method.Hourly),
+            Printouts = new(),
+        };
+    }
+
+    public RiskIndex Index { get; }
+
+    public Settings Settings => settings;
+
+    public bool IsExact => settings.Method == Method.Convolution;
+
+    public bool IsStepwise => IsExact && Index != RiskIndex.Eue;
+
+    /// <summary>Until it is known, the first study measured runs to convergence and so decides it.</summary>
+    public int? Years { get; set; }
+
+    /// <summary>The distinct warnings of all that was planned.</summary>
+    public List<Problem> Warnings { get; } = [];
+
+    /// <summary>The study with its maintenance fixed where it falls, so that a trial does not move it.</summary>
+    public Study Freeze(Study study)
+    {
+        var plan = new Plan(study with { Settings = settings });
+        Warnings.AddRange(plan.Warnings.Where(warning => Warnings.All(known => known.Message != warning.Message)));
+        return plan.Study with { Units = [.. study.Units.Zip(plan.Maintenance.Outages, (unit, outages) => unit with { Maintenance = outages with { IsFixed = true } })] };
+    }
+
+    /// <summary>A value for each year, or the one exact value.</summary>
+    public double[] Measure(Study study, RiskIndex? other = null)
+    {
+        var index = other ?? Index;
+        var test = new ConvergenceTest { Tolerance = settings.Convergence.Tolerance, UsesEnergy = index == RiskIndex.Eue, UsesDailyPeaks = index == RiskIndex.Lole };
+        var plan = new Plan(study with { Settings = settings with { Convergence = test } });
+        double[] values = IsExact ? [Convolve(plan, index)] : Simulate(plan);
+        options.Cancellation.ThrowIfCancellationRequested();
+        return values;
+    }
+
+    /// <summary>Refuses a risk too small to be matched, and says how many years would do.</summary>
+    public void RequireEnoughRisk(Estimate risk, string subject, Study study)
+    {
+        if (risk.Mean > 0 && risk.StandardError <= LargestRelativeError * risk.Mean && (IsExact || Years > 1))
+        {
+            return;
+        }
+
+        string name = Index.ToString().ToUpperInvariant();
+        if (IsExact)
+        {
+            throw new StudyException($"{subject} has too little risk: its {name} is exactly 0, so there is nothing to match. Raise its load.");
+        }
+
+        // With no loss seen, the exact count of losses without the network and storage gives the order of magnitude.
+        double losses = risk.Mean > 0 ? 0 : Convolve(new Plan(study with { Settings = settings with { Method = Method.Convolution } }), Index == RiskIndex.Lole ? Index : RiskIndex.Hlole);
+        double needed = Math.Max(FewestYears, risk.Mean > 0 ? Years!.Value * Math.Pow(risk.StandardError / risk.Mean / AdvisedRelativeError, 2) : Math.Max(300 / losses, 100.0 * Years!.Value));
+        double unit = Math.Pow(10, Math.Floor(Math.Log10(needed)));
+        string advice = needed <= SizeLimits.Years ? Invariant($"About {Math.Ceiling(needed / unit) * unit:F0} years would do: give that as --years") : "No count of years within the limit would do: raise its load";
+        throw new StudyException(Invariant($"{subject} has too little risk for {Years:N0} years: its {name} is {risk.Mean:G3} +/- {risk.StandardError:G2}. {advice}, or use --method convolution."));
+    }
+
+    private double Convolve(Plan plan, RiskIndex index)
+    {
+        var convolution = new Convolution(plan);
+        if (IsExact && convolution.Step.Warning is { } warning && !Warnings.Contains(warning))
+        {
+            Warnings.Add(warning);
+        }
+
+        var totals = convolution.Totals(convolution.Risks(plan.Pool), _ => true);
+        return index switch { RiskIndex.Eue => totals.Mwh, RiskIndex.Hlole => totals.Hours, _ => totals.Days };
+    }
+
+    private double[] Simulate(Plan plan)
+    {
+        (List<double> values, Convergence sums) = ([], default);
+        new YearRunner(plan, options).Run(1, Years ?? settings.MaxYears, outcome =>
+        {
+            values.Add(Convergence.Statistic(plan, outcome));
+            sums = sums.Add(values[^1]);
+            return Years is not null || values.Count < FewestYears || !sums.IsWithin(settings.Convergence.Tolerance);
+        });
+        Years = values.Count;
+        return [.. values];
+    }
+}

@@ -1,0 +1,25 @@
+namespace Narp.Benchmarks;
+
+/// <summary>Checks that the 95% interval of an ELCC covers the exact value about as often as it says.</summary>
+internal static class IntervalCoverage
+{
+    private const int Seeds = 200;
+    private const int Years = 1000;
+
+    // A third 400 MW unit in RTS-79, by EUE.
+    private const double ExactMw = 247.97;
+
+    public static bool Check(string root)
+    {
+        var study = StudyReader.Read(Path.Combine(root, "integration_test", "rts79")).Study;
+        int covered = Enumerable.Range(1, Seeds).Count(seed =>
+        {
+            var seeded = new Overrides { Seed = seed, Years = Years }.ApplyTo(study);
+            var gauge = new RiskGauge(RiskIndex.Eue, new RunOptions(), seeded);
+            var answer = new CapacityCredit(CreditKind.Elcc, Resource.Adding(gauge.Freeze(seeded), [study.Units[^1]]), new AreaShares([1])).Find(gauge);
+            return answer.Lower <= ExactMw && ExactMw <= answer.Upper;
+        });
+        System.Console.WriteLine(Invariant($"With {Years} years, {covered} of {Seeds} intervals cover {ExactMw} MW. From 90% to 99% is expected."));
+        return covered >= 0.90 * Seeds && covered <= 0.99 * Seeds;
+    }
+}
