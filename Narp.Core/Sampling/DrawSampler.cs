@@ -12,6 +12,7 @@ internal sealed class DrawSampler : Sampler
     private readonly int[] unitsNotUp;
     private readonly int[] tiesNotUp;
     private readonly byte[] tieStates;
+    private readonly double[] outagesMw;
 
     // What a unit loses whenever its draw is above its first limit, or -1 if that depends on the step or the draw.
     private readonly (int Area, float PlainMw)[] outages;
@@ -26,6 +27,7 @@ internal sealed class DrawSampler : Sampler
         int unitCount = Plan.Study.Units.Length, tieCount = Plan.Study.Ties.Length, padded = draws.FirstLimits.Length + DrawKernel.Padding;
         units = new DrawKeys(new int[padded], new int[padded], [.. draws.FirstLimits, .. new int[DrawKernel.Padding]], 0, unitCount);
         ties = units with { First = unitCount, End = unitCount + tieCount };
+        outagesMw = new double[Plan.AreaCount];
         outages = [.. Plan.AreaOfUnit.Select((area, unit) => (area, PlainOutageMw(unit)))];
         blocks = new ScreenBlock[screens[0].Max(screen => screen.Blocks.Length)];
         (unitsNotUp, tiesNotUp, tieStates) = (new int[unitCount], new int[tieCount], new byte[tieCount]);
@@ -84,12 +86,18 @@ internal sealed class DrawSampler : Sampler
     {
         counter = draws.Counters[Now.Step];
         countNotUp = kernel.FindAboveLimit(counter, units, unitsNotUp);
-        Span<double> capacityMw = CapacityMw;
+        Span<double> lostMw = outagesMw, capacityMw = CapacityMw;
         ReadOnlySpan<(int Area, float PlainMw)> all = outages;
         foreach (int unit in UnitsNotUp)
         {
             var (area, plainMw) = all[unit];
-            capacityMw[area] -= plainMw >= 0 ? plainMw : Plan.Capacities.UnitMw(unit, Now) * (1 - KeptShare(unit, State(unit)));
+            lostMw[area] += plainMw >= 0 ? plainMw : Plan.Capacities.UnitMw(unit, Now) * (1 - KeptShare(unit, State(unit)));
+        }
+
+        // Summed first and subtracted last, as with spells, so that the two samplers round alike.
+        for (int area = 0; area < capacityMw.Length; area++)
+        {
+            (capacityMw[area], lostMw[area]) = (capacityMw[area] - lostMw[area], 0);
         }
     }
 

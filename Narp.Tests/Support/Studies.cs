@@ -26,6 +26,8 @@ internal static class Studies
         }
     }
 
+    public static IEnumerable<T> Shuffled<T>(this IEnumerable<T> items, Random random) => items.OrderBy(_ => random.Next());
+
     public static void AssertWithinErrors(Estimate estimate, double exact, string what = "") =>
         Assert.That(estimate.Mean, Is.EqualTo(exact).Within((4 * estimate.StandardError) + (1e-9 * Math.Max(1, Math.Abs(exact)))), what);
 
