@@ -48,7 +48,13 @@ internal sealed class CsvCardReader(StudyFolder folder, Findings findings) : ICa
         if (csv.Header is not { } header)
         {
             string headings = string.Join(",", card.Columns.Where(column => !column.IsOptional).Select(column => column.Heading));
-            return card.IsOptional && csv.IsEmpty ? [] : throw Findings.Refusal(new Place(path, 1, 1), $"no header row is found. Start the file with: {headings}");
+            if (!card.IsOptional || !csv.IsEmpty)
+            {
+                throw Findings.Refusal(new Place(path, 1, 1), $"no header row is found. Start the file with: {headings}");
+            }
+
+            findings.Warn(new Place(path), $"the file is empty, without even a header, and is taken to have no rows.");
+            return [];
         }
 
         var sheet = new Sheet(path, card, FindColumns(header, known, path), csv, findings) { Headings = header.Cells };

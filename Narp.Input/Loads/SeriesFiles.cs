@@ -32,9 +32,9 @@ internal sealed class SeriesFiles(StudyFolder folder, Findings findings, List<Cs
             return [];
         }
 
-        // Profiles may have any name, so the header is the widest row that is not mostly numbers.
-        static int Score(string[] cells) => cells.Count(cell => Numbers.Read(cell.TrimEnd('%'), _ => '.', out _) != NumberReading.Number && cell.Any(char.IsLetter)) * 2 >= cells.Count(cell => cell.Length > 0) ? cells.Count(cell => cell.Length > 0) : 0;
-        var file = new SeriesFile(Open(path, Score, "a name for each profile"), heading => heading.Length > 0 && !SeriesFile.IsTimeHeading(heading), findings);
+        var csv = Open(path, ScoreAsProfileHeader, "a name for each profile");
+        var remarks = TextColumns(csv);
+        var file = new SeriesFile(csv, heading => heading.Length > 0 && !SeriesFile.IsTimeHeading(heading) && !remarks.Contains(heading), findings);
         if (file.Lines.Count != timeline.StepCount)
         {
             throw Findings.Refusal(file.PlaceOfTime(Math.Max(0, file.Lines.Count - 1)), $"the file has {file.Lines.Count:N0} rows, but the load has {timeline.StepCount:N0} steps. Give one row for each.");
@@ -42,6 +42,21 @@ internal sealed class SeriesFiles(StudyFolder folder, Findings findings, List<Cs
 
         CheckPairing(file, timeline);
         return file.Series.ToDictionary(column => column.Key, column => Series.Of(CollectionsMarshal.AsSpan(column.Value.Values)), StringComparer.OrdinalIgnoreCase);
+    }
+
+    // Profiles may have any name, so the header is the widest row that is mostly words.
+    private static int ScoreAsProfileHeader(string[] cells)
+    {
+        int filled = cells.Count(cell => cell.Length > 0), words = cells.Count(cell => cell.Any(char.IsLetter) && !double.TryParse(cell, CultureInfo.InvariantCulture, out _));
+        return 2 * words >= filled && !cells.Any(cell => cell.AsSpan().ContainsAny(';', '\t')) ? filled : 0;
+    }
+
+    /// <summary>The headings of the columns that start without any number, such as remarks.</summary>
+    private static HashSet<string> TextColumns(CsvFile csv)
+    {
+        var first = csv.Body().Take(100).ToList();
+        bool IsNumber(string? cell) => csv.ReadNumber(cell.AsSpan().TrimEnd("% "), out _) != NumberReading.NotANumber;
+        return [.. csv.Header!.Value.Cells.Where((_, column) => !first.Any(row => IsNumber(row.Cells.ElementAtOrDefault(column)))).Select(Names.Unquote)];
     }
 
     private CsvFile Open(string path, Func<string[], int> score, string headings)

@@ -131,7 +131,11 @@ internal sealed class PrasFile(IH5Group root, string path)
         };
     }
 
-    private Span<double> Numbers(IH5Dataset dataset, string name) => Numbers(dataset.Type, dataset.Space, bytes => dataset.Read(bytes), name);
+    private Span<double> Numbers(IH5Dataset dataset, string name) => Numbers(dataset.Type, dataset.Space, bytes =>
+    {
+        dataset.Read(bytes);
+        ByteOrder.MakeLittleEndian(dataset, bytes);
+    }, name);
 
     private Span<double> Numbers(IH5Attribute attribute) => Numbers(attribute.Type, attribute.Space, bytes => Buffer.BlockCopy(ReadBits(attribute), 0, bytes, 0, bytes.Length), attribute.Name);
 

@@ -3,10 +3,10 @@ namespace Narp.Tests;
 /// <summary>Convolution and production costing against published figures and enumeration.</summary>
 internal sealed class ExactMethodTests
 {
-    // LOLE and HLOLE of the RTS-79 cases are Gene Preston's, published with RTS-GMLC. His 6.680512 at a peak of 3,135 MW
-    // is cut short, not rounded: rational arithmetic gives 6.6805126.
+    // LOLE and HLOLE of the RTS-79 cases are Gene Preston's, published with RTS-GMLC. At a peak of 3,135 MW his
+    // 6.680512 and 49.154009 are one off in the last digit, so that case has the values from rational arithmetic.
     [TestCase(1, 2850, 1.368863, 9.394175, 1176.30)]
-    [TestCase(1, 3135, 6.6805126, 49.154009, 7326.63)]
+    [TestCase(1, 3135, 6.6805126, 49.1540102, 7326.63)]
     [TestCase(1, 2394, 0.047559, 0.293049, 26.67)]
     [TestCase(2, 2850, 0.167889, 0.784656, 120.91)]
     [TestCase(3, 2850, 0.037999, 0.138914, 24.26)]

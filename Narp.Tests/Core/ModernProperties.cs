@@ -27,6 +27,7 @@ internal sealed class ModernProperties
         Assert.That(Figures(turned), Is.EqualTo(Figures(study)).Within(Tolerance));
     });
 
+    // For a meshed DC network without loss sharing this is the rule but no theorem: docs/modern-rules.md has the rare exception.
     [Test]
     public void MoreCapacityNeverRaisesUnservedEnergy([Values] NetworkModel network) => Studies.ForAll(60, random =>
     {

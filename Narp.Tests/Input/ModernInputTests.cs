@@ -17,7 +17,7 @@ internal sealed class ModernInputTests : ScratchTest
         string study = Copy("rts79", pattern: "ZZ*");
         File.WriteAllText(Path.Combine(study, "ZZUD.csv"), "NAME,LOC,CAP1,CAP2,CAP3,CAP4,DFOR,FOR,DER,P/A,B1,D1,B2,D2,Profile,MTTR\nFarm,a1,3000,3000,3000,3000,0,0,0,0,0,0,0,0,wind,\n");
         File.WriteAllText(Path.Combine(study, "loads.csv"), "Weather year;Time;A1\ndry;01.07.2030 00:00;1\ndry;01.07.2030 00:30;2\nwet;13.07.2031 00:00;2\nwet;13.07.2031 00:30;2\n");
-        File.WriteAllText(Path.Combine(study, "profiles.csv"), "Weather year,Wind\ndry,50%\ndry,0.5\nwet,1\nwet,1\n");
+        File.WriteAllText(Path.Combine(study, "profiles.csv"), "Weather year;Wind;Remarks\ndry;50%;checked\ndry;0,5;\nwet;1,0;\nwet;1,0;\n");
         File.WriteAllText(Path.Combine(study, "weather.csv"), "Weather year,Weight\nwet,3\ndry,1\n");
         File.WriteAllText(Path.Combine(study, "Storage.csv"), "Name,Area,Power (MW),Energy (MWh),Initial SOC\nBattery,A1,350,1000,100%\n");
 
@@ -53,6 +53,14 @@ internal sealed class ModernInputTests : ScratchTest
         Assert.That(new[] { read.Units[0].ForcedOutageRate, read.Stores[0].InitialStateOfCharge, read.Ties[0].States[1].Probability }, Is.EqualTo((double[])[0.2, 0.5, 0.1]).Within(1e-12));
         Assert.That(Cli.Refuse("convert", Scratch("study"), Scratch("system.pras")), Does.Contain("exists already"));
         Assert.That(Cli.Refuse("run", Scratch("system.pras"), "--network", "dc"), Does.Contain("needs admittances"));
+    }
+
+    [Test]
+    public void NumbersOfAnyWidthByteOrderAndUnitAreRead()
+    {
+        // Half an hour each of 9 and 12 MW, against 10 MW that is out a quarter of the time.
+        var results = Cli.Json(RunInto("out", Path.Combine(Repository.Root, "Narp.Tests", "Samples", "big-endian.pras"), "--method", "convolution"));
+        Assert.That(results.Number("pool.eue.mean"), Is.EqualTo(0.5 * ((0.25 * 9) + (0.25 * 12) + (0.75 * 2))).Within(1e-12));
     }
 
     [Test]

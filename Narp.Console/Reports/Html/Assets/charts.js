@@ -174,7 +174,7 @@ function search(width) {
       Plot.text([goal], { y: Plot.identity, text: () => `target ${figure(goal)}`, frameAnchor: "left", dx: 6, dy: -9, fill: grey, stroke: "white" }),
       Plot.text([results.mw], { x: Plot.identity, text: () => `${figure(results.mw)} MW`, frameAnchor: "top", dy: -14, fill: orange }),
       Plot.ruleX(trials, { x: "mw", y1: (trial) => trial.risk.lower, y2: (trial) => trial.risk.upper, stroke: blue }),
-      Plot.line(trials, { x: "mw", y: (trial) => trial.risk.mean, stroke: blue, curve: "monotone-x", marker: "circle", tip: true, title: (trial) => `${figure(trial.mw)} MW\n${figure(trial.risk.mean)}` }),
+      Plot.line(trials, { x: "mw", y: (trial) => trial.risk.mean, stroke: blue, curve: "monotone-x", marker: "circle", tip: { pointer: "x", maxRadius: width }, title: (trial) => `${figure(trial.mw)} MW\n${figure(trial.risk.mean)}` }),
     ],
   });
 }

@@ -1,0 +1,28 @@
+using System.Runtime.CompilerServices;
+using PureHDF;
+using PureHDF.VOL.Native;
+
+namespace Narp.Input;
+
+/// <summary>PureHDF neither converts big-endian numbers nor says that it met them, so its own record of the type is asked.</summary>
+internal static class ByteOrder
+{
+    private const string Message = "PureHDF.VOL.Native.DatatypeMessage, PureHDF";
+
+    public static void MakeLittleEndian(IH5Dataset dataset, Span<byte> bytes)
+    {
+        bool isBigEndian = BitField(DataType((NativeDataset)dataset)).ToString()!.Contains("BigEndian", StringComparison.Ordinal);
+        for (int start = 0; isBigEndian && start < bytes.Length; start += dataset.Type.Size)
+        {
+            bytes.Slice(start, dataset.Type.Size).Reverse();
+        }
+    }
+
+    [UnsafeAccessor(UnsafeAccessorKind.Method, Name = "get_InternalDataType")]
+    [return: UnsafeAccessorType(Message)]
+    private static extern object DataType(NativeDataset dataset);
+
+    [UnsafeAccessor(UnsafeAccessorKind.Method, Name = "get_BitField")]
+    [return: UnsafeAccessorType("PureHDF.VOL.Native.DatatypeBitFieldDescription, PureHDF")]
+    private static extern object BitField([UnsafeAccessorType(Message)] object message);
+}
