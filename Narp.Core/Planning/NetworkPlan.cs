@@ -33,6 +33,9 @@ internal sealed class NetworkPlan
 
     public Grid Grid { get; }
 
+    /// <summary>The lower of a tie's two limits in one of its states.</summary>
+    public double LowerLimitMw(int tie, int state) => stateLimits[(tie * SizeLimits.TieStates) + state] is var (forward, reverse) ? Math.Min(forward, reverse) : 0;
+
     public void SetAreaLimits(Limits limits)
     {
         for (int area = 0; area < Areas.Length; area++)

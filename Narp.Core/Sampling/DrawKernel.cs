@@ -1,11 +1,8 @@
-using System.Numerics;
-using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
 
 namespace Narp.Core;
 
-/// <summary>The two loops that make nearly all draws. Every implementation gives the same answers.</summary>
+/// <summary>The loops that make nearly all draws. Every implementation gives the same answers.</summary>
 internal abstract class DrawKernel
 {
     /// <summary>Key and limit arrays run at least this far past their last device.</summary>
@@ -25,6 +22,9 @@ internal abstract class DrawKernel
     /// <summary>Across steps: marks those in which the blocks that are there fall short of the need.</summary>
     public abstract void MarkRiskySteps(Screen screen, ReadOnlySpan<ScreenBlock> blocks, StepSet risky);
 
+    /// <summary>Across the first steps of a list: the sum of the blocks that are there. The arrays are padded to whole batches.</summary>
+    public abstract void SumAvailable(int[] counters, ReadOnlySpan<ScreenBlock> blocks, int[] sums, int count);
+
     /// <summary>Across devices: lists those whose draw is above their limit, and returns how many there are.</summary>
     public abstract int FindAboveLimit(int counter, DrawKeys devices, Span<int> found);
 
@@ -42,16 +42,18 @@ internal class ScalarKernel<TDraw> : DrawKernel
     {
         for (int index = 0; index < screen.Steps.Length; index++)
         {
-            int slack = screen.Slacks[index];
-            foreach (var block in blocks)
-            {
-                slack += TDraw.Draw(screen.Counters[index], block.Key, block.SecondKey) > block.Limit ? 0 : block.Size;
-            }
-
-            if (slack < 0)
+            if (screen.Slacks[index] + Available(screen.Counters[index], blocks) < 0)
             {
                 risky.Add(screen.Steps[index]);
             }
+        }
+    }
+
+    public override void SumAvailable(int[] counters, ReadOnlySpan<ScreenBlock> blocks, int[] sums, int count)
+    {
+        for (int index = 0; index < count; index++)
+        {
+            sums[index] = Available(counters[index], blocks);
         }
     }
 
@@ -70,90 +72,15 @@ internal class ScalarKernel<TDraw> : DrawKernel
     }
 
     public sealed override int Draw(int counter, int key, int secondKey) => TDraw.Draw(counter, key, secondKey);
-}
 
-internal sealed class VectorKernel<TDraw, TLanes> : ScalarKernel<TDraw>
-    where TDraw : struct, IDraw
-    where TLanes : struct, ILanes<TLanes>
-{
-    private const int BlocksBetweenChecks = 4;
-
-    public override void MarkRiskySteps(Screen screen, ReadOnlySpan<ScreenBlock> blocks, StepSet risky)
+    private static int Available(int counter, ReadOnlySpan<ScreenBlock> blocks)
     {
-        ReadOnlySpan<TLanes> counters = AsLanes(screen.Counters), slacks = AsLanes(screen.Slacks);
-        ReadOnlySpan<int> covered = screen.UsuallyCovered, lowestSlacks = screen.Slacks;
-        for (int vector = 0, first = 0, depth = 0; vector < counters.Length; vector += 4, first += 4 * TLanes.Count)
+        int sum = 0;
+        foreach (var block in blocks)
         {
-            while (depth < covered.Length && covered[depth] < -lowestSlacks[first + (4 * TLanes.Count) - 1])
-            {
-                depth++;
-            }
-
-            ulong unsafeLanes = UnsafeLanes(counters.Slice(vector, 4), slacks.Slice(vector, 4), blocks, depth);
-            for (; unsafeLanes != 0; unsafeLanes &= unsafeLanes - 1)
-            {
-                risky.Add(screen.Steps[first + BitOperations.TrailingZeroCount(unsafeLanes)]);
-            }
-        }
-    }
-
-    public override int FindAboveLimit(int counter, DrawKeys devices, Span<int> found)
-    {
-        int count = 0;
-        var counters = TLanes.All(counter);
-        for (int first = devices.First; first < devices.End; first += 64)
-        {
-            int length = Math.Min(64, devices.End - first);
-            var keys = AsLanes(devices.Keys.AsSpan(first, (length + TLanes.Count - 1) & -TLanes.Count));
-            var secondKeys = AsLanes(devices.SecondKeys.AsSpan(first))[..keys.Length];
-            var limits = AsLanes(devices.Limits.AsSpan(first))[..keys.Length];
-            ulong above = 0;
-            for (int index = 0; index < keys.Length; index++)
-            {
-                above |= TLanes.Above(TDraw.Draw(counters, keys[index], secondKeys[index]), limits[index]).SignBits << (index * TLanes.Count);
-            }
-
-            for (above &= ulong.MaxValue >> (64 - length); above != 0; above &= above - 1)
-            {
-                found[count++] = first + BitOperations.TrailingZeroCount(above);
-            }
+            sum += TDraw.Draw(counter, block.Key, block.SecondKey) > block.Limit ? 0 : block.Size;
         }
 
-        return count;
-    }
-
-    private static ReadOnlySpan<TLanes> AsLanes(ReadOnlySpan<int> values) => MemoryMarshal.Cast<int, TLanes>(values);
-
-    // Four vectors at once hide the multiplier's latency and share each block's broadcasts.
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static ulong UnsafeLanes(ReadOnlySpan<TLanes> counters, ReadOnlySpan<TLanes> slacks, ReadOnlySpan<ScreenBlock> blocks, int depth)
-    {
-        int width = TLanes.Count;
-        TLanes counter0 = counters[0], counter1 = counters[1], counter2 = counters[2], counter3 = counters[3];
-        TLanes slack0 = slacks[0], slack1 = slacks[1], slack2 = slacks[2], slack3 = slacks[3];
-        while (true)
-        {
-            foreach (ref readonly var block in blocks[..depth])
-            {
-                TLanes key = TLanes.All(block.Key), secondKey = TLanes.All(block.SecondKey);
-                TLanes limit = TLanes.All(block.Limit), size = TLanes.All(block.Size);
-                slack0 = TLanes.AddUnlessAbove(slack0, size, TDraw.Draw(counter0, key, secondKey), limit);
-                slack1 = TLanes.AddUnlessAbove(slack1, size, TDraw.Draw(counter1, key, secondKey), limit);
-                slack2 = TLanes.AddUnlessAbove(slack2, size, TDraw.Draw(counter2, key, secondKey), limit);
-                slack3 = TLanes.AddUnlessAbove(slack3, size, TDraw.Draw(counter3, key, secondKey), limit);
-            }
-
-            if ((slack0 | slack1 | slack2 | slack3).SignBits == 0)
-            {
-                return 0;
-            }
-
-            blocks = blocks[depth..];
-            depth = Math.Min(BlocksBetweenChecks, blocks.Length);
-            if (depth == 0)
-            {
-                return slack0.SignBits | (slack1.SignBits << width) | (slack2.SignBits << (2 * width)) | (slack3.SignBits << (3 * width));
-            }
-        }
+        return sum;
     }
 }

@@ -27,8 +27,8 @@ internal abstract class DrawPlan(Plan plan)
     /// <summary>The highest draw that spares a unit a full outage in every step.</summary>
     public abstract int OutageLimit(int unit);
 
-    /// <summary>Whether the device's limits change from step to step.</summary>
-    public virtual bool Varies(int device) => false;
+    /// <summary>The highest draw of each state but the last. Null if they change from step to step.</summary>
+    public abstract int[]? FixedLimits(int device);
 
     public abstract int StateOf(int device, int draw, int step);
 

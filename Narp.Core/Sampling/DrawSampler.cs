@@ -8,7 +8,8 @@ internal sealed class DrawSampler : Sampler
     private readonly DrawKernel kernel;
     private readonly DrawKeys units;
     private readonly DrawKeys ties;
-    private readonly ScreenBlock[] blocks;
+    private readonly BlockKeys blockKeys;
+    private readonly HelpScreen? help;
     private readonly int[] unitsNotUp;
     private readonly int[] tiesNotUp;
     private readonly byte[] tieStates;
@@ -29,7 +30,7 @@ internal sealed class DrawSampler : Sampler
         ties = units with { First = unitCount, End = unitCount + tieCount };
         outagesMw = new double[Plan.AreaCount];
         outages = [.. Plan.AreaOfUnit.Select((area, unit) => (area, PlainOutageMw(unit)))];
-        blocks = new ScreenBlock[screens[0].Max(screen => screen.Blocks.Length)];
+        (blockKeys, help) = (new BlockKeys(units, screens[0].Max(screen => screen.Blocks.Length)), HelpScreen.For(draws, kernel));
         (unitsNotUp, tiesNotUp, tieStates) = (new int[unitCount], new int[tieCount], new byte[tieCount]);
     }
 
@@ -71,15 +72,10 @@ internal sealed class DrawSampler : Sampler
         draws.FillKeys(Year, units.Keys, units.SecondKeys);
         foreach (var screen in screens[Weather.Index])
         {
-            var keyed = blocks.AsSpan(0, screen.Blocks.Length);
-            for (int index = 0; index < keyed.Length; index++)
-            {
-                var block = screen.Blocks[index];
-                keyed[index] = block with { Key = units.Keys[block.Device], SecondKey = units.SecondKeys[block.Device] };
-            }
-
-            kernel.MarkRiskySteps(screen, keyed, Risky);
+            kernel.MarkRiskySteps(screen, blockKeys.Apply(screen.Blocks), Risky);
         }
+
+        help?.Clear(Risky, screens[Weather.Index], Weather, blockKeys);
     }
 
     protected override void SubtractOutages()
@@ -104,7 +100,7 @@ internal sealed class DrawSampler : Sampler
     private float PlainOutageMw(int unit)
     {
         double mw = Plan.Capacities.UnitMw(unit, default);
-        bool plain = Plan.Capacities.IsSteady(unit) && (float)mw == mw && draws.StateOf(unit, draws.FirstLimits[unit] + 1, 0) == Out && !draws.Varies(unit);
+        bool plain = Plan.Capacities.IsSteady(unit) && (float)mw == mw && draws.StateOf(unit, draws.FirstLimits[unit] + 1, 0) == Out && draws.FixedLimits(unit) is not null;
         return plain ? (float)mw : -1;
     }
 }

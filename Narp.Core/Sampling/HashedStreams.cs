@@ -68,7 +68,7 @@ internal sealed class HashedStreams : DrawPlan
 
     public override int OutageLimit(int unit) => Limit(chains[unit].Probability(Sampler.Out).Max);
 
-    public override bool Varies(int device) => chains[device].Varies;
+    public override int[]? FixedLimits(int device) => limits[device];
 
     public override int StateOf(int device, int draw, int step)
     {

@@ -27,11 +27,13 @@ internal sealed class Screen
         double scale = (1 << 29) / Math.Max(1, plan.UnitsOfArea[area].Sum(unit => plan.Study.Units[unit].NameplateMw));
         Blocks = [.. plan.UnitsOfArea[area].SelectMany(unit => BlocksOf(draws, unit, scale)).OrderByDescending(block => block.Size)];
         UsuallyCovered = Coverage(Blocks);
-        int total = Blocks.Sum(block => block.Size);
+        int total = TotalSize = Blocks.Sum(block => block.Size);
+        (MwPerSize, MarginsMw) = ((float)(1 / scale), new float[weather.StepCount]);
         int[] needs = new int[weather.StepCount];
         for (int step = 0; step < needs.Length; step++)
         {
             double spare = Math.Floor(marginsMw[weather.FirstStep + step] * scale);
+            MarginsMw[step] = (float)marginsMw[weather.FirstStep + step];
             needs[step] = plan.IsSimulated(weather.FirstStep + step) ? (int)Math.Clamp(total - spare, 0, total + 1) : 0;
         }
 
@@ -47,6 +49,13 @@ internal sealed class Screen
     }
 
     public ScreenBlock[] Blocks { get; }
+
+    public int TotalSize { get; }
+
+    public float MwPerSize { get; }
+
+    /// <summary>By step of the year, with every block there.</summary>
+    public float[] MarginsMw { get; }
 
     /// <summary>For each count of blocks drawn, the need that they nearly always meet.</summary>
     public int[] UsuallyCovered { get; }

@@ -11,6 +11,8 @@ internal sealed class StepSet(int capacity)
 
     public void Add(int step) => words[step >> 6] |= 1UL << step;
 
+    public void RemoveIf(int step, bool condition) => words[step >> 6] &= ~((condition ? 1UL : 0) << step);
+
     /// <summary>The first member at or after a step; past the capacity if there is none.</summary>
     public int Next(int step)
     {

@@ -67,6 +67,8 @@ internal sealed class FortranStreams : DrawPlan
 
     public override int OutageLimit(int unit) => limits[unit][1];
 
+    public override int[] FixedLimits(int device) => limits[device];
+
     public override int StateOf(int device, int draw, int step) => CountBelow(limits[device], draw);
 
     private static int[] UnitLimits(Unit unit)
