@@ -67,7 +67,9 @@ internal sealed class ResultsFolder : IDisposable
     /// <summary>Gives staged files their real names, in the order given.</summary>
     public void Commit(params IEnumerable<string> names)
     {
-        foreach (string name in names.ToList())
+        string[] all = [.. names];
+        Array.ForEach(all, name => Guard(PathOf(name), () => RequireReplaceable(PathOf(name))));
+        foreach (string name in all)
         {
             staged.TryRemove(name, out var stream);
             stream!.Dispose();
@@ -92,7 +94,21 @@ internal sealed class ResultsFolder : IDisposable
         lockFile.Dispose();
     }
 
-    // The system drops the lock when its holder dies, so a killed run never blocks the next. The file itself stays.
+    // On Windows a table that is open in a spreadsheet cannot be replaced. That must show before any other file is.
+    private static void RequireReplaceable(string path)
+    {
+        if (Directory.Exists(path))
+        {
+            throw new IOException("A folder has that name");
+        }
+
+        if (OperatingSystem.IsWindows() && File.Exists(path))
+        {
+            File.OpenHandle(path, FileMode.Open, FileAccess.ReadWrite, FileShare.None).Dispose();
+        }
+    }
+
+    // The system drops the lock when its holder dies, so a killed run never blocks the next.
     private FileStream Lock()
     {
         FileStream? held = null;
@@ -100,7 +116,7 @@ internal sealed class ResultsFolder : IDisposable
         {
             try
             {
-                held = new FileStream(PathOf(LockName), FileMode.OpenOrCreate, FileAccess.ReadWrite, FileShare.None);
+                held = new FileStream(PathOf(LockName), FileMode.OpenOrCreate, FileAccess.ReadWrite, FileShare.None, 0, FileOptions.DeleteOnClose);
             }
             catch (IOException error) when (IsSharingViolation(error))
             {

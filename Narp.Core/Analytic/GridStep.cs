@@ -35,7 +35,7 @@ internal readonly record struct GridStep(double Mw, bool IsExact)
     /// <summary>Every size that these units' capacity and derating take.</summary>
     public static IEnumerable<double> Sizes(IEnumerable<Unit> units) =>
         from unit in units
-        from share in unit.Profile?.Values.ToArray().Distinct() ?? [1]
+        from share in unit.Profile?.Distinct() ?? [1]
         from mw in unit.SeasonalCapacityMw.Distinct()
         from lost in unit.DeratedOutageRate > 0 ? new[] { 1, unit.DeratingPercent / 100 } : [1]
         select mw * share * lost;

@@ -7,16 +7,16 @@ public sealed class Series
 {
     private readonly double[] values;
 
-    private Series(ReadOnlySpan<double> source, int count)
+    private Series(double[] source, int count)
     {
         Count = count;
-        (Min, Max) = source.IsEmpty ? (0, 0) : (source[0], source[0]);
+        (Min, Max) = source.Length == 0 ? (0, 0) : (source[0], source[0]);
         foreach (double value in source)
         {
             (Min, Max) = (Math.Min(Min, value), Math.Max(Max, value));
         }
 
-        values = Min == Max ? [Min] : source.ToArray();
+        values = Min == Max ? [Min] : source;
     }
 
     /// <summary>The number of steps given; 0 for a constant, which fits any timeline.</summary>
@@ -41,7 +41,10 @@ public sealed class Series
 
     public static Series Constant(double value) => new([value], 0);
 
-    public static Series Of(params ReadOnlySpan<double> values) => new(values, values.Length);
+    public static Series Of(params ReadOnlySpan<double> values) => Adopt(values.ToArray());
+
+    /// <summary>Takes the array without copying it. The caller must not change it afterwards.</summary>
+    internal static Series Adopt(double[] values) => new(values, values.Length);
 
     internal static Series Generate(int count, Func<int, double> valueAt)
     {
@@ -51,8 +54,10 @@ public sealed class Series
             generated[step] = valueAt(step);
         }
 
-        return Of(generated);
+        return Adopt(generated);
     }
+
+    internal IEnumerable<double> Distinct() => values.Distinct();
 
     internal Series Select(Func<double, double> map) => new(Array.ConvertAll(values, map.Invoke), Count);
 

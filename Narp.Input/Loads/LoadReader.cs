@@ -118,6 +118,6 @@ internal sealed class LoadReader(StudyFolder folder, Findings findings, List<Csv
 
         var weather = new WeatherYear("1", loaded.Count > 0 ? loaded[0].Year.LoadMw.Length : FortranYear.Hours, dated.FirstOrDefault().Year?.Start);
         return years.Any(area => area.Year is null) ? null
-            : new LoadSet(new Timeline(TimeSpan.FromHours(1), [weather]), loaded.ToDictionary(area => area.Section.Area, area => Series.Of(area.Year.LoadMw)));
+            : new LoadSet(new Timeline(TimeSpan.FromHours(1), [weather]), loaded.ToDictionary(area => area.Section.Area, area => Series.Adopt(area.Year.LoadMw)));
     }
 }

@@ -70,16 +70,21 @@ internal sealed class TimelineReader(SeriesFile file, Findings findings)
         var shift = times[0].TimeOfDay == step && (step * times.Length).TotalDays % 1 == 0 ? step : TimeSpan.Zero;
         var starts = file.Weathers.Count > 0 || !splitsYears ? file.Weathers
             : [.. times.Select((time, index) => ((time - shift).Year.ToString(CultureInfo.InvariantCulture), index)).DistinctBy(year => year.Item1)];
-        List<Problem> warnings = [];
-        foreach (var (_, first, count) in Stretches(starts))
+        (List<Problem> warnings, List<WeatherYear> years) = ([], []);
+        foreach (var (name, first, count) in Stretches(starts))
         {
-            if (FirstBreak(times, first..(first + count), step, warnings) is int row)
+            // A calendar year that leaves out 29 February is taken as a common year.
+            var (start, rows) = (times[first] - shift, first..(first + count));
+            bool skipsLeapDay = start is { DayOfYear: 1, Hour: 0 } && DateTime.IsLeapYear(start.Year) && (step * count).TotalDays == 365 && (times[first + count - 1] - shift).DayOfYear == 366;
+            if (FirstBreak(skipsLeapDay ? [.. times.Select(time => (time - shift).Month > 2 ? time.AddDays(-1) : time)] : times, rows, step, warnings) is int row)
             {
                 return new Attempt(null, row, []);
             }
+
+            years.Add(new WeatherYear(name, count, skipsLeapDay ? null : start));
         }
 
-        return new Attempt(new Timeline(step, [.. Stretches(starts).Select(year => new WeatherYear(year.Name, year.Count, times[year.First] - shift))]), times.Length, warnings);
+        return new Attempt(new Timeline(step, [.. years]), times.Length, warnings);
     }
 
     private int? FirstBreak(DateTimeOffset[] times, Range rows, TimeSpan step, List<Problem> warnings)
@@ -88,7 +93,7 @@ internal sealed class TimelineReader(SeriesFile file, Findings findings)
         for (int row = rows.Start.Value + 1; row < rows.End.Value; row++)
         {
             var jump = times[row] - times[row - 1] - step;
-            bool clockChange = jump.Duration() == Hour && (drift + jump).Duration() <= Hour && times[row] is { Month: 3 or 4 or 9 or 10 or 11, Hour: <= 4, DayOfWeek: DayOfWeek.Sunday };
+            bool clockChange = jump.Duration() == Hour && (drift + jump).Duration() <= Hour && times[row] is { Month: 3 or 4 or 9 or 10 or 11, Hour: <= 4, DayOfWeek: DayOfWeek.Saturday or DayOfWeek.Sunday };
             if (step <= TimeSpan.Zero || (jump != TimeSpan.Zero && !clockChange))
             {
                 return row;

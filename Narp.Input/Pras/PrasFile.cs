@@ -1,6 +1,7 @@
 using System.Numerics;
 using System.Runtime.InteropServices;
 using PureHDF;
+using PureHDF.VOL.Native;
 
 namespace Narp.Input;
 
@@ -79,7 +80,7 @@ internal sealed class PrasFile(IH5Group root, string path)
                 column[step] = values[(step * entities) + entity] * scale;
             }
 
-            all[entity] = columns[entity] is { } varying ? Series.Of(varying) : values[entity] * scale;
+            all[entity] = columns[entity] is { } varying ? Series.Adopt(varying) : values[entity] * scale;
         }
 
         return all;
@@ -133,11 +134,18 @@ internal sealed class PrasFile(IH5Group root, string path)
 
     private Span<double> Numbers(IH5Dataset dataset, string name) => Numbers(dataset.Type, dataset.Space, bytes =>
     {
-        dataset.Read(bytes);
+        ((NativeDataset)dataset).Read(new H5DatasetAccess(ChunkCache: CacheForOneRow(dataset)), bytes);
         ByteOrder.MakeLittleEndian(dataset, bytes);
     }, name);
 
     private Span<double> Numbers(IH5Attribute attribute) => Numbers(attribute.Type, attribute.Space, bytes => Buffer.BlockCopy(ReadBits(attribute), 0, bytes, 0, bytes.Length), attribute.Name);
+
+    // Rows are read in order, so one row of chunks is all that is worth keeping, and any less would be unpacked again and again.
+    private static SimpleReadingChunkCache CacheForOneRow(IH5Dataset dataset)
+    {
+        ulong across = dataset.Layout.Class == H5DataLayoutClass.Chunked ? 1 + ((dataset.Space.Dimensions[^1] - 1) / dataset.Layout.Chunks[^1]) : 1;
+        return new SimpleReadingChunkCache((int)across, byteCount: int.MaxValue);
+    }
 
     // Attributes have no raw mode, but any type of the right size gives their bits.
     private static Array ReadBits(IH5Attribute attribute) => attribute.Type.Size switch

@@ -29,7 +29,9 @@ internal sealed class PrasReader
     {
         try
         {
-            using var hdf5 = H5File.OpenRead(path);
+            // PureHDF reads a few bytes at a time, which is slow without a buffer.
+            using var stream = new BufferedStream(File.OpenRead(path), 1 << 14);
+            using var hdf5 = H5File.Open(stream, leaveOpen: true);
             var file = new PrasFile(hdf5, path);
             var study = new PrasReader(file).Assemble(Path.GetFileName(path));
             source.Findings.Notes.Add("Read a PRAS system.");

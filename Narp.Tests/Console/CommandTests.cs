@@ -30,6 +30,16 @@ internal sealed class CommandTests : ScratchTest
     }
 
     [Test]
+    public void AFileThatCannotBeReplacedLeavesTheEarlierResultsWhole()
+    {
+        string results = RunInto("out", Repository.Study("two_area"), "--years", "5"), earlier = File.ReadAllText(Path.Combine(results, "by-area.csv"));
+        File.Delete(Path.Combine(results, "report.html"));
+        Directory.CreateDirectory(Path.Combine(results, "report.html"));
+        Assert.That(Cli.Run("run", Repository.Study("two_area"), "--years", "6", "--out", results).Expect(3).Errors, Does.Contain("report.html cannot be written"));
+        Assert.That((File.ReadAllText(Path.Combine(results, "by-area.csv")), SnapshotFile.Read(Path.Combine(results, "snapshot.narp")).Years), Is.EqualTo((earlier, 6)));
+    }
+
+    [Test]
     public void ANewRunClearsAwayOnlyTheEarlierRunsFiles()
     {
         string results = RunInto("out", Repository.Study("printouts"));

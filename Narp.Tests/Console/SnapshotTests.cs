@@ -60,7 +60,7 @@ internal sealed class SnapshotTests : ScratchTest
         Assert.That(Cli.Refuse("run", Repository.Study("two_area"), "--out", Scratch("out"), "--force"), Does.Contain("another narp run"));
         Cli.Finish(Cli.Start("sh", ["-c", Invariant($"kill -{signal} {process.Id}")]));
         Assert.That(Cli.Finish(process).Expect(130).Errors, Does.Contain("narp resume"));
-        Assert.That(Directory.GetFiles(Scratch("out")).Select(Path.GetFileName), Is.EquivalentTo(["snapshot.narp", "narp.log", ".narp.lock"]));
+        Assert.That(Directory.GetFiles(Scratch("out")).Select(Path.GetFileName), Is.EquivalentTo(["snapshot.narp", "narp.log"]));
         AssertResumesLikeAWholeRun();
     }
 

@@ -28,6 +28,24 @@ internal sealed class LoadFormTests : ScratchTest
     }
 
     [Test]
+    public void ALeapYearMayComeWithoutItsLeapDay()
+    {
+        var times = Enumerable.Range(0, 8784).Select(hour => new DateTime(2020, 1, 1).AddHours(hour)).Where(time => time.DayOfYear != 60);
+        var lines = times.Select((time, hour) => Invariant($"{time:s},{Clean.Areas[0].Load[hour]},{Clean.Areas[1].Load[hour]}"));
+        AssertSameLoad(StudyReader.Read(WriteTable(["Time,A1,A2", .. lines])).Study, null);
+    }
+
+    [Test]
+    public void LocalClockTimesAreTakenAsConsecutiveHours()
+    {
+        var (spring, autumn) = (new DateTime(2019, 3, 10, 2, 0, 0), new DateTime(2019, 11, 3, 1, 0, 0));
+        var times = Enumerable.Range(0, 8760).Select(hour => new DateTime(2019, 1, 1).AddHours(hour)).Select(time => time >= spring && time < autumn ? time.AddHours(1) : time);
+        var loaded = StudyReader.Read(WriteTable(["Time,A1,A2", .. times.Select((time, hour) => Invariant($"{time:s},{Clean.Areas[0].Load[hour]},{Clean.Areas[1].Load[hour]}"))]));
+        AssertSameLoad(loaded.Study, null);
+        Assert.That(loaded.Warnings.Select(warning => warning.Message), Has.One.Contains("skips").And.One.Contains("repeats"));
+    }
+
+    [Test]
     public void FiftyTwoWeeksArePaddedWithAWarning()
     {
         var plan = new Plan(StudyReader.Read(WriteTable(["A1,A2", .. Enumerable.Range(1, 8736).Select(hour => Invariant($"{hour},1"))])).Study);
