@@ -14,11 +14,22 @@ internal static class ExitCode
 
 internal static class Program
 {
-    public static RootCommand Commands() => ExampleHelp.AddTo(new("narp finds how often and how badly an interconnected power system fails to serve its load.")
-    {
-        RunCommand.Create(), ResumeCommand.Create(), CompareCommand.Create(), CheckCommand.Create(), InitCommand.Create(), ConvertCommand.Create(),
-        MergeCommand.Create(), SubmitCommand.Create(), CreditCommand.Create(), TargetCommand.Create(), CostCommand.Create(),
-    });
+    public static RootCommand Commands() =>
+        ExampleHelp.AddTo(
+            new("narp finds how often and how badly an interconnected power system fails to serve its load.")
+            {
+                RunCommand.Create(),
+                ResumeCommand.Create(),
+                CompareCommand.Create(),
+                CheckCommand.Create(),
+                InitCommand.Create(),
+                ConvertCommand.Create(),
+                MergeCommand.Create(),
+                SubmitCommand.Create(),
+                CreditCommand.Create(),
+                TargetCommand.Create(),
+                CostCommand.Create(),
+            });
 
     private static int Main(string[] arguments)
     {
@@ -28,7 +39,9 @@ internal static class Program
 
             // A path may start with @, so it must not be taken for a file of arguments.
             var parsed = Commands().Parse(arguments, new ParserConfiguration { ResponseFileTokenReplacer = null });
-            return parsed.Action is System.CommandLine.Invocation.ParseErrorAction ? Usage(parsed) : parsed.Invoke(new InvocationConfiguration { EnableDefaultExceptionHandler = false });
+            return parsed.Action is System.CommandLine.Invocation.ParseErrorAction
+                ? Usage(parsed)
+                : parsed.Invoke(new InvocationConfiguration { EnableDefaultExceptionHandler = false });
         }
         catch (StudyException refusal)
         {
@@ -62,7 +75,8 @@ internal static class Program
             Terminal.Error(error.Message);
         }
 
-        Terminal.Tell(parsed.CommandResult.Command is RootCommand ? "See `narp --help`." : $"See `narp {parsed.CommandResult.Command.Name} --help`.");
+        Terminal.Tell(
+            parsed.CommandResult.Command is RootCommand ? "See `narp --help`." : $"See `narp {parsed.CommandResult.Command.Name} --help`.");
         return ExitCode.BadInput;
     }
 }

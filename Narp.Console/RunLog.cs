@@ -10,7 +10,8 @@ internal static class RunLog
 
     private static string? path;
 
-    public static string Version { get; } = typeof(RunLog).Assembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>()!.InformationalVersion;
+    public static string Version { get; } =
+        typeof(RunLog).Assembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>()!.InformationalVersion;
 
     public static void Open(string file)
     {
@@ -33,12 +34,14 @@ internal static class RunLog
         }
 
         Log.Error(failure, "narp failed");
-        Terminal.Error(failure switch
-        {
-            _ when expected => failure.Message,
-            DllNotFoundException => $"OR-Tools' native library cannot be loaded. On Windows, install the Microsoft Visual C++ Redistributable (x64). The details are in {path}.",
-            OutOfMemoryException => "narp ran out of memory. Use fewer threads or fewer series.",
-            _ => $"{failure.Message} The details are in {path}.",
-        });
+        Terminal.Error(
+            failure switch
+            {
+                _ when expected => failure.Message,
+                DllNotFoundException =>
+                    $"OR-Tools' native library cannot be loaded. On Windows, install the Microsoft Visual C++ Redistributable (x64). The details are in {path}.",
+                OutOfMemoryException => "narp ran out of memory. Use fewer threads or fewer series.",
+                _ => $"{failure.Message} The details are in {path}.",
+            });
     }
 }

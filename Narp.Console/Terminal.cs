@@ -53,7 +53,12 @@ internal static class Terminal
         var table = new Table { Border = TableBorder.None };
         foreach (var (index, heading) in headings.Index())
         {
-            table.AddColumn(new TableColumn(new Text(heading, new Style(decoration: Decoration.Bold))) { Alignment = index == 0 ? Justify.Left : Justify.Right, Padding = new Padding(0, 0, 3, 0) });
+            table.AddColumn(
+                new TableColumn(new Text(heading, new Style(decoration: Decoration.Bold)))
+                {
+                    Alignment = index == 0 ? Justify.Left : Justify.Right,
+                    Padding = new Padding(0, 0, 3, 0),
+                });
         }
 
         foreach (string[] row in rows)
@@ -87,8 +92,10 @@ internal static class Terminal
         return estimate.StandardError > 0 ? $"{mean} +/- {estimate.StandardError.ToString(format, CultureInfo.InvariantCulture)}" : mean;
     }
 
-    private static int Decimals(double value, int digits) => value == 0 ? 0 : Math.Clamp(digits - 1 - (int)Math.Floor(Math.Log10(Math.Abs(value))), 0, 12);
+    private static int Decimals(double value, int digits) =>
+        value == 0 ? 0 : Math.Clamp(digits - 1 - (int)Math.Floor(Math.Log10(Math.Abs(value))), 0, 12);
 
     // Text from users' files must not steer the terminal.
-    private static string Printable(string text) => text.Any(char.IsControl) ? string.Concat(text.Select(letter => char.IsControl(letter) && letter != '\n' ? '?' : letter)) : text;
+    private static string Printable(string text) =>
+        text.Any(char.IsControl) ? string.Concat(text.Select(letter => char.IsControl(letter) && letter != '\n' ? '?' : letter)) : text;
 }

@@ -16,13 +16,19 @@ internal static partial class WideBuild
     private const uint Features = (1u << 16) | (1u << 17) | (1u << 28) | (1u << 30) | (1u << 31);
 
     /// <summary>The program that runs on any machine of a cluster.</summary>
-    public static string PortablePath => Environment.ProcessPath is var path && path!.EndsWith(Suffix, StringComparison.Ordinal) ? path[..^Suffix.Length] : path;
+    public static string PortablePath =>
+        Environment.ProcessPath is var path && path!.EndsWith(Suffix, StringComparison.Ordinal) ? path[..^Suffix.Length] : path;
 
     /// <summary>Returns only if there is nothing to hand over to.</summary>
     public static void TakeOver(string[] arguments)
     {
-        if (!RuntimeFeature.IsDynamicCodeCompiled && OperatingSystem.IsLinux() && X86Base.IsSupported && !Avx512F.IsSupported
-            && Environment.GetEnvironmentVariable("DOTNET_EnableAVX512") != "0" && ((uint)X86Base.CpuId(7, 0).Ebx & Features) == Features && SystemAllowsIt())
+        if (!RuntimeFeature.IsDynamicCodeCompiled
+            && OperatingSystem.IsLinux()
+            && X86Base.IsSupported
+            && !Avx512F.IsSupported
+            && Environment.GetEnvironmentVariable("DOTNET_EnableAVX512") != "0"
+            && ((uint)X86Base.CpuId(7, 0).Ebx & Features) == Features
+            && SystemAllowsIt())
         {
             _ = Execute(PortablePath + Suffix, ["narp", .. arguments, null]);
         }

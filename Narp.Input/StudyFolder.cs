@@ -23,14 +23,18 @@ internal sealed class StudyFolder
     /// <summary>The one file that has any of these names, or null.</summary>
     public string? Find(params string[] names)
     {
-        string[] found = [.. Entries.Where(entry => names.Contains(Path.GetFileName(entry), StringComparer.OrdinalIgnoreCase) && File.Exists(entry))];
+        string[] found =
+        [
+            .. Entries.Where(entry => names.Contains(Path.GetFileName(entry), StringComparer.OrdinalIgnoreCase) && File.Exists(entry)),
+        ];
         return found.Length > 1
             ? throw new StudyException($"{Path.GetFileName(found[1])} beside it could be meant as well. Remove one of them.", found[0])
             : found.FirstOrDefault();
     }
 
     public StudyFolder? Subfolder(string name) =>
-        Entries.FirstOrDefault(entry => name.Equals(Path.GetFileName(entry), StringComparison.OrdinalIgnoreCase) && Directory.Exists(entry)) is { } path
+        Entries.FirstOrDefault(entry => name.Equals(Path.GetFileName(entry), StringComparison.OrdinalIgnoreCase) && Directory.Exists(entry))
+            is { } path
             ? new StudyFolder(path)
             : null;
 

@@ -31,6 +31,10 @@ public static class StudyReader
         var problems = source.Findings.Problems;
         return study is not null && problems.Count == 0
             ? new LoadedStudy(study, source)
-            : throw new StudyException(problems.Distinct().GroupBy(problem => problem.File).SelectMany(file => file.OrderBy(problem => (problem.Line, problem.Column))));
+            : throw new StudyException(
+                problems
+                    .Distinct()
+                    .GroupBy(problem => problem.File)
+                    .SelectMany(file => file.OrderBy(problem => (problem.Line, problem.Column))));
     }
 }

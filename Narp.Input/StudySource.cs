@@ -14,7 +14,9 @@ internal sealed class StudySource(string path)
         rows[(list, index)] = rows.TryGetValue((list, index), out var known) ? (known.First, row) : (row, null);
 
     public Problem Locate(Problem problem) =>
-        problem.Subject is null ? problem : Find(problem) is var (row, column, item) ? row.PlaceOf(column, item).Says(problem.Message) : problem with { File = path };
+        problem.Subject is null ? problem
+        : Find(problem) is var (row, column, item) ? row.PlaceOf(column, item).Says(problem.Message)
+        : problem with { File = path };
 
     /// <summary>Whether the problem only follows from a cell that could not be read.</summary>
     public bool IsReported(Problem problem) => Find(problem) is var (row, column, _) && row.HasFailed(column);

@@ -5,7 +5,12 @@ namespace Narp.Tests;
 /// <summary>What the README and the manual show is run here.</summary>
 internal sealed partial class DocumentationTests : ScratchTest
 {
-    private static IEnumerable<string> Pages => Directory.GetFiles(Path.Combine(Repository.Root, "docs"), "*.md").Select(page => "docs/" + Path.GetFileName(page)).Append("README.md").Order();
+    private static IEnumerable<string> Pages =>
+        Directory
+            .GetFiles(Path.Combine(Repository.Root, "docs"), "*.md")
+            .Select(page => "docs/" + Path.GetFileName(page))
+            .Append("README.md")
+            .Order();
 
     private static IEnumerable<string> PagesWithCommands => Pages.Where(page => Commands(page).Length > 0);
 
@@ -16,7 +21,9 @@ internal sealed partial class DocumentationTests : ScratchTest
         Copy("change_deck", Path.Combine("integration_test", "change_deck"));
         foreach (var (command, shown) in Commands(page))
         {
-            string output = Cli.Finish(Cli.Start(Cli.Program, command.Split(' ', StringSplitOptions.RemoveEmptyEntries)[1..], Scratch())).Expect(0).Output;
+            string output = Cli.Finish(Cli.Start(Cli.Program, command.Split(' ', StringSplitOptions.RemoveEmptyEntries)[1..], Scratch()))
+                .Expect(0)
+                .Output;
             Assert.That(output, Does.Contain(shown), command);
         }
     }
@@ -24,7 +31,9 @@ internal sealed partial class DocumentationTests : ScratchTest
     [TestCaseSource(nameof(Pages))]
     public void ThePagesLinksLeadSomewhere(string page)
     {
-        var targets = Link().Matches(Text(page)).Select(link => Path.Combine(Repository.Root, Path.GetDirectoryName(page)!, link.Groups[1].Value));
+        var targets = Link()
+            .Matches(Text(page))
+            .Select(link => Path.Combine(Repository.Root, Path.GetDirectoryName(page)!, link.Groups[1].Value));
         Assert.That(targets.Where(target => !Path.Exists(target)), Is.Empty);
     }
 
@@ -33,7 +42,9 @@ internal sealed partial class DocumentationTests : ScratchTest
     {
         static string Squeezed(string code) => string.Concat(code.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries));
         string source = Squeezed(Text("Narp.Tests/LibraryExamples.cs"));
-        var examples = Regex.Matches(Text("docs/library.md"), "```csharp\n(.*?)```", RegexOptions.Singleline).Select(block => Squeezed(block.Groups[1].Value));
+        var examples = Regex
+            .Matches(Text("docs/library.md"), "```csharp\n(.*?)```", RegexOptions.Singleline)
+            .Select(block => Squeezed(block.Groups[1].Value));
         Assert.That(examples.Select(example => source.Contains(example, StringComparison.Ordinal)), Is.EqualTo((bool[])[true, true]));
     }
 
@@ -41,10 +52,12 @@ internal sealed partial class DocumentationTests : ScratchTest
 
     /// <summary>The narp commands of a page's shell blocks. A comment after one is text that it must print.</summary>
     private static (string Command, string Shown)[] Commands(string page) =>
-    [
-        .. Regex.Matches(Text(page), "```sh\n(.*?)```", RegexOptions.Singleline).SelectMany(block => Command().Matches(block.Groups[1].Value))
-            .Select(command => (command.Groups[1].Value, command.Groups[2].Value)),
-    ];
+        [
+            .. Regex
+                .Matches(Text(page), "```sh\n(.*?)```", RegexOptions.Singleline)
+                .SelectMany(block => Command().Matches(block.Groups[1].Value))
+                .Select(command => (command.Groups[1].Value, command.Groups[2].Value)),
+        ];
 
     [GeneratedRegex(@"^(narp [^#\n]*)(?:\n?# (.*))?$", RegexOptions.Multiline)]
     private static partial Regex Command();

@@ -20,7 +20,9 @@ internal sealed class LibraryExamples
         string answer = $"EUE is {eue.Mean:F0} MWh a year, {eue.Lower:F0} to {eue.Upper:F0}.";
 
         Assert.That(answer, Does.StartWith("EUE is 1"));
-        Studies.AssertWithinErrors(eue, Simulator.Run(changed.With(settings => settings with { Method = Method.Convolution })).Pool.Eue.Mean);
+        Studies.AssertWithinErrors(
+            eue,
+            Simulator.Run(changed.With(settings => settings with { Method = Method.Convolution })).Pool.Eue.Mean);
     }
 
     [Test]

@@ -17,7 +17,20 @@ internal static class GeneratedStudies
     public static Study Stressed()
     {
         var mesh = Mesh(10, 3400);
-        return mesh with { Ties = [.. mesh.Ties.Select(tie => tie with { States = [.. tie.States.Select(state => state with { ForwardMw = state.ForwardMw / 5, ReverseMw = state.ReverseMw / 5 })] })] };
+        return mesh with
+        {
+            Ties =
+            [
+                .. mesh.Ties.Select(tie =>
+                    tie with
+                    {
+                        States =
+                        [
+                            .. tie.States.Select(state => state with { ForwardMw = state.ForwardMw / 5, ReverseMw = state.ReverseMw / 5 }),
+                        ],
+                    }),
+            ],
+        };
     }
 
     /// <summary>A ring with a chord from each area of one half to a random area of the other: 1.5 ties an area.</summary>
@@ -26,8 +39,14 @@ internal static class GeneratedStudies
         string[] names = [.. Enumerable.Range(1, areas).Select(area => Invariant($"A{area}"))];
         int[] partners = [.. Enumerable.Range(areas / 2, areas / 2)];
         new Random(1).Shuffle(partners);
-        var ends = Enumerable.Range(0, areas).Select(area => (From: area, To: (area + 1) % areas)).Concat(partners.Select((partner, area) => (From: area, To: partner)));
-        return new Study(Timeline.Hourly(8760), [.. names.Select(name => Rts79.Area(name, peakMw))], [.. names.SelectMany(name => Rts79.Units(name, name + "-"))])
+        var ends = Enumerable
+            .Range(0, areas)
+            .Select(area => (From: area, To: (area + 1) % areas))
+            .Concat(partners.Select((partner, area) => (From: area, To: partner)));
+        return new Study(
+            Timeline.Hourly(8760),
+            [.. names.Select(name => Rts79.Area(name, peakMw))],
+            [.. names.SelectMany(name => Rts79.Units(name, name + "-"))])
         {
             Ties = [.. ends.Select((pair, index) => Rts79.Tie(index + 1, names[pair.From], names[pair.To]))],
         };

@@ -12,14 +12,21 @@ internal static class IntervalCoverage
     public static bool Check(string root)
     {
         var study = StudyReader.Read(Path.Combine(root, "integration_test", "rts79")).Study;
-        int covered = Enumerable.Range(1, Seeds).Count(seed =>
-        {
-            var seeded = new Overrides { Seed = seed, Years = Years }.ApplyTo(study);
-            var gauge = new RiskGauge(RiskIndex.Eue, new RunOptions(), seeded);
-            var answer = new CapacityCredit(CreditKind.Elcc, Resource.Adding(gauge.Freeze(seeded), [study.Units[^1]]), new AreaShares([1])).Find(gauge);
-            return answer.Lower <= ExactMw && ExactMw <= answer.Upper;
-        });
-        System.Console.WriteLine(Invariant($"With {Years} years, {covered} of {Seeds} intervals cover {ExactMw} MW. From 90% to 99% is expected."));
+        int covered = Enumerable
+            .Range(1, Seeds)
+            .Count(seed =>
+            {
+                var seeded = new Overrides { Seed = seed, Years = Years }.ApplyTo(study);
+                var gauge = new RiskGauge(RiskIndex.Eue, new RunOptions(), seeded);
+                var answer = new CapacityCredit(
+                    CreditKind.Elcc,
+                    Resource.Adding(gauge.Freeze(seeded), [study.Units[^1]]),
+                    new AreaShares([1])
+                ).Find(gauge);
+                return answer.Lower <= ExactMw && ExactMw <= answer.Upper;
+            });
+        System.Console.WriteLine(
+            Invariant($"With {Years} years, {covered} of {Seeds} intervals cover {ExactMw} MW. From 90% to 99% is expected."));
         return covered >= 0.90 * Seeds && covered <= 0.99 * Seeds;
     }
 }

@@ -22,7 +22,10 @@ public class KernelBenchmarks
         (injectionMw, flowMw) = ([300, -100, -100, -100, .. new double[96]], new double[tieStates.Length]);
     }
 
-    public static IEnumerable<object[]> Kernels => from rules in Enum.GetValues<Rules>() from bits in (int[])[32, 128, 256, 512] select new object[] { rules, bits };
+    public static IEnumerable<object[]> Kernels =>
+        from rules in Enum.GetValues<Rules>()
+        from bits in (int[])[32, 128, 256, 512]
+        select new object[] { rules, bits };
 
     [Benchmark]
     [ArgumentsSource(nameof(Kernels))]
@@ -42,7 +45,8 @@ public class KernelBenchmarks
     [Benchmark]
     public double[] FactorAfresh() => plan.Network.Grid.Factors.Invert(plan.Network.Grid.Factors.UsualSusceptances);
 
-    private Sampler Sampler(Rules rules, int bits) => samplers.TryGetValue((rules, bits), out var known) ? known : samplers[(rules, bits)] = Create(rules, bits);
+    private Sampler Sampler(Rules rules, int bits) =>
+        samplers.TryGetValue((rules, bits), out var known) ? known : samplers[(rules, bits)] = Create(rules, bits);
 
     private Sampler Create(Rules rules, int bits)
     {

@@ -12,13 +12,16 @@ internal sealed class ProcessBenchmark(Workbench bench)
     {
         if (bench.Yardstick is { } draws)
         {
-            (plainSeconds, vectorSeconds) = (Workbench.Measure(draws, "plain", "3549").Seconds, Workbench.Measure(draws, "vector", "3549").Seconds);
+            (plainSeconds, vectorSeconds) = (
+                Workbench.Measure(draws, "plain", "3549").Seconds,
+                Workbench.Measure(draws, "vector", "3549").Seconds);
         }
 
         Print(plainSeconds is null
             ? "The yardstick is absent, so there are no ratios to it. Set NARP_SHARED to the folder that holds yardstick/draws.c."
             : Invariant($"`draws plain 3549`: {plainSeconds:F2} s. `draws vector 3549`: {vectorSeconds:F3} s."));
-        Print("\n| Study | Options | Threads | Years | Seconds | Years a second | Peak MB | Of plain | Of vector |\n|---|---|--:|--:|--:|--:|--:|--:|--:|");
+        Print(
+            "\n| Study | Options | Threads | Years | Seconds | Years a second | Peak MB | Of plain | Of vector |\n|---|---|--:|--:|--:|--:|--:|--:|--:|");
         var ratios = FortranRules().Concat(NewerMethods()).Where(ratio => ratio.Value is not null).ToList();
         Print("\n| Ratio | Value |\n|---|--:|");
         ratios.ForEach(ratio => Print(Invariant($"| {ratio.Name} | {ratio.Value:F2} |")));
@@ -42,7 +45,9 @@ internal sealed class ProcessBenchmark(Workbench bench)
         yield return ("100 areas over 10, time", shorter?.Seconds / ten?.Seconds);
         yield return ("Ten times the years at 100 areas, time", longer?.Seconds / shorter?.Seconds);
         yield return ("Ten times the years at 100 areas, memory", longer?.PeakMegabytes / shorter?.PeakMegabytes);
-        yield return ("One thread over two, five areas, time", Row("run", fiveArea, "--years 60000", 1)?.Seconds / Row("run", fiveArea, "--years 60000", 2)?.Seconds);
+        yield return (
+            "One thread over two, five areas, time",
+            Row("run", fiveArea, "--years 60000", 1)?.Seconds / Row("run", fiveArea, "--years 60000", 2)?.Seconds);
     }
 
     private IEnumerable<(string Name, double? Value)> NewerMethods()
@@ -51,9 +56,15 @@ internal sealed class ProcessBenchmark(Workbench bench)
         Row("run", Pras("rts_gmlc"), "--years 10000", 2);
         Row("run", Pras("rts_gmlc_plus700"), "--years 10000", 2);
         Row("run", Pras("rts_gmlc"), "--method convolution", 2);
-        foreach (var (study, options, unit) in new[] { (Path.Combine(Workbench.Root, "integration_test", "rts79"), "--years 50000 --rules modern", "A03201"), (Pras("rts_gmlc_load125"), "--years 4000", "313_STORAGE_1") })
+        foreach (var (study, options, unit) in new[]
+            {
+                (Path.Combine(Workbench.Root, "integration_test", "rts79"), "--years 50000 --rules modern", "A03201"),
+                (Pras("rts_gmlc_load125"), "--years 4000", "313_STORAGE_1"),
+            })
         {
-            yield return ($"An ELCC of {unit} over a plain run, time", Row("credit", study, $"{options} --unit {unit}", 2)?.Seconds / Row("run", study, options, 2)?.Seconds);
+            yield return (
+                $"An ELCC of {unit} over a plain run, time",
+                Row("credit", study, $"{options} --unit {unit}", 2)?.Seconds / Row("run", study, options, 2)?.Seconds);
         }
     }
 
@@ -68,16 +79,31 @@ internal sealed class ProcessBenchmark(Workbench bench)
 
     private Measurement? Row(string command, string study, string options, int threads)
     {
-        string name = Path.GetFileName(study.EndsWith(".pras", StringComparison.Ordinal) ? Path.GetDirectoryName(study)! : study), results = Workbench.Work("results");
+        string name = Path.GetFileName(study.EndsWith(".pras", StringComparison.Ordinal) ? Path.GetDirectoryName(study)! : study),
+            results = Workbench.Work("results");
         if (!Path.Exists(study))
         {
             Print($"| {name} | absent |");
             return null;
         }
 
-        var measured = Workbench.Measure([bench.Narp, command, study, .. options.Split(' '), "--threads", Invariant($"{threads}"), "--out", results]);
-        double years = JsonElement.Parse(File.ReadAllText(Path.Combine(results, command == "run" ? "results.json" : command + ".json"))).GetProperty("years").GetDouble();
-        string shown = string.Join(' ', options.Split(' ').Chunk(2).Where(option => option[0] is not ("--years" or "--seed")).SelectMany(option => option));
+        var measured = Workbench.Measure([
+            bench.Narp,
+            command,
+            study,
+            .. options.Split(' '),
+            "--threads",
+            Invariant($"{threads}"),
+            "--out",
+            results,
+        ]);
+        double years = JsonElement
+            .Parse(File.ReadAllText(Path.Combine(results, command == "run" ? "results.json" : command + ".json")))
+            .GetProperty("years")
+            .GetDouble();
+        string shown = string.Join(
+            ' ',
+            options.Split(' ').Chunk(2).Where(option => option[0] is not ("--years" or "--seed")).SelectMany(option => option));
         Print(Invariant(
             $"| {name} | {(command == "run" ? "" : command + " ")}{shown} | {threads} | {years:N0} | {measured.Seconds:F3} | {years / measured.Seconds:N0} | {measured.PeakMegabytes:F0} | {measured.Seconds / plainSeconds:F3} | {measured.Seconds / vectorSeconds:F2} |"));
         return measured;

@@ -43,19 +43,26 @@ internal sealed class Workbench
             seconds.Add(Execute(seesMemory ? [GnuTime, "-f", "%M", "-o", Work("memory"), .. command] : command));
         }
 
-        return new(seconds.Order().ElementAt(seconds.Count / 2), seesMemory ? double.Parse(File.ReadAllText(Work("memory")), CultureInfo.InvariantCulture) / 1024 : null);
+        return new(
+            seconds.Order().ElementAt(seconds.Count / 2),
+            seesMemory ? double.Parse(File.ReadAllText(Work("memory")), CultureInfo.InvariantCulture) / 1024 : null);
     }
 
     private static double Execute(params string[] command)
     {
         var clock = Stopwatch.StartNew();
-        using var process = Process.Start(new ProcessStartInfo(command[0], command[1..]) { RedirectStandardOutput = true, RedirectStandardError = true })!;
+        using var process = Process.Start(
+            new ProcessStartInfo(command[0], command[1..]) { RedirectStandardOutput = true, RedirectStandardError = true }
+        )!;
         var (output, errors) = (process.StandardOutput.ReadToEndAsync(), process.StandardError.ReadToEndAsync());
         process.WaitForExit();
-        return process.ExitCode == 0 ? clock.Elapsed.TotalSeconds : throw new InvalidOperationException($"{string.Join(' ', command)} failed: {output.Result}{errors.Result}");
+        return process.ExitCode == 0
+            ? clock.Elapsed.TotalSeconds
+            : throw new InvalidOperationException($"{string.Join(' ', command)} failed: {output.Result}{errors.Result}");
     }
 
-    private static string FindRoot(string folder) => File.Exists(Path.Combine(folder, "Narp.sln")) ? folder : FindRoot(Path.GetDirectoryName(folder)!);
+    private static string FindRoot(string folder) =>
+        File.Exists(Path.Combine(folder, "Narp.sln")) ? folder : FindRoot(Path.GetDirectoryName(folder)!);
 
     private static string Publish()
     {

@@ -15,7 +15,11 @@ internal static class CheckCommand
     {
         var study = CommonOptions.ReadStudy(parsed);
         var plan = study.Plan;
-        Problem[] warnings = [.. study.Warnings(plan.Warnings), .. new[] { FortranDefects.RepeatedStreams(plan, StopRule.Of(plan.Settings).LastYear) }.OfType<Problem>()];
+        Problem[] warnings =
+        [
+            .. study.Warnings(plan.Warnings),
+            .. new[] { FortranDefects.RepeatedStreams(plan, StopRule.Of(plan.Settings).LastYear) }.OfType<Problem>(),
+        ];
         Terminal.Warn(warnings, all: true);
         Terminal.PrintTable(
             ["Area", "Peak (MW)", "Capacity (MW)", "Reserve margin (MW)", "Reserve margin (%)", "Largest unit (MW)"],

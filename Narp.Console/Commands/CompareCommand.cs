@@ -4,7 +4,11 @@ namespace Narp.Console;
 
 internal static class CompareCommand
 {
-    private static readonly Argument<string> Report = new("REPORT") { Description = "A report in the Fortran's layout, such as output.txt." };
+    private static readonly Argument<string> Report = new("REPORT")
+    {
+        Description = "A report in the Fortran's layout, such as output.txt.",
+    };
+
     private static readonly Argument<string> Reference = new("REFERENCE") { Description = "The report to hold it against." };
     private static readonly Option<bool> Exact = new("--exact") { Description = "Exit with 1 on any differing figure, and list them." };
 
@@ -20,32 +24,45 @@ internal static class CompareCommand
         var (report, reference) = (new ParsedReport(parsed.GetRequiredValue(Report)), new ParsedReport(parsed.GetRequiredValue(Reference)));
         if (report.Summary.Count != reference.Summary.Count)
         {
-            Terminal.Print(Invariant($"The reports differ: one has {report.Summary.Count - 1} areas and the other {reference.Summary.Count - 1}."));
+            Terminal.Print(
+                Invariant($"The reports differ: one has {report.Summary.Count - 1} areas and the other {reference.Summary.Count - 1}."));
             return ExitCode.Different;
         }
 
         bool agree = PrintIndices(new StatisticalComparison(report, reference));
-        return (parsed.GetValue(Exact) ? PrintFigures([.. ExactComparison.Differences(report, reference)]) : agree) ? ExitCode.Done : ExitCode.Different;
+        return (parsed.GetValue(Exact) ? PrintFigures([.. ExactComparison.Differences(report, reference)]) : agree)
+            ? ExitCode.Done
+            : ExitCode.Different;
     }
 
     private static bool PrintIndices(StatisticalComparison comparison)
     {
         Terminal.PrintTable(
             ["Area", "Index", "Report", "Reference", "Difference", "Standard errors", ""],
-            comparison.Indices.Select(index => (string[])
-            [
-                index.Place, index.Name, index.Report.Text, index.Reference.Text, Invariant($"{index.Report.Mean - index.Reference.Mean:+0.###;-0.###;0}"),
-                double.IsFinite(index.StandardErrors) ? Invariant($"{index.StandardErrors:F2}") : "exact", comparison.Differs(index) ? "DIFFERS" : "",
-            ]));
+            comparison.Indices.Select(index =>
+                (string[])
+                    [
+                        index.Place,
+                        index.Name,
+                        index.Report.Text,
+                        index.Reference.Text,
+                        Invariant($"{index.Report.Mean - index.Reference.Mean:+0.###;-0.###;0}"),
+                        double.IsFinite(index.StandardErrors) ? Invariant($"{index.StandardErrors:F2}") : "exact",
+                        comparison.Differs(index) ? "DIFFERS" : "",
+                    ]));
         double[] errors = comparison.DistributionErrors;
         Terminal.Print(Invariant($"Distribution errors: LOLE {errors[0]:F6}, HLOLE {errors[1]:F6}, EUE {errors[2]:F6}"));
         Terminal.Print(Invariant(
             $"Rule: an index differs if, beyond the rounding of its printed digits, the two are more than {comparison.Threshold:F2} combined standard errors apart."));
         int differing = comparison.Indices.Count(comparison.Differs);
-        Terminal.Print(differing == 0 ? "The reports agree within sampling error." : Invariant($"{differing} of {comparison.Indices.Count} indices differ beyond sampling error."));
+        Terminal.Print(
+            differing == 0
+                ? "The reports agree within sampling error."
+                : Invariant($"{differing} of {comparison.Indices.Count} indices differ beyond sampling error."));
         if (differing > 0 && !comparison.Indices.Any(index => index.Place == SummaryTable.PoolLabel && comparison.Differs(index)))
         {
-            Terminal.Print("The pool agrees. Solvers split a loss between areas in different ways; --solver fortran makes the Fortran's choice.");
+            Terminal.Print(
+                "The pool agrees. Solvers split a loss between areas in different ways; --solver fortran makes the Fortran's choice.");
         }
 
         return differing == 0;

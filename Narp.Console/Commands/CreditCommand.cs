@@ -10,11 +10,30 @@ internal static class CreditCommand
         Description = "The study with the resource, if STUDY is the base without it. Leave it out with --unit or --category.",
     };
 
-    private static readonly Option<CreditKind?> Kind = CommonOptions.Word<CreditKind>("--kind", "Load that can be added (the default), or equivalent firm capacity.");
-    private static readonly Option<RiskIndex?> Index = CommonOptions.Word<RiskIndex>("--index", "The pool's index that is held equal; by default eue.");
-    private static readonly Option<string?> UnitName = new("--unit") { HelpName = "NAME", Description = "Value this unit, store or demand response of the study." };
-    private static readonly Option<string?> Category = new("--category") { HelpName = "NAME", Description = "Value all the devices of this category together." };
-    private static readonly Option<bool> Marginal = new("--marginal") { Description = "Value one more such device, instead of those that are there." };
+    private static readonly Option<CreditKind?> Kind = CommonOptions.Word<CreditKind>(
+        "--kind",
+        "Load that can be added (the default), or equivalent firm capacity.");
+
+    private static readonly Option<RiskIndex?> Index = CommonOptions.Word<RiskIndex>(
+        "--index",
+        "The pool's index that is held equal; by default eue.");
+
+    private static readonly Option<string?> UnitName = new("--unit")
+    {
+        HelpName = "NAME",
+        Description = "Value this unit, store or demand response of the study.",
+    };
+
+    private static readonly Option<string?> Category = new("--category")
+    {
+        HelpName = "NAME",
+        Description = "Value all the devices of this category together.",
+    };
+
+    private static readonly Option<bool> Marginal = new("--marginal")
+    {
+        Description = "Value one more such device, instead of those that are there.",
+    };
 
     public static Command Create() => CommonOptions.Command(
         "credit",
@@ -28,7 +47,8 @@ internal static class CreditCommand
         if (new[] { parsed.GetValue(Augmented), parsed.GetValue(UnitName), parsed.GetValue(Category) }.Count(text => text is not null) != 1
             || (parsed.GetValue(Marginal) && parsed.GetValue(Augmented) is not null))
         {
-            throw new StudyException("Name the resource in one way: as a second study, or with --unit or --category, to which --marginal may be added.");
+            throw new StudyException(
+                "Name the resource in one way: as a second study, or with --unit or --category, to which --marginal may be added.");
         }
 
         using var interruption = new Interruption();
@@ -37,15 +57,25 @@ internal static class CreditCommand
         var options = new RunOptions { Threads = parsed.GetValue(CommonOptions.Threads), Cancellation = interruption.Token };
         var gauge = new RiskGauge(parsed.GetValue(Index) ?? RiskIndex.Eue, options, study.Study, (other ?? study).Study);
         var resource = FindResource(parsed, gauge, study, other);
-        var shares = SearchOptions.Shares(parsed, study.Study) ?? AreaShares.InProportion(study.Study.Areas.Length == 1 ? [1] : resource.NameplateMw)
+        var shares = SearchOptions.Shares(parsed, study.Study)
+            ?? AreaShares.InProportion(study.Study.Areas.Length == 1 ? [1] : resource.NameplateMw)
             ?? throw new StudyException("The resource adds no capacity to any area, so say with --area where the load or capacity goes.");
-        var credit = new CapacityCredit(parsed.GetValue(Kind) ?? CreditKind.Elcc, resource, shares) { MostMw = parsed.GetValue(SearchOptions.Most) };
+        var credit = new CapacityCredit(parsed.GetValue(Kind) ?? CreditKind.Elcc, resource, shares)
+        {
+            MostMw = parsed.GetValue(SearchOptions.Most),
+        };
         using var folder = CommonOptions.OpenFolder(parsed, ResultsFolder.DefaultFor(study.Location));
         Terminal.Warn(study.Warnings(gauge.Warnings));
         int told = gauge.Warnings.Count;
         var answer = credit.Find(gauge, SearchOptions.Progress(parsed, gauge));
         Terminal.Warn(gauge.Warnings.Skip(told));
-        string[] words = ["credit", study.Name, .. other is null ? [] : new[] { other.Name }, .. CommonOptions.Given(parsed, Kind, Index, UnitName, Category, Marginal)];
+        string[] words =
+        [
+            "credit",
+            study.Name,
+            .. other is null ? [] : new[] { other.Name },
+            .. CommonOptions.Given(parsed, Kind, Index, UnitName, Category, Marginal),
+        ];
         Report(credit, answer, gauge, SearchOptions.Facts(parsed, study, gauge, words)).Deliver(folder);
         return ExitCode.Done;
     }
@@ -61,7 +91,9 @@ internal static class CreditCommand
 
         var (devices, description) = parsed.GetValue(UnitName) is { } name
             ? (Resource.Find(frozen, device => device.Name, name, "unit, store or demand response"), $"'{name}'")
-            : (Resource.Find(frozen, device => device.Category, parsed.GetValue(Category)!, "category"), $"category '{parsed.GetValue(Category)}'");
+            : (
+                Resource.Find(frozen, device => device.Category, parsed.GetValue(Category)!, "category"),
+                $"category '{parsed.GetValue(Category)}'");
         return parsed.GetValue(Marginal) ? Resource.Adding(frozen, devices) : Resource.Removing(frozen, devices, description);
     }
 
@@ -76,7 +108,13 @@ internal static class CreditCommand
                 ? $"With {credit.Resource.Description}, the system carries this much more load at the same {gauge.Index.ToString().ToUpperInvariant()}."
                 : $"This much capacity that never fails gives the same {gauge.Index.ToString().ToUpperInvariant()} as {credit.Resource.Description}.",
             Words = [("kind", Json.Word(credit.Kind)), ("resource", credit.Resource.Description)],
-            Figures = nameplateMw > 1e-6 ? [("nameplateMw", "Nameplate (MW)", nameplateMw), ("percent", "Credit (% of nameplate)", 100 * answer.Mw / nameplateMw)] : [],
+            Figures =
+                nameplateMw > 1e-6
+                    ? [
+                        ("nameplateMw", "Nameplate (MW)", nameplateMw),
+                        ("percent", "Credit (% of nameplate)", 100 * answer.Mw / nameplateMw),
+                    ]
+                    : [],
         };
     }
 }

@@ -12,7 +12,13 @@ internal static class InitCommand
         DefaultValueFactory = _ => Examples.Names[0],
     };
 
-    public static Command Create() => CommonOptions.Command("init", "Write an example study to start from.", "narp init study --example rts79", [Folder, Example], Execute);
+    public static Command Create() =>
+        CommonOptions.Command(
+            "init",
+            "Write an example study to start from.",
+            "narp init study --example rts79",
+            [Folder, Example],
+            Execute);
 
     private static int Execute(ParseResult parsed)
     {

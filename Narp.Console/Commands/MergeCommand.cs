@@ -4,7 +4,11 @@ namespace Narp.Console;
 
 internal static class MergeCommand
 {
-    private static readonly Argument<string[]> PartPaths = new("PART") { Arity = ArgumentArity.OneOrMore, Description = "Each part's snapshot.narp or its folder, in any order." };
+    private static readonly Argument<string[]> PartPaths = new("PART")
+    {
+        Arity = ArgumentArity.OneOrMore,
+        Description = "Each part's snapshot.narp or its folder, in any order.",
+    };
 
     public static Command Create() => CommonOptions.Command(
         "merge",
@@ -16,7 +20,10 @@ internal static class MergeCommand
     private static int Execute(ParseResult parsed)
     {
         var findings = new Findings();
-        Snapshot[] read = [.. parsed.GetRequiredValue(PartPaths).Select(path => findings.Try(() => ResumeCommand.Read(path))).OfType<Snapshot>()];
+        Snapshot[] read =
+        [
+            .. parsed.GetRequiredValue(PartPaths).Select(path => findings.Try(() => ResumeCommand.Read(path))).OfType<Snapshot>(),
+        ];
         var parts = findings.Problems.Count > 0 ? throw new StudyException(findings.Problems) : Parts.InOrder(read);
         var request = OutputOptions.AddTo(parts[0].Request with { Part = null }, parsed);
         var study = ResumeCommand.FindStudy(parsed, parts, request.Overrides);

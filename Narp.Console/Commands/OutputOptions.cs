@@ -5,22 +5,39 @@ namespace Narp.Console;
 /// <summary>The options that ask for more result files.</summary>
 internal static class OutputOptions
 {
-    private static readonly Option<double?> Standard = CommonOptions.Positive("--standard", "DAYS", "The LOLE that report.html holds the result against; by default 0.1 days a year.");
+    private static readonly Option<double?> Standard = CommonOptions.Positive(
+        "--standard",
+        "DAYS",
+        "The LOLE that report.html holds the result against; by default 0.1 days a year.");
 
     private static readonly Option<double?> Alpha = CommonOptions.Parsed<double>(
-        "--alpha", "X", "The level of VaR and CVaR; by default 0.95.", "a number from 0 up to but not including 1",
-        text => double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double alpha) && alpha is >= 0 and < 1 ? alpha : null);
+        "--alpha",
+        "X",
+        "The level of VaR and CVaR; by default 0.95.",
+        "a number from 0 up to but not including 1",
+        text =>
+            double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double alpha) && alpha is >= 0 and < 1
+                ? alpha
+                : null);
 
     private static readonly Option<bool> Events = new("--events") { Description = "List every loss event in events.csv." };
-    private static readonly Option<Quantities?> Series = List("--series", "Write the mean and deviation in each step", Quantities.Availability - 1);
-    private static readonly Option<Quantities?> Samples = List("--samples", "Write the value in each year and step", (Quantities)((2 * (int)Quantities.Availability) - 1));
+    private static readonly Option<Quantities?> Series = List(
+        "--series",
+        "Write the mean and deviation in each step",
+        Quantities.Availability - 1);
+
+    private static readonly Option<Quantities?> Samples = List(
+        "--samples",
+        "Write the value in each year and step",
+        (Quantities)((2 * (int)Quantities.Availability) - 1));
 
     public static Option[] All => [Standard, Alpha, Events, Series, Samples];
 
     /// <summary>Those that can be added when a run is resumed or merged, because they need nothing from the snapshot.</summary>
     public static Option[] Later => [Standard, Alpha, Events, Samples];
 
-    public static RunRequest Request(ParseResult parsed) => AddTo(new RunRequest(CommonOptions.Overrides(parsed)) { Series = parsed.GetValue(Series) ?? 0 }, parsed);
+    public static RunRequest Request(ParseResult parsed) =>
+        AddTo(new RunRequest(CommonOptions.Overrides(parsed)) { Series = parsed.GetValue(Series) ?? 0 }, parsed);
 
     public static RunRequest AddTo(RunRequest request, ParseResult parsed) => request with
     {
@@ -36,18 +53,30 @@ internal static class OutputOptions
         static string[] Listed(Option option, Quantities quantities) => quantities == 0 ? [] : [option.Name, Names(quantities)];
         return
         [
-            .. CommonOptions.Words(request.Overrides), .. Listed(Series, request.Series), .. Listed(Samples, request.Samples),
+            .. CommonOptions.Words(request.Overrides),
+            .. Listed(Series, request.Series),
+            .. Listed(Samples, request.Samples),
             .. request.ListsEvents ? [Events.Name] : Array.Empty<string>(),
-            .. request.StandardDays != RunRequest.UsualStandardDays ? [Standard.Name, Invariant($"{request.StandardDays}")] : Array.Empty<string>(),
+            .. request.StandardDays != RunRequest.UsualStandardDays
+                ? [Standard.Name, Invariant($"{request.StandardDays}")]
+                : Array.Empty<string>(),
             .. request.Alpha != TailIndices.UsualAlpha ? [Alpha.Name, Invariant($"{request.Alpha}")] : Array.Empty<string>(),
         ];
     }
 
     private static string Names(Quantities quantities) => string.Join(',', SeriesTables.Each(quantities)).ToLowerInvariant();
 
-    private static Option<Quantities?> List(string name, string description, Quantities allowed) => CommonOptions.Parsed<Quantities>(
-        name, "LIST", $"{description}, for any of: {Names(allowed)}; or all.", $"all, or a list from {Names(allowed)}", text =>
-            text == "all" ? allowed
-            : !text.Any(char.IsDigit) && Enum.TryParse(text.Replace("ization", "isation", StringComparison.Ordinal), ignoreCase: true, out Quantities wanted) && (wanted & ~allowed) == 0 ? wanted
-            : null);
+    private static Option<Quantities?> List(string name, string description, Quantities allowed) =>
+        CommonOptions.Parsed<Quantities>(
+            name,
+            "LIST",
+            $"{description}, for any of: {Names(allowed)}; or all.",
+            $"all, or a list from {Names(allowed)}",
+            text =>
+                text == "all" ? allowed
+                : !text.Any(char.IsDigit)
+                && Enum.TryParse(text.Replace("ization", "isation", StringComparison.Ordinal), ignoreCase: true, out Quantities wanted)
+                && (wanted & ~allowed) == 0
+                    ? wanted
+                : null);
 }

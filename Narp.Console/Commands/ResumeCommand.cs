@@ -4,14 +4,25 @@ namespace Narp.Console;
 
 internal static class ResumeCommand
 {
-    private static readonly Argument<string> SnapshotPath = new("SNAPSHOT") { Description = "A snapshot.narp, or the folder that holds it. Results go to that folder unless --out is given." };
+    private static readonly Argument<string> SnapshotPath = new("SNAPSHOT")
+    {
+        Description = "A snapshot.narp, or the folder that holds it. Results go to that folder unless --out is given.",
+    };
 
-    public static Command Create() => CommonOptions.Command(
-        "resume",
-        "Continue a run that was stopped, or extend a finished one.",
-        "narp resume study/results/snapshot.narp --years 20000",
-        [SnapshotPath, .. CommonOptions.Machine, .. CommonOptions.Length, .. OutputOptions.Later, CommonOptions.StudyElsewhere, CommonOptions.Force],
-        Execute);
+    public static Command Create() =>
+        CommonOptions.Command(
+            "resume",
+            "Continue a run that was stopped, or extend a finished one.",
+            "narp resume study/results/snapshot.narp --years 20000",
+            [
+                SnapshotPath,
+                .. CommonOptions.Machine,
+                .. CommonOptions.Length,
+                .. OutputOptions.Later,
+                CommonOptions.StudyElsewhere,
+                CommonOptions.Force,
+            ],
+            Execute);
 
     public static Snapshot Read(string path) => SnapshotFile.Read(Directory.Exists(path) ? Path.Combine(path, Snapshot.FileName) : path);
 
@@ -23,11 +34,16 @@ internal static class ResumeCommand
             return new PreparedStudy(named, overrides);
         }
 
-        static bool IsStudy(string path) => File.Exists(path) || (Directory.Exists(path) && StudyAssembler.HoldsStudy(new StudyFolder(path)));
-        var places = snapshots.Select(snapshot => Path.Combine(FolderOf(snapshot), snapshot.StudyPaths.Relative)).Concat(snapshots.Select(snapshot => snapshot.StudyPaths.Full));
+        static bool IsStudy(string path) =>
+            File.Exists(path) || (Directory.Exists(path) && StudyAssembler.HoldsStudy(new StudyFolder(path)));
+        var places = snapshots
+            .Select(snapshot => Path.Combine(FolderOf(snapshot), snapshot.StudyPaths.Relative))
+            .Concat(snapshots.Select(snapshot => snapshot.StudyPaths.Full));
         return places.FirstOrDefault(IsStudy) is { } found
             ? new PreparedStudy(Path.GetFullPath(found), overrides)
-            : throw new StudyException($"its study is no longer at {snapshots[0].StudyPaths.Full}. Name it with --study.", snapshots[0].Path);
+            : throw new StudyException(
+                $"its study is no longer at {snapshots[0].StudyPaths.Full}. Name it with --study.",
+                snapshots[0].Path);
     }
 
     private static string FolderOf(Snapshot snapshot) => Path.GetDirectoryName(snapshot.Path) is { Length: > 0 } folder ? folder : ".";
@@ -53,7 +69,8 @@ internal static class ResumeCommand
         if (run.Rule.StopsWithin(default, tally) is int year)
         {
             throw new StudyException(
-                Invariant($"the snapshot already holds {tally.Years:N0} years, and a run with these settings stops after {year:N0}. Ask for more with --years or a tighter --cvt, or start a new run."),
+                Invariant(
+                    $"the snapshot already holds {tally.Years:N0} years, and a run with these settings stops after {year:N0}. Ask for more with --years or a tighter --cvt, or start a new run."),
                 snapshot.Path);
         }
 

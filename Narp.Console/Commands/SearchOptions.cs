@@ -24,7 +24,9 @@ internal static class SearchOptions
         named.ForEach(area => shares[area.Index] += area.Share ?? (1.0 / named.Count));
         bool mixed = named.Any(area => area.Share is null) && named.Any(area => area.Share is not null);
         return named.Count > 0 && (mixed || Math.Abs(shares.Sum() - 1) > 0.0011)
-            ? throw new StudyException(Invariant($"The shares of --area add up to {named.Sum(area => area.Share):G6}. Give every area a share, and make them add up to 1."))
+            ? throw new StudyException(
+                Invariant(
+                    $"The shares of --area add up to {named.Sum(area => area.Share):G6}. Give every area a share, and make them add up to 1."))
             : AreaShares.InProportion(shares);
     }
 
@@ -39,7 +41,9 @@ internal static class SearchOptions
             study,
             plan,
             [
-                .. words, .. (parsed.GetValue(Areas) ?? []).SelectMany(area => new[] { Areas.Name, area }), .. CommonOptions.Given(parsed, Most),
+                .. words,
+                .. (parsed.GetValue(Areas) ?? []).SelectMany(area => new[] { Areas.Name, area }),
+                .. CommonOptions.Given(parsed, Most),
                 .. CommonOptions.Words(RunFacts.Settled(plan, CommonOptions.Overrides(parsed), gauge.Years ?? 0)),
             ],
             gauge.Warnings);
@@ -48,12 +52,18 @@ internal static class SearchOptions
     private static (int Index, double? Share) Read(string text, Study study)
     {
         string[] names = [.. study.Areas.Select(area => area.Name)];
-        int Find(string name) => Array.IndexOf(names, name) is >= 0 and int exact ? exact : Array.FindIndex(names, other => other.Equals(name, StringComparison.OrdinalIgnoreCase));
+        int Find(string name) =>
+            Array.IndexOf(names, name) is >= 0 and int exact
+                ? exact
+                : Array.FindIndex(names, other => other.Equals(name, StringComparison.OrdinalIgnoreCase));
         int equals = Find(text) >= 0 ? -1 : text.LastIndexOf('=');
         string name = equals < 0 ? text : text[..equals];
-        return Find(name) is not (>= 0 and int index) ? throw new StudyException($"The study has no area '{name}'. It has: {string.Join(", ", names.Take(20))}.")
+        return Find(name) is not (>= 0 and int index)
+                ? throw new StudyException($"The study has no area '{name}'. It has: {string.Join(", ", names.Take(20))}.")
             : equals < 0 ? (index, null)
-            : double.TryParse(text.AsSpan(equals + 1), NumberStyles.Float, CultureInfo.InvariantCulture, out double share) && share is >= 0 and <= 1 ? (index, share)
+            : double.TryParse(text.AsSpan(equals + 1), NumberStyles.Float, CultureInfo.InvariantCulture, out double share)
+            && share is >= 0 and <= 1
+                ? (index, share)
             : throw new StudyException($"--area is '{text}'. Give a share from 0 to 1, such as {name}=0.5.");
     }
 }

@@ -18,12 +18,26 @@ internal static class SubmitCommand
         Cores.Aliases.Add("--threads");
     }
 
-    public static Command Create() => CommonOptions.Command(
-        "submit",
-        "Run a study on Slurm: a job array of parts, and a job that merges them.",
-        "narp submit study --parts 20 --years 1000000 --cores 8 --time 02:00:00",
-        [CommonOptions.Study, Parts, Partition, Account, Time, Cores, DryRun, CommonOptions.Out, .. CommonOptions.Length, .. CommonOptions.Model, .. OutputOptions.All, CommonOptions.Force],
-        Execute);
+    public static Command Create() =>
+        CommonOptions.Command(
+            "submit",
+            "Run a study on Slurm: a job array of parts, and a job that merges them.",
+            "narp submit study --parts 20 --years 1000000 --cores 8 --time 02:00:00",
+            [
+                CommonOptions.Study,
+                Parts,
+                Partition,
+                Account,
+                Time,
+                Cores,
+                DryRun,
+                CommonOptions.Out,
+                .. CommonOptions.Length,
+                .. CommonOptions.Model,
+                .. OutputOptions.All,
+                CommonOptions.Force,
+            ],
+            Execute);
 
     // These go into #SBATCH lines, where nothing can be quoted safely.
     private static Option<string?> Passed(string name, string helpName, string description)
@@ -31,7 +45,10 @@ internal static class SubmitCommand
         var option = new Option<string?>(name) { HelpName = helpName, Description = description };
         option.Validators.Add(result =>
         {
-            if (result.Tokens is [{ Value: string value }] && (value.Length == 0 || !value.All(letter => char.IsLetterOrDigit(letter) || "_-.,:@/+".Contains(letter, StringComparison.Ordinal))))
+            if (result.Tokens is [{ Value: string value }]
+                && (
+                    value.Length == 0
+                    || !value.All(letter => char.IsLetterOrDigit(letter) || "_-.,:@/+".Contains(letter, StringComparison.Ordinal))))
             {
                 result.AddError($"{name} is '{value}'. Give only letters, digits and _-.,:@/+");
             }
@@ -49,13 +66,15 @@ internal static class SubmitCommand
         {
             Terminal.Print($"# {SlurmScripts.PartsName}\n{scripts.PartsScript}\n# {SlurmScripts.MergeName}\n{scripts.MergeScript}");
             Terminal.Print($"# Nothing was submitted. To submit:\ncd {Shell.Quote(scripts.Folder)}");
-            Terminal.Print($"sbatch --dependency=afterok:$(sbatch --parsable {SlurmScripts.PartsName} | cut -d ';' -f 1) {SlurmScripts.MergeName}");
+            Terminal.Print(
+                $"sbatch --dependency=afterok:$(sbatch --parsable {SlurmScripts.PartsName} | cut -d ';' -f 1) {SlurmScripts.MergeName}");
             return ExitCode.Done;
         }
 
         string array = Sbatch.Submit(scripts.Folder, SlurmScripts.PartsName);
         Terminal.Print(Invariant($"Submitted job array {array} with {parts} parts."));
-        Terminal.Print($"Submitted merge job {Sbatch.Submit(scripts.Folder, $"--dependency=afterok:{array}", SlurmScripts.MergeName)}. Results will be in {scripts.Folder}");
+        Terminal.Print(
+            $"Submitted merge job {Sbatch.Submit(scripts.Folder, $"--dependency=afterok:{array}", SlurmScripts.MergeName)}. Results will be in {scripts.Folder}");
         return ExitCode.Done;
     }
 
@@ -69,15 +88,26 @@ internal static class SubmitCommand
     {
         using var folder = CommonOptions.OpenFolder(parsed, ResultsFolder.DefaultFor(study.Location));
         var request = OutputOptions.Request(parsed);
-        var resources = new SlurmResources(parsed.GetValue(Partition), parsed.GetValue(Account), parsed.GetValue(Time), parsed.GetValue(Cores));
-        var scripts = new SlurmScripts(Path.GetFullPath(study.Location), Path.GetFullPath(folder.Location), parts, OutputOptions.Words(request), resources);
+        var resources = new SlurmResources(
+            parsed.GetValue(Partition),
+            parsed.GetValue(Account),
+            parsed.GetValue(Time),
+            parsed.GetValue(Cores));
+        var scripts = new SlurmScripts(
+            Path.GetFullPath(study.Location),
+            Path.GetFullPath(folder.Location),
+            parts,
+            OutputOptions.Words(request),
+            resources);
         string[] foreign = [.. ForeignParts(study.Plan, request, folder, parts)];
         if (!parsed.GetValue(CommonOptions.Force))
         {
             SnapshotKeeper.ProtectUnfinished(folder);
             if (foreign.Length > 0)
             {
-                throw new StudyException("this is a part of another run. Choose another folder with --out, or replace it with --force.", foreign[0]);
+                throw new StudyException(
+                    "this is a part of another run. Choose another folder with --out, or replace it with --force.",
+                    foreign[0]);
             }
         }
 

@@ -4,12 +4,26 @@ namespace Narp.Console;
 
 internal static class TargetCommand
 {
-    private static readonly Option<double?> Lole = CommonOptions.Positive("--lole", "DAYS", "The standard for the pool's LOLE. With no standard given, it is 0.1.");
+    private static readonly Option<double?> Lole = CommonOptions.Positive(
+        "--lole",
+        "DAYS",
+        "The standard for the pool's LOLE. With no standard given, it is 0.1.");
+
     private static readonly Option<double?> Hlole = CommonOptions.Positive("--hlole", "HOURS", "The standard for the pool's HLOLE.");
     private static readonly Option<double?> Eue = CommonOptions.Positive("--eue", "MWH", "The standard for the pool's EUE.");
-    private static readonly Option<double?> CapacityCost = CommonOptions.Positive("--capacity-cost", "COST", "For the least-cost capacity: the cost of a MW over the horizon.");
-    private static readonly Option<double?> LostLoadValue = CommonOptions.Positive("--voll", "COST", "For the least-cost capacity: the value of a MWh of lost load.");
-    private static readonly Option<Lever?> By = CommonOptions.Word<Lever>("--by", "Meet the standard by firm capacity (the default) or by the peak load.");
+    private static readonly Option<double?> CapacityCost = CommonOptions.Positive(
+        "--capacity-cost",
+        "COST",
+        "For the least-cost capacity: the cost of a MW over the horizon.");
+
+    private static readonly Option<double?> LostLoadValue = CommonOptions.Positive(
+        "--voll",
+        "COST",
+        "For the least-cost capacity: the value of a MWh of lost load.");
+
+    private static readonly Option<Lever?> By = CommonOptions.Word<Lever>(
+        "--by",
+        "Meet the standard by firm capacity (the default) or by the peak load.");
 
     public static Command Create() => CommonOptions.Command(
         "target",
@@ -21,7 +35,13 @@ internal static class TargetCommand
     private static (RiskIndex Index, double Value) Standard(ParseResult parsed)
     {
         var (cost, value) = (parsed.GetValue(CapacityCost), parsed.GetValue(LostLoadValue));
-        (RiskIndex Index, double? Value)[] given = [(RiskIndex.Lole, parsed.GetValue(Lole)), (RiskIndex.Hlole, parsed.GetValue(Hlole)), (RiskIndex.Eue, parsed.GetValue(Eue)), (RiskIndex.Hlole, cost / value)];
+        (RiskIndex Index, double? Value)[] given =
+        [
+            (RiskIndex.Lole, parsed.GetValue(Lole)),
+            (RiskIndex.Hlole, parsed.GetValue(Hlole)),
+            (RiskIndex.Eue, parsed.GetValue(Eue)),
+            (RiskIndex.Hlole, cost / value),
+        ];
         return (cost is null) != (value is null) || (cost is not null && parsed.GetValue(By) == Lever.Peak)
             ? throw new StudyException("The least-cost capacity needs both --capacity-cost and --voll, and does not go with --by peak.")
             : given.Where(standard => standard.Value is not null).ToList() switch
@@ -36,7 +56,10 @@ internal static class TargetCommand
     {
         using var interruption = new Interruption();
         var ((index, standard), study) = (Standard(parsed), CommonOptions.ReadStudy(parsed));
-        var gauge = new RiskGauge(index, new RunOptions { Threads = parsed.GetValue(CommonOptions.Threads), Cancellation = interruption.Token }, study.Study);
+        var gauge = new RiskGauge(
+            index,
+            new RunOptions { Threads = parsed.GetValue(CommonOptions.Threads), Cancellation = interruption.Token },
+            study.Study);
         var frozen = study.Locating(() => gauge.Freeze(study.Study));
         var shares = SearchOptions.Shares(parsed, frozen) ?? AreaShares.InProportion(frozen.Areas.Select(area => area.EffectivePeakMw))
             ?? throw new StudyException("The study has no load, so it meets every standard.");
@@ -50,24 +73,41 @@ internal static class TargetCommand
         int told = gauge.Warnings.Count;
         var answer = target.Find(gauge, SearchOptions.Progress(parsed, gauge));
         Terminal.Warn(gauge.Warnings.Skip(told));
-        var facts = SearchOptions.Facts(parsed, study, gauge, ["target", study.Name, .. CommonOptions.Given(parsed, Lole, Hlole, Eue, CapacityCost, LostLoadValue, By)]);
+        var facts = SearchOptions.Facts(
+            parsed,
+            study,
+            gauge,
+            ["target", study.Name, .. CommonOptions.Given(parsed, Lole, Hlole, Eue, CapacityCost, LostLoadValue, By)]);
         var report = Report(target, answer, gauge, facts);
-        (target.IsEconomic ? WithCosts(report, target, parsed.GetValue(CapacityCost)!.Value, parsed.GetValue(LostLoadValue)!.Value) : report).Deliver(folder);
+        (
+            target.IsEconomic
+                ? WithCosts(report, target, parsed.GetValue(CapacityCost)!.Value, parsed.GetValue(LostLoadValue)!.Value)
+                : report
+        ).Deliver(folder);
         return ExitCode.Done;
     }
 
     private static SearchReport Report(ReliabilityTarget target, Answer answer, RiskGauge gauge, RunFacts facts)
     {
         var (reserve, byPeak) = (target.ReserveAt(answer.Mw), target.Lever == Lever.Peak);
-        return new SearchReport("target", byPeak ? "Peak load" : "Firm capacity to add", byPeak ? "Peak load (MW)" : "Firm capacity added (MW)", answer, gauge, facts)
+        return new SearchReport(
+            "target",
+            byPeak ? "Peak load" : "Firm capacity to add",
+            byPeak ? "Peak load (MW)" : "Firm capacity added (MW)",
+            answer,
+            gauge,
+            facts)
         {
             Shares = target.Shares,
-            Meaning = Invariant($"There the pool's {SearchReport.Label(gauge.Index)} meets {target.Standard:G6}.{(!byPeak && answer.Mw < 0 ? " Below 0, it is capacity that the system can spare." : "")}"),
+            Meaning = Invariant(
+                $"There the pool's {SearchReport.Label(gauge.Index)} meets {target.Standard:G6}.{(!byPeak && answer.Mw < 0 ? " Below 0, it is capacity that the system can spare." : "")}"),
             Words = [("by", Json.Word(target.Lever))],
             Figures =
             [
-                ("peakMw", "Peak load (MW)", reserve.PeakMw), ("installedMw", "Installed capacity (MW)", reserve.InstalledMw),
-                ("reserveMarginMw", "Reserve margin (MW)", reserve.MarginMw), ("reserveMarginPercent", "Reserve margin (%)", reserve.MarginPercent),
+                ("peakMw", "Peak load (MW)", reserve.PeakMw),
+                ("installedMw", "Installed capacity (MW)", reserve.InstalledMw),
+                ("reserveMarginMw", "Reserve margin (MW)", reserve.MarginMw),
+                ("reserveMarginPercent", "Reserve margin (%)", reserve.MarginPercent),
             ],
         };
     }
@@ -79,7 +119,12 @@ internal static class TargetCommand
         {
             Quantity = "Least-cost firm capacity to add",
             Meaning = Invariant($"There one more MW saves {target.Standard:G6} MWh of lost load, which is worth just what it costs."),
-            Figures = [.. report.Figures, ("eueMwh", "EUE (MWh)", unservedMwh), ("totalCost", "Cost of that capacity and of lost load", (costPerMw * mw) + (valuePerMwh * unservedMwh))],
+            Figures =
+            [
+                .. report.Figures,
+                ("eueMwh", "EUE (MWh)", unservedMwh),
+                ("totalCost", "Cost of that capacity and of lost load", (costPerMw * mw) + (valuePerMwh * unservedMwh)),
+            ],
         };
     }
 }

@@ -41,8 +41,11 @@ internal static class ExactComparison
             return [$"{place}: '{report.Text}' against '{reference.Text}'"];
         }
 
-        return Enumerable.Range(0, report.Words.Length)
-            .Where(word => report.Words[word] != reference.Words[word] && (report.Values[word] is null || report.Values[word] != reference.Values[word]))
+        return Enumerable
+            .Range(0, report.Words.Length)
+            .Where(word =>
+                report.Words[word] != reference.Words[word]
+                && (report.Values[word] is null || report.Values[word] != reference.Values[word]))
             .Where(word => !IsStaleSize(table, report, word))
             .Select(word => Invariant($"{place}, item {word + 1}: {report.Words[word]} against {reference.Words[word]}"));
     }

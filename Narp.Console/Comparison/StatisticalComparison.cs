@@ -19,11 +19,20 @@ internal sealed class StatisticalComparison
     {
         Indices =
         [
-            .. report.Summary.Zip(reference.Summary).SelectMany(rows => rows.First.Indices.Where(index => rows.Second.Indices.ContainsKey(index.Key))
-                .Select(index => new IndexPair(rows.First.Place, index.Key, index.Value, rows.Second.Indices[index.Key]))),
+            .. report
+                .Summary.Zip(reference.Summary)
+                .SelectMany(rows =>
+                    rows.First.Indices.Where(index => rows.Second.Indices.ContainsKey(index.Key))
+                        .Select(index => new IndexPair(rows.First.Place, index.Key, index.Value, rows.Second.Indices[index.Key]))),
         ];
         Threshold = Normal.InvCDF(0, 1, 1 - (FalseAlarmRate / 2 / Indices.Count));
-        DistributionErrors = [.. Enumerable.Range(0, 3).Select(column => report.Distributions.Zip(reference.Distributions, (first, second) => Distance(first, second, column)).Average())];
+        DistributionErrors =
+        [
+            .. Enumerable
+                .Range(0, 3)
+                .Select(column =>
+                    report.Distributions.Zip(reference.Distributions, (first, second) => Distance(first, second, column)).Average()),
+        ];
     }
 
     public List<IndexPair> Indices { get; }
@@ -35,7 +44,9 @@ internal sealed class StatisticalComparison
     public double[] DistributionErrors { get; }
 
     public bool Differs(IndexPair index) =>
-        Math.Abs(index.Report.Mean - index.Reference.Mean) - index.Report.Rounding - index.Reference.Rounding > (Threshold * index.CombinedError) + 1e-12;
+        Math.Abs(index.Report.Mean - index.Reference.Mean) - index.Report.Rounding - index.Reference.Rounding
+        > (Threshold * index.CombinedError) + 1e-12;
 
-    private static double Distance(double[][] first, double[][] second, int column) => Math.Sqrt(first.Zip(second, (left, right) => Math.Pow(left[column] - right[column], 2)).Sum());
+    private static double Distance(double[][] first, double[][] second, int column) =>
+        Math.Sqrt(first.Zip(second, (left, right) => Math.Pow(left[column] - right[column], 2)).Sum());
 }

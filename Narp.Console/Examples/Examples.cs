@@ -5,15 +5,29 @@ internal static class Examples
 {
     public static readonly string[] Names = ["three-area", "rts79", "renewables"];
 
-    private static readonly Settings Usual = new() { Printouts = new() { InputTables = true, MaintenanceTables = true, KeepsSnapshot = true }, HistogramTopMwh = 4000 };
-
-    public static Study Find(string name) => name.ToLowerInvariant().Replace('_', '-') switch
+    private static readonly Settings Usual = new()
     {
-        "three-area" => ThreeAreas(),
-        "rts79" => new Study(Timeline.Hourly(FortranYear.Hours), [Rts79.Area("RTS", 2850)], [.. Rts79.Units("RTS", "RT")]) { Title = ["IEEE RTS-79, ONE AREA"], Settings = Usual },
-        "renewables" => RenewablesExample.Create(Usual),
-        _ => throw new StudyException($"There is no example named '{name}'. Give one of: {string.Join(", ", Names)}."),
+        Printouts = new()
+        {
+            InputTables = true,
+            MaintenanceTables = true,
+            KeepsSnapshot = true,
+        },
+        HistogramTopMwh = 4000,
     };
+
+    public static Study Find(string name) =>
+        name.ToLowerInvariant().Replace('_', '-') switch
+        {
+            "three-area" => ThreeAreas(),
+            "rts79" => new Study(Timeline.Hourly(FortranYear.Hours), [Rts79.Area("RTS", 2850)], [.. Rts79.Units("RTS", "RT")])
+            {
+                Title = ["IEEE RTS-79, ONE AREA"],
+                Settings = Usual,
+            },
+            "renewables" => RenewablesExample.Create(Usual),
+            _ => throw new StudyException($"There is no example named '{name}'. Give one of: {string.Join(", ", Names)}."),
+        };
 
     private static Study ThreeAreas() => new(
         Timeline.Hourly(FortranYear.Hours),

@@ -17,17 +17,24 @@ internal static class RenewablesExample
             ForcedOutageRate = 0.02,
             Durations = new Durations(1 / 20.0),
         };
-        IEnumerable<Unit> Thermal(string area, string prefix) => Rts79.Units(area, prefix, withDurations: true).Where(unit => unit.NameplateMw != 350);
+        IEnumerable<Unit> Thermal(string area, string prefix) =>
+            Rts79.Units(area, prefix, withDurations: true).Where(unit => unit.NameplateMw != 350);
         return new Study(
             new Timeline(TimeSpan.FromHours(1), [new WeatherYear("1", Hours, new DateTimeOffset(2029, 1, 1, 0, 0, 0, TimeSpan.Zero))]),
             [Rts79.Area("NORTH", 2850), Rts79.Area("SOUTH", 2850)],
             [
-                new("WIND1", "NORTH", 900) { Category = "wind", Profile = wind }, new("SOLAR1", "SOUTH", 800) { Category = "solar", Profile = solar },
-                .. Thermal("NORTH", "NO"), .. Thermal("SOUTH", "SO"),
+                new("WIND1", "NORTH", 900) { Category = "wind", Profile = wind },
+                new("SOLAR1", "SOUTH", 800) { Category = "solar", Profile = solar },
+                .. Thermal("NORTH", "NO"),
+                .. Thermal("SOUTH", "SO"),
             ])
         {
             Title = ["Two areas with wind, solar and batteries"],
-            Settings = settings with { MaxYears = 50_000, Printouts = new() { KeepsSnapshot = true } },
+            Settings = settings with
+            {
+                MaxYears = 50_000,
+                Printouts = new() { KeepsSnapshot = true },
+            },
             Ties = [Rts79.Tie(1, "NORTH", "SOUTH") with { Durations = new Durations(1 / 10.0) }],
             Stores = [Battery("BATTERY1", "NORTH", 100), Battery("BATTERY2", "SOUTH", 200)],
         };
@@ -52,8 +59,11 @@ internal static class RenewablesExample
         return Series.Generate(Hours, hour =>
         {
             clearness = hour % 24 == 0 ? 1 - (0.7 * Math.Pow(random.NextUniform(), 2)) : clearness;
-            double latitude = double.DegreesToRadians(35), declination = -0.409 * Math.Cos(2 * Math.PI * (hour + 240) / Hours);
-            double height = (Math.Sin(latitude) * Math.Sin(declination)) - (Math.Cos(latitude) * Math.Cos(declination) * Math.Cos(2 * Math.PI * ((hour % 24) + 0.5) / 24));
+            double latitude = double.DegreesToRadians(35),
+                declination = -0.409 * Math.Cos(2 * Math.PI * (hour + 240) / Hours);
+            double height =
+                (Math.Sin(latitude) * Math.Sin(declination))
+                - (Math.Cos(latitude) * Math.Cos(declination) * Math.Cos(2 * Math.PI * ((hour % 24) + 0.5) / 24));
             return Math.Round(Math.Max(0, height) * clearness, 2);
         });
     }

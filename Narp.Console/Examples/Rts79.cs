@@ -15,8 +15,58 @@ internal static class Rts79
 
     private static readonly double[] WeekPercent =
     [
-        86.2, 90, 87.8, 83.4, 88, 84.1, 83.2, 80.6, 74, 73.7, 71.5, 72.7, 70.4, 75, 72.1, 80, 75.4, 83.7, 87, 88, 85.6, 81.1, 90, 88.7, 89.6, 86.1,
-        75.5, 81.6, 80.1, 88, 72.2, 77.6, 80, 72.9, 72.6, 70.5, 78, 69.5, 72.4, 72.4, 74.3, 74.4, 80, 88.1, 88.5, 90.9, 94, 89, 94.2, 97, 100, 95.2,
+        86.2,
+        90,
+        87.8,
+        83.4,
+        88,
+        84.1,
+        83.2,
+        80.6,
+        74,
+        73.7,
+        71.5,
+        72.7,
+        70.4,
+        75,
+        72.1,
+        80,
+        75.4,
+        83.7,
+        87,
+        88,
+        85.6,
+        81.1,
+        90,
+        88.7,
+        89.6,
+        86.1,
+        75.5,
+        81.6,
+        80.1,
+        88,
+        72.2,
+        77.6,
+        80,
+        72.9,
+        72.6,
+        70.5,
+        78,
+        69.5,
+        72.4,
+        72.4,
+        74.3,
+        74.4,
+        80,
+        88.1,
+        88.5,
+        90.9,
+        94,
+        89,
+        94.2,
+        97,
+        100,
+        95.2,
     ];
 
     private static readonly double[] DayPercent = [93, 100, 98, 96, 94, 77, 75];
@@ -41,7 +91,11 @@ internal static class Rts79
 
     /// <summary>A year of load to 0.1 MW of the test system's own peak, as whole numbers that LEEI can hold.</summary>
     public static Area Area(string name, double peakMw) =>
-        new(name, Series.Generate(FortranYear.Hours, hour => Math.Round(28_500 * LoadShare(hour)))) { PeakMw = peakMw, FlowLimitMw = 30_000 };
+        new(name, Series.Generate(FortranYear.Hours, hour => Math.Round(28_500 * LoadShare(hour))))
+        {
+            PeakMw = peakMw,
+            FlowLimitMw = 30_000,
+        };
 
     /// <param name="prefix">Starts each name. With two letters, the first four characters are the plant.</param>
     public static IEnumerable<Unit> Units(string area, string prefix, bool withDurations = false) => Plants.SelectMany((plant, index) =>
@@ -54,5 +108,6 @@ internal static class Rts79
         }));
 
     /// <summary>Two circuits of 150 MW that are each out 4% of the time.</summary>
-    public static Tie Tie(int number, string from, string to) => new(number, from, to, [new(-120, 300, 300, 0.9216), new(-60, 150, 150, 0.0768), new(0, 0, 0, 0.0016)]);
+    public static Tie Tie(int number, string from, string to) =>
+        new(number, from, to, [new(-120, 300, 300, 0.9216), new(-60, 150, 150, 0.0768), new(0, 0, 0, 0.0016)]);
 }

@@ -37,10 +37,13 @@ internal static class IndexCatalog
     ];
 
     /// <summary>What a reader must know about the event and tail figures of a run, if anything.</summary>
-    public static string? Caveat(Plan plan) => plan.Method == Method.Convolution || (plan.Method == Method.Sequential && plan.Study.HasDurations) ? null
-        : "Outages were drawn independently in each step. That gives right expectations, but not right event counts, durations or tails (VaR, CVaR, yearly distributions).";
+    public static string? Caveat(Plan plan) =>
+        plan.Method == Method.Convolution || (plan.Method == Method.Sequential && plan.Study.HasDurations)
+            ? null
+            : "Outages were drawn independently in each step. That gives right expectations, but not right event counts, durations or tails (VaR, CVaR, yearly distributions).";
 
-    private static NamedIndex Plain(string group, string key, string label, string unit, double value) => new(group, key, label, unit, new(value, 0), IsEstimate: false);
+    private static NamedIndex Plain(string group, string key, string label, string unit, double value) =>
+        new(group, key, label, unit, new(value, 0), IsEstimate: false);
 
     private static IEnumerable<NamedIndex> Sampled(SampledIndices sampled, Reserve reserve)
     {

@@ -30,7 +30,12 @@ internal sealed class ResultFiles
             request.ListsEvents ? new EventTable(plan, Table(EventTable.FileName)).Write : null,
         ];
         yearWriters.AddRange(writers.OfType<Action<YearOutcome>>());
-        Collectors = [.. SeriesTables.Each(request.Samples).Select(quantity => SeriesTables.Samples(Table(SeriesTables.FileName("samples", quantity)), plan, quantity, Guard))];
+        Collectors =
+        [
+            .. SeriesTables
+                .Each(request.Samples)
+                .Select(quantity => SeriesTables.Samples(Table(SeriesTables.FileName("samples", quantity)), plan, quantity, Guard)),
+        ];
     }
 
     public ICollector[] Collectors { get; } = [];
@@ -52,7 +57,9 @@ internal sealed class ResultFiles
         string[] names = [.. folder.StagedNames.Concat([ResultsJson.FileName, RunPage.FileName]).Order(StringComparer.Ordinal)];
 
         // The tables are half of the work, and the cores are idle by now.
-        var writing = Task.Factory.StartNew(() => Guard(() => tables.ForEach(table => table.Write(table.Table))), TaskCreationOptions.LongRunning);
+        var writing = Task.Factory.StartNew(
+            () => Guard(() => tables.ForEach(table => table.Write(table.Table))),
+            TaskCreationOptions.LongRunning);
         try
         {
             StageReports(run, names);
@@ -69,8 +76,19 @@ internal sealed class ResultFiles
         Array.ForEach(stale, name => File.Delete(folder.PathOf(name)));
     }
 
-    private IEnumerable<(string Name, Action<CsvTable> Write)> SeriesOf(IBreakdown run) => SeriesTables.Each(request.Series).Select(quantity =>
-        (SeriesTables.FileName("series", quantity), (Action<CsvTable>)(table => SeriesTables.WriteMeans(table, ((SampledRun)run).Tally, SeriesLayout.Columns(run.Plan, request.Series), quantity))));
+    private IEnumerable<(string Name, Action<CsvTable> Write)> SeriesOf(IBreakdown run) =>
+        SeriesTables
+            .Each(request.Series)
+            .Select(quantity =>
+                (
+                    SeriesTables.FileName("series", quantity),
+                    (Action<CsvTable>)(
+                        table =>
+                            SeriesTables.WriteMeans(
+                                table,
+                                ((SampledRun)run).Tally,
+                                SeriesLayout.Columns(run.Plan, request.Series),
+                                quantity))));
 
     private void StageReports(IBreakdown run, string[] names)
     {
@@ -109,7 +127,11 @@ internal sealed class ResultFiles
         {
             string path = folder.PathOf(ResultsJson.FileName);
             using var earlier = File.Exists(path) ? JsonDocument.Parse(File.ReadAllBytes(path)) : null;
-            return [.. earlier?.RootElement.GetProperty("files").EnumerateArray().Select(name => name.GetString()!).Where(IsOptionalResult) ?? []];
+            return
+            [
+                .. earlier?.RootElement.GetProperty("files").EnumerateArray().Select(name => name.GetString()!).Where(IsOptionalResult)
+                    ?? [],
+            ];
         }
         catch (Exception error) when (error is JsonException or KeyNotFoundException or InvalidOperationException)
         {
@@ -118,6 +140,9 @@ internal sealed class ResultFiles
     }
 
     private static bool IsOptionalResult(string? name) =>
-        name is not null && name == Path.GetFileName(name)
-        && (name is TransferWriter.FileName or FortranReport.FileName or "events.csv" or "outage-table.csv" || name.Split('-') is ["by" or "series" or "samples", _, ..]);
+        name is not null
+        && name == Path.GetFileName(name)
+        && (
+            name is TransferWriter.FileName or FortranReport.FileName or "events.csv" or "outage-table.csv"
+            || name.Split('-') is ["by" or "series" or "samples", _, ..]);
 }

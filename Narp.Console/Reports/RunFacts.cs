@@ -26,8 +26,15 @@ internal sealed record RunFacts(Plan Plan, string Name, string Command, string[]
         Solver = plan.Settings.Solver,
     };
 
-    public void WriteTo(Json json) => json
-        .Add("version", RunLog.Version).Add("seed", Plan.Settings.Seed).Add("rules", Json.Word(Plan.Rules)).Add("method", Json.Word(Plan.Method))
-        .Add("network", Json.Word(Plan.Settings.Network)).Add("solver", Json.Word(Plan.Settings.Solver)).Add("lossSharing", Plan.Settings.SharesLoss)
-        .Add("horizonHours", HorizonHours).Add("stepHours", Plan.Calendar.StepHours).Add("warnings", Warnings);
+    public void WriteTo(Json json) =>
+        json.Add("version", RunLog.Version)
+            .Add("seed", Plan.Settings.Seed)
+            .Add("rules", Json.Word(Plan.Rules))
+            .Add("method", Json.Word(Plan.Method))
+            .Add("network", Json.Word(Plan.Settings.Network))
+            .Add("solver", Json.Word(Plan.Settings.Solver))
+            .Add("lossSharing", Plan.Settings.SharesLoss)
+            .Add("horizonHours", HorizonHours)
+            .Add("stepHours", Plan.Calendar.StepHours)
+            .Add("warnings", Warnings);
 }

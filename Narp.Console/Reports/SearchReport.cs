@@ -16,19 +16,34 @@ internal sealed record SearchReport(string Name, string Quantity, string TrialLa
 
     public required AreaShares Shares { get; init; }
 
-    private IEnumerable<(string Name, double Share)> Areas => Facts.Plan.Study.Areas.Zip(Shares.Shares, (area, share) => (area.Name, Share: share)).Where(area => area.Share > 0);
+    private IEnumerable<(string Name, double Share)> Areas =>
+        Facts.Plan.Study.Areas.Zip(Shares.Shares, (area, share) => (area.Name, Share: share)).Where(area => area.Share > 0);
 
-    private string Precision => Gauge.IsExact ? "Exact, by convolution" : Invariant($"95% interval: {Answer.Lower:N2} to {Answer.Upper:N2} MW, from {Gauge.Years:N0} paired years");
+    private string Precision =>
+        Gauge.IsExact
+            ? "Exact, by convolution"
+            : Invariant($"95% interval: {Answer.Lower:N2} to {Answer.Upper:N2} MW, from {Gauge.Years:N0} paired years");
 
-    public static string Label(RiskIndex index) => index switch { RiskIndex.Eue => "EUE (MWh)", RiskIndex.Hlole => "HLOLE (hours)", _ => "LOLE (days)" };
+    public static string Label(RiskIndex index) =>
+        index switch
+        {
+            RiskIndex.Eue => "EUE (MWh)",
+            RiskIndex.Hlole => "HLOLE (hours)",
+            _ => "LOLE (days)",
+        };
 
     public void Deliver(ResultsFolder folder)
     {
-        byte[] json = Json.Document(indented: true, WriteJson), labels = Json.Document(indented: false, chart => chart.Add("xLabel", TrialLabel).Add("yLabel", Label(Gauge.Index)));
+        byte[] json = Json.Document(indented: true, WriteJson),
+            labels = Json.Document(indented: false, chart => chart.Add("xLabel", TrialLabel).Add("yLabel", Label(Gauge.Index)));
         folder.Stage($"{Name}.json", stream => stream.Write(json));
-        folder.Stage($"{Name}.html", stream => Page.Write(stream, $"{Quantity} of {Facts.Name}", Body(), ("results", json), ("charts", labels)));
+        folder.Stage($"{Name}.html", stream =>
+            Page.Write(stream, $"{Quantity} of {Facts.Name}", Body(), ("results", json), ("charts", labels)));
         folder.Commit(folder.StagedNames);
-        Terminal.PrintTable(["Trial", TrialLabel, Label(Gauge.Index)], Answer.Trials.Select((trial, index) => (string[])[Invariant($"{index + 1}"), Invariant($"{trial.Mw:N3}"), Terminal.Figure(trial.Risk)]));
+        Terminal.PrintTable(
+            ["Trial", TrialLabel, Label(Gauge.Index)],
+            Answer.Trials.Select(
+                (trial, index) => (string[])[Invariant($"{index + 1}"), Invariant($"{trial.Mw:N3}"), Terminal.Figure(trial.Risk)]));
         Terminal.Print(Invariant($"{Quantity}: {Answer.Mw:N2} MW. {Precision}."));
         Terminal.Print(Meaning);
         Array.ForEach(Figures, figure => Terminal.Print($"{figure.Label}: {Terminal.Figure(figure.Value)}"));
@@ -48,14 +63,31 @@ internal sealed record SearchReport(string Name, string Quantity, string TrialLa
 
     private Markup Body()
     {
-        var cards = Figures.Select(figure => Markup.Of($"""<div class="card"><h3>{figure.Label}</h3><p class="big">{Page.Figure(figure.Key, figure.Value)}</p></div>"""));
-        var trials = Answer.Trials.Select((trial, index) => (Markup[])
-            [$"{index + 1}", $"{trial.Mw:N3}", Page.Figure(Invariant($"trials.{index}.risk.mean"), trial.Risk.Mean), $"{Terminal.Figure(trial.Risk.StandardError)}"]);
-        (string, string) shares = ("Areas and shares", string.Join(", ", Areas.Select(area => Invariant($"{area.Name} {100 * area.Share:0.#}%"))));
+        var cards = Figures.Select(figure =>
+            Markup.Of($"""<div class="card"><h3>{figure.Label}</h3><p class="big">{Page.Figure(figure.Key, figure.Value)}</p></div>"""));
+        var trials = Answer.Trials.Select(
+            (trial, index) =>
+                (Markup[])
+                    [
+                        $"{index + 1}",
+                        $"{trial.Mw:N3}",
+                        Page.Figure(Invariant($"trials.{index}.risk.mean"), trial.Risk.Mean),
+                        $"{Terminal.Figure(trial.Risk.StandardError)}",
+                    ]);
+        (string, string) shares = (
+            "Areas and shares",
+            string.Join(", ", Areas.Select(area => Invariant($"{area.Name} {100 * area.Share:0.#}%"))));
         return $"""
             {Page.Heading(Name == "credit" ? "Capacity credit" : "Reliability target", Facts)}
-            <section><p class="verdict meets"><strong>{Quantity}: {Page.Figure("mw", Answer.Mw)} MW</strong> {Precision}. {Meaning}</p><div class="cards">{cards}</div></section>
-            {Page.Chart("search", "The curve", "Each point is a trial, with its own 95% interval. The answer is where the curve crosses the target; the band is its interval.")}
+            <section><p class="verdict meets"><strong>{Quantity}: {Page.Figure(
+                "mw",
+                Answer.Mw
+            )} MW</strong> {Precision}. {Meaning}</p><div class="cards">{cards}</div></section>
+            {Page.Chart(
+                "search",
+                "The curve",
+                "Each point is a trial, with its own 95% interval. The answer is where the curve crosses the target; the band is its interval."
+            )}
             <section><h2>Trials</h2>{Page.Table(["Trial", TrialLabel, Label(Gauge.Index), "Standard error"], trials)}</section>
             {Page.Assumptions(Facts, [shares])}
             """;

@@ -7,10 +7,14 @@ internal static class Summary
 
     public static void Print(Results results, string folder)
     {
-        var areas = results.Areas.Length <= MostAreas ? results.Areas : [.. results.Areas.OrderByDescending(area => area.Eue.Mean).Take(MostAreas)];
+        var areas =
+            results.Areas.Length <= MostAreas ? results.Areas : [.. results.Areas.OrderByDescending(area => area.Eue.Mean).Take(MostAreas)];
         Terminal.PrintTable(
             ["Area", "HLOLE (hours)", "LOLE (days)", "EUE (MWh)"],
-            areas.Append(results.Pool).Select(place => (string[])[place.Name, Terminal.Figure(place.Hlole), Terminal.Figure(place.Lole), Terminal.Figure(place.Eue)]));
+            areas
+                .Append(results.Pool)
+                .Select(place =>
+                    (string[])[place.Name, Terminal.Figure(place.Hlole), Terminal.Figure(place.Lole), Terminal.Figure(place.Eue)]));
         if (areas.Length < results.Areas.Length)
         {
             Terminal.Print(Invariant($"These are the {MostAreas} of {results.Areas.Length} areas with the most unserved energy."));

@@ -12,7 +12,11 @@ internal sealed class Interruption : IDisposable
 
     public Interruption()
     {
-        registrations = [PosixSignalRegistration.Create(PosixSignal.SIGINT, Stop), PosixSignalRegistration.Create(PosixSignal.SIGTERM, Stop)];
+        registrations =
+        [
+            PosixSignalRegistration.Create(PosixSignal.SIGINT, Stop),
+            PosixSignalRegistration.Create(PosixSignal.SIGTERM, Stop),
+        ];
         if (!OperatingSystem.IsWindows())
         {
             // The write then fails with an error that can be reported, instead of killing the process.

@@ -39,7 +39,8 @@ internal static class Progress
     }
 
     private static string Line(int years, Convergence sums) =>
-        Invariant($"{years,6} REPLICATION; SUM= {sums.Sum,10:F2} NEW= {sums.Latest,8:F2} MEAN= {sums.Mean,9:F4} CONVERGENCE= {sums.Ratio,7:F4}");
+        Invariant(
+            $"{years,6} REPLICATION; SUM= {sums.Sum,10:F2} NEW= {sums.Latest,8:F2} MEAN= {sums.Mean,9:F4} CONVERGENCE= {sums.Ratio,7:F4}");
 
     private static Action Thinned(TimeSpan interval, Action show)
     {
@@ -59,6 +60,7 @@ internal static class Progress
     {
         double ratio = tally.Convergence.Ratio, byYears = (double)tally.Years / (rule.LastYear - tally.FirstYear + 1);
         bar.Value = Math.Max(byYears, rule.Tolerance is double goal && ratio > 0 ? Math.Pow(goal / ratio, 2) : 0);
-        bar.Description = Invariant($"year {tally.LastYear:N0}, convergence {ratio:F4}{(rule.Tolerance is null ? "" : Invariant($" (goal {rule.Tolerance})"))}");
+        bar.Description = Invariant(
+            $"year {tally.LastYear:N0}, convergence {ratio:F4}{(rule.Tolerance is null ? "" : Invariant($" (goal {rule.Tolerance})"))}");
     }
 }

@@ -28,7 +28,8 @@ internal sealed class ResultsFolder : IDisposable
 
     public IEnumerable<string> StagedNames => staged.Keys;
 
-    public static string DefaultFor(string study) => Path.Combine(Directory.Exists(study) ? study : Path.GetDirectoryName(study) ?? "", "results");
+    public static string DefaultFor(string study) =>
+        Path.Combine(Directory.Exists(study) ? study : Path.GetDirectoryName(study) ?? "", "results");
 
     /// <summary>Gives a failure to write the name of the file and its cause.</summary>
     public static void Guard(string path, Action write)
@@ -37,9 +38,13 @@ internal sealed class ResultsFolder : IDisposable
         {
             write();
         }
-        catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentOutOfRangeException { ParamName: "value" })
+        catch (Exception error)
+            when (error is IOException or UnauthorizedAccessException or ArgumentOutOfRangeException { ParamName: "value" })
         {
-            string cause = error is UnauthorizedAccessException ? "Permission denied" : error is IOException ? error.Message.Split(" : '")[0].TrimEnd('.') : "File too large";
+            string cause =
+                error is UnauthorizedAccessException ? "Permission denied"
+                : error is IOException ? error.Message.Split(" : '")[0].TrimEnd('.')
+                : "File too large";
             throw new IOException($"{path} cannot be written: {cause}. Make room or allow access, or choose another place.", error);
         }
     }
@@ -51,7 +56,8 @@ internal sealed class ResultsFolder : IDisposable
     /// <summary>Stages a file that is written bit by bit. The stream has no buffer of its own.</summary>
     public FileStream Open(string name)
     {
-        Guard(PathOf(name), () => staged[name] = new FileStream(PathOf(name) + StagedSuffix, FileMode.Create, FileAccess.Write, FileShare.None, bufferSize: 0));
+        Guard(PathOf(name), () =>
+            staged[name] = new FileStream(PathOf(name) + StagedSuffix, FileMode.Create, FileAccess.Write, FileShare.None, bufferSize: 0));
         return staged[name];
     }
 
@@ -116,16 +122,25 @@ internal sealed class ResultsFolder : IDisposable
         {
             try
             {
-                held = new FileStream(PathOf(LockName), FileMode.OpenOrCreate, FileAccess.ReadWrite, FileShare.None, 0, FileOptions.DeleteOnClose);
+                held = new FileStream(
+                    PathOf(LockName),
+                    FileMode.OpenOrCreate,
+                    FileAccess.ReadWrite,
+                    FileShare.None,
+                    0,
+                    FileOptions.DeleteOnClose);
             }
             catch (IOException error) when (IsSharingViolation(error))
             {
-                throw new StudyException("another narp run is using this results folder. Wait for it to end, or choose another folder with --out.", Location);
+                throw new StudyException(
+                    "another narp run is using this results folder. Wait for it to end, or choose another folder with --out.",
+                    Location);
             }
         });
         return held!;
     }
 
     // Windows' own code, or EWOULDBLOCK on Linux and macOS.
-    private static bool IsSharingViolation(IOException error) => OperatingSystem.IsWindows() ? (error.HResult & 0xFFFF) == 32 : error.HResult is 11 or 35;
+    private static bool IsSharingViolation(IOException error) =>
+        OperatingSystem.IsWindows() ? (error.HResult & 0xFFFF) == 32 : error.HResult is 11 or 35;
 }

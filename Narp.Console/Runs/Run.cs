@@ -30,14 +30,18 @@ internal sealed class Run(PreparedStudy study, RunRequest request, ResultsFolder
         if (interruption.Token.IsCancellationRequested)
         {
             snapshots.Save(tally, finished: false);
-            Terminal.Tell(Invariant($"Interrupted after {tally.Years:N0} years. To go on: narp resume {Shell.QuoteForUser(folder.PathOf(Snapshot.FileName))}"));
+            Terminal.Tell(
+                Invariant(
+                    $"Interrupted after {tally.Years:N0} years. To go on: narp resume {Shell.QuoteForUser(folder.PathOf(Snapshot.FileName))}"));
             return ExitCode.Interrupted;
         }
 
         if (files is null)
         {
             snapshots.Save(tally, finished: true);
-            Terminal.Print(Invariant($"Part {request.Part} holds years {tally.FirstYear:N0} to {tally.LastYear:N0}: {folder.PathOf(Snapshot.FileName)}"));
+            Terminal.Print(
+                Invariant(
+                    $"Part {request.Part} holds years {tally.FirstYear:N0} to {tally.LastYear:N0}: {folder.PathOf(Snapshot.FileName)}"));
         }
         else
         {
@@ -85,7 +89,8 @@ internal sealed class Run(PreparedStudy study, RunRequest request, ResultsFolder
     }
 
     private void Follow(Tally tally, StopRule rule, RunOptions options, Action<YearOutcome> afterYear) =>
-        Progress.Follow(tally, rule, execution.Quiet, showProgress => Simulator.Extend(tally, rule, options, afterYear + (_ => showProgress())));
+        Progress.Follow(tally, rule, execution.Quiet, showProgress =>
+            Simulator.Extend(tally, rule, options, afterYear + (_ => showProgress())));
 
     private void Report(Tally tally, ResultFiles files)
     {

@@ -9,5 +9,6 @@ internal static class Shell
     /// <summary>For the shell of this machine.</summary>
     public static string QuoteForUser(string word) => OperatingSystem.IsWindows() && !IsPlain(word) ? $"\"{word}\"" : Quote(word);
 
-    private static bool IsPlain(string word) => word.Length > 0 && word.All(letter => char.IsAsciiLetterOrDigit(letter) || "_-./=:,+".Contains(letter, StringComparison.Ordinal));
+    private static bool IsPlain(string word) =>
+        word.Length > 0 && word.All(letter => char.IsAsciiLetterOrDigit(letter) || "_-./=:,+".Contains(letter, StringComparison.Ordinal));
 }

@@ -28,16 +28,23 @@ internal sealed class SnapshotKeeper(PreparedStudy study, RunRequest request, Re
         }
         catch (StudyException refusal)
         {
-            throw new StudyException([.. refusal.Problems, new Problem($"It may be an unfinished run's snapshot, so it is not replaced. {Advice}")]);
+            throw new StudyException([
+                .. refusal.Problems,
+                new Problem($"It may be an unfinished run's snapshot, so it is not replaced. {Advice}"),
+            ]);
         }
 
         if (!existing.IsFinished || existing.Request.Part is not null)
         {
-            string what = existing.Request.Part is { } part ? $"part {part} of an unfinished run" : Invariant($"an unfinished run of {existing.Years:N0} years");
+            string what = existing.Request.Part is { } part
+                ? $"part {part} of an unfinished run"
+                : Invariant($"an unfinished run of {existing.Years:N0} years");
             throw new StudyException($"this is the snapshot of {what}. Continue it with `narp resume`. {Advice}", path);
         }
 
-        Terminal.Warn([new Problem(Invariant($"this run replaces an earlier one of {existing.Years:N0} years, and its snapshot.")) { File = path }]);
+        Terminal.Warn([
+            new Problem(Invariant($"this run replaces an earlier one of {existing.Years:N0} years, and its snapshot.")) { File = path },
+        ]);
     }
 
     public void SaveIfDue(Tally tally)
@@ -62,10 +69,14 @@ internal sealed class SnapshotKeeper(PreparedStudy study, RunRequest request, Re
 
     public void Stage(Tally tally, bool finished)
     {
-        string full = Path.GetFullPath(study.Location), relative = Path.GetRelativePath(folder.Location, full).Replace(Path.DirectorySeparatorChar, '/');
+        string full = Path.GetFullPath(study.Location),
+            relative = Path.GetRelativePath(folder.Location, full).Replace(Path.DirectorySeparatorChar, '/');
         folder.Stage(Snapshot.FileName, stream =>
         {
-            SnapshotFile.Write(stream, new Snapshot(request, (relative, full), finished, tally.Years) { Fingerprint = fingerprint.Value }, tally);
+            SnapshotFile.Write(
+                stream,
+                new Snapshot(request, (relative, full), finished, tally.Years) { Fingerprint = fingerprint.Value },
+                tally);
             stream.Flush(flushToDisk: true);
         });
     }

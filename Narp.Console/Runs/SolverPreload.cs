@@ -7,7 +7,9 @@ internal static class SolverPreload
 {
     public static void Start(string study, Overrides overrides)
     {
-        bool likelyNeeded = Directory.Exists(study) && overrides is { Solver: not Solver.Fortran, Method: not Method.Convolution, Network: not NetworkModel.Transport };
+        bool likelyNeeded =
+            Directory.Exists(study)
+            && overrides is { Solver: not Solver.Fortran, Method: not Method.Convolution, Network: not NetworkModel.Transport };
         if (likelyNeeded && Environment.ProcessorCount > 1)
         {
             // Not a background thread: the process must not end while native code is being initialised.

@@ -20,8 +20,14 @@ internal sealed class Convolution
         double totalMw = Mw(steady) + Mw(weekly) + Mw(stepwise), weeks = (plan.Calendar.Days.Length / 7.0) + 1;
 
         // Negligible probabilities are dropped, so the table of many units is far shorter than their capacity.
-        double tableMw = Math.Min(totalMw, steady.Concat(weekly).Sum(unit => plan.Study.Units[unit].NameplateMw * (1 - chains[unit].Probability(0).Min)) + (0.1 * totalMw) + (40 * plan.Study.Units.Select(unit => unit.NameplateMw).DefaultIfEmpty().Max()));
-        double work = (tableMw * (steady.Length + (weekly.Length > 0 ? weeks * weekly.Length : 0))) + (Mw(stepwise) * plan.Calendar.StepCount * (stepwise.Length + plan.Loads.LevelCount));
+        double tableMw = Math.Min(
+            totalMw,
+            steady.Concat(weekly).Sum(unit => plan.Study.Units[unit].NameplateMw * (1 - chains[unit].Probability(0).Min))
+                + (0.1 * totalMw)
+                + (40 * plan.Study.Units.Select(unit => unit.NameplateMw).DefaultIfEmpty().Max()));
+        double work =
+            (tableMw * (steady.Length + (weekly.Length > 0 ? weeks * weekly.Length : 0)))
+            + (Mw(stepwise) * plan.Calendar.StepCount * (stepwise.Length + plan.Loads.LevelCount));
         Step = GridStep.Choose(
             plan.Settings.CapacityStepMw,
             GridStep.Sizes(steady.Concat(weekly).Concat(stepwise).Select(unit => plan.Study.Units[unit])),
@@ -86,7 +92,12 @@ internal sealed class Convolution
         {
             for (int step = weather.FirstStep; step < weather.EndStep; step++)
             {
-                sum += counts(step) ? new Triple(risks.Chance[step] * plan.Calendar.StepHours, plan.IsDailyPeak(step) ? risks.Chance[step] : 0, risks.Mwh[step]) * weather.Probability : default;
+                sum += counts(step)
+                    ? new Triple(
+                        risks.Chance[step] * plan.Calendar.StepHours,
+                        plan.IsDailyPeak(step) ? risks.Chance[step] : 0,
+                        risks.Mwh[step]) * weather.Probability
+                    : default;
             }
         }
 

@@ -28,12 +28,23 @@ internal sealed class CostingStart
         leading = [.. order.TakeWhile(MayLead)];
         Remaining = order[leading.Length..];
         bool stepwise = Remaining.Any(Varies), steady = Remaining.All(plan.Capacities.IsSteady) && !stepwise;
-        Moment[] moments = [.. Enumerable.Range(0, plan.Calendar.StepCount).Select(step => Convolution.MomentOf(plan, step)).Select(moment => stepwise ? moment : steady ? default : moment with { Step = 0 })];
+        Moment[] moments =
+        [
+            .. Enumerable
+                .Range(0, plan.Calendar.StepCount)
+                .Select(step => Convolution.MomentOf(plan, step))
+                .Select(moment =>
+                    stepwise ? moment
+                    : steady ? default
+                    : moment with { Step = 0 }),
+        ];
         groups = [.. moments.Distinct()];
         var indexes = groups.Index().ToDictionary(group => group.Item, group => group.Index);
         groupOfStep = Array.ConvertAll(moments, moment => indexes[moment]);
         double peakMw = Enumerable.Range(0, moments.Length).Max(step => LoadMw(step, 0));
-        double work = (peakMw * groups.Length * Remaining.Length) + (leading.Where(unit => !chains[unit].NeverFails).Sum(unit => units[unit].NameplateMw) * moments.Length * leading.Length);
+        double work =
+            (peakMw * groups.Length * Remaining.Length)
+            + (leading.Where(unit => !chains[unit].NeverFails).Sum(unit => units[unit].NameplateMw) * moments.Length * leading.Length);
         Step = GridStep.Choose(
             plan.Settings.CapacityStepMw,
             GridStep.Sizes(Remaining.Concat(leading.Where(unit => !chains[unit].NeverFails)).Select(unit => units[unit])),
@@ -64,7 +75,10 @@ internal sealed class CostingStart
             {
                 for (int level = 0; level < plan.Loads.LevelCount; level++)
                 {
-                    LoadStep((step, LoadMw(step, level), weather.Probability * plan.Loads.Weights[level] * plan.Calendar.StepHours), outages, totals);
+                    LoadStep(
+                        (step, LoadMw(step, level), weather.Probability * plan.Loads.Weights[level] * plan.Calendar.StepHours),
+                        outages,
+                        totals);
                 }
             }
         }
@@ -84,7 +98,9 @@ internal sealed class CostingStart
             {
                 outages.Add(unit);
                 var after = Unserved(outages, leftMw -= unit.Mw);
-                totals[index] = (totals[index].Mwh + (slice.Hours * (before.Mw - after.Mw)), totals[index].Hours + (slice.Hours * before.Chance));
+                totals[index] = (
+                    totals[index].Mwh + (slice.Hours * (before.Mw - after.Mw)),
+                    totals[index].Hours + (slice.Hours * before.Chance));
                 before = after;
             }
         }

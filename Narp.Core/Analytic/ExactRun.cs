@@ -10,9 +10,16 @@ internal sealed class ExactRun : IBreakdown
         (Plan, Convolution, risks) = (plan, new Convolution(plan), new StepRisks[plan.Pool + 1]);
 
         // The pool takes longest, so it starts first.
-        var parallel = new ParallelOptions { MaxDegreeOfParallelism = options.Threads ?? Environment.ProcessorCount, CancellationToken = options.Cancellation };
+        var parallel = new ParallelOptions
+        {
+            MaxDegreeOfParallelism = options.Threads ?? Environment.ProcessorCount,
+            CancellationToken = options.Cancellation,
+        };
         Parallel.For(0, risks.Length, parallel, index => risks[plan.Pool - index] = Convolution.Risks(plan.Pool - index));
-        Results = new Results(plan, 0, converged: true, [.. Reserve.ByPlace(plan).Select(IndicesOf)]) { Warnings = [.. plan.Warnings, .. new[] { Convolution.Step.Warning }.OfType<Problem>()] };
+        Results = new Results(plan, 0, converged: true, [.. Reserve.ByPlace(plan).Select(IndicesOf)])
+        {
+            Warnings = [.. plan.Warnings, .. new[] { Convolution.Step.Warning }.OfType<Problem>()],
+        };
     }
 
     public Plan Plan { get; }
@@ -21,7 +28,8 @@ internal sealed class ExactRun : IBreakdown
 
     public Results Results { get; }
 
-    public LossIndices Month(int place, int month) => Exact(Convolution.Totals(risks[place], step => Plan.Calendar.DayAt(step).Month == month));
+    public LossIndices Month(int place, int month) =>
+        Exact(Convolution.Totals(risks[place], step => Plan.Calendar.DayAt(step).Month == month));
 
     public IEnumerable<StepRisk> Steps()
     {
@@ -34,7 +42,10 @@ internal sealed class ExactRun : IBreakdown
                 {
                     double share = step < weather.StepCount ? weather.Probability : 0;
                     int at = Math.Min(weather.FirstStep + step, weather.EndStep - 1);
-                    (chance, mwh, weight) = (chance + (share * risks[place].Chance[at]), mwh + (share * risks[place].Mwh[at]), weight + share);
+                    (chance, mwh, weight) = (
+                        chance + (share * risks[place].Chance[at]),
+                        mwh + (share * risks[place].Mwh[at]),
+                        weight + share);
                 }
 
                 yield return new StepRisk(step, place, new(chance / weight, 0), new(mwh / weight, 0));
@@ -49,7 +60,8 @@ internal sealed class ExactRun : IBreakdown
         {
             for (int step = weather.FirstStep; step < weather.EndStep; step++)
             {
-                hours[Plan.Calendar.MonthAndHour(weather, step)] += weather.Probability * risks[Plan.Pool].Chance[step] * Plan.Calendar.StepHours;
+                hours[Plan.Calendar.MonthAndHour(weather, step)] +=
+                    weather.Probability * risks[Plan.Pool].Chance[step] * Plan.Calendar.StepHours;
             }
         }
 
@@ -65,7 +77,11 @@ internal sealed class ExactRun : IBreakdown
         {
             Neue = ResultsBuilder.Normalise(total.Eue, reserve),
             Xlol = new(total.Hlole.Mean > 0 ? total.Eue.Mean / total.Hlole.Mean : 0, 0),
-            Popm = new(1 - Plan.Calendar.Weathers.Sum(weather => weather.Probability * risks[place].Chance[Plan.Loads.PeakStepOfWeather[weather.Index]]), 0),
+            Popm = new(
+                1
+                    - Plan.Calendar.Weathers.Sum(weather =>
+                        weather.Probability * risks[place].Chance[Plan.Loads.PeakStepOfWeather[weather.Index]]),
+                0),
         };
     }
 }

@@ -18,10 +18,15 @@ internal readonly record struct GridStep(double Mw, bool IsExact)
         bool Fits(double step) => sizes.All(size => Split(size, step).AboveShare == 0);
         if (asked is double given)
         {
-            return effort(given) <= 20 ? new(given, Fits(given)) : throw new StudyException(Invariant($"A step of {given} MW is too fine for this study. Give a larger one."));
+            return effort(given) <= 20
+                ? new(given, Fits(given))
+                : throw new StudyException(Invariant($"A step of {given} MW is too fine for this study. Give a larger one."));
         }
 
-        double chosen = Fine.Concat(Coarse).Where(step => effort(step) <= 1 && Fits(step)).Concat(Fine.Reverse().Concat(Coarse).Where(step => effort(step) <= 0.1)).FirstOrDefault(Coarse[^1]);
+        double chosen = Fine.Concat(Coarse)
+            .Where(step => effort(step) <= 1 && Fits(step))
+            .Concat(Fine.Reverse().Concat(Coarse).Where(step => effort(step) <= 0.1))
+            .FirstOrDefault(Coarse[^1]);
         return new(chosen, Fits(chosen));
     }
 

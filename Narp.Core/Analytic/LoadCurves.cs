@@ -45,12 +45,14 @@ internal sealed class LoadCurves(double stepMw, double[][] hoursAbove, double[][
     /// <summary>The hours in which a unit would be called on: those with load left and the unit not on maintenance.</summary>
     public double HoursFor(UnitRisk[] unitByGroup) => hoursAbove.Where((_, group) => unitByGroup[group].Mw > 0).Sum(curve => curve[0]);
 
-    public LoadCurves After(UnitRisk[] unitByGroup) => new(stepMw, [.. hoursAbove.Zip(unitByGroup, Convolve)], [.. mwhAbove.Zip(unitByGroup, Convolve)]);
+    public LoadCurves After(UnitRisk[] unitByGroup) =>
+        new(stepMw, [.. hoursAbove.Zip(unitByGroup, Convolve)], [.. mwhAbove.Zip(unitByGroup, Convolve)]);
 
     private double[] Convolve(double[] curve, UnitRisk unit)
     {
         double[] result = new double[curve.Length];
-        foreach (var (mw, chance) in (ReadOnlySpan<(double, double)>)[(unit.Mw, unit.UpChance), (unit.Mw - unit.DeratedMw, unit.DeratedChance), (0, unit.OutChance)])
+        foreach (var (mw, chance) in (ReadOnlySpan<(double, double)>)
+                [(unit.Mw, unit.UpChance), (unit.Mw - unit.DeratedMw, unit.DeratedChance), (0, unit.OutChance)])
         {
             var (below, aboveShare) = GridStep.Split(Math.Min(mw, curve.Length * stepMw), stepMw);
             foreach (var (shift, share) in (ReadOnlySpan<(int, double)>)[(below, 1 - aboveShare), (below + 1, aboveShare)])

@@ -10,7 +10,11 @@ internal readonly record struct UnitRisk(double Mw, double DeratedMw, double Der
     public static UnitRisk Of(Plan plan, OutageChain[] chains, int unit, Moment moment)
     {
         double mw = plan.Capacities.UnitMw(unit, moment);
-        return new(mw, mw * plan.Study.Units[unit].DeratingPercent / 100, chains[unit].Probability(Sampler.Derated)[moment.Step], chains[unit].Probability(Sampler.Out)[moment.Step]);
+        return new(
+            mw,
+            mw * plan.Study.Units[unit].DeratingPercent / 100,
+            chains[unit].Probability(Sampler.Derated)[moment.Step],
+            chains[unit].Probability(Sampler.Out)[moment.Step]);
     }
 }
 

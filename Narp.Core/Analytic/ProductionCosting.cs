@@ -108,7 +108,10 @@ internal sealed class ProductionCosting
             double aheadMwh = before.UnservedMwh - aheadCurves.UnservedMwh, extraMwh = Limit(plant) - behind.Mwh;
             double share = aheadMwh > behind.Mwh ? Math.Clamp(extraMwh / (aheadMwh - behind.Mwh), 0, 1) : 0;
             plants.Add(new Production(units[plant], Limit(plant), double.Lerp(behind.Hours, before.HoursFor(start.ByGroup(plant)), share)));
-            thermal = new Production(units[unit], thermal.Mwh - extraMwh, double.Lerp(thermal.Hours, aheadCurves.HoursFor(start.ByGroup(unit)), share));
+            thermal = new Production(
+                units[unit],
+                thermal.Mwh - extraMwh,
+                double.Lerp(thermal.Hours, aheadCurves.HoursFor(start.ByGroup(unit)), share));
             before = aheadCurves;
         }
 

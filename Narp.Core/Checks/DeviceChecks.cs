@@ -11,7 +11,11 @@ internal static class DeviceChecks
         CheckEach(checker, study.DemandResponses, (nameof(study.DemandResponses), "demand response"), CheckDemandResponse);
     }
 
-    private static void CheckEach<T>(StudyChecker checker, ImmutableArray<T> devices, (string List, string Kind) name, Action<ItemCheck, T> rest)
+    private static void CheckEach<T>(
+        StudyChecker checker,
+        ImmutableArray<T> devices,
+        (string List, string Kind) name,
+        Action<ItemCheck, T> rest)
         where T : Device
     {
         // PRAS keeps storages and generator-storages apart, so one of each may share a name.

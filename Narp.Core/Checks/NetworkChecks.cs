@@ -76,7 +76,10 @@ internal static class NetworkChecks
         {
             var check = checker.Item(nameof(Study.InterfaceLimits), index, $"interface from '{limit.From}' to '{limit.To}'");
             CheckEnds(checker, check, limit.From, limit.To);
-            check.That(tied.Contains(Pair(limit.From, limit.To)), nameof(limit.To), $"no tie joins these areas. Add one or remove the limit.");
+            check.That(
+                tied.Contains(Pair(limit.From, limit.To)),
+                nameof(limit.To),
+                $"no tie joins these areas. Add one or remove the limit.");
             check.That(taken.Add(Pair(limit.From, limit.To)), nameof(limit.From), $"these areas have two interfaces. Keep one.");
             check.Range(limit.ForwardMw, nameof(limit.ForwardMw), 0, double.MaxValue);
             check.Range(limit.ReverseMw, nameof(limit.ReverseMw), 0, double.MaxValue);

@@ -27,14 +27,20 @@ internal sealed class StudyChecker(Study study)
     {
         var check = Item(nameof(study.Timeline), 0, "study");
         var years = study.Timeline.WeatherYears;
-        check.That(study.Areas.Length is > 0 and <= SizeLimits.Areas, "", $"it has {study.Areas.Length} areas. Give 1 to {SizeLimits.Areas}.");
+        check.That(
+            study.Areas.Length is > 0 and <= SizeLimits.Areas,
+            "",
+            $"it has {study.Areas.Length} areas. Give 1 to {SizeLimits.Areas}.");
         check.That(study.Units.Length <= SizeLimits.Units, "", $"it has more than the limit of {SizeLimits.Units} units.");
         check.That(study.Ties.Length <= SizeLimits.Ties, "", $"it has more than the limit of {SizeLimits.Ties} ties.");
         check.That(
             stepCount is > 0 and <= SizeLimits.Steps && years.All(year => year.StepCount > 0),
             "",
             $"it has {stepCount} steps. Give 1 to {SizeLimits.Steps}, with at least one in each weather year.");
-        check.That((long)stepCount * study.Areas.Length <= SizeLimits.SeriesValues, "", $"areas times steps exceed {SizeLimits.SeriesValues}.");
+        check.That(
+            (long)stepCount * study.Areas.Length <= SizeLimits.SeriesValues,
+            "",
+            $"areas times steps exceed {SizeLimits.SeriesValues}.");
         check.That(
             study.Timeline.Step >= TimeSpan.FromSeconds(1) && study.Timeline.Step.TotalDays * stepCount <= 366_000,
             "",

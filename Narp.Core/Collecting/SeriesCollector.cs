@@ -23,7 +23,9 @@ internal sealed class SeriesCollector(Plan plan, SeriesColumn[] columns, YearOfV
                 totals[index % totals.Length] += values[index];
             }
 
-            int simulated = tally.Plan.Settings.DailyPeaksOnly ? Enumerable.Range(weather.FirstStep, weather.StepCount).Count(tally.Plan.IsSimulated) : weather.StepCount;
+            int simulated = tally.Plan.Settings.DailyPeaksOnly
+                ? Enumerable.Range(weather.FirstStep, weather.StepCount).Count(tally.Plan.IsSimulated)
+                : weather.StepCount;
             for (int column = 0; column < totals.Length; column++)
             {
                 tally.Series[(steps * totals.Length) + column] += Moments.Of(totals[column] / (columns[column].IsAveraged ? simulated : 1));
@@ -31,9 +33,10 @@ internal sealed class SeriesCollector(Plan plan, SeriesColumn[] columns, YearOfV
         });
     }
 
-    public static int SumsNeeded(Plan plan, SeriesColumn[] columns) => (plan.Calendar.LongestYearSteps + 1L) * columns.Length is <= 50_000_000 and long count
-        ? (int)count
-        : throw new StudyException("These series have more than 50 million values a year in this study. Ask for fewer quantities.");
+    public static int SumsNeeded(Plan plan, SeriesColumn[] columns) =>
+        (plan.Calendar.LongestYearSteps + 1L) * columns.Length is <= 50_000_000 and long count
+            ? (int)count
+            : throw new StudyException("These series have more than 50 million values a year in this study. Ask for fewer quantities.");
 
     public IYearCollector StartYear(int year) => new Year(year, plan.WeatherOf(year), columns, complete);
 

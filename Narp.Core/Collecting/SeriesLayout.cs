@@ -14,16 +14,19 @@ internal static class SeriesLayout
     public static SeriesColumn[] Columns(Plan plan, Quantities quantities) =>
         [.. Enum.GetValues<Quantities>().Where(quantity => (quantity & quantities) != 0).SelectMany(quantity => Of(plan, quantity))];
 
-    private static IEnumerable<SeriesColumn> Of(Plan plan, Quantities quantity) => quantity switch
-    {
-        Quantities.Shortfall => Shortfall(plan, "", view => view.ShortfallMw)
-            .Concat(plan.Study.DemandResponses.IsEmpty ? [] : Shortfall(plan, "demand_response_", view => view.DemandResponseShortfallMw)),
-        Quantities.Surplus => Places(plan, view => view.SurplusMw).Select(place => new SeriesColumn(quantity, "surplus_mw", place.Name, true, place.Read)),
-        Quantities.Flow or Quantities.Utilisation => plan.Network.Grid.Corridors.Select((_, index) => Interface(plan, quantity, index)),
-        Quantities.Energy => Energy("stored_mwh", [.. plan.Study.Stores], view => view.StoredEnergyMwh)
-            .Concat(Energy("borrowed_mwh", [.. plan.Study.DemandResponses], view => view.BorrowedEnergyMwh)),
-        _ => Availability(plan),
-    };
+    private static IEnumerable<SeriesColumn> Of(Plan plan, Quantities quantity) =>
+        quantity switch
+        {
+            Quantities.Shortfall => Shortfall(plan, "", view => view.ShortfallMw)
+                .Concat(
+                    plan.Study.DemandResponses.IsEmpty ? [] : Shortfall(plan, "demand_response_", view => view.DemandResponseShortfallMw)),
+            Quantities.Surplus => Places(plan, view => view.SurplusMw)
+                .Select(place => new SeriesColumn(quantity, "surplus_mw", place.Name, true, place.Read)),
+            Quantities.Flow or Quantities.Utilisation => plan.Network.Grid.Corridors.Select((_, index) => Interface(plan, quantity, index)),
+            Quantities.Energy => Energy("stored_mwh", [.. plan.Study.Stores], view => view.StoredEnergyMwh)
+                .Concat(Energy("borrowed_mwh", [.. plan.Study.DemandResponses], view => view.BorrowedEnergyMwh)),
+            _ => Availability(plan),
+        };
 
     private static double Sum(ReadOnlySpan<double> values)
     {
@@ -37,18 +40,28 @@ internal static class SeriesLayout
     }
 
     private static IEnumerable<(string Name, Func<StepView, double> Read)> WithTotal(IEnumerable<string> names, ByArea values) =>
-        names.Select((name, index) => (name, (Func<StepView, double>)(view => values(view)[index]))).Append((ResultsBuilder.PoolName, view => Sum(values(view))));
+        names
+            .Select((name, index) => (name, (Func<StepView, double>)(view => values(view)[index])))
+            .Append((ResultsBuilder.PoolName, view => Sum(values(view))));
 
-    private static IEnumerable<(string Name, Func<StepView, double> Read)> Places(Plan plan, ByArea values) => WithTotal(plan.Study.Areas.Select(area => area.Name), values);
+    private static IEnumerable<(string Name, Func<StepView, double> Read)> Places(Plan plan, ByArea values) =>
+        WithTotal(plan.Study.Areas.Select(area => area.Name), values);
 
     private static IEnumerable<SeriesColumn> Shortfall(Plan plan, string prefix, ByArea values) =>
-    [
-        .. Places(plan, values).Select(place => new SeriesColumn(Quantities.Shortfall, prefix + "shortfall_mwh", place.Name, false, view => place.Read(view) * plan.Calendar.StepHours)),
-        .. Places(plan, values).Select(place => new SeriesColumn(Quantities.Shortfall, prefix + "loss", place.Name, false, view => place.Read(view) > ModernResolver.SmallestLossMw ? 1 : 0)),
-    ];
+        [
+            .. Places(plan, values)
+                .Select(place => new SeriesColumn(Quantities.Shortfall, prefix + "shortfall_mwh", place.Name, false, view =>
+                    place.Read(view) * plan.Calendar.StepHours)),
+            .. Places(plan, values)
+                .Select(place => new SeriesColumn(Quantities.Shortfall, prefix + "loss", place.Name, false, view =>
+                    place.Read(view) > ModernResolver.SmallestLossMw ? 1 : 0)),
+        ];
 
-    private static IEnumerable<SeriesColumn> Energy(string measure, Device[] devices, ByArea values) => devices.Length == 0 ? []
-        : WithTotal(devices.Select(device => device.Name), values).Select(device => new SeriesColumn(Quantities.Energy, measure, device.Name, true, device.Read));
+    private static IEnumerable<SeriesColumn> Energy(string measure, Device[] devices, ByArea values) =>
+        devices.Length == 0
+            ? []
+            : WithTotal(devices.Select(device => device.Name), values)
+                .Select(device => new SeriesColumn(Quantities.Energy, measure, device.Name, true, device.Read));
 
     private static SeriesColumn Interface(Plan plan, Quantities quantity, int index)
     {
@@ -75,10 +88,15 @@ internal static class SeriesLayout
         var study = plan.Study;
         IEnumerable<(string Kind, string Name)> devices =
         [
-            .. study.Units.Select(unit => ("unit", unit.Name)), .. study.Ties.Select(tie => ("tie", tie.Label)),
-            .. study.Stores.Select(store => ("store", store.Name)), .. study.DemandResponses.Select(response => ("demand_response", response.Name)),
+            .. study.Units.Select(unit => ("unit", unit.Name)),
+            .. study.Ties.Select(tie => ("tie", tie.Label)),
+            .. study.Stores.Select(store => ("store", store.Name)),
+            .. study.DemandResponses.Select(response => ("demand_response", response.Name)),
         ];
-        return devices.Select((device, index) => new SeriesColumn(Quantities.Availability, device.Kind, device.Name, true, view => Available(study, index, view.DeviceState(index))));
+        return devices.Select(
+            (device, index) =>
+                new SeriesColumn(Quantities.Availability, device.Kind, device.Name, true, view =>
+                    Available(study, index, view.DeviceState(index))));
     }
 
     /// <summary>The share of a device's capacity that forced outages leave.</summary>

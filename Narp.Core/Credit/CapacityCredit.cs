@@ -23,12 +23,22 @@ internal sealed record CapacityCredit(CreditKind Kind, Resource Resource, AreaSh
             gauge.RequireEnoughRisk(Estimate.Of(augmentedRisk), "The system with the resource", Resource.Augmented);
         }
 
-        var search = Kind == CreditKind.Elcc
-            ? new Search(mw => mw == 0 ? augmentedRisk : gauge.Measure(Shares.AddLoad(Resource.Augmented, mw)), baseRisk, 1) { IsStepwise = gauge.IsStepwise, Progress = progress }
-            : new Search(mw => mw == 0 ? baseRisk : gauge.Measure(Shares.AddFirmCapacity(Resource.Base, mw)), augmentedRisk, -1) { IsStepwise = gauge.IsStepwise, Progress = progress };
+        var search =
+            Kind == CreditKind.Elcc
+                ? new Search(mw => mw == 0 ? augmentedRisk : gauge.Measure(Shares.AddLoad(Resource.Augmented, mw)), baseRisk, 1)
+                {
+                    IsStepwise = gauge.IsStepwise,
+                    Progress = progress,
+                }
+                : new Search(mw => mw == 0 ? baseRisk : gauge.Measure(Shares.AddFirmCapacity(Resource.Base, mw)), augmentedRisk, -1)
+                {
+                    IsStepwise = gauge.IsStepwise,
+                    Progress = progress,
+                };
         double peakMw = Resource.Base.Areas.Sum(area => area.EffectivePeakMw), nameplateMw = Resource.NameplateMw.Sum();
         double most = MostMw ?? Math.Max(peakMw, 2 * nameplateMw);
-        return search.Find(new SearchRange(0, nameplateMw > 1e-6 ? nameplateMw : 0.02 * most, 0, most)) ?? throw Unbracketed(search.Trials, Estimate.Of(Kind == CreditKind.Elcc ? baseRisk : augmentedRisk));
+        return search.Find(new SearchRange(0, nameplateMw > 1e-6 ? nameplateMw : 0.02 * most, 0, most))
+            ?? throw Unbracketed(search.Trials, Estimate.Of(Kind == CreditKind.Elcc ? baseRisk : augmentedRisk));
     }
 
     private static StudyException Unbracketed(IReadOnlyList<Trial> trials, Estimate target) => new(trials.Count == 1

@@ -14,7 +14,9 @@ internal sealed record Resource(Study Base, Study Augmented, string Description)
         }
 
         static object Shape(WeatherYear year) => (year.StepCount, year.Weight);
-        return without.Timeline.Step == with.Timeline.Step && without.Timeline.WeatherYears.Select(Shape).SequenceEqual(with.Timeline.WeatherYears.Select(Shape))
+        return
+            without.Timeline.Step == with.Timeline.Step
+            && without.Timeline.WeatherYears.Select(Shape).SequenceEqual(with.Timeline.WeatherYears.Select(Shape))
             ? new(without, with, description)
             : throw new StudyException("The two studies have different horizons. Give both the same steps and weather years.");
     }
@@ -25,7 +27,8 @@ internal sealed record Resource(Study Base, Study Augmented, string Description)
         Device[] Matching(StringComparison comparison) => [.. study.Devices.Where(device => label(device).Equals(wanted, comparison))];
         return Matching(StringComparison.Ordinal) is [_, ..] exact ? exact
             : Matching(StringComparison.OrdinalIgnoreCase) is [_, ..] loose ? loose
-            : throw new StudyException($"The study has no {kind} '{wanted}'. It has: {string.Join(", ", study.Devices.Select(label).Where(name => name.Length > 0).Distinct().Take(12).DefaultIfEmpty("none"))}.");
+            : throw new StudyException(
+                $"The study has no {kind} '{wanted}'. It has: {string.Join(", ", study.Devices.Select(label).Where(name => name.Length > 0).Distinct().Take(12).DefaultIfEmpty("none"))}.");
     }
 
     /// <summary>For average credit. A unit stays at 0 MW, since a tie's derating rule may name it.</summary>
@@ -52,7 +55,13 @@ internal sealed record Resource(Study Base, Study Augmented, string Description)
         return new(study, augmented, $"one more '{model.Name}' (marginal credit)");
     }
 
-    private static double Nameplate(Device device) => device switch { Unit unit => unit.NameplateMw, Store store => store.NameplateMw, _ => ((DemandResponse)device).BorrowMw.Max };
+    private static double Nameplate(Device device) =>
+        device switch
+        {
+            Unit unit => unit.NameplateMw,
+            Store store => store.NameplateMw,
+            _ => ((DemandResponse)device).BorrowMw.Max,
+        };
 
     private static IEnumerable<double> Nameplates(Study study)
     {

@@ -54,14 +54,29 @@ internal sealed class RiskGauge
     {
         var plan = new Plan(study with { Settings = settings });
         Warnings.AddRange(plan.Warnings.Where(warning => Warnings.All(known => known.Message != warning.Message)));
-        return plan.Study with { Units = [.. study.Units.Zip(plan.Maintenance.Outages, (unit, outages) => unit with { Maintenance = outages with { IsFixed = true } })] };
+        return plan.Study with
+        {
+            Units =
+            [
+                .. study.Units.Zip(plan.Maintenance.Outages, (unit, outages) =>
+                    unit with
+                    {
+                        Maintenance = outages with { IsFixed = true },
+                    }),
+            ],
+        };
     }
 
     /// <summary>A value for each year, or the one exact value.</summary>
     public double[] Measure(Study study, RiskIndex? other = null)
     {
         var index = other ?? Index;
-        var test = new ConvergenceTest { Tolerance = settings.Convergence.Tolerance, UsesEnergy = index == RiskIndex.Eue, UsesDailyPeaks = index == RiskIndex.Lole };
+        var test = new ConvergenceTest
+        {
+            Tolerance = settings.Convergence.Tolerance,
+            UsesEnergy = index == RiskIndex.Eue,
+            UsesDailyPeaks = index == RiskIndex.Lole,
+        };
         var plan = new Plan(study with { Settings = settings with { Convergence = test } });
         double[] values = IsExact ? [Convolve(plan, index)] : Simulate(plan);
         options.Cancellation.ThrowIfCancellationRequested();
@@ -79,15 +94,30 @@ internal sealed class RiskGauge
         string name = Index.ToString().ToUpperInvariant();
         if (IsExact)
         {
-            throw new StudyException($"{subject} has too little risk: its {name} is exactly 0, so there is nothing to match. Raise its load.");
+            throw new StudyException(
+                $"{subject} has too little risk: its {name} is exactly 0, so there is nothing to match. Raise its load.");
         }
 
         // With no loss seen, the exact count of losses without the network and storage gives the order of magnitude.
-        double losses = risk.Mean > 0 ? 0 : Convolve(new Plan(study with { Settings = settings with { Method = Method.Convolution } }), Index == RiskIndex.Lole ? Index : RiskIndex.Hlole);
-        double needed = Math.Max(FewestYears, risk.Mean > 0 ? Years!.Value * Math.Pow(risk.StandardError / risk.Mean / AdvisedRelativeError, 2) : Math.Max(300 / losses, 100.0 * Years!.Value));
+        double losses =
+            risk.Mean > 0
+                ? 0
+                : Convolve(
+                    new Plan(study with { Settings = settings with { Method = Method.Convolution } }),
+                    Index == RiskIndex.Lole ? Index : RiskIndex.Hlole);
+        double needed = Math.Max(
+            FewestYears,
+            risk.Mean > 0
+                ? Years!.Value * Math.Pow(risk.StandardError / risk.Mean / AdvisedRelativeError, 2)
+                : Math.Max(300 / losses, 100.0 * Years!.Value));
         double unit = Math.Pow(10, Math.Floor(Math.Log10(needed)));
-        string advice = needed <= SizeLimits.Years ? Invariant($"About {Math.Ceiling(needed / unit) * unit:F0} years would do: give that as --years") : "No count of years within the limit would do: raise its load";
-        throw new StudyException(Invariant($"{subject} has too little risk for {Years:N0} years: its {name} is {risk.Mean:G3} +/- {risk.StandardError:G2}. {advice}, or use --method convolution."));
+        string advice =
+            needed <= SizeLimits.Years
+                ? Invariant($"About {Math.Ceiling(needed / unit) * unit:F0} years would do: give that as --years")
+                : "No count of years within the limit would do: raise its load";
+        throw new StudyException(
+            Invariant(
+                $"{subject} has too little risk for {Years:N0} years: its {name} is {risk.Mean:G3} +/- {risk.StandardError:G2}. {advice}, or use --method convolution."));
     }
 
     private double Convolve(Plan plan, RiskIndex index)

@@ -68,7 +68,11 @@ internal sealed class Search(Func<double, double[]> measure, double[] target, in
         double[] values = measure(mw);
         var trial = new Trial(mw, Estimate.Of(values));
         var paired = Estimate.Of([.. values.Select((value, year) => value - target[target.Length == 1 ? 0 : year])]);
-        tried.Add((trial, Math.Abs(paired.Mean) <= 1e-10 * goal.Mean ? 0 : direction * Math.Log((trial.Risk.Mean + Floor) / (goal.Mean + Floor)), paired.StandardError));
+        tried.Add(
+            (
+                trial,
+                Math.Abs(paired.Mean) <= 1e-10 * goal.Mean ? 0 : direction * Math.Log((trial.Risk.Mean + Floor) / (goal.Mean + Floor)),
+                paired.StandardError));
         Progress?.Invoke(trial);
         return tried[^1].Residual;
     }
@@ -98,12 +102,15 @@ internal sealed class Search(Func<double, double[]> measure, double[] target, in
     private double Slope()
     {
         var sorted = tried.OrderBy(entry => entry.Trial.Mw).ToList();
-        var (low, high) = (sorted.LastOrDefault(entry => entry.Residual < -0.05, sorted[0]), sorted.FirstOrDefault(entry => entry.Residual > 0.05, sorted[^1]));
+        var (low, high) = (
+            sorted.LastOrDefault(entry => entry.Residual < -0.05, sorted[0]),
+            sorted.FirstOrDefault(entry => entry.Residual > 0.05, sorted[^1]));
         return high.Trial.Mw > low.Trial.Mw ? (high.Residual - low.Residual) / (high.Trial.Mw - low.Trial.Mw) : 0;
     }
 
     // The delta method: the error of the paired difference in risk, over the slope of risk.
-    private double ErrorMw(int trial) => tried[trial].PairedError > 0 && Slope() > 0 ? tried[trial].PairedError / (Slope() * (goal.Mean + Floor)) : 0;
+    private double ErrorMw(int trial) =>
+        tried[trial].PairedError > 0 && Slope() > 0 ? tried[trial].PairedError / (Slope() * (goal.Mean + Floor)) : 0;
 
     private Answer Conclude(bool closedIn)
     {

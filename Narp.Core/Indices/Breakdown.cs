@@ -58,6 +58,11 @@ internal sealed class SampledRun(Tally tally, double alpha) : IBreakdown
     public double[] StoredEnergyMwh()
     {
         ExactSum level = default;
-        return [.. tally.Steps.StoredEnergyChanges.SkipLast(1).Select((change, step) => (level += change).Value / Math.Max(1, tally.Steps.YearsReaching(step)))];
+        return
+        [
+            .. tally
+                .Steps.StoredEnergyChanges.SkipLast(1)
+                .Select((change, step) => (level += change).Value / Math.Max(1, tally.Steps.YearsReaching(step))),
+        ];
     }
 }

@@ -40,7 +40,8 @@ public readonly record struct Estimate(double Mean, double StandardError)
         }
 
         double ratio = top.Mean / bottom.Mean, covariance = years < 2 ? 0 : (meanProduct - (top.Mean * bottom.Mean)) / (years - 1);
-        double separate = Math.Pow(top.StandardError, 2) + Math.Pow(ratio * bottom.StandardError, 2), variance = separate - (2 * ratio * covariance);
+        double separate = Math.Pow(top.StandardError, 2) + Math.Pow(ratio * bottom.StandardError, 2),
+            variance = separate - (2 * ratio * covariance);
         return new(ratio, variance < 1e-8 * separate || separate == 0 ? 0 : Math.Sqrt(variance) / bottom.Mean);
     }
 }

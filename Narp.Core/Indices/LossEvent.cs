@@ -23,7 +23,12 @@ internal sealed class EventFinder(Plan plan)
             }
 
             var open = events[index];
-            events[index] = open with { Steps = open.Steps + 1, PeakMw = Math.Max(open.PeakMw, loss.Mw), Mwh = open.Mwh + (loss.Mw * plan.Calendar.StepHours) };
+            events[index] = open with
+            {
+                Steps = open.Steps + 1,
+                PeakMw = Math.Max(open.PeakMw, loss.Mw),
+                Mwh = open.Mwh + (loss.Mw * plan.Calendar.StepHours),
+            };
         }
 
         return events;

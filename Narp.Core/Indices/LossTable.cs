@@ -3,7 +3,8 @@ using System.Numerics;
 namespace Narp.Core;
 
 /// <summary>Losses and the sum of their sizes, over all steps and over the pool's daily peaks.</summary>
-internal readonly record struct LossSums(long Steps, long PeakSteps, ExactSum Mw, ExactSum PeakMw) : IAdditionOperators<LossSums, LossSums, LossSums>
+internal readonly record struct LossSums(long Steps, long PeakSteps, ExactSum Mw, ExactSum PeakMw)
+    : IAdditionOperators<LossSums, LossSums, LossSums>
 {
     public static LossSums operator +(LossSums left, LossSums right) =>
         new(left.Steps + right.Steps, left.PeakSteps + right.PeakSteps, left.Mw + right.Mw, left.PeakMw + right.PeakMw);
@@ -14,7 +15,8 @@ internal sealed class LossTable(Plan plan)
 {
     public LossSums[] Cells { get; } = new LossSums[(plan.AreaCount + 1) * plan.Loads.LevelCount * 2];
 
-    public ref LossSums this[int place, int level, bool transmission] => ref Cells[(((place * plan.Loads.LevelCount) + level) * 2) + (transmission ? 1 : 0)];
+    public ref LossSums this[int place, int level, bool transmission] =>
+        ref Cells[(((place * plan.Loads.LevelCount) + level) * 2) + (transmission ? 1 : 0)];
 
     public void Add(YearOutcome outcome)
     {

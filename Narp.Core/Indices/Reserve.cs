@@ -18,7 +18,10 @@ internal sealed record Reserve(double PeakMw, double InstalledMw, double Largest
         int[] shared = [.. Enumerable.Range(0, plan.AreaOfUnit.Length).Where(unit => !plan.Study.Units[unit].OwnershipPercent.IsEmpty)];
         Reserve[] areas = [.. Enumerable.Range(0, plan.AreaCount).Select(area => OfArea(plan, area, shared))];
         var pool = new Reserve(
-            areas.Sum(area => area.PeakMw), areas.Sum(area => area.InstalledMw), areas.Max(area => area.LargestUnitMw), areas.Sum(area => area.DemandMwh));
+            areas.Sum(area => area.PeakMw),
+            areas.Sum(area => area.InstalledMw),
+            areas.Max(area => area.LargestUnitMw),
+            areas.Sum(area => area.DemandMwh));
         return [.. areas, pool];
     }
 

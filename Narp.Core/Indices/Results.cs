@@ -65,7 +65,14 @@ internal readonly record struct LossIndices(Estimate Hlole, Estimate Lole, Estim
 
 internal sealed record SampledIndices(LossIndices Generation, LossIndices Transmission, EventIndices Events, TailIndices Tail);
 
-internal sealed record EventIndices(Estimate Days, Estimate Count, Estimate MeanHours, Estimate MeanMw, Estimate MeanMwh, LargestEvent Largest);
+internal sealed record EventIndices(
+    Estimate Days,
+    Estimate Count,
+    Estimate MeanHours,
+    Estimate MeanMw,
+    Estimate MeanMwh,
+    LargestEvent Largest
+);
 
 /// <summary>Each is the largest of its kind; they need not belong to one event.</summary>
 internal readonly record struct LargestEvent(double Hours, double Mw, double Mwh)

@@ -9,7 +9,11 @@ internal static class ResultsBuilder
     {
         var plan = tally.Plan;
         bool converged = tally.Convergence.IsWithin(plan.Settings.Convergence.Tolerance);
-        return new Results(plan, tally.Years, converged, [.. Reserve.ByPlace(plan).Select((reserve, place) => Build(tally, place, reserve, alpha))])
+        return new Results(
+            plan,
+            tally.Years,
+            converged,
+            [.. Reserve.ByPlace(plan).Select((reserve, place) => Build(tally, place, reserve, alpha))])
         {
             Warnings = [.. plan.Warnings, .. RunWarnings(tally, converged).OfType<Problem>()],
         };
@@ -30,9 +34,11 @@ internal static class ResultsBuilder
 
         if (!converged && tally.Plan.Settings.Years is null)
         {
-            string state = tally.Convergence.Mean > 0
-                ? Invariant($"the standard error is {tally.Convergence.Ratio:P1} of the mean, and the goal is {tally.Plan.Settings.Convergence.Tolerance:P1}")
-                : "the statistic that decides it saw no loss";
+            string state =
+                tally.Convergence.Mean > 0
+                    ? Invariant(
+                        $"the standard error is {tally.Convergence.Ratio:P1} of the mean, and the goal is {tally.Plan.Settings.Convergence.Tolerance:P1}")
+                    : "the statistic that decides it saw no loss";
             yield return new Problem(Invariant($"The run did not converge in {tally.Years:N0} years: {state}."));
         }
     }
@@ -57,7 +63,11 @@ internal static class ResultsBuilder
             Neue = Normalise(total.Eue, reserve),
             Xlol = Estimate.Ratio(total.Eue, total.Hlole, Of(Measure.HoursByMwh).Mean, tally.Years),
             Popm = Of(Measure.LossAtYearPeak) with { Mean = 1 - Of(Measure.LossAtYearPeak).Mean },
-            Sampled = new SampledIndices(Cause(Measure.GenerationHours), Cause(Measure.TransmissionHours), events, TailIndices.Of(tally, place, alpha)),
+            Sampled = new SampledIndices(
+                Cause(Measure.GenerationHours),
+                Cause(Measure.TransmissionHours),
+                events,
+                TailIndices.Of(tally, place, alpha)),
         };
     }
 }

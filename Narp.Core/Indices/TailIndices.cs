@@ -17,7 +17,14 @@ internal sealed record TailIndices(double Alpha, Estimate ValueAtRisk, Estimate 
         double ranks = Estimate.Z95 * Math.Sqrt(tally.Years * alpha * (1 - alpha));
         double error = (years.FromTop(Math.Max(0, tail - ranks)) - years.FromTop(tail + ranks)) / (2 * Estimate.Z95);
         var excess = Estimate.Of(ExcessByYear(tally, place, valueAtRisk)).Times(1 / (1 - alpha));
-        return new(alpha, new(valueAtRisk, error), excess with { Mean = valueAtRisk + excess.Mean }, years.MeanAbove(years.Interpolated((tally.Years - 1) * (1 - alpha))));
+        return new(
+            alpha,
+            new(valueAtRisk, error),
+            excess with
+            {
+                Mean = valueAtRisk + excess.Mean,
+            },
+            years.MeanAbove(years.Interpolated((tally.Years - 1) * (1 - alpha))));
     }
 
     /// <summary>The yearly unserved MWh that is exceeded with each of these probabilities.</summary>
@@ -54,7 +61,9 @@ internal sealed record TailIndices(double Alpha, Estimate ValueAtRisk, Estimate 
             (mwh, weights) = (new double[count], new double[count]);
             for (int index = 0; index < count; index++)
             {
-                (mwh[index], weights[index]) = (tally.Log.Mwh(place, index / levels.Length, index % levels.Length), levels[index % levels.Length]);
+                (mwh[index], weights[index]) = (
+                    tally.Log.Mwh(place, index / levels.Length, index % levels.Length),
+                    levels[index % levels.Length]);
             }
 
             Array.Sort(mwh, weights);
@@ -85,7 +94,10 @@ internal sealed record TailIndices(double Alpha, Estimate ValueAtRisk, Estimate 
             double count = 0, sum = 0, squares = 0;
             for (int index = mwh.Length - 1; index >= 0 && mwh[index] > threshold; index--)
             {
-                (count, sum, squares) = (count + weights[index], sum + (weights[index] * mwh[index]), squares + (weights[index] * mwh[index] * mwh[index]));
+                (count, sum, squares) = (
+                    count + weights[index],
+                    sum + (weights[index] * mwh[index]),
+                    squares + (weights[index] * mwh[index] * mwh[index]));
             }
 
             double mean = count > 0 ? sum / count : 0;

@@ -104,7 +104,8 @@ internal sealed class Tally(Plan plan, int firstYear)
         foreach (var found in events.Find(outcome))
         {
             totals[found.Place].Add(found);
-            LargestEvents[found.Place] = LargestEvents[found.Place].Max(new(found.Steps * plan.Calendar.StepHours, found.PeakMw, found.Mwh));
+            LargestEvents[found.Place] = LargestEvents[found.Place]
+                .Max(new(found.Steps * plan.Calendar.StepHours, found.PeakMw, found.Mwh));
         }
 
         foreach (var place in totals)

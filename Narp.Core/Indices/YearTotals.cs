@@ -23,7 +23,8 @@ internal enum Measure
 
 internal record struct Triple(double Hours, double Days, double Mwh)
 {
-    public static Triple operator +(Triple left, Triple right) => new(left.Hours + right.Hours, left.Days + right.Days, left.Mwh + right.Mwh);
+    public static Triple operator +(Triple left, Triple right) =>
+        new(left.Hours + right.Hours, left.Days + right.Days, left.Mwh + right.Mwh);
 
     public static Triple operator *(Triple value, double factor) => new(value.Hours * factor, value.Days * factor, value.Mwh * factor);
 }

@@ -13,12 +13,16 @@ internal sealed record MaintenanceSchedule(PlannedOutages[] Outages, AreaSchedul
     {
         PlannedOutages[] outages = [.. plan.Study.Units.Select(unit => unit.Maintenance)];
         var findings = new MaintenanceFindings(warnings, []);
-        AreaSchedule[] areas = [.. Enumerable.Range(0, plan.AreaCount).Select(area => new MaintenanceScheduler(plan, area, outages, findings).Run())];
+        AreaSchedule[] areas =
+        [
+            .. Enumerable.Range(0, plan.AreaCount).Select(area => new MaintenanceScheduler(plan, area, outages, findings).Run()),
+        ];
         return findings.Problems.Count > 0 ? throw new StudyException(findings.Problems) : new MaintenanceSchedule(outages, areas);
     }
 
     /// <summary>A bit for each week of an outage, from bit 0 for week 1, cut off at week 52.</summary>
-    public static ulong Mask(int startWeek, int weeks) => weeks == 0 ? 0 : (((1UL << weeks) - 1) << (startWeek - 1)) & ((1UL << Calendar.Weeks) - 1);
+    public static ulong Mask(int startWeek, int weeks) =>
+        weeks == 0 ? 0 : (((1UL << weeks) - 1) << (startWeek - 1)) & ((1UL << Calendar.Weeks) - 1);
 
     public static long SizeMw(Unit unit) => (long)unit.NameplateMw;
 

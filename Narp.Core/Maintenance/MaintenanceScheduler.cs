@@ -45,8 +45,16 @@ internal sealed class MaintenanceScheduler(Plan plan, int area, PlannedOutages[]
     {
         var (window, forbidden, planned) = (data.OutageWindow, data.ForbiddenPeriod, outages[unit]);
         bool split = planned is { FirstWeeks: > 0, SecondWeeks: > 0 } && forbidden != default;
-        int first = Place(plant, unit, planned.FirstWeeks, split ? window with { Last = Math.Min(window.Last, forbidden.First - 1) } : window);
-        int second = Place(plant, unit, planned.SecondWeeks, split ? window with { First = Math.Max(window.First, forbidden.Last + 1) } : window);
+        int first = Place(
+            plant,
+            unit,
+            planned.FirstWeeks,
+            split ? window with { Last = Math.Min(window.Last, forbidden.First - 1) } : window);
+        int second = Place(
+            plant,
+            unit,
+            planned.SecondWeeks,
+            split ? window with { First = Math.Max(window.First, forbidden.Last + 1) } : window);
         outages[unit] = planned with { FirstStartWeek = first, SecondStartWeek = second };
     }
 
@@ -71,9 +79,11 @@ internal sealed class MaintenanceScheduler(Plan plan, int area, PlannedOutages[]
     private void Report(int unit, int weeks, int start)
     {
         var subject = new Subject(nameof(Study.Units), unit, weeks == outages[unit].FirstWeeks ? "FirstWeeks" : "SecondWeeks");
-        string message = start > 0
-            ? Invariant($"its maintenance fits nowhere below the area's peak, so it starts in week {start} all the same.")
-            : Invariant($"its {weeks} weeks of maintenance fit nowhere. Widen the area's outage window, shorten the outage or fix its start.");
+        string message =
+            start > 0
+                ? Invariant($"its maintenance fits nowhere below the area's peak, so it starts in week {start} all the same.")
+                : Invariant(
+                    $"its {weeks} weeks of maintenance fit nowhere. Widen the area's outage window, shorten the outage or fix its start.");
         (start > 0 ? findings.Warnings : findings.Problems).Add(new Problem($"unit '{units[unit].Name}': {message}") { Subject = subject });
     }
 

@@ -32,7 +32,8 @@ internal sealed class Calendar
         List<Day> days = [];
         foreach (var year in timeline.WeatherYears)
         {
-            weathers.Add(new Weather(weathers.Count, weathers.Count == 0 ? 0 : weathers[^1].EndStep, year.StepCount, year.Weight / totalWeight));
+            weathers.Add(
+                new Weather(weathers.Count, weathers.Count == 0 ? 0 : weathers[^1].EndStep, year.StepCount, year.Weight / totalWeight));
             AddDays(weathers[^1], study.Settings.SeasonEndWeeks, days);
         }
 

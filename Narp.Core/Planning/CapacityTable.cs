@@ -20,8 +20,19 @@ internal sealed class CapacityTable
     {
         var study = plan.Study;
         areaCount = plan.AreaCount;
-        seasonalMw = [.. study.Units.SelectMany(unit => unit.SeasonalCapacityMw.Select(mw => unit.Profile is { Varies: false } ? mw * unit.Profile.Max : mw))];
-        units = [.. study.Units.Select((unit, index) => new Entry(MaintenanceSchedule.Mask(plan.Maintenance.Outages[index]), unit.Profile is { Varies: true } ? unit.Profile : null))];
+        seasonalMw =
+        [
+            .. study.Units.SelectMany(unit =>
+                unit.SeasonalCapacityMw.Select(mw => unit.Profile is { Varies: false } ? mw * unit.Profile.Max : mw)),
+        ];
+        units =
+        [
+            .. study.Units.Select(
+                (unit, index) =>
+                    new Entry(
+                        MaintenanceSchedule.Mask(plan.Maintenance.Outages[index]),
+                        unit.Profile is { Varies: true } ? unit.Profile : null)),
+        ];
         byPeriodMw = new double[Calendar.Seasons * WeekSlots * areaCount];
         profiledMw = units.Any(unit => unit.Profile is not null) ? new double[plan.Calendar.StepCount * areaCount] : null;
         for (int unit = 0; unit < units.Length; unit++)

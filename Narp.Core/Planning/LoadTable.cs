@@ -61,7 +61,9 @@ internal sealed class LoadTable
         for (int step = 0, index = column; index < baseMw.Length && highest > 0; step++, index += areaCount)
         {
             // In double precision, a load that needs no scaling stays exactly as written.
-            baseMw[index] = round.IsSingle ? round.Store(round.Store(area.Load[step] / highest) * peak) : area.Load[step] * (peak / highest);
+            baseMw[index] = round.IsSingle
+                ? round.Store(round.Store(area.Load[step] / highest) * peak)
+                : area.Load[step] * (peak / highest);
         }
     }
 

@@ -20,7 +20,10 @@ internal sealed class NetworkPlan
         Tie[] ties = [.. Ties.Select(tie => plan.Ties[tie])];
         Grid = new Grid(areas.Length, [.. ties.Select(tie => ToBranch(tie, local))]);
         stateLimits = [.. ties.SelectMany(tie => Enumerable.Range(0, SizeLimits.TieStates).Select(state => LimitsOf(tie, state)))];
-        tiesWithStepLimits = [.. Enumerable.Range(0, ties.Length).Where(tie => (ties[tie].ForwardLimitMw ?? ties[tie].ReverseLimitMw) is not null)];
+        tiesWithStepLimits =
+        [
+            .. Enumerable.Range(0, ties.Length).Where(tie => (ties[tie].ForwardLimitMw ?? ties[tie].ReverseLimitMw) is not null),
+        ];
         deratings = [.. FindDeratings(ties, plan.Precision)];
         corridorLimits = [.. FindCorridorLimits(local)];
     }
@@ -34,7 +37,8 @@ internal sealed class NetworkPlan
     public Grid Grid { get; }
 
     /// <summary>The lower of a tie's two limits in one of its states.</summary>
-    public double LowerLimitMw(int tie, int state) => stateLimits[(tie * SizeLimits.TieStates) + state] is var (forward, reverse) ? Math.Min(forward, reverse) : 0;
+    public double LowerLimitMw(int tie, int state) =>
+        stateLimits[(tie * SizeLimits.TieStates) + state] is var (forward, reverse) ? Math.Min(forward, reverse) : 0;
 
     public void SetAreaLimits(Limits limits)
     {
@@ -97,7 +101,9 @@ internal sealed class NetworkPlan
     private (double, double) LimitsOf(Tie tie, int state)
     {
         bool needsAdmittance = study.Settings.Network == NetworkModel.Dc || tie.States.Any(other => other.Admittance != 0);
-        return state >= tie.States.Length || (needsAdmittance && tie.States[state].Admittance == 0) ? (0, 0) : (tie.States[state].ForwardMw, tie.States[state].ReverseMw);
+        return state >= tie.States.Length || (needsAdmittance && tie.States[state].Admittance == 0)
+            ? (0, 0)
+            : (tie.States[state].ForwardMw, tie.States[state].ReverseMw);
     }
 
     private void Derate(Limits limits, Sampler sampler)
@@ -130,7 +136,9 @@ internal sealed class NetworkPlan
 
     private IEnumerable<(int, Series, Series)> FindCorridorLimits(Dictionary<string, int> areas)
     {
-        var limits = study.InterfaceLimits.Where(limit => areas.ContainsKey(limit.From)).ToDictionary(limit => (areas[limit.From], areas[limit.To]));
+        var limits = study
+            .InterfaceLimits.Where(limit => areas.ContainsKey(limit.From))
+            .ToDictionary(limit => (areas[limit.From], areas[limit.To]));
         foreach (var (index, corridor) in Grid.Corridors.Index())
         {
             if (limits.TryGetValue((corridor.From, corridor.To), out var limit))

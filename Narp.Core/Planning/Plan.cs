@@ -112,7 +112,13 @@ internal sealed class Plan
             var worst = new Moment(day.FirstStep, day.Season, MaintenanceCalendars[0][index]);
             foreach (byte[] weeks in MaintenanceCalendars)
             {
-                worst = Capacities.AreaMw(area, worst with { Week = weeks[index] }) < Capacities.AreaMw(area, worst) ? worst with { Week = weeks[index] } : worst;
+                worst =
+                    Capacities.AreaMw(area, worst with { Week = weeks[index] }) < Capacities.AreaMw(area, worst)
+                        ? worst with
+                        {
+                            Week = weeks[index],
+                        }
+                        : worst;
             }
 
             for (int step = day.FirstStep; step < day.EndStep; step++)

@@ -52,12 +52,15 @@ internal static class RuleChoice
     {
         if (study.Areas.Length > 1)
         {
-            warnings.Add(new Problem("Convolution leaves out the network: the pool counts as one node, and each area stands alone, without help, contracts or shares."));
+            warnings.Add(
+                new Problem(
+                    "Convolution leaves out the network: the pool counts as one node, and each area stands alone, without help, contracts or shares."));
         }
 
         if (study.HasStorage)
         {
-            warnings.Add(new Problem("Convolution leaves out storage, generator-storage and demand response. Use --method sequential to count them."));
+            warnings.Add(
+                new Problem("Convolution leaves out storage, generator-storage and demand response. Use --method sequential to count them."));
         }
     }
 
@@ -80,19 +83,26 @@ internal static class RuleChoice
         }
         else if (study.HasStorage)
         {
-            warnings.Add(new Problem("Independent draws make outages too short, which flatters storage. Give times to repair and use --method sequential."));
+            warnings.Add(
+                new Problem(
+                    "Independent draws make outages too short, which flatters storage. Give times to repair and use --method sequential."));
         }
     }
 
-    private static bool LacksAdmittance(Tie tie) => tie.States.All(state => state.Admittance == 0) && tie.States.Any(state => state.ForwardMw + state.ReverseMw > 0);
+    private static bool LacksAdmittance(Tie tie) =>
+        tie.States.All(state => state.Admittance == 0) && tie.States.Any(state => state.ForwardMw + state.ReverseMw > 0);
 
     private static void WarnOfMissingDurations(Study study, List<Problem> warnings)
     {
         string[] missing =
         [
-            .. study.Devices.Where(device => device.Durations is null && (device.ForcedOutageRate > 0 || device is Unit { DeratedOutageRate: > 0 }))
+            .. study
+                .Devices.Where(device =>
+                    device.Durations is null && (device.ForcedOutageRate > 0 || device is Unit { DeratedOutageRate: > 0 }))
                 .Select(device => $"'{device.Name}'"),
-            .. study.Ties.Where(tie => tie.Durations is null && tie.States.Count(state => state.Probability > 0) > 1).Select(tie => $"tie {tie.Label}"),
+            .. study
+                .Ties.Where(tie => tie.Durations is null && tie.States.Count(state => state.Probability > 0) > 1)
+                .Select(tie => $"tie {tie.Label}"),
         ];
         if (missing.Length > 0)
         {
@@ -106,5 +116,6 @@ internal static class RuleChoice
         }
     }
 
-    private static Problem Setting(string field, string message) => new($"settings: {message}") { Subject = new(nameof(Study.Settings), 0, field) };
+    private static Problem Setting(string field, string message) =>
+        new($"settings: {message}") { Subject = new(nameof(Study.Settings), 0, field) };
 }

@@ -54,7 +54,8 @@ internal sealed class DrawSampler : Sampler
         return screens;
     }
 
-    public override int State(int device) => draws.StateOf(device, kernel.Draw(counter, units.Keys[device], units.SecondKeys[device]), Now.Step);
+    public override int State(int device) =>
+        draws.StateOf(device, kernel.Draw(counter, units.Keys[device], units.SecondKeys[device]), Now.Step);
 
     public override ReadOnlySpan<byte> TieStates()
     {
@@ -100,7 +101,11 @@ internal sealed class DrawSampler : Sampler
     private float PlainOutageMw(int unit)
     {
         double mw = Plan.Capacities.UnitMw(unit, default);
-        bool plain = Plan.Capacities.IsSteady(unit) && (float)mw == mw && draws.StateOf(unit, draws.FirstLimits[unit] + 1, 0) == Out && draws.FixedLimits(unit) is not null;
+        bool plain =
+            Plan.Capacities.IsSteady(unit)
+            && (float)mw == mw
+            && draws.StateOf(unit, draws.FirstLimits[unit] + 1, 0) == Out
+            && draws.FixedLimits(unit) is not null;
         return plain ? (float)mw : -1;
     }
 }

@@ -36,8 +36,21 @@ internal sealed class HashedStreams : DrawPlan
         : base(plan)
     {
         chains = OutageChain.All(plan);
-        limits = [.. chains.Select(chain => chain.Varies ? null : Enumerable.Range(0, chain.StateCount - 1).Select(state => Limit(chain.ProbabilityBeyond(state, 0))).ToArray())];
-        FirstLimits = [.. chains.Select((chain, device) => limits[device] is { } fixedLimits ? fixedLimits.FirstOrDefault(int.MaxValue) : Limit(1 - chain.Probability(0).Min + 1e-9))];
+        limits =
+        [
+            .. chains.Select(chain =>
+                chain.Varies
+                    ? null
+                    : Enumerable.Range(0, chain.StateCount - 1).Select(state => Limit(chain.ProbabilityBeyond(state, 0))).ToArray()),
+        ];
+        FirstLimits =
+        [
+            .. chains.Select(
+                (chain, device) =>
+                    limits[device] is { } fixedLimits
+                        ? fixedLimits.FirstOrDefault(int.MaxValue)
+                        : Limit(1 - chain.Probability(0).Min + 1e-9)),
+        ];
         Counters = new int[plan.Calendar.StepCount];
         for (int step = 0; step < Counters.Length; step++)
         {

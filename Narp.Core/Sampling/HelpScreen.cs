@@ -26,7 +26,11 @@ internal sealed class HelpScreen
         (this.draws, this.kernel) = (draws, kernel);
         var factors = study.DeratingRules.ToLookup(rule => rule.TieNumber, rule => Math.Min(rule.ForwardFactor, rule.BackwardFactor));
         ties = [.. draws.Plan.Ties.Select((tie, index) => Envelope(index, factors[tie.Number].Append(1).Min()))];
-        Series?[] caps = [.. study.Ties.SelectMany(tie => new[] { tie.ForwardLimitMw, tie.ReverseLimitMw }), .. study.InterfaceLimits.SelectMany(limit => new[] { limit.ForwardMw, limit.ReverseMw })];
+        Series?[] caps =
+        [
+            .. study.Ties.SelectMany(tie => new[] { tie.ForwardLimitMw, tie.ReverseLimitMw }),
+            .. study.InterfaceLimits.SelectMany(limit => new[] { limit.ForwardMw, limit.ReverseMw }),
+        ];
         fixedLimitMw = (float)caps.Select(cap => cap?.Min ?? MostLimitMw).Concat(study.Areas.Select(area => area.FlowLimitMw)).Min();
 
         // Well above the round-off of single precision, here and in the Fortran's own sums.
@@ -36,7 +40,17 @@ internal sealed class HelpScreen
 
     /// <summary>Null where a step without a loss still matters, or where help cannot be proved this way.</summary>
     public static HelpScreen? For(DrawPlan draws, DrawKernel kernel) =>
-        draws.Plan is { AreaCount: > 1, HasSchedules: false, Network.Grid.IsConnected: true, Study.HasStorage: false, Settings.Printouts.Transfers: false } ? new(draws, kernel) : null;
+        draws.Plan
+            is
+        {
+            AreaCount: > 1,
+            HasSchedules: false,
+            Network.Grid.IsConnected: true,
+            Study.HasStorage: false,
+            Settings.Printouts.Transfers: false
+        }
+            ? new(draws, kernel)
+            : null;
 
     public void Clear(StepSet risky, Screen[] screens, Weather weather, BlockKeys keys)
     {
@@ -45,7 +59,10 @@ internal sealed class HelpScreen
             int count = 0;
             for (; count < Chunk && step < weather.StepCount; step = risky.Next(step + 1))
             {
-                (steps[count], counters[count], bounds[count]) = (step, draws.Counters[weather.FirstStep + step], (safetyMw, 0, fixedLimitMw));
+                (steps[count], counters[count], bounds[count]) = (
+                    step,
+                    draws.Counters[weather.FirstStep + step],
+                    (safetyMw, 0, fixedLimitMw));
                 count++;
             }
 
@@ -92,7 +109,9 @@ internal sealed class HelpScreen
         {
             float marginMw = marginsMw[steps[index]] - ((total - sums[index]) * mwPerSize);
             ref var bound = ref bounds[index];
-            (bound.ShortageMw, bound.SurplusMw) = (bound.ShortageMw - float.MinNative(marginMw, 0), bound.SurplusMw + float.MaxNative(marginMw, 0));
+            (bound.ShortageMw, bound.SurplusMw) = (
+                bound.ShortageMw - float.MinNative(marginMw, 0),
+                bound.SurplusMw + float.MaxNative(marginMw, 0));
         }
     }
 }

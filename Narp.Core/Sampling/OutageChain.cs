@@ -15,14 +15,17 @@ internal sealed class OutageChain
         Key = key;
         probabilities = [.. stated.Select(probability => Series.Constant(probability / stated.Sum()))];
         double derated = stated.Length == 3 ? stated[1] : 0;
-        Series? leavesPerHour = stated[0] > 0 ? durations?.RepairsPerHour.Select(repair => repair * (stated.Sum() - stated[0]) / stated[0]) : null;
+        Series? leavesPerHour =
+            stated[0] > 0 ? durations?.RepairsPerHour.Select(repair => repair * (stated.Sum() - stated[0]) / stated[0]) : null;
         if (durations is { FailuresPerHour: { } failures } && derated < 1)
         {
             // With both rates 0, PRAS starts a device down, and so it stays.
-            probabilities[^1] = failures.Zip(durations.RepairsPerHour, (failure, repair) => (1 - derated) * (failure + repair > 0 ? failure / (failure + repair) : 1));
+            probabilities[^1] = failures.Zip(durations.RepairsPerHour, (failure, repair) =>
+                (1 - derated) * (failure + repair > 0 ? failure / (failure + repair) : 1));
             probabilities[0] = probabilities[^1].Select(outage => Math.Max(0, 1 - derated - outage));
             probabilities[1] = stated.Length == 3 ? derated : probabilities[1];
-            leavesPerHour = failures.Zip(durations.RepairsPerHour, (failure, repair) => failure + (derated * (failure + repair) / (1 - derated)));
+            leavesPerHour = failures.Zip(durations.RepairsPerHour, (failure, repair) =>
+                failure + (derated * (failure + repair) / (1 - derated)));
         }
 
         sojourns = leavesPerHour is null ? null : new(() => Spells(Chances(leavesPerHour, durations!.RepairsPerHour, stepHours)));
@@ -43,14 +46,20 @@ internal sealed class OutageChain
     public static OutageChain[] All(Plan plan)
     {
         var study = plan.Study;
-        OutageChain Chain(string name, double[] stated, Durations? durations) => new(CounterRandom.Key(study.Settings.Seed, name), stated, durations, plan.Calendar.StepHours);
-        OutageChain TwoStates(string kind, Device device) => Chain($"{kind}:{device.Name}", [1 - device.ForcedOutageRate, device.ForcedOutageRate], device.Durations);
+        OutageChain Chain(string name, double[] stated, Durations? durations) =>
+            new(CounterRandom.Key(study.Settings.Seed, name), stated, durations, plan.Calendar.StepHours);
+        OutageChain TwoStates(string kind, Device device) =>
+            Chain($"{kind}:{device.Name}", [1 - device.ForcedOutageRate, device.ForcedOutageRate], device.Durations);
         var tieNames = TieNames(study.Ties);
         return
         [
-            .. study.Units.Select(unit => Chain(
-                $"unit:{unit.Name}", [Math.Max(0, 1 - unit.DeratedOutageRate - unit.ForcedOutageRate), unit.DeratedOutageRate, unit.ForcedOutageRate], unit.Durations)),
-            .. study.Ties.Select(tie => Chain($"tie:{tieNames[tie.Number]}", [.. tie.States.Select(state => state.Probability)], tie.Durations)),
+            .. study.Units.Select(unit =>
+                Chain(
+                    $"unit:{unit.Name}",
+                    [Math.Max(0, 1 - unit.DeratedOutageRate - unit.ForcedOutageRate), unit.DeratedOutageRate, unit.ForcedOutageRate],
+                    unit.Durations)),
+            .. study.Ties.Select(tie =>
+                Chain($"tie:{tieNames[tie.Number]}", [.. tie.States.Select(state => state.Probability)], tie.Durations)),
             .. study.Stores.Select(store => TwoStates(store.InflowMw is null ? "store" : "reservoir", store)),
             .. study.DemandResponses.Select(response => TwoStates("response", response)),
         ];
@@ -90,10 +99,12 @@ internal sealed class OutageChain
     }
 
     // A tie without a name goes by its areas, so that renumbering ties leaves their outages alone.
-    private static Dictionary<int, string> TieNames(ImmutableArray<Tie> ties) => ties
-        .GroupBy(tie => tie.Name ?? string.Join('\n', new[] { tie.From, tie.To }.Order(StringComparer.Ordinal)))
-        .SelectMany(parallel => parallel.OrderBy(tie => tie.Number).Select((tie, place) => (tie.Number, Invariant($"{parallel.Key}\n{place}"))))
-        .ToDictionary();
+    private static Dictionary<int, string> TieNames(ImmutableArray<Tie> ties) =>
+        ties.GroupBy(tie => tie.Name ?? string.Join('\n', new[] { tie.From, tie.To }.Order(StringComparer.Ordinal)))
+            .SelectMany(parallel =>
+                parallel.OrderBy(tie => tie.Number).Select((tie, place) => (tie.Number, Invariant($"{parallel.Key}\n{place}"))))
+            .ToDictionary();
 
-    private static (Sojourn, Sojourn) Spells((Series Leave, Series Repair) chances) => (new Sojourn(chances.Leave), new Sojourn(chances.Repair));
+    private static (Sojourn, Sojourn) Spells((Series Leave, Series Repair) chances) =>
+        (new Sojourn(chances.Leave), new Sojourn(chances.Repair));
 }

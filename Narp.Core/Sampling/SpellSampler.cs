@@ -93,7 +93,8 @@ internal sealed class SpellSampler : Sampler
     {
         for (int first = 0, width = Vector<double>.Count; first < marginMw.Length; first += width)
         {
-            if (first + width <= marginMw.Length && !Vector.GreaterThanAny(new Vector<double>(outageMw[first..]), new Vector<double>(marginMw[first..])))
+            if (first + width <= marginMw.Length
+                && !Vector.GreaterThanAny(new Vector<double>(outageMw[first..]), new Vector<double>(marginMw[first..])))
             {
                 continue;
             }

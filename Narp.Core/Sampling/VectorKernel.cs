@@ -37,7 +37,11 @@ internal sealed class VectorKernel<TDraw, TLanes> : ScalarKernel<TDraw>
             TLanes counter = AsLanes(counters)[vector], sum = default;
             foreach (ref readonly var block in blocks)
             {
-                sum = TLanes.AddUnlessAbove(sum, TLanes.All(block.Size), TDraw.Draw(counter, TLanes.All(block.Key), TLanes.All(block.SecondKey)), TLanes.All(block.Limit));
+                sum = TLanes.AddUnlessAbove(
+                    sum,
+                    TLanes.All(block.Size),
+                    TDraw.Draw(counter, TLanes.All(block.Key), TLanes.All(block.SecondKey)),
+                    TLanes.All(block.Limit));
             }
 
             MemoryMarshal.Cast<int, TLanes>(sums.AsSpan())[vector] = sum;
@@ -57,7 +61,8 @@ internal sealed class VectorKernel<TDraw, TLanes> : ScalarKernel<TDraw>
             ulong above = 0;
             for (int index = 0; index < keys.Length; index++)
             {
-                above |= TLanes.Above(TDraw.Draw(counters, keys[index], secondKeys[index]), limits[index]).SignBits << (index * TLanes.Count);
+                above |=
+                    TLanes.Above(TDraw.Draw(counters, keys[index], secondKeys[index]), limits[index]).SignBits << (index * TLanes.Count);
             }
 
             for (above &= ulong.MaxValue >> (64 - length); above != 0; above &= above - 1)
@@ -73,7 +78,11 @@ internal sealed class VectorKernel<TDraw, TLanes> : ScalarKernel<TDraw>
 
     // Four vectors at once hide the multiplier's latency and share each block's broadcasts.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static ulong UnsafeLanes(ReadOnlySpan<TLanes> counters, ReadOnlySpan<TLanes> slacks, ReadOnlySpan<ScreenBlock> blocks, int depth)
+    private static ulong UnsafeLanes(
+        ReadOnlySpan<TLanes> counters,
+        ReadOnlySpan<TLanes> slacks,
+        ReadOnlySpan<ScreenBlock> blocks,
+        int depth)
     {
         int width = TLanes.Count;
         TLanes counter0 = counters[0], counter1 = counters[1], counter2 = counters[2], counter3 = counters[3];

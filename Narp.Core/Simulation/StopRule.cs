@@ -22,5 +22,6 @@ internal readonly record struct StopRule(int LastYear, double? Tolerance = null)
         return null;
     }
 
-    private bool IsMet(int year, Convergence convergence) => year >= LastYear || (Tolerance is double tolerance && convergence.IsWithin(tolerance));
+    private bool IsMet(int year, Convergence convergence) =>
+        year >= LastYear || (Tolerance is double tolerance && convergence.IsWithin(tolerance));
 }

@@ -79,7 +79,9 @@ internal sealed class YearRunner(Plan plan, RunOptions options)
             }
 
             nextToStart += batchYears;
-            return (nextToStart - batchYears, spare.TryPop(out var batch) ? batch : [.. Enumerable.Range(0, batchYears).Select(_ => new YearOutcome())]);
+            return (
+                nextToStart - batchYears,
+                spare.TryPop(out var batch) ? batch : [.. Enumerable.Range(0, batchYears).Select(_ => new YearOutcome())]);
         }
     }
 

@@ -22,9 +22,17 @@ internal sealed class Fingerprint
             ("steps or weather years", Hash(study.Timeline.WeatherYears, (print, year) => print.AddWeather(study.Timeline, year))),
             ("units", Hash(study.Units, (print, unit) => print.AddUnit(unit))),
             ("ties", Hash(study.Ties, (print, tie) => print.AddTie(tie))),
-            ("interface limits", Hash(study.InterfaceLimits, (print, limit) => print.Add(limit.From).Add(limit.To).Add(limit.ForwardMw, limit.ReverseMw))),
-            ("derating rules", Hash(study.DeratingRules, (print, rule) => print.Add(string.Join('\n', rule.Units)).Add(rule.TieNumber, rule.ForwardFactor, rule.BackwardFactor))),
-            ("contracts", Hash(study.Contracts, (print, contract) => print.Add(contract.From).Add(contract.To).Add(contract.FirstDay, contract.LastDay, contract.Mw))),
+            (
+                "interface limits",
+                Hash(study.InterfaceLimits, (print, limit) => print.Add(limit.From).Add(limit.To).Add(limit.ForwardMw, limit.ReverseMw))),
+            (
+                "derating rules",
+                Hash(study.DeratingRules, (print, rule) =>
+                    print.Add(string.Join('\n', rule.Units)).Add(rule.TieNumber, rule.ForwardFactor, rule.BackwardFactor))),
+            (
+                "contracts",
+                Hash(study.Contracts, (print, contract) =>
+                    print.Add(contract.From).Add(contract.To).Add(contract.FirstDay, contract.LastDay, contract.Mw))),
             ("storage", Hash(study.Stores, (print, store) => print.AddStore(store))),
             ("demand response", Hash(study.DemandResponses, (print, response) => print.AddDemandResponse(response))),
         ];
@@ -72,7 +80,12 @@ internal sealed class Fingerprint
     {
         var (settings, test) = (plan.Settings, plan.Settings.Convergence);
         Add(settings.Seed, (int)plan.Rules, (int)plan.Method, (int)settings.Network, (int)settings.Solver, settings.HistogramTopMwh);
-        Add(Flag(settings.SharesLoss), Flag(settings.DailyPeaksOnly), Flag(settings.DailyDraws), settings.PrasUnits?.PowerMw ?? 0, settings.PrasUnits?.EnergyMwh ?? 0);
+        Add(
+            Flag(settings.SharesLoss),
+            Flag(settings.DailyPeaksOnly),
+            Flag(settings.DailyDraws),
+            settings.PrasUnits?.PowerMw ?? 0,
+            settings.PrasUnits?.EnergyMwh ?? 0);
         Add(test.AreaNumber ?? 0, Flag(test.UsesDailyPeaks), Flag(test.UsesEnergy), Flag(test.UsesBaseForecast));
         Add(settings.SeasonEndWeeks[0], settings.SeasonEndWeeks[1], settings.SeasonEndWeeks[2]);
     }
@@ -85,17 +98,29 @@ internal sealed class Fingerprint
         .Add(area.OutageWindow.First, area.OutageWindow.Last, area.ForbiddenPeriod.First, area.ForbiddenPeriod.Last);
 
     private Fingerprint AddDevice(Device device) =>
-        Add(device.Name).Add(device.Area).Add(device.ForcedOutageRate).Add(device.Durations?.RepairsPerHour, device.Durations?.FailuresPerHour);
+        Add(device.Name)
+            .Add(device.Area)
+            .Add(device.ForcedOutageRate)
+            .Add(device.Durations?.RepairsPerHour, device.Durations?.FailuresPerHour);
 
     private void AddUnit(Unit unit)
     {
         var planned = unit.Maintenance;
-        AddDevice(unit).Add(unit.SeasonalCapacityMw.AsSpan()).Add(unit.OwnershipPercent.AsSpan()).Add(unit.Profile).Add(unit.DeratedOutageRate, unit.DeratingPercent);
+        AddDevice(unit)
+            .Add(unit.SeasonalCapacityMw.AsSpan())
+            .Add(unit.OwnershipPercent.AsSpan())
+            .Add(unit.Profile)
+            .Add(unit.DeratedOutageRate, unit.DeratingPercent);
         Add(Flag(planned.IsFixed), planned.FirstStartWeek, planned.FirstWeeks, planned.SecondStartWeek, planned.SecondWeeks);
     }
 
-    private void AddTie(Tie tie) => Add(tie.Label).Add(tie.From).Add(tie.To).Add(tie.Number).Add(MemoryMarshal.Cast<TieState, double>(tie.States.AsSpan()))
-        .Add(tie.Durations?.RepairsPerHour, tie.Durations?.FailuresPerHour, tie.ForwardLimitMw, tie.ReverseLimitMw);
+    private void AddTie(Tie tie) =>
+        Add(tie.Label)
+            .Add(tie.From)
+            .Add(tie.To)
+            .Add(tie.Number)
+            .Add(MemoryMarshal.Cast<TieState, double>(tie.States.AsSpan()))
+            .Add(tie.Durations?.RepairsPerHour, tie.Durations?.FailuresPerHour, tie.ForwardLimitMw, tie.ReverseLimitMw);
 
     private void AddStore(Store store) => AddDevice(store).Add(store.InitialStateOfCharge)
         .Add(store.ChargeMw, store.DischargeMw, store.EnergyMwh, store.InflowMw, store.InjectionMw, store.WithdrawalMw)

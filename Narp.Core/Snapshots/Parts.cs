@@ -22,7 +22,9 @@ internal static class Parts
         int count = usual?.Request.Part!.Count ?? 0;
         problems.AddRange(Enumerable.Range(1, count).Where(number => !found.ContainsKey(number)).Take(100)
             .Select(number => new Problem(Invariant($"part {number}/{count} is missing. Run it, and name it with the others."))));
-        return problems.Count > 0 ? throw new StudyException(problems) : [.. found.Values.OrderBy(snapshot => snapshot.Request.Part!.Number)];
+        return problems.Count > 0
+            ? throw new StudyException(problems)
+            : [.. found.Values.OrderBy(snapshot => snapshot.Request.Part!.Number)];
     }
 
     /// <summary>
@@ -43,7 +45,15 @@ internal static class Parts
     }
 
     private static string Identity(Snapshot snapshot) =>
-        string.Join(' ', snapshot.Fingerprint) + (snapshot.Request.Part! with { Number = 1 }, snapshot.Request.Part!.TotalYears, snapshot.Request.Series, snapshot.Request.Overrides.Years);
+        string.Join(' ', snapshot.Fingerprint)
+        + (
+            snapshot.Request.Part! with
+            {
+                Number = 1,
+            },
+            snapshot.Request.Part!.TotalYears,
+            snapshot.Request.Series,
+            snapshot.Request.Overrides.Years);
 
     private static string? Fault(Snapshot snapshot, Snapshot? usual, Dictionary<int, Snapshot> found)
     {
@@ -54,7 +64,9 @@ internal static class Parts
 
         if (Identity(snapshot) != Identity(usual!))
         {
-            string cause = snapshot.Differences(usual!.Fingerprint) is [_, ..] changed ? string.Join(", ", changed) : "years, count of parts or series";
+            string cause = snapshot.Differences(usual!.Fingerprint) is [_, ..] changed
+                ? string.Join(", ", changed)
+                : "years, count of parts or series";
             return $"part {part} is foreign: its {cause} differ from those of {usual.Path}. Run it again with the same study and options.";
         }
 
@@ -64,6 +76,9 @@ internal static class Parts
         }
 
         int years = part.LastYear - part.FirstYear + 1;
-        return snapshot.Years == years ? null : Invariant($"part {part} is unfinished: it has {snapshot.Years:N0} of its {years:N0} years. Run it again; it goes on where it stopped.");
+        return snapshot.Years == years
+            ? null
+            : Invariant(
+                $"part {part} is unfinished: it has {snapshot.Years:N0} of its {years:N0} years. Run it again; it goes on where it stopped.");
     }
 }

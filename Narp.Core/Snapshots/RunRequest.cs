@@ -88,7 +88,8 @@ internal sealed record RunRequest(Overrides Overrides)
     /// <summary>The level of VaR and CVaR.</summary>
     public double Alpha { get; init; } = TailIndices.UsualAlpha;
 
-    public Tally NewTally(Plan plan) => new(plan, Part?.FirstYear ?? 1) { Series = new Moments[SeriesCollector.SumsNeeded(plan, SeriesLayout.Columns(plan, Series))] };
+    public Tally NewTally(Plan plan) =>
+        new(plan, Part?.FirstYear ?? 1) { Series = new Moments[SeriesCollector.SumsNeeded(plan, SeriesLayout.Columns(plan, Series))] };
 }
 
 /// <summary>What can be collected step by step. Snapshots store these values.</summary>

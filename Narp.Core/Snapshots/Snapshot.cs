@@ -18,14 +18,16 @@ internal sealed record Snapshot(RunRequest Request, (string Relative, string Ful
     public string[] Differences((string Part, ulong Hash)[] other) => [.. Fingerprint.Except(other).Select(part => part.Part)];
 
     /// <summary>Whether its years are those that this request would simulate.</summary>
-    public bool IsOf(Plan plan, RunRequest request) => (Request.Part, Request.Series) == (request.Part, request.Series) && Differences(Core.Fingerprint.Of(plan)).Length == 0;
+    public bool IsOf(Plan plan, RunRequest request) =>
+        (Request.Part, Request.Series) == (request.Part, request.Series) && Differences(Core.Fingerprint.Of(plan)).Length == 0;
 
     public Tally Restore(Plan plan)
     {
         if (Differences(Core.Fingerprint.Of(plan)) is [_, ..] changed)
         {
             throw new StudyException(
-                $"the study has changed since this snapshot was made: its {string.Join(", ", changed)} differ. Put the study back as it was, or start a new run.", Path);
+                $"the study has changed since this snapshot was made: its {string.Join(", ", changed)} differ. Put the study back as it was, or start a new run.",
+                Path);
         }
 
         var tally = Request.NewTally(plan);

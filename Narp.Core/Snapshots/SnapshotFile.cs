@@ -38,7 +38,11 @@ internal static class SnapshotFile
         Decode(path, new ArraySegment<byte>(bytes, HeadBytes, bytes.Length - HeadBytes - ChecksumBytes), reader =>
         {
             var header = ReadHeader(reader);
-            snapshot = header with { Path = path, TallyBytes = new ArraySegment<byte>(bytes)[(HeadBytes + (int)reader.BaseStream.Position)..^ChecksumBytes] };
+            snapshot = header with
+            {
+                Path = path,
+                TallyBytes = new ArraySegment<byte>(bytes)[(HeadBytes + (int)reader.BaseStream.Position)..^ChecksumBytes],
+            };
         });
         return snapshot!;
     }
@@ -75,9 +79,13 @@ internal static class SnapshotFile
             byte[] bytes = new byte[stream.Length <= Array.MaxLength ? stream.Length : throw new IOException("It is larger than 2 GB.")];
             head.CopyTo(bytes, 0);
             stream.ReadExactly(bytes.AsSpan(HeadBytes));
-            return bytes.Length >= HeadBytes + ChecksumBytes && XxHash128.Hash(bytes.AsSpan(..^ChecksumBytes)).AsSpan().SequenceEqual(bytes.AsSpan(^ChecksumBytes..))
+            return
+                bytes.Length >= HeadBytes + ChecksumBytes
+                && XxHash128.Hash(bytes.AsSpan(..^ChecksumBytes)).AsSpan().SequenceEqual(bytes.AsSpan(^ChecksumBytes..))
                 ? bytes
-                : throw new StudyException("the snapshot is damaged: its checksum does not match, so it was truncated or altered. Use a copy of it, or start a new run.", path);
+                : throw new StudyException(
+                    "the snapshot is damaged: its checksum does not match, so it was truncated or altered. Use a copy of it, or start a new run.",
+                    path);
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
@@ -89,7 +97,9 @@ internal static class SnapshotFile
     {
         if (!Signature.StartsWith(head[..Math.Min(head.Length, Signature.Length)]))
         {
-            throw new StudyException($"this is not a narp snapshot, or it is damaged at its start. Name a file {Snapshot.FileName} that narp wrote.", path);
+            throw new StudyException(
+                $"this is not a narp snapshot, or it is damaged at its start. Name a file {Snapshot.FileName} that narp wrote.",
+                path);
         }
 
         int version = head.Length == HeadBytes ? BinaryPrimitives.ReadInt32LittleEndian(head[Signature.Length..]) : 0;
@@ -97,7 +107,8 @@ internal static class SnapshotFile
         {
             throw new StudyException(
                 version > FormatVersion
-                    ? Invariant($"the snapshot has format version {version}, which is newer than this narp's {FormatVersion}. Update narp; if no newer one wrote it, it is damaged.")
+                    ? Invariant(
+                        $"the snapshot has format version {version}, which is newer than this narp's {FormatVersion}. Update narp; if no newer one wrote it, it is damaged.")
                     : "the snapshot is damaged: it is truncated or has no format version. Use a copy of it, or start a new run.",
                 path);
         }
@@ -108,9 +119,25 @@ internal static class SnapshotFile
         var (request, set) = (snapshot.Request, snapshot.Request.Overrides);
         double?[] numbers =
         [
-            set.Seed, set.Years, set.MaxYears, set.Tolerance, (int?)set.Rules, (int?)set.Method, (int?)set.Network, (int?)set.Solver,
-            set.SharesLoss is bool shares ? (shares ? 1 : 0) : null, request.Part?.Number, request.Part?.Count, request.Part?.TotalYears,
-            request.ListsEvents ? 1 : 0, (int)request.Series, (int)request.Samples, request.StandardDays, request.Alpha, snapshot.IsFinished ? 1 : 0, snapshot.Years,
+            set.Seed,
+            set.Years,
+            set.MaxYears,
+            set.Tolerance,
+            (int?)set.Rules,
+            (int?)set.Method,
+            (int?)set.Network,
+            (int?)set.Solver,
+            set.SharesLoss is bool shares ? (shares ? 1 : 0) : null,
+            request.Part?.Number,
+            request.Part?.Count,
+            request.Part?.TotalYears,
+            request.ListsEvents ? 1 : 0,
+            (int)request.Series,
+            (int)request.Samples,
+            request.StandardDays,
+            request.Alpha,
+            snapshot.IsFinished ? 1 : 0,
+            snapshot.Years,
         ];
         Array.ForEach(numbers, number => writer.Write(number ?? -1));
         writer.Write(snapshot.StudyPaths.Relative);

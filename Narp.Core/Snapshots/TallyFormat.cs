@@ -33,7 +33,8 @@ internal static class TallyFormat
         {
             entries.AddRange(Read<YearEntry>(reader));
             byLevel.AddRange(Read<double>(reader));
-            SnapshotFile.Require(entries.Count <= tally.Years && entries.All(entry => entry.Year >= tally.FirstYear && entry.Year <= tally.LastYear));
+            SnapshotFile.Require(
+                entries.Count <= tally.Years && entries.All(entry => entry.Year >= tally.FirstYear && entry.Year <= tally.LastYear));
             SnapshotFile.Require(byLevel.Count == (levels == 1 ? 0 : levels * entries.Count));
         }
 

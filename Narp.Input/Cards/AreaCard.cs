@@ -11,10 +11,17 @@ internal static class AreaCard
     private static readonly Column WindowLast = new("OUTAGE END WK", $"{nameof(Area.OutageWindow)}[1]");
     private static readonly Column ForbiddenFirst = new("FORBIDDEN BEG WK", $"{nameof(Area.ForbiddenPeriod)}[0]");
     private static readonly Column ForbiddenLast = new("FORBIDDEN END WK", $"{nameof(Area.ForbiddenPeriod)}[1]");
-    private static readonly Column FlowLimit = new("SUM OF FLOWS CONSTRAINT", nameof(Area.FlowLimitMw), "SUM OF FLOWS", "SUM OF FLOWS LIMIT");
+    private static readonly Column FlowLimit = new(
+        "SUM OF FLOWS CONSTRAINT",
+        nameof(Area.FlowLimitMw),
+        "SUM OF FLOWS",
+        "SUM OF FLOWS LIMIT");
 
     public static Card Card { get; } =
-        new("ZZLD", SizeLimits.Areas, [Columns.Serial, Name, Peak, Uncertainty, WindowFirst, WindowLast, ForbiddenFirst, ForbiddenLast, FlowLimit]);
+        new(
+            "ZZLD",
+            SizeLimits.Areas,
+            [Columns.Serial, Name, Peak, Uncertainty, WindowFirst, WindowLast, ForbiddenFirst, ForbiddenLast, FlowLimit]);
 
     /// <summary>The load comes later, from another file.</summary>
     public static Area Read(Row row, References references) => new(references.Areas.Declare(row.Name(Name)), 0)
@@ -27,9 +34,14 @@ internal static class AreaCard
     };
 
     public static Cells Write(Area area) =>
-    [
-        (Name, area.Name), (Peak, area.EffectivePeakMw), (Uncertainty, area.ForecastUncertaintyPercent),
-        (WindowFirst, area.OutageWindow.First), (WindowLast, area.OutageWindow.Last),
-        (ForbiddenFirst, area.ForbiddenPeriod.First), (ForbiddenLast, area.ForbiddenPeriod.Last), (FlowLimit, Math.Min(area.FlowLimitMw, SizeLimits.Mw)),
-    ];
+        [
+            (Name, area.Name),
+            (Peak, area.EffectivePeakMw),
+            (Uncertainty, area.ForecastUncertaintyPercent),
+            (WindowFirst, area.OutageWindow.First),
+            (WindowLast, area.OutageWindow.Last),
+            (ForbiddenFirst, area.ForbiddenPeriod.First),
+            (ForbiddenLast, area.ForbiddenPeriod.Last),
+            (FlowLimit, Math.Min(area.FlowLimitMw, SizeLimits.Mw)),
+        ];
 }

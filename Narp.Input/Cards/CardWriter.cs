@@ -15,7 +15,9 @@ internal sealed class CardWriter(Study study, string folder)
         Write(AreaCard.Card, study.Areas.Select(AreaCard.Write));
         Write(UnitCard.Card, study.Units.Select(UnitCard.Write));
         Write(ContractCard.Card, study.Contracts.Select(ContractCard.Write));
-        Write(OwnershipCard.Card, study.Units.Where(unit => !unit.OwnershipPercent.IsEmpty).OrderBy(unit => unit.OwnershipOrder).Select(OwnershipCard.Write));
+        Write(
+            OwnershipCard.Card,
+            study.Units.Where(unit => !unit.OwnershipPercent.IsEmpty).OrderBy(unit => unit.OwnershipOrder).Select(OwnershipCard.Write));
         Write(TieCard.Card, study.Ties.Select(TieCard.Write));
         Write(DeratingCard.Card, study.DeratingRules.Select(DeratingCard.Write));
         Write(InterfaceCard.Card, study.InterfaceLimits.Select(InterfaceCard.Write));
@@ -37,17 +39,26 @@ internal sealed class CardWriter(Study study, string folder)
 
     private static string Number(double value) => (value + 0.0).ToString(CultureInfo.InvariantCulture);
 
-    private CsvWriter Create(string name) => new(new StreamWriter(Path.Combine(folder, name), false, new UTF8Encoding(false)), CultureInfo.InvariantCulture);
+    private CsvWriter Create(string name) =>
+        new(new StreamWriter(Path.Combine(folder, name), false, new UTF8Encoding(false)), CultureInfo.InvariantCulture);
 
     private void Write(Card card, IEnumerable<Cells> source)
     {
-        var rows = source.Select((cells, index) => cells.Append((Column: Columns.Serial, Value: index + 1)).ToDictionary(cell => cell.Column, cell => Text(cell, cells))).ToList();
+        var rows = source
+            .Select(
+                (cells, index) =>
+                    cells.Append((Column: Columns.Serial, Value: index + 1)).ToDictionary(cell => cell.Column, cell => Text(cell, cells)))
+            .ToList();
         if (rows.Count == 0 && !DeckReader.Cards.Contains(card))
         {
             return;
         }
 
-        Column[] columns = [.. card.Columns.Where(column => !column.IsOptional || column == Columns.Serial || rows.Any(row => row.GetValueOrDefault(column, "").Length > 0))];
+        Column[] columns =
+        [
+            .. card.Columns.Where(column =>
+                !column.IsOptional || column == Columns.Serial || rows.Any(row => row.GetValueOrDefault(column, "").Length > 0)),
+        ];
         using var csv = Create(card.FileName);
         WriteRecord(csv, columns.Select(column => column.Heading));
         rows.ForEach(row => WriteRecord(csv, columns.Select(column => row.GetValueOrDefault(column, ""))));
@@ -83,7 +94,9 @@ internal sealed class CardWriter(Study study, string folder)
             return shared;
         }
 
-        string name = profiles.Any(profile => profile.Name.Equals(wanted, StringComparison.OrdinalIgnoreCase)) ? Invariant($"{wanted} {profiles.Count + 1}") : wanted;
+        string name = profiles.Any(profile => profile.Name.Equals(wanted, StringComparison.OrdinalIgnoreCase))
+            ? Invariant($"{wanted} {profiles.Count + 1}")
+            : wanted;
         profiles.Add((name, series));
         return name;
     }
@@ -104,7 +117,9 @@ internal sealed class CardWriter(Study study, string folder)
             leei.WriteLine($"AREA:{area.Name}");
             foreach (int[] hours in Enumerable.Range(0, study.Timeline.StepCount).Chunk(EeiSection.HoursPerLine))
             {
-                leei.WriteLine((hours[0] == 0 ? "0101" : "").PadRight(EeiSection.FirstColumn) + string.Concat(hours.Select(hour => Number(area.Load[hour]).PadLeft(EeiSection.FieldWidth))));
+                leei.WriteLine(
+                    (hours[0] == 0 ? "0101" : "").PadRight(EeiSection.FirstColumn)
+                        + string.Concat(hours.Select(hour => Number(area.Load[hour]).PadLeft(EeiSection.FieldWidth))));
             }
         }
     }
@@ -113,7 +128,8 @@ internal sealed class CardWriter(Study study, string folder)
     {
         var years = study.Timeline.WeatherYears;
         bool dated = years.Any(year => year.Start is not null);
-        string[] Labels(string weather, string time) => [.. years.Length > 1 ? [weather] : Array.Empty<string>(), .. dated ? [time] : Array.Empty<string>()];
+        string[] Labels(string weather, string time) =>
+            [.. years.Length > 1 ? [weather] : Array.Empty<string>(), .. dated ? [time] : Array.Empty<string>()];
         using var csv = Create(name);
         WriteRecord(csv, [.. Labels(SeriesFile.WeatherHeading, SeriesFile.TimeHeading), .. columns.Select(column => $"'{column.Name}'")]);
         int step = 0;
@@ -121,7 +137,9 @@ internal sealed class CardWriter(Study study, string folder)
         {
             for (int index = 0; index < year.StepCount; index++, step++)
             {
-                string time = (study.Timeline.StartOf(year) + (study.Timeline.Step * index)).ToString("yyyy-MM-dd'T'HH:mm:sszzz", CultureInfo.InvariantCulture);
+                string time = (study.Timeline.StartOf(year) + (study.Timeline.Step * index)).ToString(
+                    "yyyy-MM-dd'T'HH:mm:sszzz",
+                    CultureInfo.InvariantCulture);
                 WriteRecord(csv, [.. Labels($"'{year.Name}'", time), .. columns.Select(column => Number(column.Values[step]))]);
             }
         }

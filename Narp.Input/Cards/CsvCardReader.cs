@@ -21,9 +21,15 @@ internal sealed class CsvCardReader(StudyFolder folder, Findings findings) : ICa
     public List<Row>? Rows(Card card) => findings.Try(() => Read(card));
 
     public static List<Row> InSerialOrder(IEnumerable<Row> rows) =>
-        [.. rows.Select(row => (Row: row, Serial: row.Sheet.Positions.ContainsKey(Columns.Serial) ? row.Number(Columns.Serial) : 0)).ToList().OrderBy(row => row.Serial).Select(row => row.Row)];
+        [
+            .. rows.Select(row => (Row: row, Serial: row.Sheet.Positions.ContainsKey(Columns.Serial) ? row.Number(Columns.Serial) : 0))
+                .ToList()
+                .OrderBy(row => row.Serial)
+                .Select(row => row.Row),
+        ];
 
-    private StudyException Missing(string name) => Findings.Refusal(folder.PlaceOf(name), $"the file is missing. Add it to the study folder.");
+    private StudyException Missing(string name) =>
+        Findings.Refusal(folder.PlaceOf(name), $"the file is missing. Add it to the study folder.");
 
     private List<string> ReadTitle()
     {
@@ -44,7 +50,10 @@ internal sealed class CsvCardReader(StudyFolder folder, Findings findings) : ICa
         }
 
         var known = card.Columns.SelectMany(column => column.Keys.Distinct().Select(key => (key, column))).ToDictionary();
-        var csv = new CsvFile(new TextFile(path, TextFile.MostCardBytes, findings), cells => cells.Count(cell => known.ContainsKey(Names.Key(cell))), Files);
+        var csv = new CsvFile(
+            new TextFile(path, TextFile.MostCardBytes, findings),
+            cells => cells.Count(cell => known.ContainsKey(Names.Key(cell))),
+            Files);
         if (csv.Header is not { } header)
         {
             string headings = string.Join(",", card.Columns.Where(column => !column.IsOptional).Select(column => column.Heading));
@@ -68,7 +77,9 @@ internal sealed class CsvCardReader(StudyFolder folder, Findings findings) : ICa
         {
             if (known.TryGetValue(Names.Key(heading), out var column) && !positions.TryAdd(column, index) && !column.IsList)
             {
-                findings.Fail(new Place(path, header.Line, index + 1, heading), $"column {positions[column] + 1} is {column.Heading} too. Remove or rename one of them.");
+                findings.Fail(
+                    new Place(path, header.Line, index + 1, heading),
+                    $"column {positions[column] + 1} is {column.Heading} too. Remove or rename one of them.");
             }
         }
 
@@ -77,21 +88,38 @@ internal sealed class CsvCardReader(StudyFolder folder, Findings findings) : ICa
 
     private bool HasItsColumns(Sheet sheet, int line)
     {
-        Column[] missing = [.. sheet.Card.Columns.Where(column => !column.IsOptional && !column.IsList && !sheet.Positions.ContainsKey(column))];
+        Column[] missing =
+        [
+            .. sheet.Card.Columns.Where(column => !column.IsOptional && !column.IsList && !sheet.Positions.ContainsKey(column)),
+        ];
         foreach (var column in missing)
         {
             findings.Fail(new Place(sheet.File, line, sheet.Headings.Length + 1), $"the header has no column {column.Heading}. Add it.");
         }
 
-        string[] ignored = [.. sheet.Headings.Where((heading, index) => heading.Length > 0 && !sheet.Positions.ContainsValue(index)).Select(heading => Findings.Quote(heading))];
-        if (ignored.Length > 0 && (sheet.Card.List is null || (sheet.Positions.ContainsKey(sheet.Card.List) && ignored.Length < 3 && sheet.Card == TieCard.Card)))
+        string[] ignored =
+        [
+            .. sheet
+                .Headings.Where((heading, index) => heading.Length > 0 && !sheet.Positions.ContainsValue(index))
+                .Select(heading => Findings.Quote(heading)),
+        ];
+        if (ignored.Length > 0
+            && (
+                sheet.Card.List is null
+                || (sheet.Positions.ContainsKey(sheet.Card.List) && ignored.Length < 3 && sheet.Card == TieCard.Card)))
         {
-            findings.Warn(new Place(sheet.File, line), $"narp does not know these columns and ignores them: {string.Join(", ", ignored.Take(10))}.");
+            findings.Warn(
+                new Place(sheet.File, line),
+                $"narp does not know these columns and ignores them: {string.Join(", ", ignored.Take(10))}.");
         }
 
-        foreach (var above in sheet.Csv!.Above().Where(record => record.Cells.Count(cell => cell.Length > 0) >= Math.Max(3, sheet.Positions.Count)))
+        foreach (var above in sheet
+                .Csv!.Above()
+                .Where(record => record.Cells.Count(cell => cell.Length > 0) >= Math.Max(3, sheet.Positions.Count)))
         {
-            findings.Fail(new Place(sheet.File, above.Line, 1), $"this row looks like data but stands above the header in line {line}. Move it below.");
+            findings.Fail(
+                new Place(sheet.File, above.Line, 1),
+                $"this row looks like data but stands above the header in line {line}. Move it below.");
         }
 
         return missing.Length == 0;
@@ -100,9 +128,12 @@ internal sealed class CsvCardReader(StudyFolder folder, Findings findings) : ICa
     private List<Row> ReadBody(Sheet sheet, CsvFile csv)
     {
         // Counting first keeps the refusal of a huge card quick and small.
-        if (new FileInfo(csv.Path).Length > sheet.Card.MostRows && csv.Body().Skip(sheet.Card.MostRows).FirstOrDefault() is { Line: > 0 } extra)
+        if (new FileInfo(csv.Path).Length > sheet.Card.MostRows
+            && csv.Body().Skip(sheet.Card.MostRows).FirstOrDefault() is { Line: > 0 } extra)
         {
-            throw Findings.Refusal(new Place(sheet.File, extra.Line, 1), $"this row is past the limit of {sheet.Card.MostRows:N0} for {sheet.Card.Name}.");
+            throw Findings.Refusal(
+                new Place(sheet.File, extra.Line, 1),
+                $"this row is past the limit of {sheet.Card.MostRows:N0} for {sheet.Card.Name}.");
         }
 
         List<Row> rows = [];
@@ -111,7 +142,9 @@ internal sealed class CsvCardReader(StudyFolder folder, Findings findings) : ICa
             int stray = Array.FindIndex(cells, Math.Min(cells.Length, sheet.Headings.Length), cell => cell.Length > 0);
             if (stray >= 0 && sheet.Card.List is null)
             {
-                findings.Fail(new Place(sheet.File, line, stray + 1), $"the row has more cells than the header. Quote any number or name that contains the delimiter.");
+                findings.Fail(
+                    new Place(sheet.File, line, stray + 1),
+                    $"the row has more cells than the header. Quote any number or name that contains the delimiter.");
             }
 
             rows.Add(new Row(sheet, [.. cells.Select((text, index) => new Cell(text, line, index + 1))]));

@@ -28,7 +28,9 @@ internal static class ListCells
         string[] items = spread.Length == 0 ? [] : Split(spread[0].Text);
 
         // Two items could also be one number with a decimal comma.
-        bool inOneCell = items.Length > 2 || (items.Length == 2 && (spread.Length == 1 || row.TryNumber(spread[1].Text, 1, out _) != NumberReading.Number));
+        bool inOneCell =
+            items.Length > 2
+            || (items.Length == 2 && (spread.Length == 1 || row.TryNumber(spread[1].Text, 1, out _) != NumberReading.Number));
         return inOneCell ? [.. items.Select(item => spread[0] with { Text = Unambiguous(item) })] : spread;
     }
 
@@ -36,8 +38,12 @@ internal static class ListCells
 
     private static Cell[]? Named(Row row, Func<string, int> itemOfHeading)
     {
-        var columns = row.Sheet.Headings.Select((heading, index) => (Item: row.Sheet.Positions.ContainsValue(index) ? -1 : itemOfHeading(heading), Index: index))
-            .Where(column => column.Item >= 0).OrderBy(column => column.Item).ToList();
+        var columns = row
+            .Sheet.Headings.Select(
+                (heading, index) => (Item: row.Sheet.Positions.ContainsValue(index) ? -1 : itemOfHeading(heading), Index: index))
+            .Where(column => column.Item >= 0)
+            .OrderBy(column => column.Item)
+            .ToList();
         if (columns.Count == 0)
         {
             return null;
@@ -45,10 +51,15 @@ internal static class ListCells
 
         if (!columns.Select(column => column.Item).SequenceEqual(Enumerable.Range(0, columns.Count)))
         {
-            return columns.DistinctBy(column => column.Item).Count() == columns.Count && columns.Zip(columns.Skip(1)).Any(pair => pair.First.Index > pair.Second.Index) ? [] : null;
+            return
+                columns.DistinctBy(column => column.Item).Count() == columns.Count
+                && columns.Zip(columns.Skip(1)).Any(pair => pair.First.Index > pair.Second.Index)
+                ? []
+                : null;
         }
 
-        var cells = columns.Select(column => column.Index < row.Cells.Length ? row.Cells[column.Index] : new Cell("", row.Cells[0].Line, column.Index + 1));
+        var cells = columns.Select(column =>
+            column.Index < row.Cells.Length ? row.Cells[column.Index] : new Cell("", row.Cells[0].Line, column.Index + 1));
         return [.. cells.Reverse().SkipWhile(cell => cell.Text.Length == 0).Reverse()];
     }
 
@@ -63,5 +74,6 @@ internal static class ListCells
     }
 
     // Inside a list there are no thousands separators, so 1.234 has three decimals; a fourth says so.
-    private static string Unambiguous(string item) => item is [.., '.' or ',', _, _, _] && char.IsAsciiDigit(item[^1]) && !item.AsSpan().ContainsAny('e', 'E') ? item + "0" : item;
+    private static string Unambiguous(string item) =>
+        item is [.., '.' or ',', _, _, _] && char.IsAsciiDigit(item[^1]) && !item.AsSpan().ContainsAny('e', 'E') ? item + "0" : item;
 }

@@ -23,7 +23,9 @@ internal sealed class References
         var reading = row.TryNumber(text, percentWorth, out double value);
         if (reading == NumberReading.NotANumber && text.Length > 0 && Profiles is not null)
         {
-            row.Fail(column, $"{Findings.Quote(Names.Unquote(text))} is neither a number nor a column of numbers in {SeriesFile.Profiles}. Correct it or add that column.");
+            row.Fail(
+                column,
+                $"{Findings.Quote(Names.Unquote(text))} is neither a number nor a column of numbers in {SeriesFile.Profiles}. Correct it or add that column.");
         }
         else if (reading == NumberReading.Ambiguous || text.Length == 0)
         {
@@ -33,5 +35,6 @@ internal sealed class References
         return reading == NumberReading.Number ? value : 1;
     }
 
-    public Series? OptionalSeries(Row row, Column column, double? percentWorth = null) => row.Has(column) ? Series(row, column, percentWorth) : null;
+    public Series? OptionalSeries(Row row, Column column, double? percentWorth = null) =>
+        row.Has(column) ? Series(row, column, percentWorth) : null;
 }

@@ -79,7 +79,9 @@ internal sealed class Row(Sheet sheet, Cell[] cells)
         string? match = Enum.GetNames<T>().FirstOrDefault(name => name.Equals(Name(column), StringComparison.OrdinalIgnoreCase));
         if (match is null && Has(column))
         {
-            Fail(column, $"{Findings.Quote(Text(column))} is not known. Give one of: {string.Join(", ", Enum.GetNames<T>()).ToLowerInvariant()}.");
+            Fail(
+                column,
+                $"{Findings.Quote(Text(column))} is not known. Give one of: {string.Join(", ", Enum.GetNames<T>()).ToLowerInvariant()}.");
         }
 
         return match is null ? null : Enum.Parse<T>(match);
@@ -96,7 +98,9 @@ internal sealed class Row(Sheet sheet, Cell[] cells)
     {
         bool percent = percentWorth is not null && text.EndsWith('%');
         var digits = percent ? text.AsSpan(0, text.Length - 1).TrimEnd() : text;
-        var reading = sheet.Csv is null ? Numbers.Read(digits.ToString().Replace('D', 'E').Replace('d', 'e'), _ => '.', out value) : sheet.Csv.ReadNumber(digits, out value);
+        var reading = sheet.Csv is null
+            ? Numbers.Read(digits.ToString().Replace('D', 'E').Replace('d', 'e'), _ => '.', out value)
+            : sheet.Csv.ReadNumber(digits, out value);
 
         // In decimal, so that 2.3% gives the same bits as 0.023.
         if (reading == NumberReading.Number && percent && percentWorth != 1 && Math.Abs(value) < 1e15)
@@ -109,7 +113,8 @@ internal sealed class Row(Sheet sheet, Cell[] cells)
 
     public static FormattableString Complaint(string text, NumberReading reading) =>
         text.Length == 0 ? $"the cell is empty. Give a number."
-        : reading == NumberReading.Ambiguous ? $"{Findings.Quote(text)} is ambiguous: its separator could mark decimals or thousands. Write it without a thousands separator, or with another count of decimals."
+        : reading == NumberReading.Ambiguous
+            ? $"{Findings.Quote(text)} is ambiguous: its separator could mark decimals or thousands. Write it without a thousands separator, or with another count of decimals."
         : (FormattableString)$"{Findings.Quote(text)} is not a number. Give a number.";
 
     private Cell CellOf(Column column) =>

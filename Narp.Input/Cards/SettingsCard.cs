@@ -5,7 +5,13 @@ internal static class SettingsCard
 {
     private static readonly Column Seed = new("SEED", nameof(Settings.Seed));
     private static readonly Column Sharing = new("LS", nameof(Settings.SharesLoss));
-    private static readonly Column[] SeasonEnds = [.. Enumerable.Range(1, 3).Select(season => new Column($"END WK{season}", $"{nameof(Settings.SeasonEndWeeks)}[{season - 1}]", $"W{season}"))];
+    private static readonly Column[] SeasonEnds =
+    [
+        .. Enumerable
+            .Range(1, 3)
+            .Select(season => new Column($"END WK{season}", $"{nameof(Settings.SeasonEndWeeks)}[{season - 1}]", $"W{season}")),
+    ];
+
     private static readonly Column Where = new("WHERE", "");
     private static readonly Column When = new("WHEN", "");
     private static readonly Column Statistic = new("KVS", "");
@@ -72,14 +78,31 @@ internal static class SettingsCard
         var (test, print) = (settings.Convergence, settings.Printouts);
         return
         [
-            (Seed, settings.Seed), (Sharing, !settings.SharesLoss), .. SeasonEnds.Select((column, season) => (column, (object?)settings.SeasonEndWeeks[season])),
-            (Where, test.AreaNumber is null ? 2 : 1), (When, test.UsesDailyPeaks ? 2 : 1), (Statistic, test.UsesEnergy ? 2 : 1),
-            (Forecast, test.UsesBaseForecast ? 2 : 1), (AreaNumber, test.AreaNumber ?? 1), (Tolerance, test.Tolerance), (MaxYears, settings.MaxYears),
-            (Step, settings.DailyPeaksOnly ? 24 : 1), (Frequency, settings.DailyDraws ? 24 : 1), (HistogramTop, settings.HistogramTopMwh),
-            (Transfers, print.Transfers), (YearlyTables, print.YearlyTables), (KeepSnapshot, print.KeepsSnapshot),
-            (SnapshotYears, print.YearsBetweenSnapshots), (InputTables, print.InputTables), (MaintenanceTables, print.MaintenanceTables),
-            (RulesName, settings.Rules), (MethodName, settings.Method), (NetworkName, settings.Network == NetworkModel.Dc ? null : settings.Network),
-            (Years, settings.Years), (PrasPower, settings.PrasUnits?.PowerMw), (PrasEnergy, settings.PrasUnits?.EnergyMwh),
+            (Seed, settings.Seed),
+            (Sharing, !settings.SharesLoss),
+            .. SeasonEnds.Select((column, season) => (column, (object?)settings.SeasonEndWeeks[season])),
+            (Where, test.AreaNumber is null ? 2 : 1),
+            (When, test.UsesDailyPeaks ? 2 : 1),
+            (Statistic, test.UsesEnergy ? 2 : 1),
+            (Forecast, test.UsesBaseForecast ? 2 : 1),
+            (AreaNumber, test.AreaNumber ?? 1),
+            (Tolerance, test.Tolerance),
+            (MaxYears, settings.MaxYears),
+            (Step, settings.DailyPeaksOnly ? 24 : 1),
+            (Frequency, settings.DailyDraws ? 24 : 1),
+            (HistogramTop, settings.HistogramTopMwh),
+            (Transfers, print.Transfers),
+            (YearlyTables, print.YearlyTables),
+            (KeepSnapshot, print.KeepsSnapshot),
+            (SnapshotYears, print.YearsBetweenSnapshots),
+            (InputTables, print.InputTables),
+            (MaintenanceTables, print.MaintenanceTables),
+            (RulesName, settings.Rules),
+            (MethodName, settings.Method),
+            (NetworkName, settings.Network == NetworkModel.Dc ? null : settings.Network),
+            (Years, settings.Years),
+            (PrasPower, settings.PrasUnits?.PowerMw),
+            (PrasEnergy, settings.PrasUnits?.EnergyMwh),
             (StepMinutes, timeline.Step.TotalMinutes is 60 ? null : timeline.Step.TotalMinutes),
         ];
     }

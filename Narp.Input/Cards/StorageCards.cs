@@ -16,12 +16,31 @@ internal static class StoreCard
     private static readonly Column Injection = Columns.Optional("INJECTION MW", nameof(Store.InjectionMw));
     private static readonly Column Withdrawal = Columns.Optional("WITHDRAWAL MW", nameof(Store.WithdrawalMw));
 
-    public static Card Card { get; } = new("storage", SizeLimits.OtherRows,
-    [
-        Columns.Serial, Columns.Name, Columns.Area, Power, Energy, Columns.Category, Charge, ChargeEfficiency, DischargeEfficiency, Carryover, Initial,
-        Inflow, Injection, Withdrawal, OutageRate, .. Columns.Durations,
-    ])
-    { IsOptional = true };
+    public static Card Card { get; } =
+        new(
+            "storage",
+            SizeLimits.OtherRows,
+            [
+                Columns.Serial,
+                Columns.Name,
+                Columns.Area,
+                Power,
+                Energy,
+                Columns.Category,
+                Charge,
+                ChargeEfficiency,
+                DischargeEfficiency,
+                Carryover,
+                Initial,
+                Inflow,
+                Injection,
+                Withdrawal,
+                OutageRate,
+                .. Columns.Durations,
+            ])
+        {
+            IsOptional = true,
+        };
 
     public static Store Read(Row row, References references)
     {
@@ -40,13 +59,22 @@ internal static class StoreCard
     }
 
     public static Cells Write(Store store) =>
-    [
-        .. WriteDevice(store), (Power, store.DischargeMw), (Energy, store.EnergyMwh), (Charge, store.ChargeMw), (ChargeEfficiency, store.ChargeEfficiency),
-        (DischargeEfficiency, store.DischargeEfficiency), (Carryover, store.CarryoverEfficiency), (Initial, store.InitialStateOfCharge),
-        (Inflow, store.InflowMw), (Injection, store.InjectionMw), (Withdrawal, store.WithdrawalMw),
-    ];
+        [
+            .. WriteDevice(store),
+            (Power, store.DischargeMw),
+            (Energy, store.EnergyMwh),
+            (Charge, store.ChargeMw),
+            (ChargeEfficiency, store.ChargeEfficiency),
+            (DischargeEfficiency, store.DischargeEfficiency),
+            (Carryover, store.CarryoverEfficiency),
+            (Initial, store.InitialStateOfCharge),
+            (Inflow, store.InflowMw),
+            (Injection, store.InjectionMw),
+            (Withdrawal, store.WithdrawalMw),
+        ];
 
-    public static Series Efficiency(Row row, Column column, References references) => references.OptionalSeries(row, column, percentWorth: 0.01) ?? 1;
+    public static Series Efficiency(Row row, Column column, References references) =>
+        references.OptionalSeries(row, column, percentWorth: 0.01) ?? 1;
 
     public static T ReadDevice<T>(T device, Row row, References references)
         where T : Device
@@ -80,12 +108,29 @@ internal static class DemandResponseCard
     private static readonly Column Interest = Columns.Optional("INTEREST", nameof(DemandResponse.Interest));
     private static readonly Column Initial = Columns.Optional("INITIAL BORROWED", nameof(DemandResponse.InitialBorrowedShare));
 
-    public static Card Card { get; } = new("demand_response", SizeLimits.OtherRows,
-    [
-        Columns.Serial, Columns.Name, Columns.Area, Power, StoreCard.Energy, PaybackHours, Columns.Category, Payback, BorrowEfficiency, PaybackEfficiency,
-        Interest, Initial, StoreCard.OutageRate, .. Columns.Durations,
-    ])
-    { IsOptional = true };
+    public static Card Card { get; } =
+        new(
+            "demand_response",
+            SizeLimits.OtherRows,
+            [
+                Columns.Serial,
+                Columns.Name,
+                Columns.Area,
+                Power,
+                StoreCard.Energy,
+                PaybackHours,
+                Columns.Category,
+                Payback,
+                BorrowEfficiency,
+                PaybackEfficiency,
+                Interest,
+                Initial,
+                StoreCard.OutageRate,
+                .. Columns.Durations,
+            ])
+        {
+            IsOptional = true,
+        };
 
     public static DemandResponse Read(Row row, References references)
     {
@@ -102,9 +147,15 @@ internal static class DemandResponseCard
     }
 
     public static Cells Write(DemandResponse response) =>
-    [
-        .. StoreCard.WriteDevice(response), (Power, response.BorrowMw), (StoreCard.Energy, response.EnergyMwh), (PaybackHours, response.PaybackHours),
-        (Payback, response.PaybackMw), (BorrowEfficiency, response.BorrowEfficiency), (PaybackEfficiency, response.PaybackEfficiency),
-        (Interest, response.Interest), (Initial, response.InitialBorrowedShare),
-    ];
+        [
+            .. StoreCard.WriteDevice(response),
+            (Power, response.BorrowMw),
+            (StoreCard.Energy, response.EnergyMwh),
+            (PaybackHours, response.PaybackHours),
+            (Payback, response.PaybackMw),
+            (BorrowEfficiency, response.BorrowEfficiency),
+            (PaybackEfficiency, response.PaybackEfficiency),
+            (Interest, response.Interest),
+            (Initial, response.InitialBorrowedShare),
+        ];
 }

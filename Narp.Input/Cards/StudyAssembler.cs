@@ -15,11 +15,17 @@ internal sealed class StudyAssembler(StudyFolder folder, StudySource source)
     {
         var title = ReadCards();
         var settingsRow = cards[SettingsCard.Card]?.FirstOrDefault();
-        var settings = Items(SettingsCard.Card, nameof(Study.Settings), (row, _) => SettingsCard.Read(row)).FirstOrDefault() ?? new Settings();
+        var settings = Items(SettingsCard.Card, nameof(Study.Settings), (row, _) => SettingsCard.Read(row)).FirstOrDefault()
+            ?? new Settings();
         var areas = Items(AreaCard.Card, nameof(Study.Areas), AreaCard.Read);
         var loads = areas.IsEmpty ? null : ReadLoads(areas, settingsRow is null ? null : SettingsCard.ReadStep(settingsRow));
-        references.Profiles = loads is null ? null : findings.Try(() => new SeriesFiles(folder, findings, csv.Files).ReadProfiles(loads.Timeline));
-        var study = new Study(loads?.Timeline ?? Timeline.Hourly(1), [.. areas.Select(area => area with { Load = loads?.ByArea.GetValueOrDefault(area.Name) ?? 0 })], ReadUnits(areas))
+        references.Profiles = loads is null
+            ? null
+            : findings.Try(() => new SeriesFiles(folder, findings, csv.Files).ReadProfiles(loads.Timeline));
+        var study = new Study(
+            loads?.Timeline ?? Timeline.Hourly(1),
+            [.. areas.Select(area => area with { Load = loads?.ByArea.GetValueOrDefault(area.Name) ?? 0 })],
+            ReadUnits(areas))
         {
             Title = title,
             Settings = settings,
@@ -45,10 +51,15 @@ internal sealed class StudyAssembler(StudyFolder folder, StudySource source)
         string? deck = folder.Find(DeckReader.BaseNames);
         if (!hasCards && deck is null)
         {
-            throw new StudyException("this folder holds no study: it has neither the CSV cards (ZZMC.csv and so on) nor the deck INPUTB. `narp init` makes an example.", folder.Location);
+            throw new StudyException(
+                "this folder holds no study: it has neither the CSV cards (ZZMC.csv and so on) nor the deck INPUTB. `narp init` makes an example.",
+                folder.Location);
         }
 
-        findings.Notes.Add(!hasCards ? "Read the decks." : deck is null ? "Read the CSV cards." : "Both CSV cards and the deck INPUTB are present; the CSV cards are used.");
+        findings.Notes.Add(
+            !hasCards ? "Read the decks."
+            : deck is null ? "Read the CSV cards."
+            : "Both CSV cards and the deck INPUTB are present; the CSV cards are used.");
         ICardSource classic = hasCards ? csv : new DeckReader(deck!, folder.Find(DeckReader.ChangeNames), findings);
         foreach (var card in DeckReader.Cards.Concat([InterfaceCard.Card, StoreCard.Card, DemandResponseCard.Card, WeatherCard.Card]))
         {
@@ -57,7 +68,9 @@ internal sealed class StudyAssembler(StudyFolder folder, StudySource source)
 
         foreach (var card in new[] { SettingsCard.Card, AreaCard.Card }.Where(card => cards[card] is []))
         {
-            findings.Fail(new Place(deck is not null && !hasCards ? deck : folder.Find(card.FileName)!, 1, 1), $"{card.Name} has no rows. Add at least one.");
+            findings.Fail(
+                new Place(deck is not null && !hasCards ? deck : folder.Find(card.FileName)!, 1, 1),
+                $"{card.Name} has no rows. Add at least one.");
         }
 
         return classic.Title();
@@ -75,10 +88,16 @@ internal sealed class StudyAssembler(StudyFolder folder, StudySource source)
     private LoadSet? ReadLoads(ImmutableArray<Area> areas, TimeSpan? step)
     {
         var weights = cards[WeatherCard.Card] ?? [];
-        var loads = findings.Try(() => new LoadReader(folder, findings, csv.Files).Read(new LoadRequest([.. areas.Select(area => area.Name).Distinct()], step, weights.Count > 0)));
-        foreach (var (area, row) in areas.Zip(cards[AreaCard.Card]!).Where(pair => pair.First.PeakMw > 0 && loads?.ByArea.GetValueOrDefault(pair.First.Name)?.Max == 0))
+        var loads = findings.Try(() =>
+            new LoadReader(folder, findings, csv.Files).Read(
+                new LoadRequest([.. areas.Select(area => area.Name).Distinct()], step, weights.Count > 0)));
+        foreach (var (area, row) in areas
+                .Zip(cards[AreaCard.Card]!)
+                .Where(pair => pair.First.PeakMw > 0 && loads?.ByArea.GetValueOrDefault(pair.First.Name)?.Max == 0))
         {
-            findings.Warn(row.PlaceOf(AreaCard.Name), $"area '{area.Name}' has a peak of {area.PeakMw} MW but no hourly load, so it is simulated without load.");
+            findings.Warn(
+                row.PlaceOf(AreaCard.Name),
+                $"area '{area.Name}' has a peak of {area.PeakMw} MW but no hourly load, so it is simulated without load.");
         }
 
         return loads is null ? null : loads with { Timeline = WeatherCard.Weigh(loads.Timeline, weights, source) };
@@ -88,7 +107,10 @@ internal sealed class StudyAssembler(StudyFolder folder, StudySource source)
     {
         var units = Items(UnitCard.Card, nameof(Study.Units), UnitCard.Read).ToBuilder();
         var owned = cards[UnitCard.Card] is null || areas.IsEmpty ? [] : cards[OwnershipCard.Card] ?? [];
-        var indexes = owned.Count == 0 ? [] : units.Index().DistinctBy(unit => unit.Item.Name).ToDictionary(unit => unit.Item.Name, unit => unit.Index);
+        var indexes =
+            owned.Count == 0
+                ? []
+                : units.Index().DistinctBy(unit => unit.Item.Name).ToDictionary(unit => unit.Item.Name, unit => unit.Index);
         foreach (var (order, row) in owned.Index())
         {
             string name = references.Units.Resolve(row.Name(OwnershipCard.Unit));

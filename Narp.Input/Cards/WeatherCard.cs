@@ -17,7 +17,9 @@ internal static class WeatherCard
             int index = years.FindIndex(year => year.Name.Equals(row.Name(Name), StringComparison.OrdinalIgnoreCase));
             if (index < 0 || !weighed.Add(index))
             {
-                row.Fail(Name, $"weather year {Findings.Quote(row.Name(Name))} is {(index < 0 ? $"not in {SeriesFile.Loads}" : "listed twice")}. Correct or remove this row.");
+                row.Fail(
+                    Name,
+                    $"weather year {Findings.Quote(row.Name(Name))} is {(index < 0 ? $"not in {SeriesFile.Loads}" : "listed twice")}. Correct or remove this row.");
                 continue;
             }
 

@@ -19,7 +19,8 @@ internal sealed class Deck
         foreach (var line in new TextFile(path, TextFile.MostCardBytes, findings).Lines())
         {
             last = line.Number;
-            int found = Array.FindIndex(Order, next => line.Text.AsSpan().TrimStart().StartsWith(next.Name, StringComparison.OrdinalIgnoreCase));
+            int found = Array.FindIndex(Order, next =>
+                line.Text.AsSpan().TrimStart().StartsWith(next.Name, StringComparison.OrdinalIgnoreCase));
             if (found == 0 || (found > 0 && card >= 0))
             {
                 card = found == card + 1 ? found : throw Missing(card + 1, last);
@@ -61,7 +62,10 @@ internal sealed class Deck
             else if (text[start] != ',' && !char.IsWhiteSpace(text[start]))
             {
                 int close = text[start] is '\'' or '"' ? text.IndexOf(text[start], end) : -1;
-                end = close >= 0 ? close + 1 : text.AsSpan(start).IndexOfAny(' ', ',', '\t') is >= 0 and int length ? start + length : text.Length;
+                end =
+                    close >= 0 ? close + 1
+                    : text.AsSpan(start).IndexOfAny(' ', ',', '\t') is >= 0 and int length ? start + length
+                    : text.Length;
                 cells.Add(new Cell(text[start..end], number, start + 1));
                 commas = 0;
             }
@@ -80,14 +84,19 @@ internal sealed class Deck
                 throw Findings.Refusal(new Place(Path, line.Number, 1), $"{card.Name} is past the limit of {SizeLimits.Units:N0} lines.");
             }
         }
-        else if (Split(line.Number, line.Text) is [var first, _, ..] cells && double.TryParse(first.Text, CultureInfo.InvariantCulture, out _)
+        else if (Split(line.Number, line.Text) is [var first, _, ..] cells
+            && double.TryParse(first.Text, CultureInfo.InvariantCulture, out _)
             && (cells.Any(cell => cell.Text.StartsWith('\'')) || first.Text == "0" || card.Name == "ZZMC" && cells.Count > 20))
         {
             // The Fortran would skip this row without a word.
-            findings.Fail(new Place(Path, line.Number, first.Column), $"this row stands inside the heading of {card.Name}, which is {card.HeadingLines} lines long. Add lines above it.");
+            findings.Fail(
+                new Place(Path, line.Number, first.Column),
+                $"this row stands inside the heading of {card.Name}, which is {card.HeadingLines} lines long. Add lines above it.");
         }
     }
 
     private StudyException Missing(int card, int line) =>
-        Findings.Refusal(new Place(Path, line, 1), $"card {Order[card].Name} is expected here. A deck has {string.Join(", ", Order.Select(next => next.Name))}, in that order.");
+        Findings.Refusal(
+            new Place(Path, line, 1),
+            $"card {Order[card].Name} is expected here. A deck has {string.Join(", ", Order.Select(next => next.Name))}, in that order.");
 }

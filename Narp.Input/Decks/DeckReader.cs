@@ -5,7 +5,16 @@ internal sealed class DeckReader(string basePath, string? changesPath, Findings 
 {
     public static readonly string[] BaseNames = ["INPUTB", "INPUTB.txt", "INPUTB.dat"];
     public static readonly string[] ChangeNames = ["INPUTC", "INPUTC.txt", "INPUTC.dat"];
-    public static readonly Card[] Cards = [SettingsCard.Card, AreaCard.Card, UnitCard.Card, ContractCard.Card, OwnershipCard.Card, TieCard.Card, DeratingCard.Card];
+    public static readonly Card[] Cards =
+    [
+        SettingsCard.Card,
+        AreaCard.Card,
+        UnitCard.Card,
+        ContractCard.Card,
+        OwnershipCard.Card,
+        TieCard.Card,
+        DeratingCard.Card,
+    ];
 
     private static readonly Column TitleText = new("DESCRIPTION", "");
     private static readonly Card TitleCard = new(Deck.TitleCard, SizeLimits.OtherRows, [Columns.Serial, TitleText]);
@@ -39,7 +48,9 @@ internal sealed class DeckReader(string basePath, string? changesPath, Findings 
             }
             else if (row.TryNumber(row.Cells[1].Text, null, out double serial) != NumberReading.Number || !merged.Remove(serial))
             {
-                row.Fail(Columns.Serial, $"{card.Name} has no row {Findings.Quote(row.Cells[1].Text)} to delete. Correct the serial number.");
+                row.Fail(
+                    Columns.Serial,
+                    $"{card.Name} has no row {Findings.Quote(row.Cells[1].Text)} to delete. Correct the serial number.");
             }
         }
 
@@ -63,7 +74,12 @@ internal sealed class DeckReader(string basePath, string? changesPath, Findings 
             }
             else if (cells.Count > 0)
             {
-                records.Add(records.Count < card.MostRows ? cells : throw Findings.Refusal(new Place(deck.Path, number, 1), $"this row is past the limit of {card.MostRows:N0} for {card.Name}."));
+                records.Add(
+                    records.Count < card.MostRows
+                        ? cells
+                        : throw Findings.Refusal(
+                            new Place(deck.Path, number, 1),
+                            $"this row is past the limit of {card.MostRows:N0} for {card.Name}."));
             }
         }
 
@@ -72,7 +88,9 @@ internal sealed class DeckReader(string basePath, string? changesPath, Findings 
         {
             if (double.TryParse(extra.Text, CultureInfo.InvariantCulture, out _))
             {
-                findings.Warn(new Place(deck.Path, extra.Line, extra.Column), $"the row has more values than the {columns.Length} of {card.Name}. The rest are ignored.");
+                findings.Warn(
+                    new Place(deck.Path, extra.Line, extra.Column),
+                    $"the row has more values than the {columns.Length} of {card.Name}. The rest are ignored.");
             }
         }
 
@@ -82,11 +100,22 @@ internal sealed class DeckReader(string basePath, string? changesPath, Findings 
     // A row goes on over further lines for as long as it lacks values and those lines hold numbers only.
     private static bool Continues(Card card, List<Cell> record, List<Cell> next, int columns)
     {
-        int length = card == TieCard.Card ? columns - 1 + (TieCard.ValuesPerState * SizeLimits.TieStates) : card.List is null ? columns : SizeLimits.Areas;
+        int length =
+            card == TieCard.Card ? columns - 1 + (TieCard.ValuesPerState * SizeLimits.TieStates)
+            : card.List is null ? columns
+            : SizeLimits.Areas;
         bool startsRow = next.Any(cell => cell.Text is [var first, ..] && (first is '\'' or '"' || char.IsLetter(first)));
         return card != TitleCard && record.Count < length && !IsDeletion(record) && !startsRow && !IsDeletion(next);
     }
 
     private static List<Cell> SplitTitle(int number, string text) =>
-        Deck.Split(number, text) is [var serial, ..] ? [serial, new Cell(text[(serial.Column - 1 + serial.Text.Length)..].TrimStart(',').Trim(), number, serial.Column + serial.Text.Length)] : [];
+        Deck.Split(number, text) is [var serial, ..]
+            ? [
+                serial,
+                new Cell(
+                    text[(serial.Column - 1 + serial.Text.Length)..].TrimStart(',').Trim(),
+                    number,
+                    serial.Column + serial.Text.Length),
+            ]
+            : [];
 }

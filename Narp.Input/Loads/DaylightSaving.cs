@@ -24,7 +24,10 @@ internal static class DaylightSaving
         foreach (int hour in odd.Count <= MostWarnings ? odd : [])
         {
             string what = loadMw[hour] == 0 ? "zero" : Invariant($"{loadMw[hour]}, about double its neighbours");
-            string effect = loadMw[hour] == peak ? "It is the year's PEAK, so every other hour is scaled too low and the risk is understated" : "It is used as it stands";
+            string effect =
+                loadMw[hour] == peak
+                    ? "It is the year's PEAK, so every other hour is scaled too low and the risk is understated"
+                    : "It is used as it stands";
             findings.Warn(
                 placeOfHour(hour),
                 $"the load of area '{area}' in hour {(hour % 24) + 1} of day {(hour / 24) + 1} is {what}, as at a daylight-saving change. {effect}; correct it if it is not real.");

@@ -7,7 +7,11 @@ internal static class EeiDates
     public static DateTime? Check(List<(int Number, string Text)> lines, Func<int, Place> at, Findings findings)
     {
         // Codes may follow the date, so the layout is the one under which more of the first lines are in sequence.
-        int InSequence(int digits) => lines.Take(40).Zip(lines.Skip(1)).Count(pair => Read(pair.Second.Text, digits) - Read(pair.First.Text, digits) == TimeSpan.FromHours(12));
+        int InSequence(int digits) =>
+            lines
+                .Take(40)
+                .Zip(lines.Skip(1))
+                .Count(pair => Read(pair.Second.Text, digits) - Read(pair.First.Text, digits) == TimeSpan.FromHours(12));
         int yearDigits = InSequence(4) >= InSequence(2) ? 4 : 2;
         if (InSequence(yearDigits) < 10)
         {
@@ -29,7 +33,9 @@ internal static class EeiDates
             }
             else if (date != expected)
             {
-                throw Findings.Refusal(at(lines[index].Number), $"the record for {expected:yyyy-MM-dd}, half {(expected.Hour / 12) + 1}, is expected here. Add what is missing, or remove what is repeated.");
+                throw Findings.Refusal(
+                    at(lines[index].Number),
+                    $"the record for {expected:yyyy-MM-dd}, half {(expected.Hour / 12) + 1}, is expected here. Add what is missing, or remove what is repeated.");
             }
         }
 
@@ -41,10 +47,14 @@ internal static class EeiDates
     private static DateTime? Read(string line, int yearDigits)
     {
         int Field(int start, int length) =>
-            line.Length > 8 && int.TryParse(line.AsSpan(start, length), NumberStyles.AllowLeadingWhite, CultureInfo.InvariantCulture, out int value) ? value : -1;
+            line.Length > 8
+            && int.TryParse(line.AsSpan(start, length), NumberStyles.AllowLeadingWhite, CultureInfo.InvariantCulture, out int value)
+                ? value
+                : -1;
         var (month, day, year, half) = (Field(0, 2), Field(2, 2), Field(4, yearDigits), Field(4 + yearDigits, 1));
         year = yearDigits == 4 || year < 0 ? year : year + (year < 70 ? 2000 : 1900);
-        return month is >= 1 and <= 12 && year is >= 1900 and <= 2200 && half is 1 or 2 && day >= 1 && day <= DateTime.DaysInMonth(year, month)
+        return
+            month is >= 1 and <= 12 && year is >= 1900 and <= 2200 && half is 1 or 2 && day >= 1 && day <= DateTime.DaysInMonth(year, month)
             ? new DateTime(year, month, day, 12 * (half - 1), 0, 0, DateTimeKind.Unspecified)
             : null;
     }

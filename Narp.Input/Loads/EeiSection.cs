@@ -23,7 +23,12 @@ internal sealed class EeiSection(string area, Place start, Findings findings)
     {
         if (!string.IsNullOrWhiteSpace(text))
         {
-            lines.Add(lines.Count < MostLines ? (number, text) : throw Findings.Refusal(At(number), $"area '{area}' has more than a year of load. Keep one year, or give several in {SeriesFile.Loads}."));
+            lines.Add(
+                lines.Count < MostLines
+                    ? (number, text)
+                    : throw Findings.Refusal(
+                        At(number),
+                        $"area '{area}' has more than a year of load. Keep one year, or give several in {SeriesFile.Loads}."));
         }
     }
 
@@ -39,7 +44,9 @@ internal sealed class EeiSection(string area, Place start, Findings findings)
         var first = EeiDates.Check(lines, At, findings);
         if (lines.Count is not (728 or 730 or 732))
         {
-            throw Findings.Refusal(lines.Count > 0 ? At(lines[^1].Number) : start, $"area '{area}' has {lines.Count} lines of load, ending here. A year needs 730 (732 in a leap year, or 728 for 52 weeks).");
+            throw Findings.Refusal(
+                lines.Count > 0 ? At(lines[^1].Number) : start,
+                $"area '{area}' has {lines.Count} lines of load, ending here. A year needs 730 (732 in a leap year, or 728 for 52 weeks).");
         }
 
         double[] loadMw = new double[lines.Count * HoursPerLine];
@@ -48,7 +55,11 @@ internal sealed class EeiSection(string area, Place start, Findings findings)
             ReadLine(line.Number, line.Text, loadMw.AsSpan(index * HoursPerLine, HoursPerLine));
         }
 
-        DaylightSaving.Warn(area, loadMw, hour => At(lines[hour / HoursPerLine].Number) with { Column = ColumnOf(hour % HoursPerLine) }, findings);
+        DaylightSaving.Warn(
+            area,
+            loadMw,
+            hour => At(lines[hour / HoursPerLine].Number) with { Column = ColumnOf(hour % HoursPerLine) },
+            findings);
         return new EeiYear(loadMw, first is { } date ? new DateTimeOffset(date, TimeSpan.Zero) : null);
     }
 
@@ -60,13 +71,25 @@ internal sealed class EeiSection(string area, Place start, Findings findings)
     {
         if (text.Length < FirstColumn + (HoursPerLine * FieldWidth))
         {
-            findings.Fail(At(number) with { Column = text.Length + 1 }, $"the line ends early. Give twelve 5-character loads in columns 21 to 80, without tabs.");
+            findings.Fail(
+                At(number) with
+                {
+                    Column = text.Length + 1,
+                },
+                $"the line ends early. Give twelve 5-character loads in columns 21 to 80, without tabs.");
             return;
         }
 
-        if (text.Length > FirstColumn + (HoursPerLine * FieldWidth) && char.IsAsciiDigit(text[80]) && !text.AsSpan(81).ContainsAnyExcept(' '))
+        if (text.Length > FirstColumn + (HoursPerLine * FieldWidth)
+            && char.IsAsciiDigit(text[80])
+            && !text.AsSpan(81).ContainsAnyExcept(' '))
         {
-            findings.Fail(At(number) with { Column = 81 }, $"the loads run past column 80, so the line is out of place. Move them to columns 21 to 80.");
+            findings.Fail(
+                At(number) with
+                {
+                    Column = 81,
+                },
+                $"the loads run past column 80, so the line is out of place. Move them to columns 21 to 80.");
         }
 
         for (int field = 0; field < HoursPerLine; field++)
@@ -75,7 +98,12 @@ internal sealed class EeiSection(string area, Place start, Findings findings)
             var digits = text.AsSpan(ColumnOf(field) - 1, FieldWidth).Trim(' ');
             if (!int.TryParse(digits, NumberStyles.None, CultureInfo.InvariantCulture, out int value) && !digits.IsEmpty)
             {
-                findings.Fail(At(number) with { Column = ColumnOf(field) }, $"{Findings.Quote(digits)} is not a load. Give a whole number of 0 or more in these 5 columns.");
+                findings.Fail(
+                    At(number) with
+                    {
+                        Column = ColumnOf(field),
+                    },
+                    $"{Findings.Quote(digits)} is not a load. Give a whole number of 0 or more in these 5 columns.");
             }
 
             loadMw[field] = value;

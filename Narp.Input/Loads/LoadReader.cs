@@ -31,7 +31,9 @@ internal sealed class LoadReader(StudyFolder folder, Findings findings, List<Csv
         var files = request.Areas.Select(area => (Area: area, Path: FileOf(area, anyExtension: leei is null))).ToList();
         if (leei is null && files.All(file => file.Path is null))
         {
-            throw Findings.Refusal(folder.PlaceOf(Leei), $"the file is missing. Give the load as {Leei}, as {SeriesFile.Loads}, or as an EEI file for each area, such as {request.Areas[0]}.eei.");
+            throw Findings.Refusal(
+                folder.PlaceOf(Leei),
+                $"the file is missing. Give the load as {Leei}, as {SeriesFile.Loads}, or as an EEI file for each area, such as {request.Areas[0]}.eei.");
         }
 
         var sections = leei is null ? [] : ReadLeei(leei, request.Areas);
@@ -48,7 +50,9 @@ internal sealed class LoadReader(StudyFolder folder, Findings findings, List<Csv
         if (path is null && !sections.ContainsKey(area))
         {
             var place = leei is null ? folder.PlaceOf(area + ".eei") : new Place(leei, 1, 1);
-            findings.Fail(place, $"the load of area '{area}' is missing. Add {(leei is null ? "this file" : $"a line {AreaMark}{area} with its load")}.");
+            findings.Fail(
+                place,
+                $"the load of area '{area}' is missing. Add {(leei is null ? "this file" : $"a line {AreaMark}{area} with its load")}.");
         }
         else if (path is not null && !sections.TryAdd(area, new EeiSection(area, new Place(path, 1, 1), findings)))
         {
@@ -65,12 +69,16 @@ internal sealed class LoadReader(StudyFolder folder, Findings findings, List<Csv
 
     private string? FileOf(string area, bool anyExtension)
     {
-        string[] names = anyExtension ? [.. Extensions.SelectMany(extension => new[] { area + extension, $"{Leei}_{area}{extension}" }), $"{Leei}.{area}"] : [area + ".eei"];
+        string[] names = anyExtension
+            ? [.. Extensions.SelectMany(extension => new[] { area + extension, $"{Leei}_{area}{extension}" }), $"{Leei}.{area}"]
+            : [area + ".eei"];
         return folder.Find(names) ?? (anyExtension ? (folder.Subfolder("loads") ?? folder.Subfolder(Leei))?.Find(names) : null);
     }
 
     private static string? AreaOf(string line) =>
-        line.AsSpan().TrimStart().StartsWith("AREA", StringComparison.OrdinalIgnoreCase) && line.Split(':', 2) is [_, string name] ? Names.Unquote(name) : null;
+        line.AsSpan().TrimStart().StartsWith("AREA", StringComparison.OrdinalIgnoreCase) && line.Split(':', 2) is [_, string name]
+            ? Names.Unquote(name)
+            : null;
 
     private Dictionary<string, EeiSection> ReadLeei(string path, string[] areas)
     {
@@ -97,7 +105,11 @@ internal sealed class LoadReader(StudyFolder folder, Findings findings, List<Csv
             }
         }
 
-        return started ? sections : throw Findings.Refusal(new Place(path, 1, 1), $"no line starts with {AreaMark}. Put {AreaMark}{areas[0]} above the load of that area, and so on.");
+        return started
+            ? sections
+            : throw Findings.Refusal(
+                new Place(path, 1, 1),
+                $"no line starts with {AreaMark}. Put {AreaMark}{areas[0]} above the load of that area, and so on.");
     }
 
     private LoadSet? Combine(Dictionary<string, EeiSection> sections)
@@ -106,18 +118,28 @@ internal sealed class LoadReader(StudyFolder folder, Findings findings, List<Csv
         var loaded = years.Where(area => area.Year is { LoadMw.Length: > 0 }).Select(area => (area.Section, Year: area.Year!)).ToList();
         foreach (var (section, year) in loaded.Where(area => area.Year.LoadMw.Length != loaded[0].Year.LoadMw.Length))
         {
-            findings.Fail(section.Start, $"area '{section.Area}' has {year.LoadMw.Length:N0} hours, but '{loaded[0].Section.Area}' has {loaded[0].Year.LoadMw.Length:N0}. Give all areas the same year.");
+            findings.Fail(
+                section.Start,
+                $"area '{section.Area}' has {year.LoadMw.Length:N0} hours, but '{loaded[0].Section.Area}' has {loaded[0].Year.LoadMw.Length:N0}. Give all areas the same year.");
             return null;
         }
 
         var dated = loaded.Where(area => area.Year.Start is not null).DistinctBy(area => area.Year.Start).ToList();
         foreach (var (section, year) in dated.Skip(1))
         {
-            findings.Warn(section.Start, $"the load of area '{section.Area}' is for {year.Start:yyyy}, but that of '{dated[0].Section.Area}' is for {dated[0].Year.Start:yyyy}. Weather and weekdays do not match.");
+            findings.Warn(
+                section.Start,
+                $"the load of area '{section.Area}' is for {year.Start:yyyy}, but that of '{dated[0].Section.Area}' is for {dated[0].Year.Start:yyyy}. Weather and weekdays do not match.");
         }
 
-        var weather = new WeatherYear("1", loaded.Count > 0 ? loaded[0].Year.LoadMw.Length : FortranYear.Hours, dated.FirstOrDefault().Year?.Start);
-        return years.Any(area => area.Year is null) ? null
-            : new LoadSet(new Timeline(TimeSpan.FromHours(1), [weather]), loaded.ToDictionary(area => area.Section.Area, area => Series.Adopt(area.Year.LoadMw)));
+        var weather = new WeatherYear(
+            "1",
+            loaded.Count > 0 ? loaded[0].Year.LoadMw.Length : FortranYear.Hours,
+            dated.FirstOrDefault().Year?.Start);
+        return years.Any(area => area.Year is null)
+            ? null
+            : new LoadSet(
+                new Timeline(TimeSpan.FromHours(1), [weather]),
+                loaded.ToDictionary(area => area.Section.Area, area => Series.Adopt(area.Year.LoadMw)));
     }
 }

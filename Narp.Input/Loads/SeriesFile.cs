@@ -10,7 +10,24 @@ internal sealed class SeriesFile
 
     // In the order in which they are joined into one stamp.
     private static readonly string[] TimeKeys =
-        ["YEAR", "MONTH", "DAY", "DATE", "DATETIME", "TIMESTAMP", "DATETIMEUTC", "TIMEUTC", "LOCALTIME", "TIME", "HOURENDING", "HOURBEGINNING", "HE", "HOUR", "PERIOD", "STEP"];
+    [
+        "YEAR",
+        "MONTH",
+        "DAY",
+        "DATE",
+        "DATETIME",
+        "TIMESTAMP",
+        "DATETIMEUTC",
+        "TIMEUTC",
+        "LOCALTIME",
+        "TIME",
+        "HOURENDING",
+        "HOURBEGINNING",
+        "HE",
+        "HOUR",
+        "PERIOD",
+        "STEP",
+    ];
 
     private readonly CsvFile csv;
     private readonly Findings findings;
@@ -26,12 +43,18 @@ internal sealed class SeriesFile
         string[] keys = [.. headings.Select(heading => isSeries(heading) ? "" : Names.Key(heading))];
         timeColumns = [.. TimeKeys.Select(key => Array.IndexOf(keys, key)).Where(index => index >= 0)];
         weatherColumn = Array.IndexOf(keys, Names.Key(WeatherHeading));
-        foreach (var (index, heading) in headings.Index().Where(column => isSeries(column.Item) && !Series.TryAdd(column.Item, (column.Index, []))))
+        foreach (var (index, heading) in headings
+                .Index()
+                .Where(column => isSeries(column.Item) && !Series.TryAdd(column.Item, (column.Index, []))))
         {
             findings.Fail(new Place(csv.Path, HeaderLine, index + 1, heading), $"two columns have this name. Remove or rename one.");
         }
 
-        Ignored = [.. headings.Where((heading, index) => heading.Length > 0 && !isSeries(heading) && !timeColumns.Contains(index) && index != weatherColumn)];
+        Ignored =
+        [
+            .. headings.Where(
+                (heading, index) => heading.Length > 0 && !isSeries(heading) && !timeColumns.Contains(index) && index != weatherColumn),
+        ];
         ReadRows();
     }
 
@@ -49,9 +72,11 @@ internal sealed class SeriesFile
 
     public int HeaderLine => csv.Header!.Value.Line;
 
-    public static bool IsTimeHeading(string heading) => Names.Key(heading) is string key && (TimeKeys.Contains(key) || key == Names.Key(WeatherHeading));
+    public static bool IsTimeHeading(string heading) =>
+        Names.Key(heading) is string key && (TimeKeys.Contains(key) || key == Names.Key(WeatherHeading));
 
-    public Place PlaceOf(int step, int column) => new(csv.Path, step < Lines.Count ? Lines[step] : HeaderLine, column + 1, headings[column]);
+    public Place PlaceOf(int step, int column) =>
+        new(csv.Path, step < Lines.Count ? Lines[step] : HeaderLine, column + 1, headings[column]);
 
     public Place PlaceOfTime(int step) => PlaceOf(step, timeColumns.Length > 0 ? timeColumns[0] : Math.Max(0, weatherColumn));
 
@@ -62,12 +87,16 @@ internal sealed class SeriesFile
             string Cell(int index) => index < cells.Length ? cells[index] : "";
             if (Lines.Count == SizeLimits.Steps || (long)Lines.Count * Series.Count > SizeLimits.SeriesValues)
             {
-                throw Findings.Refusal(new Place(csv.Path, line, 1), $"this row is past the limit of {SizeLimits.Steps:N0} steps or {SizeLimits.SeriesValues:N0} values.");
+                throw Findings.Refusal(
+                    new Place(csv.Path, line, 1),
+                    $"this row is past the limit of {SizeLimits.Steps:N0} steps or {SizeLimits.SeriesValues:N0} values.");
             }
 
             if (cells.Skip(headings.Length).Any(cell => cell.Length > 0))
             {
-                findings.Fail(new Place(csv.Path, line, headings.Length + 1), $"the row has more cells than the header. Quote any number that contains the delimiter.");
+                findings.Fail(
+                    new Place(csv.Path, line, headings.Length + 1),
+                    $"the row has more cells than the header. Quote any number that contains the delimiter.");
             }
 
             if (weatherColumn >= 0 && (Weathers.Count == 0 || Weathers[^1].Name != Names.Unquote(Cell(weatherColumn))))

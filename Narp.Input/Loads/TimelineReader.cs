@@ -14,7 +14,9 @@ internal sealed class TimelineReader(SeriesFile file, Findings findings)
 
         if (file.Weathers.CountBy(weather => weather.Name).FirstOrDefault(name => name.Value > 1).Key is { } repeated)
         {
-            throw Findings.Refusal(file.PlaceOfTime(file.Weathers.FindLast(weather => weather.Name == repeated).FirstStep), $"weather year '{repeated}' starts again here. Keep its rows together.");
+            throw Findings.Refusal(
+                file.PlaceOfTime(file.Weathers.FindLast(weather => weather.Name == repeated).FirstStep),
+                $"weather year '{repeated}' starts again here. Keep its rows together.");
         }
 
         if (file.Stamps.Count == 0 || (Stamps.Read(file.Stamps[0], false) ?? Stamps.Read(file.Stamps[0], true)) is null)
@@ -25,9 +27,12 @@ internal sealed class TimelineReader(SeriesFile file, Findings findings)
 
         Attempt[] attempts = [Try(step, splitsYears, dayFirst: false), Try(step, splitsYears, dayFirst: true)];
         var best = attempts.MaxBy(attempt => attempt.GoodRows)!;
-        if (attempts.All(attempt => attempt.Timeline is not null) && !attempts[0].Timeline!.WeatherYears.SequenceEqual(attempts[1].Timeline!.WeatherYears))
+        if (attempts.All(attempt => attempt.Timeline is not null)
+            && !attempts[0].Timeline!.WeatherYears.SequenceEqual(attempts[1].Timeline!.WeatherYears))
         {
-            throw Findings.Refusal(file.PlaceOfTime(0), $"{Findings.Quote(file.Stamps[0])} is ambiguous: the day or the month could come first. Write dates as 2030-01-31.");
+            throw Findings.Refusal(
+                file.PlaceOfTime(0),
+                $"{Findings.Quote(file.Stamps[0])} is ambiguous: the day or the month could come first. Write dates as 2030-01-31.");
         }
 
         findings.Warnings.AddRange(best.Warnings);
@@ -37,8 +42,14 @@ internal sealed class TimelineReader(SeriesFile file, Findings findings)
     }
 
     private IEnumerable<(string Name, int First, int Count)> Stretches(List<(string Name, int FirstStep)> starts) =>
-        starts.Count == 0 ? [("1", 0, file.Lines.Count)]
-        : starts.Select((start, index) => (start.Name, start.FirstStep, (index + 1 < starts.Count ? starts[index + 1].FirstStep : file.Lines.Count) - start.FirstStep));
+        starts.Count == 0
+            ? [("1", 0, file.Lines.Count)]
+            : starts.Select(
+                (start, index) =>
+                    (
+                        start.Name,
+                        start.FirstStep,
+                        (index + 1 < starts.Count ? starts[index + 1].FirstStep : file.Lines.Count) - start.FirstStep));
 
     // A column of plain numbers counts the steps of the horizon or of each day.
     private void CheckCounting()
@@ -47,9 +58,16 @@ internal sealed class TimelineReader(SeriesFile file, Findings findings)
         foreach (var (step, stamp) in file.Stamps.Index())
         {
             bool counts = int.TryParse(stamp.Split(' ')[^1].Split(':')[0], NumberStyles.None, CultureInfo.InvariantCulture, out int number);
-            if (!counts || !(step == 0 || number == previous + 1 || (number <= 1 && number < previous) || (number == previous && stamp.Contains(':', StringComparison.Ordinal))))
+            if (!counts
+                || !(
+                    step == 0
+                    || number == previous + 1
+                    || (number <= 1 && number < previous)
+                    || (number == previous && stamp.Contains(':', StringComparison.Ordinal))))
             {
-                throw Findings.Refusal(file.PlaceOfTime(step), $"{Findings.Quote(stamp)} is neither a time such as 2030-01-31 13:00 nor the number after the one above. Correct it.");
+                throw Findings.Refusal(
+                    file.PlaceOfTime(step),
+                    $"{Findings.Quote(stamp)} is neither a time such as 2030-01-31 13:00 nor the number after the one above. Correct it.");
             }
 
             previous = number;
@@ -58,7 +76,10 @@ internal sealed class TimelineReader(SeriesFile file, Findings findings)
 
     private Attempt Try(TimeSpan? given, bool splitsYears, bool dayFirst)
     {
-        DateTimeOffset[] times = [.. file.Stamps.Select(stamp => Stamps.Read(stamp, dayFirst)).TakeWhile(time => time is not null).Select(time => time!.Value)];
+        DateTimeOffset[] times =
+        [
+            .. file.Stamps.Select(stamp => Stamps.Read(stamp, dayFirst)).TakeWhile(time => time is not null).Select(time => time!.Value),
+        ];
         if (times.Length < file.Stamps.Count)
         {
             return new Attempt(null, times.Length, []);
@@ -68,15 +89,30 @@ internal sealed class TimelineReader(SeriesFile file, Findings findings)
 
         // A whole number of days that starts one step after midnight is stamped with the ends of its steps.
         var shift = times[0].TimeOfDay == step && (step * times.Length).TotalDays % 1 == 0 ? step : TimeSpan.Zero;
-        var starts = file.Weathers.Count > 0 || !splitsYears ? file.Weathers
-            : [.. times.Select((time, index) => ((time - shift).Year.ToString(CultureInfo.InvariantCulture), index)).DistinctBy(year => year.Item1)];
+        var starts =
+            file.Weathers.Count > 0 || !splitsYears
+                ? file.Weathers
+                : [
+                    .. times
+                        .Select((time, index) => ((time - shift).Year.ToString(CultureInfo.InvariantCulture), index))
+                        .DistinctBy(year => year.Item1),
+                ];
         (List<Problem> warnings, List<WeatherYear> years) = ([], []);
         foreach (var (name, first, count) in Stretches(starts))
         {
             // A calendar year that leaves out 29 February is taken as a common year.
             var (start, rows) = (times[first] - shift, first..(first + count));
-            bool skipsLeapDay = start is { DayOfYear: 1, Hour: 0 } && DateTime.IsLeapYear(start.Year) && (step * count).TotalDays == 365 && (times[first + count - 1] - shift).DayOfYear == 366;
-            if (FirstBreak(skipsLeapDay ? [.. times.Select(time => (time - shift).Month > 2 ? time.AddDays(-1) : time)] : times, rows, step, warnings) is int row)
+            bool skipsLeapDay =
+                start is { DayOfYear: 1, Hour: 0 }
+                && DateTime.IsLeapYear(start.Year)
+                && (step * count).TotalDays == 365
+                && (times[first + count - 1] - shift).DayOfYear == 366;
+            if (FirstBreak(
+                    skipsLeapDay ? [.. times.Select(time => (time - shift).Month > 2 ? time.AddDays(-1) : time)] : times,
+                    rows,
+                    step,
+                    warnings)
+                is int row)
             {
                 return new Attempt(null, row, []);
             }
@@ -93,7 +129,10 @@ internal sealed class TimelineReader(SeriesFile file, Findings findings)
         for (int row = rows.Start.Value + 1; row < rows.End.Value; row++)
         {
             var jump = times[row] - times[row - 1] - step;
-            bool clockChange = jump.Duration() == Hour && (drift + jump).Duration() <= Hour && times[row] is { Month: 3 or 4 or 9 or 10 or 11, Hour: <= 4, DayOfWeek: DayOfWeek.Saturday or DayOfWeek.Sunday };
+            bool clockChange =
+                jump.Duration() == Hour
+                && (drift + jump).Duration() <= Hour
+                && times[row] is { Month: 3 or 4 or 9 or 10 or 11, Hour: <= 4, DayOfWeek: DayOfWeek.Saturday or DayOfWeek.Sunday };
             if (step <= TimeSpan.Zero || (jump != TimeSpan.Zero && !clockChange))
             {
                 return row;
@@ -102,7 +141,10 @@ internal sealed class TimelineReader(SeriesFile file, Findings findings)
             if (clockChange)
             {
                 drift += jump;
-                warnings.Add(file.PlaceOfTime(row).Says($"the clock {(jump > TimeSpan.Zero ? "skips" : "repeats")} an hour here, as for daylight saving. The rows are taken as consecutive steps."));
+                warnings.Add(
+                    file.PlaceOfTime(row)
+                        .Says(
+                            $"the clock {(jump > TimeSpan.Zero ? "skips" : "repeats")} an hour here, as for daylight saving. The rows are taken as consecutive steps."));
             }
         }
 

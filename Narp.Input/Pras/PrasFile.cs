@@ -18,36 +18,49 @@ internal sealed class PrasFile(IH5Group root, string path)
 
     public Place PlaceOf(string name) => new(path, Heading: name);
 
-    public string Text(string attribute) => Attribute(attribute) is { Type.Class: H5DataTypeClass.String or H5DataTypeClass.VariableLength } found
-        ? found.Read<string[]>()[0].TrimEnd('\0', ' ')
-        : throw Findings.Refusal(PlaceOf(attribute), $"the attribute is not text.");
+    public string Text(string attribute) =>
+        Attribute(attribute) is { Type.Class: H5DataTypeClass.String or H5DataTypeClass.VariableLength } found
+            ? found.Read<string[]>()[0].TrimEnd('\0', ' ')
+            : throw Findings.Refusal(PlaceOf(attribute), $"the attribute is not text.");
 
-    public double Count(string attribute, int highest) => Numbers(Attribute(attribute)) is [double value] && double.IsInteger(value) && value >= 1 && value <= highest
-        ? value
-        : throw Findings.Refusal(PlaceOf(attribute), $"the attribute must be a whole number from 1 to {highest:N0}.");
+    public double Count(string attribute, int highest) =>
+        Numbers(Attribute(attribute)) is [double value] && double.IsInteger(value) && value >= 1 && value <= highest
+            ? value
+            : throw Findings.Refusal(PlaceOf(attribute), $"the attribute must be a whole number from 1 to {highest:N0}.");
 
     /// <summary>The named fields of each row of a group's _core table.</summary>
     public string[][] Core(string group, int mostRows, params string[] fields)
     {
         string name = $"{group}/_core";
         var dataset = Dataset(name);
-        if (dataset.Type.Class != H5DataTypeClass.Compound || dataset.Space.Dimensions is not [ulong rows] || rows > (ulong)mostRows || dataset.Type.Size > 1 << 14)
+        if (dataset.Type.Class != H5DataTypeClass.Compound
+            || dataset.Space.Dimensions is not [ulong rows]
+            || rows > (ulong)mostRows
+            || dataset.Type.Size > 1 << 14)
         {
-            throw Findings.Refusal(PlaceOf(name), $"it must be a table of at most {mostRows:N0} rows with the fields {string.Join(", ", fields)}.");
+            throw Findings.Refusal(
+                PlaceOf(name),
+                $"it must be a table of at most {mostRows:N0} rows with the fields {string.Join(", ", fields)}.");
         }
 
         string Field(Dictionary<string, object?> row, string field) =>
-            (row.GetValueOrDefault(field) as string)?.TrimEnd('\0') ?? throw Findings.Refusal(PlaceOf(name), $"the table has no text field '{field}'.");
-        return rows == 0 ? [] : [.. dataset.Read<Dictionary<string, object?>[]>().Select(row => fields.Select(field => Field(row, field)).ToArray())];
+            (row.GetValueOrDefault(field) as string)?.TrimEnd('\0')
+            ?? throw Findings.Refusal(PlaceOf(name), $"the table has no text field '{field}'.");
+        return rows == 0
+            ? []
+            : [.. dataset.Read<Dictionary<string, object?>[]>().Select(row => fields.Select(field => Field(row, field)).ToArray())];
     }
 
     /// <summary>Each entity's column of a dataset of steps by entities, times a scale.</summary>
     public Series[] Columns(string name, int entities, Allowed allowed, double scale = 1)
     {
         var dataset = Dataset(name);
-        if (!dataset.Space.Dimensions.SequenceEqual([(ulong)StepCount, (ulong)entities]) || (long)StepCount * entities > SizeLimits.SeriesValues)
+        if (!dataset.Space.Dimensions.SequenceEqual([(ulong)StepCount, (ulong)entities])
+            || (long)StepCount * entities > SizeLimits.SeriesValues)
         {
-            throw Findings.Refusal(PlaceOf(name), $"its shape is ({string.Join(", ", dataset.Space.Dimensions)}). It must be ({StepCount}, {entities}), with at most {SizeLimits.SeriesValues:N0} values.");
+            throw Findings.Refusal(
+                PlaceOf(name),
+                $"its shape is ({string.Join(", ", dataset.Space.Dimensions)}). It must be ({StepCount}, {entities}), with at most {SizeLimits.SeriesValues:N0} values.");
         }
 
         return entities == 0 ? [] : Split(Check(Numbers(dataset, name), name, entities, allowed), entities, scale);
@@ -93,24 +106,32 @@ internal sealed class PrasFile(IH5Group root, string path)
             double value = values[index];
             if (!(value >= allowed.Lowest && value <= allowed.Highest) || (allowed.IsWhole && value != Math.Floor(value)))
             {
-                throw Findings.Refusal(PlaceOf(name), $"row {(index / entities) + 1}, column {(index % entities) + 1} is {value}. It must be {allowed.Description}.");
+                throw Findings.Refusal(
+                    PlaceOf(name),
+                    $"row {(index / entities) + 1}, column {(index % entities) + 1} is {value}. It must be {allowed.Description}.");
             }
         }
 
         return values;
     }
 
-    private IH5Attribute Attribute(string name) => root.AttributeExists(name) && root.Attribute(name) is { Space.Dimensions: [] or [1] } attribute
-        ? attribute
-        : throw Findings.Refusal(PlaceOf(name), $"the attribute is missing or is not one value, so this HDF5 file is not a PRAS system.");
+    private IH5Attribute Attribute(string name) =>
+        root.AttributeExists(name) && root.Attribute(name) is { Space.Dimensions: [] or [1] } attribute
+            ? attribute
+            : throw Findings.Refusal(
+                PlaceOf(name),
+                $"the attribute is missing or is not one value, so this HDF5 file is not a PRAS system.");
 
     private IH5Dataset Dataset(string name) =>
-        Has(name) && root.Get(name) is IH5Dataset dataset ? dataset : throw Findings.Refusal(PlaceOf(name), $"the dataset is missing. A PRAS system needs it.");
+        Has(name) && root.Get(name) is IH5Dataset dataset
+            ? dataset
+            : throw Findings.Refusal(PlaceOf(name), $"the dataset is missing. A PRAS system needs it.");
 
     // Raw bytes serve every number type with one reader, which keeps NativeRoots.xml short.
     private Span<double> Numbers(IH5DataType type, IH5Dataspace space, Action<byte[]> read, string name)
     {
-        int length = checked((int)space.Dimensions.Aggregate((ulong)Math.Min(type.Size, sizeof(double)), (product, size) => product * size));
+        int length = checked(
+            (int)space.Dimensions.Aggregate((ulong)Math.Min(type.Size, sizeof(double)), (product, size) => product * size));
         byte[] Bytes()
         {
             // The datasets of a group have one size, so one buffer serves them all.
@@ -138,12 +159,14 @@ internal sealed class PrasFile(IH5Group root, string path)
         ByteOrder.MakeLittleEndian(dataset, bytes);
     }, name);
 
-    private Span<double> Numbers(IH5Attribute attribute) => Numbers(attribute.Type, attribute.Space, bytes => Buffer.BlockCopy(ReadBits(attribute), 0, bytes, 0, bytes.Length), attribute.Name);
+    private Span<double> Numbers(IH5Attribute attribute) =>
+        Numbers(attribute.Type, attribute.Space, bytes => Buffer.BlockCopy(ReadBits(attribute), 0, bytes, 0, bytes.Length), attribute.Name);
 
     // Rows are read in order, so one row of chunks is all that is worth keeping, and any less would be unpacked again and again.
     private static SimpleReadingChunkCache CacheForOneRow(IH5Dataset dataset)
     {
-        ulong across = dataset.Layout.Class == H5DataLayoutClass.Chunked ? 1 + ((dataset.Space.Dimensions[^1] - 1) / dataset.Layout.Chunks[^1]) : 1;
+        ulong across =
+            dataset.Layout.Class == H5DataLayoutClass.Chunked ? 1 + ((dataset.Space.Dimensions[^1] - 1) / dataset.Layout.Chunks[^1]) : 1;
         return new SimpleReadingChunkCache((int)across, byteCount: int.MaxValue);
     }
 
@@ -161,7 +184,8 @@ internal sealed class PrasFile(IH5Group root, string path)
         where T : unmanaged, INumber<T>
     {
         var values = MemoryMarshal.Cast<byte, T>(bytes.AsSpan());
-        var widened = bytes.Length == sizeof(double) * values.Length ? MemoryMarshal.Cast<byte, double>(bytes.AsSpan()) : new double[values.Length];
+        var widened =
+            bytes.Length == sizeof(double) * values.Length ? MemoryMarshal.Cast<byte, double>(bytes.AsSpan()) : new double[values.Length];
         for (int index = 0; index < values.Length; index++)
         {
             widened[index] = double.CreateTruncating(values[index]);

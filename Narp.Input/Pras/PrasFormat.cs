@@ -14,7 +14,15 @@ internal static class PrasFormat
     public const int DefaultSamples = 10_000;
 
     public static readonly string[] Attributes =
-        [VersionAttribute, StartAttribute, StepCountAttribute, StepLengthAttribute, StepUnitAttribute, PowerUnitAttribute, EnergyUnitAttribute];
+    [
+        VersionAttribute,
+        StartAttribute,
+        StepCountAttribute,
+        StepLengthAttribute,
+        StepUnitAttribute,
+        PowerUnitAttribute,
+        EnergyUnitAttribute,
+    ];
 
     public static readonly Dictionary<string, double> PowerUnits = new() { ["kW"] = 1e-3, ["MW"] = 1, ["GW"] = 1e3, ["TW"] = 1e6 };
     public static readonly Dictionary<string, double> EnergyUnits = PowerUnits.ToDictionary(unit => unit.Key + "h", unit => unit.Value);

@@ -14,12 +14,18 @@ internal sealed class PrasReader
     {
         this.file = file;
         string written = file.Text(PrasFormat.VersionAttribute);
-        version = written.StartsWith('v') && Version.TryParse(written[1..], out var parsed) && parsed is { Major: 0, Minor: >= 5 and <= 8 }
-            ? parsed
-            : throw Findings.Refusal(file.PlaceOf(PrasFormat.VersionAttribute), $"the format version is {Findings.Quote(written)}. narp reads v0.5.0 to v0.8.1.");
-        units = new PrasUnits(Unit(PrasFormat.PowerUnitAttribute, PrasFormat.PowerUnits), Unit(PrasFormat.EnergyUnitAttribute, PrasFormat.EnergyUnits));
+        version =
+            written.StartsWith('v') && Version.TryParse(written[1..], out var parsed) && parsed is { Major: 0, Minor: >= 5 and <= 8 }
+                ? parsed
+                : throw Findings.Refusal(
+                    file.PlaceOf(PrasFormat.VersionAttribute),
+                    $"the format version is {Findings.Quote(written)}. narp reads v0.5.0 to v0.8.1.");
+        units = new PrasUnits(
+            Unit(PrasFormat.PowerUnitAttribute, PrasFormat.PowerUnits),
+            Unit(PrasFormat.EnergyUnitAttribute, PrasFormat.EnergyUnits));
         file.StepCount = (int)file.Count(PrasFormat.StepCountAttribute, SizeLimits.Steps);
-        var step = TimeSpan.FromSeconds(file.Count(PrasFormat.StepLengthAttribute, 1_000_000) * Unit(PrasFormat.StepUnitAttribute, PrasFormat.SecondsOfUnit));
+        var step = TimeSpan.FromSeconds(
+            file.Count(PrasFormat.StepLengthAttribute, 1_000_000) * Unit(PrasFormat.StepUnitAttribute, PrasFormat.SecondsOfUnit));
         string start = file.Text(PrasFormat.StartAttribute);
         timeline = new Timeline(step, [new WeatherYear("1", file.StepCount, Stamps.Read(start, false) ?? throw Findings.Refusal(
             file.PlaceOf(PrasFormat.StartAttribute), $"{Findings.Quote(start)} is not a time such as 2020-01-01T00:00:00+00:00."))]);
@@ -41,13 +47,18 @@ internal sealed class PrasReader
         catch (Exception error) when (error is not StudyException)
         {
             // PureHDF answers a damaged file with exceptions of every kind.
-            throw new StudyException($"this is not an HDF5 file, or it is damaged or cut short ({error.GetBaseException().Message.TrimEnd('.')}). Name a study folder or a whole .pras file.", path);
+            throw new StudyException(
+                $"this is not an HDF5 file, or it is damaged or cut short ({error.GetBaseException().Message.TrimEnd('.')}). Name a study folder or a whole .pras file.",
+                path);
         }
     }
 
-    private double Unit(string attribute, Dictionary<string, double> known) => known.TryGetValue(file.Text(attribute), out double value)
-        ? value
-        : throw Findings.Refusal(file.PlaceOf(attribute), $"the unit {Findings.Quote(file.Text(attribute))} is not one of {string.Join(", ", known.Keys)}.");
+    private double Unit(string attribute, Dictionary<string, double> known) =>
+        known.TryGetValue(file.Text(attribute), out double value)
+            ? value
+            : throw Findings.Refusal(
+                file.PlaceOf(attribute),
+                $"the unit {Findings.Quote(file.Text(attribute))} is not one of {string.Join(", ", known.Keys)}.");
 
     private Study Assemble(string name)
     {
@@ -55,14 +66,22 @@ internal sealed class PrasReader
         var loads = file.Columns("regions/load", regions.Length, Allowed.Amount, units.PowerMw);
         if (!file.Has("generators") && !file.Has("generatorstorages"))
         {
-            throw Findings.Refusal(file.PlaceOf("generators"), $"the group is missing. A PRAS system needs generators or generatorstorages.");
+            throw Findings.Refusal(
+                file.PlaceOf("generators"),
+                $"the group is missing. A PRAS system needs generators or generatorstorages.");
         }
 
         var (ties, limits) = ReadNetwork();
         return new Study(timeline, [.. regions.Select((region, index) => new Area(region[0], loads[index]))], [.. ReadUnits()])
         {
             Title = [name],
-            Settings = new() { Years = PrasFormat.DefaultSamples, MaxYears = PrasFormat.DefaultSamples, Network = NetworkModel.Transport, PrasUnits = units },
+            Settings = new()
+            {
+                Years = PrasFormat.DefaultSamples,
+                MaxYears = PrasFormat.DefaultSamples,
+                Network = NetworkModel.Transport,
+                PrasUnits = units,
+            },
             Stores = [.. ReadStores("storages"), .. ReadStores("generatorstorages")],
             DemandResponses = version.Minor < 8 ? [] : [.. ReadDemandResponses()],
             Ties = ties,
@@ -70,7 +89,8 @@ internal sealed class PrasReader
         };
     }
 
-    private Group Open(string group, int mostRows, params string[] fields) => new(this, group, file.Has(group) ? file.Core(group, mostRows, fields) : []);
+    private Group Open(string group, int mostRows, params string[] fields) =>
+        new(this, group, file.Has(group) ? file.Core(group, mostRows, fields) : []);
 
     private Group Devices(string group, int mostRows) => Open(group, mostRows, "name", "category", "region");
 
@@ -85,10 +105,16 @@ internal sealed class PrasReader
     {
         var group = Devices(name, SizeLimits.OtherRows);
         var (charge, discharge, energy) = (group.Power("chargecapacity"), group.Power("dischargecapacity"), group.Energy());
-        var (charging, discharging, carryover) = (group.Fraction("chargeefficiency"), group.Fraction("dischargeefficiency"), group.Fraction("carryoverefficiency"));
+        var (charging, discharging, carryover) = (
+            group.Fraction("chargeefficiency"),
+            group.Fraction("dischargeefficiency"),
+            group.Fraction("carryoverefficiency"));
         double[] initial = file.Fractions($"{name}/initialsoc", group.Rows.Length);
         Series[]? OfReservoirs(string dataset) => name == "storages" ? null : group.Power(dataset);
-        var (inflow, injection, withdrawal) = (OfReservoirs("inflow"), OfReservoirs("gridinjectioncapacity"), OfReservoirs("gridwithdrawalcapacity"));
+        var (inflow, injection, withdrawal) = (
+            OfReservoirs("inflow"),
+            OfReservoirs("gridinjectioncapacity"),
+            OfReservoirs("gridwithdrawalcapacity"));
         return group.Name(energy.Select((mwh, index) => new Store("", "", discharge[index], mwh)
         {
             ChargeMw = charge[index],
@@ -107,7 +133,9 @@ internal sealed class PrasReader
         var group = Devices("demandresponses", SizeLimits.OtherRows);
         var (borrow, payback, energy) = (group.Power("borrowcapacity"), group.Power("paybackcapacity"), group.Energy());
         var (borrowing, repaying) = (group.Fraction("borrowefficiency"), group.Fraction("paybackefficiency"));
-        var (hours, interest) = (group.Columns("allowablepaybackperiod", Allowed.Periods, timeline.Step.TotalHours), group.Columns("borrowedenergyinterest", Allowed.Interest));
+        var (hours, interest) = (
+            group.Columns("allowablepaybackperiod", Allowed.Periods, timeline.Step.TotalHours),
+            group.Columns("borrowedenergyinterest", Allowed.Interest));
         double[] initial = file.Fractions("demandresponses/initialborrowedload", group.Rows.Length);
         return group.Name(energy.Select((mwh, index) => new DemandResponse("", "", borrow[index], mwh)
         {
@@ -122,24 +150,33 @@ internal sealed class PrasReader
 
     private (ImmutableArray<Tie>, ImmutableArray<InterfaceLimit>) ReadNetwork()
     {
-        var (interfaces, lines) = (Open("interfaces", SizeLimits.Ties, "region_from", "region_to"), Open("lines", SizeLimits.Ties, "name", "category", "region_from", "region_to"));
+        var (interfaces, lines) = (
+            Open("interfaces", SizeLimits.Ties, "region_from", "region_to"),
+            Open("lines", SizeLimits.Ties, "name", "category", "region_from", "region_to"));
         static (string, string)[] BothWays(string[] row) => [(row[^2], row[^1]), (row[^1], row[^2])];
         var (declared, lined) = (interfaces.Rows.SelectMany(BothWays).ToHashSet(), lines.Rows.SelectMany(BothWays).ToHashSet());
         if (lines.Rows.FirstOrDefault(line => !declared.Contains((line[2], line[3]))) is { } stray)
         {
-            throw Findings.Refusal(file.PlaceOf("lines/_core"), $"line '{stray[0]}' joins '{stray[2]}' and '{stray[3]}', which have no interface. Add one.");
+            throw Findings.Refusal(
+                file.PlaceOf("lines/_core"),
+                $"line '{stray[0]}' joins '{stray[2]}' and '{stray[3]}', which have no interface. Add one.");
         }
 
         var (forward, reverse, outages) = (lines.Power("forwardcapacity"), lines.Power("backwardcapacity"), lines.Outages());
-        var ties = lines.Rows.Select((line, index) => new Tie(
-            index + 1, line[2], line[3], [new(0, forward[index].Max, reverse[index].Max, 1 - outages[index].Rate), new(0, 0, 0, outages[index].Rate)])
-        {
-            Name = line[0],
-            Category = line[1],
-            Durations = outages[index].Durations,
-            ForwardLimitMw = forward[index].Varies ? forward[index] : null,
-            ReverseLimitMw = reverse[index].Varies ? reverse[index] : null,
-        });
+        var ties = lines.Rows.Select(
+            (line, index) =>
+                new Tie(
+                    index + 1,
+                    line[2],
+                    line[3],
+                    [new(0, forward[index].Max, reverse[index].Max, 1 - outages[index].Rate), new(0, 0, 0, outages[index].Rate)])
+                {
+                    Name = line[0],
+                    Category = line[1],
+                    Durations = outages[index].Durations,
+                    ForwardLimitMw = forward[index].Varies ? forward[index] : null,
+                    ReverseLimitMw = reverse[index].Varies ? reverse[index] : null,
+                });
 
         // An interface without lines carries nothing.
         var limits = interfaces.Rows.Zip(interfaces.Power("forwardcapacity"), interfaces.Power("backwardcapacity"))
@@ -151,7 +188,8 @@ internal sealed class PrasReader
     /// <summary>A group of the file, which has no rows if it is absent.</summary>
     private sealed record Group(PrasReader Reader, string Path, string[][] Rows)
     {
-        public Series[] Columns(string dataset, Allowed allowed, double scale = 1) => Rows.Length == 0 ? [] : Reader.file.Columns($"{Path}/{dataset}", Rows.Length, allowed, scale);
+        public Series[] Columns(string dataset, Allowed allowed, double scale = 1) =>
+            Rows.Length == 0 ? [] : Reader.file.Columns($"{Path}/{dataset}", Rows.Length, allowed, scale);
 
         public Series[] Power(string dataset) => Columns(dataset, Allowed.Amount, Reader.units.PowerMw);
 

@@ -19,8 +19,14 @@ internal sealed record PrasOutages(Series Failure, Series Repair)
     /// <summary>Two states with the mean capacity of a device that has more.</summary>
     public static PrasOutages Equivalent(OutageChain chain, double[] keptShares, Durations? durations, double stepHours)
     {
-        var outageRate = keptShares.Index().Aggregate(Series.Constant(0), (sum, state) => sum.Zip(chain.Probability(state.Index), (total, chance) => total + (chance * (1 - state.Item))));
-        return Of(outageRate.Select(rate => Math.Clamp(rate, 0, 1)), durations is null || keptShares is [1, 0] ? durations : durations with { FailuresPerHour = null }, stepHours);
+        var outageRate = keptShares
+            .Index()
+            .Aggregate(Series.Constant(0), (sum, state) =>
+                sum.Zip(chain.Probability(state.Index), (total, chance) => total + (chance * (1 - state.Item))));
+        return Of(
+            outageRate.Select(rate => Math.Clamp(rate, 0, 1)),
+            durations is null || keptShares is [1, 0] ? durations : durations with { FailuresPerHour = null },
+            stepHours);
     }
 }
 

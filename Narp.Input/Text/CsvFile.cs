@@ -109,5 +109,6 @@ internal sealed class CsvFile
         }
     }
 
-    private StudyException UnclosedQuote(int line) => Findings.Refusal(new Place(Path, line, 1), $"a quotation mark opens here and never closes. Close or remove it.");
+    private StudyException UnclosedQuote(int line) =>
+        Findings.Refusal(new Place(Path, line, 1), $"a quotation mark opens here and never closes. Close or remove it.");
 }

@@ -8,7 +8,8 @@ internal sealed class Names
     private readonly Dictionary<string, string> spellings = new(StringComparer.OrdinalIgnoreCase);
 
     /// <summary>Without the quotes around it. A spreadsheet often eats the opening one.</summary>
-    public static string Unquote(string text) => text.Trim().Trim('\'', '"', '\u2018', '\u2019', '\u201C', '\u201D').Trim().Normalize(NormalizationForm.FormC);
+    public static string Unquote(string text) =>
+        text.Trim().Trim('\'', '"', '\u2018', '\u2019', '\u201C', '\u201D').Trim().Normalize(NormalizationForm.FormC);
 
     /// <summary>A heading reduced to its letters and digits, in capitals.</summary>
     public static string Key(string heading) => string.Concat(heading.Where(char.IsLetterOrDigit)).ToUpperInvariant();

@@ -40,7 +40,9 @@ internal static class Numbers
     private static char? IsAmbiguous(ReadOnlySpan<char> text)
     {
         text = text.TrimStart("+-\u2212");
-        return text.Length is >= 5 and <= 7 && text[^4] is '.' or ',' && text[0] != '0' && IsDigits(text[..^4]) && IsDigits(text[^3..]) ? text[^4] : null;
+        return text.Length is >= 5 and <= 7 && text[^4] is '.' or ',' && text[0] != '0' && IsDigits(text[..^4]) && IsDigits(text[^3..])
+            ? text[^4]
+            : null;
     }
 
     private static bool IsDigits(ReadOnlySpan<char> text) => !text.ContainsAnyExceptInRange('0', '9');
@@ -58,8 +60,12 @@ internal static class Numbers
         int point = text.IndexOf(mark);
         string whole = (point < 0 ? text : text[..point]).ToString().Replace('\u2212', '-');
         string[] groups = whole.Split(mark == '.' ? ',' : '.', ' ', '\u00A0', '\u202F', '\u2009', '\'', '\u2019');
-        bool grouped = groups.Length == 1
-            || (groups[0].TrimStart('+', '-') is { Length: >= 1 and <= 3 } head && head[0] != '0' && groups.Skip(1).All(group => group.Length == 3));
+        bool grouped =
+            groups.Length == 1
+            || (
+                groups[0].TrimStart('+', '-') is { Length: >= 1 and <= 3 } head
+                && head[0] != '0'
+                && groups.Skip(1).All(group => group.Length == 3));
         if (grouped && TryPlain(string.Concat(groups) + (point < 0 ? "" : "." + text[(point + 1)..].ToString()), out double parsed))
         {
             value = parsed;

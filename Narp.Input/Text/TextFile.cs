@@ -22,7 +22,10 @@ internal sealed class TextFile
             encoding = Detect(mostBytes);
             if (!TryScan())
             {
-                encoding = encoding is UTF8Encoding && !StartsWithMark() ? WindowsCodePage(findings) : throw Refusal($"it is not valid {encoding.WebName} text. Save it again as UTF-8.");
+                encoding =
+                    encoding is UTF8Encoding && !StartsWithMark()
+                        ? WindowsCodePage(findings)
+                        : throw Refusal($"it is not valid {encoding.WebName} text. Save it again as UTF-8.");
                 TryScan();
             }
         }
@@ -34,7 +37,10 @@ internal sealed class TextFile
 
     public string Path { get; }
 
-    public TextReader Open() => wholeText is null ? new StreamReader(OpenBytes(), encoding, detectEncodingFromByteOrderMarks: false, 1 << 12) : new StringReader(wholeText);
+    public TextReader Open() =>
+        wholeText is null
+            ? new StreamReader(OpenBytes(), encoding, detectEncodingFromByteOrderMarks: false, 1 << 12)
+            : new StringReader(wholeText);
 
     public IEnumerable<(int Number, string Text)> Lines()
     {
@@ -74,7 +80,8 @@ internal sealed class TextFile
         int ZerosAt(int parity) => head.Where((value, index) => value == 0 && index % 2 == parity).Count();
         return head switch
         {
-            [0x50, 0x4B, 3, 4, ..] or [0xD0, 0xCF, 0x11, 0xE0, ..] => throw Refusal($"it is a workbook or an archive, not text. Save it as CSV."),
+            [0x50, 0x4B, 3, 4, ..] or [0xD0, 0xCF, 0x11, 0xE0, ..] => throw Refusal(
+                $"it is a workbook or an archive, not text. Save it as CSV."),
             [0xFF, 0xFE, 0, 0, ..] => new UTF32Encoding(bigEndian: false, byteOrderMark: true, throwOnInvalidCharacters: true),
             _ when head is [0xFF, 0xFE, ..] || ZerosAt(1) > (head.Length / 4) + ZerosAt(0) => new UnicodeEncoding(false, true, true),
             _ when head is [0xFE, 0xFF, ..] || ZerosAt(0) > (head.Length / 4) + ZerosAt(1) => new UnicodeEncoding(true, true, true),

@@ -44,7 +44,15 @@ internal sealed class BadInputTests : ScratchTest
         File.Delete(Path.Combine(study, "ZZTC.csv"));
         string errors = Cli.Refuse("run", study);
         foreach (string expected in (string[])
-            ["ZZMC.csv, line 2, column 1", "ZZUD.csv, line 4, column 3", "ZZUD.csv, line 4, column 4", "ZZTD.csv, line 2, column 5", "add up to 0.95", "700 lines", "ZZTC.csv: the file is missing"])
+                [
+                    "ZZMC.csv, line 2, column 1",
+                    "ZZUD.csv, line 4, column 3",
+                    "ZZUD.csv, line 4, column 4",
+                    "ZZTD.csv, line 2, column 5",
+                    "add up to 0.95",
+                    "700 lines",
+                    "ZZTC.csv: the file is missing",
+                ])
         {
             Assert.That(errors, Does.Contain(expected));
         }
@@ -98,7 +106,10 @@ internal sealed class BadInputTests : ScratchTest
         Assert.That(lacking.Number("pool.eue.mean"), Is.EqualTo(20 * 8760).Within(1e-3));
         var safe = Cli.Json(RunInto("safe", Write(study with { Areas = study.Areas.SetItem(2, new Area("BARE", 25)) }, "riskless")));
         Assert.That((safe.Number("pool.eue.mean"), safe.Number("years"), safe.At("converged").GetBoolean()), Is.EqualTo((0, 6, false)));
-        foreach (string file in Directory.GetFiles(Scratch("safe")).Concat(Directory.GetFiles(Scratch("lacking"))).Where(file => Path.GetExtension(file) is ".txt" or ".json" or ".csv"))
+        foreach (string file in Directory
+                .GetFiles(Scratch("safe"))
+                .Concat(Directory.GetFiles(Scratch("lacking")))
+                .Where(file => Path.GetExtension(file) is ".txt" or ".json" or ".csv"))
         {
             Assert.That(File.ReadAllText(file), Does.Not.Contain("NaN").And.Not.Contain("Infinity"), file);
         }

@@ -7,7 +7,8 @@ internal sealed class CommandTests : ScratchTest
     private static IEnumerable<string> Examples => Narp.Console.Examples.Names;
 
     [TestCaseSource(nameof(Commands))]
-    public void HelpHasAnExample(string command) => Assert.That(Cli.Succeed(command, "--help").Output, Does.Match($@"Example:\s+narp {command} "));
+    public void HelpHasAnExample(string command) =>
+        Assert.That(Cli.Succeed(command, "--help").Output, Does.Match($@"Example:\s+narp {command} "));
 
     [Test]
     public void VersionIsPrinted() => Assert.That(Cli.Succeed("--version").Output.Trim(), Does.Match(@"^\d+\.\d+\.\d+$"));
@@ -25,18 +26,25 @@ internal sealed class CommandTests : ScratchTest
     public void CheckShowsTheReservesOfTheFortransReport()
     {
         string study = Copy("printouts");
-        Assert.That(Cli.Succeed("check", study).Output, Does.Match(@"A2 +2923 +3589 +666 +22\.8 +400").And.Match(@"Pool +8735 +10215 +1480 +16\.9"));
+        Assert.That(
+            Cli.Succeed("check", study).Output,
+            Does.Match(@"A2 +2923 +3589 +666 +22\.8 +400").And.Match(@"Pool +8735 +10215 +1480 +16\.9"));
         Assert.That(Directory.Exists(Path.Combine(study, "results")), Is.False);
     }
 
     [Test]
     public void AFileThatCannotBeReplacedLeavesTheEarlierResultsWhole()
     {
-        string results = RunInto("out", Repository.Study("two_area"), "--years", "5"), earlier = File.ReadAllText(Path.Combine(results, "by-area.csv"));
+        string results = RunInto("out", Repository.Study("two_area"), "--years", "5"),
+            earlier = File.ReadAllText(Path.Combine(results, "by-area.csv"));
         File.Delete(Path.Combine(results, "report.html"));
         Directory.CreateDirectory(Path.Combine(results, "report.html"));
-        Assert.That(Cli.Run("run", Repository.Study("two_area"), "--years", "6", "--out", results).Expect(3).Errors, Does.Contain("report.html cannot be written"));
-        Assert.That((File.ReadAllText(Path.Combine(results, "by-area.csv")), SnapshotFile.Read(Path.Combine(results, "snapshot.narp")).Years), Is.EqualTo((earlier, 6)));
+        Assert.That(
+            Cli.Run("run", Repository.Study("two_area"), "--years", "6", "--out", results).Expect(3).Errors,
+            Does.Contain("report.html cannot be written"));
+        Assert.That(
+            (File.ReadAllText(Path.Combine(results, "by-area.csv")), SnapshotFile.Read(Path.Combine(results, "snapshot.narp")).Years),
+            Is.EqualTo((earlier, 6)));
     }
 
     [Test]

@@ -18,11 +18,29 @@ internal sealed class CreditTests : ScratchTest
     }
 
     [Test]
-    public void AUnitThatNeverFailsIsWorthItsCapacity([Values("elcc", "efc")] string kind, [Values("eue", "lole")] string index, [Values("hourly", "convolution")] string method)
+    public void AUnitThatNeverFailsIsWorthItsCapacity(
+        [Values("elcc", "efc")] string kind,
+        [Values("eue", "lole")] string index,
+        [Values("hourly", "convolution")] string method)
     {
         var study = Studies.Stored("rts79");
         string augmented = Write(study with { Units = study.Units.Add(new Unit("FIRM01", "A1", 100)) });
-        var credit = Ask("credit", Rts79, augmented, "--kind", kind, "--index", index, "--method", method, "--years", "200", "--area", "A1", "--max", "500");
+        var credit = Ask(
+            "credit",
+            Rts79,
+            augmented,
+            "--kind",
+            kind,
+            "--index",
+            index,
+            "--method",
+            method,
+            "--years",
+            "200",
+            "--area",
+            "A1",
+            "--max",
+            "500");
         Assert.That(new[] { credit.Number("lower"), credit.Number("mw"), credit.Number("upper") }, Is.All.EqualTo(100).Within(1e-6));
     }
 
@@ -43,8 +61,15 @@ internal sealed class CreditTests : ScratchTest
     [Test]
     public void AStoresCreditDoesNotFallAsItsDurationGrows()
     {
-        var study = Studies.Stored("rts79").With(settings => settings with { Years = 300 }) with { Units = [.. Narp.Console.Rts79.Units("A1", "RT", withDurations: true)] };
-        double[] credits = [.. ((int[])[1, 2, 4, 8]).Select(hours => Elcc(study, frozen => Resource.Between(frozen, frozen with { Stores = [new Store("S", "A1", 200, 200 * hours)] }, "")).Mw)];
+        var study = Studies.Stored("rts79").With(settings => settings with { Years = 300 }) with
+        {
+            Units = [.. Narp.Console.Rts79.Units("A1", "RT", withDurations: true)],
+        };
+        double[] credits =
+        [
+            .. ((int[])[1, 2, 4, 8]).Select(hours =>
+                Elcc(study, frozen => Resource.Between(frozen, frozen with { Stores = [new Store("S", "A1", 200, 200 * hours)] }, "")).Mw),
+        ];
         Assert.That(credits, Is.Ordered.And.All.InRange(1, 200));
     }
 
@@ -55,9 +80,13 @@ internal sealed class CreditTests : ScratchTest
         string safe = Write(study with { Areas = [study.Areas[0] with { PeakMw = 2000 }] });
         string[] common = ["--unit", "A03201", "--years", "100", "--out", Scratch("out")];
         Assert.That(Cli.Refuse(["credit", Rts79, "--max", "50", .. common]), Does.Contain("--max does not bracket the answer"));
-        Assert.That(Cli.Refuse(["credit", safe, "--marginal", .. common]), Does.Contain("too little risk").And.Match(@"About \d+ years would do"));
+        Assert.That(
+            Cli.Refuse(["credit", safe, "--marginal", .. common]),
+            Does.Contain("too little risk").And.Match(@"About \d+ years would do"));
         Assert.That(Cli.Refuse(["credit", Rts79, "--area", "A1=0.5", .. common]), Does.Contain("add up to 0.5"));
-        Assert.That(Cli.Refuse("credit", safe, Rts79, "--years", "100", "--method", "convolution"), Does.Contain("riskier with the resource"));
+        Assert.That(
+            Cli.Refuse("credit", safe, Rts79, "--years", "100", "--method", "convolution"),
+            Does.Contain("riskier with the resource"));
         Assert.That(File.Exists(Scratch("out", "credit.json")), Is.False);
     }
 
@@ -105,7 +134,8 @@ internal sealed class CreditTests : ScratchTest
         Assert.That(cost.Number("units.0.cost"), Is.EqualTo(50 * 0.99 * 8760).Within(1e-3));
     }
 
-    private static Estimate AsEstimate(JsonElement answer) => new(answer.Number("mw"), (answer.Number("upper") - answer.Number("mw")) / Estimate.Z95);
+    private static Estimate AsEstimate(JsonElement answer) =>
+        new(answer.Number("mw"), (answer.Number("upper") - answer.Number("mw")) / Estimate.Z95);
 
     private static Answer Elcc(Study study, Func<Study, Resource> resource)
     {

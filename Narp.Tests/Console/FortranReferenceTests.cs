@@ -19,7 +19,8 @@ internal sealed partial class FortranReferenceTests : ScratchTest
     public void TheReportEqualsTheFortrans(string name)
     {
         string results = RunInto("out", Repository.Study(name), "--solver", "fortran");
-        var expected = File.ReadLines(Repository.Reference(name)).Select(line => StalePoolRow().Replace(line, "$1         0.00         0        0         0.00            GC"));
+        var expected = File.ReadLines(Repository.Reference(name))
+            .Select(line => StalePoolRow().Replace(line, "$1         0.00         0        0         0.00            GC"));
         Assert.That(File.ReadAllLines(Path.Combine(results, "output.txt")), Is.EqualTo(expected));
         Cli.Succeed("compare", Path.Combine(results, "output.txt"), Repository.Reference(name), "--exact");
     }
@@ -60,18 +61,26 @@ internal sealed partial class FortranReferenceTests : ScratchTest
     {
         string published = Repository.Outside("published", "five_area");
         Copy(published, "decks", "LEEI");
-        string results = fromDecks ? RunInto("out", Copy(published, "decks", "INPUT?"), "--solver", "fortran") : RunInto("out", published, "--seed", "123456", "--solver", "fortran");
-        Assert.That(File.ReadAllLines(Path.Combine(results, "output.txt")), Is.EqualTo(File.ReadAllLines(Path.Combine(published, "OUTPUT_fortran"))));
+        string results = fromDecks
+            ? RunInto("out", Copy(published, "decks", "INPUT?"), "--solver", "fortran")
+            : RunInto("out", published, "--seed", "123456", "--solver", "fortran");
+        Assert.That(
+            File.ReadAllLines(Path.Combine(results, "output.txt")),
+            Is.EqualTo(File.ReadAllLines(Path.Combine(published, "OUTPUT_fortran"))));
         Assert.That((Cli.Json(results).Number("years"), Cli.Json(results).At("converged").GetBoolean()), Is.EqualTo((3549, true)));
     }
 
     [Test]
     public void ThePublishedStudyAgreesUnderTheDefaultSolver()
     {
-        string published = Repository.Outside("published", "five_area"), results = RunInto("out", published, "--seed", "123456", "--years", "3549");
+        string published = Repository.Outside("published", "five_area"),
+            results = RunInto("out", published, "--seed", "123456", "--years", "3549");
         Assert.That(Cli.Json(results).Number("pool.hlole.mean"), Is.EqualTo(1.831).Within(0.0005));
         Assert.That(Cli.Json(results).Number("pool.eue.mean"), Is.EqualTo(247).Within(0.5));
-        Assert.That(Compare(results, Path.Combine(published, "OUTPUT_fortran")).DistributionErrors.Zip([0.014, 0.025, 0.020], (error, bound) => error / bound), Is.All.AtMost(1));
+        Assert.That(
+            Compare(results, Path.Combine(published, "OUTPUT_fortran"))
+                .DistributionErrors.Zip([0.014, 0.025, 0.020], (error, bound) => error / bound),
+            Is.All.AtMost(1));
     }
 
     [Test]
@@ -99,7 +108,9 @@ internal sealed partial class FortranReferenceTests : ScratchTest
     public void RedirectedProgressIsTheFortransLine()
     {
         var outcome = Cli.Succeed("run", Repository.Study("two_area"), "--out", Scratch("out"), "--solver", "fortran");
-        Assert.That(outcome.Errors, Does.Match(@"300 REPLICATION; SUM= +571.00 NEW= +\S+ MEAN= +1.9033 CONVERGENCE= +0.0441").And.Contain("did not converge"));
+        Assert.That(
+            outcome.Errors,
+            Does.Match(@"300 REPLICATION; SUM= +571.00 NEW= +\S+ MEAN= +1.9033 CONVERGENCE= +0.0441").And.Contain("did not converge"));
         Assert.That(outcome.Output, Does.Match(@"Pool +8.33"));
     }
 
@@ -109,7 +120,8 @@ internal sealed partial class FortranReferenceTests : ScratchTest
     public void FiguresRoundToEvenAndWidenTheirColumn(double value, int width, int decimals, string expected) =>
         Assert.That(FortranFormat.Fixed(value, width, decimals), Is.EqualTo(expected));
 
-    private static StatisticalComparison Compare(string results, string reference) => new(new ParsedReport(results), new ParsedReport(reference));
+    private static StatisticalComparison Compare(string results, string reference) =>
+        new(new ParsedReport(results), new ParsedReport(reference));
 
     private static void AssertPoolWithinOnePercent(StatisticalComparison comparison)
     {

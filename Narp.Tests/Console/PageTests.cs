@@ -12,15 +12,25 @@ internal sealed class PageTests : ScratchTest
     [OneTimeSetUp]
     public async Task StartBrowser()
     {
-        string? chromium = Environment.GetEnvironmentVariable("NARP_CHROMIUM") ?? Repository.FindProgram("chromium", "chromium-browser", "google-chrome");
+        string? chromium = Environment.GetEnvironmentVariable("NARP_CHROMIUM")
+            ?? Repository.FindProgram("chromium", "chromium-browser", "google-chrome");
         if (chromium is null)
         {
             Assert.Ignore("Skipped: Chromium is not on the PATH. Install it, or name it in NARP_CHROMIUM.");
         }
 
         // Chromium does not start as root with its sandbox on.
-        string[] quiet = ["--disable-gpu", "--disable-quic", "--disable-background-networking", "--disable-component-update", "--disable-sync", "--no-first-run"];
-        browser = await Puppeteer.LaunchAsync(new LaunchOptions { ExecutablePath = chromium, Args = Environment.IsPrivilegedProcess ? [.. quiet, "--no-sandbox"] : quiet });
+        string[] quiet =
+        [
+            "--disable-gpu",
+            "--disable-quic",
+            "--disable-background-networking",
+            "--disable-component-update",
+            "--disable-sync",
+            "--no-first-run",
+        ];
+        browser = await Puppeteer.LaunchAsync(
+            new LaunchOptions { ExecutablePath = chromium, Args = Environment.IsPrivilegedProcess ? [.. quiet, "--no-sandbox"] : quiet });
     }
 
     [OneTimeTearDown]
@@ -30,11 +40,17 @@ internal sealed class PageTests : ScratchTest
     [TestCase("twelve_areas", "--years 1", 6)]
     [TestCase("rts79", "--years 50", 5)]
     [TestCase("five_area", "--method convolution", 3)]
-    public Task TheReportShowsTheResults(string name, string options, int charts) => Inspect(RunInto("out", Repository.Study(name), options.Split(' ')), "report", charts);
+    public Task TheReportShowsTheResults(string name, string options, int charts) =>
+        Inspect(RunInto("out", Repository.Study(name), options.Split(' ')), "report", charts);
 
     [Test]
-    public Task AStudyWithoutLossesSaysSo() => Inspect(
-        RunInto("out", Write(new Study(Timeline.Hourly(8760), [new Area("A", 1)], [new Unit("U", "A", 2)])), "--years", "100"), "report", 1, "The pool meets the standard", "No losses");
+    public Task AStudyWithoutLossesSaysSo() =>
+        Inspect(
+            RunInto("out", Write(new Study(Timeline.Hourly(8760), [new Area("A", 1)], [new Unit("U", "A", 2)])), "--years", "100"),
+            "report",
+            1,
+            "The pool meets the standard",
+            "No losses");
 
     [Test]
     public Task NamesStayText()
@@ -63,28 +79,37 @@ internal sealed class PageTests : ScratchTest
         List<string> faults = [];
         page.Console += (_, message) => faults.Add(message.Message.Text);
         page.PageError += (_, error) => faults.Add(error.Message);
-        page.Request += (_, sent) => faults.AddRange(sent.Request.Url == address || sent.Request.Url.StartsWith("data:", StringComparison.Ordinal) ? [] : [sent.Request.Url]);
+        page.Request += (_, sent) =>
+            faults.AddRange(
+                sent.Request.Url == address || sent.Request.Url.StartsWith("data:", StringComparison.Ordinal) ? [] : [sent.Request.Url]);
         await page.SetViewportAsync(new ViewPortOptions { Width = 380, Height = 700 });
         await page.GoToAsync(address);
-        Assert.That(await page.EvaluateExpressionAsync<int>("document.querySelectorAll('[data-chart]:has(svg)').length"), Is.EqualTo(charts));
+        Assert.That(
+            await page.EvaluateExpressionAsync<int>("document.querySelectorAll('[data-chart]:has(svg)').length"),
+            Is.EqualTo(charts));
         Assert.That(await page.EvaluateExpressionAsync<int>("document.documentElement.scrollWidth"), Is.AtMost(380));
         string shown = await page.EvaluateExpressionAsync<string>("document.querySelector('main').textContent");
         Assert.That(texts.Where(text => !shown.Contains(text, StringComparison.Ordinal)), Is.Empty);
         Assert.That(shown, Does.Not.Contain("NaN").And.Not.Contain("undefined"));
         await AssertFiguresEqual(page, Cli.Json(folder, name == "report" ? "results.json" : name + ".json"));
         await page.HoverAsync("[data-chart=weeks] [aria-label=bar] rect, [data-chart=search] [aria-label=rect] rect");
-        await page.WaitForFunctionAsync("() => [...document.querySelectorAll('[aria-label=tip]')].some(tip => tip.textContent.includes('MW'))");
+        await page.WaitForFunctionAsync(
+            "() => [...document.querySelectorAll('[aria-label=tip]')].some(tip => tip.textContent.includes('MW'))");
         await page.PdfDataAsync();
         Assert.That(faults, Is.Empty);
     }
 
     private static async Task AssertFiguresEqual(IPage page, System.Text.Json.JsonElement results)
     {
-        string[][] figures = await page.EvaluateExpressionAsync<string[][]>("[...document.querySelectorAll('[data-key]')].map(node => [node.dataset.key, node.textContent])");
+        string[][] figures = await page.EvaluateExpressionAsync<string[][]>(
+            "[...document.querySelectorAll('[data-key]')].map(node => [node.dataset.key, node.textContent])");
         Assert.That(figures, Has.Length.AtLeast(5));
         foreach (string[] figure in figures)
         {
-            Assert.That(double.Parse(figure[1], CultureInfo.InvariantCulture), Is.EqualTo(results.Number(figure[0])).Within(1e-12 + (0.0005 * Math.Abs(results.Number(figure[0])))), figure[0]);
+            Assert.That(
+                double.Parse(figure[1], CultureInfo.InvariantCulture),
+                Is.EqualTo(results.Number(figure[0])).Within(1e-12 + (0.0005 * Math.Abs(results.Number(figure[0])))),
+                figure[0]);
         }
     }
 }

@@ -20,7 +20,12 @@ internal sealed class PartTests : ScratchTest
         Cli.Succeed("init", Scratch("study"), "--example", "renewables");
         string[] outputs = ["--series", "flow,energy", "--samples", "shortfall", "--events"];
         string whole = RunInto("whole", Scratch("study"), ["--years", "9", "--threads", "1", .. outputs]);
-        Cli.Succeed("merge", Part(Scratch("study"), 2, 2, ["--years", "6", .. outputs]), Part(Scratch("study"), 1, 2, ["--years", "6", .. outputs]), "--out", Scratch("merged"));
+        Cli.Succeed(
+            "merge",
+            Part(Scratch("study"), 2, 2, ["--years", "6", .. outputs]),
+            Part(Scratch("study"), 1, 2, ["--years", "6", .. outputs]),
+            "--out",
+            Scratch("merged"));
         Cli.Succeed("resume", Scratch("merged"), "--years", "9", "--threads", "3");
         AssertSameResults(Scratch("merged"), whole);
         Assert.That(File.ReadLines(Path.Combine(whole, "samples-shortfall.csv")).Count(), Is.EqualTo(1 + (9 * 8760)));
@@ -29,11 +34,15 @@ internal sealed class PartTests : ScratchTest
     [Test]
     public void WrongPartsAreRefusedByName()
     {
-        string first = Part(Study, 1, 3, "--years", "9"), second = Part(Study, 2, 3, "--years", "9"), foreign = Part(Study, 3, 3, "--years", "9", "--seed", "5");
+        string first = Part(Study, 1, 3, "--years", "9"),
+            second = Part(Study, 2, 3, "--years", "9"),
+            foreign = Part(Study, 3, 3, "--years", "9", "--seed", "5");
         string Refusal(params string[] parts) => Cli.Refuse(["merge", .. parts, "--out", Scratch("merged")]);
         Assert.That(Refusal(first, second), Does.Contain("part 3/3 is missing"));
         Assert.That(Refusal(first, second, second), Does.Contain("part 2/3 is repeated"));
-        Assert.That(Refusal(foreign, first, second), Does.Contain($"{Path.Combine(foreign, "snapshot.narp")}: part 3/3 is foreign: its settings"));
+        Assert.That(
+            Refusal(foreign, first, second),
+            Does.Contain($"{Path.Combine(foreign, "snapshot.narp")}: part 3/3 is foreign: its settings"));
         Assert.That(Directory.Exists(Scratch("merged")), Is.False);
     }
 
@@ -55,11 +64,40 @@ internal sealed class PartTests : ScratchTest
     public void TheScriptsOfADryRunAreSafeWithAnyPath()
     {
         string study = Copy("two_area", "it's \"a\" $(touch oops) `study`; 100%"), results = Path.Combine(study, "results");
-        string shown = Cli.Succeed("submit", study, "--parts", "2", "--years", "8", "--partition", "short", "--account", "grid", "--time", "10:00", "--cores", "3", "--dry-run").Output;
-        Assert.That(shown, Does.Contain("--array=1-2").And.Contain("--partition=short").And.Contain("--account=grid").And.Contain("--time=10:00").And.Contain("--cpus-per-task=3"));
-        Cli.Finish(Cli.Start("sh", ["-ec", "for task in 2 1; do SLURM_ARRAY_TASK_ID=$task sh slurm-parts.sh; done; sh slurm-merge.sh"], results)).Expect(0);
+        string shown = Cli.Succeed(
+            "submit",
+            study,
+            "--parts",
+            "2",
+            "--years",
+            "8",
+            "--partition",
+            "short",
+            "--account",
+            "grid",
+            "--time",
+            "10:00",
+            "--cores",
+            "3",
+            "--dry-run"
+        ).Output;
+        Assert.That(
+            shown,
+            Does.Contain("--array=1-2")
+                .And.Contain("--partition=short")
+                .And.Contain("--account=grid")
+                .And.Contain("--time=10:00")
+                .And.Contain("--cpus-per-task=3"));
+        Cli.Finish(
+                Cli.Start(
+                    "sh",
+                    ["-ec", "for task in 2 1; do SLURM_ARRAY_TASK_ID=$task sh slurm-parts.sh; done; sh slurm-merge.sh"],
+                    results))
+            .Expect(0);
         AssertSameResults(results, RunInto("whole", study, "--years", "8"));
-        Assert.That(Cli.Refuse("submit", study, "--parts", "2", "--partition", "a\nreboot", "--dry-run"), Does.Contain("Give only letters"));
+        Assert.That(
+            Cli.Refuse("submit", study, "--parts", "2", "--partition", "a\nreboot", "--dry-run"),
+            Does.Contain("Give only letters"));
     }
 
     [Test]
@@ -73,7 +111,8 @@ internal sealed class PartTests : ScratchTest
 
         static string Slurm(string program, params string[] arguments) => Cli.Finish(Cli.Start(program, arguments)).Expect(0).Output.Trim();
         string study = Copy("five_area", "a planner's study"), results = Path.Combine(study, "results");
-        string job = Cli.Succeed("submit", study, "--parts", "2", "--years", "100000", "--partition", "test", "--cores", "1", "--time", "5").Output.Split(' ')[3];
+        string job = Cli.Succeed("submit", study, "--parts", "2", "--years", "100000", "--partition", "test", "--cores", "1", "--time", "5")
+            .Output.Split(' ')[3];
         Cli.WaitFor(() => File.Exists(Path.Combine(results, "part-1", "snapshot.narp")), "the first task's snapshot");
         Slurm("scontrol", "requeue", $"{job}_1");
         Cli.WaitFor(() => Slurm("squeue", "-h", "-j", $"{job}_1", "-o", "%T") == "PENDING", "the task to be requeued");

@@ -12,8 +12,17 @@ internal sealed class ResultFileTests : ScratchTest
     [TestCase("everything", "--method convolution")]
     public void ResultsFollowTheirSchema(string name, string options)
     {
-        var evaluation = Schema.Evaluate(Cli.Json(RunInto("out", Repository.Study(name), options.Split(' '))), new EvaluationOptions { OutputFormat = OutputFormat.List });
-        Assert.That(evaluation.IsValid, string.Join('\n', evaluation.Details?.Where(detail => detail.Errors is not null).Select(detail => detail.InstanceLocation + string.Concat(detail.Errors!.Values)) ?? []));
+        var evaluation = Schema.Evaluate(
+            Cli.Json(RunInto("out", Repository.Study(name), options.Split(' '))),
+            new EvaluationOptions { OutputFormat = OutputFormat.List });
+        Assert.That(
+            evaluation.IsValid,
+            string.Join(
+                '\n',
+                evaluation
+                    .Details?.Where(detail => detail.Errors is not null)
+                    .Select(detail => detail.InstanceLocation + string.Concat(detail.Errors!.Values))
+                    ?? []));
         Assert.That(Schema.Evaluate(System.Text.Json.JsonElement.Parse("""{ "formatVersion": 1 }""")).IsValid, Is.False);
     }
 
@@ -23,15 +32,20 @@ internal sealed class ResultFileTests : ScratchTest
         var results = Cli.Json(RunInto("out", Repository.Study("everything"), "--years", "40", "--events", "--series", "shortfall"));
         foreach (var (name, path) in new[] { ("Pool", "pool"), ("A3", "areas.2") })
         {
-            double Sum(string file, Func<Dictionary<string, string>, double> value) => Table(file).Where(row => row["name"] == name).Sum(value);
+            double Sum(string file, Func<Dictionary<string, string>, double> value) =>
+                Table(file).Where(row => row["name"] == name).Sum(value);
             double[] sums =
             [
-                Sum("by-month.csv", row => Number(row["eue_mwh"])), Sum("by-hour.csv", row => Number(row["eue_mwh"])), Sum("by-year.csv", row => Number(row["eue_mwh"]) / 40),
-                Sum("events.csv", row => Number(row["weight"]) * Number(row["unserved_mwh"]) / 40), Sum("by-area.csv", row => row["index"].EndsWith(".eue", StringComparison.Ordinal) ? Number(row["value"]) : 0),
+                Sum("by-month.csv", row => Number(row["eue_mwh"])),
+                Sum("by-hour.csv", row => Number(row["eue_mwh"])),
+                Sum("by-year.csv", row => Number(row["eue_mwh"]) / 40),
+                Sum("events.csv", row => Number(row["weight"]) * Number(row["unserved_mwh"]) / 40),
+                Sum("by-area.csv", row => row["index"].EndsWith(".eue", StringComparison.Ordinal) ? Number(row["value"]) : 0),
                 Sum("series-shortfall.csv", row => row["measure"] == "shortfall_mwh" && row["step"] == "all" ? Number(row["mean"]) : 0),
             ];
             Assert.That(sums, Is.All.EqualTo(results.Number($"{path}.eue.mean")).Within(1e-6).And.All.GreaterThan(0));
-            double variance = Sum("by-year.csv", row => Math.Pow(Number(row["hlole_hours"]) - results.Number($"{path}.hlole.mean"), 2)) / 39;
+            double variance =
+                Sum("by-year.csv", row => Math.Pow(Number(row["hlole_hours"]) - results.Number($"{path}.hlole.mean"), 2)) / 39;
             Assert.That(results.Number($"{path}.hlole.stderr"), Is.EqualTo(Math.Sqrt(variance / 40)).Within(1e-9));
         }
     }
@@ -46,14 +60,29 @@ internal sealed class ResultFileTests : ScratchTest
             Settings = new() { Rules = rules, Years = 2 },
         };
         var results = Cli.Json(RunInto("out", Write(study)));
-        Assert.That((results.Number("ties.0.shareAtLimit.mean"), results.Number("ties.1.shareAtLimit.mean"), results.Number("pool.transmission.hlole.mean")), Is.EqualTo((0, 1, 8760)));
+        Assert.That(
+            (
+                results.Number("ties.0.shareAtLimit.mean"),
+                results.Number("ties.1.shareAtLimit.mean"),
+                results.Number("pool.transmission.hlole.mean")),
+            Is.EqualTo((0, 1, 8760)));
     }
 
     [Test]
     public void TheOutageTableIsTheExactDistribution()
     {
-        RunInto("out", Write(new Study(Timeline.Hourly(1), [new Area("A", 1100)], [new Unit("U", "A", 1000) { ForcedOutageRate = 0.05 }, new Unit("V", "A", 900) { ForcedOutageRate = 0.04 }])), "--method", "convolution");
-        var rows = Table("outage-table.csv").Where(row => row["scope"] == "pool").SelectMany(row => new[] { Number(row["available_mw"]), Number(row["cumulative_probability"]) });
+        RunInto(
+            "out",
+            Write(
+                new Study(
+                    Timeline.Hourly(1),
+                    [new Area("A", 1100)],
+                    [new Unit("U", "A", 1000) { ForcedOutageRate = 0.05 }, new Unit("V", "A", 900) { ForcedOutageRate = 0.04 }])),
+            "--method",
+            "convolution");
+        var rows = Table("outage-table.csv")
+            .Where(row => row["scope"] == "pool")
+            .SelectMany(row => new[] { Number(row["available_mw"]), Number(row["cumulative_probability"]) });
         Assert.That(rows, Is.EqualTo((double[])[1900, 1, 1000, 0.088, 900, 0.05, 0, 0.002]).Within(1e-12));
     }
 
@@ -61,7 +90,10 @@ internal sealed class ResultFileTests : ScratchTest
     public void NamesAreNeverFormulas()
     {
         string[] names = ["=1+1", "@SUM(A1)", "-2,3", "+cmd|\"x\"!A0"];
-        var study = new Study(Timeline.Hourly(2), [.. names.Select(name => new Area(name, 5))], [.. names.Select(name => new Unit(name, name, 1) { Category = name })])
+        var study = new Study(
+            Timeline.Hourly(2),
+            [.. names.Select(name => new Area(name, 5))],
+            [.. names.Select(name => new Unit(name, name, 1) { Category = name })])
         {
             Title = ["=HYPERLINK(1)"],
             Ties = [new Tie(1, names[0], names[1], [new(-1, 1, 1, 1)]) { Name = "=tie" }],
@@ -85,6 +117,11 @@ internal sealed class ResultFileTests : ScratchTest
     private List<Dictionary<string, string>> Table(string name)
     {
         using var csv = new CsvReader(new StreamReader(Scratch("out", name)), CultureInfo.InvariantCulture);
-        return [.. csv.GetRecords<dynamic>().Cast<IDictionary<string, object>>().Select(row => row.ToDictionary(cell => cell.Key, cell => (string)cell.Value))];
+        return
+        [
+            .. csv.GetRecords<dynamic>()
+                .Cast<IDictionary<string, object>>()
+                .Select(row => row.ToDictionary(cell => cell.Key, cell => (string)cell.Value)),
+        ];
     }
 }

@@ -47,7 +47,9 @@ internal sealed class SnapshotTests : ScratchTest
             process = kill < 2 ? Cli.Start(Cli.Program, ["resume", Snapshot, "--quiet", "--threads", "1"]) : process;
         }
 
-        Assert.That(Cli.Refuse("run", Repository.Study("everything"), "--out", Scratch("out")), Does.Contain("unfinished run").And.Contain("--force"));
+        Assert.That(
+            Cli.Refuse("run", Repository.Study("everything"), "--out", Scratch("out")),
+            Does.Contain("unfinished run").And.Contain("--force"));
         AssertResumesLikeAWholeRun();
     }
 
@@ -72,7 +74,9 @@ internal sealed class SnapshotTests : ScratchTest
         Cli.WaitFor(() => File.Exists(Snapshot), "a snapshot");
 
         // Every write to /dev/full fails as on a full disk.
-        Cli.WaitFor(() => Cli.Finish(Cli.Start("ln", ["-s", "/dev/full", Snapshot + ".narp-tmp"])).Status == 0, "a pause between snapshots");
+        Cli.WaitFor(
+            () => Cli.Finish(Cli.Start("ln", ["-s", "/dev/full", Snapshot + ".narp-tmp"])).Status == 0,
+            "a pause between snapshots");
         Assert.That(Cli.Finish(process).Expect(3).Errors, Does.Contain("snapshot.narp cannot be written: No space left on device"));
         AssertResumesLikeAWholeRun();
     }
@@ -86,7 +90,8 @@ internal sealed class SnapshotTests : ScratchTest
 
         // Root may write anywhere unless it gives up that right.
         string[] resume = [Cli.Program, "resume", Snapshot, "--years", "9"];
-        var outcome = Cli.Finish(Cli.Start("env", Environment.IsPrivilegedProcess ? ["setpriv", "--bounding-set=-dac_override", .. resume] : resume));
+        var outcome = Cli.Finish(
+            Cli.Start("env", Environment.IsPrivilegedProcess ? ["setpriv", "--bounding-set=-dac_override", .. resume] : resume));
         Cli.Finish(Cli.Start("chmod", ["u+w", Scratch("out")]));
         Assert.That(outcome.Expect(3).Errors, Does.Contain("Permission denied"));
         AssertResumesLikeAWholeRun();

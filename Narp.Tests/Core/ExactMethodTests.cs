@@ -10,7 +10,8 @@ internal sealed class ExactMethodTests
     [TestCase(1, 2394, 0.047559, 0.293049, 26.67)]
     [TestCase(2, 2850, 0.167889, 0.784656, 120.91)]
     [TestCase(3, 2850, 0.037999, 0.138914, 24.26)]
-    public void Rts79(int areas, double peakMw, double lole, double hlole, double eue) => AssertIndices(Rts(areas, peakMw), (lole, hlole, eue), 0.005);
+    public void Rts79(int areas, double peakMw, double lole, double hlole, double eue) =>
+        AssertIndices(Rts(areas, peakMw), (lole, hlole, eue), 0.005);
 
     [Test]
     public void Rts79WithDeratedStates()
@@ -29,20 +30,40 @@ internal sealed class ExactMethodTests
     public void TheStoredRts79() => AssertIndices(Studies.Stored("rts79"), (1.368669, 9.390946, 1176.283), 0.0005);
 
     [Test]
-    public void Rbts() => AssertIndices(
-        Rts(1, 185) with { Units = Units((5, .01), (5, .01), (10, .02), (20, .015), (20, .015), (20, .015), (20, .015), (20, .025), (40, .02), (40, .03), (40, .03)) },
-        (0.146946, 1.091560, 9.861),
-        0.0005);
+    public void Rbts() =>
+        AssertIndices(
+            Rts(1, 185) with
+            {
+                Units = Units(
+                    (5, .01),
+                    (5, .01),
+                    (10, .02),
+                    (20, .015),
+                    (20, .015),
+                    (20, .015),
+                    (20, .015),
+                    (20, .025),
+                    (40, .02),
+                    (40, .03),
+                    (40, .03)),
+            },
+            (0.146946, 1.091560, 9.861),
+            0.0005);
 
     [TestCase(1100, 0.088, 15.6)]
     [TestCase(800, 0.002, 1.6)]
-    public void TwoUnits(double loadMw, double chance, double mw) => AssertIndices(new Study(Timeline.Hourly(1), [new Area("A1", loadMw)], Units((1000, .05), (900, .04))), (chance, chance, mw), 1e-9);
+    public void TwoUnits(double loadMw, double chance, double mw) =>
+        AssertIndices(new Study(Timeline.Hourly(1), [new Area("A1", loadMw)], Units((1000, .05), (900, .04))), (chance, chance, mw), 1e-9);
 
     [TestCase(300, 0.198664)]
     [TestCase(600, 0.104140)]
     public void TwoAreasWithATieBySimulation(double tieMw, double lole)
     {
-        var study = Rts(2, 2850) with { Ties = [new Tie(1, "A1", "A2", [new(-1, tieMw, tieMw, 1)])], Settings = new() { Rules = Rules.Modern, DailyPeaksOnly = true } };
+        var study = Rts(2, 2850) with
+        {
+            Ties = [new Tie(1, "A1", "A2", [new(-1, tieMw, tieMw, 1)])],
+            Settings = new() { Rules = Rules.Modern, DailyPeaksOnly = true },
+        };
         foreach (var area in study.Run(100_000).Areas)
         {
             Studies.AssertWithinErrors(area.Lole, lole);
@@ -70,19 +91,25 @@ internal sealed class ExactMethodTests
     [Test]
     public void ACoarseStepIsStated()
     {
-        var results = Simulator.Run(Studies.Stored("rts79").With(settings => settings with { Method = Method.Convolution, CapacityStepMw = 5 }));
+        var results = Simulator.Run(
+            Studies.Stored("rts79").With(settings => settings with { Method = Method.Convolution, CapacityStepMw = 5 }));
         Assert.That(results.Warnings.Single().Message, Does.Contain("steps of 5 MW"));
         Assert.That(results.Pool.Eue.Mean, Is.EqualTo(1176.283).Within(0.1).Percent);
     }
 
     [Test]
     public void ProductionInTheOrderGiven() =>
-        AssertProduction(Units((200, .95), (100, .08), (150, .75), (100, .05), (50, .10)), [10, 90.85, 34.6406, 80.7975, 30.6683], 53.043531, 0.595114);
+        AssertProduction(
+            Units((200, .95), (100, .08), (150, .75), (100, .05), (50, .10)),
+            [10, 90.85, 34.6406, 80.7975, 30.6683],
+            53.043531,
+            0.595114);
 
     [Test]
     public void ProductionInOrderOfCost()
     {
-        var units = Units((180, .09), (230, .07), (210, .04), (150, .06), (80, .10), (70, .20)).Zip([45, 50, 65, 75, 110, 120], (unit, cost) => unit with { VariableCostPerMwh = cost });
+        var units = Units((180, .09), (230, .07), (210, .04), (150, .06), (80, .10), (70, .20))
+            .Zip([45, 50, 65, 75, 110, 120], (unit, cost) => unit with { VariableCostPerMwh = cost });
         AssertProduction([.. units.Reverse()], [163.8, 120.6187, 14.3970, 1.0226, 0.1070, 0.0315], 0.023355, 0.000433);
     }
 
@@ -92,39 +119,57 @@ internal sealed class ExactMethodTests
     [TestCase(4000, 4000, 48_750, 7250)]
     public void ALimitedPlantUsesItsEnergyExactly(double limitMwh, double plantMwh, double cheapMwh, double dearMwh)
     {
-        ImmutableArray<Unit> units = [new("hydro", "A1", 100) { EnergyLimitMwh = limitMwh }, new("cheap", "A1", 250) { VariableCostPerMwh = 10 }, new("dear", "A1", 200) { VariableCostPerMwh = 50 }];
+        ImmutableArray<Unit> units =
+        [
+            new("hydro", "A1", 100) { EnergyLimitMwh = limitMwh },
+            new("cheap", "A1", 250) { VariableCostPerMwh = 10 },
+            new("dear", "A1", 200) { VariableCostPerMwh = 50 },
+        ];
         var outputs = Cost(Uniform(units)).Units.ToDictionary(row => row.Unit.Name, row => row.Mwh);
-        Assert.That(new[] { outputs["hydro"], outputs["cheap"], outputs["dear"] }, Is.EqualTo(new[] { plantMwh, cheapMwh, dearMwh }).Within(1e-6));
+        Assert.That(
+            new[] { outputs["hydro"], outputs["cheap"], outputs["dear"] },
+            Is.EqualTo(new[] { plantMwh, cheapMwh, dearMwh }).Within(1e-6));
     }
 
     [Test]
     public void LimitedPlantsNeverExceedTheirEnergyAndAllDemandIsAccountedFor() => Studies.ForAll(200, random =>
-    {
-        var study = Uniform([.. Enumerable.Range(1, random.Next(2, 9)).Select(number => new Unit(Invariant($"U{number}"), "A1", random.Next(20, 200))
         {
-            ForcedOutageRate = random.Next(20) / 100.0,
-            VariableCostPerMwh = random.Next(3) * random.Next(50),
-            EnergyLimitMwh = random.Next(2) == 0 ? random.Next(20_000) : null,
-        })]);
-        var costing = Cost(study);
-        Assert.That(costing.Units.Select(row => Math.Min(row.Mwh, (row.Unit.EnergyLimitMwh ?? 1e9) - row.Mwh)), Is.All.AtLeast(-1e-6));
-        Assert.That(costing.Units.Sum(row => row.Mwh) + costing.UnservedMwh, Is.EqualTo(60_000).Within(1e-6));
-    });
+            var study = Uniform([
+                .. Enumerable
+                    .Range(1, random.Next(2, 9))
+                    .Select(number => new Unit(Invariant($"U{number}"), "A1", random.Next(20, 200))
+                    {
+                        ForcedOutageRate = random.Next(20) / 100.0,
+                        VariableCostPerMwh = random.Next(3) * random.Next(50),
+                        EnergyLimitMwh = random.Next(2) == 0 ? random.Next(20_000) : null,
+                    }),
+            ]);
+            var costing = Cost(study);
+            Assert.That(costing.Units.Select(row => Math.Min(row.Mwh, (row.Unit.EnergyLimitMwh ?? 1e9) - row.Mwh)), Is.All.AtLeast(-1e-6));
+            Assert.That(costing.Units.Sum(row => row.Mwh) + costing.UnservedMwh, Is.EqualTo(60_000).Within(1e-6));
+        });
 
-    private static ImmutableArray<Unit> Units(params (double Mw, double Rate)[] units) => [.. units.Select((unit, index) => new Unit(Invariant($"U{index}"), "A1", unit.Mw) { ForcedOutageRate = unit.Rate })];
+    private static ImmutableArray<Unit> Units(params (double Mw, double Rate)[] units) =>
+        [.. units.Select((unit, index) => new Unit(Invariant($"U{index}"), "A1", unit.Mw) { ForcedOutageRate = unit.Rate })];
 
     private static Study Rts(int count, double peakMw)
     {
         string[] names = [.. Enumerable.Range(1, count).Select(area => Invariant($"A{area}"))];
         var load = Series.Generate(Narp.Console.Rts79.Hours, Narp.Console.Rts79.LoadShare);
-        return new Study(Timeline.Hourly(load.Count), [.. names.Select(name => new Area(name, load) { PeakMw = peakMw })], [.. names.SelectMany(name => Narp.Console.Rts79.Units(name, name))]);
+        return new Study(
+            Timeline.Hourly(load.Count),
+            [.. names.Select(name => new Area(name, load) { PeakMw = peakMw })],
+            [.. names.SelectMany(name => Narp.Console.Rts79.Units(name, name))]);
     }
 
-    private static Study Uniform(ImmutableArray<Unit> units) => new(Timeline.Hourly(200), [new Area("A1", Series.Generate(200, hour => 200.5 + hour))], units);
+    private static Study Uniform(ImmutableArray<Unit> units) =>
+        new(Timeline.Hourly(200), [new Area("A1", Series.Generate(200, hour => 200.5 + hour))], units);
 
-    private static Indices Convolve(Study study) => Simulator.Run(study.With(settings => settings with { Method = Method.Convolution })).Pool;
+    private static Indices Convolve(Study study) =>
+        Simulator.Run(study.With(settings => settings with { Method = Method.Convolution })).Pool;
 
-    private static ProductionCosting Cost(Study study) => new(new Plan(study.With(settings => settings with { Method = Method.Convolution })));
+    private static ProductionCosting Cost(Study study) =>
+        new(new Plan(study.With(settings => settings with { Method = Method.Convolution })));
 
     private static void AssertIndices(Study study, (double Lole, double Hlole, double Eue) expected, double eueTolerance)
     {
@@ -168,14 +213,24 @@ internal sealed class ExactMethodTests
             List<(double Mw, double Chance)> states = [(0, 1)];
             foreach (var unit in study.Units)
             {
-                double mw = unit.Maintenance.FirstWeeks == 1 && unit.Maintenance.FirstStartWeek == (day / 7) + 1 ? 0 : unit.SeasonalCapacityMw[day / 14] * (unit.Profile?[day] ?? 1);
-                (double Mw, double Chance)[] own = [(mw, 1 - unit.ForcedOutageRate - unit.DeratedOutageRate), (mw / 2, unit.DeratedOutageRate), (0, unit.ForcedOutageRate)];
+                double mw =
+                    unit.Maintenance.FirstWeeks == 1 && unit.Maintenance.FirstStartWeek == (day / 7) + 1
+                        ? 0
+                        : unit.SeasonalCapacityMw[day / 14] * (unit.Profile?[day] ?? 1);
+                (double Mw, double Chance)[] own =
+                [
+                    (mw, 1 - unit.ForcedOutageRate - unit.DeratedOutageRate),
+                    (mw / 2, unit.DeratedOutageRate),
+                    (0, unit.ForcedOutageRate),
+                ];
                 states = [.. states.SelectMany(state => own.Select(next => (state.Mw + next.Mw, state.Chance * next.Chance)))];
             }
 
             foreach (var (state, level) in states.SelectMany(state => levels.Select(level => (state, level))))
             {
-                double lacking = (study.Areas[0].Load[day] * (1 + (level.Deviations * study.Areas[0].ForecastUncertaintyPercent / 100))) - state.Mw, weight = lacking > 0 ? 24 * state.Chance * level.Weight : 0;
+                double lacking =
+                        (study.Areas[0].Load[day] * (1 + (level.Deviations * study.Areas[0].ForecastUncertaintyPercent / 100))) - state.Mw,
+                    weight = lacking > 0 ? 24 * state.Chance * level.Weight : 0;
                 (hours, mwh) = (hours + weight, mwh + (weight * lacking));
             }
         }

@@ -4,11 +4,13 @@ internal sealed class FortranMethodTests
 {
     [Test]
     public void TheShortcutNeverChangesAResult([Values] Solver solver) => Studies.ForAll(12, random =>
-    {
-        var study = Studies.RandomMesh(random, 8760).With(settings => settings with { Solver = solver });
-        var withoutShortcut = study.With(settings => settings with { Printouts = new() { Transfers = true } });
-        Assert.That(study.Run(1).Places.Select(place => place.Total), Is.EqualTo(withoutShortcut.Run(1).Places.Select(place => place.Total)));
-    });
+        {
+            var study = Studies.RandomMesh(random, 8760).With(settings => settings with { Solver = solver });
+            var withoutShortcut = study.With(settings => settings with { Printouts = new() { Transfers = true } });
+            Assert.That(
+                study.Run(1).Places.Select(place => place.Total),
+                Is.EqualTo(withoutShortcut.Run(1).Places.Select(place => place.Total)));
+        });
 
     [Test]
     public void ThreadsAndVectorWidthsChangeNoBit([Values] Rules rules) => Studies.ForAll(5, random =>
@@ -47,7 +49,9 @@ internal sealed class FortranMethodTests
     [Test]
     public void NothingIsAllocatedByTheHour([Values("five_area", "everything")] string name)
     {
-        using var simulator = new YearSimulator(new Plan(Studies.Stored(name).With(settings => settings with { Solver = Solver.Fortran })), []);
+        using var simulator = new YearSimulator(
+            new Plan(Studies.Stored(name).With(settings => settings with { Solver = Solver.Fortran })),
+            []);
         var outcome = new YearOutcome();
         long Allocated()
         {
@@ -72,7 +76,9 @@ internal sealed class FortranMethodTests
         var plan = new Plan(study);
         Assert.That(plan.Maintenance.Outages[0].FirstStartWeek, Is.EqualTo(11));
         Assert.That(plan.Warnings.Select(warning => warning.Message), Has.Some.Contains("fits nowhere below the area's peak"));
-        Assert.That(() => new Plan(study with { Units = [unit, unit with { Name = "UNIT02" }] }), Throws.TypeOf<StudyException>().With.Message.Contains("'UNIT02'"));
+        Assert.That(
+            () => new Plan(study with { Units = [unit, unit with { Name = "UNIT02" }] }),
+            Throws.TypeOf<StudyException>().With.Message.Contains("'UNIT02'"));
     }
 
     [Test]
@@ -99,7 +105,10 @@ internal sealed class FortranMethodTests
             {
                 float draw = (float)(states[index] = states[index] * 65539 % (1L << 31)) / (1L << 31);
                 double outage = (float)unit.ForcedOutageRate, mw = unit.SeasonalCapacityMw[0];
-                capacity += (float)(draw < (float)(1 - outage - (float)unit.DeratedOutageRate) ? mw : draw < (float)(1 - outage) ? mw * (1 - (unit.DeratingPercent / 100)) : 0);
+                capacity += (float)(
+                    draw < (float)(1 - outage - (float)unit.DeratedOutageRate) ? mw
+                    : draw < (float)(1 - outage) ? mw * (1 - (unit.DeratingPercent / 100))
+                    : 0);
             }
 
             int margin = (int)((double)capacity - load);

@@ -6,49 +6,73 @@ internal sealed class ModernProperties
 
     [Test]
     public void EnergyIsConservedAndLimitsHold([Values] NetworkModel network) => Studies.ForAll(60, random =>
-    {
-        var study = WithStorage(Mesh(random, network), random).With(settings => settings with { Years = 4 });
-        var watched = Simulator.Run(study, new RunOptions { Collectors = [new Auditor(study)], Threads = 1 });
+        {
+            var study = WithStorage(Mesh(random, network), random).With(settings => settings with { Years = 4 });
+            var watched = Simulator.Run(study, new RunOptions { Collectors = [new Auditor(study)], Threads = 1 });
 
-        // Watching works out every step in full, so this also shows that skipping steps changes nothing.
-        Assert.That(watched.Areas.Select(area => area.Eue.Mean), Is.EqualTo(study.Run(4).Areas.Select(area => area.Eue.Mean)).Within(Tolerance));
-    });
+            // Watching works out every step in full, so this also shows that skipping steps changes nothing.
+            Assert.That(
+                watched.Areas.Select(area => area.Eue.Mean),
+                Is.EqualTo(study.Run(4).Areas.Select(area => area.Eue.Mean)).Within(Tolerance));
+        });
 
     [Test]
-    public void TheOrderOfAreasAndTiesDoesNotMatter([Values] NetworkModel network, [Values] bool withContract) => Studies.ForAll(60, random =>
-    {
-        var study = Mesh(random, network) with { Contracts = withContract ? [new Contract("A1", "A2", 1, 365, 40)] : [] };
-        var turned = study with
+    public void TheOrderOfAreasAndTiesDoesNotMatter([Values] NetworkModel network, [Values] bool withContract) =>
+        Studies.ForAll(60, random =>
         {
-            Areas = [.. study.Areas.Shuffled(random)],
-            Ties = [.. study.Ties.Shuffled(random).Select(tie => tie with { From = tie.To, To = tie.From, States = [.. tie.States.Select(state => state with { ForwardMw = state.ReverseMw, ReverseMw = state.ForwardMw })] })],
-        };
-        IEnumerable<double> Figures(Study variant) => variant.Run(5).Areas.OrderBy(area => area.Name).SelectMany(area => new[] { area.Eue.Mean, area.Hlole.Mean });
-        Assert.That(Figures(turned), Is.EqualTo(Figures(study)).Within(Tolerance));
-    });
+            var study = Mesh(random, network) with { Contracts = withContract ? [new Contract("A1", "A2", 1, 365, 40)] : [] };
+            var turned = study with
+            {
+                Areas = [.. study.Areas.Shuffled(random)],
+                Ties =
+                [
+                    .. study
+                        .Ties.Shuffled(random)
+                        .Select(tie =>
+                            tie with
+                            {
+                                From = tie.To,
+                                To = tie.From,
+                                States =
+                                [
+                                    .. tie.States.Select(state => state with { ForwardMw = state.ReverseMw, ReverseMw = state.ForwardMw }),
+                                ],
+                            }),
+                ],
+            };
+            IEnumerable<double> Figures(Study variant) =>
+                variant.Run(5).Areas.OrderBy(area => area.Name).SelectMany(area => new[] { area.Eue.Mean, area.Hlole.Mean });
+            Assert.That(Figures(turned), Is.EqualTo(Figures(study)).Within(Tolerance));
+        });
 
     // For a meshed DC network without loss sharing this is the rule but no theorem: docs/modern-rules.md has the rare exception.
     [Test]
     public void MoreCapacityNeverRaisesUnservedEnergy([Values] NetworkModel network) => Studies.ForAll(60, random =>
-    {
-        var study = Mesh(random, network);
-        var more = study with { Units = study.Units.Add(new Unit("extra", study.Areas[random.Next(study.Areas.Length)].Name, random.Next(1, 80)) { ForcedOutageRate = 0.2 }) };
-        Assert.That(more.Run(5).Pool.Eue.Mean, Is.AtMost(study.Run(5).Pool.Eue.Mean + Tolerance));
-    });
+        {
+            var study = Mesh(random, network);
+            var more = study with
+            {
+                Units = study.Units.Add(
+                    new Unit("extra", study.Areas[random.Next(study.Areas.Length)].Name, random.Next(1, 80)) { ForcedOutageRate = 0.2 }),
+            };
+            Assert.That(more.Run(5).Pool.Eue.Mean, Is.AtMost(study.Run(5).Pool.Eue.Mean + Tolerance));
+        });
 
     [Test]
     public void ALoadFlowIsNeverBetterThanTransport() => Studies.ForAll(80, random =>
-    {
-        var study = Mesh(random, NetworkModel.Dc);
-        var (dc, transport) = (study.Run(5), study.With(settings => settings with { Network = NetworkModel.Transport }).Run(5));
-        Assert.That(dc.Pool.Eue.Mean, Is.AtLeast(transport.Pool.Eue.Mean - Tolerance));
-
-        // Without loops the two are one problem, solved by unrelated algorithms.
-        if (study.Ties.Length == study.Areas.Length - 1)
         {
-            Assert.That(dc.Areas.Select(area => area.Eue.Mean), Is.EqualTo(transport.Areas.Select(area => area.Eue.Mean)).Within(Tolerance));
-        }
-    });
+            var study = Mesh(random, NetworkModel.Dc);
+            var (dc, transport) = (study.Run(5), study.With(settings => settings with { Network = NetworkModel.Transport }).Run(5));
+            Assert.That(dc.Pool.Eue.Mean, Is.AtLeast(transport.Pool.Eue.Mean - Tolerance));
+
+            // Without loops the two are one problem, solved by unrelated algorithms.
+            if (study.Ties.Length == study.Areas.Length - 1)
+            {
+                Assert.That(
+                    dc.Areas.Select(area => area.Eue.Mean),
+                    Is.EqualTo(transport.Areas.Select(area => area.Eue.Mean)).Within(Tolerance));
+            }
+        });
 
     [Test]
     public void ThreadsChangeNoBitWithStorage([Values] NetworkModel network) => Studies.ForAll(10, random =>
@@ -57,24 +81,32 @@ internal sealed class ModernProperties
         Assert.That(study.Run(40, threads: 5).Figures(), Is.EqualTo(study.Run(40, threads: 1).Figures()));
     });
 
-    private static Study Mesh(Random random, NetworkModel network) => Studies.RandomMesh(random, 48).With(settings => settings with { Network = network });
+    private static Study Mesh(Random random, NetworkModel network) =>
+        Studies.RandomMesh(random, 48).With(settings => settings with { Network = network });
 
-    private static Study WithStorage(Study study, Random random) => study with
-    {
-        Units = [.. study.Units.Select(unit => unit with { Durations = new(0.2) })],
-        Stores =
-        [
-            .. Enumerable.Range(1, random.Next(1, 5)).Select(number => new Store(Invariant($"S{number}"), study.Areas[random.Next(study.Areas.Length)].Name, random.Next(10, 60), random.Next(20, 200))
-            {
-                ChargeMw = random.Next(10, 60),
-                ChargeEfficiency = 0.9,
-                DischargeEfficiency = 0.8,
-                CarryoverEfficiency = random.Next(3) == 0 ? 0.99 : 1,
-                InitialStateOfCharge = random.NextDouble(),
-                ForcedOutageRate = 0.1,
-            }),
-        ],
-    };
+    private static Study WithStorage(Study study, Random random) =>
+        study with
+        {
+            Units = [.. study.Units.Select(unit => unit with { Durations = new(0.2) })],
+            Stores =
+            [
+                .. Enumerable
+                    .Range(1, random.Next(1, 5))
+                    .Select(number => new Store(
+                        Invariant($"S{number}"),
+                        study.Areas[random.Next(study.Areas.Length)].Name,
+                        random.Next(10, 60),
+                        random.Next(20, 200))
+                    {
+                        ChargeMw = random.Next(10, 60),
+                        ChargeEfficiency = 0.9,
+                        DischargeEfficiency = 0.8,
+                        CarryoverEfficiency = random.Next(3) == 0 ? 0.99 : 1,
+                        InitialStateOfCharge = random.NextDouble(),
+                        ForcedOutageRate = 0.1,
+                    }),
+            ],
+        };
 
     /// <summary>Rebuilds each area's balance from what the public view shows.</summary>
     private sealed class Auditor(Study study) : ICollector, IYearCollector
@@ -89,11 +121,21 @@ internal sealed class ModernProperties
 
         public void Record(StepView view)
         {
-            double[] flows = view.TieFlowMw.ToArray(), stored = view.StoredEnergyMwh.ToArray(), givenMw = [.. study.Stores.Select((store, index) => Given(store, energyMwh[index], stored[index]))];
+            double[] flows = view.TieFlowMw.ToArray(),
+                stored = view.StoredEnergyMwh.ToArray(),
+                givenMw = [.. study.Stores.Select((store, index) => Given(store, energyMwh[index], stored[index]))];
             foreach (var (index, area) in study.Areas.Index())
             {
-                double exportMw = study.Ties.Zip(flows, (tie, flow) => tie.From == area.Name ? flow : tie.To == area.Name ? -flow : 0).Sum();
-                double generatedMw = view.LoadMw[index] - view.ShortfallMw[index] + exportMw - study.Stores.Zip(givenMw, (store, mw) => store.Area == area.Name ? mw : 0).Sum();
+                double exportMw = study
+                    .Ties.Zip(flows, (tie, flow) => tie.From == area.Name ? flow
+                        : tie.To == area.Name ? -flow
+                        : 0)
+                    .Sum();
+                double generatedMw =
+                    view.LoadMw[index]
+                    - view.ShortfallMw[index]
+                    + exportMw
+                    - study.Stores.Zip(givenMw, (store, mw) => store.Area == area.Name ? mw : 0).Sum();
                 Assert.That(generatedMw, Is.InRange(-Tolerance, view.CapacityMw[index] + Tolerance));
                 Assert.That(Math.Abs(exportMw), Is.AtMost(area.FlowLimitMw + Tolerance));
                 double spareMw = study.Stores.Where(store => store.Area == area.Name).Sum(store => store.DischargeMw.Max);
@@ -110,7 +152,8 @@ internal sealed class ModernProperties
 
         private static double Given(Store store, double beforeMwh, double afterMwh)
         {
-            double change = afterMwh - (beforeMwh * store.CarryoverEfficiency.Max), mw = change > 0 ? -change / store.ChargeEfficiency.Max : -change * store.DischargeEfficiency.Max;
+            double change = afterMwh - (beforeMwh * store.CarryoverEfficiency.Max),
+                mw = change > 0 ? -change / store.ChargeEfficiency.Max : -change * store.DischargeEfficiency.Max;
             Assert.That(afterMwh, Is.InRange(0, store.EnergyMwh.Max));
             Assert.That(mw, Is.InRange(-store.ChargeMw.Max - Tolerance, store.DischargeMw.Max + Tolerance));
             return mw;

@@ -37,7 +37,9 @@ internal sealed class ModernRulesTests
     public void MaintenanceKeepsToItsCalendarWeeks()
     {
         var unit = new Unit("UNIT01", "A", 100) { Maintenance = new(true, 5, 1, 52, 1) };
-        var pool = new Study(Timeline.Hourly(8760), [new Area("A", 0.25)], [unit]) { Settings = new() { Rules = Rules.Modern } }.Run(9).Pool;
+        var pool = new Study(Timeline.Hourly(8760), [new Area("A", 0.25)], [unit]) { Settings = new() { Rules = Rules.Modern } }
+            .Run(9)
+            .Pool;
         Assert.That((pool.Hlole, pool.Eue), Is.EqualTo((new Estimate(15 * 24, 0), new Estimate(15 * 24 * 0.25, 0))));
     }
 
@@ -45,7 +47,10 @@ internal sealed class ModernRulesTests
     [TestCase(Rules.Modern, 1)]
     public void DailyDrawsHappenOnceADay(Rules rules, int draws)
     {
-        var study = new Study(Timeline.Hourly(8760), [new Area("A", 10)], [new Unit("U", "A", 10) { ForcedOutageRate = 0.5 }]) { Settings = new() { Rules = rules, DailyDraws = true } };
+        var study = new Study(Timeline.Hourly(8760), [new Area("A", 10)], [new Unit("U", "A", 10) { ForcedOutageRate = 0.5 }])
+        {
+            Settings = new() { Rules = rules, DailyDraws = true },
+        };
         Studies.AssertWithinErrors(study.Run(100).Pool.Sampled!.Events.Days, 365 * (1 - Math.Pow(0.5, draws)));
     }
 
@@ -58,7 +63,10 @@ internal sealed class ModernRulesTests
     {
         foreach (var network in Enum.GetValues<NetworkModel>())
         {
-            var study = new Study(Timeline.Hourly(1), [new Area("A", 400), new Area("B", 200), new Area("C", 400)], [new Unit("a", "A", 460), new Unit("b", "B", 100), new Unit("c", "C", 350)])
+            var study = new Study(
+                Timeline.Hourly(1),
+                [new Area("A", 400), new Area("B", 200), new Area("C", 400)],
+                [new Unit("a", "A", 460), new Unit("b", "B", 100), new Unit("c", "C", 350)])
             {
                 Ties = [new Tie(1, "A", "B", [new(-1, 1000, 1000, 1)]), new Tie(2, "B", "C", [new(-1, limitMw, limitMw, 1)])],
                 Settings = new() { SharesLoss = shares, Network = network },
@@ -73,7 +81,12 @@ internal sealed class ModernRulesTests
         // In a triangle of equal ties two thirds go the direct way, so its 20 MW let only 30 through.
         var study = new Study(Timeline.Hourly(2), [new Area("A", 0), new Area("B", 0), new Area("C", 100)], [new Unit("U", "A", 500)])
         {
-            Ties = [new Tie(1, "A", "C", [new(-1, 90, 90, 1)]), new Tie(2, "A", "B", [new(-1, 50, 50, 1)]), new Tie(3, "B", "C", [new(-1, 50, 50, 1)])],
+            Ties =
+            [
+                new Tie(1, "A", "C", [new(-1, 90, 90, 1)]),
+                new Tie(2, "A", "B", [new(-1, 50, 50, 1)]),
+                new Tie(3, "B", "C", [new(-1, 50, 50, 1)]),
+            ],
             InterfaceLimits = [new InterfaceLimit("C", "A", 0, Series.Of(20, 90))],
             Settings = new() { Network = network },
         };
@@ -95,7 +108,13 @@ internal sealed class ModernRulesTests
     [Test]
     public void OutagesLastAsLongAsTheirTimeToRepair()
     {
-        var unit = new Unit("U", "A", 10) { ForcedOutageRate = 0.1, DeratedOutageRate = 0.2, DeratingPercent = 30, Durations = new(1 / 8.0) };
+        var unit = new Unit("U", "A", 10)
+        {
+            ForcedOutageRate = 0.1,
+            DeratedOutageRate = 0.2,
+            DeratingPercent = 30,
+            Durations = new(1 / 8.0),
+        };
         var pool = new Study(Timeline.Hourly(1000), [new Area("A", 10)], [unit]).Run(4000).Pool;
         Studies.AssertWithinErrors(pool.Eue, 1000 * ((0.1 * 10) + (0.2 * 3)));
 
@@ -108,7 +127,11 @@ internal sealed class ModernRulesTests
     public void RatesMayVaryByStep(Method method, double hours)
     {
         var unit = new Unit("U", "A", 10) { Durations = new(0.5, Series.Of(0, 0.5, 0, 1)) };
-        Studies.AssertWithinErrors(new Study(Timeline.Hourly(4), [new Area("A", 10)], [unit]) { Settings = new() { Method = method } }.Run(100_000).Pool.Hlole, hours);
+        Studies.AssertWithinErrors(
+            new Study(Timeline.Hourly(4), [new Area("A", 10)], [unit]) { Settings = new() { Method = method } }
+                .Run(100_000)
+                .Pool.Hlole,
+            hours);
     }
 
     [TestCase(false, 10 - (0.5 * 0.9 * (2 + 3 * 0.8)))]
@@ -116,8 +139,18 @@ internal sealed class ModernRulesTests
     public void AStoreLosesWhatItsEfficienciesSay(bool prasRounding, double unservedMwh)
     {
         // With PRAS's rounding: 2 + ceiling(2.4) = 5, carried over as round(4.5) = 4, of which 2 can be given.
-        var store = new Store("S", "A", 10, 10) { ChargeEfficiency = 0.8, DischargeEfficiency = 0.5, CarryoverEfficiency = Series.Of(1, 0.9), InitialStateOfCharge = 0.2 };
-        var study = new Study(Timeline.Hourly(2), [new Area("A", Series.Of(7, 20))], [new Unit("U", "A", 10)]) { Stores = [store], Settings = new() { PrasUnits = prasRounding ? new(1, 1) : null } };
+        var store = new Store("S", "A", 10, 10)
+        {
+            ChargeEfficiency = 0.8,
+            DischargeEfficiency = 0.5,
+            CarryoverEfficiency = Series.Of(1, 0.9),
+            InitialStateOfCharge = 0.2,
+        };
+        var study = new Study(Timeline.Hourly(2), [new Area("A", Series.Of(7, 20))], [new Unit("U", "A", 10)])
+        {
+            Stores = [store],
+            Settings = new() { PrasUnits = prasRounding ? new(1, 1) : null },
+        };
         Assert.That(study.Run(1).Pool.Eue.Mean, Is.EqualTo(unservedMwh).Within(1e-9));
     }
 
@@ -127,7 +160,12 @@ internal sealed class ModernRulesTests
         // Had the short store gone first, or fed the empty one, the second hour would lack power.
         var study = new Study(Timeline.Hourly(2), [new Area("A", Series.Of(10, 20))], [])
         {
-            Stores = [new Store("brief", "A", 10, 10) { InitialStateOfCharge = 1 }, new Store("long", "A", 10, 20) { InitialStateOfCharge = 1 }, new Store("empty", "A", 10, 40) { ChargeEfficiency = 0.1 }],
+            Stores =
+            [
+                new Store("brief", "A", 10, 10) { InitialStateOfCharge = 1 },
+                new Store("long", "A", 10, 20) { InitialStateOfCharge = 1 },
+                new Store("empty", "A", 10, 40) { ChargeEfficiency = 0.1 },
+            ],
         };
         Assert.That(study.Run(1).Pool.Eue.Mean, Is.Zero);
     }
@@ -137,14 +175,21 @@ internal sealed class ModernRulesTests
     {
         // Of 30 MW flowing in, 5 serve the load and 10 are stored; then 8 can be injected, and then the 2 that are left.
         var reservoir = new Store("R", "A", 10, 100) { InflowMw = Series.Of(30, 0, 0), InjectionMw = 8, WithdrawalMw = 0 };
-        Assert.That(new Study(Timeline.Hourly(3), [new Area("A", Series.Of(5, 9, 9))], []) { Stores = [reservoir] }.Run(1).Pool.Eue.Mean, Is.EqualTo(1 + 7).Within(1e-9));
+        Assert.That(
+            new Study(Timeline.Hourly(3), [new Area("A", Series.Of(5, 9, 9))], []) { Stores = [reservoir] }
+                .Run(1)
+                .Pool.Eue.Mean,
+            Is.EqualTo(1 + 7).Within(1e-9));
     }
 
     [Test]
     public void LoadThatIsNotPaidBackInTimeIsUnserved()
     {
         // In half-hour steps: 3 MWh are borrowed, 1 is repaid in the hour allowed, and 2 fall due as 4 MW.
-        var study = new Study(new Timeline(TimeSpan.FromMinutes(30), [new WeatherYear("1", 5)]), [new Area("A", Series.Of(16, 9, 9, 0, 0))], [new Unit("U", "A", 10)])
+        var study = new Study(
+            new Timeline(TimeSpan.FromMinutes(30), [new WeatherYear("1", 5)]),
+            [new Area("A", Series.Of(16, 9, 9, 0, 0))],
+            [new Unit("U", "A", 10)])
         {
             DemandResponses = [new DemandResponse("D", "A", 10, 10) { PaybackHours = 1 }],
         };
@@ -163,7 +208,16 @@ internal sealed class ModernRulesTests
         Studies.AssertWithinErrors(events.Days, 0.1);
         Studies.AssertWithinErrors(pool.Popm, 0.9);
         Studies.AssertWithinErrors(pool.Neue, 100_000);
-        double[] exact = [events.MeanHours.Mean, events.MeanMw.Mean, events.MeanMwh.Mean, pool.Xlol.Mean, tail.ValueAtRisk.Mean, tail.ConditionalValueAtRisk.Mean, tail.PrasConditionalValueAtRisk.Mean];
+        double[] exact =
+        [
+            events.MeanHours.Mean,
+            events.MeanMw.Mean,
+            events.MeanMwh.Mean,
+            pool.Xlol.Mean,
+            tail.ValueAtRisk.Mean,
+            tail.ConditionalValueAtRisk.Mean,
+            tail.PrasConditionalValueAtRisk.Mean,
+        ];
         Assert.That(exact, Is.EqualTo((double[])[2, 17.5, 32.5, 16.25, 65, 65, 0]).Within(1e-9));
         Assert.That((events.Largest, pool.Xlol.StandardError), Is.EqualTo((new LargestEvent(3, 30, 60), 0)));
     }

@@ -4,7 +4,17 @@ namespace Narp.Tests;
 
 internal sealed class ModernInputTests : ScratchTest
 {
-    private static readonly Study Mixed = new(Timeline.Hourly(4), [new Area("A", Series.Of(8, 15, 12.5, 9)), new Area("B", 3)], [new Unit("U", "A", 10) { ForcedOutageRate = 0.1, DeratedOutageRate = 0.2, DeratingPercent = 50 }])
+    private static readonly Study Mixed = new(
+        Timeline.Hourly(4),
+        [new Area("A", Series.Of(8, 15, 12.5, 9)), new Area("B", 3)],
+        [
+            new Unit("U", "A", 10)
+            {
+                ForcedOutageRate = 0.1,
+                DeratedOutageRate = 0.2,
+                DeratingPercent = 50,
+            },
+        ])
     {
         Ties = [new Tie(1, "B", "A", [new(-5, 4, 2, 0.9), new(0, 0, 0, 0.1)]) { Durations = new(0.25) }],
         Stores = [new Store("S", "B", 5, 20) { InitialStateOfCharge = 0.5, InflowMw = Series.Of(1, 0, 2, 0) }],
@@ -15,9 +25,15 @@ internal sealed class ModernInputTests : ScratchTest
     public void SpreadsheetFilesGiveTheStudyThatTheyDescribe()
     {
         string study = Copy("rts79", pattern: "ZZ*");
-        File.WriteAllText(Path.Combine(study, "ZZUD.csv"), "NAME,LOC,CAP1,CAP2,CAP3,CAP4,DFOR,FOR,DER,P/A,B1,D1,B2,D2,Profile,MTTR\nFarm,a1,3000,3000,3000,3000,0,0,0,0,0,0,0,0,wind,\n");
-        File.WriteAllText(Path.Combine(study, "loads.csv"), "Weather year;Time;A1\ndry;01.07.2030 00:00;1\ndry;01.07.2030 00:30;2\nwet;13.07.2031 00:00;2\nwet;13.07.2031 00:30;2\n");
-        File.WriteAllText(Path.Combine(study, "profiles.csv"), "Weather year;Wind;Remarks\ndry;50%;checked\ndry;0,5;\nwet;1,0;\nwet;1,0;\n");
+        File.WriteAllText(
+            Path.Combine(study, "ZZUD.csv"),
+            "NAME,LOC,CAP1,CAP2,CAP3,CAP4,DFOR,FOR,DER,P/A,B1,D1,B2,D2,Profile,MTTR\nFarm,a1,3000,3000,3000,3000,0,0,0,0,0,0,0,0,wind,\n");
+        File.WriteAllText(
+            Path.Combine(study, "loads.csv"),
+            "Weather year;Time;A1\ndry;01.07.2030 00:00;1\ndry;01.07.2030 00:30;2\nwet;13.07.2031 00:00;2\nwet;13.07.2031 00:30;2\n");
+        File.WriteAllText(
+            Path.Combine(study, "profiles.csv"),
+            "Weather year;Wind;Remarks\ndry;50%;checked\ndry;0,5;\nwet;1,0;\nwet;1,0;\n");
         File.WriteAllText(Path.Combine(study, "weather.csv"), "Weather year,Weight\nwet,3\ndry,1\n");
         File.WriteAllText(Path.Combine(study, "Storage.csv"), "Name,Area,Power (MW),Energy (MWh),Initial SOC\nBattery,A1,350,1000,100%\n");
 
@@ -35,7 +51,9 @@ internal sealed class ModernInputTests : ScratchTest
         string study = Copy("rts79");
         Edit(study, "ZZUD.csv", text => text.Replace("D2\n", "D2,MTTF,MTTR\n", StringComparison.Ordinal)
             .Replace("\n2,", ",2940,60\n2,", StringComparison.Ordinal).Replace("\n3,", ",540,60\n3,", StringComparison.Ordinal));
-        Assert.That(StudyReader.Read(study).Warnings.Single().ToString(), Does.Contain("line 3, column 9 (FOR)").And.Contain("which give 0.1"));
+        Assert.That(
+            StudyReader.Read(study).Warnings.Single().ToString(),
+            Does.Contain("line 3, column 9 (FOR)").And.Contain("which give 0.1"));
     }
 
     [TestCase("--rules fortran", "do not know storage")]
@@ -46,11 +64,15 @@ internal sealed class ModernInputTests : ScratchTest
     [Test]
     public void ConversionToPrasNamesWhatIsLostAndKeepsTheRest()
     {
-        Assert.That(Cli.Succeed("convert", Write(Mixed), Scratch("system.pras")).Errors, Does.Contain("admittances").And.Contain("derated unit states"));
+        Assert.That(
+            Cli.Succeed("convert", Write(Mixed), Scratch("system.pras")).Errors,
+            Does.Contain("admittances").And.Contain("derated unit states"));
         Assert.That(Cli.Succeed("check", Scratch("system.pras")).Output, Does.Contain("stores: 1, demand response: 1"));
         var read = StudyReader.Read(Scratch("system.pras")).Study;
         Assert.That(read.Areas[0].Load.Values.ToArray(), Is.EqualTo(Mixed.Areas[0].Load.Values.ToArray()).Within(1e-12));
-        Assert.That(new[] { read.Units[0].ForcedOutageRate, read.Stores[0].InitialStateOfCharge, read.Ties[0].States[1].Probability }, Is.EqualTo((double[])[0.2, 0.5, 0.1]).Within(1e-12));
+        Assert.That(
+            new[] { read.Units[0].ForcedOutageRate, read.Stores[0].InitialStateOfCharge, read.Ties[0].States[1].Probability },
+            Is.EqualTo((double[])[0.2, 0.5, 0.1]).Within(1e-12));
         Assert.That(Cli.Refuse("convert", Scratch("study"), Scratch("system.pras")), Does.Contain("exists already"));
         Assert.That(Cli.Refuse("run", Scratch("system.pras"), "--network", "dc"), Does.Contain("needs admittances"));
     }
@@ -59,7 +81,8 @@ internal sealed class ModernInputTests : ScratchTest
     public void NumbersOfAnyWidthByteOrderAndUnitAreRead()
     {
         // Half an hour each of 9 and 12 MW, against 10 MW that is out a quarter of the time.
-        var results = Cli.Json(RunInto("out", Path.Combine(Repository.Root, "Narp.Tests", "Samples", "big-endian.pras"), "--method", "convolution"));
+        var results = Cli.Json(
+            RunInto("out", Path.Combine(Repository.Root, "Narp.Tests", "Samples", "big-endian.pras"), "--method", "convolution"));
         Assert.That(results.Number("pool.eue.mean"), Is.EqualTo(0.5 * ((0.25 * 9) + (0.25 * 12) + (0.75 * 2))).Within(1e-12));
     }
 
@@ -71,7 +94,11 @@ internal sealed class ModernInputTests : ScratchTest
         File.WriteAllText(Scratch("text.pras"), "SN,NAME");
         Assert.That(Cli.Refuse("run", Scratch("text.pras")), Does.Contain("not an HDF5 file"));
         new PrasWriter(Mixed).Write(Scratch("system.pras"));
-        MutationTests.AssertSurvives(Scratch("system.pras"), 200, bytes => bytes, () => StudyReader.Read(Scratch("system.pras")).Study.Run(1));
+        MutationTests.AssertSurvives(
+            Scratch("system.pras"),
+            200,
+            bytes => bytes,
+            () => StudyReader.Read(Scratch("system.pras")).Study.Run(1));
     }
 
     [TestCase("storage.csv")]
@@ -80,7 +107,11 @@ internal sealed class ModernInputTests : ScratchTest
     [TestCase("profiles.csv")]
     public void AMutatedFileRunsOrIsRefused(string file)
     {
-        string study = Write(Mixed with { Timeline = new Timeline(TimeSpan.FromHours(1), [new WeatherYear("1", 4, DateTimeOffset.UnixEpoch)]) });
+        string study = Write(
+            Mixed with
+            {
+                Timeline = new Timeline(TimeSpan.FromHours(1), [new WeatherYear("1", 4, DateTimeOffset.UnixEpoch)]),
+            });
         MutationTests.AssertSurvives(Path.Combine(study, file), 200, bytes => bytes, () => StudyReader.Read(study).Study.Run(2));
     }
 }

@@ -6,7 +6,29 @@ namespace Narp.Tests;
 /// <summary>Whatever is done to a file, reading it ends in a result or in a refusal, never in a crash.</summary>
 internal sealed class MutationTests : ScratchTest
 {
-    private static readonly string[] Tokens = ["", "0", "-1", "60", "1e30", "99999999999", "'", "\"", ",", ";", "\n", " ", "NaN", "ZZUD", "AREA:", "\0", "é", ".", "0.5", "%"];
+    private static readonly string[] Tokens =
+    [
+        "",
+        "0",
+        "-1",
+        "60",
+        "1e30",
+        "99999999999",
+        "'",
+        "\"",
+        ",",
+        ";",
+        "\n",
+        " ",
+        "NaN",
+        "ZZUD",
+        "AREA:",
+        "\0",
+        "é",
+        ".",
+        "0.5",
+        "%",
+    ];
 
     [TestCase("change_deck", "INPUTB")]
     [TestCase("change_deck", "INPUTC")]
@@ -19,7 +41,11 @@ internal sealed class MutationTests : ScratchTest
     public void AMutatedStudyRunsOrIsRefused(string name, string file)
     {
         string study = Copy(name);
-        AssertSurvives(Path.Combine(study, file), 120, bytes => bytes, () => StudyReader.Read(study).Study.With(settings => settings with { Printouts = new() }).Run(1, threads: 1));
+        AssertSurvives(
+            Path.Combine(study, file),
+            120,
+            bytes => bytes,
+            () => StudyReader.Read(study).Study.With(settings => settings with { Printouts = new() }).Run(1, threads: 1));
     }
 
     [Test]
@@ -27,7 +53,8 @@ internal sealed class MutationTests : ScratchTest
     {
         string path = Path.Combine(RunInto("out", Repository.Study("two_area"), "--years", "3"), "snapshot.narp");
         var plan = new Plan(Studies.Stored("two_area"));
-        byte[] Mend(byte[] bytes) => checksumMended && bytes.Length > 16 ? [.. bytes[..^16], .. XxHash128.Hash(bytes.AsSpan(..^16))] : bytes;
+        byte[] Mend(byte[] bytes) =>
+            checksumMended && bytes.Length > 16 ? [.. bytes[..^16], .. XxHash128.Hash(bytes.AsSpan(..^16))] : bytes;
         AssertSurvives(path, 400, Mend, () => ResultsBuilder.Build(SnapshotFile.Read(path).Restore(plan)));
     }
 
@@ -37,7 +64,9 @@ internal sealed class MutationTests : ScratchTest
         int refused = 0;
         Studies.ForAll(cases, random =>
         {
-            File.WriteAllBytes(path, finish(Enumerable.Range(0, random.Next(1, 4)).Aggregate(original, (bytes, _) => Mutate(bytes, random))));
+            File.WriteAllBytes(
+                path,
+                finish(Enumerable.Range(0, random.Next(1, 4)).Aggregate(original, (bytes, _) => Mutate(bytes, random))));
             try
             {
                 read();
@@ -53,7 +82,8 @@ internal sealed class MutationTests : ScratchTest
 
     private static byte[] Mutate(byte[] bytes, Random random)
     {
-        int start = random.Next(random.Next(2) == 0 ? Math.Min(400, bytes.Length) : bytes.Length), end = Math.Min(bytes.Length, start + random.Next(random.Next(2) == 0 ? 4 : 200));
+        int start = random.Next(random.Next(2) == 0 ? Math.Min(400, bytes.Length) : bytes.Length),
+            end = Math.Min(bytes.Length, start + random.Next(random.Next(2) == 0 ? 4 : 200));
         return random.Next(8) switch
         {
             0 => bytes[..start],

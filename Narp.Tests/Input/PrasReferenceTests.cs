@@ -6,9 +6,34 @@ namespace Narp.Tests;
 /// <summary>The real program against PRAS's reference cases: every check that any correct implementation should pass.</summary>
 internal sealed class PrasReferenceTests : ScratchTest
 {
-    private static readonly string[] Small = ["singlenode_a", "singlenode_a_5min", "singlenode_stor", "threenode", "threenode_dr", "test1", "test2", "test3", "test4", "toymodel", "toymodel_v05"];
+    private static readonly string[] Small =
+    [
+        "singlenode_a",
+        "singlenode_a_5min",
+        "singlenode_stor",
+        "threenode",
+        "threenode_dr",
+        "test1",
+        "test2",
+        "test3",
+        "test4",
+        "toymodel",
+        "toymodel_v05",
+    ];
+
     private static readonly string[] Large = ["rts_gmlc_load125", "rts_gmlc_load125_dr", "rts_gmlc_plus700"];
-    private static readonly string[] Convolved = ["singlenode_a", "singlenode_a_5min", "threenode", "toymodel", "toymodel_v05", "rts_gmlc", "rts_gmlc_v05", "rts_gmlc_load125", "rts_gmlc_plus700"];
+    private static readonly string[] Convolved =
+    [
+        "singlenode_a",
+        "singlenode_a_5min",
+        "threenode",
+        "toymodel",
+        "toymodel_v05",
+        "rts_gmlc",
+        "rts_gmlc_v05",
+        "rts_gmlc_load125",
+        "rts_gmlc_plus700",
+    ];
 
     [TestCaseSource(nameof(Small))]
     [TestCaseSource(nameof(Large))]
@@ -39,14 +64,32 @@ internal sealed class PrasReferenceTests : ScratchTest
         foreach (var check in Checks("credit_singlenode", "sequential"))
         {
             string augmented = Repository.Outside("pras", "credit_singlenode", "augmented.pras"), kind = check.At("metric").GetString()!;
-            Cli.Succeed("credit", System("credit_singlenode"), augmented, "--kind", kind, "--index", "eue", "--area", "Region=1", "--max", "10", "--years", "100000", "--method", method, "--out", Scratch("out"));
+            Cli.Succeed(
+                "credit",
+                System("credit_singlenode"),
+                augmented,
+                "--kind",
+                kind,
+                "--index",
+                "eue",
+                "--area",
+                "Region=1",
+                "--max",
+                "10",
+                "--years",
+                "100000",
+                "--method",
+                method,
+                "--out",
+                Scratch("out"));
             double mw = Cli.Json(Scratch("out"), "credit.json").Number("mw");
             Assert.That((Math.Floor(mw), Math.Ceiling(mw)), Is.EqualTo((check.Number("exact.0"), check.Number("exact.1"))));
         }
     }
 
     [Test]
-    public void ASystemSurvivesTheTripThroughCards([Values("threenode_dr", "singlenode_stor", "singlenode_a_5min", "test1", "rts_gmlc_plus700")] string name)
+    public void ASystemSurvivesTheTripThroughCards(
+        [Values("threenode_dr", "singlenode_stor", "singlenode_a_5min", "test1", "rts_gmlc_plus700")] string name)
     {
         Cli.Succeed("convert", System(name), Scratch("cards"));
         Assert.That(Cli.Succeed("convert", Scratch("cards"), Scratch("again.pras")).Errors, Does.Not.Contain("cannot hold"));
@@ -79,7 +122,11 @@ internal sealed class PrasReferenceTests : ScratchTest
     private sealed class Figures(string folder)
     {
         private readonly JsonElement results = Cli.Json(folder);
-        private readonly Dictionary<string, Estimate> rows = Directory.GetFiles(folder, "series-*.csv").Append(Path.Combine(folder, "by-hour.csv")).SelectMany(Read).ToDictionary();
+        private readonly Dictionary<string, Estimate> rows = Directory
+            .GetFiles(folder, "series-*.csv")
+            .Append(Path.Combine(folder, "by-hour.csv"))
+            .SelectMany(Read)
+            .ToDictionary();
 
         public Estimate Sampled(JsonElement check)
         {
@@ -100,7 +147,9 @@ internal sealed class PrasReferenceTests : ScratchTest
                 "dr_energy" => Row("borrowed_mwh").Times(steps),
                 "neue" => results.Estimate("pool.neue"),
                 "cvar" => results.Estimate("pool.prasCvar"),
-                var metric => rows[$"{(metric == "flow" ? "flow_mw" : "utilisation")}|{check.At("interface.0")} -> {check.At("interface.1")}|{step}"],
+                var metric => rows[
+                    $"{(metric == "flow" ? "flow_mw" : "utilisation")}|{check.At("interface.0")} -> {check.At("interface.1")}|{step}"
+                ],
             };
         }
 
@@ -116,8 +165,11 @@ internal sealed class PrasReferenceTests : ScratchTest
             using var csv = new CsvReader(new StreamReader(path), CultureInfo.InvariantCulture);
             for (_ = csv.Read() && csv.ReadHeader(); csv.Read();)
             {
-                (string, Estimate) Entry(string? measure, string mean, string error) => ($"{measure}|{csv["name"]}|{csv["step"]}", new(csv.GetField<double>(mean), csv.GetField<double>(error)));
-                foreach (var entry in csv.HeaderRecord![0] == "measure" ? [Entry(csv["measure"], "mean", "stderr")] : new[] { Entry("lole", "lolp", "lolp_stderr"), Entry("eue", "eue_mwh", "eue_stderr") })
+                (string, Estimate) Entry(string? measure, string mean, string error) =>
+                    ($"{measure}|{csv["name"]}|{csv["step"]}", new(csv.GetField<double>(mean), csv.GetField<double>(error)));
+                foreach (var entry in csv.HeaderRecord![0] == "measure"
+                        ? [Entry(csv["measure"], "mean", "stderr")]
+                        : new[] { Entry("lole", "lolp", "lolp_stderr"), Entry("eue", "eue_mwh", "eue_stderr") })
                 {
                     yield return entry;
                 }

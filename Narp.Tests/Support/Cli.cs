@@ -17,7 +17,8 @@ internal sealed record Outcome(int Status, string Output, string Errors)
 internal static class Cli
 {
     public static string Program { get; } =
-        Environment.GetEnvironmentVariable("NARP_EXE") ?? Path.Combine(AppContext.BaseDirectory, OperatingSystem.IsWindows() ? "narp.exe" : "narp");
+        Environment.GetEnvironmentVariable("NARP_EXE")
+        ?? Path.Combine(AppContext.BaseDirectory, OperatingSystem.IsWindows() ? "narp.exe" : "narp");
 
     public static Outcome Run(params string[] arguments) => Finish(Start(Program, arguments));
 
@@ -26,7 +27,14 @@ internal static class Cli
     public static string Refuse(params string[] arguments) => Run(arguments).Expect(2).Errors;
 
     public static Process Start(string program, IEnumerable<string> arguments, string folder = "") =>
-        Process.Start(new ProcessStartInfo(program, arguments) { RedirectStandardOutput = true, RedirectStandardError = true, WorkingDirectory = folder })!;
+        Process.Start(
+            new ProcessStartInfo(program, arguments)
+            {
+                RedirectStandardOutput = true,
+                RedirectStandardError = true,
+                WorkingDirectory = folder,
+            }
+        )!;
 
     public static Outcome Finish(Process process)
     {
@@ -51,12 +59,14 @@ internal static class Cli
         }
     }
 
-    public static JsonElement Json(string folder, string name = "results.json") => JsonElement.Parse(File.ReadAllText(Path.Combine(folder, name)));
+    public static JsonElement Json(string folder, string name = "results.json") =>
+        JsonElement.Parse(File.ReadAllText(Path.Combine(folder, name)));
 
     public static JsonElement At(this JsonElement element, string path) =>
         path.Split('.').Aggregate(element, (parent, key) => int.TryParse(key, out int index) ? parent[index] : parent.GetProperty(key));
 
     public static double Number(this JsonElement element, string path) => element.At(path).GetDouble();
 
-    public static Estimate Estimate(this JsonElement element, string path) => new(element.Number(path + ".mean"), element.Number(path + ".stderr"));
+    public static Estimate Estimate(this JsonElement element, string path) =>
+        new(element.Number(path + ".mean"), element.Number(path + ".stderr"));
 }

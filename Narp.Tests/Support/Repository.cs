@@ -10,7 +10,11 @@ internal static class Repository
     public static string Reference(string name) => Path.Combine(Study(name), "OUTPUT_fortran");
 
     public static IEnumerable<string> StudiesWith(string file) =>
-        Directory.GetDirectories(Study("")).Where(study => File.Exists(Path.Combine(study, file))).Select(study => Path.GetFileName(study)).Order();
+        Directory
+            .GetDirectories(Study(""))
+            .Where(study => File.Exists(Path.Combine(study, file)))
+            .Select(study => Path.GetFileName(study))
+            .Order();
 
     /// <summary>Other people's files, which are not in the repository. The test is skipped without them.</summary>
     public static string Outside(params string[] parts)
@@ -25,7 +29,11 @@ internal static class Repository
     }
 
     public static string? FindProgram(params string[] names) =>
-        (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator).SelectMany(folder => names.Select(name => Path.Combine(folder, name))).FirstOrDefault(File.Exists);
+        (Environment.GetEnvironmentVariable("PATH") ?? "")
+            .Split(Path.PathSeparator)
+            .SelectMany(folder => names.Select(name => Path.Combine(folder, name)))
+            .FirstOrDefault(File.Exists);
 
-    private static string FindRoot(string folder) => File.Exists(Path.Combine(folder, "Narp.sln")) ? folder : FindRoot(Path.GetDirectoryName(folder)!);
+    private static string FindRoot(string folder) =>
+        File.Exists(Path.Combine(folder, "Narp.sln")) ? folder : FindRoot(Path.GetDirectoryName(folder)!);
 }

@@ -15,7 +15,14 @@ internal abstract class ScratchTest
     protected static void AssertSameResults(string actual, string expected)
     {
         static string[] Names(string folder) =>
-            [.. Directory.GetFiles(folder).Select(file => Path.GetFileName(file)).Except(["narp.log", "snapshot.narp"]).Where(name => !name.StartsWith("slurm", StringComparison.Ordinal)).Order()];
+            [
+                .. Directory
+                    .GetFiles(folder)
+                    .Select(file => Path.GetFileName(file))
+                    .Except(["narp.log", "snapshot.narp"])
+                    .Where(name => !name.StartsWith("slurm", StringComparison.Ordinal))
+                    .Order(),
+            ];
         Assert.That(Names(actual), Is.EqualTo(Names(expected)).And.Contain("results.json"));
         foreach (string name in Names(expected))
         {

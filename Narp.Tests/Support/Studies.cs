@@ -22,7 +22,8 @@ internal static class Studies
         var seeds = new PCG(1, 20_261_220);
         for (int index = 0; index < cases; index++)
         {
-            Gen.Int[0, int.MaxValue].Sample(seed => check(new Random(seed)), seed: new PCG(1, seeds.Next64()).ToString(), iter: 1, threads: 1);
+            Gen.Int[0, int.MaxValue]
+                .Sample(seed => check(new Random(seed)), seed: new PCG(1, seeds.Next64()).ToString(), iter: 1, threads: 1);
         }
     }
 
@@ -35,9 +36,18 @@ internal static class Studies
     public static Study RandomMesh(Random random, int hours)
     {
         string[] names = [.. Enumerable.Range(1, random.Next(2, 7)).Select(area => Invariant($"A{area}"))];
-        var pairs = Enumerable.Range(1, names.Length - 1).Select(area => (From: random.Next(area), To: area))
-            .Concat(Enumerable.Range(0, random.Next(4)).Select(_ => (From: random.Next(names.Length), To: random.Next(names.Length))).Where(pair => pair.From != pair.To));
-        return new Study(Timeline.Hourly(hours), [.. names.Select(name => RandomArea(random, name, hours))], [.. names.SelectMany(name => RandomUnits(random, name))])
+        var pairs = Enumerable
+            .Range(1, names.Length - 1)
+            .Select(area => (From: random.Next(area), To: area))
+            .Concat(
+                Enumerable
+                    .Range(0, random.Next(4))
+                    .Select(_ => (From: random.Next(names.Length), To: random.Next(names.Length)))
+                    .Where(pair => pair.From != pair.To));
+        return new Study(
+            Timeline.Hourly(hours),
+            [.. names.Select(name => RandomArea(random, name, hours))],
+            [.. names.SelectMany(name => RandomUnits(random, name))])
         {
             Ties = [.. pairs.Select((pair, index) => RandomTie(random, index + 1, names[pair.From], names[pair.To]))],
             Settings = new() { Seed = (2 * random.Next(1 << 29)) + 1, SharesLoss = random.Next(2) == 0 },
@@ -45,15 +55,30 @@ internal static class Studies
     }
 
     private static Area RandomArea(Random random, string name, int hours) =>
-        new(name, Series.Generate(hours, _ => random.Next(hours > 1000 ? 200 : 700, 1000))) { PeakMw = random.Next(330, 480), FlowLimitMw = random.Next(4) == 0 ? 60 : 30_000 };
+        new(name, Series.Generate(hours, _ => random.Next(hours > 1000 ? 200 : 700, 1000)))
+        {
+            PeakMw = random.Next(330, 480),
+            FlowLimitMw = random.Next(4) == 0 ? 60 : 30_000,
+        };
 
-    private static IEnumerable<Unit> RandomUnits(Random random, string area) => Enumerable.Range(1, 9).Select(unit => new Unit(Invariant($"{area}-{unit}"), area, random.Next(20, 100))
-    {
-        ForcedOutageRate = random.Next(1, 12) / 100.0,
-        DeratedOutageRate = unit % 4 == 0 ? 0.1 : 0,
-        DeratingPercent = 37,
-    });
+    private static IEnumerable<Unit> RandomUnits(Random random, string area) =>
+        Enumerable
+            .Range(1, 9)
+            .Select(unit => new Unit(Invariant($"{area}-{unit}"), area, random.Next(20, 100))
+            {
+                ForcedOutageRate = random.Next(1, 12) / 100.0,
+                DeratedOutageRate = unit % 4 == 0 ? 0.1 : 0,
+                DeratingPercent = 37,
+            });
 
-    private static Tie RandomTie(Random random, int number, string from, string to) => new(number, from, to,
-        [new(-random.Next(20, 200), random.Next(20, 120), random.Next(20, 120), 0.8), new(-random.Next(10, 250), random.Next(10, 60), random.Next(10, 60), 0.15), new(0, 0, 0, 0.05)]);
+    private static Tie RandomTie(Random random, int number, string from, string to) =>
+        new(
+            number,
+            from,
+            to,
+            [
+                new(-random.Next(20, 200), random.Next(20, 120), random.Next(20, 120), 0.8),
+                new(-random.Next(10, 250), random.Next(10, 60), random.Next(10, 60), 0.15),
+                new(0, 0, 0, 0.05),
+            ]);
 }

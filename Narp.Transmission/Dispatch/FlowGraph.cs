@@ -19,7 +19,10 @@ internal sealed class FlowGraph
         gatedAreas = [.. Enumerable.Range(0, grid.AreaCount).Where(area => double.IsFinite(limits.ExportMw[area]))];
         int Gate(int area) => Array.BinarySearch(gatedAreas, area) is >= 0 and int index ? grid.AreaCount + index : area;
         (int From, int To, int Cost)[] links =
-            [.. grid.Corridors.Select(corridor => (Gate(corridor.From), Gate(corridor.To), 1)), .. gatedAreas.Select(area => (area, Gate(area), 0))];
+        [
+            .. grid.Corridors.Select(corridor => (Gate(corridor.From), Gate(corridor.To), 1)),
+            .. gatedAreas.Select(area => (area, Gate(area), 0)),
+        ];
         Heads = [.. links.SelectMany(link => new[] { link.To, link.From, link.From, link.To })];
         Costs = [.. links.SelectMany(link => new[] { link.Cost, -link.Cost, link.Cost, -link.Cost })];
         ResidualMw = new double[Heads.Length];

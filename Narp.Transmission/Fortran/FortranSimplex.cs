@@ -124,7 +124,8 @@ internal sealed class FortranSimplex
             }
 
             double ratio = entries[columns] / entries[column];
-            if (ratio < smallest - RatioTolerance || (first && basis[row] >= firstArtificial && Math.Abs(entries[columns]) < RatioTolerance))
+            if (ratio < smallest - RatioTolerance
+                || (first && basis[row] >= firstArtificial && Math.Abs(entries[columns]) < RatioTolerance))
             {
                 (best, smallest) = (row, ratio);
             }

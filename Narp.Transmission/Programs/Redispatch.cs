@@ -159,7 +159,9 @@ internal sealed class Redispatch(LinearProgram program)
     }
 
     private bool Beats(int column, int other, double extraEffect) =>
-        Math.Abs(extraEffect) > Tolerance ? extraEffect > 0 : variables[nonbasic[column]].Preference < variables[nonbasic[other]].Preference;
+        Math.Abs(extraEffect) > Tolerance
+            ? extraEffect > 0
+            : variables[nonbasic[column]].Preference < variables[nonbasic[other]].Preference;
 
     private void Move(int column, double value)
     {

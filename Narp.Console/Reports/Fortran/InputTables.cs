@@ -61,7 +61,8 @@ internal sealed class InputTables(Plan plan, TextWriter writer)
         Heading(3, "FIRM CONTRACTS", 13, "     FROM  TO    BEG DAY  END DAY        MW\n");
         foreach (var contract in study.Contracts)
         {
-            writer.WriteLine($"     {Name(contract.From, 6)}{contract.To,-4}{Whole(contract.FirstDay, 7)}{Whole(contract.LastDay, 11)}{Whole((long)contract.Mw, 11)}");
+            writer.WriteLine(
+                $"     {Name(contract.From, 6)}{contract.To,-4}{Whole(contract.FirstDay, 7)}{Whole(contract.LastDay, 11)}{Whole((long)contract.Mw, 11)}");
         }
     }
 
@@ -77,13 +78,18 @@ internal sealed class InputTables(Plan plan, TextWriter writer)
 
     private void WriteTies()
     {
-        Heading(5, "LINE DATA", 9, "     LINE NO  FROM  TO    STATE  ADMITANCE  CAPACITY(+)  CAPACITY(-)  PROBABILITY\n\n                                  PER UNIT");
+        Heading(
+            5,
+            "LINE DATA",
+            9,
+            "     LINE NO  FROM  TO    STATE  ADMITANCE  CAPACITY(+)  CAPACITY(-)  PROBABILITY\n\n                                  PER UNIT");
         foreach (var tie in study.Ties)
         {
             foreach (var (index, state) in tie.States.Index())
             {
                 string start = index == 0 ? $"{Whole(tie.Number, 7)}       {Name(tie.From, 6)}{tie.To,-4}" : new string(' ', 24);
-                writer.WriteLine($"{start}{Whole(index + 1, 6)}{Fixed(state.Admittance, 11, 3)}{Fixed(state.ForwardMw, 10, 1)}{Fixed(state.ReverseMw, 13, 1)}{Fixed(state.Probability, 13, 5)}");
+                writer.WriteLine(
+                    $"{start}{Whole(index + 1, 6)}{Fixed(state.Admittance, 11, 3)}{Fixed(state.ForwardMw, 10, 1)}{Fixed(state.ReverseMw, 13, 1)}{Fixed(state.Probability, 13, 5)}");
             }
         }
     }
@@ -97,7 +103,8 @@ internal sealed class InputTables(Plan plan, TextWriter writer)
             """);
         foreach (var rule in study.DeratingRules)
         {
-            writer.WriteLine($"{Whole(rule.TieNumber, 8)}     {string.Concat(rule.Units.Select(unit => Name(unit, 8))),-31}{Fixed(rule.ForwardFactor, 6, 2)}{Fixed(rule.BackwardFactor, 6, 2)}");
+            writer.WriteLine(
+                $"{Whole(rule.TieNumber, 8)}     {string.Concat(rule.Units.Select(unit => Name(unit, 8))),-31}{Fixed(rule.ForwardFactor, 6, 2)}{Fixed(rule.BackwardFactor, 6, 2)}");
         }
     }
 }

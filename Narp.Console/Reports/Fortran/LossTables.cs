@@ -50,17 +50,22 @@ internal sealed class LossTables(Plan plan, LossTable losses, TextWriter writer)
     /// <summary>The yearly means for both causes together, weighted over forecast levels.</summary>
     public LossRow Total(int place) => PerYear(Sums(place, Average, 2));
 
-    private void Heading(int number, string title) => writer.WriteLine($"1\n                               TABLE{Whole(number, 5)}\n\n{title}\n\n" + (peaksOnly
-        ? """
-            AREA FORECAST    PEAK STATISTICS           REMARKS
-            NO   NO          LOLE       XLOL
-                             (DAYS/YR)   MW
-          """
-        : """
-            AREA FORECAST    HOURLY STATISTICS           PEAK STATISTICS           REMARKS
-            NO   NO       HLOLE    XLOL       EUE       LOLE       XLOL
-                          (HRS/YR)  (MW)      (MWH)     (DAYS/YR)  (MW)
-          """));
+    private void Heading(int number, string title) =>
+        writer.WriteLine(
+            $"1\n                               TABLE{Whole(number, 5)}\n\n{title}\n\n"
+                + (
+                    peaksOnly
+                        ? """
+                          AREA FORECAST    PEAK STATISTICS           REMARKS
+                          NO   NO          LOLE       XLOL
+                                           (DAYS/YR)   MW
+                        """
+                        : """
+                          AREA FORECAST    HOURLY STATISTICS           PEAK STATISTICS           REMARKS
+                          NO   NO       HLOLE    XLOL       EUE       LOLE       XLOL
+                                        (HRS/YR)  (MW)      (MWH)     (DAYS/YR)  (MW)
+                        """
+                ));
 
     private void WriteLevels(int place)
     {
@@ -106,7 +111,10 @@ internal sealed class LossTables(Plan plan, LossTable losses, TextWriter writer)
         for (int index = 0; index < levels; index++)
         {
             var cell = cause == 2 ? losses[place, index, false] + losses[place, index, true] : losses[place, index, cause == 1];
-            double weight = level == Average ? (float)plan.Loads.Weights[index] : level == index ? 1 : 0, stepHours = plan.Calendar.StepHours;
+            double weight = level == Average ? (float)plan.Loads.Weights[index]
+                : level == index ? 1
+                : 0,
+                stepHours = plan.Calendar.StepHours;
             (hours, mwh) = (hours + (weight * cell.Steps * stepHours), mwh + (weight * cell.Mw.Value * stepHours));
             (days, peakMw) = (days + (weight * cell.PeakSteps), peakMw + (weight * cell.PeakMw.Value));
         }

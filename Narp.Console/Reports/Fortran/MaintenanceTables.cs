@@ -6,8 +6,10 @@ namespace Narp.Console;
 internal sealed class MaintenanceTables(Plan plan, TextWriter writer)
 {
     private const int WeeksInQuarter = 13;
-    private const string Rule = "  ---------------------------------------------------------------------------------------------------------------------------";
-    private const string EmptyRow = "  |      |      |                          |                          |                          |                          |";
+    private const string Rule =
+        "  ---------------------------------------------------------------------------------------------------------------------------";
+    private const string EmptyRow =
+        "  |      |      |                          |                          |                          |                          |";
 
     public void Write(int area, int number)
     {
@@ -53,7 +55,13 @@ internal sealed class MaintenanceTables(Plan plan, TextWriter writer)
     private void WriteUnit(int index)
     {
         var (unit, weeks) = (plan.Study.Units[index], MaintenanceSchedule.Mask(plan.Maintenance.Outages[index]));
-        var marks = Enumerable.Range(0, Core.Calendar.Weeks).Select(week => ((weeks >> week) & 1) == 0 ? ".." : unit.Maintenance.IsFixed ? "PP" : "AA");
-        writer.WriteLine($"  |{unit.Name,-6}|{MaintenanceSchedule.SizeMw(unit),5} |{string.Concat(marks.Chunk(WeeksInQuarter).Select(quarter => string.Concat(quarter) + "|"))}");
+        var marks = Enumerable
+            .Range(0, Core.Calendar.Weeks)
+            .Select(week =>
+                ((weeks >> week) & 1) == 0 ? ".."
+                : unit.Maintenance.IsFixed ? "PP"
+                : "AA");
+        writer.WriteLine(
+            $"  |{unit.Name,-6}|{MaintenanceSchedule.SizeMw(unit),5} |{string.Concat(marks.Chunk(WeeksInQuarter).Select(quarter => string.Concat(quarter) + "|"))}");
     }
 }

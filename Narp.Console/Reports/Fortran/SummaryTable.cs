@@ -24,8 +24,10 @@ internal sealed class SummaryTable(Results results, LossTables losses, TextWrite
             var (mean, reserve) = (losses.Total(index), place.Reserve);
             string start = place == results.Pool ? $" \n          {PoolLabel}" : $"          {place.Name,-5}";
             string days = $"{Fixed(mean.Days, peaksOnly ? 12 : 10, 3)}{Fixed(PercentError(place.Lole), 10, 3)}";
-            string hours = $"{Fixed(mean.Hours, 12, 3)}{Fixed(PercentError(place.Hlole), 11, 3)}{Fixed(mean.Mwh, 12, 0)}{Fixed(PercentError(place.Eue), 11, 0)}";
-            writer.WriteLine($"{start}{Fixed(reserve.PeakMw, 11, 0)}{Fixed((float)reserve.InstalledMw, 13, 0)}{Fixed((float)reserve.MarginPercent, 10, 1)}{(peaksOnly ? "" : hours)}{days}");
+            string hours =
+                $"{Fixed(mean.Hours, 12, 3)}{Fixed(PercentError(place.Hlole), 11, 3)}{Fixed(mean.Mwh, 12, 0)}{Fixed(PercentError(place.Eue), 11, 0)}";
+            writer.WriteLine(
+                $"{start}{Fixed(reserve.PeakMw, 11, 0)}{Fixed((float)reserve.InstalledMw, 13, 0)}{Fixed((float)reserve.MarginPercent, 10, 1)}{(peaksOnly ? "" : hours)}{days}");
         }
     }
 

@@ -12,8 +12,11 @@ internal sealed class TransferWriter(Plan plan, TextWriter writer)
         foreach (var record in outcome.Transfers)
         {
             int hour = plan.Settings.DailyPeaksOnly ? plan.Calendar.DayAt(record.Step).EndStep : record.Step + 1;
-            writer.WriteLine($"{Whole(((outcome.Year - 1L) * FortranYear.Hours) + hour, 13)}{Whole(hour, 6)}{Whole(record.IsEmergency ? 1 : 0, 3)}");
-            writer.WriteLine(Whole(record.Units.Length, 4) + string.Concat(record.Units.Select(unit => Whole((unit.IsDerated ? -1 : 1) * (unit.Unit + 1), 4))));
+            writer.WriteLine(
+                $"{Whole(((outcome.Year - 1L) * FortranYear.Hours) + hour, 13)}{Whole(hour, 6)}{Whole(record.IsEmergency ? 1 : 0, 3)}");
+            writer.WriteLine(
+                Whole(record.Units.Length, 4)
+                    + string.Concat(record.Units.Select(unit => Whole((unit.IsDerated ? -1 : 1) * (unit.Unit + 1), 4))));
             foreach (var area in record.Areas)
             {
                 writer.WriteLine(Fixed(area.Area + 1, 8, 0) + (record.IsEmergency ? EmergencyRow(area) : ScheduledRow(area)));

@@ -36,10 +36,16 @@ internal static class ChartData
             peak = loadMw <= peak?.Mw ? peak : (step, loadMw);
         }
 
-        var weeks = peaks.OfType<(int Step, double Mw)>().Select(peak => (Moment: Convolution.MomentOf(plan, peak.Step), LoadMw: peak.Mw)).ToList();
+        var weeks = peaks
+            .OfType<(int Step, double Mw)>()
+            .Select(peak => (Moment: Convolution.MomentOf(plan, peak.Step), LoadMw: peak.Mw))
+            .ToList();
         double Capacity(Moment moment) => Enumerable.Range(first, end - first).Sum(area => plan.Capacities.AreaMw(area, moment));
-        json.Add("week", weeks.Select(week => week.Moment.Week + 1.0)).Add("load", weeks.Select(week => Math.Round(week.LoadMw, 1)))
-            .Add("maintenance", weeks.Select(week => Math.Round(Capacity(week.Moment with { Week = Core.Calendar.Weeks }) - Capacity(week.Moment), 1)))
+        json.Add("week", weeks.Select(week => week.Moment.Week + 1.0))
+            .Add("load", weeks.Select(week => Math.Round(week.LoadMw, 1)))
+            .Add(
+                "maintenance",
+                weeks.Select(week => Math.Round(Capacity(week.Moment with { Week = Core.Calendar.Weeks }) - Capacity(week.Moment), 1)))
             .Add("margin", weeks.Select(week => Math.Round(Capacity(week.Moment) - week.LoadMw, 1)));
     }
 
@@ -74,9 +80,14 @@ internal static class ChartData
             }
         }
 
-        string index = test.UsesEnergy ? (test.UsesDailyPeaks ? "Shortfall at daily peaks (MW)" : "EUE (MWh)") : test.UsesDailyPeaks ? "LOLE (days)" : "HLOLE (hours)";
-        json.Add("label", $"{index}, {ResultsBuilder.NameOf(plan, test.AreaNumber - 1 ?? plan.Pool)}").Add("year", points.Select(point => (double)point.Years))
-            .Add("mean", points.Select(point => point.Mean)).Add("halfWidth", points.Select(point => Estimate.Z95 * point.StandardError));
+        string index =
+            test.UsesEnergy ? (test.UsesDailyPeaks ? "Shortfall at daily peaks (MW)" : "EUE (MWh)")
+            : test.UsesDailyPeaks ? "LOLE (days)"
+            : "HLOLE (hours)";
+        json.Add("label", $"{index}, {ResultsBuilder.NameOf(plan, test.AreaNumber - 1 ?? plan.Pool)}")
+            .Add("year", points.Select(point => (double)point.Years))
+            .Add("mean", points.Select(point => point.Mean))
+            .Add("halfWidth", points.Select(point => Estimate.Z95 * point.StandardError));
     }
 
     // A long horizon is shown by stretches, each with its lowest, mean and highest.
@@ -86,6 +97,9 @@ internal static class ChartData
         double hours = run.Plan.Calendar.StepHours, days = stored.Length * hours / 24;
         int length = stored.Length <= 400 ? 1 : days is >= 30 and <= 400 ? (int)Math.Ceiling(24 / hours) : (stored.Length / 400) + 1;
         double[][] stretches = [.. stored.Chunk(length)];
-        json.Add("stretchHours", length * hours).Add("lowest", stretches.Select(Enumerable.Min)).Add("mean", stretches.Select(Enumerable.Average)).Add("highest", stretches.Select(Enumerable.Max));
+        json.Add("stretchHours", length * hours)
+            .Add("lowest", stretches.Select(Enumerable.Min))
+            .Add("mean", stretches.Select(Enumerable.Average))
+            .Add("highest", stretches.Select(Enumerable.Max));
     }
 }

@@ -94,16 +94,29 @@ internal static class Page
         bool exact = plan.Method == Method.Convolution;
         IEnumerable<(string Name, string Value)> items =
         [
-            ("System", Invariant($"areas: {study.Areas.Length}, units: {study.Units.Length}, ties: {study.Ties.Length}, stores: {study.Stores.Length}, demand response: {study.DemandResponses.Length}")),
-            ("Horizon", Invariant($"{facts.HorizonHours:#,0.##} hours in steps of {study.Timeline.Step.TotalMinutes:0.##} minutes{(plan.Settings.DailyPeaksOnly ? ", daily peaks only" : "")}")),
+            (
+                "System",
+                Invariant(
+                    $"areas: {study.Areas.Length}, units: {study.Units.Length}, ties: {study.Ties.Length}, stores: {study.Stores.Length}, demand response: {study.DemandResponses.Length}")),
+            (
+                "Horizon",
+                Invariant(
+                    $"{facts.HorizonHours:#,0.##} hours in steps of {study.Timeline.Step.TotalMinutes:0.##} minutes{(plan.Settings.DailyPeaksOnly ? ", daily peaks only" : "")}")),
             ("Load", Invariant($"weather years: {plan.Calendar.Weathers.Length}, forecast levels: {plan.Loads.LevelCount}")),
             ("Rules and method", $"{plan.Rules} rules, {Json.Word(plan.Method)} method"),
-            ("Network", exact ? "left out" : $"{(plan.Settings.Network == NetworkModel.Dc ? $"DC load flow, solver {Json.Word(plan.Settings.Solver)}" : "transport")}, {(plan.Settings.SharesLoss ? "with" : "no")} loss sharing"),
+            (
+                "Network",
+                exact
+                    ? "left out"
+                    : $"{(plan.Settings.Network == NetworkModel.Dc ? $"DC load flow, solver {Json.Word(plan.Settings.Solver)}" : "transport")}, {(plan.Settings.SharesLoss ? "with" : "no")} loss sharing"),
             .. more,
             ("Seed", exact ? "none needed" : Invariant($"{plan.Settings.Seed}")),
             ("Version", $"narp {RunLog.Version}"),
         ];
-        Markup warnings = facts.Warnings.Length == 0 ? Markup.Of($"<p>None.</p>") : $"<ul>{facts.Warnings.Select(warning => Markup.Of($"<li>{warning}</li>"))}</ul>";
+        Markup warnings =
+            facts.Warnings.Length == 0
+                ? Markup.Of($"<p>None.</p>")
+                : $"<ul>{facts.Warnings.Select(warning => Markup.Of($"<li>{warning}</li>"))}</ul>";
         return $"""
             <section><h2>Assumptions</h2><dl>{items.Select(item => Markup.Of($"<dt>{item.Name}</dt><dd>{item.Value}</dd>"))}</dl></section>
             <section id="warnings"><h2>Warnings</h2>{warnings}</section>

@@ -28,14 +28,20 @@ internal sealed class RunPage(IBreakdown run, RunFacts facts, double standardDay
         Markup warnings = facts.Warnings.Length == 0 ? Markup.Of($"") : $""" <a href="#warnings">Warnings: {facts.Warnings.Length}.</a>""";
         return $"""
             <section><p class="verdict {mood}"><strong>{verdict}</strong> {state}{warnings}</p>
-            <div class="cards">{IndexCatalog.Losses("", "", results.Pool.Total).Zip(["Days with a loss at the daily peak", "Hours with a loss", "Unserved energy"], Card)}</div></section>
+            <div class="cards">{IndexCatalog.Losses("", "", results.Pool.Total).Zip(
+                ["Days with a loss at the daily peak", "Hours with a loss", "Unserved energy"],
+                Card
+            )}</div></section>
             """;
     }
 
     private Markup Card(NamedIndex index, string meaning)
     {
-        Markup interval = index.Value.StandardError > 0 ? $"95% interval: {Interval($"pool.{index.Key}", index)}"
-            : Markup.Of($"{(results.Method == Method.Convolution ? "Exact" : index.Value.Mean == 0 ? "None seen" : "The same in every year")}");
+        Markup interval =
+            index.Value.StandardError > 0
+                ? $"95% interval: {Interval($"pool.{index.Key}", index)}"
+                : Markup.Of(
+                    $"{(results.Method == Method.Convolution ? "Exact" : index.Value.Mean == 0 ? "None seen" : "The same in every year")}");
         return $"""<div class="card"><h3>{index.Label}</h3><p>{meaning}</p><p class="big">{Page.Figure($"pool.{index.Key}.mean", index.Value.Mean)} <small>{index.Unit} {per}</small></p><p>{interval}</p></div>""";
     }
 
@@ -46,7 +52,8 @@ internal sealed class RunPage(IBreakdown run, RunFacts facts, double standardDay
 
         // With no loss seen, or too few years for an error, the rule of three bounds the rate.
         double upper = results.Method != Method.Convolution && lole.StandardError == 0 ? lole.Mean + (3.0 / results.Years) : lole.Upper;
-        return !facts.CoversAYear ? ("unsure", Invariant($"The horizon is {facts.HorizonHours:#,0.##} hours, not a year, so {standard} is not applied."))
+        return !facts.CoversAYear
+                ? ("unsure", Invariant($"The horizon is {facts.HorizonHours:#,0.##} hours, not a year, so {standard} is not applied."))
             : upper <= standardDays ? ("meets", $"The pool meets {standard}.")
             : lole.Lower > standardDays && results.Years != 1 ? ("fails", $"The pool does not meet {standard}.")
             : ("unsure", $"It is too close to call whether the pool meets {standard}; more years would tell.");
@@ -63,10 +70,15 @@ internal sealed class RunPage(IBreakdown run, RunFacts facts, double standardDay
         ];
 
         string[] headings = ["Area", "LOLE (days)", "HLOLE (hours)", "EUE (MWh)", "Peak (MW)", "Reserve (%)"];
-        var areas = results.Areas.Length > ChartData.MostAreas ? results.Areas.Index().OrderByDescending(area => area.Item.Eue.Mean) : results.Areas.Index();
+        var areas =
+            results.Areas.Length > ChartData.MostAreas
+                ? results.Areas.Index().OrderByDescending(area => area.Item.Eue.Mean)
+                : results.Areas.Index();
         Markup rest = results.Areas.Length <= ChartData.MostAreas ? Markup.Of($"")
             : $"<details><summary>The other {results.Areas.Length - ChartData.MostAreas} areas, with less unserved energy</summary>{Page.Table(headings, areas.Skip(ChartData.MostAreas).Select(Row))}</details>";
-        return results.Areas.Length == 1 ? Markup.Of($"") : $"<section><h2>By area</h2>{Page.Table(headings, areas.Take(ChartData.MostAreas).Select(Row))}{rest}</section>";
+        return results.Areas.Length == 1
+            ? Markup.Of($"")
+            : $"<section><h2>By area</h2>{Page.Table(headings, areas.Take(ChartData.MostAreas).Select(Row))}{rest}</section>";
     }
 
     private IEnumerable<Markup> Charts()
@@ -75,24 +87,58 @@ internal sealed class RunPage(IBreakdown run, RunFacts facts, double standardDay
         string caveat = IndexCatalog.Caveat(run.Plan) is { } note ? " " + note : "";
         (bool Shown, string Name, string Heading, string Caption)[] charts =
         [
-            (HasLosses, "areas", "Where and why", sampled
-                ? "Unserved energy by area, with its 95% interval as a line. The cause is transmission when the pool as a whole had enough, and generation when it did not."
-                : "Unserved energy of each area standing alone."),
+            (
+                HasLosses,
+                "areas",
+                "Where and why",
+                sampled
+                    ? "Unserved energy by area, with its 95% interval as a line. The cause is transmission when the pool as a whole had enough, and generation when it did not."
+                    : "Unserved energy of each area standing alone."),
             (HasLosses, "heat", "When", "The pool's hours with a loss, by month and hour of the day."),
-            (HasLosses && sampled, "years", "Good years and bad", $"How the pool's losses vary from year to year, and how bad the worst years are.{caveat}"),
-            (HasLosses && sampled, "convergence", "Convergence", "The running mean of the statistic that decides convergence, with its 95% band."),
-            (sampled && run.Plan.Ties.Length > 0, "network", "Binding ties", "The share of the pool's loss hours in which a tie between two areas was at its limit. Larger dots have more unserved energy."),
-            (true, "weeks", "Load, maintenance and margin", "At each week's peak: the load, the capacity on maintenance, and the margin that units have left before forced outages. Storage is not counted."),
-            (sampled && !run.Plan.Study.Stores.IsEmpty, "storage", "Stored energy", "The energy in all stores together, averaged over the simulated years."),
+            (
+                HasLosses && sampled,
+                "years",
+                "Good years and bad",
+                $"How the pool's losses vary from year to year, and how bad the worst years are.{caveat}"),
+            (
+                HasLosses && sampled,
+                "convergence",
+                "Convergence",
+                "The running mean of the statistic that decides convergence, with its 95% band."),
+            (
+                sampled && run.Plan.Ties.Length > 0,
+                "network",
+                "Binding ties",
+                "The share of the pool's loss hours in which a tie between two areas was at its limit. Larger dots have more unserved energy."),
+            (
+                true,
+                "weeks",
+                "Load, maintenance and margin",
+                "At each week's peak: the load, the capacity on maintenance, and the margin that units have left before forced outages. Storage is not counted."),
+            (
+                sampled && !run.Plan.Study.Stores.IsEmpty,
+                "storage",
+                "Stored energy",
+                "The energy in all stores together, averaged over the simulated years."),
         ];
-        Markup none = HasLosses ? Markup.Of($"") : $"<section><h2>No losses</h2><p>No load was lost, so there is no risk to chart.</p></section>";
+        Markup none = HasLosses
+            ? Markup.Of($"")
+            : $"<section><h2>No losses</h2><p>No load was lost, so there is no risk to chart.</p></section>";
         return [none, .. charts.Where(chart => chart.Shown).Select(chart => Page.Chart(chart.Name, chart.Heading, chart.Caption))];
     }
 
     private Markup PoolTable()
     {
-        var rows = IndexCatalog.Of(results.Pool).Select(index => (Markup[])
-            [$"{index.Label}", Page.Figure($"pool.{index.Path}{(index.IsEstimate ? ".mean" : "")}", index.Value.Mean), $"{index.Unit}", Interval($"pool.{index.Path}", index)]);
+        var rows = IndexCatalog
+            .Of(results.Pool)
+            .Select(index =>
+                (Markup[])
+                    [
+                        $"{index.Label}",
+                        Page.Figure($"pool.{index.Path}{(index.IsEstimate ? ".mean" : "")}", index.Value.Mean),
+                        $"{index.Unit}",
+                        Interval($"pool.{index.Path}", index),
+                    ]);
         return $"<section><h2>All indices of the pool</h2><p>Counts and energies are totals {(facts.CoversAYear ? "for a year" : per)}. {IndexCatalog.Caveat(run.Plan)}</p>{Page.Table(["Index", "Value", "Unit", "95% interval"], rows)}</section>";
     }
 }

@@ -49,7 +49,11 @@ internal sealed class Json(Utf8JsonWriter writer)
     }
 
     public Json Add(string key, Estimate estimate, double highest = double.MaxValue) =>
-        Add(key, () => Add("mean", estimate.Mean).Add("stderr", estimate.StandardError).Add("lower", estimate.Lower).Add("upper", Math.Min(highest, estimate.Upper)));
+        Add(key, () =>
+            Add("mean", estimate.Mean)
+                .Add("stderr", estimate.StandardError)
+                .Add("lower", estimate.Lower)
+                .Add("upper", Math.Min(highest, estimate.Upper)));
 
     public Json Add(string key, Action members)
     {

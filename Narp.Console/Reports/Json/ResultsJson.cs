@@ -7,25 +7,32 @@ internal static class ResultsJson
     public const int FormatVersion = 1;
 
     public static byte[] Write(IBreakdown run, RunFacts facts, RunRequest request, string[] files) => Json.Document(indented: true, json =>
-    {
-        var (results, plan) = (run.Results, run.Plan);
-        json.Add("formatVersion", FormatVersion).Add("years", results.Years).Add("converged", results.Converged);
-        json.Add("pool", () => WritePlace(json, results.Pool)).Add("areas", results.Areas, area => WritePlace(json, area));
-        if (run is SampledRun sampled)
         {
-            json.Add("ties", plan.Ties.Index(), tie => json.Add("name", tie.Item.Label).Add("from", tie.Item.From).Add("to", tie.Item.To)
-                .Add("hoursAtLimit", sampled.AtLimit(tie.Index).Hours).Add("shareAtLimit", sampled.AtLimit(tie.Index).Share, highest: 1));
-            json.Add("convergence", () => json.Add("ratio", sampled.Tally.Convergence.Ratio).Add("tolerance", plan.Settings.Convergence.Tolerance));
-            json.Add("alpha", request.Alpha).Add("unbalancedAnswers", sampled.Tally.UnbalancedAnswers);
-        }
-        else if (run is ExactRun exact)
-        {
-            json.Add("capacityStepMw", exact.Convolution.Step.Mw);
-        }
+            var (results, plan) = (run.Results, run.Plan);
+            json.Add("formatVersion", FormatVersion).Add("years", results.Years).Add("converged", results.Converged);
+            json.Add("pool", () => WritePlace(json, results.Pool)).Add("areas", results.Areas, area => WritePlace(json, area));
+            if (run is SampledRun sampled)
+            {
+                json.Add("ties", plan.Ties.Index(), tie =>
+                    json.Add("name", tie.Item.Label)
+                        .Add("from", tie.Item.From)
+                        .Add("to", tie.Item.To)
+                        .Add("hoursAtLimit", sampled.AtLimit(tie.Index).Hours)
+                        .Add("shareAtLimit", sampled.AtLimit(tie.Index).Share, highest: 1));
+                json.Add("convergence", () =>
+                    json.Add("ratio", sampled.Tally.Convergence.Ratio).Add("tolerance", plan.Settings.Convergence.Tolerance));
+                json.Add("alpha", request.Alpha).Add("unbalancedAnswers", sampled.Tally.UnbalancedAnswers);
+            }
+            else if (run is ExactRun exact)
+            {
+                json.Add("capacityStepMw", exact.Convolution.Step.Mw);
+            }
 
-        facts.WriteTo(json);
-        json.Add("standardDays", request.StandardDays).Add("notes", new[] { IndexCatalog.Caveat(plan) }.OfType<string>()).Add("files", files);
-    });
+            facts.WriteTo(json);
+            json.Add("standardDays", request.StandardDays)
+                .Add("notes", new[] { IndexCatalog.Caveat(plan) }.OfType<string>())
+                .Add("files", files);
+        });
 
     private static void WritePlace(Json json, Indices place)
     {

@@ -21,7 +21,8 @@ internal sealed class CsvTable(Stream stream)
     {
         if (!texts.TryGetValue(text, out byte[]? bytes))
         {
-            texts[text] = bytes = Encoding.UTF8.GetBytes(text.All(letter => char.IsAsciiLetterOrDigit(letter) || letter == '_') ? text : Quote(text));
+            texts[text] = bytes = Encoding.UTF8.GetBytes(
+                text.All(letter => char.IsAsciiLetterOrDigit(letter) || letter == '_') ? text : Quote(text));
         }
 
         var room = Cell(bytes.Length);
@@ -86,7 +87,9 @@ internal sealed class CsvTable(Stream stream)
     private static string Quote(string text)
     {
         using var quoted = new StringWriter();
-        using (var csv = new CsvWriter(quoted, new CsvConfiguration(CultureInfo.InvariantCulture) { InjectionOptions = InjectionOptions.Escape }))
+        using (var csv = new CsvWriter(
+                quoted,
+                new CsvConfiguration(CultureInfo.InvariantCulture) { InjectionOptions = InjectionOptions.Escape }))
         {
             // Always quoted, because a spreadsheet in another locale splits at semicolons.
             csv.WriteField(text.TrimStart(), shouldQuote: true);

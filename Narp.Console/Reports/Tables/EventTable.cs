@@ -6,7 +6,18 @@ internal sealed class EventTable(Plan plan, CsvTable table)
     public const string FileName = "events.csv";
 
     private readonly EventFinder finder = new(plan);
-    private readonly CsvTable rows = table.Header("year", "weather_year", "scope", "name", "forecast_level", "weight", "first_step", "start", "hours", "peak_mw", "unserved_mwh");
+    private readonly CsvTable rows = table.Header(
+        "year",
+        "weather_year",
+        "scope",
+        "name",
+        "forecast_level",
+        "weight",
+        "first_step",
+        "start",
+        "hours",
+        "peak_mw",
+        "unserved_mwh");
 
     public void Write(YearOutcome outcome)
     {

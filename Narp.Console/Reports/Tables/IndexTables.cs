@@ -6,15 +6,22 @@ internal static class IndexTables
     private static readonly string[] LossHeadings = ["hlole_hours", "hlole_stderr", "lole_days", "lole_stderr", "eue_mwh", "eue_stderr"];
 
     public static (string Name, Action<CsvTable> Write)[] Of(IBreakdown run) =>
-    [
-        ("by-area.csv", table => ByArea(table, run)), ("by-month.csv", table => ByMonth(table, run)), ("by-hour.csv", table => ByStep(table, run)),
-        .. run is SampledRun sampled
-            ? new (string, Action<CsvTable>)[] { ("by-year.csv", table => ByYear(table, sampled.Tally)), ("by-tie.csv", table => ByTie(table, sampled)) }
-            : [("outage-table.csv", table => Outages(table, (ExactRun)run))],
-    ];
+        [
+            ("by-area.csv", table => ByArea(table, run)),
+            ("by-month.csv", table => ByMonth(table, run)),
+            ("by-hour.csv", table => ByStep(table, run)),
+            .. run is SampledRun sampled
+                ? new (string, Action<CsvTable>)[]
+                {
+                    ("by-year.csv", table => ByYear(table, sampled.Tally)),
+                    ("by-tie.csv", table => ByTie(table, sampled)),
+                }
+                : [("outage-table.csv", table => Outages(table, (ExactRun)run))],
+        ];
 
     // An area may be named Pool, so the scope says which is meant.
-    public static CsvTable Place(this CsvTable table, Plan plan, int place) => table.Text(place == plan.Pool ? "pool" : "area").Text(ResultsBuilder.NameOf(plan, place));
+    public static CsvTable Place(this CsvTable table, Plan plan, int place) =>
+        table.Text(place == plan.Pool ? "pool" : "area").Text(ResultsBuilder.NameOf(plan, place));
 
     private static void ByArea(CsvTable table, IBreakdown run)
     {
@@ -24,7 +31,14 @@ internal static class IndexTables
             foreach (var index in IndexCatalog.Of(indices))
             {
                 table.Place(run.Plan, place).Text(index.Path).Text(index.Unit).Number(index.Value.Mean);
-                (index.IsEstimate ? table.Number(index.Value.StandardError).Number(index.Value.Lower).Number(Math.Min(index.Highest, index.Value.Upper)) : table.Text("").Text("").Text("")).EndRow();
+                (
+                    index.IsEstimate
+                        ? table
+                            .Number(index.Value.StandardError)
+                            .Number(index.Value.Lower)
+                            .Number(Math.Min(index.Highest, index.Value.Upper))
+                        : table.Text("").Text("").Text("")
+                ).EndRow();
             }
         }
     }
@@ -48,7 +62,13 @@ internal static class IndexTables
         table.Header("scope", "name", "step", "time", "lolp", "lolp_stderr", "eue_mwh", "eue_stderr");
         foreach (var risk in run.Steps())
         {
-            table.Place(plan, risk.Place).Number(risk.Step + 1).Time(dated ? plan.Calendar.TimeOf(plan.Calendar.Weathers[0], risk.Step) : null).Estimate(risk.Chance).Estimate(risk.Mwh).EndRow();
+            table
+                .Place(plan, risk.Place)
+                .Number(risk.Step + 1)
+                .Time(dated ? plan.Calendar.TimeOf(plan.Calendar.Weathers[0], risk.Step) : null)
+                .Estimate(risk.Chance)
+                .Estimate(risk.Mwh)
+                .EndRow();
         }
     }
 
@@ -61,7 +81,14 @@ internal static class IndexTables
             for (int year = 1, next = 0; year <= tally.Years; year++)
             {
                 var totals = next < entries.Count && entries[next].Year == year ? entries[next++].Totals : default;
-                table.Place(plan, place).Number(year).Text(plan.Study.Timeline.WeatherYears[plan.WeatherOf(year).Index].Name).Number(totals.Hours).Number(totals.Days).Number(totals.Mwh).EndRow();
+                table
+                    .Place(plan, place)
+                    .Number(year)
+                    .Text(plan.Study.Timeline.WeatherYears[plan.WeatherOf(year).Index].Name)
+                    .Number(totals.Hours)
+                    .Number(totals.Days)
+                    .Number(totals.Mwh)
+                    .EndRow();
             }
         }
     }
@@ -71,7 +98,13 @@ internal static class IndexTables
         table.Header("tie", "from", "to", "hours_at_limit", "hours_stderr", "share_of_loss_hours", "share_stderr");
         foreach (var (index, tie) in run.Plan.Ties.Index())
         {
-            table.Text(tie.Label).Text(tie.From).Text(tie.To).Estimate(run.AtLimit(index).Hours).Estimate(run.AtLimit(index).Share).EndRow();
+            table
+                .Text(tie.Label)
+                .Text(tie.From)
+                .Text(tie.To)
+                .Estimate(run.AtLimit(index).Hours)
+                .Estimate(run.AtLimit(index).Share)
+                .EndRow();
         }
     }
 
@@ -86,7 +119,13 @@ internal static class IndexTables
                 if (outages.Probabilities[steps] > 0)
                 {
                     double mw = Math.Round(steps * run.Convolution.Step.Mw, 6);
-                    table.Place(run.Plan, place).Number(mw).Number(Math.Round(capacityMw - mw, 6)).Number(outages.Probabilities[steps]).Number(Math.Min(1, outages.ProbabilityOfAtLeast(steps))).EndRow();
+                    table
+                        .Place(run.Plan, place)
+                        .Number(mw)
+                        .Number(Math.Round(capacityMw - mw, 6))
+                        .Number(outages.Probabilities[steps])
+                        .Number(Math.Min(1, outages.ProbabilityOfAtLeast(steps)))
+                        .EndRow();
                 }
             }
         }

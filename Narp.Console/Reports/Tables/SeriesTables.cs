@@ -5,7 +5,8 @@ internal static class SeriesTables
 {
     public static string FileName(string kind, Quantities quantity) => $"{kind}-{quantity.ToString().ToLowerInvariant()}.csv";
 
-    public static IEnumerable<Quantities> Each(Quantities quantities) => Enum.GetValues<Quantities>().Where(quantity => (quantity & quantities) != 0);
+    public static IEnumerable<Quantities> Each(Quantities quantities) =>
+        Enum.GetValues<Quantities>().Where(quantity => (quantity & quantities) != 0);
 
     public static void WriteMeans(CsvTable table, Tally tally, SeriesColumn[] columns, Quantities quantity)
     {
@@ -19,7 +20,10 @@ internal static class SeriesTables
                 var moments = tally.Series[(step * columns.Length) + index];
                 table.Text(column.Measure).Text(column.Name);
                 (step == steps ? table.Text("all") : table.Number(step + 1))
-                    .Number(moments.Mean(years)).Number(Math.Sqrt(moments.Variance(years))).Number(moments.Estimate(years).StandardError).EndRow();
+                    .Number(moments.Mean(years))
+                    .Number(Math.Sqrt(moments.Variance(years)))
+                    .Number(moments.Estimate(years).StandardError)
+                    .EndRow();
             }
         }
     }

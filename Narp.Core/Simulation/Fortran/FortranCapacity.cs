@@ -4,7 +4,10 @@ namespace Narp.Core;
 internal sealed class FortranCapacity(Plan plan, DrawSampler sampler)
 {
     private readonly float[]?[] shares =
-        [.. plan.Study.Units.Select(unit => unit.OwnershipPercent.IsEmpty ? null : unit.OwnershipPercent.Select(percent => (float)((float)percent / 100.0)).ToArray())];
+    [
+        .. plan.Study.Units.Select(unit =>
+            unit.OwnershipPercent.IsEmpty ? null : unit.OwnershipPercent.Select(percent => (float)((float)percent / 100.0)).ToArray()),
+    ];
 
     // Sums of whole numbers are exact in any order, and the sampler has those already.
     private readonly bool orderMatters = plan.Study.Units.Any(unit => unit.DeratedOutageRate > 0 || !unit.OwnershipPercent.IsEmpty);

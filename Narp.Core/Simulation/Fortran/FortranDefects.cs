@@ -9,7 +9,8 @@ internal static class FortranDefects
     {
         if (rounded.Units.Any(unit => unit.Maintenance.FirstWeeks + unit.Maintenance.SecondWeeks > 0))
         {
-            warnings.Add(new Problem("Under the Fortran's rules, maintenance weeks slide by a day each year. Use --rules modern for calendar weeks."));
+            warnings.Add(
+                new Problem("Under the Fortran's rules, maintenance weeks slide by a day each year. Use --rules modern for calendar weeks."));
         }
 
         var changed = Values(written).Zip(Values(rounded)).FirstOrDefault(pair => (float)pair.First.Value != (float)pair.Second.Value);
@@ -31,12 +32,23 @@ internal static class FortranDefects
     }
 
     private static IEnumerable<(string? Owner, double Value)> Values(Study study) =>
-        study.Areas.SelectMany(area => Of($"area '{area.Name}'", [area.EffectivePeakMw, area.ForecastUncertaintyPercent, area.FlowLimitMw]))
-            .Concat(study.Units.SelectMany(unit => Of(
-                $"unit '{unit.Name}'",
-                [.. unit.SeasonalCapacityMw, unit.ForcedOutageRate, unit.DeratedOutageRate, unit.DeratingPercent, .. unit.OwnershipPercent])))
-            .Concat(study.Ties.SelectMany(tie => tie.States.SelectMany(state =>
-                Of($"tie {tie.Label}", [state.Admittance, state.ForwardMw, state.ReverseMw, state.Probability]))))
+        study
+            .Areas.SelectMany(area => Of($"area '{area.Name}'", [area.EffectivePeakMw, area.ForecastUncertaintyPercent, area.FlowLimitMw]))
+            .Concat(
+                study.Units.SelectMany(unit =>
+                    Of(
+                        $"unit '{unit.Name}'",
+                        [
+                            .. unit.SeasonalCapacityMw,
+                            unit.ForcedOutageRate,
+                            unit.DeratedOutageRate,
+                            unit.DeratingPercent,
+                            .. unit.OwnershipPercent,
+                        ])))
+            .Concat(
+                study.Ties.SelectMany(tie =>
+                    tie.States.SelectMany(state =>
+                        Of($"tie {tie.Label}", [state.Admittance, state.ForwardMw, state.ReverseMw, state.Probability]))))
             .Concat(study.Contracts.SelectMany(contract => Of($"the contract from '{contract.From}'", [contract.Mw])))
             .Concat(study.DeratingRules.SelectMany(rule => Of("a derating rule", [rule.ForwardFactor, rule.BackwardFactor])));
 

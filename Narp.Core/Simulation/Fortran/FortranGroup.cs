@@ -96,7 +96,9 @@ internal sealed class FortranGroup : IDisposable
     private int FirstMargins(double[] loadMw, long[] marginsMw)
     {
         ReadOnlySpan<int> areas = layout.Areas;
-        Span<float> loads = emergency.LoadMw.AsSpan(0, areas.Length), wishes = emergency.WishMw.AsSpan(0, areas.Length), locatedMw = capacity.LocatedMw;
+        Span<float> loads = emergency.LoadMw.AsSpan(0, areas.Length),
+            wishes = emergency.WishMw.AsSpan(0, areas.Length),
+            locatedMw = capacity.LocatedMw;
         int shortAreas = 0;
         for (int index = 0; index < areas.Length; index++)
         {
@@ -179,15 +181,29 @@ internal sealed class FortranGroup : IDisposable
     {
         var (limits, isEmergency) = (network.Limits, delivery == emergency);
         var units = Enumerable.Range(0, plan.AreaOfUnit.Length).Where(unit => sampler.State(unit) != 0 || sampler.UnitMw(unit) == 0);
-        var areas = layout.Areas.Select((area, index) => new TransferArea(
-            area, (isEmergency ? delivery.WishMw : schedulesMw)[index], delivery.InjectionMw[index], capacity.LocatedMw[area], delivery.LoadMw[index], limits.ImportMw[index])
-        { CurtailmentMw = delivery.CurtailmentMw[index] });
+        var areas = layout.Areas.Select(
+            (area, index) =>
+                new TransferArea(
+                    area,
+                    (isEmergency ? delivery.WishMw : schedulesMw)[index],
+                    delivery.InjectionMw[index],
+                    capacity.LocatedMw[area],
+                    delivery.LoadMw[index],
+                    limits.ImportMw[index])
+                {
+                    CurtailmentMw = delivery.CurtailmentMw[index],
+                });
         var ties = layout.Grid.Ties.Select((tie, index) => new TransferTie(
             layout.Ties[index],
             layout.Areas[tie.From],
             layout.Areas[tie.To],
             new TieState(-tie.Susceptances[limits.TieStates[index]], limits.ForwardMw[index], limits.ReverseMw[index], 1),
             delivery.FlowMw[index]));
-        return new TransferRecord(sampler.Now.Step, isEmergency, [.. units.Select(unit => (unit, sampler.UnitMw(unit) > 0))], [.. areas], [.. ties]);
+        return new TransferRecord(
+            sampler.Now.Step,
+            isEmergency,
+            [.. units.Select(unit => (unit, sampler.UnitMw(unit) > 0))],
+            [.. areas],
+            [.. ties]);
     }
 }

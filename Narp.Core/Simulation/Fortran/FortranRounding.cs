@@ -3,14 +3,23 @@ namespace Narp.Core;
 /// <summary>Rounds a study's input as the Fortran does when it writes it to a scratch file and reads it back.</summary>
 internal static class FortranRounding
 {
-    public static Study Apply(Study study) => study with
-    {
-        Areas = [.. study.Areas.Select(Round)],
-        Units = [.. study.Units.Select(Round)],
-        Ties = [.. study.Ties.Select(Round)],
-        Contracts = [.. study.Contracts.Select(contract => contract with { Mw = Math.Truncate(contract.Mw) })],
-        DeratingRules = [.. study.DeratingRules.Select(rule => rule with { ForwardFactor = Round(rule.ForwardFactor, 2), BackwardFactor = Round(rule.BackwardFactor, 2) })],
-    };
+    public static Study Apply(Study study) =>
+        study with
+        {
+            Areas = [.. study.Areas.Select(Round)],
+            Units = [.. study.Units.Select(Round)],
+            Ties = [.. study.Ties.Select(Round)],
+            Contracts = [.. study.Contracts.Select(contract => contract with { Mw = Math.Truncate(contract.Mw) })],
+            DeratingRules =
+            [
+                .. study.DeratingRules.Select(rule =>
+                    rule with
+                    {
+                        ForwardFactor = Round(rule.ForwardFactor, 2),
+                        BackwardFactor = Round(rule.BackwardFactor, 2),
+                    }),
+            ],
+        };
 
     /// <summary>The nearest decimal to the single-precision value; an exact half goes to the even digit.</summary>
     public static double Round(double value, int decimals)
@@ -22,8 +31,14 @@ internal static class FortranRounding
     /// <summary>The tie as the Fortran computes with it: always closed, and with all six states.</summary>
     public static Tie Close(Tie tie)
     {
-        TieState[] states = [.. tie.States.Select(state => Math.Abs(state.Admittance) < 1 ? new TieState(-0.5, 1, 1, state.Probability) : state)];
-        return tie with { States = [.. states, .. Enumerable.Repeat(states[^1] with { Probability = 0 }, SizeLimits.TieStates - states.Length)] };
+        TieState[] states =
+        [
+            .. tie.States.Select(state => Math.Abs(state.Admittance) < 1 ? new TieState(-0.5, 1, 1, state.Probability) : state),
+        ];
+        return tie with
+        {
+            States = [.. states, .. Enumerable.Repeat(states[^1] with { Probability = 0 }, SizeLimits.TieStates - states.Length)],
+        };
     }
 
     private static Area Round(Area area) => area with

@@ -11,7 +11,8 @@ internal sealed class FortranRulebook : Rulebook
     public override Study Prepare(Study study, List<Problem> warnings)
     {
         var settings = study.Settings;
-        if (settings.Solver == Solver.Fortran && Transmission.Fortran.FortranProgram.TableauCells(study.Areas.Length, study.Ties.Length) > 2e7)
+        if (settings.Solver == Solver.Fortran
+            && Transmission.Fortran.FortranProgram.TableauCells(study.Areas.Length, study.Ties.Length) > 2e7)
         {
             throw new StudyException("The network is too large for the Fortran's dense simplex. Leave out --solver fortran.");
         }

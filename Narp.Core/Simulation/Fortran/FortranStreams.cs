@@ -74,7 +74,11 @@ internal sealed class FortranStreams : DrawPlan
     private static int[] UnitLimits(Unit unit)
     {
         double outage = (float)unit.ForcedOutageRate, derated = (float)unit.DeratedOutageRate;
-        return [HighestDrawUpTo(MathF.BitDecrement((float)(1 - outage - derated))), HighestDrawUpTo(MathF.BitDecrement((float)(1 - outage)))];
+        return
+        [
+            HighestDrawUpTo(MathF.BitDecrement((float)(1 - outage - derated))),
+            HighestDrawUpTo(MathF.BitDecrement((float)(1 - outage))),
+        ];
     }
 
     private static int[] TieLimits(Tie tie)

@@ -35,7 +35,9 @@ internal sealed class DemandResponseState(DemandResponse response, int area, dou
     }
 
     public override void AddOffers(Offers offers) =>
-        placed = (offers.Add(OfferKind.Payback, Area, WantedMw, -Reward), offers.Add(OfferKind.Reserve, Area, ReserveMw, plan.BorrowCost(stepsLeft) + tieBreak));
+        placed = (
+            offers.Add(OfferKind.Payback, Area, WantedMw, -Reward),
+            offers.Add(OfferKind.Reserve, Area, ReserveMw, plan.BorrowCost(stepsLeft) + tieBreak));
 
     public override double End(int step, Offers? offers)
     {

@@ -31,5 +31,8 @@ internal sealed class EnergyScale(PrasUnits? units, TimeSpan step)
     public double EnergyOf(double mw) => (isWhole ? Math.Round(mw / PowerMw, 6) : mw) * EnergyPerPower;
 
     /// <summary>Clears round-off from an energy that is at 0 or at its capacity, so that a store comes to rest.</summary>
-    public static double Settle(double energy, double capacity) => energy < 1e-9 ? 0 : Math.Abs(capacity - energy) < 1e-9 * (1 + capacity) ? capacity : energy;
+    public static double Settle(double energy, double capacity) =>
+        energy < 1e-9 ? 0
+        : Math.Abs(capacity - energy) < 1e-9 * (1 + capacity) ? capacity
+        : energy;
 }

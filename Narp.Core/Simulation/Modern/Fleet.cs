@@ -16,11 +16,16 @@ internal sealed class Fleet
     {
         (this.plan, firstDevice, stepHours) = (plan, study.Study.Units.Length + study.Ties.Length, study.Calendar.StepHours);
         var (areas, data) = (study.Study.AreaIndexes(), study.Study);
-        stores = [.. data.Stores.Zip(FleetPlan.TieBreaks(data.Stores), (store, tieBreak) => new StoreState(store, areas[store.Area], tieBreak, plan))];
+        stores =
+        [
+            .. data.Stores.Zip(FleetPlan.TieBreaks(data.Stores), (store, tieBreak) =>
+                new StoreState(store, areas[store.Area], tieBreak, plan)),
+        ];
         devices =
         [
             .. stores,
-            .. data.DemandResponses.Zip(FleetPlan.TieBreaks(data.DemandResponses), (response, tieBreak) => new DemandResponseState(response, areas[response.Area], tieBreak, plan)),
+            .. data.DemandResponses.Zip(FleetPlan.TieBreaks(data.DemandResponses), (response, tieBreak) =>
+                new DemandResponseState(response, areas[response.Area], tieBreak, plan)),
         ];
         (ReserveMw, WantedMw, UnservedMw) = (new double[areas.Count], new double[areas.Count], new double[areas.Count]);
     }

@@ -50,7 +50,8 @@ internal sealed class FleetPlan
 
     public int PaybackSteps(double hours) => (int)Math.Clamp(Math.Round(hours / stepHours), 1, SizeLimits.Steps + 1);
 
-    public double HoursToGo(double mwh, double dischargeMw) => dischargeMw > 0 ? double.MinNative(LongestHours, Math.Round(mwh / dischargeMw)) : never;
+    public double HoursToGo(double mwh, double dischargeMw) =>
+        dischargeMw > 0 ? double.MinNative(LongestHours, Math.Round(mwh / dischargeMw)) : never;
 
     /// <summary>The extra quarter makes a store charge when the net cost is exactly 0, as PRAS's does.</summary>
     public double ChargeReward(double hoursToGo) => chargeBase - hoursToGo + 0.25;
@@ -66,7 +67,10 @@ internal sealed class FleetPlan
 
     private static int[] FindChanges(Plan plan)
     {
-        Series[] varying = [.. plan.Study.Stores.SelectMany(store => new[] { store.EnergyMwh, store.CarryoverEfficiency }).Where(series => series.Varies)];
+        Series[] varying =
+        [
+            .. plan.Study.Stores.SelectMany(store => new[] { store.EnergyMwh, store.CarryoverEfficiency }).Where(series => series.Varies),
+        ];
         int[] next = new int[plan.Calendar.StepCount + 1];
         next[^1] = int.MaxValue;
         for (int step = next.Length - 2; step >= 0; step--)
@@ -81,6 +85,10 @@ internal sealed class FleetPlan
         Math.Min(LongestHours, store.EnergyMwh.Zip(powerMw, (mwh, mw) => mw > 0 ? Math.Ceiling(mwh / mw) : 0).Max);
 
     // As in PRAS, one store without power makes the whole of its kind count as never ending.
-    private double Longest(ImmutableArray<Store> stores, Func<Store, Series> powerMw) => stores.GroupBy(store => store.InflowMw is null)
-        .Select(kind => kind.Any(store => powerMw(store).Min == 0) ? never : kind.Max(store => Longest(store, powerMw(store)))).DefaultIfEmpty().Max();
+    private double Longest(ImmutableArray<Store> stores, Func<Store, Series> powerMw) =>
+        stores
+            .GroupBy(store => store.InflowMw is null)
+            .Select(kind => kind.Any(store => powerMw(store).Min == 0) ? never : kind.Max(store => Longest(store, powerMw(store))))
+            .DefaultIfEmpty()
+            .Max();
 }

@@ -147,7 +147,8 @@ internal sealed class ModernResolver : StepResolver
     private void Dispatch(Fleet fleet)
     {
         SetLimits();
-        bool someButNotAllShort = schedules is not null && Array.Exists(marginMw, margin => margin < 0) && Array.Exists(marginMw, margin => margin >= 0);
+        bool someButNotAllShort =
+            schedules is not null && Array.Exists(marginMw, margin => margin < 0) && Array.Exists(marginMw, margin => margin >= 0);
         isScheduled = someButNotAllShort && schedules!.Deliver(sampler, marginMw);
         offers.Clear();
         for (int area = 0; area < marginMw.Length; area++)
@@ -155,7 +156,11 @@ internal sealed class ModernResolver : StepResolver
             // Without loss sharing, an area's own stores serve it before any neighbour.
             double need = offers.NeedMw[area] = Math.Max(0, -marginMw[area]);
             offers.Add(OfferKind.Generation, area, marginMw[area], 0);
-            offers.Add(OfferKind.Curtailment, area, Plan.Settings.SharesLoss ? Math.Max(need, LoadMw[area]) : need - fleet.ReserveMw[area], curtailmentCost);
+            offers.Add(
+                OfferKind.Curtailment,
+                area,
+                Plan.Settings.SharesLoss ? Math.Max(need, LoadMw[area]) : need - fleet.ReserveMw[area],
+                curtailmentCost);
             offers.Add(OfferKind.BackingDown, area, Plan.Settings.SharesLoss ? LoadMw[area] - need : 0, 0);
         }
 
@@ -172,7 +177,10 @@ internal sealed class ModernResolver : StepResolver
         {
             double dropped = isDispatched ? ShortfallMw[area] : 0, total = dropped + fleet.UnservedMw[area];
             ShortfallMw[area] = total > SmallestLossMw ? total : 0;
-            (curtailed, loss, spare) = (curtailed || dropped > SmallestLossMw, loss || total > SmallestLossMw, spare + marginMw[area] + fleet.ReserveMw[area]);
+            (curtailed, loss, spare) = (
+                curtailed || dropped > SmallestLossMw,
+                loss || total > SmallestLossMw,
+                spare + marginMw[area] + fleet.ReserveMw[area]);
         }
 
         if (loss)

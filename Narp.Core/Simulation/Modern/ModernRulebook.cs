@@ -9,7 +9,9 @@ internal sealed class ModernRulebook : Rulebook
     {
         if (study.Settings.Printouts.Transfers)
         {
-            warnings.Add(new Problem("TRAOUT (II = 1) records the Fortran's linear programs, and is not written under modern rules. Use --samples flow."));
+            warnings.Add(
+                new Problem(
+                    "TRAOUT (II = 1) records the Fortran's linear programs, and is not written under modern rules. Use --samples flow."));
         }
 
         return study;
@@ -35,7 +37,10 @@ internal sealed class ModernRulebook : Rulebook
         var streams = new HashedStreams(plan);
         if (plan.Method == Method.Sequential && plan.Study.HasDurations)
         {
-            double[][] marginsMw = [.. Enumerable.Range(0, plan.AreaCount).Select(area => plan.SafeMarginsMw(area, new double[plan.Calendar.StepCount]))];
+            double[][] marginsMw =
+            [
+                .. Enumerable.Range(0, plan.AreaCount).Select(area => plan.SafeMarginsMw(area, new double[plan.Calendar.StepCount])),
+            ];
             return () => new SpellSampler(plan, streams, marginsMw);
         }
 

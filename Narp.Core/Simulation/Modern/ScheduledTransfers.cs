@@ -5,7 +5,11 @@ namespace Narp.Core;
 /// <summary>Delivers firm contracts and the shares of jointly owned units, before any help is given.</summary>
 internal sealed class ScheduledTransfers(Plan plan, Network network, double curtailmentCost)
 {
-    private readonly int[] sharedUnits = [.. Enumerable.Range(0, plan.AreaOfUnit.Length).Where(unit => !plan.Study.Units[unit].OwnershipPercent.IsEmpty)];
+    private readonly int[] sharedUnits =
+    [
+        .. Enumerable.Range(0, plan.AreaOfUnit.Length).Where(unit => !plan.Study.Units[unit].OwnershipPercent.IsEmpty),
+    ];
+
     private readonly Offers offers = new(plan.AreaCount);
     private readonly double[] schedulesMw = new double[plan.AreaCount];
 
