@@ -46,7 +46,6 @@ internal static class RunCommand
 
     private static int Execute(ParseResult parsed)
     {
-        SolverPreload.Start(parsed.GetRequiredValue(CommonOptions.Study), CommonOptions.Overrides(parsed));
         var study = CommonOptions.ReadStudy(parsed);
         var plan = study.Plan;
         var request = OutputOptions.Request(parsed) with

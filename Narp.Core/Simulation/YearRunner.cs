@@ -8,7 +8,7 @@ namespace Narp.Core;
 /// </summary>
 internal sealed class YearRunner(Plan plan, RunOptions options)
 {
-    private const int BatchesAheadPerThread = 16;
+    private const int BatchesAheadPerThread = 32;
     private const int DrawsPerBatch = 20_000_000;
 
     private readonly object gate = new();

@@ -4,7 +4,8 @@ namespace Narp.Transmission;
 
 /// <summary>
 /// Solves with OR-Tools' GLOP. A model is kept for each size of program and reset before each solve, so that the choice
-/// among equal optima depends on the program alone and not on what the thread solved before.
+/// among equal optima depends on the program alone and not on what the thread solved before. The native library is
+/// loaded by the first solve, while the other threads go on with their years.
 /// </summary>
 internal sealed class GlopSolver : IDisposable
 {
@@ -12,16 +13,6 @@ internal sealed class GlopSolver : IDisposable
     private const double RoundOffMw = 1e-7;
 
     private readonly Dictionary<(int Columns, int Rows), Model> models = [];
-
-    /// <summary>Loads the native library, which takes as long as hundreds of years of a small study.</summary>
-    public static void Load()
-    {
-        var program = new LinearProgram();
-        program.Reset(1);
-        program.AddRow(0, 0);
-        using var solver = new GlopSolver();
-        solver.Solve(program);
-    }
 
     public void Solve(LinearProgram program)
     {

@@ -7,7 +7,7 @@ namespace Narp.Transmission;
 internal sealed class NetworkProgram : IDisposable
 {
     /// <summary>The rows beyond the balances that are still quicker to settle by hand than to send to OR-Tools.</summary>
-    public const int FewRows = 3;
+    public const int FewRows = 4;
 
     private const double ToleranceMw = 1e-8;
 
