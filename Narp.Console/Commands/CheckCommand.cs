@@ -28,10 +28,8 @@ internal static class CheckCommand
                 ResultsBuilder.NameOf(plan, place), Mw(reserve.PeakMw), Mw(reserve.InstalledMw), Mw(reserve.MarginMw),
                 reserve.PeakMw > 0 ? Invariant($"{reserve.MarginPercent:F1}") : "-", Mw(reserve.LargestUnitMw),
             ]));
-        var data = plan.Study;
         Terminal.Print(string.Join(' ', study.Notes));
-        Terminal.Print(Invariant(
-            $"Areas: {data.Areas.Length}, units: {data.Units.Length}, ties: {data.Ties.Length}, stores: {data.Stores.Length}, demand response: {data.DemandResponses.Length}, steps: {data.Timeline.StepCount}."));
+        Terminal.Print(Invariant($"Found {RunFacts.Counts(plan.Study)}, steps: {plan.Calendar.StepCount}."));
         Terminal.Print(Invariant($"The study is valid. Rules: {plan.Rules}. Method: {plan.Method}. Warnings: {warnings.Length}."));
         return ExitCode.Done;
     }

@@ -65,10 +65,7 @@ internal static class CreditCommand
             MostMw = parsed.GetValue(SearchOptions.Most),
         };
         using var folder = CommonOptions.OpenFolder(parsed, ResultsFolder.DefaultFor(study.Location));
-        Terminal.Warn(study.Warnings(gauge.Warnings));
-        int told = gauge.Warnings.Count;
-        var answer = credit.Find(gauge, SearchOptions.Progress(parsed, gauge));
-        Terminal.Warn(gauge.Warnings.Skip(told));
+        var answer = SearchOptions.Search(parsed, study, gauge, credit.Find);
         string[] words =
         [
             "credit",

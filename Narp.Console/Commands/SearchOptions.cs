@@ -30,8 +30,16 @@ internal static class SearchOptions
             : AreaShares.InProportion(shares);
     }
 
-    public static Action<Trial>? Progress(ParseResult parsed, RiskGauge gauge) => parsed.GetValue(CommonOptions.Quiet) ? null
-        : trial => Terminal.Tell(Invariant($"Trial at {trial.Mw:N3} MW: {SearchReport.Label(gauge.Index)} {Terminal.Figure(trial.Risk)}"));
+    /// <summary>Runs a search, with the warnings known before it and then those that it brings.</summary>
+    public static Answer Search(ParseResult parsed, PreparedStudy study, RiskGauge gauge, Func<RiskGauge, Action<Trial>?, Answer> find)
+    {
+        void Show(Trial trial) => Terminal.Tell(Invariant($"Trial at {trial.Mw:N3} MW: {SearchReport.Label(gauge.Index)} {Terminal.Figure(trial.Risk)}"));
+        Terminal.Warn(study.Warnings(gauge.Warnings));
+        int told = gauge.Warnings.Count;
+        var answer = find(gauge, parsed.GetValue(CommonOptions.Quiet) ? null : Show);
+        Terminal.Warn(gauge.Warnings.Skip(told));
+        return answer;
+    }
 
     /// <param name="words">The command, its studies and its own options.</param>
     public static RunFacts Facts(ParseResult parsed, PreparedStudy study, RiskGauge gauge, IEnumerable<string> words)

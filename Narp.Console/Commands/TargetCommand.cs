@@ -69,10 +69,7 @@ internal static class TargetCommand
             IsEconomic = parsed.GetValue(CapacityCost) is not null,
         };
         using var folder = CommonOptions.OpenFolder(parsed, ResultsFolder.DefaultFor(study.Location));
-        Terminal.Warn(study.Warnings(gauge.Warnings));
-        int told = gauge.Warnings.Count;
-        var answer = target.Find(gauge, SearchOptions.Progress(parsed, gauge));
-        Terminal.Warn(gauge.Warnings.Skip(told));
+        var answer = SearchOptions.Search(parsed, study, gauge, target.Find);
         var facts = SearchOptions.Facts(
             parsed,
             study,

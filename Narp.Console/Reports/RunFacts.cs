@@ -26,6 +26,26 @@ internal sealed record RunFacts(Plan Plan, string Name, string Command, string[]
         Solver = plan.Settings.Solver,
     };
 
+    public static string Counts(Study study) => Invariant($"areas: {study.Areas.Length}, units: {study.Units.Length}, ties: {study.Ties.Length}, ")
+        + Invariant($"stores: {study.Stores.Length}, demand response: {study.DemandResponses.Length}");
+
+    public (string Name, string Value)[] Assumptions()
+    {
+        var (settings, exact) = (Plan.Settings, Plan.Method == Method.Convolution);
+        string network = settings.Network == NetworkModel.Dc ? $"DC load flow, solver {Json.Word(settings.Solver)}" : "transport";
+        string peaks = settings.DailyPeaksOnly ? ", daily peaks only" : "";
+        return
+        [
+            ("System", Counts(Plan.Study)),
+            ("Horizon", Invariant($"{HorizonHours:#,0.##} hours in steps of {Plan.Study.Timeline.Step.TotalMinutes:0.##} minutes{peaks}")),
+            ("Load", Invariant($"weather years: {Plan.Calendar.Weathers.Length}, forecast levels: {Plan.Loads.LevelCount}")),
+            ("Rules and method", $"{Plan.Rules} rules, {Json.Word(Plan.Method)} method"),
+            ("Network", exact ? "left out" : $"{network}, {(settings.SharesLoss ? "with" : "no")} loss sharing"),
+            ("Seed", exact ? "none needed" : Invariant($"{settings.Seed}")),
+            ("Version", $"narp {RunLog.Version}"),
+        ];
+    }
+
     public void WriteTo(Json json) =>
         json.Add("version", RunLog.Version)
             .Add("seed", Plan.Settings.Seed)

@@ -9,34 +9,20 @@ internal sealed record StepRisks(double[] Chance, double[] Mwh);
 /// </summary>
 internal sealed class Convolution
 {
+    // A few seconds of multiplications, and tables of some tens of MB.
+    private const double MostWork = 1e10;
+    private const double MostEntries = 4e6;
+
     private readonly Plan plan;
     private readonly OutageChain[] chains;
 
     public Convolution(Plan plan)
     {
         (this.plan, chains) = (plan, OutageChain.All(plan));
-        var (steady, weekly, stepwise) = Classify(plan.Pool);
-        double Mw(int[] units) => units.Sum(unit => plan.Study.Units[unit].NameplateMw);
-        double totalMw = Mw(steady) + Mw(weekly) + Mw(stepwise), weeks = (plan.Calendar.Days.Length / 7.0) + 1;
-
-        // Negligible probabilities are dropped, so the table of many units is far shorter than their capacity.
-        double tableMw = Math.Min(
-            totalMw,
-            steady.Concat(weekly).Sum(unit => plan.Study.Units[unit].NameplateMw * (1 - chains[unit].Probability(0).Min))
-                + (0.1 * totalMw)
-                + (40 * plan.Study.Units.Select(unit => unit.NameplateMw).DefaultIfEmpty().Max()));
-        double work =
-            (tableMw * (steady.Length + (weekly.Length > 0 ? weeks * weekly.Length : 0)))
-            + (Mw(stepwise) * plan.Calendar.StepCount * (stepwise.Length + plan.Loads.LevelCount));
-        Step = GridStep.Choose(
-            plan.Settings.CapacityStepMw,
-            GridStep.Sizes(steady.Concat(weekly).Concat(stepwise).Select(unit => plan.Study.Units[unit])),
-            step => Math.Max(work / step / 1e10, tableMw / step / 4e6));
+        Step = ChooseStep();
     }
 
     public GridStep Step { get; }
-
-    public static Moment MomentOf(Plan plan, int step) => new(step, plan.Calendar.DayAt(step).Season, plan.Calendar.DayAt(step).Week);
 
     public StepRisks Risks(int place)
     {
@@ -47,7 +33,7 @@ internal sealed class Convolution
         (UnitRisk[] weekUnits, UnitRisk[] stepUnits) = (new UnitRisk[weekly.Length], new UnitRisk[stepwise.Length]);
         for (int step = 0; step < plan.Calendar.StepCount; step++)
         {
-            var moment = MomentOf(plan, step);
+            var moment = plan.Calendar.MomentAt(step);
             if (step == plan.Calendar.DayAt(step).FirstStep && (Changed(weekUnits, weekly, moment) || step == 0))
             {
                 thisWeek.CopyFrom(always);
@@ -74,7 +60,7 @@ internal sealed class Convolution
     public (OutageTable Table, double CapacityMw) TableAtPeak(int place)
     {
         int step = Enumerable.Range(0, plan.Calendar.StepCount).MaxBy(step => AreasOf(place).Sum(area => plan.Loads.BaseMw(step, area)));
-        var (table, moment) = (new OutageTable(Step.Mw), MomentOf(plan, step));
+        var (table, moment) = (new OutageTable(Step.Mw), plan.Calendar.MomentAt(step));
         foreach (int unit in UnitsOf(place))
         {
             table.Add(UnitRisk.Of(plan, chains, unit, moment));
@@ -102,6 +88,21 @@ internal sealed class Convolution
         }
 
         return sum;
+    }
+
+    private GridStep ChooseStep()
+    {
+        var (steady, weekly, stepwise) = Classify(plan.Pool);
+        int[] failing = [.. steady, .. weekly, .. stepwise];
+        double Mw(int unit) => plan.Study.Units[unit].NameplateMw;
+
+        // Negligible probabilities are dropped, so the table of many units is far shorter than their capacity.
+        double totalMw = failing.Sum(Mw), meanOutageMw = failing.Sum(unit => Mw(unit) * (1 - chains[unit].Probability(0).Min));
+        double tableMw = Math.Min(totalMw, meanOutageMw + (0.1 * totalMw) + (40 * failing.Select(Mw).DefaultIfEmpty().Max()));
+        double work = (tableMw * (steady.Length + (((plan.Calendar.Days.Length / 7.0) + 1) * weekly.Length)))
+            + (stepwise.Sum(Mw) * plan.Calendar.StepCount * (stepwise.Length + plan.Loads.LevelCount));
+        var sizes = GridStep.Sizes(failing.Select(unit => plan.Study.Units[unit]));
+        return GridStep.Choose(plan.Settings.CapacityStepMw, sizes, step => Math.Max(work / MostWork, tableMw / MostEntries) / step);
     }
 
     private IEnumerable<int> AreasOf(int place) => place == plan.Pool ? Enumerable.Range(0, plan.AreaCount) : [place];

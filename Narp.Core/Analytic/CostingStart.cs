@@ -12,6 +12,10 @@ internal sealed record Production(Unit Unit, double Mwh, double Hours)
 /// </summary>
 internal sealed class CostingStart
 {
+    // A few seconds of multiplications, and curves of a few hundred MB.
+    private const double MostWork = 4e9;
+    private const double MostEntries = 2e7;
+
     private readonly Plan plan;
     private readonly OutageChain[] chains;
     private readonly int[] leading;
@@ -28,27 +32,13 @@ internal sealed class CostingStart
         leading = [.. order.TakeWhile(MayLead)];
         Remaining = order[leading.Length..];
         bool stepwise = Remaining.Any(Varies), steady = Remaining.All(plan.Capacities.IsSteady) && !stepwise;
-        Moment[] moments =
-        [
-            .. Enumerable
-                .Range(0, plan.Calendar.StepCount)
-                .Select(step => Convolution.MomentOf(plan, step))
-                .Select(moment =>
-                    stepwise ? moment
-                    : steady ? default
-                    : moment with { Step = 0 }),
-        ];
+        Moment GroupOf(Moment moment) => stepwise ? moment : steady ? default : moment with { Step = 0 };
+        Moment[] moments = [.. Enumerable.Range(0, plan.Calendar.StepCount).Select(step => GroupOf(plan.Calendar.MomentAt(step)))];
         groups = [.. moments.Distinct()];
         var indexes = groups.Index().ToDictionary(group => group.Item, group => group.Index);
         groupOfStep = Array.ConvertAll(moments, moment => indexes[moment]);
         double peakMw = Enumerable.Range(0, moments.Length).Max(step => LoadMw(step, 0));
-        double work =
-            (peakMw * groups.Length * Remaining.Length)
-            + (leading.Where(unit => !chains[unit].NeverFails).Sum(unit => units[unit].NameplateMw) * moments.Length * leading.Length);
-        Step = GridStep.Choose(
-            plan.Settings.CapacityStepMw,
-            GridStep.Sizes(Remaining.Concat(leading.Where(unit => !chains[unit].NeverFails)).Select(unit => units[unit])),
-            step => Math.Max(work / step / 4e9, peakMw * groups.Length / step / 2e7));
+        Step = ChooseStep(peakMw);
         Curves = LoadCurves.Empty(Step.Mw, groups.Length, peakMw + (leading.Length * Step.Mw));
         Loaded = LoadLeadingUnits();
     }
@@ -63,6 +53,15 @@ internal sealed class CostingStart
     public int[] Remaining { get; }
 
     public UnitRisk[] ByGroup(int unit) => Array.ConvertAll(groups, moment => UnitRisk.Of(plan, chains, unit, moment));
+
+    private GridStep ChooseStep(double peakMw)
+    {
+        Unit[] failing = [.. leading.Where(unit => !chains[unit].NeverFails).Select(unit => plan.Study.Units[unit])];
+        double curvesMw = peakMw * groups.Length;
+        double work = (curvesMw * Remaining.Length) + (failing.Sum(unit => unit.NameplateMw) * groupOfStep.Length * leading.Length);
+        var sizes = GridStep.Sizes(failing.Concat(Remaining.Select(unit => plan.Study.Units[unit])));
+        return GridStep.Choose(plan.Settings.CapacityStepMw, sizes, step => Math.Max(work / MostWork, curvesMw / MostEntries) / step);
+    }
 
     private double LoadMw(int step, int level) => Enumerable.Range(0, plan.AreaCount).Sum(area => plan.Loads.Mw(step, area, level));
 
@@ -94,7 +93,7 @@ internal sealed class CostingStart
         var before = Unserved(outages, leftMw);
         for (int index = 0; index < leading.Length; index++)
         {
-            if (UnitRisk.Of(plan, chains, leading[index], Convolution.MomentOf(plan, slice.Step)) is { Mw: > 0 } unit)
+            if (UnitRisk.Of(plan, chains, leading[index], plan.Calendar.MomentAt(slice.Step)) is { Mw: > 0 } unit)
             {
                 outages.Add(unit);
                 var after = Unserved(outages, leftMw -= unit.Mw);

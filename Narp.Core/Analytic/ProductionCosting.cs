@@ -51,6 +51,24 @@ internal sealed class ProductionCosting
 
     public GridStep Step => start.Step;
 
+    public IEnumerable<Problem> Warnings()
+    {
+        if (Step.Warning is { } coarse)
+        {
+            yield return coarse;
+        }
+
+        if (units.All(unit => unit.VariableCostPerMwh == 0))
+        {
+            yield return new("No unit has a COST, so units with profiles are loaded first and the others in the order given.");
+        }
+
+        if (LossHours is null)
+        {
+            yield return new("A plant runs out of energy even in last place. What it lacks is unserved, and the loss hours are left open.");
+        }
+    }
+
     private double Limit(int plant) => units[plant].EnergyLimitMwh!.Value;
 
     private double FullLoadHours(int plant) => Limit(plant) / Math.Max(1e-9, units[plant].NameplateMw);

@@ -55,6 +55,9 @@ internal sealed class Calendar
 
     public ref readonly Day DayAt(int step) => ref Days[DayOfStep[step]];
 
+    /// <summary>A step with its season and its calendar week.</summary>
+    public Moment MomentAt(int step) => new(step, DayAt(step).Season, DayAt(step).Week);
+
     public DateTime TimeOf(Weather weather, int step) =>
         timeline.StartOf(timeline.WeatherYears[weather.Index]).DateTime.AddTicks(timeline.Step.Ticks * (step - weather.FirstStep));
 

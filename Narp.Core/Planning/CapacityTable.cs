@@ -89,12 +89,9 @@ internal sealed class CapacityTable
     // Profiles come with modern rules only, whose maintenance weeks are the calendar's.
     private void AddByStep(int unit, int area, Calendar calendar)
     {
-        foreach (var day in calendar.Days)
+        for (int step = 0; step < calendar.StepCount; step++)
         {
-            for (int step = day.FirstStep; step < day.EndStep; step++)
-            {
-                profiledMw![(step * areaCount) + area] += UnitMw(unit, new Moment(step, day.Season, day.Week));
-            }
+            profiledMw![(step * areaCount) + area] += UnitMw(unit, calendar.MomentAt(step));
         }
     }
 

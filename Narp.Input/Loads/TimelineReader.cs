@@ -89,44 +89,32 @@ internal sealed class TimelineReader(SeriesFile file, Findings findings)
 
         // A whole number of days that starts one step after midnight is stamped with the ends of its steps.
         var shift = times[0].TimeOfDay == step && (step * times.Length).TotalDays % 1 == 0 ? step : TimeSpan.Zero;
-        var starts =
-            file.Weathers.Count > 0 || !splitsYears
-                ? file.Weathers
-                : [
-                    .. times
-                        .Select((time, index) => ((time - shift).Year.ToString(CultureInfo.InvariantCulture), index))
-                        .DistinctBy(year => year.Item1),
-                ];
+        times = Array.ConvertAll(times, time => time - shift);
         (List<Problem> warnings, List<WeatherYear> years) = ([], []);
-        foreach (var (name, first, count) in Stretches(starts))
+        foreach (var (name, first, count) in Stretches(file.Weathers.Count > 0 || !splitsYears ? file.Weathers : CalendarYears(times)))
         {
             // A calendar year that leaves out 29 February is taken as a common year.
-            var (start, rows) = (times[first] - shift, first..(first + count));
-            bool skipsLeapDay =
-                start is { DayOfYear: 1, Hour: 0 }
-                && DateTime.IsLeapYear(start.Year)
-                && (step * count).TotalDays == 365
-                && (times[first + count - 1] - shift).DayOfYear == 366;
-            if (FirstBreak(
-                    skipsLeapDay ? [.. times.Select(time => (time - shift).Month > 2 ? time.AddDays(-1) : time)] : times,
-                    rows,
-                    step,
-                    warnings)
-                is int row)
+            var own = times[first..(first + count)];
+            bool skipsLeapDay = own is [{ DayOfYear: 1, Hour: 0 }, .., { DayOfYear: 366 }] && (step * count).TotalDays == 365;
+            var closedUp = Array.ConvertAll(own, time => skipsLeapDay && time.Month > 2 ? time.AddDays(-1) : time);
+            if (FirstBreak(closedUp, first, step, warnings) is int row)
             {
                 return new Attempt(null, row, []);
             }
 
-            years.Add(new WeatherYear(name, count, skipsLeapDay ? null : start));
+            years.Add(new WeatherYear(name, count, skipsLeapDay ? null : own[0]));
         }
 
         return new Attempt(new Timeline(step, [.. years]), times.Length, warnings);
     }
 
-    private int? FirstBreak(DateTimeOffset[] times, Range rows, TimeSpan step, List<Problem> warnings)
+    private static List<(string Name, int FirstStep)> CalendarYears(DateTimeOffset[] times) =>
+        [.. times.Index().DistinctBy(row => row.Item.Year).Select(row => (Invariant($"{row.Item.Year}"), row.Index))];
+
+    private int? FirstBreak(DateTimeOffset[] times, int firstRow, TimeSpan step, List<Problem> warnings)
     {
         var drift = TimeSpan.Zero;
-        for (int row = rows.Start.Value + 1; row < rows.End.Value; row++)
+        for (int row = 1; row < times.Length; row++)
         {
             var jump = times[row] - times[row - 1] - step;
             bool clockChange =
@@ -135,16 +123,15 @@ internal sealed class TimelineReader(SeriesFile file, Findings findings)
                 && times[row] is { Month: 3 or 4 or 9 or 10 or 11, Hour: <= 4, DayOfWeek: DayOfWeek.Saturday or DayOfWeek.Sunday };
             if (step <= TimeSpan.Zero || (jump != TimeSpan.Zero && !clockChange))
             {
-                return row;
+                return firstRow + row;
             }
 
             if (clockChange)
             {
                 drift += jump;
-                warnings.Add(
-                    file.PlaceOfTime(row)
-                        .Says(
-                            $"the clock {(jump > TimeSpan.Zero ? "skips" : "repeats")} an hour here, as for daylight saving. The rows are taken as consecutive steps."));
+                string change = jump > TimeSpan.Zero ? "skips" : "repeats";
+                warnings.Add(file.PlaceOfTime(firstRow + row).Says(
+                    $"the clock {change} an hour here, as for daylight saving. The rows are taken as consecutive steps."));
             }
         }
 

@@ -15,8 +15,7 @@ internal sealed class PrasWriter
     private readonly Study study;
     private readonly int steps;
     private readonly OutageChain[] chains;
-    private PrasUnits units = new(1, 1);
-    private bool isRounded;
+    private PrasTables tables;
 
     public PrasWriter(Study source)
     {
@@ -26,17 +25,17 @@ internal sealed class PrasWriter
         };
         plan = new Plan(study);
         (steps, chains) = (plan.Calendar.Weathers[0].StepCount, OutageChain.All(plan));
+        tables = new PrasTables(steps, study.Settings.PrasUnits ?? new PrasUnits(1, 1));
     }
 
     /// <summary>Returns what the file cannot hold.</summary>
     public List<string> Write(string path)
     {
-        units = study.Settings.PrasUnits ?? units;
         var file = Build();
-        if (isRounded && study.Settings.PrasUnits is null)
+        if (tables.IsRounded && study.Settings.PrasUnits is null)
         {
             // PRAS holds whole numbers only, and in kW they keep three decimals of a MW.
-            (units, isRounded) = (new PrasUnits(1e-3, 1e-3), false);
+            tables = new PrasTables(steps, new PrasUnits(1e-3, 1e-3));
             file = Build();
         }
 
@@ -47,7 +46,7 @@ internal sealed class PrasWriter
         return
         [
             .. PrasLosses.Of(study),
-            .. isRounded ? [$"fractions of a {UnitName(PrasFormat.PowerUnits, units.PowerMw)}: they are rounded"] : Array.Empty<string>(),
+            .. tables.IsRounded ? [$"fractions of a {UnitName(PrasFormat.PowerUnits, tables.Units.PowerMw)}: they are rounded"] : Array.Empty<string>(),
         ];
     }
 
@@ -78,13 +77,13 @@ internal sealed class PrasWriter
                 [PrasFormat.StepCountAttribute] = (long)steps,
                 [PrasFormat.StepLengthAttribute] = (long)(study.Timeline.Step.TotalSeconds / seconds),
                 [PrasFormat.StepUnitAttribute] = unit,
-                [PrasFormat.PowerUnitAttribute] = UnitName(PrasFormat.PowerUnits, units.PowerMw),
-                [PrasFormat.EnergyUnitAttribute] = UnitName(PrasFormat.EnergyUnits, units.EnergyMwh),
+                [PrasFormat.PowerUnitAttribute] = UnitName(PrasFormat.PowerUnits, tables.Units.PowerMw),
+                [PrasFormat.EnergyUnitAttribute] = UnitName(PrasFormat.EnergyUnits, tables.Units.EnergyMwh),
             },
             ["regions"] = new H5Group
             {
                 ["_core"] = study.Areas.Select(area => new PrasRegion(Fit(area.Name))).ToArray(),
-                ["load"] = Whole([.. Enumerable.Range(0, plan.AreaCount)], (area, step) => plan.Loads.BaseMw(step, area), units.PowerMw),
+                ["load"] = tables.Whole([.. Enumerable.Range(0, plan.AreaCount)], (area, step) => plan.Loads.BaseMw(step, area), tables.Units.PowerMw),
             },
         };
         AddUnits(file);
@@ -97,31 +96,6 @@ internal sealed class PrasWriter
 
     private static bool IsReservoir(Store store) => (store.InflowMw ?? store.InjectionMw ?? store.WithdrawalMw) is not null;
 
-    private H5Dataset Table<TItem, TValue>(TItem[] items, Func<TItem, int, TValue> value)
-    {
-        var values = new TValue[steps * items.Length];
-        for (int index = 0; index < values.Length; index++)
-        {
-            values[index] = value(items[index % items.Length], index / items.Length);
-        }
-
-        return new H5Dataset(
-            values,
-            chunks: [(uint)Math.Clamp(65_536 / items.Length, 1, steps), (uint)items.Length],
-            fileDims: [(ulong)steps, (ulong)items.Length]);
-    }
-
-    private H5Dataset Whole<T>(T[] items, Func<T, int, double> value, double unit) => Table(items, (item, step) =>
-    {
-        double exact = Math.Min(value(item, step) / unit, 1e18), rounded = Math.Round(exact);
-        isRounded |= Math.Abs(exact - rounded) > 1e-6;
-        return (long)rounded;
-    });
-
-    private H5Dataset Power<T>(T[] items, Func<T, Series> mw) => Whole(items, (item, step) => mw(item)[step], units.PowerMw);
-
-    private H5Dataset Fraction<T>(T[] items, Func<T, Series> share) => Table(items, (item, step) => share(item)[step]);
-
     private H5Group Devices(Device[] devices, IEnumerable<PrasOutages> outages) =>
         WithOutages(
             new H5Group
@@ -132,8 +106,8 @@ internal sealed class PrasWriter
 
     private H5Group WithOutages(H5Group group, PrasOutages[] outages)
     {
-        group["failureprobability"] = Fraction(outages, outage => outage.Failure);
-        group["repairprobability"] = Fraction(outages, outage => outage.Repair);
+        group["failureprobability"] = tables.Fraction(outages, outage => outage.Failure);
+        group["repairprobability"] = tables.Fraction(outages, outage => outage.Repair);
         return group;
     }
 
@@ -147,11 +121,10 @@ internal sealed class PrasWriter
         var group = Devices(all, all.Select((unit, index) => unit.DeratedOutageRate == 0
             ? PrasOutages.Of(unit.ForcedOutageRate, unit.Durations, plan.Calendar.StepHours)
             : PrasOutages.Equivalent(chains[index], [1, 1 - (unit.DeratingPercent / 100), 0], unit.Durations, plan.Calendar.StepHours)));
-        Moment At(int step) => new(step, plan.Calendar.DayAt(step).Season, plan.Calendar.DayAt(step).Week);
-        group["capacity"] = Whole(
+        group["capacity"] = tables.Whole(
             [.. Enumerable.Range(0, all.Length)],
-            (unit, step) => study.Units.IsEmpty ? 0 : plan.Capacities.UnitMw(unit, At(step)),
-            units.PowerMw);
+            (unit, step) => study.Units.IsEmpty ? 0 : plan.Capacities.UnitMw(unit, plan.Calendar.MomentAt(step)),
+            tables.Units.PowerMw);
         file["generators"] = group;
     }
 
@@ -164,20 +137,20 @@ internal sealed class PrasWriter
 
         var group = (H5Group)(file[name] = Devices(stores, TwoStates(stores)));
         (group["chargecapacity"], group["dischargecapacity"]) = (
-            Power(stores, store => store.ChargeMw),
-            Power(stores, store => store.DischargeMw));
-        group["energycapacity"] = Whole(stores, (store, step) => store.EnergyMwh[step], units.EnergyMwh);
+            tables.Power(stores, store => store.ChargeMw),
+            tables.Power(stores, store => store.DischargeMw));
+        group["energycapacity"] = tables.Energy(stores, store => store.EnergyMwh);
         (group["chargeefficiency"], group["dischargeefficiency"]) = (
-            Fraction(stores, store => store.ChargeEfficiency),
-            Fraction(stores, store => store.DischargeEfficiency));
-        group["carryoverefficiency"] = Fraction(stores, store => store.CarryoverEfficiency);
+            tables.Fraction(stores, store => store.ChargeEfficiency),
+            tables.Fraction(stores, store => store.DischargeEfficiency));
+        group["carryoverefficiency"] = tables.Fraction(stores, store => store.CarryoverEfficiency);
         if (IsReservoir(stores[0]))
         {
-            Series none = 0, unlimited = NoLimit * units.PowerMw;
-            group["inflow"] = Power(stores, store => store.InflowMw ?? none);
+            Series none = 0, unlimited = NoLimit * tables.Units.PowerMw;
+            group["inflow"] = tables.Power(stores, store => store.InflowMw ?? none);
             (group["gridinjectioncapacity"], group["gridwithdrawalcapacity"]) = (
-                Power(stores, store => store.InjectionMw ?? unlimited),
-                Power(stores, store => store.WithdrawalMw ?? unlimited));
+                tables.Power(stores, store => store.InjectionMw ?? unlimited),
+                tables.Power(stores, store => store.WithdrawalMw ?? unlimited));
         }
 
         if (hasInitial)
@@ -196,19 +169,42 @@ internal sealed class PrasWriter
 
         var group = (H5Group)(file["demandresponses"] = Devices(all, TwoStates(all)));
         (group["borrowcapacity"], group["paybackcapacity"]) = (
-            Power(all, response => response.BorrowMw),
-            Power(all, response => response.PaybackMw));
-        group["energycapacity"] = Whole(all, (response, step) => response.EnergyMwh[step], units.EnergyMwh);
-        group["allowablepaybackperiod"] = Table(all, (response, step) =>
+            tables.Power(all, response => response.BorrowMw),
+            tables.Power(all, response => response.PaybackMw));
+        group["energycapacity"] = tables.Energy(all, response => response.EnergyMwh);
+        group["allowablepaybackperiod"] = tables.Table(all, (response, step) =>
             (long)Math.Max(1, Math.Round(response.PaybackHours[step] / plan.Calendar.StepHours)));
         (group["borrowefficiency"], group["paybackefficiency"]) = (
-            Fraction(all, response => response.BorrowEfficiency),
-            Fraction(all, response => response.PaybackEfficiency));
-        group["borrowedenergyinterest"] = Fraction(all, response => response.Interest);
+            tables.Fraction(all, response => response.BorrowEfficiency),
+            tables.Fraction(all, response => response.PaybackEfficiency));
+        group["borrowedenergyinterest"] = tables.Fraction(all, response => response.Interest);
         if (hasInitial)
         {
             group["initialborrowedload"] = all.Select(response => response.InitialBorrowedShare).ToArray();
         }
+    }
+
+    private static TieState Best(Tie tie) =>
+        tie.States.MaxBy(state => state.Probability > 0 || state == tie.States[0] ? state.ForwardMw + state.ReverseMw : -1);
+
+    private PrasOutages OutagesOf(Tie tie, int index)
+    {
+        double bestMw = Math.Max(double.Epsilon, Best(tie).ForwardMw + Best(tie).ReverseMw);
+        double[] kept = [.. tie.States.Select(state => Math.Min(1, (state.ForwardMw + state.ReverseMw) / bestMw))];
+        return PrasOutages.Equivalent(chains[study.Units.Length + index], kept, tie.Durations, plan.Calendar.StepHours);
+    }
+
+    private H5Group Lines(Tie[] ties)
+    {
+        H5Dataset Capacity(Func<TieState, double> limitMw, Func<Tie, Series?> capMw) =>
+            tables.Power(ties, tie => capMw(tie)?.Select(mw => Math.Min(mw, limitMw(Best(tie)))) ?? limitMw(Best(tie)));
+        var lines = new H5Group
+        {
+            ["_core"] = ties.Select(tie => new PrasLine(Fit(tie.Label), Fit(tie.Category), tie.From, tie.To)).ToArray(),
+            ["forwardcapacity"] = Capacity(state => state.ForwardMw, tie => tie.ForwardLimitMw),
+            ["backwardcapacity"] = Capacity(state => state.ReverseMw, tie => tie.ReverseLimitMw),
+        };
+        return WithOutages(lines, [.. ties.Select(OutagesOf)]);
     }
 
     private void AddNetwork(H5File file)
@@ -218,48 +214,17 @@ internal sealed class PrasWriter
             return;
         }
 
-        Tie[] ties = [.. study.Ties];
-        var lines = new H5Group
-        {
-            ["_core"] = ties.Select(tie => new PrasLine(Fit(tie.Label), Fit(tie.Category), tie.From, tie.To)).ToArray(),
-        };
-        static TieState Best(Tie tie) =>
-            tie.States.MaxBy(state => state.Probability > 0 || state == tie.States[0] ? state.ForwardMw + state.ReverseMw : -1);
-        lines["forwardcapacity"] = Whole(
-            ties,
-            (tie, step) => Math.Min(Best(tie).ForwardMw, tie.ForwardLimitMw?[step] ?? double.MaxValue),
-            units.PowerMw);
-        lines["backwardcapacity"] = Whole(
-            ties,
-            (tie, step) => Math.Min(Best(tie).ReverseMw, tie.ReverseLimitMw?[step] ?? double.MaxValue),
-            units.PowerMw);
-        file["lines"] = WithOutages(
-            lines,
-            [
-                .. ties.Select(
-                    (tie, index) =>
-                        PrasOutages.Equivalent(
-                            chains[study.Units.Length + index],
-                            [
-                                .. tie.States.Select(state =>
-                                    (state.ForwardMw + state.ReverseMw) / Math.Max(1e-300, Best(tie).ForwardMw + Best(tie).ReverseMw)),
-                            ],
-                            tie.Durations,
-                            plan.Calendar.StepHours)),
-            ]);
-        InterfaceLimit[] limits =
-        [
-            .. plan.Network.Grid.Corridors.Select(corridor => Limit(study.Areas[corridor.From].Name, study.Areas[corridor.To].Name)),
-        ];
+        InterfaceLimit[] limits = [.. plan.Network.Grid.Corridors.Select(pair => Limit(study.Areas[pair.From].Name, study.Areas[pair.To].Name))];
+        file["lines"] = Lines([.. study.Ties]);
         file["interfaces"] = new H5Group
         {
             ["_core"] = limits.Select(limit => new PrasInterface(limit.From, limit.To)).ToArray(),
-            ["forwardcapacity"] = Power(limits, limit => limit.ForwardMw),
-            ["backwardcapacity"] = Power(limits, limit => limit.ReverseMw),
+            ["forwardcapacity"] = tables.Power(limits, limit => limit.ForwardMw),
+            ["backwardcapacity"] = tables.Power(limits, limit => limit.ReverseMw),
         };
     }
 
     private InterfaceLimit Limit(string from, string to) =>
         study.InterfaceLimits.FirstOrDefault(limit => (limit.From, limit.To) == (from, to) || (limit.To, limit.From) == (from, to))
-        ?? new InterfaceLimit(from, to, NoLimit * units.PowerMw, NoLimit * units.PowerMw);
+        ?? new InterfaceLimit(from, to, NoLimit * tables.Units.PowerMw, NoLimit * tables.Units.PowerMw);
 }

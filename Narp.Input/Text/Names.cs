@@ -17,7 +17,5 @@ internal sealed class Names
     /// <summary>Returns the first spelling of the name, so that a repeat in another case shows as a repeat.</summary>
     public string Declare(string name) => spellings.TryAdd(name, name) ? name : spellings[name];
 
-    public bool Contains(string name) => spellings.ContainsKey(name);
-
     public string Resolve(string name) => spellings.GetValueOrDefault(name, name);
 }

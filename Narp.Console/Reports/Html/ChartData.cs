@@ -38,7 +38,7 @@ internal static class ChartData
 
         var weeks = peaks
             .OfType<(int Step, double Mw)>()
-            .Select(peak => (Moment: Convolution.MomentOf(plan, peak.Step), LoadMw: peak.Mw))
+            .Select(peak => (Moment: plan.Calendar.MomentAt(peak.Step), LoadMw: peak.Mw))
             .ToList();
         double Capacity(Moment moment) => Enumerable.Range(first, end - first).Sum(area => plan.Capacities.AreaMw(area, moment));
         json.Add("week", weeks.Select(week => week.Moment.Week + 1.0))

@@ -75,7 +75,8 @@ internal static class Page
     public static Markup Heading(string kind, RunFacts facts)
     {
         var title = facts.Plan.Study.Title;
-        return $"""<header><p class="kind">{kind}</p><h1>{title.FirstOrDefault() ?? facts.Name}</h1>{title.Skip(1).Select(line => Markup.Of($"<p>{line}</p>"))}</header>""";
+        var subtitles = title.Skip(1).Select(line => Markup.Of($"<p>{line}</p>"));
+        return $"""<header><p class="kind">{kind}</p><h1>{title.FirstOrDefault() ?? facts.Name}</h1>{subtitles}</header>""";
     }
 
     public static Markup Chart(string name, string heading, string caption) =>
@@ -84,35 +85,16 @@ internal static class Page
     /// <summary>A figure that the page's data holds too, under the same key.</summary>
     public static Markup Figure(string key, double value) => $"""<span data-key="{key}" title="{value}">{Terminal.Figure(value)}</span>""";
 
-    public static Markup Table(string[] headings, IEnumerable<Markup[]> rows) =>
-        $"""<div class="scroll"><table><thead><tr>{headings.Select(heading => Markup.Of($"<th>{heading}</th>"))}</tr></thead><tbody>{rows.Select(Row)}</tbody></table></div>""";
+    public static Markup Table(string[] headings, IEnumerable<Markup[]> rows) => $"""
+        <div class="scroll"><table>
+        <thead><tr>{headings.Select(heading => Markup.Of($"<th>{heading}</th>"))}</tr></thead>
+        <tbody>{rows.Select(Row)}</tbody></table></div>
+        """;
 
     /// <summary>The closing section: what was assumed, what was warned of, and how to repeat the run.</summary>
     public static Markup Assumptions(RunFacts facts, IEnumerable<(string Name, string Value)> more)
     {
-        var (plan, study) = (facts.Plan, facts.Plan.Study);
-        bool exact = plan.Method == Method.Convolution;
-        IEnumerable<(string Name, string Value)> items =
-        [
-            (
-                "System",
-                Invariant(
-                    $"areas: {study.Areas.Length}, units: {study.Units.Length}, ties: {study.Ties.Length}, stores: {study.Stores.Length}, demand response: {study.DemandResponses.Length}")),
-            (
-                "Horizon",
-                Invariant(
-                    $"{facts.HorizonHours:#,0.##} hours in steps of {study.Timeline.Step.TotalMinutes:0.##} minutes{(plan.Settings.DailyPeaksOnly ? ", daily peaks only" : "")}")),
-            ("Load", Invariant($"weather years: {plan.Calendar.Weathers.Length}, forecast levels: {plan.Loads.LevelCount}")),
-            ("Rules and method", $"{plan.Rules} rules, {Json.Word(plan.Method)} method"),
-            (
-                "Network",
-                exact
-                    ? "left out"
-                    : $"{(plan.Settings.Network == NetworkModel.Dc ? $"DC load flow, solver {Json.Word(plan.Settings.Solver)}" : "transport")}, {(plan.Settings.SharesLoss ? "with" : "no")} loss sharing"),
-            .. more,
-            ("Seed", exact ? "none needed" : Invariant($"{plan.Settings.Seed}")),
-            ("Version", $"narp {RunLog.Version}"),
-        ];
+        var items = facts.Assumptions().Concat(more);
         Markup warnings =
             facts.Warnings.Length == 0
                 ? Markup.Of($"<p>None.</p>")

@@ -42,7 +42,11 @@ internal sealed class RunPage(IBreakdown run, RunFacts facts, double standardDay
                 ? $"95% interval: {Interval($"pool.{index.Key}", index)}"
                 : Markup.Of(
                     $"{(results.Method == Method.Convolution ? "Exact" : index.Value.Mean == 0 ? "None seen" : "The same in every year")}");
-        return $"""<div class="card"><h3>{index.Label}</h3><p>{meaning}</p><p class="big">{Page.Figure($"pool.{index.Key}.mean", index.Value.Mean)} <small>{index.Unit} {per}</small></p><p>{interval}</p></div>""";
+        return $"""
+            <div class="card"><h3>{index.Label}</h3><p>{meaning}</p>
+            <p class="big">{Page.Figure($"pool.{index.Key}.mean", index.Value.Mean)} <small>{index.Unit} {per}</small></p>
+            <p>{interval}</p></div>
+            """;
     }
 
     private (string Mood, string Text) Verdict()
@@ -84,61 +88,51 @@ internal sealed class RunPage(IBreakdown run, RunFacts facts, double standardDay
     private IEnumerable<Markup> Charts()
     {
         bool sampled = run is SampledRun;
-        string caveat = IndexCatalog.Caveat(run.Plan) is { } note ? " " + note : "";
-        (bool Shown, string Name, string Heading, string Caption)[] charts =
-        [
-            (
-                HasLosses,
-                "areas",
-                "Where and why",
-                sampled
-                    ? "Unserved energy by area, with its 95% interval as a line. The cause is transmission when the pool as a whole had enough, and generation when it did not."
-                    : "Unserved energy of each area standing alone."),
-            (HasLosses, "heat", "When", "The pool's hours with a loss, by month and hour of the day."),
-            (
-                HasLosses && sampled,
-                "years",
-                "Good years and bad",
-                $"How the pool's losses vary from year to year, and how bad the worst years are.{caveat}"),
-            (
-                HasLosses && sampled,
-                "convergence",
-                "Convergence",
-                "The running mean of the statistic that decides convergence, with its 95% band."),
-            (
-                sampled && run.Plan.Ties.Length > 0,
-                "network",
-                "Binding ties",
-                "The share of the pool's loss hours in which a tie between two areas was at its limit. Larger dots have more unserved energy."),
-            (
-                true,
-                "weeks",
-                "Load, maintenance and margin",
-                "At each week's peak: the load, the capacity on maintenance, and the margin that units have left before forced outages. Storage is not counted."),
-            (
-                sampled && !run.Plan.Study.Stores.IsEmpty,
-                "storage",
-                "Stored energy",
-                "The energy in all stores together, averaged over the simulated years."),
-        ];
-        Markup none = HasLosses
-            ? Markup.Of($"")
-            : $"<section><h2>No losses</h2><p>No load was lost, so there is no risk to chart.</p></section>";
-        return [none, .. charts.Where(chart => chart.Shown).Select(chart => Page.Chart(chart.Name, chart.Heading, chart.Caption))];
+        foreach (var chart in HasLosses ? LossCharts(sampled) : [$"<section><h2>No losses</h2><p>No load was lost in any area.</p></section>"])
+        {
+            yield return chart;
+        }
+
+        if (sampled && run.Plan.Ties.Length > 0)
+        {
+            const string Ties = "The share of the pool's loss hours in which a tie between two areas was at its limit.";
+            yield return Page.Chart("network", "Binding ties", $"{Ties} Larger dots have more unserved energy.");
+        }
+
+        const string Weeks = "At each week's peak: the load, the capacity on maintenance, and the margin left before forced outages.";
+        yield return Page.Chart("weeks", "Load, maintenance and margin", $"{Weeks} Storage is not counted.");
+        if (sampled && !run.Plan.Study.Stores.IsEmpty)
+        {
+            yield return Page.Chart("storage", "Stored energy", "The energy in all stores together, averaged over the simulated years.");
+        }
+    }
+
+    private IEnumerable<Markup> LossCharts(bool sampled)
+    {
+        const string Causes = "Unserved energy by area, with its 95% interval as a line. "
+            + "The cause is transmission when the pool as a whole had enough, and generation when it did not.";
+        yield return Page.Chart("areas", "Where and why", sampled ? Causes : "Unserved energy of each area standing alone.");
+        yield return Page.Chart("heat", "When", "The pool's hours with a loss, by month and hour of the day.");
+        if (sampled)
+        {
+            const string Years = "How the pool's losses vary from year to year, and how bad the worst years are.";
+            yield return Page.Chart("years", "Good years and bad", $"{Years} {IndexCatalog.Caveat(run.Plan)}");
+            yield return Page.Chart("convergence", "Convergence", "The running mean of the statistic that decides it, with its 95% band.");
+        }
     }
 
     private Markup PoolTable()
     {
-        var rows = IndexCatalog
-            .Of(results.Pool)
-            .Select(index =>
-                (Markup[])
-                    [
-                        $"{index.Label}",
-                        Page.Figure($"pool.{index.Path}{(index.IsEstimate ? ".mean" : "")}", index.Value.Mean),
-                        $"{index.Unit}",
-                        Interval($"pool.{index.Path}", index),
-                    ]);
-        return $"<section><h2>All indices of the pool</h2><p>Counts and energies are totals {(facts.CoversAYear ? "for a year" : per)}. {IndexCatalog.Caveat(run.Plan)}</p>{Page.Table(["Index", "Value", "Unit", "95% interval"], rows)}</section>";
+        static Markup[] Row(NamedIndex index)
+        {
+            string key = $"pool.{index.Path}";
+            return [$"{index.Label}", Page.Figure(index.IsEstimate ? key + ".mean" : key, index.Value.Mean), $"{index.Unit}", Interval(key, index)];
+        }
+
+        return $"""
+            <section><h2>All indices of the pool</h2>
+            <p>Counts and energies are totals {(facts.CoversAYear ? "for a year" : per)}. {IndexCatalog.Caveat(run.Plan)}</p>
+            {Page.Table(["Index", "Value", "Unit", "95% interval"], IndexCatalog.Of(results.Pool).Select(Row))}</section>
+            """;
     }
 }
