@@ -16,6 +16,18 @@ internal sealed class SnapshotTests : ScratchTest
         Assert.That(Cli.Refuse("resume", Snapshot, "--years", "10"), Does.Contain("already holds 19 years"));
     }
 
+    // What a release stored must open in every later one, so these samples are never regenerated.
+    [TestCase("format-1/everything.narp", "integration_test/everything", "10")]
+    [TestCase("format-1/modern.narp", "Narp.Tests/Samples/format-1/modern", "100", "--series", "all")]
+    public void ASampleOfEachFormatResumes(string sample, string folder, string years, params string[] options)
+    {
+        string study = Path.Combine(Repository.Root, folder);
+        Directory.CreateDirectory(Scratch("out"));
+        File.Copy(Path.Combine(Repository.Root, "Narp.Tests", "Samples", sample), Snapshot);
+        Cli.Succeed("resume", Snapshot, "--study", study, "--years", years);
+        AssertSameResults(Scratch("out"), RunInto("whole", study, ["--years", years, .. options]));
+    }
+
     [Test]
     public void ATighterToleranceInTheStudyExtendsAConvergedRun()
     {
