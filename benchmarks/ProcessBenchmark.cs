@@ -45,9 +45,8 @@ internal sealed class ProcessBenchmark(Workbench bench)
         yield return ("100 areas over 10, time", shorter?.Seconds / ten?.Seconds);
         yield return ("Ten times the years at 100 areas, time", longer?.Seconds / shorter?.Seconds);
         yield return ("Ten times the years at 100 areas, memory", longer?.PeakMegabytes / shorter?.PeakMegabytes);
-        yield return (
-            "One thread over two, five areas, time",
-            Row("run", fiveArea, "--years 60000", 1)?.Seconds / Row("run", fiveArea, "--years 60000", 2)?.Seconds);
+        string[] longRun = [bench.Narp, "run", fiveArea, "--years", "60000", "--out", Workbench.Work("results"), "--threads"];
+        yield return ("One thread over two, 60,000 years of five areas, time", Workbench.Ratio([.. longRun, "1"], [.. longRun, "2"]));
     }
 
     private IEnumerable<(string Name, double? Value)> NewerMethods()

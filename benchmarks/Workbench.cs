@@ -48,6 +48,10 @@ internal sealed class Workbench
             seesMemory ? double.Parse(File.ReadAllText(Work("memory")), CultureInfo.InvariantCulture) / 1024 : null);
     }
 
+    /// <summary>The median ratio of seven pairs of runs, taken in turn so that a slow spell of the machine hits both.</summary>
+    public static double Ratio(string[] over, string[] under) =>
+        Enumerable.Range(0, 7).Select(_ => Execute(over) / Execute(under)).Order().ElementAt(3);
+
     private static double Execute(params string[] command)
     {
         var clock = Stopwatch.StartNew();
