@@ -115,10 +115,6 @@ internal sealed class PartTests : ScratchTest
             .Output.Split(' ')[3];
         Cli.WaitFor(() => File.Exists(Path.Combine(results, "part-1", "snapshot.narp")), "the first task's snapshot");
         Slurm("scontrol", "requeue", $"{job}_1");
-        Cli.WaitFor(() => Slurm("squeue", "-h", "-j", $"{job}_1", "-o", "%T") == "PENDING", "the task to be requeued");
-
-        // Slurm holds a requeued task back for two minutes unless it is told otherwise.
-        Slurm("scontrol", "update", $"JobId={job}_1", "StartTime=now");
         Cli.WaitFor(() => Slurm("squeue", "-h").Length == 0, "the jobs to end");
         Assert.That(File.ReadAllText(Path.Combine(results, "slurm-part-1.log")), Does.Contain("Resuming part 1/2"));
         AssertSameResults(results, RunInto("whole", study, "--years", "100000"));
