@@ -131,10 +131,11 @@ internal static class CommonOptions
         text => int.TryParse(text, CultureInfo.InvariantCulture, out int value) && value >= 1 && value <= highest ? value : null);
 
     public static Option<double?> Positive(string name, string helpName, string description) =>
-        Parsed<double>(name, helpName, description, "a number above 0, with a point for decimals", text =>
-            double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) && value > 0 && double.IsFinite(value)
-                ? value
-                : null);
+        Real(name, helpName, description, "a number above 0, with a point for decimals", value => value > 0 && double.IsFinite(value));
+
+    public static Option<double?> Real(string name, string helpName, string description, string expected, Func<double, bool> allows) =>
+        Parsed<double>(name, helpName, description, expected, text =>
+            double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) && allows(value) ? value : null);
 
     public static Option<T?> Word<T>(string name, string description)
         where T : struct, Enum

@@ -10,26 +10,23 @@ internal static class OutputOptions
         "DAYS",
         "The LOLE that report.html holds the result against; by default 0.1 days a year.");
 
-    private static readonly Option<double?> Alpha = CommonOptions.Parsed<double>(
+    private static readonly Option<double?> Alpha = CommonOptions.Real(
         "--alpha",
         "X",
         "The level of VaR and CVaR; by default 0.95.",
         "a number from 0 up to but not including 1",
-        text =>
-            double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double alpha) && alpha is >= 0 and < 1
-                ? alpha
-                : null);
+        alpha => alpha is >= 0 and < 1);
 
     private static readonly Option<bool> Events = new("--events") { Description = "List every loss event in events.csv." };
     private static readonly Option<Quantities?> Series = List(
         "--series",
         "Write the mean and deviation in each step",
-        Quantities.Availability - 1);
+        RunRequest.AllSeries);
 
     private static readonly Option<Quantities?> Samples = List(
         "--samples",
         "Write the value in each year and step",
-        (Quantities)((2 * (int)Quantities.Availability) - 1));
+        RunRequest.AllSamples);
 
     public static Option[] All => [Standard, Alpha, Events, Series, Samples];
 

@@ -72,6 +72,11 @@ internal sealed record RunRequest(Overrides Overrides)
 {
     public const double UsualStandardDays = 0.1;
 
+    /// <summary>Availability is the last quantity, and comes only as samples.</summary>
+    public const Quantities AllSeries = Quantities.Availability - 1;
+
+    public const Quantities AllSamples = AllSeries | Quantities.Availability;
+
     public Part? Part { get; init; }
 
     public bool ListsEvents { get; init; }

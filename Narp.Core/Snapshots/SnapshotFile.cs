@@ -176,8 +176,8 @@ internal static class SnapshotFile
         {
             Part = (Whole(), Whole(), Whole()) is (int number, int count, int years) ? new Part(number, count, years) : null,
             ListsEvents = Whole(1) == 1,
-            Series = (Quantities)(Whole((int)Quantities.Availability - 1) ?? 0),
-            Samples = (Quantities)(Whole((2 * (int)Quantities.Availability) - 1) ?? 0),
+            Series = (Quantities)(Whole((int)RunRequest.AllSeries) ?? 0),
+            Samples = (Quantities)(Whole((int)RunRequest.AllSamples) ?? 0),
             StandardDays = Number(double.MaxValue) ?? 0,
             Alpha = Number(Math.BitDecrement(1)) ?? 0,
         };
