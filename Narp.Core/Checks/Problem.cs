@@ -15,6 +15,9 @@ public sealed record Problem(string Message)
     /// <summary>The part of the model at fault, from which a reader finds the place.</summary>
     internal Subject? Subject { get; init; }
 
+    /// <summary>A warning that bears on the answer. It is never left out of a long list, and the page shows it at the top.</summary>
+    internal bool IsSerious { get; init; }
+
     public override string ToString()
     {
         string?[] parts = [File, Line is null ? null : Invariant($"line {Line}"), Column is null ? null : Invariant($"column {Column}")];

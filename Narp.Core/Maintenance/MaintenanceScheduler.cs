@@ -1,26 +1,40 @@
 namespace Narp.Core;
 
-/// <summary>Places one area's planned outages, largest first, where they level its weekly peaks best.</summary>
-internal sealed class MaintenanceScheduler(Plan plan, int area, PlannedOutages[] outages, MaintenanceFindings findings)
+/// <summary>Places one area's planned outages, largest first, where they level its weekly peaks best. Every outage takes place.</summary>
+internal sealed class MaintenanceScheduler(Plan plan, int area, PlannedOutages[] outages)
 {
-    private const int PlantNameLength = 4;
-
     private readonly ImmutableArray<Unit> units = plan.Study.Units;
-    private readonly Area data = plan.Study.Areas[area];
-    private readonly long[] levelsMw = [.. plan.Peaks[area].WeeklyMw];
+    private readonly WeekLevels levels = new(plan.Study.Areas[area], plan.Peaks[area].WeeklyMw);
+    private readonly List<Problem> warnings = [];
+    private readonly List<Problem> problems = [];
 
-    public AreaSchedule Run()
+    public static MaintenanceSchedule Schedule(Plan plan, List<Problem> warnings)
+    {
+        PlannedOutages[] outages = [.. plan.Study.Units.Select(unit => unit.Maintenance)];
+        var schedulers = Enumerable.Range(0, plan.AreaCount).Select(area => new MaintenanceScheduler(plan, area, outages)).ToList();
+        AreaSchedule[] areas = [.. schedulers.Select(scheduler => scheduler.Run())];
+        var problems = schedulers.SelectMany(scheduler => scheduler.problems).ToList();
+        if (problems.Count > 0)
+        {
+            throw new StudyException(problems);
+        }
+
+        warnings.AddRange(schedulers.SelectMany(scheduler => scheduler.warnings));
+        return new MaintenanceSchedule(outages, areas);
+    }
+
+    private AreaSchedule Run()
     {
         var plants = plan.UnitsOfArea[area]
-            .GroupBy(unit => units[unit].Name[..Math.Min(PlantNameLength, units[unit].Name.Length)])
+            .GroupBy(unit => units[unit].Plant)
             .Select(plant => new Plant([.. plant.Where(unit => Weeks(unit) > 0).OrderByDescending(unit => Size(unit) * LongerWeeks(unit))]))
             .ToList();
         foreach (var plant in plants)
         {
             foreach (int unit in plant.Units.Where(unit => outages[unit].IsFixed))
             {
-                Book(plant, unit, outages[unit].FirstStartWeek, outages[unit].FirstWeeks);
-                Book(plant, unit, outages[unit].SecondStartWeek, outages[unit].SecondWeeks);
+                Book(plant, unit, new Outage(outages[unit].FirstStartWeek, outages[unit].FirstWeeks));
+                Book(plant, unit, new Outage(outages[unit].SecondStartWeek, outages[unit].SecondWeeks));
             }
         }
 
@@ -32,10 +46,10 @@ internal sealed class MaintenanceScheduler(Plan plan, int area, PlannedOutages[]
             }
         }
 
-        return new AreaSchedule([.. plants.SelectMany(plant => plant.Units)], levelsMw);
+        return new AreaSchedule([.. plants.SelectMany(plant => plant.Units).Select(unit => new ListedUnit(unit, outages[unit]))], levels.Mw);
     }
 
-    private long Size(int unit) => MaintenanceSchedule.SizeMw(units[unit]);
+    private long Size(int unit) => (long)units[unit].NameplateMw;
 
     private int Weeks(int unit) => outages[unit].FirstWeeks + outages[unit].SecondWeeks;
 
@@ -43,18 +57,17 @@ internal sealed class MaintenanceScheduler(Plan plan, int area, PlannedOutages[]
 
     private void Schedule(Plant plant, int unit)
     {
-        var (window, forbidden, planned) = (data.OutageWindow, data.ForbiddenPeriod, outages[unit]);
-        bool split = planned is { FirstWeeks: > 0, SecondWeeks: > 0 } && forbidden != default;
-        int first = Place(
-            plant,
-            unit,
-            planned.FirstWeeks,
-            split ? window with { Last = Math.Min(window.Last, forbidden.First - 1) } : window);
-        int second = Place(
-            plant,
-            unit,
-            planned.SecondWeeks,
-            split ? window with { First = Math.Max(window.First, forbidden.Last + 1) } : window);
+        var planned = outages[unit];
+        var early = levels.Window;
+        var late = levels.Window;
+        if (planned is { FirstWeeks: > 0, SecondWeeks: > 0 } && levels.Forbidden != default)
+        {
+            early = early with { Last = Math.Min(early.Last, levels.Forbidden.First - 1) };
+            late = late with { First = Math.Max(late.First, levels.Forbidden.Last + 1) };
+        }
+
+        int first = Place(plant, unit, planned.FirstWeeks, early);
+        int second = Place(plant, unit, planned.SecondWeeks, late);
         outages[unit] = planned with { FirstStartWeek = first, SecondStartWeek = second };
     }
 
@@ -65,15 +78,15 @@ internal sealed class MaintenanceScheduler(Plan plan, int area, PlannedOutages[]
             return 0;
         }
 
-        int start = BestStart(plant, weeks, range, (long)data.EffectivePeakMw - Size(unit));
-        if (start == 0)
+        int? start = levels.BestStart(weeks, range, plant.TakenWeeks, levels.PeakMw - Size(unit));
+        if (start is null)
         {
-            start = BestStart(plant, weeks, range, long.MaxValue);
-            Report(unit, weeks, start);
+            start = levels.BestStart(weeks, range, plant.TakenWeeks, long.MaxValue);
+            Report(unit, weeks, start ?? 0);
         }
 
-        Book(plant, unit, start, start == 0 ? 0 : weeks);
-        return start;
+        Book(plant, unit, new Outage(start ?? 0, weeks));
+        return start ?? 0;
     }
 
     private void Report(int unit, int weeks, int start)
@@ -84,40 +97,13 @@ internal sealed class MaintenanceScheduler(Plan plan, int area, PlannedOutages[]
                 ? Invariant($"its maintenance fits nowhere below the area's peak, so it starts in week {start} all the same.")
                 : Invariant(
                     $"its {weeks} weeks of maintenance fit nowhere. Widen the area's outage window, shorten the outage or fix its start.");
-        (start > 0 ? findings.Warnings : findings.Problems).Add(new Problem($"unit '{units[unit].Name}': {message}") { Subject = subject });
+        (start > 0 ? warnings : problems).Add(new Problem($"unit '{units[unit].Name}': {message}") { Subject = subject });
     }
 
-    /// <summary>The allowed start with the lowest levels, the latest of equals; 0 if there is none.</summary>
-    private int BestStart(Plant plant, int weeks, WeekRange range, long ceilingMw)
+    private void Book(Plant plant, int unit, Outage outage)
     {
-        (int best, long lowest) = (0, long.MaxValue);
-        for (int start = Math.Max(1, range.First); start + weeks - 1 <= range.Last; start++)
-        {
-            int end = start + weeks - 1;
-            bool forbidden = start <= data.ForbiddenPeriod.Last && end >= data.ForbiddenPeriod.First;
-            bool taken = (plant.TakenWeeks & (MaintenanceSchedule.Mask(start, 1) | MaintenanceSchedule.Mask(end, 1))) != 0;
-            (long sum, long highest) = (0, long.MinValue);
-            foreach (long level in levelsMw.AsSpan(start - 1, weeks))
-            {
-                (sum, highest) = (sum + level, Math.Max(highest, level));
-            }
-
-            if (!forbidden && !taken && highest < ceilingMw && sum <= lowest)
-            {
-                (best, lowest) = (start, sum);
-            }
-        }
-
-        return best;
-    }
-
-    private void Book(Plant plant, int unit, int start, int weeks)
-    {
-        plant.TakenWeeks |= MaintenanceSchedule.Mask(start, weeks);
-        for (int week = start; week < start + weeks && week <= Calendar.Weeks; week++)
-        {
-            levelsMw[week - 1] += Size(unit);
-        }
+        plant.TakenWeeks |= outage.Mask;
+        levels.Add(outage, Size(unit));
     }
 
     private sealed record Plant(int[] Units)

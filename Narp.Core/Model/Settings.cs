@@ -97,6 +97,10 @@ public sealed record Settings
     public int HistogramTopMwh { get; init; } = 1000;
 
     internal Printouts Printouts { get; init; } = new();
+
+    /// <summary>CVT as a card has it: still 0 if it was given so, and nothing has replaced it.</summary>
+    internal double WrittenTolerance =>
+        Printouts.LeavesToleranceOpen && Convergence.Tolerance == new ConvergenceTest().Tolerance ? 0 : Convergence.Tolerance;
 }
 
 /// <summary>The settings that change what is written but no result.</summary>
@@ -109,6 +113,9 @@ internal sealed record Printouts
     public bool InputTables { get; init; }
 
     public bool MaintenanceTables { get; init; }
+
+    /// <summary>CVT was given as 0, for the usual tolerance. The report prints the 0.</summary>
+    public bool LeavesToleranceOpen { get; init; }
 
     public bool KeepsSnapshot { get; init; }
 

@@ -6,6 +6,8 @@ public readonly record struct PlannedOutages(bool IsFixed, int FirstStartWeek, i
 /// <summary>A generating unit. The first four characters of its name are its plant.</summary>
 public sealed record Unit : Device
 {
+    private const int PlantNameLength = 4;
+
     public Unit(string name, string area, double capacityMw)
         : base(name, area) => SeasonalCapacityMw = [capacityMw, capacityMw, capacityMw, capacityMw];
 
@@ -34,6 +36,8 @@ public sealed record Unit : Device
 
     /// <summary>Its place among the jointly owned units, which the report lists in the order given.</summary>
     internal int OwnershipOrder { get; init; }
+
+    internal string Plant => Name[..Math.Min(PlantNameLength, Name.Length)];
 
     internal double NameplateMw => SeasonalCapacityMw.Max() * (Profile?.Max ?? 1);
 }

@@ -1,13 +1,12 @@
 namespace Narp.Core;
 
 /// <summary>The peaks of an area's adjusted load: its load plus contract exports, less contract imports.</summary>
-/// <param name="WeeklyMw">Truncated to whole MW; 0 for a week that the horizon does not reach.</param>
+/// <param name="WeeklyMw">Truncated to whole MW; 0 for a week that the horizon does not reach, or whose imports exceed its load.</param>
 internal sealed record AreaPeaks(long[] WeeklyMw, int PeakStep)
 {
     public static AreaPeaks Find(Plan plan, int area)
     {
         long[] weekly = new long[Calendar.Weeks];
-        Array.Fill(weekly, long.MinValue);
         (double highest, int peakStep) = (double.NegativeInfinity, 0);
         foreach (var day in plan.Calendar.Days)
         {
@@ -23,7 +22,6 @@ internal sealed record AreaPeaks(long[] WeeklyMw, int PeakStep)
             }
         }
 
-        weekly.AsSpan().Replace(long.MinValue, 0);
         return new AreaPeaks(weekly, peakStep);
     }
 }

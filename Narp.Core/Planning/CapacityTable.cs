@@ -30,7 +30,7 @@ internal sealed class CapacityTable
             .. study.Units.Select(
                 (unit, index) =>
                     new Entry(
-                        MaintenanceSchedule.Mask(plan.Maintenance.Outages[index]),
+                        Outage.MaskOf(plan.Maintenance.Outages[index]),
                         unit.Profile is { Varies: true } ? unit.Profile : null)),
         ];
         byPeriodMw = new double[Calendar.Seasons * WeekSlots * areaCount];

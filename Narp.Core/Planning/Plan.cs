@@ -28,7 +28,7 @@ internal sealed class Plan
         Loads = new LoadTable(Study, Calendar, Precision);
         Contracts = new ContractTable(Study);
         Peaks = [.. Enumerable.Range(0, AreaCount).Select(area => AreaPeaks.Find(this, area))];
-        Maintenance = MaintenanceSchedule.Make(this, Warnings);
+        Maintenance = rulebook.ScheduleMaintenance(this, Warnings);
         Capacities = new CapacityTable(this);
         Ties = [.. Study.Ties.Select(rulebook.Operate)];
         Network = new NetworkPlan(this, [.. Enumerable.Range(0, AreaCount)]);

@@ -11,6 +11,8 @@ internal abstract class Rulebook
     /// <summary>A tie as the network sees it.</summary>
     public virtual Tie Operate(Tie tie) => tie;
 
+    public abstract MaintenanceSchedule ScheduleMaintenance(Plan plan, List<Problem> warnings);
+
     /// <summary>The maintenance week of each day, in each of the ways that a year's weeks can fall.</summary>
     public abstract byte[][] MaintenanceCalendars(Calendar calendar);
 

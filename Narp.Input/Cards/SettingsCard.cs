@@ -86,7 +86,7 @@ internal static class SettingsCard
             (Statistic, test.UsesEnergy ? 2 : 1),
             (Forecast, test.UsesBaseForecast ? 2 : 1),
             (AreaNumber, test.AreaNumber ?? 1),
-            (Tolerance, test.Tolerance),
+            (Tolerance, settings.WrittenTolerance),
             (MaxYears, settings.MaxYears),
             (Step, settings.DailyPeaksOnly ? 24 : 1),
             (Frequency, settings.DailyDraws ? 24 : 1),
@@ -127,6 +127,7 @@ internal static class SettingsCard
         {
             Transfers = row.Switch(Transfers),
             YearlyTables = row.Switch(YearlyTables),
+            LeavesToleranceOpen = row.Share(Tolerance) == 0,
             KeepsSnapshot = row.Switch(KeepSnapshot),
             YearsBetweenSnapshots = row.Integer(SnapshotYears),
             InputTables = row.Switch(InputTables),

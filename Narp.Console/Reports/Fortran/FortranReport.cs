@@ -29,6 +29,10 @@ internal sealed class FortranReport(Plan plan, TextWriter writer)
             {
                 new MaintenanceTables(plan, writer).Write(area, tables);
             }
+            else
+            {
+                new MaintenanceTables(plan, writer).WriteGivenUp(area);
+            }
         }
     }
 

@@ -68,8 +68,9 @@ internal sealed class InputTables(Plan plan, TextWriter writer)
 
     private void WriteOwners()
     {
-        string numbers = string.Concat(Enumerable.Range(1, plan.AreaCount).Select(area => Whole(area, 6)));
-        Heading(4, "OWNERSHIP DATA", 13, $"     UNIT NAME  PERCENT OWNERSHIP OF AREA\n\n           {numbers}");
+        // The numbers line up at their first digit.
+        string numbers = string.Concat(Enumerable.Range(1, plan.AreaCount).Select(area => Invariant($"{area,-6}"))).TrimEnd();
+        Heading(4, "OWNERSHIP DATA", 13, $"     UNIT NAME  PERCENT OWNERSHIP OF AREA\n\n                {numbers}");
         foreach (var unit in study.Units.Where(unit => !unit.OwnershipPercent.IsEmpty).OrderBy(unit => unit.OwnershipOrder))
         {
             writer.WriteLine($"     {unit.Name,-10}{string.Concat(unit.OwnershipPercent.Select(percent => Fixed(percent, 6, 1)))}");

@@ -40,7 +40,11 @@ internal sealed class LossTables(Plan plan, LossTable losses, TextWriter writer)
         for (int place = 0; place <= plan.Pool; place++)
         {
             writer.Write(place == plan.Pool ? " \n           POOL STATISTICS\n\n" : "");
-            WriteLevels(place);
+            if (levels > 1)
+            {
+                WriteLevels(place);
+            }
+
             writer.Write(levels > 1 || place == plan.Pool ? " \n" : "");
             WriteRows(place, Average);
             writer.Write(place == plan.Pool ? "" : " \n\n");
@@ -69,7 +73,7 @@ internal sealed class LossTables(Plan plan, LossTable losses, TextWriter writer)
 
     private void WriteLevels(int place)
     {
-        for (int level = 0; levels > 1 && level < levels; level++)
+        for (int level = 0; level < levels; level++)
         {
             WriteRows(place, level);
         }

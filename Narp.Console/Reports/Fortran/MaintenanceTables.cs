@@ -6,10 +6,15 @@ namespace Narp.Console;
 internal sealed class MaintenanceTables(Plan plan, TextWriter writer)
 {
     private const int WeeksInQuarter = 13;
+    private const int UnitsOnPage = 41;
     private const string Rule =
         "  ---------------------------------------------------------------------------------------------------------------------------";
     private const string EmptyRow =
         "  |      |      |                          |                          |                          |                          |";
+    private const string RuleOverMonths =
+        "  |      |      |-----------------------------------------------------------------------------------------------------------|";
+    private const string TensOfWeeks =
+        "  |      |      |                   1      |             2            |       3                  | 4                   5    |";
 
     public void Write(int area, int number)
     {
@@ -19,27 +24,58 @@ internal sealed class MaintenanceTables(Plan plan, TextWriter writer)
             1                                                   PLANNED MAINTENANCE SCHEDULE FOR AREA{Whole(area + 1, 3)}
 
                                                                --------------------------------
-                                                                           TABLE{Whole(number, 4)}
-
-
-            {Rule}
-              |      |      |                                                                                                           |
-              |      |      |                                                  MONTHS                                                   |
-              |      |      |                                                                                                           |
-              |      |      |-----------------------------------------------------------------------------------------------------------|
-            {EmptyRow}
-              | UNIT | CAP  |  JAN      FEB      MAR   |  APR      MAY      JUN   |  JUL      AUG      SEP   |  OCT      NOV      DEC   |
-              | NAME | (MW) |                          |                          |                          |                          |
-              |      |      | 1 2 3 4 5 6 7 8 9 0 1 2 3| 4 5 6 7 8 9 0 1 2 3 4 5 6| 7 8 9 0 1 2 3 4 5 6 7 8 9| 0 1 2 3 4 5 6 7 8 9 0 1 2|
-              |      |      |                   1      |             2            |       3                  | 4                   5    |
-            {Rule}
-            {EmptyRow}
             """);
-        Array.ForEach(schedule.Units, WriteUnit);
-        writer.WriteLine($"{EmptyRow}\n{Rule}");
+        WriteHeading(number, isFirstPage: true);
+        WriteGivenUp(area);
+        foreach (var (row, unit) in schedule.Units.Index())
+        {
+            if (row > 0 && row % UnitsOnPage == 0)
+            {
+                WriteFoot();
+                WriteHeading(number, isFirstPage: false);
+            }
+
+            WriteUnit(unit);
+        }
+
+        WriteFoot();
         WriteWeeks('1', 9, "        WEEKLY PEAK LOAD +EFFECTIVE CAPACITY (MW)) ON MAINTENANCE", schedule.LevelsMw);
         WriteWeeks('0', 4, "        WEEKLY PEAK LOAD + CAPACITY ON MAINTENANCE", schedule.LevelsMw);
     }
+
+    /// <summary>The Fortran prints these even when it prints no schedule.</summary>
+    public void WriteGivenUp(int area)
+    {
+        foreach (var (unit, outages) in plan.Maintenance.Areas[area].GivenUp)
+        {
+            writer.WriteLine(Invariant($"""
+                          SCHEDULE FOR  GENERATOR **{plan.Study.Units[unit].Name,-6}**  IS NOT FEASIBLE
+                          THIS UNIT IS SCHEDULED WITH PRESPECIFIED PARAMETERS AS FOLLOWS:
+                          BEGINING FIRST OUTAGE ={outages.FirstStartWeek,2}  DURATION ={outages.FirstWeeks,2}
+                          BEGINING SECOND OUTAGE ={outages.SecondStartWeek,2}  DURATION  ={outages.SecondWeeks,2}
+                """));
+        }
+    }
+
+    private void WriteHeading(int number, bool isFirstPage) => writer.WriteLine($"""
+                                                                       TABLE{Whole(number, 4)}
+
+
+        {Rule}
+          |      |      |                                                                                                           |
+          |      |      |                                                  MONTHS                                                   |
+          |      |      |                                                                                                           |
+        {(isFirstPage ? RuleOverMonths : Rule)}
+        {EmptyRow}
+          | UNIT | CAP  |  JAN      FEB      MAR   |  APR      MAY      JUN   |  JUL      AUG      SEP   |  OCT      NOV      DEC   |
+          | NAME | (MW) |                          |                          |                          |                          |
+          |      |      | 1 2 3 4 5 6 7 8 9 0 1 2 3| 4 5 6 7 8 9 0 1 2 3 4 5 6| 7 8 9 0 1 2 3 4 5 6 7 8 9| 0 1 2 3 4 5 6 7 8 9 0 1 2|
+        {(isFirstPage ? TensOfWeeks : EmptyRow)}
+        {Rule}
+        {EmptyRow}
+        """);
+
+    private void WriteFoot() => writer.WriteLine($"{EmptyRow}\n{Rule}");
 
     private void WriteWeeks(char control, int blankLines, string title, long[] weeklyMw)
     {
@@ -52,16 +88,13 @@ internal sealed class MaintenanceTables(Plan plan, TextWriter writer)
         }
     }
 
-    private void WriteUnit(int index)
+    private void WriteUnit(ListedUnit listed)
     {
-        var (unit, weeks) = (plan.Study.Units[index], MaintenanceSchedule.Mask(plan.Maintenance.Outages[index]));
-        var marks = Enumerable
-            .Range(0, Core.Calendar.Weeks)
-            .Select(week =>
-                ((weeks >> week) & 1) == 0 ? ".."
-                : unit.Maintenance.IsFixed ? "PP"
-                : "AA");
-        writer.WriteLine(
-            $"  |{unit.Name,-6}|{MaintenanceSchedule.SizeMw(unit),5} |{string.Concat(marks.Chunk(WeeksInQuarter).Select(quarter => string.Concat(quarter) + "|"))}");
+        var unit = plan.Study.Units[listed.Unit];
+        ulong weeks = Outage.MaskOf(listed.Outages);
+        string mark = listed.Outages.IsFixed ? "PP" : "AA";
+        var marks = Enumerable.Range(0, Core.Calendar.Weeks).Select(week => ((weeks >> week) & 1) == 0 ? ".." : mark);
+        string quarters = string.Concat(marks.Chunk(WeeksInQuarter).Select(quarter => string.Concat(quarter) + "|"));
+        writer.WriteLine(Invariant($"  |{unit.Name,-6}|{(long)unit.NameplateMw,5} |{quarters}"));
     }
 }

@@ -7,16 +7,16 @@ internal sealed class TransferWriter(Plan plan, TextWriter writer)
 {
     public const string FileName = "TRAOUT";
 
+    private const int NumbersOnLine = 20;
+
     public void Write(YearOutcome outcome)
     {
         foreach (var record in outcome.Transfers)
         {
-            int hour = plan.Settings.DailyPeaksOnly ? plan.Calendar.DayAt(record.Step).EndStep : record.Step + 1;
-            writer.WriteLine(
-                $"{Whole(((outcome.Year - 1L) * FortranYear.Hours) + hour, 13)}{Whole(hour, 6)}{Whole(record.IsEmergency ? 1 : 0, 3)}");
-            writer.WriteLine(
-                Whole(record.Units.Length, 4)
-                    + string.Concat(record.Units.Select(unit => Whole((unit.IsDerated ? -1 : 1) * (unit.Unit + 1), 4))));
+            int clockHour = plan.Settings.DailyPeaksOnly ? plan.Calendar.DayAt(record.Step).EndStep : record.Step + 1;
+            long clock = ((outcome.Year - 1L) * FortranYear.Hours) + clockHour;
+            writer.WriteLine($"{Whole(clock, 13)}{Whole(record.Step + 1, 6)}{Whole(record.IsEmergency ? 1 : 0, 3)}");
+            WriteUnits(record);
             foreach (var area in record.Areas)
             {
                 writer.WriteLine(Fixed(area.Area + 1, 8, 0) + (record.IsEmergency ? EmergencyRow(area) : ScheduledRow(area)));
@@ -28,6 +28,16 @@ internal sealed class TransferWriter(Plan plan, TextWriter writer)
                     $"{Whole(tie + 1, 8)}{Whole(from + 1, 5)}{Whole(to + 1, 5)}"
                     + $"{Fixed(state.Admittance, 10, 0)}{Fixed(state.ForwardMw, 10, 0)}{Fixed(state.ReverseMw, 10, 0)}{Fixed(flowMw, 10, 0)}");
             }
+        }
+    }
+
+    // Their count comes first. Scripts read these by column, for a derated unit from 100 on touches the one before it.
+    private void WriteUnits(TransferRecord record)
+    {
+        var numbers = record.Units.Select(unit => unit.IsDerated ? -(unit.Unit + 1) : unit.Unit + 1).Prepend(record.Units.Length);
+        foreach (int[] line in numbers.Chunk(NumbersOnLine))
+        {
+            writer.WriteLine(string.Concat(line.Select(number => number is > -1000 and < 1000 ? Invariant($"{number,4}") : Whole(number, 4))));
         }
     }
 

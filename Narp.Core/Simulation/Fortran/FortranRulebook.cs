@@ -24,6 +24,8 @@ internal sealed class FortranRulebook : Rulebook
 
     public override Tie Operate(Tie tie) => FortranRounding.Close(tie);
 
+    public override MaintenanceSchedule ScheduleMaintenance(Plan plan, List<Problem> warnings) => new FortranScheduler(plan).Run(warnings);
+
     // The week does not restart with the year, so it slides by a day each year. Year 1 is not part of the cycle.
     public override byte[][] MaintenanceCalendars(Calendar calendar) =>
         [.. Enumerable.Range(1, YearsInCycle + 1).Select(year => calendar.Days.Select(day => MaintenanceWeek(year, day)).ToArray())];

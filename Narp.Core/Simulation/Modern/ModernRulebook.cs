@@ -17,6 +17,8 @@ internal sealed class ModernRulebook : Rulebook
         return study;
     }
 
+    public override MaintenanceSchedule ScheduleMaintenance(Plan plan, List<Problem> warnings) => MaintenanceScheduler.Schedule(plan, warnings);
+
     public override byte[][] MaintenanceCalendars(Calendar calendar) => [[.. calendar.Days.Select(day => (byte)day.Week)]];
 
     public override int MaintenanceCalendarOf(int year) => 0;

@@ -1,0 +1,57 @@
+namespace Narp.Core;
+
+/// <summary>Schedules maintenance as the Fortran does, faults included, and warns of what they do to the study.</summary>
+internal sealed class FortranScheduler(Plan plan)
+{
+    /// <summary>The length of the Fortran's array of plants, past which it overwrites the ranks of an area's first plants.</summary>
+    private const int PlantArrayLength = 200;
+
+    private readonly SearchMemory memory = new();
+    private readonly UnitBooking[] bookings = [.. plan.Study.Units.Select((unit, index) => new UnitBooking(index, unit))];
+    private readonly Dictionary<string, int> plantNumbers = plan
+        .Study.Units.Select(unit => unit.Plant)
+        .Distinct()
+        .Index()
+        .ToDictionary(plant => plant.Item, plant => plant.Index + 1);
+
+    public MaintenanceSchedule Run(List<Problem> warnings)
+    {
+        AreaSchedule[] areas = [.. Enumerable.Range(0, plan.AreaCount).Select(ScheduleArea)];
+        warnings.AddRange(MaintenanceQuirks.Warnings(bookings, memory.Undefined));
+        return new MaintenanceSchedule([.. bookings.Select(unit => unit.Simulated)], areas);
+    }
+
+    private AreaSchedule ScheduleArea(int area)
+    {
+        var data = plan.Study.Areas[area];
+        var levels = new WeekLevels(data, plan.Peaks[area].WeeklyMw);
+        var groups = plan.UnitsOfArea[area].GroupBy(unit => plantNumbers[plan.Study.Units[unit].Plant]).OrderBy(group => group.Key).ToList();
+        FortranPlant[] plants = [.. groups.Select(group => new FortranPlant(InOrder(group), levels, memory))];
+        foreach (var plant in plants)
+        {
+            plant.BookFixedUnits();
+        }
+
+        // A larger study has no Fortran report to match, so it is spared this loss.
+        int overwritten = groups.Count > 0 && FortranLimits.Hold(plan.Study) ? groups[^1].Key - PlantArrayLength : 0;
+        List<ListedUnit> givenUp = [];
+        foreach (var (index, plant) in plants.Index().OrderByDescending(plant => plant.Item.AutomaticMwWeeks))
+        {
+            bool isForgotten = index < overwritten && plant.AutomaticMwWeeks < groups[index].Key;
+            if (plant.AutomaticMwWeeks > 0 && !isForgotten)
+            {
+                plant.Schedule();
+                givenUp.AddRange(plant.GivenUp);
+            }
+        }
+
+        var listed = plants.SelectMany(plant => plant.Units).Where(unit => unit.HasEntry);
+        return new AreaSchedule([.. listed.Select(unit => new ListedUnit(unit.Index, unit.At(unit.Entry)))], levels.Mw)
+        {
+            GivenUp = [.. givenUp],
+        };
+    }
+
+    private UnitBooking[] InOrder(IEnumerable<int> units) =>
+        [.. units.Select(unit => bookings[unit]).OrderByDescending(unit => unit.SizeMw * unit.LongerWeeks)];
+}

@@ -1,0 +1,76 @@
+using System.Numerics;
+
+namespace Narp.Core;
+
+/// <summary>Says what the faults of the Fortran's scheduler did to a study.</summary>
+internal static class MaintenanceQuirks
+{
+    private const string Remedy = "--rules modern mends this.";
+
+    public static IEnumerable<Problem> Warnings(UnitBooking[] units, List<UnitBooking> undefined)
+    {
+        if (Affected(units, LostWeeks) is { } lost)
+        {
+            yield return Serious(
+                $"Under the Fortran's rules, {lost.Total} never take place, so the system looks safer than it is. "
+                    + $"Units that lost maintenance: {lost.Units}. {Remedy}");
+        }
+
+        if (Affected(units, MovedWeeks) is { } moved)
+        {
+            yield return Serious(
+                $"Under the Fortran's rules, {moved.Total} are moved: off their fixed dates, to another outage's start, or by backtracking. "
+                    + $"Units whose maintenance moved: {moved.Units}. {Remedy}");
+        }
+
+        if (Affected(units, UnlistedWeeks) is { } unlisted)
+        {
+            yield return Serious(
+                $"Under the Fortran's rules, {unlisted.Total} are simulated but missing from the schedule, so other outages may lie on top of them. "
+                    + $"Units missing from the schedule: {unlisted.Units}. {Remedy}");
+        }
+
+        if (undefined.Count > 0)
+        {
+            string names = string.Join(", ", undefined.Distinct().Select(unit => unit.Name));
+            yield return Serious(
+                $"The Fortran's scheduling of {names} is undefined: an outage runs past week 52, or has no start to borrow. "
+                    + $"narp cuts it at week 52 or gives the unit up, so the Fortran's report will differ. {Remedy}");
+        }
+    }
+
+    private static Problem Serious(string message) => new(message) { IsSerious = true };
+
+    private static int WeeksOut(PlannedOutages outages) => BitOperations.PopCount(Outage.MaskOf(outages));
+
+    // Fixed outages that overlap, or run past week 52, are short by the study's own wish.
+    private static int LostWeeks(UnitBooking unit)
+    {
+        int asked = unit.Asked.IsFixed ? WeeksOut(unit.Asked) : unit.Asked.FirstWeeks + unit.Asked.SecondWeeks;
+        return Math.Max(0, asked - WeeksOut(unit.Simulated));
+    }
+
+    private static int MovedWeeks(UnitBooking unit)
+    {
+        if (unit.Asked.IsFixed)
+        {
+            return BitOperations.PopCount(Outage.MaskOf(unit.Simulated) & ~Outage.MaskOf(unit.Asked));
+        }
+
+        return unit.IsDisplaced ? WeeksOut(unit.Simulated) : 0;
+    }
+
+    private static int UnlistedWeeks(UnitBooking unit) => unit.HasEntry ? 0 : WeeksOut(unit.Simulated);
+
+    private static (string Total, string Units)? Affected(UnitBooking[] units, Func<UnitBooking, int> weeksOf)
+    {
+        var affected = units.Select(unit => (unit.Name, MwWeeks: unit.SizeMw * weeksOf(unit))).Where(unit => unit.MwWeeks > 0).ToList();
+        if (affected.Count == 0)
+        {
+            return null;
+        }
+
+        string total = Invariant($"{affected.Sum(unit => unit.MwWeeks):N0} MW-weeks of maintenance");
+        return (total, string.Join(", ", affected.Select(unit => Invariant($"{unit.Name} ({unit.MwWeeks:N0} MW-weeks)"))));
+    }
+}
