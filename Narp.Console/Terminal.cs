@@ -28,20 +28,20 @@ internal static class Terminal
         System.Console.Error.WriteLine($"error: {Printable(message)}");
     }
 
-    /// <summary>Shows the first of many warnings; the log has them all.</summary>
+    /// <summary>Shows the serious warnings, and the first of the others; the log has them all.</summary>
     public static void Warn(IEnumerable<Problem> warnings, bool all = false)
     {
         int count = 0;
         foreach (var warning in warnings)
         {
             Log.Warning("{Warning:l}", warning.ToString());
-            if (++count <= MostWarnings || all)
+            if (all || warning.IsSerious || ++count <= MostWarnings)
             {
                 System.Console.Error.WriteLine($"warning: {Printable(warning.ToString())}");
             }
         }
 
-        if (count > MostWarnings && !all)
+        if (count > MostWarnings)
         {
             System.Console.Error.WriteLine($"warning: {count - MostWarnings} more are in {RunLog.FileName}.");
         }

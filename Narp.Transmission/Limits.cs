@@ -22,14 +22,19 @@ internal sealed class Limits(Grid grid)
     /// <summary>Leaves what remains once the given transfers are flowing.</summary>
     public void Subtract(ReadOnlySpan<double> injectionMw, ReadOnlySpan<double> flowMw)
     {
-        for (int tie = 0; tie < grid.TieCount; tie++)
-        {
-            Shift(ref ForwardMw[tie], ref ReverseMw[tie], flowMw[tie]);
-        }
-
+        SubtractFromTies(flowMw);
         for (int area = 0; area < grid.AreaCount; area++)
         {
             Shift(ref ExportMw[area], ref ImportMw[area], injectionMw[area]);
+        }
+    }
+
+    /// <inheritdoc cref="Subtract"/>
+    public void SubtractFromTies(ReadOnlySpan<double> flowMw)
+    {
+        for (int tie = 0; tie < grid.TieCount; tie++)
+        {
+            Shift(ref ForwardMw[tie], ref ReverseMw[tie], flowMw[tie]);
         }
 
         for (int corridor = 0; corridor < grid.Corridors.Length; corridor++)

@@ -29,10 +29,24 @@ internal static class CompareCommand
             return ExitCode.Different;
         }
 
-        bool agree = PrintIndices(new StatisticalComparison(report, reference));
-        return (parsed.GetValue(Exact) ? PrintFigures([.. ExactComparison.Differences(report, reference)]) : agree)
-            ? ExitCode.Done
-            : ExitCode.Different;
+        var indices = new StatisticalComparison(report, reference);
+        bool isExact = parsed.GetValue(Exact);
+        bool agree = PrintIndices(indices);
+        if (isExact)
+        {
+            agree = PrintFigures(new ExactComparison(report, reference));
+        }
+
+        bool poolAgrees = !indices.Indices.Any(index => index.IsOfPool && indices.Differs(index));
+        bool areasDiffer = indices.Indices.Any(index => !index.IsOfPool && (isExact ? index.Report.Mean != index.Reference.Mean : indices.Differs(index)));
+        if (poolAgrees && areasDiffer)
+        {
+            Terminal.Print(
+                "The pool agrees within sampling error. Solvers split a loss between areas in different ways: "
+                    + "run with --solver fortran to make the Fortran's choice.");
+        }
+
+        return agree ? ExitCode.Done : ExitCode.Different;
     }
 
     private static bool PrintIndices(StatisticalComparison comparison)
@@ -59,19 +73,30 @@ internal static class CompareCommand
             differing == 0
                 ? "The reports agree within sampling error."
                 : Invariant($"{differing} of {comparison.Indices.Count} indices differ beyond sampling error."));
-        if (differing > 0 && !comparison.Indices.Any(index => index.Place == SummaryTable.PoolLabel && comparison.Differs(index)))
+        if (comparison.Unreadable.Count > 0)
         {
-            Terminal.Print(
-                "The pool agrees. Solvers split a loss between areas in different ways; --solver fortran makes the Fortran's choice.");
+            Terminal.Print($"Not compared, since a report has asterisks for it or its error: {string.Join(", ", comparison.Unreadable)}.");
         }
 
         return differing == 0;
     }
 
-    private static bool PrintFigures(List<string> differences)
+    private static bool PrintFigures(ExactComparison comparison)
     {
-        differences.ForEach(Terminal.Print);
-        Terminal.Print(differences.Count == 0 ? "Every figure is the same." : Invariant($"{differences.Count} figures differ."));
-        return differences.Count == 0;
+        comparison.Differences.ForEach(Terminal.Print);
+        comparison.Unreadable.ForEach(figure => Terminal.Print($"Not compared: {figure}"));
+        if (comparison.Unreadable.Count > 0)
+        {
+            Terminal.Print(Invariant($"Figures that could not be compared, being printed as asterisks: {comparison.Unreadable.Count}."));
+        }
+
+        if (comparison.Differences.Count > 0)
+        {
+            Terminal.Print(Invariant($"{comparison.Differences.Count} figures differ."));
+            return false;
+        }
+
+        Terminal.Print(comparison.Unreadable.Count == 0 ? "Every figure is the same." : "Every other figure is the same.");
+        return true;
     }
 }

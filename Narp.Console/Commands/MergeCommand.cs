@@ -36,6 +36,7 @@ internal static class MergeCommand
 
         var run = new Run(study, request, folder, CommonOptions.Execution(parsed));
         var tally = request.NewTally(study.Plan);
+        Terminal.Warn(parts.Select(part => part.Outdated(study.Plan)).OfType<Problem>());
         Parts.Join(tally, parts, rule);
         return run.Finish(tally);
     }

@@ -24,7 +24,18 @@ internal static class ResumeCommand
             ],
             Execute);
 
-    public static Snapshot Read(string path) => SnapshotFile.Read(Directory.Exists(path) ? Path.Combine(path, Snapshot.FileName) : path);
+    public static Snapshot Read(string path)
+    {
+        if (!Directory.Exists(path))
+        {
+            return SnapshotFile.Read(path);
+        }
+
+        // The Fortran's restart file is refused with advice that "not found" would not give.
+        string own = Path.Combine(path, Snapshot.FileName);
+        string fortrans = Path.Combine(path, "DUMP");
+        return SnapshotFile.Read(!File.Exists(own) && File.Exists(fortrans) ? fortrans : own);
+    }
 
     /// <summary>The study where it stands relative to the snapshot, else where it stood.</summary>
     public static PreparedStudy FindStudy(ParseResult parsed, Snapshot[] snapshots, Overrides overrides)
@@ -74,7 +85,7 @@ internal static class ResumeCommand
                 snapshot.Path);
         }
 
-        Terminal.Tell(Invariant($"Resuming after {tally.Years:N0} years."));
+        Terminal.Tell(snapshot.Outdated(study.Plan)?.ToString() ?? Invariant($"Resuming after {tally.Years:N0} years."));
         return run.Finish(tally);
     }
 }

@@ -80,7 +80,8 @@ internal static class RunCommand
             return null;
         }
 
-        Terminal.Tell(Invariant($"Resuming part {request.Part} from its snapshot, after {snapshot.Years:N0} years."));
+        Terminal.Tell(
+            snapshot.Outdated(plan)?.ToString() ?? Invariant($"Resuming part {request.Part} from its snapshot, after {snapshot.Years:N0} years."));
         return snapshot.Restore(plan);
     }
 }

@@ -1,18 +1,5 @@
 namespace Narp.Console;
 
-internal sealed record ReportLine(int Number, string[] Words)
-{
-    public double?[] Values { get; } =
-    [
-        .. Words.Select(word =>
-            double.TryParse(word, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) && double.IsFinite(value)
-                ? value
-                : (double?)null),
-    ];
-
-    public string Text => string.Join(' ', Words);
-}
-
 /// <summary>A printed index with its standard error.</summary>
 internal sealed record PrintedIndex(string Text, double Mean, double StandardError, double Rounding);
 
@@ -21,7 +8,10 @@ internal sealed class ParsedReport
 {
     public const string FinalResults = "FINAL RESULTS";
     public const string YearResults = "RESULTS AFTER";
+    public const string NotFeasible = "UNITS NOT FEASIBLE";
 
+    private const int SummaryColumns = 9;
+    private const int PeakSummaryColumns = 5;
     private const string SummaryTitle = "SUMMARY OF RESULTS";
     private const string DistributionTitle = "PROBABILITY DISTRIBUTIONS FOR AREA";
 
@@ -48,10 +38,10 @@ internal sealed class ParsedReport
         ReadTables();
         var summary = Tables.GetValueOrDefault(SummaryTitle)
             ?? throw Refusal(null, $"it has no table {SummaryTitle}. Name a whole report in the Fortran's layout.");
-        int columns = summary.Any(line => line.Words.Contains("HLOLE")) ? 9 : 5;
+        int columns = summary.Any(line => line.Words.Contains("HLOLE")) ? SummaryColumns : PeakSummaryColumns;
         Summary =
         [
-            .. summary.Skip(1).Where(line => line.Words.Any(word => word.Any(char.IsDigit))).Select(line => ReadSummaryRow(line, columns)),
+            .. summary.Skip(1).Where(line => line.Words.Any(word => word.Any(char.IsDigit) || ReportLine.IsUnreadable(word))).Select(line => ReadSummaryRow(line, columns)),
         ];
         if (Summary is not [_, .., (SummaryTable.PoolLabel, _)])
         {
@@ -64,7 +54,8 @@ internal sealed class ParsedReport
     /// <summary>The lines of each table, its title first, by a name that does not depend on the table's number.</summary>
     public Dictionary<string, List<ReportLine>> Tables { get; } = [];
 
-    public List<(string Place, Dictionary<string, PrintedIndex> Indices)> Summary { get; }
+    /// <summary>An index is null where it or its error is printed as asterisks.</summary>
+    public List<(string Place, Dictionary<string, PrintedIndex?> Indices)> Summary { get; }
 
     /// <summary>By area and bin: the probabilities for LOLE, HLOLE and EUE.</summary>
     public double[][][] Distributions { get; }
@@ -77,12 +68,16 @@ internal sealed class ParsedReport
         int schedules = 0;
         foreach (var (number, text) in new TextFile(path, TextFile.MostSeriesBytes, new Findings()).Lines())
         {
-            // A digit in the first column is carriage control, not a figure.
-            var line = new ReportLine(
-                number,
-                (text is ['0' or '1'] or ['0' or '1', ' ', ..] ? text[1..] : text).Split(
-                    [' ', '\t', '|', '\f'],
-                    StringSplitOptions.RemoveEmptyEntries));
+            var line = ReportLine.Of(number, text);
+
+            // These come with or without the schedules, so they belong to no table.
+            if (line.Words is ["SCHEDULE", "FOR", "GENERATOR", ..] or ["BEGINING", _, "OUTAGE", ..])
+            {
+                Tables.TryAdd(NotFeasible, []);
+                Tables[NotFeasible].Add(line);
+                continue;
+            }
+
             if (Titles.FirstOrDefault(title => line.Text.StartsWith(title, StringComparison.Ordinal)) is { } title
                 && !line.Words.Contains("EACH"))
             {
@@ -100,59 +95,61 @@ internal sealed class ParsedReport
         }
     }
 
-    private (string, Dictionary<string, PrintedIndex>) ReadSummaryRow(ReportLine line, int columns)
+    private (string, Dictionary<string, PrintedIndex?>) ReadSummaryRow(ReportLine line, int columns)
     {
-        if (line.Words.Length <= columns || line.Values.TakeLast(columns).Contains(null))
+        int figures = line.Words.Reverse().Zip(line.Values.Reverse()).TakeWhile(word => word.Second is not null || ReportLine.IsUnreadable(word.First)).Count();
+        bool isWhole = figures >= columns && line.Words.Length > columns;
+        if (!isWhole && !line.Words.Any(ReportLine.IsUnreadable))
         {
-            throw Refusal(
-                line,
-                $"this row of the summary does not have its {columns} figures. A figure printed as asterisks cannot be compared.");
+            throw Refusal(line, $"this row of the summary does not have its {columns} figures. Name a whole report.");
         }
 
-        PrintedIndex Read(int fromEnd)
-        {
-            static double HalfDigit(string word) =>
-                0.5
-                * Math.Pow(
-                    10,
-                    word.Contains('.', StringComparison.Ordinal) ? word.IndexOf('.', StringComparison.Ordinal) + 1 - word.Length : 0);
-            double mean = line.Values[^fromEnd]!.Value,
-                percent = line.Values[^(fromEnd - 1)]!.Value,
-                rounding = HalfDigit(line.Words[^fromEnd]);
-
-            // A long run prints the error of EUE as 0 percent; it is then taken as the most that rounds to that.
-            return new(
-                line.Words[^fromEnd],
-                mean,
-                Math.Max(mean, percent > 0 ? rounding : 0) * Math.Max(percent, HalfDigit(line.Words[^(fromEnd - 1)])) / 100,
-                rounding);
-        }
-
+        string[] names = columns == SummaryColumns ? ["HLOLE", "EUE", "LOLE"] : ["LOLE"];
+        int first = line.Words.Length - (2 * names.Length);
         return (
-            string.Join(' ', line.Words[..^columns]),
-            columns == 9
-                ? new()
-                {
-                    ["HLOLE"] = Read(6),
-                    ["EUE"] = Read(4),
-                    ["LOLE"] = Read(2),
-                }
-                : new() { ["LOLE"] = Read(2) });
+            isWhole ? string.Join(' ', line.Words[..^columns]) : line.Words[0],
+            names.Index().ToDictionary(name => name.Item, name => isWhole ? ReadIndex(line, first + (2 * name.Index)) : null));
+    }
+
+    /// <summary>An index, and after it its error in percent.</summary>
+    private static PrintedIndex? ReadIndex(ReportLine line, int word)
+    {
+        if (line.Values[word] is not double mean || line.Values[word + 1] is not double percent)
+        {
+            return null;
+        }
+
+        // A long run prints the error of EUE as 0 percent; it is then taken as the most that rounds to that.
+        double rounding = HalfDigit(line.Words[word]);
+        double error = Math.Max(mean, percent > 0 ? rounding : 0) * Math.Max(percent, HalfDigit(line.Words[word + 1])) / 100;
+        return new PrintedIndex(line.Words[word], mean, error, rounding);
+    }
+
+    private static double HalfDigit(string word)
+    {
+        int point = word.IndexOf('.', StringComparison.Ordinal);
+        return 0.5 * Math.Pow(10, point < 0 ? 0 : point + 1 - word.Length);
     }
 
     private double[][] ReadDistribution(int area)
     {
         var table = Tables.GetValueOrDefault(Invariant($"{DistributionTitle} {area}")) ?? [];
-        double[][] bins =
-        [
-            .. table
-                .Where(line => line.Values.Length == 8 && !line.Values.Contains(null))
-                .Select(line => new[] { line.Values[2]!.Value, line.Values[4]!.Value, line.Values[7]!.Value }),
-        ];
-        return bins.Length == Histograms.Bins
-            ? bins
-            : throw Refusal(
+        List<double[]> bins = [];
+        foreach (var line in table)
+        {
+            if (line.Values is [not null, _, double days, _, double hours, _, _, double energy])
+            {
+                bins.Add([days, hours, energy]);
+            }
+        }
+
+        if (bins.Count != Histograms.Bins)
+        {
+            throw Refusal(
                 table.LastOrDefault(),
-                $"the distributions of area {area} have {bins.Length} of their {Histograms.Bins} rows. Name a whole report.");
+                $"the distributions of area {area} have {bins.Count} of their {Histograms.Bins} rows. Name a whole report.");
+        }
+
+        return [.. bins];
     }
 }

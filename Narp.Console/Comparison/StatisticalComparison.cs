@@ -4,6 +4,8 @@ namespace Narp.Console;
 
 internal sealed record IndexPair(string Place, string Name, PrintedIndex Report, PrintedIndex Reference)
 {
+    public bool IsOfPool => Place == SummaryTable.PoolLabel;
+
     public double CombinedError => double.Hypot(Report.StandardError, Reference.StandardError);
 
     public double StandardErrors => Report.Mean == Reference.Mean ? 0 : (Report.Mean - Reference.Mean) / CombinedError;
@@ -17,15 +19,22 @@ internal sealed class StatisticalComparison
 
     public StatisticalComparison(ParsedReport report, ParsedReport reference)
     {
-        Indices =
-        [
-            .. report
-                .Summary.Zip(reference.Summary)
-                .SelectMany(rows =>
-                    rows.First.Indices.Where(index => rows.Second.Indices.ContainsKey(index.Key))
-                        .Select(index => new IndexPair(rows.First.Place, index.Key, index.Value, rows.Second.Indices[index.Key]))),
-        ];
-        Threshold = Normal.InvCDF(0, 1, 1 - (FalseAlarmRate / 2 / Indices.Count));
+        foreach (var (first, second) in report.Summary.Zip(reference.Summary))
+        {
+            foreach (string name in first.Indices.Keys.Intersect(second.Indices.Keys))
+            {
+                if (first.Indices[name] is { } own && second.Indices[name] is { } other)
+                {
+                    Indices.Add(new IndexPair(first.Place, name, own, other));
+                }
+                else
+                {
+                    Unreadable.Add($"{name} of {first.Place}");
+                }
+            }
+        }
+
+        Threshold = Normal.InvCDF(0, 1, 1 - (FalseAlarmRate / 2 / Math.Max(1, Indices.Count)));
         DistributionErrors =
         [
             .. Enumerable
@@ -35,7 +44,10 @@ internal sealed class StatisticalComparison
         ];
     }
 
-    public List<IndexPair> Indices { get; }
+    public List<IndexPair> Indices { get; } = [];
+
+    /// <summary>The indices that one of the reports does not show, or not with their error.</summary>
+    public List<string> Unreadable { get; } = [];
 
     /// <summary>In standard errors.</summary>
     public double Threshold { get; }

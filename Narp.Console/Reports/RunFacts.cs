@@ -1,7 +1,7 @@
 namespace Narp.Console;
 
 /// <summary>What a report says of how its figures were made. It holds no time and no full path, so that equal runs give equal files.</summary>
-internal sealed record RunFacts(Plan Plan, string Name, string Command, string[] Warnings)
+internal sealed record RunFacts(Plan Plan, string Name, string Command, Problem[] Warnings)
 {
     public double HorizonHours => Plan.Calendar.Weathers.Sum(weather => weather.Probability * weather.StepCount) * Plan.Calendar.StepHours;
 
@@ -11,7 +11,7 @@ internal sealed record RunFacts(Plan Plan, string Name, string Command, string[]
         plan,
         study.Name,
         string.Join(' ', words.Prepend("narp").Select(Shell.QuoteForUser)),
-        [.. study.Warnings(warnings).Select(warning => (warning with { File = Path.GetFileName(warning.File) }).ToString())]);
+        [.. study.Warnings(warnings).Select(warning => warning with { File = Path.GetFileName(warning.File) })]);
 
     /// <summary>Overrides that spell out all that a run settled, however it came to its length.</summary>
     public static Overrides Settled(Plan plan, Overrides given, int years) => given with
@@ -56,5 +56,5 @@ internal sealed record RunFacts(Plan Plan, string Name, string Command, string[]
             .Add("lossSharing", Plan.Settings.SharesLoss)
             .Add("horizonHours", HorizonHours)
             .Add("stepHours", Plan.Calendar.StepHours)
-            .Add("warnings", Warnings);
+            .Add("warnings", Array.ConvertAll(Warnings, warning => warning.ToString()));
 }

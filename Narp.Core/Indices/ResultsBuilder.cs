@@ -29,7 +29,7 @@ internal static class ResultsBuilder
         if (tally.UnbalancedAnswers > 0)
         {
             yield return new Problem(Invariant(
-                $"The Fortran's simplex left {tally.UnbalancedAnswers} of its answers unbalanced, and they were used as the Fortran uses them. The default solver has no such fault."));
+                $"The Fortran's simplex left {tally.UnbalancedAnswers} of its answers unbalanced or beyond a sum-of-flows limit, and they were used as the Fortran uses them. The default solver has no such fault."));
         }
 
         if (!converged && tally.Plan.Settings.Years is null)

@@ -8,6 +8,9 @@ internal readonly record struct StepCell(Moments Loss, Moments Mwh)
     public static StepCell operator +(StepCell left, StepCell right) => new(left.Loss + right.Loss, left.Mwh + right.Mwh);
 }
 
+/// <summary>The key is as wide as the sums, so that a snapshot holds no padding.</summary>
+internal readonly record struct KeyedStepCell(Int128 Key, StepCell Cell);
+
 /// <summary>Sums by step of the year. They are bounded by the horizon, however many years are added.</summary>
 internal sealed class StepTally(Plan plan)
 {
@@ -23,6 +26,8 @@ internal sealed class StepTally(Plan plan)
     public ExactSum[] StoredEnergyChanges { get; } = new ExactSum[plan.Study.Stores.IsEmpty ? 0 : plan.Calendar.LongestYearSteps + 1];
 
     public long[] YearsByWeather { get; } = new long[plan.Calendar.Weathers.Length];
+
+    public ReadOnlySpan<KeyedStepCell> Sorted() => Array.ConvertAll(SortedKeys(), key => new KeyedStepCell(key, Cells[key]));
 
     public long[] SortedKeys()
     {

@@ -28,12 +28,14 @@ internal sealed class Tally(Plan plan, int firstYear)
 
     public LossTable Losses { get; } = new(plan);
 
+    public FortranYearLog LossesByYear { get; } = new(plan);
+
     public Histograms Histograms { get; } = new(plan);
 
     public StepTally Steps { get; } = new(plan);
 
-    /// <summary>By place and <see cref="Measure"/>.</summary>
-    public Moments[] Measures { get; } = new Moments[(plan.AreaCount + 1) * YearTotals.MeasureCount];
+    /// <summary>By <see cref="Measure"/> and place.</summary>
+    public Moments[][] Measures { get; } = [.. Enumerable.Range(0, YearTotals.MeasureCount).Select(_ => new Moments[plan.AreaCount + 1])];
 
     /// <summary>By place and month: hours, days and MWh.</summary>
     public Moments[] Months { get; } = new Moments[(plan.AreaCount + 1) * YearTotals.Months * 3];
@@ -55,7 +57,7 @@ internal sealed class Tally(Plan plan, int firstYear)
         }
     }
 
-    public Estimate Estimate(int place, Measure measure) => Measures[(place * YearTotals.MeasureCount) + (int)measure].Estimate(Years);
+    public Estimate Estimate(int place, Measure measure) => Measures[(int)measure][place].Estimate(Years);
 
     public void Add(YearOutcome outcome)
     {
@@ -66,6 +68,7 @@ internal sealed class Tally(Plan plan, int firstYear)
         if (outcome.Losses.Count > 0)
         {
             Losses.Add(outcome);
+            LossesByYear.Add(outcome);
             SumYear(outcome);
             AddTies(outcome);
             for (int place = 0; place < totals.Length; place++)
@@ -84,7 +87,12 @@ internal sealed class Tally(Plan plan, int firstYear)
         Steps.Append(later.Steps);
         AddTo(Losses.Cells, later.Losses.Cells);
         AddTo(Histograms.Counts, later.Histograms.Counts);
-        AddTo(Measures, later.Measures);
+        LossesByYear.Cells.AddRange(later.LossesByYear.Cells);
+        for (int measure = 0; measure < Measures.Length; measure++)
+        {
+            AddTo(Measures[measure], later.Measures[measure]);
+        }
+
         AddTo(Months, later.Months);
         AddTo(Ties, later.Ties);
         AddTo(Series, later.Series);
@@ -141,7 +149,7 @@ internal sealed class Tally(Plan plan, int firstYear)
         Histograms.Add(place, sums.ByLevel[plan.Loads.BaseLevel]);
         for (int measure = 0; measure < YearTotals.MeasureCount; measure++)
         {
-            Measures[(place * YearTotals.MeasureCount) + measure] += Moments.Of(sums.Measures[measure]);
+            Measures[measure][place] += Moments.Of(sums.Measures[measure]);
         }
 
         for (int month = 0, index = place * YearTotals.Months * 3; month < YearTotals.Months; month++, index += 3)

@@ -1,6 +1,6 @@
 namespace Narp.Core;
 
-/// <summary>What is measured of each place in each year, weighted over forecast levels. Snapshots store these in this order.</summary>
+/// <summary>What is measured of each place in each year, weighted over forecast levels. Snapshots store these by name.</summary>
 internal enum Measure
 {
     GenerationHours,

@@ -6,7 +6,7 @@ internal readonly record struct ListedUnit(int Unit, PlannedOutages Outages);
 /// <summary>One area's part of the schedule.</summary>
 /// <param name="Units">The rows of the report's table, plant by plant.</param>
 /// <param name="LevelsMw">Each week's peak plus the capacity on maintenance.</param>
-internal sealed record AreaSchedule(ListedUnit[] Units, long[] LevelsMw)
+internal sealed record AreaSchedule(ListedUnit[] Units, double[] PeaksMw, double[] LevelsMw)
 {
     /// <summary>The units that the report calls not feasible.</summary>
     public ListedUnit[] GivenUp { get; init; } = [];

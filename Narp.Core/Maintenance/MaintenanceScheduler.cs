@@ -1,12 +1,28 @@
 namespace Narp.Core;
 
-/// <summary>Places one area's planned outages, largest first, where they level its weekly peaks best. Every outage takes place.</summary>
-internal sealed class MaintenanceScheduler(Plan plan, int area, PlannedOutages[] outages)
+/// <summary>Places one area's planned outages, largest first, where they level its weekly net load best. Every outage takes place.</summary>
+internal sealed class MaintenanceScheduler
 {
-    private readonly ImmutableArray<Unit> units = plan.Study.Units;
-    private readonly WeekLevels levels = new(plan.Study.Areas[area], plan.Peaks[area].WeeklyMw);
+    private const double RelativeTolerance = 1e-9;
+
+    private readonly Plant[] plants;
+    private readonly PlannedOutages[] outages;
+    private readonly WeekLevels levels;
+    private readonly double peakMw;
+    private readonly HashSet<string> crowdedPlants = [];
+    private readonly List<(Job Job, Outage Outage)> abovePeak = [];
     private readonly List<Problem> warnings = [];
     private readonly List<Problem> problems = [];
+
+    private MaintenanceScheduler(Plan plan, int area, PlannedOutages[] outages)
+    {
+        this.outages = outages;
+        plants = MaintenanceOrder.Plants(plan, area);
+        double[] weeklyMw = NetLoad.WeeklyPeaksMw(plan, area);
+        peakMw = weeklyMw.Max();
+        double scaleMw = weeklyMw.Max(Math.Abs) + plants.Sum(plant => plant.Jobs.Sum(job => job.SizeMw));
+        levels = new WeekLevels(plan.Study.Areas[area], weeklyMw, RelativeTolerance * scaleMw);
+    }
 
     public static MaintenanceSchedule Schedule(Plan plan, List<Problem> warnings)
     {
@@ -23,91 +39,132 @@ internal sealed class MaintenanceScheduler(Plan plan, int area, PlannedOutages[]
         return new MaintenanceSchedule(outages, areas);
     }
 
-    private AreaSchedule Run()
+    private static Problem About(Job job, int weeks, FormattableString message)
     {
-        var plants = plan.UnitsOfArea[area]
-            .GroupBy(unit => units[unit].Plant)
-            .Select(plant => new Plant([.. plant.Where(unit => Weeks(unit) > 0).OrderByDescending(unit => Size(unit) * LongerWeeks(unit))]))
-            .ToList();
-        foreach (var plant in plants)
-        {
-            foreach (int unit in plant.Units.Where(unit => outages[unit].IsFixed))
-            {
-                Book(plant, unit, new Outage(outages[unit].FirstStartWeek, outages[unit].FirstWeeks));
-                Book(plant, unit, new Outage(outages[unit].SecondStartWeek, outages[unit].SecondWeeks));
-            }
-        }
-
-        foreach (var plant in plants.OrderByDescending(plant => plant.Units.Sum(unit => Size(unit) * Weeks(unit))))
-        {
-            foreach (int unit in plant.Units.Where(unit => !outages[unit].IsFixed))
-            {
-                Schedule(plant, unit);
-            }
-        }
-
-        return new AreaSchedule([.. plants.SelectMany(plant => plant.Units).Select(unit => new ListedUnit(unit, outages[unit]))], levels.Mw);
+        string field = weeks == job.Asked.FirstWeeks ? nameof(PlannedOutages.FirstWeeks) : nameof(PlannedOutages.SecondWeeks);
+        return new Problem($"unit '{job.Unit.Name}': {Invariant(message)}") { Subject = new Subject(nameof(Study.Units), job.Index, field) };
     }
 
-    private long Size(int unit) => (long)units[unit].NameplateMw;
-
-    private int Weeks(int unit) => outages[unit].FirstWeeks + outages[unit].SecondWeeks;
-
-    private int LongerWeeks(int unit) => Math.Max(outages[unit].FirstWeeks, outages[unit].SecondWeeks);
-
-    private void Schedule(Plant plant, int unit)
+    private AreaSchedule Run()
     {
-        var planned = outages[unit];
+        foreach (var plant in plants)
+        {
+            foreach (var job in plant.Jobs.Where(job => job.Asked.IsFixed))
+            {
+                Book(plant, job, new Outage(job.Asked.FirstStartWeek, job.Asked.FirstWeeks));
+                Book(plant, job, new Outage(job.Asked.SecondStartWeek, job.Asked.SecondWeeks));
+            }
+        }
+
+        foreach (var plant in MaintenanceOrder.InOrder(plants))
+        {
+            foreach (var job in plant.Jobs.Where(job => !job.Asked.IsFixed))
+            {
+                Schedule(plant, job);
+            }
+        }
+
+        WarnOfHighLevels();
+        return levels.Schedule(plants.SelectMany(plant => plant.Jobs).Select(job => new ListedUnit(job.Index, outages[job.Index])));
+    }
+
+    private void Schedule(Plant plant, Job job)
+    {
         var early = levels.Window;
         var late = levels.Window;
-        if (planned is { FirstWeeks: > 0, SecondWeeks: > 0 } && levels.Forbidden != default)
+        if (job.Asked is { FirstWeeks: > 0, SecondWeeks: > 0 } && levels.Forbidden != default)
         {
             early = early with { Last = Math.Min(early.Last, levels.Forbidden.First - 1) };
             late = late with { First = Math.Max(late.First, levels.Forbidden.Last + 1) };
         }
 
-        int first = Place(plant, unit, planned.FirstWeeks, early);
-        int second = Place(plant, unit, planned.SecondWeeks, late);
-        outages[unit] = planned with { FirstStartWeek = first, SecondStartWeek = second };
+        var firstRule = new StartRule(early, plant.TakenWeeks, peakMw - job.SizeMw) { ClosedWeeks = Cramping(job) };
+        var first = Place(plant, job, job.Asked.FirstWeeks, firstRule);
+        var secondRule = new StartRule(late, plant.TakenWeeks, peakMw - job.SizeMw) { ClosedWeeks = first.Mask };
+        var second = Place(plant, job, job.Asked.SecondWeeks, secondRule);
+        outages[job.Index] = job.Asked with { FirstStartWeek = first.StartWeek, SecondStartWeek = second.StartWeek };
     }
 
-    private int Place(Plant plant, int unit, int weeks, WeekRange range)
+    /// <summary>In a window so short that the first outage could leave the second no room, the last weeks that the second can have.</summary>
+    private ulong Cramping(Job job)
     {
-        if (weeks == 0)
+        int weeks = job.Asked.SecondWeeks;
+        var starts = Enumerable.Range(1, Calendar.Weeks).Select(start => new Outage(start, weeks)).Where(IsInWindow).ToList();
+        if (weeks == 0 || starts.Count == 0)
         {
             return 0;
         }
 
-        int? start = levels.BestStart(weeks, range, plant.TakenWeeks, levels.PeakMw - Size(unit));
-        if (start is null)
+        bool oneIsAlwaysLeft = starts[^1].StartWeek - starts[0].EndWeek >= job.Asked.FirstWeeks;
+        return oneIsAlwaysLeft ? 0 : starts[^1].Mask;
+    }
+
+    private bool IsInWindow(Outage outage) => levels.Allows(outage, new StartRule(levels.Window, 0, double.PositiveInfinity));
+
+    /// <summary>Where no start keeps to the whole rule, its parts are dropped one by one.</summary>
+    private Outage Place(Plant plant, Job job, int weeks, StartRule rule)
+    {
+        if (weeks == 0)
         {
-            start = levels.BestStart(weeks, range, plant.TakenWeeks, long.MaxValue);
-            Report(unit, weeks, start ?? 0);
+            return default;
         }
 
-        Book(plant, unit, new Outage(start ?? 0, weeks));
-        return start ?? 0;
+        var anyLevel = rule with { CeilingMw = double.PositiveInfinity };
+        if (levels.BestStart(weeks, rule) is int start)
+        {
+            return Book(plant, job, new Outage(start, weeks));
+        }
+
+        if (levels.BestStart(weeks, anyLevel) is int high)
+        {
+            abovePeak.Add((job, new Outage(high, weeks)));
+            return Book(plant, job, new Outage(high, weeks));
+        }
+
+        if (levels.BestStart(weeks, anyLevel with { TakenWeeks = 0 }) is int shared)
+        {
+            WarnOfCrowding(plant, job, weeks);
+            return Book(plant, job, new Outage(shared, weeks));
+        }
+
+        if (levels.BestStart(weeks, anyLevel with { TakenWeeks = 0, Range = levels.Window }) is int across)
+        {
+            warnings.Add(About(job, weeks, $"its {weeks} weeks do not fit on their side of the forbidden period, so they start in week {across}."));
+            return Book(plant, job, new Outage(across, weeks));
+        }
+
+        problems.Add(
+            About(job, weeks, $"its {weeks} weeks of maintenance fit nowhere. Widen the area's outage window, shorten the outage or fix its start."));
+        return default;
     }
 
-    private void Report(int unit, int weeks, int start)
+    private void WarnOfHighLevels()
     {
-        var subject = new Subject(nameof(Study.Units), unit, weeks == outages[unit].FirstWeeks ? "FirstWeeks" : "SecondWeeks");
-        string message =
-            start > 0
-                ? Invariant($"its maintenance fits nowhere below the area's peak, so it starts in week {start} all the same.")
-                : Invariant(
-                    $"its {weeks} weeks of maintenance fit nowhere. Widen the area's outage window, shorten the outage or fix its start.");
-        (start > 0 ? warnings : problems).Add(new Problem($"unit '{units[unit].Name}': {message}") { Subject = subject });
+        if (abovePeak is [var (job, outage), ..])
+        {
+            string others = abovePeak.Count == 1 ? "" : Invariant($" Further outages of its area that do not fit below it: {abovePeak.Count - 1}.");
+            warnings.Add(About(
+                job,
+                outage.Weeks,
+                $"its maintenance fits nowhere below the area's peak, so it starts in week {outage.StartWeek} all the same.{others}"));
+        }
     }
 
-    private void Book(Plant plant, int unit, Outage outage)
+    private void WarnOfCrowding(Plant plant, Job job, int weeks)
+    {
+        if (crowdedPlants.Add(plant.Name))
+        {
+            warnings.Add(About(
+                job,
+                weeks,
+                $"the units whose names start with '{plant.Name}' count as one plant, and their maintenance does not fit one after another, so some are out together. If they are separate plants, give them names that differ in the first four characters."));
+        }
+    }
+
+    private Outage Book(Plant plant, Job job, Outage outage)
     {
         plant.TakenWeeks |= outage.Mask;
-        levels.Add(outage, Size(unit));
-    }
-
-    private sealed record Plant(int[] Units)
-    {
-        public ulong TakenWeeks { get; set; }
+        levels.Add(outage, job.SizeMw);
+        return outage;
     }
 }

@@ -1,56 +1,70 @@
 namespace Narp.Core;
 
-/// <summary>An area's weekly peaks plus the capacity on maintenance, and the search for the start that levels them best.</summary>
-internal sealed class WeekLevels(Area area, long[] weeklyPeaksMw)
+/// <summary>What the start of an outage must keep to, beside the area's forbidden period.</summary>
+/// <param name="TakenWeeks">The outage may neither start nor end in one of these.</param>
+/// <param name="CeilingMw">The level of each of its weeks must be below this.</param>
+internal readonly record struct StartRule(WeekRange Range, ulong TakenWeeks, double CeilingMw)
 {
-    public long[] Mw { get; } = [.. weeklyPeaksMw];
+    /// <summary>The outage may touch none of these.</summary>
+    public ulong ClosedWeeks { get; init; }
+}
 
-    public long PeakMw => (long)area.EffectivePeakMw;
+/// <summary>An area's weekly peaks plus the capacity on maintenance, and the search for the start that levels them best.</summary>
+/// <param name="toleranceMw">Levels this close are equal, so that round-off decides nothing.</param>
+internal sealed class WeekLevels(Area area, double[] weeklyPeaksMw, double toleranceMw)
+{
+    private readonly double[] levelsMw = [.. weeklyPeaksMw];
 
     public WeekRange Window => area.OutageWindow;
 
     public WeekRange Forbidden => area.ForbiddenPeriod;
 
-    public void Add(Outage outage, long sizeMw)
+    public AreaSchedule Schedule(IEnumerable<ListedUnit> units) => new([.. units], weeklyPeaksMw, levelsMw);
+
+    public void Add(Outage outage, double sizeMw)
     {
         for (int week = Math.Max(1, outage.StartWeek); week <= Math.Min(outage.EndWeek, Calendar.Weeks); week++)
         {
-            Mw[week - 1] += sizeMw;
+            levelsMw[week - 1] += sizeMw;
         }
     }
 
     /// <summary>The allowed start with the lowest levels, and of equals the latest.</summary>
-    /// <param name="takenWeeks">The outage may neither start nor end in one of these.</param>
-    /// <param name="ceilingMw">Each of its weeks must be below this.</param>
-    public int? BestStart(int weeks, WeekRange range, ulong takenWeeks, long ceilingMw)
+    public int? BestStart(int weeks, StartRule rule)
     {
         int? best = null;
-        long lowestMw = long.MaxValue;
-        for (int start = Math.Max(1, range.First); start + weeks - 1 <= range.Last; start++)
+        double lowestMw = double.PositiveInfinity;
+        for (int start = Math.Max(1, rule.Range.First); start + weeks - 1 <= rule.Range.Last; start++)
         {
-            int end = start + weeks - 1;
-            bool isForbidden = start <= Forbidden.Last && end >= Forbidden.First;
-            bool isTaken = (takenWeeks & (new Outage(start, 1).Mask | new Outage(end, 1).Mask)) != 0;
-            if (isForbidden || isTaken)
+            if (!Allows(new Outage(start, weeks), rule))
             {
                 continue;
             }
 
-            long sumMw = 0;
-            long highestMw = long.MinValue;
-            foreach (long levelMw in Mw.AsSpan(start - 1, weeks))
+            double sumMw = 0;
+            double highestMw = double.NegativeInfinity;
+            foreach (double levelMw in levelsMw.AsSpan(start - 1, weeks))
             {
                 sumMw += levelMw;
-                highestMw = Math.Max(highestMw, levelMw);
+                highestMw = double.MaxNative(highestMw, levelMw);
             }
 
-            if (highestMw < ceilingMw && sumMw <= lowestMw)
+            if (highestMw + toleranceMw < rule.CeilingMw && sumMw <= lowestMw + toleranceMw)
             {
                 best = start;
-                lowestMw = sumMw;
+                lowestMw = double.MinNative(lowestMw, sumMw);
             }
         }
 
         return best;
+    }
+
+    /// <summary>Whether the outage keeps to the rule, its ceiling aside.</summary>
+    public bool Allows(Outage outage, StartRule rule)
+    {
+        bool isInRange = outage.StartWeek >= rule.Range.First && outage.EndWeek <= rule.Range.Last;
+        bool isForbidden = outage.StartWeek <= Forbidden.Last && outage.EndWeek >= Forbidden.First;
+        ulong ends = new Outage(outage.StartWeek, 1).Mask | new Outage(outage.EndWeek, 1).Mask;
+        return isInRange && !isForbidden && (rule.TakenWeeks & ends) == 0 && (rule.ClosedWeeks & outage.Mask) == 0;
     }
 }

@@ -2,11 +2,11 @@ namespace Narp.Core;
 
 /// <summary>The peaks of an area's adjusted load: its load plus contract exports, less contract imports.</summary>
 /// <param name="WeeklyMw">Truncated to whole MW; 0 for a week that the horizon does not reach, or whose imports exceed its load.</param>
-internal sealed record AreaPeaks(long[] WeeklyMw, int PeakStep)
+internal sealed record AreaPeaks(double[] WeeklyMw, int PeakStep)
 {
     public static AreaPeaks Find(Plan plan, int area)
     {
-        long[] weekly = new long[Calendar.Weeks];
+        double[] weekly = new double[Calendar.Weeks];
         (double highest, int peakStep) = (double.NegativeInfinity, 0);
         foreach (var day in plan.Calendar.Days)
         {
@@ -14,7 +14,7 @@ internal sealed record AreaPeaks(long[] WeeklyMw, int PeakStep)
             for (int step = day.FirstStep; step < day.EndStep; step++)
             {
                 double load = plan.Precision.Store(plan.Loads.BaseMw(step, area) + exportMw);
-                weekly[day.Week] = Math.Max(weekly[day.Week], (long)load);
+                weekly[day.Week] = double.MaxNative(weekly[day.Week], (long)load);
                 if (load > highest)
                 {
                     (highest, peakStep) = (load, step);

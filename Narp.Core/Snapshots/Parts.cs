@@ -35,7 +35,7 @@ internal static class Parts
     {
         foreach (var part in parts.Select(snapshot => snapshot.Restore(tally.Plan)))
         {
-            if (rule.IsMet(tally) || rule.StopsWithin(tally.Convergence, part) is not null)
+            if (part.Years == 0 || rule.IsMet(tally) || rule.StopsWithin(tally.Convergence, part) is not null)
             {
                 return;
             }

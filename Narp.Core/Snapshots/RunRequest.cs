@@ -93,6 +93,14 @@ internal sealed record RunRequest(Overrides Overrides)
     /// <summary>The level of VaR and CVaR.</summary>
     public double Alpha { get; init; } = TailIndices.UsualAlpha;
 
+    public bool IsValid =>
+        (Part is null || (Part.Number >= 1 && Part.Number <= Part.Count && Part.Count <= Part.TotalYears))
+        && (Series & ~AllSeries) == 0
+        && (Samples & ~AllSamples) == 0
+        && StandardDays >= 0
+        && Alpha is >= 0 and < 1
+        && Overrides.Method != Method.Convolution;
+
     public Tally NewTally(Plan plan) =>
         new(plan, Part?.FirstYear ?? 1) { Series = new Moments[SeriesCollector.SumsNeeded(plan, SeriesLayout.Columns(plan, Series))] };
 }

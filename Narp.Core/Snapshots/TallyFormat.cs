@@ -1,101 +1,102 @@
-using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 
 namespace Narp.Core;
 
-/// <summary>A tally in a snapshot: a row of arrays, each a count and then its items as they lie in memory, without padding.</summary>
+/// <summary>A tally in a snapshot: a field for each of its arrays. Each is declared once, for writing and for reading.</summary>
 internal static class TallyFormat
 {
-    public static void Write(BinaryWriter writer, Tally tally)
+    public static void Write(FieldWriter writer, Tally tally)
     {
-        writer.Write(tally.UnbalancedAnswers);
-        Write(writer, CollectionsMarshal.AsSpan(tally.Log.Statistics));
-        Visit(tally, new Writing(writer));
+        foreach (var field in FieldsOf(tally))
+        {
+            field.Write(writer);
+        }
+    }
+
+    /// <summary>Whether the snapshot has everything that this tally measures.</summary>
+    public static bool IsComplete(SnapshotFields stored, Tally tally) => FieldsOf(tally).All(field => stored.Has(field.Key));
+
+    public static void Read(SnapshotFields stored, Tally tally)
+    {
+        foreach (var field in FieldsOf(tally))
+        {
+            field.Read(stored);
+        }
+
+        tally.Convergence = tally.Log.Statistics.Aggregate(default(Convergence), (sums, value) => sums.Add(value));
+        Check(tally);
+    }
+
+    private static IEnumerable<Field> FieldsOf(Tally tally)
+    {
+        yield return Array<long>("unbalancedAnswers", () => new[] { tally.UnbalancedAnswers }, items => tally.UnbalancedAnswers = items.Sum());
+        yield return Growing("statistics", tally.Log.Statistics);
+        yield return Fixed("losses", tally.Losses.Cells);
+        yield return Growing("lossesByYear", tally.LossesByYear.Cells);
+        yield return Fixed("histograms", tally.Histograms.Counts);
+        yield return Fixed("months", tally.Months);
+        yield return Fixed("ties", tally.Ties);
+        yield return Fixed("largestEvents", tally.LargestEvents);
+        yield return Fixed("hoursByMonthAndHour", tally.Steps.HoursByMonthAndHour);
+        yield return Fixed("storedEnergy", tally.Steps.StoredEnergyChanges);
+        yield return Fixed("yearsByWeather", tally.Steps.YearsByWeather);
+        yield return Fixed("series", tally.Series);
+        yield return Array("steps", tally.Steps.Sorted, cells => AddSteps(tally, cells));
+        foreach (var measure in Enum.GetValues<Measure>())
+        {
+            yield return Fixed($"measure.{measure}", tally.Measures[(int)measure]);
+        }
+
         for (int place = 0; place < tally.Log.Entries.Length; place++)
         {
-            Write(writer, CollectionsMarshal.AsSpan(tally.Log.Entries[place]));
-            Write(writer, CollectionsMarshal.AsSpan(tally.Log.MwhByLevel[place]));
+            yield return Growing(Invariant($"years.{place}"), tally.Log.Entries[place]);
+            yield return Growing(Invariant($"mwhByLevel.{place}"), tally.Log.MwhByLevel[place]);
         }
-
-        long[] keys = tally.Steps.SortedKeys();
-        Write(writer, keys.AsSpan());
-        Write(writer, Array.ConvertAll(keys, key => tally.Steps.Cells[key]).AsSpan());
     }
 
-    public static void Read(BinaryReader reader, Tally tally)
+    private static Field Array<T>(string name, Func<ReadOnlySpan<T>> items, Action<T[]> restore)
+        where T : unmanaged
     {
-        tally.UnbalancedAnswers = reader.ReadInt64();
-        tally.Log.Statistics.AddRange(Read<double>(reader));
-        tally.Convergence = tally.Log.Statistics.Aggregate(default(Convergence), (sums, value) => sums.Add(value));
-        Visit(tally, new Reading(reader));
-        int levels = tally.Plan.Loads.LevelCount, places = tally.Log.Entries.Length;
+        string key = $"tally.{name}";
+        return new Field(key, writer => writer.Array(key, items()), stored => restore(stored.Array<T>(key)));
+    }
+
+    private static Field Growing<T>(string name, List<T> items)
+        where T : unmanaged => Array<T>(name, () => CollectionsMarshal.AsSpan(items), items.AddRange);
+
+    /// <summary>An array whose length the plan fixes.</summary>
+    private static Field Fixed<T>(string name, T[] items)
+        where T : unmanaged =>
+        Array<T>(
+            name,
+            () => items,
+            stored =>
+            {
+                SnapshotFields.Require(stored.Length == items.Length);
+                stored.CopyTo(items, 0);
+            });
+
+    private static void AddSteps(Tally tally, KeyedStepCell[] cells)
+    {
+        long keyCount = (long)tally.Plan.Calendar.LongestYearSteps * (tally.Plan.AreaCount + 1);
+        foreach (var (key, cell) in cells)
+        {
+            SnapshotFields.Require(key >= 0 && key < keyCount && tally.Steps.Cells.TryAdd((long)key, cell));
+        }
+    }
+
+    private static void Check(Tally tally)
+    {
+        bool Holds(long year) => year >= tally.FirstYear && year <= tally.LastYear;
+        int levels = tally.Plan.Loads.LevelCount;
         foreach (var (entries, byLevel) in tally.Log.Entries.Zip(tally.Log.MwhByLevel))
         {
-            entries.AddRange(Read<YearEntry>(reader));
-            byLevel.AddRange(Read<double>(reader));
-            SnapshotFile.Require(
-                entries.Count <= tally.Years && entries.All(entry => entry.Year >= tally.FirstYear && entry.Year <= tally.LastYear));
-            SnapshotFile.Require(byLevel.Count == (levels == 1 ? 0 : levels * entries.Count));
+            SnapshotFields.Require(entries.Count <= tally.Years && entries.All(entry => Holds(entry.Year)));
+            SnapshotFields.Require(byLevel.Count == (levels == 1 ? 0 : levels * entries.Count));
         }
 
-        foreach (var (key, cell) in Read<long>(reader).Zip(Read<StepCell>(reader)))
-        {
-            SnapshotFile.Require(key >= 0 && key / places < tally.Plan.Calendar.LongestYearSteps && tally.Steps.Cells.TryAdd(key, cell));
-        }
+        SnapshotFields.Require(tally.LossesByYear.Cells.All(cell => Holds(cell.Year) && cell.Index < tally.Losses.Cells.Length));
     }
 
-    // The arrays whose length the plan fixes.
-    private static void Visit(Tally tally, IVisitor visitor)
-    {
-        visitor.Visit(tally.Losses.Cells);
-        visitor.Visit(tally.Histograms.Counts);
-        visitor.Visit(tally.Measures);
-        visitor.Visit(tally.Months);
-        visitor.Visit(tally.Ties);
-        visitor.Visit(tally.LargestEvents);
-        visitor.Visit(tally.Steps.HoursByMonthAndHour);
-        visitor.Visit(tally.Steps.StoredEnergyChanges);
-        visitor.Visit(tally.Steps.YearsByWeather);
-        visitor.Visit(tally.Series);
-    }
-
-    private static void Write<T>(BinaryWriter writer, Span<T> items)
-        where T : unmanaged
-    {
-        writer.Write(items.Length);
-        writer.Write(MemoryMarshal.AsBytes(items));
-    }
-
-    private static T[] Read<T>(BinaryReader reader)
-        where T : unmanaged
-    {
-        int count = reader.ReadInt32();
-        SnapshotFile.Require(count >= 0 && (long)count * Unsafe.SizeOf<T>() <= reader.BaseStream.Length - reader.BaseStream.Position);
-        var items = new T[count];
-        reader.BaseStream.ReadExactly(MemoryMarshal.AsBytes(items.AsSpan()));
-        return items;
-    }
-
-    private interface IVisitor
-    {
-        void Visit<T>(T[] items)
-            where T : unmanaged;
-    }
-
-    private sealed class Writing(BinaryWriter writer) : IVisitor
-    {
-        public void Visit<T>(T[] items)
-            where T : unmanaged => Write(writer, items.AsSpan());
-    }
-
-    private sealed class Reading(BinaryReader reader) : IVisitor
-    {
-        public void Visit<T>(T[] items)
-            where T : unmanaged
-        {
-            var stored = Read<T>(reader);
-            SnapshotFile.Require(stored.Length == items.Length);
-            stored.CopyTo(items, 0);
-        }
-    }
+    private sealed record Field(string Key, Action<FieldWriter> Write, Action<SnapshotFields> Read);
 }

@@ -149,8 +149,9 @@ internal sealed class SnapshotTests : ScratchTest
 
         Assert.That(Refusal(good[..^100]), Does.Contain("truncated or altered"));
         Assert.That(Refusal([.. good[..900], (byte)~good[900], .. good[901..]]), Does.Contain("checksum"));
-        Assert.That(Refusal([.. good[..8], 2, .. good[9..]]), Does.Contain("version 2, which is newer"));
+        Assert.That(Refusal([.. good[..8], 99, .. good[9..]]), Does.Contain("version 99, which is newer"));
         Assert.That(Refusal("SN,NAME,LOC,CAP1"u8.ToArray()), Does.Contain("not a narp snapshot"));
+        Assert.That(Refusal(new byte[21_400]), Does.Contain("the Fortran's restart file").And.Contain("--solver fortran"));
     }
 
     // A process started in the background inherits an ignored SIGINT, which env restores.

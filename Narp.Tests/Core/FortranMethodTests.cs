@@ -69,16 +69,19 @@ internal sealed class FortranMethodTests
     }
 
     [Test]
-    public void MaintenanceThatFitsNowhereWarnsOrIsRefused()
+    public void UnderModernRulesMaintenanceThatFitsNowhereWarnsOrIsRefused()
     {
         var unit = new Unit("UNIT01", "A", 100) { Maintenance = new(false, 0, 3, 0, 0) };
-        var study = new Study(Timeline.Hourly(8760), [new Area("A", 90) { OutageWindow = new(10, 13) }], [unit]);
+        var study = new Study(Timeline.Hourly(8760), [new Area("A", 90) { OutageWindow = new(10, 13) }], [unit]) { Settings = new() { Rules = Rules.Modern } };
         var plan = new Plan(study);
         Assert.That(plan.Maintenance.Outages[0].FirstStartWeek, Is.EqualTo(11));
         Assert.That(plan.Warnings.Select(warning => warning.Message), Has.Some.Contains("fits nowhere below the area's peak"));
         Assert.That(
-            () => new Plan(study with { Units = [unit, unit with { Name = "UNIT02" }] }),
-            Throws.TypeOf<StudyException>().With.Message.Contains("'UNIT02'"));
+            new Plan(study with { Units = [unit, unit with { Name = "UNIT02" }] }).Warnings.Select(warning => warning.Message),
+            Has.Some.Contains("start with 'UNIT' count as one plant"));
+        Assert.That(
+            () => new Plan(study with { Units = [unit with { Maintenance = new(false, 0, 5, 0, 0) }] }),
+            Throws.TypeOf<StudyException>().With.Message.Contains("'UNIT01': its 5 weeks of maintenance fit nowhere"));
     }
 
     [Test]

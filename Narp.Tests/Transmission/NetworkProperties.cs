@@ -37,9 +37,9 @@ internal sealed class NetworkProperties
         {
             var (grid, limits) = RandomNetwork(random, random.Next(2, 10), allowOpen: false);
             var delivery = RandomWishes(random, grid);
-            using var network = new FortranNetwork(grid, limits, fortranSimplex);
+            using FortranNetwork network = fortranSimplex ? new SimplexNetwork(grid, limits) : new RankedNetwork(grid, limits);
             network.Factor();
-            if (network.Deliver(delivery) == DeliveryOutcome.UnbalancedProgram)
+            if (network.Deliver(delivery) == DeliveryOutcome.UnsoundProgram)
             {
                 Assert.That(fortranSimplex);
                 return;
@@ -70,9 +70,8 @@ internal sealed class NetworkProperties
             var delivery = RandomWishes(random, grid);
             float[] Curtailments(int rowsByHand)
             {
-                var loadFlow = new DcLoadFlow(grid);
-                loadFlow.SetTieStates(limits.TieStates);
-                using var program = new RankedProgram(grid, new NetworkProgram(grid, limits, loadFlow) { MostRowsByHand = rowsByHand });
+                using var program = new RankedNetwork(grid, limits, rowsByHand);
+                program.Factor();
                 program.Solve(delivery);
                 return [.. delivery.CurtailmentMw];
             }
@@ -80,7 +79,7 @@ internal sealed class NetworkProperties
             float[] byOrTools = Curtailments(-1);
             Assert.That(Curtailments(NetworkProgram.FewRows).Sum(), Is.EqualTo(byOrTools.Sum()).Within(0.01));
             Assert.That(Curtailments(int.MaxValue).Sum(), Is.EqualTo(byOrTools.Sum()).Within(0.01));
-            using var fortran = new FortranProgram(grid, limits);
+            var fortran = new FortranProgram(grid, limits);
             if (fortran.Solve(delivery))
             {
                 compared++;
@@ -94,9 +93,13 @@ internal sealed class NetworkProperties
     public void AReusedModelForgetsWhatItSolvedBefore() => Studies.ForAll(20, random =>
     {
         var (grid, limits) = RandomNetwork(random, 7, allowOpen: false);
-        var loadFlow = new DcLoadFlow(grid);
-        loadFlow.SetTieStates(limits.TieStates);
-        RankedProgram Create() => new(grid, new NetworkProgram(grid, limits, loadFlow) { MostRowsByHand = -1 });
+        RankedNetwork Create()
+        {
+            var network = new RankedNetwork(grid, limits, mostRowsByHand: -1);
+            network.Factor();
+            return network;
+        }
+
         using var reused = Create();
         for (int round = 0; round < 15; round++)
         {

@@ -53,6 +53,14 @@ internal sealed class DcLoadFlow(Grid grid)
         }
     }
 
+    /// <summary>Each area's angle for 1 MW injected in this one. The span is reused by the next call.</summary>
+    public ReadOnlySpan<double> AnglesPerMw(int area)
+    {
+        InverseRow(area).CopyTo(angles);
+        update.Apply(angles);
+        return angles;
+    }
+
     /// <summary>Adds, for each area, the MW that the tie carries per MW injected there, times <paramref name="sign"/>.</summary>
     public void AddShiftFactors(int tie, double sign, Span<double> factors)
     {

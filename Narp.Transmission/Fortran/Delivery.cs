@@ -21,11 +21,36 @@ internal sealed class Delivery(Grid grid)
 
     /// <summary>The Fortran numbers its buses 2, 3 … n, 1.</summary>
     public int AreaOfBus(int bus) => bus + 1 == WishMw.Length ? 0 : bus + 1;
-}
 
-/// <summary>The linear program that finds the least curtailment when the wishes do not fit the network.</summary>
-internal interface IDeliveryProgram : IDisposable
-{
-    /// <summary>Returns false if the answer does not balance, as the Fortran's own simplex sometimes leaves it.</summary>
-    bool Solve(Delivery delivery);
+    /// <summary>Sets the injections to the wishes, scaled so that they add up to zero.</summary>
+    public void Balance()
+    {
+        float surplus = 0;
+        float shortage = 0;
+        float load = 0;
+        for (int bus = 0; bus < WishMw.Length; bus++)
+        {
+            int area = AreaOfBus(bus);
+            surplus += float.MaxNative(WishMw[area], 0);
+            shortage -= float.MinNative(WishMw[area], 0);
+            load += LoadMw[area];
+        }
+
+        for (int area = 0; area < WishMw.Length; area++)
+        {
+            double wish = WishMw[area];
+            if (shortage <= surplus)
+            {
+                InjectionMw[area] = (float)(wish > 0 ? wish * shortage / surplus : wish);
+            }
+            else if (SharesLoss)
+            {
+                InjectionMw[area] = (float)(wish + (((double)shortage - surplus) * LoadMw[area] / load));
+            }
+            else
+            {
+                InjectionMw[area] = (float)(wish < 0 ? wish * surplus / shortage : wish);
+            }
+        }
+    }
 }

@@ -1,156 +1,221 @@
 namespace Narp.Transmission.Fortran;
 
 /// <summary>
-/// The Fortran's two-phase simplex, with its tolerances and its choices among ties. The last columns are artificial: they
-/// cost 1 in both phases and never enter.
+/// The Fortran's two-phase revised simplex. Each row starts with a unit column in the basis: a slack, or for the last rows an
+/// artificial, which costs 1 in both phases and never enters.
 /// </summary>
+/// <remarks>
+/// Its ratio test has no tolerance, so round-off decides between rows that tie, and with that the answer. Each formula here
+/// is therefore rounded in the way that reproduces most of the Fortran's reports. Do not rearrange one.
+/// </remarks>
 internal sealed class FortranSimplex
 {
     private const double CostTolerance = 1e-7;
     private const double PivotTolerance = 1e-7;
-    private const double RatioTolerance = 1e-9;
+    private const double BalanceToleranceMw = 1e-4;
+    private const int MostPivotsPerRow = 50;
 
-    private double[] tableau = [];
+    private readonly SparseColumns matrix = new();
+    private double[] inverse = [];
+    private double[] rightSides = [];
     private double[] costs = [];
-    private double[] reducedCosts = [];
+    private double[] prices = [];
+    private double[] entering = [];
     private double[] values = [];
     private int[] basis = [];
     private int rows;
-    private int columns;
+    private int firstSlack;
     private int firstArtificial;
 
     /// <summary>The second phase's costs.</summary>
-    public Span<double> Costs => costs.AsSpan(0, columns);
+    public Span<double> Costs => costs.AsSpan(0, firstSlack);
 
-    public ReadOnlySpan<double> Values => values.AsSpan(0, columns);
+    /// <summary>None may be negative.</summary>
+    public Span<double> RightSides => rightSides.AsSpan(0, rows);
 
-    /// <summary>Starts from a unit column for each row: slacks for the inequalities, then artificials for the equalities.</summary>
-    public void Reset(int structuralColumns, int inequalities, int equalities)
+    /// <summary>The answer: the columns given, then the slacks, then the artificials.</summary>
+    public ReadOnlySpan<double> Values => values.AsSpan(0, firstSlack + rows);
+
+    public void Reset(int columns, int inequalities, int equalities)
     {
         rows = inequalities + equalities;
-        columns = structuralColumns + rows;
-        firstArtificial = columns - equalities;
-        Rows.Reserve(ref tableau, rows * (columns + 1));
+        firstSlack = columns;
+        firstArtificial = columns + inequalities;
+        matrix.Reset(rows, columns);
+        Rows.Reserve(ref inverse, rows * rows);
+        Rows.Reserve(ref rightSides, rows);
         Rows.Reserve(ref costs, columns);
-        Rows.Reserve(ref reducedCosts, columns);
-        Rows.Reserve(ref values, columns);
+        Rows.Reserve(ref prices, rows);
+        Rows.Reserve(ref entering, rows);
+        Rows.Reserve(ref values, columns + rows);
         Rows.Reserve(ref basis, rows);
-        Array.Clear(tableau, 0, rows * (columns + 1));
-        Costs.Clear();
+        Array.Clear(inverse, 0, rows * rows);
         for (int row = 0; row < rows; row++)
         {
-            basis[row] = structuralColumns + row;
-            Row(row)[basis[row]] = 1;
+            basis[row] = firstSlack + row;
+            InverseColumn(row)[row] = 1;
         }
     }
 
-    /// <summary>A row's coefficients, with its right side last.</summary>
-    public Span<double> Row(int row) => tableau.AsSpan(row * (columns + 1), columns + 1);
+    public void Add(int row, int column, double coefficient) => matrix.Add(row, column, coefficient);
 
     /// <summary>Returns whether every artificial ended at zero.</summary>
     public bool Solve()
     {
-        RunPhase(first: true);
-        RunPhase(first: false);
+        matrix.Compress();
+        RunPhase(isFirst: true);
+        RunPhase(isFirst: false);
         Array.Clear(values);
-        bool balanced = true;
+        bool isBalanced = true;
         for (int row = 0; row < rows; row++)
         {
-            values[basis[row]] = Row(row)[columns];
-            balanced &= basis[row] < firstArtificial || Math.Abs(values[basis[row]]) < 1e-4;
+            values[basis[row]] = rightSides[row];
+            isBalanced &= basis[row] < firstArtificial || Math.Abs(rightSides[row]) < BalanceToleranceMw;
         }
 
-        return balanced;
+        return isBalanced;
     }
 
-    private void RunPhase(bool first)
+    private Span<double> InverseColumn(int column) => inverse.AsSpan(column * rows, rows);
+
+    private void RunPhase(bool isFirst)
     {
-        for (int pivots = 0; pivots < 50 * rows; pivots++)
+        for (int pivots = 0; pivots < MostPivotsPerRow * rows; pivots++)
         {
-            int column = EnteringColumn(first);
-            int row = column < 0 ? -1 : LeavingRow(column, first);
-            if (row < 0)
+            FindPrices(isFirst);
+            if (EnteringColumn(isFirst) is not int column)
             {
                 return;
             }
 
-            Pivot(row, column);
+            Express(column);
+            if (LeavingRow(isFirst) is not int row)
+            {
+                return;
+            }
+
+            UpdateRightSides(row);
+            UpdateInverse(row);
+            basis[row] = column;
         }
 
         throw new InvalidOperationException("The Fortran's simplex does not end on this study. Use --solver ortools.");
     }
 
-    private double Cost(int column, bool first) => column >= firstArtificial ? 1 : first ? 0 : costs[column];
-
-    private int EnteringColumn(bool first)
+    private double Cost(int column, bool isFirst)
     {
-        var reduced = reducedCosts.AsSpan(0, firstArtificial);
-        for (int column = 0; column < reduced.Length; column++)
+        if (column >= firstArtificial)
         {
-            reduced[column] = Cost(column, first);
+            return 1;
         }
 
+        return isFirst || column >= firstSlack ? 0 : costs[column];
+    }
+
+    private void FindPrices(bool isFirst)
+    {
+        Array.Clear(prices, 0, rows);
         for (int row = 0; row < rows; row++)
         {
-            if (Cost(basis[row], first) is not 0 and double cost)
+            double cost = Cost(basis[row], isFirst);
+            for (int column = 0; cost != 0 && column < rows; column++)
             {
-                Rows.AddMultiple(reduced, Row(row), -cost);
+                prices[column] += cost * inverse[(column * rows) + row];
             }
         }
+    }
 
-        int best = -1;
+    private int? EnteringColumn(bool isFirst)
+    {
+        int? best = null;
         double lowest = 0;
-        for (int column = 0; column < reduced.Length; column++)
+        for (int column = 0; column < firstArtificial; column++)
         {
-            if (reduced[column] < lowest - CostTolerance)
+            double price = column < firstSlack ? matrix.Dot(column, prices) : prices[column - firstSlack];
+            double reducedCost = Cost(column, isFirst) - price;
+            if (reducedCost < lowest - CostTolerance)
             {
-                (best, lowest) = (column, reduced[column]);
+                best = column;
+                lowest = reducedCost;
             }
         }
 
         return best;
     }
 
-    private int LeavingRow(int column, bool first)
+    /// <summary>Expresses a column in the current basis.</summary>
+    private void Express(int column)
     {
-        int best = -1;
+        var result = entering.AsSpan(0, rows);
+        if (column >= firstSlack)
+        {
+            InverseColumn(column - firstSlack).CopyTo(result);
+            return;
+        }
+
+        result.Clear();
+        foreach (var (row, coefficient) in matrix[column])
+        {
+            WideArithmetic.AddMultiple(result, InverseColumn(row), coefficient);
+        }
+    }
+
+    private int? LeavingRow(bool isFirst)
+    {
+        int? best = null;
         double smallest = double.PositiveInfinity;
         for (int row = 0; row < rows; row++)
         {
-            var entries = Row(row);
-            if (entries[column] <= PivotTolerance)
+            if (entering[row] <= PivotTolerance)
             {
                 continue;
             }
 
-            double ratio = entries[columns] / entries[column];
-            if (ratio < smallest - RatioTolerance
-                || (first && basis[row] >= firstArtificial && Math.Abs(entries[columns]) < RatioTolerance))
+            double ratio = rightSides[row] / entering[row];
+            bool isIdleArtificial = isFirst && basis[row] >= firstArtificial && rightSides[row] == 0;
+            if (ratio < smallest || isIdleArtificial)
             {
-                (best, smallest) = (row, ratio);
+                best = row;
+                smallest = ratio;
             }
         }
 
         return best;
     }
 
-    private void Pivot(int row, int column)
+    private void UpdateRightSides(int pivotRow)
     {
-        var source = Row(row);
-        double pivot = source[column];
-        foreach (ref double entry in source)
+        double pivot = entering[pivotRow];
+        double leaving = rightSides[pivotRow];
+        for (int row = 0; leaving != 0 && row < rows; row++)
         {
-            entry /= pivot;
-        }
-
-        for (int other = 0; other < rows; other++)
-        {
-            if (other != row && Row(other)[column] is not 0 and double factor)
+            if (entering[row] != 0)
             {
-                Rows.AddMultiple(Row(other), source, -factor);
+                rightSides[row] = WideArithmetic.SubtractShare(rightSides[row], leaving, entering[row], pivot);
             }
         }
 
-        basis[row] = column;
+        rightSides[pivotRow] = leaving * (1 / pivot);
+    }
+
+    private void UpdateInverse(int pivotRow)
+    {
+        var factors = entering.AsSpan(0, rows);
+        double pivot = factors[pivotRow];
+        foreach (ref double factor in factors)
+        {
+            factor /= pivot;
+        }
+
+        for (int index = 0; index < rows; index++)
+        {
+            var column = InverseColumn(index);
+            double entry = column[pivotRow];
+            if (entry != 0)
+            {
+                Rows.AddMultiple(column, factors, -entry);
+                column[pivotRow] = entry / pivot;
+            }
+        }
     }
 }

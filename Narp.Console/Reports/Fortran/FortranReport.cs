@@ -40,14 +40,22 @@ internal sealed class FortranReport(Plan plan, TextWriter writer)
     {
         var losses = new LossTable(plan);
         losses.Add(outcome);
-        new LossTables(plan, losses, writer).WriteYear(outcome.Year, ++tables);
+        var sums = new FortranSums(plan);
+        sums.Add(losses);
+        new LossTables(plan, sums, writer).WriteYear(outcome.Year, ++tables);
     }
 
     public void WriteResults(Results results, Tally tally)
     {
-        var losses = new LossTables(plan, tally.Losses, writer);
-        losses.WriteFinal(tally.Years, ++tables);
-        new SummaryTable(results, losses, writer).Write(plan.Settings.DailyPeaksOnly, ++tables);
+        var sums = new FortranSums(plan);
+        bool isByYear = tally.LossesByYear.Covers(tally.LastYear);
+        foreach (var losses in isByYear ? tally.LossesByYear.Tables() : [tally.Losses])
+        {
+            sums.Add(losses);
+        }
+
+        new LossTables(plan, sums, writer).WriteFinal(tally.Years, ++tables);
+        new SummaryTable(results, sums, isByYear, writer).Write(plan.Settings.DailyPeaksOnly, ++tables);
         for (int area = 0; area < plan.AreaCount; area++)
         {
             DistributionTable.Write(writer, tally, area, ++tables);

@@ -2,20 +2,10 @@ using static Narp.Console.FortranFormat;
 
 namespace Narp.Console;
 
-/// <summary>The figures of one row. Quotients are single precision, as the Fortran's are.</summary>
-internal readonly record struct LossRow(float Hours, float Mwh, float Days, float PeakMw)
-{
-    public float MeanMw => Hours > 0 ? Mwh / Hours : 0;
-
-    public float MeanPeakMw => Days > 0 ? PeakMw / Days : 0;
-}
-
 /// <summary>The tables of losses by area, forecast level and cause: for one year, or the final results.</summary>
-internal sealed class LossTables(Plan plan, LossTable losses, TextWriter writer)
+internal sealed class LossTables(Plan plan, FortranSums losses, TextWriter writer)
 {
-    private const int Average = -1;
-
-    private static readonly string[] Causes = ["GC", "TC", "GT"];
+    private static readonly (Cause Cause, string Remark)[] Causes = [(Cause.Generation, "GC"), (Cause.Transmission, "TC"), (Cause.Both, "GT")];
 
     private readonly int levels = plan.Loads.LevelCount;
     private readonly bool peaksOnly = plan.Settings.DailyPeaksOnly;
@@ -29,7 +19,7 @@ internal sealed class LossTables(Plan plan, LossTable losses, TextWriter writer)
         {
             writer.Write(place == plan.Pool ? " \n           POOL STATISTICS\n\n" : "");
             WriteLevels(place);
-            WriteRows(place, Average);
+            WriteRows(place, null);
         }
     }
 
@@ -46,13 +36,10 @@ internal sealed class LossTables(Plan plan, LossTable losses, TextWriter writer)
             }
 
             writer.Write(levels > 1 || place == plan.Pool ? " \n" : "");
-            WriteRows(place, Average);
+            WriteRows(place, null);
             writer.Write(place == plan.Pool ? "" : " \n\n");
         }
     }
-
-    /// <summary>The yearly means for both causes together, weighted over forecast levels.</summary>
-    public LossRow Total(int place) => PerYear(Sums(place, Average, 2));
 
     private void Heading(int number, string title) =>
         writer.WriteLine(
@@ -79,50 +66,31 @@ internal sealed class LossTables(Plan plan, LossTable losses, TextWriter writer)
         }
     }
 
-    private void WriteRows(int place, int level)
+    private void WriteRows(int place, int? level)
     {
-        string label = (place == plan.Pool ? "    " : Whole(place + 1, 4)) + (level == Average ? "  AV" : Whole(level + 1, 4));
-        for (int cause = 0; cause < Causes.Length; cause++)
+        string label = (place == plan.Pool ? "    " : Whole(place + 1, 4)) + (level is int index ? Whole(index + 1, 4) : "  AV");
+        foreach (var (cause, remark) in Causes)
         {
-            var sums = Sums(place, level, cause);
-            writer.WriteLine($"{label}{Figures(sums, place, level)}            {Causes[cause]}");
+            writer.WriteLine($"{label}{Figures(losses[place, level, cause], place, isAverage: level is null)}            {remark}");
         }
     }
 
-    private string Figures(LossRow sums, int place, int level)
+    private string Figures(LossRow sums, int place, bool isAverage)
     {
-        var mean = PerYear(sums);
-        var (size, peakSize) = (sums.MeanMw, sums.MeanPeakMw);
+        var mean = sums.Over(years);
+        string size = Fixed(sums.MeanMw, isFinal || isAverage ? 10 : 13, 2);
+        string peakSize = Fixed(sums.MeanPeakMw, isFinal || isAverage || peaksOnly ? 10 : 13, 2);
         if (peaksOnly)
         {
-            return $"{Fixed(mean.Days, 17, 2)}{Fixed(peakSize, 10, 2)}";
+            return $"{Fixed(mean.Days, 17, 2)}{peakSize}";
         }
 
-        if (!isFinal && level != Average)
+        if (!isFinal && !isAverage)
         {
-            return $"{Whole((long)sums.Hours, 9)}{Fixed(size, 13, 2)}{Whole((long)Math.Round(sums.Mwh), 10)}{Whole((long)sums.Days, 9)}{Fixed(peakSize, 13, 2)}";
+            return $"{Whole((long)sums.Hours, 9)}{size}{Whole((long)Math.Round(sums.Mwh), 10)}{Whole((long)sums.Days, 9)}{peakSize}";
         }
 
-        int decimals = isFinal && level == Average && place == plan.Pool ? 3 : 2;
-        return $"{Fixed(mean.Hours, 12, decimals)}{Fixed(size, 10, 2)}{Fixed(mean.Mwh, 10, 0)}{Fixed(mean.Days, 12, decimals)}{Fixed(peakSize, 10, 2)}";
-    }
-
-    private LossRow PerYear(LossRow sums) => new(sums.Hours / years, sums.Mwh / years, sums.Days / years, sums.PeakMw / years);
-
-    private LossRow Sums(int place, int level, int cause)
-    {
-        double hours = 0, mwh = 0, days = 0, peakMw = 0;
-        for (int index = 0; index < levels; index++)
-        {
-            var cell = cause == 2 ? losses[place, index, false] + losses[place, index, true] : losses[place, index, cause == 1];
-            double weight = level == Average ? (float)plan.Loads.Weights[index]
-                : level == index ? 1
-                : 0,
-                stepHours = plan.Calendar.StepHours;
-            (hours, mwh) = (hours + (weight * cell.Steps * stepHours), mwh + (weight * cell.Mw.Value * stepHours));
-            (days, peakMw) = (days + (weight * cell.PeakSteps), peakMw + (weight * cell.PeakMw.Value));
-        }
-
-        return new LossRow((float)hours, (float)mwh, (float)days, (float)peakMw);
+        int decimals = isFinal && isAverage && place == plan.Pool ? 3 : 2;
+        return $"{Fixed(mean.Hours, 12, decimals)}{size}{Fixed(mean.Mwh, 10, 0)}{Fixed(mean.Days, 12, decimals)}{peakSize}";
     }
 }

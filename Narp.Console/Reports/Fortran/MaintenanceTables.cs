@@ -19,7 +19,7 @@ internal sealed class MaintenanceTables(Plan plan, TextWriter writer)
     public void Write(int area, int number)
     {
         var schedule = plan.Maintenance.Areas[area];
-        WriteWeeks('1', 9, "      WEEKLY PEAK LOAD BEFORE MAINTENANCE SCHEDULING", plan.Peaks[area].WeeklyMw);
+        WriteWeeks('1', 9, "      WEEKLY PEAK LOAD BEFORE MAINTENANCE SCHEDULING", schedule.PeaksMw);
         writer.WriteLine($"""
             1                                                   PLANNED MAINTENANCE SCHEDULE FOR AREA{Whole(area + 1, 3)}
 
@@ -77,14 +77,14 @@ internal sealed class MaintenanceTables(Plan plan, TextWriter writer)
 
     private void WriteFoot() => writer.WriteLine($"{EmptyRow}\n{Rule}");
 
-    private void WriteWeeks(char control, int blankLines, string title, long[] weeklyMw)
+    private void WriteWeeks(char control, int blankLines, string title, double[] weeklyMw)
     {
         writer.WriteLine(control);
         writer.Blank(blankLines);
         writer.WriteLine($"{title}\n\n0");
-        foreach (long[] quarter in weeklyMw.Chunk(WeeksInQuarter))
+        foreach (double[] quarter in weeklyMw.Chunk(WeeksInQuarter))
         {
-            writer.WriteLine(string.Concat(quarter.Select(mw => Whole(mw, 8))));
+            writer.WriteLine(string.Concat(quarter.Select(mw => Whole((long)mw, 8))));
         }
     }
 

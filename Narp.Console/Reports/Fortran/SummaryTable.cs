@@ -2,7 +2,8 @@ using static Narp.Console.FortranFormat;
 
 namespace Narp.Console;
 
-internal sealed class SummaryTable(Results results, LossTables losses, TextWriter writer)
+/// <param name="isByYear">Whether the sums were added year by year, and so know their own errors.</param>
+internal sealed class SummaryTable(Results results, FortranSums sums, bool isByYear, TextWriter writer)
 {
     /// <summary>The Fortran was written for ERCOT, and calls every pool that.</summary>
     public const string PoolLabel = "ERCOT";
@@ -21,17 +22,29 @@ internal sealed class SummaryTable(Results results, LossTables losses, TextWrite
               """));
         foreach (var (index, place) in results.Places.Index())
         {
-            var (mean, reserve) = (losses.Total(index), place.Reserve);
-            string start = place == results.Pool ? $" \n          {PoolLabel}" : $"          {place.Name,-5}";
-            string days = $"{Fixed(mean.Days, peaksOnly ? 12 : 10, 3)}{Fixed(PercentError(place.Lole), 10, 3)}";
-            string hours =
-                $"{Fixed(mean.Hours, 12, 3)}{Fixed(PercentError(place.Hlole), 11, 3)}{Fixed(mean.Mwh, 12, 0)}{Fixed(PercentError(place.Eue), 11, 0)}";
-            writer.WriteLine(
-                $"{start}{Fixed(reserve.PeakMw, 11, 0)}{Fixed((float)reserve.InstalledMw, 13, 0)}{Fixed((float)reserve.MarginPercent, 10, 1)}{(peaksOnly ? "" : hours)}{days}");
+            var mean = sums[index, null, Cause.Both].Over(results.Years);
+            var reserve = place.Reserve;
+            string name = place == results.Pool ? $" \n          {PoolLabel}" : $"          {place.Name,-5}";
+            writer.Write($"{name}{Fixed(reserve.PeakMw, 11, 0)}{Fixed((float)reserve.InstalledMw, 13, 0)}{Fixed((float)reserve.MarginPercent, 10, 1)}");
+            if (!peaksOnly)
+            {
+                writer.Write($"{Fixed(mean.Hours, 12, 3)}{Fixed(PercentError(index, place.Hlole, row => row.Hours), 11, 3)}");
+                writer.Write($"{Fixed(mean.Mwh, 12, 0)}{Fixed(PercentError(index, place.Eue, row => row.Mwh), 11, 0)}");
+            }
+
+            writer.WriteLine($"{Fixed(mean.Days, peaksOnly ? 12 : 10, 3)}{Fixed(PercentError(index, place.Lole, row => row.Days), 10, 3)}");
         }
     }
 
-    // The Fortran's variance has divisor n.
-    private float PercentError(Estimate estimate) =>
-        estimate.Mean > 0 ? (float)(100 * estimate.StandardError * Math.Sqrt((results.Years - 1.0) / results.Years) / estimate.Mean) : 0;
+    private float PercentError(int place, Estimate estimate, Func<LossRow, float> figure)
+    {
+        if (isByYear)
+        {
+            return sums.PercentError(place, results.Years, figure);
+        }
+
+        // The Fortran's variance has divisor n.
+        double error = estimate.StandardError * Math.Sqrt((results.Years - 1.0) / results.Years);
+        return estimate.Mean > 0 ? (float)(100 * error / estimate.Mean) : 0;
+    }
 }

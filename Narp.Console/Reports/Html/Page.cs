@@ -79,6 +79,10 @@ internal static class Page
         return $"""<header><p class="kind">{kind}</p><h1>{title.FirstOrDefault() ?? facts.Name}</h1>{subtitles}</header>""";
     }
 
+    /// <summary>The warnings that bear on the answer, to stand beside it.</summary>
+    public static IEnumerable<Markup> Cautions(RunFacts facts) =>
+        facts.Warnings.Where(warning => warning.IsSerious).Select(warning => Markup.Of($"""<p class="caution">{warning.ToString()}</p>"""));
+
     public static Markup Chart(string name, string heading, string caption) =>
         $"""<section class="figure"><h2>{heading}</h2><p>{caption}</p><div data-chart="{name}"></div></section>""";
 
@@ -98,7 +102,7 @@ internal static class Page
         Markup warnings =
             facts.Warnings.Length == 0
                 ? Markup.Of($"<p>None.</p>")
-                : $"<ul>{facts.Warnings.Select(warning => Markup.Of($"<li>{warning}</li>"))}</ul>";
+                : $"<ul>{facts.Warnings.Select(warning => Markup.Of($"<li>{warning.ToString()}</li>"))}</ul>";
         return $"""
             <section><h2>Assumptions</h2><dl>{items.Select(item => Markup.Of($"<dt>{item.Name}</dt><dd>{item.Value}</dd>"))}</dl></section>
             <section id="warnings"><h2>Warnings</h2>{warnings}</section>

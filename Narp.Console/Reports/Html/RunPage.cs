@@ -31,7 +31,7 @@ internal sealed class RunPage(IBreakdown run, RunFacts facts, double standardDay
             <div class="cards">{IndexCatalog.Losses("", "", results.Pool.Total).Zip(
                 ["Days with a loss at the daily peak", "Hours with a loss", "Unserved energy"],
                 Card
-            )}</div></section>
+            )}</div>{Page.Cautions(facts)}</section>
             """;
     }
 

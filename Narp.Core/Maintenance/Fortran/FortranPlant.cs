@@ -4,7 +4,7 @@ namespace Narp.Core;
 /// Schedules one plant as the Fortran does. When a unit does not fit, the Fortran undoes earlier units and places them again
 /// with durations left over from other searches, or gives the unit up. All of that is copied here on purpose.
 /// </summary>
-internal sealed class FortranPlant(UnitBooking[] units, WeekLevels levels, SearchMemory memory)
+internal sealed class FortranPlant(UnitBooking[] units, WeekLevels levels, long peakMw, SearchMemory memory)
 {
     private ulong takenWeeks;
 
@@ -127,7 +127,7 @@ internal sealed class FortranPlant(UnitBooking[] units, WeekLevels levels, Searc
 
     private bool Search(UnitBooking unit, int weeks, WeekRange range)
     {
-        int? start = levels.BestStart(weeks, range, takenWeeks, levels.PeakMw - unit.SizeMw);
+        int? start = levels.BestStart(weeks, new StartRule(range, takenWeeks, peakMw - unit.SizeMw));
         memory.FoundWeek = start ?? memory.FoundWeek;
         return start is not null;
     }
@@ -139,8 +139,8 @@ internal sealed class FortranPlant(UnitBooking[] units, WeekLevels levels, Searc
             lengthWeeks == unit.Asked.FirstWeeks
                 ? new StartWeeks(found.StartWeek, other.StartWeek)
                 : new StartWeeks(other.StartWeek, found.StartWeek);
-        bool isPlacedAgain = unit.IsAutomatic && starts != unit.Starts;
-        unit.IsDisplaced |= otherIsBorrowed || isPlacedAgain || (!isOwnSearch && starts != unit.Starts);
+        bool isPlacedAgain = unit.IsAutomatic || !isOwnSearch;
+        unit.IsDisplaced |= otherIsBorrowed || (isPlacedAgain && starts != unit.Starts);
         unit.Starts = starts;
         unit.Entry = starts;
         unit.IsAutomatic = true;

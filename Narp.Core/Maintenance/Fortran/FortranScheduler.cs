@@ -24,9 +24,9 @@ internal sealed class FortranScheduler(Plan plan)
     private AreaSchedule ScheduleArea(int area)
     {
         var data = plan.Study.Areas[area];
-        var levels = new WeekLevels(data, plan.Peaks[area].WeeklyMw);
+        var levels = new WeekLevels(data, plan.Peaks[area].WeeklyMw, toleranceMw: 0);
         var groups = plan.UnitsOfArea[area].GroupBy(unit => plantNumbers[plan.Study.Units[unit].Plant]).OrderBy(group => group.Key).ToList();
-        FortranPlant[] plants = [.. groups.Select(group => new FortranPlant(InOrder(group), levels, memory))];
+        FortranPlant[] plants = [.. groups.Select(group => new FortranPlant(InOrder(group), levels, (long)data.EffectivePeakMw, memory))];
         foreach (var plant in plants)
         {
             plant.BookFixedUnits();
@@ -46,10 +46,7 @@ internal sealed class FortranScheduler(Plan plan)
         }
 
         var listed = plants.SelectMany(plant => plant.Units).Where(unit => unit.HasEntry);
-        return new AreaSchedule([.. listed.Select(unit => new ListedUnit(unit.Index, unit.At(unit.Entry)))], levels.Mw)
-        {
-            GivenUp = [.. givenUp],
-        };
+        return levels.Schedule(listed.Select(unit => new ListedUnit(unit.Index, unit.At(unit.Entry)))) with { GivenUp = [.. givenUp] };
     }
 
     private UnitBooking[] InOrder(IEnumerable<int> units) =>

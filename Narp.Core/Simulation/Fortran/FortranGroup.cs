@@ -23,7 +23,8 @@ internal sealed class FortranGroup : IDisposable
     public FortranGroup(Plan plan, NetworkPlan layout, Sampler sampler, FortranCapacity capacity)
     {
         (this.plan, this.layout, this.sampler, this.capacity) = (plan, layout, sampler, capacity);
-        network = new FortranNetwork(layout.Grid, new Limits(layout.Grid), plan.Settings.Solver == Solver.Fortran);
+        var limits = new Limits(layout.Grid);
+        network = plan.Settings.Solver == Solver.Fortran ? new SimplexNetwork(layout.Grid, limits) : new RankedNetwork(layout.Grid, limits);
         (scheduled, emergency) = (new Delivery(layout.Grid), new Delivery(layout.Grid) { SharesLoss = plan.Settings.SharesLoss });
         schedulesMw = new float[layout.Areas.Length];
         mayHaveSchedules = plan.HasSchedules;
@@ -170,7 +171,7 @@ internal sealed class FortranGroup : IDisposable
             return;
         }
 
-        outcome.UnbalancedAnswers += result == DeliveryOutcome.UnbalancedProgram ? 1 : 0;
+        outcome.UnbalancedAnswers += result == DeliveryOutcome.UnsoundProgram ? 1 : 0;
         if (plan.Settings.Printouts.Transfers)
         {
             outcome.Transfers.Add(Trace(delivery));

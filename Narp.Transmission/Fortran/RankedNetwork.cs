@@ -4,14 +4,46 @@ namespace Narp.Transmission.Fortran;
 /// The default solver. Curtailment costs a little more in each area that is better off, so that the loss stays where the
 /// shortage is largest, whatever the order of the areas.
 /// </summary>
-internal sealed class RankedProgram(Grid grid, NetworkProgram network) : IDeliveryProgram
+internal sealed class RankedNetwork : FortranNetwork
 {
     private const double RankCost = 0.0001;
 
-    private readonly Offers offers = new(grid.AreaCount);
-    private readonly double[] curtailmentMw = new double[grid.AreaCount];
+    private readonly Grid grid;
+    private readonly NetworkProgram network;
+    private readonly Offers offers;
+    private readonly double[] curtailmentMw;
 
-    public bool Solve(Delivery delivery)
+    /// <param name="mostRowsByHand">Tests set this to choose between narp's own exchange steps and OR-Tools.</param>
+    public RankedNetwork(Grid grid, Limits limits, int mostRowsByHand = NetworkProgram.FewRows)
+        : base(grid, limits)
+    {
+        this.grid = grid;
+        network = new NetworkProgram(grid, Limits, LoadFlow) { MostRowsByHand = mostRowsByHand };
+        offers = new Offers(grid.AreaCount);
+        curtailmentMw = new double[grid.AreaCount];
+    }
+
+    public override void Reserve(Delivery delivery)
+    {
+        Limits.Subtract(delivery.InjectionMw, delivery.FlowMw);
+        RoundToSingle(Limits.ExportMw);
+        RoundToSingle(Limits.ImportMw);
+    }
+
+    public override void Dispose()
+    {
+        network.Dispose();
+        base.Dispose();
+    }
+
+    protected override bool Fits(Delivery delivery)
+    {
+        LoadFlow.GetFlows(delivery.InjectionMw, delivery.FlowMw);
+        RoundToSingle(delivery.FlowMw);
+        return Limits.Allow(delivery.InjectionMw, delivery.FlowMw);
+    }
+
+    public override DeliveryOutcome Solve(Delivery delivery)
     {
         offers.Clear();
         for (int area = 0; area < grid.AreaCount; area++)
@@ -33,10 +65,16 @@ internal sealed class RankedProgram(Grid grid, NetworkProgram network) : IDelive
             delivery.FlowMw[tie] = (float)network.FlowMw[tie];
         }
 
-        return true;
+        return DeliveryOutcome.Program;
     }
 
-    public void Dispose() => network.Dispose();
+    private static void RoundToSingle(Span<double> values)
+    {
+        foreach (ref double value in values)
+        {
+            value = (float)value;
+        }
+    }
 
     private static int Rank(float[] wishMw, int area)
     {

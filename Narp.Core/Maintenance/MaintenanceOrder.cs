@@ -1,0 +1,52 @@
+namespace Narp.Core;
+
+/// <summary>A unit that needs maintenance, by its place in the study.</summary>
+internal sealed record Job(int Index, Unit Unit, double SizeMw)
+{
+    public PlannedOutages Asked => Unit.Maintenance;
+}
+
+/// <summary>Units that are best not out at the same time.</summary>
+internal sealed record Plant(string Name, Job[] Jobs)
+{
+    public ulong TakenWeeks { get; set; }
+}
+
+/// <summary>Puts the largest work first. Equals are ordered by what they are, so that neither names nor the order of rows decide.</summary>
+internal static class MaintenanceOrder
+{
+    private static readonly Comparer<float[]> ByKeys = Comparer<float[]>.Create((left, right) => left.AsSpan().SequenceCompareTo(right));
+
+    /// <summary>In the order of the rows, each with its units in the order of scheduling.</summary>
+    public static Plant[] Plants(Plan plan, int area)
+    {
+        var jobs = plan.UnitsOfArea[area]
+            .Select(index => (Index: index, Unit: plan.Study.Units[index]))
+            .Where(unit => unit.Unit.Maintenance.FirstWeeks + unit.Unit.Maintenance.SecondWeeks > 0)
+            .Select(unit => new Job(unit.Index, unit.Unit, NetLoad.SizeMw(unit.Unit)));
+        return [.. jobs.GroupBy(job => job.Unit.Plant).Select(plant => new Plant(plant.Key, InOrder(plant)))];
+    }
+
+    public static IEnumerable<Plant> InOrder(Plant[] plants) =>
+        plants.OrderByDescending(Keys, ByKeys).ThenBy(plant => plant.Name, StringComparer.Ordinal);
+
+    private static Job[] InOrder(IEnumerable<Job> jobs) =>
+        [.. jobs.OrderByDescending(Keys, ByKeys).ThenBy(job => job.Unit.Name, StringComparer.Ordinal)];
+
+    // Single precision hides the round-off of products that are equal.
+    private static float[] Keys(Plant plant) =>
+        [(float)plant.Jobs.Sum(job => job.SizeMw * (job.Asked.FirstWeeks + job.Asked.SecondWeeks)), .. plant.Jobs.SelectMany(Keys)];
+
+    private static float[] Keys(Job job) =>
+        [
+            (float)(job.SizeMw * Math.Max(job.Asked.FirstWeeks, job.Asked.SecondWeeks)),
+            job.Asked.FirstWeeks,
+            job.Asked.SecondWeeks,
+            job.Asked.IsFixed ? job.Asked.FirstStartWeek : 0,
+            job.Asked.IsFixed ? job.Asked.SecondStartWeek : 0,
+            (float)job.Unit.ForcedOutageRate,
+            (float)job.Unit.DeratedOutageRate,
+            (float)job.Unit.DeratingPercent,
+            .. job.Unit.SeasonalCapacityMw.Select(mw => (float)mw),
+        ];
+}

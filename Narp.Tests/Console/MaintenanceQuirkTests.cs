@@ -1,0 +1,67 @@
+using System.Net;
+
+namespace Narp.Tests;
+
+/// <summary>What narp says when the Fortran's scheduler goes wrong. The MW-weeks are sizes times durations from the decks.</summary>
+internal sealed class MaintenanceQuirkTests : ScratchTest
+{
+    [TestCase("unit_given_up", "3,550 MW-weeks of maintenance never take place", "A00201 (3,550 MW-weeks)")]
+    [TestCase("mixed_plant", "939 MW-weeks of maintenance are moved", "A00504 (939 MW-weeks)")]
+    [TestCase("past_week_52", "the Fortran's report will differ", "B00101 (798 MW-weeks)")]
+    public void TheTerminalTheCheckAndThePageNameTheUnits(string name, string what, string unit)
+    {
+        string run = Cli.Succeed("run", Repository.Study(name), "--out", Scratch("out"), "--quiet").Errors;
+        string check = Cli.Succeed("check", Repository.Study(name)).Errors;
+        string page = WebUtility.HtmlDecode(File.ReadAllText(Scratch("out", "report.html")));
+        string cautions = string.Concat(page.Split("<p class=\"caution\">").Skip(1).Select(text => text.Split("</p>")[0]));
+        Assert.That(new[] { run, check, cautions }, Has.All.Contains(what).And.All.Contains(unit).And.All.Contains("--rules modern mends this"));
+    }
+
+    [Test]
+    public void AUnitGivenUpIsReportedWithoutTheSchedules()
+    {
+        string study = Copy("unit_given_up");
+        Edit(study, "INPUTB", deck => deck.Replace(" 50 1 1\n", " 50 1 0\n", StringComparison.Ordinal));
+        string report = Path.Combine(RunInto("out", study, "--solver", "fortran"), "output.txt");
+        Assert.That(File.ReadAllText(report), Does.Contain("**A00201**  IS NOT FEASIBLE").And.Not.Contain("PLANNED MAINTENANCE"));
+        Cli.Succeed("compare", report, Repository.Reference("unit_given_up"), "--exact");
+    }
+
+    [Test]
+    public void PlantsPastThe200thAreLostOnlyWithinTheFortransLimits()
+    {
+        var study = Studies.Stored("many_plants");
+        var larger = study with { Units = [.. study.Units, .. Enumerable.Range(0, 300).Select(unit => new Unit(Invariant($"A001-{unit}"), "A1", 0))] };
+        Assert.That(UnitsWithoutMaintenance(study), Is.EqualTo(75));
+        Assert.That(UnitsWithoutMaintenance(larger), Is.Zero);
+    }
+
+    [Test]
+    public void NoQuirkIsNamedWhereNoneActs([Values("maintenance", "page_break")] string name) =>
+        Assert.That(new Plan(Studies.Stored(name)).Warnings.Where(warning => warning.IsSerious), Is.Empty);
+
+    [Test]
+    public void ModernRulesGiveEveryUnitAllItsWeeks() => Studies.ForAll(300, random =>
+    {
+        var area = new Area("A", random.Next(100, 900))
+        {
+            OutageWindow = new(random.Next(1, 15), random.Next(42, 53)),
+            ForbiddenPeriod = random.Next(3) == 0 ? default : new(random.Next(16, 28), random.Next(28, 35)),
+        };
+        var units = Enumerable.Range(0, random.Next(1, 25)).Select(unit => new Unit(Invariant($"PLT{random.Next(3)}{unit}"), "A", random.Next(1, 200))
+        {
+            Maintenance = new(false, 0, random.Next(5), 0, random.Next(4)),
+        });
+        var plan = new Plan(new Study(Timeline.Hourly(24), [area], [.. units]));
+        foreach (var outages in plan.Maintenance.Outages)
+        {
+            int[] weeks = [.. Enumerable.Range(outages.FirstStartWeek, outages.FirstWeeks).Union(Enumerable.Range(outages.SecondStartWeek, outages.SecondWeeks))];
+            Assert.That(weeks, Has.Length.EqualTo(outages.FirstWeeks + outages.SecondWeeks));
+            Assert.That(weeks, Has.All.InRange(area.OutageWindow.First, area.OutageWindow.Last));
+            Assert.That(weeks, Has.None.InRange(area.ForbiddenPeriod.First, area.ForbiddenPeriod.Last));
+        }
+    });
+
+    private static int UnitsWithoutMaintenance(Study study) =>
+        study.Units.Zip(new Plan(study).Maintenance.Outages).Count(unit => unit.First.Maintenance.FirstWeeks > 0 && unit.Second.FirstStartWeek == 0);
+}
