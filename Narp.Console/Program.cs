@@ -1,5 +1,4 @@
 using System.CommandLine;
-using Serilog;
 
 namespace Narp.Console;
 
@@ -31,7 +30,7 @@ internal static class Program
                 CostCommand.Create(),
             });
 
-    private static int Main(string[] arguments)
+    public static int Main(string[] arguments)
     {
         try
         {
@@ -64,7 +63,7 @@ internal static class Program
         }
         finally
         {
-            Log.CloseAndFlush();
+            RunLog.Close();
         }
     }
 

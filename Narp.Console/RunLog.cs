@@ -20,6 +20,12 @@ internal static class RunLog
         Log.Information("narp {Version:l} {Arguments:l}", Version, string.Join(' ', Environment.GetCommandLineArgs().Skip(1)));
     }
 
+    public static void Close()
+    {
+        Log.CloseAndFlush();
+        path = null;
+    }
+
     public static void Failure(Exception failure)
     {
         while (failure is AggregateException or TypeInitializationException && failure.InnerException is { } cause)

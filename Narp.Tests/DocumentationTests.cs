@@ -17,11 +17,14 @@ internal sealed partial class DocumentationTests : ScratchTest
     [TestCaseSource(nameof(PagesWithCommands))]
     public void ThePagesCommandsRun(string page)
     {
-        Copy("two_area", Path.Combine("integration_test", "two_area"));
-        Copy("change_deck", Path.Combine("integration_test", "change_deck"));
+        foreach (string study in (string[])["two_area", "change_deck", "unit_given_up"])
+        {
+            Copy(study, Path.Combine("integration_test", study));
+        }
+
         foreach (var (command, shown) in Commands(page))
         {
-            string output = Cli.Finish(Cli.Start(Cli.Program, command.Split(' ', StringSplitOptions.RemoveEmptyEntries)[1..], Scratch()))
+            string output = Cli.RunIn(Scratch(), command.Split(' ', StringSplitOptions.RemoveEmptyEntries)[1..])
                 .Expect(0)
                 .Output;
             Assert.That(output, Does.Contain(shown), command);

@@ -13,14 +13,19 @@ internal sealed record Outcome(int Status, string Output, string Errors)
     }
 }
 
-/// <summary>Runs the real program: the one built beside the tests, or the one that NARP_EXE names.</summary>
+/// <summary>Runs the real program: the one that NARP_EXE names, or else the one built beside the tests, in a <see cref="Worker"/>.</summary>
 internal static class Cli
 {
-    public static string Program { get; } =
-        Environment.GetEnvironmentVariable("NARP_EXE")
-        ?? Path.Combine(AppContext.BaseDirectory, OperatingSystem.IsWindows() ? "narp.exe" : "narp");
+    public static readonly TimeSpan Patience = TimeSpan.FromMinutes(4);
 
-    public static Outcome Run(params string[] arguments) => Finish(Start(Program, arguments));
+    private static readonly string? Named = Environment.GetEnvironmentVariable("NARP_EXE");
+
+    public static string Program { get; } = Named ?? Path.Combine(AppContext.BaseDirectory, OperatingSystem.IsWindows() ? "narp.exe" : "narp");
+
+    public static Outcome Run(params string[] arguments) => RunIn("", arguments);
+
+    public static Outcome RunIn(string folder, params string[] arguments) =>
+        Named is null ? Worker.Run(arguments, folder) : Finish(Start(Program, arguments, folder));
 
     public static Outcome Succeed(params string[] arguments) => Run(arguments).Expect(0);
 
@@ -41,7 +46,7 @@ internal static class Cli
         using (process)
         {
             var (output, errors) = (process.StandardOutput.ReadToEndAsync(), process.StandardError.ReadToEndAsync());
-            if (!process.WaitForExit(TimeSpan.FromMinutes(4)))
+            if (!process.WaitForExit(Patience))
             {
                 process.Kill(entireProcessTree: true);
                 Assert.Fail("The program hangs.");
