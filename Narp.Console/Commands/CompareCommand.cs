@@ -31,13 +31,19 @@ internal static class CompareCommand
 
         var indices = new StatisticalComparison(report, reference);
         bool isExact = parsed.GetValue(Exact);
-        bool agree = PrintIndices(indices);
+        if (indices.Indices.Count == 0 && !isExact)
+        {
+            throw new StudyException("No index can be compared, since the reports have asterisks for all of them. Use --exact for the other figures.");
+        }
+
+        bool agree = indices.Indices.Count == 0 || PrintIndices(indices);
         if (isExact)
         {
             agree = PrintFigures(new ExactComparison(report, reference));
         }
 
-        bool poolAgrees = !indices.Indices.Any(index => index.IsOfPool && indices.Differs(index));
+        var pool = indices.Indices.Where(index => index.IsOfPool).ToList();
+        bool poolAgrees = pool.Count > 0 && !pool.Any(indices.Differs);
         bool areasDiffer = indices.Indices.Any(index => !index.IsOfPool && (isExact ? index.Report.Mean != index.Reference.Mean : indices.Differs(index)));
         if (poolAgrees && areasDiffer)
         {
@@ -92,7 +98,7 @@ internal static class CompareCommand
 
         if (comparison.Differences.Count > 0)
         {
-            Terminal.Print(Invariant($"{comparison.Differences.Count} figures differ."));
+            Terminal.Print(comparison.Differences.Count == 1 ? "1 figure differs." : Invariant($"{comparison.Differences.Count} figures differ."));
             return false;
         }
 

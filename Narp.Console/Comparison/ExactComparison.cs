@@ -17,7 +17,7 @@ internal sealed class ExactComparison
     public List<string> Unreadable { get; } = [];
 
     private static List<ReportLine>? Figures(ParsedReport report, string table) =>
-        report.Tables.GetValueOrDefault(table)?.Where(line => table == ParsedReport.NotFeasible || line.Values.Any(value => value is not null)).ToList();
+        report.Tables.GetValueOrDefault(table)?.Where(line => table == ParsedReport.NotFeasible || line.HasFigures).ToList();
 
     // In a yearly table, the Fortran's pool GC row repeats an earlier XLOL when it has no loss. That is no figure.
     private static bool IsStaleSize(string table, ReportLine line, int word) =>
@@ -45,7 +45,7 @@ internal sealed class ExactComparison
 
         foreach (var (first, second) in report.Zip(reference))
         {
-            CompareLines(name, first, second);
+            CompareLines(name, first.Widened(second.Words.Length), second.Widened(first.Words.Length));
         }
     }
 
@@ -54,9 +54,7 @@ internal sealed class ExactComparison
         string place = Invariant($"{table}, line {report.Number} (reference line {reference.Number})");
         if (report.Words.Length != reference.Words.Length)
         {
-            // Neighbouring columns of asterisks run together, so the figures cannot be paired.
-            bool hasOverflow = report.Words.Concat(reference.Words).Any(ReportLine.IsUnreadable);
-            (hasOverflow ? Unreadable : Differences).Add($"{place}: '{report.Text}' against '{reference.Text}'");
+            Differences.Add($"{place}: '{report.Text}' against '{reference.Text}'");
             return;
         }
 

@@ -12,6 +12,7 @@ internal sealed class ParsedReport
 
     private const int SummaryColumns = 9;
     private const int PeakSummaryColumns = 5;
+    private const int DistributionColumns = 8;
     private const string SummaryTitle = "SUMMARY OF RESULTS";
     private const string DistributionTitle = "PROBABILITY DISTRIBUTIONS FOR AREA";
 
@@ -58,7 +59,7 @@ internal sealed class ParsedReport
     public List<(string Place, Dictionary<string, PrintedIndex?> Indices)> Summary { get; }
 
     /// <summary>By area and bin: the probabilities for LOLE, HLOLE and EUE.</summary>
-    public double[][][] Distributions { get; }
+    public double?[][][] Distributions { get; }
 
     private StudyException Refusal(ReportLine? line, FormattableString message) => Findings.Refusal(new Place(path, line?.Number), message);
 
@@ -97,9 +98,8 @@ internal sealed class ParsedReport
 
     private (string, Dictionary<string, PrintedIndex?>) ReadSummaryRow(ReportLine line, int columns)
     {
-        int figures = line.Words.Reverse().Zip(line.Values.Reverse()).TakeWhile(word => word.Second is not null || ReportLine.IsUnreadable(word.First)).Count();
-        bool isWhole = figures >= columns && line.Words.Length > columns;
-        if (!isWhole && !line.Words.Any(ReportLine.IsUnreadable))
+        line = line.Widened(columns + 1);
+        if (line.Words.Length <= columns || line.Words.Zip(line.Values).TakeLast(columns).Any(word => word.Second is null && !ReportLine.IsUnreadable(word.First)))
         {
             throw Refusal(line, $"this row of the summary does not have its {columns} figures. Name a whole report.");
         }
@@ -107,8 +107,8 @@ internal sealed class ParsedReport
         string[] names = columns == SummaryColumns ? ["HLOLE", "EUE", "LOLE"] : ["LOLE"];
         int first = line.Words.Length - (2 * names.Length);
         return (
-            isWhole ? string.Join(' ', line.Words[..^columns]) : line.Words[0],
-            names.Index().ToDictionary(name => name.Item, name => isWhole ? ReadIndex(line, first + (2 * name.Index)) : null));
+            string.Join(' ', line.Words[..^columns]),
+            names.Index().ToDictionary(name => name.Item, name => ReadIndex(line, first + (2 * name.Index))));
     }
 
     /// <summary>An index, and after it its error in percent.</summary>
@@ -131,13 +131,13 @@ internal sealed class ParsedReport
         return 0.5 * Math.Pow(10, point < 0 ? 0 : point + 1 - word.Length);
     }
 
-    private double[][] ReadDistribution(int area)
+    private double?[][] ReadDistribution(int area)
     {
         var table = Tables.GetValueOrDefault(Invariant($"{DistributionTitle} {area}")) ?? [];
-        List<double[]> bins = [];
+        List<double?[]> bins = [];
         foreach (var line in table)
         {
-            if (line.Values is [not null, _, double days, _, double hours, _, _, double energy])
+            if (line.Widened(DistributionColumns).Values is [not null, _, var days, _, var hours, _, _, var energy])
             {
                 bins.Add([days, hours, energy]);
             }

@@ -9,8 +9,10 @@ internal sealed partial record ReportLine(int Number, string[] Words)
 
     public string Text => string.Join(' ', Words);
 
+    public bool HasFigures => Values.Any(value => value is not null) || Words.Any(IsUnreadable);
+
     /// <summary>The Fortran prints asterisks for a figure too wide for its column, and NaN for the root of a negative variance.</summary>
-    public static bool IsUnreadable(string word) => word == "NaN" || word.All(letter => letter == '*');
+    public static bool IsUnreadable(string word) => word == "NaN" || word.StartsWith("***", StringComparison.Ordinal);
 
     public static ReportLine Of(int number, string text)
     {
@@ -18,6 +20,22 @@ internal sealed partial record ReportLine(int Number, string[] Words)
         string content = text is ['0' or '1'] or ['0' or '1', ' ', ..] ? text[1..] : text;
         string spaced = Overflow().Replace(content, " $0 ");
         return new ReportLine(number, spaced.Split([' ', '\t', '|', '=', '\f'], StringSplitOptions.RemoveEmptyEntries));
+    }
+
+    /// <summary>
+    /// Neighbouring columns of asterisks run together. This gives such a line its count of words again, and keeps those before
+    /// the first asterisks and after the last.
+    /// </summary>
+    public ReportLine Widened(int count)
+    {
+        int first = Array.FindIndex(Words, IsUnreadable);
+        if (first < 0 || Words.Length >= count)
+        {
+            return this;
+        }
+
+        string[] after = Words[(Array.FindLastIndex(Words, IsUnreadable) + 1)..];
+        return new ReportLine(Number, [.. Words[..first], .. Enumerable.Repeat(Words[first], count - first - after.Length), .. after]);
     }
 
     private static double? Parse(string word) =>

@@ -59,6 +59,6 @@ internal sealed class StatisticalComparison
         Math.Abs(index.Report.Mean - index.Reference.Mean) - index.Report.Rounding - index.Reference.Rounding
         > (Threshold * index.CombinedError) + 1e-12;
 
-    private static double Distance(double[][] first, double[][] second, int column) =>
-        Math.Sqrt(first.Zip(second, (left, right) => Math.Pow(left[column] - right[column], 2)).Sum());
+    private static double Distance(double?[][] first, double?[][] second, int column) =>
+        Math.Sqrt(first.Zip(second, (left, right) => Math.Pow(left[column] - right[column] ?? 0, 2)).Sum());
 }

@@ -18,7 +18,8 @@ internal sealed class MaintenanceScheduler
     {
         this.outages = outages;
         plants = MaintenanceOrder.Plants(plan, area);
-        double[] weeklyMw = NetLoad.WeeklyPeaksMw(plan, area);
+        bool needsLevels = plan.Settings.Printouts.MaintenanceTables || plants.Any(plant => plant.Jobs.Any(job => !job.Asked.IsFixed));
+        double[] weeklyMw = needsLevels ? NetLoad.WeeklyPeaksMw(plan, area) : new double[Calendar.Weeks];
         peakMw = weeklyMw.Max();
         double scaleMw = weeklyMw.Max(Math.Abs) + plants.Sum(plant => plant.Jobs.Sum(job => job.SizeMw));
         levels = new WeekLevels(plan.Study.Areas[area], weeklyMw, RelativeTolerance * scaleMw);
@@ -78,28 +79,25 @@ internal sealed class MaintenanceScheduler
             late = late with { First = Math.Max(late.First, levels.Forbidden.Last + 1) };
         }
 
-        var firstRule = new StartRule(early, plant.TakenWeeks, peakMw - job.SizeMw) { ClosedWeeks = Cramping(job) };
+        var firstRule = new StartRule(early, plant.TakenWeeks, peakMw - job.SizeMw) { Permits = LeavesRoomFor(job.Asked.SecondWeeks) };
         var first = Place(plant, job, job.Asked.FirstWeeks, firstRule);
-        var secondRule = new StartRule(late, plant.TakenWeeks, peakMw - job.SizeMw) { ClosedWeeks = first.Mask };
+        var secondRule = new StartRule(late, plant.TakenWeeks, peakMw - job.SizeMw) { Permits = outage => (outage.Mask & first.Mask) == 0 };
         var second = Place(plant, job, job.Asked.SecondWeeks, secondRule);
         outages[job.Index] = job.Asked with { FirstStartWeek = first.StartWeek, SecondStartWeek = second.StartWeek };
     }
 
-    /// <summary>In a window so short that the first outage could leave the second no room, the last weeks that the second can have.</summary>
-    private ulong Cramping(Job job)
+    /// <summary>Whether a unit's first outage leaves its second some place in the window. If there is none anyway, that one is refused.</summary>
+    private Func<Outage, bool>? LeavesRoomFor(int weeks)
     {
-        int weeks = job.Asked.SecondWeeks;
-        var starts = Enumerable.Range(1, Calendar.Weeks).Select(start => new Outage(start, weeks)).Where(IsInWindow).ToList();
-        if (weeks == 0 || starts.Count == 0)
+        if (weeks == 0)
         {
-            return 0;
+            return null;
         }
 
-        bool oneIsAlwaysLeft = starts[^1].StartWeek - starts[0].EndWeek >= job.Asked.FirstWeeks;
-        return oneIsAlwaysLeft ? 0 : starts[^1].Mask;
+        var anywhere = new StartRule(levels.Window, 0, double.PositiveInfinity);
+        var places = Enumerable.Range(1, Calendar.Weeks).Select(start => new Outage(start, weeks)).Where(place => levels.Allows(place, anywhere)).ToList();
+        return first => places.Count == 0 || places.Exists(second => (second.Mask & first.Mask) == 0);
     }
-
-    private bool IsInWindow(Outage outage) => levels.Allows(outage, new StartRule(levels.Window, 0, double.PositiveInfinity));
 
     /// <summary>Where no start keeps to the whole rule, its parts are dropped one by one.</summary>
     private Outage Place(Plant plant, Job job, int weeks, StartRule rule)

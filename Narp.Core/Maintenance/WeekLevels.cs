@@ -5,8 +5,8 @@ namespace Narp.Core;
 /// <param name="CeilingMw">The level of each of its weeks must be below this.</param>
 internal readonly record struct StartRule(WeekRange Range, ulong TakenWeeks, double CeilingMw)
 {
-    /// <summary>The outage may touch none of these.</summary>
-    public ulong ClosedWeeks { get; init; }
+    /// <summary>A further test of the outage.</summary>
+    public Func<Outage, bool>? Permits { get; init; }
 }
 
 /// <summary>An area's weekly peaks plus the capacity on maintenance, and the search for the start that levels them best.</summary>
@@ -65,6 +65,6 @@ internal sealed class WeekLevels(Area area, double[] weeklyPeaksMw, double toler
         bool isInRange = outage.StartWeek >= rule.Range.First && outage.EndWeek <= rule.Range.Last;
         bool isForbidden = outage.StartWeek <= Forbidden.Last && outage.EndWeek >= Forbidden.First;
         ulong ends = new Outage(outage.StartWeek, 1).Mask | new Outage(outage.EndWeek, 1).Mask;
-        return isInRange && !isForbidden && (rule.TakenWeeks & ends) == 0 && (rule.ClosedWeeks & outage.Mask) == 0;
+        return isInRange && !isForbidden && (rule.TakenWeeks & ends) == 0 && rule.Permits?.Invoke(outage) != false;
     }
 }

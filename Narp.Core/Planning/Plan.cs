@@ -19,6 +19,7 @@ internal sealed class Plan
         rulebook = Rules == Rules.Fortran ? new FortranRulebook() : new ModernRulebook();
         VectorBits = vectorBits ?? DrawKernel.WidestBits;
         Study = rulebook.Prepare(source, Warnings);
+        Warnings.AddRange(Cautions.Of(Study));
         var areas = Study.AreaIndexes();
         AreaOfUnit = [.. Study.Units.Select(unit => areas[unit.Area])];
         var units = Enumerable.Range(0, AreaOfUnit.Length).ToLookup(unit => AreaOfUnit[unit]);

@@ -114,6 +114,9 @@ internal sealed class FortranReferenceTests : ScratchTest
         Assert.That(output, Does.Contain("asterisks for it or its error: EUE of ERCOT").And.Contain("14682. against ************"));
         Assert.That(output, Does.Contain("Every other figure is the same."));
 
+        Edit(Scratch(), "stars", stars => stars.Replace("*         5.     7.800", "************     7.801", StringComparison.Ordinal));
+        Assert.That(Cli.Run("compare", reference, Scratch("stars"), "--exact").Expect(1).Output, Does.Contain("7.800 against 7.801"));
+
         Edit(Scratch(), "stars", stars => stars.Replace("53.400      4.157", "93.400      4.157", StringComparison.Ordinal));
         Assert.That(Cli.Run("compare", reference, Scratch("stars")).Expect(1).Output, Does.Match("ERCOT +HLOLE.*DIFFERS"));
     }

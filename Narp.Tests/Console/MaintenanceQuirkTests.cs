@@ -62,6 +62,14 @@ internal sealed class MaintenanceQuirkTests : ScratchTest
         }
     });
 
+    [Test]
+    public void ModernRulesSwapTwoOutagesThatFitNoOtherWay()
+    {
+        var area = new Area("A", 100) { OutageWindow = new(1, 12), ForbiddenPeriod = new(5, 6) };
+        var plan = new Plan(new Study(Timeline.Hourly(24), [area], [new Unit("U", "A", 10) { Maintenance = new(false, 0, 6, 0, 4) }]));
+        Assert.That(plan.Maintenance.Outages[0], Is.EqualTo(new PlannedOutages(false, 7, 6, 1, 4)));
+    }
+
     private static int UnitsWithoutMaintenance(Study study) =>
         study.Units.Zip(new Plan(study).Maintenance.Outages).Count(unit => unit.First.Maintenance.FirstWeeks > 0 && unit.Second.FirstStartWeek == 0);
 }

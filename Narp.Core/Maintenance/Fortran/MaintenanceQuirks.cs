@@ -13,13 +13,13 @@ internal static class MaintenanceQuirks
         {
             yield return Serious(
                 $"Under the Fortran's rules, {lost.Total} never take place, so the system looks safer than it is. "
-                    + $"Units that lost maintenance: {lost.Units}. {Remedy}");
+                    + $"Units that lost maintenance: {lost.Units}. {Remedy} It needs an outage window with room for each unit.");
         }
 
         if (Affected(units, MovedWeeks) is { } moved)
         {
             yield return Serious(
-                $"Under the Fortran's rules, {moved.Total} are moved: off their fixed dates, to another outage's start, or by backtracking. "
+                $"Under the Fortran's rules, {moved.Total} are moved: off their fixed dates, to a start left over, or by backtracking. "
                     + $"Units whose maintenance moved: {moved.Units}. {Remedy}");
         }
 
@@ -41,13 +41,11 @@ internal static class MaintenanceQuirks
 
     private static Problem Serious(string message) => new(message) { IsSerious = true };
 
-    private static int WeeksOut(PlannedOutages outages) => BitOperations.PopCount(Outage.MaskOf(outages));
-
     // Fixed outages that overlap, or run past week 52, are short by the study's own wish.
     private static int LostWeeks(UnitBooking unit)
     {
-        int asked = unit.Asked.IsFixed ? WeeksOut(unit.Asked) : unit.Asked.FirstWeeks + unit.Asked.SecondWeeks;
-        return Math.Max(0, asked - WeeksOut(unit.Simulated));
+        int asked = unit.Asked.IsFixed ? Outage.WeeksOf(unit.Asked) : unit.Asked.FirstWeeks + unit.Asked.SecondWeeks;
+        return Math.Max(0, asked - Outage.WeeksOf(unit.Simulated));
     }
 
     private static int MovedWeeks(UnitBooking unit)
@@ -57,10 +55,11 @@ internal static class MaintenanceQuirks
             return BitOperations.PopCount(Outage.MaskOf(unit.Simulated) & ~Outage.MaskOf(unit.Asked));
         }
 
-        return unit.IsDisplaced ? WeeksOut(unit.Simulated) : 0;
+        // A unit that was never placed keeps the input's starts, which the study did not ask for.
+        return unit.IsDisplaced || !unit.IsAutomatic ? Outage.WeeksOf(unit.Simulated) : 0;
     }
 
-    private static int UnlistedWeeks(UnitBooking unit) => unit.HasEntry ? 0 : WeeksOut(unit.Simulated);
+    private static int UnlistedWeeks(UnitBooking unit) => unit.HasEntry ? 0 : Outage.WeeksOf(unit.Simulated);
 
     private static (string Total, string Units)? Affected(UnitBooking[] units, Func<UnitBooking, int> weeksOf)
     {
