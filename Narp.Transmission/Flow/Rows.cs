@@ -21,6 +21,20 @@ internal static class Rows
         }
     }
 
+    public static void Divide(Span<double> target, double divisor)
+    {
+        var blocks = MemoryMarshal.Cast<double, Vector<double>>(target);
+        foreach (ref var block in blocks)
+        {
+            block /= new Vector<double>(divisor);
+        }
+
+        foreach (ref double value in target[(blocks.Length * Vector<double>.Count)..])
+        {
+            value /= divisor;
+        }
+    }
+
     /// <summary>Makes a scratch array at least this long, keeping its contents.</summary>
     public static void Reserve<T>(ref T[] array, int length)
     {

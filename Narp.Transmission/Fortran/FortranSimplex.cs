@@ -15,11 +15,12 @@ internal sealed class FortranSimplex
     private const double BalanceToleranceMw = 1e-4;
     private const int MostPivotsPerRow = 50;
 
-    private readonly SparseColumns matrix = new();
+    private double[] matrix = [];
     private double[] inverse = [];
     private double[] rightSides = [];
     private double[] costs = [];
     private double[] prices = [];
+    private double[] reducedCosts = [];
     private double[] entering = [];
     private double[] values = [];
     private int[] basis = [];
@@ -41,7 +42,8 @@ internal sealed class FortranSimplex
         rows = inequalities + equalities;
         firstSlack = columns;
         firstArtificial = columns + inequalities;
-        matrix.Reset(rows, columns);
+        Rows.Reserve(ref matrix, rows * columns);
+        Rows.Reserve(ref reducedCosts, firstArtificial);
         Rows.Reserve(ref inverse, rows * rows);
         Rows.Reserve(ref rightSides, rows);
         Rows.Reserve(ref costs, columns);
@@ -49,6 +51,7 @@ internal sealed class FortranSimplex
         Rows.Reserve(ref entering, rows);
         Rows.Reserve(ref values, columns + rows);
         Rows.Reserve(ref basis, rows);
+        Array.Clear(matrix, 0, rows * columns);
         Array.Clear(inverse, 0, rows * rows);
         for (int row = 0; row < rows; row++)
         {
@@ -57,12 +60,11 @@ internal sealed class FortranSimplex
         }
     }
 
-    public void Add(int row, int column, double coefficient) => matrix.Add(row, column, coefficient);
+    public void Add(int row, int column, double coefficient) => matrix[(row * firstSlack) + column] += coefficient;
 
     /// <summary>Returns whether every artificial ended at zero.</summary>
     public bool Solve()
     {
-        matrix.Compress();
         RunPhase(isFirst: true);
         RunPhase(isFirst: false);
         Array.Clear(values);
@@ -80,9 +82,9 @@ internal sealed class FortranSimplex
 
     private void RunPhase(bool isFirst)
     {
+        FindPrices(isFirst);
         for (int pivots = 0; pivots < MostPivotsPerRow * rows; pivots++)
         {
-            FindPrices(isFirst);
             if (EnteringColumn(isFirst) is not int column)
             {
                 return;
@@ -95,7 +97,7 @@ internal sealed class FortranSimplex
             }
 
             UpdateRightSides(row);
-            UpdateInverse(row);
+            UpdateInverse(row, reducedCosts[column]);
             basis[row] = column;
         }
 
@@ -127,16 +129,30 @@ internal sealed class FortranSimplex
 
     private int? EnteringColumn(bool isFirst)
     {
-        int? best = null;
-        double lowest = 0;
-        for (int column = 0; column < firstArtificial; column++)
+        var reduced = reducedCosts.AsSpan(0, firstArtificial);
+        reduced.Clear();
+        if (!isFirst)
         {
-            double price = column < firstSlack ? matrix.Dot(column, prices) : prices[column - firstSlack];
-            double reducedCost = Cost(column, isFirst) - price;
-            if (reducedCost < lowest - CostTolerance)
+            Costs.CopyTo(reduced);
+        }
+
+        for (int row = 0; row < rows; row++)
+        {
+            if (prices[row] != 0)
+            {
+                Rows.AddMultiple(reduced[..firstSlack], matrix.AsSpan(row * firstSlack, firstSlack), -prices[row]);
+            }
+        }
+
+        Rows.AddMultiple(reduced[firstSlack..], prices, -1);
+        int? best = null;
+        double bar = -CostTolerance;
+        for (int column = 0; column < reduced.Length; column++)
+        {
+            if (reduced[column] < bar)
             {
                 best = column;
-                lowest = reducedCost;
+                bar = reduced[column] - CostTolerance;
             }
         }
 
@@ -154,9 +170,13 @@ internal sealed class FortranSimplex
         }
 
         result.Clear();
-        foreach (var (row, coefficient) in matrix[column])
+        for (int row = 0; row < rows; row++)
         {
-            WideArithmetic.AddMultiple(result, InverseColumn(row), coefficient);
+            double coefficient = matrix[(row * firstSlack) + column];
+            if (coefficient != 0)
+            {
+                WideArithmetic.AddMultiple(result, InverseColumn(row), coefficient);
+            }
         }
     }
 
@@ -198,15 +218,11 @@ internal sealed class FortranSimplex
         rightSides[pivotRow] = leaving * (1 / pivot);
     }
 
-    private void UpdateInverse(int pivotRow)
+    private void UpdateInverse(int pivotRow, double reducedCost)
     {
         var factors = entering.AsSpan(0, rows);
         double pivot = factors[pivotRow];
-        foreach (ref double factor in factors)
-        {
-            factor /= pivot;
-        }
-
+        Rows.Divide(factors, pivot);
         for (int index = 0; index < rows; index++)
         {
             var column = InverseColumn(index);
@@ -215,6 +231,7 @@ internal sealed class FortranSimplex
             {
                 Rows.AddMultiple(column, factors, -entry);
                 column[pivotRow] = entry / pivot;
+                prices[index] += reducedCost * column[pivotRow];
             }
         }
     }
