@@ -25,6 +25,7 @@ internal sealed class Grid
         ];
         var ends = Enumerable.Range(0, 2 * ties.Length).ToLookup(end => end % 2 == 0 ? From[end / 2] : To[end / 2], end => end / 2);
         TiesAt = [.. Enumerable.Range(0, areaCount).Select(area => ends[area].ToArray())];
+        LargestSusceptance = ties.SelectMany(tie => tie.Susceptances).DefaultIfEmpty().Max();
         IsConnected = Groups().Length == 1;
         factors = new(() => new FactorCache(this));
     }
@@ -42,6 +43,8 @@ internal sealed class Grid
     public Corridor[] Corridors { get; }
 
     public int[][] TiesAt { get; }
+
+    public double LargestSusceptance { get; }
 
     /// <summary>Whether the ties, when all are closed, join all the areas.</summary>
     public bool IsConnected { get; }

@@ -20,7 +20,7 @@ internal static class IntervalCoverage
                 var gauge = new RiskGauge(RiskIndex.Eue, new RunOptions(), seeded);
                 var answer = new CapacityCredit(
                     CreditKind.Elcc,
-                    Resource.Adding(gauge.Freeze(seeded), [study.Units[^1]]),
+                    Resource.Adding(gauge.Freeze(seeded), [study.Units[^1]], gauge),
                     new AreaShares([1])
                 ).Find(gauge);
                 return answer.Lower <= ExactMw && ExactMw <= answer.Upper;

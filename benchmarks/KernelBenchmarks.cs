@@ -50,7 +50,7 @@ public class KernelBenchmarks
 
     private Sampler Create(Rules rules, int bits)
     {
-        var (sampler, resolver) = new Plan(new Overrides { Rules = rules }.ApplyTo(plan.Source), bits).EquipThread();
+        var (sampler, resolver) = new Plan(new Overrides { Rules = rules }.ApplyTo(plan.Source), new Tuning { VectorBits = bits }).EquipThread();
         resolver.Dispose();
         sampler.StartYear(1);
         return sampler;

@@ -16,7 +16,7 @@ internal static class CostCommand
         var exact = CommonOptions.Overrides(parsed) with { Rules = Rules.Modern, Method = Method.Convolution };
         var study = new PreparedStudy(parsed.GetRequiredValue(CommonOptions.Study), exact);
         var costing = new ProductionCosting(study.Plan);
-        Problem[] warnings = [.. study.Plan.Warnings, .. costing.Warnings()];
+        Problem[] warnings = [.. costing.Warnings()];
         using var folder = CommonOptions.OpenFolder(parsed, ResultsFolder.DefaultFor(study.Location));
         Terminal.Warn(study.Warnings(warnings));
         CostReport.Deliver(costing, RunFacts.Of(study, study.Plan, [], warnings), folder);

@@ -59,10 +59,12 @@ internal static class CreditCommand
         var resource = FindResource(parsed, gauge, study, other);
         var shares = SearchOptions.Shares(parsed, study.Study)
             ?? AreaShares.InProportion(study.Study.Areas.Length == 1 ? [1] : resource.NameplateMw)
+            ?? AreaShares.InProportion(resource.NameplateMw.Select(mw => -mw))
             ?? throw new StudyException("The resource adds no capacity to any area, so say with --area where the load or capacity goes.");
         var credit = new CapacityCredit(parsed.GetValue(Kind) ?? CreditKind.Elcc, resource, shares)
         {
             MostMw = parsed.GetValue(SearchOptions.Most),
+            SharesAreImplied = SearchOptions.Shares(parsed, study.Study) is null,
         };
         using var folder = CommonOptions.OpenFolder(parsed, ResultsFolder.DefaultFor(study.Location));
         var answer = SearchOptions.Search(parsed, study, gauge, credit.Find);
@@ -83,7 +85,7 @@ internal static class CreditCommand
         if (other is not null)
         {
             gauge.Warnings.AddRange(other.Warnings([]));
-            return Resource.Between(frozen, other.Locating(() => gauge.Freeze(other.Study)), $"what {other.Name} adds to {study.Name}");
+            return Resource.Between(frozen, other.Locating(() => gauge.Freeze(FrozenMaintenance.KeepingWeeks(other.Study, frozen))), $"what {other.Name} adds to {study.Name}");
         }
 
         var (devices, description) = parsed.GetValue(UnitName) is { } name
@@ -91,7 +93,7 @@ internal static class CreditCommand
             : (
                 Resource.Find(frozen, device => device.Category, parsed.GetValue(Category)!, "category"),
                 $"category '{parsed.GetValue(Category)}'");
-        return parsed.GetValue(Marginal) ? Resource.Adding(frozen, devices) : Resource.Removing(frozen, devices, description);
+        return parsed.GetValue(Marginal) ? Resource.Adding(frozen, devices, gauge) : Resource.Removing(frozen, devices, description);
     }
 
     private static SearchReport Report(CapacityCredit credit, Answer answer, RiskGauge gauge, RunFacts facts)
@@ -101,12 +103,13 @@ internal static class CreditCommand
         return new SearchReport("credit", isElcc ? "ELCC" : "EFC", isElcc ? "Added load (MW)" : "Firm capacity (MW)", answer, gauge, facts)
         {
             Shares = credit.Shares,
+            Moved = isElcc ? "load" : "capacity",
             Meaning = isElcc
                 ? $"With {credit.Resource.Description}, the system carries this much more load at the same {gauge.Index.ToString().ToUpperInvariant()}."
                 : $"This much capacity that never fails gives the same {gauge.Index.ToString().ToUpperInvariant()} as {credit.Resource.Description}.",
             Words = [("kind", Json.Word(credit.Kind)), ("resource", credit.Resource.Description)],
             Figures =
-                nameplateMw > 1e-6
+                nameplateMw > CapacityCredit.SmallestNameplateMw
                     ? [
                         ("nameplateMw", "Nameplate (MW)", nameplateMw),
                         ("percent", "Credit (% of nameplate)", 100 * answer.Mw / nameplateMw),

@@ -8,7 +8,7 @@ internal static class OutputOptions
     private static readonly Option<double?> Standard = CommonOptions.Positive(
         "--standard",
         "DAYS",
-        "The LOLE that report.html holds the result against; by default 0.1 days a year.");
+        "The LOLD that the verdict holds the pool against; by default 0.1 days a year.");
 
     private static readonly Option<double?> Alpha = CommonOptions.Real(
         "--alpha",
@@ -54,7 +54,7 @@ internal static class OutputOptions
             .. Listed(Series, request.Series),
             .. Listed(Samples, request.Samples),
             .. request.ListsEvents ? [Events.Name] : Array.Empty<string>(),
-            .. request.StandardDays != RunRequest.UsualStandardDays
+            .. request.StandardDays != Verdict.UsualStandardDays
                 ? [Standard.Name, Invariant($"{request.StandardDays}")]
                 : Array.Empty<string>(),
             .. request.Alpha != TailIndices.UsualAlpha ? [Alpha.Name, Invariant($"{request.Alpha}")] : Array.Empty<string>(),

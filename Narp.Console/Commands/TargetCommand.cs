@@ -4,13 +4,14 @@ namespace Narp.Console;
 
 internal static class TargetCommand
 {
-    private static readonly Option<double?> Lole = CommonOptions.Positive(
-        "--lole",
+    private static readonly Option<double?> Lold = CommonOptions.Positive(
+        "--lold",
         "DAYS",
-        "The standard for the pool's LOLE. With no standard given, it is 0.1.");
+        "The standard for the pool's days a year with a loss in any hour. With no standard given, it is 0.1.");
 
-    private static readonly Option<double?> Hlole = CommonOptions.Positive("--hlole", "HOURS", "The standard for the pool's HLOLE.");
-    private static readonly Option<double?> Eue = CommonOptions.Positive("--eue", "MWH", "The standard for the pool's EUE.");
+    private static readonly Option<double?> Lole = CommonOptions.Positive("--lole", "DAYS", "The standard for the pool's days a year with a loss at the peak.");
+    private static readonly Option<double?> Hlole = CommonOptions.Positive("--hlole", "HOURS", "The standard for the pool's HLOLE, for a year.");
+    private static readonly Option<double?> Eue = CommonOptions.Positive("--eue", "MWH", "The standard for the pool's EUE, for a year.");
     private static readonly Option<double?> CapacityCost = CommonOptions.Positive(
         "--capacity-cost",
         "COST",
@@ -28,8 +29,8 @@ internal static class TargetCommand
     public static Command Create() => CommonOptions.Command(
         "target",
         "Find the firm capacity or the peak load that meets a standard, or the least-cost capacity.",
-        "narp target study --lole 0.1",
-        [CommonOptions.Study, Lole, Hlole, Eue, CapacityCost, LostLoadValue, By, .. SearchOptions.All],
+        "narp target study --lold 0.1",
+        [CommonOptions.Study, Lold, Lole, Hlole, Eue, CapacityCost, LostLoadValue, By, .. SearchOptions.All],
         Execute);
 
     private static (RiskIndex Index, double Value) Standard(ParseResult parsed)
@@ -37,6 +38,7 @@ internal static class TargetCommand
         var (cost, value) = (parsed.GetValue(CapacityCost), parsed.GetValue(LostLoadValue));
         (RiskIndex Index, double? Value)[] given =
         [
+            (RiskIndex.Lold, parsed.GetValue(Lold)),
             (RiskIndex.Lole, parsed.GetValue(Lole)),
             (RiskIndex.Hlole, parsed.GetValue(Hlole)),
             (RiskIndex.Eue, parsed.GetValue(Eue)),
@@ -46,9 +48,9 @@ internal static class TargetCommand
             ? throw new StudyException("The least-cost capacity needs both --capacity-cost and --voll, and does not go with --by peak.")
             : given.Where(standard => standard.Value is not null).ToList() switch
             {
-                [] => (RiskIndex.Lole, RunRequest.UsualStandardDays),
+                [] => (RiskIndex.Lold, Verdict.UsualStandardDays),
                 [var only] => (only.Index, only.Value!.Value),
-                _ => throw new StudyException("Give one standard: --lole, --hlole, --eue, or --capacity-cost with --voll."),
+                _ => throw new StudyException("Give one standard: --lold, --lole, --hlole, --eue, or --capacity-cost with --voll."),
             };
     }
 
@@ -74,7 +76,7 @@ internal static class TargetCommand
             parsed,
             study,
             gauge,
-            ["target", study.Name, .. CommonOptions.Given(parsed, Lole, Hlole, Eue, CapacityCost, LostLoadValue, By)]);
+            ["target", study.Name, .. CommonOptions.Given(parsed, Lold, Lole, Hlole, Eue, CapacityCost, LostLoadValue, By)]);
         var report = Report(target, answer, gauge, facts);
         (
             target.IsEconomic
@@ -96,8 +98,9 @@ internal static class TargetCommand
             facts)
         {
             Shares = target.Shares,
+            Moved = byPeak ? "load" : "capacity",
             Meaning = Invariant(
-                $"There the pool's {SearchReport.Label(gauge.Index)} meets {target.Standard:G6}.{(!byPeak && answer.Mw < 0 ? " Below 0, it is capacity that the system can spare." : "")}"),
+                $"There the pool's {SearchReport.Label(gauge.Index)} meets {target.Standard:G6} a year.{(!byPeak && answer.Mw < 0 ? " Below 0, it is capacity that the system can spare." : "")}"),
             Words = [("by", Json.Word(target.Lever))],
             Figures =
             [

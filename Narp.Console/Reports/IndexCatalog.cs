@@ -15,7 +15,7 @@ internal static class IndexCatalog
 {
     public static IEnumerable<NamedIndex> Of(Indices place) =>
     [
-        .. Losses("", "", place.Total),
+        .. Headline(place),
         new("", "neue", "NEUE: unserved share of demand", "ppm", place.Neue),
         new("", "xlol", "XLOL: mean size of a loss", "MW", place.Xlol),
         new("", "popm", "POPM: no loss in the peak hour", "probability", place.Popm),
@@ -29,7 +29,14 @@ internal static class IndexCatalog
         Plain("reserve", "demandMwh", "Demand", "MWh", place.Reserve.DemandMwh),
     ];
 
-    public static NamedIndex[] Losses(string group, string cause, LossIndices losses) =>
+    /// <summary>LOLD, LOLE, HLOLE and EUE.</summary>
+    public static NamedIndex[] Headline(Indices place) => [new("", "lold", "LOLD", "days", place.Lold), .. Losses("", "", place.Total)];
+
+    /// <summary>With STEP = 24, hours and MWh are those of the peak hours alone, and would be taken for a year's.</summary>
+    public static IEnumerable<NamedIndex> Shown(this IEnumerable<NamedIndex> indices, Plan plan) =>
+        indices.Where(index => !plan.Settings.DailyPeaksOnly || index.Unit is not ("hours" or "MWh" or "ppm" or "count"));
+
+    private static NamedIndex[] Losses(string group, string cause, LossIndices losses) =>
     [
         new(group, "lole", $"LOLE{cause}", "days", losses.Lole),
         new(group, "hlole", $"HLOLE{cause}", "hours", losses.Hlole),

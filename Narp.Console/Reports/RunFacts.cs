@@ -3,9 +3,9 @@ namespace Narp.Console;
 /// <summary>What a report says of how its figures were made. It holds no time and no full path, so that equal runs give equal files.</summary>
 internal sealed record RunFacts(Plan Plan, string Name, string Command, Problem[] Warnings)
 {
-    public double HorizonHours => Plan.Calendar.Weathers.Sum(weather => weather.Probability * weather.StepCount) * Plan.Calendar.StepHours;
+    public double HorizonHours => Plan.Calendar.Horizon.Hours;
 
-    public bool CoversAYear => HorizonHours is > 8700 and < 8800;
+    public bool CoversAYear => Plan.Calendar.Horizon.IsOneYear;
 
     public static RunFacts Of(PreparedStudy study, Plan plan, IEnumerable<string> words, IEnumerable<Problem> warnings) => new(
         plan,

@@ -16,6 +16,13 @@ internal sealed record SearchReport(string Name, string Quantity, string TrialLa
 
     public required AreaShares Shares { get; init; }
 
+    /// <summary>What the trials add: load or capacity.</summary>
+    public required string Moved { get; init; }
+
+    private string AreaList => string.Join(", ", Areas.Select(area => Invariant($"{area.Name} {100 * area.Share:0.#}%")));
+
+    private string Placement => $"The {Moved} was put in: {AreaList}.";
+
     private IEnumerable<(string Name, double Share)> Areas =>
         Facts.Plan.Study.Areas.Zip(Shares.Shares, (area, share) => (area.Name, Share: share)).Where(area => area.Share > 0);
 
@@ -29,7 +36,8 @@ internal sealed record SearchReport(string Name, string Quantity, string TrialLa
         {
             RiskIndex.Eue => "EUE (MWh)",
             RiskIndex.Hlole => "HLOLE (hours)",
-            _ => "LOLE (days)",
+            RiskIndex.Lole => "LOLE (days)",
+            _ => "LOLD (days)",
         };
 
     public void Deliver(ResultsFolder folder)
@@ -46,6 +54,7 @@ internal sealed record SearchReport(string Name, string Quantity, string TrialLa
                 (trial, index) => (string[])[Invariant($"{index + 1}"), Invariant($"{trial.Mw:N3}"), Terminal.Figure(trial.Risk)]));
         Terminal.Print(Invariant($"{Quantity}: {Answer.Mw:N2} MW. {Precision}."));
         Terminal.Print(Meaning);
+        Terminal.Print(Placement);
         Array.ForEach(Figures, figure => Terminal.Print($"{figure.Label}: {Terminal.Figure(figure.Value)}"));
         Terminal.Print($"Results are in {folder.Location}");
     }
@@ -74,22 +83,19 @@ internal sealed record SearchReport(string Name, string Quantity, string TrialLa
                         Page.Figure(Invariant($"trials.{index}.risk.mean"), trial.Risk.Mean),
                         $"{Terminal.Figure(trial.Risk.StandardError)}",
                     ]);
-        (string, string) shares = (
-            "Areas and shares",
-            string.Join(", ", Areas.Select(area => Invariant($"{area.Name} {100 * area.Share:0.#}%"))));
         return $"""
             {Page.Heading(Name == "credit" ? "Capacity credit" : "Reliability target", Facts)}
             <section><p class="verdict meets"><strong>{Quantity}: {Page.Figure(
                 "mw",
                 Answer.Mw
-            )} MW</strong> {Precision}. {Meaning}</p><div class="cards">{cards}</div></section>
+            )} MW</strong> {Precision}. {Meaning} {Placement}</p><div class="cards">{cards}</div>{Page.Cautions(Facts)}</section>
             {Page.Chart(
                 "search",
                 "The curve",
                 "Each point is a trial, with its own 95% interval. The answer is where the curve crosses the target; the band is its interval."
             )}
             <section><h2>Trials</h2>{Page.Table(["Trial", TrialLabel, Label(Gauge.Index), "Standard error"], trials)}</section>
-            {Page.Assumptions(Facts, [shares])}
+            {Page.Assumptions(Facts, [("Areas and shares", AreaList)])}
             """;
     }
 }

@@ -6,12 +6,12 @@ internal sealed class PreparedStudy
     private readonly LoadedStudy loaded;
     private readonly Lazy<Plan> plan;
 
-    public PreparedStudy(string path, Overrides overrides)
+    public PreparedStudy(string path, Overrides overrides, Tuning? tuning = null)
     {
         Location = Path.TrimEndingDirectorySeparator(path);
         loaded = StudyReader.Read(Location);
         Study = overrides.ApplyTo(loaded.Study);
-        plan = new(() => Locating(() => new Plan(Study)));
+        plan = new(() => Locating(() => new Plan(Study, tuning)));
     }
 
     public string Location { get; }

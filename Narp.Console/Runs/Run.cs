@@ -20,7 +20,16 @@ internal sealed class Run(PreparedStudy study, RunRequest request, ResultsFolder
         Announce();
         var files = request.Part is null ? new ResultFiles(study, request, folder) : null;
         bool fromStart = tally.Years == 0;
-        Simulate(tally, options, fromStart ? files : null);
+        try
+        {
+            Simulate(tally, options, fromStart ? files : null);
+        }
+        catch (SimulationFailure)
+        {
+            SaveWhatCanBe(tally, "`narp resume` with --years for those years writes their reports");
+            throw;
+        }
+
         if (!fromStart && files is { WritesEachYear: true } && !interruption.Token.IsCancellationRequested)
         {
             snapshots.Save(tally, finished: false);
@@ -67,7 +76,7 @@ internal sealed class Run(PreparedStudy study, RunRequest request, ResultsFolder
             Log.Information("{Note:l}", note);
         }
 
-        Log.Information("{Rules} rules, {Method} method, {Bits}-bit vectors", plan.Rules, plan.Method, plan.VectorBits);
+        Log.Information("{Rules} rules, {Method} method, {Bits}-bit vectors", plan.Rules, plan.Method, plan.Tuning.VectorBits);
         Terminal.Warn(study.Warnings(plan.Warnings));
     }
 
@@ -102,7 +111,7 @@ internal sealed class Run(PreparedStudy study, RunRequest request, ResultsFolder
         }
         catch (IOException)
         {
-            SaveWhatCanBe(tally);
+            SaveWhatCanBe(tally, "`narp resume` writes the reports from it");
             throw;
         }
 
@@ -112,16 +121,16 @@ internal sealed class Run(PreparedStudy study, RunRequest request, ResultsFolder
     private void Conclude(Results results)
     {
         Terminal.Warn(results.Warnings.Skip(plan.Warnings.Count));
-        Summary.Print(results, folder.Location);
+        Summary.Print(plan, results, Verdict.Of(results, request.StandardDays), folder.Location);
     }
 
-    private void SaveWhatCanBe(Tally tally)
+    private void SaveWhatCanBe(Tally tally, string advice)
     {
         try
         {
             folder.Discard();
             snapshots.Save(tally, finished: false);
-            Terminal.Tell($"The years are saved in {folder.PathOf(Snapshot.FileName)}; `narp resume` writes the reports from it.");
+            Terminal.Tell(Invariant($"The {tally.Years:N0} years done are saved in {folder.PathOf(Snapshot.FileName)}; {advice}."));
         }
         catch (IOException failure)
         {

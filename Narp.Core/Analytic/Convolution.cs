@@ -41,16 +41,13 @@ internal sealed class Convolution
                 thisWeek.Accumulate();
             }
 
-            if (plan.IsSimulated(step))
+            if (Changed(stepUnits, stepwise, moment))
             {
-                if (Changed(stepUnits, stepwise, moment))
-                {
-                    now.Clear();
-                    Array.ForEach(stepUnits, now.Add);
-                }
-
-                AddLevels(risks, place, moment, (thisWeek, now));
+                now.Clear();
+                Array.ForEach(stepUnits, now.Add);
             }
+
+            AddLevels(risks, place, moment, (thisWeek, now));
         }
 
         return risks;
@@ -84,6 +81,22 @@ internal sealed class Convolution
                         plan.IsDailyPeak(step) ? risks.Chance[step] : 0,
                         risks.Mwh[step]) * weather.Probability
                     : default;
+            }
+        }
+
+        return sum;
+    }
+
+    /// <summary>LOLD: the sum of each day's highest chance of a loss, for the days that pass a test.</summary>
+    public double LossDays(StepRisks risks, Func<Day, bool> counts)
+    {
+        double sum = 0;
+        foreach (var weather in plan.Calendar.Weathers)
+        {
+            var days = plan.Calendar.Days[plan.Calendar.DayOfStep[weather.FirstStep]..(plan.Calendar.DayOfStep[weather.EndStep - 1] + 1)];
+            foreach (var day in days.Where(counts))
+            {
+                sum += weather.Probability * new ArraySegment<double>(risks.Chance, day.FirstStep, day.EndStep - day.FirstStep).Max();
             }
         }
 

@@ -16,9 +16,10 @@ internal sealed class ExactRun : IBreakdown
             CancellationToken = options.Cancellation,
         };
         Parallel.For(0, risks.Length, parallel, index => risks[plan.Pool - index] = Convolution.Risks(plan.Pool - index));
-        Results = new Results(plan, 0, converged: true, [.. Reserve.ByPlace(plan).Select(IndicesOf)])
+        ImmutableArray<Indices> places = [.. Reserve.ByPlace(plan).Select(IndicesOf)];
+        Results = new Results(plan, 0, converged: true, places)
         {
-            Warnings = [.. plan.Warnings, .. new[] { Convolution.Step.Warning }.OfType<Problem>()],
+            Warnings = [.. plan.Warnings, .. new[] { Convolution.Step.Warning }.OfType<Problem>(), .. RunCautions.OfLossDays(places)],
         };
     }
 
@@ -28,8 +29,14 @@ internal sealed class ExactRun : IBreakdown
 
     public Results Results { get; }
 
-    public LossIndices Month(int place, int month) =>
-        Exact(Convolution.Totals(risks[place], step => Plan.Calendar.DayAt(step).Month == month));
+    public IEnumerable<(LossIndices Losses, Estimate Lold)> Months(int place)
+    {
+        for (int month = 0; month < YearTotals.Months; month++)
+        {
+            var totals = Convolution.Totals(risks[place], step => Plan.Calendar.DayAt(step).Month == month);
+            yield return (Exact(totals), new Estimate(Convolution.LossDays(risks[place], day => day.Month == month), 0));
+        }
+    }
 
     public IEnumerable<StepRisk> Steps()
     {
@@ -37,18 +44,7 @@ internal sealed class ExactRun : IBreakdown
         {
             for (int place = 0; place < risks.Length; place++)
             {
-                (double chance, double mwh, double weight) = (0, 0, 0);
-                foreach (var weather in Plan.Calendar.Weathers)
-                {
-                    double share = step < weather.StepCount ? weather.Probability : 0;
-                    int at = Math.Min(weather.FirstStep + step, weather.EndStep - 1);
-                    (chance, mwh, weight) = (
-                        chance + (share * risks[place].Chance[at]),
-                        mwh + (share * risks[place].Mwh[at]),
-                        weight + share);
-                }
-
-                yield return new StepRisk(step, place, new(chance / weight, 0), new(mwh / weight, 0));
+                yield return new StepRisk(step, place, new(Mean(risks[place].Chance, step), 0), new(Mean(risks[place].Mwh, step), 0));
             }
         }
     }
@@ -70,11 +66,24 @@ internal sealed class ExactRun : IBreakdown
 
     private static LossIndices Exact(Triple totals) => new(new(totals.Hours, 0), new(totals.Days, 0), new(totals.Mwh, 0));
 
+    /// <summary>Over the weather years, for a step counted from the start of the year.</summary>
+    private double Mean(double[] byStep, int step)
+    {
+        double sum = 0;
+        foreach (var weather in Plan.Calendar.Weathers)
+        {
+            sum += step < weather.StepCount ? weather.Probability * byStep[weather.FirstStep + step] : 0;
+        }
+
+        return sum;
+    }
+
     private Indices IndicesOf(Reserve reserve, int place)
     {
         var total = Exact(Convolution.Totals(risks[place], _ => true));
         return new Indices(ResultsBuilder.NameOf(Plan, place), total, reserve)
         {
+            Lold = new(Convolution.LossDays(risks[place], _ => true), 0),
             Neue = ResultsBuilder.Normalise(total.Eue, reserve),
             Xlol = new(total.Hlole.Mean > 0 ? total.Eue.Mean / total.Hlole.Mean : 0, 0),
             Popm = new(

@@ -1,44 +1,37 @@
 namespace Narp.Core;
 
 /// <summary>
-/// Probabilistic production costing for the pool as one node. Units are loaded in order of cost. A plant with limited energy
-/// waits for the earliest place at which it can stay within that energy, and shares that place with a thermal unit.
+/// Probabilistic production costing for the pool as one node. Units take their turns in order of cost, and each gives all that it
+/// can add to what the cheaper ones give, which is least cost. A plant with limited energy waits until there is so little load
+/// left that it could not use more, and shares that place with the unit whose turn it is.
 /// </summary>
 internal sealed class ProductionCosting
 {
-    private readonly ImmutableArray<Unit> units;
+    private readonly Plan plan;
     private readonly CostingStart start;
-    private readonly List<int> waiting = [];
+    private readonly List<WaitingPlant> waiting = [];
     private LoadCurves curves;
 
     public ProductionCosting(Plan plan)
     {
-        (units, start) = (plan.Study.Units, new CostingStart(plan));
-        (curves, Units) = (start.Curves, [.. start.Loaded]);
+        this.plan = plan;
+        start = new CostingStart(plan);
+        curves = start.Curves;
+        Units = [.. start.Loaded];
         foreach (int unit in start.Remaining)
         {
-            if (units[unit].EnergyLimitMwh is null)
-            {
-                LoadThermal(unit);
-            }
-            else
-            {
-                waiting.Add(unit);
-                waiting.Sort((first, second) => (FullLoadHours(second), first).CompareTo((FullLoadHours(first), second)));
-            }
+            TakeTurn(plan.Study.Units[unit], start.ByGroup(unit));
         }
-
-        LoadPlantsThatFit();
 
         // Those still waiting run out of energy even at the end of the order, so they serve only part of what they could.
-        double withheldMwh = -curves.UnservedMwh;
-        foreach (int plant in waiting)
+        foreach (var plant in waiting)
         {
-            Units.Add(new Production(units[plant], Limit(plant), Math.Min(curves.HoursFor(start.ByGroup(plant)), FullLoadHours(plant))));
-            withheldMwh += Limit(plant);
+            double hours = Math.Min(curves.HoursFor(plant.ByGroup), plant.Mwh / plant.Unit.NameplateMw);
+            Units.Add(new Production(plant.Unit, plant.Mwh, hours));
         }
 
-        (UnservedMwh, LossHours) = (Math.Max(0, -withheldMwh), waiting.Count == 0 ? curves.Hours : null);
+        UnservedMwh = Math.Max(0, curves.UnservedMwh - waiting.Sum(plant => plant.Mwh));
+        LossHours = waiting.Count == 0 ? curves.Hours : null;
     }
 
     /// <summary>In loading order.</summary>
@@ -53,12 +46,18 @@ internal sealed class ProductionCosting
 
     public IEnumerable<Problem> Warnings()
     {
+        // Here the energy limits do count.
+        foreach (var warning in plan.Warnings.Where(warning => warning.Subject?.Field != nameof(Unit.EnergyLimitMwh)))
+        {
+            yield return warning;
+        }
+
         if (Step.Warning is { } coarse)
         {
             yield return coarse;
         }
 
-        if (units.All(unit => unit.VariableCostPerMwh == 0))
+        if (plan.Study.Units.All(unit => unit.VariableCostPerMwh == 0))
         {
             yield return new("No unit has a COST, so units with profiles are loaded first and the others in the order given.");
         }
@@ -69,70 +68,40 @@ internal sealed class ProductionCosting
         }
     }
 
-    private double Limit(int plant) => units[plant].EnergyLimitMwh!.Value;
+    private static LoadCurves After(LoadCurves place, IEnumerable<WaitingPlant> plants) =>
+        plants.Aggregate(place, (sum, plant) => sum.After(plant.ByGroup));
 
-    private double FullLoadHours(int plant) => Limit(plant) / Math.Max(1e-9, units[plant].NameplateMw);
-
-    private void LoadPlantsThatFit()
+    private void TakeTurn(Unit unit, UnitRisk[] byGroup)
     {
-        while (waiting.Count > 0 && PlantsWithSpareEnergy(curves) is > 0 and int count)
+        var own = new WaitingPlant(unit, byGroup);
+        waiting.Add(own);
+        var group = SpareEnergy.Find(curves, waiting);
+        var before = curves;
+        curves = After(before, group);
+        waiting.RemoveAll(group.Contains);
+        if (group.Contains(own))
         {
-            // Each takes what it can in turn; one that lacks energy passes the rest on to the next.
-            double owedMwh = 0;
-            foreach (int plant in waiting[..count])
-            {
-                var full = Load(plant);
-                double mwh = Math.Min(Limit(plant), full.Mwh + owedMwh);
-                owedMwh += full.Mwh - mwh;
-                Units.Add(full with { Mwh = mwh });
-            }
+            double othersMwh = group.Where(plant => plant != own).Sum(plant => plant.Mwh);
+            own.Mwh = Math.Clamp(before.UnservedMwh - curves.UnservedMwh - othersMwh, 0, own.LimitMwh);
+        }
 
-            waiting.RemoveRange(0, count);
+        foreach (var plant in group)
+        {
+            Units.Add(new Production(plant.Unit, plant.Mwh, Hours(plant, before, After(before, group.Where(other => other != plant)))));
         }
     }
 
-    /// <summary>The count of the first waiting plants that, loaded together at this place, have most energy to spare; 0 if none has any.</summary>
-    private int PlantsWithSpareEnergy(LoadCurves place)
+    /// <summary>It goes ahead of the others of its group for the share of the time that gives its output.</summary>
+    private double Hours(WaitingPlant plant, LoadCurves ahead, LoadCurves behind)
     {
-        (int best, double most, double spareMwh) = (0, 0, 0);
-        foreach (var (index, plant) in waiting.Index())
+        if (ahead == behind)
         {
-            var next = place.After(start.ByGroup(plant));
-            (spareMwh, place) = (spareMwh + Limit(plant) - (place.UnservedMwh - next.UnservedMwh), next);
-            (best, most) = spareMwh >= most ? (index + 1, spareMwh) : (best, most);
+            return ahead.HoursFor(plant.ByGroup);
         }
 
-        return best;
-    }
-
-    private Production Load(int unit)
-    {
-        var (before, risks) = (curves, start.ByGroup(unit));
-        curves = before.After(risks);
-        return new Production(units[unit], before.UnservedMwh - curves.UnservedMwh, before.HoursFor(risks));
-    }
-
-    private void LoadThermal(int unit)
-    {
-        LoadPlantsThatFit();
-        var (before, thermal) = (curves, Load(unit));
-        int[] sharing = [.. waiting[..PlantsWithSpareEnergy(curves)]];
-        waiting.RemoveRange(0, sharing.Length);
-        List<Production> plants = [];
-        foreach (int plant in sharing)
-        {
-            // The plant goes ahead of the thermal unit for the share of the time that uses its energy exactly.
-            var (behind, aheadCurves) = (Load(plant), before.After(start.ByGroup(plant)));
-            double aheadMwh = before.UnservedMwh - aheadCurves.UnservedMwh, extraMwh = Limit(plant) - behind.Mwh;
-            double share = aheadMwh > behind.Mwh ? Math.Clamp(extraMwh / (aheadMwh - behind.Mwh), 0, 1) : 0;
-            plants.Add(new Production(units[plant], Limit(plant), double.Lerp(behind.Hours, before.HoursFor(start.ByGroup(plant)), share)));
-            thermal = new Production(
-                units[unit],
-                thermal.Mwh - extraMwh,
-                double.Lerp(thermal.Hours, aheadCurves.HoursFor(start.ByGroup(unit)), share));
-            before = aheadCurves;
-        }
-
-        Units.AddRange([thermal, .. plants]);
+        double mostMwh = ahead.UnservedMwh - ahead.After(plant.ByGroup).UnservedMwh;
+        double leastMwh = behind.UnservedMwh - curves.UnservedMwh;
+        double share = mostMwh > leastMwh ? Math.Clamp((plant.Mwh - leastMwh) / (mostMwh - leastMwh), 0, 1) : 0;
+        return double.Lerp(behind.HoursFor(plant.ByGroup), ahead.HoursFor(plant.ByGroup), share);
     }
 }

@@ -18,12 +18,22 @@ public sealed record Problem(string Message)
     /// <summary>A warning that bears on the answer. It is never left out of a long list, and the page shows it at the top.</summary>
     internal bool IsSerious { get; init; }
 
+    /// <summary>The way in which it is known to put the figures off. A verdict that it could overturn is withheld.</summary>
+    internal Bias Bias { get; init; }
+
     public override string ToString()
     {
         string?[] parts = [File, Line is null ? null : Invariant($"line {Line}"), Column is null ? null : Invariant($"column {Column}")];
         string place = string.Join(", ", parts.OfType<string>()) + (Heading is null ? "" : $" ({Heading})");
         return place.Length == 0 ? Message : $"{place}: {Message}";
     }
+}
+
+internal enum Bias
+{
+    None,
+    TooSafe,
+    TooRisky,
 }
 
 /// <param name="List">The name of a property of <see cref="Study"/>.</param>

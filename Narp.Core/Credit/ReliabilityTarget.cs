@@ -23,6 +23,8 @@ internal sealed record ReliabilityTarget(Study Study, Lever Lever, AreaShares Sh
 
     private Reserve Reserve { get; } = Reserve.ByPlace(new Plan(Study))[^1];
 
+    private Horizon Horizon { get; } = new Calendar(Study).Horizon;
+
     public Study At(double mw) => Lever == Lever.Peak ? Shares.AddToPeaks(Study, mw - Reserve.PeakMw) : Shares.AddFirmCapacity(Study, mw);
 
     public Reserve ReserveAt(double mw) =>
@@ -39,9 +41,13 @@ internal sealed record ReliabilityTarget(Study Study, Lever Lever, AreaShares Sh
                     .Measure(At(mw - 0.5), RiskIndex.Eue)
                     .Zip(gauge.Measure(At(mw + 0.5), RiskIndex.Eue), (less, more) => Math.Max(0, less - more)),
             ];
-        var search = new Search(measuresSaving ? Saving : mw => gauge.Measure(At(mw)), [Standard], Lever == Lever.Peak ? 1 : -1)
+
+        // A standard is for a year, while the cost of capacity is for the horizon.
+        double years = IsEconomic ? 1 : Horizon.Years;
+        double[] Risk(double mw) => Array.ConvertAll(gauge.Measure(At(mw)), value => value / years);
+        var search = new Search(measuresSaving ? Saving : Risk, [Standard], Lever == Lever.Peak ? 1 : -1)
         {
-            IsStepwise = gauge.IsStepwise,
+            IsStepwise = gauge.IsStepwise(Study),
             Progress = progress,
         };
         double start = Lever == Lever.Peak ? Reserve.PeakMw : 0, most = MostMw ?? Math.Max(Reserve.PeakMw, Reserve.InstalledMw);
@@ -60,6 +66,32 @@ internal sealed record ReliabilityTarget(Study Study, Lever Lever, AreaShares Sh
             gauge.RequireEnoughRisk(nearest.Risk, "At the standard, the system", At(answer.Mw));
         }
 
+        Warn(gauge, answer);
         return answer;
+    }
+
+    private void Warn(RiskGauge gauge, Answer answer)
+    {
+        if (Horizon.IsShort && !IsEconomic)
+        {
+            gauge.Warnings.Add(new Problem(
+                Invariant($"The horizon is {Horizon.Hours:#,0.##} hours, not a year. The standard is applied to it whole, as if the rest of the year had no risk.")));
+        }
+
+        if (gauge.Index != RiskIndex.Lole)
+        {
+            return;
+        }
+
+        var lold = Estimate.Of(gauge.Measure(At(answer.Mw), RiskIndex.Lold)).Times(1 / Horizon.Years);
+        if (RunCautions.IsClearlyHigher(lold, new Estimate(Standard, 0)))
+        {
+            gauge.Warnings.Add(new Problem(
+                Invariant($"At this answer LOLD is {lold.Mean:G3} days a year, clearly higher than LOLE, which sees only the hour of the pool's highest load. ")
+                    + "For a standard in days, use --lold.")
+            {
+                IsSerious = true,
+            });
+        }
     }
 }

@@ -42,30 +42,35 @@ internal sealed record Resource(Study Base, Study Augmented, string Description)
         study,
         $"{description} (average credit)");
 
-    /// <summary>For marginal credit: one more of the middle-sized device, with outages of its own.</summary>
-    public static Resource Adding(Study study, Device[] devices)
+    /// <summary>For marginal credit: one more of the middle-sized device, with outages and maintenance weeks of its own.</summary>
+    public static Resource Adding(Study study, Device[] devices, RiskGauge gauge)
     {
-        var model = devices.OrderBy(Nameplate).ElementAt(devices.Length / 2);
+        var model = devices.OrderBy(device => device.NameplateMw).ElementAt(devices.Length / 2);
         var augmented = (model with { Name = model.Name + " (one more)" }) switch
         {
-            Unit unit => study with { Units = study.Units.Add(unit) },
+            Unit unit => WithOwnWeeks(study, unit, gauge),
             Store store => study with { Stores = study.Stores.Add(store) },
             var response => study with { DemandResponses = study.DemandResponses.Add((DemandResponse)response) },
         };
         return new(study, augmented, $"one more '{model.Name}' (marginal credit)");
     }
 
-    private static double Nameplate(Device device) =>
-        device switch
+    private static Study WithOwnWeeks(Study study, Unit unit, RiskGauge gauge)
+    {
+        try
         {
-            Unit unit => unit.NameplateMw,
-            Store store => store.NameplateMw,
-            _ => ((DemandResponse)device).BorrowMw.Max,
-        };
+            return gauge.Freeze(study with { Units = study.Units.Add(unit with { Maintenance = unit.Maintenance with { IsFixed = false } }) });
+        }
+        catch (StudyException)
+        {
+            gauge.Warnings.Add(new Problem($"The outage window has no room for '{unit.Name}', so it is on maintenance together with its model."));
+            return study with { Units = study.Units.Add(unit) };
+        }
+    }
 
     private static IEnumerable<double> Nameplates(Study study)
     {
-        var byArea = study.Devices.ToLookup(device => device.Area, Nameplate);
+        var byArea = study.Devices.ToLookup(device => device.Area, device => device.NameplateMw);
         return study.Areas.Select(area => byArea[area.Name].Sum());
     }
 }

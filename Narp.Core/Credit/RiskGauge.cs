@@ -5,6 +5,7 @@ internal enum RiskIndex
     Eue,
     Hlole,
     Lole,
+    Lold,
 }
 
 /// <summary>
@@ -41,7 +42,8 @@ internal sealed class RiskGauge
 
     public bool IsExact => settings.Method == Method.Convolution;
 
-    public bool IsStepwise => IsExact && Index != RiskIndex.Eue;
+    /// <summary>The unserved energy of each area in the last study simulated.</summary>
+    public double[] UnservedMwhByArea { get; private set; } = [];
 
     /// <summary>Until it is known, the first study measured runs to convergence and so decides it.</summary>
     public int? Years { get; set; }
@@ -49,22 +51,15 @@ internal sealed class RiskGauge
     /// <summary>The distinct warnings of all that was planned.</summary>
     public List<Problem> Warnings { get; } = [];
 
+    /// <summary>Whether the index is a count of losses that no chance smooths.</summary>
+    public bool IsStepwise(Study study) => Index != RiskIndex.Eue && (IsExact || !study.HasChance);
+
     /// <summary>The study with its maintenance fixed where it falls, so that a trial does not move it.</summary>
     public Study Freeze(Study study)
     {
         var plan = new Plan(study with { Settings = settings });
         Warnings.AddRange(plan.Warnings.Where(warning => Warnings.All(known => known.Message != warning.Message)));
-        return plan.Study with
-        {
-            Units =
-            [
-                .. study.Units.Zip(plan.Maintenance.Outages, (unit, outages) =>
-                    unit with
-                    {
-                        Maintenance = outages with { IsFixed = true },
-                    }),
-            ],
-        };
+        return FrozenMaintenance.Of(plan);
     }
 
     /// <summary>A value for each year, or the one exact value.</summary>
@@ -78,7 +73,7 @@ internal sealed class RiskGauge
             UsesDailyPeaks = index == RiskIndex.Lole,
         };
         var plan = new Plan(study with { Settings = settings with { Convergence = test } });
-        double[] values = IsExact ? [Convolve(plan, index)] : Simulate(plan);
+        double[] values = IsExact ? [Convolve(plan, index)] : Simulate(plan, index);
         options.Cancellation.ThrowIfCancellationRequested();
         return values;
     }
@@ -104,7 +99,7 @@ internal sealed class RiskGauge
                 ? 0
                 : Convolve(
                     new Plan(study with { Settings = settings with { Method = Method.Convolution } }),
-                    Index == RiskIndex.Lole ? Index : RiskIndex.Hlole);
+                    Index is RiskIndex.Lole or RiskIndex.Lold ? Index : RiskIndex.Hlole);
         double needed = Math.Max(
             FewestYears,
             risk.Mean > 0
@@ -128,20 +123,28 @@ internal sealed class RiskGauge
             Warnings.Add(warning);
         }
 
-        var totals = convolution.Totals(convolution.Risks(plan.Pool), _ => true);
-        return index switch { RiskIndex.Eue => totals.Mwh, RiskIndex.Hlole => totals.Hours, _ => totals.Days };
+        var risks = convolution.Risks(plan.Pool);
+        var totals = convolution.Totals(risks, _ => true);
+        return index switch
+        {
+            RiskIndex.Eue => totals.Mwh,
+            RiskIndex.Hlole => totals.Hours,
+            RiskIndex.Lole => totals.Days,
+            _ => convolution.LossDays(risks, _ => true),
+        };
     }
 
-    private double[] Simulate(Plan plan)
+    private double[] Simulate(Plan plan, RiskIndex index)
     {
-        (List<double> values, Convergence sums) = ([], default);
+        var yearly = new YearlyRisk(plan, index);
         new YearRunner(plan, options).Run(1, Years ?? settings.MaxYears, outcome =>
         {
-            values.Add(Convergence.Statistic(plan, outcome));
-            sums = sums.Add(values[^1]);
-            return Years is not null || values.Count < FewestYears || !sums.IsWithin(settings.Convergence.Tolerance);
+            yearly.Add(outcome);
+            return Years is not null || outcome.Year < FewestYears || !yearly.HasConverged();
         });
-        Years = values.Count;
-        return [.. values];
+        double[] values = yearly.Values();
+        Years = values.Length;
+        UnservedMwhByArea = yearly.UnservedMwhByArea;
+        return values;
     }
 }

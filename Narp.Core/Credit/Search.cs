@@ -11,8 +11,8 @@ internal sealed record Answer(double Mw, double Lower, double Upper, Estimate Ta
 internal readonly record struct SearchRange(double StartMw, double StrideMw, double LowestMw, double HighestMw);
 
 /// <summary>
-/// Finds where a risk meets a target: strides out until it is bracketed, then closes in with Brent's method. Risk is near
-/// to exponential in MW, so the search works on its logarithm and takes few trials.
+/// Finds the last MW at which a risk meets a target: strides out until it is bracketed, then closes in with Brent's method. Risk is
+/// near to exponential in MW, so the search works on its logarithm and takes few trials.
 /// </summary>
 /// <param name="measure">The risk in each year at a trial value.</param>
 /// <param name="target">The target in the same years, or one value for all.</param>
@@ -21,114 +21,154 @@ internal sealed class Search(Func<double, double[]> measure, double[] target, in
 {
     private const double FinestMw = 1e-4;
 
-    // Closing in to this share of the answer's own standard error widens its interval by less than 1%.
+    /// <summary>Closing in to this share of the answer's own standard error widens its interval by less than 1%.</summary>
     private const double ErrorShare = 0.1;
 
-    private readonly Estimate goal = Estimate.Of(target);
-    private readonly List<(Trial Trial, double Residual, double PairedError)> tried = [];
+    /// <summary>A risk within this share of its target is equal to it.</summary>
+    private const double EqualShare = 1e-10;
 
-    /// <summary>Set for an exact count of losses, which moves in jumps. The answer is then the last value that meets the target.</summary>
+    /// <summary>This share of the target is added to both, which keeps the logarithm finite at a trial without any loss.</summary>
+    private const double FloorShare = 0.001;
+
+    /// <summary>Trials at least this far from the target give the slope, since single losses matter little there.</summary>
+    private const double ClearResidual = 0.05;
+
+    /// <summary>A risk that stays on its target over this share of a stride is flat there, and not just sampled in steps.</summary>
+    private const double ProbeShare = 0.05;
+
+    private const double BrentAccuracy = 1e-12;
+    private const int MostTrials = 200;
+    private const int DecimalsOfJump = 3;
+    private const int Decimals = 6;
+
+    private readonly Estimate goal = Estimate.Of(target);
+    private readonly List<Point> tried = [];
+
+    /// <summary>Set for a count of losses that is not sampled, and so moves in jumps.</summary>
     public bool IsStepwise { get; init; }
 
     public Action<Trial>? Progress { get; init; }
 
-    public IReadOnlyList<Trial> Trials => [.. tried.Select(entry => entry.Trial)];
+    public IReadOnlyList<Trial> Trials => [.. tried.Select(point => point.Trial)];
+
+    private double Floor => FloorShare * goal.Mean;
 
     /// <summary>Null if the range does not bracket the answer.</summary>
     public Answer? Find(SearchRange range)
     {
-        (double near, double stride) = (range.StartMw, range.StrideMw);
-        int sign = Math.Sign(Residual(near));
-        for (double far = near; Math.Sign(Residual(far)) == sign && sign != 0; stride *= 2)
+        var near = At(range.StartMw);
+        int way = IsBelow(near) ? 1 : -1;
+        for (double stride = range.StrideMw; ; stride *= 2)
         {
-            (near, far) = (far, Math.Clamp(range.StartMw - (sign * stride), range.LowestMw, range.HighestMw));
+            if (IsLastOnTarget(near, range))
+            {
+                return Conclude(near.Mw, near);
+            }
+
+            var far = At(Math.Clamp(range.StartMw + (way * stride), range.LowestMw, range.HighestMw));
             if (far == near)
             {
-                return null;
+                return near.Residual == 0 && way < 0 ? Conclude(near.Mw, near) : null;
             }
 
-            // A jump function may touch its target over a whole interval; a stride that lands on it is taken as it is.
-            if (Residual(far) * sign < 0)
+            if (IsBelow(far) != IsBelow(near))
             {
-                Brent.TryFindRoot(Guide, Math.Min(near, far), Math.Max(near, far), 1e-12, 200, out _);
-                return Conclude(closedIn: true);
+                return IsLastOnTarget(far, range) ? Conclude(far.Mw, far) : CloseIn();
             }
-        }
 
-        return Conclude(closedIn: false);
+            near = far;
+        }
     }
 
-    private double Residual(double mw)
+    private Point At(double mw)
     {
-        if (tried.FindIndex(entry => entry.Trial.Mw == mw) is >= 0 and int known)
+        if (tried.Find(point => point.Mw == mw) is { } known)
         {
-            return tried[known].Residual;
+            return known;
         }
 
         double[] values = measure(mw);
         var trial = new Trial(mw, Estimate.Of(values));
         var paired = Estimate.Of([.. values.Select((value, year) => value - target[target.Length == 1 ? 0 : year])]);
-        tried.Add(
-            (
-                trial,
-                Math.Abs(paired.Mean) <= 1e-10 * goal.Mean ? 0 : direction * Math.Log((trial.Risk.Mean + Floor) / (goal.Mean + Floor)),
-                paired.StandardError));
+        bool isEqual = Math.Abs(paired.Mean) <= EqualShare * goal.Mean;
+        double residual = isEqual ? 0 : direction * Math.Log((trial.Risk.Mean + Floor) / (goal.Mean + Floor));
+        tried.Add(new Point(trial, residual, paired.StandardError));
         Progress?.Invoke(trial);
-        return tried[^1].Residual;
+        return tried[^1];
     }
 
-    // Keeps the logarithm finite at a trial without any loss.
-    private double Floor => 0.001 * goal.Mean;
+    /// <summary>Whether the answer is at more MW than this trial, or here.</summary>
+    private bool IsBelow(Point point) => point.Residual < 0 || (point.Residual == 0 && direction > 0);
 
-    private bool IsBelow(double residual) => residual < 0 || (residual == 0 && direction > 0);
+    private bool IsLastOnTarget(Point point, SearchRange range)
+    {
+        if (point.Residual != 0)
+        {
+            return false;
+        }
+
+        double probeMw = IsStepwise ? FinestMw : ProbeShare * range.StrideMw;
+        return At(Math.Clamp(point.Mw + (direction * probeMw), range.LowestMw, range.HighestMw)).Residual != 0;
+    }
+
+    private Answer CloseIn()
+    {
+        var (below, above) = Bracket();
+        Brent.TryFindRoot(Guide, below.Mw, above.Mw, BrentAccuracy, MostTrials, out _);
+        (below, above) = Bracket();
+        var nearest = tried.MinBy(point => Math.Abs(point.Residual))!;
+        if (IsStepwise || below.Residual == 0 || above.Residual == 0)
+        {
+            return Conclude(Math.Round(direction > 0 ? below.Mw : above.Mw, DecimalsOfJump), nearest);
+        }
+
+        double share = below.Residual / (below.Residual - above.Residual);
+        return Conclude(Math.Round(double.Lerp(below.Mw, above.Mw, share), Decimals), nearest);
+    }
 
     /// <summary>The residual for Brent's method, or 0 once the answer is known well enough.</summary>
     private double Guide(double mw)
     {
-        double residual = Residual(mw);
+        var point = At(mw);
         var (below, above) = Bracket();
-        double toleranceMw = Math.Max(FinestMw, ErrorShare * ErrorMw(tried.FindIndex(entry => entry.Trial.Mw == mw)));
-        return Math.Abs(tried[above].Trial.Mw - tried[below].Trial.Mw) <= toleranceMw ? 0
-            : IsStepwise ? (IsBelow(residual) ? -1 : 1)
-            : Math.Abs(residual) <= toleranceMw * Slope() ? 0
-            : residual;
+        var onTarget = Array.Find([below, above], end => end.Residual == 0);
+        double toleranceMw = Math.Max(FinestMw, ErrorShare * ErrorMw(onTarget ?? point));
+        if (Math.Abs(above.Mw - below.Mw) <= toleranceMw)
+        {
+            return 0;
+        }
+
+        if (IsStepwise || onTarget is not null)
+        {
+            return IsBelow(point) ? -1 : 1;
+        }
+
+        return Math.Abs(point.Residual) <= toleranceMw * Slope() ? 0 : point.Residual;
     }
 
-    private (int Below, int Above) Bracket() => (
-        Enumerable.Range(0, tried.Count).Where(index => IsBelow(tried[index].Residual)).MaxBy(index => tried[index].Trial.Mw),
-        Enumerable.Range(0, tried.Count).Where(index => !IsBelow(tried[index].Residual)).MinBy(index => tried[index].Trial.Mw));
+    private (Point Below, Point Above) Bracket() =>
+        (tried.Where(IsBelow).MaxBy(point => point.Mw)!, tried.Where(point => !IsBelow(point)).MinBy(point => point.Mw)!);
 
-    /// <summary>Of the residual, between the nearest trials far enough from the answer for single losses not to matter.</summary>
     private double Slope()
     {
-        var sorted = tried.OrderBy(entry => entry.Trial.Mw).ToList();
-        var (low, high) = (
-            sorted.LastOrDefault(entry => entry.Residual < -0.05, sorted[0]),
-            sorted.FirstOrDefault(entry => entry.Residual > 0.05, sorted[^1]));
-        return high.Trial.Mw > low.Trial.Mw ? (high.Residual - low.Residual) / (high.Trial.Mw - low.Trial.Mw) : 0;
+        var sorted = tried.OrderBy(point => point.Mw).ToList();
+        var low = sorted.LastOrDefault(point => point.Residual < -ClearResidual, sorted[0]);
+        var high = sorted.FirstOrDefault(point => point.Residual > ClearResidual, sorted[^1]);
+        return high.Mw > low.Mw ? (high.Residual - low.Residual) / (high.Mw - low.Mw) : 0;
     }
 
     // The delta method: the error of the paired difference in risk, over the slope of risk.
-    private double ErrorMw(int trial) =>
-        tried[trial].PairedError > 0 && Slope() > 0 ? tried[trial].PairedError / (Slope() * (goal.Mean + Floor)) : 0;
+    private double ErrorMw(Point point) => point.PairedError > 0 && Slope() > 0 ? point.PairedError / (Slope() * (goal.Mean + Floor)) : 0;
 
-    private Answer Conclude(bool closedIn)
+    private Answer Conclude(double mw, Point nearest)
     {
-        int nearest = Enumerable.Range(0, tried.Count).MinBy(index => Math.Abs(tried[index].Residual));
-        double mw = tried[nearest].Trial.Mw;
-        if (closedIn)
-        {
-            var (below, above) = Bracket();
-            double share = IsStepwise ? (direction > 0 ? 0 : 1) : tried[below].Residual / (tried[below].Residual - tried[above].Residual);
-            mw = Math.Round(double.Lerp(tried[below].Trial.Mw, tried[above].Trial.Mw, share), IsStepwise ? 3 : 6);
-        }
-        else if (tried.Count == 1 && tried[0].PairedError > 0)
-        {
-            // A second trial gives the slope that the interval needs.
-            Residual(mw + 1);
-        }
-
         double halfWidth = Estimate.Z95 * ErrorMw(nearest);
         return new Answer(mw, mw - halfWidth, mw + halfWidth, goal, Trials);
+    }
+
+    /// <param name="Residual">The logarithm of the risk over its target, signed so that it rises with the MW.</param>
+    private sealed record Point(Trial Trial, double Residual, double PairedError)
+    {
+        public double Mw => Trial.Mw;
     }
 }

@@ -10,9 +10,10 @@ internal interface IBreakdown
 
     Results Results { get; }
 
-    LossIndices Month(int place, int month);
+    /// <summary>For each month, from January.</summary>
+    IEnumerable<(LossIndices Losses, Estimate Lold)> Months(int place);
 
-    /// <summary>By step and then place. A simulation leaves out those that never had a loss.</summary>
+    /// <summary>By step and then place. A simulation leaves out those that never had a loss. A year too short for a step has no loss in it.</summary>
     IEnumerable<StepRisk> Steps();
 
     /// <summary>The pool's loss hours a year.</summary>
@@ -28,18 +29,15 @@ internal sealed class SampledRun(Tally tally, double alpha) : IBreakdown
 
     public Results Results { get; } = ResultsBuilder.Build(tally, alpha);
 
-    public LossIndices Month(int place, int month)
-    {
-        var sums = tally.Months.AsSpan(((place * YearTotals.Months) + month) * 3);
-        return new(sums[0].Estimate(tally.Years), sums[1].Estimate(tally.Years), sums[2].Estimate(tally.Years));
-    }
+    public IEnumerable<(LossIndices Losses, Estimate Lold)> Months(int place) =>
+        Enumerable.Range(0, YearTotals.Months).Select(month => Month(place, month)).Zip(Results.Places[place].LossDays!.ByMonth(tally.Years));
 
     public IEnumerable<StepRisk> Steps()
     {
         foreach (long key in tally.Steps.SortedKeys())
         {
             var (cell, step) = (tally.Steps.Cells[key], (int)(key / (Plan.Pool + 1)));
-            int years = tally.Steps.YearsReaching(step);
+            int years = tally.Years;
             yield return new StepRisk(step, (int)(key % (Plan.Pool + 1)), cell.Loss.Estimate(years), cell.Mwh.Estimate(years));
         }
     }
@@ -54,15 +52,9 @@ internal sealed class SampledRun(Tally tally, double alpha) : IBreakdown
         return (hours, share with { Mean = Math.Min(1, share.Mean) });
     }
 
-    /// <summary>The mean energy in all stores at the end of each step, at the base forecast. Empty without stores.</summary>
-    public double[] StoredEnergyMwh()
+    private LossIndices Month(int place, int month)
     {
-        ExactSum level = default;
-        return
-        [
-            .. tally
-                .Steps.StoredEnergyChanges.SkipLast(1)
-                .Select((change, step) => (level += change).Value / Math.Max(1, tally.Steps.YearsReaching(step))),
-        ];
+        var sums = tally.Months.AsSpan(((place * YearTotals.Months) + month) * 3);
+        return new(sums[0].Estimate(tally.Years), sums[1].Estimate(tally.Years), sums[2].Estimate(tally.Years));
     }
 }

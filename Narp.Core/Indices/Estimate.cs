@@ -9,10 +9,15 @@ public readonly record struct Estimate(double Mean, double StandardError)
     /// <summary>The lower end of the 95% interval of an index, which cannot be negative.</summary>
     public double Lower => Math.Max(0, Mean - (Z95 * StandardError));
 
-    /// <summary>The upper end of the 95% interval.</summary>
-    public double Upper => Mean + (Z95 * StandardError);
+    /// <summary>The upper end of the 95% interval. For a count of days of which none was seen, it is the most that could have been missed.</summary>
+    public double Upper => Math.Max(UnseenBound, Mean + (Z95 * StandardError));
 
-    internal Estimate Times(double factor) => new(Mean * factor, StandardError * Math.Abs(factor));
+    internal double UnseenBound { get; init; }
+
+    /// <summary>For a count of rare things. A Poisson count with this mean is 0 in only 2.5% of runs.</summary>
+    internal Estimate OrBound(int years) => Mean == 0 && years > 0 ? this with { UnseenBound = -Math.Log(0.025) / years } : this;
+
+    internal Estimate Times(double factor) => new(Mean * factor, StandardError * Math.Abs(factor)) { UnseenBound = UnseenBound * factor };
 
     internal static Estimate Of(ReadOnlySpan<double> values)
     {

@@ -7,6 +7,8 @@ public sealed class Results
     {
         (Rules, Method, Years, Converged, Places) = (plan.Rules, plan.Method, years, converged, places);
         Warnings = [.. plan.Warnings];
+        Horizon = plan.Calendar.Horizon;
+        YearsAreAlike = !plan.Study.HasChance && plan.Calendar.Weathers.Length == 1 && plan.MaintenanceCalendars.Length == 1;
     }
 
     public Rules Rules { get; }
@@ -24,6 +26,11 @@ public sealed class Results
 
     public ImmutableArray<Problem> Warnings { get; internal init; }
 
+    internal Horizon Horizon { get; }
+
+    /// <summary>Whether nothing is left to chance, so that one year tells all.</summary>
+    internal bool YearsAreAlike { get; }
+
     /// <summary>The areas and then the pool.</summary>
     internal ImmutableArray<Indices> Places { get; }
 }
@@ -34,6 +41,9 @@ public sealed class Indices
     internal Indices(string name, LossIndices total, Reserve reserve) => (Name, Total, Reserve) = (name, total, reserve);
 
     public string Name { get; }
+
+    /// <summary>Days with a loss in any hour: the index of the standard of 0.1 days a year.</summary>
+    public Estimate Lold { get; internal init; }
 
     /// <summary>Hours with a loss.</summary>
     public Estimate Hlole => Total.Hlole;
@@ -59,6 +69,9 @@ public sealed class Indices
 
     /// <summary>What only a simulation gives.</summary>
     internal SampledIndices? Sampled { get; init; }
+
+    /// <inheritdoc cref="Sampled"/>
+    internal LossDays? LossDays { get; init; }
 }
 
 internal readonly record struct LossIndices(Estimate Hlole, Estimate Lole, Estimate Eue);

@@ -9,39 +9,16 @@ internal static class ResultsBuilder
     {
         var plan = tally.Plan;
         bool converged = tally.Convergence.IsWithin(plan.Settings.Convergence.Tolerance);
-        return new Results(
-            plan,
-            tally.Years,
-            converged,
-            [.. Reserve.ByPlace(plan).Select((reserve, place) => Build(tally, place, reserve, alpha))])
+        ImmutableArray<Indices> places = [.. Reserve.ByPlace(plan).Select((reserve, place) => Build(tally, place, reserve, alpha))];
+        return new Results(plan, tally.Years, converged, places)
         {
-            Warnings = [.. plan.Warnings, .. RunWarnings(tally, converged).OfType<Problem>()],
+            Warnings = [.. plan.Warnings, .. RunCautions.Of(tally, converged, places[^1].Eue.Mean), .. RunCautions.OfLossDays(places)],
         };
     }
 
     public static string NameOf(Plan plan, int place) => place == plan.Pool ? PoolName : plan.Study.Areas[place].Name;
 
     public static Estimate Normalise(Estimate eue, Reserve reserve) => eue.Times(reserve.DemandMwh > 0 ? 1e6 / reserve.DemandMwh : 0);
-
-    private static IEnumerable<Problem?> RunWarnings(Tally tally, bool converged)
-    {
-        yield return FortranDefects.RepeatedStreams(tally.Plan, tally.Years);
-        if (tally.UnbalancedAnswers > 0)
-        {
-            yield return new Problem(Invariant(
-                $"The Fortran's simplex left {tally.UnbalancedAnswers} of its answers unbalanced or beyond a sum-of-flows limit, and they were used as the Fortran uses them. The default solver has no such fault."));
-        }
-
-        if (!converged && tally.Plan.Settings.Years is null)
-        {
-            string state =
-                tally.Convergence.Mean > 0
-                    ? Invariant(
-                        $"the standard error is {tally.Convergence.Ratio:P1} of the mean, and the goal is {tally.Plan.Settings.Convergence.Tolerance:P1}")
-                    : "the statistic that decides it saw no loss";
-            yield return new Problem(Invariant($"The run did not converge in {tally.Years:N0} years: {state}."));
-        }
-    }
 
     private static Indices Build(Tally tally, int place, Reserve reserve, double alpha)
     {
@@ -50,16 +27,19 @@ internal static class ResultsBuilder
         Estimate PerEvent(Estimate sum, Measure product) => Estimate.Ratio(sum, Of(Measure.Events), Of(product).Mean, tally.Years);
         LossIndices Cause(Measure hours) => new(Of(hours), Of(hours + 1), Of(hours + 2));
 
-        var total = new LossIndices(Yearly(year => year.Hours), Yearly(year => year.Days), Yearly(year => year.Mwh));
+        var total = new LossIndices(Yearly(year => year.Hours), Yearly(year => year.Days).OrBound(tally.Years), Yearly(year => year.Mwh));
         var events = new EventIndices(
-            Of(Measure.EventDays),
-            Of(Measure.Events),
+            Of(Measure.EventDays).OrBound(tally.Years),
+            Of(Measure.Events).OrBound(tally.Years),
             PerEvent(total.Hlole, Measure.EventsByHours),
             PerEvent(Of(Measure.EventPeakMw), Measure.EventsByPeakMw),
             PerEvent(total.Eue, Measure.EventsByMwh),
             tally.LargestEvents[place]);
+        var lossDays = tally.LossDays.Count(place);
         return new Indices(NameOf(tally.Plan, place), total, reserve)
         {
+            Lold = tally.Plan.OutagesLast ? events.Days : Estimate.Of(lossDays.ByYear(tally.Years)).OrBound(tally.Years),
+            LossDays = lossDays,
             Neue = Normalise(total.Eue, reserve),
             Xlol = Estimate.Ratio(total.Eue, total.Hlole, Of(Measure.HoursByMwh).Mean, tally.Years),
             Popm = Of(Measure.LossAtYearPeak) with { Mean = 1 - Of(Measure.LossAtYearPeak).Mean },

@@ -48,6 +48,29 @@ internal sealed class StepTally(Plan plan)
         return (int)years;
     }
 
+    /// <summary>The mean energy in all stores at the end of each step, at the base forecast. Empty without stores.</summary>
+    public IEnumerable<double> MeanStoredMwh()
+    {
+        ExactSum level = default;
+        for (int step = 0; step < StoredEnergyChanges.Length - 1; step++)
+        {
+            level += StoredEnergyChanges[step];
+            yield return level.Value / Math.Max(1, YearsReaching(step));
+        }
+    }
+
+    /// <summary>The pool's unserved energy in the first steps of all years.</summary>
+    public double PoolMwhBefore(int endStep)
+    {
+        ExactSum sum = default;
+        for (long step = 0; step < endStep; step++)
+        {
+            sum += Cells.GetValueOrDefault((step * pending.Length) + plan.Pool).Mwh.Sum;
+        }
+
+        return sum.Value;
+    }
+
     public void Add(YearOutcome outcome)
     {
         YearsByWeather[outcome.Weather.Index]++;

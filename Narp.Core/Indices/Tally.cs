@@ -30,6 +30,11 @@ internal sealed class Tally(Plan plan, int firstYear)
 
     public FortranYearLog LossesByYear { get; } = new(plan);
 
+    public LossDayLog LossDays { get; } = new(plan);
+
+    /// <summary>One sum: the unserved energy of demand response that had helped a neighbour.</summary>
+    public ExactSum[] LentLossMwh { get; } = new ExactSum[1];
+
     public Histograms Histograms { get; } = new(plan);
 
     public StepTally Steps { get; } = new(plan);
@@ -69,6 +74,8 @@ internal sealed class Tally(Plan plan, int firstYear)
         {
             Losses.Add(outcome);
             LossesByYear.Add(outcome);
+            LossDays.Add(outcome);
+            LentLossMwh[0] += ExactSum.Of(outcome.LentLossMwh);
             SumYear(outcome);
             AddTies(outcome);
             for (int place = 0; place < totals.Length; place++)
@@ -93,6 +100,8 @@ internal sealed class Tally(Plan plan, int firstYear)
             AddTo(Measures[measure], later.Measures[measure]);
         }
 
+        LossDays.Append(later.LossDays);
+        AddTo(LentLossMwh, later.LentLossMwh);
         AddTo(Months, later.Months);
         AddTo(Ties, later.Ties);
         AddTo(Series, later.Series);

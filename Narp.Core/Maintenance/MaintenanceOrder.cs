@@ -15,8 +15,6 @@ internal sealed record Plant(string Name, Job[] Jobs)
 /// <summary>Puts the largest work first. Equals are ordered by what they are, so that neither names nor the order of rows decide.</summary>
 internal static class MaintenanceOrder
 {
-    private static readonly Comparer<float[]> ByKeys = Comparer<float[]>.Create((left, right) => left.AsSpan().SequenceCompareTo(right));
-
     /// <summary>In the order of the rows, each with its units in the order of scheduling.</summary>
     public static Plant[] Plants(Plan plan, int area)
     {
@@ -28,12 +26,11 @@ internal static class MaintenanceOrder
     }
 
     public static IEnumerable<Plant> InOrder(Plant[] plants) =>
-        plants.OrderByDescending(Keys, ByKeys).ThenBy(plant => plant.Name, StringComparer.Ordinal);
+        plants.OrderByDescending(Keys, ContentKeys.Comparer).ThenBy(plant => plant.Name, StringComparer.Ordinal);
 
     private static Job[] InOrder(IEnumerable<Job> jobs) =>
-        [.. jobs.OrderByDescending(Keys, ByKeys).ThenBy(job => job.Unit.Name, StringComparer.Ordinal)];
+        [.. jobs.OrderByDescending(Keys, ContentKeys.Comparer).ThenBy(job => job.Unit.Name, StringComparer.Ordinal)];
 
-    // Single precision hides the round-off of products that are equal.
     private static float[] Keys(Plant plant) =>
         [(float)plant.Jobs.Sum(job => job.SizeMw * (job.Asked.FirstWeeks + job.Asked.SecondWeeks)), .. plant.Jobs.SelectMany(Keys)];
 
@@ -44,9 +41,6 @@ internal static class MaintenanceOrder
             job.Asked.SecondWeeks,
             job.Asked.IsFixed ? job.Asked.FirstStartWeek : 0,
             job.Asked.IsFixed ? job.Asked.SecondStartWeek : 0,
-            (float)job.Unit.ForcedOutageRate,
-            (float)job.Unit.DeratedOutageRate,
-            (float)job.Unit.DeratingPercent,
-            .. job.Unit.SeasonalCapacityMw.Select(mw => (float)mw),
+            .. ContentKeys.Of(job.Unit),
         ];
 }

@@ -71,7 +71,7 @@ public sealed record Settings
     /// <summary>If set, exactly this many years are simulated.</summary>
     public int? Years { get; init; }
 
-    /// <summary>Simulate only each day's pool peak (STEP = 24).</summary>
+    /// <summary>Simulate only each day's pool peak (STEP = 24). Modern rules simulate every step all the same.</summary>
     public bool DailyPeaksOnly { get; init; }
 
     /// <summary>Draw states daily (FREQ = 24).</summary>

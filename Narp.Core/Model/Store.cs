@@ -31,7 +31,21 @@ public sealed record Store : Device
     /// <summary>Caps charging from the grid.</summary>
     public Series? WithdrawalMw { get; init; }
 
-    internal double NameplateMw => Math.Min(DischargeMw.Max + (InflowMw?.Max ?? 0), InjectionMw?.Max ?? double.PositiveInfinity);
+    internal override double NameplateMw => Math.Min(DischargeMw.Max + (InflowMw?.Max ?? 0), InjectionMw?.Max ?? double.PositiveInfinity);
+
+    internal override Series?[] Quantities =>
+        [
+            DischargeMw,
+            ChargeMw,
+            EnergyMwh,
+            ChargeEfficiency,
+            DischargeEfficiency,
+            CarryoverEfficiency,
+            InitialStateOfCharge,
+            InflowMw,
+            InjectionMw,
+            WithdrawalMw,
+        ];
 }
 
 /// <summary>Load that can be put off. What is not paid back in time is unserved.</summary>
@@ -57,4 +71,9 @@ public sealed record DemandResponse : Device
 
     /// <summary>The share of its energy capacity that is owed at the start of every year.</summary>
     public double InitialBorrowedShare { get; init; }
+
+    internal override double NameplateMw => BorrowMw.Max;
+
+    internal override Series?[] Quantities =>
+        [BorrowMw, PaybackMw, EnergyMwh, PaybackHours, BorrowEfficiency, PaybackEfficiency, Interest, InitialBorrowedShare];
 }

@@ -19,6 +19,9 @@ public sealed record Tie(int Number, string From, string To, ImmutableArray<TieS
     /// <summary>A further cap on every state's reverse limit, which may vary by step.</summary>
     public Series? ReverseLimitMw { get; init; }
 
+    /// <summary>Whether its state is left to chance.</summary>
+    internal bool CanFail => States.Count(state => state.Probability > 0) > 1 || Durations is { HasChance: true };
+
     internal string Label => Name ?? Number.ToString(CultureInfo.InvariantCulture);
 }
 

@@ -39,5 +39,9 @@ public sealed record Unit : Device
 
     internal string Plant => Name[..Math.Min(PlantNameLength, Name.Length)];
 
-    internal double NameplateMw => SeasonalCapacityMw.Max() * (Profile?.Max ?? 1);
+    internal override bool CanFail => base.CanFail || DeratedOutageRate is > 0 and < 1;
+
+    internal override double NameplateMw => SeasonalCapacityMw.Max() * (Profile?.Max ?? 1);
+
+    internal override Series?[] Quantities => [.. SeasonalCapacityMw.Select(Series.Constant), Profile, DeratedOutageRate, DeratingPercent];
 }

@@ -45,6 +45,8 @@ internal sealed class Calendar
 
     public int StepCount => DayOfStep.Length;
 
+    public Horizon Horizon => new(Weathers.Sum(weather => weather.Probability * weather.StepCount) * StepHours);
+
     public int LongestYearSteps { get; }
 
     public Weather[] Weathers { get; }
@@ -60,6 +62,8 @@ internal sealed class Calendar
 
     public DateTime TimeOf(Weather weather, int step) =>
         timeline.StartOf(timeline.WeatherYears[weather.Index]).DateTime.AddTicks(timeline.Step.Ticks * (step - weather.FirstStep));
+
+    public int HourOfDay(int step) => TimeOf(Array.FindLast(Weathers, weather => weather.FirstStep <= step)!, step).Hour;
 
     /// <summary>The step's cell in a table of 12 months by 24 hours.</summary>
     public int MonthAndHour(Weather weather, int step) => (DayAt(step).Month * 24) + TimeOf(weather, step).Hour;

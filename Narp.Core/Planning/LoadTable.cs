@@ -57,7 +57,7 @@ internal sealed class LoadTable
 
     private void Scale(Area area, int column, Precision round)
     {
-        double highest = area.Load.Max, peak = area.EffectivePeakMw;
+        double highest = area.HighestLoad, peak = area.EffectivePeakMw;
         for (int step = 0, index = column; index < baseMw.Length && highest > 0; step++, index += areaCount)
         {
             // In double precision, a load that needs no scaling stays exactly as written.

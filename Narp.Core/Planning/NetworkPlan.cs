@@ -2,12 +2,15 @@ using Narp.Transmission;
 
 namespace Narp.Core;
 
-/// <summary>A set of areas and the ties among them, numbered from 0, with what sets their limits in a step.</summary>
+/// <summary>
+/// A set of areas and the ties among them, numbered from 0. It is the one source of their limits, both for a dispatch and for
+/// every proof that a step has no loss.
+/// </summary>
 internal sealed class NetworkPlan
 {
     private readonly Study study;
-    private readonly (double ForwardMw, double ReverseMw)[] stateLimits;
-    private readonly (int Tie, int[] Units, double Forward, double Backward)[] deratings;
+    private readonly TieLimits[] stateLimits;
+    private readonly Derating[] deratings;
     private readonly int[] tiesWithStepLimits;
     private readonly (int Corridor, Series ForwardMw, Series ReverseMw)[] corridorLimits;
 
@@ -36,15 +39,37 @@ internal sealed class NetworkPlan
 
     public Grid Grid { get; }
 
-    /// <summary>The lower of a tie's two limits in one of its states.</summary>
-    public double LowerLimitMw(int tie, int state) =>
-        stateLimits[(tie * SizeLimits.TieStates) + state] is var (forward, reverse) ? Math.Min(forward, reverse) : 0;
+    /// <summary>The least that a tie can carry, either way, in one of its states: in any step and under any derating rule.</summary>
+    public double LowestLimitMw(int tie, int state)
+    {
+        var data = study.Ties[Ties[tie]];
+        var capped = Capped(StateLimits(tie, state), data.ForwardLimitMw?.Min, data.ReverseLimitMw?.Min);
+        var derated = deratings.Where(rule => rule.Tie == tie).Select(rule => rule.Apply(capped));
+        return derated.Append(capped).Min(limits => Math.Min(limits.ForwardMw, limits.ReverseMw));
+    }
+
+    /// <summary>The least that any area or interface can carry, either way, in any step.</summary>
+    public double LowestSharedLimitMw() =>
+        Areas.Select(AreaLimitMw).Concat(corridorLimits.Select(limit => Math.Min(limit.ForwardMw.Min, limit.ReverseMw.Min))).Min();
+
+    /// <summary>The most that an area can import with each tie in its usual state, and no caps or derating.</summary>
+    public double UsualImportMw(int area)
+    {
+        double sumMw = 0;
+        foreach (int tie in Grid.TiesAt[area])
+        {
+            var limits = StateLimits(tie, Grid.Ties[tie].UsualState);
+            sumMw += Grid.To[tie] == area ? limits.ForwardMw : limits.ReverseMw;
+        }
+
+        return Math.Min(sumMw, AreaLimitMw(Areas[area]));
+    }
 
     public void SetAreaLimits(Limits limits)
     {
         for (int area = 0; area < Areas.Length; area++)
         {
-            limits.ExportMw[area] = limits.ImportMw[area] = study.Areas[Areas[area]].FlowLimitMw;
+            limits.ExportMw[area] = limits.ImportMw[area] = AreaLimitMw(Areas[area]);
         }
 
         Array.Fill(limits.CorridorForwardMw, double.PositiveInfinity);
@@ -60,14 +85,15 @@ internal sealed class NetworkPlan
         Span<double> forwardMw = limits.ForwardMw.AsSpan(0, ties.Length), reverseMw = limits.ReverseMw.AsSpan(0, ties.Length);
         for (int tie = 0; tie < ties.Length; tie++)
         {
-            (forwardMw[tie], reverseMw[tie]) = stateLimits[(tie * SizeLimits.TieStates) + (states[tie] = drawn[ties[tie]])];
+            states[tie] = drawn[ties[tie]];
+            (forwardMw[tie], reverseMw[tie]) = StateLimits(tie, states[tie]);
         }
 
         int step = sampler.Now.Step;
         foreach (int tie in tiesWithStepLimits)
         {
-            limits.ForwardMw[tie] = double.MinNative(limits.ForwardMw[tie], study.Ties[Ties[tie]].ForwardLimitMw?[step] ?? double.MaxValue);
-            limits.ReverseMw[tie] = double.MinNative(limits.ReverseMw[tie], study.Ties[Ties[tie]].ReverseLimitMw?[step] ?? double.MaxValue);
+            var data = study.Ties[Ties[tie]];
+            (forwardMw[tie], reverseMw[tie]) = Capped(new(forwardMw[tie], reverseMw[tie]), data.ForwardLimitMw?[step], data.ReverseLimitMw?[step]);
         }
 
         foreach (var (corridor, forward, reverse) in corridorLimits)
@@ -97,31 +123,38 @@ internal sealed class NetworkPlan
         return true;
     }
 
+    private static TieLimits Capped(TieLimits limits, double? forwardCapMw, double? reverseCapMw) =>
+        new(double.MinNative(limits.ForwardMw, forwardCapMw ?? double.MaxValue), double.MinNative(limits.ReverseMw, reverseCapMw ?? double.MaxValue));
+
+    private double AreaLimitMw(int area) => study.Areas[area].FlowLimitMw;
+
+    private TieLimits StateLimits(int tie, int state) => stateLimits[(tie * SizeLimits.TieStates) + state];
+
     // Admittance 0 opens a tie, except in a transport network when the tie has no admittance in any state.
-    private (double, double) LimitsOf(Tie tie, int state)
+    private TieLimits LimitsOf(Tie tie, int state)
     {
         bool needsAdmittance = study.Settings.Network == NetworkModel.Dc || tie.States.Any(other => other.Admittance != 0);
         return state >= tie.States.Length || (needsAdmittance && tie.States[state].Admittance == 0)
-            ? (0, 0)
-            : (tie.States[state].ForwardMw, tie.States[state].ReverseMw);
+            ? default
+            : new(tie.States[state].ForwardMw, tie.States[state].ReverseMw);
     }
 
     private void Derate(Limits limits, Sampler sampler)
     {
         int derated = -1;
-        foreach (var (tie, units, forward, backward) in deratings)
+        foreach (var rule in deratings)
         {
-            if (tie != derated && AllOut(units, sampler))
+            int tie = rule.Tie;
+            if (tie != derated && AllOut(rule.Units, sampler))
             {
-                limits.ForwardMw[tie] *= forward;
-                limits.ReverseMw[tie] *= backward;
+                (limits.ForwardMw[tie], limits.ReverseMw[tie]) = rule.Apply(new(limits.ForwardMw[tie], limits.ReverseMw[tie]));
                 derated = tie;
             }
         }
     }
 
     // Tie by tie, with the rule that wins first: the one naming most units, then the later one.
-    private IEnumerable<(int, int[], double, double)> FindDeratings(Tie[] ties, Precision round)
+    private IEnumerable<Derating> FindDeratings(Tie[] ties, Precision round)
     {
         if (study.DeratingRules.IsEmpty)
         {
@@ -131,7 +164,7 @@ internal sealed class NetworkPlan
         var units = study.Units.Index().ToDictionary(unit => unit.Item.Name, unit => unit.Index);
         var rules = study.DeratingRules.Reverse().OrderByDescending(rule => rule.Units.Length).ToLookup(rule => rule.TieNumber);
         return ties.SelectMany((tie, index) => rules[tie.Number].Select(rule =>
-            (index, rule.Units.Select(name => units[name]).ToArray(), round.Store(rule.ForwardFactor), round.Store(rule.BackwardFactor))));
+            new Derating(index, [.. rule.Units.Select(name => units[name])], round.Store(rule.ForwardFactor), round.Store(rule.BackwardFactor))));
     }
 
     private IEnumerable<(int, Series, Series)> FindCorridorLimits(Dictionary<string, int> areas)
@@ -150,5 +183,12 @@ internal sealed class NetworkPlan
                 yield return (index, limit.ReverseMw, limit.ForwardMw);
             }
         }
+    }
+
+    private readonly record struct TieLimits(double ForwardMw, double ReverseMw);
+
+    private sealed record Derating(int Tie, int[] Units, double ForwardFactor, double BackwardFactor)
+    {
+        public TieLimits Apply(TieLimits limits) => new(limits.ForwardMw * ForwardFactor, limits.ReverseMw * BackwardFactor);
     }
 }

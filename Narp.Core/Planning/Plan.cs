@@ -6,8 +6,7 @@ internal sealed class Plan
     private readonly Rulebook rulebook;
     private readonly Lazy<Func<(Sampler, StepResolver)>> equipment;
 
-    /// <param name="vectorBits">Tests set this to compare vector widths.</param>
-    public Plan(Study source, int? vectorBits = null)
+    public Plan(Study source, Tuning? tuning = null)
     {
         if (StudyChecker.Check(source) is { Count: > 0 } problems)
         {
@@ -17,9 +16,8 @@ internal sealed class Plan
         Source = source;
         (Rules, Method) = RuleChoice.Choose(source, Warnings);
         rulebook = Rules == Rules.Fortran ? new FortranRulebook() : new ModernRulebook();
-        VectorBits = vectorBits ?? DrawKernel.WidestBits;
+        Tuning = tuning ?? Tuning.Usual;
         Study = rulebook.Prepare(source, Warnings);
-        Warnings.AddRange(Cautions.Of(Study));
         var areas = Study.AreaIndexes();
         AreaOfUnit = [.. Study.Units.Select(unit => areas[unit.Area])];
         var units = Enumerable.Range(0, AreaOfUnit.Length).ToLookup(unit => AreaOfUnit[unit]);
@@ -33,6 +31,7 @@ internal sealed class Plan
         Capacities = new CapacityTable(this);
         Ties = [.. Study.Ties.Select(rulebook.Operate)];
         Network = new NetworkPlan(this, [.. Enumerable.Range(0, AreaCount)]);
+        Warnings.AddRange(Cautions.Of(this));
         equipment = new(() => rulebook.Equip(this));
     }
 
@@ -48,7 +47,7 @@ internal sealed class Plan
 
     public Method Method { get; }
 
-    public int VectorBits { get; }
+    public Tuning Tuning { get; }
 
     public List<Problem> Warnings { get; } = [];
 
@@ -83,6 +82,9 @@ internal sealed class Plan
     public NetworkPlan Network { get; }
 
     public bool HasSchedules => !Study.Contracts.IsEmpty || Study.Units.Any(unit => !unit.OwnershipPercent.IsEmpty);
+
+    /// <summary>Whether outages last from one step to the next, so that a day's losses belong together.</summary>
+    public bool OutagesLast => Method != Method.Convolution && (Settings.DailyDraws || (Method == Method.Sequential && Study.HasDurations));
 
     public byte[] MaintenanceWeeksOf(int year) => MaintenanceCalendars[rulebook.MaintenanceCalendarOf(year)];
 

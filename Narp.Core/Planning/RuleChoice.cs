@@ -24,10 +24,6 @@ internal static class RuleChoice
         {
             CheckSimulation(study, rules, method, warnings);
         }
-        else
-        {
-            WarnOfWhatConvolutionLeavesOut(study, warnings);
-        }
 
         return (rules, method);
     }
@@ -48,30 +44,9 @@ internal static class RuleChoice
         _ => null,
     };
 
-    private static void WarnOfWhatConvolutionLeavesOut(Study study, List<Problem> warnings)
-    {
-        if (study.Areas.Length > 1)
-        {
-            warnings.Add(
-                new Problem(
-                    "Convolution leaves out the network: the pool counts as one node, and each area stands alone, without help, contracts or shares."));
-        }
-
-        if (study.HasStorage)
-        {
-            warnings.Add(
-                new Problem("Convolution leaves out storage, generator-storage and demand response. Use --method sequential to count them."));
-        }
-    }
-
     private static void CheckSimulation(Study study, Rules rules, Method method, List<Problem> warnings)
     {
         var settings = study.Settings;
-        if (settings.DailyPeaksOnly && study.HasStorage)
-        {
-            throw new StudyException([Setting(nameof(settings.DailyPeaksOnly), "storage needs every step. Set STEP to 1.")]);
-        }
-
         if (settings.Network == NetworkModel.Dc && study.Ties.FirstOrDefault(LacksAdmittance) is { } tie && rules == Rules.Modern)
         {
             throw new StudyException($"A DC load flow needs admittances, and tie {tie.Label} has none. Use --network transport.");
@@ -81,7 +56,7 @@ internal static class RuleChoice
         {
             WarnOfMissingDurations(study, warnings);
         }
-        else if (study.HasStorage)
+        else if (study.HasStorage && study.HasChance)
         {
             warnings.Add(
                 new Problem(

@@ -24,14 +24,8 @@ internal sealed class HelpScreen
     {
         var study = draws.Plan.Study;
         (this.draws, this.kernel) = (draws, kernel);
-        var factors = study.DeratingRules.ToLookup(rule => rule.TieNumber, rule => Math.Min(rule.ForwardFactor, rule.BackwardFactor));
-        ties = [.. draws.Plan.Ties.Select((tie, index) => Envelope(index, factors[tie.Number].Append(1).Min()))];
-        Series?[] caps =
-        [
-            .. study.Ties.SelectMany(tie => new[] { tie.ForwardLimitMw, tie.ReverseLimitMw }),
-            .. study.InterfaceLimits.SelectMany(limit => new[] { limit.ForwardMw, limit.ReverseMw }),
-        ];
-        fixedLimitMw = (float)caps.Select(cap => cap?.Min ?? MostLimitMw).Concat(study.Areas.Select(area => area.FlowLimitMw)).Min();
+        ties = [.. Enumerable.Range(0, draws.Plan.Ties.Length).Select(Envelope)];
+        fixedLimitMw = (float)Math.Min(MostLimitMw, draws.Plan.Network.LowestSharedLimitMw());
 
         // Well above the round-off of single precision, here and in the Fortran's own sums.
         safetyMw = (float)(0.05 + (1e-5 * study.Units.Sum(unit => unit.NameplateMw)));
@@ -80,11 +74,11 @@ internal sealed class HelpScreen
     }
 
     // A tie's limit as a floor, plus a block for each state that the draw may not get past.
-    private (int Floor, ScreenBlock[] Blocks) Envelope(int tie, double factor)
+    private (int Floor, ScreenBlock[] Blocks) Envelope(int tie)
     {
         int device = draws.Plan.AreaOfUnit.Length + tie, lowest = int.MaxValue;
         int[] levels = [.. draws.Plan.Ties[tie].States.Select((_, state) =>
-            lowest = Math.Min(lowest, (int)(TieScale * Math.Min(MostLimitMw, factor * draws.Plan.Network.LowerLimitMw(tie, state)))))];
+            lowest = Math.Min(lowest, (int)(TieScale * Math.Min(MostLimitMw, draws.Plan.Network.LowestLimitMw(tie, state)))))];
         var blocks = draws.FixedLimits(device)?.Select((limit, state) => new ScreenBlock(device, limit, levels[state] - levels[state + 1]));
         return (lowest, [.. blocks?.Where(block => block.Size > 0) ?? []]);
     }

@@ -6,12 +6,15 @@ namespace Narp.Core;
 /// </summary>
 internal sealed class OutageChain
 {
+    // For each state and step: its chance were that step's rates to hold for ever, and its chance after the steps before.
     private readonly Series[] probabilities;
+    private readonly Lazy<Series[]> carried;
     private readonly Lazy<(Sojourn Leave, Sojourn Repair)>? sojourns;
 
     /// <param name="stated">The long-run probability of each state. A failure rate replaces the last one.</param>
-    private OutageChain(ulong key, double[] stated, Durations? durations, double stepHours)
+    private OutageChain(ulong key, double[] stated, Durations? durations, Calendar calendar)
     {
+        double stepHours = calendar.StepHours;
         Key = key;
         probabilities = [.. stated.Select(probability => Series.Constant(probability / stated.Sum()))];
         double derated = stated.Length == 3 ? stated[1] : 0;
@@ -29,6 +32,8 @@ internal sealed class OutageChain
         }
 
         sojourns = leavesPerHour is null ? null : new(() => Spells(Chances(leavesPerHour, durations!.RepairsPerHour, stepHours)));
+        bool ratesVary = Array.Exists(probabilities, series => series.Varies);
+        carried = new(() => ratesVary ? Carry(Chances(leavesPerHour!, durations!.RepairsPerHour, stepHours), calendar) : probabilities);
     }
 
     public ulong Key { get; }
@@ -47,7 +52,7 @@ internal sealed class OutageChain
     {
         var study = plan.Study;
         OutageChain Chain(string name, double[] stated, Durations? durations) =>
-            new(CounterRandom.Key(study.Settings.Seed, name), stated, durations, plan.Calendar.StepHours);
+            new(CounterRandom.Key(study.Settings.Seed, name), stated, durations, plan.Calendar);
         OutageChain TwoStates(string kind, Device device) =>
             Chain($"{kind}:{device.Name}", [1 - device.ForcedOutageRate, device.ForcedOutageRate], device.Durations);
         var tieNames = TieNames(study.Ties);
@@ -72,30 +77,27 @@ internal sealed class OutageChain
         return (leavesPerHour.Zip(repairsPerHour, Chance), repairsPerHour.Zip(leavesPerHour, Chance));
     }
 
-    public Series Probability(int state) => probabilities[state];
+    /// <summary>The chance of a state in each step. Where rates vary, it lags behind them as the outages do.</summary>
+    public Series Probability(int state) => carried.Value[state];
 
     /// <summary>The probability of the states after this one.</summary>
-    public double ProbabilityBeyond(int state, int step)
+    public double ProbabilityBeyond(int state, int step) => SumBeyond(carried.Value, state, step);
+
+    /// <summary>The state at the start of a year, for a uniform draw.</summary>
+    public int FirstState(double uniform, int step) => StateAt(uniform, step);
+
+    /// <summary>The state that it goes to when it leaves its first in this step, for a uniform draw.</summary>
+    public int NextState(double uniform, int step) => Math.Max(1, StateAt(uniform * SumBeyond(probabilities, 0, step), step));
+
+    private static double SumBeyond(Series[] byState, int state, int step)
     {
         double sum = 0;
-        for (int later = state + 1; later < probabilities.Length; later++)
+        for (int later = state + 1; later < byState.Length; later++)
         {
-            sum += probabilities[later][step];
+            sum += byState[later][step];
         }
 
         return sum;
-    }
-
-    /// <summary>The state whose share of the probability, counted from the last state down, holds this value.</summary>
-    public int StateAt(double fromTheEnd, int step)
-    {
-        int state = probabilities.Length - 1;
-        while (state > 0 && (fromTheEnd -= probabilities[state][step]) >= 0)
-        {
-            state--;
-        }
-
-        return state;
     }
 
     // A tie without a name goes by its areas, so that renumbering ties leaves their outages alone.
@@ -107,4 +109,54 @@ internal sealed class OutageChain
 
     private static (Sojourn, Sojourn) Spells((Series Leave, Series Repair) chances) =>
         (new Sojourn(chances.Leave), new Sojourn(chances.Repair));
+
+    /// <summary>The state whose share of the probability, counted from the last state down, holds this value.</summary>
+    private int StateAt(double fromTheEnd, int step)
+    {
+        for (int state = probabilities.Length - 1; state > 0; state--)
+        {
+            fromTheEnd -= probabilities[state][step];
+            if (fromTheEnd < 0)
+            {
+                return state;
+            }
+        }
+
+        return 0;
+    }
+
+    /// <summary>The exact distribution of the spells that the sequential method draws.</summary>
+    private Series[] Carry((Series Leave, Series Repair) chances, Calendar calendar)
+    {
+        double[][] byState = [.. probabilities.Select(_ => new double[calendar.StepCount])];
+        foreach (var weather in calendar.Weathers)
+        {
+            for (int state = 0; state < byState.Length; state++)
+            {
+                byState[state][weather.FirstStep] = probabilities[state][weather.FirstStep];
+            }
+
+            for (int step = weather.FirstStep + 1; step < weather.EndStep; step++)
+            {
+                CarryInto(step, byState, chances.Leave[step], chances.Repair[step]);
+            }
+        }
+
+        return Array.ConvertAll(byState, Series.Adopt);
+    }
+
+    private void CarryInto(int step, double[][] byState, double leaveChance, double repairChance)
+    {
+        double leaving = byState[0][step - 1] * leaveChance;
+        double away = SumBeyond(probabilities, 0, step);
+        double sum = 0;
+        for (int state = 1; state < byState.Length; state++)
+        {
+            double arriving = away > 0 ? leaving * probabilities[state][step] / away : 0;
+            byState[state][step] = (byState[state][step - 1] * (1 - repairChance)) + arriving;
+            sum += byState[state][step];
+        }
+
+        byState[0][step] = Math.Max(0, 1 - sum);
+    }
 }

@@ -101,7 +101,7 @@ internal sealed class SpellSampler : Sampler
 
             for (int step = first; step < Math.Min(first + width, marginMw.Length); step++)
             {
-                if (outageMw[step] > marginMw[step] && Plan.IsSimulated(Weather.FirstStep + step))
+                if (outageMw[step] > marginMw[step])
                 {
                     Risky.Add(step);
                 }
@@ -131,15 +131,25 @@ internal sealed class SpellSampler : Sampler
 
     private void DrawSpells(int device, (Sojourn Leave, Sojourn Repair) sojourns, bool subtracts)
     {
-        var (chain, end) = (chains[device], Weather.EndStep);
+        var chain = chains[device];
+        int end = Weather.EndStep;
         var random = new CounterRandom(chain.Key, Year);
-        int step = Weather.FirstStep, state = chain.StateAt(random.NextUniform(), step);
-        while (state != 0 || (step = sojourns.Leave.End(step, end, random.NextUniform())) < end)
+        int step = Weather.FirstStep;
+        int state = chain.FirstState(random.NextUniform(), step);
+        while (step < end)
         {
-            state = state != 0 ? state : Math.Max(1, chain.StateAt(random.NextUniform() * chain.ProbabilityBeyond(0, step), step));
-            int repaired = sojourns.Repair.End(step, end, random.NextUniform());
-            Lay(device, step..repaired, state, subtracts);
-            (step, state) = (Math.Min(repaired, end - 1), 0);
+            if (state == 0)
+            {
+                step = sojourns.Leave.End(step, end, random.NextUniform());
+                state = step < end ? chain.NextState(random.NextUniform(), step) : 0;
+            }
+            else
+            {
+                int repaired = sojourns.Repair.End(step, end, random.NextUniform());
+                Lay(device, step..repaired, state, subtracts);
+                step = repaired;
+                state = 0;
+            }
         }
     }
 

@@ -29,8 +29,12 @@ internal sealed class YearOutcome
 
     public int UnbalancedAnswers { get; set; }
 
+    /// <summary>Unserved energy of demand response that had helped a neighbour, weighted over forecast levels.</summary>
+    public double LentLossMwh { get; set; }
+
     public void Start(int year, Weather weather)
     {
+        LentLossMwh = 0;
         (Year, Weather, UnbalancedAnswers) = (year, weather, 0);
         Losses.Clear();
         BindingTies.Clear();

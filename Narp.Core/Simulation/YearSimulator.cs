@@ -1,4 +1,10 @@
+using Narp.Transmission;
+
 namespace Narp.Core;
+
+/// <summary>A step that could not be solved. The years before it are sound.</summary>
+internal sealed class SimulationFailure(int year, int step, Exception cause)
+    : InvalidOperationException(Invariant($"Year {year}, step {step} could not be solved: {cause.Message}"), cause);
 
 /// <summary>The one simulation loop. Each thread has its own simulator.</summary>
 internal sealed class YearSimulator : IDisposable
@@ -29,23 +35,35 @@ internal sealed class YearSimulator : IDisposable
 
         for (int step = NextStep(sampler.Weather.FirstStep); step < sampler.Weather.EndStep; step = NextStep(step + 1))
         {
-            sampler.MoveTo(step);
-            for (int level = 0; level < plan.Loads.LevelCount; level++)
+            try
             {
-                resolver.Resolve(level, outcome);
-                if (view is not null)
-                {
-                    Show(view, level, outcome);
-                }
+                SimulateStep(step, outcome);
+            }
+            catch (DispatchException failure)
+            {
+                throw new SimulationFailure(year, step - sampler.Weather.FirstStep + 1, failure);
             }
         }
     }
 
     public void Dispose() => resolver.Dispose();
 
+    private void SimulateStep(int step, YearOutcome outcome)
+    {
+        sampler.MoveTo(step);
+        for (int level = 0; level < plan.Loads.LevelCount; level++)
+        {
+            resolver.Resolve(level, outcome);
+            if (view is not null)
+            {
+                Show(view, level, outcome);
+            }
+        }
+    }
+
     private int NextStep(int step)
     {
-        if (view is null)
+        if (view is null && plan.Tuning.UsesShortcuts)
         {
             return Math.Min(sampler.NextRiskyStep(step), resolver.NextBusyStep(step));
         }

@@ -82,7 +82,7 @@ internal sealed class Fingerprint
         Add(settings.Seed, (int)plan.Rules, (int)plan.Method, (int)settings.Network, (int)settings.Solver, settings.HistogramTopMwh);
         Add(
             Flag(settings.SharesLoss),
-            Flag(settings.DailyPeaksOnly),
+            Flag(plan.Source.Settings.DailyPeaksOnly),
             Flag(settings.DailyDraws),
             settings.PrasUnits?.PowerMw ?? 0,
             settings.PrasUnits?.EnergyMwh ?? 0);

@@ -70,8 +70,6 @@ internal sealed record Part(int Number, int Count, int TotalYears)
 /// <summary>What a run was asked to do, beyond what its study says.</summary>
 internal sealed record RunRequest(Overrides Overrides)
 {
-    public const double UsualStandardDays = 0.1;
-
     /// <summary>Availability is the last quantity, and comes only as samples.</summary>
     public const Quantities AllSeries = Quantities.Availability - 1;
 
@@ -87,8 +85,8 @@ internal sealed record RunRequest(Overrides Overrides)
     /// <summary>The quantities wanted for every year and step.</summary>
     public Quantities Samples { get; init; }
 
-    /// <summary>The LOLE that the report holds the result against, in days a year.</summary>
-    public double StandardDays { get; init; } = UsualStandardDays;
+    /// <summary>The LOLD that the report holds the result against, in days a year.</summary>
+    public double StandardDays { get; init; } = Verdict.UsualStandardDays;
 
     /// <summary>The level of VaR and CVaR.</summary>
     public double Alpha { get; init; } = TailIndices.UsualAlpha;

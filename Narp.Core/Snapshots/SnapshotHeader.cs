@@ -53,7 +53,7 @@ internal static class SnapshotHeader
             ListsEvents = fields.Value<bool>("events") ?? false,
             Series = fields.Word<Quantities>("series") ?? Quantities.None,
             Samples = fields.Word<Quantities>("samples") ?? Quantities.None,
-            StandardDays = fields.Value<double>("standard") ?? RunRequest.UsualStandardDays,
+            StandardDays = fields.Value<double>("standard") ?? Verdict.UsualStandardDays,
             Alpha = fields.Value<double>("alpha") ?? TailIndices.UsualAlpha,
         };
 

@@ -34,6 +34,7 @@ internal static class TallyFormat
         yield return Fixed("losses", tally.Losses.Cells);
         yield return Growing("lossesByYear", tally.LossesByYear.Cells);
         yield return Fixed("histograms", tally.Histograms.Counts);
+        yield return Fixed("lentLoss", tally.LentLossMwh);
         yield return Fixed("months", tally.Months);
         yield return Fixed("ties", tally.Ties);
         yield return Fixed("largestEvents", tally.LargestEvents);
@@ -51,6 +52,7 @@ internal static class TallyFormat
         {
             yield return Growing(Invariant($"years.{place}"), tally.Log.Entries[place]);
             yield return Growing(Invariant($"mwhByLevel.{place}"), tally.Log.MwhByLevel[place]);
+            yield return Growing(Invariant($"lossDays.{place}"), tally.LossDays.Losses[place]);
         }
     }
 
@@ -95,6 +97,8 @@ internal static class TallyFormat
             SnapshotFields.Require(byLevel.Count == (levels == 1 ? 0 : levels * entries.Count));
         }
 
+        var lossDays = tally.LossDays.Losses.SelectMany(losses => losses);
+        SnapshotFields.Require(lossDays.All(loss => Holds(loss.Year) && loss.Step >= 0 && loss.Step < tally.Plan.Calendar.StepCount && loss.Weight is > 0 and < 2));
         SnapshotFields.Require(tally.LossesByYear.Cells.All(cell => Holds(cell.Year) && cell.Index < tally.Losses.Cells.Length));
     }
 

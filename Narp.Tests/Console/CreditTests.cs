@@ -52,7 +52,7 @@ internal sealed class CreditTests : ScratchTest
         int covered = Enumerable.Range(1, Seeds).Count(seed =>
         {
             var seeded = study.With(settings => settings with { Seed = seed, Years = 150 });
-            var answer = Elcc(seeded, frozen => Resource.Adding(frozen, [frozen.Units[^1]]));
+            var answer = Elcc(seeded, frozen => Resource.Between(frozen, frozen with { Units = frozen.Units.Add(frozen.Units[^1] with { Name = "THIRD" }) }, ""));
             return answer.Lower <= 247.97 && 247.97 <= answer.Upper;
         });
         Studies.AssertWithinErrors(new Estimate(covered, Math.Sqrt(Seeds * 0.95 * 0.05)), 0.95 * Seeds);

@@ -62,9 +62,9 @@ internal sealed class ExactMethodTests
         var study = Rts(2, 2850) with
         {
             Ties = [new Tie(1, "A1", "A2", [new(-1, tieMw, tieMw, 1)])],
-            Settings = new() { Rules = Rules.Modern, DailyPeaksOnly = true },
+            Settings = new() { Rules = Rules.Modern },
         };
-        foreach (var area in study.Run(100_000).Areas)
+        foreach (var area in study.Run(20_000).Areas)
         {
             Studies.AssertWithinErrors(area.Lole, lole);
         }

@@ -18,7 +18,7 @@ internal sealed class FortranMethodTests
         var study = Studies.RandomMesh(random, 8760).With(settings => settings with { Rules = rules });
         object[] Figures(int bits, int threads)
         {
-            var tally = new Tally(new Plan(study, bits), 1);
+            var tally = new Tally(new Plan(study, new Tuning { VectorBits = bits }), 1);
             Simulator.Extend(tally, new StopRule(7), new RunOptions { Threads = threads });
             return ResultsBuilder.Build(tally).Figures();
         }

@@ -37,7 +37,7 @@ internal sealed class NetworkProperties
         {
             var (grid, limits) = RandomNetwork(random, random.Next(2, 10), allowOpen: false);
             var delivery = RandomWishes(random, grid);
-            using FortranNetwork network = fortranSimplex ? new SimplexNetwork(grid, limits) : new RankedNetwork(grid, limits);
+            using FortranNetwork network = fortranSimplex ? new SimplexNetwork(grid, limits) : new RankedNetwork(grid, limits, SolverChoice.Usual);
             network.Factor();
             if (network.Deliver(delivery) == DeliveryOutcome.UnsoundProgram)
             {
@@ -70,14 +70,14 @@ internal sealed class NetworkProperties
             var delivery = RandomWishes(random, grid);
             float[] Curtailments(int rowsByHand)
             {
-                using var program = new RankedNetwork(grid, limits, rowsByHand);
+                using var program = new RankedNetwork(grid, limits, new SolverChoice(rowsByHand));
                 program.Factor();
                 program.Solve(delivery);
                 return [.. delivery.CurtailmentMw];
             }
 
             float[] byOrTools = Curtailments(-1);
-            Assert.That(Curtailments(NetworkProgram.FewRows).Sum(), Is.EqualTo(byOrTools.Sum()).Within(0.01));
+            Assert.That(Curtailments(SolverChoice.Usual.MostRowsByHand).Sum(), Is.EqualTo(byOrTools.Sum()).Within(0.01));
             Assert.That(Curtailments(int.MaxValue).Sum(), Is.EqualTo(byOrTools.Sum()).Within(0.01));
             var fortran = new FortranProgram(grid, limits);
             if (fortran.Solve(delivery))
@@ -95,7 +95,7 @@ internal sealed class NetworkProperties
         var (grid, limits) = RandomNetwork(random, 7, allowOpen: false);
         RankedNetwork Create()
         {
-            var network = new RankedNetwork(grid, limits, mostRowsByHand: -1);
+            var network = new RankedNetwork(grid, limits, new SolverChoice(MostRowsByHand: -1));
             network.Factor();
             return network;
         }

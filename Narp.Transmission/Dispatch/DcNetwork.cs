@@ -11,12 +11,12 @@ internal sealed class DcNetwork : Network
     private readonly NetworkProgram program;
     private readonly FairProgram fairness;
 
-    public DcNetwork(Grid grid, Limits limits)
+    public DcNetwork(Grid grid, Limits limits, SolverChoice choice)
         : base(grid, limits)
     {
         loadFlow = new DcLoadFlow(grid);
         meritOrder = new MeritOrder(grid.AreaCount);
-        program = new NetworkProgram(grid, limits, loadFlow);
+        program = new NetworkProgram(grid, limits, loadFlow, choice);
         fairness = new FairProgram(program);
     }
 
@@ -28,9 +28,18 @@ internal sealed class DcNetwork : Network
         Charging,
     }
 
+    // A limit gets this much allowance, and its flow may be off by as much again.
+    protected override double RoundOff => 3 * loadFlow.RoundOff();
+
     public override bool PlainlyServes(ReadOnlySpan<double> marginMw) => Grid.IsConnected && Limits.AllowAnyTransfer(marginMw, 0);
 
-    public override void Dispatch(Offers offers, bool sharesGeneration)
+    public override void Dispose()
+    {
+        program.Dispose();
+        base.Dispose();
+    }
+
+    protected override void Solve(Offers offers, bool sharesGeneration)
     {
         loadFlow.SetTieStates(Limits.TieStates);
         meritOrder.Dispatch(offers, loadFlow.Islands);
@@ -39,24 +48,16 @@ internal sealed class DcNetwork : Network
         if (!Limits.Allow(InjectionMw, FlowMw) || !CorridorsAllow())
         {
             Optimise(offers, sharesGeneration);
-            program.InjectionMw.CopyTo(InjectionMw, 0);
             program.FlowMw.CopyTo(FlowMw, 0);
         }
     }
 
-    public override void Dispose()
-    {
-        program.Dispose();
-        base.Dispose();
-    }
-
-    // Each aim keeps what the earlier ones reached.
+    // Each aim keeps what the earlier ones reached. What a later aim will settle is free, since it may relieve a loop flow.
     private static Column ColumnFor(Aim aim, Offer offer) => (offer.Kind, aim) switch
     {
         (OfferKind.Curtailment, Aim.Curtailment) => new(0, offer.LimitMw, 1),
         (OfferKind.Curtailment, _) => new(0, offer.TakenMw, 0),
-        (OfferKind.Payback or OfferKind.Charging, Aim.Curtailment) or (OfferKind.Charging, Aim.Reserves) => new(0, 0, 0),
-        (_, Aim.Curtailment) => new(0, offer.LimitMw, 0),
+        (_, Aim.Curtailment) or (OfferKind.Charging, Aim.Reserves) => new(0, offer.LimitMw, 0),
         (OfferKind.Reserve, Aim.Charging) => new(0, offer.TakenMw, offer.Cost),
         (OfferKind.Payback, Aim.Charging) => new(offer.TakenMw, offer.TakenMw, 0),
         _ => new(0, offer.LimitMw, offer.Cost),
@@ -98,7 +99,7 @@ internal sealed class DcNetwork : Network
 
     private void Solve(Offers offers, Aim aim)
     {
-        program.Load(offers);
+        program.Load(offers, isSolved: aim != Aim.Curtailment);
         for (int index = 0; index < offers.Count; index++)
         {
             ref var column = ref program.Program.Columns[index];

@@ -3,7 +3,8 @@ namespace Narp.Transmission;
 /// <summary>Among the optima of a solved program, finds the one that takes most evenly from the offers of one kind.</summary>
 internal sealed class FairProgram(NetworkProgram network)
 {
-    private const double Tolerance = 1e-9;
+    /// <summary>A smaller price is round-off.</summary>
+    private const double SmallestPrice = 1e-9;
 
     private readonly LinearProgram program = network.Program;
     private readonly List<int> free = [];
@@ -21,7 +22,7 @@ internal sealed class FairProgram(NetworkProgram network)
         }
 
         // The total is fixed, so the last offer has no choice.
-        while (free.Count > 1 && FreeTotalMw(offers) > Tolerance && LowerTheHighestShare(offers))
+        while (free.Count > 1 && FreeTotalMw(offers) > program.Tolerance && LowerTheHighestShare(offers))
         {
         }
     }
@@ -32,7 +33,7 @@ internal sealed class FairProgram(NetworkProgram network)
         foreach (ref var column in program.Columns)
         {
             column.Cost = 0;
-            if (Math.Abs(column.ReducedCost) > Tolerance)
+            if (Math.Abs(column.ReducedCost) > SmallestPrice)
             {
                 column.Lower = column.Upper = column.Value;
             }
@@ -40,7 +41,14 @@ internal sealed class FairProgram(NetworkProgram network)
 
         foreach (ref var row in program.Constraints)
         {
-            (row.Lower, row.Upper) = (row.Dual < -Tolerance ? row.Upper : row.Lower, row.Dual > Tolerance ? row.Lower : row.Upper);
+            if (row.Dual < -SmallestPrice && double.IsFinite(row.Upper))
+            {
+                row.Lower = row.Upper;
+            }
+            else if (row.Dual > SmallestPrice && double.IsFinite(row.Lower))
+            {
+                row.Upper = row.Lower;
+            }
         }
     }
 
@@ -75,7 +83,7 @@ internal sealed class FairProgram(NetworkProgram network)
         network.Solve();
         for (int place = count - 1; place >= 0; place--)
         {
-            if (Math.Abs(program.Constraints[firstRow + place].Dual) > Tolerance)
+            if (Math.Abs(program.Constraints[firstRow + place].Dual) > SmallestPrice)
             {
                 program.Columns[free[place]].Upper = offers.TakenMw(free[place]);
                 free.RemoveAt(place);

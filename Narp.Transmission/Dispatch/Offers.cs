@@ -80,6 +80,39 @@ internal sealed class Offers(int areaCount)
         return false;
     }
 
+    /// <summary>The most that the dispatch could move: all needs, and all that can be taken from the grid. Round-off is relative to it.</summary>
+    public double ScaleMw()
+    {
+        double sumMw = 0;
+        foreach (double needMw in NeedMw)
+        {
+            sumMw += needMw;
+        }
+
+        foreach (ref var offer in All)
+        {
+            sumMw += offer.IsSupply ? 0 : offer.LimitMw;
+        }
+
+        return sumMw;
+    }
+
+    /// <summary>Clears round-off from what is taken, so that an offer is untouched or used up exactly.</summary>
+    public void Settle(double toleranceMw)
+    {
+        foreach (ref var offer in All)
+        {
+            if (offer.TakenMw < toleranceMw && offer.TakenMw < offer.RoomMw)
+            {
+                offer.TakenMw = 0;
+            }
+            else if (offer.RoomMw < toleranceMw)
+            {
+                offer.TakenMw = offer.LimitMw;
+            }
+        }
+    }
+
     /// <summary>Each area's net export under the offers as taken.</summary>
     public void GetInjections(Span<double> injectionMw)
     {

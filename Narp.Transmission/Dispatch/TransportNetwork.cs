@@ -43,7 +43,7 @@ internal sealed class TransportNetwork(Grid grid, Limits limits, bool nearestFir
         return true;
     }
 
-    public override void Dispatch(Offers offers, bool sharesGeneration)
+    protected override void Solve(Offers offers, bool sharesGeneration)
     {
         graph.Reset(Limits);
         offers.NeedMw.CopyTo(needMw, 0);
@@ -57,7 +57,6 @@ internal sealed class TransportNetwork(Grid grid, Limits limits, bool nearestFir
             fairness.Share(graph, offers, OfferKind.Generation, nearestFirst: false);
         }
 
-        offers.GetInjections(InjectionMw);
         for (int corridor = 0; corridor < Grid.Corridors.Length; corridor++)
         {
             SpreadOverTies(Grid.Corridors[corridor], graph.CorridorFlowMw(corridor));

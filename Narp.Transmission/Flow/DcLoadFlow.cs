@@ -3,6 +3,9 @@ namespace Narp.Transmission;
 /// <summary>The DC load flow for the tie states of one step. The injections of each island must add up to zero.</summary>
 internal sealed class DcLoadFlow(Grid grid)
 {
+    /// <summary>The relative error of an angle: some ten roundings.</summary>
+    private const double AngleRoundOff = 2e-15;
+
     private readonly FactorUpdate update = new(grid);
     private readonly DisjointSets sets = new(grid.AreaCount);
     private readonly double[] susceptances = new double[grid.TieCount];
@@ -51,6 +54,18 @@ internal sealed class DcLoadFlow(Grid grid)
         {
             flowMw[tie] = susceptances[tie] * (angles[grid.From[tie]] - angles[grid.To[tie]]);
         }
+    }
+
+    /// <summary>A bound on the error of a flow for each MW moved. A strong tie's flow is a small difference of large angles.</summary>
+    public double RoundOff()
+    {
+        double largestAngle = 0;
+        for (int area = 0; area < angles.Length; area++)
+        {
+            largestAngle = double.MaxNative(largestAngle, inverse[area * (angles.Length + 1)]);
+        }
+
+        return AngleRoundOff * ((grid.LargestSusceptance * (largestAngle + update.AddedAngle)) + update.Amplification);
     }
 
     /// <summary>Each area's angle for 1 MW injected in this one. The span is reused by the next call.</summary>

@@ -3,19 +3,33 @@ namespace Narp.Transmission;
 /// <summary>Corrects angles computed with the usual factors for the few ties that differ from usual (the Woodbury identity).</summary>
 internal sealed class FactorUpdate(Grid grid)
 {
+    /// <summary>Losing a strong tie beside weak ones cancels most digits of a pivot. Beyond this, the matrix is factored afresh.</summary>
+    private const double LargestAmplification = 1e4;
+
     private readonly int[] changed = new int[grid.TieCount];
     private readonly double[] work = new double[grid.TieCount];
     private readonly double[] inversePivots = new double[grid.TieCount];
     private double[] coupling = [];
     private int count;
 
-    public void Clear() => count = 0;
+    /// <summary>How many times its pivots magnify round-off.</summary>
+    public double Amplification { get; private set; }
 
-    /// <summary>Returns false when so many ties changed that factoring afresh is cheaper.</summary>
+    /// <summary>About the most that it adds to an angle for 1 MW.</summary>
+    public double AddedAngle { get; private set; }
+
+    public void Clear()
+    {
+        count = 0;
+        Amplification = 0;
+        AddedAngle = 0;
+    }
+
+    /// <summary>Returns false when factoring afresh is cheaper, or more accurate.</summary>
     public bool TryPrepare(ReadOnlySpan<double> susceptances)
     {
         double[] usual = grid.Factors.UsualSusceptances;
-        count = 0;
+        Clear();
         for (int tie = 0; tie < usual.Length; tie++)
         {
             changed[count] = tie;
@@ -35,7 +49,18 @@ internal sealed class FactorUpdate(Grid grid)
         }
 
         Eliminate();
-        return true;
+        for (int row = 0; row < count; row++)
+        {
+            MeasureRoundOff(row, susceptances[changed[row]] - usual[changed[row]]);
+        }
+
+        if (Amplification <= LargestAmplification)
+        {
+            return true;
+        }
+
+        Clear();
+        return false;
     }
 
     public void Apply(Span<double> angles)
@@ -67,6 +92,16 @@ internal sealed class FactorUpdate(Grid grid)
         }
 
         coupling[(row * count) + row] += diagonal;
+    }
+
+    private void MeasureRoundOff(int row, double change)
+    {
+        int from = grid.From[changed[row]];
+        int to = grid.To[changed[row]];
+        double largestTerm = UsualRow(from)[from] + UsualRow(to)[to];
+        double reactance = coupling[(row * count) + row] - (1 / change);
+        Amplification = Math.Max(Amplification, largestTerm * Math.Abs(inversePivots[row]));
+        AddedAngle += reactance * reactance * Math.Max(0, -inversePivots[row]);
     }
 
     // No pivoting is needed: each leading minor belongs to a connected network, so none is singular.

@@ -101,7 +101,7 @@ internal sealed class FortranSimplex
             basis[row] = column;
         }
 
-        throw new InvalidOperationException("The Fortran's simplex does not end on this study. Use --solver ortools.");
+        throw new DispatchException("The Fortran's simplex does not end on this study. Use --solver ortools.");
     }
 
     private double Cost(int column, bool isFirst)

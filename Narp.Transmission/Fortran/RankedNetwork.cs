@@ -13,12 +13,11 @@ internal sealed class RankedNetwork : FortranNetwork
     private readonly Offers offers;
     private readonly double[] curtailmentMw;
 
-    /// <param name="mostRowsByHand">Tests set this to choose between narp's own exchange steps and OR-Tools.</param>
-    public RankedNetwork(Grid grid, Limits limits, int mostRowsByHand = NetworkProgram.FewRows)
+    public RankedNetwork(Grid grid, Limits limits, SolverChoice choice)
         : base(grid, limits)
     {
         this.grid = grid;
-        network = new NetworkProgram(grid, Limits, LoadFlow) { MostRowsByHand = mostRowsByHand };
+        network = new NetworkProgram(grid, Limits, LoadFlow, choice);
         offers = new Offers(grid.AreaCount);
         curtailmentMw = new double[grid.AreaCount];
     }

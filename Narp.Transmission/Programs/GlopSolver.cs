@@ -1,4 +1,4 @@
-using Google.OrTools.LinearSolver;
+using System.Numerics;
 
 namespace Narp.Transmission;
 
@@ -10,19 +10,44 @@ namespace Narp.Transmission;
 internal sealed class GlopSolver : IDisposable
 {
     private const int MostModels = 32;
-    private const double RoundOffMw = 1e-7;
 
-    private readonly Dictionary<(int Columns, int Rows), Model> models = [];
+    // The program checks each answer itself. The limit on iterations ends a solve that cycles.
+    private const string Common =
+        "use_preprocessing:false primal_feasibility_tolerance:1e-10 dual_feasibility_tolerance:1e-9 "
+        + "change_status_to_imprecise:false max_number_of_iterations:100000 ";
 
-    public void Solve(LinearProgram program)
+    private const string Dual = Common + "use_dual_simplex:true use_scaling:false";
+    private const string Primal = Common + "use_dual_simplex:false use_scaling:false";
+    private const string Scaled = Common + "use_dual_simplex:false use_scaling:true";
+
+    // A program whose solutions are all but one point can seem to have none. Each attempt gives it more room than the last.
+    private static readonly GlopAttempt[] Attempts =
+    [
+        new(Dual, 0),
+        new(Dual, 1),
+        new(Primal, 1),
+        new(Scaled, 1),
+        new(Dual, 30),
+        new(Primal, 30),
+        new(Scaled, 30),
+        new(Dual, 1000),
+        new(Primal, 1000),
+    ];
+
+    private readonly Dictionary<(int Columns, int Rows), GlopModel> models = [];
+
+    public bool TrySolve(LinearProgram program)
     {
         var model = ModelFor(RoundUp(program.ColumnCount, 4), RoundUp(program.RowCount, 2));
-
-        // Bounds taken from an earlier solution can miss by round-off.
-        if (!model.TrySolve(program, 0) && !model.TrySolve(program, RoundOffMw))
+        foreach (var attempt in Attempts)
         {
-            throw new InvalidOperationException("OR-Tools found no solution to a network program that must have one.");
+            if (model.TrySolve(program, attempt) && program.Accept(attempt.Slack))
+            {
+                return true;
+            }
         }
+
+        return false;
     }
 
     public void Dispose()
@@ -37,96 +62,24 @@ internal sealed class GlopSolver : IDisposable
 
     private static int RoundUp(int count, int smallestStep)
     {
-        int step = Math.Max(smallestStep, (int)System.Numerics.BitOperations.RoundUpToPowerOf2((uint)count) / 8);
+        int step = Math.Max(smallestStep, (int)BitOperations.RoundUpToPowerOf2((uint)count) / 8);
         return (count + step - 1) / step * step;
     }
 
-    private Model ModelFor(int columns, int rows)
+    private GlopModel ModelFor(int columns, int rows)
     {
-        if (!models.TryGetValue((columns, rows), out var model))
+        if (models.TryGetValue((columns, rows), out var model))
         {
-            if (models.Count == MostModels)
-            {
-                Dispose();
-            }
-
-            models[(columns, rows)] = model = new Model(columns, rows);
+            return model;
         }
 
+        if (models.Count == MostModels)
+        {
+            Dispose();
+        }
+
+        model = new GlopModel(columns, rows);
+        models[(columns, rows)] = model;
         return model;
-    }
-
-    private sealed class Model : IDisposable
-    {
-        private readonly Solver solver = new("narp", Solver.OptimizationProblemType.GLOP_LINEAR_PROGRAMMING);
-        private readonly Variable[] variables;
-        private readonly Constraint[] constraints;
-        private readonly Objective objective;
-        private readonly double[] coefficients;
-
-        public Model(int columns, int rows)
-        {
-            solver.SetSolverSpecificParametersAsString("use_preprocessing:false use_dual_simplex:true use_scaling:false");
-            variables = [.. Enumerable.Range(0, columns).Select(_ => solver.MakeNumVar(0, 0, ""))];
-            constraints = [.. Enumerable.Range(0, rows).Select(_ => solver.MakeConstraint(0, 0))];
-            objective = solver.Objective();
-            coefficients = new double[columns * rows];
-        }
-
-        public bool TrySolve(LinearProgram program, double slack)
-        {
-            solver.Reset();
-            for (int column = 0; column < variables.Length; column++)
-            {
-                var bounds = column < program.ColumnCount ? program.Columns[column] : default;
-                variables[column].SetBounds(bounds.Lower, bounds.Upper);
-                objective.SetCoefficient(variables[column], bounds.Cost);
-            }
-
-            for (int row = 0; row < constraints.Length; row++)
-            {
-                var bounds = row < program.RowCount ? program.Constraints[row] : default;
-                constraints[row].SetBounds(bounds.Lower - slack, bounds.Upper + slack);
-                SetCoefficients(row, row < program.RowCount ? program.Coefficients(row) : []);
-            }
-
-            if (solver.Solve() != Solver.ResultStatus.OPTIMAL)
-            {
-                return false;
-            }
-
-            ReadSolution(program);
-            return true;
-        }
-
-        public void Dispose() => solver.Dispose();
-
-        private void SetCoefficients(int row, ReadOnlySpan<double> values)
-        {
-            var current = coefficients.AsSpan(row * variables.Length, variables.Length);
-            for (int column = 0; column < current.Length; column++)
-            {
-                double value = column < values.Length ? values[column] : 0;
-                if (current[column] != value)
-                {
-                    constraints[row].SetCoefficient(variables[column], current[column] = value);
-                }
-            }
-        }
-
-        private void ReadSolution(LinearProgram program)
-        {
-            for (int index = 0; index < program.ColumnCount; index++)
-            {
-                ref var column = ref program.Columns[index];
-                column.Value = variables[index].SolutionValue();
-                column.ReducedCost = variables[index].ReducedCost();
-            }
-
-            for (int row = 0; row < program.RowCount; row++)
-            {
-                program.Constraints[row].Dual = constraints[row].DualValue();
-            }
-        }
     }
 }

@@ -18,6 +18,12 @@ internal record struct Row(double Lower, double Upper)
 /// <summary>A small dense program, minimised over bounded columns, together with its latest solution.</summary>
 internal sealed class LinearProgram
 {
+    private const int UnitsInScaleLog2 = 10;
+    private const double ToleranceInUnits = 1e-10;
+
+    /// <summary>A solver's errors in single columns add up in a row. An answer may miss a row by this many tolerances.</summary>
+    private const double AcceptedTolerances = 30;
+
     private Column[] columns = [];
     private Row[] rows = [];
     private double[] coefficients = [];
@@ -26,14 +32,22 @@ internal sealed class LinearProgram
 
     public int RowCount { get; private set; }
 
+    /// <summary>A power of two, near a thousandth of the largest amount in the program.</summary>
+    public double Unit { get; private set; }
+
+    /// <summary>Amounts this close are equal to a solver.</summary>
+    public double Tolerance => ToleranceInUnits * Unit;
+
     public Span<Column> Columns => columns.AsSpan(0, ColumnCount);
 
     public Span<Row> Constraints => rows.AsSpan(0, RowCount);
 
     public Span<double> Coefficients(int row) => coefficients.AsSpan(row * ColumnCount, ColumnCount);
 
-    public void Reset(int columnCount)
+    /// <param name="scale">The largest amount that matters in it.</param>
+    public void Reset(int columnCount, double scale)
     {
+        Unit = scale > 0 ? Math.ScaleB(1, Math.ILogB(scale) - UnitsInScaleLog2) : 1;
         ColumnCount = columnCount;
         RowCount = 0;
         Rows.Reserve(ref columns, columnCount);
@@ -52,4 +66,46 @@ internal sealed class LinearProgram
     }
 
     public void RemoveRowsFrom(int row) => RowCount = row;
+
+    /// <summary>Widens a row, if it must, so that these values satisfy it.</summary>
+    public void Widen(int row, ReadOnlySpan<double> values)
+    {
+        var entries = Coefficients(row);
+        double activity = 0;
+        for (int column = 0; column < entries.Length; column++)
+        {
+            activity += entries[column] * values[column];
+        }
+
+        rows[row].Lower = double.MinNative(rows[row].Lower, activity);
+        rows[row].Upper = double.MaxNative(rows[row].Upper, activity);
+    }
+
+    /// <summary>Brings the solution within its columns' bounds, and returns whether it then satisfies every row.</summary>
+    /// <param name="slack">How far the solver was allowed to go beyond a row, in tolerances.</param>
+    public bool Accept(double slack = 0)
+    {
+        foreach (ref var column in Columns)
+        {
+            column.Value = Math.Clamp(column.Value, column.Lower, column.Upper);
+        }
+
+        double allowed = (AcceptedTolerances + (2 * slack)) * Tolerance;
+        for (int row = 0; row < RowCount; row++)
+        {
+            var entries = Coefficients(row);
+            double activity = 0;
+            for (int column = 0; column < entries.Length; column++)
+            {
+                activity += entries[column] * columns[column].Value;
+            }
+
+            if (!(activity >= rows[row].Lower - allowed && activity <= rows[row].Upper + allowed))
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
 }

@@ -4,34 +4,40 @@ namespace Narp.Transmission;
 /// A dispatch over a DC network as a linear program, with a column for each offer. It starts with the islands' balances
 /// and gains a row only for a limit that a solution violates, so it stays small however large the network is.
 /// </summary>
+/// <remarks>
+/// A caller may solve it again with bounds taken from the last answer. That answer can miss a row by the solver's tolerance,
+/// so each row is widened to hold it. The next program then has a solution for certain.
+/// </remarks>
 internal sealed class NetworkProgram : IDisposable
 {
-    /// <summary>The rows beyond the balances that are still quicker to settle by hand than to send to OR-Tools.</summary>
-    public const int FewRows = 4;
+    /// <summary>Factors below this are round-off in any network.</summary>
+    private const double SmallestFactor = 1e-13;
 
-    private const double ToleranceMw = 1e-8;
-
-    private readonly Grid grid;
-    private readonly Limits limits;
     private readonly DcLoadFlow loadFlow;
+    private readonly LimitTable table;
+    private readonly SolverChoice choice;
     private readonly Redispatch redispatch;
     private readonly GlopSolver glop = new();
+    private readonly NeedDistances distances;
     private readonly double[] factors;
-    private readonly int[] distances;
-    private readonly int[] queue;
-
-    // Limits are numbered: ties, then areas, then corridors.
     private readonly int[] rowOfLimit;
+    private double[] lastAnswerMw = [];
     private Offers offers = new(0);
+    private double roundOffMw;
+    private bool hasLastAnswer;
     private int balanceCount;
 
-    public NetworkProgram(Grid grid, Limits limits, DcLoadFlow loadFlow)
+    public NetworkProgram(Grid grid, Limits limits, DcLoadFlow loadFlow, SolverChoice choice)
     {
-        (this.grid, this.limits, this.loadFlow) = (grid, limits, loadFlow);
+        this.loadFlow = loadFlow;
+        this.choice = choice;
+        table = new LimitTable(grid, limits, loadFlow);
         redispatch = new Redispatch(Program);
-        (factors, distances, queue) = (new double[grid.AreaCount], new int[grid.AreaCount], new int[grid.AreaCount]);
-        rowOfLimit = new int[grid.TieCount + grid.AreaCount + grid.Corridors.Length];
-        (InjectionMw, FlowMw) = (new double[grid.AreaCount], new double[grid.TieCount]);
+        distances = new NeedDistances(grid);
+        factors = new double[grid.AreaCount];
+        rowOfLimit = new int[table.Count];
+        InjectionMw = new double[grid.AreaCount];
+        FlowMw = new double[grid.TieCount];
     }
 
     /// <summary>Its columns are the offers, and then one spare for a caller's own use.</summary>
@@ -41,15 +47,16 @@ internal sealed class NetworkProgram : IDisposable
 
     public double[] FlowMw { get; }
 
-    /// <summary>Tests lower this to send every program to OR-Tools.</summary>
-    public int MostRowsByHand { get; set; } = FewRows;
-
-    public void Load(Offers problem)
+    /// <param name="isSolved">Whether what is taken of the offers is an earlier stage's answer.</param>
+    public void Load(Offers problem, bool isSolved = false)
     {
         offers = problem;
-        Program.Reset(offers.Count + 1);
+        double scaleMw = offers.ScaleMw();
+        roundOffMw = loadFlow.RoundOff() * scaleMw;
+        hasLastAnswer = isSolved;
+        Program.Reset(offers.Count + 1, scaleMw);
         Array.Fill(rowOfLimit, -1);
-        FindDistancesFromNeed();
+        distances.Find(offers.NeedMw);
         for (int index = 0; index < offers.Count; index++)
         {
             ref var offer = ref offers.All[index];
@@ -62,25 +69,28 @@ internal sealed class NetworkProgram : IDisposable
     /// <summary>Solves the program as it stands, within all limits, and records what is taken of each offer.</summary>
     public void Solve()
     {
+        KeepLastAnswer();
         bool byHand = true;
         redispatch.Start();
         do
         {
-            byHand = byHand && Program.RowCount - balanceCount <= MostRowsByHand && redispatch.TrySolve();
-            if (!byHand)
+            byHand = byHand && Program.RowCount - balanceCount <= choice.MostRowsByHand && redispatch.TrySolve() && Program.Accept();
+            if (!byHand && !(choice.UsesOrTools && glop.TrySolve(Program)))
             {
-                glop.Solve(Program);
+                throw new DispatchException("OR-Tools found no solution to a network program that must have one.");
             }
 
             for (int index = 0; index < offers.Count; index++)
             {
-                offers.All[index].TakenMw = Math.Clamp(Program.Columns[index].Value, 0, offers.All[index].LimitMw);
+                offers.All[index].TakenMw = Program.Columns[index].Value;
             }
 
             offers.GetInjections(InjectionMw);
             loadFlow.GetFlows(InjectionMw, FlowMw);
         }
         while (AddViolatedLimits(worstOnly: byHand));
+
+        hasLastAnswer = true;
     }
 
     public void RemoveRowsFrom(int row)
@@ -94,30 +104,19 @@ internal sealed class NetworkProgram : IDisposable
 
     public void Dispose() => glop.Dispose();
 
-    // Help from nearby loads the fewest ties, so fewer limits come into play.
-    private void FindDistancesFromNeed()
+    // The spare column is at its highest, where it allows the most.
+    private void KeepLastAnswer()
     {
-        int count = 0;
-        for (int area = 0; area < distances.Length; area++)
+        Rows.Reserve(ref lastAnswerMw, Program.ColumnCount);
+        for (int index = 0; index < offers.Count; index++)
         {
-            distances[area] = offers.NeedMw[area] > 0 ? 0 : int.MaxValue;
-            if (distances[area] == 0)
-            {
-                queue[count++] = area;
-            }
+            lastAnswerMw[index] = Math.Clamp(offers.All[index].TakenMw, Program.Columns[index].Lower, Program.Columns[index].Upper);
         }
 
-        for (int head = 0; head < count; head++)
+        lastAnswerMw[offers.Count] = Program.Columns[^1].Upper;
+        for (int row = 0; hasLastAnswer && row < Program.RowCount; row++)
         {
-            foreach (int tie in grid.TiesAt[queue[head]])
-            {
-                int neighbour = grid.OtherEnd(tie, queue[head]);
-                if (distances[neighbour] == int.MaxValue)
-                {
-                    distances[neighbour] = distances[queue[head]] + 1;
-                    queue[count++] = neighbour;
-                }
-            }
+            Program.Widen(row, lastAnswerMw);
         }
     }
 
@@ -126,15 +125,17 @@ internal sealed class NetworkProgram : IDisposable
         var islands = loadFlow.Islands;
         for (int first = 0; first < islands.Length; first++)
         {
-            if (islands[first] == first)
+            if (islands[first] != first)
             {
-                for (int area = 0; area < islands.Length; area++)
-                {
-                    factors[area] = islands[area] == first ? 1 : 0;
-                }
-
-                AddRow(0, 0);
+                continue;
             }
+
+            for (int area = 0; area < islands.Length; area++)
+            {
+                factors[area] = islands[area] == first ? 1 : 0;
+            }
+
+            AddRow(0, 0);
         }
 
         balanceCount = Program.RowCount;
@@ -142,88 +143,70 @@ internal sealed class NetworkProgram : IDisposable
 
     private bool AddViolatedLimits(bool worstOnly)
     {
-        int rows = Program.RowCount, worst = -1;
-        double most = ToleranceMw;
+        int rows = Program.RowCount;
+        int? worst = null;
+        double mostMw = Program.Tolerance;
         for (int limit = 0; limit < rowOfLimit.Length; limit++)
         {
-            var (value, forward, reverse) = Measure(limit);
-            double excess = double.MaxNative(value - forward, -value - reverse);
-            if (excess > most && rowOfLimit[limit] < 0)
+            double excessMw = table.ExcessMw(limit, InjectionMw, FlowMw);
+            if (excessMw <= mostMw || rowOfLimit[limit] >= 0 || excessMw <= AllowanceMw(limit))
             {
-                if (worstOnly)
-                {
-                    (worst, most) = (limit, excess);
-                }
-                else
-                {
-                    AddLimit(limit);
-                }
+                continue;
+            }
+
+            if (worstOnly)
+            {
+                worst = limit;
+                mostMw = excessMw;
+            }
+            else
+            {
+                AddLimit(limit);
             }
         }
 
-        if (worst >= 0)
+        if (worst is int index)
         {
-            AddLimit(worst);
+            AddLimit(index);
         }
 
         return Program.RowCount > rows;
     }
 
-    private (double ValueMw, double ForwardMw, double ReverseMw) Measure(int limit)
-    {
-        int area = limit - grid.TieCount, corridor = area - grid.AreaCount;
-        if (corridor < 0)
-        {
-            return area < 0
-                ? (FlowMw[limit], limits.ForwardMw[limit], limits.ReverseMw[limit])
-                : (InjectionMw[area], limits.ExportMw[area], limits.ImportMw[area]);
-        }
-
-        double forward = limits.CorridorForwardMw[corridor], reverse = limits.CorridorReverseMw[corridor];
-        bool unlimited = double.IsInfinity(forward) && double.IsInfinity(reverse);
-        return (unlimited ? 0 : grid.CorridorFlowMw(grid.Corridors[corridor], FlowMw), forward, reverse);
-    }
+    // Where admittances differ by many orders, round-off shows as a flow that is not there. Load must not be dropped to relieve it.
+    private double AllowanceMw(int limit) => roundOffMw > Program.Tolerance ? roundOffMw * table.TieCount(limit) : 0;
 
     private void AddLimit(int limit)
     {
-        int area = limit - grid.TieCount, corridor = area - grid.AreaCount;
-        Array.Clear(factors);
-        if (area < 0)
-        {
-            loadFlow.AddShiftFactors(limit, 1, factors);
-        }
-        else if (corridor < 0)
-        {
-            factors[area] = 1;
-        }
-        else
-        {
-            foreach (int tie in grid.Corridors[corridor].Ties)
-            {
-                loadFlow.AddShiftFactors(tie, grid.From[tie] == grid.Corridors[corridor].From ? 1 : -1, factors);
-            }
-        }
-
-        var (_, forward, reverse) = Measure(limit);
+        table.GetFactors(limit, factors);
+        var (forwardMw, reverseMw) = table.Bounds(limit);
+        double allowanceMw = AllowanceMw(limit);
         rowOfLimit[limit] = Program.RowCount;
-        AddRow(-reverse, forward);
+        AddRow(-reverseMw - allowanceMw, forwardMw + allowanceMw);
+        if (hasLastAnswer)
+        {
+            Program.Widen(Program.RowCount - 1, lastAnswerMw);
+        }
     }
 
-    // Bounds the sum over areas of factor × injection.
-    private void AddRow(double lower, double upper)
+    // Bounds the sum over areas of factor × injection. A power of two scales a weak tie's row without round-off.
+    private void AddRow(double lowerMw, double upperMw)
     {
-        double shift = 0;
+        double largest = SmallestFactor;
+        double shiftMw = 0;
         for (int area = 0; area < factors.Length; area++)
         {
-            factors[area] = Math.Abs(factors[area]) < 1e-13 ? 0 : factors[area];
-            shift += factors[area] * offers.NeedMw[area];
+            factors[area] = Math.Abs(factors[area]) < SmallestFactor ? 0 : factors[area];
+            largest = double.MaxNative(largest, Math.Abs(factors[area]));
+            shiftMw += factors[area] * offers.NeedMw[area];
         }
 
-        var row = Program.AddRow(lower + shift, upper + shift);
+        double scale = Math.ScaleB(1, Math.Max(0, -Math.ILogB(largest) - 1));
+        var row = Program.AddRow(scale * (lowerMw + shiftMw), scale * (upperMw + shiftMw));
         var all = offers.All;
         for (int index = 0; index < all.Length; index++)
         {
-            row[index] = all[index].Sign * factors[all[index].Area];
+            row[index] = scale * all[index].Sign * factors[all[index].Area];
         }
     }
 }

@@ -6,7 +6,7 @@ namespace Narp.Transmission;
 /// </summary>
 internal sealed class Redispatch(LinearProgram program)
 {
-    private const double Tolerance = 1e-9;
+    private const double SmallestEffect = 1e-9;
     private const double EqualRatio = 1e-12;
 
     // Variables are the program's columns and then its rows' activities. Each basic one is a combination of the others.
@@ -99,7 +99,7 @@ internal sealed class Redispatch(LinearProgram program)
     private int MostViolatedRow()
     {
         int worst = -1;
-        double most = Tolerance;
+        double most = program.Tolerance;
         for (int row = 0; row < height; row++)
         {
             if (Math.Abs(Violation(row)) > most)
@@ -120,7 +120,7 @@ internal sealed class Redispatch(LinearProgram program)
             ref var entering = ref variables[nonbasic[column]];
             double move = (bound - leaving.Value) / TableauRow(row)[column];
             double end = move > 0 ? entering.Upper : entering.Lower;
-            if ((Math.Abs(move) - Math.Abs(end - entering.Value)) * Math.Abs(TableauRow(row)[column]) <= Tolerance)
+            if ((Math.Abs(move) - Math.Abs(end - entering.Value)) * Math.Abs(TableauRow(row)[column]) <= program.Tolerance)
             {
                 Move(column, entering.Value + move);
                 leaving.Value = bound;
@@ -143,7 +143,7 @@ internal sealed class Redispatch(LinearProgram program)
         {
             ref var variable = ref variables[nonbasic[column]];
             double effect = Math.Abs(entries[column]);
-            if (effect < Tolerance || variable.Value == (entries[column] * direction > 0 ? variable.Upper : variable.Lower))
+            if (effect < SmallestEffect || variable.Value == (entries[column] * direction > 0 ? variable.Upper : variable.Lower))
             {
                 continue;
             }
@@ -159,7 +159,7 @@ internal sealed class Redispatch(LinearProgram program)
     }
 
     private bool Beats(int column, int other, double extraEffect) =>
-        Math.Abs(extraEffect) > Tolerance
+        Math.Abs(extraEffect) > SmallestEffect
             ? extraEffect > 0
             : variables[nonbasic[column]].Preference < variables[nonbasic[other]].Preference;
 

@@ -93,7 +93,7 @@ internal static class ChartData
     // A long horizon is shown by stretches, each with its lowest, mean and highest.
     private static void WriteStoredEnergy(Json json, SampledRun run)
     {
-        double[] stored = run.StoredEnergyMwh();
+        double[] stored = [.. run.Tally.Steps.MeanStoredMwh()];
         double hours = run.Plan.Calendar.StepHours, days = stored.Length * hours / 24;
         int length = stored.Length <= 400 ? 1 : days is >= 30 and <= 400 ? (int)Math.Ceiling(24 / hours) : (stored.Length / 400) + 1;
         double[][] stretches = [.. stored.Chunk(length)];

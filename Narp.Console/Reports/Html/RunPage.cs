@@ -17,50 +17,65 @@ internal sealed class RunPage(IBreakdown run, RunFacts facts, double standardDay
         ("results", resultsJson),
         ("charts", ChartData.Write(run)));
 
-    private static Markup Interval(string key, NamedIndex index) => index.Value.StandardError == 0 ? Markup.Of($"")
-        : $"{Page.Figure($"{key}.lower", index.Value.Lower)} to {Page.Figure($"{key}.upper", Math.Min(index.Highest, index.Value.Upper))}";
+    private static Markup Interval(string key, NamedIndex index)
+    {
+        if (index.Value.Upper == index.Value.Mean)
+        {
+            return $"";
+        }
+
+        return $"{Page.Figure($"{key}.lower", index.Value.Lower)} to {Page.Figure($"{key}.upper", Math.Min(index.Highest, index.Value.Upper))}";
+    }
+
+    private static string Meaning(NamedIndex index) =>
+        index.Key switch
+        {
+            "lold" => "Days with a loss in any hour",
+            "lole" => "Days with a loss at the daily peak",
+            "hlole" => "Hours with a loss",
+            _ => "Unserved energy",
+        };
+
+    private IEnumerable<NamedIndex> Headline(Indices place) => IndexCatalog.Headline(place).Shown(run.Plan);
 
     private Markup Answer()
     {
-        var (mood, verdict) = Verdict();
+        var verdict = Verdict.Of(results, standardDays);
+        string mood = verdict.Finding == Finding.Undecided ? "unsure" : Json.Word(verdict.Finding);
         string state = results.Method == Method.Convolution ? "These figures are exact, for the pool as one node without storage."
             : Invariant($"The run {(results.Converged ? "converged" : "did not converge")} in {results.Years:N0} simulated years.");
         Markup warnings = facts.Warnings.Length == 0 ? Markup.Of($"") : $""" <a href="#warnings">Warnings: {facts.Warnings.Length}.</a>""";
         return $"""
-            <section><p class="verdict {mood}"><strong>{verdict}</strong> {state}{warnings}</p>
-            <div class="cards">{IndexCatalog.Losses("", "", results.Pool.Total).Zip(
-                ["Days with a loss at the daily peak", "Hours with a loss", "Unserved energy"],
-                Card
-            )}</div>{Page.Cautions(facts)}</section>
+            <section><p class="verdict {mood}"><strong>{verdict.Text}</strong> {Summary.Basis(verdict, results)} {state}{warnings}</p>
+            <div class="cards">{Headline(results.Pool).Select(Card)}</div>{Page.Cautions(facts)}</section>
             """;
     }
 
-    private Markup Card(NamedIndex index, string meaning)
+    private Markup Card(NamedIndex index)
     {
-        Markup interval =
-            index.Value.StandardError > 0
-                ? $"95% interval: {Interval($"pool.{index.Key}", index)}"
-                : Markup.Of(
-                    $"{(results.Method == Method.Convolution ? "Exact" : index.Value.Mean == 0 ? "None seen" : "The same in every year")}");
+        var (figure, note) = CardFigure(index);
         return $"""
-            <div class="card"><h3>{index.Label}</h3><p>{meaning}</p>
-            <p class="big">{Page.Figure($"pool.{index.Key}.mean", index.Value.Mean)} <small>{index.Unit} {per}</small></p>
-            <p>{interval}</p></div>
+            <div class="card"><h3>{index.Label}</h3><p>{Meaning(index)}</p>
+            <p class="big">{figure} <small>{index.Unit} {per}</small></p>
+            <p>{note}</p></div>
             """;
     }
 
-    private (string Mood, string Text) Verdict()
+    private (Markup Figure, Markup Note) CardFigure(NamedIndex index)
     {
-        var lole = results.Pool.Lole;
-        string standard = Invariant($"the standard of {standardDays} days a year");
+        string key = $"pool.{index.Key}";
+        var mean = Page.Figure($"{key}.mean", index.Value.Mean);
+        if (results.Method == Method.Convolution)
+        {
+            return (mean, $"Exact");
+        }
 
-        // With no loss seen, or too few years for an error, the rule of three bounds the rate.
-        double upper = results.Method != Method.Convolution && lole.StandardError == 0 ? lole.Mean + (3.0 / results.Years) : lole.Upper;
-        return !facts.CoversAYear
-                ? ("unsure", Invariant($"The horizon is {facts.HorizonHours:#,0.##} hours, not a year, so {standard} is not applied."))
-            : upper <= standardDays ? ("meets", $"The pool meets {standard}.")
-            : lole.Lower > standardDays && results.Years != 1 ? ("fails", $"The pool does not meet {standard}.")
-            : ("unsure", $"It is too close to call whether the pool meets {standard}; more years would tell.");
+        if (index.Value.Mean == 0)
+        {
+            return index.Value.Upper > 0 ? (Markup.Of($"&lt; {Page.Figure($"{key}.upper", index.Value.Upper)}"), Markup.Of($"None seen: an upper bound")) : (mean, Markup.Of($"None seen"));
+        }
+
+        return (mean, index.Value.StandardError > 0 ? Markup.Of($"95% interval: {Interval(key, index)}") : Markup.Of($"The same in every year"));
     }
 
     private Markup AreaTable()
@@ -69,11 +84,11 @@ internal sealed class RunPage(IBreakdown run, RunFacts facts, double standardDay
             $"""{Page.Figure(Invariant($"areas.{area}.{index.Key}.mean"), index.Value.Mean)} <span class="range">{Interval(Invariant($"areas.{area}.{index.Key}"), index)}</span>""";
         Markup[] Row((int Index, Indices Item) area) =>
         [
-            $"{area.Item.Name}", .. IndexCatalog.Losses("", "", area.Item.Total).Select(index => Cell(area.Index, index)),
+            $"{area.Item.Name}", .. Headline(area.Item).Select(index => Cell(area.Index, index)),
             Page.Figure(Invariant($"areas.{area.Index}.reserve.peakMw"), area.Item.Reserve.PeakMw), $"{area.Item.Reserve.MarginPercent:F1}",
         ];
 
-        string[] headings = ["Area", "LOLE (days)", "HLOLE (hours)", "EUE (MWh)", "Peak (MW)", "Reserve (%)"];
+        string[] headings = ["Area", .. Headline(results.Pool).Select(index => $"{index.Label} ({index.Unit})"), "Peak (MW)", "Reserve (%)"];
         var areas =
             results.Areas.Length > ChartData.MostAreas
                 ? results.Areas.Index().OrderByDescending(area => area.Item.Eue.Mean)
@@ -88,7 +103,10 @@ internal sealed class RunPage(IBreakdown run, RunFacts facts, double standardDay
     private IEnumerable<Markup> Charts()
     {
         bool sampled = run is SampledRun;
-        foreach (var chart in HasLosses ? LossCharts(sampled) : [$"<section><h2>No losses</h2><p>No load was lost in any area.</p></section>"])
+
+        // The charts of losses show hours and MWh.
+        var lossCharts = run.Plan.Settings.DailyPeaksOnly ? [] : LossCharts(sampled);
+        foreach (var chart in HasLosses ? lossCharts : [$"<section><h2>No losses</h2><p>No load was lost in any area.</p></section>"])
         {
             yield return chart;
         }
@@ -132,7 +150,7 @@ internal sealed class RunPage(IBreakdown run, RunFacts facts, double standardDay
         return $"""
             <section><h2>All indices of the pool</h2>
             <p>Counts and energies are totals {(facts.CoversAYear ? "for a year" : per)}. {IndexCatalog.Caveat(run.Plan)}</p>
-            {Page.Table(["Index", "Value", "Unit", "95% interval"], IndexCatalog.Of(results.Pool).Select(Row))}</section>
+            {Page.Table(["Index", "Value", "Unit", "95% interval"], IndexCatalog.Of(results.Pool).Shown(run.Plan).Select(Row))}</section>
             """;
     }
 }

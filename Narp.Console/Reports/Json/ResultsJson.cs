@@ -30,9 +30,18 @@ internal static class ResultsJson
 
             facts.WriteTo(json);
             json.Add("standardDays", request.StandardDays)
+                .Add("verdict", () => WriteVerdict(json, Verdict.Of(results, request.StandardDays)))
+                .Add("dailyPeaksOnly", plan.Settings.DailyPeaksOnly)
                 .Add("notes", new[] { IndexCatalog.Caveat(plan) }.OfType<string>())
                 .Add("files", files);
         });
+
+    private static void WriteVerdict(Json json, Verdict verdict) =>
+        json.Add("finding", Json.Word(verdict.Finding))
+            .Add("text", verdict.Text)
+            .Add("daysAYear", verdict.DaysAYear)
+            .Add("lower", verdict.Lower)
+            .Add("upper", verdict.Upper);
 
     private static void WritePlace(Json json, Indices place)
     {

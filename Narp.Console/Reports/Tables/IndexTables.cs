@@ -13,7 +13,7 @@ internal static class IndexTables
             .. run is SampledRun sampled
                 ? new (string, Action<CsvTable>)[]
                 {
-                    ("by-year.csv", table => ByYear(table, sampled.Tally)),
+                    ("by-year.csv", table => ByYear(table, sampled)),
                     ("by-tie.csv", table => ByTie(table, sampled)),
                 }
                 : [("outage-table.csv", table => Outages(table, (ExactRun)run))],
@@ -45,13 +45,13 @@ internal static class IndexTables
 
     private static void ByMonth(CsvTable table, IBreakdown run)
     {
-        table.Header(["scope", "name", "month", .. LossHeadings]);
+        table.Header(["scope", "name", "month", .. LossHeadings, "lold_days", "lold_stderr"]);
         for (int place = 0; place <= run.Plan.Pool; place++)
         {
-            for (int month = 0; month < YearTotals.Months; month++)
+            foreach (var (month, (losses, lold)) in run.Months(place).Index())
             {
-                var losses = run.Month(place, month);
-                table.Place(run.Plan, place).Number(month + 1).Estimate(losses.Hlole).Estimate(losses.Lole).Estimate(losses.Eue).EndRow();
+                table.Place(run.Plan, place).Number(month + 1);
+                table.Estimate(losses.Hlole).Estimate(losses.Lole).Estimate(losses.Eue).Estimate(lold).EndRow();
             }
         }
     }
@@ -72,12 +72,14 @@ internal static class IndexTables
         }
     }
 
-    private static void ByYear(CsvTable table, Tally tally)
+    private static void ByYear(CsvTable table, SampledRun run)
     {
+        var tally = run.Tally;
         var plan = tally.Plan;
-        table.Header("scope", "name", "year", "weather_year", "hlole_hours", "lole_days", "eue_mwh");
+        table.Header("scope", "name", "year", "weather_year", "hlole_hours", "lole_days", "eue_mwh", "lold_days");
         foreach (var (place, entries) in tally.Log.Entries.Index())
         {
+            double[] lossDays = run.Results.Places[place].LossDays!.ByYear(tally.Years);
             for (int year = 1, next = 0; year <= tally.Years; year++)
             {
                 var totals = next < entries.Count && entries[next].Year == year ? entries[next++].Totals : default;
@@ -88,6 +90,7 @@ internal static class IndexTables
                     .Number(totals.Hours)
                     .Number(totals.Days)
                     .Number(totals.Mwh)
+                    .Number(lossDays[year - 1])
                     .EndRow();
             }
         }

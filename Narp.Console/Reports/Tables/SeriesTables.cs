@@ -16,7 +16,8 @@ internal static class SeriesTables
         {
             for (int step = 0; step <= steps; step++)
             {
-                int years = step == steps ? tally.Years : tally.Steps.YearsReaching(step);
+                // Amounts add up over the steps, so a year too short for a step counts with 0.
+                int years = step == steps || !column.IsAveraged ? tally.Years : tally.Steps.YearsReaching(step);
                 var moments = tally.Series[(step * columns.Length) + index];
                 table.Text(column.Measure).Text(column.Name);
                 (step == steps ? table.Text("all") : table.Number(step + 1))

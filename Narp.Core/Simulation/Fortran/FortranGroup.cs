@@ -24,13 +24,13 @@ internal sealed class FortranGroup : IDisposable
     {
         (this.plan, this.layout, this.sampler, this.capacity) = (plan, layout, sampler, capacity);
         var limits = new Limits(layout.Grid);
-        network = plan.Settings.Solver == Solver.Fortran ? new SimplexNetwork(layout.Grid, limits) : new RankedNetwork(layout.Grid, limits);
+        network = plan.Settings.Solver == Solver.Fortran ? new SimplexNetwork(layout.Grid, limits) : new RankedNetwork(layout.Grid, limits, plan.Tuning.Solvers);
         (scheduled, emergency) = (new Delivery(layout.Grid), new Delivery(layout.Grid) { SharesLoss = plan.Settings.SharesLoss });
         schedulesMw = new float[layout.Areas.Length];
         mayHaveSchedules = plan.HasSchedules;
 
         // The shortcut leaves no final margins, and with several groups they decide the cause of a loss elsewhere.
-        allowsShortcut = !plan.Settings.Printouts.Transfers && layout.Areas.Length == plan.AreaCount;
+        allowsShortcut = plan.Tuning.UsesShortcuts && !plan.Settings.Printouts.Transfers && layout.Areas.Length == plan.AreaCount;
         layout.SetAreaLimits(network.Limits);
     }
 

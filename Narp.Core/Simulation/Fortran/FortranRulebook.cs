@@ -40,7 +40,7 @@ internal sealed class FortranRulebook : Rulebook
         NetworkPlan[] networks = groups.Length == 1 ? [plan.Network] : [.. groups.Select(group => new NetworkPlan(plan, group))];
         return () =>
         {
-            var sampler = new DrawSampler(streams, screens, DrawKernel.Create<Randu>(plan.VectorBits));
+            var sampler = new DrawSampler(streams, screens, DrawKernel.Create<Randu>(plan.Tuning.VectorBits));
             return (sampler, new FortranResolver(plan, sampler, networks));
         };
     }

@@ -30,7 +30,7 @@ internal static class FortranYear
         {
             Timeline = Timeline.Hourly(Hours),
             Areas = hours == Hours ? study.Areas
-                : [.. study.Areas.Select(area => area with { Load = Series.Generate(Hours, hour => area.Load[SourceHour(hour)]) })],
+                : [.. study.Areas.Select(area => area with { Load = Series.Generate(Hours, hour => area.Load[SourceHour(hour)]), DroppedHighest = area.Load.Max })],
         };
     }
 }

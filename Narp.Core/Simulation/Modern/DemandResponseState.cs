@@ -3,11 +3,12 @@ using Narp.Transmission;
 namespace Narp.Core;
 
 /// <summary>One demand response through one year. What it still owes when its time or the year runs out is unserved.</summary>
-internal sealed class DemandResponseState(DemandResponse response, int area, double tieBreak, FleetPlan plan) : DeviceState(area)
+internal sealed class DemandResponseState(DemandResponse response, int area, int rank, FleetPlan plan) : DeviceState(area)
 {
     private const int Idle = -1;
 
-    private readonly EnergyScale scale = plan.Scale;
+    private readonly EnergyScale scale = plan.Conventions.Scale;
+    private readonly double tieBreak = Conventions.TieBreak(rank, plan.ResponseRanks.Length);
     private double energy;
     private double capacity;
     private double overflow;
@@ -17,10 +18,19 @@ internal sealed class DemandResponseState(DemandResponse response, int area, dou
 
     public override double EnergyMwh => energy * scale.EnergyMwh;
 
+    /// <summary>Whether the current step may leave some of its debt unserved.</summary>
+    public bool IsDue { get; private set; }
+
+    public bool HasJustBorrowed { get; private set; }
+
+    /// <summary>Whether some of its debt was run up for a neighbour.</summary>
+    public bool HasLent { get; set; }
+
     public override void StartYear(Weather weather)
     {
         energy = scale.Round(response.InitialBorrowedShare * scale.Energy(response.EnergyMwh[weather.FirstStep]));
         (stepsLeft, lastStep, IsAtRest) = (Idle, weather.EndStep - 1, false);
+        HasLent = false;
     }
 
     public override void Begin(int step, bool isUp)
@@ -29,6 +39,8 @@ internal sealed class DemandResponseState(DemandResponse response, int area, dou
         energy = scale.Round(energy * (1 + response.Interest[step]));
         (overflow, energy) = (Math.Max(0, energy - capacity), Math.Min(energy, capacity));
         stepsLeft = energy == 0 ? Idle : (stepsLeft == Idle ? plan.PaybackSteps(response.PaybackHours[step]) : stepsLeft) - 1;
+        IsDue = overflow > 0 || (energy > 0 && (stepsLeft == 0 || step == lastStep));
+        HasLent &= energy + overflow > 0;
         Reward = plan.PaybackReward(stepsLeft) - tieBreak;
         WantedMw = isUp ? scale.MostMw(response.PaybackMw[step], energy * response.PaybackEfficiency[step]) : 0;
         ReserveMw = isUp ? scale.MostMw(response.BorrowMw[step], (capacity - energy) * response.BorrowEfficiency[step]) : 0;
@@ -42,6 +54,7 @@ internal sealed class DemandResponseState(DemandResponse response, int area, dou
     public override double End(int step, Offers? offers)
     {
         double repaidMw = offers?.TakenMw(placed.Payback) ?? WantedMw, borrowedMw = offers?.TakenMw(placed.Borrow) ?? 0;
+        HasJustBorrowed = borrowedMw > 0;
         energy += scale.Ceiling(scale.EnergyOf(borrowedMw) * response.BorrowEfficiency[step]);
         if (repaidMw > 0)
         {

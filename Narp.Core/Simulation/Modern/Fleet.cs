@@ -7,7 +7,9 @@ internal sealed class Fleet
 {
     private readonly FleetPlan plan;
     private readonly StoreState[] stores;
+    private readonly DemandResponseState[] responses;
     private readonly DeviceState[] devices;
+    private readonly StoreQueue queue;
     private readonly int firstDevice;
     private readonly double stepHours;
     private bool isAtRest;
@@ -16,17 +18,13 @@ internal sealed class Fleet
     {
         (this.plan, firstDevice, stepHours) = (plan, study.Study.Units.Length + study.Ties.Length, study.Calendar.StepHours);
         var (areas, data) = (study.Study.AreaIndexes(), study.Study);
-        stores =
+        stores = [.. data.Stores.Zip(plan.StoreRanks, (store, rank) => new StoreState(store, areas[store.Area], rank, plan))];
+        responses =
         [
-            .. data.Stores.Zip(FleetPlan.TieBreaks(data.Stores), (store, tieBreak) =>
-                new StoreState(store, areas[store.Area], tieBreak, plan)),
+            .. data.DemandResponses.Zip(plan.ResponseRanks, (response, rank) => new DemandResponseState(response, areas[response.Area], rank, plan)),
         ];
-        devices =
-        [
-            .. stores,
-            .. data.DemandResponses.Zip(FleetPlan.TieBreaks(data.DemandResponses), (response, tieBreak) =>
-                new DemandResponseState(response, areas[response.Area], tieBreak, plan)),
-        ];
+        devices = [.. stores, .. responses];
+        queue = new StoreQueue(stores, plan.Conventions.GapBetweenStores);
         (ReserveMw, WantedMw, UnservedMw) = (new double[areas.Count], new double[areas.Count], new double[areas.Count]);
     }
 
@@ -41,6 +39,12 @@ internal sealed class Fleet
 
     /// <summary>Whether every device that wants power gains more from it than crossing one corridor costs.</summary>
     public bool PaysForImports { get; private set; }
+
+    /// <summary>Whether some demand response may leave load unserved in the current step.</summary>
+    public bool HasDebtDue => Array.Exists(responses, response => response.IsDue);
+
+    /// <summary>In the step just ended: the unserved energy of demand response that had helped a neighbour.</summary>
+    public double LentLossMwh { get; private set; }
 
     public double StoredMwh { get; private set; }
 
@@ -77,22 +81,34 @@ internal sealed class Fleet
 
     public void AddOffers(Offers offers)
     {
+        queue.Separate();
         foreach (var device in devices)
         {
             device.AddOffers(offers);
         }
     }
 
-    /// <inheritdoc cref="DeviceState.End"/>
-    public void End(int step, Offers? offers)
+    /// <param name="offers">Null if each device gets all that it wants and gives nothing.</param>
+    /// <param name="injectionMw">Each area's net export, if there was a dispatch.</param>
+    public void End(int step, Offers? offers, double[] injectionMw)
     {
-        (isAtRest, StoredMwh) = (true, 0);
-        for (int index = 0; index < devices.Length; index++)
+        isAtRest = true;
+        StoredMwh = 0;
+        LentLossMwh = 0;
+        foreach (var store in stores)
         {
-            var device = devices[index];
-            UnservedMw[device.Area] += device.End(step, offers) / stepHours;
-            isAtRest &= device.IsAtRest;
-            StoredMwh += index < stores.Length ? device.EnergyMwh : 0;
+            store.End(step, offers);
+            isAtRest &= store.IsAtRest;
+            StoredMwh += store.EnergyMwh;
+        }
+
+        foreach (var response in responses)
+        {
+            double unservedMwh = response.End(step, offers);
+            response.HasLent |= response.HasJustBorrowed && injectionMw[response.Area] > ModernResolver.SmallestLossMw;
+            isAtRest &= response.IsAtRest;
+            UnservedMw[response.Area] += unservedMwh / stepHours;
+            LentLossMwh += response.HasLent ? unservedMwh : 0;
         }
     }
 

@@ -6,59 +6,55 @@ namespace Narp.Core;
 /// </summary>
 internal sealed class FleetPlan
 {
-    private const double LongestHours = 1e6;
+    /// <summary>The room that PRAS leaves between discharging and payback.</summary>
+    private const double PrasPaybackGap = 76;
+
+    /// <summary>It makes a device take power when the net cost is exactly 0, as PRAS's does.</summary>
+    private const double Nudge = 0.25;
+
+    /// <summary>Dropping load costs this many times the dearest other way to serve it.</summary>
+    private const double CurtailmentFactor = 10;
 
     private readonly double chargeBase;
     private readonly double dischargeBase;
     private readonly double paybackBase;
     private readonly double borrowBase;
-    private readonly double never;
     private readonly double stepHours;
     private readonly int[] nextChange;
 
     public FleetPlan(Plan plan)
     {
         var study = plan.Study;
-        Scale = new EnergyScale(study.Settings.PrasUnits, study.Timeline.Step);
-        (never, stepHours) = (Math.Min(LongestHours, plan.Calendar.LongestYearSteps + 1), plan.Calendar.StepHours);
-        double charging = Longest(study.Stores, store => store.ChargeMw), discharging = Longest(study.Stores, store => store.DischargeMw);
-        if (study.Settings.PrasUnits is null)
-        {
-            // In PRAS, a store that is far from the surplus or slow to discharge stops charging before it is full.
-            discharging = study.Stores.Select(store => Longest(store, store.DischargeMw)).Append(discharging).Max();
-            charging = Math.Max(charging, discharging) + plan.AreaCount;
-        }
-
+        Conventions = Conventions.Of(plan);
+        stepHours = plan.Calendar.StepHours;
+        var (charging, discharging) = Conventions.LongestTimes(study.Stores);
+        double gap = Conventions.GapBetweenKinds;
         double payback = study.DemandResponses.Select(response => PaybackSteps(response.PaybackHours.Max)).DefaultIfEmpty().Max();
-        (chargeBase, dischargeBase) = (charging + 1, charging + discharging + 2);
-        paybackBase = dischargeBase + payback + 76 + (study.Settings.PrasUnits is null ? plan.AreaCount : 0);
-        borrowBase = paybackBase + payback + 1;
-        CurtailmentCost = 10 * (plan.Network.Grid.Corridors.Length + borrowBase);
+        chargeBase = charging + 1 + gap;
+        dischargeBase = chargeBase + discharging + 1 + gap;
+        paybackBase = dischargeBase + payback + PrasPaybackGap + gap;
+        borrowBase = paybackBase + payback + 1 + gap;
+        CurtailmentCost = CurtailmentFactor * (plan.Network.Grid.Corridors.Length + borrowBase);
+        StoreRanks = Conventions.Ranks(study.Stores);
+        ResponseRanks = Conventions.Ranks(study.DemandResponses);
         nextChange = FindChanges(plan);
     }
 
-    public EnergyScale Scale { get; }
+    public Conventions Conventions { get; }
 
     public double CurtailmentCost { get; }
 
-    /// <summary>Less than a quarter, and higher for later names: it settles equal costs whatever the order of the rows.</summary>
-    public static double[] TieBreaks(IEnumerable<Device> devices)
-    {
-        var ranked = devices.Index().OrderBy(device => device.Item.Name, StringComparer.Ordinal).Select(device => device.Index).ToList();
-        return [.. ranked.Index().OrderBy(rank => rank.Item).Select(rank => 0.2 * rank.Index / ranked.Count)];
-    }
+    public int[] StoreRanks { get; }
+
+    public int[] ResponseRanks { get; }
 
     public int PaybackSteps(double hours) => (int)Math.Clamp(Math.Round(hours / stepHours), 1, SizeLimits.Steps + 1);
 
-    public double HoursToGo(double mwh, double dischargeMw) =>
-        dischargeMw > 0 ? double.MinNative(LongestHours, Math.Round(mwh / dischargeMw)) : never;
-
-    /// <summary>The extra quarter makes a store charge when the net cost is exactly 0, as PRAS's does.</summary>
-    public double ChargeReward(double hoursToGo) => chargeBase - hoursToGo + 0.25;
+    public double ChargeReward(double hoursToGo) => chargeBase - hoursToGo + Nudge;
 
     public double DischargeCost(double hoursToGo) => double.MaxNative(chargeBase + 1, dischargeBase - hoursToGo);
 
-    public double PaybackReward(int stepsLeft) => paybackBase - stepsLeft + 0.25;
+    public double PaybackReward(int stepsLeft) => paybackBase - stepsLeft + Nudge;
 
     public double BorrowCost(int stepsLeft) => borrowBase - stepsLeft;
 
@@ -75,20 +71,22 @@ internal sealed class FleetPlan
         next[^1] = int.MaxValue;
         for (int step = next.Length - 2; step >= 0; step--)
         {
-            next[step] = step > 0 && varying.Length > 0 && varying.Any(series => series[step] != series[step - 1]) ? step : next[step + 1];
+            next[step] = step > 0 && AnyChanges(varying, step) ? step : next[step + 1];
         }
 
         return next;
     }
 
-    private static double Longest(Store store, Series powerMw) =>
-        Math.Min(LongestHours, store.EnergyMwh.Zip(powerMw, (mwh, mw) => mw > 0 ? Math.Ceiling(mwh / mw) : 0).Max);
+    private static bool AnyChanges(Series[] all, int step)
+    {
+        foreach (var series in all)
+        {
+            if (series[step] != series[step - 1])
+            {
+                return true;
+            }
+        }
 
-    // As in PRAS, one store without power makes the whole of its kind count as never ending.
-    private double Longest(ImmutableArray<Store> stores, Func<Store, Series> powerMw) =>
-        stores
-            .GroupBy(store => store.InflowMw is null)
-            .Select(kind => kind.Any(store => powerMw(store).Min == 0) ? never : kind.Max(store => Longest(store, powerMw(store))))
-            .DefaultIfEmpty()
-            .Max();
+        return false;
+    }
 }

@@ -13,6 +13,7 @@ internal sealed class ModernResolver : StepResolver
     private readonly Fleet[] fleets;
     private readonly Offers offers;
     private readonly double curtailmentCost;
+    private readonly bool usesShortcuts;
     private readonly double[] marginMw;
     private readonly double[] spareMw;
     private bool limitsAreSet;
@@ -22,16 +23,21 @@ internal sealed class ModernResolver : StepResolver
     public ModernResolver(Plan plan, Sampler sampler, FleetPlan fleetPlan)
         : base(plan)
     {
-        (this.sampler, curtailmentCost, offers) = (sampler, fleetPlan.CurtailmentCost, new Offers(plan.AreaCount));
-        var (grid, settings) = (plan.Network.Grid, plan.Settings);
+        this.sampler = sampler;
+        curtailmentCost = fleetPlan.CurtailmentCost;
+        usesShortcuts = plan.Tuning.UsesShortcuts;
+        offers = new Offers(plan.AreaCount);
+        var grid = plan.Network.Grid;
         var limits = new Limits(grid);
         plan.Network.SetAreaLimits(limits);
-        network = settings.Network == NetworkModel.Dc
-            ? new DcNetwork(grid, limits)
-            : new TransportNetwork(grid, limits, nearestFirst: settings.PrasUnits is not null && !settings.SharesLoss);
+        network =
+            plan.Settings.Network == NetworkModel.Dc
+                ? new DcNetwork(grid, limits, plan.Tuning.Solvers)
+                : new TransportNetwork(grid, limits, fleetPlan.Conventions.HelpsNearestFirst);
         schedules = plan.HasSchedules ? new ScheduledTransfers(plan, network, curtailmentCost) : null;
         fleets = [.. plan.Loads.Weights.Select(_ => new Fleet(plan, fleetPlan))];
-        (marginMw, spareMw) = (new double[plan.AreaCount], new double[plan.AreaCount]);
+        marginMw = new double[plan.AreaCount];
+        spareMw = new double[plan.AreaCount];
     }
 
     public override void StartYear(YearOutcome outcome)
@@ -55,21 +61,27 @@ internal sealed class ModernResolver : StepResolver
 
     public override void Resolve(int level, YearOutcome outcome)
     {
-        var (fleet, step) = (fleets[level], sampler.Now.Step);
-        limitsAreSet = isDispatched = isScheduled = false;
+        var fleet = fleets[level];
+        int step = sampler.Now.Step;
+        limitsAreSet = false;
+        isDispatched = false;
+        isScheduled = false;
         bool anyShort = FindMargins(step, level);
-        if (!IsWatched && fleet.NextBusyStep(step) > step && (!anyShort || PlainlyServes(marginMw)))
+
+        // Stores at rest want nothing, and are not called on while generation serves all load.
+        bool maySkip = usesShortcuts && !IsWatched && fleet.NextBusyStep(step) > step;
+        if (maySkip && (!anyShort || PlainlyServes(marginMw)))
         {
             return;
         }
 
         fleet.Begin(sampler, marginMw);
-        if (!GetsAllItWants(fleet))
+        if (!usesShortcuts || !GetsAllItWants(fleet))
         {
             Dispatch(fleet);
         }
 
-        fleet.End(step, isDispatched ? offers : null);
+        fleet.End(step, isDispatched ? offers : null, network.InjectionMw);
         Record(fleet, level, outcome);
         if (level == Plan.Loads.BaseLevel && fleet.StoredMwh != (outcome.StoredEnergy.Count > 0 ? outcome.StoredEnergy[^1].Mwh : 0))
         {
@@ -87,7 +99,10 @@ internal sealed class ModernResolver : StepResolver
 
         foreach (var offer in isDispatched ? offers.All : [])
         {
-            spareMw[offer.Area] -= offer.Kind is OfferKind.Generation or OfferKind.BackingDown ? offer.Sign * offer.TakenMw : 0;
+            if (offer.Kind is OfferKind.Generation or OfferKind.BackingDown)
+            {
+                spareMw[offer.Area] -= offer.Sign * offer.TakenMw;
+            }
         }
 
         fleet.Describe(view.Details, spareMw);
@@ -115,30 +130,48 @@ internal sealed class ModernResolver : StepResolver
 
     private void SetLimits()
     {
-        if (!limitsAreSet)
+        if (limitsAreSet)
         {
-            if (schedules is not null)
-            {
-                Plan.Network.SetAreaLimits(network.Limits);
-            }
-
-            Plan.Network.SetTieLimits(network.Limits, sampler);
-            limitsAreSet = true;
+            return;
         }
+
+        // Scheduled transfers use up the areas' limits too.
+        if (schedules is not null)
+        {
+            Plan.Network.SetAreaLimits(network.Limits);
+        }
+
+        Plan.Network.SetTieLimits(network.Limits, sampler);
+        limitsAreSet = true;
     }
 
     private bool PlainlyServes(double[] margins)
     {
+        if (schedules is not null)
+        {
+            return false;
+        }
+
         SetLimits();
-        return schedules is null && network.PlainlyServes(margins);
+        return network.PlainlyServes(margins);
     }
 
+    /// <summary>
+    /// Whether spare generation, the cheapest supply, plainly covers all load and all that the devices want. A dispatch would
+    /// then give each device its wish, and take nothing from any. It would also find the flows, which a step with a loss needs.
+    /// </summary>
     private bool GetsAllItWants(Fleet fleet)
     {
+        if (fleet.HasDebtDue)
+        {
+            return false;
+        }
+
         bool locally = true;
         for (int area = 0; area < marginMw.Length; area++)
         {
-            locally &= (spareMw[area] = marginMw[area] - fleet.WantedMw[area]) >= 0;
+            spareMw[area] = marginMw[area] - fleet.WantedMw[area];
+            locally &= spareMw[area] >= 0;
         }
 
         return locally || (!IsWatched && fleet.PaysForImports && PlainlyServes(spareMw));
@@ -147,21 +180,11 @@ internal sealed class ModernResolver : StepResolver
     private void Dispatch(Fleet fleet)
     {
         SetLimits();
-        bool someButNotAllShort =
-            schedules is not null && Array.Exists(marginMw, margin => margin < 0) && Array.Exists(marginMw, margin => margin >= 0);
-        isScheduled = someButNotAllShort && schedules!.Deliver(sampler, marginMw);
+        isScheduled = schedules is not null && schedules.Deliver(sampler, marginMw, LoadMw);
         offers.Clear();
         for (int area = 0; area < marginMw.Length; area++)
         {
-            // Without loss sharing, an area's own stores serve it before any neighbour.
-            double need = offers.NeedMw[area] = Math.Max(0, -marginMw[area]);
-            offers.Add(OfferKind.Generation, area, marginMw[area], 0);
-            offers.Add(
-                OfferKind.Curtailment,
-                area,
-                Plan.Settings.SharesLoss ? Math.Max(need, LoadMw[area]) : need - fleet.ReserveMw[area],
-                curtailmentCost);
-            offers.Add(OfferKind.BackingDown, area, Plan.Settings.SharesLoss ? LoadMw[area] - need : 0, 0);
+            AddOffers(area, fleet.ReserveMw[area]);
         }
 
         fleet.AddOffers(offers);
@@ -169,29 +192,52 @@ internal sealed class ModernResolver : StepResolver
         isDispatched = true;
     }
 
+    private void AddOffers(int area, double reserveMw)
+    {
+        double needMw = Math.Max(0, -marginMw[area]);
+        offers.NeedMw[area] = needMw;
+        offers.Add(OfferKind.Generation, area, marginMw[area], 0);
+        if (Plan.Settings.SharesLoss)
+        {
+            offers.Add(OfferKind.Curtailment, area, Math.Max(needMw, LoadMw[area]), curtailmentCost);
+            offers.Add(OfferKind.BackingDown, area, LoadMw[area] - needMw, 0);
+        }
+        else
+        {
+            // An area's own stores serve it before any neighbour.
+            offers.Add(OfferKind.Curtailment, area, needMw - reserveMw, curtailmentCost);
+        }
+    }
+
+    // Only a dispatch drops load, and a debt that is due always gets one.
     private void Record(Fleet fleet, int level, YearOutcome outcome)
     {
-        (isDispatched ? offers : null)?.SumTaken(OfferKind.Curtailment, ShortfallMw);
-        (bool curtailed, bool loss, double spare) = (false, false, 0);
-        for (int area = 0; area < marginMw.Length; area++)
+        if (!isDispatched)
         {
-            double dropped = isDispatched ? ShortfallMw[area] : 0, total = dropped + fleet.UnservedMw[area];
-            ShortfallMw[area] = total > SmallestLossMw ? total : 0;
-            (curtailed, loss, spare) = (
-                curtailed || dropped > SmallestLossMw,
-                loss || total > SmallestLossMw,
-                spare + marginMw[area] + fleet.ReserveMw[area]);
+            Array.Clear(ShortfallMw);
+            return;
         }
 
-        if (loss)
+        offers.SumTaken(OfferKind.Curtailment, ShortfallMw);
+        bool isCurtailed = false;
+        bool hasLoss = false;
+        double poolSpareMw = 0;
+        for (int area = 0; area < marginMw.Length; area++)
+        {
+            isCurtailed |= ShortfallMw[area] > SmallestLossMw;
+            double totalMw = ShortfallMw[area] + fleet.UnservedMw[area];
+            ShortfallMw[area] = totalMw > SmallestLossMw ? totalMw : 0;
+            hasLoss |= totalMw > SmallestLossMw;
+            poolSpareMw += marginMw[area] + fleet.ReserveMw[area];
+        }
+
+        if (hasLoss)
         {
             // The network is to blame if the pool as one node would have served the load.
-            bool transmission = curtailed && spare >= -SmallestLossMw;
-            RecordLosses(outcome, new Loss(sampler.Now.Step, level, 0, 0, transmission), transmission);
-            if (isDispatched)
-            {
-                network.FindBindingTies(AtLimitMw, outcome.BindingTies, level);
-            }
+            bool isTransmission = isCurtailed && poolSpareMw >= -SmallestLossMw;
+            RecordLosses(outcome, new Loss(sampler.Now.Step, level, 0, 0, isTransmission), isTransmission);
+            network.FindBindingTies(AtLimitMw, outcome.BindingTies, level);
+            outcome.LentLossMwh += Plan.Loads.Weights[level] * fleet.LentLossMwh;
         }
     }
 }

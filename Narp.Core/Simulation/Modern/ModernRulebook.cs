@@ -14,7 +14,16 @@ internal sealed class ModernRulebook : Rulebook
                     "TRAOUT (II = 1) records the Fortran's linear programs, and is not written under modern rules. Use --samples flow."));
         }
 
-        return study;
+        if (study.Settings.DailyPeaksOnly)
+        {
+            warnings.Add(
+                new Problem("settings: STEP = 24 has no effect under modern rules. Every step is worked out, so that hours and MWh are those of a year.")
+                {
+                    Subject = new Subject(nameof(Study.Settings), 0, nameof(Settings.DailyPeaksOnly)),
+                });
+        }
+
+        return study with { Settings = study.Settings with { DailyPeaksOnly = false } };
     }
 
     public override MaintenanceSchedule ScheduleMaintenance(Plan plan, List<Problem> warnings) => MaintenanceScheduler.Schedule(plan, warnings);
@@ -47,6 +56,6 @@ internal sealed class ModernRulebook : Rulebook
         }
 
         var screens = DrawSampler.MakeScreens(streams);
-        return () => new DrawSampler(streams, screens, DrawKernel.Create<HashedDraw>(plan.VectorBits));
+        return () => new DrawSampler(streams, screens, DrawKernel.Create<HashedDraw>(plan.Tuning.VectorBits));
     }
 }

@@ -16,14 +16,20 @@ internal sealed class ScheduledTransfers(Plan plan, Network network, double curt
     public double[] FlowMw { get; } = new double[plan.Ties.Length];
 
     /// <summary>Returns whether the transfers stand. If so, they are taken from the margins and the limits.</summary>
-    public bool Deliver(Sampler sampler, Span<double> marginMw)
+    public bool Deliver(Sampler sampler, Span<double> marginMw, ReadOnlySpan<double> loadMw)
     {
+        if (!AnyShort(marginMw))
+        {
+            return false;
+        }
+
         FindSchedules(sampler);
         offers.Clear();
         for (int area = 0; area < schedulesMw.Length; area++)
         {
-            // An area takes no more of its imports than it lacks.
+            // An area takes no more of its imports than it lacks, and sends no more than it generates.
             double wish = Math.Max(schedulesMw[area], Math.Min(marginMw[area], 0));
+            wish = Math.Min(wish, Math.Max(0, marginMw[area] + loadMw[area]));
             offers.NeedMw[area] = Math.Max(0, -wish);
             offers.Add(OfferKind.Generation, area, wish, 0);
             offers.Add(OfferKind.Curtailment, area, -wish, curtailmentCost);
@@ -48,6 +54,19 @@ internal sealed class ScheduledTransfers(Plan plan, Network network, double curt
         network.FlowMw.CopyTo(FlowMw, 0);
         network.Limits.Subtract(network.InjectionMw, FlowMw);
         return true;
+    }
+
+    private static bool AnyShort(ReadOnlySpan<double> marginMw)
+    {
+        foreach (double margin in marginMw)
+        {
+            if (margin < 0)
+            {
+                return true;
+            }
+        }
+
+        return false;
     }
 
     private bool Suffice(ReadOnlySpan<double> marginMw)

@@ -3,12 +3,12 @@ using Narp.Transmission;
 namespace Narp.Core;
 
 /// <summary>One store through one year. Inflow fills the reservoir first, and goes to the grid instead when that pays.</summary>
-internal sealed class StoreState(Store store, int area, double tieBreak, FleetPlan plan) : DeviceState(area)
+internal sealed class StoreState(Store store, int area, int rank, FleetPlan plan) : DeviceState(area)
 {
-    private readonly EnergyScale scale = plan.Scale;
+    private readonly EnergyScale scale = plan.Conventions.Scale;
+    private readonly double tieBreak = plan.Conventions.StoreTieBreak(rank, plan.StoreRanks.Length);
     private double energy;
     private double capacity;
-    private double dischargeCost;
     private double injectionMw;
     private double inflowChargeMw;
     private double divertibleMw;
@@ -19,6 +19,13 @@ internal sealed class StoreState(Store store, int area, double tieBreak, FleetPl
 
     public override double EnergyMwh => energy * scale.EnergyMwh;
 
+    public int Rank => rank;
+
+    public double HoursToGo { get; private set; }
+
+    /// <summary>The hours that set its costs: its hours to go, raised to stand clear of the store before it.</summary>
+    public double CostHours { get; set; }
+
     public override void StartYear(Weather weather) =>
         (energy, IsAtRest) = (scale.Round(store.InitialStateOfCharge * scale.Energy(store.EnergyMwh[weather.FirstStep])), false);
 
@@ -27,8 +34,8 @@ internal sealed class StoreState(Store store, int area, double tieBreak, FleetPl
         capacity = scale.Energy(store.EnergyMwh[step]);
         energy = double.MinNative(scale.Round(energy * store.CarryoverEfficiency[step]), capacity);
         double deliverable = energy * store.DischargeEfficiency[step], powerMw = store.DischargeMw[step];
-        double hoursToGo = plan.HoursToGo(deliverable * scale.EnergyMwh, powerMw);
-        (Reward, dischargeCost) = (plan.ChargeReward(hoursToGo) - tieBreak, plan.DischargeCost(hoursToGo) + tieBreak);
+        HoursToGo = plan.Conventions.HoursToGo(deliverable * scale.EnergyMwh, powerMw);
+        Reward = plan.ChargeReward(HoursToGo) - tieBreak;
         double chargeMw = isUp && Reward > 0 ? scale.MostMw(store.ChargeMw[step], (capacity - energy) / store.ChargeEfficiency[step]) : 0;
         double inflowMw = isUp ? store.InflowMw?[step] ?? 0 : 0;
         dischargeLimitMw = isUp ? scale.MostMw(powerMw, deliverable) : 0;
@@ -41,10 +48,13 @@ internal sealed class StoreState(Store store, int area, double tieBreak, FleetPl
         WantedMw = double.MinNative(chargeMw - inflowChargeMw, store.WithdrawalMw?[step] ?? double.MaxValue);
     }
 
-    public override void AddOffers(Offers offers) => placed = (
-        offers.Add(OfferKind.Charging, Area, WantedMw, -Reward),
-        offers.Add(OfferKind.Inflow, Area, divertibleMw, Reward),
-        offers.Add(OfferKind.Reserve, Area, ReserveMw - divertibleMw, dischargeCost));
+    public override void AddOffers(Offers offers)
+    {
+        double reward = plan.ChargeReward(CostHours) - tieBreak;
+        placed.Charge = offers.Add(OfferKind.Charging, Area, WantedMw, -reward);
+        placed.Divert = offers.Add(OfferKind.Inflow, Area, divertibleMw, reward);
+        placed.Discharge = offers.Add(OfferKind.Reserve, Area, ReserveMw - divertibleMw, plan.DischargeCost(CostHours) + tieBreak);
+    }
 
     public override double End(int step, Offers? offers)
     {

@@ -1,0 +1,48 @@
+namespace Narp.Core;
+
+/// <summary>One index of the pool, year by year. For all but LOLD it is the plan's convergence statistic.</summary>
+internal sealed class YearlyRisk(Plan plan, RiskIndex index)
+{
+    /// <summary>LOLD is worked out from all years at once, so its convergence is tested only each time they have grown by this factor.</summary>
+    private const double GrowthBetweenTests = 1.1;
+
+    private readonly LossDayLog? lossDays = index == RiskIndex.Lold ? new LossDayLog(plan) : null;
+    private readonly List<double> statistics = [];
+    private Convergence sums;
+    private int testedYears;
+
+    public double[] UnservedMwhByArea { get; } = new double[plan.AreaCount];
+
+    public void Add(YearOutcome outcome)
+    {
+        statistics.Add(Convergence.Statistic(plan, outcome));
+        sums = sums.Add(statistics[^1]);
+        lossDays?.Add(outcome);
+        foreach (var loss in outcome.Losses)
+        {
+            if (loss.Place != plan.Pool)
+            {
+                UnservedMwhByArea[loss.Place] += plan.Loads.Weights[loss.Level] * loss.Mw * plan.Calendar.StepHours;
+            }
+        }
+    }
+
+    public double[] Values() => lossDays?.Count(plan.Pool).ByYear(statistics.Count) ?? [.. statistics];
+
+    public bool HasConverged()
+    {
+        double tolerance = plan.Settings.Convergence.Tolerance;
+        if (lossDays is null)
+        {
+            return sums.IsWithin(tolerance);
+        }
+
+        if (statistics.Count < GrowthBetweenTests * testedYears)
+        {
+            return false;
+        }
+
+        testedYears = statistics.Count;
+        return Values().Aggregate(default(Convergence), (total, days) => total.Add(days)).IsWithin(tolerance);
+    }
+}

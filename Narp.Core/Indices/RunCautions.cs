@@ -1,0 +1,107 @@
+namespace Narp.Core;
+
+/// <summary>Warnings that depend on what a run found.</summary>
+internal static class RunCautions
+{
+    /// <summary>LOLD is clearly higher than LOLE from this ratio on, if the difference is no sampling error either.</summary>
+    private const double ClearlyHigher = 1.25;
+
+    /// <summary>A convention decides a result if it may account for this share of the pool's EUE.</summary>
+    private const double DecidingShare = 0.05;
+
+    /// <summary>Stores count as full at this share of their capacity.</summary>
+    private const double FullShare = 0.95;
+
+    public static bool IsClearlyHigher(Estimate lold, Estimate lole) =>
+        lold.Mean > ClearlyHigher * lole.Mean && lold.Mean - lole.Mean > Estimate.Z95 * double.Hypot(lold.StandardError, lole.StandardError);
+
+    /// <summary>Of the pool, or else of the area where the two differ most.</summary>
+    public static IEnumerable<Problem> OfLossDays(ImmutableArray<Indices> places)
+    {
+        var higher = places.Where(place => IsClearlyHigher(place.Lold, place.Lole)).ToList();
+        if (higher.Count == 0)
+        {
+            yield break;
+        }
+
+        var worst = higher.Contains(places[^1]) ? places[^1] : higher.MaxBy(place => place.Lold.Mean - place.Lole.Mean)!;
+        string name = worst == places[^1] ? "the pool" : $"area '{worst.Name}'";
+        yield return new Problem(
+            Invariant($"LOLD is clearly higher than LOLE in {name}: {worst.Lold.Mean:G3} days against {worst.Lole.Mean:G3}. ")
+                + "LOLE sees only the hour of the pool's highest load, and the risk lies in other hours. Hold LOLD against a standard in days.");
+    }
+
+    public static IEnumerable<Problem> Of(Tally tally, bool converged, double poolMwh)
+    {
+        Problem?[] warnings =
+        [
+            FortranDefects.RepeatedStreams(tally.Plan, tally.Years),
+            UnsoundAnswers(tally),
+            converged || tally.Plan.Settings.Years is not null ? null : NotConverged(tally),
+            EmptyStart(tally, poolMwh),
+            LentResponse(tally),
+        ];
+        return warnings.OfType<Problem>();
+    }
+
+    private static Problem? UnsoundAnswers(Tally tally)
+    {
+        if (tally.UnbalancedAnswers == 0)
+        {
+            return null;
+        }
+
+        return new Problem(
+            Invariant($"The Fortran's simplex left {tally.UnbalancedAnswers} of its answers unbalanced or beyond a sum-of-flows limit, ")
+                + "and they were used as the Fortran uses them. The default solver has no such fault.");
+    }
+
+    private static Problem NotConverged(Tally tally)
+    {
+        double goal = tally.Plan.Settings.Convergence.Tolerance;
+        string state =
+            tally.Convergence.Mean > 0
+                ? Invariant($"the standard error is {tally.Convergence.Ratio:P1} of the mean, and the goal is {goal:P1}")
+                : "the statistic that decides it saw no loss";
+        return new Problem(Invariant($"The run did not converge in {tally.Years:N0} years: {state}."));
+    }
+
+    // A full start could save no more than the energy that it adds, and only until the stores have filled anyway.
+    private static Problem? EmptyStart(Tally tally, double poolMwh)
+    {
+        var stores = tally.Plan.Study.Stores;
+        double missingMwh = stores.Where(store => store.InitialStateOfCharge == 0).Sum(store => store.EnergyMwh[0]);
+        if (missingMwh == 0 || poolMwh == 0)
+        {
+            return null;
+        }
+
+        double fullMwh = FullShare * stores.Sum(store => store.EnergyMwh.Min);
+        int filled = tally.Steps.MeanStoredMwh().TakeWhile(mwh => mwh < fullMwh).Count();
+        double earlyMwh = tally.Steps.PoolMwhBefore(filled) / tally.Years;
+        if (Math.Min(earlyMwh, missingMwh) < DecidingShare * poolMwh)
+        {
+            return null;
+        }
+
+        return new Problem(
+            Invariant($"Stores start each year empty, and {earlyMwh / poolMwh:P0} of the unserved energy falls before they have filled. ")
+                + "If they would start with energy, give its share as INITIAL SOC.")
+        {
+            IsSerious = true,
+        };
+    }
+
+    private static Problem? LentResponse(Tally tally)
+    {
+        double mwh = tally.LentLossMwh[0].Value / tally.Years;
+        if (mwh == 0)
+        {
+            return null;
+        }
+
+        return new Problem(
+            Invariant($"{mwh:G3} MWh of the EUE is demand response that had helped a neighbour and was not paid back. ")
+                + "That loss counts in the area that lent it, not in the neighbour.");
+    }
+}

@@ -1,0 +1,91 @@
+using Google.OrTools.LinearSolver;
+
+namespace Narp.Transmission;
+
+/// <summary>One way to run GLOP on a program.</summary>
+/// <param name="Slack">How far each row is widened, in the program's tolerances.</param>
+internal sealed record GlopAttempt(string Parameters, double Slack);
+
+/// <summary>An OR-Tools model of one size, which takes any program that fits in it.</summary>
+internal sealed class GlopModel : IDisposable
+{
+    private readonly Solver solver = new("narp", Solver.OptimizationProblemType.GLOP_LINEAR_PROGRAMMING);
+    private readonly Variable[] variables;
+    private readonly Constraint[] constraints;
+    private readonly Objective objective;
+    private readonly double[] coefficients;
+    private string parameters = "";
+
+    public GlopModel(int columns, int rows)
+    {
+        variables = [.. Enumerable.Range(0, columns).Select(_ => solver.MakeNumVar(0, 0, ""))];
+        constraints = [.. Enumerable.Range(0, rows).Select(_ => solver.MakeConstraint(0, 0))];
+        objective = solver.Objective();
+        coefficients = new double[columns * rows];
+    }
+
+    /// <summary>GLOP's tolerances are absolute, so it is given amounts in the program's own unit.</summary>
+    public bool TrySolve(LinearProgram program, GlopAttempt attempt)
+    {
+        solver.Reset();
+        if (parameters != attempt.Parameters)
+        {
+            parameters = attempt.Parameters;
+            solver.SetSolverSpecificParametersAsString(parameters);
+        }
+
+        for (int column = 0; column < variables.Length; column++)
+        {
+            var bounds = column < program.ColumnCount ? program.Columns[column] : default;
+            variables[column].SetBounds(bounds.Lower / program.Unit, bounds.Upper / program.Unit);
+            objective.SetCoefficient(variables[column], bounds.Cost);
+        }
+
+        double slack = attempt.Slack * program.Tolerance;
+        for (int row = 0; row < constraints.Length; row++)
+        {
+            var bounds = row < program.RowCount ? program.Constraints[row] : default;
+            constraints[row].SetBounds((bounds.Lower - slack) / program.Unit, (bounds.Upper + slack) / program.Unit);
+            SetCoefficients(row, row < program.RowCount ? program.Coefficients(row) : []);
+        }
+
+        if (solver.Solve() != Solver.ResultStatus.OPTIMAL)
+        {
+            return false;
+        }
+
+        ReadSolution(program);
+        return true;
+    }
+
+    public void Dispose() => solver.Dispose();
+
+    private void SetCoefficients(int row, ReadOnlySpan<double> values)
+    {
+        var current = coefficients.AsSpan(row * variables.Length, variables.Length);
+        for (int column = 0; column < current.Length; column++)
+        {
+            double value = column < values.Length ? values[column] : 0;
+            if (current[column] != value)
+            {
+                current[column] = value;
+                constraints[row].SetCoefficient(variables[column], value);
+            }
+        }
+    }
+
+    private void ReadSolution(LinearProgram program)
+    {
+        for (int index = 0; index < program.ColumnCount; index++)
+        {
+            ref var column = ref program.Columns[index];
+            column.Value = variables[index].SolutionValue() * program.Unit;
+            column.ReducedCost = variables[index].ReducedCost();
+        }
+
+        for (int row = 0; row < program.RowCount; row++)
+        {
+            program.Constraints[row].Dual = constraints[row].DualValue();
+        }
+    }
+}

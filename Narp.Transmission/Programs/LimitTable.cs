@@ -1,0 +1,82 @@
+namespace Narp.Transmission;
+
+/// <summary>All the limits of a DC network in one numbering: ties, then areas, then corridors.</summary>
+internal sealed class LimitTable(Grid grid, Limits limits, DcLoadFlow loadFlow)
+{
+    public int Count { get; } = grid.TieCount + grid.AreaCount + grid.Corridors.Length;
+
+    private int FirstArea => grid.TieCount;
+
+    private int FirstCorridor => grid.TieCount + grid.AreaCount;
+
+    public (double ForwardMw, double ReverseMw) Bounds(int limit)
+    {
+        if (limit < FirstArea)
+        {
+            return (limits.ForwardMw[limit], limits.ReverseMw[limit]);
+        }
+
+        if (limit < FirstCorridor)
+        {
+            return (limits.ExportMw[limit - FirstArea], limits.ImportMw[limit - FirstArea]);
+        }
+
+        return (limits.CorridorForwardMw[limit - FirstCorridor], limits.CorridorReverseMw[limit - FirstCorridor]);
+    }
+
+    /// <summary>How far these injections and their flows go beyond a limit; negative if they stay within it.</summary>
+    public double ExcessMw(int limit, double[] injectionMw, double[] flowMw)
+    {
+        var (forwardMw, reverseMw) = Bounds(limit);
+        if (double.IsInfinity(forwardMw) && double.IsInfinity(reverseMw))
+        {
+            return double.NegativeInfinity;
+        }
+
+        double valueMw = ValueMw(limit, injectionMw, flowMw);
+        return double.MaxNative(valueMw - forwardMw, -valueMw - reverseMw);
+    }
+
+    /// <summary>For each area, the MW that count against the limit for each MW injected there.</summary>
+    public void GetFactors(int limit, Span<double> factors)
+    {
+        factors.Clear();
+        if (limit < FirstArea)
+        {
+            loadFlow.AddShiftFactors(limit, 1, factors);
+        }
+        else if (limit < FirstCorridor)
+        {
+            factors[limit - FirstArea] = 1;
+        }
+        else
+        {
+            var corridor = grid.Corridors[limit - FirstCorridor];
+            foreach (int tie in corridor.Ties)
+            {
+                loadFlow.AddShiftFactors(tie, grid.From[tie] == corridor.From ? 1 : -1, factors);
+            }
+        }
+    }
+
+    /// <summary>How many ties' flows count against a limit.</summary>
+    public int TieCount(int limit)
+    {
+        if (limit < FirstArea)
+        {
+            return 1;
+        }
+
+        return limit < FirstCorridor ? 0 : grid.Corridors[limit - FirstCorridor].Ties.Length;
+    }
+
+    private double ValueMw(int limit, double[] injectionMw, double[] flowMw)
+    {
+        if (limit < FirstArea)
+        {
+            return flowMw[limit];
+        }
+
+        return limit < FirstCorridor ? injectionMw[limit - FirstArea] : grid.CorridorFlowMw(grid.Corridors[limit - FirstCorridor], flowMw);
+    }
+}
