@@ -63,6 +63,17 @@ internal sealed class GeneratedStudyTests
             Is.EqualTo(study.Run(2, threads: 1).Places.Select(place => place.Eue.Mean)).Within(ToleranceMwh(study)));
     });
 
+    [Test]
+    public void LargerMeshesAreSolvedAndChecked() => ForEach(random =>
+    {
+        if (random.Next(10) == 0)
+        {
+            var study = new StudyGenerator(random, mayRound: false, mostAreas: 40).Draw();
+            var results = study.With(settings => settings with { Network = NetworkModel.Dc }).Run(1, threads: 1);
+            Assert.That(results.Areas.Sum(area => area.Eue.Mean), Is.EqualTo(results.Pool.Eue.Mean).Within(1e-7).Percent);
+        }
+    });
+
     private static int Count => Setting("NARP_GENERATED") ?? UsualCount;
 
     private static int? Setting(string name) => int.TryParse(Environment.GetEnvironmentVariable(name), CultureInfo.InvariantCulture, out int value) ? value : null;

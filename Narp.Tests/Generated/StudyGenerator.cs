@@ -15,7 +15,7 @@ internal sealed class StudyGenerator
 
     /// <param name="hasChance">Without it, nothing fails at random.</param>
     /// <param name="mayRound">Whether the Fortran's rules and PRAS's conventions may come up.</param>
-    public StudyGenerator(Random random, bool hasChance = true, bool mayRound = true)
+    public StudyGenerator(Random random, bool hasChance = true, bool mayRound = true, int mostAreas = 6)
     {
         this.random = random;
         this.hasChance = hasChance;
@@ -25,7 +25,7 @@ internal sealed class StudyGenerator
         hasDurations = hasChance && !isFortran && Coin(0.5);
         ratesVary = hasDurations && Coin(0.4);
         timeline = DrawTimeline();
-        areas = [.. Enumerable.Range(0, random.Next(1, 7)).Select(area => Invariant($"A{area}"))];
+        areas = [.. Enumerable.Range(0, random.Next(1, mostAreas + 1)).Select(area => Invariant($"A{area}"))];
         sizesMw = [.. areas.Select(_ => IsWide ? Math.Round(Math.Pow(10, 5 * random.NextDouble()), 1) : 100 * random.Next(1, 5))];
     }
 
@@ -56,7 +56,7 @@ internal sealed class StudyGenerator
 
     private T Pick<T>(T[] items) => items[random.Next(items.Length)];
 
-    private List<T> Some<T>(double chance, Func<int, T> draw) => Coin(chance) ? [.. Enumerable.Range(0, random.Next(1, 5)).Select(draw)] : [];
+    private List<T> Some<T>(double chance, Func<int, T> draw) => Coin(chance) ? [.. Enumerable.Range(0, random.Next(1, Math.Max(5, areas.Length - 1))).Select(draw)] : [];
 
     // Round figures make ties between offers and limits common, as they are in real studies.
     private double Share(int lowest, int highest) => random.Next(lowest, highest + 1) / 20.0;
@@ -125,7 +125,7 @@ internal sealed class StudyGenerator
         {
             double mw = sizesMw[area] * Share(2, 7);
             double outageRate = OutageRate();
-            yield return new Unit(Invariant($"P{area}-{number / 2}u{number}"), areas[area], mw)
+            yield return new Unit(Invariant($"{(area < 10 ? "P" : "")}{area}-{number / 2}u{number}"), areas[area], mw)
             {
                 SeasonalCapacityMw = [mw, mw, Coin(0.2) ? 0.9 * mw : mw, mw],
                 ForcedOutageRate = outageRate,

@@ -28,7 +28,7 @@ internal sealed class DcNetwork : Network
         Charging,
     }
 
-    // A limit gets this much allowance, and its flow may be off by as much again.
+    // The factors of a program, their merging and the final flows may each be off by this much.
     protected override double RoundOff => 3 * loadFlow.RoundOff();
 
     public override bool PlainlyServes(ReadOnlySpan<double> marginMw) => Grid.IsConnected && Limits.AllowAnyTransfer(marginMw, 0);

@@ -6,6 +6,9 @@ internal sealed class FairProgram(NetworkProgram network)
     /// <summary>A smaller price is round-off.</summary>
     private const double SmallestPrice = 1e-9;
 
+    /// <summary>An offer surely holds the highest share up if its price weighs this much of the heaviest. Lighter ones wait a round.</summary>
+    private const double SureShare = 1e-3;
+
     private readonly LinearProgram program = network.Program;
     private readonly List<int> free = [];
 
@@ -81,9 +84,16 @@ internal sealed class FairProgram(NetworkProgram network)
         }
 
         network.Solve();
+        double Weight(int place) => Math.Abs(program.Constraints[firstRow + place].Dual) * offers.All[free[place]].LimitMw;
+        double heaviest = 0;
+        for (int place = 0; place < count; place++)
+        {
+            heaviest = Math.Max(heaviest, Weight(place));
+        }
+
         for (int place = count - 1; place >= 0; place--)
         {
-            if (Math.Abs(program.Constraints[firstRow + place].Dual) > SmallestPrice)
+            if (Weight(place) > SureShare * heaviest)
             {
                 program.Columns[free[place]].Upper = offers.TakenMw(free[place]);
                 free.RemoveAt(place);

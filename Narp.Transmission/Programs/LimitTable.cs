@@ -3,6 +3,12 @@ namespace Narp.Transmission;
 /// <summary>All the limits of a DC network in one numbering: ties, then areas, then corridors.</summary>
 internal sealed class LimitTable(Grid grid, Limits limits, DcLoadFlow loadFlow)
 {
+    /// <summary>Factors closer than this are equal in any network.</summary>
+    private const double SmallestFactor = 1e-13;
+
+    private readonly double[] sorted = new double[grid.AreaCount];
+    private readonly int[] areas = new int[grid.AreaCount];
+
     public int Count { get; } = grid.TieCount + grid.AreaCount + grid.Corridors.Length;
 
     private int FirstArea => grid.TieCount;
@@ -57,17 +63,27 @@ internal sealed class LimitTable(Grid grid, Limits limits, DcLoadFlow loadFlow)
                 loadFlow.AddShiftFactors(tie, grid.From[tie] == corridor.From ? 1 : -1, factors);
             }
         }
+
+        MergeEqualFactors(factors);
     }
 
-    /// <summary>How many ties' flows count against a limit.</summary>
-    public int TieCount(int limit)
+    // Areas behind one bottleneck have equal factors. A program would drop real load to exploit the round-off between them.
+    private void MergeEqualFactors(Span<double> factors)
     {
-        if (limit < FirstArea)
+        double tolerance = Math.Max(SmallestFactor, loadFlow.RoundOff());
+        for (int area = 0; area < factors.Length; area++)
         {
-            return 1;
+            sorted[area] = Math.Abs(factors[area]) < tolerance ? 0 : factors[area];
+            areas[area] = area;
         }
 
-        return limit < FirstCorridor ? 0 : grid.Corridors[limit - FirstCorridor].Ties.Length;
+        Array.Sort(sorted, areas);
+        double kept = sorted[0];
+        for (int place = 0; place < sorted.Length; place++)
+        {
+            kept = sorted[place] - kept < tolerance ? kept : sorted[place];
+            factors[areas[place]] = kept;
+        }
     }
 
     private double ValueMw(int limit, double[] injectionMw, double[] flowMw)

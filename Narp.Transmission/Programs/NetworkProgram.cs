@@ -10,9 +10,6 @@ namespace Narp.Transmission;
 /// </remarks>
 internal sealed class NetworkProgram : IDisposable
 {
-    /// <summary>Factors below this are round-off in any network.</summary>
-    private const double SmallestFactor = 1e-13;
-
     private readonly DcLoadFlow loadFlow;
     private readonly LimitTable table;
     private readonly SolverChoice choice;
@@ -23,7 +20,6 @@ internal sealed class NetworkProgram : IDisposable
     private readonly int[] rowOfLimit;
     private double[] lastAnswerMw = [];
     private Offers offers = new(0);
-    private double roundOffMw;
     private bool hasLastAnswer;
     private int balanceCount;
 
@@ -51,10 +47,8 @@ internal sealed class NetworkProgram : IDisposable
     public void Load(Offers problem, bool isSolved = false)
     {
         offers = problem;
-        double scaleMw = offers.ScaleMw();
-        roundOffMw = loadFlow.RoundOff() * scaleMw;
         hasLastAnswer = isSolved;
-        Program.Reset(offers.Count + 1, scaleMw);
+        Program.Reset(offers.Count + 1, offers.ScaleMw());
         Array.Fill(rowOfLimit, -1);
         distances.Find(offers.NeedMw);
         for (int index = 0; index < offers.Count; index++)
@@ -149,7 +143,7 @@ internal sealed class NetworkProgram : IDisposable
         for (int limit = 0; limit < rowOfLimit.Length; limit++)
         {
             double excessMw = table.ExcessMw(limit, InjectionMw, FlowMw);
-            if (excessMw <= mostMw || rowOfLimit[limit] >= 0 || excessMw <= AllowanceMw(limit))
+            if (excessMw <= mostMw || rowOfLimit[limit] >= 0)
             {
                 continue;
             }
@@ -173,16 +167,12 @@ internal sealed class NetworkProgram : IDisposable
         return Program.RowCount > rows;
     }
 
-    // Where admittances differ by many orders, round-off shows as a flow that is not there. Load must not be dropped to relieve it.
-    private double AllowanceMw(int limit) => roundOffMw > Program.Tolerance ? roundOffMw * table.TieCount(limit) : 0;
-
     private void AddLimit(int limit)
     {
         table.GetFactors(limit, factors);
         var (forwardMw, reverseMw) = table.Bounds(limit);
-        double allowanceMw = AllowanceMw(limit);
         rowOfLimit[limit] = Program.RowCount;
-        AddRow(-reverseMw - allowanceMw, forwardMw + allowanceMw);
+        AddRow(-reverseMw, forwardMw);
         if (hasLastAnswer)
         {
             Program.Widen(Program.RowCount - 1, lastAnswerMw);
@@ -192,16 +182,15 @@ internal sealed class NetworkProgram : IDisposable
     // Bounds the sum over areas of factor × injection. A power of two scales a weak tie's row without round-off.
     private void AddRow(double lowerMw, double upperMw)
     {
-        double largest = SmallestFactor;
+        double largest = 0;
         double shiftMw = 0;
         for (int area = 0; area < factors.Length; area++)
         {
-            factors[area] = Math.Abs(factors[area]) < SmallestFactor ? 0 : factors[area];
             largest = double.MaxNative(largest, Math.Abs(factors[area]));
             shiftMw += factors[area] * offers.NeedMw[area];
         }
 
-        double scale = Math.ScaleB(1, Math.Max(0, -Math.ILogB(largest) - 1));
+        double scale = largest == 0 ? 1 : Math.ScaleB(1, Math.Max(0, -Math.ILogB(largest) - 1));
         var row = Program.AddRow(scale * (lowerMw + shiftMw), scale * (upperMw + shiftMw));
         var all = offers.All;
         for (int index = 0; index < all.Length; index++)
