@@ -24,9 +24,15 @@ internal sealed partial class DocumentationTests : ScratchTest
 
         foreach (var (command, shown) in Commands(page))
         {
-            string output = Cli.RunIn(Scratch(), command.Split(' ', StringSplitOptions.RemoveEmptyEntries)[1..])
-                .Expect(0)
-                .Output;
+            string[] words = command.Split(' ', StringSplitOptions.RemoveEmptyEntries)[1..];
+            string output = Cli.RunIn(Scratch(), words).Expect(0).Output;
+            if (words is ["init", var folder, ..])
+            {
+                Assert.That(StudyReader.Read(Scratch(folder)).Warnings, Is.Empty, command);
+                continue;
+            }
+
+            Assert.That(shown, Is.Not.Empty, $"The page does not show what `{command}` prints.");
             Assert.That(output, Does.Contain(shown), command);
         }
     }
@@ -53,7 +59,7 @@ internal sealed partial class DocumentationTests : ScratchTest
 
     private static string Text(string page) => File.ReadAllText(Path.Combine(Repository.Root, page)).ReplaceLineEndings("\n");
 
-    /// <summary>The narp commands of a page's shell blocks. A comment after one is text that it must print.</summary>
+    /// <summary>The narp commands of a page's shell blocks. The comment after one is text that it must print.</summary>
     private static (string Command, string Shown)[] Commands(string page) =>
         [
             .. Regex

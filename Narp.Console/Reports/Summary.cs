@@ -18,7 +18,7 @@ internal static class Summary
 
         Terminal.Print(results.Method == Method.Convolution
             ? "Exact, by convolution."
-            : Invariant($"{results.Years:N0} years, {(results.Converged ? "converged" : "not converged")}; +/- is one standard error."));
+            : Invariant($"{results.Years:N0} {(results.Years == 1 ? "year" : "years")}, {(results.Converged ? "converged" : "not converged")}; +/- is one standard error."));
         Terminal.Print($"{verdict.Text} {Basis(verdict, results)}");
         Terminal.Print($"Results are in {folder}");
     }

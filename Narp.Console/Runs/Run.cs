@@ -26,7 +26,7 @@ internal sealed class Run(PreparedStudy study, RunRequest request, ResultsFolder
         }
         catch (SimulationFailure)
         {
-            SaveWhatCanBe(tally, "`narp resume` with --years for those years writes their reports");
+            SaveWhatCanBe(tally, "`narp resume` goes on from there, or with --years writes the reports of those years");
             throw;
         }
 

@@ -65,13 +65,12 @@ internal sealed record CapacityCredit(CreditKind Kind, Resource Resource, AreaSh
                 new Problem("The credit is below 0: the system is riskier with the resource than without it. Check that the base study comes first."));
         }
 
-        if (isFlat && gauge.Index != RiskIndex.Eue)
+        if (isFlat)
         {
-            gauge.Warnings.Add(
-                new Problem("The resource does not change this index, which moves in jumps, so the answer says little about it. EUE would tell more.")
-                {
-                    IsSerious = true,
-                });
+            string message = gauge.Index == RiskIndex.Eue
+                ? "The resource saves no unserved energy, so the answer is only what there is to spare where the MW were put."
+                : "The resource does not change this index, which moves in jumps, so the answer says little about it. EUE would tell more.";
+            gauge.Warnings.Add(new Problem(message) { IsSerious = true });
         }
     }
 

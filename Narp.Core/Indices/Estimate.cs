@@ -10,12 +10,13 @@ public readonly record struct Estimate(double Mean, double StandardError)
     public double Lower => Math.Max(0, Mean - (Z95 * StandardError));
 
     /// <summary>The upper end of the 95% interval. For a count of days of which none was seen, it is the most that could have been missed.</summary>
-    public double Upper => Math.Max(UnseenBound, Mean + (Z95 * StandardError));
+    public double Upper => UnseenBound > 0 ? UnseenBound : Mean + (Z95 * StandardError);
 
     internal double UnseenBound { get; init; }
 
     /// <summary>For a count of rare things. A Poisson count with this mean is 0 in only 2.5% of runs.</summary>
-    internal Estimate OrBound(int years) => Mean == 0 && years > 0 ? this with { UnseenBound = -Math.Log(0.025) / years } : this;
+    internal Estimate OrBound(int years, double most) =>
+        Mean == 0 && years > 0 ? this with { UnseenBound = Math.Min(most, -Math.Log(0.025) / years) } : this;
 
     internal Estimate Times(double factor) => new(Mean * factor, StandardError * Math.Abs(factor)) { UnseenBound = UnseenBound * factor };
 

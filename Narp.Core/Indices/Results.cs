@@ -8,6 +8,7 @@ public sealed class Results
         (Rules, Method, Years, Converged, Places) = (plan.Rules, plan.Method, years, converged, places);
         Warnings = [.. plan.Warnings];
         Horizon = plan.Calendar.Horizon;
+        MostDays = plan.Calendar.Days.Length;
         YearsAreAlike = !plan.Study.HasChance && plan.Calendar.Weathers.Length == 1 && plan.MaintenanceCalendars.Length == 1;
     }
 
@@ -27,6 +28,9 @@ public sealed class Results
     public ImmutableArray<Problem> Warnings { get; internal init; }
 
     internal Horizon Horizon { get; }
+
+    /// <summary>No year has more days than this.</summary>
+    internal int MostDays { get; }
 
     /// <summary>Whether nothing is left to chance, so that one year tells all.</summary>
     internal bool YearsAreAlike { get; }

@@ -26,11 +26,12 @@ internal static class ResultsBuilder
         Estimate Of(Measure measure) => tally.Estimate(place, measure);
         Estimate PerEvent(Estimate sum, Measure product) => Estimate.Ratio(sum, Of(Measure.Events), Of(product).Mean, tally.Years);
         LossIndices Cause(Measure hours) => new(Of(hours), Of(hours + 1), Of(hours + 2));
+        Estimate Days(Estimate days) => days.OrBound(tally.Years, tally.Plan.Calendar.Days.Length);
 
-        var total = new LossIndices(Yearly(year => year.Hours), Yearly(year => year.Days).OrBound(tally.Years), Yearly(year => year.Mwh));
+        var total = new LossIndices(Yearly(year => year.Hours), Days(Yearly(year => year.Days)), Yearly(year => year.Mwh));
         var events = new EventIndices(
-            Of(Measure.EventDays).OrBound(tally.Years),
-            Of(Measure.Events).OrBound(tally.Years),
+            Days(Of(Measure.EventDays)),
+            Of(Measure.Events).OrBound(tally.Years, tally.Plan.Calendar.StepCount),
             PerEvent(total.Hlole, Measure.EventsByHours),
             PerEvent(Of(Measure.EventPeakMw), Measure.EventsByPeakMw),
             PerEvent(total.Eue, Measure.EventsByMwh),
@@ -38,7 +39,7 @@ internal static class ResultsBuilder
         var lossDays = tally.LossDays.Count(place);
         return new Indices(NameOf(tally.Plan, place), total, reserve)
         {
-            Lold = tally.Plan.OutagesLast ? events.Days : Estimate.Of(lossDays.ByYear(tally.Years)).OrBound(tally.Years),
+            Lold = tally.Plan.OutagesLast ? events.Days : Days(Estimate.Of(lossDays.ByYear(tally.Years))),
             LossDays = lossDays,
             Neue = Normalise(total.Eue, reserve),
             Xlol = Estimate.Ratio(total.Eue, total.Hlole, Of(Measure.HoursByMwh).Mean, tally.Years),

@@ -6,6 +6,9 @@ internal static class RunCautions
     /// <summary>LOLD is clearly higher than LOLE from this ratio on, if the difference is no sampling error either.</summary>
     private const double ClearlyHigher = 1.25;
 
+    /// <summary>An area seldom peaks just when the pool does, so a wider gap is usual there.</summary>
+    private const double ClearlyHigherInArea = 1.5;
+
     /// <summary>A convention decides a result if it may account for this share of the pool's EUE.</summary>
     private const double DecidingShare = 0.05;
 
@@ -18,7 +21,10 @@ internal static class RunCautions
     /// <summary>Of the pool, or else of the area where the two differ most.</summary>
     public static IEnumerable<Problem> OfLossDays(ImmutableArray<Indices> places)
     {
-        var higher = places.Where(place => IsClearlyHigher(place.Lold, place.Lole)).ToList();
+        var higher = places
+            .Where(place => IsClearlyHigher(place.Lold, place.Lole))
+            .Where(place => place == places[^1] || place.Lold.Mean > ClearlyHigherInArea * place.Lole.Mean)
+            .ToList();
         if (higher.Count == 0)
         {
             yield break;

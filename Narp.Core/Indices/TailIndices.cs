@@ -13,10 +13,10 @@ internal sealed record TailIndices(double Alpha, Estimate ValueAtRisk, Estimate 
         var years = new SortedYears(tally, place);
         double tail = (1 - alpha) * tally.Years, valueAtRisk = years.FromTop(tail);
 
-        // The rank of a quantile is binomial, which gives its error without any assumption about the distribution.
-        double ranks = Estimate.Z95 * Math.Sqrt(tally.Years * alpha * (1 - alpha));
+        // The error of a quantile's rank gives its own, without any assumption about the distribution.
+        double ranks = Estimate.Z95 * Math.Sqrt(tally.Years * RankVariance(tally, place, valueAtRisk, 1 - alpha));
         double error = (years.FromTop(Math.Max(0, tail - ranks)) - years.FromTop(tail + ranks)) / (2 * Estimate.Z95);
-        var excess = Estimate.Of(ExcessByYear(tally, place, valueAtRisk)).Times(1 / (1 - alpha));
+        var excess = Estimate.Of(ByYear(tally, place, mwh => Math.Max(0, mwh - valueAtRisk))).Times(1 / (1 - alpha));
         return new(
             alpha,
             new(valueAtRisk, error),
@@ -34,18 +34,28 @@ internal sealed record TailIndices(double Alpha, Estimate ValueAtRisk, Estimate 
         return Array.ConvertAll(probabilities, probability => years.FromTop(probability * tally.Years));
     }
 
-    private static double[] ExcessByYear(Tally tally, int place, double threshold)
+    // Binomial for one forecast level. With five, only a part of a year may lie in the tail, and the rank varies less.
+    private static double RankVariance(Tally tally, int place, double valueAtRisk, double tailShare)
     {
-        double[] excess = new double[tally.Years], weights = tally.Plan.Loads.Weights;
+        double[] parts = ByYear(tally, place, mwh => mwh >= valueAtRisk ? 1 : 0);
+        double typicalPart = parts.Sum() > 0 ? parts.Sum(part => part * part) / parts.Sum() : 1;
+        return tailShare * Math.Max(0, typicalPart - tailShare);
+    }
+
+    /// <summary>A measure of unserved MWh, weighted over forecast levels. It is taken as 0 in a year without a loss.</summary>
+    private static double[] ByYear(Tally tally, int place, Func<double, double> measure)
+    {
+        double[] values = new double[tally.Years];
+        double[] weights = tally.Plan.Loads.Weights;
         for (int entry = 0; entry < tally.Log.Entries[place].Count; entry++)
         {
             for (int level = 0; level < weights.Length; level++)
             {
-                excess[entry] += weights[level] * Math.Max(0, tally.Log.Mwh(place, entry, level) - threshold);
+                values[entry] += weights[level] * measure(tally.Log.Mwh(place, entry, level));
             }
         }
 
-        return excess;
+        return values;
     }
 
     /// <summary>The years with a loss, in ascending order. All others are 0.</summary>

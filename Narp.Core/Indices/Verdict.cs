@@ -27,6 +27,7 @@ internal sealed record Verdict(Finding Finding, string Text, double StandardDays
     public static Verdict Of(Results results, double standardDays)
     {
         var (lower, upper) = Interval(results);
+        upper = Math.Min(upper, results.MostDays);
         double years = results.Horizon.Years;
         var open = new Verdict(Finding.Undecided, "", standardDays, results.Pool.Lold.Mean / years, lower / years, upper / years);
         string standard = Invariant($"the standard of {standardDays} days a year");

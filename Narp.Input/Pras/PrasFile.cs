@@ -1,30 +1,30 @@
 using System.Numerics;
 using System.Runtime.InteropServices;
 using PureHDF;
-using PureHDF.VOL.Native;
 
 namespace Narp.Input;
 
 /// <summary>The attributes and datasets of a .pras file, with their shapes and types checked.</summary>
-internal sealed class PrasFile(IH5Group root, string path)
+internal sealed class PrasFile(Hdf5File hdf5, string path)
 {
     private byte[] buffer = [];
 
     public int StepCount { get; set; }
 
-    public IEnumerable<string> AttributeNames => root.Attributes().Select(attribute => attribute.Name);
+    public IEnumerable<string> AttributeNames => hdf5.AttributeNames;
 
-    public bool Has(string name) => root.LinkExists(name);
+    public bool Has(string name) => hdf5.Has(name);
 
     public Place PlaceOf(string name) => new(path, Heading: name);
 
     public string Text(string attribute) =>
-        Attribute(attribute) is { Type.Class: H5DataTypeClass.String or H5DataTypeClass.VariableLength } found
-            ? found.Read<string[]>()[0].TrimEnd('\0', ' ')
+        Attribute(attribute).Class is H5DataTypeClass.String or H5DataTypeClass.VariableLength
+            ? hdf5.ReadText(attribute)
             : throw Findings.Refusal(PlaceOf(attribute), $"the attribute is not text.");
 
     public double Count(string attribute, int highest) =>
-        Numbers(Attribute(attribute)) is [double value] && double.IsInteger(value) && value >= 1 && value <= highest
+        Numbers(Attribute(attribute), attribute, hdf5.ReadAttribute) is [double value]
+        && double.IsInteger(value) && value >= 1 && value <= highest
             ? value
             : throw Findings.Refusal(PlaceOf(attribute), $"the attribute must be a whole number from 1 to {highest:N0}.");
 
@@ -33,10 +33,10 @@ internal sealed class PrasFile(IH5Group root, string path)
     {
         string name = $"{group}/_core";
         var dataset = Dataset(name);
-        if (dataset.Type.Class != H5DataTypeClass.Compound
-            || dataset.Space.Dimensions is not [ulong rows]
+        if (dataset.Class != H5DataTypeClass.Compound
+            || dataset.Dimensions is not [ulong rows]
             || rows > (ulong)mostRows
-            || dataset.Type.Size > 1 << 14)
+            || dataset.Size > 1 << 14)
         {
             throw Findings.Refusal(
                 PlaceOf(name),
@@ -48,28 +48,28 @@ internal sealed class PrasFile(IH5Group root, string path)
             ?? throw Findings.Refusal(PlaceOf(name), $"the table has no text field '{field}'.");
         return rows == 0
             ? []
-            : [.. dataset.Read<Dictionary<string, object?>[]>().Select(row => fields.Select(field => Field(row, field)).ToArray())];
+            : [.. hdf5.ReadTable(name).Select(row => fields.Select(field => Field(row, field)).ToArray())];
     }
 
     /// <summary>Each entity's column of a dataset of steps by entities, times a scale.</summary>
     public Series[] Columns(string name, int entities, Allowed allowed, double scale = 1)
     {
         var dataset = Dataset(name);
-        if (!dataset.Space.Dimensions.SequenceEqual([(ulong)StepCount, (ulong)entities])
+        if (!dataset.Dimensions.SequenceEqual([(ulong)StepCount, (ulong)entities])
             || (long)StepCount * entities > SizeLimits.SeriesValues)
         {
             throw Findings.Refusal(
                 PlaceOf(name),
-                $"its shape is ({string.Join(", ", dataset.Space.Dimensions)}). It must be ({StepCount}, {entities}), with at most {SizeLimits.SeriesValues:N0} values.");
+                $"its shape is ({string.Join(", ", dataset.Dimensions)}). It must be ({StepCount}, {entities}), with at most {SizeLimits.SeriesValues:N0} values.");
         }
 
-        return entities == 0 ? [] : Split(Check(Numbers(dataset, name), name, entities, allowed), entities, scale);
+        return entities == 0 ? [] : Split(Check(Numbers(dataset, name, hdf5.ReadDataset), name, entities, allowed), entities, scale);
     }
 
     /// <summary>One fraction for each entity; zeros if the file has none.</summary>
     public double[] Fractions(string name, int entities) => !Has(name) || entities == 0 ? new double[entities]
-        : Dataset(name) is var dataset && dataset.Space.Dimensions.Aggregate(1UL, (product, size) => product * size) == (ulong)entities
-            ? Check(Numbers(dataset, name), name, entities, Allowed.Fraction).ToArray()
+        : Dataset(name) is var dataset && dataset.Dimensions.Aggregate(1UL, (product, size) => product * size) == (ulong)entities
+            ? Check(Numbers(dataset, name, hdf5.ReadDataset), name, entities, Allowed.Fraction).ToArray()
             : throw Findings.Refusal(PlaceOf(name), $"it must have one value for each of the {entities} devices.");
 
     // Constant columns are the rule, so they are found in one pass along the rows and never copied out.
@@ -115,69 +115,39 @@ internal sealed class PrasFile(IH5Group root, string path)
         return values;
     }
 
-    private IH5Attribute Attribute(string name) =>
-        root.AttributeExists(name) && root.Attribute(name) is { Space.Dimensions: [] or [1] } attribute
+    private Hdf5Layout Attribute(string name) =>
+        hdf5.AttributeLayout(name) is { Dimensions: [] or [1] } attribute
             ? attribute
             : throw Findings.Refusal(
                 PlaceOf(name),
                 $"the attribute is missing or is not one value, so this HDF5 file is not a PRAS system.");
 
-    private IH5Dataset Dataset(string name) =>
-        Has(name) && root.Get(name) is IH5Dataset dataset
-            ? dataset
-            : throw Findings.Refusal(PlaceOf(name), $"the dataset is missing. A PRAS system needs it.");
+    private Hdf5Layout Dataset(string name) =>
+        hdf5.DatasetLayout(name) ?? throw Findings.Refusal(PlaceOf(name), $"the dataset is missing. A PRAS system needs it.");
 
     // Raw bytes serve every number type with one reader, which keeps NativeRoots.xml short.
-    private Span<double> Numbers(IH5DataType type, IH5Dataspace space, Action<byte[]> read, string name)
+    private Span<double> Numbers(Hdf5Layout layout, string name, Func<string, byte[], byte[]> read)
     {
-        int length = checked(
-            (int)space.Dimensions.Aggregate((ulong)Math.Min(type.Size, sizeof(double)), (product, size) => product * size));
         byte[] Bytes()
         {
             // The datasets of a group have one size, so one buffer serves them all.
+            int length = checked((int)layout.Dimensions.Aggregate((ulong)layout.Size, (product, size) => product * size));
             buffer = buffer.Length == length ? buffer : new byte[length];
             Array.Clear(buffer);
-            read(buffer);
-            return buffer;
+            return read(name, buffer);
         }
 
-        return (type.Class, type.Size) switch
+        return (layout.Class, layout.Size) switch
         {
             (H5DataTypeClass.FloatingPoint, 8) => MemoryMarshal.Cast<byte, double>(Bytes().AsSpan()),
             (H5DataTypeClass.FloatingPoint, 4) => Widen<float>(Bytes()),
-            (H5DataTypeClass.FixedPoint, 8) => type.FixedPoint.IsSigned ? Widen<long>(Bytes()) : Widen<ulong>(Bytes()),
-            (H5DataTypeClass.FixedPoint, 4) => type.FixedPoint.IsSigned ? Widen<int>(Bytes()) : Widen<uint>(Bytes()),
-            (H5DataTypeClass.FixedPoint, 2) => type.FixedPoint.IsSigned ? Widen<short>(Bytes()) : Widen<ushort>(Bytes()),
-            (H5DataTypeClass.FixedPoint, 1) => type.FixedPoint.IsSigned ? Widen<sbyte>(Bytes()) : Widen<byte>(Bytes()),
+            (H5DataTypeClass.FixedPoint, 8) => layout.IsSigned ? Widen<long>(Bytes()) : Widen<ulong>(Bytes()),
+            (H5DataTypeClass.FixedPoint, 4) => layout.IsSigned ? Widen<int>(Bytes()) : Widen<uint>(Bytes()),
+            (H5DataTypeClass.FixedPoint, 2) => layout.IsSigned ? Widen<short>(Bytes()) : Widen<ushort>(Bytes()),
+            (H5DataTypeClass.FixedPoint, 1) => layout.IsSigned ? Widen<sbyte>(Bytes()) : Widen<byte>(Bytes()),
             _ => throw Findings.Refusal(PlaceOf(name), $"it does not hold plain numbers."),
         };
     }
-
-    private Span<double> Numbers(IH5Dataset dataset, string name) => Numbers(dataset.Type, dataset.Space, bytes =>
-    {
-        ((NativeDataset)dataset).Read(new H5DatasetAccess(ChunkCache: CacheForOneRow(dataset)), bytes);
-        ByteOrder.MakeLittleEndian(dataset, bytes);
-    }, name);
-
-    private Span<double> Numbers(IH5Attribute attribute) =>
-        Numbers(attribute.Type, attribute.Space, bytes => Buffer.BlockCopy(ReadBits(attribute), 0, bytes, 0, bytes.Length), attribute.Name);
-
-    // Rows are read in order, so one row of chunks is all that is worth keeping, and any less would be unpacked again and again.
-    private static SimpleReadingChunkCache CacheForOneRow(IH5Dataset dataset)
-    {
-        ulong across =
-            dataset.Layout.Class == H5DataLayoutClass.Chunked ? 1 + ((dataset.Space.Dimensions[^1] - 1) / dataset.Layout.Chunks[^1]) : 1;
-        return new SimpleReadingChunkCache((int)across, byteCount: int.MaxValue);
-    }
-
-    // Attributes have no raw mode, but any type of the right size gives their bits.
-    private static Array ReadBits(IH5Attribute attribute) => attribute.Type.Size switch
-    {
-        8 => attribute.Read<long[]>(),
-        4 => attribute.Read<int[]>(),
-        2 => attribute.Read<short[]>(),
-        _ => attribute.Read<byte[]>(),
-    };
 
     // Values of eight bytes are converted where they lie.
     private static Span<double> Widen<T>(byte[] bytes)

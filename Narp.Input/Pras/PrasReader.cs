@@ -1,5 +1,3 @@
-using PureHDF;
-
 namespace Narp.Input;
 
 /// <summary>Reads a PRAS system, format 0.5 to 0.8, as a study with PRAS's conventions and defaults.</summary>
@@ -33,24 +31,12 @@ internal sealed class PrasReader
 
     public static Study Read(string path, StudySource source)
     {
-        try
-        {
-            // PureHDF reads a few bytes at a time, which is slow without a buffer.
-            using var stream = new BufferedStream(File.OpenRead(path), 1 << 14);
-            using var hdf5 = H5File.Open(stream, leaveOpen: true);
-            var file = new PrasFile(hdf5, path);
-            var study = new PrasReader(file).Assemble(Path.GetFileName(path));
-            source.Findings.Notes.Add("Read a PRAS system.");
-            source.Unread = [.. file.AttributeNames.Except(PrasFormat.Attributes).Select(name => $"the attribute '{name}'")];
-            return study;
-        }
-        catch (Exception error) when (error is not StudyException)
-        {
-            // PureHDF answers a damaged file with exceptions of every kind.
-            throw new StudyException(
-                $"this is not an HDF5 file, or it is damaged or cut short ({error.GetBaseException().Message.TrimEnd('.')}). Name a study folder or a whole .pras file.",
-                path);
-        }
+        using var hdf5 = new Hdf5File(path);
+        var file = new PrasFile(hdf5, path);
+        var study = new PrasReader(file).Assemble(Path.GetFileName(path));
+        source.Findings.Notes.Add("Read a PRAS system.");
+        source.Unread = [.. file.AttributeNames.Except(PrasFormat.Attributes).Select(name => $"the attribute '{name}'")];
+        return study;
     }
 
     private double Unit(string attribute, Dictionary<string, double> known) =>

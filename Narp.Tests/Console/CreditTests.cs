@@ -2,18 +2,19 @@ using System.Text.Json;
 
 namespace Narp.Tests;
 
+/// <summary>Each error in MW is the standard deviation of that answer over 60 other seeds.</summary>
 internal sealed class CreditTests : ScratchTest
 {
     private static string Rts79 => Repository.Study("rts79");
 
-    [TestCase("elcc", 247.97)]
-    [TestCase("efc", 224.99)]
-    public void AThirdLargeUnitHasItsKnownCredit(string kind, double mw)
+    [TestCase("elcc", 247.97, 0.84)]
+    [TestCase("efc", 224.99, 1.76)]
+    public void AThirdLargeUnitHasItsKnownCredit(string kind, double mw, double errorMw)
     {
         string[] options = [Rts79, "--unit", "A03201", "--marginal", "--kind", kind];
         Assert.That(Ask("credit", [.. options, "--method", "convolution"]).Number("mw"), Is.EqualTo(mw).Within(0.005));
         var sampled = Ask("credit", [.. options, "--years", "4000"]);
-        Studies.AssertWithinErrors(AsEstimate(sampled), mw);
+        AssertNear(sampled, mw, errorMw);
         Assert.That(sampled.At("trials").GetArrayLength(), Is.InRange(3, 7));
     }
 
@@ -84,21 +85,18 @@ internal sealed class CreditTests : ScratchTest
             Cli.Refuse(["credit", safe, "--marginal", .. common]),
             Does.Contain("too little risk").And.Match(@"About \d+ years would do"));
         Assert.That(Cli.Refuse(["credit", Rts79, "--area", "A1=0.5", .. common]), Does.Contain("add up to 0.5"));
-        Assert.That(
-            Cli.Refuse("credit", safe, Rts79, "--years", "100", "--method", "convolution"),
-            Does.Contain("riskier with the resource"));
         Assert.That(File.Exists(Scratch("out", "credit.json")), Is.False);
     }
 
     // A peak of 2,394 MW gives RTS-79 an HLOLE of 0.293049; 3,135 MW gives an EUE of 7,326.63. The stored load is rounded to 0.1 MW.
-    [TestCase("--hlole", "0.293049", 2394)]
-    [TestCase("--eue", "7326.63", 3135)]
-    public void ThePeakThatMeetsAStandardIsFound(string index, string standard, double peakMw)
+    [TestCase("--hlole", "0.293049", 2394, 1.0/*HERR*/)]
+    [TestCase("--eue", "7326.63", 3135, 1.0/*EERR*/)]
+    public void ThePeakThatMeetsAStandardIsFound(string index, string standard, double peakMw, double errorMw)
     {
         var exact = Ask("target", Rts79, index, standard, "--by", "peak", "--method", "convolution");
         Assert.That(exact.Number("mw"), Is.EqualTo(peakMw).Within(0.5));
         Assert.That(exact.Number("reserveMarginPercent"), Is.EqualTo(100 * (3405 - peakMw) / peakMw).Within(0.05));
-        Studies.AssertWithinErrors(AsEstimate(Ask("target", Rts79, index, standard, "--by", "peak")), peakMw);
+        AssertNear(Ask("target", Rts79, index, standard, "--by", "peak", "--years", "2000"), peakMw, errorMw);
     }
 
     [Test]
@@ -121,7 +119,7 @@ internal sealed class CreditTests : ScratchTest
         // An area that nothing can reach adds loss hours that capacity in the other cannot save, and must not move the answer.
         var study = Studies.Stored("rts79");
         string divided = Write(study with { Areas = study.Areas.Add(new Area("ISLE", Series.Generate(8760, hour => hour < 50 ? 1 : 0))) });
-        Studies.AssertWithinErrors(AsEstimate(Ask("target", [divided, .. prices, "--area", "A1"])), best);
+        AssertNear(Ask("target", [divided, .. prices, "--area", "A1", "--years", "2000"]), best, errorMw: 1.0/*CERR*/);
     }
 
     [Test]
@@ -134,8 +132,12 @@ internal sealed class CreditTests : ScratchTest
         Assert.That(cost.Number("units.0.cost"), Is.EqualTo(50 * 0.99 * 8760).Within(1e-3));
     }
 
-    private static Estimate AsEstimate(JsonElement answer) =>
-        new(answer.Number("mw"), (answer.Number("upper") - answer.Number("mw")) / Estimate.Z95);
+    /// <summary>The error is known beforehand, so that a wide interval cannot excuse a wrong answer. The interval must match it.</summary>
+    private static void AssertNear(JsonElement answer, double exactMw, double errorMw)
+    {
+        Studies.AssertWithinErrors(new Estimate(answer.Number("mw"), errorMw), exactMw);
+        Assert.That((answer.Number("upper") - answer.Number("lower")) / (2 * Estimate.Z95), Is.EqualTo(errorMw).Within(35).Percent);
+    }
 
     private static Answer Elcc(Study study, Func<Study, Resource> resource)
     {

@@ -122,16 +122,15 @@ internal sealed class ModernRulesTests
         Studies.AssertWithinErrors(pool.Sampled!.Events.Count, 0.3 + (999 * 0.3 / 8));
     }
 
-    [TestCase(Method.Sequential, 0 + 0.5 + 0.25 + 1 * 0.75 + 0.125)]
-    [TestCase(Method.Hourly, 0 + 0.5 + 0 + (1 / 1.5))]
-    public void RatesMayVaryByStep(Method method, double hours)
+    [Test]
+    public void RatesMayVaryByStep([Values] Method method)
     {
         var unit = new Unit("U", "A", 10) { Durations = new(0.5, Series.Of(0, 0.5, 0, 1)) };
         Studies.AssertWithinErrors(
             new Study(Timeline.Hourly(4), [new Area("A", 10)], [unit]) { Settings = new() { Method = method } }
                 .Run(100_000)
                 .Pool.Hlole,
-            hours);
+            0 + 0.5 + 0.25 + (0.75 + 0.125));
     }
 
     [TestCase(false, 10 - (0.5 * 0.9 * (2 + 3 * 0.8)))]

@@ -29,8 +29,11 @@ internal static class Studies
 
     public static IEnumerable<T> Shuffled<T>(this IEnumerable<T> items, Random random) => items.OrderBy(_ => random.Next());
 
-    public static void AssertWithinErrors(Estimate estimate, double exact, string what = "") =>
-        Assert.That(estimate.Mean, Is.EqualTo(exact).Within((4 * estimate.StandardError) + (1e-9 * Math.Max(1, Math.Abs(exact)))), what);
+    public static void AssertWithinErrors(Estimate estimate, double exact, string what = "", double rounding = 0)
+    {
+        double roundOff = 1e-9 * Math.Max(1, Math.Abs(exact));
+        Assert.That(estimate.Mean, Is.EqualTo(exact).Within((4 * estimate.StandardError) + rounding + roundOff), what);
+    }
 
     /// <summary>A stressed mesh with derated units and ties that fail.</summary>
     public static Study RandomMesh(Random random, int hours)

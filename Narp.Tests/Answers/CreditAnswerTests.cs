@@ -1,0 +1,63 @@
+namespace Narp.Tests;
+
+internal sealed class CreditAnswerTests : KnownAnswerTest
+{
+    // Any load above 100 MW is lost in the same hours, until it passes the next level of capacity.
+    [Test]
+    public void OnAPlateauTheCreditIsTheLastMwThatMeetsTheTarget([Values("convolution", "hourly")] string method)
+    {
+        var credit = Ask("credit", "credit-plateau", "--unit", "FIRM", "--index", "hlole", "--method", method);
+        var study = StudyReader.Read(Sample("credit-plateau")).Study.With(settings => settings with { Method = Method.Convolution });
+        double HoursWith(double mw) =>
+            Simulator.Run(study with { Areas = [new Area("A", Series.Generate(24, hour => study.Areas[0].Load[hour] + mw))] }).Pool.Hlole.Mean;
+        double mw = credit.Number("mw");
+        Assert.That(mw, Is.AtLeast(10));
+        Assert.That(HoursWith(mw - 0.01), Is.EqualTo(HoursWith(10)).And.LessThan(HoursWith(mw + 0.01)));
+        Assert.That(credit.Warnings, Does.Contain("does not change this index"));
+    }
+
+    [Test]
+    public void TheOtherUnitsKeepTheirWeeks() =>
+        Assert.That(AskExactly("credit", "credit-reshuffle", Sample("credit-reshuffle/augmented")).Number("mw"), Is.InRange(4, 5));
+
+    [Test]
+    public void OneMoreUnitGetsWeeksOfItsOwn()
+    {
+        double marginalMw = AskExactly("credit", "marginal-maintenance", "--unit", "UNT0", "--marginal").Number("mw");
+        Assert.That(marginalMw, Is.EqualTo(48.8).Within(0.05));
+    }
+
+    [Test]
+    public void MoreLoadHasANegativeCredit([Values("elcc", "efc")] string kind)
+    {
+        var credit = AskExactly("credit", "negative-credit", Sample("negative-credit/more-load"), "--area", "A", "--kind", kind);
+        Assert.That(credit.Number("mw"), Is.EqualTo(-7).Within(1e-3));
+        Assert.That(credit.Warnings, Does.Contain("riskier with the resource"));
+    }
+
+    [Test]
+    public void ACreditSaysWhereTheLoadWentAndWarnsIfTheRiskIsElsewhere()
+    {
+        var local = Ask("credit", "stranded", "--unit", "NEW");
+        Assert.That(local.Number("mw"), Is.EqualTo(100).Within(1e-3));
+        Assert.That(local.Output, Does.Contain("The load was put in: B 100%."));
+        Assert.That(local.Warnings, Does.Contain("the risk is mostly elsewhere, above all in 'A'"));
+
+        var remote = Ask("credit", "stranded", "--unit", "NEW", "--area", "A", "--years", "20000");
+        Assert.That(remote.Number("mw"), Is.EqualTo(0.57).Within(0.1));
+        Assert.That(remote.Warnings, Does.Not.Contain("elsewhere"));
+    }
+
+    [Test]
+    public void ALimitThatDoesNotBindLeavesTheOrderOfCost() =>
+        Assert.That(Ask("cost", "cost-merit-order").Number("totalCost"), Is.EqualTo(10_000).Within(1e-6));
+
+    [Test]
+    public void NoPlantGivesMoreThanItsPowerAllows()
+    {
+        var cost = Ask("cost", "cost-impossible-output");
+        var outputs = cost.Json.At("units").EnumerateArray().ToDictionary(unit => unit.At("name").ToString(), unit => unit.Number("outputMwh"));
+        Assert.That((double[])[outputs["DAM1"], outputs["DAM2"], outputs["GAS"]], Is.EqualTo((double[])[800, 500, 700]).Within(1e-6));
+        Assert.That(cost.Number("totalCost"), Is.EqualTo(35_000).Within(1e-6));
+    }
+}

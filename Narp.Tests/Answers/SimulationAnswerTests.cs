@@ -1,0 +1,108 @@
+using Narp.Console;
+using Narp.Transmission;
+
+namespace Narp.Tests;
+
+internal sealed class SimulationAnswerTests : KnownAnswerTest
+{
+    // No outside answer is known for these meshes, but a transport network can do all that a DC network can.
+    [Test]
+    public void AStiffMeshWithStorageIsSolved([Values("mesh-30", "stressed-20", "stressed-30", "slow")] string name)
+    {
+        var run = Ask("run", "solver/" + name, "--years", "6");
+        double areasMwh = run.Json.At("areas").EnumerateArray().Sum(area => area.Number("eue.mean"));
+        Assert.That(run.Number("pool.eue.mean"), Is.EqualTo(areasMwh).Within(1e-7).Percent);
+        Assert.That(Ask("run", "solver/" + name, "--years", "6", "--network", "transport").Number("pool.eue.mean"), Is.AtMost(areasMwh));
+    }
+
+    [Test]
+    public void AProgramThatFailsNamesItsStepAndSavesTheYearsBeforeIt()
+    {
+        var mesh = Studies.Stored("five_area").With(settings => settings with { Rules = Rules.Modern });
+        string path = Write(mesh with { Areas = [.. mesh.Areas.Select(area => area with { PeakMw = 0.9 * area.PeakMw })] });
+        var request = new RunRequest(new Overrides { Years = 400 });
+        var noSolver = new Tuning { Solvers = new SolverChoice(MostRowsByHand: -1, UsesOrTools: false) };
+        var study = new PreparedStudy(path, request.Overrides, noSolver);
+        SimulationFailure failure;
+        using (var folder = new ResultsFolder(Scratch("failed")))
+        {
+            failure = Assert.Throws<SimulationFailure>(() => new Run(study, request, folder, new Execution(1, Quiet: true)).Finish(new Tally(study.Plan, 1)))!;
+        }
+
+        RunLog.Close();
+        string snapshot = Scratch("failed", Snapshot.FileName);
+        int saved = SnapshotFile.Read(snapshot).Restore(study.Plan).Years;
+        Assert.That(saved, Is.Positive);
+        Assert.That(failure.Message, Does.Match(Invariant($@"Year {saved + 1}, step \d+")));
+        Cli.Succeed("resume", snapshot, "--quiet");
+        AssertSameResults(Scratch("failed"), RunInto("whole", path, "--years", "400"));
+    }
+
+    // The local unit is out a tenth of the time, and then the tie's cap of 100 MW is halved.
+    [Test]
+    public void DeratingAppliesToATiesCap() =>
+        Studies.AssertWithinErrors(Ask("run", "tie-cap-derating", "--years", "20").Estimate("pool.hlole"), 876);
+
+    [Test]
+    public void TheChanceOfBeingDownIsCarriedFromStepToStep([Values("sequential", "hourly", "convolution")] string method)
+    {
+        var run = Ask("run", "varying-rates", "--method", method, "--years", "20000");
+        Studies.AssertWithinErrors(run.Estimate("pool.hlole"), 0.6256035, rounding: 1e-7);
+        Studies.AssertWithinErrors(run.Estimate("pool.eue"), 31.28018, rounding: 1e-5);
+    }
+
+    [Test]
+    public void OwnershipHoldsWhenAllAreasAreShort([Values("all-short", "all-short/with-island")] string study)
+    {
+        var run = Ask("run", study, "--years", "1");
+        Assert.That(run.Number("areas.0.eue.mean"), Is.Zero);
+        Assert.That(run.Number("areas.1.eue.mean"), Is.EqualTo(202).Within(1e-6));
+    }
+
+    [Test]
+    public void StoresAreUsedInTheBestOrder([Values("store-order", "store-order/renamed", "store-to-store")] string study) =>
+        Assert.That(Ask("run", study, "--years", "1").Number("pool.eue.mean"), Is.Zero);
+
+    [TestCase]
+    [TestCase("--series", "shortfall")]
+    public void ATiesHoursAtItsLimitDoNotDependOnSeries(params string[] options)
+    {
+        Ask("run", "by-tie-series", ["--years", "1", .. options]);
+        Assert.That(Column("by-tie.csv", "hours_at_limit"), Is.EqualTo((double[])[1]));
+    }
+
+    [Test]
+    public void HoursPastACommonYearAddUpToTheIndices([Values("hourly", "convolution")] string method)
+    {
+        var run = Ask("run", "by-hour-leap", "--method", method);
+        Studies.AssertWithinErrors(run.Estimate("pool.hlole"), 0.5);
+        Assert.That(Column("by-hour.csv", "lolp", "pool").Sum(), Is.EqualTo(run.Number("pool.hlole.mean")).Within(1e-9));
+        Assert.That(Column("by-hour.csv", "eue_mwh", "pool").Sum(), Is.EqualTo(run.Number("pool.eue.mean")).Within(1e-9));
+    }
+
+    [TestCase("fortran", 0)]
+    [TestCase("modern", 1)]
+    public void APeakOnTheLeapDayScalesTheLoad(string rules, double hours) =>
+        Assert.That(Ask("run", "leap-day-peak", "--years", "2", "--rules", rules).Number("pool.hlole.mean"), Is.EqualTo(hours));
+
+    [TestCase("small-units", "small-units/times-200", "hlole", 0.67)]
+    [TestCase("maintenance-gross-load", "maintenance-gross-load/net", "lole", 1.68)]
+    public void MaintenanceIsThatOfAnEquivalentStudy(string study, string twin, string index, double known)
+    {
+        double found = AskExactly("run", study).Number($"pool.{index}.mean");
+        Assert.That(found, Is.EqualTo(known).Within(0.005));
+        Assert.That(found, Is.EqualTo(AskExactly("run", twin).Number($"pool.{index}.mean")).Within(1e-6));
+    }
+
+    [TestCase("plant-names", "count as one plant", "differ in the first four characters")]
+    [TestCase("storage-starts-empty", "Stores start each year empty", "INITIAL SOC")]
+    [TestCase("reservoir-power", "bypasses POWER MW", "INJECTION MW")]
+    [TestCase("dr-efficiency", "forgives part of the debt", "INTEREST")]
+    [TestCase("neighbour-dr", "had helped a neighbour", "the area that lent it")]
+    public void AConventionThatDecidesAResultIsPointedOut(string study, string convention, string advice) =>
+        Assert.That(Ask("run", study, "--years", "100", "--rules", "modern").Warnings, Does.Contain(convention).And.Contain(advice));
+
+    [Test]
+    public void StoresThatStartWithEnergyNeedNoWarning() =>
+        Assert.That(Ask("run", "storage-starts-empty/sixty-percent", "--years", "100").Warnings, Does.Not.Contain("start each year empty"));
+}

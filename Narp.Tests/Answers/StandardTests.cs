@@ -1,0 +1,119 @@
+namespace Narp.Tests;
+
+/// <summary>The verdict and the targets hold loss days, for a year, against the standard.</summary>
+internal sealed class StandardTests : KnownAnswerTest
+{
+    [Test]
+    public void RiskAfterSunsetFailsTheStandard([Values("sequential", "hourly", "convolution")] string method)
+    {
+        var run = Ask("run", "verdict-solar", "--method", method, "--years", "1500");
+        Assert.That(run.Number("pool.lold.mean"), Is.EqualTo(2.95).Within(0.2));
+        Assert.That(run.Number("pool.lole.mean"), Is.LessThan(0.01));
+        Assert.That(run.Finding, Is.EqualTo("fails"));
+        Assert.That(run.Output, Does.Match(@"^Area +LOLD").And.Contain("does not meet the standard"));
+        Assert.That(run.Warnings, Does.Contain("LOLD is clearly higher than LOLE"));
+    }
+
+    [Test]
+    public void TheUsualTargetIsOneOfLossDays()
+    {
+        double mw = AskExactly("target", "verdict-solar").Number("mw");
+        var study = StudyReader.Read(Sample("verdict-solar")).Study.With(settings => settings with { Method = Method.Convolution });
+        double LoldWith(double firmMw) => Simulator.Run(study with { Units = study.Units.Add(new Unit("FIRM", "A", firmMw)) }).Pool.Lold.Mean;
+        Assert.That(LoldWith(mw + 0.01), Is.AtMost(0.1));
+        Assert.That(LoldWith(mw - 0.01), Is.GreaterThan(0.1));
+        Assert.That(AskExactly("target", "verdict-solar", "--lold", "0.1").Number("mw"), Is.EqualTo(mw));
+        Assert.That(AskExactly("target", "verdict-solar", "--lole", "0.1").Number("mw"), Is.Negative);
+    }
+
+    [Test]
+    public void AnAreasLossCountsOutsideThePoolsPeakHour()
+    {
+        var run = Ask("run", "area-lole", "--years", "100");
+        Assert.That(run.Number("areas.1.lold.mean"), Is.EqualTo(365));
+        Assert.That(run.Number("pool.lold.mean"), Is.EqualTo(365));
+        Assert.That(run.Number("pool.lole.mean"), Is.Zero);
+        Assert.That(run.Finding, Is.EqualTo("fails"));
+    }
+
+    [Test]
+    public void WithoutProfilesTheRiskiestHourIsThePeak()
+    {
+        var run = AskExactly("run", Repository.Study("rts79"));
+        Assert.That(run.Number("pool.lold.mean"), Is.EqualTo(1.368669).Within(5e-7));
+        Assert.That(run.Warnings, Does.Not.Contain("LOLD"));
+    }
+
+    [Test]
+    public void AStandardIsForAYear([Values("target-three-years", "target-three-years/one-year")] string study) =>
+        Assert.That(AskExactly("target", study).Number("mw"), Is.EqualTo(334.5).Within(0.05));
+
+    [TestCase("4", "meets")]
+    [TestCase("1.3", "fails")]
+    public void TheVerdictOfThreeYearsIsForOne(string standardDays, string finding)
+    {
+        var run = AskExactly("run", "target-three-years", "--standard", standardDays);
+        Assert.That(run.Number("verdict.daysAYear"), Is.EqualTo(run.Number("pool.lold.mean") / 3).And.EqualTo(1.37).Within(0.01));
+        Assert.That(run.Finding, Is.EqualTo(finding));
+    }
+
+    [Test]
+    public void TheHoursOfDailyPeaksAreNotShownAsAYears()
+    {
+        string study = Repository.Study("daily_peaks");
+        string everyHour = Write(Studies.Stored("daily_peaks").With(settings => settings with { DailyPeaksOnly = false }));
+        string[] modern = ["--rules", "modern", "--years", "300"];
+        Assert.That(Ask("run", study, modern).Estimate("pool.hlole"), Is.EqualTo(Ask("run", everyHour, modern).Estimate("pool.hlole")));
+
+        string[] hours = ["--hlole", "2.4", "--years", "300"];
+        Assert.That(Ask("target", study, hours).Number("mw"), Is.EqualTo(Ask("target", everyHour, hours).Number("mw")).And.Positive);
+
+        var fortran = Ask("run", study, "--years", "30");
+        Assert.That(fortran.Output, Does.Not.Contain("HLOLE").And.Not.Contain("EUE"));
+        Assert.That(fortran.Warnings, Does.Contain("are not a year's"));
+    }
+
+    // One unit serves one load in the first hour of the year, so LOLD is the unit's outage rate.
+    [TestCase(0.01, 5000, "meets", "meets the standard")]
+    [TestCase(0.3, 500, "fails", "does not meet")]
+    [TestCase(0.1, 2000, "undecided", "too close to call")]
+    [TestCase(0.03, 30, "undecided", "too few losses")]
+    [TestCase(1e-9, 30, "undecided", "too few losses")]
+    [TestCase(1e-9, 40, "meets", "below 0.09222 days a year")]
+    public void TheVerdictSaysNoMoreThanTheYearsShow(double rate, int years, string finding, string words)
+    {
+        var run = Ask("run", Write(OneRiskyHour(rate)), "--years", years.ToString(CultureInfo.InvariantCulture));
+        Assert.That(run.Finding, Is.EqualTo(finding));
+        Assert.That(run.Output, Does.Contain(words));
+        Assert.That(run.Number("verdict.upper"), Is.GreaterThan(rate));
+    }
+
+    [Test]
+    public void AVerdictIsSeldomWrongAtTheStandard([Values(20, 50, 200)] int years)
+    {
+        const int Seeds = 200;
+        var study = OneRiskyHour(0.1);
+        int decided = Enumerable.Range(1, Seeds).Count(seed =>
+            Verdict.Of(study.With(settings => settings with { Seed = seed }).Run(years, threads: 1), 0.1).Finding != Finding.Undecided);
+        double error = Math.Sqrt(Seeds * 0.05 * 0.95);
+        Assert.That(decided, Is.AtMost((0.05 * Seeds) + (3 * error)));
+    }
+
+    [Test]
+    public void AFigureThatLeavesOutRiskMeetsNoStandard()
+    {
+        var run = Ask("run", "energy-limit", "--years", "100");
+        Assert.That(run.Warnings, Does.Contain("ENERGY LIMIT counts in production costing only"));
+        Assert.That(run.Finding, Is.EqualTo("undecided"));
+        Assert.That(Ask("cost", "energy-limit").Number("eue"), Is.EqualTo(349_400).Within(1e-6));
+    }
+
+    private static Study OneRiskyHour(double rate) =>
+        new(
+            new Timeline(TimeSpan.FromHours(1), [new WeatherYear("1", 8760)]),
+            [new Area("A", Series.Generate(8760, hour => hour == 0 ? 10 : 0))],
+            [new Unit("U", "A", 10) { ForcedOutageRate = rate }])
+        {
+            Settings = new() { Rules = Rules.Modern },
+        };
+}

@@ -1,0 +1,95 @@
+namespace Narp.Tests;
+
+/// <summary>Estimates and their standard errors against how they behave over many seeds.</summary>
+internal sealed class EstimatorTests
+{
+    private const int Days = 20;
+
+    // Each hour is nearly as risky as the next, so the largest of a day's sampled chances would be far too high.
+    [Test]
+    public void LossDaysFromIndependentDrawsHaveNoBias([Values] bool hasWind, [Values(50, 400)] int years)
+    {
+        var random = new Random(5);
+        var wind = new Unit("WIND", "A", 12) { ForcedOutageRate = 0.2, Profile = Series.Generate(24 * Days, _ => random.Next(5) / 4.0) };
+        var study = new Study(
+            Timeline.Hourly(24 * Days),
+            [new Area("A", Series.Generate(24 * Days, _ => 300 + random.Next(12)))],
+            [.. Units("A", 12), .. hasWind ? (Unit[])[wind] : []]);
+        double exact = Simulator.Run(study.With(settings => settings with { Method = Method.Convolution })).Pool.Lold.Mean;
+        var runs = OverSeeds(study, 60, years, results => results.Pool.Lold);
+        Studies.AssertWithinErrors(Estimate.Of([.. runs.Select(run => run.Mean)]), exact);
+        AssertErrorsMatchTheSpread(runs);
+    }
+
+    // The areas peak at different hours and have no tie, so each one's chance of a loss is known in every hour.
+    [Test]
+    public void EachPlaceHasItsOwnRiskiestHour()
+    {
+        double LoadMw(int hour, int peakHour) => 300 + (25 * Math.Cos((hour - peakHour) * Math.PI / 12)) + (hour / 24);
+        var study = new Study(
+            Timeline.Hourly(24 * Days),
+            [new Area("A", Series.Generate(24 * Days, hour => LoadMw(hour, 9))), new Area("B", Series.Generate(24 * Days, hour => LoadMw(hour, 15)))],
+            [.. Units("A", 12), .. Units("B", 12)]);
+        double Chance(int area, int hour) => ChanceBelow(Units("", 12), study.Areas[area].Load[hour]);
+        double Exact(Func<int, double> chance) => Enumerable.Range(0, 24 * Days).Chunk(24).Sum(day => day.Max(chance));
+        var results = study.Run(20_000);
+        Studies.AssertWithinErrors(results.Areas[0].Lold, Exact(hour => Chance(0, hour)));
+        Studies.AssertWithinErrors(results.Areas[1].Lold, Exact(hour => Chance(1, hour)));
+        Studies.AssertWithinErrors(results.Pool.Lold, Exact(hour => 1 - ((1 - Chance(0, hour)) * (1 - Chance(1, hour)))));
+    }
+
+    // The store covers the first of a day's two outages that it meets, so the later hour is the riskier in spite of its lower load.
+    [Test]
+    public void TheRiskiestHourIsFoundWhereAStoreMovesIt()
+    {
+        var load = Series.Generate(24 * Days, hour => (hour % 24) switch { 17 => 10, 18 => 9, _ => 0 });
+        var study = new Study(Timeline.Hourly(24 * Days), [new Area("A", load)], [new Unit("U", "A", 20) { ForcedOutageRate = 0.3 }])
+        {
+            Stores = [new Store("S", "A", 10, 10)],
+        };
+        Studies.AssertWithinErrors(study.Run(2000).Pool.Lold, Days * 0.3 * 0.3);
+    }
+
+    [Test]
+    public void WithOutagesThatLastLossDaysAreDaysWithAnyLoss()
+    {
+        var unit = new Unit("U", "A", 10) { ForcedOutageRate = 0.1, Durations = new(1 / 8.0) };
+        var pool = new Study(Timeline.Hourly(24 * Days), [new Area("A", 10)], [unit]).Run(4000).Pool;
+        Studies.AssertWithinErrors(pool.Lold, Days * (1 - (0.9 * Math.Pow(1 - (1 / 72.0), 23))));
+    }
+
+    [Test]
+    public void TheErrorsOfTheTailMatchItsSpread([Values(0, 3)] double forecastPercent)
+    {
+        var area = new Area("A", Series.Generate(24 * 7, hour => 250 + (hour * 37 % 61))) { ForecastUncertaintyPercent = forecastPercent };
+        var study = new Study(Timeline.Hourly(24 * 7), [area], [.. Units("A", 12).Select(unit => unit with { Durations = new(1 / 20.0) })]);
+        var tails = OverSeeds(study, 150, 1000, results => results.Pool.Sampled!.Tail);
+        AssertErrorsMatchTheSpread([.. tails.Select(tail => tail.ValueAtRisk)]);
+        AssertErrorsMatchTheSpread([.. tails.Select(tail => tail.ConditionalValueAtRisk)]);
+    }
+
+    private static Unit[] Units(string area, int count) =>
+        [.. Enumerable.Range(0, count).Select(number => new Unit(Invariant($"{area}{number}"), area, 25 + number) { ForcedOutageRate = 0.05 })];
+
+    private static double ChanceBelow(ReadOnlySpan<Unit> units, double loadMw)
+    {
+        if (loadMw <= 0 || units.IsEmpty)
+        {
+            return loadMw > 1e-6 ? 1 : 0;
+        }
+
+        double rate = units[0].ForcedOutageRate;
+        return (rate * ChanceBelow(units[1..], loadMw)) + ((1 - rate) * ChanceBelow(units[1..], loadMw - units[0].SeasonalCapacityMw[0]));
+    }
+
+    private static T[] OverSeeds<T>(Study study, int seeds, int years, Func<Results, T> pick) =>
+        [.. Enumerable.Range(1, seeds).Select(seed => pick(study.With(settings => settings with { Seed = seed }).Run(years, threads: 1)))];
+
+    // The standard deviation of n normal values has a relative error of 1 / √(2n).
+    private static void AssertErrorsMatchTheSpread(Estimate[] runs)
+    {
+        double spread = Estimate.Of([.. runs.Select(run => run.Mean)]).StandardError * Math.Sqrt(runs.Length);
+        double stated = Math.Sqrt(runs.Average(run => run.StandardError * run.StandardError));
+        Studies.AssertWithinErrors(new Estimate(spread / stated, 1 / Math.Sqrt(2.0 * runs.Length)), 1);
+    }
+}

@@ -1,0 +1,17 @@
+namespace Narp.Tests;
+
+/// <summary>RTS-79 with its 24 buses and 38 lines, against the indices in Tindemans and Strbac's notebook.</summary>
+internal sealed class NodalRtsTests : ScratchTest
+{
+    [TestCase("ratings_100", 10.58, 0.30, 1296, 13)]
+    [TestCase("ratings_80", 12.73, 0.51, 1628, 42)]
+    public void ThePublishedIndicesAreMet(string name, double hours, double hoursError, double mwh, double mwhError)
+    {
+        var results = Cli.Json(RunInto("out", Repository.Outside("published", "rts79_nodal", name), "--years", "100"));
+        AssertAgrees(results.Estimate("pool.hlole"), new Estimate(hours, hoursError));
+        AssertAgrees(results.Estimate("pool.eue"), new Estimate(mwh, mwhError));
+    }
+
+    private static void AssertAgrees(Estimate found, Estimate published) =>
+        Studies.AssertWithinErrors(found with { StandardError = double.Hypot(found.StandardError, published.StandardError) }, published.Mean);
+}
