@@ -1,13 +1,13 @@
 namespace Narp.Core;
 
 /// <summary>A unit that needs maintenance, by its place in the study.</summary>
-internal sealed record Job(int Index, Unit Unit, double SizeMw)
+internal sealed record OutageJob(int Index, Unit Unit, double SizeMw)
 {
     public PlannedOutages Asked => Unit.Maintenance;
 }
 
 /// <summary>Units that are best not out at the same time.</summary>
-internal sealed record Plant(string Name, Job[] Jobs)
+internal sealed record Plant(string Name, OutageJob[] Jobs)
 {
     public ulong TakenWeeks { get; set; }
 }
@@ -21,20 +21,20 @@ internal static class MaintenanceOrder
         var jobs = plan.UnitsOfArea[area]
             .Select(index => (Index: index, Unit: plan.Study.Units[index]))
             .Where(unit => unit.Unit.Maintenance.FirstWeeks + unit.Unit.Maintenance.SecondWeeks > 0)
-            .Select(unit => new Job(unit.Index, unit.Unit, NetLoad.SizeMw(unit.Unit)));
+            .Select(unit => new OutageJob(unit.Index, unit.Unit, NetLoad.SizeMw(unit.Unit)));
         return [.. jobs.GroupBy(job => job.Unit.Plant).Select(plant => new Plant(plant.Key, InOrder(plant)))];
     }
 
     public static IEnumerable<Plant> InOrder(Plant[] plants) =>
         plants.OrderByDescending(Keys, ContentKeys.Comparer).ThenBy(plant => plant.Name, StringComparer.Ordinal);
 
-    private static Job[] InOrder(IEnumerable<Job> jobs) =>
+    private static OutageJob[] InOrder(IEnumerable<OutageJob> jobs) =>
         [.. jobs.OrderByDescending(Keys, ContentKeys.Comparer).ThenBy(job => job.Unit.Name, StringComparer.Ordinal)];
 
     private static float[] Keys(Plant plant) =>
         [(float)plant.Jobs.Sum(job => job.SizeMw * (job.Asked.FirstWeeks + job.Asked.SecondWeeks)), .. plant.Jobs.SelectMany(Keys)];
 
-    private static float[] Keys(Job job) =>
+    private static float[] Keys(OutageJob job) =>
         [
             (float)(job.SizeMw * Math.Max(job.Asked.FirstWeeks, job.Asked.SecondWeeks)),
             job.Asked.FirstWeeks,

@@ -10,7 +10,7 @@ internal sealed class MaintenanceScheduler
     private readonly WeekLevels levels;
     private readonly double peakMw;
     private readonly HashSet<string> crowdedPlants = [];
-    private readonly List<(Job Job, Outage Outage)> abovePeak = [];
+    private readonly List<(OutageJob Job, Outage Outage)> abovePeak = [];
     private readonly List<Problem> warnings = [];
     private readonly List<Problem> problems = [];
 
@@ -40,7 +40,7 @@ internal sealed class MaintenanceScheduler
         return new MaintenanceSchedule(outages, areas);
     }
 
-    private static Problem About(Job job, int weeks, FormattableString message)
+    private static Problem About(OutageJob job, int weeks, FormattableString message)
     {
         string field = weeks == job.Asked.FirstWeeks ? nameof(PlannedOutages.FirstWeeks) : nameof(PlannedOutages.SecondWeeks);
         return new Problem($"unit '{job.Unit.Name}': {Invariant(message)}") { Subject = new Subject(nameof(Study.Units), job.Index, field) };
@@ -69,7 +69,7 @@ internal sealed class MaintenanceScheduler
         return levels.Schedule(plants.SelectMany(plant => plant.Jobs).Select(job => new ListedUnit(job.Index, outages[job.Index])));
     }
 
-    private void Schedule(Plant plant, Job job)
+    private void Schedule(Plant plant, OutageJob job)
     {
         var early = levels.Window;
         var late = levels.Window;
@@ -100,7 +100,7 @@ internal sealed class MaintenanceScheduler
     }
 
     /// <summary>Where no start keeps to the whole rule, its parts are dropped one by one.</summary>
-    private Outage Place(Plant plant, Job job, int weeks, StartRule rule)
+    private Outage Place(Plant plant, OutageJob job, int weeks, StartRule rule)
     {
         if (weeks == 0)
         {
@@ -148,7 +148,7 @@ internal sealed class MaintenanceScheduler
         }
     }
 
-    private void WarnOfCrowding(Plant plant, Job job, int weeks)
+    private void WarnOfCrowding(Plant plant, OutageJob job, int weeks)
     {
         if (crowdedPlants.Add(plant.Name))
         {
@@ -159,7 +159,7 @@ internal sealed class MaintenanceScheduler
         }
     }
 
-    private Outage Book(Plant plant, Job job, Outage outage)
+    private Outage Book(Plant plant, OutageJob job, Outage outage)
     {
         plant.TakenWeeks |= outage.Mask;
         levels.Add(outage, job.SizeMw);

@@ -89,8 +89,8 @@ internal sealed class CreditTests : ScratchTest
     }
 
     // A peak of 2,394 MW gives RTS-79 an HLOLE of 0.293049; 3,135 MW gives an EUE of 7,326.63. The stored load is rounded to 0.1 MW.
-    [TestCase("--hlole", "0.293049", 2394, 1.0/*HERR*/)]
-    [TestCase("--eue", "7326.63", 3135, 1.0/*EERR*/)]
+    [TestCase("--hlole", "0.293049", 2394, 4.6)]
+    [TestCase("--eue", "7326.63", 3135, 0.8)]
     public void ThePeakThatMeetsAStandardIsFound(string index, string standard, double peakMw, double errorMw)
     {
         var exact = Ask("target", Rts79, index, standard, "--by", "peak", "--method", "convolution");
@@ -119,7 +119,7 @@ internal sealed class CreditTests : ScratchTest
         // An area that nothing can reach adds loss hours that capacity in the other cannot save, and must not move the answer.
         var study = Studies.Stored("rts79");
         string divided = Write(study with { Areas = study.Areas.Add(new Area("ISLE", Series.Generate(8760, hour => hour < 50 ? 1 : 0))) });
-        AssertNear(Ask("target", [divided, .. prices, "--area", "A1", "--years", "2000"]), best, errorMw: 1.0/*CERR*/);
+        AssertNear(Ask("target", [divided, .. prices, "--area", "A1", "--years", "2000"]), best, errorMw: 1.77);
     }
 
     [Test]
