@@ -18,8 +18,10 @@ internal sealed class SimulationAnswerTests : KnownAnswerTest
     [Test]
     public void AProgramThatFailsNamesItsStepAndSavesTheYearsBeforeIt()
     {
-        var mesh = Studies.Stored("five_area").With(settings => settings with { Rules = Rules.Modern });
-        string path = Write(mesh with { Areas = [.. mesh.Areas.Select(area => area with { PeakMw = 0.9 * area.PeakMw })] });
+        // Only the rare outage of the local unit loads the tie, and needs a program.
+        var local = new Unit("LOCAL", "B", 50) { ForcedOutageRate = 0.001 };
+        var pair = new Study(Timeline.Hourly(24), [new Area("A", 10), new Area("B", 50)], [new Unit("REMOTE", "A", 100), local]);
+        string path = Write(pair with { Ties = [new Tie(1, "A", "B", [new(-1, 20, 20, 1)])] });
         var request = new RunRequest(new Overrides { Years = 400 });
         var noSolver = new Tuning { Solvers = new SolverChoice(MostRowsByHand: -1, UsesOrTools: false) };
         var study = new PreparedStudy(path, request.Overrides, noSolver);

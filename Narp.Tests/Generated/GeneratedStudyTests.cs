@@ -4,6 +4,7 @@ namespace Narp.Tests;
 internal sealed class GeneratedStudyTests
 {
     private const int UsualCount = 150;
+    private const int OneLargeMeshIn = 10;
 
     [Test]
     public void ShortcutsChangeNoFileAndTheTablesAddUp() => ForEach(random =>
@@ -66,19 +67,32 @@ internal sealed class GeneratedStudyTests
     [Test]
     public void LargerMeshesAreSolvedAndChecked() => ForEach(random =>
     {
-        if (random.Next(10) == 0)
+        if (random.Next(OneLargeMeshIn) == 0)
         {
-            var study = new StudyGenerator(random, mayRound: false, mostAreas: 40).Draw();
-            var results = study.With(settings => settings with { Network = NetworkModel.Dc }).Run(1, threads: 1);
-            Assert.That(results.Areas.Sum(area => area.Eue.Mean), Is.EqualTo(results.Pool.Eue.Mean).Within(1e-7).Percent);
+            SolveLargeMesh(random);
         }
     });
+
+    [Test]
+    public void MeshesThatNeedTinyPivotsAreSolved([Values(5856, 6323, 13995)] int seed)
+    {
+        var random = new Random(seed);
+        Assert.That(random.Next(OneLargeMeshIn), Is.Zero);
+        SolveLargeMesh(random);
+    }
 
     private static int Count => Setting("NARP_GENERATED") ?? UsualCount;
 
     private static int? Setting(string name) => int.TryParse(Environment.GetEnvironmentVariable(name), CultureInfo.InvariantCulture, out int value) ? value : null;
 
     private static double ToleranceMwh(Study study) => 1e-6 * Math.Max(100, study.Areas.Max(area => area.EffectivePeakMw));
+
+    private static void SolveLargeMesh(Random random)
+    {
+        var study = new StudyGenerator(random, mayRound: false, mostAreas: 40).Draw();
+        var results = study.With(settings => settings with { Network = NetworkModel.Dc }).Run(1, threads: 1);
+        Assert.That(results.Areas.Sum(area => area.Eue.Mean), Is.EqualTo(results.Pool.Eue.Mean).Within(1e-7).Percent);
+    }
 
     // All seeds are tried, so that a long run shows how many fail.
     private static void ForEach(Action<Random> check)

@@ -16,22 +16,21 @@ internal sealed class GlopSolver : IDisposable
         "use_preprocessing:false primal_feasibility_tolerance:1e-10 dual_feasibility_tolerance:1e-9 "
         + "change_status_to_imprecise:false max_number_of_iterations:100000 ";
 
-    private const string Dual = Common + "use_dual_simplex:true use_scaling:false";
-    private const string Primal = Common + "use_dual_simplex:false use_scaling:false";
-    private const string Scaled = Common + "use_dual_simplex:false use_scaling:true";
+    private const string Dual = Common + "use_dual_simplex:true use_scaling:false ";
+    private const string Primal = Common + "use_dual_simplex:false use_scaling:false ";
+    private const string Scaled = Common + "use_dual_simplex:false use_scaling:true ";
+
+    // Weak ties give factors below GLOP's usual smallest pivot, and it calls a program infeasible that needs one of them.
+    private const string SafePivots = "minimum_acceptable_pivot:1e-6";
+    private const string SmallPivots = "minimum_acceptable_pivot:1e-13";
 
     // A program whose solutions are all but one point can seem to have none. Each attempt gives it more room than the last.
     private static readonly GlopAttempt[] Attempts =
     [
-        new(Dual, 0),
-        new(Dual, 1),
-        new(Primal, 1),
-        new(Scaled, 1),
-        new(Dual, 30),
-        new(Primal, 30),
-        new(Scaled, 30),
-        new(Dual, 1000),
-        new(Primal, 1000),
+        new(Dual + SafePivots, 0),
+        .. AllWays(slack: 1),
+        .. AllWays(slack: 30),
+        .. AllWays(slack: 1000),
     ];
 
     private readonly Dictionary<(int Columns, int Rows), GlopModel> models = [];
@@ -59,6 +58,11 @@ internal sealed class GlopSolver : IDisposable
 
         models.Clear();
     }
+
+    private static IEnumerable<GlopAttempt> AllWays(double slack) =>
+        from pivots in (string[])[SafePivots, SmallPivots]
+        from simplex in (string[])[Dual, Primal, Scaled]
+        select new GlopAttempt(simplex + pivots, slack);
 
     private static int RoundUp(int count, int smallestStep)
     {
