@@ -1,6 +1,6 @@
 namespace Narp.Tests;
 
-/// <summary>What must hold for any valid study. NARP_GENERATED sets how many are drawn, and NARP_FIRST_SEED the first one's seed.</summary>
+/// <summary>What must hold for any valid study. NARP_GENERATED sets how many are drawn, or NARP_SEEDS lists their seeds.</summary>
 internal sealed class GeneratedStudyTests
 {
     private const int UsualCount = 150;
@@ -37,7 +37,7 @@ internal sealed class GeneratedStudyTests
             beyondReach += obvious.StepsBeyondReach;
         });
         TestContext.Out.WriteLine(Invariant($"{steps} steps checked, {beyondReach} beyond reach"));
-        Assert.That(steps, Is.GreaterThan(Count).And.GreaterThan(50 * beyondReach));
+        Assert.That(steps, Is.GreaterThan(Seeds().Count()).And.GreaterThan(50 * beyondReach));
     }
 
     [Test]
@@ -81,7 +81,15 @@ internal sealed class GeneratedStudyTests
         SolveLargeMesh(random);
     }
 
-    private static int Count => Setting("NARP_GENERATED") ?? UsualCount;
+    private static IEnumerable<int> Seeds()
+    {
+        if (Environment.GetEnvironmentVariable("NARP_SEEDS") is { } listed)
+        {
+            return listed.Split(',').Select(seed => int.Parse(seed, CultureInfo.InvariantCulture));
+        }
+
+        return Enumerable.Range(1, Setting("NARP_GENERATED") ?? UsualCount);
+    }
 
     private static int? Setting(string name) => int.TryParse(Environment.GetEnvironmentVariable(name), CultureInfo.InvariantCulture, out int value) ? value : null;
 
@@ -98,7 +106,7 @@ internal sealed class GeneratedStudyTests
     private static void ForEach(Action<Random> check)
     {
         List<string> failures = [];
-        foreach (int seed in Enumerable.Range(Setting("NARP_FIRST_SEED") ?? 1, Count))
+        foreach (int seed in Seeds())
         {
             using var isolated = new NUnit.Framework.Internal.TestExecutionContext.IsolatedContext();
             try

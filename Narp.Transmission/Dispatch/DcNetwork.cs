@@ -6,10 +6,14 @@ namespace Narp.Transmission;
 /// </summary>
 internal sealed class DcNetwork : Network
 {
+    /// <summary>A weak tie can lever the solver's tolerance up to about this share of a step's curtailment.</summary>
+    private const double NoiseShare = 1e-7;
+
     private readonly DcLoadFlow loadFlow;
     private readonly MeritOrder meritOrder;
     private readonly NetworkProgram program;
     private readonly FairProgram fairness;
+    private bool isOptimised;
 
     public DcNetwork(Grid grid, Limits limits, SolverChoice choice)
         : base(grid, limits)
@@ -45,10 +49,20 @@ internal sealed class DcNetwork : Network
         meritOrder.Dispatch(offers, loadFlow.Islands);
         offers.GetInjections(InjectionMw);
         loadFlow.GetFlows(InjectionMw, FlowMw);
-        if (!Limits.Allow(InjectionMw, FlowMw) || !CorridorsAllow())
+        isOptimised = !Limits.Allow(InjectionMw, FlowMw) || !CorridorsAllow();
+        if (isOptimised)
         {
             Optimise(offers, sharesGeneration);
             program.FlowMw.CopyTo(FlowMw, 0);
+        }
+    }
+
+    // Left in, it would give an area that loses nothing a whole hour of loss.
+    protected override void ClearSolverNoise(Offers offers)
+    {
+        if (isOptimised)
+        {
+            offers.ClearCurtailmentBelow(NoiseShare);
         }
     }
 

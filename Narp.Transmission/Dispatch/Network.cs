@@ -34,6 +34,7 @@ internal abstract class Network(Grid grid, Limits limits) : IDisposable
         offers.Settle(SettledShare * scaleMw);
         offers.GetInjections(InjectionMw);
         Check(SmallestErrorMw + ((ErrorShare + RoundOff) * scaleMw));
+        ClearSolverNoise(offers);
     }
 
     /// <summary>Adds each tie that the last dispatch left at its own limit or its corridor's.</summary>
@@ -58,6 +59,10 @@ internal abstract class Network(Grid grid, Limits limits) : IDisposable
 
     /// <summary>Sets what is taken of each offer, and the flows.</summary>
     protected abstract void Solve(Offers offers, bool sharesGeneration);
+
+    protected virtual void ClearSolverNoise(Offers offers)
+    {
+    }
 
     protected double CorridorHeadroom(int index)
     {

@@ -113,6 +113,24 @@ internal sealed class Offers(int areaCount)
         }
     }
 
+    /// <summary>Clears each curtailment that is less than this share of all curtailment.</summary>
+    public void ClearCurtailmentBelow(double share)
+    {
+        double totalMw = 0;
+        foreach (ref var offer in All)
+        {
+            totalMw += offer.Kind == OfferKind.Curtailment ? offer.TakenMw : 0;
+        }
+
+        foreach (ref var offer in All)
+        {
+            if (offer.Kind == OfferKind.Curtailment && offer.TakenMw < share * totalMw)
+            {
+                offer.TakenMw = 0;
+            }
+        }
+    }
+
     /// <summary>Each area's net export under the offers as taken.</summary>
     public void GetInjections(Span<double> injectionMw)
     {
