@@ -18,7 +18,9 @@ internal sealed class SnapshotTests : ScratchTest
 
     // What a release stored must open in every later one, so these samples are never regenerated.
     [TestCase("format-1/everything.narp", "integration_test/everything", "10")]
+    [TestCase("format-2/everything.narp", "integration_test/everything", "10")]
     [TestCase("format-1/modern.narp", "Narp.Tests/Samples/format-1/modern", "100", "--series", "all")]
+    [TestCase("format-2/modern.narp", "Narp.Tests/Samples/format-1/modern", "100", "--series", "all")]
     public void ASampleOfEachFormatResumes(string sample, string folder, string years, params string[] options)
     {
         string study = Path.Combine(Repository.Root, folder);
