@@ -21,6 +21,9 @@ public sealed record Problem(string Message)
     /// <summary>The way in which it is known to put the figures off. A verdict that it could overturn is withheld.</summary>
     internal Bias Bias { get; init; }
 
+    /// <summary>The most by which its bias can multiply or divide LOLD.</summary>
+    internal double BiasFactor { get; init; } = double.PositiveInfinity;
+
     public override string ToString()
     {
         string?[] parts = [File, Line is null ? null : Invariant($"line {Line}"), Column is null ? null : Invariant($"column {Column}")];

@@ -64,6 +64,11 @@ internal sealed record ReliabilityTarget(Study Study, Lever Lever, AreaShares Sh
         {
             var nearest = answer.Trials.Where(trial => trial.Risk.Mean > 0).MinBy(trial => Math.Abs(trial.Mw - answer.Mw))!;
             gauge.RequireEnoughRisk(nearest.Risk, "At the standard, the system", At(answer.Mw));
+            bool restsOnNoLoss = answer.Trials.All(trial => trial.Risk.Mean == 0 || trial.Risk.Mean > Standard);
+            if (restsOnNoLoss && (gauge.Index is RiskIndex.Lold or RiskIndex.Lole))
+            {
+                gauge.RequireEnoughYears(Study, Standard);
+            }
         }
 
         Warn(gauge, answer);

@@ -20,6 +20,7 @@ internal sealed class RiskGauge
 
     private readonly Settings settings;
     private readonly RunOptions options;
+    private bool hasJudgedStores;
 
     /// <param name="studies">The first gives the settings; durations in any of them make the method sequential.</param>
     public RiskGauge(RiskIndex index, RunOptions options, params Study[] studies)
@@ -115,6 +116,19 @@ internal sealed class RiskGauge
                 $"{subject} has too little risk for {Years:N0} years: its {name} is {risk.Mean:G3} +/- {risk.StandardError:G2}. {advice}, or use --method convolution."));
     }
 
+    /// <summary>Refuses to call a standard met on the word of years without a loss, if they are too few for that.</summary>
+    public void RequireEnoughYears(Study study, double standardDays)
+    {
+        var plan = new Plan(study with { Settings = settings });
+        double boundDays = UnseenDays.Of(plan, Years!.Value).Bound / plan.Calendar.Horizon.Years;
+        if (boundDays > standardDays && (study.HasChance || plan.Calendar.Weathers.Length > 1))
+        {
+            throw new StudyException(
+                Invariant($"At the answer no loss was seen in {Years:N0} years, which leaves room for {boundDays:G3} loss days a year. ")
+                    + "Give more --years, or use --method convolution.");
+        }
+    }
+
     private double Convolve(Plan plan, RiskIndex index)
     {
         var convolution = new Convolution(plan);
@@ -145,6 +159,14 @@ internal sealed class RiskGauge
         double[] values = yearly.Values();
         Years = values.Length;
         UnservedMwhByArea = yearly.UnservedMwhByArea;
+
+        // Later trials may be far from the study, so the first one with stores and losses speaks for it.
+        if (!hasJudgedStores && !plan.Study.Stores.IsEmpty && UnservedMwhByArea.Sum() > 0)
+        {
+            hasJudgedStores = true;
+            Warnings.AddRange(yearly.EmptyStartWarning() is { } warning ? [warning] : []);
+        }
+
         return values;
     }
 }

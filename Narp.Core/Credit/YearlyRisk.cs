@@ -8,6 +8,8 @@ internal sealed class YearlyRisk(Plan plan, RiskIndex index)
 
     private readonly LossDayLog? lossDays = index == RiskIndex.Lold ? new LossDayLog(plan) : null;
     private readonly List<double> statistics = [];
+    private readonly EmptyStart start = new(plan.Study);
+    private double earlyMwh;
     private Convergence sums;
     private int testedYears;
 
@@ -18,14 +20,20 @@ internal sealed class YearlyRisk(Plan plan, RiskIndex index)
         statistics.Add(Convergence.Statistic(plan, outcome));
         sums = sums.Add(statistics[^1]);
         lossDays?.Add(outcome);
+        int filled = start.Applies ? outcome.StoredEnergy.FindIndex(stored => stored.Mwh >= start.FullMwh) : -1;
+        int filledStep = filled < 0 ? int.MaxValue : outcome.StoredEnergy[filled].Step;
         foreach (var loss in outcome.Losses)
         {
             if (loss.Place != plan.Pool)
             {
-                UnservedMwhByArea[loss.Place] += plan.Loads.Weights[loss.Level] * loss.Mw * plan.Calendar.StepHours;
+                double mwh = plan.Loads.Weights[loss.Level] * loss.Mw * plan.Calendar.StepHours;
+                UnservedMwhByArea[loss.Place] += mwh;
+                earlyMwh += loss.Step < filledStep ? mwh : 0;
             }
         }
     }
+
+    public Problem? EmptyStartWarning() => start.Warning(earlyMwh / statistics.Count, UnservedMwhByArea.Sum() / statistics.Count);
 
     public double[] Values() => lossDays?.Count(plan.Pool).ByYear(statistics.Count) ?? [.. statistics];
 

@@ -14,9 +14,7 @@ public readonly record struct Estimate(double Mean, double StandardError)
 
     internal double UnseenBound { get; init; }
 
-    /// <summary>For a count of rare things. A Poisson count with this mean is 0 in only 2.5% of runs.</summary>
-    internal Estimate OrBound(int years, double most) =>
-        Mean == 0 && years > 0 ? this with { UnseenBound = Math.Min(most, -Math.Log(0.025) / years) } : this;
+    internal Estimate OrBound(UnseenDays unseen) => Mean == 0 ? this with { UnseenBound = unseen.Bound } : this;
 
     internal Estimate Times(double factor) => new(Mean * factor, StandardError * Math.Abs(factor)) { UnseenBound = UnseenBound * factor };
 

@@ -8,7 +8,7 @@ public sealed class Results
         (Rules, Method, Years, Converged, Places) = (plan.Rules, plan.Method, years, converged, places);
         Warnings = [.. plan.Warnings];
         Horizon = plan.Calendar.Horizon;
-        MostDays = plan.Calendar.Days.Length;
+        MostDays = plan.Calendar.LongestYearDays;
         YearsAreAlike = !plan.Study.HasChance && plan.Calendar.Weathers.Length == 1 && plan.MaintenanceCalendars.Length == 1;
     }
 
@@ -31,6 +31,8 @@ public sealed class Results
 
     /// <summary>No year has more days than this.</summary>
     internal int MostDays { get; }
+
+    internal UnseenDays Unseen { get; init; }
 
     /// <summary>Whether nothing is left to chance, so that one year tells all.</summary>
     internal bool YearsAreAlike { get; }

@@ -9,12 +9,6 @@ internal static class RunCautions
     /// <summary>An area seldom peaks just when the pool does, so a wider gap is usual there.</summary>
     private const double ClearlyHigherInArea = 1.5;
 
-    /// <summary>A convention decides a result if it may account for this share of the pool's EUE.</summary>
-    private const double DecidingShare = 0.05;
-
-    /// <summary>Stores count as full at this share of their capacity.</summary>
-    private const double FullShare = 0.95;
-
     public static bool IsClearlyHigher(Estimate lold, Estimate lole) =>
         lold.Mean > ClearlyHigher * lole.Mean && lold.Mean - lole.Mean > Estimate.Z95 * double.Hypot(lold.StandardError, lole.StandardError);
 
@@ -44,7 +38,7 @@ internal static class RunCautions
             FortranDefects.RepeatedStreams(tally.Plan, tally.Years),
             UnsoundAnswers(tally),
             converged || tally.Plan.Settings.Years is not null ? null : NotConverged(tally),
-            EmptyStart(tally, poolMwh),
+            EmptyStartOf(tally, poolMwh),
             LentResponse(tally),
         ];
         return warnings.OfType<Problem>();
@@ -72,30 +66,16 @@ internal static class RunCautions
         return new Problem(Invariant($"The run did not converge in {tally.Years:N0} years: {state}."));
     }
 
-    // A full start could save no more than the energy that it adds, and only until the stores have filled anyway.
-    private static Problem? EmptyStart(Tally tally, double poolMwh)
+    private static Problem? EmptyStartOf(Tally tally, double poolMwh)
     {
-        var stores = tally.Plan.Study.Stores;
-        double missingMwh = stores.Where(store => store.InitialStateOfCharge == 0).Sum(store => store.EnergyMwh[0]);
-        if (missingMwh == 0 || poolMwh == 0)
+        var start = new EmptyStart(tally.Plan.Study);
+        if (!start.Applies)
         {
             return null;
         }
 
-        double fullMwh = FullShare * stores.Sum(store => store.EnergyMwh.Min);
-        int filled = tally.Steps.MeanStoredMwh().TakeWhile(mwh => mwh < fullMwh).Count();
-        double earlyMwh = tally.Steps.PoolMwhBefore(filled) / tally.Years;
-        if (Math.Min(earlyMwh, missingMwh) < DecidingShare * poolMwh)
-        {
-            return null;
-        }
-
-        return new Problem(
-            Invariant($"Stores start each year empty, and {earlyMwh / poolMwh:P0} of the unserved energy falls before they have filled. ")
-                + "If they would start with energy, give its share as INITIAL SOC.")
-        {
-            IsSerious = true,
-        };
+        int filled = tally.Steps.MeanStoredMwh().TakeWhile(mwh => mwh < start.FullMwh).Count();
+        return start.Warning(tally.Steps.PoolMwhBefore(filled) / tally.Years, poolMwh);
     }
 
     private static Problem? LentResponse(Tally tally)

@@ -34,8 +34,8 @@ internal sealed record Verdict(Finding Finding, string Text, double StandardDays
         double limit = standardDays * (1 + RoundOff);
         if (open.Lower > limit)
         {
-            return results.Warnings.Any(warning => warning.Bias == Bias.TooRisky)
-                ? open with { Text = $"Undecided: this figure is above {standard}, but leaves out some help. See the warnings." }
+            return results.Warnings.Any(warning => warning.Bias == Bias.TooRisky && open.Lower / warning.BiasFactor <= limit)
+                ? open with { Text = $"Undecided: this figure is above {standard}, but may be too high. See the warnings." }
                 : open with { Finding = Finding.Fails, Text = $"The pool does not meet {standard}." };
         }
 
@@ -46,7 +46,7 @@ internal sealed record Verdict(Finding Finding, string Text, double StandardDays
 
         if (open.Upper <= limit)
         {
-            return results.Warnings.Any(warning => warning.Bias == Bias.TooSafe)
+            return results.Warnings.Any(warning => warning.Bias == Bias.TooSafe && open.Upper >= limit / warning.BiasFactor)
                 ? open with { Text = $"Undecided: this figure is within {standard}, but leaves out some risk. See the warnings." }
                 : open with { Finding = Finding.Meets, Text = $"The pool meets {standard}." };
         }
@@ -66,10 +66,10 @@ internal sealed record Verdict(Finding Finding, string Text, double StandardDays
 
         // A few years that happen to be alike say little about the spread.
         double variance = (days.StandardError * days.StandardError) + (days.Mean * days.Mean / results.Years / losses.YearsWithLoss);
-        double oneMore = Math.Max(1, days.Mean * results.Years / losses.YearsWithLoss) / results.Years;
-        return (
-            Math.Min(days.Lower, Quantile(days.Mean, variance, TailChance)),
-            Math.Max(days.Upper, Quantile(days.Mean + oneMore, variance + (oneMore * oneMore), 1 - TailChance)));
+        double oneMore = Math.Max(results.Unseen.OfOneLoss, days.Mean / losses.YearsWithLoss);
+        double lower = Math.Min(days.Lower, Quantile(days.Mean, variance, TailChance));
+        double upper = Math.Max(days.Upper, Quantile(days.Mean + oneMore, variance + (oneMore * oneMore), 1 - TailChance));
+        return (lower, upper + results.Unseen.OfUndrawnWeather);
     }
 
     // Wilson and Hilferty's form of the gamma distribution, which holds for any shape from about 1 on.

@@ -39,6 +39,7 @@ internal sealed class Calendar
 
         (Weathers, Days) = ([.. weathers], [.. days]);
         LongestYearSteps = weathers.Max(weather => weather.StepCount);
+        LongestYearDays = weathers.Max(weather => DayOfStep[weather.EndStep - 1] - DayOfStep[weather.FirstStep] + 1);
     }
 
     public double StepHours { get; }
@@ -48,6 +49,8 @@ internal sealed class Calendar
     public Horizon Horizon => new(Weathers.Sum(weather => weather.Probability * weather.StepCount) * StepHours);
 
     public int LongestYearSteps { get; }
+
+    public int LongestYearDays { get; }
 
     public Weather[] Weathers { get; }
 

@@ -15,6 +15,10 @@ internal static class Cautions
             isExact ? LeftOutNetwork(plan) : null,
             isExact ? LeftOutStorage(study) : null,
             PeaksOnly(plan),
+            LongSteps(plan),
+            SecondDailyDraw(plan),
+            MostlyIndependentOutages(plan),
+            isExact ? null : ResponseBeyondLoad(plan),
             ShortFixedOutages(study),
             EnergyLimits(plan),
             isExact ? null : UncappedInflow(study),
@@ -87,6 +91,75 @@ internal static class Cautions
             IsSerious = true,
             Bias = missesRisk ? Bias.TooSafe : Bias.None,
         };
+    }
+
+    private static Problem? LongSteps(Plan plan)
+    {
+        double days = plan.Calendar.StepHours / TimeSpan.HoursPerDay;
+        if (days <= 1)
+        {
+            return null;
+        }
+
+        return new Problem(Invariant($"A step is {days:0.##} days long, but LOLD and LOLE count a step with a loss as one day."))
+        {
+            Bias = Bias.TooSafe,
+            BiasFactor = days,
+        };
+    }
+
+    private static Problem? SecondDailyDraw(Plan plan)
+    {
+        if (plan.Rules != Rules.Fortran || !plan.Settings.DailyDraws || plan.Settings.DailyPeaksOnly)
+        {
+            return null;
+        }
+
+        return new Problem("With FREQ = 24 the Fortran draws twice a day, which can double LOLD. Use --rules modern to draw once.")
+        {
+            Bias = Bias.TooRisky,
+            BiasFactor = 2,
+        };
+    }
+
+    private static Problem? MostlyIndependentOutages(Plan plan)
+    {
+        static double Variance(Unit unit)
+        {
+            double rate = unit.ForcedOutageRate + (unit.DeratedOutageRate * unit.DeratingPercent / 100);
+            return unit.NameplateMw * unit.NameplateMw * rate * (1 - rate);
+        }
+
+        var units = plan.Study.Units;
+        double independent = units.Where(unit => unit.Durations is null).Sum(Variance);
+        if (plan.Method != Method.Sequential || !plan.Study.HasDurations || 2 * independent <= units.Sum(Variance))
+        {
+            return null;
+        }
+
+        return new Problem(
+            "Most of the capacity at risk has no MTTR and gets a fresh chance to fail in each step, so LOLD counts too many days. "
+                + "Give those units an MTTR, or use --method hourly.")
+        {
+            IsSerious = true,
+            Bias = Bias.TooRisky,
+            BiasFactor = Math.Max(1, TimeSpan.HoursPerDay / plan.Calendar.StepHours),
+        };
+    }
+
+    private static Problem? ResponseBeyondLoad(Plan plan)
+    {
+        var areas = plan.Study.AreaIndexes();
+        var byArea = plan.Study.DemandResponses.ToLookup(response => response.Area);
+        bool ExceedsLoad(string area, int step) => byArea[area].Sum(response => response.BorrowMw[step]) > plan.Loads.BaseMw(step, areas[area]);
+        var steps = Enumerable.Range(0, plan.Calendar.StepCount);
+        var beyond = byArea.Select(area => area.Key).Where(area => steps.Any(step => ExceedsLoad(area, step))).ToHashSet();
+        return OfFirst(
+            plan.Study.DemandResponses,
+            response => beyond.Contains(response.Area),
+            (nameof(Study.DemandResponses), nameof(DemandResponse.BorrowMw)),
+            response => $"demand response '{response.Name}': in some steps its area can put off more load than it has, and as in PRAS the rest "
+                + "acts as generation. Give POWER MW as a profile that stays within the load.");
     }
 
     private static Problem? ShortFixedOutages(Study study) =>

@@ -60,7 +60,10 @@ internal static class RuleChoice
         {
             warnings.Add(
                 new Problem(
-                    "Independent draws make outages too short, which flatters storage. Give times to repair and use --method sequential."));
+                    "Independent draws make outages too short, which flatters storage. Give times to repair and use --method sequential.")
+                {
+                    Bias = Bias.TooSafe,
+                });
         }
     }
 

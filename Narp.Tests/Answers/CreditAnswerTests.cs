@@ -48,6 +48,14 @@ internal sealed class CreditAnswerTests : KnownAnswerTest
         Assert.That(remote.Warnings, Does.Not.Contain("elsewhere"));
     }
 
+    [TestCase("storage-starts-empty", true)]
+    [TestCase("storage-starts-empty/sixty-percent", false)]
+    public void ASearchWarnsOfStoresThatStartEmpty(string study, bool warns)
+    {
+        string warnings = Ask("target", study, "--eue", "3000", "--years", "100").Warnings;
+        Assert.That(warnings.Contains("Stores start each year empty", StringComparison.Ordinal), Is.EqualTo(warns));
+    }
+
     [Test]
     public void ALimitThatDoesNotBindLeavesTheOrderOfCost() =>
         Assert.That(Ask("cost", "cost-merit-order").Number("totalCost"), Is.EqualTo(10_000).Within(1e-6));

@@ -108,6 +108,47 @@ internal sealed class StandardTests : KnownAnswerTest
         Assert.That(Ask("cost", "energy-limit").Number("eue"), Is.EqualTo(349_400).Within(1e-6));
     }
 
+    // The unit is out for 0.365 days a year on average, but in one year of a hundred.
+    [Test]
+    public void YearsWithoutALossSayLittleIfOutagesLastLong()
+    {
+        var unit = new Unit("U", "A", 100) { ForcedOutageRate = 0.001, Durations = new(1 / 1000.0) };
+        var study = new Study(Timeline.Hourly(8760), [new Area("A", 50)], [unit]);
+        var findings = Enumerable.Range(1, 20).Select(seed => Verdict.Of(study.With(settings => settings with { Seed = seed }).Run(50), 0.1).Finding);
+        Assert.That(findings, Has.None.EqualTo(Finding.Meets));
+        Assert.That(Cli.Refuse("target", Write(study), "--years", "20"), Does.Contain("no loss was seen in 20 years"));
+    }
+
+    // One weather year in fifty has 20 loss days, which makes 0.4 a year.
+    [Test]
+    public void AWeatherYearThatWasNeverDrawnIsNotTakenAsSafe()
+    {
+        var timeline = new Timeline(TimeSpan.FromDays(1), [new WeatherYear("mild", 365) { Weight = 49 }, new WeatherYear("cold", 365)]);
+        var study = new Study(timeline, [new Area("A", Series.Generate(730, day => day >= 710 ? 20 : 5))], [new Unit("U", "A", 10)]);
+        var runs = Enumerable.Range(1, 20).Select(seed => study.With(settings => settings with { Seed = seed }).Run(40)).ToList();
+        Assert.That(runs.Select(run => run.Pool.Lold.Mean), Has.Some.Zero);
+        Assert.That(runs.Select(run => Verdict.Of(run, 0.1).Finding), Has.None.EqualTo(Finding.Meets));
+    }
+
+    [Test]
+    public void AVerdictThatAKnownBiasCouldReverseIsWithheld()
+    {
+        var allDay = OneRiskyHour(0) with { Areas = [new Area("A", 10)], Units = [new Unit("U", "A", 10) { ForcedOutageRate = 1e-4 }] };
+        var idle = new Unit("IDLE", "A", 0.01) { ForcedOutageRate = 0.1, Durations = new(0.1) };
+        Study[] studies =
+        [
+            allDay with { Stores = [new Store("S", "A", 10, 40) { InitialStateOfCharge = 1 }] },
+            allDay with { Units = allDay.Units.Add(idle) },
+            allDay with
+            {
+                Timeline = new Timeline(TimeSpan.FromDays(7), [new WeatherYear("1", 52)]),
+                Units = [allDay.Units[0] with { ForcedOutageRate = 0.001 }],
+            },
+        ];
+        Assert.That(Verdict.Of(allDay.Run(1000), 0.1).Finding, Is.EqualTo(Finding.Meets));
+        Assert.That(studies.Select(study => Verdict.Of(study.Run(1000), 0.1).Text), Has.All.StartsWith("Undecided").And.All.EndsWith("See the warnings."));
+    }
+
     private static Study OneRiskyHour(double rate) =>
         new(
             new Timeline(TimeSpan.FromHours(1), [new WeatherYear("1", 8760)]),

@@ -21,6 +21,19 @@ internal sealed class EstimatorTests
         AssertErrorsMatchTheSpread(runs);
     }
 
+    // Whether noon or dusk is riskier turns on where the large units' outages put their jumps, and few losses are seen.
+    [Test]
+    public void TheRiskiestHourIsFoundWhenASolarPlantCanFail()
+    {
+        double Sun(int hour) => Math.Max(0, Math.Sin(((hour % 24) - 6) * Math.PI / 12));
+        double LoadMw(int hour) => (0.85 + (0.15 * Math.Sin(hour / 100.0))) * (360 + (125 * Math.Cos(((hour % 24) - 15) * Math.PI / 12)));
+        var solar = new Unit("PV", "A", 150) { ForcedOutageRate = 0.2, Profile = Series.Generate(2400, Sun) };
+        var thermal = Enumerable.Range(0, 8).Select(number => new Unit(Invariant($"G{number}"), "A", 80) { ForcedOutageRate = 0.018 });
+        var study = new Study(Timeline.Hourly(2400), [new Area("A", Series.Generate(2400, LoadMw)) { ForecastUncertaintyPercent = 4 }], [.. thermal, solar]);
+        double exact = Simulator.Run(study.With(settings => settings with { Method = Method.Convolution })).Pool.Lold.Mean;
+        Studies.AssertWithinErrors(Estimate.Of(OverSeeds(study, 20, 2000, results => results.Pool.Lold.Mean)), exact);
+    }
+
     // The areas peak at different hours and have no tie, so each one's chance of a loss is known in every hour.
     [Test]
     public void EachPlaceHasItsOwnRiskiestHour()

@@ -27,10 +27,11 @@ internal sealed class RunPage(IBreakdown run, RunFacts facts, double standardDay
         return $"{Page.Figure($"{key}.lower", index.Value.Lower)} to {Page.Figure($"{key}.upper", Math.Min(index.Highest, index.Value.Upper))}";
     }
 
-    private static string Meaning(NamedIndex index) =>
+    private string Meaning(NamedIndex index) =>
         index.Key switch
         {
-            "lold" => "Days with a loss in any hour",
+            "lold" when run.Plan.OutagesLast => "Days with a loss in any hour",
+            "lold" => "Days with a loss in their riskiest hour",
             "lole" => "Days with a loss at the daily peak",
             "hlole" => "Hours with a loss",
             _ => "Unserved energy",

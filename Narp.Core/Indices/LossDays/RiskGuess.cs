@@ -7,20 +7,18 @@ namespace Narp.Core;
 internal sealed class RiskGuess
 {
     private readonly Plan plan;
-    private readonly OutageChain[] chains;
-    private readonly int[][] groups;
+    private readonly (int[] Areas, OutageGuess Outages)[] groups;
+    private readonly OutageGuess[] areaOutages;
     private readonly double[] importMw;
-    private readonly int[] stepwiseUnits;
-    private readonly Dictionary<(int Season, int Week), OutageMoments[]> weekly = [];
     private readonly Dictionary<int, double[]> chancesByStep = [];
 
     public RiskGuess(Plan plan)
     {
         this.plan = plan;
-        chains = OutageChain.All(plan);
-        groups = plan.Network.Grid.Groups();
+        var chains = OutageChain.All(plan);
+        groups = [.. plan.Network.Grid.Groups().Select(areas => (areas, new OutageGuess(plan, chains, areas)))];
+        areaOutages = [.. Enumerable.Range(0, plan.AreaCount).Select(area => new OutageGuess(plan, chains, [area]))];
         importMw = [.. Enumerable.Range(0, plan.AreaCount).Select(plan.Network.UsualImportMw)];
-        stepwiseUnits = [.. Enumerable.Range(0, plan.AreaOfUnit.Length).Where(unit => !chains[unit].NeverFails && IsStepwise(unit))];
     }
 
     /// <summary>They add up to 1. With nothing to go by, the first step has it all.</summary>
@@ -37,8 +35,6 @@ internal sealed class RiskGuess
         return Array.ConvertAll(chances, chance => chance / sum);
     }
 
-    private bool IsStepwise(int unit) => plan.Capacities.HasProfile(unit) || chains[unit].Varies;
-
     private double[] ChancesAt(int step)
     {
         if (chancesByStep.TryGetValue(step, out double[]? known))
@@ -47,13 +43,14 @@ internal sealed class RiskGuess
         }
 
         var moment = plan.Calendar.MomentAt(step);
-        var outages = OutagesAt(moment);
+        Array.ForEach(areaOutages, outages => outages.MoveTo(moment));
         double[] chances = new double[plan.Pool + 1];
-        for (int level = 0; level < plan.Loads.LevelCount; level++)
+        foreach (var group in groups)
         {
-            foreach (int[] group in groups)
+            group.Outages.MoveTo(moment);
+            for (int level = 0; level < plan.Loads.LevelCount; level++)
             {
-                AddGroup(group, (moment, level), outages, chances);
+                AddGroup(group, moment, level, chances);
             }
         }
 
@@ -61,42 +58,20 @@ internal sealed class RiskGuess
         return chances;
     }
 
-    private void AddGroup(int[] areas, (Moment Moment, int Level) at, OutageMoments[] outages, double[] chances)
+    private void AddGroup((int[] Areas, OutageGuess Outages) group, Moment moment, int level, double[] chances)
     {
-        double MarginMw(int area) => plan.Capacities.AreaMw(area, at.Moment) - plan.Loads.Mw(at.Moment.Step, area, at.Level);
-        double weight = plan.Loads.Weights[at.Level];
-        double together = areas.Aggregate(default(OutageMoments), (sum, area) => sum + outages[area]).ChanceAbove(areas.Sum(MarginMw));
+        double MarginMw(int area) => plan.Capacities.AreaMw(area, moment) - plan.Loads.Mw(moment.Step, area, level);
+        double weight = plan.Loads.Weights[level];
+        double together = group.Outages.ChanceAbove(group.Areas.Sum(MarginMw));
         double anyCutOff = 0;
-        foreach (int area in areas)
+        foreach (int area in group.Areas)
         {
-            double cutOff = outages[area].ChanceAbove(MarginMw(area) + importMw[area]);
-            double shared = plan.Settings.SharesLoss ? together : Math.Min(together, outages[area].ChanceAbove(MarginMw(area)));
+            double cutOff = areaOutages[area].ChanceAbove(MarginMw(area) + importMw[area]);
+            double shared = plan.Settings.SharesLoss ? together : Math.Min(together, areaOutages[area].ChanceAbove(MarginMw(area)));
             chances[area] += weight * Math.Max(cutOff, shared);
             anyCutOff += cutOff * (1 - anyCutOff);
         }
 
         chances[plan.Pool] += weight * Math.Max(together, anyCutOff);
-    }
-
-    private OutageMoments[] OutagesAt(Moment moment)
-    {
-        if (!weekly.TryGetValue((moment.Season, moment.Week), out var ofWeek))
-        {
-            ofWeek = new OutageMoments[plan.AreaCount];
-            Add(ofWeek, Enumerable.Range(0, plan.AreaOfUnit.Length).Where(unit => !IsStepwise(unit)), moment);
-            weekly[(moment.Season, moment.Week)] = ofWeek;
-        }
-
-        OutageMoments[] outages = [.. ofWeek];
-        Add(outages, stepwiseUnits, moment);
-        return outages;
-    }
-
-    private void Add(OutageMoments[] byArea, IEnumerable<int> units, Moment moment)
-    {
-        foreach (int unit in units)
-        {
-            byArea[plan.AreaOfUnit[unit]] += OutageMoments.Of(UnitRisk.Of(plan, chains, unit, moment));
-        }
     }
 }
