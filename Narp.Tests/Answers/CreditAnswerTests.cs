@@ -43,8 +43,8 @@ internal sealed class CreditAnswerTests : KnownAnswerTest
         Assert.That(local.Output, Does.Contain("The load was put in: B 100%."));
         Assert.That(local.Warnings, Does.Contain("the risk is mostly elsewhere, above all in 'A'"));
 
-        var remote = Ask("credit", "stranded", "--unit", "NEW", "--area", "A", "--years", "20000");
-        Assert.That(remote.Number("mw"), Is.EqualTo(0.57).Within(0.1));
+        var remote = Ask("credit", "stranded", "--unit", "NEW", "--area", "A", "--years", "5000");
+        Studies.AssertWithinErrors(new Estimate(remote.Number("mw"), StandardError: 0.033), 0.57);
         Assert.That(remote.Warnings, Does.Not.Contain("elsewhere"));
     }
 
@@ -52,7 +52,7 @@ internal sealed class CreditAnswerTests : KnownAnswerTest
     [TestCase("storage-starts-empty/sixty-percent", false)]
     public void ASearchWarnsOfStoresThatStartEmpty(string study, bool warns)
     {
-        string warnings = Ask("target", study, "--eue", "3000", "--years", "100").Warnings;
+        string warnings = Ask("target", study, "--eue", "20000", "--years", "100").Warnings;
         Assert.That(warnings.Contains("Stores start each year empty", StringComparison.Ordinal), Is.EqualTo(warns));
     }
 

@@ -16,7 +16,7 @@ internal sealed class SimulationAnswerTests : KnownAnswerTest
     }
 
     [Test]
-    public void AProgramThatFailsNamesItsStepAndSavesTheYearsBeforeIt()
+    public void AProgramThatFailsNamesItsStepAndSavesTheYearsDone()
     {
         // Only the rare outage of the local unit loads the tie, and needs a program.
         var local = new Unit("LOCAL", "B", 50) { ForcedOutageRate = 0.001 };
@@ -34,8 +34,10 @@ internal sealed class SimulationAnswerTests : KnownAnswerTest
         RunLog.Close();
         string snapshot = Scratch("failed", Snapshot.FileName);
         int saved = SnapshotFile.Read(snapshot).Restore(study.Plan).Years;
-        Assert.That(saved, Is.Positive);
-        Assert.That(failure.Message, Does.Match(Invariant($@"Year {saved + 1}, step \d+")));
+        string firstLoss = File.ReadLines(Path.Combine(RunInto("events", path, "--years", "400", "--events"), "events.csv")).ElementAt(1);
+        int year = int.Parse(firstLoss.Split(',')[0], CultureInfo.InvariantCulture);
+        Assert.That(failure.Message, Does.Match(Invariant($@"Year {year}, step \d+")));
+        Assert.That(saved, Is.InRange(1, year - 1));
         Cli.Succeed("resume", snapshot, "--quiet");
         AssertSameResults(Scratch("failed"), RunInto("whole", path, "--years", "400"));
     }

@@ -49,7 +49,7 @@ internal sealed class PartTests : ScratchTest
     [Test]
     public void AKilledPartIsUnfinishedUntilItIsRunAgain()
     {
-        string[] run = ["run", Study, "--part", "1/1", "--years", "40000", "--out", Scratch("part"), "--threads", "1", "--quiet"];
+        string[] run = ["run", Study, "--part", "1/1", "--years", "20000", "--out", Scratch("part"), "--threads", "1", "--quiet"];
         var process = Cli.Start(Cli.Program, run);
         Cli.WaitFor(() => File.Exists(Scratch("part", "snapshot.narp")), "a snapshot");
         process.Kill();

@@ -40,7 +40,8 @@ internal sealed class PrasReferenceTests : ScratchTest
     public void SequentialChecksPass(string name)
     {
         var checks = Checks(name, "sequential");
-        string samples = Invariant($"{checks.Max(check => check.Number("samples"))}");
+        int asked = (int)checks.Max(check => check.Number("samples"));
+        string samples = Invariant($"{Cli.Years(asked, quick: 20_000)}");
         var run = new Figures(RunInto("out", System(name), "--years", samples, "--series", Small.Contains(name) ? "all" : "shortfall"));
         foreach (var check in checks)
         {

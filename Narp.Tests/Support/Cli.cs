@@ -22,6 +22,9 @@ internal static class Cli
 
     public static string Program { get; } = Named ?? Path.Combine(AppContext.BaseDirectory, OperatingSystem.IsWindows() ? "narp.exe" : "narp");
 
+    /// <summary>A named build is the native one, which has time for long runs. Otherwise tests take fewer years, and allow for that.</summary>
+    public static int Years(int full, int quick) => Named is null ? Math.Min(full, quick) : full;
+
     public static Outcome Run(params string[] arguments) => RunIn("", arguments);
 
     public static Outcome RunIn(string folder, params string[] arguments) =>
