@@ -13,7 +13,8 @@ internal static class MaintenanceQuirks
         {
             yield return Serious(
                 $"Under the Fortran's rules, {lost.Total} never take place, so the system looks safer than it is. "
-                    + $"Units that lost maintenance: {lost.Units}. {Remedy} It needs an outage window with room for each unit.") with { Bias = Bias.TooSafe };
+                    + $"Units that lost maintenance: {lost.Units}. {Remedy} It needs an outage window with room for each unit.") with
+            { Bias = Bias.TooSafe };
         }
 
         if (Affected(units, MovedWeeks) is { } moved)
