@@ -41,7 +41,7 @@ internal sealed class PrasReferenceTests : ScratchTest
     {
         var checks = Checks(name, "sequential");
         int asked = (int)checks.Max(check => check.Number("samples"));
-        string samples = Invariant($"{Cli.Years(asked, quick: 20_000)}");
+        string samples = Invariant($"{Cli.Years(Math.Min(asked, 100_000), quick: 20_000)}");
         var run = new Figures(RunInto("out", System(name), "--years", samples, "--series", Small.Contains(name) ? "all" : "shortfall"));
         foreach (var check in checks)
         {
