@@ -28,7 +28,8 @@ internal static class Program
                 CreditCommand.Create(),
                 TargetCommand.Create(),
                 CostCommand.Create(),
-            });
+            }
+        );
 
     public static int Main(string[] arguments)
     {
@@ -75,7 +76,10 @@ internal static class Program
         }
 
         Terminal.Tell(
-            parsed.CommandResult.Command is RootCommand ? "See `narp --help`." : $"See `narp {parsed.CommandResult.Command.Name} --help`.");
+            parsed.CommandResult.Command is RootCommand
+                ? "See `narp --help`."
+                : $"See `narp {parsed.CommandResult.Command.Name} --help`."
+        );
         return ExitCode.BadInput;
     }
 }

@@ -16,8 +16,14 @@ internal static class RunLog
     public static void Open(string file)
     {
         path = file;
-        Log.Logger = new LoggerConfiguration().WriteTo.File(file, formatProvider: CultureInfo.InvariantCulture).CreateLogger();
-        Log.Information("narp {Version:l} {Arguments:l}", Version, string.Join(' ', Environment.GetCommandLineArgs().Skip(1)));
+        Log.Logger = new LoggerConfiguration()
+            .WriteTo.File(file, formatProvider: CultureInfo.InvariantCulture)
+            .CreateLogger();
+        Log.Information(
+            "narp {Version:l} {Arguments:l}",
+            Version,
+            string.Join(' ', Environment.GetCommandLineArgs().Skip(1))
+        );
     }
 
     public static void Close()
@@ -36,7 +42,12 @@ internal static class RunLog
         bool expected = failure is IOException or UnauthorizedAccessException;
         if (path is null && !expected)
         {
-            Open(Path.Combine(Path.GetTempPath(), $"narp-{Path.GetFileNameWithoutExtension(Path.GetRandomFileName())}.log"));
+            Open(
+                Path.Combine(
+                    Path.GetTempPath(),
+                    $"narp-{Path.GetFileNameWithoutExtension(Path.GetRandomFileName())}.log"
+                )
+            );
         }
 
         Log.Error(failure, "narp failed");
@@ -48,6 +59,7 @@ internal static class RunLog
                     $"OR-Tools' native library cannot be loaded. On Windows, install the Microsoft Visual C++ Redistributable (x64). The details are in {path}.",
                 OutOfMemoryException => "narp ran out of memory. Use fewer threads or fewer series.",
                 _ => $"{failure.Message} The details are in {path}.",
-            });
+            }
+        );
     }
 }

@@ -58,7 +58,8 @@ internal static class Terminal
                 {
                     Alignment = index == 0 ? Justify.Left : Justify.Right,
                     Padding = new Padding(0, 0, 3, 0),
-                });
+                }
+            );
         }
 
         foreach (string[] row in rows)
@@ -71,12 +72,14 @@ internal static class Terminal
 
     public static IAnsiConsole Screen(TextWriter writer, bool redirected)
     {
-        var screen = AnsiConsole.Create(new AnsiConsoleSettings
-        {
-            Out = new AnsiConsoleOutput(writer),
-            Ansi = redirected ? AnsiSupport.No : AnsiSupport.Detect,
-            Enrichment = new ProfileEnrichment { UseDefaultEnrichers = false },
-        });
+        var screen = AnsiConsole.Create(
+            new AnsiConsoleSettings
+            {
+                Out = new AnsiConsoleOutput(writer),
+                Ansi = redirected ? AnsiSupport.No : AnsiSupport.Detect,
+                Enrichment = new ProfileEnrichment { UseDefaultEnrichers = false },
+            }
+        );
         screen.Profile.Width = redirected || screen.Profile.Width < 20 ? 400 : screen.Profile.Width;
         return screen;
     }
@@ -87,9 +90,12 @@ internal static class Terminal
     /// <summary>An estimate to the second digit of its standard error.</summary>
     public static string Figure(Estimate estimate)
     {
-        string format = $"N{(estimate.StandardError > 0 ? Decimals(estimate.StandardError, 2) : Decimals(estimate.Mean, 7))}";
+        string format =
+            $"N{(estimate.StandardError > 0 ? Decimals(estimate.StandardError, 2) : Decimals(estimate.Mean, 7))}";
         string mean = estimate.Mean.ToString(format, CultureInfo.InvariantCulture);
-        return estimate.StandardError > 0 ? $"{mean} +/- {estimate.StandardError.ToString(format, CultureInfo.InvariantCulture)}" : mean;
+        return estimate.StandardError > 0
+            ? $"{mean} +/- {estimate.StandardError.ToString(format, CultureInfo.InvariantCulture)}"
+            : mean;
     }
 
     private static int Decimals(double value, int digits) =>
@@ -97,5 +103,7 @@ internal static class Terminal
 
     // Text from users' files must not steer the terminal.
     private static string Printable(string text) =>
-        text.Any(char.IsControl) ? string.Concat(text.Select(letter => char.IsControl(letter) && letter != '\n' ? '?' : letter)) : text;
+        text.Any(char.IsControl)
+            ? string.Concat(text.Select(letter => char.IsControl(letter) && letter != '\n' ? '?' : letter))
+            : text;
 }

@@ -17,18 +17,22 @@ internal static partial class WideBuild
 
     /// <summary>The program that runs on any machine of a cluster.</summary>
     public static string PortablePath =>
-        Environment.ProcessPath is var path && path!.EndsWith(Suffix, StringComparison.Ordinal) ? path[..^Suffix.Length] : path;
+        Environment.ProcessPath is var path && path!.EndsWith(Suffix, StringComparison.Ordinal)
+            ? path[..^Suffix.Length]
+            : path;
 
     /// <summary>Returns only if there is nothing to hand over to.</summary>
     public static void TakeOver(string[] arguments)
     {
-        if (!RuntimeFeature.IsDynamicCodeCompiled
+        if (
+            !RuntimeFeature.IsDynamicCodeCompiled
             && OperatingSystem.IsLinux()
             && X86Base.IsSupported
             && !Avx512F.IsSupported
             && Environment.GetEnvironmentVariable("DOTNET_EnableAVX512") != "0"
             && ((uint)X86Base.CpuId(7, 0).Ebx & Features) == Features
-            && SystemAllowsIt())
+            && SystemAllowsIt()
+        )
         {
             _ = Execute(PortablePath + Suffix, ["narp", .. arguments, null]);
         }

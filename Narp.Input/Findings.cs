@@ -3,7 +3,14 @@ namespace Narp.Input;
 /// <summary>A place in a file. In a CSV file the column counts cells; elsewhere it counts characters.</summary>
 internal readonly record struct Place(string File, int? Line = null, int? Column = null, string? Heading = null)
 {
-    public Problem Says(string message) => new(message) { File = File, Line = Line, Column = Column, Heading = Heading };
+    public Problem Says(string message) =>
+        new(message)
+        {
+            File = File,
+            Line = Line,
+            Column = Column,
+            Heading = Heading,
+        };
 }
 
 /// <summary>Collects what is wrong with a study's files, so that the user sees it all at once.</summary>
@@ -33,7 +40,10 @@ internal sealed class Findings
         Problems.Add(problem);
         if (IsFull)
         {
-            throw new StudyException([.. Problems[..^1], new Problem(Invariant($"Reading stopped after {MostProblems} problems."))]);
+            throw new StudyException([
+                .. Problems[..^1],
+                new Problem(Invariant($"Reading stopped after {MostProblems} problems.")),
+            ]);
         }
     }
 
@@ -52,5 +62,6 @@ internal sealed class Findings
         }
     }
 
-    public static StudyException Refusal(Place place, FormattableString message) => new([place.Says(Invariant(message))]);
+    public static StudyException Refusal(Place place, FormattableString message) =>
+        new([place.Says(Invariant(message))]);
 }

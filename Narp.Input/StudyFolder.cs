@@ -25,15 +25,25 @@ internal sealed class StudyFolder
     {
         string[] found =
         [
-            .. Entries.Where(entry => names.Contains(Path.GetFileName(entry), StringComparer.OrdinalIgnoreCase) && File.Exists(entry)),
+            .. Entries.Where(entry =>
+                names.Contains(Path.GetFileName(entry), StringComparer.OrdinalIgnoreCase) && File.Exists(entry)
+            ),
         ];
-        return found.Length > 1
-            ? throw new StudyException($"{Path.GetFileName(found[1])} beside it could be meant as well. Remove one of them.", found[0])
-            : found.FirstOrDefault();
+        if (found.Length > 1)
+        {
+            throw new StudyException(
+                $"{Path.GetFileName(found[1])} beside it could be meant as well. Remove one of them.",
+                found[0]
+            );
+        }
+
+        return found.FirstOrDefault();
     }
 
     public StudyFolder? Subfolder(string name) =>
-        Entries.FirstOrDefault(entry => name.Equals(Path.GetFileName(entry), StringComparison.OrdinalIgnoreCase) && Directory.Exists(entry))
+        Entries.FirstOrDefault(entry =>
+            name.Equals(Path.GetFileName(entry), StringComparison.OrdinalIgnoreCase) && Directory.Exists(entry)
+        )
             is { } path
             ? new StudyFolder(path)
             : null;

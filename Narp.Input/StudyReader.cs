@@ -3,7 +3,11 @@ namespace Narp.Input;
 /// <summary>A checked study, with what its files gave cause to warn of.</summary>
 public sealed class LoadedStudy
 {
-    internal LoadedStudy(Study study, StudySource source) => (Study, Source) = (study, source);
+    internal LoadedStudy(Study study, StudySource source)
+    {
+        Study = study;
+        Source = source;
+    }
 
     public Study Study { get; }
 
@@ -20,21 +24,28 @@ public static class StudyReader
     public static LoadedStudy Read(string path)
     {
         var source = new StudySource(path);
-        var study = Directory.Exists(path) ? new StudyAssembler(new StudyFolder(path), source).Assemble()
+        var study =
+            Directory.Exists(path) ? new StudyAssembler(new StudyFolder(path), source).Assemble()
             : File.Exists(path) ? PrasReader.Read(path, source)
             : throw new StudyException("there is no such study. Give a study folder or a .pras file.", path);
-        foreach (var problem in study is null ? [] : StudyChecker.Check(study).Where(problem => !source.IsReported(problem)))
+        foreach (
+            var problem in study is null ? [] : StudyChecker.Check(study).Where(problem => !source.IsReported(problem))
+        )
         {
             source.Findings.Add(source.Locate(problem));
         }
 
         var problems = source.Findings.Problems;
-        return study is not null && problems.Count == 0
-            ? new LoadedStudy(study, source)
-            : throw new StudyException(
-                problems
-                    .Distinct()
-                    .GroupBy(problem => problem.File)
-                    .SelectMany(file => file.OrderBy(problem => (problem.Line, problem.Column))));
+        if (study is not null && problems.Count == 0)
+        {
+            return new LoadedStudy(study, source);
+        }
+
+        throw new StudyException(
+            problems
+                .Distinct()
+                .GroupBy(problem => problem.File)
+                .SelectMany(file => file.OrderBy(problem => (problem.Line, problem.Column)))
+        );
     }
 }

@@ -13,10 +13,23 @@ internal sealed class StudySource(string path)
     public void Register(string list, int index, Row row) =>
         rows[(list, index)] = rows.TryGetValue((list, index), out var known) ? (known.First, row) : (row, null);
 
-    public Problem Locate(Problem problem) =>
-        problem.Subject is null ? problem
-        : Find(problem) is var (row, column, item) ? row.PlaceOf(column, item).Says(problem.Message)
-        : problem with { File = path };
+    public Problem Locate(Problem problem)
+    {
+        if (problem.Subject is null)
+        {
+            return problem;
+        }
+
+        if (Find(problem) is var (row, column, item))
+        {
+            return row.PlaceOf(column, item).Says(problem.Message);
+        }
+
+        return problem with
+        {
+            File = path,
+        };
+    }
 
     /// <summary>Whether the problem only follows from a cell that could not be read.</summary>
     public bool IsReported(Problem problem) => Find(problem) is var (row, column, _) && row.HasFailed(column);

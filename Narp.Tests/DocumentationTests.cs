@@ -49,15 +49,20 @@ internal sealed partial class DocumentationTests : ScratchTest
     [Test]
     public void TheLibraryExamplesAreThoseThatAreTested()
     {
-        static string Squeezed(string code) => string.Concat(code.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries));
+        static string Squeezed(string code) =>
+            string.Concat(code.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries));
         string source = Squeezed(Text("Narp.Tests/LibraryExamples.cs"));
         var examples = Regex
             .Matches(Text("docs/library.md"), "```csharp\n(.*?)```", RegexOptions.Singleline)
             .Select(block => Squeezed(block.Groups[1].Value));
-        Assert.That(examples.Select(example => source.Contains(example, StringComparison.Ordinal)), Is.EqualTo((bool[])[true, true]));
+        Assert.That(
+            examples.Select(example => source.Contains(example, StringComparison.Ordinal)),
+            Is.EqualTo((bool[])[true, true])
+        );
     }
 
-    private static string Text(string page) => File.ReadAllText(Path.Combine(Repository.Root, page)).ReplaceLineEndings("\n");
+    private static string Text(string page) =>
+        File.ReadAllText(Path.Combine(Repository.Root, page)).ReplaceLineEndings("\n");
 
     /// <summary>The narp commands of a page's shell blocks. The comment after one is text that it must print.</summary>
     private static (string Command, string Shown)[] Commands(string page) =>

@@ -23,7 +23,10 @@ internal sealed class LibraryExamples
 
         // The new unit is out 12% of the time, and otherwise it is as good as 400 MW less load.
         double exactMwh = (0.12 * ExactUnservedMwh(study, 0)) + (0.88 * ExactUnservedMwh(study, 400));
-        double[] shown = [.. Regex.Matches(answer, @"\d+").Select(figure => double.Parse(figure.Value, CultureInfo.InvariantCulture))];
+        double[] shown =
+        [
+            .. Regex.Matches(answer, @"\d+").Select(figure => double.Parse(figure.Value, CultureInfo.InvariantCulture)),
+        ];
         Assert.That(shown, Is.EqualTo((double[])[eue.Mean, eue.Lower, eue.Upper]).Within(0.5));
         Assert.That(eue.StandardError, Is.InRange(0.01 * exactMwh, 0.05 * exactMwh));
         Studies.AssertWithinErrors(eue, exactMwh);

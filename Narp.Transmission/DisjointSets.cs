@@ -26,7 +26,8 @@ internal sealed class DisjointSets(int count)
     /// <summary>Returns whether the two were apart.</summary>
     public bool Join(int first, int second)
     {
-        int left = Find(first), right = Find(second);
+        int left = Find(first);
+        int right = Find(second);
         parent[Math.Max(left, right)] = Math.Min(left, right);
         return left != right;
     }

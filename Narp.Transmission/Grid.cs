@@ -19,11 +19,14 @@ internal sealed class Grid
         To = [.. ties.Select(tie => tie.To)];
         Corridors =
         [
-            .. Enumerable.Range(0, ties.Length)
+            .. Enumerable
+                .Range(0, ties.Length)
                 .GroupBy(tie => (Math.Min(From[tie], To[tie]), Math.Max(From[tie], To[tie])))
                 .Select(pair => new Corridor(From[pair.First()], To[pair.First()], [.. pair])),
         ];
-        var ends = Enumerable.Range(0, 2 * ties.Length).ToLookup(end => end % 2 == 0 ? From[end / 2] : To[end / 2], end => end / 2);
+        var ends = Enumerable
+            .Range(0, 2 * ties.Length)
+            .ToLookup(end => end % 2 == 0 ? From[end / 2] : To[end / 2], end => end / 2);
         TiesAt = [.. Enumerable.Range(0, areaCount).Select(area => ends[area].ToArray())];
         LargestSusceptance = ties.SelectMany(tie => tie.Susceptances).DefaultIfEmpty().Max();
         IsConnected = Groups().Length == 1;

@@ -39,7 +39,11 @@ internal sealed class Limits(Grid grid)
 
         for (int corridor = 0; corridor < grid.Corridors.Length; corridor++)
         {
-            Shift(ref CorridorForwardMw[corridor], ref CorridorReverseMw[corridor], grid.CorridorFlowMw(grid.Corridors[corridor], flowMw));
+            Shift(
+                ref CorridorForwardMw[corridor],
+                ref CorridorReverseMw[corridor],
+                grid.CorridorFlowMw(grid.Corridors[corridor], flowMw)
+            );
         }
     }
 
@@ -47,7 +51,8 @@ internal sealed class Limits(Grid grid)
     public (double ForwardMw, double ReverseMw) CorridorCapacity(int index)
     {
         var corridor = grid.Corridors[index];
-        double forward = 0, reverse = 0;
+        double forward = 0;
+        double reverse = 0;
         foreach (int tie in corridor.Ties)
         {
             bool aligned = grid.From[tie] == corridor.From;
@@ -55,7 +60,10 @@ internal sealed class Limits(Grid grid)
             reverse += aligned ? ReverseMw[tie] : ForwardMw[tie];
         }
 
-        return (double.MinNative(forward, CorridorForwardMw[index]), double.MinNative(reverse, CorridorReverseMw[index]));
+        return (
+            double.MinNative(forward, CorridorForwardMw[index]),
+            double.MinNative(reverse, CorridorReverseMw[index])
+        );
     }
 
     /// <summary>How much more the tie can carry in the direction that is nearer its limit.</summary>
@@ -72,14 +80,18 @@ internal sealed class Limits(Grid grid)
     public bool AllowAnyTransfer<T>(ReadOnlySpan<T> marginMw, double safetyMw)
         where T : struct, INumber<T>
     {
-        double shortage = safetyMw, surplus = 0;
+        double shortage = safetyMw;
+        double surplus = 0;
         foreach (var value in marginMw)
         {
             double margin = double.CreateTruncating(value);
-            (shortage, surplus) = (shortage - double.MinNative(margin, 0), surplus + double.MaxNative(margin, 0));
+            shortage = shortage - double.MinNative(margin, 0);
+            surplus = surplus + double.MaxNative(margin, 0);
         }
 
-        return shortage <= surplus && AllAtLeast(ForwardMw, ReverseMw, shortage) && AllAtLeast(ExportMw, ImportMw, shortage)
+        return shortage <= surplus
+            && AllAtLeast(ForwardMw, ReverseMw, shortage)
+            && AllAtLeast(ExportMw, ImportMw, shortage)
             && AllAtLeast(CorridorForwardMw, CorridorReverseMw, shortage);
     }
 

@@ -7,7 +7,14 @@ internal static class GeneratedStudies
 {
     public static void Write(string folder)
     {
-        foreach (var (name, study) in new[] { ("mesh10", Mesh(10, 2900)), ("mesh100", Mesh(100, 2900)), ("stressed", Stressed()) })
+        foreach (
+            var (name, study) in new[]
+            {
+                ("mesh10", Mesh(10, 2900)),
+                ("mesh100", Mesh(100, 2900)),
+                ("stressed", Stressed()),
+            }
+        )
         {
             new CardWriter(study, Directory.CreateDirectory(Path.Combine(folder, name)).FullName).Write();
         }
@@ -26,9 +33,16 @@ internal static class GeneratedStudies
                     {
                         States =
                         [
-                            .. tie.States.Select(state => state with { ForwardMw = state.ForwardMw / 5, ReverseMw = state.ReverseMw / 5 }),
+                            .. tie.States.Select(state =>
+                                state with
+                                {
+                                    ForwardMw = state.ForwardMw / 5,
+                                    ReverseMw = state.ReverseMw / 5,
+                                }
+                            ),
                         ],
-                    }),
+                    }
+                ),
             ],
         };
     }
@@ -46,7 +60,8 @@ internal static class GeneratedStudies
         return new Study(
             Timeline.Hourly(8760),
             [.. names.Select(name => Rts79.Area(name, peakMw))],
-            [.. names.SelectMany(name => Rts79.Units(name, name + "-"))])
+            [.. names.SelectMany(name => Rts79.Units(name, name + "-"))]
+        )
         {
             Ties = [.. ends.Select((pair, index) => Rts79.Tie(index + 1, names[pair.From], names[pair.To]))],
         };

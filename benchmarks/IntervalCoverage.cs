@@ -26,7 +26,10 @@ internal static class IntervalCoverage
                 return answer.Lower <= ExactMw && ExactMw <= answer.Upper;
             });
         System.Console.WriteLine(
-            Invariant($"With {Years} years, {covered} of {Seeds} intervals cover {ExactMw} MW. From 90% to 99% is expected."));
+            Invariant(
+                $"With {Years} years, {covered} of {Seeds} intervals cover {ExactMw} MW. From 90% to 99% is expected."
+            )
+        );
         return covered >= 0.90 * Seeds && covered <= 0.99 * Seeds;
     }
 }

@@ -19,7 +19,8 @@ public class KernelBenchmarks
     {
         loadFlow = new DcLoadFlow(plan.Network.Grid);
         tieStates = [.. plan.Ties.Select(tie => (byte)(tie.Number % 12 == 0 ? 1 : 0))];
-        (injectionMw, flowMw) = ([300, -100, -100, -100, .. new double[96]], new double[tieStates.Length]);
+        injectionMw = [300, -100, -100, -100, .. new double[96]];
+        flowMw = new double[tieStates.Length];
     }
 
     public static IEnumerable<object[]> Kernels =>
@@ -50,7 +51,10 @@ public class KernelBenchmarks
 
     private Sampler Create(Rules rules, int bits)
     {
-        var (sampler, resolver) = new Plan(new Overrides { Rules = rules }.ApplyTo(plan.Source), new Tuning { VectorBits = bits }).EquipThread();
+        var (sampler, resolver) = new Plan(
+            new Overrides { Rules = rules }.ApplyTo(plan.Source),
+            new Tuning { VectorBits = bits }
+        ).EquipThread();
         resolver.Dispose();
         sampler.StartYear(1);
         return sampler;

@@ -12,16 +12,18 @@ internal sealed class ProcessBenchmark(Workbench bench)
     {
         if (bench.Yardstick is { } draws)
         {
-            (plainSeconds, vectorSeconds) = (
-                Workbench.Measure(draws, "plain", "3549").Seconds,
-                Workbench.Measure(draws, "vector", "3549").Seconds);
+            plainSeconds = Workbench.Measure(draws, "plain", "3549").Seconds;
+            vectorSeconds = Workbench.Measure(draws, "vector", "3549").Seconds;
         }
 
-        Print(plainSeconds is null
-            ? "The yardstick is absent, so there are no ratios to it. Set NARP_SHARED to the folder that holds yardstick/draws.c."
-            : Invariant($"`draws plain 3549`: {plainSeconds:F2} s. `draws vector 3549`: {vectorSeconds:F3} s."));
         Print(
-            "\n| Study | Options | Threads | Years | Seconds | Years a second | Peak MB | Of plain | Of vector |\n|---|---|--:|--:|--:|--:|--:|--:|--:|");
+            plainSeconds is null
+                ? "The yardstick is absent, so there are no ratios to it. Set NARP_SHARED to the folder that holds yardstick/draws.c."
+                : Invariant($"`draws plain 3549`: {plainSeconds:F2} s. `draws vector 3549`: {vectorSeconds:F3} s.")
+        );
+        Print(
+            "\n| Study | Options | Threads | Years | Seconds | Years a second | Peak MB | Of plain | Of vector |\n|---|---|--:|--:|--:|--:|--:|--:|--:|"
+        );
         var ratios = FortranRules().Concat(NewerMethods()).Where(ratio => ratio.Value is not null).ToList();
         Print("\n| Ratio | Value |\n|---|--:|");
         ratios.ForEach(ratio => Print(Invariant($"| {ratio.Name} | {ratio.Value:F2} |")));
@@ -31,22 +33,38 @@ internal sealed class ProcessBenchmark(Workbench bench)
 
     private IEnumerable<(string Name, double? Value)> FortranRules()
     {
-        string published = Path.Combine(bench.Outside, "published", "five_area"), stored = Path.Combine(Workbench.Root, "integration_test");
+        string published = Path.Combine(bench.Outside, "published", "five_area");
+        string stored = Path.Combine(Workbench.Root, "integration_test");
         string fiveArea = Directory.Exists(published) ? published : Path.Combine(stored, "five_area");
         EachWay(fiveArea, "--years 3549 --seed 123456");
         EachWay(Path.Combine(stored, "everything"), "--years 1000");
         EachWay(Workbench.Work("studies", "stressed"), "--years 200");
-        var (ten, hundred) = (EachWay(Workbench.Work("studies", "mesh10"), "--years 2000"), Workbench.Work("studies", "mesh100"));
+        var ten = EachWay(Workbench.Work("studies", "mesh10"), "--years 2000");
+        var hundred = Workbench.Work("studies", "mesh100");
 
         // The Fortran's dense simplex takes minutes for 2,000 years of 100 areas.
         Row("run", hundred, "--years 20 --solver fortran", 2);
         Row("run", hundred, "--years 2000", 1);
-        var (shorter, longer) = (Row("run", hundred, "--years 2000", 2), Row("run", hundred, "--years 20000", 2));
+        var shorter = Row("run", hundred, "--years 2000", 2);
+        var longer = Row("run", hundred, "--years 20000", 2);
         yield return ("100 areas over 10, time", shorter?.Seconds / ten?.Seconds);
         yield return ("Ten times the years at 100 areas, time", longer?.Seconds / shorter?.Seconds);
         yield return ("Ten times the years at 100 areas, memory", longer?.PeakMegabytes / shorter?.PeakMegabytes);
-        string[] longRun = [bench.Narp, "run", fiveArea, "--years", "60000", "--out", Workbench.Work("results"), "--threads"];
-        yield return ("One thread over two, 60,000 years of five areas, time", Workbench.Ratio([.. longRun, "1"], [.. longRun, "2"]));
+        string[] longRun =
+        [
+            bench.Narp,
+            "run",
+            fiveArea,
+            "--years",
+            "60000",
+            "--out",
+            Workbench.Work("results"),
+            "--threads",
+        ];
+        yield return (
+            "One thread over two, 60,000 years of five areas, time",
+            Workbench.Ratio([.. longRun, "1"], [.. longRun, "2"])
+        );
     }
 
     private IEnumerable<(string Name, double? Value)> NewerMethods()
@@ -55,15 +73,18 @@ internal sealed class ProcessBenchmark(Workbench bench)
         Row("run", Pras("rts_gmlc"), "--years 10000", 2);
         Row("run", Pras("rts_gmlc_plus700"), "--years 10000", 2);
         Row("run", Pras("rts_gmlc"), "--method convolution", 2);
-        foreach (var (study, options, unit) in new[]
+        foreach (
+            var (study, options, unit) in new[]
             {
                 (Path.Combine(Workbench.Root, "integration_test", "rts79"), "--years 50000 --rules modern", "A03201"),
                 (Pras("rts_gmlc_load125"), "--years 4000", "313_STORAGE_1"),
-            })
+            }
+        )
         {
             yield return (
                 $"An ELCC of {unit} over a plain run, time",
-                Row("credit", study, $"{options} --unit {unit}", 2)?.Seconds / Row("run", study, options, 2)?.Seconds);
+                Row("credit", study, $"{options} --unit {unit}", 2)?.Seconds / Row("run", study, options, 2)?.Seconds
+            );
         }
     }
 
@@ -78,8 +99,10 @@ internal sealed class ProcessBenchmark(Workbench bench)
 
     private Measurement? Row(string command, string study, string options, int threads)
     {
-        string name = Path.GetFileName(study.EndsWith(".pras", StringComparison.Ordinal) ? Path.GetDirectoryName(study)! : study),
-            results = Workbench.Work("results");
+        string name = Path.GetFileName(
+            study.EndsWith(".pras", StringComparison.Ordinal) ? Path.GetDirectoryName(study)! : study
+        );
+        string results = Workbench.Work("results");
         if (!Path.Exists(study))
         {
             Print($"| {name} | absent |");
@@ -102,9 +125,17 @@ internal sealed class ProcessBenchmark(Workbench bench)
             .GetDouble();
         string shown = string.Join(
             ' ',
-            options.Split(' ').Chunk(2).Where(option => option[0] is not ("--years" or "--seed")).SelectMany(option => option));
-        Print(Invariant(
-            $"| {name} | {(command == "run" ? "" : command + " ")}{shown} | {threads} | {years:N0} | {measured.Seconds:F3} | {years / measured.Seconds:N0} | {measured.PeakMegabytes:F0} | {measured.Seconds / plainSeconds:F3} | {measured.Seconds / vectorSeconds:F2} |"));
+            options
+                .Split(' ')
+                .Chunk(2)
+                .Where(option => option[0] is not ("--years" or "--seed"))
+                .SelectMany(option => option)
+        );
+        Print(
+            Invariant(
+                $"| {name} | {(command == "run" ? "" : command + " ")}{shown} | {threads} | {years:N0} | {measured.Seconds:F3} | {years / measured.Seconds:N0} | {measured.PeakMegabytes:F0} | {measured.Seconds / plainSeconds:F3} | {measured.Seconds / vectorSeconds:F2} |"
+            )
+        );
         return measured;
     }
 }

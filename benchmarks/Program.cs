@@ -10,7 +10,9 @@ switch (args)
         new ProcessBenchmark(new Workbench()).Run();
         return 0;
     case ["kernels"]:
-        BenchmarkRunner.Run<KernelBenchmarks>(DefaultConfig.Instance.AddJob(Job.ShortRun.WithToolchain(InProcessEmitToolchain.Instance)));
+        BenchmarkRunner.Run<KernelBenchmarks>(
+            DefaultConfig.Instance.AddJob(Job.ShortRun.WithToolchain(InProcessEmitToolchain.Instance))
+        );
         return 0;
     case ["coverage"]:
         return IntervalCoverage.Check(Workbench.Root) ? 0 : 1;

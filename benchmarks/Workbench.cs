@@ -45,7 +45,8 @@ internal sealed class Workbench
 
         return new(
             seconds.Order().ElementAt(seconds.Count / 2),
-            seesMemory ? double.Parse(File.ReadAllText(Work("memory")), CultureInfo.InvariantCulture) / 1024 : null);
+            seesMemory ? double.Parse(File.ReadAllText(Work("memory")), CultureInfo.InvariantCulture) / 1024 : null
+        );
     }
 
     /// <summary>The median ratio of seven pairs of runs, taken in turn so that a slow spell of the machine hits both.</summary>
@@ -56,13 +57,21 @@ internal sealed class Workbench
     {
         var clock = Stopwatch.StartNew();
         using var process = Process.Start(
-            new ProcessStartInfo(command[0], command[1..]) { RedirectStandardOutput = true, RedirectStandardError = true }
+            new ProcessStartInfo(command[0], command[1..])
+            {
+                RedirectStandardOutput = true,
+                RedirectStandardError = true,
+            }
         )!;
-        var (output, errors) = (process.StandardOutput.ReadToEndAsync(), process.StandardError.ReadToEndAsync());
+        var output = process.StandardOutput.ReadToEndAsync();
+        var errors = process.StandardError.ReadToEndAsync();
         process.WaitForExit();
-        return process.ExitCode == 0
-            ? clock.Elapsed.TotalSeconds
-            : throw new InvalidOperationException($"{string.Join(' ', command)} failed: {output.Result}{errors.Result}");
+        if (process.ExitCode == 0)
+        {
+            return clock.Elapsed.TotalSeconds;
+        }
+
+        throw new InvalidOperationException($"{string.Join(' ', command)} failed: {output.Result}{errors.Result}");
     }
 
     private static string FindRoot(string folder) =>

@@ -10,24 +10,30 @@ internal static class Sbatch
     {
         try
         {
-            using var process = Process.Start(new ProcessStartInfo("sbatch", ["--parsable", .. arguments])
-            {
-                WorkingDirectory = folder,
-                RedirectStandardOutput = true,
-                RedirectStandardError = true,
-            })!;
+            using var process = Process.Start(
+                new ProcessStartInfo("sbatch", ["--parsable", .. arguments])
+                {
+                    WorkingDirectory = folder,
+                    RedirectStandardOutput = true,
+                    RedirectStandardError = true,
+                }
+            )!;
             var errors = process.StandardError.ReadToEndAsync();
             string job = process.StandardOutput.ReadToEnd().Trim().Split('\n')[^1].Split(';')[0].Split(' ')[^1];
             process.WaitForExit();
-            return process.ExitCode == 0 && job.Length > 0 && job.All(char.IsAsciiDigit)
-                ? job
-                : throw new IOException($"sbatch refused {arguments[^1]}: {errors.Result.Trim()}");
+            if (process.ExitCode == 0 && job.Length > 0 && job.All(char.IsAsciiDigit))
+            {
+                return job;
+            }
+
+            throw new IOException($"sbatch refused {arguments[^1]}: {errors.Result.Trim()}");
         }
         catch (Win32Exception error)
         {
             throw new IOException(
                 $"sbatch cannot be started. Run this on a Slurm login node, or use --dry-run. The scripts are in {folder}.",
-                error);
+                error
+            );
         }
     }
 }

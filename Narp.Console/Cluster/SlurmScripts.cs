@@ -17,7 +17,13 @@ internal sealed record SlurmResources(string? Partition, string? Account, string
 
 /// <summary>The scripts of a job array that simulates the parts of a run, and of the job that merges them.</summary>
 /// <param name="Folder">The results folder, in full.</param>
-internal sealed record SlurmScripts(string Study, string Folder, int Parts, string[] RunOptions, SlurmResources Resources)
+internal sealed record SlurmScripts(
+    string Study,
+    string Folder,
+    int Parts,
+    string[] RunOptions,
+    SlurmResources Resources
+)
 {
     public const string PartsName = "slurm-parts.sh";
     public const string MergeName = "slurm-merge.sh";
@@ -35,19 +41,23 @@ internal sealed record SlurmScripts(string Study, string Folder, int Parts, stri
             """
         );
 
-    public string MergeScript => Invariant($"""
-        {Head("narp-merge", "--kill-on-invalid-dep=yes", "--output=slurm-merge.log")}
-        set --
-        for part in $(seq 1 {Parts}); do set -- "$@" {Shell.Quote(Path.Combine(Folder, "part-"))}"$part"; done
-        exec {Program} merge "$@" --study {Shell.Quote(Study)} --out {Shell.Quote(Folder)} {Threads} --force
+    public string MergeScript =>
+        Invariant(
+            $"""
+            {Head("narp-merge", "--kill-on-invalid-dep=yes", "--output=slurm-merge.log")}
+            set --
+            for part in $(seq 1 {Parts}); do set -- "$@" {Shell.Quote(Path.Combine(Folder, "part-"))}"$part"; done
+            exec {Program} merge "$@" --study {Shell.Quote(Study)} --out {Shell.Quote(Folder)} {Threads} --force
 
-        """);
+            """
+        );
 
     private static string Threads => "--threads \"${SLURM_CPUS_PER_TASK:-1}\" --quiet";
 
-    private static string Program => Path.GetFileNameWithoutExtension(Environment.ProcessPath) == "dotnet"
-        ? $"{Shell.Quote(Environment.ProcessPath!)} {Shell.Quote(Path.Combine(AppContext.BaseDirectory, "narp.dll"))}"
-        : Shell.Quote(WideBuild.PortablePath);
+    private static string Program =>
+        Path.GetFileNameWithoutExtension(Environment.ProcessPath) == "dotnet"
+            ? $"{Shell.Quote(Environment.ProcessPath!)} {Shell.Quote(Path.Combine(AppContext.BaseDirectory, "narp.dll"))}"
+            : Shell.Quote(WideBuild.PortablePath);
 
     private string Head(string name, params string[] options) =>
         string.Join(
@@ -55,7 +65,10 @@ internal sealed record SlurmScripts(string Study, string Folder, int Parts, stri
             (string[])
                 [
                     "#!/bin/sh",
-                    .. ((string[])[$"--job-name={name}", "--requeue", "--open-mode=append", .. options, .. Resources.Options]).Select(
-                        option => $"#SBATCH {option}"),
-                ]);
+                    .. (
+                        (string[])
+                            [$"--job-name={name}", "--requeue", "--open-mode=append", .. options, .. Resources.Options]
+                    ).Select(option => $"#SBATCH {option}"),
+                ]
+        );
 }

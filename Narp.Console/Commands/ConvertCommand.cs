@@ -4,18 +4,24 @@ namespace Narp.Console;
 
 internal static class ConvertCommand
 {
-    private static readonly Argument<string> Target = new("TARGET") { Description = "A new folder for CSV cards, or a new .pras file." };
+    private static readonly Argument<string> Target = new("TARGET")
+    {
+        Description = "A new folder for CSV cards, or a new .pras file.",
+    };
 
-    public static Command Create() => CommonOptions.Command(
-        "convert",
-        "Write a study as CSV cards or as a .pras file.",
-        "narp convert old-decks cards",
-        [CommonOptions.Study, Target],
-        Execute);
+    public static Command Create() =>
+        CommonOptions.Command(
+            "convert",
+            "Write a study as CSV cards or as a .pras file.",
+            "narp convert old-decks cards",
+            [CommonOptions.Study, Target],
+            Execute
+        );
 
     private static int Execute(ParseResult parsed)
     {
-        var (loaded, target) = (StudyReader.Read(parsed.GetRequiredValue(CommonOptions.Study)), parsed.GetRequiredValue(Target));
+        var loaded = StudyReader.Read(parsed.GetRequiredValue(CommonOptions.Study));
+        var target = parsed.GetRequiredValue(Target);
         Terminal.Warn(loaded.Warnings, all: true);
         List<string> lost = [.. loaded.Source.Unread];
         if (PrasFormat.IsNamedSo(target))

@@ -4,12 +4,14 @@ namespace Narp.Console;
 
 internal static class CostCommand
 {
-    public static Command Create() => CommonOptions.Command(
-        "cost",
-        "Find each unit's expected output, hours of operation and cost, by probabilistic production costing.",
-        "narp cost study",
-        [CommonOptions.Study, CommonOptions.Out, CommonOptions.Quiet, CommonOptions.CapacityStep],
-        Execute);
+    public static Command Create() =>
+        CommonOptions.Command(
+            "cost",
+            "Find each unit's expected output, hours of operation and cost, by probabilistic production costing.",
+            "narp cost study",
+            [CommonOptions.Study, CommonOptions.Out, CommonOptions.Quiet, CommonOptions.CapacityStep],
+            Execute
+        );
 
     private static int Execute(ParseResult parsed)
     {

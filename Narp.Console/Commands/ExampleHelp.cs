@@ -21,7 +21,10 @@ internal sealed class ExampleHelp(HelpAction usual) : SynchronousCommandLineActi
     public override int Invoke(ParseResult parseResult)
     {
         int status = usual.Invoke(parseResult);
-        string example = Examples.GetValueOrDefault(parseResult.CommandResult.Command.Name, "narp init study\n  narp run study");
+        string example = Examples.GetValueOrDefault(
+            parseResult.CommandResult.Command.Name,
+            "narp init study\n  narp run study"
+        );
         parseResult.InvocationConfiguration.Output.WriteLine($"Example:\n  {example}");
         return status;
     }

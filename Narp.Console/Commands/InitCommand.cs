@@ -18,11 +18,13 @@ internal static class InitCommand
             "Write an example study to start from.",
             "narp init study --example rts79",
             [Folder, Example],
-            Execute);
+            Execute
+        );
 
     private static int Execute(ParseResult parsed)
     {
-        var (target, study) = (parsed.GetRequiredValue(Folder), Examples.Find(parsed.GetRequiredValue(Example)));
+        var target = parsed.GetRequiredValue(Folder);
+        var study = Examples.Find(parsed.GetRequiredValue(Example));
         NewPath.WriteFolder(target, folder => new CardWriter(study, folder).Write());
         Terminal.Print($"Wrote the example. Run it with: narp run {Shell.QuoteForUser(target)}");
         return ExitCode.Done;

@@ -10,19 +10,30 @@ internal static class MergeCommand
         Description = "Each part's snapshot.narp or its folder, in any order.",
     };
 
-    public static Command Create() => CommonOptions.Command(
-        "merge",
-        "Join the parts of a run into the results of the undivided run.",
-        "narp merge study/results/part-1 study/results/part-2 --out study/results",
-        [PartPaths, .. CommonOptions.Machine, .. OutputOptions.Later, CommonOptions.StudyElsewhere, CommonOptions.Force],
-        Execute);
+    public static Command Create() =>
+        CommonOptions.Command(
+            "merge",
+            "Join the parts of a run into the results of the undivided run.",
+            "narp merge study/results/part-1 study/results/part-2 --out study/results",
+            [
+                PartPaths,
+                .. CommonOptions.Machine,
+                .. OutputOptions.Later,
+                CommonOptions.StudyElsewhere,
+                CommonOptions.Force,
+            ],
+            Execute
+        );
 
     private static int Execute(ParseResult parsed)
     {
         var findings = new Findings();
         Snapshot[] read =
         [
-            .. parsed.GetRequiredValue(PartPaths).Select(path => findings.Try(() => ResumeCommand.Read(path))).OfType<Snapshot>(),
+            .. parsed
+                .GetRequiredValue(PartPaths)
+                .Select(path => findings.Try(() => ResumeCommand.Read(path)))
+                .OfType<Snapshot>(),
         ];
         var parts = findings.Problems.Count > 0 ? throw new StudyException(findings.Problems) : Parts.InOrder(read);
         var request = OutputOptions.AddTo(parts[0].Request with { Part = null }, parsed);

@@ -28,9 +28,16 @@ internal static class NewPath
 
     public static void WriteFolder(string target, Action<string> write)
     {
-        if (target.Length == 0 || File.Exists(target) || (Directory.Exists(target) && Directory.EnumerateFileSystemEntries(target).Any()))
+        if (
+            target.Length == 0
+            || File.Exists(target)
+            || (Directory.Exists(target) && Directory.EnumerateFileSystemEntries(target).Any())
+        )
         {
-            throw new StudyException("it exists and is not empty. Name a new folder, so that nothing is overwritten.", target);
+            throw new StudyException(
+                "it exists and is not empty. Name a new folder, so that nothing is overwritten.",
+                target
+            );
         }
 
         // An existing folder is kept, since it may be the working directory; the files move into it.

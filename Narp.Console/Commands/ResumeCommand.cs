@@ -22,7 +22,8 @@ internal static class ResumeCommand
                 CommonOptions.StudyElsewhere,
                 CommonOptions.Force,
             ],
-            Execute);
+            Execute
+        );
 
     public static Snapshot Read(string path)
     {
@@ -50,28 +51,46 @@ internal static class ResumeCommand
         var places = snapshots
             .Select(snapshot => Path.Combine(FolderOf(snapshot), snapshot.StudyPaths.Relative))
             .Concat(snapshots.Select(snapshot => snapshot.StudyPaths.Full));
-        return places.FirstOrDefault(IsStudy) is { } found
-            ? new PreparedStudy(Path.GetFullPath(found), overrides)
-            : throw new StudyException(
-                $"its study is no longer at {snapshots[0].StudyPaths.Full}. Name it with --study.",
-                snapshots[0].Path);
+        if (places.FirstOrDefault(IsStudy) is { } found)
+        {
+            return new PreparedStudy(Path.GetFullPath(found), overrides);
+        }
+
+        throw new StudyException(
+            $"its study is no longer at {snapshots[0].StudyPaths.Full}. Name it with --study.",
+            snapshots[0].Path
+        );
     }
 
-    private static string FolderOf(Snapshot snapshot) => Path.GetDirectoryName(snapshot.Path) is { Length: > 0 } folder ? folder : ".";
+    private static string FolderOf(Snapshot snapshot) =>
+        Path.GetDirectoryName(snapshot.Path) is { Length: > 0 } folder ? folder : ".";
 
     private static int Execute(ParseResult parsed)
     {
-        var (snapshot, longer) = (Read(parsed.GetRequiredValue(SnapshotPath)), CommonOptions.Overrides(parsed));
+        var snapshot = Read(parsed.GetRequiredValue(SnapshotPath));
+        var longer = CommonOptions.Overrides(parsed);
         if (snapshot.Request.Part is not null && longer != new Overrides())
         {
-            throw new StudyException("a part's years are fixed. Merge the parts, and extend the merged run.", snapshot.Path);
+            throw new StudyException(
+                "a part's years are fixed. Merge the parts, and extend the merged run.",
+                snapshot.Path
+            );
         }
 
-        var request = OutputOptions.AddTo(snapshot.Request with { Overrides = snapshot.Request.Overrides.ExtendedBy(longer) }, parsed);
+        var request = OutputOptions.AddTo(
+            snapshot.Request with
+            {
+                Overrides = snapshot.Request.Overrides.ExtendedBy(longer),
+            },
+            parsed
+        );
         var study = FindStudy(parsed, [snapshot], request.Overrides);
         var tally = snapshot.Restore(study.Plan);
         using var folder = CommonOptions.OpenFolder(parsed, FolderOf(snapshot));
-        if (Path.GetFullPath(folder.PathOf(Snapshot.FileName)) != Path.GetFullPath(snapshot.Path) && !parsed.GetValue(CommonOptions.Force))
+        if (
+            Path.GetFullPath(folder.PathOf(Snapshot.FileName)) != Path.GetFullPath(snapshot.Path)
+            && !parsed.GetValue(CommonOptions.Force)
+        )
         {
             SnapshotKeeper.ProtectUnfinished(folder);
         }
@@ -81,11 +100,15 @@ internal static class ResumeCommand
         {
             throw new StudyException(
                 Invariant(
-                    $"the snapshot already holds {tally.Years:N0} years, and a run with these settings stops after {year:N0}. Ask for more with --years or a tighter --cvt, or start a new run."),
-                snapshot.Path);
+                    $"the snapshot already holds {tally.Years:N0} years, and a run with these settings stops after {year:N0}. Ask for more with --years or a tighter --cvt, or start a new run."
+                ),
+                snapshot.Path
+            );
         }
 
-        Terminal.Tell(snapshot.Outdated(study.Plan)?.ToString() ?? Invariant($"Resuming after {tally.Years:N0} years."));
+        Terminal.Tell(
+            snapshot.Outdated(study.Plan)?.ToString() ?? Invariant($"Resuming after {tally.Years:N0} years.")
+        );
         return run.Finish(tally);
     }
 }

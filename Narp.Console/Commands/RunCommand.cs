@@ -16,7 +16,8 @@ internal static class RunCommand
             && number >= 1
             && number <= count
                 ? (number, count)
-                : null);
+                : null
+    );
 
     public static Command Create() =>
         CommonOptions.Command(
@@ -32,16 +33,25 @@ internal static class RunCommand
                 PartOption,
                 CommonOptions.Force,
             ],
-            Execute);
+            Execute
+        );
 
     public static Part Divide(Plan plan, int number, int count)
     {
         int years = StopRule.Of(plan.Settings).LastYear;
-        return plan.Method == Method.Convolution ? throw new StudyException("Convolution has no years to divide into parts. Run it whole.")
-            : count > years
-                ? throw new StudyException(
-                    Invariant($"{years} years cannot be divided into {count} parts. Give fewer parts or more years."))
-            : new Part(number, count, years);
+        if (plan.Method == Method.Convolution)
+        {
+            throw new StudyException("Convolution has no years to divide into parts. Run it whole.");
+        }
+
+        if (count > years)
+        {
+            throw new StudyException(
+                Invariant($"{years} years cannot be divided into {count} parts. Give fewer parts or more years.")
+            );
+        }
+
+        return new Part(number, count, years);
     }
 
     private static int Execute(ParseResult parsed)
@@ -55,12 +65,17 @@ internal static class RunCommand
         if (plan.Method == Method.Convolution && (request.ListsEvents || (request.Series | request.Samples) != 0))
         {
             throw new StudyException(
-                "Convolution has no years, so it has no events, series or samples. Leave those options out, or use another method.");
+                "Convolution has no years, so it has no events, series or samples. Leave those options out, or use another method."
+            );
         }
 
         using var folder = CommonOptions.OpenFolder(
             parsed,
-            Path.Combine(ResultsFolder.DefaultFor(study.Location), request.Part is null ? "" : Invariant($"part-{request.Part.Number}")));
+            Path.Combine(
+                ResultsFolder.DefaultFor(study.Location),
+                request.Part is null ? "" : Invariant($"part-{request.Part.Number}")
+            )
+        );
         var requeued = parsed.GetValue(CommonOptions.Force) ? null : Requeued(plan, request, folder);
         if (requeued is null && !parsed.GetValue(CommonOptions.Force))
         {
@@ -75,13 +90,20 @@ internal static class RunCommand
     private static Tally? Requeued(Plan plan, RunRequest request, ResultsFolder folder)
     {
         string path = folder.PathOf(Snapshot.FileName);
-        if (request.Part is null || !File.Exists(path) || SnapshotFile.Read(path) is not { } snapshot || !snapshot.IsOf(plan, request))
+        if (
+            request.Part is null
+            || !File.Exists(path)
+            || SnapshotFile.Read(path) is not { } snapshot
+            || !snapshot.IsOf(plan, request)
+        )
         {
             return null;
         }
 
         Terminal.Tell(
-            snapshot.Outdated(plan)?.ToString() ?? Invariant($"Resuming part {request.Part} from its snapshot, after {snapshot.Years:N0} years."));
+            snapshot.Outdated(plan)?.ToString()
+                ?? Invariant($"Resuming part {request.Part} from its snapshot, after {snapshot.Years:N0} years.")
+        );
         return snapshot.Restore(plan);
     }
 }

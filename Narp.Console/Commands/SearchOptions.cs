@@ -5,7 +5,11 @@ namespace Narp.Console;
 /// <summary>What `narp credit` and `narp target` have in common.</summary>
 internal static class SearchOptions
 {
-    public static readonly Option<double?> Most = CommonOptions.Positive("--max", "MW", "The largest change that the search may try.");
+    public static readonly Option<double?> Most = CommonOptions.Positive(
+        "--max",
+        "MW",
+        "The largest change that the search may try."
+    );
 
     private static readonly Option<string[]> Areas = new("--area")
     {
@@ -14,7 +18,8 @@ internal static class SearchOptions
         Description = "An area that gets the load or capacity. Repeat it with shares that add up to 1.",
     };
 
-    public static Option[] All => [Areas, Most, .. CommonOptions.Machine, .. CommonOptions.Length, .. CommonOptions.Model];
+    public static Option[] All =>
+        [Areas, Most, .. CommonOptions.Machine, .. CommonOptions.Length, .. CommonOptions.Model];
 
     /// <summary>Null if no area is named. Areas named without shares get equal ones.</summary>
     public static AreaShares? Shares(ParseResult parsed, Study study)
@@ -23,17 +28,30 @@ internal static class SearchOptions
         double[] shares = new double[study.Areas.Length];
         named.ForEach(area => shares[area.Index] += area.Share ?? (1.0 / named.Count));
         bool mixed = named.Any(area => area.Share is null) && named.Any(area => area.Share is not null);
-        return named.Count > 0 && (mixed || Math.Abs(shares.Sum() - 1) > 0.0011)
-            ? throw new StudyException(
+        if (named.Count > 0 && (mixed || Math.Abs(shares.Sum() - 1) > 0.0011))
+        {
+            throw new StudyException(
                 Invariant(
-                    $"The shares of --area add up to {named.Sum(area => area.Share):G6}. Give every area a share, and make them add up to 1."))
-            : AreaShares.InProportion(shares);
+                    $"The shares of --area add up to {named.Sum(area => area.Share):G6}. Give every area a share, and make them add up to 1."
+                )
+            );
+        }
+
+        return AreaShares.InProportion(shares);
     }
 
     /// <summary>Runs a search, with the warnings known before it and then those that it brings.</summary>
-    public static Answer Search(ParseResult parsed, PreparedStudy study, RiskGauge gauge, Func<RiskGauge, Action<Trial>?, Answer> find)
+    public static Answer Search(
+        ParseResult parsed,
+        PreparedStudy study,
+        RiskGauge gauge,
+        Func<RiskGauge, Action<Trial>?, Answer> find
+    )
     {
-        void Show(Trial trial) => Terminal.Tell(Invariant($"Trial at {trial.Mw:N3} MW: {SearchReport.Label(gauge.Index)} {Terminal.Figure(trial.Risk)}"));
+        void Show(Trial trial) =>
+            Terminal.Tell(
+                Invariant($"Trial at {trial.Mw:N3} MW: {SearchReport.Label(gauge.Index)} {Terminal.Figure(trial.Risk)}")
+            );
         Terminal.Warn(study.Warnings(gauge.Warnings));
         int told = gauge.Warnings.Count;
         var answer = find(gauge, parsed.GetValue(CommonOptions.Quiet) ? null : Show);
@@ -54,7 +72,8 @@ internal static class SearchOptions
                 .. CommonOptions.Given(parsed, Most),
                 .. CommonOptions.Words(RunFacts.Settled(plan, CommonOptions.Overrides(parsed), gauge.Years ?? 0)),
             ],
-            gauge.Warnings);
+            gauge.Warnings
+        );
     }
 
     private static (int Index, double? Share) Read(string text, Study study)
@@ -66,12 +85,24 @@ internal static class SearchOptions
                 : Array.FindIndex(names, other => other.Equals(name, StringComparison.OrdinalIgnoreCase));
         int equals = Find(text) >= 0 ? -1 : text.LastIndexOf('=');
         string name = equals < 0 ? text : text[..equals];
-        return Find(name) is not (>= 0 and int index)
-                ? throw new StudyException($"The study has no area '{name}'. It has: {string.Join(", ", names.Take(20))}.")
-            : equals < 0 ? (index, null)
-            : double.TryParse(text.AsSpan(equals + 1), NumberStyles.Float, CultureInfo.InvariantCulture, out double share)
+        if (Find(name) is not (>= 0 and int index))
+        {
+            throw new StudyException($"The study has no area '{name}'. It has: {string.Join(", ", names.Take(20))}.");
+        }
+
+        if (equals < 0)
+        {
+            return (index, null);
+        }
+
+        if (
+            double.TryParse(text.AsSpan(equals + 1), NumberStyles.Float, CultureInfo.InvariantCulture, out double share)
             && share is >= 0 and <= 1
-                ? (index, share)
-            : throw new StudyException($"--area is '{text}'. Give a share from 0 to 1, such as {name}=0.5.");
+        )
+        {
+            return (index, share);
+        }
+
+        throw new StudyException($"--area is '{text}'. Give a share from 0 to 1, such as {name}=0.5.");
     }
 }

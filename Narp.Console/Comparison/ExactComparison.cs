@@ -17,7 +17,10 @@ internal sealed class ExactComparison
     public List<string> Unreadable { get; } = [];
 
     private static List<ReportLine>? Figures(ParsedReport report, string table) =>
-        report.Tables.GetValueOrDefault(table)?.Where(line => table == ParsedReport.NotFeasible || line.HasFigures).ToList();
+        report
+            .Tables.GetValueOrDefault(table)
+            ?.Where(line => table == ParsedReport.NotFeasible || line.HasFigures)
+            .ToList();
 
     // In a yearly table, the Fortran's pool GC row repeats an earlier XLOL when it has no loss. That is no figure.
     private static bool IsStaleSize(string table, ReportLine line, int word) =>
@@ -40,7 +43,9 @@ internal sealed class ExactComparison
 
         if (report.Count != reference.Count)
         {
-            Differences.Add(Invariant($"{name}: the report has {report.Count} rows and the reference {reference.Count}."));
+            Differences.Add(
+                Invariant($"{name}: the report has {report.Count} rows and the reference {reference.Count}.")
+            );
         }
 
         foreach (var (first, second) in report.Zip(reference))
@@ -60,12 +65,16 @@ internal sealed class ExactComparison
 
         for (int word = 0; word < report.Words.Length; word++)
         {
-            bool isUnreadable = ReportLine.IsUnreadable(report.Words[word]) || ReportLine.IsUnreadable(reference.Words[word]);
-            bool isSame = report.Words[word] == reference.Words[word] || (report.Values[word] is double value && value == reference.Values[word]);
+            bool isUnreadable =
+                ReportLine.IsUnreadable(report.Words[word]) || ReportLine.IsUnreadable(reference.Words[word]);
+            bool isSame =
+                report.Words[word] == reference.Words[word]
+                || (report.Values[word] is double value && value == reference.Values[word]);
             if (isUnreadable || !(isSame || IsStaleSize(table, report, word)))
             {
                 (isUnreadable ? Unreadable : Differences).Add(
-                    Invariant($"{place}, item {word + 1}: {report.Words[word]} against {reference.Words[word]}"));
+                    Invariant($"{place}, item {word + 1}: {report.Words[word]} against {reference.Words[word]}")
+                );
             }
         }
     }

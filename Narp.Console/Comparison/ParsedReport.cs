@@ -42,7 +42,10 @@ internal sealed class ParsedReport
         int columns = summary.Any(line => line.Words.Contains("HLOLE")) ? SummaryColumns : PeakSummaryColumns;
         Summary =
         [
-            .. summary.Skip(1).Where(line => line.Words.Any(word => word.Any(char.IsDigit) || ReportLine.IsUnreadable(word))).Select(line => ReadSummaryRow(line, columns)),
+            .. summary
+                .Skip(1)
+                .Where(line => line.Words.Any(word => word.Any(char.IsDigit) || ReportLine.IsUnreadable(word)))
+                .Select(line => ReadSummaryRow(line, columns)),
         ];
         if (Summary is not [_, .., (SummaryTable.PoolLabel, _)])
         {
@@ -61,7 +64,8 @@ internal sealed class ParsedReport
     /// <summary>By area and bin: the probabilities for LOLE, HLOLE and EUE.</summary>
     public double?[][][] Distributions { get; }
 
-    private StudyException Refusal(ReportLine? line, FormattableString message) => Findings.Refusal(new Place(path, line?.Number), message);
+    private StudyException Refusal(ReportLine? line, FormattableString message) =>
+        Findings.Refusal(new Place(path, line?.Number), message);
 
     private void ReadTables()
     {
@@ -79,8 +83,10 @@ internal sealed class ParsedReport
                 continue;
             }
 
-            if (Titles.FirstOrDefault(title => line.Text.StartsWith(title, StringComparison.Ordinal)) is { } title
-                && !line.Words.Contains("EACH"))
+            if (
+                Titles.FirstOrDefault(title => line.Text.StartsWith(title, StringComparison.Ordinal)) is { } title
+                && !line.Words.Contains("EACH")
+            )
             {
                 string name =
                     title is YearResults or DistributionTitle ? line.Text
@@ -99,7 +105,12 @@ internal sealed class ParsedReport
     private (string, Dictionary<string, PrintedIndex?>) ReadSummaryRow(ReportLine line, int columns)
     {
         line = line.Widened(columns + 1);
-        if (line.Words.Length <= columns || line.Words.Zip(line.Values).TakeLast(columns).Any(word => word.Second is null && !ReportLine.IsUnreadable(word.First)))
+        if (
+            line.Words.Length <= columns
+            || line.Words.Zip(line.Values)
+                .TakeLast(columns)
+                .Any(word => word.Second is null && !ReportLine.IsUnreadable(word.First))
+        )
         {
             throw Refusal(line, $"this row of the summary does not have its {columns} figures. Name a whole report.");
         }
@@ -108,7 +119,8 @@ internal sealed class ParsedReport
         int first = line.Words.Length - (2 * names.Length);
         return (
             string.Join(' ', line.Words[..^columns]),
-            names.Index().ToDictionary(name => name.Item, name => ReadIndex(line, first + (2 * name.Index))));
+            names.Index().ToDictionary(name => name.Item, name => ReadIndex(line, first + (2 * name.Index)))
+        );
     }
 
     /// <summary>An index, and after it its error in percent.</summary>
@@ -121,7 +133,8 @@ internal sealed class ParsedReport
 
         // A long run prints the error of EUE as 0 percent; it is then taken as the most that rounds to that.
         double rounding = HalfDigit(line.Words[word]);
-        double error = Math.Max(mean, percent > 0 ? rounding : 0) * Math.Max(percent, HalfDigit(line.Words[word + 1])) / 100;
+        double error =
+            Math.Max(mean, percent > 0 ? rounding : 0) * Math.Max(percent, HalfDigit(line.Words[word + 1])) / 100;
         return new PrintedIndex(line.Words[word], mean, error, rounding);
     }
 
@@ -147,7 +160,8 @@ internal sealed class ParsedReport
         {
             throw Refusal(
                 table.LastOrDefault(),
-                $"the distributions of area {area} have {bins.Count} of their {Histograms.Bins} rows. Name a whole report.");
+                $"the distributions of area {area} have {bins.Count} of their {Histograms.Bins} rows. Name a whole report."
+            );
         }
 
         return [.. bins];

@@ -35,11 +35,17 @@ internal sealed partial record ReportLine(int Number, string[] Words)
         }
 
         string[] after = Words[(Array.FindLastIndex(Words, IsUnreadable) + 1)..];
-        return new ReportLine(Number, [.. Words[..first], .. Enumerable.Repeat(Words[first], count - first - after.Length), .. after]);
+        return new ReportLine(
+            Number,
+            [.. Words[..first], .. Enumerable.Repeat(Words[first], count - first - after.Length), .. after]
+        );
     }
 
     private static double? Parse(string word) =>
-        double.TryParse(word, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) && double.IsFinite(value) ? value : null;
+        double.TryParse(word, NumberStyles.Float, CultureInfo.InvariantCulture, out double value)
+        && double.IsFinite(value)
+            ? value
+            : null;
 
     // Asterisks fill their column, and so may touch a neighbour. Two of them frame the name of a unit.
     [GeneratedRegex(@"\*{3,}")]

@@ -40,7 +40,10 @@ internal sealed class StatisticalComparison
             .. Enumerable
                 .Range(0, 3)
                 .Select(column =>
-                    report.Distributions.Zip(reference.Distributions, (first, second) => Distance(first, second, column)).Average()),
+                    report
+                        .Distributions.Zip(reference.Distributions, (first, second) => Distance(first, second, column))
+                        .Average()
+                ),
         ];
     }
 

@@ -7,27 +7,33 @@ internal static class RenewablesExample
 
     public static Study Create(Settings settings)
     {
-        var (wind, solar) = (Wind(), Solar());
-        Store Battery(string name, string area, double mw) => new(name, area, mw, 4 * mw)
-        {
-            Category = "battery",
-            ChargeEfficiency = 0.93,
-            DischargeEfficiency = 0.93,
-            InitialStateOfCharge = 0.5,
-            ForcedOutageRate = 0.02,
-            Durations = new Durations(1 / 20.0),
-        };
+        var wind = Wind();
+        var solar = Solar();
+        Store Battery(string name, string area, double mw) =>
+            new(name, area, mw, 4 * mw)
+            {
+                Category = "battery",
+                ChargeEfficiency = 0.93,
+                DischargeEfficiency = 0.93,
+                InitialStateOfCharge = 0.5,
+                ForcedOutageRate = 0.02,
+                Durations = new Durations(1 / 20.0),
+            };
         IEnumerable<Unit> Thermal(string area, string prefix) =>
             Rts79.Units(area, prefix, withDurations: true).Where(unit => unit.NameplateMw != 350);
         return new Study(
-            new Timeline(TimeSpan.FromHours(1), [new WeatherYear("1", Hours, new DateTimeOffset(2029, 1, 1, 0, 0, 0, TimeSpan.Zero))]),
+            new Timeline(
+                TimeSpan.FromHours(1),
+                [new WeatherYear("1", Hours, new DateTimeOffset(2029, 1, 1, 0, 0, 0, TimeSpan.Zero))]
+            ),
             [Rts79.Area("NORTH", 2850), Rts79.Area("SOUTH", 2850)],
             [
                 new("WIND1", "NORTH", 900) { Category = "wind", Profile = wind },
                 new("SOLAR1", "SOUTH", 800) { Category = "solar", Profile = solar },
                 .. Thermal("NORTH", "NO"),
                 .. Thermal("SOUTH", "SO"),
-            ])
+            ]
+        )
         {
             Title = ["Two areas with wind, solar and batteries"],
             Settings = settings with
@@ -43,7 +49,8 @@ internal static class RenewablesExample
     // A wind speed that wanders slowly and is stronger in winter, through a turbine's power curve.
     private static Series Wind()
     {
-        var (random, gust) = (new CounterRandom(key: 1, year: 1), 0.0);
+        var random = new CounterRandom(key: 1, year: 1);
+        var gust = 0.0;
         return Series.Generate(Hours, hour =>
         {
             gust = (0.97 * gust) + (2.4 * (random.NextUniform() - 0.5));
@@ -55,12 +62,13 @@ internal static class RenewablesExample
     // The sun's height at 35 degrees north, dimmed by each day's cloud.
     private static Series Solar()
     {
-        var (random, clearness) = (new CounterRandom(key: 2, year: 1), 1.0);
+        var random = new CounterRandom(key: 2, year: 1);
+        var clearness = 1.0;
         return Series.Generate(Hours, hour =>
         {
             clearness = hour % 24 == 0 ? 1 - (0.7 * Math.Pow(random.NextUniform(), 2)) : clearness;
-            double latitude = double.DegreesToRadians(35),
-                declination = -0.409 * Math.Cos(2 * Math.PI * (hour + 240) / Hours);
+            double latitude = double.DegreesToRadians(35);
+            double declination = -0.409 * Math.Cos(2 * Math.PI * (hour + 240) / Hours);
             double height =
                 (Math.Sin(latitude) * Math.Sin(declination))
                 - (Math.Cos(latitude) * Math.Cos(declination) * Math.Cos(2 * Math.PI * ((hour % 24) + 0.5) / 24));

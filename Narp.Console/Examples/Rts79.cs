@@ -6,10 +6,23 @@ internal static class Rts79
     public const int Hours = 8736;
 
     // The costs are illustrative; the test system gives heat rates and leaves fuel prices open.
-    private static readonly (int Count, double Mw, double OutageRate, double RepairHours, string Category, double CostPerMwh)[] Plants =
+    private static readonly (
+        int Count,
+        double Mw,
+        double OutageRate,
+        double RepairHours,
+        string Category,
+        double CostPerMwh
+    )[] Plants =
     [
-        (5, 12, 0.02, 60, "oil", 110), (4, 20, 0.10, 50, "turbine", 150), (6, 50, 0.01, 20, "hydro", 1), (4, 76, 0.02, 40, "coal", 32),
-        (3, 100, 0.04, 50, "oil", 85), (4, 155, 0.04, 40, "coal", 27), (3, 197, 0.05, 50, "oil", 80), (1, 350, 0.08, 100, "coal", 25),
+        (5, 12, 0.02, 60, "oil", 110),
+        (4, 20, 0.10, 50, "turbine", 150),
+        (6, 50, 0.01, 20, "hydro", 1),
+        (4, 76, 0.02, 40, "coal", 32),
+        (3, 100, 0.04, 50, "oil", 85),
+        (4, 155, 0.04, 40, "coal", 27),
+        (3, 197, 0.05, 50, "oil", 80),
+        (1, 350, 0.08, 100, "coal", 25),
         (2, 400, 0.12, 150, "nuclear", 9),
     ];
 
@@ -85,7 +98,12 @@ internal static class Rts79
     /// <summary>The load as a share of the peak. The year starts on a Monday, and past week 52 it starts again.</summary>
     public static double LoadShare(int hour)
     {
-        int week = hour / 168 % 52, day = hour / 24 % 7, season = week is < 8 or >= 43 ? 0 : week is >= 17 and < 30 ? 1 : 2;
+        int week = hour / 168 % 52;
+        int day = hour / 24 % 7;
+        int season =
+            week is < 8 or >= 43 ? 0
+            : week is >= 17 and < 30 ? 1
+            : 2;
         return WeekPercent[week] * DayPercent[day] * HourPercent[(2 * season) + (day >= 5 ? 1 : 0)][hour % 24] / 1e6;
     }
 
@@ -98,14 +116,19 @@ internal static class Rts79
         };
 
     /// <param name="prefix">Starts each name. With two letters, the first four characters are the plant.</param>
-    public static IEnumerable<Unit> Units(string area, string prefix, bool withDurations = false) => Plants.SelectMany((plant, index) =>
-        Enumerable.Range(1, plant.Count).Select(number => new Unit(Invariant($"{prefix}{index + 1:00}{number:00}"), area, plant.Mw)
-        {
-            ForcedOutageRate = plant.OutageRate,
-            Category = plant.Category,
-            VariableCostPerMwh = plant.CostPerMwh,
-            Durations = withDurations ? new Durations(1 / plant.RepairHours) : null,
-        }));
+    public static IEnumerable<Unit> Units(string area, string prefix, bool withDurations = false) =>
+        Plants.SelectMany(
+            (plant, index) =>
+                Enumerable
+                    .Range(1, plant.Count)
+                    .Select(number => new Unit(Invariant($"{prefix}{index + 1:00}{number:00}"), area, plant.Mw)
+                    {
+                        ForcedOutageRate = plant.OutageRate,
+                        Category = plant.Category,
+                        VariableCostPerMwh = plant.CostPerMwh,
+                        Durations = withDurations ? new Durations(1 / plant.RepairHours) : null,
+                    })
+        );
 
     /// <summary>Two circuits of 150 MW that are each out 4% of the time.</summary>
     public static Tie Tie(int number, string from, string to) =>

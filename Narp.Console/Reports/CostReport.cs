@@ -7,17 +7,26 @@ internal static class CostReport
 
     public static void Deliver(ProductionCosting costing, RunFacts facts, ResultsFolder folder)
     {
-        folder.Stage("cost.json", stream => stream.Write(Json.Document(indented: true, json => WriteJson(json, costing, facts))));
+        folder.Stage("cost.json", stream =>
+            stream.Write(Json.Document(indented: true, json => WriteJson(json, costing, facts)))
+        );
         folder.Stage("cost.csv", stream => WriteTable(new CsvTable(stream), costing));
         folder.Commit(folder.StagedNames);
-        Terminal.PrintTable(["Unit", "Cost per MWh", "Output (MWh)", "Hours", "Cost"], costing.Units.Take(MostUnitsShown).Select(Cells));
+        Terminal.PrintTable(
+            ["Unit", "Cost per MWh", "Output (MWh)", "Hours", "Cost"],
+            costing.Units.Take(MostUnitsShown).Select(Cells)
+        );
         Terminal.Print($"Total cost: {Terminal.Figure(costing.Units.Sum(row => row.Cost))}");
         Terminal.Print($"Unserved energy: {Terminal.Figure(costing.UnservedMwh)} MWh");
         Terminal.Print(Invariant($"All {costing.Units.Count} units are in {folder.PathOf("cost.csv")}"));
     }
 
     private static string[] Cells(Production row) =>
-        [row.Unit.Name, Invariant($"{row.Unit.VariableCostPerMwh}"), .. new[] { row.Mwh, row.Hours, row.Cost }.Select(Terminal.Figure)];
+        [
+            row.Unit.Name,
+            Invariant($"{row.Unit.VariableCostPerMwh}"),
+            .. new[] { row.Mwh, row.Hours, row.Cost }.Select(Terminal.Figure),
+        ];
 
     private static void WriteJson(Json json, ProductionCosting costing, RunFacts facts)
     {
@@ -28,7 +37,8 @@ internal static class CostReport
             .Add("hlole", costing.LossHours)
             .Add("capacityStepMw", costing.Step.Mw)
             .Add("units", costing.Units, row =>
-                json.Add("name", row.Unit.Name).Add("outputMwh", row.Mwh).Add("hours", row.Hours).Add("cost", row.Cost));
+                json.Add("name", row.Unit.Name).Add("outputMwh", row.Mwh).Add("hours", row.Hours).Add("cost", row.Cost)
+            );
         facts.WriteTo(json);
     }
 

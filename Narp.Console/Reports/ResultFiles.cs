@@ -14,8 +14,11 @@ internal sealed class ResultFiles
 
     public ResultFiles(PreparedStudy study, RunRequest request, ResultsFolder folder)
     {
-        (this.study, this.folder, this.request) = (study, folder, request);
-        var (plan, printouts) = (study.Plan, study.Plan.Settings.Printouts);
+        this.study = study;
+        this.folder = folder;
+        this.request = request;
+        var plan = study.Plan;
+        var printouts = study.Plan.Settings.Printouts;
         if (plan.Method == Method.Convolution)
         {
             return;
@@ -26,7 +29,9 @@ internal sealed class ResultFiles
         Action<YearOutcome>?[] writers =
         [
             printouts.YearlyTables ? report.WriteYear : null,
-            printouts.Transfers && plan.Rules == Rules.Fortran ? new TransferWriter(plan, Stream(TransferWriter.FileName)).Write : null,
+            printouts.Transfers && plan.Rules == Rules.Fortran
+                ? new TransferWriter(plan, Stream(TransferWriter.FileName)).Write
+                : null,
             request.ListsEvents ? new EventTable(plan, Table(EventTable.FileName)).Write : null,
         ];
         yearWriters.AddRange(writers.OfType<Action<YearOutcome>>());
@@ -34,7 +39,9 @@ internal sealed class ResultFiles
         [
             .. SeriesTables
                 .Each(request.Samples)
-                .Select(quantity => SeriesTables.Samples(Table(SeriesTables.FileName("samples", quantity)), plan, quantity, Guard)),
+                .Select(quantity =>
+                    SeriesTables.Samples(Table(SeriesTables.FileName("samples", quantity)), plan, quantity, Guard)
+                ),
         ];
     }
 
@@ -53,13 +60,21 @@ internal sealed class ResultFiles
     /// <param name="stageSnapshot">Null to leave no snapshot.</param>
     public void Commit(IBreakdown run, Action? stageSnapshot)
     {
-        var tables = IndexTables.Of(run).Concat(SeriesOf(run)).Select(table => (Table: Table(table.Name), table.Write)).ToList();
-        string[] names = [.. folder.StagedNames.Concat([ResultsJson.FileName, RunPage.FileName]).Order(StringComparer.Ordinal)];
+        var tables = IndexTables
+            .Of(run)
+            .Concat(SeriesOf(run))
+            .Select(table => (Table: Table(table.Name), table.Write))
+            .ToList();
+        string[] names =
+        [
+            .. folder.StagedNames.Concat([ResultsJson.FileName, RunPage.FileName]).Order(StringComparer.Ordinal),
+        ];
 
         // The tables are half of the work, and the cores are idle by now.
         var writing = Task.Factory.StartNew(
             () => Guard(() => tables.ForEach(table => table.Write(table.Table))),
-            TaskCreationOptions.LongRunning);
+            TaskCreationOptions.LongRunning
+        );
         try
         {
             StageReports(run, names);
@@ -71,7 +86,11 @@ internal sealed class ResultFiles
         }
 
         Guard(() => flushes.ForEach(flush => flush()));
-        string[] stale = [.. EarlierFiles().Except(names), .. stageSnapshot is null ? [Snapshot.FileName] : Array.Empty<string>()];
+        string[] stale =
+        [
+            .. EarlierFiles().Except(names),
+            .. stageSnapshot is null ? [Snapshot.FileName] : Array.Empty<string>(),
+        ];
         folder.Commit(stageSnapshot is null ? names : [.. names, Snapshot.FileName]);
         Array.ForEach(stale, name => File.Delete(folder.PathOf(name)));
     }
@@ -88,7 +107,11 @@ internal sealed class ResultFiles
                                 table,
                                 ((SampledRun)run).Tally,
                                 SeriesLayout.Columns(run.Plan, request.Series),
-                                quantity))));
+                                quantity
+                            )
+                    )
+                )
+            );
 
     private void StageReports(IBreakdown run, string[] names)
     {
@@ -98,7 +121,12 @@ internal sealed class ResultFiles
         }
 
         var settled = request with { Overrides = RunFacts.Settled(run.Plan, request.Overrides, run.Results.Years) };
-        var facts = RunFacts.Of(study, run.Plan, ["run", study.Name, .. OutputOptions.Words(settled)], run.Results.Warnings);
+        var facts = RunFacts.Of(
+            study,
+            run.Plan,
+            ["run", study.Name, .. OutputOptions.Words(settled)],
+            run.Results.Warnings
+        );
         byte[] json = ResultsJson.Write(run, facts, request, names);
         folder.Stage(ResultsJson.FileName, stream => stream.Write(json));
         folder.Stage(RunPage.FileName, stream => new RunPage(run, facts, request.StandardDays).Write(stream, json));
@@ -129,7 +157,11 @@ internal sealed class ResultFiles
             using var earlier = File.Exists(path) ? JsonDocument.Parse(File.ReadAllBytes(path)) : null;
             return
             [
-                .. earlier?.RootElement.GetProperty("files").EnumerateArray().Select(name => name.GetString()!).Where(IsOptionalResult)
+                .. earlier
+                    ?.RootElement.GetProperty("files")
+                    .EnumerateArray()
+                    .Select(name => name.GetString()!)
+                    .Where(IsOptionalResult)
                     ?? [],
             ];
         }
@@ -144,5 +176,6 @@ internal sealed class ResultFiles
         && name == Path.GetFileName(name)
         && (
             name is TransferWriter.FileName or FortranReport.FileName or "events.csv" or "outage-table.csv"
-            || name.Split('-') is ["by" or "series" or "samples", _, ..]);
+            || name.Split('-') is ["by" or "series" or "samples", _, ..]
+        );
 }

@@ -7,38 +7,60 @@ internal sealed record RunFacts(Plan Plan, string Name, string Command, Problem[
 
     public bool CoversAYear => Plan.Calendar.Horizon.IsOneYear;
 
-    public static RunFacts Of(PreparedStudy study, Plan plan, IEnumerable<string> words, IEnumerable<Problem> warnings) => new(
-        plan,
-        study.Name,
-        string.Join(' ', words.Prepend("narp").Select(Shell.QuoteForUser)),
-        [.. study.Warnings(warnings).Select(warning => warning with { File = Path.GetFileName(warning.File) })]);
+    public static RunFacts Of(
+        PreparedStudy study,
+        Plan plan,
+        IEnumerable<string> words,
+        IEnumerable<Problem> warnings
+    ) =>
+        new(
+            plan,
+            study.Name,
+            string.Join(' ', words.Prepend("narp").Select(Shell.QuoteForUser)),
+            [.. study.Warnings(warnings).Select(warning => warning with { File = Path.GetFileName(warning.File) })]
+        );
 
     /// <summary>Overrides that spell out all that a run settled, however it came to its length.</summary>
-    public static Overrides Settled(Plan plan, Overrides given, int years) => given with
-    {
-        Seed = plan.Method == Method.Convolution ? null : plan.Settings.Seed,
-        Years = plan.Method == Method.Convolution ? null : years,
-        MaxYears = null,
-        Tolerance = plan.Settings.Convergence.Tolerance == new ConvergenceTest().Tolerance ? null : plan.Settings.Convergence.Tolerance,
-        Rules = plan.Rules,
-        Method = plan.Method,
-        Network = plan.Settings.Network,
-        Solver = plan.Settings.Solver,
-    };
+    public static Overrides Settled(Plan plan, Overrides given, int years) =>
+        given with
+        {
+            Seed = plan.Method == Method.Convolution ? null : plan.Settings.Seed,
+            Years = plan.Method == Method.Convolution ? null : years,
+            MaxYears = null,
+            Tolerance =
+                plan.Settings.Convergence.Tolerance == new ConvergenceTest().Tolerance
+                    ? null
+                    : plan.Settings.Convergence.Tolerance,
+            Rules = plan.Rules,
+            Method = plan.Method,
+            Network = plan.Settings.Network,
+            Solver = plan.Settings.Solver,
+        };
 
-    public static string Counts(Study study) => Invariant($"areas: {study.Areas.Length}, units: {study.Units.Length}, ties: {study.Ties.Length}, ")
+    public static string Counts(Study study) =>
+        Invariant($"areas: {study.Areas.Length}, units: {study.Units.Length}, ties: {study.Ties.Length}, ")
         + Invariant($"stores: {study.Stores.Length}, demand response: {study.DemandResponses.Length}");
 
     public (string Name, string Value)[] Assumptions()
     {
-        var (settings, exact) = (Plan.Settings, Plan.Method == Method.Convolution);
-        string network = settings.Network == NetworkModel.Dc ? $"DC load flow, solver {Json.Word(settings.Solver)}" : "transport";
+        var settings = Plan.Settings;
+        var exact = Plan.Method == Method.Convolution;
+        string network =
+            settings.Network == NetworkModel.Dc ? $"DC load flow, solver {Json.Word(settings.Solver)}" : "transport";
         string peaks = settings.DailyPeaksOnly ? ", daily peaks only" : "";
         return
         [
             ("System", Counts(Plan.Study)),
-            ("Horizon", Invariant($"{HorizonHours:#,0.##} hours in steps of {Plan.Study.Timeline.Step.TotalMinutes:0.##} minutes{peaks}")),
-            ("Load", Invariant($"weather years: {Plan.Calendar.Weathers.Length}, forecast levels: {Plan.Loads.LevelCount}")),
+            (
+                "Horizon",
+                Invariant(
+                    $"{HorizonHours:#,0.##} hours in steps of {Plan.Study.Timeline.Step.TotalMinutes:0.##} minutes{peaks}"
+                )
+            ),
+            (
+                "Load",
+                Invariant($"weather years: {Plan.Calendar.Weathers.Length}, forecast levels: {Plan.Loads.LevelCount}")
+            ),
             ("Rules and method", $"{Plan.Rules} rules, {Json.Word(Plan.Method)} method"),
             ("Network", exact ? "left out" : $"{network}, {(settings.SharesLoss ? "with" : "no")} loss sharing"),
             ("Seed", exact ? "none needed" : Invariant($"{settings.Seed}")),

@@ -4,7 +4,14 @@ namespace Narp.Console;
 /// <param name="Name">The command's, which names the files.</param>
 /// <param name="Quantity">What the answer is, such as ELCC.</param>
 /// <param name="TrialLabel">What the search varied.</param>
-internal sealed record SearchReport(string Name, string Quantity, string TrialLabel, Answer Answer, RiskGauge Gauge, RunFacts Facts)
+internal sealed record SearchReport(
+    string Name,
+    string Quantity,
+    string TrialLabel,
+    Answer Answer,
+    RiskGauge Gauge,
+    RunFacts Facts
+)
 {
     /// <summary>A sentence that says what the answer means.</summary>
     public string Meaning { get; init; } = "";
@@ -19,12 +26,15 @@ internal sealed record SearchReport(string Name, string Quantity, string TrialLa
     /// <summary>What the trials add: load or capacity.</summary>
     public required string Moved { get; init; }
 
-    private string AreaList => string.Join(", ", Areas.Select(area => Invariant($"{area.Name} {100 * area.Share:0.#}%")));
+    private string AreaList =>
+        string.Join(", ", Areas.Select(area => Invariant($"{area.Name} {100 * area.Share:0.#}%")));
 
     private string Placement => $"The {Moved} was put in: {AreaList}.";
 
     private IEnumerable<(string Name, double Share)> Areas =>
-        Facts.Plan.Study.Areas.Zip(Shares.Shares, (area, share) => (area.Name, Share: share)).Where(area => area.Share > 0);
+        Facts
+            .Plan.Study.Areas.Zip(Shares.Shares, (area, share) => (area.Name, Share: share))
+            .Where(area => area.Share > 0);
 
     private string Precision =>
         Gauge.IsExact
@@ -42,16 +52,22 @@ internal sealed record SearchReport(string Name, string Quantity, string TrialLa
 
     public void Deliver(ResultsFolder folder)
     {
-        byte[] json = Json.Document(indented: true, WriteJson),
-            labels = Json.Document(indented: false, chart => chart.Add("xLabel", TrialLabel).Add("yLabel", Label(Gauge.Index)));
+        byte[] json = Json.Document(indented: true, WriteJson);
+        byte[] labels = Json.Document(indented: false, chart =>
+            chart.Add("xLabel", TrialLabel).Add("yLabel", Label(Gauge.Index))
+        );
         folder.Stage($"{Name}.json", stream => stream.Write(json));
         folder.Stage($"{Name}.html", stream =>
-            Page.Write(stream, $"{Quantity} of {Facts.Name}", Body(), ("results", json), ("charts", labels)));
+            Page.Write(stream, $"{Quantity} of {Facts.Name}", Body(), ("results", json), ("charts", labels))
+        );
         folder.Commit(folder.StagedNames);
         Terminal.PrintTable(
             ["Trial", TrialLabel, Label(Gauge.Index)],
             Answer.Trials.Select(
-                (trial, index) => (string[])[Invariant($"{index + 1}"), Invariant($"{trial.Mw:N3}"), Terminal.Figure(trial.Risk)]));
+                (trial, index) =>
+                    (string[])[Invariant($"{index + 1}"), Invariant($"{trial.Mw:N3}"), Terminal.Figure(trial.Risk)]
+            )
+        );
         Terminal.Print(Invariant($"{Quantity}: {Answer.Mw:N2} MW. {Precision}."));
         Terminal.Print(Meaning);
         Terminal.Print(Placement);
@@ -61,10 +77,15 @@ internal sealed record SearchReport(string Name, string Quantity, string TrialLa
 
     private void WriteJson(Json json)
     {
-        json.Add("formatVersion", ResultsJson.FormatVersion).Add("mw", Answer.Mw).Add("lower", Answer.Lower).Add("upper", Answer.Upper);
+        json.Add("formatVersion", ResultsJson.FormatVersion)
+            .Add("mw", Answer.Mw)
+            .Add("lower", Answer.Lower)
+            .Add("upper", Answer.Upper);
         Array.ForEach(Words, word => json.Add(word.Key, word.Value));
         Array.ForEach(Figures, figure => json.Add(figure.Key, figure.Value));
-        json.Add("index", Json.Word(Gauge.Index)).Add("years", Gauge.IsExact ? 0 : Gauge.Years).Add("target", Answer.Target)
+        json.Add("index", Json.Word(Gauge.Index))
+            .Add("years", Gauge.IsExact ? 0 : Gauge.Years)
+            .Add("target", Answer.Target)
             .Add("areas", Areas, area => json.Add("name", area.Name).Add("share", area.Share))
             .Add("trials", Answer.Trials, trial => json.Add("mw", trial.Mw).Add("risk", trial.Risk));
         Facts.WriteTo(json);
@@ -73,7 +94,10 @@ internal sealed record SearchReport(string Name, string Quantity, string TrialLa
     private Markup Body()
     {
         var cards = Figures.Select(figure =>
-            Markup.Of($"""<div class="card"><h3>{figure.Label}</h3><p class="big">{Page.Figure(figure.Key, figure.Value)}</p></div>"""));
+            Markup.Of(
+                $"""<div class="card"><h3>{figure.Label}</h3><p class="big">{Page.Figure(figure.Key, figure.Value)}</p></div>"""
+            )
+        );
         var trials = Answer.Trials.Select(
             (trial, index) =>
                 (Markup[])
@@ -82,7 +106,8 @@ internal sealed record SearchReport(string Name, string Quantity, string TrialLa
                         $"{trial.Mw:N3}",
                         Page.Figure(Invariant($"trials.{index}.risk.mean"), trial.Risk.Mean),
                         $"{Terminal.Figure(trial.Risk.StandardError)}",
-                    ]);
+                    ]
+        );
         return $"""
             {Page.Heading(Name == "credit" ? "Capacity credit" : "Reliability target", Facts)}
             <section><p class="verdict meets"><strong>{Quantity}: {Page.Figure(

@@ -7,18 +7,32 @@ internal static class Summary
 
     public static void Print(Plan plan, Results results, Verdict verdict, string folder)
     {
-        var areas = results.Areas.Length <= MostAreas ? results.Areas : [.. results.Areas.OrderByDescending(area => area.Eue.Mean).Take(MostAreas)];
+        var areas =
+            results.Areas.Length <= MostAreas
+                ? results.Areas
+                : [.. results.Areas.OrderByDescending(area => area.Eue.Mean).Take(MostAreas)];
         Terminal.PrintTable(
             ["Area", .. Columns(plan, results.Pool).Select(index => $"{index.Label} ({index.Unit})")],
-            areas.Append(results.Pool).Select(place => (string[])[place.Name, .. Columns(plan, place).Select(index => Cell(index.Value, results))]));
+            areas
+                .Append(results.Pool)
+                .Select(place =>
+                    (string[])[place.Name, .. Columns(plan, place).Select(index => Cell(index.Value, results))]
+                )
+        );
         if (areas.Length < results.Areas.Length)
         {
-            Terminal.Print(Invariant($"These are the {MostAreas} of {results.Areas.Length} areas with the most unserved energy."));
+            Terminal.Print(
+                Invariant($"These are the {MostAreas} of {results.Areas.Length} areas with the most unserved energy.")
+            );
         }
 
-        Terminal.Print(results.Method == Method.Convolution
-            ? "Exact, by convolution."
-            : Invariant($"{results.Years:N0} {(results.Years == 1 ? "year" : "years")}, {(results.Converged ? "converged" : "not converged")}; +/- is one standard error."));
+        Terminal.Print(
+            results.Method == Method.Convolution
+                ? "Exact, by convolution."
+                : Invariant(
+                    $"{results.Years:N0} {(results.Years == 1 ? "year" : "years")}, {(results.Converged ? "converged" : "not converged")}; +/- is one standard error."
+                )
+        );
         Terminal.Print($"{verdict.Text} {Basis(verdict, results)}");
         Terminal.Print($"Results are in {folder}");
     }
@@ -40,7 +54,8 @@ internal static class Summary
     // Under the Fortran's rules its own indices come first.
     private static IEnumerable<NamedIndex> Columns(Plan plan, Indices place)
     {
-        string[] keys = plan.Rules == Rules.Modern ? ["lold", "hlole", "lole", "eue"] : ["hlole", "lole", "eue", "lold"];
+        string[] keys =
+            plan.Rules == Rules.Modern ? ["lold", "hlole", "lole", "eue"] : ["hlole", "lole", "eue", "lold"];
         return IndexCatalog.Headline(place).Shown(plan).OrderBy(index => Array.IndexOf(keys, index.Key));
     }
 

@@ -26,7 +26,8 @@ internal sealed class PreparedStudy
     public IEnumerable<string> Notes => loaded.Source.Findings.Notes;
 
     /// <summary>The files' own warnings, and then these with their places in the files.</summary>
-    public IEnumerable<Problem> Warnings(IEnumerable<Problem> more) => loaded.Warnings.Concat(more.Select(loaded.Source.Locate));
+    public IEnumerable<Problem> Warnings(IEnumerable<Problem> more) =>
+        loaded.Warnings.Concat(more.Select(loaded.Source.Locate));
 
     /// <summary>Gives a refusal of the study its file, line and column.</summary>
     public T Locating<T>(Func<T> work)

@@ -18,7 +18,10 @@ internal static class Progress
         }
         else if (Terminal.IsInteractive)
         {
-            Terminal.Screen(System.Console.Error, redirected: false).Progress().AutoClear(true)
+            Terminal
+                .Screen(System.Console.Error, redirected: false)
+                .Progress()
+                .AutoClear(true)
                 .Columns(new ProgressBarColumn(), new PercentageColumn(), new TaskDescriptionColumn())
                 .Start(context =>
                 {
@@ -40,7 +43,8 @@ internal static class Progress
 
     private static string Line(int years, Convergence sums) =>
         Invariant(
-            $"{years,6} REPLICATION; SUM= {sums.Sum,10:F2} NEW= {sums.Latest,8:F2} MEAN= {sums.Mean,9:F4} CONVERGENCE= {sums.Ratio,7:F4}");
+            $"{years, 6} REPLICATION; SUM= {sums.Sum, 10:F2} NEW= {sums.Latest, 8:F2} MEAN= {sums.Mean, 9:F4} CONVERGENCE= {sums.Ratio, 7:F4}"
+        );
 
     private static Action Thinned(TimeSpan interval, Action show)
     {
@@ -58,9 +62,11 @@ internal static class Progress
     // The error falls with the square root of the years, which tells how far off convergence is.
     private static void Update(ProgressTask bar, Tally tally, StopRule rule)
     {
-        double ratio = tally.Convergence.Ratio, byYears = (double)tally.Years / (rule.LastYear - tally.FirstYear + 1);
+        double ratio = tally.Convergence.Ratio;
+        double byYears = (double)tally.Years / (rule.LastYear - tally.FirstYear + 1);
         bar.Value = Math.Max(byYears, rule.Tolerance is double goal && ratio > 0 ? Math.Pow(goal / ratio, 2) : 0);
         bar.Description = Invariant(
-            $"year {tally.LastYear:N0}, convergence {ratio:F4}{(rule.Tolerance is null ? "" : Invariant($" (goal {rule.Tolerance})"))}");
+            $"year {tally.LastYear:N0}, convergence {ratio:F4}{(rule.Tolerance is null ? "" : Invariant($" (goal {rule.Tolerance})"))}"
+        );
     }
 }

@@ -39,36 +39,51 @@ internal sealed class ResultsFolder : IDisposable
             write();
         }
         catch (Exception error)
-            when (error is IOException or UnauthorizedAccessException or ArgumentOutOfRangeException { ParamName: "value" })
+            when (error
+                    is IOException
+                        or UnauthorizedAccessException
+                        or ArgumentOutOfRangeException { ParamName: "value" }
+            )
         {
             string cause =
                 error is UnauthorizedAccessException ? "Permission denied"
                 : error is IOException ? error.Message.Split(" : '")[0].TrimEnd('.')
                 : "File too large";
-            throw new IOException($"{path} cannot be written: {cause}. Make room or allow access, or choose another place.", error);
+            throw new IOException(
+                $"{path} cannot be written: {cause}. Make room or allow access, or choose another place.",
+                error
+            );
         }
     }
 
     public string PathOf(string name) => Path.Combine(Location, name);
 
-    public static StreamWriter TextOf(Stream stream) => new(stream, new UTF8Encoding(false), 1 << 13, leaveOpen: true) { NewLine = "\n" };
+    public static StreamWriter TextOf(Stream stream) =>
+        new(stream, new UTF8Encoding(false), 1 << 13, leaveOpen: true) { NewLine = "\n" };
 
     /// <summary>Stages a file that is written bit by bit. The stream has no buffer of its own.</summary>
     public FileStream Open(string name)
     {
         Guard(PathOf(name), () =>
-            staged[name] = new FileStream(PathOf(name) + StagedSuffix, FileMode.Create, FileAccess.Write, FileShare.None, bufferSize: 0));
+            staged[name] = new FileStream(
+                PathOf(name) + StagedSuffix,
+                FileMode.Create,
+                FileAccess.Write,
+                FileShare.None,
+                bufferSize: 0
+            )
+        );
         return staged[name];
     }
 
     public void Stage(string name, Action<FileStream> write) => Guard(PathOf(name), () => write(Open(name)));
 
     public void StageText(string name, Action<TextWriter> write) => Guard(PathOf(name), () =>
-    {
-        var writer = TextOf(Open(name));
-        write(writer);
-        writer.Flush();
-    });
+        {
+            var writer = TextOf(Open(name));
+            write(writer);
+            writer.Flush();
+        });
 
     /// <summary>Gives staged files their real names, in the order given.</summary>
     public void Commit(params IEnumerable<string> names)
@@ -128,13 +143,15 @@ internal sealed class ResultsFolder : IDisposable
                     FileAccess.ReadWrite,
                     FileShare.None,
                     0,
-                    FileOptions.DeleteOnClose);
+                    FileOptions.DeleteOnClose
+                );
             }
             catch (IOException error) when (IsSharingViolation(error))
             {
                 throw new StudyException(
                     "another narp run is using this results folder. Wait for it to end, or choose another folder with --out.",
-                    Location);
+                    Location
+                );
             }
         });
         return held!;

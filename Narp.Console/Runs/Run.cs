@@ -41,7 +41,9 @@ internal sealed class Run(PreparedStudy study, RunRequest request, ResultsFolder
             snapshots.Save(tally, finished: false);
             Terminal.Tell(
                 Invariant(
-                    $"Interrupted after {tally.Years:N0} years. To go on: narp resume {Shell.QuoteForUser(folder.PathOf(Snapshot.FileName))}"));
+                    $"Interrupted after {tally.Years:N0} years. To go on: narp resume {Shell.QuoteForUser(folder.PathOf(Snapshot.FileName))}"
+                )
+            );
             return ExitCode.Interrupted;
         }
 
@@ -50,7 +52,9 @@ internal sealed class Run(PreparedStudy study, RunRequest request, ResultsFolder
             snapshots.Save(tally, finished: true);
             Terminal.Print(
                 Invariant(
-                    $"Part {request.Part} holds years {tally.FirstYear:N0} to {tally.LastYear:N0}: {folder.PathOf(Snapshot.FileName)}"));
+                    $"Part {request.Part} holds years {tally.FirstYear:N0} to {tally.LastYear:N0}: {folder.PathOf(Snapshot.FileName)}"
+                )
+            );
         }
         else
         {
@@ -76,13 +80,19 @@ internal sealed class Run(PreparedStudy study, RunRequest request, ResultsFolder
             Log.Information("{Note:l}", note);
         }
 
-        Log.Information("{Rules} rules, {Method} method, {Bits}-bit vectors", plan.Rules, plan.Method, plan.Tuning.VectorBits);
+        Log.Information(
+            "{Rules} rules, {Method} method, {Bits}-bit vectors",
+            plan.Rules,
+            plan.Method,
+            plan.Tuning.VectorBits
+        );
         Terminal.Warn(study.Warnings(plan.Warnings));
     }
 
     private void Simulate(Tally tally, RunOptions options, ResultFiles? files)
     {
-        ICollector[] series = request.Series == 0 ? [] : [SeriesCollector.Summing(tally, SeriesLayout.Columns(plan, request.Series))];
+        ICollector[] series =
+            request.Series == 0 ? [] : [SeriesCollector.Summing(tally, SeriesLayout.Columns(plan, request.Series))];
         Follow(tally, Rule, options with { Collectors = [.. series, .. files?.Collectors ?? []] }, outcome =>
         {
             files?.WriteYear(outcome);
@@ -94,12 +104,21 @@ internal sealed class Run(PreparedStudy study, RunRequest request, ResultsFolder
     private void Replay(int years, RunOptions options, ResultFiles files)
     {
         Log.Information("Simulating {Years} years again for the files that list each year", years);
-        Follow(new Tally(plan, 1), new StopRule(years), options with { Collectors = files.Collectors }, files.WriteYear);
+        Follow(
+            new Tally(plan, 1),
+            new StopRule(years),
+            options with
+            {
+                Collectors = files.Collectors,
+            },
+            files.WriteYear
+        );
     }
 
     private void Follow(Tally tally, StopRule rule, RunOptions options, Action<YearOutcome> afterYear) =>
         Progress.Follow(tally, rule, execution.Quiet, showProgress =>
-            Simulator.Extend(tally, rule, options, afterYear + (_ => showProgress())));
+            Simulator.Extend(tally, rule, options, afterYear + (_ => showProgress()))
+        );
 
     private void Report(Tally tally, ResultFiles files)
     {
@@ -130,7 +149,9 @@ internal sealed class Run(PreparedStudy study, RunRequest request, ResultsFolder
         {
             folder.Discard();
             snapshots.Save(tally, finished: false);
-            Terminal.Tell(Invariant($"The {tally.Years:N0} years done are saved in {folder.PathOf(Snapshot.FileName)}; {advice}."));
+            Terminal.Tell(
+                Invariant($"The {tally.Years:N0} years done are saved in {folder.PathOf(Snapshot.FileName)}; {advice}.")
+            );
         }
         catch (IOException failure)
         {

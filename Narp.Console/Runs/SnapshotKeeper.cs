@@ -43,7 +43,10 @@ internal sealed class SnapshotKeeper(PreparedStudy study, RunRequest request, Re
         }
 
         Terminal.Warn([
-            new Problem(Invariant($"this run replaces an earlier one of {existing.Years:N0} years, and its snapshot.")) { File = path },
+            new Problem(Invariant($"this run replaces an earlier one of {existing.Years:N0} years, and its snapshot."))
+            {
+                File = path,
+            },
         ]);
     }
 
@@ -57,7 +60,9 @@ internal sealed class SnapshotKeeper(PreparedStudy study, RunRequest request, Re
             lastSaved = Stopwatch.GetTimestamp();
 
             // However large the snapshot or slow the disk, saving takes about 2% of the run at most.
-            interval = TimeSpan.FromTicks(Math.Max(ShortestInterval.Ticks, 50 * Stopwatch.GetElapsedTime(started).Ticks));
+            interval = TimeSpan.FromTicks(
+                Math.Max(ShortestInterval.Ticks, 50 * Stopwatch.GetElapsedTime(started).Ticks)
+            );
         }
     }
 
@@ -69,14 +74,15 @@ internal sealed class SnapshotKeeper(PreparedStudy study, RunRequest request, Re
 
     public void Stage(Tally tally, bool finished)
     {
-        string full = Path.GetFullPath(study.Location),
-            relative = Path.GetRelativePath(folder.Location, full).Replace(Path.DirectorySeparatorChar, '/');
+        string full = Path.GetFullPath(study.Location);
+        string relative = Path.GetRelativePath(folder.Location, full).Replace(Path.DirectorySeparatorChar, '/');
         folder.Stage(Snapshot.FileName, stream =>
         {
             SnapshotFile.Write(
                 stream,
                 new Snapshot(request, (relative, full), finished, tally.Years) { Fingerprint = fingerprint.Value },
-                tally);
+                tally
+            );
             stream.Flush(flushToDisk: true);
         });
     }

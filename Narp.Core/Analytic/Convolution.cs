@@ -18,7 +18,8 @@ internal sealed class Convolution
 
     public Convolution(Plan plan)
     {
-        (this.plan, chains) = (plan, OutageChain.All(plan));
+        this.plan = plan;
+        chains = OutageChain.All(plan);
         Step = ChooseStep();
     }
 
@@ -28,9 +29,12 @@ internal sealed class Convolution
     {
         var (steady, weekly, stepwise) = Classify(place);
         var risks = new StepRisks(new double[plan.Calendar.StepCount], new double[plan.Calendar.StepCount]);
-        OutageTable always = new(Step.Mw), thisWeek = new(Step.Mw), now = new(Step.Mw);
+        OutageTable always = new(Step.Mw);
+        OutageTable thisWeek = new(Step.Mw);
+        OutageTable now = new(Step.Mw);
         Array.ForEach(steady, unit => always.Add(UnitRisk.Of(plan, chains, unit, default)));
-        (UnitRisk[] weekUnits, UnitRisk[] stepUnits) = (new UnitRisk[weekly.Length], new UnitRisk[stepwise.Length]);
+        UnitRisk[] weekUnits = new UnitRisk[weekly.Length];
+        UnitRisk[] stepUnits = new UnitRisk[stepwise.Length];
         for (int step = 0; step < plan.Calendar.StepCount; step++)
         {
             var moment = plan.Calendar.MomentAt(step);
@@ -56,8 +60,11 @@ internal sealed class Convolution
     /// <summary>A place's outage table and planned capacity in the step of its highest load.</summary>
     public (OutageTable Table, double CapacityMw) TableAtPeak(int place)
     {
-        int step = Enumerable.Range(0, plan.Calendar.StepCount).MaxBy(step => AreasOf(place).Sum(area => plan.Loads.BaseMw(step, area)));
-        var (table, moment) = (new OutageTable(Step.Mw), plan.Calendar.MomentAt(step));
+        int step = Enumerable
+            .Range(0, plan.Calendar.StepCount)
+            .MaxBy(step => AreasOf(place).Sum(area => plan.Loads.BaseMw(step, area)));
+        var table = new OutageTable(Step.Mw);
+        var moment = plan.Calendar.MomentAt(step);
         foreach (int unit in UnitsOf(place))
         {
             table.Add(UnitRisk.Of(plan, chains, unit, moment));
@@ -79,7 +86,8 @@ internal sealed class Convolution
                     ? new Triple(
                         risks.Chance[step] * plan.Calendar.StepHours,
                         plan.IsDailyPeak(step) ? risks.Chance[step] : 0,
-                        risks.Mwh[step]) * weather.Probability
+                        risks.Mwh[step]
+                    ) * weather.Probability
                     : default;
             }
         }
@@ -93,10 +101,14 @@ internal sealed class Convolution
         double sum = 0;
         foreach (var weather in plan.Calendar.Weathers)
         {
-            var days = plan.Calendar.Days[plan.Calendar.DayOfStep[weather.FirstStep]..(plan.Calendar.DayOfStep[weather.EndStep - 1] + 1)];
+            var days = plan.Calendar.Days[
+                plan.Calendar.DayOfStep[weather.FirstStep]..(plan.Calendar.DayOfStep[weather.EndStep - 1] + 1)
+            ];
             foreach (var day in days.Where(counts))
             {
-                sum += weather.Probability * new ArraySegment<double>(risks.Chance, day.FirstStep, day.EndStep - day.FirstStep).Max();
+                sum +=
+                    weather.Probability
+                    * new ArraySegment<double>(risks.Chance, day.FirstStep, day.EndStep - day.FirstStep).Max();
             }
         }
 
@@ -110,12 +122,19 @@ internal sealed class Convolution
         double Mw(int unit) => plan.Study.Units[unit].NameplateMw;
 
         // Negligible probabilities are dropped, so the table of many units is far shorter than their capacity.
-        double totalMw = failing.Sum(Mw), meanOutageMw = failing.Sum(unit => Mw(unit) * (1 - chains[unit].Probability(0).Min));
-        double tableMw = Math.Min(totalMw, meanOutageMw + (0.1 * totalMw) + (40 * failing.Select(Mw).DefaultIfEmpty().Max()));
-        double work = (tableMw * (steady.Length + (((plan.Calendar.Days.Length / 7.0) + 1) * weekly.Length)))
+        double totalMw = failing.Sum(Mw);
+        double meanOutageMw = failing.Sum(unit => Mw(unit) * (1 - chains[unit].Probability(0).Min));
+        double tableMw = Math.Min(
+            totalMw,
+            meanOutageMw + (0.1 * totalMw) + (40 * failing.Select(Mw).DefaultIfEmpty().Max())
+        );
+        double work =
+            (tableMw * (steady.Length + (((plan.Calendar.Days.Length / 7.0) + 1) * weekly.Length)))
             + (stepwise.Sum(Mw) * plan.Calendar.StepCount * (stepwise.Length + plan.Loads.LevelCount));
         var sizes = GridStep.Sizes(failing.Select(unit => plan.Study.Units[unit]));
-        return GridStep.Choose(plan.Settings.CapacityStepMw, sizes, step => Math.Max(work / MostWork, tableMw / MostEntries) / step);
+        return GridStep.Choose(plan.Settings.CapacityStepMw, sizes, step =>
+            Math.Max(work / MostWork, tableMw / MostEntries) / step
+        );
     }
 
     private IEnumerable<int> AreasOf(int place) => place == plan.Pool ? Enumerable.Range(0, plan.AreaCount) : [place];
@@ -124,8 +143,13 @@ internal sealed class Convolution
 
     private (int[] Steady, int[] Weekly, int[] Stepwise) Classify(int place)
     {
-        var kinds = UnitsOf(place).Where(unit => !chains[unit].NeverFails)
-            .ToLookup(unit => chains[unit].Varies || plan.Capacities.HasProfile(unit) ? 2 : plan.Capacities.IsSteady(unit) ? 0 : 1);
+        var kinds = UnitsOf(place)
+            .Where(unit => !chains[unit].NeverFails)
+            .ToLookup(unit =>
+                chains[unit].Varies || plan.Capacities.HasProfile(unit) ? 2
+                : plan.Capacities.IsSteady(unit) ? 0
+                : 1
+            );
         return ([.. kinds[0]], [.. kinds[1]], [.. kinds[2]]);
     }
 
@@ -135,7 +159,8 @@ internal sealed class Convolution
         for (int index = 0; index < units.Length; index++)
         {
             var risk = UnitRisk.Of(plan, chains, units[index], moment);
-            (changed, latest[index]) = (changed || risk != latest[index], risk);
+            changed = changed || risk != latest[index];
+            latest[index] = risk;
         }
 
         return changed;

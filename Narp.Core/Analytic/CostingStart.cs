@@ -24,16 +24,30 @@ internal sealed class CostingStart
 
     public CostingStart(Plan plan)
     {
-        (this.plan, chains) = (plan, OutageChain.All(plan));
+        this.plan = plan;
+        chains = OutageChain.All(plan);
         var units = plan.Study.Units;
         bool Varies(int unit) => plan.Capacities.HasProfile(unit) || chains[unit].Varies;
         bool MayLead(int unit) => Varies(unit) && units[unit].EnergyLimitMwh is null;
-        int[] order = [.. Enumerable.Range(0, units.Length).OrderBy(unit => units[unit].VariableCostPerMwh).ThenByDescending(MayLead)];
+        int[] order =
+        [
+            .. Enumerable
+                .Range(0, units.Length)
+                .OrderBy(unit => units[unit].VariableCostPerMwh)
+                .ThenByDescending(MayLead),
+        ];
         leading = [.. order.TakeWhile(MayLead)];
         Remaining = order[leading.Length..];
-        bool stepwise = Remaining.Any(Varies), steady = Remaining.All(plan.Capacities.IsSteady) && !stepwise;
-        Moment GroupOf(Moment moment) => stepwise ? moment : steady ? default : moment with { Step = 0 };
-        Moment[] moments = [.. Enumerable.Range(0, plan.Calendar.StepCount).Select(step => GroupOf(plan.Calendar.MomentAt(step)))];
+        bool stepwise = Remaining.Any(Varies);
+        bool steady = Remaining.All(plan.Capacities.IsSteady) && !stepwise;
+        Moment GroupOf(Moment moment) =>
+            stepwise ? moment
+            : steady ? default
+            : moment with { Step = 0 };
+        Moment[] moments =
+        [
+            .. Enumerable.Range(0, plan.Calendar.StepCount).Select(step => GroupOf(plan.Calendar.MomentAt(step))),
+        ];
         groups = [.. moments.Distinct()];
         var indexes = groups.Index().ToDictionary(group => group.Item, group => group.Index);
         groupOfStep = Array.ConvertAll(moments, moment => indexes[moment]);
@@ -58,16 +72,22 @@ internal sealed class CostingStart
     {
         Unit[] failing = [.. leading.Where(unit => !chains[unit].NeverFails).Select(unit => plan.Study.Units[unit])];
         double curvesMw = peakMw * groups.Length;
-        double work = (curvesMw * Remaining.Length) + (failing.Sum(unit => unit.NameplateMw) * groupOfStep.Length * leading.Length);
+        double work =
+            (curvesMw * Remaining.Length)
+            + (failing.Sum(unit => unit.NameplateMw) * groupOfStep.Length * leading.Length);
         var sizes = GridStep.Sizes(failing.Concat(Remaining.Select(unit => plan.Study.Units[unit])));
-        return GridStep.Choose(plan.Settings.CapacityStepMw, sizes, step => Math.Max(work / MostWork, curvesMw / MostEntries) / step);
+        return GridStep.Choose(plan.Settings.CapacityStepMw, sizes, step =>
+            Math.Max(work / MostWork, curvesMw / MostEntries) / step
+        );
     }
 
-    private double LoadMw(int step, int level) => Enumerable.Range(0, plan.AreaCount).Sum(area => plan.Loads.Mw(step, area, level));
+    private double LoadMw(int step, int level) =>
+        Enumerable.Range(0, plan.AreaCount).Sum(area => plan.Loads.Mw(step, area, level));
 
     private Production[] LoadLeadingUnits()
     {
-        var (totals, outages) = (new (double Mwh, double Hours)[leading.Length], new OutageTable(Step.Mw));
+        var totals = new (double Mwh, double Hours)[leading.Length];
+        var outages = new OutageTable(Step.Mw);
         foreach (var weather in plan.Calendar.Weathers)
         {
             for (int step = weather.FirstStep; step < weather.EndStep; step++)
@@ -75,18 +95,30 @@ internal sealed class CostingStart
                 for (int level = 0; level < plan.Loads.LevelCount; level++)
                 {
                     LoadStep(
-                        (step, LoadMw(step, level), weather.Probability * plan.Loads.Weights[level] * plan.Calendar.StepHours),
+                        (
+                            step,
+                            LoadMw(step, level),
+                            weather.Probability * plan.Loads.Weights[level] * plan.Calendar.StepHours
+                        ),
                         outages,
-                        totals);
+                        totals
+                    );
                 }
             }
         }
 
         Curves.Accumulate();
-        return [.. leading.Zip(totals, (unit, total) => new Production(plan.Study.Units[unit], total.Mwh, total.Hours))];
+        return
+        [
+            .. leading.Zip(totals, (unit, total) => new Production(plan.Study.Units[unit], total.Mwh, total.Hours)),
+        ];
     }
 
-    private void LoadStep((int Step, double LoadMw, double Hours) slice, OutageTable outages, (double Mwh, double Hours)[] totals)
+    private void LoadStep(
+        (int Step, double LoadMw, double Hours) slice,
+        OutageTable outages,
+        (double Mwh, double Hours)[] totals
+    )
     {
         outages.Clear();
         double leftMw = slice.LoadMw;
@@ -99,14 +131,19 @@ internal sealed class CostingStart
                 var after = Unserved(outages, leftMw -= unit.Mw);
                 totals[index] = (
                     totals[index].Mwh + (slice.Hours * (before.Mw - after.Mw)),
-                    totals[index].Hours + (slice.Hours * before.Chance));
+                    totals[index].Hours + (slice.Hours * before.Chance)
+                );
                 before = after;
             }
         }
 
         for (int steps = 0; steps < outages.Probabilities.Length; steps++)
         {
-            Curves.Note(groupOfStep[slice.Step], leftMw + (steps * Step.Mw), slice.Hours * outages.Probabilities[steps]);
+            Curves.Note(
+                groupOfStep[slice.Step],
+                leftMw + (steps * Step.Mw),
+                slice.Hours * outages.Probabilities[steps]
+            );
         }
     }
 

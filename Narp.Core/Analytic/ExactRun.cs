@@ -7,7 +7,9 @@ internal sealed class ExactRun : IBreakdown
 
     public ExactRun(Plan plan, RunOptions options)
     {
-        (Plan, Convolution, risks) = (plan, new Convolution(plan), new StepRisks[plan.Pool + 1]);
+        Plan = plan;
+        Convolution = new Convolution(plan);
+        risks = new StepRisks[plan.Pool + 1];
 
         // The pool takes longest, so it starts first.
         var parallel = new ParallelOptions
@@ -15,11 +17,18 @@ internal sealed class ExactRun : IBreakdown
             MaxDegreeOfParallelism = options.Threads ?? Environment.ProcessorCount,
             CancellationToken = options.Cancellation,
         };
-        Parallel.For(0, risks.Length, parallel, index => risks[plan.Pool - index] = Convolution.Risks(plan.Pool - index));
+        Parallel.For(0, risks.Length, parallel, index =>
+            risks[plan.Pool - index] = Convolution.Risks(plan.Pool - index)
+        );
         ImmutableArray<Indices> places = [.. Reserve.ByPlace(plan).Select(IndicesOf)];
         Results = new Results(plan, 0, converged: true, places)
         {
-            Warnings = [.. plan.Warnings, .. new[] { Convolution.Step.Warning }.OfType<Problem>(), .. RunCautions.OfLossDays(places)],
+            Warnings =
+            [
+                .. plan.Warnings,
+                .. new[] { Convolution.Step.Warning }.OfType<Problem>(),
+                .. RunCautions.OfLossDays(places),
+            ],
         };
     }
 
@@ -34,7 +43,10 @@ internal sealed class ExactRun : IBreakdown
         for (int month = 0; month < YearTotals.Months; month++)
         {
             var totals = Convolution.Totals(risks[place], step => Plan.Calendar.DayAt(step).Month == month);
-            yield return (Exact(totals), new Estimate(Convolution.LossDays(risks[place], day => day.Month == month), 0));
+            yield return (
+                Exact(totals),
+                new Estimate(Convolution.LossDays(risks[place], day => day.Month == month), 0)
+            );
         }
     }
 
@@ -44,7 +56,12 @@ internal sealed class ExactRun : IBreakdown
         {
             for (int place = 0; place < risks.Length; place++)
             {
-                yield return new StepRisk(step, place, new(Mean(risks[place].Chance, step), 0), new(Mean(risks[place].Mwh, step), 0));
+                yield return new StepRisk(
+                    step,
+                    place,
+                    new(Mean(risks[place].Chance, step), 0),
+                    new(Mean(risks[place].Mwh, step), 0)
+                );
             }
         }
     }
@@ -64,7 +81,8 @@ internal sealed class ExactRun : IBreakdown
         return hours;
     }
 
-    private static LossIndices Exact(Triple totals) => new(new(totals.Hours, 0), new(totals.Days, 0), new(totals.Mwh, 0));
+    private static LossIndices Exact(Triple totals) =>
+        new(new(totals.Hours, 0), new(totals.Days, 0), new(totals.Mwh, 0));
 
     /// <summary>Over the weather years, for a step counted from the start of the year.</summary>
     private double Mean(double[] byStep, int step)
@@ -89,8 +107,10 @@ internal sealed class ExactRun : IBreakdown
             Popm = new(
                 1
                     - Plan.Calendar.Weathers.Sum(weather =>
-                        weather.Probability * risks[place].Chance[Plan.Loads.PeakStepOfWeather[weather.Index]]),
-                0),
+                        weather.Probability * risks[place].Chance[Plan.Loads.PeakStepOfWeather[weather.Index]]
+                    ),
+                0
+            ),
         };
     }
 }

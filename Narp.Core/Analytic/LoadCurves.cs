@@ -33,17 +33,22 @@ internal sealed class LoadCurves(double stepMw, double[][] hoursAbove, double[][
     {
         foreach (var (hours, mwh) in hoursAbove.Zip(mwhAbove))
         {
-            (double count, double mass, double energy) = (0, 0, 0);
+            double count = 0;
+            double mass = 0;
+            double energy = 0;
             for (int index = hours.Length - 1; index >= 0; index--)
             {
                 energy += mass * stepMw;
-                (mass, mwh[index], hours[index]) = (mass + mwh[index], energy, count += hours[index]);
+                mass = mass + mwh[index];
+                mwh[index] = energy;
+                hours[index] = count += hours[index];
             }
         }
     }
 
     /// <summary>The hours in which a unit would be called on: those with load left and the unit not on maintenance.</summary>
-    public double HoursFor(UnitRisk[] unitByGroup) => hoursAbove.Where((_, group) => unitByGroup[group].Mw > 0).Sum(curve => curve[0]);
+    public double HoursFor(UnitRisk[] unitByGroup) =>
+        hoursAbove.Where((_, group) => unitByGroup[group].Mw > 0).Sum(curve => curve[0]);
 
     public LoadCurves After(UnitRisk[] unitByGroup) =>
         new(stepMw, [.. hoursAbove.Zip(unitByGroup, Convolve)], [.. mwhAbove.Zip(unitByGroup, Convolve)]);
@@ -51,11 +56,15 @@ internal sealed class LoadCurves(double stepMw, double[][] hoursAbove, double[][
     private double[] Convolve(double[] curve, UnitRisk unit)
     {
         double[] result = new double[curve.Length];
-        foreach (var (mw, chance) in (ReadOnlySpan<(double, double)>)
-                [(unit.Mw, unit.UpChance), (unit.Mw - unit.DeratedMw, unit.DeratedChance), (0, unit.OutChance)])
+        foreach (
+            var (mw, chance) in (ReadOnlySpan<(double, double)>)
+                [(unit.Mw, unit.UpChance), (unit.Mw - unit.DeratedMw, unit.DeratedChance), (0, unit.OutChance)]
+        )
         {
             var (below, aboveShare) = GridStep.Split(Math.Min(mw, curve.Length * stepMw), stepMw);
-            foreach (var (shift, share) in (ReadOnlySpan<(int, double)>)[(below, 1 - aboveShare), (below + 1, aboveShare)])
+            foreach (
+                var (shift, share) in (ReadOnlySpan<(int, double)>)[(below, 1 - aboveShare), (below + 1, aboveShare)]
+            )
             {
                 if (shift < curve.Length && chance * share > 0)
                 {

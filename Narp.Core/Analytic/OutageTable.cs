@@ -14,7 +14,8 @@ internal readonly record struct UnitRisk(double Mw, double DeratedMw, double Der
             mw,
             mw * plan.Study.Units[unit].DeratingPercent / 100,
             chains[unit].Probability(Sampler.Derated)[moment.Step],
-            chains[unit].Probability(Sampler.Out)[moment.Step]);
+            chains[unit].Probability(Sampler.Out)[moment.Step]
+        );
     }
 }
 
@@ -32,7 +33,11 @@ internal sealed class OutageTable(double stepMw)
 
     public ReadOnlySpan<double> Probabilities => probabilities.AsSpan(0, length);
 
-    public void Clear() => (probabilities[0], length) = (1, 1);
+    public void Clear()
+    {
+        probabilities[0] = 1;
+        length = 1;
+    }
 
     public void CopyFrom(OutageTable other)
     {
@@ -68,7 +73,10 @@ internal sealed class OutageTable(double stepMw)
         atLeast[length] = stepsBeyond[length] = 0;
         for (int index = length - 1; index >= 0; index--)
         {
-            (atLeast[index], stepsBeyond[index]) = (atLeast[index + 1] + probabilities[index], stepsBeyond[index + 1] + atLeast[index + 1]);
+            (atLeast[index], stepsBeyond[index]) = (
+                atLeast[index + 1] + probabilities[index],
+                stepsBeyond[index + 1] + atLeast[index + 1]
+            );
         }
     }
 
@@ -77,13 +85,17 @@ internal sealed class OutageTable(double stepMw)
     /// <summary>The chance that these outages and independent further ones exceed a margin, and the expected excess.</summary>
     public (double Chance, double Mw) Risk(double marginMw, ReadOnlySpan<double> further)
     {
-        double firstLoss = Math.Floor((marginMw + ModernResolver.SmallestLossMw) / stepMw) + 1, chance = 0, mw = 0;
+        double firstLoss = Math.Floor((marginMw + ModernResolver.SmallestLossMw) / stepMw) + 1;
+        double chance = 0;
+        double mw = 0;
         long first = (long)firstLoss;
         for (int steps = (int)Math.Clamp(first - length + 1, 0, further.Length); steps < further.Length; steps++)
         {
             int index = (int)Math.Max(0, first - steps);
             chance += further[steps] * atLeast[index];
-            mw += further[steps] * ((stepMw * stepsBeyond[index]) + (atLeast[index] * (((index + steps) * stepMw) - marginMw)));
+            mw +=
+                further[steps]
+                * ((stepMw * stepsBeyond[index]) + (atLeast[index] * (((index + steps) * stepMw) - marginMw)));
         }
 
         return (chance, mw);

@@ -59,12 +59,16 @@ internal sealed class ProductionCosting
 
         if (plan.Study.Units.All(unit => unit.VariableCostPerMwh == 0))
         {
-            yield return new("No unit has a COST, so units with profiles are loaded first and the others in the order given.");
+            yield return new(
+                "No unit has a COST, so units with profiles are loaded first and the others in the order given."
+            );
         }
 
         if (LossHours is null)
         {
-            yield return new("A plant runs out of energy even in last place. What it lacks is unserved, and the loss hours are left open.");
+            yield return new(
+                "A plant runs out of energy even in last place. What it lacks is unserved, and the loss hours are left open."
+            );
         }
     }
 
@@ -87,7 +91,13 @@ internal sealed class ProductionCosting
 
         foreach (var plant in group)
         {
-            Units.Add(new Production(plant.Unit, plant.Mwh, Hours(plant, before, After(before, group.Where(other => other != plant)))));
+            Units.Add(
+                new Production(
+                    plant.Unit,
+                    plant.Mwh,
+                    Hours(plant, before, After(before, group.Where(other => other != plant)))
+                )
+            );
         }
     }
 

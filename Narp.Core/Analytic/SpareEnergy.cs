@@ -28,7 +28,8 @@ internal sealed class SpareEnergy(LoadCurves place, List<WaitingPlant> plants)
     private const double ProgramScale = 1000;
     private const int MostPlanes = 2000;
 
-    private readonly double scaleMwh = place.UnservedMwh + plants.Sum(plant => Math.Min(plant.LimitMwh, place.UnservedMwh));
+    private readonly double scaleMwh =
+        place.UnservedMwh + plants.Sum(plant => Math.Min(plant.LimitMwh, place.UnservedMwh));
     private readonly LinearProgram program = new();
 
     /// <summary>Empty if no set has any to spare.</summary>
@@ -46,7 +47,10 @@ internal sealed class SpareEnergy(LoadCurves place, List<WaitingPlant> plants)
             return ample;
         }
 
-        var search = new SpareEnergy(ample.Aggregate(place, (curves, plant) => curves.After(plant.ByGroup)), [.. plants.Except(ample)]);
+        var search = new SpareEnergy(
+            ample.Aggregate(place, (curves, plant) => curves.After(plant.ByGroup)),
+            [.. plants.Except(ample)]
+        );
         if (search.scaleMwh == 0)
         {
             return [.. plants];
@@ -61,7 +65,12 @@ internal sealed class SpareEnergy(LoadCurves place, List<WaitingPlant> plants)
         program.Reset(plants.Count + 1, ProgramScale);
         program.Columns.Fill(new Column(0, 1, 0));
         program.Columns[^1] = new Column(-ProgramScale, ProgramScale, 1);
-        int[] order = [.. Enumerable.Range(0, plants.Count).OrderByDescending(plant => plants[plant].LimitMwh / plants[plant].Unit.NameplateMw)];
+        int[] order =
+        [
+            .. Enumerable
+                .Range(0, plants.Count)
+                .OrderByDescending(plant => plants[plant].LimitMwh / plants[plant].Unit.NameplateMw),
+        ];
         using var glop = new GlopSolver();
         var byHand = new Redispatch(program);
         while (program.RowCount < MostPlanes)
@@ -82,7 +91,9 @@ internal sealed class SpareEnergy(LoadCurves place, List<WaitingPlant> plants)
             order = [.. order.OrderByDescending(plant => program.Columns[plant].Value)];
         }
 
-        throw new InvalidOperationException("The plants with limited energy could not be placed in the order of loading.");
+        throw new InvalidOperationException(
+            "The plants with limited energy could not be placed in the order of loading."
+        );
     }
 
     private void AddPlane(int[] order)

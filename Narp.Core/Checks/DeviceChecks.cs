@@ -6,24 +6,37 @@ internal static class DeviceChecks
     public static void Check(StudyChecker checker)
     {
         var study = checker.Study;
-        CheckEach(checker, study.Units, (nameof(study.Units), "unit"), (check, unit) => CheckUnit(check, unit, study.Areas.Length));
+        CheckEach(checker, study.Units, (nameof(study.Units), "unit"), (check, unit) =>
+            CheckUnit(check, unit, study.Areas.Length)
+        );
         CheckEach(checker, study.Stores, (nameof(study.Stores), "store"), CheckStore);
-        CheckEach(checker, study.DemandResponses, (nameof(study.DemandResponses), "demand response"), CheckDemandResponse);
+        CheckEach(
+            checker,
+            study.DemandResponses,
+            (nameof(study.DemandResponses), "demand response"),
+            CheckDemandResponse
+        );
     }
 
     private static void CheckEach<T>(
         StudyChecker checker,
         ImmutableArray<T> devices,
         (string List, string Kind) name,
-        Action<ItemCheck, T> rest)
+        Action<ItemCheck, T> rest
+    )
         where T : Device
     {
         // PRAS keeps storages and generator-storages apart, so one of each may share a name.
-        HashSet<string> taken = [], takenWithInflow = [];
+        HashSet<string> taken = [];
+        HashSet<string> takenWithInflow = [];
         foreach (var (index, device) in devices.Index())
         {
             var check = checker.Item(name.List, index, $"{name.Kind} '{device.Name}'");
-            check.Unique(device.Name, nameof(device.Name), device is Store { InflowMw: not null } ? takenWithInflow : taken);
+            check.Unique(
+                device.Name,
+                nameof(device.Name),
+                device is Store { InflowMw: not null } ? takenWithInflow : taken
+            );
             check.Known(device.Area, nameof(device.Area), checker.AreaNames, "area");
             check.Range(device.ForcedOutageRate, nameof(device.ForcedOutageRate), 0, 1);
             check.Durations(device.Durations);
@@ -33,7 +46,11 @@ internal static class DeviceChecks
 
     private static void CheckUnit(ItemCheck check, Unit unit, int areaCount)
     {
-        check.That(unit.SeasonalCapacityMw.Length == 4, nameof(unit.SeasonalCapacityMw), $"give a capacity for each of four seasons.");
+        check.That(
+            unit.SeasonalCapacityMw.Length == 4,
+            nameof(unit.SeasonalCapacityMw),
+            $"give a capacity for each of four seasons."
+        );
         foreach (var (season, capacity) in unit.SeasonalCapacityMw.Index())
         {
             check.Range(capacity, $"{nameof(unit.SeasonalCapacityMw)}[{season}]", 0, SizeLimits.Mw);
@@ -44,7 +61,11 @@ internal static class DeviceChecks
         check.Range(unit.DeratingPercent, nameof(unit.DeratingPercent), 0, 100);
         check.Range(unit.VariableCostPerMwh, nameof(unit.VariableCostPerMwh), -1e9, 1e9);
         check.Range(unit.EnergyLimitMwh ?? 0, nameof(unit.EnergyLimitMwh), 0, 1e15);
-        if (unit.ForcedOutageRate <= 1 && unit.DeratedOutageRate <= 1 && unit.ForcedOutageRate + unit.DeratedOutageRate > 1 + 1e-9)
+        if (
+            unit.ForcedOutageRate <= 1
+            && unit.DeratedOutageRate <= 1
+            && unit.ForcedOutageRate + unit.DeratedOutageRate > 1 + 1e-9
+        )
         {
             check.Fail(nameof(unit.ForcedOutageRate), $"FOR and DFOR add up to more than 1. Lower one of them.");
         }
@@ -60,8 +81,18 @@ internal static class DeviceChecks
     {
         check.Range(outages.FirstWeeks, nameof(outages.FirstWeeks), 0, 52);
         check.Range(outages.SecondWeeks, nameof(outages.SecondWeeks), 0, 52);
-        check.Range(outages.FirstStartWeek, nameof(outages.FirstStartWeek), outages is { IsFixed: true, FirstWeeks: > 0 } ? 1 : 0, 52);
-        check.Range(outages.SecondStartWeek, nameof(outages.SecondStartWeek), outages is { IsFixed: true, SecondWeeks: > 0 } ? 1 : 0, 52);
+        check.Range(
+            outages.FirstStartWeek,
+            nameof(outages.FirstStartWeek),
+            outages is { IsFixed: true, FirstWeeks: > 0 } ? 1 : 0,
+            52
+        );
+        check.Range(
+            outages.SecondStartWeek,
+            nameof(outages.SecondStartWeek),
+            outages is { IsFixed: true, SecondWeeks: > 0 } ? 1 : 0,
+            52
+        );
     }
 
     private static void CheckOwners(ItemCheck check, ImmutableArray<double> percent, int areaCount)
@@ -73,7 +104,10 @@ internal static class DeviceChecks
         }
         else if (percent.Min() < 0 || !(Math.Abs(percent.Sum() - 100) <= 0.0101))
         {
-            check.Fail(Field, $"its ownership shares add up to {percent.Sum():G8}. Give percentages of 0 or more that add up to 100.");
+            check.Fail(
+                Field,
+                $"its ownership shares add up to {percent.Sum():G8}. Give percentages of 0 or more that add up to 100."
+            );
         }
     }
 

@@ -23,7 +23,10 @@ internal sealed class ItemCheck(List<Problem> problems, Subject subject, string 
     {
         if (series is { Count: > 0 } && series.Count != stepCount)
         {
-            Fail(field, $"it has {series.Count} values, but the study has {stepCount} steps. Give one value for each step.");
+            Fail(
+                field,
+                $"it has {series.Count} values, but the study has {stepCount} steps. Give one value for each step."
+            );
         }
         else if (series is { Varies: false })
         {
@@ -31,7 +34,9 @@ internal sealed class ItemCheck(List<Problem> problems, Subject subject, string 
         }
         else if (series is not null && !(series.Min >= lowest && series.Max <= highest))
         {
-            int step = Enumerable.Range(0, stepCount).First(step => !(series[step] >= lowest && series[step] <= highest));
+            int step = Enumerable
+                .Range(0, stepCount)
+                .First(step => !(series[step] >= lowest && series[step] <= highest));
             Fail(field, $"{series[step]} in step {step + 1} is out of range. Give values from {lowest} to {highest}.");
         }
     }

@@ -26,7 +26,12 @@ public sealed record Problem(string Message)
 
     public override string ToString()
     {
-        string?[] parts = [File, Line is null ? null : Invariant($"line {Line}"), Column is null ? null : Invariant($"column {Column}")];
+        string?[] parts =
+        [
+            File,
+            Line is null ? null : Invariant($"line {Line}"),
+            Column is null ? null : Invariant($"column {Column}"),
+        ];
         string place = string.Join(", ", parts.OfType<string>()) + (Heading is null ? "" : $" ({Heading})");
         return place.Length == 0 ? Message : $"{place}: {Message}";
     }
@@ -49,9 +54,7 @@ public sealed class StudyException : Exception
     internal StudyException(IEnumerable<Problem> problems) => Problems = [.. problems];
 
     internal StudyException(string message, string? file = null)
-        : this([new Problem(message) { File = file }])
-    {
-    }
+        : this([new Problem(message) { File = file }]) { }
 
     public ImmutableArray<Problem> Problems { get; }
 

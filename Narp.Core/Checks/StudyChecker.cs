@@ -21,7 +21,8 @@ internal sealed class StudyChecker(Study study)
         return checker.problems;
     }
 
-    public ItemCheck Item(string list, int index, string label) => new(problems, new Subject(list, index, ""), label, stepCount);
+    public ItemCheck Item(string list, int index, string label) =>
+        new(problems, new Subject(list, index, ""), label, stepCount);
 
     private void CheckSize()
     {
@@ -30,41 +31,66 @@ internal sealed class StudyChecker(Study study)
         check.That(
             study.Areas.Length is > 0 and <= SizeLimits.Areas,
             "",
-            $"it has {study.Areas.Length} areas. Give 1 to {SizeLimits.Areas}.");
-        check.That(study.Units.Length <= SizeLimits.Units, "", $"it has more than the limit of {SizeLimits.Units} units.");
+            $"it has {study.Areas.Length} areas. Give 1 to {SizeLimits.Areas}."
+        );
+        check.That(
+            study.Units.Length <= SizeLimits.Units,
+            "",
+            $"it has more than the limit of {SizeLimits.Units} units."
+        );
         check.That(study.Ties.Length <= SizeLimits.Ties, "", $"it has more than the limit of {SizeLimits.Ties} ties.");
         check.That(
             stepCount is > 0 and <= SizeLimits.Steps && years.All(year => year.StepCount > 0),
             "",
-            $"it has {stepCount} steps. Give 1 to {SizeLimits.Steps}, with at least one in each weather year.");
+            $"it has {stepCount} steps. Give 1 to {SizeLimits.Steps}, with at least one in each weather year."
+        );
         check.That(
             (long)stepCount * study.Areas.Length <= SizeLimits.SeriesValues,
             "",
-            $"areas times steps exceed {SizeLimits.SeriesValues}.");
+            $"areas times steps exceed {SizeLimits.SeriesValues}."
+        );
         check.That(
             study.Timeline.Step >= TimeSpan.FromSeconds(1) && study.Timeline.Step.TotalDays * stepCount <= 366_000,
             "",
-            $"a step of {study.Timeline.Step} is out of range. Give at least a second, and at most 1,000 years in all.");
+            $"a step of {study.Timeline.Step} is out of range. Give at least a second, and at most 1,000 years in all."
+        );
         foreach (var (index, year) in years.Index())
         {
             var item = Item(nameof(study.Timeline.WeatherYears), index, $"weather year '{year.Name}'");
             item.Range(year.Weight, nameof(year.Weight), 1e-12, 1e12);
-            item.That(year.Start?.Year is null or (> 1 and < 8000), "", $"it starts in the year {year.Start?.Year}. Give a real date.");
+            item.That(
+                year.Start?.Year is null or (> 1 and < 8000),
+                "",
+                $"it starts in the year {year.Start?.Year}. Give a real date."
+            );
         }
     }
 
     private void CheckSettings(Settings settings, ItemCheck check)
     {
-        check.That(settings.Seed > 0, nameof(settings.Seed), $"the seed is {settings.Seed}. Give one from 1 to {int.MaxValue}, best odd.");
+        check.That(
+            settings.Seed > 0,
+            nameof(settings.Seed),
+            $"the seed is {settings.Seed}. Give one from 1 to {int.MaxValue}, best odd."
+        );
         check.Range(settings.MaxYears, nameof(settings.MaxYears), 1, SizeLimits.Years);
         check.Range(settings.Years ?? 1, nameof(settings.Years), 1, SizeLimits.Years);
         check.Range(settings.HistogramTopMwh, nameof(settings.HistogramTopMwh), 20, SizeLimits.Mw);
         check.Range(settings.Convergence.Tolerance, nameof(ConvergenceTest.Tolerance), 1e-12, 100);
-        check.Range(settings.Convergence.AreaNumber ?? 1, nameof(ConvergenceTest.AreaNumber), 1, Math.Max(1, study.Areas.Length));
+        check.Range(
+            settings.Convergence.AreaNumber ?? 1,
+            nameof(ConvergenceTest.AreaNumber),
+            1,
+            Math.Max(1, study.Areas.Length)
+        );
         check.Range(settings.CapacityStepMw ?? 1, nameof(settings.CapacityStepMw), 1e-6, SizeLimits.Mw);
         check.Range(settings.PrasUnits?.PowerMw ?? 1, nameof(PrasUnits.PowerMw), 1e-3, 1e6);
         check.Range(settings.PrasUnits?.EnergyMwh ?? 1, nameof(PrasUnits.EnergyMwh), 1e-3, 1e6);
-        check.That(settings.SeasonEndWeeks.Length == 3, nameof(settings.SeasonEndWeeks), $"give the last weeks of three seasons.");
+        check.That(
+            settings.SeasonEndWeeks.Length == 3,
+            nameof(settings.SeasonEndWeeks),
+            $"give the last weeks of three seasons."
+        );
         int previous = 1;
         foreach (var (season, week) in settings.SeasonEndWeeks.Index())
         {
@@ -85,7 +111,11 @@ internal sealed class StudyChecker(Study study)
 
             // From 40% on, the lowest forecast level would be a negative load.
             check.Range(area.ForecastUncertaintyPercent, nameof(area.ForecastUncertaintyPercent), 0, 40);
-            check.That(area.FlowLimitMw >= 0, nameof(area.FlowLimitMw), $"the limit is {area.FlowLimitMw}. Give 0 or more.");
+            check.That(
+                area.FlowLimitMw >= 0,
+                nameof(area.FlowLimitMw),
+                $"the limit is {area.FlowLimitMw}. Give 0 or more."
+            );
             CheckWeeks(check, area.OutageWindow, nameof(area.OutageWindow));
             CheckWeeks(check, area.ForbiddenPeriod, nameof(area.ForbiddenPeriod));
         }

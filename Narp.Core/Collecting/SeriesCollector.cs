@@ -28,15 +28,24 @@ internal sealed class SeriesCollector(Plan plan, SeriesColumn[] columns, YearOfV
                 : weather.StepCount;
             for (int column = 0; column < totals.Length; column++)
             {
-                tally.Series[(steps * totals.Length) + column] += Moments.Of(totals[column] / (columns[column].IsAveraged ? simulated : 1));
+                tally.Series[(steps * totals.Length) + column] += Moments.Of(
+                    totals[column] / (columns[column].IsAveraged ? simulated : 1)
+                );
             }
         });
     }
 
-    public static int SumsNeeded(Plan plan, SeriesColumn[] columns) =>
-        (plan.Calendar.LongestYearSteps + 1L) * columns.Length is <= 50_000_000 and long count
-            ? (int)count
-            : throw new StudyException("These series have more than 50 million values a year in this study. Ask for fewer quantities.");
+    public static int SumsNeeded(Plan plan, SeriesColumn[] columns)
+    {
+        if ((plan.Calendar.LongestYearSteps + 1L) * columns.Length is <= 50_000_000 and long count)
+        {
+            return (int)count;
+        }
+
+        throw new StudyException(
+            "These series have more than 50 million values a year in this study. Ask for fewer quantities."
+        );
+    }
 
     public IYearCollector StartYear(int year) => new Year(year, plan.WeatherOf(year), columns, complete);
 

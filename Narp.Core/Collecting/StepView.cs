@@ -9,7 +9,9 @@ public sealed class StepView
 
     internal StepView(Plan plan, Sampler sampler, StepResolver resolver)
     {
-        (this.plan, this.sampler, this.resolver) = (plan, sampler, resolver);
+        this.plan = plan;
+        this.sampler = sampler;
+        this.resolver = resolver;
         Details = new StepDetails(plan);
     }
 

@@ -24,7 +24,9 @@ internal sealed record AreaShares(double[] Shares)
                 Units =
                 [
                     .. study.Units,
-                    .. study.Areas.Zip(Shares, (area, share) => new Unit($"(firm capacity in {area.Name})", area.Name, share * mw)),
+                    .. study.Areas.Zip(Shares, (area, share) =>
+                        new Unit($"(firm capacity in {area.Name})", area.Name, share * mw)
+                    ),
                 ],
             };
 
@@ -32,6 +34,14 @@ internal sealed record AreaShares(double[] Shares)
     public Study AddToPeaks(Study study, double mw) =>
         study with
         {
-            Areas = [.. study.Areas.Zip(Shares, (area, share) => area with { PeakMw = Math.Max(0, area.EffectivePeakMw + (share * mw)) })],
+            Areas =
+            [
+                .. study.Areas.Zip(Shares, (area, share) =>
+                    area with
+                    {
+                        PeakMw = Math.Max(0, area.EffectivePeakMw + (share * mw)),
+                    }
+                ),
+            ],
         };
 }

@@ -41,7 +41,11 @@ internal sealed record CapacityCredit(CreditKind Kind, Resource Resource, AreaSh
         }
 
         var (start, target) = Kind == CreditKind.Elcc ? (augmentedRisk, baseRisk) : (baseRisk, augmentedRisk);
-        var search = new Search(mw => mw == 0 ? start : gauge.Measure(At(mw, Shares)), target, Kind == CreditKind.Elcc ? 1 : -1)
+        var search = new Search(
+            mw => mw == 0 ? start : gauge.Measure(At(mw, Shares)),
+            target,
+            Kind == CreditKind.Elcc ? 1 : -1
+        )
         {
             IsStepwise = gauge.IsStepwise(Resource.Augmented),
             Progress = progress,
@@ -54,22 +58,28 @@ internal sealed record CapacityCredit(CreditKind Kind, Resource Resource, AreaSh
     }
 
     private static StudyException Unbracketed(Trial last, Estimate target) =>
-        new(Invariant($"--max does not bracket the answer: at {last.Mw:0.###} MW the risk is {last.Risk.Mean:G4}, ")
-            + Invariant($"and the target is {target.Mean:G4}. Give a larger --max, or other areas."));
+        new(
+            Invariant($"--max does not bracket the answer: at {last.Mw:0.###} MW the risk is {last.Risk.Mean:G4}, ")
+                + Invariant($"and the target is {target.Mean:G4}. Give a larger --max, or other areas.")
+        );
 
     private static void WarnOfSign(RiskGauge gauge, Answer answer, bool isFlat)
     {
         if (answer.Mw < 0)
         {
             gauge.Warnings.Add(
-                new Problem("The credit is below 0: the system is riskier with the resource than without it. Check that the base study comes first."));
+                new Problem(
+                    "The credit is below 0: the system is riskier with the resource than without it. Check that the base study comes first."
+                )
+            );
         }
 
         if (isFlat)
         {
-            string message = gauge.Index == RiskIndex.Eue
-                ? "The resource saves no unserved energy, so the answer is only what there is to spare where the MW were put."
-                : "The resource does not change this index, which moves in jumps, so the answer says little about it. EUE would tell more.";
+            string message =
+                gauge.Index == RiskIndex.Eue
+                    ? "The resource saves no unserved energy, so the answer is only what there is to spare where the MW were put."
+                    : "The resource does not change this index, which moves in jumps, so the answer says little about it. EUE would tell more.";
             gauge.Warnings.Add(new Problem(message) { IsSerious = true });
         }
     }
@@ -83,12 +93,19 @@ internal sealed record CapacityCredit(CreditKind Kind, Resource Resource, AreaSh
     }
 
     private Study At(double mw, AreaShares shares) =>
-        Kind == CreditKind.Elcc ? shares.AddFirmCapacity(Resource.Augmented, -mw) : shares.AddFirmCapacity(Resource.Base, mw);
+        Kind == CreditKind.Elcc
+            ? shares.AddFirmCapacity(Resource.Augmented, -mw)
+            : shares.AddFirmCapacity(Resource.Base, mw);
 
     // One more trial, with the answer's MW where the risk is.
     private void WarnOfPlace(RiskGauge gauge, Answer answer, AreaShares? whereAtRisk)
     {
-        if (!SharesAreImplied || answer.Mw <= 0 || whereAtRisk is null || Shares.Shares.Zip(whereAtRisk.Shares, Math.Min).Sum() >= LeastOverlap)
+        if (
+            !SharesAreImplied
+            || answer.Mw <= 0
+            || whereAtRisk is null
+            || Shares.Shares.Zip(whereAtRisk.Shares, Math.Min).Sum() >= LeastOverlap
+        )
         {
             return;
         }
@@ -103,9 +120,11 @@ internal sealed record CapacityCredit(CreditKind Kind, Resource Resource, AreaSh
         gauge.Warnings.Add(
             new Problem(
                 $"This credit holds where the resource stands, but the risk is mostly elsewhere, above all in '{area}'. "
-                    + "The ties limit what the resource can do there, so its credit there is lower. Name the area with --area to find it.")
+                    + "The ties limit what the resource can do there, so its credit there is lower. Name the area with --area to find it."
+            )
             {
                 IsSerious = true,
-            });
+            }
+        );
     }
 }

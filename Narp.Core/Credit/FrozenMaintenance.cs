@@ -6,7 +6,15 @@ internal static class FrozenMaintenance
     public static Study Of(Plan plan) =>
         plan.Study with
         {
-            Units = [.. plan.Study.Units.Zip(plan.Maintenance.Outages, (unit, outages) => unit with { Maintenance = outages with { IsFixed = true } })],
+            Units =
+            [
+                .. plan.Study.Units.Zip(plan.Maintenance.Outages, (unit, outages) =>
+                    unit with
+                    {
+                        Maintenance = outages with { IsFixed = true },
+                    }
+                ),
+            ],
         };
 
     /// <summary>Gives each unit the weeks that it has in a frozen study, if it is there and asks for the same maintenance.</summary>
@@ -17,7 +25,10 @@ internal static class FrozenMaintenance
             !unit.Maintenance.IsFixed
             && earlier.TryGetValue((unit.Name, unit.Area), out var weeks)
             && (weeks.FirstWeeks, weeks.SecondWeeks) == (unit.Maintenance.FirstWeeks, unit.Maintenance.SecondWeeks)
-                ? unit with { Maintenance = weeks }
+                ? unit with
+                {
+                    Maintenance = weeks,
+                }
                 : unit;
         return study with { Units = [.. study.Units.Select(Kept)] };
     }

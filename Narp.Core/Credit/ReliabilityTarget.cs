@@ -25,7 +25,8 @@ internal sealed record ReliabilityTarget(Study Study, Lever Lever, AreaShares Sh
 
     private Horizon Horizon { get; } = new Calendar(Study).Horizon;
 
-    public Study At(double mw) => Lever == Lever.Peak ? Shares.AddToPeaks(Study, mw - Reserve.PeakMw) : Shares.AddFirmCapacity(Study, mw);
+    public Study At(double mw) =>
+        Lever == Lever.Peak ? Shares.AddToPeaks(Study, mw - Reserve.PeakMw) : Shares.AddFirmCapacity(Study, mw);
 
     public Reserve ReserveAt(double mw) =>
         Lever == Lever.Peak ? Reserve with { PeakMw = mw } : Reserve with { InstalledMw = Reserve.InstalledMw + mw };
@@ -50,19 +51,26 @@ internal sealed record ReliabilityTarget(Study Study, Lever Lever, AreaShares Sh
             IsStepwise = gauge.IsStepwise(Study),
             Progress = progress,
         };
-        double start = Lever == Lever.Peak ? Reserve.PeakMw : 0, most = MostMw ?? Math.Max(Reserve.PeakMw, Reserve.InstalledMw);
+        double start = Lever == Lever.Peak ? Reserve.PeakMw : 0;
+        double most = MostMw ?? Math.Max(Reserve.PeakMw, Reserve.InstalledMw);
         var answer = search.Find(
             new SearchRange(
                 start,
                 Math.Max(1e-3, 0.05 * Reserve.PeakMw),
                 Lever == Lever.Peak ? Math.Max(0, start - most) : -most,
-                start + most))
+                start + most
+            )
+        )
             ?? throw new StudyException(
                 Invariant(
-                    $"--max does not bracket the answer: at {search.Trials[^1].Mw:0.###} MW the index is {search.Trials[^1].Risk.Mean:G4}, and the standard is {Standard:G4}. Give a larger --max, or other areas."));
+                    $"--max does not bracket the answer: at {search.Trials[^1].Mw:0.###} MW the index is {search.Trials[^1].Risk.Mean:G4}, and the standard is {Standard:G4}. Give a larger --max, or other areas."
+                )
+            );
         if (!gauge.IsExact)
         {
-            var nearest = answer.Trials.Where(trial => trial.Risk.Mean > 0).MinBy(trial => Math.Abs(trial.Mw - answer.Mw))!;
+            var nearest = answer
+                .Trials.Where(trial => trial.Risk.Mean > 0)
+                .MinBy(trial => Math.Abs(trial.Mw - answer.Mw))!;
             gauge.RequireEnoughRisk(nearest.Risk, "At the standard, the system", At(answer.Mw));
             bool restsOnNoLoss = answer.Trials.All(trial => trial.Risk.Mean == 0 || trial.Risk.Mean > Standard);
             if (restsOnNoLoss && (gauge.Index is RiskIndex.Lold or RiskIndex.Lole))
@@ -79,8 +87,13 @@ internal sealed record ReliabilityTarget(Study Study, Lever Lever, AreaShares Sh
     {
         if (Horizon.IsShort && !IsEconomic)
         {
-            gauge.Warnings.Add(new Problem(
-                Invariant($"The horizon is {Horizon.Hours:#,0.##} hours, not a year. The standard is applied to it whole, as if the rest of the year had no risk.")));
+            gauge.Warnings.Add(
+                new Problem(
+                    Invariant(
+                        $"The horizon is {Horizon.Hours:#,0.##} hours, not a year. The standard is applied to it whole, as if the rest of the year had no risk."
+                    )
+                )
+            );
         }
 
         if (gauge.Index != RiskIndex.Lole)
@@ -91,12 +104,16 @@ internal sealed record ReliabilityTarget(Study Study, Lever Lever, AreaShares Sh
         var lold = Estimate.Of(gauge.Measure(At(answer.Mw), RiskIndex.Lold)).Times(1 / Horizon.Years);
         if (RunCautions.IsClearlyHigher(lold, new Estimate(Standard, 0)))
         {
-            gauge.Warnings.Add(new Problem(
-                Invariant($"At this answer LOLD is {lold.Mean:G3} days a year, clearly higher than LOLE, which sees only the hour of the pool's highest load. ")
-                    + "For a standard in days, use --lold.")
-            {
-                IsSerious = true,
-            });
+            gauge.Warnings.Add(
+                new Problem(
+                    Invariant(
+                        $"At this answer LOLD is {lold.Mean:G3} days a year, clearly higher than LOLE, which sees only the hour of the pool's highest load. "
+                    ) + "For a standard in days, use --lold."
+                )
+                {
+                    IsSerious = true,
+                }
+            );
         }
     }
 }

@@ -26,12 +26,17 @@ internal sealed class RiskGauge
     public RiskGauge(RiskIndex index, RunOptions options, params Study[] studies)
     {
         var own = studies[0].Settings;
-        (Index, this.options, Years) = (index, options, own.Years);
+        Index = index;
+        this.options = options;
+        Years = own.Years;
         settings = own with
         {
-            Rules = own.Rules == Rules.Fortran
-                ? throw new StudyException("Trials share their random outages only under modern rules. Leave out --rules fortran.")
-                : Rules.Modern,
+            Rules =
+                own.Rules == Rules.Fortran
+                    ? throw new StudyException(
+                        "Trials share their random outages only under modern rules. Leave out --rules fortran."
+                    )
+                    : Rules.Modern,
             Method = own.Method ?? (studies.Any(study => study.HasDurations) ? Method.Sequential : Method.Hourly),
             Printouts = new(),
         };
@@ -91,7 +96,8 @@ internal sealed class RiskGauge
         if (IsExact)
         {
             throw new StudyException(
-                $"{subject} has too little risk: its {name} is exactly 0, so there is nothing to match. Raise its load.");
+                $"{subject} has too little risk: its {name} is exactly 0, so there is nothing to match. Raise its load."
+            );
         }
 
         // With no loss seen, the exact count of losses without the network and storage gives the order of magnitude.
@@ -100,12 +106,14 @@ internal sealed class RiskGauge
                 ? 0
                 : Convolve(
                     new Plan(study with { Settings = settings with { Method = Method.Convolution } }),
-                    Index is RiskIndex.Lole or RiskIndex.Lold ? Index : RiskIndex.Hlole);
+                    Index is RiskIndex.Lole or RiskIndex.Lold ? Index : RiskIndex.Hlole
+                );
         double needed = Math.Max(
             FewestYears,
             risk.Mean > 0
                 ? Years!.Value * Math.Pow(risk.StandardError / risk.Mean / AdvisedRelativeError, 2)
-                : Math.Max(300 / losses, 100.0 * Years!.Value));
+                : Math.Max(300 / losses, 100.0 * Years!.Value)
+        );
         double unit = Math.Pow(10, Math.Floor(Math.Log10(needed)));
         string advice =
             needed <= SizeLimits.Years
@@ -113,7 +121,9 @@ internal sealed class RiskGauge
                 : "No count of years within the limit would do: raise its load";
         throw new StudyException(
             Invariant(
-                $"{subject} has too little risk for {Years:N0} years: its {name} is {risk.Mean:G3} +/- {risk.StandardError:G2}. {advice}, or use --method convolution."));
+                $"{subject} has too little risk for {Years:N0} years: its {name} is {risk.Mean:G3} +/- {risk.StandardError:G2}. {advice}, or use --method convolution."
+            )
+        );
     }
 
     /// <summary>Refuses to call a standard met on the word of years without a loss, if they are too few for that.</summary>
@@ -124,8 +134,10 @@ internal sealed class RiskGauge
         if (boundDays > standardDays && (study.HasChance || plan.Calendar.Weathers.Length > 1))
         {
             throw new StudyException(
-                Invariant($"At the answer no loss was seen in {Years:N0} years, which leaves room for {boundDays:G3} loss days a year. ")
-                    + "Give more --years, or use --method convolution.");
+                Invariant(
+                    $"At the answer no loss was seen in {Years:N0} years, which leaves room for {boundDays:G3} loss days a year. "
+                ) + "Give more --years, or use --method convolution."
+            );
         }
     }
 

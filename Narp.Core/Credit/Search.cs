@@ -147,7 +147,10 @@ internal sealed class Search(Func<double, double[]> measure, double[] target, in
     }
 
     private (Point Below, Point Above) Bracket() =>
-        (tried.Where(IsBelow).MaxBy(point => point.Mw)!, tried.Where(point => !IsBelow(point)).MinBy(point => point.Mw)!);
+        (
+            tried.Where(IsBelow).MaxBy(point => point.Mw)!,
+            tried.Where(point => !IsBelow(point)).MinBy(point => point.Mw)!
+        );
 
     private double Slope()
     {
@@ -158,7 +161,8 @@ internal sealed class Search(Func<double, double[]> measure, double[] target, in
     }
 
     // The delta method: the error of the paired difference in risk, over the slope of risk.
-    private double ErrorMw(Point point) => point.PairedError > 0 && Slope() > 0 ? point.PairedError / (Slope() * (goal.Mean + Floor)) : 0;
+    private double ErrorMw(Point point) =>
+        point.PairedError > 0 && Slope() > 0 ? point.PairedError / (Slope() * (goal.Mean + Floor)) : 0;
 
     private Answer Conclude(double mw, Point nearest)
     {

@@ -33,7 +33,8 @@ internal sealed class YearlyRisk(Plan plan, RiskIndex index)
         }
     }
 
-    public Problem? EmptyStartWarning() => start.Warning(earlyMwh / statistics.Count, UnservedMwhByArea.Sum() / statistics.Count);
+    public Problem? EmptyStartWarning() =>
+        start.Warning(earlyMwh / statistics.Count, UnservedMwhByArea.Sum() / statistics.Count);
 
     public double[] Values() => lossDays?.Count(plan.Pool).ByYear(statistics.Count) ?? [.. statistics];
 

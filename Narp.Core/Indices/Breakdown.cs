@@ -30,19 +30,29 @@ internal sealed class SampledRun(Tally tally, double alpha) : IBreakdown
     public Results Results { get; } = ResultsBuilder.Build(tally, alpha);
 
     public IEnumerable<(LossIndices Losses, Estimate Lold)> Months(int place) =>
-        Enumerable.Range(0, YearTotals.Months).Select(month => Month(place, month)).Zip(Results.Places[place].LossDays!.ByMonth(tally.Years));
+        Enumerable
+            .Range(0, YearTotals.Months)
+            .Select(month => Month(place, month))
+            .Zip(Results.Places[place].LossDays!.ByMonth(tally.Years));
 
     public IEnumerable<StepRisk> Steps()
     {
         foreach (long key in tally.Steps.SortedKeys())
         {
-            var (cell, step) = (tally.Steps.Cells[key], (int)(key / (Plan.Pool + 1)));
+            var cell = tally.Steps.Cells[key];
+            var step = (int)(key / (Plan.Pool + 1));
             int years = tally.Years;
-            yield return new StepRisk(step, (int)(key % (Plan.Pool + 1)), cell.Loss.Estimate(years), cell.Mwh.Estimate(years));
+            yield return new StepRisk(
+                step,
+                (int)(key % (Plan.Pool + 1)),
+                cell.Loss.Estimate(years),
+                cell.Mwh.Estimate(years)
+            );
         }
     }
 
-    public double[] HoursByMonthAndHour() => Array.ConvertAll(tally.Steps.HoursByMonthAndHour, hours => hours.Value / tally.Years);
+    public double[] HoursByMonthAndHour() =>
+        Array.ConvertAll(tally.Steps.HoursByMonthAndHour, hours => hours.Value / tally.Years);
 
     /// <summary>The pool's loss hours in which a tie was at its limit, and their share of all its loss hours.</summary>
     public (Estimate Hours, Estimate Share) AtLimit(int tie)

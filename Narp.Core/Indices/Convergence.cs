@@ -26,7 +26,10 @@ internal readonly record struct Convergence(int Years, double Sum, double Square
         {
             if (loss.Place == place && (!test.UsesDailyPeaks || plan.IsDailyPeak(loss.Step)))
             {
-                double weight = !test.UsesBaseForecast ? plan.Loads.Weights[loss.Level] : loss.Level == plan.Loads.BaseLevel ? 1 : 0;
+                double weight =
+                    !test.UsesBaseForecast ? plan.Loads.Weights[loss.Level]
+                    : loss.Level == plan.Loads.BaseLevel ? 1
+                    : 0;
                 sum += weight * (test.UsesEnergy ? loss.Mw : 1) * (test.UsesDailyPeaks ? 1 : plan.Calendar.StepHours);
             }
         }

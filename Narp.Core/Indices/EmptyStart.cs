@@ -9,7 +9,9 @@ internal sealed class EmptyStart(Study study)
     /// <summary>Stores count as full at this share of their capacity.</summary>
     private const double FullShare = 0.95;
 
-    private readonly double missingMwh = study.Stores.Where(store => store.InitialStateOfCharge == 0).Sum(store => store.EnergyMwh[0]);
+    private readonly double missingMwh = study
+        .Stores.Where(store => store.InitialStateOfCharge == 0)
+        .Sum(store => store.EnergyMwh[0]);
 
     public bool Applies => missingMwh > 0;
 
@@ -25,8 +27,10 @@ internal sealed class EmptyStart(Study study)
         }
 
         return new Problem(
-            Invariant($"Stores start each year empty, and {earlyMwh / poolMwh:P0} of the unserved energy falls before they have filled. ")
-                + "If they would start with energy, give its share as INITIAL SOC.")
+            Invariant(
+                $"Stores start each year empty, and {earlyMwh / poolMwh:P0} of the unserved energy falls before they have filled. "
+            ) + "If they would start with energy, give its share as INITIAL SOC."
+        )
         {
             IsSerious = true,
         };

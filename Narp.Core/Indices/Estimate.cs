@@ -16,11 +16,13 @@ public readonly record struct Estimate(double Mean, double StandardError)
 
     internal Estimate OrBound(UnseenDays unseen) => Mean == 0 ? this with { UnseenBound = unseen.Bound } : this;
 
-    internal Estimate Times(double factor) => new(Mean * factor, StandardError * Math.Abs(factor)) { UnseenBound = UnseenBound * factor };
+    internal Estimate Times(double factor) =>
+        new(Mean * factor, StandardError * Math.Abs(factor)) { UnseenBound = UnseenBound * factor };
 
     internal static Estimate Of(ReadOnlySpan<double> values)
     {
-        double sum = 0, squares = 0;
+        double sum = 0;
+        double squares = 0;
         foreach (double value in values)
         {
             sum += value - values[0];
@@ -43,9 +45,10 @@ public readonly record struct Estimate(double Mean, double StandardError)
             return default;
         }
 
-        double ratio = top.Mean / bottom.Mean, covariance = years < 2 ? 0 : (meanProduct - (top.Mean * bottom.Mean)) / (years - 1);
-        double separate = Math.Pow(top.StandardError, 2) + Math.Pow(ratio * bottom.StandardError, 2),
-            variance = separate - (2 * ratio * covariance);
+        double ratio = top.Mean / bottom.Mean;
+        double covariance = years < 2 ? 0 : (meanProduct - (top.Mean * bottom.Mean)) / (years - 1);
+        double separate = Math.Pow(top.StandardError, 2) + Math.Pow(ratio * bottom.StandardError, 2);
+        double variance = separate - (2 * ratio * covariance);
         return new(ratio, variance < 1e-8 * separate || separate == 0 ? 0 : Math.Sqrt(variance) / bottom.Mean);
     }
 }

@@ -26,9 +26,11 @@ internal readonly record struct ExactSum(Int128 Units) : IAdditionOperators<Exac
 /// <summary>The sums that give a mean and its spread. Years with the value 0 need not be added.</summary>
 internal readonly record struct Moments(ExactSum Sum, ExactSum Squares) : IAdditionOperators<Moments, Moments, Moments>
 {
-    public static Moments operator +(Moments left, Moments right) => new(left.Sum + right.Sum, left.Squares + right.Squares);
+    public static Moments operator +(Moments left, Moments right) =>
+        new(left.Sum + right.Sum, left.Squares + right.Squares);
 
-    public static Moments Of(double value) => value == 0 ? default : new(ExactSum.Of(value), ExactSum.Of(value * value));
+    public static Moments Of(double value) =>
+        value == 0 ? default : new(ExactSum.Of(value), ExactSum.Of(value * value));
 
     public double Mean(int count) => count == 0 ? 0 : Sum.Value / count;
 
@@ -40,10 +42,15 @@ internal readonly record struct Moments(ExactSum Sum, ExactSum Squares) : IAddit
             return 0;
         }
 
-        double mean = Mean(count), meanSquare = Squares.Value / count, variance = meanSquare - (mean * mean);
+        double mean = Mean(count);
+        double meanSquare = Squares.Value / count;
+        double variance = meanSquare - (mean * mean);
 
         // What is left of a constant's variance is round-off.
-        double noise = Math.Min(1e-4 * meanSquare, (ExactSum.Resolution * (1 + (2 * Math.Abs(mean)))) + (1e-14 * meanSquare));
+        double noise = Math.Min(
+            1e-4 * meanSquare,
+            (ExactSum.Resolution * (1 + (2 * Math.Abs(mean)))) + (1e-14 * meanSquare)
+        );
         return variance <= noise ? 0 : variance * count / (count - 1);
     }
 

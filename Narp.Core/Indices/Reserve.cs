@@ -15,30 +15,49 @@ internal sealed record Reserve(double PeakMw, double InstalledMw, double Largest
     /// <summary>For each area and then the pool.</summary>
     public static Reserve[] ByPlace(Plan plan)
     {
-        int[] shared = [.. Enumerable.Range(0, plan.AreaOfUnit.Length).Where(unit => !plan.Study.Units[unit].OwnershipPercent.IsEmpty)];
+        int[] shared =
+        [
+            .. Enumerable
+                .Range(0, plan.AreaOfUnit.Length)
+                .Where(unit => !plan.Study.Units[unit].OwnershipPercent.IsEmpty),
+        ];
         Reserve[] areas = [.. Enumerable.Range(0, plan.AreaCount).Select(area => OfArea(plan, area, shared))];
         var pool = new Reserve(
             areas.Sum(area => area.PeakMw),
             areas.Sum(area => area.InstalledMw),
             areas.Max(area => area.LargestUnitMw),
-            areas.Sum(area => area.DemandMwh));
+            areas.Sum(area => area.DemandMwh)
+        );
         return [.. areas, pool];
     }
 
     private static Reserve OfArea(Plan plan, int area, int[] sharedUnits)
     {
-        var (data, units, step) = (plan.Study.Areas[area], plan.Study.Units, plan.Peaks[area].PeakStep);
+        var data = plan.Study.Areas[area];
+        var units = plan.Study.Units;
+        var step = plan.Peaks[area].PeakStep;
         var day = plan.Calendar.DayAt(step);
         var peak = new Moment(step, day.Season, Calendar.Weeks);
-        double owned = plan.Capacities.AreaMw(area, peak) + sharedUnits.Sum(unit =>
-            plan.Capacities.UnitMw(unit, peak) * ((units[unit].OwnershipPercent[area] / 100) - (plan.AreaOfUnit[unit] == area ? 1 : 0)));
-        double stored = plan.Study.Stores.Where(store => store.Area == data.Name)
-            .Sum(store => Math.Min(store.DischargeMw[step] + (store.InflowMw?[step] ?? 0), store.InjectionMw?[step] ?? double.MaxValue));
+        double owned =
+            plan.Capacities.AreaMw(area, peak)
+            + sharedUnits.Sum(unit =>
+                plan.Capacities.UnitMw(unit, peak)
+                * ((units[unit].OwnershipPercent[area] / 100) - (plan.AreaOfUnit[unit] == area ? 1 : 0))
+            );
+        double stored = plan
+            .Study.Stores.Where(store => store.Area == data.Name)
+            .Sum(store =>
+                Math.Min(
+                    store.DischargeMw[step] + (store.InflowMw?[step] ?? 0),
+                    store.InjectionMw?[step] ?? double.MaxValue
+                )
+            );
         return new Reserve(
             data.EffectivePeakMw + data.AddedLoadMw,
             owned + stored - plan.Contracts.NetExportMw(day.DayOfYear)[area],
             plan.UnitsOfArea[area].Select(unit => units[unit].NameplateMw).DefaultIfEmpty().Max(),
-            plan.Calendar.Weathers.Sum(weather => weather.Probability * Demand(plan, area, weather)));
+            plan.Calendar.Weathers.Sum(weather => weather.Probability * Demand(plan, area, weather))
+        );
     }
 
     private static double Demand(Plan plan, int area, Weather weather)

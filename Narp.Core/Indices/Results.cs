@@ -5,11 +5,16 @@ public sealed class Results
 {
     internal Results(Plan plan, int years, bool converged, ImmutableArray<Indices> places)
     {
-        (Rules, Method, Years, Converged, Places) = (plan.Rules, plan.Method, years, converged, places);
+        Rules = plan.Rules;
+        Method = plan.Method;
+        Years = years;
+        Converged = converged;
+        Places = places;
         Warnings = [.. plan.Warnings];
         Horizon = plan.Calendar.Horizon;
         MostDays = plan.Calendar.LongestYearDays;
-        YearsAreAlike = !plan.Study.HasChance && plan.Calendar.Weathers.Length == 1 && plan.MaintenanceCalendars.Length == 1;
+        YearsAreAlike =
+            !plan.Study.HasChance && plan.Calendar.Weathers.Length == 1 && plan.MaintenanceCalendars.Length == 1;
     }
 
     public Rules Rules { get; }
@@ -44,7 +49,12 @@ public sealed class Results
 /// <summary>The indices of one area or of the pool.</summary>
 public sealed class Indices
 {
-    internal Indices(string name, LossIndices total, Reserve reserve) => (Name, Total, Reserve) = (name, total, reserve);
+    internal Indices(string name, LossIndices total, Reserve reserve)
+    {
+        Name = name;
+        Total = total;
+        Reserve = reserve;
+    }
 
     public string Name { get; }
 
@@ -82,7 +92,12 @@ public sealed class Indices
 
 internal readonly record struct LossIndices(Estimate Hlole, Estimate Lole, Estimate Eue);
 
-internal sealed record SampledIndices(LossIndices Generation, LossIndices Transmission, EventIndices Events, TailIndices Tail);
+internal sealed record SampledIndices(
+    LossIndices Generation,
+    LossIndices Transmission,
+    EventIndices Events,
+    TailIndices Tail
+);
 
 internal sealed record EventIndices(
     Estimate Days,
@@ -96,5 +111,6 @@ internal sealed record EventIndices(
 /// <summary>Each is the largest of its kind; they need not belong to one event.</summary>
 internal readonly record struct LargestEvent(double Hours, double Mw, double Mwh)
 {
-    public LargestEvent Max(LargestEvent other) => new(Math.Max(Hours, other.Hours), Math.Max(Mw, other.Mw), Math.Max(Mwh, other.Mwh));
+    public LargestEvent Max(LargestEvent other) =>
+        new(Math.Max(Hours, other.Hours), Math.Max(Mw, other.Mw), Math.Max(Mwh, other.Mwh));
 }

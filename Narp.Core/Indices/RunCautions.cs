@@ -10,7 +10,8 @@ internal static class RunCautions
     private const double ClearlyHigherInArea = 1.5;
 
     public static bool IsClearlyHigher(Estimate lold, Estimate lole) =>
-        lold.Mean > ClearlyHigher * lole.Mean && lold.Mean - lole.Mean > Estimate.Z95 * double.Hypot(lold.StandardError, lole.StandardError);
+        lold.Mean > ClearlyHigher * lole.Mean
+        && lold.Mean - lole.Mean > Estimate.Z95 * double.Hypot(lold.StandardError, lole.StandardError);
 
     /// <summary>Of the pool, or else of the area where the two differ most.</summary>
     public static IEnumerable<Problem> OfLossDays(ImmutableArray<Indices> places)
@@ -24,11 +25,16 @@ internal static class RunCautions
             yield break;
         }
 
-        var worst = higher.Contains(places[^1]) ? places[^1] : higher.MaxBy(place => place.Lold.Mean - place.Lole.Mean)!;
+        var worst = higher.Contains(places[^1])
+            ? places[^1]
+            : higher.MaxBy(place => place.Lold.Mean - place.Lole.Mean)!;
         string name = worst == places[^1] ? "the pool" : $"area '{worst.Name}'";
         yield return new Problem(
-            Invariant($"LOLD is clearly higher than LOLE in {name}: {worst.Lold.Mean:G3} days against {worst.Lole.Mean:G3}. ")
-                + "LOLE sees only the hour of the pool's highest load, and the risk lies in other hours. Hold LOLD against a standard in days.");
+            Invariant(
+                $"LOLD is clearly higher than LOLE in {name}: {worst.Lold.Mean:G3} days against {worst.Lole.Mean:G3}. "
+            )
+                + "LOLE sees only the hour of the pool's highest load, and the risk lies in other hours. Hold LOLD against a standard in days."
+        );
     }
 
     public static IEnumerable<Problem> Of(Tally tally, bool converged, double poolMwh)
@@ -52,8 +58,10 @@ internal static class RunCautions
         }
 
         return new Problem(
-            Invariant($"The Fortran's simplex left {tally.UnbalancedAnswers} of its answers unbalanced or beyond a sum-of-flows limit, ")
-                + "and they were used as the Fortran uses them. The default solver has no such fault.");
+            Invariant(
+                $"The Fortran's simplex left {tally.UnbalancedAnswers} of its answers unbalanced or beyond a sum-of-flows limit, "
+            ) + "and they were used as the Fortran uses them. The default solver has no such fault."
+        );
     }
 
     private static Problem NotConverged(Tally tally)
@@ -61,7 +69,9 @@ internal static class RunCautions
         double goal = tally.Plan.Settings.Convergence.Tolerance;
         string state =
             tally.Convergence.Mean > 0
-                ? Invariant($"the standard error is {tally.Convergence.Ratio:P1} of the mean, and the goal is {goal:P1}")
+                ? Invariant(
+                    $"the standard error is {tally.Convergence.Ratio:P1} of the mean, and the goal is {goal:P1}"
+                )
                 : "the statistic that decides it saw no loss";
         return new Problem(Invariant($"The run did not converge in {tally.Years:N0} years: {state}."));
     }
@@ -88,6 +98,7 @@ internal static class RunCautions
 
         return new Problem(
             Invariant($"{mwh:G3} MWh of the EUE is demand response that had helped a neighbour and was not paid back. ")
-                + "That loss counts in the area that lent it, not in the neighbour.");
+                + "That loss counts in the area that lent it, not in the neighbour."
+        );
     }
 }

@@ -5,7 +5,8 @@ namespace Narp.Core;
 /// <summary>The chance of a loss in one step of the year at one place, and its size.</summary>
 internal readonly record struct StepCell(Moments Loss, Moments Mwh)
 {
-    public static StepCell operator +(StepCell left, StepCell right) => new(left.Loss + right.Loss, left.Mwh + right.Mwh);
+    public static StepCell operator +(StepCell left, StepCell right) =>
+        new(left.Loss + right.Loss, left.Mwh + right.Mwh);
 }
 
 /// <summary>The key is as wide as the sums, so that a snapshot holds no padding.</summary>
@@ -23,11 +24,13 @@ internal sealed class StepTally(Plan plan)
     public ExactSum[] HoursByMonthAndHour { get; } = new ExactSum[YearTotals.Months * 24];
 
     /// <summary>The change in stored energy from the step before, summed over the years.</summary>
-    public ExactSum[] StoredEnergyChanges { get; } = new ExactSum[plan.Study.Stores.IsEmpty ? 0 : plan.Calendar.LongestYearSteps + 1];
+    public ExactSum[] StoredEnergyChanges { get; } =
+        new ExactSum[plan.Study.Stores.IsEmpty ? 0 : plan.Calendar.LongestYearSteps + 1];
 
     public long[] YearsByWeather { get; } = new long[plan.Calendar.Weathers.Length];
 
-    public ReadOnlySpan<KeyedStepCell> Sorted() => Array.ConvertAll(SortedKeys(), key => new KeyedStepCell(key, Cells[key]));
+    public ReadOnlySpan<KeyedStepCell> Sorted() =>
+        Array.ConvertAll(SortedKeys(), key => new KeyedStepCell(key, Cells[key]));
 
     public long[] SortedKeys()
     {
@@ -109,12 +112,17 @@ internal sealed class StepTally(Plan plan)
         }
 
         int step = losses[0].Step;
-        HoursByMonthAndHour[plan.Calendar.MonthAndHour(weather, step)] += ExactSum.Of(pending[plan.Pool].Weight * plan.Calendar.StepHours);
+        HoursByMonthAndHour[plan.Calendar.MonthAndHour(weather, step)] += ExactSum.Of(
+            pending[plan.Pool].Weight * plan.Calendar.StepHours
+        );
         foreach (var loss in losses)
         {
             var (weight, mwh) = pending[loss.Place];
             long key = ((long)(step - weather.FirstStep) * pending.Length) + loss.Place;
-            CollectionsMarshal.GetValueRefOrAddDefault(Cells, key, out _) += new StepCell(Moments.Of(weight), Moments.Of(mwh));
+            CollectionsMarshal.GetValueRefOrAddDefault(Cells, key, out _) += new StepCell(
+                Moments.Of(weight),
+                Moments.Of(mwh)
+            );
             pending[loss.Place] = default;
         }
     }

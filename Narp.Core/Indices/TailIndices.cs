@@ -4,14 +4,20 @@ namespace Narp.Core;
 /// <param name="ValueAtRisk">The <see cref="Alpha"/> quantile.</param>
 /// <param name="ConditionalValueAtRisk">The mean of the worst 1 - <see cref="Alpha"/> share of years.</param>
 /// <param name="PrasConditionalValueAtRisk">PRAS's variant: the mean of the years strictly above the interpolated quantile.</param>
-internal sealed record TailIndices(double Alpha, Estimate ValueAtRisk, Estimate ConditionalValueAtRisk, Estimate PrasConditionalValueAtRisk)
+internal sealed record TailIndices(
+    double Alpha,
+    Estimate ValueAtRisk,
+    Estimate ConditionalValueAtRisk,
+    Estimate PrasConditionalValueAtRisk
+)
 {
     public const double UsualAlpha = 0.95;
 
     public static TailIndices Of(Tally tally, int place, double alpha)
     {
         var years = new SortedYears(tally, place);
-        double tail = (1 - alpha) * tally.Years, valueAtRisk = years.FromTop(tail);
+        double tail = (1 - alpha) * tally.Years;
+        double valueAtRisk = years.FromTop(tail);
 
         // The error of a quantile's rank gives its own, without any assumption about the distribution.
         double ranks = Estimate.Z95 * Math.Sqrt(tally.Years * RankVariance(tally, place, valueAtRisk, 1 - alpha));
@@ -24,7 +30,8 @@ internal sealed record TailIndices(double Alpha, Estimate ValueAtRisk, Estimate 
             {
                 Mean = valueAtRisk + excess.Mean,
             },
-            years.MeanAbove(years.Interpolated((tally.Years - 1) * (1 - alpha))));
+            years.MeanAbove(years.Interpolated((tally.Years - 1) * (1 - alpha)))
+        );
     }
 
     /// <summary>The yearly unserved MWh that is exceeded with each of these probabilities.</summary>
@@ -68,12 +75,12 @@ internal sealed record TailIndices(double Alpha, Estimate ValueAtRisk, Estimate 
         {
             double[] levels = tally.Plan.Loads.Weights;
             int count = tally.Log.Entries[place].Count * levels.Length;
-            (mwh, weights) = (new double[count], new double[count]);
+            mwh = new double[count];
+            weights = new double[count];
             for (int index = 0; index < count; index++)
             {
-                (mwh[index], weights[index]) = (
-                    tally.Log.Mwh(place, index / levels.Length, index % levels.Length),
-                    levels[index % levels.Length]);
+                mwh[index] = tally.Log.Mwh(place, index / levels.Length, index % levels.Length);
+                weights[index] = levels[index % levels.Length];
             }
 
             Array.Sort(mwh, weights);
@@ -95,19 +102,21 @@ internal sealed record TailIndices(double Alpha, Estimate ValueAtRisk, Estimate 
 
         public double Interpolated(double years)
         {
-            double whole = Math.Floor(years + 1e-7), upper = FromTop(whole);
+            double whole = Math.Floor(years + 1e-7);
+            double upper = FromTop(whole);
             return upper + (Math.Max(0, Math.Round(years - whole, 7)) * (FromTop(whole + 1) - upper));
         }
 
         public Estimate MeanAbove(double threshold)
         {
-            double count = 0, sum = 0, squares = 0;
+            double count = 0;
+            double sum = 0;
+            double squares = 0;
             for (int index = mwh.Length - 1; index >= 0 && mwh[index] > threshold; index--)
             {
-                (count, sum, squares) = (
-                    count + weights[index],
-                    sum + (weights[index] * mwh[index]),
-                    squares + (weights[index] * mwh[index] * mwh[index]));
+                count = count + weights[index];
+                sum = sum + (weights[index] * mwh[index]);
+                squares = squares + (weights[index] * mwh[index] * mwh[index]);
             }
 
             double mean = count > 0 ? sum / count : 0;

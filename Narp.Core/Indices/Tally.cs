@@ -8,7 +8,10 @@ namespace Narp.Core;
 /// </summary>
 internal sealed class Tally(Plan plan, int firstYear)
 {
-    private readonly YearTotals[] totals = [.. Enumerable.Range(0, plan.AreaCount + 1).Select(_ => new YearTotals(plan))];
+    private readonly YearTotals[] totals =
+    [
+        .. Enumerable.Range(0, plan.AreaCount + 1).Select(_ => new YearTotals(plan)),
+    ];
     private readonly EventFinder events = new(plan);
     private readonly double[] bindingHours = new double[plan.Ties.Length];
 
@@ -40,7 +43,8 @@ internal sealed class Tally(Plan plan, int firstYear)
     public StepTally Steps { get; } = new(plan);
 
     /// <summary>By <see cref="Measure"/> and place.</summary>
-    public Moments[][] Measures { get; } = [.. Enumerable.Range(0, YearTotals.MeasureCount).Select(_ => new Moments[plan.AreaCount + 1])];
+    public Moments[][] Measures { get; } =
+    [.. Enumerable.Range(0, YearTotals.MeasureCount).Select(_ => new Moments[plan.AreaCount + 1])];
 
     /// <summary>By place and month: hours, days and MWh.</summary>
     public Moments[] Months { get; } = new Moments[(plan.AreaCount + 1) * YearTotals.Months * 3];

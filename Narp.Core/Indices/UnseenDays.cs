@@ -25,11 +25,18 @@ internal readonly record struct UnseenDays(double OfOneLoss, double OfUndrawnWea
 
         int mostDays = plan.Calendar.LongestYearDays;
         double daysOfLoss = Math.Clamp(LongestRepairHours(plan) / TimeSpan.HoursPerDay, 1, mostDays);
-        double undrawn = mostDays * weathers.Where(weather => draws[weather.Index] == 0).Sum(weather => weather.Probability);
+        double undrawn =
+            mostDays * weathers.Where(weather => draws[weather.Index] == 0).Sum(weather => weather.Probability);
 
         // The risk could all lie in the weather year that was drawn least for its weight.
-        double weightOfYear = weathers.Where(weather => draws[weather.Index] > 0).Max(weather => weather.Probability / draws[weather.Index]);
-        return new(daysOfLoss / years, undrawn, Math.Min(mostDays, (MostMissedLosses * daysOfLoss * weightOfYear) + undrawn));
+        double weightOfYear = weathers
+            .Where(weather => draws[weather.Index] > 0)
+            .Max(weather => weather.Probability / draws[weather.Index]);
+        return new(
+            daysOfLoss / years,
+            undrawn,
+            Math.Min(mostDays, (MostMissedLosses * daysOfLoss * weightOfYear) + undrawn)
+        );
     }
 
     private static double LongestRepairHours(Plan plan)

@@ -12,7 +12,14 @@ internal enum Finding
 /// <summary>Whether the pool's LOLD is within a standard.</summary>
 /// <param name="DaysAYear">The LOLD for a year.</param>
 /// <param name="Lower">With <paramref name="Upper"/>, its 95% interval, which holds with few losses too.</param>
-internal sealed record Verdict(Finding Finding, string Text, double StandardDays, double DaysAYear, double Lower, double Upper)
+internal sealed record Verdict(
+    Finding Finding,
+    string Text,
+    double StandardDays,
+    double DaysAYear,
+    double Lower,
+    double Upper
+)
 {
     public const double UsualStandardDays = 0.1;
 
@@ -29,29 +36,62 @@ internal sealed record Verdict(Finding Finding, string Text, double StandardDays
         var (lower, upper) = Interval(results);
         upper = Math.Min(upper, results.MostDays);
         double years = results.Horizon.Years;
-        var open = new Verdict(Finding.Undecided, "", standardDays, results.Pool.Lold.Mean / years, lower / years, upper / years);
+        var open = new Verdict(
+            Finding.Undecided,
+            "",
+            standardDays,
+            results.Pool.Lold.Mean / years,
+            lower / years,
+            upper / years
+        );
         string standard = Invariant($"the standard of {standardDays} days a year");
         double limit = standardDays * (1 + RoundOff);
         if (open.Lower > limit)
         {
-            return results.Warnings.Any(warning => warning.Bias == Bias.TooRisky && open.Lower / warning.BiasFactor <= limit)
-                ? open with { Text = $"Undecided: this figure is above {standard}, but may be too high. See the warnings." }
-                : open with { Finding = Finding.Fails, Text = $"The pool does not meet {standard}." };
+            return results.Warnings.Any(warning =>
+                warning.Bias == Bias.TooRisky && open.Lower / warning.BiasFactor <= limit
+            )
+                ? open with
+                {
+                    Text = $"Undecided: this figure is above {standard}, but may be too high. See the warnings.",
+                }
+                : open with
+                {
+                    Finding = Finding.Fails,
+                    Text = $"The pool does not meet {standard}.",
+                };
         }
 
         if (results.Horizon.IsShort)
         {
-            return open with { Text = Invariant($"Undecided: the horizon is {results.Horizon.Hours:#,0.##} hours, not a year, so {standard} is not applied.") };
+            return open with
+            {
+                Text = Invariant(
+                    $"Undecided: the horizon is {results.Horizon.Hours:#,0.##} hours, not a year, so {standard} is not applied."
+                ),
+            };
         }
 
         if (open.Upper <= limit)
         {
-            return results.Warnings.Any(warning => warning.Bias == Bias.TooSafe && open.Upper >= limit / warning.BiasFactor)
-                ? open with { Text = $"Undecided: this figure is within {standard}, but leaves out some risk. See the warnings." }
-                : open with { Finding = Finding.Meets, Text = $"The pool meets {standard}." };
+            return results.Warnings.Any(warning =>
+                warning.Bias == Bias.TooSafe && open.Upper >= limit / warning.BiasFactor
+            )
+                ? open with
+                {
+                    Text = $"Undecided: this figure is within {standard}, but leaves out some risk. See the warnings.",
+                }
+                : open with
+                {
+                    Finding = Finding.Meets,
+                    Text = $"The pool meets {standard}.",
+                };
         }
 
-        string cause = results.Pool.LossDays!.YearsWithLoss < FewLossYears ? "too few losses were seen to tell" : "it is too close to call";
+        string cause =
+            results.Pool.LossDays!.YearsWithLoss < FewLossYears
+                ? "too few losses were seen to tell"
+                : "it is too close to call";
         return open with { Text = $"Undecided against {standard}: {cause}. More years would tell." };
     }
 
@@ -65,10 +105,14 @@ internal sealed record Verdict(Finding Finding, string Text, double StandardDays
         }
 
         // A few years that happen to be alike say little about the spread.
-        double variance = (days.StandardError * days.StandardError) + (days.Mean * days.Mean / results.Years / losses.YearsWithLoss);
+        double variance =
+            (days.StandardError * days.StandardError) + (days.Mean * days.Mean / results.Years / losses.YearsWithLoss);
         double oneMore = Math.Max(results.Unseen.OfOneLoss, days.Mean / losses.YearsWithLoss);
         double lower = Math.Min(days.Lower, Quantile(days.Mean, variance, TailChance));
-        double upper = Math.Max(days.Upper, Quantile(days.Mean + oneMore, variance + (oneMore * oneMore), 1 - TailChance));
+        double upper = Math.Max(
+            days.Upper,
+            Quantile(days.Mean + oneMore, variance + (oneMore * oneMore), 1 - TailChance)
+        );
         return (lower, upper + results.Unseen.OfUndrawnWeather);
     }
 

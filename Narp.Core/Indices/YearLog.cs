@@ -10,10 +10,12 @@ internal sealed class YearLog(Plan plan, int firstYear)
 {
     public List<double> Statistics { get; } = [];
 
-    public List<YearEntry>[] Entries { get; } = [.. Enumerable.Range(0, plan.AreaCount + 1).Select(_ => new List<YearEntry>())];
+    public List<YearEntry>[] Entries { get; } =
+    [.. Enumerable.Range(0, plan.AreaCount + 1).Select(_ => new List<YearEntry>())];
 
     /// <summary>With several forecast levels, each entry's unserved MWh at each of them, for the tail.</summary>
-    public List<double>[] MwhByLevel { get; } = [.. Enumerable.Range(0, plan.AreaCount + 1).Select(_ => new List<double>())];
+    public List<double>[] MwhByLevel { get; } =
+    [.. Enumerable.Range(0, plan.AreaCount + 1).Select(_ => new List<double>())];
 
     public void Add(int place, int year, YearTotals totals)
     {
@@ -35,7 +37,9 @@ internal sealed class YearLog(Plan plan, int firstYear)
     }
 
     public double Mwh(int place, int entry, int level) =>
-        plan.Loads.LevelCount == 1 ? Entries[place][entry].Totals.Mwh : MwhByLevel[place][(entry * plan.Loads.LevelCount) + level];
+        plan.Loads.LevelCount == 1
+            ? Entries[place][entry].Totals.Mwh
+            : MwhByLevel[place][(entry * plan.Loads.LevelCount) + level];
 
     /// <summary>A value for every year, those without a loss too.</summary>
     public double[] Values(int place, Func<Triple, double> select)

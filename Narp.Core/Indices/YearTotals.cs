@@ -26,7 +26,8 @@ internal record struct Triple(double Hours, double Days, double Mwh)
     public static Triple operator +(Triple left, Triple right) =>
         new(left.Hours + right.Hours, left.Days + right.Days, left.Mwh + right.Mwh);
 
-    public static Triple operator *(Triple value, double factor) => new(value.Hours * factor, value.Days * factor, value.Mwh * factor);
+    public static Triple operator *(Triple value, double factor) =>
+        new(value.Hours * factor, value.Days * factor, value.Mwh * factor);
 }
 
 /// <summary>Sums one place's losses in one year. It is cleared and reused for the next.</summary>
@@ -53,7 +54,8 @@ internal sealed class YearTotals(Plan plan)
     public void Add(Loss loss, Weather weather)
     {
         IsEmpty = false;
-        double weight = plan.Loads.Weights[loss.Level], hours = plan.Calendar.StepHours;
+        double weight = plan.Loads.Weights[loss.Level];
+        double hours = plan.Calendar.StepHours;
         var size = new Triple(hours, plan.IsDailyPeak(loss.Step) ? 1 : 0, loss.Mw * hours);
         ByLevel[loss.Level] += size;
         ByMonth[plan.Calendar.DayAt(loss.Step).Month] += size * weight;
@@ -87,7 +89,8 @@ internal sealed class YearTotals(Plan plan)
 
     public void Clear()
     {
-        (IsEmpty, Weighted) = (true, default);
+        IsEmpty = true;
+        Weighted = default;
         Array.Clear(Measures);
         Array.Clear(ByLevel);
         Array.Clear(ByMonth);

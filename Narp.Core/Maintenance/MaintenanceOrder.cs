@@ -32,7 +32,10 @@ internal static class MaintenanceOrder
         [.. jobs.OrderByDescending(Keys, ContentKeys.Comparer).ThenBy(job => job.Unit.Name, StringComparer.Ordinal)];
 
     private static float[] Keys(Plant plant) =>
-        [(float)plant.Jobs.Sum(job => job.SizeMw * (job.Asked.FirstWeeks + job.Asked.SecondWeeks)), .. plant.Jobs.SelectMany(Keys)];
+        [
+            (float)plant.Jobs.Sum(job => job.SizeMw * (job.Asked.FirstWeeks + job.Asked.SecondWeeks)),
+            .. plant.Jobs.SelectMany(Keys),
+        ];
 
     private static float[] Keys(OutageJob job) =>
         [

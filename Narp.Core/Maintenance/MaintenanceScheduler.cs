@@ -18,7 +18,8 @@ internal sealed class MaintenanceScheduler
     {
         this.outages = outages;
         plants = MaintenanceOrder.Plants(plan, area);
-        bool needsLevels = plan.Settings.Printouts.MaintenanceTables || plants.Any(plant => plant.Jobs.Any(job => !job.Asked.IsFixed));
+        bool needsLevels =
+            plan.Settings.Printouts.MaintenanceTables || plants.Any(plant => plant.Jobs.Any(job => !job.Asked.IsFixed));
         double[] weeklyMw = needsLevels ? NetLoad.WeeklyPeaksMw(plan, area) : new double[Calendar.Weeks];
         peakMw = weeklyMw.Max();
         double scaleMw = weeklyMw.Max(Math.Abs) + plants.Sum(plant => plant.Jobs.Sum(job => job.SizeMw));
@@ -28,7 +29,10 @@ internal sealed class MaintenanceScheduler
     public static MaintenanceSchedule Schedule(Plan plan, List<Problem> warnings)
     {
         PlannedOutages[] outages = [.. plan.Study.Units.Select(unit => unit.Maintenance)];
-        var schedulers = Enumerable.Range(0, plan.AreaCount).Select(area => new MaintenanceScheduler(plan, area, outages)).ToList();
+        var schedulers = Enumerable
+            .Range(0, plan.AreaCount)
+            .Select(area => new MaintenanceScheduler(plan, area, outages))
+            .ToList();
         AreaSchedule[] areas = [.. schedulers.Select(scheduler => scheduler.Run())];
         var problems = schedulers.SelectMany(scheduler => scheduler.problems).ToList();
         if (problems.Count > 0)
@@ -42,8 +46,12 @@ internal sealed class MaintenanceScheduler
 
     private static Problem About(OutageJob job, int weeks, FormattableString message)
     {
-        string field = weeks == job.Asked.FirstWeeks ? nameof(PlannedOutages.FirstWeeks) : nameof(PlannedOutages.SecondWeeks);
-        return new Problem($"unit '{job.Unit.Name}': {Invariant(message)}") { Subject = new Subject(nameof(Study.Units), job.Index, field) };
+        string field =
+            weeks == job.Asked.FirstWeeks ? nameof(PlannedOutages.FirstWeeks) : nameof(PlannedOutages.SecondWeeks);
+        return new Problem($"unit '{job.Unit.Name}': {Invariant(message)}")
+        {
+            Subject = new Subject(nameof(Study.Units), job.Index, field),
+        };
     }
 
     private AreaSchedule Run()
@@ -66,7 +74,9 @@ internal sealed class MaintenanceScheduler
         }
 
         WarnOfHighLevels();
-        return levels.Schedule(plants.SelectMany(plant => plant.Jobs).Select(job => new ListedUnit(job.Index, outages[job.Index])));
+        return levels.Schedule(
+            plants.SelectMany(plant => plant.Jobs).Select(job => new ListedUnit(job.Index, outages[job.Index]))
+        );
     }
 
     private void Schedule(Plant plant, OutageJob job)
@@ -79,9 +89,15 @@ internal sealed class MaintenanceScheduler
             late = late with { First = Math.Max(late.First, levels.Forbidden.Last + 1) };
         }
 
-        var firstRule = new StartRule(early, plant.TakenWeeks, peakMw - job.SizeMw) { Permits = LeavesRoomFor(job.Asked.SecondWeeks) };
+        var firstRule = new StartRule(early, plant.TakenWeeks, peakMw - job.SizeMw)
+        {
+            Permits = LeavesRoomFor(job.Asked.SecondWeeks),
+        };
         var first = Place(plant, job, job.Asked.FirstWeeks, firstRule);
-        var secondRule = new StartRule(late, plant.TakenWeeks, peakMw - job.SizeMw) { Permits = outage => (outage.Mask & first.Mask) == 0 };
+        var secondRule = new StartRule(late, plant.TakenWeeks, peakMw - job.SizeMw)
+        {
+            Permits = outage => (outage.Mask & first.Mask) == 0,
+        };
         var second = Place(plant, job, job.Asked.SecondWeeks, secondRule);
         outages[job.Index] = job.Asked with { FirstStartWeek = first.StartWeek, SecondStartWeek = second.StartWeek };
     }
@@ -95,7 +111,11 @@ internal sealed class MaintenanceScheduler
         }
 
         var anywhere = new StartRule(levels.Window, 0, double.PositiveInfinity);
-        var places = Enumerable.Range(1, Calendar.Weeks).Select(start => new Outage(start, weeks)).Where(place => levels.Allows(place, anywhere)).ToList();
+        var places = Enumerable
+            .Range(1, Calendar.Weeks)
+            .Select(start => new Outage(start, weeks))
+            .Where(place => levels.Allows(place, anywhere))
+            .ToList();
         return first => places.Count == 0 || places.Exists(second => (second.Mask & first.Mask) == 0);
     }
 
@@ -127,12 +147,23 @@ internal sealed class MaintenanceScheduler
 
         if (levels.BestStart(weeks, anyLevel with { TakenWeeks = 0, Range = levels.Window }) is int across)
         {
-            warnings.Add(About(job, weeks, $"its {weeks} weeks do not fit on their side of the forbidden period, so they start in week {across}."));
+            warnings.Add(
+                About(
+                    job,
+                    weeks,
+                    $"its {weeks} weeks do not fit on their side of the forbidden period, so they start in week {across}."
+                )
+            );
             return Book(plant, job, new Outage(across, weeks));
         }
 
         problems.Add(
-            About(job, weeks, $"its {weeks} weeks of maintenance fit nowhere. Widen the area's outage window, shorten the outage or fix its start."));
+            About(
+                job,
+                weeks,
+                $"its {weeks} weeks of maintenance fit nowhere. Widen the area's outage window, shorten the outage or fix its start."
+            )
+        );
         return default;
     }
 
@@ -140,11 +171,17 @@ internal sealed class MaintenanceScheduler
     {
         if (abovePeak is [var (job, outage), ..])
         {
-            string others = abovePeak.Count == 1 ? "" : Invariant($" Further outages of its area that do not fit below it: {abovePeak.Count - 1}.");
-            warnings.Add(About(
-                job,
-                outage.Weeks,
-                $"its maintenance fits nowhere below the area's peak, so it starts in week {outage.StartWeek} all the same.{others}"));
+            string others =
+                abovePeak.Count == 1
+                    ? ""
+                    : Invariant($" Further outages of its area that do not fit below it: {abovePeak.Count - 1}.");
+            warnings.Add(
+                About(
+                    job,
+                    outage.Weeks,
+                    $"its maintenance fits nowhere below the area's peak, so it starts in week {outage.StartWeek} all the same.{others}"
+                )
+            );
         }
     }
 
@@ -152,10 +189,13 @@ internal sealed class MaintenanceScheduler
     {
         if (crowdedPlants.Add(plant.Name))
         {
-            warnings.Add(About(
-                job,
-                weeks,
-                $"the units whose names start with '{plant.Name}' count as one plant, and their maintenance does not fit one after another, so some are out together. If they are separate plants, give them names that differ in the first four characters."));
+            warnings.Add(
+                About(
+                    job,
+                    weeks,
+                    $"the units whose names start with '{plant.Name}' count as one plant, and their maintenance does not fit one after another, so some are out together. If they are separate plants, give them names that differ in the first four characters."
+                )
+            );
         }
     }
 

@@ -6,7 +6,12 @@ internal static class NetLoad
     /// <summary>A week that the horizon does not reach is as low as any, and at most 0.</summary>
     public static double[] WeeklyPeaksMw(Plan plan, int area)
     {
-        Unit[] profiled = [.. plan.UnitsOfArea[area].Select(unit => plan.Study.Units[unit]).Where(unit => unit.Profile is { Varies: true })];
+        Unit[] profiled =
+        [
+            .. plan.UnitsOfArea[area]
+                .Select(unit => plan.Study.Units[unit])
+                .Where(unit => unit.Profile is { Varies: true }),
+        ];
         double[] peaksMw = new double[Calendar.Weeks];
         Array.Fill(peaksMw, double.NegativeInfinity);
         foreach (var day in plan.Calendar.Days)

@@ -13,5 +13,6 @@ internal readonly record struct Outage(int StartWeek, int Weeks)
     public static int WeeksOf(PlannedOutages outages) => System.Numerics.BitOperations.PopCount(MaskOf(outages));
 
     public static ulong MaskOf(PlannedOutages outages) =>
-        new Outage(outages.FirstStartWeek, outages.FirstWeeks).Mask | new Outage(outages.SecondStartWeek, outages.SecondWeeks).Mask;
+        new Outage(outages.FirstStartWeek, outages.FirstWeeks).Mask
+        | new Outage(outages.SecondStartWeek, outages.SecondWeeks).Mask;
 }

@@ -6,7 +6,9 @@ namespace Narp.Core;
 /// </summary>
 internal static class ContentKeys
 {
-    public static readonly Comparer<float[]> Comparer = Comparer<float[]>.Create((left, right) => left.AsSpan().SequenceCompareTo(right));
+    public static readonly Comparer<float[]> Comparer = Comparer<float[]>.Create(
+        (left, right) => left.AsSpan().SequenceCompareTo(right)
+    );
 
     public static float[] Of(Device device) => [(float)device.ForcedOutageRate, .. device.Quantities.Select(Digest)];
 
@@ -17,7 +19,9 @@ internal static class ContentKeys
     private static float[] Of(Study study, Area area)
     {
         var ties = study.Ties.Where(tie => tie.From == area.Name || tie.To == area.Name).ToList();
-        var neighbours = study.Areas.Where(other => other.Name != area.Name && ties.Any(tie => tie.From == other.Name || tie.To == other.Name));
+        var neighbours = study.Areas.Where(other =>
+            other.Name != area.Name && ties.Any(tie => tie.From == other.Name || tie.To == other.Name)
+        );
         return
         [
             (float)area.EffectivePeakMw,

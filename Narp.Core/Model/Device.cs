@@ -14,7 +14,11 @@ public sealed record Durations(Series RepairsPerHour, Series? FailuresPerHour = 
 /// <summary>Something in an area that can fail. Under modern rules its name keys its random outages.</summary>
 public abstract record Device
 {
-    private protected Device(string name, string area) => (Name, Area) = (name, area);
+    private protected Device(string name, string area)
+    {
+        Name = name;
+        Area = area;
+    }
 
     public string Name { get; init; }
 

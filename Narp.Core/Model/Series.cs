@@ -13,7 +13,8 @@ public sealed class Series
         (Min, Max) = source.Length == 0 ? (0, 0) : (source[0], source[0]);
         foreach (double value in source)
         {
-            (Min, Max) = (Math.Min(Min, value), Math.Max(Max, value));
+            Min = Math.Min(Min, value);
+            Max = Math.Max(Max, value);
         }
 
         values = Min == Max ? [Min] : source;
@@ -62,5 +63,7 @@ public sealed class Series
     internal Series Select(Func<double, double> map) => new(Array.ConvertAll(values, map.Invoke), Count);
 
     internal Series Zip(Series other, Func<double, double, double> map) =>
-        Varies || other.Varies ? Generate(Varies ? Count : other.Count, step => map(this[step], other[step])) : map(Min, other.Min);
+        Varies || other.Varies
+            ? Generate(Varies ? Count : other.Count, step => map(this[step], other[step]))
+            : map(Min, other.Min);
 }

@@ -100,7 +100,9 @@ public sealed record Settings
 
     /// <summary>CVT as a card has it: still 0 if it was given so, and nothing has replaced it.</summary>
     internal double WrittenTolerance =>
-        Printouts.LeavesToleranceOpen && Convergence.Tolerance == new ConvergenceTest().Tolerance ? 0 : Convergence.Tolerance;
+        Printouts.LeavesToleranceOpen && Convergence.Tolerance == new ConvergenceTest().Tolerance
+            ? 0
+            : Convergence.Tolerance;
 }
 
 /// <summary>The settings that change what is written but no result.</summary>

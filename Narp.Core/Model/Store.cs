@@ -4,7 +4,12 @@ namespace Narp.Core;
 public sealed record Store : Device
 {
     public Store(string name, string area, Series powerMw, Series energyMwh)
-        : base(name, area) => (ChargeMw, DischargeMw, EnergyMwh) = (powerMw, powerMw, energyMwh);
+        : base(name, area)
+    {
+        ChargeMw = powerMw;
+        DischargeMw = powerMw;
+        EnergyMwh = energyMwh;
+    }
 
     public Series ChargeMw { get; init; }
 
@@ -31,7 +36,8 @@ public sealed record Store : Device
     /// <summary>Caps charging from the grid.</summary>
     public Series? WithdrawalMw { get; init; }
 
-    internal override double NameplateMw => Math.Min(DischargeMw.Max + (InflowMw?.Max ?? 0), InjectionMw?.Max ?? double.PositiveInfinity);
+    internal override double NameplateMw =>
+        Math.Min(DischargeMw.Max + (InflowMw?.Max ?? 0), InjectionMw?.Max ?? double.PositiveInfinity);
 
     internal override Series?[] Quantities =>
         [
@@ -52,7 +58,12 @@ public sealed record Store : Device
 public sealed record DemandResponse : Device
 {
     public DemandResponse(string name, string area, Series powerMw, Series energyMwh)
-        : base(name, area) => (BorrowMw, PaybackMw, EnergyMwh) = (powerMw, powerMw, energyMwh);
+        : base(name, area)
+    {
+        BorrowMw = powerMw;
+        PaybackMw = powerMw;
+        EnergyMwh = energyMwh;
+    }
 
     public Series BorrowMw { get; init; }
 
@@ -75,5 +86,14 @@ public sealed record DemandResponse : Device
     internal override double NameplateMw => BorrowMw.Max;
 
     internal override Series?[] Quantities =>
-        [BorrowMw, PaybackMw, EnergyMwh, PaybackHours, BorrowEfficiency, PaybackEfficiency, Interest, InitialBorrowedShare];
+        [
+            BorrowMw,
+            PaybackMw,
+            EnergyMwh,
+            PaybackHours,
+            BorrowEfficiency,
+            PaybackEfficiency,
+            Interest,
+            InitialBorrowedShare,
+        ];
 }

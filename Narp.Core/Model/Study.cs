@@ -23,10 +23,12 @@ public sealed record Study(Timeline Timeline, ImmutableArray<Area> Areas, Immuta
 
     internal bool HasStorage => Stores.Length + DemandResponses.Length > 0;
 
-    internal bool HasDurations => Devices.Any(device => device.Durations is not null) || Ties.Any(tie => tie.Durations is not null);
+    internal bool HasDurations =>
+        Devices.Any(device => device.Durations is not null) || Ties.Any(tie => tie.Durations is not null);
 
     /// <summary>Whether two years with the same weather can differ.</summary>
     internal bool HasChance => Devices.Any(device => device.CanFail) || Ties.Any(tie => tie.CanFail);
 
-    internal Dictionary<string, int> AreaIndexes() => Areas.Index().ToDictionary(area => area.Item.Name, area => area.Index);
+    internal Dictionary<string, int> AreaIndexes() =>
+        Areas.Index().ToDictionary(area => area.Item.Name, area => area.Index);
 }

@@ -29,7 +29,12 @@ public sealed record Tie(int Number, string From, string To, ImmutableArray<TieS
 public sealed record InterfaceLimit(string From, string To, Series ForwardMw, Series ReverseMw);
 
 /// <summary>While all the named units give 0 MW, the tie's limits are multiplied by the factors.</summary>
-public sealed record DeratingRule(int TieNumber, ImmutableArray<string> Units, double ForwardFactor, double BackwardFactor);
+public sealed record DeratingRule(
+    int TieNumber,
+    ImmutableArray<string> Units,
+    double ForwardFactor,
+    double BackwardFactor
+);
 
 /// <summary>A firm contract. For one ordered pair of areas, a later contract replaces an earlier one on the days they share.</summary>
 public sealed record Contract(string From, string To, int FirstDay, int LastDay, double Mw);

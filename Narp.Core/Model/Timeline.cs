@@ -13,5 +13,14 @@ public sealed record Timeline(TimeSpan Step, ImmutableArray<WeatherYear> Weather
 
     /// <summary>An undated year is a leap year only if it is 366 days long.</summary>
     internal DateTimeOffset StartOf(WeatherYear year) =>
-        year.Start ?? new DateTimeOffset(Step * year.StepCount == TimeSpan.FromDays(366) ? 2000 : 2001, 1, 1, 0, 0, 0, TimeSpan.Zero);
+        year.Start
+        ?? new DateTimeOffset(
+            Step * year.StepCount == TimeSpan.FromDays(366) ? 2000 : 2001,
+            1,
+            1,
+            0,
+            0,
+            0,
+            TimeSpan.Zero
+        );
 }

@@ -1,7 +1,13 @@
 namespace Narp.Core;
 
 /// <summary>Up to two planned outages a year. The start weeks count only when the outages are fixed.</summary>
-public readonly record struct PlannedOutages(bool IsFixed, int FirstStartWeek, int FirstWeeks, int SecondStartWeek, int SecondWeeks);
+public readonly record struct PlannedOutages(
+    bool IsFixed,
+    int FirstStartWeek,
+    int FirstWeeks,
+    int SecondStartWeek,
+    int SecondWeeks
+);
 
 /// <summary>A generating unit. The first four characters of its name are its plant.</summary>
 public sealed record Unit : Device
@@ -43,5 +49,6 @@ public sealed record Unit : Device
 
     internal override double NameplateMw => SeasonalCapacityMw.Max() * (Profile?.Max ?? 1);
 
-    internal override Series?[] Quantities => [.. SeasonalCapacityMw.Select(Series.Constant), Profile, DeratedOutageRate, DeratingPercent];
+    internal override Series?[] Quantities =>
+        [.. SeasonalCapacityMw.Select(Series.Constant), Profile, DeratedOutageRate, DeratingPercent];
 }

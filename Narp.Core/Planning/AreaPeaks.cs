@@ -7,7 +7,8 @@ internal sealed record AreaPeaks(double[] WeeklyMw, int PeakStep)
     public static AreaPeaks Find(Plan plan, int area)
     {
         double[] weekly = new double[Calendar.Weeks];
-        (double highest, int peakStep) = (double.NegativeInfinity, 0);
+        double highest = double.NegativeInfinity;
+        int peakStep = 0;
         foreach (var day in plan.Calendar.Days)
         {
             double exportMw = plan.Contracts.NetExportMw(day.DayOfYear)[area];
@@ -17,7 +18,8 @@ internal sealed record AreaPeaks(double[] WeeklyMw, int PeakStep)
                 weekly[day.Week] = double.MaxNative(weekly[day.Week], (long)load);
                 if (load > highest)
                 {
-                    (highest, peakStep) = (load, step);
+                    highest = load;
+                    peakStep = step;
                 }
             }
         }

@@ -33,11 +33,18 @@ internal sealed class Calendar
         foreach (var year in timeline.WeatherYears)
         {
             weathers.Add(
-                new Weather(weathers.Count, weathers.Count == 0 ? 0 : weathers[^1].EndStep, year.StepCount, year.Weight / totalWeight));
+                new Weather(
+                    weathers.Count,
+                    weathers.Count == 0 ? 0 : weathers[^1].EndStep,
+                    year.StepCount,
+                    year.Weight / totalWeight
+                )
+            );
             AddDays(weathers[^1], study.Settings.SeasonEndWeeks, days);
         }
 
-        (Weathers, Days) = ([.. weathers], [.. days]);
+        Weathers = [.. weathers];
+        Days = [.. days];
         LongestYearSteps = weathers.Max(weather => weather.StepCount);
         LongestYearDays = weathers.Max(weather => DayOfStep[weather.EndStep - 1] - DayOfStep[weather.FirstStep] + 1);
     }
@@ -64,9 +71,12 @@ internal sealed class Calendar
     public Moment MomentAt(int step) => new(step, DayAt(step).Season, DayAt(step).Week);
 
     public DateTime TimeOf(Weather weather, int step) =>
-        timeline.StartOf(timeline.WeatherYears[weather.Index]).DateTime.AddTicks(timeline.Step.Ticks * (step - weather.FirstStep));
+        timeline
+            .StartOf(timeline.WeatherYears[weather.Index])
+            .DateTime.AddTicks(timeline.Step.Ticks * (step - weather.FirstStep));
 
-    public int HourOfDay(int step) => TimeOf(Array.FindLast(Weathers, weather => weather.FirstStep <= step)!, step).Hour;
+    public int HourOfDay(int step) =>
+        TimeOf(Array.FindLast(Weathers, weather => weather.FirstStep <= step)!, step).Hour;
 
     /// <summary>The step's cell in a table of 12 months by 24 hours.</summary>
     public int MonthAndHour(Weather weather, int step) => (DayAt(step).Month * 24) + TimeOf(weather, step).Hour;
@@ -77,9 +87,12 @@ internal sealed class Calendar
         {
             var time = TimeOf(weather, step);
             long steps = (TimeSpan.TicksPerDay - time.TimeOfDay.Ticks + timeline.Step.Ticks - 1) / timeline.Step.Ticks;
-            int end = (int)Math.Min(weather.EndStep, step + steps), dayOfYear = Math.Min(time.DayOfYear, DaysInYear) - 1;
+            int end = (int)Math.Min(weather.EndStep, step + steps);
+            int dayOfYear = Math.Min(time.DayOfYear, DaysInYear) - 1;
             Array.Fill(DayOfStep, days.Count, step, end - step);
-            days.Add(new Day(step, end, dayOfYear, time.Month - 1, seasonEndWeeks.Count(week => dayOfYear >= 7 * week)));
+            days.Add(
+                new Day(step, end, dayOfYear, time.Month - 1, seasonEndWeeks.Count(week => dayOfYear >= 7 * week))
+            );
         }
     }
 }

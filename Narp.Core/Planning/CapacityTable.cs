@@ -23,7 +23,8 @@ internal sealed class CapacityTable
         seasonalMw =
         [
             .. study.Units.SelectMany(unit =>
-                unit.SeasonalCapacityMw.Select(mw => unit.Profile is { Varies: false } ? mw * unit.Profile.Max : mw)),
+                unit.SeasonalCapacityMw.Select(mw => unit.Profile is { Varies: false } ? mw * unit.Profile.Max : mw)
+            ),
         ];
         units =
         [
@@ -31,10 +32,14 @@ internal sealed class CapacityTable
                 (unit, index) =>
                     new Entry(
                         Outage.MaskOf(plan.Maintenance.Outages[index]),
-                        unit.Profile is { Varies: true } ? unit.Profile : null)),
+                        unit.Profile is { Varies: true } ? unit.Profile : null
+                    )
+            ),
         ];
         byPeriodMw = new double[Calendar.Seasons * WeekSlots * areaCount];
-        profiledMw = units.Any(unit => unit.Profile is not null) ? new double[plan.Calendar.StepCount * areaCount] : null;
+        profiledMw = units.Any(unit => unit.Profile is not null)
+            ? new double[plan.Calendar.StepCount * areaCount]
+            : null;
         for (int unit = 0; unit < units.Length; unit++)
         {
             if (units[unit].Profile is null)
@@ -53,13 +58,18 @@ internal sealed class CapacityTable
     /// <summary>Whether the unit's capacity is the same in every step.</summary>
     public bool IsSteady(int unit) =>
         units[unit] is { Profile: null, MaintenanceWeeks: 0 }
-        && !seasonalMw.AsSpan(unit * Calendar.Seasons, Calendar.Seasons).ContainsAnyExcept(seasonalMw[unit * Calendar.Seasons]);
+        && !seasonalMw
+            .AsSpan(unit * Calendar.Seasons, Calendar.Seasons)
+            .ContainsAnyExcept(seasonalMw[unit * Calendar.Seasons]);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double UnitMw(int unit, Moment moment)
     {
         ref readonly var entry = ref units[unit];
-        double mw = ((entry.MaintenanceWeeks >> moment.Week) & 1) == 0 ? seasonalMw[(unit * Calendar.Seasons) + moment.Season] : 0;
+        double mw =
+            ((entry.MaintenanceWeeks >> moment.Week) & 1) == 0
+                ? seasonalMw[(unit * Calendar.Seasons) + moment.Season]
+                : 0;
         return entry.Profile is null ? mw : mw * entry.Profile[moment.Step];
     }
 
@@ -82,7 +92,10 @@ internal sealed class CapacityTable
     {
         for (int period = 0; period < Calendar.Seasons * WeekSlots; period++)
         {
-            byPeriodMw[(period * areaCount) + area] += UnitMw(unit, new Moment(0, period / WeekSlots, period % WeekSlots));
+            byPeriodMw[(period * areaCount) + area] += UnitMw(
+                unit,
+                new Moment(0, period / WeekSlots, period % WeekSlots)
+            );
         }
     }
 

@@ -29,7 +29,12 @@ internal static class Cautions
     }
 
     /// <summary>A warning of the first item that has a fault, which counts the others.</summary>
-    private static Problem? OfFirst<T>(ImmutableArray<T> items, Func<T, bool> hasFault, (string List, string Field) at, Func<T, string> message)
+    private static Problem? OfFirst<T>(
+        ImmutableArray<T> items,
+        Func<T, bool> hasFault,
+        (string List, string Field) at,
+        Func<T, string> message
+    )
     {
         var found = items.Index().Where(item => hasFault(item.Item)).ToList();
         if (found is not [var (index, first), ..])
@@ -49,11 +54,21 @@ internal static class Cautions
         }
 
         // No transfer is larger than the load that it serves.
-        double highestMw = Enumerable.Range(0, plan.AreaCount).Sum(area => Enumerable.Range(0, plan.Calendar.StepCount).Max(step => plan.Loads.Mw(step, area, 0)));
+        double highestMw = Enumerable
+            .Range(0, plan.AreaCount)
+            .Sum(area => Enumerable.Range(0, plan.Calendar.StepCount).Max(step => plan.Loads.Mw(step, area, 0)));
         var limitsMw = plan.Ties.SelectMany(
-            (tie, index) => tie.States.Index().Where(state => state.Item.Probability > 0 || tie.CanFail).Select(state => plan.Network.LowestLimitMw(index, state.Index)));
-        bool mayBind = !plan.Network.Grid.IsConnected || limitsMw.Append(plan.Network.LowestSharedLimitMw()).Min() < highestMw;
-        return new Problem("Convolution leaves out the network: the pool counts as one node, and each area stands alone, without help, contracts or shares.")
+            (tie, index) =>
+                tie
+                    .States.Index()
+                    .Where(state => state.Item.Probability > 0 || tie.CanFail)
+                    .Select(state => plan.Network.LowestLimitMw(index, state.Index))
+        );
+        bool mayBind =
+            !plan.Network.Grid.IsConnected || limitsMw.Append(plan.Network.LowestSharedLimitMw()).Min() < highestMw;
+        return new Problem(
+            "Convolution leaves out the network: the pool counts as one node, and each area stands alone, without help, contracts or shares."
+        )
         {
             IsSerious = mayBind,
             Bias = mayBind ? Bias.TooSafe : Bias.None,
@@ -67,7 +82,9 @@ internal static class Cautions
             return null;
         }
 
-        return new Problem("Convolution leaves out storage, generator-storage and demand response. Use --method sequential to count them.")
+        return new Problem(
+            "Convolution leaves out storage, generator-storage and demand response. Use --method sequential to count them."
+        )
         {
             IsSerious = true,
             Bias = Bias.TooRisky,
@@ -86,7 +103,8 @@ internal static class Cautions
         return new Problem(
             "With STEP = 24 only each day's peak hour is simulated. HLOLE and EUE count those 365 hours, and are not a year's"
                 + (missesRisk ? "; LOLD misses the losses of other hours. " : ". ")
-                + "Set STEP to 1, or use --rules modern, for a year's figures.")
+                + "Set STEP to 1, or use --rules modern, for a year's figures."
+        )
         {
             IsSerious = true,
             Bias = missesRisk ? Bias.TooSafe : Bias.None,
@@ -101,7 +119,9 @@ internal static class Cautions
             return null;
         }
 
-        return new Problem(Invariant($"A step is {days:0.##} days long, but LOLD and LOLE count a step with a loss as one day."))
+        return new Problem(
+            Invariant($"A step is {days:0.##} days long, but LOLD and LOLE count a step with a loss as one day.")
+        )
         {
             Bias = Bias.TooSafe,
             BiasFactor = days,
@@ -115,7 +135,9 @@ internal static class Cautions
             return null;
         }
 
-        return new Problem("With FREQ = 24 the Fortran draws twice a day, which can double LOLD. Use --rules modern to draw once.")
+        return new Problem(
+            "With FREQ = 24 the Fortran draws twice a day, which can double LOLD. Use --rules modern to draw once."
+        )
         {
             Bias = Bias.TooRisky,
             BiasFactor = 2,
@@ -139,7 +161,8 @@ internal static class Cautions
 
         return new Problem(
             "Most of the capacity at risk has no MTTR and gets a fresh chance to fail in each step, so LOLD counts too many days. "
-                + "Give those units an MTTR, or use --method hourly.")
+                + "Give those units an MTTR, or use --method hourly."
+        )
         {
             IsSerious = true,
             Bias = Bias.TooRisky,
@@ -151,23 +174,35 @@ internal static class Cautions
     {
         var areas = plan.Study.AreaIndexes();
         var byArea = plan.Study.DemandResponses.ToLookup(response => response.Area);
-        bool ExceedsLoad(string area, int step) => byArea[area].Sum(response => response.BorrowMw[step]) > plan.Loads.BaseMw(step, areas[area]);
+        bool ExceedsLoad(string area, int step) =>
+            byArea[area].Sum(response => response.BorrowMw[step]) > plan.Loads.BaseMw(step, areas[area]);
         var steps = Enumerable.Range(0, plan.Calendar.StepCount);
-        var beyond = byArea.Select(area => area.Key).Where(area => steps.Any(step => ExceedsLoad(area, step))).ToHashSet();
+        var beyond = byArea
+            .Select(area => area.Key)
+            .Where(area => steps.Any(step => ExceedsLoad(area, step)))
+            .ToHashSet();
         return OfFirst(
             plan.Study.DemandResponses,
             response => beyond.Contains(response.Area),
             (nameof(Study.DemandResponses), nameof(DemandResponse.BorrowMw)),
-            response => $"demand response '{response.Name}': in some steps its area can put off more load than it has, and as in PRAS the rest "
-                + "acts as generation. Give POWER MW as a profile that stays within the load.");
+            response =>
+                $"demand response '{response.Name}': in some steps its area can put off more load than it has, and as in PRAS the rest "
+                + "acts as generation. Give POWER MW as a profile that stays within the load."
+        );
     }
 
     private static Problem? ShortFixedOutages(Study study) =>
         OfFirst(
             study.Units,
-            unit => unit.Maintenance.IsFixed && Outage.WeeksOf(unit.Maintenance) < unit.Maintenance.FirstWeeks + unit.Maintenance.SecondWeeks,
+            unit =>
+                unit.Maintenance.IsFixed
+                && Outage.WeeksOf(unit.Maintenance) < unit.Maintenance.FirstWeeks + unit.Maintenance.SecondWeeks,
             (nameof(Study.Units), nameof(PlannedOutages.FirstStartWeek)),
-            unit => Invariant($"unit '{unit.Name}': its fixed outages overlap or run past week 52, so it is out for only {Outage.WeeksOf(unit.Maintenance)} weeks."));
+            unit =>
+                Invariant(
+                    $"unit '{unit.Name}': its fixed outages overlap or run past week 52, so it is out for only {Outage.WeeksOf(unit.Maintenance)} weeks."
+                )
+        );
 
     private static Problem? EnergyLimits(Plan plan)
     {
@@ -175,8 +210,10 @@ internal static class Cautions
             plan.Study.Units,
             unit => unit.EnergyLimitMwh < unit.NameplateMw * plan.Calendar.LongestYearSteps * plan.Calendar.StepHours,
             (nameof(Study.Units), nameof(Unit.EnergyLimitMwh)),
-            unit => $"unit '{unit.Name}': its ENERGY LIMIT counts in production costing only. Here it never runs out, so the system may look far safer "
-                + "than it is. To count the limit, make it a store with that ENERGY MWH, an INITIAL SOC of 1 and a CHARGE MW of 0.");
+            unit =>
+                $"unit '{unit.Name}': its ENERGY LIMIT counts in production costing only. Here it never runs out, so the system may look far safer "
+                + "than it is. To count the limit, make it a store with that ENERGY MWH, an INITIAL SOC of 1 and a CHARGE MW of 0."
+        );
         return warning is null ? null : warning with { IsSerious = true, Bias = Bias.TooSafe };
     }
 
@@ -185,22 +222,33 @@ internal static class Cautions
             study.Stores,
             store => store is { InflowMw.Max: > 0, InjectionMw: null },
             (nameof(Study.Stores), nameof(Store.InflowMw)),
-            store => Invariant($"store '{store.Name}': its inflow bypasses POWER MW, so it can give up to {store.NameplateMw:0.##} MW. ")
-                + "Give INJECTION MW to cap inflow and discharge together.");
+            store =>
+                Invariant(
+                    $"store '{store.Name}': its inflow bypasses POWER MW, so it can give up to {store.NameplateMw:0.##} MW. "
+                ) + "Give INJECTION MW to cap inflow and discharge together."
+        );
 
     private static Problem? ForgivenDebt(Study study) =>
         OfFirst(
             study.DemandResponses,
             response => response.BorrowEfficiency.Min < 1 || response.PaybackEfficiency.Min < 1,
             (nameof(Study.DemandResponses), nameof(DemandResponse.BorrowEfficiency)),
-            response => $"demand response '{response.Name}': as in PRAS, an efficiency below 1 forgives part of the debt, so a lower one lowers EUE. "
-                + "For load that comes back larger, use INTEREST.");
+            response =>
+                $"demand response '{response.Name}': as in PRAS, an efficiency below 1 forgives part of the debt, so a lower one lowers EUE. "
+                + "For load that comes back larger, use INTEREST."
+        );
 
     private static Problem? ForecastLevels(Study study) =>
         OfFirst(
             study.Areas,
             area => area.ForecastUncertaintyPercent > 0,
             (nameof(Study.Areas), nameof(Area.ForecastUncertaintyPercent)),
-            area => Invariant($"area '{area.Name}': the five forecast levels spread {ForecastSpread} times the LFU, so {area.ForecastUncertaintyPercent}% ")
-                + Invariant($"acts as a standard deviation of {ForecastSpread * area.ForecastUncertaintyPercent:0.##}%."));
+            area =>
+                Invariant(
+                    $"area '{area.Name}': the five forecast levels spread {ForecastSpread} times the LFU, so {area.ForecastUncertaintyPercent}% "
+                )
+                + Invariant(
+                    $"acts as a standard deviation of {ForecastSpread * area.ForecastUncertaintyPercent:0.##}%."
+                )
+        );
 }

@@ -25,7 +25,10 @@ internal sealed class LoadTable
         Weights = uncertain ? [0.0668, 0.2417, 0.383, 0.2417, 0.0668] : [1];
         factors = [.. (uncertain ? Deviations : [0]).Select(deviation => Factors(study, deviation, round))];
         PeakStepOfDay = [.. calendar.Days.Select(day => PoolPeak(day.FirstStep, day.EndStep, round))];
-        PeakStepOfWeather = [.. calendar.Weathers.Select(weather => PoolPeak(weather.FirstStep, weather.EndStep, round))];
+        PeakStepOfWeather =
+        [
+            .. calendar.Weathers.Select(weather => PoolPeak(weather.FirstStep, weather.EndStep, round)),
+        ];
     }
 
     /// <summary>The probability of each forecast level, highest load first.</summary>
@@ -45,7 +48,9 @@ internal sealed class LoadTable
 
     public void Fill(int step, int level, Span<double> loadMw)
     {
-        ReadOnlySpan<double> row = baseMw.AsSpan(step * areaCount, loadMw.Length), factor = factors[level], added = addedMw;
+        ReadOnlySpan<double> row = baseMw.AsSpan(step * areaCount, loadMw.Length);
+        ReadOnlySpan<double> factor = factors[level];
+        ReadOnlySpan<double> added = addedMw;
         for (int area = 0; area < loadMw.Length; area++)
         {
             loadMw[area] = (row[area] * factor[area]) + added[area];
@@ -53,11 +58,16 @@ internal sealed class LoadTable
     }
 
     private static double[] Factors(Study study, double deviation, Precision round) =>
-        [.. study.Areas.Select(area => round.Store(1 + (deviation * round.Store(area.ForecastUncertaintyPercent) / 100)))];
+        [
+            .. study.Areas.Select(area =>
+                round.Store(1 + (deviation * round.Store(area.ForecastUncertaintyPercent) / 100))
+            ),
+        ];
 
     private void Scale(Area area, int column, Precision round)
     {
-        double highest = area.HighestLoad, peak = area.EffectivePeakMw;
+        double highest = area.HighestLoad;
+        double peak = area.EffectivePeakMw;
         for (int step = 0, index = column; index < baseMw.Length && highest > 0; step++, index += areaCount)
         {
             // In double precision, a load that needs no scaling stays exactly as written.
@@ -82,7 +92,8 @@ internal sealed class LoadTable
             // Equal peaks must stay equal in whatever order the areas are summed.
             if (sum > highest + 1e-7)
             {
-                (peak, highest) = (step, sum);
+                peak = step;
+                highest = sum;
             }
         }
 

@@ -22,10 +22,15 @@ internal sealed class NetworkPlan
         Ties = [.. Enumerable.Range(0, study.Ties.Length).Where(tie => local.ContainsKey(study.Ties[tie].From))];
         Tie[] ties = [.. Ties.Select(tie => plan.Ties[tie])];
         Grid = new Grid(areas.Length, [.. ties.Select(tie => ToBranch(tie, local))]);
-        stateLimits = [.. ties.SelectMany(tie => Enumerable.Range(0, SizeLimits.TieStates).Select(state => LimitsOf(tie, state)))];
+        stateLimits =
+        [
+            .. ties.SelectMany(tie => Enumerable.Range(0, SizeLimits.TieStates).Select(state => LimitsOf(tie, state))),
+        ];
         tiesWithStepLimits =
         [
-            .. Enumerable.Range(0, ties.Length).Where(tie => (ties[tie].ForwardLimitMw ?? ties[tie].ReverseLimitMw) is not null),
+            .. Enumerable
+                .Range(0, ties.Length)
+                .Where(tie => (ties[tie].ForwardLimitMw ?? ties[tie].ReverseLimitMw) is not null),
         ];
         deratings = [.. FindDeratings(ties, plan.Precision)];
         corridorLimits = [.. FindCorridorLimits(local)];
@@ -50,7 +55,10 @@ internal sealed class NetworkPlan
 
     /// <summary>The least that any area or interface can carry, either way, in any step.</summary>
     public double LowestSharedLimitMw() =>
-        Areas.Select(AreaLimitMw).Concat(corridorLimits.Select(limit => Math.Min(limit.ForwardMw.Min, limit.ReverseMw.Min))).Min();
+        Areas
+            .Select(AreaLimitMw)
+            .Concat(corridorLimits.Select(limit => Math.Min(limit.ForwardMw.Min, limit.ReverseMw.Min)))
+            .Min();
 
     /// <summary>The most that an area can import with each tie in its usual state, and no caps or derating.</summary>
     public double UsualImportMw(int area)
@@ -82,7 +90,8 @@ internal sealed class NetworkPlan
         ReadOnlySpan<byte> drawn = sampler.TieStates();
         ReadOnlySpan<int> ties = Ties;
         Span<byte> states = limits.TieStates.AsSpan(0, ties.Length);
-        Span<double> forwardMw = limits.ForwardMw.AsSpan(0, ties.Length), reverseMw = limits.ReverseMw.AsSpan(0, ties.Length);
+        Span<double> forwardMw = limits.ForwardMw.AsSpan(0, ties.Length);
+        Span<double> reverseMw = limits.ReverseMw.AsSpan(0, ties.Length);
         for (int tie = 0; tie < ties.Length; tie++)
         {
             states[tie] = drawn[ties[tie]];
@@ -93,12 +102,17 @@ internal sealed class NetworkPlan
         foreach (int tie in tiesWithStepLimits)
         {
             var data = study.Ties[Ties[tie]];
-            (forwardMw[tie], reverseMw[tie]) = Capped(new(forwardMw[tie], reverseMw[tie]), data.ForwardLimitMw?[step], data.ReverseLimitMw?[step]);
+            (forwardMw[tie], reverseMw[tie]) = Capped(
+                new(forwardMw[tie], reverseMw[tie]),
+                data.ForwardLimitMw?[step],
+                data.ReverseLimitMw?[step]
+            );
         }
 
         foreach (var (corridor, forward, reverse) in corridorLimits)
         {
-            (limits.CorridorForwardMw[corridor], limits.CorridorReverseMw[corridor]) = (forward[step], reverse[step]);
+            limits.CorridorForwardMw[corridor] = forward[step];
+            limits.CorridorReverseMw[corridor] = reverse[step];
         }
 
         Derate(limits, sampler);
@@ -107,7 +121,12 @@ internal sealed class NetworkPlan
     private static Branch ToBranch(Tie tie, Dictionary<string, int> areas)
     {
         int usual = tie.States.Index().MaxBy(state => state.Item.Admittance == 0 ? -1 : state.Item.Probability).Index;
-        return new Branch(areas[tie.From], areas[tie.To], [.. tie.States.Select(state => Math.Abs(state.Admittance))], usual);
+        return new Branch(
+            areas[tie.From],
+            areas[tie.To],
+            [.. tie.States.Select(state => Math.Abs(state.Admittance))],
+            usual
+        );
     }
 
     private static bool AllOut(int[] units, Sampler sampler)
@@ -124,7 +143,10 @@ internal sealed class NetworkPlan
     }
 
     private static TieLimits Capped(TieLimits limits, double? forwardCapMw, double? reverseCapMw) =>
-        new(double.MinNative(limits.ForwardMw, forwardCapMw ?? double.MaxValue), double.MinNative(limits.ReverseMw, reverseCapMw ?? double.MaxValue));
+        new(
+            double.MinNative(limits.ForwardMw, forwardCapMw ?? double.MaxValue),
+            double.MinNative(limits.ReverseMw, reverseCapMw ?? double.MaxValue)
+        );
 
     private double AreaLimitMw(int area) => study.Areas[area].FlowLimitMw;
 
@@ -133,7 +155,8 @@ internal sealed class NetworkPlan
     // Admittance 0 opens a tie, except in a transport network when the tie has no admittance in any state.
     private TieLimits LimitsOf(Tie tie, int state)
     {
-        bool needsAdmittance = study.Settings.Network == NetworkModel.Dc || tie.States.Any(other => other.Admittance != 0);
+        bool needsAdmittance =
+            study.Settings.Network == NetworkModel.Dc || tie.States.Any(other => other.Admittance != 0);
         return state >= tie.States.Length || (needsAdmittance && tie.States[state].Admittance == 0)
             ? default
             : new(tie.States[state].ForwardMw, tie.States[state].ReverseMw);
@@ -147,7 +170,9 @@ internal sealed class NetworkPlan
             int tie = rule.Tie;
             if (tie != derated && AllOut(rule.Units, sampler))
             {
-                (limits.ForwardMw[tie], limits.ReverseMw[tie]) = rule.Apply(new(limits.ForwardMw[tie], limits.ReverseMw[tie]));
+                (limits.ForwardMw[tie], limits.ReverseMw[tie]) = rule.Apply(
+                    new(limits.ForwardMw[tie], limits.ReverseMw[tie])
+                );
                 derated = tie;
             }
         }
@@ -162,9 +187,20 @@ internal sealed class NetworkPlan
         }
 
         var units = study.Units.Index().ToDictionary(unit => unit.Item.Name, unit => unit.Index);
-        var rules = study.DeratingRules.Reverse().OrderByDescending(rule => rule.Units.Length).ToLookup(rule => rule.TieNumber);
-        return ties.SelectMany((tie, index) => rules[tie.Number].Select(rule =>
-            new Derating(index, [.. rule.Units.Select(name => units[name])], round.Store(rule.ForwardFactor), round.Store(rule.BackwardFactor))));
+        var rules = study
+            .DeratingRules.Reverse()
+            .OrderByDescending(rule => rule.Units.Length)
+            .ToLookup(rule => rule.TieNumber);
+        return ties.SelectMany(
+            (tie, index) =>
+                rules[tie.Number]
+                    .Select(rule => new Derating(
+                        index,
+                        [.. rule.Units.Select(name => units[name])],
+                        round.Store(rule.ForwardFactor),
+                        round.Store(rule.BackwardFactor)
+                    ))
+        );
     }
 
     private IEnumerable<(int, Series, Series)> FindCorridorLimits(Dictionary<string, int> areas)
@@ -189,6 +225,7 @@ internal sealed class NetworkPlan
 
     private sealed record Derating(int Tie, int[] Units, double ForwardFactor, double BackwardFactor)
     {
-        public TieLimits Apply(TieLimits limits) => new(limits.ForwardMw * ForwardFactor, limits.ReverseMw * BackwardFactor);
+        public TieLimits Apply(TieLimits limits) =>
+            new(limits.ForwardMw * ForwardFactor, limits.ReverseMw * BackwardFactor);
     }
 }

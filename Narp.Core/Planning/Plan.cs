@@ -84,7 +84,8 @@ internal sealed class Plan
     public bool HasSchedules => !Study.Contracts.IsEmpty || Study.Units.Any(unit => !unit.OwnershipPercent.IsEmpty);
 
     /// <summary>Whether outages last from one step to the next, so that a day's losses belong together.</summary>
-    public bool OutagesLast => Method != Method.Convolution && (Settings.DailyDraws || (Method == Method.Sequential && Study.HasDurations));
+    public bool OutagesLast =>
+        Method != Method.Convolution && (Settings.DailyDraws || (Method == Method.Sequential && Study.HasDurations));
 
     public byte[] MaintenanceWeeksOf(int year) => MaintenanceCalendars[rulebook.MaintenanceCalendarOf(year)];
 
@@ -96,7 +97,10 @@ internal sealed class Plan
     public Weather WeatherOf(int year)
     {
         var weathers = Calendar.Weathers;
-        double draw = weathers.Length == 1 ? 0 : new CounterRandom(CounterRandom.Key(Settings.Seed, "weather"), year).NextUniform();
+        double draw =
+            weathers.Length == 1
+                ? 0
+                : new CounterRandom(CounterRandom.Key(Settings.Seed, "weather"), year).NextUniform();
         int index = 0;
         while (index < weathers.Length - 1 && (draw -= weathers[index].Probability) > 0)
         {

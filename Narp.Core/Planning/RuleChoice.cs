@@ -29,27 +29,35 @@ internal static class RuleChoice
     }
 
     /// <summary>The first thing in the study that the Fortran could not read, or null.</summary>
-    public static string? NewerFeature(Study study, Method method) => study switch
-    {
-        { Settings.PrasUnits: not null } => "PRAS's conventions",
-        { HasStorage: true } => "storage or demand response",
-        { HasDurations: true } => "outage durations",
-        { Settings.Network: NetworkModel.Transport } => "a transport network",
-        { InterfaceLimits.IsEmpty: false } => "interface limits",
-        { Timeline.WeatherYears.Length: > 1 } => "several weather years",
-        _ when method != Method.Hourly => $"the {method.ToString().ToLowerInvariant()} method",
-        _ when study.Units.Any(unit => unit.Profile is not null) => "capacity profiles",
-        _ when study.Ties.Any(tie => (tie.ForwardLimitMw ?? tie.ReverseLimitMw) is not null) => "tie limits by hour",
-        _ when !FortranYear.Fits(study.Timeline) => "a horizon other than a year of hours from 1 January",
-        _ => null,
-    };
+    public static string? NewerFeature(Study study, Method method) =>
+        study switch
+        {
+            { Settings.PrasUnits: not null } => "PRAS's conventions",
+            { HasStorage: true } => "storage or demand response",
+            { HasDurations: true } => "outage durations",
+            { Settings.Network: NetworkModel.Transport } => "a transport network",
+            { InterfaceLimits.IsEmpty: false } => "interface limits",
+            { Timeline.WeatherYears.Length: > 1 } => "several weather years",
+            _ when method != Method.Hourly => $"the {method.ToString().ToLowerInvariant()} method",
+            _ when study.Units.Any(unit => unit.Profile is not null) => "capacity profiles",
+            _ when study.Ties.Any(tie => (tie.ForwardLimitMw ?? tie.ReverseLimitMw) is not null) =>
+                "tie limits by hour",
+            _ when !FortranYear.Fits(study.Timeline) => "a horizon other than a year of hours from 1 January",
+            _ => null,
+        };
 
     private static void CheckSimulation(Study study, Rules rules, Method method, List<Problem> warnings)
     {
         var settings = study.Settings;
-        if (settings.Network == NetworkModel.Dc && study.Ties.FirstOrDefault(LacksAdmittance) is { } tie && rules == Rules.Modern)
+        if (
+            settings.Network == NetworkModel.Dc
+            && study.Ties.FirstOrDefault(LacksAdmittance) is { } tie
+            && rules == Rules.Modern
+        )
         {
-            throw new StudyException($"A DC load flow needs admittances, and tie {tie.Label} has none. Use --network transport.");
+            throw new StudyException(
+                $"A DC load flow needs admittances, and tie {tie.Label} has none. Use --network transport."
+            );
         }
 
         if (method == Method.Sequential)
@@ -60,15 +68,18 @@ internal static class RuleChoice
         {
             warnings.Add(
                 new Problem(
-                    "Independent draws make outages too short, which flatters storage. Give times to repair and use --method sequential.")
+                    "Independent draws make outages too short, which flatters storage. Give times to repair and use --method sequential."
+                )
                 {
                     Bias = Bias.TooSafe,
-                });
+                }
+            );
         }
     }
 
     private static bool LacksAdmittance(Tie tie) =>
-        tie.States.All(state => state.Admittance == 0) && tie.States.Any(state => state.ForwardMw + state.ReverseMw > 0);
+        tie.States.All(state => state.Admittance == 0)
+        && tie.States.Any(state => state.ForwardMw + state.ReverseMw > 0);
 
     private static void WarnOfMissingDurations(Study study, List<Problem> warnings)
     {
@@ -76,7 +87,9 @@ internal static class RuleChoice
         [
             .. study
                 .Devices.Where(device =>
-                    device.Durations is null && (device.ForcedOutageRate > 0 || device is Unit { DeratedOutageRate: > 0 }))
+                    device.Durations is null
+                    && (device.ForcedOutageRate > 0 || device is Unit { DeratedOutageRate: > 0 })
+                )
                 .Select(device => $"'{device.Name}'"),
             .. study
                 .Ties.Where(tie => tie.Durations is null && tie.States.Count(state => state.Probability > 0) > 1)
@@ -84,8 +97,13 @@ internal static class RuleChoice
         ];
         if (missing.Length > 0)
         {
-            warnings.Add(new Problem(Invariant(
-                $"{missing.Length} of the devices that can fail have no time to repair (MTTR), the first being {missing[0]}. They are drawn independently in each step.")));
+            warnings.Add(
+                new Problem(
+                    Invariant(
+                        $"{missing.Length} of the devices that can fail have no time to repair (MTTR), the first being {missing[0]}. They are drawn independently in each step."
+                    )
+                )
+            );
         }
 
         if (study.Settings.DailyDraws && study.HasDurations)

@@ -15,7 +15,8 @@ internal abstract class DrawKernel
         : 32;
 
     public static DrawKernel Create<TDraw>(int bits)
-        where TDraw : struct, IDraw => bits switch
+        where TDraw : struct, IDraw =>
+        bits switch
         {
             512 => new VectorKernel<TDraw, Lanes512>(),
             256 => new VectorKernel<TDraw, Lanes256>(),

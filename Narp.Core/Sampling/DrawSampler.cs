@@ -24,14 +24,27 @@ internal sealed class DrawSampler : Sampler
     public DrawSampler(DrawPlan draws, Screen[][] screens, DrawKernel kernel)
         : base(draws.Plan)
     {
-        (this.draws, this.screens, this.kernel) = (draws, screens, kernel);
-        int unitCount = Plan.Study.Units.Length, tieCount = Plan.Study.Ties.Length, padded = draws.FirstLimits.Length + DrawKernel.Padding;
-        units = new DrawKeys(new int[padded], new int[padded], [.. draws.FirstLimits, .. new int[DrawKernel.Padding]], 0, unitCount);
+        this.draws = draws;
+        this.screens = screens;
+        this.kernel = kernel;
+        int unitCount = Plan.Study.Units.Length;
+        int tieCount = Plan.Study.Ties.Length;
+        int padded = draws.FirstLimits.Length + DrawKernel.Padding;
+        units = new DrawKeys(
+            new int[padded],
+            new int[padded],
+            [.. draws.FirstLimits, .. new int[DrawKernel.Padding]],
+            0,
+            unitCount
+        );
         ties = units with { First = unitCount, End = unitCount + tieCount };
         outagesMw = new double[Plan.AreaCount];
         outages = [.. Plan.AreaOfUnit.Select((area, unit) => (area, PlainOutageMw(unit)))];
-        (blockKeys, help) = (new BlockKeys(units, screens[0].Max(screen => screen.Blocks.Length)), HelpScreen.For(draws, kernel));
-        (unitsNotUp, tiesNotUp, tieStates) = (new int[unitCount], new int[tieCount], new byte[tieCount]);
+        blockKeys = new BlockKeys(units, screens[0].Max(screen => screen.Blocks.Length));
+        help = HelpScreen.For(draws, kernel);
+        unitsNotUp = new int[unitCount];
+        tiesNotUp = new int[tieCount];
+        tieStates = new byte[tieCount];
     }
 
     /// <summary>In order, the units that may be derated or out in the current step; all others are up.</summary>
@@ -83,18 +96,21 @@ internal sealed class DrawSampler : Sampler
     {
         counter = draws.Counters[Now.Step];
         countNotUp = kernel.FindAboveLimit(counter, units, unitsNotUp);
-        Span<double> lostMw = outagesMw, capacityMw = CapacityMw;
+        Span<double> lostMw = outagesMw;
+        Span<double> capacityMw = CapacityMw;
         ReadOnlySpan<(int Area, float PlainMw)> all = outages;
         foreach (int unit in UnitsNotUp)
         {
             var (area, plainMw) = all[unit];
-            lostMw[area] += plainMw >= 0 ? plainMw : Plan.Capacities.UnitMw(unit, Now) * (1 - KeptShare(unit, State(unit)));
+            lostMw[area] +=
+                plainMw >= 0 ? plainMw : Plan.Capacities.UnitMw(unit, Now) * (1 - KeptShare(unit, State(unit)));
         }
 
         // Summed first and subtracted last, as with spells, so that the two samplers round alike.
         for (int area = 0; area < capacityMw.Length; area++)
         {
-            (capacityMw[area], lostMw[area]) = (capacityMw[area] - lostMw[area], 0);
+            capacityMw[area] = capacityMw[area] - lostMw[area];
+            lostMw[area] = 0;
         }
     }
 

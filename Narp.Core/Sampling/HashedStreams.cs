@@ -41,7 +41,11 @@ internal sealed class HashedStreams : DrawPlan
             .. chains.Select(chain =>
                 chain.Varies
                     ? null
-                    : Enumerable.Range(0, chain.StateCount - 1).Select(state => Limit(chain.ProbabilityBeyond(state, 0))).ToArray()),
+                    : Enumerable
+                        .Range(0, chain.StateCount - 1)
+                        .Select(state => Limit(chain.ProbabilityBeyond(state, 0)))
+                        .ToArray()
+            ),
         ];
         FirstLimits =
         [
@@ -49,13 +53,18 @@ internal sealed class HashedStreams : DrawPlan
                 (chain, device) =>
                     limits[device] is { } fixedLimits
                         ? fixedLimits.FirstOrDefault(int.MaxValue)
-                        : Limit(1 - chain.Probability(0).Min + 1e-9)),
+                        : Limit(1 - chain.Probability(0).Min + 1e-9)
+            ),
         ];
         Counters = new int[plan.Calendar.StepCount];
         for (int step = 0; step < Counters.Length; step++)
         {
             // The counters are scrambled once, here, so that a draw starts from unrelated bits.
-            Counters[step] = HashedDraw.Draw(plan.Settings.DailyDraws ? plan.Calendar.DayAt(step).FirstStep : step, 0, 0);
+            Counters[step] = HashedDraw.Draw(
+                plan.Settings.DailyDraws ? plan.Calendar.DayAt(step).FirstStep : step,
+                0,
+                0
+            );
         }
     }
 
@@ -100,5 +109,6 @@ internal sealed class HashedStreams : DrawPlan
     }
 
     /// <summary>The limit that a draw is above with this probability.</summary>
-    private static int Limit(double probability) => (int)Math.Max(int.MinValue, int.MaxValue - Math.Round(probability * 4294967296.0));
+    private static int Limit(double probability) =>
+        (int)Math.Max(int.MinValue, int.MaxValue - Math.Round(probability * 4294967296.0));
 }

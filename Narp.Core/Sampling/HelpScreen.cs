@@ -23,40 +23,42 @@ internal sealed class HelpScreen
     private HelpScreen(DrawPlan draws, DrawKernel kernel)
     {
         var study = draws.Plan.Study;
-        (this.draws, this.kernel) = (draws, kernel);
+        this.draws = draws;
+        this.kernel = kernel;
         ties = [.. Enumerable.Range(0, draws.Plan.Ties.Length).Select(Envelope)];
         fixedLimitMw = (float)Math.Min(MostLimitMw, draws.Plan.Network.LowestSharedLimitMw());
 
         // Well above the round-off of single precision, here and in the Fortran's own sums.
         safetyMw = (float)(0.05 + (1e-5 * study.Units.Sum(unit => unit.NameplateMw)));
-        (counters, steps, sums, bounds) = (new int[Chunk], new int[Chunk], new int[Chunk], new (float, float, float)[Chunk]);
+        counters = new int[Chunk];
+        steps = new int[Chunk];
+        sums = new int[Chunk];
+        bounds = new (float, float, float)[Chunk];
     }
 
     /// <summary>Null where a step without a loss still matters, or where help cannot be proved this way.</summary>
     public static HelpScreen? For(DrawPlan draws, DrawKernel kernel) =>
         draws.Plan
-            is
-        {
-            AreaCount: > 1,
-            HasSchedules: false,
-            Network.Grid.IsConnected: true,
-            Study.HasStorage: false,
-            Settings.Printouts.Transfers: false
-        }
+            is {
+                AreaCount: > 1,
+                HasSchedules: false,
+                Network.Grid.IsConnected: true,
+                Study.HasStorage: false,
+                Settings.Printouts.Transfers: false
+            }
             ? new(draws, kernel)
             : null;
 
     public void Clear(StepSet risky, Screen[] screens, Weather weather, BlockKeys keys)
     {
-        for (int step = risky.Next(0); step < weather.StepCount;)
+        for (int step = risky.Next(0); step < weather.StepCount; )
         {
             int count = 0;
             for (; count < Chunk && step < weather.StepCount; step = risky.Next(step + 1))
             {
-                (steps[count], counters[count], bounds[count]) = (
-                    step,
-                    draws.Counters[weather.FirstStep + step],
-                    (safetyMw, 0, fixedLimitMw));
+                steps[count] = step;
+                counters[count] = draws.Counters[weather.FirstStep + step];
+                bounds[count] = (safetyMw, 0, fixedLimitMw);
                 count++;
             }
 
@@ -68,7 +70,10 @@ internal sealed class HelpScreen
 
             for (int index = 0; index < count; index++)
             {
-                risky.RemoveIf(steps[index], bounds[index].ShortageMw <= float.MinNative(bounds[index].SurplusMw, bounds[index].LimitMw));
+                risky.RemoveIf(
+                    steps[index],
+                    bounds[index].ShortageMw <= float.MinNative(bounds[index].SurplusMw, bounds[index].LimitMw)
+                );
             }
         }
     }
@@ -76,10 +81,23 @@ internal sealed class HelpScreen
     // A tie's limit as a floor, plus a block for each state that the draw may not get past.
     private (int Floor, ScreenBlock[] Blocks) Envelope(int tie)
     {
-        int device = draws.Plan.AreaOfUnit.Length + tie, lowest = int.MaxValue;
-        int[] levels = [.. draws.Plan.Ties[tie].States.Select((_, state) =>
-            lowest = Math.Min(lowest, (int)(TieScale * Math.Min(MostLimitMw, draws.Plan.Network.LowestLimitMw(tie, state)))))];
-        var blocks = draws.FixedLimits(device)?.Select((limit, state) => new ScreenBlock(device, limit, levels[state] - levels[state + 1]));
+        int device = draws.Plan.AreaOfUnit.Length + tie;
+        int lowest = int.MaxValue;
+        int[] levels =
+        [
+            .. draws
+                .Plan.Ties[tie]
+                .States.Select(
+                    (_, state) =>
+                        lowest = Math.Min(
+                            lowest,
+                            (int)(TieScale * Math.Min(MostLimitMw, draws.Plan.Network.LowestLimitMw(tie, state)))
+                        )
+                ),
+        ];
+        var blocks = draws
+            .FixedLimits(device)
+            ?.Select((limit, state) => new ScreenBlock(device, limit, levels[state] - levels[state + 1]));
         return (lowest, [.. blocks?.Where(block => block.Size > 0) ?? []]);
     }
 
@@ -90,7 +108,10 @@ internal sealed class HelpScreen
             kernel.SumAvailable(counters, keys.Apply(blocks), sums, count);
             for (int index = 0; index < count; index++)
             {
-                bounds[index].LimitMw = float.MinNative(bounds[index].LimitMw, (floor + sums[index]) * (float)(1 / TieScale));
+                bounds[index].LimitMw = float.MinNative(
+                    bounds[index].LimitMw,
+                    (floor + sums[index]) * (float)(1 / TieScale)
+                );
             }
         }
     }
@@ -98,14 +119,15 @@ internal sealed class HelpScreen
     private void BoundMargins(int count, Screen screen, BlockKeys keys)
     {
         kernel.SumAvailable(counters, keys.Apply(screen.Blocks), sums, count);
-        var (total, mwPerSize, marginsMw) = (screen.TotalSize, screen.MwPerSize, screen.MarginsMw);
+        var total = screen.TotalSize;
+        var mwPerSize = screen.MwPerSize;
+        var marginsMw = screen.MarginsMw;
         for (int index = 0; index < count; index++)
         {
             float marginMw = marginsMw[steps[index]] - ((total - sums[index]) * mwPerSize);
             ref var bound = ref bounds[index];
-            (bound.ShortageMw, bound.SurplusMw) = (
-                bound.ShortageMw - float.MinNative(marginMw, 0),
-                bound.SurplusMw + float.MaxNative(marginMw, 0));
+            bound.ShortageMw = bound.ShortageMw - float.MinNative(marginMw, 0);
+            bound.SurplusMw = bound.SurplusMw + float.MaxNative(marginMw, 0);
         }
     }
 }
@@ -119,7 +141,11 @@ internal sealed class BlockKeys(DrawKeys keys, int mostBlocks)
     {
         for (int index = 0; index < blocks.Length; index++)
         {
-            keyed[index] = blocks[index] with { Key = keys.Keys[blocks[index].Device], SecondKey = keys.SecondKeys[blocks[index].Device] };
+            keyed[index] = blocks[index] with
+            {
+                Key = keys.Keys[blocks[index].Device],
+                SecondKey = keys.SecondKeys[blocks[index].Device],
+            };
         }
 
         return keyed.AsSpan(0, blocks.Length);

@@ -53,7 +53,13 @@ internal readonly struct Lanes512(Vector512<int> value) : ILanes<Lanes512>
     public static Lanes512 Above(Lanes512 draw, Lanes512 limit) => new(Vector512.GreaterThan(draw.lanes, limit.lanes));
 
     public static Lanes512 AddUnlessAbove(Lanes512 sum, Lanes512 size, Lanes512 draw, Lanes512 limit) =>
-        new(Vector512.ConditionalSelect(Vector512.LessThanOrEqual(draw.lanes, limit.lanes), sum.lanes + size.lanes, sum.lanes));
+        new(
+            Vector512.ConditionalSelect(
+                Vector512.LessThanOrEqual(draw.lanes, limit.lanes),
+                sum.lanes + size.lanes,
+                sum.lanes
+            )
+        );
 }
 
 internal readonly struct Lanes256(Vector256<int> value) : ILanes<Lanes256>

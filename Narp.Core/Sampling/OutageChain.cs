@@ -19,21 +19,29 @@ internal sealed class OutageChain
         probabilities = [.. stated.Select(probability => Series.Constant(probability / stated.Sum()))];
         double derated = stated.Length == 3 ? stated[1] : 0;
         Series? leavesPerHour =
-            stated[0] > 0 ? durations?.RepairsPerHour.Select(repair => repair * (stated.Sum() - stated[0]) / stated[0]) : null;
+            stated[0] > 0
+                ? durations?.RepairsPerHour.Select(repair => repair * (stated.Sum() - stated[0]) / stated[0])
+                : null;
         if (durations is { FailuresPerHour: { } failures } && derated < 1)
         {
             // With both rates 0, PRAS starts a device down, and so it stays.
             probabilities[^1] = failures.Zip(durations.RepairsPerHour, (failure, repair) =>
-                (1 - derated) * (failure + repair > 0 ? failure / (failure + repair) : 1));
+                (1 - derated) * (failure + repair > 0 ? failure / (failure + repair) : 1)
+            );
             probabilities[0] = probabilities[^1].Select(outage => Math.Max(0, 1 - derated - outage));
             probabilities[1] = stated.Length == 3 ? derated : probabilities[1];
             leavesPerHour = failures.Zip(durations.RepairsPerHour, (failure, repair) =>
-                failure + (derated * (failure + repair) / (1 - derated)));
+                failure + (derated * (failure + repair) / (1 - derated))
+            );
         }
 
-        sojourns = leavesPerHour is null ? null : new(() => Spells(Chances(leavesPerHour, durations!.RepairsPerHour, stepHours)));
+        sojourns = leavesPerHour is null
+            ? null
+            : new(() => Spells(Chances(leavesPerHour, durations!.RepairsPerHour, stepHours)));
         bool ratesVary = Array.Exists(probabilities, series => series.Varies);
-        carried = new(() => ratesVary ? Carry(Chances(leavesPerHour!, durations!.RepairsPerHour, stepHours), calendar) : probabilities);
+        carried = new(() =>
+            ratesVary ? Carry(Chances(leavesPerHour!, durations!.RepairsPerHour, stepHours), calendar) : probabilities
+        );
     }
 
     public ulong Key { get; }
@@ -61,10 +69,17 @@ internal sealed class OutageChain
             .. study.Units.Select(unit =>
                 Chain(
                     $"unit:{unit.Name}",
-                    [Math.Max(0, 1 - unit.DeratedOutageRate - unit.ForcedOutageRate), unit.DeratedOutageRate, unit.ForcedOutageRate],
-                    unit.Durations)),
+                    [
+                        Math.Max(0, 1 - unit.DeratedOutageRate - unit.ForcedOutageRate),
+                        unit.DeratedOutageRate,
+                        unit.ForcedOutageRate,
+                    ],
+                    unit.Durations
+                )
+            ),
             .. study.Ties.Select(tie =>
-                Chain($"tie:{tieNames[tie.Number]}", [.. tie.States.Select(state => state.Probability)], tie.Durations)),
+                Chain($"tie:{tieNames[tie.Number]}", [.. tie.States.Select(state => state.Probability)], tie.Durations)
+            ),
             .. study.Stores.Select(store => TwoStates(store.InflowMw is null ? "store" : "reservoir", store)),
             .. study.DemandResponses.Select(response => TwoStates("response", response)),
         ];
@@ -87,7 +102,8 @@ internal sealed class OutageChain
     public int FirstState(double uniform, int step) => StateAt(uniform, step);
 
     /// <summary>The state that it goes to when it leaves its first in this step, for a uniform draw.</summary>
-    public int NextState(double uniform, int step) => Math.Max(1, StateAt(uniform * SumBeyond(probabilities, 0, step), step));
+    public int NextState(double uniform, int step) =>
+        Math.Max(1, StateAt(uniform * SumBeyond(probabilities, 0, step), step));
 
     private static double SumBeyond(Series[] byState, int state, int step)
     {
@@ -104,7 +120,10 @@ internal sealed class OutageChain
     private static Dictionary<int, string> TieNames(ImmutableArray<Tie> ties) =>
         ties.GroupBy(tie => tie.Name ?? string.Join('\n', new[] { tie.From, tie.To }.Order(StringComparer.Ordinal)))
             .SelectMany(parallel =>
-                parallel.OrderBy(tie => tie.Number).Select((tie, place) => (tie.Number, Invariant($"{parallel.Key}\n{place}"))))
+                parallel
+                    .OrderBy(tie => tie.Number)
+                    .Select((tie, place) => (tie.Number, Invariant($"{parallel.Key}\n{place}")))
+            )
             .ToDictionary();
 
     private static (Sojourn, Sojourn) Spells((Series Leave, Series Repair) chances) =>

@@ -11,7 +11,10 @@ internal abstract class Sampler(Plan plan)
     public const int Derated = 1;
     public const int Out = 2;
 
-    private readonly double[] keptShares = [.. plan.Study.Units.SelectMany(unit => new[] { 1, 1 - (unit.DeratingPercent / 100), 0 })];
+    private readonly double[] keptShares =
+    [
+        .. plan.Study.Units.SelectMany(unit => new[] { 1, 1 - (unit.DeratingPercent / 100), 0 }),
+    ];
     private byte[] maintenanceWeeks = [];
 
     public int Year { get; private set; }
@@ -30,7 +33,9 @@ internal abstract class Sampler(Plan plan)
 
     public void StartYear(int year)
     {
-        (Year, Weather, maintenanceWeeks) = (year, plan.WeatherOf(year), plan.MaintenanceWeeksOf(year));
+        Year = year;
+        Weather = plan.WeatherOf(year);
+        maintenanceWeeks = plan.MaintenanceWeeksOf(year);
         Risky.Clear();
         DrawYear();
     }

@@ -25,10 +25,16 @@ internal sealed class Screen
     {
         var plan = draws.Plan;
         double scale = (1 << 29) / Math.Max(1, plan.UnitsOfArea[area].Sum(unit => plan.Study.Units[unit].NameplateMw));
-        Blocks = [.. plan.UnitsOfArea[area].SelectMany(unit => BlocksOf(draws, unit, scale)).OrderByDescending(block => block.Size)];
+        Blocks =
+        [
+            .. plan.UnitsOfArea[area]
+                .SelectMany(unit => BlocksOf(draws, unit, scale))
+                .OrderByDescending(block => block.Size),
+        ];
         UsuallyCovered = Coverage(Blocks);
         int total = TotalSize = Blocks.Sum(block => block.Size);
-        (MwPerSize, MarginsMw) = ((float)(1 / scale), new float[weather.StepCount]);
+        MwPerSize = (float)(1 / scale);
+        MarginsMw = new float[weather.StepCount];
         int[] needs = new int[weather.StepCount];
         for (int step = 0; step < needs.Length; step++)
         {
@@ -38,12 +44,14 @@ internal sealed class Screen
         }
 
         Steps = SortByNeed(needs, total + 1);
-        (Counters, Slacks) = (new int[Steps.Length], new int[Steps.Length]);
+        Counters = new int[Steps.Length];
+        Slacks = new int[Steps.Length];
         for (int index = 0; index < Steps.Length; index++)
         {
             if (Steps[index] >= 0)
             {
-                (Counters[index], Slacks[index]) = (draws.Counters[weather.FirstStep + Steps[index]], -needs[Steps[index]]);
+                Counters[index] = draws.Counters[weather.FirstStep + Steps[index]];
+                Slacks[index] = -needs[Steps[index]];
             }
         }
     }
@@ -71,20 +79,28 @@ internal sealed class Screen
     private static IEnumerable<ScreenBlock> BlocksOf(DrawPlan draws, int index, double scale)
     {
         var unit = draws.Plan.Study.Units[index];
-        int first = draws.FirstLimits[index], outage = draws.OutageLimit(index);
-        double size = unit.NameplateMw * scale, derated = first == outage ? 0 : size * unit.DeratingPercent / 100;
-        ScreenBlock[] parts = [new(index, first, (int)Math.Ceiling(derated)), new(index, outage, (int)Math.Ceiling(size - derated))];
+        int first = draws.FirstLimits[index];
+        int outage = draws.OutageLimit(index);
+        double size = unit.NameplateMw * scale;
+        double derated = first == outage ? 0 : size * unit.DeratingPercent / 100;
+        ScreenBlock[] parts =
+        [
+            new(index, first, (int)Math.Ceiling(derated)),
+            new(index, outage, (int)Math.Ceiling(size - derated)),
+        ];
         return parts.Where(block => block.Size > 0 && block.Limit < int.MaxValue);
     }
 
     private static int[] Coverage(ScreenBlock[] blocks)
     {
         int[] covered = new int[blocks.Length];
-        double mean = 0, variance = 0;
+        double mean = 0;
+        double variance = 0;
         for (int count = 0; count < blocks.Length; count++)
         {
             covered[count] = (int)(mean - (UsualDeviations * Math.Sqrt(variance)));
-            double size = blocks[count].Size, available = (blocks[count].Limit / 4294967296.0) + 0.5;
+            double size = blocks[count].Size;
+            double available = (blocks[count].Limit / 4294967296.0) + 0.5;
             mean += size * available;
             variance += size * size * available * (1 - available);
         }
@@ -95,8 +111,10 @@ internal sealed class Screen
     // A counting sort, with the padding first. Steps that need nothing are left out.
     private static int[] SortByNeed(int[] needs, int highest)
     {
-        int count = needs.Length - needs.AsSpan().Count(0), width = (highest / Buckets) + 1;
-        int[] steps = new int[(count + Batch - 1) / Batch * Batch], starts = new int[Buckets + 1];
+        int count = needs.Length - needs.AsSpan().Count(0);
+        int width = (highest / Buckets) + 1;
+        int[] steps = new int[(count + Batch - 1) / Batch * Batch];
+        int[] starts = new int[Buckets + 1];
         Array.Fill(steps, -1);
         foreach (int need in needs)
         {

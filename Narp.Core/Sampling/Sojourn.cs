@@ -32,5 +32,18 @@ internal sealed class Sojourn
         return step + 1 + (found < 0 ? ~found : found);
     }
 
-    private static double Hazard(double chance) => chance <= 0 ? 0 : chance >= 1 ? Certain : -Math.Log(1 - chance) + 0.0;
+    private static double Hazard(double chance)
+    {
+        if (chance <= 0)
+        {
+            return 0;
+        }
+
+        if (chance >= 1)
+        {
+            return Certain;
+        }
+
+        return -Math.Log(1 - chance) + 0.0;
+    }
 }

@@ -17,7 +17,10 @@ internal sealed class SpellSampler : Sampler
     public SpellSampler(Plan plan, HashedStreams streams, double[][] safeMarginsMw)
         : base(plan)
     {
-        (this.streams, chains, this.safeMarginsMw, unitCount) = (streams, streams.Chains, safeMarginsMw, plan.Study.Units.Length);
+        this.streams = streams;
+        chains = streams.Chains;
+        this.safeMarginsMw = safeMarginsMw;
+        unitCount = plan.Study.Units.Length;
         outagesMw = [.. safeMarginsMw.Select(_ => new double[plan.Calendar.LongestYearSteps])];
         states = new byte[]?[chains.Length];
         tieStates = new byte[plan.Ties.Length];
@@ -93,8 +96,10 @@ internal sealed class SpellSampler : Sampler
     {
         for (int first = 0, width = Vector<double>.Count; first < marginMw.Length; first += width)
         {
-            if (first + width <= marginMw.Length
-                && !Vector.GreaterThanAny(new Vector<double>(outageMw[first..]), new Vector<double>(marginMw[first..])))
+            if (
+                first + width <= marginMw.Length
+                && !Vector.GreaterThanAny(new Vector<double>(outageMw[first..]), new Vector<double>(marginMw[first..]))
+            )
             {
                 continue;
             }
@@ -155,7 +160,9 @@ internal sealed class SpellSampler : Sampler
 
     private void Lay(int device, Range spell, int state, bool subtracts)
     {
-        states[device]?.AsSpan((spell.Start.Value - Weather.FirstStep)..(spell.End.Value - Weather.FirstStep)).Fill((byte)state);
+        states[device]
+            ?.AsSpan((spell.Start.Value - Weather.FirstStep)..(spell.End.Value - Weather.FirstStep))
+            .Fill((byte)state);
         if (subtracts)
         {
             Subtract(device, spell, 1 - KeptShare(device, state));
@@ -164,7 +171,8 @@ internal sealed class SpellSampler : Sampler
 
     private void Subtract(int unit, Range spell, double lostShare)
     {
-        var (first, end) = (spell.Start.Value, spell.End.Value);
+        var first = spell.Start.Value;
+        var end = spell.End.Value;
         var outageMw = outagesMw[Plan.AreaOfUnit[unit]].AsSpan(first - Weather.FirstStep, end - first);
         if (Plan.Capacities.IsSteady(unit))
         {

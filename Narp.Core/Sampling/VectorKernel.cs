@@ -13,8 +13,10 @@ internal sealed class VectorKernel<TDraw, TLanes> : ScalarKernel<TDraw>
 
     public override void MarkRiskySteps(Screen screen, ReadOnlySpan<ScreenBlock> blocks, StepSet risky)
     {
-        ReadOnlySpan<TLanes> counters = AsLanes(screen.Counters), slacks = AsLanes(screen.Slacks);
-        ReadOnlySpan<int> covered = screen.UsuallyCovered, lowestSlacks = screen.Slacks;
+        ReadOnlySpan<TLanes> counters = AsLanes(screen.Counters);
+        ReadOnlySpan<TLanes> slacks = AsLanes(screen.Slacks);
+        ReadOnlySpan<int> covered = screen.UsuallyCovered;
+        ReadOnlySpan<int> lowestSlacks = screen.Slacks;
         for (int vector = 0, first = 0, depth = 0; vector < counters.Length; vector += 4, first += 4 * TLanes.Count)
         {
             while (depth < covered.Length && covered[depth] < -lowestSlacks[first + (4 * TLanes.Count) - 1])
@@ -34,14 +36,16 @@ internal sealed class VectorKernel<TDraw, TLanes> : ScalarKernel<TDraw>
     {
         for (int vector = 0; vector * TLanes.Count < count; vector++)
         {
-            TLanes counter = AsLanes(counters)[vector], sum = default;
+            TLanes counter = AsLanes(counters)[vector];
+            TLanes sum = default;
             foreach (ref readonly var block in blocks)
             {
                 sum = TLanes.AddUnlessAbove(
                     sum,
                     TLanes.All(block.Size),
                     TDraw.Draw(counter, TLanes.All(block.Key), TLanes.All(block.SecondKey)),
-                    TLanes.All(block.Limit));
+                    TLanes.All(block.Limit)
+                );
             }
 
             MemoryMarshal.Cast<int, TLanes>(sums.AsSpan())[vector] = sum;
@@ -62,7 +66,8 @@ internal sealed class VectorKernel<TDraw, TLanes> : ScalarKernel<TDraw>
             for (int index = 0; index < keys.Length; index++)
             {
                 above |=
-                    TLanes.Above(TDraw.Draw(counters, keys[index], secondKeys[index]), limits[index]).SignBits << (index * TLanes.Count);
+                    TLanes.Above(TDraw.Draw(counters, keys[index], secondKeys[index]), limits[index]).SignBits
+                    << (index * TLanes.Count);
             }
 
             for (above &= ulong.MaxValue >> (64 - length); above != 0; above &= above - 1)
@@ -82,17 +87,26 @@ internal sealed class VectorKernel<TDraw, TLanes> : ScalarKernel<TDraw>
         ReadOnlySpan<TLanes> counters,
         ReadOnlySpan<TLanes> slacks,
         ReadOnlySpan<ScreenBlock> blocks,
-        int depth)
+        int depth
+    )
     {
         int width = TLanes.Count;
-        TLanes counter0 = counters[0], counter1 = counters[1], counter2 = counters[2], counter3 = counters[3];
-        TLanes slack0 = slacks[0], slack1 = slacks[1], slack2 = slacks[2], slack3 = slacks[3];
+        TLanes counter0 = counters[0];
+        TLanes counter1 = counters[1];
+        TLanes counter2 = counters[2];
+        TLanes counter3 = counters[3];
+        TLanes slack0 = slacks[0];
+        TLanes slack1 = slacks[1];
+        TLanes slack2 = slacks[2];
+        TLanes slack3 = slacks[3];
         while (true)
         {
             foreach (ref readonly var block in blocks[..depth])
             {
-                TLanes key = TLanes.All(block.Key), secondKey = TLanes.All(block.SecondKey);
-                TLanes limit = TLanes.All(block.Limit), size = TLanes.All(block.Size);
+                TLanes key = TLanes.All(block.Key);
+                TLanes secondKey = TLanes.All(block.SecondKey);
+                TLanes limit = TLanes.All(block.Limit);
+                TLanes size = TLanes.All(block.Size);
                 slack0 = TLanes.AddUnlessAbove(slack0, size, TDraw.Draw(counter0, key, secondKey), limit);
                 slack1 = TLanes.AddUnlessAbove(slack1, size, TDraw.Draw(counter1, key, secondKey), limit);
                 slack2 = TLanes.AddUnlessAbove(slack2, size, TDraw.Draw(counter2, key, secondKey), limit);
@@ -108,7 +122,10 @@ internal sealed class VectorKernel<TDraw, TLanes> : ScalarKernel<TDraw>
             depth = Math.Min(BlocksBetweenChecks, blocks.Length);
             if (depth == 0)
             {
-                return slack0.SignBits | (slack1.SignBits << width) | (slack2.SignBits << (2 * width)) | (slack3.SignBits << (3 * width));
+                return slack0.SignBits
+                    | (slack1.SignBits << width)
+                    | (slack2.SignBits << (2 * width))
+                    | (slack3.SignBits << (3 * width));
             }
         }
     }

@@ -23,9 +23,12 @@ public static class Simulator
         var plan = new Plan(study);
         if (plan.Method == Method.Convolution)
         {
-            return options.Collectors.Count == 0
-                ? new ExactRun(plan, options).Results
-                : throw new StudyException("Convolution has no years to collect. Use another method.");
+            if (options.Collectors.Count == 0)
+            {
+                return new ExactRun(plan, options).Results;
+            }
+
+            throw new StudyException("Convolution has no years to collect. Use another method.");
         }
 
         var tally = new Tally(plan, 1);

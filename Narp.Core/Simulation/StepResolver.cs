@@ -16,9 +16,7 @@ internal abstract class StepResolver(Plan plan) : IDisposable
 
     protected Plan Plan => plan;
 
-    public virtual void StartYear(YearOutcome outcome)
-    {
-    }
+    public virtual void StartYear(YearOutcome outcome) { }
 
     /// <summary>The first step from this one on that needs work even if no area is short.</summary>
     public virtual int NextBusyStep(int step) => int.MaxValue;
@@ -44,6 +42,13 @@ internal abstract class StepResolver(Plan plan) : IDisposable
             }
         }
 
-        outcome.Losses.Add(template with { Place = plan.Pool, Mw = total, HourIsTransmission = poolBlamesTransmission });
+        outcome.Losses.Add(
+            template with
+            {
+                Place = plan.Pool,
+                Mw = total,
+                HourIsTransmission = poolBlamesTransmission,
+            }
+        );
     }
 }

@@ -4,7 +4,9 @@ namespace Narp.Core;
 internal readonly record struct StopRule(int LastYear, double? Tolerance = null)
 {
     public static StopRule Of(Settings settings) =>
-        settings.Years is int years ? new StopRule(years) : new StopRule(settings.MaxYears, settings.Convergence.Tolerance);
+        settings.Years is int years
+            ? new StopRule(years)
+            : new StopRule(settings.MaxYears, settings.Convergence.Tolerance);
 
     public bool IsMet(Tally tally) => IsMet(tally.LastYear, tally.Convergence);
 

@@ -35,7 +35,9 @@ internal sealed class YearOutcome
     public void Start(int year, Weather weather)
     {
         LentLossMwh = 0;
-        (Year, Weather, UnbalancedAnswers) = (year, weather, 0);
+        Year = year;
+        Weather = weather;
+        UnbalancedAnswers = 0;
         Losses.Clear();
         BindingTies.Clear();
         StoredEnergy.Clear();

@@ -27,8 +27,12 @@ internal sealed class YearRunner(Plan plan, RunOptions options)
     /// <param name="acceptYear">Returns false to stop. Years computed beyond that one are thrown away.</param>
     public void Run(int firstYear, int finalYear, Func<YearOutcome, bool> acceptYear)
     {
-        (nextToStart, nextToAccept, lastYear, accept) = (firstYear, firstYear, finalYear, acceptYear);
-        int years = finalYear - firstYear + 1, threads = Math.Clamp(options.Threads ?? Environment.ProcessorCount, 1, Math.Max(1, years));
+        nextToStart = firstYear;
+        nextToAccept = firstYear;
+        lastYear = finalYear;
+        accept = acceptYear;
+        int years = finalYear - firstYear + 1;
+        int threads = Math.Clamp(options.Threads ?? Environment.ProcessorCount, 1, Math.Max(1, years));
 
         // Collectors hold whole years in memory, so with them little is computed ahead.
         bool watched = options.Collectors.Count > 0;
@@ -81,7 +85,10 @@ internal sealed class YearRunner(Plan plan, RunOptions options)
             nextToStart += batchYears;
             return (
                 nextToStart - batchYears,
-                spare.TryPop(out var batch) ? batch : [.. Enumerable.Range(0, batchYears).Select(_ => new YearOutcome())]);
+                spare.TryPop(out var batch)
+                    ? batch
+                    : [.. Enumerable.Range(0, batchYears).Select(_ => new YearOutcome())]
+            );
         }
     }
 

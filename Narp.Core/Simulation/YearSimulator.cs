@@ -17,7 +17,8 @@ internal sealed class YearSimulator : IDisposable
 
     public YearSimulator(Plan plan, IReadOnlyList<ICollector> collectors)
     {
-        (this.plan, this.collectors) = (plan, collectors);
+        this.plan = plan;
+        this.collectors = collectors;
         (sampler, resolver) = plan.EquipThread();
         resolver.IsWatched = collectors.Count > 0;
         view = resolver.IsWatched ? new StepView(plan, sampler, resolver) : null;

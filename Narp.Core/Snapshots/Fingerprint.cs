@@ -19,20 +19,32 @@ internal sealed class Fingerprint
             ("settings", Hash([plan], (print, _) => print.AddSettings(plan))),
             ("areas", Hash(study.Areas, (print, area) => print.AddArea(area))),
             ("loads", Hash(study.Areas, (print, area) => print.Add(area.Load))),
-            ("steps or weather years", Hash(study.Timeline.WeatherYears, (print, year) => print.AddWeather(study.Timeline, year))),
+            (
+                "steps or weather years",
+                Hash(study.Timeline.WeatherYears, (print, year) => print.AddWeather(study.Timeline, year))
+            ),
             ("units", Hash(study.Units, (print, unit) => print.AddUnit(unit))),
             ("ties", Hash(study.Ties, (print, tie) => print.AddTie(tie))),
             (
                 "interface limits",
-                Hash(study.InterfaceLimits, (print, limit) => print.Add(limit.From).Add(limit.To).Add(limit.ForwardMw, limit.ReverseMw))),
+                Hash(study.InterfaceLimits, (print, limit) =>
+                    print.Add(limit.From).Add(limit.To).Add(limit.ForwardMw, limit.ReverseMw)
+                )
+            ),
             (
                 "derating rules",
                 Hash(study.DeratingRules, (print, rule) =>
-                    print.Add(string.Join('\n', rule.Units)).Add(rule.TieNumber, rule.ForwardFactor, rule.BackwardFactor))),
+                    print
+                        .Add(string.Join('\n', rule.Units))
+                        .Add(rule.TieNumber, rule.ForwardFactor, rule.BackwardFactor)
+                )
+            ),
             (
                 "contracts",
                 Hash(study.Contracts, (print, contract) =>
-                    print.Add(contract.From).Add(contract.To).Add(contract.FirstDay, contract.LastDay, contract.Mw))),
+                    print.Add(contract.From).Add(contract.To).Add(contract.FirstDay, contract.LastDay, contract.Mw)
+                )
+            ),
             ("storage", Hash(study.Stores, (print, store) => print.AddStore(store))),
             ("demand response", Hash(study.DemandResponses, (print, response) => print.AddDemandResponse(response))),
         ];
@@ -78,24 +90,44 @@ internal sealed class Fingerprint
     // The tolerance and the count of years are left out: changing them is how a run is extended.
     private void AddSettings(Plan plan)
     {
-        var (settings, test) = (plan.Settings, plan.Settings.Convergence);
-        Add(settings.Seed, (int)plan.Rules, (int)plan.Method, (int)settings.Network, (int)settings.Solver, settings.HistogramTopMwh);
+        var settings = plan.Settings;
+        var test = plan.Settings.Convergence;
+        Add(
+            settings.Seed,
+            (int)plan.Rules,
+            (int)plan.Method,
+            (int)settings.Network,
+            (int)settings.Solver,
+            settings.HistogramTopMwh
+        );
         Add(
             Flag(settings.SharesLoss),
             Flag(plan.Source.Settings.DailyPeaksOnly),
             Flag(settings.DailyDraws),
             settings.PrasUnits?.PowerMw ?? 0,
-            settings.PrasUnits?.EnergyMwh ?? 0);
+            settings.PrasUnits?.EnergyMwh ?? 0
+        );
         Add(test.AreaNumber ?? 0, Flag(test.UsesDailyPeaks), Flag(test.UsesEnergy), Flag(test.UsesBaseForecast));
         Add(settings.SeasonEndWeeks[0], settings.SeasonEndWeeks[1], settings.SeasonEndWeeks[2]);
     }
 
     private void AddWeather(Timeline timeline, WeatherYear year) =>
-        Add(timeline.Step.TotalSeconds, year.StepCount, year.Weight, timeline.StartOf(year).Ticks / TimeSpan.TicksPerSecond);
+        Add(
+            timeline.Step.TotalSeconds,
+            year.StepCount,
+            year.Weight,
+            timeline.StartOf(year).Ticks / TimeSpan.TicksPerSecond
+        );
 
-    private void AddArea(Area area) => Add(area.Name)
-        .Add(area.EffectivePeakMw, area.ForecastUncertaintyPercent, area.FlowLimitMw)
-        .Add(area.OutageWindow.First, area.OutageWindow.Last, area.ForbiddenPeriod.First, area.ForbiddenPeriod.Last);
+    private void AddArea(Area area) =>
+        Add(area.Name)
+            .Add(area.EffectivePeakMw, area.ForecastUncertaintyPercent, area.FlowLimitMw)
+            .Add(
+                area.OutageWindow.First,
+                area.OutageWindow.Last,
+                area.ForbiddenPeriod.First,
+                area.ForbiddenPeriod.Last
+            );
 
     private Fingerprint AddDevice(Device device) =>
         Add(device.Name)
@@ -111,7 +143,13 @@ internal sealed class Fingerprint
             .Add(unit.OwnershipPercent.AsSpan())
             .Add(unit.Profile)
             .Add(unit.DeratedOutageRate, unit.DeratingPercent);
-        Add(Flag(planned.IsFixed), planned.FirstStartWeek, planned.FirstWeeks, planned.SecondStartWeek, planned.SecondWeeks);
+        Add(
+            Flag(planned.IsFixed),
+            planned.FirstStartWeek,
+            planned.FirstWeeks,
+            planned.SecondStartWeek,
+            planned.SecondWeeks
+        );
     }
 
     private void AddTie(Tie tie) =>
@@ -122,11 +160,22 @@ internal sealed class Fingerprint
             .Add(MemoryMarshal.Cast<TieState, double>(tie.States.AsSpan()))
             .Add(tie.Durations?.RepairsPerHour, tie.Durations?.FailuresPerHour, tie.ForwardLimitMw, tie.ReverseLimitMw);
 
-    private void AddStore(Store store) => AddDevice(store).Add(store.InitialStateOfCharge)
-        .Add(store.ChargeMw, store.DischargeMw, store.EnergyMwh, store.InflowMw, store.InjectionMw, store.WithdrawalMw)
-        .Add(store.ChargeEfficiency, store.DischargeEfficiency, store.CarryoverEfficiency);
+    private void AddStore(Store store) =>
+        AddDevice(store)
+            .Add(store.InitialStateOfCharge)
+            .Add(
+                store.ChargeMw,
+                store.DischargeMw,
+                store.EnergyMwh,
+                store.InflowMw,
+                store.InjectionMw,
+                store.WithdrawalMw
+            )
+            .Add(store.ChargeEfficiency, store.DischargeEfficiency, store.CarryoverEfficiency);
 
-    private void AddDemandResponse(DemandResponse response) => AddDevice(response).Add(response.InitialBorrowedShare)
-        .Add(response.BorrowMw, response.PaybackMw, response.EnergyMwh, response.PaybackHours)
-        .Add(response.BorrowEfficiency, response.PaybackEfficiency, response.Interest);
+    private void AddDemandResponse(DemandResponse response) =>
+        AddDevice(response)
+            .Add(response.InitialBorrowedShare)
+            .Add(response.BorrowMw, response.PaybackMw, response.EnergyMwh, response.PaybackHours)
+            .Add(response.BorrowEfficiency, response.PaybackEfficiency, response.Interest);
 }

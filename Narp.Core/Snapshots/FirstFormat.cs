@@ -17,7 +17,10 @@ internal sealed class FirstFormat(BinaryReader reader)
         return new Snapshot(request, paths, isFinished, years)
         {
             ResultsVersion = ResultsVersion,
-            Fingerprint = [.. Enumerable.Range(0, reader.ReadByte()).Select(_ => (reader.ReadString(), reader.ReadUInt64()))],
+            Fingerprint =
+            [
+                .. Enumerable.Range(0, reader.ReadByte()).Select(_ => (reader.ReadString(), reader.ReadUInt64())),
+            ],
         };
     }
 
@@ -37,7 +40,9 @@ internal sealed class FirstFormat(BinaryReader reader)
         };
         return new RunRequest(overrides)
         {
-            Part = (Whole(), Whole(), Whole()) is (int number, int count, int years) ? new Part(number, count, years) : null,
+            Part = (Whole(), Whole(), Whole()) is (int number, int count, int years)
+                ? new Part(number, count, years)
+                : null,
             ListsEvents = Choice([false, true]) ?? false,
             Series = (Quantities)(Whole() ?? 0),
             Samples = (Quantities)(Whole() ?? 0),

@@ -20,11 +20,21 @@ internal static class Parts
         }
 
         int count = usual?.Request.Part!.Count ?? 0;
-        problems.AddRange(Enumerable.Range(1, count).Where(number => !found.ContainsKey(number)).Take(100)
-            .Select(number => new Problem(Invariant($"part {number}/{count} is missing. Run it, and name it with the others."))));
-        return problems.Count > 0
-            ? throw new StudyException(problems)
-            : [.. found.Values.OrderBy(snapshot => snapshot.Request.Part!.Number)];
+        problems.AddRange(
+            Enumerable
+                .Range(1, count)
+                .Where(number => !found.ContainsKey(number))
+                .Take(100)
+                .Select(number => new Problem(
+                    Invariant($"part {number}/{count} is missing. Run it, and name it with the others.")
+                ))
+        );
+        if (problems.Count > 0)
+        {
+            throw new StudyException(problems);
+        }
+
+        return [.. found.Values.OrderBy(snapshot => snapshot.Request.Part!.Number)];
     }
 
     /// <summary>
@@ -53,7 +63,8 @@ internal static class Parts
             },
             snapshot.Request.Part!.TotalYears,
             snapshot.Request.Series,
-            snapshot.Request.Overrides.Years);
+            snapshot.Request.Overrides.Years
+        );
 
     private static string? Fault(Snapshot snapshot, Snapshot? usual, Dictionary<int, Snapshot> found)
     {
@@ -79,6 +90,7 @@ internal static class Parts
         return snapshot.Years == years
             ? null
             : Invariant(
-                $"part {part} is unfinished: it has {snapshot.Years:N0} of its {years:N0} years. Run it again; it goes on where it stopped.");
+                $"part {part} is unfinished: it has {snapshot.Years:N0} of its {years:N0} years. Run it again; it goes on where it stopped."
+            );
     }
 }

@@ -49,12 +49,13 @@ internal sealed record Overrides
     }
 
     /// <summary>Takes on the length that a later request gives, where it gives one.</summary>
-    public Overrides ExtendedBy(Overrides later) => this with
-    {
-        Years = later.Years ?? (later.SeeksConvergence ? null : Years),
-        MaxYears = later.Years is null ? later.MaxYears ?? MaxYears : null,
-        Tolerance = later.Tolerance ?? Tolerance,
-    };
+    public Overrides ExtendedBy(Overrides later) =>
+        this with
+        {
+            Years = later.Years ?? (later.SeeksConvergence ? null : Years),
+            MaxYears = later.Years is null ? later.MaxYears ?? MaxYears : null,
+            Tolerance = later.Tolerance ?? Tolerance,
+        };
 }
 
 /// <summary>One of several equal shares of a run's years, counted from 1.</summary>
@@ -100,7 +101,10 @@ internal sealed record RunRequest(Overrides Overrides)
         && Overrides.Method != Method.Convolution;
 
     public Tally NewTally(Plan plan) =>
-        new(plan, Part?.FirstYear ?? 1) { Series = new Moments[SeriesCollector.SumsNeeded(plan, SeriesLayout.Columns(plan, Series))] };
+        new(plan, Part?.FirstYear ?? 1)
+        {
+            Series = new Moments[SeriesCollector.SumsNeeded(plan, SeriesLayout.Columns(plan, Series))],
+        };
 }
 
 /// <summary>What can be collected step by step. Snapshots store these values.</summary>

@@ -3,7 +3,12 @@ namespace Narp.Core;
 /// <summary>A run as it was saved: what was asked, of which study, and the tally so far.</summary>
 /// <param name="StudyPaths">Where the study was: relative to the snapshot's folder, and in full.</param>
 /// <param name="IsFinished">Whether the run came to its own end, rather than being stopped.</param>
-internal sealed record Snapshot(RunRequest Request, (string Relative, string Full) StudyPaths, bool IsFinished, int Years)
+internal sealed record Snapshot(
+    RunRequest Request,
+    (string Relative, string Full) StudyPaths,
+    bool IsFinished,
+    int Years
+)
 {
     public const string FileName = "snapshot.narp";
 
@@ -20,11 +25,13 @@ internal sealed record Snapshot(RunRequest Request, (string Relative, string Ful
     public SnapshotFields Fields { get; init; } = new();
 
     /// <summary>The parts of the study that differ from the one this was made of.</summary>
-    public string[] Differences((string Part, ulong Hash)[] other) => [.. Fingerprint.Except(other).Select(part => part.Part)];
+    public string[] Differences((string Part, ulong Hash)[] other) =>
+        [.. Fingerprint.Except(other).Select(part => part.Part)];
 
     /// <summary>Whether its years are those that this request would simulate.</summary>
     public bool IsOf(Plan plan, RunRequest request) =>
-        (Request.Part, Request.Series) == (request.Part, request.Series) && Differences(Core.Fingerprint.Of(plan)).Length == 0;
+        (Request.Part, Request.Series) == (request.Part, request.Series)
+        && Differences(Core.Fingerprint.Of(plan)).Length == 0;
 
     /// <summary>Its tally, which is empty if it is <see cref="Outdated"/>.</summary>
     public Tally Restore(Plan plan)
@@ -33,7 +40,8 @@ internal sealed record Snapshot(RunRequest Request, (string Relative, string Ful
         {
             throw new StudyException(
                 $"the study has changed since this snapshot was made: its {string.Join(", ", changed)} differ. Put the study back as it was, or start a new run.",
-                Path);
+                Path
+            );
         }
 
         var tally = Request.NewTally(plan);
@@ -59,7 +67,8 @@ internal sealed record Snapshot(RunRequest Request, (string Relative, string Ful
 
         string version = ResultsVersion > CurrentResultsVersion ? "a later" : "an earlier";
         string message = Invariant(
-            $"{version} narp made its {Years:N0} years, which may differ from today's or lack a measure. They are simulated again.");
+            $"{version} narp made its {Years:N0} years, which may differ from today's or lack a measure. They are simulated again."
+        );
         return new Problem(message) { File = Path };
     }
 }

@@ -51,7 +51,8 @@ internal sealed class SnapshotFields
         return read;
     }
 
-    public static BinaryReader Open(ArraySegment<byte> bytes) => new(new MemoryStream(bytes.Array ?? [], bytes.Offset, bytes.Count), Encoding.UTF8);
+    public static BinaryReader Open(ArraySegment<byte> bytes) =>
+        new(new MemoryStream(bytes.Array ?? [], bytes.Offset, bytes.Count), Encoding.UTF8);
 
     public static void Require(bool holds)
     {

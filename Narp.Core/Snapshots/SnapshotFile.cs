@@ -45,7 +45,10 @@ internal static class SnapshotFile
         }
         catch (Exception error) when (error is IOException or InvalidDataException or FormatException)
         {
-            throw new StudyException("the snapshot is damaged: its contents make no sense. Use a copy of it, or start a new run.", path);
+            throw new StudyException(
+                "the snapshot is damaged: its contents make no sense. Use a copy of it, or start a new run.",
+                path
+            );
         }
     }
 
@@ -53,7 +56,8 @@ internal static class SnapshotFile
     {
         var body = new ArraySegment<byte>(bytes)[HeadBytes..^ChecksumBytes];
         using var reader = SnapshotFields.Open(body);
-        var snapshot = VersionOf(bytes) == 1 ? new FirstFormat(reader).Read() : SnapshotHeader.Read(SnapshotFields.Read(body));
+        var snapshot =
+            VersionOf(bytes) == 1 ? new FirstFormat(reader).Read() : SnapshotHeader.Read(SnapshotFields.Read(body));
         SnapshotFields.Require(snapshot.Request.IsValid && snapshot.Years >= 0);
         return snapshot;
     }
@@ -67,17 +71,28 @@ internal static class SnapshotFile
         {
             using var stream = File.OpenRead(path);
             byte[] head = new byte[HeadBytes];
-            CheckHead(path, head.AsSpan(0, stream.ReadAtLeast(head, HeadBytes, throwOnEndOfStream: false)), stream.Length);
-            byte[] bytes = new byte[stream.Length <= Array.MaxLength ? stream.Length : throw new IOException("It is larger than 2 GB.")];
+            CheckHead(
+                path,
+                head.AsSpan(0, stream.ReadAtLeast(head, HeadBytes, throwOnEndOfStream: false)),
+                stream.Length
+            );
+            byte[] bytes = new byte[
+                stream.Length <= Array.MaxLength ? stream.Length : throw new IOException("It is larger than 2 GB.")
+            ];
             head.CopyTo(bytes, 0);
             stream.ReadExactly(bytes.AsSpan(HeadBytes));
-            return
+            if (
                 bytes.Length >= HeadBytes + ChecksumBytes
                 && XxHash128.Hash(bytes.AsSpan(..^ChecksumBytes)).AsSpan().SequenceEqual(bytes.AsSpan(^ChecksumBytes..))
-                ? bytes
-                : throw new StudyException(
-                    "the snapshot is damaged: its checksum does not match, so it was truncated or altered. Use a copy of it, or start a new run.",
-                    path);
+            )
+            {
+                return bytes;
+            }
+
+            throw new StudyException(
+                "the snapshot is damaged: its checksum does not match, so it was truncated or altered. Use a copy of it, or start a new run.",
+                path
+            );
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
@@ -95,28 +110,35 @@ internal static class SnapshotFile
                 "this is the Fortran's restart file, which narp does not read. Run those years again, which takes seconds: "
                     + $"`narp run \"{study}\" --solver fortran`, naming the folder that has INPUTB and LEEI. "
                     + "The same seed gives the same years. Add --years N for N years in all.",
-                path);
+                path
+            );
         }
 
         if (!isSigned)
         {
             throw new StudyException(
                 $"this is not a narp snapshot, or it is damaged at its start. Name a file {Snapshot.FileName} that narp wrote.",
-                path);
+                path
+            );
         }
 
         int version = VersionOf(head);
         if (version > FormatVersion)
         {
             throw new StudyException(
-                Invariant($"the snapshot has format version {version}, which is newer than this narp's {FormatVersion}. ")
-                    + "Update narp; if no newer one wrote it, it is damaged.",
-                path);
+                Invariant(
+                    $"the snapshot has format version {version}, which is newer than this narp's {FormatVersion}. "
+                ) + "Update narp; if no newer one wrote it, it is damaged.",
+                path
+            );
         }
 
         if (version < 1)
         {
-            throw new StudyException("the snapshot is damaged: it is truncated or has no format version. Use a copy of it, or start a new run.", path);
+            throw new StudyException(
+                "the snapshot is damaged: it is truncated or has no format version. Use a copy of it, or start a new run.",
+                path
+            );
         }
     }
 }

@@ -24,7 +24,12 @@ internal static class SnapshotHeader
     {
         var paths = (fields.Text("study.relative") ?? "", fields.Text("study.full") ?? "");
         var hashes = fields.Keys.Where(key => key.StartsWith(HashPrefix, StringComparison.Ordinal));
-        return new Snapshot(ReadRequest(fields), paths, fields.Value<bool>("finished") ?? false, fields.Value<int>("yearsDone") ?? 0)
+        return new Snapshot(
+            ReadRequest(fields),
+            paths,
+            fields.Value<bool>("finished") ?? false,
+            fields.Value<int>("yearsDone") ?? 0
+        )
         {
             ResultsVersion = fields.Value<int>("resultsVersion") ?? 0,
             Fingerprint = [.. hashes.Select(key => (key[HashPrefix.Length..], fields.Value<ulong>(key) ?? 0))],

@@ -14,7 +14,8 @@ internal static class TallyFormat
     }
 
     /// <summary>Whether the snapshot has everything that this tally measures.</summary>
-    public static bool IsComplete(SnapshotFields stored, Tally tally) => FieldsOf(tally).All(field => stored.Has(field.Key));
+    public static bool IsComplete(SnapshotFields stored, Tally tally) =>
+        FieldsOf(tally).All(field => stored.Has(field.Key));
 
     public static void Read(SnapshotFields stored, Tally tally)
     {
@@ -29,7 +30,11 @@ internal static class TallyFormat
 
     private static IEnumerable<Field> FieldsOf(Tally tally)
     {
-        yield return Array<long>("unbalancedAnswers", () => new[] { tally.UnbalancedAnswers }, items => tally.UnbalancedAnswers = items.Sum());
+        yield return Array<long>(
+            "unbalancedAnswers",
+            () => new[] { tally.UnbalancedAnswers },
+            items => tally.UnbalancedAnswers = items.Sum()
+        );
         yield return Growing("statistics", tally.Log.Statistics);
         yield return Fixed("losses", tally.Losses.Cells);
         yield return Growing("lossesByYear", tally.LossesByYear.Cells);
@@ -76,7 +81,8 @@ internal static class TallyFormat
             {
                 SnapshotFields.Require(stored.Length == items.Length);
                 stored.CopyTo(items, 0);
-            });
+            }
+        );
 
     private static void AddSteps(Tally tally, KeyedStepCell[] cells)
     {
@@ -98,8 +104,17 @@ internal static class TallyFormat
         }
 
         var lossDays = tally.LossDays.Losses.SelectMany(losses => losses);
-        SnapshotFields.Require(lossDays.All(loss => Holds(loss.Year) && loss.Step >= 0 && loss.Step < tally.Plan.Calendar.StepCount && loss.Weight is > 0 and < 2));
-        SnapshotFields.Require(tally.LossesByYear.Cells.All(cell => Holds(cell.Year) && cell.Index < tally.Losses.Cells.Length));
+        SnapshotFields.Require(
+            lossDays.All(loss =>
+                Holds(loss.Year)
+                && loss.Step >= 0
+                && loss.Step < tally.Plan.Calendar.StepCount
+                && loss.Weight is > 0 and < 2
+            )
+        );
+        SnapshotFields.Require(
+            tally.LossesByYear.Cells.All(cell => Holds(cell.Year) && cell.Index < tally.Losses.Cells.Length)
+        );
     }
 
     private sealed record Field(string Key, Action<FieldWriter> Write, Action<SnapshotFields> Read);

@@ -15,23 +15,27 @@ internal static class AreaCard
         "SUM OF FLOWS CONSTRAINT",
         nameof(Area.FlowLimitMw),
         "SUM OF FLOWS",
-        "SUM OF FLOWS LIMIT");
+        "SUM OF FLOWS LIMIT"
+    );
 
     public static Card Card { get; } =
         new(
             "ZZLD",
             SizeLimits.Areas,
-            [Columns.Serial, Name, Peak, Uncertainty, WindowFirst, WindowLast, ForbiddenFirst, ForbiddenLast, FlowLimit]);
+            [Columns.Serial, Name, Peak, Uncertainty, WindowFirst, WindowLast, ForbiddenFirst, ForbiddenLast, FlowLimit]
+        );
 
     /// <summary>The load comes later, from another file.</summary>
-    public static Area Read(Row row, References references) => new(references.Areas.Declare(row.Name(Name)), 0)
-    {
-        PeakMw = row.Number(Peak),
-        ForecastUncertaintyPercent = row.Percent(Uncertainty),
-        OutageWindow = new WeekRange(row.Integer(WindowFirst), row.Integer(WindowLast)),
-        ForbiddenPeriod = new WeekRange(row.Integer(ForbiddenFirst), row.Integer(ForbiddenLast)),
-        FlowLimitMw = row.Number(FlowLimit) is var limit && limit >= SizeLimits.Mw ? double.PositiveInfinity : limit,
-    };
+    public static Area Read(Row row, References references) =>
+        new(references.Areas.Declare(row.Name(Name)), 0)
+        {
+            PeakMw = row.Number(Peak),
+            ForecastUncertaintyPercent = row.Percent(Uncertainty),
+            OutageWindow = new WeekRange(row.Integer(WindowFirst), row.Integer(WindowLast)),
+            ForbiddenPeriod = new WeekRange(row.Integer(ForbiddenFirst), row.Integer(ForbiddenLast)),
+            FlowLimitMw =
+                row.Number(FlowLimit) is var limit && limit >= SizeLimits.Mw ? double.PositiveInfinity : limit,
+        };
 
     public static Cells Write(Area area) =>
         [

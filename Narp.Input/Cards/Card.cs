@@ -30,7 +30,12 @@ internal sealed record Card(string Name, int MostRows, Column[] Columns)
     public (Column Column, int Item)? Filling(string field, Func<Column, bool> isGiven)
     {
         string[] parts = field.Split('[', ']');
-        var column = Columns.Where(column => column.Field == field || column.Field == parts[0]).OrderByDescending(isGiven).FirstOrDefault();
-        return column is null ? null : (column, column.IsList && parts.Length > 1 ? int.Parse(parts[1], CultureInfo.InvariantCulture) : 0);
+        var column = Columns
+            .Where(column => column.Field == field || column.Field == parts[0])
+            .OrderByDescending(isGiven)
+            .FirstOrDefault();
+        return column is null
+            ? null
+            : (column, column.IsList && parts.Length > 1 ? int.Parse(parts[1], CultureInfo.InvariantCulture) : 0);
     }
 }

@@ -10,20 +10,30 @@ internal sealed class CardWriter(Study study, string folder)
 
     public void Write()
     {
-        File.WriteAllText(Path.Combine(folder, CsvCardReader.TitleFile), string.Concat(study.Title.Select(line => Quoted(line) + "\n")));
+        File.WriteAllText(
+            Path.Combine(folder, CsvCardReader.TitleFile),
+            string.Concat(study.Title.Select(line => Quoted(line) + "\n"))
+        );
         Write(SettingsCard.Card, [SettingsCard.Write(study.Settings, study.Timeline)]);
         Write(AreaCard.Card, study.Areas.Select(AreaCard.Write));
         Write(UnitCard.Card, study.Units.Select(UnitCard.Write));
         Write(ContractCard.Card, study.Contracts.Select(ContractCard.Write));
         Write(
             OwnershipCard.Card,
-            study.Units.Where(unit => !unit.OwnershipPercent.IsEmpty).OrderBy(unit => unit.OwnershipOrder).Select(OwnershipCard.Write));
+            study
+                .Units.Where(unit => !unit.OwnershipPercent.IsEmpty)
+                .OrderBy(unit => unit.OwnershipOrder)
+                .Select(OwnershipCard.Write)
+        );
         Write(TieCard.Card, study.Ties.Select(TieCard.Write));
         Write(DeratingCard.Card, study.DeratingRules.Select(DeratingCard.Write));
         Write(InterfaceCard.Card, study.InterfaceLimits.Select(InterfaceCard.Write));
         Write(StoreCard.Card, study.Stores.Select(StoreCard.Write));
         Write(DemandResponseCard.Card, study.DemandResponses.Select(DemandResponseCard.Write));
-        Write(WeatherCard.Card, study.Timeline.WeatherYears.Length > 1 ? study.Timeline.WeatherYears.Select(WeatherCard.Write) : []);
+        Write(
+            WeatherCard.Card,
+            study.Timeline.WeatherYears.Length > 1 ? study.Timeline.WeatherYears.Select(WeatherCard.Write) : []
+        );
         WriteLoads();
         if (profiles.Count > 0)
         {
@@ -47,7 +57,10 @@ internal sealed class CardWriter(Study study, string folder)
         var rows = source
             .Select(
                 (cells, index) =>
-                    cells.Append((Column: Columns.Serial, Value: index + 1)).ToDictionary(cell => cell.Column, cell => Text(cell, cells)))
+                    cells
+                        .Append((Column: Columns.Serial, Value: index + 1))
+                        .ToDictionary(cell => cell.Column, cell => Text(cell, cells))
+            )
             .ToList();
         if (rows.Count == 0 && !DeckReader.Cards.Contains(card))
         {
@@ -57,7 +70,10 @@ internal sealed class CardWriter(Study study, string folder)
         Column[] columns =
         [
             .. card.Columns.Where(column =>
-                !column.IsOptional || column == Columns.Serial || rows.Any(row => row.GetValueOrDefault(column, "").Length > 0)),
+                !column.IsOptional
+                || column == Columns.Serial
+                || rows.Any(row => row.GetValueOrDefault(column, "").Length > 0)
+            ),
         ];
         using var csv = Create(card.FileName);
         WriteRecord(csv, columns.Select(column => column.Heading));
@@ -75,17 +91,19 @@ internal sealed class CardWriter(Study study, string folder)
     }
 
     // Names go in single quotes, as the Fortran has them, which also keeps them from being formulas.
-    private string Text((Column Column, object? Value) cell, Cells row) => cell.Value switch
-    {
-        null or "" => "",
-        string name => $"'{name}'",
-        bool flag => flag ? "1" : "0",
-        Enum word => word.ToString().ToLowerInvariant(),
-        double[] list => string.Join(',', list.Select(Number)),
-        Series { Varies: true } series => $"'{ProfileName(series, $"{row[0].Value} {cell.Column.Heading.ToLowerInvariant()}")}'",
-        Series series => Number(series.Min),
-        _ => Number(Convert.ToDouble(cell.Value, CultureInfo.InvariantCulture)),
-    };
+    private string Text((Column Column, object? Value) cell, Cells row) =>
+        cell.Value switch
+        {
+            null or "" => "",
+            string name => $"'{name}'",
+            bool flag => flag ? "1" : "0",
+            Enum word => word.ToString().ToLowerInvariant(),
+            double[] list => string.Join(',', list.Select(Number)),
+            Series { Varies: true } series =>
+                $"'{ProfileName(series, $"{row[0].Value} {cell.Column.Heading.ToLowerInvariant()}")}'",
+            Series series => Number(series.Min),
+            _ => Number(Convert.ToDouble(cell.Value, CultureInfo.InvariantCulture)),
+        };
 
     private string ProfileName(Series series, string wanted)
     {
@@ -103,7 +121,9 @@ internal sealed class CardWriter(Study study, string folder)
 
     private void WriteLoads()
     {
-        bool fitsLeei = FortranYear.Fits(study.Timeline) && study.Timeline.WeatherYears[0].Start is null
+        bool fitsLeei =
+            FortranYear.Fits(study.Timeline)
+            && study.Timeline.WeatherYears[0].Start is null
             && study.Areas.All(area => area.Load.Max <= 99_999 && area.Load.Select(load => load % 1).Max == 0);
         if (!fitsLeei)
         {
@@ -119,7 +139,8 @@ internal sealed class CardWriter(Study study, string folder)
             {
                 leei.WriteLine(
                     (hours[0] == 0 ? "0101" : "").PadRight(EeiSection.FirstColumn)
-                        + string.Concat(hours.Select(hour => Number(area.Load[hour]).PadLeft(EeiSection.FieldWidth))));
+                        + string.Concat(hours.Select(hour => Number(area.Load[hour]).PadLeft(EeiSection.FieldWidth)))
+                );
             }
         }
     }
@@ -131,7 +152,13 @@ internal sealed class CardWriter(Study study, string folder)
         string[] Labels(string weather, string time) =>
             [.. years.Length > 1 ? [weather] : Array.Empty<string>(), .. dated ? [time] : Array.Empty<string>()];
         using var csv = Create(name);
-        WriteRecord(csv, [.. Labels(SeriesFile.WeatherHeading, SeriesFile.TimeHeading), .. columns.Select(column => $"'{column.Name}'")]);
+        WriteRecord(
+            csv,
+            [
+                .. Labels(SeriesFile.WeatherHeading, SeriesFile.TimeHeading),
+                .. columns.Select(column => $"'{column.Name}'"),
+            ]
+        );
         int step = 0;
         foreach (var year in years)
         {
@@ -139,8 +166,12 @@ internal sealed class CardWriter(Study study, string folder)
             {
                 string time = (study.Timeline.StartOf(year) + (study.Timeline.Step * index)).ToString(
                     "yyyy-MM-dd'T'HH:mm:sszzz",
-                    CultureInfo.InvariantCulture);
-                WriteRecord(csv, [.. Labels($"'{year.Name}'", time), .. columns.Select(column => Number(column.Values[step]))]);
+                    CultureInfo.InvariantCulture
+                );
+                WriteRecord(
+                    csv,
+                    [.. Labels($"'{year.Name}'", time), .. columns.Select(column => Number(column.Values[step]))]
+                );
             }
         }
     }

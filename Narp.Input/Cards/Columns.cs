@@ -14,7 +14,8 @@ internal static class Columns
         nameof(Core.Durations.RepairsPerHour),
         "MTTR HOURS",
         "MTTR H",
-        "MEAN TIME TO REPAIR")
+        "MEAN TIME TO REPAIR"
+    )
     {
         IsOptional = true,
     };
@@ -24,13 +25,20 @@ internal static class Columns
         nameof(Core.Durations.FailuresPerHour),
         "MTTF HOURS",
         "MTTF H",
-        "MEAN TIME TO FAILURE")
+        "MEAN TIME TO FAILURE"
+    )
     {
         IsOptional = true,
     };
 
-    public static readonly Column RepairRate = new("REPAIR RATE", nameof(Core.Durations.RepairsPerHour)) { IsOptional = true };
-    public static readonly Column FailureRate = new("FAILURE RATE", nameof(Core.Durations.FailuresPerHour)) { IsOptional = true };
+    public static readonly Column RepairRate = new("REPAIR RATE", nameof(Core.Durations.RepairsPerHour))
+    {
+        IsOptional = true,
+    };
+    public static readonly Column FailureRate = new("FAILURE RATE", nameof(Core.Durations.FailuresPerHour))
+    {
+        IsOptional = true,
+    };
 
     public static Column[] Durations => [TimeToRepair, TimeToFailure, RepairRate, FailureRate];
 

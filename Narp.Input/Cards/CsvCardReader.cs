@@ -22,7 +22,9 @@ internal sealed class CsvCardReader(StudyFolder folder, Findings findings) : ICa
 
     public static List<Row> InSerialOrder(IEnumerable<Row> rows) =>
         [
-            .. rows.Select(row => (Row: row, Serial: row.Sheet.Positions.ContainsKey(Columns.Serial) ? row.Number(Columns.Serial) : 0))
+            .. rows.Select(row =>
+                    (Row: row, Serial: row.Sheet.Positions.ContainsKey(Columns.Serial) ? row.Number(Columns.Serial) : 0)
+                )
                 .ToList()
                 .OrderBy(row => row.Serial)
                 .Select(row => row.Row),
@@ -37,8 +39,13 @@ internal sealed class CsvCardReader(StudyFolder folder, Findings findings) : ICa
         var lines = file.Lines().Select(line => line.Text.Trim().TrimEnd(',', ';', '\t', ' '));
         return
         [
-            .. lines.Where(line => line.Length > 0 && !line.StartsWith("sep=", StringComparison.OrdinalIgnoreCase))
-                .Select(line => line is ['"', .. string inner, '"'] ? inner.Replace("\"\"", "\"", StringComparison.Ordinal).Trim() : line),
+            .. lines
+                .Where(line => line.Length > 0 && !line.StartsWith("sep=", StringComparison.OrdinalIgnoreCase))
+                .Select(line =>
+                    line is ['"', .. string inner, '"']
+                        ? inner.Replace("\"\"", "\"", StringComparison.Ordinal).Trim()
+                        : line
+                ),
         ];
     }
 
@@ -46,20 +53,34 @@ internal sealed class CsvCardReader(StudyFolder folder, Findings findings) : ICa
     {
         if (folder.Find(card.FileName) is not { } path)
         {
-            return card.IsOptional ? [] : throw Missing(card.FileName);
+            if (card.IsOptional)
+            {
+                return [];
+            }
+
+            throw Missing(card.FileName);
         }
 
-        var known = card.Columns.SelectMany(column => column.Keys.Distinct().Select(key => (key, column))).ToDictionary();
+        var known = card
+            .Columns.SelectMany(column => column.Keys.Distinct().Select(key => (key, column)))
+            .ToDictionary();
         var csv = new CsvFile(
             new TextFile(path, TextFile.MostCardBytes, findings),
             cells => cells.Count(cell => known.ContainsKey(Names.Key(cell))),
-            Files);
+            Files
+        );
         if (csv.Header is not { } header)
         {
-            string headings = string.Join(",", card.Columns.Where(column => !column.IsOptional).Select(column => column.Heading));
+            string headings = string.Join(
+                ",",
+                card.Columns.Where(column => !column.IsOptional).Select(column => column.Heading)
+            );
             if (!card.IsOptional || !csv.IsEmpty)
             {
-                throw Findings.Refusal(new Place(path, 1, 1), $"no header row is found. Start the file with: {headings}");
+                throw Findings.Refusal(
+                    new Place(path, 1, 1),
+                    $"no header row is found. Start the file with: {headings}"
+                );
             }
 
             findings.Warn(new Place(path), $"the file is empty, without even a header, and is taken to have no rows.");
@@ -75,11 +96,16 @@ internal sealed class CsvCardReader(StudyFolder folder, Findings findings) : ICa
         Dictionary<Column, int> positions = [];
         foreach (var (index, heading) in header.Cells.Index())
         {
-            if (known.TryGetValue(Names.Key(heading), out var column) && !positions.TryAdd(column, index) && !column.IsList)
+            if (
+                known.TryGetValue(Names.Key(heading), out var column)
+                && !positions.TryAdd(column, index)
+                && !column.IsList
+            )
             {
                 findings.Fail(
                     new Place(path, header.Line, index + 1, heading),
-                    $"column {positions[column] + 1} is {column.Heading} too. Remove or rename one of them.");
+                    $"column {positions[column] + 1} is {column.Heading} too. Remove or rename one of them."
+                );
             }
         }
 
@@ -90,11 +116,16 @@ internal sealed class CsvCardReader(StudyFolder folder, Findings findings) : ICa
     {
         Column[] missing =
         [
-            .. sheet.Card.Columns.Where(column => !column.IsOptional && !column.IsList && !sheet.Positions.ContainsKey(column)),
+            .. sheet.Card.Columns.Where(column =>
+                !column.IsOptional && !column.IsList && !sheet.Positions.ContainsKey(column)
+            ),
         ];
         foreach (var column in missing)
         {
-            findings.Fail(new Place(sheet.File, line, sheet.Headings.Length + 1), $"the header has no column {column.Heading}. Add it.");
+            findings.Fail(
+                new Place(sheet.File, line, sheet.Headings.Length + 1),
+                $"the header has no column {column.Heading}. Add it."
+            );
         }
 
         string[] ignored =
@@ -103,23 +134,30 @@ internal sealed class CsvCardReader(StudyFolder folder, Findings findings) : ICa
                 .Headings.Where((heading, index) => heading.Length > 0 && !sheet.Positions.ContainsValue(index))
                 .Select(heading => Findings.Quote(heading)),
         ];
-        if (ignored.Length > 0
+        if (
+            ignored.Length > 0
             && (
                 sheet.Card.List is null
-                || (sheet.Positions.ContainsKey(sheet.Card.List) && ignored.Length < 3 && sheet.Card == TieCard.Card)))
+                || (sheet.Positions.ContainsKey(sheet.Card.List) && ignored.Length < 3 && sheet.Card == TieCard.Card)
+            )
+        )
         {
             findings.Warn(
                 new Place(sheet.File, line),
-                $"narp does not know these columns and ignores them: {string.Join(", ", ignored.Take(10))}.");
+                $"narp does not know these columns and ignores them: {string.Join(", ", ignored.Take(10))}."
+            );
         }
 
-        foreach (var above in sheet
+        foreach (
+            var above in sheet
                 .Csv!.Above()
-                .Where(record => record.Cells.Count(cell => cell.Length > 0) >= Math.Max(3, sheet.Positions.Count)))
+                .Where(record => record.Cells.Count(cell => cell.Length > 0) >= Math.Max(3, sheet.Positions.Count))
+        )
         {
             findings.Fail(
                 new Place(sheet.File, above.Line, 1),
-                $"this row looks like data but stands above the header in line {line}. Move it below.");
+                $"this row looks like data but stands above the header in line {line}. Move it below."
+            );
         }
 
         return missing.Length == 0;
@@ -128,12 +166,15 @@ internal sealed class CsvCardReader(StudyFolder folder, Findings findings) : ICa
     private List<Row> ReadBody(Sheet sheet, CsvFile csv)
     {
         // Counting first keeps the refusal of a huge card quick and small.
-        if (new FileInfo(csv.Path).Length > sheet.Card.MostRows
-            && csv.Body().Skip(sheet.Card.MostRows).FirstOrDefault() is { Line: > 0 } extra)
+        if (
+            new FileInfo(csv.Path).Length > sheet.Card.MostRows
+            && csv.Body().Skip(sheet.Card.MostRows).FirstOrDefault() is { Line: > 0 } extra
+        )
         {
             throw Findings.Refusal(
                 new Place(sheet.File, extra.Line, 1),
-                $"this row is past the limit of {sheet.Card.MostRows:N0} for {sheet.Card.Name}.");
+                $"this row is past the limit of {sheet.Card.MostRows:N0} for {sheet.Card.Name}."
+            );
         }
 
         List<Row> rows = [];
@@ -144,7 +185,8 @@ internal sealed class CsvCardReader(StudyFolder folder, Findings findings) : ICa
             {
                 findings.Fail(
                     new Place(sheet.File, line, stray + 1),
-                    $"the row has more cells than the header. Quote any number or name that contains the delimiter.");
+                    $"the row has more cells than the header. Quote any number or name that contains the delimiter."
+                );
             }
 
             rows.Add(new Row(sheet, [.. cells.Select((text, index) => new Cell(text, line, index + 1))]));

@@ -19,18 +19,27 @@ internal static class ListCells
             return named;
         }
 
-        start = hasHeading ? start : sheet.Positions.Where(column => !column.Key.IsOptional).Max(column => column.Value) + 1;
-        var spread = Enumerable.Range(start, Math.Max(0, row.Cells.Length - start))
+        start = hasHeading
+            ? start
+            : sheet.Positions.Where(column => !column.Key.IsOptional).Max(column => column.Value) + 1;
+        var spread = Enumerable
+            .Range(start, Math.Max(0, row.Cells.Length - start))
             .Where(index => index == start || !sheet.Positions.ContainsValue(index))
             .Where((index, place) => place < expected || Heading(sheet, index).Length == 0)
             .Select(index => row.Cells[index])
-            .Reverse().SkipWhile(cell => cell.Text.Length == 0).Reverse().ToArray();
+            .Reverse()
+            .SkipWhile(cell => cell.Text.Length == 0)
+            .Reverse()
+            .ToArray();
         string[] items = spread.Length == 0 ? [] : Split(spread[0].Text);
 
         // Two items could also be one number with a decimal comma.
         bool inOneCell =
             items.Length > 2
-            || (items.Length == 2 && (spread.Length == 1 || row.TryNumber(spread[1].Text, 1, out _) != NumberReading.Number));
+            || (
+                items.Length == 2
+                && (spread.Length == 1 || row.TryNumber(spread[1].Text, 1, out _) != NumberReading.Number)
+            );
         return inOneCell ? [.. items.Select(item => spread[0] with { Text = Unambiguous(item) })] : spread;
     }
 
@@ -40,7 +49,9 @@ internal static class ListCells
     {
         var columns = row
             .Sheet.Headings.Select(
-                (heading, index) => (Item: row.Sheet.Positions.ContainsValue(index) ? -1 : itemOfHeading(heading), Index: index))
+                (heading, index) =>
+                    (Item: row.Sheet.Positions.ContainsValue(index) ? -1 : itemOfHeading(heading), Index: index)
+            )
             .Where(column => column.Item >= 0)
             .OrderBy(column => column.Item)
             .ToList();
@@ -59,7 +70,10 @@ internal static class ListCells
         }
 
         var cells = columns.Select(column =>
-            column.Index < row.Cells.Length ? row.Cells[column.Index] : new Cell("", row.Cells[0].Line, column.Index + 1));
+            column.Index < row.Cells.Length
+                ? row.Cells[column.Index]
+                : new Cell("", row.Cells[0].Line, column.Index + 1)
+        );
         return [.. cells.Reverse().SkipWhile(cell => cell.Text.Length == 0).Reverse()];
     }
 
@@ -67,13 +81,24 @@ internal static class ListCells
     {
         text = text.Trim('[', ']', '(', ')', '\'');
         string[] words = text.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries);
-        bool byBlanks = words.Length > 1 && words.All(word => word[0] != ',' && word[^1] != ',' && word.AsSpan().Count(',') <= 1);
-        return text.Contains(';', StringComparison.Ordinal) ? text.Split(';', StringSplitOptions.TrimEntries)
-            : byBlanks ? words
-            : text.Split(',', StringSplitOptions.TrimEntries);
+        bool byBlanks =
+            words.Length > 1 && words.All(word => word[0] != ',' && word[^1] != ',' && word.AsSpan().Count(',') <= 1);
+        if (text.Contains(';', StringComparison.Ordinal))
+        {
+            return text.Split(';', StringSplitOptions.TrimEntries);
+        }
+
+        if (byBlanks)
+        {
+            return words;
+        }
+
+        return text.Split(',', StringSplitOptions.TrimEntries);
     }
 
     // Inside a list there are no thousands separators, so 1.234 has three decimals; a fourth says so.
     private static string Unambiguous(string item) =>
-        item is [.., '.' or ',', _, _, _] && char.IsAsciiDigit(item[^1]) && !item.AsSpan().ContainsAny('e', 'E') ? item + "0" : item;
+        item is [.., '.' or ',', _, _, _] && char.IsAsciiDigit(item[^1]) && !item.AsSpan().ContainsAny('e', 'E')
+            ? item + "0"
+            : item;
 }

@@ -4,7 +4,12 @@ namespace Narp.Input;
 internal static class OutageColumns
 {
     /// <summary>Reads the forced outage rate, which may be left out when both durations are given.</summary>
-    public static (double Rate, Durations? Durations) Read(Row row, Column rateColumn, double deratedRate, References references)
+    public static (double Rate, Durations? Durations) Read(
+        Row row,
+        Column rateColumn,
+        double deratedRate,
+        References references
+    )
     {
         var (repairs, failures) = ReadRates(row, references);
         bool follows = repairs is not null && failures is not null;
@@ -16,7 +21,10 @@ internal static class OutageColumns
             RequireRate(row, rateColumn, failures is not null);
             return (
                 rate,
-                failures is null || !fails ? null : new Durations(failures.Select(failure => failure * (1 - rate - deratedRate) / rate)));
+                failures is null || !fails
+                    ? null
+                    : new Durations(failures.Select(failure => failure * (1 - rate - deratedRate) / rate))
+            );
         }
 
         if (failures is null)
@@ -31,7 +39,8 @@ internal static class OutageColumns
                 row,
                 rateColumn,
                 rate,
-                failures.Zip(repairs, (failure, repair) => (1 - deratedRate) * failure / (failure + repair)));
+                failures.Zip(repairs, (failure, repair) => (1 - deratedRate) * failure / (failure + repair))
+            );
         }
 
         return (rate, new Durations(repairs, failures));
@@ -40,7 +49,8 @@ internal static class OutageColumns
     public static (Series? Repairs, Series? Failures) ReadRates(Row row, References references) =>
         (
             Rate(row, Columns.TimeToRepair, Columns.RepairRate, references),
-            Rate(row, Columns.TimeToFailure, Columns.FailureRate, references));
+            Rate(row, Columns.TimeToFailure, Columns.FailureRate, references)
+        );
 
     public static void WarnOfContradiction(Row row, Column column, double stated, Series implied)
     {
@@ -50,7 +60,8 @@ internal static class OutageColumns
             double nearest = Math.Clamp(stated, implied.Min, implied.Max);
             row.Sheet.Findings.Warn(
                 row.PlaceOf(column),
-                $"the FOR of {stated} contradicts the mean times to failure and repair, which give {nearest:G4}. The mean times are used.");
+                $"the FOR of {stated} contradicts the mean times to failure and repair, which give {nearest:G4}. The mean times are used."
+            );
         }
     }
 
@@ -62,7 +73,9 @@ internal static class OutageColumns
 
     // A mean time reads better, and is used wherever a round one gives back the very rate.
     private static (Column, object?) Write(Series? perHour, Column meanTime, Column rate) =>
-        perHour is { Varies: false, Min: > 0 } && Math.Round(1 / perHour.Min, 3) is > 0 and double hours && 1 / hours == perHour.Min
+        perHour is { Varies: false, Min: > 0 }
+        && Math.Round(1 / perHour.Min, 3) is > 0 and double hours
+        && 1 / hours == perHour.Min
             ? (meanTime, hours)
             : (rate, perHour);
 
@@ -70,7 +83,10 @@ internal static class OutageColumns
     {
         if (needed && !row.Has(rateColumn))
         {
-            row.Fail(rateColumn, $"one mean time alone does not say how often it is out. Give FOR too, or both MTTF and MTTR.");
+            row.Fail(
+                rateColumn,
+                $"one mean time alone does not say how often it is out. Give FOR too, or both MTTF and MTTR."
+            );
         }
     }
 
@@ -86,7 +102,8 @@ internal static class OutageColumns
         {
             row.Fail(
                 meanTime,
-                $"give a mean time above 0 hours, or {rate.Heading} in its place, but not both. Leave both empty if there is none.");
+                $"give a mean time above 0 hours, or {rate.Heading} in its place, but not both. Leave both empty if there is none."
+            );
             return 1;
         }
 

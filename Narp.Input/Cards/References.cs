@@ -25,7 +25,8 @@ internal sealed class References
         {
             row.Fail(
                 column,
-                $"{Findings.Quote(Names.Unquote(text))} is neither a number nor a column of numbers in {SeriesFile.Profiles}. Correct it or add that column.");
+                $"{Findings.Quote(Names.Unquote(text))} is neither a number nor a column of numbers in {SeriesFile.Profiles}. Correct it or add that column."
+            );
         }
         else if (reading == NumberReading.Ambiguous || text.Length == 0)
         {

@@ -27,7 +27,12 @@ internal sealed class Row(Sheet sheet, Cell[] cells)
     public string Text(Column column) => CellOf(column).Text;
 
     public Place PlaceOf(Column column, int item = 0) =>
-        PlaceOf(column.IsList && listCells is { Length: > 0 } ? listCells[Math.Min(item, listCells.Length - 1)] : CellOf(column), column);
+        PlaceOf(
+            column.IsList && listCells is { Length: > 0 }
+                ? listCells[Math.Min(item, listCells.Length - 1)]
+                : CellOf(column),
+            column
+        );
 
     public void Fail(Column column, FormattableString message) => Fail(CellOf(column), column, message);
 
@@ -76,12 +81,14 @@ internal sealed class Row(Sheet sheet, Cell[] cells)
     public T? Word<T>(Column column)
         where T : struct, Enum
     {
-        string? match = Enum.GetNames<T>().FirstOrDefault(name => name.Equals(Name(column), StringComparison.OrdinalIgnoreCase));
+        string? match = Enum.GetNames<T>()
+            .FirstOrDefault(name => name.Equals(Name(column), StringComparison.OrdinalIgnoreCase));
         if (match is null && Has(column))
         {
             Fail(
                 column,
-                $"{Findings.Quote(Text(column))} is not known. Give one of: {string.Join(", ", Enum.GetNames<T>()).ToLowerInvariant()}.");
+                $"{Findings.Quote(Text(column))} is not known. Give one of: {string.Join(", ", Enum.GetNames<T>()).ToLowerInvariant()}."
+            );
         }
 
         return match is null ? null : Enum.Parse<T>(match);
@@ -105,22 +112,44 @@ internal sealed class Row(Sheet sheet, Cell[] cells)
         // In decimal, so that 2.3% gives the same bits as 0.023.
         if (reading == NumberReading.Number && percent && percentWorth != 1 && Math.Abs(value) < 1e15)
         {
-            value = double.Parse(((decimal)value / 100).ToString(CultureInfo.InvariantCulture), CultureInfo.InvariantCulture);
+            value = double.Parse(
+                ((decimal)value / 100).ToString(CultureInfo.InvariantCulture),
+                CultureInfo.InvariantCulture
+            );
         }
 
         return reading;
     }
 
-    public static FormattableString Complaint(string text, NumberReading reading) =>
-        text.Length == 0 ? $"the cell is empty. Give a number."
-        : reading == NumberReading.Ambiguous
-            ? $"{Findings.Quote(text)} is ambiguous: its separator could mark decimals or thousands. Write it without a thousands separator, or with another count of decimals."
-        : (FormattableString)$"{Findings.Quote(text)} is not a number. Give a number.";
+    public static FormattableString Complaint(string text, NumberReading reading)
+    {
+        if (text.Length == 0)
+        {
+            return $"the cell is empty. Give a number.";
+        }
 
-    private Cell CellOf(Column column) =>
-        !sheet.Positions.TryGetValue(column, out int index) ? new Cell("", cells[0].Line, 1)
-        : index < cells.Length ? cells[index]
-        : new Cell("", cells[^1].Line, sheet.Csv is null ? cells[^1].Column + cells[^1].Text.Length : index + 1);
+        if (reading == NumberReading.Ambiguous)
+        {
+            return $"{Findings.Quote(text)} is ambiguous: its separator could mark decimals or thousands. Write it without a thousands separator, or with another count of decimals.";
+        }
+
+        return (FormattableString)$"{Findings.Quote(text)} is not a number. Give a number.";
+    }
+
+    private Cell CellOf(Column column)
+    {
+        if (!sheet.Positions.TryGetValue(column, out int index))
+        {
+            return new Cell("", cells[0].Line, 1);
+        }
+
+        if (index < cells.Length)
+        {
+            return cells[index];
+        }
+
+        return new Cell("", cells[^1].Line, sheet.Csv is null ? cells[^1].Column + cells[^1].Text.Length : index + 1);
+    }
 
     private Place PlaceOf(Cell cell, Column column) => new(sheet.File, cell.Line, cell.Column, column.Heading);
 

@@ -9,7 +9,11 @@ internal static class SettingsCard
     [
         .. Enumerable
             .Range(1, 3)
-            .Select(season => new Column($"END WK{season}", $"{nameof(Settings.SeasonEndWeeks)}[{season - 1}]", $"W{season}")),
+            .Select(season => new Column(
+                $"END WK{season}",
+                $"{nameof(Settings.SeasonEndWeeks)}[{season - 1}]",
+                $"W{season}"
+            )),
     ];
 
     private static readonly Column Where = new("WHERE", "");
@@ -36,30 +40,61 @@ internal static class SettingsCard
     private static readonly Column PrasEnergy = Columns.Optional("PRAS ENERGY MWH", nameof(PrasUnits.EnergyMwh));
     private static readonly Column StepMinutes = Columns.Optional("STEP MINUTES", "");
 
-    public static Card Card { get; } = new("ZZMC", 1,
-    [
-        Seed, Sharing, .. SeasonEnds, Where, When, Statistic, Forecast, AreaNumber, Tolerance, MaxYears, Step, Frequency, HistogramTop,
-        Transfers, YearlyTables, KeepSnapshot, SnapshotYears, InputTables, MaintenanceTables,
-        RulesName, MethodName, NetworkName, Years, PrasPower, PrasEnergy, StepMinutes,
-    ]);
+    public static Card Card { get; } =
+        new(
+            "ZZMC",
+            1,
+            [
+                Seed,
+                Sharing,
+                .. SeasonEnds,
+                Where,
+                When,
+                Statistic,
+                Forecast,
+                AreaNumber,
+                Tolerance,
+                MaxYears,
+                Step,
+                Frequency,
+                HistogramTop,
+                Transfers,
+                YearlyTables,
+                KeepSnapshot,
+                SnapshotYears,
+                InputTables,
+                MaintenanceTables,
+                RulesName,
+                MethodName,
+                NetworkName,
+                Years,
+                PrasPower,
+                PrasEnergy,
+                StepMinutes,
+            ]
+        );
 
-    public static Settings Read(Row row) => new()
-    {
-        Seed = row.Integer(Seed),
-        SharesLoss = !row.Switch(Sharing),
-        SeasonEndWeeks = [.. SeasonEnds.Select(row.Integer)],
-        Convergence = ReadConvergence(row),
-        MaxYears = row.Integer(MaxYears),
-        DailyPeaksOnly = row.Switch(Step, 1, 24),
-        DailyDraws = row.Switch(Frequency, 1, 24),
-        HistogramTopMwh = row.Integer(HistogramTop),
-        Printouts = ReadPrintouts(row),
-        Rules = row.Word<Rules>(RulesName),
-        Method = row.Word<Method>(MethodName),
-        Network = row.Word<NetworkModel>(NetworkName) ?? NetworkModel.Dc,
-        Years = row.Has(Years) ? row.Integer(Years) : null,
-        PrasUnits = row.Has(PrasPower) || row.Has(PrasEnergy) ? new PrasUnits(row.Number(PrasPower), row.Number(PrasEnergy)) : null,
-    };
+    public static Settings Read(Row row) =>
+        new()
+        {
+            Seed = row.Integer(Seed),
+            SharesLoss = !row.Switch(Sharing),
+            SeasonEndWeeks = [.. SeasonEnds.Select(row.Integer)],
+            Convergence = ReadConvergence(row),
+            MaxYears = row.Integer(MaxYears),
+            DailyPeaksOnly = row.Switch(Step, 1, 24),
+            DailyDraws = row.Switch(Frequency, 1, 24),
+            HistogramTopMwh = row.Integer(HistogramTop),
+            Printouts = ReadPrintouts(row),
+            Rules = row.Word<Rules>(RulesName),
+            Method = row.Word<Method>(MethodName),
+            Network = row.Word<NetworkModel>(NetworkName) ?? NetworkModel.Dc,
+            Years = row.Has(Years) ? row.Integer(Years) : null,
+            PrasUnits =
+                row.Has(PrasPower) || row.Has(PrasEnergy)
+                    ? new PrasUnits(row.Number(PrasPower), row.Number(PrasEnergy))
+                    : null,
+        };
 
     /// <summary>The length of a step, for loads that have no time column.</summary>
     public static TimeSpan? ReadStep(Row row)
@@ -75,7 +110,8 @@ internal static class SettingsCard
 
     public static Cells Write(Settings settings, Timeline timeline)
     {
-        var (test, print) = (settings.Convergence, settings.Printouts);
+        var test = settings.Convergence;
+        var print = settings.Printouts;
         return
         [
             (Seed, settings.Seed),
@@ -107,14 +143,17 @@ internal static class SettingsCard
         ];
     }
 
-    private static ConvergenceTest ReadConvergence(Row row) => new()
-    {
-        AreaNumber = (row.Integer(AreaNumber), row.Switch(Where, 1, 2)) is (int area, false) ? area : null,
-        UsesDailyPeaks = row.Switch(When, 1, 2),
-        UsesEnergy = row.Switch(Statistic, 1, 2),
-        UsesBaseForecast = row.Switch(Forecast, 1, 2),
-        Tolerance = row.Share(Tolerance) is not 0 and double tolerance ? tolerance : new ConvergenceTest().Tolerance,
-    };
+    private static ConvergenceTest ReadConvergence(Row row) =>
+        new()
+        {
+            AreaNumber = (row.Integer(AreaNumber), row.Switch(Where, 1, 2)) is (int area, false) ? area : null,
+            UsesDailyPeaks = row.Switch(When, 1, 2),
+            UsesEnergy = row.Switch(Statistic, 1, 2),
+            UsesBaseForecast = row.Switch(Forecast, 1, 2),
+            Tolerance = row.Share(Tolerance) is not 0 and double tolerance
+                ? tolerance
+                : new ConvergenceTest().Tolerance,
+        };
 
     private static Printouts ReadPrintouts(Row row)
     {

@@ -8,10 +8,24 @@ internal static class StoreCard
     public static readonly Column OutageRate = Columns.Optional("FOR", nameof(Device.ForcedOutageRate));
 
     private static readonly Column Charge = Columns.Optional("CHARGE MW", nameof(Store.ChargeMw));
-    private static readonly Column ChargeEfficiency = Columns.Optional("CHARGE EFFICIENCY", nameof(Store.ChargeEfficiency));
-    private static readonly Column DischargeEfficiency = Columns.Optional("DISCHARGE EFFICIENCY", nameof(Store.DischargeEfficiency));
-    private static readonly Column Carryover = Columns.Optional("CARRYOVER EFFICIENCY", nameof(Store.CarryoverEfficiency), "CARRYOVER");
-    private static readonly Column Initial = Columns.Optional("INITIAL SOC", nameof(Store.InitialStateOfCharge), "INITIAL STATE OF CHARGE");
+    private static readonly Column ChargeEfficiency = Columns.Optional(
+        "CHARGE EFFICIENCY",
+        nameof(Store.ChargeEfficiency)
+    );
+    private static readonly Column DischargeEfficiency = Columns.Optional(
+        "DISCHARGE EFFICIENCY",
+        nameof(Store.DischargeEfficiency)
+    );
+    private static readonly Column Carryover = Columns.Optional(
+        "CARRYOVER EFFICIENCY",
+        nameof(Store.CarryoverEfficiency),
+        "CARRYOVER"
+    );
+    private static readonly Column Initial = Columns.Optional(
+        "INITIAL SOC",
+        nameof(Store.InitialStateOfCharge),
+        "INITIAL STATE OF CHARGE"
+    );
     private static readonly Column Inflow = Columns.Optional("INFLOW MW", nameof(Store.InflowMw), "INFLOW");
     private static readonly Column Injection = Columns.Optional("INJECTION MW", nameof(Store.InjectionMw));
     private static readonly Column Withdrawal = Columns.Optional("WITHDRAWAL MW", nameof(Store.WithdrawalMw));
@@ -37,7 +51,8 @@ internal static class StoreCard
                 Withdrawal,
                 OutageRate,
                 .. Columns.Durations,
-            ])
+            ]
+        )
         {
             IsOptional = true,
         };
@@ -91,10 +106,13 @@ internal static class StoreCard
     }
 
     public static Cells WriteDevice(Device device) =>
-    [
-        (Columns.Name, device.Name), (Columns.Area, device.Area), (Columns.Category, device.Category),
-        (OutageRate, device.Durations?.FailuresPerHour is null ? device.ForcedOutageRate : null), .. OutageColumns.Write(device.Durations),
-    ];
+        [
+            (Columns.Name, device.Name),
+            (Columns.Area, device.Area),
+            (Columns.Category, device.Category),
+            (OutageRate, device.Durations?.FailuresPerHour is null ? device.ForcedOutageRate : null),
+            .. OutageColumns.Write(device.Durations),
+        ];
 }
 
 /// <summary>demand_response.csv: load that can be put off.</summary>
@@ -103,10 +121,19 @@ internal static class DemandResponseCard
     private static readonly Column Power = new("POWER MW", nameof(DemandResponse.BorrowMw), "POWER", "MW", "BORROW MW");
     private static readonly Column PaybackHours = new("PAYBACK HOURS", nameof(DemandResponse.PaybackHours));
     private static readonly Column Payback = Columns.Optional("PAYBACK MW", nameof(DemandResponse.PaybackMw));
-    private static readonly Column BorrowEfficiency = Columns.Optional("BORROW EFFICIENCY", nameof(DemandResponse.BorrowEfficiency));
-    private static readonly Column PaybackEfficiency = Columns.Optional("PAYBACK EFFICIENCY", nameof(DemandResponse.PaybackEfficiency));
+    private static readonly Column BorrowEfficiency = Columns.Optional(
+        "BORROW EFFICIENCY",
+        nameof(DemandResponse.BorrowEfficiency)
+    );
+    private static readonly Column PaybackEfficiency = Columns.Optional(
+        "PAYBACK EFFICIENCY",
+        nameof(DemandResponse.PaybackEfficiency)
+    );
     private static readonly Column Interest = Columns.Optional("INTEREST", nameof(DemandResponse.Interest));
-    private static readonly Column Initial = Columns.Optional("INITIAL BORROWED", nameof(DemandResponse.InitialBorrowedShare));
+    private static readonly Column Initial = Columns.Optional(
+        "INITIAL BORROWED",
+        nameof(DemandResponse.InitialBorrowedShare)
+    );
 
     public static Card Card { get; } =
         new(
@@ -127,14 +154,20 @@ internal static class DemandResponseCard
                 Initial,
                 StoreCard.OutageRate,
                 .. Columns.Durations,
-            ])
+            ]
+        )
         {
             IsOptional = true,
         };
 
     public static DemandResponse Read(Row row, References references)
     {
-        var response = new DemandResponse("", "", references.Series(row, Power), references.Series(row, StoreCard.Energy));
+        var response = new DemandResponse(
+            "",
+            "",
+            references.Series(row, Power),
+            references.Series(row, StoreCard.Energy)
+        );
         return StoreCard.ReadDevice(response, row, references) with
         {
             PaybackHours = references.Series(row, PaybackHours),

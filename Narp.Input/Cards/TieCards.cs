@@ -26,12 +26,18 @@ internal static class TieCard
                 .. Columns.Durations,
                 ForwardLimit,
                 ReverseLimit,
-            ]);
+            ]
+        );
 
     public static Tie Read(Row row, References references)
     {
         var states = ReadStates(row);
-        return new Tie(row.Integer(Number), references.Area(row, Columns.From), references.Area(row, Columns.To), states)
+        return new Tie(
+            row.Integer(Number),
+            references.Area(row, Columns.From),
+            references.Area(row, Columns.To),
+            states
+        )
         {
             Name = row.Has(Name) ? row.Name(Name) : null,
             Category = row.Name(Columns.Category),
@@ -48,7 +54,11 @@ internal static class TieCard
             (Columns.To, tie.To),
             (
                 States,
-                tie.States.SelectMany(state => new[] { state.Admittance, state.ForwardMw, state.ReverseMw, state.Probability }).ToArray()),
+                tie.States.SelectMany(state =>
+                        new[] { state.Admittance, state.ForwardMw, state.ReverseMw, state.Probability }
+                    )
+                    .ToArray()
+            ),
             (Name, tie.Name),
             (Columns.Category, tie.Category),
             .. OutageColumns.Write(tie.Durations),
@@ -64,7 +74,8 @@ internal static class TieCard
         {
             row.Fail(
                 States,
-                $"the tie has {values.Length} values. Give admittance, forward MW, reverse MW and probability for each of up to six states.");
+                $"the tie has {values.Length} values. Give admittance, forward MW, reverse MW and probability for each of up to six states."
+            );
         }
 
         return
@@ -89,7 +100,8 @@ internal static class TieCard
                 row,
                 States,
                 states[1].Probability,
-                failures.Zip(repairs!, (failure, repair) => failure / (failure + repair)));
+                failures.Zip(repairs!, (failure, repair) => failure / (failure + repair))
+            );
         }
 
         return repairs is null ? null : new Durations(repairs, failures);
@@ -123,7 +135,9 @@ internal static class DeratingCard
     private static readonly Column Number = new("LINE NUMBER", nameof(DeratingRule.TieNumber), "LINE NO", "LINE");
     private static readonly Column[] Units =
     [
-        .. Enumerable.Range(1, 4).Select(place => new Column($"UNIT{place}", $"{nameof(DeratingRule.Units)}[{place - 1}]")),
+        .. Enumerable
+            .Range(1, 4)
+            .Select(place => new Column($"UNIT{place}", $"{nameof(DeratingRule.Units)}[{place - 1}]")),
     ];
 
     private static readonly Column Forward = new("FORWARD", nameof(DeratingRule.ForwardFactor));
@@ -142,36 +156,49 @@ internal static class DeratingCard
                     .Select(references.Units.Resolve),
             ],
             row.Share(Forward),
-            row.Share(Backward));
+            row.Share(Backward)
+        );
 
     public static Cells Write(DeratingRule rule) =>
-    [
-        (Number, rule.TieNumber), .. Units.Select((column, place) => (column, (object?)(rule.Units.ElementAtOrDefault(place) ?? NoUnit))),
-        (Forward, rule.ForwardFactor), (Backward, rule.BackwardFactor),
-    ];
+        [
+            (Number, rule.TieNumber),
+            .. Units.Select((column, place) => (column, (object?)(rule.Units.ElementAtOrDefault(place) ?? NoUnit))),
+            (Forward, rule.ForwardFactor),
+            (Backward, rule.BackwardFactor),
+        ];
 }
 
 /// <summary>interfaces.csv: limits on all the ties between two areas together.</summary>
 internal static class InterfaceCard
 {
-    private static readonly Column Forward = new("FORWARD MW", nameof(InterfaceLimit.ForwardMw), "FORWARD", "FORWARD LIMIT");
+    private static readonly Column Forward = new(
+        "FORWARD MW",
+        nameof(InterfaceLimit.ForwardMw),
+        "FORWARD",
+        "FORWARD LIMIT"
+    );
     private static readonly Column Reverse = new(
         "REVERSE MW",
         nameof(InterfaceLimit.ReverseMw),
         "REVERSE",
         "REVERSE LIMIT",
         "BACKWARD MW",
-        "BACKWARD");
+        "BACKWARD"
+    );
 
     public static Card Card { get; } =
-        new("interfaces", SizeLimits.Ties, [Columns.Serial, Columns.From, Columns.To, Forward, Reverse]) { IsOptional = true };
+        new("interfaces", SizeLimits.Ties, [Columns.Serial, Columns.From, Columns.To, Forward, Reverse])
+        {
+            IsOptional = true,
+        };
 
     public static InterfaceLimit Read(Row row, References references) =>
         new(
             references.Area(row, Columns.From),
             references.Area(row, Columns.To),
             references.Series(row, Forward),
-            references.Series(row, Reverse));
+            references.Series(row, Reverse)
+        );
 
     public static Cells Write(InterfaceLimit limit) =>
         [(Columns.From, limit.From), (Columns.To, limit.To), (Forward, limit.ForwardMw), (Reverse, limit.ReverseMw)];

@@ -8,7 +8,10 @@ internal static class ContractCard
     private static readonly Column Mw = new("MW", nameof(Contract.Mw));
 
     public static Card Card { get; } =
-        new("ZZFC", SizeLimits.OtherRows, [Columns.Serial, Columns.From, Columns.To, FirstDay, LastDay, Mw]) { IsOptional = true };
+        new("ZZFC", SizeLimits.OtherRows, [Columns.Serial, Columns.From, Columns.To, FirstDay, LastDay, Mw])
+        {
+            IsOptional = true,
+        };
 
     public static Contract Read(Row row, References references) =>
         new(
@@ -16,7 +19,8 @@ internal static class ContractCard
             references.Area(row, Columns.To),
             row.Integer(FirstDay),
             row.Integer(LastDay),
-            row.Number(Mw));
+            row.Number(Mw)
+        );
 
     public static Cells Write(Contract contract) =>
         [
@@ -33,19 +37,28 @@ internal static class OwnershipCard
 {
     public static readonly Column Unit = new("UNIT NAME", "", "UN NAME", "UNIT", "NAME");
 
-    private static readonly Column Shares = new("PERCENT OWNED BY AREA", nameof(Core.Unit.OwnershipPercent), "PERCENT OWNERSHIP OF AREA")
+    private static readonly Column Shares = new(
+        "PERCENT OWNED BY AREA",
+        nameof(Core.Unit.OwnershipPercent),
+        "PERCENT OWNERSHIP OF AREA"
+    )
     {
         IsList = true,
     };
 
-    public static Card Card { get; } = new("ZZOD", SizeLimits.Units, [Columns.Serial, Unit, Shares]) { IsOptional = true };
+    public static Card Card { get; } =
+        new("ZZOD", SizeLimits.Units, [Columns.Serial, Unit, Shares]) { IsOptional = true };
 
     public static ImmutableArray<double> Read(Row row, List<string> areas)
     {
         int ItemOf(string heading)
         {
-            int named = areas.FindIndex(area => area.Equals(Names.Unquote(heading), StringComparison.OrdinalIgnoreCase));
-            return named < 0 && int.TryParse(Names.Key(heading).Replace("AREA", "", StringComparison.Ordinal), out int number)
+            int named = areas.FindIndex(area =>
+                area.Equals(Names.Unquote(heading), StringComparison.OrdinalIgnoreCase)
+            );
+            return
+                named < 0
+                && int.TryParse(Names.Key(heading).Replace("AREA", "", StringComparison.Ordinal), out int number)
                 ? number - 1
                 : named;
         }

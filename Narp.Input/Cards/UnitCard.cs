@@ -8,7 +8,11 @@ internal static class UnitCard
     [
         .. Enumerable
             .Range(1, 4)
-            .Select(season => new Column($"CAP{season}", $"{nameof(Unit.SeasonalCapacityMw)}[{season - 1}]", $"CAP{season} MW")),
+            .Select(season => new Column(
+                $"CAP{season}",
+                $"{nameof(Unit.SeasonalCapacityMw)}[{season - 1}]",
+                $"CAP{season} MW"
+            )),
     ];
 
     private static readonly Column DeratedRate = new("DFOR", nameof(Unit.DeratedOutageRate));
@@ -20,8 +24,17 @@ internal static class UnitCard
     private static readonly Column SecondStart = new("B2", nameof(PlannedOutages.SecondStartWeek));
     private static readonly Column SecondWeeks = new("D2", nameof(PlannedOutages.SecondWeeks));
     private static readonly Column Profile = Columns.Optional("PROFILE", nameof(Unit.Profile));
-    private static readonly Column Cost = Columns.Optional("COST", nameof(Unit.VariableCostPerMwh), "VARIABLE COST", "COST PER MWH");
-    private static readonly Column EnergyLimit = Columns.Optional("ENERGY LIMIT", nameof(Unit.EnergyLimitMwh), "ENERGY LIMIT MWH");
+    private static readonly Column Cost = Columns.Optional(
+        "COST",
+        nameof(Unit.VariableCostPerMwh),
+        "VARIABLE COST",
+        "COST PER MWH"
+    );
+    private static readonly Column EnergyLimit = Columns.Optional(
+        "ENERGY LIMIT",
+        nameof(Unit.EnergyLimitMwh),
+        "ENERGY LIMIT MWH"
+    );
 
     public static Card Card { get; } =
         new(
@@ -45,7 +58,8 @@ internal static class UnitCard
                 .. Columns.Durations,
                 Cost,
                 EnergyLimit,
-            ]);
+            ]
+        );
 
     public static Unit Read(Row row, References references)
     {
@@ -57,7 +71,8 @@ internal static class UnitCard
         {
             row.Sheet.Findings.Warn(
                 row.PlaceOf(Profile),
-                $"the profile reaches {profile.Max} and multiplies {capacities.Max()} MW. If it is in MW, set CAP1 to CAP4 to 1.");
+                $"the profile reaches {profile.Max} and multiplies {capacities.Max()} MW. If it is in MW, set CAP1 to CAP4 to 1."
+            );
         }
 
         return new Unit(references.Units.Declare(row.Name(Columns.Name)), references.Area(row, Location), 0)
@@ -71,7 +86,8 @@ internal static class UnitCard
                 row.Integer(FirstStart),
                 row.Integer(FirstWeeks),
                 row.Integer(SecondStart),
-                row.Integer(SecondWeeks)),
+                row.Integer(SecondWeeks)
+            ),
             Category = row.Name(Columns.Category),
             Profile = profile,
             Durations = durations,

@@ -19,7 +19,8 @@ internal static class WeatherCard
             {
                 row.Fail(
                     Name,
-                    $"weather year {Findings.Quote(row.Name(Name))} is {(index < 0 ? $"not in {SeriesFile.Loads}" : "listed twice")}. Correct or remove this row.");
+                    $"weather year {Findings.Quote(row.Name(Name))} is {(index < 0 ? $"not in {SeriesFile.Loads}" : "listed twice")}. Correct or remove this row."
+                );
                 continue;
             }
 
@@ -29,10 +30,17 @@ internal static class WeatherCard
 
         foreach (var year in years.Where((_, index) => rows.Count > 0 && !weighed.Contains(index)))
         {
-            rows[^1].Sheet.Findings.Fail(rows[^1].PlaceOf(Name), $"weather year '{year.Name}' has no weight. Add a row for it.");
+            rows[^1]
+                .Sheet.Findings.Fail(
+                    rows[^1].PlaceOf(Name),
+                    $"weather year '{year.Name}' has no weight. Add a row for it."
+                );
         }
 
-        return timeline with { WeatherYears = [.. years] };
+        return timeline with
+        {
+            WeatherYears = [.. years],
+        };
     }
 
     public static Cells Write(WeatherYear year) => [(Name, year.Name), (Weight, year.Weight)];

@@ -7,24 +7,39 @@ internal sealed class Deck
 
     // Each card with the length of its heading, counting the card's own line.
     private static readonly (string Name, int HeadingLines)[] Order =
-        [(TitleCard, 2), ("ZZMC", 3), ("ZZLD", 3), ("ZZUD", 12), ("ZZFC", 2), ("ZZOD", 3), ("ZZTD", 7), ("ZZDD", 3), ("ZZND", 0)];
+    [
+        (TitleCard, 2),
+        ("ZZMC", 3),
+        ("ZZLD", 3),
+        ("ZZUD", 12),
+        ("ZZFC", 2),
+        ("ZZOD", 3),
+        ("ZZTD", 7),
+        ("ZZDD", 3),
+        ("ZZND", 0),
+    ];
 
     private readonly Dictionary<string, List<(int Number, string Text)>> bodies = [];
     private readonly Findings findings;
 
     public Deck(string path, Findings findings)
     {
-        (Path, this.findings) = (path, findings);
-        (int card, int headingLeft, int last) = (-1, 0, 1);
+        Path = path;
+        this.findings = findings;
+        int card = -1;
+        int headingLeft = 0;
+        int last = 1;
         foreach (var line in new TextFile(path, TextFile.MostCardBytes, findings).Lines())
         {
             last = line.Number;
             int found = Array.FindIndex(Order, next =>
-                line.Text.AsSpan().TrimStart().StartsWith(next.Name, StringComparison.OrdinalIgnoreCase));
+                line.Text.AsSpan().TrimStart().StartsWith(next.Name, StringComparison.OrdinalIgnoreCase)
+            );
             if (found == 0 || (found > 0 && card >= 0))
             {
                 card = found == card + 1 ? found : throw Missing(card + 1, last);
-                (bodies[Order[card].Name], headingLeft) = ([], Order[card].HeadingLines - 1);
+                bodies[Order[card].Name] = [];
+                headingLeft = Order[card].HeadingLines - 1;
             }
             else if (card >= 0 && !string.IsNullOrWhiteSpace(line.Text))
             {
@@ -81,22 +96,33 @@ internal sealed class Deck
             bodies[card.Name].Add(line);
             if (bodies[card.Name].Count > SizeLimits.Units)
             {
-                throw Findings.Refusal(new Place(Path, line.Number, 1), $"{card.Name} is past the limit of {SizeLimits.Units:N0} lines.");
+                throw Findings.Refusal(
+                    new Place(Path, line.Number, 1),
+                    $"{card.Name} is past the limit of {SizeLimits.Units:N0} lines."
+                );
             }
         }
-        else if (Split(line.Number, line.Text) is [var first, _, ..] cells
+        else if (
+            Split(line.Number, line.Text) is [var first, _, ..] cells
             && double.TryParse(first.Text, CultureInfo.InvariantCulture, out _)
-            && (cells.Any(cell => cell.Text.StartsWith('\'')) || first.Text == "0" || card.Name == "ZZMC" && cells.Count > 20))
+            && (
+                cells.Any(cell => cell.Text.StartsWith('\''))
+                || first.Text == "0"
+                || card.Name == "ZZMC" && cells.Count > 20
+            )
+        )
         {
             // The Fortran would skip this row without a word.
             findings.Fail(
                 new Place(Path, line.Number, first.Column),
-                $"this row stands inside the heading of {card.Name}, which is {card.HeadingLines} lines long. Add lines above it.");
+                $"this row stands inside the heading of {card.Name}, which is {card.HeadingLines} lines long. Add lines above it."
+            );
         }
     }
 
     private StudyException Missing(int card, int line) =>
         Findings.Refusal(
             new Place(Path, line, 1),
-            $"card {Order[card].Name} is expected here. A deck has {string.Join(", ", Order.Select(next => next.Name))}, in that order.");
+            $"card {Order[card].Name} is expected here. A deck has {string.Join(", ", Order.Select(next => next.Name))}, in that order."
+        );
 }

@@ -28,7 +28,8 @@ internal sealed class DeckReader(string basePath, string? changesPath, Findings 
 
     private List<Row> Merge(Card card, Deck deck)
     {
-        var (rows, changed) = (Read(deck, card), changes is null ? [] : Read(changes, card));
+        var rows = Read(deck, card);
+        var changed = changes is null ? [] : Read(changes, card);
         if (card == SettingsCard.Card)
         {
             return changed.Count > 0 ? changed : rows;
@@ -37,7 +38,10 @@ internal sealed class DeckReader(string basePath, string? changesPath, Findings 
         SortedDictionary<double, Row> merged = [];
         foreach (var row in rows.Where(row => !merged.TryAdd(row.Number(Columns.Serial), row)))
         {
-            row.Fail(Columns.Serial, $"serial number {row.Text(Columns.Serial)} is used twice in {card.Name}. Give each row its own.");
+            row.Fail(
+                Columns.Serial,
+                $"serial number {row.Text(Columns.Serial)} is used twice in {card.Name}. Give each row its own."
+            );
         }
 
         foreach (var row in changed)
@@ -46,11 +50,15 @@ internal sealed class DeckReader(string basePath, string? changesPath, Findings 
             {
                 merged[row.Number(Columns.Serial)] = row;
             }
-            else if (row.TryNumber(row.Cells[1].Text, null, out double serial) != NumberReading.Number || !merged.Remove(serial))
+            else if (
+                row.TryNumber(row.Cells[1].Text, null, out double serial) != NumberReading.Number
+                || !merged.Remove(serial)
+            )
             {
                 row.Fail(
                     Columns.Serial,
-                    $"{card.Name} has no row {Findings.Quote(row.Cells[1].Text)} to delete. Correct the serial number.");
+                    $"{card.Name} has no row {Findings.Quote(row.Cells[1].Text)} to delete. Correct the serial number."
+                );
             }
         }
 
@@ -58,12 +66,20 @@ internal sealed class DeckReader(string basePath, string? changesPath, Findings 
     }
 
     private static bool IsDeletion(IReadOnlyList<Cell> cells) =>
-        cells.Count == 2 && double.TryParse(cells[0].Text, CultureInfo.InvariantCulture, out double serial) && serial == 0;
+        cells.Count == 2
+        && double.TryParse(cells[0].Text, CultureInfo.InvariantCulture, out double serial)
+        && serial == 0;
 
     private List<Row> Read(Deck deck, Card card)
     {
         Column[] columns = [.. card.Columns.Where(column => !column.IsOptional || column == Columns.Serial)];
-        var sheet = new Sheet(deck.Path, card, columns.Index().ToDictionary(column => column.Item, column => column.Index), null, findings);
+        var sheet = new Sheet(
+            deck.Path,
+            card,
+            columns.Index().ToDictionary(column => column.Item, column => column.Index),
+            null,
+            findings
+        );
         List<List<Cell>> records = [];
         foreach (var (number, text) in deck.Body(card.Name))
         {
@@ -79,18 +95,25 @@ internal sealed class DeckReader(string basePath, string? changesPath, Findings 
                         ? cells
                         : throw Findings.Refusal(
                             new Place(deck.Path, number, 1),
-                            $"this row is past the limit of {card.MostRows:N0} for {card.Name}."));
+                            $"this row is past the limit of {card.MostRows:N0} for {card.Name}."
+                        )
+                );
             }
         }
 
         // The Fortran ignores what follows a row's last value, so a remark is fine there, but another number is a slip.
-        foreach (var extra in records.Where(cells => card.List is null && cells.Count > columns.Length).Select(cells => cells[columns.Length]))
+        foreach (
+            var extra in records
+                .Where(cells => card.List is null && cells.Count > columns.Length)
+                .Select(cells => cells[columns.Length])
+        )
         {
             if (double.TryParse(extra.Text, CultureInfo.InvariantCulture, out _))
             {
                 findings.Warn(
                     new Place(deck.Path, extra.Line, extra.Column),
-                    $"the row has more values than the {columns.Length} of {card.Name}. The rest are ignored.");
+                    $"the row has more values than the {columns.Length} of {card.Name}. The rest are ignored."
+                );
             }
         }
 
@@ -104,18 +127,22 @@ internal sealed class DeckReader(string basePath, string? changesPath, Findings 
             card == TieCard.Card ? columns - 1 + (TieCard.ValuesPerState * SizeLimits.TieStates)
             : card.List is null ? columns
             : SizeLimits.Areas;
-        bool startsRow = next.Any(cell => cell.Text is [var first, ..] && (first is '\'' or '"' || char.IsLetter(first)));
+        bool startsRow = next.Any(cell =>
+            cell.Text is [var first, ..] && (first is '\'' or '"' || char.IsLetter(first))
+        );
         return card != TitleCard && record.Count < length && !IsDeletion(record) && !startsRow && !IsDeletion(next);
     }
 
     private static List<Cell> SplitTitle(int number, string text) =>
         Deck.Split(number, text) is [var serial, ..]
-            ? [
+            ?
+            [
                 serial,
                 new Cell(
                     text[(serial.Column - 1 + serial.Text.Length)..].TrimStart(',').Trim(),
                     number,
-                    serial.Column + serial.Text.Length),
+                    serial.Column + serial.Text.Length
+                ),
             ]
             : [];
 }

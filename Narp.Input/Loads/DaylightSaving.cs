@@ -13,8 +13,16 @@ internal static class DaylightSaving
         for (int hour = 0; hour < loadMw.Length; hour++)
         {
             peak = double.MaxNative(peak, loadMw[hour]);
-            if (hour > 0 && hour + 1 < loadMw.Length && loadMw[hour - 1] > 0 && loadMw[hour + 1] > 0
-                && (loadMw[hour] == 0 || loadMw[hour] > DoubledRatio * double.MaxNative(loadMw[hour - 1], loadMw[hour + 1])))
+            if (
+                hour > 0
+                && hour + 1 < loadMw.Length
+                && loadMw[hour - 1] > 0
+                && loadMw[hour + 1] > 0
+                && (
+                    loadMw[hour] == 0
+                    || loadMw[hour] > DoubledRatio * double.MaxNative(loadMw[hour - 1], loadMw[hour + 1])
+                )
+            )
             {
                 odd.Add(hour);
             }
@@ -30,7 +38,8 @@ internal static class DaylightSaving
                     : "It is used as it stands";
             findings.Warn(
                 placeOfHour(hour),
-                $"the load of area '{area}' in hour {(hour % 24) + 1} of day {(hour / 24) + 1} is {what}, as at a daylight-saving change. {effect}; correct it if it is not real.");
+                $"the load of area '{area}' in hour {(hour % 24) + 1} of day {(hour / 24) + 1} is {what}, as at a daylight-saving change. {effect}; correct it if it is not real."
+            );
         }
     }
 }

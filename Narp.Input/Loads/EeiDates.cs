@@ -11,7 +11,9 @@ internal static class EeiDates
             lines
                 .Take(40)
                 .Zip(lines.Skip(1))
-                .Count(pair => Read(pair.Second.Text, digits) - Read(pair.First.Text, digits) == TimeSpan.FromHours(12));
+                .Count(pair =>
+                    Read(pair.Second.Text, digits) - Read(pair.First.Text, digits) == TimeSpan.FromHours(12)
+                );
         int yearDigits = InSequence(4) >= InSequence(2) ? 4 : 2;
         if (InSequence(yearDigits) < 10)
         {
@@ -25,36 +27,59 @@ internal static class EeiDates
 
         for (int index = 0; index < lines.Count; index++)
         {
-            var (date, expected) = (Read(lines[index].Text, yearDigits), first.AddHours(12 * index));
+            var date = Read(lines[index].Text, yearDigits);
+            var expected = first.AddHours(12 * index);
             if (date?.Year > first.Year && (expected.Year > first.Year || date.Value.DayOfYear == 1))
             {
-                findings.Warn(at(lines[index].Number), $"this stray record is from the next year ({date:yyyy-MM-dd}) and is ignored.");
+                findings.Warn(
+                    at(lines[index].Number),
+                    $"this stray record is from the next year ({date:yyyy-MM-dd}) and is ignored."
+                );
                 lines.RemoveAt(index--);
             }
             else if (date != expected)
             {
                 throw Findings.Refusal(
                     at(lines[index].Number),
-                    $"the record for {expected:yyyy-MM-dd}, half {(expected.Hour / 12) + 1}, is expected here. Add what is missing, or remove what is repeated.");
+                    $"the record for {expected:yyyy-MM-dd}, half {(expected.Hour / 12) + 1}, is expected here. Add what is missing, or remove what is repeated."
+                );
             }
         }
 
-        return DateTime.IsLeapYear(first.Year) && lines.Count == 730
-            ? throw Findings.Refusal(at(lines[^1].Number), $"{first.Year} is a leap year, and its last day is missing. Add it.")
-            : first;
+        if (DateTime.IsLeapYear(first.Year) && lines.Count == 730)
+        {
+            throw Findings.Refusal(
+                at(lines[^1].Number),
+                $"{first.Year} is a leap year, and its last day is missing. Add it."
+            );
+        }
+
+        return first;
     }
 
     private static DateTime? Read(string line, int yearDigits)
     {
         int Field(int start, int length) =>
             line.Length > 8
-            && int.TryParse(line.AsSpan(start, length), NumberStyles.AllowLeadingWhite, CultureInfo.InvariantCulture, out int value)
+            && int.TryParse(
+                line.AsSpan(start, length),
+                NumberStyles.AllowLeadingWhite,
+                CultureInfo.InvariantCulture,
+                out int value
+            )
                 ? value
                 : -1;
-        var (month, day, year, half) = (Field(0, 2), Field(2, 2), Field(4, yearDigits), Field(4 + yearDigits, 1));
+        var month = Field(0, 2);
+        var day = Field(2, 2);
+        var year = Field(4, yearDigits);
+        var half = Field(4 + yearDigits, 1);
         year = yearDigits == 4 || year < 0 ? year : year + (year < 70 ? 2000 : 1900);
         return
-            month is >= 1 and <= 12 && year is >= 1900 and <= 2200 && half is 1 or 2 && day >= 1 && day <= DateTime.DaysInMonth(year, month)
+            month is >= 1 and <= 12
+            && year is >= 1900 and <= 2200
+            && half is 1 or 2
+            && day >= 1
+            && day <= DateTime.DaysInMonth(year, month)
             ? new DateTime(year, month, day, 12 * (half - 1), 0, 0, DateTimeKind.Unspecified)
             : null;
     }

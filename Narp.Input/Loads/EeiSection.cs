@@ -28,7 +28,9 @@ internal sealed class EeiSection(string area, Place start, Findings findings)
                     ? (number, text)
                     : throw Findings.Refusal(
                         At(number),
-                        $"area '{area}' has more than a year of load. Keep one year, or give several in {SeriesFile.Loads}."));
+                        $"area '{area}' has more than a year of load. Keep one year, or give several in {SeriesFile.Loads}."
+                    )
+            );
         }
     }
 
@@ -40,13 +42,17 @@ internal sealed class EeiSection(string area, Place start, Findings findings)
         }
 
         // A title may stand above the load.
-        lines.RemoveRange(0, lines.Take(5).TakeWhile(line => line.Text.Count(char.IsLetter) > line.Text.Count(char.IsDigit)).Count());
+        lines.RemoveRange(
+            0,
+            lines.Take(5).TakeWhile(line => line.Text.Count(char.IsLetter) > line.Text.Count(char.IsDigit)).Count()
+        );
         var first = EeiDates.Check(lines, At, findings);
         if (lines.Count is not (728 or 730 or 732))
         {
             throw Findings.Refusal(
                 lines.Count > 0 ? At(lines[^1].Number) : start,
-                $"area '{area}' has {lines.Count} lines of load, ending here. A year needs 730 (732 in a leap year, or 728 for 52 weeks).");
+                $"area '{area}' has {lines.Count} lines of load, ending here. A year needs 730 (732 in a leap year, or 728 for 52 weeks)."
+            );
         }
 
         double[] loadMw = new double[lines.Count * HoursPerLine];
@@ -59,7 +65,8 @@ internal sealed class EeiSection(string area, Place start, Findings findings)
             area,
             loadMw,
             hour => At(lines[hour / HoursPerLine].Number) with { Column = ColumnOf(hour % HoursPerLine) },
-            findings);
+            findings
+        );
         return new EeiYear(loadMw, first is { } date ? new DateTimeOffset(date, TimeSpan.Zero) : null);
     }
 
@@ -76,34 +83,41 @@ internal sealed class EeiSection(string area, Place start, Findings findings)
                 {
                     Column = text.Length + 1,
                 },
-                $"the line ends early. Give twelve 5-character loads in columns 21 to 80, without tabs.");
+                $"the line ends early. Give twelve 5-character loads in columns 21 to 80, without tabs."
+            );
             return;
         }
 
-        if (text.Length > FirstColumn + (HoursPerLine * FieldWidth)
+        if (
+            text.Length > FirstColumn + (HoursPerLine * FieldWidth)
             && char.IsAsciiDigit(text[80])
-            && !text.AsSpan(81).ContainsAnyExcept(' '))
+            && !text.AsSpan(81).ContainsAnyExcept(' ')
+        )
         {
             findings.Fail(
                 At(number) with
                 {
                     Column = 81,
                 },
-                $"the loads run past column 80, so the line is out of place. Move them to columns 21 to 80.");
+                $"the loads run past column 80, so the line is out of place. Move them to columns 21 to 80."
+            );
         }
 
         for (int field = 0; field < HoursPerLine; field++)
         {
             // A blank field is 0, as in the Fortran; it is how the lost hour of spring often comes.
             var digits = text.AsSpan(ColumnOf(field) - 1, FieldWidth).Trim(' ');
-            if (!int.TryParse(digits, NumberStyles.None, CultureInfo.InvariantCulture, out int value) && !digits.IsEmpty)
+            if (
+                !int.TryParse(digits, NumberStyles.None, CultureInfo.InvariantCulture, out int value) && !digits.IsEmpty
+            )
             {
                 findings.Fail(
                     At(number) with
                     {
                         Column = ColumnOf(field),
                     },
-                    $"{Findings.Quote(digits)} is not a load. Give a whole number of 0 or more in these 5 columns.");
+                    $"{Findings.Quote(digits)} is not a load. Give a whole number of 0 or more in these 5 columns."
+                );
             }
 
             loadMw[field] = value;

@@ -17,10 +17,14 @@ internal sealed class LoadReader(StudyFolder folder, Findings findings, List<Csv
 
     public LoadSet? Read(LoadRequest request)
     {
-        string? leei = folder.Find(Leei, Leei + ".txt", Leei + ".dat"), table = folder.Find(SeriesFile.Loads);
+        string? leei = folder.Find(Leei, Leei + ".txt", Leei + ".dat");
+        string? table = folder.Find(SeriesFile.Loads);
         if (leei is not null && table is not null)
         {
-            throw Findings.Refusal(new Place(table), $"the folder has {Leei} too, and either could be the load. Remove one of them.");
+            throw Findings.Refusal(
+                new Place(table),
+                $"the folder has {Leei} too, and either could be the load. Remove one of them."
+            );
         }
 
         if (table is not null)
@@ -33,7 +37,8 @@ internal sealed class LoadReader(StudyFolder folder, Findings findings, List<Csv
         {
             throw Findings.Refusal(
                 folder.PlaceOf(Leei),
-                $"the file is missing. Give the load as {Leei}, as {SeriesFile.Loads}, or as an EEI file for each area, such as {request.Areas[0]}.eei.");
+                $"the file is missing. Give the load as {Leei}, as {SeriesFile.Loads}, or as an EEI file for each area, such as {request.Areas[0]}.eei."
+            );
         }
 
         var sections = leei is null ? [] : ReadLeei(leei, request.Areas);
@@ -52,7 +57,8 @@ internal sealed class LoadReader(StudyFolder folder, Findings findings, List<Csv
             var place = leei is null ? folder.PlaceOf(area + ".eei") : new Place(leei, 1, 1);
             findings.Fail(
                 place,
-                $"the load of area '{area}' is missing. Add {(leei is null ? "this file" : $"a line {AreaMark}{area} with its load")}.");
+                $"the load of area '{area}' is missing. Add {(leei is null ? "this file" : $"a line {AreaMark}{area} with its load")}."
+            );
         }
         else if (path is not null && !sections.TryAdd(area, new EeiSection(area, new Place(path, 1, 1), findings)))
         {
@@ -60,7 +66,11 @@ internal sealed class LoadReader(StudyFolder folder, Findings findings, List<Csv
         }
         else if (path is not null)
         {
-            foreach (var line in new TextFile(path, TextFile.MostCardBytes, findings).Lines().Where(line => AreaOf(line.Text) is null))
+            foreach (
+                var line in new TextFile(path, TextFile.MostCardBytes, findings)
+                    .Lines()
+                    .Where(line => AreaOf(line.Text) is null)
+            )
             {
                 sections[area].Add(line.Number, line.Text);
             }
@@ -70,13 +80,19 @@ internal sealed class LoadReader(StudyFolder folder, Findings findings, List<Csv
     private string? FileOf(string area, bool anyExtension)
     {
         string[] names = anyExtension
-            ? [.. Extensions.SelectMany(extension => new[] { area + extension, $"{Leei}_{area}{extension}" }), $"{Leei}.{area}"]
+            ?
+            [
+                .. Extensions.SelectMany(extension => new[] { area + extension, $"{Leei}_{area}{extension}" }),
+                $"{Leei}.{area}",
+            ]
             : [area + ".eei"];
-        return folder.Find(names) ?? (anyExtension ? (folder.Subfolder("loads") ?? folder.Subfolder(Leei))?.Find(names) : null);
+        return folder.Find(names)
+            ?? (anyExtension ? (folder.Subfolder("loads") ?? folder.Subfolder(Leei))?.Find(names) : null);
     }
 
     private static string? AreaOf(string line) =>
-        line.AsSpan().TrimStart().StartsWith("AREA", StringComparison.OrdinalIgnoreCase) && line.Split(':', 2) is [_, string name]
+        line.AsSpan().TrimStart().StartsWith("AREA", StringComparison.OrdinalIgnoreCase)
+        && line.Split(':', 2) is [_, string name]
             ? Names.Unquote(name)
             : null;
 
@@ -84,7 +100,8 @@ internal sealed class LoadReader(StudyFolder folder, Findings findings, List<Csv
     {
         Dictionary<string, EeiSection> sections = [];
         var known = areas.ToHashSet(StringComparer.OrdinalIgnoreCase);
-        (EeiSection? current, bool started) = (null, false);
+        EeiSection? current = null;
+        bool started = false;
         foreach (var (number, text) in new TextFile(path, TextFile.MostSeriesBytes, findings).Lines())
         {
             var place = new Place(path, number, 1);
@@ -94,7 +111,8 @@ internal sealed class LoadReader(StudyFolder folder, Findings findings, List<Csv
                 continue;
             }
 
-            (current, started) = (known.TryGetValue(name, out string? area) ? new EeiSection(area, place, findings) : null, true);
+            current = known.TryGetValue(name, out string? area) ? new EeiSection(area, place, findings) : null;
+            started = true;
             if (current is null)
             {
                 findings.Warn(place, $"the study has no area {Findings.Quote(name)}, so its load is ignored.");
@@ -105,22 +123,30 @@ internal sealed class LoadReader(StudyFolder folder, Findings findings, List<Csv
             }
         }
 
-        return started
-            ? sections
-            : throw Findings.Refusal(
-                new Place(path, 1, 1),
-                $"no line starts with {AreaMark}. Put {AreaMark}{areas[0]} above the load of that area, and so on.");
+        if (started)
+        {
+            return sections;
+        }
+
+        throw Findings.Refusal(
+            new Place(path, 1, 1),
+            $"no line starts with {AreaMark}. Put {AreaMark}{areas[0]} above the load of that area, and so on."
+        );
     }
 
     private LoadSet? Combine(Dictionary<string, EeiSection> sections)
     {
         var years = sections.Values.Select(section => (Section: section, Year: findings.Try(section.Finish))).ToList();
-        var loaded = years.Where(area => area.Year is { LoadMw.Length: > 0 }).Select(area => (area.Section, Year: area.Year!)).ToList();
+        var loaded = years
+            .Where(area => area.Year is { LoadMw.Length: > 0 })
+            .Select(area => (area.Section, Year: area.Year!))
+            .ToList();
         foreach (var (section, year) in loaded.Where(area => area.Year.LoadMw.Length != loaded[0].Year.LoadMw.Length))
         {
             findings.Fail(
                 section.Start,
-                $"area '{section.Area}' has {year.LoadMw.Length:N0} hours, but '{loaded[0].Section.Area}' has {loaded[0].Year.LoadMw.Length:N0}. Give all areas the same year.");
+                $"area '{section.Area}' has {year.LoadMw.Length:N0} hours, but '{loaded[0].Section.Area}' has {loaded[0].Year.LoadMw.Length:N0}. Give all areas the same year."
+            );
             return null;
         }
 
@@ -129,17 +155,20 @@ internal sealed class LoadReader(StudyFolder folder, Findings findings, List<Csv
         {
             findings.Warn(
                 section.Start,
-                $"the load of area '{section.Area}' is for {year.Start:yyyy}, but that of '{dated[0].Section.Area}' is for {dated[0].Year.Start:yyyy}. Weather and weekdays do not match.");
+                $"the load of area '{section.Area}' is for {year.Start:yyyy}, but that of '{dated[0].Section.Area}' is for {dated[0].Year.Start:yyyy}. Weather and weekdays do not match."
+            );
         }
 
         var weather = new WeatherYear(
             "1",
             loaded.Count > 0 ? loaded[0].Year.LoadMw.Length : FortranYear.Hours,
-            dated.FirstOrDefault().Year?.Start);
+            dated.FirstOrDefault().Year?.Start
+        );
         return years.Any(area => area.Year is null)
             ? null
             : new LoadSet(
                 new Timeline(TimeSpan.FromHours(1), [weather]),
-                loaded.ToDictionary(area => area.Section.Area, area => Series.Adopt(area.Year.LoadMw)));
+                loaded.ToDictionary(area => area.Section.Area, area => Series.Adopt(area.Year.LoadMw))
+            );
     }
 }

@@ -38,27 +38,36 @@ internal sealed class SeriesFile
     /// <param name="isSeries">Whether a heading, without its quotes, names a series that is wanted.</param>
     public SeriesFile(CsvFile csv, Func<string, bool> isSeries, Findings findings)
     {
-        (this.csv, this.findings) = (csv, findings);
+        this.csv = csv;
+        this.findings = findings;
         headings = [.. csv.Header!.Value.Cells.Select(Names.Unquote)];
         string[] keys = [.. headings.Select(heading => isSeries(heading) ? "" : Names.Key(heading))];
         timeColumns = [.. TimeKeys.Select(key => Array.IndexOf(keys, key)).Where(index => index >= 0)];
         weatherColumn = Array.IndexOf(keys, Names.Key(WeatherHeading));
-        foreach (var (index, heading) in headings
+        foreach (
+            var (index, heading) in headings
                 .Index()
-                .Where(column => isSeries(column.Item) && !Series.TryAdd(column.Item, (column.Index, []))))
+                .Where(column => isSeries(column.Item) && !Series.TryAdd(column.Item, (column.Index, [])))
+        )
         {
-            findings.Fail(new Place(csv.Path, HeaderLine, index + 1, heading), $"two columns have this name. Remove or rename one.");
+            findings.Fail(
+                new Place(csv.Path, HeaderLine, index + 1, heading),
+                $"two columns have this name. Remove or rename one."
+            );
         }
 
         Ignored =
         [
             .. headings.Where(
-                (heading, index) => heading.Length > 0 && !isSeries(heading) && !timeColumns.Contains(index) && index != weatherColumn),
+                (heading, index) =>
+                    heading.Length > 0 && !isSeries(heading) && !timeColumns.Contains(index) && index != weatherColumn
+            ),
         ];
         ReadRows();
     }
 
-    public Dictionary<string, (int Column, List<double> Values)> Series { get; } = new(StringComparer.OrdinalIgnoreCase);
+    public Dictionary<string, (int Column, List<double> Values)> Series { get; } =
+        new(StringComparer.OrdinalIgnoreCase);
 
     public string[] Ignored { get; }
 
@@ -78,7 +87,8 @@ internal sealed class SeriesFile
     public Place PlaceOf(int step, int column) =>
         new(csv.Path, step < Lines.Count ? Lines[step] : HeaderLine, column + 1, headings[column]);
 
-    public Place PlaceOfTime(int step) => PlaceOf(step, timeColumns.Length > 0 ? timeColumns[0] : Math.Max(0, weatherColumn));
+    public Place PlaceOfTime(int step) =>
+        PlaceOf(step, timeColumns.Length > 0 ? timeColumns[0] : Math.Max(0, weatherColumn));
 
     private void ReadRows()
     {
@@ -89,14 +99,16 @@ internal sealed class SeriesFile
             {
                 throw Findings.Refusal(
                     new Place(csv.Path, line, 1),
-                    $"this row is past the limit of {SizeLimits.Steps:N0} steps or {SizeLimits.SeriesValues:N0} values.");
+                    $"this row is past the limit of {SizeLimits.Steps:N0} steps or {SizeLimits.SeriesValues:N0} values."
+                );
             }
 
             if (cells.Skip(headings.Length).Any(cell => cell.Length > 0))
             {
                 findings.Fail(
                     new Place(csv.Path, line, headings.Length + 1),
-                    $"the row has more cells than the header. Quote any number that contains the delimiter.");
+                    $"the row has more cells than the header. Quote any number that contains the delimiter."
+                );
             }
 
             if (weatherColumn >= 0 && (Weathers.Count == 0 || Weathers[^1].Name != Names.Unquote(Cell(weatherColumn))))

@@ -11,7 +11,9 @@ internal static class ByteOrder
 
     public static void MakeLittleEndian(IH5Dataset dataset, Span<byte> bytes)
     {
-        bool isBigEndian = BitField(DataType((NativeDataset)dataset)).ToString()!.Contains("BigEndian", StringComparison.Ordinal);
+        bool isBigEndian = BitField(DataType((NativeDataset)dataset))
+            .ToString()!
+            .Contains("BigEndian", StringComparison.Ordinal);
         for (int start = 0; isBigEndian && start < bytes.Length; start += dataset.Type.Size)
         {
             bytes.Slice(start, dataset.Type.Size).Reverse();

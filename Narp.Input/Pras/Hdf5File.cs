@@ -38,28 +38,36 @@ internal sealed class Hdf5File : IDisposable
     public bool Has(string name) => Guarded(() => root.LinkExists(name));
 
     public Hdf5Layout? AttributeLayout(string name) =>
-        Guarded(() => root.AttributeExists(name) && root.Attribute(name) is { } found ? LayoutOf(found.Type, found.Space) : null);
+        Guarded(() =>
+            root.AttributeExists(name) && root.Attribute(name) is { } found ? LayoutOf(found.Type, found.Space) : null
+        );
 
     public Hdf5Layout? DatasetLayout(string name) =>
-        Guarded(() => root.LinkExists(name) && root.Get(name) is IH5Dataset found ? LayoutOf(found.Type, found.Space) : null);
+        Guarded(() =>
+            root.LinkExists(name) && root.Get(name) is IH5Dataset found ? LayoutOf(found.Type, found.Space) : null
+        );
 
-    public string ReadText(string attribute) => Guarded(() => root.Attribute(attribute).Read<string[]>()[0].TrimEnd('\0', ' '));
+    public string ReadText(string attribute) =>
+        Guarded(() => root.Attribute(attribute).Read<string[]>()[0].TrimEnd('\0', ' '));
 
-    public Dictionary<string, object?>[] ReadTable(string name) => Guarded(() => root.Dataset(name).Read<Dictionary<string, object?>[]>());
+    public Dictionary<string, object?>[] ReadTable(string name) =>
+        Guarded(() => root.Dataset(name).Read<Dictionary<string, object?>[]>());
 
-    public byte[] ReadAttribute(string name, byte[] bytes) => Guarded(() =>
-    {
-        Buffer.BlockCopy(ReadBits(root.Attribute(name)), 0, bytes, 0, bytes.Length);
-        return bytes;
-    });
+    public byte[] ReadAttribute(string name, byte[] bytes) =>
+        Guarded(() =>
+        {
+            Buffer.BlockCopy(ReadBits(root.Attribute(name)), 0, bytes, 0, bytes.Length);
+            return bytes;
+        });
 
-    public byte[] ReadDataset(string name, byte[] bytes) => Guarded(() =>
-    {
-        var dataset = (NativeDataset)root.Dataset(name);
-        dataset.Read(new H5DatasetAccess(ChunkCache: CacheForOneRow(dataset)), bytes);
-        ByteOrder.MakeLittleEndian(dataset, bytes);
-        return bytes;
-    });
+    public byte[] ReadDataset(string name, byte[] bytes) =>
+        Guarded(() =>
+        {
+            var dataset = (NativeDataset)root.Dataset(name);
+            dataset.Read(new H5DatasetAccess(ChunkCache: CacheForOneRow(dataset)), bytes);
+            ByteOrder.MakeLittleEndian(dataset, bytes);
+            return bytes;
+        });
 
     public void Dispose()
     {
@@ -68,7 +76,12 @@ internal sealed class Hdf5File : IDisposable
     }
 
     private static Hdf5Layout LayoutOf(IH5DataType type, IH5Dataspace space) =>
-        new(type.Class, type.Size, type.Class == H5DataTypeClass.FixedPoint && type.FixedPoint.IsSigned, space.Dimensions);
+        new(
+            type.Class,
+            type.Size,
+            type.Class == H5DataTypeClass.FixedPoint && type.FixedPoint.IsSigned,
+            space.Dimensions
+        );
 
     // Rows are read in order, so one row of chunks is all that is worth keeping, and any less would be unpacked again and again.
     private static SimpleReadingChunkCache CacheForOneRow(NativeDataset dataset)
@@ -79,13 +92,14 @@ internal sealed class Hdf5File : IDisposable
     }
 
     // Attributes have no raw mode, but any type of the right size gives their bits.
-    private static Array ReadBits(IH5Attribute attribute) => attribute.Type.Size switch
-    {
-        8 => attribute.Read<long[]>(),
-        4 => attribute.Read<int[]>(),
-        2 => attribute.Read<short[]>(),
-        _ => attribute.Read<byte[]>(),
-    };
+    private static Array ReadBits(IH5Attribute attribute) =>
+        attribute.Type.Size switch
+        {
+            8 => attribute.Read<long[]>(),
+            4 => attribute.Read<int[]>(),
+            2 => attribute.Read<short[]>(),
+            _ => attribute.Read<byte[]>(),
+        };
 
     private T Guarded<T>(Func<T> read)
     {
@@ -98,7 +112,8 @@ internal sealed class Hdf5File : IDisposable
             string cause = error.GetBaseException().Message.TrimEnd('.');
             throw new StudyException(
                 $"this is not an HDF5 file, or it is damaged or cut short ({cause}). Name a study folder or a whole .pras file.",
-                path);
+                path
+            );
         }
     }
 }

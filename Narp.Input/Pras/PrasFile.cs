@@ -17,30 +17,47 @@ internal sealed class PrasFile(Hdf5File hdf5, string path)
 
     public Place PlaceOf(string name) => new(path, Heading: name);
 
-    public string Text(string attribute) =>
-        Attribute(attribute).Class is H5DataTypeClass.String or H5DataTypeClass.VariableLength
-            ? hdf5.ReadText(attribute)
-            : throw Findings.Refusal(PlaceOf(attribute), $"the attribute is not text.");
+    public string Text(string attribute)
+    {
+        if (Attribute(attribute).Class is H5DataTypeClass.String or H5DataTypeClass.VariableLength)
+        {
+            return hdf5.ReadText(attribute);
+        }
 
-    public double Count(string attribute, int highest) =>
-        Numbers(Attribute(attribute), attribute, hdf5.ReadAttribute) is [double value]
-        && double.IsInteger(value) && value >= 1 && value <= highest
-            ? value
-            : throw Findings.Refusal(PlaceOf(attribute), $"the attribute must be a whole number from 1 to {highest:N0}.");
+        throw Findings.Refusal(PlaceOf(attribute), $"the attribute is not text.");
+    }
+
+    public double Count(string attribute, int highest)
+    {
+        if (
+            Numbers(Attribute(attribute), attribute, hdf5.ReadAttribute) is [double value]
+            && double.IsInteger(value)
+            && value >= 1
+            && value <= highest
+        )
+        {
+            return value;
+        }
+
+        throw Findings.Refusal(PlaceOf(attribute), $"the attribute must be a whole number from 1 to {highest:N0}.");
+    }
 
     /// <summary>The named fields of each row of a group's _core table.</summary>
     public string[][] Core(string group, int mostRows, params string[] fields)
     {
         string name = $"{group}/_core";
         var dataset = Dataset(name);
-        if (dataset.Class != H5DataTypeClass.Compound
+        if (
+            dataset.Class != H5DataTypeClass.Compound
             || dataset.Dimensions is not [ulong rows]
             || rows > (ulong)mostRows
-            || dataset.Size > 1 << 14)
+            || dataset.Size > 1 << 14
+        )
         {
             throw Findings.Refusal(
                 PlaceOf(name),
-                $"it must be a table of at most {mostRows:N0} rows with the fields {string.Join(", ", fields)}.");
+                $"it must be a table of at most {mostRows:N0} rows with the fields {string.Join(", ", fields)}."
+            );
         }
 
         string Field(Dictionary<string, object?> row, string field) =>
@@ -55,22 +72,40 @@ internal sealed class PrasFile(Hdf5File hdf5, string path)
     public Series[] Columns(string name, int entities, Allowed allowed, double scale = 1)
     {
         var dataset = Dataset(name);
-        if (!dataset.Dimensions.SequenceEqual([(ulong)StepCount, (ulong)entities])
-            || (long)StepCount * entities > SizeLimits.SeriesValues)
+        if (
+            !dataset.Dimensions.SequenceEqual([(ulong)StepCount, (ulong)entities])
+            || (long)StepCount * entities > SizeLimits.SeriesValues
+        )
         {
             throw Findings.Refusal(
                 PlaceOf(name),
-                $"its shape is ({string.Join(", ", dataset.Dimensions)}). It must be ({StepCount}, {entities}), with at most {SizeLimits.SeriesValues:N0} values.");
+                $"its shape is ({string.Join(", ", dataset.Dimensions)}). It must be ({StepCount}, {entities}), with at most {SizeLimits.SeriesValues:N0} values."
+            );
         }
 
-        return entities == 0 ? [] : Split(Check(Numbers(dataset, name, hdf5.ReadDataset), name, entities, allowed), entities, scale);
+        return entities == 0
+            ? []
+            : Split(Check(Numbers(dataset, name, hdf5.ReadDataset), name, entities, allowed), entities, scale);
     }
 
     /// <summary>One fraction for each entity; zeros if the file has none.</summary>
-    public double[] Fractions(string name, int entities) => !Has(name) || entities == 0 ? new double[entities]
-        : Dataset(name) is var dataset && dataset.Dimensions.Aggregate(1UL, (product, size) => product * size) == (ulong)entities
-            ? Check(Numbers(dataset, name, hdf5.ReadDataset), name, entities, Allowed.Fraction).ToArray()
-            : throw Findings.Refusal(PlaceOf(name), $"it must have one value for each of the {entities} devices.");
+    public double[] Fractions(string name, int entities)
+    {
+        if (!Has(name) || entities == 0)
+        {
+            return new double[entities];
+        }
+
+        if (
+            Dataset(name) is var dataset
+            && dataset.Dimensions.Aggregate(1UL, (product, size) => product * size) == (ulong)entities
+        )
+        {
+            return Check(Numbers(dataset, name, hdf5.ReadDataset), name, entities, Allowed.Fraction).ToArray();
+        }
+
+        throw Findings.Refusal(PlaceOf(name), $"it must have one value for each of the {entities} devices.");
+    }
 
     // Constant columns are the rule, so they are found in one pass along the rows and never copied out.
     private Series[] Split(ReadOnlySpan<double> values, int entities, double scale)
@@ -104,26 +139,37 @@ internal sealed class PrasFile(Hdf5File hdf5, string path)
         for (int index = 0; index < values.Length; index++)
         {
             double value = values[index];
-            if (!(value >= allowed.Lowest && value <= allowed.Highest) || (allowed.IsWhole && value != Math.Floor(value)))
+            if (
+                !(value >= allowed.Lowest && value <= allowed.Highest)
+                || (allowed.IsWhole && value != Math.Floor(value))
+            )
             {
                 throw Findings.Refusal(
                     PlaceOf(name),
-                    $"row {(index / entities) + 1}, column {(index % entities) + 1} is {value}. It must be {allowed.Description}.");
+                    $"row {(index / entities) + 1}, column {(index % entities) + 1} is {value}. It must be {allowed.Description}."
+                );
             }
         }
 
         return values;
     }
 
-    private Hdf5Layout Attribute(string name) =>
-        hdf5.AttributeLayout(name) is { Dimensions: [] or [1] } attribute
-            ? attribute
-            : throw Findings.Refusal(
-                PlaceOf(name),
-                $"the attribute is missing or is not one value, so this HDF5 file is not a PRAS system.");
+    private Hdf5Layout Attribute(string name)
+    {
+        if (hdf5.AttributeLayout(name) is { Dimensions: [] or [1] } attribute)
+        {
+            return attribute;
+        }
+
+        throw Findings.Refusal(
+            PlaceOf(name),
+            $"the attribute is missing or is not one value, so this HDF5 file is not a PRAS system."
+        );
+    }
 
     private Hdf5Layout Dataset(string name) =>
-        hdf5.DatasetLayout(name) ?? throw Findings.Refusal(PlaceOf(name), $"the dataset is missing. A PRAS system needs it.");
+        hdf5.DatasetLayout(name)
+        ?? throw Findings.Refusal(PlaceOf(name), $"the dataset is missing. A PRAS system needs it.");
 
     // Raw bytes serve every number type with one reader, which keeps NativeRoots.xml short.
     private Span<double> Numbers(Hdf5Layout layout, string name, Func<string, byte[], byte[]> read)
@@ -131,7 +177,9 @@ internal sealed class PrasFile(Hdf5File hdf5, string path)
         byte[] Bytes()
         {
             // The datasets of a group have one size, so one buffer serves them all.
-            int length = checked((int)layout.Dimensions.Aggregate((ulong)layout.Size, (product, size) => product * size));
+            int length = checked(
+                (int)layout.Dimensions.Aggregate((ulong)layout.Size, (product, size) => product * size)
+            );
             buffer = buffer.Length == length ? buffer : new byte[length];
             Array.Clear(buffer);
             return read(name, buffer);
@@ -155,7 +203,9 @@ internal sealed class PrasFile(Hdf5File hdf5, string path)
     {
         var values = MemoryMarshal.Cast<byte, T>(bytes.AsSpan());
         var widened =
-            bytes.Length == sizeof(double) * values.Length ? MemoryMarshal.Cast<byte, double>(bytes.AsSpan()) : new double[values.Length];
+            bytes.Length == sizeof(double) * values.Length
+                ? MemoryMarshal.Cast<byte, double>(bytes.AsSpan())
+                : new double[values.Length];
         for (int index = 0; index < values.Length; index++)
         {
             widened[index] = double.CreateTruncating(values[index]);

@@ -24,9 +24,24 @@ internal static class PrasFormat
         EnergyUnitAttribute,
     ];
 
-    public static readonly Dictionary<string, double> PowerUnits = new() { ["kW"] = 1e-3, ["MW"] = 1, ["GW"] = 1e3, ["TW"] = 1e6 };
-    public static readonly Dictionary<string, double> EnergyUnits = PowerUnits.ToDictionary(unit => unit.Key + "h", unit => unit.Value);
-    public static readonly Dictionary<string, double> SecondsOfUnit = new() { ["d"] = 86_400, ["h"] = 3600, ["min"] = 60, ["sec"] = 1 };
+    public static readonly Dictionary<string, double> PowerUnits = new()
+    {
+        ["kW"] = 1e-3,
+        ["MW"] = 1,
+        ["GW"] = 1e3,
+        ["TW"] = 1e6,
+    };
+    public static readonly Dictionary<string, double> EnergyUnits = PowerUnits.ToDictionary(
+        unit => unit.Key + "h",
+        unit => unit.Value
+    );
+    public static readonly Dictionary<string, double> SecondsOfUnit = new()
+    {
+        ["d"] = 86_400,
+        ["h"] = 3600,
+        ["min"] = 60,
+        ["sec"] = 1,
+    };
 
     public static bool IsNamedSo(string path) => path.EndsWith(Extension, StringComparison.OrdinalIgnoreCase);
 }

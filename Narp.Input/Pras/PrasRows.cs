@@ -11,7 +11,8 @@ internal sealed record PrasOutages(Series Failure, Series Repair)
             return new(outageRate, outageRate.Select(rate => 1 - rate));
         }
 
-        var failures = durations.FailuresPerHour ?? durations.RepairsPerHour.Zip(outageRate, (repair, rate) => repair * rate / (1 - rate));
+        var failures = durations.FailuresPerHour
+            ?? durations.RepairsPerHour.Zip(outageRate, (repair, rate) => repair * rate / (1 - rate));
         var (failure, repair) = OutageChain.Chances(failures, durations.RepairsPerHour, stepHours);
         return new(failure, repair);
     }
@@ -22,11 +23,13 @@ internal sealed record PrasOutages(Series Failure, Series Repair)
         var outageRate = keptShares
             .Index()
             .Aggregate(Series.Constant(0), (sum, state) =>
-                sum.Zip(chain.Probability(state.Index), (total, chance) => total + (chance * (1 - state.Item))));
+                sum.Zip(chain.Probability(state.Index), (total, chance) => total + (chance * (1 - state.Item)))
+            );
         return Of(
             outageRate.Select(rate => Math.Clamp(rate, 0, 1)),
             durations is null || keptShares is [1, 0] ? durations : durations with { FailuresPerHour = null },
-            stepHours);
+            stepHours
+        );
     }
 }
 

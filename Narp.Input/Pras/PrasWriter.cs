@@ -21,10 +21,16 @@ internal sealed class PrasWriter
     {
         study = source with
         {
-            Settings = source.Settings with { Rules = Rules.Modern, Method = Method.Convolution, Solver = Solver.OrTools },
+            Settings = source.Settings with
+            {
+                Rules = Rules.Modern,
+                Method = Method.Convolution,
+                Solver = Solver.OrTools,
+            },
         };
         plan = new Plan(study);
-        (steps, chains) = (plan.Calendar.Weathers[0].StepCount, OutageChain.All(plan));
+        steps = plan.Calendar.Weathers[0].StepCount;
+        chains = OutageChain.All(plan);
         tables = new PrasTables(steps, study.Settings.PrasUnits ?? new PrasUnits(1, 1));
     }
 
@@ -41,28 +47,46 @@ internal sealed class PrasWriter
 
         file.Write(
             path,
-            new H5WriteOptions(DefaultStringLength: NameBytes, Filters: [new H5Filter(DeflateFilter.Id)], PropertyNameMapper: property =>
-                JsonNamingPolicy.SnakeCaseLower.ConvertName(property.Name)));
+            new H5WriteOptions(
+                DefaultStringLength: NameBytes,
+                Filters: [new H5Filter(DeflateFilter.Id)],
+                PropertyNameMapper: property => JsonNamingPolicy.SnakeCaseLower.ConvertName(property.Name)
+            )
+        );
         return
         [
             .. PrasLosses.Of(study),
-            .. tables.IsRounded ? [$"fractions of a {UnitName(PrasFormat.PowerUnits, tables.Units.PowerMw)}: they are rounded"] : Array.Empty<string>(),
+            .. tables.IsRounded
+                ? [$"fractions of a {UnitName(PrasFormat.PowerUnits, tables.Units.PowerMw)}: they are rounded"]
+                : Array.Empty<string>(),
         ];
     }
 
     private static string UnitName(Dictionary<string, double> known, double value) =>
         known.FirstOrDefault(unit => unit.Value == value).Key
-        ?? throw new StudyException(Invariant($"PRAS has no unit of {value} MW or MWh. Give 0.001, 1, 1000 or 1000000."));
+        ?? throw new StudyException(
+            Invariant($"PRAS has no unit of {value} MW or MWh. Give 0.001, 1, 1000 or 1000000.")
+        );
 
-    private static string Fit(string name) =>
-        Encoding.UTF8.GetByteCount(name) < NameBytes
-            ? name
-            : throw new StudyException(
-                Invariant($"The name {Findings.Quote(name)} is longer than the {NameBytes - 1} bytes that a .pras file holds. Shorten it."));
+    private static string Fit(string name)
+    {
+        if (Encoding.UTF8.GetByteCount(name) < NameBytes)
+        {
+            return name;
+        }
+
+        throw new StudyException(
+            Invariant(
+                $"The name {Findings.Quote(name)} is longer than the {NameBytes - 1} bytes that a .pras file holds. Shorten it."
+            )
+        );
+    }
 
     private H5File Build()
     {
-        var (unit, seconds) = PrasFormat.SecondsOfUnit.First(unit => study.Timeline.Step.TotalSeconds % unit.Value == 0);
+        var (unit, seconds) = PrasFormat.SecondsOfUnit.First(unit =>
+            study.Timeline.Step.TotalSeconds % unit.Value == 0
+        );
         bool hasInitial =
             study.Stores.Any(store => store.InitialStateOfCharge > 0)
             || study.DemandResponses.Any(response => response.InitialBorrowedShare > 0);
@@ -83,7 +107,11 @@ internal sealed class PrasWriter
             ["regions"] = new H5Group
             {
                 ["_core"] = study.Areas.Select(area => new PrasRegion(Fit(area.Name))).ToArray(),
-                ["load"] = tables.Whole([.. Enumerable.Range(0, plan.AreaCount)], (area, step) => plan.Loads.BaseMw(step, area), tables.Units.PowerMw),
+                ["load"] = tables.Whole(
+                    [.. Enumerable.Range(0, plan.AreaCount)],
+                    (area, step) => plan.Loads.BaseMw(step, area),
+                    tables.Units.PowerMw
+                ),
             },
         };
         AddUnits(file);
@@ -94,15 +122,19 @@ internal sealed class PrasWriter
         return file;
     }
 
-    private static bool IsReservoir(Store store) => (store.InflowMw ?? store.InjectionMw ?? store.WithdrawalMw) is not null;
+    private static bool IsReservoir(Store store) =>
+        (store.InflowMw ?? store.InjectionMw ?? store.WithdrawalMw) is not null;
 
     private H5Group Devices(Device[] devices, IEnumerable<PrasOutages> outages) =>
         WithOutages(
             new H5Group
             {
-                ["_core"] = devices.Select(device => new PrasDevice(Fit(device.Name), Fit(device.Category), device.Area)).ToArray(),
+                ["_core"] = devices
+                    .Select(device => new PrasDevice(Fit(device.Name), Fit(device.Category), device.Area))
+                    .ToArray(),
             },
-            [.. outages]);
+            [.. outages]
+        );
 
     private H5Group WithOutages(H5Group group, PrasOutages[] outages)
     {
@@ -118,13 +150,25 @@ internal sealed class PrasWriter
     {
         // PRAS needs generators, so a study without any gets one of no size.
         Unit[] all = study.Units.IsEmpty ? [new Unit("none", study.Areas[0].Name, 0)] : [.. study.Units];
-        var group = Devices(all, all.Select((unit, index) => unit.DeratedOutageRate == 0
-            ? PrasOutages.Of(unit.ForcedOutageRate, unit.Durations, plan.Calendar.StepHours)
-            : PrasOutages.Equivalent(chains[index], [1, 1 - (unit.DeratingPercent / 100), 0], unit.Durations, plan.Calendar.StepHours)));
+        var group = Devices(
+            all,
+            all.Select(
+                (unit, index) =>
+                    unit.DeratedOutageRate == 0
+                        ? PrasOutages.Of(unit.ForcedOutageRate, unit.Durations, plan.Calendar.StepHours)
+                        : PrasOutages.Equivalent(
+                            chains[index],
+                            [1, 1 - (unit.DeratingPercent / 100), 0],
+                            unit.Durations,
+                            plan.Calendar.StepHours
+                        )
+            )
+        );
         group["capacity"] = tables.Whole(
             [.. Enumerable.Range(0, all.Length)],
             (unit, step) => study.Units.IsEmpty ? 0 : plan.Capacities.UnitMw(unit, plan.Calendar.MomentAt(step)),
-            tables.Units.PowerMw);
+            tables.Units.PowerMw
+        );
         file["generators"] = group;
     }
 
@@ -138,19 +182,23 @@ internal sealed class PrasWriter
         var group = (H5Group)(file[name] = Devices(stores, TwoStates(stores)));
         (group["chargecapacity"], group["dischargecapacity"]) = (
             tables.Power(stores, store => store.ChargeMw),
-            tables.Power(stores, store => store.DischargeMw));
+            tables.Power(stores, store => store.DischargeMw)
+        );
         group["energycapacity"] = tables.Energy(stores, store => store.EnergyMwh);
         (group["chargeefficiency"], group["dischargeefficiency"]) = (
             tables.Fraction(stores, store => store.ChargeEfficiency),
-            tables.Fraction(stores, store => store.DischargeEfficiency));
+            tables.Fraction(stores, store => store.DischargeEfficiency)
+        );
         group["carryoverefficiency"] = tables.Fraction(stores, store => store.CarryoverEfficiency);
         if (IsReservoir(stores[0]))
         {
-            Series none = 0, unlimited = NoLimit * tables.Units.PowerMw;
+            Series none = 0;
+            Series unlimited = NoLimit * tables.Units.PowerMw;
             group["inflow"] = tables.Power(stores, store => store.InflowMw ?? none);
             (group["gridinjectioncapacity"], group["gridwithdrawalcapacity"]) = (
                 tables.Power(stores, store => store.InjectionMw ?? unlimited),
-                tables.Power(stores, store => store.WithdrawalMw ?? unlimited));
+                tables.Power(stores, store => store.WithdrawalMw ?? unlimited)
+            );
         }
 
         if (hasInitial)
@@ -170,13 +218,16 @@ internal sealed class PrasWriter
         var group = (H5Group)(file["demandresponses"] = Devices(all, TwoStates(all)));
         (group["borrowcapacity"], group["paybackcapacity"]) = (
             tables.Power(all, response => response.BorrowMw),
-            tables.Power(all, response => response.PaybackMw));
+            tables.Power(all, response => response.PaybackMw)
+        );
         group["energycapacity"] = tables.Energy(all, response => response.EnergyMwh);
         group["allowablepaybackperiod"] = tables.Table(all, (response, step) =>
-            (long)Math.Max(1, Math.Round(response.PaybackHours[step] / plan.Calendar.StepHours)));
+            (long)Math.Max(1, Math.Round(response.PaybackHours[step] / plan.Calendar.StepHours))
+        );
         (group["borrowefficiency"], group["paybackefficiency"]) = (
             tables.Fraction(all, response => response.BorrowEfficiency),
-            tables.Fraction(all, response => response.PaybackEfficiency));
+            tables.Fraction(all, response => response.PaybackEfficiency)
+        );
         group["borrowedenergyinterest"] = tables.Fraction(all, response => response.Interest);
         if (hasInitial)
         {
@@ -185,7 +236,9 @@ internal sealed class PrasWriter
     }
 
     private static TieState Best(Tie tie) =>
-        tie.States.MaxBy(state => state.Probability > 0 || state == tie.States[0] ? state.ForwardMw + state.ReverseMw : -1);
+        tie.States.MaxBy(state =>
+            state.Probability > 0 || state == tie.States[0] ? state.ForwardMw + state.ReverseMw : -1
+        );
 
     private PrasOutages OutagesOf(Tie tie, int index)
     {
@@ -214,7 +267,12 @@ internal sealed class PrasWriter
             return;
         }
 
-        InterfaceLimit[] limits = [.. plan.Network.Grid.Corridors.Select(pair => Limit(study.Areas[pair.From].Name, study.Areas[pair.To].Name))];
+        InterfaceLimit[] limits =
+        [
+            .. plan.Network.Grid.Corridors.Select(pair =>
+                Limit(study.Areas[pair.From].Name, study.Areas[pair.To].Name)
+            ),
+        ];
         file["lines"] = Lines([.. study.Ties]);
         file["interfaces"] = new H5Group
         {
@@ -225,6 +283,7 @@ internal sealed class PrasWriter
     }
 
     private InterfaceLimit Limit(string from, string to) =>
-        study.InterfaceLimits.FirstOrDefault(limit => (limit.From, limit.To) == (from, to) || (limit.To, limit.From) == (from, to))
-        ?? new InterfaceLimit(from, to, NoLimit * tables.Units.PowerMw, NoLimit * tables.Units.PowerMw);
+        study.InterfaceLimits.FirstOrDefault(limit =>
+            (limit.From, limit.To) == (from, to) || (limit.To, limit.From) == (from, to)
+        ) ?? new InterfaceLimit(from, to, NoLimit * tables.Units.PowerMw, NoLimit * tables.Units.PowerMw);
 }

@@ -21,7 +21,9 @@ internal sealed class CsvFile
     /// <param name="siblings">The study's other CSV files, which may show the decimal mark where this one does not.</param>
     public CsvFile(TextFile text, Func<string[], int> score, List<CsvFile> siblings)
     {
-        (this.text, this.siblings, decimalMark) = (text, siblings, DecimalMark);
+        this.text = text;
+        this.siblings = siblings;
+        decimalMark = DecimalMark;
         int best = 0;
         foreach (string candidate in (string[])[",", ";", "\t", "|"])
         {
@@ -30,12 +32,16 @@ internal sealed class CsvFile
             {
                 if (score(record.Cells) is int points && points > best)
                 {
-                    (best, delimiter, Header) = (points, candidate, record);
+                    best = points;
+                    delimiter = candidate;
+                    Header = record;
                 }
             }
         }
 
-        evidence = new(() => [.. Body().SelectMany(record => record.Cells).Select(cell => Numbers.Evidence(cell)).OfType<char>()]);
+        evidence = new(() =>
+            [.. Body().SelectMany(record => record.Cells).Select(cell => Numbers.Evidence(cell)).OfType<char>()]
+        );
         siblings.Add(this);
     }
 
@@ -46,11 +52,14 @@ internal sealed class CsvFile
 
     public bool IsEmpty => !Parse(delimiter, strict: false).Any();
 
-    public IEnumerable<CsvRecord> Above() => Parse(delimiter, strict: false).TakeWhile(record => record.Line < Header?.Line);
+    public IEnumerable<CsvRecord> Above() =>
+        Parse(delimiter, strict: false).TakeWhile(record => record.Line < Header?.Line);
 
-    public IEnumerable<CsvRecord> Body() => Parse(delimiter, strict: true).SkipWhile(record => record.Line <= Header?.Line);
+    public IEnumerable<CsvRecord> Body() =>
+        Parse(delimiter, strict: true).SkipWhile(record => record.Line <= Header?.Line);
 
-    public NumberReading ReadNumber(ReadOnlySpan<char> cell, out double value) => Numbers.Read(cell, decimalMark, out value);
+    public NumberReading ReadNumber(ReadOnlySpan<char> cell, out double value) =>
+        Numbers.Read(cell, decimalMark, out value);
 
     private char? DecimalMark(char found)
     {
@@ -64,7 +73,10 @@ internal sealed class CsvFile
             return evidence.Value.Count == 0 || found == '.' ? '.' : null;
         }
 
-        char[] marks = [.. siblings.Where(file => file.delimiter == delimiter).SelectMany(file => file.evidence.Value).Distinct()];
+        char[] marks =
+        [
+            .. siblings.Where(file => file.delimiter == delimiter).SelectMany(file => file.evidence.Value).Distinct(),
+        ];
         return marks.Length == 1 ? marks[0] : null;
     }
 
@@ -84,7 +96,11 @@ internal sealed class CsvFile
         for (int line = 1; TryRead(parser, strict); line = parser.RawRow + 1)
         {
             string[] cells = Array.ConvertAll(parser.Record!, cell => cell.Trim().Trim('\uFEFF', '\u200B', '\u001A'));
-            if (strict && cells.Any(cell => cell.AsSpan().ContainsAny('\n', '\r')) && parser.RawRecord.AsSpan().Count('"') % 2 == 1)
+            if (
+                strict
+                && cells.Any(cell => cell.AsSpan().ContainsAny('\n', '\r'))
+                && parser.RawRecord.AsSpan().Count('"') % 2 == 1
+            )
             {
                 throw UnclosedQuote(line);
             }
@@ -105,10 +121,18 @@ internal sealed class CsvFile
         }
         catch (CsvHelperException)
         {
-            return strict ? throw UnclosedQuote(line) : false;
+            if (strict)
+            {
+                throw UnclosedQuote(line);
+            }
+
+            return false;
         }
     }
 
     private StudyException UnclosedQuote(int line) =>
-        Findings.Refusal(new Place(Path, line, 1), $"a quotation mark opens here and never closes. Close or remove it.");
+        Findings.Refusal(
+            new Place(Path, line, 1),
+            $"a quotation mark opens here and never closes. Close or remove it."
+        );
 }

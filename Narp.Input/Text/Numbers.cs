@@ -12,7 +12,8 @@ internal enum NumberReading
 /// <summary>Reads numbers as people write them: with either decimal mark, and with thousands separators.</summary>
 internal static class Numbers
 {
-    private const NumberStyles Plain = NumberStyles.AllowLeadingSign | NumberStyles.AllowDecimalPoint | NumberStyles.AllowExponent;
+    private const NumberStyles Plain =
+        NumberStyles.AllowLeadingSign | NumberStyles.AllowDecimalPoint | NumberStyles.AllowExponent;
 
     /// <param name="decimalMark">Asked, with the mark in question, only when the text alone leaves it open. Null if unknown.</param>
     public static NumberReading Read(ReadOnlySpan<char> text, Func<char, char?> decimalMark, out double value)
@@ -31,7 +32,10 @@ internal static class Numbers
     {
         text = text.TrimEnd("% ");
         char mark = LastMarkIsDecimal(text);
-        return text.ContainsAny('.', ',') && IsAmbiguous(text) is null && Parse(text, mark, out _) == NumberReading.Number ? mark : null;
+        return
+            text.ContainsAny('.', ',') && IsAmbiguous(text) is null && Parse(text, mark, out _) == NumberReading.Number
+            ? mark
+            : null;
     }
 
     private static bool TryPlain(ReadOnlySpan<char> text, out double value) =>
@@ -40,7 +44,12 @@ internal static class Numbers
     private static char? IsAmbiguous(ReadOnlySpan<char> text)
     {
         text = text.TrimStart("+-\u2212");
-        return text.Length is >= 5 and <= 7 && text[^4] is '.' or ',' && text[0] != '0' && IsDigits(text[..^4]) && IsDigits(text[^3..])
+        return
+            text.Length is >= 5 and <= 7
+            && text[^4] is '.' or ','
+            && text[0] != '0'
+            && IsDigits(text[..^4])
+            && IsDigits(text[^3..])
             ? text[^4]
             : null;
     }
@@ -51,7 +60,17 @@ internal static class Numbers
     private static char LastMarkIsDecimal(ReadOnlySpan<char> text)
     {
         int last = text.LastIndexOfAny('.', ',');
-        return last < 0 ? '.' : (text[last] == ',') == (text.Count(text[last]) == 1) ? ',' : '.';
+        if (last < 0)
+        {
+            return '.';
+        }
+
+        if ((text[last] == ',') == (text.Count(text[last]) == 1))
+        {
+            return ',';
+        }
+
+        return '.';
     }
 
     private static NumberReading Parse(ReadOnlySpan<char> text, char mark, out double value)
@@ -65,8 +84,15 @@ internal static class Numbers
             || (
                 groups[0].TrimStart('+', '-') is { Length: >= 1 and <= 3 } head
                 && head[0] != '0'
-                && groups.Skip(1).All(group => group.Length == 3));
-        if (grouped && TryPlain(string.Concat(groups) + (point < 0 ? "" : "." + text[(point + 1)..].ToString()), out double parsed))
+                && groups.Skip(1).All(group => group.Length == 3)
+            );
+        if (
+            grouped
+            && TryPlain(
+                string.Concat(groups) + (point < 0 ? "" : "." + text[(point + 1)..].ToString()),
+                out double parsed
+            )
+        )
         {
             value = parsed;
             return NumberReading.Number;

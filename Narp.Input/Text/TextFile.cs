@@ -53,9 +53,11 @@ internal sealed class TextFile
     }
 
     // A spreadsheet program may have the file open.
-    private FileStream OpenBytes() => new(Path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, 0);
+    private FileStream OpenBytes() =>
+        new(Path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, 0);
 
-    private StudyException Refusal(FormattableString message, int? line = null) => Findings.Refusal(new Place(Path, line), message);
+    private StudyException Refusal(FormattableString message, int? line = null) =>
+        Findings.Refusal(new Place(Path, line), message);
 
     private byte[] Head()
     {
@@ -81,17 +83,33 @@ internal sealed class TextFile
         return head switch
         {
             [0x50, 0x4B, 3, 4, ..] or [0xD0, 0xCF, 0x11, 0xE0, ..] => throw Refusal(
-                $"it is a workbook or an archive, not text. Save it as CSV."),
-            [0xFF, 0xFE, 0, 0, ..] => new UTF32Encoding(bigEndian: false, byteOrderMark: true, throwOnInvalidCharacters: true),
-            _ when head is [0xFF, 0xFE, ..] || ZerosAt(1) > (head.Length / 4) + ZerosAt(0) => new UnicodeEncoding(false, true, true),
-            _ when head is [0xFE, 0xFF, ..] || ZerosAt(0) > (head.Length / 4) + ZerosAt(1) => new UnicodeEncoding(true, true, true),
+                $"it is a workbook or an archive, not text. Save it as CSV."
+            ),
+            [0xFF, 0xFE, 0, 0, ..] => new UTF32Encoding(
+                bigEndian: false,
+                byteOrderMark: true,
+                throwOnInvalidCharacters: true
+            ),
+            _ when head is [0xFF, 0xFE, ..] || ZerosAt(1) > (head.Length / 4) + ZerosAt(0) => new UnicodeEncoding(
+                false,
+                true,
+                true
+            ),
+            _ when head is [0xFE, 0xFF, ..] || ZerosAt(0) > (head.Length / 4) + ZerosAt(1) => new UnicodeEncoding(
+                true,
+                true,
+                true
+            ),
             _ => new UTF8Encoding(encoderShouldEmitUTF8Identifier: true, throwOnInvalidBytes: true),
         };
     }
 
     private Encoding WindowsCodePage(Findings findings)
     {
-        findings.Warn(new Place(Path), $"it is not UTF-8, so it is read as Windows-1252. If names look wrong, save it as UTF-8.");
+        findings.Warn(
+            new Place(Path),
+            $"it is not UTF-8, so it is read as Windows-1252. If names look wrong, save it as UTF-8."
+        );
         return CodePagesEncodingProvider.Instance.GetEncoding(1252)!;
     }
 
@@ -100,17 +118,23 @@ internal sealed class TextFile
     {
         using var reader = Open();
         Span<char> buffer = stackalloc char[1 << 14];
-        (int line, int length, int blocks) = (1, 0, 0);
+        int line = 1;
+        int length = 0;
+        int blocks = 0;
         try
         {
             while (reader.ReadBlock(buffer) is > 0 and int count)
             {
                 var text = buffer[..count];
                 wholeText = ++blocks == 1 && count < buffer.Length ? new string(text) : null;
-                int zero = text.IndexOf('\0'), firstEnd = text.IndexOfAny('\n', '\r');
+                int zero = text.IndexOf('\0');
+                int firstEnd = text.IndexOfAny('\n', '\r');
                 if (zero >= 0)
                 {
-                    throw Refusal($"it holds binary data, not text. Save it again as text.", line + text[..zero].Count('\n'));
+                    throw Refusal(
+                        $"it holds binary data, not text. Save it again as text.",
+                        line + text[..zero].Count('\n')
+                    );
                 }
 
                 if (length + (firstEnd < 0 ? count : firstEnd) > LongestLine)
@@ -118,7 +142,8 @@ internal sealed class TextFile
                     throw Refusal($"the line is longer than the limit of {LongestLine:N0} characters.", line);
                 }
 
-                (line, length) = (line + text.Count('\n'), firstEnd < 0 ? length + count : count - text.LastIndexOfAny('\n', '\r') - 1);
+                line = line + text.Count('\n');
+                length = firstEnd < 0 ? length + count : count - text.LastIndexOfAny('\n', '\r') - 1;
             }
         }
         catch (DecoderFallbackException)

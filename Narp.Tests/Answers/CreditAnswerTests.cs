@@ -7,9 +7,18 @@ internal sealed class CreditAnswerTests : KnownAnswerTest
     public void OnAPlateauTheCreditIsTheLastMwThatMeetsTheTarget([Values("convolution", "hourly")] string method)
     {
         var credit = Ask("credit", "credit-plateau", "--unit", "FIRM", "--index", "hlole", "--method", method);
-        var study = StudyReader.Read(Sample("credit-plateau")).Study.With(settings => settings with { Method = Method.Convolution });
+        var study = StudyReader
+            .Read(Sample("credit-plateau"))
+            .Study.With(settings => settings with { Method = Method.Convolution });
         double HoursWith(double mw) =>
-            Simulator.Run(study with { Areas = [new Area("A", Series.Generate(24, hour => study.Areas[0].Load[hour] + mw))] }).Pool.Hlole.Mean;
+            Simulator
+                .Run(
+                    study with
+                    {
+                        Areas = [new Area("A", Series.Generate(24, hour => study.Areas[0].Load[hour] + mw))],
+                    }
+                )
+                .Pool.Hlole.Mean;
         double mw = credit.Number("mw");
         Assert.That(mw, Is.AtLeast(10));
         Assert.That(HoursWith(mw - 0.01), Is.EqualTo(HoursWith(10)).And.LessThan(HoursWith(mw + 0.01)));
@@ -18,7 +27,10 @@ internal sealed class CreditAnswerTests : KnownAnswerTest
 
     [Test]
     public void TheOtherUnitsKeepTheirWeeks() =>
-        Assert.That(AskExactly("credit", "credit-reshuffle", Sample("credit-reshuffle/augmented")).Number("mw"), Is.InRange(4, 5));
+        Assert.That(
+            AskExactly("credit", "credit-reshuffle", Sample("credit-reshuffle/augmented")).Number("mw"),
+            Is.InRange(4, 5)
+        );
 
     [Test]
     public void OneMoreUnitGetsWeeksOfItsOwn()
@@ -30,7 +42,15 @@ internal sealed class CreditAnswerTests : KnownAnswerTest
     [Test]
     public void MoreLoadHasANegativeCredit([Values("elcc", "efc")] string kind)
     {
-        var credit = AskExactly("credit", "negative-credit", Sample("negative-credit/more-load"), "--area", "A", "--kind", kind);
+        var credit = AskExactly(
+            "credit",
+            "negative-credit",
+            Sample("negative-credit/more-load"),
+            "--area",
+            "A",
+            "--kind",
+            kind
+        );
         Assert.That(credit.Number("mw"), Is.EqualTo(-7).Within(1e-3));
         Assert.That(credit.Warnings, Does.Contain("riskier with the resource"));
     }
@@ -64,8 +84,14 @@ internal sealed class CreditAnswerTests : KnownAnswerTest
     public void NoPlantGivesMoreThanItsPowerAllows()
     {
         var cost = Ask("cost", "cost-impossible-output");
-        var outputs = cost.Json.At("units").EnumerateArray().ToDictionary(unit => unit.At("name").ToString(), unit => unit.Number("outputMwh"));
-        Assert.That((double[])[outputs["DAM1"], outputs["DAM2"], outputs["GAS"]], Is.EqualTo((double[])[800, 500, 700]).Within(1e-6));
+        var outputs = cost
+            .Json.At("units")
+            .EnumerateArray()
+            .ToDictionary(unit => unit.At("name").ToString(), unit => unit.Number("outputMwh"));
+        Assert.That(
+            (double[])[outputs["DAM1"], outputs["DAM2"], outputs["GAS"]],
+            Is.EqualTo((double[])[800, 500, 700]).Within(1e-6)
+        );
         Assert.That(cost.Number("totalCost"), Is.EqualTo(35_000).Within(1e-6));
     }
 }

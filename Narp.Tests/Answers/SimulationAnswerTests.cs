@@ -12,7 +12,10 @@ internal sealed class SimulationAnswerTests : KnownAnswerTest
         var run = Ask("run", "solver/" + name, "--years", "6");
         double areasMwh = run.Json.At("areas").EnumerateArray().Sum(area => area.Number("eue.mean"));
         Assert.That(run.Number("pool.eue.mean"), Is.EqualTo(areasMwh).Within(1e-7).Percent);
-        Assert.That(Ask("run", "solver/" + name, "--years", "6", "--network", "transport").Number("pool.eue.mean"), Is.AtMost(areasMwh));
+        Assert.That(
+            Ask("run", "solver/" + name, "--years", "6", "--network", "transport").Number("pool.eue.mean"),
+            Is.AtMost(areasMwh)
+        );
     }
 
     [Test]
@@ -20,7 +23,11 @@ internal sealed class SimulationAnswerTests : KnownAnswerTest
     {
         // Only the rare outage of the local unit loads the tie, and needs a program.
         var local = new Unit("LOCAL", "B", 50) { ForcedOutageRate = 0.001 };
-        var pair = new Study(Timeline.Hourly(24), [new Area("A", 10), new Area("B", 50)], [new Unit("REMOTE", "A", 100), local]);
+        var pair = new Study(
+            Timeline.Hourly(24),
+            [new Area("A", 10), new Area("B", 50)],
+            [new Unit("REMOTE", "A", 100), local]
+        );
         string path = Write(pair with { Ties = [new Tie(1, "A", "B", [new(-1, 20, 20, 1)])] });
         var request = new RunRequest(new Overrides { Years = 400 });
         var noSolver = new Tuning { Solvers = new SolverChoice(MostRowsByHand: -1, UsesOrTools: false) };
@@ -28,13 +35,18 @@ internal sealed class SimulationAnswerTests : KnownAnswerTest
         SimulationFailure failure;
         using (var folder = new ResultsFolder(Scratch("failed")))
         {
-            failure = Assert.Throws<SimulationFailure>(() => new Run(study, request, folder, new Execution(1, Quiet: true)).Finish(new Tally(study.Plan, 1)))!;
+            failure = Assert.Throws<SimulationFailure>(() =>
+                new Run(study, request, folder, new Execution(1, Quiet: true)).Finish(new Tally(study.Plan, 1))
+            )!;
         }
 
         RunLog.Close();
         string snapshot = Scratch("failed", Snapshot.FileName);
         int saved = SnapshotFile.Read(snapshot).Restore(study.Plan).Years;
-        string firstLoss = File.ReadLines(Path.Combine(RunInto("events", path, "--years", "400", "--events"), "events.csv")).ElementAt(1);
+        string firstLoss = File.ReadLines(
+                Path.Combine(RunInto("events", path, "--years", "400", "--events"), "events.csv")
+            )
+            .ElementAt(1);
         int year = int.Parse(firstLoss.Split(',')[0], CultureInfo.InvariantCulture);
         Assert.That(failure.Message, Does.Match(Invariant($@"Year {year}, step \d+")));
         Assert.That(saved, Is.InRange(1, year - 1));
@@ -48,7 +60,9 @@ internal sealed class SimulationAnswerTests : KnownAnswerTest
         Studies.AssertWithinErrors(Ask("run", "tie-cap-derating", "--years", "20").Estimate("pool.hlole"), 876);
 
     [Test]
-    public void TheChanceOfBeingDownIsCarriedFromStepToStep([Values("sequential", "hourly", "convolution")] string method)
+    public void TheChanceOfBeingDownIsCarriedFromStepToStep(
+        [Values("sequential", "hourly", "convolution")] string method
+    )
     {
         var run = Ask("run", "varying-rates", "--method", method, "--years", "20000");
         Studies.AssertWithinErrors(run.Estimate("pool.hlole"), 0.6256035, rounding: 1e-7);
@@ -64,8 +78,9 @@ internal sealed class SimulationAnswerTests : KnownAnswerTest
     }
 
     [Test]
-    public void StoresAreUsedInTheBestOrder([Values("store-order", "store-order/renamed", "store-to-store")] string study) =>
-        Assert.That(Ask("run", study, "--years", "1").Number("pool.eue.mean"), Is.Zero);
+    public void StoresAreUsedInTheBestOrder(
+        [Values("store-order", "store-order/renamed", "store-to-store")] string study
+    ) => Assert.That(Ask("run", study, "--years", "1").Number("pool.eue.mean"), Is.Zero);
 
     [TestCase]
     [TestCase("--series", "shortfall")]
@@ -80,14 +95,23 @@ internal sealed class SimulationAnswerTests : KnownAnswerTest
     {
         var run = Ask("run", "by-hour-leap", "--method", method);
         Studies.AssertWithinErrors(run.Estimate("pool.hlole"), 0.5);
-        Assert.That(Column("by-hour.csv", "lolp", "pool").Sum(), Is.EqualTo(run.Number("pool.hlole.mean")).Within(1e-9));
-        Assert.That(Column("by-hour.csv", "eue_mwh", "pool").Sum(), Is.EqualTo(run.Number("pool.eue.mean")).Within(1e-9));
+        Assert.That(
+            Column("by-hour.csv", "lolp", "pool").Sum(),
+            Is.EqualTo(run.Number("pool.hlole.mean")).Within(1e-9)
+        );
+        Assert.That(
+            Column("by-hour.csv", "eue_mwh", "pool").Sum(),
+            Is.EqualTo(run.Number("pool.eue.mean")).Within(1e-9)
+        );
     }
 
     [TestCase("fortran", 0)]
     [TestCase("modern", 1)]
     public void APeakOnTheLeapDayScalesTheLoad(string rules, double hours) =>
-        Assert.That(Ask("run", "leap-day-peak", "--years", "2", "--rules", rules).Number("pool.hlole.mean"), Is.EqualTo(hours));
+        Assert.That(
+            Ask("run", "leap-day-peak", "--years", "2", "--rules", rules).Number("pool.hlole.mean"),
+            Is.EqualTo(hours)
+        );
 
     [TestCase("small-units", "small-units/times-200", "hlole", 0.67)]
     [TestCase("maintenance-gross-load", "maintenance-gross-load/net", "lole", 1.68)]
@@ -104,9 +128,15 @@ internal sealed class SimulationAnswerTests : KnownAnswerTest
     [TestCase("dr-efficiency", "forgives part of the debt", "INTEREST")]
     [TestCase("neighbour-dr", "had helped a neighbour", "the area that lent it")]
     public void AConventionThatDecidesAResultIsPointedOut(string study, string convention, string advice) =>
-        Assert.That(Ask("run", study, "--years", "100", "--rules", "modern").Warnings, Does.Contain(convention).And.Contain(advice));
+        Assert.That(
+            Ask("run", study, "--years", "100", "--rules", "modern").Warnings,
+            Does.Contain(convention).And.Contain(advice)
+        );
 
     [Test]
     public void StoresThatStartWithEnergyNeedNoWarning() =>
-        Assert.That(Ask("run", "storage-starts-empty/sixty-percent", "--years", "100").Warnings, Does.Not.Contain("start each year empty"));
+        Assert.That(
+            Ask("run", "storage-starts-empty/sixty-percent", "--years", "100").Warnings,
+            Does.Not.Contain("start each year empty")
+        );
 }

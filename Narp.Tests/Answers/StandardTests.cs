@@ -18,8 +18,11 @@ internal sealed class StandardTests : KnownAnswerTest
     public void TheUsualTargetIsOneOfLossDays()
     {
         double mw = AskExactly("target", "verdict-solar").Number("mw");
-        var study = StudyReader.Read(Sample("verdict-solar")).Study.With(settings => settings with { Method = Method.Convolution });
-        double LoldWith(double firmMw) => Simulator.Run(study with { Units = study.Units.Add(new Unit("FIRM", "A", firmMw)) }).Pool.Lold.Mean;
+        var study = StudyReader
+            .Read(Sample("verdict-solar"))
+            .Study.With(settings => settings with { Method = Method.Convolution });
+        double LoldWith(double firmMw) =>
+            Simulator.Run(study with { Units = study.Units.Add(new Unit("FIRM", "A", firmMw)) }).Pool.Lold.Mean;
         Assert.That(LoldWith(mw + 0.01), Is.AtMost(0.1));
         Assert.That(LoldWith(mw - 0.01), Is.GreaterThan(0.1));
         Assert.That(AskExactly("target", "verdict-solar", "--lold", "0.1").Number("mw"), Is.EqualTo(mw));
@@ -53,7 +56,10 @@ internal sealed class StandardTests : KnownAnswerTest
     public void TheVerdictOfThreeYearsIsForOne(string standardDays, string finding)
     {
         var run = AskExactly("run", "target-three-years", "--standard", standardDays);
-        Assert.That(run.Number("verdict.daysAYear"), Is.EqualTo(run.Number("pool.lold.mean") / 3).And.EqualTo(1.37).Within(0.01));
+        Assert.That(
+            run.Number("verdict.daysAYear"),
+            Is.EqualTo(run.Number("pool.lold.mean") / 3).And.EqualTo(1.37).Within(0.01)
+        );
         Assert.That(run.Finding, Is.EqualTo(finding));
     }
 
@@ -61,12 +67,20 @@ internal sealed class StandardTests : KnownAnswerTest
     public void TheHoursOfDailyPeaksAreNotShownAsAYears()
     {
         string study = Repository.Study("daily_peaks");
-        string everyHour = Write(Studies.Stored("daily_peaks").With(settings => settings with { DailyPeaksOnly = false }));
+        string everyHour = Write(
+            Studies.Stored("daily_peaks").With(settings => settings with { DailyPeaksOnly = false })
+        );
         string[] modern = ["--rules", "modern", "--years", "300"];
-        Assert.That(Ask("run", study, modern).Estimate("pool.hlole"), Is.EqualTo(Ask("run", everyHour, modern).Estimate("pool.hlole")));
+        Assert.That(
+            Ask("run", study, modern).Estimate("pool.hlole"),
+            Is.EqualTo(Ask("run", everyHour, modern).Estimate("pool.hlole"))
+        );
 
         string[] hours = ["--hlole", "2.4", "--years", "300"];
-        Assert.That(Ask("target", study, hours).Number("mw"), Is.EqualTo(Ask("target", everyHour, hours).Number("mw")).And.Positive);
+        Assert.That(
+            Ask("target", study, hours).Number("mw"),
+            Is.EqualTo(Ask("target", everyHour, hours).Number("mw")).And.Positive
+        );
 
         var fortran = Ask("run", study, "--years", "30");
         Assert.That(fortran.Output, Does.Not.Contain("HLOLE").And.Not.Contain("EUE"));
@@ -93,8 +107,12 @@ internal sealed class StandardTests : KnownAnswerTest
     {
         const int Seeds = 200;
         var study = OneRiskyHour(0.1);
-        int decided = Enumerable.Range(1, Seeds).Count(seed =>
-            Verdict.Of(study.With(settings => settings with { Seed = seed }).Run(years, threads: 1), 0.1).Finding != Finding.Undecided);
+        int decided = Enumerable
+            .Range(1, Seeds)
+            .Count(seed =>
+                Verdict.Of(study.With(settings => settings with { Seed = seed }).Run(years, threads: 1), 0.1).Finding
+                != Finding.Undecided
+            );
         double error = Math.Sqrt(Seeds * 0.05 * 0.95);
         Assert.That(decided, Is.AtMost((0.05 * Seeds) + (3 * error)));
     }
@@ -114,7 +132,9 @@ internal sealed class StandardTests : KnownAnswerTest
     {
         var unit = new Unit("U", "A", 100) { ForcedOutageRate = 0.001, Durations = new(1 / 1000.0) };
         var study = new Study(Timeline.Hourly(8760), [new Area("A", 50)], [unit]);
-        var findings = Enumerable.Range(1, 20).Select(seed => Verdict.Of(study.With(settings => settings with { Seed = seed }).Run(50), 0.1).Finding);
+        var findings = Enumerable
+            .Range(1, 20)
+            .Select(seed => Verdict.Of(study.With(settings => settings with { Seed = seed }).Run(50), 0.1).Finding);
         Assert.That(findings, Has.None.EqualTo(Finding.Meets));
         Assert.That(Cli.Refuse("target", Write(study), "--years", "20"), Does.Contain("no loss was seen in 20 years"));
     }
@@ -123,9 +143,19 @@ internal sealed class StandardTests : KnownAnswerTest
     [Test]
     public void AWeatherYearThatWasNeverDrawnIsNotTakenAsSafe()
     {
-        var timeline = new Timeline(TimeSpan.FromDays(1), [new WeatherYear("mild", 365) { Weight = 49 }, new WeatherYear("cold", 365)]);
-        var study = new Study(timeline, [new Area("A", Series.Generate(730, day => day >= 710 ? 20 : 5))], [new Unit("U", "A", 10)]);
-        var runs = Enumerable.Range(1, 20).Select(seed => study.With(settings => settings with { Seed = seed }).Run(40)).ToList();
+        var timeline = new Timeline(
+            TimeSpan.FromDays(1),
+            [new WeatherYear("mild", 365) { Weight = 49 }, new WeatherYear("cold", 365)]
+        );
+        var study = new Study(
+            timeline,
+            [new Area("A", Series.Generate(730, day => day >= 710 ? 20 : 5))],
+            [new Unit("U", "A", 10)]
+        );
+        var runs = Enumerable
+            .Range(1, 20)
+            .Select(seed => study.With(settings => settings with { Seed = seed }).Run(40))
+            .ToList();
         Assert.That(runs.Select(run => run.Pool.Lold.Mean), Has.Some.Zero);
         Assert.That(runs.Select(run => Verdict.Of(run, 0.1).Finding), Has.None.EqualTo(Finding.Meets));
     }
@@ -133,12 +163,22 @@ internal sealed class StandardTests : KnownAnswerTest
     [Test]
     public void AVerdictThatAKnownBiasCouldReverseIsWithheld()
     {
-        var allDay = OneRiskyHour(0) with { Areas = [new Area("A", 10)], Units = [new Unit("U", "A", 10) { ForcedOutageRate = 1e-4 }] };
+        var allDay = OneRiskyHour(0) with
+        {
+            Areas = [new Area("A", 10)],
+            Units = [new Unit("U", "A", 10) { ForcedOutageRate = 1e-4 }],
+        };
         var idle = new Unit("IDLE", "A", 0.01) { ForcedOutageRate = 0.1, Durations = new(0.1) };
         Study[] studies =
         [
-            allDay with { Stores = [new Store("S", "A", 10, 40) { InitialStateOfCharge = 1 }] },
-            allDay with { Units = allDay.Units.Add(idle) },
+            allDay with
+            {
+                Stores = [new Store("S", "A", 10, 40) { InitialStateOfCharge = 1 }],
+            },
+            allDay with
+            {
+                Units = allDay.Units.Add(idle),
+            },
             allDay with
             {
                 Timeline = new Timeline(TimeSpan.FromDays(7), [new WeatherYear("1", 52)]),
@@ -146,14 +186,18 @@ internal sealed class StandardTests : KnownAnswerTest
             },
         ];
         Assert.That(Verdict.Of(allDay.Run(1000), 0.1).Finding, Is.EqualTo(Finding.Meets));
-        Assert.That(studies.Select(study => Verdict.Of(study.Run(1000), 0.1).Text), Has.All.StartsWith("Undecided").And.All.EndsWith("See the warnings."));
+        Assert.That(
+            studies.Select(study => Verdict.Of(study.Run(1000), 0.1).Text),
+            Has.All.StartsWith("Undecided").And.All.EndsWith("See the warnings.")
+        );
     }
 
     private static Study OneRiskyHour(double rate) =>
         new(
             new Timeline(TimeSpan.FromHours(1), [new WeatherYear("1", 8760)]),
             [new Area("A", Series.Generate(8760, hour => hour == 0 ? 10 : 0))],
-            [new Unit("U", "A", 10) { ForcedOutageRate = rate }])
+            [new Unit("U", "A", 10) { ForcedOutageRate = rate }]
+        )
         {
             Settings = new() { Rules = Rules.Modern },
         };

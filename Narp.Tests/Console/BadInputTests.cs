@@ -43,7 +43,8 @@ internal sealed class BadInputTests : ScratchTest
         Edit(study, "LEEI", text => text[..^(81 * 30)]);
         File.Delete(Path.Combine(study, "ZZTC.csv"));
         string errors = Cli.Refuse("run", study);
-        foreach (string expected in (string[])
+        foreach (
+            string expected in (string[])
                 [
                     "ZZMC.csv, line 2, column 1",
                     "ZZUD.csv, line 4, column 3",
@@ -52,7 +53,8 @@ internal sealed class BadInputTests : ScratchTest
                     "add up to 0.95",
                     "700 lines",
                     "ZZTC.csv: the file is missing",
-                ])
+                ]
+        )
         {
             Assert.That(errors, Does.Contain(expected));
         }
@@ -66,7 +68,8 @@ internal sealed class BadInputTests : ScratchTest
     [TestCase("run . --solver simplex")]
     [TestCase("run . --part 3/2")]
     [TestCase("fly")]
-    public void BadUsageExitsWithTwo(string line) => Assert.That(Cli.Refuse(line.Split(' ')), Does.StartWith("error: "));
+    public void BadUsageExitsWithTwo(string line) =>
+        Assert.That(Cli.Refuse(line.Split(' ')), Does.StartWith("error: "));
 
     [TestCase("ZZUD.csv", 200_001, "past the limit of 200,000")]
     [TestCase("ZZLD.csv", 1_001, "past the limit of 1,000")]
@@ -88,7 +91,10 @@ internal sealed class BadInputTests : ScratchTest
             file.SetLength(65 << 20);
         }
 
-        Assert.That(Cli.Refuse("check", study), Does.Contain("ZZLD.csv, line 4: the line is longer").And.Contain("limit of 64 MB"));
+        Assert.That(
+            Cli.Refuse("check", study),
+            Does.Contain("ZZLD.csv, line 4: the line is longer").And.Contain("limit of 64 MB")
+        );
     }
 
     [Test]
@@ -96,20 +102,34 @@ internal sealed class BadInputTests : ScratchTest
     {
         // FIRM can send 30 of its spare 100 MW through EMPTY, so BARE lacks 20 MW in every hour.
         var study = new Study(
-            Timeline.Hourly(8760), [new Area("FIRM", 0), new Area("EMPTY", 0), new Area("BARE", 50)], [new Unit("FIRM01", "FIRM", 100)])
+            Timeline.Hourly(8760),
+            [new Area("FIRM", 0), new Area("EMPTY", 0), new Area("BARE", 50)],
+            [new Unit("FIRM01", "FIRM", 100)]
+        )
         {
-            Ties = [new Tie(1, "FIRM", "EMPTY", [new(-10, 30, 30, 1)]), new Tie(2, "EMPTY", "BARE", [new(-10, 80, 80, 1)])],
+            Ties =
+            [
+                new Tie(1, "FIRM", "EMPTY", [new(-10, 30, 30, 1)]),
+                new Tie(2, "EMPTY", "BARE", [new(-10, 80, 80, 1)]),
+            ],
             Settings = new() { Rules = rules, MaxYears = 6 },
         };
         var lacking = Cli.Json(RunInto("lacking", Write(study)));
         Assert.That((lacking.Number("areas.2.hlole.mean"), lacking.Number("areas.1.eue.mean")), Is.EqualTo((8760, 0)));
         Assert.That(lacking.Number("pool.eue.mean"), Is.EqualTo(20 * 8760).Within(1e-3));
-        var safe = Cli.Json(RunInto("safe", Write(study with { Areas = study.Areas.SetItem(2, new Area("BARE", 25)) }, "riskless")));
-        Assert.That((safe.Number("pool.eue.mean"), safe.Number("years"), safe.At("converged").GetBoolean()), Is.EqualTo((0, 6, false)));
-        foreach (string file in Directory
+        var safe = Cli.Json(
+            RunInto("safe", Write(study with { Areas = study.Areas.SetItem(2, new Area("BARE", 25)) }, "riskless"))
+        );
+        Assert.That(
+            (safe.Number("pool.eue.mean"), safe.Number("years"), safe.At("converged").GetBoolean()),
+            Is.EqualTo((0, 6, false))
+        );
+        foreach (
+            string file in Directory
                 .GetFiles(Scratch("safe"))
                 .Concat(Directory.GetFiles(Scratch("lacking")))
-                .Where(file => Path.GetExtension(file) is ".txt" or ".json" or ".csv"))
+                .Where(file => Path.GetExtension(file) is ".txt" or ".json" or ".csv")
+        )
         {
             Assert.That(File.ReadAllText(file), Does.Not.Contain("NaN").And.Not.Contain("Infinity"), file);
         }

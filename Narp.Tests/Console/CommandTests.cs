@@ -2,7 +2,8 @@ namespace Narp.Tests;
 
 internal sealed class CommandTests : ScratchTest
 {
-    private static IEnumerable<string> Commands => Narp.Console.Program.Commands().Subcommands.Select(command => command.Name);
+    private static IEnumerable<string> Commands =>
+        Narp.Console.Program.Commands().Subcommands.Select(command => command.Name);
 
     private static IEnumerable<string> Examples => Narp.Console.Examples.Names;
 
@@ -11,7 +12,8 @@ internal sealed class CommandTests : ScratchTest
         Assert.That(Cli.Succeed(command, "--help").Output, Does.Match($@"Example:\s+narp {command} "));
 
     [Test]
-    public void VersionIsPrinted() => Assert.That(Cli.Succeed("--version").Output.Trim(), Does.Match(@"^\d+\.\d+\.\d+$"));
+    public void VersionIsPrinted() =>
+        Assert.That(Cli.Succeed("--version").Output.Trim(), Does.Match(@"^\d+\.\d+\.\d+$"));
 
     [TestCaseSource(nameof(Examples))]
     public void TheExamplesConvergeWithoutAWarning(string name)
@@ -28,23 +30,29 @@ internal sealed class CommandTests : ScratchTest
         string study = Copy("printouts");
         Assert.That(
             Cli.Succeed("check", study).Output,
-            Does.Match(@"A2 +2923 +3589 +666 +22\.8 +400").And.Match(@"Pool +8735 +10215 +1480 +16\.9"));
+            Does.Match(@"A2 +2923 +3589 +666 +22\.8 +400").And.Match(@"Pool +8735 +10215 +1480 +16\.9")
+        );
         Assert.That(Directory.Exists(Path.Combine(study, "results")), Is.False);
     }
 
     [Test]
     public void AFileThatCannotBeReplacedLeavesTheEarlierResultsWhole()
     {
-        string results = RunInto("out", Repository.Study("two_area"), "--years", "5"),
-            earlier = File.ReadAllText(Path.Combine(results, "by-area.csv"));
+        string results = RunInto("out", Repository.Study("two_area"), "--years", "5");
+        string earlier = File.ReadAllText(Path.Combine(results, "by-area.csv"));
         File.Delete(Path.Combine(results, "report.html"));
         Directory.CreateDirectory(Path.Combine(results, "report.html"));
         Assert.That(
             Cli.Run("run", Repository.Study("two_area"), "--years", "6", "--out", results).Expect(3).Errors,
-            Does.Contain("report.html cannot be written"));
+            Does.Contain("report.html cannot be written")
+        );
         Assert.That(
-            (File.ReadAllText(Path.Combine(results, "by-area.csv")), SnapshotFile.Read(Path.Combine(results, "snapshot.narp")).Years),
-            Is.EqualTo((earlier, 6)));
+            (
+                File.ReadAllText(Path.Combine(results, "by-area.csv")),
+                SnapshotFile.Read(Path.Combine(results, "snapshot.narp")).Years
+            ),
+            Is.EqualTo((earlier, 6))
+        );
     }
 
     [Test]
@@ -53,6 +61,9 @@ internal sealed class CommandTests : ScratchTest
         string results = RunInto("out", Repository.Study("printouts"));
         File.WriteAllText(Path.Combine(results, "by-me.csv"), "mine");
         RunInto("out", Repository.Study("two_area"));
-        Assert.That(Directory.GetFiles(results).Select(Path.GetFileName), Does.Contain("by-me.csv").And.Not.Contain("TRAOUT"));
+        Assert.That(
+            Directory.GetFiles(results).Select(Path.GetFileName),
+            Does.Contain("by-me.csv").And.Not.Contain("TRAOUT")
+        );
     }
 }

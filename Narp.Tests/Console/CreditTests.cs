@@ -22,7 +22,8 @@ internal sealed class CreditTests : ScratchTest
     public void AUnitThatNeverFailsIsWorthItsCapacity(
         [Values("elcc", "efc")] string kind,
         [Values("eue", "lole")] string index,
-        [Values("hourly", "convolution")] string method)
+        [Values("hourly", "convolution")] string method
+    )
     {
         var study = Studies.Stored("rts79");
         string augmented = Write(study with { Units = study.Units.Add(new Unit("FIRM01", "A1", 100)) });
@@ -41,8 +42,12 @@ internal sealed class CreditTests : ScratchTest
             "--area",
             "A1",
             "--max",
-            "500");
-        Assert.That(new[] { credit.Number("lower"), credit.Number("mw"), credit.Number("upper") }, Is.All.EqualTo(100).Within(1e-6));
+            "500"
+        );
+        Assert.That(
+            new[] { credit.Number("lower"), credit.Number("mw"), credit.Number("upper") },
+            Is.All.EqualTo(100).Within(1e-6)
+        );
     }
 
     [Test]
@@ -50,12 +55,23 @@ internal sealed class CreditTests : ScratchTest
     {
         const int Seeds = 60;
         var study = Studies.Stored("rts79");
-        int covered = Enumerable.Range(1, Seeds).Count(seed =>
-        {
-            var seeded = study.With(settings => settings with { Seed = seed, Years = 150 });
-            var answer = Elcc(seeded, frozen => Resource.Between(frozen, frozen with { Units = frozen.Units.Add(frozen.Units[^1] with { Name = "THIRD" }) }, ""));
-            return answer.Lower <= 247.97 && 247.97 <= answer.Upper;
-        });
+        int covered = Enumerable
+            .Range(1, Seeds)
+            .Count(seed =>
+            {
+                var seeded = study.With(settings => settings with { Seed = seed, Years = 150 });
+                var answer = Elcc(seeded, frozen =>
+                    Resource.Between(
+                        frozen,
+                        frozen with
+                        {
+                            Units = frozen.Units.Add(frozen.Units[^1] with { Name = "THIRD" }),
+                        },
+                        ""
+                    )
+                );
+                return answer.Lower <= 247.97 && 247.97 <= answer.Upper;
+            });
         Studies.AssertWithinErrors(new Estimate(covered, Math.Sqrt(Seeds * 0.95 * 0.05)), 0.95 * Seeds);
     }
 
@@ -69,7 +85,10 @@ internal sealed class CreditTests : ScratchTest
         double[] credits =
         [
             .. ((int[])[1, 2, 4, 8]).Select(hours =>
-                Elcc(study, frozen => Resource.Between(frozen, frozen with { Stores = [new Store("S", "A1", 200, 200 * hours)] }, "")).Mw),
+                Elcc(study, frozen =>
+                    Resource.Between(frozen, frozen with { Stores = [new Store("S", "A1", 200, 200 * hours)] }, "")
+                ).Mw
+            ),
         ];
         Assert.That(credits, Is.Ordered.And.All.InRange(1, 200));
     }
@@ -80,10 +99,14 @@ internal sealed class CreditTests : ScratchTest
         var study = Studies.Stored("rts79");
         string safe = Write(study with { Areas = [study.Areas[0] with { PeakMw = 2000 }] });
         string[] common = ["--unit", "A03201", "--years", "100", "--out", Scratch("out")];
-        Assert.That(Cli.Refuse(["credit", Rts79, "--max", "50", .. common]), Does.Contain("--max does not bracket the answer"));
+        Assert.That(
+            Cli.Refuse(["credit", Rts79, "--max", "50", .. common]),
+            Does.Contain("--max does not bracket the answer")
+        );
         Assert.That(
             Cli.Refuse(["credit", safe, "--marginal", .. common]),
-            Does.Contain("too little risk").And.Match(@"About \d+ years would do"));
+            Does.Contain("too little risk").And.Match(@"About \d+ years would do")
+        );
         Assert.That(Cli.Refuse(["credit", Rts79, "--area", "A1=0.5", .. common]), Does.Contain("add up to 0.5"));
         Assert.That(File.Exists(Scratch("out", "credit.json")), Is.False);
     }
@@ -114,11 +137,19 @@ internal sealed class CreditTests : ScratchTest
         var target = Ask("target", [Rts79, .. prices, "--method", "convolution"]);
         double Cost(double mw) => (80_000 * mw) + (20_000 * WithFirm(mw).Eue.Mean);
         double best = target.Number("mw");
-        Assert.That(target.Number("totalCost"), Is.EqualTo(Cost(best)).Within(1).And.LessThan(Cost(best - 1)).And.LessThan(Cost(best + 1)));
+        Assert.That(
+            target.Number("totalCost"),
+            Is.EqualTo(Cost(best)).Within(1).And.LessThan(Cost(best - 1)).And.LessThan(Cost(best + 1))
+        );
 
         // An area that nothing can reach adds loss hours that capacity in the other cannot save, and must not move the answer.
         var study = Studies.Stored("rts79");
-        string divided = Write(study with { Areas = study.Areas.Add(new Area("ISLE", Series.Generate(8760, hour => hour < 50 ? 1 : 0))) });
+        string divided = Write(
+            study with
+            {
+                Areas = study.Areas.Add(new Area("ISLE", Series.Generate(8760, hour => hour < 50 ? 1 : 0))),
+            }
+        );
         AssertNear(Ask("target", [divided, .. prices, "--area", "A1", "--years", "2000"]), best, errorMw: 1.77);
     }
 
@@ -127,7 +158,8 @@ internal sealed class CreditTests : ScratchTest
     {
         Cli.Succeed("init", Scratch("study"), "--example", "rts79");
         var cost = Ask("cost", Scratch("study"));
-        double demandMwh = Cli.Json(RunInto("exact", Scratch("study"), "--method", "convolution")).Number("pool.reserve.demandMwh");
+        double demandMwh = Cli.Json(RunInto("exact", Scratch("study"), "--method", "convolution"))
+            .Number("pool.reserve.demandMwh");
         Assert.That(cost.Number("outputMwh") + cost.Number("eue"), Is.EqualTo(demandMwh).Within(1e-3));
         Assert.That(cost.Number("units.0.cost"), Is.EqualTo(50 * 0.99 * 8760).Within(1e-3));
     }
@@ -136,7 +168,10 @@ internal sealed class CreditTests : ScratchTest
     private static void AssertNear(JsonElement answer, double exactMw, double errorMw)
     {
         Studies.AssertWithinErrors(new Estimate(answer.Number("mw"), errorMw), exactMw);
-        Assert.That((answer.Number("upper") - answer.Number("lower")) / (2 * Estimate.Z95), Is.EqualTo(errorMw).Within(35).Percent);
+        Assert.That(
+            (answer.Number("upper") - answer.Number("lower")) / (2 * Estimate.Z95),
+            Is.EqualTo(errorMw).Within(35).Percent
+        );
     }
 
     private static Answer Elcc(Study study, Func<Study, Resource> resource)

@@ -13,8 +13,13 @@ internal sealed class MaintenanceQuirkTests : ScratchTest
         string run = Cli.Succeed("run", Repository.Study(name), "--out", Scratch("out"), "--quiet").Errors;
         string check = Cli.Succeed("check", Repository.Study(name)).Errors;
         string page = WebUtility.HtmlDecode(File.ReadAllText(Scratch("out", "report.html")));
-        string cautions = string.Concat(page.Split("<p class=\"caution\">").Skip(1).Select(text => text.Split("</p>")[0]));
-        Assert.That(new[] { run, check, cautions }, Has.All.Contains(what).And.All.Contains(unit).And.All.Contains("--rules modern mends this"));
+        string cautions = string.Concat(
+            page.Split("<p class=\"caution\">").Skip(1).Select(text => text.Split("</p>")[0])
+        );
+        Assert.That(
+            new[] { run, check, cautions },
+            Has.All.Contains(what).And.All.Contains(unit).And.All.Contains("--rules modern mends this")
+        );
     }
 
     [Test]
@@ -23,7 +28,10 @@ internal sealed class MaintenanceQuirkTests : ScratchTest
         string study = Copy("unit_given_up");
         Edit(study, "INPUTB", deck => deck.Replace(" 50 1 1\n", " 50 1 0\n", StringComparison.Ordinal));
         string report = Path.Combine(RunInto("out", study, "--solver", "fortran"), "output.txt");
-        Assert.That(File.ReadAllText(report), Does.Contain("**A00201**  IS NOT FEASIBLE").And.Not.Contain("PLANNED MAINTENANCE"));
+        Assert.That(
+            File.ReadAllText(report),
+            Does.Contain("**A00201**  IS NOT FEASIBLE").And.Not.Contain("PLANNED MAINTENANCE")
+        );
         Cli.Succeed("compare", report, Repository.Reference("unit_given_up"), "--exact");
     }
 
@@ -31,7 +39,14 @@ internal sealed class MaintenanceQuirkTests : ScratchTest
     public void PlantsPastThe200thAreLostOnlyWithinTheFortransLimits()
     {
         var study = Studies.Stored("many_plants");
-        var larger = study with { Units = [.. study.Units, .. Enumerable.Range(0, 300).Select(unit => new Unit(Invariant($"A001-{unit}"), "A1", 0))] };
+        var larger = study with
+        {
+            Units =
+            [
+                .. study.Units,
+                .. Enumerable.Range(0, 300).Select(unit => new Unit(Invariant($"A001-{unit}"), "A1", 0)),
+            ],
+        };
         Assert.That(UnitsWithoutMaintenance(study), Is.EqualTo(75));
         Assert.That(UnitsWithoutMaintenance(larger), Is.Zero);
     }
@@ -42,34 +57,45 @@ internal sealed class MaintenanceQuirkTests : ScratchTest
 
     [Test]
     public void ModernRulesGiveEveryUnitAllItsWeeks() => Studies.ForAll(300, random =>
-    {
-        var area = new Area("A", random.Next(100, 900))
         {
-            OutageWindow = new(random.Next(1, 15), random.Next(42, 53)),
-            ForbiddenPeriod = random.Next(3) == 0 ? default : new(random.Next(16, 28), random.Next(28, 35)),
-        };
-        var units = Enumerable.Range(0, random.Next(1, 25)).Select(unit => new Unit(Invariant($"PLT{random.Next(3)}{unit}"), "A", random.Next(1, 200))
-        {
-            Maintenance = new(false, 0, random.Next(5), 0, random.Next(4)),
+            var area = new Area("A", random.Next(100, 900))
+            {
+                OutageWindow = new(random.Next(1, 15), random.Next(42, 53)),
+                ForbiddenPeriod = random.Next(3) == 0 ? default : new(random.Next(16, 28), random.Next(28, 35)),
+            };
+            var units = Enumerable
+                .Range(0, random.Next(1, 25))
+                .Select(unit => new Unit(Invariant($"PLT{random.Next(3)}{unit}"), "A", random.Next(1, 200))
+                {
+                    Maintenance = new(false, 0, random.Next(5), 0, random.Next(4)),
+                });
+            var plan = new Plan(new Study(Timeline.Hourly(24), [area], [.. units]));
+            foreach (var outages in plan.Maintenance.Outages)
+            {
+                int[] weeks =
+                [
+                    .. Enumerable
+                        .Range(outages.FirstStartWeek, outages.FirstWeeks)
+                        .Union(Enumerable.Range(outages.SecondStartWeek, outages.SecondWeeks)),
+                ];
+                Assert.That(weeks, Has.Length.EqualTo(outages.FirstWeeks + outages.SecondWeeks));
+                Assert.That(weeks, Has.All.InRange(area.OutageWindow.First, area.OutageWindow.Last));
+                Assert.That(weeks, Has.None.InRange(area.ForbiddenPeriod.First, area.ForbiddenPeriod.Last));
+            }
         });
-        var plan = new Plan(new Study(Timeline.Hourly(24), [area], [.. units]));
-        foreach (var outages in plan.Maintenance.Outages)
-        {
-            int[] weeks = [.. Enumerable.Range(outages.FirstStartWeek, outages.FirstWeeks).Union(Enumerable.Range(outages.SecondStartWeek, outages.SecondWeeks))];
-            Assert.That(weeks, Has.Length.EqualTo(outages.FirstWeeks + outages.SecondWeeks));
-            Assert.That(weeks, Has.All.InRange(area.OutageWindow.First, area.OutageWindow.Last));
-            Assert.That(weeks, Has.None.InRange(area.ForbiddenPeriod.First, area.ForbiddenPeriod.Last));
-        }
-    });
 
     [Test]
     public void ModernRulesSwapTwoOutagesThatFitNoOtherWay()
     {
         var area = new Area("A", 100) { OutageWindow = new(1, 12), ForbiddenPeriod = new(5, 6) };
-        var plan = new Plan(new Study(Timeline.Hourly(24), [area], [new Unit("U", "A", 10) { Maintenance = new(false, 0, 6, 0, 4) }]));
+        var plan = new Plan(
+            new Study(Timeline.Hourly(24), [area], [new Unit("U", "A", 10) { Maintenance = new(false, 0, 6, 0, 4) }])
+        );
         Assert.That(plan.Maintenance.Outages[0], Is.EqualTo(new PlannedOutages(false, 7, 6, 1, 4)));
     }
 
     private static int UnitsWithoutMaintenance(Study study) =>
-        study.Units.Zip(new Plan(study).Maintenance.Outages).Count(unit => unit.First.Maintenance.FirstWeeks > 0 && unit.Second.FirstStartWeek == 0);
+        study
+            .Units.Zip(new Plan(study).Maintenance.Outages)
+            .Count(unit => unit.First.Maintenance.FirstWeeks > 0 && unit.Second.FirstStartWeek == 0);
 }

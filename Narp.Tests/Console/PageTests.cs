@@ -30,7 +30,12 @@ internal sealed class PageTests : ScratchTest
             "--no-first-run",
         ];
         browser = await Puppeteer.LaunchAsync(
-            new LaunchOptions { ExecutablePath = chromium, Args = Environment.IsPrivilegedProcess ? [.. quiet, "--no-sandbox"] : quiet });
+            new LaunchOptions
+            {
+                ExecutablePath = chromium,
+                Args = Environment.IsPrivilegedProcess ? [.. quiet, "--no-sandbox"] : quiet,
+            }
+        );
     }
 
     [OneTimeTearDown]
@@ -46,11 +51,17 @@ internal sealed class PageTests : ScratchTest
     [Test]
     public Task AStudyWithoutLossesSaysSo() =>
         Inspect(
-            RunInto("out", Write(new Study(Timeline.Hourly(8760), [new Area("A", 1)], [new Unit("U", "A", 2)])), "--years", "100"),
+            RunInto(
+                "out",
+                Write(new Study(Timeline.Hourly(8760), [new Area("A", 1)], [new Unit("U", "A", 2)])),
+                "--years",
+                "100"
+            ),
             "report",
             1,
             "The pool meets the standard",
-            "No losses");
+            "No losses"
+        );
 
     [Test]
     public Task NamesStayText()
@@ -68,7 +79,15 @@ internal sealed class PageTests : ScratchTest
     [TestCase("target", "--lole 0.5", "Reserve margin")]
     public Task SearchesShowTheirCurve(string command, string options, string text)
     {
-        Cli.Succeed([command, Repository.Study("rts79"), "--years", "300", "--out", Scratch("out"), .. options.Split(' ')]);
+        Cli.Succeed([
+            command,
+            Repository.Study("rts79"),
+            "--years",
+            "300",
+            "--out",
+            Scratch("out"),
+            .. options.Split(' '),
+        ]);
         return Inspect(Scratch("out"), command, 1, text);
     }
 
@@ -81,12 +100,16 @@ internal sealed class PageTests : ScratchTest
         page.PageError += (_, error) => faults.Add(error.Message);
         page.Request += (_, sent) =>
             faults.AddRange(
-                sent.Request.Url == address || sent.Request.Url.StartsWith("data:", StringComparison.Ordinal) ? [] : [sent.Request.Url]);
+                sent.Request.Url == address || sent.Request.Url.StartsWith("data:", StringComparison.Ordinal)
+                    ? []
+                    : [sent.Request.Url]
+            );
         await page.SetViewportAsync(new ViewPortOptions { Width = 380, Height = 700 });
         await page.GoToAsync(address);
         Assert.That(
             await page.EvaluateExpressionAsync<int>("document.querySelectorAll('[data-chart]:has(svg)').length"),
-            Is.EqualTo(charts));
+            Is.EqualTo(charts)
+        );
         Assert.That(await page.EvaluateExpressionAsync<int>("document.documentElement.scrollWidth"), Is.AtMost(380));
         string shown = await page.EvaluateExpressionAsync<string>("document.querySelector('main').textContent");
         Assert.That(texts.Where(text => !shown.Contains(text, StringComparison.Ordinal)), Is.Empty);
@@ -94,7 +117,8 @@ internal sealed class PageTests : ScratchTest
         await AssertFiguresEqual(page, Cli.Json(folder, name == "report" ? "results.json" : name + ".json"));
         await page.HoverAsync("[data-chart=weeks] [aria-label=bar] rect, [data-chart=search] [aria-label=rect] rect");
         await page.WaitForFunctionAsync(
-            "() => [...document.querySelectorAll('[aria-label=tip]')].some(tip => tip.textContent.includes('MW'))");
+            "() => [...document.querySelectorAll('[aria-label=tip]')].some(tip => tip.textContent.includes('MW'))"
+        );
         await page.PdfDataAsync();
         Assert.That(faults, Is.Empty);
     }
@@ -102,14 +126,16 @@ internal sealed class PageTests : ScratchTest
     private static async Task AssertFiguresEqual(IPage page, System.Text.Json.JsonElement results)
     {
         string[][] figures = await page.EvaluateExpressionAsync<string[][]>(
-            "[...document.querySelectorAll('[data-key]')].map(node => [node.dataset.key, node.textContent])");
+            "[...document.querySelectorAll('[data-key]')].map(node => [node.dataset.key, node.textContent])"
+        );
         Assert.That(figures, Has.Length.AtLeast(5));
         foreach (string[] figure in figures)
         {
             Assert.That(
                 double.Parse(figure[1], CultureInfo.InvariantCulture),
                 Is.EqualTo(results.Number(figure[0])).Within(1e-12 + (0.0005 * Math.Abs(results.Number(figure[0])))),
-                figure[0]);
+                figure[0]
+            );
         }
     }
 }

@@ -25,7 +25,8 @@ internal sealed class PartTests : ScratchTest
             Part(Scratch("study"), 2, 2, ["--years", "6", .. outputs]),
             Part(Scratch("study"), 1, 2, ["--years", "6", .. outputs]),
             "--out",
-            Scratch("merged"));
+            Scratch("merged")
+        );
         Cli.Succeed("resume", Scratch("merged"), "--years", "9", "--threads", "3");
         AssertSameResults(Scratch("merged"), whole);
         Assert.That(File.ReadLines(Path.Combine(whole, "samples-shortfall.csv")).Count(), Is.EqualTo(1 + (9 * 8760)));
@@ -34,27 +35,44 @@ internal sealed class PartTests : ScratchTest
     [Test]
     public void WrongPartsAreRefusedByName()
     {
-        string first = Part(Study, 1, 3, "--years", "9"),
-            second = Part(Study, 2, 3, "--years", "9"),
-            foreign = Part(Study, 3, 3, "--years", "9", "--seed", "5");
+        string first = Part(Study, 1, 3, "--years", "9");
+        string second = Part(Study, 2, 3, "--years", "9");
+        string foreign = Part(Study, 3, 3, "--years", "9", "--seed", "5");
         string Refusal(params string[] parts) => Cli.Refuse(["merge", .. parts, "--out", Scratch("merged")]);
         Assert.That(Refusal(first, second), Does.Contain("part 3/3 is missing"));
         Assert.That(Refusal(first, second, second), Does.Contain("part 2/3 is repeated"));
         Assert.That(
             Refusal(foreign, first, second),
-            Does.Contain($"{Path.Combine(foreign, "snapshot.narp")}: part 3/3 is foreign: its settings"));
+            Does.Contain($"{Path.Combine(foreign, "snapshot.narp")}: part 3/3 is foreign: its settings")
+        );
         Assert.That(Directory.Exists(Scratch("merged")), Is.False);
     }
 
     [Test]
     public void AKilledPartIsUnfinishedUntilItIsRunAgain()
     {
-        string[] run = ["run", Study, "--part", "1/1", "--years", "20000", "--out", Scratch("part"), "--threads", "1", "--quiet"];
+        string[] run =
+        [
+            "run",
+            Study,
+            "--part",
+            "1/1",
+            "--years",
+            "20000",
+            "--out",
+            Scratch("part"),
+            "--threads",
+            "1",
+            "--quiet",
+        ];
         var process = Cli.Start(Cli.Program, run);
         Cli.WaitFor(() => File.Exists(Scratch("part", "snapshot.narp")), "a snapshot");
         process.Kill();
         Cli.Finish(process);
-        Assert.That(Cli.Refuse("merge", Scratch("part"), "--out", Scratch("merged")), Does.Contain("part 1/1 is unfinished"));
+        Assert.That(
+            Cli.Refuse("merge", Scratch("part"), "--out", Scratch("merged")),
+            Does.Contain("part 1/1 is unfinished")
+        );
         Assert.That(Cli.Succeed(run).Errors, Does.Contain("Resuming part 1/1"));
         Cli.Succeed("merge", Scratch("part"), "--out", Scratch("merged"));
     }
@@ -63,7 +81,8 @@ internal sealed class PartTests : ScratchTest
     [Platform(Exclude = "Win")]
     public void TheScriptsOfADryRunAreSafeWithAnyPath()
     {
-        string study = Copy("two_area", "it's \"a\" $(touch oops) `study`; 100%"), results = Path.Combine(study, "results");
+        string study = Copy("two_area", "it's \"a\" $(touch oops) `study`; 100%");
+        string results = Path.Combine(study, "results");
         string shown = Cli.Succeed(
             "submit",
             study,
@@ -87,17 +106,21 @@ internal sealed class PartTests : ScratchTest
                 .And.Contain("--partition=short")
                 .And.Contain("--account=grid")
                 .And.Contain("--time=10:00")
-                .And.Contain("--cpus-per-task=3"));
+                .And.Contain("--cpus-per-task=3")
+        );
         Cli.Finish(
                 Cli.Start(
                     "sh",
                     ["-ec", "for task in 2 1; do SLURM_ARRAY_TASK_ID=$task sh slurm-parts.sh; done; sh slurm-merge.sh"],
-                    results))
+                    results
+                )
+            )
             .Expect(0);
         AssertSameResults(results, RunInto("whole", study, "--years", "8"));
         Assert.That(
             Cli.Refuse("submit", study, "--parts", "2", "--partition", "a\nreboot", "--dry-run"),
-            Does.Contain("Give only letters"));
+            Does.Contain("Give only letters")
+        );
     }
 
     [Test]
@@ -109,9 +132,24 @@ internal sealed class PartTests : ScratchTest
             Assert.Ignore("Skipped: there is no test Slurm. .ci/run installs and starts one.");
         }
 
-        static string Slurm(string program, params string[] arguments) => Cli.Finish(Cli.Start(program, arguments)).Expect(0).Output.Trim();
-        string study = Copy("five_area", "a planner's study"), results = Path.Combine(study, "results");
-        string job = Cli.Succeed("submit", study, "--parts", "2", "--years", "100000", "--partition", "test", "--cores", "1", "--time", "5")
+        static string Slurm(string program, params string[] arguments) =>
+            Cli.Finish(Cli.Start(program, arguments)).Expect(0).Output.Trim();
+        string study = Copy("five_area", "a planner's study");
+        string results = Path.Combine(study, "results");
+        string job = Cli.Succeed(
+                "submit",
+                study,
+                "--parts",
+                "2",
+                "--years",
+                "100000",
+                "--partition",
+                "test",
+                "--cores",
+                "1",
+                "--time",
+                "5"
+            )
             .Output.Split(' ')[3];
         Cli.WaitFor(() => File.Exists(Path.Combine(results, "part-1", "snapshot.narp")), "the first task's snapshot");
         Slurm("scontrol", "requeue", $"{job}_1");

@@ -5,7 +5,9 @@ namespace Narp.Tests;
 
 internal sealed class ResultFileTests : ScratchTest
 {
-    private static readonly JsonSchema Schema = JsonSchema.FromFile(Path.Combine(Repository.Root, "docs", "results.schema.json"));
+    private static readonly JsonSchema Schema = JsonSchema.FromFile(
+        Path.Combine(Repository.Root, "docs", "results.schema.json")
+    );
 
     [TestCase("everything", "--years 20")]
     [TestCase("rts79", "--years 1 --method sequential")]
@@ -14,7 +16,8 @@ internal sealed class ResultFileTests : ScratchTest
     {
         var evaluation = Schema.Evaluate(
             Cli.Json(RunInto("out", Repository.Study(name), options.Split(' '))),
-            new EvaluationOptions { OutputFormat = OutputFormat.List });
+            new EvaluationOptions { OutputFormat = OutputFormat.List }
+        );
         Assert.That(
             evaluation.IsValid,
             string.Join(
@@ -22,14 +25,21 @@ internal sealed class ResultFileTests : ScratchTest
                 evaluation
                     .Details?.Where(detail => detail.Errors is not null)
                     .Select(detail => detail.InstanceLocation + string.Concat(detail.Errors!.Values))
-                    ?? []));
-        Assert.That(Schema.Evaluate(System.Text.Json.JsonElement.Parse("""{ "formatVersion": 1 }""")).IsValid, Is.False);
+                    ?? []
+            )
+        );
+        Assert.That(
+            Schema.Evaluate(System.Text.Json.JsonElement.Parse("""{ "formatVersion": 1 }""")).IsValid,
+            Is.False
+        );
     }
 
     [Test]
     public void EveryTableAddsUpToTheResults()
     {
-        var results = Cli.Json(RunInto("out", Repository.Study("everything"), "--years", "40", "--events", "--series", "shortfall"));
+        var results = Cli.Json(
+            RunInto("out", Repository.Study("everything"), "--years", "40", "--events", "--series", "shortfall")
+        );
         foreach (var (name, path) in new[] { ("Pool", "pool"), ("A3", "areas.2") })
         {
             double Sum(string file, Func<Dictionary<string, string>, double> value) =>
@@ -40,12 +50,18 @@ internal sealed class ResultFileTests : ScratchTest
                 Sum("by-hour.csv", row => Number(row["eue_mwh"])),
                 Sum("by-year.csv", row => Number(row["eue_mwh"]) / 40),
                 Sum("events.csv", row => Number(row["weight"]) * Number(row["unserved_mwh"]) / 40),
-                Sum("by-area.csv", row => row["index"].EndsWith(".eue", StringComparison.Ordinal) ? Number(row["value"]) : 0),
-                Sum("series-shortfall.csv", row => row["measure"] == "shortfall_mwh" && row["step"] == "all" ? Number(row["mean"]) : 0),
+                Sum("by-area.csv", row =>
+                    row["index"].EndsWith(".eue", StringComparison.Ordinal) ? Number(row["value"]) : 0
+                ),
+                Sum("series-shortfall.csv", row =>
+                    row["measure"] == "shortfall_mwh" && row["step"] == "all" ? Number(row["mean"]) : 0
+                ),
             ];
             Assert.That(sums, Is.All.EqualTo(results.Number($"{path}.eue.mean")).Within(1e-6).And.All.GreaterThan(0));
             double variance =
-                Sum("by-year.csv", row => Math.Pow(Number(row["hlole_hours"]) - results.Number($"{path}.hlole.mean"), 2)) / 39;
+                Sum("by-year.csv", row =>
+                    Math.Pow(Number(row["hlole_hours"]) - results.Number($"{path}.hlole.mean"), 2)
+                ) / 39;
             Assert.That(results.Number($"{path}.hlole.stderr"), Is.EqualTo(Math.Sqrt(variance / 40)).Within(1e-9));
         }
     }
@@ -54,7 +70,11 @@ internal sealed class ResultFileTests : ScratchTest
     public void TheTieThatBindsIsNamed([Values] Rules rules)
     {
         // C always lacks power behind its weak tie. The strong tie is never full.
-        var study = new Study(Timeline.Hourly(8760), [new Area("A", 10), new Area("B", 10), new Area("C", 100)], [new Unit("U", "A", 500)])
+        var study = new Study(
+            Timeline.Hourly(8760),
+            [new Area("A", 10), new Area("B", 10), new Area("C", 100)],
+            [new Unit("U", "A", 500)]
+        )
         {
             Ties = [new Tie(1, "A", "B", [new(-9, 400, 400, 1)]), new Tie(2, "C", "B", [new(-9, 30, 30, 1)])],
             Settings = new() { Rules = rules, Years = 2 },
@@ -64,8 +84,10 @@ internal sealed class ResultFileTests : ScratchTest
             (
                 results.Number("ties.0.shareAtLimit.mean"),
                 results.Number("ties.1.shareAtLimit.mean"),
-                results.Number("pool.transmission.hlole.mean")),
-            Is.EqualTo((0, 1, 8760)));
+                results.Number("pool.transmission.hlole.mean")
+            ),
+            Is.EqualTo((0, 1, 8760))
+        );
     }
 
     [Test]
@@ -77,9 +99,15 @@ internal sealed class ResultFileTests : ScratchTest
                 new Study(
                     Timeline.Hourly(1),
                     [new Area("A", 1100)],
-                    [new Unit("U", "A", 1000) { ForcedOutageRate = 0.05 }, new Unit("V", "A", 900) { ForcedOutageRate = 0.04 }])),
+                    [
+                        new Unit("U", "A", 1000) { ForcedOutageRate = 0.05 },
+                        new Unit("V", "A", 900) { ForcedOutageRate = 0.04 },
+                    ]
+                )
+            ),
             "--method",
-            "convolution");
+            "convolution"
+        );
         var rows = Table("outage-table.csv")
             .Where(row => row["scope"] == "pool")
             .SelectMany(row => new[] { Number(row["available_mw"]), Number(row["cumulative_probability"]) });
@@ -93,7 +121,8 @@ internal sealed class ResultFileTests : ScratchTest
         var study = new Study(
             Timeline.Hourly(2),
             [.. names.Select(name => new Area(name, 5))],
-            [.. names.Select(name => new Unit(name, name, 1) { Category = name })])
+            [.. names.Select(name => new Unit(name, name, 1) { Category = name })]
+        )
         {
             Title = ["=HYPERLINK(1)"],
             Ties = [new Tie(1, names[0], names[1], [new(-1, 1, 1, 1)]) { Name = "=tie" }],
@@ -109,7 +138,10 @@ internal sealed class ResultFileTests : ScratchTest
             }
         }
 
-        Assert.That(Cli.Json(Scratch("out")).At("areas").EnumerateArray().Select(area => area.At("name").GetString()), Is.EqualTo(names));
+        Assert.That(
+            Cli.Json(Scratch("out")).At("areas").EnumerateArray().Select(area => area.At("name").GetString()),
+            Is.EqualTo(names)
+        );
     }
 
     private static double Number(string text) => double.Parse(text, CultureInfo.InvariantCulture);

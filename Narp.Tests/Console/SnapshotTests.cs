@@ -44,7 +44,10 @@ internal sealed class SnapshotTests : ScratchTest
 
     [Test]
     public void AConvergedRunKeepsNoSnapshotUnlessAsked() =>
-        Assert.That(Directory.GetFiles(RunInto("out", Repository.Study("forecast"), "--cvt", "0.1"), "snapshot*"), Is.Empty);
+        Assert.That(
+            Directory.GetFiles(RunInto("out", Repository.Study("forecast"), "--cvt", "0.1"), "snapshot*"),
+            Is.Empty
+        );
 
     [Test]
     public void ARunKilledAtRandomMomentsLosesNothingItSaved()
@@ -63,7 +66,8 @@ internal sealed class SnapshotTests : ScratchTest
 
         Assert.That(
             Cli.Refuse("run", Repository.Study("everything"), "--out", Scratch("out")),
-            Does.Contain("unfinished run").And.Contain("--force"));
+            Does.Contain("unfinished run").And.Contain("--force")
+        );
         AssertResumesLikeAWholeRun();
     }
 
@@ -73,10 +77,16 @@ internal sealed class SnapshotTests : ScratchTest
     {
         var process = StartEndlessRun();
         Cli.WaitFor(() => File.Exists(Snapshot), "a snapshot");
-        Assert.That(Cli.Refuse("run", Repository.Study("two_area"), "--out", Scratch("out"), "--force"), Does.Contain("another narp run"));
+        Assert.That(
+            Cli.Refuse("run", Repository.Study("two_area"), "--out", Scratch("out"), "--force"),
+            Does.Contain("another narp run")
+        );
         Cli.Finish(Cli.Start("sh", ["-c", Invariant($"kill -{signal} {process.Id}")]));
         Assert.That(Cli.Finish(process).Expect(130).Errors, Does.Contain("narp resume"));
-        Assert.That(Directory.GetFiles(Scratch("out")).Select(Path.GetFileName), Is.EquivalentTo(["snapshot.narp", "narp.log"]));
+        Assert.That(
+            Directory.GetFiles(Scratch("out")).Select(Path.GetFileName),
+            Is.EquivalentTo(["snapshot.narp", "narp.log"])
+        );
         AssertResumesLikeAWholeRun();
     }
 
@@ -90,8 +100,12 @@ internal sealed class SnapshotTests : ScratchTest
         // Every write to /dev/full fails as on a full disk.
         Cli.WaitFor(
             () => Cli.Finish(Cli.Start("ln", ["-s", "/dev/full", Snapshot + ".narp-tmp"])).Status == 0,
-            "a pause between snapshots");
-        Assert.That(Cli.Finish(process).Expect(3).Errors, Does.Contain("snapshot.narp cannot be written: No space left on device"));
+            "a pause between snapshots"
+        );
+        Assert.That(
+            Cli.Finish(process).Expect(3).Errors,
+            Does.Contain("snapshot.narp cannot be written: No space left on device")
+        );
         AssertResumesLikeAWholeRun();
     }
 
@@ -105,7 +119,11 @@ internal sealed class SnapshotTests : ScratchTest
         // Root may write anywhere unless it gives up that right.
         string[] resume = [Cli.Program, "resume", Snapshot, "--years", "9"];
         var outcome = Cli.Finish(
-            Cli.Start("env", Environment.IsPrivilegedProcess ? ["setpriv", "--bounding-set=-dac_override", .. resume] : resume));
+            Cli.Start(
+                "env",
+                Environment.IsPrivilegedProcess ? ["setpriv", "--bounding-set=-dac_override", .. resume] : resume
+            )
+        );
         Cli.Finish(Cli.Start("chmod", ["u+w", Scratch("out")]));
         Assert.That(outcome.Expect(3).Errors, Does.Contain("Permission denied"));
         AssertResumesLikeAWholeRun();
@@ -153,14 +171,30 @@ internal sealed class SnapshotTests : ScratchTest
         Assert.That(Refusal([.. good[..900], (byte)~good[900], .. good[901..]]), Does.Contain("checksum"));
         Assert.That(Refusal([.. good[..8], 99, .. good[9..]]), Does.Contain("version 99, which is newer"));
         Assert.That(Refusal("SN,NAME,LOC,CAP1"u8.ToArray()), Does.Contain("not a narp snapshot"));
-        Assert.That(Refusal(new byte[21_400]), Does.Contain("the Fortran's restart file").And.Contain("--solver fortran"));
+        Assert.That(
+            Refusal(new byte[21_400]),
+            Does.Contain("the Fortran's restart file").And.Contain("--solver fortran")
+        );
     }
 
     // A process started in the background inherits an ignored SIGINT, which env restores.
     private Process StartEndlessRun()
     {
-        string[] run = ["run", Repository.Study("everything"), "--out", Scratch("out"), "--years", "10000000", "--quiet", "--threads", "1"];
-        return OperatingSystem.IsLinux() ? Cli.Start("env", ["--default-signal=INT", Cli.Program, .. run]) : Cli.Start(Cli.Program, run);
+        string[] run =
+        [
+            "run",
+            Repository.Study("everything"),
+            "--out",
+            Scratch("out"),
+            "--years",
+            "10000000",
+            "--quiet",
+            "--threads",
+            "1",
+        ];
+        return OperatingSystem.IsLinux()
+            ? Cli.Start("env", ["--default-signal=INT", Cli.Program, .. run])
+            : Cli.Start(Cli.Program, run);
     }
 
     private void AssertResumesLikeAWholeRun()

@@ -5,7 +5,9 @@ internal sealed class CollectorTests
     [Test]
     public void UnitsAddUpToTheCapacityOfTheirAreas([Values(Method.Hourly, Method.Sequential)] Method method)
     {
-        var study = Studies.Stored("rts79").With(settings => settings with { Rules = Rules.Modern, Method = method, Years = 2 });
+        var study = Studies
+            .Stored("rts79")
+            .With(settings => settings with { Rules = Rules.Modern, Method = method, Years = 2 });
         study = study with { Units = [.. study.Units.Select(unit => unit with { Durations = new(1 / 50.0) })] };
         var collector = new CapacityGap(study.Units.Length);
         Simulator.Run(study, new RunOptions { Collectors = [collector], Threads = 1 });
@@ -18,10 +20,9 @@ internal sealed class CollectorTests
 
         public IYearCollector StartYear(int year) => this;
 
-        public void Record(StepView view) => GapsMw.Add(view.CapacityMw[0] - Enumerable.Range(0, units).Sum(view.UnitCapacityMw));
+        public void Record(StepView view) =>
+            GapsMw.Add(view.CapacityMw[0] - Enumerable.Range(0, units).Sum(view.UnitCapacityMw));
 
-        public void Complete()
-        {
-        }
+        public void Complete() { }
     }
 }

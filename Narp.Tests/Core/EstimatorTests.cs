@@ -10,12 +10,19 @@ internal sealed class EstimatorTests
     public void LossDaysFromIndependentDrawsHaveNoBias([Values] bool hasWind, [Values(50, 400)] int years)
     {
         var random = new Random(5);
-        var wind = new Unit("WIND", "A", 12) { ForcedOutageRate = 0.2, Profile = Series.Generate(24 * Days, _ => random.Next(5) / 4.0) };
+        var wind = new Unit("WIND", "A", 12)
+        {
+            ForcedOutageRate = 0.2,
+            Profile = Series.Generate(24 * Days, _ => random.Next(5) / 4.0),
+        };
         var study = new Study(
             Timeline.Hourly(24 * Days),
             [new Area("A", Series.Generate(24 * Days, _ => 300 + random.Next(12)))],
-            [.. Units("A", 12), .. hasWind ? (Unit[])[wind] : []]);
-        double exact = Simulator.Run(study.With(settings => settings with { Method = Method.Convolution })).Pool.Lold.Mean;
+            [.. Units("A", 12), .. hasWind ? (Unit[])[wind] : []]
+        );
+        double exact = Simulator
+            .Run(study.With(settings => settings with { Method = Method.Convolution }))
+            .Pool.Lold.Mean;
         var runs = OverSeeds(study, 60, years, results => results.Pool.Lold);
         Studies.AssertWithinErrors(Estimate.Of([.. runs.Select(run => run.Mean)]), exact);
         AssertErrorsMatchTheSpread(runs);
@@ -26,11 +33,20 @@ internal sealed class EstimatorTests
     public void TheRiskiestHourIsFoundWhenASolarPlantCanFail()
     {
         double Sun(int hour) => Math.Max(0, Math.Sin(((hour % 24) - 6) * Math.PI / 12));
-        double LoadMw(int hour) => (0.85 + (0.15 * Math.Sin(hour / 100.0))) * (360 + (125 * Math.Cos(((hour % 24) - 15) * Math.PI / 12)));
+        double LoadMw(int hour) =>
+            (0.85 + (0.15 * Math.Sin(hour / 100.0))) * (360 + (125 * Math.Cos(((hour % 24) - 15) * Math.PI / 12)));
         var solar = new Unit("PV", "A", 150) { ForcedOutageRate = 0.2, Profile = Series.Generate(2400, Sun) };
-        var thermal = Enumerable.Range(0, 8).Select(number => new Unit(Invariant($"G{number}"), "A", 80) { ForcedOutageRate = 0.018 });
-        var study = new Study(Timeline.Hourly(2400), [new Area("A", Series.Generate(2400, LoadMw)) { ForecastUncertaintyPercent = 4 }], [.. thermal, solar]);
-        double exact = Simulator.Run(study.With(settings => settings with { Method = Method.Convolution })).Pool.Lold.Mean;
+        var thermal = Enumerable
+            .Range(0, 8)
+            .Select(number => new Unit(Invariant($"G{number}"), "A", 80) { ForcedOutageRate = 0.018 });
+        var study = new Study(
+            Timeline.Hourly(2400),
+            [new Area("A", Series.Generate(2400, LoadMw)) { ForecastUncertaintyPercent = 4 }],
+            [.. thermal, solar]
+        );
+        double exact = Simulator
+            .Run(study.With(settings => settings with { Method = Method.Convolution }))
+            .Pool.Lold.Mean;
         Studies.AssertWithinErrors(Estimate.Of(OverSeeds(study, 20, 2000, results => results.Pool.Lold.Mean)), exact);
     }
 
@@ -41,22 +57,38 @@ internal sealed class EstimatorTests
         double LoadMw(int hour, int peakHour) => 300 + (25 * Math.Cos((hour - peakHour) * Math.PI / 12)) + (hour / 24);
         var study = new Study(
             Timeline.Hourly(24 * Days),
-            [new Area("A", Series.Generate(24 * Days, hour => LoadMw(hour, 9))), new Area("B", Series.Generate(24 * Days, hour => LoadMw(hour, 15)))],
-            [.. Units("A", 12), .. Units("B", 12)]);
+            [
+                new Area("A", Series.Generate(24 * Days, hour => LoadMw(hour, 9))),
+                new Area("B", Series.Generate(24 * Days, hour => LoadMw(hour, 15))),
+            ],
+            [.. Units("A", 12), .. Units("B", 12)]
+        );
         double Chance(int area, int hour) => ChanceBelow(Units("", 12), study.Areas[area].Load[hour]);
         double Exact(Func<int, double> chance) => Enumerable.Range(0, 24 * Days).Chunk(24).Sum(day => day.Max(chance));
         var results = study.Run(20_000);
         Studies.AssertWithinErrors(results.Areas[0].Lold, Exact(hour => Chance(0, hour)));
         Studies.AssertWithinErrors(results.Areas[1].Lold, Exact(hour => Chance(1, hour)));
-        Studies.AssertWithinErrors(results.Pool.Lold, Exact(hour => 1 - ((1 - Chance(0, hour)) * (1 - Chance(1, hour)))));
+        Studies.AssertWithinErrors(
+            results.Pool.Lold,
+            Exact(hour => 1 - ((1 - Chance(0, hour)) * (1 - Chance(1, hour))))
+        );
     }
 
     // The store covers the first of a day's two outages that it meets, so the later hour is the riskier in spite of its lower load.
     [Test]
     public void TheRiskiestHourIsFoundWhereAStoreMovesIt()
     {
-        var load = Series.Generate(24 * Days, hour => (hour % 24) switch { 17 => 10, 18 => 9, _ => 0 });
-        var study = new Study(Timeline.Hourly(24 * Days), [new Area("A", load)], [new Unit("U", "A", 20) { ForcedOutageRate = 0.3 }])
+        var load = Series.Generate(24 * Days, hour => (hour % 24) switch
+            {
+                17 => 10,
+                18 => 9,
+                _ => 0,
+            });
+        var study = new Study(
+            Timeline.Hourly(24 * Days),
+            [new Area("A", load)],
+            [new Unit("U", "A", 20) { ForcedOutageRate = 0.3 }]
+        )
         {
             Stores = [new Store("S", "A", 10, 10)],
         };
@@ -74,15 +106,29 @@ internal sealed class EstimatorTests
     [Test]
     public void TheErrorsOfTheTailMatchItsSpread([Values(0, 3)] double forecastPercent)
     {
-        var area = new Area("A", Series.Generate(24 * 7, hour => 250 + (hour * 37 % 61))) { ForecastUncertaintyPercent = forecastPercent };
-        var study = new Study(Timeline.Hourly(24 * 7), [area], [.. Units("A", 12).Select(unit => unit with { Durations = new(1 / 20.0) })]);
+        var area = new Area("A", Series.Generate(24 * 7, hour => 250 + (hour * 37 % 61)))
+        {
+            ForecastUncertaintyPercent = forecastPercent,
+        };
+        var study = new Study(
+            Timeline.Hourly(24 * 7),
+            [area],
+            [.. Units("A", 12).Select(unit => unit with { Durations = new(1 / 20.0) })]
+        );
         var tails = OverSeeds(study, 150, 1000, results => results.Pool.Sampled!.Tail);
         AssertErrorsMatchTheSpread([.. tails.Select(tail => tail.ValueAtRisk)]);
         AssertErrorsMatchTheSpread([.. tails.Select(tail => tail.ConditionalValueAtRisk)]);
     }
 
     private static Unit[] Units(string area, int count) =>
-        [.. Enumerable.Range(0, count).Select(number => new Unit(Invariant($"{area}{number}"), area, 25 + number) { ForcedOutageRate = 0.05 })];
+        [
+            .. Enumerable
+                .Range(0, count)
+                .Select(number => new Unit(Invariant($"{area}{number}"), area, 25 + number)
+                {
+                    ForcedOutageRate = 0.05,
+                }),
+        ];
 
     private static double ChanceBelow(ReadOnlySpan<Unit> units, double loadMw)
     {
@@ -92,11 +138,16 @@ internal sealed class EstimatorTests
         }
 
         double rate = units[0].ForcedOutageRate;
-        return (rate * ChanceBelow(units[1..], loadMw)) + ((1 - rate) * ChanceBelow(units[1..], loadMw - units[0].SeasonalCapacityMw[0]));
+        return (rate * ChanceBelow(units[1..], loadMw))
+            + ((1 - rate) * ChanceBelow(units[1..], loadMw - units[0].SeasonalCapacityMw[0]));
     }
 
     private static T[] OverSeeds<T>(Study study, int seeds, int years, Func<Results, T> pick) =>
-        [.. Enumerable.Range(1, seeds).Select(seed => pick(study.With(settings => settings with { Seed = seed }).Run(years, threads: 1)))];
+        [
+            .. Enumerable
+                .Range(1, seeds)
+                .Select(seed => pick(study.With(settings => settings with { Seed = seed }).Run(years, threads: 1))),
+        ];
 
     // The standard deviation of n normal values has a relative error of 1 / √(2n).
     private static void AssertErrorsMatchTheSpread(Estimate[] runs)

@@ -16,12 +16,13 @@ internal sealed class ExactMethodTests
     [Test]
     public void Rts79WithDeratedStates()
     {
-        static Unit Derate(Unit unit) => unit.NameplateMw switch
-        {
-            400 => unit with { ForcedOutageRate = 0.076923, DeratedOutageRate = 0.076923, DeratingPercent = 50 },
-            350 => unit with { ForcedOutageRate = 0.054687, DeratedOutageRate = 0.046875, DeratingPercent = 50 },
-            _ => unit,
-        };
+        static Unit Derate(Unit unit) =>
+            unit.NameplateMw switch
+            {
+                400 => unit with { ForcedOutageRate = 0.076923, DeratedOutageRate = 0.076923, DeratingPercent = 50 },
+                350 => unit with { ForcedOutageRate = 0.054687, DeratedOutageRate = 0.046875, DeratingPercent = 50 },
+                _ => unit,
+            };
         var study = Rts(1, 2850);
         AssertIndices(study with { Units = [.. study.Units.Select(Derate)] }, (0.882573, 5.665943, 650.75), 0.005);
     }
@@ -45,15 +46,21 @@ internal sealed class ExactMethodTests
                     (20, .025),
                     (40, .02),
                     (40, .03),
-                    (40, .03)),
+                    (40, .03)
+                ),
             },
             (0.146946, 1.091560, 9.861),
-            0.0005);
+            0.0005
+        );
 
     [TestCase(1100, 0.088, 15.6)]
     [TestCase(800, 0.002, 1.6)]
     public void TwoUnits(double loadMw, double chance, double mw) =>
-        AssertIndices(new Study(Timeline.Hourly(1), [new Area("A1", loadMw)], Units((1000, .05), (900, .04))), (chance, chance, mw), 1e-9);
+        AssertIndices(
+            new Study(Timeline.Hourly(1), [new Area("A1", loadMw)], Units((1000, .05), (900, .04))),
+            (chance, chance, mw),
+            1e-9
+        );
 
     [TestCase(300, 0.198664)]
     [TestCase(600, 0.104140)]
@@ -72,27 +79,37 @@ internal sealed class ExactMethodTests
 
     [Test]
     public void ConvolutionEqualsEnumerationAndSimulationAgrees() => Studies.ForAll(25, random =>
-    {
-        var study = SmallSystem(random);
-        var (exact, (hours, mwh)) = (Convolve(study), Enumerate(study));
-        Assert.That(new[] { exact.Hlole.Mean, exact.Eue.Mean }, Is.EqualTo(new[] { hours, mwh }).Within(1e-9).Percent);
-        foreach (var method in new[] { Method.Hourly, Method.Sequential })
         {
-            var sampled = study.With(settings => settings with { Method = method }).Run(3000).Pool;
-            Studies.AssertWithinErrors(sampled.Hlole, hours);
-            Studies.AssertWithinErrors(sampled.Eue, mwh);
-        }
+            var study = SmallSystem(random);
+            var (exact, (hours, mwh)) = (Convolve(study), Enumerate(study));
+            Assert.That(
+                new[] { exact.Hlole.Mean, exact.Eue.Mean },
+                Is.EqualTo(new[] { hours, mwh }).Within(1e-9).Percent
+            );
+            foreach (var method in new[] { Method.Hourly, Method.Sequential })
+            {
+                var sampled = study.With(settings => settings with { Method = method }).Run(3000).Pool;
+                Studies.AssertWithinErrors(sampled.Hlole, hours);
+                Studies.AssertWithinErrors(sampled.Eue, mwh);
+            }
 
-        var costing = Cost(study);
-        Assert.That(new[] { costing.LossHours, costing.UnservedMwh }, Is.EqualTo(new[] { hours, mwh }).Within(1e-7).Percent);
-        Assert.That(costing.Units.Sum(unit => unit.Mwh) + mwh, Is.EqualTo(exact.Reserve.DemandMwh).Within(1e-7).Percent);
-    });
+            var costing = Cost(study);
+            Assert.That(
+                new[] { costing.LossHours, costing.UnservedMwh },
+                Is.EqualTo(new[] { hours, mwh }).Within(1e-7).Percent
+            );
+            Assert.That(
+                costing.Units.Sum(unit => unit.Mwh) + mwh,
+                Is.EqualTo(exact.Reserve.DemandMwh).Within(1e-7).Percent
+            );
+        });
 
     [Test]
     public void ACoarseStepIsStated()
     {
         var results = Simulator.Run(
-            Studies.Stored("rts79").With(settings => settings with { Method = Method.Convolution, CapacityStepMw = 5 }));
+            Studies.Stored("rts79").With(settings => settings with { Method = Method.Convolution, CapacityStepMw = 5 })
+        );
         Assert.That(results.Warnings.Single().Message, Does.Contain("steps of 5 MW"));
         Assert.That(results.Pool.Eue.Mean, Is.EqualTo(1176.283).Within(0.1).Percent);
     }
@@ -103,7 +120,8 @@ internal sealed class ExactMethodTests
             Units((200, .95), (100, .08), (150, .75), (100, .05), (50, .10)),
             [10, 90.85, 34.6406, 80.7975, 30.6683],
             53.043531,
-            0.595114);
+            0.595114
+        );
 
     [Test]
     public void ProductionInOrderOfCost()
@@ -128,7 +146,8 @@ internal sealed class ExactMethodTests
         var outputs = Cost(Uniform(units)).Units.ToDictionary(row => row.Unit.Name, row => row.Mwh);
         Assert.That(
             new[] { outputs["hydro"], outputs["cheap"], outputs["dear"] },
-            Is.EqualTo(new[] { plantMwh, cheapMwh, dearMwh }).Within(1e-6));
+            Is.EqualTo(new[] { plantMwh, cheapMwh, dearMwh }).Within(1e-6)
+        );
     }
 
     [Test]
@@ -145,12 +164,19 @@ internal sealed class ExactMethodTests
                     }),
             ]);
             var costing = Cost(study);
-            Assert.That(costing.Units.Select(row => Math.Min(row.Mwh, (row.Unit.EnergyLimitMwh ?? 1e9) - row.Mwh)), Is.All.AtLeast(-1e-6));
+            Assert.That(
+                costing.Units.Select(row => Math.Min(row.Mwh, (row.Unit.EnergyLimitMwh ?? 1e9) - row.Mwh)),
+                Is.All.AtLeast(-1e-6)
+            );
             Assert.That(costing.Units.Sum(row => row.Mwh) + costing.UnservedMwh, Is.EqualTo(60_000).Within(1e-6));
         });
 
     private static ImmutableArray<Unit> Units(params (double Mw, double Rate)[] units) =>
-        [.. units.Select((unit, index) => new Unit(Invariant($"U{index}"), "A1", unit.Mw) { ForcedOutageRate = unit.Rate })];
+        [
+            .. units.Select(
+                (unit, index) => new Unit(Invariant($"U{index}"), "A1", unit.Mw) { ForcedOutageRate = unit.Rate }
+            ),
+        ];
 
     private static Study Rts(int count, double peakMw)
     {
@@ -159,7 +185,8 @@ internal sealed class ExactMethodTests
         return new Study(
             Timeline.Hourly(load.Count),
             [.. names.Select(name => new Area(name, load) { PeakMw = peakMw })],
-            [.. names.SelectMany(name => Narp.Console.Rts79.Units(name, name))]);
+            [.. names.SelectMany(name => Narp.Console.Rts79.Units(name, name))]
+        );
     }
 
     private static Study Uniform(ImmutableArray<Unit> units) =>
@@ -171,43 +198,77 @@ internal sealed class ExactMethodTests
     private static ProductionCosting Cost(Study study) =>
         new(new Plan(study.With(settings => settings with { Method = Method.Convolution })));
 
-    private static void AssertIndices(Study study, (double Lole, double Hlole, double Eue) expected, double eueTolerance)
+    private static void AssertIndices(
+        Study study,
+        (double Lole, double Hlole, double Eue) expected,
+        double eueTolerance
+    )
     {
         var pool = Convolve(study);
-        Assert.That(new[] { pool.Lole.Mean, pool.Hlole.Mean }, Is.EqualTo(new[] { expected.Lole, expected.Hlole }).Within(5e-7));
+        Assert.That(
+            new[] { pool.Lole.Mean, pool.Hlole.Mean },
+            Is.EqualTo(new[] { expected.Lole, expected.Hlole }).Within(5e-7)
+        );
         Assert.That(pool.Eue.Mean, Is.EqualTo(expected.Eue).Within(eueTolerance));
     }
 
-    private static void AssertProduction(ImmutableArray<Unit> units, double[] outputsMw, double unservedMw, double chance)
+    private static void AssertProduction(
+        ImmutableArray<Unit> units,
+        double[] outputsMw,
+        double unservedMw,
+        double chance
+    )
     {
         var costing = Cost(Uniform(units));
         Assert.That(costing.Units.Select(unit => unit.Mwh / 200), Is.EqualTo(outputsMw).Within(5.01e-5));
-        Assert.That(new[] { costing.UnservedMwh / 200, costing.LossHours / 200 }, Is.EqualTo(new[] { unservedMw, chance }).Within(5e-7));
+        Assert.That(
+            new[] { costing.UnservedMwh / 200, costing.LossHours / 200 },
+            Is.EqualTo(new[] { unservedMw, chance }).Within(5e-7)
+        );
     }
 
     /// <summary>Four weeks of daily steps, with a season's end, maintenance, profiles, half MW and forecast levels.</summary>
-    private static Study SmallSystem(Random random) => new(
-        new Timeline(TimeSpan.FromDays(1), [new WeatherYear("1", 28)]),
-        [new Area("A1", Series.Generate(28, _ => 40 + (random.NextDouble() * 50))) { ForecastUncertaintyPercent = random.Next(2) * 4 }],
-        [
-            .. Enumerable.Range(0, 5).Select(number => new Unit(Invariant($"U{number}"), "A1", 0)
-            {
-                SeasonalCapacityMw = [random.Next(20, 60), random.Next(20, 60), 0, 0],
-                ForcedOutageRate = random.Next(20) / 100.0,
-                DeratedOutageRate = random.Next(2) * 0.1,
-                DeratingPercent = 50,
-                Maintenance = new(true, random.Next(1, 5), random.Next(2), 0, 0),
-                Profile = random.Next(3) == 0 ? Series.Generate(28, _ => random.Next(3) / 2.0) : null,
-                Durations = random.Next(2) == 0 ? new(1 / 72.0) : null,
-                VariableCostPerMwh = random.Next(3),
-            }),
-        ])
-    { Settings = new() { SeasonEndWeeks = [2, 26, 39], Seed = random.Next(1, 1000) } };
+    private static Study SmallSystem(Random random) =>
+        new(
+            new Timeline(TimeSpan.FromDays(1), [new WeatherYear("1", 28)]),
+            [
+                new Area("A1", Series.Generate(28, _ => 40 + (random.NextDouble() * 50)))
+                {
+                    ForecastUncertaintyPercent = random.Next(2) * 4,
+                },
+            ],
+            [
+                .. Enumerable
+                    .Range(0, 5)
+                    .Select(number => new Unit(Invariant($"U{number}"), "A1", 0)
+                    {
+                        SeasonalCapacityMw = [random.Next(20, 60), random.Next(20, 60), 0, 0],
+                        ForcedOutageRate = random.Next(20) / 100.0,
+                        DeratedOutageRate = random.Next(2) * 0.1,
+                        DeratingPercent = 50,
+                        Maintenance = new(true, random.Next(1, 5), random.Next(2), 0, 0),
+                        Profile = random.Next(3) == 0 ? Series.Generate(28, _ => random.Next(3) / 2.0) : null,
+                        Durations = random.Next(2) == 0 ? new(1 / 72.0) : null,
+                        VariableCostPerMwh = random.Next(3),
+                    }),
+            ]
+        )
+        {
+            Settings = new() { SeasonEndWeeks = [2, 26, 39], Seed = random.Next(1, 1000) },
+        };
 
     private static (double Hours, double Mwh) Enumerate(Study study)
     {
-        (double hours, double mwh) = (0, 0);
-        (double Deviations, double Weight)[] levels = [(2.5, 0.0668), (1, 0.2417), (0, 0.383), (-1, 0.2417), (-2.5, 0.0668)];
+        double hours = 0;
+        double mwh = 0;
+        (double Deviations, double Weight)[] levels =
+        [
+            (2.5, 0.0668),
+            (1, 0.2417),
+            (0, 0.383),
+            (-1, 0.2417),
+            (-2.5, 0.0668),
+        ];
         for (int day = 0; day < 28; day++)
         {
             List<(double Mw, double Chance)> states = [(0, 1)];
@@ -223,15 +284,22 @@ internal sealed class ExactMethodTests
                     (mw / 2, unit.DeratedOutageRate),
                     (0, unit.ForcedOutageRate),
                 ];
-                states = [.. states.SelectMany(state => own.Select(next => (state.Mw + next.Mw, state.Chance * next.Chance)))];
+                states =
+                [
+                    .. states.SelectMany(state => own.Select(next => (state.Mw + next.Mw, state.Chance * next.Chance))),
+                ];
             }
 
             foreach (var (state, level) in states.SelectMany(state => levels.Select(level => (state, level))))
             {
                 double lacking =
-                        (study.Areas[0].Load[day] * (1 + (level.Deviations * study.Areas[0].ForecastUncertaintyPercent / 100))) - state.Mw,
-                    weight = lacking > 0 ? 24 * state.Chance * level.Weight : 0;
-                (hours, mwh) = (hours + weight, mwh + (weight * lacking));
+                    (
+                        study.Areas[0].Load[day]
+                        * (1 + (level.Deviations * study.Areas[0].ForecastUncertaintyPercent / 100))
+                    ) - state.Mw;
+                double weight = lacking > 0 ? 24 * state.Chance * level.Weight : 0;
+                hours = hours + weight;
+                mwh = mwh + (weight * lacking);
             }
         }
 

@@ -9,33 +9,37 @@ internal sealed class FortranMethodTests
             var withoutShortcut = study.With(settings => settings with { Printouts = new() { Transfers = true } });
             Assert.That(
                 study.Run(1).Places.Select(place => place.Total),
-                Is.EqualTo(withoutShortcut.Run(1).Places.Select(place => place.Total)));
+                Is.EqualTo(withoutShortcut.Run(1).Places.Select(place => place.Total))
+            );
         });
 
     [Test]
     public void ThreadsAndVectorWidthsChangeNoBit([Values] Rules rules) => Studies.ForAll(5, random =>
-    {
-        var study = Studies.RandomMesh(random, 8760).With(settings => settings with { Rules = rules });
-        object[] Figures(int bits, int threads)
         {
-            var tally = new Tally(new Plan(study, new Tuning { VectorBits = bits }), 1);
-            Simulator.Extend(tally, new StopRule(7), new RunOptions { Threads = threads });
-            return ResultsBuilder.Build(tally).Figures();
-        }
+            var study = Studies.RandomMesh(random, 8760).With(settings => settings with { Rules = rules });
+            object[] Figures(int bits, int threads)
+            {
+                var tally = new Tally(new Plan(study, new Tuning { VectorBits = bits }), 1);
+                Simulator.Extend(tally, new StopRule(7), new RunOptions { Threads = threads });
+                return ResultsBuilder.Build(tally).Figures();
+            }
 
-        object[] scalar = Figures(32, 1);
-        Assert.That(new[] { Figures(128, 2), Figures(256, 3), Figures(512, 7) }, Is.All.EqualTo(scalar));
-    });
+            object[] scalar = Figures(32, 1);
+            Assert.That(new[] { Figures(128, 2), Figures(256, 3), Figures(512, 7) }, Is.All.EqualTo(scalar));
+        });
 
     [Test]
     public void OneAreaEqualsTheObviousSimulation() => Studies.ForAll(10, random =>
-    {
-        var mesh = Studies.RandomMesh(random, 8760);
-        var study = mesh with { Areas = [mesh.Areas[0]], Units = [.. mesh.Units.Take(9)], Ties = [] };
-        var (hours, mwh) = Obvious(study, years: 3);
-        var results = study.Run(3);
-        Assert.That(new[] { results.Pool.Hlole.Mean, results.Pool.Eue.Mean }, Is.EqualTo(new[] { hours / 3.0, mwh / 3.0 }).Within(1e-9));
-    });
+        {
+            var mesh = Studies.RandomMesh(random, 8760);
+            var study = mesh with { Areas = [mesh.Areas[0]], Units = [.. mesh.Units.Take(9)], Ties = [] };
+            var (hours, mwh) = Obvious(study, years: 3);
+            var results = study.Run(3);
+            Assert.That(
+                new[] { results.Pool.Hlole.Mean, results.Pool.Eue.Mean },
+                Is.EqualTo(new[] { hours / 3.0, mwh / 3.0 }).Within(1e-9)
+            );
+        });
 
     [Test]
     public void AreasWithoutTiesAreSolvedAlone()
@@ -51,7 +55,8 @@ internal sealed class FortranMethodTests
     {
         using var simulator = new YearSimulator(
             new Plan(Studies.Stored(name).With(settings => settings with { Solver = Solver.Fortran })),
-            []);
+            []
+        );
         var outcome = new YearOutcome();
         long Allocated()
         {
@@ -72,16 +77,26 @@ internal sealed class FortranMethodTests
     public void UnderModernRulesMaintenanceThatFitsNowhereWarnsOrIsRefused()
     {
         var unit = new Unit("UNIT01", "A", 100) { Maintenance = new(false, 0, 3, 0, 0) };
-        var study = new Study(Timeline.Hourly(8760), [new Area("A", 90) { OutageWindow = new(10, 13) }], [unit]) { Settings = new() { Rules = Rules.Modern } };
+        var study = new Study(Timeline.Hourly(8760), [new Area("A", 90) { OutageWindow = new(10, 13) }], [unit])
+        {
+            Settings = new() { Rules = Rules.Modern },
+        };
         var plan = new Plan(study);
         Assert.That(plan.Maintenance.Outages[0].FirstStartWeek, Is.EqualTo(11));
-        Assert.That(plan.Warnings.Select(warning => warning.Message), Has.Some.Contains("fits nowhere below the area's peak"));
         Assert.That(
-            new Plan(study with { Units = [unit, unit with { Name = "UNIT02" }] }).Warnings.Select(warning => warning.Message),
-            Has.Some.Contains("start with 'UNIT' count as one plant"));
+            plan.Warnings.Select(warning => warning.Message),
+            Has.Some.Contains("fits nowhere below the area's peak")
+        );
+        Assert.That(
+            new Plan(study with { Units = [unit, unit with { Name = "UNIT02" }] }).Warnings.Select(warning =>
+                warning.Message
+            ),
+            Has.Some.Contains("start with 'UNIT' count as one plant")
+        );
         Assert.That(
             () => new Plan(study with { Units = [unit with { Maintenance = new(false, 0, 5, 0, 0) }] }),
-            Throws.TypeOf<StudyException>().With.Message.Contains("'UNIT01': its 5 weeks of maintenance fit nowhere"));
+            Throws.TypeOf<StudyException>().With.Message.Contains("'UNIT01': its 5 weeks of maintenance fit nowhere")
+        );
     }
 
     [Test]
@@ -90,28 +105,42 @@ internal sealed class FortranMethodTests
         var study = Studies.Stored("two_area").With(settings => settings with { Seed = 123456 });
         var rounded = study with { Units = study.Units.SetItem(0, study.Units[0] with { ForcedOutageRate = 0.02004 }) };
         Assert.That(study.Run(957).Warnings, Is.Empty);
-        Assert.That(study.Run(959).Warnings.Single().Message, Does.Contain("repeat after 958 years").And.Contain("--rules modern"));
-        Assert.That(rounded.Run(1).Warnings.Single().Message, Does.Contain("0.02004 becomes 0.02").And.Contain("--rules modern"));
-        Assert.That(Studies.Stored("maintenance").Run(1).Warnings.Single().Message, Does.Contain("slide").And.Contain("--rules modern"));
+        Assert.That(
+            study.Run(959).Warnings.Single().Message,
+            Does.Contain("repeat after 958 years").And.Contain("--rules modern")
+        );
+        Assert.That(
+            rounded.Run(1).Warnings.Single().Message,
+            Does.Contain("0.02004 becomes 0.02").And.Contain("--rules modern")
+        );
+        Assert.That(
+            Studies.Stored("maintenance").Run(1).Warnings.Single().Message,
+            Does.Contain("slide").And.Contain("--rules modern")
+        );
     }
 
     /// <summary>The first area alone, draw by draw as the method describes it.</summary>
     private static (long Hours, long Mwh) Obvious(Study study, int years)
     {
-        long seed = study.Settings.Seed, hours = 0, mwh = 0;
+        long seed = study.Settings.Seed;
+        long hours = 0;
+        long mwh = 0;
         long[] states = [.. study.Units.Select(_ => seed = seed * 9649599 % (1L << 31))];
         var area = study.Areas[0];
         for (int hour = 0; hour < years * 8760; hour++)
         {
-            float capacity = 0, load = (float)((float)(area.Load[hour % 8760] / area.Load.Max) * area.PeakMw!.Value);
+            float capacity = 0;
+            float load = (float)((float)(area.Load[hour % 8760] / area.Load.Max) * area.PeakMw!.Value);
             foreach (var (index, unit) in study.Units.Index())
             {
                 float draw = (float)(states[index] = states[index] * 65539 % (1L << 31)) / (1L << 31);
-                double outage = (float)unit.ForcedOutageRate, mw = unit.SeasonalCapacityMw[0];
+                double outage = (float)unit.ForcedOutageRate;
+                double mw = unit.SeasonalCapacityMw[0];
                 capacity += (float)(
                     draw < (float)(1 - outage - (float)unit.DeratedOutageRate) ? mw
                     : draw < (float)(1 - outage) ? mw * (1 - (unit.DeratingPercent / 100))
-                    : 0);
+                    : 0
+                );
             }
 
             int margin = (int)((double)capacity - load);

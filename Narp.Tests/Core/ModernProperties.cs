@@ -13,14 +13,18 @@ internal sealed class ModernProperties
             // Watching works out every step in full, so this also shows that skipping steps changes nothing.
             Assert.That(
                 watched.Areas.Select(area => area.Eue.Mean),
-                Is.EqualTo(study.Run(4).Areas.Select(area => area.Eue.Mean)).Within(Tolerance));
+                Is.EqualTo(study.Run(4).Areas.Select(area => area.Eue.Mean)).Within(Tolerance)
+            );
         });
 
     [Test]
     public void TheOrderOfAreasAndTiesDoesNotMatter([Values] NetworkModel network, [Values] bool withContract) =>
         Studies.ForAll(60, random =>
         {
-            var study = Mesh(random, network) with { Contracts = withContract ? [new Contract("A1", "A2", 1, 365, 40)] : [] };
+            var study = Mesh(random, network) with
+            {
+                Contracts = withContract ? [new Contract("A1", "A2", 1, 365, 40)] : [],
+            };
             var turned = study with
             {
                 Areas = [.. study.Areas.Shuffled(random)],
@@ -35,13 +39,23 @@ internal sealed class ModernProperties
                                 To = tie.From,
                                 States =
                                 [
-                                    .. tie.States.Select(state => state with { ForwardMw = state.ReverseMw, ReverseMw = state.ForwardMw }),
+                                    .. tie.States.Select(state =>
+                                        state with
+                                        {
+                                            ForwardMw = state.ReverseMw,
+                                            ReverseMw = state.ForwardMw,
+                                        }
+                                    ),
                                 ],
-                            }),
+                            }
+                        ),
                 ],
             };
             IEnumerable<double> Figures(Study variant) =>
-                variant.Run(5).Areas.OrderBy(area => area.Name).SelectMany(area => new[] { area.Eue.Mean, area.Hlole.Mean });
+                variant
+                    .Run(5)
+                    .Areas.OrderBy(area => area.Name)
+                    .SelectMany(area => new[] { area.Eue.Mean, area.Hlole.Mean });
             Assert.That(Figures(turned), Is.EqualTo(Figures(study)).Within(Tolerance));
         });
 
@@ -53,7 +67,11 @@ internal sealed class ModernProperties
             var more = study with
             {
                 Units = study.Units.Add(
-                    new Unit("extra", study.Areas[random.Next(study.Areas.Length)].Name, random.Next(1, 80)) { ForcedOutageRate = 0.2 }),
+                    new Unit("extra", study.Areas[random.Next(study.Areas.Length)].Name, random.Next(1, 80))
+                    {
+                        ForcedOutageRate = 0.2,
+                    }
+                ),
             };
             Assert.That(more.Run(5).Pool.Eue.Mean, Is.AtMost(study.Run(5).Pool.Eue.Mean + Tolerance));
         });
@@ -62,7 +80,8 @@ internal sealed class ModernProperties
     public void ALoadFlowIsNeverBetterThanTransport() => Studies.ForAll(80, random =>
         {
             var study = Mesh(random, NetworkModel.Dc);
-            var (dc, transport) = (study.Run(5), study.With(settings => settings with { Network = NetworkModel.Transport }).Run(5));
+            var dc = study.Run(5);
+            var transport = study.With(settings => settings with { Network = NetworkModel.Transport }).Run(5);
             Assert.That(dc.Pool.Eue.Mean, Is.AtLeast(transport.Pool.Eue.Mean - Tolerance));
 
             // Without loops the two are one problem, solved by unrelated algorithms.
@@ -70,16 +89,17 @@ internal sealed class ModernProperties
             {
                 Assert.That(
                     dc.Areas.Select(area => area.Eue.Mean),
-                    Is.EqualTo(transport.Areas.Select(area => area.Eue.Mean)).Within(Tolerance));
+                    Is.EqualTo(transport.Areas.Select(area => area.Eue.Mean)).Within(Tolerance)
+                );
             }
         });
 
     [Test]
     public void ThreadsChangeNoBitWithStorage([Values] NetworkModel network) => Studies.ForAll(10, random =>
-    {
-        var study = WithStorage(Mesh(random, network), random);
-        Assert.That(study.Run(40, threads: 5).Figures(), Is.EqualTo(study.Run(40, threads: 1).Figures()));
-    });
+        {
+            var study = WithStorage(Mesh(random, network), random);
+            Assert.That(study.Run(40, threads: 5).Figures(), Is.EqualTo(study.Run(40, threads: 1).Figures()));
+        });
 
     private static Study Mesh(Random random, NetworkModel network) =>
         Studies.RandomMesh(random, 48).With(settings => settings with { Network = network });
@@ -96,7 +116,8 @@ internal sealed class ModernProperties
                         Invariant($"S{number}"),
                         study.Areas[random.Next(study.Areas.Length)].Name,
                         random.Next(10, 60),
-                        random.Next(20, 200))
+                        random.Next(20, 200)
+                    )
                     {
                         ChargeMw = random.Next(10, 60),
                         ChargeEfficiency = 0.9,
@@ -121,9 +142,12 @@ internal sealed class ModernProperties
 
         public void Record(StepView view)
         {
-            double[] flows = view.TieFlowMw.ToArray(),
-                stored = view.StoredEnergyMwh.ToArray(),
-                givenMw = [.. study.Stores.Select((store, index) => Given(store, energyMwh[index], stored[index]))];
+            double[] flows = view.TieFlowMw.ToArray();
+            double[] stored = view.StoredEnergyMwh.ToArray();
+            double[] givenMw =
+            [
+                .. study.Stores.Select((store, index) => Given(store, energyMwh[index], stored[index])),
+            ];
             foreach (var (index, area) in study.Areas.Index())
             {
                 double exportMw = study
@@ -138,22 +162,28 @@ internal sealed class ModernProperties
                     - study.Stores.Zip(givenMw, (store, mw) => store.Area == area.Name ? mw : 0).Sum();
                 Assert.That(generatedMw, Is.InRange(-Tolerance, view.CapacityMw[index] + Tolerance));
                 Assert.That(Math.Abs(exportMw), Is.AtMost(area.FlowLimitMw + Tolerance));
-                double spareMw = study.Stores.Where(store => store.Area == area.Name).Sum(store => store.DischargeMw.Max);
-                Assert.That(view.SurplusMw[index] - (view.CapacityMw[index] - generatedMw), Is.InRange(-Tolerance, spareMw + Tolerance));
+                double spareMw = study
+                    .Stores.Where(store => store.Area == area.Name)
+                    .Sum(store => store.DischargeMw.Max);
+                Assert.That(
+                    view.SurplusMw[index] - (view.CapacityMw[index] - generatedMw),
+                    Is.InRange(-Tolerance, spareMw + Tolerance)
+                );
             }
 
-            Assert.That(flows.Select((flow, tie) => view.Details.Limits.Headroom(tie, flow)), Is.All.AtLeast(-Tolerance));
+            Assert.That(
+                flows.Select((flow, tie) => view.Details.Limits.Headroom(tie, flow)),
+                Is.All.AtLeast(-Tolerance)
+            );
             energyMwh = stored;
         }
 
-        public void Complete()
-        {
-        }
+        public void Complete() { }
 
         private static double Given(Store store, double beforeMwh, double afterMwh)
         {
-            double change = afterMwh - (beforeMwh * store.CarryoverEfficiency.Max),
-                mw = change > 0 ? -change / store.ChargeEfficiency.Max : -change * store.DischargeEfficiency.Max;
+            double change = afterMwh - (beforeMwh * store.CarryoverEfficiency.Max);
+            double mw = change > 0 ? -change / store.ChargeEfficiency.Max : -change * store.DischargeEfficiency.Max;
             Assert.That(afterMwh, Is.InRange(0, store.EnergyMwh.Max));
             Assert.That(mw, Is.InRange(-store.ChargeMw.Max - Tolerance, store.DischargeMw.Max + Tolerance));
             return mw;

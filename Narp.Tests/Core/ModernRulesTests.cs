@@ -8,7 +8,9 @@ internal sealed class ModernRulesTests
     public void Rts79AgreesWithItsExactIndices(Method method)
     {
         var study = Studies.Stored("rts79").With(settings => settings with { Rules = Rules.Modern, Method = method });
-        var pool = (study with { Units = [.. Narp.Console.Rts79.Units("A1", "RT", withDurations: true)] }).Run(100_000).Pool;
+        var pool = (study with { Units = [.. Narp.Console.Rts79.Units("A1", "RT", withDurations: true)] })
+            .Run(100_000)
+            .Pool;
         Studies.AssertWithinErrors(pool.Hlole, 9.390946);
         Studies.AssertWithinErrors(pool.Eue, 1176.283);
         Studies.AssertWithinErrors(pool.Lole, 1.368669);
@@ -29,15 +31,25 @@ internal sealed class ModernRulesTests
     public void AUnitOfNoSizeChangesNothing([Values] bool hasDurations)
     {
         var study = Studies.Stored("everything").With(settings => settings with { Rules = Rules.Modern });
-        var nothing = new Unit("NONE01", "A1", 0) { ForcedOutageRate = 0.3, Durations = hasDurations ? new(0.1) : null };
-        Assert.That((study with { Units = study.Units.Insert(0, nothing) }).Run(10).Figures(), Is.EqualTo(study.Run(10).Figures()));
+        var nothing = new Unit("NONE01", "A1", 0)
+        {
+            ForcedOutageRate = 0.3,
+            Durations = hasDurations ? new(0.1) : null,
+        };
+        Assert.That(
+            (study with { Units = study.Units.Insert(0, nothing) }).Run(10).Figures(),
+            Is.EqualTo(study.Run(10).Figures())
+        );
     }
 
     [Test]
     public void MaintenanceKeepsToItsCalendarWeeks()
     {
         var unit = new Unit("UNIT01", "A", 100) { Maintenance = new(true, 5, 1, 52, 1) };
-        var pool = new Study(Timeline.Hourly(8760), [new Area("A", 0.25)], [unit]) { Settings = new() { Rules = Rules.Modern } }
+        var pool = new Study(Timeline.Hourly(8760), [new Area("A", 0.25)], [unit])
+        {
+            Settings = new() { Rules = Rules.Modern },
+        }
             .Run(9)
             .Pool;
         Assert.That((pool.Hlole, pool.Eue), Is.EqualTo((new Estimate(15 * 24, 0), new Estimate(15 * 24 * 0.25, 0))));
@@ -47,7 +59,11 @@ internal sealed class ModernRulesTests
     [TestCase(Rules.Modern, 1)]
     public void DailyDrawsHappenOnceADay(Rules rules, int draws)
     {
-        var study = new Study(Timeline.Hourly(8760), [new Area("A", 10)], [new Unit("U", "A", 10) { ForcedOutageRate = 0.5 }])
+        var study = new Study(
+            Timeline.Hourly(8760),
+            [new Area("A", 10)],
+            [new Unit("U", "A", 10) { ForcedOutageRate = 0.5 }]
+        )
         {
             Settings = new() { Rules = rules, DailyDraws = true },
         };
@@ -66,12 +82,21 @@ internal sealed class ModernRulesTests
             var study = new Study(
                 Timeline.Hourly(1),
                 [new Area("A", 400), new Area("B", 200), new Area("C", 400)],
-                [new Unit("a", "A", 460), new Unit("b", "B", 100), new Unit("c", "C", 350)])
+                [new Unit("a", "A", 460), new Unit("b", "B", 100), new Unit("c", "C", 350)]
+            )
             {
-                Ties = [new Tie(1, "A", "B", [new(-1, 1000, 1000, 1)]), new Tie(2, "B", "C", [new(-1, limitMw, limitMw, 1)])],
+                Ties =
+                [
+                    new Tie(1, "A", "B", [new(-1, 1000, 1000, 1)]),
+                    new Tie(2, "B", "C", [new(-1, limitMw, limitMw, 1)]),
+                ],
                 Settings = new() { SharesLoss = shares, Network = network },
             };
-            Assert.That(study.Run(1).Areas.Select(area => area.Eue.Mean), Is.EqualTo(expected).Within(1e-6), network.ToString());
+            Assert.That(
+                study.Run(1).Areas.Select(area => area.Eue.Mean),
+                Is.EqualTo(expected).Within(1e-6),
+                network.ToString()
+            );
         }
     }
 
@@ -79,7 +104,11 @@ internal sealed class ModernRulesTests
     public void LoopFlowsAndInterfaceLimitsBind([Values] NetworkModel network)
     {
         // In a triangle of equal ties two thirds go the direct way, so its 20 MW let only 30 through.
-        var study = new Study(Timeline.Hourly(2), [new Area("A", 0), new Area("B", 0), new Area("C", 100)], [new Unit("U", "A", 500)])
+        var study = new Study(
+            Timeline.Hourly(2),
+            [new Area("A", 0), new Area("B", 0), new Area("C", 100)],
+            [new Unit("U", "A", 500)]
+        )
         {
             Ties =
             [
@@ -130,7 +159,8 @@ internal sealed class ModernRulesTests
             new Study(Timeline.Hourly(4), [new Area("A", 10)], [unit]) { Settings = new() { Method = method } }
                 .Run(100_000)
                 .Pool.Hlole,
-            0 + 0.5 + 0.25 + (0.75 + 0.125));
+            0 + 0.5 + 0.25 + (0.75 + 0.125)
+        );
     }
 
     [TestCase(false, 10 - (0.5 * 0.9 * (2 + 3 * 0.8)))]
@@ -173,12 +203,18 @@ internal sealed class ModernRulesTests
     public void AReservoirKeepsWhatItCanAndSpillsTheRest()
     {
         // Of 30 MW flowing in, 5 serve the load and 10 are stored; then 8 can be injected, and then the 2 that are left.
-        var reservoir = new Store("R", "A", 10, 100) { InflowMw = Series.Of(30, 0, 0), InjectionMw = 8, WithdrawalMw = 0 };
+        var reservoir = new Store("R", "A", 10, 100)
+        {
+            InflowMw = Series.Of(30, 0, 0),
+            InjectionMw = 8,
+            WithdrawalMw = 0,
+        };
         Assert.That(
             new Study(Timeline.Hourly(3), [new Area("A", Series.Of(5, 9, 9))], []) { Stores = [reservoir] }
                 .Run(1)
                 .Pool.Eue.Mean,
-            Is.EqualTo(1 + 7).Within(1e-9));
+            Is.EqualTo(1 + 7).Within(1e-9)
+        );
     }
 
     [Test]
@@ -188,7 +224,8 @@ internal sealed class ModernRulesTests
         var study = new Study(
             new Timeline(TimeSpan.FromMinutes(30), [new WeatherYear("1", 5)]),
             [new Area("A", Series.Of(16, 9, 9, 0, 0))],
-            [new Unit("U", "A", 10)])
+            [new Unit("U", "A", 10)]
+        )
         {
             DemandResponses = [new DemandResponse("D", "A", 10, 10) { PaybackHours = 1 }],
         };
@@ -201,8 +238,11 @@ internal sealed class ModernRulesTests
     {
         // One year in ten has the unit out throughout: events of 3 hours and 1 hour, on one day, with 60 and 5 MWh.
         var unit = new Unit("U", "A", 100) { ForcedOutageRate = 0.1, Durations = new(0) };
-        var pool = new Study(Timeline.Hourly(6), [new Area("A", Series.Of(10, 30, 20, 0, 5, 0))], [unit]).Run(20_000).Pool;
-        var (events, tail) = (pool.Sampled!.Events, pool.Sampled.Tail);
+        var pool = new Study(Timeline.Hourly(6), [new Area("A", Series.Of(10, 30, 20, 0, 5, 0))], [unit])
+            .Run(20_000)
+            .Pool;
+        var events = pool.Sampled!.Events;
+        var tail = pool.Sampled.Tail;
         Studies.AssertWithinErrors(events.Count, 0.2);
         Studies.AssertWithinErrors(events.Days, 0.1);
         Studies.AssertWithinErrors(pool.Popm, 0.9);

@@ -7,11 +7,24 @@ internal sealed class NodalRtsTests : ScratchTest
     [TestCase("ratings_80", 12.73, 0.51, 1628, 42)]
     public void ThePublishedIndicesAreMet(string name, double hours, double hoursError, double mwh, double mwhError)
     {
-        var results = Cli.Json(RunInto("out", Repository.Outside("published", "rts79_nodal", name), "--years", Invariant($"{Cli.Years(100, quick: 50)}")));
+        var results = Cli.Json(
+            RunInto(
+                "out",
+                Repository.Outside("published", "rts79_nodal", name),
+                "--years",
+                Invariant($"{Cli.Years(100, quick: 50)}")
+            )
+        );
         AssertAgrees(results.Estimate("pool.hlole"), new Estimate(hours, hoursError));
         AssertAgrees(results.Estimate("pool.eue"), new Estimate(mwh, mwhError));
     }
 
     private static void AssertAgrees(Estimate found, Estimate published) =>
-        Studies.AssertWithinErrors(found with { StandardError = double.Hypot(found.StandardError, published.StandardError) }, published.Mean);
+        Studies.AssertWithinErrors(
+            found with
+            {
+                StandardError = double.Hypot(found.StandardError, published.StandardError),
+            },
+            published.Mean
+        );
 }

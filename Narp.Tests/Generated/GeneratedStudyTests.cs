@@ -7,19 +7,20 @@ internal sealed class GeneratedStudyTests
     private const int OneLargeMeshIn = 10;
 
     [Test]
-    public void ShortcutsChangeNoFileAndTheTablesAddUp() => ForEach(random =>
-    {
-        var study = new StudyGenerator(random).Draw();
-        var usual = new MemoryResults(study, Tuning.Usual);
-        var plain = new MemoryResults(study, new Tuning { UsesShortcuts = false });
-        foreach (var (name, text) in usual.Files)
+    public void ShortcutsChangeNoFileAndTheTablesAddUp() =>
+        ForEach(random =>
         {
-            Assert.That(plain.Files[name], Is.EqualTo(text), name);
-        }
+            var study = new StudyGenerator(random).Draw();
+            var usual = new MemoryResults(study, Tuning.Usual);
+            var plain = new MemoryResults(study, new Tuning { UsesShortcuts = false });
+            foreach (var (name, text) in usual.Files)
+            {
+                Assert.That(plain.Files[name], Is.EqualTo(text), name);
+            }
 
-        AssertTablesAddUp(usual, usual.Results.Pool, study);
-        AssertTablesAddUp(usual, usual.Results.Areas[^1], study);
-    });
+            AssertTablesAddUp(usual, usual.Results.Pool, study);
+            AssertTablesAddUp(usual, usual.Results.Areas[^1], study);
+        });
 
     [Test]
     public void TheDispatchIsTheObviousOne()
@@ -30,7 +31,10 @@ internal sealed class GeneratedStudyTests
         {
             var generator = new StudyGenerator(random, mayRound: false);
             var study = generator.Draw().With(settings => settings with { Years = 1 });
-            var obvious = new ObviousDispatch(study, 1e-5 * Math.Max(100, study.Areas.Max(area => area.EffectivePeakMw)));
+            var obvious = new ObviousDispatch(
+                study,
+                1e-5 * Math.Max(100, study.Areas.Max(area => area.EffectivePeakMw))
+            );
             var watched = Simulator.Run(study, new RunOptions { Threads = 1, Collectors = [obvious] });
             Assert.That(watched.Figures(), Is.EqualTo(study.Run(1, threads: 1).Figures()));
             steps += obvious.StepsChecked;
@@ -41,37 +45,41 @@ internal sealed class GeneratedStudyTests
     }
 
     [Test]
-    public void NamesAndTheOrderOfRowsChangeNothing() => ForEach(random =>
-    {
-        var study = new StudyGenerator(random, hasChance: false, mayRound: false).Draw();
-        var first = study.Run(2, threads: 1);
-        var second = study.Rearranged(random).Run(2, threads: 1);
-        foreach (var area in first.Areas)
+    public void NamesAndTheOrderOfRowsChangeNothing() =>
+        ForEach(random =>
         {
-            var twin = second.Areas.Single(other => other.Name == StudyChanges.Mirrored(area.Name));
-            Assert.That(twin.Eue.Mean, Is.EqualTo(area.Eue.Mean).Within(ToleranceMwh(study)), area.Name);
-            Assert.That(twin.Hlole.Mean, Is.EqualTo(area.Hlole.Mean).Within(1e-9), area.Name);
-        }
-    });
+            var study = new StudyGenerator(random, hasChance: false, mayRound: false).Draw();
+            var first = study.Run(2, threads: 1);
+            var second = study.Rearranged(random).Run(2, threads: 1);
+            foreach (var area in first.Areas)
+            {
+                var twin = second.Areas.Single(other => other.Name == StudyChanges.Mirrored(area.Name));
+                Assert.That(twin.Eue.Mean, Is.EqualTo(area.Eue.Mean).Within(ToleranceMwh(study)), area.Name);
+                Assert.That(twin.Hlole.Mean, Is.EqualTo(area.Hlole.Mean).Within(1e-9), area.Name);
+            }
+        });
 
     [Test]
-    public void ScalingAllPowerScalesTheUnservedEnergy() => ForEach(random =>
-    {
-        var study = new StudyGenerator(random, mayRound: false).Draw();
-        double factor = random.Next(2) == 0 ? 0.37 : 130;
-        Assert.That(
-            study.Scaled(factor).Run(2, threads: 1).Places.Select(place => place.Eue.Mean / factor),
-            Is.EqualTo(study.Run(2, threads: 1).Places.Select(place => place.Eue.Mean)).Within(ToleranceMwh(study)));
-    });
+    public void ScalingAllPowerScalesTheUnservedEnergy() =>
+        ForEach(random =>
+        {
+            var study = new StudyGenerator(random, mayRound: false).Draw();
+            double factor = random.Next(2) == 0 ? 0.37 : 130;
+            Assert.That(
+                study.Scaled(factor).Run(2, threads: 1).Places.Select(place => place.Eue.Mean / factor),
+                Is.EqualTo(study.Run(2, threads: 1).Places.Select(place => place.Eue.Mean)).Within(ToleranceMwh(study))
+            );
+        });
 
     [Test]
-    public void LargerMeshesAreSolvedAndChecked() => ForEach(random =>
-    {
-        if (random.Next(OneLargeMeshIn) == 0)
+    public void LargerMeshesAreSolvedAndChecked() =>
+        ForEach(random =>
         {
-            SolveLargeMesh(random);
-        }
-    });
+            if (random.Next(OneLargeMeshIn) == 0)
+            {
+                SolveLargeMesh(random);
+            }
+        });
 
     [Test]
     public void MeshesThatNeedTinyPivotsAreSolved([Values(5856, 6323, 13995)] int seed)
@@ -91,9 +99,13 @@ internal sealed class GeneratedStudyTests
         return Enumerable.Range(1, Setting("NARP_GENERATED") ?? UsualCount);
     }
 
-    private static int? Setting(string name) => int.TryParse(Environment.GetEnvironmentVariable(name), CultureInfo.InvariantCulture, out int value) ? value : null;
+    private static int? Setting(string name) =>
+        int.TryParse(Environment.GetEnvironmentVariable(name), CultureInfo.InvariantCulture, out int value)
+            ? value
+            : null;
 
-    private static double ToleranceMwh(Study study) => 1e-6 * Math.Max(100, study.Areas.Max(area => area.EffectivePeakMw));
+    private static double ToleranceMwh(Study study) =>
+        1e-6 * Math.Max(100, study.Areas.Max(area => area.EffectivePeakMw));
 
     private static void SolveLargeMesh(Random random)
     {
@@ -115,7 +127,11 @@ internal sealed class GeneratedStudyTests
             }
             catch (Exception failure)
             {
-                failures.Add(Invariant($"seed {seed}: {string.Join(' ', failure.Message.Split('\n', StringSplitOptions.TrimEntries))}"));
+                failures.Add(
+                    Invariant(
+                        $"seed {seed}: {string.Join(' ', failure.Message.Split('\n', StringSplitOptions.TrimEntries))}"
+                    )
+                );
             }
         }
 
@@ -126,8 +142,19 @@ internal sealed class GeneratedStudyTests
     {
         double Sum(string file, string column, string? weight = null) => run.Sum(file, place.Name, column, weight);
         int years = run.Results.Years;
-        double[] energies = [Sum("by-month.csv", "eue_mwh"), Sum("by-hour.csv", "eue_mwh"), Sum("by-year.csv", "eue_mwh") / years, Sum("events.csv", "unserved_mwh", "weight") / years];
-        double[] hours = [Sum("by-month.csv", "hlole_hours"), Sum("by-hour.csv", "lolp") * study.Timeline.Step.TotalHours, Sum("by-year.csv", "hlole_hours") / years];
+        double[] energies =
+        [
+            Sum("by-month.csv", "eue_mwh"),
+            Sum("by-hour.csv", "eue_mwh"),
+            Sum("by-year.csv", "eue_mwh") / years,
+            Sum("events.csv", "unserved_mwh", "weight") / years,
+        ];
+        double[] hours =
+        [
+            Sum("by-month.csv", "hlole_hours"),
+            Sum("by-hour.csv", "lolp") * study.Timeline.Step.TotalHours,
+            Sum("by-year.csv", "hlole_hours") / years,
+        ];
         double[] days = [Sum("by-month.csv", "lold_days"), Sum("by-year.csv", "lold_days") / years];
         Assert.That(energies, Is.All.EqualTo(place.Eue.Mean).Within(1e-6 + (1e-12 * place.Eue.Mean)));
         Assert.That(hours, Is.All.EqualTo(place.Hlole.Mean).Within(1e-6));

@@ -11,7 +11,13 @@ internal sealed class MemoryResults
         var plan = new Plan(study, tuning);
         var tally = new Tally(plan, 1);
         AddTable(EventTable.FileName, table =>
-            Simulator.Extend(tally, StopRule.Of(plan.Settings), new RunOptions { Threads = 1, Collectors = collectors }, new EventTable(plan, table).Write));
+            Simulator.Extend(
+                tally,
+                StopRule.Of(plan.Settings),
+                new RunOptions { Threads = 1, Collectors = collectors },
+                new EventTable(plan, table).Write
+            )
+        );
         var run = new SampledRun(tally, TailIndices.UsualAlpha);
         Results = run.Results;
         foreach (var (name, write) in IndexTables.Of(run))
@@ -23,7 +29,9 @@ internal sealed class MemoryResults
         new FortranReport(plan, report).WriteResults(Results, tally);
         Files[FortranReport.FileName] = report.ToString();
         var facts = new RunFacts(plan, "", "", [.. Results.Warnings]);
-        Files[ResultsJson.FileName] = Encoding.UTF8.GetString(ResultsJson.Write(run, facts, new RunRequest(new Overrides()), []));
+        Files[ResultsJson.FileName] = Encoding.UTF8.GetString(
+            ResultsJson.Write(run, facts, new RunRequest(new Overrides()), [])
+        );
         Files[RunPage.FileName] = Encoding.UTF8.GetString(ChartData.Write(run));
     }
 
@@ -34,9 +42,13 @@ internal sealed class MemoryResults
     /// <summary>The sum of a column over a place's rows. Generated names need no quoting.</summary>
     public double Sum(string file, string place, string column, string? weight = null)
     {
-        string[][] rows = [.. Files[file].Split('\n', StringSplitOptions.RemoveEmptyEntries).Select(line => line.TrimEnd().Split(','))];
+        string[][] rows =
+        [
+            .. Files[file].Split('\n', StringSplitOptions.RemoveEmptyEntries).Select(line => line.TrimEnd().Split(',')),
+        ];
         string Cell(string[] row, string heading) => row[Array.IndexOf(rows[0], heading)];
-        double Number(string[] row, string? heading) => heading is null ? 1 : double.Parse(Cell(row, heading), CultureInfo.InvariantCulture);
+        double Number(string[] row, string? heading) =>
+            heading is null ? 1 : double.Parse(Cell(row, heading), CultureInfo.InvariantCulture);
         return rows.Where(row => Cell(row, "name") == place).Sum(row => Number(row, column) * Number(row, weight));
     }
 

@@ -39,16 +39,21 @@ internal sealed class ObviousDispatch(Study study, double toleranceMw) : ICollec
         }
     }
 
-    public void Complete()
-    {
-    }
+    public void Complete() { }
 
     private void Check(StepView view, AreaSupply supply)
     {
-        double[] droppedMw = [.. view.ShortfallMw.ToArray().Zip(view.DemandResponseShortfallMw.ToArray(), (all, owed) => all - owed)];
+        double[] droppedMw =
+        [
+            .. view.ShortfallMw.ToArray().Zip(view.DemandResponseShortfallMw.ToArray(), (all, owed) => all - owed),
+        ];
         try
         {
-            Assert.That(droppedMw, Is.EqualTo(Dropped(view, supply)).Within(toleranceMw), Invariant($"step {view.Step + 1}"));
+            Assert.That(
+                droppedMw,
+                Is.EqualTo(Dropped(view, supply)).Within(toleranceMw),
+                Invariant($"step {view.Step + 1}")
+            );
             StepsChecked++;
         }
         catch (ArithmeticException)
@@ -61,12 +66,17 @@ internal sealed class ObviousDispatch(Study study, double toleranceMw) : ICollec
 
     private AreaSupply Supply(StepView view)
     {
-        var supply = new AreaSupply([.. view.LoadMw.ToArray().Select(mw => -mw)], new double[study.Areas.Length], new double[study.Areas.Length]);
+        var supply = new AreaSupply(
+            [.. view.LoadMw.ToArray().Select(mw => -mw)],
+            new double[study.Areas.Length],
+            new double[study.Areas.Length]
+        );
         var (storedMwh, owedMwh) = before.TryGetValue(view.ForecastLevel, out var known)
             ? known
             : (
                 [.. study.Stores.Select(store => store.InitialStateOfCharge * store.EnergyMwh[step])],
-                [.. study.DemandResponses.Select(response => response.InitialBorrowedShare * response.EnergyMwh[step])]);
+                [.. study.DemandResponses.Select(response => response.InitialBorrowedShare * response.EnergyMwh[step])]
+            );
         foreach (var (index, unit) in study.Units.Index())
         {
             supply.MarginMw[IndexOf(unit.Area)] += view.UnitCapacityMw(index);
@@ -82,8 +92,14 @@ internal sealed class ObviousDispatch(Study study, double toleranceMw) : ICollec
         {
             double debtMwh = Math.Min(mwh * (1 + response.Interest[step]), response.EnergyMwh[step]);
             int area = IndexOf(response.Area);
-            supply.ReserveMw[area] += Math.Min(response.BorrowMw[step], (response.EnergyMwh[step] - debtMwh) * response.BorrowEfficiency[step] / stepHours);
-            supply.WantedMw[area] += Math.Min(response.PaybackMw[step], debtMwh * response.PaybackEfficiency[step] / stepHours);
+            supply.ReserveMw[area] += Math.Min(
+                response.BorrowMw[step],
+                (response.EnergyMwh[step] - debtMwh) * response.BorrowEfficiency[step] / stepHours
+            );
+            supply.WantedMw[area] += Math.Min(
+                response.PaybackMw[step],
+                debtMwh * response.PaybackEfficiency[step] / stepHours
+            );
         }
 
         return supply;
@@ -93,12 +109,21 @@ internal sealed class ObviousDispatch(Study study, double toleranceMw) : ICollec
     {
         double inflowMw = store.InflowMw?[step] ?? 0;
         double injectionMw = store.InjectionMw?[step] ?? double.MaxValue;
-        double chargeMw = Math.Min(store.ChargeMw[step], (store.EnergyMwh[step] - mwh) / store.ChargeEfficiency[step] / stepHours);
+        double chargeMw = Math.Min(
+            store.ChargeMw[step],
+            (store.EnergyMwh[step] - mwh) / store.ChargeEfficiency[step] / stepHours
+        );
         double freeMw = Math.Min(injectionMw, Math.Max(0, inflowMw - chargeMw));
-        double mostMw = Math.Min(injectionMw, inflowMw + Math.Min(store.DischargeMw[step], mwh * store.DischargeEfficiency[step] / stepHours));
+        double mostMw = Math.Min(
+            injectionMw,
+            inflowMw + Math.Min(store.DischargeMw[step], mwh * store.DischargeEfficiency[step] / stepHours)
+        );
         supply.MarginMw[IndexOf(store.Area)] += freeMw;
         supply.ReserveMw[IndexOf(store.Area)] += mostMw - freeMw;
-        supply.WantedMw[IndexOf(store.Area)] += Math.Min(Math.Max(0, chargeMw - inflowMw), store.WithdrawalMw?[step] ?? double.MaxValue);
+        supply.WantedMw[IndexOf(store.Area)] += Math.Min(
+            Math.Max(0, chargeMw - inflowMw),
+            store.WithdrawalMw?[step] ?? double.MaxValue
+        );
     }
 
     private TieState StateOf(Tie tie, int index, StepView view)
@@ -106,13 +131,19 @@ internal sealed class ObviousDispatch(Study study, double toleranceMw) : ICollec
         var state = tie.States[view.DeviceState(study.Units.Length + index)];
         var rule = study
             .DeratingRules.Where(rule => rule.TieNumber == tie.Number)
-            .Where(rule => study.Units.Index().All(unit => !rule.Units.Contains(unit.Item.Name) || view.UnitCapacityMw(unit.Index) == 0))
+            .Where(rule =>
+                study
+                    .Units.Index()
+                    .All(unit => !rule.Units.Contains(unit.Item.Name) || view.UnitCapacityMw(unit.Index) == 0)
+            )
             .OrderBy(rule => rule.Units.Length)
             .LastOrDefault();
         return state with
         {
-            ForwardMw = Math.Min(state.ForwardMw, tie.ForwardLimitMw?[step] ?? double.MaxValue) * (rule?.ForwardFactor ?? 1),
-            ReverseMw = Math.Min(state.ReverseMw, tie.ReverseLimitMw?[step] ?? double.MaxValue) * (rule?.BackwardFactor ?? 1),
+            ForwardMw =
+                Math.Min(state.ForwardMw, tie.ForwardLimitMw?[step] ?? double.MaxValue) * (rule?.ForwardFactor ?? 1),
+            ReverseMw =
+                Math.Min(state.ReverseMw, tie.ReverseLimitMw?[step] ?? double.MaxValue) * (rule?.BackwardFactor ?? 1),
         };
     }
 
@@ -121,10 +152,18 @@ internal sealed class ObviousDispatch(Study study, double toleranceMw) : ICollec
         var weather = study.Timeline.WeatherYears[view.WeatherYear];
         int day = (weather.Start!.Value + (study.Timeline.Step * view.Step)).DayOfYear;
         string name = study.Areas[area].Name;
-        var contracts = study.Contracts.Where(contract => contract.FirstDay <= day && day <= contract.LastDay).Reverse().DistinctBy(contract => (contract.From, contract.To));
+        var contracts = study
+            .Contracts.Where(contract => contract.FirstDay <= day && day <= contract.LastDay)
+            .Reverse()
+            .DistinctBy(contract => (contract.From, contract.To));
         var shared = study.Units.Index().Where(unit => !unit.Item.OwnershipPercent.IsEmpty);
-        return contracts.Sum(contract => contract.Mw * ((contract.From == name ? 1 : 0) - (contract.To == name ? 1 : 0)))
-            + shared.Sum(unit => view.UnitCapacityMw(unit.Index) * ((unit.Item.Area == name ? 1 : 0) - (unit.Item.OwnershipPercent[area] / 100)));
+        return contracts.Sum(contract =>
+                contract.Mw * ((contract.From == name ? 1 : 0) - (contract.To == name ? 1 : 0))
+            )
+            + shared.Sum(unit =>
+                view.UnitCapacityMw(unit.Index)
+                * ((unit.Item.Area == name ? 1 : 0) - (unit.Item.OwnershipPercent[area] / 100))
+            );
     }
 
     /// <summary>Delivers the scheduled transfers, takes them from the margins, and returns their flows.</summary>
@@ -132,7 +171,16 @@ internal sealed class ObviousDispatch(Study study, double toleranceMw) : ICollec
     {
         double[] none = new double[ties.Length];
         double[] loadMw = view.LoadMw.ToArray();
-        double[] wishMw = [.. Areas.Select(area => Math.Clamp(ScheduleMw(area, view), Math.Min(0, marginMw[area]), Math.Max(0, marginMw[area] + loadMw[area])))];
+        double[] wishMw =
+        [
+            .. Areas.Select(area =>
+                Math.Clamp(
+                    ScheduleMw(area, view),
+                    Math.Min(0, marginMw[area]),
+                    Math.Max(0, marginMw[area] + loadMw[area])
+                )
+            ),
+        ];
         if (wishMw.Min() >= 0)
         {
             return none;
@@ -143,7 +191,10 @@ internal sealed class ObviousDispatch(Study study, double toleranceMw) : ICollec
         var sent = Areas.Select(area => network.Offer(area, wishMw[area])).ToArray();
         double[] cutMw = network.ShareFairly([.. Areas.Select(area => network.Offer(area, -wishMw[area]))]);
         double[] sentMw = network.ShareFairly(sent);
-        double[] leftMw = [.. Areas.Select(area => marginMw[area] - sentMw[area] - cutMw[area] - Math.Min(0, wishMw[area]))];
+        double[] leftMw =
+        [
+            .. Areas.Select(area => marginMw[area] - sentMw[area] - cutMw[area] - Math.Min(0, wishMw[area])),
+        ];
         if (study.Settings.SharesLoss && leftMw.Min() < -toleranceMw)
         {
             return none;
@@ -163,8 +214,15 @@ internal sealed class ObviousDispatch(Study study, double toleranceMw) : ICollec
             double needMw = Math.Max(0, -supply.MarginMw[area]);
             network.Need(area, needMw);
             network.Offer(area, Math.Max(0, supply.MarginMw[area]) + supply.ReserveMw[area]);
-            network.Offer(area, (study.Settings.SharesLoss ? Math.Max(0, loadMw[area] - needMw) : 0) + supply.WantedMw[area], sign: -1);
-            return network.Offer(area, study.Settings.SharesLoss ? Math.Max(needMw, loadMw[area]) : needMw - supply.ReserveMw[area]);
+            network.Offer(
+                area,
+                (study.Settings.SharesLoss ? Math.Max(0, loadMw[area] - needMw) : 0) + supply.WantedMw[area],
+                sign: -1
+            );
+            return network.Offer(
+                area,
+                study.Settings.SharesLoss ? Math.Max(needMw, loadMw[area]) : needMw - supply.ReserveMw[area]
+            );
         });
         return network.ShareFairly([.. dropped]);
     }

@@ -9,7 +9,12 @@ internal sealed class ObviousNetwork : IDisposable
     /// <summary>How far a later program may go back on what an earlier one reached.</summary>
     private const double SlackMw = 1e-7;
 
-    private static readonly string[] Attempts = ["use_preprocessing:false", "use_preprocessing:false use_scaling:false", "use_dual_simplex:true"];
+    private static readonly string[] Attempts =
+    [
+        "use_preprocessing:false",
+        "use_preprocessing:false use_scaling:false",
+        "use_dual_simplex:true",
+    ];
 
     private readonly Solver solver = new("obvious", Solver.OptimizationProblemType.GLOP_LINEAR_PROGRAMMING);
     private readonly Study study;
@@ -20,7 +25,12 @@ internal sealed class ObviousNetwork : IDisposable
     public ObviousNetwork(Study study, int step, TieState[] ties, double[] earlierMw)
     {
         this.study = study;
-        flows = [.. ties.Zip(earlierMw, (tie, mw) => solver.MakeNumVar(Math.Min(0, -tie.ReverseMw - mw), Math.Max(0, tie.ForwardMw - mw), ""))];
+        flows =
+        [
+            .. ties.Zip(earlierMw, (tie, mw) =>
+                solver.MakeNumVar(Math.Min(0, -tie.ReverseMw - mw), Math.Max(0, tie.ForwardMw - mw), "")
+            ),
+        ];
         balances = [.. study.Areas.Select(area => Row(0, 0, tie => Outward(tie, area.Name)))];
         foreach (var area in study.Areas)
         {
@@ -29,7 +39,12 @@ internal sealed class ObviousNetwork : IDisposable
 
         foreach (var limit in study.InterfaceLimits)
         {
-            Limit(limit.ForwardMw[step], limit.ReverseMw[step], tie => Outward(tie, limit.To) == 0 ? 0 : Outward(tie, limit.From), earlierMw);
+            Limit(
+                limit.ForwardMw[step],
+                limit.ReverseMw[step],
+                tie => Outward(tie, limit.To) == 0 ? 0 : Outward(tie, limit.From),
+                earlierMw
+            );
         }
 
         if (study.Settings.Network == NetworkModel.Dc)
@@ -81,7 +96,8 @@ internal sealed class ObviousNetwork : IDisposable
         {
             double share = LeastHighestShare([.. free.Select(index => (offers[index], limitsMw[index]))]);
             free.ForEach(index => offers[index].SetUb(Math.Min(limitsMw[index], (share * limitsMw[index]) + SlackMw)));
-            int held = free.Count == 1 ? free[0] : free.MinBy(index => (share * limitsMw[index]) - Least(offers[index]));
+            int held =
+                free.Count == 1 ? free[0] : free.MinBy(index => (share * limitsMw[index]) - Least(offers[index]));
             takenMw[held] = share * limitsMw[held];
             free.Remove(held);
         }
@@ -125,7 +141,10 @@ internal sealed class ObviousNetwork : IDisposable
 
     private void AddAngles(TieState[] ties)
     {
-        var angles = study.Areas.ToDictionary(area => area.Name, _ => solver.MakeNumVar(double.NegativeInfinity, double.PositiveInfinity, ""));
+        var angles = study.Areas.ToDictionary(
+            area => area.Name,
+            _ => solver.MakeNumVar(double.NegativeInfinity, double.PositiveInfinity, "")
+        );
         for (int tie = 0; tie < ties.Length; tie++)
         {
             var row = solver.MakeConstraint(0, 0);

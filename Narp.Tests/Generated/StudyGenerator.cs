@@ -26,7 +26,12 @@ internal sealed class StudyGenerator
         ratesVary = hasDurations && Coin(0.4);
         timeline = DrawTimeline();
         areas = [.. Enumerable.Range(0, random.Next(1, mostAreas + 1)).Select(area => Invariant($"A{area}"))];
-        sizesMw = [.. areas.Select(_ => IsWide ? Math.Round(Math.Pow(10, 5 * random.NextDouble()), 1) : 100 * random.Next(1, 5))];
+        sizesMw =
+        [
+            .. areas.Select(_ =>
+                IsWide ? Math.Round(Math.Pow(10, 5 * random.NextDouble()), 1) : 100 * random.Next(1, 5)
+            ),
+        ];
     }
 
     /// <summary>Whether areas range from 1 to 100,000 MW, and admittances from 0.1 to 100,000.</summary>
@@ -43,7 +48,11 @@ internal sealed class StudyGenerator
             Settings = DrawSettings(),
             Ties = [.. ties],
             DeratingRules = [.. Some(ties.Length > 0 ? 0.4 : 0, _ => DrawRule(Pick(ties), units))],
-            InterfaceLimits = [.. Some(ties.Length > 0 && !isFortran ? 0.3 : 0, _ => DrawInterface(Pick(ties))).DistinctBy(limit => Pair(limit.From, limit.To))],
+            InterfaceLimits =
+            [
+                .. Some(ties.Length > 0 && !isFortran ? 0.3 : 0, _ => DrawInterface(Pick(ties)))
+                    .DistinctBy(limit => Pair(limit.From, limit.To)),
+            ],
             Contracts = [.. Some(areas.Length > 1 ? 0.3 : 0, _ => DrawContract())],
             Stores = [.. Some(isFortran ? 0 : 0.55, DrawStore)],
             DemandResponses = [.. Some(isFortran ? 0 : 0.35, DrawResponse)],
@@ -56,14 +65,17 @@ internal sealed class StudyGenerator
 
     private T Pick<T>(T[] items) => items[random.Next(items.Length)];
 
-    private List<T> Some<T>(double chance, Func<int, T> draw) => Coin(chance) ? [.. Enumerable.Range(0, random.Next(1, Math.Max(5, areas.Length - 1))).Select(draw)] : [];
+    private List<T> Some<T>(double chance, Func<int, T> draw) =>
+        Coin(chance) ? [.. Enumerable.Range(0, random.Next(1, Math.Max(5, areas.Length - 1))).Select(draw)] : [];
 
     // Round figures make ties between offers and limits common, as they are in real studies.
     private double Share(int lowest, int highest) => random.Next(lowest, highest + 1) / 20.0;
 
-    private Series Varying(double scale, int lowest, int highest) => Series.Generate(timeline.StepCount, _ => scale * Share(lowest, highest));
+    private Series Varying(double scale, int lowest, int highest) =>
+        Series.Generate(timeline.StepCount, _ => scale * Share(lowest, highest));
 
-    private Series Amount(double scale, int lowest, int highest) => Coin(0.25) ? Varying(scale, lowest, highest) : scale * Share(lowest, highest);
+    private Series Amount(double scale, int lowest, int highest) =>
+        Coin(0.25) ? Varying(scale, lowest, highest) : scale * Share(lowest, highest);
 
     private double SizeOf(string area) => sizesMw[Array.IndexOf(areas, area)];
 
@@ -76,7 +88,10 @@ internal sealed class StudyGenerator
             return null;
         }
 
-        return new Durations(ratesVary ? Amount(1, 1, 10) : Share(1, 10), ratesVary && mayHaveFailureRate ? Amount(0.2, 0, 10) : null);
+        return new Durations(
+            ratesVary ? Amount(1, 1, 10) : Share(1, 10),
+            ratesVary && mayHaveFailureRate ? Amount(0.2, 0, 10) : null
+        );
     }
 
     private Timeline DrawTimeline()
@@ -87,11 +102,16 @@ internal sealed class StudyGenerator
         }
 
         var step = TimeSpan.FromMinutes(Pick([60, 60, 60, 30, 180]));
-        var years = Enumerable.Range(1, Pick([1, 1, 2, 3])).Select(year => new WeatherYear(
-            Invariant($"{year}"),
-            random.Next(4, 30),
-            new DateTimeOffset(2030, 1, 1, 0, 0, 0, TimeSpan.Zero).AddDays(random.Next(364)).AddHours(Pick([0, 12])),
-            random.Next(1, 4)));
+        var years = Enumerable
+            .Range(1, Pick([1, 1, 2, 3]))
+            .Select(year => new WeatherYear(
+                Invariant($"{year}"),
+                random.Next(4, 30),
+                new DateTimeOffset(2030, 1, 1, 0, 0, 0, TimeSpan.Zero)
+                    .AddDays(random.Next(364))
+                    .AddHours(Pick([0, 12])),
+                random.Next(1, 4)
+            ));
         return new Timeline(step, [.. years]);
     }
 
@@ -111,7 +131,10 @@ internal sealed class StudyGenerator
         };
 
     private Area DrawArea(int area, double uncertainty) =>
-        new(areas[area], isFortran ? Series.Generate(timeline.StepCount, _ => Coin(0.01) ? Share(14, 20) : 0.3) : Varying(1, 8, 20))
+        new(
+            areas[area],
+            isFortran ? Series.Generate(timeline.StepCount, _ => Coin(0.01) ? Share(14, 20) : 0.3) : Varying(1, 8, 20)
+        )
         {
             PeakMw = Coin(0.05) ? 0 : sizesMw[area],
             ForecastUncertaintyPercent = Coin(0.7) ? uncertainty : 0,
@@ -133,7 +156,9 @@ internal sealed class StudyGenerator
                 DeratingPercent = 40,
                 Durations = DrawDurations(mayHaveFailureRate: true),
                 Profile = features.Profiles && Coin(0.3) ? Varying(1.5, 0, 20) : null,
-                Maintenance = features.Maintenance ? new(Coin(0.5), random.Next(1, 20), random.Next(12), random.Next(32, 45), random.Next(6)) : default,
+                Maintenance = features.Maintenance
+                    ? new(Coin(0.5), random.Next(1, 20), random.Next(12), random.Next(32, 45), random.Next(6))
+                    : default,
                 OwnershipPercent = features.Owners && Coin(0.3) ? DrawOwners() : [],
             };
         }
@@ -152,10 +177,20 @@ internal sealed class StudyGenerator
 
     private Tie[] DrawTies()
     {
-        var tree = Enumerable.Range(1, areas.Length - 1).Where(_ => Coin(0.93)).Select(area => (From: random.Next(area), To: area));
-        var loops = Enumerable.Range(0, random.Next(areas.Length + 1)).Select(_ => (From: random.Next(areas.Length), To: random.Next(areas.Length)));
+        var tree = Enumerable
+            .Range(1, areas.Length - 1)
+            .Where(_ => Coin(0.93))
+            .Select(area => (From: random.Next(area), To: area));
+        var loops = Enumerable
+            .Range(0, random.Next(areas.Length + 1))
+            .Select(_ => (From: random.Next(areas.Length), To: random.Next(areas.Length)));
         bool hasCaps = !isFortran && Coin(0.4);
-        return [.. tree.Concat(loops).Where(pair => pair.From != pair.To).Select((pair, index) => DrawTie(index + 1, pair, hasCaps))];
+        return
+        [
+            .. tree.Concat(loops)
+                .Where(pair => pair.From != pair.To)
+                .Select((pair, index) => DrawTie(index + 1, pair, hasCaps)),
+        ];
     }
 
     private Tie DrawTie(int number, (int From, int To) ends, bool hasCaps)
@@ -164,7 +199,13 @@ internal sealed class StudyGenerator
         double admittance = IsWide ? -Math.Pow(10, (6 * random.NextDouble()) - 1) : -10 * random.Next(1, 20);
         var whole = new TieState(admittance, sizeMw * Share(1, 12), Coin(0.05) ? 0 : sizeMw * Share(1, 12), 1);
         var half = new TieState(Math.Min(-0.1, admittance / 2), whole.ForwardMw / 2, whole.ReverseMw / 2, 0.1);
-        TieState[] states = !hasChance || Coin(0.4) ? [whole] : Pick<TieState[]>([[whole with { Probability = 0.9 }, new(0, 0, 0, 0.1)], [whole with { Probability = 0.8 }, half, new(0, 0, 0, 0.1)]]);
+        TieState[] states =
+            !hasChance || Coin(0.4)
+                ? [whole]
+                : Pick<TieState[]>([
+                    [whole with { Probability = 0.9 }, new(0, 0, 0, 0.1)],
+                    [whole with { Probability = 0.8 }, half, new(0, 0, 0, 0.1)],
+                ]);
         return new Tie(number, areas[ends.From], areas[ends.To], [.. states])
         {
             Durations = DrawDurations(mayHaveFailureRate: states.Length == 2),
@@ -174,15 +215,27 @@ internal sealed class StudyGenerator
     }
 
     private DeratingRule DrawRule(Tie tie, Unit[] units) =>
-        new(tie.Number, [.. Enumerable.Range(0, random.Next(1, 3)).Select(_ => Pick(units).Name).Distinct()], Share(0, 20), Share(0, 20));
+        new(
+            tie.Number,
+            [.. Enumerable.Range(0, random.Next(1, 3)).Select(_ => Pick(units).Name).Distinct()],
+            Share(0, 20),
+            Share(0, 20)
+        );
 
-    private InterfaceLimit DrawInterface(Tie tie) => new(tie.To, tie.From, Amount(SizeOf(tie.To), 0, 10), Amount(SizeOf(tie.To), 0, 10));
+    private InterfaceLimit DrawInterface(Tie tie) =>
+        new(tie.To, tie.From, Amount(SizeOf(tie.To), 0, 10), Amount(SizeOf(tie.To), 0, 10));
 
     private Contract DrawContract()
     {
         int from = random.Next(areas.Length);
         int to = (from + random.Next(1, areas.Length)) % areas.Length;
-        return new Contract(areas[from], areas[to], Pick([1, 1, 100]), Pick([200, 365, 365]), sizesMw[Pick([from, to])] * Share(1, 8));
+        return new Contract(
+            areas[from],
+            areas[to],
+            Pick([1, 1, 100]),
+            Pick([200, 365, 365]),
+            sizesMw[Pick([from, to])] * Share(1, 8)
+        );
     }
 
     private Store DrawStore(int number)

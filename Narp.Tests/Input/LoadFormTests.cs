@@ -11,7 +11,10 @@ internal sealed class LoadFormTests : ScratchTest
     public void DatedFilesGiveTheLoadOfLeei(string format, int year)
     {
         var loaded = StudyReader.Read(WriteEei(format, year, Hours(year)));
-        Assert.That(loaded.Warnings.Select(warning => warning.Message), Has.Exactly(2).Items.And.All.Contains("next year"));
+        Assert.That(
+            loaded.Warnings.Select(warning => warning.Message),
+            Has.Exactly(2).Items.And.All.Contains("next year")
+        );
         AssertSameLoad(loaded.Study, year == 2020 ? "29 February is dropped" : null);
     }
 
@@ -24,7 +27,8 @@ internal sealed class LoadFormTests : ScratchTest
         string Time(int hour) =>
             format.Length == 0
                 ? ""
-                : new DateTime(year, 1, 1).AddHours(hour + firstHour).ToString(format, CultureInfo.InvariantCulture) + ",";
+                : new DateTime(year, 1, 1).AddHours(hour + firstHour).ToString(format, CultureInfo.InvariantCulture)
+                    + ",";
         double[][] loads = Hours(year);
         string study = WriteTable([
             format.Length == 0 ? "a2,a1" : "Time,a2,a1",
@@ -36,15 +40,21 @@ internal sealed class LoadFormTests : ScratchTest
     [Test]
     public void ALeapYearMayComeWithoutItsLeapDay()
     {
-        var times = Enumerable.Range(0, 8784).Select(hour => new DateTime(2020, 1, 1).AddHours(hour)).Where(time => time.DayOfYear != 60);
-        var lines = times.Select((time, hour) => Invariant($"{time:s},{Clean.Areas[0].Load[hour]},{Clean.Areas[1].Load[hour]}"));
+        var times = Enumerable
+            .Range(0, 8784)
+            .Select(hour => new DateTime(2020, 1, 1).AddHours(hour))
+            .Where(time => time.DayOfYear != 60);
+        var lines = times.Select(
+            (time, hour) => Invariant($"{time:s},{Clean.Areas[0].Load[hour]},{Clean.Areas[1].Load[hour]}")
+        );
         AssertSameLoad(StudyReader.Read(WriteTable(["Time,A1,A2", .. lines])).Study, null);
     }
 
     [Test]
     public void LocalClockTimesAreTakenAsConsecutiveHours()
     {
-        var (spring, autumn) = (new DateTime(2019, 3, 10, 2, 0, 0), new DateTime(2019, 11, 3, 1, 0, 0));
+        var spring = new DateTime(2019, 3, 10, 2, 0, 0);
+        var autumn = new DateTime(2019, 11, 3, 1, 0, 0);
         var times = Enumerable
             .Range(0, 8760)
             .Select(hour => new DateTime(2019, 1, 1).AddHours(hour))
@@ -52,17 +62,26 @@ internal sealed class LoadFormTests : ScratchTest
         var loaded = StudyReader.Read(
             WriteTable([
                 "Time,A1,A2",
-                .. times.Select((time, hour) => Invariant($"{time:s},{Clean.Areas[0].Load[hour]},{Clean.Areas[1].Load[hour]}")),
-            ]));
+                .. times.Select(
+                    (time, hour) => Invariant($"{time:s},{Clean.Areas[0].Load[hour]},{Clean.Areas[1].Load[hour]}")
+                ),
+            ])
+        );
         AssertSameLoad(loaded.Study, null);
-        Assert.That(loaded.Warnings.Select(warning => warning.Message), Has.One.Contains("skips").And.One.Contains("repeats"));
+        Assert.That(
+            loaded.Warnings.Select(warning => warning.Message),
+            Has.One.Contains("skips").And.One.Contains("repeats")
+        );
     }
 
     [Test]
     public void FiftyTwoWeeksArePaddedWithAWarning()
     {
         var plan = new Plan(
-            StudyReader.Read(WriteTable(["A1,A2", .. Enumerable.Range(1, 8736).Select(hour => Invariant($"{hour},1"))])).Study);
+            StudyReader
+                .Read(WriteTable(["A1,A2", .. Enumerable.Range(1, 8736).Select(hour => Invariant($"{hour},1"))]))
+                .Study
+        );
         Assert.That(plan.Warnings.Single().Message, Does.Contain("padded"));
         Assert.That(plan.Loads.BaseMw(8759, 0), Is.EqualTo(2850));
     }
@@ -72,10 +91,16 @@ internal sealed class LoadFormTests : ScratchTest
     {
         double[][] loads = Hours(2019);
         (loads[0][(68 * 24) + 2], loads[0][(309 * 24) + 1]) = (0, 2 * loads[0][(309 * 24) + 1]);
-        string[] warnings = [.. StudyReader.Read(WriteEei("MMddyy", 2019, loads)).Warnings.Select(warning => warning.ToString())];
+        string[] warnings =
+        [
+            .. StudyReader.Read(WriteEei("MMddyy", 2019, loads)).Warnings.Select(warning => warning.ToString()),
+        ];
         Assert.That(
             warnings,
-            Has.One.Contains("line 137, column 31").And.One.Contains("hour 3 of day 69 is zero").And.One.Contains("It is the year's PEAK"));
+            Has.One.Contains("line 137, column 31")
+                .And.One.Contains("hour 3 of day 69 is zero")
+                .And.One.Contains("It is the year's PEAK")
+        );
     }
 
     [Test]
@@ -85,17 +110,24 @@ internal sealed class LoadFormTests : ScratchTest
         Edit(study, "a1.EEI", text => text.Remove(81 * 100, 81));
         Assert.That(
             () => StudyReader.Read(study),
-            Throws.TypeOf<StudyException>().With.Message.Contains("line 101, column 1: the record for 2019-02-20, half 1, is expected"));
+            Throws
+                .TypeOf<StudyException>()
+                .With.Message.Contains("line 101, column 1: the record for 2019-02-20, half 1, is expected")
+        );
         Array.ForEach(Directory.GetFiles(study, "*.EEI"), File.Delete);
         WriteTable(["Time,A1,A2", "2030-01-01 00:00,1,1", "2030-01-01 01:00,1,1", "2030-01-01 03:00,1,1"]);
-        Assert.That(() => StudyReader.Read(study), Throws.TypeOf<StudyException>().With.Message.Contains("loads.csv, line 4, column 1"));
+        Assert.That(
+            () => StudyReader.Read(study),
+            Throws.TypeOf<StudyException>().With.Message.Contains("loads.csv, line 4, column 1")
+        );
     }
 
     private static double[][] Hours(int year) =>
-    [
-        .. Clean.Areas.Select(area => area.Load.Values.ToArray())
-            .Select(load => DateTime.IsLeapYear(year) ? [.. load[..(59 * 24)], .. load[(58 * 24)..]] : load),
-    ];
+        [
+            .. Clean
+                .Areas.Select(area => area.Load.Values.ToArray())
+                .Select(load => DateTime.IsLeapYear(year) ? [.. load[..(59 * 24)], .. load[(58 * 24)..]] : load),
+        ];
 
     private static void AssertSameLoad(Study study, string? warning)
     {
@@ -123,10 +155,14 @@ internal sealed class LoadFormTests : ScratchTest
                         .Select(
                             (half, index) =>
                                 Invariant(
-                                        $"{new DateTime(year, 1, 1).AddHours(12 * index).ToString(format, CultureInfo.InvariantCulture)}{(index % 2) + 1}012 MW")
+                                        $"{new DateTime(year, 1, 1).AddHours(12 * index).ToString(format, CultureInfo.InvariantCulture)}{(index % 2) + 1}012 MW"
+                                    )
                                     .PadRight(20)
-                                + string.Concat(half.Select(mw => Invariant($"{mw,5}")))
-                                + "\n")));
+                                + string.Concat(half.Select(mw => Invariant($"{mw, 5}")))
+                                + "\n"
+                        )
+                )
+            );
         }
 
         return study;

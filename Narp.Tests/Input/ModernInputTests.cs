@@ -14,7 +14,8 @@ internal sealed class ModernInputTests : ScratchTest
                 DeratedOutageRate = 0.2,
                 DeratingPercent = 50,
             },
-        ])
+        ]
+    )
     {
         Ties = [new Tie(1, "B", "A", [new(-5, 4, 2, 0.9), new(0, 0, 0, 0.1)]) { Durations = new(0.25) }],
         Stores = [new Store("S", "B", 5, 20) { InitialStateOfCharge = 0.5, InflowMw = Series.Of(1, 0, 2, 0) }],
@@ -27,15 +28,21 @@ internal sealed class ModernInputTests : ScratchTest
         string study = Copy("rts79", pattern: "ZZ*");
         File.WriteAllText(
             Path.Combine(study, "ZZUD.csv"),
-            "NAME,LOC,CAP1,CAP2,CAP3,CAP4,DFOR,FOR,DER,P/A,B1,D1,B2,D2,Profile,MTTR\nFarm,a1,3000,3000,3000,3000,0,0,0,0,0,0,0,0,wind,\n");
+            "NAME,LOC,CAP1,CAP2,CAP3,CAP4,DFOR,FOR,DER,P/A,B1,D1,B2,D2,Profile,MTTR\nFarm,a1,3000,3000,3000,3000,0,0,0,0,0,0,0,0,wind,\n"
+        );
         File.WriteAllText(
             Path.Combine(study, "loads.csv"),
-            "Weather year;Time;A1\ndry;01.07.2030 00:00;1\ndry;01.07.2030 00:30;2\nwet;13.07.2031 00:00;2\nwet;13.07.2031 00:30;2\n");
+            "Weather year;Time;A1\ndry;01.07.2030 00:00;1\ndry;01.07.2030 00:30;2\nwet;13.07.2031 00:00;2\nwet;13.07.2031 00:30;2\n"
+        );
         File.WriteAllText(
             Path.Combine(study, "profiles.csv"),
-            "Weather year;Wind;Remarks\ndry;50%;checked\ndry;0,5;\nwet;1,0;\nwet;1,0;\n");
+            "Weather year;Wind;Remarks\ndry;50%;checked\ndry;0,5;\nwet;1,0;\nwet;1,0;\n"
+        );
         File.WriteAllText(Path.Combine(study, "weather.csv"), "Weather year,Weight\nwet,3\ndry,1\n");
-        File.WriteAllText(Path.Combine(study, "Storage.csv"), "Name,Area,Power (MW),Energy (MWh),Initial SOC\nBattery,A1,350,1000,100%\n");
+        File.WriteAllText(
+            Path.Combine(study, "Storage.csv"),
+            "Name,Area,Power (MW),Energy (MWh),Initial SOC\nBattery,A1,350,1000,100%\n"
+        );
 
         // In the dry year's second half hour, 2,850 MW meets 1,500 of wind and 350 of storage.
         var results = Cli.Json(RunInto("out", study, "--years", "20000"));
@@ -49,11 +56,15 @@ internal sealed class ModernInputTests : ScratchTest
     public void AnOutageRateThatContradictsTheMeanTimesIsWarnedOf()
     {
         string study = Copy("rts79");
-        Edit(study, "ZZUD.csv", text => text.Replace("D2\n", "D2,MTTF,MTTR\n", StringComparison.Ordinal)
-            .Replace("\n2,", ",2940,60\n2,", StringComparison.Ordinal).Replace("\n3,", ",540,60\n3,", StringComparison.Ordinal));
+        Edit(study, "ZZUD.csv", text =>
+            text.Replace("D2\n", "D2,MTTF,MTTR\n", StringComparison.Ordinal)
+                .Replace("\n2,", ",2940,60\n2,", StringComparison.Ordinal)
+                .Replace("\n3,", ",540,60\n3,", StringComparison.Ordinal)
+        );
         Assert.That(
             StudyReader.Read(study).Warnings.Single().ToString(),
-            Does.Contain("line 3, column 9 (FOR)").And.Contain("which give 0.1"));
+            Does.Contain("line 3, column 9 (FOR)").And.Contain("which give 0.1")
+        );
     }
 
     [TestCase("--rules fortran", "do not know storage")]
@@ -66,13 +77,23 @@ internal sealed class ModernInputTests : ScratchTest
     {
         Assert.That(
             Cli.Succeed("convert", Write(Mixed), Scratch("system.pras")).Errors,
-            Does.Contain("admittances").And.Contain("derated unit states"));
+            Does.Contain("admittances").And.Contain("derated unit states")
+        );
         Assert.That(Cli.Succeed("check", Scratch("system.pras")).Output, Does.Contain("stores: 1, demand response: 1"));
         var read = StudyReader.Read(Scratch("system.pras")).Study;
-        Assert.That(read.Areas[0].Load.Values.ToArray(), Is.EqualTo(Mixed.Areas[0].Load.Values.ToArray()).Within(1e-12));
         Assert.That(
-            new[] { read.Units[0].ForcedOutageRate, read.Stores[0].InitialStateOfCharge, read.Ties[0].States[1].Probability },
-            Is.EqualTo((double[])[0.2, 0.5, 0.1]).Within(1e-12));
+            read.Areas[0].Load.Values.ToArray(),
+            Is.EqualTo(Mixed.Areas[0].Load.Values.ToArray()).Within(1e-12)
+        );
+        Assert.That(
+            new[]
+            {
+                read.Units[0].ForcedOutageRate,
+                read.Stores[0].InitialStateOfCharge,
+                read.Ties[0].States[1].Probability,
+            },
+            Is.EqualTo((double[])[0.2, 0.5, 0.1]).Within(1e-12)
+        );
         Assert.That(Cli.Refuse("convert", Scratch("study"), Scratch("system.pras")), Does.Contain("exists already"));
         Assert.That(Cli.Refuse("run", Scratch("system.pras"), "--network", "dc"), Does.Contain("needs admittances"));
     }
@@ -82,8 +103,17 @@ internal sealed class ModernInputTests : ScratchTest
     {
         // Half an hour each of 9 and 12 MW, against 10 MW that is out a quarter of the time.
         var results = Cli.Json(
-            RunInto("out", Path.Combine(Repository.Root, "Narp.Tests", "Samples", "big-endian.pras"), "--method", "convolution"));
-        Assert.That(results.Number("pool.eue.mean"), Is.EqualTo(0.5 * ((0.25 * 9) + (0.25 * 12) + (0.75 * 2))).Within(1e-12));
+            RunInto(
+                "out",
+                Path.Combine(Repository.Root, "Narp.Tests", "Samples", "big-endian.pras"),
+                "--method",
+                "convolution"
+            )
+        );
+        Assert.That(
+            results.Number("pool.eue.mean"),
+            Is.EqualTo(0.5 * ((0.25 * 9) + (0.25 * 12) + (0.75 * 2))).Within(1e-12)
+        );
     }
 
     [Test]
@@ -98,7 +128,8 @@ internal sealed class ModernInputTests : ScratchTest
             Scratch("system.pras"),
             200,
             bytes => bytes,
-            () => StudyReader.Read(Scratch("system.pras")).Study.Run(1));
+            () => StudyReader.Read(Scratch("system.pras")).Study.Run(1)
+        );
     }
 
     [TestCase("storage.csv")]
@@ -111,7 +142,13 @@ internal sealed class ModernInputTests : ScratchTest
             Mixed with
             {
                 Timeline = new Timeline(TimeSpan.FromHours(1), [new WeatherYear("1", 4, DateTimeOffset.UnixEpoch)]),
-            });
-        MutationTests.AssertSurvives(Path.Combine(study, file), 200, bytes => bytes, () => StudyReader.Read(study).Study.Run(2));
+            }
+        );
+        MutationTests.AssertSurvives(
+            Path.Combine(study, file),
+            200,
+            bytes => bytes,
+            () => StudyReader.Read(study).Study.Run(2)
+        );
     }
 }

@@ -45,7 +45,8 @@ internal sealed class MutationTests : ScratchTest
             Path.Combine(study, file),
             120,
             bytes => bytes,
-            () => StudyReader.Read(study).Study.With(settings => settings with { Printouts = new() }).Run(1, threads: 1));
+            () => StudyReader.Read(study).Study.With(settings => settings with { Printouts = new() }).Run(1, threads: 1)
+        );
     }
 
     [Test]
@@ -66,7 +67,8 @@ internal sealed class MutationTests : ScratchTest
         {
             File.WriteAllBytes(
                 path,
-                finish(Enumerable.Range(0, random.Next(1, 4)).Aggregate(original, (bytes, _) => Mutate(bytes, random))));
+                finish(Enumerable.Range(0, random.Next(1, 4)).Aggregate(original, (bytes, _) => Mutate(bytes, random)))
+            );
             try
             {
                 read();
@@ -82,8 +84,8 @@ internal sealed class MutationTests : ScratchTest
 
     private static byte[] Mutate(byte[] bytes, Random random)
     {
-        int start = random.Next(random.Next(2) == 0 ? Math.Min(400, bytes.Length) : bytes.Length),
-            end = Math.Min(bytes.Length, start + random.Next(random.Next(2) == 0 ? 4 : 200));
+        int start = random.Next(random.Next(2) == 0 ? Math.Min(400, bytes.Length) : bytes.Length);
+        int end = Math.Min(bytes.Length, start + random.Next(random.Next(2) == 0 ? 4 : 200));
         return random.Next(8) switch
         {
             0 => bytes[..start],

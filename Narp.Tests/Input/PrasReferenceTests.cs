@@ -42,7 +42,9 @@ internal sealed class PrasReferenceTests : ScratchTest
         var checks = Checks(name, "sequential");
         int asked = (int)checks.Max(check => check.Number("samples"));
         string samples = Invariant($"{Cli.Years(Math.Min(asked, 100_000), quick: 20_000)}");
-        var run = new Figures(RunInto("out", System(name), "--years", samples, "--series", Small.Contains(name) ? "all" : "shortfall"));
+        var run = new Figures(
+            RunInto("out", System(name), "--years", samples, "--series", Small.Contains(name) ? "all" : "shortfall")
+        );
         foreach (var check in checks)
         {
             AssertPasses(check, run.Sampled(check));
@@ -64,7 +66,8 @@ internal sealed class PrasReferenceTests : ScratchTest
     {
         foreach (var check in Checks("credit_singlenode", "sequential"))
         {
-            string augmented = Repository.Outside("pras", "credit_singlenode", "augmented.pras"), kind = check.At("metric").GetString()!;
+            string augmented = Repository.Outside("pras", "credit_singlenode", "augmented.pras");
+            string kind = check.At("metric").GetString()!;
             Cli.Succeed(
                 "credit",
                 System("credit_singlenode"),
@@ -82,28 +85,45 @@ internal sealed class PrasReferenceTests : ScratchTest
                 "--method",
                 method,
                 "--out",
-                Scratch("out"));
+                Scratch("out")
+            );
             double mw = Cli.Json(Scratch("out"), "credit.json").Number("mw");
-            Assert.That((Math.Floor(mw), Math.Ceiling(mw)), Is.EqualTo((check.Number("exact.0"), check.Number("exact.1"))));
+            Assert.That(
+                (Math.Floor(mw), Math.Ceiling(mw)),
+                Is.EqualTo((check.Number("exact.0"), check.Number("exact.1")))
+            );
         }
     }
 
     [Test]
     public void ASystemSurvivesTheTripThroughCards(
-        [Values("threenode_dr", "singlenode_stor", "singlenode_a_5min", "test1", "rts_gmlc_plus700")] string name)
+        [Values("threenode_dr", "singlenode_stor", "singlenode_a_5min", "test1", "rts_gmlc_plus700")] string name
+    )
     {
         Cli.Succeed("convert", System(name), Scratch("cards"));
-        Assert.That(Cli.Succeed("convert", Scratch("cards"), Scratch("again.pras")).Errors, Does.Not.Contain("cannot hold"));
-        string Areas(string folder, string study) => Cli.Json(RunInto(folder, study, "--years", "40")).At("areas").GetRawText();
-        Assert.That(new[] { Areas("a", Scratch("cards")), Areas("b", Scratch("again.pras")) }, Is.All.EqualTo(Areas("c", System(name))));
+        Assert.That(
+            Cli.Succeed("convert", Scratch("cards"), Scratch("again.pras")).Errors,
+            Does.Not.Contain("cannot hold")
+        );
+        string Areas(string folder, string study) =>
+            Cli.Json(RunInto(folder, study, "--years", "40")).At("areas").GetRawText();
+        Assert.That(
+            new[] { Areas("a", Scratch("cards")), Areas("b", Scratch("again.pras")) },
+            Is.All.EqualTo(Areas("c", System(name)))
+        );
     }
 
     private static string System(string name) => Repository.Outside("pras", name, "system.pras");
 
     private static JsonElement[] Checks(string name, string method)
     {
-        JsonElement[] checks = [.. Cli.Json(Repository.Outside("pras", name), "expected.json").At("checks").EnumerateArray()
-            .Where(check => check.At("gate").GetBoolean() && check.At("method").GetString() == method)];
+        JsonElement[] checks =
+        [
+            .. Cli.Json(Repository.Outside("pras", name), "expected.json")
+                .At("checks")
+                .EnumerateArray()
+                .Where(check => check.At("gate").GetBoolean() && check.At("method").GetString() == method),
+        ];
         Assert.That(checks, Is.Not.Empty);
         return checks;
     }
@@ -115,7 +135,8 @@ internal sealed class PrasReferenceTests : ScratchTest
         {
             "stderr" => (4 * found.StandardError) + 1e-9,
             "relative" => check.Number("tolerance.rtol") * Math.Abs(target),
-            _ => (4 * double.Hypot(found.StandardError, check.Number("tolerance.stderr"))) + check.Number("tolerance.rounding"),
+            _ => (4 * double.Hypot(found.StandardError, check.Number("tolerance.stderr")))
+                + check.Number("tolerance.rounding"),
         };
         Assert.That(found.Mean, Is.EqualTo(target).Within(tolerance), check.GetRawText());
     }
@@ -131,7 +152,8 @@ internal sealed class PrasReferenceTests : ScratchTest
 
         public Estimate Sampled(JsonElement check)
         {
-            string step = check.At("period").ValueKind == JsonValueKind.Null ? "all" : Invariant($"{check.Number("period") + 1}");
+            string step =
+                check.At("period").ValueKind == JsonValueKind.Null ? "all" : Invariant($"{check.Number("period") + 1}");
             string name = check.At("region").GetString() ?? check.At("device").GetString() ?? "Pool";
 
             // PRAS sums these over the horizon, where narp averages them.
@@ -154,23 +176,29 @@ internal sealed class PrasReferenceTests : ScratchTest
             };
         }
 
-        public Estimate Exact(JsonElement check) => (check.At("metric").GetString(), check.At("period").ValueKind) switch
-        {
-            ("lole", JsonValueKind.Null) => results.Estimate("pool.hlole").Times(1 / results.Number("stepHours")),
-            (_, JsonValueKind.Null) => results.Estimate("pool.eue"),
-            var (metric, _) => rows[Invariant($"{metric}|Pool|{check.Number("period") + 1}")],
-        };
+        public Estimate Exact(JsonElement check) =>
+            (check.At("metric").GetString(), check.At("period").ValueKind) switch
+            {
+                ("lole", JsonValueKind.Null) => results.Estimate("pool.hlole").Times(1 / results.Number("stepHours")),
+                (_, JsonValueKind.Null) => results.Estimate("pool.eue"),
+                var (metric, _) => rows[Invariant($"{metric}|Pool|{check.Number("period") + 1}")],
+            };
 
         private static IEnumerable<(string, Estimate)> Read(string path)
         {
             using var csv = new CsvReader(new StreamReader(path), CultureInfo.InvariantCulture);
-            for (_ = csv.Read() && csv.ReadHeader(); csv.Read();)
+            for (_ = csv.Read() && csv.ReadHeader(); csv.Read(); )
             {
                 (string, Estimate) Entry(string? measure, string mean, string error) =>
-                    ($"{measure}|{csv["name"]}|{csv["step"]}", new(csv.GetField<double>(mean), csv.GetField<double>(error)));
-                foreach (var entry in csv.HeaderRecord![0] == "measure"
+                    (
+                        $"{measure}|{csv["name"]}|{csv["step"]}",
+                        new(csv.GetField<double>(mean), csv.GetField<double>(error))
+                    );
+                foreach (
+                    var entry in csv.HeaderRecord![0] == "measure"
                         ? [Entry(csv["measure"], "mean", "stderr")]
-                        : new[] { Entry("lole", "lolp", "lolp_stderr"), Entry("eue", "eue_mwh", "eue_stderr") })
+                        : new[] { Entry("lole", "lolp", "lolp_stderr"), Entry("eue", "eue_mwh", "eue_stderr") }
+                )
                 {
                     yield return entry;
                 }

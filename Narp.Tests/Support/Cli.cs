@@ -20,7 +20,8 @@ internal static class Cli
 
     private static readonly string? Named = Environment.GetEnvironmentVariable("NARP_EXE");
 
-    public static string Program { get; } = Named ?? Path.Combine(AppContext.BaseDirectory, OperatingSystem.IsWindows() ? "narp.exe" : "narp");
+    public static string Program { get; } =
+        Named ?? Path.Combine(AppContext.BaseDirectory, OperatingSystem.IsWindows() ? "narp.exe" : "narp");
 
     /// <summary>A named build is the native one, which has time for long runs. Otherwise tests take fewer years, and allow for that.</summary>
     public static int Years(int full, int quick) => Named is null ? Math.Min(full, quick) : full;
@@ -48,7 +49,8 @@ internal static class Cli
     {
         using (process)
         {
-            var (output, errors) = (process.StandardOutput.ReadToEndAsync(), process.StandardError.ReadToEndAsync());
+            var output = process.StandardOutput.ReadToEndAsync();
+            var errors = process.StandardError.ReadToEndAsync();
             if (!process.WaitForExit(Patience))
             {
                 process.Kill(entireProcessTree: true);
@@ -71,7 +73,10 @@ internal static class Cli
         JsonElement.Parse(File.ReadAllText(Path.Combine(folder, name)));
 
     public static JsonElement At(this JsonElement element, string path) =>
-        path.Split('.').Aggregate(element, (parent, key) => int.TryParse(key, out int index) ? parent[index] : parent.GetProperty(key));
+        path.Split('.')
+            .Aggregate(element, (parent, key) =>
+                int.TryParse(key, out int index) ? parent[index] : parent.GetProperty(key)
+            );
 
     public static double Number(this JsonElement element, string path) => element.At(path).GetDouble();
 

@@ -14,20 +14,31 @@ internal static partial class FortranReports
         var report = new FortranReport(plan, writer);
         var tally = new Tally(plan, 1);
         report.WriteOpening();
-        Simulator.Extend(tally, StopRule.Of(plan.Settings), new RunOptions(), plan.Settings.Printouts.YearlyTables ? report.WriteYear : null);
+        Simulator.Extend(
+            tally,
+            StopRule.Of(plan.Settings),
+            new RunOptions(),
+            plan.Settings.Printouts.YearlyTables ? report.WriteYear : null
+        );
         report.WriteResults(ResultsBuilder.Build(tally), tally);
         return writer.ToString().Split('\n')[..^1];
     }
 
     /// <summary>The reference with the two departures that the manual states.</summary>
     public static string[] Expected(string reference, string[] actual) =>
-        [.. File.ReadLines(reference).Select((line, index) => FillAsterisks(ClearStaleSizes(line), actual.ElementAtOrDefault(index) ?? ""))];
+        [
+            .. File.ReadLines(reference)
+                .Select((line, index) => FillAsterisks(ClearStaleSizes(line), actual.ElementAtOrDefault(index) ?? "")),
+        ];
 
     private static string ClearStaleSizes(string line) =>
         PoolGenerationRow().IsMatch(line) ? StaleSize().Replace(line, "        0         0.00") : line;
 
     private static string FillAsterisks(string line, string actual) =>
-        Asterisks().Replace(line, stars => actual.Length == line.Length ? actual.Substring(stars.Index, stars.Length) : stars.Value);
+        Asterisks()
+            .Replace(line, stars =>
+                actual.Length == line.Length ? actual.Substring(stars.Index, stars.Length) : stars.Value
+            );
 
     [GeneratedRegex(@"^ {7}\d +\d+ .*GC$")]
     private static partial Regex PoolGenerationRow();

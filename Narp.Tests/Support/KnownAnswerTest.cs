@@ -5,12 +5,17 @@ namespace Narp.Tests;
 /// <summary>Runs commands on the small studies of Samples/answers, each of which has an answer that is known without narp.</summary>
 internal abstract class KnownAnswerTest : ScratchTest
 {
-    protected static string Sample(string name) => Path.Combine(Repository.Root, "Narp.Tests", "Samples", "answers", name);
+    protected static string Sample(string name) =>
+        Path.Combine(Repository.Root, "Narp.Tests", "Samples", "answers", name);
 
     protected Reply Ask(string command, string study, params string[] options)
     {
         var outcome = Cli.Succeed([command, Sample(study), .. options, "--out", Scratch("out"), "--quiet"]);
-        return new Reply(Cli.Json(Scratch("out"), command == "run" ? "results.json" : command + ".json"), outcome.Output, outcome.Errors);
+        return new Reply(
+            Cli.Json(Scratch("out"), command == "run" ? "results.json" : command + ".json"),
+            outcome.Output,
+            outcome.Errors
+        );
     }
 
     protected Reply AskExactly(string command, string study, params string[] options) =>

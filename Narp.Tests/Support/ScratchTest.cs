@@ -26,25 +26,33 @@ internal abstract class ScratchTest
         Assert.That(Names(actual), Is.EqualTo(Names(expected)).And.Contain("results.json"));
         foreach (string name in Names(expected))
         {
-            Assert.That(File.ReadAllText(Path.Combine(actual, name)), Is.EqualTo(File.ReadAllText(Path.Combine(expected, name))), name);
+            Assert.That(
+                File.ReadAllText(Path.Combine(actual, name)),
+                Is.EqualTo(File.ReadAllText(Path.Combine(expected, name))),
+                name
+            );
         }
     }
 
     protected static void Edit(string study, string file, Func<string, string> change)
     {
-        string path = Path.Combine(study, file), before = File.ReadAllText(path), after = change(before);
+        string path = Path.Combine(study, file);
+        string before = File.ReadAllText(path);
+        string after = change(before);
         Assert.That(after, Is.Not.EqualTo(before), $"The edit of {file} changes nothing.");
         File.WriteAllText(path, after);
     }
 
     /// <summary>Lines and columns count from 1.</summary>
-    protected static void SetCell(string study, string file, int line, int column, string text) => Edit(study, file, content =>
-    {
-        string[] lines = content.Split('\n'), cells = lines[line - 1].Split(',');
-        cells[column - 1] = text;
-        lines[line - 1] = string.Join(',', cells);
-        return string.Join('\n', lines);
-    });
+    protected static void SetCell(string study, string file, int line, int column, string text) =>
+        Edit(study, file, content =>
+        {
+            string[] lines = content.Split('\n');
+            string[] cells = lines[line - 1].Split(',');
+            cells[column - 1] = text;
+            lines[line - 1] = string.Join(',', cells);
+            return string.Join('\n', lines);
+        });
 
     protected string Scratch(params string[] parts) => Path.Combine([root, .. parts]);
 

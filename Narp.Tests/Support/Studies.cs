@@ -7,7 +7,11 @@ internal static class Studies
 {
     public static Study Stored(string name) => StudyReader.Read(Repository.Study(name)).Study;
 
-    public static Study With(this Study study, Func<Settings, Settings> change) => study with { Settings = change(study.Settings) };
+    public static Study With(this Study study, Func<Settings, Settings> change) =>
+        study with
+        {
+            Settings = change(study.Settings),
+        };
 
     public static Results Run(this Study study, int years, int? threads = null) =>
         Simulator.Run(study.With(settings => settings with { Years = years }), new RunOptions { Threads = threads });
@@ -23,11 +27,17 @@ internal static class Studies
         for (int index = 0; index < cases; index++)
         {
             Gen.Int[0, int.MaxValue]
-                .Sample(seed => check(new Random(seed)), seed: new PCG(1, seeds.Next64()).ToString(), iter: 1, threads: 1);
+                .Sample(
+                    seed => check(new Random(seed)),
+                    seed: new PCG(1, seeds.Next64()).ToString(),
+                    iter: 1,
+                    threads: 1
+                );
         }
     }
 
-    public static IEnumerable<T> Shuffled<T>(this IEnumerable<T> items, Random random) => items.OrderBy(_ => random.Next());
+    public static IEnumerable<T> Shuffled<T>(this IEnumerable<T> items, Random random) =>
+        items.OrderBy(_ => random.Next());
 
     public static void AssertWithinErrors(Estimate estimate, double exact, string what = "", double rounding = 0)
     {
@@ -46,11 +56,13 @@ internal static class Studies
                 Enumerable
                     .Range(0, random.Next(4))
                     .Select(_ => (From: random.Next(names.Length), To: random.Next(names.Length)))
-                    .Where(pair => pair.From != pair.To));
+                    .Where(pair => pair.From != pair.To)
+            );
         return new Study(
             Timeline.Hourly(hours),
             [.. names.Select(name => RandomArea(random, name, hours))],
-            [.. names.SelectMany(name => RandomUnits(random, name))])
+            [.. names.SelectMany(name => RandomUnits(random, name))]
+        )
         {
             Ties = [.. pairs.Select((pair, index) => RandomTie(random, index + 1, names[pair.From], names[pair.To]))],
             Settings = new() { Seed = (2 * random.Next(1 << 29)) + 1, SharesLoss = random.Next(2) == 0 },
@@ -83,5 +95,6 @@ internal static class Studies
                 new(-random.Next(20, 200), random.Next(20, 120), random.Next(20, 120), 0.8),
                 new(-random.Next(10, 250), random.Next(10, 60), random.Next(10, 60), 0.15),
                 new(0, 0, 0, 0.05),
-            ]);
+            ]
+        );
 }

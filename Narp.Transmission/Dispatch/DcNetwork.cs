@@ -35,7 +35,8 @@ internal sealed class DcNetwork : Network
     // The factors of a program, their merging and the final flows may each be off by this much.
     protected override double RoundOff => 3 * loadFlow.RoundOff();
 
-    public override bool PlainlyServes(ReadOnlySpan<double> marginMw) => Grid.IsConnected && Limits.AllowAnyTransfer(marginMw, 0);
+    public override bool PlainlyServes(ReadOnlySpan<double> marginMw) =>
+        Grid.IsConnected && Limits.AllowAnyTransfer(marginMw, 0);
 
     public override void Dispose()
     {
@@ -67,15 +68,16 @@ internal sealed class DcNetwork : Network
     }
 
     // Each aim keeps what the earlier ones reached. What a later aim will settle is free, since it may relieve a loop flow.
-    private static Column ColumnFor(Aim aim, Offer offer) => (offer.Kind, aim) switch
-    {
-        (OfferKind.Curtailment, Aim.Curtailment) => new(0, offer.LimitMw, 1),
-        (OfferKind.Curtailment, _) => new(0, offer.TakenMw, 0),
-        (_, Aim.Curtailment) or (OfferKind.Charging, Aim.Reserves) => new(0, offer.LimitMw, 0),
-        (OfferKind.Reserve, Aim.Charging) => new(0, offer.TakenMw, offer.Cost),
-        (OfferKind.Payback, Aim.Charging) => new(offer.TakenMw, offer.TakenMw, 0),
-        _ => new(0, offer.LimitMw, offer.Cost),
-    };
+    private static Column ColumnFor(Aim aim, Offer offer) =>
+        (offer.Kind, aim) switch
+        {
+            (OfferKind.Curtailment, Aim.Curtailment) => new(0, offer.LimitMw, 1),
+            (OfferKind.Curtailment, _) => new(0, offer.TakenMw, 0),
+            (_, Aim.Curtailment) or (OfferKind.Charging, Aim.Reserves) => new(0, offer.LimitMw, 0),
+            (OfferKind.Reserve, Aim.Charging) => new(0, offer.TakenMw, offer.Cost),
+            (OfferKind.Payback, Aim.Charging) => new(offer.TakenMw, offer.TakenMw, 0),
+            _ => new(0, offer.LimitMw, offer.Cost),
+        };
 
     private bool CorridorsAllow()
     {

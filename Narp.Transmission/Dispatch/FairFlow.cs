@@ -59,13 +59,15 @@ internal sealed class FairFlow
     private int Gather(Offers offers, OfferKind kind, double[]? prices)
     {
         Rows.Reserve(ref members, offers.Count);
-        (int count, double takenMw) = (0, 0);
+        int count = 0;
+        double takenMw = 0;
         for (int index = 0; index < offers.Count; index++)
         {
             ref var offer = ref offers.All[index];
             if (offer.Kind == kind && (prices is null || Math.Abs(prices[offer.Area] - offer.Cost) < EqualCost))
             {
-                (members[count++], takenMw) = (index, takenMw + offer.TakenMw);
+                members[count++] = index;
+                takenMw = takenMw + offer.TakenMw;
             }
         }
 
@@ -74,16 +76,19 @@ internal sealed class FairFlow
 
     private void Level(FlowGraph graph, Span<Offer> all, Span<int> set)
     {
-        double taken = 0, limit = 0;
+        double taken = 0;
+        double limit = 0;
         foreach (int index in set)
         {
-            (taken, limit) = (taken + all[index].TakenMw, limit + all[index].LimitMw);
+            taken = taken + all[index].TakenMw;
+            limit = limit + all[index].LimitMw;
         }
 
         Array.Clear(excessMw);
         foreach (int index in set)
         {
-            (excessMw[all[index].Area], offerAt[all[index].Area]) = ((all[index].LimitMw * (taken / limit)) - all[index].TakenMw, index);
+            excessMw[all[index].Area] = (all[index].LimitMw * (taken / limit)) - all[index].TakenMw;
+            offerAt[all[index].Area] = index;
         }
 
         while (FindSink(graph) is >= 0 and int sink)
@@ -124,7 +129,8 @@ internal sealed class FairFlow
         int count = 0;
         for (int node = 0; node < graph.Via.Length; node++)
         {
-            (reached[node], graph.Via[node]) = (excessMw[node] > FlowGraph.TinyMw, -1);
+            reached[node] = excessMw[node] > FlowGraph.TinyMw;
+            graph.Via[node] = -1;
             if (reached[node])
             {
                 queue[count++] = node;
@@ -142,10 +148,14 @@ internal sealed class FairFlow
             foreach (int arc in graph.ArcsFrom[node])
             {
                 int next = graph.Heads[arc];
-                bool free = !keepsCost || Math.Abs(graph.Distances[node] + graph.Costs[arc] - graph.Distances[next]) < EqualCost;
+                bool free =
+                    !keepsCost
+                    || Math.Abs(graph.Distances[node] + graph.Costs[arc] - graph.Distances[next]) < EqualCost;
                 if (!reached[next] && free && graph.ResidualMw[arc] > FlowGraph.TinyMw)
                 {
-                    (reached[next], graph.Via[next], queue[count++]) = (true, arc, next);
+                    reached[next] = true;
+                    graph.Via[next] = arc;
+                    queue[count++] = next;
                 }
             }
         }

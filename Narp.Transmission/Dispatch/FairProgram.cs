@@ -25,9 +25,7 @@ internal sealed class FairProgram(NetworkProgram network)
         }
 
         // The total is fixed, so the last offer has no choice.
-        while (free.Count > 1 && FreeTotalMw(offers) > program.Tolerance && LowerTheHighestShare(offers))
-        {
-        }
+        while (free.Count > 1 && FreeTotalMw(offers) > program.Tolerance && LowerTheHighestShare(offers)) { }
     }
 
     // By complementary slackness, every optimum keeps each priced column and row where it is.
@@ -75,7 +73,8 @@ internal sealed class FairProgram(NetworkProgram network)
             largestMw = Math.Max(largestMw, offers.All[index].LimitMw);
         }
 
-        int firstRow = program.RowCount, count = free.Count;
+        int firstRow = program.RowCount;
+        int count = free.Count;
         program.Columns[^1] = new Column(0, largestMw, 1);
         foreach (int index in free)
         {
@@ -84,7 +83,8 @@ internal sealed class FairProgram(NetworkProgram network)
         }
 
         network.Solve();
-        double Weight(int place) => Math.Abs(program.Constraints[firstRow + place].Dual) * offers.All[free[place]].LimitMw;
+        double Weight(int place) =>
+            Math.Abs(program.Constraints[firstRow + place].Dual) * offers.All[free[place]].LimitMw;
         double heaviest = 0;
         for (int place = 0; place < count; place++)
         {

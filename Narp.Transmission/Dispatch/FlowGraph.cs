@@ -17,7 +17,8 @@ internal sealed class FlowGraph
     {
         this.grid = grid;
         gatedAreas = [.. Enumerable.Range(0, grid.AreaCount).Where(area => double.IsFinite(limits.ExportMw[area]))];
-        int Gate(int area) => Array.BinarySearch(gatedAreas, area) is >= 0 and int index ? grid.AreaCount + index : area;
+        int Gate(int area) =>
+            Array.BinarySearch(gatedAreas, area) is >= 0 and int index ? grid.AreaCount + index : area;
         (int From, int To, int Cost)[] links =
         [
             .. grid.Corridors.Select(corridor => (Gate(corridor.From), Gate(corridor.To), 1)),
@@ -29,7 +30,10 @@ internal sealed class FlowGraph
         int nodes = grid.AreaCount + gatedAreas.Length;
         var leaving = Enumerable.Range(0, Heads.Length).ToLookup(arc => Heads[arc ^ 1]);
         ArcsFrom = [.. Enumerable.Range(0, nodes).Select(node => leaving[node].ToArray())];
-        (Distances, Via, queue, queued) = (new double[nodes], new int[nodes], new int[nodes + 1], new bool[nodes]);
+        Distances = new double[nodes];
+        Via = new int[nodes];
+        queue = new int[nodes + 1];
+        queued = new bool[nodes];
     }
 
     public int[] Heads { get; }
@@ -66,10 +70,12 @@ internal sealed class FlowGraph
     /// <summary>Extends the finite <see cref="Distances"/> along the cheapest paths that have room (Bellman-Ford).</summary>
     public void FindCheapestPaths()
     {
-        int head = 0, tail = 0;
+        int head = 0;
+        int tail = 0;
         for (int node = 0; node < Via.Length; node++)
         {
-            (Via[node], queued[node]) = (-1, double.IsFinite(Distances[node]));
+            Via[node] = -1;
+            queued[node] = double.IsFinite(Distances[node]);
             queue[tail] = node;
             tail += queued[node] ? 1 : 0;
         }
@@ -83,10 +89,13 @@ internal sealed class FlowGraph
                 int next = Heads[arc];
                 if (ResidualMw[arc] > TinyMw && Distances[node] + Costs[arc] < Distances[next] - 1e-6)
                 {
-                    (Distances[next], Via[next]) = (Distances[node] + Costs[arc], arc);
+                    Distances[next] = Distances[node] + Costs[arc];
+                    Via[next] = arc;
                     if (!queued[next])
                     {
-                        (queue[tail], queued[next], tail) = (next, true, tail == Via.Length ? 0 : tail + 1);
+                        queue[tail] = next;
+                        queued[next] = true;
+                        tail = tail == Via.Length ? 0 : tail + 1;
                     }
                 }
             }

@@ -43,7 +43,8 @@ internal sealed class MeritOrder(int areaCount)
             if (offer.Kind != OfferKind.BackingDown)
             {
                 lackingMw[islands[offer.Area]] += offer.IsSupply ? 0 : offer.LimitMw;
-                (prices[count], order[count++]) = (offer.Sign * offer.Cost, index);
+                prices[count] = offer.Sign * offer.Cost;
+                order[count++] = index;
             }
         }
 
@@ -61,14 +62,18 @@ internal sealed class MeritOrder(int areaCount)
         {
             ref var offer = ref all[index];
             int island = islands[offer.Area];
-            double moved = lackingMw[island] >= tierMw[island] ? offer.LimitMw : lackingMw[island] * (offer.LimitMw / tierMw[island]);
+            double moved =
+                lackingMw[island] >= tierMw[island]
+                    ? offer.LimitMw
+                    : lackingMw[island] * (offer.LimitMw / tierMw[island]);
             offer.TakenMw = offer.IsSupply ? moved : offer.LimitMw - moved;
         }
 
         foreach (int index in tier)
         {
             int island = islands[all[index].Area];
-            (lackingMw[island], tierMw[island]) = (Math.Max(0, lackingMw[island] - tierMw[island]), 0);
+            lackingMw[island] = Math.Max(0, lackingMw[island] - tierMw[island]);
+            tierMw[island] = 0;
         }
     }
 }

@@ -53,16 +53,12 @@ internal abstract class Network(Grid grid, Limits limits) : IDisposable
         }
     }
 
-    public virtual void Dispose()
-    {
-    }
+    public virtual void Dispose() { }
 
     /// <summary>Sets what is taken of each offer, and the flows.</summary>
     protected abstract void Solve(Offers offers, bool sharesGeneration);
 
-    protected virtual void ClearSolverNoise(Offers offers)
-    {
-    }
+    protected virtual void ClearSolverNoise(Offers offers) { }
 
     protected double CorridorHeadroom(int index)
     {
@@ -80,8 +76,15 @@ internal abstract class Network(Grid grid, Limits limits) : IDisposable
                 outflowMw += grid.From[tie] == area ? FlowMw[tie] : -FlowMw[tie];
             }
 
-            Require(Math.Abs(outflowMw - InjectionMw[area]) <= toleranceMw * (1 + grid.TiesAt[area].Length), "does not balance");
-            Require(Math.Min(limits.ExportMw[area] - InjectionMw[area], limits.ImportMw[area] + InjectionMw[area]) >= -toleranceMw, "breaks an area's limit");
+            Require(
+                Math.Abs(outflowMw - InjectionMw[area]) <= toleranceMw * (1 + grid.TiesAt[area].Length),
+                "does not balance"
+            );
+            Require(
+                Math.Min(limits.ExportMw[area] - InjectionMw[area], limits.ImportMw[area] + InjectionMw[area])
+                    >= -toleranceMw,
+                "breaks an area's limit"
+            );
         }
 
         for (int tie = 0; tie < grid.TieCount; tie++)
@@ -91,7 +94,10 @@ internal abstract class Network(Grid grid, Limits limits) : IDisposable
 
         for (int corridor = 0; corridor < grid.Corridors.Length; corridor++)
         {
-            Require(CorridorHeadroom(corridor) >= -toleranceMw * grid.Corridors[corridor].Ties.Length, "breaks an interface limit");
+            Require(
+                CorridorHeadroom(corridor) >= -toleranceMw * grid.Corridors[corridor].Ties.Length,
+                "breaks an interface limit"
+            );
         }
     }
 

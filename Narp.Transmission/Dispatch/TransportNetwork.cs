@@ -19,7 +19,8 @@ internal sealed class TransportNetwork(Grid grid, Limits limits, bool nearestFir
         Array.Clear(sentMw);
         for (int index = 0; index < Grid.Corridors.Length; index++)
         {
-            var (from, to) = (Grid.Corridors[index].From, Grid.Corridors[index].To);
+            var from = Grid.Corridors[index].From;
+            var to = Grid.Corridors[index].To;
             if ((marginMw[from] < 0) != (marginMw[to] < 0))
             {
                 var (forward, reverse) = Limits.CorridorCapacity(index);
@@ -47,9 +48,7 @@ internal sealed class TransportNetwork(Grid grid, Limits limits, bool nearestFir
     {
         graph.Reset(Limits);
         offers.NeedMw.CopyTo(needMw, 0);
-        while (SendAlongCheapestPath(offers))
-        {
-        }
+        while (SendAlongCheapestPath(offers)) { }
 
         fairness.Share(graph, offers, OfferKind.Curtailment, nearestFirst);
         if (sharesGeneration)
@@ -69,14 +68,20 @@ internal sealed class TransportNetwork(Grid grid, Limits limits, bool nearestFir
         Array.Fill(graph.Distances, double.PositiveInfinity);
         for (int index = 0; index < all.Length; index++)
         {
-            if (all[index].IsSupply && all[index].RoomMw > FlowGraph.TinyMw && all[index].Cost < graph.Distances[all[index].Area])
+            if (
+                all[index].IsSupply
+                && all[index].RoomMw > FlowGraph.TinyMw
+                && all[index].Cost < graph.Distances[all[index].Area]
+            )
             {
-                (graph.Distances[all[index].Area], cheapestOffer[all[index].Area]) = (all[index].Cost, index);
+                graph.Distances[all[index].Area] = all[index].Cost;
+                cheapestOffer[all[index].Area] = index;
             }
         }
 
         graph.FindCheapestPaths();
-        int area = CheapestNeed(), demand = area < 0 ? BestReward(all) : -1;
+        int area = CheapestNeed();
+        int demand = area < 0 ? BestReward(all) : -1;
         if (area < 0 && demand < 0)
         {
             return false;
@@ -85,7 +90,10 @@ internal sealed class TransportNetwork(Grid grid, Limits limits, bool nearestFir
         area = area < 0 ? all[demand].Area : area;
         var (start, room) = graph.Trace(area);
         ref var supply = ref all[cheapestOffer[start]];
-        double mw = double.MinNative(double.MinNative(room, supply.RoomMw), demand < 0 ? needMw[area] : all[demand].RoomMw);
+        double mw = double.MinNative(
+            double.MinNative(room, supply.RoomMw),
+            demand < 0 ? needMw[area] : all[demand].RoomMw
+        );
         graph.Send(area, mw);
         supply.TakenMw += mw;
         if (demand < 0)
@@ -103,12 +111,14 @@ internal sealed class TransportNetwork(Grid grid, Limits limits, bool nearestFir
     // Needs come before any reward. Curtailment is among the supplies, so each is met in the end.
     private int CheapestNeed()
     {
-        (int best, double lowest) = (-1, double.PositiveInfinity);
+        int best = -1;
+        double lowest = double.PositiveInfinity;
         for (int area = 0; area < needMw.Length; area++)
         {
             if (needMw[area] > FlowGraph.TinyMw && graph.Distances[area] < lowest)
             {
-                (best, lowest) = (area, graph.Distances[area]);
+                best = area;
+                lowest = graph.Distances[area];
             }
         }
 
@@ -117,13 +127,20 @@ internal sealed class TransportNetwork(Grid grid, Limits limits, bool nearestFir
 
     private int BestReward(ReadOnlySpan<Offer> all)
     {
-        (int best, double lowest) = (-1, -1e-6);
+        int best = -1;
+        double lowest = -1e-6;
         for (int index = 0; index < all.Length; index++)
         {
             ref readonly var offer = ref all[index];
-            if (!offer.IsSupply && offer.Cost < 0 && offer.RoomMw > FlowGraph.TinyMw && graph.Distances[offer.Area] + offer.Cost < lowest)
+            if (
+                !offer.IsSupply
+                && offer.Cost < 0
+                && offer.RoomMw > FlowGraph.TinyMw
+                && graph.Distances[offer.Area] + offer.Cost < lowest
+            )
             {
-                (best, lowest) = (index, graph.Distances[offer.Area] + offer.Cost);
+                best = index;
+                lowest = graph.Distances[offer.Area] + offer.Cost;
             }
         }
 
@@ -136,7 +153,8 @@ internal sealed class TransportNetwork(Grid grid, Limits limits, bool nearestFir
         double total = 0;
         foreach (int tie in corridor.Ties)
         {
-            FlowMw[tie] = (Grid.From[tie] == corridor.From) == (flowMw > 0) ? Limits.ForwardMw[tie] : -Limits.ReverseMw[tie];
+            FlowMw[tie] =
+                (Grid.From[tie] == corridor.From) == (flowMw > 0) ? Limits.ForwardMw[tie] : -Limits.ReverseMw[tie];
             total += Math.Abs(FlowMw[tie]);
         }
 

@@ -35,7 +35,8 @@ internal sealed class DcLoadFlow(Grid grid)
 
         update.Clear();
         var factors = grid.Factors;
-        inverse = factors.Find(states, bridged) ?? (update.TryPrepare(bridged) ? factors.Usual : factors.Invert(bridged));
+        inverse = factors.Find(states, bridged)
+            ?? (update.TryPrepare(bridged) ? factors.Usual : factors.Invert(bridged));
     }
 
     public void GetFlows(ReadOnlySpan<double> injectionMw, Span<double> flowMw)

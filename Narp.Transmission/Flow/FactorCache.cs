@@ -19,7 +19,9 @@ internal sealed class FactorCache
         UsualSusceptances = [.. grid.Ties.Select(tie => tie.Susceptances[tie.UsualState])];
         Usual = Invert(UsualSusceptances);
         double combinations = grid.Ties.Aggregate(1.0, (product, tie) => product * tie.Susceptances.Length);
-        byCombination = new double[combinations * sizeof(double) * (Usual.Length + 4) <= MemoryBoundBytes ? (int)combinations : 0][];
+        byCombination = new double[
+            combinations * sizeof(double) * (Usual.Length + 4) <= MemoryBoundBytes ? (int)combinations : 0
+        ][];
     }
 
     public double[] UsualSusceptances { get; }
@@ -54,7 +56,8 @@ internal sealed class FactorCache
     public double[] Invert(ReadOnlySpan<double> susceptances)
     {
         int size = grid.AreaCount;
-        double[] matrix = new double[size * size], inverse = new double[size * size];
+        double[] matrix = new double[size * size];
+        double[] inverse = new double[size * size];
         var groups = new DisjointSets(size);
         for (int tie = 0; tie < grid.TieCount; tie++)
         {
@@ -66,7 +69,8 @@ internal sealed class FactorCache
 
         for (int tie = 0; tie < grid.TieCount; tie++)
         {
-            int from = grid.From[tie], to = grid.To[tie];
+            int from = grid.From[tie];
+            int to = grid.To[tie];
             matrix[(from * size) + from] += susceptances[tie];
             matrix[(to * size) + to] += susceptances[tie];
             if (groups.Find(from) != from && groups.Find(to) != to)

@@ -84,10 +84,12 @@ internal sealed class FactorUpdate(Grid grid)
 
     private void FillRow(int row, double diagonal)
     {
-        ReadOnlySpan<double> from = UsualRow(grid.From[changed[row]]), to = UsualRow(grid.To[changed[row]]);
+        ReadOnlySpan<double> from = UsualRow(grid.From[changed[row]]);
+        ReadOnlySpan<double> to = UsualRow(grid.To[changed[row]]);
         for (int column = row; column < count; column++)
         {
-            int start = grid.From[changed[column]], end = grid.To[changed[column]];
+            int start = grid.From[changed[column]];
+            int end = grid.To[changed[column]];
             coupling[(row * count) + column] = from[start] - from[end] - to[start] + to[end];
         }
 
@@ -113,7 +115,11 @@ internal sealed class FactorUpdate(Grid grid)
             for (int row = pivot + 1; row < count; row++)
             {
                 var source = coupling.AsSpan((pivot * count) + row, count - row);
-                Rows.AddMultiple(coupling.AsSpan((row * count) + row, count - row), source, -source[0] * inversePivots[pivot]);
+                Rows.AddMultiple(
+                    coupling.AsSpan((row * count) + row, count - row),
+                    source,
+                    -source[0] * inversePivots[pivot]
+                );
             }
         }
     }
@@ -122,7 +128,11 @@ internal sealed class FactorUpdate(Grid grid)
     {
         for (int row = 0; row < count; row++)
         {
-            Rows.AddMultiple(work.AsSpan(row + 1, count - row - 1), RightOfDiagonal(row), -work[row] * inversePivots[row]);
+            Rows.AddMultiple(
+                work.AsSpan(row + 1, count - row - 1),
+                RightOfDiagonal(row),
+                -work[row] * inversePivots[row]
+            );
         }
 
         for (int row = count - 1; row >= 0; row--)

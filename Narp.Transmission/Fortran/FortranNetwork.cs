@@ -39,9 +39,7 @@ internal abstract class FortranNetwork : IDisposable
     /// <summary>Leaves of the limits what a delivery has not used.</summary>
     public abstract void Reserve(Delivery delivery);
 
-    public virtual void Dispose()
-    {
-    }
+    public virtual void Dispose() { }
 
     /// <summary>Finds the flows of the delivery's injections, and whether they are within all limits.</summary>
     protected abstract bool Fits(Delivery delivery);

@@ -8,7 +8,8 @@ internal sealed class FortranProgram(Grid grid, Limits limits)
     private readonly int angleColumns = 2 * (grid.AreaCount - 1);
 
     /// <summary>How many numbers the simplex keeps with loss sharing, which needs more.</summary>
-    public static double TableauCells(int areas, int ties) => ((5.0 * areas) + (2.0 * ties)) * ((9.0 * areas) + (2.0 * ties));
+    public static double TableauCells(int areas, int ties) =>
+        ((5.0 * areas) + (2.0 * ties)) * ((9.0 * areas) + (2.0 * ties));
 
     /// <summary>Returns false if the answer does not balance, as the Fortran's simplex sometimes leaves it.</summary>
     public bool Solve(Delivery delivery)

@@ -88,14 +88,20 @@ internal sealed class RankedNetwork : FortranNetwork
 
     private void AddOffers(Delivery delivery, int area)
     {
-        double wish = delivery.WishMw[area], need = Math.Max(0, -wish);
+        double wish = delivery.WishMw[area];
+        double need = Math.Max(0, -wish);
         double curtailable = delivery.SharesLoss ? Math.Max(need, delivery.LoadMw[area]) : need;
         offers.NeedMw[area] = need;
         offers.Add(OfferKind.Generation, area, wish, 0);
         offers.Add(OfferKind.BackingDown, area, curtailable - need, 0);
         if (curtailable > 0)
         {
-            offers.Add(OfferKind.Curtailment, area, curtailable, 1 + (RankCost * Rank(delivery.WishMw, area) / grid.AreaCount));
+            offers.Add(
+                OfferKind.Curtailment,
+                area,
+                curtailable,
+                1 + (RankCost * Rank(delivery.WishMw, area) / grid.AreaCount)
+            );
         }
     }
 }

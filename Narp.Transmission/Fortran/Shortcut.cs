@@ -21,7 +21,8 @@ internal sealed class Shortcut(Grid grid, Limits limits, DcLoadFlow loadFlow)
         }
 
         double[] helpMw = delivery.InjectionMw;
-        double shortage = -delivery.WishMw[area], total = OfferHelp(area, delivery.WishMw, helpMw);
+        double shortage = -delivery.WishMw[area];
+        double total = OfferHelp(area, delivery.WishMw, helpMw);
         if (total < shortage)
         {
             return false;
@@ -40,12 +41,14 @@ internal sealed class Shortcut(Grid grid, Limits limits, DcLoadFlow loadFlow)
 
     private static int OnlyShortArea(float[] marginMw)
     {
-        int found = -1, count = 0;
+        int found = -1;
+        int count = 0;
         for (int area = 0; area < marginMw.Length; area++)
         {
             if (marginMw[area] < 0)
             {
-                (found, count) = (area, count + 1);
+                found = area;
+                count = count + 1;
             }
         }
 

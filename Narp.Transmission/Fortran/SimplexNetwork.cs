@@ -56,7 +56,8 @@ internal sealed class SimplexNetwork : FortranNetwork
         for (int area = 0; area < grid.AreaCount; area++)
         {
             double injectionMw = delivery.InjectionMw[area];
-            isSound &= injectionMw < Limits.ExportMw[area] + BreachMw && -injectionMw < Limits.ImportMw[area] + BreachMw;
+            isSound &=
+                injectionMw < Limits.ExportMw[area] + BreachMw && -injectionMw < Limits.ImportMw[area] + BreachMw;
         }
 
         return isSound ? DeliveryOutcome.Program : DeliveryOutcome.UnsoundProgram;

@@ -93,6 +93,8 @@ internal sealed class LimitTable(Grid grid, Limits limits, DcLoadFlow loadFlow)
             return flowMw[limit];
         }
 
-        return limit < FirstCorridor ? injectionMw[limit - FirstArea] : grid.CorridorFlowMw(grid.Corridors[limit - FirstCorridor], flowMw);
+        return limit < FirstCorridor
+            ? injectionMw[limit - FirstArea]
+            : grid.CorridorFlowMw(grid.Corridors[limit - FirstCorridor], flowMw);
     }
 }

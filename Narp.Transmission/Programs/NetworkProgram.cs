@@ -68,7 +68,11 @@ internal sealed class NetworkProgram : IDisposable
         redispatch.Start();
         do
         {
-            byHand = byHand && Program.RowCount - balanceCount <= choice.MostRowsByHand && redispatch.TrySolve() && Program.Accept();
+            byHand =
+                byHand
+                && Program.RowCount - balanceCount <= choice.MostRowsByHand
+                && redispatch.TrySolve()
+                && Program.Accept();
             if (!byHand && !(choice.UsesOrTools && glop.TrySolve(Program)))
             {
                 throw new DispatchException("OR-Tools found no solution to a network program that must have one.");
@@ -81,8 +85,7 @@ internal sealed class NetworkProgram : IDisposable
 
             offers.GetInjections(InjectionMw);
             loadFlow.GetFlows(InjectionMw, FlowMw);
-        }
-        while (AddViolatedLimits(worstOnly: byHand));
+        } while (AddViolatedLimits(worstOnly: byHand));
 
         hasLastAnswer = true;
     }
@@ -104,7 +107,11 @@ internal sealed class NetworkProgram : IDisposable
         Rows.Reserve(ref lastAnswerMw, Program.ColumnCount);
         for (int index = 0; index < offers.Count; index++)
         {
-            lastAnswerMw[index] = Math.Clamp(offers.All[index].TakenMw, Program.Columns[index].Lower, Program.Columns[index].Upper);
+            lastAnswerMw[index] = Math.Clamp(
+                offers.All[index].TakenMw,
+                Program.Columns[index].Lower,
+                Program.Columns[index].Upper
+            );
         }
 
         lastAnswerMw[offers.Count] = Program.Columns[^1].Upper;

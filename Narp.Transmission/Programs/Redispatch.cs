@@ -104,7 +104,8 @@ internal sealed class Redispatch(LinearProgram program)
         {
             if (Math.Abs(Violation(row)) > most)
             {
-                (worst, most) = (row, Math.Abs(Violation(row)));
+                worst = row;
+                most = Math.Abs(Violation(row));
             }
         }
 
@@ -114,13 +115,17 @@ internal sealed class Redispatch(LinearProgram program)
     private bool TryRelieve(int row)
     {
         ref var leaving = ref variables[basic[row]];
-        double direction = Math.Sign(Violation(row)), bound = direction > 0 ? leaving.Lower : leaving.Upper;
+        double direction = Math.Sign(Violation(row));
+        double bound = direction > 0 ? leaving.Lower : leaving.Upper;
         while (CheapestColumn(row, direction) is >= 0 and int column)
         {
             ref var entering = ref variables[nonbasic[column]];
             double move = (bound - leaving.Value) / TableauRow(row)[column];
             double end = move > 0 ? entering.Upper : entering.Lower;
-            if ((Math.Abs(move) - Math.Abs(end - entering.Value)) * Math.Abs(TableauRow(row)[column]) <= program.Tolerance)
+            if (
+                (Math.Abs(move) - Math.Abs(end - entering.Value)) * Math.Abs(TableauRow(row)[column])
+                <= program.Tolerance
+            )
             {
                 Move(column, entering.Value + move);
                 leaving.Value = bound;
@@ -138,20 +143,29 @@ internal sealed class Redispatch(LinearProgram program)
     {
         var entries = TableauRow(row);
         int best = -1;
-        double bestRatio = double.PositiveInfinity, bestEffect = 0;
+        double bestRatio = double.PositiveInfinity;
+        double bestEffect = 0;
         for (int column = 0; column < entries.Length; column++)
         {
             ref var variable = ref variables[nonbasic[column]];
             double effect = Math.Abs(entries[column]);
-            if (effect < SmallestEffect || variable.Value == (entries[column] * direction > 0 ? variable.Upper : variable.Lower))
+            if (
+                effect < SmallestEffect
+                || variable.Value == (entries[column] * direction > 0 ? variable.Upper : variable.Lower)
+            )
             {
                 continue;
             }
 
             double ratio = Math.Abs(reducedCosts[column]) / effect;
-            if (ratio < bestRatio - EqualRatio || (ratio <= bestRatio + EqualRatio && Beats(column, best, effect - bestEffect)))
+            if (
+                ratio < bestRatio - EqualRatio
+                || (ratio <= bestRatio + EqualRatio && Beats(column, best, effect - bestEffect))
+            )
             {
-                (best, bestRatio, bestEffect) = (column, ratio, effect);
+                best = column;
+                bestRatio = ratio;
+                bestEffect = effect;
             }
         }
 

@@ -6,7 +6,8 @@ internal static class FortranFormat
     /// <summary>Fw.d: an exact half rounds to even, and the point is always printed.</summary>
     public static string Fixed(double value, int width, int decimals)
     {
-        double scale = Math.Pow(10, decimals), rounded = Math.Round(value * scale, MidpointRounding.ToEven) / scale;
+        double scale = Math.Pow(10, decimals);
+        double rounded = Math.Round(value * scale, MidpointRounding.ToEven) / scale;
         string text = rounded.ToString($"F{decimals}", CultureInfo.InvariantCulture) + (decimals == 0 ? "." : "");
         return Column(text, width);
     }
@@ -15,7 +16,8 @@ internal static class FortranFormat
     public static string Whole(long value, int width) => Column(value.ToString(CultureInfo.InvariantCulture), width);
 
     /// <summary>F6.4 of a probability, which has no room for the leading zero.</summary>
-    public static string Probability(double value, int width) => Fixed(value, 0, 4).Trim().TrimStart('0').PadLeft(width);
+    public static string Probability(double value, int width) =>
+        Fixed(value, 0, 4).Trim().TrimStart('0').PadLeft(width);
 
     /// <summary>Aw, except that a longer name is kept whole.</summary>
     public static string Name(string name, int width) => (name + " ").PadRight(width);

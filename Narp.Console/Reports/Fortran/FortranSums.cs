@@ -19,14 +19,16 @@ internal readonly record struct LossRow(float Hours, float Mwh, float Days, floa
             (float)(Hours + (other.Hours * weight)),
             (float)(Mwh + (other.Mwh * weight)),
             (float)(Days + (other.Days * weight)),
-            (float)(PeakMw + (other.PeakMw * weight)));
+            (float)(PeakMw + (other.PeakMw * weight))
+        );
 
     public LossRow PlusSquare(LossRow other) =>
         new(
             (float)(Hours + ((double)other.Hours * other.Hours)),
             (float)(Mwh + ((double)other.Mwh * other.Mwh)),
             (float)(Days + ((double)other.Days * other.Days)),
-            0);
+            0
+        );
 
     public LossRow Over(int years) => new(Hours / years, Mwh / years, Days / years, PeakMw / years);
 }
@@ -79,8 +81,16 @@ internal sealed class FortranSums(Plan plan)
 
     private LossRow RowOf(LossTable losses, int place, int level, Cause cause)
     {
-        var cell = cause == Cause.Both ? losses[place, level, false] + losses[place, level, true] : losses[place, level, cause == Cause.Transmission];
+        var cell =
+            cause == Cause.Both
+                ? losses[place, level, false] + losses[place, level, true]
+                : losses[place, level, cause == Cause.Transmission];
         double stepHours = plan.Calendar.StepHours;
-        return new LossRow((float)(cell.Steps * stepHours), (float)(cell.Mw.Value * stepHours), cell.PeakSteps, (float)cell.PeakMw.Value);
+        return new LossRow(
+            (float)(cell.Steps * stepHours),
+            (float)(cell.Mw.Value * stepHours),
+            cell.PeakSteps,
+            (float)cell.PeakMw.Value
+        );
     }
 }

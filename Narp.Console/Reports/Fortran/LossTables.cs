@@ -5,7 +5,12 @@ namespace Narp.Console;
 /// <summary>The tables of losses by area, forecast level and cause: for one year, or the final results.</summary>
 internal sealed class LossTables(Plan plan, FortranSums losses, TextWriter writer)
 {
-    private static readonly (Cause Cause, string Remark)[] Causes = [(Cause.Generation, "GC"), (Cause.Transmission, "TC"), (Cause.Both, "GT")];
+    private static readonly (Cause Cause, string Remark)[] Causes =
+    [
+        (Cause.Generation, "GC"),
+        (Cause.Transmission, "TC"),
+        (Cause.Both, "GT"),
+    ];
 
     private readonly int levels = plan.Loads.LevelCount;
     private readonly bool peaksOnly = plan.Settings.DailyPeaksOnly;
@@ -25,7 +30,8 @@ internal sealed class LossTables(Plan plan, FortranSums losses, TextWriter write
 
     public void WriteFinal(int totalYears, int number)
     {
-        (years, isFinal) = (totalYears, true);
+        years = totalYears;
+        isFinal = true;
         Heading(number, $"               FINAL RESULTS AFTER{Whole(years, 7)} REPLICATIONS");
         for (int place = 0; place <= plan.Pool; place++)
         {
@@ -56,7 +62,8 @@ internal sealed class LossTables(Plan plan, FortranSums losses, TextWriter write
                           NO   NO       HLOLE    XLOL       EUE       LOLE       XLOL
                                         (HRS/YR)  (MW)      (MWH)     (DAYS/YR)  (MW)
                         """
-                ));
+                )
+        );
 
     private void WriteLevels(int place)
     {
@@ -68,10 +75,13 @@ internal sealed class LossTables(Plan plan, FortranSums losses, TextWriter write
 
     private void WriteRows(int place, int? level)
     {
-        string label = (place == plan.Pool ? "    " : Whole(place + 1, 4)) + (level is int index ? Whole(index + 1, 4) : "  AV");
+        string label =
+            (place == plan.Pool ? "    " : Whole(place + 1, 4)) + (level is int index ? Whole(index + 1, 4) : "  AV");
         foreach (var (cause, remark) in Causes)
         {
-            writer.WriteLine($"{label}{Figures(losses[place, level, cause], place, isAverage: level is null)}            {remark}");
+            writer.WriteLine(
+                $"{label}{Figures(losses[place, level, cause], place, isAverage: level is null)}            {remark}"
+            );
         }
     }
 

@@ -20,11 +20,16 @@ internal sealed class MaintenanceTables(Plan plan, TextWriter writer)
     {
         var schedule = plan.Maintenance.Areas[area];
         WriteWeeks('1', 9, "      WEEKLY PEAK LOAD BEFORE MAINTENANCE SCHEDULING", schedule.PeaksMw);
-        writer.WriteLine($"""
-            1                                                   PLANNED MAINTENANCE SCHEDULE FOR AREA{Whole(area + 1, 3)}
+        writer.WriteLine(
+            $"""
+            1                                                   PLANNED MAINTENANCE SCHEDULE FOR AREA{Whole(
+                area + 1,
+                3
+            )}
 
                                                                --------------------------------
-            """);
+            """
+        );
         WriteHeading(number, isFirstPage: true);
         WriteGivenUp(area);
         foreach (var (row, unit) in schedule.Units.Index())
@@ -48,32 +53,39 @@ internal sealed class MaintenanceTables(Plan plan, TextWriter writer)
     {
         foreach (var (unit, outages) in plan.Maintenance.Areas[area].GivenUp)
         {
-            writer.WriteLine(Invariant($"""
-                          SCHEDULE FOR  GENERATOR **{plan.Study.Units[unit].Name,-6}**  IS NOT FEASIBLE
-                          THIS UNIT IS SCHEDULED WITH PRESPECIFIED PARAMETERS AS FOLLOWS:
-                          BEGINING FIRST OUTAGE ={outages.FirstStartWeek,2}  DURATION ={outages.FirstWeeks,2}
-                          BEGINING SECOND OUTAGE ={outages.SecondStartWeek,2}  DURATION  ={outages.SecondWeeks,2}
-                """));
+            writer.WriteLine(
+                Invariant(
+                    $"""
+                              SCHEDULE FOR  GENERATOR **{plan.Study.Units[unit].Name, -6}**  IS NOT FEASIBLE
+                              THIS UNIT IS SCHEDULED WITH PRESPECIFIED PARAMETERS AS FOLLOWS:
+                              BEGINING FIRST OUTAGE ={outages.FirstStartWeek, 2}  DURATION ={outages.FirstWeeks, 2}
+                              BEGINING SECOND OUTAGE ={outages.SecondStartWeek, 2}  DURATION  ={outages.SecondWeeks, 2}
+                    """
+                )
+            );
         }
     }
 
-    private void WriteHeading(int number, bool isFirstPage) => writer.WriteLine($"""
-                                                                       TABLE{Whole(number, 4)}
+    private void WriteHeading(int number, bool isFirstPage) =>
+        writer.WriteLine(
+            $"""
+                                                                           TABLE{Whole(number, 4)}
 
 
-        {Rule}
-          |      |      |                                                                                                           |
-          |      |      |                                                  MONTHS                                                   |
-          |      |      |                                                                                                           |
-        {(isFirstPage ? RuleOverMonths : Rule)}
-        {EmptyRow}
-          | UNIT | CAP  |  JAN      FEB      MAR   |  APR      MAY      JUN   |  JUL      AUG      SEP   |  OCT      NOV      DEC   |
-          | NAME | (MW) |                          |                          |                          |                          |
-          |      |      | 1 2 3 4 5 6 7 8 9 0 1 2 3| 4 5 6 7 8 9 0 1 2 3 4 5 6| 7 8 9 0 1 2 3 4 5 6 7 8 9| 0 1 2 3 4 5 6 7 8 9 0 1 2|
-        {(isFirstPage ? TensOfWeeks : EmptyRow)}
-        {Rule}
-        {EmptyRow}
-        """);
+            {Rule}
+              |      |      |                                                                                                           |
+              |      |      |                                                  MONTHS                                                   |
+              |      |      |                                                                                                           |
+            {(isFirstPage ? RuleOverMonths : Rule)}
+            {EmptyRow}
+              | UNIT | CAP  |  JAN      FEB      MAR   |  APR      MAY      JUN   |  JUL      AUG      SEP   |  OCT      NOV      DEC   |
+              | NAME | (MW) |                          |                          |                          |                          |
+              |      |      | 1 2 3 4 5 6 7 8 9 0 1 2 3| 4 5 6 7 8 9 0 1 2 3 4 5 6| 7 8 9 0 1 2 3 4 5 6 7 8 9| 0 1 2 3 4 5 6 7 8 9 0 1 2|
+            {(isFirstPage ? TensOfWeeks : EmptyRow)}
+            {Rule}
+            {EmptyRow}
+            """
+        );
 
     private void WriteFoot() => writer.WriteLine($"{EmptyRow}\n{Rule}");
 
@@ -95,6 +107,6 @@ internal sealed class MaintenanceTables(Plan plan, TextWriter writer)
         string mark = listed.Outages.IsFixed ? "PP" : "AA";
         var marks = Enumerable.Range(0, Core.Calendar.Weeks).Select(week => ((weeks >> week) & 1) == 0 ? ".." : mark);
         string quarters = string.Concat(marks.Chunk(WeeksInQuarter).Select(quarter => string.Concat(quarter) + "|"));
-        writer.WriteLine(Invariant($"  |{unit.Name,-6}|{(long)unit.NameplateMw,5} |{quarters}"));
+        writer.WriteLine(Invariant($"  |{unit.Name, -6}|{(long)unit.NameplateMw, 5} |{quarters}"));
     }
 }

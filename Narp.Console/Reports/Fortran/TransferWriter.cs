@@ -19,14 +19,17 @@ internal sealed class TransferWriter(Plan plan, TextWriter writer)
             WriteUnits(record);
             foreach (var area in record.Areas)
             {
-                writer.WriteLine(Fixed(area.Area + 1, 8, 0) + (record.IsEmergency ? EmergencyRow(area) : ScheduledRow(area)));
+                writer.WriteLine(
+                    Fixed(area.Area + 1, 8, 0) + (record.IsEmergency ? EmergencyRow(area) : ScheduledRow(area))
+                );
             }
 
             foreach (var (tie, from, to, state, flowMw) in record.Ties)
             {
                 writer.WriteLine(
                     $"{Whole(tie + 1, 8)}{Whole(from + 1, 5)}{Whole(to + 1, 5)}"
-                    + $"{Fixed(state.Admittance, 10, 0)}{Fixed(state.ForwardMw, 10, 0)}{Fixed(state.ReverseMw, 10, 0)}{Fixed(flowMw, 10, 0)}");
+                        + $"{Fixed(state.Admittance, 10, 0)}{Fixed(state.ForwardMw, 10, 0)}{Fixed(state.ReverseMw, 10, 0)}{Fixed(flowMw, 10, 0)}"
+                );
             }
         }
     }
@@ -34,10 +37,16 @@ internal sealed class TransferWriter(Plan plan, TextWriter writer)
     // Their count comes first. Scripts read these by column, for a derated unit from 100 on touches the one before it.
     private void WriteUnits(TransferRecord record)
     {
-        var numbers = record.Units.Select(unit => unit.IsDerated ? -(unit.Unit + 1) : unit.Unit + 1).Prepend(record.Units.Length);
+        var numbers = record
+            .Units.Select(unit => unit.IsDerated ? -(unit.Unit + 1) : unit.Unit + 1)
+            .Prepend(record.Units.Length);
         foreach (int[] line in numbers.Chunk(NumbersOnLine))
         {
-            writer.WriteLine(string.Concat(line.Select(number => number is > -1000 and < 1000 ? Invariant($"{number,4}") : Whole(number, 4))));
+            writer.WriteLine(
+                string.Concat(
+                    line.Select(number => number is > -1000 and < 1000 ? Invariant($"{number, 4}") : Whole(number, 4))
+                )
+            );
         }
     }
 

@@ -9,16 +9,18 @@ internal static class ChartData
     private const int MostBins = 40;
 
     public static byte[] Write(IBreakdown run) => Json.Document(indented: false, json =>
-    {
-        var plan = run.Plan;
-        json.Add("mostAreas", MostAreas).Add("heat", run.HoursByMonthAndHour());
-        json.Add("weeks", Enumerable.Range(0, plan.Pool + 1), place => WriteWeeks(json, plan, place));
-        if (run is SampledRun sampled)
         {
-            json.Add("histogram", () => WriteHistogram(json, sampled.Tally)).Add("tail", () => WriteTail(json, sampled.Tally));
-            json.Add("convergence", () => WriteConvergence(json, sampled.Tally)).Add("stored", () => WriteStoredEnergy(json, sampled));
-        }
-    });
+            var plan = run.Plan;
+            json.Add("mostAreas", MostAreas).Add("heat", run.HoursByMonthAndHour());
+            json.Add("weeks", Enumerable.Range(0, plan.Pool + 1), place => WriteWeeks(json, plan, place));
+            if (run is SampledRun sampled)
+            {
+                json.Add("histogram", () => WriteHistogram(json, sampled.Tally))
+                    .Add("tail", () => WriteTail(json, sampled.Tally));
+                json.Add("convergence", () => WriteConvergence(json, sampled.Tally))
+                    .Add("stored", () => WriteStoredEnergy(json, sampled));
+            }
+        });
 
     private static void WriteWeeks(Json json, Plan plan, int place)
     {
@@ -40,19 +42,25 @@ internal static class ChartData
             .OfType<(int Step, double Mw)>()
             .Select(peak => (Moment: plan.Calendar.MomentAt(peak.Step), LoadMw: peak.Mw))
             .ToList();
-        double Capacity(Moment moment) => Enumerable.Range(first, end - first).Sum(area => plan.Capacities.AreaMw(area, moment));
+        double Capacity(Moment moment) =>
+            Enumerable.Range(first, end - first).Sum(area => plan.Capacities.AreaMw(area, moment));
         json.Add("week", weeks.Select(week => week.Moment.Week + 1.0))
             .Add("load", weeks.Select(week => Math.Round(week.LoadMw, 1)))
             .Add(
                 "maintenance",
-                weeks.Select(week => Math.Round(Capacity(week.Moment with { Week = Core.Calendar.Weeks }) - Capacity(week.Moment), 1)))
+                weeks.Select(week =>
+                    Math.Round(Capacity(week.Moment with { Week = Core.Calendar.Weeks }) - Capacity(week.Moment), 1)
+                )
+            )
             .Add("margin", weeks.Select(week => Math.Round(Capacity(week.Moment) - week.LoadMw, 1)));
     }
 
     private static void WriteHistogram(Json json, Tally tally)
     {
         double[] hours = tally.Log.Values(tally.Plan.Pool, year => year.Hours);
-        double step = tally.Plan.Calendar.StepHours, highest = hours.Max(), width = step * (Math.Floor(highest / step / MostBins) + 1);
+        double step = tally.Plan.Calendar.StepHours;
+        double highest = hours.Max();
+        double width = step * (Math.Floor(highest / step / MostBins) + 1);
         double[] shares = new double[(int)((highest / width) + 1e-9) + 1];
         foreach (double value in hours)
         {
@@ -64,14 +72,19 @@ internal static class ChartData
 
     private static void WriteTail(Json json, Tally tally)
     {
-        double[] probabilities = [.. Enumerable.Range(0, Points + 1).Select(point => Math.Pow(tally.Years + 1.0, -(double)point / Points))];
+        double[] probabilities =
+        [
+            .. Enumerable.Range(0, Points + 1).Select(point => Math.Pow(tally.Years + 1.0, -(double)point / Points)),
+        ];
         json.Add("probability", probabilities).Add("mwh", TailIndices.Exceeded(tally, tally.Plan.Pool, probabilities));
     }
 
     private static void WriteConvergence(Json json, Tally tally)
     {
-        var (plan, test) = (tally.Plan, tally.Plan.Settings.Convergence);
-        (List<Convergence> points, Convergence sums) = ([], default);
+        var plan = tally.Plan;
+        var test = tally.Plan.Settings.Convergence;
+        List<Convergence> points = [];
+        Convergence sums = default;
         foreach (double value in tally.Log.Statistics)
         {
             if ((sums = sums.Add(value)).Years >= (points.Count + 1.0) * tally.Years / Points)
@@ -94,8 +107,12 @@ internal static class ChartData
     private static void WriteStoredEnergy(Json json, SampledRun run)
     {
         double[] stored = [.. run.Tally.Steps.MeanStoredMwh()];
-        double hours = run.Plan.Calendar.StepHours, days = stored.Length * hours / 24;
-        int length = stored.Length <= 400 ? 1 : days is >= 30 and <= 400 ? (int)Math.Ceiling(24 / hours) : (stored.Length / 400) + 1;
+        double hours = run.Plan.Calendar.StepHours;
+        double days = stored.Length * hours / 24;
+        int length =
+            stored.Length <= 400 ? 1
+            : days is >= 30 and <= 400 ? (int)Math.Ceiling(24 / hours)
+            : (stored.Length / 400) + 1;
         double[][] stretches = [.. stored.Chunk(length)];
         json.Add("stretchHours", length * hours)
             .Add("lowest", stretches.Select(Enumerable.Min))

@@ -14,7 +14,8 @@ internal readonly struct Markup(int literalLength, int formattedCount)
 
     public void AppendFormatted(string? value) => text.Append(WebUtility.HtmlEncode(value));
 
-    public void AppendFormatted(double value, string? format = null) => text.Append(value.ToString(format, CultureInfo.InvariantCulture));
+    public void AppendFormatted(double value, string? format = null) =>
+        text.Append(value.ToString(format, CultureInfo.InvariantCulture));
 
     public void AppendFormatted(Markup markup) => text.Append(markup.text);
 
@@ -44,14 +45,18 @@ internal static class Page
             asset.CopyTo(stream, 1 << 16);
         }
 
-        Text($"""
+        Text(
+            $"""
             <!DOCTYPE html>
             <html lang="en"><head><meta charset="utf-8"><meta name="viewport" content="width=device-width, initial-scale=1">
             <meta http-equiv="Content-Security-Policy" content="default-src 'none'; script-src 'unsafe-inline'; style-src 'unsafe-inline'; img-src data:">
             <link rel="icon" href="data:,"><title>{title}</title><style>
-            """);
+            """
+        );
         Asset("report.css");
-        Text($"</style></head><body><main>{body}</main><noscript><p>The charts need JavaScript. The tables do not.</p></noscript>\n");
+        Text(
+            $"</style></head><body><main>{body}</main><noscript><p>The charts need JavaScript. The tables do not.</p></noscript>\n"
+        );
         foreach (var (id, json) in data)
         {
             Text($"""<script type="application/json" id="{id}">""");
@@ -81,19 +86,23 @@ internal static class Page
 
     /// <summary>The warnings that bear on the answer, to stand beside it.</summary>
     public static IEnumerable<Markup> Cautions(RunFacts facts) =>
-        facts.Warnings.Where(warning => warning.IsSerious).Select(warning => Markup.Of($"""<p class="caution">{warning.ToString()}</p>"""));
+        facts
+            .Warnings.Where(warning => warning.IsSerious)
+            .Select(warning => Markup.Of($"""<p class="caution">{warning.ToString()}</p>"""));
 
     public static Markup Chart(string name, string heading, string caption) =>
         $"""<section class="figure"><h2>{heading}</h2><p>{caption}</p><div data-chart="{name}"></div></section>""";
 
     /// <summary>A figure that the page's data holds too, under the same key.</summary>
-    public static Markup Figure(string key, double value) => $"""<span data-key="{key}" title="{value}">{Terminal.Figure(value)}</span>""";
+    public static Markup Figure(string key, double value) =>
+        $"""<span data-key="{key}" title="{value}">{Terminal.Figure(value)}</span>""";
 
-    public static Markup Table(string[] headings, IEnumerable<Markup[]> rows) => $"""
-        <div class="scroll"><table>
-        <thead><tr>{headings.Select(heading => Markup.Of($"<th>{heading}</th>"))}</tr></thead>
-        <tbody>{rows.Select(Row)}</tbody></table></div>
-        """;
+    public static Markup Table(string[] headings, IEnumerable<Markup[]> rows) =>
+        $"""
+            <div class="scroll"><table>
+            <thead><tr>{headings.Select(heading => Markup.Of($"<th>{heading}</th>"))}</tr></thead>
+            <tbody>{rows.Select(Row)}</tbody></table></div>
+            """;
 
     /// <summary>The closing section: what was assumed, what was warned of, and how to repeat the run.</summary>
     public static Markup Assumptions(RunFacts facts, IEnumerable<(string Name, string Value)> more)
@@ -104,7 +113,9 @@ internal static class Page
                 ? Markup.Of($"<p>None.</p>")
                 : $"<ul>{facts.Warnings.Select(warning => Markup.Of($"<li>{warning.ToString()}</li>"))}</ul>";
         return $"""
-            <section><h2>Assumptions</h2><dl>{items.Select(item => Markup.Of($"<dt>{item.Name}</dt><dd>{item.Value}</dd>"))}</dl></section>
+            <section><h2>Assumptions</h2><dl>{items.Select(item =>
+                Markup.Of($"<dt>{item.Name}</dt><dd>{item.Value}</dd>")
+            )}</dl></section>
             <section id="warnings"><h2>Warnings</h2>{warnings}</section>
             <section><h2>To repeat this run</h2><p>From the folder that holds the study:</p><pre>{facts.Command}</pre></section>
             """;

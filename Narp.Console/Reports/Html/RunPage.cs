@@ -10,12 +10,14 @@ internal sealed class RunPage(IBreakdown run, RunFacts facts, double standardDay
 
     private bool HasLosses => results.Pool.Hlole.Mean > 0 || results.Areas.Any(area => area.Hlole.Mean > 0);
 
-    public void Write(Stream stream, byte[] resultsJson) => Page.Write(
-        stream,
-        $"Adequacy of {facts.Name}",
-        $"{Page.Heading("Resource adequacy", facts)}{Answer()}{AreaTable()}{Charts()}{PoolTable()}{Page.Assumptions(facts, [])}",
-        ("results", resultsJson),
-        ("charts", ChartData.Write(run)));
+    public void Write(Stream stream, byte[] resultsJson) =>
+        Page.Write(
+            stream,
+            $"Adequacy of {facts.Name}",
+            $"{Page.Heading("Resource adequacy", facts)}{Answer()}{AreaTable()}{Charts()}{PoolTable()}{Page.Assumptions(facts, [])}",
+            ("results", resultsJson),
+            ("charts", ChartData.Write(run))
+        );
 
     private static Markup Interval(string key, NamedIndex index)
     {
@@ -43,11 +45,21 @@ internal sealed class RunPage(IBreakdown run, RunFacts facts, double standardDay
     {
         var verdict = Verdict.Of(results, standardDays);
         string mood = verdict.Finding == Finding.Undecided ? "unsure" : Json.Word(verdict.Finding);
-        string state = results.Method == Method.Convolution ? "These figures are exact, for the pool as one node without storage."
-            : Invariant($"The run {(results.Converged ? "converged" : "did not converge")} in {results.Years:N0} simulated years.");
-        Markup warnings = facts.Warnings.Length == 0 ? Markup.Of($"") : $""" <a href="#warnings">Warnings: {facts.Warnings.Length}.</a>""";
+        string state =
+            results.Method == Method.Convolution
+                ? "These figures are exact, for the pool as one node without storage."
+                : Invariant(
+                    $"The run {(results.Converged ? "converged" : "did not converge")} in {results.Years:N0} simulated years."
+                );
+        Markup warnings =
+            facts.Warnings.Length == 0
+                ? Markup.Of($"")
+                : $""" <a href="#warnings">Warnings: {facts.Warnings.Length}.</a>""";
         return $"""
-            <section><p class="verdict {mood}"><strong>{verdict.Text}</strong> {Summary.Basis(verdict, results)} {state}{warnings}</p>
+            <section><p class="verdict {mood}"><strong>{verdict.Text}</strong> {Summary.Basis(
+                verdict,
+                results
+            )} {state}{warnings}</p>
             <div class="cards">{Headline(results.Pool).Select(Card)}</div>{Page.Cautions(facts)}</section>
             """;
     }
@@ -73,10 +85,20 @@ internal sealed class RunPage(IBreakdown run, RunFacts facts, double standardDay
 
         if (index.Value.Mean == 0)
         {
-            return index.Value.Upper > 0 ? (Markup.Of($"&lt; {Page.Figure($"{key}.upper", index.Value.Upper)}"), Markup.Of($"None seen: an upper bound")) : (mean, Markup.Of($"None seen"));
+            return index.Value.Upper > 0
+                ? (
+                    Markup.Of($"&lt; {Page.Figure($"{key}.upper", index.Value.Upper)}"),
+                    Markup.Of($"None seen: an upper bound")
+                )
+                : (mean, Markup.Of($"None seen"));
         }
 
-        return (mean, index.Value.StandardError > 0 ? Markup.Of($"95% interval: {Interval(key, index)}") : Markup.Of($"The same in every year"));
+        return (
+            mean,
+            index.Value.StandardError > 0
+                ? Markup.Of($"95% interval: {Interval(key, index)}")
+                : Markup.Of($"The same in every year")
+        );
     }
 
     private Markup AreaTable()
@@ -84,18 +106,28 @@ internal sealed class RunPage(IBreakdown run, RunFacts facts, double standardDay
         Markup Cell(int area, NamedIndex index) =>
             $"""{Page.Figure(Invariant($"areas.{area}.{index.Key}.mean"), index.Value.Mean)} <span class="range">{Interval(Invariant($"areas.{area}.{index.Key}"), index)}</span>""";
         Markup[] Row((int Index, Indices Item) area) =>
-        [
-            $"{area.Item.Name}", .. Headline(area.Item).Select(index => Cell(area.Index, index)),
-            Page.Figure(Invariant($"areas.{area.Index}.reserve.peakMw"), area.Item.Reserve.PeakMw), $"{area.Item.Reserve.MarginPercent:F1}",
-        ];
+            [
+                $"{area.Item.Name}",
+                .. Headline(area.Item).Select(index => Cell(area.Index, index)),
+                Page.Figure(Invariant($"areas.{area.Index}.reserve.peakMw"), area.Item.Reserve.PeakMw),
+                $"{area.Item.Reserve.MarginPercent:F1}",
+            ];
 
-        string[] headings = ["Area", .. Headline(results.Pool).Select(index => $"{index.Label} ({index.Unit})"), "Peak (MW)", "Reserve (%)"];
+        string[] headings =
+        [
+            "Area",
+            .. Headline(results.Pool).Select(index => $"{index.Label} ({index.Unit})"),
+            "Peak (MW)",
+            "Reserve (%)",
+        ];
         var areas =
             results.Areas.Length > ChartData.MostAreas
                 ? results.Areas.Index().OrderByDescending(area => area.Item.Eue.Mean)
                 : results.Areas.Index();
-        Markup rest = results.Areas.Length <= ChartData.MostAreas ? Markup.Of($"")
-            : $"<details><summary>The other {results.Areas.Length - ChartData.MostAreas} areas, with less unserved energy</summary>{Page.Table(headings, areas.Skip(ChartData.MostAreas).Select(Row))}</details>";
+        Markup rest =
+            results.Areas.Length <= ChartData.MostAreas
+                ? Markup.Of($"")
+                : $"<details><summary>The other {results.Areas.Length - ChartData.MostAreas} areas, with less unserved energy</summary>{Page.Table(headings, areas.Skip(ChartData.MostAreas).Select(Row))}</details>";
         return results.Areas.Length == 1
             ? Markup.Of($"")
             : $"<section><h2>By area</h2>{Page.Table(headings, areas.Take(ChartData.MostAreas).Select(Row))}{rest}</section>";
@@ -107,7 +139,11 @@ internal sealed class RunPage(IBreakdown run, RunFacts facts, double standardDay
 
         // The charts of losses show hours and MWh.
         var lossCharts = run.Plan.Settings.DailyPeaksOnly ? [] : LossCharts(sampled);
-        foreach (var chart in HasLosses ? lossCharts : [$"<section><h2>No losses</h2><p>No load was lost in any area.</p></section>"])
+        foreach (
+            var chart in HasLosses
+                ? lossCharts
+                : [$"<section><h2>No losses</h2><p>No load was lost in any area.</p></section>"]
+        )
         {
             yield return chart;
         }
@@ -118,25 +154,39 @@ internal sealed class RunPage(IBreakdown run, RunFacts facts, double standardDay
             yield return Page.Chart("network", "Binding ties", $"{Ties} Larger dots have more unserved energy.");
         }
 
-        const string Weeks = "At each week's peak: the load, the capacity on maintenance, and the margin left before forced outages.";
+        const string Weeks =
+            "At each week's peak: the load, the capacity on maintenance, and the margin left before forced outages.";
         yield return Page.Chart("weeks", "Load, maintenance and margin", $"{Weeks} Storage is not counted.");
         if (sampled && !run.Plan.Study.Stores.IsEmpty)
         {
-            yield return Page.Chart("storage", "Stored energy", "The energy in all stores together, averaged over the simulated years.");
+            yield return Page.Chart(
+                "storage",
+                "Stored energy",
+                "The energy in all stores together, averaged over the simulated years."
+            );
         }
     }
 
     private IEnumerable<Markup> LossCharts(bool sampled)
     {
-        const string Causes = "Unserved energy by area, with its 95% interval as a line. "
+        const string Causes =
+            "Unserved energy by area, with its 95% interval as a line. "
             + "The cause is transmission when the pool as a whole had enough, and generation when it did not.";
-        yield return Page.Chart("areas", "Where and why", sampled ? Causes : "Unserved energy of each area standing alone.");
+        yield return Page.Chart(
+            "areas",
+            "Where and why",
+            sampled ? Causes : "Unserved energy of each area standing alone."
+        );
         yield return Page.Chart("heat", "When", "The pool's hours with a loss, by month and hour of the day.");
         if (sampled)
         {
             const string Years = "How the pool's losses vary from year to year, and how bad the worst years are.";
             yield return Page.Chart("years", "Good years and bad", $"{Years} {IndexCatalog.Caveat(run.Plan)}");
-            yield return Page.Chart("convergence", "Convergence", "The running mean of the statistic that decides it, with its 95% band.");
+            yield return Page.Chart(
+                "convergence",
+                "Convergence",
+                "The running mean of the statistic that decides it, with its 95% band."
+            );
         }
     }
 
@@ -145,13 +195,24 @@ internal sealed class RunPage(IBreakdown run, RunFacts facts, double standardDay
         static Markup[] Row(NamedIndex index)
         {
             string key = $"pool.{index.Path}";
-            return [$"{index.Label}", Page.Figure(index.IsEstimate ? key + ".mean" : key, index.Value.Mean), $"{index.Unit}", Interval(key, index)];
+            return
+            [
+                $"{index.Label}",
+                Page.Figure(index.IsEstimate ? key + ".mean" : key, index.Value.Mean),
+                $"{index.Unit}",
+                Interval(key, index),
+            ];
         }
 
         return $"""
             <section><h2>All indices of the pool</h2>
-            <p>Counts and energies are totals {(facts.CoversAYear ? "for a year" : per)}. {IndexCatalog.Caveat(run.Plan)}</p>
-            {Page.Table(["Index", "Value", "Unit", "95% interval"], IndexCatalog.Of(results.Pool).Shown(run.Plan).Select(Row))}</section>
+            <p>Counts and energies are totals {(facts.CoversAYear ? "for a year" : per)}. {IndexCatalog.Caveat(
+                run.Plan
+            )}</p>
+            {Page.Table(
+                ["Index", "Value", "Unit", "95% interval"],
+                IndexCatalog.Of(results.Pool).Shown(run.Plan).Select(Row)
+            )}</section>
             """;
     }
 }

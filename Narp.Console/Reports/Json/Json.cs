@@ -53,7 +53,8 @@ internal sealed class Json(Utf8JsonWriter writer)
             Add("mean", estimate.Mean)
                 .Add("stderr", estimate.StandardError)
                 .Add("lower", estimate.Lower)
-                .Add("upper", Math.Min(highest, estimate.Upper)));
+                .Add("upper", Math.Min(highest, estimate.Upper))
+        );
 
     public Json Add(string key, Action members)
     {
@@ -64,16 +65,17 @@ internal sealed class Json(Utf8JsonWriter writer)
     }
 
     /// <summary>Numbers for a chart, to single precision.</summary>
-    public Json Add(string key, IEnumerable<double> values) => Array(key, values, value => writer.WriteNumberValue((float)value));
+    public Json Add(string key, IEnumerable<double> values) =>
+        Array(key, values, value => writer.WriteNumberValue((float)value));
 
     public Json Add(string key, IEnumerable<string> values) => Array(key, values, writer.WriteStringValue);
 
     public Json Add<T>(string key, IEnumerable<T> items, Action<T> members) => Array(key, items, item =>
-    {
-        writer.WriteStartObject();
-        members(item);
-        writer.WriteEndObject();
-    });
+        {
+            writer.WriteStartObject();
+            members(item);
+            writer.WriteEndObject();
+        });
 
     private Json Array<T>(string key, IEnumerable<T> items, Action<T> write)
     {

@@ -6,11 +6,14 @@ internal static class ResultsJson
     public const string FileName = "results.json";
     public const int FormatVersion = 1;
 
-    public static byte[] Write(IBreakdown run, RunFacts facts, RunRequest request, string[] files) => Json.Document(indented: true, json =>
+    public static byte[] Write(IBreakdown run, RunFacts facts, RunRequest request, string[] files) =>
+        Json.Document(indented: true, json =>
         {
-            var (results, plan) = (run.Results, run.Plan);
+            var results = run.Results;
+            var plan = run.Plan;
             json.Add("formatVersion", FormatVersion).Add("years", results.Years).Add("converged", results.Converged);
-            json.Add("pool", () => WritePlace(json, results.Pool)).Add("areas", results.Areas, area => WritePlace(json, area));
+            json.Add("pool", () => WritePlace(json, results.Pool))
+                .Add("areas", results.Areas, area => WritePlace(json, area));
             if (run is SampledRun sampled)
             {
                 json.Add("ties", plan.Ties.Index(), tie =>
@@ -18,9 +21,12 @@ internal static class ResultsJson
                         .Add("from", tie.Item.From)
                         .Add("to", tie.Item.To)
                         .Add("hoursAtLimit", sampled.AtLimit(tie.Index).Hours)
-                        .Add("shareAtLimit", sampled.AtLimit(tie.Index).Share, highest: 1));
+                        .Add("shareAtLimit", sampled.AtLimit(tie.Index).Share, highest: 1)
+                );
                 json.Add("convergence", () =>
-                    json.Add("ratio", sampled.Tally.Convergence.Ratio).Add("tolerance", plan.Settings.Convergence.Tolerance));
+                    json.Add("ratio", sampled.Tally.Convergence.Ratio)
+                        .Add("tolerance", plan.Settings.Convergence.Tolerance)
+                );
                 json.Add("alpha", request.Alpha).Add("unbalancedAnswers", sampled.Tally.UnbalancedAnswers);
             }
             else if (run is ExactRun exact)
@@ -52,7 +58,9 @@ internal static class ResultsJson
             {
                 foreach (var index in group)
                 {
-                    _ = index.IsEstimate ? json.Add(index.Key, index.Value, index.Highest) : json.Add(index.Key, index.Value.Mean);
+                    _ = index.IsEstimate
+                        ? json.Add(index.Key, index.Value, index.Highest)
+                        : json.Add(index.Key, index.Value.Mean);
                 }
             }
 

@@ -22,7 +22,8 @@ internal sealed class CsvTable(Stream stream)
         if (!texts.TryGetValue(text, out byte[]? bytes))
         {
             texts[text] = bytes = Encoding.UTF8.GetBytes(
-                text.All(letter => char.IsAsciiLetterOrDigit(letter) || letter == '_') ? text : Quote(text));
+                text.All(letter => char.IsAsciiLetterOrDigit(letter) || letter == '_') ? text : Quote(text)
+            );
         }
 
         var room = Cell(bytes.Length);
@@ -44,9 +45,10 @@ internal sealed class CsvTable(Stream stream)
     {
         var room = Cell(RoomForAFigure);
         int written;
-        _ = Math.Abs(value) < int.MaxValue && (int)value == value
-            ? ((int)value).TryFormat(room, out written, default, CultureInfo.InvariantCulture)
-            : value.TryFormat(room, out written, default, CultureInfo.InvariantCulture);
+        _ =
+            Math.Abs(value) < int.MaxValue && (int)value == value
+                ? ((int)value).TryFormat(room, out written, default, CultureInfo.InvariantCulture)
+                : value.TryFormat(room, out written, default, CultureInfo.InvariantCulture);
         length += written;
         return this;
     }
@@ -54,7 +56,10 @@ internal sealed class CsvTable(Stream stream)
     public CsvTable Time(DateTime? time)
     {
         var room = Cell(RoomForAFigure);
-        length += time is { } known && known.TryFormat(room, out int written, "s", CultureInfo.InvariantCulture) ? written : 0;
+        length +=
+            time is { } known && known.TryFormat(room, out int written, "s", CultureInfo.InvariantCulture)
+                ? written
+                : 0;
         return this;
     }
 
@@ -75,7 +80,8 @@ internal sealed class CsvTable(Stream stream)
     {
         inRow = false;
         Cell(1)[0] = (byte)'\n';
-        (length, inRow) = (length + 1, false);
+        length = length + 1;
+        inRow = false;
     }
 
     public void Flush()
@@ -87,9 +93,12 @@ internal sealed class CsvTable(Stream stream)
     private static string Quote(string text)
     {
         using var quoted = new StringWriter();
-        using (var csv = new CsvWriter(
+        using (
+            var csv = new CsvWriter(
                 quoted,
-                new CsvConfiguration(CultureInfo.InvariantCulture) { InjectionOptions = InjectionOptions.Escape }))
+                new CsvConfiguration(CultureInfo.InvariantCulture) { InjectionOptions = InjectionOptions.Escape }
+            )
+        )
         {
             // Always quoted, because a spreadsheet in another locale splits at semicolons.
             csv.WriteField(text.TrimStart(), shouldQuote: true);

@@ -17,17 +17,25 @@ internal sealed class EventTable(Plan plan, CsvTable table)
         "start",
         "hours",
         "peak_mw",
-        "unserved_mwh");
+        "unserved_mwh"
+    );
 
     public void Write(YearOutcome outcome)
     {
         var weather = plan.Study.Timeline.WeatherYears[outcome.Weather.Index];
         foreach (var found in finder.Find(outcome))
         {
-            rows.Number(outcome.Year).Text(weather.Name).Place(plan, found.Place)
-                .Number(found.Level + 1).Number(plan.Loads.Weights[found.Level]).Number(found.FirstStep - outcome.Weather.FirstStep + 1)
+            rows.Number(outcome.Year)
+                .Text(weather.Name)
+                .Place(plan, found.Place)
+                .Number(found.Level + 1)
+                .Number(plan.Loads.Weights[found.Level])
+                .Number(found.FirstStep - outcome.Weather.FirstStep + 1)
                 .Time(weather.Start is null ? null : plan.Calendar.TimeOf(outcome.Weather, found.FirstStep))
-                .Number(found.Steps * plan.Calendar.StepHours).Number(found.PeakMw).Number(found.Mwh).EndRow();
+                .Number(found.Steps * plan.Calendar.StepHours)
+                .Number(found.PeakMw)
+                .Number(found.Mwh)
+                .EndRow();
         }
     }
 }

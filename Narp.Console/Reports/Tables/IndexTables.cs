@@ -3,7 +3,15 @@ namespace Narp.Console;
 /// <summary>The tidy tables of a run: one row for each observation, one column for each variable.</summary>
 internal static class IndexTables
 {
-    private static readonly string[] LossHeadings = ["hlole_hours", "hlole_stderr", "lole_days", "lole_stderr", "eue_mwh", "eue_stderr"];
+    private static readonly string[] LossHeadings =
+    [
+        "hlole_hours",
+        "hlole_stderr",
+        "lole_days",
+        "lole_stderr",
+        "eue_mwh",
+        "eue_stderr",
+    ];
 
     public static (string Name, Action<CsvTable> Write)[] Of(IBreakdown run) =>
         [
@@ -58,7 +66,8 @@ internal static class IndexTables
 
     private static void ByStep(CsvTable table, IBreakdown run)
     {
-        var (plan, dated) = (run.Plan, run.Plan.Study.Timeline.WeatherYears is [{ Start: not null }]);
+        var plan = run.Plan;
+        var dated = run.Plan.Study.Timeline.WeatherYears is [{ Start: not null }];
         table.Header("scope", "name", "step", "time", "lolp", "lolp_stderr", "eue_mwh", "eue_stderr");
         foreach (var risk in run.Steps())
         {

@@ -3,7 +3,8 @@ namespace Narp.Console;
 /// <summary>The tables of quantities collected step by step: their means and deviations, and each year's own values.</summary>
 internal static class SeriesTables
 {
-    public static string FileName(string kind, Quantities quantity) => $"{kind}-{quantity.ToString().ToLowerInvariant()}.csv";
+    public static string FileName(string kind, Quantities quantity) =>
+        $"{kind}-{quantity.ToString().ToLowerInvariant()}.csv";
 
     public static IEnumerable<Quantities> Each(Quantities quantities) =>
         Enum.GetValues<Quantities>().Where(quantity => (quantity & quantities) != 0);
@@ -36,20 +37,20 @@ internal static class SeriesTables
         SeriesCollector.SumsNeeded(plan, columns);
         table.Header(["year", "step", .. columns.Select(column => $"{column.Measure}:{column.Name}")]);
         return new SeriesCollector(plan, columns, (year, weather, values) => guard(() =>
-        {
-            for (int step = 0; step < weather.StepCount; step++)
             {
-                if (plan.IsSimulated(weather.FirstStep + step))
+                for (int step = 0; step < weather.StepCount; step++)
                 {
-                    table.Number(year).Number(step + 1);
-                    foreach (double value in values.Span.Slice(step * columns.Length, columns.Length))
+                    if (plan.IsSimulated(weather.FirstStep + step))
                     {
-                        table.Number(value);
-                    }
+                        table.Number(year).Number(step + 1);
+                        foreach (double value in values.Span.Slice(step * columns.Length, columns.Length))
+                        {
+                            table.Number(value);
+                        }
 
-                    table.EndRow();
+                        table.EndRow();
+                    }
                 }
-            }
-        }));
+            }));
     }
 }

@@ -16,11 +16,16 @@ internal sealed class CandidateSteps(Plan plan)
     {
         bool outagesVary =
             study.Units.Any(unit => unit.Profile is { Varies: true } && unit.CanFail)
-            || study.Units.Select(unit => unit.Durations).Concat(study.Ties.Select(tie => tie.Durations)).Any(durations => durations is { Varies: true });
+            || study
+                .Units.Select(unit => unit.Durations)
+                .Concat(study.Ties.Select(tie => tie.Durations))
+                .Any(durations => durations is { Varies: true });
         bool limitsVary =
             study.Ties.Any(tie => tie.ForwardLimitMw is { Varies: true } || tie.ReverseLimitMw is { Varies: true })
             || study.InterfaceLimits.Any(limit => limit.ForwardMw.Varies || limit.ReverseMw.Varies);
-        bool profilesMoveLimits = study.Units.Any(unit => unit.Profile is { Varies: true } && study.DeratingRules.Any(rule => rule.Units.Contains(unit.Name)));
+        bool profilesMoveLimits = study.Units.Any(unit =>
+            unit.Profile is { Varies: true } && study.DeratingRules.Any(rule => rule.Units.Contains(unit.Name))
+        );
         return !study.HasStorage && !outagesVary && !limitsVary && !profilesMoveLimits;
     }
 
@@ -65,7 +70,10 @@ internal sealed class CandidateSteps(Plan plan)
         int lowest = plan.Loads.LevelCount - 1;
         for (int area = 0; area < plan.AreaCount; area++)
         {
-            if (MarginMw(step, area, 0) > MarginMw(other, area, 0) || MarginMw(step, area, lowest) > MarginMw(other, area, lowest))
+            if (
+                MarginMw(step, area, 0) > MarginMw(other, area, 0)
+                || MarginMw(step, area, lowest) > MarginMw(other, area, lowest)
+            )
             {
                 return false;
             }

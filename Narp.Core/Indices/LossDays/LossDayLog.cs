@@ -50,14 +50,17 @@ internal sealed class LossDayLog(Plan plan)
     public LossDays Count(int place)
     {
         var losses = Losses[place];
-        int[] openDays = CountsEveryDay ? [] : [.. losses.Select(DayOf).Distinct().Where(day => candidates.Of(day).Length > 1).Order()];
+        int[] openDays = CountsEveryDay
+            ? []
+            : [.. losses.Select(DayOf).Distinct().Where(day => candidates.Of(day).Length > 1).Order()];
         if (openDays.Length == 0)
         {
             return new LossDays(plan, losses);
         }
 
         HashSet<int>[] picked = [Pick(place, openDays, parity: 0), Pick(place, openDays, parity: 1)];
-        bool Counts(DayLoss loss) => candidates.Of(DayOf(loss)).Length == 1 || picked[1 - (loss.Year % 2)].Contains(loss.Step);
+        bool Counts(DayLoss loss) =>
+            candidates.Of(DayOf(loss)).Length == 1 || picked[1 - (loss.Year % 2)].Contains(loss.Step);
         return new LossDays(plan, [.. losses.Where(Counts)]);
     }
 
@@ -85,7 +88,12 @@ internal sealed class LossDayLog(Plan plan)
         }
 
         DayEvidence Evidence(int[] steps) =>
-            new(steps, Array.ConvertAll(steps, plan.Calendar.HourOfDay), guess.Value.Shares(place, steps), Array.ConvertAll(steps, seen.GetValueOrDefault));
+            new(
+                steps,
+                Array.ConvertAll(steps, plan.Calendar.HourOfDay),
+                guess.Value.Shares(place, steps),
+                Array.ConvertAll(steps, seen.GetValueOrDefault)
+            );
         return RiskiestSteps.Pick(Array.ConvertAll(days, day => Evidence(candidates.Of(day))));
     }
 }

@@ -20,7 +20,10 @@ internal readonly record struct OutageMoments(double Mean, double Variance, doub
         return new(
             mean,
             (unit.UpChance * up * up) + (unit.DeratedChance * derated * derated) + (unit.OutChance * down * down),
-            (unit.UpChance * up * up * up) + (unit.DeratedChance * derated * derated * derated) + (unit.OutChance * down * down * down));
+            (unit.UpChance * up * up * up)
+                + (unit.DeratedChance * derated * derated * derated)
+                + (unit.OutChance * down * down * down)
+        );
     }
 
     /// <summary>Roughly the chance that the outages exceed a margin, by the normal power approximation.</summary>

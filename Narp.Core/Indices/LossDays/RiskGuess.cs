@@ -67,7 +67,9 @@ internal sealed class RiskGuess
         foreach (int area in group.Areas)
         {
             double cutOff = areaOutages[area].ChanceAbove(MarginMw(area) + importMw[area]);
-            double shared = plan.Settings.SharesLoss ? together : Math.Min(together, areaOutages[area].ChanceAbove(MarginMw(area)));
+            double shared = plan.Settings.SharesLoss
+                ? together
+                : Math.Min(together, areaOutages[area].ChanceAbove(MarginMw(area)));
             chances[area] += weight * Math.Max(cutOff, shared);
             anyCutOff += cutOff * (1 - anyCutOff);
         }

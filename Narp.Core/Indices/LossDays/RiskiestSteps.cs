@@ -21,11 +21,17 @@ internal static class RiskiestSteps
     {
         double[] shift = ShiftByHour(days);
         double[][] shares = Array.ConvertAll(days, day => Shifted(day, shift));
-        double trust = Trust(days.Zip(shares).SelectMany(day => day.First.Losses.Zip(day.Second, (seen, share) => (seen, share * day.First.Total))));
+        double trust = Trust(
+            days.Zip(shares)
+                .SelectMany(day => day.First.Losses.Zip(day.Second, (seen, share) => (seen, share * day.First.Total)))
+        );
         HashSet<int> picked = [];
         foreach (var (day, share) in days.Zip(shares))
         {
-            float Score(int index) => (float)(day.Total == 0 ? share[index] : double.Lerp(share[index], day.Losses[index] / day.Total, trust));
+            float Score(int index) =>
+                (float)(
+                    day.Total == 0 ? share[index] : double.Lerp(share[index], day.Losses[index] / day.Total, trust)
+                );
             picked.Add(day.Steps[Enumerable.Range(0, day.Steps.Length).MaxBy(Score)]);
         }
 
@@ -45,7 +51,9 @@ internal static class RiskiestSteps
             noiseVariance += expected + (2 * expected * expected);
         }
 
-        return departure == 0 ? 0 : Math.Max(0, 1 - ((noise + (NoiseDeviations * Math.Sqrt(noiseVariance))) / departure));
+        return departure == 0
+            ? 0
+            : Math.Max(0, 1 - ((noise + (NoiseDeviations * Math.Sqrt(noiseVariance))) / departure));
     }
 
     /// <summary>For each hour of the day, what to add to its share.</summary>
@@ -70,7 +78,12 @@ internal static class RiskiestSteps
     {
         int[] stepsInHour = new int[HoursInDay];
         Array.ForEach(day.HoursOfDay, hour => stepsInHour[hour]++);
-        double[] shares = [.. day.Shares.Zip(day.HoursOfDay, (share, hour) => Math.Max(0, share + (shiftByHour[hour] / stepsInHour[hour])))];
+        double[] shares =
+        [
+            .. day.Shares.Zip(day.HoursOfDay, (share, hour) =>
+                Math.Max(0, share + (shiftByHour[hour] / stepsInHour[hour]))
+            ),
+        ];
         double sum = shares.Sum();
         return sum == 0 ? day.Shares : Array.ConvertAll(shares, share => share / sum);
     }

@@ -74,8 +74,7 @@ internal sealed class FortranPlant(UnitBooking[] units, WeekLevels levels, long 
             {
                 cursor++;
                 current--;
-            }
-            while (cursor <= head && (current < 0 || !units[current].IsLive));
+            } while (cursor <= head && (current < 0 || !units[current].IsLive));
 
             if (cursor > head)
             {
@@ -154,7 +153,11 @@ internal sealed class FortranPlant(UnitBooking[] units, WeekLevels levels, long 
 
     private void Undo(UnitBooking unit)
     {
-        Outage[] outages = [new(unit.Entry.First, unit.Asked.FirstWeeks), new(unit.Entry.Second, unit.Asked.SecondWeeks)];
+        Outage[] outages =
+        [
+            new(unit.Entry.First, unit.Asked.FirstWeeks),
+            new(unit.Entry.Second, unit.Asked.SecondWeeks),
+        ];
         foreach (var outage in outages)
         {
             levels.Add(outage, -unit.SizeMw);
@@ -170,7 +173,16 @@ internal sealed class FortranPlant(UnitBooking[] units, WeekLevels levels, long 
 
     private void GiveUp(UnitBooking head, UnitBooking current)
     {
-        GivenUp.Add(new ListedUnit(head.Index, head.Asked with { FirstStartWeek = head.Starts.First, SecondStartWeek = head.Starts.Second }));
+        GivenUp.Add(
+            new ListedUnit(
+                head.Index,
+                head.Asked with
+                {
+                    FirstStartWeek = head.Starts.First,
+                    SecondStartWeek = head.Starts.Second,
+                }
+            )
+        );
         head.IsGivenUp = true;
         current.Entry = default;
     }

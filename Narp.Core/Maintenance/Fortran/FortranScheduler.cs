@@ -7,7 +7,10 @@ internal sealed class FortranScheduler(Plan plan)
     private const int PlantArrayLength = 200;
 
     private readonly SearchMemory memory = new();
-    private readonly UnitBooking[] bookings = [.. plan.Study.Units.Select((unit, index) => new UnitBooking(index, unit))];
+    private readonly UnitBooking[] bookings =
+    [
+        .. plan.Study.Units.Select((unit, index) => new UnitBooking(index, unit)),
+    ];
     private readonly Dictionary<string, int> plantNumbers = plan
         .Study.Units.Select(unit => unit.Plant)
         .Distinct()
@@ -25,8 +28,14 @@ internal sealed class FortranScheduler(Plan plan)
     {
         var data = plan.Study.Areas[area];
         var levels = new WeekLevels(data, plan.Peaks[area].WeeklyMw, toleranceMw: 0);
-        var groups = plan.UnitsOfArea[area].GroupBy(unit => plantNumbers[plan.Study.Units[unit].Plant]).OrderBy(group => group.Key).ToList();
-        FortranPlant[] plants = [.. groups.Select(group => new FortranPlant(InOrder(group), levels, (long)data.EffectivePeakMw, memory))];
+        var groups = plan.UnitsOfArea[area]
+            .GroupBy(unit => plantNumbers[plan.Study.Units[unit].Plant])
+            .OrderBy(group => group.Key)
+            .ToList();
+        FortranPlant[] plants =
+        [
+            .. groups.Select(group => new FortranPlant(InOrder(group), levels, (long)data.EffectivePeakMw, memory)),
+        ];
         foreach (var plant in plants)
         {
             plant.BookFixedUnits();
@@ -46,7 +55,10 @@ internal sealed class FortranScheduler(Plan plan)
         }
 
         var listed = plants.SelectMany(plant => plant.Units).Where(unit => unit.HasEntry);
-        return levels.Schedule(listed.Select(unit => new ListedUnit(unit.Index, unit.At(unit.Entry)))) with { GivenUp = [.. givenUp] };
+        return levels.Schedule(listed.Select(unit => new ListedUnit(unit.Index, unit.At(unit.Entry)))) with
+        {
+            GivenUp = [.. givenUp],
+        };
     }
 
     private UnitBooking[] InOrder(IEnumerable<int> units) =>

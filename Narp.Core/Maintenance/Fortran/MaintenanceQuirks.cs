@@ -13,22 +13,27 @@ internal static class MaintenanceQuirks
         {
             yield return Serious(
                 $"Under the Fortran's rules, {lost.Total} never take place, so the system looks safer than it is. "
-                    + $"Units that lost maintenance: {lost.Units}. {Remedy} It needs an outage window with room for each unit.") with
-            { Bias = Bias.TooSafe };
+                    + $"Units that lost maintenance: {lost.Units}. {Remedy} It needs an outage window with room for each unit."
+            ) with
+            {
+                Bias = Bias.TooSafe,
+            };
         }
 
         if (Affected(units, MovedWeeks) is { } moved)
         {
             yield return Serious(
                 $"Under the Fortran's rules, {moved.Total} are moved: off their fixed dates, to a start left over, or by backtracking. "
-                    + $"Units whose maintenance moved: {moved.Units}. {Remedy}");
+                    + $"Units whose maintenance moved: {moved.Units}. {Remedy}"
+            );
         }
 
         if (Affected(units, UnlistedWeeks) is { } unlisted)
         {
             yield return Serious(
                 $"Under the Fortran's rules, {unlisted.Total} are simulated but missing from the schedule, so other outages may lie on top of them. "
-                    + $"Units missing from the schedule: {unlisted.Units}. {Remedy}");
+                    + $"Units missing from the schedule: {unlisted.Units}. {Remedy}"
+            );
         }
 
         if (undefined.Count > 0)
@@ -36,7 +41,8 @@ internal static class MaintenanceQuirks
             string names = string.Join(", ", undefined.Distinct().Select(unit => unit.Name));
             yield return Serious(
                 $"The Fortran's scheduling of {names} is undefined: an outage runs past week 52, or has no start to borrow. "
-                    + $"narp cuts it at week 52 or gives the unit up, so the Fortran's report will differ. {Remedy}");
+                    + $"narp cuts it at week 52 or gives the unit up, so the Fortran's report will differ. {Remedy}"
+            );
         }
     }
 
@@ -64,13 +70,19 @@ internal static class MaintenanceQuirks
 
     private static (string Total, string Units)? Affected(UnitBooking[] units, Func<UnitBooking, int> weeksOf)
     {
-        var affected = units.Select(unit => (unit.Name, MwWeeks: unit.SizeMw * weeksOf(unit))).Where(unit => unit.MwWeeks > 0).ToList();
+        var affected = units
+            .Select(unit => (unit.Name, MwWeeks: unit.SizeMw * weeksOf(unit)))
+            .Where(unit => unit.MwWeeks > 0)
+            .ToList();
         if (affected.Count == 0)
         {
             return null;
         }
 
         string total = Invariant($"{affected.Sum(unit => unit.MwWeeks):N0} MW-weeks of maintenance");
-        return (total, string.Join(", ", affected.Select(unit => Invariant($"{unit.Name} ({unit.MwWeeks:N0} MW-weeks)"))));
+        return (
+            total,
+            string.Join(", ", affected.Select(unit => Invariant($"{unit.Name} ({unit.MwWeeks:N0} MW-weeks)")))
+        );
     }
 }

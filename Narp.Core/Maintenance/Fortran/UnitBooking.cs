@@ -47,5 +47,6 @@ internal sealed class UnitBooking(int index, Unit unit)
             starts.First,
             starts.First == 0 ? 0 : Asked.FirstWeeks,
             starts.Second,
-            starts.Second == 0 ? 0 : Asked.SecondWeeks);
+            starts.Second == 0 ? 0 : Asked.SecondWeeks
+        );
 }

@@ -6,11 +6,16 @@ internal sealed class FortranCapacity(Plan plan, DrawSampler sampler)
     private readonly float[]?[] shares =
     [
         .. plan.Study.Units.Select(unit =>
-            unit.OwnershipPercent.IsEmpty ? null : unit.OwnershipPercent.Select(percent => (float)((float)percent / 100.0)).ToArray()),
+            unit.OwnershipPercent.IsEmpty
+                ? null
+                : unit.OwnershipPercent.Select(percent => (float)((float)percent / 100.0)).ToArray()
+        ),
     ];
 
     // Sums of whole numbers are exact in any order, and the sampler has those already.
-    private readonly bool orderMatters = plan.Study.Units.Any(unit => unit.DeratedOutageRate > 0 || !unit.OwnershipPercent.IsEmpty);
+    private readonly bool orderMatters = plan.Study.Units.Any(unit =>
+        unit.DeratedOutageRate > 0 || !unit.OwnershipPercent.IsEmpty
+    );
     private readonly float[] plannedMw = new float[plan.AreaOfUnit.Length];
     private readonly float[] unitMw = new float[plan.AreaOfUnit.Length];
     private (int Season, int Week) plannedFor = (-1, -1);

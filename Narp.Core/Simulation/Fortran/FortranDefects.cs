@@ -10,14 +10,24 @@ internal static class FortranDefects
         if (rounded.Units.Any(unit => unit.Maintenance.FirstWeeks + unit.Maintenance.SecondWeeks > 0))
         {
             warnings.Add(
-                new Problem("Under the Fortran's rules, maintenance weeks slide by a day each year. Use --rules modern for calendar weeks."));
+                new Problem(
+                    "Under the Fortran's rules, maintenance weeks slide by a day each year. Use --rules modern for calendar weeks."
+                )
+            );
         }
 
-        var changed = Values(written).Zip(Values(rounded)).FirstOrDefault(pair => (float)pair.First.Value != (float)pair.Second.Value);
+        var changed = Values(written)
+            .Zip(Values(rounded))
+            .FirstOrDefault(pair => (float)pair.First.Value != (float)pair.Second.Value);
         if (changed.First.Owner is string owner)
         {
-            warnings.Add(new Problem(Invariant(
-                $"The Fortran's rules round the input: for {owner}, {changed.First.Value} becomes {changed.Second.Value}. Use --rules modern to take it as written.")));
+            warnings.Add(
+                new Problem(
+                    Invariant(
+                        $"The Fortran's rules round the input: for {owner}, {changed.First.Value} becomes {changed.Second.Value}. Use --rules modern to take it as written."
+                    )
+                )
+            );
         }
     }
 
@@ -27,13 +37,20 @@ internal static class FortranDefects
         // RANDU's period is 2^29 draws from an odd seed, and halves for each factor 2 in the seed.
         long period = Math.Max(1, (1L << 29) >> BitOperations.TrailingZeroCount(plan.Settings.Seed));
         double yearsInPeriod = (double)period / FortranStreams.DrawsPerYear(plan.Settings);
-        return plan.Rules != Rules.Fortran || years <= yearsInPeriod ? null : new Problem(Invariant(
-            $"With seed {plan.Settings.Seed}, the Fortran's random numbers (RANDU) repeat after {yearsInPeriod:N0} years, and this run has {years:N0}. Use --rules modern for streams that do not repeat."));
+        return plan.Rules != Rules.Fortran || years <= yearsInPeriod
+            ? null
+            : new Problem(
+                Invariant(
+                    $"With seed {plan.Settings.Seed}, the Fortran's random numbers (RANDU) repeat after {yearsInPeriod:N0} years, and this run has {years:N0}. Use --rules modern for streams that do not repeat."
+                )
+            );
     }
 
     private static IEnumerable<(string? Owner, double Value)> Values(Study study) =>
         study
-            .Areas.SelectMany(area => Of($"area '{area.Name}'", [area.EffectivePeakMw, area.ForecastUncertaintyPercent, area.FlowLimitMw]))
+            .Areas.SelectMany(area =>
+                Of($"area '{area.Name}'", [area.EffectivePeakMw, area.ForecastUncertaintyPercent, area.FlowLimitMw])
+            )
             .Concat(
                 study.Units.SelectMany(unit =>
                     Of(
@@ -44,13 +61,22 @@ internal static class FortranDefects
                             unit.DeratedOutageRate,
                             unit.DeratingPercent,
                             .. unit.OwnershipPercent,
-                        ])))
+                        ]
+                    )
+                )
+            )
             .Concat(
                 study.Ties.SelectMany(tie =>
                     tie.States.SelectMany(state =>
-                        Of($"tie {tie.Label}", [state.Admittance, state.ForwardMw, state.ReverseMw, state.Probability]))))
+                        Of($"tie {tie.Label}", [state.Admittance, state.ForwardMw, state.ReverseMw, state.Probability])
+                    )
+                )
+            )
             .Concat(study.Contracts.SelectMany(contract => Of($"the contract from '{contract.From}'", [contract.Mw])))
-            .Concat(study.DeratingRules.SelectMany(rule => Of("a derating rule", [rule.ForwardFactor, rule.BackwardFactor])));
+            .Concat(
+                study.DeratingRules.SelectMany(rule => Of("a derating rule", [rule.ForwardFactor, rule.BackwardFactor]))
+            );
 
-    private static IEnumerable<(string?, double)> Of(string? owner, double[] values) => values.Select(value => (owner, value));
+    private static IEnumerable<(string?, double)> Of(string? owner, double[] values) =>
+        values.Select(value => (owner, value));
 }

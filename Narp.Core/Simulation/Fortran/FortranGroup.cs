@@ -22,15 +22,23 @@ internal sealed class FortranGroup : IDisposable
 
     public FortranGroup(Plan plan, NetworkPlan layout, Sampler sampler, FortranCapacity capacity)
     {
-        (this.plan, this.layout, this.sampler, this.capacity) = (plan, layout, sampler, capacity);
+        this.plan = plan;
+        this.layout = layout;
+        this.sampler = sampler;
+        this.capacity = capacity;
         var limits = new Limits(layout.Grid);
-        network = plan.Settings.Solver == Solver.Fortran ? new SimplexNetwork(layout.Grid, limits) : new RankedNetwork(layout.Grid, limits, plan.Tuning.Solvers);
-        (scheduled, emergency) = (new Delivery(layout.Grid), new Delivery(layout.Grid) { SharesLoss = plan.Settings.SharesLoss });
+        network =
+            plan.Settings.Solver == Solver.Fortran
+                ? new SimplexNetwork(layout.Grid, limits)
+                : new RankedNetwork(layout.Grid, limits, plan.Tuning.Solvers);
+        scheduled = new Delivery(layout.Grid);
+        emergency = new Delivery(layout.Grid) { SharesLoss = plan.Settings.SharesLoss };
         schedulesMw = new float[layout.Areas.Length];
         mayHaveSchedules = plan.HasSchedules;
 
         // The shortcut leaves no final margins, and with several groups they decide the cause of a loss elsewhere.
-        allowsShortcut = plan.Tuning.UsesShortcuts && !plan.Settings.Printouts.Transfers && layout.Areas.Length == plan.AreaCount;
+        allowsShortcut =
+            plan.Tuning.UsesShortcuts && !plan.Settings.Printouts.Transfers && layout.Areas.Length == plan.AreaCount;
         layout.SetAreaLimits(network.Limits);
     }
 
@@ -74,7 +82,8 @@ internal sealed class FortranGroup : IDisposable
     {
         for (int tie = 0; tie < layout.Ties.Length; tie++)
         {
-            flowMw[layout.Ties[tie]] = (scheduledFlows ? scheduled.FlowMw[tie] : 0) + (emergencyFlows ? emergency.FlowMw[tie] : 0);
+            flowMw[layout.Ties[tie]] =
+                (scheduledFlows ? scheduled.FlowMw[tie] : 0) + (emergencyFlows ? emergency.FlowMw[tie] : 0);
         }
     }
 
@@ -97,14 +106,15 @@ internal sealed class FortranGroup : IDisposable
     private int FirstMargins(double[] loadMw, long[] marginsMw)
     {
         ReadOnlySpan<int> areas = layout.Areas;
-        Span<float> loads = emergency.LoadMw.AsSpan(0, areas.Length),
-            wishes = emergency.WishMw.AsSpan(0, areas.Length),
-            locatedMw = capacity.LocatedMw;
+        Span<float> loads = emergency.LoadMw.AsSpan(0, areas.Length);
+        Span<float> wishes = emergency.WishMw.AsSpan(0, areas.Length);
+        Span<float> locatedMw = capacity.LocatedMw;
         int shortAreas = 0;
         for (int index = 0; index < areas.Length; index++)
         {
             double margin = (double)locatedMw[areas[index]] - (loads[index] = (float)loadMw[areas[index]]);
-            (wishes[index], marginsMw[areas[index]]) = ((float)margin, double.ConvertToIntegerNative<long>(margin));
+            wishes[index] = (float)margin;
+            marginsMw[areas[index]] = double.ConvertToIntegerNative<long>(margin);
             shortAreas += margin <= -1 ? 1 : 0;
         }
 
@@ -156,7 +166,9 @@ internal sealed class FortranGroup : IDisposable
         bool loss = false;
         for (int index = 0; index < schedulesMw.Length; index++)
         {
-            double injected = (scheduledFlows ? scheduled.InjectionMw[index] : 0) + (emergencyFlows ? emergency.InjectionMw[index] : 0);
+            double injected =
+                (scheduledFlows ? scheduled.InjectionMw[index] : 0)
+                + (emergencyFlows ? emergency.InjectionMw[index] : 0);
             loss |= (marginsMw[layout.Areas[index]] = (long)(float)(OwnMarginMw(index) - injected)) < 0;
         }
 
@@ -180,8 +192,11 @@ internal sealed class FortranGroup : IDisposable
 
     private TransferRecord Trace(Delivery delivery)
     {
-        var (limits, isEmergency) = (network.Limits, delivery == emergency);
-        var units = Enumerable.Range(0, plan.AreaOfUnit.Length).Where(unit => sampler.State(unit) != 0 || sampler.UnitMw(unit) == 0);
+        var limits = network.Limits;
+        var isEmergency = delivery == emergency;
+        var units = Enumerable
+            .Range(0, plan.AreaOfUnit.Length)
+            .Where(unit => sampler.State(unit) != 0 || sampler.UnitMw(unit) == 0);
         var areas = layout.Areas.Select(
             (area, index) =>
                 new TransferArea(
@@ -190,21 +205,33 @@ internal sealed class FortranGroup : IDisposable
                     delivery.InjectionMw[index],
                     capacity.LocatedMw[area],
                     delivery.LoadMw[index],
-                    limits.ImportMw[index])
+                    limits.ImportMw[index]
+                )
                 {
                     CurtailmentMw = delivery.CurtailmentMw[index],
-                });
-        var ties = layout.Grid.Ties.Select((tie, index) => new TransferTie(
-            layout.Ties[index],
-            layout.Areas[tie.From],
-            layout.Areas[tie.To],
-            new TieState(-tie.Susceptances[limits.TieStates[index]], limits.ForwardMw[index], limits.ReverseMw[index], 1),
-            delivery.FlowMw[index]));
+                }
+        );
+        var ties = layout.Grid.Ties.Select(
+            (tie, index) =>
+                new TransferTie(
+                    layout.Ties[index],
+                    layout.Areas[tie.From],
+                    layout.Areas[tie.To],
+                    new TieState(
+                        -tie.Susceptances[limits.TieStates[index]],
+                        limits.ForwardMw[index],
+                        limits.ReverseMw[index],
+                        1
+                    ),
+                    delivery.FlowMw[index]
+                )
+        );
         return new TransferRecord(
             sampler.Now.Step,
             isEmergency,
             [.. units.Select(unit => (unit, sampler.UnitMw(unit) > 0))],
             [.. areas],
-            [.. ties]);
+            [.. ties]
+        );
     }
 }

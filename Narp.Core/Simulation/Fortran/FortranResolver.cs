@@ -76,7 +76,11 @@ internal sealed class FortranResolver : StepResolver
             ShortfallMw[area] = Math.Max(0, -(double)marginsMw[area]);
         }
 
-        RecordLosses(outcome, new Loss(sampler.Now.Step, level, 0, 0, IsTransmission: sum > 0), poolBlamesTransmission: sum >= 0);
+        RecordLosses(
+            outcome,
+            new Loss(sampler.Now.Step, level, 0, 0, IsTransmission: sum > 0),
+            poolBlamesTransmission: sum >= 0
+        );
         foreach (var group in groups)
         {
             group.RecordBindingTies(level, AtLimitMw, outcome);

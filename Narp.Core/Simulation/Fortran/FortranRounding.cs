@@ -17,7 +17,8 @@ internal static class FortranRounding
                     {
                         ForwardFactor = Round(rule.ForwardFactor, 2),
                         BackwardFactor = Round(rule.BackwardFactor, 2),
-                    }),
+                    }
+                ),
             ],
         };
 
@@ -33,33 +34,49 @@ internal static class FortranRounding
     {
         TieState[] states =
         [
-            .. tie.States.Select(state => Math.Abs(state.Admittance) < 1 ? new TieState(-0.5, 1, 1, state.Probability) : state),
+            .. tie.States.Select(state =>
+                Math.Abs(state.Admittance) < 1 ? new TieState(-0.5, 1, 1, state.Probability) : state
+            ),
         ];
         return tie with
         {
-            States = [.. states, .. Enumerable.Repeat(states[^1] with { Probability = 0 }, SizeLimits.TieStates - states.Length)],
+            States =
+            [
+                .. states,
+                .. Enumerable.Repeat(states[^1] with { Probability = 0 }, SizeLimits.TieStates - states.Length),
+            ],
         };
     }
 
-    private static Area Round(Area area) => area with
-    {
-        PeakMw = Round(area.EffectivePeakMw, 0),
-        ForecastUncertaintyPercent = Round(area.ForecastUncertaintyPercent, 2),
-        FlowLimitMw = Round(area.FlowLimitMw, 0),
-    };
+    private static Area Round(Area area) =>
+        area with
+        {
+            PeakMw = Round(area.EffectivePeakMw, 0),
+            ForecastUncertaintyPercent = Round(area.ForecastUncertaintyPercent, 2),
+            FlowLimitMw = Round(area.FlowLimitMw, 0),
+        };
 
-    private static Unit Round(Unit unit) => unit with
-    {
-        SeasonalCapacityMw = [.. unit.SeasonalCapacityMw.Select(mw => Round(mw, 0))],
-        ForcedOutageRate = Round(unit.ForcedOutageRate, 4),
-        DeratedOutageRate = Round(unit.DeratedOutageRate, 4),
-        DeratingPercent = Round(unit.DeratingPercent, 0),
-        OwnershipPercent = [.. unit.OwnershipPercent.Select(percent => Round(percent, 1))],
-    };
+    private static Unit Round(Unit unit) =>
+        unit with
+        {
+            SeasonalCapacityMw = [.. unit.SeasonalCapacityMw.Select(mw => Round(mw, 0))],
+            ForcedOutageRate = Round(unit.ForcedOutageRate, 4),
+            DeratedOutageRate = Round(unit.DeratedOutageRate, 4),
+            DeratingPercent = Round(unit.DeratingPercent, 0),
+            OwnershipPercent = [.. unit.OwnershipPercent.Select(percent => Round(percent, 1))],
+        };
 
-    private static Tie Round(Tie tie) => tie with
-    {
-        States = [.. tie.States.Select(state =>
-            new TieState(Round(state.Admittance, 1), Round(state.ForwardMw, 1), Round(state.ReverseMw, 1), Round(state.Probability, 5)))],
-    };
+    private static Tie Round(Tie tie) =>
+        tie with
+        {
+            States =
+            [
+                .. tie.States.Select(state => new TieState(
+                    Round(state.Admittance, 1),
+                    Round(state.ForwardMw, 1),
+                    Round(state.ReverseMw, 1),
+                    Round(state.Probability, 5)
+                )),
+            ],
+        };
 }

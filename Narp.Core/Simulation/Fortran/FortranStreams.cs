@@ -39,7 +39,9 @@ internal sealed class FortranStreams : DrawPlan
         for (int step = 0; step < Counters.Length; step++)
         {
             // Daily draws fall on both the first and the last hour of a day.
-            bool draws = plan.Settings.DailyPeaksOnly ? step % 24 == 0 : !plan.Settings.DailyDraws || step % 24 is 0 or 23;
+            bool draws = plan.Settings.DailyPeaksOnly
+                ? step % 24 == 0
+                : !plan.Settings.DailyDraws || step % 24 is 0 or 23;
             Counters[step] = (int)(yearJump *= draws ? Multiplier : 1);
         }
     }
@@ -48,8 +50,20 @@ internal sealed class FortranStreams : DrawPlan
 
     public override int[] FirstLimits { get; }
 
-    public static int DrawsPerYear(Settings settings) =>
-        settings.DailyPeaksOnly ? Calendar.DaysInYear : settings.DailyDraws ? 2 * Calendar.DaysInYear : FortranYear.Hours;
+    public static int DrawsPerYear(Settings settings)
+    {
+        if (settings.DailyPeaksOnly)
+        {
+            return Calendar.DaysInYear;
+        }
+
+        if (settings.DailyDraws)
+        {
+            return 2 * Calendar.DaysInYear;
+        }
+
+        return FortranYear.Hours;
+    }
 
     public override void FillKeys(int year, Span<int> keys, Span<int> secondKeys)
     {
@@ -73,7 +87,8 @@ internal sealed class FortranStreams : DrawPlan
 
     private static int[] UnitLimits(Unit unit)
     {
-        double outage = (float)unit.ForcedOutageRate, derated = (float)unit.DeratedOutageRate;
+        double outage = (float)unit.ForcedOutageRate;
+        double derated = (float)unit.DeratedOutageRate;
         return
         [
             HighestDrawUpTo(MathF.BitDecrement((float)(1 - outage - derated))),

@@ -20,17 +20,33 @@ internal static class FortranYear
         int hours = study.Timeline.StepCount;
         if (hours != Hours)
         {
-            warnings.Add(new Problem(hours == LeapHours
-                ? "The load is for a leap year. The Fortran's year has 8,760 hours, so 29 February is dropped; --rules modern keeps it."
-                : "The load has 8,736 hours. The Fortran's year has 8,760, so it is padded by repeating the last day; --rules modern does not pad."));
+            warnings.Add(
+                new Problem(
+                    hours == LeapHours
+                        ? "The load is for a leap year. The Fortran's year has 8,760 hours, so 29 February is dropped; --rules modern keeps it."
+                        : "The load has 8,736 hours. The Fortran's year has 8,760, so it is padded by repeating the last day; --rules modern does not pad."
+                )
+            );
         }
 
-        int SourceHour(int hour) => hours == LeapHours ? hour + (hour >= LeapDayStart ? 24 : 0) : hour - (hour >= hours ? 24 : 0);
+        int SourceHour(int hour) =>
+            hours == LeapHours ? hour + (hour >= LeapDayStart ? 24 : 0) : hour - (hour >= hours ? 24 : 0);
         return study with
         {
             Timeline = Timeline.Hourly(Hours),
-            Areas = hours == Hours ? study.Areas
-                : [.. study.Areas.Select(area => area with { Load = Series.Generate(Hours, hour => area.Load[SourceHour(hour)]), DroppedHighest = area.Load.Max })],
+            Areas =
+                hours == Hours
+                    ? study.Areas
+                    :
+                    [
+                        .. study.Areas.Select(area =>
+                            area with
+                            {
+                                Load = Series.Generate(Hours, hour => area.Load[SourceHour(hour)]),
+                                DroppedHighest = area.Load.Max,
+                            }
+                        ),
+                    ],
         };
     }
 }

@@ -1,7 +1,14 @@
 namespace Narp.Core;
 
 /// <summary>A cell of one year's <see cref="LossTable"/>. The Fortran's losses are whole MW.</summary>
-internal readonly record struct YearCell(ushort Year, ushort Index, ushort Steps, ushort PeakSteps, long Mw, long PeakMw);
+internal readonly record struct YearCell(
+    ushort Year,
+    ushort Index,
+    ushort Steps,
+    ushort PeakSteps,
+    long Mw,
+    long PeakMw
+);
 
 /// <summary>
 /// Each year's losses by place, forecast level and cause. The Fortran adds them up in single precision, so the last digits of
@@ -34,7 +41,16 @@ internal sealed class FortranYearLog(Plan plan)
             var cell = table.Cells[index];
             if (cell != default)
             {
-                Cells.Add(new((ushort)outcome.Year, (ushort)index, (ushort)cell.Steps, (ushort)cell.PeakSteps, (long)cell.Mw.Value, (long)cell.PeakMw.Value));
+                Cells.Add(
+                    new(
+                        (ushort)outcome.Year,
+                        (ushort)index,
+                        (ushort)cell.Steps,
+                        (ushort)cell.PeakSteps,
+                        (long)cell.Mw.Value,
+                        (long)cell.PeakMw.Value
+                    )
+                );
                 table.Cells[index] = default;
             }
         }
@@ -47,7 +63,12 @@ internal sealed class FortranYearLog(Plan plan)
         for (int index = 0; index < Cells.Count; index++)
         {
             var cell = Cells[index];
-            table.Cells[cell.Index] = new LossSums(cell.Steps, cell.PeakSteps, ExactSum.Of(cell.Mw), ExactSum.Of(cell.PeakMw));
+            table.Cells[cell.Index] = new LossSums(
+                cell.Steps,
+                cell.PeakSteps,
+                ExactSum.Of(cell.Mw),
+                ExactSum.Of(cell.PeakMw)
+            );
             if (index + 1 == Cells.Count || Cells[index + 1].Year != cell.Year)
             {
                 yield return table;

@@ -20,10 +20,12 @@ internal abstract class Conventions(Plan plan)
     /// <summary>What a store counts as its hours to go when it has no power.</summary>
     protected double Never { get; } = Math.Min(LongestHours, plan.Calendar.LongestYearSteps + 1);
 
-    public static Conventions Of(Plan plan) => plan.Settings.PrasUnits is { } units ? new PrasConventions(plan, units) : new OwnConventions(plan);
+    public static Conventions Of(Plan plan) =>
+        plan.Settings.PrasUnits is { } units ? new PrasConventions(plan, units) : new OwnConventions(plan);
 
     /// <summary>How long a store can go on, which sets its place in the order.</summary>
-    public double HoursToGo(double mwh, double dischargeMw) => dischargeMw > 0 ? Count(double.MinNative(LongestHours, mwh / dischargeMw)) : Never;
+    public double HoursToGo(double mwh, double dischargeMw) =>
+        dischargeMw > 0 ? Count(double.MinNative(LongestHours, mwh / dischargeMw)) : Never;
 
     /// <summary>The longest that any store takes to charge, and to discharge. They set the range of the costs.</summary>
     public abstract (double Charging, double Discharging) LongestTimes(ImmutableArray<Store> stores);

@@ -3,7 +3,8 @@ using Narp.Transmission;
 namespace Narp.Core;
 
 /// <summary>One demand response through one year. What it still owes when its time or the year runs out is unserved.</summary>
-internal sealed class DemandResponseState(DemandResponse response, int area, int rank, FleetPlan plan) : DeviceState(area)
+internal sealed class DemandResponseState(DemandResponse response, int area, int rank, FleetPlan plan)
+    : DeviceState(area)
 {
     private const int Idle = -1;
 
@@ -29,7 +30,9 @@ internal sealed class DemandResponseState(DemandResponse response, int area, int
     public override void StartYear(Weather weather)
     {
         energy = scale.Round(response.InitialBorrowedShare * scale.Energy(response.EnergyMwh[weather.FirstStep]));
-        (stepsLeft, lastStep, IsAtRest) = (Idle, weather.EndStep - 1, false);
+        stepsLeft = Idle;
+        lastStep = weather.EndStep - 1;
+        IsAtRest = false;
         HasLent = false;
     }
 
@@ -37,23 +40,29 @@ internal sealed class DemandResponseState(DemandResponse response, int area, int
     {
         capacity = scale.Energy(response.EnergyMwh[step]);
         energy = scale.Round(energy * (1 + response.Interest[step]));
-        (overflow, energy) = (Math.Max(0, energy - capacity), Math.Min(energy, capacity));
-        stepsLeft = energy == 0 ? Idle : (stepsLeft == Idle ? plan.PaybackSteps(response.PaybackHours[step]) : stepsLeft) - 1;
+        overflow = Math.Max(0, energy - capacity);
+        energy = Math.Min(energy, capacity);
+        stepsLeft =
+            energy == 0 ? Idle : (stepsLeft == Idle ? plan.PaybackSteps(response.PaybackHours[step]) : stepsLeft) - 1;
         IsDue = overflow > 0 || (energy > 0 && (stepsLeft == 0 || step == lastStep));
         HasLent &= energy + overflow > 0;
         Reward = plan.PaybackReward(stepsLeft) - tieBreak;
         WantedMw = isUp ? scale.MostMw(response.PaybackMw[step], energy * response.PaybackEfficiency[step]) : 0;
-        ReserveMw = isUp ? scale.MostMw(response.BorrowMw[step], (capacity - energy) * response.BorrowEfficiency[step]) : 0;
+        ReserveMw = isUp
+            ? scale.MostMw(response.BorrowMw[step], (capacity - energy) * response.BorrowEfficiency[step])
+            : 0;
     }
 
     public override void AddOffers(Offers offers) =>
         placed = (
             offers.Add(OfferKind.Payback, Area, WantedMw, -Reward),
-            offers.Add(OfferKind.Reserve, Area, ReserveMw, plan.BorrowCost(stepsLeft) + tieBreak));
+            offers.Add(OfferKind.Reserve, Area, ReserveMw, plan.BorrowCost(stepsLeft) + tieBreak)
+        );
 
     public override double End(int step, Offers? offers)
     {
-        double repaidMw = offers?.TakenMw(placed.Payback) ?? WantedMw, borrowedMw = offers?.TakenMw(placed.Borrow) ?? 0;
+        double repaidMw = offers?.TakenMw(placed.Payback) ?? WantedMw;
+        double borrowedMw = offers?.TakenMw(placed.Borrow) ?? 0;
         HasJustBorrowed = borrowedMw > 0;
         energy += scale.Ceiling(scale.EnergyOf(borrowedMw) * response.BorrowEfficiency[step]);
         if (repaidMw > 0)
@@ -64,7 +73,8 @@ internal sealed class DemandResponseState(DemandResponse response, int area, int
         energy = EnergyScale.Settle(energy, capacity);
         if (stepsLeft == 0 || step == lastStep)
         {
-            (overflow, energy) = (overflow + energy, 0);
+            overflow = overflow + energy;
+            energy = 0;
         }
 
         IsAtRest = energy == 0;

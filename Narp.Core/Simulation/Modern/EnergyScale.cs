@@ -13,9 +13,11 @@ internal sealed class EnergyScale(PrasUnits? units, TimeSpan step)
     public double EnergyMwh { get; } = units?.EnergyMwh ?? 1;
 
     /// <summary>The energy of one unit of power held for one step.</summary>
-    public double EnergyPerPower { get; } = (units?.PowerMw ?? 1) * step.TotalSeconds / ((units?.EnergyMwh ?? 1) * 3600);
+    public double EnergyPerPower { get; } =
+        (units?.PowerMw ?? 1) * step.TotalSeconds / ((units?.EnergyMwh ?? 1) * 3600);
 
-    public double PowerPerEnergy { get; } = (units?.EnergyMwh ?? 1) * 3600 / ((units?.PowerMw ?? 1) * step.TotalSeconds);
+    public double PowerPerEnergy { get; } =
+        (units?.EnergyMwh ?? 1) * 3600 / ((units?.PowerMw ?? 1) * step.TotalSeconds);
 
     public double Round(double value) => isWhole ? Math.Round(value) : value;
 
@@ -25,14 +27,29 @@ internal sealed class EnergyScale(PrasUnits? units, TimeSpan step)
 
     /// <summary>The power that an energy allows for one step, within a limit.</summary>
     public double MostMw(double limitMw, double energy) =>
-        energy > 0 ? double.MinNative(limitMw, isWhole ? Math.Floor(energy * PowerPerEnergy) * PowerMw : energy * PowerPerEnergy) : 0;
+        energy > 0
+            ? double.MinNative(
+                limitMw,
+                isWhole ? Math.Floor(energy * PowerPerEnergy) * PowerMw : energy * PowerPerEnergy
+            )
+            : 0;
 
     /// <summary>The energy of a power held for one step. A whole power is cleared of round-off, which rounding up would make a unit.</summary>
     public double EnergyOf(double mw) => (isWhole ? Math.Round(mw / PowerMw, 6) : mw) * EnergyPerPower;
 
     /// <summary>Clears round-off from an energy that is at 0 or at its capacity, so that a store comes to rest.</summary>
-    public static double Settle(double energy, double capacity) =>
-        energy < 1e-9 ? 0
-        : Math.Abs(capacity - energy) < 1e-9 * (1 + capacity) ? capacity
-        : energy;
+    public static double Settle(double energy, double capacity)
+    {
+        if (energy < 1e-9)
+        {
+            return 0;
+        }
+
+        if (Math.Abs(capacity - energy) < 1e-9 * (1 + capacity))
+        {
+            return capacity;
+        }
+
+        return energy;
+    }
 }

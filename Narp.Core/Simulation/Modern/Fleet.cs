@@ -16,16 +16,26 @@ internal sealed class Fleet
 
     public Fleet(Plan study, FleetPlan plan)
     {
-        (this.plan, firstDevice, stepHours) = (plan, study.Study.Units.Length + study.Ties.Length, study.Calendar.StepHours);
-        var (areas, data) = (study.Study.AreaIndexes(), study.Study);
-        stores = [.. data.Stores.Zip(plan.StoreRanks, (store, rank) => new StoreState(store, areas[store.Area], rank, plan))];
+        this.plan = plan;
+        firstDevice = study.Study.Units.Length + study.Ties.Length;
+        stepHours = study.Calendar.StepHours;
+        var areas = study.Study.AreaIndexes();
+        var data = study.Study;
+        stores =
+        [
+            .. data.Stores.Zip(plan.StoreRanks, (store, rank) => new StoreState(store, areas[store.Area], rank, plan)),
+        ];
         responses =
         [
-            .. data.DemandResponses.Zip(plan.ResponseRanks, (response, rank) => new DemandResponseState(response, areas[response.Area], rank, plan)),
+            .. data.DemandResponses.Zip(plan.ResponseRanks, (response, rank) =>
+                new DemandResponseState(response, areas[response.Area], rank, plan)
+            ),
         ];
         devices = [.. stores, .. responses];
         queue = new StoreQueue(stores, plan.Conventions.GapBetweenStores);
-        (ReserveMw, WantedMw, UnservedMw) = (new double[areas.Count], new double[areas.Count], new double[areas.Count]);
+        ReserveMw = new double[areas.Count];
+        WantedMw = new double[areas.Count];
+        UnservedMw = new double[areas.Count];
     }
 
     /// <summary>By area, in the current step: what the devices can give.</summary>

@@ -29,7 +29,10 @@ internal sealed class FleetPlan
         stepHours = plan.Calendar.StepHours;
         var (charging, discharging) = Conventions.LongestTimes(study.Stores);
         double gap = Conventions.GapBetweenKinds;
-        double payback = study.DemandResponses.Select(response => PaybackSteps(response.PaybackHours.Max)).DefaultIfEmpty().Max();
+        double payback = study
+            .DemandResponses.Select(response => PaybackSteps(response.PaybackHours.Max))
+            .DefaultIfEmpty()
+            .Max();
         chargeBase = charging + 1 + gap;
         dischargeBase = chargeBase + discharging + 1 + gap;
         paybackBase = dischargeBase + payback + PrasPaybackGap + gap;
@@ -65,7 +68,9 @@ internal sealed class FleetPlan
     {
         Series[] varying =
         [
-            .. plan.Study.Stores.SelectMany(store => new[] { store.EnergyMwh, store.CarryoverEfficiency }).Where(series => series.Varies),
+            .. plan
+                .Study.Stores.SelectMany(store => new[] { store.EnergyMwh, store.CarryoverEfficiency })
+                .Where(series => series.Varies),
         ];
         int[] next = new int[plan.Calendar.StepCount + 1];
         next[^1] = int.MaxValue;

@@ -83,7 +83,10 @@ internal sealed class ModernResolver : StepResolver
 
         fleet.End(step, isDispatched ? offers : null, network.InjectionMw);
         Record(fleet, level, outcome);
-        if (level == Plan.Loads.BaseLevel && fleet.StoredMwh != (outcome.StoredEnergy.Count > 0 ? outcome.StoredEnergy[^1].Mwh : 0))
+        if (
+            level == Plan.Loads.BaseLevel
+            && fleet.StoredMwh != (outcome.StoredEnergy.Count > 0 ? outcome.StoredEnergy[^1].Mwh : 0)
+        )
         {
             outcome.StoredEnergy.Add((step, fleet.StoredMwh));
         }
@@ -108,7 +111,8 @@ internal sealed class ModernResolver : StepResolver
         fleet.Describe(view.Details, spareMw);
         for (int tie = 0; tie < network.FlowMw.Length; tie++)
         {
-            view.Details.FlowMw[tie] = (isDispatched ? network.FlowMw[tie] : 0) + (isScheduled ? schedules!.FlowMw[tie] : 0);
+            view.Details.FlowMw[tie] =
+                (isDispatched ? network.FlowMw[tie] : 0) + (isScheduled ? schedules!.FlowMw[tie] : 0);
         }
     }
 

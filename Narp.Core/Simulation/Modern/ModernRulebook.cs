@@ -11,30 +11,43 @@ internal sealed class ModernRulebook : Rulebook
         {
             warnings.Add(
                 new Problem(
-                    "TRAOUT (II = 1) records the Fortran's linear programs, and is not written under modern rules. Use --samples flow."));
+                    "TRAOUT (II = 1) records the Fortran's linear programs, and is not written under modern rules. Use --samples flow."
+                )
+            );
         }
 
         if (study.Settings.DailyPeaksOnly)
         {
             warnings.Add(
-                new Problem("settings: STEP = 24 has no effect under modern rules. Every step is worked out, so that hours and MWh are those of a year.")
+                new Problem(
+                    "settings: STEP = 24 has no effect under modern rules. Every step is worked out, so that hours and MWh are those of a year."
+                )
                 {
                     Subject = new Subject(nameof(Study.Settings), 0, nameof(Settings.DailyPeaksOnly)),
-                });
+                }
+            );
         }
 
-        return study with { Settings = study.Settings with { DailyPeaksOnly = false } };
+        return study with
+        {
+            Settings = study.Settings with { DailyPeaksOnly = false },
+        };
     }
 
-    public override MaintenanceSchedule ScheduleMaintenance(Plan plan, List<Problem> warnings) => MaintenanceScheduler.Schedule(plan, warnings);
+    public override MaintenanceSchedule ScheduleMaintenance(Plan plan, List<Problem> warnings) =>
+        MaintenanceScheduler.Schedule(plan, warnings);
 
-    public override byte[][] MaintenanceCalendars(Calendar calendar) => [[.. calendar.Days.Select(day => (byte)day.Week)]];
+    public override byte[][] MaintenanceCalendars(Calendar calendar) =>
+        [
+            [.. calendar.Days.Select(day => (byte)day.Week)],
+        ];
 
     public override int MaintenanceCalendarOf(int year) => 0;
 
     public override Func<(Sampler, StepResolver)> Equip(Plan plan)
     {
-        var (makeSampler, fleet) = (SamplerFactory(plan), new FleetPlan(plan));
+        var makeSampler = SamplerFactory(plan);
+        var fleet = new FleetPlan(plan);
         return () =>
         {
             var sampler = makeSampler();
@@ -50,7 +63,9 @@ internal sealed class ModernRulebook : Rulebook
         {
             double[][] marginsMw =
             [
-                .. Enumerable.Range(0, plan.AreaCount).Select(area => plan.SafeMarginsMw(area, new double[plan.Calendar.StepCount])),
+                .. Enumerable
+                    .Range(0, plan.AreaCount)
+                    .Select(area => plan.SafeMarginsMw(area, new double[plan.Calendar.StepCount])),
             ];
             return () => new SpellSampler(plan, streams, marginsMw);
         }

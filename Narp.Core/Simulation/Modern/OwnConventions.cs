@@ -30,7 +30,10 @@ internal sealed class OwnConventions : Conventions
     // Every store charges until it is full, however slowly it discharges.
     public override (double Charging, double Discharging) LongestTimes(ImmutableArray<Store> stores)
     {
-        double longest = stores.Select(store => Math.Max(Longest(store, store.DischargeMw), store.DischargeMw.Min == 0 ? Never : 0)).DefaultIfEmpty().Max();
+        double longest = stores
+            .Select(store => Math.Max(Longest(store, store.DischargeMw), store.DischargeMw.Min == 0 ? Never : 0))
+            .DefaultIfEmpty()
+            .Max();
         return (longest, longest);
     }
 

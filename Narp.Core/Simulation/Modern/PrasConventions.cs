@@ -25,7 +25,9 @@ internal sealed class PrasConventions(Plan plan, PrasUnits units) : Conventions(
     private double Longest(ImmutableArray<Store> stores, Func<Store, Series> powerMw) =>
         stores
             .GroupBy(store => store.InflowMw is null)
-            .Select(kind => kind.Any(store => powerMw(store).Min == 0) ? Never : kind.Max(store => Longest(store, powerMw(store))))
+            .Select(kind =>
+                kind.Any(store => powerMw(store).Min == 0) ? Never : kind.Max(store => Longest(store, powerMw(store)))
+            )
             .DefaultIfEmpty()
             .Max();
 }

@@ -26,17 +26,24 @@ internal sealed class StoreState(Store store, int area, int rank, FleetPlan plan
     /// <summary>The hours that set its costs: its hours to go, raised to stand clear of the store before it.</summary>
     public double CostHours { get; set; }
 
-    public override void StartYear(Weather weather) =>
-        (energy, IsAtRest) = (scale.Round(store.InitialStateOfCharge * scale.Energy(store.EnergyMwh[weather.FirstStep])), false);
+    public override void StartYear(Weather weather)
+    {
+        energy = scale.Round(store.InitialStateOfCharge * scale.Energy(store.EnergyMwh[weather.FirstStep]));
+        IsAtRest = false;
+    }
 
     public override void Begin(int step, bool isUp)
     {
         capacity = scale.Energy(store.EnergyMwh[step]);
         energy = double.MinNative(scale.Round(energy * store.CarryoverEfficiency[step]), capacity);
-        double deliverable = energy * store.DischargeEfficiency[step], powerMw = store.DischargeMw[step];
+        double deliverable = energy * store.DischargeEfficiency[step];
+        double powerMw = store.DischargeMw[step];
         HoursToGo = plan.Conventions.HoursToGo(deliverable * scale.EnergyMwh, powerMw);
         Reward = plan.ChargeReward(HoursToGo) - tieBreak;
-        double chargeMw = isUp && Reward > 0 ? scale.MostMw(store.ChargeMw[step], (capacity - energy) / store.ChargeEfficiency[step]) : 0;
+        double chargeMw =
+            isUp && Reward > 0
+                ? scale.MostMw(store.ChargeMw[step], (capacity - energy) / store.ChargeEfficiency[step])
+                : 0;
         double inflowMw = isUp ? store.InflowMw?[step] ?? 0 : 0;
         dischargeLimitMw = isUp ? scale.MostMw(powerMw, deliverable) : 0;
         injectionMw = store.InjectionMw?[step] ?? double.MaxValue;
@@ -53,16 +60,26 @@ internal sealed class StoreState(Store store, int area, int rank, FleetPlan plan
         double reward = plan.ChargeReward(CostHours) - tieBreak;
         placed.Charge = offers.Add(OfferKind.Charging, Area, WantedMw, -reward);
         placed.Divert = offers.Add(OfferKind.Inflow, Area, divertibleMw, reward);
-        placed.Discharge = offers.Add(OfferKind.Reserve, Area, ReserveMw - divertibleMw, plan.DischargeCost(CostHours) + tieBreak);
+        placed.Discharge = offers.Add(
+            OfferKind.Reserve,
+            Area,
+            ReserveMw - divertibleMw,
+            plan.DischargeCost(CostHours) + tieBreak
+        );
     }
 
     public override double End(int step, Offers? offers)
     {
-        double chargedMw = inflowChargeMw + (offers is null ? WantedMw : offers.TakenMw(placed.Charge) - offers.TakenMw(placed.Divert));
+        double chargedMw =
+            inflowChargeMw
+            + (offers is null ? WantedMw : offers.TakenMw(placed.Charge) - offers.TakenMw(placed.Divert));
         dischargedMw = offers?.TakenMw(placed.Discharge) ?? 0;
         if (dischargedMw > 0)
         {
-            energy = Math.Max(0, energy - scale.Ceiling(scale.EnergyOf(dischargedMw) / store.DischargeEfficiency[step]));
+            energy = Math.Max(
+                0,
+                energy - scale.Ceiling(scale.EnergyOf(dischargedMw) / store.DischargeEfficiency[step])
+            );
         }
 
         if (chargedMw > 0)
@@ -71,7 +88,9 @@ internal sealed class StoreState(Store store, int area, int rank, FleetPlan plan
         }
 
         energy = EnergyScale.Settle(energy, capacity);
-        IsAtRest = (energy == capacity || store.ChargeMw.Max == 0) && scale.Round(energy * store.CarryoverEfficiency[step]) == energy;
+        IsAtRest =
+            (energy == capacity || store.ChargeMw.Max == 0)
+            && scale.Round(energy * store.CarryoverEfficiency[step]) == energy;
         return 0;
     }
 
