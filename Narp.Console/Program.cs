@@ -1,15 +1,9 @@
 using System.CommandLine;
+using Narp.Console.Commands;
+using Narp.Console.Display;
+using Narp.Console.Platform;
 
 namespace Narp.Console;
-
-internal static class ExitCode
-{
-    public const int Done = 0;
-    public const int Different = 1;
-    public const int BadInput = 2;
-    public const int Failed = 3;
-    public const int Interrupted = 130;
-}
 
 internal static class Program
 {
@@ -47,7 +41,7 @@ internal static class Program
         {
             foreach (var problem in refusal.Problems)
             {
-                Terminal.Error(problem.ToString());
+                Terminal.Error(Wording.Of(problem).ToString());
             }
 
             return ExitCode.BadInput;

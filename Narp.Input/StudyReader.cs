@@ -1,3 +1,7 @@
+using Narp.Core.Checks;
+using Narp.Input.Cards;
+using Narp.Input.Pras;
+
 namespace Narp.Input;
 
 /// <summary>A checked study, with what its files gave cause to warn of.</summary>
@@ -13,12 +17,22 @@ public sealed class LoadedStudy
 
     public ImmutableArray<Problem> Warnings => [.. Source.Findings.Warnings];
 
+    /// <summary>What the reader did that needs no attention.</summary>
+    public ImmutableArray<string> Notes => [.. Source.Findings.Notes];
+
     internal StudySource Source { get; }
+
+    /// <summary>Gives a warning or a refusal of this study the file, line and column that it is about.</summary>
+    public Problem Locate(Problem problem) => Source.Locate(problem);
 }
 
 /// <summary>Reads studies from files.</summary>
 public static class StudyReader
 {
+    /// <summary>Whether there is something to read: a file, or a folder with CSV cards or decks.</summary>
+    public static bool Exists(string path) =>
+        File.Exists(path) || (Directory.Exists(path) && StudyAssembler.HoldsStudy(new StudyFolder(path)));
+
     /// <summary>Reads a study folder, with CSV cards or decks, or a .pras file.</summary>
     /// <exception cref="StudyException">The study is not valid. All its problems are listed.</exception>
     public static LoadedStudy Read(string path)

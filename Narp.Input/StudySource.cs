@@ -1,3 +1,5 @@
+using Narp.Input.Cards;
+
 namespace Narp.Input;
 
 /// <summary>Knows where each item of a study was read, and so gives the model's problems their file, line and column.</summary>

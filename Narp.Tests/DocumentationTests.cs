@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using Narp.Tests.Support;
 
 namespace Narp.Tests;
 

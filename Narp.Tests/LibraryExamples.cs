@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using Narp.Tests.Support;
 
 namespace Narp.Tests;
 
@@ -39,7 +40,10 @@ internal sealed class LibraryExamples
         var study = Studies.Stored("two_area").With(settings => settings with { Rules = rules, Years = 12 });
         var results = Simulator.Run(study, new RunOptions { Collectors = [collector] });
         Assert.That(collector.MwByYear, Has.Count.EqualTo(12));
-        Assert.That(collector.MwByYear.Max(), Is.EqualTo(results.Areas[0].Sampled!.Events.Largest.Mw).And.Positive);
+        Assert.That(
+            collector.MwByYear.Max(),
+            Is.EqualTo(results.Areas[0].Get(AdequacyIndex.LargestEventMw).Mean).And.Positive
+        );
         Assert.That(results.Pool.Eue.Mean, Is.EqualTo(Simulator.Run(study).Pool.Eue.Mean).Within(1e-9));
     }
 

@@ -1,4 +1,5 @@
-using Narp.Console;
+using Narp.Input.Cards;
+using Narp.Input.Examples;
 
 namespace Narp.Benchmarks;
 

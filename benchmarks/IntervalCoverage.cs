@@ -16,13 +16,11 @@ internal static class IntervalCoverage
             .Range(1, Seeds)
             .Count(seed =>
             {
-                var seeded = new Overrides { Seed = seed, Years = Years }.ApplyTo(study);
-                var gauge = new RiskGauge(RiskIndex.Eue, new RunOptions(), seeded);
+                var seeded = study with { Settings = study.Settings with { Seed = seed, Years = Years } };
                 var answer = new CapacityCredit(
-                    CreditKind.Elcc,
-                    Resource.Adding(gauge.Freeze(seeded), [study.Units[^1]], gauge),
-                    new AreaShares([1])
-                ).Find(gauge);
+                    seeded,
+                    new CreditRequest(Resource.Named(study.Units[^1].Name, oneMore: true))
+                ).Find();
                 return answer.Lower <= ExactMw && ExactMw <= answer.Upper;
             });
         System.Console.WriteLine(

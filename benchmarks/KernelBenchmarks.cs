@@ -1,5 +1,8 @@
 using BenchmarkDotNet.Attributes;
-using Narp.Transmission;
+using Narp.Core.Planning;
+using Narp.Core.Sampling;
+using Narp.Core.Simulation;
+using Narp.Transmission.Flow;
 
 namespace Narp.Benchmarks;
 
@@ -8,7 +11,7 @@ namespace Narp.Benchmarks;
 public class KernelBenchmarks
 {
     private readonly Dictionary<(Rules, int), Sampler> samplers = [];
-    private readonly Plan plan = new(GeneratedStudies.Mesh(100, 2900));
+    private readonly Plan plan = Planner.Make(GeneratedStudies.Mesh(100, 2900));
     private readonly DcLoadFlow loadFlow;
     private readonly byte[] tieStates;
     private readonly double[] injectionMw;
@@ -51,12 +54,9 @@ public class KernelBenchmarks
 
     private Sampler Create(Rules rules, int bits)
     {
-        var (sampler, resolver) = new Plan(
-            new Overrides { Rules = rules }.ApplyTo(plan.Source),
-            new Tuning { VectorBits = bits }
-        ).EquipThread();
-        resolver.Dispose();
-        sampler.StartYear(1);
-        return sampler;
+        var study = SettingOverrides.None.With(Setting.Rules, rules).ApplyTo(plan.Source);
+        using var resolver = Planner.Equip(Planner.Make(study, new Tuning { VectorBits = bits })).NewResolver();
+        resolver.Sampler.StartYear(1);
+        return resolver.Sampler;
     }
 }

@@ -1,7 +1,7 @@
 using System.ComponentModel;
 using System.Diagnostics;
 
-namespace Narp.Console;
+namespace Narp.Console.Cluster;
 
 internal static class Sbatch
 {

@@ -1,4 +1,6 @@
-namespace Narp.Console;
+using Narp.Console.Platform;
+
+namespace Narp.Console.Cluster;
 
 /// <summary>What is passed on to Slurm. Null leaves the cluster's default.</summary>
 internal sealed record SlurmResources(string? Partition, string? Account, string? Time, int? Cores)

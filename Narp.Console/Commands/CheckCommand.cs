@@ -1,51 +1,58 @@
 using System.CommandLine;
+using Narp.Console.Display;
+using Narp.Console.Platform;
+using Narp.Console.Reports;
 
-namespace Narp.Console;
+namespace Narp.Console.Commands;
 
 internal static class CheckCommand
 {
+    private static readonly string[] Headings =
+    [
+        "Area",
+        "Peak (MW)",
+        "Capacity (MW)",
+        "Reserve margin (MW)",
+        "Reserve margin (%)",
+        "Largest unit (MW)",
+    ];
+
     public static Command Create() =>
         CommonOptions.Command(
             "check",
             "Validate a study without simulating it, and show each area's peak, capacity and reserve.",
             "narp check study",
-            [CommonOptions.Study, .. CommonOptions.Length, .. CommonOptions.Model],
+            [CommonOptions.Study, .. SettingOptions.Of(SettingGroup.Length, SettingGroup.Model)],
             Execute
         );
 
     private static int Execute(ParseResult parsed)
     {
-        var study = CommonOptions.ReadStudy(parsed);
-        var plan = study.Plan;
-        Problem[] warnings =
-        [
-            .. study.Warnings(plan.Warnings),
-            .. new[] { FortranDefects.RepeatedStreams(plan, StopRule.Of(plan.Settings).LastYear) }.OfType<Problem>(),
-        ];
+        var files = CommonOptions.ReadStudy(parsed);
+        var study = files.Check();
+        Problem[] warnings = [.. files.Warnings(study.Warnings), .. study.WarningsOfLength()];
         Terminal.Warn(warnings, all: true);
-        Terminal.PrintTable(
-            ["Area", "Peak (MW)", "Capacity (MW)", "Reserve margin (MW)", "Reserve margin (%)", "Largest unit (MW)"],
-            Reserve
-                .ByPlace(plan)
-                .Select(
-                    (reserve, place) =>
-                        (string[])
-                            [
-                                ResultsBuilder.NameOf(plan, place),
-                                Mw(reserve.PeakMw),
-                                Mw(reserve.InstalledMw),
-                                Mw(reserve.MarginMw),
-                                reserve.PeakMw > 0 ? Invariant($"{reserve.MarginPercent:F1}") : "-",
-                                Mw(reserve.LargestUnitMw),
-                            ]
-                )
-        );
-        Terminal.Print(string.Join(' ', study.Notes));
-        Terminal.Print(Invariant($"Found {RunFacts.Counts(plan.Study)}, steps: {plan.Calendar.StepCount}."));
+        Terminal.PrintTable(Headings, study.Reserves.Select((reserve, place) => Row(study.NameOf(place), reserve)));
+        Terminal.Print(string.Join(' ', files.Notes));
+        Terminal.Print(Invariant($"Found {RunFacts.Counts(study)}, steps: {study.Study.Timeline.StepCount}."));
         Terminal.Print(
-            Invariant($"The study is valid. Rules: {plan.Rules}. Method: {plan.Method}. Warnings: {warnings.Length}.")
+            Invariant($"The study is valid. Rules: {study.Rules}. Method: {study.Method}. Warnings: {warnings.Length}.")
         );
         return ExitCode.Done;
+    }
+
+    private static string[] Row(string name, Reserve reserve)
+    {
+        string percent = reserve.PeakMw > 0 ? Invariant($"{reserve.MarginPercent:F1}") : "-";
+        return
+        [
+            name,
+            Mw(reserve.PeakMw),
+            Mw(reserve.InstalledMw),
+            Mw(reserve.MarginMw),
+            percent,
+            Mw(reserve.LargestUnitMw),
+        ];
     }
 
     private static string Mw(double value) => value.ToString("0.#", CultureInfo.InvariantCulture);

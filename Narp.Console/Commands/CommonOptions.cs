@@ -1,11 +1,16 @@
 using System.CommandLine;
+using Narp.Console.Files;
+using Narp.Console.Runs;
 
-namespace Narp.Console;
+namespace Narp.Console.Commands;
 
-/// <summary>The arguments and options that several commands take.</summary>
+/// <summary>The arguments and options that several commands take, beside those of settings.</summary>
 internal static class CommonOptions
 {
+    public const int MaximumThreads = 4096;
+
     public static readonly Argument<string> Study = new("STUDY") { Description = "A study folder or a .pras file." };
+
     public static readonly Option<string?> Out = new("--out")
     {
         HelpName = "DIR",
@@ -13,6 +18,7 @@ internal static class CommonOptions
     };
 
     public static readonly Option<bool> Quiet = new("--quiet") { Description = "Show no progress." };
+
     public static readonly Option<bool> Force = new("--force")
     {
         Description = "Replace the snapshot of an unfinished run in the results folder.",
@@ -24,72 +30,11 @@ internal static class CommonOptions
         Description = "Where the study is, if it has moved away from its results.",
     };
 
-    public static readonly Option<int?> Threads = Whole(
+    public static readonly Option<int?> Threads = OptionKinds.Whole(
         "--threads",
-        4096,
+        MaximumThreads,
         "Threads to use; by default one for each core. It changes no result."
     );
-
-    public static readonly Option<double?> CapacityStep = Positive(
-        "--step",
-        "MW",
-        "The step on which convolution counts capacity."
-    );
-
-    private static readonly Option<int?> Years = Whole(
-        "--years",
-        SizeLimits.Years,
-        "Simulate exactly this many years in all."
-    );
-    private static readonly Option<int?> MaxYears = Whole(
-        "--max-years",
-        SizeLimits.Years,
-        "Simulate until convergence, but at most this many years (replaces FIN)."
-    );
-
-    private static readonly Option<double?> Tolerance = Positive(
-        "--cvt",
-        "X",
-        "Converge when the standard error is below X times the mean (replaces CVT)."
-    );
-
-    private static readonly Option<int?> Seed = Whole(
-        "--seed",
-        int.MaxValue,
-        "The seed of the random numbers (replaces SEED)."
-    );
-    private static readonly Option<Solver?> SolverName = Word<Solver>(
-        "--solver",
-        "`fortran` makes the Fortran's choice among equal optima."
-    );
-
-    private static readonly Option<Rules?> RulesName = Word<Rules>(
-        "--rules",
-        "By default the Fortran's, if it could read the study."
-    );
-    private static readonly Option<Method?> MethodName = Word<Method>(
-        "--method",
-        "By default sequential where durations are given, else hourly."
-    );
-
-    private static readonly Option<NetworkModel?> NetworkName = Word<NetworkModel>(
-        "--network",
-        "A DC load flow, or limits only."
-    );
-    private static readonly Option<YesOrNo?> Sharing = Word<YesOrNo>(
-        "--loss-sharing",
-        "Whether areas share a loss (replaces LS)."
-    );
-
-    private enum YesOrNo
-    {
-        Yes,
-        No,
-    }
-
-    public static Option[] Length => [Years, MaxYears, Tolerance];
-
-    public static Option[] Model => [Seed, SolverName, RulesName, MethodName, NetworkName, Sharing, CapacityStep];
 
     public static Option[] Machine => [Out, Threads, Quiet];
 
@@ -109,125 +54,50 @@ internal static class CommonOptions
         return command;
     }
 
-    public static Overrides Overrides(ParseResult parsed)
+    /// <summary>Those of the options that were given, as they were typed.</summary>
+    public static IEnumerable<string> Given(ParseResult parsed, params Option[] options)
     {
-        if (parsed.GetValue(Years) is not null && parsed.GetValue(MaxYears) is not null)
+        List<string> words = [];
+        foreach (var option in options)
         {
-            throw new StudyException(
-                "--years fixes the count of years, and --max-years lets convergence decide. Give one of them."
-            );
+            if (parsed.GetResult(option) is { Implicit: false } result)
+            {
+                words.Add(option.Name);
+                words.AddRange(result.Tokens.Select(token => token.Value));
+            }
         }
 
-        return new()
-        {
-            Seed = parsed.GetValue(Seed),
-            Years = parsed.GetValue(Years),
-            MaxYears = parsed.GetValue(MaxYears),
-            Tolerance = parsed.GetValue(Tolerance),
-            Solver = parsed.GetValue(SolverName),
-            Rules = parsed.GetValue(RulesName),
-            Method = parsed.GetValue(MethodName),
-            Network = parsed.GetValue(NetworkName),
-            CapacityStepMw = parsed.GetValue(CapacityStep),
-            SharesLoss = parsed.GetValue(Sharing) is { } answer ? answer == YesOrNo.Yes : null,
-        };
+        return words;
     }
-
-    /// <summary>The options that ask for these overrides.</summary>
-    public static IEnumerable<string> Words(Overrides set)
-    {
-        (Option Option, object? Value)[] given =
-        [
-            (Seed, set.Seed),
-            (Years, set.Years),
-            (MaxYears, set.Years is null ? set.MaxYears : null),
-            (Tolerance, set.Tolerance),
-            (SolverName, set.Solver),
-            (CapacityStep, set.CapacityStepMw),
-            (RulesName, set.Rules),
-            (MethodName, set.Method),
-            (NetworkName, set.Network),
-            (Sharing, set.SharesLoss is bool shares ? (shares ? YesOrNo.Yes : YesOrNo.No) : null),
-        ];
-        return given
-            .Where(option => option.Value is not null)
-            .SelectMany(option => new[] { option.Option.Name, Invariant($"{option.Value}").ToLowerInvariant() });
-    }
-
-    /// <summary>Those of the options that were given, as they were typed.</summary>
-    public static IEnumerable<string> Given(ParseResult parsed, params Option[] options) =>
-        options.SelectMany(option =>
-            parsed.GetResult(option) is { Implicit: false } result
-                ? result.Tokens.Select(token => token.Value).Prepend(option.Name)
-                : []
-        );
 
     public static Execution Execution(ParseResult parsed) => new(parsed.GetValue(Threads), parsed.GetValue(Quiet));
 
-    public static PreparedStudy ReadStudy(ParseResult parsed) => new(parsed.GetRequiredValue(Study), Overrides(parsed));
+    public static PreparedStudy ReadStudy(ParseResult parsed) =>
+        new(parsed.GetRequiredValue(Study), SettingOptions.Read(parsed));
 
-    public static ResultsFolder OpenFolder(ParseResult parsed, string fallback) =>
-        new(
-            parsed.GetValue(Out) is ""
-                ? throw new StudyException("--out is empty. Name a folder.")
-                : parsed.GetValue(Out) ?? fallback
-        );
-
-    public static Option<int?> Whole(string name, int highest, string description) =>
-        Parsed<int>(name, "N", description, Invariant($"a whole number from 1 to {highest}"), text =>
-            int.TryParse(text, CultureInfo.InvariantCulture, out int value) && value >= 1 && value <= highest
-                ? value
-                : null
-        );
-
-    public static Option<double?> Positive(string name, string helpName, string description) =>
-        Real(name, helpName, description, "a number above 0, with a point for decimals", value =>
-            value > 0 && double.IsFinite(value)
-        );
-
-    public static Option<double?> Real(
-        string name,
-        string helpName,
-        string description,
-        string expected,
-        Func<double, bool> allows
-    ) =>
-        Parsed<double>(name, helpName, description, expected, text =>
-            double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) && allows(value)
-                ? value
-                : null
-        );
-
-    public static Option<T?> Word<T>(string name, string description)
-        where T : struct, Enum
+    /// <summary>The study that snapshots are of, with their overrides and then those given now.</summary>
+    public static PreparedStudy ReadStudyOf(ParseResult parsed, IReadOnlyList<Snapshot> snapshots)
     {
-        string words = string.Join('|', Enum.GetNames<T>()).ToLowerInvariant();
-        return Parsed<T>(name, words, description, $"one of {words}", text =>
-            text.All(char.IsLetter) && Enum.TryParse(text, ignoreCase: true, out T value) ? value : null
-        );
+        string path = parsed.GetValue(StudyElsewhere) ?? SnapshotFiles.FindStudy(snapshots);
+        return new PreparedStudy(path, snapshots[0].Overrides.Then(SettingOptions.Read(parsed)));
     }
 
-    public static Option<T?> Parsed<T>(
-        string name,
-        string helpName,
-        string description,
-        string expected,
-        Func<string, T?> parse
-    )
-        where T : struct =>
-        new(name)
+    public static ResultsFolder OpenFolder(ParseResult parsed, string fallback)
+    {
+        string? named = parsed.GetValue(Out);
+        if (named is "")
         {
-            HelpName = helpName,
-            Description = description,
-            CustomParser = result =>
-            {
-                var value = parse(result.Tokens[0].Value);
-                if (value is null)
-                {
-                    result.AddError($"{name} is '{result.Tokens[0].Value}'. Give {expected}.");
-                }
+            throw new StudyException("--out is empty. Name a folder.");
+        }
 
-                return value;
-            },
-        };
+        return new ResultsFolder(named ?? fallback);
+    }
+
+    public static void ProtectUnlessForced(ParseResult parsed, ResultsFolder folder)
+    {
+        if (!parsed.GetValue(Force))
+        {
+            SnapshotKeeper.ProtectUnfinished(folder);
+        }
+    }
 }

@@ -1,6 +1,9 @@
 using System.CommandLine;
+using Narp.Console.Comparison;
+using Narp.Console.Display;
+using Narp.Console.Platform;
 
-namespace Narp.Console;
+namespace Narp.Console.Commands;
 
 internal static class CompareCommand
 {

@@ -1,6 +1,9 @@
 using System.CommandLine;
+using Narp.Console.Display;
+using Narp.Console.Files;
+using Narp.Console.Platform;
 
-namespace Narp.Console;
+namespace Narp.Console.Commands;
 
 internal static class ConvertCommand
 {
@@ -23,17 +26,7 @@ internal static class ConvertCommand
         var loaded = StudyReader.Read(parsed.GetRequiredValue(CommonOptions.Study));
         var target = parsed.GetRequiredValue(Target);
         Terminal.Warn(loaded.Warnings, all: true);
-        List<string> lost = [.. loaded.Source.Unread];
-        if (PrasFormat.IsNamedSo(target))
-        {
-            NewPath.WriteFile(target, file => lost.AddRange(new PrasWriter(loaded.Study).Write(file)));
-        }
-        else
-        {
-            NewPath.WriteFolder(target, folder => new CardWriter(loaded.Study, folder).Write());
-        }
-
-        Terminal.Warn(lost.Select(loss => new Problem($"it cannot hold {loss}.") { File = target }), all: true);
+        ResultsFolder.Guard(target, () => Terminal.Warn(StudyWriter.Write(loaded, target), all: true));
         Terminal.Print($"Wrote {target}");
         return ExitCode.Done;
     }

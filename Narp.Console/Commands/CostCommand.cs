@@ -1,6 +1,11 @@
 using System.CommandLine;
+using Narp.Console.Display;
+using Narp.Console.Files;
+using Narp.Console.Platform;
+using Narp.Console.Reports;
+using Narp.Console.Reports.Decisions;
 
-namespace Narp.Console;
+namespace Narp.Console.Commands;
 
 internal static class CostCommand
 {
@@ -9,19 +14,17 @@ internal static class CostCommand
             "cost",
             "Find each unit's expected output, hours of operation and cost, by probabilistic production costing.",
             "narp cost study",
-            [CommonOptions.Study, CommonOptions.Out, CommonOptions.Quiet, CommonOptions.CapacityStep],
+            [CommonOptions.Study, CommonOptions.Out, CommonOptions.Quiet, SettingOptions.Of(Setting.CapacityStepMw)],
             Execute
         );
 
     private static int Execute(ParseResult parsed)
     {
-        var exact = CommonOptions.Overrides(parsed) with { Rules = Rules.Modern, Method = Method.Convolution };
-        var study = new PreparedStudy(parsed.GetRequiredValue(CommonOptions.Study), exact);
-        var costing = new ProductionCosting(study.Plan);
-        Problem[] warnings = [.. costing.Warnings()];
-        using var folder = CommonOptions.OpenFolder(parsed, ResultsFolder.DefaultFor(study.Location));
-        Terminal.Warn(study.Warnings(warnings));
-        CostReport.Deliver(costing, RunFacts.Of(study, study.Plan, [], warnings), folder);
+        var files = CommonOptions.ReadStudy(parsed);
+        var costing = files.Locating(() => new ProductionCosting(files.Study));
+        using var folder = CommonOptions.OpenFolder(parsed, ResultsFolder.DefaultFor(files.Location));
+        Terminal.Warn(files.Warnings(costing.Warnings));
+        CostReport.Deliver(costing, RunFacts.Of(files, costing.Study, [], costing.Warnings), folder);
         return ExitCode.Done;
     }
 }

@@ -1,6 +1,11 @@
 using System.CommandLine;
+using Narp.Console.Display;
+using Narp.Console.Files;
+using Narp.Console.Platform;
+using Narp.Console.Reports;
+using Narp.Console.Reports.Decisions;
 
-namespace Narp.Console;
+namespace Narp.Console.Commands;
 
 internal static class CreditCommand
 {
@@ -11,16 +16,19 @@ internal static class CreditCommand
             "The study with the resource, if STUDY is the base without it. Leave it out with --unit or --category.",
     };
 
-    private static readonly Option<CreditKind?> Kind = CommonOptions.Word<CreditKind>(
+    private static readonly Option<CreditKind?> Kind = OptionKinds.Word<CreditKind>(
         "--kind",
         "Load that can be added (the default), or equivalent firm capacity."
     );
 
-    private static readonly Option<RiskIndex?> Index = CommonOptions.Word<RiskIndex>(
+    private static readonly string IndexKeys = string.Join('|', AdequacyIndex.Headline.Select(index => index.Key));
+    private static readonly Option<AdequacyIndex?> Index = OptionKinds.Parsed(
         "--index",
-        "The pool's index that is held equal; by default eue."
+        IndexKeys,
+        "The pool's index that is held equal; by default eue.",
+        $"one of {IndexKeys}",
+        ParseIndex
     );
-
     private static readonly Option<string?> UnitName = new("--unit")
     {
         HelpName = "NAME",
@@ -47,112 +55,68 @@ internal static class CreditCommand
             Execute
         );
 
+    private static AdequacyIndex? ParseIndex(string text) =>
+        AdequacyIndex.Headline.FirstOrDefault(index => index.Key.Equals(text, StringComparison.OrdinalIgnoreCase));
+
     private static int Execute(ParseResult parsed)
     {
-        if (
-            new[] { parsed.GetValue(Augmented), parsed.GetValue(UnitName), parsed.GetValue(Category) }.Count(text =>
-                text is not null
-            ) != 1
-            || (parsed.GetValue(Marginal) && parsed.GetValue(Augmented) is not null)
-        )
-        {
-            throw new StudyException(
-                "Name the resource in one way: as a second study, or with --unit or --category, to which --marginal may be added."
-            );
-        }
+        RequireOneResource(parsed);
+        var files = CommonOptions.ReadStudy(parsed);
+        var second = parsed.GetValue(Augmented) is { } path ? new PreparedStudy(path, files.Overrides) : null;
+        var credit = files.Locating(() => new CapacityCredit(files.Study, Request(parsed, files, second)));
+        using var folder = CommonOptions.OpenFolder(parsed, ResultsFolder.DefaultFor(files.Location));
+        Problem[] ofSecond = [.. second?.Warnings([]) ?? []];
+        Terminal.Warn(files.Warnings([.. ofSecond, .. credit.Warnings]));
+        var result = SearchOptions.Search(parsed, credit.Find);
+        Terminal.Warn(result.Warnings.Skip(credit.Warnings.Length));
 
-        using var interruption = new Interruption();
-        var study = CommonOptions.ReadStudy(parsed);
-        var other = parsed.GetValue(Augmented) is { } path
-            ? new PreparedStudy(path, CommonOptions.Overrides(parsed))
-            : null;
-        var options = new RunOptions
-        {
-            Threads = parsed.GetValue(CommonOptions.Threads),
-            Cancellation = interruption.Token,
-        };
-        var gauge = new RiskGauge(
-            parsed.GetValue(Index) ?? RiskIndex.Eue,
-            options,
-            study.Study,
-            (other ?? study).Study
-        );
-        var resource = FindResource(parsed, gauge, study, other);
-        var shares = SearchOptions.Shares(parsed, study.Study)
-            ?? AreaShares.InProportion(study.Study.Areas.Length == 1 ? [1] : resource.NameplateMw)
-            ?? AreaShares.InProportion(resource.NameplateMw.Select(mw => -mw))
-            ?? throw new StudyException(
-                "The resource adds no capacity to any area, so say with --area where the load or capacity goes."
-            );
-        var credit = new CapacityCredit(parsed.GetValue(Kind) ?? CreditKind.Elcc, resource, shares)
-        {
-            MostMw = parsed.GetValue(SearchOptions.Most),
-            SharesAreImplied = SearchOptions.Shares(parsed, study.Study) is null,
-        };
-        using var folder = CommonOptions.OpenFolder(parsed, ResultsFolder.DefaultFor(study.Location));
-        var answer = SearchOptions.Search(parsed, study, gauge, credit.Find);
-        string[] words =
-        [
-            "credit",
-            study.Name,
-            .. other is null ? [] : new[] { other.Name },
-            .. CommonOptions.Given(parsed, Kind, Index, UnitName, Category, Marginal),
-        ];
-        Report(credit, answer, gauge, SearchOptions.Facts(parsed, study, gauge, words)).Deliver(folder);
+        string[] studies = second is null ? [files.Name] : [files.Name, second.Name];
+        var own = CommonOptions.Given(parsed, Kind, Index, UnitName, Category, Marginal);
+        string[] words = ["credit", .. studies, .. own, .. SearchOptions.Words(parsed, result)];
+        var facts = RunFacts.Of(files, result.Study, words, [.. ofSecond, .. result.Warnings]);
+        CreditReport.Of(result, facts).Deliver(folder);
         return ExitCode.Done;
     }
 
-    private static Resource FindResource(ParseResult parsed, RiskGauge gauge, PreparedStudy study, PreparedStudy? other)
+    private static void RequireOneResource(ParseResult parsed)
     {
-        var frozen = study.Locating(() => gauge.Freeze(study.Study));
-        if (other is not null)
+        string?[] ways = [parsed.GetValue(Augmented), parsed.GetValue(UnitName), parsed.GetValue(Category)];
+        bool hasSecondStudy = parsed.GetValue(Augmented) is not null;
+        if (ways.Count(way => way is not null) != 1 || (hasSecondStudy && parsed.GetValue(Marginal)))
         {
-            gauge.Warnings.AddRange(other.Warnings([]));
-            return Resource.Between(
-                frozen,
-                other.Locating(() => gauge.Freeze(FrozenMaintenance.KeepingWeeks(other.Study, frozen))),
-                $"what {other.Name} adds to {study.Name}"
+            throw new StudyException(
+                "Name the resource in one way: as a second study, or with --unit or --category, "
+                    + "to which --marginal may be added."
             );
         }
-
-        var (devices, description) = parsed.GetValue(UnitName) is { } name
-            ? (Resource.Find(frozen, device => device.Name, name, "unit, store or demand response"), $"'{name}'")
-            : (
-                Resource.Find(frozen, device => device.Category, parsed.GetValue(Category)!, "category"),
-                $"category '{parsed.GetValue(Category)}'"
-            );
-        return parsed.GetValue(Marginal)
-            ? Resource.Adding(frozen, devices, gauge)
-            : Resource.Removing(frozen, devices, description);
     }
 
-    private static SearchReport Report(CapacityCredit credit, Answer answer, RiskGauge gauge, RunFacts facts)
+    private static CreditRequest Request(ParseResult parsed, PreparedStudy files, PreparedStudy? second)
     {
-        bool isElcc = credit.Kind == CreditKind.Elcc;
-        double nameplateMw = credit.Resource.NameplateMw.Sum();
-        return new SearchReport(
-            "credit",
-            isElcc ? "ELCC" : "EFC",
-            isElcc ? "Added load (MW)" : "Firm capacity (MW)",
-            answer,
-            gauge,
-            facts
-        )
+        var usual = new CreditRequest(ResourceOf(parsed, files, second));
+        var index = parsed.GetValue(Index) ?? usual.Index;
+        return usual with
         {
-            Shares = credit.Shares,
-            Moved = isElcc ? "load" : "capacity",
-            Meaning = isElcc
-                ? $"With {credit.Resource.Description}, the system carries this much more load at the same {gauge.Index.ToString().ToUpperInvariant()}."
-                : $"This much capacity that never fails gives the same {gauge.Index.ToString().ToUpperInvariant()} as {credit.Resource.Description}.",
-            Words = [("kind", Json.Word(credit.Kind)), ("resource", credit.Resource.Description)],
-            Figures =
-                nameplateMw > CapacityCredit.SmallestNameplateMw
-                    ?
-                    [
-                        ("nameplateMw", "Nameplate (MW)", nameplateMw),
-                        ("percent", "Credit (% of nameplate)", 100 * answer.Mw / nameplateMw),
-                    ]
-                    : [],
+            Kind = parsed.GetValue(Kind) ?? usual.Kind,
+            Index = index,
+            AreaShares = AreaOption.Shares(parsed, files.Study),
+            LargestChangeMw = parsed.GetValue(SearchOptions.LargestChange),
+            AfterTrial = SearchOptions.TrialLines(parsed, index),
         };
+    }
+
+    private static Resource ResourceOf(ParseResult parsed, PreparedStudy files, PreparedStudy? second)
+    {
+        if (second is not null)
+        {
+            return Resource.AddedBy(second.Study, $"what {second.Name} adds to {files.Name}", second.Locate);
+        }
+
+        if (parsed.GetValue(UnitName) is { } name)
+        {
+            return Resource.Named(name, parsed.GetValue(Marginal));
+        }
+
+        return Resource.OfCategory(parsed.GetValue(Category)!, parsed.GetValue(Marginal));
     }
 }

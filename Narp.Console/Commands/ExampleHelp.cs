@@ -2,7 +2,7 @@ using System.CommandLine;
 using System.CommandLine.Help;
 using System.CommandLine.Invocation;
 
-namespace Narp.Console;
+namespace Narp.Console.Commands;
 
 /// <summary>The usual help, followed by an example of the command.</summary>
 internal sealed class ExampleHelp(HelpAction usual) : SynchronousCommandLineAction

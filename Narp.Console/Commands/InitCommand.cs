@@ -1,6 +1,9 @@
 using System.CommandLine;
+using Narp.Console.Display;
+using Narp.Console.Files;
+using Narp.Console.Platform;
 
-namespace Narp.Console;
+namespace Narp.Console.Commands;
 
 internal static class InitCommand
 {
@@ -8,8 +11,8 @@ internal static class InitCommand
     private static readonly Option<string> Example = new("--example")
     {
         HelpName = "NAME",
-        Description = $"One of: {string.Join(", ", Examples.Names)}.",
-        DefaultValueFactory = _ => Examples.Names[0],
+        Description = $"One of: {string.Join(", ", ExampleStudies.Names)}.",
+        DefaultValueFactory = _ => ExampleStudies.Names[0],
     };
 
     public static Command Create() =>
@@ -24,8 +27,8 @@ internal static class InitCommand
     private static int Execute(ParseResult parsed)
     {
         var target = parsed.GetRequiredValue(Folder);
-        var study = Examples.Find(parsed.GetRequiredValue(Example));
-        NewPath.WriteFolder(target, folder => new CardWriter(study, folder).Write());
+        var study = ExampleStudies.Find(parsed.GetRequiredValue(Example));
+        ResultsFolder.Guard(target, () => StudyWriter.WriteCards(study, target));
         Terminal.Print($"Wrote the example. Run it with: narp run {Shell.QuoteForUser(target)}");
         return ExitCode.Done;
     }

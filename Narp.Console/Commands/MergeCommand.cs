@@ -1,6 +1,9 @@
 using System.CommandLine;
+using Narp.Console.Display;
+using Narp.Console.Files;
+using Narp.Console.Runs;
 
-namespace Narp.Console;
+namespace Narp.Console.Commands;
 
 internal static class MergeCommand
 {
@@ -18,7 +21,7 @@ internal static class MergeCommand
             [
                 PartPaths,
                 .. CommonOptions.Machine,
-                .. OutputOptions.Later,
+                .. SettingOptions.Of(SettingGroup.Report),
                 CommonOptions.StudyElsewhere,
                 CommonOptions.Force,
             ],
@@ -27,28 +30,37 @@ internal static class MergeCommand
 
     private static int Execute(ParseResult parsed)
     {
-        var findings = new Findings();
-        Snapshot[] read =
-        [
-            .. parsed
-                .GetRequiredValue(PartPaths)
-                .Select(path => findings.Try(() => ResumeCommand.Read(path)))
-                .OfType<Snapshot>(),
-        ];
-        var parts = findings.Problems.Count > 0 ? throw new StudyException(findings.Problems) : Parts.InOrder(read);
-        var request = OutputOptions.AddTo(parts[0].Request with { Part = null }, parsed);
-        var study = ResumeCommand.FindStudy(parsed, parts, request.Overrides);
-        var rule = StopRule.Of(study.Plan.Settings);
-        using var folder = CommonOptions.OpenFolder(parsed, ResultsFolder.DefaultFor(study.Location));
-        if (!parsed.GetValue(CommonOptions.Force))
+        var parts = StudyRun.OrderParts(ReadAll(parsed.GetRequiredValue(PartPaths)));
+        var files = CommonOptions.ReadStudyOf(parsed, parts);
+        var run = StudyRun.Merge(files.Check(), parts);
+        using var folder = CommonOptions.OpenFolder(parsed, ResultsFolder.DefaultFor(files.Location));
+        CommonOptions.ProtectUnlessForced(parsed, folder);
+        Terminal.Warn(run.Warnings);
+        return new RunDriver(files, folder, CommonOptions.Execution(parsed)).Finish(run);
+    }
+
+    /// <summary>Refuses all the snapshots that cannot be read at once.</summary>
+    private static List<Snapshot> ReadAll(string[] paths)
+    {
+        List<Snapshot> snapshots = [];
+        List<Problem> problems = [];
+        foreach (string path in paths)
         {
-            SnapshotKeeper.ProtectUnfinished(folder);
+            try
+            {
+                snapshots.Add(SnapshotFiles.Read(path));
+            }
+            catch (StudyException refusal)
+            {
+                problems.AddRange(refusal.Problems);
+            }
         }
 
-        var run = new Run(study, request, folder, CommonOptions.Execution(parsed));
-        var tally = request.NewTally(study.Plan);
-        Terminal.Warn(parts.Select(part => part.Outdated(study.Plan)).OfType<Problem>());
-        Parts.Join(tally, parts, rule);
-        return run.Finish(tally);
+        if (problems.Count > 0)
+        {
+            throw new StudyException(problems);
+        }
+
+        return snapshots;
     }
 }

@@ -1,6 +1,9 @@
 using System.CommandLine;
+using Narp.Console.Display;
+using Narp.Console.Files;
+using Narp.Console.Runs;
 
-namespace Narp.Console;
+namespace Narp.Console.Commands;
 
 internal static class ResumeCommand
 {
@@ -17,59 +20,20 @@ internal static class ResumeCommand
             [
                 SnapshotPath,
                 .. CommonOptions.Machine,
-                .. CommonOptions.Length,
-                .. OutputOptions.Later,
+                .. SettingOptions.Of(SettingGroup.Length, SettingGroup.Report),
                 CommonOptions.StudyElsewhere,
                 CommonOptions.Force,
             ],
             Execute
         );
 
-    public static Snapshot Read(string path)
-    {
-        if (!Directory.Exists(path))
-        {
-            return SnapshotFile.Read(path);
-        }
-
-        // The Fortran's restart file is refused with advice that "not found" would not give.
-        string own = Path.Combine(path, Snapshot.FileName);
-        string fortrans = Path.Combine(path, "DUMP");
-        return SnapshotFile.Read(!File.Exists(own) && File.Exists(fortrans) ? fortrans : own);
-    }
-
-    /// <summary>The study where it stands relative to the snapshot, else where it stood.</summary>
-    public static PreparedStudy FindStudy(ParseResult parsed, Snapshot[] snapshots, Overrides overrides)
-    {
-        if (parsed.GetValue(CommonOptions.StudyElsewhere) is { } named)
-        {
-            return new PreparedStudy(named, overrides);
-        }
-
-        static bool IsStudy(string path) =>
-            File.Exists(path) || (Directory.Exists(path) && StudyAssembler.HoldsStudy(new StudyFolder(path)));
-        var places = snapshots
-            .Select(snapshot => Path.Combine(FolderOf(snapshot), snapshot.StudyPaths.Relative))
-            .Concat(snapshots.Select(snapshot => snapshot.StudyPaths.Full));
-        if (places.FirstOrDefault(IsStudy) is { } found)
-        {
-            return new PreparedStudy(Path.GetFullPath(found), overrides);
-        }
-
-        throw new StudyException(
-            $"its study is no longer at {snapshots[0].StudyPaths.Full}. Name it with --study.",
-            snapshots[0].Path
-        );
-    }
-
-    private static string FolderOf(Snapshot snapshot) =>
-        Path.GetDirectoryName(snapshot.Path) is { Length: > 0 } folder ? folder : ".";
-
     private static int Execute(ParseResult parsed)
     {
-        var snapshot = Read(parsed.GetRequiredValue(SnapshotPath));
-        var longer = CommonOptions.Overrides(parsed);
-        if (snapshot.Request.Part is not null && longer != new Overrides())
+        var snapshot = SnapshotFiles.Read(parsed.GetRequiredValue(SnapshotPath));
+        bool changesLength = SettingOptions
+            .Read(parsed)
+            .Given.Any(given => given.Setting.Option!.Group == SettingGroup.Length);
+        if (snapshot.Part is not null && changesLength)
         {
             throw new StudyException(
                 "a part's years are fixed. Merge the parts, and extend the merged run.",
@@ -77,38 +41,17 @@ internal static class ResumeCommand
             );
         }
 
-        var request = OutputOptions.AddTo(
-            snapshot.Request with
-            {
-                Overrides = snapshot.Request.Overrides.ExtendedBy(longer),
-            },
-            parsed
-        );
-        var study = FindStudy(parsed, [snapshot], request.Overrides);
-        var tally = snapshot.Restore(study.Plan);
-        using var folder = CommonOptions.OpenFolder(parsed, FolderOf(snapshot));
-        if (
-            Path.GetFullPath(folder.PathOf(Snapshot.FileName)) != Path.GetFullPath(snapshot.Path)
-            && !parsed.GetValue(CommonOptions.Force)
-        )
+        var files = CommonOptions.ReadStudyOf(parsed, [snapshot]);
+        var run = StudyRun.Resume(files.Check(), snapshot);
+        using var folder = CommonOptions.OpenFolder(parsed, SnapshotFiles.FolderOf(snapshot.Path));
+        if (Path.GetFullPath(folder.PathOf(Snapshot.FileName)) != Path.GetFullPath(snapshot.Path))
         {
-            SnapshotKeeper.ProtectUnfinished(folder);
-        }
-
-        var run = new Run(study, request, folder, CommonOptions.Execution(parsed));
-        if (run.Rule.StopsWithin(default, tally) is int year)
-        {
-            throw new StudyException(
-                Invariant(
-                    $"the snapshot already holds {tally.Years:N0} years, and a run with these settings stops after {year:N0}. Ask for more with --years or a tighter --cvt, or start a new run."
-                ),
-                snapshot.Path
-            );
+            CommonOptions.ProtectUnlessForced(parsed, folder);
         }
 
         Terminal.Tell(
-            snapshot.Outdated(study.Plan)?.ToString() ?? Invariant($"Resuming after {tally.Years:N0} years.")
+            run.Warnings is [var outdated] ? outdated.ToString() : Invariant($"Resuming after {run.Years:N0} years.")
         );
-        return run.Finish(tally);
+        return new RunDriver(files, folder, CommonOptions.Execution(parsed)).Finish(run);
     }
 }

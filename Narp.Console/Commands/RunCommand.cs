@@ -1,22 +1,18 @@
 using System.CommandLine;
+using Narp.Console.Display;
+using Narp.Console.Files;
+using Narp.Console.Runs;
 
-namespace Narp.Console;
+namespace Narp.Console.Commands;
 
 internal static class RunCommand
 {
-    private static readonly Option<(int Number, int Count)?> PartOption = CommonOptions.Parsed<(int, int)>(
+    private static readonly Option<(int Number, int Count)?> PartOption = OptionKinds.Parsed(
         "--part",
         "I/N",
         "Simulate only the I-th of N shares of the years, for `narp merge`.",
         "I/N, with I from 1 to N",
-        text =>
-            text.Split('/') is [string first, string second]
-            && int.TryParse(first, out int number)
-            && int.TryParse(second, out int count)
-            && number >= 1
-            && number <= count
-                ? (number, count)
-                : null
+        ParsePart
     );
 
     public static Command Create() =>
@@ -24,86 +20,82 @@ internal static class RunCommand
             "run",
             "Find a study's adequacy indices and write its reports.",
             "narp run study --years 1000 --out results",
-            [
-                CommonOptions.Study,
-                .. CommonOptions.Machine,
-                .. CommonOptions.Length,
-                .. CommonOptions.Model,
-                .. OutputOptions.All,
-                PartOption,
-                CommonOptions.Force,
-            ],
+            [CommonOptions.Study, .. CommonOptions.Machine, .. SettingOptions.All, PartOption, CommonOptions.Force],
             Execute
         );
 
-    public static Part Divide(Plan plan, int number, int count)
+    private static (int Number, int Count)? ParsePart(string text)
     {
-        int years = StopRule.Of(plan.Settings).LastYear;
-        if (plan.Method == Method.Convolution)
-        {
-            throw new StudyException("Convolution has no years to divide into parts. Run it whole.");
-        }
-
-        if (count > years)
-        {
-            throw new StudyException(
-                Invariant($"{years} years cannot be divided into {count} parts. Give fewer parts or more years.")
-            );
-        }
-
-        return new Part(number, count, years);
-    }
-
-    private static int Execute(ParseResult parsed)
-    {
-        var study = CommonOptions.ReadStudy(parsed);
-        var plan = study.Plan;
-        var request = OutputOptions.Request(parsed) with
-        {
-            Part = parsed.GetValue(PartOption) is var (number, count) ? Divide(plan, number, count) : null,
-        };
-        if (plan.Method == Method.Convolution && (request.ListsEvents || (request.Series | request.Samples) != 0))
-        {
-            throw new StudyException(
-                "Convolution has no years, so it has no events, series or samples. Leave those options out, or use another method."
-            );
-        }
-
-        using var folder = CommonOptions.OpenFolder(
-            parsed,
-            Path.Combine(
-                ResultsFolder.DefaultFor(study.Location),
-                request.Part is null ? "" : Invariant($"part-{request.Part.Number}")
-            )
-        );
-        var requeued = parsed.GetValue(CommonOptions.Force) ? null : Requeued(plan, request, folder);
-        if (requeued is null && !parsed.GetValue(CommonOptions.Force))
-        {
-            SnapshotKeeper.ProtectUnfinished(folder);
-        }
-
-        var run = new Run(study, request, folder, CommonOptions.Execution(parsed));
-        return plan.Method == Method.Convolution ? run.Convolve() : run.Finish(requeued ?? request.NewTally(plan));
-    }
-
-    /// <summary>The tally so far, if the folder holds this very part of this very run.</summary>
-    private static Tally? Requeued(Plan plan, RunRequest request, ResultsFolder folder)
-    {
-        string path = folder.PathOf(Snapshot.FileName);
+        string[] numbers = text.Split('/');
         if (
-            request.Part is null
-            || !File.Exists(path)
-            || SnapshotFile.Read(path) is not { } snapshot
-            || !snapshot.IsOf(plan, request)
+            numbers.Length != 2
+            || !int.TryParse(numbers[0], out int number)
+            || !int.TryParse(numbers[1], out int count)
         )
         {
             return null;
         }
 
-        Terminal.Tell(
-            snapshot.Outdated(plan)?.ToString()
-                ?? Invariant($"Resuming part {request.Part} from its snapshot, after {snapshot.Years:N0} years.")
+        return number >= 1 && number <= count ? (number, count) : null;
+    }
+
+    private static int Execute(ParseResult parsed)
+    {
+        var files = CommonOptions.ReadStudy(parsed);
+        var study = files.Check();
+        var part = parsed.GetValue(PartOption) is var (number, count) ? Part.Of(study, number, count) : null;
+        RequireYearsForTheirFiles(study);
+        string partFolder = part is null ? "" : Invariant($"part-{part.Number}");
+        using var folder = CommonOptions.OpenFolder(
+            parsed,
+            Path.Combine(ResultsFolder.DefaultFor(files.Location), partFolder)
         );
-        return snapshot.Restore(plan);
+        var driver = new RunDriver(files, folder, CommonOptions.Execution(parsed));
+        if (part is not null && !parsed.GetValue(CommonOptions.Force) && Requeued(study, part, folder) is { } requeued)
+        {
+            return driver.Finish(requeued);
+        }
+
+        CommonOptions.ProtectUnlessForced(parsed, folder);
+        if (study.Method == Method.Convolution)
+        {
+            return driver.Convolve(study);
+        }
+
+        return driver.Finish(part is null ? StudyRun.Start(study) : StudyRun.StartPart(study, part));
+    }
+
+    private static void RequireYearsForTheirFiles(CheckedStudy study)
+    {
+        var settings = study.Settings;
+        bool needsYears = settings.ListsEvents || (settings.Series | settings.Samples) != Quantities.None;
+        if (needsYears && study.Method == Method.Convolution)
+        {
+            throw new StudyException(
+                "Convolution has no years, so it has no events, series or samples. "
+                    + "Leave those options out, or use another method."
+            );
+        }
+    }
+
+    /// <summary>The run so far, if the folder holds this very part of this very run.</summary>
+    private static StudyRun? Requeued(CheckedStudy study, Part part, ResultsFolder folder)
+    {
+        string path = folder.PathOf(Snapshot.FileName);
+        if (!File.Exists(path))
+        {
+            return null;
+        }
+
+        var snapshot = Snapshot.Read(path);
+        if (!snapshot.IsOf(study, part))
+        {
+            return null;
+        }
+
+        var run = StudyRun.Resume(study, snapshot);
+        string resuming = Invariant($"Resuming part {part} from its snapshot, after {snapshot.Years:N0} years.");
+        Terminal.Tell(run.Warnings is [var outdated] ? outdated.ToString() : resuming);
+        return run;
     }
 }

@@ -1,10 +1,14 @@
 using System.CommandLine;
+using Narp.Console.Cluster;
+using Narp.Console.Display;
+using Narp.Console.Files;
+using Narp.Console.Platform;
 
-namespace Narp.Console;
+namespace Narp.Console.Commands;
 
 internal static class SubmitCommand
 {
-    private static readonly Option<int?> Parts = CommonOptions.Whole(
+    private static readonly Option<int?> Parts = OptionKinds.Whole(
         "--parts",
         100_000,
         "How many tasks share the years."
@@ -16,9 +20,9 @@ internal static class SubmitCommand
         "LIMIT",
         "Each job's time limit, such as 01:30:00."
     );
-    private static readonly Option<int?> Cores = CommonOptions.Whole(
+    private static readonly Option<int?> Cores = OptionKinds.Whole(
         "--cores",
-        4096,
+        CommonOptions.MaximumThreads,
         "Cores, and so threads, for each job."
     );
     private static readonly Option<bool> DryRun = new("--dry-run")
@@ -47,9 +51,7 @@ internal static class SubmitCommand
                 Cores,
                 DryRun,
                 CommonOptions.Out,
-                .. CommonOptions.Length,
-                .. CommonOptions.Model,
-                .. OutputOptions.All,
+                .. SettingOptions.All,
                 CommonOptions.Force,
             ],
             Execute
@@ -58,63 +60,54 @@ internal static class SubmitCommand
     // These go into #SBATCH lines, where nothing can be quoted safely.
     private static Option<string?> Passed(string name, string helpName, string description)
     {
-        var option = new Option<string?>(name) { HelpName = helpName, Description = description };
-        option.Validators.Add(result =>
-        {
-            if (
-                result.Tokens is [{ Value: string value }]
-                && (
-                    value.Length == 0
-                    || !value.All(letter =>
-                        char.IsLetterOrDigit(letter) || "_-.,:@/+".Contains(letter, StringComparison.Ordinal)
-                    )
-                )
-            )
-            {
-                result.AddError($"{name} is '{value}'. Give only letters, digits and _-.,:@/+");
-            }
-        });
-        return option;
+        const string Signs = "_-.,:@/+";
+        static bool IsPlain(char letter) =>
+            char.IsLetterOrDigit(letter) || Signs.Contains(letter, StringComparison.Ordinal);
+        static string? Parse(string text) => text.Length > 0 && text.All(IsPlain) ? text : null;
+
+        return OptionKinds.Parsed(
+            name,
+            helpName,
+            description,
+            $"only letters, digits and the signs {Signs} in it",
+            Parse
+        );
     }
 
     private static int Execute(ParseResult parsed)
     {
-        var study = CommonOptions.ReadStudy(parsed);
-        int parts = RunCommand.Divide(study.Plan, 1, parsed.GetValue(Parts)!.Value).Count;
-        Terminal.Warn(study.Warnings(study.Plan.Warnings));
-        var scripts = WriteScripts(parsed, study, parts);
+        var files = CommonOptions.ReadStudy(parsed);
+        var study = files.Check();
+        int count = parsed.GetValue(Parts).GetValueOrDefault();
+        Part[] parts = [.. Enumerable.Range(1, count).Select(number => Part.Of(study, number, count))];
+        Terminal.Warn(files.Warnings(study.Warnings));
+        var scripts = WriteScripts(parsed, files, study, parts);
         if (parsed.GetValue(DryRun))
         {
-            Terminal.Print(
-                $"# {SlurmScripts.PartsName}\n{scripts.PartsScript}\n# {SlurmScripts.MergeName}\n{scripts.MergeScript}"
-            );
-            Terminal.Print($"# Nothing was submitted. To submit:\ncd {Shell.Quote(scripts.Folder)}");
-            Terminal.Print(
-                $"sbatch --dependency=afterok:$(sbatch --parsable {SlurmScripts.PartsName} | cut -d ';' -f 1) {SlurmScripts.MergeName}"
-            );
+            Show(scripts);
             return ExitCode.Done;
         }
 
         string array = Sbatch.Submit(scripts.Folder, SlurmScripts.PartsName);
-        Terminal.Print(Invariant($"Submitted job array {array} with {parts} parts."));
-        Terminal.Print(
-            $"Submitted merge job {Sbatch.Submit(scripts.Folder, $"--dependency=afterok:{array}", SlurmScripts.MergeName)}. Results will be in {scripts.Folder}"
-        );
+        Terminal.Print(Invariant($"Submitted job array {array} with {count} parts."));
+        string merge = Sbatch.Submit(scripts.Folder, $"--dependency=afterok:{array}", SlurmScripts.MergeName);
+        Terminal.Print($"Submitted merge job {merge}. Results will be in {scripts.Folder}");
         return ExitCode.Done;
     }
 
-    private static IEnumerable<string> ForeignParts(Plan plan, RunRequest request, ResultsFolder folder, int parts) =>
-        from number in Enumerable.Range(1, parts)
-        let path = folder.PathOf(Path.Combine(Invariant($"part-{number}"), Snapshot.FileName))
-        where
-            File.Exists(path)
-            && !SnapshotFile.Read(path).IsOf(plan, request with { Part = RunCommand.Divide(plan, number, parts) })
-        select path;
-
-    private static SlurmScripts WriteScripts(ParseResult parsed, PreparedStudy study, int parts)
+    private static void Show(SlurmScripts scripts)
     {
-        using var folder = CommonOptions.OpenFolder(parsed, ResultsFolder.DefaultFor(study.Location));
-        var request = OutputOptions.Request(parsed);
+        const string Array = $"$(sbatch --parsable {SlurmScripts.PartsName} | cut -d ';' -f 1)";
+        Terminal.Print($"# {SlurmScripts.PartsName}\n{scripts.PartsScript}");
+        Terminal.Print($"# {SlurmScripts.MergeName}\n{scripts.MergeScript}");
+        Terminal.Print($"# Nothing was submitted. To submit:\ncd {Shell.Quote(scripts.Folder)}");
+        Terminal.Print($"sbatch --dependency=afterok:{Array} {SlurmScripts.MergeName}");
+    }
+
+    private static SlurmScripts WriteScripts(ParseResult parsed, PreparedStudy files, CheckedStudy study, Part[] parts)
+    {
+        using var folder = CommonOptions.OpenFolder(parsed, ResultsFolder.DefaultFor(files.Location));
+        ClearTheWay(parsed, folder, [.. ForeignParts(study, parts, folder)]);
         var resources = new SlurmResources(
             parsed.GetValue(Partition),
             parsed.GetValue(Account),
@@ -122,30 +115,45 @@ internal static class SubmitCommand
             parsed.GetValue(Cores)
         );
         var scripts = new SlurmScripts(
-            Path.GetFullPath(study.Location),
+            Path.GetFullPath(files.Location),
             Path.GetFullPath(folder.Location),
-            parts,
-            OutputOptions.Words(request),
+            parts.Length,
+            [.. Wording.Options(study.Overrides)],
             resources
         );
-        string[] foreign = [.. ForeignParts(study.Plan, request, folder, parts)];
-        if (!parsed.GetValue(CommonOptions.Force))
-        {
-            SnapshotKeeper.ProtectUnfinished(folder);
-            if (foreign.Length > 0)
-            {
-                throw new StudyException(
-                    "this is a part of another run. Choose another folder with --out, or replace it with --force.",
-                    foreign[0]
-                );
-            }
-        }
-
-        // Tasks never get --force, or a requeued one would start again. What is in their way is cleared now.
-        Array.ForEach(parsed.GetValue(DryRun) ? [] : foreign, File.Delete);
         folder.StageText(SlurmScripts.PartsName, writer => writer.Write(scripts.PartsScript));
         folder.StageText(SlurmScripts.MergeName, writer => writer.Write(scripts.MergeScript));
         folder.Commit(SlurmScripts.PartsName, SlurmScripts.MergeName);
         return scripts;
+    }
+
+    private static IEnumerable<string> ForeignParts(CheckedStudy study, Part[] parts, ResultsFolder folder)
+    {
+        foreach (var part in parts)
+        {
+            string path = folder.PathOf(Path.Combine(Invariant($"part-{part.Number}"), Snapshot.FileName));
+            if (File.Exists(path) && !Snapshot.Read(path).IsOf(study, part))
+            {
+                yield return path;
+            }
+        }
+    }
+
+    // Tasks never get --force, or a requeued one would start again. What is in their way is cleared now.
+    private static void ClearTheWay(ParseResult parsed, ResultsFolder folder, string[] foreignParts)
+    {
+        CommonOptions.ProtectUnlessForced(parsed, folder);
+        if (foreignParts.Length > 0 && !parsed.GetValue(CommonOptions.Force))
+        {
+            throw new StudyException(
+                "this is a part of another run. Choose another folder with --out, or replace it with --force.",
+                foreignParts[0]
+            );
+        }
+
+        if (!parsed.GetValue(DryRun))
+        {
+            Array.ForEach(foreignParts, File.Delete);
+        }
     }
 }

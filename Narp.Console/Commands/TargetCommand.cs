@@ -1,43 +1,48 @@
 using System.CommandLine;
+using Narp.Console.Display;
+using Narp.Console.Files;
+using Narp.Console.Platform;
+using Narp.Console.Reports;
+using Narp.Console.Reports.Decisions;
 
-namespace Narp.Console;
+namespace Narp.Console.Commands;
 
 internal static class TargetCommand
 {
-    private static readonly Option<double?> Lold = CommonOptions.Positive(
+    private static readonly Option<double?> Lold = OptionKinds.Positive(
         "--lold",
         "DAYS",
         "The standard for the pool's days a year with a loss in any hour. With no standard given, it is 0.1."
     );
 
-    private static readonly Option<double?> Lole = CommonOptions.Positive(
+    private static readonly Option<double?> Lole = OptionKinds.Positive(
         "--lole",
         "DAYS",
         "The standard for the pool's days a year with a loss at the peak."
     );
-    private static readonly Option<double?> Hlole = CommonOptions.Positive(
+    private static readonly Option<double?> Hlole = OptionKinds.Positive(
         "--hlole",
         "HOURS",
         "The standard for the pool's HLOLE, for a year."
     );
-    private static readonly Option<double?> Eue = CommonOptions.Positive(
+    private static readonly Option<double?> Eue = OptionKinds.Positive(
         "--eue",
         "MWH",
         "The standard for the pool's EUE, for a year."
     );
-    private static readonly Option<double?> CapacityCost = CommonOptions.Positive(
+    private static readonly Option<double?> CapacityCost = OptionKinds.Positive(
         "--capacity-cost",
         "COST",
         "For the least-cost capacity: the cost of a MW over the horizon."
     );
 
-    private static readonly Option<double?> LostLoadValue = CommonOptions.Positive(
+    private static readonly Option<double?> LostLoadValue = OptionKinds.Positive(
         "--voll",
         "COST",
         "For the least-cost capacity: the value of a MWh of lost load."
     );
 
-    private static readonly Option<Lever?> By = CommonOptions.Word<Lever>(
+    private static readonly Option<Lever?> By = OptionKinds.Word<Lever>(
         "--by",
         "Meet the standard by firm capacity (the default) or by the peak load."
     );
@@ -51,124 +56,69 @@ internal static class TargetCommand
             Execute
         );
 
-    private static (RiskIndex Index, double Value) Standard(ParseResult parsed)
+    private static int Execute(ParseResult parsed)
     {
-        var cost = parsed.GetValue(CapacityCost);
-        var value = parsed.GetValue(LostLoadValue);
-        (RiskIndex Index, double? Value)[] given =
+        var standard = Standard(parsed);
+        var files = CommonOptions.ReadStudy(parsed);
+        var request = standard with
+        {
+            Lever = parsed.GetValue(By) ?? standard.Lever,
+            AreaShares = AreaOption.Shares(parsed, files.Study),
+            LargestChangeMw = parsed.GetValue(SearchOptions.LargestChange),
+            AfterTrial = SearchOptions.TrialLines(parsed, standard.Index),
+        };
+        var target = files.Locating(() => new ReliabilityTarget(files.Study, request));
+        using var folder = CommonOptions.OpenFolder(parsed, ResultsFolder.DefaultFor(files.Location));
+        Terminal.Warn(files.Warnings(target.Warnings));
+        var result = SearchOptions.Search(parsed, target.Find);
+        Terminal.Warn(result.Warnings.Skip(target.Warnings.Length));
+
+        var own = CommonOptions.Given(parsed, Lold, Lole, Hlole, Eue, CapacityCost, LostLoadValue, By);
+        string[] words = ["target", files.Name, .. own, .. SearchOptions.Words(parsed, result)];
+        TargetReport.Of(request, result, RunFacts.Of(files, result.Study, words, result.Warnings)).Deliver(folder);
+        return ExitCode.Done;
+    }
+
+    private static TargetRequest Standard(ParseResult parsed)
+    {
+        TargetRequest? Asked(Option<double?> option, AdequacyIndex index) =>
+            parsed.GetValue(option) is double standard ? new TargetRequest(index, standard) : null;
+
+        TargetRequest?[] asked =
         [
-            (RiskIndex.Lold, parsed.GetValue(Lold)),
-            (RiskIndex.Lole, parsed.GetValue(Lole)),
-            (RiskIndex.Hlole, parsed.GetValue(Hlole)),
-            (RiskIndex.Eue, parsed.GetValue(Eue)),
-            (RiskIndex.Hlole, cost / value),
+            Asked(Lold, AdequacyIndex.Lold),
+            Asked(Lole, AdequacyIndex.Lole),
+            Asked(Hlole, AdequacyIndex.Hlole),
+            Asked(Eue, AdequacyIndex.Eue),
+            LeastCost(parsed),
         ];
-        if ((cost is null) != (value is null) || (cost is not null && parsed.GetValue(By) == Lever.Peak))
+        TargetRequest[] given = [.. asked.OfType<TargetRequest>()];
+        if (given.Length > 1)
+        {
+            throw new StudyException(
+                "Give one standard: --lold, --lole, --hlole, --eue, or --capacity-cost with --voll."
+            );
+        }
+
+        return given.FirstOrDefault() ?? new TargetRequest(AdequacyIndex.Lold, new Settings().StandardDays);
+    }
+
+    private static TargetRequest? LeastCost(ParseResult parsed)
+    {
+        double? costPerMw = parsed.GetValue(CapacityCost);
+        double? valuePerMwh = parsed.GetValue(LostLoadValue);
+        if (costPerMw is null && valuePerMwh is null)
+        {
+            return null;
+        }
+
+        if (costPerMw is null || valuePerMwh is null || parsed.GetValue(By) == Lever.Peak)
         {
             throw new StudyException(
                 "The least-cost capacity needs both --capacity-cost and --voll, and does not go with --by peak."
             );
         }
 
-        return given.Where(standard => standard.Value is not null).ToList() switch
-        {
-            [] => (RiskIndex.Lold, Verdict.UsualStandardDays),
-            [var only] => (only.Index, only.Value!.Value),
-            _ => throw new StudyException(
-                "Give one standard: --lold, --lole, --hlole, --eue, or --capacity-cost with --voll."
-            ),
-        };
-    }
-
-    private static int Execute(ParseResult parsed)
-    {
-        using var interruption = new Interruption();
-        var ((index, standard), study) = (Standard(parsed), CommonOptions.ReadStudy(parsed));
-        var gauge = new RiskGauge(
-            index,
-            new RunOptions { Threads = parsed.GetValue(CommonOptions.Threads), Cancellation = interruption.Token },
-            study.Study
-        );
-        var frozen = study.Locating(() => gauge.Freeze(study.Study));
-        var shares = SearchOptions.Shares(parsed, frozen)
-            ?? AreaShares.InProportion(frozen.Areas.Select(area => area.EffectivePeakMw))
-            ?? throw new StudyException("The study has no load, so it meets every standard.");
-        var target = new ReliabilityTarget(frozen, parsed.GetValue(By) ?? Lever.Capacity, shares, standard)
-        {
-            MostMw = parsed.GetValue(SearchOptions.Most),
-            IsEconomic = parsed.GetValue(CapacityCost) is not null,
-        };
-        using var folder = CommonOptions.OpenFolder(parsed, ResultsFolder.DefaultFor(study.Location));
-        var answer = SearchOptions.Search(parsed, study, gauge, target.Find);
-        var facts = SearchOptions.Facts(
-            parsed,
-            study,
-            gauge,
-            [
-                "target",
-                study.Name,
-                .. CommonOptions.Given(parsed, Lold, Lole, Hlole, Eue, CapacityCost, LostLoadValue, By),
-            ]
-        );
-        var report = Report(target, answer, gauge, facts);
-        (
-            target.IsEconomic
-                ? WithCosts(report, target, parsed.GetValue(CapacityCost)!.Value, parsed.GetValue(LostLoadValue)!.Value)
-                : report
-        ).Deliver(folder);
-        return ExitCode.Done;
-    }
-
-    private static SearchReport Report(ReliabilityTarget target, Answer answer, RiskGauge gauge, RunFacts facts)
-    {
-        var reserve = target.ReserveAt(answer.Mw);
-        var byPeak = target.Lever == Lever.Peak;
-        return new SearchReport(
-            "target",
-            byPeak ? "Peak load" : "Firm capacity to add",
-            byPeak ? "Peak load (MW)" : "Firm capacity added (MW)",
-            answer,
-            gauge,
-            facts
-        )
-        {
-            Shares = target.Shares,
-            Moved = byPeak ? "load" : "capacity",
-            Meaning = Invariant(
-                $"There the pool's {SearchReport.Label(gauge.Index)} meets {target.Standard:G6} a year.{(!byPeak && answer.Mw < 0 ? " Below 0, it is capacity that the system can spare." : "")}"
-            ),
-            Words = [("by", Json.Word(target.Lever))],
-            Figures =
-            [
-                ("peakMw", "Peak load (MW)", reserve.PeakMw),
-                ("installedMw", "Installed capacity (MW)", reserve.InstalledMw),
-                ("reserveMarginMw", "Reserve margin (MW)", reserve.MarginMw),
-                ("reserveMarginPercent", "Reserve margin (%)", reserve.MarginPercent),
-            ],
-        };
-    }
-
-    private static SearchReport WithCosts(
-        SearchReport report,
-        ReliabilityTarget target,
-        double costPerMw,
-        double valuePerMwh
-    )
-    {
-        double mw = report.Answer.Mw;
-        double unservedMwh = report.Gauge.Measure(target.At(mw), RiskIndex.Eue).Average();
-        return report with
-        {
-            Quantity = "Least-cost firm capacity to add",
-            Meaning = Invariant(
-                $"There one more MW saves {target.Standard:G6} MWh of lost load, which is worth just what it costs."
-            ),
-            Figures =
-            [
-                .. report.Figures,
-                ("eueMwh", "EUE (MWh)", unservedMwh),
-                ("totalCost", "Cost of that capacity and of lost load", (costPerMw * mw) + (valuePerMwh * unservedMwh)),
-            ],
-        };
+        return TargetRequest.LeastCost(costPerMw.Value, valuePerMwh.Value);
     }
 }

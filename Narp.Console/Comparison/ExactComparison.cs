@@ -1,4 +1,4 @@
-namespace Narp.Console;
+namespace Narp.Console.Comparison;
 
 /// <summary>Lists the figures that differ between two reports. Tables that only one of them was asked to print are passed over.</summary>
 internal sealed class ExactComparison

@@ -1,4 +1,7 @@
-namespace Narp.Console;
+using Narp.Console.Reports.Fortran;
+using Narp.Input.Text;
+
+namespace Narp.Console.Comparison;
 
 /// <summary>A printed index with its standard error.</summary>
 internal sealed record PrintedIndex(string Text, double Mean, double StandardError, double Rounding);
@@ -13,6 +16,7 @@ internal sealed class ParsedReport
     private const int SummaryColumns = 9;
     private const int PeakSummaryColumns = 5;
     private const int DistributionColumns = 8;
+    private const int DistributionRows = 22;
     private const string SummaryTitle = "SUMMARY OF RESULTS";
     private const string DistributionTitle = "PROBABILITY DISTRIBUTIONS FOR AREA";
 
@@ -156,11 +160,11 @@ internal sealed class ParsedReport
             }
         }
 
-        if (bins.Count != Histograms.Bins)
+        if (bins.Count != DistributionRows)
         {
             throw Refusal(
                 table.LastOrDefault(),
-                $"the distributions of area {area} have {bins.Count} of their {Histograms.Bins} rows. Name a whole report."
+                $"the distributions of area {area} have {bins.Count} of their {DistributionRows} rows. Name a whole report."
             );
         }
 

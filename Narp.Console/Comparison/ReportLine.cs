@@ -1,6 +1,6 @@
 using System.Text.RegularExpressions;
 
-namespace Narp.Console;
+namespace Narp.Console.Comparison;
 
 /// <summary>A line of a report, cut into words.</summary>
 internal sealed partial record ReportLine(int Number, string[] Words)

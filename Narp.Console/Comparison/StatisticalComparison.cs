@@ -1,6 +1,7 @@
 using MathNet.Numerics.Distributions;
+using Narp.Console.Reports.Fortran;
 
-namespace Narp.Console;
+namespace Narp.Console.Comparison;
 
 internal sealed record IndexPair(string Place, string Name, PrintedIndex Report, PrintedIndex Reference)
 {

@@ -1,82 +1,74 @@
-namespace Narp.Console;
+using Narp.Console.Display;
+using Narp.Console.Files;
+using Narp.Console.Platform;
+
+namespace Narp.Console.Reports;
 
 /// <summary>What a report says of how its figures were made. It holds no time and no full path, so that equal runs give equal files.</summary>
-internal sealed record RunFacts(Plan Plan, string Name, string Command, Problem[] Warnings)
+internal sealed record RunFacts(CheckedStudy Study, string Name, string Command, Problem[] Warnings)
 {
-    public double HorizonHours => Plan.Calendar.Horizon.Hours;
-
-    public bool CoversAYear => Plan.Calendar.Horizon.IsOneYear;
-
+    /// <param name="words">Those of the command that repeats the run, after `narp`.</param>
     public static RunFacts Of(
-        PreparedStudy study,
-        Plan plan,
+        PreparedStudy files,
+        CheckedStudy study,
         IEnumerable<string> words,
         IEnumerable<Problem> warnings
-    ) =>
-        new(
-            plan,
-            study.Name,
-            string.Join(' ', words.Prepend("narp").Select(Shell.QuoteForUser)),
-            [.. study.Warnings(warnings).Select(warning => warning with { File = Path.GetFileName(warning.File) })]
-        );
+    )
+    {
+        static Problem Portable(Problem warning) => Wording.Of(warning) with { File = Path.GetFileName(warning.File) };
 
-    /// <summary>Overrides that spell out all that a run settled, however it came to its length.</summary>
-    public static Overrides Settled(Plan plan, Overrides given, int years) =>
-        given with
-        {
-            Seed = plan.Method == Method.Convolution ? null : plan.Settings.Seed,
-            Years = plan.Method == Method.Convolution ? null : years,
-            MaxYears = null,
-            Tolerance =
-                plan.Settings.Convergence.Tolerance == new ConvergenceTest().Tolerance
-                    ? null
-                    : plan.Settings.Convergence.Tolerance,
-            Rules = plan.Rules,
-            Method = plan.Method,
-            Network = plan.Settings.Network,
-            Solver = plan.Settings.Solver,
-        };
+        string command = string.Join(' ', words.Prepend("narp").Select(Shell.QuoteForUser));
+        return new RunFacts(study, files.Name, command, [.. files.Warnings(warnings).Select(Portable)]);
+    }
 
-    public static string Counts(Study study) =>
-        Invariant($"areas: {study.Areas.Length}, units: {study.Units.Length}, ties: {study.Ties.Length}, ")
-        + Invariant($"stores: {study.Stores.Length}, demand response: {study.DemandResponses.Length}");
+    /// <summary>Options that spell out all that a run settled, however it came to its length.</summary>
+    public static IEnumerable<string> SettledOptions(CheckedStudy study, SettingOverrides given, int years)
+    {
+        var settings = study.Settings;
+        bool isExact = study.Method == Method.Convolution;
+        bool hasUsualTolerance = settings.Convergence.Tolerance == new ConvergenceTest().Tolerance;
+        var settled = given
+            .With(Setting.Seed, isExact ? null : settings.Seed)
+            .With(Setting.Years, isExact ? null : years)
+            .With(Setting.MaxYears, null)
+            .With(Setting.Tolerance, hasUsualTolerance ? null : settings.Convergence.Tolerance)
+            .With(Setting.Rules, study.Rules)
+            .With(Setting.Method, study.Method)
+            .With(Setting.Network, settings.Network)
+            .With(Setting.Solver, settings.Solver);
+        return Wording.Options(settled);
+    }
+
+    public static string Counts(CheckedStudy study) =>
+        string.Join(", ", study.Counts.Select(count => Invariant($"{count.Items}: {count.Count}")));
 
     public (string Name, string Value)[] Assumptions()
     {
-        var settings = Plan.Settings;
-        var exact = Plan.Method == Method.Convolution;
-        string network =
-            settings.Network == NetworkModel.Dc ? $"DC load flow, solver {Json.Word(settings.Solver)}" : "transport";
-        string peaks = settings.DailyPeaksOnly ? ", daily peaks only" : "";
+        var timeline = Study.Study.Timeline;
+        bool isExact = Study.Method == Method.Convolution;
+        string steps = Invariant(
+            $"{Study.Horizon.Hours:#,0.##} hours in steps of {timeline.Step.TotalMinutes:0.##} minutes"
+        );
+        string weathers = Invariant($"weather years: {timeline.WeatherYears.Length}");
         return
         [
-            ("System", Counts(Plan.Study)),
-            (
-                "Horizon",
-                Invariant(
-                    $"{HorizonHours:#,0.##} hours in steps of {Plan.Study.Timeline.Step.TotalMinutes:0.##} minutes{peaks}"
-                )
-            ),
-            (
-                "Load",
-                Invariant($"weather years: {Plan.Calendar.Weathers.Length}, forecast levels: {Plan.Loads.LevelCount}")
-            ),
-            ("Rules and method", $"{Plan.Rules} rules, {Json.Word(Plan.Method)} method"),
-            ("Network", exact ? "left out" : $"{network}, {(settings.SharesLoss ? "with" : "no")} loss sharing"),
-            ("Seed", exact ? "none needed" : Invariant($"{settings.Seed}")),
+            ("System", Counts(Study)),
+            ("Horizon", Study.Settings.DailyPeaksOnly ? $"{steps}, daily peaks only" : steps),
+            ("Load", Invariant($"{weathers}, forecast levels: {Study.ForecastWeights.Count}")),
+            ("Rules and method", $"{Study.Rules} rules, {Wording.Word(Study.Method)} method"),
+            ("Network", isExact ? "left out" : Network(Study.Settings)),
+            ("Seed", isExact ? "none needed" : Invariant($"{Study.Settings.Seed}")),
             ("Version", $"narp {RunLog.Version}"),
         ];
     }
 
-    public void WriteTo(Json json) =>
-        json.Add("version", RunLog.Version)
-            .Add("seed", Plan.Settings.Seed)
-            .Add("rules", Json.Word(Plan.Rules))
-            .Add("method", Json.Word(Plan.Method))
-            .Add("network", Json.Word(Plan.Settings.Network))
-            .Add("solver", Json.Word(Plan.Settings.Solver))
-            .Add("lossSharing", Plan.Settings.SharesLoss)
-            .Add("horizonHours", HorizonHours)
-            .Add("stepHours", Plan.Calendar.StepHours)
-            .Add("warnings", Array.ConvertAll(Warnings, warning => warning.ToString()));
+    private static string Network(Settings settings)
+    {
+        string model = settings.Network switch
+        {
+            NetworkModel.Dc => $"DC load flow, solver {Wording.Word(settings.Solver)}",
+            NetworkModel.Transport => "transport",
+        };
+        return $"{model}, {(settings.SharesLoss ? "with" : "no")} loss sharing";
+    }
 }

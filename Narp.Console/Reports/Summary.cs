@@ -1,38 +1,32 @@
-namespace Narp.Console;
+using Narp.Console.Display;
+
+namespace Narp.Console.Reports;
 
 /// <summary>The short table and the verdict that end a run.</summary>
 internal static class Summary
 {
-    private const int MostAreas = 15;
+    private const int AreasShown = 15;
 
-    public static void Print(Plan plan, Results results, Verdict verdict, string folder)
+    public static void Print(Results results, string folder)
     {
-        var areas =
-            results.Areas.Length <= MostAreas
-                ? results.Areas
-                : [.. results.Areas.OrderByDescending(area => area.Eue.Mean).Take(MostAreas)];
-        Terminal.PrintTable(
-            ["Area", .. Columns(plan, results.Pool).Select(index => $"{index.Label} ({index.Unit})")],
-            areas
-                .Append(results.Pool)
-                .Select(place =>
-                    (string[])[place.Name, .. Columns(plan, place).Select(index => Cell(index.Value, results))]
-                )
-        );
+        var areas = results.Areas;
+        if (areas.Length > AreasShown)
+        {
+            areas = [.. areas.OrderByDescending(area => area.Eue.Mean).Take(AreasShown)];
+        }
+
+        var columns = Columns(results);
+        string[] Row(Indices place) => [place.Name, .. columns.Select(index => Cell(place.Get(index), results))];
+        Terminal.PrintTable(["Area", .. columns.Select(ShownIndices.Heading)], areas.Append(results.Pool).Select(Row));
         if (areas.Length < results.Areas.Length)
         {
             Terminal.Print(
-                Invariant($"These are the {MostAreas} of {results.Areas.Length} areas with the most unserved energy.")
+                Invariant($"These are the {AreasShown} of {results.Areas.Length} areas with the most unserved energy.")
             );
         }
 
-        Terminal.Print(
-            results.Method == Method.Convolution
-                ? "Exact, by convolution."
-                : Invariant(
-                    $"{results.Years:N0} {(results.Years == 1 ? "year" : "years")}, {(results.Converged ? "converged" : "not converged")}; +/- is one standard error."
-                )
-        );
+        var verdict = results.Verdict;
+        Terminal.Print(Precision(results));
         Terminal.Print($"{verdict.Text} {Basis(verdict, results)}");
         Terminal.Print($"Results are in {folder}");
     }
@@ -40,28 +34,49 @@ internal static class Summary
     /// <summary>The figure that a verdict rests on.</summary>
     public static string Basis(Verdict verdict, Results results)
     {
-        string per = results.Horizon.IsShort ? "over the horizon" : "a year";
+        string per = results.Study.Horizon.IsShort ? "over the horizon" : "a year";
+        string days = Terminal.Figure(verdict.DaysAYear);
+        string upper = Terminal.Figure(verdict.Upper);
         if (verdict.Lower == verdict.Upper)
         {
-            return $"Its LOLD is {Terminal.Figure(verdict.DaysAYear)} days {per}.";
+            return $"Its LOLD is {days} days {per}.";
         }
 
-        return verdict.DaysAYear == 0
-            ? $"No loss day was seen, so its LOLD is below {Terminal.Figure(verdict.Upper)} days {per}, with 97.5% confidence."
-            : $"Its LOLD is {Terminal.Figure(verdict.DaysAYear)} days {per}, between {Terminal.Figure(verdict.Lower)} and {Terminal.Figure(verdict.Upper)}.";
+        if (verdict.DaysAYear == 0)
+        {
+            return $"No loss day was seen, so its LOLD is below {upper} days {per}, with 97.5% confidence.";
+        }
+
+        return $"Its LOLD is {days} days {per}, between {Terminal.Figure(verdict.Lower)} and {upper}.";
+    }
+
+    private static string Precision(Results results)
+    {
+        if (results is ExactResults)
+        {
+            return "Exact, by convolution.";
+        }
+
+        string years = results.Years == 1 ? "year" : "years";
+        string state = results.Converged ? "converged" : "not converged";
+        return Invariant($"{results.Years:N0} {years}, {state}; +/- is one standard error.");
     }
 
     // Under the Fortran's rules its own indices come first.
-    private static IEnumerable<NamedIndex> Columns(Plan plan, Indices place)
+    private static AdequacyIndex[] Columns(Results results)
     {
-        string[] keys =
-            plan.Rules == Rules.Modern ? ["lold", "hlole", "lole", "eue"] : ["hlole", "lole", "eue", "lold"];
-        return IndexCatalog.Headline(place).Shown(plan).OrderBy(index => Array.IndexOf(keys, index.Key));
+        AdequacyIndex[] order = results.Rules switch
+        {
+            Rules.Fortran => [AdequacyIndex.Hlole, AdequacyIndex.Lole, AdequacyIndex.Eue, AdequacyIndex.Lold],
+            Rules.Modern => [AdequacyIndex.Lold, AdequacyIndex.Hlole, AdequacyIndex.Lole, AdequacyIndex.Eue],
+        };
+        var shown = ShownIndices.Headline(results.Pool, results.Study.Settings).Select(value => value.Index).ToList();
+        return [.. order.Intersect(shown).Union(shown)];
     }
 
     private static string Cell(Estimate estimate, Results results)
     {
-        if (estimate.Mean > 0 || results.Method == Method.Convolution)
+        if (estimate.Mean > 0 || results is ExactResults)
         {
             return Terminal.Figure(estimate);
         }

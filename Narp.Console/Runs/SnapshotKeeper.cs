@@ -1,13 +1,19 @@
 using System.Diagnostics;
+using Narp.Console.Display;
+using Narp.Console.Files;
 
-namespace Narp.Console;
+namespace Narp.Console.Runs;
 
 /// <summary>Writes a run's snapshot. It reaches the disk under another name first, so the last good one always survives.</summary>
-internal sealed class SnapshotKeeper(PreparedStudy study, RunRequest request, ResultsFolder folder)
+internal sealed class SnapshotKeeper(PreparedStudy studyFiles, ResultsFolder folder)
 {
+    private const string Advice = "Choose another folder with --out, or replace it with --force.";
+
+    /// <summary>However large the snapshot or slow the disk, saving then takes about 2% of the run at most.</summary>
+    private const int IntervalOverSavingTime = 50;
+
     private static readonly TimeSpan ShortestInterval = TimeSpan.FromMilliseconds(500);
 
-    private readonly Lazy<(string, ulong)[]> fingerprint = new(() => Fingerprint.Of(study.Plan));
     private long lastSaved = Stopwatch.GetTimestamp();
     private TimeSpan interval = ShortestInterval;
 
@@ -20,70 +26,61 @@ internal sealed class SnapshotKeeper(PreparedStudy study, RunRequest request, Re
             return;
         }
 
-        const string Advice = "Choose another folder with --out, or replace it with --force.";
-        Snapshot existing;
-        try
+        var existing = ReadProtected(path);
+        string years = Invariant($"{existing.Years:N0} years");
+        if (!existing.IsFinished || existing.Part is not null)
         {
-            existing = SnapshotFile.Read(path);
-        }
-        catch (StudyException refusal)
-        {
-            throw new StudyException([
-                .. refusal.Problems,
-                new Problem($"It may be an unfinished run's snapshot, so it is not replaced. {Advice}"),
-            ]);
-        }
-
-        if (!existing.IsFinished || existing.Request.Part is not null)
-        {
-            string what = existing.Request.Part is { } part
+            string what = existing.Part is { } part
                 ? $"part {part} of an unfinished run"
-                : Invariant($"an unfinished run of {existing.Years:N0} years");
+                : $"an unfinished run of {years}";
             throw new StudyException($"this is the snapshot of {what}. Continue it with `narp resume`. {Advice}", path);
         }
 
-        Terminal.Warn([
-            new Problem(Invariant($"this run replaces an earlier one of {existing.Years:N0} years, and its snapshot."))
-            {
-                File = path,
-            },
-        ]);
+        Terminal.Warn([new Problem($"this run replaces an earlier one of {years}, and its snapshot.") { File = path }]);
     }
 
-    public void SaveIfDue(Tally tally)
+    public void SaveIfDue(StudyRun run)
     {
-        int every = study.Plan.Settings.Printouts.YearsBetweenSnapshots;
-        if (every > 0 && tally.Years % every == 0 && Stopwatch.GetElapsedTime(lastSaved) >= interval)
+        int every = run.Study.Settings.YearsBetweenSnapshots;
+        if (every == 0 || run.Years % every != 0 || Stopwatch.GetElapsedTime(lastSaved) < interval)
         {
-            long started = Stopwatch.GetTimestamp();
-            Save(tally, finished: false);
-            lastSaved = Stopwatch.GetTimestamp();
-
-            // However large the snapshot or slow the disk, saving takes about 2% of the run at most.
-            interval = TimeSpan.FromTicks(
-                Math.Max(ShortestInterval.Ticks, 50 * Stopwatch.GetElapsedTime(started).Ticks)
-            );
+            return;
         }
+
+        long started = Stopwatch.GetTimestamp();
+        Save(run, isFinished: false);
+        lastSaved = Stopwatch.GetTimestamp();
+        var affordable = IntervalOverSavingTime * Stopwatch.GetElapsedTime(started);
+        interval = affordable > ShortestInterval ? affordable : ShortestInterval;
     }
 
-    public void Save(Tally tally, bool finished)
+    public void Save(StudyRun run, bool isFinished)
     {
-        Stage(tally, finished);
+        Stage(run, isFinished);
         folder.Commit(Snapshot.FileName);
     }
 
-    public void Stage(Tally tally, bool finished)
+    public void Stage(StudyRun run, bool isFinished)
     {
-        string full = Path.GetFullPath(study.Location);
-        string relative = Path.GetRelativePath(folder.Location, full).Replace(Path.DirectorySeparatorChar, '/');
-        folder.Stage(Snapshot.FileName, stream =>
+        void Write(FileStream stream)
         {
-            SnapshotFile.Write(
-                stream,
-                new Snapshot(request, (relative, full), finished, tally.Years) { Fingerprint = fingerprint.Value },
-                tally
-            );
+            run.WriteSnapshot(stream, StudyPaths.Of(studyFiles.Location, folder.Location), isFinished);
             stream.Flush(flushToDisk: true);
-        });
+        }
+
+        folder.Stage(Snapshot.FileName, Write);
+    }
+
+    private static Snapshot ReadProtected(string path)
+    {
+        try
+        {
+            return Snapshot.Read(path);
+        }
+        catch (StudyException refusal)
+        {
+            var kept = new Problem($"It may be an unfinished run's snapshot, so it is not replaced. {Advice}");
+            throw new StudyException([.. refusal.Problems, kept]);
+        }
     }
 }

@@ -1,4 +1,8 @@
-namespace Narp.Core;
+using Narp.Core.OutageTables;
+using Narp.Core.Planning;
+using Narp.Core.Sampling;
+
+namespace Narp.Core.Analytic;
 
 /// <summary>The chance of a loss and the unserved energy in each step of the timeline, weighted over forecast levels.</summary>
 internal sealed record StepRisks(double[] Chance, double[] Mwh);
@@ -62,7 +66,7 @@ internal sealed class Convolution
     {
         int step = Enumerable
             .Range(0, plan.Calendar.StepCount)
-            .MaxBy(step => AreasOf(place).Sum(area => plan.Loads.BaseMw(step, area)));
+            .MaxBy(step => plan.AreasOf(place).Sum(area => plan.Loads.BaseMw(step, area)));
         var table = new OutageTable(Step.Mw);
         var moment = plan.Calendar.MomentAt(step);
         foreach (int unit in UnitsOf(place))
@@ -71,48 +75,7 @@ internal sealed class Convolution
         }
 
         table.Accumulate();
-        return (table, AreasOf(place).Sum(area => plan.Capacities.AreaMw(area, moment)));
-    }
-
-    /// <summary>The expected totals over a horizon, for the steps that pass a test.</summary>
-    public Triple Totals(StepRisks risks, Func<int, bool> counts)
-    {
-        Triple sum = default;
-        foreach (var weather in plan.Calendar.Weathers)
-        {
-            for (int step = weather.FirstStep; step < weather.EndStep; step++)
-            {
-                sum += counts(step)
-                    ? new Triple(
-                        risks.Chance[step] * plan.Calendar.StepHours,
-                        plan.IsDailyPeak(step) ? risks.Chance[step] : 0,
-                        risks.Mwh[step]
-                    ) * weather.Probability
-                    : default;
-            }
-        }
-
-        return sum;
-    }
-
-    /// <summary>LOLD: the sum of each day's highest chance of a loss, for the days that pass a test.</summary>
-    public double LossDays(StepRisks risks, Func<Day, bool> counts)
-    {
-        double sum = 0;
-        foreach (var weather in plan.Calendar.Weathers)
-        {
-            var days = plan.Calendar.Days[
-                plan.Calendar.DayOfStep[weather.FirstStep]..(plan.Calendar.DayOfStep[weather.EndStep - 1] + 1)
-            ];
-            foreach (var day in days.Where(counts))
-            {
-                sum +=
-                    weather.Probability
-                    * new ArraySegment<double>(risks.Chance, day.FirstStep, day.EndStep - day.FirstStep).Max();
-            }
-        }
-
-        return sum;
+        return (table, plan.AreasOf(place).Sum(area => plan.Capacities.AreaMw(area, moment)));
     }
 
     private GridStep ChooseStep()
@@ -137,9 +100,8 @@ internal sealed class Convolution
         );
     }
 
-    private IEnumerable<int> AreasOf(int place) => place == plan.Pool ? Enumerable.Range(0, plan.AreaCount) : [place];
-
-    private IEnumerable<int> UnitsOf(int place) => AreasOf(place).SelectMany(area => plan.UnitsOfArea[area]);
+    private IEnumerable<int> UnitsOf(int place) =>
+        plan.AreasOf(place).SelectMany(area => plan.Devices.UnitsOfArea[area]);
 
     private (int[] Steady, int[] Weekly, int[] Stepwise) Classify(int place)
     {

@@ -1,10 +1,8 @@
-namespace Narp.Core;
+using Narp.Core.OutageTables;
+using Narp.Core.Planning;
+using Narp.Core.Sampling;
 
-/// <summary>A unit's expected production over the horizon.</summary>
-internal sealed record Production(Unit Unit, double Mwh, double Hours)
-{
-    public double Cost => Mwh * Unit.VariableCostPerMwh;
-}
+namespace Narp.Core.Analytic;
 
 /// <summary>
 /// The start of production costing. Units that change in every step and lead the order, such as wind and solar, are loaded

@@ -1,4 +1,8 @@
-namespace Narp.Core;
+using Narp.Core.OutageTables;
+using Narp.Core.Steps;
+using Narp.Transmission.Arrays;
+
+namespace Narp.Core.Analytic;
 
 /// <summary>
 /// The load still to be served once some units are loaded, for each group of steps in which the other units stay the same.
@@ -19,11 +23,11 @@ internal sealed class LoadCurves(double stepMw, double[][] hoursAbove, double[][
     /// <summary>Notes hours at a load. When all are noted, <see cref="Accumulate"/> turns them into curves.</summary>
     public void Note(int group, double loadMw, double hours)
     {
-        if (loadMw > ModernResolver.SmallestLossMw)
+        if (loadMw > Loss.SmallestMw)
         {
             // Sharing a load between two steps leaves the energy above every step exact.
             var (below, aboveShare) = GridStep.Split(loadMw, stepMw);
-            hoursAbove[group][(int)Math.Ceiling((loadMw - ModernResolver.SmallestLossMw) / stepMw) - 1] += hours;
+            hoursAbove[group][(int)Math.Ceiling((loadMw - Loss.SmallestMw) / stepMw) - 1] += hours;
             mwhAbove[group][below] += hours * (1 - aboveShare);
             mwhAbove[group][below + 1] += hours * aboveShare;
         }
@@ -68,7 +72,7 @@ internal sealed class LoadCurves(double stepMw, double[][] hoursAbove, double[][
             {
                 if (shift < curve.Length && chance * share > 0)
                 {
-                    Transmission.Rows.AddMultiple(result.AsSpan(..^shift), curve.AsSpan(shift), chance * share);
+                    RowOperations.AddMultiple(result.AsSpan(..^shift), curve.AsSpan(shift), chance * share);
                 }
             }
         }

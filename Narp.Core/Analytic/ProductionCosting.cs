@@ -1,23 +1,38 @@
+using Narp.Core.Analytic;
+using Narp.Core.OutageTables;
+using Narp.Core.Planning;
+
 namespace Narp.Core;
+
+/// <summary>A unit's expected output and hours of operation over the horizon.</summary>
+public sealed record Production(Unit Unit, double Mwh, double Hours)
+{
+    public double Cost => Mwh * Unit.VariableCostPerMwh;
+}
 
 /// <summary>
 /// Probabilistic production costing for the pool as one node. Units take their turns in order of cost, and each gives all that it
 /// can add to what the cheaper ones give, which is least cost. A plant with limited energy waits until there is so little load
 /// left that it could not use more, and shares that place with the unit whose turn it is.
 /// </summary>
-internal sealed class ProductionCosting
+public sealed class ProductionCosting
 {
     private readonly Plan plan;
     private readonly CostingStart start;
     private readonly List<WaitingPlant> waiting = [];
+    private readonly List<Production> loaded;
     private LoadCurves curves;
 
-    public ProductionCosting(Plan plan)
+    /// <summary>Whatever its settings say, the study is taken under modern rules and by convolution.</summary>
+    /// <exception cref="StudyException">The study is not valid.</exception>
+    public ProductionCosting(Study study)
     {
-        this.plan = plan;
+        var exact = SettingOverrides.None.With(Setting.Rules, Rules.Modern).With(Setting.Method, Method.Convolution);
+        Study = new CheckedStudy(study, exact);
+        plan = Study.Plan;
         start = new CostingStart(plan);
         curves = start.Curves;
-        Units = [.. start.Loaded];
+        loaded = [.. start.Loaded];
         foreach (int unit in start.Remaining)
         {
             TakeTurn(plan.Study.Units[unit], start.ByGroup(unit));
@@ -27,24 +42,33 @@ internal sealed class ProductionCosting
         foreach (var plant in waiting)
         {
             double hours = Math.Min(curves.HoursFor(plant.ByGroup), plant.Mwh / plant.Unit.NameplateMw);
-            Units.Add(new Production(plant.Unit, plant.Mwh, hours));
+            loaded.Add(new Production(plant.Unit, plant.Mwh, hours));
         }
 
         UnservedMwh = Math.Max(0, curves.UnservedMwh - waiting.Sum(plant => plant.Mwh));
         LossHours = waiting.Count == 0 ? curves.Hours : null;
     }
 
+    public CheckedStudy Study { get; }
+
     /// <summary>In loading order.</summary>
-    public List<Production> Units { get; }
+    public IReadOnlyList<Production> Units => loaded;
+
+    public double TotalCost => loaded.Sum(unit => unit.Cost);
+
+    public double OutputMwh => loaded.Sum(unit => unit.Mwh);
 
     public double UnservedMwh { get; }
 
     /// <summary>Null if a plant runs out of energy even in last place, which leaves the hours to its operator's choice.</summary>
     public double? LossHours { get; }
 
-    public GridStep Step => start.Step;
+    /// <summary>The step on which capacity was counted.</summary>
+    public double CapacityStepMw => start.Step.Mw;
 
-    public IEnumerable<Problem> Warnings()
+    public ImmutableArray<Problem> Warnings => [.. FindWarnings()];
+
+    private IEnumerable<Problem> FindWarnings()
     {
         // Here the energy limits do count.
         foreach (var warning in plan.Warnings.Where(warning => warning.Subject?.Field != nameof(Unit.EnergyLimitMwh)))
@@ -52,7 +76,7 @@ internal sealed class ProductionCosting
             yield return warning;
         }
 
-        if (Step.Warning is { } coarse)
+        if (start.Step.Warning is { } coarse)
         {
             yield return coarse;
         }
@@ -91,7 +115,7 @@ internal sealed class ProductionCosting
 
         foreach (var plant in group)
         {
-            Units.Add(
+            loaded.Add(
                 new Production(
                     plant.Unit,
                     plant.Mwh,

@@ -1,6 +1,7 @@
-using Narp.Transmission;
+using Narp.Core.OutageTables;
+using Narp.Transmission.Programs;
 
-namespace Narp.Core;
+namespace Narp.Core.Analytic;
 
 /// <summary>A unit that has had its turn, but is not loaded yet.</summary>
 internal sealed class WaitingPlant(Unit unit, UnitRisk[] byGroup)

@@ -1,4 +1,6 @@
-namespace Narp.Core;
+using Narp.Core.Model;
+
+namespace Narp.Core.Checks;
 
 /// <summary>Checks ties and what refers to them, and contracts.</summary>
 internal static class NetworkChecks

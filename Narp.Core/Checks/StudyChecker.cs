@@ -1,4 +1,7 @@
-namespace Narp.Core;
+using Narp.Core.Model;
+using Narp.Core.Options;
+
+namespace Narp.Core.Checks;
 
 /// <summary>The checks that every study passes, however it was made.</summary>
 internal sealed class StudyChecker(Study study)
@@ -16,7 +19,11 @@ internal sealed class StudyChecker(Study study)
         checker.CheckSize();
         checker.CheckSettings(study.Settings, checker.Item(nameof(study.Settings), 0, "settings"));
         checker.CheckAreas();
-        DeviceChecks.Check(checker);
+        foreach (var list in ResourceList.All)
+        {
+            checker.CheckDevices(list);
+        }
+
         NetworkChecks.Check(checker);
         return checker.problems;
     }
@@ -68,33 +75,29 @@ internal sealed class StudyChecker(Study study)
 
     private void CheckSettings(Settings settings, ItemCheck check)
     {
-        check.That(
-            settings.Seed > 0,
-            nameof(settings.Seed),
-            $"the seed is {settings.Seed}. Give one from 1 to {int.MaxValue}, best odd."
-        );
-        check.Range(settings.MaxYears, nameof(settings.MaxYears), 1, SizeLimits.Years);
-        check.Range(settings.Years ?? 1, nameof(settings.Years), 1, SizeLimits.Years);
-        check.Range(settings.HistogramTopMwh, nameof(settings.HistogramTopMwh), 20, SizeLimits.Mw);
-        check.Range(settings.Convergence.Tolerance, nameof(ConvergenceTest.Tolerance), 1e-12, 100);
+        foreach (var setting in Setting.All)
+        {
+            if (setting.Values.Range is var (lowest, highest) && setting.ValueIn(settings) is { } value)
+            {
+                check.Range(Convert.ToDouble(value, CultureInfo.InvariantCulture), setting.Key, lowest, highest);
+            }
+        }
+
         check.Range(
             settings.Convergence.AreaNumber ?? 1,
-            nameof(ConvergenceTest.AreaNumber),
+            CardSettings.ConvergenceArea.Key,
             1,
             Math.Max(1, study.Areas.Length)
         );
-        check.Range(settings.CapacityStepMw ?? 1, nameof(settings.CapacityStepMw), 1e-6, SizeLimits.Mw);
-        check.Range(settings.PrasUnits?.PowerMw ?? 1, nameof(PrasUnits.PowerMw), 1e-3, 1e6);
-        check.Range(settings.PrasUnits?.EnergyMwh ?? 1, nameof(PrasUnits.EnergyMwh), 1e-3, 1e6);
         check.That(
             settings.SeasonEndWeeks.Length == 3,
             nameof(settings.SeasonEndWeeks),
             $"give the last weeks of three seasons."
         );
         int previous = 1;
-        foreach (var (season, week) in settings.SeasonEndWeeks.Index())
+        foreach (var (season, week) in CardSettings.SeasonEnds.Zip(settings.SeasonEndWeeks))
         {
-            check.Range(week, $"{nameof(settings.SeasonEndWeeks)}[{season}]", previous, 52);
+            check.Range(week, season.Key, previous, 52);
             previous = week is >= 1 and <= 52 ? week : previous;
         }
     }
@@ -118,6 +121,21 @@ internal sealed class StudyChecker(Study study)
             );
             CheckWeeks(check, area.OutageWindow, nameof(area.OutageWindow));
             CheckWeeks(check, area.ForbiddenPeriod, nameof(area.ForbiddenPeriod));
+        }
+    }
+
+    private void CheckDevices(ResourceList list)
+    {
+        Dictionary<string, HashSet<string>> namesByFamily = [];
+        foreach (var (index, device) in list.Get(study).Index())
+        {
+            var check = Item(list.Property, index, $"{list.Singular} '{device.Name}'");
+            namesByFamily.TryAdd(device.Family, []);
+            check.Unique(device.Name, nameof(device.Name), namesByFamily[device.Family]);
+            check.Known(device.Area, nameof(device.Area), AreaNames, "area");
+            check.Range(device.ForcedOutageRate, nameof(device.ForcedOutageRate), 0, 1);
+            check.Durations(device.Durations);
+            device.Check(check, study);
         }
     }
 

@@ -1,4 +1,7 @@
-namespace Narp.Core;
+using Narp.Core.Model;
+using Narp.Core.Planning;
+
+namespace Narp.Core.Maintenance;
 
 /// <summary>A unit that needs maintenance, by its place in the study.</summary>
 internal sealed record OutageJob(int Index, Unit Unit, double SizeMw)
@@ -16,10 +19,11 @@ internal sealed record Plant(string Name, OutageJob[] Jobs)
 internal static class MaintenanceOrder
 {
     /// <summary>In the order of the rows, each with its units in the order of scheduling.</summary>
-    public static Plant[] Plants(Plan plan, int area)
+    public static Plant[] Plants(Groundwork groundwork, int area)
     {
-        var jobs = plan.UnitsOfArea[area]
-            .Select(index => (Index: index, Unit: plan.Study.Units[index]))
+        var jobs = groundwork
+            .Devices.UnitsOfArea[area]
+            .Select(index => (Index: index, Unit: groundwork.Study.Units[index]))
             .Where(unit => unit.Unit.Maintenance.FirstWeeks + unit.Unit.Maintenance.SecondWeeks > 0)
             .Select(unit => new OutageJob(unit.Index, unit.Unit, NetLoad.SizeMw(unit.Unit)));
         return [.. jobs.GroupBy(job => job.Unit.Plant).Select(plant => new Plant(plant.Key, InOrder(plant)))];

@@ -1,4 +1,7 @@
-namespace Narp.Core;
+using Narp.Core.Model;
+using Narp.Core.Planning;
+
+namespace Narp.Core.Maintenance;
 
 /// <summary>Places one area's planned outages, largest first, where they level its weekly net load best. Every outage takes place.</summary>
 internal sealed class MaintenanceScheduler
@@ -14,24 +17,25 @@ internal sealed class MaintenanceScheduler
     private readonly List<Problem> warnings = [];
     private readonly List<Problem> problems = [];
 
-    private MaintenanceScheduler(Plan plan, int area, PlannedOutages[] outages)
+    private MaintenanceScheduler(Groundwork groundwork, int area, PlannedOutages[] outages)
     {
         this.outages = outages;
-        plants = MaintenanceOrder.Plants(plan, area);
+        plants = MaintenanceOrder.Plants(groundwork, area);
         bool needsLevels =
-            plan.Settings.Printouts.MaintenanceTables || plants.Any(plant => plant.Jobs.Any(job => !job.Asked.IsFixed));
-        double[] weeklyMw = needsLevels ? NetLoad.WeeklyPeaksMw(plan, area) : new double[Calendar.Weeks];
+            groundwork.Settings.Printouts.MaintenanceTables
+            || plants.Any(plant => plant.Jobs.Any(job => !job.Asked.IsFixed));
+        double[] weeklyMw = needsLevels ? NetLoad.WeeklyPeaksMw(groundwork, area) : new double[CalendarYear.Weeks];
         peakMw = weeklyMw.Max();
         double scaleMw = weeklyMw.Max(Math.Abs) + plants.Sum(plant => plant.Jobs.Sum(job => job.SizeMw));
-        levels = new WeekLevels(plan.Study.Areas[area], weeklyMw, RelativeTolerance * scaleMw);
+        levels = new WeekLevels(groundwork.Study.Areas[area], weeklyMw, RelativeTolerance * scaleMw);
     }
 
-    public static MaintenanceSchedule Schedule(Plan plan, List<Problem> warnings)
+    public static MaintenanceSchedule Schedule(Groundwork groundwork, List<Problem> warnings)
     {
-        PlannedOutages[] outages = [.. plan.Study.Units.Select(unit => unit.Maintenance)];
+        PlannedOutages[] outages = [.. groundwork.Study.Units.Select(unit => unit.Maintenance)];
         var schedulers = Enumerable
-            .Range(0, plan.AreaCount)
-            .Select(area => new MaintenanceScheduler(plan, area, outages))
+            .Range(0, groundwork.AreaCount)
+            .Select(area => new MaintenanceScheduler(groundwork, area, outages))
             .ToList();
         AreaSchedule[] areas = [.. schedulers.Select(scheduler => scheduler.Run())];
         var problems = schedulers.SelectMany(scheduler => scheduler.problems).ToList();
@@ -112,7 +116,7 @@ internal sealed class MaintenanceScheduler
 
         var anywhere = new StartRule(levels.Window, 0, double.PositiveInfinity);
         var places = Enumerable
-            .Range(1, Calendar.Weeks)
+            .Range(1, CalendarYear.Weeks)
             .Select(start => new Outage(start, weeks))
             .Where(place => levels.Allows(place, anywhere))
             .ToList();

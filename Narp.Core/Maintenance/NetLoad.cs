@@ -1,25 +1,29 @@
-namespace Narp.Core;
+using Narp.Core.Model;
+using Narp.Core.Planning;
+
+namespace Narp.Core.Maintenance;
 
 /// <summary>The load that an area's other units must serve: its own and its contracts', less the expected output of its profiles.</summary>
 internal static class NetLoad
 {
     /// <summary>A week that the horizon does not reach is as low as any, and at most 0.</summary>
-    public static double[] WeeklyPeaksMw(Plan plan, int area)
+    public static double[] WeeklyPeaksMw(Groundwork groundwork, int area)
     {
         Unit[] profiled =
         [
-            .. plan.UnitsOfArea[area]
-                .Select(unit => plan.Study.Units[unit])
+            .. groundwork
+                .Devices.UnitsOfArea[area]
+                .Select(unit => groundwork.Study.Units[unit])
                 .Where(unit => unit.Profile is { Varies: true }),
         ];
-        double[] peaksMw = new double[Calendar.Weeks];
+        double[] peaksMw = new double[CalendarYear.Weeks];
         Array.Fill(peaksMw, double.NegativeInfinity);
-        foreach (var day in plan.Calendar.Days)
+        foreach (var day in groundwork.Calendar.Days)
         {
-            double exportMw = plan.Contracts.NetExportMw(day.DayOfYear)[area];
+            double exportMw = groundwork.Contracts.NetExportMw(day.DayOfYear)[area];
             for (int step = day.FirstStep; step < day.EndStep; step++)
             {
-                double netMw = plan.Loads.BaseMw(step, area) + exportMw - OutputMw(profiled, step, day.Season);
+                double netMw = groundwork.Loads.BaseMw(step, area) + exportMw - OutputMw(profiled, step, day.Season);
                 peaksMw[day.Week] = double.MaxNative(peaksMw[day.Week], netMw);
             }
         }

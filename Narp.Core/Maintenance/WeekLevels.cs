@@ -1,4 +1,7 @@
-namespace Narp.Core;
+using Narp.Core.Model;
+using Narp.Core.Planning;
+
+namespace Narp.Core.Maintenance;
 
 /// <summary>What the start of an outage must keep to, beside the area's forbidden period.</summary>
 /// <param name="TakenWeeks">The outage may neither start nor end in one of these.</param>
@@ -23,7 +26,7 @@ internal sealed class WeekLevels(Area area, double[] weeklyPeaksMw, double toler
 
     public void Add(Outage outage, double sizeMw)
     {
-        for (int week = Math.Max(1, outage.StartWeek); week <= Math.Min(outage.EndWeek, Calendar.Weeks); week++)
+        for (int week = Math.Max(1, outage.StartWeek); week <= Math.Min(outage.EndWeek, CalendarYear.Weeks); week++)
         {
             levelsMw[week - 1] += sizeMw;
         }

@@ -23,10 +23,5 @@ public sealed record Area(string Name, Series Load)
     /// <summary>Load added to every step, whatever the forecast level, by the trials of a search.</summary>
     internal double AddedLoadMw { get; init; }
 
-    /// <summary>The highest load as written, if a step that had it was dropped. The peak stands for this value.</summary>
-    internal double? DroppedHighest { get; init; }
-
-    internal double HighestLoad => DroppedHighest ?? Load.Max;
-
-    internal double EffectivePeakMw => PeakMw ?? HighestLoad;
+    internal double EffectivePeakMw => PeakMw ?? Load.Max;
 }

@@ -1,4 +1,4 @@
-namespace Narp.Core;
+namespace Narp.Core.Model;
 
 /// <summary>
 /// Keys that order the parts of a study by what they are, where nothing else decides. Names and the order of rows then change no

@@ -1,3 +1,5 @@
+using Narp.Core.Model;
+
 namespace Narp.Core;
 
 /// <summary>How long outages last. A rate times the step's length is the chance of the change in that step.</summary>
@@ -31,12 +33,35 @@ public abstract record Device
 
     public Durations? Durations { get; init; }
 
+    /// <summary>The most that it can give.</summary>
+    public abstract double NameplateMw { get; }
+
+    internal abstract ResourceKind Kind { get; }
+
+    /// <summary>Names are unique within a family, and the two together key a device's random outages.</summary>
+    internal abstract string Family { get; }
+
+    /// <summary>The quantities that make it what it is, its outages aside. They order devices that tie.</summary>
+    internal abstract Series?[] Quantities { get; }
+
     /// <summary>Whether its state is left to chance.</summary>
     internal virtual bool CanFail => ForcedOutageRate is > 0 and < 1 || Durations is { HasChance: true };
 
-    /// <summary>The most that it can give.</summary>
-    internal abstract double NameplateMw { get; }
+    /// <summary>The long-run probability of each of its states, from up to out.</summary>
+    internal virtual double[] StateProbabilities => [1 - ForcedOutageRate, ForcedOutageRate];
 
-    /// <summary>The quantities that make it what it is, its outages aside.</summary>
-    internal abstract Series?[] Quantities { get; }
+    /// <summary>The share of its capacity that it has in each of its states.</summary>
+    internal virtual double[] StateShares => [1, 0];
+
+    /// <summary>What it adds to installed capacity in a step, beyond what the table of units' capacities holds.</summary>
+    internal abstract double FleetCapacityMw(int step);
+
+    /// <summary>What is left of it in a study without it; null for nothing.</summary>
+    internal virtual Device? Retired() => null;
+
+    /// <summary>Checks the fields that its kind adds.</summary>
+    internal abstract void Check(ItemCheck check, Study study);
+
+    /// <summary>Adds each field of its kind that bears on a simulated year.</summary>
+    internal abstract void AddTo(ContentHash hash);
 }

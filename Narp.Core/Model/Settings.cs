@@ -1,43 +1,14 @@
+using Narp.Core.Model;
+
 namespace Narp.Core;
-
-public enum Rules
-{
-    /// <summary>What the Fortran computes, its defects included.</summary>
-    Fortran,
-    Modern,
-}
-
-public enum Method
-{
-    /// <summary>States are drawn independently in each step.</summary>
-    Hourly,
-
-    /// <summary>Outages have durations.</summary>
-    Sequential,
-
-    /// <summary>Exact, but without the network and storage.</summary>
-    Convolution,
-}
-
-public enum NetworkModel
-{
-    Dc,
-    Transport,
-}
-
-public enum Solver
-{
-    OrTools,
-
-    /// <summary>Makes the Fortran's choice among equal optima.</summary>
-    Fortran,
-}
 
 /// <summary>The statistic that decides when a run stops, and how precise it must be.</summary>
 public sealed record ConvergenceTest
 {
+    internal const double UsualTolerance = 0.025;
+
     /// <summary>Stop when the standard error is below this times the mean (CVT).</summary>
-    public double Tolerance { get; init; } = 0.025;
+    public double Tolerance { get; init; } = UsualTolerance;
 
     /// <summary>The area's place in the study, from 1; null for the pool.</summary>
     public int? AreaNumber { get; init; }
@@ -96,31 +67,28 @@ public sealed record Settings
     /// <summary>The top of the unserved-energy histogram (MAXE).</summary>
     public int HistogramTopMwh { get; init; } = 1000;
 
-    internal Printouts Printouts { get; init; } = new();
+    /// <summary>The LOLD that the verdict holds the pool against, in days a year.</summary>
+    public double StandardDays { get; init; } = 0.1;
 
-    /// <summary>CVT as a card has it: still 0 if it was given so, and nothing has replaced it.</summary>
-    internal double WrittenTolerance =>
-        Printouts.LeavesToleranceOpen && Convergence.Tolerance == new ConvergenceTest().Tolerance
-            ? 0
-            : Convergence.Tolerance;
-}
+    /// <summary>The level of VaR and CVaR.</summary>
+    public double Alpha { get; init; } = 0.95;
 
-/// <summary>The settings that change what is written but no result.</summary>
-internal sealed record Printouts
-{
-    public bool Transfers { get; init; }
+    /// <summary>The quantities whose mean and deviation are wanted for each step.</summary>
+    public Quantities Series { get; init; }
 
-    public bool YearlyTables { get; init; }
+    /// <summary>The quantities that a program is to write for every year and step. The library only keeps this.</summary>
+    public Quantities Samples { get; init; }
 
-    public bool InputTables { get; init; }
+    /// <summary>Whether a program is to list every loss event. The library only keeps this.</summary>
+    public bool ListsEvents { get; init; }
 
-    public bool MaintenanceTables { get; init; }
-
-    /// <summary>CVT was given as 0, for the usual tolerance. The report prints the 0.</summary>
-    public bool LeavesToleranceOpen { get; init; }
-
+    /// <summary>Whether a program is to keep the snapshot of a run that converged (IR).</summary>
     public bool KeepsSnapshot { get; init; }
 
-    /// <summary>0 for no snapshots on the way.</summary>
+    /// <summary>How often a program is to save a snapshot on the way (IN); 0 for never.</summary>
     public int YearsBetweenSnapshots { get; init; } = 50;
+
+    internal Printouts Printouts { get; init; } = new();
+
+    internal static Settings Usual { get; } = new();
 }

@@ -1,3 +1,5 @@
+using Narp.Core.Model;
+
 namespace Narp.Core;
 
 /// <summary>Storage. With an inflow it is a reservoir or a hybrid plant (generator-storage).</summary>
@@ -36,8 +38,24 @@ public sealed record Store : Device
     /// <summary>Caps charging from the grid.</summary>
     public Series? WithdrawalMw { get; init; }
 
-    internal override double NameplateMw =>
+    public override double NameplateMw =>
         Math.Min(DischargeMw.Max + (InflowMw?.Max ?? 0), InjectionMw?.Max ?? double.PositiveInfinity);
+
+    internal static ResourceList List { get; } =
+        new()
+        {
+            Property = nameof(Study.Stores),
+            Singular = "store",
+            Plural = "stores",
+            SnapshotPart = "storage",
+            Get = study => study.Stores,
+            Set = (study, devices) => study with { Stores = [.. devices.Cast<Store>()] },
+        };
+
+    internal override ResourceKind Kind => ResourceKind.Store;
+
+    // PRAS keeps storages and generator-storages apart, so one of each may share a name.
+    internal override string Family => InflowMw is null ? "store" : "reservoir";
 
     internal override Series?[] Quantities =>
         [
@@ -52,48 +70,28 @@ public sealed record Store : Device
             InjectionMw,
             WithdrawalMw,
         ];
-}
 
-/// <summary>Load that can be put off. What is not paid back in time is unserved.</summary>
-public sealed record DemandResponse : Device
-{
-    public DemandResponse(string name, string area, Series powerMw, Series energyMwh)
-        : base(name, area)
+    internal override double FleetCapacityMw(int step) =>
+        Math.Min(DischargeMw[step] + (InflowMw?[step] ?? 0), InjectionMw?[step] ?? double.MaxValue);
+
+    internal override void Check(ItemCheck check, Study study)
     {
-        BorrowMw = powerMw;
-        PaybackMw = powerMw;
-        EnergyMwh = energyMwh;
+        check.Amount(ChargeMw, nameof(ChargeMw));
+        check.Amount(DischargeMw, nameof(DischargeMw));
+        check.Amount(InflowMw, nameof(InflowMw));
+        check.Range(EnergyMwh, nameof(EnergyMwh), 0, SizeLimits.StoredMwh);
+        check.Range(InjectionMw, nameof(InjectionMw), 0, double.MaxValue);
+        check.Range(WithdrawalMw, nameof(WithdrawalMw), 0, double.MaxValue);
+        check.Share(ChargeEfficiency, nameof(ChargeEfficiency));
+        check.Share(DischargeEfficiency, nameof(DischargeEfficiency));
+        check.Share(CarryoverEfficiency, nameof(CarryoverEfficiency));
+        check.Share(InitialStateOfCharge, nameof(InitialStateOfCharge));
     }
 
-    public Series BorrowMw { get; init; }
-
-    public Series PaybackMw { get; init; }
-
-    public Series EnergyMwh { get; init; }
-
-    public Series PaybackHours { get; init; } = 24;
-
-    public Series BorrowEfficiency { get; init; } = 1;
-
-    public Series PaybackEfficiency { get; init; } = 1;
-
-    /// <summary>The share by which borrowed energy grows in each step, from -1 to 1.</summary>
-    public Series Interest { get; init; } = 0;
-
-    /// <summary>The share of its energy capacity that is owed at the start of every year.</summary>
-    public double InitialBorrowedShare { get; init; }
-
-    internal override double NameplateMw => BorrowMw.Max;
-
-    internal override Series?[] Quantities =>
-        [
-            BorrowMw,
-            PaybackMw,
-            EnergyMwh,
-            PaybackHours,
-            BorrowEfficiency,
-            PaybackEfficiency,
-            Interest,
-            InitialBorrowedShare,
-        ];
+    internal override void AddTo(ContentHash hash)
+    {
+        hash.Add(InitialStateOfCharge);
+        hash.Add(ChargeMw, DischargeMw, EnergyMwh, InflowMw, InjectionMw, WithdrawalMw);
+        hash.Add(ChargeEfficiency, DischargeEfficiency, CarryoverEfficiency);
+    }
 }

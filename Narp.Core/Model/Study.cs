@@ -1,3 +1,5 @@
+using Narp.Core.Model;
+
 namespace Narp.Core;
 
 /// <summary>Everything that decides a result. It is immutable: change a copy with <c>with</c>.</summary>
@@ -19,9 +21,12 @@ public sealed record Study(Timeline Timeline, ImmutableArray<Area> Areas, Immuta
 
     public ImmutableArray<DemandResponse> DemandResponses { get; init; } = [];
 
-    internal IEnumerable<Device> Devices => Units.Concat<Device>(Stores).Concat(DemandResponses);
+    internal IEnumerable<Device> Devices => ResourceList.All.SelectMany(list => list.Get(this));
 
-    internal bool HasStorage => Stores.Length + DemandResponses.Length > 0;
+    /// <summary>All devices but the units.</summary>
+    internal IEnumerable<Device> Fleet => ResourceList.Fleet.SelectMany(list => list.Get(this));
+
+    internal bool HasStorage => Fleet.Any();
 
     internal bool HasDurations =>
         Devices.Any(device => device.Durations is not null) || Ties.Any(tie => tie.Durations is not null);

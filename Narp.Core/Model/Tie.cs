@@ -22,7 +22,8 @@ public sealed record Tie(int Number, string From, string To, ImmutableArray<TieS
     /// <summary>Whether its state is left to chance.</summary>
     internal bool CanFail => States.Count(state => state.Probability > 0) > 1 || Durations is { HasChance: true };
 
-    internal string Label => Name ?? Number.ToString(CultureInfo.InvariantCulture);
+    /// <summary>Its name, or else its number.</summary>
+    public string Label => Name ?? Number.ToString(CultureInfo.InvariantCulture);
 }
 
 /// <summary>An interface limit: it caps all the ties between two areas together.</summary>

@@ -1,3 +1,5 @@
+using Narp.Core.Model;
+
 namespace Narp.Core;
 
 /// <summary>Up to two planned outages a year. The start weeks count only when the outages are fixed.</summary>
@@ -12,7 +14,18 @@ public readonly record struct PlannedOutages(
 /// <summary>A generating unit. The first four characters of its name are its plant.</summary>
 public sealed record Unit : Device
 {
+    internal const int DeratedState = 1;
+    internal const int OutState = 2;
+
     private const int PlantNameLength = 4;
+    private const double HighestCostPerMwh = 1e9;
+    private const double HighestEnergyLimitMwh = 1e15;
+
+    /// <summary>Rates that add up to 1 as written may exceed it by this much in binary.</summary>
+    private const double RateRoundOff = 1e-9;
+
+    /// <summary>Three owners of 33.33% each are taken as all.</summary>
+    private const double OwnershipTolerancePercent = 0.0101;
 
     public Unit(string name, string area, double capacityMw)
         : base(name, area) => SeasonalCapacityMw = [capacityMw, capacityMw, capacityMw, capacityMw];
@@ -40,15 +53,107 @@ public sealed record Unit : Device
     /// <summary>The most it can give over the horizon. Used by production costing only.</summary>
     public double? EnergyLimitMwh { get; init; }
 
-    /// <summary>Its place among the jointly owned units, which the report lists in the order given.</summary>
-    internal int OwnershipOrder { get; init; }
+    public override double NameplateMw => SeasonalCapacityMw.Max() * (Profile?.Max ?? 1);
+
+    internal static ResourceList List { get; } =
+        new()
+        {
+            Property = nameof(Study.Units),
+            Singular = "unit",
+            Plural = "units",
+            SnapshotPart = "units",
+            Get = study => study.Units,
+            Set = (study, devices) => study with { Units = [.. devices.Cast<Unit>()] },
+        };
+
+    internal override ResourceKind Kind => ResourceKind.Unit;
+
+    internal override string Family => "unit";
+
+    internal bool IsJointlyOwned => !OwnershipPercent.IsEmpty;
 
     internal string Plant => Name[..Math.Min(PlantNameLength, Name.Length)];
 
     internal override bool CanFail => base.CanFail || DeratedOutageRate is > 0 and < 1;
 
-    internal override double NameplateMw => SeasonalCapacityMw.Max() * (Profile?.Max ?? 1);
+    internal override double[] StateProbabilities =>
+        [Math.Max(0, 1 - DeratedOutageRate - ForcedOutageRate), DeratedOutageRate, ForcedOutageRate];
+
+    internal override double[] StateShares => [1, 1 - (DeratingPercent / 100), 0];
 
     internal override Series?[] Quantities =>
         [.. SeasonalCapacityMw.Select(Series.Constant), Profile, DeratedOutageRate, DeratingPercent];
+
+    internal override double FleetCapacityMw(int step) => 0;
+
+    // It stays at 0 MW, since a tie's derating rule may name it.
+    internal override Device Retired() => this with { SeasonalCapacityMw = [0, 0, 0, 0] };
+
+    internal override void Check(ItemCheck check, Study study)
+    {
+        check.That(
+            SeasonalCapacityMw.Length == CalendarYear.Seasons,
+            nameof(SeasonalCapacityMw),
+            $"give a capacity for each of four seasons."
+        );
+        foreach (var (season, capacity) in SeasonalCapacityMw.Index())
+        {
+            check.Range(capacity, $"{nameof(SeasonalCapacityMw)}[{season}]", 0, SizeLimits.Mw);
+        }
+
+        check.Amount(Profile, nameof(Profile));
+        check.Range(DeratedOutageRate, nameof(DeratedOutageRate), 0, 1);
+        check.Range(DeratingPercent, nameof(DeratingPercent), 0, 100);
+        check.Range(VariableCostPerMwh, nameof(VariableCostPerMwh), -HighestCostPerMwh, HighestCostPerMwh);
+        check.Range(EnergyLimitMwh ?? 0, nameof(EnergyLimitMwh), 0, HighestEnergyLimitMwh);
+        if (ForcedOutageRate <= 1 && DeratedOutageRate <= 1 && ForcedOutageRate + DeratedOutageRate > 1 + RateRoundOff)
+        {
+            check.Fail(nameof(ForcedOutageRate), $"FOR and DFOR add up to more than 1. Lower one of them.");
+        }
+
+        CheckMaintenance(check, Maintenance);
+        if (IsJointlyOwned)
+        {
+            CheckOwners(check, study.Areas.Length);
+        }
+    }
+
+    internal override void AddTo(ContentHash hash)
+    {
+        var (isFixed, firstStart, firstWeeks, secondStart, secondWeeks) = Maintenance;
+        hash.Add(SeasonalCapacityMw.AsSpan());
+        hash.Add(OwnershipPercent.AsSpan());
+        hash.Add(Profile);
+        hash.Add(DeratedOutageRate, DeratingPercent);
+        hash.Add(isFixed ? 1 : 0, firstStart, firstWeeks, secondStart, secondWeeks);
+    }
+
+    private static void CheckMaintenance(ItemCheck check, PlannedOutages outages)
+    {
+        int EarliestStart(int weeks) => outages.IsFixed && weeks > 0 ? 1 : 0;
+
+        const int Last = CalendarYear.Weeks;
+        check.Range(outages.FirstWeeks, nameof(outages.FirstWeeks), 0, Last);
+        check.Range(outages.SecondWeeks, nameof(outages.SecondWeeks), 0, Last);
+        check.Range(outages.FirstStartWeek, nameof(outages.FirstStartWeek), EarliestStart(outages.FirstWeeks), Last);
+        check.Range(outages.SecondStartWeek, nameof(outages.SecondStartWeek), EarliestStart(outages.SecondWeeks), Last);
+    }
+
+    private void CheckOwners(ItemCheck check, int areaCount)
+    {
+        const string Field = nameof(OwnershipPercent);
+        int count = OwnershipPercent.Length;
+        if (count != areaCount)
+        {
+            check.Fail(Field, $"it has {count} ownership shares. Give one for each of the {areaCount} areas.");
+            return;
+        }
+
+        double sum = OwnershipPercent.Sum();
+        check.That(
+            OwnershipPercent.Min() >= 0 && Math.Abs(sum - 100) <= OwnershipTolerancePercent,
+            Field,
+            $"its ownership shares add up to {sum:G8}. Give percentages of 0 or more that add up to 100."
+        );
+    }
 }

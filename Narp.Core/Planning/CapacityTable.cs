@@ -1,14 +1,19 @@
 using System.Runtime.CompilerServices;
+using Narp.Core.Model;
 
-namespace Narp.Core;
+namespace Narp.Core.Planning;
 
-/// <summary>A step with what decides the units' capacity in it. Week 52, counted from 0, has no maintenance.</summary>
-internal readonly record struct Moment(int Step, int Season, int Week);
+/// <summary>A step with what decides the units' capacity in it. All three count from 0.</summary>
+internal readonly record struct Moment(int Step, int Season, int Week)
+{
+    /// <summary>The week after the last, in which no unit is on maintenance.</summary>
+    public const int NoMaintenanceWeek = CalendarYear.Weeks;
+}
 
 /// <summary>The capacity of units and areas before forced outages: by season, less maintenance, times profiles.</summary>
 internal sealed class CapacityTable
 {
-    private const int WeekSlots = Calendar.Weeks + 1;
+    private const int WeekSlots = CalendarYear.Weeks + 1;
 
     private readonly int areaCount;
     private readonly Entry[] units;
@@ -16,10 +21,10 @@ internal sealed class CapacityTable
     private readonly double[] byPeriodMw;
     private readonly double[]? profiledMw;
 
-    public CapacityTable(Plan plan)
+    public CapacityTable(Groundwork groundwork, MaintenanceSchedule maintenance)
     {
-        var study = plan.Study;
-        areaCount = plan.AreaCount;
+        var study = groundwork.Study;
+        areaCount = groundwork.AreaCount;
         seasonalMw =
         [
             .. study.Units.SelectMany(unit =>
@@ -31,24 +36,24 @@ internal sealed class CapacityTable
             .. study.Units.Select(
                 (unit, index) =>
                     new Entry(
-                        Outage.MaskOf(plan.Maintenance.Outages[index]),
+                        Outage.MaskOf(maintenance.Outages[index]),
                         unit.Profile is { Varies: true } ? unit.Profile : null
                     )
             ),
         ];
-        byPeriodMw = new double[Calendar.Seasons * WeekSlots * areaCount];
+        byPeriodMw = new double[CalendarYear.Seasons * WeekSlots * areaCount];
         profiledMw = units.Any(unit => unit.Profile is not null)
-            ? new double[plan.Calendar.StepCount * areaCount]
+            ? new double[groundwork.Calendar.StepCount * areaCount]
             : null;
         for (int unit = 0; unit < units.Length; unit++)
         {
             if (units[unit].Profile is null)
             {
-                AddByPeriod(unit, plan.AreaOfUnit[unit]);
+                AddByPeriod(unit, groundwork.Devices.AreaOfUnit[unit]);
             }
             else
             {
-                AddByStep(unit, plan.AreaOfUnit[unit], plan.Calendar);
+                AddByStep(unit, groundwork.Devices.AreaOfUnit[unit], groundwork.Calendar);
             }
         }
     }
@@ -59,8 +64,8 @@ internal sealed class CapacityTable
     public bool IsSteady(int unit) =>
         units[unit] is { Profile: null, MaintenanceWeeks: 0 }
         && !seasonalMw
-            .AsSpan(unit * Calendar.Seasons, Calendar.Seasons)
-            .ContainsAnyExcept(seasonalMw[unit * Calendar.Seasons]);
+            .AsSpan(unit * CalendarYear.Seasons, CalendarYear.Seasons)
+            .ContainsAnyExcept(seasonalMw[unit * CalendarYear.Seasons]);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double UnitMw(int unit, Moment moment)
@@ -68,7 +73,7 @@ internal sealed class CapacityTable
         ref readonly var entry = ref units[unit];
         double mw =
             ((entry.MaintenanceWeeks >> moment.Week) & 1) == 0
-                ? seasonalMw[(unit * Calendar.Seasons) + moment.Season]
+                ? seasonalMw[(unit * CalendarYear.Seasons) + moment.Season]
                 : 0;
         return entry.Profile is null ? mw : mw * entry.Profile[moment.Step];
     }
@@ -90,7 +95,7 @@ internal sealed class CapacityTable
 
     private void AddByPeriod(int unit, int area)
     {
-        for (int period = 0; period < Calendar.Seasons * WeekSlots; period++)
+        for (int period = 0; period < CalendarYear.Seasons * WeekSlots; period++)
         {
             byPeriodMw[(period * areaCount) + area] += UnitMw(
                 unit,
@@ -100,7 +105,7 @@ internal sealed class CapacityTable
     }
 
     // Profiles come with modern rules only, whose maintenance weeks are the calendar's.
-    private void AddByStep(int unit, int area, Calendar calendar)
+    private void AddByStep(int unit, int area, StudyCalendar calendar)
     {
         for (int step = 0; step < calendar.StepCount; step++)
         {

@@ -1,4 +1,6 @@
-namespace Narp.Core;
+using Narp.Core.Model;
+
+namespace Narp.Core.Planning;
 
 /// <summary>Warnings of what is valid in a study but may not do what its author meant.</summary>
 internal static class Cautions
@@ -83,7 +85,7 @@ internal static class Cautions
         }
 
         return new Problem(
-            "Convolution leaves out storage, generator-storage and demand response. Use --method sequential to count them."
+            "Convolution leaves out storage, generator-storage and demand response. Use `Method.Sequential` to count them."
         )
         {
             IsSerious = true,
@@ -103,7 +105,7 @@ internal static class Cautions
         return new Problem(
             "With STEP = 24 only each day's peak hour is simulated. HLOLE and EUE count those 365 hours, and are not a year's"
                 + (missesRisk ? "; LOLD misses the losses of other hours. " : ". ")
-                + "Set STEP to 1, or use --rules modern, for a year's figures."
+                + "Set STEP to 1, or use `Rules.Modern`, for a year's figures."
         )
         {
             IsSerious = true,
@@ -136,7 +138,7 @@ internal static class Cautions
         }
 
         return new Problem(
-            "With FREQ = 24 the Fortran draws twice a day, which can double LOLD. Use --rules modern to draw once."
+            "With FREQ = 24 the Fortran draws twice a day, which can double LOLD. Use `Rules.Modern` to draw once."
         )
         {
             Bias = Bias.TooRisky,
@@ -161,7 +163,7 @@ internal static class Cautions
 
         return new Problem(
             "Most of the capacity at risk has no MTTR and gets a fresh chance to fail in each step, so LOLD counts too many days. "
-                + "Give those units an MTTR, or use --method hourly."
+                + "Give those units an MTTR, or use `Method.Hourly`."
         )
         {
             IsSerious = true,

@@ -1,4 +1,6 @@
-namespace Narp.Core;
+using Narp.Core.Model;
+
+namespace Narp.Core.Planning;
 
 /// <summary>Each area's contract exports less its imports, for each day of the year.</summary>
 internal sealed class ContractTable
@@ -10,8 +12,8 @@ internal sealed class ContractTable
     {
         var areas = study.AreaIndexes();
         areaCount = areas.Count;
-        netExportMw = new double[Calendar.DaysInYear * areaCount];
-        double[] dailyMw = new double[Calendar.DaysInYear];
+        netExportMw = new double[CalendarYear.Days * areaCount];
+        double[] dailyMw = new double[CalendarYear.Days];
         foreach (var pair in study.Contracts.GroupBy(contract => (From: areas[contract.From], To: areas[contract.To])))
         {
             Array.Clear(dailyMw);

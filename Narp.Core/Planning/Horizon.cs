@@ -1,13 +1,14 @@
 namespace Narp.Core;
 
 /// <summary>The span that a study's indices cover, on average over its weather years.</summary>
-internal readonly record struct Horizon(double Hours)
+public readonly record struct Horizon(double Hours)
 {
     private const double HoursInYear = 8766;
 
     /// <summary>Years of 52 weeks and leap years are both within this of the mean.</summary>
     private const double HoursOff = 48;
 
+    /// <summary>Whether it is shorter than a year.</summary>
     public bool IsShort => Hours < HoursInYear - HoursOff;
 
     public bool IsOneYear => !IsShort && Years == 1;

@@ -1,24 +1,27 @@
-namespace Narp.Core;
+namespace Narp.Core.Planning;
 
 /// <summary>The load of every area in every step, its forecast levels, and the peaks that follow from it.</summary>
 internal sealed class LoadTable
 {
     private static readonly double[] Deviations = [2.5, 1, 0, -1, -2.5];
 
+    private readonly Precision precision;
     private readonly int areaCount;
     private readonly double[] baseMw;
     private readonly double[] addedMw;
     private readonly double[][] factors;
 
     /// <param name="round">Applied wherever a value is stored.</param>
-    public LoadTable(Study study, Calendar calendar, Precision round)
+    /// <param name="highestLoads">For each area, the load as written that its peak stands for.</param>
+    public LoadTable(Study study, double[] highestLoads, StudyCalendar calendar, Precision round)
     {
+        precision = round;
         areaCount = study.Areas.Length;
         baseMw = new double[calendar.StepCount * areaCount];
         addedMw = [.. study.Areas.Select(area => area.AddedLoadMw)];
         for (int area = 0; area < areaCount; area++)
         {
-            Scale(study.Areas[area], area, round);
+            Scale(study.Areas[area], area, highestLoads[area]);
         }
 
         bool uncertain = study.Areas.Any(area => area.ForecastUncertaintyPercent > 0);
@@ -46,6 +49,10 @@ internal sealed class LoadTable
 
     public double Mw(int step, int area, int level) => (BaseMw(step, area) * factors[level][area]) + addedMw[area];
 
+    /// <summary>The base load plus contract exports, less contract imports.</summary>
+    public double WithExportMw(int step, int area, double netExportMw) =>
+        precision.Store(BaseMw(step, area) + netExportMw);
+
     public void Fill(int step, int level, Span<double> loadMw)
     {
         ReadOnlySpan<double> row = baseMw.AsSpan(step * areaCount, loadMw.Length);
@@ -64,15 +71,14 @@ internal sealed class LoadTable
             ),
         ];
 
-    private void Scale(Area area, int column, Precision round)
+    private void Scale(Area area, int column, double highest)
     {
-        double highest = area.HighestLoad;
         double peak = area.EffectivePeakMw;
         for (int step = 0, index = column; index < baseMw.Length && highest > 0; step++, index += areaCount)
         {
             // In double precision, a load that needs no scaling stays exactly as written.
-            baseMw[index] = round.IsSingle
-                ? round.Store(round.Store(area.Load[step] / highest) * peak)
+            baseMw[index] = precision.IsSingle
+                ? precision.Store(precision.Store(area.Load[step] / highest) * peak)
                 : area.Load[step] * (peak / highest);
         }
     }
@@ -99,10 +105,4 @@ internal sealed class LoadTable
 
         return peak;
     }
-}
-
-/// <summary>The precision in which prepared values are stored: single for the Fortran, else double.</summary>
-internal readonly record struct Precision(bool IsSingle)
-{
-    public double Store(double value) => IsSingle ? (float)value : value;
 }

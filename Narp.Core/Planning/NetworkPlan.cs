@@ -1,6 +1,7 @@
-using Narp.Transmission;
+using Narp.Core.Model;
+using Narp.Transmission.Grids;
 
-namespace Narp.Core;
+namespace Narp.Core.Planning;
 
 /// <summary>
 /// A set of areas and the ties among them, numbered from 0. It is the one source of their limits, both for a dispatch and for
@@ -14,13 +15,14 @@ internal sealed class NetworkPlan
     private readonly int[] tiesWithStepLimits;
     private readonly (int Corridor, Series ForwardMw, Series ReverseMw)[] corridorLimits;
 
-    public NetworkPlan(Plan plan, int[] areas)
+    /// <param name="allTies">The study's ties as the network sees them.</param>
+    public NetworkPlan(Study study, Tie[] allTies, int[] areas, Precision precision)
     {
-        study = plan.Study;
+        this.study = study;
         Areas = areas;
         var local = areas.Index().ToDictionary(area => study.Areas[area.Item].Name, area => area.Index);
         Ties = [.. Enumerable.Range(0, study.Ties.Length).Where(tie => local.ContainsKey(study.Ties[tie].From))];
-        Tie[] ties = [.. Ties.Select(tie => plan.Ties[tie])];
+        Tie[] ties = [.. Ties.Select(tie => allTies[tie])];
         Grid = new Grid(areas.Length, [.. ties.Select(tie => ToBranch(tie, local))]);
         stateLimits =
         [
@@ -32,7 +34,7 @@ internal sealed class NetworkPlan
                 .Range(0, ties.Length)
                 .Where(tie => (ties[tie].ForwardLimitMw ?? ties[tie].ReverseLimitMw) is not null),
         ];
-        deratings = [.. FindDeratings(ties, plan.Precision)];
+        deratings = [.. FindDeratings(ties, precision)];
         corridorLimits = [.. FindCorridorLimits(local)];
     }
 
@@ -84,10 +86,10 @@ internal sealed class NetworkPlan
         Array.Fill(limits.CorridorReverseMw, double.PositiveInfinity);
     }
 
-    /// <summary>Sets the ties' states and limits for the sampler's current step.</summary>
-    public void SetTieLimits(Limits limits, Sampler sampler)
+    /// <summary>Sets the ties' states and limits for a step.</summary>
+    /// <param name="drawn">The state of each tie of the study.</param>
+    public void SetTieLimits(Limits limits, int step, ReadOnlySpan<byte> drawn, IUnitCapacities capacities)
     {
-        ReadOnlySpan<byte> drawn = sampler.TieStates();
         ReadOnlySpan<int> ties = Ties;
         Span<byte> states = limits.TieStates.AsSpan(0, ties.Length);
         Span<double> forwardMw = limits.ForwardMw.AsSpan(0, ties.Length);
@@ -98,7 +100,6 @@ internal sealed class NetworkPlan
             (forwardMw[tie], reverseMw[tie]) = StateLimits(tie, states[tie]);
         }
 
-        int step = sampler.Now.Step;
         foreach (int tie in tiesWithStepLimits)
         {
             var data = study.Ties[Ties[tie]];
@@ -115,7 +116,7 @@ internal sealed class NetworkPlan
             limits.CorridorReverseMw[corridor] = reverse[step];
         }
 
-        Derate(limits, sampler);
+        Derate(limits, capacities);
     }
 
     private static Branch ToBranch(Tie tie, Dictionary<string, int> areas)
@@ -129,11 +130,11 @@ internal sealed class NetworkPlan
         );
     }
 
-    private static bool AllOut(int[] units, Sampler sampler)
+    private static bool AllOut(int[] units, IUnitCapacities capacities)
     {
         foreach (int unit in units)
         {
-            if (sampler.UnitMw(unit) > 0)
+            if (capacities.UnitMw(unit) > 0)
             {
                 return false;
             }
@@ -162,13 +163,13 @@ internal sealed class NetworkPlan
             : new(tie.States[state].ForwardMw, tie.States[state].ReverseMw);
     }
 
-    private void Derate(Limits limits, Sampler sampler)
+    private void Derate(Limits limits, IUnitCapacities capacities)
     {
         int derated = -1;
         foreach (var rule in deratings)
         {
             int tie = rule.Tie;
-            if (tie != derated && AllOut(rule.Units, sampler))
+            if (tie != derated && AllOut(rule.Units, capacities))
             {
                 (limits.ForwardMw[tie], limits.ReverseMw[tie]) = rule.Apply(
                     new(limits.ForwardMw[tie], limits.ReverseMw[tie])

@@ -1,7 +1,7 @@
 using System.IO.Hashing;
 using System.Text;
 
-namespace Narp.Core;
+namespace Narp.Core.Sampling;
 
 /// <summary>SplitMix64: the n-th number is a hash of the key, the year and n, so streams need no state between years.</summary>
 internal struct CounterRandom(ulong key, int year)

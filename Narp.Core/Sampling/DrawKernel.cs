@@ -1,18 +1,10 @@
-using System.Runtime.Intrinsics;
-
-namespace Narp.Core;
+namespace Narp.Core.Sampling;
 
 /// <summary>The loops that make nearly all draws. Every implementation gives the same answers.</summary>
 internal abstract class DrawKernel
 {
     /// <summary>Key and limit arrays run at least this far past their last device.</summary>
     public const int Padding = 64;
-
-    public static int WidestBits =>
-        Vector512.IsHardwareAccelerated ? 512
-        : Vector256.IsHardwareAccelerated ? 256
-        : Vector128.IsHardwareAccelerated ? 128
-        : 32;
 
     public static DrawKernel Create<TDraw>(int bits)
         where TDraw : struct, IDraw =>

@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
+using Narp.Core.Planning;
 
-namespace Narp.Core;
+namespace Narp.Core.Sampling;
 
 /// <summary>A draw as a pure function of a step's counter and a device's keys. Draws span all signed 32-bit values.</summary>
 internal interface IDraw

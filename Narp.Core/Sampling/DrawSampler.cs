@@ -1,4 +1,4 @@
-namespace Narp.Core;
+namespace Narp.Core.Sampling;
 
 /// <summary>Independent draws: a kernel screens the whole year, and only the steps that it marks are drawn in full.</summary>
 internal sealed class DrawSampler : Sampler
@@ -27,8 +27,8 @@ internal sealed class DrawSampler : Sampler
         this.draws = draws;
         this.screens = screens;
         this.kernel = kernel;
-        int unitCount = Plan.Study.Units.Length;
-        int tieCount = Plan.Study.Ties.Length;
+        int unitCount = Plan.Devices.UnitCount;
+        int tieCount = Plan.Devices.TieCount;
         int padded = draws.FirstLimits.Length + DrawKernel.Padding;
         units = new DrawKeys(
             new int[padded],
@@ -37,9 +37,9 @@ internal sealed class DrawSampler : Sampler
             0,
             unitCount
         );
-        ties = units with { First = unitCount, End = unitCount + tieCount };
+        ties = units with { First = Plan.Devices.NumberOfTie(0), End = Plan.Devices.NumberOfTie(tieCount) };
         outagesMw = new double[Plan.AreaCount];
-        outages = [.. Plan.AreaOfUnit.Select((area, unit) => (area, PlainOutageMw(unit)))];
+        outages = [.. Plan.Devices.AreaOfUnit.Select((area, unit) => (area, PlainOutageMw(unit)))];
         blockKeys = new BlockKeys(units, screens[0].Max(screen => screen.Blocks.Length));
         help = HelpScreen.For(draws, kernel);
         unitsNotUp = new int[unitCount];
@@ -57,7 +57,7 @@ internal sealed class DrawSampler : Sampler
         double[] marginsMw = new double[draws.Plan.Calendar.StepCount];
         for (int area = 0; area < draws.Plan.AreaCount; area++)
         {
-            draws.Plan.SafeMarginsMw(area, marginsMw);
+            SafeMargins.Fill(draws.Plan, area, marginsMw);
             foreach (var weather in weathers)
             {
                 screens[weather.Index][area] = new Screen(draws, area, weather, marginsMw);
@@ -120,7 +120,7 @@ internal sealed class DrawSampler : Sampler
         bool plain =
             Plan.Capacities.IsSteady(unit)
             && (float)mw == mw
-            && draws.StateOf(unit, draws.FirstLimits[unit] + 1, 0) == Out
+            && draws.StateOf(unit, draws.FirstLimits[unit] + 1, 0) == Unit.OutState
             && draws.FixedLimits(unit) is not null;
         return plain ? (float)mw : -1;
     }

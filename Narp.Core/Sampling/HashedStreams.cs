@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
+using Narp.Core.Planning;
 
-namespace Narp.Core;
+namespace Narp.Core.Sampling;
 
 /// <summary>A counter-based generator: three multiply-and-shift rounds over the step's counter and 64 bits of key.</summary>
 internal readonly struct HashedDraw : IDraw
@@ -88,7 +89,7 @@ internal sealed class HashedStreams : DrawPlan
         return ((int)bits, (int)(bits >> 32));
     }
 
-    public override int OutageLimit(int unit) => Limit(chains[unit].Probability(Sampler.Out).Max);
+    public override int OutageLimit(int unit) => Limit(chains[unit].Probability(Unit.OutState).Max);
 
     public override int[]? FixedLimits(int device) => limits[device];
 

@@ -1,4 +1,7 @@
-namespace Narp.Core;
+using Narp.Core.Model;
+using Narp.Core.Planning;
+
+namespace Narp.Core.Sampling;
 
 /// <summary>
 /// Clears the risky steps in which help is certain: the areas' surplus covers their shortage, and that is below every limit
@@ -81,7 +84,7 @@ internal sealed class HelpScreen
     // A tie's limit as a floor, plus a block for each state that the draw may not get past.
     private (int Floor, ScreenBlock[] Blocks) Envelope(int tie)
     {
-        int device = draws.Plan.AreaOfUnit.Length + tie;
+        int device = draws.Plan.Devices.NumberOfTie(tie);
         int lowest = int.MaxValue;
         int[] levels =
         [

@@ -1,6 +1,6 @@
 using System.Runtime.Intrinsics;
 
-namespace Narp.Core;
+namespace Narp.Core.Sampling;
 
 /// <summary>The few operations on 32-bit lanes that the kernels need, so that one kernel serves every vector width.</summary>
 internal interface ILanes<TSelf>

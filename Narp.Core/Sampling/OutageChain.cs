@@ -1,4 +1,6 @@
-namespace Narp.Core;
+using Narp.Core.Planning;
+
+namespace Narp.Core.Sampling;
 
 /// <summary>
 /// A device's states under modern rules, as a Markov chain that leaves its first state for another and is repaired back
@@ -12,7 +14,7 @@ internal sealed class OutageChain
     private readonly Lazy<(Sojourn Leave, Sojourn Repair)>? sojourns;
 
     /// <param name="stated">The long-run probability of each state. A failure rate replaces the last one.</param>
-    private OutageChain(ulong key, double[] stated, Durations? durations, Calendar calendar)
+    private OutageChain(ulong key, double[] stated, Durations? durations, StudyCalendar calendar)
     {
         double stepHours = calendar.StepHours;
         Key = key;
@@ -55,34 +57,18 @@ internal sealed class OutageChain
     /// <summary>Null if its states have no duration.</summary>
     public (Sojourn Leave, Sojourn Repair)? Sojourns => sojourns?.Value;
 
-    /// <summary>For units, ties, stores and demand response, in that order.</summary>
+    /// <summary>By number in the <see cref="DeviceTable"/>.</summary>
     public static OutageChain[] All(Plan plan)
     {
-        var study = plan.Study;
-        OutageChain Chain(string name, double[] stated, Durations? durations) =>
-            new(CounterRandom.Key(study.Settings.Seed, name), stated, durations, plan.Calendar);
-        OutageChain TwoStates(string kind, Device device) =>
-            Chain($"{kind}:{device.Name}", [1 - device.ForcedOutageRate, device.ForcedOutageRate], device.Durations);
-        var tieNames = TieNames(study.Ties);
-        return
-        [
-            .. study.Units.Select(unit =>
-                Chain(
-                    $"unit:{unit.Name}",
-                    [
-                        Math.Max(0, 1 - unit.DeratedOutageRate - unit.ForcedOutageRate),
-                        unit.DeratedOutageRate,
-                        unit.ForcedOutageRate,
-                    ],
-                    unit.Durations
-                )
-            ),
-            .. study.Ties.Select(tie =>
-                Chain($"tie:{tieNames[tie.Number]}", [.. tie.States.Select(state => state.Probability)], tie.Durations)
-            ),
-            .. study.Stores.Select(store => TwoStates(store.InflowMw is null ? "store" : "reservoir", store)),
-            .. study.DemandResponses.Select(response => TwoStates("response", response)),
-        ];
+        OutageChain Chain(DeviceEntry device) =>
+            new(
+                CounterRandom.Key(plan.Settings.Seed, device.StreamName),
+                device.StateProbabilities,
+                device.Durations,
+                plan.Calendar
+            );
+
+        return Array.ConvertAll(plan.Devices.Entries(), Chain);
     }
 
     /// <summary>Rates as chances in a step. Changes faster than a step are slowed together, which keeps the long-run probabilities.</summary>
@@ -116,16 +102,6 @@ internal sealed class OutageChain
         return sum;
     }
 
-    // A tie without a name goes by its areas, so that renumbering ties leaves their outages alone.
-    private static Dictionary<int, string> TieNames(ImmutableArray<Tie> ties) =>
-        ties.GroupBy(tie => tie.Name ?? string.Join('\n', new[] { tie.From, tie.To }.Order(StringComparer.Ordinal)))
-            .SelectMany(parallel =>
-                parallel
-                    .OrderBy(tie => tie.Number)
-                    .Select((tie, place) => (tie.Number, Invariant($"{parallel.Key}\n{place}")))
-            )
-            .ToDictionary();
-
     private static (Sojourn, Sojourn) Spells((Series Leave, Series Repair) chances) =>
         (new Sojourn(chances.Leave), new Sojourn(chances.Repair));
 
@@ -145,7 +121,7 @@ internal sealed class OutageChain
     }
 
     /// <summary>The exact distribution of the spells that the sequential method draws.</summary>
-    private Series[] Carry((Series Leave, Series Repair) chances, Calendar calendar)
+    private Series[] Carry((Series Leave, Series Repair) chances, StudyCalendar calendar)
     {
         double[][] byState = [.. probabilities.Select(_ => new double[calendar.StepCount])];
         foreach (var weather in calendar.Weathers)

@@ -1,20 +1,17 @@
 using System.Runtime.CompilerServices;
+using Narp.Core.Planning;
+using Narp.Transmission.Grids;
 
-namespace Narp.Core;
+namespace Narp.Core.Sampling;
 
 /// <summary>
-/// One thread's source of device states. Devices are numbered units, ties, stores, demand response. A unit's states are up,
-/// derated and out; a store's are up and out.
+/// One thread's source of device states, by their numbers in the <see cref="DeviceTable"/>. State 0 is up.
 /// </summary>
-internal abstract class Sampler(Plan plan)
+internal abstract class Sampler(Plan plan) : IUnitCapacities
 {
-    public const int Derated = 1;
-    public const int Out = 2;
+    private const int UnitStates = 3;
 
-    private readonly double[] keptShares =
-    [
-        .. plan.Study.Units.SelectMany(unit => new[] { 1, 1 - (unit.DeratingPercent / 100), 0 }),
-    ];
+    private readonly double[] keptShares = [.. plan.Study.Units.SelectMany(unit => unit.StateShares)];
     private byte[] maintenanceWeeks = [];
 
     public int Year { get; private set; }
@@ -34,8 +31,8 @@ internal abstract class Sampler(Plan plan)
     public void StartYear(int year)
     {
         Year = year;
-        Weather = plan.WeatherOf(year);
-        maintenanceWeeks = plan.MaintenanceWeeksOf(year);
+        Weather = WeatherDraw.Of(plan, year);
+        maintenanceWeeks = plan.MaintenanceCalendars.Of(year);
         Risky.Clear();
         DrawYear();
     }
@@ -54,6 +51,10 @@ internal abstract class Sampler(Plan plan)
 
     public abstract ReadOnlySpan<byte> TieStates();
 
+    /// <summary>Sets the states and limits of a network's ties for the current step.</summary>
+    public void SetTieLimits(NetworkPlan network, Limits limits) =>
+        network.SetTieLimits(limits, Now.Step, TieStates(), this);
+
     public double UnitMw(int unit) => plan.Capacities.UnitMw(unit, Now) * KeptShare(unit, State(unit));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -63,7 +64,7 @@ internal abstract class Sampler(Plan plan)
         return new Moment(step, plan.Calendar.Days[day].Season, maintenanceWeeks[day]);
     }
 
-    protected double KeptShare(int unit, int state) => keptShares[(3 * unit) + state];
+    protected double KeptShare(int unit, int state) => keptShares[(UnitStates * unit) + state];
 
     protected abstract void DrawYear();
 

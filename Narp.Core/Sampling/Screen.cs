@@ -1,4 +1,6 @@
-namespace Narp.Core;
+using Narp.Core.Planning;
+
+namespace Narp.Core.Sampling;
 
 /// <summary>A block of capacity that is there unless its device's draw is above the limit. The keys change each year.</summary>
 internal record struct ScreenBlock(int Device, int Limit, int Size)
@@ -24,10 +26,12 @@ internal sealed class Screen
     public Screen(DrawPlan draws, int area, Weather weather, double[] marginsMw)
     {
         var plan = draws.Plan;
-        double scale = (1 << 29) / Math.Max(1, plan.UnitsOfArea[area].Sum(unit => plan.Study.Units[unit].NameplateMw));
+        double scale =
+            (1 << 29) / Math.Max(1, plan.Devices.UnitsOfArea[area].Sum(unit => plan.Study.Units[unit].NameplateMw));
         Blocks =
         [
-            .. plan.UnitsOfArea[area]
+            .. plan
+                .Devices.UnitsOfArea[area]
                 .SelectMany(unit => BlocksOf(draws, unit, scale))
                 .OrderByDescending(block => block.Size),
         ];

@@ -1,4 +1,4 @@
-namespace Narp.Core;
+namespace Narp.Core.Sampling;
 
 /// <summary>Draws when a spell ends, from the chance that it ends in each step, with one random number a spell.</summary>
 internal sealed class Sojourn

@@ -1,6 +1,7 @@
 using System.Numerics;
+using Narp.Core.Planning;
 
-namespace Narp.Core;
+namespace Narp.Core.Sampling;
 
 /// <summary>Outages with durations: each device's year is drawn spell by spell, and laid over the steps.</summary>
 internal sealed class SpellSampler : Sampler
@@ -20,7 +21,7 @@ internal sealed class SpellSampler : Sampler
         this.streams = streams;
         chains = streams.Chains;
         this.safeMarginsMw = safeMarginsMw;
-        unitCount = plan.Study.Units.Length;
+        unitCount = plan.Devices.UnitCount;
         outagesMw = [.. safeMarginsMw.Select(_ => new double[plan.Calendar.LongestYearSteps])];
         states = new byte[]?[chains.Length];
         tieStates = new byte[plan.Ties.Length];
@@ -47,7 +48,7 @@ internal sealed class SpellSampler : Sampler
     {
         for (int tie = 0; tie < tieStates.Length; tie++)
         {
-            tieStates[tie] = (byte)State(unitCount + tie);
+            tieStates[tie] = (byte)State(Plan.Devices.NumberOfTie(tie));
         }
 
         return tieStates;
@@ -173,7 +174,7 @@ internal sealed class SpellSampler : Sampler
     {
         var first = spell.Start.Value;
         var end = spell.End.Value;
-        var outageMw = outagesMw[Plan.AreaOfUnit[unit]].AsSpan(first - Weather.FirstStep, end - first);
+        var outageMw = outagesMw[Plan.Devices.AreaOfUnit[unit]].AsSpan(first - Weather.FirstStep, end - first);
         if (Plan.Capacities.IsSteady(unit))
         {
             Add(outageMw, lostShare * Plan.Capacities.UnitMw(unit, default));

@@ -1,6 +1,6 @@
 using System.Numerics;
 
-namespace Narp.Core;
+namespace Narp.Core.Sampling;
 
 /// <summary>A set of steps, counted from the start of a year.</summary>
 internal sealed class StepSet(int capacity)

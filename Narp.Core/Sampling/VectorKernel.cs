@@ -2,7 +2,7 @@ using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 
-namespace Narp.Core;
+namespace Narp.Core.Sampling;
 
 /// <summary>One kernel for every vector width.</summary>
 internal sealed class VectorKernel<TDraw, TLanes> : ScalarKernel<TDraw>

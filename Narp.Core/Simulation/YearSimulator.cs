@@ -1,10 +1,9 @@
-using Narp.Transmission;
+using Narp.Core.Planning;
+using Narp.Core.Sampling;
+using Narp.Core.Steps;
+using Narp.Transmission.Dispatching;
 
-namespace Narp.Core;
-
-/// <summary>A step that could not be solved. The years before it are sound.</summary>
-internal sealed class SimulationFailure(int year, int step, Exception cause)
-    : InvalidOperationException(Invariant($"Year {year}, step {step} could not be solved: {cause.Message}"), cause);
+namespace Narp.Core.Simulation;
 
 /// <summary>The one simulation loop. Each thread has its own simulator.</summary>
 internal sealed class YearSimulator : IDisposable
@@ -15,11 +14,12 @@ internal sealed class YearSimulator : IDisposable
     private readonly StepResolver resolver;
     private readonly StepView? view;
 
-    public YearSimulator(Plan plan, IReadOnlyList<ICollector> collectors)
+    public YearSimulator(Plan plan, Equipment equipment, IReadOnlyList<ICollector> collectors)
     {
         this.plan = plan;
         this.collectors = collectors;
-        (sampler, resolver) = plan.EquipThread();
+        resolver = equipment.NewResolver();
+        sampler = resolver.Sampler;
         resolver.IsWatched = collectors.Count > 0;
         view = resolver.IsWatched ? new StepView(plan, sampler, resolver) : null;
     }
@@ -42,7 +42,7 @@ internal sealed class YearSimulator : IDisposable
             }
             catch (DispatchException failure)
             {
-                throw new SimulationFailure(year, step - sampler.Weather.FirstStep + 1, failure);
+                throw new SimulationException(year, step - sampler.Weather.FirstStep + 1, failure);
             }
         }
     }
@@ -80,7 +80,7 @@ internal sealed class YearSimulator : IDisposable
     private void Show(StepView step, int level, YearOutcome outcome)
     {
         step.ForecastLevel = level;
-        plan.Network.SetTieLimits(step.Details.Limits, sampler);
+        sampler.SetTieLimits(plan.Network, step.Details.Limits);
         resolver.Describe(step);
         foreach (var collector in outcome.Collectors)
         {

@@ -1,181 +1,130 @@
-using System.IO.Hashing;
 using System.Runtime.InteropServices;
+using Narp.Core.Model;
+using Narp.Core.Options;
+using Narp.Core.Planning;
 
-namespace Narp.Core;
+namespace Narp.Core.Snapshots;
 
 /// <summary>
-/// A hash of each part of a study that affects results. It is taken of the model and not of the files, so saving them
-/// another way changes nothing. It belongs to the snapshot format: a change here needs a new format version.
+/// A hash of each part of a study that affects its years. It is taken of the model and not of the files, so saving them
+/// another way changes nothing. Snapshots store it: parts may be added, but how one is hashed may not change.
 /// </summary>
-internal sealed class Fingerprint
+internal sealed class Fingerprint((string Part, ulong Hash)[] parts)
 {
-    private readonly XxHash64 hash = new();
+    /// <summary>A part that a snapshot does not know counts as one that is empty.</summary>
+    private static readonly ulong OfNothing = new ContentHash().Value;
 
-    public static (string Part, ulong Hash)[] Of(Plan plan)
+    public (string Part, ulong Hash)[] Parts => parts;
+
+    /// <summary>A text that equal fingerprints share.</summary>
+    public string Identity => string.Join(' ', parts.Where(part => part.Hash != OfNothing));
+
+    public static Fingerprint Of(Plan plan)
     {
         var study = plan.Study;
-        return
-        [
-            ("settings", Hash([plan], (print, _) => print.AddSettings(plan))),
-            ("areas", Hash(study.Areas, (print, area) => print.AddArea(area))),
-            ("loads", Hash(study.Areas, (print, area) => print.Add(area.Load))),
+        var settled = plan.Source.Settings with { Rules = plan.Rules, Method = plan.Method };
+        return new Fingerprint([
+            ("settings", Hash(settled, Setting.All)),
+            ("areas", Hash(study.Areas, AddArea)),
+            ("loads", Hash(study.Areas, (hash, area) => hash.Add(area.Load))),
             (
                 "steps or weather years",
-                Hash(study.Timeline.WeatherYears, (print, year) => print.AddWeather(study.Timeline, year))
+                Hash(study.Timeline.WeatherYears, (hash, year) => AddWeather(hash, study.Timeline, year))
             ),
-            ("units", Hash(study.Units, (print, unit) => print.AddUnit(unit))),
-            ("ties", Hash(study.Ties, (print, tie) => print.AddTie(tie))),
-            (
-                "interface limits",
-                Hash(study.InterfaceLimits, (print, limit) =>
-                    print.Add(limit.From).Add(limit.To).Add(limit.ForwardMw, limit.ReverseMw)
-                )
-            ),
-            (
-                "derating rules",
-                Hash(study.DeratingRules, (print, rule) =>
-                    print
-                        .Add(string.Join('\n', rule.Units))
-                        .Add(rule.TieNumber, rule.ForwardFactor, rule.BackwardFactor)
-                )
-            ),
-            (
-                "contracts",
-                Hash(study.Contracts, (print, contract) =>
-                    print.Add(contract.From).Add(contract.To).Add(contract.FirstDay, contract.LastDay, contract.Mw)
-                )
-            ),
-            ("storage", Hash(study.Stores, (print, store) => print.AddStore(store))),
-            ("demand response", Hash(study.DemandResponses, (print, response) => print.AddDemandResponse(response))),
-        ];
+            Resources(study, Unit.List),
+            ("ties", Hash(study.Ties, AddTie)),
+            ("interface limits", Hash(study.InterfaceLimits, AddInterfaceLimit)),
+            ("derating rules", Hash(study.DeratingRules, AddDeratingRule)),
+            ("contracts", Hash(study.Contracts, AddContract)),
+            .. ResourceList.Fleet.Select(list => Resources(study, list)),
+        ]);
     }
 
-    private static ulong Hash<T>(ImmutableArray<T> items, Action<Fingerprint, T> add)
+    public static ulong Hash(Settings settings, IEnumerable<Setting> declared)
     {
-        var print = new Fingerprint();
+        double Number(Setting setting) =>
+            Convert.ToDouble(setting.ValueIn(settings) ?? 0, CultureInfo.InvariantCulture);
+
+        var hash = new ContentHash();
+        var rows = declared.Where(setting => setting.Hash is not null).GroupBy(setting => setting.Hash!.Row);
+        foreach (var row in rows.OrderBy(row => row.Key))
+        {
+            double[] numbers = [.. row.OrderBy(setting => setting.Hash!.Column).Select(Number)];
+            if (row.Key < HashPlace.ReleasedRows)
+            {
+                hash.Add(numbers.AsSpan());
+            }
+            else if (!row.All(setting => setting.IsUsualIn(settings)))
+            {
+                hash.Add(row.Key).Add(numbers.AsSpan());
+            }
+        }
+
+        return hash.Value;
+    }
+
+    /// <summary>The names of the parts that differ.</summary>
+    public string[] Differences(Fingerprint other)
+    {
+        var names = parts.Concat(other.Parts).Select(part => part.Part).Distinct();
+        return [.. names.Where(name => HashOf(name) != other.HashOf(name))];
+    }
+
+    private static ulong Hash<T>(IEnumerable<T> items, Action<ContentHash, T> add)
+    {
+        var hash = new ContentHash();
         foreach (var item in items)
         {
-            add(print, item);
+            add(hash, item);
         }
 
-        return print.hash.GetCurrentHashAsUInt64();
+        return hash.Value;
     }
 
-    private static double Flag(bool value) => value ? 1 : 0;
+    private static (string Part, ulong Hash) Resources(Study study, ResourceList list) =>
+        (list.SnapshotPart, Hash(list.Get(study), AddDevice));
 
-    private Fingerprint Add(params ReadOnlySpan<double> values)
+    private static void AddWeather(ContentHash hash, Timeline timeline, WeatherYear year)
     {
-        hash.Append(MemoryMarshal.AsBytes([values.Length]));
-        hash.Append(MemoryMarshal.AsBytes(values));
-        return this;
+        long startSeconds = timeline.StartOf(year).Ticks / TimeSpan.TicksPerSecond;
+        hash.Add(timeline.Step.TotalSeconds, year.StepCount, year.Weight, startSeconds);
     }
 
-    private Fingerprint Add(string text)
+    private static void AddArea(ContentHash hash, Area area)
     {
-        Add(text.Length);
-        hash.Append(MemoryMarshal.AsBytes(text.AsSpan()));
-        return this;
-    }
-
-    private Fingerprint Add(params ReadOnlySpan<Series?> all)
-    {
-        foreach (var series in all)
-        {
-            Add(series is null ? [] : series.Values);
-        }
-
-        return this;
-    }
-
-    // The tolerance and the count of years are left out: changing them is how a run is extended.
-    private void AddSettings(Plan plan)
-    {
-        var settings = plan.Settings;
-        var test = plan.Settings.Convergence;
-        Add(
-            settings.Seed,
-            (int)plan.Rules,
-            (int)plan.Method,
-            (int)settings.Network,
-            (int)settings.Solver,
-            settings.HistogramTopMwh
-        );
-        Add(
-            Flag(settings.SharesLoss),
-            Flag(plan.Source.Settings.DailyPeaksOnly),
-            Flag(settings.DailyDraws),
-            settings.PrasUnits?.PowerMw ?? 0,
-            settings.PrasUnits?.EnergyMwh ?? 0
-        );
-        Add(test.AreaNumber ?? 0, Flag(test.UsesDailyPeaks), Flag(test.UsesEnergy), Flag(test.UsesBaseForecast));
-        Add(settings.SeasonEndWeeks[0], settings.SeasonEndWeeks[1], settings.SeasonEndWeeks[2]);
-    }
-
-    private void AddWeather(Timeline timeline, WeatherYear year) =>
-        Add(
-            timeline.Step.TotalSeconds,
-            year.StepCount,
-            year.Weight,
-            timeline.StartOf(year).Ticks / TimeSpan.TicksPerSecond
-        );
-
-    private void AddArea(Area area) =>
-        Add(area.Name)
-            .Add(area.EffectivePeakMw, area.ForecastUncertaintyPercent, area.FlowLimitMw)
-            .Add(
-                area.OutageWindow.First,
-                area.OutageWindow.Last,
-                area.ForbiddenPeriod.First,
-                area.ForbiddenPeriod.Last
-            );
-
-    private Fingerprint AddDevice(Device device) =>
-        Add(device.Name)
-            .Add(device.Area)
-            .Add(device.ForcedOutageRate)
-            .Add(device.Durations?.RepairsPerHour, device.Durations?.FailuresPerHour);
-
-    private void AddUnit(Unit unit)
-    {
-        var planned = unit.Maintenance;
-        AddDevice(unit)
-            .Add(unit.SeasonalCapacityMw.AsSpan())
-            .Add(unit.OwnershipPercent.AsSpan())
-            .Add(unit.Profile)
-            .Add(unit.DeratedOutageRate, unit.DeratingPercent);
-        Add(
-            Flag(planned.IsFixed),
-            planned.FirstStartWeek,
-            planned.FirstWeeks,
-            planned.SecondStartWeek,
-            planned.SecondWeeks
+        hash.Add(area.Name);
+        hash.Add(area.EffectivePeakMw, area.ForecastUncertaintyPercent, area.FlowLimitMw);
+        hash.Add(
+            area.OutageWindow.First,
+            area.OutageWindow.Last,
+            area.ForbiddenPeriod.First,
+            area.ForbiddenPeriod.Last
         );
     }
 
-    private void AddTie(Tie tie) =>
-        Add(tie.Label)
-            .Add(tie.From)
-            .Add(tie.To)
-            .Add(tie.Number)
-            .Add(MemoryMarshal.Cast<TieState, double>(tie.States.AsSpan()))
-            .Add(tie.Durations?.RepairsPerHour, tie.Durations?.FailuresPerHour, tie.ForwardLimitMw, tie.ReverseLimitMw);
+    private static void AddDevice(ContentHash hash, Device device)
+    {
+        hash.Add(device.Name).Add(device.Area).Add(device.ForcedOutageRate);
+        hash.Add(device.Durations?.RepairsPerHour, device.Durations?.FailuresPerHour);
+        device.AddTo(hash);
+    }
 
-    private void AddStore(Store store) =>
-        AddDevice(store)
-            .Add(store.InitialStateOfCharge)
-            .Add(
-                store.ChargeMw,
-                store.DischargeMw,
-                store.EnergyMwh,
-                store.InflowMw,
-                store.InjectionMw,
-                store.WithdrawalMw
-            )
-            .Add(store.ChargeEfficiency, store.DischargeEfficiency, store.CarryoverEfficiency);
+    private static void AddTie(ContentHash hash, Tie tie)
+    {
+        hash.Add(tie.Label).Add(tie.From).Add(tie.To).Add(tie.Number);
+        hash.Add(MemoryMarshal.Cast<TieState, double>(tie.States.AsSpan()));
+        hash.Add(tie.Durations?.RepairsPerHour, tie.Durations?.FailuresPerHour, tie.ForwardLimitMw, tie.ReverseLimitMw);
+    }
 
-    private void AddDemandResponse(DemandResponse response) =>
-        AddDevice(response)
-            .Add(response.InitialBorrowedShare)
-            .Add(response.BorrowMw, response.PaybackMw, response.EnergyMwh, response.PaybackHours)
-            .Add(response.BorrowEfficiency, response.PaybackEfficiency, response.Interest);
+    private static void AddInterfaceLimit(ContentHash hash, InterfaceLimit limit) =>
+        hash.Add(limit.From).Add(limit.To).Add(limit.ForwardMw, limit.ReverseMw);
+
+    private static void AddDeratingRule(ContentHash hash, DeratingRule rule) =>
+        hash.Add(string.Join('\n', rule.Units)).Add(rule.TieNumber, rule.ForwardFactor, rule.BackwardFactor);
+
+    private static void AddContract(ContentHash hash, Contract contract) =>
+        hash.Add(contract.From).Add(contract.To).Add(contract.FirstDay, contract.LastDay, contract.Mw);
+
+    private ulong HashOf(string name) =>
+        parts.FirstOrDefault(part => part.Part == name, (Part: name, Hash: OfNothing)).Hash;
 }

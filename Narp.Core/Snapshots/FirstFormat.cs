@@ -1,61 +1,84 @@
-namespace Narp.Core;
+using Narp.Core.Options;
+
+namespace Narp.Core.Snapshots;
 
 /// <summary>
-/// Reads snapshot format 1: a row of numbers, with -1 for none, then the study's paths and hashes. The tally after them is
-/// passed over, since its years are not today's.
+/// Reads snapshot format 1: a row of numbers, with -1 for none, then the study's paths and hashes. The tally after them
+/// is passed over, since its years are not today's.
 /// </summary>
 internal sealed class FirstFormat(BinaryReader reader)
 {
     private const int ResultsVersion = 1;
+    private const double None = -1;
+
+    private SettingOverrides overrides = SettingOverrides.None;
 
     public Snapshot Read()
     {
-        var request = ReadRequest();
+        Keep(Setting.Seed, Whole());
+        Keep(Setting.Years, Whole());
+        Keep(Setting.MaxYears, Whole());
+        Keep(Setting.Tolerance, Number());
+        Keep(Setting.Rules, Choice([Rules.Fortran, Rules.Modern]));
+        Keep(Setting.Method, Choice([Method.Hourly, Method.Sequential]));
+        Keep(Setting.Network, Choice([NetworkModel.Dc, NetworkModel.Transport]));
+        Keep(Setting.Solver, Choice([Solver.OrTools, Solver.Fortran]));
+        Keep(Setting.SharesLoss, Choice([false, true]));
+        var part = ReadPart();
+        Keep(Setting.ListsEvents, Choice([false, true]));
+        Keep(Setting.Series, (Quantities?)Whole());
+        Keep(Setting.Samples, (Quantities?)Whole());
+        Keep(Setting.StandardDays, Number());
+        Keep(Setting.Alpha, Number());
         bool isFinished = Choice([false, true]) ?? false;
         int years = Whole() ?? 0;
-        var paths = (reader.ReadString(), reader.ReadString());
-        return new Snapshot(request, paths, isFinished, years)
+        var paths = new StudyPaths(reader.ReadString(), reader.ReadString());
+        return new Snapshot(overrides, ReadFingerprint())
         {
             ResultsVersion = ResultsVersion,
-            Fingerprint =
-            [
-                .. Enumerable.Range(0, reader.ReadByte()).Select(_ => (reader.ReadString(), reader.ReadUInt64())),
-            ],
+            Part = part,
+            IsFinished = isFinished,
+            Years = years,
+            StudyPaths = paths,
         };
     }
 
-    private RunRequest ReadRequest()
+    private void Keep<T>(Setting<T> setting, T? value)
+        where T : struct
     {
-        var overrides = new Overrides
+        SnapshotFields.Require(value is null || setting.Values.Restore(SettingValues.Store(value)) is not null);
+        overrides = overrides.With(setting, value);
+    }
+
+    private Part? ReadPart()
+    {
+        int? number = Whole();
+        int? count = Whole();
+        int? years = Whole();
+        if (number is null || count is null || years is null)
         {
-            Seed = Whole(),
-            Years = Whole(),
-            MaxYears = Whole(),
-            Tolerance = Number(),
-            Rules = Choice([Rules.Fortran, Rules.Modern]),
-            Method = Choice([Method.Hourly, Method.Sequential]),
-            Network = Choice([NetworkModel.Dc, NetworkModel.Transport]),
-            Solver = Choice([Solver.OrTools, Solver.Fortran]),
-            SharesLoss = Choice([false, true]),
-        };
-        return new RunRequest(overrides)
+            return null;
+        }
+
+        return new Part(number.Value, count.Value, years.Value);
+    }
+
+    private Fingerprint ReadFingerprint()
+    {
+        var parts = new (string Part, ulong Hash)[reader.ReadByte()];
+        for (int index = 0; index < parts.Length; index++)
         {
-            Part = (Whole(), Whole(), Whole()) is (int number, int count, int years)
-                ? new Part(number, count, years)
-                : null,
-            ListsEvents = Choice([false, true]) ?? false,
-            Series = (Quantities)(Whole() ?? 0),
-            Samples = (Quantities)(Whole() ?? 0),
-            StandardDays = Number() ?? 0,
-            Alpha = Number() ?? 0,
-        };
+            parts[index] = (reader.ReadString(), reader.ReadUInt64());
+        }
+
+        return new Fingerprint(parts);
     }
 
     private double? Number()
     {
         double number = reader.ReadDouble();
-        SnapshotFields.Require(number == -1 || (number >= 0 && double.IsFinite(number)));
-        return number == -1 ? null : number;
+        SnapshotFields.Require(number == None || (number >= 0 && double.IsFinite(number)));
+        return number == None ? null : number;
     }
 
     private int? Whole() => (int?)Number();

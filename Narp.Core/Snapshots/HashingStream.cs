@@ -1,6 +1,6 @@
 using System.IO.Hashing;
 
-namespace Narp.Core;
+namespace Narp.Core.Snapshots;
 
 /// <summary>Hashes what passes through it. Closing it leaves the target open.</summary>
 internal sealed class HashingStream(Stream target) : Stream

@@ -1,74 +1,96 @@
+using Narp.Core.Estimation;
+using Narp.Core.Planning;
+using Narp.Core.Snapshots;
+
 namespace Narp.Core;
 
-/// <summary>A run as it was saved: what was asked, of which study, and the tally so far.</summary>
-/// <param name="StudyPaths">Where the study was: relative to the snapshot's folder, and in full.</param>
-/// <param name="IsFinished">Whether the run came to its own end, rather than being stopped.</param>
-internal sealed record Snapshot(
-    RunRequest Request,
-    (string Relative, string Full) StudyPaths,
-    bool IsFinished,
-    int Years
-)
+/// <summary>A run as it was saved: what was asked, of which study, and the sums so far.</summary>
+public sealed class Snapshot
 {
+    /// <summary>The usual name of its file.</summary>
     public const string FileName = "snapshot.narp";
 
     /// <summary>Raise this with every change that gives some study other years, so that they are never mixed with today's.</summary>
-    public const int CurrentResultsVersion = 2;
+    internal const int CurrentResultsVersion = 2;
 
-    public int ResultsVersion { get; init; } = CurrentResultsVersion;
-
-    public (string Part, ulong Hash)[] Fingerprint { get; init; } = [];
-
-    /// <summary>The file it was read from.</summary>
-    public string Path { get; init; } = "";
-
-    public SnapshotFields Fields { get; init; } = new();
-
-    /// <summary>The parts of the study that differ from the one this was made of.</summary>
-    public string[] Differences((string Part, ulong Hash)[] other) =>
-        [.. Fingerprint.Except(other).Select(part => part.Part)];
-
-    /// <summary>Whether its years are those that this request would simulate.</summary>
-    public bool IsOf(Plan plan, RunRequest request) =>
-        (Request.Part, Request.Series) == (request.Part, request.Series)
-        && Differences(Core.Fingerprint.Of(plan)).Length == 0;
-
-    /// <summary>Its tally, which is empty if it is <see cref="Outdated"/>.</summary>
-    public Tally Restore(Plan plan)
+    internal Snapshot(SettingOverrides overrides, Fingerprint fingerprint)
     {
-        if (Differences(Core.Fingerprint.Of(plan)) is [_, ..] changed)
+        Overrides = overrides;
+        Fingerprint = fingerprint;
+    }
+
+    /// <summary>The file that it was read from.</summary>
+    public string Path { get; internal set; } = "";
+
+    /// <summary>The study must be checked with these to go on.</summary>
+    public SettingOverrides Overrides { get; }
+
+    /// <summary>Null for a whole run.</summary>
+    public Part? Part { get; internal init; }
+
+    public StudyPaths StudyPaths { get; internal init; } = StudyPaths.None;
+
+    public int Years { get; internal init; }
+
+    /// <summary>Whether the run came to its own end, rather than being stopped.</summary>
+    public bool IsFinished { get; internal init; }
+
+    internal int ResultsVersion { get; init; } = CurrentResultsVersion;
+
+    internal Fingerprint Fingerprint { get; }
+
+    internal SnapshotFields Fields { get; init; } = new();
+
+    internal Quantities Series => Overrides.Get(Setting.Series) ?? Quantities.None;
+
+    /// <summary>Reads a snapshot of any released format.</summary>
+    /// <exception cref="StudyException">The file cannot be read, is no snapshot, or is damaged.</exception>
+    public static Snapshot Read(string path) => SnapshotFile.Read(path);
+
+    /// <summary>Whether a file is the Fortran's restart file, which <see cref="Read"/> refuses.</summary>
+    public static bool IsFortranRestartFile(string path) => SnapshotFile.IsFortranRestartFile(path);
+
+    /// <summary>Whether its years are those that this study and part would simulate.</summary>
+    public bool IsOf(CheckedStudy study, Part? part)
+    {
+        ArgumentNullException.ThrowIfNull(study);
+        return Part == part && Differences(study.Plan).Length == 0;
+    }
+
+    /// <summary>Its tally. If its years must be simulated again, the tally is empty and the warning says why.</summary>
+    internal (Tally Tally, Problem? Outdated) Restore(Plan plan)
+    {
+        string[] changed = Differences(plan);
+        if (changed.Length > 0)
         {
             throw new StudyException(
-                $"the study has changed since this snapshot was made: its {string.Join(", ", changed)} differ. Put the study back as it was, or start a new run.",
+                $"the study has changed since this snapshot was made: its {string.Join(", ", changed)} differ. "
+                    + "Put the study back as it was, or start a new run.",
                 Path
             );
         }
 
-        var tally = Request.NewTally(plan);
-        if (Outdated(plan) is not null)
+        var tally = new Tally(plan, Part?.FirstYear ?? 1, Series);
+        if (ResultsVersion != CurrentResultsVersion || !TallyFormat.IsComplete(Fields, tally))
         {
-            return tally;
+            return (tally, Outdated());
         }
 
-        return SnapshotFile.Decode(Path, () =>
-        {
-            TallyFormat.Read(Fields, tally);
-            return tally;
-        });
+        return (SnapshotFile.Decode(Path, () => TallyFormat.Read(Fields, tally)), null);
     }
 
-    /// <summary>Says why its years must be simulated again, if they must.</summary>
-    public Problem? Outdated(Plan plan)
+    private string[] Differences(Plan plan)
     {
-        if (ResultsVersion == CurrentResultsVersion && TallyFormat.IsComplete(Fields, Request.NewTally(plan)))
-        {
-            return null;
-        }
+        string[] changed = Fingerprint.Differences(Fingerprint.Of(plan));
+        return Series == plan.Settings.Series ? changed : [.. changed, "series"];
+    }
 
+    private Problem Outdated()
+    {
         string version = ResultsVersion > CurrentResultsVersion ? "a later" : "an earlier";
-        string message = Invariant(
-            $"{version} narp made its {Years:N0} years, which may differ from today's or lack a measure. They are simulated again."
-        );
+        string message =
+            Invariant($"{version} narp made its {Years:N0} years, ")
+            + "which may differ from today's or lack a measure. They are simulated again.";
         return new Problem(message) { File = Path };
     }
 }

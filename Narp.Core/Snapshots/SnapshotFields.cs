@@ -2,7 +2,7 @@ using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using System.Text;
 
-namespace Narp.Core;
+namespace Narp.Core.Snapshots;
 
 /// <summary>Writes a snapshot's fields: for each a key, a length and that many bytes.</summary>
 internal sealed class FieldWriter(BinaryWriter writer)
@@ -75,18 +75,6 @@ internal sealed class SnapshotFields
         }
 
         Require(T.TryParse(text, CultureInfo.InvariantCulture, out var value));
-        return value;
-    }
-
-    public T? Word<T>(string key)
-        where T : struct, Enum
-    {
-        if (Text(key) is not { } text)
-        {
-            return null;
-        }
-
-        Require(Enum.TryParse(text, out T value) && value.ToString() == text && !text.Any(char.IsDigit));
         return value;
     }
 

@@ -1,8 +1,9 @@
 using System.Buffers.Binary;
 using System.IO.Hashing;
 using System.Text;
+using Narp.Core.Estimation;
 
-namespace Narp.Core;
+namespace Narp.Core.Snapshots;
 
 /// <summary>The snapshot's bytes: a signature, the format version, keyed fields, and an XXH128 checksum of all that. Numbers are little-endian.</summary>
 internal static class SnapshotFile
@@ -33,7 +34,23 @@ internal static class SnapshotFile
     public static Snapshot Read(string path)
     {
         byte[] bytes = ReadChecked(path);
-        return Decode(path, () => Parse(bytes) with { Path = path });
+        var snapshot = Decode(path, () => Parse(bytes));
+        snapshot.Path = path;
+        return snapshot;
+    }
+
+    public static bool IsFortranRestartFile(string path)
+    {
+        try
+        {
+            return File.Exists(path)
+                && new FileInfo(path).Length == FortranDumpBytes
+                && !File.ReadAllBytes(path).AsSpan().StartsWith(Signature);
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        {
+            return false;
+        }
     }
 
     /// <summary>Reads bytes that passed the checksum, and still refuses cleanly if they make no sense.</summary>
@@ -58,7 +75,8 @@ internal static class SnapshotFile
         using var reader = SnapshotFields.Open(body);
         var snapshot =
             VersionOf(bytes) == 1 ? new FirstFormat(reader).Read() : SnapshotHeader.Read(SnapshotFields.Read(body));
-        SnapshotFields.Require(snapshot.Request.IsValid && snapshot.Years >= 0);
+        SnapshotFields.Require(snapshot.Part is not { IsValid: false } && snapshot.Years >= 0);
+        SnapshotFields.Require(snapshot.Overrides.Get(Setting.Method) != Method.Convolution);
         return snapshot;
     }
 
@@ -105,11 +123,9 @@ internal static class SnapshotFile
         bool isSigned = Signature.StartsWith(head[..Math.Min(head.Length, Signature.Length)]);
         if (!isSigned && fileBytes == FortranDumpBytes)
         {
-            string study = System.IO.Path.GetDirectoryName(path) is { Length: > 0 } folder ? folder : ".";
             throw new StudyException(
-                "this is the Fortran's restart file, which narp does not read. Run those years again, which takes seconds: "
-                    + $"`narp run \"{study}\" --solver fortran`, naming the folder that has INPUTB and LEEI. "
-                    + "The same seed gives the same years. Add --years N for N years in all.",
+                "this is the Fortran's restart file, which narp does not read. "
+                    + "Run those years again with `Solver.Fortran`. The same seed gives the same years.",
                 path
             );
         }

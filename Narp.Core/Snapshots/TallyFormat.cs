@@ -1,6 +1,7 @@
 using System.Runtime.InteropServices;
+using Narp.Core.Estimation;
 
-namespace Narp.Core;
+namespace Narp.Core.Snapshots;
 
 /// <summary>A tally in a snapshot: a field for each of its arrays. Each is declared once, for writing and for reading.</summary>
 internal static class TallyFormat
@@ -17,40 +18,38 @@ internal static class TallyFormat
     public static bool IsComplete(SnapshotFields stored, Tally tally) =>
         FieldsOf(tally).All(field => stored.Has(field.Key));
 
-    public static void Read(SnapshotFields stored, Tally tally)
+    public static Tally Read(SnapshotFields stored, Tally tally)
     {
         foreach (var field in FieldsOf(tally))
         {
             field.Read(stored);
         }
 
-        tally.Convergence = tally.Log.Statistics.Aggregate(default(Convergence), (sums, value) => sums.Add(value));
+        tally.Convergence = default(Convergence).AddAll(tally.Log.Statistics);
         Check(tally);
+        return tally;
     }
 
     private static IEnumerable<Field> FieldsOf(Tally tally)
     {
-        yield return Array<long>(
-            "unbalancedAnswers",
-            () => new[] { tally.UnbalancedAnswers },
-            items => tally.UnbalancedAnswers = items.Sum()
-        );
+        var fortran = tally.Fortran;
+        yield return Single("unbalancedAnswers", fortran.UnbalancedAnswers, count => fortran.UnbalancedAnswers = count);
         yield return Growing("statistics", tally.Log.Statistics);
-        yield return Fixed("losses", tally.Losses.Cells);
-        yield return Growing("lossesByYear", tally.LossesByYear.Cells);
-        yield return Fixed("histograms", tally.Histograms.Counts);
-        yield return Fixed("lentLoss", tally.LentLossMwh);
+        yield return Fixed("losses", tally.Fortran.Losses.Cells);
+        yield return Growing("lossesByYear", tally.Fortran.LossesByYear);
+        yield return Fixed("histograms", tally.Fortran.Histograms.Counts);
+        yield return Single("lentLoss", tally.LentLossMwh, mwh => tally.LentLossMwh = mwh);
         yield return Fixed("months", tally.Months);
-        yield return Fixed("ties", tally.Ties);
+        yield return Fixed("ties", tally.Ties.ByTie);
         yield return Fixed("largestEvents", tally.LargestEvents);
         yield return Fixed("hoursByMonthAndHour", tally.Steps.HoursByMonthAndHour);
         yield return Fixed("storedEnergy", tally.Steps.StoredEnergyChanges);
         yield return Fixed("yearsByWeather", tally.Steps.YearsByWeather);
-        yield return Fixed("series", tally.Series);
+        yield return Fixed("series", tally.Series.Sums);
         yield return Array("steps", tally.Steps.Sorted, cells => AddSteps(tally, cells));
-        foreach (var measure in Enum.GetValues<Measure>())
+        foreach (var measure in Measure.All)
         {
-            yield return Fixed($"measure.{measure}", tally.Measures[(int)measure]);
+            yield return Fixed($"measure.{measure.Name}", tally.Measures[measure.Number]);
         }
 
         for (int place = 0; place < tally.Log.Entries.Length; place++)
@@ -66,6 +65,18 @@ internal static class TallyFormat
     {
         string key = $"tally.{name}";
         return new Field(key, writer => writer.Array(key, items()), stored => restore(stored.Array<T>(key)));
+    }
+
+    private static Field Single<T>(string name, T value, Action<T> restore)
+        where T : unmanaged
+    {
+        void Restore(T[] stored)
+        {
+            SnapshotFields.Require(stored.Length == 1);
+            restore(stored[0]);
+        }
+
+        return Array<T>(name, () => new[] { value }, Restore);
     }
 
     private static Field Growing<T>(string name, List<T> items)
@@ -113,7 +124,7 @@ internal static class TallyFormat
             )
         );
         SnapshotFields.Require(
-            tally.LossesByYear.Cells.All(cell => Holds(cell.Year) && cell.Index < tally.Losses.Cells.Length)
+            tally.Fortran.LossesByYear.All(cell => Holds(cell.Year) && cell.Index < tally.Fortran.Losses.Cells.Length)
         );
     }
 

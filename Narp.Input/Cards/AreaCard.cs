@@ -1,4 +1,6 @@
-namespace Narp.Input;
+using Narp.Core.Model;
+
+namespace Narp.Input.Cards;
 
 /// <summary>ZZLD: the areas.</summary>
 internal static class AreaCard

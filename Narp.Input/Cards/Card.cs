@@ -1,4 +1,6 @@
-namespace Narp.Input;
+using Narp.Input.Text;
+
+namespace Narp.Input.Cards;
 
 /// <summary>A column of a card.</summary>
 /// <param name="property">The property of the model that it fills, by which the model's problems find their cell.</param>

@@ -1,7 +1,10 @@
 using System.Text;
 using CsvHelper;
+using Narp.Core.FortranRules;
+using Narp.Input.Decks;
+using Narp.Input.Loads;
 
-namespace Narp.Input;
+namespace Narp.Input.Cards;
 
 /// <summary>Writes a study as a folder of CSV cards that reads back as the same study.</summary>
 internal sealed class CardWriter(Study study, string folder)
@@ -18,13 +21,7 @@ internal sealed class CardWriter(Study study, string folder)
         Write(AreaCard.Card, study.Areas.Select(AreaCard.Write));
         Write(UnitCard.Card, study.Units.Select(UnitCard.Write));
         Write(ContractCard.Card, study.Contracts.Select(ContractCard.Write));
-        Write(
-            OwnershipCard.Card,
-            study
-                .Units.Where(unit => !unit.OwnershipPercent.IsEmpty)
-                .OrderBy(unit => unit.OwnershipOrder)
-                .Select(OwnershipCard.Write)
-        );
+        Write(OwnershipCard.Card, study.Settings.Printouts.JointlyOwned(study.Units).Select(OwnershipCard.Write));
         Write(TieCard.Card, study.Ties.Select(TieCard.Write));
         Write(DeratingCard.Card, study.DeratingRules.Select(DeratingCard.Write));
         Write(InterfaceCard.Card, study.InterfaceLimits.Select(InterfaceCard.Write));

@@ -1,4 +1,4 @@
-namespace Narp.Input;
+namespace Narp.Input.Cards;
 
 /// <summary>The columns that several cards share.</summary>
 internal static class Columns

@@ -1,4 +1,6 @@
-namespace Narp.Input;
+using Narp.Input.Text;
+
+namespace Narp.Input.Cards;
 
 /// <summary>The rows of a study's cards, wherever they are kept.</summary>
 internal interface ICardSource

@@ -1,4 +1,6 @@
-namespace Narp.Input;
+using Narp.Input.Text;
+
+namespace Narp.Input.Cards;
 
 /// <summary>Finds the items of a list column: all in one cell, or in one cell each.</summary>
 internal static class ListCells

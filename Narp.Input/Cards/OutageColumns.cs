@@ -1,4 +1,4 @@
-namespace Narp.Input;
+namespace Narp.Input.Cards;
 
 /// <summary>The columns that say how often a device fails and for how long: mean times in hours, or rates per hour.</summary>
 internal static class OutageColumns

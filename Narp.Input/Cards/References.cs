@@ -1,4 +1,7 @@
-namespace Narp.Input;
+using Narp.Input.Loads;
+using Narp.Input.Text;
+
+namespace Narp.Input.Cards;
 
 /// <summary>What a card's cells may refer to: areas, units, and the columns of profiles.csv.</summary>
 internal sealed class References

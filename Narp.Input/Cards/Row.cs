@@ -1,4 +1,6 @@
-namespace Narp.Input;
+using Narp.Input.Text;
+
+namespace Narp.Input.Cards;
 
 internal readonly record struct Cell(string Text, int Line, int Column);
 
@@ -76,22 +78,6 @@ internal sealed class Row(Sheet sheet, Cell[] cells)
         }
 
         return value == second;
-    }
-
-    public T? Word<T>(Column column)
-        where T : struct, Enum
-    {
-        string? match = Enum.GetNames<T>()
-            .FirstOrDefault(name => name.Equals(Name(column), StringComparison.OrdinalIgnoreCase));
-        if (match is null && Has(column))
-        {
-            Fail(
-                column,
-                $"{Findings.Quote(Text(column))} is not known. Give one of: {string.Join(", ", Enum.GetNames<T>()).ToLowerInvariant()}."
-            );
-        }
-
-        return match is null ? null : Enum.Parse<T>(match);
     }
 
     /// <param name="percentWorth">What 1% counts as in each place of the list; null where a percentage makes no sense.</param>

@@ -1,4 +1,6 @@
-namespace Narp.Input;
+using Narp.Core.Model;
+
+namespace Narp.Input.Cards;
 
 /// <summary>storage.csv: batteries, pumped storage, reservoirs and hybrid plants.</summary>
 internal static class StoreCard

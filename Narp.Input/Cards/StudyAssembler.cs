@@ -1,10 +1,14 @@
-namespace Narp.Input;
+using Narp.Input.Decks;
+using Narp.Input.Loads;
+
+namespace Narp.Input.Cards;
 
 /// <summary>Puts a study together from its cards and loads, noting which row each item came from.</summary>
 internal sealed class StudyAssembler(StudyFolder folder, StudySource source)
 {
     private readonly Findings findings = source.Findings;
     private readonly CsvCardReader csv = new(folder, source.Findings);
+    private readonly List<string> ownershipOrder = [];
     private readonly References references = new();
     private readonly Dictionary<Card, List<Row>?> cards = [];
 
@@ -33,7 +37,7 @@ internal sealed class StudyAssembler(StudyFolder folder, StudySource source)
         )
         {
             Title = title,
-            Settings = settings,
+            Settings = settings with { Printouts = settings.Printouts with { OwnershipOrder = [.. ownershipOrder] } },
             Contracts = Items(ContractCard.Card, nameof(Study.Contracts), ContractCard.Read),
             Ties = Items(TieCard.Card, nameof(Study.Ties), TieCard.Read),
             DeratingRules = Items(DeratingCard.Card, nameof(Study.DeratingRules), DeratingCard.Read),
@@ -153,7 +157,7 @@ internal sealed class StudyAssembler(StudyFolder folder, StudySource source)
                     .Index()
                     .DistinctBy(unit => unit.Item.Name)
                     .ToDictionary(unit => unit.Item.Name, unit => unit.Index);
-        foreach (var (order, row) in owned.Index())
+        foreach (var row in owned)
         {
             string name = references.Units.Resolve(row.Name(OwnershipCard.Unit));
             var shares = OwnershipCard.Read(row, [.. areas.Select(area => area.Name)]);
@@ -167,7 +171,8 @@ internal sealed class StudyAssembler(StudyFolder folder, StudySource source)
             }
             else
             {
-                units[index] = units[index] with { OwnershipPercent = shares, OwnershipOrder = order };
+                units[index] = units[index] with { OwnershipPercent = shares };
+                ownershipOrder.Add(name);
                 source.Register(nameof(Study.Units), index, row);
             }
         }

@@ -1,4 +1,7 @@
-namespace Narp.Input;
+using Narp.Core.Model;
+using Narp.Input.Text;
+
+namespace Narp.Input.Cards;
 
 /// <summary>ZZTD: the ties.</summary>
 internal static class TieCard

@@ -1,4 +1,6 @@
-namespace Narp.Input;
+using Narp.Core.Model;
+
+namespace Narp.Input.Cards;
 
 /// <summary>ZZUD: the generating units.</summary>
 internal static class UnitCard

@@ -1,4 +1,6 @@
-namespace Narp.Input;
+using Narp.Input.Loads;
+
+namespace Narp.Input.Cards;
 
 /// <summary>weather.csv: the weights of the weather years, which are otherwise equal.</summary>
 internal static class WeatherCard

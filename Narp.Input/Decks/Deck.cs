@@ -1,4 +1,8 @@
-namespace Narp.Input;
+using Narp.Core.Model;
+using Narp.Input.Cards;
+using Narp.Input.Text;
+
+namespace Narp.Input.Decks;
 
 /// <summary>One of the Fortran's deck files, cut into its cards. Text before ZZTC and after ZZND is ignored.</summary>
 internal sealed class Deck

@@ -1,4 +1,8 @@
-namespace Narp.Input;
+using Narp.Core.Model;
+using Narp.Input.Cards;
+using Narp.Input.Text;
+
+namespace Narp.Input.Decks;
 
 /// <summary>Reads cards from INPUTB, with the changes of INPUTC.</summary>
 internal sealed class DeckReader(string basePath, string? changesPath, Findings findings) : ICardSource

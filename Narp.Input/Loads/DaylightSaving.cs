@@ -1,4 +1,4 @@
-namespace Narp.Input;
+namespace Narp.Input.Loads;
 
 /// <summary>Warns of the marks that clock changes leave in hourly load: an hour of zero, and an hour counted twice.</summary>
 internal static class DaylightSaving

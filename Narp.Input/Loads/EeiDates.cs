@@ -1,4 +1,4 @@
-namespace Narp.Input;
+namespace Narp.Input.Loads;
 
 /// <summary>The dates of an EEI file: MMDDYY or MMDDYYYY, and then 1 or 2 for the half of the day.</summary>
 internal static class EeiDates

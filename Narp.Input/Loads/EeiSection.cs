@@ -1,4 +1,4 @@
-namespace Narp.Input;
+namespace Narp.Input.Loads;
 
 /// <param name="LoadMw">Empty for an area without load.</param>
 internal sealed record EeiYear(double[] LoadMw, DateTimeOffset? Start);

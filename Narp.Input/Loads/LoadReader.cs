@@ -1,4 +1,7 @@
-namespace Narp.Input;
+using Narp.Core.FortranRules;
+using Narp.Input.Text;
+
+namespace Narp.Input.Loads;
 
 /// <param name="Step">The length of a step, if the settings give it.</param>
 /// <param name="SplitsYears">Whether each calendar year of a time column is a weather year.</param>

@@ -1,4 +1,8 @@
-namespace Narp.Input;
+using Narp.Core.Model;
+using Narp.Input.Cards;
+using Narp.Input.Text;
+
+namespace Narp.Input.Loads;
 
 /// <summary>A CSV file with a row for each step and a column for each series, and perhaps columns that give the time.</summary>
 internal sealed class SeriesFile

@@ -1,6 +1,7 @@
 using System.Runtime.InteropServices;
+using Narp.Input.Text;
 
-namespace Narp.Input;
+namespace Narp.Input.Loads;
 
 /// <summary>Reads loads.csv, which sets the timeline, and profiles.csv, which must follow it.</summary>
 internal sealed class SeriesFiles(StudyFolder folder, Findings findings, List<CsvFile> siblings)

@@ -1,6 +1,6 @@
 using System.Text.RegularExpressions;
 
-namespace Narp.Input;
+namespace Narp.Input.Loads;
 
 /// <summary>Reads the time of a row. Whether the day or the month comes first is for the caller to try.</summary>
 internal static partial class Stamps

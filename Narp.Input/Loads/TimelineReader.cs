@@ -1,4 +1,4 @@
-namespace Narp.Input;
+namespace Narp.Input.Loads;
 
 /// <summary>Works out the step length and the weather years of a series file, and checks that its rows follow one another.</summary>
 internal sealed class TimelineReader(SeriesFile file, Findings findings)

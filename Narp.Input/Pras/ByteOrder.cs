@@ -2,7 +2,7 @@ using System.Runtime.CompilerServices;
 using PureHDF;
 using PureHDF.VOL.Native;
 
-namespace Narp.Input;
+namespace Narp.Input.Pras;
 
 /// <summary>PureHDF neither converts big-endian numbers nor says that it met them, so its own record of the type is asked.</summary>
 internal static class ByteOrder

@@ -1,7 +1,7 @@
 using PureHDF;
 using PureHDF.VOL.Native;
 
-namespace Narp.Input;
+namespace Narp.Input.Pras;
 
 /// <summary>The type and shape of an attribute or a dataset.</summary>
 internal sealed record Hdf5Layout(H5DataTypeClass Class, int Size, bool IsSigned, ulong[] Dimensions);

@@ -1,8 +1,9 @@
 using System.Numerics;
 using System.Runtime.InteropServices;
+using Narp.Core.Model;
 using PureHDF;
 
-namespace Narp.Input;
+namespace Narp.Input.Pras;
 
 /// <summary>The attributes and datasets of a .pras file, with their shapes and types checked.</summary>
 internal sealed class PrasFile(Hdf5File hdf5, string path)

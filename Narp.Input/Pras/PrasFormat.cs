@@ -1,4 +1,4 @@
-namespace Narp.Input;
+namespace Narp.Input.Pras;
 
 /// <summary>The names and units of PRAS's file format.</summary>
 internal static class PrasFormat

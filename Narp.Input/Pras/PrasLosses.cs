@@ -1,4 +1,4 @@
-namespace Narp.Input;
+namespace Narp.Input.Pras;
 
 /// <summary>What a .pras file cannot hold of a study, and what becomes of it.</summary>
 internal static class PrasLosses

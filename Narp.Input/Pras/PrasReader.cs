@@ -1,4 +1,7 @@
-namespace Narp.Input;
+using Narp.Core.Model;
+using Narp.Input.Loads;
+
+namespace Narp.Input.Pras;
 
 /// <summary>Reads a PRAS system, format 0.5 to 0.8, as a study with PRAS's conventions and defaults.</summary>
 internal sealed class PrasReader

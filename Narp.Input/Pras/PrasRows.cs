@@ -1,4 +1,6 @@
-namespace Narp.Input;
+using Narp.Core.Sampling;
+
+namespace Narp.Input.Pras;
 
 /// <summary>A device's chances of failure and of repair in each step, as PRAS's two states have them.</summary>
 internal sealed record PrasOutages(Series Failure, Series Repair)

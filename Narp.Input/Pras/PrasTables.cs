@@ -1,6 +1,7 @@
+using Narp.Core.Model;
 using PureHDF;
 
-namespace Narp.Input;
+namespace Narp.Input.Pras;
 
 /// <summary>Makes the datasets of steps by entities, with power and energy as whole numbers of the given units.</summary>
 internal sealed class PrasTables(int steps, PrasUnits units)

@@ -1,9 +1,12 @@
 using System.Text;
 using System.Text.Json;
+using Narp.Core.Planning;
+using Narp.Core.Sampling;
+using Narp.Core.Simulation;
 using PureHDF;
 using PureHDF.Filters;
 
-namespace Narp.Input;
+namespace Narp.Input.Pras;
 
 /// <summary>Writes a study's first weather year as a PRAS system. <see cref="PrasLosses"/> names what is left out.</summary>
 internal sealed class PrasWriter
@@ -28,7 +31,7 @@ internal sealed class PrasWriter
                 Solver = Solver.OrTools,
             },
         };
-        plan = new Plan(study);
+        plan = Planner.Make(study);
         steps = plan.Calendar.Weathers[0].StepCount;
         chains = OutageChain.All(plan);
         tables = new PrasTables(steps, study.Settings.PrasUnits ?? new PrasUnits(1, 1));

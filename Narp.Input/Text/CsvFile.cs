@@ -1,7 +1,7 @@
 using CsvHelper;
 using CsvHelper.Configuration;
 
-namespace Narp.Input;
+namespace Narp.Input.Text;
 
 /// <summary>A record with at least one cell that is not empty.</summary>
 internal readonly record struct CsvRecord(int Line, string[] Cells);

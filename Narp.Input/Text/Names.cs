@@ -1,6 +1,6 @@
 using System.Text;
 
-namespace Narp.Input;
+namespace Narp.Input.Text;
 
 /// <summary>Finds names that are referred to in another letter case.</summary>
 internal sealed class Names

@@ -1,4 +1,4 @@
-namespace Narp.Input;
+namespace Narp.Input.Text;
 
 internal enum NumberReading
 {

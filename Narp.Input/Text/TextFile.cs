@@ -1,6 +1,6 @@
 using System.Text;
 
-namespace Narp.Input;
+namespace Narp.Input.Text;
 
 /// <summary>A text file of bounded size and line length, in whichever encoding it was saved.</summary>
 internal sealed class TextFile

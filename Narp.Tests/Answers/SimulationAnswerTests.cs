@@ -1,7 +1,11 @@
-using Narp.Console;
-using Narp.Transmission;
+using Narp.Console.Display;
+using Narp.Console.Files;
+using Narp.Console.Runs;
+using Narp.Core.Planning;
+using Narp.Tests.Support;
+using Narp.Transmission.Programs;
 
-namespace Narp.Tests;
+namespace Narp.Tests.Answers;
 
 internal sealed class SimulationAnswerTests : KnownAnswerTest
 {
@@ -29,20 +33,20 @@ internal sealed class SimulationAnswerTests : KnownAnswerTest
             [new Unit("REMOTE", "A", 100), local]
         );
         string path = Write(pair with { Ties = [new Tie(1, "A", "B", [new(-1, 20, 20, 1)])] });
-        var request = new RunRequest(new Overrides { Years = 400 });
-        var noSolver = new Tuning { Solvers = new SolverChoice(MostRowsByHand: -1, UsesOrTools: false) };
-        var study = new PreparedStudy(path, request.Overrides, noSolver);
-        SimulationFailure failure;
+        var files = new PreparedStudy(path, SettingOverrides.None.With(Setting.Years, 400));
+        var noSolver = new Tuning { Solvers = new SolverChoice(RowLimitByHand: -1, UsesOrTools: false) };
+        var study = new CheckedStudy(files.Study, files.Overrides, noSolver);
+        SimulationException failure;
         using (var folder = new ResultsFolder(Scratch("failed")))
         {
-            failure = Assert.Throws<SimulationFailure>(() =>
-                new Run(study, request, folder, new Execution(1, Quiet: true)).Finish(new Tally(study.Plan, 1))
+            failure = Assert.Throws<SimulationException>(() =>
+                new RunDriver(files, folder, new Execution(1, Quiet: true)).Finish(StudyRun.Start(study))
             )!;
         }
 
         RunLog.Close();
         string snapshot = Scratch("failed", Snapshot.FileName);
-        int saved = SnapshotFile.Read(snapshot).Restore(study.Plan).Years;
+        int saved = StudyRun.Resume(study, Snapshot.Read(snapshot)).Years;
         string firstLoss = File.ReadLines(
                 Path.Combine(RunInto("events", path, "--years", "400", "--events"), "events.csv")
             )

@@ -1,4 +1,6 @@
-namespace Narp.Tests;
+using Narp.Tests.Support;
+
+namespace Narp.Tests.Answers;
 
 /// <summary>The verdict and the targets hold loss days, for a year, against the standard.</summary>
 internal sealed class StandardTests : KnownAnswerTest

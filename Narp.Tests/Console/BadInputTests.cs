@@ -1,4 +1,6 @@
-namespace Narp.Tests;
+using Narp.Tests.Support;
+
+namespace Narp.Tests.Console;
 
 internal sealed class BadInputTests : ScratchTest
 {

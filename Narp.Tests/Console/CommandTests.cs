@@ -1,11 +1,14 @@
-namespace Narp.Tests;
+using Narp.Core.Snapshots;
+using Narp.Tests.Support;
+
+namespace Narp.Tests.Console;
 
 internal sealed class CommandTests : ScratchTest
 {
     private static IEnumerable<string> Commands =>
         Narp.Console.Program.Commands().Subcommands.Select(command => command.Name);
 
-    private static IEnumerable<string> Examples => Narp.Console.Examples.Names;
+    private static IEnumerable<string> Examples => ExampleStudies.Names;
 
     [TestCaseSource(nameof(Commands))]
     public void HelpHasAnExample(string command) =>

@@ -1,6 +1,7 @@
 using System.Text.Json;
+using Narp.Tests.Support;
 
-namespace Narp.Tests;
+namespace Narp.Tests.Console;
 
 /// <summary>Each error in MW is the standard deviation of that answer over 60 other seeds.</summary>
 internal sealed class CreditTests : ScratchTest
@@ -60,15 +61,12 @@ internal sealed class CreditTests : ScratchTest
             .Count(seed =>
             {
                 var seeded = study.With(settings => settings with { Seed = seed, Years = 150 });
-                var answer = Elcc(seeded, frozen =>
-                    Resource.Between(
-                        frozen,
-                        frozen with
-                        {
-                            Units = frozen.Units.Add(frozen.Units[^1] with { Name = "THIRD" }),
-                        },
-                        ""
-                    )
+                var answer = Elcc(
+                    seeded,
+                    seeded with
+                    {
+                        Units = seeded.Units.Add(seeded.Units[^1] with { Name = "THIRD" }),
+                    }
                 );
                 return answer.Lower <= 247.97 && 247.97 <= answer.Upper;
             });
@@ -80,14 +78,12 @@ internal sealed class CreditTests : ScratchTest
     {
         var study = Studies.Stored("rts79").With(settings => settings with { Years = 300 }) with
         {
-            Units = [.. Narp.Console.Rts79.Units("A1", "RT", withDurations: true)],
+            Units = [.. Narp.Input.Examples.Rts79.Units("A1", "RT", withDurations: true)],
         };
         double[] credits =
         [
             .. ((int[])[1, 2, 4, 8]).Select(hours =>
-                Elcc(study, frozen =>
-                    Resource.Between(frozen, frozen with { Stores = [new Store("S", "A1", 200, 200 * hours)] }, "")
-                ).Mw
+                Elcc(study, study with { Stores = [new Store("S", "A1", 200, 200 * hours)] }).Mw
             ),
         ];
         Assert.That(credits, Is.Ordered.And.All.InRange(1, 200));
@@ -174,11 +170,8 @@ internal sealed class CreditTests : ScratchTest
         );
     }
 
-    private static Answer Elcc(Study study, Func<Study, Resource> resource)
-    {
-        var gauge = new RiskGauge(RiskIndex.Eue, new RunOptions(), study);
-        return new CapacityCredit(CreditKind.Elcc, resource(gauge.Freeze(study)), new AreaShares([1])).Find(gauge);
-    }
+    private static CreditResult Elcc(Study study, Study augmented) =>
+        new CapacityCredit(study, new CreditRequest(Resource.AddedBy(augmented))).Find();
 
     private static Indices WithFirm(double mw)
     {

@@ -1,6 +1,8 @@
-using Narp.Console;
+using Narp.Console.Comparison;
+using Narp.Console.Reports.Fortran;
+using Narp.Tests.Support;
 
-namespace Narp.Tests;
+namespace Narp.Tests.Console;
 
 /// <summary>The real program against the reports of the original Fortran executable.</summary>
 internal sealed class FortranReferenceTests : ScratchTest

@@ -1,6 +1,8 @@
 using System.Net;
+using Narp.Core.Simulation;
+using Narp.Tests.Support;
 
-namespace Narp.Tests;
+namespace Narp.Tests.Console;
 
 /// <summary>What narp says when the Fortran's scheduler goes wrong. The MW-weeks are sizes times durations from the decks.</summary>
 internal sealed class MaintenanceQuirkTests : ScratchTest
@@ -53,7 +55,7 @@ internal sealed class MaintenanceQuirkTests : ScratchTest
 
     [Test]
     public void NoQuirkIsNamedWhereNoneActs([Values("maintenance", "page_break")] string name) =>
-        Assert.That(new Plan(Studies.Stored(name)).Warnings.Where(warning => warning.IsSerious), Is.Empty);
+        Assert.That(Planner.Make(Studies.Stored(name)).Warnings.Where(warning => warning.IsSerious), Is.Empty);
 
     [Test]
     public void ModernRulesGiveEveryUnitAllItsWeeks() => Studies.ForAll(300, random =>
@@ -69,7 +71,7 @@ internal sealed class MaintenanceQuirkTests : ScratchTest
                 {
                     Maintenance = new(false, 0, random.Next(5), 0, random.Next(4)),
                 });
-            var plan = new Plan(new Study(Timeline.Hourly(24), [area], [.. units]));
+            var plan = Planner.Make(new Study(Timeline.Hourly(24), [area], [.. units]));
             foreach (var outages in plan.Maintenance.Outages)
             {
                 int[] weeks =
@@ -88,7 +90,7 @@ internal sealed class MaintenanceQuirkTests : ScratchTest
     public void ModernRulesSwapTwoOutagesThatFitNoOtherWay()
     {
         var area = new Area("A", 100) { OutageWindow = new(1, 12), ForbiddenPeriod = new(5, 6) };
-        var plan = new Plan(
+        var plan = Planner.Make(
             new Study(Timeline.Hourly(24), [area], [new Unit("U", "A", 10) { Maintenance = new(false, 0, 6, 0, 4) }])
         );
         Assert.That(plan.Maintenance.Outages[0], Is.EqualTo(new PlannedOutages(false, 7, 6, 1, 4)));
@@ -96,6 +98,6 @@ internal sealed class MaintenanceQuirkTests : ScratchTest
 
     private static int UnitsWithoutMaintenance(Study study) =>
         study
-            .Units.Zip(new Plan(study).Maintenance.Outages)
+            .Units.Zip(Planner.Make(study).Maintenance.Outages)
             .Count(unit => unit.First.Maintenance.FirstWeeks > 0 && unit.Second.FirstStartWeek == 0);
 }

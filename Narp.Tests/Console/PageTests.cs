@@ -1,6 +1,7 @@
+using Narp.Tests.Support;
 using PuppeteerSharp;
 
-namespace Narp.Tests;
+namespace Narp.Tests.Console;
 
 /// <summary>The pages in a real browser.</summary>
 internal sealed class PageTests : ScratchTest

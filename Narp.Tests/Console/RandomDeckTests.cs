@@ -1,4 +1,6 @@
-namespace Narp.Tests;
+using Narp.Tests.Support;
+
+namespace Narp.Tests.Console;
 
 /// <summary>All the decks that were drawn at random, against the Fortran's reports.</summary>
 internal sealed class RandomDeckTests : ScratchTest

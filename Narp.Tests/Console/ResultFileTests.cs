@@ -1,7 +1,8 @@
 using CsvHelper;
 using Json.Schema;
+using Narp.Tests.Support;
 
-namespace Narp.Tests;
+namespace Narp.Tests.Console;
 
 internal sealed class ResultFileTests : ScratchTest
 {

@@ -1,6 +1,8 @@
 using System.Diagnostics;
+using Narp.Core.Snapshots;
+using Narp.Tests.Support;
 
-namespace Narp.Tests;
+namespace Narp.Tests.Console;
 
 internal sealed class SnapshotTests : ScratchTest
 {

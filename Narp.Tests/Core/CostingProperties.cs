@@ -1,6 +1,7 @@
 using Google.OrTools.LinearSolver;
+using Narp.Tests.Support;
 
-namespace Narp.Tests;
+namespace Narp.Tests.Core;
 
 /// <summary>Production costing against a linear program that dispatches every state of every step.</summary>
 internal sealed class CostingProperties
@@ -14,7 +15,7 @@ internal sealed class CostingProperties
     public void TheCostIsTheLeastThatTheEnergyLimitsAllow() => Studies.ForAll(300, random =>
         {
             var study = Draw(random);
-            var costing = new ProductionCosting(new Plan(study));
+            var costing = new ProductionCosting(study);
             var (cost, unservedMwh) = Optimise(study);
             Assert.That(costing.UnservedMwh, Is.EqualTo(unservedMwh).Within(1e-5));
             Assert.That(costing.Units.Sum(row => row.Mwh * row.Unit.VariableCostPerMwh), Is.EqualTo(cost).Within(1e-3));

@@ -1,4 +1,7 @@
-namespace Narp.Tests;
+using Narp.Core.Estimation;
+using Narp.Tests.Support;
+
+namespace Narp.Tests.Core;
 
 /// <summary>Estimates and their standard errors against how they behave over many seeds.</summary>
 internal sealed class EstimatorTests
@@ -115,7 +118,7 @@ internal sealed class EstimatorTests
             [area],
             [.. Units("A", 12).Select(unit => unit with { Durations = new(1 / 20.0) })]
         );
-        var tails = OverSeeds(study, 150, 1000, results => results.Pool.Sampled!.Tail);
+        var tails = OverSeeds(study, 150, 1000, results => ((SampledPlace)results.Pool.Risk).Tail);
         AssertErrorsMatchTheSpread([.. tails.Select(tail => tail.ValueAtRisk)]);
         AssertErrorsMatchTheSpread([.. tails.Select(tail => tail.ConditionalValueAtRisk)]);
     }

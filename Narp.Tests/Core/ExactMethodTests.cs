@@ -1,4 +1,7 @@
-namespace Narp.Tests;
+using Narp.Input.Examples;
+using Narp.Tests.Support;
+
+namespace Narp.Tests.Core;
 
 /// <summary>Convolution and production costing against published figures and enumeration.</summary>
 internal sealed class ExactMethodTests
@@ -10,7 +13,7 @@ internal sealed class ExactMethodTests
     [TestCase(1, 2394, 0.047559, 0.293049, 26.67)]
     [TestCase(2, 2850, 0.167889, 0.784656, 120.91)]
     [TestCase(3, 2850, 0.037999, 0.138914, 24.26)]
-    public void Rts79(int areas, double peakMw, double lole, double hlole, double eue) =>
+    public void TheFiguresOfRts79(int areas, double peakMw, double lole, double hlole, double eue) =>
         AssertIndices(Rts(areas, peakMw), (lole, hlole, eue), 0.005);
 
     [Test]
@@ -181,11 +184,11 @@ internal sealed class ExactMethodTests
     private static Study Rts(int count, double peakMw)
     {
         string[] names = [.. Enumerable.Range(1, count).Select(area => Invariant($"A{area}"))];
-        var load = Series.Generate(Narp.Console.Rts79.Hours, Narp.Console.Rts79.LoadShare);
+        var load = Series.Generate(Rts79.Hours, Rts79.LoadShare);
         return new Study(
             Timeline.Hourly(load.Count),
             [.. names.Select(name => new Area(name, load) { PeakMw = peakMw })],
-            [.. names.SelectMany(name => Narp.Console.Rts79.Units(name, name))]
+            [.. names.SelectMany(name => Rts79.Units(name, name))]
         );
     }
 
@@ -195,8 +198,7 @@ internal sealed class ExactMethodTests
     private static Indices Convolve(Study study) =>
         Simulator.Run(study.With(settings => settings with { Method = Method.Convolution })).Pool;
 
-    private static ProductionCosting Cost(Study study) =>
-        new(new Plan(study.With(settings => settings with { Method = Method.Convolution })));
+    private static ProductionCosting Cost(Study study) => new(study);
 
     private static void AssertIndices(
         Study study,

@@ -1,4 +1,8 @@
-namespace Narp.Tests;
+using Narp.Core.Planning;
+using Narp.Core.Simulation;
+using Narp.Tests.Support;
+
+namespace Narp.Tests.Core;
 
 internal sealed class FortranMethodTests
 {
@@ -8,8 +12,8 @@ internal sealed class FortranMethodTests
             var study = Studies.RandomMesh(random, 8760).With(settings => settings with { Solver = solver });
             var withoutShortcut = study.With(settings => settings with { Printouts = new() { Transfers = true } });
             Assert.That(
-                study.Run(1).Places.Select(place => place.Total),
-                Is.EqualTo(withoutShortcut.Run(1).Places.Select(place => place.Total))
+                study.Run(1).Places.Select(place => (place.Hlole, place.Lole, place.Eue)),
+                Is.EqualTo(withoutShortcut.Run(1).Places.Select(place => (place.Hlole, place.Lole, place.Eue)))
             );
         });
 
@@ -19,9 +23,10 @@ internal sealed class FortranMethodTests
             var study = Studies.RandomMesh(random, 8760).With(settings => settings with { Rules = rules });
             object[] Figures(int bits, int threads)
             {
-                var tally = new Tally(new Plan(study, new Tuning { VectorBits = bits }), 1);
-                Simulator.Extend(tally, new StopRule(7), new RunOptions { Threads = threads });
-                return ResultsBuilder.Build(tally).Figures();
+                var sevenYears = SettingOverrides.None.With(Setting.Years, 7);
+                var run = StudyRun.Start(new CheckedStudy(study, sevenYears, new Tuning { VectorBits = bits }));
+                run.Simulate(new RunOptions { Threads = threads });
+                return run.Results().Figures();
             }
 
             object[] scalar = Figures(32, 1);
@@ -53,11 +58,10 @@ internal sealed class FortranMethodTests
     [Test]
     public void NothingIsAllocatedByTheHour([Values("five_area", "everything")] string name)
     {
-        using var simulator = new YearSimulator(
-            new Plan(Studies.Stored(name).With(settings => settings with { Solver = Solver.Fortran })),
-            []
-        );
-        var outcome = new YearOutcome();
+        var plan = Planner.Make(Studies.Stored(name).With(settings => settings with { Solver = Solver.Fortran }));
+        var equipment = Planner.Equip(plan);
+        using var simulator = new YearSimulator(plan, equipment, []);
+        var outcome = equipment.NewOutcome();
         long Allocated()
         {
             long before = GC.GetAllocatedBytesForCurrentThread();
@@ -81,20 +85,20 @@ internal sealed class FortranMethodTests
         {
             Settings = new() { Rules = Rules.Modern },
         };
-        var plan = new Plan(study);
+        var plan = Planner.Make(study);
         Assert.That(plan.Maintenance.Outages[0].FirstStartWeek, Is.EqualTo(11));
         Assert.That(
             plan.Warnings.Select(warning => warning.Message),
             Has.Some.Contains("fits nowhere below the area's peak")
         );
         Assert.That(
-            new Plan(study with { Units = [unit, unit with { Name = "UNIT02" }] }).Warnings.Select(warning =>
-                warning.Message
-            ),
+            Planner
+                .Make(study with { Units = [unit, unit with { Name = "UNIT02" }] })
+                .Warnings.Select(warning => warning.Message),
             Has.Some.Contains("start with 'UNIT' count as one plant")
         );
         Assert.That(
-            () => new Plan(study with { Units = [unit with { Maintenance = new(false, 0, 5, 0, 0) }] }),
+            () => Planner.Make(study with { Units = [unit with { Maintenance = new(false, 0, 5, 0, 0) }] }),
             Throws.TypeOf<StudyException>().With.Message.Contains("'UNIT01': its 5 weeks of maintenance fit nowhere")
         );
     }

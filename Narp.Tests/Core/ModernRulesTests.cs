@@ -1,4 +1,8 @@
-namespace Narp.Tests;
+using Narp.Core.Estimation;
+using Narp.Input.Examples;
+using Narp.Tests.Support;
+
+namespace Narp.Tests.Core;
 
 /// <summary>Modern rules against answers that are known exactly.</summary>
 internal sealed class ModernRulesTests
@@ -8,9 +12,7 @@ internal sealed class ModernRulesTests
     public void Rts79AgreesWithItsExactIndices(Method method)
     {
         var study = Studies.Stored("rts79").With(settings => settings with { Rules = Rules.Modern, Method = method });
-        var pool = (study with { Units = [.. Narp.Console.Rts79.Units("A1", "RT", withDurations: true)] })
-            .Run(100_000)
-            .Pool;
+        var pool = (study with { Units = [.. Rts79.Units("A1", "RT", withDurations: true)] }).Run(100_000).Pool;
         Studies.AssertWithinErrors(pool.Hlole, 9.390946);
         Studies.AssertWithinErrors(pool.Eue, 1176.283);
         Studies.AssertWithinErrors(pool.Lole, 1.368669);
@@ -67,7 +69,7 @@ internal sealed class ModernRulesTests
         {
             Settings = new() { Rules = rules, DailyDraws = true },
         };
-        Studies.AssertWithinErrors(study.Run(100).Pool.Sampled!.Events.Days, 365 * (1 - Math.Pow(0.5, draws)));
+        Studies.AssertWithinErrors(study.Run(100).Pool.Get(AdequacyIndex.EventDays), 365 * (1 - Math.Pow(0.5, draws)));
     }
 
     // A spares 60 MW. B lacks 100 of its 200, and C, behind B, 50 of its 400.
@@ -148,7 +150,7 @@ internal sealed class ModernRulesTests
         Studies.AssertWithinErrors(pool.Eue, 1000 * ((0.1 * 10) + (0.2 * 3)));
 
         // An event is under way at the start, or starts as often as one ends.
-        Studies.AssertWithinErrors(pool.Sampled!.Events.Count, 0.3 + (999 * 0.3 / 8));
+        Studies.AssertWithinErrors(pool.Get(AdequacyIndex.Events), 0.3 + (999 * 0.3 / 8));
     }
 
     [Test]
@@ -241,23 +243,26 @@ internal sealed class ModernRulesTests
         var pool = new Study(Timeline.Hourly(6), [new Area("A", Series.Of(10, 30, 20, 0, 5, 0))], [unit])
             .Run(20_000)
             .Pool;
-        var events = pool.Sampled!.Events;
-        var tail = pool.Sampled.Tail;
-        Studies.AssertWithinErrors(events.Count, 0.2);
-        Studies.AssertWithinErrors(events.Days, 0.1);
+
+        var tail = ((SampledPlace)pool.Risk).Tail;
+        Studies.AssertWithinErrors(pool.Get(AdequacyIndex.Events), 0.2);
+        Studies.AssertWithinErrors(pool.Get(AdequacyIndex.EventDays), 0.1);
         Studies.AssertWithinErrors(pool.Popm, 0.9);
         Studies.AssertWithinErrors(pool.Neue, 100_000);
         double[] exact =
         [
-            events.MeanHours.Mean,
-            events.MeanMw.Mean,
-            events.MeanMwh.Mean,
+            pool.Get(AdequacyIndex.EventHours).Mean,
+            pool.Get(AdequacyIndex.EventMw).Mean,
+            pool.Get(AdequacyIndex.EventMwh).Mean,
             pool.Xlol.Mean,
             tail.ValueAtRisk.Mean,
             tail.ConditionalValueAtRisk.Mean,
             tail.PrasConditionalValueAtRisk.Mean,
         ];
         Assert.That(exact, Is.EqualTo((double[])[2, 17.5, 32.5, 16.25, 65, 65, 0]).Within(1e-9));
-        Assert.That((events.Largest, pool.Xlol.StandardError), Is.EqualTo((new LargestEvent(3, 30, 60), 0)));
+        Assert.That(
+            (((SampledPlace)pool.Risk).LargestEvent, pool.Xlol.StandardError),
+            Is.EqualTo((new LargestEvent(3, 30, 60), 0))
+        );
     }
 }

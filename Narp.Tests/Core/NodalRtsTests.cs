@@ -1,4 +1,6 @@
-namespace Narp.Tests;
+using Narp.Tests.Support;
+
+namespace Narp.Tests.Core;
 
 /// <summary>RTS-79 with its 24 buses and 38 lines, against the indices in Tindemans and Strbac's notebook.</summary>
 internal sealed class NodalRtsTests : ScratchTest

@@ -1,4 +1,7 @@
-namespace Narp.Tests;
+using Narp.Core.Planning;
+using Narp.Tests.Support;
+
+namespace Narp.Tests.Generated;
 
 /// <summary>What must hold for any valid study. NARP_GENERATED sets how many are drawn, or NARP_SEEDS lists their seeds.</summary>
 internal sealed class GeneratedStudyTests

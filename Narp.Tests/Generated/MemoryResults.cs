@@ -1,38 +1,37 @@
 using System.Text;
-using Narp.Console;
+using Narp.Console.Reports;
+using Narp.Console.Reports.Fortran;
+using Narp.Console.Reports.Html;
+using Narp.Console.Reports.Json;
+using Narp.Console.Reports.Tables;
+using Narp.Core.Planning;
 
-namespace Narp.Tests;
+namespace Narp.Tests.Generated;
 
 /// <summary>A run's result files, written to memory.</summary>
 internal sealed class MemoryResults
 {
     public MemoryResults(Study study, Tuning tuning, params ICollector[] collectors)
     {
-        var plan = new Plan(study, tuning);
-        var tally = new Tally(plan, 1);
+        var checkedStudy = new CheckedStudy(study, SettingOverrides.None, tuning);
+        var run = StudyRun.Start(checkedStudy);
+        var options = new RunOptions { Threads = 1, Collectors = collectors };
         AddTable(EventTable.FileName, table =>
-            Simulator.Extend(
-                tally,
-                StopRule.Of(plan.Settings),
-                new RunOptions { Threads = 1, Collectors = collectors },
-                new EventTable(plan, table).Write
-            )
+            run.Simulate(options with { AfterYear = new EventTable(checkedStudy, table).Write })
         );
-        var run = new SampledRun(tally, TailIndices.UsualAlpha);
-        Results = run.Results;
-        foreach (var (name, write) in IndexTables.Of(run))
+        var results = run.Results();
+        Results = results;
+        foreach (var (name, write) in IndexTables.Of(results))
         {
             AddTable(name, write);
         }
 
         using var report = new StringWriter();
-        new FortranReport(plan, report).WriteResults(Results, tally);
+        new FortranReport(checkedStudy, report).WriteResults(results);
         Files[FortranReport.FileName] = report.ToString();
-        var facts = new RunFacts(plan, "", "", [.. Results.Warnings]);
-        Files[ResultsJson.FileName] = Encoding.UTF8.GetString(
-            ResultsJson.Write(run, facts, new RunRequest(new Overrides()), [])
-        );
-        Files[RunPage.FileName] = Encoding.UTF8.GetString(ChartData.Write(run));
+        var facts = new RunFacts(checkedStudy, "", "", [.. results.Warnings]);
+        Files[ResultsJson.FileName] = Encoding.UTF8.GetString(ResultsJson.Write(results, facts, []));
+        Files[RunPage.FileName] = Encoding.UTF8.GetString(ChartData.Write(results));
     }
 
     public Results Results { get; }

@@ -1,4 +1,4 @@
-namespace Narp.Tests;
+namespace Narp.Tests.Generated;
 
 /// <summary>
 /// Works out steps again from the manual, with what the devices held before each, and compares. It checks the first steps of each

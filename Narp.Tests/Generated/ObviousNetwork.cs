@@ -1,7 +1,7 @@
 using Google.OrTools.LinearSolver;
 using Solver = Google.OrTools.LinearSolver.Solver;
 
-namespace Narp.Tests;
+namespace Narp.Tests.Generated;
 
 /// <summary>One step's network as the manual describes it, in a linear program with a flow for each tie and an angle for each area.</summary>
 internal sealed class ObviousNetwork : IDisposable

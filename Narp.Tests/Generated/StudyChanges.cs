@@ -1,4 +1,6 @@
-namespace Narp.Tests;
+using Narp.Tests.Support;
+
+namespace Narp.Tests.Generated;
 
 /// <summary>Changes to a study whose effect on its results is known.</summary>
 internal static class StudyChanges

@@ -1,4 +1,4 @@
-namespace Narp.Tests;
+namespace Narp.Tests.Generated;
 
 /// <summary>Draws a small, stressed study. Each feature is switched on by a coin of its own, so that all pairs of them come up.</summary>
 internal sealed class StudyGenerator

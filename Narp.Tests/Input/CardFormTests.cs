@@ -1,7 +1,10 @@
 using System.Text;
 using System.Text.RegularExpressions;
+using Narp.Core.Simulation;
+using Narp.Core.Snapshots;
+using Narp.Tests.Support;
 
-namespace Narp.Tests;
+namespace Narp.Tests.Input;
 
 /// <summary>Cards as people save them give the study of the clean ones.</summary>
 internal sealed class CardFormTests : ScratchTest
@@ -101,8 +104,8 @@ internal sealed class CardFormTests : ScratchTest
         var read = StudyReader.Read(study).Study;
         Assert.That(read.Areas[0].Name, Is.EqualTo(Accented));
         Assert.That(
-            read.Run(2).Places.Select(place => place.Total),
-            Is.EqualTo(Studies.Stored("everything").Run(2).Places.Select(place => place.Total))
+            read.Run(2).Places.Select(place => (place.Hlole, place.Lole, place.Eue)),
+            Is.EqualTo(Studies.Stored("everything").Run(2).Places.Select(place => (place.Hlole, place.Lole, place.Eue)))
         );
     }
 
@@ -161,7 +164,7 @@ internal sealed class CardFormTests : ScratchTest
     {
         var actual = StudyReader.Read(study).Study;
         var expected = Studies.Stored("everything");
-        Assert.That(Fingerprint.Of(new Plan(actual)), Is.EqualTo(Fingerprint.Of(new Plan(expected))));
+        Assert.That(Fingerprint.Of(Planner.Make(actual)).Differences(Fingerprint.Of(Planner.Make(expected))), Is.Empty);
         Assert.That(actual.Settings.Convergence, Is.EqualTo(expected.Settings.Convergence));
     }
 }

@@ -1,4 +1,8 @@
-namespace Narp.Tests;
+using Narp.Core.Simulation;
+using Narp.Core.Snapshots;
+using Narp.Tests.Support;
+
+namespace Narp.Tests.Input;
 
 internal sealed class LoadFormTests : ScratchTest
 {
@@ -77,7 +81,7 @@ internal sealed class LoadFormTests : ScratchTest
     [Test]
     public void FiftyTwoWeeksArePaddedWithAWarning()
     {
-        var plan = new Plan(
+        var plan = Planner.Make(
             StudyReader
                 .Read(WriteTable(["A1,A2", .. Enumerable.Range(1, 8736).Select(hour => Invariant($"{hour},1"))]))
                 .Study
@@ -131,8 +135,8 @@ internal sealed class LoadFormTests : ScratchTest
 
     private static void AssertSameLoad(Study study, string? warning)
     {
-        var plan = new Plan(study);
-        Assert.That(Fingerprint.Of(plan), Is.EqualTo(Fingerprint.Of(new Plan(Clean))));
+        var plan = Planner.Make(study);
+        Assert.That(Fingerprint.Of(plan).Differences(Fingerprint.Of(Planner.Make(Clean))), Is.Empty);
         Assert.That(plan.Warnings.SingleOrDefault()?.Message, warning is null ? Is.Null : Does.Contain(warning));
     }
 

@@ -1,6 +1,8 @@
+using Narp.Input.Pras;
+using Narp.Tests.Support;
 using PureHDF;
 
-namespace Narp.Tests;
+namespace Narp.Tests.Input;
 
 internal sealed class ModernInputTests : ScratchTest
 {

@@ -1,7 +1,8 @@
 using System.IO.Hashing;
 using System.Text;
+using Narp.Tests.Support;
 
-namespace Narp.Tests;
+namespace Narp.Tests.Input;
 
 /// <summary>Whatever is done to a file, reading it ends in a result or in a refusal, never in a crash.</summary>
 internal sealed class MutationTests : ScratchTest
@@ -53,10 +54,12 @@ internal sealed class MutationTests : ScratchTest
     public void AMutatedSnapshotResumesOrIsRefused([Values] bool checksumMended)
     {
         string path = Path.Combine(RunInto("out", Repository.Study("two_area"), "--years", "3"), "snapshot.narp");
-        var plan = new Plan(Studies.Stored("two_area"));
+        var study = new CheckedStudy(Studies.Stored("two_area"));
         byte[] Mend(byte[] bytes) =>
             checksumMended && bytes.Length > 16 ? [.. bytes[..^16], .. XxHash128.Hash(bytes.AsSpan(..^16))] : bytes;
-        AssertSurvives(path, 400, Mend, () => ResultsBuilder.Build(SnapshotFile.Read(path).Restore(plan)));
+        AssertSurvives(path, 400, Mend, () =>
+            _ = new SampledResults(study, Snapshot.Read(path).Restore(study.Plan).Tally)
+        );
     }
 
     internal static void AssertSurvives(string path, int cases, Func<byte[], byte[]> finish, Action read)

@@ -1,7 +1,8 @@
 using System.Text.Json;
 using CsvHelper;
+using Narp.Tests.Support;
 
-namespace Narp.Tests;
+namespace Narp.Tests.Input;
 
 /// <summary>The real program against PRAS's reference cases: every check that any correct implementation should pass.</summary>
 internal sealed class PrasReferenceTests : ScratchTest

@@ -1,7 +1,7 @@
 using System.Diagnostics;
 using System.Text.Json;
 
-namespace Narp.Tests;
+namespace Narp.Tests.Support;
 
 internal sealed record Outcome(int Status, string Output, string Errors)
 {

@@ -1,7 +1,7 @@
 using System.Text.RegularExpressions;
-using Narp.Console;
+using Narp.Console.Reports.Fortran;
 
-namespace Narp.Tests;
+namespace Narp.Tests.Support;
 
 /// <summary>Holds narp's report against the Fortran's, line for line.</summary>
 internal static partial class FortranReports
@@ -9,18 +9,16 @@ internal static partial class FortranReports
     /// <summary>The report of --solver fortran, made in this process.</summary>
     public static string[] Make(string folder)
     {
-        var plan = new Plan(StudyReader.Read(folder).Study.With(settings => settings with { Solver = Solver.Fortran }));
-        using var writer = new StringWriter { NewLine = "\n" };
-        var report = new FortranReport(plan, writer);
-        var tally = new Tally(plan, 1);
-        report.WriteOpening();
-        Simulator.Extend(
-            tally,
-            StopRule.Of(plan.Settings),
-            new RunOptions(),
-            plan.Settings.Printouts.YearlyTables ? report.WriteYear : null
+        var study = new CheckedStudy(
+            StudyReader.Read(folder).Study,
+            SettingOverrides.None.With(Setting.Solver, Solver.Fortran)
         );
-        report.WriteResults(ResultsBuilder.Build(tally), tally);
+        using var writer = new StringWriter { NewLine = "\n" };
+        var report = new FortranReport(study, writer);
+        var run = StudyRun.Start(study);
+        report.WriteOpening();
+        run.Simulate(new RunOptions { AfterYear = report.ListsYears ? report.WriteYear : null });
+        report.WriteResults(run.Results());
         return writer.ToString().Split('\n')[..^1];
     }
 

@@ -1,6 +1,6 @@
 using System.Text.Json;
 
-namespace Narp.Tests;
+namespace Narp.Tests.Support;
 
 /// <summary>Runs commands on the small studies of Samples/answers, each of which has an answer that is known without narp.</summary>
 internal abstract class KnownAnswerTest : ScratchTest

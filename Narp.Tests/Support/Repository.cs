@@ -1,4 +1,4 @@
-namespace Narp.Tests;
+namespace Narp.Tests.Support;
 
 /// <summary>Where the tests' files are.</summary>
 internal static class Repository

@@ -1,4 +1,6 @@
-namespace Narp.Tests;
+using Narp.Input.Cards;
+
+namespace Narp.Tests.Support;
 
 /// <summary>Gives each test a folder of its own.</summary>
 internal abstract class ScratchTest

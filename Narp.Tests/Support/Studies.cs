@@ -1,6 +1,6 @@
 using CsCheck;
 
-namespace Narp.Tests;
+namespace Narp.Tests.Support;
 
 /// <summary>Studies built in memory, and what the tests ask of them.</summary>
 internal static class Studies
@@ -18,7 +18,7 @@ internal static class Studies
 
     /// <summary>Every figure of the results, for comparing bits.</summary>
     public static object[] Figures(this Results results) =>
-        [.. results.Places.Select(place => (place.Name, place.Total, place.Xlol, place.Popm, place.Sampled))];
+        [.. results.Places.SelectMany(place => place.All.Select(value => (object)(place.Name, value)))];
 
     /// <summary>Checks a property on a fixed series of random cases. A failure names the seed of its case.</summary>
     public static void ForAll(int cases, Action<Random> check)

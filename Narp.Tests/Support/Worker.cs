@@ -2,7 +2,7 @@ using System.Collections.Concurrent;
 using System.Diagnostics;
 using System.Text.Json;
 
-namespace Narp.Tests;
+namespace Narp.Tests.Support;
 
 /// <summary>
 /// A process that runs narp's entry point once for each request. A build that is not native spends over a second compiling

@@ -1,8 +1,11 @@
 using MathNet.Numerics.LinearAlgebra;
-using Narp.Transmission;
+using Narp.Tests.Support;
+using Narp.Transmission.Flow;
 using Narp.Transmission.Fortran;
+using Narp.Transmission.Grids;
+using Narp.Transmission.Programs;
 
-namespace Narp.Tests;
+namespace Narp.Tests.Transmission;
 
 internal sealed class NetworkProperties
 {
@@ -91,7 +94,7 @@ internal sealed class NetworkProperties
 
             float[] byOrTools = Curtailments(-1);
             Assert.That(
-                Curtailments(SolverChoice.Usual.MostRowsByHand).Sum(),
+                Curtailments(SolverChoice.Usual.RowLimitByHand).Sum(),
                 Is.EqualTo(byOrTools.Sum()).Within(0.01)
             );
             Assert.That(Curtailments(int.MaxValue).Sum(), Is.EqualTo(byOrTools.Sum()).Within(0.01));
@@ -111,7 +114,7 @@ internal sealed class NetworkProperties
             var (grid, limits) = RandomNetwork(random, 7, allowOpen: false);
             RankedNetwork Create()
             {
-                var network = new RankedNetwork(grid, limits, new SolverChoice(MostRowsByHand: -1));
+                var network = new RankedNetwork(grid, limits, new SolverChoice(RowLimitByHand: -1));
                 network.Factor();
                 return network;
             }

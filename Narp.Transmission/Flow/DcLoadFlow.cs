@@ -1,6 +1,9 @@
-namespace Narp.Transmission;
+using Narp.Transmission.Arrays;
+using Narp.Transmission.Grids;
 
-/// <summary>The DC load flow for the tie states of one step. The injections of each island must add up to zero.</summary>
+namespace Narp.Transmission.Flow;
+
+/// <summary>The DC load flow for one step's tie states. Each island's injections must add up to zero.</summary>
 internal sealed class DcLoadFlow(Grid grid)
 {
     /// <summary>The relative error of an angle: some ten roundings.</summary>
@@ -9,11 +12,14 @@ internal sealed class DcLoadFlow(Grid grid)
     private readonly FactorUpdate update = new(grid);
     private readonly DisjointSets sets = new(grid.AreaCount);
     private readonly double[] susceptances = new double[grid.TieCount];
+
+    /// <summary>The susceptances in the matrix, where some open ties stay as bridges between islands.</summary>
     private readonly double[] bridged = new double[grid.TieCount];
+
     private readonly double[] angles = new double[grid.AreaCount];
     private readonly int[] islands = new int[grid.AreaCount];
     private double[] inverse = [];
-    private bool islandsAreWhole;
+    private bool wereAllClosed;
 
     /// <summary>For each area, the lowest-numbered area of its island.</summary>
     public ReadOnlySpan<int> Islands => islands;
@@ -23,20 +29,22 @@ internal sealed class DcLoadFlow(Grid grid)
         bool allClosed = true;
         for (int tie = 0; tie < susceptances.Length; tie++)
         {
-            bridged[tie] = susceptances[tie] = grid.Ties[tie].Susceptances[states[tie]];
-            allClosed &= susceptances[tie] > 0;
+            double susceptance = grid.Ties[tie].Susceptances[states[tie]];
+            susceptances[tie] = susceptance;
+            bridged[tie] = susceptance;
+            allClosed &= susceptance > 0;
         }
 
-        if (!allClosed || !islandsAreWhole)
+        // With every tie closed both now and last time, the islands are the same and there is nothing to bridge.
+        if (!allClosed || !wereAllClosed)
         {
             FindIslands();
-            islandsAreWhole = allClosed;
+            BridgeIslands();
+            wereAllClosed = allClosed;
         }
 
         update.Clear();
-        var factors = grid.Factors;
-        inverse = factors.Find(states, bridged)
-            ?? (update.TryPrepare(bridged) ? factors.Usual : factors.Invert(bridged));
+        inverse = FindInverse(states);
     }
 
     public void GetFlows(ReadOnlySpan<double> injectionMw, Span<double> flowMw)
@@ -46,7 +54,7 @@ internal sealed class DcLoadFlow(Grid grid)
         {
             if (injectionMw[area] != 0)
             {
-                Rows.AddMultiple(angles, InverseRow(area), injectionMw[area]);
+                RowOperations.AddMultiple(angles, InverseRow(area), injectionMw[area]);
             }
         }
 
@@ -57,13 +65,14 @@ internal sealed class DcLoadFlow(Grid grid)
         }
     }
 
-    /// <summary>A bound on the error of a flow for each MW moved. A strong tie's flow is a small difference of large angles.</summary>
+    /// <summary>A bound on the error of a flow for each MW moved.</summary>
+    /// <remarks>A strong tie's flow is a small difference of large angles.</remarks>
     public double RoundOff()
     {
         double largestAngle = 0;
         for (int area = 0; area < angles.Length; area++)
         {
-            largestAngle = double.MaxNative(largestAngle, inverse[area * (angles.Length + 1)]);
+            largestAngle = double.MaxNative(largestAngle, inverse[(area * angles.Length) + area]);
         }
 
         return AngleRoundOff * ((grid.LargestSusceptance * (largestAngle + update.AddedAngle)) + update.Amplification);
@@ -77,19 +86,29 @@ internal sealed class DcLoadFlow(Grid grid)
         return angles;
     }
 
-    /// <summary>Adds, for each area, the MW that the tie carries per MW injected there, times <paramref name="sign"/>.</summary>
+    /// <summary>Adds, for each area, the MW that the tie carries per MW injected there, times the sign.</summary>
     public void AddShiftFactors(int tie, double sign, Span<double> factors)
     {
         InverseRow(grid.From[tie]).CopyTo(angles);
-        Rows.AddMultiple(angles, InverseRow(grid.To[tie]), -1);
+        RowOperations.AddMultiple(angles, InverseRow(grid.To[tie]), -1);
         update.Apply(angles);
-        Rows.AddMultiple(factors, angles, sign * susceptances[tie]);
+        RowOperations.AddMultiple(factors, angles, sign * susceptances[tie]);
     }
 
     private ReadOnlySpan<double> InverseRow(int area) => inverse.AsSpan(area * angles.Length, angles.Length);
 
-    // An open tie that would rejoin two islands stays in the matrix as a bridge. It carries nothing, since each island
-    // balances alone, and it keeps the matrix regular.
+    private double[] FindInverse(ReadOnlySpan<byte> states)
+    {
+        var factors = grid.Factors;
+        double[]? kept = factors.Find(states, bridged);
+        if (kept is not null)
+        {
+            return kept;
+        }
+
+        return update.TryPrepare(bridged) ? factors.Usual : factors.Invert(bridged);
+    }
+
     private void FindIslands()
     {
         sets.Reset();
@@ -105,11 +124,17 @@ internal sealed class DcLoadFlow(Grid grid)
         {
             islands[area] = sets.Find(area);
         }
+    }
 
+    // An open tie that would rejoin two islands stays in the matrix as a bridge. It carries nothing, since each island
+    // balances alone, and it keeps the matrix regular.
+    private void BridgeIslands()
+    {
         double[] usual = grid.Factors.UsualSusceptances;
         for (int tie = 0; tie < susceptances.Length; tie++)
         {
-            if (susceptances[tie] == 0 && usual[tie] > 0 && sets.Join(grid.From[tie], grid.To[tie]))
+            bool isOpen = susceptances[tie] == 0 && usual[tie] > 0;
+            if (isOpen && sets.Join(grid.From[tie], grid.To[tie]))
             {
                 bridged[tie] = usual[tie];
             }

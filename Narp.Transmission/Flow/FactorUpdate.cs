@@ -1,14 +1,28 @@
-namespace Narp.Transmission;
+using Narp.Transmission.Arrays;
+using Narp.Transmission.Grids;
 
-/// <summary>Corrects angles computed with the usual factors for the few ties that differ from usual (the Woodbury identity).</summary>
+namespace Narp.Transmission.Flow;
+
+/// <summary>Corrects angles computed with the usual inverse, for the few ties that differ from usual.</summary>
+/// <remarks>
+/// This saves inverting the matrix afresh. It is safe because the Woodbury identity is exact, and it declines when its
+/// pivots would magnify round-off too far. It always starts from the usual inverse, so errors never build up from step
+/// to step and the answer depends on this step's ties alone.
+/// </remarks>
 internal sealed class FactorUpdate(Grid grid)
 {
-    /// <summary>Losing a strong tie beside weak ones cancels most digits of a pivot. Beyond this, the matrix is factored afresh.</summary>
-    private const double LargestAmplification = 1e4;
+    /// <summary>Losing a strong tie beside weak ones cancels most digits of a pivot.</summary>
+    private const double AmplificationLimit = 1e4;
+
+    // With more changed ties than this for each area, plus the allowance, inverting afresh is cheaper.
+    private const int ChangeLimitPerArea = 2;
+    private const int ChangeAllowance = 16;
 
     private readonly int[] changed = new int[grid.TieCount];
     private readonly double[] work = new double[grid.TieCount];
     private readonly double[] inversePivots = new double[grid.TieCount];
+
+    /// <summary>The upper triangle of a symmetric matrix, with a row and a column for each changed tie.</summary>
     private double[] coupling = [];
     private int count;
 
@@ -25,36 +39,19 @@ internal sealed class FactorUpdate(Grid grid)
         AddedAngle = 0;
     }
 
-    /// <summary>Returns false when factoring afresh is cheaper, or more accurate.</summary>
+    /// <summary>Returns false when inverting afresh is cheaper, or more accurate.</summary>
     public bool TryPrepare(ReadOnlySpan<double> susceptances)
     {
-        double[] usual = grid.Factors.UsualSusceptances;
         Clear();
-        for (int tie = 0; tie < usual.Length; tie++)
+        FindChangedTies(susceptances);
+        if (count > (ChangeLimitPerArea * grid.AreaCount) + ChangeAllowance)
         {
-            changed[count] = tie;
-            count += susceptances[tie] != usual[tie] ? 1 : 0;
-        }
-
-        if (count > (2 * grid.AreaCount) + 16)
-        {
-            count = 0;
+            Clear();
             return false;
         }
 
-        Rows.Reserve(ref coupling, count * count);
-        for (int row = 0; row < count; row++)
-        {
-            FillRow(row, 1 / (susceptances[changed[row]] - usual[changed[row]]));
-        }
-
-        Eliminate();
-        for (int row = 0; row < count; row++)
-        {
-            MeasureRoundOff(row, susceptances[changed[row]] - usual[changed[row]]);
-        }
-
-        if (Amplification <= LargestAmplification)
+        FactorCoupling(susceptances);
+        if (Amplification <= AmplificationLimit)
         {
             return true;
         }
@@ -73,8 +70,8 @@ internal sealed class FactorUpdate(Grid grid)
         Solve();
         for (int row = 0; row < count; row++)
         {
-            Rows.AddMultiple(angles, UsualRow(grid.From[changed[row]]), -work[row]);
-            Rows.AddMultiple(angles, UsualRow(grid.To[changed[row]]), work[row]);
+            RowOperations.AddMultiple(angles, UsualRow(grid.From[changed[row]]), -work[row]);
+            RowOperations.AddMultiple(angles, UsualRow(grid.To[changed[row]]), work[row]);
         }
     }
 
@@ -82,7 +79,36 @@ internal sealed class FactorUpdate(Grid grid)
 
     private Span<double> RightOfDiagonal(int row) => coupling.AsSpan((row * count) + row + 1, count - row - 1);
 
-    private void FillRow(int row, double diagonal)
+    private void FindChangedTies(ReadOnlySpan<double> susceptances)
+    {
+        double[] usual = grid.Factors.UsualSusceptances;
+        for (int tie = 0; tie < usual.Length; tie++)
+        {
+            if (susceptances[tie] != usual[tie])
+            {
+                changed[count] = tie;
+                count++;
+            }
+        }
+    }
+
+    private void FactorCoupling(ReadOnlySpan<double> susceptances)
+    {
+        double[] usual = grid.Factors.UsualSusceptances;
+        ScratchArray.EnsureLength(ref coupling, count * count);
+        for (int row = 0; row < count; row++)
+        {
+            FillRow(row, susceptances[changed[row]] - usual[changed[row]]);
+        }
+
+        Eliminate();
+        for (int row = 0; row < count; row++)
+        {
+            MeasureRoundOff(row, susceptances[changed[row]] - usual[changed[row]]);
+        }
+    }
+
+    private void FillRow(int row, double change)
     {
         ReadOnlySpan<double> from = UsualRow(grid.From[changed[row]]);
         ReadOnlySpan<double> to = UsualRow(grid.To[changed[row]]);
@@ -93,7 +119,7 @@ internal sealed class FactorUpdate(Grid grid)
             coupling[(row * count) + column] = from[start] - from[end] - to[start] + to[end];
         }
 
-        coupling[(row * count) + row] += diagonal;
+        coupling[(row * count) + row] += 1 / change;
     }
 
     private void MeasureRoundOff(int row, double change)
@@ -115,11 +141,8 @@ internal sealed class FactorUpdate(Grid grid)
             for (int row = pivot + 1; row < count; row++)
             {
                 var source = coupling.AsSpan((pivot * count) + row, count - row);
-                Rows.AddMultiple(
-                    coupling.AsSpan((row * count) + row, count - row),
-                    source,
-                    -source[0] * inversePivots[pivot]
-                );
+                var target = coupling.AsSpan((row * count) + row, count - row);
+                RowOperations.AddMultiple(target, source, -source[0] * inversePivots[pivot]);
             }
         }
     }
@@ -128,11 +151,8 @@ internal sealed class FactorUpdate(Grid grid)
     {
         for (int row = 0; row < count; row++)
         {
-            Rows.AddMultiple(
-                work.AsSpan(row + 1, count - row - 1),
-                RightOfDiagonal(row),
-                -work[row] * inversePivots[row]
-            );
+            var later = work.AsSpan(row + 1, count - row - 1);
+            RowOperations.AddMultiple(later, RightOfDiagonal(row), -work[row] * inversePivots[row]);
         }
 
         for (int row = count - 1; row >= 0; row--)

@@ -1,6 +1,10 @@
+using Narp.Transmission.Grids;
+
 namespace Narp.Transmission.Fortran;
 
-/// <summary>Injections that the areas wish to make, and what the network delivers of them, in the Fortran's single precision.</summary>
+/// <summary>
+/// Injections that the areas wish to make, and what the network delivers of them, in the Fortran's single precision.
+/// </summary>
 internal sealed class Delivery(Grid grid)
 {
     /// <summary>Positive to export, negative to import.</summary>
@@ -25,31 +29,33 @@ internal sealed class Delivery(Grid grid)
     /// <summary>Sets the injections to the wishes, scaled so that they add up to zero.</summary>
     public void Balance()
     {
-        float surplus = 0;
-        float shortage = 0;
-        float load = 0;
+        // Single-precision sums depend on their order, which is the Fortran's.
+        float surplusMw = 0;
+        float shortageMw = 0;
+        float loadMw = 0;
         for (int bus = 0; bus < WishMw.Length; bus++)
         {
             int area = AreaOfBus(bus);
-            surplus += float.MaxNative(WishMw[area], 0);
-            shortage -= float.MinNative(WishMw[area], 0);
-            load += LoadMw[area];
+            surplusMw += float.MaxNative(WishMw[area], 0);
+            shortageMw -= float.MinNative(WishMw[area], 0);
+            loadMw += LoadMw[area];
         }
 
         for (int area = 0; area < WishMw.Length; area++)
         {
-            double wish = WishMw[area];
-            if (shortage <= surplus)
+            double wishMw = WishMw[area];
+            if (shortageMw <= surplusMw)
             {
-                InjectionMw[area] = (float)(wish > 0 ? wish * shortage / surplus : wish);
+                InjectionMw[area] = (float)(wishMw > 0 ? wishMw * shortageMw / surplusMw : wishMw);
             }
             else if (SharesLoss)
             {
-                InjectionMw[area] = (float)(wish + (((double)shortage - surplus) * LoadMw[area] / load));
+                double lossMw = ((double)shortageMw - surplusMw) * LoadMw[area] / loadMw;
+                InjectionMw[area] = (float)(wishMw + lossMw);
             }
             else
             {
-                InjectionMw[area] = (float)(wish < 0 ? wish * surplus / shortage : wish);
+                InjectionMw[area] = (float)(wishMw < 0 ? wishMw * surplusMw / shortageMw : wishMw);
             }
         }
     }

@@ -1,17 +1,11 @@
+using Narp.Transmission.Flow;
+using Narp.Transmission.Grids;
+
 namespace Narp.Transmission.Fortran;
 
-internal enum DeliveryOutcome
-{
-    /// <summary>The wishes, scaled to balance, fit the network.</summary>
-    LoadFlow,
-
-    Program,
-
-    /// <summary>The answer does not balance, or breaks an area's limit.</summary>
-    UnsoundProgram,
-}
-
-/// <summary>A connected network that delivers wished injections as the Fortran does: by load flow, else by linear program.</summary>
+/// <summary>
+/// A connected network that delivers wished injections as the Fortran does: by load flow, else by linear program.
+/// </summary>
 internal abstract class FortranNetwork : IDisposable
 {
     protected FortranNetwork(Grid grid, Limits limits)
@@ -39,11 +33,11 @@ internal abstract class FortranNetwork : IDisposable
     /// <summary>Leaves of the limits what a delivery has not used.</summary>
     public abstract void Reserve(Delivery delivery);
 
+    /// <summary>Finds the least curtailment.</summary>
+    public abstract DeliveryOutcome Solve(Delivery delivery);
+
     public virtual void Dispose() { }
 
     /// <summary>Finds the flows of the delivery's injections, and whether they are within all limits.</summary>
     protected abstract bool Fits(Delivery delivery);
-
-    /// <summary>Finds the least curtailment.</summary>
-    public abstract DeliveryOutcome Solve(Delivery delivery);
 }

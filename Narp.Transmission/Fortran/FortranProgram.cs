@@ -1,6 +1,15 @@
+using Narp.Transmission.Grids;
+
 namespace Narp.Transmission.Fortran;
 
-/// <summary>The Fortran's linear program, row for row and column for column: their order decides its choice among equal optima.</summary>
+/// <summary>
+/// The Fortran's linear program, row for row and column for column: their order decides its choice among equal optima.
+/// </summary>
+/// <remarks>
+/// The columns are a pair for each angle but the reference's, then the bounded ones: each bus's curtailment or export
+/// and, with loss sharing, its generation. The rows are those bounds, the ties' forward and then reverse limits, the
+/// buses' export and then import limits, and last the buses' balances.
+/// </remarks>
 internal sealed class FortranProgram(Grid grid, Limits limits)
 {
     private readonly FortranSimplex simplex = new();
@@ -8,13 +17,18 @@ internal sealed class FortranProgram(Grid grid, Limits limits)
     private readonly int angleColumns = 2 * (grid.AreaCount - 1);
 
     /// <summary>How many numbers the simplex keeps with loss sharing, which needs more.</summary>
-    public static double TableauCells(int areas, int ties) =>
-        ((5.0 * areas) + (2.0 * ties)) * ((9.0 * areas) + (2.0 * ties));
+    public static double TableauCells(int areas, int ties)
+    {
+        // An area has two bounds, two limits and a balance; and two angle columns, curtailment and generation.
+        double rows = (5.0 * areas) + (2.0 * ties);
+        double columns = 4.0 * areas;
+        return rows * (columns + rows);
+    }
 
     /// <summary>Returns false if the answer does not balance, as the Fortran's simplex sometimes leaves it.</summary>
     public bool Solve(Delivery delivery)
     {
-        int bounded = delivery.SharesLoss ? 2 * buses : buses;
+        int bounded = BoundedColumns(delivery);
         int inequalities = bounded + (2 * grid.TieCount) + (2 * buses);
         simplex.Reset(angleColumns + bounded, inequalities, buses);
         simplex.Costs.Clear();
@@ -36,6 +50,8 @@ internal sealed class FortranProgram(Grid grid, Limits limits)
     private static float LimitLessSlack(double limit, double slack) => (float)(limit - (float)slack);
 
     private static float CapacityMw(Delivery delivery, int area) => delivery.LoadMw[area] + delivery.WishMw[area];
+
+    private int BoundedColumns(Delivery delivery) => delivery.SharesLoss ? 2 * buses : buses;
 
     private void AddTieRows(int firstRow)
     {
@@ -60,14 +76,16 @@ internal sealed class FortranProgram(Grid grid, Limits limits)
     private void AddBalance(Delivery delivery, int bus, int row)
     {
         int area = delivery.AreaOfBus(bus);
-        double wish = delivery.WishMw[area];
-        double rightSide = delivery.SharesLoss ? -delivery.LoadMw[area] : Math.Min(wish, 0);
+        double wishMw = delivery.WishMw[area];
+        double rightSide = delivery.SharesLoss ? -delivery.LoadMw[area] : Math.Min(wishMw, 0);
         double sign = rightSide < 0 ? -1 : 1;
         AddInjection(row, area, sign);
         simplex.RightSides[row] = sign * rightSide;
         simplex.Add(row, angleColumns + bus, -sign);
-        simplex.Costs[angleColumns + bus] = delivery.SharesLoss || wish <= 0 ? 1 : 0;
-        AddBound(bus, delivery.SharesLoss ? delivery.LoadMw[area] : Math.Abs(wish));
+
+        bool isCurtailment = delivery.SharesLoss || wishMw <= 0;
+        simplex.Costs[angleColumns + bus] = isCurtailment ? 1 : 0;
+        AddBound(bus, delivery.SharesLoss ? delivery.LoadMw[area] : Math.Abs(wishMw));
         if (delivery.SharesLoss)
         {
             simplex.Add(row, angleColumns + buses + bus, -sign);
@@ -96,6 +114,7 @@ internal sealed class FortranProgram(Grid grid, Limits limits)
         AddAngle(row, grid.To[tie], -sign * admittance);
     }
 
+    // Columns cannot be negative, so an angle is the difference of two. Area 0 is the reference.
     private void AddAngle(int row, int area, double coefficient)
     {
         if (area > 0)
@@ -112,7 +131,7 @@ internal sealed class FortranProgram(Grid grid, Limits limits)
             ReadBus(delivery, bus, slacks);
         }
 
-        int firstTieRow = delivery.SharesLoss ? 2 * buses : buses;
+        int firstTieRow = BoundedColumns(delivery);
         for (int tie = 0; tie < grid.TieCount; tie++)
         {
             delivery.FlowMw[tie] = LimitLessSlack(limits.ForwardMw[tie], slacks[firstTieRow + tie]);
@@ -122,18 +141,18 @@ internal sealed class FortranProgram(Grid grid, Limits limits)
     private void ReadBus(Delivery delivery, int bus, ReadOnlySpan<double> slacks)
     {
         int area = delivery.AreaOfBus(bus);
-        float wish = delivery.WishMw[area];
-        float load = delivery.LoadMw[area];
+        float wishMw = delivery.WishMw[area];
+        float loadMw = delivery.LoadMw[area];
         if (delivery.SharesLoss)
         {
-            float generation = LimitLessSlack(CapacityMw(delivery, area), slacks[buses + bus]);
-            delivery.CurtailmentMw[area] = LimitLessSlack(load, slacks[bus]);
-            delivery.InjectionMw[area] = (float)((double)generation + delivery.CurtailmentMw[area] - load);
+            float generationMw = LimitLessSlack(CapacityMw(delivery, area), slacks[buses + bus]);
+            delivery.CurtailmentMw[area] = LimitLessSlack(loadMw, slacks[bus]);
+            delivery.InjectionMw[area] = (float)((double)generationMw + delivery.CurtailmentMw[area] - loadMw);
         }
-        else if (wish <= 0)
+        else if (wishMw <= 0)
         {
-            delivery.CurtailmentMw[area] = LimitLessSlack(-wish, slacks[bus]);
-            delivery.InjectionMw[area] = delivery.CurtailmentMw[area] + wish;
+            delivery.CurtailmentMw[area] = LimitLessSlack(-wishMw, slacks[bus]);
+            delivery.InjectionMw[area] = delivery.CurtailmentMw[area] + wishMw;
         }
         else
         {

@@ -1,25 +1,29 @@
+using Narp.Transmission.Arrays;
+using Narp.Transmission.Dispatching;
+
 namespace Narp.Transmission.Fortran;
 
 /// <summary>
-/// The Fortran's two-phase revised simplex. Each row starts with a unit column in the basis: a slack, or for the last rows an
-/// artificial, which costs 1 in both phases and never enters.
+/// The Fortran's two-phase revised simplex. Each row starts with a unit column in the basis: a slack, or for the last
+/// rows an artificial, which costs 1 in both phases and never enters.
 /// </summary>
 /// <remarks>
-/// Its ratio test has no tolerance, so round-off decides between rows that tie, and with that the answer. Each formula here
-/// is therefore rounded in the way that reproduces most of the Fortran's reports. Do not rearrange one.
+/// Its ratio test has no tolerance, so round-off decides between rows that tie, and with that the answer. Each formula
+/// here is therefore rounded in the way that reproduces most of the Fortran's reports. Do not rearrange one.
 /// </remarks>
 internal sealed class FortranSimplex
 {
     private const double CostTolerance = 1e-7;
     private const double PivotTolerance = 1e-7;
     private const double BalanceToleranceMw = 1e-4;
-    private const int MostPivotsPerRow = 50;
 
+    /// <summary>It has no rule against cycling. A phase that takes this long is taken to cycle.</summary>
+    private const int PivotLimitPerRow = 50;
+
+    private readonly BasisInverse inverse = new();
     private double[] matrix = [];
-    private double[] inverse = [];
     private double[] rightSides = [];
     private double[] costs = [];
-    private double[] prices = [];
     private double[] reducedCosts = [];
     private double[] entering = [];
     private double[] values = [];
@@ -42,21 +46,19 @@ internal sealed class FortranSimplex
         rows = inequalities + equalities;
         firstSlack = columns;
         firstArtificial = columns + inequalities;
-        Rows.Reserve(ref matrix, rows * columns);
-        Rows.Reserve(ref reducedCosts, firstArtificial);
-        Rows.Reserve(ref inverse, rows * rows);
-        Rows.Reserve(ref rightSides, rows);
-        Rows.Reserve(ref costs, columns);
-        Rows.Reserve(ref prices, rows);
-        Rows.Reserve(ref entering, rows);
-        Rows.Reserve(ref values, columns + rows);
-        Rows.Reserve(ref basis, rows);
+        ScratchArray.EnsureLength(ref matrix, rows * columns);
+        ScratchArray.EnsureLength(ref reducedCosts, firstArtificial);
+        ScratchArray.EnsureLength(ref rightSides, rows);
+        ScratchArray.EnsureLength(ref costs, columns);
+        ScratchArray.EnsureLength(ref entering, rows);
+        ScratchArray.EnsureLength(ref values, columns + rows);
+        ScratchArray.EnsureLength(ref basis, rows);
+
         Array.Clear(matrix, 0, rows * columns);
-        Array.Clear(inverse, 0, rows * rows);
+        inverse.SetToIdentity(rows);
         for (int row = 0; row < rows; row++)
         {
             basis[row] = firstSlack + row;
-            InverseColumn(row)[row] = 1;
         }
     }
 
@@ -65,8 +67,8 @@ internal sealed class FortranSimplex
     /// <summary>Returns whether every artificial ended at zero.</summary>
     public bool Solve()
     {
-        RunPhase(isFirst: true);
-        RunPhase(isFirst: false);
+        RunPhase(isFirstPhase: true);
+        RunPhase(isFirstPhase: false);
         Array.Clear(values);
         bool isBalanced = true;
         for (int row = 0; row < rows; row++)
@@ -78,81 +80,82 @@ internal sealed class FortranSimplex
         return isBalanced;
     }
 
-    private Span<double> InverseColumn(int column) => inverse.AsSpan(column * rows, rows);
-
-    private void RunPhase(bool isFirst)
+    private void RunPhase(bool isFirstPhase)
     {
-        FindPrices(isFirst);
-        for (int pivots = 0; pivots < MostPivotsPerRow * rows; pivots++)
+        FindPrices(isFirstPhase);
+        for (int pivots = 0; pivots < PivotLimitPerRow * rows; pivots++)
         {
-            if (EnteringColumn(isFirst) is not int column)
+            FindReducedCosts(isFirstPhase);
+            if (EnteringColumn() is not int column)
             {
                 return;
             }
 
             Express(column);
-            if (LeavingRow(isFirst) is not int row)
+            if (LeavingRow(isFirstPhase) is not int row)
             {
                 return;
             }
 
             UpdateRightSides(row);
-            UpdateInverse(row, reducedCosts[column]);
+            inverse.Pivot(row, entering.AsSpan(0, rows), reducedCosts[column]);
             basis[row] = column;
         }
 
         throw new DispatchException("The Fortran's simplex does not end on this study. Use --solver ortools.");
     }
 
-    private double Cost(int column, bool isFirst)
+    private void FindPrices(bool isFirstPhase)
     {
-        if (column >= firstArtificial)
-        {
-            return 1;
-        }
-
-        return isFirst || column >= firstSlack ? 0 : costs[column];
-    }
-
-    private void FindPrices(bool isFirst)
-    {
-        Array.Clear(prices, 0, rows);
+        inverse.Prices.Clear();
         for (int row = 0; row < rows; row++)
         {
-            double cost = Cost(basis[row], isFirst);
-            for (int column = 0; cost != 0 && column < rows; column++)
+            int column = basis[row];
+            if (column >= firstArtificial)
             {
-                prices[column] += cost * inverse[(column * rows) + row];
+                inverse.AddToPrices(row, cost: 1);
+            }
+            else if (!isFirstPhase && column < firstSlack && costs[column] != 0)
+            {
+                inverse.AddToPrices(row, costs[column]);
             }
         }
     }
 
-    private int? EnteringColumn(bool isFirst)
+    private void FindReducedCosts(bool isFirstPhase)
     {
         var reduced = reducedCosts.AsSpan(0, firstArtificial);
         reduced.Clear();
-        if (!isFirst)
+        if (!isFirstPhase)
         {
             Costs.CopyTo(reduced);
         }
 
-        for (int row = 0; row < rows; row++)
+        var prices = inverse.Prices;
+        for (int row = 0; row < prices.Length; row++)
         {
             if (prices[row] != 0)
             {
-                Rows.AddMultiple(reduced[..firstSlack], matrix.AsSpan(row * firstSlack, firstSlack), -prices[row]);
+                var coefficients = matrix.AsSpan(row * firstSlack, firstSlack);
+                RowOperations.AddMultiple(reduced[..firstSlack], coefficients, -prices[row]);
             }
         }
 
-        Rows.AddMultiple(reduced[firstSlack..], prices, -1);
+        RowOperations.AddMultiple(reduced[firstSlack..], prices, -1);
+    }
+
+    // A later column wins only if it is cheaper by more than the tolerance.
+    private int? EnteringColumn()
+    {
+        var reduced = reducedCosts.AsSpan(0, firstArtificial);
         int? best = null;
-        double bar = -CostTolerance;
+        double costToBeat = -CostTolerance;
         for (int column = 0; column < reduced.Length; column++)
         {
-            if (reduced[column] < bar)
+            if (reduced[column] < costToBeat)
             {
                 best = column;
-                bar = reduced[column] - CostTolerance;
+                costToBeat = reduced[column] - CostTolerance;
             }
         }
 
@@ -165,7 +168,7 @@ internal sealed class FortranSimplex
         var result = entering.AsSpan(0, rows);
         if (column >= firstSlack)
         {
-            InverseColumn(column - firstSlack).CopyTo(result);
+            inverse.Column(column - firstSlack).CopyTo(result);
             return;
         }
 
@@ -175,15 +178,15 @@ internal sealed class FortranSimplex
             double coefficient = matrix[(row * firstSlack) + column];
             if (coefficient != 0)
             {
-                WideArithmetic.AddMultiple(result, InverseColumn(row), coefficient);
+                WideArithmetic.AddMultiple(result, inverse.Column(row), coefficient);
             }
         }
     }
 
-    private int? LeavingRow(bool isFirst)
+    private int? LeavingRow(bool isFirstPhase)
     {
         int? best = null;
-        double smallest = double.PositiveInfinity;
+        double smallestRatio = double.PositiveInfinity;
         for (int row = 0; row < rows; row++)
         {
             if (entering[row] <= PivotTolerance)
@@ -192,11 +195,11 @@ internal sealed class FortranSimplex
             }
 
             double ratio = rightSides[row] / entering[row];
-            bool isIdleArtificial = isFirst && basis[row] >= firstArtificial && rightSides[row] == 0;
-            if (ratio < smallest || isIdleArtificial)
+            bool isIdleArtificial = isFirstPhase && basis[row] >= firstArtificial && rightSides[row] == 0;
+            if (ratio < smallestRatio || isIdleArtificial)
             {
                 best = row;
-                smallest = ratio;
+                smallestRatio = ratio;
             }
         }
 
@@ -207,32 +210,17 @@ internal sealed class FortranSimplex
     {
         double pivot = entering[pivotRow];
         double leaving = rightSides[pivotRow];
-        for (int row = 0; leaving != 0 && row < rows; row++)
+        if (leaving != 0)
         {
-            if (entering[row] != 0)
+            for (int row = 0; row < rows; row++)
             {
-                rightSides[row] = WideArithmetic.SubtractShare(rightSides[row], leaving, entering[row], pivot);
+                if (entering[row] != 0)
+                {
+                    rightSides[row] = WideArithmetic.SubtractShare(rightSides[row], leaving, entering[row], pivot);
+                }
             }
         }
 
         rightSides[pivotRow] = leaving * (1 / pivot);
-    }
-
-    private void UpdateInverse(int pivotRow, double reducedCost)
-    {
-        var factors = entering.AsSpan(0, rows);
-        double pivot = factors[pivotRow];
-        Rows.Divide(factors, pivot);
-        for (int index = 0; index < rows; index++)
-        {
-            var column = InverseColumn(index);
-            double entry = column[pivotRow];
-            if (entry != 0)
-            {
-                Rows.AddMultiple(column, factors, -entry);
-                column[pivotRow] = entry / pivot;
-                prices[index] += reducedCost * column[pivotRow];
-            }
-        }
     }
 }

@@ -1,15 +1,21 @@
+using Narp.Transmission.DcDispatch;
+using Narp.Transmission.Dispatching;
+using Narp.Transmission.Grids;
+using Narp.Transmission.Programs;
+
 namespace Narp.Transmission.Fortran;
 
 /// <summary>
-/// The default solver. Curtailment costs a little more in each area that is better off, so that the loss stays where the
-/// shortage is largest, whatever the order of the areas.
+/// The default solver. Curtailment costs a little more in each area that is better off, so that the loss stays where
+/// the shortage is largest, whatever the order of the areas.
 /// </summary>
 internal sealed class RankedNetwork : FortranNetwork
 {
+    /// <summary>The spread of those costs above 1: small, since it is only to choose among equal losses.</summary>
     private const double RankCost = 0.0001;
 
     private readonly Grid grid;
-    private readonly NetworkProgram network;
+    private readonly NetworkProgram program;
     private readonly Offers offers;
     private readonly double[] curtailmentMw;
 
@@ -17,7 +23,7 @@ internal sealed class RankedNetwork : FortranNetwork
         : base(grid, limits)
     {
         this.grid = grid;
-        network = new NetworkProgram(grid, Limits, LoadFlow, choice);
+        program = new NetworkProgram(grid, Limits, LoadFlow, choice);
         offers = new Offers(grid.AreaCount);
         curtailmentMw = new double[grid.AreaCount];
     }
@@ -31,7 +37,7 @@ internal sealed class RankedNetwork : FortranNetwork
 
     public override void Dispose()
     {
-        network.Dispose();
+        program.Dispose();
         base.Dispose();
     }
 
@@ -50,18 +56,18 @@ internal sealed class RankedNetwork : FortranNetwork
             AddOffers(delivery, area);
         }
 
-        network.Load(offers);
-        network.Solve();
+        program.Load(offers);
+        program.Solve();
         offers.SumTaken(OfferKind.Curtailment, curtailmentMw);
         for (int area = 0; area < grid.AreaCount; area++)
         {
-            delivery.InjectionMw[area] = (float)network.InjectionMw[area];
+            delivery.InjectionMw[area] = (float)program.InjectionMw[area];
             delivery.CurtailmentMw[area] = (float)curtailmentMw[area];
         }
 
         for (int tie = 0; tie < grid.TieCount; tie++)
         {
-            delivery.FlowMw[tie] = (float)network.FlowMw[tie];
+            delivery.FlowMw[tie] = (float)program.FlowMw[tie];
         }
 
         return DeliveryOutcome.Program;
@@ -75,12 +81,14 @@ internal sealed class RankedNetwork : FortranNetwork
         }
     }
 
+    /// <summary>How many areas are worse off. Of two equal ones, the earlier counts as worse off.</summary>
     private static int Rank(float[] wishMw, int area)
     {
         int rank = 0;
         for (int other = 0; other < wishMw.Length; other++)
         {
-            rank += wishMw[other] < wishMw[area] || (wishMw[other] == wishMw[area] && other < area) ? 1 : 0;
+            bool isWorseOff = wishMw[other] < wishMw[area] || (wishMw[other] == wishMw[area] && other < area);
+            rank += isWorseOff ? 1 : 0;
         }
 
         return rank;
@@ -88,20 +96,16 @@ internal sealed class RankedNetwork : FortranNetwork
 
     private void AddOffers(Delivery delivery, int area)
     {
-        double wish = delivery.WishMw[area];
-        double need = Math.Max(0, -wish);
-        double curtailable = delivery.SharesLoss ? Math.Max(need, delivery.LoadMw[area]) : need;
-        offers.NeedMw[area] = need;
-        offers.Add(OfferKind.Generation, area, wish, 0);
-        offers.Add(OfferKind.BackingDown, area, curtailable - need, 0);
-        if (curtailable > 0)
+        double wishMw = delivery.WishMw[area];
+        double needMw = Math.Max(0, -wishMw);
+        double curtailableMw = delivery.SharesLoss ? Math.Max(needMw, delivery.LoadMw[area]) : needMw;
+        offers.NeedMw[area] = needMw;
+        offers.Add(OfferKind.Generation, area, wishMw, 0);
+        offers.Add(OfferKind.BackingDown, area, curtailableMw - needMw, 0);
+        if (curtailableMw > 0)
         {
-            offers.Add(
-                OfferKind.Curtailment,
-                area,
-                curtailable,
-                1 + (RankCost * Rank(delivery.WishMw, area) / grid.AreaCount)
-            );
+            double cost = 1 + (RankCost * Rank(delivery.WishMw, area) / grid.AreaCount);
+            offers.Add(OfferKind.Curtailment, area, curtailableMw, cost);
         }
     }
 }

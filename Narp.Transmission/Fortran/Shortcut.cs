@@ -1,17 +1,29 @@
+using Narp.Transmission.Flow;
+using Narp.Transmission.Grids;
+
 namespace Narp.Transmission.Fortran;
 
-/// <summary>Proofs that a step has no loss. They save linear programs and never change a result.</summary>
+/// <summary>Proofs that a step has no loss. They save a delivery, and false proves nothing.</summary>
 internal sealed class Shortcut(Grid grid, Limits limits, DcLoadFlow loadFlow)
 {
-    // Well above the single-precision round-off of the delivery that a proof stands in for.
+    /// <summary>Well above the single-precision round-off of the delivery that a proof stands in for.</summary>
     private const double SafetyMw = 0.05;
 
+    /// <summary>Whether the total shortage is covered, and is below every limit.</summary>
+    /// <remarks>
+    /// Safe by the proof in <see cref="Limits.AllowAnyTransfer"/>: a delivery would give each short area its wish, and
+    /// its load flow would fit.
+    /// </remarks>
     public bool IsBelowEveryLimit(ReadOnlySpan<float> marginMw) => limits.AllowAnyTransfer(marginMw, SafetyMw);
 
     /// <summary>
-    /// Whether exactly one area is short, its neighbours' help covers the shortage, and a load flow of that help is within
-    /// all limits. If so, the delivery holds that help.
+    /// Whether exactly one area is short, its neighbours' help covers the shortage, and a load flow of that help is
+    /// within all limits. If so, the delivery holds that help.
     /// </summary>
+    /// <remarks>
+    /// Safe because that help is a solution of the linear program with no curtailment, so the least curtailment is
+    /// zero. The help is only a guess at a good pattern: the proof is the load flow.
+    /// </remarks>
     public bool NeighboursCover(Delivery delivery)
     {
         int area = OnlyShortArea(delivery.WishMw);
@@ -21,24 +33,25 @@ internal sealed class Shortcut(Grid grid, Limits limits, DcLoadFlow loadFlow)
         }
 
         double[] helpMw = delivery.InjectionMw;
-        double shortage = -delivery.WishMw[area];
-        double total = OfferHelp(area, delivery.WishMw, helpMw);
-        if (total < shortage)
+        double shortageMw = -delivery.WishMw[area];
+        double offeredMw = OfferHelp(area, delivery.WishMw, helpMw);
+        if (offeredMw < shortageMw)
         {
             return false;
         }
 
-        double share = shortage / total;
-        foreach (ref double help in helpMw.AsSpan())
+        double share = shortageMw / offeredMw;
+        foreach (ref double mw in helpMw.AsSpan())
         {
-            help *= share;
+            mw *= share;
         }
 
-        helpMw[area] = -shortage;
+        helpMw[area] = -shortageMw;
         loadFlow.GetFlows(helpMw, delivery.FlowMw);
         return limits.Allow(helpMw, delivery.FlowMw);
     }
 
+    /// <summary>Returns -1 unless exactly one area is short.</summary>
     private static int OnlyShortArea(float[] marginMw)
     {
         int found = -1;
@@ -48,26 +61,27 @@ internal sealed class Shortcut(Grid grid, Limits limits, DcLoadFlow loadFlow)
             if (marginMw[area] < 0)
             {
                 found = area;
-                count = count + 1;
+                count++;
             }
         }
 
         return count == 1 ? found : -1;
     }
 
+    /// <summary>Sets what each neighbour could send over its own ties to the area, and returns the total.</summary>
     private double OfferHelp(int area, float[] marginMw, double[] helpMw)
     {
         Array.Clear(helpMw);
-        double total = 0;
+        double totalMw = 0;
         foreach (int tie in grid.TiesAt[area])
         {
             int neighbour = grid.OtherEnd(tie, area);
-            double limit = grid.To[tie] == area ? limits.ForwardMw[tie] : limits.ReverseMw[tie];
-            double help = Math.Min(marginMw[neighbour] - helpMw[neighbour], limit);
-            helpMw[neighbour] += help;
-            total += help;
+            double limitMw = grid.To[tie] == area ? limits.ForwardMw[tie] : limits.ReverseMw[tie];
+            double mw = Math.Min(marginMw[neighbour] - helpMw[neighbour], limitMw);
+            helpMw[neighbour] += mw;
+            totalMw += mw;
         }
 
-        return total;
+        return totalMw;
     }
 }

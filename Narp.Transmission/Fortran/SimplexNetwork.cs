@@ -1,3 +1,5 @@
+using Narp.Transmission.Grids;
+
 namespace Narp.Transmission.Fortran;
 
 /// <summary>The Fortran's own solver: its load flow in single precision, and its simplex.</summary>
@@ -34,6 +36,7 @@ internal sealed class SimplexNetwork : FortranNetwork
 
     protected override bool Fits(Delivery delivery)
     {
+        // Area 0 is the reference, whose angle stays zero.
         Array.Clear(angles);
         for (int source = 1; source < angles.Length; source++)
         {
@@ -56,8 +59,8 @@ internal sealed class SimplexNetwork : FortranNetwork
         for (int area = 0; area < grid.AreaCount; area++)
         {
             double injectionMw = delivery.InjectionMw[area];
-            isSound &=
-                injectionMw < Limits.ExportMw[area] + BreachMw && -injectionMw < Limits.ImportMw[area] + BreachMw;
+            isSound &= injectionMw < Limits.ExportMw[area] + BreachMw;
+            isSound &= -injectionMw < Limits.ImportMw[area] + BreachMw;
         }
 
         return isSound ? DeliveryOutcome.Program : DeliveryOutcome.UnsoundProgram;

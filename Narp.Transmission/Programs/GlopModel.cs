@@ -1,10 +1,6 @@
 using Google.OrTools.LinearSolver;
 
-namespace Narp.Transmission;
-
-/// <summary>One way to run GLOP on a program.</summary>
-/// <param name="Slack">How far each row is widened, in the program's tolerances.</param>
-internal sealed record GlopAttempt(string Parameters, double Slack);
+namespace Narp.Transmission.Programs;
 
 /// <summary>An OR-Tools model of one size, which takes any program that fits in it.</summary>
 internal sealed class GlopModel : IDisposable
@@ -24,7 +20,6 @@ internal sealed class GlopModel : IDisposable
         coefficients = new double[columns * rows];
     }
 
-    /// <summary>GLOP's tolerances are absolute, so it is given amounts in the program's own unit.</summary>
     public bool TrySolve(LinearProgram program, GlopAttempt attempt)
     {
         solver.Reset();
@@ -34,21 +29,8 @@ internal sealed class GlopModel : IDisposable
             solver.SetSolverSpecificParametersAsString(parameters);
         }
 
-        for (int column = 0; column < variables.Length; column++)
-        {
-            var bounds = column < program.ColumnCount ? program.Columns[column] : default;
-            variables[column].SetBounds(bounds.Lower / program.Unit, bounds.Upper / program.Unit);
-            objective.SetCoefficient(variables[column], bounds.Cost);
-        }
-
-        double slack = attempt.Slack * program.Tolerance;
-        for (int row = 0; row < constraints.Length; row++)
-        {
-            var bounds = row < program.RowCount ? program.Constraints[row] : default;
-            constraints[row].SetBounds((bounds.Lower - slack) / program.Unit, (bounds.Upper + slack) / program.Unit);
-            SetCoefficients(row, row < program.RowCount ? program.Coefficients(row) : []);
-        }
-
+        SetColumns(program);
+        SetRows(program, attempt.Slack * program.Tolerance);
         if (solver.Solve() != Solver.ResultStatus.OPTIMAL)
         {
             return false;
@@ -60,6 +42,29 @@ internal sealed class GlopModel : IDisposable
 
     public void Dispose() => solver.Dispose();
 
+    // GLOP's tolerances are absolute, so it is given amounts in the program's own unit. Unused columns are fixed at 0.
+    private void SetColumns(LinearProgram program)
+    {
+        for (int index = 0; index < variables.Length; index++)
+        {
+            var column = index < program.ColumnCount ? program.Columns[index] : default;
+            variables[index].SetBounds(column.Lower / program.Unit, column.Upper / program.Unit);
+            objective.SetCoefficient(variables[index], column.Cost);
+        }
+    }
+
+    private void SetRows(LinearProgram program, double slack)
+    {
+        for (int row = 0; row < constraints.Length; row++)
+        {
+            bool isUsed = row < program.RowCount;
+            var bounds = isUsed ? program.Constraints[row] : default;
+            constraints[row].SetBounds((bounds.Lower - slack) / program.Unit, (bounds.Upper + slack) / program.Unit);
+            SetCoefficients(row, isUsed ? program.Coefficients(row) : []);
+        }
+    }
+
+    // The model keeps its coefficients from one solve to the next, so only those that differ need a native call.
     private void SetCoefficients(int row, ReadOnlySpan<double> values)
     {
         var current = coefficients.AsSpan(row * variables.Length, variables.Length);

@@ -1,6 +1,6 @@
 using System.Numerics;
 
-namespace Narp.Transmission;
+namespace Narp.Transmission.Programs;
 
 /// <summary>
 /// Solves with OR-Tools' GLOP. A model is kept for each size of program and reset before each solve, so that the choice
@@ -9,7 +9,13 @@ namespace Narp.Transmission;
 /// </summary>
 internal sealed class GlopSolver : IDisposable
 {
-    private const int MostModels = 32;
+    /// <summary>Models hold native memory. At this many, all are dropped.</summary>
+    private const int ModelLimit = 32;
+
+    // Sizes are rounded up so that programs share models: to eighths of a power of two, or at least to these steps.
+    private const int SizesPerPowerOfTwo = 8;
+    private const int SmallestColumnStep = 4;
+    private const int SmallestRowStep = 2;
 
     // The program checks each answer itself. The limit on iterations ends a solve that cycles.
     private const string Common =
@@ -20,11 +26,11 @@ internal sealed class GlopSolver : IDisposable
     private const string Primal = Common + "use_dual_simplex:false use_scaling:false ";
     private const string Scaled = Common + "use_dual_simplex:false use_scaling:true ";
 
-    // Weak ties give factors below GLOP's usual smallest pivot, and it calls a program infeasible that needs one of them.
+    // Weak ties give factors below GLOP's usual smallest pivot. It calls a program infeasible that needs one of them.
     private const string SafePivots = "minimum_acceptable_pivot:1e-6";
     private const string SmallPivots = "minimum_acceptable_pivot:1e-13";
 
-    // A program whose solutions are all but one point can seem to have none. Each attempt gives it more room than the last.
+    // A program whose solutions are all but one point can seem to have none, so later attempts give it more room.
     private static readonly GlopAttempt[] Attempts =
     [
         new(Dual + SafePivots, 0),
@@ -37,7 +43,9 @@ internal sealed class GlopSolver : IDisposable
 
     public bool TrySolve(LinearProgram program)
     {
-        var model = ModelFor(RoundUp(program.ColumnCount, 4), RoundUp(program.RowCount, 2));
+        int columns = RoundUp(program.ColumnCount, SmallestColumnStep);
+        int rows = RoundUp(program.RowCount, SmallestRowStep);
+        var model = ModelFor(columns, rows);
         foreach (var attempt in Attempts)
         {
             if (model.TrySolve(program, attempt) && program.Accept(attempt.Slack))
@@ -49,24 +57,22 @@ internal sealed class GlopSolver : IDisposable
         return false;
     }
 
-    public void Dispose()
-    {
-        foreach (var model in models.Values)
-        {
-            model.Dispose();
-        }
+    public void Dispose() => DropModels();
 
-        models.Clear();
-    }
-
-    private static IEnumerable<GlopAttempt> AllWays(double slack) =>
-        from pivots in (string[])[SafePivots, SmallPivots]
-        from simplex in (string[])[Dual, Primal, Scaled]
-        select new GlopAttempt(simplex + pivots, slack);
+    private static GlopAttempt[] AllWays(double slack) =>
+        [
+            new(Dual + SafePivots, slack),
+            new(Primal + SafePivots, slack),
+            new(Scaled + SafePivots, slack),
+            new(Dual + SmallPivots, slack),
+            new(Primal + SmallPivots, slack),
+            new(Scaled + SmallPivots, slack),
+        ];
 
     private static int RoundUp(int count, int smallestStep)
     {
-        int step = Math.Max(smallestStep, (int)BitOperations.RoundUpToPowerOf2((uint)count) / 8);
+        int powerOfTwo = (int)BitOperations.RoundUpToPowerOf2((uint)count);
+        int step = Math.Max(smallestStep, powerOfTwo / SizesPerPowerOfTwo);
         return (count + step - 1) / step * step;
     }
 
@@ -77,13 +83,23 @@ internal sealed class GlopSolver : IDisposable
             return model;
         }
 
-        if (models.Count == MostModels)
+        if (models.Count == ModelLimit)
         {
-            Dispose();
+            DropModels();
         }
 
         model = new GlopModel(columns, rows);
         models[(columns, rows)] = model;
         return model;
+    }
+
+    private void DropModels()
+    {
+        foreach (var model in models.Values)
+        {
+            model.Dispose();
+        }
+
+        models.Clear();
     }
 }

@@ -1,19 +1,6 @@
-namespace Narp.Transmission;
+using Narp.Transmission.Arrays;
 
-internal record struct Column(double Lower, double Upper, double Cost)
-{
-    /// <summary>Breaks ties between equally good columns, lowest first. It never changes the optimal cost.</summary>
-    public int Preference { get; set; }
-
-    public double Value { get; set; }
-
-    public double ReducedCost { get; set; }
-}
-
-internal record struct Row(double Lower, double Upper)
-{
-    public double Dual { get; set; }
-}
+namespace Narp.Transmission.Programs;
 
 /// <summary>A small dense program, minimised over bounded columns, together with its latest solution.</summary>
 internal sealed class LinearProgram
@@ -21,7 +8,7 @@ internal sealed class LinearProgram
     private const int UnitsInScaleLog2 = 10;
     private const double ToleranceInUnits = 1e-10;
 
-    /// <summary>A solver's errors in single columns add up in a row. An answer may miss a row by this many tolerances.</summary>
+    /// <summary>A solver's errors in single columns add up, so a row may be missed by this many tolerances.</summary>
     private const double AcceptedTolerances = 30;
 
     private Column[] columns = [];
@@ -50,18 +37,19 @@ internal sealed class LinearProgram
         Unit = scale > 0 ? Math.ScaleB(1, Math.ILogB(scale) - UnitsInScaleLog2) : 1;
         ColumnCount = columnCount;
         RowCount = 0;
-        Rows.Reserve(ref columns, columnCount);
+        ScratchArray.EnsureLength(ref columns, columnCount);
         Columns.Clear();
     }
 
     /// <summary>Returns the new row's coefficients, all zero.</summary>
     public Span<double> AddRow(double lower, double upper)
     {
-        Rows.Reserve(ref rows, RowCount + 1);
-        Rows.Reserve(ref coefficients, (RowCount + 1) * ColumnCount);
+        ScratchArray.EnsureLength(ref rows, RowCount + 1);
+        ScratchArray.EnsureLength(ref coefficients, (RowCount + 1) * ColumnCount);
         rows[RowCount] = new Row(lower, upper);
-        var row = Coefficients(RowCount++);
+        var row = Coefficients(RowCount);
         row.Clear();
+        RowCount++;
         return row;
     }
 
@@ -81,7 +69,7 @@ internal sealed class LinearProgram
         rows[row].Upper = double.MaxNative(rows[row].Upper, activity);
     }
 
-    /// <summary>Brings the solution within its columns' bounds, and returns whether it then satisfies every row.</summary>
+    /// <summary>Brings the solution within its columns' bounds. Returns whether it then satisfies every row.</summary>
     /// <param name="slack">How far the solver was allowed to go beyond a row, in tolerances.</param>
     public bool Accept(double slack = 0)
     {
@@ -90,6 +78,7 @@ internal sealed class LinearProgram
             column.Value = Math.Clamp(column.Value, column.Lower, column.Upper);
         }
 
+        // An answer may lie on the edge of a widened row, so twice the slack is allowed.
         double allowed = (AcceptedTolerances + (2 * slack)) * Tolerance;
         for (int row = 0; row < RowCount; row++)
         {
@@ -100,7 +89,8 @@ internal sealed class LinearProgram
                 activity += entries[column] * columns[column].Value;
             }
 
-            if (!(activity >= rows[row].Lower - allowed && activity <= rows[row].Upper + allowed))
+            bool isSatisfied = activity >= rows[row].Lower - allowed && activity <= rows[row].Upper + allowed;
+            if (!isSatisfied)
             {
                 return false;
             }

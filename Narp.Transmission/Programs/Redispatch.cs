@@ -1,167 +1,141 @@
-namespace Narp.Transmission;
+using System.Runtime.CompilerServices;
+
+namespace Narp.Transmission.Programs;
 
 /// <summary>
-/// Settles a program with only a few rows without a call to OR-Tools. It starts with every column at its cheapest and
-/// relieves one violated row at a time by the cheapest exchange, which is a step of the dual simplex method.
+/// Solves a linear program with only a few rows: choose the columns x to minimise cost · x, with each column between
+/// finite bounds, and each row's activity a · x between bounds of which either may be infinite.
 /// </summary>
+/// <remarks>
+/// <para>
+/// The method is the dual simplex with bound flipping, on a dense <see cref="Tableau"/>. Every column starts at its
+/// cheaper bound, which is optimal but for the rows. Each step relieves the most violated row by the cheapest exchange.
+/// That keeps the reduced costs optimal, so the first point that violates no row is an optimum.
+/// </para>
+/// <para>
+/// OR-Tools solves the same programs, but most have one to five rows and end in a few steps. Passing such a program to
+/// GLOP costs far more than solving it here, and a run that never needs GLOP never loads its native library.
+/// </para>
+/// <para>
+/// It has no guard against cycling or round-off. That is safe because it may give up, and because callers check each
+/// answer with <see cref="LinearProgram.Accept"/>. In either case they turn to <see cref="GlopSolver"/>.
+/// </para>
+/// </remarks>
 internal sealed class Redispatch(LinearProgram program)
 {
+    /// <summary>A smaller entry of the tableau, or difference between two, is round-off.</summary>
     private const double SmallestEffect = 1e-9;
-    private const double EqualRatio = 1e-12;
 
-    // Variables are the program's columns and then its rows' activities. Each basic one is a combination of the others.
-    private Column[] variables = [];
-    private int[] basic = [];
-    private int[] nonbasic = [];
-    private double[] tableau = [];
-    private double[] reducedCosts = [];
-    private int width;
-    private int height;
+    /// <summary>Exchanges whose costs for each unit of relief are this close are equally cheap.</summary>
+    private const double RatioTolerance = 1e-12;
 
-    public void Start()
-    {
-        width = program.ColumnCount;
-        height = 0;
-        Rows.Reserve(ref variables, width);
-        Rows.Reserve(ref nonbasic, width);
-        Rows.Reserve(ref reducedCosts, width);
-        for (int index = 0; index < width; index++)
-        {
-            var column = program.Columns[index];
-            variables[index] = column with { Value = column.Cost < 0 ? column.Upper : column.Lower };
-            nonbasic[index] = index;
-            reducedCosts[index] = column.Cost;
-        }
-    }
+    /// <summary>A row usually takes one or two steps. Many more suggest a cycle.</summary>
+    private const int StepLimitPerRow = 8;
 
-    /// <summary>Takes in the rows added since the last call. Returns false if it gives up.</summary>
+    private readonly Tableau tableau = new(program);
+
+    /// <summary>Call after the program's columns change, or any row that was already taken in.</summary>
+    public void Start() => tableau.Start();
+
+    /// <summary>Takes in the rows added since the last call, and writes the solution to the program.</summary>
+    /// <returns>False if it gives up, as it does when there is no solution or no row. It then writes nothing.</returns>
     public bool TrySolve()
     {
-        while (height < program.RowCount)
+        tableau.AddNewRows();
+        for (int step = 0; step < StepLimitPerRow * tableau.Height; step++)
         {
-            AddRow();
-        }
-
-        for (int steps = 0; steps < 8 * height; steps++)
-        {
-            int row = MostViolatedRow();
+            int row = WorstRow();
             if (row < 0)
             {
-                WriteSolution();
+                tableau.WriteSolution();
                 return true;
             }
 
             if (!TryRelieve(row))
             {
-                break;
+                return false;
             }
         }
 
         return false;
     }
 
-    private Span<double> TableauRow(int row) => tableau.AsSpan(row * width, width);
-
-    private void AddRow()
-    {
-        Rows.Reserve(ref variables, width + height + 1);
-        Rows.Reserve(ref basic, height + 1);
-        Rows.Reserve(ref tableau, (height + 1) * width);
-        var coefficients = program.Coefficients(height);
-        var target = TableauRow(height);
-        double activity = 0;
-        for (int index = 0; index < width; index++)
-        {
-            target[index] = nonbasic[index] < width ? coefficients[nonbasic[index]] : 0;
-            activity += coefficients[index] * variables[index].Value;
-        }
-
-        for (int row = 0; row < height; row++)
-        {
-            if (basic[row] < width)
-            {
-                Rows.AddMultiple(target, TableauRow(row), coefficients[basic[row]]);
-            }
-        }
-
-        var bounds = program.Constraints[height];
-        variables[width + height] = new Column(bounds.Lower, bounds.Upper, 0) { Value = activity };
-        basic[height] = width + height;
-        height++;
-    }
-
+    /// <summary>The change that would bring the row's basic variable within its bounds.</summary>
     private double Violation(int row)
     {
-        ref var variable = ref variables[basic[row]];
-        return double.MinNative(double.MaxNative(variable.Value, variable.Lower), variable.Upper) - variable.Value;
+        ref var variable = ref tableau.Basic(row);
+        double nearest = double.MinNative(double.MaxNative(variable.Value, variable.Lower), variable.Upper);
+        return nearest - variable.Value;
     }
 
-    private int MostViolatedRow()
+    /// <summary>The row with the largest violation, or -1 if none has any.</summary>
+    private int WorstRow()
     {
         int worst = -1;
-        double most = program.Tolerance;
-        for (int row = 0; row < height; row++)
+        double largest = program.Tolerance;
+        for (int row = 0; row < tableau.Height; row++)
         {
-            if (Math.Abs(Violation(row)) > most)
+            double violation = Math.Abs(Violation(row));
+            if (violation > largest)
             {
                 worst = row;
-                most = Math.Abs(Violation(row));
+                largest = violation;
             }
         }
 
         return worst;
     }
 
+    // Columns are used up, cheapest first, until one has room for the rest. That one enters the basis.
     private bool TryRelieve(int row)
     {
-        ref var leaving = ref variables[basic[row]];
+        ref var leaving = ref tableau.Basic(row);
         double direction = Math.Sign(Violation(row));
-        double bound = direction > 0 ? leaving.Lower : leaving.Upper;
-        while (CheapestColumn(row, direction) is >= 0 and int column)
+        double target = direction > 0 ? leaving.Lower : leaving.Upper;
+        while (true)
         {
-            ref var entering = ref variables[nonbasic[column]];
-            double move = (bound - leaving.Value) / TableauRow(row)[column];
-            double end = move > 0 ? entering.Upper : entering.Lower;
-            if (
-                (Math.Abs(move) - Math.Abs(end - entering.Value)) * Math.Abs(TableauRow(row)[column])
-                <= program.Tolerance
-            )
+            int column = CheapestColumn(row, direction);
+            if (column < 0)
             {
-                Move(column, entering.Value + move);
-                leaving.Value = bound;
-                Pivot(row, column);
+                return false;
+            }
+
+            ref var entering = ref tableau.Nonbasic(column);
+            double effect = tableau.Entries(row)[column];
+            double move = (target - leaving.Value) / effect;
+            double end = move > 0 ? entering.Upper : entering.Lower;
+            double overshoot = Math.Abs(move) - Math.Abs(end - entering.Value);
+            if (overshoot * Math.Abs(effect) <= program.Tolerance)
+            {
+                tableau.Move(column, entering.Value + move);
+                leaving.Value = target;
+                tableau.Pivot(row, column);
                 return true;
             }
 
-            Move(column, end);
+            tableau.Move(column, end);
         }
-
-        return false;
     }
 
+    /// <summary>The column that moves the row in this direction at least cost, or -1 if none can move it.</summary>
     private int CheapestColumn(int row, double direction)
     {
-        var entries = TableauRow(row);
+        var entries = tableau.Entries(row);
         int best = -1;
         double bestRatio = double.PositiveInfinity;
         double bestEffect = 0;
         for (int column = 0; column < entries.Length; column++)
         {
-            ref var variable = ref variables[nonbasic[column]];
             double effect = Math.Abs(entries[column]);
-            if (
-                effect < SmallestEffect
-                || variable.Value == (entries[column] * direction > 0 ? variable.Upper : variable.Lower)
-            )
+            if (effect < SmallestEffect || IsUsedUp(column, entries[column] * direction > 0))
             {
                 continue;
             }
 
-            double ratio = Math.Abs(reducedCosts[column]) / effect;
-            if (
-                ratio < bestRatio - EqualRatio
-                || (ratio <= bestRatio + EqualRatio && Beats(column, best, effect - bestEffect))
-            )
+            double ratio = Math.Abs(tableau.ReducedCost(column)) / effect;
+            bool isCheaper = ratio < bestRatio - RatioTolerance;
+            bool isAsCheap = ratio <= bestRatio + RatioTolerance;
+            if (isCheaper || (isAsCheap && IsPreferred(column, best, effect - bestEffect)))
             {
                 best = column;
                 bestRatio = ratio;
@@ -172,65 +146,21 @@ internal sealed class Redispatch(LinearProgram program)
         return best;
     }
 
-    private bool Beats(int column, int other, double extraEffect) =>
-        Math.Abs(extraEffect) > SmallestEffect
-            ? extraEffect > 0
-            : variables[nonbasic[column]].Preference < variables[nonbasic[other]].Preference;
-
-    private void Move(int column, double value)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private bool IsUsedUp(int column, bool mustRise)
     {
-        double change = value - variables[nonbasic[column]].Value;
-        variables[nonbasic[column]].Value = value;
-        for (int row = 0; row < height; row++)
-        {
-            variables[basic[row]].Value += change * tableau[(row * width) + column];
-        }
+        ref var variable = ref tableau.Nonbasic(column);
+        return variable.Value == (mustRise ? variable.Upper : variable.Lower);
     }
 
-    private void Pivot(int row, int column)
+    // Of two equally cheap columns, the one with the larger effect makes the safer pivot.
+    private bool IsPreferred(int column, int other, double extraEffect)
     {
-        var source = TableauRow(row);
-        double inverse = 1 / source[column];
-        source[column] = -1;
-        foreach (ref double entry in source)
+        if (Math.Abs(extraEffect) > SmallestEffect)
         {
-            entry *= -inverse;
+            return extraEffect > 0;
         }
 
-        for (int other = 0; other < height; other++)
-        {
-            if (other != row)
-            {
-                Substitute(TableauRow(other), source, column);
-            }
-        }
-
-        Substitute(reducedCosts.AsSpan(0, width), source, column);
-        (basic[row], nonbasic[column]) = (nonbasic[column], basic[row]);
-    }
-
-    private static void Substitute(Span<double> target, ReadOnlySpan<double> source, int column)
-    {
-        double factor = target[column];
-        target[column] = 0;
-        Rows.AddMultiple(target, source, factor);
-    }
-
-    private void WriteSolution()
-    {
-        for (int index = 0; index < width + height; index++)
-        {
-            int variable = index < width ? nonbasic[index] : basic[index - width];
-            double price = index < width ? reducedCosts[index] : 0;
-            if (variable < width)
-            {
-                program.Columns[variable].Value = variables[variable].Value;
-                program.Columns[variable].ReducedCost = price;
-            }
-            else
-            {
-                program.Constraints[variable - width].Dual = price;
-            }
-        }
+        return tableau.Nonbasic(column).Preference < tableau.Nonbasic(other).Preference;
     }
 }

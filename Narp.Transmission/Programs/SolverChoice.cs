@@ -1,8 +1,10 @@
-namespace Narp.Transmission;
+namespace Narp.Transmission.Programs;
 
-/// <summary>Which solver gets a program. Tests change this, to hold the solvers against each other or to make both fail.</summary>
-/// <param name="MostRowsByHand">The rows beyond the balances that are still quicker to settle by hand than to send to OR-Tools.</param>
-internal sealed record SolverChoice(int MostRowsByHand = 4, bool UsesOrTools = true)
+/// <summary>Which solver gets a program. Tests change it, to compare the solvers or to make both fail.</summary>
+/// <param name="RowLimitByHand">
+/// Up to this many rows beyond the balances, <see cref="Redispatch"/> is quicker than OR-Tools.
+/// </param>
+internal sealed record SolverChoice(int RowLimitByHand = 4, bool UsesOrTools = true)
 {
     public static readonly SolverChoice Usual = new();
 }

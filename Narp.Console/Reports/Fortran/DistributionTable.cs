@@ -1,10 +1,11 @@
-using static Narp.Console.FortranFormat;
+using Narp.Core.Views;
+using static Narp.Console.Reports.Fortran.FortranFormat;
 
-namespace Narp.Console;
+namespace Narp.Console.Reports.Fortran;
 
 internal static class DistributionTable
 {
-    public static void Write(TextWriter writer, Tally tally, int area, int number)
+    public static void Write(TextWriter writer, SampledResults results, int area, int number)
     {
         writer.WriteLine(
             $"""
@@ -19,18 +20,15 @@ internal static class DistributionTable
 
             """
         );
-        long[][] columns =
-        [
-            .. Enum.GetValues<Distribution>()
-                .Select(distribution => tally.Histograms.Observations(area, distribution, tally.Years)),
-        ];
-        for (int bin = 0; bin < Histograms.Bins; bin++)
+        var counts = FortranView.Distributions(results, area);
+        long[][] columns = [counts.DailyPeaks, counts.Hours, counts.Energy];
+        for (int bin = 0; bin < counts.Hours.Length; bin++)
         {
             string Pair(int column, int width, int decimals) =>
                 Fixed(columns[column][bin], width, 0)
-                + Fixed((float)columns[column][bin] / tally.Years, 10 + decimals, decimals);
+                + Fixed((float)columns[column][bin] / results.Years, 10 + decimals, decimals);
             writer.WriteLine(
-                $"{Whole(bin, 5)}{Pair(0, 15, 3)}{Pair(1, 23, 3)}{Whole((long)bin * tally.Histograms.EnergyBinMwh, 25)}{Pair(2, 17, 4)}"
+                $"{Whole(bin, 5)}{Pair(0, 15, 3)}{Pair(1, 23, 3)}{Whole((long)bin * counts.EnergyBinMwh, 25)}{Pair(2, 17, 4)}"
             );
         }
     }

@@ -1,4 +1,4 @@
-namespace Narp.Console;
+namespace Narp.Console.Reports.Fortran;
 
 /// <summary>The Fortran's edit descriptors. A number too wide for its column widens it, where the Fortran prints asterisks.</summary>
 internal static class FortranFormat

@@ -1,64 +1,67 @@
-namespace Narp.Console;
+using Narp.Core.Views;
+
+namespace Narp.Console.Reports.Fortran;
 
 /// <summary>output.txt: the Fortran's report, down to its carriage-control digits and its spelling. Users' scripts read it.</summary>
-internal sealed class FortranReport(Plan plan, TextWriter writer)
+internal sealed class FortranReport(CheckedStudy study, TextWriter writer)
 {
     public const string FileName = "output.txt";
 
-    private int tables;
+    private const int TitleIndent = 23;
+    private const int TitleWidth = 100;
+
+    private readonly FortranView view = new(study);
+    private int lastTable;
+
+    public bool ListsYears => view.Printouts.YearlyTables;
 
     public void WriteOpening()
     {
-        foreach (string line in plan.Study.Title)
+        foreach (string line in study.Study.Title)
         {
-            writer.WriteLine((new string(' ', 23) + line).PadRight(100));
+            writer.WriteLine((new string(' ', TitleIndent) + line).PadRight(TitleWidth));
         }
 
-        OptionsSection.Write(writer, plan);
-        if (plan.Settings.Printouts.InputTables)
+        OptionsSection.Write(writer, study);
+        if (view.Printouts.InputTables)
         {
-            new InputTables(plan, writer).Write();
-            tables += InputTables.Count;
+            new InputTables(study, writer).Write();
+            lastTable += InputTables.Count;
         }
 
-        // The schedules take their numbers whether they are printed or not.
-        for (int area = 0; area < plan.AreaCount; area++)
+        var schedules = new MaintenanceTables(study, writer);
+        for (int area = 0; area < study.Pool; area++)
         {
-            tables++;
-            if (plan.Settings.Printouts.MaintenanceTables)
+            // The schedules take their numbers whether they are printed or not.
+            int number = NextTable();
+            if (view.Printouts.MaintenanceTables)
             {
-                new MaintenanceTables(plan, writer).Write(area, tables);
+                schedules.Write(area, number);
             }
             else
             {
-                new MaintenanceTables(plan, writer).WriteGivenUp(area);
+                schedules.WriteGivenUp(area);
             }
         }
     }
 
-    public void WriteYear(YearOutcome outcome)
+    public void WriteYear(SimulatedYear year) =>
+        new LossTables(study, view.SumsOf(year), writer).WriteYear(year.Number, NextTable());
+
+    public void WriteResults(SampledResults results)
     {
-        var losses = new LossTable(plan);
-        losses.Add(outcome);
-        var sums = new FortranSums(plan);
-        sums.Add(losses);
-        new LossTables(plan, sums, writer).WriteYear(outcome.Year, ++tables);
+        var sums = view.SumsOf(results);
+        new LossTables(study, sums, writer).WriteFinal(results.Years, NextTable());
+        new SummaryTable(results, sums, writer).Write(study.Settings.DailyPeaksOnly, NextTable());
+        for (int area = 0; area < study.Pool; area++)
+        {
+            DistributionTable.Write(writer, results, area, NextTable());
+        }
     }
 
-    public void WriteResults(Results results, Tally tally)
+    private int NextTable()
     {
-        var sums = new FortranSums(plan);
-        bool isByYear = tally.LossesByYear.Covers(tally.LastYear);
-        foreach (var losses in isByYear ? tally.LossesByYear.Tables() : [tally.Losses])
-        {
-            sums.Add(losses);
-        }
-
-        new LossTables(plan, sums, writer).WriteFinal(tally.Years, ++tables);
-        new SummaryTable(results, sums, isByYear, writer).Write(plan.Settings.DailyPeaksOnly, ++tables);
-        for (int area = 0; area < plan.AreaCount; area++)
-        {
-            DistributionTable.Write(writer, tally, area, ++tables);
-        }
+        lastTable++;
+        return lastTable;
     }
 }

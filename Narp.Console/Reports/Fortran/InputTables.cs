@@ -1,13 +1,15 @@
-using static Narp.Console.FortranFormat;
+using Narp.Core.Views;
+using static Narp.Console.Reports.Fortran.FortranFormat;
 
-namespace Narp.Console;
+namespace Narp.Console.Reports.Fortran;
 
 /// <summary>The study as it was read (D = 1).</summary>
-internal sealed class InputTables(Plan plan, TextWriter writer)
+internal sealed class InputTables(CheckedStudy checkedStudy, TextWriter writer)
 {
     public const int Count = 6;
 
-    private readonly Study study = plan.Study;
+    private readonly Study study = checkedStudy.Study;
+    private readonly FortranView view = new(checkedStudy);
 
     public void Write()
     {
@@ -38,11 +40,11 @@ internal sealed class InputTables(Plan plan, TextWriter writer)
                          MW   UNCERTAINTY (%)  BEG WK  END WK  BEG WK  END WK     CONSTRAINT
             """
         );
-        foreach (var area in study.Areas)
+        foreach (var (area, reserve) in study.Areas.Zip(checkedStudy.Reserves))
         {
             writer.WriteLine(
-                $"     {area.Name, -4}{Fixed(area.EffectivePeakMw, 9, 0)}{Fixed(area.ForecastUncertaintyPercent, 9, 2)}{Whole(area.OutageWindow.First, 12)}{Whole(area.OutageWindow.Last, 8)}"
-                    + $"{Whole(area.ForbiddenPeriod.First, 8)}{Whole(area.ForbiddenPeriod.Last, 8)}{Fixed(Math.Min(area.FlowLimitMw, SizeLimits.Mw), 15, 0)}"
+                $"     {area.Name, -4}{Fixed(reserve.PeakMw, 9, 0)}{Fixed(area.ForecastUncertaintyPercent, 9, 2)}{Whole(area.OutageWindow.First, 12)}{Whole(area.OutageWindow.Last, 8)}"
+                    + $"{Whole(area.ForbiddenPeriod.First, 8)}{Whole(area.ForbiddenPeriod.Last, 8)}{Fixed(Math.Min(area.FlowLimitMw, FortranView.UnlimitedMw), 15, 0)}"
             );
         }
     }
@@ -84,12 +86,10 @@ internal sealed class InputTables(Plan plan, TextWriter writer)
     private void WriteOwners()
     {
         // The numbers line up at their first digit.
-        string numbers = string.Concat(Enumerable.Range(1, plan.AreaCount).Select(area => Invariant($"{area, -6}")))
+        string numbers = string.Concat(Enumerable.Range(1, study.Areas.Length).Select(area => Invariant($"{area, -6}")))
             .TrimEnd();
         Heading(4, "OWNERSHIP DATA", 13, $"     UNIT NAME  PERCENT OWNERSHIP OF AREA\n\n                {numbers}");
-        foreach (
-            var unit in study.Units.Where(unit => !unit.OwnershipPercent.IsEmpty).OrderBy(unit => unit.OwnershipOrder)
-        )
+        foreach (var unit in view.Printouts.JointlyOwned(study.Units))
         {
             writer.WriteLine(
                 $"     {unit.Name, -10}{string.Concat(unit.OwnershipPercent.Select(percent => Fixed(percent, 6, 1)))}"

@@ -1,9 +1,10 @@
-using static Narp.Console.FortranFormat;
+using Narp.Core.Views;
+using static Narp.Console.Reports.Fortran.FortranFormat;
 
-namespace Narp.Console;
+namespace Narp.Console.Reports.Fortran;
 
 /// <summary>The tables of losses by area, forecast level and cause: for one year, or the final results.</summary>
-internal sealed class LossTables(Plan plan, FortranSums losses, TextWriter writer)
+internal sealed class LossTables(CheckedStudy study, FortranSums losses, TextWriter writer)
 {
     private static readonly (Cause Cause, string Remark)[] Causes =
     [
@@ -12,17 +13,17 @@ internal sealed class LossTables(Plan plan, FortranSums losses, TextWriter write
         (Cause.Both, "GT"),
     ];
 
-    private readonly int levels = plan.Loads.LevelCount;
-    private readonly bool peaksOnly = plan.Settings.DailyPeaksOnly;
+    private readonly int levels = study.ForecastWeights.Count;
+    private readonly bool peaksOnly = study.Settings.DailyPeaksOnly;
     private int years = 1;
     private bool isFinal;
 
     public void WriteYear(int year, int number)
     {
         Heading(number, $"                      RESULTS AFTER{Whole(year, 7)} REPLICATIONS");
-        for (int place = 0; place <= plan.Pool; place++)
+        for (int place = 0; place <= study.Pool; place++)
         {
-            writer.Write(place == plan.Pool ? " \n           POOL STATISTICS\n\n" : "");
+            writer.Write(place == study.Pool ? " \n           POOL STATISTICS\n\n" : "");
             WriteLevels(place);
             WriteRows(place, null);
         }
@@ -33,17 +34,17 @@ internal sealed class LossTables(Plan plan, FortranSums losses, TextWriter write
         years = totalYears;
         isFinal = true;
         Heading(number, $"               FINAL RESULTS AFTER{Whole(years, 7)} REPLICATIONS");
-        for (int place = 0; place <= plan.Pool; place++)
+        for (int place = 0; place <= study.Pool; place++)
         {
-            writer.Write(place == plan.Pool ? " \n           POOL STATISTICS\n\n" : "");
+            writer.Write(place == study.Pool ? " \n           POOL STATISTICS\n\n" : "");
             if (levels > 1)
             {
                 WriteLevels(place);
             }
 
-            writer.Write(levels > 1 || place == plan.Pool ? " \n" : "");
+            writer.Write(levels > 1 || place == study.Pool ? " \n" : "");
             WriteRows(place, null);
-            writer.Write(place == plan.Pool ? "" : " \n\n");
+            writer.Write(place == study.Pool ? "" : " \n\n");
         }
     }
 
@@ -76,7 +77,7 @@ internal sealed class LossTables(Plan plan, FortranSums losses, TextWriter write
     private void WriteRows(int place, int? level)
     {
         string label =
-            (place == plan.Pool ? "    " : Whole(place + 1, 4)) + (level is int index ? Whole(index + 1, 4) : "  AV");
+            (place == study.Pool ? "    " : Whole(place + 1, 4)) + (level is int index ? Whole(index + 1, 4) : "  AV");
         foreach (var (cause, remark) in Causes)
         {
             writer.WriteLine(
@@ -100,7 +101,7 @@ internal sealed class LossTables(Plan plan, FortranSums losses, TextWriter write
             return $"{Whole((long)sums.Hours, 9)}{size}{Whole((long)Math.Round(sums.Mwh), 10)}{Whole((long)sums.Days, 9)}{peakSize}";
         }
 
-        int decimals = isFinal && isAverage && place == plan.Pool ? 3 : 2;
+        int decimals = isFinal && isAverage && place == study.Pool ? 3 : 2;
         return $"{Fixed(mean.Hours, 12, decimals)}{size}{Fixed(mean.Mwh, 10, 0)}{Fixed(mean.Days, 12, decimals)}{peakSize}";
     }
 }

@@ -1,9 +1,11 @@
-using static Narp.Console.FortranFormat;
+using Narp.Core.Planning;
+using Narp.Core.Views;
+using static Narp.Console.Reports.Fortran.FortranFormat;
 
-namespace Narp.Console;
+namespace Narp.Console.Reports.Fortran;
 
 /// <summary>An area's weekly peaks and planned outages (M = 1).</summary>
-internal sealed class MaintenanceTables(Plan plan, TextWriter writer)
+internal sealed class MaintenanceTables(CheckedStudy study, TextWriter writer)
 {
     private const int WeeksInQuarter = 13;
     private const int UnitsOnPage = 41;
@@ -16,9 +18,11 @@ internal sealed class MaintenanceTables(Plan plan, TextWriter writer)
     private const string TensOfWeeks =
         "  |      |      |                   1      |             2            |       3                  | 4                   5    |";
 
+    private readonly FortranView view = new(study);
+
     public void Write(int area, int number)
     {
-        var schedule = plan.Maintenance.Areas[area];
+        var schedule = view.Schedule(area);
         WriteWeeks('1', 9, "      WEEKLY PEAK LOAD BEFORE MAINTENANCE SCHEDULING", schedule.PeaksMw);
         writer.WriteLine(
             $"""
@@ -51,12 +55,12 @@ internal sealed class MaintenanceTables(Plan plan, TextWriter writer)
     /// <summary>The Fortran prints these even when it prints no schedule.</summary>
     public void WriteGivenUp(int area)
     {
-        foreach (var (unit, outages) in plan.Maintenance.Areas[area].GivenUp)
+        foreach (var (unit, outages) in view.GivenUp(area))
         {
             writer.WriteLine(
                 Invariant(
                     $"""
-                              SCHEDULE FOR  GENERATOR **{plan.Study.Units[unit].Name, -6}**  IS NOT FEASIBLE
+                              SCHEDULE FOR  GENERATOR **{study.Study.Units[unit].Name, -6}**  IS NOT FEASIBLE
                               THIS UNIT IS SCHEDULED WITH PRESPECIFIED PARAMETERS AS FOLLOWS:
                               BEGINING FIRST OUTAGE ={outages.FirstStartWeek, 2}  DURATION ={outages.FirstWeeks, 2}
                               BEGINING SECOND OUTAGE ={outages.SecondStartWeek, 2}  DURATION  ={outages.SecondWeeks, 2}
@@ -102,10 +106,10 @@ internal sealed class MaintenanceTables(Plan plan, TextWriter writer)
 
     private void WriteUnit(ListedUnit listed)
     {
-        var unit = plan.Study.Units[listed.Unit];
-        ulong weeks = Outage.MaskOf(listed.Outages);
+        var unit = study.Study.Units[listed.Unit];
+
         string mark = listed.Outages.IsFixed ? "PP" : "AA";
-        var marks = Enumerable.Range(0, Core.Calendar.Weeks).Select(week => ((weeks >> week) & 1) == 0 ? ".." : mark);
+        var marks = FortranView.WeeksOf(listed.Outages).Select(isOut => isOut ? mark : "..");
         string quarters = string.Concat(marks.Chunk(WeeksInQuarter).Select(quarter => string.Concat(quarter) + "|"));
         writer.WriteLine(Invariant($"  |{unit.Name, -6}|{(long)unit.NameplateMw, 5} |{quarters}"));
     }

@@ -1,11 +1,13 @@
-namespace Narp.Console;
+using Narp.Core.Views;
+
+namespace Narp.Console.Reports.Fortran;
 
 /// <summary>The report's summary of options. The misspellings are the Fortran's.</summary>
 internal static class OptionsSection
 {
-    public static void Write(TextWriter writer, Plan plan)
+    public static void Write(TextWriter writer, CheckedStudy study)
     {
-        var settings = plan.Settings;
+        var settings = study.Settings;
         writer.WriteLine(
             Invariant(
                 $"""
@@ -27,9 +29,9 @@ internal static class OptionsSection
                 """
             )
         );
-        WriteItems(writer, ConvergenceItems(settings));
+        WriteItems(writer, ConvergenceItems(study));
         writer.Write("\n\n          OTHER VARIABLES\n\n\n");
-        WriteItems(writer, OtherItems(plan));
+        WriteItems(writer, OtherItems(study));
         writer.WriteLine();
     }
 
@@ -41,10 +43,11 @@ internal static class OptionsSection
         }
     }
 
-    private static IEnumerable<string> ConvergenceItems(Settings settings)
+    private static IEnumerable<string> ConvergenceItems(CheckedStudy study)
     {
+        var settings = study.Settings;
         var test = settings.Convergence;
-        float tolerance = (float)settings.WrittenTolerance;
+        float tolerance = (float)new FortranView(study).Printouts.WrittenTolerance(test);
         yield return $"PERCENT ERROR FOR CONVERGENCE (CVT) :{FortranFormat.Fixed(tolerance * 100f, 6, 2)}";
         yield return test.AreaNumber is int area
             ? Invariant($"CONVERGENCE BASED ON  STATISTICS OF AREA{area, 3}")
@@ -67,21 +70,21 @@ internal static class OptionsSection
         return test.UsesEnergy ? "EUE" : "HOURLY LOLE";
     }
 
-    private static IEnumerable<string> OtherItems(Plan plan)
+    private static IEnumerable<string> OtherItems(CheckedStudy study)
     {
-        var settings = plan.Settings;
-        bool writesTransfers = settings.Printouts.Transfers && plan.Rules == Rules.Fortran;
+        var settings = study.Settings;
+        var view = new FortranView(study);
         yield return settings.DailyPeaksOnly
             ? "STATISTICS ARE COLLECTED AT POOL PEAK HOUR"
             : "STATISTCS ARE COLLECTED EVERY HOUR";
         yield return $"MONTE CARLO DRAWS ARE PERFORMED {(settings.DailyDraws ? "DAILY" : "EVERY HOUR")}";
-        yield return $"RESULTS OF TRANSMISSION {(writesTransfers ? "MODLE PRINTED IN TRAOUT" : "MODULE ARE NOT PRINTED")}";
-        yield return $"RESULTS AFTER EACH REPLICATION ARE {(settings.Printouts.YearlyTables ? "" : "NOT ")}PRINTED";
+        yield return $"RESULTS OF TRANSMISSION {(view.WritesTransfers ? "MODLE PRINTED IN TRAOUT" : "MODULE ARE NOT PRINTED")}";
+        yield return $"RESULTS AFTER EACH REPLICATION ARE {(view.Printouts.YearlyTables ? "" : "NOT ")}PRINTED";
         yield return Invariant($"UPPER LIMIT OF EUE PROB DISTRIBUTION ={settings.HistogramTopMwh, 8} MW");
         yield return "THIS IS A NEW RUN.";
-        if (plan.Rules == Rules.Modern)
+        if (study.Rules == Rules.Modern)
         {
-            yield return $"MODERN RULES, {plan.Method} METHOD, {settings.Network} NETWORK".ToUpperInvariant();
+            yield return $"MODERN RULES, {study.Method} METHOD, {settings.Network} NETWORK".ToUpperInvariant();
         }
     }
 }

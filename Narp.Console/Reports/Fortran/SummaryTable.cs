@@ -1,9 +1,9 @@
-using static Narp.Console.FortranFormat;
+using Narp.Core.Views;
+using static Narp.Console.Reports.Fortran.FortranFormat;
 
-namespace Narp.Console;
+namespace Narp.Console.Reports.Fortran;
 
-/// <param name="isByYear">Whether the sums were added year by year, and so know their own errors.</param>
-internal sealed class SummaryTable(Results results, FortranSums sums, bool isByYear, TextWriter writer)
+internal sealed class SummaryTable(Results results, FortranSums sums, TextWriter writer)
 {
     /// <summary>The Fortran was written for ERCOT, and calls every pool that.</summary>
     public const string PoolLabel = "ERCOT";
@@ -47,15 +47,6 @@ internal sealed class SummaryTable(Results results, FortranSums sums, bool isByY
         }
     }
 
-    private float PercentError(int place, Estimate estimate, Func<LossRow, float> figure)
-    {
-        if (isByYear)
-        {
-            return sums.PercentError(place, results.Years, figure);
-        }
-
-        // The Fortran's variance has divisor n.
-        double error = estimate.StandardError * Math.Sqrt((results.Years - 1.0) / results.Years);
-        return estimate.Mean > 0 ? (float)(100 * error / estimate.Mean) : 0;
-    }
+    private float PercentError(int place, Estimate estimate, Func<LossRow, float> figure) =>
+        sums.PercentError(place, results.Years, figure, estimate);
 }

@@ -1,20 +1,25 @@
-using static Narp.Console.FortranFormat;
+using Narp.Core.FortranRules;
+using Narp.Core.Views;
+using static Narp.Console.Reports.Fortran.FortranFormat;
 
-namespace Narp.Console;
+namespace Narp.Console.Reports.Fortran;
 
 /// <summary>TRAOUT: a record for each linear program.</summary>
-internal sealed class TransferWriter(Plan plan, TextWriter writer)
+internal sealed class TransferWriter(CheckedStudy study, TextWriter writer)
 {
     public const string FileName = "TRAOUT";
 
     private const int NumbersOnLine = 20;
 
-    public void Write(YearOutcome outcome)
+    private readonly FortranView view = new(study);
+
+    public static bool IsAskedFor(CheckedStudy study) => new FortranView(study).WritesTransfers;
+
+    public void Write(SimulatedYear year)
     {
-        foreach (var record in outcome.Transfers)
+        foreach (var record in FortranView.Transfers(year))
         {
-            int clockHour = plan.Settings.DailyPeaksOnly ? plan.Calendar.DayAt(record.Step).EndStep : record.Step + 1;
-            long clock = ((outcome.Year - 1L) * FortranYear.Hours) + clockHour;
+            long clock = view.Clock(year.Number, record.Step);
             writer.WriteLine($"{Whole(clock, 13)}{Whole(record.Step + 1, 6)}{Whole(record.IsEmergency ? 1 : 0, 3)}");
             WriteUnits(record);
             foreach (var area in record.Areas)

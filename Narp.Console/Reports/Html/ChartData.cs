@@ -1,122 +1,128 @@
-namespace Narp.Console;
+using Narp.Console.Reports.Json;
+
+namespace Narp.Console.Reports.Html;
 
 /// <summary>What the charts of report.html need beyond results.json. Its size does not grow with the years.</summary>
 internal static class ChartData
 {
-    public const int MostAreas = 15;
+    public const int AreasShown = 15;
 
-    private const int Points = 120;
-    private const int MostBins = 40;
+    private const int CurvePoints = 120;
+    private const int MaximumBins = 40;
+    private const int MaximumStretches = 400;
 
-    public static byte[] Write(IBreakdown run) => Json.Document(indented: false, json =>
-        {
-            var plan = run.Plan;
-            json.Add("mostAreas", MostAreas).Add("heat", run.HoursByMonthAndHour());
-            json.Add("weeks", Enumerable.Range(0, plan.Pool + 1), place => WriteWeeks(json, plan, place));
-            if (run is SampledRun sampled)
-            {
-                json.Add("histogram", () => WriteHistogram(json, sampled.Tally))
-                    .Add("tail", () => WriteTail(json, sampled.Tally));
-                json.Add("convergence", () => WriteConvergence(json, sampled.Tally))
-                    .Add("stored", () => WriteStoredEnergy(json, sampled));
-            }
-        });
+    /// <summary>A horizon of at least this many days is shown day by day, if that does not give too many stretches.</summary>
+    private const int FewestDailyStretches = 30;
 
-    private static void WriteWeeks(Json json, Plan plan, int place)
+    /// <summary>Keeps a value on the edge of a bin from falling into the one below by round-off.</summary>
+    private const double BinRoundOff = 1e-9;
+
+    public static byte[] Write(Results results) => JsonWriter.Document(indented: false, json => Write(json, results));
+
+    private static void Write(JsonWriter json, Results results)
     {
-        var (first, end) = place == plan.Pool ? (0, plan.AreaCount) : (place, place + 1);
-        var peaks = new (int Step, double Mw)?[Core.Calendar.Weeks];
-        for (int step = 0; step < plan.Calendar.StepCount; step++)
+        json.Add("mostAreas", AreasShown);
+        json.Add("heat", results.HoursByMonthAndHour());
+        json.Add("weeks", Enumerable.Range(0, results.Places.Length), place => WriteWeeks(json, results.Study, place));
+        if (results is SampledResults sampled)
         {
-            double loadMw = 0;
-            for (int area = first; area < end; area++)
-            {
-                loadMw += plan.Loads.BaseMw(step, area);
-            }
-
-            ref var peak = ref peaks[plan.Calendar.DayAt(step).Week];
-            peak = loadMw <= peak?.Mw ? peak : (step, loadMw);
+            json.Add("histogram", () => WriteHistogram(json, sampled));
+            json.Add("tail", () => WriteTail(json, sampled));
+            json.Add("convergence", () => WriteConvergence(json, sampled));
+            json.Add("stored", () => WriteStoredEnergy(json, sampled));
         }
-
-        var weeks = peaks
-            .OfType<(int Step, double Mw)>()
-            .Select(peak => (Moment: plan.Calendar.MomentAt(peak.Step), LoadMw: peak.Mw))
-            .ToList();
-        double Capacity(Moment moment) =>
-            Enumerable.Range(first, end - first).Sum(area => plan.Capacities.AreaMw(area, moment));
-        json.Add("week", weeks.Select(week => week.Moment.Week + 1.0))
-            .Add("load", weeks.Select(week => Math.Round(week.LoadMw, 1)))
-            .Add(
-                "maintenance",
-                weeks.Select(week =>
-                    Math.Round(Capacity(week.Moment with { Week = Core.Calendar.Weeks }) - Capacity(week.Moment), 1)
-                )
-            )
-            .Add("margin", weeks.Select(week => Math.Round(Capacity(week.Moment) - week.LoadMw, 1)));
     }
 
-    private static void WriteHistogram(Json json, Tally tally)
+    private static double StepHours(Results results) => results.Study.Study.Timeline.Step.TotalHours;
+
+    private static void WriteWeeks(JsonWriter json, CheckedStudy study, int place)
     {
-        double[] hours = tally.Log.Values(tally.Plan.Pool, year => year.Hours);
-        double step = tally.Plan.Calendar.StepHours;
-        double highest = hours.Max();
-        double width = step * (Math.Floor(highest / step / MostBins) + 1);
-        double[] shares = new double[(int)((highest / width) + 1e-9) + 1];
+        var weeks = study.WeeklyMargins(place).ToList();
+        json.Add("week", weeks.Select(week => (double)week.Week));
+        json.Add("load", weeks.Select(week => Math.Round(week.LoadMw, 1)));
+        json.Add("maintenance", weeks.Select(week => Math.Round(week.MaintenanceMw, 1)));
+        json.Add("margin", weeks.Select(week => Math.Round(week.MarginMw, 1)));
+    }
+
+    private static void WriteHistogram(JsonWriter json, SampledResults results)
+    {
+        double[] hours = [.. results.ByYear(results.Study.Pool).Select(year => year.Hlole)];
+        double stepHours = StepHours(results);
+        double width = stepHours * (Math.Floor(hours.Max() / stepHours / MaximumBins) + 1);
+        int BinOf(double value) => (int)((value / width) + BinRoundOff);
+
+        double[] shares = new double[BinOf(hours.Max()) + 1];
         foreach (double value in hours)
         {
-            shares[(int)((value / width) + 1e-9)] += 1.0 / hours.Length;
+            shares[BinOf(value)] += 1.0 / hours.Length;
         }
 
-        json.Add("width", width).Add("shares", shares);
+        json.Add("width", width);
+        json.Add("shares", shares);
     }
 
-    private static void WriteTail(Json json, Tally tally)
+    private static void WriteTail(JsonWriter json, SampledResults results)
     {
-        double[] probabilities =
-        [
-            .. Enumerable.Range(0, Points + 1).Select(point => Math.Pow(tally.Years + 1.0, -(double)point / Points)),
-        ];
-        json.Add("probability", probabilities).Add("mwh", TailIndices.Exceeded(tally, tally.Plan.Pool, probabilities));
+        double Probability(int point) => Math.Pow(results.Years + 1.0, -(double)point / CurvePoints);
+
+        double[] probabilities = [.. Enumerable.Range(0, CurvePoints + 1).Select(Probability)];
+        json.Add("probability", probabilities);
+        json.Add("mwh", results.UnservedMwhExceeded(results.Study.Pool, probabilities));
     }
 
-    private static void WriteConvergence(Json json, Tally tally)
+    private static void WriteConvergence(JsonWriter json, SampledResults results)
     {
-        var plan = tally.Plan;
-        var test = tally.Plan.Settings.Convergence;
         List<Convergence> points = [];
-        Convergence sums = default;
-        foreach (double value in tally.Log.Statistics)
+        foreach (var sums in results.ConvergenceByYear())
         {
-            if ((sums = sums.Add(value)).Years >= (points.Count + 1.0) * tally.Years / Points)
+            if (sums.Years >= (points.Count + 1.0) * results.Years / CurvePoints)
             {
                 points.Add(sums);
             }
         }
 
-        string index =
-            test.UsesEnergy ? (test.UsesDailyPeaks ? "Shortfall at daily peaks (MW)" : "EUE (MWh)")
-            : test.UsesDailyPeaks ? "LOLE (days)"
-            : "HLOLE (hours)";
-        json.Add("label", $"{index}, {ResultsBuilder.NameOf(plan, test.AreaNumber - 1 ?? plan.Pool)}")
-            .Add("year", points.Select(point => (double)point.Years))
-            .Add("mean", points.Select(point => point.Mean))
-            .Add("halfWidth", points.Select(point => Estimate.Z95 * point.StandardError));
+        var study = results.Study;
+        var test = study.Settings.Convergence;
+        json.Add("label", $"{StatisticName(test)}, {study.NameOf((test.AreaNumber - 1) ?? study.Pool)}");
+        json.Add("year", points.Select(point => (double)point.Years));
+        json.Add("mean", points.Select(point => point.Mean));
+        json.Add("halfWidth", points.Select(point => Estimate.Z95 * point.StandardError));
     }
 
+    private static string StatisticName(ConvergenceTest test) =>
+        (test.UsesEnergy, test.UsesDailyPeaks) switch
+        {
+            (true, true) => "Shortfall at daily peaks (MW)",
+            (true, false) => ShownIndices.Heading(AdequacyIndex.Eue),
+            (false, true) => ShownIndices.Heading(AdequacyIndex.Lole),
+            (false, false) => ShownIndices.Heading(AdequacyIndex.Hlole),
+        };
+
     // A long horizon is shown by stretches, each with its lowest, mean and highest.
-    private static void WriteStoredEnergy(Json json, SampledRun run)
+    private static void WriteStoredEnergy(JsonWriter json, SampledResults results)
     {
-        double[] stored = [.. run.Tally.Steps.MeanStoredMwh()];
-        double hours = run.Plan.Calendar.StepHours;
-        double days = stored.Length * hours / 24;
-        int length =
-            stored.Length <= 400 ? 1
-            : days is >= 30 and <= 400 ? (int)Math.Ceiling(24 / hours)
-            : (stored.Length / 400) + 1;
-        double[][] stretches = [.. stored.Chunk(length)];
-        json.Add("stretchHours", length * hours)
-            .Add("lowest", stretches.Select(Enumerable.Min))
-            .Add("mean", stretches.Select(Enumerable.Average))
-            .Add("highest", stretches.Select(Enumerable.Max));
+        double[] storedMwh = [.. results.MeanStoredMwh()];
+        int length = StepsInStretch(storedMwh.Length, StepHours(results));
+        double[][] stretches = [.. storedMwh.Chunk(length)];
+        json.Add("stretchHours", length * StepHours(results));
+        json.Add("lowest", stretches.Select(Enumerable.Min));
+        json.Add("mean", stretches.Select(Enumerable.Average));
+        json.Add("highest", stretches.Select(Enumerable.Max));
+    }
+
+    private static int StepsInStretch(int steps, double stepHours)
+    {
+        if (steps <= MaximumStretches)
+        {
+            return 1;
+        }
+
+        double days = steps * stepHours / TimeSpan.HoursPerDay;
+        if (days is >= FewestDailyStretches and <= MaximumStretches)
+        {
+            return (int)Math.Ceiling(TimeSpan.HoursPerDay / stepHours);
+        }
+
+        return (steps / MaximumStretches) + 1;
     }
 }

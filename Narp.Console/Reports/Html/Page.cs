@@ -1,8 +1,9 @@
 using System.Net;
 using System.Runtime.CompilerServices;
 using System.Text;
+using Narp.Console.Display;
 
-namespace Narp.Console;
+namespace Narp.Console.Reports.Html;
 
 /// <summary>HTML whose holes are escaped, unless they are markup themselves. Users' text can only get in as text.</summary>
 [InterpolatedStringHandler]
@@ -79,7 +80,7 @@ internal static class Page
 
     public static Markup Heading(string kind, RunFacts facts)
     {
-        var title = facts.Plan.Study.Title;
+        var title = facts.Study.Study.Title;
         var subtitles = title.Skip(1).Select(line => Markup.Of($"<p>{line}</p>"));
         return $"""<header><p class="kind">{kind}</p><h1>{title.FirstOrDefault() ?? facts.Name}</h1>{subtitles}</header>""";
     }

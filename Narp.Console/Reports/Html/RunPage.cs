@@ -1,12 +1,15 @@
-namespace Narp.Console;
+using Narp.Console.Display;
+
+namespace Narp.Console.Reports.Html;
 
 /// <summary>report.html: first the answer, then when, where and why, and last the assumptions.</summary>
-internal sealed class RunPage(IBreakdown run, RunFacts facts, double standardDays)
+internal sealed class RunPage(Results results, RunFacts facts)
 {
     public const string FileName = "report.html";
 
-    private readonly Results results = run.Results;
-    private readonly string per = facts.CoversAYear ? "a year" : Invariant($"in {facts.HorizonHours:#,0.##} hours");
+    private readonly string per = results.Study.Horizon.IsOneYear
+        ? "a year"
+        : Invariant($"in {results.Study.Horizon.Hours:#,0.##} hours");
 
     private bool HasLosses => results.Pool.Hlole.Mean > 0 || results.Areas.Any(area => area.Hlole.Mean > 0);
 
@@ -16,35 +19,30 @@ internal sealed class RunPage(IBreakdown run, RunFacts facts, double standardDay
             $"Adequacy of {facts.Name}",
             $"{Page.Heading("Resource adequacy", facts)}{Answer()}{AreaTable()}{Charts()}{PoolTable()}{Page.Assumptions(facts, [])}",
             ("results", resultsJson),
-            ("charts", ChartData.Write(run))
+            ("charts", ChartData.Write(results))
         );
 
-    private static Markup Interval(string key, NamedIndex index)
+    private static Markup Interval(string key, IndexValue index)
     {
         if (index.Value.Upper == index.Value.Mean)
         {
             return $"";
         }
 
-        return $"{Page.Figure($"{key}.lower", index.Value.Lower)} to {Page.Figure($"{key}.upper", Math.Min(index.Highest, index.Value.Upper))}";
+        return $"{Page.Figure($"{key}.lower", index.Value.Lower)} to {Page.Figure($"{key}.upper", index.Upper)}";
     }
 
-    private string Meaning(NamedIndex index) =>
-        index.Key switch
-        {
-            "lold" when run.Plan.OutagesLast => "Days with a loss in any hour",
-            "lold" => "Days with a loss in their riskiest hour",
-            "lole" => "Days with a loss at the daily peak",
-            "hlole" => "Hours with a loss",
-            _ => "Unserved energy",
-        };
+    private string Meaning(IndexValue index) =>
+        index.Index == AdequacyIndex.Lold && !results.Study.OutagesLast
+            ? "Days with a loss in their riskiest hour"
+            : index.Index.Meaning;
 
-    private IEnumerable<NamedIndex> Headline(Indices place) => IndexCatalog.Headline(place).Shown(run.Plan);
+    private IEnumerable<IndexValue> Headline(Indices place) => ShownIndices.Headline(place, results.Study.Settings);
 
     private Markup Answer()
     {
-        var verdict = Verdict.Of(results, standardDays);
-        string mood = verdict.Finding == Finding.Undecided ? "unsure" : Json.Word(verdict.Finding);
+        var verdict = results.Verdict;
+        string mood = verdict.Finding == Finding.Undecided ? "unsure" : Wording.Word(verdict.Finding);
         string state =
             results.Method == Method.Convolution
                 ? "These figures are exact, for the pool as one node without storage."
@@ -64,19 +62,19 @@ internal sealed class RunPage(IBreakdown run, RunFacts facts, double standardDay
             """;
     }
 
-    private Markup Card(NamedIndex index)
+    private Markup Card(IndexValue index)
     {
         var (figure, note) = CardFigure(index);
         return $"""
             <div class="card"><h3>{index.Label}</h3><p>{Meaning(index)}</p>
-            <p class="big">{figure} <small>{index.Unit} {per}</small></p>
+            <p class="big">{figure} <small>{index.Index.Unit} {per}</small></p>
             <p>{note}</p></div>
             """;
     }
 
-    private (Markup Figure, Markup Note) CardFigure(NamedIndex index)
+    private (Markup Figure, Markup Note) CardFigure(IndexValue index)
     {
-        string key = $"pool.{index.Key}";
+        string key = $"pool.{index.Index.Key}";
         var mean = Page.Figure($"{key}.mean", index.Value.Mean);
         if (results.Method == Method.Convolution)
         {
@@ -103,8 +101,8 @@ internal sealed class RunPage(IBreakdown run, RunFacts facts, double standardDay
 
     private Markup AreaTable()
     {
-        Markup Cell(int area, NamedIndex index) =>
-            $"""{Page.Figure(Invariant($"areas.{area}.{index.Key}.mean"), index.Value.Mean)} <span class="range">{Interval(Invariant($"areas.{area}.{index.Key}"), index)}</span>""";
+        Markup Cell(int area, IndexValue index) =>
+            $"""{Page.Figure(Invariant($"areas.{area}.{index.Index.Key}.mean"), index.Value.Mean)} <span class="range">{Interval(Invariant($"areas.{area}.{index.Index.Key}"), index)}</span>""";
         Markup[] Row((int Index, Indices Item) area) =>
             [
                 $"{area.Item.Name}",
@@ -116,29 +114,29 @@ internal sealed class RunPage(IBreakdown run, RunFacts facts, double standardDay
         string[] headings =
         [
             "Area",
-            .. Headline(results.Pool).Select(index => $"{index.Label} ({index.Unit})"),
+            .. Headline(results.Pool).Select(index => $"{index.Label} ({index.Index.Unit})"),
             "Peak (MW)",
             "Reserve (%)",
         ];
         var areas =
-            results.Areas.Length > ChartData.MostAreas
+            results.Areas.Length > ChartData.AreasShown
                 ? results.Areas.Index().OrderByDescending(area => area.Item.Eue.Mean)
                 : results.Areas.Index();
         Markup rest =
-            results.Areas.Length <= ChartData.MostAreas
+            results.Areas.Length <= ChartData.AreasShown
                 ? Markup.Of($"")
-                : $"<details><summary>The other {results.Areas.Length - ChartData.MostAreas} areas, with less unserved energy</summary>{Page.Table(headings, areas.Skip(ChartData.MostAreas).Select(Row))}</details>";
+                : $"<details><summary>The other {results.Areas.Length - ChartData.AreasShown} areas, with less unserved energy</summary>{Page.Table(headings, areas.Skip(ChartData.AreasShown).Select(Row))}</details>";
         return results.Areas.Length == 1
             ? Markup.Of($"")
-            : $"<section><h2>By area</h2>{Page.Table(headings, areas.Take(ChartData.MostAreas).Select(Row))}{rest}</section>";
+            : $"<section><h2>By area</h2>{Page.Table(headings, areas.Take(ChartData.AreasShown).Select(Row))}{rest}</section>";
     }
 
     private IEnumerable<Markup> Charts()
     {
-        bool sampled = run is SampledRun;
+        bool sampled = results is SampledResults;
 
         // The charts of losses show hours and MWh.
-        var lossCharts = run.Plan.Settings.DailyPeaksOnly ? [] : LossCharts(sampled);
+        var lossCharts = results.Study.Settings.DailyPeaksOnly ? [] : LossCharts(sampled);
         foreach (
             var chart in HasLosses
                 ? lossCharts
@@ -148,7 +146,7 @@ internal sealed class RunPage(IBreakdown run, RunFacts facts, double standardDay
             yield return chart;
         }
 
-        if (sampled && run.Plan.Ties.Length > 0)
+        if (sampled && results.Study.Study.Ties.Length > 0)
         {
             const string Ties = "The share of the pool's loss hours in which a tie between two areas was at its limit.";
             yield return Page.Chart("network", "Binding ties", $"{Ties} Larger dots have more unserved energy.");
@@ -157,7 +155,7 @@ internal sealed class RunPage(IBreakdown run, RunFacts facts, double standardDay
         const string Weeks =
             "At each week's peak: the load, the capacity on maintenance, and the margin left before forced outages.";
         yield return Page.Chart("weeks", "Load, maintenance and margin", $"{Weeks} Storage is not counted.");
-        if (sampled && !run.Plan.Study.Stores.IsEmpty)
+        if (sampled && !results.Study.Study.Stores.IsEmpty)
         {
             yield return Page.Chart(
                 "storage",
@@ -181,7 +179,7 @@ internal sealed class RunPage(IBreakdown run, RunFacts facts, double standardDay
         if (sampled)
         {
             const string Years = "How the pool's losses vary from year to year, and how bad the worst years are.";
-            yield return Page.Chart("years", "Good years and bad", $"{Years} {IndexCatalog.Caveat(run.Plan)}");
+            yield return Page.Chart("years", "Good years and bad", $"{Years} {(results as SampledResults)?.Caveat}");
             yield return Page.Chart(
                 "convergence",
                 "Convergence",
@@ -192,26 +190,24 @@ internal sealed class RunPage(IBreakdown run, RunFacts facts, double standardDay
 
     private Markup PoolTable()
     {
-        static Markup[] Row(NamedIndex index)
+        static Markup[] Row(IndexValue index)
         {
-            string key = $"pool.{index.Path}";
+            string key = $"pool.{index.Index.Key}";
             return
             [
                 $"{index.Label}",
-                Page.Figure(index.IsEstimate ? key + ".mean" : key, index.Value.Mean),
-                $"{index.Unit}",
+                Page.Figure(index.Index.IsEstimate ? key + ".mean" : key, index.Value.Mean),
+                $"{index.Index.Unit}",
                 Interval(key, index),
             ];
         }
 
         return $"""
             <section><h2>All indices of the pool</h2>
-            <p>Counts and energies are totals {(facts.CoversAYear ? "for a year" : per)}. {IndexCatalog.Caveat(
-                run.Plan
-            )}</p>
+            <p>Counts and energies are totals {(results.Study.Horizon.IsOneYear ? "for a year" : per)}. {(results as SampledResults)?.Caveat}</p>
             {Page.Table(
                 ["Index", "Value", "Unit", "95% interval"],
-                IndexCatalog.Of(results.Pool).Shown(run.Plan).Select(Row)
+                ShownIndices.All(results.Pool, results.Study.Settings).Select(Row)
             )}</section>
             """;
     }

@@ -1,4 +1,6 @@
-namespace Narp.Console;
+using Narp.Console.Display;
+
+namespace Narp.Console.Reports.Json;
 
 /// <summary>results.json. docs/results.schema.json describes it.</summary>
 internal static class ResultsJson
@@ -6,71 +8,91 @@ internal static class ResultsJson
     public const string FileName = "results.json";
     public const int FormatVersion = 1;
 
-    public static byte[] Write(IBreakdown run, RunFacts facts, RunRequest request, string[] files) =>
-        Json.Document(indented: true, json =>
-        {
-            var results = run.Results;
-            var plan = run.Plan;
-            json.Add("formatVersion", FormatVersion).Add("years", results.Years).Add("converged", results.Converged);
-            json.Add("pool", () => WritePlace(json, results.Pool))
-                .Add("areas", results.Areas, area => WritePlace(json, area));
-            if (run is SampledRun sampled)
-            {
-                json.Add("ties", plan.Ties.Index(), tie =>
-                    json.Add("name", tie.Item.Label)
-                        .Add("from", tie.Item.From)
-                        .Add("to", tie.Item.To)
-                        .Add("hoursAtLimit", sampled.AtLimit(tie.Index).Hours)
-                        .Add("shareAtLimit", sampled.AtLimit(tie.Index).Share, highest: 1)
-                );
-                json.Add("convergence", () =>
-                    json.Add("ratio", sampled.Tally.Convergence.Ratio)
-                        .Add("tolerance", plan.Settings.Convergence.Tolerance)
-                );
-                json.Add("alpha", request.Alpha).Add("unbalancedAnswers", sampled.Tally.UnbalancedAnswers);
-            }
-            else if (run is ExactRun exact)
-            {
-                json.Add("capacityStepMw", exact.Convolution.Step.Mw);
-            }
+    public static byte[] Write(Results results, RunFacts facts, string[] files) =>
+        JsonWriter.Document(indented: true, json => Write(json, results, facts, files));
 
-            facts.WriteTo(json);
-            json.Add("standardDays", request.StandardDays)
-                .Add("verdict", () => WriteVerdict(json, Verdict.Of(results, request.StandardDays)))
-                .Add("dailyPeaksOnly", plan.Settings.DailyPeaksOnly)
-                .Add("notes", new[] { IndexCatalog.Caveat(plan) }.OfType<string>())
-                .Add("files", files);
-        });
-
-    private static void WriteVerdict(Json json, Verdict verdict) =>
-        json.Add("finding", Json.Word(verdict.Finding))
-            .Add("text", verdict.Text)
-            .Add("daysAYear", verdict.DaysAYear)
-            .Add("lower", verdict.Lower)
-            .Add("upper", verdict.Upper);
-
-    private static void WritePlace(Json json, Indices place)
+    private static void Write(JsonWriter json, Results results, RunFacts facts, string[] files)
     {
-        json.Add("name", place.Name);
-        foreach (var group in IndexCatalog.Of(place).GroupBy(index => index.Group))
+        json.Add("formatVersion", FormatVersion);
+        json.Add("years", results.Years);
+        json.Add("converged", results.Converged);
+        json.Add("pool", () => WritePlace(json, results.Pool));
+        json.Add("areas", results.Areas, area => WritePlace(json, area));
+        if (results is SampledResults sampled)
         {
-            void WriteAll()
-            {
-                foreach (var index in group)
-                {
-                    _ = index.IsEstimate
-                        ? json.Add(index.Key, index.Value, index.Highest)
-                        : json.Add(index.Key, index.Value.Mean);
-                }
-            }
+            WriteSampling(json, sampled);
+        }
+        else if (results is ExactResults exact)
+        {
+            json.Add("capacityStepMw", exact.CapacityStepMw);
+        }
 
+        FactsJson.Write(json, facts);
+        string[] notes = results is SampledResults { Caveat: { } caveat } ? [caveat] : [];
+        json.Add("standardDays", results.Study.Settings.StandardDays);
+        json.Add("verdict", () => WriteVerdict(json, results.Verdict));
+        json.Add("dailyPeaksOnly", results.Study.Settings.DailyPeaksOnly);
+        json.Add("notes", notes);
+        json.Add("files", files);
+    }
+
+    private static void WriteSampling(JsonWriter json, SampledResults results)
+    {
+        var settings = results.Study.Settings;
+        json.Add("ties", results.Ties(), tie => WriteTie(json, tie));
+        json.Add("convergence", () =>
+            json.Add("ratio", results.Convergence.Ratio).Add("tolerance", settings.Convergence.Tolerance)
+        );
+        json.Add("alpha", settings.Alpha);
+        json.Add("unbalancedAnswers", results.UnbalancedAnswers);
+    }
+
+    private static void WriteTie(JsonWriter json, TieIndices tie)
+    {
+        json.Add("name", tie.Tie.Label).Add("from", tie.Tie.From).Add("to", tie.Tie.To);
+        json.Add("hoursAtLimit", tie.HoursAtLimit);
+        json.Add("shareAtLimit", tie.ShareAtLimit, highest: 1);
+    }
+
+    private static void WriteVerdict(JsonWriter json, Verdict verdict)
+    {
+        json.Add("finding", Wording.Word(verdict.Finding));
+        json.Add("text", verdict.Text);
+        json.Add("daysAYear", verdict.DaysAYear);
+        json.Add("lower", verdict.Lower);
+        json.Add("upper", verdict.Upper);
+    }
+
+    private static void WritePlace(JsonWriter json, Indices place)
+    {
+        static string GroupOf(IndexValue value) => value.Index.Key.Split('.') is [string group, _] ? group : "";
+
+        json.Add("name", place.Name);
+        foreach (var group in place.All.GroupBy(GroupOf))
+        {
             if (group.Key.Length == 0)
             {
-                WriteAll();
+                WriteIndices(json, group);
             }
             else
             {
-                json.Add(group.Key, WriteAll);
+                json.Add(group.Key, () => WriteIndices(json, group));
+            }
+        }
+    }
+
+    private static void WriteIndices(JsonWriter json, IEnumerable<IndexValue> values)
+    {
+        foreach (var value in values)
+        {
+            string key = value.Index.Key.Split('.')[^1];
+            if (value.Index.IsEstimate)
+            {
+                json.Add(key, value.Value, value.Upper);
+            }
+            else
+            {
+                json.Add(key, value.Value.Mean);
             }
         }
     }

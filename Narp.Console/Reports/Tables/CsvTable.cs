@@ -2,7 +2,7 @@ using System.Text;
 using CsvHelper;
 using CsvHelper.Configuration;
 
-namespace Narp.Console;
+namespace Narp.Console.Reports.Tables;
 
 /// <summary>
 /// Writes a table of results. CsvHelper quotes each distinct text once, and keeps it from being a formula; figures need

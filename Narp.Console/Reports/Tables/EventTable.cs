@@ -1,41 +1,31 @@
-namespace Narp.Console;
+namespace Narp.Console.Reports.Tables;
 
 /// <summary>events.csv: each run of consecutive steps with a loss.</summary>
-internal sealed class EventTable(Plan plan, CsvTable table)
+internal sealed class EventTable
 {
     public const string FileName = "events.csv";
 
-    private readonly EventFinder finder = new(plan);
-    private readonly CsvTable rows = table.Header(
-        "year",
-        "weather_year",
-        "scope",
-        "name",
-        "forecast_level",
-        "weight",
-        "first_step",
-        "start",
-        "hours",
-        "peak_mw",
-        "unserved_mwh"
-    );
+    private readonly CheckedStudy study;
+    private readonly CsvTable table;
 
-    public void Write(YearOutcome outcome)
+    public EventTable(CheckedStudy study, CsvTable table)
     {
-        var weather = plan.Study.Timeline.WeatherYears[outcome.Weather.Index];
-        foreach (var found in finder.Find(outcome))
+        this.study = study;
+        this.table = table;
+        string[] which = ["year", "weather_year", "scope", "name", "forecast_level", "weight"];
+        table.Header([.. which, "first_step", "start", "hours", "peak_mw", "unserved_mwh"]);
+    }
+
+    public void Write(SimulatedYear year)
+    {
+        var timeline = study.Study.Timeline;
+        var weights = study.ForecastWeights;
+        foreach (var found in year.Events())
         {
-            rows.Number(outcome.Year)
-                .Text(weather.Name)
-                .Place(plan, found.Place)
-                .Number(found.Level + 1)
-                .Number(plan.Loads.Weights[found.Level])
-                .Number(found.FirstStep - outcome.Weather.FirstStep + 1)
-                .Time(weather.Start is null ? null : plan.Calendar.TimeOf(outcome.Weather, found.FirstStep))
-                .Number(found.Steps * plan.Calendar.StepHours)
-                .Number(found.PeakMw)
-                .Number(found.Mwh)
-                .EndRow();
+            table.Number(year.Number).Text(timeline.WeatherYears[year.WeatherYear].Name).Place(study, found.Place);
+            table.Number(found.ForecastLevel + 1).Number(weights[found.ForecastLevel]);
+            table.Number(found.FirstStep + 1).Time(study.TimeOf(year.WeatherYear, found.FirstStep));
+            table.Number(found.Steps * timeline.Step.TotalHours).Number(found.PeakMw).Number(found.Mwh).EndRow();
         }
     }
 }

@@ -1,144 +1,114 @@
-namespace Narp.Console;
+namespace Narp.Console.Reports.Tables;
+
+/// <summary>A table that is written when the run has ended.</summary>
+internal sealed record ResultTable(string FileName, Action<CsvTable> Write);
 
 /// <summary>The tidy tables of a run: one row for each observation, one column for each variable.</summary>
 internal static class IndexTables
 {
-    private static readonly string[] LossHeadings =
-    [
-        "hlole_hours",
-        "hlole_stderr",
-        "lole_days",
-        "lole_stderr",
-        "eue_mwh",
-        "eue_stderr",
-    ];
+    public const string OutagesFileName = "outage-table.csv";
 
-    public static (string Name, Action<CsvTable> Write)[] Of(IBreakdown run) =>
-        [
-            ("by-area.csv", table => ByArea(table, run)),
-            ("by-month.csv", table => ByMonth(table, run)),
-            ("by-hour.csv", table => ByStep(table, run)),
-            .. run is SampledRun sampled
-                ? new (string, Action<CsvTable>)[]
-                {
-                    ("by-year.csv", table => ByYear(table, sampled)),
-                    ("by-tie.csv", table => ByTie(table, sampled)),
-                }
-                : [("outage-table.csv", table => Outages(table, (ExactRun)run))],
-        ];
+    public static IEnumerable<ResultTable> Of(Results results)
+    {
+        yield return new("by-area.csv", table => ByArea(table, results));
+        yield return new("by-month.csv", table => ByMonth(table, results));
+        yield return new("by-hour.csv", table => ByStep(table, results));
+        if (results is SampledResults sampled)
+        {
+            yield return new("by-year.csv", table => ByYear(table, sampled));
+            yield return new("by-tie.csv", table => ByTie(table, sampled));
+        }
+        else if (results is ExactResults exact)
+        {
+            yield return new(OutagesFileName, table => Outages(table, exact));
+        }
+    }
 
     // An area may be named Pool, so the scope says which is meant.
-    public static CsvTable Place(this CsvTable table, Plan plan, int place) =>
-        table.Text(place == plan.Pool ? "pool" : "area").Text(ResultsBuilder.NameOf(plan, place));
+    public static CsvTable Place(this CsvTable table, CheckedStudy study, int place) =>
+        table.Text(place == study.Pool ? "pool" : "area").Text(study.NameOf(place));
 
-    private static void ByArea(CsvTable table, IBreakdown run)
+    private static void ByArea(CsvTable table, Results results)
     {
         table.Header("scope", "name", "index", "unit", "value", "stderr", "lower95", "upper95");
-        foreach (var (place, indices) in run.Results.Places.Index())
+        foreach (var (place, indices) in results.Places.Index())
         {
-            foreach (var index in IndexCatalog.Of(indices))
+            foreach (var found in indices.All)
             {
-                table.Place(run.Plan, place).Text(index.Path).Text(index.Unit).Number(index.Value.Mean);
-                (
-                    index.IsEstimate
-                        ? table
-                            .Number(index.Value.StandardError)
-                            .Number(index.Value.Lower)
-                            .Number(Math.Min(index.Highest, index.Value.Upper))
-                        : table.Text("").Text("").Text("")
-                ).EndRow();
+                table.Place(results.Study, place).Text(found.Index.Key).Text(found.Index.Unit);
+                if (found.Index.IsEstimate)
+                {
+                    table.Estimate(found.Value).Number(found.Value.Lower).Number(found.Upper).EndRow();
+                }
+                else
+                {
+                    table.Number(found.Value.Mean).Text("").Text("").Text("").EndRow();
+                }
             }
         }
     }
 
-    private static void ByMonth(CsvTable table, IBreakdown run)
+    private static void ByMonth(CsvTable table, Results results)
     {
-        table.Header(["scope", "name", "month", .. LossHeadings, "lold_days", "lold_stderr"]);
-        for (int place = 0; place <= run.Plan.Pool; place++)
+        string[] losses = ["hlole_hours", "hlole_stderr", "lole_days", "lole_stderr", "eue_mwh", "eue_stderr"];
+        table.Header(["scope", "name", "month", .. losses, "lold_days", "lold_stderr"]);
+        foreach (var (place, indices) in results.Places.Index())
         {
-            foreach (var (month, (losses, lold)) in run.Months(place).Index())
+            foreach (var month in indices.Months())
             {
-                table.Place(run.Plan, place).Number(month + 1);
-                table.Estimate(losses.Hlole).Estimate(losses.Lole).Estimate(losses.Eue).Estimate(lold).EndRow();
+                table.Place(results.Study, place).Number(month.Month);
+                table.Estimate(month.Hlole).Estimate(month.Lole).Estimate(month.Eue).Estimate(month.Lold).EndRow();
             }
         }
     }
 
-    private static void ByStep(CsvTable table, IBreakdown run)
+    private static void ByStep(CsvTable table, Results results)
     {
-        var plan = run.Plan;
-        var dated = run.Plan.Study.Timeline.WeatherYears is [{ Start: not null }];
+        var study = results.Study;
+        bool hasOneWeather = study.Study.Timeline.WeatherYears.Length == 1;
         table.Header("scope", "name", "step", "time", "lolp", "lolp_stderr", "eue_mwh", "eue_stderr");
-        foreach (var risk in run.Steps())
+        foreach (var risk in results.Steps())
         {
             table
-                .Place(plan, risk.Place)
+                .Place(study, risk.Place)
                 .Number(risk.Step + 1)
-                .Time(dated ? plan.Calendar.TimeOf(plan.Calendar.Weathers[0], risk.Step) : null)
-                .Estimate(risk.Chance)
-                .Estimate(risk.Mwh)
-                .EndRow();
+                .Time(hasOneWeather ? study.TimeOf(0, risk.Step) : null);
+            table.Estimate(risk.Chance).Estimate(risk.Mwh).EndRow();
         }
     }
 
-    private static void ByYear(CsvTable table, SampledRun run)
+    private static void ByYear(CsvTable table, SampledResults results)
     {
-        var tally = run.Tally;
-        var plan = tally.Plan;
+        var weathers = results.Study.Study.Timeline.WeatherYears;
         table.Header("scope", "name", "year", "weather_year", "hlole_hours", "lole_days", "eue_mwh", "lold_days");
-        foreach (var (place, entries) in tally.Log.Entries.Index())
+        for (int place = 0; place < results.Places.Length; place++)
         {
-            double[] lossDays = run.Results.Places[place].LossDays!.ByYear(tally.Years);
-            for (int year = 1, next = 0; year <= tally.Years; year++)
+            foreach (var year in results.ByYear(place))
             {
-                var totals = next < entries.Count && entries[next].Year == year ? entries[next++].Totals : default;
-                table
-                    .Place(plan, place)
-                    .Number(year)
-                    .Text(plan.Study.Timeline.WeatherYears[plan.WeatherOf(year).Index].Name)
-                    .Number(totals.Hours)
-                    .Number(totals.Days)
-                    .Number(totals.Mwh)
-                    .Number(lossDays[year - 1])
-                    .EndRow();
+                table.Place(results.Study, place).Number(year.Year).Text(weathers[year.WeatherYear].Name);
+                table.Number(year.Hlole).Number(year.Lole).Number(year.Eue).Number(year.Lold).EndRow();
             }
         }
     }
 
-    private static void ByTie(CsvTable table, SampledRun run)
+    private static void ByTie(CsvTable table, SampledResults results)
     {
         table.Header("tie", "from", "to", "hours_at_limit", "hours_stderr", "share_of_loss_hours", "share_stderr");
-        foreach (var (index, tie) in run.Plan.Ties.Index())
+        foreach (var (tie, hours, share) in results.Ties())
         {
-            table
-                .Text(tie.Label)
-                .Text(tie.From)
-                .Text(tie.To)
-                .Estimate(run.AtLimit(index).Hours)
-                .Estimate(run.AtLimit(index).Share)
-                .EndRow();
+            table.Text(tie.Label).Text(tie.From).Text(tie.To).Estimate(hours).Estimate(share).EndRow();
         }
     }
 
-    private static void Outages(CsvTable table, ExactRun run)
+    private static void Outages(CsvTable table, ExactResults results)
     {
         table.Header("scope", "name", "outage_mw", "available_mw", "probability", "cumulative_probability");
-        for (int place = 0; place <= run.Plan.Pool; place++)
+        for (int place = 0; place < results.Places.Length; place++)
         {
-            var (outages, capacityMw) = run.Convolution.TableAtPeak(place);
-            for (int steps = 0; steps < outages.Probabilities.Length; steps++)
+            foreach (var state in results.OutageTable(place))
             {
-                if (outages.Probabilities[steps] > 0)
-                {
-                    double mw = Math.Round(steps * run.Convolution.Step.Mw, 6);
-                    table
-                        .Place(run.Plan, place)
-                        .Number(mw)
-                        .Number(Math.Round(capacityMw - mw, 6))
-                        .Number(outages.Probabilities[steps])
-                        .Number(Math.Min(1, outages.ProbabilityOfAtLeast(steps)))
-                        .EndRow();
-                }
+                table.Place(results.Study, place).Number(state.OutageMw).Number(state.AvailableMw);
+                table.Number(state.Probability).Number(state.CumulativeProbability).EndRow();
             }
         }
     }

@@ -1,56 +1,60 @@
-namespace Narp.Console;
+using Narp.Console.Display;
+
+namespace Narp.Console.Reports.Tables;
 
 /// <summary>The tables of quantities collected step by step: their means and deviations, and each year's own values.</summary>
 internal static class SeriesTables
 {
-    public static string FileName(string kind, Quantities quantity) =>
-        $"{kind}-{quantity.ToString().ToLowerInvariant()}.csv";
-
     public static IEnumerable<Quantities> Each(Quantities quantities) =>
         Enum.GetValues<Quantities>().Where(quantity => (quantity & quantities) != 0);
 
-    public static void WriteMeans(CsvTable table, Tally tally, SeriesColumn[] columns, Quantities quantity)
+    public static IEnumerable<ResultTable> Means(Results results)
     {
-        int steps = tally.Plan.Calendar.LongestYearSteps;
-        table.Header("measure", "name", "step", "mean", "stdev", "stderr");
-        foreach (var (index, column) in columns.Index().Where(column => column.Item.Quantity == quantity))
+        if (results is not SampledResults sampled)
         {
-            for (int step = 0; step <= steps; step++)
-            {
-                // Amounts add up over the steps, so a year too short for a step counts with 0.
-                int years = step == steps || !column.IsAveraged ? tally.Years : tally.Steps.YearsReaching(step);
-                var moments = tally.Series[(step * columns.Length) + index];
-                table.Text(column.Measure).Text(column.Name);
-                (step == steps ? table.Text("all") : table.Number(step + 1))
-                    .Number(moments.Mean(years))
-                    .Number(Math.Sqrt(moments.Variance(years)))
-                    .Number(moments.Estimate(years).StandardError)
-                    .EndRow();
-            }
+            yield break;
+        }
+
+        foreach (var quantity in Each(results.Study.Settings.Series))
+        {
+            yield return new($"series-{Wording.Word(quantity)}.csv", table =>
+                WriteMeans(table, sampled.Series(quantity))
+            );
         }
     }
 
-    /// <summary>Starts a table with a row for each year and step, and returns the collector that fills it.</summary>
-    public static SeriesCollector Samples(CsvTable table, Plan plan, Quantities quantity, Action<Action> guard)
-    {
-        var columns = SeriesLayout.Columns(plan, quantity);
-        SeriesCollector.SumsNeeded(plan, columns);
-        table.Header(["year", "step", .. columns.Select(column => $"{column.Measure}:{column.Name}")]);
-        return new SeriesCollector(plan, columns, (year, weather, values) => guard(() =>
-            {
-                for (int step = 0; step < weather.StepCount; step++)
-                {
-                    if (plan.IsSimulated(weather.FirstStep + step))
-                    {
-                        table.Number(year).Number(step + 1);
-                        foreach (double value in values.Span.Slice(step * columns.Length, columns.Length))
-                        {
-                            table.Number(value);
-                        }
+    public static string SamplesFileName(Quantities quantity) => $"samples-{Wording.Word(quantity)}.csv";
 
-                        table.EndRow();
-                    }
-                }
-            }));
+    public static void WriteHeader(CsvTable table, SampleCollector samples) =>
+        table.Header(["year", "step", .. samples.Columns.Select(column => $"{column.Measure}:{column.Name}")]);
+
+    public static void Write(CsvTable table, Sample sample)
+    {
+        table.Number(sample.Year).Number(sample.Step + 1);
+        foreach (double value in sample.Values.Span)
+        {
+            table.Number(value);
+        }
+
+        table.EndRow();
+    }
+
+    private static void WriteMeans(CsvTable table, IEnumerable<SeriesPoint> points)
+    {
+        table.Header("measure", "name", "step", "mean", "stdev", "stderr");
+        foreach (var point in points)
+        {
+            table.Text(point.Measure).Text(point.Name);
+            if (point.Step is int step)
+            {
+                table.Number(step + 1);
+            }
+            else
+            {
+                table.Text("all");
+            }
+
+            table.Number(point.Value.Mean).Number(point.StandardDeviation).Number(point.Value.StandardError).EndRow();
+        }
     }
 }

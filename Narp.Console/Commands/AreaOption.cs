@@ -1,0 +1,85 @@
+using System.CommandLine;
+
+namespace Narp.Console.Commands;
+
+/// <summary>--area: where a search puts its load or capacity.</summary>
+internal static class AreaOption
+{
+    public static readonly Option<string[]> Option = new("--area")
+    {
+        HelpName = "NAME[=SHARE]",
+        AllowMultipleArgumentsPerToken = true,
+        Description = "An area that gets the load or capacity. Repeat it with shares that add up to 1.",
+    };
+
+    /// <summary>Three shares of 0.333 are taken as all.</summary>
+    private const double SumTolerance = 0.0011;
+    private const int NamesListed = 20;
+
+    /// <summary>Null if no area is named. Areas named without shares get equal ones.</summary>
+    public static Dictionary<string, double>? Shares(ParseResult parsed, Study study)
+    {
+        string[] names = [.. study.Areas.Select(area => area.Name)];
+        var named = Texts(parsed).Select(text => Read(text, names)).ToList();
+        if (named.Count == 0)
+        {
+            return null;
+        }
+
+        Dictionary<string, double> shares = [];
+        foreach (var (name, share) in named)
+        {
+            shares[name] = shares.GetValueOrDefault(name) + (share ?? (1.0 / named.Count));
+        }
+
+        bool isMixed = named.Any(area => area.Share is null) && named.Any(area => area.Share is not null);
+        if (isMixed || Math.Abs(shares.Values.Sum() - 1) > SumTolerance)
+        {
+            throw new StudyException(
+                Invariant($"The shares of --area add up to {named.Sum(area => area.Share):G6}. ")
+                    + "Give every area a share, and make them add up to 1."
+            );
+        }
+
+        return shares;
+    }
+
+    public static IEnumerable<string> Words(ParseResult parsed) =>
+        Texts(parsed).SelectMany(text => new[] { Option.Name, text });
+
+    private static string[] Texts(ParseResult parsed) => parsed.GetValue(Option) ?? [];
+
+    private static string? Find(string[] names, string wanted) =>
+        names.Contains(wanted)
+            ? wanted
+            : Array.Find(names, name => name.Equals(wanted, StringComparison.OrdinalIgnoreCase));
+
+    private static (string Name, double? Share) Read(string text, string[] names)
+    {
+        // An area's name may itself hold an equals sign.
+        if (Find(names, text) is { } whole)
+        {
+            return (whole, null);
+        }
+
+        int equals = text.LastIndexOf('=');
+        string wanted = equals < 0 ? text : text[..equals];
+        if (Find(names, wanted) is not { } name)
+        {
+            throw new StudyException(
+                $"The study has no area '{wanted}'. It has: {string.Join(", ", names.Take(NamesListed))}."
+            );
+        }
+
+        var digits = text.AsSpan(equals + 1);
+        if (
+            !double.TryParse(digits, NumberStyles.Float, CultureInfo.InvariantCulture, out double share)
+            || share is not (>= 0 and <= 1)
+        )
+        {
+            throw new StudyException($"--area is '{text}'. Give a share from 0 to 1, such as {wanted}=0.5.");
+        }
+
+        return (name, share);
+    }
+}

@@ -1,0 +1,99 @@
+using System.Diagnostics;
+using Spectre.Console;
+
+namespace Narp.Console.Display;
+
+/// <summary>Shows how a run is going: a bar on a terminal, and otherwise the Fortran's progress line now and then.</summary>
+internal static class Progress
+{
+    private static readonly TimeSpan LineInterval = TimeSpan.FromMilliseconds(250);
+    private static readonly TimeSpan BarInterval = TimeSpan.FromMilliseconds(50);
+
+    public static void Simulate(StudyRun run, RunOptions options, bool quiet)
+    {
+        if (quiet)
+        {
+            run.Simulate(options);
+        }
+        else if (Terminal.IsInteractive)
+        {
+            SimulateWithBar(run, options);
+        }
+        else
+        {
+            SimulateWithLines(run, options);
+        }
+    }
+
+    private static void SimulateWithBar(StudyRun run, RunOptions options)
+    {
+        var display = Terminal.Screen(System.Console.Error, redirected: false).Progress().AutoClear(true);
+        display.Columns(new ProgressBarColumn(), new PercentageColumn(), new TaskDescriptionColumn());
+        display.Start(context =>
+        {
+            var bar = context.AddTask("starting", maxValue: 1);
+            run.Simulate(Showing(options, BarInterval, year => Update(bar, run, year)));
+        });
+    }
+
+    private static void SimulateWithLines(StudyRun run, RunOptions options)
+    {
+        int shownYears = run.Years;
+        void Show()
+        {
+            shownYears = run.Years;
+            System.Console.Error.WriteLine(Line(run.Convergence));
+        }
+
+        run.Simulate(Showing(options, LineInterval, _ => Show()));
+        if (shownYears != run.Years)
+        {
+            Show();
+        }
+    }
+
+    private static string Line(Convergence sums)
+    {
+        static string Column(double value, int width, string format) =>
+            value.ToString(format, CultureInfo.InvariantCulture).PadLeft(width);
+
+        return $"{Column(sums.Years, 6, "F0")} REPLICATION; SUM= {Column(sums.Sum, 10, "F2")} "
+            + $"NEW= {Column(sums.Latest, 8, "F2")} MEAN= {Column(sums.Mean, 9, "F4")} "
+            + $"CONVERGENCE= {Column(sums.Ratio, 7, "F4")}";
+    }
+
+    /// <summary>The options, with the first year shown and then one in each interval.</summary>
+    private static RunOptions Showing(RunOptions options, TimeSpan interval, Action<int> show)
+    {
+        long lastShown = 0;
+        void ShowIfDue(SimulatedYear year)
+        {
+            if (lastShown == 0 || Stopwatch.GetElapsedTime(lastShown) >= interval)
+            {
+                show(year.Number);
+                lastShown = Stopwatch.GetTimestamp();
+            }
+        }
+
+        return options with
+        {
+            AfterYear = options.AfterYear + ShowIfDue,
+        };
+    }
+
+    private static void Update(ProgressTask bar, StudyRun run, int year)
+    {
+        double ratio = run.Convergence.Ratio;
+        double done = (double)run.Years / run.MaxYears;
+        string description = Invariant($"year {year:N0}, convergence {ratio:F4}");
+        if (run.Tolerance is double goal)
+        {
+            // The error falls with the square root of the years, which tells how far off convergence is.
+            done = Math.Max(done, ratio > 0 ? Math.Pow(goal / ratio, 2) : 0);
+            description += Invariant($" (goal {goal})");
+        }
+
+        bar.Value = done;
+        bar.Description = description;
+    }
+}

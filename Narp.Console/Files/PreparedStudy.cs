@@ -1,0 +1,45 @@
+namespace Narp.Console.Files;
+
+/// <summary>A study read from disk, with a command's overrides.</summary>
+internal sealed class PreparedStudy
+{
+    private readonly LoadedStudy loaded;
+
+    public PreparedStudy(string path, SettingOverrides overrides)
+    {
+        Location = Path.TrimEndingDirectorySeparator(path);
+        loaded = StudyReader.Read(Location);
+        Overrides = overrides;
+    }
+
+    public string Location { get; }
+
+    /// <summary>The name of its folder or file.</summary>
+    public string Name => Path.GetFileName(Path.TrimEndingDirectorySeparator(Path.GetFullPath(Location)));
+
+    public SettingOverrides Overrides { get; }
+
+    public Study Study => Overrides.ApplyTo(loaded.Study);
+
+    public IEnumerable<string> Notes => loaded.Notes;
+
+    public CheckedStudy Check() => Locating(() => new CheckedStudy(loaded.Study, Overrides));
+
+    /// <summary>The files' own warnings, and then these with their places in the files.</summary>
+    public IEnumerable<Problem> Warnings(IEnumerable<Problem> more) => loaded.Warnings.Concat(more.Select(Locate));
+
+    public Problem Locate(Problem problem) => problem.File is null ? loaded.Locate(problem) : problem;
+
+    /// <summary>Gives a refusal of the study its file, line and column.</summary>
+    public T Locating<T>(Func<T> work)
+    {
+        try
+        {
+            return work();
+        }
+        catch (StudyException refusal)
+        {
+            throw new StudyException(refusal.Problems.Select(Locate));
+        }
+    }
+}

@@ -1,0 +1,57 @@
+namespace Narp.Console.Files;
+
+/// <summary>Finds snapshots, and the studies that they are of.</summary>
+internal static class SnapshotFiles
+{
+    /// <param name="path">The file, or the folder that holds it.</param>
+    public static Snapshot Read(string path)
+    {
+        string file = Directory.Exists(path) ? FileIn(path) : path;
+        if (Snapshot.IsFortranRestartFile(file))
+        {
+            throw new StudyException(
+                "this is the Fortran's restart file, which narp does not read. "
+                    + "Run those years again, which takes seconds: "
+                    + $"`narp run \"{FolderOf(file)}\" --solver fortran`, naming the folder that has INPUTB and LEEI. "
+                    + "The same seed gives the same years. Add --years N for N years in all.",
+                file
+            );
+        }
+
+        return Snapshot.Read(file);
+    }
+
+    public static string FolderOf(string file) => Path.GetDirectoryName(file) is { Length: > 0 } folder ? folder : ".";
+
+    /// <summary>The study where it stands relative to a snapshot, else where it stood.</summary>
+    public static string FindStudy(IReadOnlyList<Snapshot> snapshots)
+    {
+        var first = snapshots[0];
+        if (first.StudyPaths == StudyPaths.None)
+        {
+            throw new StudyException("it does not say where its study is. Name it with --study.", first.Path);
+        }
+
+        var relative = snapshots.Select(snapshot =>
+            Path.Combine(FolderOf(snapshot.Path), snapshot.StudyPaths.Relative)
+        );
+        var full = snapshots.Select(snapshot => snapshot.StudyPaths.Full);
+        if (relative.Concat(full).FirstOrDefault(StudyReader.Exists) is { } found)
+        {
+            return Path.GetFullPath(found);
+        }
+
+        throw new StudyException(
+            $"its study is no longer at {first.StudyPaths.Full}. Name it with --study.",
+            first.Path
+        );
+    }
+
+    // The Fortran's restart file is refused with advice that "not found" would not give.
+    private static string FileIn(string folder)
+    {
+        string own = Path.Combine(folder, Snapshot.FileName);
+        string fortrans = Path.Combine(folder, "DUMP");
+        return !File.Exists(own) && File.Exists(fortrans) ? fortrans : own;
+    }
+}

@@ -1,0 +1,167 @@
+using System.Text.Json;
+using Narp.Console.Files;
+using Narp.Console.Reports;
+using Narp.Console.Reports.Fortran;
+using Narp.Console.Reports.Html;
+using Narp.Console.Reports.Json;
+using Narp.Console.Reports.Tables;
+
+namespace Narp.Console.Runs;
+
+/// <summary>The set of files that a run leaves. They replace an earlier run's all together or not at all.</summary>
+internal sealed class ResultFiles
+{
+    private readonly PreparedStudy studyFiles;
+    private readonly ResultsFolder folder;
+    private readonly List<Action> flushes = [];
+    private readonly List<Action<SimulatedYear>> yearWriters = [];
+    private readonly FortranReport? report;
+
+    public ResultFiles(PreparedStudy studyFiles, CheckedStudy study, ResultsFolder folder)
+    {
+        this.studyFiles = studyFiles;
+        this.folder = folder;
+        if (study.Method == Method.Convolution)
+        {
+            return;
+        }
+
+        report = new FortranReport(study, Text(FortranReport.FileName));
+        Guard(report.WriteOpening);
+        if (report.ListsYears)
+        {
+            yearWriters.Add(report.WriteYear);
+        }
+
+        if (TransferWriter.IsAskedFor(study))
+        {
+            yearWriters.Add(new TransferWriter(study, Text(TransferWriter.FileName)).Write);
+        }
+
+        if (study.Settings.ListsEvents)
+        {
+            yearWriters.Add(new EventTable(study, Table(EventTable.FileName)).Write);
+        }
+
+        Collectors = [.. SeriesTables.Each(study.Settings.Samples).Select(quantity => Samples(study, quantity))];
+    }
+
+    public ICollector[] Collectors { get; } = [];
+
+    public bool WritesEachYear => yearWriters.Count + Collectors.Length > 0;
+
+    public void WriteYear(SimulatedYear year)
+    {
+        foreach (var write in yearWriters)
+        {
+            Guard(() => write(year));
+        }
+    }
+
+    /// <param name="stageSnapshot">Null to leave no snapshot.</param>
+    public void Commit(Results results, Action? stageSnapshot)
+    {
+        var tables = IndexTables.Of(results).Concat(SeriesTables.Means(results));
+        var opened = tables.Select(table => (table.Write, Target: Table(table.FileName))).ToList();
+        string[] names = [.. folder.StagedNames, ResultsJson.FileName, RunPage.FileName];
+        Array.Sort(names, StringComparer.Ordinal);
+
+        // The tables are half of the work, and the cores are idle by now.
+        void WriteTables() => Guard(() => opened.ForEach(table => table.Write(table.Target)));
+        var writing = Task.Factory.StartNew(WriteTables, TaskCreationOptions.LongRunning);
+        try
+        {
+            StageReports(results, names);
+            stageSnapshot?.Invoke();
+        }
+        finally
+        {
+            writing.GetAwaiter().GetResult();
+        }
+
+        Guard(() => flushes.ForEach(flush => flush()));
+        Replace(stageSnapshot is null ? names : [.. names, Snapshot.FileName]);
+    }
+
+    private static bool IsOptionalResult(string name)
+    {
+        string[] named =
+        [
+            TransferWriter.FileName,
+            FortranReport.FileName,
+            EventTable.FileName,
+            IndexTables.OutagesFileName,
+        ];
+        bool isTable = name.Split('-') is ["by" or "series" or "samples", _, ..];
+        return name == Path.GetFileName(name) && (named.Contains(name) || isTable);
+    }
+
+    private SampleCollector Samples(CheckedStudy study, Quantities quantity)
+    {
+        var table = Table(SeriesTables.SamplesFileName(quantity));
+        var samples = new SampleCollector(study, quantity, sample => Guard(() => SeriesTables.Write(table, sample)));
+        Guard(() => SeriesTables.WriteHeader(table, samples));
+        return samples;
+    }
+
+    private void StageReports(Results results, string[] names)
+    {
+        if (report is not null && results is SampledResults sampled)
+        {
+            Guard(() => report.WriteResults(sampled));
+        }
+
+        var options = RunFacts.SettledOptions(results.Study, results.Study.Overrides, results.Years);
+        var facts = RunFacts.Of(studyFiles, results.Study, ["run", studyFiles.Name, .. options], results.Warnings);
+        byte[] json = ResultsJson.Write(results, facts, names);
+        folder.Stage(ResultsJson.FileName, stream => stream.Write(json));
+        folder.Stage(RunPage.FileName, stream => new RunPage(results, facts).Write(stream, json));
+    }
+
+    private void Replace(string[] names)
+    {
+        string[] stale = [.. EarlierFiles().Append(Snapshot.FileName).Except(names)];
+        folder.Commit(names);
+        foreach (string name in stale)
+        {
+            File.Delete(folder.PathOf(name));
+        }
+    }
+
+    private void Guard(Action write) => ResultsFolder.Guard(folder.Location, write);
+
+    private StreamWriter Text(string name)
+    {
+        var writer = ResultsFolder.TextOf(folder.Open(name));
+        flushes.Add(writer.Flush);
+        return writer;
+    }
+
+    private CsvTable Table(string name)
+    {
+        var table = new CsvTable(folder.Open(name));
+        flushes.Add(table.Flush);
+        return table;
+    }
+
+    // Only what an earlier run lists as its own is cleared away; the folder may hold the user's files too.
+    private string[] EarlierFiles()
+    {
+        string path = folder.PathOf(ResultsJson.FileName);
+        if (!File.Exists(path))
+        {
+            return [];
+        }
+
+        try
+        {
+            using var earlier = JsonDocument.Parse(File.ReadAllBytes(path));
+            var names = earlier.RootElement.GetProperty("files").EnumerateArray().Select(name => name.GetString());
+            return [.. names.OfType<string>().Where(IsOptionalResult)];
+        }
+        catch (Exception error) when (error is JsonException or KeyNotFoundException or InvalidOperationException)
+        {
+            return [];
+        }
+    }
+}

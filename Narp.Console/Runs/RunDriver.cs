@@ -1,0 +1,142 @@
+using Narp.Console.Display;
+using Narp.Console.Files;
+using Narp.Console.Platform;
+using Narp.Console.Reports;
+using Serilog;
+
+namespace Narp.Console.Runs;
+
+/// <summary>How a command is carried out on this machine. None of it changes a result.</summary>
+internal sealed record Execution(int? Threads, bool Quiet);
+
+/// <summary>Takes a run, new or restored, to its end, and writes its results.</summary>
+internal sealed class RunDriver(PreparedStudy studyFiles, ResultsFolder folder, Execution execution)
+{
+    private readonly SnapshotKeeper snapshots = new(studyFiles, folder);
+
+    private string SnapshotPath => folder.PathOf(Snapshot.FileName);
+
+    public int Finish(StudyRun run)
+    {
+        using var interruption = new Interruption();
+        var options = new RunOptions { Threads = execution.Threads, Cancellation = interruption.Token };
+        Announce(run.Study);
+        var files = run.Part is null ? new ResultFiles(studyFiles, run.Study, folder) : null;
+        bool isResumed = run.Years > 0;
+        Simulate(run, isResumed ? options : Writing(files, options));
+        if (isResumed && files is { WritesEachYear: true } && !interruption.Token.IsCancellationRequested)
+        {
+            Replay(run, Writing(files, options));
+        }
+
+        if (interruption.Token.IsCancellationRequested)
+        {
+            snapshots.Save(run, isFinished: false);
+            string command = $"narp resume {Shell.QuoteForUser(SnapshotPath)}";
+            Terminal.Tell(Invariant($"Interrupted after {run.Years:N0} years. To go on: {command}"));
+            return ExitCode.Interrupted;
+        }
+
+        if (files is not null)
+        {
+            Report(run, files);
+        }
+        else if (run.Part is { } part)
+        {
+            snapshots.Save(run, isFinished: true);
+            Terminal.Print(
+                Invariant($"Part {part} holds years {part.FirstYear:N0} to {part.LastYear:N0}: {SnapshotPath}")
+            );
+        }
+
+        return ExitCode.Done;
+    }
+
+    public int Convolve(CheckedStudy study)
+    {
+        Announce(study);
+        var results = Simulator.Convolve(study, new RunOptions { Threads = execution.Threads });
+        new ResultFiles(studyFiles, study, folder).Commit(results, stageSnapshot: null);
+        Conclude(results);
+        return ExitCode.Done;
+    }
+
+    private static RunOptions Writing(ResultFiles? files, RunOptions options) =>
+        files is null ? options : options with { Collectors = files.Collectors, AfterYear = files.WriteYear };
+
+    private void Announce(CheckedStudy study)
+    {
+        foreach (string note in studyFiles.Notes)
+        {
+            Log.Information("{Note:l}", note);
+        }
+
+        Log.Information(
+            "{Rules} rules, {Method} method, {Bits}-bit vectors",
+            study.Rules,
+            study.Method,
+            Simulator.VectorBits
+        );
+        Terminal.Warn(studyFiles.Warnings(study.Warnings));
+    }
+
+    private void Simulate(StudyRun run, RunOptions options)
+    {
+        void SaveIfDue(SimulatedYear year) => snapshots.SaveIfDue(run);
+
+        try
+        {
+            Progress.Simulate(run, options with { AfterYear = options.AfterYear + SaveIfDue }, execution.Quiet);
+        }
+        catch (SimulationException)
+        {
+            SaveWhatCanBe(run, "`narp resume` goes on from there, or with --years writes the reports of those years");
+            throw;
+        }
+    }
+
+    // Files with a record for each year are too large for a snapshot. Years are pure functions, so they are made again.
+    private void Replay(StudyRun run, RunOptions options)
+    {
+        snapshots.Save(run, isFinished: false);
+        Log.Information("Simulating {Years} years again for the files that list each year", run.Years);
+        Progress.Simulate(run.Replay(), options, execution.Quiet);
+    }
+
+    private void Report(StudyRun run, ResultFiles files)
+    {
+        var results = run.Results();
+        bool keepsSnapshot = run.Study.Settings.KeepsSnapshot || !results.Converged;
+        try
+        {
+            files.Commit(results, keepsSnapshot ? () => snapshots.Stage(run, isFinished: true) : null);
+        }
+        catch (IOException)
+        {
+            SaveWhatCanBe(run, "`narp resume` writes the reports from it");
+            throw;
+        }
+
+        Conclude(results);
+    }
+
+    private void Conclude(Results results)
+    {
+        Terminal.Warn(results.Warnings.Skip(results.Study.Warnings.Length));
+        Summary.Print(results, folder.Location);
+    }
+
+    private void SaveWhatCanBe(StudyRun run, string advice)
+    {
+        try
+        {
+            folder.Discard();
+            snapshots.Save(run, isFinished: false);
+            Terminal.Tell(Invariant($"The {run.Years:N0} years done are saved in {SnapshotPath}; {advice}."));
+        }
+        catch (IOException failure)
+        {
+            Log.Error(failure, "The snapshot could not be saved either");
+        }
+    }
+}

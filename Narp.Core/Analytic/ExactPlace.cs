@@ -1,0 +1,104 @@
+using Narp.Core.Estimation;
+using Narp.Core.Model;
+using Narp.Core.Planning;
+
+namespace Narp.Core.Analytic;
+
+/// <summary>One place's indices, from its exact risk in each step.</summary>
+internal sealed class ExactPlace : PlaceRisk
+{
+    private readonly LossTotals totals;
+
+    public ExactPlace(CheckedStudy study, int place, Convolution convolution)
+        : base(study, place)
+    {
+        Risks = convolution.Risks(place);
+        totals = Totals(_ => true);
+    }
+
+    public StepRisks Risks { get; }
+
+    public override Estimate LossDays => Exact(RiskiestSteps(_ => true));
+
+    public override Estimate PeakLossDays => Exact(totals.Days);
+
+    public override Estimate LossHours => Exact(totals.Hours);
+
+    public override Estimate UnservedMwh => Exact(totals.Mwh);
+
+    public override Estimate MeanLossMw => Exact(totals.Hours > 0 ? totals.Mwh / totals.Hours : 0);
+
+    public override Estimate LossAtYearPeak => Exact(Plan.Calendar.Weathers.Sum(ChanceAtPeak));
+
+    public override IEnumerable<MonthIndices> Months()
+    {
+        foreach (int month in Enumerable.Range(0, CalendarYear.Months))
+        {
+            var (hours, days, mwh) = Totals(step => Plan.Calendar.DayAt(step).Month == month);
+            double lold = RiskiestSteps(day => day.Month == month);
+            yield return new MonthIndices(month + 1, Exact(lold), Exact(days), Exact(hours), Exact(mwh));
+        }
+    }
+
+    /// <summary>Over the weather years, for a step counted from the start of the year. A year too short for it has no loss.</summary>
+    public StepRisk At(int step)
+    {
+        double chance = 0;
+        double mwh = 0;
+        foreach (var weather in Plan.Calendar.Weathers)
+        {
+            if (step < weather.StepCount)
+            {
+                chance += weather.Probability * Risks.Chance[weather.FirstStep + step];
+                mwh += weather.Probability * Risks.Mwh[weather.FirstStep + step];
+            }
+        }
+
+        return new StepRisk(step, Place, Exact(chance), Exact(mwh));
+    }
+
+    private static Estimate Exact(double value) => new(value, 0);
+
+    private double ChanceAtPeak(Weather weather) =>
+        weather.Probability * Risks.Chance[Plan.Loads.PeakStepOfWeather[weather.Index]];
+
+    /// <summary>The expected totals over a horizon, for the steps that pass a test.</summary>
+    private LossTotals Totals(Func<int, bool> counts)
+    {
+        LossTotals sum = default;
+        foreach (var weather in Plan.Calendar.Weathers)
+        {
+            for (int step = weather.FirstStep; step < weather.EndStep; step++)
+            {
+                if (counts(step))
+                {
+                    double chance = Risks.Chance[step];
+                    double atPeak = Plan.IsDailyPeak(step) ? chance : 0;
+                    sum +=
+                        new LossTotals(chance * Plan.Calendar.StepHours, atPeak, Risks.Mwh[step]) * weather.Probability;
+                }
+            }
+        }
+
+        return sum;
+    }
+
+    /// <summary>The sum of each day's highest chance of a loss, for the days that pass a test.</summary>
+    private double RiskiestSteps(Func<Day, bool> counts)
+    {
+        var calendar = Plan.Calendar;
+        double sum = 0;
+        foreach (var weather in calendar.Weathers)
+        {
+            int firstDay = calendar.DayOfStep[weather.FirstStep];
+            int endDay = calendar.DayOfStep[weather.EndStep - 1] + 1;
+            foreach (var day in calendar.Days[firstDay..endDay].Where(counts))
+            {
+                var chances = new ArraySegment<double>(Risks.Chance, day.FirstStep, day.EndStep - day.FirstStep);
+                sum += weather.Probability * chances.Max();
+            }
+        }
+
+        return sum;
+    }
+}

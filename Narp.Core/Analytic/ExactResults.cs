@@ -1,0 +1,91 @@
+using Narp.Core.Analytic;
+using Narp.Core.Estimation;
+using Narp.Core.Model;
+
+namespace Narp.Core;
+
+/// <summary>A row of a capacity outage table.</summary>
+/// <param name="CumulativeProbability">Of this outage or a larger one.</param>
+public readonly record struct OutageState(
+    double OutageMw,
+    double AvailableMw,
+    double Probability,
+    double CumulativeProbability
+);
+
+/// <summary>The results of convolution: the pool as one node and each area alone, without storage.</summary>
+public sealed class ExactResults : Results
+{
+    /// <summary>Multiples of a step are rounded to this many decimals, which clears round-off.</summary>
+    private const int MwDecimals = 6;
+
+    private readonly Convolution convolution;
+    private readonly ExactPlace[] places;
+
+    private ExactResults(CheckedStudy study, Convolution convolution, ExactPlace[] places)
+        : base(study, places)
+    {
+        this.convolution = convolution;
+        this.places = places;
+        Converged = true;
+        Problem[] coarse = convolution.Step.Warning is { } warning ? [warning] : [];
+        Warnings = [.. study.Warnings, .. coarse, .. RunCautions.OfLossDays(Places)];
+    }
+
+    /// <summary>The step on which capacity was counted.</summary>
+    public double CapacityStepMw => convolution.Step.Mw;
+
+    /// <summary>The outages that a place can have in the step of its highest load.</summary>
+    public IEnumerable<OutageState> OutageTable(int place)
+    {
+        var (table, capacityMw) = convolution.TableAtPeak(place);
+        for (int steps = 0; steps < table.Probabilities.Length; steps++)
+        {
+            if (table.Probabilities[steps] > 0)
+            {
+                double outageMw = Math.Round(steps * CapacityStepMw, MwDecimals);
+                double availableMw = Math.Round(capacityMw - outageMw, MwDecimals);
+                double cumulative = Math.Min(1, table.ProbabilityOfAtLeast(steps));
+                yield return new OutageState(outageMw, availableMw, table.Probabilities[steps], cumulative);
+            }
+        }
+    }
+
+    public override IEnumerable<StepRisk> Steps()
+    {
+        for (int step = 0; step < Study.Plan.Calendar.LongestYearSteps; step++)
+        {
+            foreach (var place in places)
+            {
+                yield return place.At(step);
+            }
+        }
+    }
+
+    public override double[] HoursByMonthAndHour()
+    {
+        var calendar = Study.Plan.Calendar;
+        double[] chances = places[Study.Pool].Risks.Chance;
+        double[] hours = new double[CalendarYear.Months * TimeSpan.HoursPerDay];
+        foreach (var weather in calendar.Weathers)
+        {
+            for (int step = weather.FirstStep; step < weather.EndStep; step++)
+            {
+                hours[calendar.MonthAndHour(weather, step)] += weather.Probability * chances[step] * calendar.StepHours;
+            }
+        }
+
+        return hours;
+    }
+
+    internal static ExactResults Find(CheckedStudy study, ParallelOptions parallel)
+    {
+        var convolution = new Convolution(study.Plan);
+        var places = new ExactPlace[study.Pool + 1];
+
+        // The pool takes longest, so it starts first.
+        void Convolve(int turn) => places[study.Pool - turn] = new ExactPlace(study, study.Pool - turn, convolution);
+        Parallel.For(0, places.Length, parallel, Convolve);
+        return new ExactResults(study, convolution, places);
+    }
+}

@@ -1,0 +1,57 @@
+namespace Narp.Core.Decisions;
+
+/// <summary>Where a trial's load or capacity goes: a share for each area of the study, adding up to 1.</summary>
+internal sealed record AreaSplit(double[] Shares)
+{
+    /// <summary>Null if there is no weight at all.</summary>
+    public static AreaSplit? InProportion(IEnumerable<double> weights)
+    {
+        double[] positive = [.. weights.Select(weight => Math.Max(0, weight))];
+        double sum = positive.Sum();
+        return sum > 0 ? new AreaSplit(Array.ConvertAll(positive, weight => weight / sum)) : null;
+    }
+
+    /// <summary>Null if the request leaves it open.</summary>
+    public static AreaSplit? AskedBy(SearchRequest request, Study study)
+    {
+        if (request.AreaShares is not { } weights)
+        {
+            return null;
+        }
+
+        var areas = study.AreaIndexes();
+        if (weights.Keys.FirstOrDefault(name => !areas.ContainsKey(name)) is { } unknown)
+        {
+            throw new StudyException($"The study has no area '{unknown}'. Correct it in `AreaShares`.");
+        }
+
+        if (!weights.Values.All(weight => weight >= 0 && double.IsFinite(weight)) || weights.Values.Sum() == 0)
+        {
+            throw new StudyException("Give `AreaShares` weights of 0 or more, and at least one above 0.");
+        }
+
+        return InProportion(study.Areas.Select(area => weights.GetValueOrDefault(area.Name)));
+    }
+
+    /// <summary>Capacity that never fails. Taking it away is the same as adding load.</summary>
+    public Study AddFirmCapacity(Study study, double mw)
+    {
+        if (mw <= 0)
+        {
+            return Change(study, (area, share) => area with { AddedLoadMw = share * -mw });
+        }
+
+        Unit Firm(Area area, double share) => new($"(firm capacity in {area.Name})", area.Name, share * mw);
+        return study with { Units = study.Units.AddRange(study.Areas.Zip(Shares, Firm)) };
+    }
+
+    /// <summary>Raises the areas' peaks, and with them their whole load.</summary>
+    public Study AddToPeaks(Study study, double mw) =>
+        Change(study, (area, share) => area with { PeakMw = Math.Max(0, area.EffectivePeakMw + (share * mw)) });
+
+    private Study Change(Study study, Func<Area, double, Area> change) =>
+        study with
+        {
+            Areas = [.. study.Areas.Zip(Shares, change)],
+        };
+}

@@ -1,0 +1,163 @@
+using Narp.Core.Decisions;
+
+namespace Narp.Core;
+
+/// <summary>The search for a resource's capacity credit: its ELCC or its equivalent firm capacity.</summary>
+public sealed class CapacityCredit
+{
+    /// <summary>A smaller nameplate is round-off.</summary>
+    private const double SmallestNameplateMw = 1e-6;
+
+    /// <summary>The first stride, as a share of the range, for a resource without a nameplate.</summary>
+    private const double BlindStrideShare = 0.02;
+
+    /// <summary>The load goes mostly elsewhere than the risk is if their shares have less than this in common.</summary>
+    private const double SmallestOverlap = 0.5;
+
+    /// <summary>The place of the load decides the answer if moving it changes the risk by this factor.</summary>
+    private const double DecidingFactor = 1.25;
+
+    private readonly CreditRequest request;
+    private readonly SearchSetup setup;
+    private readonly StudyPair pair;
+    private readonly AreaSplit split;
+
+    /// <summary>Checks the request and prepares the trials.</summary>
+    /// <exception cref="StudyException">The study or the request is not valid.</exception>
+    public CapacityCredit(Study study, CreditRequest request)
+    {
+        ArgumentNullException.ThrowIfNull(study);
+        ArgumentNullException.ThrowIfNull(request);
+        this.request = request;
+        setup = new SearchSetup(study, request, request.Resource.Augmented);
+        pair = request.Resource.PairIn(setup);
+        split = AreaSplit.AskedBy(request, study) ?? WhereItStands();
+    }
+
+    /// <summary>Those known before the search.</summary>
+    public ImmutableArray<Problem> Warnings => [.. setup.Warnings];
+
+    private bool IsElcc => request.Kind == CreditKind.Elcc;
+
+    /// <param name="options">Its threads and its cancellation are used.</param>
+    /// <exception cref="StudyException">There is too little risk to match, or the answer is out of range.</exception>
+    public CreditResult Find(RunOptions? options = null)
+    {
+        var gauge = new RiskGauge(setup, request.Index, options ?? new RunOptions());
+        double[] baseRisk = gauge.Measure(pair.Base);
+        var whereAtRisk = AreaSplit.InProportion(gauge.UnservedMwhByArea);
+        double[] augmentedRisk = gauge.Measure(pair.Augmented);
+        EnoughRisk.Require(gauge, Estimate.Of(baseRisk), "The base system", pair.Base);
+        if (!IsElcc)
+        {
+            EnoughRisk.Require(gauge, Estimate.Of(augmentedRisk), "The system with the resource", pair.Augmented);
+        }
+
+        var answer = Match(gauge, baseRisk, augmentedRisk);
+        WarnOfSign(gauge, answer, isFlat: baseRisk.SequenceEqual(augmentedRisk));
+        WarnOfPlace(gauge, answer, whereAtRisk);
+        double nameplateMw = pair.NameplateMw.Sum();
+        return new CreditResult(answer, gauge, split)
+        {
+            Kind = request.Kind,
+            Description = pair.Description,
+            NameplateMw = nameplateMw > SmallestNameplateMw ? nameplateMw : null,
+        };
+    }
+
+    private static void WarnOfSign(RiskGauge gauge, Answer answer, bool isFlat)
+    {
+        const string Negative =
+            "The credit is below 0: the system is riskier with the resource than without it. "
+            + "Check that the base study comes first.";
+        const string SavesNothing =
+            "The resource saves no unserved energy, "
+            + "so the answer is only what there is to spare where the MW were put.";
+        const string MovesInJumps =
+            "The resource does not change this index, which moves in jumps, "
+            + "so the answer says little about it. EUE would tell more.";
+        if (answer.Mw < 0)
+        {
+            gauge.Warnings.Add(new Problem(Negative));
+        }
+
+        if (isFlat)
+        {
+            string message = gauge.Index == AdequacyIndex.Eue ? SavesNothing : MovesInJumps;
+            gauge.Warnings.Add(new Problem(message) { IsSerious = true });
+        }
+    }
+
+    private AreaSplit WhereItStands()
+    {
+        if (pair.Base.Areas.Length == 1)
+        {
+            return new AreaSplit([1]);
+        }
+
+        return AreaSplit.InProportion(pair.NameplateMw)
+            ?? AreaSplit.InProportion(pair.NameplateMw.Select(mw => -mw))
+            ?? throw new StudyException(
+                "The resource adds no capacity to any area, "
+                    + "so say with `AreaShares` where the load or capacity goes."
+            );
+    }
+
+    private Answer Match(RiskGauge gauge, double[] baseRisk, double[] augmentedRisk)
+    {
+        double[] start = IsElcc ? augmentedRisk : baseRisk;
+        double[] target = IsElcc ? baseRisk : augmentedRisk;
+        double[] RiskAt(double mw) => mw == 0 ? start : gauge.Measure(At(mw, split));
+
+        var search = new Search(RiskAt, target, IsElcc ? 1 : -1)
+        {
+            IsStepwise = gauge.IsStepwise(pair.Augmented),
+            Progress = request.AfterTrial,
+        };
+        if (search.Find(Range(isRiskier: augmentedRisk.Average() > baseRisk.Average())) is { } answer)
+        {
+            return answer;
+        }
+
+        throw search.Unbracketed("risk", "target");
+    }
+
+    private SearchRange Range(bool isRiskier)
+    {
+        double nameplateMw = Math.Abs(pair.NameplateMw.Sum());
+        double peaksMw = pair.Base.Areas.Sum(area => area.EffectivePeakMw);
+        double largestMw = request.LargestChangeMw ?? Math.Max(peaksMw, 2 * nameplateMw);
+        double strideMw = nameplateMw > SmallestNameplateMw ? nameplateMw : BlindStrideShare * largestMw;
+        return new SearchRange(0, strideMw, isRiskier ? -largestMw : 0, largestMw);
+    }
+
+    private Study At(double mw, AreaSplit where) =>
+        IsElcc ? where.AddFirmCapacity(pair.Augmented, -mw) : where.AddFirmCapacity(pair.Base, mw);
+
+    // One more trial, with the answer's MW where the risk is.
+    private void WarnOfPlace(RiskGauge gauge, Answer answer, AreaSplit? whereAtRisk)
+    {
+        if (request.AreaShares is not null || answer.Mw <= 0 || whereAtRisk is null)
+        {
+            return;
+        }
+
+        if (split.Shares.Zip(whereAtRisk.Shares, Math.Min).Sum() >= SmallestOverlap)
+        {
+            return;
+        }
+
+        double ratio = gauge.Measure(At(answer.Mw, whereAtRisk)).Average() / answer.Target.Mean;
+        if (IsElcc ? ratio < DecidingFactor : ratio > 1 / DecidingFactor)
+        {
+            return;
+        }
+
+        string area = pair.Base.Areas[whereAtRisk.Shares.Index().MaxBy(share => share.Item).Index].Name;
+        string message =
+            $"This credit holds where the resource stands, but the risk is mostly elsewhere, above all in '{area}'. "
+            + "The ties limit what the resource can do there, so its credit there is lower. "
+            + "Name the area with `AreaShares` to find it.";
+        gauge.Warnings.Add(new Problem(message) { IsSerious = true });
+    }
+}

@@ -1,0 +1,93 @@
+using Narp.Core.Estimation;
+using Narp.Core.Model;
+
+namespace Narp.Core.Decisions;
+
+/// <summary>Refuses a search whose years show too little risk to rest an answer on.</summary>
+internal static class EnoughRisk
+{
+    private const double LargestRelativeError = 0.2;
+    private const double AdvisedRelativeError = 0.1;
+
+    /// <summary>Where no loss was seen, the advice is years enough to expect this many, and this many times as long.</summary>
+    private const double AdvisedLosses = 300;
+    private const double AdvisedGrowth = 100;
+
+    /// <summary>Refuses a risk too small to be matched, and says how many years would do.</summary>
+    public static void Require(RiskGauge gauge, Estimate risk, string subject, Study study)
+    {
+        if (
+            risk.Mean > 0
+            && risk.StandardError <= LargestRelativeError * risk.Mean
+            && (gauge.IsExact || gauge.Years > 1)
+        )
+        {
+            return;
+        }
+
+        string name = gauge.Index.Label;
+        if (gauge.IsExact)
+        {
+            throw new StudyException(
+                $"{subject} has too little risk: its {name} is exactly 0, "
+                    + "so there is nothing to match. Raise its load."
+            );
+        }
+
+        string advice = Advice(Math.Max(RiskGauge.MinimumYears, YearsNeeded(gauge, risk, study)));
+        throw new StudyException(
+            Invariant($"{subject} has too little risk for {gauge.Years:N0} years: ")
+                + Invariant($"its {name} is {risk.Mean:G3} +/- {risk.StandardError:G2}. ")
+                + $"{advice}, or use `Method.Convolution`."
+        );
+    }
+
+    /// <summary>Refuses to call a standard met on the word of years without a loss, if they are too few for that.</summary>
+    public static void RequireYears(RiskGauge gauge, double standardDays)
+    {
+        var plan = gauge.Setup.Study.Plan;
+        int years = gauge.Years.GetValueOrDefault();
+        double boundDays = UnseenDays.Of(plan, years).Bound / plan.Calendar.Horizon.Years;
+        if (boundDays > standardDays && (plan.Study.HasChance || plan.Calendar.Weathers.Length > 1))
+        {
+            throw new StudyException(
+                Invariant($"At the answer no loss was seen in {years:N0} years, ")
+                    + Invariant($"which leaves room for {boundDays:G3} loss days a year. ")
+                    + "Give more `Settings.Years`, or use `Method.Convolution`."
+            );
+        }
+    }
+
+    public static bool CountsDays(AdequacyIndex index) => index == AdequacyIndex.Lold || index == AdequacyIndex.Lole;
+
+    private static double YearsNeeded(RiskGauge gauge, Estimate risk, Study study)
+    {
+        int years = gauge.Years.GetValueOrDefault();
+        if (risk.Mean > 0)
+        {
+            return years * Math.Pow(risk.StandardError / risk.Mean / AdvisedRelativeError, 2);
+        }
+
+        // With no loss seen, the exact count of losses without the network and storage gives the order of magnitude.
+        var exact = new CheckedStudy(
+            study with
+            {
+                Settings = gauge.Setup.Settings with { Method = Method.Convolution },
+            }
+        );
+        double losses = gauge.Convolve(exact, CountsDays(gauge.Index) ? gauge.Index : AdequacyIndex.Hlole);
+        return Math.Max(AdvisedLosses / losses, AdvisedGrowth * years);
+    }
+
+    private static string Advice(double years)
+    {
+        if (years > SizeLimits.Years)
+        {
+            return "No count of years within the limit would do: raise its load";
+        }
+
+        double firstDigit = Math.Pow(10, Math.Floor(Math.Log10(years)));
+        double rounded = Math.Ceiling(years / firstDigit) * firstDigit;
+        return Invariant($"About {rounded:F0} years would do: give that as `Settings.Years`");
+    }
+}

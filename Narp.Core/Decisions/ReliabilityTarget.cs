@@ -1,0 +1,160 @@
+using Narp.Core.Decisions;
+using Narp.Core.Estimation;
+
+namespace Narp.Core;
+
+/// <summary>The search for the firm capacity or the peak load at which an index meets a standard.</summary>
+public sealed class ReliabilityTarget
+{
+    private const double StrideShareOfPeak = 0.05;
+    private const double SmallestStrideMw = 1e-3;
+
+    private readonly TargetRequest request;
+    private readonly SearchSetup setup;
+    private readonly AreaSplit split;
+
+    /// <summary>Checks the request and prepares the trials.</summary>
+    /// <exception cref="StudyException">The study or the request is not valid.</exception>
+    public ReliabilityTarget(Study study, TargetRequest request)
+    {
+        ArgumentNullException.ThrowIfNull(study);
+        ArgumentNullException.ThrowIfNull(request);
+        this.request = request;
+        if (!(request.Standard > 0 && double.IsFinite(request.Standard)) || request.Costs?.PerMw < 0)
+        {
+            throw new StudyException("The standard, or each of the two costs, must be a number above 0.");
+        }
+
+        if (IsEconomic && (MovesPeak || request.Index != AdequacyIndex.Hlole))
+        {
+            throw new StudyException("The least cost is found for firm capacity, by HLOLE. Leave both as they are.");
+        }
+
+        setup = new SearchSetup(study, request, null);
+        split = AreaSplit.AskedBy(request, study)
+            ?? AreaSplit.InProportion(study.Areas.Select(area => area.EffectivePeakMw))
+            ?? throw new StudyException("The study has no load, so it meets every standard.");
+    }
+
+    /// <summary>Those known before the search.</summary>
+    public ImmutableArray<Problem> Warnings => [.. setup.Warnings];
+
+    private bool IsEconomic => request.Costs is not null;
+
+    private bool MovesPeak => request.Lever == Lever.Peak;
+
+    private Reserve Reserve => setup.Study.Reserves[^1];
+
+    private Horizon Horizon => setup.Study.Horizon;
+
+    /// <param name="options">Its threads and its cancellation are used.</param>
+    /// <exception cref="StudyException">There are too few years to tell, or the answer is out of range.</exception>
+    public TargetResult Find(RunOptions? options = null)
+    {
+        var gauge = new RiskGauge(setup, request.Index, options ?? new RunOptions());
+
+        // The risk at the answer is not the study's own, so the study's convergence says nothing of the years needed.
+        gauge.Years ??= setup.Settings.MaxYears;
+        var search = new Search(mw => RiskAt(gauge, mw), [request.Standard], MovesPeak ? 1 : -1)
+        {
+            IsStepwise = gauge.IsStepwise(setup.Frozen),
+            Progress = request.AfterTrial,
+        };
+        var answer = search.Find(Range()) ?? throw search.Unbracketed("index", "standard");
+        if (!gauge.IsExact)
+        {
+            RequireEnoughLosses(gauge, answer);
+        }
+
+        WarnOfShortHorizon(gauge);
+        WarnOfLossDays(gauge, answer);
+        double? unservedMwh = IsEconomic ? gauge.Measure(At(answer.Mw), AdequacyIndex.Eue).Average() : null;
+        return new TargetResult(answer, gauge, split, ReserveAt(answer.Mw))
+        {
+            UnservedMwh = unservedMwh,
+            TotalCost = (request.Costs?.PerMw * answer.Mw) + (request.Costs?.PerMwh * unservedMwh),
+        };
+    }
+
+    private Study At(double mw) =>
+        MovesPeak ? split.AddToPeaks(setup.Frozen, mw - Reserve.PeakMw) : split.AddFirmCapacity(setup.Frozen, mw);
+
+    private Reserve ReserveAt(double mw) =>
+        MovesPeak ? Reserve with { PeakMw = mw } : Reserve with { InstalledMw = Reserve.InstalledMw + mw };
+
+    private SearchRange Range()
+    {
+        double largestMw = request.LargestChangeMw ?? Math.Max(Reserve.PeakMw, Reserve.InstalledMw);
+        double strideMw = Math.Max(SmallestStrideMw, StrideShareOfPeak * Reserve.PeakMw);
+        if (MovesPeak)
+        {
+            return new SearchRange(
+                Reserve.PeakMw,
+                strideMw,
+                Math.Max(0, Reserve.PeakMw - largestMw),
+                Reserve.PeakMw + largestMw
+            );
+        }
+
+        return new SearchRange(0, strideMw, -largestMw, largestMw);
+    }
+
+    private double[] RiskAt(RiskGauge gauge, double mw)
+    {
+        if (!IsEconomic)
+        {
+            return Array.ConvertAll(gauge.Measure(At(mw)), value => value / Horizon.Years);
+        }
+
+        // Total cost is least where one more MW saves the MWh that it costs. In one node without storage that saving
+        // is HLOLE; elsewhere it has to be measured. Both are for the horizon, as the cost of capacity is.
+        if (gauge.IsExact || (setup.Frozen.Areas.Length == 1 && !setup.Frozen.HasStorage))
+        {
+            return gauge.Measure(At(mw));
+        }
+
+        double[] withLess = gauge.Measure(At(mw - 0.5), AdequacyIndex.Eue);
+        double[] withMore = gauge.Measure(At(mw + 0.5), AdequacyIndex.Eue);
+        return [.. withLess.Zip(withMore, (less, more) => Math.Max(0, less - more))];
+    }
+
+    private void RequireEnoughLosses(RiskGauge gauge, Answer answer)
+    {
+        var nearest = answer.Trials.Where(trial => trial.Risk.Mean > 0).MinBy(trial => Math.Abs(trial.Mw - answer.Mw))!;
+        EnoughRisk.Require(gauge, nearest.Risk, "At the standard, the system", At(answer.Mw));
+        bool restsOnNoLoss = answer.Trials.All(trial => trial.Risk.Mean == 0 || trial.Risk.Mean > request.Standard);
+        if (restsOnNoLoss && EnoughRisk.CountsDays(gauge.Index))
+        {
+            EnoughRisk.RequireYears(gauge, request.Standard);
+        }
+    }
+
+    private void WarnOfShortHorizon(RiskGauge gauge)
+    {
+        if (Horizon.IsShort && !IsEconomic)
+        {
+            string message =
+                Invariant($"The horizon is {Horizon.Hours:#,0.##} hours, not a year. ")
+                + "The standard is applied to it whole, as if the rest of the year had no risk.";
+            gauge.Warnings.Add(new Problem(message));
+        }
+    }
+
+    private void WarnOfLossDays(RiskGauge gauge, Answer answer)
+    {
+        if (gauge.Index != AdequacyIndex.Lole)
+        {
+            return;
+        }
+
+        var lold = Estimate.Of(gauge.Measure(At(answer.Mw), AdequacyIndex.Lold)).Times(1 / Horizon.Years);
+        if (RunCautions.IsClearlyHigher(lold, new Estimate(request.Standard, 0)))
+        {
+            string message =
+                Invariant($"At this answer LOLD is {lold.Mean:G3} days a year, clearly higher than LOLE, ")
+                + "which sees only the hour of the pool's highest load. "
+                + "For a standard in days, use `AdequacyIndex.Lold`.";
+            gauge.Warnings.Add(new Problem(message) { IsSerious = true });
+        }
+    }
+}

@@ -1,0 +1,85 @@
+using Narp.Core.Analytic;
+using Narp.Core.Planning;
+using Narp.Core.Runs;
+using Narp.Core.Steps;
+
+namespace Narp.Core.Decisions;
+
+/// <summary>Measures an index of the pool, year by year, in the variants of a study that one search tries.</summary>
+internal sealed class RiskGauge(SearchSetup setup, AdequacyIndex index, RunOptions options)
+{
+    public const int MinimumYears = 100;
+
+    private bool hasJudgedStores;
+
+    public SearchSetup Setup => setup;
+
+    public AdequacyIndex Index => index;
+
+    public bool IsExact => setup.Settings.Method == Method.Convolution;
+
+    /// <summary>The unserved energy of each area in the last study simulated.</summary>
+    public double[] UnservedMwhByArea { get; private set; } = [];
+
+    /// <summary>Until it is known, the first study measured runs to convergence and so decides it.</summary>
+    public int? Years { get; set; } = setup.Settings.Years;
+
+    public List<Problem> Warnings { get; } = [.. setup.Warnings];
+
+    /// <summary>Whether the index is a count of losses that no chance smooths.</summary>
+    public bool IsStepwise(Study study) => index != AdequacyIndex.Eue && (IsExact || !study.HasChance);
+
+    /// <summary>A value for each year, or the one exact value.</summary>
+    public double[] Measure(Study study, AdequacyIndex? other = null)
+    {
+        var measured = other ?? index;
+        var test = measured.Statistic! with { Tolerance = setup.Settings.Convergence.Tolerance };
+        var variant = new CheckedStudy(study with { Settings = setup.Settings with { Convergence = test } });
+        double[] values = IsExact ? [Convolve(variant, measured)] : Simulate(variant.Plan, measured);
+        options.Cancellation.ThrowIfCancellationRequested();
+        return values;
+    }
+
+    public double Convolve(CheckedStudy study, AdequacyIndex measured)
+    {
+        var convolution = new Convolution(study.Plan);
+        if (IsExact && convolution.Step.Warning is { } warning && !Warnings.Contains(warning))
+        {
+            Warnings.Add(warning);
+        }
+
+        return measured.At(new ExactPlace(study, study.Pool, convolution))!.Value.Value.Mean;
+    }
+
+    private double[] Simulate(Plan plan, AdequacyIndex measured)
+    {
+        var yearly = new YearlyRisk(plan, measured);
+        bool Accept(YearOutcome outcome)
+        {
+            yearly.Add(outcome);
+            return Years is not null || outcome.Year < MinimumYears || !yearly.HasConverged();
+        }
+
+        new YearRunner(plan, options with { Collectors = [] }).Run(1, Years ?? setup.Settings.MaxYears, Accept);
+        double[] values = yearly.Values();
+        Years = values.Length;
+        UnservedMwhByArea = yearly.UnservedMwhByArea;
+        JudgeStores(plan, yearly);
+        return values;
+    }
+
+    // Later trials may be far from the study, so the first one with stores and losses speaks for it.
+    private void JudgeStores(Plan plan, YearlyRisk yearly)
+    {
+        if (hasJudgedStores || plan.Study.Stores.IsEmpty || UnservedMwhByArea.Sum() == 0)
+        {
+            return;
+        }
+
+        hasJudgedStores = true;
+        if (yearly.EmptyStartWarning() is { } warning)
+        {
+            Warnings.Add(warning);
+        }
+    }
+}

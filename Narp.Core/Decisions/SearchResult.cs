@@ -1,0 +1,81 @@
+using Narp.Core.Decisions;
+
+namespace Narp.Core;
+
+/// <summary>The risk that a search found at some MW.</summary>
+public sealed record Trial(double Mw, Estimate Risk);
+
+/// <summary>The MW at which an index meets its target.</summary>
+public abstract class SearchResult
+{
+    private protected SearchResult(Answer answer, RiskGauge gauge, AreaSplit split)
+    {
+        Mw = answer.Mw;
+        Lower = answer.Lower;
+        Upper = answer.Upper;
+        Target = answer.Target;
+        Trials = [.. answer.Trials];
+        Index = gauge.Index;
+        Years = gauge.IsExact ? 0 : gauge.Years.GetValueOrDefault();
+        Warnings = [.. gauge.Warnings];
+        Study = gauge.Setup.Study;
+        AreaShares = [.. split.Shares];
+    }
+
+    public double Mw { get; }
+
+    /// <summary>With <see cref="Upper"/>, the 95% interval.</summary>
+    public double Lower { get; }
+
+    public double Upper { get; }
+
+    public AdequacyIndex Index { get; }
+
+    public Estimate Target { get; }
+
+    /// <summary>In the order in which they were tried.</summary>
+    public ImmutableArray<Trial> Trials { get; }
+
+    /// <summary>The years of each trial; 0 for convolution.</summary>
+    public int Years { get; }
+
+    /// <summary>By area, the share of the load or capacity that it got.</summary>
+    public ImmutableArray<double> AreaShares { get; }
+
+    /// <summary>The study under the settings that all trials had.</summary>
+    public CheckedStudy Study { get; }
+
+    /// <summary>Those known before the search, and then those that it brought.</summary>
+    public ImmutableArray<Problem> Warnings { get; }
+}
+
+public sealed class CreditResult : SearchResult
+{
+    internal CreditResult(Answer answer, RiskGauge gauge, AreaSplit split)
+        : base(answer, gauge, split) { }
+
+    public CreditKind Kind { get; internal init; }
+
+    /// <summary>The resource, in words.</summary>
+    public string Description { get; internal init; } = "";
+
+    /// <summary>The rated power that the resource adds; null if it adds none.</summary>
+    public double? NameplateMw { get; internal init; }
+
+    public double? PercentOfNameplate => 100 * Mw / NameplateMw;
+}
+
+public sealed class TargetResult : SearchResult
+{
+    internal TargetResult(Answer answer, RiskGauge gauge, AreaSplit split, Reserve reserve)
+        : base(answer, gauge, split) => Reserve = reserve;
+
+    /// <summary>The pool's, at the answer.</summary>
+    public Reserve Reserve { get; }
+
+    /// <summary>The EUE at the answer, if the least cost was asked for.</summary>
+    public double? UnservedMwh { get; internal init; }
+
+    /// <summary>The cost of the added capacity and of the lost load, if the least was asked for.</summary>
+    public double? TotalCost { get; internal init; }
+}

@@ -1,0 +1,71 @@
+namespace Narp.Core.Decisions;
+
+/// <summary>
+/// What all the trials of a search share. They have the same settings and maintenance, and modern rules key outages by
+/// name, so they share their outages too and their years can be paired.
+/// </summary>
+internal sealed class SearchSetup
+{
+    private readonly HashSet<string> told = [];
+
+    /// <param name="other">A second study. Durations in either make the method sequential.</param>
+    public SearchSetup(Study study, SearchRequest request, Study? other)
+    {
+        if (request.Index?.Statistic is null)
+        {
+            throw new StudyException(
+                $"A search cannot match '{request.Index}'. Give one of: {string.Join(", ", AdequacyIndex.Headline)}."
+            );
+        }
+
+        if (request.LargestChangeMw is double largestMw && !(largestMw > 0 && double.IsFinite(largestMw)))
+        {
+            throw new StudyException(Invariant($"`LargestChangeMw` is {largestMw}. Give a number above 0."));
+        }
+
+        if (study.Settings.Rules == Rules.Fortran)
+        {
+            throw new StudyException(
+                "Trials share their random outages only under modern rules. Leave out `Rules.Fortran`."
+            );
+        }
+
+        bool hasDurations = study.HasDurations || other is { HasDurations: true };
+        Settings = study.Settings with
+        {
+            Rules = Rules.Modern,
+            Method = study.Settings.Method ?? (hasDurations ? Method.Sequential : Method.Hourly),
+            Printouts = new(),
+        };
+        Study = Check(study, problem => problem);
+        Frozen = FrozenMaintenance.Of(Study.Plan);
+    }
+
+    public Settings Settings { get; }
+
+    public CheckedStudy Study { get; }
+
+    /// <summary>The study with its maintenance fixed where it falls, so that a trial does not move it.</summary>
+    public Study Frozen { get; }
+
+    /// <summary>The distinct warnings of all that was planned.</summary>
+    public List<Problem> Warnings { get; } = [];
+
+    /// <summary>Fixes the maintenance of a variant of the study.</summary>
+    public Study Freeze(Study variant, Func<Problem, Problem>? locate = null) =>
+        FrozenMaintenance.Of(Check(variant, locate ?? (problem => problem)).Plan);
+
+    private CheckedStudy Check(Study variant, Func<Problem, Problem> locate)
+    {
+        try
+        {
+            var planned = new CheckedStudy(variant with { Settings = Settings });
+            Warnings.AddRange(planned.Warnings.Where(warning => told.Add(warning.Message)).Select(locate));
+            return planned;
+        }
+        catch (StudyException refusal)
+        {
+            throw new StudyException(refusal.Problems.Select(locate));
+        }
+    }
+}

@@ -1,0 +1,62 @@
+using Narp.Core.Estimation;
+using Narp.Core.LossDays;
+using Narp.Core.Planning;
+using Narp.Core.Steps;
+
+namespace Narp.Core.Decisions;
+
+/// <summary>One index of the pool, year by year. For all but LOLD it is the plan's convergence statistic.</summary>
+internal sealed class YearlyRisk(Plan plan, AdequacyIndex index)
+{
+    /// <summary>LOLD is worked out from all years at once, so its convergence is tested only each time they have grown by this factor.</summary>
+    private const double GrowthBetweenTests = 1.1;
+
+    private readonly LossDayLog? lossDays = index == AdequacyIndex.Lold ? new LossDayLog(plan) : null;
+    private readonly List<double> statistics = [];
+    private readonly EmptyStart start = new(plan.Study);
+    private double earlyMwh;
+    private Convergence sums;
+    private int testedYears;
+
+    public double[] UnservedMwhByArea { get; } = new double[plan.AreaCount];
+
+    public void Add(YearOutcome outcome)
+    {
+        statistics.Add(Convergence.Statistic(plan, outcome));
+        sums = sums.Add(statistics[^1]);
+        lossDays?.Add(outcome);
+        int filled = start.Applies ? outcome.StoredEnergy.FindIndex(stored => stored.Mwh >= start.FullMwh) : -1;
+        int filledStep = filled < 0 ? int.MaxValue : outcome.StoredEnergy[filled].Step;
+        foreach (var loss in outcome.Losses)
+        {
+            if (loss.Place != plan.Pool)
+            {
+                double mwh = plan.Loads.Weights[loss.Level] * loss.Mw * plan.Calendar.StepHours;
+                UnservedMwhByArea[loss.Place] += mwh;
+                earlyMwh += loss.Step < filledStep ? mwh : 0;
+            }
+        }
+    }
+
+    public Problem? EmptyStartWarning() =>
+        start.Warning(earlyMwh / statistics.Count, UnservedMwhByArea.Sum() / statistics.Count);
+
+    public double[] Values() => lossDays?.Count(plan.Pool).ByYear(statistics.Count) ?? [.. statistics];
+
+    public bool HasConverged()
+    {
+        double tolerance = plan.Settings.Convergence.Tolerance;
+        if (lossDays is null)
+        {
+            return sums.IsWithin(tolerance);
+        }
+
+        if (statistics.Count < GrowthBetweenTests * testedYears)
+        {
+            return false;
+        }
+
+        testedYears = statistics.Count;
+        return default(Convergence).AddAll(Values()).IsWithin(tolerance);
+    }
+}

@@ -1,0 +1,67 @@
+using Narp.Core.Planning;
+using Narp.Core.Steps;
+
+namespace Narp.Core;
+
+/// <summary>The running mean and error of the statistic that decides when a run stops. Its variance has divisor n.</summary>
+public readonly record struct Convergence
+{
+    private const int MinimumYears = 5;
+
+    public int Years { get; private init; }
+
+    public double Sum { get; private init; }
+
+    /// <summary>The statistic in the last year.</summary>
+    public double Latest { get; private init; }
+
+    public double Mean => Years == 0 ? 0 : Sum / Years;
+
+    public double StandardError => Years == 0 ? 0 : Math.Sqrt(Math.Max(0, (Squares / Years) - (Mean * Mean)) / Years);
+
+    /// <summary>The standard error over the mean; 0 while the mean is.</summary>
+    public double Ratio => Mean > 0 ? StandardError / Mean : 0;
+
+    private double Squares { get; init; }
+
+    /// <summary>A year's value of the statistic that the settings name.</summary>
+    internal static double Statistic(Plan plan, YearOutcome outcome)
+    {
+        var test = plan.Settings.Convergence;
+        int place = (test.AreaNumber - 1) ?? plan.Pool;
+        double hours = test.UsesDailyPeaks ? 1 : plan.Calendar.StepHours;
+        double sum = 0;
+        foreach (var loss in outcome.Losses)
+        {
+            if (loss.Place == place && (!test.UsesDailyPeaks || plan.IsDailyPeak(loss.Step)))
+            {
+                sum += WeightOf(plan, loss.Level) * (test.UsesEnergy ? loss.Mw : 1) * hours;
+            }
+        }
+
+        return sum;
+    }
+
+    internal Convergence Add(double value) =>
+        new()
+        {
+            Years = Years + 1,
+            Sum = Sum + value,
+            Squares = Squares + (value * value),
+            Latest = value,
+        };
+
+    internal Convergence AddAll(IEnumerable<double> values) => values.Aggregate(this, (sums, value) => sums.Add(value));
+
+    internal bool IsWithin(double tolerance) => Years >= MinimumYears && Mean > 0 && StandardError < tolerance * Mean;
+
+    private static double WeightOf(Plan plan, int level)
+    {
+        if (plan.Settings.Convergence.UsesBaseForecast)
+        {
+            return level == plan.Loads.BaseLevel ? 1 : 0;
+        }
+
+        return plan.Loads.Weights[level];
+    }
+}

@@ -1,0 +1,48 @@
+using Narp.Core.Planning;
+using Narp.Core.Steps;
+
+namespace Narp.Core.Estimation;
+
+/// <summary>Joins a year's losses into events.</summary>
+internal sealed class EventFinder(Plan plan)
+{
+    /// <summary>By place and level, where its last event is in the list. It may be left over from an earlier year.</summary>
+    private readonly int[] latest = new int[(plan.Pool + 1) * plan.Loads.LevelCount];
+    private readonly List<LossEvent> events = [];
+
+    /// <summary>In the order in which they start. The list is reused by the next call.</summary>
+    public List<LossEvent> Find(YearOutcome outcome)
+    {
+        events.Clear();
+        foreach (var loss in outcome.Losses)
+        {
+            int step = loss.Step - outcome.Weather.FirstStep;
+            ref int index = ref latest[(loss.Place * plan.Loads.LevelCount) + loss.Level];
+            if (index >= events.Count || !Continues(events[index], loss, step))
+            {
+                index = events.Count;
+                events.Add(new LossEvent(loss.Place, loss.Level, step, 0, 0, 0));
+            }
+
+            var open = events[index];
+            events[index] = open with
+            {
+                Steps = open.Steps + 1,
+                PeakMw = Math.Max(open.PeakMw, loss.Mw),
+                Mwh = open.Mwh + (loss.Mw * plan.Calendar.StepHours),
+            };
+        }
+
+        return events;
+    }
+
+    private static bool Continues(LossEvent open, Loss loss, int step) =>
+        open.Place == loss.Place && open.ForecastLevel == loss.Level && open.FirstStep + open.Steps == step;
+}
+
+/// <summary>Each is the largest of its kind; they need not belong to one event.</summary>
+internal readonly record struct LargestEvent(double Hours, double Mw, double Mwh)
+{
+    public LargestEvent Max(LargestEvent other) =>
+        new(Math.Max(Hours, other.Hours), Math.Max(Mw, other.Mw), Math.Max(Mwh, other.Mwh));
+}

@@ -1,0 +1,108 @@
+using Narp.Core.FortranRules;
+using Narp.Core.FortranRules.Maintenance;
+using Narp.Core.Planning;
+using Narp.Core.Statistics;
+using Narp.Core.Steps;
+
+namespace Narp.Core.Estimation;
+
+/// <summary>A cell of one year's <see cref="LossTable"/>. The Fortran's losses are whole MW.</summary>
+internal readonly record struct YearCell(
+    ushort Year,
+    ushort Index,
+    ushort Steps,
+    ushort PeakSteps,
+    long Mw,
+    long PeakMw
+);
+
+/// <summary>What a tally keeps only for the Fortran's report.</summary>
+internal sealed class FortranTally(Plan plan)
+{
+    /// <summary>All that the Fortran's report has room for.</summary>
+    private const int MaximumYears = 9999;
+
+    private readonly bool isFortrans = plan.Rules == Rules.Fortran && FortranLimits.Hold(plan.Study);
+    private readonly Lazy<LossTable> scratch = new(() => new LossTable(plan));
+
+    public LossTable Losses { get; } = new(plan);
+
+    /// <summary>
+    /// Each year's cells with a loss, in year order. The Fortran adds them up in single precision, so the last digits of
+    /// its report depend on their order. They are kept only for a run that it could make: a longer one needs exact sums.
+    /// </summary>
+    public List<YearCell> LossesByYear { get; } = [];
+
+    public Histograms Histograms { get; } = new(plan);
+
+    public long UnbalancedAnswers { get; set; }
+
+    public bool KeepsYearsUpTo(int lastYear) => isFortrans && lastYear <= MaximumYears;
+
+    public void Add(YearOutcome outcome)
+    {
+        if (outcome is FortranOutcome fortrans)
+        {
+            UnbalancedAnswers += fortrans.UnbalancedAnswers;
+        }
+
+        Losses.Add(outcome);
+        if (outcome.Losses.Count > 0 && KeepsYearsUpTo(outcome.Year))
+        {
+            KeepYear(outcome);
+        }
+    }
+
+    public void Append(FortranTally later)
+    {
+        UnbalancedAnswers += later.UnbalancedAnswers;
+        Sums.AddTo(Losses.Cells, later.Losses.Cells);
+        Sums.AddTo(Histograms.Counts, later.Histograms.Counts);
+        LossesByYear.AddRange(later.LossesByYear);
+    }
+
+    /// <summary>The table of each year that had a loss. It is one table, filled anew each time.</summary>
+    public IEnumerable<LossTable> YearlyTables()
+    {
+        var table = new LossTable(plan);
+        for (int index = 0; index < LossesByYear.Count; index++)
+        {
+            var cell = LossesByYear[index];
+            table.Cells[cell.Index] = new LossSums(
+                cell.Steps,
+                cell.PeakSteps,
+                ExactSum.Of(cell.Mw),
+                ExactSum.Of(cell.PeakMw)
+            );
+            if (index + 1 == LossesByYear.Count || LossesByYear[index + 1].Year != cell.Year)
+            {
+                yield return table;
+                Array.Clear(table.Cells);
+            }
+        }
+    }
+
+    private static YearCell Pack(int year, int index, LossSums sums) =>
+        new(
+            (ushort)year,
+            (ushort)index,
+            (ushort)sums.Steps,
+            (ushort)sums.PeakSteps,
+            (long)sums.Mw.Value,
+            (long)sums.PeakMw.Value
+        );
+
+    private void KeepYear(YearOutcome outcome)
+    {
+        var table = scratch.Value;
+        table.Add(outcome);
+        for (int index = 0; index < table.Cells.Length; index++)
+        {
+            if (table.Cells[index] != default)
+            {
+                LossesByYear.Add(Pack(outcome.Year, index, table.Cells[index]));
+                table.Cells[index] = default;
+            }
+        }
+    }
+}

@@ -1,0 +1,33 @@
+using Narp.Core.Planning;
+
+namespace Narp.Core.Estimation;
+
+/// <summary>What either method finds of one area or of the pool. <see cref="AdequacyIndex"/> takes its values from here.</summary>
+internal abstract class PlaceRisk(CheckedStudy study, int place)
+{
+    private const double PartsPerMillion = 1e6;
+
+    public Plan Plan => study.Plan;
+
+    public int Place => place;
+
+    public Reserve Reserve => study.Reserves[place];
+
+    public abstract Estimate LossDays { get; }
+
+    public abstract Estimate PeakLossDays { get; }
+
+    public abstract Estimate LossHours { get; }
+
+    public abstract Estimate UnservedMwh { get; }
+
+    public abstract Estimate MeanLossMw { get; }
+
+    public abstract Estimate LossAtYearPeak { get; }
+
+    public abstract IEnumerable<MonthIndices> Months();
+
+    /// <summary>An energy in parts per million of the demand.</summary>
+    public Estimate OverDemand(Estimate mwh) =>
+        mwh.Times(Reserve.DemandMwh > 0 ? PartsPerMillion / Reserve.DemandMwh : 0);
+}

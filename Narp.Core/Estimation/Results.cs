@@ -1,0 +1,46 @@
+using Narp.Core.Estimation;
+
+namespace Narp.Core;
+
+/// <summary>
+/// A study's indices, over its horizon and weighted over forecast levels. What only one method gives is in the class
+/// derived for it.
+/// </summary>
+public abstract class Results
+{
+    private protected Results(CheckedStudy study, IEnumerable<PlaceRisk> places)
+    {
+        Study = study;
+        Places = [.. places.Select(place => new Indices(place))];
+    }
+
+    public CheckedStudy Study { get; }
+
+    public Rules Rules => Study.Rules;
+
+    public Method Method => Study.Method;
+
+    /// <summary>0 for an exact result.</summary>
+    public int Years { get; private protected init; }
+
+    public bool Converged { get; private protected init; }
+
+    public Indices Pool => Places[^1];
+
+    public ImmutableArray<Indices> Areas => Places[..^1];
+
+    /// <summary>The areas and then the pool.</summary>
+    public ImmutableArray<Indices> Places { get; }
+
+    /// <summary>The study's own, and then those of what the run found.</summary>
+    public ImmutableArray<Problem> Warnings { get; private protected init; }
+
+    /// <summary>The pool against <see cref="Settings.StandardDays"/>.</summary>
+    public Verdict Verdict => Verdict.Of(this, Study.Settings.StandardDays);
+
+    /// <summary>By step and then place. A simulation leaves out those that never had a loss.</summary>
+    public abstract IEnumerable<StepRisk> Steps();
+
+    /// <summary>The pool's loss hours a year: for each of 12 months, the 24 hours of the day.</summary>
+    public abstract double[] HoursByMonthAndHour();
+}

@@ -1,0 +1,92 @@
+using Narp.Core.LossDays;
+using Narp.Core.Model;
+using Narp.Core.Sampling;
+
+namespace Narp.Core.Estimation;
+
+/// <summary>One place's part of a tally, as means with their standard errors.</summary>
+internal sealed class SampledPlace : PlaceRisk
+{
+    private readonly Tally tally;
+    private readonly UnseenDays unseen;
+
+    public SampledPlace(CheckedStudy study, int place, Tally tally, UnseenDays unseen)
+        : base(study, place)
+    {
+        this.tally = tally;
+        this.unseen = unseen;
+        Estimate Yearly(Func<LossTotals, double> select) => Estimate.Of(tally.Log.Values(place, select));
+
+        LossHours = Yearly(year => year.Hours);
+        PeakLossDays = Yearly(year => year.Days).OrBound(unseen.Bound);
+        UnservedMwh = Yearly(year => year.Mwh);
+        CountedDays = tally.LossDays.Count(place);
+        Tail = TailIndices.Of(tally, place, study.Settings.Alpha);
+        LossDays = Plan.OutagesLast
+            ? Count(Measure.EventDays)
+            : Estimate.Of(CountedDays.ByYear(tally.Years)).OrBound(unseen.Bound);
+    }
+
+    public override Estimate LossDays { get; }
+
+    public override Estimate PeakLossDays { get; }
+
+    public override Estimate LossHours { get; }
+
+    public override Estimate UnservedMwh { get; }
+
+    public override Estimate MeanLossMw =>
+        Estimate.Ratio(UnservedMwh, LossHours, Mean(Measure.HoursByMwh).Mean, tally.Years);
+
+    public override Estimate LossAtYearPeak => Mean(Measure.LossAtYearPeak);
+
+    public CountedDays CountedDays { get; }
+
+    public TailIndices Tail { get; }
+
+    public LargestEvent LargestEvent => tally.LargestEvents[Place];
+
+    public Estimate Mean(Measure measure) => tally.Measures[measure.Number][Place].Estimate(tally.Years);
+
+    /// <summary>The mean of a count of days or events, with a bound if none was seen.</summary>
+    public Estimate Count(Measure measure) => Mean(measure).OrBound(unseen.Bound);
+
+    /// <param name="product">The yearly sum times the year's count of events.</param>
+    public Estimate PerEvent(Estimate sum, Measure product) =>
+        Estimate.Ratio(sum, Mean(Measure.Events), Mean(product).Mean, tally.Years);
+
+    public override IEnumerable<MonthIndices> Months()
+    {
+        int years = tally.Years;
+        foreach (var (month, lold) in CountedDays.ByMonth(years).Index())
+        {
+            var (hours, days, mwh) = tally.Months[(Place * CalendarYear.Months) + month];
+            yield return new MonthIndices(
+                month + 1,
+                lold,
+                days.Estimate(years),
+                hours.Estimate(years),
+                mwh.Estimate(years)
+            );
+        }
+    }
+
+    public IEnumerable<YearIndices> Years()
+    {
+        double[] lossDays = CountedDays.ByYear(tally.Years);
+        var entries = tally.Log.Entries[Place];
+        int next = 0;
+        for (int year = 1; year <= tally.Years; year++)
+        {
+            LossTotals totals = default;
+            if (next < entries.Count && entries[next].Year == year)
+            {
+                totals = entries[next].Totals;
+                next++;
+            }
+
+            int weather = WeatherDraw.Of(Plan, year).Index;
+            yield return new YearIndices(year, weather, lossDays[year - 1], totals.Days, totals.Hours, totals.Mwh);
+        }
+    }
+}

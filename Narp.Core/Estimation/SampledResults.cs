@@ -1,0 +1,86 @@
+using Narp.Core.Estimation;
+
+namespace Narp.Core;
+
+/// <summary>The results of a simulation.</summary>
+public sealed class SampledResults : Results
+{
+    private const string IndependentDraws =
+        "Outages were drawn independently in each step. That gives right expectations, but not right event counts, "
+        + "durations or tails (VaR, CVaR, yearly distributions).";
+
+    internal SampledResults(CheckedStudy study, Tally tally)
+        : this(study, tally, UnseenDays.Of(study.Plan, tally.Years)) { }
+
+    private SampledResults(CheckedStudy study, Tally tally, UnseenDays unseen)
+        : base(
+            study,
+            Enumerable.Range(0, study.Pool + 1).Select(place => new SampledPlace(study, place, tally, unseen))
+        )
+    {
+        Tally = tally;
+        Unseen = unseen;
+        Years = tally.Years;
+        Converged = tally.Convergence.IsWithin(study.Settings.Convergence.Tolerance);
+        Warnings =
+        [
+            .. study.Warnings,
+            .. RunCautions.Of(tally, Converged, Pool.Eue.Mean),
+            .. RunCautions.OfLossDays(Places),
+        ];
+    }
+
+    public Convergence Convergence => Tally.Convergence;
+
+    /// <summary>How many of its linear programs the Fortran's simplex left unbalanced or beyond a limit.</summary>
+    public long UnbalancedAnswers => Tally.Fortran.UnbalancedAnswers;
+
+    /// <summary>What a reader must know about the figures of events and tails, if anything.</summary>
+    public string? Caveat => Study.Plan.DrawsSpells ? null : IndependentDraws;
+
+    internal Tally Tally { get; }
+
+    internal UnseenDays Unseen { get; }
+
+    public IEnumerable<TieIndices> Ties() =>
+        Enumerable.Range(0, Study.Study.Ties.Length).Select(tie => Tally.Ties.Estimate(tie, Pool.Hlole, Years));
+
+    public IEnumerable<YearIndices> ByYear(int place) => PlaceAt(place).Years();
+
+    /// <summary>The state of convergence after each year.</summary>
+    public IEnumerable<Convergence> ConvergenceByYear()
+    {
+        Convergence sums = default;
+        foreach (double statistic in Tally.Log.Statistics)
+        {
+            sums = sums.Add(statistic);
+            yield return sums;
+        }
+    }
+
+    /// <summary>The yearly unserved MWh that a place exceeds with each of these probabilities.</summary>
+    public double[] UnservedMwhExceeded(int place, double[] probabilities) =>
+        TailIndices.Exceeded(Tally, place, probabilities);
+
+    /// <summary>The mean energy in all stores at the end of each step, at the base forecast. Empty without stores.</summary>
+    public IEnumerable<double> MeanStoredMwh() => Tally.Steps.MeanStoredMwh();
+
+    /// <summary>Those of these quantities that <see cref="Settings.Series"/> asked for, column by column.</summary>
+    public IEnumerable<SeriesPoint> Series(Quantities quantities) =>
+        Tally.Series.Points(quantities, Years, Tally.Steps);
+
+    public override IEnumerable<StepRisk> Steps()
+    {
+        foreach (long key in Tally.Steps.SortedKeys())
+        {
+            var cell = Tally.Steps.Cells[key];
+            var (step, place) = Math.DivRem(key, Places.Length);
+            yield return new StepRisk((int)step, (int)place, cell.Loss.Estimate(Years), cell.Mwh.Estimate(Years));
+        }
+    }
+
+    public override double[] HoursByMonthAndHour() =>
+        Array.ConvertAll(Tally.Steps.HoursByMonthAndHour, hours => hours.Value / Years);
+
+    internal SampledPlace PlaceAt(int place) => (SampledPlace)Places[place].Risk;
+}

@@ -1,0 +1,141 @@
+using Narp.Core.LossDays;
+using Narp.Core.Model;
+using Narp.Core.Planning;
+using Narp.Core.Statistics;
+using Narp.Core.Steps;
+
+namespace Narp.Core.Estimation;
+
+/// <summary>
+/// Everything kept of a stretch of consecutive years. All its sums are exact and all its lists are in year order, so
+/// the tallies of two stretches append to the very tally that one run would have made.
+/// </summary>
+internal sealed class Tally(Plan plan, int firstYear, Quantities series)
+{
+    private readonly YearTotals[] totals = [.. Enumerable.Range(0, plan.Pool + 1).Select(_ => new YearTotals(plan))];
+    private readonly EventFinder events = new(plan);
+
+    public Plan Plan => plan;
+
+    public int FirstYear => firstYear;
+
+    public int Years => Log.Statistics.Count;
+
+    public int LastYear => firstYear + Years - 1;
+
+    public Convergence Convergence { get; set; }
+
+    public YearLog Log { get; } = new(plan, firstYear);
+
+    public LossDayLog LossDays { get; } = new(plan);
+
+    public StepTally Steps { get; } = new(plan);
+
+    public TieTally Ties { get; } = new(plan);
+
+    public FortranTally Fortran { get; } = new(plan);
+
+    public SeriesSums Series { get; } = new(plan, series);
+
+    /// <summary>The unserved energy of demand response that had helped a neighbour.</summary>
+    public ExactSum LentLossMwh { get; set; }
+
+    /// <summary>By <see cref="Measure"/> and place.</summary>
+    public Moments[][] Measures { get; } = [.. Measure.All.Select(_ => new Moments[plan.Pool + 1])];
+
+    /// <summary>By place and then month.</summary>
+    public LossMoments[] Months { get; } = new LossMoments[(plan.Pool + 1) * CalendarYear.Months];
+
+    /// <summary>By place.</summary>
+    public LargestEvent[] LargestEvents { get; } = new LargestEvent[plan.Pool + 1];
+
+    public void Add(YearOutcome outcome)
+    {
+        Log.Statistics.Add(Convergence.Statistic(plan, outcome));
+        Convergence = Convergence.Add(Log.Statistics[^1]);
+        Steps.Add(outcome);
+        Fortran.Add(outcome);
+        if (outcome.Losses.Count == 0)
+        {
+            return;
+        }
+
+        LossDays.Add(outcome);
+        LentLossMwh += ExactSum.Of(outcome.LentLossMwh);
+        SumYear(outcome);
+        Ties.Add(outcome, totals[plan.Pool].Weighted.Hours);
+        for (int place = 0; place < totals.Length; place++)
+        {
+            AddPlace(place, outcome.Year);
+        }
+    }
+
+    /// <summary>Adds the years that come straight after these.</summary>
+    public void Append(Tally later)
+    {
+        Convergence = Convergence.AddAll(later.Log.Statistics);
+        LentLossMwh += later.LentLossMwh;
+        Log.Append(later.Log);
+        LossDays.Append(later.LossDays);
+        Steps.Append(later.Steps);
+        Fortran.Append(later.Fortran);
+        Sums.AddTo(Months, later.Months);
+        Sums.AddTo(Ties.ByTie, later.Ties.ByTie);
+        Sums.AddTo(Series.Sums, later.Series.Sums);
+        foreach (var measure in Measure.All)
+        {
+            Sums.AddTo(Measures[measure.Number], later.Measures[measure.Number]);
+        }
+
+        for (int place = 0; place < LargestEvents.Length; place++)
+        {
+            LargestEvents[place] = LargestEvents[place].Max(later.LargestEvents[place]);
+        }
+    }
+
+    private void SumYear(YearOutcome outcome)
+    {
+        foreach (var loss in outcome.Losses)
+        {
+            totals[loss.Place].Add(loss, outcome.Weather);
+        }
+
+        foreach (var found in events.Find(outcome))
+        {
+            totals[found.Place].Add(found);
+            var size = new LargestEvent(found.Steps * plan.Calendar.StepHours, found.PeakMw, found.Mwh);
+            LargestEvents[found.Place] = LargestEvents[found.Place].Max(size);
+        }
+
+        foreach (var place in totals)
+        {
+            place.Finish();
+        }
+    }
+
+    private void AddPlace(int place, int year)
+    {
+        var sums = totals[place];
+        if (sums.IsEmpty)
+        {
+            return;
+        }
+
+        Log.Add(place, year, sums);
+        Fortran.Histograms.Add(place, sums.ByLevel[plan.Loads.BaseLevel]);
+        for (int measure = 0; measure < Measures.Length; measure++)
+        {
+            Measures[measure][place] += Moments.Of(Measure.All[measure].Of(sums));
+        }
+
+        for (int month = 0; month < CalendarYear.Months; month++)
+        {
+            if (sums.ByMonth[month].Hours > 0)
+            {
+                Months[(place * CalendarYear.Months) + month] += LossMoments.Of(sums.ByMonth[month]);
+            }
+        }
+
+        sums.Clear();
+    }
+}

@@ -1,0 +1,44 @@
+using System.Numerics;
+using Narp.Core.Planning;
+using Narp.Core.Statistics;
+using Narp.Core.Steps;
+
+namespace Narp.Core.Estimation;
+
+/// <summary>The pool's loss hours with a tie at its limit, and those times all the pool's loss hours.</summary>
+internal readonly record struct TieMoments(Moments Hours, Moments HoursByPoolHours)
+    : IAdditionOperators<TieMoments, TieMoments, TieMoments>
+{
+    public static TieMoments operator +(TieMoments left, TieMoments right) =>
+        new(left.Hours + right.Hours, left.HoursByPoolHours + right.HoursByPoolHours);
+}
+
+/// <summary>How often each tie was at its limit while the pool had a loss.</summary>
+internal sealed class TieTally(Plan plan)
+{
+    private readonly double[] hoursOfYear = new double[plan.Ties.Length];
+
+    public TieMoments[] ByTie { get; } = new TieMoments[plan.Ties.Length];
+
+    public void Add(YearOutcome outcome, double poolHours)
+    {
+        foreach (var (level, tie) in outcome.BindingTies)
+        {
+            hoursOfYear[tie] += plan.Loads.Weights[level] * plan.Calendar.StepHours;
+        }
+
+        // A tie's first entry adds its hours and clears them, so that its later ones add nothing.
+        foreach (var (_, tie) in outcome.BindingTies)
+        {
+            ByTie[tie] += new TieMoments(Moments.Of(hoursOfYear[tie]), Moments.Of(hoursOfYear[tie] * poolHours));
+            hoursOfYear[tie] = 0;
+        }
+    }
+
+    public TieIndices Estimate(int tie, Estimate poolHours, int years)
+    {
+        var hours = ByTie[tie].Hours.Estimate(years);
+        var share = Core.Estimate.Ratio(hours, poolHours, ByTie[tie].HoursByPoolHours.Mean(years), years);
+        return new TieIndices(plan.Study.Ties[tie], hours, share with { Mean = Math.Min(1, share.Mean) });
+    }
+}

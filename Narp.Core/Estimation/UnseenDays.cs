@@ -1,0 +1,57 @@
+using Narp.Core.Planning;
+using Narp.Core.Sampling;
+
+namespace Narp.Core.Estimation;
+
+/// <summary>How many loss days a year a run may have missed by chance.</summary>
+/// <param name="OfOneLoss">What one more loss would have added. Its days come together: it may last as long as the longest repair.</param>
+/// <param name="OfUndrawnWeather">All the days of the weather years that were never drawn, each by its weight.</param>
+/// <param name="Bound">The most that there can be if none was seen, with 97.5% confidence.</param>
+internal readonly record struct UnseenDays(double OfOneLoss, double OfUndrawnWeather, double Bound)
+{
+    /// <summary>A Poisson count with this mean is 0 in only 2.5% of runs.</summary>
+    private static readonly double MostMissedLosses = -Math.Log(0.025);
+
+    public static UnseenDays Of(Plan plan, int years)
+    {
+        if (years == 0)
+        {
+            return default;
+        }
+
+        var weathers = plan.Calendar.Weathers;
+        int[] draws = new int[weathers.Length];
+        for (int year = 1; year <= years; year++)
+        {
+            draws[WeatherDraw.Of(plan, year).Index]++;
+        }
+
+        int mostDays = plan.Calendar.LongestYearDays;
+        double daysOfLoss = Math.Clamp(LongestRepairHours(plan) / TimeSpan.HoursPerDay, 1, mostDays);
+        double undrawn =
+            mostDays * weathers.Where(weather => draws[weather.Index] == 0).Sum(weather => weather.Probability);
+
+        // The risk could all lie in the weather year that was drawn least for its weight.
+        double weightOfYear = weathers
+            .Where(weather => draws[weather.Index] > 0)
+            .Max(weather => weather.Probability / draws[weather.Index]);
+        return new(
+            daysOfLoss / years,
+            undrawn,
+            Math.Min(mostDays, (MostMissedLosses * daysOfLoss * weightOfYear) + undrawn)
+        );
+    }
+
+    private static double LongestRepairHours(Plan plan)
+    {
+        if (plan.Method != Method.Sequential)
+        {
+            return 0;
+        }
+
+        var ofDevices = plan.Study.Devices.Where(device => device.CanFail).Select(device => device.Durations);
+        var ofTies = plan.Study.Ties.Where(tie => tie.CanFail).Select(tie => tie.Durations);
+        var rates = ofDevices.Concat(ofTies).OfType<Durations>().Select(durations => durations.RepairsPerHour);
+        return rates.Select(perHour => 2 / (perHour.Min + perHour.Max)).DefaultIfEmpty().Max();
+    }
+}

@@ -1,0 +1,56 @@
+using System.Runtime.InteropServices;
+using Narp.Core.Planning;
+
+namespace Narp.Core.Estimation;
+
+/// <summary>One place's totals in a year with a loss there, weighted over forecast levels.</summary>
+internal readonly record struct YearEntry(long Year, LossTotals Totals);
+
+/// <summary>What is kept of each year: the convergence statistic, and the totals of the places that had a loss.</summary>
+internal sealed class YearLog(Plan plan, int firstYear)
+{
+    public List<double> Statistics { get; } = [];
+
+    public List<YearEntry>[] Entries { get; } =
+    [.. Enumerable.Range(0, plan.AreaCount + 1).Select(_ => new List<YearEntry>())];
+
+    /// <summary>With several forecast levels, each entry's unserved MWh at each of them, for the tail.</summary>
+    public List<double>[] MwhByLevel { get; } =
+    [.. Enumerable.Range(0, plan.AreaCount + 1).Select(_ => new List<double>())];
+
+    public void Add(int place, int year, YearTotals totals)
+    {
+        Entries[place].Add(new YearEntry(year, totals.Weighted));
+        for (int level = 0; plan.Loads.LevelCount > 1 && level < plan.Loads.LevelCount; level++)
+        {
+            MwhByLevel[place].Add(totals.ByLevel[level].Mwh);
+        }
+    }
+
+    public void Append(YearLog later)
+    {
+        Statistics.AddRange(later.Statistics);
+        for (int place = 0; place < Entries.Length; place++)
+        {
+            Entries[place].AddRange(later.Entries[place]);
+            MwhByLevel[place].AddRange(later.MwhByLevel[place]);
+        }
+    }
+
+    public double Mwh(int place, int entry, int level) =>
+        plan.Loads.LevelCount == 1
+            ? Entries[place][entry].Totals.Mwh
+            : MwhByLevel[place][(entry * plan.Loads.LevelCount) + level];
+
+    /// <summary>A value for every year, those without a loss too.</summary>
+    public double[] Values(int place, Func<LossTotals, double> select)
+    {
+        double[] values = new double[Statistics.Count];
+        foreach (ref var entry in CollectionsMarshal.AsSpan(Entries[place]))
+        {
+            values[entry.Year - firstYear] = select(entry.Totals);
+        }
+
+        return values;
+    }
+}

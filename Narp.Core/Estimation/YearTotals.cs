@@ -1,0 +1,91 @@
+using Narp.Core.Model;
+using Narp.Core.Planning;
+using Narp.Core.Steps;
+
+namespace Narp.Core.Estimation;
+
+/// <summary>One place's losses in one year, weighted over forecast levels. It is cleared and reused for the next.</summary>
+internal sealed class YearTotals(Plan plan)
+{
+    /// <summary>By level, one more than the last day that had a loss.</summary>
+    private readonly int[] lastDayOfLevel = new int[plan.Loads.LevelCount];
+
+    public bool IsEmpty { get; private set; } = true;
+
+    /// <summary>Set by <see cref="Finish"/>.</summary>
+    public LossTotals Weighted { get; private set; }
+
+    /// <summary>Not weighted.</summary>
+    public LossTotals[] ByLevel { get; } = new LossTotals[plan.Loads.LevelCount];
+
+    public LossTotals[] ByMonth { get; } = new LossTotals[CalendarYear.Months];
+
+    public LossTotals Generation { get; private set; }
+
+    public LossTotals Transmission { get; private set; }
+
+    public double LossAtYearPeak { get; private set; }
+
+    public double EventDays { get; private set; }
+
+    public double Events { get; private set; }
+
+    /// <summary>The sum of the events' highest shortfalls.</summary>
+    public double EventPeakMw { get; private set; }
+
+    public void Add(Loss loss, Weather weather)
+    {
+        IsEmpty = false;
+        double weight = plan.Loads.Weights[loss.Level];
+        double hours = plan.Calendar.StepHours;
+        var size = new LossTotals(hours, plan.IsDailyPeak(loss.Step) ? 1 : 0, loss.Mw * hours);
+        ByLevel[loss.Level] += size;
+        ByMonth[plan.Calendar.DayAt(loss.Step).Month] += size * weight;
+        AddByCause(size * weight, loss.Blame);
+        LossAtYearPeak += loss.Step == plan.Loads.PeakStepOfWeather[weather.Index] ? weight : 0;
+
+        int day = plan.Calendar.DayOfStep[loss.Step] + 1;
+        EventDays += lastDayOfLevel[loss.Level] != day ? weight : 0;
+        lastDayOfLevel[loss.Level] = day;
+    }
+
+    public void Add(LossEvent lossEvent)
+    {
+        double weight = plan.Loads.Weights[lossEvent.ForecastLevel];
+        Events += weight;
+        EventPeakMw += weight * lossEvent.PeakMw;
+    }
+
+    public void Finish()
+    {
+        for (int level = 0; level < ByLevel.Length; level++)
+        {
+            Weighted += ByLevel[level] * plan.Loads.Weights[level];
+        }
+    }
+
+    public void Clear()
+    {
+        IsEmpty = true;
+        Weighted = default;
+        Generation = default;
+        Transmission = default;
+        LossAtYearPeak = 0;
+        EventDays = 0;
+        Events = 0;
+        EventPeakMw = 0;
+        Array.Clear(ByLevel);
+        Array.Clear(ByMonth);
+        Array.Clear(lastDayOfLevel);
+    }
+
+    private void AddByCause(LossTotals size, Blame blame)
+    {
+        var time = size with { Mwh = 0 };
+        var energy = new LossTotals(0, 0, size.Mwh);
+        Transmission += blame.HoursOnTransmission ? time : default;
+        Generation += blame.HoursOnTransmission ? default : time;
+        Transmission += blame.EnergyOnTransmission ? energy : default;
+        Generation += blame.EnergyOnTransmission ? default : energy;
+    }
+}

@@ -1,0 +1,87 @@
+using Narp.Core.Maintenance;
+using Narp.Core.Model;
+using Narp.Core.Planning;
+
+namespace Narp.Core.FortranRules.Maintenance;
+
+/// <summary>Schedules maintenance as the Fortran does, faults included, and warns of what they do to the study.</summary>
+internal sealed class FortranScheduler(Groundwork groundwork)
+{
+    /// <summary>The length of the Fortran's array of plants, past which it overwrites the ranks of an area's first plants.</summary>
+    private const int PlantArrayLength = 200;
+
+    private readonly SearchMemory memory = new();
+    private readonly UnitBooking[] bookings =
+    [
+        .. groundwork.Study.Units.Select((unit, index) => new UnitBooking(index, unit)),
+    ];
+    private readonly Dictionary<string, int> plantNumbers = groundwork
+        .Study.Units.Select(unit => unit.Plant)
+        .Distinct()
+        .Index()
+        .ToDictionary(plant => plant.Item, plant => plant.Index + 1);
+
+    public MaintenanceSchedule Run(List<Problem> warnings)
+    {
+        AreaSchedule[] areas = [.. Enumerable.Range(0, groundwork.AreaCount).Select(ScheduleArea)];
+        warnings.AddRange(MaintenanceQuirks.Warnings(bookings, memory.Undefined));
+        return new MaintenanceSchedule([.. bookings.Select(unit => unit.Simulated)], areas);
+    }
+
+    private FortranAreaSchedule ScheduleArea(int area)
+    {
+        var data = groundwork.Study.Areas[area];
+        var levels = new WeekLevels(data, WeeklyPeaksMw(area), toleranceMw: 0);
+        var groups = groundwork
+            .Devices.UnitsOfArea[area]
+            .GroupBy(unit => plantNumbers[groundwork.Study.Units[unit].Plant])
+            .OrderBy(group => group.Key)
+            .ToList();
+        FortranPlant[] plants =
+        [
+            .. groups.Select(group => new FortranPlant(InOrder(group), levels, (long)data.EffectivePeakMw, memory)),
+        ];
+        foreach (var plant in plants)
+        {
+            plant.BookFixedUnits();
+        }
+
+        // A larger study has no Fortran report to match, so it is spared this loss.
+        int overwritten =
+            groups.Count > 0 && FortranLimits.Hold(groundwork.Study) ? groups[^1].Key - PlantArrayLength : 0;
+        List<ListedUnit> givenUp = [];
+        foreach (var (index, plant) in plants.Index().OrderByDescending(plant => plant.Item.AutomaticMwWeeks))
+        {
+            bool isForgotten = index < overwritten && plant.AutomaticMwWeeks < groups[index].Key;
+            if (plant.AutomaticMwWeeks > 0 && !isForgotten)
+            {
+                plant.Schedule();
+                givenUp.AddRange(plant.GivenUp);
+            }
+        }
+
+        var listed = plants.SelectMany(plant => plant.Units).Where(unit => unit.HasEntry);
+        var schedule = levels.Schedule(listed.Select(unit => new ListedUnit(unit.Index, unit.At(unit.Entry))));
+        return new FortranAreaSchedule(schedule, [.. givenUp]);
+    }
+
+    /// <summary>In whole MW; 0 for a week whose imports exceed its load.</summary>
+    private double[] WeeklyPeaksMw(int area)
+    {
+        double[] peaksMw = new double[CalendarYear.Weeks];
+        foreach (var day in groundwork.Calendar.Days)
+        {
+            double exportMw = groundwork.Contracts.NetExportMw(day.DayOfYear)[area];
+            for (int step = day.FirstStep; step < day.EndStep; step++)
+            {
+                long loadMw = (long)groundwork.Loads.WithExportMw(step, area, exportMw);
+                peaksMw[day.Week] = double.MaxNative(peaksMw[day.Week], loadMw);
+            }
+        }
+
+        return peaksMw;
+    }
+
+    private UnitBooking[] InOrder(IEnumerable<int> units) =>
+        [.. units.Select(unit => bookings[unit]).OrderByDescending(unit => unit.SizeMw * unit.LongerWeeks)];
+}

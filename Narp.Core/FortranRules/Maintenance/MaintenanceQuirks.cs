@@ -1,0 +1,90 @@
+using System.Numerics;
+using Narp.Core.Model;
+using Narp.Core.Planning;
+
+namespace Narp.Core.FortranRules.Maintenance;
+
+/// <summary>Says what the faults of the Fortran's scheduler did to a study.</summary>
+internal static class MaintenanceQuirks
+{
+    private const string Remedy = "`Rules.Modern` mends this.";
+
+    public static IEnumerable<Problem> Warnings(UnitBooking[] units, List<UnitBooking> undefined)
+    {
+        if (Affected(units, LostWeeks) is { } lost)
+        {
+            yield return Serious(
+                $"Under the Fortran's rules, {lost.Total} never take place, so the system looks safer than it is. "
+                    + $"Units that lost maintenance: {lost.Units}. {Remedy} It needs an outage window with room for each unit."
+            ) with
+            {
+                Bias = Bias.TooSafe,
+            };
+        }
+
+        if (Affected(units, MovedWeeks) is { } moved)
+        {
+            yield return Serious(
+                $"Under the Fortran's rules, {moved.Total} are moved: off their fixed dates, to a start left over, or by backtracking. "
+                    + $"Units whose maintenance moved: {moved.Units}. {Remedy}"
+            );
+        }
+
+        if (Affected(units, UnlistedWeeks) is { } unlisted)
+        {
+            yield return Serious(
+                $"Under the Fortran's rules, {unlisted.Total} are simulated but missing from the schedule, so other outages may lie on top of them. "
+                    + $"Units missing from the schedule: {unlisted.Units}. {Remedy}"
+            );
+        }
+
+        if (undefined.Count > 0)
+        {
+            string names = string.Join(", ", undefined.Distinct().Select(unit => unit.Name));
+            yield return Serious(
+                $"The Fortran's scheduling of {names} is undefined: an outage runs past week 52, or has no start to borrow. "
+                    + $"narp cuts it at week 52 or gives the unit up, so the Fortran's report will differ. {Remedy}"
+            );
+        }
+    }
+
+    private static Problem Serious(string message) => new(message) { IsSerious = true };
+
+    // Fixed outages that overlap, or run past week 52, are short by the study's own wish.
+    private static int LostWeeks(UnitBooking unit)
+    {
+        int asked = unit.Asked.IsFixed ? Outage.WeeksOf(unit.Asked) : unit.Asked.FirstWeeks + unit.Asked.SecondWeeks;
+        return Math.Max(0, asked - Outage.WeeksOf(unit.Simulated));
+    }
+
+    private static int MovedWeeks(UnitBooking unit)
+    {
+        if (unit.Asked.IsFixed)
+        {
+            return BitOperations.PopCount(Outage.MaskOf(unit.Simulated) & ~Outage.MaskOf(unit.Asked));
+        }
+
+        // A unit that was never placed keeps the input's starts, which the study did not ask for.
+        return unit.IsDisplaced || !unit.IsAutomatic ? Outage.WeeksOf(unit.Simulated) : 0;
+    }
+
+    private static int UnlistedWeeks(UnitBooking unit) => unit.HasEntry ? 0 : Outage.WeeksOf(unit.Simulated);
+
+    private static (string Total, string Units)? Affected(UnitBooking[] units, Func<UnitBooking, int> weeksOf)
+    {
+        var affected = units
+            .Select(unit => (unit.Name, MwWeeks: unit.SizeMw * weeksOf(unit)))
+            .Where(unit => unit.MwWeeks > 0)
+            .ToList();
+        if (affected.Count == 0)
+        {
+            return null;
+        }
+
+        string total = Invariant($"{affected.Sum(unit => unit.MwWeeks):N0} MW-weeks of maintenance");
+        return (
+            total,
+            string.Join(", ", affected.Select(unit => Invariant($"{unit.Name} ({unit.MwWeeks:N0} MW-weeks)")))
+        );
+    }
+}

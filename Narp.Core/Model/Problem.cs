@@ -1,0 +1,43 @@
+using Narp.Core.Model;
+
+namespace Narp.Core;
+
+/// <summary>Something wrong with a study, with its place where it has one. Lines and columns count from 1.</summary>
+/// <remarks>A message names a setting to change as C# does, between backticks.</remarks>
+public sealed record Problem(string Message)
+{
+    public string? File { get; init; }
+
+    public int? Line { get; init; }
+
+    public int? Column { get; init; }
+
+    /// <summary>The column's heading, or the name of a dataset.</summary>
+    public string? Heading { get; init; }
+
+    /// <summary>The part of the model at fault, from which a reader finds the place.</summary>
+    internal Subject? Subject { get; init; }
+
+    /// <summary>A warning that bears on the answer. It is never left out of a long list, and the page shows it at the top.</summary>
+    public bool IsSerious { get; internal init; }
+
+    /// <summary>The way in which it is known to put the figures off. A verdict that it could overturn is withheld.</summary>
+    internal Bias Bias { get; init; }
+
+    /// <summary>The most by which its bias can multiply or divide LOLD.</summary>
+    internal double BiasFactor { get; init; } = double.PositiveInfinity;
+
+    public override string ToString()
+    {
+        string?[] parts = [File, Numbered("line", Line), Numbered("column", Column)];
+        string place = string.Join(", ", parts.OfType<string>());
+        if (Heading is not null)
+        {
+            place += $" ({Heading})";
+        }
+
+        return place.Length == 0 ? Message : $"{place}: {Message}";
+    }
+
+    private static string? Numbered(string word, int? number) => number is null ? null : Invariant($"{word} {number}");
+}

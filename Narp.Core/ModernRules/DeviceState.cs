@@ -1,0 +1,42 @@
+using Narp.Core.Planning;
+using Narp.Core.Steps;
+using Narp.Transmission.Dispatching;
+
+namespace Narp.Core.ModernRules;
+
+/// <summary>A device that carries energy from step to step. In each step it begins, is dispatched in one of two ways, and ends.</summary>
+internal abstract class DeviceState(int area)
+{
+    public int Area => area;
+
+    /// <summary>What it would take from the grid.</summary>
+    public double WantedMw { get; protected set; }
+
+    /// <summary>What it gains for each MW that it takes.</summary>
+    public double Reward { get; protected set; }
+
+    /// <summary>What it can give at a cost.</summary>
+    public double ReserveMw { get; protected set; }
+
+    /// <summary>What it gives whether it is needed or not.</summary>
+    public double FreeMw { get; protected set; }
+
+    /// <summary>Whether the current step may leave some of its debt unserved.</summary>
+    public bool IsDue { get; protected set; }
+
+    /// <summary>Whether steps without a shortage leave it as it is.</summary>
+    public bool IsAtRest { get; protected set; }
+
+    public abstract void StartYear(Weather weather);
+
+    public abstract void Begin(int step, bool isUp);
+
+    public abstract void AddOffers(Offers offers);
+
+    /// <summary>Ends the step, and adds what it holds and what it leaves unserved to the totals.</summary>
+    /// <param name="offers">Null if the device gets all that it wants and gives nothing.</param>
+    public abstract void End(int step, Offers? offers, FleetTotals totals);
+
+    /// <param name="unusedMw">Each area's unused generation and inflow. The device takes its own part out.</param>
+    public abstract void Describe(StepDetails details, double[] unusedMw);
+}

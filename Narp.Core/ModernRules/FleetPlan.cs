@@ -1,0 +1,100 @@
+using Narp.Core.Model;
+using Narp.Core.Planning;
+
+namespace Narp.Core.ModernRules;
+
+/// <summary>
+/// What the threads share about stores and demand response. Its costs give PRAS's dispatch order: generation, then the
+/// store that lasts longest, then borrowing, and load is dropped last; surplus repays first, then charges the emptiest store.
+/// </summary>
+internal sealed class FleetPlan
+{
+    /// <summary>The room that PRAS leaves between discharging and payback.</summary>
+    private const double PrasPaybackGap = 76;
+
+    /// <summary>It makes a device take power when the net cost is exactly 0, as PRAS's does.</summary>
+    private const double Nudge = 0.25;
+
+    /// <summary>Dropping load costs this many times the dearest other way to serve it.</summary>
+    private const double CurtailmentFactor = 10;
+
+    private readonly double chargeBase;
+    private readonly double dischargeBase;
+    private readonly double paybackBase;
+    private readonly double borrowBase;
+    private readonly double stepHours;
+    private readonly int[] nextChange;
+
+    public FleetPlan(Plan plan)
+    {
+        var study = plan.Study;
+        Conventions = Conventions.Of(plan);
+        stepHours = plan.Calendar.StepHours;
+        var (charging, discharging) = Conventions.LongestTimes(study.Stores);
+        double gap = Conventions.GapBetweenKinds;
+        double payback = study
+            .DemandResponses.Select(response => PaybackSteps(response.PaybackHours.Max))
+            .DefaultIfEmpty()
+            .Max();
+        chargeBase = charging + 1 + gap;
+        dischargeBase = chargeBase + discharging + 1 + gap;
+        paybackBase = dischargeBase + payback + PrasPaybackGap + gap;
+        borrowBase = paybackBase + payback + 1 + gap;
+        CurtailmentCost = CurtailmentFactor * (plan.Network.Grid.Corridors.Length + borrowBase);
+        StoreRanks = Conventions.Ranks(study.Stores);
+        ResponseRanks = Conventions.Ranks(study.DemandResponses);
+        nextChange = FindChanges(plan);
+    }
+
+    public Conventions Conventions { get; }
+
+    public double CurtailmentCost { get; }
+
+    public int[] StoreRanks { get; }
+
+    public int[] ResponseRanks { get; }
+
+    public int PaybackSteps(double hours) => (int)Math.Clamp(Math.Round(hours / stepHours), 1, SizeLimits.Steps + 1);
+
+    public double ChargeReward(double hoursToGo) => chargeBase - hoursToGo + Nudge;
+
+    public double DischargeCost(double hoursToGo) => double.MaxNative(chargeBase + 1, dischargeBase - hoursToGo);
+
+    public double PaybackReward(int stepsLeft) => paybackBase - stepsLeft + Nudge;
+
+    public double BorrowCost(int stepsLeft) => borrowBase - stepsLeft;
+
+    /// <summary>The first step from this one on in which a full store might no longer be full.</summary>
+    public int NextChange(int step) => nextChange[step];
+
+    private static int[] FindChanges(Plan plan)
+    {
+        Series[] varying =
+        [
+            .. plan
+                .Study.Stores.SelectMany(store => new[] { store.EnergyMwh, store.CarryoverEfficiency })
+                .Where(series => series.Varies),
+        ];
+        int[] next = new int[plan.Calendar.StepCount + 1];
+        next[^1] = int.MaxValue;
+        for (int step = next.Length - 2; step >= 0; step--)
+        {
+            next[step] = step > 0 && AnyChanges(varying, step) ? step : next[step + 1];
+        }
+
+        return next;
+    }
+
+    private static bool AnyChanges(Series[] all, int step)
+    {
+        foreach (var series in all)
+        {
+            if (series[step] != series[step - 1])
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+}

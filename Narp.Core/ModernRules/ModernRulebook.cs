@@ -1,0 +1,49 @@
+using Narp.Core.Maintenance;
+using Narp.Core.Options;
+using Narp.Core.Planning;
+using Narp.Core.Steps;
+
+namespace Narp.Core.ModernRules;
+
+/// <summary>The Fortran's method with its defects mended, and all that it does not know.</summary>
+internal sealed class ModernRulebook : Rulebook
+{
+    public override Precision Precision => new(IsSingle: false);
+
+    public override Study Prepare(Study study, List<Problem> warnings)
+    {
+        if (study.Settings.Printouts.Transfers)
+        {
+            warnings.Add(
+                new Problem(
+                    "TRAOUT (II = 1) records the Fortran's linear programs, and is not written under modern rules. Use `SampleCollector`."
+                )
+            );
+        }
+
+        if (study.Settings.DailyPeaksOnly)
+        {
+            warnings.Add(
+                new Problem(
+                    "settings: STEP = 24 has no effect under modern rules. Every step is worked out, so that hours and MWh are those of a year."
+                )
+                {
+                    Subject = CardSettings.DailyPeaksOnly.Subject,
+                }
+            );
+        }
+
+        return study with
+        {
+            Settings = study.Settings with { DailyPeaksOnly = false },
+        };
+    }
+
+    public override MaintenanceSchedule ScheduleMaintenance(Groundwork groundwork, List<Problem> warnings) =>
+        MaintenanceScheduler.Schedule(groundwork, warnings);
+
+    public override MaintenanceCalendars MaintenanceCalendarsOf(StudyCalendar calendar) =>
+        new([Array.ConvertAll(calendar.Days, day => (byte)day.Week)], LeadingYears: 0);
+
+    public override Equipment Equip(Plan plan) => new ModernEquipment(plan);
+}

@@ -1,0 +1,26 @@
+namespace Narp.Core.Options;
+
+/// <summary>A setting's column in the settings card.</summary>
+/// <param name="Position">From 1. The Fortran's columns come first, in the order of its deck.</param>
+internal sealed record SettingColumn(string Heading, int Position, CellForm Form)
+{
+    private const int FortranColumns = 21;
+
+    public string[] Aliases { get; init; } = [];
+
+    /// <summary>The numbers that stand for a switch's two values.</summary>
+    public (int No, int Yes) Codes { get; init; } = (0, 1);
+
+    public bool IsOptional => Position > FortranColumns;
+}
+
+internal enum CellForm
+{
+    Whole,
+    Number,
+
+    /// <summary>A number that may be written as a percentage.</summary>
+    Share,
+    Switch,
+    Word,
+}

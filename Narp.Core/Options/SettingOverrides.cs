@@ -1,0 +1,93 @@
+namespace Narp.Core;
+
+/// <summary>Settings given for one run in place of the study's own. A snapshot keeps them.</summary>
+public sealed class SettingOverrides
+{
+    private readonly Dictionary<Setting, object> values;
+
+    private SettingOverrides(Dictionary<Setting, object> values) => this.values = values;
+
+    public static SettingOverrides None { get; } = new([]);
+
+    /// <summary>In the order of <see cref="Setting.Options"/>.</summary>
+    public IEnumerable<(Setting Setting, object Value)> Given =>
+        Setting.Options.Where(values.ContainsKey).Select(setting => (setting, values[setting]));
+
+    /// <summary>Asking for convergence sets aside a fixed count of years.</summary>
+    private bool SeeksConvergence => values.ContainsKey(Setting.MaxYears) || values.ContainsKey(Setting.Tolerance);
+
+    public T? Get<T>(Setting<T> setting)
+        where T : struct => (T?)values.GetValueOrDefault(setting);
+
+    /// <param name="value">Null leaves the study's own.</param>
+    public SettingOverrides With<T>(Setting<T> setting, T? value)
+        where T : struct => WithParsed(setting, value);
+
+    /// <param name="value">What <see cref="Setting.Parse"/> gave.</param>
+    public SettingOverrides WithParsed(Setting setting, object? value)
+    {
+        ArgumentNullException.ThrowIfNull(setting);
+        var changed = new Dictionary<Setting, object>(values);
+        changed.Remove(setting);
+        if (value is not null)
+        {
+            changed.Add(setting, value);
+        }
+
+        return new SettingOverrides(changed);
+    }
+
+    /// <summary>These, and then later ones. A later length replaces the earlier one, and samples add up.</summary>
+    public SettingOverrides Then(SettingOverrides later)
+    {
+        ArgumentNullException.ThrowIfNull(later);
+        var both = later.SeeksConvergence ? With(Setting.Years, null) : this;
+        foreach (var (setting, value) in later.Given)
+        {
+            both = both.WithParsed(setting, value);
+        }
+
+        if (later.Get(Setting.Years) is not null)
+        {
+            both = both.With(Setting.MaxYears, null);
+        }
+
+        if (Get(Setting.Samples) is { } samples)
+        {
+            both = both.With(Setting.Samples, samples | later.Get(Setting.Samples).GetValueOrDefault());
+        }
+
+        return both;
+    }
+
+    public Study ApplyTo(Study study)
+    {
+        ArgumentNullException.ThrowIfNull(study);
+        var settings = SeeksConvergence ? study.Settings with { Years = null } : study.Settings;
+        foreach (var (setting, value) in Given)
+        {
+            settings = setting.Apply(settings, value);
+        }
+
+        return study with
+        {
+            Settings = settings,
+        };
+    }
+
+    /// <summary>Without those about sums and reports that ask for no more than the usual.</summary>
+    public SettingOverrides WithoutUsualOutputs()
+    {
+        var kept = this;
+        foreach (var (setting, value) in Given)
+        {
+            bool isOutput = setting.Option!.Group is SettingGroup.Sums or SettingGroup.Report;
+            if (isOutput && value.Equals(setting.ValueIn(Settings.Usual)))
+            {
+                kept = kept.WithParsed(setting, null);
+            }
+        }
+
+        return kept;
+    }
+}

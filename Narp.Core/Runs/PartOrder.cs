@@ -1,0 +1,79 @@
+namespace Narp.Core.Runs;
+
+/// <summary>Checks that snapshots are all the parts of one run.</summary>
+internal static class PartOrder
+{
+    private const int MissingPartsNamed = 100;
+
+    /// <summary>Returns them in order.</summary>
+    public static Snapshot[] Of(IReadOnlyList<Snapshot> snapshots)
+    {
+        // The run that most of them belong to is taken as the one meant, so that the odd one out is named.
+        var runs = snapshots.Where(snapshot => snapshot.Part is not null).GroupBy(Identity);
+        var usual = runs.MaxBy(run => run.Count())?.First();
+        List<Problem> problems = [];
+        Dictionary<int, Snapshot> found = [];
+        foreach (var snapshot in snapshots)
+        {
+            if (Fault(snapshot, usual, found) is { } fault)
+            {
+                problems.Add(new Problem(fault) { File = snapshot.Path });
+            }
+        }
+
+        int count = usual?.Part?.Count ?? 0;
+        var missing = Enumerable.Range(1, count).Where(number => !found.ContainsKey(number));
+        foreach (int number in missing.Take(MissingPartsNamed))
+        {
+            problems.Add(
+                new Problem(Invariant($"part {number}/{count} is missing. Run it, and name it with the others."))
+            );
+        }
+
+        if (problems.Count > 0)
+        {
+            throw new StudyException(problems);
+        }
+
+        return [.. Enumerable.Range(1, count).Select(number => found[number])];
+    }
+
+    private static object Identity(Snapshot snapshot) =>
+        (
+            snapshot.Fingerprint.Identity,
+            snapshot.Part?.Count,
+            snapshot.Part?.TotalYears,
+            snapshot.Series,
+            snapshot.Overrides.Get(Setting.Years)
+        );
+
+    private static string? Fault(Snapshot snapshot, Snapshot? usual, Dictionary<int, Snapshot> found)
+    {
+        if (snapshot.Part is not { } part || usual is null)
+        {
+            return "this is the snapshot of a whole run, not of a part. Name only snapshots made with `StudyRun.StartPart`.";
+        }
+
+        if (!Identity(snapshot).Equals(Identity(usual)))
+        {
+            string[] changed = snapshot.Fingerprint.Differences(usual.Fingerprint);
+            string cause = changed.Length > 0 ? string.Join(", ", changed) : "years, count of parts or series";
+            return $"part {part} is foreign: its {cause} differ from those of {usual.Path}. "
+                + "Run it again with the same study and options.";
+        }
+
+        if (!found.TryAdd(part.Number, snapshot))
+        {
+            return $"part {part} is repeated: it is also {found[part.Number].Path}. Name it once.";
+        }
+
+        int years = part.LastYear - part.FirstYear + 1;
+        if (snapshot.Years != years)
+        {
+            return Invariant($"part {part} is unfinished: it has {snapshot.Years:N0} of its {years:N0} years. ")
+                + "Run it again; it goes on where it stopped.";
+        }
+
+        return null;
+    }
+}

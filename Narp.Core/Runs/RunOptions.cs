@@ -1,0 +1,15 @@
+namespace Narp.Core;
+
+/// <summary>How to carry out a run. None of it changes an index.</summary>
+public sealed record RunOptions
+{
+    /// <summary>Null for one on each core.</summary>
+    public int? Threads { get; init; }
+
+    public IReadOnlyList<ICollector> Collectors { get; init; } = [];
+
+    /// <summary>Called in year order, one year at a time, when a year has been added to the run.</summary>
+    public Action<SimulatedYear>? AfterYear { get; init; }
+
+    public CancellationToken Cancellation { get; init; }
+}

@@ -1,0 +1,31 @@
+using Narp.Core.Estimation;
+
+namespace Narp.Core.Runs;
+
+/// <summary>A run ends with <paramref name="LastYear"/>, or earlier on convergence if it has a tolerance.</summary>
+internal readonly record struct StopRule(int LastYear, double? Tolerance = null)
+{
+    public static StopRule Of(Settings settings) =>
+        settings.Years is int years
+            ? new StopRule(years)
+            : new StopRule(settings.MaxYears, settings.Convergence.Tolerance);
+
+    public bool IsMet(Tally tally) => IsMet(tally.LastYear, tally.Convergence);
+
+    /// <summary>The year before the tally's last in which the run would have stopped, given the years that came earlier.</summary>
+    public int? StopsWithin(Convergence earlier, Tally tally)
+    {
+        for (int year = tally.FirstYear; year < tally.LastYear; year++)
+        {
+            if (IsMet(year, earlier = earlier.Add(tally.Log.Statistics[year - tally.FirstYear])))
+            {
+                return year;
+            }
+        }
+
+        return null;
+    }
+
+    private bool IsMet(int year, Convergence convergence) =>
+        year >= LastYear || (Tolerance is double tolerance && convergence.IsWithin(tolerance));
+}

@@ -1,0 +1,200 @@
+using Narp.Core.Estimation;
+using Narp.Core.Runs;
+using Narp.Core.Snapshots;
+using Narp.Core.Steps;
+
+namespace Narp.Core;
+
+/// <summary>
+/// A simulation that can be stopped, saved, resumed and divided into parts. However it comes to its end, its results
+/// have the same bits.
+/// </summary>
+public sealed class StudyRun
+{
+    private readonly Tally tally;
+    private readonly StopRule rule;
+    private readonly Lazy<Fingerprint> fingerprint;
+
+    private StudyRun(CheckedStudy study, Tally tally, StopRule rule)
+    {
+        Study = study;
+        this.tally = tally;
+        this.rule = rule;
+        fingerprint = new(() => Fingerprint.Of(study.Plan));
+    }
+
+    public CheckedStudy Study { get; }
+
+    /// <summary>Null for a whole run.</summary>
+    public Part? Part { get; private init; }
+
+    /// <summary>One for each snapshot whose years could not be used, and are simulated again.</summary>
+    public ImmutableArray<Problem> Warnings { get; private init; } = [];
+
+    /// <summary>The years so far.</summary>
+    public int Years => tally.Years;
+
+    /// <summary>The most years that it may take.</summary>
+    public int MaxYears => rule.LastYear - tally.FirstYear + 1;
+
+    /// <summary>Null unless it stops on convergence.</summary>
+    public double? Tolerance => rule.Tolerance;
+
+    public Convergence Convergence => tally.Convergence;
+
+    /// <summary>Whether it has all its years.</summary>
+    public bool IsComplete => rule.IsMet(tally);
+
+    public static StudyRun Start(CheckedStudy study) => new(study, NewTally(study, 1), StopRule.Of(study.Settings));
+
+    public static StudyRun StartPart(CheckedStudy study, Part part)
+    {
+        ArgumentNullException.ThrowIfNull(part);
+        return new StudyRun(study, NewTally(study, part.FirstYear), new StopRule(part.LastYear)) { Part = part };
+    }
+
+    /// <summary>Goes on with a run or a part. The study may ask for more years than it did.</summary>
+    /// <exception cref="StudyException">The study has changed, or asks for fewer years than the snapshot holds.</exception>
+    public static StudyRun Resume(CheckedStudy study, Snapshot snapshot)
+    {
+        ArgumentNullException.ThrowIfNull(study);
+        ArgumentNullException.ThrowIfNull(snapshot);
+        var (tally, outdated) = snapshot.Restore(study.Plan);
+        var rule = snapshot.Part is { } part ? new StopRule(part.LastYear) : StopRule.Of(study.Settings);
+        if (rule.StopsWithin(default, tally) is int year)
+        {
+            throw new StudyException(
+                Invariant($"the snapshot already holds {tally.Years:N0} years, ")
+                    + Invariant($"and a run with these settings stops after {year:N0}. ")
+                    + "Ask for more with `Settings.Years` or a tighter `ConvergenceTest.Tolerance`, or start a new run.",
+                snapshot.Path
+            );
+        }
+
+        return new StudyRun(study, tally, rule) { Part = snapshot.Part, Warnings = outdated is null ? [] : [outdated] };
+    }
+
+    /// <summary>Puts the snapshots of a run's parts in order.</summary>
+    /// <exception cref="StudyException">A part is missing, repeated, unfinished or of another run.</exception>
+    public static IReadOnlyList<Snapshot> OrderParts(IEnumerable<Snapshot> parts) => PartOrder.Of([.. parts]);
+
+    /// <summary>
+    /// Joins whole parts up to the one in which the undivided run would have stopped. Call <see cref="Simulate"/> next:
+    /// a part keeps sums and not each year's losses, so that part's years before the stop are simulated again.
+    /// </summary>
+    public static StudyRun Merge(CheckedStudy study, IEnumerable<Snapshot> parts)
+    {
+        var joined = NewTally(study, 1);
+        var rule = StopRule.Of(study.Settings);
+        List<Problem> warnings = [];
+        bool isUnbroken = true;
+        foreach (var snapshot in OrderParts(parts))
+        {
+            var (part, outdated) = snapshot.Restore(study.Plan);
+            if (outdated is not null)
+            {
+                warnings.Add(outdated);
+            }
+
+            isUnbroken &= outdated is null && !rule.IsMet(joined) && rule.StopsWithin(joined.Convergence, part) is null;
+            if (isUnbroken)
+            {
+                joined.Append(part);
+            }
+        }
+
+        return new StudyRun(study, joined, rule) { Warnings = [.. warnings] };
+    }
+
+    /// <summary>Adds years until it is complete. If it is cancelled, it returns with the years done so far.</summary>
+    /// <exception cref="SimulationException">A step could not be solved.</exception>
+    public void Simulate(RunOptions? options = null)
+    {
+        if (IsComplete)
+        {
+            return;
+        }
+
+        options ??= new RunOptions();
+        var year = new SimulatedYear(Study.Plan);
+        bool Accept(YearOutcome outcome)
+        {
+            tally.Add(outcome);
+            outcome.Collectors.ForEach(collector => collector.Complete());
+            year.Outcome = outcome;
+            options.AfterYear?.Invoke(year);
+            return !IsComplete;
+        }
+
+        var collecting = options with { Collectors = [.. tally.Series.Collectors(), .. options.Collectors] };
+        new YearRunner(Study.Plan, collecting).Run(tally.LastYear + 1, rule.LastYear, Accept);
+    }
+
+    /// <summary>A new run of the years so far, for collectors and callbacks that did not see them.</summary>
+    public StudyRun Replay() =>
+        new(Study, new Tally(Study.Plan, tally.FirstYear, Quantities.None), new StopRule(tally.LastYear))
+        {
+            Part = Part,
+        };
+
+    /// <exception cref="InvalidOperationException">It is a part, or it is not complete.</exception>
+    public SampledResults Results()
+    {
+        if (Part is not null || !IsComplete || Years == 0)
+        {
+            throw new InvalidOperationException(
+                "Only a whole run that is complete has results. Simulate it, or merge the parts."
+            );
+        }
+
+        return new SampledResults(Study, tally);
+    }
+
+    /// <summary>Saves a snapshot. The file is replaced only when the new one is whole.</summary>
+    /// <param name="studyPath">The study's folder or file, by which the command line finds it.</param>
+    public void Save(string path, string? studyPath = null)
+    {
+        string full = Path.GetFullPath(path);
+        var paths = studyPath is null ? StudyPaths.None : StudyPaths.Of(studyPath, Path.GetDirectoryName(full)!);
+        string staging = $"{full}.{Path.GetRandomFileName()}";
+        try
+        {
+            using (var stream = File.Create(staging))
+            {
+                WriteSnapshot(stream, paths, IsComplete);
+                stream.Flush(flushToDisk: true);
+            }
+
+            File.Move(staging, full, overwrite: true);
+        }
+        finally
+        {
+            File.Delete(staging);
+        }
+    }
+
+    /// <param name="isFinished">Whether nothing is left to do, the caller's own reports included.</param>
+    public void WriteSnapshot(Stream stream, StudyPaths studyPaths, bool isFinished)
+    {
+        var overrides = Study.Overrides.With(Setting.Series, tally.Series.Quantities);
+        var snapshot = new Snapshot(overrides, fingerprint.Value)
+        {
+            Part = Part,
+            StudyPaths = studyPaths,
+            IsFinished = isFinished,
+            Years = Years,
+        };
+        SnapshotFile.Write(stream, snapshot, tally);
+    }
+
+    private static Tally NewTally(CheckedStudy study, int firstYear)
+    {
+        ArgumentNullException.ThrowIfNull(study);
+        if (study.Method == Method.Convolution)
+        {
+            throw new StudyException("Convolution has no years to simulate. Use another method.");
+        }
+
+        return new Tally(study.Plan, firstYear, study.Settings.Series);
+    }
+}

@@ -1,0 +1,85 @@
+using Narp.Core.FortranRules;
+using Narp.Core.Model;
+using Narp.Core.Planning;
+using Narp.Core.Simulation;
+
+namespace Narp.Core;
+
+/// <summary>A study that has passed every check and is laid out for running, with what is known before a run.</summary>
+/// <remarks>A place is an area's index, or the count of areas for the pool.</remarks>
+public sealed class CheckedStudy
+{
+    private readonly Lazy<ImmutableArray<Reserve>> reserves;
+
+    /// <exception cref="StudyException">The study is not valid.</exception>
+    public CheckedStudy(Study study, SettingOverrides? overrides = null)
+        : this(study, overrides ?? SettingOverrides.None, Tuning.Usual) { }
+
+    internal CheckedStudy(Study study, SettingOverrides overrides, Tuning tuning)
+    {
+        Overrides = overrides;
+        Plan = Planner.Make(overrides.ApplyTo(study), tuning);
+        reserves = new(() => Reserve.ByPlace(Plan));
+    }
+
+    /// <summary>As its rules read it, with the overrides applied. The Fortran's rules round it.</summary>
+    public Study Study => Plan.Study;
+
+    public Settings Settings => Plan.Settings;
+
+    public SettingOverrides Overrides { get; }
+
+    public Rules Rules => Plan.Rules;
+
+    public Method Method => Plan.Method;
+
+    public ImmutableArray<Problem> Warnings => Plan.Warnings;
+
+    public Horizon Horizon => Plan.Calendar.Horizon;
+
+    /// <summary>The probability of each forecast level, highest load first.</summary>
+    public IReadOnlyList<double> ForecastWeights => Plan.Loads.Weights.AsReadOnly();
+
+    /// <summary>Whether outages last from step to step. If not, LOLD counts only each day's riskiest step.</summary>
+    public bool OutagesLast => Plan.OutagesLast;
+
+    /// <summary>The pool's place.</summary>
+    public int Pool => Plan.Pool;
+
+    /// <summary>By place.</summary>
+    public ImmutableArray<Reserve> Reserves => reserves.Value;
+
+    /// <summary>How many areas, ties and resources of each kind it has.</summary>
+    public IEnumerable<(string Items, int Count)> Counts =>
+        [
+            ("areas", Plan.AreaCount),
+            (Unit.List.Plural, Plan.Devices.UnitCount),
+            ("ties", Plan.Devices.TieCount),
+            .. ResourceList.Fleet.Select(list => (list.Plural, list.Get(Study).Count)),
+        ];
+
+    internal Plan Plan { get; }
+
+    public string NameOf(int place) => Plan.NameOf(place);
+
+    public IEnumerable<WeekMargin> WeeklyMargins(int place) => WeekMargin.Of(Plan, place);
+
+    /// <summary>The local time of a step, counted from 0 in its weather year. Null if that year has no date.</summary>
+    public DateTime? TimeOf(int weatherYear, int step)
+    {
+        if (Study.Timeline.WeatherYears[weatherYear].Start is null)
+        {
+            return null;
+        }
+
+        var weather = Plan.Calendar.Weathers[weatherYear];
+        return Plan.Calendar.TimeOf(weather, weather.FirstStep + step);
+    }
+
+    /// <summary>What a run would be warned of if it took all the years that it may.</summary>
+    public IEnumerable<Problem> WarningsOfLength()
+    {
+        var repeated = FortranDefects.RepeatedStreams(Plan, Settings.Years ?? Settings.MaxYears);
+        return repeated is null ? [] : [repeated];
+    }
+}

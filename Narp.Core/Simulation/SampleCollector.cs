@@ -1,0 +1,43 @@
+using Narp.Core.Planning;
+using Narp.Core.Simulation;
+
+namespace Narp.Core;
+
+/// <summary>One step of one year, with a value for each column. The values are valid only during the call.</summary>
+/// <param name="Step">Counted from 0 at the start of the year.</param>
+public readonly record struct Sample(int Year, int Step, ReadOnlyMemory<double> Values);
+
+/// <summary>Hands over quantities for every year and step, in order and weighted over forecast levels.</summary>
+public sealed class SampleCollector : ICollector
+{
+    private readonly Plan plan;
+    private readonly Action<Sample> receive;
+    private readonly SeriesCollector years;
+
+    /// <exception cref="StudyException">A year would have too many values.</exception>
+    public SampleCollector(CheckedStudy study, Quantities quantities, Action<Sample> receive)
+    {
+        ArgumentNullException.ThrowIfNull(study);
+        plan = study.Plan;
+        this.receive = receive;
+        var columns = SeriesLayout.Columns(plan, quantities);
+        Columns = [.. columns.Select(column => (column.Measure, column.Name))];
+        years = new SeriesCollector(plan, columns, HandOver);
+    }
+
+    /// <summary>What each column measures, and of which area, interface or device.</summary>
+    public ImmutableArray<(string Measure, string Name)> Columns { get; }
+
+    public IYearCollector StartYear(int year) => years.StartYear(year);
+
+    private void HandOver(int year, Weather weather, ReadOnlyMemory<double> values)
+    {
+        for (int step = 0; step < weather.StepCount; step++)
+        {
+            if (plan.IsSimulated(weather.FirstStep + step))
+            {
+                receive(new Sample(year, step, values.Slice(step * Columns.Length, Columns.Length)));
+            }
+        }
+    }
+}

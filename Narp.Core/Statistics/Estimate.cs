@@ -1,0 +1,57 @@
+namespace Narp.Core;
+
+/// <summary>A mean over the simulated years and its standard error, which is 0 for an exact result.</summary>
+public readonly record struct Estimate(double Mean, double StandardError)
+{
+    /// <summary>The half-width of a 95% interval, in standard errors.</summary>
+    public const double Z95 = 1.959963984540054;
+
+    /// <summary>The lower end of the 95% interval of an index, which cannot be negative.</summary>
+    public double Lower => Math.Max(0, Mean - (Z95 * StandardError));
+
+    /// <summary>The upper end of the 95% interval. For a count of days of which none was seen, it is the most that could have been missed.</summary>
+    public double Upper => UnseenBound > 0 ? UnseenBound : Mean + (Z95 * StandardError);
+
+    internal double UnseenBound { get; init; }
+
+    internal Estimate OrBound(double unseenBound) => Mean == 0 ? this with { UnseenBound = unseenBound } : this;
+
+    /// <summary>The probability of the opposite.</summary>
+    internal Estimate Complement() => this with { Mean = 1 - Mean };
+
+    internal Estimate Times(double factor) =>
+        new(Mean * factor, StandardError * Math.Abs(factor)) { UnseenBound = UnseenBound * factor };
+
+    internal static Estimate Of(ReadOnlySpan<double> values)
+    {
+        double sum = 0;
+        double squares = 0;
+        foreach (double value in values)
+        {
+            sum += value - values[0];
+        }
+
+        double mean = values.IsEmpty ? 0 : values[0] + (sum / values.Length);
+        foreach (double value in values)
+        {
+            squares += (value - mean) * (value - mean);
+        }
+
+        return new(mean, values.Length < 2 ? 0 : Math.Sqrt(squares / (values.Length - 1) / values.Length));
+    }
+
+    /// <summary>The ratio of two means over the same years, with its error by the delta method; 0 if the divisor is.</summary>
+    internal static Estimate Ratio(Estimate top, Estimate bottom, double meanProduct, int years)
+    {
+        if (bottom.Mean == 0)
+        {
+            return default;
+        }
+
+        double ratio = top.Mean / bottom.Mean;
+        double covariance = years < 2 ? 0 : (meanProduct - (top.Mean * bottom.Mean)) / (years - 1);
+        double separate = Math.Pow(top.StandardError, 2) + Math.Pow(ratio * bottom.StandardError, 2);
+        double variance = separate - (2 * ratio * covariance);
+        return new(ratio, variance < 1e-8 * separate || separate == 0 ? 0 : Math.Sqrt(variance) / bottom.Mean);
+    }
+}

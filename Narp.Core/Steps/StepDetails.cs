@@ -1,0 +1,21 @@
+using Narp.Core.Planning;
+using Narp.Transmission.Grids;
+
+namespace Narp.Core.Steps;
+
+/// <summary>What only collectors need of a step. The resolver fills it in.</summary>
+internal sealed class StepDetails(Plan plan)
+{
+    public double[] DemandResponseShortfallMw { get; } = new double[plan.AreaCount];
+
+    public double[] SurplusMw { get; } = new double[plan.AreaCount];
+
+    public double[] FlowMw { get; } = new double[plan.Study.Ties.Length];
+
+    /// <summary>The limits before any transfer.</summary>
+    public Limits Limits { get; } = new(plan.Network.Grid);
+
+    public double[] StoredMwh { get; } = new double[plan.Study.Stores.Length];
+
+    public double[] BorrowedMwh { get; } = new double[plan.Study.DemandResponses.Length];
+}

@@ -1,0 +1,35 @@
+using Narp.Core.Planning;
+
+namespace Narp.Core.Steps;
+
+/// <summary>What happened in one simulated year. Its lists are in step order, and are reused for later years.</summary>
+internal class YearOutcome
+{
+    public int Year { get; private set; }
+
+    public Weather Weather { get; private set; } = new(0, 0, 0, 0);
+
+    public List<Loss> Losses { get; } = [];
+
+    /// <summary>A tie at its limit, for each step in which the pool had a loss.</summary>
+    public List<(int Level, int Tie)> BindingTies { get; } = [];
+
+    /// <summary>The energy in all stores at the base forecast, wherever it changes.</summary>
+    public List<(int Step, double Mwh)> StoredEnergy { get; } = [];
+
+    public List<IYearCollector> Collectors { get; } = [];
+
+    /// <summary>Unserved energy of demand response that had helped a neighbour, weighted over forecast levels.</summary>
+    public double LentLossMwh { get; set; }
+
+    public virtual void Start(int year, Weather weather)
+    {
+        Year = year;
+        Weather = weather;
+        LentLossMwh = 0;
+        Losses.Clear();
+        BindingTies.Clear();
+        StoredEnergy.Clear();
+        Collectors.Clear();
+    }
+}

@@ -1,0 +1,49 @@
+using Narp.Core.FortranRules;
+using Narp.Input.Examples;
+
+namespace Narp.Input;
+
+/// <summary>Studies to start from.</summary>
+public static class ExampleStudies
+{
+    public static ImmutableArray<string> Names { get; } = ["three-area", "rts79", "renewables"];
+
+    private static readonly Settings Usual = new()
+    {
+        Printouts = new() { InputTables = true, MaintenanceTables = true },
+        KeepsSnapshot = true,
+        HistogramTopMwh = 4000,
+    };
+
+    /// <exception cref="StudyException">There is no example of that name.</exception>
+    public static Study Find(string name) =>
+        name.ToLowerInvariant().Replace('_', '-') switch
+        {
+            "three-area" => ThreeAreas(),
+            "rts79" => new Study(
+                Timeline.Hourly(FortranYear.Hours),
+                [Rts79.Area("RTS", 2850)],
+                [.. Rts79.Units("RTS", "RT")]
+            )
+            {
+                Title = ["IEEE RTS-79, ONE AREA"],
+                Settings = Usual,
+            },
+            "renewables" => RenewablesExample.Create(Usual),
+            _ => throw new StudyException(
+                $"There is no example named '{name}'. Give one of: {string.Join(", ", Names)}."
+            ),
+        };
+
+    private static Study ThreeAreas() =>
+        new(
+            Timeline.Hourly(FortranYear.Hours),
+            [Rts79.Area("WEST", 2850), Rts79.Area("MID", 2950), Rts79.Area("EAST", 3050)],
+            [.. Rts79.Units("WEST", "WE"), .. Rts79.Units("MID", "MI"), .. Rts79.Units("EAST", "EA")]
+        )
+        {
+            Title = ["THREE IEEE RTS-79 AREAS IN A RING"],
+            Settings = Usual,
+            Ties = [Rts79.Tie(1, "WEST", "MID"), Rts79.Tie(2, "MID", "EAST"), Rts79.Tie(3, "EAST", "WEST")],
+        };
+}

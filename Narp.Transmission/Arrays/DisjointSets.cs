@@ -1,0 +1,35 @@
+namespace Narp.Transmission.Arrays;
+
+/// <summary>Union-find in which a set's root is its lowest member.</summary>
+internal sealed class DisjointSets(int count)
+{
+    private readonly int[] parent = [.. Enumerable.Range(0, count)];
+
+    public void Reset()
+    {
+        for (int member = 0; member < parent.Length; member++)
+        {
+            parent[member] = member;
+        }
+    }
+
+    public int Find(int member)
+    {
+        while (parent[member] != member)
+        {
+            parent[member] = parent[parent[member]];
+            member = parent[member];
+        }
+
+        return member;
+    }
+
+    /// <summary>Returns whether the two were apart.</summary>
+    public bool Join(int first, int second)
+    {
+        int left = Find(first);
+        int right = Find(second);
+        parent[Math.Max(left, right)] = Math.Min(left, right);
+        return left != right;
+    }
+}

@@ -1,0 +1,110 @@
+using Narp.Transmission.Flow;
+using Narp.Transmission.Grids;
+
+namespace Narp.Transmission.DcDispatch;
+
+/// <summary>All the limits of a DC network in one numbering: ties, then areas, then corridors.</summary>
+internal sealed class LimitTable(Grid grid, Limits limits, DcLoadFlow loadFlow)
+{
+    /// <summary>Factors closer than this are equal in any network.</summary>
+    private const double SmallestFactor = 1e-13;
+
+    private readonly double[] sorted = new double[grid.AreaCount];
+    private readonly int[] areas = new int[grid.AreaCount];
+
+    public int Count { get; } = grid.TieCount + grid.AreaCount + grid.Corridors.Length;
+
+    private int FirstArea => grid.TieCount;
+
+    private int FirstCorridor => grid.TieCount + grid.AreaCount;
+
+    public LimitBounds Bounds(int limit)
+    {
+        if (limit < FirstArea)
+        {
+            return new(limits.ForwardMw[limit], limits.ReverseMw[limit]);
+        }
+
+        if (limit < FirstCorridor)
+        {
+            int area = limit - FirstArea;
+            return new(limits.ExportMw[area], limits.ImportMw[area]);
+        }
+
+        int corridor = limit - FirstCorridor;
+        return new(limits.CorridorForwardMw[corridor], limits.CorridorReverseMw[corridor]);
+    }
+
+    /// <summary>How far these injections and their flows go beyond a limit; negative if they stay within it.</summary>
+    public double ExcessMw(int limit, double[] injectionMw, double[] flowMw)
+    {
+        var bounds = Bounds(limit);
+        if (double.IsInfinity(bounds.ForwardMw) && double.IsInfinity(bounds.ReverseMw))
+        {
+            return double.NegativeInfinity;
+        }
+
+        double valueMw = ValueMw(limit, injectionMw, flowMw);
+        return double.MaxNative(valueMw - bounds.ForwardMw, -valueMw - bounds.ReverseMw);
+    }
+
+    /// <summary>For each area, the MW that count against the limit for each MW injected there.</summary>
+    public void GetFactors(int limit, Span<double> factors)
+    {
+        factors.Clear();
+        if (limit < FirstArea)
+        {
+            loadFlow.AddShiftFactors(limit, 1, factors);
+        }
+        else if (limit < FirstCorridor)
+        {
+            factors[limit - FirstArea] = 1;
+        }
+        else
+        {
+            var corridor = grid.Corridors[limit - FirstCorridor];
+            foreach (int tie in corridor.Ties)
+            {
+                loadFlow.AddShiftFactors(tie, grid.From[tie] == corridor.From ? 1 : -1, factors);
+            }
+        }
+
+        MergeEqualFactors(factors);
+    }
+
+    // Areas behind one bottleneck have equal factors. A program would drop load to exploit the round-off between them.
+    private void MergeEqualFactors(Span<double> factors)
+    {
+        double tolerance = Math.Max(SmallestFactor, loadFlow.RoundOff());
+        for (int area = 0; area < factors.Length; area++)
+        {
+            sorted[area] = Math.Abs(factors[area]) < tolerance ? 0 : factors[area];
+            areas[area] = area;
+        }
+
+        Array.Sort(sorted, areas);
+        double kept = sorted[0];
+        for (int place = 0; place < sorted.Length; place++)
+        {
+            kept = sorted[place] - kept < tolerance ? kept : sorted[place];
+            factors[areas[place]] = kept;
+        }
+    }
+
+    private double ValueMw(int limit, double[] injectionMw, double[] flowMw)
+    {
+        if (limit < FirstArea)
+        {
+            return flowMw[limit];
+        }
+
+        if (limit < FirstCorridor)
+        {
+            return injectionMw[limit - FirstArea];
+        }
+
+        return grid.CorridorFlowMw(grid.Corridors[limit - FirstCorridor], flowMw);
+    }
+
+    internal readonly record struct LimitBounds(double ForwardMw, double ReverseMw);
+}

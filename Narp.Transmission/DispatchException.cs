@@ -1,4 +1,0 @@
-namespace Narp.Transmission;
-
-/// <summary>A dispatch that must have an answer got none, or one that fails its check.</summary>
-internal sealed class DispatchException(string message) : InvalidOperationException(message);

@@ -1,0 +1,13 @@
+namespace Narp.Transmission.Fortran;
+
+internal enum DeliveryOutcome
+{
+    /// <summary>The wishes, scaled to balance, fit the network.</summary>
+    LoadFlow,
+
+    /// <summary>A linear program found the least curtailment.</summary>
+    Program,
+
+    /// <summary>The program's answer does not balance, or breaks an area's limit.</summary>
+    UnsoundProgram,
+}

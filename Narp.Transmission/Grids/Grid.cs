@@ -1,0 +1,94 @@
+using Narp.Transmission.Arrays;
+
+namespace Narp.Transmission.Grids;
+
+/// <summary>The fixed shape of a network, shared by all threads.</summary>
+internal sealed class Grid
+{
+    private readonly Lazy<FactorCache> factors;
+
+    public Grid(int areaCount, Branch[] ties)
+    {
+        AreaCount = areaCount;
+        Ties = ties;
+        From = [.. ties.Select(tie => tie.From)];
+        To = [.. ties.Select(tie => tie.To)];
+        Corridors = FindCorridors();
+        TiesAt = FindTiesAtAreas();
+        LargestSusceptance = ties.SelectMany(tie => tie.Susceptances).DefaultIfEmpty().Max();
+        IsConnected = Groups().Length == 1;
+        factors = new(() => new FactorCache(this));
+    }
+
+    public int AreaCount { get; }
+
+    public int TieCount => From.Length;
+
+    public Branch[] Ties { get; }
+
+    public int[] From { get; }
+
+    public int[] To { get; }
+
+    public Corridor[] Corridors { get; }
+
+    /// <summary>For each area, the ties that end in it, in ascending order.</summary>
+    public int[][] TiesAt { get; }
+
+    public double LargestSusceptance { get; }
+
+    /// <summary>Whether the ties, when all are closed, join all the areas.</summary>
+    public bool IsConnected { get; }
+
+    public FactorCache Factors => factors.Value;
+
+    public int OtherEnd(int tie, int area) => From[tie] == area ? To[tie] : From[tie];
+
+    /// <summary>The sum of a quantity over a corridor's ties, counted in the corridor's direction.</summary>
+    public double CorridorFlowMw(Corridor corridor, ReadOnlySpan<double> flowMw)
+    {
+        double sum = 0;
+        foreach (int tie in corridor.Ties)
+        {
+            sum += From[tie] == corridor.From ? flowMw[tie] : -flowMw[tie];
+        }
+
+        return sum;
+    }
+
+    /// <summary>The sets of areas that ties could ever join, each in ascending order.</summary>
+    public int[][] Groups()
+    {
+        var sets = new DisjointSets(AreaCount);
+        foreach (var tie in Ties)
+        {
+            sets.Join(tie.From, tie.To);
+        }
+
+        var groups = Enumerable.Range(0, AreaCount).GroupBy(sets.Find);
+        return [.. groups.Select(group => group.ToArray())];
+    }
+
+    // A corridor takes the direction of its first tie.
+    private Corridor[] FindCorridors()
+    {
+        var ties = Enumerable.Range(0, TieCount);
+        var byPair = ties.GroupBy(tie => (Math.Min(From[tie], To[tie]), Math.Max(From[tie], To[tie])));
+        return
+        [
+            .. byPair.Select(parallel => new Corridor(From[parallel.First()], To[parallel.First()], [.. parallel])),
+        ];
+    }
+
+    private int[][] FindTiesAtAreas()
+    {
+        List<int>[] tiesAt = [.. Enumerable.Range(0, AreaCount).Select(_ => new List<int>())];
+        for (int tie = 0; tie < TieCount; tie++)
+        {
+            tiesAt[From[tie]].Add(tie);
+            tiesAt[To[tie]].Add(tie);
+        }
+
+        return [.. tiesAt.Select(ties => ties.ToArray())];
+    }
+}

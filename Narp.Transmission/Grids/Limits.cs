@@ -1,0 +1,136 @@
+using System.Numerics;
+
+namespace Narp.Transmission.Grids;
+
+/// <summary>The network in one step: each tie's state, and what ties, corridors and areas may carry.</summary>
+internal sealed class Limits(Grid grid)
+{
+    /// <summary>A flow this near its limit counts as at it, whatever the round-off of its solver. </summary>
+    public const double BindingToleranceMw = 0.01;
+
+    public byte[] TieStates { get; } = new byte[grid.TieCount];
+
+    public double[] ForwardMw { get; } = new double[grid.TieCount];
+
+    public double[] ReverseMw { get; } = new double[grid.TieCount];
+
+    public double[] ExportMw { get; } = Unlimited(grid.AreaCount);
+
+    public double[] ImportMw { get; } = Unlimited(grid.AreaCount);
+
+    public double[] CorridorForwardMw { get; } = Unlimited(grid.Corridors.Length);
+
+    public double[] CorridorReverseMw { get; } = Unlimited(grid.Corridors.Length);
+
+    /// <summary>Leaves what remains once the given transfers are flowing.</summary>
+    public void Subtract(ReadOnlySpan<double> injectionMw, ReadOnlySpan<double> flowMw)
+    {
+        SubtractFromTies(flowMw);
+        for (int area = 0; area < grid.AreaCount; area++)
+        {
+            Shift(ref ExportMw[area], ref ImportMw[area], injectionMw[area]);
+        }
+    }
+
+    /// <inheritdoc cref="Subtract"/>
+    public void SubtractFromTies(ReadOnlySpan<double> flowMw)
+    {
+        for (int tie = 0; tie < grid.TieCount; tie++)
+        {
+            Shift(ref ForwardMw[tie], ref ReverseMw[tie], flowMw[tie]);
+        }
+
+        for (int corridor = 0; corridor < grid.Corridors.Length; corridor++)
+        {
+            double corridorMw = grid.CorridorFlowMw(grid.Corridors[corridor], flowMw);
+            Shift(ref CorridorForwardMw[corridor], ref CorridorReverseMw[corridor], corridorMw);
+        }
+    }
+
+    /// <summary>The most that a corridor can carry each way: its ties together, within its own limit.</summary>
+    public (double ForwardMw, double ReverseMw) CorridorCapacity(int index)
+    {
+        var corridor = grid.Corridors[index];
+        double forwardMw = 0;
+        double reverseMw = 0;
+        foreach (int tie in corridor.Ties)
+        {
+            bool isAligned = grid.From[tie] == corridor.From;
+            forwardMw += isAligned ? ForwardMw[tie] : ReverseMw[tie];
+            reverseMw += isAligned ? ReverseMw[tie] : ForwardMw[tie];
+        }
+
+        forwardMw = double.MinNative(forwardMw, CorridorForwardMw[index]);
+        reverseMw = double.MinNative(reverseMw, CorridorReverseMw[index]);
+        return (forwardMw, reverseMw);
+    }
+
+    /// <summary>How much more the tie can carry in the direction that is nearer its limit.</summary>
+    public double Headroom(int tie, double flowMw) => Math.Min(ForwardMw[tie] - flowMw, ReverseMw[tie] + flowMw);
+
+    /// <summary>Whether this flow leaves the tie at its own limit, in either direction.</summary>
+    public bool IsBinding(int tie, double flowMw) => Headroom(tie, flowMw) < BindingToleranceMw;
+
+    /// <summary>Whether every tie and every area's net flow is within its limits.</summary>
+    public bool Allow(ReadOnlySpan<double> injectionMw, ReadOnlySpan<double> flowMw) =>
+        Within(flowMw, ForwardMw, ReverseMw) && Within(injectionMw, ExportMw, ImportMw);
+
+    /// <summary>Whether the surplus covers the total shortage, and that is within every limit.</summary>
+    /// <remarks>
+    /// In a connected grid this proves, with no load flow, that all load can be served. DC flows run from higher angles
+    /// to lower and so form no loop: no tie, corridor or area carries more than the whole transfer. An open tie has
+    /// limits of zero and fails the test, so it cannot hide an island.
+    /// </remarks>
+    /// <param name="safetyMw">Added to the shortage, to cover the caller's round-off.</param>
+    public bool AllowAnyTransfer<T>(ReadOnlySpan<T> marginMw, double safetyMw)
+        where T : struct, INumber<T>
+    {
+        double shortageMw = safetyMw;
+        double surplusMw = 0;
+        foreach (var value in marginMw)
+        {
+            double margin = double.CreateTruncating(value);
+            shortageMw -= double.MinNative(margin, 0);
+            surplusMw += double.MaxNative(margin, 0);
+        }
+
+        return shortageMw <= surplusMw
+            && AllAtLeast(ForwardMw, ReverseMw, shortageMw)
+            && AllAtLeast(ExportMw, ImportMw, shortageMw)
+            && AllAtLeast(CorridorForwardMw, CorridorReverseMw, shortageMw);
+    }
+
+    private static bool AllAtLeast(ReadOnlySpan<double> forward, ReadOnlySpan<double> reverse, double mw)
+    {
+        for (int index = 0; index < forward.Length; index++)
+        {
+            if (double.MinNative(forward[index], reverse[index]) < mw)
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
+
+    private static bool Within(ReadOnlySpan<double> values, double[] forward, double[] reverse)
+    {
+        for (int index = 0; index < values.Length; index++)
+        {
+            if (values[index] > forward[index] || -values[index] > reverse[index])
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
+
+    private static void Shift(ref double forward, ref double reverse, double used)
+    {
+        forward = Math.Max(0, forward - used);
+        reverse = Math.Max(0, reverse + used);
+    }
+
+    private static double[] Unlimited(int count) => [.. Enumerable.Repeat(double.PositiveInfinity, count)];
+}

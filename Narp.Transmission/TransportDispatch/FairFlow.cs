@@ -1,0 +1,214 @@
+using Narp.Transmission.Arrays;
+using Narp.Transmission.Dispatching;
+
+namespace Narp.Transmission.TransportDispatch;
+
+/// <summary>
+/// Evens out a flow's offers of one kind, at most one an area. It chooses what is taken of them, and the flows. It
+/// minimises the highest share taken (MW over limit), then the next highest, and so on. Their total and all other
+/// offers stay as they are, and so do every balance and limit of the <see cref="FlowGraph"/>. The shares are unique.
+/// </summary>
+/// <remarks>
+/// <para>
+/// The method is Fujishige's decomposition. It aims all offers at their mean share, by a maximum flow. Where a full cut
+/// blocks that, those on one side must stay below the mean and the rest above it, so each side is evened out alone.
+/// </para>
+/// <para>
+/// OR-Tools' flow solvers take whole numbers only, and shares are fractions. GLOP would need a program for each level
+/// of share, and each costs far more than the few short searches made here.
+/// </para>
+/// </remarks>
+internal sealed class FairFlow
+{
+    /// <summary>Prices this close are equal. It covers the savings that a search ignores along a path.</summary>
+    private const double PriceTolerance = 1e-4;
+
+    /// <summary>For each node, how much more it should inject to be at the mean share.</summary>
+    private double[] excessMw = [];
+
+    private int[] offerAt = [];
+    private int[] members = [];
+    private int[] queue = [];
+    private bool[] isReached = [];
+    private bool keepsCost;
+
+    /// <param name="nearestFirst">Whether the flow, which must then be a cheapest one, has to stay so.</param>
+    public void Share(FlowGraph graph, Offers offers, OfferKind kind, bool nearestFirst)
+    {
+        keepsCost = nearestFirst;
+        int count = ListMembers(offers, kind, prices: null);
+        if (count > 1 && keepsCost)
+        {
+            FindPrices(graph, offers);
+            count = ListMembers(offers, kind, graph.Distances);
+        }
+
+        // The total is fixed, so a lone offer has no choice.
+        if (count > 1)
+        {
+            ScratchArray.EnsureLength(ref excessMw, graph.NodeCount);
+            ScratchArray.EnsureLength(ref offerAt, graph.NodeCount);
+            ScratchArray.EnsureLength(ref queue, graph.NodeCount);
+            ScratchArray.EnsureLength(ref isReached, graph.NodeCount);
+            EvenOut(graph, offers.All, members.AsSpan(0, count));
+        }
+    }
+
+    // What one more MW would cost at each node. Flow may move only where these prices say that it changes no cost.
+    private static void FindPrices(FlowGraph graph, Offers offers)
+    {
+        double dearest = 0;
+        foreach (ref var offer in offers.All)
+        {
+            dearest = Math.Max(dearest, offer.Cost);
+        }
+
+        double aboveAnyPrice = (2 * dearest) + graph.NodeCount;
+        Array.Fill(graph.Distances, aboveAnyPrice);
+        foreach (ref var offer in offers.All)
+        {
+            double availableMw = offer.IsSupply ? offer.RoomMw : offer.TakenMw;
+            if (availableMw > FlowGraph.TinyMw)
+            {
+                graph.Distances[offer.Area] = Math.Min(graph.Distances[offer.Area], offer.Sign * offer.Cost);
+            }
+        }
+
+        graph.FindCheapestPaths();
+    }
+
+    private static bool AreEqual(double price, double other) => Math.Abs(price - other) < PriceTolerance;
+
+    /// <summary>Lists the offers that can move, and returns their count; 0 if nothing is taken of them.</summary>
+    private int ListMembers(Offers offers, OfferKind kind, double[]? prices)
+    {
+        ScratchArray.EnsureLength(ref members, offers.Count);
+        int count = 0;
+        double takenMw = 0;
+        for (int index = 0; index < offers.Count; index++)
+        {
+            ref var offer = ref offers.All[index];
+            if (offer.Kind == kind && (prices is null || AreEqual(prices[offer.Area], offer.Cost)))
+            {
+                members[count] = index;
+                count++;
+                takenMw += offer.TakenMw;
+            }
+        }
+
+        return takenMw > FlowGraph.TinyMw ? count : 0;
+    }
+
+    private void EvenOut(FlowGraph graph, Span<Offer> all, Span<int> set)
+    {
+        AimAtMeanShare(all, set);
+        MoveExcess(graph, all);
+
+        // The last search failed, so what it reached is one side of a full cut.
+        int reached = PutReachedFirst(all, set);
+        if (reached > 0 && reached < set.Length)
+        {
+            EvenOut(graph, all, set[..reached]);
+            EvenOut(graph, all, set[reached..]);
+        }
+    }
+
+    private void AimAtMeanShare(ReadOnlySpan<Offer> all, ReadOnlySpan<int> set)
+    {
+        double takenMw = 0;
+        double limitMw = 0;
+        foreach (int index in set)
+        {
+            takenMw += all[index].TakenMw;
+            limitMw += all[index].LimitMw;
+        }
+
+        double meanShare = takenMw / limitMw;
+        Array.Clear(excessMw);
+        foreach (int index in set)
+        {
+            ref readonly var offer = ref all[index];
+            excessMw[offer.Area] = (offer.LimitMw * meanShare) - offer.TakenMw;
+            offerAt[offer.Area] = index;
+        }
+    }
+
+    private void MoveExcess(FlowGraph graph, Span<Offer> all)
+    {
+        int sink = FindSink(graph);
+        while (sink >= 0)
+        {
+            var path = graph.PathTo(sink);
+            double mw = Math.Min(path.RoomMw, Math.Min(excessMw[path.Start], -excessMw[sink]));
+            graph.Send(sink, mw);
+            excessMw[path.Start] -= mw;
+            excessMw[sink] += mw;
+            all[offerAt[path.Start]].TakenMw += mw;
+            all[offerAt[sink]].TakenMw -= mw;
+            sink = FindSink(graph);
+        }
+    }
+
+    /// <summary>Moves the offers that the last search reached to the front, and returns their count.</summary>
+    private int PutReachedFirst(ReadOnlySpan<Offer> all, Span<int> set)
+    {
+        int count = 0;
+        for (int place = 0; place < set.Length; place++)
+        {
+            if (isReached[all[set[place]].Area])
+            {
+                (set[count], set[place]) = (set[place], set[count]);
+                count++;
+            }
+        }
+
+        return count;
+    }
+
+    /// <summary>Searches from the nodes that should inject more for one that should inject less; -1 if none.</summary>
+    private int FindSink(FlowGraph graph)
+    {
+        int count = QueueSources(graph);
+        for (int head = 0; head < count; head++)
+        {
+            int node = queue[head];
+            if (excessMw[node] < -FlowGraph.TinyMw)
+            {
+                return node;
+            }
+
+            foreach (int arc in graph.ArcsFrom[node])
+            {
+                int next = graph.Heads[arc];
+                bool isAllowed =
+                    !keepsCost || AreEqual(graph.Distances[node] + graph.Costs[arc], graph.Distances[next]);
+                if (!isReached[next] && isAllowed && graph.ResidualMw[arc] > FlowGraph.TinyMw)
+                {
+                    isReached[next] = true;
+                    graph.Via[next] = arc;
+                    queue[count] = next;
+                    count++;
+                }
+            }
+        }
+
+        return -1;
+    }
+
+    private int QueueSources(FlowGraph graph)
+    {
+        int count = 0;
+        for (int node = 0; node < graph.NodeCount; node++)
+        {
+            isReached[node] = excessMw[node] > FlowGraph.TinyMw;
+            graph.Via[node] = FlowGraph.NoArc;
+            if (isReached[node])
+            {
+                queue[count] = node;
+                count++;
+            }
+        }
+
+        return count;
+    }
+}
