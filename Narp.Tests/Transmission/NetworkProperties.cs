@@ -9,166 +9,147 @@ namespace Narp.Tests.Transmission;
 
 internal sealed class NetworkProperties
 {
-    [Test]
-    public void LoadFlowEqualsADirectSolution() => Studies.ForAll(200, random =>
-        {
-            var (grid, limits) = RandomNetwork(random, random.Next(2, 25), allowOpen: true);
-            var loadFlow = new DcLoadFlow(grid);
-            loadFlow.SetTieStates(limits.TieStates);
-            int[] islands = loadFlow.Islands.ToArray();
-            double[] injections = [.. islands.Select(_ => random.NextDouble() * 100)];
-            double[] flows = new double[grid.TieCount];
-            injections =
-            [
-                .. injections.Select(
-                    (mw, area) => mw - injections.Where((_, other) => islands[other] == islands[area]).Average()
-                ),
-            ];
-            loadFlow.GetFlows(injections, flows);
+    private const double LoadFlowToleranceMw = 1e-7;
 
-            var incidence = Matrix<double>.Build.Dense(grid.TieCount, grid.AreaCount, (tie, area) => grid.From[tie]
-                == area
-                    ? 1
-                : grid.To[tie] == area ? -1
-                : 0);
-            var weighted =
-                Matrix<double>.Build.DenseDiagonal(grid.TieCount, grid.TieCount, tie =>
-                    grid.Ties[tie].Susceptances[limits.TieStates[tie]]
-                ) * incidence;
-            var grounds = Matrix<double>.Build.DenseDiagonal(grid.AreaCount, grid.AreaCount, area =>
-                islands[area] == area ? 1 : 0
-            );
-            var expected =
-                weighted * ((incidence.Transpose() * weighted) + grounds).Solve(Vector<double>.Build.Dense(injections));
-            Assert.That(flows, Is.EqualTo(expected.ToArray()).Within(1e-7));
-        });
+    /// <summary>Deliveries are in single precision.</summary>
+    private const double DeliveryToleranceMw = 0.01;
+
+    private static readonly SolverChoice OnlyOrTools = new(RowLimitByHand: -1);
 
     [Test]
-    public void DeliveriesBalanceAndKeepTheirLimits([Values] bool fortranSimplex) => Studies.ForAll(400, random =>
-        {
-            var (grid, limits) = RandomNetwork(random, random.Next(2, 10), allowOpen: false);
-            var delivery = RandomWishes(random, grid);
-            using FortranNetwork network = fortranSimplex
-                ? new SimplexNetwork(grid, limits)
-                : new RankedNetwork(grid, limits, SolverChoice.Usual);
-            network.Factor();
-            if (network.Deliver(delivery) == DeliveryOutcome.UnsoundProgram)
-            {
-                Assert.That(fortranSimplex);
-                return;
-            }
+    public void LoadFlowEqualsADirectSolution() => Studies.ForAll(200, CheckLoadFlow);
 
-            for (int area = 0; area < grid.AreaCount; area++)
-            {
-                double outflow = grid.TiesAt[area]
-                    .Sum(tie => grid.From[tie] == area ? delivery.FlowMw[tie] : -delivery.FlowMw[tie]);
-                Assert.That(
-                    outflow,
-                    Is.EqualTo(delivery.InjectionMw[area])
-                        .Within(0.01)
-                        .And.InRange(-limits.ImportMw[area] - 0.01, limits.ExportMw[area] + 0.01)
-                );
-            }
-
-            Assert.That(
-                Enumerable.Range(0, grid.TieCount).Select(tie => limits.Headroom(tie, delivery.FlowMw[tie])),
-                Is.All.GreaterThan(-0.01)
-            );
-        });
+    [Test]
+    public void DeliveriesBalanceAndKeepTheirLimits([Values] bool fortranSimplex) =>
+        Studies.ForAll(400, random => CheckDelivery(random, fortranSimplex));
 
     [Test]
     public void TheSolversFindTheSameTotalLoss()
     {
         int compared = 0;
-        Studies.ForAll(400, random =>
-        {
-            var (grid, limits) = RandomNetwork(random, random.Next(2, 10), allowOpen: false);
-            var delivery = RandomWishes(random, grid);
-            float[] Curtailments(int rowsByHand)
-            {
-                using var program = new RankedNetwork(grid, limits, new SolverChoice(rowsByHand));
-                program.Factor();
-                program.Solve(delivery);
-                return [.. delivery.CurtailmentMw];
-            }
+        Studies.ForAll(400, Compare);
+        Assert.That(compared, Is.GreaterThan(300));
 
-            float[] byOrTools = Curtailments(-1);
-            Assert.That(
-                Curtailments(SolverChoice.Usual.RowLimitByHand).Sum(),
-                Is.EqualTo(byOrTools.Sum()).Within(0.01)
-            );
-            Assert.That(Curtailments(int.MaxValue).Sum(), Is.EqualTo(byOrTools.Sum()).Within(0.01));
-            var fortran = new FortranProgram(grid, limits);
-            if (fortran.Solve(delivery))
+        void Compare(Random random)
+        {
+            var network = TestNetwork.RandomDc(random, random.Next(2, 10), allowOpen: false);
+            var delivery = RandomWishes(random, network.Grid);
+            float byOrTools = TotalLossMw(network, delivery, OnlyOrTools);
+            float usual = TotalLossMw(network, delivery, SolverChoice.Usual);
+            float byHand = TotalLossMw(network, delivery, new SolverChoice(RowLimitByHand: int.MaxValue));
+            Assert.That(usual, Is.EqualTo(byOrTools).Within(DeliveryToleranceMw));
+            Assert.That(byHand, Is.EqualTo(byOrTools).Within(DeliveryToleranceMw));
+
+            if (new FortranProgram(network.Grid, network.Limits).Solve(delivery))
             {
                 compared++;
-                Assert.That(byOrTools.Sum(), Is.EqualTo(delivery.CurtailmentMw.Sum()).Within(0.02));
+                Assert.That(delivery.CurtailmentMw.Sum(), Is.EqualTo(byOrTools).Within(2 * DeliveryToleranceMw));
             }
-        });
-        Assert.That(compared, Is.GreaterThan(300));
+        }
     }
 
     [Test]
-    public void AReusedModelForgetsWhatItSolvedBefore() => Studies.ForAll(20, random =>
-        {
-            var (grid, limits) = RandomNetwork(random, 7, allowOpen: false);
-            RankedNetwork Create()
-            {
-                var network = new RankedNetwork(grid, limits, new SolverChoice(RowLimitByHand: -1));
-                network.Factor();
-                return network;
-            }
+    public void AReusedModelForgetsWhatItSolvedBefore() => Studies.ForAll(20, CheckReusedModel);
 
-            using var reused = Create();
-            for (int round = 0; round < 15; round++)
-            {
-                var delivery = RandomWishes(random, grid);
-                reused.Solve(delivery);
-                double[] injections = [.. delivery.InjectionMw];
-                using var fresh = Create();
-                fresh.Solve(delivery);
-                Assert.That(injections, Is.EqualTo(delivery.InjectionMw));
-            }
-        });
-
-    internal static (Grid Grid, Limits Limits) RandomNetwork(Random random, int areas, bool allowOpen)
+    private static void CheckLoadFlow(Random random)
     {
-        var pairs = Enumerable
-            .Range(1, areas - 1)
-            .Select(area => (From: random.Next(area), To: area))
-            .Concat(
-                Enumerable
-                    .Range(0, random.Next(areas))
-                    .Select(_ => (From: random.Next(areas), To: random.Next(areas)))
-                    .Where(pair => pair.From != pair.To)
-            );
-        var grid = new Grid(
-            areas,
-            [
-                .. pairs.Select(pair => new Branch(
-                    pair.From,
-                    pair.To,
-                    [random.Next(20, 200), random.Next(10, 300), allowOpen ? 0 : 0.5],
-                    0
-                )),
-            ]
-        );
-        var limits = new Limits(grid);
+        var network = TestNetwork.RandomDc(random, random.Next(2, 25), allowOpen: true);
+        var loadFlow = new DcLoadFlow(network.Grid);
+        loadFlow.SetTieStates(network.Limits.TieStates);
+        int[] islands = loadFlow.Islands.ToArray();
+        double[] injectionMw = BalancedInjections(random, islands);
+        double[] flowMw = new double[network.Grid.TieCount];
+
+        loadFlow.GetFlows(injectionMw, flowMw);
+
+        Assert.That(flowMw, Is.EqualTo(DirectFlows(network, islands, injectionMw)).Within(LoadFlowToleranceMw));
+    }
+
+    private static double[] BalancedInjections(Random random, int[] islands)
+    {
+        double[] drawnMw = [.. islands.Select(_ => random.NextDouble() * 100)];
+        var byIsland = Enumerable.Range(0, islands.Length).ToLookup(area => islands[area], area => drawnMw[area]);
+        return [.. drawnMw.Select((mw, area) => mw - byIsland[islands[area]].Average())];
+    }
+
+    private static double[] DirectFlows(TestNetwork network, int[] islands, double[] injectionMw)
+    {
+        var (grid, limits) = network;
+        var incidence = Matrix<double>.Build.Dense(grid.TieCount, grid.AreaCount);
+        var susceptances = Matrix<double>.Build.Dense(grid.TieCount, grid.TieCount);
         for (int tie = 0; tie < grid.TieCount; tie++)
         {
-            limits.TieStates[tie] = (byte)Math.Max(0, random.Next(-3, 3));
-            (limits.ForwardMw[tie], limits.ReverseMw[tie]) =
-                limits.TieStates[tie] < 2 ? (random.Next(20, 300), random.Next(20, 300))
-                : allowOpen ? (0, 0)
-                : (1, 1);
+            incidence[tie, grid.From[tie]] = 1;
+            incidence[tie, grid.To[tie]] = -1;
+            susceptances[tie, tie] = grid.Ties[tie].Susceptances[limits.TieStates[tie]];
         }
 
-        for (int area = 0; area < areas; area++)
+        // One area of each island is grounded, which makes the matrix regular.
+        var matrix = incidence.Transpose() * susceptances * incidence;
+        foreach (int area in islands.Distinct())
         {
-            limits.ExportMw[area] = limits.ImportMw[area] = random.Next(4) == 0 ? random.Next(50, 200) : 30_000;
+            matrix[area, area] += 1;
         }
 
-        return (grid, limits);
+        var angles = matrix.Solve(Vector<double>.Build.Dense(injectionMw));
+        return (susceptances * incidence * angles).ToArray();
+    }
+
+    private static void CheckDelivery(Random random, bool fortranSimplex)
+    {
+        var (grid, limits) = TestNetwork.RandomDc(random, random.Next(2, 10), allowOpen: false);
+        var delivery = RandomWishes(random, grid);
+        using var network = CreateNetwork(grid, limits, fortranSimplex);
+        network.Factor();
+        if (network.Deliver(delivery) == DeliveryOutcome.UnsoundProgram)
+        {
+            Assert.That(fortranSimplex);
+            return;
+        }
+
+        double[] flowMw = delivery.FlowMw;
+        for (int area = 0; area < grid.AreaCount; area++)
+        {
+            double outflowMw = grid.TiesAt[area].Sum(tie => grid.From[tie] == area ? flowMw[tie] : -flowMw[tie]);
+            Assert.That(outflowMw, Is.EqualTo(delivery.InjectionMw[area]).Within(DeliveryToleranceMw));
+            Assert.That(outflowMw, Is.AtMost(limits.ExportMw[area] + DeliveryToleranceMw));
+            Assert.That(-outflowMw, Is.AtMost(limits.ImportMw[area] + DeliveryToleranceMw));
+        }
+
+        Assert.That(flowMw.Select((mw, tie) => limits.Headroom(tie, mw)), Is.All.GreaterThan(-DeliveryToleranceMw));
+    }
+
+    private static FortranNetwork CreateNetwork(Grid grid, Limits limits, bool fortranSimplex) =>
+        fortranSimplex ? new SimplexNetwork(grid, limits) : new RankedNetwork(grid, limits, SolverChoice.Usual);
+
+    private static void CheckReusedModel(Random random)
+    {
+        var network = TestNetwork.RandomDc(random, 7, allowOpen: false);
+        using var reused = Factored(network, OnlyOrTools);
+        for (int round = 0; round < 15; round++)
+        {
+            var delivery = RandomWishes(random, network.Grid);
+            reused.Solve(delivery);
+            double[] injectionMw = [.. delivery.InjectionMw];
+
+            using var fresh = Factored(network, OnlyOrTools);
+            fresh.Solve(delivery);
+            Assert.That(injectionMw, Is.EqualTo(delivery.InjectionMw));
+        }
+    }
+
+    private static RankedNetwork Factored(TestNetwork network, SolverChoice choice)
+    {
+        var ranked = new RankedNetwork(network.Grid, network.Limits, choice);
+        ranked.Factor();
+        return ranked;
+    }
+
+    private static float TotalLossMw(TestNetwork network, Delivery delivery, SolverChoice choice)
+    {
+        using var ranked = Factored(network, choice);
+        ranked.Solve(delivery);
+        return delivery.CurtailmentMw.Sum();
     }
 
     private static Delivery RandomWishes(Random random, Grid grid)
