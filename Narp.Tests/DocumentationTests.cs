@@ -52,14 +52,12 @@ internal sealed partial class DocumentationTests : ScratchTest
     {
         static string Squeezed(string code) =>
             string.Concat(code.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries));
-        string source = Squeezed(Text("Narp.Tests/LibraryExamples.cs"));
+        string source = Squeezed(Text("Narp.Tests/Library/LibraryExamples.cs"));
         var examples = Regex
             .Matches(Text("docs/library.md"), "```csharp\n(.*?)```", RegexOptions.Singleline)
             .Select(block => Squeezed(block.Groups[1].Value));
-        Assert.That(
-            examples.Select(example => source.Contains(example, StringComparison.Ordinal)),
-            Is.EqualTo((bool[])[true, true])
-        );
+        Assert.That(examples, Is.Not.Empty);
+        Assert.That(examples.Where(example => !source.Contains(example, StringComparison.Ordinal)), Is.Empty);
     }
 
     private static string Text(string page) =>
