@@ -1,29 +1,38 @@
 using Narp.Core.OutageTables;
 using Narp.Core.Planning;
-using Narp.Core.Sampling;
 
 namespace Narp.Core.Analytic;
 
-/// <summary>The chance of a loss and the unserved energy in each step of the timeline, weighted over forecast levels.</summary>
+/// <summary>The chance of a loss and the unserved energy in each step, weighted over forecast levels.</summary>
 internal sealed record StepRisks(double[] Chance, double[] Mwh);
 
+/// <summary>A place's outage table and planned capacity in the step of its highest load.</summary>
+internal sealed record PeakOutages(OutageTable Table, double CapacityMw);
+
 /// <summary>
-/// Exact indices for the pool as one node and for each area alone. Units are convolved once if they never change, once a
-/// week if only seasons and maintenance change them, and otherwise in every step.
+/// Exact indices for the pool as one node and for each area alone. Units are convolved once if they never change, once
+/// a week if only seasons and maintenance change them, and otherwise in every step.
 /// </summary>
 internal sealed class Convolution
 {
     // A few seconds of multiplications, and tables of some tens of MB.
-    private const double MostWork = 1e10;
-    private const double MostEntries = 4e6;
+    private const double AffordableWork = 1e10;
+    private const double AffordableEntries = 4e6;
+
+    // Negligible probabilities are dropped, so the table of many units is far shorter than their capacity. It is taken
+    // to reach beyond the mean outage by this share of the capacity and this many of the largest unit.
+    private const double TailShareOfCapacity = 0.1;
+    private const double TailLargestUnits = 40;
+
+    private const double DaysPerWeek = 7;
 
     private readonly Plan plan;
-    private readonly OutageChain[] chains;
+    private readonly UnitRisks unitRisks;
 
     public Convolution(Plan plan)
     {
         this.plan = plan;
-        chains = OutageChain.All(plan);
+        unitRisks = new UnitRisks(plan);
         Step = ChooseStep();
     }
 
@@ -31,96 +40,105 @@ internal sealed class Convolution
 
     public StepRisks Risks(int place)
     {
-        var (steady, weekly, stepwise) = Classify(place);
+        var units = FailingUnitsOf(place);
         var risks = new StepRisks(new double[plan.Calendar.StepCount], new double[plan.Calendar.StepCount]);
-        OutageTable always = new(Step.Mw);
-        OutageTable thisWeek = new(Step.Mw);
-        OutageTable now = new(Step.Mw);
-        Array.ForEach(steady, unit => always.Add(UnitRisk.Of(plan, chains, unit, default)));
-        UnitRisk[] weekUnits = new UnitRisk[weekly.Length];
-        UnitRisk[] stepUnits = new UnitRisk[stepwise.Length];
+        var steadyTable = TableOf(units.Steady, default);
+        var weekTable = new OutageTable(Step.Mw);
+        var stepTable = new OutageTable(Step.Mw);
+        var weekly = new UnitRisk[units.Weekly.Length];
+        var stepwise = new UnitRisk[units.Stepwise.Length];
         for (int step = 0; step < plan.Calendar.StepCount; step++)
         {
+            // A table depends only on its units' risks, so it is kept while they stay. Weeks start with a day.
             var moment = plan.Calendar.MomentAt(step);
-            if (step == plan.Calendar.DayAt(step).FirstStep && (Changed(weekUnits, weekly, moment) || step == 0))
+            bool startsDay = step == plan.Calendar.DayAt(step).FirstStep;
+            bool weeklyChanged = startsDay && Refresh(weekly, units.Weekly, moment);
+            if (weeklyChanged || step == 0)
             {
-                thisWeek.CopyFrom(always);
-                Array.ForEach(weekUnits, thisWeek.Add);
-                thisWeek.Accumulate();
+                weekTable.CopyFrom(steadyTable);
+                weekTable.AddAll(weekly);
+                weekTable.Accumulate();
             }
 
-            if (Changed(stepUnits, stepwise, moment))
+            bool stepwiseChanged = Refresh(stepwise, units.Stepwise, moment);
+            if (stepwiseChanged)
             {
-                now.Clear();
-                Array.ForEach(stepUnits, now.Add);
+                stepTable.Clear();
+                stepTable.AddAll(stepwise);
             }
 
-            AddLevels(risks, place, moment, (thisWeek, now));
+            AddLevels(risks, place, moment, weekTable, stepTable);
         }
 
         return risks;
     }
 
-    /// <summary>A place's outage table and planned capacity in the step of its highest load.</summary>
-    public (OutageTable Table, double CapacityMw) TableAtPeak(int place)
+    public PeakOutages AtPeak(int place)
     {
-        int step = Enumerable
-            .Range(0, plan.Calendar.StepCount)
-            .MaxBy(step => plan.AreasOf(place).Sum(area => plan.Loads.BaseMw(step, area)));
-        var table = new OutageTable(Step.Mw);
-        var moment = plan.Calendar.MomentAt(step);
-        foreach (int unit in UnitsOf(place))
-        {
-            table.Add(UnitRisk.Of(plan, chains, unit, moment));
-        }
+        int[] areas = [.. plan.AreasOf(place)];
+        double LoadMw(int step) => areas.Sum(area => plan.Loads.BaseMw(step, area));
+        var peak = plan.Calendar.MomentAt(Enumerable.Range(0, plan.Calendar.StepCount).MaxBy(LoadMw));
 
+        var table = TableOf(areas.SelectMany(area => plan.Devices.UnitsOfArea[area]), peak);
         table.Accumulate();
-        return (table, plan.AreasOf(place).Sum(area => plan.Capacities.AreaMw(area, moment)));
+        return new PeakOutages(table, areas.Sum(area => plan.Capacities.AreaMw(area, peak)));
     }
 
     private GridStep ChooseStep()
     {
-        var (steady, weekly, stepwise) = Classify(plan.Pool);
+        var (steady, weekly, stepwise) = FailingUnitsOf(plan.Pool);
         int[] failing = [.. steady, .. weekly, .. stepwise];
-        double Mw(int unit) => plan.Study.Units[unit].NameplateMw;
+        double tableMw = TableReachMw(failing);
+        double weeks = (plan.Calendar.Days.Length / DaysPerWeek) + 1;
 
-        // Negligible probabilities are dropped, so the table of many units is far shorter than their capacity.
-        double totalMw = failing.Sum(Mw);
-        double meanOutageMw = failing.Sum(unit => Mw(unit) * (1 - chains[unit].Probability(0).Min));
-        double tableMw = Math.Min(
-            totalMw,
-            meanOutageMw + (0.1 * totalMw) + (40 * failing.Select(Mw).DefaultIfEmpty().Max())
-        );
-        double work =
-            (tableMw * (steady.Length + (((plan.Calendar.Days.Length / 7.0) + 1) * weekly.Length)))
-            + (stepwise.Sum(Mw) * plan.Calendar.StepCount * (stepwise.Length + plan.Loads.LevelCount));
-        var sizes = GridStep.Sizes(failing.Select(unit => plan.Study.Units[unit]));
-        return GridStep.Choose(plan.Settings.CapacityStepMw, sizes, step =>
-            Math.Max(work / MostWork, tableMw / MostEntries) / step
-        );
+        // The work and the entries with a step of 1 MW.
+        double weeklyWork = tableMw * (steady.Length + (weeks * weekly.Length));
+        double stepwiseWork =
+            stepwise.Sum(NameplateMw) * plan.Calendar.StepCount * (stepwise.Length + plan.Loads.LevelCount);
+        double effort = Math.Max((weeklyWork + stepwiseWork) / AffordableWork, tableMw / AffordableEntries);
+
+        var sizesMw = GridStep.Sizes(failing.Select(unit => plan.Study.Units[unit]));
+        return GridStep.Choose(plan.Settings.CapacityStepMw, sizesMw, stepMw => effort / stepMw);
     }
 
-    private IEnumerable<int> UnitsOf(int place) =>
-        plan.AreasOf(place).SelectMany(area => plan.Devices.UnitsOfArea[area]);
-
-    private (int[] Steady, int[] Weekly, int[] Stepwise) Classify(int place)
+    private double TableReachMw(int[] units)
     {
-        var kinds = UnitsOf(place)
-            .Where(unit => !chains[unit].NeverFails)
-            .ToLookup(unit =>
-                chains[unit].Varies || plan.Capacities.HasProfile(unit) ? 2
-                : plan.Capacities.IsSteady(unit) ? 0
-                : 1
-            );
-        return ([.. kinds[0]], [.. kinds[1]], [.. kinds[2]]);
+        double totalMw = units.Sum(NameplateMw);
+        double largestMw = units.Select(NameplateMw).DefaultIfEmpty().Max();
+        double meanOutageMw = units.Sum(unit => NameplateMw(unit) * unitRisks.HighestOutageChance(unit));
+        return Math.Min(totalMw, meanOutageMw + (TailShareOfCapacity * totalMw) + (TailLargestUnits * largestMw));
     }
 
-    private bool Changed(UnitRisk[] latest, int[] units, Moment moment)
+    private double NameplateMw(int unit) => plan.Study.Units[unit].NameplateMw;
+
+    private FailingUnits FailingUnitsOf(int place)
+    {
+        int[] units = unitRisks.FailingIn(plan.AreasOf(place));
+        return new FailingUnits(
+            unitRisks.Having(Variation.Steady, units),
+            unitRisks.Having(Variation.Weekly, units),
+            unitRisks.Having(Variation.Stepwise, units)
+        );
+    }
+
+    private OutageTable TableOf(IEnumerable<int> units, Moment moment)
+    {
+        var table = new OutageTable(Step.Mw);
+        foreach (int unit in units)
+        {
+            table.Add(unitRisks.At(unit, moment));
+        }
+
+        return table;
+    }
+
+    /// <summary>Brings the units' risks up to a moment, and returns whether any has changed.</summary>
+    private bool Refresh(UnitRisk[] latest, int[] units, Moment moment)
     {
         bool changed = false;
         for (int index = 0; index < units.Length; index++)
         {
-            var risk = UnitRisk.Of(plan, chains, units[index], moment);
+            var risk = unitRisks.At(units[index], moment);
             changed = changed || risk != latest[index];
             latest[index] = risk;
         }
@@ -128,20 +146,23 @@ internal sealed class Convolution
         return changed;
     }
 
-    private void AddLevels(StepRisks risks, int place, Moment moment, (OutageTable Week, OutageTable Step) tables)
+    private void AddLevels(StepRisks risks, int place, Moment moment, OutageTable weekTable, OutageTable stepTable)
     {
-        var (first, end) = place == plan.Pool ? (0, plan.AreaCount) : (place, place + 1);
+        int firstArea = place == plan.Pool ? 0 : place;
+        int endArea = place == plan.Pool ? plan.AreaCount : place + 1;
         for (int level = 0; level < plan.Loads.LevelCount; level++)
         {
             double marginMw = 0;
-            for (int area = first; area < end; area++)
+            for (int area = firstArea; area < endArea; area++)
             {
                 marginMw += plan.Capacities.AreaMw(area, moment) - plan.Loads.Mw(moment.Step, area, level);
             }
 
-            var (chance, mw) = tables.Week.Risk(marginMw, tables.Step.Probabilities);
-            risks.Chance[moment.Step] += plan.Loads.Weights[level] * chance;
-            risks.Mwh[moment.Step] += plan.Loads.Weights[level] * mw * plan.Calendar.StepHours;
+            var shortfall = weekTable.Risk(marginMw, stepTable.Probabilities);
+            risks.Chance[moment.Step] += plan.Loads.Weights[level] * shortfall.Chance;
+            risks.Mwh[moment.Step] += plan.Loads.Weights[level] * shortfall.ExpectedMw * plan.Calendar.StepHours;
         }
     }
+
+    private sealed record FailingUnits(int[] Steady, int[] Weekly, int[] Stepwise);
 }

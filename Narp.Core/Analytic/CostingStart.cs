@@ -1,82 +1,81 @@
 using Narp.Core.OutageTables;
 using Narp.Core.Planning;
-using Narp.Core.Sampling;
 
 namespace Narp.Core.Analytic;
 
 /// <summary>
-/// The start of production costing. Units that change in every step and lead the order, such as wind and solar, are loaded
-/// step by step. What they leave is gathered into load curves for the rest.
+/// The start of production costing. Units that change in every step and lead the order, such as wind and solar, are
+/// loaded step by step. What they leave is gathered into load curves for the rest.
 /// </summary>
 internal sealed class CostingStart
 {
     // A few seconds of multiplications, and curves of a few hundred MB.
-    private const double MostWork = 4e9;
-    private const double MostEntries = 2e7;
+    private const double AffordableWork = 4e9;
+    private const double AffordableEntries = 2e7;
 
     private readonly Plan plan;
-    private readonly OutageChain[] chains;
+    private readonly UnitRisks risks;
     private readonly int[] leading;
-    private readonly int[] groupOfStep;
-    private readonly Moment[] groups;
+    private readonly StepGroups groups;
 
     public CostingStart(Plan plan)
     {
         this.plan = plan;
-        chains = OutageChain.All(plan);
-        var units = plan.Study.Units;
-        bool Varies(int unit) => plan.Capacities.HasProfile(unit) || chains[unit].Varies;
-        bool MayLead(int unit) => Varies(unit) && units[unit].EnergyLimitMwh is null;
-        int[] order =
-        [
-            .. Enumerable
-                .Range(0, units.Length)
-                .OrderBy(unit => units[unit].VariableCostPerMwh)
-                .ThenByDescending(MayLead),
-        ];
+        risks = new UnitRisks(plan);
+        int[] order = OrderOfCost();
         leading = [.. order.TakeWhile(MayLead)];
         Remaining = order[leading.Length..];
-        bool stepwise = Remaining.Any(Varies);
-        bool steady = Remaining.All(plan.Capacities.IsSteady) && !stepwise;
-        Moment GroupOf(Moment moment) =>
-            stepwise ? moment
-            : steady ? default
-            : moment with { Step = 0 };
-        Moment[] moments =
-        [
-            .. Enumerable.Range(0, plan.Calendar.StepCount).Select(step => GroupOf(plan.Calendar.MomentAt(step))),
-        ];
-        groups = [.. moments.Distinct()];
-        var indexes = groups.Index().ToDictionary(group => group.Item, group => group.Index);
-        groupOfStep = Array.ConvertAll(moments, moment => indexes[moment]);
-        double peakMw = Enumerable.Range(0, moments.Length).Max(step => LoadMw(step, 0));
+        groups = new StepGroups(plan.Calendar, risks.VariationOfAny(Remaining));
+
+        // The first forecast level is the highest. The grid may round each leading unit's outage up by a step.
+        double peakMw = Enumerable.Range(0, plan.Calendar.StepCount).Max(step => LoadMw(step, level: 0));
         Step = ChooseStep(peakMw);
-        Curves = LoadCurves.Empty(Step.Mw, groups.Length, peakMw + (leading.Length * Step.Mw));
+        Curves = LoadCurves.Empty(Step.Mw, groups.Count, peakMw + (leading.Length * Step.Mw));
         Loaded = LoadLeadingUnits();
     }
 
     public GridStep Step { get; }
 
+    /// <summary>The load that the leading units leave.</summary>
     public LoadCurves Curves { get; }
 
+    /// <summary>What the leading units give.</summary>
     public Production[] Loaded { get; }
 
     /// <summary>The other units, cheapest first.</summary>
     public int[] Remaining { get; }
 
-    public UnitRisk[] ByGroup(int unit) => Array.ConvertAll(groups, moment => UnitRisk.Of(plan, chains, unit, moment));
+    public UnitRisk[] ByGroup(int unit) => Array.ConvertAll(groups.Moments, moment => risks.At(unit, moment));
+
+    private static Shortfall Unserved(OutageTable outages, double leftMw)
+    {
+        outages.Accumulate();
+        return outages.Risk(-leftMw, OutageTable.NoOutages);
+    }
+
+    private Unit UnitAt(int unit) => plan.Study.Units[unit];
+
+    private bool MayLead(int unit) =>
+        risks.VariationOf(unit) == Variation.Stepwise && UnitAt(unit).EnergyLimitMwh is null;
+
+    private int[] OrderOfCost()
+    {
+        var units = Enumerable.Range(0, plan.Study.Units.Length);
+        return [.. units.OrderBy(unit => UnitAt(unit).VariableCostPerMwh).ThenByDescending(MayLead)];
+    }
 
     private GridStep ChooseStep(double peakMw)
     {
-        Unit[] failing = [.. leading.Where(unit => !chains[unit].NeverFails).Select(unit => plan.Study.Units[unit])];
-        double curvesMw = peakMw * groups.Length;
-        double work =
-            (curvesMw * Remaining.Length)
-            + (failing.Sum(unit => unit.NameplateMw) * groupOfStep.Length * leading.Length);
-        var sizes = GridStep.Sizes(failing.Concat(Remaining.Select(unit => plan.Study.Units[unit])));
-        return GridStep.Choose(plan.Settings.CapacityStepMw, sizes, step =>
-            Math.Max(work / MostWork, curvesMw / MostEntries) / step
-        );
+        Unit[] failing = [.. leading.Where(risks.CanFail).Select(UnitAt)];
+
+        // The work and the entries with a step of 1 MW.
+        double curvesMw = peakMw * groups.Count;
+        double leadingWork = failing.Sum(unit => unit.NameplateMw) * plan.Calendar.StepCount * leading.Length;
+        double work = (curvesMw * Remaining.Length) + leadingWork;
+        double effort = Math.Max(work / AffordableWork, curvesMw / AffordableEntries);
+
+        var sizesMw = GridStep.Sizes(failing.Concat(Remaining.Select(UnitAt)));
+        return GridStep.Choose(plan.Settings.CapacityStepMw, sizesMw, stepMw => effort / stepMw);
     }
 
     private double LoadMw(int step, int level) =>
@@ -84,7 +83,7 @@ internal sealed class CostingStart
 
     private Production[] LoadLeadingUnits()
     {
-        var totals = new (double Mwh, double Hours)[leading.Length];
+        var outputs = new Output[leading.Length];
         var outages = new OutageTable(Step.Mw);
         foreach (var weather in plan.Calendar.Weathers)
         {
@@ -92,62 +91,48 @@ internal sealed class CostingStart
             {
                 for (int level = 0; level < plan.Loads.LevelCount; level++)
                 {
-                    LoadStep(
-                        (
-                            step,
-                            LoadMw(step, level),
-                            weather.Probability * plan.Loads.Weights[level] * plan.Calendar.StepHours
-                        ),
-                        outages,
-                        totals
-                    );
+                    double hours = weather.Probability * plan.Loads.Weights[level] * plan.Calendar.StepHours;
+                    Serve(new LoadSlice(step, LoadMw(step, level), hours), outages, outputs);
                 }
             }
         }
 
         Curves.Accumulate();
-        return
-        [
-            .. leading.Zip(totals, (unit, total) => new Production(plan.Study.Units[unit], total.Mwh, total.Hours)),
-        ];
+        return [.. leading.Zip(outputs, (unit, output) => new Production(UnitAt(unit), output.Mwh, output.Hours))];
     }
 
-    private void LoadStep(
-        (int Step, double LoadMw, double Hours) slice,
-        OutageTable outages,
-        (double Mwh, double Hours)[] totals
-    )
+    /// <summary>
+    /// Each leading unit gives what it takes off the expected shortfall. The rest goes into the curves.
+    /// </summary>
+    private void Serve(LoadSlice slice, OutageTable outages, Output[] outputs)
     {
+        var moment = plan.Calendar.MomentAt(slice.Step);
         outages.Clear();
         double leftMw = slice.LoadMw;
         var before = Unserved(outages, leftMw);
         for (int index = 0; index < leading.Length; index++)
         {
-            if (UnitRisk.Of(plan, chains, leading[index], plan.Calendar.MomentAt(slice.Step)) is { Mw: > 0 } unit)
+            var unit = risks.At(leading[index], moment);
+            if (unit.Mw > 0)
             {
                 outages.Add(unit);
-                var after = Unserved(outages, leftMw -= unit.Mw);
-                totals[index] = (
-                    totals[index].Mwh + (slice.Hours * (before.Mw - after.Mw)),
-                    totals[index].Hours + (slice.Hours * before.Chance)
-                );
+                leftMw -= unit.Mw;
+                var after = Unserved(outages, leftMw);
+                outputs[index].Mwh += slice.Hours * (before.ExpectedMw - after.ExpectedMw);
+                outputs[index].Hours += slice.Hours * before.Chance;
                 before = after;
             }
         }
 
+        int group = groups.GroupOfStep[slice.Step];
         for (int steps = 0; steps < outages.Probabilities.Length; steps++)
         {
-            Curves.Note(
-                groupOfStep[slice.Step],
-                leftMw + (steps * Step.Mw),
-                slice.Hours * outages.Probabilities[steps]
-            );
+            Curves.Note(group, leftMw + (steps * Step.Mw), slice.Hours * outages.Probabilities[steps]);
         }
     }
 
-    private static (double Chance, double Mw) Unserved(OutageTable outages, double leftMw)
-    {
-        outages.Accumulate();
-        return outages.Risk(-leftMw, [1]);
-    }
+    /// <summary>The load of one step at one forecast level, and the hours that it is expected to last.</summary>
+    private readonly record struct LoadSlice(int Step, double LoadMw, double Hours);
+
+    private record struct Output(double Mwh, double Hours);
 }

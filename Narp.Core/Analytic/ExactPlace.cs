@@ -18,7 +18,7 @@ internal sealed class ExactPlace : PlaceRisk
 
     public StepRisks Risks { get; }
 
-    public override Estimate LossDays => Exact(RiskiestSteps(_ => true));
+    public override Estimate LossDays => Exact(RiskiestChances(_ => true));
 
     public override Estimate PeakLossDays => Exact(totals.Days);
 
@@ -35,12 +35,14 @@ internal sealed class ExactPlace : PlaceRisk
         foreach (int month in Enumerable.Range(0, CalendarYear.Months))
         {
             var (hours, days, mwh) = Totals(step => Plan.Calendar.DayAt(step).Month == month);
-            double lold = RiskiestSteps(day => day.Month == month);
+            double lold = RiskiestChances(day => day.Month == month);
             yield return new MonthIndices(month + 1, Exact(lold), Exact(days), Exact(hours), Exact(mwh));
         }
     }
 
-    /// <summary>Over the weather years, for a step counted from the start of the year. A year too short for it has no loss.</summary>
+    /// <summary>
+    /// Over the weather years, for a step counted from the start of the year. A year too short for it has no loss.
+    /// </summary>
     public StepRisk At(int step)
     {
         double chance = 0;
@@ -74,8 +76,8 @@ internal sealed class ExactPlace : PlaceRisk
                 {
                     double chance = Risks.Chance[step];
                     double atPeak = Plan.IsDailyPeak(step) ? chance : 0;
-                    sum +=
-                        new LossTotals(chance * Plan.Calendar.StepHours, atPeak, Risks.Mwh[step]) * weather.Probability;
+                    var ofStep = new LossTotals(chance * Plan.Calendar.StepHours, atPeak, Risks.Mwh[step]);
+                    sum += ofStep * weather.Probability;
                 }
             }
         }
@@ -84,7 +86,7 @@ internal sealed class ExactPlace : PlaceRisk
     }
 
     /// <summary>The sum of each day's highest chance of a loss, for the days that pass a test.</summary>
-    private double RiskiestSteps(Func<Day, bool> counts)
+    private double RiskiestChances(Func<Day, bool> counts)
     {
         var calendar = Plan.Calendar;
         double sum = 0;

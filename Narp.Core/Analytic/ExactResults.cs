@@ -4,15 +4,6 @@ using Narp.Core.Model;
 
 namespace Narp.Core;
 
-/// <summary>A row of a capacity outage table.</summary>
-/// <param name="CumulativeProbability">Of this outage or a larger one.</param>
-public readonly record struct OutageState(
-    double OutageMw,
-    double AvailableMw,
-    double Probability,
-    double CumulativeProbability
-);
-
 /// <summary>The results of convolution: the pool as one node and each area alone, without storage.</summary>
 public sealed class ExactResults : Results
 {
@@ -38,7 +29,7 @@ public sealed class ExactResults : Results
     /// <summary>The outages that a place can have in the step of its highest load.</summary>
     public IEnumerable<OutageState> OutageTable(int place)
     {
-        var (table, capacityMw) = convolution.TableAtPeak(place);
+        var (table, capacityMw) = convolution.AtPeak(place);
         for (int steps = 0; steps < table.Probabilities.Length; steps++)
         {
             if (table.Probabilities[steps] > 0)
@@ -84,7 +75,12 @@ public sealed class ExactResults : Results
         var places = new ExactPlace[study.Pool + 1];
 
         // The pool takes longest, so it starts first.
-        void Convolve(int turn) => places[study.Pool - turn] = new ExactPlace(study, study.Pool - turn, convolution);
+        void Convolve(int turn)
+        {
+            int place = study.Pool - turn;
+            places[place] = new ExactPlace(study, place, convolution);
+        }
+
         Parallel.For(0, places.Length, parallel, Convolve);
         return new ExactResults(study, convolution, places);
     }

@@ -4,16 +4,10 @@ using Narp.Core.Planning;
 
 namespace Narp.Core;
 
-/// <summary>A unit's expected output and hours of operation over the horizon.</summary>
-public sealed record Production(Unit Unit, double Mwh, double Hours)
-{
-    public double Cost => Mwh * Unit.VariableCostPerMwh;
-}
-
 /// <summary>
-/// Probabilistic production costing for the pool as one node. Units take their turns in order of cost, and each gives all that it
-/// can add to what the cheaper ones give, which is least cost. A plant with limited energy waits until there is so little load
-/// left that it could not use more, and shares that place with the unit whose turn it is.
+/// Probabilistic production costing for the pool as one node. Units take their turns in order of cost, and each gives
+/// all that it can add to what the cheaper ones give, which is least cost. A plant with limited energy waits until
+/// there is so little load left that it could not use more, and shares that place with the unit whose turn it is.
 /// </summary>
 public sealed class ProductionCosting
 {
@@ -38,13 +32,7 @@ public sealed class ProductionCosting
             TakeTurn(plan.Study.Units[unit], start.ByGroup(unit));
         }
 
-        // Those still waiting run out of energy even at the end of the order, so they serve only part of what they could.
-        foreach (var plant in waiting)
-        {
-            double hours = Math.Min(curves.HoursFor(plant.ByGroup), plant.Mwh / plant.Unit.NameplateMw);
-            loaded.Add(new Production(plant.Unit, plant.Mwh, hours));
-        }
-
+        LoadThoseStillWaiting();
         UnservedMwh = Math.Max(0, curves.UnservedMwh - waiting.Sum(plant => plant.Mwh));
         LossHours = waiting.Count == 0 ? curves.Hours : null;
     }
@@ -60,12 +48,15 @@ public sealed class ProductionCosting
 
     public double UnservedMwh { get; }
 
-    /// <summary>Null if a plant runs out of energy even in last place, which leaves the hours to its operator's choice.</summary>
+    /// <summary>
+    /// Null if a plant runs out of energy even in last place, which leaves the hours to its operator's choice.
+    /// </summary>
     public double? LossHours { get; }
 
     /// <summary>The step on which capacity was counted.</summary>
     public double CapacityStepMw => start.Step.Mw;
 
+    /// <summary>The study's own, and then those of the costing.</summary>
     public ImmutableArray<Problem> Warnings => [.. FindWarnings()];
 
     private IEnumerable<Problem> FindWarnings()
@@ -83,21 +74,19 @@ public sealed class ProductionCosting
 
         if (plan.Study.Units.All(unit => unit.VariableCostPerMwh == 0))
         {
-            yield return new(
+            yield return new Problem(
                 "No unit has a COST, so units with profiles are loaded first and the others in the order given."
             );
         }
 
         if (LossHours is null)
         {
-            yield return new(
-                "A plant runs out of energy even in last place. What it lacks is unserved, and the loss hours are left open."
+            yield return new Problem(
+                "A plant runs out of energy even in last place. "
+                    + "What it lacks is unserved, and the loss hours are left open."
             );
         }
     }
-
-    private static LoadCurves After(LoadCurves place, IEnumerable<WaitingPlant> plants) =>
-        plants.Aggregate(place, (sum, plant) => sum.After(plant.ByGroup));
 
     private void TakeTurn(Unit unit, UnitRisk[] byGroup)
     {
@@ -105,7 +94,7 @@ public sealed class ProductionCosting
         waiting.Add(own);
         var group = SpareEnergy.Find(curves, waiting);
         var before = curves;
-        curves = After(before, group);
+        curves = before.AfterAll(group);
         waiting.RemoveAll(group.Contains);
         if (group.Contains(own))
         {
@@ -115,13 +104,18 @@ public sealed class ProductionCosting
 
         foreach (var plant in group)
         {
-            loaded.Add(
-                new Production(
-                    plant.Unit,
-                    plant.Mwh,
-                    Hours(plant, before, After(before, group.Where(other => other != plant)))
-                )
-            );
+            var afterOthers = before.AfterAll(group.Where(other => other != plant));
+            loaded.Add(new Production(plant.Unit, plant.Mwh, Hours(plant, before, afterOthers)));
+        }
+    }
+
+    // They run out of energy even at the end of the order, so they serve only part of what they could.
+    private void LoadThoseStillWaiting()
+    {
+        foreach (var plant in waiting)
+        {
+            double hours = Math.Min(curves.HoursFor(plant.ByGroup), plant.Mwh / plant.Unit.NameplateMw);
+            loaded.Add(new Production(plant.Unit, plant.Mwh, hours));
         }
     }
 
@@ -133,9 +127,9 @@ public sealed class ProductionCosting
             return ahead.HoursFor(plant.ByGroup);
         }
 
-        double mostMwh = ahead.UnservedMwh - ahead.After(plant.ByGroup).UnservedMwh;
-        double leastMwh = behind.UnservedMwh - curves.UnservedMwh;
-        double share = mostMwh > leastMwh ? Math.Clamp((plant.Mwh - leastMwh) / (mostMwh - leastMwh), 0, 1) : 0;
+        double aheadMwh = ahead.UnservedMwh - ahead.After(plant.ByGroup).UnservedMwh;
+        double behindMwh = behind.UnservedMwh - curves.UnservedMwh;
+        double share = aheadMwh > behindMwh ? Math.Clamp((plant.Mwh - behindMwh) / (aheadMwh - behindMwh), 0, 1) : 0;
         return double.Lerp(behind.HoursFor(plant.ByGroup), ahead.HoursFor(plant.ByGroup), share);
     }
 }

@@ -1,43 +1,31 @@
-using Narp.Core.OutageTables;
 using Narp.Transmission.Programs;
 
 namespace Narp.Core.Analytic;
 
-/// <summary>A unit that has had its turn, but is not loaded yet.</summary>
-internal sealed class WaitingPlant(Unit unit, UnitRisk[] byGroup)
-{
-    public Unit Unit => unit;
-
-    public UnitRisk[] ByGroup => byGroup;
-
-    public double LimitMwh { get; } = unit.EnergyLimitMwh ?? double.PositiveInfinity;
-
-    /// <summary>What it gives in the end: its limit, unless it cannot use that much at its own cost.</summary>
-    public double Mwh { get; set; } = unit.EnergyLimitMwh ?? 0;
-}
-
 /// <summary>
-/// Finds the set of plants that, loaded together at one place in the order, would have the most energy to spare. What a set serves
-/// is submodular, so cutting planes find it without trying every set: each order of loading gives a plane, and the lowest point
-/// above all planes so far gives the next order.
+/// Finds the set of plants that, loaded together at one place in the order, would have the most energy to spare. What a
+/// set serves is submodular, so cutting planes find it without trying every set: each order of loading gives a plane,
+/// and the lowest point above all planes so far gives the next order.
 /// </summary>
 internal sealed class SpareEnergy(LoadCurves place, List<WaitingPlant> plants)
 {
     /// <summary>Energies closer than this share of all that is at stake are equal.</summary>
     private const double RelativeTolerance = 1e-11;
 
+    /// <summary>In the program all that is at stake counts as this much, which suits the solvers' tolerances.</summary>
     private const double ProgramScale = 1000;
-    private const int MostPlanes = 2000;
+
+    private const int PlaneLimit = 2000;
 
     private readonly double scaleMwh =
         place.UnservedMwh + plants.Sum(plant => Math.Min(plant.LimitMwh, place.UnservedMwh));
     private readonly LinearProgram program = new();
 
-    /// <summary>Empty if no set has any to spare.</summary>
-    public WaitingPlant[] Plants { get; private set; } = [];
+    /// <summary>The best so far. It is empty if no set has any energy to spare.</summary>
+    private WaitingPlant[] bestSet = [];
 
-    /// <summary>Their limits, less what they would serve.</summary>
-    private double SpareMwh { get; set; }
+    /// <summary>Its plants' limits, less what they would serve.</summary>
+    private double bestSpareMwh;
 
     public static WaitingPlant[] Find(LoadCurves place, List<WaitingPlant> plants)
     {
@@ -48,43 +36,38 @@ internal sealed class SpareEnergy(LoadCurves place, List<WaitingPlant> plants)
             return ample;
         }
 
-        var search = new SpareEnergy(
-            ample.Aggregate(place, (curves, plant) => curves.After(plant.ByGroup)),
-            [.. plants.Except(ample)]
-        );
+        var search = new SpareEnergy(place.AfterAll(ample), [.. plants.Except(ample)]);
         if (search.scaleMwh == 0)
         {
             return [.. plants];
         }
 
         search.Run();
-        return [.. ample, .. search.Plants];
+        return [.. ample, .. search.bestSet];
     }
 
     private void Run()
     {
+        // A column for each plant's part in the set, and a last one for the height above the planes.
         program.Reset(plants.Count + 1, ProgramScale);
         program.Columns.Fill(new Column(0, 1, 0));
         program.Columns[^1] = new Column(-ProgramScale, ProgramScale, 1);
-        int[] order =
-        [
-            .. Enumerable
-                .Range(0, plants.Count)
-                .OrderByDescending(plant => plants[plant].LimitMwh / plants[plant].Unit.NameplateMw),
-        ];
+
+        int[] order = [.. Enumerable.Range(0, plants.Count).OrderByDescending(plant => plants[plant].FullPowerHours)];
         using var glop = new GlopSolver();
         var byHand = new Redispatch(program);
-        while (program.RowCount < MostPlanes)
+        while (program.RowCount < PlaneLimit)
         {
             AddPlane(order);
             byHand.Start();
-            if (!(byHand.TrySolve() && program.Accept()) && !glop.TrySolve(program))
+            bool isSolvedByHand = byHand.TrySolve() && program.Accept();
+            if (!isSolvedByHand && !glop.TrySolve(program))
             {
                 break;
             }
 
             double boundMwh = -program.Columns[^1].Value * scaleMwh / ProgramScale;
-            if (boundMwh <= SpareMwh + (RelativeTolerance * scaleMwh))
+            if (boundMwh <= bestSpareMwh + (RelativeTolerance * scaleMwh))
             {
                 return;
             }
@@ -97,6 +80,7 @@ internal sealed class SpareEnergy(LoadCurves place, List<WaitingPlant> plants)
         );
     }
 
+    /// <summary>Each start of the order is a set, which may be the best so far.</summary>
     private void AddPlane(int[] order)
     {
         var row = program.AddRow(0, double.PositiveInfinity);
@@ -110,10 +94,10 @@ internal sealed class SpareEnergy(LoadCurves place, List<WaitingPlant> plants)
             row[plant] = ProgramScale * ownMwh / scaleMwh;
             spareMwh += ownMwh;
             curves = next;
-            if (spareMwh >= SpareMwh - (RelativeTolerance * scaleMwh))
+            if (spareMwh >= bestSpareMwh - (RelativeTolerance * scaleMwh))
             {
-                SpareMwh = Math.Max(SpareMwh, spareMwh);
-                Plants = [.. order[..(index + 1)].Select(member => plants[member])];
+                bestSpareMwh = Math.Max(bestSpareMwh, spareMwh);
+                bestSet = [.. order[..(index + 1)].Select(member => plants[member])];
             }
         }
     }

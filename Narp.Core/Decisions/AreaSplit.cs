@@ -3,6 +3,9 @@ namespace Narp.Core.Decisions;
 /// <summary>Where a trial's load or capacity goes: a share for each area of the study, adding up to 1.</summary>
 internal sealed record AreaSplit(double[] Shares)
 {
+    /// <summary>The area with the largest share.</summary>
+    public int MainArea => Shares.Index().MaxBy(share => share.Item).Index;
+
     /// <summary>Null if there is no weight at all.</summary>
     public static AreaSplit? InProportion(IEnumerable<double> weights)
     {
@@ -32,6 +35,9 @@ internal sealed record AreaSplit(double[] Shares)
 
         return InProportion(study.Areas.Select(area => weights.GetValueOrDefault(area.Name)));
     }
+
+    /// <summary>The share that both put in the same areas.</summary>
+    public double OverlapWith(AreaSplit other) => Shares.Zip(other.Shares, Math.Min).Sum();
 
     /// <summary>Capacity that never fails. Taking it away is the same as adding load.</summary>
     public Study AddFirmCapacity(Study study, double mw)

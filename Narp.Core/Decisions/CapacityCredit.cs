@@ -11,7 +11,9 @@ public sealed class CapacityCredit
     /// <summary>The first stride, as a share of the range, for a resource without a nameplate.</summary>
     private const double BlindStrideShare = 0.02;
 
-    /// <summary>The load goes mostly elsewhere than the risk is if their shares have less than this in common.</summary>
+    /// <summary>
+    /// The load goes mostly elsewhere than the risk is if their shares have less than this in common.
+    /// </summary>
     private const double SmallestOverlap = 0.5;
 
     /// <summary>The place of the load decides the answer if moving it changes the risk by this factor.</summary>
@@ -95,12 +97,17 @@ public sealed class CapacityCredit
             return new AreaSplit([1]);
         }
 
-        return AreaSplit.InProportion(pair.NameplateMw)
-            ?? AreaSplit.InProportion(pair.NameplateMw.Select(mw => -mw))
-            ?? throw new StudyException(
+        var whereItAdds = AreaSplit.InProportion(pair.NameplateMw);
+        var whereItChanges = whereItAdds ?? AreaSplit.InProportion(pair.NameplateMw.Select(mw => -mw));
+        if (whereItChanges is null)
+        {
+            throw new StudyException(
                 "The resource adds no capacity to any area, "
                     + "so say with `AreaShares` where the load or capacity goes."
             );
+        }
+
+        return whereItChanges;
     }
 
     private Answer Match(RiskGauge gauge, double[] baseRisk, double[] augmentedRisk)
@@ -109,7 +116,7 @@ public sealed class CapacityCredit
         double[] target = IsElcc ? baseRisk : augmentedRisk;
         double[] RiskAt(double mw) => mw == 0 ? start : gauge.Measure(At(mw, split));
 
-        var search = new Search(RiskAt, target, IsElcc ? 1 : -1)
+        var search = new Search(RiskAt, target, IsElcc ? Trend.Rising : Trend.Falling)
         {
             IsStepwise = gauge.IsStepwise(pair.Augmented),
             Progress = request.AfterTrial,
@@ -142,18 +149,19 @@ public sealed class CapacityCredit
             return;
         }
 
-        if (split.Shares.Zip(whereAtRisk.Shares, Math.Min).Sum() >= SmallestOverlap)
+        if (split.OverlapWith(whereAtRisk) >= SmallestOverlap)
         {
             return;
         }
 
         double ratio = gauge.Measure(At(answer.Mw, whereAtRisk)).Average() / answer.Target.Mean;
-        if (IsElcc ? ratio < DecidingFactor : ratio > 1 / DecidingFactor)
+        bool mattersLittle = IsElcc ? ratio < DecidingFactor : ratio > 1 / DecidingFactor;
+        if (mattersLittle)
         {
             return;
         }
 
-        string area = pair.Base.Areas[whereAtRisk.Shares.Index().MaxBy(share => share.Item).Index].Name;
+        string area = pair.Base.Areas[whereAtRisk.MainArea].Name;
         string message =
             $"This credit holds where the resource stands, but the risk is mostly elsewhere, above all in '{area}'. "
             + "The ties limit what the resource can do there, so its credit there is lower. "

@@ -9,18 +9,15 @@ internal static class EnoughRisk
     private const double LargestRelativeError = 0.2;
     private const double AdvisedRelativeError = 0.1;
 
-    /// <summary>Where no loss was seen, the advice is years enough to expect this many, and this many times as long.</summary>
+    // Where no loss was seen, the advice is years enough to expect this many, and at least this many times as long.
     private const double AdvisedLosses = 300;
     private const double AdvisedGrowth = 100;
 
     /// <summary>Refuses a risk too small to be matched, and says how many years would do.</summary>
     public static void Require(RiskGauge gauge, Estimate risk, string subject, Study study)
     {
-        if (
-            risk.Mean > 0
-            && risk.StandardError <= LargestRelativeError * risk.Mean
-            && (gauge.IsExact || gauge.Years > 1)
-        )
+        bool isErrorKnown = gauge.IsExact || gauge.Years > 1;
+        if (isErrorKnown && risk.Mean > 0 && risk.StandardError <= LargestRelativeError * risk.Mean)
         {
             return;
         }
@@ -42,7 +39,9 @@ internal static class EnoughRisk
         );
     }
 
-    /// <summary>Refuses to call a standard met on the word of years without a loss, if they are too few for that.</summary>
+    /// <summary>
+    /// Refuses to call a standard met on the word of years without a loss, if they are too few for that.
+    /// </summary>
     public static void RequireYears(RiskGauge gauge, double standardDays)
     {
         var plan = gauge.Setup.Study.Plan;
@@ -69,12 +68,8 @@ internal static class EnoughRisk
         }
 
         // With no loss seen, the exact count of losses without the network and storage gives the order of magnitude.
-        var exact = new CheckedStudy(
-            study with
-            {
-                Settings = gauge.Setup.Settings with { Method = Method.Convolution },
-            }
-        );
+        var settings = gauge.Setup.Settings with { Method = Method.Convolution };
+        var exact = new CheckedStudy(study with { Settings = settings });
         double losses = gauge.Convolve(exact, CountsDays(gauge.Index) ? gauge.Index : AdequacyIndex.Hlole);
         return Math.Max(AdvisedLosses / losses, AdvisedGrowth * years);
     }
@@ -86,8 +81,8 @@ internal static class EnoughRisk
             return "No count of years within the limit would do: raise its load";
         }
 
-        double firstDigit = Math.Pow(10, Math.Floor(Math.Log10(years)));
-        double rounded = Math.Ceiling(years / firstDigit) * firstDigit;
+        double powerOfTen = Math.Pow(10, Math.Floor(Math.Log10(years)));
+        double rounded = Math.Ceiling(years / powerOfTen) * powerOfTen;
         return Invariant($"About {rounded:F0} years would do: give that as `Settings.Years`");
     }
 }

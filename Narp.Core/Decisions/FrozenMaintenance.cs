@@ -2,36 +2,41 @@ using Narp.Core.Planning;
 
 namespace Narp.Core.Decisions;
 
-/// <summary>Fixes maintenance where it falls, so that the trials of a search differ in nothing but what is tried.</summary>
+/// <summary>Fixes maintenance where it falls, so that the trials of a search differ only in what is tried.</summary>
 internal static class FrozenMaintenance
 {
-    public static Study Of(Plan plan) =>
-        plan.Study with
-        {
-            Units =
-            [
-                .. plan.Study.Units.Zip(plan.Maintenance.Outages, (unit, outages) =>
-                    unit with
-                    {
-                        Maintenance = outages with { IsFixed = true },
-                    }
-                ),
-            ],
-        };
+    public static Study Of(Plan plan)
+    {
+        var units = plan.Study.Units.Zip(plan.Maintenance.Outages, FixedAt);
+        return plan.Study with { Units = [.. units] };
+    }
 
-    /// <summary>Gives each unit the weeks that it has in a frozen study, if it is there and asks for the same maintenance.</summary>
+    /// <summary>Gives each unit its weeks in a frozen study, if it is there and asks for outages as long.</summary>
     public static Study KeepingWeeks(Study study, Study frozen)
     {
-        var earlier = frozen.Units.ToDictionary(unit => (unit.Name, unit.Area), unit => unit.Maintenance);
-        Unit Kept(Unit unit) =>
-            !unit.Maintenance.IsFixed
-            && earlier.TryGetValue((unit.Name, unit.Area), out var weeks)
-            && (weeks.FirstWeeks, weeks.SecondWeeks) == (unit.Maintenance.FirstWeeks, unit.Maintenance.SecondWeeks)
-                ? unit with
-                {
-                    Maintenance = weeks,
-                }
-                : unit;
-        return study with { Units = [.. study.Units.Select(Kept)] };
+        var frozenOutages = frozen.Units.ToDictionary(unit => (unit.Name, unit.Area), unit => unit.Maintenance);
+        Unit WithFrozenWeeks(Unit unit)
+        {
+            if (unit.Maintenance.IsFixed || !frozenOutages.TryGetValue((unit.Name, unit.Area), out var outages))
+            {
+                return unit;
+            }
+
+            return LastAsLong(outages, unit.Maintenance) ? unit with { Maintenance = outages } : unit;
+        }
+
+        return study with
+        {
+            Units = [.. study.Units.Select(WithFrozenWeeks)],
+        };
     }
+
+    private static Unit FixedAt(Unit unit, PlannedOutages outages)
+    {
+        var fixedOutages = outages with { IsFixed = true };
+        return unit with { Maintenance = fixedOutages };
+    }
+
+    private static bool LastAsLong(PlannedOutages one, PlannedOutages other) =>
+        one.FirstWeeks == other.FirstWeeks && one.SecondWeeks == other.SecondWeeks;
 }

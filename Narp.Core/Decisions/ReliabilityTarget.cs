@@ -9,6 +9,9 @@ public sealed class ReliabilityTarget
     private const double StrideShareOfPeak = 0.05;
     private const double SmallestStrideMw = 1e-3;
 
+    /// <summary>What one more MW saves is measured from this much less to this much more.</summary>
+    private const double HalfMw = 0.5;
+
     private readonly TargetRequest request;
     private readonly SearchSetup setup;
     private readonly AreaSplit split;
@@ -31,9 +34,7 @@ public sealed class ReliabilityTarget
         }
 
         setup = new SearchSetup(study, request, null);
-        split = AreaSplit.AskedBy(request, study)
-            ?? AreaSplit.InProportion(study.Areas.Select(area => area.EffectivePeakMw))
-            ?? throw new StudyException("The study has no load, so it meets every standard.");
+        split = AreaSplit.AskedBy(request, study) ?? ByPeakLoad(study);
     }
 
     /// <summary>Those known before the search.</summary>
@@ -55,12 +56,17 @@ public sealed class ReliabilityTarget
 
         // The risk at the answer is not the study's own, so the study's convergence says nothing of the years needed.
         gauge.Years ??= setup.Settings.MaxYears;
-        var search = new Search(mw => RiskAt(gauge, mw), [request.Standard], MovesPeak ? 1 : -1)
+        var trend = MovesPeak ? Trend.Rising : Trend.Falling;
+        var search = new Search(mw => RiskAt(gauge, mw), [request.Standard], trend)
         {
             IsStepwise = gauge.IsStepwise(setup.Frozen),
             Progress = request.AfterTrial,
         };
-        var answer = search.Find(Range()) ?? throw search.Unbracketed("index", "standard");
+        if (search.Find(Range()) is not { } answer)
+        {
+            throw search.Unbracketed("index", "standard");
+        }
+
         if (!gauge.IsExact)
         {
             RequireEnoughLosses(gauge, answer);
@@ -76,6 +82,16 @@ public sealed class ReliabilityTarget
         };
     }
 
+    private static AreaSplit ByPeakLoad(Study study)
+    {
+        if (AreaSplit.InProportion(study.Areas.Select(area => area.EffectivePeakMw)) is not { } byPeak)
+        {
+            throw new StudyException("The study has no load, so it meets every standard.");
+        }
+
+        return byPeak;
+    }
+
     private Study At(double mw) =>
         MovesPeak ? split.AddToPeaks(setup.Frozen, mw - Reserve.PeakMw) : split.AddFirmCapacity(setup.Frozen, mw);
 
@@ -88,12 +104,8 @@ public sealed class ReliabilityTarget
         double strideMw = Math.Max(SmallestStrideMw, StrideShareOfPeak * Reserve.PeakMw);
         if (MovesPeak)
         {
-            return new SearchRange(
-                Reserve.PeakMw,
-                strideMw,
-                Math.Max(0, Reserve.PeakMw - largestMw),
-                Reserve.PeakMw + largestMw
-            );
+            double lowestMw = Math.Max(0, Reserve.PeakMw - largestMw);
+            return new SearchRange(Reserve.PeakMw, strideMw, lowestMw, Reserve.PeakMw + largestMw);
         }
 
         return new SearchRange(0, strideMw, -largestMw, largestMw);
@@ -113,8 +125,8 @@ public sealed class ReliabilityTarget
             return gauge.Measure(At(mw));
         }
 
-        double[] withLess = gauge.Measure(At(mw - 0.5), AdequacyIndex.Eue);
-        double[] withMore = gauge.Measure(At(mw + 0.5), AdequacyIndex.Eue);
+        double[] withLess = gauge.Measure(At(mw - HalfMw), AdequacyIndex.Eue);
+        double[] withMore = gauge.Measure(At(mw + HalfMw), AdequacyIndex.Eue);
         return [.. withLess.Zip(withMore, (less, more) => Math.Max(0, less - more))];
     }
 

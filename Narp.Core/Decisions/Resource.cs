@@ -18,25 +18,19 @@ public sealed class Resource
     /// <param name="oneMore">Values one more like it (marginal credit), instead of the one that is there.</param>
     public static Resource Named(string name, bool oneMore = false) =>
         new(setup =>
-            Of(
-                setup,
-                Find(setup.Frozen, device => device.Name, name, "unit, store or demand response"),
-                $"'{name}'",
-                oneMore
-            )
-        );
+        {
+            var devices = Find(setup.Frozen, device => device.Name, name, "unit, store or demand response");
+            return PairOf(setup, devices, $"'{name}'", oneMore);
+        });
 
     /// <summary>All the devices of a category together.</summary>
     /// <param name="oneMore">Values one more like the middle-sized one (marginal credit), instead of them all.</param>
     public static Resource OfCategory(string category, bool oneMore = false) =>
         new(setup =>
-            Of(
-                setup,
-                Find(setup.Frozen, device => device.Category, category, "category"),
-                $"category '{category}'",
-                oneMore
-            )
-        );
+        {
+            var devices = Find(setup.Frozen, device => device.Category, category, "category");
+            return PairOf(setup, devices, $"category '{category}'", oneMore);
+        });
 
     /// <summary>Whatever a second study adds to the first.</summary>
     /// <param name="locate">Gives the second study's problems their place in its files.</param>
@@ -58,13 +52,14 @@ public sealed class Resource
 
     internal StudyPair PairIn(SearchSetup setup) => pair(setup);
 
-    private static StudyPair Of(SearchSetup setup, Device[] devices, string description, bool oneMore) =>
+    private static StudyPair PairOf(SearchSetup setup, Device[] devices, string description, bool oneMore) =>
         oneMore ? StudyPair.Adding(setup, devices) : StudyPair.Removing(setup.Frozen, devices, description);
 
     /// <summary>The devices of a name or a category, in any letter case unless some have it exactly.</summary>
     private static Device[] Find(Study study, Func<Device, string> label, string wanted, string kind)
     {
-        foreach (var comparison in (StringComparison[])[StringComparison.Ordinal, StringComparison.OrdinalIgnoreCase])
+        StringComparison[] comparisons = [StringComparison.Ordinal, StringComparison.OrdinalIgnoreCase];
+        foreach (var comparison in comparisons)
         {
             Device[] matching = [.. study.Devices.Where(device => label(device).Equals(wanted, comparison))];
             if (matching.Length > 0)

@@ -8,6 +8,7 @@ namespace Narp.Core.Decisions;
 /// <summary>Measures an index of the pool, year by year, in the variants of a study that one search tries.</summary>
 internal sealed class RiskGauge(SearchSetup setup, AdequacyIndex index, RunOptions options)
 {
+    /// <summary>A study is not taken to have converged in fewer years.</summary>
     public const int MinimumYears = 100;
 
     private bool hasJudgedStores;
@@ -34,7 +35,8 @@ internal sealed class RiskGauge(SearchSetup setup, AdequacyIndex index, RunOptio
     {
         var measured = other ?? index;
         var test = measured.Statistic! with { Tolerance = setup.Settings.Convergence.Tolerance };
-        var variant = new CheckedStudy(study with { Settings = setup.Settings with { Convergence = test } });
+        var settings = setup.Settings with { Convergence = test };
+        var variant = new CheckedStudy(study with { Settings = settings });
         double[] values = IsExact ? [Convolve(variant, measured)] : Simulate(variant.Plan, measured);
         options.Cancellation.ThrowIfCancellationRequested();
         return values;
@@ -48,7 +50,9 @@ internal sealed class RiskGauge(SearchSetup setup, AdequacyIndex index, RunOptio
             Warnings.Add(warning);
         }
 
-        return measured.At(new ExactPlace(study, study.Pool, convolution))!.Value.Value.Mean;
+        var pool = new ExactPlace(study, study.Pool, convolution);
+        var found = measured.At(pool)!.Value;
+        return found.Value.Mean;
     }
 
     private double[] Simulate(Plan plan, AdequacyIndex measured)

@@ -2,42 +2,49 @@ using MathNet.Numerics.RootFinding;
 
 namespace Narp.Core.Decisions;
 
-/// <summary>The MW at which a risk meets its target, with a 95% interval.</summary>
-internal sealed record Answer(double Mw, double Lower, double Upper, Estimate Target, IReadOnlyList<Trial> Trials);
-
-/// <summary>Where a search starts, its first stride, and how far it may go.</summary>
-internal readonly record struct SearchRange(double StartMw, double StrideMw, double LowestMw, double HighestMw);
+/// <summary>What the risk does as the MW that are tried go up.</summary>
+internal enum Trend
+{
+    Rising,
+    Falling,
+}
 
 /// <summary>
-/// Finds the last MW at which a risk meets a target: strides out until it is bracketed, then closes in with Brent's method. Risk is
-/// near to exponential in MW, so the search works on its logarithm and takes few trials.
+/// Finds the last MW at which a risk meets a target: strides out until it is bracketed, then closes in with Brent's
+/// method. Risk is near to exponential in MW, so the search works on its logarithm and takes few trials.
 /// </summary>
 /// <param name="measure">The risk in each year at a trial value.</param>
 /// <param name="target">The target in the same years, or one value for all.</param>
-/// <param name="direction">1 if risk rises with the trial value, -1 if it falls.</param>
-internal sealed class Search(Func<double, double[]> measure, double[] target, int direction)
+internal sealed class Search(Func<double, double[]> measure, double[] target, Trend trend)
 {
     private const double FinestMw = 1e-4;
 
-    /// <summary>Closing in to this share of the answer's own standard error widens its interval by less than 1%.</summary>
+    /// <summary>Closing in to this share of the answer's standard error widens its interval by under 1%.</summary>
     private const double ErrorShare = 0.1;
 
     /// <summary>A risk within this share of its target is equal to it.</summary>
     private const double EqualShare = 1e-10;
 
-    /// <summary>This share of the target is added to both, which keeps the logarithm finite at a trial without any loss.</summary>
+    /// <summary>This share of the target is added to it and to the risk, to keep the logarithm of 0 finite.</summary>
     private const double FloorShare = 0.001;
 
-    /// <summary>Trials at least this far from the target give the slope, since single losses matter little there.</summary>
+    /// <summary>Trials this far from the target give the slope, since single losses matter little there.</summary>
     private const double ClearResidual = 0.05;
 
-    /// <summary>A risk that stays on its target over this share of a stride is flat there, and not just sampled in steps.</summary>
+    /// <summary>
+    /// A risk that stays on its target over this share of a stride is flat, not just sampled in steps.
+    /// </summary>
     private const double ProbeShare = 0.05;
 
+    /// <summary>So fine that it is <see cref="Guide"/> that ends Brent's method.</summary>
     private const double BrentAccuracy = 1e-12;
-    private const int MostTrials = 200;
+
+    private const int BrentTrialLimit = 200;
+
+    /// <summary>A jump is found to <see cref="FinestMw"/>, so with one decimal fewer a round one is exact.</summary>
     private const int DecimalsOfJump = 3;
-    private const int Decimals = 6;
+
+    private const int DecimalsOfRoot = 6;
 
     private readonly Estimate goal = Estimate.Of(target);
     private readonly List<Point> tried = [];
@@ -47,26 +54,32 @@ internal sealed class Search(Func<double, double[]> measure, double[] target, in
 
     public Action<Trial>? Progress { get; init; }
 
-    public IReadOnlyList<Trial> Trials => [.. tried.Select(point => point.Trial)];
+    private bool Rises => trend == Trend.Rising;
+
+    /// <summary>The sign of a change in MW that raises the risk.</summary>
+    private int Riskier => Rises ? 1 : -1;
 
     private double Floor => FloorShare * goal.Mean;
+
+    /// <summary>The trial nearest to the answer on the side of fewer MW.</summary>
+    private Point Below => tried.Where(IsBelow).MaxBy(point => point.Mw)!;
+
+    private Point Above => tried.Where(point => !IsBelow(point)).MinBy(point => point.Mw)!;
 
     /// <summary>Null if the range does not bracket the answer.</summary>
     public Answer? Find(SearchRange range)
     {
         var near = At(range.StartMw);
-        int way = IsBelow(near) ? 1 : -1;
-        for (double stride = range.StrideMw; ; stride *= 2)
+        bool goesUp = IsBelow(near);
+        double strideMw = goesUp ? range.StrideMw : -range.StrideMw;
+        while (!IsLastOnTarget(near, range))
         {
-            if (IsLastOnTarget(near, range))
+            var far = At(range.Clamp(range.StartMw + strideMw));
+            bool isAtEndOfRange = far == near;
+            if (isAtEndOfRange)
             {
-                return Conclude(near.Mw, near);
-            }
-
-            var far = At(Math.Clamp(range.StartMw + (way * stride), range.LowestMw, range.HighestMw));
-            if (far == near)
-            {
-                return near.Residual == 0 && way < 0 ? Conclude(near.Mw, near) : null;
+                // If the lowest MW allowed is still on the target, no more than that is needed.
+                return near.IsOnTarget && !goesUp ? Conclude(near.Mw, near) : null;
             }
 
             if (IsBelow(far) != IsBelow(near))
@@ -75,7 +88,10 @@ internal sealed class Search(Func<double, double[]> measure, double[] target, in
             }
 
             near = far;
+            strideMw *= 2;
         }
+
+        return Conclude(near.Mw, near);
     }
 
     /// <summary>The refusal of a search that found no answer in its range.</summary>
@@ -89,64 +105,68 @@ internal sealed class Search(Func<double, double[]> measure, double[] target, in
         );
     }
 
-    private Point At(double mw)
-    {
-        if (tried.Find(point => point.Mw == mw) is { } known)
-        {
-            return known;
-        }
+    private Point At(double mw) => tried.Find(point => point.Mw == mw) ?? Try(mw);
 
-        double[] values = measure(mw);
-        var trial = new Trial(mw, Estimate.Of(values));
-        var paired = Estimate.Of([.. values.Select((value, year) => value - target[target.Length == 1 ? 0 : year])]);
-        bool isEqual = Math.Abs(paired.Mean) <= EqualShare * goal.Mean;
-        double residual = isEqual ? 0 : direction * Math.Log((trial.Risk.Mean + Floor) / (goal.Mean + Floor));
-        tried.Add(new Point(trial, residual, paired.StandardError));
+    private Point Try(double mw)
+    {
+        double[] risks = measure(mw);
+        var trial = new Trial(mw, Estimate.Of(risks));
+        var excess = Estimate.Of([.. risks.Select((risk, year) => risk - TargetIn(year))]);
+        bool isOnTarget = Math.Abs(excess.Mean) <= EqualShare * goal.Mean;
+        double residual = isOnTarget ? 0 : Riskier * Math.Log((trial.Risk.Mean + Floor) / (goal.Mean + Floor));
+
+        var point = new Point(trial, residual, excess.StandardError);
+        tried.Add(point);
         Progress?.Invoke(trial);
-        return tried[^1];
+        return point;
     }
 
-    /// <summary>Whether the answer is at more MW than this trial, or here.</summary>
-    private bool IsBelow(Point point) => point.Residual < 0 || (point.Residual == 0 && direction > 0);
+    private double TargetIn(int year) => target.Length == 1 ? target[0] : target[year];
 
+    /// <summary>Whether a trial has fewer MW than the answer. One on the target counts with the safer side.</summary>
+    private bool IsBelow(Point point) => point.IsOnTarget ? Rises : point.Residual < 0;
+
+    /// <summary>Whether a trial is on the target, and one a little riskier is not.</summary>
     private bool IsLastOnTarget(Point point, SearchRange range)
     {
-        if (point.Residual != 0)
+        if (!point.IsOnTarget)
         {
             return false;
         }
 
         double probeMw = IsStepwise ? FinestMw : ProbeShare * range.StrideMw;
-        return At(Math.Clamp(point.Mw + (direction * probeMw), range.LowestMw, range.HighestMw)).Residual != 0;
+        return !At(range.Clamp(point.Mw + (Riskier * probeMw))).IsOnTarget;
     }
 
     private Answer CloseIn()
     {
-        var (below, above) = Bracket();
-        Brent.TryFindRoot(Guide, below.Mw, above.Mw, BrentAccuracy, MostTrials, out _);
-        (below, above) = Bracket();
+        // Brent's method only chooses the trials. The answer is read from the bracket that they leave.
+        Brent.TryFindRoot(Guide, Below.Mw, Above.Mw, BrentAccuracy, BrentTrialLimit, out _);
+        var below = Below;
+        var above = Above;
         var nearest = tried.MinBy(point => Math.Abs(point.Residual))!;
-        if (IsStepwise || below.Residual == 0 || above.Residual == 0)
+        if (IsStepwise || below.IsOnTarget || above.IsOnTarget)
         {
-            return Conclude(Math.Round(direction > 0 ? below.Mw : above.Mw, DecimalsOfJump), nearest);
+            var safer = Rises ? below : above;
+            return Conclude(Math.Round(safer.Mw, DecimalsOfJump), nearest);
         }
 
         double share = below.Residual / (below.Residual - above.Residual);
-        return Conclude(Math.Round(double.Lerp(below.Mw, above.Mw, share), Decimals), nearest);
+        return Conclude(Math.Round(double.Lerp(below.Mw, above.Mw, share), DecimalsOfRoot), nearest);
     }
 
     /// <summary>The residual for Brent's method, or 0 once the answer is known well enough.</summary>
     private double Guide(double mw)
     {
         var point = At(mw);
-        var (below, above) = Bracket();
-        var onTarget = Array.Find([below, above], end => end.Residual == 0);
+        var onTarget = Array.Find([Below, Above], end => end.IsOnTarget);
         double toleranceMw = Math.Max(FinestMw, ErrorShare * ErrorMw(onTarget ?? point));
-        if (Math.Abs(above.Mw - below.Mw) <= toleranceMw)
+        if (Math.Abs(Above.Mw - Below.Mw) <= toleranceMw)
         {
             return 0;
         }
 
+        // At a jump or the end of a plateau only the side tells anything, so the bracket is halved.
         if (IsStepwise || onTarget is not null)
         {
             return IsBelow(point) ? -1 : 1;
@@ -155,12 +175,7 @@ internal sealed class Search(Func<double, double[]> measure, double[] target, in
         return Math.Abs(point.Residual) <= toleranceMw * Slope() ? 0 : point.Residual;
     }
 
-    private (Point Below, Point Above) Bracket() =>
-        (
-            tried.Where(IsBelow).MaxBy(point => point.Mw)!,
-            tried.Where(point => !IsBelow(point)).MinBy(point => point.Mw)!
-        );
-
+    /// <summary>Of the residual, for each MW.</summary>
     private double Slope()
     {
         var sorted = tried.OrderBy(point => point.Mw).ToList();
@@ -170,18 +185,24 @@ internal sealed class Search(Func<double, double[]> measure, double[] target, in
     }
 
     // The delta method: the error of the paired difference in risk, over the slope of risk.
-    private double ErrorMw(Point point) =>
-        point.PairedError > 0 && Slope() > 0 ? point.PairedError / (Slope() * (goal.Mean + Floor)) : 0;
+    private double ErrorMw(Point point)
+    {
+        double slope = Slope();
+        return point.PairedError > 0 && slope > 0 ? point.PairedError / (slope * (goal.Mean + Floor)) : 0;
+    }
 
     private Answer Conclude(double mw, Point nearest)
     {
         double halfWidth = Estimate.Z95 * ErrorMw(nearest);
-        return new Answer(mw, mw - halfWidth, mw + halfWidth, goal, Trials);
+        return new Answer(mw, mw - halfWidth, mw + halfWidth, goal, [.. tried.Select(point => point.Trial)]);
     }
 
     /// <param name="Residual">The logarithm of the risk over its target, signed so that it rises with the MW.</param>
+    /// <param name="PairedError">The standard error of the risk less the target, year by year.</param>
     private sealed record Point(Trial Trial, double Residual, double PairedError)
     {
         public double Mw => Trial.Mw;
+
+        public bool IsOnTarget => Residual == 0;
     }
 }

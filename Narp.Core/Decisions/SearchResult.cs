@@ -2,9 +2,6 @@ using Narp.Core.Decisions;
 
 namespace Narp.Core;
 
-/// <summary>The risk that a search found at some MW.</summary>
-public sealed record Trial(double Mw, Estimate Risk);
-
 /// <summary>The MW at which an index meets its target.</summary>
 public abstract class SearchResult
 {
@@ -47,35 +44,4 @@ public abstract class SearchResult
 
     /// <summary>Those known before the search, and then those that it brought.</summary>
     public ImmutableArray<Problem> Warnings { get; }
-}
-
-public sealed class CreditResult : SearchResult
-{
-    internal CreditResult(Answer answer, RiskGauge gauge, AreaSplit split)
-        : base(answer, gauge, split) { }
-
-    public CreditKind Kind { get; internal init; }
-
-    /// <summary>The resource, in words.</summary>
-    public string Description { get; internal init; } = "";
-
-    /// <summary>The rated power that the resource adds; null if it adds none.</summary>
-    public double? NameplateMw { get; internal init; }
-
-    public double? PercentOfNameplate => 100 * Mw / NameplateMw;
-}
-
-public sealed class TargetResult : SearchResult
-{
-    internal TargetResult(Answer answer, RiskGauge gauge, AreaSplit split, Reserve reserve)
-        : base(answer, gauge, split) => Reserve = reserve;
-
-    /// <summary>The pool's, at the answer.</summary>
-    public Reserve Reserve { get; }
-
-    /// <summary>The EUE at the answer, if the least cost was asked for.</summary>
-    public double? UnservedMwh { get; internal init; }
-
-    /// <summary>The cost of the added capacity and of the lost load, if the least was asked for.</summary>
-    public double? TotalCost { get; internal init; }
 }

@@ -6,30 +6,12 @@ namespace Narp.Core.Decisions;
 /// </summary>
 internal sealed class SearchSetup
 {
-    private readonly HashSet<string> told = [];
+    private readonly HashSet<string> knownMessages = [];
 
     /// <param name="other">A second study. Durations in either make the method sequential.</param>
     public SearchSetup(Study study, SearchRequest request, Study? other)
     {
-        if (request.Index?.Statistic is null)
-        {
-            throw new StudyException(
-                $"A search cannot match '{request.Index}'. Give one of: {string.Join(", ", AdequacyIndex.Headline)}."
-            );
-        }
-
-        if (request.LargestChangeMw is double largestMw && !(largestMw > 0 && double.IsFinite(largestMw)))
-        {
-            throw new StudyException(Invariant($"`LargestChangeMw` is {largestMw}. Give a number above 0."));
-        }
-
-        if (study.Settings.Rules == Rules.Fortran)
-        {
-            throw new StudyException(
-                "Trials share their random outages only under modern rules. Leave out `Rules.Fortran`."
-            );
-        }
-
+        RequireSearchable(study, request);
         bool hasDurations = study.HasDurations || other is { HasDurations: true };
         Settings = study.Settings with
         {
@@ -55,12 +37,41 @@ internal sealed class SearchSetup
     public Study Freeze(Study variant, Func<Problem, Problem>? locate = null) =>
         FrozenMaintenance.Of(Check(variant, locate ?? (problem => problem)).Plan);
 
+    private static void RequireSearchable(Study study, SearchRequest request)
+    {
+        if (request.Index?.Statistic is null)
+        {
+            throw new StudyException(
+                $"A search cannot match '{request.Index}'. Give one of: {string.Join(", ", AdequacyIndex.Headline)}."
+            );
+        }
+
+        if (request.LargestChangeMw is double largestMw && !(largestMw > 0 && double.IsFinite(largestMw)))
+        {
+            throw new StudyException(Invariant($"`LargestChangeMw` is {largestMw}. Give a number above 0."));
+        }
+
+        if (study.Settings.Rules == Rules.Fortran)
+        {
+            throw new StudyException(
+                "Trials share their random outages only under modern rules. Leave out `Rules.Fortran`."
+            );
+        }
+    }
+
     private CheckedStudy Check(Study variant, Func<Problem, Problem> locate)
     {
         try
         {
             var planned = new CheckedStudy(variant with { Settings = Settings });
-            Warnings.AddRange(planned.Warnings.Where(warning => told.Add(warning.Message)).Select(locate));
+            foreach (var warning in planned.Warnings)
+            {
+                if (knownMessages.Add(warning.Message))
+                {
+                    Warnings.Add(locate(warning));
+                }
+            }
+
             return planned;
         }
         catch (StudyException refusal)

@@ -40,7 +40,9 @@ internal sealed record StudyPair(Study Base, Study Augmented, string Description
         return new StudyPair(without, study, $"{description} (average credit)");
     }
 
-    /// <summary>For marginal credit: one more of the middle-sized device, with outages and maintenance weeks of its own.</summary>
+    /// <summary>
+    /// For marginal credit: one more of the middle-sized device, with outages and maintenance weeks of its own.
+    /// </summary>
     public static StudyPair Adding(SearchSetup setup, Device[] devices)
     {
         var model = devices.OrderBy(device => device.NameplateMw).ElementAt(devices.Length / 2);
@@ -64,12 +66,9 @@ internal sealed record StudyPair(Study Base, Study Augmented, string Description
         }
         catch (StudyException)
         {
-            setup.Warnings.Add(
-                new Problem(
-                    $"The outage window has no room for '{unit.Name}', "
-                        + "so it is on maintenance together with its model."
-                )
-            );
+            string message =
+                $"The outage window has no room for '{unit.Name}', so it is on maintenance together with its model.";
+            setup.Warnings.Add(new Problem(message));
             return With(setup.Frozen, unit);
         }
     }

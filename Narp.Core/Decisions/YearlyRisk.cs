@@ -8,12 +8,17 @@ namespace Narp.Core.Decisions;
 /// <summary>One index of the pool, year by year. For all but LOLD it is the plan's convergence statistic.</summary>
 internal sealed class YearlyRisk(Plan plan, AdequacyIndex index)
 {
-    /// <summary>LOLD is worked out from all years at once, so its convergence is tested only each time they have grown by this factor.</summary>
+    /// <summary>
+    /// LOLD is worked out from all years at once, so its convergence is tested only each time they have grown by this
+    /// factor.
+    /// </summary>
     private const double GrowthBetweenTests = 1.1;
 
     private readonly LossDayLog? lossDays = index == AdequacyIndex.Lold ? new LossDayLog(plan) : null;
     private readonly List<double> statistics = [];
     private readonly EmptyStart start = new(plan.Study);
+
+    /// <summary>Unserved before the stores have filled.</summary>
     private double earlyMwh;
     private Convergence sums;
     private int testedYears;
@@ -25,8 +30,8 @@ internal sealed class YearlyRisk(Plan plan, AdequacyIndex index)
         statistics.Add(Convergence.Statistic(plan, outcome));
         sums = sums.Add(statistics[^1]);
         lossDays?.Add(outcome);
-        int filled = start.Applies ? outcome.StoredEnergy.FindIndex(stored => stored.Mwh >= start.FullMwh) : -1;
-        int filledStep = filled < 0 ? int.MaxValue : outcome.StoredEnergy[filled].Step;
+
+        int filledStep = StepWhenStoresFill(outcome);
         foreach (var loss in outcome.Losses)
         {
             if (loss.Place != plan.Pool)
@@ -41,7 +46,7 @@ internal sealed class YearlyRisk(Plan plan, AdequacyIndex index)
     public Problem? EmptyStartWarning() =>
         start.Warning(earlyMwh / statistics.Count, UnservedMwhByArea.Sum() / statistics.Count);
 
-    public double[] Values() => lossDays?.Count(plan.Pool).ByYear(statistics.Count) ?? [.. statistics];
+    public double[] Values() => lossDays is null ? [.. statistics] : lossDays.Count(plan.Pool).ByYear(statistics.Count);
 
     public bool HasConverged()
     {
@@ -57,6 +62,12 @@ internal sealed class YearlyRisk(Plan plan, AdequacyIndex index)
         }
 
         testedYears = statistics.Count;
-        return default(Convergence).AddAll(Values()).IsWithin(tolerance);
+        return Convergence.Of(Values()).IsWithin(tolerance);
+    }
+
+    private int StepWhenStoresFill(YearOutcome outcome)
+    {
+        int filled = start.Applies ? outcome.StoredEnergy.FindIndex(stored => stored.Mwh >= start.FullMwh) : -1;
+        return filled < 0 ? int.MaxValue : outcome.StoredEnergy[filled].Step;
     }
 }

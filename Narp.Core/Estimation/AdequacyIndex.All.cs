@@ -2,226 +2,131 @@ using Narp.Core.Estimation;
 
 namespace Narp.Core;
 
-// The indices, in the order in which reports list them. Those that take a SampledPlace need a simulation.
+// The indices, in the order in which reports list them: key, label, unit, and how each is found.
 public sealed partial class AdequacyIndex
 {
+    // These stand in this file, ahead of the indices, because static members are made in the order of their file.
     private static readonly List<AdequacyIndex> Declared = [];
+    private static readonly ConvergenceTest Losses = new();
+    private static readonly ConvergenceTest PeakLosses = new() { UsesDailyPeaks = true };
+    private static readonly ConvergenceTest LostEnergy = new() { UsesEnergy = true };
 
+    /// <summary>In the order in which reports list them.</summary>
     public static IReadOnlyList<AdequacyIndex> All { get; } = Declared.AsReadOnly();
 
     /// <summary>LOLD, LOLE, HLOLE and EUE: those that lead a report, and that a search can hold equal.</summary>
     public static IEnumerable<AdequacyIndex> Headline => All.Where(index => index.Statistic is not null);
 
+    /// <summary>Days with a loss in any hour.</summary>
     public static AdequacyIndex Lold { get; } =
-        Declare(
-            new("lold", "LOLD", "days", place => place.LossDays)
-            {
-                Meaning = "Days with a loss in any hour",
-                Statistic = new(),
-            }
-        );
+        Leading("lold", "LOLD", "days", "Days with a loss in any hour", Losses, place => place.LossDays);
 
+    /// <summary>Days with a loss at the pool's daily peak.</summary>
     public static AdequacyIndex Lole { get; } =
-        Declare(
-            new("lole", "LOLE", "days", place => place.PeakLossDays)
-            {
-                Meaning = "Days with a loss at the daily peak",
-                Statistic = new() { UsesDailyPeaks = true },
-            }
-        );
+        Leading("lole", "LOLE", "days", "Days with a loss at the daily peak", PeakLosses, place => place.PeakLossDays);
 
+    /// <summary>Hours with a loss.</summary>
     public static AdequacyIndex Hlole { get; } =
-        Declare(
-            new("hlole", "HLOLE", "hours", place => place.LossHours)
-            {
-                Meaning = "Hours with a loss",
-                Statistic = new(),
-            }
-        );
+        Leading("hlole", "HLOLE", "hours", "Hours with a loss", Losses, place => place.LossHours);
 
+    /// <summary>Expected unserved energy.</summary>
     public static AdequacyIndex Eue { get; } =
-        Declare(
-            new("eue", "EUE", "MWh", place => place.UnservedMwh)
-            {
-                Meaning = "Unserved energy",
-                Statistic = new() { UsesEnergy = true },
-            }
-        );
+        Leading("eue", "EUE", "MWh", "Unserved energy", LostEnergy, place => place.UnservedMwh);
 
+    /// <summary>Unserved energy over demand.</summary>
     public static AdequacyIndex Neue { get; } =
-        Declare(new("neue", "NEUE: unserved share of demand", "ppm", place => place.OverDemand(place.UnservedMwh)));
+        Estimated("neue", "NEUE: unserved share of demand", "ppm", place => place.OverDemand(place.UnservedMwh));
 
+    /// <summary>The mean size of a loss.</summary>
     public static AdequacyIndex Xlol { get; } =
-        Declare(new("xlol", "XLOL: mean size of a loss", "MW", place => place.MeanLossMw));
+        Estimated("xlol", "XLOL: mean size of a loss", "MW", place => place.MeanLossMw);
 
+    /// <summary>The probability of no loss in the pool's peak hour of the year.</summary>
     public static AdequacyIndex Popm { get; } =
-        Declare(
-            new("popm", "POPM: no loss in the peak hour", "probability", place => place.LossAtYearPeak.Complement())
-            {
-                Highest = 1,
-            }
-        );
+        Probability("popm", "POPM: no loss in the peak hour", place => place.LossAtYearPeak.Complement());
 
+    /// <summary>Days with any loss, even where <see cref="Lold"/> counts only each day's riskiest step.</summary>
     public static AdequacyIndex EventDays { get; } =
-        Declare(new("eventDays", "Days with any loss", "days", Sampled(place => place.Count(Measure.EventDays))));
+        Sampled("eventDays", "Days with any loss", "days", place => place.Count(Measure.EventDays));
 
     public static AdequacyIndex Events { get; } =
-        Declare(new("events", "Events", "count", Sampled(place => place.Count(Measure.Events))));
+        Sampled("events", "Events", "count", place => place.Count(Measure.Events));
 
+    /// <summary>The mean duration of an event.</summary>
     public static AdequacyIndex EventHours { get; } =
-        Declare(
-            new(
-                "eventHours",
-                "Mean event: duration",
-                "hours",
-                Sampled(place => place.PerEvent(place.LossHours, Measure.EventsByHours))
-            )
-        );
+        Sampled("eventHours", "Mean event: duration", "hours", place => place.MeanEventHours);
 
+    /// <summary>The mean of the events' highest shortfalls.</summary>
     public static AdequacyIndex EventMw { get; } =
-        Declare(
-            new(
-                "eventMw",
-                "Mean event: highest shortfall",
-                "MW",
-                Sampled(place => place.PerEvent(place.Mean(Measure.EventPeakMw), Measure.EventsByPeakMw))
-            )
-        );
+        Sampled("eventMw", "Mean event: highest shortfall", "MW", place => place.MeanEventPeakMw);
 
+    /// <summary>The mean energy of an event.</summary>
     public static AdequacyIndex EventMwh { get; } =
-        Declare(
-            new(
-                "eventMwh",
-                "Mean event: energy",
-                "MWh",
-                Sampled(place => place.PerEvent(place.UnservedMwh, Measure.EventsByMwh))
-            )
-        );
+        Sampled("eventMwh", "Mean event: energy", "MWh", place => place.MeanEventMwh);
 
     public static AdequacyIndex LargestEventHours { get; } =
-        Declare(
-            Figure("largestEvent.hours", "Longest event", "hours", place => (place as SampledPlace)?.LargestEvent.Hours)
-        );
+        Largest("largestEvent.hours", "Longest event", "hours", largest => largest.Hours);
 
     public static AdequacyIndex LargestEventMw { get; } =
-        Declare(
-            Figure("largestEvent.mw", "Highest shortfall", "MW", place => (place as SampledPlace)?.LargestEvent.Mw)
-        );
+        Largest("largestEvent.mw", "Highest shortfall", "MW", largest => largest.Mw);
 
     public static AdequacyIndex LargestEventMwh { get; } =
-        Declare(Figure("largestEvent.mwh", "Largest event", "MWh", place => (place as SampledPlace)?.LargestEvent.Mwh));
+        Largest("largestEvent.mwh", "Largest event", "MWh", largest => largest.Mwh);
 
+    /// <summary>The <see cref="Settings.Alpha"/> quantile of a year's unserved energy.</summary>
     public static AdequacyIndex ValueAtRisk { get; } =
-        Declare(new("var", $"VaR at {Alpha}", "MWh", Sampled(place => place.Tail.ValueAtRisk)));
+        Sampled("var", $"VaR at {Alpha}", "MWh", place => place.Tail.ValueAtRisk);
 
+    /// <summary>The mean unserved energy of the worst 1 - <see cref="Settings.Alpha"/> share of years.</summary>
     public static AdequacyIndex ConditionalValueAtRisk { get; } =
-        Declare(
-            new(
-                "cvar",
-                $"CVaR at {Alpha}: mean of the worst years",
-                "MWh",
-                Sampled(place => place.Tail.ConditionalValueAtRisk)
-            )
-        );
+        Sampled("cvar", $"CVaR at {Alpha}: mean of the worst years", "MWh", place => place.Tail.ConditionalValueAtRisk);
 
+    /// <summary>PRAS's variant of CVaR: the mean of the years strictly above the interpolated quantile.</summary>
     public static AdequacyIndex PrasCvar { get; } =
-        Declare(
-            new(
-                "prasCvar",
-                "PRAS's CVaR: mean above the VaR",
-                "MWh",
-                Sampled(place => place.Tail.PrasConditionalValueAtRisk)
-            )
-        );
+        Sampled("prasCvar", "PRAS's CVaR: mean above the VaR", "MWh", place => place.Tail.PrasConditionalValueAtRisk);
 
+    /// <summary><see cref="PrasCvar"/> over demand.</summary>
     public static AdequacyIndex PrasNcvar { get; } =
-        Declare(
-            new(
-                "prasNcvar",
-                "PRAS's NCVaR",
-                "ppm",
-                Sampled(place => place.OverDemand(place.Tail.PrasConditionalValueAtRisk))
-            )
-        );
+        Sampled("prasNcvar", "PRAS's NCVaR", "ppm", place => place.OverDemand(place.Tail.PrasConditionalValueAtRisk));
 
     public static AdequacyIndex GenerationLole { get; } =
-        Declare(
-            new("generation.lole", "LOLE from generation", "days", Sampled(place => place.Mean(Measure.GenerationDays)))
-        );
+        YearlyMean("generation.lole", "LOLE from generation", "days", Measure.GenerationDays);
 
     public static AdequacyIndex GenerationHlole { get; } =
-        Declare(
-            new(
-                "generation.hlole",
-                "HLOLE from generation",
-                "hours",
-                Sampled(place => place.Mean(Measure.GenerationHours))
-            )
-        );
+        YearlyMean("generation.hlole", "HLOLE from generation", "hours", Measure.GenerationHours);
 
     public static AdequacyIndex GenerationEue { get; } =
-        Declare(
-            new("generation.eue", "EUE from generation", "MWh", Sampled(place => place.Mean(Measure.GenerationMwh)))
-        );
+        YearlyMean("generation.eue", "EUE from generation", "MWh", Measure.GenerationMwh);
 
     public static AdequacyIndex TransmissionLole { get; } =
-        Declare(
-            new(
-                "transmission.lole",
-                "LOLE from transmission",
-                "days",
-                Sampled(place => place.Mean(Measure.TransmissionDays))
-            )
-        );
+        YearlyMean("transmission.lole", "LOLE from transmission", "days", Measure.TransmissionDays);
 
     public static AdequacyIndex TransmissionHlole { get; } =
-        Declare(
-            new(
-                "transmission.hlole",
-                "HLOLE from transmission",
-                "hours",
-                Sampled(place => place.Mean(Measure.TransmissionHours))
-            )
-        );
+        YearlyMean("transmission.hlole", "HLOLE from transmission", "hours", Measure.TransmissionHours);
 
     public static AdequacyIndex TransmissionEue { get; } =
-        Declare(
-            new(
-                "transmission.eue",
-                "EUE from transmission",
-                "MWh",
-                Sampled(place => place.Mean(Measure.TransmissionMwh))
-            )
-        );
+        YearlyMean("transmission.eue", "EUE from transmission", "MWh", Measure.TransmissionMwh);
 
     public static AdequacyIndex PeakMw { get; } =
-        Declare(Figure("reserve.peakMw", "Peak load", "MW", place => place.Reserve.PeakMw));
+        Figure("reserve.peakMw", "Peak load", "MW", place => place.Reserve.PeakMw);
 
     public static AdequacyIndex InstalledMw { get; } =
-        Declare(Figure("reserve.installedMw", "Installed capacity", "MW", place => place.Reserve.InstalledMw));
+        Figure("reserve.installedMw", "Installed capacity", "MW", place => place.Reserve.InstalledMw);
 
     public static AdequacyIndex MarginMw { get; } =
-        Declare(Figure("reserve.marginMw", "Reserve margin", "MW", place => place.Reserve.MarginMw));
+        Figure("reserve.marginMw", "Reserve margin", "MW", place => place.Reserve.MarginMw);
 
     public static AdequacyIndex MarginPercent { get; } =
-        Declare(Figure("reserve.marginPercent", "Reserve margin", "%", place => place.Reserve.MarginPercent));
+        Figure("reserve.marginPercent", "Reserve margin", "%", place => place.Reserve.MarginPercent);
 
     public static AdequacyIndex LargestUnitMw { get; } =
-        Declare(Figure("reserve.largestUnitMw", "Largest unit", "MW", place => place.Reserve.LargestUnitMw));
+        Figure("reserve.largestUnitMw", "Largest unit", "MW", place => place.Reserve.LargestUnitMw);
 
     public static AdequacyIndex MarginOverLargestUnit { get; } =
-        Declare(
-            Figure("reserve.marginOverLargestUnit", "Reserve margin over the largest unit", "ratio", place =>
-                place.Reserve.MarginOverLargestUnit
-            )
+        Figure("reserve.marginOverLargestUnit", "Reserve margin over the largest unit", "ratio", place =>
+            place.Reserve.MarginOverLargestUnit
         );
 
     public static AdequacyIndex DemandMwh { get; } =
-        Declare(Figure("reserve.demandMwh", "Demand", "MWh", place => place.Reserve.DemandMwh));
-
-    private static AdequacyIndex Declare(AdequacyIndex index)
-    {
-        Declared.Add(index);
-        return index;
-    }
+        Figure("reserve.demandMwh", "Demand", "MWh", place => place.Reserve.DemandMwh);
 }

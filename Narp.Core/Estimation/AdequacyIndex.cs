@@ -2,7 +2,9 @@ using Narp.Core.Estimation;
 
 namespace Narp.Core;
 
-/// <summary>The declaration of an index: its names, its unit and how it is found. Every report lists what is declared.</summary>
+/// <summary>
+/// The declaration of an index: its names, its unit and how it is found. Every report lists what is declared.
+/// </summary>
 public sealed partial class AdequacyIndex
 {
     /// <summary>In a label, this stands for the run's level of VaR and CVaR.</summary>
@@ -50,20 +52,41 @@ public sealed partial class AdequacyIndex
         return new IndexValue(this, Label.Replace(Alpha, level, StringComparison.Ordinal), value);
     }
 
-    private static Func<PlaceRisk, Estimate?> Sampled(Func<SampledPlace, Estimate> find) =>
-        place => place is SampledPlace sampled ? find(sampled) : null;
+    /// <param name="statistic">What a search measures in each year.</param>
+    private static AdequacyIndex Leading(
+        string key,
+        string label,
+        string unit,
+        string meaning,
+        ConvergenceTest statistic,
+        Func<PlaceRisk, Estimate?> find
+    ) => Declare(new(key, label, unit, find) { Meaning = meaning, Statistic = statistic });
 
-    private static AdequacyIndex Figure(string key, string label, string unit, Func<PlaceRisk, double?> find) =>
-        new(key, label, unit, place => find(place) is double value ? new Estimate(value, 0) : null)
-        {
-            IsEstimate = false,
-        };
-}
+    private static AdequacyIndex Estimated(string key, string label, string unit, Func<PlaceRisk, Estimate?> find) =>
+        Declare(new(key, label, unit, find));
 
-/// <summary>An index of one place.</summary>
-/// <param name="Label">The index's, with the run's level of VaR and CVaR in it.</param>
-public readonly record struct IndexValue(AdequacyIndex Index, string Label, Estimate Value)
-{
-    /// <summary>The upper end of its 95% interval, which for a probability is at most 1.</summary>
-    public double Upper => Math.Min(Index.Highest, Value.Upper);
+    private static AdequacyIndex Probability(string key, string label, Func<PlaceRisk, Estimate?> find) =>
+        Declare(new(key, label, "probability", find) { Highest = 1 });
+
+    /// <summary>An index that needs a simulation.</summary>
+    private static AdequacyIndex Sampled(string key, string label, string unit, Func<SampledPlace, Estimate> find) =>
+        Estimated(key, label, unit, place => place is SampledPlace sampled ? find(sampled) : null);
+
+    private static AdequacyIndex YearlyMean(string key, string label, string unit, Measure measure) =>
+        Sampled(key, label, unit, place => place.Mean(measure));
+
+    private static AdequacyIndex Largest(string key, string label, string unit, Func<LargestEvent, double> find) =>
+        Figure(key, label, unit, place => place is SampledPlace sampled ? find(sampled.LargestEvent) : null);
+
+    private static AdequacyIndex Figure(string key, string label, string unit, Func<PlaceRisk, double?> find)
+    {
+        Estimate? WithoutError(PlaceRisk place) => find(place) is double value ? new Estimate(value, 0) : null;
+        return Declare(new(key, label, unit, WithoutError) { IsEstimate = false });
+    }
+
+    private static AdequacyIndex Declare(AdequacyIndex index)
+    {
+        Declared.Add(index);
+        return index;
+    }
 }

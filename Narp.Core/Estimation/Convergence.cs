@@ -3,13 +3,16 @@ using Narp.Core.Steps;
 
 namespace Narp.Core;
 
-/// <summary>The running mean and error of the statistic that decides when a run stops. Its variance has divisor n.</summary>
+/// <summary>
+/// The running mean and error of the statistic that decides when a run stops. Its variance has divisor n.
+/// </summary>
 public readonly record struct Convergence
 {
     private const int MinimumYears = 5;
 
     public int Years { get; private init; }
 
+    /// <summary>Of the statistic over the years.</summary>
     public double Sum { get; private init; }
 
     /// <summary>The statistic in the last year.</summary>
@@ -28,19 +31,22 @@ public readonly record struct Convergence
     internal static double Statistic(Plan plan, YearOutcome outcome)
     {
         var test = plan.Settings.Convergence;
-        int place = (test.AreaNumber - 1) ?? plan.Pool;
+        int place = test.AreaNumber is int number ? number - 1 : plan.Pool;
         double hours = test.UsesDailyPeaks ? 1 : plan.Calendar.StepHours;
         double sum = 0;
         foreach (var loss in outcome.Losses)
         {
             if (loss.Place == place && (!test.UsesDailyPeaks || plan.IsDailyPeak(loss.Step)))
             {
-                sum += WeightOf(plan, loss.Level) * (test.UsesEnergy ? loss.Mw : 1) * hours;
+                double size = test.UsesEnergy ? loss.Mw : 1;
+                sum += WeightOf(plan, loss.Level) * size * hours;
             }
         }
 
         return sum;
     }
+
+    internal static Convergence Of(IEnumerable<double> values) => default(Convergence).AddAll(values);
 
     internal Convergence Add(double value) =>
         new()

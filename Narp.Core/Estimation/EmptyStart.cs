@@ -17,7 +17,9 @@ internal sealed class EmptyStart(Study study)
 
     public double FullMwh { get; } = FullShare * study.Stores.Sum(store => store.EnergyMwh.Min);
 
-    /// <summary>A full start could save no more than the energy that it adds, and only until the stores have filled anyway.</summary>
+    /// <summary>
+    /// A full start could save no more than the energy that it adds, and only until the stores have filled anyway.
+    /// </summary>
     /// <param name="earlyMwh">The part of the pool's EUE that falls before they have filled.</param>
     public Problem? Warning(double earlyMwh, double poolMwh)
     {
@@ -26,13 +28,10 @@ internal sealed class EmptyStart(Study study)
             return null;
         }
 
-        return new Problem(
-            Invariant(
-                $"Stores start each year empty, and {earlyMwh / poolMwh:P0} of the unserved energy falls before they have filled. "
-            ) + "If they would start with energy, give its share as INITIAL SOC."
-        )
-        {
-            IsSerious = true,
-        };
+        string message =
+            "Stores start each year empty, "
+            + Invariant($"and {earlyMwh / poolMwh:P0} of the unserved energy falls before they have filled. ")
+            + "If they would start with energy, give its share as INITIAL SOC.";
+        return new Problem(message) { IsSerious = true };
     }
 }

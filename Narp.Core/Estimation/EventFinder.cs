@@ -6,7 +6,9 @@ namespace Narp.Core.Estimation;
 /// <summary>Joins a year's losses into events.</summary>
 internal sealed class EventFinder(Plan plan)
 {
-    /// <summary>By place and level, where its last event is in the list. It may be left over from an earlier year.</summary>
+    /// <summary>
+    /// By place and level, where its last event is in the list. It may be left over from an earlier year.
+    /// </summary>
     private readonly int[] latest = new int[(plan.Pool + 1) * plan.Loads.LevelCount];
     private readonly List<LossEvent> events = [];
 
@@ -21,7 +23,7 @@ internal sealed class EventFinder(Plan plan)
             if (index >= events.Count || !Continues(events[index], loss, step))
             {
                 index = events.Count;
-                events.Add(new LossEvent(loss.Place, loss.Level, step, 0, 0, 0));
+                events.Add(new LossEvent(loss.Place, loss.Level, step, Steps: 0, PeakMw: 0, Mwh: 0));
             }
 
             var open = events[index];
@@ -38,11 +40,4 @@ internal sealed class EventFinder(Plan plan)
 
     private static bool Continues(LossEvent open, Loss loss, int step) =>
         open.Place == loss.Place && open.ForecastLevel == loss.Level && open.FirstStep + open.Steps == step;
-}
-
-/// <summary>Each is the largest of its kind; they need not belong to one event.</summary>
-internal readonly record struct LargestEvent(double Hours, double Mw, double Mwh)
-{
-    public LargestEvent Max(LargestEvent other) =>
-        new(Math.Max(Hours, other.Hours), Math.Max(Mw, other.Mw), Math.Max(Mwh, other.Mwh));
 }

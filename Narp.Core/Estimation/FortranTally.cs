@@ -7,6 +7,7 @@ using Narp.Core.Steps;
 namespace Narp.Core.Estimation;
 
 /// <summary>A cell of one year's <see cref="LossTable"/>. The Fortran's losses are whole MW.</summary>
+/// <remarks>Snapshots hold it as it lies in memory, so its fields and their order cannot change.</remarks>
 internal readonly record struct YearCell(
     ushort Year,
     ushort Index,
@@ -22,14 +23,15 @@ internal sealed class FortranTally(Plan plan)
     /// <summary>All that the Fortran's report has room for.</summary>
     private const int MaximumYears = 9999;
 
-    private readonly bool isFortrans = plan.Rules == Rules.Fortran && FortranLimits.Hold(plan.Study);
+    private readonly bool fortranCouldRunIt = plan.Rules == Rules.Fortran && FortranLimits.Hold(plan.Study);
     private readonly Lazy<LossTable> scratch = new(() => new LossTable(plan));
 
     public LossTable Losses { get; } = new(plan);
 
     /// <summary>
-    /// Each year's cells with a loss, in year order. The Fortran adds them up in single precision, so the last digits of
-    /// its report depend on their order. They are kept only for a run that it could make: a longer one needs exact sums.
+    /// Each year's cells with a loss, in year order. The Fortran adds them up in single precision, so the last digits
+    /// of its report depend on their order. They are kept only for a run that it could make: a longer one needs exact
+    /// sums.
     /// </summary>
     public List<YearCell> LossesByYear { get; } = [];
 
@@ -37,7 +39,7 @@ internal sealed class FortranTally(Plan plan)
 
     public long UnbalancedAnswers { get; set; }
 
-    public bool KeepsYearsUpTo(int lastYear) => isFortrans && lastYear <= MaximumYears;
+    public bool KeepsYearsUpTo(int lastYear) => fortranCouldRunIt && lastYear <= MaximumYears;
 
     public void Add(YearOutcome outcome)
     {
@@ -68,12 +70,7 @@ internal sealed class FortranTally(Plan plan)
         for (int index = 0; index < LossesByYear.Count; index++)
         {
             var cell = LossesByYear[index];
-            table.Cells[cell.Index] = new LossSums(
-                cell.Steps,
-                cell.PeakSteps,
-                ExactSum.Of(cell.Mw),
-                ExactSum.Of(cell.PeakMw)
-            );
+            table.Cells[cell.Index] = Unpack(cell);
             if (index + 1 == LossesByYear.Count || LossesByYear[index + 1].Year != cell.Year)
             {
                 yield return table;
@@ -91,6 +88,9 @@ internal sealed class FortranTally(Plan plan)
             (long)sums.Mw.Value,
             (long)sums.PeakMw.Value
         );
+
+    private static LossSums Unpack(YearCell cell) =>
+        new(cell.Steps, cell.PeakSteps, ExactSum.Of(cell.Mw), ExactSum.Of(cell.PeakMw));
 
     private void KeepYear(YearOutcome outcome)
     {

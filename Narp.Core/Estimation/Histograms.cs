@@ -13,12 +13,25 @@ internal enum Distribution
 /// <summary>The Fortran's distributions of yearly values at the base forecast. The last bin is open-ended.</summary>
 internal sealed class Histograms(Plan plan)
 {
-    public const int Bins = 22;
+    private const int Bins = 22;
 
-    /// <summary>The first bin is not counted, since years without a loss are never added; it is what the others leave.</summary>
-    public long[] Counts { get; } = new long[(plan.AreaCount + 1) * 3 * Bins];
+    /// <summary>
+    /// The Fortran divides the energy up to <see cref="Settings.HistogramTopMwh"/> into this many bins.
+    /// </summary>
+    private const int EnergyBinsBelowTop = 20;
 
-    public int EnergyBinMwh { get; } = plan.Settings.HistogramTopMwh / 20;
+    /// <summary>A value this little below the start of a bin misses it only by round-off.</summary>
+    private const double RoundOffBins = 1e-9;
+
+    private static readonly int DistributionCount = Enum.GetValues<Distribution>().Length;
+
+    /// <summary>
+    /// By place, distribution and bin. Years without a loss are never added, so the first bin is not counted: it is
+    /// what the others leave.
+    /// </summary>
+    public long[] Counts { get; } = new long[(plan.AreaCount + 1) * DistributionCount * Bins];
+
+    public int EnergyBinMwh { get; } = plan.Settings.HistogramTopMwh / EnergyBinsBelowTop;
 
     public void Add(int place, LossTotals totals)
     {
@@ -34,11 +47,15 @@ internal sealed class Histograms(Plan plan)
         return bins;
     }
 
-    private static int Start(int place, Distribution distribution) => ((place * 3) + (int)distribution) * Bins;
+    private static int Start(int place, Distribution distribution) =>
+        ((place * DistributionCount) + (int)distribution) * Bins;
 
     private void Count(int place, Distribution distribution, double value)
     {
-        int bin = (int)Math.Min(value + 1e-9, Bins - 1);
-        Counts[Start(place, distribution) + bin] += bin > 0 ? 1 : 0;
+        int bin = (int)Math.Min(value + RoundOffBins, Bins - 1);
+        if (bin > 0)
+        {
+            Counts[Start(place, distribution) + bin]++;
+        }
     }
 }

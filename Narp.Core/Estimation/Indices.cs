@@ -41,7 +41,9 @@ public sealed class Indices
 
     internal PlaceRisk Risk { get; }
 
-    /// <exception cref="InvalidOperationException">The run was by convolution, and the index needs a simulation.</exception>
+    /// <exception cref="InvalidOperationException">
+    /// The run was by convolution, and the index needs a simulation.
+    /// </exception>
     public Estimate Get(AdequacyIndex index)
     {
         foreach (var found in All)

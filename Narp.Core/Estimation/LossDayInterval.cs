@@ -7,28 +7,30 @@ namespace Narp.Core.Estimation;
 /// A 95% interval of the pool's LOLD that holds with few losses too: Fay and Feuer's gamma interval, which allows for
 /// one more loss than was seen, joined with the usual one.
 /// </summary>
-internal static class LossDayInterval
+internal readonly record struct LossDayInterval(double Lower, double Upper)
 {
     private const double TailChance = 0.025;
 
-    public static (double Lower, double Upper) Of(Results results)
+    public static LossDayInterval Of(Results results)
     {
         var plan = results.Study.Plan;
         var days = results.Pool.Lold;
-        double lower = days.Lower;
-        double upper = days.Upper;
+        var interval = new LossDayInterval(days.Lower, days.Upper);
         if (results is SampledResults sampled && days.Mean != 0 && YearsDiffer(plan))
         {
-            (lower, upper) = Widened(sampled, days);
+            interval = Widened(sampled, days);
         }
 
-        return (lower, Math.Min(upper, plan.Calendar.LongestYearDays));
+        return interval with
+        {
+            Upper = Math.Min(interval.Upper, plan.Calendar.LongestYearDays),
+        };
     }
 
     private static bool YearsDiffer(Plan plan) =>
         plan.Study.HasChance || plan.Calendar.Weathers.Length > 1 || plan.MaintenanceCalendars.WeekOfDay.Length > 1;
 
-    private static (double Lower, double Upper) Widened(SampledResults results, Estimate days)
+    private static LossDayInterval Widened(SampledResults results, Estimate days)
     {
         int lossYears = results.PlaceAt(results.Study.Pool).CountedDays.YearsWithLoss;
 
@@ -38,13 +40,14 @@ internal static class LossDayInterval
         double oneMore = Math.Max(results.Unseen.OfOneLoss, days.Mean / lossYears);
         double lower = Quantile(days.Mean, variance, TailChance);
         double upper = Quantile(days.Mean + oneMore, variance + (oneMore * oneMore), 1 - TailChance);
-        return (Math.Min(days.Lower, lower), Math.Max(days.Upper, upper) + results.Unseen.OfUndrawnWeather);
+        return new(Math.Min(days.Lower, lower), Math.Max(days.Upper, upper) + results.Unseen.OfUndrawnWeather);
     }
 
     // Wilson and Hilferty's form of the gamma distribution, which holds for any shape from about 1 on.
     private static double Quantile(double mean, double variance, double chance)
     {
         double spread = variance / (9 * mean * mean);
-        return mean * Math.Pow(Math.Max(0, 1 - spread + (Normal.InvCDF(0, 1, chance) * Math.Sqrt(spread))), 3);
+        double cubeRoot = 1 - spread + (Normal.InvCDF(0, 1, chance) * Math.Sqrt(spread));
+        return mean * Math.Pow(Math.Max(0, cubeRoot), 3);
     }
 }

@@ -6,6 +6,7 @@ using Narp.Core.Steps;
 namespace Narp.Core.Estimation;
 
 /// <summary>Losses and the sum of their sizes, over all steps and over the pool's daily peaks.</summary>
+/// <remarks>Snapshots hold it as it lies in memory, so its fields and their order cannot change.</remarks>
 internal readonly record struct LossSums(long Steps, long PeakSteps, ExactSum Mw, ExactSum PeakMw)
     : IAdditionOperators<LossSums, LossSums, LossSums>
 {
@@ -16,10 +17,13 @@ internal readonly record struct LossSums(long Steps, long PeakSteps, ExactSum Mw
 /// <summary>Losses by place, forecast level and cause: the rows of the Fortran's tables.</summary>
 internal sealed class LossTable(Plan plan)
 {
-    public LossSums[] Cells { get; } = new LossSums[(plan.AreaCount + 1) * plan.Loads.LevelCount * 2];
+    /// <summary>Generation, and then transmission.</summary>
+    private const int Causes = 2;
+
+    public LossSums[] Cells { get; } = new LossSums[(plan.AreaCount + 1) * plan.Loads.LevelCount * Causes];
 
     public ref LossSums this[int place, int level, bool transmission] =>
-        ref Cells[(((place * plan.Loads.LevelCount) + level) * 2) + (transmission ? 1 : 0)];
+        ref Cells[(((place * plan.Loads.LevelCount) + level) * Causes) + (transmission ? 1 : 0)];
 
     public void Add(YearOutcome outcome)
     {
@@ -27,18 +31,10 @@ internal sealed class LossTable(Plan plan)
         {
             var mw = ExactSum.Of(loss.Mw);
             bool atPeak = plan.IsDailyPeak(loss.Step);
-            this[loss.Place, loss.Level, loss.Blame.HoursOnTransmission] += new LossSums(
-                1,
-                atPeak ? 1 : 0,
-                default,
-                default
-            );
-            this[loss.Place, loss.Level, loss.Blame.EnergyOnTransmission] += new LossSums(
-                0,
-                0,
-                mw,
-                atPeak ? mw : default
-            );
+            var time = new LossSums(Steps: 1, PeakSteps: atPeak ? 1 : 0, Mw: default, PeakMw: default);
+            var size = new LossSums(Steps: 0, PeakSteps: 0, Mw: mw, PeakMw: atPeak ? mw : default);
+            this[loss.Place, loss.Level, loss.Blame.HoursOnTransmission] += time;
+            this[loss.Place, loss.Level, loss.Blame.EnergyOnTransmission] += size;
         }
     }
 }

@@ -3,7 +3,10 @@ using Narp.Core.Statistics;
 
 namespace Narp.Core.Estimation;
 
-/// <summary>Hours with a loss, daily peaks with a loss, and unserved energy: what HLOLE, LOLE and EUE are the means of.</summary>
+/// <summary>
+/// Hours with a loss, daily peaks with a loss, and unserved energy: what HLOLE, LOLE and EUE are the means of.
+/// </summary>
+/// <remarks>Snapshots hold it as it lies in memory, so its fields and their order cannot change.</remarks>
 internal readonly record struct LossTotals(double Hours, double Days, double Mwh)
 {
     public static LossTotals operator +(LossTotals left, LossTotals right) =>
@@ -14,6 +17,7 @@ internal readonly record struct LossTotals(double Hours, double Days, double Mwh
 }
 
 /// <summary>The sums over years of <see cref="LossTotals"/>.</summary>
+/// <remarks>Snapshots hold it as it lies in memory, so its fields and their order cannot change.</remarks>
 internal readonly record struct LossMoments(Moments Hours, Moments Days, Moments Mwh)
     : IAdditionOperators<LossMoments, LossMoments, LossMoments>
 {

@@ -2,7 +2,9 @@ using Narp.Core.Planning;
 
 namespace Narp.Core.Estimation;
 
-/// <summary>What either method finds of one area or of the pool. <see cref="AdequacyIndex"/> takes its values from here.</summary>
+/// <summary>
+/// What either method finds of one area or of the pool. <see cref="AdequacyIndex"/> takes its values from here.
+/// </summary>
 internal abstract class PlaceRisk(CheckedStudy study, int place)
 {
     private const double PartsPerMillion = 1e6;

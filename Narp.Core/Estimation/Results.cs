@@ -23,6 +23,7 @@ public abstract class Results
     /// <summary>0 for an exact result.</summary>
     public int Years { get; private protected init; }
 
+    /// <summary>Whether the statistic of the convergence test is within its tolerance. An exact result is.</summary>
     public bool Converged { get; private protected init; }
 
     public Indices Pool => Places[^1];

@@ -5,7 +5,9 @@ namespace Narp.Core.Estimation;
 /// <summary>Warnings that depend on what a run found.</summary>
 internal static class RunCautions
 {
-    /// <summary>LOLD is clearly higher than LOLE from this ratio on, if the difference is no sampling error either.</summary>
+    /// <summary>
+    /// LOLD is clearly higher than LOLE from this ratio on, if the difference is no sampling error either.
+    /// </summary>
     private const double ClearlyHigher = 1.25;
 
     /// <summary>An area seldom peaks just when the pool does, so a wider gap is usual there.</summary>
@@ -18,39 +20,40 @@ internal static class RunCautions
     /// <summary>Of the pool, or else of the area where the two differ most.</summary>
     public static IEnumerable<Problem> OfLossDays(ImmutableArray<Indices> places)
     {
-        var higher = places
-            .Where(place => IsClearlyHigher(place.Lold, place.Lole))
-            .Where(place => place == places[^1] || place.Lold.Mean > ClearlyHigherInArea * place.Lole.Mean)
-            .ToList();
-        if (higher.Count == 0)
+        var pool = places[^1];
+        if (IsClearlyHigher(pool.Lold, pool.Lole))
         {
-            yield break;
+            return [LoldAboveLole(pool, "the pool")];
         }
 
-        var worst = higher.Contains(places[^1])
-            ? places[^1]
-            : higher.MaxBy(place => place.Lold.Mean - place.Lole.Mean)!;
-        string name = worst == places[^1] ? "the pool" : $"area '{worst.Name}'";
-        yield return new Problem(
-            Invariant(
-                $"LOLD is clearly higher than LOLE in {name}: {worst.Lold.Mean:G3} days against {worst.Lole.Mean:G3}. "
-            )
-                + "LOLE sees only the hour of the pool's highest load, and the risk lies in other hours. Hold LOLD against a standard in days."
-        );
+        var worst = places[..^1].Where(IsClearlyHigherInArea).MaxBy(area => area.Lold.Mean - area.Lole.Mean);
+        return worst is null ? [] : [LoldAboveLole(worst, $"area '{worst.Name}'")];
     }
 
     public static IEnumerable<Problem> Of(Tally tally, bool converged, double poolMwh)
     {
+        bool missedItsGoal = !converged && tally.Plan.Settings.Years is null;
         Problem?[] warnings =
         [
             FortranDefects.RepeatedStreams(tally.Plan, tally.Years),
             UnsoundAnswers(tally),
-            converged || tally.Plan.Settings.Years is not null ? null : NotConverged(tally),
+            missedItsGoal ? NotConverged(tally) : null,
             EmptyStartOf(tally, poolMwh),
             LentResponse(tally),
         ];
         return warnings.OfType<Problem>();
     }
+
+    private static bool IsClearlyHigherInArea(Indices area) =>
+        IsClearlyHigher(area.Lold, area.Lole) && area.Lold.Mean > ClearlyHigherInArea * area.Lole.Mean;
+
+    private static Problem LoldAboveLole(Indices place, string name) =>
+        new(
+            $"LOLD is clearly higher than LOLE in {name}: "
+                + Invariant($"{place.Lold.Mean:G3} days against {place.Lole.Mean:G3}. ")
+                + "LOLE sees only the hour of the pool's highest load, and the risk lies in other hours. "
+                + "Hold LOLD against a standard in days."
+        );
 
     private static Problem? UnsoundAnswers(Tally tally)
     {
@@ -60,22 +63,25 @@ internal static class RunCautions
         }
 
         return new Problem(
-            Invariant(
-                $"The Fortran's simplex left {tally.Fortran.UnbalancedAnswers} of its answers unbalanced or beyond a sum-of-flows limit, "
-            ) + "and they were used as the Fortran uses them. The default solver has no such fault."
+            Invariant($"The Fortran's simplex left {tally.Fortran.UnbalancedAnswers} of its answers ")
+                + "unbalanced or beyond a sum-of-flows limit, and they were used as the Fortran uses them. "
+                + "The default solver has no such fault."
         );
     }
 
     private static Problem NotConverged(Tally tally)
     {
-        double goal = tally.Plan.Settings.Convergence.Tolerance;
-        string state =
-            tally.Convergence.Mean > 0
-                ? Invariant(
-                    $"the standard error is {tally.Convergence.Ratio:P1} of the mean, and the goal is {goal:P1}"
-                )
-                : "the statistic that decides it saw no loss";
-        return new Problem(Invariant($"The run did not converge in {tally.Years:N0} years: {state}."));
+        string opening = Invariant($"The run did not converge in {tally.Years:N0} years: ");
+        if (tally.Convergence.Mean > 0)
+        {
+            double ratio = tally.Convergence.Ratio;
+            double goal = tally.Plan.Settings.Convergence.Tolerance;
+            return new Problem(
+                opening + Invariant($"the standard error is {ratio:P1} of the mean, and the goal is {goal:P1}.")
+            );
+        }
+
+        return new Problem(opening + "the statistic that decides it saw no loss.");
     }
 
     private static Problem? EmptyStartOf(Tally tally, double poolMwh)
@@ -86,8 +92,8 @@ internal static class RunCautions
             return null;
         }
 
-        int filled = tally.Steps.MeanStoredMwh().TakeWhile(mwh => mwh < start.FullMwh).Count();
-        return start.Warning(tally.Steps.PoolMwhBefore(filled) / tally.Years, poolMwh);
+        int stepsToFill = tally.Steps.MeanStoredMwh().TakeWhile(mwh => mwh < start.FullMwh).Count();
+        return start.Warning(tally.Steps.PoolMwhBefore(stepsToFill) / tally.Years, poolMwh);
     }
 
     private static Problem? LentResponse(Tally tally)

@@ -22,9 +22,7 @@ internal sealed class SampledPlace : PlaceRisk
         UnservedMwh = Yearly(year => year.Mwh);
         CountedDays = tally.LossDays.Count(place);
         Tail = TailIndices.Of(tally, place, study.Settings.Alpha);
-        LossDays = Plan.OutagesLast
-            ? Count(Measure.EventDays)
-            : Estimate.Of(CountedDays.ByYear(tally.Years)).OrBound(unseen.Bound);
+        LossDays = Plan.OutagesLast ? Count(Measure.EventDays) : MeanCountedDays();
     }
 
     public override Estimate LossDays { get; }
@@ -44,16 +42,18 @@ internal sealed class SampledPlace : PlaceRisk
 
     public TailIndices Tail { get; }
 
+    public Estimate MeanEventHours => PerEvent(LossHours, Measure.EventsByHours);
+
+    public Estimate MeanEventPeakMw => PerEvent(Mean(Measure.EventPeakMw), Measure.EventsByPeakMw);
+
+    public Estimate MeanEventMwh => PerEvent(UnservedMwh, Measure.EventsByMwh);
+
     public LargestEvent LargestEvent => tally.LargestEvents[Place];
 
     public Estimate Mean(Measure measure) => tally.Measures[measure.Number][Place].Estimate(tally.Years);
 
     /// <summary>The mean of a count of days or events, with a bound if none was seen.</summary>
     public Estimate Count(Measure measure) => Mean(measure).OrBound(unseen.Bound);
-
-    /// <param name="product">The yearly sum times the year's count of events.</param>
-    public Estimate PerEvent(Estimate sum, Measure product) =>
-        Estimate.Ratio(sum, Mean(Measure.Events), Mean(product).Mean, tally.Years);
 
     public override IEnumerable<MonthIndices> Months()
     {
@@ -89,4 +89,10 @@ internal sealed class SampledPlace : PlaceRisk
             yield return new YearIndices(year, weather, lossDays[year - 1], totals.Days, totals.Hours, totals.Mwh);
         }
     }
+
+    private Estimate MeanCountedDays() => Estimate.Of(CountedDays.ByYear(tally.Years)).OrBound(unseen.Bound);
+
+    /// <param name="product">The yearly sum times the year's count of events.</param>
+    private Estimate PerEvent(Estimate sum, Measure product) =>
+        Estimate.Ratio(sum, Mean(Measure.Events), Mean(product).Mean, tally.Years);
 }

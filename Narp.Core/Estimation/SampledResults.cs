@@ -13,10 +13,7 @@ public sealed class SampledResults : Results
         : this(study, tally, UnseenDays.Of(study.Plan, tally.Years)) { }
 
     private SampledResults(CheckedStudy study, Tally tally, UnseenDays unseen)
-        : base(
-            study,
-            Enumerable.Range(0, study.Pool + 1).Select(place => new SampledPlace(study, place, tally, unseen))
-        )
+        : base(study, PlacesOf(study, tally, unseen))
     {
         Tally = tally;
         Unseen = unseen;
@@ -42,9 +39,11 @@ public sealed class SampledResults : Results
 
     internal UnseenDays Unseen { get; }
 
+    /// <summary>In the order of the study.</summary>
     public IEnumerable<TieIndices> Ties() =>
-        Enumerable.Range(0, Study.Study.Ties.Length).Select(tie => Tally.Ties.Estimate(tie, Pool.Hlole, Years));
+        Enumerable.Range(0, Study.Study.Ties.Length).Select(tie => Tally.Ties.IndicesOf(tie, Pool.Hlole, Years));
 
+    /// <summary>A place's losses in every year, those without any too.</summary>
     public IEnumerable<YearIndices> ByYear(int place) => PlaceAt(place).Years();
 
     /// <summary>The state of convergence after each year.</summary>
@@ -62,25 +61,22 @@ public sealed class SampledResults : Results
     public double[] UnservedMwhExceeded(int place, double[] probabilities) =>
         TailIndices.Exceeded(Tally, place, probabilities);
 
-    /// <summary>The mean energy in all stores at the end of each step, at the base forecast. Empty without stores.</summary>
+    /// <summary>
+    /// The mean energy in all stores at the end of each step, at the base forecast. Empty without stores.
+    /// </summary>
     public IEnumerable<double> MeanStoredMwh() => Tally.Steps.MeanStoredMwh();
 
     /// <summary>Those of these quantities that <see cref="Settings.Series"/> asked for, column by column.</summary>
     public IEnumerable<SeriesPoint> Series(Quantities quantities) =>
         Tally.Series.Points(quantities, Years, Tally.Steps);
 
-    public override IEnumerable<StepRisk> Steps()
-    {
-        foreach (long key in Tally.Steps.SortedKeys())
-        {
-            var cell = Tally.Steps.Cells[key];
-            var (step, place) = Math.DivRem(key, Places.Length);
-            yield return new StepRisk((int)step, (int)place, cell.Loss.Estimate(Years), cell.Mwh.Estimate(Years));
-        }
-    }
+    public override IEnumerable<StepRisk> Steps() => Tally.Steps.Risks(Years);
 
     public override double[] HoursByMonthAndHour() =>
         Array.ConvertAll(Tally.Steps.HoursByMonthAndHour, hours => hours.Value / Years);
 
     internal SampledPlace PlaceAt(int place) => (SampledPlace)Places[place].Risk;
+
+    private static IEnumerable<SampledPlace> PlacesOf(CheckedStudy study, Tally tally, UnseenDays unseen) =>
+        Enumerable.Range(0, study.Pool + 1).Select(place => new SampledPlace(study, place, tally, unseen));
 }

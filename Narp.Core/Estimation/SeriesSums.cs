@@ -4,7 +4,9 @@ using Narp.Core.Statistics;
 
 namespace Narp.Core.Estimation;
 
-/// <summary>The sums of the quantities collected by step: a row for each step, and a last one for the horizon.</summary>
+/// <summary>
+/// The sums of the quantities collected by step: a row for each step, and a last one for the horizon.
+/// </summary>
 internal sealed class SeriesSums
 {
     private readonly Plan plan;
@@ -29,9 +31,10 @@ internal sealed class SeriesSums
     /// <summary>What adds each year to the sums, if any are wanted.</summary>
     public ICollector[] Collectors() => Quantities == Quantities.None ? [] : [new SeriesCollector(plan, columns, Add)];
 
-    public IEnumerable<SeriesPoint> Points(Quantities quantity, int years, StepTally steps)
+    public IEnumerable<SeriesPoint> Points(Quantities quantities, int years, StepTally steps)
     {
-        foreach (var (index, column) in columns.Index().Where(column => quantity.HasFlag(column.Item.Quantity)))
+        var asked = columns.Index().Where(column => quantities.HasFlag(column.Item.Quantity));
+        foreach (var (index, column) in asked)
         {
             for (int step = 0; step < HorizonRow; step++)
             {
@@ -47,6 +50,7 @@ internal sealed class SeriesSums
     private static SeriesPoint Point(SeriesColumn column, int? step, Moments sums, int years) =>
         new(column.Measure, column.Name, step, sums.Estimate(years), Math.Sqrt(sums.Variance(years)));
 
+    /// <param name="ofYear">By step and then column.</param>
     private void Add(int year, Weather weather, ReadOnlyMemory<double> ofYear)
     {
         var values = ofYear.Span;

@@ -7,6 +7,7 @@ using Narp.Core.Steps;
 namespace Narp.Core.Estimation;
 
 /// <summary>The chance of a loss in one step of the year at one place, and its size.</summary>
+/// <remarks>Snapshots hold it as it lies in memory, so its fields and their order cannot change.</remarks>
 internal readonly record struct StepCell(Moments Loss, Moments Mwh)
 {
     public static StepCell operator +(StepCell left, StepCell right) =>
@@ -14,18 +15,22 @@ internal readonly record struct StepCell(Moments Loss, Moments Mwh)
 }
 
 /// <summary>The key is as wide as the sums, so that a snapshot holds no padding.</summary>
+/// <remarks>Snapshots hold it as it lies in memory, so its fields and their order cannot change.</remarks>
 internal readonly record struct KeyedStepCell(Int128 Key, StepCell Cell);
 
 /// <summary>Sums by step of the year. They are bounded by the horizon, however many years are added.</summary>
 internal sealed class StepTally(Plan plan)
 {
-    private readonly (double Weight, double Mwh)[] pending = new (double, double)[plan.AreaCount + 1];
+    private readonly int places = plan.Pool + 1;
+
+    /// <summary>By place, the loss of the step that is being added. Between steps it is all 0.</summary>
+    private readonly WeightedLoss[] pending = new WeightedLoss[plan.Pool + 1];
 
     /// <summary>Only where there was a loss. The key is step × places + place.</summary>
     public Dictionary<long, StepCell> Cells { get; } = [];
 
     /// <summary>The pool's loss hours by month and hour of the day.</summary>
-    public ExactSum[] HoursByMonthAndHour { get; } = new ExactSum[CalendarYear.Months * 24];
+    public ExactSum[] HoursByMonthAndHour { get; } = new ExactSum[CalendarYear.Months * TimeSpan.HoursPerDay];
 
     /// <summary>The change in stored energy from the step before, summed over the years.</summary>
     public ExactSum[] StoredEnergyChanges { get; } =
@@ -33,14 +38,21 @@ internal sealed class StepTally(Plan plan)
 
     public long[] YearsByWeather { get; } = new long[plan.Calendar.Weathers.Length];
 
+    public long KeyCount => (long)plan.Calendar.LongestYearSteps * places;
+
     public ReadOnlySpan<KeyedStepCell> Sorted() =>
         Array.ConvertAll(SortedKeys(), key => new KeyedStepCell(key, Cells[key]));
 
-    public long[] SortedKeys()
+    /// <summary>By step and then place, where there was a loss.</summary>
+    public IEnumerable<StepRisk> Risks(int years)
     {
-        long[] keys = [.. Cells.Keys];
-        Array.Sort(keys);
-        return keys;
+        foreach (long key in SortedKeys())
+        {
+            var cell = Cells[key];
+            int step = (int)(key / places);
+            int place = (int)(key % places);
+            yield return new StepRisk(step, place, cell.Loss.Estimate(years), cell.Mwh.Estimate(years));
+        }
     }
 
     /// <summary>Weather years may differ in length, so the last steps have fewer years.</summary>
@@ -55,7 +67,9 @@ internal sealed class StepTally(Plan plan)
         return (int)years;
     }
 
-    /// <summary>The mean energy in all stores at the end of each step, at the base forecast. Empty without stores.</summary>
+    /// <summary>
+    /// The mean energy in all stores at the end of each step, at the base forecast. Empty without stores.
+    /// </summary>
     public IEnumerable<double> MeanStoredMwh()
     {
         ExactSum level = default;
@@ -70,9 +84,9 @@ internal sealed class StepTally(Plan plan)
     public double PoolMwhBefore(int endStep)
     {
         ExactSum sum = default;
-        for (long step = 0; step < endStep; step++)
+        for (int step = 0; step < endStep; step++)
         {
-            sum += Cells.GetValueOrDefault((step * pending.Length) + plan.Pool).Mwh.Sum;
+            sum += Cells.GetValueOrDefault(KeyOf(step, plan.Pool)).Mwh.Sum;
         }
 
         return sum.Value;
@@ -82,14 +96,11 @@ internal sealed class StepTally(Plan plan)
     {
         YearsByWeather[outcome.Weather.Index]++;
         var losses = CollectionsMarshal.AsSpan(outcome.Losses);
-        for (int first = 0, end = 0; first < losses.Length; first = end)
+        while (!losses.IsEmpty)
         {
-            while (end < losses.Length && losses[end].Step == losses[first].Step)
-            {
-                end++;
-            }
-
-            AddStep(losses[first..end], outcome.Weather);
+            int count = CountInFirstStep(losses);
+            AddStep(losses[..count], outcome.Weather);
+            losses = losses[count..];
         }
 
         AddStoredEnergy(outcome);
@@ -99,7 +110,7 @@ internal sealed class StepTally(Plan plan)
     {
         foreach (var (key, cell) in later.Cells)
         {
-            CollectionsMarshal.GetValueRefOrAddDefault(Cells, key, out _) += cell;
+            CellAt(key) += cell;
         }
 
         Sums.AddTo(HoursByMonthAndHour, later.HoursByMonthAndHour);
@@ -107,26 +118,46 @@ internal sealed class StepTally(Plan plan)
         Sums.AddTo(YearsByWeather, later.YearsByWeather);
     }
 
+    private static int CountInFirstStep(ReadOnlySpan<Loss> losses)
+    {
+        int count = 1;
+        while (count < losses.Length && losses[count].Step == losses[0].Step)
+        {
+            count++;
+        }
+
+        return count;
+    }
+
+    private long KeyOf(int stepOfYear, int place) => ((long)stepOfYear * places) + place;
+
+    private ref StepCell CellAt(long key) => ref CollectionsMarshal.GetValueRefOrAddDefault(Cells, key, out _);
+
+    private long[] SortedKeys()
+    {
+        long[] keys = [.. Cells.Keys];
+        Array.Sort(keys);
+        return keys;
+    }
+
     private void AddStep(ReadOnlySpan<Loss> losses, Weather weather)
     {
         foreach (var loss in losses)
         {
-            pending[loss.Place].Weight += plan.Loads.Weights[loss.Level];
-            pending[loss.Place].Mwh += plan.Loads.Weights[loss.Level] * loss.Mw * plan.Calendar.StepHours;
+            double weight = plan.Loads.Weights[loss.Level];
+            pending[loss.Place].Chance += weight;
+            pending[loss.Place].Mwh += weight * loss.Mw * plan.Calendar.StepHours;
         }
 
         int step = losses[0].Step;
-        HoursByMonthAndHour[plan.Calendar.MonthAndHour(weather, step)] += ExactSum.Of(
-            pending[plan.Pool].Weight * plan.Calendar.StepHours
-        );
+        double poolHours = pending[plan.Pool].Chance * plan.Calendar.StepHours;
+        HoursByMonthAndHour[plan.Calendar.MonthAndHour(weather, step)] += ExactSum.Of(poolHours);
+
+        // A place's first loss adds all its levels and clears them, so that its later ones add nothing.
         foreach (var loss in losses)
         {
-            var (weight, mwh) = pending[loss.Place];
-            long key = ((long)(step - weather.FirstStep) * pending.Length) + loss.Place;
-            CollectionsMarshal.GetValueRefOrAddDefault(Cells, key, out _) += new StepCell(
-                Moments.Of(weight),
-                Moments.Of(mwh)
-            );
+            var (chance, mwh) = pending[loss.Place];
+            CellAt(KeyOf(step - weather.FirstStep, loss.Place)) += new StepCell(Moments.Of(chance), Moments.Of(mwh));
             pending[loss.Place] = default;
         }
     }
@@ -141,9 +172,13 @@ internal sealed class StepTally(Plan plan)
             level = next;
         }
 
+        // The level drops to 0 after the year, so that a short year adds nothing to the later steps of long ones.
         if (outcome.StoredEnergy.Count > 0)
         {
             StoredEnergyChanges[outcome.Weather.StepCount] -= level;
         }
     }
+
+    /// <summary>A loss summed over the forecast levels, each by its weight.</summary>
+    private record struct WeightedLoss(double Chance, double Mwh);
 }

@@ -49,12 +49,16 @@ internal sealed class Tally(Plan plan, int firstYear, Quantities series)
     /// <summary>By place.</summary>
     public LargestEvent[] LargestEvents { get; } = new LargestEvent[plan.Pool + 1];
 
+    public bool HasYear(long year) => year >= FirstYear && year <= LastYear;
+
     public void Add(YearOutcome outcome)
     {
         Log.Statistics.Add(Convergence.Statistic(plan, outcome));
         Convergence = Convergence.Add(Log.Statistics[^1]);
         Steps.Add(outcome);
         Fortran.Add(outcome);
+
+        // To all other sums a year without a loss would add only zeros.
         if (outcome.Losses.Count == 0)
         {
             return;

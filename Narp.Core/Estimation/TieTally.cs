@@ -6,6 +6,7 @@ using Narp.Core.Steps;
 namespace Narp.Core.Estimation;
 
 /// <summary>The pool's loss hours with a tie at its limit, and those times all the pool's loss hours.</summary>
+/// <remarks>Snapshots hold it as it lies in memory, so its fields and their order cannot change.</remarks>
 internal readonly record struct TieMoments(Moments Hours, Moments HoursByPoolHours)
     : IAdditionOperators<TieMoments, TieMoments, TieMoments>
 {
@@ -35,10 +36,10 @@ internal sealed class TieTally(Plan plan)
         }
     }
 
-    public TieIndices Estimate(int tie, Estimate poolHours, int years)
+    public TieIndices IndicesOf(int tie, Estimate poolHours, int years)
     {
         var hours = ByTie[tie].Hours.Estimate(years);
-        var share = Core.Estimate.Ratio(hours, poolHours, ByTie[tie].HoursByPoolHours.Mean(years), years);
+        var share = Estimate.Ratio(hours, poolHours, ByTie[tie].HoursByPoolHours.Mean(years), years);
         return new TieIndices(plan.Study.Ties[tie], hours, share with { Mean = Math.Min(1, share.Mean) });
     }
 }

@@ -4,13 +4,15 @@ using Narp.Core.Sampling;
 namespace Narp.Core.Estimation;
 
 /// <summary>How many loss days a year a run may have missed by chance.</summary>
-/// <param name="OfOneLoss">What one more loss would have added. Its days come together: it may last as long as the longest repair.</param>
+/// <param name="OfOneLoss">
+/// What one more loss would have added. Its days come together: it may last as long as the longest repair.
+/// </param>
 /// <param name="OfUndrawnWeather">All the days of the weather years that were never drawn, each by its weight.</param>
 /// <param name="Bound">The most that there can be if none was seen, with 97.5% confidence.</param>
 internal readonly record struct UnseenDays(double OfOneLoss, double OfUndrawnWeather, double Bound)
 {
     /// <summary>A Poisson count with this mean is 0 in only 2.5% of runs.</summary>
-    private static readonly double MostMissedLosses = -Math.Log(0.025);
+    private static readonly double MissedLossLimit = -Math.Log(0.025);
 
     public static UnseenDays Of(Plan plan, int years)
     {
@@ -20,26 +22,29 @@ internal readonly record struct UnseenDays(double OfOneLoss, double OfUndrawnWea
         }
 
         var weathers = plan.Calendar.Weathers;
-        int[] draws = new int[weathers.Length];
+        int[] draws = DrawsByWeather(plan, years);
+        var drawn = weathers.Where(weather => draws[weather.Index] > 0);
+        var undrawn = weathers.Where(weather => draws[weather.Index] == 0);
+
+        int yearDays = plan.Calendar.LongestYearDays;
+        double daysOfLoss = Math.Clamp(LongestRepairHours(plan) / TimeSpan.HoursPerDay, 1, yearDays);
+        double undrawnDays = yearDays * undrawn.Sum(weather => weather.Probability);
+
+        // The risk could all lie in the weather year that was drawn least for its weight.
+        double weightOfYear = drawn.Max(weather => weather.Probability / draws[weather.Index]);
+        double missedDays = (MissedLossLimit * daysOfLoss * weightOfYear) + undrawnDays;
+        return new UnseenDays(daysOfLoss / years, undrawnDays, Math.Min(yearDays, missedDays));
+    }
+
+    private static int[] DrawsByWeather(Plan plan, int years)
+    {
+        int[] draws = new int[plan.Calendar.Weathers.Length];
         for (int year = 1; year <= years; year++)
         {
             draws[WeatherDraw.Of(plan, year).Index]++;
         }
 
-        int mostDays = plan.Calendar.LongestYearDays;
-        double daysOfLoss = Math.Clamp(LongestRepairHours(plan) / TimeSpan.HoursPerDay, 1, mostDays);
-        double undrawn =
-            mostDays * weathers.Where(weather => draws[weather.Index] == 0).Sum(weather => weather.Probability);
-
-        // The risk could all lie in the weather year that was drawn least for its weight.
-        double weightOfYear = weathers
-            .Where(weather => draws[weather.Index] > 0)
-            .Max(weather => weather.Probability / draws[weather.Index]);
-        return new(
-            daysOfLoss / years,
-            undrawn,
-            Math.Min(mostDays, (MostMissedLosses * daysOfLoss * weightOfYear) + undrawn)
-        );
+        return draws;
     }
 
     private static double LongestRepairHours(Plan plan)
@@ -52,6 +57,8 @@ internal readonly record struct UnseenDays(double OfOneLoss, double OfUndrawnWea
         var ofDevices = plan.Study.Devices.Where(device => device.CanFail).Select(device => device.Durations);
         var ofTies = plan.Study.Ties.Where(tie => tie.CanFail).Select(tie => tie.Durations);
         var rates = ofDevices.Concat(ofTies).OfType<Durations>().Select(durations => durations.RepairsPerHour);
+
+        // A rate that varies is taken at the middle of its range.
         return rates.Select(perHour => 2 / (perHour.Min + perHour.Max)).DefaultIfEmpty().Max();
     }
 }

@@ -3,6 +3,7 @@ using Narp.Core.Model;
 
 namespace Narp.Core;
 
+/// <summary>What a <see cref="Verdict"/> says of the pool and the standard.</summary>
 public enum Finding
 {
     Meets,
@@ -32,6 +33,7 @@ public sealed record Verdict(
 
     private double LimitDays => StandardDays * (1 + RoundOff);
 
+    /// <summary>Holds results against any standard, not only that of their settings.</summary>
     /// <param name="standardDays">In days a year.</param>
     public static Verdict Of(Results results, double standardDays)
     {
@@ -61,7 +63,7 @@ public sealed record Verdict(
         if (horizon.IsShort)
         {
             string hours = Invariant($"{horizon.Hours:#,0.##} hours");
-            return this with { Text = $"Undecided: the horizon is {hours}, not a year, so {Standard} is not applied." };
+            return Open($"Undecided: the horizon is {hours}, not a year, so {Standard} is not applied.");
         }
 
         if (Upper <= LimitDays)
@@ -71,40 +73,30 @@ public sealed record Verdict(
 
         bool sawFew = results.Pool.Risk is SampledPlace { CountedDays.YearsWithLoss: < FewLossYears };
         string cause = sawFew ? "too few losses were seen to tell" : "it is too close to call";
-        return this with { Text = $"Undecided against {Standard}: {cause}. More years would tell." };
+        return Open($"Undecided against {Standard}: {cause}. More years would tell.");
     }
 
     private Verdict Above(ImmutableArray<Problem> warnings)
     {
         if (warnings.Any(warning => warning.Bias == Bias.TooRisky && Lower / warning.BiasFactor <= LimitDays))
         {
-            return this with
-            {
-                Text = $"Undecided: this figure is above {Standard}, but may be too high. See the warnings.",
-            };
+            return Open($"Undecided: this figure is above {Standard}, but may be too high. See the warnings.");
         }
 
-        return this with
-        {
-            Finding = Finding.Fails,
-            Text = $"The pool does not meet {Standard}.",
-        };
+        return Decided(Finding.Fails, $"The pool does not meet {Standard}.");
     }
 
     private Verdict Within(ImmutableArray<Problem> warnings)
     {
         if (warnings.Any(warning => warning.Bias == Bias.TooSafe && Upper >= LimitDays / warning.BiasFactor))
         {
-            return this with
-            {
-                Text = $"Undecided: this figure is within {Standard}, but leaves out some risk. See the warnings.",
-            };
+            return Open($"Undecided: this figure is within {Standard}, but leaves out some risk. See the warnings.");
         }
 
-        return this with
-        {
-            Finding = Finding.Meets,
-            Text = $"The pool meets {Standard}.",
-        };
+        return Decided(Finding.Meets, $"The pool meets {Standard}.");
     }
+
+    private Verdict Open(string text) => this with { Text = text };
+
+    private Verdict Decided(Finding finding, string text) => this with { Finding = finding, Text = text };
 }

@@ -4,9 +4,12 @@ using Narp.Core.Planning;
 namespace Narp.Core.Estimation;
 
 /// <summary>One place's totals in a year with a loss there, weighted over forecast levels.</summary>
+/// <remarks>Snapshots hold it as it lies in memory, so its fields and their order cannot change.</remarks>
 internal readonly record struct YearEntry(long Year, LossTotals Totals);
 
-/// <summary>What is kept of each year: the convergence statistic, and the totals of the places that had a loss.</summary>
+/// <summary>
+/// What is kept of each year: the convergence statistic, and the totals of the places that had a loss.
+/// </summary>
 internal sealed class YearLog(Plan plan, int firstYear)
 {
     public List<double> Statistics { get; } = [];
@@ -21,9 +24,12 @@ internal sealed class YearLog(Plan plan, int firstYear)
     public void Add(int place, int year, YearTotals totals)
     {
         Entries[place].Add(new YearEntry(year, totals.Weighted));
-        for (int level = 0; plan.Loads.LevelCount > 1 && level < plan.Loads.LevelCount; level++)
+        if (plan.Loads.LevelCount > 1)
         {
-            MwhByLevel[place].Add(totals.ByLevel[level].Mwh);
+            foreach (var ofLevel in totals.ByLevel)
+            {
+                MwhByLevel[place].Add(ofLevel.Mwh);
+            }
         }
     }
 
@@ -37,10 +43,11 @@ internal sealed class YearLog(Plan plan, int firstYear)
         }
     }
 
-    public double Mwh(int place, int entry, int level) =>
-        plan.Loads.LevelCount == 1
-            ? Entries[place][entry].Totals.Mwh
-            : MwhByLevel[place][(entry * plan.Loads.LevelCount) + level];
+    public double Mwh(int place, int entry, int level)
+    {
+        int levels = plan.Loads.LevelCount;
+        return levels == 1 ? Entries[place][entry].Totals.Mwh : MwhByLevel[place][(entry * levels) + level];
+    }
 
     /// <summary>A value for every year, those without a loss too.</summary>
     public double[] Values(int place, Func<LossTotals, double> select)

@@ -4,7 +4,9 @@ using Narp.Core.Steps;
 
 namespace Narp.Core.Estimation;
 
-/// <summary>One place's losses in one year, weighted over forecast levels. It is cleared and reused for the next.</summary>
+/// <summary>
+/// One place's losses in one year, weighted over forecast levels. It is cleared and reused for the next.
+/// </summary>
 internal sealed class YearTotals(Plan plan)
 {
     /// <summary>By level, one more than the last day that had a loss.</summary>
@@ -81,11 +83,19 @@ internal sealed class YearTotals(Plan plan)
 
     private void AddByCause(LossTotals size, Blame blame)
     {
-        var time = size with { Mwh = 0 };
-        var energy = new LossTotals(0, 0, size.Mwh);
-        Transmission += blame.HoursOnTransmission ? time : default;
-        Generation += blame.HoursOnTransmission ? default : time;
-        Transmission += blame.EnergyOnTransmission ? energy : default;
-        Generation += blame.EnergyOnTransmission ? default : energy;
+        AddTo(blame.HoursOnTransmission, size with { Mwh = 0 });
+        AddTo(blame.EnergyOnTransmission, new LossTotals(Hours: 0, Days: 0, size.Mwh));
+    }
+
+    private void AddTo(bool transmission, LossTotals part)
+    {
+        if (transmission)
+        {
+            Transmission += part;
+        }
+        else
+        {
+            Generation += part;
+        }
     }
 }

@@ -1,26 +1,29 @@
 using System.Runtime.InteropServices;
-using Narp.Core.Model;
 using Narp.Core.Planning;
-using Narp.Core.Statistics;
 using Narp.Core.Steps;
 
 namespace Narp.Core.LossDays;
 
 /// <summary>A loss that may count toward LOLD, with the weight of the forecast levels that had it.</summary>
+/// <remarks>Snapshots hold it as it lies in memory, so its fields and their order cannot change.</remarks>
 internal readonly record struct DayLoss(int Year, int Step, double Weight);
 
 /// <summary>
-/// What LOLD is found from. Where outages last, it is the days with any loss. Independent draws would inflate that count, so there
-/// it is the losses in each day's riskiest step. Odd years pick that step for the even ones, and even for odd: no loss helps to pick
-/// the step that counts it, so the largest of noisy figures is never taken.
+/// What LOLD is found from. Where outages last, it is the days with any loss. Independent draws would inflate that
+/// count, so there it is the losses in each day's riskiest step. Odd years pick that step for the even ones, and even
+/// for odd: no loss helps to pick the step that counts it, so the largest of noisy figures is never taken.
 /// </summary>
 internal sealed class LossDayLog(Plan plan)
 {
     private readonly CandidateSteps candidates = new(plan);
     private readonly Lazy<RiskGuess> guess = new(() => new RiskGuess(plan));
+
+    /// <summary>By place and forecast level, the last day of this year that had a loss.</summary>
     private readonly int[] lastDays = new int[(plan.Pool + 1) * plan.Loads.LevelCount];
 
-    /// <summary>Whether every day with a loss counts. Without chance, or with one step a day, both definitions agree.</summary>
+    /// <summary>
+    /// Whether every day with a loss counts. Without chance, or with one step a day, both definitions agree.
+    /// </summary>
     public bool CountsEveryDay { get; } = plan.OutagesLast || plan.Settings.DailyPeaksOnly || !plan.Study.HasChance;
 
     /// <summary>By place, in year and step order.</summary>
@@ -33,7 +36,8 @@ internal sealed class LossDayLog(Plan plan)
         {
             int day = plan.Calendar.DayOfStep[loss.Step];
             ref int lastDay = ref lastDays[(loss.Place * plan.Loads.LevelCount) + loss.Level];
-            if (CountsEveryDay ? lastDay != day : candidates.Of(day).Contains(loss.Step))
+            bool mayCount = CountsEveryDay ? lastDay != day : candidates.Of(day).Contains(loss.Step);
+            if (mayCount)
             {
                 Note(Losses[loss.Place], new DayLoss(outcome.Year, loss.Step, plan.Loads.Weights[loss.Level]));
             }
@@ -54,20 +58,24 @@ internal sealed class LossDayLog(Plan plan)
     public CountedDays Count(int place)
     {
         var losses = Losses[place];
-        int[] openDays = CountsEveryDay
-            ? []
-            : [.. losses.Select(DayOf).Distinct().Where(day => candidates.Of(day).Length > 1).Order()];
+        int[] openDays = CountsEveryDay ? [] : OpenDays(losses);
         if (openDays.Length == 0)
         {
             return new CountedDays(plan, losses);
         }
 
-        HashSet<int>[] picked = [Pick(place, openDays, parity: 0), Pick(place, openDays, parity: 1)];
-        bool Counts(DayLoss loss) =>
-            candidates.Of(DayOf(loss)).Length == 1 || picked[1 - (loss.Year % 2)].Contains(loss.Step);
+        var pickedByEvenYears = Pick(place, openDays, parity: 0);
+        var pickedByOddYears = Pick(place, openDays, parity: 1);
+        bool Counts(DayLoss loss)
+        {
+            var picked = loss.Year % 2 == 0 ? pickedByOddYears : pickedByEvenYears;
+            return candidates.Of(DayOf(loss)).Length == 1 || picked.Contains(loss.Step);
+        }
+
         return new CountedDays(plan, [.. losses.Where(Counts)]);
     }
 
+    /// <summary>The losses of one step at several forecast levels make one entry.</summary>
     private static void Note(List<DayLoss> losses, DayLoss loss)
     {
         if (losses is [.., var last] && last.Year == loss.Year && last.Step == loss.Step)
@@ -81,6 +89,10 @@ internal sealed class LossDayLog(Plan plan)
     }
 
     private int DayOf(DayLoss loss) => plan.Calendar.DayOfStep[loss.Step];
+
+    /// <summary>The days with a loss whose riskiest step has to be picked from several.</summary>
+    private int[] OpenDays(List<DayLoss> losses) =>
+        [.. losses.Select(DayOf).Distinct().Where(day => candidates.Of(day).Length > 1).Order()];
 
     /// <summary>The riskiest steps, by the years of one parity.</summary>
     private HashSet<int> Pick(int place, int[] days, int parity)
@@ -99,46 +111,5 @@ internal sealed class LossDayLog(Plan plan)
                 Array.ConvertAll(steps, seen.GetValueOrDefault)
             );
         return RiskiestSteps.Pick(Array.ConvertAll(days, day => Evidence(candidates.Of(day))));
-    }
-}
-
-/// <summary>The losses that make up one place's LOLD, in a run from year 1.</summary>
-internal sealed class CountedDays(Plan plan, List<DayLoss> losses)
-{
-    /// <summary>How many years had one.</summary>
-    public int YearsWithLoss => losses.Select(loss => loss.Year).Distinct().Count();
-
-    public double[] ByYear(int years)
-    {
-        double[] days = new double[years];
-        foreach (var loss in losses)
-        {
-            days[loss.Year - 1] += loss.Weight;
-        }
-
-        return days;
-    }
-
-    public Estimate[] ByMonth(int years)
-    {
-        var sums = new Moments[CalendarYear.Months];
-        double[] ofYear = new double[CalendarYear.Months];
-        for (int index = 0; index < losses.Count; index++)
-        {
-            ofYear[plan.Calendar.DayAt(losses[index].Step).Month] += losses[index].Weight;
-            if (index + 1 < losses.Count && losses[index + 1].Year == losses[index].Year)
-            {
-                continue;
-            }
-
-            for (int month = 0; month < sums.Length; month++)
-            {
-                sums[month] += Moments.Of(ofYear[month]);
-            }
-
-            Array.Clear(ofYear);
-        }
-
-        return Array.ConvertAll(sums, sum => sum.Estimate(years));
     }
 }

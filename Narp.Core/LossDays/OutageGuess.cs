@@ -1,41 +1,39 @@
 using Narp.Core.OutageTables;
 using Narp.Core.Planning;
-using Narp.Core.Sampling;
 
 namespace Narp.Core.LossDays;
 
 /// <summary>
-/// The forced outages of some areas in one step after another. A few large units make the chance of a loss move in jumps, which
-/// takes an outage table. Many make it smooth, and then moments serve at a fraction of the cost.
+/// The forced outages of some areas in one step after another. A few large units make the chance of a loss move in
+/// jumps, which takes an outage table. Many make it smooth, and then moments serve at a fraction of the cost.
 /// </summary>
 internal sealed class OutageGuess
 {
+    /// <summary>More units than this make the chance smooth, unless some change in every step.</summary>
     private const int FewUnits = 24;
+
+    /// <summary>With more units than this to convolve in every step, a table costs too much.</summary>
     private const int FewStepwiseUnits = 8;
 
-    /// <summary>A table has up to twice this many entries.</summary>
+    /// <summary>A table has up to twice this many entries, since its step is rounded down to a power of 2.</summary>
     private const int TableEntries = 1024;
 
-    private readonly Plan plan;
-    private readonly OutageChain[] chains;
-    private readonly int[] weeklyUnits;
+    private readonly UnitRisks risks;
     private readonly int[] stepwiseUnits;
+    private readonly int[] otherUnits;
     private readonly double tableStepMw;
     private readonly OutageTable? stepTable;
-    private readonly Dictionary<(int Season, int Week), (OutageMoments Moments, OutageTable? Table)> weeks = [];
+    private readonly Dictionary<(int Season, int Week), WeekOutages> weeks = [];
     private OutageTable? weekTable;
     private OutageMoments moments;
 
-    public OutageGuess(Plan plan, OutageChain[] chains, int[] areas)
+    public OutageGuess(Plan plan, UnitRisks risks, int[] areas)
     {
-        this.plan = plan;
-        this.chains = chains;
-        int[] units =
-        [
-            .. areas.SelectMany(area => plan.Devices.UnitsOfArea[area]).Where(unit => !chains[unit].NeverFails),
-        ];
-        stepwiseUnits = [.. units.Where(unit => plan.Capacities.HasProfile(unit) || chains[unit].Varies)];
-        weeklyUnits = [.. units.Except(stepwiseUnits)];
+        this.risks = risks;
+        int[] units = risks.FailingIn(areas);
+        stepwiseUnits = risks.Having(Variation.Stepwise, units);
+        otherUnits = [.. units.Except(stepwiseUnits)];
+
         double totalMw = units.Sum(unit => plan.Study.Units[unit].NameplateMw);
         bool hasJumps = stepwiseUnits.Length > 0 || units.Length <= FewUnits;
         if (hasJumps && totalMw > 0 && stepwiseUnits.Length <= FewStepwiseUnits)
@@ -47,11 +45,13 @@ internal sealed class OutageGuess
 
     public void MoveTo(Moment moment)
     {
-        (moments, weekTable) = WeekOf(moment);
+        var week = WeekOf(moment);
+        moments = week.Moments;
+        weekTable = week.Table;
         stepTable?.Clear();
         foreach (int unit in stepwiseUnits)
         {
-            var risk = UnitRisk.Of(plan, chains, unit, moment);
+            var risk = risks.At(unit, moment);
             moments += OutageMoments.Of(risk);
             stepTable?.Add(risk);
         }
@@ -64,11 +64,16 @@ internal sealed class OutageGuess
             return moments.ChanceAbove(marginMw);
         }
 
-        // Unlimited imports make a margin infinite.
-        return marginMw > 2 * TableEntries * tableStepMw ? 0 : weekTable.Risk(marginMw, stepTable.Probabilities).Chance;
+        // This is more than all the units have. Unlimited imports even make it infinite, which no table can look up.
+        if (marginMw > 2 * TableEntries * tableStepMw)
+        {
+            return 0;
+        }
+
+        return weekTable.Risk(marginMw, stepTable.Probabilities).Chance;
     }
 
-    private (OutageMoments Moments, OutageTable? Table) WeekOf(Moment moment)
+    private WeekOutages WeekOf(Moment moment)
     {
         if (weeks.TryGetValue((moment.Season, moment.Week), out var known))
         {
@@ -77,15 +82,19 @@ internal sealed class OutageGuess
 
         OutageMoments sum = default;
         var table = stepTable is null ? null : new OutageTable(tableStepMw);
-        foreach (int unit in weeklyUnits)
+        foreach (int unit in otherUnits)
         {
-            var risk = UnitRisk.Of(plan, chains, unit, moment);
+            var risk = risks.At(unit, moment);
             sum += OutageMoments.Of(risk);
             table?.Add(risk);
         }
 
         table?.Accumulate();
-        weeks[(moment.Season, moment.Week)] = (sum, table);
-        return (sum, table);
+        var week = new WeekOutages(sum, table);
+        weeks[(moment.Season, moment.Week)] = week;
+        return week;
     }
+
+    /// <summary>The outages of the units that stay the same through a week.</summary>
+    private sealed record WeekOutages(OutageMoments Moments, OutageTable? Table);
 }

@@ -3,7 +3,9 @@ using Narp.Core.OutageTables;
 
 namespace Narp.Core.LossDays;
 
-/// <summary>The mean, variance and third cumulant of the MW on forced outage. Those of independent units add up.</summary>
+/// <summary>
+/// The mean, variance and third cumulant of the MW on forced outage. Those of independent units add up.
+/// </summary>
 internal readonly record struct OutageMoments(double Mean, double Variance, double Third)
 {
     /// <summary>A skewness below this is taken as none.</summary>
@@ -15,15 +17,19 @@ internal readonly record struct OutageMoments(double Mean, double Variance, doub
     public static OutageMoments Of(UnitRisk unit)
     {
         double mean = (unit.DeratedChance * unit.DeratedMw) + (unit.OutChance * unit.Mw);
+
+        // Each state's outage, less the mean.
         double up = -mean;
         double derated = unit.DeratedMw - mean;
         double down = unit.Mw - mean;
-        return new(
+
+        double upVariance = unit.UpChance * up * up;
+        double deratedVariance = unit.DeratedChance * derated * derated;
+        double downVariance = unit.OutChance * down * down;
+        return new OutageMoments(
             mean,
-            (unit.UpChance * up * up) + (unit.DeratedChance * derated * derated) + (unit.OutChance * down * down),
-            (unit.UpChance * up * up * up)
-                + (unit.DeratedChance * derated * derated * derated)
-                + (unit.OutChance * down * down * down)
+            upVariance + deratedVariance + downVariance,
+            (upVariance * up) + (deratedVariance * derated) + (downVariance * down)
         );
     }
 

@@ -1,16 +1,17 @@
+using Narp.Core.OutageTables;
 using Narp.Core.Planning;
-using Narp.Core.Sampling;
 
 namespace Narp.Core.LossDays;
 
 /// <summary>
-/// A guess, from the study alone, at how a day's risk is spread over its steps. An area has a loss if it is short even with full
-/// imports, or if its whole group is short and it is to share that. Storage and the rest of the network are left out.
+/// A guess, from the study alone, at how a day's risk is spread over its steps. An area has a loss if it is short even
+/// with full imports, or if its whole group is short and it is to share that. Storage and the rest of the network are
+/// left out.
 /// </summary>
 internal sealed class RiskGuess
 {
     private readonly Plan plan;
-    private readonly (int[] Areas, OutageGuess Outages)[] groups;
+    private readonly Group[] groups;
     private readonly OutageGuess[] areaOutages;
     private readonly double[] importMw;
     private readonly Dictionary<int, double[]> chancesByStep = [];
@@ -18,9 +19,9 @@ internal sealed class RiskGuess
     public RiskGuess(Plan plan)
     {
         this.plan = plan;
-        var chains = OutageChain.All(plan);
-        groups = [.. plan.Network.Grid.Groups().Select(areas => (areas, new OutageGuess(plan, chains, areas)))];
-        areaOutages = [.. Enumerable.Range(0, plan.AreaCount).Select(area => new OutageGuess(plan, chains, [area]))];
+        var risks = new UnitRisks(plan);
+        groups = [.. plan.Network.Grid.Groups().Select(areas => new Group(areas, new OutageGuess(plan, risks, areas)))];
+        areaOutages = [.. Enumerable.Range(0, plan.AreaCount).Select(area => new OutageGuess(plan, risks, [area]))];
         importMw = [.. Enumerable.Range(0, plan.AreaCount).Select(plan.Network.UsualImportMw)];
     }
 
@@ -38,6 +39,7 @@ internal sealed class RiskGuess
         return Array.ConvertAll(chances, chance => chance / sum);
     }
 
+    /// <summary>By place.</summary>
     private double[] ChancesAt(int step)
     {
         if (chancesByStep.TryGetValue(step, out double[]? known))
@@ -46,7 +48,11 @@ internal sealed class RiskGuess
         }
 
         var moment = plan.Calendar.MomentAt(step);
-        Array.ForEach(areaOutages, outages => outages.MoveTo(moment));
+        foreach (var outages in areaOutages)
+        {
+            outages.MoveTo(moment);
+        }
+
         double[] chances = new double[plan.Pool + 1];
         foreach (var group in groups)
         {
@@ -61,7 +67,7 @@ internal sealed class RiskGuess
         return chances;
     }
 
-    private void AddGroup((int[] Areas, OutageGuess Outages) group, Moment moment, int level, double[] chances)
+    private void AddGroup(Group group, Moment moment, int level, double[] chances)
     {
         double MarginMw(int area) => plan.Capacities.AreaMw(area, moment) - plan.Loads.Mw(moment.Step, area, level);
         double weight = plan.Loads.Weights[level];
@@ -70,13 +76,19 @@ internal sealed class RiskGuess
         foreach (int area in group.Areas)
         {
             double cutOff = areaOutages[area].ChanceAbove(MarginMw(area) + importMw[area]);
-            double shared = plan.Settings.SharesLoss
-                ? together
-                : Math.Min(together, areaOutages[area].ChanceAbove(MarginMw(area)));
+            double shared = together;
+            if (!plan.Settings.SharesLoss)
+            {
+                shared = Math.Min(together, areaOutages[area].ChanceAbove(MarginMw(area)));
+            }
+
             chances[area] += weight * Math.Max(cutOff, shared);
             anyCutOff += cutOff * (1 - anyCutOff);
         }
 
         chances[plan.Pool] += weight * Math.Max(together, anyCutOff);
     }
+
+    /// <summary>Areas that ties join.</summary>
+    private sealed record Group(int[] Areas, OutageGuess Outages);
 }

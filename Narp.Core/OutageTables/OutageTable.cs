@@ -1,26 +1,10 @@
-using Narp.Core.Planning;
-using Narp.Core.Sampling;
 using Narp.Core.Steps;
 using Narp.Transmission.Arrays;
 
 namespace Narp.Core.OutageTables;
 
-/// <summary>A unit in one step: its planned capacity, and the chance and size of its two kinds of outage.</summary>
-internal readonly record struct UnitRisk(double Mw, double DeratedMw, double DeratedChance, double OutChance)
-{
-    public double UpChance => Math.Max(0, 1 - DeratedChance - OutChance);
-
-    public static UnitRisk Of(Plan plan, OutageChain[] chains, int unit, Moment moment)
-    {
-        double mw = plan.Capacities.UnitMw(unit, moment);
-        return new(
-            mw,
-            mw * plan.Study.Units[unit].DeratingPercent / 100,
-            chains[unit].Probability(Unit.DeratedState)[moment.Step],
-            chains[unit].Probability(Unit.OutState)[moment.Step]
-        );
-    }
-}
+/// <summary>The chance that outages exceed a margin, and the expected excess.</summary>
+internal readonly record struct Shortfall(double Chance, double ExpectedMw);
 
 /// <summary>The capacity outage table: the probability of each multiple of a step being on forced outage.</summary>
 internal sealed class OutageTable(double stepMw)
@@ -30,9 +14,14 @@ internal sealed class OutageTable(double stepMw)
 
     private double[] probabilities = [1];
     private double[] scratch = [];
+    private int length = 1;
+
+    // For each count of steps: the probability of at least so many being out, and the steps expected beyond them.
     private double[] atLeast = [];
     private double[] stepsBeyond = [];
-    private int length = 1;
+
+    /// <summary>The probabilities of a table without any unit.</summary>
+    public static ReadOnlySpan<double> NoOutages => [1];
 
     public ReadOnlySpan<double> Probabilities => probabilities.AsSpan(0, length);
 
@@ -44,7 +33,8 @@ internal sealed class OutageTable(double stepMw)
 
     public void CopyFrom(OutageTable other)
     {
-        ScratchArray.EnsureLength(ref probabilities, length = other.length);
+        length = other.length;
+        ScratchArray.EnsureLength(ref probabilities, length);
         other.Probabilities.CopyTo(probabilities);
     }
 
@@ -58,56 +48,68 @@ internal sealed class OutageTable(double stepMw)
         int grown = length + GridStep.Split(unit.Mw, stepMw).Below + 1;
         ScratchArray.EnsureLength(ref scratch, grown);
         Array.Clear(scratch, 0, grown);
-        Shift(0, unit.UpChance);
-        Shift(unit.DeratedMw, unit.DeratedChance);
-        Shift(unit.Mw, unit.OutChance);
-        (probabilities, scratch, length) = (scratch, probabilities, grown);
+        AddState(0, unit.UpChance);
+        AddState(unit.DeratedMw, unit.DeratedChance);
+        AddState(unit.Mw, unit.OutChance);
+        (probabilities, scratch) = (scratch, probabilities);
+
+        length = grown;
         while (length > 1 && probabilities[length - 1] < Negligible)
         {
             length--;
         }
     }
 
-    /// <summary>Prepares <see cref="Risk"/>. The sums run from the smallest terms up, which keeps the tail exact.</summary>
+    public void AddAll(ReadOnlySpan<UnitRisk> units)
+    {
+        foreach (var unit in units)
+        {
+            Add(unit);
+        }
+    }
+
+    /// <summary>Prepares <see cref="Risk"/>. Summing from the smallest terms up keeps the tail exact.</summary>
     public void Accumulate()
     {
         ScratchArray.EnsureLength(ref atLeast, length + 1);
         ScratchArray.EnsureLength(ref stepsBeyond, length + 1);
-        atLeast[length] = stepsBeyond[length] = 0;
+        atLeast[length] = 0;
+        stepsBeyond[length] = 0;
         for (int index = length - 1; index >= 0; index--)
         {
-            (atLeast[index], stepsBeyond[index]) = (
-                atLeast[index + 1] + probabilities[index],
-                stepsBeyond[index + 1] + atLeast[index + 1]
-            );
+            atLeast[index] = atLeast[index + 1] + probabilities[index];
+            stepsBeyond[index] = stepsBeyond[index + 1] + atLeast[index + 1];
         }
     }
 
     public double ProbabilityOfAtLeast(int steps) => atLeast[steps];
 
-    /// <summary>The chance that these outages and independent further ones exceed a margin, and the expected excess.</summary>
-    public (double Chance, double Mw) Risk(double marginMw, ReadOnlySpan<double> further)
+    /// <summary>The shortfall from these outages together with independent further ones.</summary>
+    /// <param name="further">The probabilities of another table with the same step.</param>
+    public Shortfall Risk(double marginMw, ReadOnlySpan<double> further)
     {
-        double firstLoss = Math.Floor((marginMw + Loss.SmallestMw) / stepMw) + 1;
+        long stepsForLoss = (long)(Math.Floor((marginMw + Loss.SmallestMw) / stepMw) + 1);
+
+        // With fewer further steps out, even this table's largest outage makes no loss.
+        int fewestFurther = (int)Math.Clamp(stepsForLoss - length + 1, 0, further.Length);
         double chance = 0;
-        double mw = 0;
-        long first = (long)firstLoss;
-        for (int steps = (int)Math.Clamp(first - length + 1, 0, further.Length); steps < further.Length; steps++)
+        double expectedMw = 0;
+        for (int furtherSteps = fewestFurther; furtherSteps < further.Length; furtherSteps++)
         {
-            int index = (int)Math.Max(0, first - steps);
-            chance += further[steps] * atLeast[index];
-            mw +=
-                further[steps]
-                * ((stepMw * stepsBeyond[index]) + (atLeast[index] * (((index + steps) * stepMw) - marginMw)));
+            int ownSteps = (int)Math.Max(0, stepsForLoss - furtherSteps);
+            double smallestLossMw = ((ownSteps + furtherSteps) * stepMw) - marginMw;
+            double lossMw = (stepMw * stepsBeyond[ownSteps]) + (atLeast[ownSteps] * smallestLossMw);
+            chance += further[furtherSteps] * atLeast[ownSteps];
+            expectedMw += further[furtherSteps] * lossMw;
         }
 
-        return (chance, mw);
+        return new Shortfall(chance, expectedMw);
     }
 
     // A size between two steps is shared between them, which keeps its mean.
-    private void Shift(double mw, double chance)
+    private void AddState(double outageMw, double chance)
     {
-        var (below, aboveShare) = GridStep.Split(mw, stepMw);
+        var (below, aboveShare) = GridStep.Split(outageMw, stepMw);
         if (chance > 0)
         {
             RowOperations.AddMultiple(scratch.AsSpan(below, length), Probabilities, chance * (1 - aboveShare));

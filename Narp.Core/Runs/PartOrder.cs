@@ -9,13 +9,13 @@ internal static class PartOrder
     public static Snapshot[] Of(IReadOnlyList<Snapshot> snapshots)
     {
         // The run that most of them belong to is taken as the one meant, so that the odd one out is named.
-        var runs = snapshots.Where(snapshot => snapshot.Part is not null).GroupBy(Identity);
+        var runs = snapshots.Where(snapshot => snapshot.Part is not null).GroupBy(RunIdentity.Of);
         var usual = runs.MaxBy(run => run.Count())?.First();
         List<Problem> problems = [];
         Dictionary<int, Snapshot> found = [];
         foreach (var snapshot in snapshots)
         {
-            if (Fault(snapshot, usual, found) is { } fault)
+            if (Admit(snapshot, usual, found) is { } fault)
             {
                 problems.Add(new Problem(fault) { File = snapshot.Path });
             }
@@ -25,9 +25,8 @@ internal static class PartOrder
         var missing = Enumerable.Range(1, count).Where(number => !found.ContainsKey(number));
         foreach (int number in missing.Take(MissingPartsNamed))
         {
-            problems.Add(
-                new Problem(Invariant($"part {number}/{count} is missing. Run it, and name it with the others."))
-            );
+            string message = Invariant($"part {number}/{count} is missing. Run it, and name it with the others.");
+            problems.Add(new Problem(message));
         }
 
         if (problems.Count > 0)
@@ -38,23 +37,18 @@ internal static class PartOrder
         return [.. Enumerable.Range(1, count).Select(number => found[number])];
     }
 
-    private static object Identity(Snapshot snapshot) =>
-        (
-            snapshot.Fingerprint.Identity,
-            snapshot.Part?.Count,
-            snapshot.Part?.TotalYears,
-            snapshot.Series,
-            snapshot.Overrides.Get(Setting.Years)
-        );
-
-    private static string? Fault(Snapshot snapshot, Snapshot? usual, Dictionary<int, Snapshot> found)
+    /// <summary>
+    /// Adds a part of the usual run to those found. Returns what is wrong with the snapshot, if anything.
+    /// </summary>
+    private static string? Admit(Snapshot snapshot, Snapshot? usual, Dictionary<int, Snapshot> found)
     {
         if (snapshot.Part is not { } part || usual is null)
         {
-            return "this is the snapshot of a whole run, not of a part. Name only snapshots made with `StudyRun.StartPart`.";
+            return "this is the snapshot of a whole run, not of a part. "
+                + "Name only snapshots made with `StudyRun.StartPart`.";
         }
 
-        if (!Identity(snapshot).Equals(Identity(usual)))
+        if (RunIdentity.Of(snapshot) != RunIdentity.Of(usual))
         {
             string[] changed = snapshot.Fingerprint.Differences(usual.Fingerprint);
             string cause = changed.Length > 0 ? string.Join(", ", changed) : "years, count of parts or series";
@@ -75,5 +69,18 @@ internal static class PartOrder
         }
 
         return null;
+    }
+
+    /// <summary>What the parts of one run share.</summary>
+    private sealed record RunIdentity(string Study, int? PartCount, int? TotalYears, Quantities Series, int? YearsAsked)
+    {
+        public static RunIdentity Of(Snapshot snapshot) =>
+            new(
+                snapshot.Fingerprint.Identity,
+                snapshot.Part?.Count,
+                snapshot.Part?.TotalYears,
+                snapshot.Series,
+                snapshot.Overrides.Get(Setting.Years)
+            );
     }
 }

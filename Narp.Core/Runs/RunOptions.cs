@@ -6,6 +6,7 @@ public sealed record RunOptions
     /// <summary>Null for one on each core.</summary>
     public int? Threads { get; init; }
 
+    /// <summary>Each is shown every step of every year.</summary>
     public IReadOnlyList<ICollector> Collectors { get; init; } = [];
 
     /// <summary>Called in year order, one year at a time, when a year has been added to the run.</summary>

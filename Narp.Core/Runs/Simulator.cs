@@ -2,7 +2,9 @@ using Narp.Core.Planning;
 
 namespace Narp.Core;
 
-/// <summary>Runs a study from start to end. <see cref="StudyRun"/> can also stop, save, resume and divide a run.</summary>
+/// <summary>
+/// Runs a study from start to end. <see cref="StudyRun"/> can also stop, save, resume and divide a run.
+/// </summary>
 public static class Simulator
 {
     /// <summary>The width of the vector instructions that this process uses. It changes no result.</summary>

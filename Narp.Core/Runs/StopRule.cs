@@ -5,19 +5,28 @@ namespace Narp.Core.Runs;
 /// <summary>A run ends with <paramref name="LastYear"/>, or earlier on convergence if it has a tolerance.</summary>
 internal readonly record struct StopRule(int LastYear, double? Tolerance = null)
 {
-    public static StopRule Of(Settings settings) =>
-        settings.Years is int years
-            ? new StopRule(years)
-            : new StopRule(settings.MaxYears, settings.Convergence.Tolerance);
+    public static StopRule Of(Settings settings)
+    {
+        if (settings.Years is int years)
+        {
+            return new StopRule(years);
+        }
+
+        return new StopRule(settings.MaxYears, settings.Convergence.Tolerance);
+    }
 
     public bool IsMet(Tally tally) => IsMet(tally.LastYear, tally.Convergence);
 
-    /// <summary>The year before the tally's last in which the run would have stopped, given the years that came earlier.</summary>
+    /// <summary>
+    /// The year before the tally's last in which the run would have stopped, given the years that came earlier.
+    /// </summary>
     public int? StopsWithin(Convergence earlier, Tally tally)
     {
+        var convergence = earlier;
         for (int year = tally.FirstYear; year < tally.LastYear; year++)
         {
-            if (IsMet(year, earlier = earlier.Add(tally.Log.Statistics[year - tally.FirstYear])))
+            convergence = convergence.Add(tally.Log.Statistics[year - tally.FirstYear]);
+            if (IsMet(year, convergence))
             {
                 return year;
             }

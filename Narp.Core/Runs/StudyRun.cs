@@ -45,8 +45,12 @@ public sealed class StudyRun
     /// <summary>Whether it has all its years.</summary>
     public bool IsComplete => rule.IsMet(tally);
 
+    /// <summary>A run without any years yet. <see cref="Simulate"/> adds them.</summary>
     public static StudyRun Start(CheckedStudy study) => new(study, NewTally(study, 1), StopRule.Of(study.Settings));
 
+    /// <summary>
+    /// A run of one part's years, to be saved and then joined with the others by <see cref="Merge"/>.
+    /// </summary>
     public static StudyRun StartPart(CheckedStudy study, Part part)
     {
         ArgumentNullException.ThrowIfNull(part);
@@ -54,7 +58,9 @@ public sealed class StudyRun
     }
 
     /// <summary>Goes on with a run or a part. The study may ask for more years than it did.</summary>
-    /// <exception cref="StudyException">The study has changed, or asks for fewer years than the snapshot holds.</exception>
+    /// <exception cref="StudyException">
+    /// The study has changed, or asks for fewer years than the snapshot holds.
+    /// </exception>
     public static StudyRun Resume(CheckedStudy study, Snapshot snapshot)
     {
         ArgumentNullException.ThrowIfNull(study);
@@ -66,7 +72,8 @@ public sealed class StudyRun
             throw new StudyException(
                 Invariant($"the snapshot already holds {tally.Years:N0} years, ")
                     + Invariant($"and a run with these settings stops after {year:N0}. ")
-                    + "Ask for more with `Settings.Years` or a tighter `ConvergenceTest.Tolerance`, or start a new run.",
+                    + "Ask for more with `Settings.Years` or a tighter `ConvergenceTest.Tolerance`, "
+                    + "or start a new run.",
                 snapshot.Path
             );
         }
@@ -96,7 +103,8 @@ public sealed class StudyRun
                 warnings.Add(outdated);
             }
 
-            isUnbroken &= outdated is null && !rule.IsMet(joined) && rule.StopsWithin(joined.Convergence, part) is null;
+            bool isNeededWhole = !rule.IsMet(joined) && rule.StopsWithin(joined.Convergence, part) is null;
+            isUnbroken = isUnbroken && outdated is null && isNeededWhole;
             if (isUnbroken)
             {
                 joined.Append(part);
@@ -131,11 +139,11 @@ public sealed class StudyRun
     }
 
     /// <summary>A new run of the years so far, for collectors and callbacks that did not see them.</summary>
-    public StudyRun Replay() =>
-        new(Study, new Tally(Study.Plan, tally.FirstYear, Quantities.None), new StopRule(tally.LastYear))
-        {
-            Part = Part,
-        };
+    public StudyRun Replay()
+    {
+        var empty = new Tally(Study.Plan, tally.FirstYear, Quantities.None);
+        return new StudyRun(Study, empty, new StopRule(tally.LastYear)) { Part = Part };
+    }
 
     /// <exception cref="InvalidOperationException">It is a part, or it is not complete.</exception>
     public SampledResults Results()
@@ -173,6 +181,7 @@ public sealed class StudyRun
         }
     }
 
+    /// <summary>Writes what <see cref="Save"/> puts in its file.</summary>
     /// <param name="isFinished">Whether nothing is left to do, the caller's own reports included.</param>
     public void WriteSnapshot(Stream stream, StudyPaths studyPaths, bool isFinished)
     {

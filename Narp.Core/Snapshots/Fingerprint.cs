@@ -5,16 +5,19 @@ using Narp.Core.Planning;
 
 namespace Narp.Core.Snapshots;
 
+/// <param name="Part">What a snapshot stores it by, and messages call it.</param>
+internal readonly record struct PartHash(string Part, ulong Hash);
+
 /// <summary>
 /// A hash of each part of a study that affects its years. It is taken of the model and not of the files, so saving them
 /// another way changes nothing. Snapshots store it: parts may be added, but how one is hashed may not change.
 /// </summary>
-internal sealed class Fingerprint((string Part, ulong Hash)[] parts)
+internal sealed class Fingerprint(PartHash[] parts)
 {
     /// <summary>A part that a snapshot does not know counts as one that is empty.</summary>
     private static readonly ulong OfNothing = new ContentHash().Value;
 
-    public (string Part, ulong Hash)[] Parts => parts;
+    public PartHash[] Parts => parts;
 
     /// <summary>A text that equal fingerprints share.</summary>
     public string Identity => string.Join(' ', parts.Where(part => part.Hash != OfNothing));
@@ -23,23 +26,24 @@ internal sealed class Fingerprint((string Part, ulong Hash)[] parts)
     {
         var study = plan.Study;
         var settled = plan.Source.Settings with { Rules = plan.Rules, Method = plan.Method };
+        var timeline = study.Timeline;
         return new Fingerprint([
-            ("settings", Hash(settled, Setting.All)),
-            ("areas", Hash(study.Areas, AddArea)),
-            ("loads", Hash(study.Areas, (hash, area) => hash.Add(area.Load))),
-            (
-                "steps or weather years",
-                Hash(study.Timeline.WeatherYears, (hash, year) => AddWeather(hash, study.Timeline, year))
-            ),
+            new PartHash("settings", Hash(settled, Setting.All)),
+            PartOf("areas", study.Areas, AddArea),
+            PartOf("loads", study.Areas, (hash, area) => hash.Add(area.Load)),
+            PartOf("steps or weather years", timeline.WeatherYears, (hash, year) => AddWeather(hash, timeline, year)),
             Resources(study, Unit.List),
-            ("ties", Hash(study.Ties, AddTie)),
-            ("interface limits", Hash(study.InterfaceLimits, AddInterfaceLimit)),
-            ("derating rules", Hash(study.DeratingRules, AddDeratingRule)),
-            ("contracts", Hash(study.Contracts, AddContract)),
+            PartOf("ties", study.Ties, AddTie),
+            PartOf("interface limits", study.InterfaceLimits, AddInterfaceLimit),
+            PartOf("derating rules", study.DeratingRules, AddDeratingRule),
+            PartOf("contracts", study.Contracts, AddContract),
             .. ResourceList.Fleet.Select(list => Resources(study, list)),
         ]);
     }
 
+    /// <summary>
+    /// A row that is newer than the released ones counts only if a setting in it is not at its usual value.
+    /// </summary>
     public static ulong Hash(Settings settings, IEnumerable<Setting> declared)
     {
         double Number(Setting setting) =>
@@ -70,7 +74,7 @@ internal sealed class Fingerprint((string Part, ulong Hash)[] parts)
         return [.. names.Where(name => HashOf(name) != other.HashOf(name))];
     }
 
-    private static ulong Hash<T>(IEnumerable<T> items, Action<ContentHash, T> add)
+    private static PartHash PartOf<T>(string name, IEnumerable<T> items, Action<ContentHash, T> add)
     {
         var hash = new ContentHash();
         foreach (var item in items)
@@ -78,11 +82,11 @@ internal sealed class Fingerprint((string Part, ulong Hash)[] parts)
             add(hash, item);
         }
 
-        return hash.Value;
+        return new PartHash(name, hash.Value);
     }
 
-    private static (string Part, ulong Hash) Resources(Study study, ResourceList list) =>
-        (list.SnapshotPart, Hash(list.Get(study), AddDevice));
+    private static PartHash Resources(Study study, ResourceList list) =>
+        PartOf(list.SnapshotPart, list.Get(study), AddDevice);
 
     private static void AddWeather(ContentHash hash, Timeline timeline, WeatherYear year)
     {
@@ -126,5 +130,5 @@ internal sealed class Fingerprint((string Part, ulong Hash)[] parts)
         hash.Add(contract.From).Add(contract.To).Add(contract.FirstDay, contract.LastDay, contract.Mw);
 
     private ulong HashOf(string name) =>
-        parts.FirstOrDefault(part => part.Part == name, (Part: name, Hash: OfNothing)).Hash;
+        parts.FirstOrDefault(part => part.Part == name, new PartHash(name, OfNothing)).Hash;
 }

@@ -8,6 +8,8 @@ namespace Narp.Core.Snapshots;
 /// </summary>
 internal sealed class FirstFormat(BinaryReader reader)
 {
+    public const int Version = 1;
+
     private const int ResultsVersion = 1;
     private const double None = -1;
 
@@ -65,10 +67,10 @@ internal sealed class FirstFormat(BinaryReader reader)
 
     private Fingerprint ReadFingerprint()
     {
-        var parts = new (string Part, ulong Hash)[reader.ReadByte()];
+        var parts = new PartHash[reader.ReadByte()];
         for (int index = 0; index < parts.Length; index++)
         {
-            parts[index] = (reader.ReadString(), reader.ReadUInt64());
+            parts[index] = new PartHash(reader.ReadString(), reader.ReadUInt64());
         }
 
         return new Fingerprint(parts);

@@ -12,8 +12,10 @@ public sealed record Part
 
     public int Number { get; }
 
+    /// <summary>How many parts the run has.</summary>
     public int Count { get; }
 
+    /// <summary>The years of all parts together.</summary>
     public int TotalYears { get; }
 
     public int FirstYear => (int)((long)(Number - 1) * TotalYears / Count) + 1;

@@ -10,7 +10,9 @@ public sealed class Snapshot
     /// <summary>The usual name of its file.</summary>
     public const string FileName = "snapshot.narp";
 
-    /// <summary>Raise this with every change that gives some study other years, so that they are never mixed with today's.</summary>
+    /// <summary>
+    /// Raise this with every change that gives some study other years, so that they are never mixed with today's.
+    /// </summary>
     internal const int CurrentResultsVersion = 2;
 
     internal Snapshot(SettingOverrides overrides, Fingerprint fingerprint)
@@ -30,6 +32,7 @@ public sealed class Snapshot
 
     public StudyPaths StudyPaths { get; internal init; } = StudyPaths.None;
 
+    /// <summary>How many years it holds.</summary>
     public int Years { get; internal init; }
 
     /// <summary>Whether the run came to its own end, rather than being stopped.</summary>
@@ -57,8 +60,8 @@ public sealed class Snapshot
         return Part == part && Differences(study.Plan).Length == 0;
     }
 
-    /// <summary>Its tally. If its years must be simulated again, the tally is empty and the warning says why.</summary>
-    internal (Tally Tally, Problem? Outdated) Restore(Plan plan)
+    /// <exception cref="StudyException">The study has changed, or the snapshot is damaged.</exception>
+    internal RestoredTally Restore(Plan plan)
     {
         string[] changed = Differences(plan);
         if (changed.Length > 0)
@@ -73,10 +76,11 @@ public sealed class Snapshot
         var tally = new Tally(plan, Part?.FirstYear ?? 1, Series);
         if (ResultsVersion != CurrentResultsVersion || !TallyFormat.IsComplete(Fields, tally))
         {
-            return (tally, Outdated());
+            return new RestoredTally(tally, Outdated());
         }
 
-        return (SnapshotFile.Decode(Path, () => TallyFormat.Read(Fields, tally)), null);
+        var filled = SnapshotFile.Decode(Path, () => TallyFormat.Read(Fields, tally));
+        return new RestoredTally(filled, Outdated: null);
     }
 
     private string[] Differences(Plan plan)

@@ -4,29 +4,6 @@ using System.Text;
 
 namespace Narp.Core.Snapshots;
 
-/// <summary>Writes a snapshot's fields: for each a key, a length and that many bytes.</summary>
-internal sealed class FieldWriter(BinaryWriter writer)
-{
-    /// <summary>The items as they lie in memory, so their type must have no padding.</summary>
-    public void Array<T>(string key, ReadOnlySpan<T> items)
-        where T : unmanaged
-    {
-        var bytes = MemoryMarshal.AsBytes(items);
-        writer.Write(key);
-        writer.Write(bytes.Length);
-        writer.Write(bytes);
-    }
-
-    /// <summary>Null writes nothing.</summary>
-    public void Text(string key, object? value)
-    {
-        if (Convert.ToString(value, CultureInfo.InvariantCulture) is { } text && value is not null)
-        {
-            Array<byte>(key, Encoding.UTF8.GetBytes(text));
-        }
-    }
-}
-
 /// <summary>A snapshot's fields by key. One that makes no sense throws <see cref="InvalidDataException"/>.</summary>
 internal sealed class SnapshotFields
 {
@@ -44,7 +21,8 @@ internal sealed class SnapshotFields
             int length = reader.ReadInt32();
             int start = (int)reader.BaseStream.Position;
             Require(length >= 0 && length <= bytes.Count - start);
-            Require(read.fields.TryAdd(key, bytes.Slice(start, length)));
+            Require(!read.Has(key));
+            read.fields.Add(key, bytes.Slice(start, length));
             reader.BaseStream.Position += length;
         }
 
@@ -74,14 +52,17 @@ internal sealed class SnapshotFields
             return null;
         }
 
-        Require(T.TryParse(text, CultureInfo.InvariantCulture, out var value));
+        bool isParsed = T.TryParse(text, CultureInfo.InvariantCulture, out var value);
+        Require(isParsed);
         return value;
     }
 
     public T[] Array<T>(string key)
         where T : unmanaged
     {
-        Require(fields.TryGetValue(key, out var bytes) && bytes.Count % Unsafe.SizeOf<T>() == 0);
+        Require(Has(key));
+        var bytes = fields[key];
+        Require(bytes.Count % Unsafe.SizeOf<T>() == 0);
         var items = new T[bytes.Count / Unsafe.SizeOf<T>()];
         bytes.AsSpan().CopyTo(MemoryMarshal.AsBytes(items.AsSpan()));
         return items;

@@ -2,7 +2,9 @@ using Narp.Core.Options;
 
 namespace Narp.Core.Snapshots;
 
-/// <summary>The fields of a snapshot that say which run it is of. A setting that is absent is the study's own.</summary>
+/// <summary>
+/// The fields of a snapshot that say which run it is of. A setting that is absent is the study's own.
+/// </summary>
 internal static class SnapshotHeader
 {
     private const string HashPrefix = "hash.";
@@ -52,7 +54,8 @@ internal static class SnapshotHeader
     private static Fingerprint ReadFingerprint(SnapshotFields fields)
     {
         var keys = fields.Keys.Where(key => key.StartsWith(HashPrefix, StringComparison.Ordinal));
-        return new Fingerprint([.. keys.Select(key => (key[HashPrefix.Length..], fields.Value<ulong>(key) ?? 0))]);
+        var parts = keys.Select(key => new PartHash(key[HashPrefix.Length..], fields.Value<ulong>(key) ?? 0));
+        return new Fingerprint([.. parts]);
     }
 
     private static SettingOverrides ReadOverrides(SnapshotFields fields)

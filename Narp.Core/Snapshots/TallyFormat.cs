@@ -3,9 +3,15 @@ using Narp.Core.Estimation;
 
 namespace Narp.Core.Snapshots;
 
-/// <summary>A tally in a snapshot: a field for each of its arrays. Each is declared once, for writing and for reading.</summary>
+/// <summary>
+/// A tally in a snapshot: a field for each of its arrays, declared once for writing and for reading. The names are
+/// part of the released format, and so is the layout in memory of every type that is listed here.
+/// </summary>
 internal static class TallyFormat
 {
+    /// <summary>The weights of all forecast levels add up to about 1, so a loss with this much is damaged.</summary>
+    private const double ImpossibleWeight = 2;
+
     public static void Write(FieldWriter writer, Tally tally)
     {
         foreach (var field in FieldsOf(tally))
@@ -25,8 +31,10 @@ internal static class TallyFormat
             field.Read(stored);
         }
 
-        tally.Convergence = default(Convergence).AddAll(tally.Log.Statistics);
-        Check(tally);
+        tally.Convergence = Convergence.Of(tally.Log.Statistics);
+        CheckYears(tally);
+        CheckLossDays(tally);
+        CheckFortranYears(tally);
         return tally;
     }
 
@@ -35,9 +43,9 @@ internal static class TallyFormat
         var fortran = tally.Fortran;
         yield return Single("unbalancedAnswers", fortran.UnbalancedAnswers, count => fortran.UnbalancedAnswers = count);
         yield return Growing("statistics", tally.Log.Statistics);
-        yield return Fixed("losses", tally.Fortran.Losses.Cells);
-        yield return Growing("lossesByYear", tally.Fortran.LossesByYear);
-        yield return Fixed("histograms", tally.Fortran.Histograms.Counts);
+        yield return Fixed("losses", fortran.Losses.Cells);
+        yield return Growing("lossesByYear", fortran.LossesByYear);
+        yield return Fixed("histograms", fortran.Histograms.Counts);
         yield return Single("lentLoss", tally.LentLossMwh, mwh => tally.LentLossMwh = mwh);
         yield return Fixed("months", tally.Months);
         yield return Fixed("ties", tally.Ties.ByTie);
@@ -46,7 +54,7 @@ internal static class TallyFormat
         yield return Fixed("storedEnergy", tally.Steps.StoredEnergyChanges);
         yield return Fixed("yearsByWeather", tally.Steps.YearsByWeather);
         yield return Fixed("series", tally.Series.Sums);
-        yield return Array("steps", tally.Steps.Sorted, cells => AddSteps(tally, cells));
+        yield return FieldOf("steps", tally.Steps.Sorted, cells => RestoreSteps(tally.Steps, cells));
         foreach (var measure in Measure.All)
         {
             yield return Fixed($"measure.{measure.Name}", tally.Measures[measure.Number]);
@@ -60,7 +68,7 @@ internal static class TallyFormat
         }
     }
 
-    private static Field Array<T>(string name, Func<ReadOnlySpan<T>> items, Action<T[]> restore)
+    private static Field FieldOf<T>(string name, Func<ReadOnlySpan<T>> items, Action<T[]> restore)
         where T : unmanaged
     {
         string key = $"tally.{name}";
@@ -76,56 +84,63 @@ internal static class TallyFormat
             restore(stored[0]);
         }
 
-        return Array<T>(name, () => new[] { value }, Restore);
+        return FieldOf<T>(name, () => new[] { value }, Restore);
     }
 
+    /// <summary>A list that grows with the years.</summary>
     private static Field Growing<T>(string name, List<T> items)
-        where T : unmanaged => Array<T>(name, () => CollectionsMarshal.AsSpan(items), items.AddRange);
+        where T : unmanaged => FieldOf<T>(name, () => CollectionsMarshal.AsSpan(items), items.AddRange);
 
     /// <summary>An array whose length the plan fixes.</summary>
     private static Field Fixed<T>(string name, T[] items)
-        where T : unmanaged =>
-        Array<T>(
-            name,
-            () => items,
-            stored =>
-            {
-                SnapshotFields.Require(stored.Length == items.Length);
-                stored.CopyTo(items, 0);
-            }
-        );
-
-    private static void AddSteps(Tally tally, KeyedStepCell[] cells)
+        where T : unmanaged
     {
-        long keyCount = (long)tally.Plan.Calendar.LongestYearSteps * (tally.Plan.AreaCount + 1);
+        void Restore(T[] stored)
+        {
+            SnapshotFields.Require(stored.Length == items.Length);
+            stored.CopyTo(items, 0);
+        }
+
+        return FieldOf<T>(name, () => items, Restore);
+    }
+
+    private static void RestoreSteps(StepTally steps, KeyedStepCell[] cells)
+    {
         foreach (var (key, cell) in cells)
         {
-            SnapshotFields.Require(key >= 0 && key < keyCount && tally.Steps.Cells.TryAdd((long)key, cell));
+            SnapshotFields.Require(key >= 0 && key < steps.KeyCount);
+            bool isNew = steps.Cells.TryAdd((long)key, cell);
+            SnapshotFields.Require(isNew);
         }
     }
 
-    private static void Check(Tally tally)
+    private static void CheckYears(Tally tally)
     {
-        bool Holds(long year) => year >= tally.FirstYear && year <= tally.LastYear;
         int levels = tally.Plan.Loads.LevelCount;
         foreach (var (entries, byLevel) in tally.Log.Entries.Zip(tally.Log.MwhByLevel))
         {
-            SnapshotFields.Require(entries.Count <= tally.Years && entries.All(entry => Holds(entry.Year)));
+            SnapshotFields.Require(entries.Count <= tally.Years);
+            SnapshotFields.Require(entries.All(entry => tally.HasYear(entry.Year)));
             SnapshotFields.Require(byLevel.Count == (levels == 1 ? 0 : levels * entries.Count));
         }
+    }
 
-        var lossDays = tally.LossDays.Losses.SelectMany(losses => losses);
-        SnapshotFields.Require(
-            lossDays.All(loss =>
-                Holds(loss.Year)
-                && loss.Step >= 0
-                && loss.Step < tally.Plan.Calendar.StepCount
-                && loss.Weight is > 0 and < 2
-            )
-        );
-        SnapshotFields.Require(
-            tally.Fortran.LossesByYear.All(cell => Holds(cell.Year) && cell.Index < tally.Fortran.Losses.Cells.Length)
-        );
+    private static void CheckLossDays(Tally tally)
+    {
+        foreach (var loss in tally.LossDays.Losses.SelectMany(losses => losses))
+        {
+            SnapshotFields.Require(tally.HasYear(loss.Year));
+            SnapshotFields.Require(loss.Step >= 0 && loss.Step < tally.Plan.Calendar.StepCount);
+            SnapshotFields.Require(loss.Weight is > 0 and < ImpossibleWeight);
+        }
+    }
+
+    private static void CheckFortranYears(Tally tally)
+    {
+        foreach (var cell in tally.Fortran.LossesByYear)
+        {
+            SnapshotFields.Require(tally.HasYear(cell.Year) && cell.Index < tally.Fortran.Losses.Cells.Length);
+        }
     }
 
     private sealed record Field(string Key, Action<FieldWriter> Write, Action<SnapshotFields> Read);

@@ -3,37 +3,12 @@ using Narp.Core.Planning;
 
 namespace Narp.Core.Views;
 
+/// <summary>What a loss is put down to. Its number is its index in the sums.</summary>
 internal enum Cause
 {
-    Generation,
-    Transmission,
-    Both,
-}
-
-/// <summary>The figures of one row, in the Fortran's single precision. Each formula is rounded once, where it is stored.</summary>
-internal readonly record struct LossRow(float Hours, float Mwh, float Days, float PeakMw)
-{
-    public float MeanMw => Hours > 0 ? Mwh / Hours : 0;
-
-    public float MeanPeakMw => Days > 0 ? PeakMw / Days : 0;
-
-    public LossRow Plus(LossRow other, double weight) =>
-        new(
-            (float)(Hours + (other.Hours * weight)),
-            (float)(Mwh + (other.Mwh * weight)),
-            (float)(Days + (other.Days * weight)),
-            (float)(PeakMw + (other.PeakMw * weight))
-        );
-
-    public LossRow PlusSquare(LossRow other) =>
-        new(
-            (float)(Hours + ((double)other.Hours * other.Hours)),
-            (float)(Mwh + ((double)other.Mwh * other.Mwh)),
-            (float)(Days + ((double)other.Days * other.Days)),
-            0
-        );
-
-    public LossRow Over(int years) => new(Hours / years, Mwh / years, Days / years, PeakMw / years);
+    Generation = 0,
+    Transmission = 1,
+    Both = 2,
 }
 
 /// <summary>Losses summed as the Fortran sums them: year by year, in single precision.</summary>
@@ -63,7 +38,9 @@ internal sealed class FortranSums
     public LossRow this[int place, int? level, Cause cause] => sums[place, level ?? plan.Loads.LevelCount, (int)cause];
 
     /// <summary>The standard error of a figure in percent of its mean. Its variance has divisor n.</summary>
-    /// <param name="exact">The same figure from exact sums, which serves if the years were not added one by one.</param>
+    /// <param name="exact">
+    /// The same figure from exact sums, which serves if the years were not added one by one.
+    /// </param>
     public float PercentError(int place, int years, Func<LossRow, float> figure, Estimate exact)
     {
         if (!isByYear)
@@ -84,10 +61,12 @@ internal sealed class FortranSums
         {
             Add(losses, place, Cause.Generation);
             Add(losses, place, Cause.Transmission);
-            squares[place] = squares[place].PlusSquare(Add(losses, place, Cause.Both));
+            var both = Add(losses, place, Cause.Both);
+            squares[place] = squares[place].PlusSquare(both);
         }
     }
 
+    /// <summary>Returns the row that it added, weighted over forecast levels.</summary>
     private LossRow Add(LossTable losses, int place, Cause cause)
     {
         LossRow weighted = default;

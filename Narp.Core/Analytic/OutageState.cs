@@ -1,0 +1,10 @@
+namespace Narp.Core;
+
+/// <summary>A row of a capacity outage table.</summary>
+/// <param name="CumulativeProbability">Of this outage or a larger one.</param>
+public readonly record struct OutageState(
+    double OutageMw,
+    double AvailableMw,
+    double Probability,
+    double CumulativeProbability
+);

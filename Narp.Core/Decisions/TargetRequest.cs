@@ -1,0 +1,27 @@
+using Narp.Core.Decisions;
+
+namespace Narp.Core;
+
+/// <summary>What is changed to meet a standard.</summary>
+public enum Lever
+{
+    /// <summary>Never-failing capacity, added or taken away.</summary>
+    Capacity,
+
+    /// <summary>The sum of the areas' peaks, with all load scaled to match.</summary>
+    Peak,
+}
+
+/// <summary>Asks for the firm capacity or the peak load at which an index meets a standard.</summary>
+/// <param name="Standard">For a year.</param>
+public sealed record TargetRequest(AdequacyIndex Index, double Standard) : SearchRequest(Index)
+{
+    public Lever Lever { get; init; } = Lever.Capacity;
+
+    internal Costs? Costs { get; private init; }
+
+    /// <summary>Asks for the firm capacity at which its cost and that of lost load are least together.</summary>
+    /// <param name="costPerMw">Over the horizon.</param>
+    public static TargetRequest LeastCost(double costPerMw, double valuePerLostMwh) =>
+        new(AdequacyIndex.Hlole, costPerMw / valuePerLostMwh) { Costs = new Costs(costPerMw, valuePerLostMwh) };
+}

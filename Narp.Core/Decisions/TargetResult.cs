@@ -1,0 +1,19 @@
+using Narp.Core.Decisions;
+
+namespace Narp.Core;
+
+/// <summary>The firm capacity to add, or the peak load, at which a standard is met.</summary>
+public sealed class TargetResult : SearchResult
+{
+    internal TargetResult(Answer answer, RiskGauge gauge, AreaSplit split, Reserve reserve)
+        : base(answer, gauge, split) => Reserve = reserve;
+
+    /// <summary>The pool's, at the answer.</summary>
+    public Reserve Reserve { get; }
+
+    /// <summary>The EUE at the answer, if the least cost was asked for.</summary>
+    public double? UnservedMwh { get; internal init; }
+
+    /// <summary>The cost of the added capacity and of the lost load, if the least was asked for.</summary>
+    public double? TotalCost { get; internal init; }
+}

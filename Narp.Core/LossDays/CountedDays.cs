@@ -1,0 +1,47 @@
+using Narp.Core.Model;
+using Narp.Core.Planning;
+using Narp.Core.Statistics;
+
+namespace Narp.Core.LossDays;
+
+/// <summary>The losses that make up one place's LOLD, in a run from year 1.</summary>
+internal sealed class CountedDays(Plan plan, List<DayLoss> losses)
+{
+    /// <summary>How many years had one.</summary>
+    public int YearsWithLoss => losses.Select(loss => loss.Year).Distinct().Count();
+
+    public double[] ByYear(int years)
+    {
+        double[] days = new double[years];
+        foreach (var loss in losses)
+        {
+            days[loss.Year - 1] += loss.Weight;
+        }
+
+        return days;
+    }
+
+    public Estimate[] ByMonth(int years)
+    {
+        var sums = new Moments[CalendarYear.Months];
+        double[] ofYear = new double[CalendarYear.Months];
+        for (int index = 0; index < losses.Count; index++)
+        {
+            ofYear[plan.Calendar.DayAt(losses[index].Step).Month] += losses[index].Weight;
+            bool yearGoesOn = index + 1 < losses.Count && losses[index + 1].Year == losses[index].Year;
+            if (yearGoesOn)
+            {
+                continue;
+            }
+
+            for (int month = 0; month < sums.Length; month++)
+            {
+                sums[month] += Moments.Of(ofYear[month]);
+            }
+
+            Array.Clear(ofYear);
+        }
+
+        return Array.ConvertAll(sums, sum => sum.Estimate(years));
+    }
+}

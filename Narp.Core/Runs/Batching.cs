@@ -1,0 +1,40 @@
+using Narp.Core.Planning;
+
+namespace Narp.Core.Runs;
+
+/// <summary>How a run's years are divided among threads. None of it changes a result.</summary>
+/// <param name="YearsAhead">How far the threads may get ahead of the year that is due, which bounds the memory.</param>
+internal readonly record struct Batching(int Threads, int BatchYears, int YearsAhead)
+{
+    /// <summary>The work of a batch, in draws: enough to make locks rare, and little enough to stop promptly.</summary>
+    private const int DrawsPerBatch = 20_000_000;
+
+    /// <summary>A step's work apart from its units, in draws.</summary>
+    private const int StepOverheadDraws = 50;
+
+    /// <summary>With collectors no step is skipped, so a year takes about this many times as long.</summary>
+    private const int WatchedSlowdown = 100;
+
+    /// <summary>A short run still gives each thread this many batches, so that the threads end together.</summary>
+    private const int MinimumBatchesPerThread = 16;
+
+    private const int MaximumBatchYears = 256;
+    private const int BatchesAheadPerThread = 32;
+
+    /// <summary>Collectors hold whole years in memory, so with them little is computed ahead.</summary>
+    private const int WatchedBatchesAheadPerThread = 2;
+
+    public static Batching Of(Plan plan, RunOptions options, int years)
+    {
+        int threads = Math.Clamp(options.Threads ?? Environment.ProcessorCount, 1, Math.Max(1, years));
+        bool isWatched = options.Collectors.Count > 0;
+
+        long drawsPerStep = (plan.Study.Units.Length + StepOverheadDraws) * (isWatched ? WatchedSlowdown : 1L);
+        long yearsByWork = DrawsPerBatch / (drawsPerStep * plan.Calendar.LongestYearSteps);
+        int yearsByBalance = years / (MinimumBatchesPerThread * threads);
+        int batchYears = (int)Math.Clamp(Math.Min(yearsByWork, yearsByBalance), 1, MaximumBatchYears);
+
+        int batchesAhead = threads * (isWatched ? WatchedBatchesAheadPerThread : BatchesAheadPerThread);
+        return new Batching(threads, batchYears, batchYears * batchesAhead);
+    }
+}
