@@ -4,23 +4,22 @@ namespace Narp.Tests.Answers;
 
 internal sealed class CreditAnswerTests : KnownAnswerTest
 {
+    /// <summary>A search gives a jump in risk to three decimals.</summary>
+    private const double SearchPrecisionMw = 1e-3;
+
     // Any load above 100 MW is lost in the same hours, until it passes the next level of capacity.
     [Test]
     public void OnAPlateauTheCreditIsTheLastMwThatMeetsTheTarget([Values("convolution", "hourly")] string method)
     {
         var credit = Ask("credit", "credit-plateau", "--unit", "FIRM", "--index", "hlole", "--method", method);
-        var study = StudyReader
-            .Read(Sample("credit-plateau"))
-            .Study.With(settings => settings with { Method = Method.Convolution });
-        double HoursWith(double mw) =>
-            Simulator
-                .Run(
-                    study with
-                    {
-                        Areas = [new Area("A", Series.Generate(24, hour => study.Areas[0].Load[hour] + mw))],
-                    }
-                )
-                .Pool.Hlole.Mean;
+        var study = SampleStudy("credit-plateau");
+        double HoursWith(double addedMw)
+        {
+            var load = Series.Generate(24, hour => study.Areas[0].Load[hour] + addedMw);
+            var loaded = study with { Areas = [new Area("A", load)] };
+            return loaded.ExactPool().Hlole.Mean;
+        }
+
         double mw = credit.Number("mw");
         Assert.That(mw, Is.AtLeast(10));
         Assert.That(HoursWith(mw - 0.01), Is.EqualTo(HoursWith(10)).And.LessThan(HoursWith(mw + 0.01)));
@@ -28,11 +27,11 @@ internal sealed class CreditAnswerTests : KnownAnswerTest
     }
 
     [Test]
-    public void TheOtherUnitsKeepTheirWeeks() =>
-        Assert.That(
-            AskExactly("credit", "credit-reshuffle", Sample("credit-reshuffle/augmented")).Number("mw"),
-            Is.InRange(4, 5)
-        );
+    public void TheOtherUnitsKeepTheirWeeks()
+    {
+        var credit = AskExactly("credit", "credit-reshuffle", Sample("credit-reshuffle/augmented"));
+        Assert.That(credit.Number("mw"), Is.InRange(4, 5));
+    }
 
     [Test]
     public void OneMoreUnitGetsWeeksOfItsOwn()
@@ -44,16 +43,9 @@ internal sealed class CreditAnswerTests : KnownAnswerTest
     [Test]
     public void MoreLoadHasANegativeCredit([Values("elcc", "efc")] string kind)
     {
-        var credit = AskExactly(
-            "credit",
-            "negative-credit",
-            Sample("negative-credit/more-load"),
-            "--area",
-            "A",
-            "--kind",
-            kind
-        );
-        Assert.That(credit.Number("mw"), Is.EqualTo(-7).Within(1e-3));
+        string moreLoad = Sample("negative-credit/more-load");
+        var credit = AskExactly("credit", "negative-credit", moreLoad, "--area", "A", "--kind", kind);
+        Assert.That(credit.Number("mw"), Is.EqualTo(-7).Within(SearchPrecisionMw));
         Assert.That(credit.Warnings, Does.Contain("riskier with the resource"));
     }
 
@@ -61,7 +53,7 @@ internal sealed class CreditAnswerTests : KnownAnswerTest
     public void ACreditSaysWhereTheLoadWentAndWarnsIfTheRiskIsElsewhere()
     {
         var local = Ask("credit", "stranded", "--unit", "NEW");
-        Assert.That(local.Number("mw"), Is.EqualTo(100).Within(1e-3));
+        Assert.That(local.Number("mw"), Is.EqualTo(100).Within(SearchPrecisionMw));
         Assert.That(local.Output, Does.Contain("The load was put in: B 100%."));
         Assert.That(local.Warnings, Does.Contain("the risk is mostly elsewhere, above all in 'A'"));
 
@@ -80,20 +72,16 @@ internal sealed class CreditAnswerTests : KnownAnswerTest
 
     [Test]
     public void ALimitThatDoesNotBindLeavesTheOrderOfCost() =>
-        Assert.That(Ask("cost", "cost-merit-order").Number("totalCost"), Is.EqualTo(10_000).Within(1e-6));
+        Assert.That(Ask("cost", "cost-merit-order").Number("totalCost"), Is.EqualTo(10_000).Within(Leeway.OfSolver));
 
     [Test]
     public void NoPlantGivesMoreThanItsPowerAllows()
     {
         var cost = Ask("cost", "cost-impossible-output");
-        var outputs = cost
-            .Json.At("units")
-            .EnumerateArray()
-            .ToDictionary(unit => unit.At("name").ToString(), unit => unit.Number("outputMwh"));
-        Assert.That(
-            (double[])[outputs["DAM1"], outputs["DAM2"], outputs["GAS"]],
-            Is.EqualTo((double[])[800, 500, 700]).Within(1e-6)
-        );
-        Assert.That(cost.Number("totalCost"), Is.EqualTo(35_000).Within(1e-6));
+        var units = cost.Json.At("units").EnumerateArray();
+        var mwhByName = units.ToDictionary(unit => unit.At("name").ToString(), unit => unit.Number("outputMwh"));
+        double[] outputsMwh = [mwhByName["DAM1"], mwhByName["DAM2"], mwhByName["GAS"]];
+        Assert.That(outputsMwh, Is.EqualTo((double[])[800, 500, 700]).Within(Leeway.OfSolver));
+        Assert.That(cost.Number("totalCost"), Is.EqualTo(35_000).Within(Leeway.OfSolver));
     }
 }

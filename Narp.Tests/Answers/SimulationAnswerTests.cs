@@ -15,24 +15,16 @@ internal sealed class SimulationAnswerTests : KnownAnswerTest
     {
         var run = Ask("run", "solver/" + name, "--years", "6");
         double areasMwh = run.Json.At("areas").EnumerateArray().Sum(area => area.Number("eue.mean"));
-        Assert.That(run.Number("pool.eue.mean"), Is.EqualTo(areasMwh).Within(1e-7).Percent);
-        Assert.That(
-            Ask("run", "solver/" + name, "--years", "6", "--network", "transport").Number("pool.eue.mean"),
-            Is.AtMost(areasMwh)
-        );
+        Assert.That(run.Number("pool.eue.mean"), Is.EqualTo(areasMwh).Within(Leeway.Percent).Percent);
+
+        var transport = Ask("run", "solver/" + name, "--years", "6", "--network", "transport");
+        Assert.That(transport.Number("pool.eue.mean"), Is.AtMost(areasMwh));
     }
 
     [Test]
     public void AProgramThatFailsNamesItsStepAndSavesTheYearsDone()
     {
-        // Only the rare outage of the local unit loads the tie, and needs a program.
-        var local = new Unit("LOCAL", "B", 50) { ForcedOutageRate = 0.001 };
-        var pair = new Study(
-            Timeline.Hourly(24),
-            [new Area("A", 10), new Area("B", 50)],
-            [new Unit("REMOTE", "A", 100), local]
-        );
-        string path = Write(pair with { Ties = [new Tie(1, "A", "B", [new(-1, 20, 20, 1)])] });
+        string path = Write(RarelyNeedingAProgram());
         var files = new PreparedStudy(path, SettingOverrides.None.With(Setting.Years, 400));
         var noSolver = new Tuning { Solvers = new SolverChoice(RowLimitByHand: -1, UsesOrTools: false) };
         var study = new CheckedStudy(files.Study, files.Overrides, noSolver);
@@ -47,13 +39,10 @@ internal sealed class SimulationAnswerTests : KnownAnswerTest
         RunLog.Close();
         string snapshot = Scratch("failed", Snapshot.FileName);
         int saved = StudyRun.Resume(study, Snapshot.Read(snapshot)).Years;
-        string firstLoss = File.ReadLines(
-                Path.Combine(RunInto("events", path, "--years", "400", "--events"), "events.csv")
-            )
-            .ElementAt(1);
-        int year = int.Parse(firstLoss.Split(',')[0], CultureInfo.InvariantCulture);
+        int year = FirstYearWithLoss(RunInto("events", path, "--years", "400", "--events"));
         Assert.That(failure.Message, Does.Match(Invariant($@"Year {year}, step \d+")));
         Assert.That(saved, Is.InRange(1, year - 1));
+
         Cli.Succeed("resume", snapshot, "--quiet");
         AssertSameResults(Scratch("failed"), RunInto("whole", path, "--years", "400"));
     }
@@ -68,9 +57,12 @@ internal sealed class SimulationAnswerTests : KnownAnswerTest
         [Values("sequential", "hourly", "convolution")] string method
     )
     {
+        // The last digits of the known answers.
+        const double RoundingHours = 1e-7;
+        const double RoundingMwh = 1e-5;
         var run = Ask("run", "varying-rates", "--method", method, "--years", "20000");
-        Studies.AssertWithinErrors(run.Estimate("pool.hlole"), 0.6256035, rounding: 1e-7);
-        Studies.AssertWithinErrors(run.Estimate("pool.eue"), 31.28018, rounding: 1e-5);
+        Studies.AssertWithinErrors(run.Estimate("pool.hlole"), 0.6256035, rounding: RoundingHours);
+        Studies.AssertWithinErrors(run.Estimate("pool.eue"), 31.28018, rounding: RoundingMwh);
     }
 
     [Test]
@@ -78,7 +70,7 @@ internal sealed class SimulationAnswerTests : KnownAnswerTest
     {
         var run = Ask("run", study, "--years", "1");
         Assert.That(run.Number("areas.0.eue.mean"), Is.Zero);
-        Assert.That(run.Number("areas.1.eue.mean"), Is.EqualTo(202).Within(1e-6));
+        Assert.That(run.Number("areas.1.eue.mean"), Is.EqualTo(202).Within(Leeway.OfSolver));
     }
 
     [Test]
@@ -101,11 +93,11 @@ internal sealed class SimulationAnswerTests : KnownAnswerTest
         Studies.AssertWithinErrors(run.Estimate("pool.hlole"), 0.5);
         Assert.That(
             Column("by-hour.csv", "lolp", "pool").Sum(),
-            Is.EqualTo(run.Number("pool.hlole.mean")).Within(1e-9)
+            Is.EqualTo(run.Number("pool.hlole.mean")).Within(Leeway.OfSums)
         );
         Assert.That(
             Column("by-hour.csv", "eue_mwh", "pool").Sum(),
-            Is.EqualTo(run.Number("pool.eue.mean")).Within(1e-9)
+            Is.EqualTo(run.Number("pool.eue.mean")).Within(Leeway.OfSums)
         );
     }
 
@@ -123,7 +115,7 @@ internal sealed class SimulationAnswerTests : KnownAnswerTest
     {
         double found = AskExactly("run", study).Number($"pool.{index}.mean");
         Assert.That(found, Is.EqualTo(known).Within(0.005));
-        Assert.That(found, Is.EqualTo(AskExactly("run", twin).Number($"pool.{index}.mean")).Within(1e-6));
+        Assert.That(found, Is.EqualTo(AskExactly("run", twin).Number($"pool.{index}.mean")).Within(Leeway.OfSolver));
     }
 
     [TestCase("plant-names", "count as one plant", "differ in the first four characters")]
@@ -143,4 +135,21 @@ internal sealed class SimulationAnswerTests : KnownAnswerTest
             Ask("run", "storage-starts-empty/sixty-percent", "--years", "100").Warnings,
             Does.Not.Contain("start each year empty")
         );
+
+    /// <summary>Only the rare outage of the local unit loads the tie.</summary>
+    private static Study RarelyNeedingAProgram()
+    {
+        var local = new Unit("LOCAL", "B", 50) { ForcedOutageRate = 0.001 };
+        var remote = new Unit("REMOTE", "A", 100);
+        return new Study(Timeline.Hourly(24), [new Area("A", 10), new Area("B", 50)], [remote, local])
+        {
+            Ties = [new Tie(1, "A", "B", [new(-1, 20, 20, 1)])],
+        };
+    }
+
+    private static int FirstYearWithLoss(string results)
+    {
+        string firstEvent = File.ReadLines(Path.Combine(results, "events.csv")).ElementAt(1);
+        return int.Parse(firstEvent.Split(',')[0], CultureInfo.InvariantCulture);
+    }
 }

@@ -20,11 +20,13 @@ internal sealed class StandardTests : KnownAnswerTest
     public void TheUsualTargetIsOneOfLossDays()
     {
         double mw = AskExactly("target", "verdict-solar").Number("mw");
-        var study = StudyReader
-            .Read(Sample("verdict-solar"))
-            .Study.With(settings => settings with { Method = Method.Convolution });
-        double LoldWith(double firmMw) =>
-            Simulator.Run(study with { Units = study.Units.Add(new Unit("FIRM", "A", firmMw)) }).Pool.Lold.Mean;
+        var study = SampleStudy("verdict-solar");
+        double LoldWith(double firmMw)
+        {
+            var firmer = study with { Units = study.Units.Add(new Unit("FIRM", "A", firmMw)) };
+            return firmer.ExactPool().Lold.Mean;
+        }
+
         Assert.That(LoldWith(mw + 0.01), Is.AtMost(0.1));
         Assert.That(LoldWith(mw - 0.01), Is.GreaterThan(0.1));
         Assert.That(AskExactly("target", "verdict-solar", "--lold", "0.1").Number("mw"), Is.EqualTo(mw));
@@ -44,8 +46,9 @@ internal sealed class StandardTests : KnownAnswerTest
     [Test]
     public void WithoutProfilesTheRiskiestHourIsThePeak()
     {
+        const double SixDecimals = 5e-7;
         var run = AskExactly("run", Repository.Study("rts79"));
-        Assert.That(run.Number("pool.lold.mean"), Is.EqualTo(1.368669).Within(5e-7));
+        Assert.That(run.Number("pool.lold.mean"), Is.EqualTo(1.368669).Within(SixDecimals));
         Assert.That(run.Warnings, Does.Not.Contain("LOLD"));
     }
 
@@ -108,15 +111,13 @@ internal sealed class StandardTests : KnownAnswerTest
     public void AVerdictIsSeldomWrongAtTheStandard([Values(20, 50, 200)] int years)
     {
         const int Seeds = 200;
+        const double WrongShare = 0.05;
         var study = OneRiskyHour(0.1);
-        int decided = Enumerable
-            .Range(1, Seeds)
-            .Count(seed =>
-                Verdict.Of(study.With(settings => settings with { Seed = seed }).Run(years, threads: 1), 0.1).Finding
-                != Finding.Undecided
-            );
-        double error = Math.Sqrt(Seeds * 0.05 * 0.95);
-        Assert.That(decided, Is.AtMost((0.05 * Seeds) + (3 * error)));
+        bool IsDecided(int seed) => FindingOf(study.WithSeed(seed).Run(years, threads: 1)) != Finding.Undecided;
+
+        int decided = Enumerable.Range(1, Seeds).Count(IsDecided);
+        double error = Math.Sqrt(Seeds * WrongShare * (1 - WrongShare));
+        Assert.That(decided, Is.AtMost((WrongShare * Seeds) + (3 * error)));
     }
 
     [Test]
@@ -125,7 +126,7 @@ internal sealed class StandardTests : KnownAnswerTest
         var run = Ask("run", "energy-limit", "--years", "100");
         Assert.That(run.Warnings, Does.Contain("ENERGY LIMIT counts in production costing only"));
         Assert.That(run.Finding, Is.EqualTo("undecided"));
-        Assert.That(Ask("cost", "energy-limit").Number("eue"), Is.EqualTo(349_400).Within(1e-6));
+        Assert.That(Ask("cost", "energy-limit").Number("eue"), Is.EqualTo(349_400).Within(Leeway.OfSolver));
     }
 
     // The unit is out for 0.365 days a year on average, but in one year of a hundred.
@@ -134,9 +135,7 @@ internal sealed class StandardTests : KnownAnswerTest
     {
         var unit = new Unit("U", "A", 100) { ForcedOutageRate = 0.001, Durations = new(1 / 1000.0) };
         var study = new Study(Timeline.Hourly(8760), [new Area("A", 50)], [unit]);
-        var findings = Enumerable
-            .Range(1, 20)
-            .Select(seed => Verdict.Of(study.With(settings => settings with { Seed = seed }).Run(50), 0.1).Finding);
+        var findings = Enumerable.Range(1, 20).Select(seed => FindingOf(study.WithSeed(seed).Run(50)));
         Assert.That(findings, Has.None.EqualTo(Finding.Meets));
         Assert.That(Cli.Refuse("target", Write(study), "--years", "20"), Does.Contain("no loss was seen in 20 years"));
     }
@@ -154,12 +153,9 @@ internal sealed class StandardTests : KnownAnswerTest
             [new Area("A", Series.Generate(730, day => day >= 710 ? 20 : 5))],
             [new Unit("U", "A", 10)]
         );
-        var runs = Enumerable
-            .Range(1, 20)
-            .Select(seed => study.With(settings => settings with { Seed = seed }).Run(40))
-            .ToList();
+        var runs = Enumerable.Range(1, 20).Select(seed => study.WithSeed(seed).Run(40)).ToList();
         Assert.That(runs.Select(run => run.Pool.Lold.Mean), Has.Some.Zero);
-        Assert.That(runs.Select(run => Verdict.Of(run, 0.1).Finding), Has.None.EqualTo(Finding.Meets));
+        Assert.That(runs.Select(run => FindingOf(run)), Has.None.EqualTo(Finding.Meets));
     }
 
     [Test]
@@ -171,28 +167,23 @@ internal sealed class StandardTests : KnownAnswerTest
             Units = [new Unit("U", "A", 10) { ForcedOutageRate = 1e-4 }],
         };
         var idle = new Unit("IDLE", "A", 0.01) { ForcedOutageRate = 0.1, Durations = new(0.1) };
-        Study[] studies =
-        [
-            allDay with
-            {
-                Stores = [new Store("S", "A", 10, 40) { InitialStateOfCharge = 1 }],
-            },
-            allDay with
-            {
-                Units = allDay.Units.Add(idle),
-            },
-            allDay with
-            {
-                Timeline = new Timeline(TimeSpan.FromDays(7), [new WeatherYear("1", 52)]),
-                Units = [allDay.Units[0] with { ForcedOutageRate = 0.001 }],
-            },
-        ];
-        Assert.That(Verdict.Of(allDay.Run(1000), 0.1).Finding, Is.EqualTo(Finding.Meets));
+        var withStore = allDay with { Stores = [new Store("S", "A", 10, 40) { InitialStateOfCharge = 1 }] };
+        var withFewDurations = allDay with { Units = allDay.Units.Add(idle) };
+        var withWeeklySteps = allDay with
+        {
+            Timeline = new Timeline(TimeSpan.FromDays(7), [new WeatherYear("1", 52)]),
+            Units = [allDay.Units[0] with { ForcedOutageRate = 0.001 }],
+        };
+        Study[] studies = [withStore, withFewDurations, withWeeklySteps];
+
+        Assert.That(FindingOf(allDay.Run(1000)), Is.EqualTo(Finding.Meets));
         Assert.That(
             studies.Select(study => Verdict.Of(study.Run(1000), 0.1).Text),
             Has.All.StartsWith("Undecided").And.All.EndsWith("See the warnings.")
         );
     }
+
+    private static Finding FindingOf(Results results) => Verdict.Of(results, standardDays: 0.1).Finding;
 
     private static Study OneRiskyHour(double rate) =>
         new(

@@ -1,5 +1,6 @@
 using Google.OrTools.LinearSolver;
 using Narp.Tests.Support;
+using Solver = Google.OrTools.LinearSolver.Solver;
 
 namespace Narp.Tests.Core;
 
@@ -11,21 +12,26 @@ internal sealed class CostingProperties
     /// <summary>Dearer than any unit, so that the program serves all that it can.</summary>
     private const double LostLoadCostPerMwh = 1000;
 
+    // The round-off of the program.
+    private const double ToleranceMwh = 1e-5;
+    private const double CostTolerance = 1e-3;
+
     [Test]
     public void TheCostIsTheLeastThatTheEnergyLimitsAllow() => Studies.ForAll(300, random =>
         {
             var study = Draw(random);
             var costing = new ProductionCosting(study);
             var (cost, unservedMwh) = Optimise(study);
-            Assert.That(costing.UnservedMwh, Is.EqualTo(unservedMwh).Within(1e-5));
-            Assert.That(costing.Units.Sum(row => row.Mwh * row.Unit.VariableCostPerMwh), Is.EqualTo(cost).Within(1e-3));
+            Assert.That(costing.UnservedMwh, Is.EqualTo(unservedMwh).Within(ToleranceMwh));
+            double costOfOutputs = costing.Units.Sum(row => row.Mwh * row.Unit.VariableCostPerMwh);
+            Assert.That(costOfOutputs, Is.EqualTo(cost).Within(CostTolerance));
 
             // With these outputs as limits the same load can be served, so each unit can really give its own.
             var held = study with
             {
                 Units = [.. costing.Units.Select(row => row.Unit with { EnergyLimitMwh = row.Mwh })],
             };
-            Assert.That(Optimise(held).UnservedMwh, Is.EqualTo(unservedMwh).Within(1e-5));
+            Assert.That(Optimise(held).UnservedMwh, Is.EqualTo(unservedMwh).Within(ToleranceMwh));
         });
 
     private static Study Draw(Random random)
@@ -51,44 +57,50 @@ internal sealed class CostingProperties
         };
     }
 
-    private static (double Cost, double UnservedMwh) Optimise(Study study)
+    private static Optimum Optimise(Study study)
     {
-        using var solver = Google.OrTools.LinearSolver.Solver.CreateSolver("GLOP");
-        var limits = study
-            .Units.Select(unit => solver.MakeConstraint(0, unit.EnergyLimitMwh ?? double.PositiveInfinity))
-            .ToArray();
+        using var solver = Solver.CreateSolver("GLOP");
+        Constraint EnergyLimit(Unit unit) => solver.MakeConstraint(0, unit.EnergyLimitMwh ?? double.PositiveInfinity);
+        Constraint[] limits = [.. study.Units.Select(EnergyLimit)];
         List<(Variable Mw, double Chance)> losses = [];
-        foreach (
-            var (hour, state) in Enumerable
-                .Range(0, Hours)
-                .SelectMany(hour => States(study).Select(state => (hour, state)))
-        )
+        for (int hour = 0; hour < Hours; hour++)
         {
-            var balance = solver.MakeConstraint(study.Areas[0].Load[hour], study.Areas[0].Load[hour]);
-            Variable Add(double mostMw, double costPerMwh)
+            foreach (var state in States(study))
             {
-                var mw = solver.MakeNumVar(0, mostMw, "");
-                balance.SetCoefficient(mw, 1);
-                solver.Objective().SetCoefficient(mw, state.Chance * costPerMwh);
-                return mw;
-            }
-
-            losses.Add((Add(double.PositiveInfinity, LostLoadCostPerMwh), state.Chance));
-            foreach (var (index, unit) in study.Units.Index())
-            {
-                double mostMw = unit.SeasonalCapacityMw[0] * state.Shares[index] * (unit.Profile?[hour] ?? 1);
-                limits[index].SetCoefficient(Add(mostMw, unit.VariableCostPerMwh), state.Chance);
+                losses.Add((AddDispatch(solver, limits, study, hour, state), state.Chance));
             }
         }
 
-        Assert.That(solver.Solve(), Is.EqualTo(Google.OrTools.LinearSolver.Solver.ResultStatus.OPTIMAL));
+        Assert.That(solver.Solve(), Is.EqualTo(Solver.ResultStatus.OPTIMAL));
         double unservedMwh = losses.Sum(loss => loss.Chance * loss.Mw.SolutionValue());
-        return (solver.Objective().Value() - (LostLoadCostPerMwh * unservedMwh), unservedMwh);
+        return new Optimum(solver.Objective().Value() - (LostLoadCostPerMwh * unservedMwh), unservedMwh);
     }
 
-    private static List<(double[] Shares, double Chance)> States(Study study)
+    /// <summary>Returns the load that is lost.</summary>
+    private static Variable AddDispatch(Solver solver, Constraint[] limits, Study study, int hour, State state)
     {
-        List<(double[] Shares, double Chance)> states = [([], 1)];
+        var balance = solver.MakeConstraint(study.Areas[0].Load[hour], study.Areas[0].Load[hour]);
+        Variable AddSupply(double limitMw, double costPerMwh)
+        {
+            var mw = solver.MakeNumVar(0, limitMw, "");
+            balance.SetCoefficient(mw, 1);
+            solver.Objective().SetCoefficient(mw, state.Chance * costPerMwh);
+            return mw;
+        }
+
+        var lost = AddSupply(double.PositiveInfinity, LostLoadCostPerMwh);
+        foreach (var (index, unit) in study.Units.Index())
+        {
+            double availableMw = unit.SeasonalCapacityMw[0] * state.Shares[index] * (unit.Profile?[hour] ?? 1);
+            limits[index].SetCoefficient(AddSupply(availableMw, unit.VariableCostPerMwh), state.Chance);
+        }
+
+        return lost;
+    }
+
+    private static List<State> States(Study study)
+    {
+        List<State> states = [new([], 1)];
         foreach (var unit in study.Units)
         {
             (double Share, double Chance)[] own =
@@ -102,10 +114,15 @@ internal sealed class CostingProperties
                 .. from state in states
                 from next in own
                 where next.Chance > 0
-                select ((double[])[.. state.Shares, next.Share], state.Chance * next.Chance),
+                select new State([.. state.Shares, next.Share], state.Chance * next.Chance),
             ];
         }
 
         return states;
     }
+
+    /// <param name="Shares">By unit, the share of its capacity that is available.</param>
+    private sealed record State(double[] Shares, double Chance);
+
+    private sealed record Optimum(double Cost, double UnservedMwh);
 }

@@ -1,4 +1,5 @@
 using Narp.Core.Estimation;
+using Narp.Core.Steps;
 using Narp.Tests.Support;
 
 namespace Narp.Tests.Core;
@@ -18,15 +19,14 @@ internal sealed class EstimatorTests
             ForcedOutageRate = 0.2,
             Profile = Series.Generate(24 * Days, _ => random.Next(5) / 4.0),
         };
+        Unit[] profiled = hasWind ? [wind] : [];
         var study = new Study(
             Timeline.Hourly(24 * Days),
             [new Area("A", Series.Generate(24 * Days, _ => 300 + random.Next(12)))],
-            [.. Units("A", 12), .. hasWind ? (Unit[])[wind] : []]
+            [.. Units("A", 12), .. profiled]
         );
-        double exact = Simulator
-            .Run(study.With(settings => settings with { Method = Method.Convolution }))
-            .Pool.Lold.Mean;
-        var runs = OverSeeds(study, 60, years, results => results.Pool.Lold);
+        double exact = study.ExactPool().Lold.Mean;
+        var runs = OverSeeds(study, seeds: 60, years, results => results.Pool.Lold);
         Studies.AssertWithinErrors(Estimate.Of([.. runs.Select(run => run.Mean)]), exact);
         AssertErrorsMatchTheSpread(runs);
     }
@@ -47,10 +47,9 @@ internal sealed class EstimatorTests
             [new Area("A", Series.Generate(2400, LoadMw)) { ForecastUncertaintyPercent = 4 }],
             [.. thermal, solar]
         );
-        double exact = Simulator
-            .Run(study.With(settings => settings with { Method = Method.Convolution }))
-            .Pool.Lold.Mean;
-        Studies.AssertWithinErrors(Estimate.Of(OverSeeds(study, 20, 2000, results => results.Pool.Lold.Mean)), exact);
+        double exact = study.ExactPool().Lold.Mean;
+        double[] sampled = OverSeeds(study, seeds: 20, years: 2000, results => results.Pool.Lold.Mean);
+        Studies.AssertWithinErrors(Estimate.Of(sampled), exact);
     }
 
     // The areas peak at different hours and have no tie, so each one's chance of a loss is known in every hour.
@@ -67,26 +66,28 @@ internal sealed class EstimatorTests
             [.. Units("A", 12), .. Units("B", 12)]
         );
         double Chance(int area, int hour) => ChanceBelow(Units("", 12), study.Areas[area].Load[hour]);
+        double PoolChance(int hour) => 1 - ((1 - Chance(0, hour)) * (1 - Chance(1, hour)));
         double Exact(Func<int, double> chance) => Enumerable.Range(0, 24 * Days).Chunk(24).Sum(day => day.Max(chance));
         var results = study.Run(20_000);
         Studies.AssertWithinErrors(results.Areas[0].Lold, Exact(hour => Chance(0, hour)));
         Studies.AssertWithinErrors(results.Areas[1].Lold, Exact(hour => Chance(1, hour)));
-        Studies.AssertWithinErrors(
-            results.Pool.Lold,
-            Exact(hour => 1 - ((1 - Chance(0, hour)) * (1 - Chance(1, hour))))
-        );
+        Studies.AssertWithinErrors(results.Pool.Lold, Exact(PoolChance));
     }
 
-    // The store covers the first of a day's two outages that it meets, so the later hour is the riskier in spite of its lower load.
+    // The store covers the first of a day's two outages that it meets, so the later hour is the riskier in spite of its
+    // lower load.
     [Test]
     public void TheRiskiestHourIsFoundWhereAStoreMovesIt()
     {
-        var load = Series.Generate(24 * Days, hour => (hour % 24) switch
+        static double LoadMw(int hour) =>
+            (hour % 24) switch
             {
                 17 => 10,
                 18 => 9,
                 _ => 0,
-            });
+            };
+
+        var load = Series.Generate(24 * Days, LoadMw);
         var study = new Study(
             Timeline.Hourly(24 * Days),
             [new Area("A", load)],
@@ -118,7 +119,7 @@ internal sealed class EstimatorTests
             [area],
             [.. Units("A", 12).Select(unit => unit with { Durations = new(1 / 20.0) })]
         );
-        var tails = OverSeeds(study, 150, 1000, results => ((SampledPlace)results.Pool.Risk).Tail);
+        var tails = OverSeeds(study, seeds: 150, years: 1000, results => ((SampledPlace)results.Pool.Risk).Tail);
         AssertErrorsMatchTheSpread([.. tails.Select(tail => tail.ValueAtRisk)]);
         AssertErrorsMatchTheSpread([.. tails.Select(tail => tail.ConditionalValueAtRisk)]);
     }
@@ -137,7 +138,7 @@ internal sealed class EstimatorTests
     {
         if (loadMw <= 0 || units.IsEmpty)
         {
-            return loadMw > 1e-6 ? 1 : 0;
+            return loadMw > Loss.SmallestMw ? 1 : 0;
         }
 
         double rate = units[0].ForcedOutageRate;
@@ -146,11 +147,7 @@ internal sealed class EstimatorTests
     }
 
     private static T[] OverSeeds<T>(Study study, int seeds, int years, Func<Results, T> pick) =>
-        [
-            .. Enumerable
-                .Range(1, seeds)
-                .Select(seed => pick(study.With(settings => settings with { Seed = seed }).Run(years, threads: 1))),
-        ];
+        [.. Enumerable.Range(1, seeds).Select(seed => pick(study.WithSeed(seed).Run(years, threads: 1)))];
 
     // The standard deviation of n normal values has a relative error of 1 / √(2n).
     private static void AssertErrorsMatchTheSpread(Estimate[] runs)

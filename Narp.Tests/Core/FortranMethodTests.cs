@@ -6,10 +6,17 @@ namespace Narp.Tests.Core;
 
 internal sealed class FortranMethodTests
 {
+    // Each unit has a stream of RANDU, whose seed comes from a second generator with the same modulus.
+    private const long Modulus = 1L << 31;
+    private const long RanduMultiplier = 65539;
+    private const long SeedMultiplier = 9649599;
+
+    private const int YearHours = 8760;
+
     [Test]
     public void TheShortcutNeverChangesAResult([Values] Solver solver) => Studies.ForAll(12, random =>
         {
-            var study = Studies.RandomMesh(random, 8760).With(settings => settings with { Solver = solver });
+            var study = Studies.RandomMesh(random, YearHours).With(settings => settings with { Solver = solver });
             var withoutShortcut = study.With(settings => settings with { Printouts = new() { Transfers = true } });
             Assert.That(
                 study.Run(1).Places.Select(place => (place.Hlole, place.Lole, place.Eue)),
@@ -20,7 +27,7 @@ internal sealed class FortranMethodTests
     [Test]
     public void ThreadsAndVectorWidthsChangeNoBit([Values] Rules rules) => Studies.ForAll(5, random =>
         {
-            var study = Studies.RandomMesh(random, 8760).With(settings => settings with { Rules = rules });
+            var study = Studies.RandomMesh(random, YearHours).WithRules(rules);
             object[] Figures(int bits, int threads)
             {
                 var sevenYears = SettingOverrides.None.With(Setting.Years, 7);
@@ -36,13 +43,13 @@ internal sealed class FortranMethodTests
     [Test]
     public void OneAreaEqualsTheObviousSimulation() => Studies.ForAll(10, random =>
         {
-            var mesh = Studies.RandomMesh(random, 8760);
+            var mesh = Studies.RandomMesh(random, YearHours);
             var study = mesh with { Areas = [mesh.Areas[0]], Units = [.. mesh.Units.Take(9)], Ties = [] };
             var (hours, mwh) = Obvious(study, years: 3);
             var results = study.Run(3);
             Assert.That(
                 new[] { results.Pool.Hlole.Mean, results.Pool.Eue.Mean },
-                Is.EqualTo(new[] { hours / 3.0, mwh / 3.0 }).Within(1e-9)
+                Is.EqualTo(new[] { hours / 3.0, mwh / 3.0 }).Within(Leeway.OfSums)
             );
         });
 
@@ -73,6 +80,7 @@ internal sealed class FortranMethodTests
             return GC.GetAllocatedBytesForCurrentThread() - before;
         }
 
+        // The first pass grows the lists that the second reuses.
         Allocated();
         Assert.That(Allocated(), Is.LessThan(1000));
     }
@@ -81,10 +89,13 @@ internal sealed class FortranMethodTests
     public void UnderModernRulesMaintenanceThatFitsNowhereWarnsOrIsRefused()
     {
         var unit = new Unit("UNIT01", "A", 100) { Maintenance = new(false, 0, 3, 0, 0) };
-        var study = new Study(Timeline.Hourly(8760), [new Area("A", 90) { OutageWindow = new(10, 13) }], [unit])
+        var study = new Study(Timeline.Hourly(YearHours), [new Area("A", 90) { OutageWindow = new(10, 13) }], [unit])
         {
             Settings = new() { Rules = Rules.Modern },
         };
+        var twoOfAPlant = study with { Units = [unit, unit with { Name = "UNIT02" }] };
+        var tooLong = study with { Units = [unit with { Maintenance = new(false, 0, 5, 0, 0) }] };
+
         var plan = Planner.Make(study);
         Assert.That(plan.Maintenance.Outages[0].FirstStartWeek, Is.EqualTo(11));
         Assert.That(
@@ -92,13 +103,11 @@ internal sealed class FortranMethodTests
             Has.Some.Contains("fits nowhere below the area's peak")
         );
         Assert.That(
-            Planner
-                .Make(study with { Units = [unit, unit with { Name = "UNIT02" }] })
-                .Warnings.Select(warning => warning.Message),
+            Planner.Make(twoOfAPlant).Warnings.Select(warning => warning.Message),
             Has.Some.Contains("start with 'UNIT' count as one plant")
         );
         Assert.That(
-            () => Planner.Make(study with { Units = [unit with { Maintenance = new(false, 0, 5, 0, 0) }] }),
+            () => Planner.Make(tooLong),
             Throws.TypeOf<StudyException>().With.Message.Contains("'UNIT01': its 5 weeks of maintenance fit nowhere")
         );
     }
@@ -106,51 +115,76 @@ internal sealed class FortranMethodTests
     [Test]
     public void DefectsAreNamedOnlyWhereTheyTouchTheStudy()
     {
-        var study = Studies.Stored("two_area").With(settings => settings with { Seed = 123456 });
+        var study = Studies.Stored("two_area").WithSeed(123456);
         var rounded = study with { Units = study.Units.SetItem(0, study.Units[0] with { ForcedOutageRate = 0.02004 }) };
         Assert.That(study.Run(957).Warnings, Is.Empty);
         Assert.That(
             study.Run(959).Warnings.Single().Message,
-            Does.Contain("repeat after 958 years").And.Contain("--rules modern")
+            Does.Contain("repeat after 958 years").And.Contain("`Rules.Modern`")
         );
         Assert.That(
             rounded.Run(1).Warnings.Single().Message,
-            Does.Contain("0.02004 becomes 0.02").And.Contain("--rules modern")
+            Does.Contain("0.02004 becomes 0.02").And.Contain("`Rules.Modern`")
         );
         Assert.That(
             Studies.Stored("maintenance").Run(1).Warnings.Single().Message,
-            Does.Contain("slide").And.Contain("--rules modern")
+            Does.Contain("slide").And.Contain("`Rules.Modern`")
         );
     }
 
     /// <summary>The first area alone, draw by draw as the method describes it.</summary>
-    private static (long Hours, long Mwh) Obvious(Study study, int years)
+    private static Losses Obvious(Study study, int years)
     {
-        long seed = study.Settings.Seed;
+        long[] streams = SeedStreams(study);
+        var area = study.Areas[0];
         long hours = 0;
         long mwh = 0;
-        long[] states = [.. study.Units.Select(_ => seed = seed * 9649599 % (1L << 31))];
-        var area = study.Areas[0];
-        for (int hour = 0; hour < years * 8760; hour++)
+        for (int hour = 0; hour < years * YearHours; hour++)
         {
-            float capacity = 0;
-            float load = (float)((float)(area.Load[hour % 8760] / area.Load.Max) * area.PeakMw!.Value);
+            float capacityMw = 0;
             foreach (var (index, unit) in study.Units.Index())
             {
-                float draw = (float)(states[index] = states[index] * 65539 % (1L << 31)) / (1L << 31);
-                double outage = (float)unit.ForcedOutageRate;
-                double mw = unit.SeasonalCapacityMw[0];
-                capacity += (float)(
-                    draw < (float)(1 - outage - (float)unit.DeratedOutageRate) ? mw
-                    : draw < (float)(1 - outage) ? mw * (1 - (unit.DeratingPercent / 100))
-                    : 0
-                );
+                streams[index] = streams[index] * RanduMultiplier % Modulus;
+                capacityMw += (float)AvailableMw(unit, (float)streams[index] / Modulus);
             }
 
-            int margin = (int)((double)capacity - load);
-            (hours, mwh) = margin < 0 ? (hours + 1, mwh - margin) : (hours, mwh);
+            float loadShare = (float)(area.Load[hour % YearHours] / area.Load.Max);
+            float loadMw = (float)(loadShare * area.PeakMw!.Value);
+            int marginMw = (int)((double)capacityMw - loadMw);
+            if (marginMw < 0)
+            {
+                hours++;
+                mwh -= marginMw;
+            }
         }
 
-        return (hours, mwh);
+        return new Losses(hours, mwh);
     }
+
+    private static long[] SeedStreams(Study study)
+    {
+        long[] streams = new long[study.Units.Length];
+        long seed = study.Settings.Seed;
+        for (int unit = 0; unit < streams.Length; unit++)
+        {
+            seed = seed * SeedMultiplier % Modulus;
+            streams[unit] = seed;
+        }
+
+        return streams;
+    }
+
+    private static double AvailableMw(Unit unit, float draw)
+    {
+        double outageRate = (float)unit.ForcedOutageRate;
+        double mw = unit.SeasonalCapacityMw[0];
+        if (draw < (float)(1 - outageRate - (float)unit.DeratedOutageRate))
+        {
+            return mw;
+        }
+
+        return draw < (float)(1 - outageRate) ? mw * (1 - (unit.DeratingPercent / 100)) : 0;
+    }
+
+    private sealed record Losses(long Hours, long Mwh);
 }

@@ -4,6 +4,7 @@ namespace Narp.Tests.Core;
 
 internal sealed class ModernProperties
 {
+    /// <summary>The round-off of the network's programs, in MW or MWh.</summary>
     private const double Tolerance = 1e-5;
 
     [Test]
@@ -30,51 +31,19 @@ internal sealed class ModernProperties
             var turned = study with
             {
                 Areas = [.. study.Areas.Shuffled(random)],
-                Ties =
-                [
-                    .. study
-                        .Ties.Shuffled(random)
-                        .Select(tie =>
-                            tie with
-                            {
-                                From = tie.To,
-                                To = tie.From,
-                                States =
-                                [
-                                    .. tie.States.Select(state =>
-                                        state with
-                                        {
-                                            ForwardMw = state.ReverseMw,
-                                            ReverseMw = state.ForwardMw,
-                                        }
-                                    ),
-                                ],
-                            }
-                        ),
-                ],
+                Ties = [.. study.Ties.Shuffled(random).Select(Reversed)],
             };
-            IEnumerable<double> Figures(Study variant) =>
-                variant
-                    .Run(5)
-                    .Areas.OrderBy(area => area.Name)
-                    .SelectMany(area => new[] { area.Eue.Mean, area.Hlole.Mean });
-            Assert.That(Figures(turned), Is.EqualTo(Figures(study)).Within(Tolerance));
+            Assert.That(FiguresByName(turned), Is.EqualTo(FiguresByName(study)).Within(Tolerance));
         });
 
-    // For a meshed DC network without loss sharing this is the rule but no theorem: docs/modern-rules.md has the rare exception.
+    // For a meshed DC network without loss sharing this is the rule but no theorem: docs/modern-rules.md has the rare
+    // exception.
     [Test]
     public void MoreCapacityNeverRaisesUnservedEnergy([Values] NetworkModel network) => Studies.ForAll(60, random =>
         {
             var study = Mesh(random, network);
-            var more = study with
-            {
-                Units = study.Units.Add(
-                    new Unit("extra", study.Areas[random.Next(study.Areas.Length)].Name, random.Next(1, 80))
-                    {
-                        ForcedOutageRate = 0.2,
-                    }
-                ),
-            };
+            var extra = new Unit("extra", AnyArea(study, random), random.Next(1, 80)) { ForcedOutageRate = 0.2 };
+            var more = study with { Units = study.Units.Add(extra) };
             Assert.That(more.Run(5).Pool.Eue.Mean, Is.AtMost(study.Run(5).Pool.Eue.Mean + Tolerance));
         });
 
@@ -106,29 +75,40 @@ internal sealed class ModernProperties
     private static Study Mesh(Random random, NetworkModel network) =>
         Studies.RandomMesh(random, 48).With(settings => settings with { Network = network });
 
+    private static string AnyArea(Study study, Random random) => study.Areas[random.Next(study.Areas.Length)].Name;
+
+    private static IEnumerable<double> FiguresByName(Study study) =>
+        study.Run(5).Areas.OrderBy(area => area.Name).SelectMany(area => new[] { area.Eue.Mean, area.Hlole.Mean });
+
+    /// <summary>The same tie, described from its other end.</summary>
+    private static Tie Reversed(Tie tie)
+    {
+        var states = tie.States.Select(state =>
+            state with
+            {
+                ForwardMw = state.ReverseMw,
+                ReverseMw = state.ForwardMw,
+            }
+        );
+        return tie with { From = tie.To, To = tie.From, States = [.. states] };
+    }
+
     private static Study WithStorage(Study study, Random random) =>
         study with
         {
             Units = [.. study.Units.Select(unit => unit with { Durations = new(0.2) })],
-            Stores =
-            [
-                .. Enumerable
-                    .Range(1, random.Next(1, 5))
-                    .Select(number => new Store(
-                        Invariant($"S{number}"),
-                        study.Areas[random.Next(study.Areas.Length)].Name,
-                        random.Next(10, 60),
-                        random.Next(20, 200)
-                    )
-                    {
-                        ChargeMw = random.Next(10, 60),
-                        ChargeEfficiency = 0.9,
-                        DischargeEfficiency = 0.8,
-                        CarryoverEfficiency = random.Next(3) == 0 ? 0.99 : 1,
-                        InitialStateOfCharge = random.NextDouble(),
-                        ForcedOutageRate = 0.1,
-                    }),
-            ],
+            Stores = [.. Enumerable.Range(1, random.Next(1, 5)).Select(number => DrawStore(study, random, number))],
+        };
+
+    private static Store DrawStore(Study study, Random random, int number) =>
+        new(Invariant($"S{number}"), AnyArea(study, random), random.Next(10, 60), random.Next(20, 200))
+        {
+            ChargeMw = random.Next(10, 60),
+            ChargeEfficiency = 0.9,
+            DischargeEfficiency = 0.8,
+            CarryoverEfficiency = random.Next(3) == 0 ? 0.99 : 1,
+            InitialStateOfCharge = random.NextDouble(),
+            ForcedOutageRate = 0.1,
         };
 
     /// <summary>Rebuilds each area's balance from what the public view shows.</summary>
@@ -144,43 +124,39 @@ internal sealed class ModernProperties
 
         public void Record(StepView view)
         {
-            double[] flows = view.TieFlowMw.ToArray();
-            double[] stored = view.StoredEnergyMwh.ToArray();
+            double[] flowsMw = view.TieFlowMw.ToArray();
+            double[] storedMwh = view.StoredEnergyMwh.ToArray();
             double[] givenMw =
             [
-                .. study.Stores.Select((store, index) => Given(store, energyMwh[index], stored[index])),
+                .. study.Stores.Select((store, index) => Given(store, energyMwh[index], storedMwh[index])),
             ];
-            foreach (var (index, area) in study.Areas.Index())
+            for (int area = 0; area < study.Areas.Length; area++)
             {
-                double exportMw = study
-                    .Ties.Zip(flows, (tie, flow) => tie.From == area.Name ? flow
-                        : tie.To == area.Name ? -flow
-                        : 0)
-                    .Sum();
-                double generatedMw =
-                    view.LoadMw[index]
-                    - view.ShortfallMw[index]
-                    + exportMw
-                    - study.Stores.Zip(givenMw, (store, mw) => store.Area == area.Name ? mw : 0).Sum();
-                Assert.That(generatedMw, Is.InRange(-Tolerance, view.CapacityMw[index] + Tolerance));
-                Assert.That(Math.Abs(exportMw), Is.AtMost(area.FlowLimitMw + Tolerance));
-                double spareMw = study
-                    .Stores.Where(store => store.Area == area.Name)
-                    .Sum(store => store.DischargeMw.Max);
-                Assert.That(
-                    view.SurplusMw[index] - (view.CapacityMw[index] - generatedMw),
-                    Is.InRange(-Tolerance, spareMw + Tolerance)
-                );
+                CheckBalance(view, area, flowsMw, givenMw);
             }
 
-            Assert.That(
-                flows.Select((flow, tie) => view.Details.Limits.Headroom(tie, flow)),
-                Is.All.AtLeast(-Tolerance)
-            );
-            energyMwh = stored;
+            var headroomsMw = flowsMw.Select((mw, tie) => view.Details.Limits.Headroom(tie, mw));
+            Assert.That(headroomsMw, Is.All.AtLeast(-Tolerance));
+            energyMwh = storedMwh;
         }
 
         public void Complete() { }
+
+        private void CheckBalance(StepView view, int index, double[] flowsMw, double[] givenMw)
+        {
+            var area = study.Areas[index];
+            double exportMw = study.Ties.Zip(flowsMw, (tie, mw) => tie.OutwardFrom(area.Name) * mw).Sum();
+            double fromStoresMw = study.Stores.Zip(givenMw, (store, mw) => store.Area == area.Name ? mw : 0).Sum();
+            double generatedMw = view.LoadMw[index] - view.ShortfallMw[index] + exportMw - fromStoresMw;
+            Assert.That(generatedMw, Is.InRange(-Tolerance, view.CapacityMw[index] + Tolerance));
+            Assert.That(Math.Abs(exportMw), Is.AtMost(area.FlowLimitMw + Tolerance));
+
+            double dischargeMw = study
+                .Stores.Where(store => store.Area == area.Name)
+                .Sum(store => store.DischargeMw.Max);
+            double idleMw = view.CapacityMw[index] - generatedMw;
+            Assert.That(view.SurplusMw[index] - idleMw, Is.InRange(-Tolerance, dischargeMw + Tolerance));
+        }
 
         private static double Given(Store store, double beforeMwh, double afterMwh)
         {

@@ -21,7 +21,7 @@ internal sealed class ModernRulesTests
     [Test]
     public void IdenticalAreasGetEqualIndices([Values("five_area", "five_area_shared")] string name)
     {
-        var areas = Studies.Stored(name).With(settings => settings with { Rules = Rules.Modern }).Run(8000).Areas;
+        var areas = Studies.Stored(name).WithRules(Rules.Modern).Run(8000).Areas;
         foreach (var area in areas)
         {
             Studies.AssertWithinErrors(area.Hlole, areas.Average(other => other.Hlole.Mean));
@@ -32,15 +32,19 @@ internal sealed class ModernRulesTests
     [Test]
     public void AUnitOfNoSizeChangesNothing([Values] bool hasDurations)
     {
-        var study = Studies.Stored("everything").With(settings => settings with { Rules = Rules.Modern });
+        var study = Studies.Stored("everything").WithRules(Rules.Modern);
         var nothing = new Unit("NONE01", "A1", 0)
         {
             ForcedOutageRate = 0.3,
             Durations = hasDurations ? new(0.1) : null,
         };
+        var withNothing = study with { Units = study.Units.Insert(0, nothing) };
+
+        // With any durations in a study, LOLD counts every day with a loss and no longer only its riskiest hour.
+        var redefined = hasDurations ? AdequacyIndex.Lold : null;
         Assert.That(
-            (study with { Units = study.Units.Insert(0, nothing) }).Run(10).Figures(),
-            Is.EqualTo(study.Run(10).Figures())
+            withNothing.Run(10).Figures(except: redefined),
+            Is.EqualTo(study.Run(10).Figures(except: redefined))
         );
     }
 
@@ -48,12 +52,8 @@ internal sealed class ModernRulesTests
     public void MaintenanceKeepsToItsCalendarWeeks()
     {
         var unit = new Unit("UNIT01", "A", 100) { Maintenance = new(true, 5, 1, 52, 1) };
-        var pool = new Study(Timeline.Hourly(8760), [new Area("A", 0.25)], [unit])
-        {
-            Settings = new() { Rules = Rules.Modern },
-        }
-            .Run(9)
-            .Pool;
+        var study = new Study(Timeline.Hourly(8760), [new Area("A", 0.25)], [unit]);
+        var pool = study.WithRules(Rules.Modern).Run(9).Pool;
         Assert.That((pool.Hlole, pool.Eue), Is.EqualTo((new Estimate(15 * 24, 0), new Estimate(15 * 24 * 0.25, 0))));
     }
 
@@ -96,7 +96,7 @@ internal sealed class ModernRulesTests
             };
             Assert.That(
                 study.Run(1).Areas.Select(area => area.Eue.Mean),
-                Is.EqualTo(expected).Within(1e-6),
+                Is.EqualTo(expected).Within(Leeway.OfSolver),
                 network.ToString()
             );
         }
@@ -121,7 +121,10 @@ internal sealed class ModernRulesTests
             InterfaceLimits = [new InterfaceLimit("C", "A", 0, Series.Of(20, 90))],
             Settings = new() { Network = network },
         };
-        Assert.That(study.Run(1).Pool.Eue.Mean, Is.EqualTo(network == NetworkModel.Dc ? 70 : 30).Within(1e-6));
+        Assert.That(
+            study.Run(1).Pool.Eue.Mean,
+            Is.EqualTo(network == NetworkModel.Dc ? 70 : 30).Within(Leeway.OfSolver)
+        );
     }
 
     [Test]
@@ -133,7 +136,10 @@ internal sealed class ModernRulesTests
             Contracts = [new Contract("A", "B", 1, 365, 30)],
             Settings = new() { Network = network },
         };
-        Assert.That(study.Run(1).Areas.Select(area => area.Eue.Mean), Is.EqualTo((double[])[20, 20]).Within(1e-6));
+        Assert.That(
+            study.Run(1).Areas.Select(area => area.Eue.Mean),
+            Is.EqualTo((double[])[20, 20]).Within(Leeway.OfSolver)
+        );
     }
 
     [Test]
@@ -157,12 +163,8 @@ internal sealed class ModernRulesTests
     public void RatesMayVaryByStep([Values] Method method)
     {
         var unit = new Unit("U", "A", 10) { Durations = new(0.5, Series.Of(0, 0.5, 0, 1)) };
-        Studies.AssertWithinErrors(
-            new Study(Timeline.Hourly(4), [new Area("A", 10)], [unit]) { Settings = new() { Method = method } }
-                .Run(100_000)
-                .Pool.Hlole,
-            0 + 0.5 + 0.25 + (0.75 + 0.125)
-        );
+        var study = new Study(Timeline.Hourly(4), [new Area("A", 10)], [unit]).WithMethod(method);
+        Studies.AssertWithinErrors(study.Run(100_000).Pool.Hlole, 0 + 0.5 + 0.25 + (0.75 + 0.125));
     }
 
     [TestCase(false, 10 - (0.5 * 0.9 * (2 + 3 * 0.8)))]
@@ -182,7 +184,7 @@ internal sealed class ModernRulesTests
             Stores = [store],
             Settings = new() { PrasUnits = prasRounding ? new(1, 1) : null },
         };
-        Assert.That(study.Run(1).Pool.Eue.Mean, Is.EqualTo(unservedMwh).Within(1e-9));
+        Assert.That(study.Run(1).Pool.Eue.Mean, Is.EqualTo(unservedMwh).Within(Leeway.OfSums));
     }
 
     [Test]
@@ -204,19 +206,16 @@ internal sealed class ModernRulesTests
     [Test]
     public void AReservoirKeepsWhatItCanAndSpillsTheRest()
     {
-        // Of 30 MW flowing in, 5 serve the load and 10 are stored; then 8 can be injected, and then the 2 that are left.
+        // Of 30 MW flowing in, 5 serve the load and 10 are stored; then 8 can be injected, and then the 2 that are
+        // left.
         var reservoir = new Store("R", "A", 10, 100)
         {
             InflowMw = Series.Of(30, 0, 0),
             InjectionMw = 8,
             WithdrawalMw = 0,
         };
-        Assert.That(
-            new Study(Timeline.Hourly(3), [new Area("A", Series.Of(5, 9, 9))], []) { Stores = [reservoir] }
-                .Run(1)
-                .Pool.Eue.Mean,
-            Is.EqualTo(1 + 7).Within(1e-9)
-        );
+        var study = new Study(Timeline.Hourly(3), [new Area("A", Series.Of(5, 9, 9))], []) { Stores = [reservoir] };
+        Assert.That(study.Run(1).Pool.Eue.Mean, Is.EqualTo(1 + 7).Within(Leeway.OfSums));
     }
 
     [Test]
@@ -240,11 +239,11 @@ internal sealed class ModernRulesTests
     {
         // One year in ten has the unit out throughout: events of 3 hours and 1 hour, on one day, with 60 and 5 MWh.
         var unit = new Unit("U", "A", 100) { ForcedOutageRate = 0.1, Durations = new(0) };
-        var pool = new Study(Timeline.Hourly(6), [new Area("A", Series.Of(10, 30, 20, 0, 5, 0))], [unit])
-            .Run(20_000)
-            .Pool;
+        var study = new Study(Timeline.Hourly(6), [new Area("A", Series.Of(10, 30, 20, 0, 5, 0))], [unit]);
+        var pool = study.Run(20_000).Pool;
+        var sampled = (SampledPlace)pool.Risk;
+        var tail = sampled.Tail;
 
-        var tail = ((SampledPlace)pool.Risk).Tail;
         Studies.AssertWithinErrors(pool.Get(AdequacyIndex.Events), 0.2);
         Studies.AssertWithinErrors(pool.Get(AdequacyIndex.EventDays), 0.1);
         Studies.AssertWithinErrors(pool.Popm, 0.9);
@@ -259,10 +258,8 @@ internal sealed class ModernRulesTests
             tail.ConditionalValueAtRisk.Mean,
             tail.PrasConditionalValueAtRisk.Mean,
         ];
-        Assert.That(exact, Is.EqualTo((double[])[2, 17.5, 32.5, 16.25, 65, 65, 0]).Within(1e-9));
-        Assert.That(
-            (((SampledPlace)pool.Risk).LargestEvent, pool.Xlol.StandardError),
-            Is.EqualTo((new LargestEvent(3, 30, 60), 0))
-        );
+        Assert.That(exact, Is.EqualTo((double[])[2, 17.5, 32.5, 16.25, 65, 65, 0]).Within(Leeway.OfSums));
+        Assert.That(sampled.LargestEvent, Is.EqualTo(new LargestEvent(Hours: 3, Mw: 30, Mwh: 60)));
+        Assert.That(pool.Xlol.StandardError, Is.Zero);
     }
 }

@@ -9,24 +9,16 @@ internal sealed class NodalRtsTests : ScratchTest
     [TestCase("ratings_80", 12.73, 0.51, 1628, 42)]
     public void ThePublishedIndicesAreMet(string name, double hours, double hoursError, double mwh, double mwhError)
     {
-        var results = Cli.Json(
-            RunInto(
-                "out",
-                Repository.Outside("published", "rts79_nodal", name),
-                "--years",
-                Invariant($"{Cli.Years(100, quick: 50)}")
-            )
-        );
+        string study = Repository.Outside("published", "rts79_nodal", name);
+        int years = Cli.Years(100, quick: 50);
+        var results = Cli.Json(RunInto("out", study, "--years", Invariant($"{years}")));
         AssertAgrees(results.Estimate("pool.hlole"), new Estimate(hours, hoursError));
         AssertAgrees(results.Estimate("pool.eue"), new Estimate(mwh, mwhError));
     }
 
-    private static void AssertAgrees(Estimate found, Estimate published) =>
-        Studies.AssertWithinErrors(
-            found with
-            {
-                StandardError = double.Hypot(found.StandardError, published.StandardError),
-            },
-            published.Mean
-        );
+    private static void AssertAgrees(Estimate found, Estimate published)
+    {
+        double jointError = double.Hypot(found.StandardError, published.StandardError);
+        Studies.AssertWithinErrors(new Estimate(found.Mean, jointError), published.Mean);
+    }
 }

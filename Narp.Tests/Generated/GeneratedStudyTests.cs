@@ -3,11 +3,21 @@ using Narp.Tests.Support;
 
 namespace Narp.Tests.Generated;
 
-/// <summary>What must hold for any valid study. NARP_GENERATED sets how many are drawn, or NARP_SEEDS lists their seeds.</summary>
+/// <summary>
+/// What must hold for any valid study. NARP_GENERATED sets how many are drawn, or NARP_SEEDS lists their seeds.
+/// </summary>
 internal sealed class GeneratedStudyTests
 {
     private const int UsualCount = 150;
     private const int OneLargeMeshIn = 10;
+
+    // Round-off grows with the size of the system, so tolerances are shares of its largest peak, or at least of this.
+    private const double SmallestScaleMw = 100;
+    private const double EnergyToleranceShare = 1e-6;
+    private const double DispatchToleranceShare = 1e-5;
+
+    /// <summary>What the rows of a table may lose of a large total, beyond the usual leeway.</summary>
+    private const double TableToleranceShare = 1e-12;
 
     [Test]
     public void ShortcutsChangeNoFileAndTheTablesAddUp() =>
@@ -34,10 +44,7 @@ internal sealed class GeneratedStudyTests
         {
             var generator = new StudyGenerator(random, mayRound: false);
             var study = generator.Draw().With(settings => settings with { Years = 1 });
-            var obvious = new ObviousDispatch(
-                study,
-                1e-5 * Math.Max(100, study.Areas.Max(area => area.EffectivePeakMw))
-            );
+            var obvious = new ObviousDispatch(study, DispatchToleranceShare * ScaleMw(study));
             var watched = Simulator.Run(study, new RunOptions { Threads = 1, Collectors = [obvious] });
             Assert.That(watched.Figures(), Is.EqualTo(study.Run(1, threads: 1).Figures()));
             steps += obvious.StepsChecked;
@@ -58,7 +65,7 @@ internal sealed class GeneratedStudyTests
             {
                 var twin = second.Areas.Single(other => other.Name == StudyChanges.Mirrored(area.Name));
                 Assert.That(twin.Eue.Mean, Is.EqualTo(area.Eue.Mean).Within(ToleranceMwh(study)), area.Name);
-                Assert.That(twin.Hlole.Mean, Is.EqualTo(area.Hlole.Mean).Within(1e-9), area.Name);
+                Assert.That(twin.Hlole.Mean, Is.EqualTo(area.Hlole.Mean).Within(Leeway.OfSums), area.Name);
             }
         });
 
@@ -99,22 +106,26 @@ internal sealed class GeneratedStudyTests
             return listed.Split(',').Select(seed => int.Parse(seed, CultureInfo.InvariantCulture));
         }
 
-        return Enumerable.Range(1, Setting("NARP_GENERATED") ?? UsualCount);
+        string? asked = Environment.GetEnvironmentVariable("NARP_GENERATED");
+        return Enumerable.Range(
+            1,
+            int.TryParse(asked, CultureInfo.InvariantCulture, out int count) ? count : UsualCount
+        );
     }
 
-    private static int? Setting(string name) =>
-        int.TryParse(Environment.GetEnvironmentVariable(name), CultureInfo.InvariantCulture, out int value)
-            ? value
-            : null;
+    private static double ToleranceMwh(Study study) => EnergyToleranceShare * ScaleMw(study);
 
-    private static double ToleranceMwh(Study study) =>
-        1e-6 * Math.Max(100, study.Areas.Max(area => area.EffectivePeakMw));
+    private static double ScaleMw(Study study) =>
+        Math.Max(SmallestScaleMw, study.Areas.Max(area => area.EffectivePeakMw));
 
     private static void SolveLargeMesh(Random random)
     {
-        var study = new StudyGenerator(random, mayRound: false, mostAreas: 40).Draw();
+        var study = new StudyGenerator(random, mayRound: false, areaLimit: 40).Draw();
         var results = study.With(settings => settings with { Network = NetworkModel.Dc }).Run(1, threads: 1);
-        Assert.That(results.Areas.Sum(area => area.Eue.Mean), Is.EqualTo(results.Pool.Eue.Mean).Within(1e-7).Percent);
+        Assert.That(
+            results.Areas.Sum(area => area.Eue.Mean),
+            Is.EqualTo(results.Pool.Eue.Mean).Within(Leeway.Percent).Percent
+        );
     }
 
     // All seeds are tried, so that a long run shows how many fail.
@@ -130,11 +141,8 @@ internal sealed class GeneratedStudyTests
             }
             catch (Exception failure)
             {
-                failures.Add(
-                    Invariant(
-                        $"seed {seed}: {string.Join(' ', failure.Message.Split('\n', StringSplitOptions.TrimEntries))}"
-                    )
-                );
+                string oneLine = string.Join(' ', failure.Message.Split('\n', StringSplitOptions.TrimEntries));
+                failures.Add(Invariant($"seed {seed}: {oneLine}"));
             }
         }
 
@@ -159,8 +167,10 @@ internal sealed class GeneratedStudyTests
             Sum("by-year.csv", "hlole_hours") / years,
         ];
         double[] days = [Sum("by-month.csv", "lold_days"), Sum("by-year.csv", "lold_days") / years];
-        Assert.That(energies, Is.All.EqualTo(place.Eue.Mean).Within(1e-6 + (1e-12 * place.Eue.Mean)));
-        Assert.That(hours, Is.All.EqualTo(place.Hlole.Mean).Within(1e-6));
-        Assert.That(days, Is.All.EqualTo(place.Lold.Mean).Within(1e-6));
+
+        double toleranceMwh = Leeway.OfSolver + (TableToleranceShare * place.Eue.Mean);
+        Assert.That(energies, Is.All.EqualTo(place.Eue.Mean).Within(toleranceMwh));
+        Assert.That(hours, Is.All.EqualTo(place.Hlole.Mean).Within(Leeway.OfSolver));
+        Assert.That(days, Is.All.EqualTo(place.Lold.Mean).Within(Leeway.OfSolver));
     }
 }

@@ -19,6 +19,7 @@ internal sealed class MemoryResults
         AddTable(EventTable.FileName, table =>
             run.Simulate(options with { AfterYear = new EventTable(checkedStudy, table).Write })
         );
+
         var results = run.Results();
         Results = results;
         foreach (var (name, write) in IndexTables.Of(results))
@@ -29,6 +30,7 @@ internal sealed class MemoryResults
         using var report = new StringWriter();
         new FortranReport(checkedStudy, report).WriteResults(results);
         Files[FortranReport.FileName] = report.ToString();
+
         var facts = new RunFacts(checkedStudy, "", "", [.. results.Warnings]);
         Files[ResultsJson.FileName] = Encoding.UTF8.GetString(ResultsJson.Write(results, facts, []));
         Files[RunPage.FileName] = Encoding.UTF8.GetString(ChartData.Write(results));
@@ -41,10 +43,8 @@ internal sealed class MemoryResults
     /// <summary>The sum of a column over a place's rows. Generated names need no quoting.</summary>
     public double Sum(string file, string place, string column, string? weight = null)
     {
-        string[][] rows =
-        [
-            .. Files[file].Split('\n', StringSplitOptions.RemoveEmptyEntries).Select(line => line.TrimEnd().Split(',')),
-        ];
+        string[] lines = Files[file].Split('\n', StringSplitOptions.RemoveEmptyEntries);
+        string[][] rows = Array.ConvertAll(lines, line => line.TrimEnd().Split(','));
         string Cell(string[] row, string heading) => row[Array.IndexOf(rows[0], heading)];
         double Number(string[] row, string? heading) =>
             heading is null ? 1 : double.Parse(Cell(row, heading), CultureInfo.InvariantCulture);

@@ -1,14 +1,18 @@
+using Google.OrTools.LinearSolver;
+using Narp.Tests.Support;
+
 namespace Narp.Tests.Generated;
 
 /// <summary>
-/// Works out steps again from the manual, with what the devices held before each, and compares. It checks the first steps of each
-/// year in which an area is short.
+/// Works out steps again from the manual, with what the devices held before each, and compares. It checks the first
+/// steps of each year in which an area is short.
 /// </summary>
 internal sealed class ObviousDispatch(Study study, double toleranceMw) : ICollector, IYearCollector
 {
     private const int StepsInYear = 3;
+    private const int UpState = 0;
 
-    private readonly Dictionary<int, (double[] StoredMwh, double[] OwedMwh)> before = [];
+    private readonly Dictionary<int, Holdings> holdingsByLevel = [];
     private readonly double stepHours = study.Timeline.Step.TotalHours;
     private int stepsLeft;
     private int step;
@@ -22,7 +26,7 @@ internal sealed class ObviousDispatch(Study study, double toleranceMw) : ICollec
 
     public IYearCollector StartYear(int year)
     {
-        before.Clear();
+        holdingsByLevel.Clear();
         stepsLeft = StepsInYear;
         return this;
     }
@@ -31,7 +35,10 @@ internal sealed class ObviousDispatch(Study study, double toleranceMw) : ICollec
     {
         step = study.Timeline.WeatherYears.Take(view.WeatherYear).Sum(year => year.StepCount) + view.Step;
         var supply = Supply(view);
-        before[view.ForecastLevel] = (view.StoredEnergyMwh.ToArray(), view.BorrowedEnergyMwh.ToArray());
+        holdingsByLevel[view.ForecastLevel] = new Holdings(
+            view.StoredEnergyMwh.ToArray(),
+            view.BorrowedEnergyMwh.ToArray()
+        );
         if (stepsLeft > 0 && supply.MarginMw.Min() < 0)
         {
             stepsLeft--;
@@ -43,17 +50,12 @@ internal sealed class ObviousDispatch(Study study, double toleranceMw) : ICollec
 
     private void Check(StepView view, AreaSupply supply)
     {
-        double[] droppedMw =
-        [
-            .. view.ShortfallMw.ToArray().Zip(view.DemandResponseShortfallMw.ToArray(), (all, owed) => all - owed),
-        ];
+        double[] notPaidBackMw = view.DemandResponseShortfallMw.ToArray();
+        double[] droppedMw = [.. view.ShortfallMw.ToArray().Zip(notPaidBackMw, (all, owed) => all - owed)];
         try
         {
-            Assert.That(
-                droppedMw,
-                Is.EqualTo(Dropped(view, supply)).Within(toleranceMw),
-                Invariant($"step {view.Step + 1}")
-            );
+            double[] expectedMw = Dropped(view, supply);
+            Assert.That(droppedMw, Is.EqualTo(expectedMw).Within(toleranceMw), Invariant($"step {view.Step + 1}"));
             StepsChecked++;
         }
         catch (ArithmeticException)
@@ -71,123 +73,132 @@ internal sealed class ObviousDispatch(Study study, double toleranceMw) : ICollec
             new double[study.Areas.Length],
             new double[study.Areas.Length]
         );
-        var (storedMwh, owedMwh) = before.TryGetValue(view.ForecastLevel, out var known)
-            ? known
-            : (
-                [.. study.Stores.Select(store => store.InitialStateOfCharge * store.EnergyMwh[step])],
-                [.. study.DemandResponses.Select(response => response.InitialBorrowedShare * response.EnergyMwh[step])]
-            );
         foreach (var (index, unit) in study.Units.Index())
         {
             supply.MarginMw[IndexOf(unit.Area)] += view.UnitCapacityMw(index);
         }
 
-        int device = study.Units.Length + study.Ties.Length;
-        foreach (var (store, mwh) in study.Stores.Zip(storedMwh).Where(_ => view.DeviceState(device++) == 0))
+        var before = holdingsByLevel.GetValueOrDefault(view.ForecastLevel) ?? InitialHoldings();
+        int firstStore = study.Units.Length + study.Ties.Length;
+        foreach (var (index, store) in study.Stores.Index())
         {
-            AddStore(supply, store, Math.Min(mwh * store.CarryoverEfficiency[step], store.EnergyMwh[step]));
+            if (view.DeviceState(firstStore + index) == UpState)
+            {
+                AddStore(supply, store, before.StoredMwh[index]);
+            }
         }
 
-        foreach (var (response, mwh) in study.DemandResponses.Zip(owedMwh).Where(_ => view.DeviceState(device++) == 0))
+        int firstResponse = firstStore + study.Stores.Length;
+        foreach (var (index, response) in study.DemandResponses.Index())
         {
-            double debtMwh = Math.Min(mwh * (1 + response.Interest[step]), response.EnergyMwh[step]);
-            int area = IndexOf(response.Area);
-            supply.ReserveMw[area] += Math.Min(
-                response.BorrowMw[step],
-                (response.EnergyMwh[step] - debtMwh) * response.BorrowEfficiency[step] / stepHours
-            );
-            supply.WantedMw[area] += Math.Min(
-                response.PaybackMw[step],
-                debtMwh * response.PaybackEfficiency[step] / stepHours
-            );
+            if (view.DeviceState(firstResponse + index) == UpState)
+            {
+                AddResponse(supply, response, before.OwedMwh[index]);
+            }
         }
 
         return supply;
     }
 
-    private void AddStore(AreaSupply supply, Store store, double mwh)
+    private Holdings InitialHoldings() =>
+        new(
+            [.. study.Stores.Select(store => store.InitialStateOfCharge * store.EnergyMwh[step])],
+            [.. study.DemandResponses.Select(response => response.InitialBorrowedShare * response.EnergyMwh[step])]
+        );
+
+    private void AddStore(AreaSupply supply, Store store, double beforeMwh)
     {
+        double mwh = Math.Min(beforeMwh * store.CarryoverEfficiency[step], store.EnergyMwh[step]);
+        double fillingMw = (store.EnergyMwh[step] - mwh) / store.ChargeEfficiency[step] / stepHours;
+        double emptyingMw = mwh * store.DischargeEfficiency[step] / stepHours;
+        double chargeMw = Math.Min(store.ChargeMw[step], fillingMw);
+        double dischargeMw = Math.Min(store.DischargeMw[step], emptyingMw);
+
         double inflowMw = store.InflowMw?[step] ?? 0;
-        double injectionMw = store.InjectionMw?[step] ?? double.MaxValue;
-        double chargeMw = Math.Min(
-            store.ChargeMw[step],
-            (store.EnergyMwh[step] - mwh) / store.ChargeEfficiency[step] / stepHours
-        );
+        double injectionMw = LimitMw(store.InjectionMw);
         double freeMw = Math.Min(injectionMw, Math.Max(0, inflowMw - chargeMw));
-        double mostMw = Math.Min(
-            injectionMw,
-            inflowMw + Math.Min(store.DischargeMw[step], mwh * store.DischargeEfficiency[step] / stepHours)
-        );
-        supply.MarginMw[IndexOf(store.Area)] += freeMw;
-        supply.ReserveMw[IndexOf(store.Area)] += mostMw - freeMw;
-        supply.WantedMw[IndexOf(store.Area)] += Math.Min(
-            Math.Max(0, chargeMw - inflowMw),
-            store.WithdrawalMw?[step] ?? double.MaxValue
-        );
+        double highestMw = Math.Min(injectionMw, inflowMw + dischargeMw);
+
+        int area = IndexOf(store.Area);
+        supply.MarginMw[area] += freeMw;
+        supply.ReserveMw[area] += highestMw - freeMw;
+        supply.WantedMw[area] += Math.Min(Math.Max(0, chargeMw - inflowMw), LimitMw(store.WithdrawalMw));
     }
+
+    private void AddResponse(AreaSupply supply, DemandResponse response, double beforeMwh)
+    {
+        double debtMwh = Math.Min(beforeMwh * (1 + response.Interest[step]), response.EnergyMwh[step]);
+        double exhaustingMw = (response.EnergyMwh[step] - debtMwh) * response.BorrowEfficiency[step] / stepHours;
+        double clearingMw = debtMwh * response.PaybackEfficiency[step] / stepHours;
+
+        int area = IndexOf(response.Area);
+        supply.ReserveMw[area] += Math.Min(response.BorrowMw[step], exhaustingMw);
+        supply.WantedMw[area] += Math.Min(response.PaybackMw[step], clearingMw);
+    }
+
+    private double LimitMw(Series? limit) => limit?[step] ?? double.MaxValue;
 
     private TieState StateOf(Tie tie, int index, StepView view)
     {
         var state = tie.States[view.DeviceState(study.Units.Length + index)];
-        var rule = study
-            .DeratingRules.Where(rule => rule.TieNumber == tie.Number)
-            .Where(rule =>
-                study
-                    .Units.Index()
-                    .All(unit => !rule.Units.Contains(unit.Item.Name) || view.UnitCapacityMw(unit.Index) == 0)
-            )
-            .OrderBy(rule => rule.Units.Length)
-            .LastOrDefault();
+        var applying = study.DeratingRules.Where(rule => rule.TieNumber == tie.Number && AreAllOut(rule.Units, view));
+        var rule = applying.OrderBy(rule => rule.Units.Length).LastOrDefault();
         return state with
         {
-            ForwardMw =
-                Math.Min(state.ForwardMw, tie.ForwardLimitMw?[step] ?? double.MaxValue) * (rule?.ForwardFactor ?? 1),
-            ReverseMw =
-                Math.Min(state.ReverseMw, tie.ReverseLimitMw?[step] ?? double.MaxValue) * (rule?.BackwardFactor ?? 1),
+            ForwardMw = Math.Min(state.ForwardMw, LimitMw(tie.ForwardLimitMw)) * (rule?.ForwardFactor ?? 1),
+            ReverseMw = Math.Min(state.ReverseMw, LimitMw(tie.ReverseLimitMw)) * (rule?.BackwardFactor ?? 1),
         };
     }
 
-    private double ScheduleMw(int area, StepView view)
+    private bool AreAllOut(ImmutableArray<string> names, StepView view)
+    {
+        var named = study.Units.Index().Where(unit => names.Contains(unit.Item.Name));
+        return named.All(unit => view.UnitCapacityMw(unit.Index) == 0);
+    }
+
+    /// <summary>
+    /// What an area is to export by contract. Of two contracts between the same areas, the later holds.
+    /// </summary>
+    private double ContractMw(int area, StepView view)
     {
         var weather = study.Timeline.WeatherYears[view.WeatherYear];
         int day = (weather.Start!.Value + (study.Timeline.Step * view.Step)).DayOfYear;
-        string name = study.Areas[area].Name;
-        var contracts = study
-            .Contracts.Where(contract => contract.FirstDay <= day && day <= contract.LastDay)
-            .Reverse()
-            .DistinctBy(contract => (contract.From, contract.To));
+        var current = study.Contracts.Where(contract => contract.FirstDay <= day && day <= contract.LastDay);
+        var holding = current.Reverse().DistinctBy(contract => (contract.From, contract.To));
+        return holding.Sum(contract => contract.Mw * contract.OutwardFrom(study.Areas[area].Name));
+    }
+
+    /// <summary>What an area is to export because units are jointly owned.</summary>
+    private double OwnershipMw(int area, StepView view)
+    {
+        double ExportedShare(Unit unit) => (IndexOf(unit.Area) == area ? 1 : 0) - (unit.OwnershipPercent[area] / 100);
         var shared = study.Units.Index().Where(unit => !unit.Item.OwnershipPercent.IsEmpty);
-        return contracts.Sum(contract =>
-                contract.Mw * ((contract.From == name ? 1 : 0) - (contract.To == name ? 1 : 0))
-            )
-            + shared.Sum(unit =>
-                view.UnitCapacityMw(unit.Index)
-                * ((unit.Item.Area == name ? 1 : 0) - (unit.Item.OwnershipPercent[area] / 100))
-            );
+        return shared.Sum(unit => view.UnitCapacityMw(unit.Index) * ExportedShare(unit.Item));
+    }
+
+    /// <summary>An area imports no more than it lacks, and exports no more than it has.</summary>
+    private double WishMw(int area, StepView view, double marginMw)
+    {
+        double scheduledMw = ContractMw(area, view) + OwnershipMw(area, view);
+        return Math.Clamp(scheduledMw, Math.Min(0, marginMw), Math.Max(0, marginMw + view.LoadMw[area]));
     }
 
     /// <summary>Delivers the scheduled transfers, takes them from the margins, and returns their flows.</summary>
     private double[] Deliver(StepView view, TieState[] ties, double[] marginMw)
     {
         double[] none = new double[ties.Length];
-        double[] loadMw = view.LoadMw.ToArray();
-        double[] wishMw =
-        [
-            .. Areas.Select(area =>
-                Math.Clamp(
-                    ScheduleMw(area, view),
-                    Math.Min(0, marginMw[area]),
-                    Math.Max(0, marginMw[area] + loadMw[area])
-                )
-            ),
-        ];
+        double[] wishMw = [.. Areas.Select(area => WishMw(area, view, marginMw[area]))];
         if (wishMw.Min() >= 0)
         {
             return none;
         }
 
         using var network = new ObviousNetwork(study, step, ties, none);
-        Array.ForEach([.. Areas], area => network.Need(area, Math.Max(0, -wishMw[area])));
+        foreach (int area in Areas)
+        {
+            network.Need(area, Math.Max(0, -wishMw[area]));
+        }
+
         var sent = Areas.Select(area => network.Offer(area, wishMw[area])).ToArray();
         double[] cutMw = network.ShareFairly([.. Areas.Select(area => network.Offer(area, -wishMw[area]))]);
         double[] sentMw = network.ShareFairly(sent);
@@ -207,25 +218,25 @@ internal sealed class ObviousDispatch(Study study, double toleranceMw) : ICollec
     private double[] Dropped(StepView view, AreaSupply supply)
     {
         TieState[] ties = [.. study.Ties.Select((tie, index) => StateOf(tie, index, view))];
-        double[] loadMw = view.LoadMw.ToArray();
-        using var network = new ObviousNetwork(study, step, ties, Deliver(view, ties, supply.MarginMw));
-        var dropped = Areas.Select(area =>
-        {
-            double needMw = Math.Max(0, -supply.MarginMw[area]);
-            network.Need(area, needMw);
-            network.Offer(area, Math.Max(0, supply.MarginMw[area]) + supply.ReserveMw[area]);
-            network.Offer(
-                area,
-                (study.Settings.SharesLoss ? Math.Max(0, loadMw[area] - needMw) : 0) + supply.WantedMw[area],
-                sign: -1
-            );
-            return network.Offer(
-                area,
-                study.Settings.SharesLoss ? Math.Max(needMw, loadMw[area]) : needMw - supply.ReserveMw[area]
-            );
-        });
-        return network.ShareFairly([.. dropped]);
+        double[] scheduledMw = Deliver(view, ties, supply.MarginMw);
+        using var network = new ObviousNetwork(study, step, ties, scheduledMw);
+        return network.ShareFairly([.. Areas.Select(area => AddArea(network, supply, area, view.LoadMw[area]))]);
     }
+
+    /// <summary>Returns the load that the area drops.</summary>
+    private Variable AddArea(ObviousNetwork network, AreaSupply supply, int area, double loadMw)
+    {
+        bool sharesLoss = study.Settings.SharesLoss;
+        double needMw = Math.Max(0, -supply.MarginMw[area]);
+        double servedMw = sharesLoss ? Math.Max(0, loadMw - needMw) : 0;
+        network.Need(area, needMw);
+        network.Offer(area, Math.Max(0, supply.MarginMw[area]) + supply.ReserveMw[area]);
+        network.Offer(area, servedMw + supply.WantedMw[area], sign: -1);
+        return network.Offer(area, sharesLoss ? Math.Max(needMw, loadMw) : needMw - supply.ReserveMw[area]);
+    }
+
+    /// <summary>What each store holds and each demand response owes.</summary>
+    private sealed record Holdings(double[] StoredMwh, double[] OwedMwh);
 
     /// <summary>By area: generation less load, what stores and borrowing can give, and what they would take.</summary>
     private sealed record AreaSupply(double[] MarginMw, double[] ReserveMw, double[] WantedMw);

@@ -1,9 +1,13 @@
 using Google.OrTools.LinearSolver;
+using Narp.Tests.Support;
 using Solver = Google.OrTools.LinearSolver.Solver;
 
 namespace Narp.Tests.Generated;
 
-/// <summary>One step's network as the manual describes it, in a linear program with a flow for each tie and an angle for each area.</summary>
+/// <summary>
+/// One step's network as the manual describes it, in a linear program with a flow for each tie and an angle for each
+/// area.
+/// </summary>
 internal sealed class ObviousNetwork : IDisposable
 {
     /// <summary>How far a later program may go back on what an earlier one reached.</summary>
@@ -25,26 +29,16 @@ internal sealed class ObviousNetwork : IDisposable
     public ObviousNetwork(Study study, int step, TieState[] ties, double[] earlierMw)
     {
         this.study = study;
-        flows =
-        [
-            .. ties.Zip(earlierMw, (tie, mw) =>
-                solver.MakeNumVar(Math.Min(0, -tie.ReverseMw - mw), Math.Max(0, tie.ForwardMw - mw), "")
-            ),
-        ];
-        balances = [.. study.Areas.Select(area => Row(0, 0, tie => Outward(tie, area.Name)))];
+        flows = [.. ties.Zip(earlierMw, NewFlow)];
+        balances = [.. study.Areas.Select(area => Row(0, 0, tie => tie.OutwardFrom(area.Name)))];
         foreach (var area in study.Areas)
         {
-            Limit(area.FlowLimitMw, area.FlowLimitMw, tie => Outward(tie, area.Name), earlierMw);
+            Limit(area.FlowLimitMw, area.FlowLimitMw, tie => tie.OutwardFrom(area.Name), earlierMw);
         }
 
         foreach (var limit in study.InterfaceLimits)
         {
-            Limit(
-                limit.ForwardMw[step],
-                limit.ReverseMw[step],
-                tie => Outward(tie, limit.To) == 0 ? 0 : Outward(tie, limit.From),
-                earlierMw
-            );
+            Limit(limit.ForwardMw[step], limit.ReverseMw[step], tie => Across(limit, tie), earlierMw);
         }
 
         if (study.Settings.Network == NetworkModel.Dc)
@@ -54,8 +48,6 @@ internal sealed class ObviousNetwork : IDisposable
     }
 
     public double[] FlowMw => Array.ConvertAll(flows, flow => flow.SolutionValue());
-
-    public static double Outward(Tie tie, string area) => (tie.From == area ? 1 : 0) - (tie.To == area ? 1 : 0);
 
     public void Need(int area, double mw) => balances[area].SetBounds(-mw, -mw);
 
@@ -84,20 +76,26 @@ internal sealed class ObviousNetwork : IDisposable
         throw new ArithmeticException("The obvious program is too ill-conditioned to solve.");
     }
 
-    /// <summary>Holds the offers to their least total, and to its fairest split: the highest share as low as can be, then the next.</summary>
+    /// <summary>
+    /// Holds the offers to their least total, and to its fairest split: the highest share as low as can be, then the
+    /// next.
+    /// </summary>
     public double[] ShareFairly(Variable[] offers)
     {
         double[] limitsMw = Array.ConvertAll(offers, offer => offer.Ub());
         double[] takenMw = new double[offers.Length];
         var total = solver.MakeConstraint(double.NegativeInfinity, Least(offers) + SlackMw);
         Array.ForEach(offers, offer => total.SetCoefficient(offer, 1));
+
         var free = Enumerable.Range(0, offers.Length).Where(index => limitsMw[index] > 0).ToList();
         while (free.Count > 0)
         {
             double share = LeastHighestShare([.. free.Select(index => (offers[index], limitsMw[index]))]);
             free.ForEach(index => offers[index].SetUb(Math.Min(limitsMw[index], (share * limitsMw[index]) + SlackMw)));
-            int held =
-                free.Count == 1 ? free[0] : free.MinBy(index => (share * limitsMw[index]) - Least(offers[index]));
+
+            // The offer that cannot go below that share is held at it.
+            double RoomMw(int index) => (share * limitsMw[index]) - Least(offers[index]);
+            int held = free.Count == 1 ? free[0] : free.MinBy(RoomMw);
             takenMw[held] = share * limitsMw[held];
             free.Remove(held);
         }
@@ -107,6 +105,12 @@ internal sealed class ObviousNetwork : IDisposable
     }
 
     public void Dispose() => solver.Dispose();
+
+    private static double Across(InterfaceLimit limit, Tie tie) =>
+        tie.OutwardFrom(limit.To) == 0 ? 0 : tie.OutwardFrom(limit.From);
+
+    private Variable NewFlow(TieState tie, double earlierMw) =>
+        solver.MakeNumVar(Math.Min(0, -tie.ReverseMw - earlierMw), Math.Max(0, tie.ForwardMw - earlierMw), "");
 
     private double LeastHighestShare((Variable Offer, double LimitMw)[] offers)
     {

@@ -5,146 +5,133 @@ namespace Narp.Tests.Generated;
 /// <summary>Changes to a study whose effect on its results is known.</summary>
 internal static class StudyChanges
 {
-    public static Study Scaled(this Study study, double factor)
-    {
-        Series Times(Series series) => series.Select(value => value * factor);
-        Series? Maybe(Series? series) => series is null ? null : Times(series);
-        return study with
+    /// <summary>With all power and energy times a factor.</summary>
+    public static Study Scaled(this Study study, double factor) =>
+        study with
         {
-            Areas =
-            [
-                .. study.Areas.Select(area =>
-                    area with
-                    {
-                        PeakMw = area.PeakMw * factor,
-                        FlowLimitMw = area.FlowLimitMw * factor,
-                    }
-                ),
-            ],
-            Units =
-            [
-                .. study.Units.Select(unit =>
-                    unit with
-                    {
-                        SeasonalCapacityMw = [.. unit.SeasonalCapacityMw.Select(mw => mw * factor)],
-                    }
-                ),
-            ],
-            Ties =
-            [
-                .. study.Ties.Select(tie =>
-                    tie with
-                    {
-                        States =
-                        [
-                            .. tie.States.Select(state =>
-                                state with
-                                {
-                                    ForwardMw = state.ForwardMw * factor,
-                                    ReverseMw = state.ReverseMw * factor,
-                                }
-                            ),
-                        ],
-                        ForwardLimitMw = Maybe(tie.ForwardLimitMw),
-                        ReverseLimitMw = Maybe(tie.ReverseLimitMw),
-                    }
-                ),
-            ],
-            InterfaceLimits =
-            [
-                .. study.InterfaceLimits.Select(limit =>
-                    limit with
-                    {
-                        ForwardMw = Times(limit.ForwardMw),
-                        ReverseMw = Times(limit.ReverseMw),
-                    }
-                ),
-            ],
+            Areas = [.. study.Areas.Select(area => Scaled(area, factor))],
+            Units = [.. study.Units.Select(unit => Scaled(unit, factor))],
+            Ties = [.. study.Ties.Select(tie => Scaled(tie, factor))],
+            InterfaceLimits = [.. study.InterfaceLimits.Select(limit => Scaled(limit, factor))],
             Contracts = [.. study.Contracts.Select(contract => contract with { Mw = contract.Mw * factor })],
-            Stores =
-            [
-                .. study.Stores.Select(store =>
-                    store with
-                    {
-                        ChargeMw = Times(store.ChargeMw),
-                        DischargeMw = Times(store.DischargeMw),
-                        EnergyMwh = Times(store.EnergyMwh),
-                        InflowMw = Maybe(store.InflowMw),
-                        InjectionMw = Maybe(store.InjectionMw),
-                        WithdrawalMw = Maybe(store.WithdrawalMw),
-                    }
-                ),
-            ],
-            DemandResponses =
-            [
-                .. study.DemandResponses.Select(response =>
-                    response with
-                    {
-                        BorrowMw = Times(response.BorrowMw),
-                        PaybackMw = Times(response.PaybackMw),
-                        EnergyMwh = Times(response.EnergyMwh),
-                    }
-                ),
-            ],
+            Stores = [.. study.Stores.Select(store => Scaled(store, factor))],
+            DemandResponses = [.. study.DemandResponses.Select(response => Scaled(response, factor))],
         };
-    }
 
-    /// <summary>Every name turned round in the alphabet, which keeps plants together.</summary>
+    /// <summary>The name with each digit counted down from 9, which keeps plants together.</summary>
     public static string Mirrored(string name) =>
         string.Concat(name.Select(letter => char.IsAsciiDigit(letter) ? (char)('0' + '9' - letter) : letter));
 
-    /// <summary>With other names and other orders of rows. Among contracts and derating rules the order has a meaning, so they keep it.</summary>
+    /// <summary>
+    /// With other names and other orders of rows. Among contracts and derating rules the order has a meaning, so they
+    /// keep it.
+    /// </summary>
     public static Study Rearranged(this Study study, Random random)
     {
         int[] order = [.. Enumerable.Range(0, study.Areas.Length).Shuffled(random)];
-        IEnumerable<T> Devices<T>(IEnumerable<T> devices)
-            where T : Device =>
-            devices
-                .Shuffled(random)
-                .Select(device => device with { Name = Mirrored(device.Name), Area = Mirrored(device.Area) });
         return study with
         {
             Areas = [.. order.Select(area => study.Areas[area] with { Name = Mirrored(study.Areas[area].Name) })],
-            Units =
-            [
-                .. Devices(study.Units)
-                    .Select(unit =>
-                        unit with
-                        {
-                            OwnershipPercent = unit.OwnershipPercent.IsEmpty
-                                ? []
-                                : [.. order.Select(area => unit.OwnershipPercent[area])],
-                        }
-                    ),
-            ],
-            Stores = [.. Devices(study.Stores)],
-            DemandResponses = [.. Devices(study.DemandResponses)],
-            Ties =
-            [
-                .. study
-                    .Ties.Shuffled(random)
-                    .Select(tie => tie with { From = Mirrored(tie.From), To = Mirrored(tie.To) }),
-            ],
-            InterfaceLimits =
-            [
-                .. study
-                    .InterfaceLimits.Shuffled(random)
-                    .Select(limit => limit with { From = Mirrored(limit.From), To = Mirrored(limit.To) }),
-            ],
-            Contracts =
-            [
-                .. study.Contracts.Select(contract =>
-                    contract with
-                    {
-                        From = Mirrored(contract.From),
-                        To = Mirrored(contract.To),
-                    }
-                ),
-            ],
-            DeratingRules =
-            [
-                .. study.DeratingRules.Select(rule => rule with { Units = [.. rule.Units.Select(Mirrored)] }),
-            ],
+            Units = [.. Rearranged(study.Units, random).Select(unit => WithOwnersIn(order, unit))],
+            Stores = [.. Rearranged(study.Stores, random)],
+            DemandResponses = [.. Rearranged(study.DemandResponses, random)],
+            Ties = [.. study.Ties.Shuffled(random).Select(Mirrored)],
+            InterfaceLimits = [.. study.InterfaceLimits.Shuffled(random).Select(Mirrored)],
+            Contracts = [.. study.Contracts.Select(Mirrored)],
+            DeratingRules = [.. study.DeratingRules.Select(Mirrored)],
         };
     }
+
+    private static Series Times(this Series series, double factor) => series.Select(value => value * factor);
+
+    private static Area Scaled(Area area, double factor) =>
+        area with
+        {
+            PeakMw = area.PeakMw * factor,
+            FlowLimitMw = area.FlowLimitMw * factor,
+        };
+
+    private static Unit Scaled(Unit unit, double factor) =>
+        unit with
+        {
+            SeasonalCapacityMw = [.. unit.SeasonalCapacityMw.Select(mw => mw * factor)],
+        };
+
+    private static TieState Scaled(TieState state, double factor) =>
+        state with
+        {
+            ForwardMw = state.ForwardMw * factor,
+            ReverseMw = state.ReverseMw * factor,
+        };
+
+    private static Tie Scaled(Tie tie, double factor) =>
+        tie with
+        {
+            States = [.. tie.States.Select(state => Scaled(state, factor))],
+            ForwardLimitMw = tie.ForwardLimitMw?.Times(factor),
+            ReverseLimitMw = tie.ReverseLimitMw?.Times(factor),
+        };
+
+    private static InterfaceLimit Scaled(InterfaceLimit limit, double factor) =>
+        limit with
+        {
+            ForwardMw = limit.ForwardMw.Times(factor),
+            ReverseMw = limit.ReverseMw.Times(factor),
+        };
+
+    private static Store Scaled(Store store, double factor) =>
+        store with
+        {
+            ChargeMw = store.ChargeMw.Times(factor),
+            DischargeMw = store.DischargeMw.Times(factor),
+            EnergyMwh = store.EnergyMwh.Times(factor),
+            InflowMw = store.InflowMw?.Times(factor),
+            InjectionMw = store.InjectionMw?.Times(factor),
+            WithdrawalMw = store.WithdrawalMw?.Times(factor),
+        };
+
+    private static DemandResponse Scaled(DemandResponse response, double factor) =>
+        response with
+        {
+            BorrowMw = response.BorrowMw.Times(factor),
+            PaybackMw = response.PaybackMw.Times(factor),
+            EnergyMwh = response.EnergyMwh.Times(factor),
+        };
+
+    private static IEnumerable<T> Rearranged<T>(IEnumerable<T> devices, Random random)
+        where T : Device =>
+        devices
+            .Shuffled(random)
+            .Select(device => device with { Name = Mirrored(device.Name), Area = Mirrored(device.Area) });
+
+    private static Unit WithOwnersIn(int[] areaOrder, Unit unit)
+    {
+        if (unit.OwnershipPercent.IsEmpty)
+        {
+            return unit;
+        }
+
+        return unit with
+        {
+            OwnershipPercent = [.. areaOrder.Select(area => unit.OwnershipPercent[area])],
+        };
+    }
+
+    private static Tie Mirrored(Tie tie) => tie with { From = Mirrored(tie.From), To = Mirrored(tie.To) };
+
+    private static InterfaceLimit Mirrored(InterfaceLimit limit) =>
+        limit with
+        {
+            From = Mirrored(limit.From),
+            To = Mirrored(limit.To),
+        };
+
+    private static Contract Mirrored(Contract contract) =>
+        contract with
+        {
+            From = Mirrored(contract.From),
+            To = Mirrored(contract.To),
+        };
+
+    private static DeratingRule Mirrored(DeratingRule rule) => rule with { Units = [.. rule.Units.Select(Mirrored)] };
 }

@@ -9,10 +9,8 @@ internal static partial class FortranReports
     /// <summary>The report of --solver fortran, made in this process.</summary>
     public static string[] Make(string folder)
     {
-        var study = new CheckedStudy(
-            StudyReader.Read(folder).Study,
-            SettingOverrides.None.With(Setting.Solver, Solver.Fortran)
-        );
+        var fortransSolver = SettingOverrides.None.With(Setting.Solver, Solver.Fortran);
+        var study = new CheckedStudy(StudyReader.Read(folder).Study, fortransSolver);
         using var writer = new StringWriter { NewLine = "\n" };
         var report = new FortranReport(study, writer);
         var run = StudyRun.Start(study);
@@ -23,20 +21,24 @@ internal static partial class FortranReports
     }
 
     /// <summary>The reference with the two departures that the manual states.</summary>
-    public static string[] Expected(string reference, string[] actual) =>
-        [
-            .. File.ReadLines(reference)
-                .Select((line, index) => FillAsterisks(ClearStaleSizes(line), actual.ElementAtOrDefault(index) ?? "")),
-        ];
+    public static string[] Expected(string reference, string[] actual)
+    {
+        var lines = File.ReadLines(reference).Select(ClearStaleSizes);
+        return [.. lines.Select((line, index) => FillAsterisks(line, actual.ElementAtOrDefault(index) ?? ""))];
+    }
 
     private static string ClearStaleSizes(string line) =>
         PoolGenerationRow().IsMatch(line) ? StaleSize().Replace(line, "        0         0.00") : line;
 
-    private static string FillAsterisks(string line, string actual) =>
-        Asterisks()
-            .Replace(line, stars =>
-                actual.Length == line.Length ? actual.Substring(stars.Index, stars.Length) : stars.Value
-            );
+    private static string FillAsterisks(string line, string actual)
+    {
+        if (actual.Length != line.Length)
+        {
+            return line;
+        }
+
+        return Asterisks().Replace(line, stars => actual.Substring(stars.Index, stars.Length));
+    }
 
     [GeneratedRegex(@"^ {7}\d +\d+ .*GC$")]
     private static partial Regex PoolGenerationRow();

@@ -2,20 +2,21 @@ using System.Text.Json;
 
 namespace Narp.Tests.Support;
 
-/// <summary>Runs commands on the small studies of Samples/answers, each of which has an answer that is known without narp.</summary>
+/// <summary>
+/// Runs commands on the small studies of Samples/answers, each of which has an answer that is known without narp.
+/// </summary>
 internal abstract class KnownAnswerTest : ScratchTest
 {
     protected static string Sample(string name) =>
         Path.Combine(Repository.Root, "Narp.Tests", "Samples", "answers", name);
 
+    protected static Study SampleStudy(string name) => StudyReader.Read(Sample(name)).Study;
+
     protected Reply Ask(string command, string study, params string[] options)
     {
         var outcome = Cli.Succeed([command, Sample(study), .. options, "--out", Scratch("out"), "--quiet"]);
-        return new Reply(
-            Cli.Json(Scratch("out"), command == "run" ? "results.json" : command + ".json"),
-            outcome.Output,
-            outcome.Errors
-        );
+        string file = command == "run" ? "results.json" : command + ".json";
+        return new Reply(Cli.Json(Scratch("out"), file), outcome.Output, outcome.Errors);
     }
 
     protected Reply AskExactly(string command, string study, params string[] options) =>

@@ -19,14 +19,13 @@ internal static class Repository
     /// <summary>Other people's files, which are not in the repository. The test is skipped without them.</summary>
     public static string Outside(params string[] parts)
     {
-        string path = Path.Combine([
-            Environment.GetEnvironmentVariable("NARP_SHARED") ?? Path.Combine(Root, "..", "shared"),
-            .. parts,
-        ]);
+        string shared = Environment.GetEnvironmentVariable("NARP_SHARED") ?? Path.Combine(Root, "..", "shared");
+        string path = Path.Combine([shared, .. parts]);
         if (!Path.Exists(path))
         {
             Assert.Ignore(
-                $"Skipped: {Path.Combine(parts)} is not part of this repository. Set NARP_SHARED to the folder that holds it."
+                $"Skipped: {Path.Combine(parts)} is not part of this repository. "
+                    + "Set NARP_SHARED to the folder that holds it."
             );
         }
 

@@ -16,23 +16,12 @@ internal abstract class ScratchTest
     /// <summary>Every result file but the log and the snapshot, which name paths and times.</summary>
     protected static void AssertSameResults(string actual, string expected)
     {
-        static string[] Names(string folder) =>
-            [
-                .. Directory
-                    .GetFiles(folder)
-                    .Select(file => Path.GetFileName(file))
-                    .Except(["narp.log", "snapshot.narp"])
-                    .Where(name => !name.StartsWith("slurm", StringComparison.Ordinal))
-                    .Order(),
-            ];
-        Assert.That(Names(actual), Is.EqualTo(Names(expected)).And.Contain("results.json"));
-        foreach (string name in Names(expected))
+        string[] names = ResultFiles(expected);
+        Assert.That(ResultFiles(actual), Is.EqualTo(names).And.Contain("results.json"));
+        foreach (string name in names)
         {
-            Assert.That(
-                File.ReadAllText(Path.Combine(actual, name)),
-                Is.EqualTo(File.ReadAllText(Path.Combine(expected, name))),
-                name
-            );
+            string expectedText = File.ReadAllText(Path.Combine(expected, name));
+            Assert.That(File.ReadAllText(Path.Combine(actual, name)), Is.EqualTo(expectedText), name);
         }
     }
 
@@ -61,7 +50,8 @@ internal abstract class ScratchTest
     protected string Copy(string study, string name = "study", string pattern = "*")
     {
         Directory.CreateDirectory(Scratch(name));
-        foreach (string file in Directory.GetFiles(Path.IsPathRooted(study) ? study : Repository.Study(study), pattern))
+        string source = Path.IsPathRooted(study) ? study : Repository.Study(study);
+        foreach (string file in Directory.GetFiles(source, pattern))
         {
             File.WriteAllBytes(Scratch(name, Path.GetFileName(file)), File.ReadAllBytes(file));
         }
@@ -80,5 +70,12 @@ internal abstract class ScratchTest
     {
         Cli.Succeed(["run", study, "--out", Scratch(name), "--quiet", .. options]);
         return Scratch(name);
+    }
+
+    private static string[] ResultFiles(string folder)
+    {
+        var names = Directory.GetFiles(folder).Select(file => Path.GetFileName(file));
+        var results = names.Except(["narp.log", "snapshot.narp"]);
+        return [.. results.Where(name => !name.StartsWith("slurm", StringComparison.Ordinal)).Order()];
     }
 }

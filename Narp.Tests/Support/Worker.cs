@@ -5,8 +5,8 @@ using System.Text.Json;
 namespace Narp.Tests.Support;
 
 /// <summary>
-/// A process that runs narp's entry point once for each request. A build that is not native spends over a second compiling
-/// itself at each start, which a worker pays only once. Requests and answers are lines of JSON.
+/// A process that runs narp's entry point once for each request. A build that is not native spends over a second
+/// compiling itself at each start, which a worker pays only once. Requests and answers are lines of JSON.
 /// </summary>
 internal static class Worker
 {
