@@ -5,28 +5,27 @@ namespace Narp.Core.Checks;
 /// <summary>Checks ties and what refers to them, and contracts.</summary>
 internal static class NetworkChecks
 {
+    /// <summary>
+    /// A problem names a state's value by its place among all of a tie's values, as the card lists them.
+    /// </summary>
+    private const int ValuesPerState = 4;
+
+    private const double SmallestAdmittance = 1e-6;
+    private const double LargestAdmittance = 1e9;
+    private const double HighestLimitMw = 1e18;
+
+    /// <summary>Probabilities written to four decimals may be off by one in the last, and then by round-off.</summary>
+    private const double ProbabilityTolerance = 0.0001 + 1e-12;
+
+    private const int MaximumUnitsInRule = 4;
+    private const double HighestDeratingFactor = 10;
+
     public static void Check(StudyChecker checker)
     {
         CheckTies(checker);
         CheckInterfaceLimits(checker);
         CheckDeratingRules(checker);
-        foreach (var (index, contract) in checker.Study.Contracts.Index())
-        {
-            var check = checker.Item(
-                nameof(Study.Contracts),
-                index,
-                $"contract from '{contract.From}' to '{contract.To}'"
-            );
-            CheckEnds(checker, check, contract.From, contract.To);
-            check.Range(contract.FirstDay, nameof(contract.FirstDay), 1, 365);
-            check.Range(
-                contract.LastDay,
-                nameof(contract.LastDay),
-                contract.FirstDay is >= 1 and <= 365 ? contract.FirstDay : 1,
-                365
-            );
-            check.Range(contract.Mw, nameof(contract.Mw), 0, SizeLimits.Mw);
-        }
+        CheckContracts(checker);
     }
 
     private static void CheckEnds(StudyChecker checker, ItemCheck check, string from, string to)
@@ -71,14 +70,7 @@ internal static class NetworkChecks
         const string Field = nameof(Tie.States);
         foreach (var (index, state) in states.Index())
         {
-            check.That(
-                state.Admittance is (>= -1e9 and <= -1e-6) or 0,
-                $"{Field}[{4 * index}]",
-                $"state {index + 1} has admittance {state.Admittance}. Give a negative one, or 0 for an open tie."
-            );
-            check.Range(state.ForwardMw, $"{Field}[{(4 * index) + 1}]", 0, 1e18);
-            check.Range(state.ReverseMw, $"{Field}[{(4 * index) + 2}]", 0, 1e18);
-            check.Range(state.Probability, $"{Field}[{(4 * index) + 3}]", 0, 1);
+            CheckState(check, index, state);
         }
 
         double total = states.Sum(state => state.Probability);
@@ -88,10 +80,24 @@ internal static class NetworkChecks
             $"it has {states.Length} states. Give at most {SizeLimits.TieStates}."
         );
         check.That(
-            Math.Abs(total - 1) <= 0.0001 + 1e-12,
+            Math.Abs(total - 1) <= ProbabilityTolerance,
             Field,
             $"its states' probabilities add up to {total:G8}. Make them add up to 1."
         );
+    }
+
+    private static void CheckState(ItemCheck check, int index, TieState state)
+    {
+        string Field(int place) => $"{nameof(Tie.States)}[{(ValuesPerState * index) + place}]";
+
+        check.That(
+            state.Admittance is (>= -LargestAdmittance and <= -SmallestAdmittance) or 0,
+            Field(0),
+            $"state {index + 1} has admittance {state.Admittance}. Give a negative one, or 0 for an open tie."
+        );
+        check.Range(state.ForwardMw, Field(1), 0, HighestLimitMw);
+        check.Range(state.ReverseMw, Field(2), 0, HighestLimitMw);
+        check.Range(state.Probability, Field(3), 0, 1);
     }
 
     private static void CheckInterfaceLimits(StudyChecker checker)
@@ -100,22 +106,16 @@ internal static class NetworkChecks
         HashSet<(string, string)> taken = [];
         foreach (var (index, limit) in checker.Study.InterfaceLimits.Index())
         {
-            var check = checker.Item(
-                nameof(Study.InterfaceLimits),
-                index,
-                $"interface from '{limit.From}' to '{limit.To}'"
-            );
+            string label = $"interface from '{limit.From}' to '{limit.To}'";
+            var check = checker.Item(nameof(Study.InterfaceLimits), index, label);
+            var areas = Pair(limit.From, limit.To);
             CheckEnds(checker, check, limit.From, limit.To);
             check.That(
-                tied.Contains(Pair(limit.From, limit.To)),
+                tied.Contains(areas),
                 nameof(limit.To),
                 $"no tie joins these areas. Add one or remove the limit."
             );
-            check.That(
-                taken.Add(Pair(limit.From, limit.To)),
-                nameof(limit.From),
-                $"these areas have two interfaces. Keep one."
-            );
+            check.That(taken.Add(areas), nameof(limit.From), $"these areas have two interfaces. Keep one.");
             check.Range(limit.ForwardMw, nameof(limit.ForwardMw), 0, double.MaxValue);
             check.Range(limit.ReverseMw, nameof(limit.ReverseMw), 0, double.MaxValue);
         }
@@ -127,31 +127,42 @@ internal static class NetworkChecks
         HashSet<string> units = [.. checker.Study.Units.Select(unit => unit.Name)];
         foreach (var (index, rule) in checker.Study.DeratingRules.Index())
         {
-            var check = checker.Item(
-                nameof(Study.DeratingRules),
-                index,
-                Invariant($"derating rule for line {rule.TieNumber}")
-            );
+            string label = Invariant($"derating rule for line {rule.TieNumber}");
+            var check = checker.Item(nameof(Study.DeratingRules), index, label);
             check.That(
                 numbers.Contains(rule.TieNumber),
                 nameof(rule.TieNumber),
                 $"there is no tie with this line number. Correct it."
             );
             check.That(
-                rule.Units.Length is > 0 and <= 4,
+                rule.Units.Length is > 0 and <= MaximumUnitsInRule,
                 $"{nameof(rule.Units)}[0]",
-                $"it names {rule.Units.Length} units. Name 1 to 4."
+                $"it names {rule.Units.Length} units. Name 1 to {MaximumUnitsInRule}."
             );
             foreach (var (place, unit) in rule.Units.Index())
             {
                 check.Known(unit, $"{nameof(rule.Units)}[{place}]", units, "unit");
             }
 
-            check.Range(rule.ForwardFactor, nameof(rule.ForwardFactor), 0, 10);
-            check.Range(rule.BackwardFactor, nameof(rule.BackwardFactor), 0, 10);
+            check.Range(rule.ForwardFactor, nameof(rule.ForwardFactor), 0, HighestDeratingFactor);
+            check.Range(rule.BackwardFactor, nameof(rule.BackwardFactor), 0, HighestDeratingFactor);
         }
     }
 
+    private static void CheckContracts(StudyChecker checker)
+    {
+        foreach (var (index, contract) in checker.Study.Contracts.Index())
+        {
+            string label = $"contract from '{contract.From}' to '{contract.To}'";
+            var check = checker.Item(nameof(Study.Contracts), index, label);
+            CheckEnds(checker, check, contract.From, contract.To);
+            check.Range(contract.FirstDay, nameof(contract.FirstDay), 1, CalendarYear.Days);
+            check.NotBefore(contract.LastDay, nameof(contract.LastDay), contract.FirstDay, CalendarYear.Days);
+            check.Range(contract.Mw, nameof(contract.Mw), 0, SizeLimits.Mw);
+        }
+    }
+
+    /// <summary>The same for either direction.</summary>
     private static (string, string) Pair(string from, string to) =>
         string.CompareOrdinal(from, to) < 0 ? (from, to) : (to, from);
 }

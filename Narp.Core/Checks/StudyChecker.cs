@@ -6,6 +6,18 @@ namespace Narp.Core.Checks;
 /// <summary>The checks that every study passes, however it was made.</summary>
 internal sealed class StudyChecker(Study study)
 {
+    /// <summary>A thousand leap years.</summary>
+    private const double LongestTimelineDays = 366_000;
+
+    /// <summary>A timeline that starts before this year ends within the range of dates.</summary>
+    private const int StartYearLimit = 8000;
+
+    private const double LowestWeight = 1e-12;
+    private const double HighestWeight = 1e12;
+
+    /// <summary>Beyond this, the lowest forecast level would be a negative load.</summary>
+    private const double HighestUncertaintyPercent = 40;
+
     private readonly List<Problem> problems = [];
     private readonly int stepCount = study.Timeline.StepCount;
 
@@ -17,7 +29,9 @@ internal sealed class StudyChecker(Study study)
     {
         var checker = new StudyChecker(study);
         checker.CheckSize();
-        checker.CheckSettings(study.Settings, checker.Item(nameof(study.Settings), 0, "settings"));
+        checker.CheckSteps();
+        checker.CheckWeatherYears();
+        checker.CheckSettings();
         checker.CheckAreas();
         foreach (var list in ResourceList.All)
         {
@@ -34,7 +48,6 @@ internal sealed class StudyChecker(Study study)
     private void CheckSize()
     {
         var check = Item(nameof(study.Timeline), 0, "study");
-        var years = study.Timeline.WeatherYears;
         check.That(
             study.Areas.Length is > 0 and <= SizeLimits.Areas,
             "",
@@ -46,6 +59,12 @@ internal sealed class StudyChecker(Study study)
             $"it has more than the limit of {SizeLimits.Units} units."
         );
         check.That(study.Ties.Length <= SizeLimits.Ties, "", $"it has more than the limit of {SizeLimits.Ties} ties.");
+    }
+
+    private void CheckSteps()
+    {
+        var check = Item(nameof(study.Timeline), 0, "study");
+        var (step, years) = study.Timeline;
         check.That(
             stepCount is > 0 and <= SizeLimits.Steps && years.All(year => year.StepCount > 0),
             "",
@@ -57,49 +76,42 @@ internal sealed class StudyChecker(Study study)
             $"areas times steps exceed {SizeLimits.SeriesValues}."
         );
         check.That(
-            study.Timeline.Step >= TimeSpan.FromSeconds(1) && study.Timeline.Step.TotalDays * stepCount <= 366_000,
+            step >= TimeSpan.FromSeconds(1) && step.TotalDays * stepCount <= LongestTimelineDays,
             "",
-            $"a step of {study.Timeline.Step} is out of range. Give at least a second, and at most 1,000 years in all."
+            $"a step of {step} is out of range. Give at least a second, and at most 1,000 years in all."
         );
-        foreach (var (index, year) in years.Index())
+    }
+
+    private void CheckWeatherYears()
+    {
+        foreach (var (index, year) in study.Timeline.WeatherYears.Index())
         {
-            var item = Item(nameof(study.Timeline.WeatherYears), index, $"weather year '{year.Name}'");
-            item.Range(year.Weight, nameof(year.Weight), 1e-12, 1e12);
-            item.That(
-                year.Start?.Year is null or (> 1 and < 8000),
+            var check = Item(nameof(study.Timeline.WeatherYears), index, $"weather year '{year.Name}'");
+            check.Range(year.Weight, nameof(year.Weight), LowestWeight, HighestWeight);
+            check.That(
+                year.Start?.Year is null or (> 1 and < StartYearLimit),
                 "",
                 $"it starts in the year {year.Start?.Year}. Give a real date."
             );
         }
     }
 
-    private void CheckSettings(Settings settings, ItemCheck check)
+    private void CheckSettings()
     {
+        var settings = study.Settings;
+        var check = Item(nameof(study.Settings), 0, "settings");
         foreach (var setting in Setting.All)
         {
-            if (setting.Values.Range is var (lowest, highest) && setting.ValueIn(settings) is { } value)
+            if (setting.Values.Range is { } range && setting.ValueIn(settings) is { } value)
             {
-                check.Range(Convert.ToDouble(value, CultureInfo.InvariantCulture), setting.Key, lowest, highest);
+                double number = Convert.ToDouble(value, CultureInfo.InvariantCulture);
+                check.Range(number, setting.Key, range.Lowest, range.Highest);
             }
         }
 
-        check.Range(
-            settings.Convergence.AreaNumber ?? 1,
-            CardSettings.ConvergenceArea.Key,
-            1,
-            Math.Max(1, study.Areas.Length)
-        );
-        check.That(
-            settings.SeasonEndWeeks.Length == 3,
-            nameof(settings.SeasonEndWeeks),
-            $"give the last weeks of three seasons."
-        );
-        int previous = 1;
-        foreach (var (season, week) in CardSettings.SeasonEnds.Zip(settings.SeasonEndWeeks))
-        {
-            check.Range(week, season.Key, previous, 52);
-            previous = week is >= 1 and <= 52 ? week : previous;
-        }
+        int areaNumber = settings.Convergence.AreaNumber ?? 1;
+        check.Range(areaNumber, CardSettings.ConvergenceArea.Key, 1, Math.Max(1, study.Areas.Length));
+        CheckSeasons(check, settings.SeasonEndWeeks);
     }
 
     private void CheckAreas()
@@ -111,9 +123,12 @@ internal sealed class StudyChecker(Study study)
             check.Unique(area.Name, nameof(area.Name), taken);
             check.Amount(area.Load, nameof(area.Load));
             check.Range(area.PeakMw ?? 0, nameof(area.PeakMw), 0, SizeLimits.Mw);
-
-            // From 40% on, the lowest forecast level would be a negative load.
-            check.Range(area.ForecastUncertaintyPercent, nameof(area.ForecastUncertaintyPercent), 0, 40);
+            check.Range(
+                area.ForecastUncertaintyPercent,
+                nameof(area.ForecastUncertaintyPercent),
+                0,
+                HighestUncertaintyPercent
+            );
             check.That(
                 area.FlowLimitMw >= 0,
                 nameof(area.FlowLimitMw),
@@ -139,12 +154,30 @@ internal sealed class StudyChecker(Study study)
         }
     }
 
+    private static void CheckSeasons(ItemCheck check, ImmutableArray<int> endWeeks)
+    {
+        check.That(
+            endWeeks.Length == CalendarYear.Seasons - 1,
+            nameof(Settings.SeasonEndWeeks),
+            $"give the last weeks of three seasons."
+        );
+        int earliest = 1;
+        foreach (var (setting, week) in CardSettings.SeasonEnds.Zip(endWeeks))
+        {
+            check.Range(week, setting.Key, earliest, CalendarYear.Weeks);
+            if (week is >= 1 and <= CalendarYear.Weeks)
+            {
+                earliest = week;
+            }
+        }
+    }
+
     private static void CheckWeeks(ItemCheck check, WeekRange weeks, string field)
     {
         if (weeks != default)
         {
-            check.Range(weeks.First, $"{field}[0]", 1, 52);
-            check.Range(weeks.Last, $"{field}[1]", weeks.First is >= 1 and <= 52 ? weeks.First : 1, 52);
+            check.Range(weeks.First, $"{field}[0]", 1, CalendarYear.Weeks);
+            check.NotBefore(weeks.Last, $"{field}[1]", weeks.First, CalendarYear.Weeks);
         }
     }
 }

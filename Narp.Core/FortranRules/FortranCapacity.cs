@@ -3,7 +3,9 @@ using Narp.Core.Sampling;
 
 namespace Narp.Core.FortranRules;
 
-/// <summary>The capacity located in each area and owned by it, summed as the Fortran does: in single precision, in input order.</summary>
+/// <summary>
+/// The capacity located in each area and owned by it, summed as the Fortran does: in single precision, in input order.
+/// </summary>
 internal sealed class FortranCapacity(Plan plan, DrawSampler sampler)
 {
     private readonly float[]?[] shares =

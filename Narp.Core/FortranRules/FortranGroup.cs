@@ -7,7 +7,9 @@ using Narp.Transmission.Grids;
 
 namespace Narp.Core.FortranRules;
 
-/// <summary>Takes a connected group of areas through the Fortran's stages: the shortcut, scheduled transfers, emergency help.</summary>
+/// <summary>
+/// Takes a connected group of areas through the Fortran's stages: the shortcut, scheduled transfers, emergency help.
+/// </summary>
 internal sealed class FortranGroup : IDisposable
 {
     private readonly Plan plan;
@@ -48,7 +50,9 @@ internal sealed class FortranGroup : IDisposable
     /// <summary>Collectors need flows, which the shortcut does not give.</summary>
     public bool IsWatched { get; set; }
 
-    /// <summary>Returns whether the group has a loss. Unless the shortcut proves none, it sets the final margins in whole MW.</summary>
+    /// <summary>
+    /// Returns whether the group has a loss. Unless the shortcut proves none, it sets the final margins in whole MW.
+    /// </summary>
     public bool Resolve(double[] loadMw, long[] marginsMw, FortranOutcome? outcome)
     {
         scheduledFlows = emergencyFlows = false;

@@ -81,7 +81,8 @@ internal sealed class FortranResolver : StepResolver
             ShortfallMw[area] = Math.Max(0, -(double)marginsMw[area]);
         }
 
-        // Where the margins cancel exactly, the Fortran blames the pool's hour on transmission but its MWh on generation.
+        // Where the margins cancel exactly, the Fortran blames the pool's hour on transmission but its MWh on
+        // generation.
         var inPool = new Blame(HoursOnTransmission: sum >= 0, EnergyOnTransmission: sum > 0);
         RecordLosses(outcome, level, Blame.OnTransmissionIf(sum > 0), inPool);
         foreach (var group in groups)

@@ -31,7 +31,7 @@ internal sealed class FortranRulebook : Rulebook
         return rounded;
     }
 
-    public override Tie Operate(Tie tie) => FortranRounding.Close(tie);
+    public override Tie PrepareTie(Tie tie) => FortranRounding.Close(tie);
 
     public override MaintenanceSchedule ScheduleMaintenance(Groundwork groundwork, List<Problem> warnings) =>
         new FortranScheduler(groundwork).Run(warnings);

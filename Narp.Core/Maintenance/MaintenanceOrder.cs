@@ -3,29 +3,18 @@ using Narp.Core.Planning;
 
 namespace Narp.Core.Maintenance;
 
-/// <summary>A unit that needs maintenance, by its place in the study.</summary>
-internal sealed record OutageJob(int Index, Unit Unit, double SizeMw)
-{
-    public PlannedOutages Asked => Unit.Maintenance;
-}
-
-/// <summary>Units that are best not out at the same time.</summary>
-internal sealed record Plant(string Name, OutageJob[] Jobs)
-{
-    public ulong TakenWeeks { get; set; }
-}
-
-/// <summary>Puts the largest work first. Equals are ordered by what they are, so that neither names nor the order of rows decide.</summary>
+/// <summary>
+/// Puts the largest work first. Equals are ordered by what they are, so that neither names nor the order of rows
+/// decide.
+/// </summary>
 internal static class MaintenanceOrder
 {
     /// <summary>In the order of the rows, each with its units in the order of scheduling.</summary>
     public static Plant[] Plants(Groundwork groundwork, int area)
     {
-        var jobs = groundwork
-            .Devices.UnitsOfArea[area]
-            .Select(index => (Index: index, Unit: groundwork.Study.Units[index]))
-            .Where(unit => unit.Unit.Maintenance.FirstWeeks + unit.Unit.Maintenance.SecondWeeks > 0)
-            .Select(unit => new OutageJob(unit.Index, unit.Unit, NetLoad.SizeMw(unit.Unit)));
+        var units = groundwork.Study.Units;
+        var needingWork = groundwork.Devices.UnitsOfArea[area].Where(unit => units[unit].Maintenance.TotalWeeks > 0);
+        var jobs = needingWork.Select(unit => new OutageJob(unit, units[unit], NetLoad.SizeMw(units[unit])));
         return [.. jobs.GroupBy(job => job.Unit.Plant).Select(plant => new Plant(plant.Key, InOrder(plant)))];
     }
 
@@ -36,10 +25,7 @@ internal static class MaintenanceOrder
         [.. jobs.OrderByDescending(Keys, ContentKeys.Comparer).ThenBy(job => job.Unit.Name, StringComparer.Ordinal)];
 
     private static float[] Keys(Plant plant) =>
-        [
-            (float)plant.Jobs.Sum(job => job.SizeMw * (job.Asked.FirstWeeks + job.Asked.SecondWeeks)),
-            .. plant.Jobs.SelectMany(Keys),
-        ];
+        [(float)plant.Jobs.Sum(job => job.SizeMw * job.Asked.TotalWeeks), .. plant.Jobs.SelectMany(Keys)];
 
     private static float[] Keys(OutageJob job) =>
         [

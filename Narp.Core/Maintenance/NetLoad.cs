@@ -3,19 +3,17 @@ using Narp.Core.Planning;
 
 namespace Narp.Core.Maintenance;
 
-/// <summary>The load that an area's other units must serve: its own and its contracts', less the expected output of its profiles.</summary>
+/// <summary>
+/// The load that an area's other units must serve: its own and its contracts', less the expected output of its
+/// profiles.
+/// </summary>
 internal static class NetLoad
 {
     /// <summary>A week that the horizon does not reach is as low as any, and at most 0.</summary>
     public static double[] WeeklyPeaksMw(Groundwork groundwork, int area)
     {
-        Unit[] profiled =
-        [
-            .. groundwork
-                .Devices.UnitsOfArea[area]
-                .Select(unit => groundwork.Study.Units[unit])
-                .Where(unit => unit.Profile is { Varies: true }),
-        ];
+        var units = groundwork.Devices.UnitsOfArea[area].Select(unit => groundwork.Study.Units[unit]);
+        Unit[] profiled = [.. units.Where(unit => unit.Profile is { Varies: true })];
         double[] peaksMw = new double[CalendarYear.Weeks];
         Array.Fill(peaksMw, double.NegativeInfinity);
         foreach (var day in groundwork.Calendar.Days)
@@ -28,7 +26,8 @@ internal static class NetLoad
             }
         }
 
-        peaksMw.AsSpan().Replace(double.NegativeInfinity, Math.Min(0, peaksMw.Where(double.IsFinite).Min()));
+        double lowestMw = peaksMw.Where(double.IsFinite).Min();
+        peaksMw.AsSpan().Replace(double.NegativeInfinity, Math.Min(0, lowestMw));
         return peaksMw;
     }
 
@@ -54,7 +53,7 @@ internal static class NetLoad
         double sumMw = 0;
         foreach (var unit in units)
         {
-            double availability = 1 - unit.ForcedOutageRate - (unit.DeratedOutageRate * unit.DeratingPercent / 100);
+            double availability = 1 - unit.ForcedOutageRate - unit.MeanDeratedShare;
             sumMw += unit.SeasonalCapacityMw[season] * unit.Profile![step] * availability;
         }
 

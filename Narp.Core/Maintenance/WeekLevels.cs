@@ -3,16 +3,9 @@ using Narp.Core.Planning;
 
 namespace Narp.Core.Maintenance;
 
-/// <summary>What the start of an outage must keep to, beside the area's forbidden period.</summary>
-/// <param name="TakenWeeks">The outage may neither start nor end in one of these.</param>
-/// <param name="CeilingMw">The level of each of its weeks must be below this.</param>
-internal readonly record struct StartRule(WeekRange Range, ulong TakenWeeks, double CeilingMw)
-{
-    /// <summary>A further test of the outage.</summary>
-    public Func<Outage, bool>? Permits { get; init; }
-}
-
-/// <summary>An area's weekly peaks plus the capacity on maintenance, and the search for the start that levels them best.</summary>
+/// <summary>
+/// An area's weekly peaks plus the capacity on maintenance, and the search for the start that levels them best.
+/// </summary>
 /// <param name="toleranceMw">Levels this close are equal, so that round-off decides nothing.</param>
 internal sealed class WeekLevels(Area area, double[] weeklyPeaksMw, double toleranceMw)
 {
@@ -26,7 +19,8 @@ internal sealed class WeekLevels(Area area, double[] weeklyPeaksMw, double toler
 
     public void Add(Outage outage, double sizeMw)
     {
-        for (int week = Math.Max(1, outage.StartWeek); week <= Math.Min(outage.EndWeek, CalendarYear.Weeks); week++)
+        int lastWeek = Math.Min(outage.EndWeek, CalendarYear.Weeks);
+        for (int week = Math.Max(1, outage.StartWeek); week <= lastWeek; week++)
         {
             levelsMw[week - 1] += sizeMw;
         }
@@ -68,6 +62,11 @@ internal sealed class WeekLevels(Area area, double[] weeklyPeaksMw, double toler
         bool isInRange = outage.StartWeek >= rule.Range.First && outage.EndWeek <= rule.Range.Last;
         bool isForbidden = outage.StartWeek <= Forbidden.Last && outage.EndWeek >= Forbidden.First;
         ulong ends = new Outage(outage.StartWeek, 1).Mask | new Outage(outage.EndWeek, 1).Mask;
-        return isInRange && !isForbidden && (rule.TakenWeeks & ends) == 0 && rule.Permits?.Invoke(outage) != false;
+        if (!isInRange || isForbidden || (rule.TakenWeeks & ends) != 0)
+        {
+            return false;
+        }
+
+        return rule.Permits is null || rule.Permits(outage);
     }
 }

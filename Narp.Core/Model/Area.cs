@@ -1,7 +1,6 @@
-namespace Narp.Core;
+using Narp.Core.Model;
 
-/// <summary>The weeks from <paramref name="First"/> to <paramref name="Last"/>, both included. The default is empty.</summary>
-public readonly record struct WeekRange(int First, int Last);
+namespace Narp.Core;
 
 /// <summary>A part of the system with no limits inside it.</summary>
 /// <param name="Load">In MW; only its shape matters if <see cref="PeakMw"/> is set.</param>
@@ -13,7 +12,7 @@ public sealed record Area(string Name, Series Load)
     /// <summary>The load forecast's standard deviation (LFU).</summary>
     public double ForecastUncertaintyPercent { get; init; }
 
-    public WeekRange OutageWindow { get; init; } = new(1, 52);
+    public WeekRange OutageWindow { get; init; } = new(1, CalendarYear.Weeks);
 
     public WeekRange ForbiddenPeriod { get; init; }
 

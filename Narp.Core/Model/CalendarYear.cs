@@ -7,4 +7,5 @@ internal static class CalendarYear
     public const int Months = 12;
     public const int Weeks = 52;
     public const int Days = 365;
+    public const int DaysInWeek = 7;
 }

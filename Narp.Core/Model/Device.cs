@@ -2,17 +2,6 @@ using Narp.Core.Model;
 
 namespace Narp.Core;
 
-/// <summary>How long outages last. A rate times the step's length is the chance of the change in that step.</summary>
-/// <param name="RepairsPerHour">One over the mean time to repair.</param>
-/// <param name="FailuresPerHour">If set, it decides the forced outage rate; otherwise it follows from that rate.</param>
-public sealed record Durations(Series RepairsPerHour, Series? FailuresPerHour = null)
-{
-    internal bool Varies => RepairsPerHour.Varies || FailuresPerHour is { Varies: true };
-
-    /// <summary>Whether a failure rate, which replaces the forced outage rate, leaves the state to chance.</summary>
-    internal bool HasChance => FailuresPerHour is { Max: > 0 } && (RepairsPerHour.Max > 0 || Varies);
-}
-
 /// <summary>Something in an area that can fail. Under modern rules its name keys its random outages.</summary>
 public abstract record Device
 {
@@ -53,7 +42,9 @@ public abstract record Device
     /// <summary>The share of its capacity that it has in each of its states.</summary>
     internal virtual double[] StateShares => [1, 0];
 
-    /// <summary>What it adds to installed capacity in a step, beyond what the table of units' capacities holds.</summary>
+    /// <summary>
+    /// What it adds to installed capacity in a step, beyond what the table of units' capacities holds.
+    /// </summary>
     internal abstract double FleetCapacityMw(int step);
 
     /// <summary>What is left of it in a study without it; null for nothing.</summary>

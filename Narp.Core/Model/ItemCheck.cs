@@ -3,6 +3,8 @@ namespace Narp.Core.Model;
 /// <summary>Checks the fields of one item of a study, and collects what is wrong.</summary>
 internal sealed class ItemCheck(List<Problem> problems, Subject subject, string label, int stepCount)
 {
+    private const double HighestRatePerHour = 1e6;
+
     public void That(bool holds, string field, FormattableString message)
     {
         if (!holds)
@@ -13,7 +15,7 @@ internal sealed class ItemCheck(List<Problem> problems, Subject subject, string 
 
     public void Range(double value, string field, double lowest, double highest)
     {
-        if (!(value >= lowest && value <= highest))
+        if (!IsWithin(value, lowest, highest))
         {
             Fail(field, $"{value} is out of range. Give a value from {lowest} to {highest}.");
         }
@@ -21,25 +23,34 @@ internal sealed class ItemCheck(List<Problem> problems, Subject subject, string 
 
     public void Range(Series? series, string field, double lowest, double highest)
     {
-        if (series is { Count: > 0 } && series.Count != stepCount)
+        if (series is null)
+        {
+            return;
+        }
+
+        if (series.Count > 0 && series.Count != stepCount)
         {
             Fail(
                 field,
                 $"it has {series.Count} values, but the study has {stepCount} steps. Give one value for each step."
             );
         }
-        else if (series is { Varies: false })
+        else if (!series.Varies)
         {
             Range(series.Min, field, lowest, highest);
         }
-        else if (series is not null && !(series.Min >= lowest && series.Max <= highest))
+        else if (!IsWithin(series.Min, lowest, highest) || !IsWithin(series.Max, lowest, highest))
         {
-            int step = Enumerable
-                .Range(0, stepCount)
-                .First(step => !(series[step] >= lowest && series[step] <= highest));
+            int step = Enumerable.Range(0, stepCount).First(step => !IsWithin(series[step], lowest, highest));
             Fail(field, $"{series[step]} in step {step + 1} is out of range. Give values from {lowest} to {highest}.");
         }
     }
+
+    /// <summary>
+    /// Checks a day or a week, which may not come before an earlier one unless that is out of range itself.
+    /// </summary>
+    public void NotBefore(int value, string field, int earlier, int highest) =>
+        Range(value, field, IsWithin(earlier, 1, highest) ? earlier : 1, highest);
 
     public void Amount(Series? series, string field) => Range(series, field, 0, SizeLimits.Mw);
 
@@ -56,10 +67,13 @@ internal sealed class ItemCheck(List<Problem> problems, Subject subject, string 
 
     public void Durations(Durations? durations)
     {
-        Range(durations?.RepairsPerHour, nameof(durations.RepairsPerHour), 0, 1e6);
-        Range(durations?.FailuresPerHour, nameof(durations.FailuresPerHour), 0, 1e6);
+        Range(durations?.RepairsPerHour, nameof(durations.RepairsPerHour), 0, HighestRatePerHour);
+        Range(durations?.FailuresPerHour, nameof(durations.FailuresPerHour), 0, HighestRatePerHour);
     }
 
     public void Fail(string field, FormattableString message) =>
         problems.Add(new Problem($"{label}: {Invariant(message)}") { Subject = subject with { Field = field } });
+
+    // False for NaN.
+    private static bool IsWithin(double value, double lowest, double highest) => value >= lowest && value <= highest;
 }

@@ -18,10 +18,14 @@ public sealed record Problem(string Message)
     /// <summary>The part of the model at fault, from which a reader finds the place.</summary>
     internal Subject? Subject { get; init; }
 
-    /// <summary>A warning that bears on the answer. It is never left out of a long list, and the page shows it at the top.</summary>
+    /// <summary>
+    /// A warning that bears on the answer. It is never left out of a long list, and the page shows it at the top.
+    /// </summary>
     public bool IsSerious { get; internal init; }
 
-    /// <summary>The way in which it is known to put the figures off. A verdict that it could overturn is withheld.</summary>
+    /// <summary>
+    /// The way in which it is known to put the figures off. A verdict that it could overturn is withheld.
+    /// </summary>
     internal Bias Bias { get; init; }
 
     /// <summary>The most by which its bias can multiply or divide LOLD.</summary>

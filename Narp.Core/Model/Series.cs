@@ -2,7 +2,9 @@ using System.Runtime.CompilerServices;
 
 namespace Narp.Core;
 
-/// <summary>An immutable quantity that is either constant or has a value for each step of the study's <see cref="Timeline"/>.</summary>
+/// <summary>
+/// An immutable quantity that is either constant or has a value for each step of the study's <see cref="Timeline"/>.
+/// </summary>
 public sealed class Series
 {
     private readonly double[] values;
@@ -10,7 +12,8 @@ public sealed class Series
     private Series(double[] source, int count)
     {
         Count = count;
-        (Min, Max) = source.Length == 0 ? (0, 0) : (source[0], source[0]);
+        Min = source.Length == 0 ? 0 : source[0];
+        Max = Min;
         foreach (double value in source)
         {
             Min = Math.Min(Min, value);
@@ -62,8 +65,14 @@ public sealed class Series
 
     internal Series Select(Func<double, double> map) => new(Array.ConvertAll(values, map.Invoke), Count);
 
-    internal Series Zip(Series other, Func<double, double, double> map) =>
-        Varies || other.Varies
-            ? Generate(Varies ? Count : other.Count, step => map(this[step], other[step]))
-            : map(Min, other.Min);
+    internal Series Zip(Series other, Func<double, double, double> map)
+    {
+        if (!Varies && !other.Varies)
+        {
+            return Constant(map(Min, other.Min));
+        }
+
+        int count = Varies ? Count : other.Count;
+        return Generate(count, step => map(this[step], other[step]));
+    }
 }

@@ -2,29 +2,7 @@ using Narp.Core.Model;
 
 namespace Narp.Core;
 
-/// <summary>The statistic that decides when a run stops, and how precise it must be.</summary>
-public sealed record ConvergenceTest
-{
-    internal const double UsualTolerance = 0.025;
-
-    /// <summary>Stop when the standard error is below this times the mean (CVT).</summary>
-    public double Tolerance { get; init; } = UsualTolerance;
-
-    /// <summary>The area's place in the study, from 1; null for the pool.</summary>
-    public int? AreaNumber { get; init; }
-
-    public bool UsesDailyPeaks { get; init; }
-
-    /// <summary>Unserved energy rather than the count of losses.</summary>
-    public bool UsesEnergy { get; init; }
-
-    /// <summary>The base forecast rather than the weighted levels.</summary>
-    public bool UsesBaseForecast { get; init; }
-}
-
-/// <summary>The units of a PRAS system, which counts power and energy in whole numbers of them.</summary>
-public sealed record PrasUnits(double PowerMw, double EnergyMwh);
-
+/// <summary>How a study is simulated, and what is reported of it.</summary>
 public sealed record Settings
 {
     public int Seed { get; init; } = 123457;
@@ -42,7 +20,9 @@ public sealed record Settings
     /// <summary>If set, exactly this many years are simulated.</summary>
     public int? Years { get; init; }
 
-    /// <summary>Simulate only each day's pool peak (STEP = 24). Modern rules simulate every step all the same.</summary>
+    /// <summary>
+    /// Simulate only each day's pool peak (STEP = 24). Modern rules simulate every step all the same.
+    /// </summary>
     public bool DailyPeaksOnly { get; init; }
 
     /// <summary>Draw states daily (FREQ = 24).</summary>
@@ -58,10 +38,14 @@ public sealed record Settings
 
     public Solver Solver { get; init; }
 
-    /// <summary>If set, stores follow PRAS to the letter: whole-number energy, and help goes to the nearest shortage first.</summary>
+    /// <summary>
+    /// If set, stores follow PRAS to the letter: whole-number energy, and help goes to the nearest shortage first.
+    /// </summary>
     public PrasUnits? PrasUnits { get; init; }
 
-    /// <summary>The step on which convolution counts capacity. Null for the coarsest that is exact, where one is affordable.</summary>
+    /// <summary>
+    /// The step on which convolution counts capacity. Null for the coarsest that is exact, where one is affordable.
+    /// </summary>
     public double? CapacityStepMw { get; init; }
 
     /// <summary>The top of the unserved-energy histogram (MAXE).</summary>
@@ -76,7 +60,9 @@ public sealed record Settings
     /// <summary>The quantities whose mean and deviation are wanted for each step.</summary>
     public Quantities Series { get; init; }
 
-    /// <summary>The quantities that a program is to write for every year and step. The library only keeps this.</summary>
+    /// <summary>
+    /// The quantities that a program is to write for every year and step. The library only keeps this.
+    /// </summary>
     public Quantities Samples { get; init; }
 
     /// <summary>Whether a program is to list every loss event. The library only keeps this.</summary>

@@ -71,8 +71,11 @@ public sealed record Store : Device
             WithdrawalMw,
         ];
 
-    internal override double FleetCapacityMw(int step) =>
-        Math.Min(DischargeMw[step] + (InflowMw?[step] ?? 0), InjectionMw?[step] ?? double.MaxValue);
+    internal override double FleetCapacityMw(int step)
+    {
+        double outputMw = DischargeMw[step] + (InflowMw?[step] ?? 0);
+        return Math.Min(outputMw, InjectionMw?[step] ?? double.MaxValue);
+    }
 
     internal override void Check(ItemCheck check, Study study)
     {

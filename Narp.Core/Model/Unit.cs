@@ -2,20 +2,12 @@ using Narp.Core.Model;
 
 namespace Narp.Core;
 
-/// <summary>Up to two planned outages a year. The start weeks count only when the outages are fixed.</summary>
-public readonly record struct PlannedOutages(
-    bool IsFixed,
-    int FirstStartWeek,
-    int FirstWeeks,
-    int SecondStartWeek,
-    int SecondWeeks
-);
-
 /// <summary>A generating unit. The first four characters of its name are its plant.</summary>
 public sealed record Unit : Device
 {
     internal const int DeratedState = 1;
     internal const int OutState = 2;
+    internal const int StateCount = 3;
 
     private const int PlantNameLength = 4;
     private const double HighestCostPerMwh = 1e9;
@@ -72,6 +64,9 @@ public sealed record Unit : Device
 
     internal bool IsJointlyOwned => !OwnershipPercent.IsEmpty;
 
+    /// <summary>The share of its capacity that the derated state takes from it on average.</summary>
+    internal double MeanDeratedShare => DeratedOutageRate * DeratingPercent / 100;
+
     internal string Plant => Name[..Math.Min(PlantNameLength, Name.Length)];
 
     internal override bool CanFail => base.CanFail || DeratedOutageRate is > 0 and < 1;
@@ -106,6 +101,8 @@ public sealed record Unit : Device
         check.Range(DeratingPercent, nameof(DeratingPercent), 0, 100);
         check.Range(VariableCostPerMwh, nameof(VariableCostPerMwh), -HighestCostPerMwh, HighestCostPerMwh);
         check.Range(EnergyLimitMwh ?? 0, nameof(EnergyLimitMwh), 0, HighestEnergyLimitMwh);
+
+        // A rate that is above 1 by itself has been reported already.
         if (ForcedOutageRate <= 1 && DeratedOutageRate <= 1 && ForcedOutageRate + DeratedOutageRate > 1 + RateRoundOff)
         {
             check.Fail(nameof(ForcedOutageRate), $"FOR and DFOR add up to more than 1. Lower one of them.");

@@ -2,7 +2,9 @@ using Narp.Core.Planning;
 
 namespace Narp.Core.ModernRules;
 
-/// <summary>The points on which PRAS dispatches otherwise than narp does by itself. They are chosen once for a study.</summary>
+/// <summary>
+/// The points on which PRAS dispatches otherwise than narp does by itself. They are chosen once for a study.
+/// </summary>
 internal abstract class Conventions(Plan plan)
 {
     /// <summary>Hours to go are counted up to this.</summary>
@@ -13,7 +15,10 @@ internal abstract class Conventions(Plan plan)
     /// <summary>Whether help goes to the nearest shortage first, so that only equally near areas share it.</summary>
     public abstract bool HelpsNearestFirst { get; }
 
-    /// <summary>The room between one kind of offer and the next. Each corridor crossed costs 1, and can reorder kinds that have none.</summary>
+    /// <summary>
+    /// The room between one kind of offer and the next. Each corridor crossed costs 1, and can reorder kinds that have
+    /// none.
+    /// </summary>
     public abstract double GapBetweenKinds { get; }
 
     /// <summary>The least difference in cost between two stores.</summary>
@@ -29,7 +34,9 @@ internal abstract class Conventions(Plan plan)
     public double HoursToGo(double mwh, double dischargeMw) =>
         dischargeMw > 0 ? Count(double.MinNative(LongestHours, mwh / dischargeMw)) : Never;
 
-    /// <summary>The longest that any store takes to charge, and to discharge. They set the range of the costs.</summary>
+    /// <summary>
+    /// The longest that any store takes to charge, and to discharge. They set the range of the costs.
+    /// </summary>
     public abstract (double Charging, double Discharging) LongestTimes(ImmutableArray<Store> stores);
 
     /// <summary>Each device's place, from 0, in the order that settles equal costs.</summary>

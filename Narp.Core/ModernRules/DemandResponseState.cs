@@ -4,7 +4,9 @@ using Narp.Transmission.Dispatching;
 
 namespace Narp.Core.ModernRules;
 
-/// <summary>One demand response through one year. What it still owes when its time or the year runs out is unserved.</summary>
+/// <summary>
+/// One demand response through one year. What it still owes when its time or the year runs out is unserved.
+/// </summary>
 /// <param name="index">Its place among the study's demand response.</param>
 internal sealed class DemandResponseState(DemandResponse response, int index, int area, FleetPlan plan)
     : DeviceState(area)

@@ -4,7 +4,9 @@ using Narp.Transmission.Dispatching;
 
 namespace Narp.Core.ModernRules;
 
-/// <summary>A device that carries energy from step to step. In each step it begins, is dispatched in one of two ways, and ends.</summary>
+/// <summary>
+/// A device that carries energy from step to step. In each step it begins, is dispatched in one of two ways, and ends.
+/// </summary>
 internal abstract class DeviceState(int area)
 {
     public int Area => area;

@@ -34,10 +34,15 @@ internal sealed class EnergyScale(PrasUnits? units, TimeSpan step)
             )
             : 0;
 
-    /// <summary>The energy of a power held for one step. A whole power is cleared of round-off, which rounding up would make a unit.</summary>
+    /// <summary>
+    /// The energy of a power held for one step. A whole power is cleared of round-off, which rounding up would make a
+    /// unit.
+    /// </summary>
     public double EnergyOf(double mw) => (isWhole ? Math.Round(mw / PowerMw, 6) : mw) * EnergyPerPower;
 
-    /// <summary>Clears round-off from an energy that is at 0 or at its capacity, so that a store comes to rest.</summary>
+    /// <summary>
+    /// Clears round-off from an energy that is at 0 or at its capacity, so that a store comes to rest.
+    /// </summary>
     public static double Settle(double energy, double capacity)
     {
         if (energy < 1e-9)

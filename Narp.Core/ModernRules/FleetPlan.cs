@@ -5,7 +5,8 @@ namespace Narp.Core.ModernRules;
 
 /// <summary>
 /// What the threads share about stores and demand response. Its costs give PRAS's dispatch order: generation, then the
-/// store that lasts longest, then borrowing, and load is dropped last; surplus repays first, then charges the emptiest store.
+/// store that lasts longest, then borrowing, and load is dropped last; surplus repays first, then charges the emptiest
+/// store.
 /// </summary>
 internal sealed class FleetPlan
 {

@@ -4,7 +4,9 @@ using Narp.Core.Steps;
 
 namespace Narp.Core.ModernRules;
 
-/// <summary>Streams keyed by name with the screens or margins that their sampler needs, and the fleet's costs.</summary>
+/// <summary>
+/// Streams keyed by name with the screens or margins that their sampler needs, and the fleet's costs.
+/// </summary>
 internal sealed class ModernEquipment(Plan plan) : Equipment
 {
     private readonly Func<Sampler> newSampler = ChooseSampler(plan);

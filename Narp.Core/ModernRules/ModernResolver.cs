@@ -8,7 +8,9 @@ using Narp.Transmission.TransportDispatch;
 
 namespace Narp.Core.ModernRules;
 
-/// <summary>One step by modern rules. It takes the cheapest route that is sure to give the full dispatch's answer.</summary>
+/// <summary>
+/// One step by modern rules. It takes the cheapest route that is sure to give the full dispatch's answer.
+/// </summary>
 internal sealed class ModernResolver : StepResolver
 {
     private readonly Sampler sampler;
@@ -166,8 +168,9 @@ internal sealed class ModernResolver : StepResolver
     }
 
     /// <summary>
-    /// Whether spare generation, the cheapest supply, plainly covers all load and all that the devices want. A dispatch would
-    /// then give each device its wish, and take nothing from any. It would also find the flows, which a step with a loss needs.
+    /// Whether spare generation, the cheapest supply, plainly covers all load and all that the devices want. A dispatch
+    /// would then give each device its wish, and take nothing from any. It would also find the flows, which a step with
+    /// a loss needs.
     /// </summary>
     private bool GetsAllItWants(Fleet fleet)
     {

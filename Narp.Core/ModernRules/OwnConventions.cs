@@ -3,13 +3,17 @@ using Narp.Core.Planning;
 
 namespace Narp.Core.ModernRules;
 
-/// <summary>narp's own: nothing is rounded, no distance reorders the kinds of offer, and neither names nor rows settle a tie.</summary>
+/// <summary>
+/// narp's own: nothing is rounded, no distance reorders the kinds of offer, and neither names nor rows settle a tie.
+/// </summary>
 internal sealed class OwnConventions : Conventions
 {
     /// <summary>Hours closer than this are equal, so that round-off orders no stores.</summary>
     private const double HoursResolution = 1.0 / (1 << 30);
 
-    /// <summary>An hour weighs just less than a corridor, so that the nearer store wins where they would cancel.</summary>
+    /// <summary>
+    /// An hour weighs just less than a corridor, so that the nearer store wins where they would cancel.
+    /// </summary>
     private const double HourWeight = 0.99873;
 
     private readonly Study study;

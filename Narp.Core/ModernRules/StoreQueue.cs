@@ -1,6 +1,8 @@
 namespace Narp.Core.ModernRules;
 
-/// <summary>Keeps the stores in the order of their hours to go, and their costs far enough apart for a solver to tell.</summary>
+/// <summary>
+/// Keeps the stores in the order of their hours to go, and their costs far enough apart for a solver to tell.
+/// </summary>
 internal sealed class StoreQueue(StoreState[] stores, double gap)
 {
     private readonly StoreState[] queue = [.. stores];

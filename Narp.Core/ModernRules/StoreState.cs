@@ -4,7 +4,9 @@ using Narp.Transmission.Dispatching;
 
 namespace Narp.Core.ModernRules;
 
-/// <summary>One store through one year. Inflow fills the reservoir first, and goes to the grid instead when that pays.</summary>
+/// <summary>
+/// One store through one year. Inflow fills the reservoir first, and goes to the grid instead when that pays.
+/// </summary>
 /// <param name="index">Its place among the study's stores.</param>
 internal sealed class StoreState(Store store, int index, int area, FleetPlan plan) : DeviceState(area)
 {

@@ -65,22 +65,3 @@ public sealed class Setting<T> : Setting
 
     internal override Settings Apply(Settings settings, object value) => set(settings, (T)value);
 }
-
-/// <param name="Name">Also its key in a snapshot.</param>
-public sealed record SettingOption(string Name, SettingGroup Group, string Description);
-
-/// <summary>What a setting decides, and so when it can be changed.</summary>
-public enum SettingGroup
-{
-    /// <summary>How many years are simulated. It can be changed when a run is resumed.</summary>
-    Length,
-
-    /// <summary>What is simulated, and how.</summary>
-    Model,
-
-    /// <summary>What is summed as the years go by. It must be asked for at the start.</summary>
-    Sums,
-
-    /// <summary>What is reported. It can be changed when a run is resumed or merged.</summary>
-    Report,
-}

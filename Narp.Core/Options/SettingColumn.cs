@@ -13,14 +13,3 @@ internal sealed record SettingColumn(string Heading, int Position, CellForm Form
 
     public bool IsOptional => Position > FortranColumns;
 }
-
-internal enum CellForm
-{
-    Whole,
-    Number,
-
-    /// <summary>A number that may be written as a percentage.</summary>
-    Share,
-    Switch,
-    Word,
-}

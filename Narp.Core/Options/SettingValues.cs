@@ -1,5 +1,8 @@
 namespace Narp.Core.Options;
 
+/// <summary>Both ends are included.</summary>
+internal readonly record struct ValueRange(double Lowest, double Highest);
+
 /// <summary>The values that a setting can have, and how they are written.</summary>
 internal sealed record SettingValues(string Placeholder, string Expected, Func<string, object?> Parse)
 {
@@ -19,42 +22,35 @@ internal sealed record SettingValues(string Placeholder, string Expected, Func<s
     public Func<string, object?> Restore { get; private init; } = Parse;
 
     /// <summary>Null if it is no number.</summary>
-    public (double Lowest, double Highest)? Range { get; private init; }
+    public ValueRange? Range { get; private init; }
 
     /// <summary>A value as a snapshot has it.</summary>
     public static string Store(object value) => Invariant($"{value}");
 
     public static SettingValues Whole(int lowest, int highest)
     {
-        object? Parse(string text) =>
-            int.TryParse(text, CultureInfo.InvariantCulture, out int value) && value >= lowest && value <= highest
-                ? value
-                : null;
-
-        return new("N", Invariant($"a whole number from {lowest} to {highest}"), Parse) { Range = (lowest, highest) };
+        string expected = Invariant($"a whole number from {lowest} to {highest}");
+        return new("N", expected, text => ParseWhole(text, lowest, highest)) { Range = new(lowest, highest) };
     }
 
     /// <summary>Any number above 0 is parsed. The range is held against it with the rest of the study.</summary>
     public static SettingValues Positive(string placeholder, double lowest, double highest) =>
         new(placeholder, "a number above 0, with a point for decimals", text => ParseReal(text, value => value > 0))
         {
-            Range = (lowest, highest),
+            Range = new(lowest, highest),
         };
 
     public static SettingValues BelowOne() =>
         new("X", "a number from 0 up to but not including 1", text => ParseReal(text, value => value is >= 0 and < 1))
         {
-            Range = (0, double.BitDecrement(1)),
+            Range = new(0, double.BitDecrement(1)),
         };
 
     public static SettingValues Choice<T>()
         where T : struct, Enum
     {
-        static object? Parse(string text) =>
-            text.All(char.IsLetter) && Enum.TryParse(text, ignoreCase: true, out T value) ? value : null;
-
         string words = string.Join('|', Enum.GetNames<T>()).ToLowerInvariant();
-        return new(words, $"one of {words}", Parse);
+        return new(words, $"one of {words}", text => ParseName<T>(text));
     }
 
     public static SettingValues AnyOf(Quantities allowed) =>
@@ -73,6 +69,20 @@ internal sealed record SettingValues(string Placeholder, string Expected, Func<s
             "no" => false,
             _ => null,
         };
+
+    // Enum.TryParse would take numbers and lists too.
+    private static T? ParseName<T>(string text)
+        where T : struct, Enum
+    {
+        bool isWord = text.All(char.IsLetter);
+        return isWord && Enum.TryParse(text, ignoreCase: true, out T value) ? value : null;
+    }
+
+    private static int? ParseWhole(string text, int lowest, int highest)
+    {
+        bool isNumber = int.TryParse(text, CultureInfo.InvariantCulture, out int value);
+        return isNumber && value >= lowest && value <= highest ? value : null;
+    }
 
     private static double? ParseReal(string text, Func<double, bool> allows)
     {

@@ -2,31 +2,36 @@ namespace Narp.Core.Planning;
 
 /// <summary>The steps that may have a day's highest chance of a loss, tightest first.</summary>
 /// <remarks>
-/// Where the same outages threaten every step of a day, a step in which no area has more to spare than in another is at least as
-/// risky. The other is then no candidate. Often that leaves one step.
+/// A step is dropped if a kept one has no more to spare in any area at any forecast level. That is safe where every
+/// step of a day has the same outages and limits, and no storage: outages that cause a loss in the dropped step then
+/// cause one in the kept step too. Often one step is left. In any other study all steps are kept.
+/// This takes it that more to spare never causes a loss. Where it does, as loop flows allow, LOLD can only be too low.
 /// </remarks>
 internal sealed class CandidateSteps(Plan plan)
 {
     private readonly int[]?[] byDay = new int[plan.Calendar.Days.Length][];
     private readonly bool marginsDecide = MarginsDecide(plan.Study);
 
-    public int[] Of(int day) => byDay[day] ??= Find(plan.Calendar.Days[day]);
-
-    private static bool MarginsDecide(Study study)
+    public int[] Of(int day)
     {
-        bool outagesVary =
-            study.Units.Any(unit => unit.Profile is { Varies: true } && unit.CanFail)
-            || study
-                .Units.Select(unit => unit.Durations)
-                .Concat(study.Ties.Select(tie => tie.Durations))
-                .Any(durations => durations is { Varies: true });
-        bool limitsVary =
-            study.Ties.Any(tie => tie.ForwardLimitMw is { Varies: true } || tie.ReverseLimitMw is { Varies: true })
-            || study.InterfaceLimits.Any(limit => limit.ForwardMw.Varies || limit.ReverseMw.Varies);
-        bool profilesMoveLimits = study.Units.Any(unit =>
-            unit.Profile is { Varies: true } && study.DeratingRules.Any(rule => rule.Units.Contains(unit.Name))
-        );
-        return !study.HasStorage && !outagesVary && !limitsVary && !profilesMoveLimits;
+        byDay[day] ??= Find(plan.Calendar.Days[day]);
+        return byDay[day]!;
+    }
+
+    private static bool MarginsDecide(Study study) => !study.HasStorage && !OutagesVary(study) && !LimitsVary(study);
+
+    private static bool OutagesVary(Study study) =>
+        study.Units.Any(unit => unit.Profile is { Varies: true } && unit.CanFail)
+        || study.Units.Any(unit => unit.Durations is { Varies: true })
+        || study.Ties.Any(tie => tie.Durations is { Varies: true });
+
+    private static bool LimitsVary(Study study)
+    {
+        bool DeratesATie(Unit unit) => study.DeratingRules.Any(rule => rule.Units.Contains(unit.Name));
+
+        return study.Ties.Any(tie => tie.ForwardLimitMw is { Varies: true } || tie.ReverseLimitMw is { Varies: true })
+            || study.InterfaceLimits.Any(limit => limit.ForwardMw.Varies || limit.ReverseMw.Varies)
+            || study.Units.Any(unit => unit.Profile is { Varies: true } && DeratesATie(unit));
     }
 
     private int[] Find(Day day)
@@ -65,15 +70,14 @@ internal sealed class CandidateSteps(Plan plan)
     }
 
     // Margins are linear in the forecast level, so the two ends decide.
-    private bool IsNoSafer(int step, int other)
+    private bool IsNoSafer(int step, int other) =>
+        IsNoSaferAt(step, other, level: 0) && IsNoSaferAt(step, other, plan.Loads.LevelCount - 1);
+
+    private bool IsNoSaferAt(int step, int other, int level)
     {
-        int lowest = plan.Loads.LevelCount - 1;
         for (int area = 0; area < plan.AreaCount; area++)
         {
-            if (
-                MarginMw(step, area, 0) > MarginMw(other, area, 0)
-                || MarginMw(step, area, lowest) > MarginMw(other, area, lowest)
-            )
+            if (MarginMw(step, area, level) > MarginMw(other, area, level))
             {
                 return false;
             }

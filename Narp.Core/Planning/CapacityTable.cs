@@ -3,57 +3,48 @@ using Narp.Core.Model;
 
 namespace Narp.Core.Planning;
 
-/// <summary>A step with what decides the units' capacity in it. All three count from 0.</summary>
-internal readonly record struct Moment(int Step, int Season, int Week)
-{
-    /// <summary>The week after the last, in which no unit is on maintenance.</summary>
-    public const int NoMaintenanceWeek = CalendarYear.Weeks;
-}
-
-/// <summary>The capacity of units and areas before forced outages: by season, less maintenance, times profiles.</summary>
+/// <summary>
+/// The capacity of units and areas before forced outages: by season, less maintenance, times profiles.
+/// </summary>
 internal sealed class CapacityTable
 {
+    /// <summary>The weeks of the year, and <see cref="Moment.NoMaintenanceWeek"/>.</summary>
     private const int WeekSlots = CalendarYear.Weeks + 1;
 
     private readonly int areaCount;
     private readonly Entry[] units;
+
+    /// <summary>By unit and season.</summary>
     private readonly double[] seasonalMw;
+
+    /// <summary>The units without a varying profile, by season, week and area.</summary>
     private readonly double[] byPeriodMw;
+
+    /// <summary>The units with one, by step and area. Null if there are none.</summary>
     private readonly double[]? profiledMw;
 
     public CapacityTable(Groundwork groundwork, MaintenanceSchedule maintenance)
     {
         var study = groundwork.Study;
         areaCount = groundwork.AreaCount;
-        seasonalMw =
-        [
-            .. study.Units.SelectMany(unit =>
-                unit.SeasonalCapacityMw.Select(mw => unit.Profile is { Varies: false } ? mw * unit.Profile.Max : mw)
-            ),
-        ];
-        units =
-        [
-            .. study.Units.Select(
-                (unit, index) =>
-                    new Entry(
-                        Outage.MaskOf(maintenance.Outages[index]),
-                        unit.Profile is { Varies: true } ? unit.Profile : null
-                    )
-            ),
-        ];
+        seasonalMw = [.. study.Units.SelectMany(SeasonalMw)];
+        units = [.. study.Units.Zip(maintenance.Outages, EntryOf)];
         byPeriodMw = new double[CalendarYear.Seasons * WeekSlots * areaCount];
-        profiledMw = units.Any(unit => unit.Profile is not null)
-            ? new double[groundwork.Calendar.StepCount * areaCount]
-            : null;
+        if (units.Any(unit => unit.Profile is not null))
+        {
+            profiledMw = new double[groundwork.Calendar.StepCount * areaCount];
+        }
+
         for (int unit = 0; unit < units.Length; unit++)
         {
-            if (units[unit].Profile is null)
+            int area = groundwork.Devices.AreaOfUnit[unit];
+            if (HasProfile(unit))
             {
-                AddByPeriod(unit, groundwork.Devices.AreaOfUnit[unit]);
+                AddByStep(unit, area, groundwork.Calendar);
             }
             else
             {
-                AddByStep(unit, groundwork.Devices.AreaOfUnit[unit], groundwork.Calendar);
+                AddByPeriod(unit, area);
             }
         }
     }
@@ -61,20 +52,23 @@ internal sealed class CapacityTable
     public bool HasProfile(int unit) => units[unit].Profile is not null;
 
     /// <summary>Whether the unit's capacity is the same in every step.</summary>
-    public bool IsSteady(int unit) =>
-        units[unit] is { Profile: null, MaintenanceWeeks: 0 }
-        && !seasonalMw
-            .AsSpan(unit * CalendarYear.Seasons, CalendarYear.Seasons)
-            .ContainsAnyExcept(seasonalMw[unit * CalendarYear.Seasons]);
+    public bool IsSteady(int unit)
+    {
+        if (HasProfile(unit) || units[unit].MaintenanceWeeks != 0)
+        {
+            return false;
+        }
+
+        var bySeasonMw = seasonalMw.AsSpan(unit * CalendarYear.Seasons, CalendarYear.Seasons);
+        return !bySeasonMw.ContainsAnyExcept(bySeasonMw[0]);
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double UnitMw(int unit, Moment moment)
     {
         ref readonly var entry = ref units[unit];
-        double mw =
-            ((entry.MaintenanceWeeks >> moment.Week) & 1) == 0
-                ? seasonalMw[(unit * CalendarYear.Seasons) + moment.Season]
-                : 0;
+        bool isOnMaintenance = ((entry.MaintenanceWeeks >> moment.Week) & 1) != 0;
+        double mw = isOnMaintenance ? 0 : seasonalMw[(unit * CalendarYear.Seasons) + moment.Season];
         return entry.Profile is null ? mw : mw * entry.Profile[moment.Step];
     }
 
@@ -85,22 +79,35 @@ internal sealed class CapacityTable
     public void Fill(Moment moment, Span<double> capacityMw)
     {
         byPeriodMw.AsSpan(PeriodRow(moment), capacityMw.Length).CopyTo(capacityMw);
-        for (int area = 0; profiledMw is not null && area < capacityMw.Length; area++)
+        if (profiledMw is null)
+        {
+            return;
+        }
+
+        for (int area = 0; area < capacityMw.Length; area++)
         {
             capacityMw[area] += profiledMw[(moment.Step * areaCount) + area];
         }
     }
 
+    // A constant profile is folded into the seasons' capacities.
+    private static IEnumerable<double> SeasonalMw(Unit unit) =>
+        unit.SeasonalCapacityMw.Select(mw => unit.Profile is { Varies: false } ? mw * unit.Profile.Max : mw);
+
+    private static Entry EntryOf(Unit unit, PlannedOutages outages) =>
+        new(Outage.MaskOf(outages), unit.Profile is { Varies: true } ? unit.Profile : null);
+
     private int PeriodRow(Moment moment) => ((moment.Season * WeekSlots) + moment.Week) * areaCount;
 
     private void AddByPeriod(int unit, int area)
     {
-        for (int period = 0; period < CalendarYear.Seasons * WeekSlots; period++)
+        for (int season = 0; season < CalendarYear.Seasons; season++)
         {
-            byPeriodMw[(period * areaCount) + area] += UnitMw(
-                unit,
-                new Moment(0, period / WeekSlots, period % WeekSlots)
-            );
+            for (int week = 0; week < WeekSlots; week++)
+            {
+                var moment = new Moment(Step: 0, season, week);
+                byPeriodMw[PeriodRow(moment) + area] += UnitMw(unit, moment);
+            }
         }
     }
 

@@ -13,22 +13,30 @@ internal sealed class ContractTable
         var areas = study.AreaIndexes();
         areaCount = areas.Count;
         netExportMw = new double[CalendarYear.Days * areaCount];
-        double[] dailyMw = new double[CalendarYear.Days];
-        foreach (var pair in study.Contracts.GroupBy(contract => (From: areas[contract.From], To: areas[contract.To])))
+        foreach (var pair in study.Contracts.GroupBy(contract => (contract.From, contract.To)))
         {
-            Array.Clear(dailyMw);
-            foreach (var contract in pair)
-            {
-                Array.Fill(dailyMw, contract.Mw, contract.FirstDay - 1, contract.LastDay - contract.FirstDay + 1);
-            }
-
+            int from = areas[pair.Key.From];
+            int to = areas[pair.Key.To];
+            double[] dailyMw = DailyMw(pair);
             for (int day = 0; day < dailyMw.Length; day++)
             {
-                netExportMw[(day * areaCount) + pair.Key.From] += dailyMw[day];
-                netExportMw[(day * areaCount) + pair.Key.To] -= dailyMw[day];
+                netExportMw[(day * areaCount) + from] += dailyMw[day];
+                netExportMw[(day * areaCount) + to] -= dailyMw[day];
             }
         }
     }
 
     public ReadOnlySpan<double> NetExportMw(int dayOfYear) => netExportMw.AsSpan(dayOfYear * areaCount, areaCount);
+
+    // A later contract replaces an earlier one on the days that they share.
+    private static double[] DailyMw(IEnumerable<Contract> contracts)
+    {
+        double[] dailyMw = new double[CalendarYear.Days];
+        foreach (var contract in contracts)
+        {
+            Array.Fill(dailyMw, contract.Mw, contract.FirstDay - 1, contract.LastDay - contract.FirstDay + 1);
+        }
+
+        return dailyMw;
+    }
 }

@@ -2,18 +2,6 @@ using Narp.Core.Model;
 
 namespace Narp.Core.Planning;
 
-/// <summary>A device, of whatever kind, as sampling and the reports of availability see it.</summary>
-/// <param name="StreamName">Keys its random outages.</param>
-/// <param name="StateShares">The share of its capacity that it has in each state.</param>
-internal sealed record DeviceEntry(
-    string Kind,
-    string Name,
-    string StreamName,
-    Durations? Durations,
-    double[] StateProbabilities,
-    double[] StateShares
-);
-
 /// <summary>The one numbering of all that can fail: the units, then the ties, then the fleet.</summary>
 internal sealed class DeviceTable
 {
@@ -79,14 +67,8 @@ internal sealed class DeviceTable
         double Share(TieState state) => firstMw > 0 ? (state.ForwardMw + state.ReverseMw) / firstMw : 0;
 
         double[] probabilities = [.. tie.States.Select(state => state.Probability)];
-        return new(
-            "tie",
-            tie.Label,
-            $"tie:{stream}",
-            tie.Durations,
-            probabilities,
-            [1, .. tie.States.Skip(1).Select(Share)]
-        );
+        double[] shares = [1, .. tie.States.Skip(1).Select(Share)];
+        return new("tie", tie.Label, $"tie:{stream}", tie.Durations, probabilities, shares);
     }
 
     // A tie without a name goes by its areas, so that renumbering ties leaves their outages alone.

@@ -3,23 +3,27 @@ namespace Narp.Core;
 /// <summary>The span that a study's indices cover, on average over its weather years.</summary>
 public readonly record struct Horizon(double Hours)
 {
+    /// <summary>A mean year, of 365.25 days.</summary>
     private const double HoursInYear = 8766;
 
     /// <summary>Years of 52 weeks and leap years are both within this of the mean.</summary>
-    private const double HoursOff = 48;
+    private const double ToleranceHours = 48;
 
     /// <summary>Whether it is shorter than a year.</summary>
-    public bool IsShort => Hours < HoursInYear - HoursOff;
+    public bool IsShort => Hours < HoursInYear - ToleranceHours;
 
     public bool IsOneYear => !IsShort && Years == 1;
 
-    /// <summary>What an index is divided by to be one for a year. A shorter horizon is taken to hold all of a year's risk.</summary>
+    /// <summary>
+    /// What an index is divided by to be one for a year. A shorter horizon is taken to hold all of a year's risk.
+    /// </summary>
     public double Years
     {
         get
         {
             double whole = Math.Max(1, Math.Round(Hours / HoursInYear));
-            return IsShort || Math.Abs(Hours - (whole * HoursInYear)) <= whole * HoursOff ? whole : Hours / HoursInYear;
+            bool isWhole = Math.Abs(Hours - (whole * HoursInYear)) <= whole * ToleranceHours;
+            return IsShort || isWhole ? whole : Hours / HoursInYear;
         }
     }
 }

@@ -3,19 +3,28 @@ namespace Narp.Core.Planning;
 /// <summary>The load of every area in every step, its forecast levels, and the peaks that follow from it.</summary>
 internal sealed class LoadTable
 {
-    private static readonly double[] Deviations = [2.5, 1, 0, -1, -2.5];
+    /// <summary>Equal peaks must stay equal in whatever order the areas are summed.</summary>
+    private const double PeakToleranceMw = 1e-7;
+
+    // The five forecast levels: how many standard deviations each is above the base, and its probability.
+    private static readonly double[] LevelDeviations = [2.5, 1, 0, -1, -2.5];
+    private static readonly double[] LevelWeights = [0.0668, 0.2417, 0.383, 0.2417, 0.0668];
 
     private readonly Precision precision;
     private readonly int areaCount;
+
+    /// <summary>By step and area.</summary>
     private readonly double[] baseMw;
     private readonly double[] addedMw;
+
+    /// <summary>By forecast level and area.</summary>
     private readonly double[][] factors;
 
-    /// <param name="round">Applied wherever a value is stored.</param>
     /// <param name="highestLoads">For each area, the load as written that its peak stands for.</param>
-    public LoadTable(Study study, double[] highestLoads, StudyCalendar calendar, Precision round)
+    /// <param name="precision">Applied wherever a value is stored.</param>
+    public LoadTable(Study study, double[] highestLoads, StudyCalendar calendar, Precision precision)
     {
-        precision = round;
+        this.precision = precision;
         areaCount = study.Areas.Length;
         baseMw = new double[calendar.StepCount * areaCount];
         addedMw = [.. study.Areas.Select(area => area.AddedLoadMw)];
@@ -24,14 +33,12 @@ internal sealed class LoadTable
             Scale(study.Areas[area], area, highestLoads[area]);
         }
 
-        bool uncertain = study.Areas.Any(area => area.ForecastUncertaintyPercent > 0);
-        Weights = uncertain ? [0.0668, 0.2417, 0.383, 0.2417, 0.0668] : [1];
-        factors = [.. (uncertain ? Deviations : [0]).Select(deviation => Factors(study, deviation, round))];
-        PeakStepOfDay = [.. calendar.Days.Select(day => PoolPeak(day.FirstStep, day.EndStep, round))];
-        PeakStepOfWeather =
-        [
-            .. calendar.Weathers.Select(weather => PoolPeak(weather.FirstStep, weather.EndStep, round)),
-        ];
+        bool isUncertain = study.Areas.Any(area => area.ForecastUncertaintyPercent > 0);
+        double[] deviations = isUncertain ? LevelDeviations : [0];
+        Weights = isUncertain ? [.. LevelWeights] : [1];
+        factors = [.. deviations.Select(deviation => Factors(study, deviation))];
+        PeakStepOfDay = [.. calendar.Days.Select(day => PoolPeakStep(day.FirstStep, day.EndStep))];
+        PeakStepOfWeather = [.. calendar.Weathers.Select(weather => PoolPeakStep(weather.FirstStep, weather.EndStep))];
     }
 
     /// <summary>The probability of each forecast level, highest load first.</summary>
@@ -64,45 +71,63 @@ internal sealed class LoadTable
         }
     }
 
-    private static double[] Factors(Study study, double deviation, Precision round) =>
-        [
-            .. study.Areas.Select(area =>
-                round.Store(1 + (deviation * round.Store(area.ForecastUncertaintyPercent) / 100))
-            ),
-        ];
-
-    private void Scale(Area area, int column, double highest)
+    private double[] Factors(Study study, double deviation)
     {
-        double peak = area.EffectivePeakMw;
-        for (int step = 0, index = column; index < baseMw.Length && highest > 0; step++, index += areaCount)
+        double FactorOf(Area area)
         {
-            // In double precision, a load that needs no scaling stays exactly as written.
-            baseMw[index] = precision.IsSingle
-                ? precision.Store(precision.Store(area.Load[step] / highest) * peak)
-                : area.Load[step] * (peak / highest);
+            double percent = precision.Store(area.ForecastUncertaintyPercent);
+            return precision.Store(1 + (deviation * percent / 100));
+        }
+
+        return [.. study.Areas.Select(FactorOf)];
+    }
+
+    private void Scale(Area area, int column, double highestLoad)
+    {
+        if (highestLoad <= 0)
+        {
+            return;
+        }
+
+        double peakMw = area.EffectivePeakMw;
+        int stepCount = baseMw.Length / areaCount;
+        for (int step = 0; step < stepCount; step++)
+        {
+            baseMw[(step * areaCount) + column] = ScaledMw(area.Load[step], highestLoad, peakMw);
         }
     }
 
-    private int PoolPeak(int firstStep, int endStep, Precision round)
+    private double ScaledMw(double load, double highestLoad, double peakMw)
     {
-        int peak = firstStep;
-        double highest = -1;
+        if (precision.IsSingle)
+        {
+            double shareOfPeak = precision.Store(load / highestLoad);
+            return precision.Store(shareOfPeak * peakMw);
+        }
+
+        // In this order, a load that needs no scaling stays exactly as written.
+        return load * (peakMw / highestLoad);
+    }
+
+    private int PoolPeakStep(int firstStep, int endStep)
+    {
+        int peakStep = firstStep;
+        double highestMw = double.NegativeInfinity;
         for (int step = firstStep; step < endStep; step++)
         {
-            double sum = 0;
-            foreach (double load in baseMw.AsSpan(step * areaCount, areaCount))
+            double sumMw = 0;
+            foreach (double loadMw in baseMw.AsSpan(step * areaCount, areaCount))
             {
-                sum = round.Store(sum + load);
+                sumMw = precision.Store(sumMw + loadMw);
             }
 
-            // Equal peaks must stay equal in whatever order the areas are summed.
-            if (sum > highest + 1e-7)
+            if (sumMw > highestMw + PeakToleranceMw)
             {
-                peak = step;
-                highest = sum;
+                peakStep = step;
+                highestMw = sumMw;
             }
         }
 
-        return peak;
+        return peakStep;
     }
 }

@@ -4,38 +4,32 @@ using Narp.Transmission.Grids;
 namespace Narp.Core.Planning;
 
 /// <summary>
-/// A set of areas and the ties among them, numbered from 0. It is the one source of their limits, both for a dispatch and for
-/// every proof that a step has no loss.
+/// A set of areas and the ties among them, numbered from 0. It is the one source of their limits, both for a dispatch
+/// and for every proof that a step has no loss.
 /// </summary>
 internal sealed class NetworkPlan
 {
     private readonly Study study;
+
+    /// <summary>By tie and state.</summary>
     private readonly TieLimits[] stateLimits;
-    private readonly Derating[] deratings;
     private readonly int[] tiesWithStepLimits;
-    private readonly (int Corridor, Series ForwardMw, Series ReverseMw)[] corridorLimits;
+    private readonly CorridorLimit[] corridorLimits;
+    private readonly DeratingTable deratings;
 
     /// <param name="allTies">The study's ties as the network sees them.</param>
     public NetworkPlan(Study study, Tie[] allTies, int[] areas, Precision precision)
     {
         this.study = study;
         Areas = areas;
-        var local = areas.Index().ToDictionary(area => study.Areas[area.Item].Name, area => area.Index);
-        Ties = [.. Enumerable.Range(0, study.Ties.Length).Where(tie => local.ContainsKey(study.Ties[tie].From))];
+        var localAreas = areas.Index().ToDictionary(area => study.Areas[area.Item].Name, area => area.Index);
+        Ties = [.. Enumerable.Range(0, study.Ties.Length).Where(tie => localAreas.ContainsKey(study.Ties[tie].From))];
         Tie[] ties = [.. Ties.Select(tie => allTies[tie])];
-        Grid = new Grid(areas.Length, [.. ties.Select(tie => ToBranch(tie, local))]);
-        stateLimits =
-        [
-            .. ties.SelectMany(tie => Enumerable.Range(0, SizeLimits.TieStates).Select(state => LimitsOf(tie, state))),
-        ];
-        tiesWithStepLimits =
-        [
-            .. Enumerable
-                .Range(0, ties.Length)
-                .Where(tie => (ties[tie].ForwardLimitMw ?? ties[tie].ReverseLimitMw) is not null),
-        ];
-        deratings = [.. FindDeratings(ties, precision)];
-        corridorLimits = [.. FindCorridorLimits(local)];
+        Grid = new Grid(areas.Length, [.. ties.Select(tie => ToBranch(tie, localAreas))]);
+        stateLimits = [.. ties.SelectMany(LimitsByState)];
+        tiesWithStepLimits = [.. Enumerable.Range(0, ties.Length).Where(tie => ties[tie].HasStepLimits)];
+        corridorLimits = [.. FindCorridorLimits(localAreas)];
+        deratings = new DeratingTable(study, ties, precision);
     }
 
     /// <summary>The study's number of each area.</summary>
@@ -46,21 +40,22 @@ internal sealed class NetworkPlan
 
     public Grid Grid { get; }
 
-    /// <summary>The least that a tie can carry, either way, in one of its states: in any step and under any derating rule.</summary>
+    /// <summary>
+    /// The least that a tie can carry, either way, in one of its states: in any step and under any derating rule.
+    /// </summary>
     public double LowestLimitMw(int tie, int state)
     {
         var data = study.Ties[Ties[tie]];
-        var capped = Capped(StateLimits(tie, state), data.ForwardLimitMw?.Min, data.ReverseLimitMw?.Min);
-        var derated = deratings.Where(rule => rule.Tie == tie).Select(rule => rule.Apply(capped));
-        return derated.Append(capped).Min(limits => Math.Min(limits.ForwardMw, limits.ReverseMw));
+        var capped = StateLimits(tie, state).Capped(data.ForwardLimitMw?.Min, data.ReverseLimitMw?.Min);
+        return deratings.LowestLimitMw(tie, capped);
     }
 
     /// <summary>The least that any area or interface can carry, either way, in any step.</summary>
-    public double LowestSharedLimitMw() =>
-        Areas
-            .Select(AreaLimitMw)
-            .Concat(corridorLimits.Select(limit => Math.Min(limit.ForwardMw.Min, limit.ReverseMw.Min)))
-            .Min();
+    public double LowestSharedLimitMw()
+    {
+        var corridorsMw = corridorLimits.Select(limit => Math.Min(limit.ForwardMw.Min, limit.ReverseMw.Min));
+        return Areas.Select(AreaLimitMw).Concat(corridorsMw).Min();
+    }
 
     /// <summary>The most that an area can import with each tie in its usual state, and no caps or derating.</summary>
     public double UsualImportMw(int area)
@@ -79,7 +74,9 @@ internal sealed class NetworkPlan
     {
         for (int area = 0; area < Areas.Length; area++)
         {
-            limits.ExportMw[area] = limits.ImportMw[area] = AreaLimitMw(Areas[area]);
+            double limitMw = AreaLimitMw(Areas[area]);
+            limits.ExportMw[area] = limitMw;
+            limits.ImportMw[area] = limitMw;
         }
 
         Array.Fill(limits.CorridorForwardMw, double.PositiveInfinity);
@@ -90,6 +87,34 @@ internal sealed class NetworkPlan
     /// <param name="drawn">The state of each tie of the study.</param>
     public void SetTieLimits(Limits limits, int step, ReadOnlySpan<byte> drawn, IUnitCapacities capacities)
     {
+        SetStates(limits, drawn);
+        foreach (int tie in tiesWithStepLimits)
+        {
+            var data = study.Ties[Ties[tie]];
+            var capped = TieLimits.In(limits, tie).Capped(data.ForwardLimitMw?[step], data.ReverseLimitMw?[step]);
+            capped.CopyTo(limits, tie);
+        }
+
+        foreach (var (corridor, forwardMw, reverseMw) in corridorLimits)
+        {
+            limits.CorridorForwardMw[corridor] = forwardMw[step];
+            limits.CorridorReverseMw[corridor] = reverseMw[step];
+        }
+
+        deratings.Apply(limits, capacities);
+    }
+
+    private static Branch ToBranch(Tie tie, Dictionary<string, int> areas)
+    {
+        // The usual state is the likeliest in which the tie is closed.
+        int usual = tie.States.Index().MaxBy(state => state.Item.Admittance == 0 ? -1 : state.Item.Probability).Index;
+        double[] susceptances = [.. tie.States.Select(state => Math.Abs(state.Admittance))];
+        return new Branch(areas[tie.From], areas[tie.To], susceptances, usual);
+    }
+
+    // Spans of one length spare this hot loop its bounds checks.
+    private void SetStates(Limits limits, ReadOnlySpan<byte> drawn)
+    {
         ReadOnlySpan<int> ties = Ties;
         Span<byte> states = limits.TieStates.AsSpan(0, ties.Length);
         Span<double> forwardMw = limits.ForwardMw.AsSpan(0, ties.Length);
@@ -97,136 +122,54 @@ internal sealed class NetworkPlan
         for (int tie = 0; tie < ties.Length; tie++)
         {
             states[tie] = drawn[ties[tie]];
-            (forwardMw[tie], reverseMw[tie]) = StateLimits(tie, states[tie]);
+            var inState = StateLimits(tie, states[tie]);
+            forwardMw[tie] = inState.ForwardMw;
+            reverseMw[tie] = inState.ReverseMw;
         }
-
-        foreach (int tie in tiesWithStepLimits)
-        {
-            var data = study.Ties[Ties[tie]];
-            (forwardMw[tie], reverseMw[tie]) = Capped(
-                new(forwardMw[tie], reverseMw[tie]),
-                data.ForwardLimitMw?[step],
-                data.ReverseLimitMw?[step]
-            );
-        }
-
-        foreach (var (corridor, forward, reverse) in corridorLimits)
-        {
-            limits.CorridorForwardMw[corridor] = forward[step];
-            limits.CorridorReverseMw[corridor] = reverse[step];
-        }
-
-        Derate(limits, capacities);
     }
-
-    private static Branch ToBranch(Tie tie, Dictionary<string, int> areas)
-    {
-        int usual = tie.States.Index().MaxBy(state => state.Item.Admittance == 0 ? -1 : state.Item.Probability).Index;
-        return new Branch(
-            areas[tie.From],
-            areas[tie.To],
-            [.. tie.States.Select(state => Math.Abs(state.Admittance))],
-            usual
-        );
-    }
-
-    private static bool AllOut(int[] units, IUnitCapacities capacities)
-    {
-        foreach (int unit in units)
-        {
-            if (capacities.UnitMw(unit) > 0)
-            {
-                return false;
-            }
-        }
-
-        return true;
-    }
-
-    private static TieLimits Capped(TieLimits limits, double? forwardCapMw, double? reverseCapMw) =>
-        new(
-            double.MinNative(limits.ForwardMw, forwardCapMw ?? double.MaxValue),
-            double.MinNative(limits.ReverseMw, reverseCapMw ?? double.MaxValue)
-        );
 
     private double AreaLimitMw(int area) => study.Areas[area].FlowLimitMw;
 
     private TieLimits StateLimits(int tie, int state) => stateLimits[(tie * SizeLimits.TieStates) + state];
 
+    /// <summary>An open state carries nothing, and nor does one that the tie lacks.</summary>
+    private TieLimits[] LimitsByState(Tie tie)
+    {
+        bool needsAdmittance = NeedsAdmittance(tie);
+        var limits = new TieLimits[SizeLimits.TieStates];
+        foreach (var (index, state) in tie.States.Index())
+        {
+            bool isOpen = needsAdmittance && state.Admittance == 0;
+            limits[index] = isOpen ? default : new TieLimits(state.ForwardMw, state.ReverseMw);
+        }
+
+        return limits;
+    }
+
     // Admittance 0 opens a tie, except in a transport network when the tie has no admittance in any state.
-    private TieLimits LimitsOf(Tie tie, int state)
-    {
-        bool needsAdmittance =
-            study.Settings.Network == NetworkModel.Dc || tie.States.Any(other => other.Admittance != 0);
-        return state >= tie.States.Length || (needsAdmittance && tie.States[state].Admittance == 0)
-            ? default
-            : new(tie.States[state].ForwardMw, tie.States[state].ReverseMw);
-    }
-
-    private void Derate(Limits limits, IUnitCapacities capacities)
-    {
-        int derated = -1;
-        foreach (var rule in deratings)
+    private bool NeedsAdmittance(Tie tie) =>
+        study.Settings.Network switch
         {
-            int tie = rule.Tie;
-            if (tie != derated && AllOut(rule.Units, capacities))
-            {
-                (limits.ForwardMw[tie], limits.ReverseMw[tie]) = rule.Apply(
-                    new(limits.ForwardMw[tie], limits.ReverseMw[tie])
-                );
-                derated = tie;
-            }
-        }
-    }
+            NetworkModel.Dc => true,
+            NetworkModel.Transport => tie.States.Any(state => state.Admittance != 0),
+        };
 
-    // Tie by tie, with the rule that wins first: the one naming most units, then the later one.
-    private IEnumerable<Derating> FindDeratings(Tie[] ties, Precision round)
+    private IEnumerable<CorridorLimit> FindCorridorLimits(Dictionary<string, int> areas)
     {
-        if (study.DeratingRules.IsEmpty)
-        {
-            return [];
-        }
-
-        var units = study.Units.Index().ToDictionary(unit => unit.Item.Name, unit => unit.Index);
-        var rules = study
-            .DeratingRules.Reverse()
-            .OrderByDescending(rule => rule.Units.Length)
-            .ToLookup(rule => rule.TieNumber);
-        return ties.SelectMany(
-            (tie, index) =>
-                rules[tie.Number]
-                    .Select(rule => new Derating(
-                        index,
-                        [.. rule.Units.Select(name => units[name])],
-                        round.Store(rule.ForwardFactor),
-                        round.Store(rule.BackwardFactor)
-                    ))
-        );
-    }
-
-    private IEnumerable<(int, Series, Series)> FindCorridorLimits(Dictionary<string, int> areas)
-    {
-        var limits = study
-            .InterfaceLimits.Where(limit => areas.ContainsKey(limit.From))
-            .ToDictionary(limit => (areas[limit.From], areas[limit.To]));
+        var own = study.InterfaceLimits.Where(limit => areas.ContainsKey(limit.From));
+        var limits = own.ToDictionary(limit => (areas[limit.From], areas[limit.To]));
         foreach (var (index, corridor) in Grid.Corridors.Index())
         {
             if (limits.TryGetValue((corridor.From, corridor.To), out var limit))
             {
-                yield return (index, limit.ForwardMw, limit.ReverseMw);
+                yield return new CorridorLimit(index, limit.ForwardMw, limit.ReverseMw);
             }
             else if (limits.TryGetValue((corridor.To, corridor.From), out limit))
             {
-                yield return (index, limit.ReverseMw, limit.ForwardMw);
+                yield return new CorridorLimit(index, limit.ReverseMw, limit.ForwardMw);
             }
         }
     }
 
-    private readonly record struct TieLimits(double ForwardMw, double ReverseMw);
-
-    private sealed record Derating(int Tie, int[] Units, double ForwardFactor, double BackwardFactor)
-    {
-        public TieLimits Apply(TieLimits limits) =>
-            new(limits.ForwardMw * ForwardFactor, limits.ReverseMw * BackwardFactor);
-    }
+    private readonly record struct CorridorLimit(int Corridor, Series ForwardMw, Series ReverseMw);
 }

@@ -1,3 +1,4 @@
+using System.Numerics;
 using Narp.Core.Model;
 
 namespace Narp.Core.Planning;
@@ -12,7 +13,7 @@ internal readonly record struct Outage(int StartWeek, int Weeks)
     /// <summary>A bit for each of its weeks, from bit 0 for week 1, cut off at week 52.</summary>
     public ulong Mask => StartWeek == 0 ? 0 : (((1UL << Weeks) - 1) << (StartWeek - 1)) & WholeYear;
 
-    public static int WeeksOf(PlannedOutages outages) => System.Numerics.BitOperations.PopCount(MaskOf(outages));
+    public static int WeeksOf(PlannedOutages outages) => BitOperations.PopCount(MaskOf(outages));
 
     public static ulong MaskOf(PlannedOutages outages) =>
         new Outage(outages.FirstStartWeek, outages.FirstWeeks).Mask

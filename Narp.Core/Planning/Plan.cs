@@ -35,11 +35,24 @@ internal sealed record Plan : Groundwork
 
     public bool HasSchedules => !Study.Contracts.IsEmpty || Devices.JointlyOwnedUnits.Length > 0;
 
+    /// <summary>Whether years are drawn and dispatched, rather than worked out exactly.</summary>
+    public bool IsMonteCarlo =>
+        Method switch
+        {
+            Method.Hourly or Method.Sequential => true,
+            Method.Convolution => false,
+        };
+
     /// <summary>Whether outages are drawn with their durations.</summary>
-    public bool DrawsSpells => Method == Method.Sequential && Study.HasDurations;
+    public bool DrawsSpells =>
+        Method switch
+        {
+            Method.Sequential => Study.HasDurations,
+            Method.Hourly or Method.Convolution => false,
+        };
 
     /// <summary>Whether outages last from one step to the next, so that a day's losses belong together.</summary>
-    public bool OutagesLast => Method != Method.Convolution && (Settings.DailyDraws || DrawsSpells);
+    public bool OutagesLast => IsMonteCarlo && (Settings.DailyDraws || DrawsSpells);
 
     public string NameOf(int place) => place == Pool ? PoolName : Study.Areas[place].Name;
 

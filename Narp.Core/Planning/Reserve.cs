@@ -33,9 +33,9 @@ public sealed record Reserve(double PeakMw, double InstalledMw, double LargestUn
         var units = plan.Devices.UnitsOfArea[area].Select(unit => plan.Study.Units[unit]);
         return new Reserve(
             data.EffectivePeakMw + data.AddedLoadMw,
-            InstalledAt(plan, area, PeakStep(plan, area)),
+            InstalledMwAt(plan, area, PeakStep(plan, area)),
             units.Select(unit => unit.NameplateMw).DefaultIfEmpty().Max(),
-            plan.Calendar.Weathers.Sum(weather => weather.Probability * Demand(plan, area, weather))
+            plan.Calendar.Weathers.Sum(weather => weather.Probability * DemandMwhIn(plan, area, weather))
         );
     }
 
@@ -61,10 +61,12 @@ public sealed record Reserve(double PeakMw, double InstalledMw, double LargestUn
         return peakStep;
     }
 
-    private static double InstalledAt(Plan plan, int area, int step)
+    private static double InstalledMwAt(Plan plan, int area, int step)
     {
         var day = plan.Calendar.DayAt(step);
         var peak = new Moment(step, day.Season, Moment.NoMaintenanceWeek);
+
+        // Of a jointly owned unit, the area has its share and not what stands in it.
         double NetShareMw(int unit)
         {
             double owned = plan.Study.Units[unit].OwnershipPercent[area] / 100;
@@ -78,14 +80,17 @@ public sealed record Reserve(double PeakMw, double InstalledMw, double LargestUn
         return ownedMw + fleetMw - plan.Contracts.NetExportMw(day.DayOfYear)[area];
     }
 
-    private static double Demand(Plan plan, int area, Weather weather)
+    private static double DemandMwhIn(Plan plan, int area, Weather weather)
     {
-        double sum = 0;
+        double sumMw = 0;
         for (int step = weather.FirstStep; step < weather.EndStep; step++)
         {
-            sum += plan.IsSimulated(step) ? plan.Loads.Mw(step, area, plan.Loads.BaseLevel) : 0;
+            if (plan.IsSimulated(step))
+            {
+                sumMw += plan.Loads.Mw(step, area, plan.Loads.BaseLevel);
+            }
         }
 
-        return sum * plan.Calendar.StepHours;
+        return sumMw * plan.Calendar.StepHours;
     }
 }

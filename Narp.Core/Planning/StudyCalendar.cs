@@ -2,19 +2,6 @@ using Narp.Core.Model;
 
 namespace Narp.Core.Planning;
 
-/// <summary>A weather year's steps on the timeline.</summary>
-internal sealed record Weather(int Index, int FirstStep, int StepCount, double Probability)
-{
-    public int EndStep => FirstStep + StepCount;
-}
-
-/// <summary>A calendar day's steps on the timeline. Days of the year, months, weeks and seasons count from 0.</summary>
-internal readonly record struct Day(int FirstStep, int EndStep, int DayOfYear, int Month, int Season)
-{
-    /// <summary>The last week takes the days left over.</summary>
-    public int Week => Math.Min(DayOfYear / 7, CalendarYear.Weeks - 1);
-}
-
 /// <summary>Where each step of the timeline falls in the calendar.</summary>
 internal sealed class StudyCalendar
 {
@@ -28,17 +15,13 @@ internal sealed class StudyCalendar
         double totalWeight = timeline.WeatherYears.Sum(year => year.Weight);
         List<Weather> weathers = [];
         List<Day> days = [];
+        int firstStep = 0;
         foreach (var year in timeline.WeatherYears)
         {
-            weathers.Add(
-                new Weather(
-                    weathers.Count,
-                    weathers.Count == 0 ? 0 : weathers[^1].EndStep,
-                    year.StepCount,
-                    year.Weight / totalWeight
-                )
-            );
-            AddDays(weathers[^1], study.Settings.SeasonEndWeeks, days);
+            var weather = new Weather(weathers.Count, firstStep, year.StepCount, year.Weight / totalWeight);
+            weathers.Add(weather);
+            AddDays(weather, study.Settings.SeasonEndWeeks, days);
+            firstStep = weather.EndStep;
         }
 
         Weathers = [.. weathers];
@@ -68,29 +51,45 @@ internal sealed class StudyCalendar
     /// <summary>A step with its season and its calendar week.</summary>
     public Moment MomentAt(int step) => new(step, DayAt(step).Season, DayAt(step).Week);
 
-    public DateTime TimeOf(Weather weather, int step) =>
-        timeline
-            .StartOf(timeline.WeatherYears[weather.Index])
-            .DateTime.AddTicks(timeline.Step.Ticks * (step - weather.FirstStep));
+    public DateTime TimeOf(Weather weather, int step)
+    {
+        var start = timeline.StartOf(timeline.WeatherYears[weather.Index]);
+        return start.DateTime.AddTicks(timeline.Step.Ticks * (step - weather.FirstStep));
+    }
 
-    public int HourOfDay(int step) =>
-        TimeOf(Array.FindLast(Weathers, weather => weather.FirstStep <= step)!, step).Hour;
+    public int HourOfDay(int step)
+    {
+        var weather = Array.FindLast(Weathers, candidate => candidate.FirstStep <= step)!;
+        return TimeOf(weather, step).Hour;
+    }
 
     /// <summary>The step's cell in a table of 12 months by 24 hours.</summary>
-    public int MonthAndHour(Weather weather, int step) => (DayAt(step).Month * 24) + TimeOf(weather, step).Hour;
+    public int MonthAndHour(Weather weather, int step) =>
+        (DayAt(step).Month * TimeSpan.HoursPerDay) + TimeOf(weather, step).Hour;
 
     private void AddDays(Weather weather, ImmutableArray<int> seasonEndWeeks, List<Day> days)
     {
-        for (int step = weather.FirstStep; step < weather.EndStep; step = days[^1].EndStep)
+        int step = weather.FirstStep;
+        while (step < weather.EndStep)
         {
-            var time = TimeOf(weather, step);
-            long steps = (TimeSpan.TicksPerDay - time.TimeOfDay.Ticks + timeline.Step.Ticks - 1) / timeline.Step.Ticks;
-            int end = (int)Math.Min(weather.EndStep, step + steps);
-            int dayOfYear = Math.Min(time.DayOfYear, CalendarYear.Days) - 1;
-            Array.Fill(DayOfStep, days.Count, step, end - step);
-            days.Add(
-                new Day(step, end, dayOfYear, time.Month - 1, seasonEndWeeks.Count(week => dayOfYear >= 7 * week))
-            );
+            var day = DayFrom(step, weather, seasonEndWeeks);
+            Array.Fill(DayOfStep, days.Count, step, day.EndStep - step);
+            days.Add(day);
+            step = day.EndStep;
         }
+    }
+
+    /// <summary>
+    /// A day has the steps that start before midnight. A leap year's last day counts as the one before it.
+    /// </summary>
+    private Day DayFrom(int firstStep, Weather weather, ImmutableArray<int> seasonEndWeeks)
+    {
+        var time = TimeOf(weather, firstStep);
+        long ticksToMidnight = TimeSpan.TicksPerDay - time.TimeOfDay.Ticks;
+        long stepCount = (ticksToMidnight + timeline.Step.Ticks - 1) / timeline.Step.Ticks;
+        int endStep = (int)Math.Min(weather.EndStep, firstStep + stepCount);
+        int dayOfYear = Math.Min(time.DayOfYear, CalendarYear.Days) - 1;
+        int season = seasonEndWeeks.Count(week => dayOfYear >= CalendarYear.DaysInWeek * week);
+        return new Day(firstStep, endStep, dayOfYear, time.Month - 1, season);
     }
 }

@@ -6,6 +6,9 @@ namespace Narp.Core.Planning;
 /// <summary>How a plan is carried out. None of it may change a result, and tests vary it to show that.</summary>
 internal sealed record Tuning
 {
+    /// <summary>The width of one draw, for a machine without vectors.</summary>
+    private const int ScalarBits = 32;
+
     public static readonly Tuning Usual = new();
 
     public int VectorBits { get; init; } = WidestBits();
@@ -27,6 +30,6 @@ internal sealed record Tuning
             return 256;
         }
 
-        return Vector128.IsHardwareAccelerated ? 128 : 32;
+        return Vector128.IsHardwareAccelerated ? 128 : ScalarBits;
     }
 }

@@ -21,10 +21,9 @@ public sealed record WeekMargin(int Week, double LoadMw, double MaintenanceMw, d
         }
     }
 
-    private static IEnumerable<(int Step, double Mw)> Peaks(Plan plan, int[] areas)
+    private static IEnumerable<Peak> Peaks(Plan plan, int[] areas)
     {
-        var peaks = new (int Step, double Mw)[CalendarYear.Weeks];
-        Array.Fill(peaks, (-1, double.NegativeInfinity));
+        var peaks = new Peak?[CalendarYear.Weeks];
         for (int step = 0; step < plan.Calendar.StepCount; step++)
         {
             double loadMw = 0;
@@ -34,12 +33,14 @@ public sealed record WeekMargin(int Week, double LoadMw, double MaintenanceMw, d
             }
 
             int week = plan.Calendar.DayAt(step).Week;
-            if (loadMw > peaks[week].Mw)
+            if (peaks[week] is not { } peak || loadMw > peak.LoadMw)
             {
-                peaks[week] = (step, loadMw);
+                peaks[week] = new Peak(step, loadMw);
             }
         }
 
-        return peaks.Where(peak => peak.Step >= 0);
+        return peaks.OfType<Peak>();
     }
+
+    private readonly record struct Peak(int Step, double LoadMw);
 }

@@ -3,7 +3,9 @@ using System.Text;
 
 namespace Narp.Core.Sampling;
 
-/// <summary>SplitMix64: the n-th number is a hash of the key, the year and n, so streams need no state between years.</summary>
+/// <summary>
+/// SplitMix64: the n-th number is a hash of the key, the year and n, so streams need no state between years.
+/// </summary>
 internal struct CounterRandom(ulong key, int year)
 {
     private const ulong Golden = 0x9E3779B97F4A7C15;

@@ -19,7 +19,9 @@ internal abstract class DrawKernel
     /// <summary>Across steps: marks those in which the blocks that are there fall short of the need.</summary>
     public abstract void MarkRiskySteps(Screen screen, ReadOnlySpan<ScreenBlock> blocks, StepSet risky);
 
-    /// <summary>Across the first steps of a list: the sum of the blocks that are there. The arrays are padded to whole batches.</summary>
+    /// <summary>
+    /// Across the first steps of a list: the sum of the blocks that are there. The arrays are padded to whole batches.
+    /// </summary>
     public abstract void SumAvailable(int[] counters, ReadOnlySpan<ScreenBlock> blocks, int[] sums, int count);
 
     /// <summary>Across devices: lists those whose draw is above their limit, and returns how many there are.</summary>
@@ -28,7 +30,9 @@ internal abstract class DrawKernel
     public abstract int Draw(int counter, int key, int secondKey);
 }
 
-/// <summary>The keys and first limits of the devices from <paramref name="First"/> up to <paramref name="End"/>.</summary>
+/// <summary>
+/// The keys and first limits of the devices from <paramref name="First"/> up to <paramref name="End"/>.
+/// </summary>
 internal sealed record DrawKeys(int[] Keys, int[] SecondKeys, int[] Limits, int First, int End);
 
 /// <summary>The obvious twin of the vector kernel.</summary>

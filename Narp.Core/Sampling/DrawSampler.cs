@@ -1,6 +1,8 @@
 namespace Narp.Core.Sampling;
 
-/// <summary>Independent draws: a kernel screens the whole year, and only the steps that it marks are drawn in full.</summary>
+/// <summary>
+/// Independent draws: a kernel screens the whole year, and only the steps that it marks are drawn in full.
+/// </summary>
 internal sealed class DrawSampler : Sampler
 {
     private readonly DrawPlan draws;

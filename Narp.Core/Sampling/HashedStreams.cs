@@ -3,7 +3,9 @@ using Narp.Core.Planning;
 
 namespace Narp.Core.Sampling;
 
-/// <summary>A counter-based generator: three multiply-and-shift rounds over the step's counter and 64 bits of key.</summary>
+/// <summary>
+/// A counter-based generator: three multiply-and-shift rounds over the step's counter and 64 bits of key.
+/// </summary>
 internal readonly struct HashedDraw : IDraw
 {
     private const int First = 0x21F0AAAD;

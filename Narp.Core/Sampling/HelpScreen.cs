@@ -4,8 +4,9 @@ using Narp.Core.Planning;
 namespace Narp.Core.Sampling;
 
 /// <summary>
-/// Clears the risky steps in which help is certain: the areas' surplus covers their shortage, and that is below every limit
-/// of a connected network. It draws across the year's risky steps at once, and like the screens it errs toward caution.
+/// Clears the risky steps in which help is certain: the areas' surplus covers their shortage, and that is below every
+/// limit of a connected network. It draws across the year's risky steps at once, and like the screens it errs toward
+/// caution.
 /// </summary>
 internal sealed class HelpScreen
 {

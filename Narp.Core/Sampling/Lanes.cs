@@ -2,7 +2,9 @@ using System.Runtime.Intrinsics;
 
 namespace Narp.Core.Sampling;
 
-/// <summary>The few operations on 32-bit lanes that the kernels need, so that one kernel serves every vector width.</summary>
+/// <summary>
+/// The few operations on 32-bit lanes that the kernels need, so that one kernel serves every vector width.
+/// </summary>
 internal interface ILanes<TSelf>
     where TSelf : struct, ILanes<TSelf>
 {

@@ -8,7 +8,8 @@ namespace Narp.Core.Sampling;
 /// </summary>
 internal sealed class OutageChain
 {
-    // For each state and step: its chance were that step's rates to hold for ever, and its chance after the steps before.
+    // For each state and step: its chance were that step's rates to hold for ever, and its chance after the steps
+    // before.
     private readonly Series[] probabilities;
     private readonly Lazy<Series[]> carried;
     private readonly Lazy<(Sojourn Leave, Sojourn Repair)>? sojourns;
@@ -71,7 +72,10 @@ internal sealed class OutageChain
         return Array.ConvertAll(plan.Devices.Entries(), Chain);
     }
 
-    /// <summary>Rates as chances in a step. Changes faster than a step are slowed together, which keeps the long-run probabilities.</summary>
+    /// <summary>
+    /// Rates as chances in a step. Changes faster than a step are slowed together, which keeps the long-run
+    /// probabilities.
+    /// </summary>
     public static (Series Leave, Series Repair) Chances(Series leavesPerHour, Series repairsPerHour, double stepHours)
     {
         double Chance(double rate, double other) => rate * stepHours / Math.Max(1, Math.Max(rate, other) * stepHours);

@@ -4,7 +4,8 @@ namespace Narp.Core.Sampling;
 
 /// <summary>
 /// The least that an area can have to spare in each step before forced outages. It takes the highest forecast level and
-/// the worst maintenance week that the day can fall in, so an area whose outages stay within it is not short in any year.
+/// the worst maintenance week that the day can fall in, so an area whose outages stay within it is not short in any
+/// year.
 /// </summary>
 internal static class SafeMargins
 {

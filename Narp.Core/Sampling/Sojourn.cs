@@ -1,6 +1,8 @@
 namespace Narp.Core.Sampling;
 
-/// <summary>Draws when a spell ends, from the chance that it ends in each step, with one random number a spell.</summary>
+/// <summary>
+/// Draws when a spell ends, from the chance that it ends in each step, with one random number a spell.
+/// </summary>
 internal sealed class Sojourn
 {
     // No draw reaches this hazard, so it stands for a certain change.

@@ -124,7 +124,8 @@ internal sealed class SpellSampler : Sampler
             return;
         }
 
-        // Without durations it takes the draws of the hourly method, so that adding a device with them changes no other.
+        // Without durations it takes the draws of the hourly method, so that adding a device with them changes no
+        // other.
         var (key, secondKey) = streams.KeysOf(device, Year);
         for (int step = Weather.FirstStep, limit = streams.FirstLimits[device]; step < Weather.EndStep; step++)
         {

@@ -23,7 +23,7 @@ internal static class Planner
         var rulebook = RulebookOf(rules);
         var groundwork = LayGroundwork(source, rulebook, warnings);
         var maintenance = rulebook.ScheduleMaintenance(groundwork, warnings);
-        Tie[] ties = [.. groundwork.Study.Ties.Select(rulebook.Operate)];
+        Tie[] ties = [.. groundwork.Study.Ties.Select(rulebook.PrepareTie)];
         int[] allAreas = [.. Enumerable.Range(0, groundwork.AreaCount)];
         var plan = new Plan
         {

@@ -4,7 +4,9 @@ using Narp.Core.Options;
 
 namespace Narp.Core.Simulation;
 
-/// <summary>Settles the rules and the method that a study leaves open, and refuses those that cannot go together.</summary>
+/// <summary>
+/// Settles the rules and the method that a study leaves open, and refuses those that cannot go together.
+/// </summary>
 internal static class RuleChoice
 {
     public static (Rules Rules, Method Method) Choose(Study study, List<Problem> warnings)

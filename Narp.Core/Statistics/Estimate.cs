@@ -6,10 +6,16 @@ public readonly record struct Estimate(double Mean, double StandardError)
     /// <summary>The half-width of a 95% interval, in standard errors.</summary>
     public const double Z95 = 1.959963984540054;
 
+    /// <summary>A ratio's variance below this share of the terms that cancel in it is round-off.</summary>
+    private const double RoundOffShare = 1e-8;
+
     /// <summary>The lower end of the 95% interval of an index, which cannot be negative.</summary>
     public double Lower => Math.Max(0, Mean - (Z95 * StandardError));
 
-    /// <summary>The upper end of the 95% interval. For a count of days of which none was seen, it is the most that could have been missed.</summary>
+    /// <summary>
+    /// The upper end of the 95% interval. For a count of days of which none was seen, it is the most that could have
+    /// been missed.
+    /// </summary>
     public double Upper => UnseenBound > 0 ? UnseenBound : Mean + (Z95 * StandardError);
 
     internal double UnseenBound { get; init; }
@@ -24,23 +30,32 @@ public readonly record struct Estimate(double Mean, double StandardError)
 
     internal static Estimate Of(ReadOnlySpan<double> values)
     {
+        if (values.IsEmpty)
+        {
+            return default;
+        }
+
+        // Measured from the first value, so that equal values have exactly that mean.
         double sum = 0;
-        double squares = 0;
         foreach (double value in values)
         {
             sum += value - values[0];
         }
 
-        double mean = values.IsEmpty ? 0 : values[0] + (sum / values.Length);
+        double mean = values[0] + (sum / values.Length);
+        double squares = 0;
         foreach (double value in values)
         {
             squares += (value - mean) * (value - mean);
         }
 
-        return new(mean, values.Length < 2 ? 0 : Math.Sqrt(squares / (values.Length - 1) / values.Length));
+        double error = values.Length < 2 ? 0 : Math.Sqrt(squares / (values.Length - 1) / values.Length);
+        return new(mean, error);
     }
 
-    /// <summary>The ratio of two means over the same years, with its error by the delta method; 0 if the divisor is.</summary>
+    /// <summary>
+    /// The ratio of two means over the same years, with its error by the delta method; 0 if the divisor is.
+    /// </summary>
     internal static Estimate Ratio(Estimate top, Estimate bottom, double meanProduct, int years)
     {
         if (bottom.Mean == 0)
@@ -52,6 +67,7 @@ public readonly record struct Estimate(double Mean, double StandardError)
         double covariance = years < 2 ? 0 : (meanProduct - (top.Mean * bottom.Mean)) / (years - 1);
         double separate = Math.Pow(top.StandardError, 2) + Math.Pow(ratio * bottom.StandardError, 2);
         double variance = separate - (2 * ratio * covariance);
-        return new(ratio, variance < 1e-8 * separate || separate == 0 ? 0 : Math.Sqrt(variance) / bottom.Mean);
+        bool isConstant = variance < RoundOffShare * separate || separate == 0;
+        return new(ratio, isConstant ? 0 : Math.Sqrt(variance) / bottom.Mean);
     }
 }

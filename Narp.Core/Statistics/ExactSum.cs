@@ -10,6 +10,11 @@ internal readonly record struct ExactSum(Int128 Units) : IAdditionOperators<Exac
 {
     public const double Resolution = 1.0 / (1L << 32);
 
+    /// <summary>
+    /// Just below the largest long. Converting through one is much quicker than straight to 128 bits.
+    /// </summary>
+    private const double LongLimit = 9e18;
+
     public double Value => (double)Units * Resolution;
 
     public static ExactSum operator +(ExactSum left, ExactSum right) => new(left.Units + right.Units);
@@ -19,40 +24,6 @@ internal readonly record struct ExactSum(Int128 Units) : IAdditionOperators<Exac
     public static ExactSum Of(double value)
     {
         double scaled = Math.Round(value / Resolution);
-        return new(Math.Abs(scaled) < 9e18 ? double.ConvertToIntegerNative<long>(scaled) : (Int128)scaled);
+        return new(Math.Abs(scaled) < LongLimit ? double.ConvertToIntegerNative<long>(scaled) : (Int128)scaled);
     }
-}
-
-/// <summary>The sums that give a mean and its spread. Years with the value 0 need not be added.</summary>
-internal readonly record struct Moments(ExactSum Sum, ExactSum Squares) : IAdditionOperators<Moments, Moments, Moments>
-{
-    public static Moments operator +(Moments left, Moments right) =>
-        new(left.Sum + right.Sum, left.Squares + right.Squares);
-
-    public static Moments Of(double value) =>
-        value == 0 ? default : new(ExactSum.Of(value), ExactSum.Of(value * value));
-
-    public double Mean(int count) => count == 0 ? 0 : Sum.Value / count;
-
-    /// <summary>With divisor n - 1.</summary>
-    public double Variance(int count)
-    {
-        if (count < 2)
-        {
-            return 0;
-        }
-
-        double mean = Mean(count);
-        double meanSquare = Squares.Value / count;
-        double variance = meanSquare - (mean * mean);
-
-        // What is left of a constant's variance is round-off.
-        double noise = Math.Min(
-            1e-4 * meanSquare,
-            (ExactSum.Resolution * (1 + (2 * Math.Abs(mean)))) + (1e-14 * meanSquare)
-        );
-        return variance <= noise ? 0 : variance * count / (count - 1);
-    }
-
-    public Estimate Estimate(int count) => new(Mean(count), count == 0 ? 0 : Math.Sqrt(Variance(count) / count));
 }

@@ -6,9 +6,3 @@ internal readonly record struct Loss(int Step, int Level, int Place, double Mw, 
     /// <summary>A smaller shortfall is round-off, and no loss.</summary>
     public const double SmallestMw = 1e-6;
 }
-
-/// <summary>Whether a loss's time and its energy are put down to transmission, rather than to generation.</summary>
-internal readonly record struct Blame(bool HoursOnTransmission, bool EnergyOnTransmission)
-{
-    public static Blame OnTransmissionIf(bool isTransmission) => new(isTransmission, isTransmission);
-}

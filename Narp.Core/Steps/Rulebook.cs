@@ -11,7 +11,7 @@ internal abstract class Rulebook
     public abstract Study Prepare(Study study, List<Problem> warnings);
 
     /// <summary>A tie as the network sees it.</summary>
-    public virtual Tie Operate(Tie tie) => tie;
+    public virtual Tie PrepareTie(Tie tie) => tie;
 
     public abstract MaintenanceSchedule ScheduleMaintenance(Groundwork groundwork, List<Problem> warnings);
 

@@ -3,7 +3,9 @@ using Narp.Core.Sampling;
 
 namespace Narp.Core.Steps;
 
-/// <summary>Decides, for one thread, what load is lost in a step. Its arrays describe the step it resolved last.</summary>
+/// <summary>
+/// Decides, for one thread, what load is lost in a step. Its arrays describe the step it resolved last.
+/// </summary>
 internal abstract class StepResolver(Plan plan, Sampler sampler) : IDisposable
 {
     public Sampler Sampler => sampler;
@@ -23,7 +25,9 @@ internal abstract class StepResolver(Plan plan, Sampler sampler) : IDisposable
     /// <summary>The first step from this one on that needs work even if no area is short.</summary>
     public virtual int NextBusyStep(int step) => int.MaxValue;
 
-    /// <summary>Resolves the sampler's current step at one forecast level, and records any loss. Levels come in order.</summary>
+    /// <summary>
+    /// Resolves the sampler's current step at one forecast level, and records any loss. Levels come in order.
+    /// </summary>
     public abstract void Resolve(int level, YearOutcome outcome);
 
     /// <summary>Fills in what only collectors need of the level just resolved.</summary>

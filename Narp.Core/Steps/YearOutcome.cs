@@ -19,7 +19,9 @@ internal class YearOutcome
 
     public List<IYearCollector> Collectors { get; } = [];
 
-    /// <summary>Unserved energy of demand response that had helped a neighbour, weighted over forecast levels.</summary>
+    /// <summary>
+    /// Unserved energy of demand response that had helped a neighbour, weighted over forecast levels.
+    /// </summary>
     public double LentLossMwh { get; set; }
 
     public virtual void Start(int year, Weather weather)

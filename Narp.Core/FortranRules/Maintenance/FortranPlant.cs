@@ -5,8 +5,8 @@ using Narp.Core.Planning;
 namespace Narp.Core.FortranRules.Maintenance;
 
 /// <summary>
-/// Schedules one plant as the Fortran does. When a unit does not fit, the Fortran undoes earlier units and places them again
-/// with durations left over from other searches, or gives the unit up. All of that is copied here on purpose.
+/// Schedules one plant as the Fortran does. When a unit does not fit, the Fortran undoes earlier units and places them
+/// again with durations left over from other searches, or gives the unit up. All of that is copied here on purpose.
 /// </summary>
 internal sealed class FortranPlant(UnitBooking[] units, WeekLevels levels, long peakMw, SearchMemory memory)
 {
@@ -36,7 +36,9 @@ internal sealed class FortranPlant(UnitBooking[] units, WeekLevels levels, long 
         }
     }
 
-    /// <summary>Places every live unit, the fixed ones too. After giving one up it starts again, and unbooks nothing.</summary>
+    /// <summary>
+    /// Places every live unit, the fixed ones too. After giving one up it starts again, and unbooks nothing.
+    /// </summary>
     public void Schedule()
     {
         int head = 0;

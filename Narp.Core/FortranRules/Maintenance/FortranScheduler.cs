@@ -4,10 +4,14 @@ using Narp.Core.Planning;
 
 namespace Narp.Core.FortranRules.Maintenance;
 
-/// <summary>Schedules maintenance as the Fortran does, faults included, and warns of what they do to the study.</summary>
+/// <summary>
+/// Schedules maintenance as the Fortran does, faults included, and warns of what they do to the study.
+/// </summary>
 internal sealed class FortranScheduler(Groundwork groundwork)
 {
-    /// <summary>The length of the Fortran's array of plants, past which it overwrites the ranks of an area's first plants.</summary>
+    /// <summary>
+    /// The length of the Fortran's array of plants, past which it overwrites the ranks of an area's first plants.
+    /// </summary>
     private const int PlantArrayLength = 200;
 
     private readonly SearchMemory memory = new();

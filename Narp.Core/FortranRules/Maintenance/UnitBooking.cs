@@ -30,7 +30,9 @@ internal sealed class UnitBooking(int index, Unit unit)
     /// <summary>Whether the scheduler chose the entry, rather than the input.</summary>
     public bool IsAutomatic { get; set; }
 
-    /// <summary>Whether the starts came from a search for another unit, or from a second placing after an undo.</summary>
+    /// <summary>
+    /// Whether the starts came from a search for another unit, or from a second placing after an undo.
+    /// </summary>
     public bool IsDisplaced { get; set; }
 
     public bool IsGivenUp { get; set; }

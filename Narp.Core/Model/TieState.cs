@@ -1,0 +1,5 @@
+namespace Narp.Core;
+
+/// <summary>One state of a tie, with its limits each way.</summary>
+/// <param name="Admittance">Negative, or 0 for an open tie. A transport network ignores it.</param>
+public readonly record struct TieState(double Admittance, double ForwardMw, double ReverseMw, double Probability);
