@@ -8,22 +8,17 @@ namespace Narp.Core.FortranRules;
 /// </summary>
 internal sealed class FortranCapacity(Plan plan, DrawSampler sampler)
 {
-    private readonly float[]?[] shares =
-    [
-        .. plan.Study.Units.Select(unit =>
-            unit.OwnershipPercent.IsEmpty
-                ? null
-                : unit.OwnershipPercent.Select(percent => (float)((float)percent / 100.0)).ToArray()
-        ),
-    ];
-
-    // Sums of whole numbers are exact in any order, and the sampler has those already.
+    /// <summary>By unit and area; null for a unit that is not jointly owned.</summary>
+    private readonly float[]?[] shares = [.. plan.Study.Units.Select(SharesOf)];
     private readonly bool orderMatters = plan.Study.Units.Any(unit =>
-        unit.DeratedOutageRate > 0 || !unit.OwnershipPercent.IsEmpty
+        unit.DeratedOutageRate > 0 || unit.IsJointlyOwned
     );
     private readonly float[] plannedMw = new float[plan.Devices.UnitCount];
     private readonly float[] unitMw = new float[plan.Devices.UnitCount];
-    private (int Season, int Week) plannedFor = (-1, -1);
+    private int plannedSeason = -1;
+    private int plannedWeek = -1;
+
+    public int UnitCount => unitMw.Length;
 
     public float[] LocatedMw { get; } = new float[plan.AreaCount];
 
@@ -31,26 +26,52 @@ internal sealed class FortranCapacity(Plan plan, DrawSampler sampler)
 
     public void Update()
     {
-        for (int area = 0; area < LocatedMw.Length; area++)
-        {
-            OwnedMw[area] = LocatedMw[area] = orderMatters ? 0 : (float)sampler.CapacityMw[area];
-        }
-
         if (orderMatters)
         {
             FindUnitCapacities();
             SumInOrder();
         }
+        else
+        {
+            TakeSamplersSums();
+        }
+    }
+
+    private static float[]? SharesOf(Unit unit)
+    {
+        if (!unit.IsJointlyOwned)
+        {
+            return null;
+        }
+
+        return [.. unit.OwnershipPercent.Select(percent => (float)((float)percent / 100.0))];
+    }
+
+    /// <remarks>
+    /// Safe where no unit is derated or shared. The Fortran's rules round capacities to whole MW, and single precision
+    /// sums those exactly in any order, up to 2^24 MW in an area. Each area also owns just what stands in it.
+    /// </remarks>
+    private void TakeSamplersSums()
+    {
+        for (int area = 0; area < LocatedMw.Length; area++)
+        {
+            float mw = (float)sampler.CapacityMw[area];
+            LocatedMw[area] = mw;
+            OwnedMw[area] = mw;
+        }
     }
 
     private void FindUnitCapacities()
     {
-        if (plannedFor != (sampler.Now.Season, sampler.Now.Week))
+        // The Fortran's rules know no profiles, so only the season and the week change what a unit has when it is up.
+        var now = sampler.Now;
+        if (now.Season != plannedSeason || now.Week != plannedWeek)
         {
-            plannedFor = (sampler.Now.Season, sampler.Now.Week);
+            plannedSeason = now.Season;
+            plannedWeek = now.Week;
             for (int unit = 0; unit < plannedMw.Length; unit++)
             {
-                plannedMw[unit] = (float)plan.Capacities.UnitMw(unit, sampler.Now);
+                plannedMw[unit] = (float)plan.Capacities.UnitMw(unit, now);
             }
         }
 
@@ -63,12 +84,15 @@ internal sealed class FortranCapacity(Plan plan, DrawSampler sampler)
 
     private void SumInOrder()
     {
+        Array.Clear(LocatedMw);
+        Array.Clear(OwnedMw);
         for (int unit = 0; unit < unitMw.Length; unit++)
         {
-            LocatedMw[plan.Devices.AreaOfUnit[unit]] += unitMw[unit];
+            int home = plan.Devices.AreaOfUnit[unit];
+            LocatedMw[home] += unitMw[unit];
             if (shares[unit] is not { } owners)
             {
-                OwnedMw[plan.Devices.AreaOfUnit[unit]] += unitMw[unit];
+                OwnedMw[home] += unitMw[unit];
                 continue;
             }
 

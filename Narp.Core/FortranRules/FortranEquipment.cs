@@ -17,6 +17,7 @@ internal sealed class FortranEquipment : Equipment
         this.plan = plan;
         streams = new FortranStreams(plan);
         screens = DrawSampler.MakeScreens(streams);
+
         int[][] groups = plan.Network.Grid.Groups();
         NetworkPlan NetworkOf(int[] areas) => new(plan.Study, plan.Ties, areas, precision);
         networks = groups.Length == 1 ? [plan.Network] : Array.ConvertAll(groups, NetworkOf);

@@ -12,6 +12,9 @@ namespace Narp.Core.FortranRules;
 /// </summary>
 internal sealed class FortranGroup : IDisposable
 {
+    /// <summary>The Fortran cuts margins to whole MW, so a smaller shortage is none.</summary>
+    private const double SmallestShortageMw = 1;
+
     private readonly Plan plan;
     private readonly NetworkPlan layout;
     private readonly Sampler sampler;
@@ -19,6 +22,7 @@ internal sealed class FortranGroup : IDisposable
     private readonly FortranNetwork network;
     private readonly Delivery scheduled;
     private readonly Delivery emergency;
+    private readonly TransferTracer? tracer;
     private readonly float[] schedulesMw;
     private readonly bool mayHaveSchedules;
     private readonly bool allowsShortcut;
@@ -32,19 +36,21 @@ internal sealed class FortranGroup : IDisposable
         this.sampler = sampler;
         this.capacity = capacity;
         var limits = new Limits(layout.Grid);
-        network =
-            plan.Settings.Solver == Solver.Fortran
-                ? new SimplexNetwork(layout.Grid, limits)
-                : new RankedNetwork(layout.Grid, limits, plan.Tuning.Solvers);
+        network = plan.Settings.Solver switch
+        {
+            Solver.OrTools => new RankedNetwork(layout.Grid, limits, plan.Tuning.Solvers),
+            Solver.Fortran => new SimplexNetwork(layout.Grid, limits),
+        };
         scheduled = new Delivery(layout.Grid);
         emergency = new Delivery(layout.Grid) { SharesLoss = plan.Settings.SharesLoss };
+        tracer = plan.Settings.Printouts.Transfers ? new TransferTracer(layout, limits, sampler, capacity) : null;
         schedulesMw = new float[layout.Areas.Length];
         mayHaveSchedules = plan.HasSchedules;
+        layout.SetAreaLimits(network.Limits);
 
         // The shortcut leaves no final margins, and with several groups they decide the cause of a loss elsewhere.
-        allowsShortcut =
-            plan.Tuning.UsesShortcuts && !plan.Settings.Printouts.Transfers && layout.Areas.Length == plan.AreaCount;
-        layout.SetAreaLimits(network.Limits);
+        bool isOnlyGroup = layout.Areas.Length == plan.AreaCount;
+        allowsShortcut = plan.Tuning.UsesShortcuts && tracer is null && isOnlyGroup;
     }
 
     /// <summary>Collectors need flows, which the shortcut does not give.</summary>
@@ -53,10 +59,16 @@ internal sealed class FortranGroup : IDisposable
     /// <summary>
     /// Returns whether the group has a loss. Unless the shortcut proves none, it sets the final margins in whole MW.
     /// </summary>
+    /// <param name="outcome">
+    /// Where its linear programs are noted. Null for a level that is worked out only to be watched.
+    /// </param>
     public bool Resolve(double[] loadMw, long[] marginsMw, FortranOutcome? outcome)
     {
-        scheduledFlows = emergencyFlows = false;
+        scheduledFlows = false;
+        emergencyFlows = false;
         int shortAreas = FirstMargins(loadMw, marginsMw);
+
+        // The Fortran's own rule: with no area in need, or none to help, these margins are final.
         if (shortAreas == 0 || shortAreas == layout.Areas.Length)
         {
             return shortAreas > 0;
@@ -64,6 +76,10 @@ internal sealed class FortranGroup : IDisposable
 
         sampler.SetTieLimits(layout, network.Limits);
         bool hasSchedules = mayHaveSchedules && FindSchedules();
+
+        // The shortcut is safe because each of its two proofs shows a delivery that leaves no area short, so the least
+        // curtailment is 0. Of a step without a loss, nothing else is kept unless TRAOUT or a collector wants it.
+        // Schedules could leave an area short all the same, so they rule it out.
         bool mayShortcut = allowsShortcut && !hasSchedules && !IsWatched;
         if (mayShortcut && network.Shortcut.IsBelowEveryLimit(emergency.WishMw))
         {
@@ -89,14 +105,20 @@ internal sealed class FortranGroup : IDisposable
     {
         for (int tie = 0; tie < layout.Ties.Length; tie++)
         {
-            flowMw[layout.Ties[tie]] =
-                (scheduledFlows ? scheduled.FlowMw[tie] : 0) + (emergencyFlows ? emergency.FlowMw[tie] : 0);
+            double scheduledMw = scheduledFlows ? scheduled.FlowMw[tie] : 0;
+            double emergencyMw = emergencyFlows ? emergency.FlowMw[tie] : 0;
+            flowMw[layout.Ties[tie]] = scheduledMw + emergencyMw;
         }
     }
 
     public void FindBindingTies(List<int> found)
     {
-        for (int tie = 0; emergencyFlows && tie < layout.Ties.Length; tie++)
+        if (!emergencyFlows)
+        {
+            return;
+        }
+
+        for (int tie = 0; tie < layout.Ties.Length; tie++)
         {
             if (network.Limits.IsBinding(tie, emergency.FlowMw[tie]))
             {
@@ -110,6 +132,7 @@ internal sealed class FortranGroup : IDisposable
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private double OwnMarginMw(int index) => (double)capacity.LocatedMw[layout.Areas[index]] - emergency.LoadMw[index];
 
+    /// <summary>Sets the margins before any transfer, and returns how many areas are short.</summary>
     private int FirstMargins(double[] loadMw, long[] marginsMw)
     {
         ReadOnlySpan<int> areas = layout.Areas;
@@ -119,17 +142,22 @@ internal sealed class FortranGroup : IDisposable
         int shortAreas = 0;
         for (int index = 0; index < areas.Length; index++)
         {
-            double margin = (double)locatedMw[areas[index]] - (loads[index] = (float)loadMw[areas[index]]);
-            wishes[index] = (float)margin;
-            marginsMw[areas[index]] = double.ConvertToIntegerNative<long>(margin);
-            shortAreas += margin <= -1 ? 1 : 0;
+            int area = areas[index];
+            float areaLoadMw = (float)loadMw[area];
+            double marginMw = (double)locatedMw[area] - areaLoadMw;
+            loads[index] = areaLoadMw;
+            wishes[index] = (float)marginMw;
+            marginsMw[area] = double.ConvertToIntegerNative<long>(marginMw);
+            shortAreas += marginMw <= -SmallestShortageMw ? 1 : 0;
         }
 
         return shortAreas;
     }
 
+    /// <summary>Returns whether any area has a scheduled transfer.</summary>
     private bool FindSchedules()
     {
+        // The schedules of an earlier step may have used up some of these.
         layout.SetAreaLimits(network.Limits);
         var contractsMw = plan.Contracts.NetExportMw(plan.Calendar.DayAt(sampler.Now.Step).DayOfYear);
         bool any = false;
@@ -168,18 +196,20 @@ internal sealed class FortranGroup : IDisposable
         return suffice;
     }
 
+    /// <summary>Sets the margins after all transfers, and returns whether any is negative.</summary>
     private bool FinalMargins(long[] marginsMw)
     {
-        bool loss = false;
+        bool hasLoss = false;
         for (int index = 0; index < schedulesMw.Length; index++)
         {
-            double injected =
-                (scheduledFlows ? scheduled.InjectionMw[index] : 0)
-                + (emergencyFlows ? emergency.InjectionMw[index] : 0);
-            loss |= (marginsMw[layout.Areas[index]] = (long)(float)(OwnMarginMw(index) - injected)) < 0;
+            double scheduledMw = scheduledFlows ? scheduled.InjectionMw[index] : 0;
+            double emergencyMw = emergencyFlows ? emergency.InjectionMw[index] : 0;
+            long marginMw = (long)(float)(OwnMarginMw(index) - (scheduledMw + emergencyMw));
+            marginsMw[layout.Areas[index]] = marginMw;
+            hasLoss |= marginMw < 0;
         }
 
-        return loss;
+        return hasLoss;
     }
 
     private void Deliver(Delivery delivery, FortranOutcome? outcome)
@@ -190,55 +220,16 @@ internal sealed class FortranGroup : IDisposable
             return;
         }
 
-        outcome.UnbalancedAnswers += result == DeliveryOutcome.UnsoundProgram ? 1 : 0;
-        if (plan.Settings.Printouts.Transfers)
+        if (result == DeliveryOutcome.UnsoundProgram)
         {
-            outcome.Transfers.Add(Trace(delivery));
+            outcome.UnbalancedAnswers++;
         }
-    }
 
-    private TransferRecord Trace(Delivery delivery)
-    {
-        var limits = network.Limits;
-        var isEmergency = delivery == emergency;
-        var units = Enumerable
-            .Range(0, plan.Devices.UnitCount)
-            .Where(unit => sampler.State(unit) != 0 || sampler.UnitMw(unit) == 0);
-        var areas = layout.Areas.Select(
-            (area, index) =>
-                new TransferArea(
-                    area,
-                    (isEmergency ? delivery.WishMw : schedulesMw)[index],
-                    delivery.InjectionMw[index],
-                    capacity.LocatedMw[area],
-                    delivery.LoadMw[index],
-                    limits.ImportMw[index]
-                )
-                {
-                    CurtailmentMw = delivery.CurtailmentMw[index],
-                }
-        );
-        var ties = layout.Grid.Ties.Select(
-            (tie, index) =>
-                new TransferTie(
-                    layout.Ties[index],
-                    layout.Areas[tie.From],
-                    layout.Areas[tie.To],
-                    new TieState(
-                        -tie.Susceptances[limits.TieStates[index]],
-                        limits.ForwardMw[index],
-                        limits.ReverseMw[index],
-                        1
-                    ),
-                    delivery.FlowMw[index]
-                )
-        );
-        return new TransferRecord(
-            sampler.Now.Step,
-            isEmergency,
-            [.. units.Select(unit => (unit, sampler.UnitMw(unit) > 0))],
-            [.. areas],
-            [.. ties]
-        );
+        if (tracer is not null)
+        {
+            bool isEmergency = delivery == emergency;
+            float[] wishesMw = isEmergency ? emergency.WishMw : schedulesMw;
+            outcome.Transfers.Add(tracer.Trace(delivery, wishesMw, isEmergency));
+        }
     }
 }

@@ -12,7 +12,9 @@ internal sealed class FortranResolver : StepResolver
     private readonly FortranGroup[] groups;
     private readonly long[] marginsMw;
     private readonly List<int> bindingTies = [];
-    private bool settled;
+
+    /// <summary>Whether a level of this step has had no loss. In the Fortran that ends the step.</summary>
+    private bool isSettled;
 
     public FortranResolver(Plan plan, DrawSampler sampler, NetworkPlan[] networks)
         : base(plan, sampler)
@@ -25,28 +27,28 @@ internal sealed class FortranResolver : StepResolver
 
     public override void Resolve(int level, YearOutcome outcome)
     {
-        // The first level without a loss ends the step.
-        settled &= level > 0;
-        if (settled && !IsWatched)
+        if (level == 0)
+        {
+            isSettled = false;
+            capacity.Update();
+        }
+
+        if (isSettled && !IsWatched)
         {
             return;
         }
 
         Plan.Loads.Fill(sampler.Now.Step, level, LoadMw);
-        if (level == 0)
-        {
-            capacity.Update();
-        }
-
-        bool loss = false;
+        var counted = isSettled ? null : (FortranOutcome)outcome;
+        bool hasLoss = false;
         foreach (var group in groups)
         {
             group.IsWatched = IsWatched;
-            loss |= group.Resolve(LoadMw, marginsMw, settled ? null : (FortranOutcome)outcome);
+            hasLoss |= group.Resolve(LoadMw, marginsMw, counted);
         }
 
-        settled |= !loss;
-        if (!settled)
+        isSettled |= !hasLoss;
+        if (!isSettled)
         {
             Record(level, outcome);
         }
@@ -54,7 +56,7 @@ internal sealed class FortranResolver : StepResolver
 
     public override void Describe(StepView view)
     {
-        if (settled)
+        if (isSettled)
         {
             Array.Clear(ShortfallMw);
         }
@@ -74,17 +76,17 @@ internal sealed class FortranResolver : StepResolver
 
     private void Record(int level, YearOutcome outcome)
     {
-        long sum = 0;
+        long sumMw = 0;
         for (int area = 0; area < marginsMw.Length; area++)
         {
-            sum += marginsMw[area];
+            sumMw += marginsMw[area];
             ShortfallMw[area] = Math.Max(0, -(double)marginsMw[area]);
         }
 
         // Where the margins cancel exactly, the Fortran blames the pool's hour on transmission but its MWh on
         // generation.
-        var inPool = new Blame(HoursOnTransmission: sum >= 0, EnergyOnTransmission: sum > 0);
-        RecordLosses(outcome, level, Blame.OnTransmissionIf(sum > 0), inPool);
+        var inPool = new Blame(HoursOnTransmission: sumMw >= 0, EnergyOnTransmission: sumMw > 0);
+        RecordLosses(outcome, level, Blame.OnTransmissionIf(sumMw > 0), inPool);
         foreach (var group in groups)
         {
             group.FindBindingTies(bindingTies);

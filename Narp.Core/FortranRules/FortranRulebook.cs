@@ -1,4 +1,5 @@
 using Narp.Core.FortranRules.Maintenance;
+using Narp.Core.Model;
 using Narp.Core.Planning;
 using Narp.Core.Steps;
 using Narp.Transmission.Fortran;
@@ -8,18 +9,18 @@ namespace Narp.Core.FortranRules;
 /// <summary>The Fortran's rules, defects included.</summary>
 internal sealed class FortranRulebook : Rulebook
 {
-    private const int HoursInWeek = 168;
-    private const int YearsInCycle = 7;
+    /// <summary>Sliding by a day each year, the weeks come round again after this many.</summary>
+    private const int YearsInCycle = CalendarYear.DaysInWeek;
+
+    /// <summary>Keeps the memory of the dense simplex within reason.</summary>
+    private const double MaximumTableauCells = 2e7;
 
     public override Precision Precision => new(IsSingle: true);
 
     public override Study Prepare(Study study, List<Problem> warnings)
     {
-        var settings = study.Settings;
-        if (
-            settings.Solver == Solver.Fortran
-            && FortranProgram.TableauCells(study.Areas.Length, study.Ties.Length) > 2e7
-        )
+        double tableauCells = FortranProgram.TableauCells(study.Areas.Length, study.Ties.Length);
+        if (study.Settings.Solver == Solver.Fortran && tableauCells > MaximumTableauCells)
         {
             throw new StudyException(
                 "The network is too large for the Fortran's dense simplex. Leave out `Solver.Fortran`."
@@ -48,7 +49,16 @@ internal sealed class FortranRulebook : Rulebook
 
     private static byte MaintenanceWeek(int year, Day day)
     {
-        int lastWeekEnd = ((FortranYear.Hours * (year - 1)) + day.FirstStep) / HoursInWeek * HoursInWeek;
-        return (byte)(lastWeekEnd == 0 ? 0 : (((lastWeekEnd - 1) % FortranYear.Hours) + 1) / HoursInWeek);
+        // Hours count from 1, and run on from the start of the first year.
+        const int HoursInWeek = FortranYear.HoursInWeek;
+        int hoursGone = (FortranYear.Hours * (year - 1)) + day.FirstStep;
+        int lastWeekEnd = hoursGone / HoursInWeek * HoursInWeek;
+        if (lastWeekEnd == 0)
+        {
+            return 0;
+        }
+
+        int hourOfYear = ((lastWeekEnd - 1) % FortranYear.Hours) + 1;
+        return (byte)(hourOfYear / HoursInWeek);
     }
 }

@@ -1,33 +1,27 @@
-using System.Runtime.CompilerServices;
 using Narp.Core.Model;
 using Narp.Core.Planning;
 using Narp.Core.Sampling;
 
 namespace Narp.Core.FortranRules;
 
-/// <summary>
-/// RANDU by jump-ahead: the counter is the multiplier to the power of the draw's number. The key is the 31-bit state
-/// doubled, so that 32-bit overflow does the modulus, with its sign bit flipped, so that a signed comparison orders it.
-/// </summary>
-internal readonly struct Randu : IDraw
-{
-    public static int Encode(uint state) => (int)(state << 1) ^ int.MinValue;
-
-    public static int Draw(int counter, int key, int secondKey) => counter * key;
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static TLanes Draw<TLanes>(TLanes counter, TLanes key, TLanes secondKey)
-        where TLanes : struct, ILanes<TLanes> => counter * key;
-}
-
 /// <summary>The Fortran's streams: one for each unit and tie, all advanced at every draw.</summary>
 internal sealed class FortranStreams : DrawPlan
 {
     private const uint Multiplier = 65539;
+
+    /// <summary>Makes each device's seed from the one before.</summary>
     private const uint SeedMultiplier = 9649599;
+
+    /// <summary>A state has 31 bits, and over this it is a uniform draw.</summary>
+    private const float Modulus = 1L << 31;
+    private const uint HighestBit = 1u << 30;
+
+    private const int LastHourOfDay = TimeSpan.HoursPerDay - 1;
 
     private readonly uint[] firstStates;
     private readonly int[][] limits;
+
+    /// <summary>What a year of draws multiplies a state by.</summary>
     private readonly uint yearJump;
 
     public FortranStreams(Plan plan)
@@ -35,18 +29,20 @@ internal sealed class FortranStreams : DrawPlan
     {
         limits = [.. plan.Study.Units.Select(UnitLimits), .. plan.Ties.Select(TieLimits)];
         FirstLimits = [.. limits.Select(device => device[0])];
-        uint state = (uint)plan.Settings.Seed;
-        firstStates = [.. limits.Select(_ => state *= SeedMultiplier)];
+        firstStates = Seeds(plan.Settings.Seed, limits.Length);
         Counters = new int[FortranYear.Hours];
-        yearJump = 1;
+        uint jump = 1;
         for (int step = 0; step < Counters.Length; step++)
         {
-            // Daily draws fall on both the first and the last hour of a day.
-            bool draws = plan.Settings.DailyPeaksOnly
-                ? step % 24 == 0
-                : !plan.Settings.DailyDraws || step % 24 is 0 or 23;
-            Counters[step] = (int)(yearJump *= draws ? Multiplier : 1);
+            if (DrawsAt(plan.Settings, step % TimeSpan.HoursPerDay))
+            {
+                jump *= Multiplier;
+            }
+
+            Counters[step] = (int)jump;
         }
+
+        yearJump = jump;
     }
 
     public override int[] Counters { get; }
@@ -70,24 +66,62 @@ internal sealed class FortranStreams : DrawPlan
 
     public override void FillKeys(int year, Span<int> keys, Span<int> secondKeys)
     {
-        uint jump = 1;
-        for (uint exponent = (uint)year - 1, square = yearJump; exponent > 0; exponent >>= 1, square *= square)
-        {
-            jump *= (exponent & 1) == 1 ? square : 1;
-        }
-
+        uint jump = Power(yearJump, (uint)year - 1);
         for (int device = 0; device < firstStates.Length; device++)
         {
             keys[device] = Randu.Encode(firstStates[device] * jump);
         }
     }
 
-    public override int OutageLimit(int unit) => limits[unit][1];
+    public override int OutageLimit(int unit) => limits[unit][Unit.DeratedState];
 
     public override int[] FixedLimits(int device) => limits[device];
 
     public override int StateOf(int device, int draw, int step) => CountBelow(limits[device], draw);
 
+    private static bool DrawsAt(Settings settings, int hourOfDay)
+    {
+        if (settings.DailyPeaksOnly)
+        {
+            return hourOfDay == 0;
+        }
+
+        // Daily draws fall on both the first and the last hour of a day.
+        return !settings.DailyDraws || hourOfDay is 0 or LastHourOfDay;
+    }
+
+    private static uint[] Seeds(int studySeed, int count)
+    {
+        uint[] seeds = new uint[count];
+        uint seed = (uint)studySeed;
+        for (int device = 0; device < count; device++)
+        {
+            seed *= SeedMultiplier;
+            seeds[device] = seed;
+        }
+
+        return seeds;
+    }
+
+    /// <summary>By repeated squaring, modulo 2^32.</summary>
+    private static uint Power(uint factor, uint exponent)
+    {
+        uint result = 1;
+        while (exponent > 0)
+        {
+            if (uint.IsOddInteger(exponent))
+            {
+                result *= factor;
+            }
+
+            factor *= factor;
+            exponent /= 2;
+        }
+
+        return result;
+    }
+
+    // A unit stays in a state for draws strictly below its bound, whereas a tie does for draws up to it.
     private static int[] UnitLimits(Unit unit)
     {
         double outage = (float)unit.ForcedOutageRate;
@@ -101,17 +135,28 @@ internal sealed class FortranStreams : DrawPlan
 
     private static int[] TieLimits(Tie tie)
     {
+        int[] limits = new int[tie.States.Length - 1];
         float sum = 0;
-        return [.. tie.States.SkipLast(1).Select(state => HighestDrawUpTo(sum += (float)state.Probability))];
+        for (int state = 0; state < limits.Length; state++)
+        {
+            sum += (float)tie.States[state].Probability;
+            limits[state] = HighestDrawUpTo(sum);
+        }
+
+        return limits;
     }
 
     // The state is rounded to single precision before it is compared, so the boundary is found by bisection.
     private static int HighestDrawUpTo(float probability)
     {
         uint state = 0;
-        for (uint bit = 1u << 30; bit > 0; bit >>= 1)
+        for (uint bit = HighestBit; bit > 0; bit >>= 1)
         {
-            state |= (int)(state | bit) / 2147483648f <= probability ? bit : 0;
+            uint higher = state | bit;
+            if ((int)higher / Modulus <= probability)
+            {
+                state = higher;
+            }
         }
 
         return Randu.Encode(state);

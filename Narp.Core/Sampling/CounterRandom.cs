@@ -8,17 +8,26 @@ namespace Narp.Core.Sampling;
 /// </summary>
 internal struct CounterRandom(ulong key, int year)
 {
+    /// <summary>2^64 over the golden ratio.</summary>
     private const ulong Golden = 0x9E3779B97F4A7C15;
+
+    /// <summary>A double holds this many bits and a half exactly.</summary>
+    private const int UniformBits = 52;
 
     private ulong counter = Mix(key + Mix((ulong)year * Golden));
 
     public static ulong Key(int seed, string name) => XxHash64.HashToUInt64(Encoding.UTF8.GetBytes(name), seed);
 
-    public ulong Next() => Mix(counter += Golden);
+    public ulong Next()
+    {
+        counter += Golden;
+        return Mix(counter);
+    }
 
     /// <summary>Strictly between 0 and 1.</summary>
-    public double NextUniform() => ((long)(Next() >> 12) + 0.5) / (1L << 52);
+    public double NextUniform() => ((long)(Next() >> (64 - UniformBits)) + 0.5) / (1L << UniformBits);
 
+    // The shifts and multipliers are SplitMix64's own.
     private static ulong Mix(ulong value)
     {
         value = (value ^ (value >> 30)) * 0xBF58476D1CE4E5B9;

@@ -3,20 +3,12 @@ using Narp.Core.Planning;
 
 namespace Narp.Core.Sampling;
 
-/// <summary>
-/// A draw as a pure function of a step's counter and a device's keys. Draws span all signed 32-bit values.
-/// </summary>
-internal interface IDraw
-{
-    static abstract int Draw(int counter, int key, int secondKey);
-
-    static abstract TLanes Draw<TLanes>(TLanes counter, TLanes key, TLanes secondKey)
-        where TLanes : struct, ILanes<TLanes>;
-}
-
 /// <summary>The random streams of a study that draws its states independently in each step.</summary>
 internal abstract class DrawPlan(Plan plan)
 {
+    /// <summary>How many values a draw can have.</summary>
+    public const double ValueCount = 1L << 32;
+
     public Plan Plan => plan;
 
     /// <summary>The counter of each step on the timeline. Steps that share a draw share a counter.</summary>

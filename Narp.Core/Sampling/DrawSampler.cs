@@ -5,6 +5,8 @@ namespace Narp.Core.Sampling;
 /// </summary>
 internal sealed class DrawSampler : Sampler
 {
+    private const float NotPlain = -1;
+
     private readonly DrawPlan draws;
     private readonly Screen[][] screens;
     private readonly DrawKernel kernel;
@@ -17,8 +19,7 @@ internal sealed class DrawSampler : Sampler
     private readonly byte[] tieStates;
     private readonly double[] outagesMw;
 
-    // What a unit loses whenever its draw is above its first limit, or -1 if that depends on the step or the draw.
-    private readonly (int Area, float PlainMw)[] outages;
+    private readonly UnitOutage[] outages;
     private int counter;
     private int countNotUp;
 
@@ -31,17 +32,11 @@ internal sealed class DrawSampler : Sampler
         this.kernel = kernel;
         int unitCount = Plan.Devices.UnitCount;
         int tieCount = Plan.Devices.TieCount;
-        int padded = draws.FirstLimits.Length + DrawKernel.Padding;
-        units = new DrawKeys(
-            new int[padded],
-            new int[padded],
-            [.. draws.FirstLimits, .. new int[DrawKernel.Padding]],
-            0,
-            unitCount
-        );
+        int[] limits = [.. draws.FirstLimits, .. new int[DrawKernel.Padding]];
+        units = new DrawKeys(new int[limits.Length], new int[limits.Length], limits, First: 0, End: unitCount);
         ties = units with { First = Plan.Devices.NumberOfTie(0), End = Plan.Devices.NumberOfTie(tieCount) };
         outagesMw = new double[Plan.AreaCount];
-        outages = [.. Plan.Devices.AreaOfUnit.Select((area, unit) => (area, PlainOutageMw(unit)))];
+        outages = [.. Plan.Devices.AreaOfUnit.Select((area, unit) => new UnitOutage(area, PlainOutageMw(unit)))];
         blockKeys = new BlockKeys(units, screens[0].Max(screen => screen.Blocks.Length));
         help = HelpScreen.For(draws, kernel);
         unitsNotUp = new int[unitCount];
@@ -54,12 +49,13 @@ internal sealed class DrawSampler : Sampler
 
     public static Screen[][] MakeScreens(DrawPlan draws)
     {
-        var weathers = draws.Plan.Calendar.Weathers;
-        Screen[][] screens = [.. weathers.Select(_ => new Screen[draws.Plan.AreaCount])];
-        double[] marginsMw = new double[draws.Plan.Calendar.StepCount];
-        for (int area = 0; area < draws.Plan.AreaCount; area++)
+        var plan = draws.Plan;
+        var weathers = plan.Calendar.Weathers;
+        Screen[][] screens = [.. weathers.Select(_ => new Screen[plan.AreaCount])];
+        double[] marginsMw = new double[plan.Calendar.StepCount];
+        for (int area = 0; area < plan.AreaCount; area++)
         {
-            SafeMargins.Fill(draws.Plan, area, marginsMw);
+            SafeMargins.Fill(plan, area, marginsMw);
             foreach (var weather in weathers)
             {
                 screens[weather.Index][area] = new Screen(draws, area, weather, marginsMw);
@@ -69,13 +65,17 @@ internal sealed class DrawSampler : Sampler
         return screens;
     }
 
-    public override int State(int device) =>
-        draws.StateOf(device, kernel.Draw(counter, units.Keys[device], units.SecondKeys[device]), Now.Step);
+    public override int State(int device)
+    {
+        int draw = kernel.Draw(counter, units.Keys[device], units.SecondKeys[device]);
+        return draws.StateOf(device, draw, Now.Step);
+    }
 
     public override ReadOnlySpan<byte> TieStates()
     {
         Array.Clear(tieStates);
-        foreach (int device in tiesNotUp.AsSpan(0, kernel.FindAboveLimit(counter, ties, tiesNotUp)))
+        int count = kernel.FindAboveLimit(counter, ties, tiesNotUp);
+        foreach (int device in tiesNotUp.AsSpan(0, count))
         {
             tieStates[device - ties.First] = (byte)State(device);
         }
@@ -91,7 +91,7 @@ internal sealed class DrawSampler : Sampler
             kernel.MarkRiskySteps(screen, blockKeys.Apply(screen.Blocks), Risky);
         }
 
-        help?.Clear(Risky, screens[Weather.Index], Weather, blockKeys);
+        help?.RemoveSafeSteps(Risky, screens[Weather.Index], Weather, blockKeys);
     }
 
     protected override void SubtractOutages()
@@ -100,30 +100,39 @@ internal sealed class DrawSampler : Sampler
         countNotUp = kernel.FindAboveLimit(counter, units, unitsNotUp);
         Span<double> lostMw = outagesMw;
         Span<double> capacityMw = CapacityMw;
-        ReadOnlySpan<(int Area, float PlainMw)> all = outages;
+        ReadOnlySpan<UnitOutage> byUnit = outages;
         foreach (int unit in UnitsNotUp)
         {
-            var (area, plainMw) = all[unit];
-            lostMw[area] +=
-                plainMw >= 0 ? plainMw : Plan.Capacities.UnitMw(unit, Now) * (1 - KeptShare(unit, State(unit)));
+            var outage = byUnit[unit];
+            lostMw[outage.Area] += outage.PlainMw >= 0 ? outage.PlainMw : OutageMw(unit);
         }
 
         // Summed first and subtracted last, as with spells, so that the two samplers round alike.
         for (int area = 0; area < capacityMw.Length; area++)
         {
-            capacityMw[area] = capacityMw[area] - lostMw[area];
+            capacityMw[area] -= lostMw[area];
             lostMw[area] = 0;
         }
     }
 
+    private double OutageMw(int unit) => Plan.Capacities.UnitMw(unit, Now) * (1 - KeptShare(unit, State(unit)));
+
+    /// <summary>What a unit loses whenever its draw is above its first limit, which spares finding its state.</summary>
+    /// <remarks>
+    /// It equals <see cref="OutageMw"/> to the bit: the unit's capacity and limits are the same in every step, the
+    /// lowest such draw already puts it fully out, and single precision holds that capacity exactly.
+    /// </remarks>
     private float PlainOutageMw(int unit)
     {
         double mw = Plan.Capacities.UnitMw(unit, default);
-        bool plain =
+        bool isPlain =
             Plan.Capacities.IsSteady(unit)
             && (float)mw == mw
-            && draws.StateOf(unit, draws.FirstLimits[unit] + 1, 0) == Unit.OutState
-            && draws.FixedLimits(unit) is not null;
-        return plain ? (float)mw : -1;
+            && draws.FixedLimits(unit) is not null
+            && draws.StateOf(unit, draws.FirstLimits[unit] + 1, step: 0) == Unit.OutState;
+        return isPlain ? (float)mw : NotPlain;
     }
+
+    // Single precision keeps this to eight bytes, for the loop that reads one for each unit that is out.
+    private readonly record struct UnitOutage(int Area, float PlainMw);
 }

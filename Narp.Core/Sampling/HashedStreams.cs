@@ -1,37 +1,18 @@
-using System.Runtime.CompilerServices;
 using Narp.Core.Planning;
 
 namespace Narp.Core.Sampling;
 
-/// <summary>
-/// A counter-based generator: three multiply-and-shift rounds over the step's counter and 64 bits of key.
-/// </summary>
-internal readonly struct HashedDraw : IDraw
-{
-    private const int First = 0x21F0AAAD;
-    private const int Second = 0x735A2D97;
-    private const int Third = unchecked((int)0x9E3779B1);
-
-    public static int Draw(int counter, int key, int secondKey)
-    {
-        int value = (counter ^ key) * First;
-        value = ((value ^ (value >>> 16)) + secondKey) * Second;
-        return (value ^ (value >>> 15)) * Third;
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static TLanes Draw<TLanes>(TLanes counter, TLanes key, TLanes secondKey)
-        where TLanes : struct, ILanes<TLanes>
-    {
-        var value = (counter ^ key) * TLanes.All(First);
-        value = ((value ^ (value >>> 16)) + secondKey) * TLanes.All(Second);
-        return (value ^ (value >>> 15)) * TLanes.All(Third);
-    }
-}
+/// <summary>The two halves of the key of one device's draws in one year.</summary>
+internal readonly record struct DeviceKeys(int Key, int SecondKey);
 
 /// <summary>Independent draws under modern rules, keyed by seed, device name and year.</summary>
 internal sealed class HashedStreams : DrawPlan
 {
+    /// <summary>
+    /// Keeps a first limit cautious, though the states' probabilities add up to 1 only to within round-off.
+    /// </summary>
+    private const double ProbabilityRoundOff = 1e-9;
+
     private readonly OutageChain[] chains;
     private readonly int[]?[] limits;
 
@@ -39,35 +20,14 @@ internal sealed class HashedStreams : DrawPlan
         : base(plan)
     {
         chains = OutageChain.All(plan);
-        limits =
-        [
-            .. chains.Select(chain =>
-                chain.Varies
-                    ? null
-                    : Enumerable
-                        .Range(0, chain.StateCount - 1)
-                        .Select(state => Limit(chain.ProbabilityBeyond(state, 0)))
-                        .ToArray()
-            ),
-        ];
-        FirstLimits =
-        [
-            .. chains.Select(
-                (chain, device) =>
-                    limits[device] is { } fixedLimits
-                        ? fixedLimits.FirstOrDefault(int.MaxValue)
-                        : Limit(1 - chain.Probability(0).Min + 1e-9)
-            ),
-        ];
+        limits = Array.ConvertAll(chains, FixedLimitsOf);
+        FirstLimits = [.. chains.Zip(limits, FirstLimitOf)];
         Counters = new int[plan.Calendar.StepCount];
         for (int step = 0; step < Counters.Length; step++)
         {
             // The counters are scrambled once, here, so that a draw starts from unrelated bits.
-            Counters[step] = HashedDraw.Draw(
-                plan.Settings.DailyDraws ? plan.Calendar.DayAt(step).FirstStep : step,
-                0,
-                0
-            );
+            int drawnAt = plan.Settings.DailyDraws ? plan.Calendar.DayAt(step).FirstStep : step;
+            Counters[step] = HashedDraw.Draw(drawnAt, key: 0, secondKey: 0);
         }
     }
 
@@ -81,14 +41,16 @@ internal sealed class HashedStreams : DrawPlan
     {
         for (int device = 0; device < chains.Length; device++)
         {
-            (keys[device], secondKeys[device]) = KeysOf(device, year);
+            var (key, secondKey) = KeysOf(device, year);
+            keys[device] = key;
+            secondKeys[device] = secondKey;
         }
     }
 
-    public (int Key, int SecondKey) KeysOf(int device, int year)
+    public DeviceKeys KeysOf(int device, int year)
     {
         ulong bits = new CounterRandom(chains[device].Key, year).Next();
-        return ((int)bits, (int)(bits >> 32));
+        return new DeviceKeys((int)bits, (int)(bits >> 32));
     }
 
     public override int OutageLimit(int unit) => Limit(chains[unit].Probability(Unit.OutState).Max);
@@ -111,7 +73,29 @@ internal sealed class HashedStreams : DrawPlan
         return state;
     }
 
+    private static int[]? FixedLimitsOf(OutageChain chain)
+    {
+        if (chain.Varies)
+        {
+            return null;
+        }
+
+        var states = Enumerable.Range(0, chain.StateCount - 1);
+        return [.. states.Select(state => Limit(chain.ProbabilityBeyond(state, step: 0)))];
+    }
+
+    private static int FirstLimitOf(OutageChain chain, int[]? fixedLimits)
+    {
+        if (fixedLimits is null)
+        {
+            return Limit(1 - chain.Probability(0).Min + ProbabilityRoundOff);
+        }
+
+        // A tie with one state has no limits, and never leaves it.
+        return fixedLimits.FirstOrDefault(int.MaxValue);
+    }
+
     /// <summary>The limit that a draw is above with this probability.</summary>
     private static int Limit(double probability) =>
-        (int)Math.Max(int.MinValue, int.MaxValue - Math.Round(probability * 4294967296.0));
+        (int)Math.Max(int.MinValue, int.MaxValue - Math.Round(probability * ValueCount));
 }

@@ -16,8 +16,8 @@ internal static class SafeMargins
             var worst = WorstMoment(plan, area, index);
             for (int step = day.FirstStep; step < day.EndStep; step++)
             {
-                marginsMw[step] =
-                    plan.Capacities.AreaMw(area, worst with { Step = step }) - plan.Loads.Mw(step, area, 0);
+                double capacityMw = plan.Capacities.AreaMw(area, worst with { Step = step });
+                marginsMw[step] = capacityMw - plan.Loads.Mw(step, area, level: 0);
             }
         }
 

@@ -9,8 +9,6 @@ namespace Narp.Core.Sampling;
 /// </summary>
 internal abstract class Sampler(Plan plan) : IUnitCapacities
 {
-    private const int UnitStates = 3;
-
     private readonly double[] keptShares = [.. plan.Study.Units.SelectMany(unit => unit.StateShares)];
     private byte[] maintenanceWeeks = [];
 
@@ -37,6 +35,7 @@ internal abstract class Sampler(Plan plan) : IUnitCapacities
         DrawYear();
     }
 
+    /// <summary>The first from this one on; past the end of the year if there is none.</summary>
     public int NextRiskyStep(int step) => Weather.FirstStep + Risky.Next(step - Weather.FirstStep);
 
     public void MoveTo(int step)
@@ -64,9 +63,11 @@ internal abstract class Sampler(Plan plan) : IUnitCapacities
         return new Moment(step, plan.Calendar.Days[day].Season, maintenanceWeeks[day]);
     }
 
-    protected double KeptShare(int unit, int state) => keptShares[(UnitStates * unit) + state];
+    protected double KeptShare(int unit, int state) => keptShares[(Unit.StateCount * unit) + state];
 
+    /// <summary>Prepares the year's draws, and fills <see cref="Risky"/>.</summary>
     protected abstract void DrawYear();
 
+    /// <summary>Takes the current step's forced outages from <see cref="CapacityMw"/>.</summary>
     protected abstract void SubtractOutages();
 }

@@ -2,59 +2,60 @@ using Narp.Core.Planning;
 
 namespace Narp.Core.Sampling;
 
-/// <summary>
-/// A block of capacity that is there unless its device's draw is above the limit. The keys change each year.
-/// </summary>
-internal record struct ScreenBlock(int Device, int Limit, int Size)
-{
-    public int Key { get; set; }
-
-    public int SecondKey { get; set; }
-}
-
-/// <summary>
-/// What the kernel needs to find the steps in which one area may be short. It errs only toward caution: sizes are the
-/// largest that units ever have, and margins the smallest. Blocks go from large to small and steps from easy to hard,
-/// so that most steps are known to be safe after the first few draws.
-/// </summary>
+/// <summary>What the kernel needs to find the steps in which one area may be short.</summary>
+/// <remarks>
+/// A step is passed over if the blocks that are out fit within its margin. That is safe, because each figure errs
+/// toward caution. A block has the largest size that its unit ever has, rounded up, and is out for any draw that could
+/// take it out in any step. A margin is the least that the step can have (<see cref="SafeMargins"/>), rounded down.
+/// The resolver's own round-off is not allowed for: it is far below the smallest shortfall that counts as a loss.
+/// <para>
+/// Blocks go from large to small and steps from easy to hard, so that most steps are known to be safe after the first
+/// few draws. Neither order changes which steps are marked.
+/// </para>
+/// </remarks>
 internal sealed class Screen
 {
     /// <summary>The steps are padded to a multiple of this: four of the widest vectors.</summary>
     public const int Batch = 64;
 
-    private const int Buckets = 1024;
+    /// <summary>
+    /// The size of all an area's units together. Rounding each block up cannot take the sum past 32 bits.
+    /// </summary>
+    private const int AreaSize = 1 << 29;
+
+    private const int NoStep = -1;
+    private const int SortBuckets = 1024;
+
+    /// <summary>The blocks that are there seldom fall more standard deviations than this below their mean.</summary>
     private const double UsualDeviations = 3;
 
+    /// <param name="marginsMw">The area's safe margin in each step of the timeline.</param>
     public Screen(DrawPlan draws, int area, Weather weather, double[] marginsMw)
     {
         var plan = draws.Plan;
-        double scale =
-            (1 << 29) / Math.Max(1, plan.Devices.UnitsOfArea[area].Sum(unit => plan.Study.Units[unit].NameplateMw));
-        Blocks =
-        [
-            .. plan
-                .Devices.UnitsOfArea[area]
-                .SelectMany(unit => BlocksOf(draws, unit, scale))
-                .OrderByDescending(block => block.Size),
-        ];
+        int[] units = plan.Devices.UnitsOfArea[area];
+        double sizesPerMw = AreaSize / Math.Max(1, units.Sum(unit => plan.Study.Units[unit].NameplateMw));
+        var blocks = units.SelectMany(unit => BlocksOf(draws, unit, sizesPerMw));
+        Blocks = [.. blocks.OrderByDescending(block => block.Size)];
         UsuallyCovered = Coverage(Blocks);
-        int total = TotalSize = Blocks.Sum(block => block.Size);
-        MwPerSize = (float)(1 / scale);
+        TotalSize = Blocks.Sum(block => block.Size);
+        MwPerSize = (float)(1 / sizesPerMw);
+
         MarginsMw = new float[weather.StepCount];
         int[] needs = new int[weather.StepCount];
         for (int step = 0; step < needs.Length; step++)
         {
-            double spare = Math.Floor(marginsMw[weather.FirstStep + step] * scale);
-            MarginsMw[step] = (float)marginsMw[weather.FirstStep + step];
-            needs[step] = plan.IsSimulated(weather.FirstStep + step) ? (int)Math.Clamp(total - spare, 0, total + 1) : 0;
+            double marginMw = marginsMw[weather.FirstStep + step];
+            MarginsMw[step] = (float)marginMw;
+            needs[step] = plan.IsSimulated(weather.FirstStep + step) ? Need(marginMw * sizesPerMw) : 0;
         }
 
-        Steps = SortByNeed(needs, total + 1);
+        Steps = SortByNeed(needs, TotalSize + 1);
         Counters = new int[Steps.Length];
         Slacks = new int[Steps.Length];
         for (int index = 0; index < Steps.Length; index++)
         {
-            if (Steps[index] >= 0)
+            if (Steps[index] != NoStep)
             {
                 Counters[index] = draws.Counters[weather.FirstStep + Steps[index]];
                 Slacks[index] = -needs[Steps[index]];
@@ -82,17 +83,20 @@ internal sealed class Screen
     /// <summary>A step is safe once this plus the blocks that are there is no longer negative.</summary>
     public int[] Slacks { get; }
 
-    private static IEnumerable<ScreenBlock> BlocksOf(DrawPlan draws, int index, double scale)
+    /// <summary>
+    /// The part that a unit loses when it is derated, and the rest. A part that is never out needs no block.
+    /// </summary>
+    private static IEnumerable<ScreenBlock> BlocksOf(DrawPlan draws, int index, double sizesPerMw)
     {
         var unit = draws.Plan.Study.Units[index];
-        int first = draws.FirstLimits[index];
-        int outage = draws.OutageLimit(index);
-        double size = unit.NameplateMw * scale;
-        double derated = first == outage ? 0 : size * unit.DeratingPercent / 100;
+        int firstLimit = draws.FirstLimits[index];
+        int outageLimit = draws.OutageLimit(index);
+        double size = unit.NameplateMw * sizesPerMw;
+        double deratedSize = firstLimit == outageLimit ? 0 : size * unit.DeratingPercent / 100;
         ScreenBlock[] parts =
         [
-            new(index, first, (int)Math.Ceiling(derated)),
-            new(index, outage, (int)Math.Ceiling(size - derated)),
+            new(index, firstLimit, (int)Math.Ceiling(deratedSize)),
+            new(index, outageLimit, (int)Math.Ceiling(size - deratedSize)),
         ];
         return parts.Where(block => block.Size > 0 && block.Limit < int.MaxValue);
     }
@@ -106,41 +110,52 @@ internal sealed class Screen
         {
             covered[count] = (int)(mean - (UsualDeviations * Math.Sqrt(variance)));
             double size = blocks[count].Size;
-            double available = (blocks[count].Limit / 4294967296.0) + 0.5;
-            mean += size * available;
-            variance += size * size * available * (1 - available);
+            double availability = (blocks[count].Limit / DrawPlan.ValueCount) + 0.5;
+            mean += size * availability;
+            variance += size * size * availability * (1 - availability);
         }
 
         return covered;
     }
 
-    // A counting sort, with the padding first. Steps that need nothing are left out.
-    private static int[] SortByNeed(int[] needs, int highest)
+    // A counting sort into buckets, with the padding first. Steps that need nothing are left out.
+    private static int[] SortByNeed(int[] needs, int highestNeed)
     {
         int count = needs.Length - needs.AsSpan().Count(0);
-        int width = (highest / Buckets) + 1;
+        int width = (highestNeed / SortBuckets) + 1;
         int[] steps = new int[(count + Batch - 1) / Batch * Batch];
-        int[] starts = new int[Buckets + 1];
-        Array.Fill(steps, -1);
-        foreach (int need in needs)
-        {
-            starts[(need / width) + 1] += need > 0 ? 1 : 0;
-        }
-
-        starts[0] = steps.Length - count;
-        for (int bucket = 1; bucket <= Buckets; bucket++)
-        {
-            starts[bucket] += starts[bucket - 1];
-        }
-
+        Array.Fill(steps, NoStep);
+        int[] nextPlaces = BucketStarts(needs, width, padding: steps.Length - count);
         for (int step = 0; step < needs.Length; step++)
         {
             if (needs[step] > 0)
             {
-                steps[starts[needs[step] / width]++] = step;
+                int bucket = needs[step] / width;
+                steps[nextPlaces[bucket]] = step;
+                nextPlaces[bucket]++;
             }
         }
 
         return steps;
     }
+
+    private static int[] BucketStarts(int[] needs, int width, int padding)
+    {
+        int[] starts = new int[SortBuckets + 1];
+        foreach (int need in needs)
+        {
+            starts[(need / width) + 1] += need > 0 ? 1 : 0;
+        }
+
+        starts[0] = padding;
+        for (int bucket = 1; bucket <= SortBuckets; bucket++)
+        {
+            starts[bucket] += starts[bucket - 1];
+        }
+
+        return starts;
+    }
+
+    /// <summary>How much of the blocks must be there. With a negative margin it is more than they all have.</summary>
+    private int Need(double marginSize) => (int)Math.Clamp(TotalSize - Math.Floor(marginSize), 0, TotalSize + 1);
 }

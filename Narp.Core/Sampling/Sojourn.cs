@@ -16,8 +16,7 @@ internal sealed class Sojourn
         stepsPerHazard = 1 / Hazard(chance.Max);
         if (chance.Varies)
         {
-            double sum = 0;
-            cumulativeHazards = [.. Enumerable.Range(0, chance.Count).Select(step => sum += Hazard(chance[step]))];
+            cumulativeHazards = CumulativeHazards(chance);
         }
     }
 
@@ -27,11 +26,26 @@ internal sealed class Sojourn
         double hazard = -Math.Log(uniform);
         if (cumulativeHazards is null)
         {
-            return double.ConvertToIntegerNative<int>(double.MinNative(endStep, step + 1 + (hazard * stepsPerHazard)));
+            double end = step + 1 + (hazard * stepsPerHazard);
+            return double.ConvertToIntegerNative<int>(double.MinNative(endStep, end));
         }
 
         int found = cumulativeHazards.AsSpan((step + 1)..endStep).BinarySearch(cumulativeHazards[step] + hazard);
-        return step + 1 + (found < 0 ? ~found : found);
+        int stepsUnchanged = found < 0 ? ~found : found;
+        return step + 1 + stepsUnchanged;
+    }
+
+    private static double[] CumulativeHazards(Series chance)
+    {
+        double[] sums = new double[chance.Count];
+        double sum = 0;
+        for (int step = 0; step < sums.Length; step++)
+        {
+            sum += Hazard(chance[step]);
+            sums[step] = sum;
+        }
+
+        return sums;
     }
 
     private static double Hazard(double chance)
@@ -46,6 +60,7 @@ internal sealed class Sojourn
             return Certain;
         }
 
+        // A tiny chance gives -0, whose inverse would end a spell before it began. Adding 0 makes it +0.
         return -Math.Log(1 - chance) + 0.0;
     }
 }

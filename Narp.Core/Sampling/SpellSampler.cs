@@ -9,7 +9,11 @@ internal sealed class SpellSampler : Sampler
     private readonly HashedStreams streams;
     private readonly OutageChain[] chains;
     private readonly double[][] safeMarginsMw;
+
+    /// <summary>By area and step of the year.</summary>
     private readonly double[][] outagesMw;
+
+    /// <summary>By device and step of the year; null until the device is first asked for its state.</summary>
     private readonly byte[]?[] states;
     private readonly byte[] tieStates;
     private readonly int unitCount;
@@ -27,18 +31,17 @@ internal sealed class SpellSampler : Sampler
         tieStates = new byte[plan.Ties.Length];
     }
 
-    // Few devices are ever asked for their state, so it is kept only from the first time that one is.
     public override int State(int device)
     {
-        if (states[device] is not { } byStep)
+        byte[]? byStep = states[device];
+        if (byStep is null)
         {
             if (chains[device].NeverFails)
             {
                 return 0;
             }
 
-            states[device] = byStep = new byte[Plan.Calendar.LongestYearSteps];
-            DrawDevice(device, subtracts: false);
+            byStep = StartKeepingStates(device);
         }
 
         return byStep[Now.Step - Weather.FirstStep];
@@ -59,9 +62,10 @@ internal sealed class SpellSampler : Sampler
         Array.ForEach(outagesMw, Array.Clear);
         for (int device = 0; device < chains.Length; device++)
         {
-            if (!chains[device].NeverFails && (device < unitCount || states[device] is not null))
+            bool isUnit = device < unitCount;
+            if (!chains[device].NeverFails && (isUnit || states[device] is not null))
             {
-                DrawDevice(device, subtracts: device < unitCount);
+                DrawDevice(device, subtracts: isUnit);
             }
         }
 
@@ -81,31 +85,54 @@ internal sealed class SpellSampler : Sampler
 
     private static void Add(Span<double> steps, double mw)
     {
+        int width = Vector<double>.Count;
         int index = 0;
-        for (; index <= steps.Length - Vector<double>.Count; index += Vector<double>.Count)
+        while (index <= steps.Length - width)
         {
-            (new Vector<double>(steps[index..]) + new Vector<double>(mw)).CopyTo(steps[index..]);
+            var sum = new Vector<double>(steps[index..]) + new Vector<double>(mw);
+            sum.CopyTo(steps[index..]);
+            index += width;
         }
 
-        for (; index < steps.Length; index++)
+        while (index < steps.Length)
         {
             steps[index] += mw;
+            index++;
         }
     }
 
+    // Few devices are ever asked for their state. Drawing one late gives the same spells, since they depend only on its
+    // key and the year.
+    private byte[] StartKeepingStates(int device)
+    {
+        byte[] byStep = new byte[Plan.Calendar.LongestYearSteps];
+        states[device] = byStep;
+        DrawDevice(device, subtracts: false);
+        return byStep;
+    }
+
+    /// <summary>Marks the steps in which one area's outages exceed its safe margin.</summary>
+    /// <remarks>
+    /// The area cannot be short in any other step: these are the very outages that the step will have, and the margin
+    /// is the least that it can have (<see cref="SafeMargins"/>). The vectors only pass quickly over safe stretches.
+    /// </remarks>
     private void MarkRiskySteps(ReadOnlySpan<double> outageMw, ReadOnlySpan<double> marginMw)
     {
-        for (int first = 0, width = Vector<double>.Count; first < marginMw.Length; first += width)
+        int width = Vector<double>.Count;
+        for (int first = 0; first < marginMw.Length; first += width)
         {
-            if (
-                first + width <= marginMw.Length
-                && !Vector.GreaterThanAny(new Vector<double>(outageMw[first..]), new Vector<double>(marginMw[first..]))
-            )
+            if (first + width <= marginMw.Length)
             {
-                continue;
+                var outages = new Vector<double>(outageMw[first..]);
+                var margins = new Vector<double>(marginMw[first..]);
+                if (!Vector.GreaterThanAny(outages, margins))
+                {
+                    continue;
+                }
             }
 
-            for (int step = first; step < Math.Min(first + width, marginMw.Length); step++)
+            int end = Math.Min(first + width, marginMw.Length);
+            for (int step = first; step < end; step++)
             {
                 if (outageMw[step] > marginMw[step])
                 {
@@ -115,28 +142,37 @@ internal sealed class SpellSampler : Sampler
         }
     }
 
+    /// <param name="subtracts">Whether its outages are to be added to its area's.</param>
     private void DrawDevice(int device, bool subtracts)
     {
         states[device].AsSpan().Clear();
         if (chains[device].Sojourns is { } sojourns)
         {
             DrawSpells(device, sojourns, subtracts);
-            return;
         }
-
-        // Without durations it takes the draws of the hourly method, so that adding a device with them changes no
-        // other.
-        var (key, secondKey) = streams.KeysOf(device, Year);
-        for (int step = Weather.FirstStep, limit = streams.FirstLimits[device]; step < Weather.EndStep; step++)
+        else
         {
-            if (HashedDraw.Draw(streams.Counters[step], key, secondKey) is int draw && draw > limit)
+            DrawEachStep(device, subtracts);
+        }
+    }
+
+    // It takes the draws of the hourly method, so that adding a device with durations changes no other.
+    private void DrawEachStep(int device, bool subtracts)
+    {
+        var (key, secondKey) = streams.KeysOf(device, Year);
+        int limit = streams.FirstLimits[device];
+        for (int step = Weather.FirstStep; step < Weather.EndStep; step++)
+        {
+            int draw = HashedDraw.Draw(streams.Counters[step], key, secondKey);
+            if (draw > limit)
             {
-                Lay(device, step..(step + 1), streams.StateOf(device, draw, step), subtracts);
+                int state = streams.StateOf(device, draw, step);
+                Lay(device, new Spell(step, step + 1), state, subtracts);
             }
         }
     }
 
-    private void DrawSpells(int device, (Sojourn Leave, Sojourn Repair) sojourns, bool subtracts)
+    private void DrawSpells(int device, Sojourns sojourns, bool subtracts)
     {
         var chain = chains[device];
         int end = Weather.EndStep;
@@ -153,38 +189,45 @@ internal sealed class SpellSampler : Sampler
             else
             {
                 int repaired = sojourns.Repair.End(step, end, random.NextUniform());
-                Lay(device, step..repaired, state, subtracts);
+                Lay(device, new Spell(step, repaired), state, subtracts);
                 step = repaired;
                 state = 0;
             }
         }
     }
 
-    private void Lay(int device, Range spell, int state, bool subtracts)
+    private void Lay(int device, Spell spell, int state, bool subtracts)
     {
-        states[device]
-            ?.AsSpan((spell.Start.Value - Weather.FirstStep)..(spell.End.Value - Weather.FirstStep))
-            .Fill((byte)state);
+        if (states[device] is { } byStep)
+        {
+            byStep.AsSpan(spell.FirstStep - Weather.FirstStep, spell.StepCount).Fill((byte)state);
+        }
+
         if (subtracts)
         {
             Subtract(device, spell, 1 - KeptShare(device, state));
         }
     }
 
-    private void Subtract(int unit, Range spell, double lostShare)
+    private void Subtract(int unit, Spell spell, double lostShare)
     {
-        var first = spell.Start.Value;
-        var end = spell.End.Value;
-        var outageMw = outagesMw[Plan.Devices.AreaOfUnit[unit]].AsSpan(first - Weather.FirstStep, end - first);
+        int area = Plan.Devices.AreaOfUnit[unit];
+        var outageMw = outagesMw[area].AsSpan(spell.FirstStep - Weather.FirstStep, spell.StepCount);
         if (Plan.Capacities.IsSteady(unit))
         {
             Add(outageMw, lostShare * Plan.Capacities.UnitMw(unit, default));
             return;
         }
 
-        for (int step = first; step < end; step++)
+        for (int index = 0; index < outageMw.Length; index++)
         {
-            outageMw[step - first] += lostShare * Plan.Capacities.UnitMw(unit, MomentOf(step));
+            outageMw[index] += lostShare * Plan.Capacities.UnitMw(unit, MomentOf(spell.FirstStep + index));
         }
+    }
+
+    /// <summary>Steps of the timeline, up to but not including the end.</summary>
+    private readonly record struct Spell(int FirstStep, int EndStep)
+    {
+        public int StepCount => EndStep - FirstStep;
     }
 }

@@ -5,24 +5,34 @@ namespace Narp.Core.Sampling;
 /// <summary>A set of steps, counted from the start of a year.</summary>
 internal sealed class StepSet(int capacity)
 {
-    private readonly ulong[] words = new ulong[(capacity / 64) + 1];
+    // A word holds 2^6 steps. Shifting a word by a step uses only the step's lowest six bits, which are its place
+    // there.
+    private const int WordShift = 6;
+
+    private readonly ulong[] words = new ulong[(capacity >> WordShift) + 1];
 
     public void Clear() => Array.Clear(words);
 
-    public void Add(int step) => words[step >> 6] |= 1UL << step;
+    public void Add(int step) => words[step >> WordShift] |= 1UL << step;
 
-    public void RemoveIf(int step, bool condition) => words[step >> 6] &= ~((condition ? 1UL : 0) << step);
+    // It has no branch, since the condition is hard to predict.
+    public void RemoveIf(int step, bool condition)
+    {
+        ulong bit = condition ? 1UL : 0;
+        words[step >> WordShift] &= ~(bit << step);
+    }
 
     /// <summary>The first member at or after a step; past the capacity if there is none.</summary>
     public int Next(int step)
     {
-        int index = step >> 6;
+        int index = step >> WordShift;
         ulong word = words[index] & (ulong.MaxValue << step);
         while (word == 0 && index + 1 < words.Length)
         {
-            word = words[++index];
+            index++;
+            word = words[index];
         }
 
-        return (index << 6) + BitOperations.TrailingZeroCount(word);
+        return (index << WordShift) + BitOperations.TrailingZeroCount(word);
     }
 }

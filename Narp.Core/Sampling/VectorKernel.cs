@@ -9,25 +9,34 @@ internal sealed class VectorKernel<TDraw, TLanes> : ScalarKernel<TDraw>
     where TDraw : struct, IDraw
     where TLanes : struct, ILanes<TLanes>
 {
+    private const int VectorsAtOnce = 4;
     private const int BlocksBetweenChecks = 4;
+    private const int BitsInMask = 64;
 
     public override void MarkRiskySteps(Screen screen, ReadOnlySpan<ScreenBlock> blocks, StepSet risky)
     {
         ReadOnlySpan<TLanes> counters = AsLanes(screen.Counters);
         ReadOnlySpan<TLanes> slacks = AsLanes(screen.Slacks);
         ReadOnlySpan<int> covered = screen.UsuallyCovered;
-        ReadOnlySpan<int> lowestSlacks = screen.Slacks;
-        for (int vector = 0, first = 0, depth = 0; vector < counters.Length; vector += 4, first += 4 * TLanes.Count)
+        ReadOnlySpan<int> stepSlacks = screen.Slacks;
+        int depth = 0;
+        for (int vector = 0; vector < counters.Length; vector += VectorsAtOnce)
         {
-            while (depth < covered.Length && covered[depth] < -lowestSlacks[first + (4 * TLanes.Count) - 1])
+            // Steps go from easy to hard, so the last of these says how many blocks to draw before the first check.
+            int first = vector * TLanes.Count;
+            int lastNeed = -stepSlacks[first + (VectorsAtOnce * TLanes.Count) - 1];
+            while (depth < covered.Length && covered[depth] < lastNeed)
             {
                 depth++;
             }
 
-            ulong unsafeLanes = UnsafeLanes(counters.Slice(vector, 4), slacks.Slice(vector, 4), blocks, depth);
-            for (; unsafeLanes != 0; unsafeLanes &= unsafeLanes - 1)
+            var someCounters = counters.Slice(vector, VectorsAtOnce);
+            var someSlacks = slacks.Slice(vector, VectorsAtOnce);
+            ulong riskyLanes = RiskyLanes(someCounters, someSlacks, blocks, depth);
+            while (riskyLanes != 0)
             {
-                risky.Add(screen.Steps[first + BitOperations.TrailingZeroCount(unsafeLanes)]);
+                risky.Add(screen.Steps[first + BitOperations.TrailingZeroCount(riskyLanes)]);
+                riskyLanes = WithoutLowestBit(riskyLanes);
             }
         }
     }
@@ -40,12 +49,8 @@ internal sealed class VectorKernel<TDraw, TLanes> : ScalarKernel<TDraw>
             TLanes sum = default;
             foreach (ref readonly var block in blocks)
             {
-                sum = TLanes.AddUnlessAbove(
-                    sum,
-                    TLanes.All(block.Size),
-                    TDraw.Draw(counter, TLanes.All(block.Key), TLanes.All(block.SecondKey)),
-                    TLanes.All(block.Limit)
-                );
+                TLanes draw = TDraw.Draw(counter, TLanes.All(block.Key), TLanes.All(block.SecondKey));
+                sum = TLanes.AddUnlessAbove(sum, TLanes.All(block.Size), draw, TLanes.All(block.Limit));
             }
 
             MemoryMarshal.Cast<int, TLanes>(sums.AsSpan())[vector] = sum;
@@ -56,23 +61,27 @@ internal sealed class VectorKernel<TDraw, TLanes> : ScalarKernel<TDraw>
     {
         int count = 0;
         var counters = TLanes.All(counter);
-        for (int first = devices.First; first < devices.End; first += 64)
+        for (int first = devices.First; first < devices.End; first += BitsInMask)
         {
-            int length = Math.Min(64, devices.End - first);
-            var keys = AsLanes(devices.Keys.AsSpan(first, (length + TLanes.Count - 1) & -TLanes.Count));
+            int length = Math.Min(BitsInMask, devices.End - first);
+            int lengthInWholeVectors = (length + TLanes.Count - 1) & -TLanes.Count;
+            var keys = AsLanes(devices.Keys.AsSpan(first, lengthInWholeVectors));
             var secondKeys = AsLanes(devices.SecondKeys.AsSpan(first))[..keys.Length];
             var limits = AsLanes(devices.Limits.AsSpan(first))[..keys.Length];
             ulong above = 0;
             for (int index = 0; index < keys.Length; index++)
             {
-                above |=
-                    TLanes.Above(TDraw.Draw(counters, keys[index], secondKeys[index]), limits[index]).SignBits
-                    << (index * TLanes.Count);
+                TLanes draw = TDraw.Draw(counters, keys[index], secondKeys[index]);
+                above |= TLanes.Above(draw, limits[index]).SignBits << (index * TLanes.Count);
             }
 
-            for (above &= ulong.MaxValue >> (64 - length); above != 0; above &= above - 1)
+            // The last vector may have run past the last device.
+            above &= ulong.MaxValue >> (BitsInMask - length);
+            while (above != 0)
             {
-                found[count++] = first + BitOperations.TrailingZeroCount(above);
+                found[count] = first + BitOperations.TrailingZeroCount(above);
+                count++;
+                above = WithoutLowestBit(above);
             }
         }
 
@@ -81,9 +90,19 @@ internal sealed class VectorKernel<TDraw, TLanes> : ScalarKernel<TDraw>
 
     private static ReadOnlySpan<TLanes> AsLanes(ReadOnlySpan<int> values) => MemoryMarshal.Cast<int, TLanes>(values);
 
-    // Four vectors at once hide the multiplier's latency and share each block's broadcasts.
+    private static ulong WithoutLowestBit(ulong bits) => bits & (bits - 1);
+
+    /// <summary>A bit for each step of four vectors whose slack is still negative with all blocks drawn.</summary>
+    /// <remarks>
+    /// It stops early once no slack is negative. That is safe, because a block only ever adds to a slack. So the depth
+    /// of the first check decides the speed, and never the answer.
+    /// <para>
+    /// The four vectors are written out, in one method, so that they stay in registers. Together they hide the
+    /// multiplier's latency and share each block's broadcasts.
+    /// </para>
+    /// </remarks>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static ulong UnsafeLanes(
+    private static ulong RiskyLanes(
         ReadOnlySpan<TLanes> counters,
         ReadOnlySpan<TLanes> slacks,
         ReadOnlySpan<ScreenBlock> blocks,

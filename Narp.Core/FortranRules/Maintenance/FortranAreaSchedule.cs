@@ -2,6 +2,7 @@ using Narp.Core.Planning;
 
 namespace Narp.Core.FortranRules.Maintenance;
 
+/// <summary>An area's schedule with what only the Fortran's report lists.</summary>
 internal sealed record FortranAreaSchedule : AreaSchedule
 {
     public FortranAreaSchedule(AreaSchedule schedule, ListedUnit[] givenUp)

@@ -52,6 +52,7 @@ internal sealed class FortranPlant(UnitBooking[] units, WeekLevels levels, long 
     /// <summary>Returns false if the head unit is given up.</summary>
     private bool Place(int head)
     {
+        // The unit being placed, and how far back units have been undone to make room.
         int current = head;
         int cursor = head;
         bool fits = TryAfresh(units[current]);
@@ -75,7 +76,9 @@ internal sealed class FortranPlant(UnitBooking[] units, WeekLevels levels, long 
                 continue;
             }
 
-            Commit(units[current], isFreshTry && current == head);
+            Commit(units[current], isOwnSearch: isFreshTry && current == head);
+
+            // Then it places the units before this one again, the latest first, with the duration last searched for.
             do
             {
                 cursor++;
@@ -140,10 +143,12 @@ internal sealed class FortranPlant(UnitBooking[] units, WeekLevels levels, long 
     private void Commit(UnitBooking unit, bool isOwnSearch)
     {
         var found = new Outage(memory.FoundWeek.GetValueOrDefault(), lengthWeeks);
-        var starts =
-            lengthWeeks == unit.Asked.FirstWeeks
-                ? new StartWeeks(found.StartWeek, other.StartWeek)
-                : new StartWeeks(other.StartWeek, found.StartWeek);
+        var starts = new StartWeeks(found.StartWeek, other.StartWeek);
+        if (lengthWeeks != unit.Asked.FirstWeeks)
+        {
+            starts = new StartWeeks(other.StartWeek, found.StartWeek);
+        }
+
         bool isPlacedAgain = unit.IsAutomatic || !isOwnSearch;
         unit.IsDisplaced |= otherIsBorrowed || (isPlacedAgain && starts != unit.Starts);
         unit.Starts = starts;
@@ -179,16 +184,8 @@ internal sealed class FortranPlant(UnitBooking[] units, WeekLevels levels, long 
 
     private void GiveUp(UnitBooking head, UnitBooking current)
     {
-        GivenUp.Add(
-            new ListedUnit(
-                head.Index,
-                head.Asked with
-                {
-                    FirstStartWeek = head.Starts.First,
-                    SecondStartWeek = head.Starts.Second,
-                }
-            )
-        );
+        var outages = head.Asked with { FirstStartWeek = head.Starts.First, SecondStartWeek = head.Starts.Second };
+        GivenUp.Add(new ListedUnit(head.Index, outages));
         head.IsGivenUp = true;
         current.Entry = default;
     }

@@ -19,11 +19,7 @@ internal sealed class FortranScheduler(Groundwork groundwork)
     [
         .. groundwork.Study.Units.Select((unit, index) => new UnitBooking(index, unit)),
     ];
-    private readonly Dictionary<string, int> plantNumbers = groundwork
-        .Study.Units.Select(unit => unit.Plant)
-        .Distinct()
-        .Index()
-        .ToDictionary(plant => plant.Item, plant => plant.Index + 1);
+    private readonly Dictionary<string, int> plantNumbers = NumberPlants(groundwork.Study);
 
     public MaintenanceSchedule Run(List<Problem> warnings)
     {
@@ -32,31 +28,44 @@ internal sealed class FortranScheduler(Groundwork groundwork)
         return new MaintenanceSchedule([.. bookings.Select(unit => unit.Simulated)], areas);
     }
 
+    /// <summary>From 1, in the order in which the study first names them.</summary>
+    private static Dictionary<string, int> NumberPlants(Study study)
+    {
+        var names = study.Units.Select(unit => unit.Plant).Distinct();
+        return names.Index().ToDictionary(name => name.Item, name => name.Index + 1);
+    }
+
     private FortranAreaSchedule ScheduleArea(int area)
     {
         var data = groundwork.Study.Areas[area];
         var levels = new WeekLevels(data, WeeklyPeaksMw(area), toleranceMw: 0);
-        var groups = groundwork
-            .Devices.UnitsOfArea[area]
-            .GroupBy(unit => plantNumbers[groundwork.Study.Units[unit].Plant])
-            .OrderBy(group => group.Key)
-            .ToList();
-        FortranPlant[] plants =
-        [
-            .. groups.Select(group => new FortranPlant(InOrder(group), levels, (long)data.EffectivePeakMw, memory)),
-        ];
+        long peakMw = (long)data.EffectivePeakMw;
+        var unitsByPlant = groundwork.Devices.UnitsOfArea[area].ToLookup(PlantNumberOf);
+        int[] numbers = [.. unitsByPlant.Select(units => units.Key).Order()];
+        FortranPlant NewPlant(int number) => new(InOrder(unitsByPlant[number]), levels, peakMw, memory);
+
+        var plants = Array.ConvertAll(numbers, NewPlant);
         foreach (var plant in plants)
         {
             plant.BookFixedUnits();
         }
 
-        // A larger study has no Fortran report to match, so it is spared this loss.
-        int overwritten =
-            groups.Count > 0 && FortranLimits.Hold(groundwork.Study) ? groups[^1].Key - PlantArrayLength : 0;
+        var givenUp = SchedulePlants(plants, numbers);
+        var listed = plants.SelectMany(plant => plant.Units).Where(unit => unit.HasEntry);
+        var schedule = levels.Schedule(listed.Select(unit => new ListedUnit(unit.Index, unit.At(unit.Entry))));
+        return new FortranAreaSchedule(schedule, givenUp);
+    }
+
+    /// <summary>Schedules an area's plants, most work first, and returns the units that were given up.</summary>
+    private ListedUnit[] SchedulePlants(FortranPlant[] plants, int[] numbers)
+    {
+        // A larger study has no Fortran report to match, so it is spared the overwriting.
+        bool mayOverwrite = numbers.Length > 0 && FortranLimits.Hold(groundwork.Study);
+        int overwrittenRanks = mayOverwrite ? numbers[^1] - PlantArrayLength : 0;
         List<ListedUnit> givenUp = [];
         foreach (var (index, plant) in plants.Index().OrderByDescending(plant => plant.Item.AutomaticMwWeeks))
         {
-            bool isForgotten = index < overwritten && plant.AutomaticMwWeeks < groups[index].Key;
+            bool isForgotten = index < overwrittenRanks && plant.AutomaticMwWeeks < numbers[index];
             if (plant.AutomaticMwWeeks > 0 && !isForgotten)
             {
                 plant.Schedule();
@@ -64,10 +73,10 @@ internal sealed class FortranScheduler(Groundwork groundwork)
             }
         }
 
-        var listed = plants.SelectMany(plant => plant.Units).Where(unit => unit.HasEntry);
-        var schedule = levels.Schedule(listed.Select(unit => new ListedUnit(unit.Index, unit.At(unit.Entry))));
-        return new FortranAreaSchedule(schedule, [.. givenUp]);
+        return [.. givenUp];
     }
+
+    private int PlantNumberOf(int unit) => plantNumbers[groundwork.Study.Units[unit].Plant];
 
     /// <summary>In whole MW; 0 for a week whose imports exceed its load.</summary>
     private double[] WeeklyPeaksMw(int area)

@@ -1,8 +1,5 @@
 namespace Narp.Core.FortranRules.Maintenance;
 
-/// <summary>The start weeks of a unit's two outages. A start of 0 means that the outage does not take place.</summary>
-internal readonly record struct StartWeeks(int First, int Second);
-
 /// <summary>What the Fortran's scheduler keeps of a unit.</summary>
 internal sealed class UnitBooking(int index, Unit unit)
 {
@@ -15,7 +12,7 @@ internal sealed class UnitBooking(int index, Unit unit)
     /// <summary>The outages as the study asks for them.</summary>
     public PlannedOutages Asked => unit.Maintenance;
 
-    public long MwWeeks => SizeMw * (Asked.FirstWeeks + Asked.SecondWeeks);
+    public long MwWeeks => SizeMw * Asked.TotalWeeks;
 
     public int LongerWeeks => Math.Max(Asked.FirstWeeks, Asked.SecondWeeks);
 

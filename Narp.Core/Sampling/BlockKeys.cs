@@ -1,0 +1,20 @@
+using Narp.Core.Model;
+
+namespace Narp.Core.Sampling;
+
+/// <summary>Gives blocks the year's keys of their devices, in a scratch array.</summary>
+internal sealed class BlockKeys(DrawKeys keys, int maximumBlocks)
+{
+    private readonly ScreenBlock[] keyed = new ScreenBlock[Math.Max(SizeLimits.TieStates, maximumBlocks)];
+
+    public ReadOnlySpan<ScreenBlock> Apply(ScreenBlock[] blocks)
+    {
+        for (int index = 0; index < blocks.Length; index++)
+        {
+            int device = blocks[index].Device;
+            keyed[index] = blocks[index] with { Key = keys.Keys[device], SecondKey = keys.SecondKeys[device] };
+        }
+
+        return keyed.AsSpan(0, blocks.Length);
+    }
+}

@@ -1,0 +1,6 @@
+namespace Narp.Core.Sampling;
+
+/// <summary>
+/// The keys and first limits of the devices from <paramref name="First"/> up to <paramref name="End"/>.
+/// </summary>
+internal sealed record DrawKeys(int[] Keys, int[] SecondKeys, int[] Limits, int First, int End);
