@@ -10,6 +10,9 @@ namespace Narp.Core.ModernRules;
 /// <summary>The stores and demand response of one thread at one forecast level.</summary>
 internal sealed class Fleet
 {
+    /// <summary>What a dispatch charges for each MW that crosses one corridor.</summary>
+    private const double CorridorCost = 1;
+
     private readonly FleetPlan fleetPlan;
     private readonly DeviceState[] devices;
     private readonly StoreQueue queue;
@@ -22,18 +25,7 @@ internal sealed class Fleet
         this.fleetPlan = fleetPlan;
         firstDevice = plan.Devices.NumberInFleet(0);
         var areas = plan.Study.AreaIndexes();
-        DeviceState StateOf(Device device, int index) =>
-            device.Kind switch
-            {
-                ResourceKind.Store => new StoreState((Store)device, index, areas[device.Area], fleetPlan),
-                ResourceKind.DemandResponse => new DemandResponseState(
-                    (DemandResponse)device,
-                    index,
-                    areas[device.Area],
-                    fleetPlan
-                ),
-                ResourceKind.Unit => throw new UnreachableException("Units are dispatched by area, not in the fleet."),
-            };
+        DeviceState StateOf(Device device, int index) => NewState(device, index, areas[device.Area]);
 
         devices = [.. ResourceList.Fleet.SelectMany(list => list.Get(plan.Study).Select(StateOf))];
         queue = new StoreQueue([.. devices.OfType<StoreState>()], fleetPlan.Conventions.GapBetweenStores);
@@ -51,7 +43,9 @@ internal sealed class Fleet
     /// <summary>Of the step just ended.</summary>
     public FleetTotals Totals { get; }
 
-    /// <summary>Whether every device that wants power gains more from it than crossing one corridor costs.</summary>
+    /// <summary>
+    /// Whether every device that can take or give power values it above the cost of crossing one corridor.
+    /// </summary>
     public bool PaysForImports { get; private set; }
 
     /// <summary>Whether some demand response may leave load unserved in the current step.</summary>
@@ -66,29 +60,41 @@ internal sealed class Fleet
         }
     }
 
+    /// <summary>The first step from this one on in which the fleet needs work even if no area is short.</summary>
+    /// <remarks>
+    /// A fleet at rest may be passed over. Each store can take no more and loses nothing by waiting, and no demand
+    /// response is in debt. So a step that calls on none of them ends as it began, whichever are out. That lasts until
+    /// a store's capacity or carryover changes.
+    /// </remarks>
     public int NextBusyStep(int step) => isAtRest ? fleetPlan.NextChange(step) : step;
 
     /// <summary>Begins a step, and adds the inflow that goes straight to the grid to the margins.</summary>
     public void Begin(Sampler sampler, Span<double> marginMw)
     {
-        for (int area = 0; devices.Length > 0 && area < marginMw.Length; area++)
+        PaysForImports = true;
+        HasDebtDue = false;
+        if (devices.Length == 0)
+        {
+            return;
+        }
+
+        for (int area = 0; area < marginMw.Length; area++)
         {
             ReserveMw[area] = 0;
             WantedMw[area] = 0;
             Totals.UnservedMw[area] = 0;
         }
 
-        PaysForImports = true;
-        HasDebtDue = false;
         for (int index = 0; index < devices.Length; index++)
         {
             var device = devices[index];
-            device.Begin(sampler.Now.Step, sampler.State(firstDevice + index) == 0);
+            bool isUp = sampler.State(firstDevice + index) == 0;
+            device.Begin(sampler.Now.Step, isUp);
             marginMw[device.Area] += device.FreeMw;
             ReserveMw[device.Area] += device.ReserveMw;
             WantedMw[device.Area] += device.WantedMw;
             HasDebtDue |= device.IsDue;
-            PaysForImports &= device.Reward > 1 || device.WantedMw + device.ReserveMw == 0;
+            PaysForImports &= device.Reward > CorridorCost || device.WantedMw + device.ReserveMw == 0;
         }
     }
 
@@ -129,4 +135,12 @@ internal sealed class Fleet
             details.SurplusMw[area] += unusedMw[area];
         }
     }
+
+    private DeviceState NewState(Device device, int index, int area) =>
+        device.Kind switch
+        {
+            ResourceKind.Store => new StoreState((Store)device, index, area, fleetPlan),
+            ResourceKind.DemandResponse => new DemandResponseState((DemandResponse)device, index, area, fleetPlan),
+            ResourceKind.Unit => throw new UnreachableException("Units are dispatched by area, not in the fleet."),
+        };
 }

@@ -1,3 +1,4 @@
+using Narp.Core.DispatchConventions;
 using Narp.Core.Model;
 using Narp.Core.Planning;
 
@@ -31,17 +32,18 @@ internal sealed class FleetPlan
         var study = plan.Study;
         Conventions = Conventions.Of(plan);
         stepHours = plan.Calendar.StepHours;
-        var (charging, discharging) = Conventions.LongestTimes(study.Stores);
+
+        // Each kind of offer has a band of costs, as wide as its longest time and clear of the band below.
+        var longest = Conventions.LongestTimes(study.Stores);
+        var paybackSteps = study.DemandResponses.Select(response => PaybackSteps(response.PaybackHours.Max));
+        double longestPayback = paybackSteps.DefaultIfEmpty().Max();
         double gap = Conventions.GapBetweenKinds;
-        double payback = study
-            .DemandResponses.Select(response => PaybackSteps(response.PaybackHours.Max))
-            .DefaultIfEmpty()
-            .Max();
-        chargeBase = charging + 1 + gap;
-        dischargeBase = chargeBase + discharging + 1 + gap;
-        paybackBase = dischargeBase + payback + PrasPaybackGap + gap;
-        borrowBase = paybackBase + payback + 1 + gap;
+        chargeBase = longest.ChargingHours + 1 + gap;
+        dischargeBase = chargeBase + longest.DischargingHours + 1 + gap;
+        paybackBase = dischargeBase + longestPayback + PrasPaybackGap + gap;
+        borrowBase = paybackBase + longestPayback + 1 + gap;
         CurtailmentCost = CurtailmentFactor * (plan.Network.Grid.Corridors.Length + borrowBase);
+
         StoreRanks = Conventions.Ranks(study.Stores);
         ResponseRanks = Conventions.Ranks(study.DemandResponses);
         nextChange = FindChanges(plan);
@@ -70,17 +72,19 @@ internal sealed class FleetPlan
 
     private static int[] FindChanges(Plan plan)
     {
-        Series[] varying =
+        var stores = plan.Study.Stores;
+        Series[] all =
         [
-            .. plan
-                .Study.Stores.SelectMany(store => new[] { store.EnergyMwh, store.CarryoverEfficiency })
-                .Where(series => series.Varies),
+            .. stores.Select(store => store.EnergyMwh),
+            .. stores.Select(store => store.CarryoverEfficiency),
         ];
+        var varying = Array.FindAll(all, series => series.Varies);
         int[] next = new int[plan.Calendar.StepCount + 1];
         next[^1] = int.MaxValue;
         for (int step = next.Length - 2; step >= 0; step--)
         {
-            next[step] = step > 0 && AnyChanges(varying, step) ? step : next[step + 1];
+            bool changes = step > 0 && AnyChanges(varying, step);
+            next[step] = changes ? step : next[step + 1];
         }
 
         return next;

@@ -1,10 +1,7 @@
 using Narp.Core.Planning;
 using Narp.Core.Sampling;
 using Narp.Core.Steps;
-using Narp.Transmission.DcDispatch;
 using Narp.Transmission.Dispatching;
-using Narp.Transmission.Grids;
-using Narp.Transmission.TransportDispatch;
 
 namespace Narp.Core.ModernRules;
 
@@ -13,36 +10,21 @@ namespace Narp.Core.ModernRules;
 /// </summary>
 internal sealed class ModernResolver : StepResolver
 {
-    private readonly Sampler sampler;
-    private readonly Network network;
-    private readonly ScheduledTransfers? schedules;
+    private readonly StepDispatch dispatch;
+
+    /// <summary>One for each forecast level.</summary>
     private readonly Fleet[] fleets;
-    private readonly Offers offers;
-    private readonly double curtailmentCost;
     private readonly bool usesShortcuts;
     private readonly double[] marginMw;
     private readonly double[] spareMw;
     private readonly List<int> bindingTies = [];
-    private bool limitsAreSet;
-    private bool isDispatched;
-    private bool isScheduled;
 
     public ModernResolver(Plan plan, Sampler sampler, FleetPlan fleetPlan)
         : base(plan, sampler)
     {
-        this.sampler = sampler;
-        curtailmentCost = fleetPlan.CurtailmentCost;
         usesShortcuts = plan.Tuning.UsesShortcuts;
-        offers = new Offers(plan.AreaCount);
-        var grid = plan.Network.Grid;
-        var limits = new Limits(grid);
-        plan.Network.SetAreaLimits(limits);
-        network =
-            plan.Settings.Network == NetworkModel.Dc
-                ? new DcNetwork(grid, limits, plan.Tuning.Solvers)
-                : new TransportNetwork(grid, limits, fleetPlan.Conventions.HelpsNearestFirst);
-        schedules = plan.HasSchedules ? new ScheduledTransfers(plan, network, curtailmentCost) : null;
-        fleets = [.. plan.Loads.Weights.Select(_ => new Fleet(plan, fleetPlan, network.InjectionMw))];
+        dispatch = new StepDispatch(plan, sampler, fleetPlan);
+        fleets = [.. plan.Loads.Weights.Select(_ => new Fleet(plan, fleetPlan, dispatch.InjectionMw))];
         marginMw = new double[plan.AreaCount];
         spareMw = new double[plan.AreaCount];
     }
@@ -69,33 +51,34 @@ internal sealed class ModernResolver : StepResolver
     public override void Resolve(int level, YearOutcome outcome)
     {
         var fleet = fleets[level];
-        int step = sampler.Now.Step;
-        limitsAreSet = false;
-        isDispatched = false;
-        isScheduled = false;
-        bool anyShort = FindMargins(step, level);
+        int step = Sampler.Now.Step;
+        dispatch.Reset();
+        bool isAnyShort = FindMargins(step, level);
 
-        // Stores at rest want nothing, and are not called on while generation serves all load.
+        // Safe to skip: a fleet at rest wants nothing, and it is not called on while spare generation, which is
+        // cheaper, serves all load. A dispatch would find no loss, and leave every device as it is.
         bool maySkip = usesShortcuts && !IsWatched && fleet.NextBusyStep(step) > step;
-        if (maySkip && (!anyShort || PlainlyServes(marginMw)))
+        if (maySkip && (!isAnyShort || dispatch.PlainlyServes(marginMw)))
         {
             return;
         }
 
-        fleet.Begin(sampler, marginMw);
-        if (!usesShortcuts || !GetsAllItWants(fleet))
+        fleet.Begin(Sampler, marginMw);
+        if (usesShortcuts && GetsAllItWants(fleet))
         {
-            Dispatch(fleet);
+            fleet.End(step, offers: null);
+            Array.Clear(ShortfallMw);
+        }
+        else
+        {
+            dispatch.Run(fleet, marginMw, LoadMw);
+            fleet.End(step, dispatch.Offers);
+            RecordShortfalls(fleet, level, outcome);
         }
 
-        fleet.End(step, isDispatched ? offers : null);
-        Record(fleet, level, outcome);
-        if (
-            level == Plan.Loads.BaseLevel
-            && fleet.Totals.StoredMwh != (outcome.StoredEnergy.Count > 0 ? outcome.StoredEnergy[^1].Mwh : 0)
-        )
+        if (level == Plan.Loads.BaseLevel)
         {
-            outcome.StoredEnergy.Add((step, fleet.Totals.StoredMwh));
+            outcome.NoteStoredEnergy(step, fleet.Totals.StoredMwh);
         }
     }
 
@@ -104,74 +87,44 @@ internal sealed class ModernResolver : StepResolver
         var fleet = fleets[view.ForecastLevel];
         for (int area = 0; area < marginMw.Length; area++)
         {
-            spareMw[area] = Math.Max(0, isDispatched ? marginMw[area] : marginMw[area] - fleet.WantedMw[area]);
+            double givenMw = dispatch.HasRun ? 0 : fleet.WantedMw[area];
+            spareMw[area] = Math.Max(0, marginMw[area] - givenMw);
         }
 
-        foreach (var offer in isDispatched ? offers.All : [])
+        if (dispatch.HasRun)
         {
-            if (offer.Kind is OfferKind.Generation or OfferKind.BackingDown)
-            {
-                spareMw[offer.Area] -= offer.Sign * offer.TakenMw;
-            }
+            dispatch.SubtractUsedGeneration(spareMw);
         }
 
         fleet.Describe(view.Details, spareMw);
-        for (int tie = 0; tie < network.FlowMw.Length; tie++)
-        {
-            view.Details.FlowMw[tie] =
-                (isDispatched ? network.FlowMw[tie] : 0) + (isScheduled ? schedules!.FlowMw[tie] : 0);
-        }
+        dispatch.GetFlows(view.Details.FlowMw);
     }
 
-    public override void Dispose() => network.Dispose();
+    public override void Dispose() => dispatch.Dispose();
 
+    /// <summary>Returns whether any area is short. A shortage that is only round-off becomes a margin of 0.</summary>
     private bool FindMargins(int step, int level)
     {
         Plan.Loads.Fill(step, level, LoadMw);
-        bool anyShort = false;
+        double[] capacityMw = Sampler.CapacityMw;
+        bool isAnyShort = false;
         for (int area = 0; area < marginMw.Length; area++)
         {
-            double margin = sampler.CapacityMw[area] - LoadMw[area];
-            anyShort |= margin < -Loss.SmallestMw;
-            marginMw[area] = margin < -Loss.SmallestMw ? margin : double.MaxNative(0, margin);
+            double mw = capacityMw[area] - LoadMw[area];
+            bool isShort = mw < -Loss.SmallestMw;
+            marginMw[area] = isShort ? mw : double.MaxNative(0, mw);
+            isAnyShort |= isShort;
         }
 
-        return anyShort;
+        return isAnyShort;
     }
 
-    private void SetLimits()
-    {
-        if (limitsAreSet)
-        {
-            return;
-        }
-
-        // Scheduled transfers use up the areas' limits too.
-        if (schedules is not null)
-        {
-            Plan.Network.SetAreaLimits(network.Limits);
-        }
-
-        sampler.SetTieLimits(Plan.Network, network.Limits);
-        limitsAreSet = true;
-    }
-
-    private bool PlainlyServes(double[] margins)
-    {
-        if (schedules is not null)
-        {
-            return false;
-        }
-
-        SetLimits();
-        return network.PlainlyServes(margins);
-    }
-
-    /// <summary>
-    /// Whether spare generation, the cheapest supply, plainly covers all load and all that the devices want. A dispatch
-    /// would then give each device its wish, and take nothing from any. It would also find the flows, which a step with
-    /// a loss needs.
-    /// </summary>
+    /// <summary>Whether spare generation plainly covers all load and all that the devices want.</summary>
+    /// <remarks>
+    /// If so, the dispatch can be skipped. Spare generation is the cheapest supply and every wish has a reward, so it
+    /// would give each device its wish and take nothing from any. Between areas, the rewards must also pay for the
+    /// import. Only a dispatch finds the flows, so it runs if they are watched, or if a debt may end as a loss.
+    /// </remarks>
     private bool GetsAllItWants(Fleet fleet)
     {
         if (fleet.HasDebtDue)
@@ -179,58 +132,25 @@ internal sealed class ModernResolver : StepResolver
             return false;
         }
 
-        bool locally = true;
+        bool isCoveredLocally = true;
         for (int area = 0; area < marginMw.Length; area++)
         {
             spareMw[area] = marginMw[area] - fleet.WantedMw[area];
-            locally &= spareMw[area] >= 0;
+            isCoveredLocally &= spareMw[area] >= 0;
         }
 
-        return locally || (!IsWatched && fleet.PaysForImports && PlainlyServes(spareMw));
+        if (isCoveredLocally)
+        {
+            return true;
+        }
+
+        return !IsWatched && fleet.PaysForImports && dispatch.PlainlyServes(spareMw);
     }
 
-    private void Dispatch(Fleet fleet)
+    /// <summary>An area's shortfall is the load that the dispatch dropped, and the debts that went unserved.</summary>
+    private void RecordShortfalls(Fleet fleet, int level, YearOutcome outcome)
     {
-        SetLimits();
-        isScheduled = schedules is not null && schedules.Deliver(sampler, marginMw, LoadMw);
-        offers.Clear();
-        for (int area = 0; area < marginMw.Length; area++)
-        {
-            AddOffers(area, fleet.ReserveMw[area]);
-        }
-
-        fleet.AddOffers(offers);
-        network.Dispatch(offers, sharesGeneration: false);
-        isDispatched = true;
-    }
-
-    private void AddOffers(int area, double reserveMw)
-    {
-        double needMw = Math.Max(0, -marginMw[area]);
-        offers.NeedMw[area] = needMw;
-        offers.Add(OfferKind.Generation, area, marginMw[area], 0);
-        if (Plan.Settings.SharesLoss)
-        {
-            offers.Add(OfferKind.Curtailment, area, Math.Max(needMw, LoadMw[area]), curtailmentCost);
-            offers.Add(OfferKind.BackingDown, area, LoadMw[area] - needMw, 0);
-        }
-        else
-        {
-            // An area's own stores serve it before any neighbour.
-            offers.Add(OfferKind.Curtailment, area, needMw - reserveMw, curtailmentCost);
-        }
-    }
-
-    // Only a dispatch drops load, and a debt that is due always gets one.
-    private void Record(Fleet fleet, int level, YearOutcome outcome)
-    {
-        if (!isDispatched)
-        {
-            Array.Clear(ShortfallMw);
-            return;
-        }
-
-        offers.SumTaken(OfferKind.Curtailment, ShortfallMw);
+        dispatch.Offers.SumTaken(OfferKind.Curtailment, ShortfallMw);
         bool isCurtailed = false;
         bool hasLoss = false;
         double poolSpareMw = 0;
@@ -249,7 +169,7 @@ internal sealed class ModernResolver : StepResolver
             bool isTransmission = isCurtailed && poolSpareMw >= -Loss.SmallestMw;
             var blame = Blame.OnTransmissionIf(isTransmission);
             RecordLosses(outcome, level, blame, blame);
-            network.FindBindingTies(bindingTies);
+            dispatch.FindBindingTies(bindingTies);
             RecordBindingTies(outcome, level, bindingTies);
             outcome.LentLossMwh += Plan.Loads.Weights[level] * fleet.Totals.LentLossMwh;
         }

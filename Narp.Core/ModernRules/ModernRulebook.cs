@@ -14,23 +14,18 @@ internal sealed class ModernRulebook : Rulebook
     {
         if (study.Settings.Printouts.Transfers)
         {
-            warnings.Add(
-                new Problem(
-                    "TRAOUT (II = 1) records the Fortran's linear programs, and is not written under modern rules. Use `SampleCollector`."
-                )
-            );
+            const string Message =
+                "TRAOUT (II = 1) records the Fortran's linear programs, and is not written under modern rules. "
+                + "Use `SampleCollector`.";
+            warnings.Add(new Problem(Message));
         }
 
         if (study.Settings.DailyPeaksOnly)
         {
-            warnings.Add(
-                new Problem(
-                    "settings: STEP = 24 has no effect under modern rules. Every step is worked out, so that hours and MWh are those of a year."
-                )
-                {
-                    Subject = CardSettings.DailyPeaksOnly.Subject,
-                }
-            );
+            const string Message =
+                "settings: STEP = 24 has no effect under modern rules. "
+                + "Every step is worked out, so that hours and MWh are those of a year.";
+            warnings.Add(new Problem(Message) { Subject = CardSettings.DailyPeaksOnly.Subject });
         }
 
         return study with

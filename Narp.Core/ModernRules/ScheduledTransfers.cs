@@ -22,23 +22,15 @@ internal sealed class ScheduledTransfers(Plan plan, Network network, double curt
         }
 
         FindSchedules(sampler);
-        offers.Clear();
-        for (int area = 0; area < schedulesMw.Length; area++)
-        {
-            // An area sends no more than it generates.
-            double wish = ScheduledWish.Mw(schedulesMw[area], marginMw[area]);
-            wish = Math.Min(wish, Math.Max(0, marginMw[area] + loadMw[area]));
-            offers.NeedMw[area] = Math.Max(0, -wish);
-            offers.Add(OfferKind.Generation, area, wish, 0);
-            offers.Add(OfferKind.Curtailment, area, -wish, curtailmentCost);
-        }
-
+        MakeOffers(marginMw, loadMw);
         if (!offers.Has(OfferKind.Curtailment))
         {
             return false;
         }
 
         network.Dispatch(offers, sharesGeneration: true);
+
+        // With loss sharing, schedules that fall short are forgotten.
         if (plan.Settings.SharesLoss && !Suffice(marginMw))
         {
             return false;
@@ -67,6 +59,20 @@ internal sealed class ScheduledTransfers(Plan plan, Network network, double curt
         return false;
     }
 
+    private void MakeOffers(ReadOnlySpan<double> marginMw, ReadOnlySpan<double> loadMw)
+    {
+        offers.Clear();
+        for (int area = 0; area < schedulesMw.Length; area++)
+        {
+            // An area sends no more than it generates.
+            double generatedMw = Math.Max(0, marginMw[area] + loadMw[area]);
+            double wishMw = Math.Min(ScheduledWish.Mw(schedulesMw[area], marginMw[area]), generatedMw);
+            offers.NeedMw[area] = Math.Max(0, -wishMw);
+            offers.Add(OfferKind.Generation, area, wishMw, cost: 0);
+            offers.Add(OfferKind.Curtailment, area, -wishMw, curtailmentCost);
+        }
+    }
+
     private bool Suffice(ReadOnlySpan<double> marginMw)
     {
         for (int area = 0; area < marginMw.Length; area++)
@@ -82,7 +88,8 @@ internal sealed class ScheduledTransfers(Plan plan, Network network, double curt
 
     private void FindSchedules(Sampler sampler)
     {
-        plan.Contracts.NetExportMw(plan.Calendar.DayAt(sampler.Now.Step).DayOfYear).CopyTo(schedulesMw);
+        int dayOfYear = plan.Calendar.DayAt(sampler.Now.Step).DayOfYear;
+        plan.Contracts.NetExportMw(dayOfYear).CopyTo(schedulesMw);
         foreach (int unit in plan.Devices.JointlyOwnedUnits)
         {
             double mw = sampler.UnitMw(unit);

@@ -9,7 +9,18 @@ internal sealed class StoreQueue(StoreState[] stores, double gap)
 
     public void Separate()
     {
-        // The order changes little from step to step, so an insertion sort has little to do.
+        Sort();
+        double lowestHours = 0;
+        foreach (var store in queue)
+        {
+            store.CostHours = double.MaxNative(lowestHours, store.HoursToGo);
+            lowestHours = store.CostHours + gap;
+        }
+    }
+
+    // The order changes little from step to step, so an insertion sort has little to do.
+    private void Sort()
+    {
         for (int next = 1; next < queue.Length; next++)
         {
             var store = queue[next];
@@ -21,13 +32,6 @@ internal sealed class StoreQueue(StoreState[] stores, double gap)
             }
 
             queue[place] = store;
-        }
-
-        double lowest = 0;
-        foreach (var store in queue)
-        {
-            store.CostHours = double.MaxNative(lowest, store.HoursToGo);
-            lowest = store.CostHours + gap;
         }
     }
 

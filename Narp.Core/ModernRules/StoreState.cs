@@ -1,3 +1,4 @@
+using Narp.Core.DispatchConventions;
 using Narp.Core.Planning;
 using Narp.Core.Steps;
 using Narp.Transmission.Dispatching;
@@ -8,21 +9,32 @@ namespace Narp.Core.ModernRules;
 /// One store through one year. Inflow fills the reservoir first, and goes to the grid instead when that pays.
 /// </summary>
 /// <param name="index">Its place among the study's stores.</param>
-internal sealed class StoreState(Store store, int index, int area, FleetPlan plan) : DeviceState(area)
+internal sealed class StoreState(Store store, int index, int area, FleetPlan fleetPlan) : DeviceState(area)
 {
-    private readonly EnergyScale scale = plan.Conventions.Scale;
-    private readonly double tieBreak = plan.Conventions.StoreTieBreak(plan.StoreRanks[index], plan.StoreRanks.Length);
+    private readonly EnergyScale scale = fleetPlan.Conventions.Scale;
+    private readonly double tieBreak = fleetPlan.Conventions.StoreTieBreak(
+        fleetPlan.StoreRanks[index],
+        fleetPlan.StoreRanks.Length
+    );
+
+    // In the scale's unit.
     private double energy;
     private double capacity;
-    private double injectionMw;
+
+    private double injectionLimitMw;
+    private double dischargeLimitMw;
+    private double dischargedMw;
+
+    // The inflow that is to charge it, the part of that which could go to the grid instead, and what can go nowhere.
     private double inflowChargeMw;
     private double divertibleMw;
     private double spilledMw;
-    private double dischargeLimitMw;
-    private double dischargedMw;
-    private (int Charge, int Divert, int Discharge) placed;
 
-    public int Rank { get; } = plan.StoreRanks[index];
+    private int chargeOffer;
+    private int divertOffer;
+    private int dischargeOffer;
+
+    public int Rank { get; } = fleetPlan.StoreRanks[index];
 
     public double HoursToGo { get; private set; }
 
@@ -31,58 +43,52 @@ internal sealed class StoreState(Store store, int index, int area, FleetPlan pla
 
     public override void StartYear(Weather weather)
     {
-        energy = scale.Round(store.InitialStateOfCharge * scale.Energy(store.EnergyMwh[weather.FirstStep]));
+        double firstCapacity = scale.FromMwh(store.EnergyMwh[weather.FirstStep]);
+        energy = scale.Round(store.InitialStateOfCharge * firstCapacity);
         IsAtRest = false;
     }
 
     public override void Begin(int step, bool isUp)
     {
-        capacity = scale.Energy(store.EnergyMwh[step]);
-        energy = double.MinNative(scale.Round(energy * store.CarryoverEfficiency[step]), capacity);
+        capacity = scale.FromMwh(store.EnergyMwh[step]);
+        energy = double.MinNative(CarriedOver(step), capacity);
         double deliverable = energy * store.DischargeEfficiency[step];
         double powerMw = store.DischargeMw[step];
-        HoursToGo = plan.Conventions.HoursToGo(deliverable * scale.EnergyMwh, powerMw);
-        Reward = plan.ChargeReward(HoursToGo) - tieBreak;
-        double chargeMw =
-            isUp && Reward > 0
-                ? scale.MostMw(store.ChargeMw[step], (capacity - energy) / store.ChargeEfficiency[step])
-                : 0;
-        double inflowMw = isUp ? store.InflowMw?[step] ?? 0 : 0;
-        dischargeLimitMw = isUp ? scale.MostMw(powerMw, deliverable) : 0;
-        injectionMw = store.InjectionMw?[step] ?? double.MaxValue;
+        HoursToGo = fleetPlan.Conventions.HoursToGo(deliverable * scale.UnitMwh, powerMw);
+        Reward = fleetPlan.ChargeReward(HoursToGo) - tieBreak;
+
+        double chargeMw = isUp && Reward > 0 ? ChargeLimitMw(step) : 0;
+        double inflowMw = isUp && store.InflowMw is { } inflow ? inflow[step] : 0;
+        dischargeLimitMw = isUp ? scale.AllowedMw(powerMw, deliverable) : 0;
+        injectionLimitMw = store.InjectionMw?[step] ?? double.MaxValue;
+
         inflowChargeMw = double.MinNative(inflowMw, chargeMw);
-        FreeMw = double.MinNative(inflowMw - inflowChargeMw, injectionMw);
+        FreeMw = double.MinNative(inflowMw - inflowChargeMw, injectionLimitMw);
         spilledMw = inflowMw - inflowChargeMw - FreeMw;
-        divertibleMw = double.MinNative(inflowChargeMw, injectionMw - FreeMw);
-        ReserveMw = double.MinNative(divertibleMw + dischargeLimitMw, injectionMw - FreeMw);
+        double injectionRoomMw = injectionLimitMw - FreeMw;
+        divertibleMw = double.MinNative(inflowChargeMw, injectionRoomMw);
+        ReserveMw = double.MinNative(divertibleMw + dischargeLimitMw, injectionRoomMw);
         WantedMw = double.MinNative(chargeMw - inflowChargeMw, store.WithdrawalMw?[step] ?? double.MaxValue);
     }
 
     public override void AddOffers(Offers offers)
     {
-        double reward = plan.ChargeReward(CostHours) - tieBreak;
-        placed.Charge = offers.Add(OfferKind.Charging, Area, WantedMw, -reward);
-        placed.Divert = offers.Add(OfferKind.Inflow, Area, divertibleMw, reward);
-        placed.Discharge = offers.Add(
-            OfferKind.Reserve,
-            Area,
-            ReserveMw - divertibleMw,
-            plan.DischargeCost(CostHours) + tieBreak
-        );
+        double reward = fleetPlan.ChargeReward(CostHours) - tieBreak;
+        double dischargeCost = fleetPlan.DischargeCost(CostHours) + tieBreak;
+        chargeOffer = offers.Add(OfferKind.Charging, Area, WantedMw, -reward);
+        divertOffer = offers.Add(OfferKind.Inflow, Area, divertibleMw, reward);
+        dischargeOffer = offers.Add(OfferKind.Reserve, Area, ReserveMw - divertibleMw, dischargeCost);
     }
 
     public override void End(int step, Offers? offers, FleetTotals totals)
     {
-        double chargedMw =
-            inflowChargeMw
-            + (offers is null ? WantedMw : offers.TakenMw(placed.Charge) - offers.TakenMw(placed.Divert));
-        dischargedMw = offers?.TakenMw(placed.Discharge) ?? 0;
+        double fromGridMw = offers is null ? WantedMw : offers.TakenMw(chargeOffer) - offers.TakenMw(divertOffer);
+        double chargedMw = inflowChargeMw + fromGridMw;
+        dischargedMw = offers?.TakenMw(dischargeOffer) ?? 0;
         if (dischargedMw > 0)
         {
-            energy = Math.Max(
-                0,
-                energy - scale.Ceiling(scale.EnergyOf(dischargedMw) / store.DischargeEfficiency[step])
-            );
+            double drawn = scale.Ceiling(scale.EnergyOf(dischargedMw) / store.DischargeEfficiency[step]);
+            energy = Math.Max(0, energy - drawn);
         }
 
         if (chargedMw > 0)
@@ -91,10 +97,9 @@ internal sealed class StoreState(Store store, int index, int area, FleetPlan pla
         }
 
         energy = EnergyScale.Settle(energy, capacity);
-        IsAtRest =
-            (energy == capacity || store.ChargeMw.Max == 0)
-            && scale.Round(energy * store.CarryoverEfficiency[step]) == energy;
-        totals.StoredMwh += energy * scale.EnergyMwh;
+        bool takesNoMore = energy == capacity || store.ChargeMw.Max == 0;
+        IsAtRest = takesNoMore && CarriedOver(step) == energy;
+        totals.StoredMwh += energy * scale.UnitMwh;
     }
 
     // Its surplus is its part of the area's unused free power, plus its unused discharge.
@@ -102,7 +107,12 @@ internal sealed class StoreState(Store store, int index, int area, FleetPlan pla
     {
         double ownMw = Math.Min(FreeMw, unusedMw[Area]);
         unusedMw[Area] -= ownMw;
-        details.SurplusMw[Area] += Math.Min(injectionMw, dischargeLimitMw - dischargedMw + ownMw + spilledMw);
-        details.StoredMwh[index] = energy * scale.EnergyMwh;
+        details.SurplusMw[Area] += Math.Min(injectionLimitMw, dischargeLimitMw - dischargedMw + ownMw + spilledMw);
+        details.StoredMwh[index] = energy * scale.UnitMwh;
     }
+
+    private double CarriedOver(int step) => scale.Round(energy * store.CarryoverEfficiency[step]);
+
+    private double ChargeLimitMw(int step) =>
+        scale.AllowedMw(store.ChargeMw[step], (capacity - energy) / store.ChargeEfficiency[step]);
 }

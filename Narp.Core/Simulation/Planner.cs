@@ -19,7 +19,7 @@ internal static class Planner
         }
 
         List<Problem> warnings = [];
-        var (rules, method) = RuleChoice.Choose(source, warnings);
+        var (rules, method) = RuleChoice.For(source, warnings);
         var rulebook = RulebookOf(rules);
         var groundwork = LayGroundwork(source, rulebook, warnings);
         var maintenance = rulebook.ScheduleMaintenance(groundwork, warnings);

@@ -7,119 +7,122 @@ namespace Narp.Core.Simulation;
 /// <summary>
 /// Settles the rules and the method that a study leaves open, and refuses those that cannot go together.
 /// </summary>
-internal static class RuleChoice
+internal sealed record RuleChoice(Rules Rules, Method Method)
 {
-    public static (Rules Rules, Method Method) Choose(Study study, List<Problem> warnings)
+    /// <exception cref="StudyException">The study's rules cannot run it.</exception>
+    public static RuleChoice For(Study study, List<Problem> warnings)
     {
         var settings = study.Settings;
         var method = settings.Method ?? (study.HasDurations ? Method.Sequential : Method.Hourly);
-        string? newer = NewerFeature(study, method);
-        var rules = settings.Rules ?? (newer is null ? Rules.Fortran : Rules.Modern);
-        if (rules == Rules.Fortran && newer is not null)
+        string? newerFeature = NewerFeature(study, method);
+        var rules = settings.Rules ?? (newerFeature is null ? Rules.Fortran : Rules.Modern);
+        string? refusal = rules switch
         {
-            throw new StudyException($"The Fortran's rules do not know {newer}. Use `Rules.Modern`.");
+            Rules.Fortran => RefusalByFortranRules(newerFeature),
+            Rules.Modern => RefusalByModernRules(study, method, newerFeature),
+        };
+        if (refusal is not null)
+        {
+            throw new StudyException(refusal);
         }
 
-        if (rules == Rules.Modern && settings.Solver == Solver.Fortran)
-        {
-            string cause = newer is null ? "" : $", which a study with {newer} needs";
-            throw new StudyException($"`Solver.Fortran` does not go with modern rules{cause}. Leave it out.");
-        }
-
-        if (method != Method.Convolution)
-        {
-            CheckSimulation(study, rules, method, warnings);
-        }
-
-        return (rules, method);
+        warnings.AddRange(WarningsOf(study, method).OfType<Problem>());
+        return new RuleChoice(rules, method);
     }
 
     /// <summary>The first thing in the study that the Fortran could not read, or null.</summary>
-    public static string? NewerFeature(Study study, Method method) =>
-        study switch
-        {
-            { Settings.PrasUnits: not null } => "PRAS's conventions",
-            { HasStorage: true } => "storage or demand response",
-            { HasDurations: true } => "outage durations",
-            { Settings.Network: NetworkModel.Transport } => "a transport network",
-            { InterfaceLimits.IsEmpty: false } => "interface limits",
-            { Timeline.WeatherYears.Length: > 1 } => "several weather years",
-            _ when method != Method.Hourly => $"the {method.ToString().ToLowerInvariant()} method",
-            _ when study.Units.Any(unit => unit.Profile is not null) => "capacity profiles",
-            _ when study.Ties.Any(tie => (tie.ForwardLimitMw ?? tie.ReverseLimitMw) is not null) =>
-                "tie limits by hour",
-            _ when !FortranYear.Fits(study.Timeline) => "a horizon other than a year of hours from 1 January",
-            _ => null,
-        };
-
-    private static void CheckSimulation(Study study, Rules rules, Method method, List<Problem> warnings)
+    private static string? NewerFeature(Study study, Method method)
     {
-        var settings = study.Settings;
-        if (
-            settings.Network == NetworkModel.Dc
-            && study.Ties.FirstOrDefault(LacksAdmittance) is { } tie
-            && rules == Rules.Modern
-        )
+        Feature[] features =
+        [
+            new("PRAS's conventions", study.Settings.PrasUnits is not null),
+            new("storage or demand response", study.HasStorage),
+            new("outage durations", study.HasDurations),
+            new("a transport network", study.Settings.Network == NetworkModel.Transport),
+            new("interface limits", !study.InterfaceLimits.IsEmpty),
+            new("several weather years", study.Timeline.WeatherYears.Length > 1),
+            new($"the {method.ToString().ToLowerInvariant()} method", method != Method.Hourly),
+            new("capacity profiles", study.Units.Any(unit => unit.Profile is not null)),
+            new("tie limits by hour", study.Ties.Any(tie => tie.HasStepLimits)),
+            new("a horizon other than a year of hours from 1 January", !FortranYear.Fits(study.Timeline)),
+        ];
+        return Array.Find(features, feature => feature.IsUsed)?.Name;
+    }
+
+    private static string? RefusalByFortranRules(string? newerFeature) =>
+        newerFeature is null ? null : $"The Fortran's rules do not know {newerFeature}. Use `Rules.Modern`.";
+
+    private static string? RefusalByModernRules(Study study, Method method, string? newerFeature)
+    {
+        if (study.Settings.Solver == Solver.Fortran)
         {
-            throw new StudyException(
-                $"A DC load flow needs admittances, and tie {tie.Label} has none. Use `NetworkModel.Transport`."
-            );
+            string cause = newerFeature is null ? "" : $", which a study with {newerFeature} needs";
+            return $"`Solver.Fortran` does not go with modern rules{cause}. Leave it out.";
         }
 
-        if (method == Method.Sequential)
+        bool usesLoadFlow = method != Method.Convolution && study.Settings.Network == NetworkModel.Dc;
+        if (usesLoadFlow && study.Ties.FirstOrDefault(LacksAdmittance) is { } tie)
         {
-            WarnOfMissingDurations(study, warnings);
+            return $"A DC load flow needs admittances, and tie {tie.Label} has none. Use `NetworkModel.Transport`.";
         }
-        else if (study.HasStorage && study.HasChance)
-        {
-            warnings.Add(
-                new Problem(
-                    "Independent draws make outages too short, which flatters storage. Give times to repair and use `Method.Sequential`."
-                )
-                {
-                    Bias = Bias.TooSafe,
-                }
-            );
-        }
+
+        return null;
     }
 
     private static bool LacksAdmittance(Tie tie) =>
         tie.States.All(state => state.Admittance == 0)
         && tie.States.Any(state => state.ForwardMw + state.ReverseMw > 0);
 
-    private static void WarnOfMissingDurations(Study study, List<Problem> warnings)
-    {
-        string[] missing =
-        [
-            .. study
-                .Devices.Where(device =>
-                    device.Durations is null
-                    && (device.ForcedOutageRate > 0 || device is Unit { DeratedOutageRate: > 0 })
-                )
-                .Select(device => $"'{device.Name}'"),
-            .. study
-                .Ties.Where(tie => tie.Durations is null && tie.States.Count(state => state.Probability > 0) > 1)
-                .Select(tie => $"tie {tie.Label}"),
-        ];
-        if (missing.Length > 0)
+    private static Problem?[] WarningsOf(Study study, Method method) =>
+        method switch
         {
-            warnings.Add(
-                new Problem(
-                    Invariant(
-                        $"{missing.Length} of the devices that can fail have no time to repair (MTTR), the first being {missing[0]}. They are drawn independently in each step."
-                    )
-                )
-            );
+            Method.Hourly => [FlatteredStorage(study)],
+            Method.Sequential => [MissingDurations(study), IgnoredDailyDraws(study)],
+            Method.Convolution => [],
+        };
+
+    private static Problem? FlatteredStorage(Study study)
+    {
+        if (!study.HasStorage || !study.HasChance)
+        {
+            return null;
         }
 
-        if (study.Settings.DailyDraws && study.HasDurations)
-        {
-            warnings.Add(
-                new Problem("settings: FREQ = 24 has no effect on outages with durations.")
-                {
-                    Subject = CardSettings.DailyDraws.Subject,
-                }
-            );
-        }
+        const string Message =
+            "Independent draws make outages too short, which flatters storage. "
+            + "Give times to repair and use `Method.Sequential`.";
+        return new Problem(Message) { Bias = Bias.TooSafe };
     }
+
+    private static Problem? MissingDurations(Study study)
+    {
+        static bool HasOutages(Device device) =>
+            device.ForcedOutageRate > 0 || device is Unit { DeratedOutageRate: > 0 };
+
+        var devices = study.Devices.Where(device => device.Durations is null && HasOutages(device));
+        var ties = study.Ties.Where(tie => tie.Durations is null && tie.HasSeveralStates);
+        string[] names = [.. devices.Select(device => $"'{device.Name}'"), .. ties.Select(tie => $"tie {tie.Label}")];
+        if (names.Length == 0)
+        {
+            return null;
+        }
+
+        return new Problem(
+            Invariant($"{names.Length} of the devices that can fail have no time to repair (MTTR), ")
+                + $"the first being {names[0]}. They are drawn independently in each step."
+        );
+    }
+
+    private static Problem? IgnoredDailyDraws(Study study)
+    {
+        if (!study.Settings.DailyDraws || !study.HasDurations)
+        {
+            return null;
+        }
+
+        const string Message = "settings: FREQ = 24 has no effect on outages with durations.";
+        return new Problem(Message) { Subject = CardSettings.DailyDraws.Subject };
+    }
+
+    private sealed record Feature(string Name, bool IsUsed);
 }

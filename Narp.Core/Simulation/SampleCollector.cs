@@ -3,10 +3,6 @@ using Narp.Core.Simulation;
 
 namespace Narp.Core;
 
-/// <summary>One step of one year, with a value for each column. The values are valid only during the call.</summary>
-/// <param name="Step">Counted from 0 at the start of the year.</param>
-public readonly record struct Sample(int Year, int Step, ReadOnlyMemory<double> Values);
-
 /// <summary>Hands over quantities for every year and step, in order and weighted over forecast levels.</summary>
 public sealed class SampleCollector : ICollector
 {

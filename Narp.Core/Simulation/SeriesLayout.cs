@@ -4,13 +4,6 @@ using Narp.Transmission.Grids;
 
 namespace Narp.Core.Simulation;
 
-/// <summary>One measure of one area, interface or device.</summary>
-/// <param name="IsAveraged">Over the horizon it is a mean, not a sum.</param>
-internal sealed record SeriesColumn(string Measure, string Name, bool IsAveraged, Func<StepView, double> Read)
-{
-    public Quantities Quantity { get; init; }
-}
-
 /// <summary>The columns that the chosen quantities have in a study.</summary>
 internal static class SeriesLayout
 {
@@ -114,9 +107,8 @@ internal static class SeriesLayout
         var grid = plan.Network.Grid;
         var corridor = grid.Corridors[index];
         string name = $"{plan.NameOf(corridor.From)} -> {plan.NameOf(corridor.To)}";
-        return new SeriesColumn("flow_mw", name, IsAveraged: true, view =>
-            grid.CorridorFlowMw(corridor, view.TieFlowMw)
-        );
+        double Read(StepView view) => grid.CorridorFlowMw(corridor, view.TieFlowMw);
+        return new SeriesColumn("flow_mw", name, IsAveraged: true, Read);
     }
 
     private static SeriesColumn Utilisation(Plan plan, int corridor)

@@ -34,7 +34,8 @@ internal sealed class YearSimulator : IDisposable
             outcome.Collectors.Add(collectors[index].StartYear(year));
         }
 
-        for (int step = NextStep(sampler.Weather.FirstStep); step < sampler.Weather.EndStep; step = NextStep(step + 1))
+        var weather = sampler.Weather;
+        for (int step = NextStep(weather.FirstStep); step < weather.EndStep; step = NextStep(step + 1))
         {
             try
             {
@@ -42,7 +43,7 @@ internal sealed class YearSimulator : IDisposable
             }
             catch (DispatchException failure)
             {
-                throw new SimulationException(year, step - sampler.Weather.FirstStep + 1, failure);
+                throw new SimulationException(year, step - weather.FirstStep + 1, failure);
             }
         }
     }
@@ -62,6 +63,12 @@ internal sealed class YearSimulator : IDisposable
         }
     }
 
+    /// <summary>The first step from this one on that needs work; at or past the end of the year if none does.</summary>
+    /// <remarks>
+    /// Skipping the others is safe. The sampler has proved that no area is short in them, or that help is certain, so
+    /// they have no loss. The resolver has said that they change no device. A step's draws do not depend on which steps
+    /// were visited before it. Only a collector would miss them, so with one nothing is skipped.
+    /// </remarks>
     private int NextStep(int step)
     {
         if (view is null && plan.Tuning.UsesShortcuts)
@@ -77,14 +84,14 @@ internal sealed class YearSimulator : IDisposable
         return step;
     }
 
-    private void Show(StepView step, int level, YearOutcome outcome)
+    private void Show(StepView shown, int level, YearOutcome outcome)
     {
-        step.ForecastLevel = level;
-        sampler.SetTieLimits(plan.Network, step.Details.Limits);
-        resolver.Describe(step);
+        shown.ForecastLevel = level;
+        sampler.SetTieLimits(plan.Network, shown.Details.Limits);
+        resolver.Describe(shown);
         foreach (var collector in outcome.Collectors)
         {
-            collector.Record(step);
+            collector.Record(shown);
         }
     }
 }

@@ -34,4 +34,14 @@ internal class YearOutcome
         StoredEnergy.Clear();
         Collectors.Clear();
     }
+
+    /// <summary>Adds to <see cref="StoredEnergy"/> if the energy has changed. A year starts from 0.</summary>
+    public void NoteStoredEnergy(int step, double mwh)
+    {
+        double lastMwh = StoredEnergy.Count > 0 ? StoredEnergy[^1].Mwh : 0;
+        if (mwh != lastMwh)
+        {
+            StoredEnergy.Add((step, mwh));
+        }
+    }
 }

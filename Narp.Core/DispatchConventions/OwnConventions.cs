@@ -1,7 +1,7 @@
 using Narp.Core.Model;
 using Narp.Core.Planning;
 
-namespace Narp.Core.ModernRules;
+namespace Narp.Core.DispatchConventions;
 
 /// <summary>
 /// narp's own: nothing is rounded, no distance reorders the kinds of offer, and neither names nor rows settle a tie.
@@ -22,7 +22,7 @@ internal sealed class OwnConventions : Conventions
         : base(plan)
     {
         study = plan.Study;
-        Scale = new EnergyScale(null, study.Timeline.Step);
+        Scale = EnergyScale.Exact(study.Timeline.Step);
     }
 
     public override EnergyScale Scale { get; }
@@ -35,25 +35,30 @@ internal sealed class OwnConventions : Conventions
     public override double GapBetweenStores => 1.0 / (1 << 16);
 
     // Every store charges until it is full, however slowly it discharges.
-    public override (double Charging, double Discharging) LongestTimes(ImmutableArray<Store> stores)
+    public override StoreTimes LongestTimes(ImmutableArray<Store> stores)
     {
-        double longest = stores
-            .Select(store => Math.Max(Longest(store, store.DischargeMw), store.DischargeMw.Min == 0 ? Never : 0))
-            .DefaultIfEmpty()
-            .Max();
-        return (longest, longest);
+        double hours = stores.Select(LongestDischargeHours).DefaultIfEmpty().Max();
+        return new StoreTimes(hours, hours);
     }
 
     public override double StoreTieBreak(int rank, int count) => 0;
 
-    protected override double Count(double hours) => HourWeight * HoursResolution * Math.Round(hours / HoursResolution);
+    protected override double CountHours(double hours) =>
+        HourWeight * HoursResolution * Math.Round(hours / HoursResolution);
 
-    protected override IEnumerable<(int Index, Device Item)> InOrder(IEnumerable<(int Index, Device Item)> devices)
+    protected override IEnumerable<int> IndexesInOrder(IReadOnlyList<Device> devices)
     {
         var areaKeys = ContentKeys.ByArea(study);
-        return devices
-            .OrderBy(device => ContentKeys.Of(device.Item), ContentKeys.Comparer)
-            .ThenBy(device => areaKeys[device.Item.Area].Value, ContentKeys.Comparer)
-            .ThenBy(device => device.Item.Name, StringComparer.Ordinal);
+        return Enumerable
+            .Range(0, devices.Count)
+            .OrderBy(index => ContentKeys.Of(devices[index]), ContentKeys.Comparer)
+            .ThenBy(index => areaKeys[devices[index].Area].Value, ContentKeys.Comparer)
+            .ThenBy(index => devices[index].Name, StringComparer.Ordinal);
+    }
+
+    private double LongestDischargeHours(Store store)
+    {
+        double hours = LongestHoursOf(store, store.DischargeMw);
+        return store.DischargeMw.Min == 0 ? Math.Max(hours, EndlessHours) : hours;
     }
 }

@@ -1,6 +1,6 @@
 using Narp.Core.Planning;
 
-namespace Narp.Core.ModernRules;
+namespace Narp.Core.DispatchConventions;
 
 /// <summary>
 /// The points on which PRAS dispatches otherwise than narp does by itself. They are chosen once for a study.
@@ -9,6 +9,9 @@ internal abstract class Conventions(Plan plan)
 {
     /// <summary>Hours to go are counted up to this.</summary>
     public const double LongestHours = 1e6;
+
+    /// <summary>Less than a quarter, so that a tie-break never outweighs a whole hour or step.</summary>
+    private const double TieBreakRange = 0.2;
 
     public abstract EnergyScale Scale { get; }
 
@@ -25,27 +28,27 @@ internal abstract class Conventions(Plan plan)
     public abstract double GapBetweenStores { get; }
 
     /// <summary>What a store counts as its hours to go when it has no power.</summary>
-    protected double Never { get; } = Math.Min(LongestHours, plan.Calendar.LongestYearSteps + 1);
+    protected double EndlessHours { get; } = Math.Min(LongestHours, plan.Calendar.LongestYearSteps + 1);
 
     public static Conventions Of(Plan plan) =>
         plan.Settings.PrasUnits is { } units ? new PrasConventions(plan, units) : new OwnConventions(plan);
 
     /// <summary>How long a store can go on, which sets its place in the order.</summary>
     public double HoursToGo(double mwh, double dischargeMw) =>
-        dischargeMw > 0 ? Count(double.MinNative(LongestHours, mwh / dischargeMw)) : Never;
+        dischargeMw > 0 ? CountHours(double.MinNative(LongestHours, mwh / dischargeMw)) : EndlessHours;
 
     /// <summary>
     /// The longest that any store takes to charge, and to discharge. They set the range of the costs.
     /// </summary>
-    public abstract (double Charging, double Discharging) LongestTimes(ImmutableArray<Store> stores);
+    public abstract StoreTimes LongestTimes(ImmutableArray<Store> stores);
 
     /// <summary>Each device's place, from 0, in the order that settles equal costs.</summary>
     public int[] Ranks(IReadOnlyList<Device> devices)
     {
         int[] ranks = new int[devices.Count];
-        foreach (var (rank, device) in InOrder(devices.Index()).Index())
+        foreach (var (rank, index) in IndexesInOrder(devices).Index())
         {
-            ranks[device.Index] = rank;
+            ranks[index] = rank;
         }
 
         return ranks;
@@ -54,13 +57,18 @@ internal abstract class Conventions(Plan plan)
     /// <summary>What settles equal costs of stores, from a store's rank.</summary>
     public abstract double StoreTieBreak(int rank, int count);
 
-    /// <summary>Less than a quarter, so that it never outweighs a whole hour or step.</summary>
-    public static double TieBreak(int rank, int count) => 0.2 * rank / count;
+    /// <summary>A small cost that rises with a device's rank.</summary>
+    public static double TieBreak(int rank, int count) => TieBreakRange * rank / count;
 
-    protected static double Longest(Store store, Series powerMw) =>
-        Math.Min(LongestHours, store.EnergyMwh.Zip(powerMw, (mwh, mw) => mw > 0 ? Math.Ceiling(mwh / mw) : 0).Max);
+    /// <summary>The most whole hours that a store's capacity takes at this power, in any step that has some.</summary>
+    protected static double LongestHoursOf(Store store, Series powerMw)
+    {
+        var hours = store.EnergyMwh.Zip(powerMw, (mwh, mw) => mw > 0 ? Math.Ceiling(mwh / mw) : 0);
+        return Math.Min(LongestHours, hours.Max);
+    }
 
-    protected abstract double Count(double hours);
+    /// <summary>Hours as they count in a cost.</summary>
+    protected abstract double CountHours(double hours);
 
-    protected abstract IEnumerable<(int Index, Device Item)> InOrder(IEnumerable<(int Index, Device Item)> devices);
+    protected abstract IEnumerable<int> IndexesInOrder(IReadOnlyList<Device> devices);
 }

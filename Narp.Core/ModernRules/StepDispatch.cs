@@ -1,0 +1,150 @@
+using Narp.Core.Planning;
+using Narp.Core.Sampling;
+using Narp.Transmission.DcDispatch;
+using Narp.Transmission.Dispatching;
+using Narp.Transmission.Grids;
+using Narp.Transmission.TransportDispatch;
+
+namespace Narp.Core.ModernRules;
+
+/// <summary>
+/// The network's part in one step at one forecast level: its limits, the scheduled transfers and the full dispatch.
+/// </summary>
+internal sealed class StepDispatch : IDisposable
+{
+    private readonly Plan plan;
+    private readonly Sampler sampler;
+    private readonly Network network;
+    private readonly ScheduledTransfers? schedules;
+    private readonly double curtailmentCost;
+    private bool limitsAreSet;
+    private bool isScheduled;
+
+    public StepDispatch(Plan plan, Sampler sampler, FleetPlan fleetPlan)
+    {
+        this.plan = plan;
+        this.sampler = sampler;
+        curtailmentCost = fleetPlan.CurtailmentCost;
+        Offers = new Offers(plan.AreaCount);
+        var grid = plan.Network.Grid;
+        var limits = new Limits(grid);
+        plan.Network.SetAreaLimits(limits);
+        network = plan.Settings.Network switch
+        {
+            NetworkModel.Dc => new DcNetwork(grid, limits, plan.Tuning.Solvers),
+            NetworkModel.Transport => new TransportNetwork(grid, limits, fleetPlan.Conventions.HelpsNearestFirst),
+        };
+        schedules = plan.HasSchedules ? new ScheduledTransfers(plan, network, curtailmentCost) : null;
+    }
+
+    /// <summary>Whether the full dispatch has been run since the last reset.</summary>
+    public bool HasRun { get; private set; }
+
+    /// <summary>With what the last run took of each.</summary>
+    public Offers Offers { get; }
+
+    /// <summary>Each area's net export in the last run.</summary>
+    public double[] InjectionMw => network.InjectionMw;
+
+    /// <summary>Call at the start of each step and level.</summary>
+    public void Reset()
+    {
+        limitsAreSet = false;
+        isScheduled = false;
+        HasRun = false;
+    }
+
+    /// <summary>Whether spare generation is sure to cover every negative margin. False proves nothing.</summary>
+    /// <remarks>
+    /// The proof is the network's, on the limits that a run would use. It does not hold with scheduled transfers, which
+    /// go first and can use up both margins and limits.
+    /// </remarks>
+    public bool PlainlyServes(double[] marginMw)
+    {
+        if (schedules is not null)
+        {
+            return false;
+        }
+
+        SetLimits();
+        return network.PlainlyServes(marginMw);
+    }
+
+    /// <param name="marginMw">Scheduled transfers are taken from it.</param>
+    public void Run(Fleet fleet, double[] marginMw, double[] loadMw)
+    {
+        SetLimits();
+        isScheduled = schedules is not null && schedules.Deliver(sampler, marginMw, loadMw);
+        Offers.Clear();
+        for (int area = 0; area < marginMw.Length; area++)
+        {
+            AddOffers(area, marginMw[area], loadMw[area], fleet.ReserveMw[area]);
+        }
+
+        fleet.AddOffers(Offers);
+        network.Dispatch(Offers, sharesGeneration: false);
+        HasRun = true;
+    }
+
+    /// <summary>
+    /// Takes the generation that the last run used from each area's spare, and adds what it backed down.
+    /// </summary>
+    public void SubtractUsedGeneration(double[] spareMw)
+    {
+        foreach (var offer in Offers.All)
+        {
+            if (offer.Kind is OfferKind.Generation or OfferKind.BackingDown)
+            {
+                spareMw[offer.Area] -= offer.Sign * offer.TakenMw;
+            }
+        }
+    }
+
+    public void GetFlows(double[] flowMw)
+    {
+        for (int tie = 0; tie < network.FlowMw.Length; tie++)
+        {
+            double dispatchedMw = HasRun ? network.FlowMw[tie] : 0;
+            double scheduledMw = isScheduled ? schedules!.FlowMw[tie] : 0;
+            flowMw[tie] = dispatchedMw + scheduledMw;
+        }
+    }
+
+    public void FindBindingTies(List<int> found) => network.FindBindingTies(found);
+
+    public void Dispose() => network.Dispose();
+
+    private void SetLimits()
+    {
+        if (limitsAreSet)
+        {
+            return;
+        }
+
+        // Scheduled transfers use up the areas' limits too.
+        if (schedules is not null)
+        {
+            plan.Network.SetAreaLimits(network.Limits);
+        }
+
+        sampler.SetTieLimits(plan.Network, network.Limits);
+        limitsAreSet = true;
+    }
+
+    private void AddOffers(int area, double marginMw, double loadMw, double reserveMw)
+    {
+        double needMw = Math.Max(0, -marginMw);
+        Offers.NeedMw[area] = needMw;
+        Offers.Add(OfferKind.Generation, area, marginMw, cost: 0);
+        if (plan.Settings.SharesLoss)
+        {
+            Offers.Add(OfferKind.Curtailment, area, Math.Max(needMw, loadMw), curtailmentCost);
+            Offers.Add(OfferKind.BackingDown, area, loadMw - needMw, cost: 0);
+        }
+        else
+        {
+            // An area's own stores serve it before any neighbour.
+            Offers.Add(OfferKind.Curtailment, area, needMw - reserveMw, curtailmentCost);
+        }
+    }
+}
