@@ -33,8 +33,8 @@ internal static class FortranRounding
     public static Tie Close(Tie tie)
     {
         TieState[] states = [.. tie.States.Select(Close)];
-        var neverDrawn = states[^1] with { Probability = 0 };
-        var padding = Enumerable.Repeat(neverDrawn, SizeLimits.TieStates - states.Length);
+        var copyOfLast = states[^1] with { Probability = 0 };
+        var padding = Enumerable.Repeat(copyOfLast, SizeLimits.TieStates - states.Length);
         return tie with { States = [.. states, .. padding] };
     }
 

@@ -5,7 +5,10 @@ namespace Narp.Core.Planning;
 /// A step is dropped if a kept one has no more to spare in any area at any forecast level. That is safe where every
 /// step of a day has the same outages and limits, and no storage: outages that cause a loss in the dropped step then
 /// cause one in the kept step too. Often one step is left. In any other study all steps are kept.
-/// This takes it that more to spare never causes a loss. Where it does, as loop flows allow, LOLD can only be too low.
+/// <para>
+/// It assumes that more to spare never causes a loss, which loop flows can belie, and that a unit which cannot fail
+/// gives its profile, which one that is always out or derated does not. A step wrongly dropped makes LOLD too low.
+/// </para>
 /// </remarks>
 internal sealed class CandidateSteps(Plan plan)
 {
