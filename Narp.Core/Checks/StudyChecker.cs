@@ -96,16 +96,33 @@ internal sealed class StudyChecker(Study study)
         }
     }
 
+    private static void CheckSetting(ItemCheck check, Setting setting, object value)
+    {
+        if (setting.Values.Range is { } range)
+        {
+            check.Range(
+                Convert.ToDouble(value, CultureInfo.InvariantCulture),
+                setting.Key,
+                range.Lowest,
+                range.Highest
+            );
+            return;
+        }
+
+        // A cast can make an enum of any number.
+        bool isKnown = setting.Values.Restore(SettingValues.Store(value)) is not null;
+        check.That(isKnown, setting.Key, $"'{setting.Key}' is {value}. Give {setting.Expected}.");
+    }
+
     private void CheckSettings()
     {
         var settings = study.Settings;
         var check = Item(nameof(study.Settings), 0, "settings");
         foreach (var setting in Setting.All)
         {
-            if (setting.Values.Range is { } range && setting.ValueIn(settings) is { } value)
+            if (setting.ValueIn(settings) is { } value)
             {
-                double number = Convert.ToDouble(value, CultureInfo.InvariantCulture);
-                check.Range(number, setting.Key, range.Lowest, range.Highest);
+                CheckSetting(check, setting, value);
             }
         }
 

@@ -6,6 +6,7 @@ namespace Narp.Core.Statistics;
 /// A sum in fixed point, to 2^-32. Unlike a floating-point sum it does not depend on how the terms are grouped, so
 /// parts of a run add up to the same bits as the whole.
 /// </summary>
+/// <remarks>Snapshots hold it as it lies in memory, so its fields and their order cannot change.</remarks>
 internal readonly record struct ExactSum(Int128 Units) : IAdditionOperators<ExactSum, ExactSum, ExactSum>
 {
     public const double Resolution = 1.0 / (1L << 32);

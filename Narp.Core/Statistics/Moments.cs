@@ -3,6 +3,7 @@ using System.Numerics;
 namespace Narp.Core.Statistics;
 
 /// <summary>The sums that give a mean and its spread. Years with the value 0 need not be added.</summary>
+/// <remarks>Snapshots hold it as it lies in memory, so its fields and their order cannot change.</remarks>
 internal readonly record struct Moments(ExactSum Sum, ExactSum Squares) : IAdditionOperators<Moments, Moments, Moments>
 {
     /// <summary>The round-off of a mean square in double precision, as a share of it.</summary>

@@ -27,6 +27,16 @@ internal static class Worker
         return JsonSerializer.Deserialize<Outcome>(answer.Result!)!;
     }
 
+    public static void EndAll()
+    {
+        while (Idle.TryTake(out var worker))
+        {
+            worker.StandardInput.Close();
+            worker.WaitForExit();
+            worker.Dispose();
+        }
+    }
+
     private static Process Start()
     {
         string host = Environment.GetEnvironmentVariable("DOTNET_HOST_PATH") ?? "dotnet";
@@ -39,7 +49,7 @@ internal static class Worker
         return Process.Start(start)!;
     }
 
-    // It ends with the tests, which closes its input.
+    // It ends when its input is closed.
     private static void Main()
     {
         var answers = System.Console.Out;
