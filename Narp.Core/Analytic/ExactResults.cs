@@ -29,7 +29,7 @@ public sealed class ExactResults : Results
     /// <summary>The outages that a place can have in the step of its highest load.</summary>
     public IEnumerable<OutageState> OutageTable(int place)
     {
-        var (table, capacityMw) = convolution.AtPeak(place);
+        var (table, capacityMw) = convolution.AtPeak(Study.Valid(place));
         for (int steps = 0; steps < table.Probabilities.Length; steps++)
         {
             if (table.Probabilities[steps] > 0)

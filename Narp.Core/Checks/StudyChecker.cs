@@ -111,7 +111,7 @@ internal sealed class StudyChecker(Study study)
 
         // A cast can make an enum of any number.
         bool isKnown = setting.Values.Restore(SettingValues.Store(value)) is not null;
-        check.That(isKnown, setting.Key, $"'{setting.Key}' is {value}. Give {setting.Expected}.");
+        check.That(isKnown, setting.Key, $"{value} is not known. Give {setting.Expected}.");
     }
 
     private void CheckSettings()
@@ -122,7 +122,7 @@ internal sealed class StudyChecker(Study study)
         {
             if (setting.ValueIn(settings) is { } value)
             {
-                CheckSetting(check, setting, value);
+                CheckSetting(Item(nameof(study.Settings), 0, $"setting {setting.Key}"), setting, value);
             }
         }
 

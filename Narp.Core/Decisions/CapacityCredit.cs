@@ -30,6 +30,12 @@ public sealed class CapacityCredit
     {
         ArgumentNullException.ThrowIfNull(study);
         ArgumentNullException.ThrowIfNull(request);
+        ArgumentNullException.ThrowIfNull(request.Resource);
+        if (!Enum.IsDefined(request.Kind))
+        {
+            throw new ArgumentOutOfRangeException(nameof(request), request.Kind, "There is no such kind of credit.");
+        }
+
         this.request = request;
         setup = new SearchSetup(study, request, request.Resource.Augmented);
         pair = request.Resource.PairIn(setup);

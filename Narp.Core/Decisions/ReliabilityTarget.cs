@@ -28,9 +28,17 @@ public sealed class ReliabilityTarget
             throw new StudyException("The standard, or each of the two costs, must be a number above 0.");
         }
 
-        if (IsEconomic && (MovesPeak || request.Index != AdequacyIndex.Hlole))
+        if (!Enum.IsDefined(request.Lever))
         {
-            throw new StudyException("The least cost is found for firm capacity, by HLOLE. Leave both as they are.");
+            throw new ArgumentOutOfRangeException(nameof(request), request.Lever, "There is no such lever.");
+        }
+
+        if (
+            request.Costs is var (perMw, perMwh)
+            && (MovesPeak || request.Index != AdequacyIndex.Hlole || request.Standard != perMw / perMwh)
+        )
+        {
+            throw new StudyException("The least cost sets its own index, standard and lever. Leave them as they are.");
         }
 
         setup = new SearchSetup(study, request, null);

@@ -58,24 +58,39 @@ public sealed class SampledResults : Results
     }
 
     /// <summary>The yearly unserved MWh that a place exceeds with each of these probabilities.</summary>
-    public double[] UnservedMwhExceeded(int place, double[] probabilities) =>
-        TailIndices.Exceeded(Tally, place, probabilities);
+    public double[] UnservedMwhExceeded(int place, double[] probabilities)
+    {
+        if (!probabilities.All(probability => probability is >= 0 and <= 1))
+        {
+            throw new ArgumentOutOfRangeException(nameof(probabilities), "Give probabilities from 0 to 1.");
+        }
+
+        return TailIndices.Exceeded(Tally, Study.Valid(place), probabilities);
+    }
 
     /// <summary>
     /// The mean energy in all stores at the end of each step, at the base forecast. Empty without stores.
     /// </summary>
     public IEnumerable<double> MeanStoredMwh() => Tally.Steps.MeanStoredMwh();
 
-    /// <summary>Those of these quantities that <see cref="Settings.Series"/> asked for, column by column.</summary>
-    public IEnumerable<SeriesPoint> Series(Quantities quantities) =>
-        Tally.Series.Points(quantities, Years, Tally.Steps);
+    /// <summary>The mean and deviation of quantities in each step, column by column.</summary>
+    /// <exception cref="InvalidOperationException"><see cref="Settings.Series"/> did not ask for them.</exception>
+    public IEnumerable<SeriesPoint> Series(Quantities quantities)
+    {
+        if (!Tally.Series.Quantities.HasFlag(quantities))
+        {
+            throw new InvalidOperationException($"The run did not collect {quantities}. Ask for it in the settings.");
+        }
+
+        return Tally.Series.Points(quantities, Years, Tally.Steps);
+    }
 
     public override IEnumerable<StepRisk> Steps() => Tally.Steps.Risks(Years);
 
     public override double[] HoursByMonthAndHour() =>
         Array.ConvertAll(Tally.Steps.HoursByMonthAndHour, hours => hours.Value / Years);
 
-    internal SampledPlace PlaceAt(int place) => (SampledPlace)Places[place].Risk;
+    internal SampledPlace PlaceAt(int place) => (SampledPlace)Places[Study.Valid(place)].Risk;
 
     private static IEnumerable<SampledPlace> PlacesOf(CheckedStudy study, Tally tally, UnseenDays unseen) =>
         Enumerable.Range(0, study.Pool + 1).Select(place => new SampledPlace(study, place, tally, unseen));

@@ -155,7 +155,7 @@ public abstract partial class Setting
 
     public static Setting<double> StandardDays { get; } =
         Declare<double>(
-            Positive("DAYS", 0, double.MaxValue),
+            Positive("DAYS", 0, double.PositiveInfinity),
             get: settings => settings.StandardDays,
             set: (settings, value) => settings with { StandardDays = value },
             option: new(

@@ -8,6 +8,11 @@ internal static class PartOrder
     /// <summary>Returns them in order.</summary>
     public static Snapshot[] Of(IReadOnlyList<Snapshot> snapshots)
     {
+        if (snapshots.Count == 0)
+        {
+            throw new StudyException("There are no parts to merge. Give the snapshot of each.");
+        }
+
         // The run that most of them belong to is taken as the one meant, so that the odd one out is named.
         var runs = snapshots.Where(snapshot => snapshot.Part is not null).GroupBy(RunIdentity.Of);
         var usual = runs.MaxBy(run => run.Count())?.First();

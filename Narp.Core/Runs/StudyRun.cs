@@ -46,6 +46,9 @@ public sealed class StudyRun
     public bool IsComplete => rule.IsMet(tally);
 
     /// <summary>A run without any years yet. <see cref="Simulate"/> adds them.</summary>
+    /// <summary>Where the snapshot that it was resumed from had its study.</summary>
+    private string? KnownStudyPath { get; init; }
+
     public static StudyRun Start(CheckedStudy study) => new(study, NewTally(study, 1), StopRule.Of(study.Settings));
 
     /// <summary>
@@ -54,6 +57,11 @@ public sealed class StudyRun
     public static StudyRun StartPart(CheckedStudy study, Part part)
     {
         ArgumentNullException.ThrowIfNull(part);
+        if (part != Part.Of(study, part.Number, part.Count))
+        {
+            throw new StudyException($"Part {part} is a share of another count of years. Take it of this study.");
+        }
+
         return new StudyRun(study, NewTally(study, part.FirstYear), new StopRule(part.LastYear)) { Part = part };
     }
 
@@ -65,7 +73,7 @@ public sealed class StudyRun
     {
         ArgumentNullException.ThrowIfNull(study);
         ArgumentNullException.ThrowIfNull(snapshot);
-        var (tally, outdated) = snapshot.Restore(study.Plan);
+        var (tally, outdated) = snapshot.Restore(study);
         var rule = snapshot.Part is { } part ? new StopRule(part.LastYear) : StopRule.Of(study.Settings);
         if (rule.StopsWithin(default, tally) is int year)
         {
@@ -78,7 +86,12 @@ public sealed class StudyRun
             );
         }
 
-        return new StudyRun(study, tally, rule) { Part = snapshot.Part, Warnings = outdated is null ? [] : [outdated] };
+        return new StudyRun(study, tally, rule)
+        {
+            Part = snapshot.Part,
+            KnownStudyPath = snapshot.StudyPaths == StudyPaths.None ? null : snapshot.StudyPaths.Full,
+            Warnings = outdated is null ? [] : [outdated],
+        };
     }
 
     /// <summary>Puts the snapshots of a run's parts in order.</summary>
@@ -97,7 +110,7 @@ public sealed class StudyRun
         bool isUnbroken = true;
         foreach (var snapshot in OrderParts(parts))
         {
-            var (part, outdated) = snapshot.Restore(study.Plan);
+            var (part, outdated) = snapshot.Restore(study);
             if (outdated is not null)
             {
                 warnings.Add(outdated);
@@ -163,7 +176,9 @@ public sealed class StudyRun
     public void Save(string path, string? studyPath = null)
     {
         string full = Path.GetFullPath(path);
-        var paths = studyPath is null ? StudyPaths.None : StudyPaths.Of(studyPath, Path.GetDirectoryName(full)!);
+        string folder = Directory.CreateDirectory(Path.GetDirectoryName(full)!).FullName;
+        studyPath ??= KnownStudyPath;
+        var paths = studyPath is null ? StudyPaths.None : StudyPaths.Of(studyPath, folder);
         string staging = $"{full}.{Path.GetRandomFileName()}";
         try
         {

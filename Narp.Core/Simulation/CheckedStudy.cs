@@ -60,9 +60,9 @@ public sealed class CheckedStudy
 
     internal Plan Plan { get; }
 
-    public string NameOf(int place) => Plan.NameOf(place);
+    public string NameOf(int place) => Plan.NameOf(Valid(place));
 
-    public IEnumerable<WeekMargin> WeeklyMargins(int place) => WeekMargin.Of(Plan, place);
+    public IEnumerable<WeekMargin> WeeklyMargins(int place) => WeekMargin.Of(Plan, Valid(place));
 
     /// <summary>The local time of a step, counted from 0 in its weather year. Null if that year has no date.</summary>
     public DateTime? TimeOf(int weatherYear, int step)
@@ -81,5 +81,13 @@ public sealed class CheckedStudy
     {
         var repeated = FortranDefects.RepeatedStreams(Plan, Settings.Years ?? Settings.MaxYears);
         return repeated is null ? [] : [repeated];
+    }
+
+    /// <summary>A place that a caller gave, once it is known to be an area or the pool.</summary>
+    internal int Valid(int place)
+    {
+        ArgumentOutOfRangeException.ThrowIfNegative(place);
+        ArgumentOutOfRangeException.ThrowIfGreaterThan(place, Pool);
+        return place;
     }
 }

@@ -22,13 +22,14 @@ internal sealed class Fingerprint(PartHash[] parts)
     /// <summary>A text that equal fingerprints share.</summary>
     public string Identity => string.Join(' ', parts.Where(part => part.Hash != OfNothing));
 
-    public static Fingerprint Of(Plan plan)
+    public static Fingerprint Of(Plan plan) =>
+        Of(plan.Study, plan.Source.Settings with { Rules = plan.Rules, Method = plan.Method });
+
+    public static Fingerprint Of(Study study, Settings settings)
     {
-        var study = plan.Study;
-        var settled = plan.Source.Settings with { Rules = plan.Rules, Method = plan.Method };
         var timeline = study.Timeline;
         return new Fingerprint([
-            new PartHash("settings", Hash(settled, Setting.All)),
+            new PartHash("settings", Hash(settings, Setting.All)),
             PartOf("areas", study.Areas, AddArea),
             PartOf("loads", study.Areas, (hash, area) => hash.Add(area.Load)),
             PartOf("steps or weather years", timeline.WeatherYears, (hash, year) => AddWeather(hash, timeline, year)),

@@ -46,9 +46,10 @@ public sealed class Snapshot
 
     internal Quantities Series => Overrides.Get(Setting.Series) ?? Quantities.None;
 
-    /// <summary>Reads a snapshot of any released format.</summary>
+    /// <summary>Reads a snapshot of any released format, from its file or from the folder that holds it.</summary>
     /// <exception cref="StudyException">The file cannot be read, is no snapshot, or is damaged.</exception>
-    public static Snapshot Read(string path) => SnapshotFile.Read(path);
+    public static Snapshot Read(string path) =>
+        SnapshotFile.Read(Directory.Exists(path) ? System.IO.Path.Combine(path, FileName) : path);
 
     /// <summary>Whether a file is the Fortran's restart file, which <see cref="Read"/> refuses.</summary>
     public static bool IsFortranRestartFile(string path) => SnapshotFile.IsFortranRestartFile(path);
@@ -61,14 +62,18 @@ public sealed class Snapshot
     }
 
     /// <exception cref="StudyException">The study has changed, or the snapshot is damaged.</exception>
-    internal RestoredTally Restore(Plan plan)
+    internal RestoredTally Restore(CheckedStudy study)
     {
+        var plan = study.Plan;
         string[] changed = Differences(plan);
         if (changed.Length > 0)
         {
+            bool lacksOverrides = Overrides.WithoutUsualOutputs().Given.Any() && !study.Overrides.Given.Any();
+            string remedy = lacksOverrides
+                ? "Check it with the snapshot's overrides, or put it back as it was."
+                : "Put the study back as it was, or start a new run.";
             throw new StudyException(
-                $"the study has changed since this snapshot was made: its {string.Join(", ", changed)} differ. "
-                    + "Put the study back as it was, or start a new run.",
+                $"the study has changed since this snapshot was made: its {string.Join(", ", changed)} differ. {remedy}",
                 Path
             );
         }

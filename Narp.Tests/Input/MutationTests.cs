@@ -57,9 +57,7 @@ internal sealed class MutationTests : ScratchTest
         var study = new CheckedStudy(Studies.Stored("two_area"));
         byte[] Mend(byte[] bytes) =>
             checksumMended && bytes.Length > 16 ? [.. bytes[..^16], .. XxHash128.Hash(bytes.AsSpan(..^16))] : bytes;
-        AssertSurvives(path, 400, Mend, () =>
-            _ = new SampledResults(study, Snapshot.Read(path).Restore(study.Plan).Tally)
-        );
+        AssertSurvives(path, 400, Mend, () => _ = new SampledResults(study, Snapshot.Read(path).Restore(study).Tally));
     }
 
     internal static void AssertSurvives(string path, int cases, Func<byte[], byte[]> finish, Action read)
