@@ -1,6 +1,7 @@
 using Narp.Core.Checks;
 using Narp.Input.Cards;
 using Narp.Input.Pras;
+using Narp.Input.Text;
 
 namespace Narp.Input;
 

@@ -1,4 +1,5 @@
 using Narp.Input.Cards;
+using Narp.Input.Text;
 
 namespace Narp.Input;
 

@@ -67,7 +67,7 @@ internal sealed class CsvCardReader(StudyFolder folder, Findings findings) : ICa
             .Columns.SelectMany(column => column.Keys.Distinct().Select(key => (key, column)))
             .ToDictionary();
         var csv = new CsvFile(
-            new TextFile(path, TextFile.MostCardBytes, findings),
+            new TextFile(path, TextFile.CardByteLimit, findings),
             cells => cells.Count(cell => known.ContainsKey(Names.Key(cell))),
             Files
         );

@@ -1,4 +1,5 @@
 using Narp.Core.Options;
+using Narp.Input.Text;
 
 namespace Narp.Input.Cards;
 

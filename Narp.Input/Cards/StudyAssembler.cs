@@ -1,5 +1,6 @@
 using Narp.Input.Decks;
 using Narp.Input.Loads;
+using Narp.Input.Text;
 
 namespace Narp.Input.Cards;
 

@@ -1,4 +1,5 @@
 using Narp.Input.Loads;
+using Narp.Input.Text;
 
 namespace Narp.Input.Cards;
 

@@ -33,7 +33,7 @@ internal sealed class Deck
         int card = -1;
         int headingLeft = 0;
         int last = 1;
-        foreach (var line in new TextFile(path, TextFile.MostCardBytes, findings).Lines())
+        foreach (var line in new TextFile(path, TextFile.CardByteLimit, findings).Lines())
         {
             last = line.Number;
             int found = Array.FindIndex(Order, next =>
@@ -47,7 +47,7 @@ internal sealed class Deck
             }
             else if (card >= 0 && !string.IsNullOrWhiteSpace(line.Text))
             {
-                AddLine(Order[card], line, inHeading: headingLeft-- > 0);
+                AddLine(Order[card], (line.Number, line.Text), inHeading: headingLeft-- > 0);
             }
             else
             {

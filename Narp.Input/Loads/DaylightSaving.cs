@@ -1,3 +1,5 @@
+using Narp.Input.Text;
+
 namespace Narp.Input.Loads;
 
 /// <summary>Warns of the marks that clock changes leave in hourly load: an hour of zero, and an hour counted twice.</summary>

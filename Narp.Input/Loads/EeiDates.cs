@@ -1,3 +1,5 @@
+using Narp.Input.Text;
+
 namespace Narp.Input.Loads;
 
 /// <summary>The dates of an EEI file: MMDDYY or MMDDYYYY, and then 1 or 2 for the half of the day.</summary>

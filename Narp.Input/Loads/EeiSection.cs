@@ -1,3 +1,5 @@
+using Narp.Input.Text;
+
 namespace Narp.Input.Loads;
 
 /// <param name="LoadMw">Empty for an area without load.</param>

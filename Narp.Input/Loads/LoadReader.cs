@@ -70,7 +70,7 @@ internal sealed class LoadReader(StudyFolder folder, Findings findings, List<Csv
         else if (path is not null)
         {
             foreach (
-                var line in new TextFile(path, TextFile.MostCardBytes, findings)
+                var line in new TextFile(path, TextFile.CardByteLimit, findings)
                     .Lines()
                     .Where(line => AreaOf(line.Text) is null)
             )

@@ -1,3 +1,5 @@
+using Narp.Input.Text;
+
 namespace Narp.Input.Loads;
 
 /// <summary>Works out the step length and the weather years of a series file, and checks that its rows follow one another.</summary>

@@ -1,6 +1,7 @@
 using System.Numerics;
 using System.Runtime.InteropServices;
 using Narp.Core.Model;
+using Narp.Input.Text;
 using PureHDF;
 
 namespace Narp.Input.Pras;

@@ -1,5 +1,6 @@
 using Narp.Core.Model;
 using Narp.Input.Loads;
+using Narp.Input.Text;
 
 namespace Narp.Input.Pras;
 

@@ -3,6 +3,7 @@ using System.Text.Json;
 using Narp.Core.Planning;
 using Narp.Core.Sampling;
 using Narp.Core.Simulation;
+using Narp.Input.Text;
 using PureHDF;
 using PureHDF.Filters;
 

@@ -11,6 +11,9 @@ internal sealed class Names
     public static string Unquote(string text) =>
         text.Trim().Trim('\'', '"', '\u2018', '\u2019', '\u201C', '\u201D').Trim().Normalize(NormalizationForm.FormC);
 
+    /// <summary>In single quotes, as the Fortran has them, which also keeps a name from being a formula.</summary>
+    public static string InQuotes(string name) => $"'{name}'";
+
     /// <summary>A heading reduced to its letters and digits, in capitals.</summary>
     public static string Key(string heading) => string.Concat(heading.Where(char.IsLetterOrDigit)).ToUpperInvariant();
 

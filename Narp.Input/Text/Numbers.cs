@@ -15,49 +15,91 @@ internal static class Numbers
     private const NumberStyles Plain =
         NumberStyles.AllowLeadingSign | NumberStyles.AllowDecimalPoint | NumberStyles.AllowExponent;
 
-    /// <param name="decimalMark">Asked, with the mark in question, only when the text alone leaves it open. Null if unknown.</param>
+    private const char TypesetMinus = '\u2212';
+    private const string Signs = "+-\u2212";
+    private const int GroupDigits = 3;
+
+    /// <summary>Beside the point and the comma: spaces of several widths, and apostrophes.</summary>
+    private const string GroupSeparators = " \u00A0\u202F\u2009'\u2019";
+
+    /// <param name="decimalMark">
+    /// Asked, with the mark in question, only when the text alone leaves it open. It gives null if it does not know.
+    /// </param>
     public static NumberReading Read(ReadOnlySpan<char> text, Func<char, char?> decimalMark, out double value)
     {
-        value = double.NaN;
-        if (IsAmbiguous(text) is char mark)
+        if (AmbiguousMark(text) is not char mark)
         {
-            return decimalMark(mark) is not char chosen ? NumberReading.Ambiguous : Parse(text, chosen, out value);
+            return TryPlain(text, out value) ? NumberReading.Number : Parse(text, LikelyDecimalMark(text), out value);
         }
 
-        return TryPlain(text, out value) ? NumberReading.Number : Parse(text, LastMarkIsDecimal(text), out value);
+        if (decimalMark(mark) is char chosen)
+        {
+            return Parse(text, chosen, out value);
+        }
+
+        value = double.NaN;
+        return NumberReading.Ambiguous;
     }
 
     /// <summary>The decimal mark that the text proves, if it is a number that proves one.</summary>
-    public static char? Evidence(ReadOnlySpan<char> text)
+    public static char? ProvenDecimalMark(ReadOnlySpan<char> text)
     {
         text = text.TrimEnd("% ");
-        char mark = LastMarkIsDecimal(text);
-        return
-            text.ContainsAny('.', ',') && IsAmbiguous(text) is null && Parse(text, mark, out _) == NumberReading.Number
-            ? mark
-            : null;
+        if (!text.ContainsAny('.', ',') || AmbiguousMark(text) is not null)
+        {
+            return null;
+        }
+
+        char mark = LikelyDecimalMark(text);
+        return Parse(text, mark, out _) == NumberReading.Number ? mark : null;
     }
+
+    /// <summary>Why a cell could not be read as a number.</summary>
+    public static string Complaint(string text, NumberReading reading)
+    {
+        if (text.Length == 0)
+        {
+            return "the cell is empty. Give a number.";
+        }
+
+        if (reading == NumberReading.Ambiguous)
+        {
+            return $"{Findings.Quote(text)} is ambiguous: its separator could mark decimals or thousands. "
+                + "Write it without a thousands separator, or with another count of decimals.";
+        }
+
+        return $"{Findings.Quote(text)} is not a number. Give a number.";
+    }
+
+    /// <summary>The shortest text that gives the same bits back. Adding 0 turns -0 into 0.</summary>
+    public static string Write(double value) => (value + 0.0).ToString(CultureInfo.InvariantCulture);
 
     private static bool TryPlain(ReadOnlySpan<char> text, out double value) =>
         double.TryParse(text, Plain, CultureInfo.InvariantCulture, out value) && double.IsFinite(value);
 
-    private static char? IsAmbiguous(ReadOnlySpan<char> text)
+    /// <summary>The mark of a number such as 12,345, which could stand before decimals or before a group.</summary>
+    private static char? AmbiguousMark(ReadOnlySpan<char> text)
     {
-        text = text.TrimStart("+-\u2212");
-        return
-            text.Length is >= 5 and <= 7
-            && text[^4] is '.' or ','
-            && text[0] != '0'
-            && IsDigits(text[..^4])
-            && IsDigits(text[^3..])
-            ? text[^4]
-            : null;
+        text = text.TrimStart(Signs);
+        int place = text.Length - GroupDigits - 1;
+        if (place < 1 || text[place] is not ('.' or ','))
+        {
+            return null;
+        }
+
+        var head = text[..place];
+        return CanLeadGroups(head) && IsDigits(head) && IsDigits(text[^GroupDigits..]) ? text[place] : null;
     }
+
+    private static bool CanLeadGroups(ReadOnlySpan<char> head) =>
+        head.Length is >= 1 and <= GroupDigits && head[0] != '0';
 
     private static bool IsDigits(ReadOnlySpan<char> text) => !text.ContainsAnyExceptInRange('0', '9');
 
-    // A mark that repeats groups thousands; otherwise the last one is the decimal mark.
-    private static char LastMarkIsDecimal(ReadOnlySpan<char> text)
+    private static char OtherMark(char mark) => mark == '.' ? ',' : '.';
+
+    /// <summary>The last mark, unless it repeats and so groups thousands.</summary>
+    private static char LikelyDecimalMark(ReadOnlySpan<char> text)
     {
         int last = text.LastIndexOfAny('.', ',');
         if (last < 0)
@@ -65,39 +107,33 @@ internal static class Numbers
             return '.';
         }
 
-        if ((text[last] == ',') == (text.Count(text[last]) == 1))
-        {
-            return ',';
-        }
-
-        return '.';
+        char mark = text[last];
+        return text.Count(mark) == 1 ? mark : OtherMark(mark);
     }
 
-    private static NumberReading Parse(ReadOnlySpan<char> text, char mark, out double value)
+    private static NumberReading Parse(ReadOnlySpan<char> text, char decimalMark, out double value)
     {
-        value = double.NaN;
-        int point = text.IndexOf(mark);
-        string whole = (point < 0 ? text : text[..point]).ToString().Replace('\u2212', '-');
-        string[] groups = whole.Split(mark == '.' ? ',' : '.', ' ', '\u00A0', '\u202F', '\u2009', '\'', '\u2019');
-        bool grouped =
-            groups.Length == 1
-            || (
-                groups[0].TrimStart('+', '-') is { Length: >= 1 and <= 3 } head
-                && head[0] != '0'
-                && groups.Skip(1).All(group => group.Length == 3)
-            );
-        if (
-            grouped
-            && TryPlain(
-                string.Concat(groups) + (point < 0 ? "" : "." + text[(point + 1)..].ToString()),
-                out double parsed
-            )
-        )
+        int point = text.IndexOf(decimalMark);
+        var whole = point < 0 ? text : text[..point];
+        string fraction = point < 0 ? "" : string.Concat(".", text[(point + 1)..]);
+        ReadOnlySpan<char> separators = decimalMark == '.' ? "," + GroupSeparators : "." + GroupSeparators;
+        string[] groups = whole.ToString().Replace(TypesetMinus, '-').Split(separators);
+        if (AreThousands(groups) && TryPlain(string.Concat(groups) + fraction, out value))
         {
-            value = parsed;
             return NumberReading.Number;
         }
 
+        value = double.NaN;
         return NumberReading.NotANumber;
+    }
+
+    private static bool AreThousands(string[] groups)
+    {
+        if (groups.Length == 1)
+        {
+            return true;
+        }
+
+        return CanLeadGroups(groups[0].TrimStart('+', '-')) && groups.Skip(1).All(group => group.Length == GroupDigits);
     }
 }

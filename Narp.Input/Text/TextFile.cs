@@ -2,30 +2,41 @@ using System.Text;
 
 namespace Narp.Input.Text;
 
+/// <param name="Number">From 1.</param>
+internal readonly record struct NumberedLine(int Number, string Text);
+
 /// <summary>A text file of bounded size and line length, in whichever encoding it was saved.</summary>
 internal sealed class TextFile
 {
-    public const long MostCardBytes = 64 << 20;
-    public const long MostSeriesBytes = 1 << 30;
+    public const long Megabyte = 1 << 20;
+    public const long CardByteLimit = 64 * Megabyte;
+    public const long MostSeriesBytes = 1024 * Megabyte;
     public const int LongestLine = 1_000_000;
+
+    /// <summary>Files that were joined keep their marks in the middle.</summary>
+    public const char ByteOrderMark = '\uFEFF';
+
+    /// <summary>DOS programs end a file with it.</summary>
+    public const char ControlZ = '\u001A';
+
+    private const int ReaderBufferBytes = 1 << 12;
+    private const int BlockLength = 1 << 14;
 
     private readonly Encoding encoding;
 
-    // Set for a short file, which is then read from the disk only once.
+    // Set for a file shorter than a block, which is then read from the disk only once.
     private string? wholeText;
 
-    public TextFile(string path, long mostBytes, Findings findings)
+    public TextFile(string path, long byteLimit, Findings findings)
     {
         Path = path;
         try
         {
-            encoding = Detect(mostBytes);
+            byte[] head = ReadHead(byteLimit);
+            encoding = Encodings.Detect(head);
             if (!TryScan())
             {
-                encoding =
-                    encoding is UTF8Encoding && !StartsWithMark()
-                        ? WindowsCodePage(findings)
-                        : throw Refusal($"it is not valid {encoding.WebName} text. Save it again as UTF-8.");
+                encoding = FallBack(head, findings);
                 TryScan();
             }
         }
@@ -37,120 +48,122 @@ internal sealed class TextFile
 
     public string Path { get; }
 
-    public TextReader Open() =>
-        wholeText is null
-            ? new StreamReader(OpenBytes(), encoding, detectEncodingFromByteOrderMarks: false, 1 << 12)
-            : new StringReader(wholeText);
+    public TextReader Open()
+    {
+        if (wholeText is not null)
+        {
+            return new StringReader(wholeText);
+        }
 
-    public IEnumerable<(int Number, string Text)> Lines()
+        return new StreamReader(OpenBytes(), encoding, detectEncodingFromByteOrderMarks: false, ReaderBufferBytes);
+    }
+
+    public IEnumerable<NumberedLine> Lines()
     {
         using var reader = Open();
-        for (int number = 1; reader.ReadLine() is { } line; number++)
+        string? line = reader.ReadLine();
+        for (int number = 1; line is not null; number++)
         {
-            // DOS programs end a file with Ctrl-Z, and joined files keep their byte-order marks.
-            yield return (number, line.TrimStart('\uFEFF').TrimEnd('\u001A'));
+            yield return new NumberedLine(number, line.TrimStart(ByteOrderMark).TrimEnd(ControlZ));
+            line = reader.ReadLine();
         }
     }
 
     // A spreadsheet program may have the file open.
     private FileStream OpenBytes() =>
-        new(Path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, 0);
+        new(Path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, bufferSize: 0);
 
     private StudyException Refusal(FormattableString message, int? line = null) =>
         Findings.Refusal(new Place(Path, line), message);
 
-    private byte[] Head()
+    /// <summary>The first bytes, unless the file is too large or is no text at all.</summary>
+    private byte[] ReadHead(long byteLimit)
     {
         using var stream = OpenBytes();
-        byte[] head = new byte[256];
-        return head[..stream.ReadAtLeast(head, head.Length, throwOnEndOfStream: false)];
-    }
-
-    private bool StartsWithMark() => Head() is [0xEF, 0xBB, 0xBF, ..];
-
-    private Encoding Detect(long mostBytes)
-    {
-        using (var stream = OpenBytes())
+        if (!stream.CanSeek || stream.Length > byteLimit)
         {
-            if (!stream.CanSeek || stream.Length > mostBytes)
-            {
-                throw Refusal($"it is not a plain file within the limit of {mostBytes >> 20} MB.");
-            }
+            throw Refusal($"it is not a plain file within the limit of {byteLimit / Megabyte} MB.");
         }
 
-        byte[] head = Head();
-        int ZerosAt(int parity) => head.Where((value, index) => value == 0 && index % 2 == parity).Count();
-        return head switch
+        byte[] buffer = new byte[Encodings.HeadBytes];
+        int count = stream.ReadAtLeast(buffer, buffer.Length, throwOnEndOfStream: false);
+        byte[] head = buffer[..count];
+        if (Encodings.IsWorkbookOrArchive(head))
         {
-            [0x50, 0x4B, 3, 4, ..] or [0xD0, 0xCF, 0x11, 0xE0, ..] => throw Refusal(
-                $"it is a workbook or an archive, not text. Save it as CSV."
-            ),
-            [0xFF, 0xFE, 0, 0, ..] => new UTF32Encoding(
-                bigEndian: false,
-                byteOrderMark: true,
-                throwOnInvalidCharacters: true
-            ),
-            _ when head is [0xFF, 0xFE, ..] || ZerosAt(1) > (head.Length / 4) + ZerosAt(0) => new UnicodeEncoding(
-                false,
-                true,
-                true
-            ),
-            _ when head is [0xFE, 0xFF, ..] || ZerosAt(0) > (head.Length / 4) + ZerosAt(1) => new UnicodeEncoding(
-                true,
-                true,
-                true
-            ),
-            _ => new UTF8Encoding(encoderShouldEmitUTF8Identifier: true, throwOnInvalidBytes: true),
-        };
+            throw Refusal($"it is a workbook or an archive, not text. Save it as CSV.");
+        }
+
+        return head;
     }
 
-    private Encoding WindowsCodePage(Findings findings)
+    /// <summary>Only a file that was taken for UTF-8 without saying so gets a second chance.</summary>
+    private Encoding FallBack(byte[] head, Findings findings)
     {
+        if (encoding is not UTF8Encoding || Encodings.HasUtf8Mark(head))
+        {
+            throw Refusal($"it is not valid {encoding.WebName} text. Save it again as UTF-8.");
+        }
+
         findings.Warn(
             new Place(Path),
             $"it is not UTF-8, so it is read as Windows-1252. If names look wrong, save it as UTF-8."
         );
-        return CodePagesEncodingProvider.Instance.GetEncoding(1252)!;
+        return Encodings.Windows1252;
     }
 
-    /// <summary>Reads the file once in little memory, so that later readers meet neither bad bytes nor endless lines.</summary>
+    /// <summary>Whether all bytes are valid in the encoding.</summary>
     private bool TryScan()
     {
-        using var reader = Open();
-        Span<char> buffer = stackalloc char[1 << 14];
-        int line = 1;
-        int length = 0;
-        int blocks = 0;
         try
         {
-            while (reader.ReadBlock(buffer) is > 0 and int count)
-            {
-                var text = buffer[..count];
-                wholeText = ++blocks == 1 && count < buffer.Length ? new string(text) : null;
-                int zero = text.IndexOf('\0');
-                int firstEnd = text.IndexOfAny('\n', '\r');
-                if (zero >= 0)
-                {
-                    throw Refusal(
-                        $"it holds binary data, not text. Save it again as text.",
-                        line + text[..zero].Count('\n')
-                    );
-                }
-
-                if (length + (firstEnd < 0 ? count : firstEnd) > LongestLine)
-                {
-                    throw Refusal($"the line is longer than the limit of {LongestLine:N0} characters.", line);
-                }
-
-                line = line + text.Count('\n');
-                length = firstEnd < 0 ? length + count : count - text.LastIndexOfAny('\n', '\r') - 1;
-            }
+            Scan();
+            return true;
         }
         catch (DecoderFallbackException)
         {
             return false;
         }
+    }
 
-        return true;
+    /// <summary>Reads it all in little memory, so that later readers meet no bad bytes or endless lines.</summary>
+    private void Scan()
+    {
+        using var reader = Open();
+        Span<char> buffer = stackalloc char[BlockLength];
+        int count = reader.ReadBlock(buffer);
+        if (count is > 0 and < BlockLength)
+        {
+            wholeText = new string(buffer[..count]);
+        }
+
+        int line = 1;
+        int lineLength = 0;
+        while (count > 0)
+        {
+            var block = buffer[..count];
+            CheckBlock(block, line, lineLength);
+            line += block.Count('\n');
+            int lastEnd = block.LastIndexOfAny('\n', '\r');
+            lineLength = lastEnd < 0 ? lineLength + count : count - lastEnd - 1;
+            count = reader.ReadBlock(buffer);
+        }
+    }
+
+    /// <param name="line">The line in which the block starts.</param>
+    /// <param name="lineLength">How much of that line came before the block.</param>
+    private void CheckBlock(ReadOnlySpan<char> block, int line, int lineLength)
+    {
+        int zero = block.IndexOf('\0');
+        if (zero >= 0)
+        {
+            throw Refusal($"it holds binary data, not text. Save it again as text.", line + block[..zero].Count('\n'));
+        }
+
+        // A block is far shorter than the limit, so only its first line can be too long.
+        int firstEnd = block.IndexOfAny('\n', '\r');
+        if (lineLength + (firstEnd < 0 ? block.Length : firstEnd) > LongestLine)
+        {
+            throw Refusal($"the line is longer than the limit of {LongestLine:N0} characters.", line);
+        }
     }
 }

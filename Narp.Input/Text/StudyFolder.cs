@@ -1,14 +1,16 @@
-namespace Narp.Input;
+namespace Narp.Input.Text;
 
 /// <summary>A folder whose files are found in any letter case, as they are on Windows.</summary>
 internal sealed class StudyFolder
 {
+    private readonly string[] entries;
+
     public StudyFolder(string path)
     {
         Location = path;
         try
         {
-            Entries = [.. Directory.EnumerateFileSystemEntries(path).Order(StringComparer.Ordinal)];
+            entries = [.. Directory.EnumerateFileSystemEntries(path).Order(StringComparer.Ordinal)];
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
@@ -18,17 +20,10 @@ internal sealed class StudyFolder
 
     public string Location { get; }
 
-    public string[] Entries { get; }
-
     /// <summary>The one file that has any of these names, or null.</summary>
     public string? Find(params string[] names)
     {
-        string[] found =
-        [
-            .. Entries.Where(entry =>
-                names.Contains(Path.GetFileName(entry), StringComparer.OrdinalIgnoreCase) && File.Exists(entry)
-            ),
-        ];
+        string[] found = [.. Named(names).Where(File.Exists)];
         if (found.Length > 1)
         {
             throw new StudyException(
@@ -40,13 +35,14 @@ internal sealed class StudyFolder
         return found.FirstOrDefault();
     }
 
-    public StudyFolder? Subfolder(string name) =>
-        Entries.FirstOrDefault(entry =>
-            name.Equals(Path.GetFileName(entry), StringComparison.OrdinalIgnoreCase) && Directory.Exists(entry)
-        )
-            is { } path
-            ? new StudyFolder(path)
-            : null;
+    public StudyFolder? Subfolder(string name)
+    {
+        string? path = Named(name).FirstOrDefault(Directory.Exists);
+        return path is null ? null : new StudyFolder(path);
+    }
 
     public Place PlaceOf(string name) => new(Path.Combine(Location, name));
+
+    private IEnumerable<string> Named(params string[] names) =>
+        entries.Where(entry => names.Contains(Path.GetFileName(entry), StringComparer.OrdinalIgnoreCase));
 }
