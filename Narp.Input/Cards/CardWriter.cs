@@ -1,6 +1,5 @@
 using System.Text;
 using CsvHelper;
-using Narp.Core.FortranRules;
 using Narp.Input.Decks;
 using Narp.Input.Loads;
 
@@ -9,7 +8,7 @@ namespace Narp.Input.Cards;
 /// <summary>Writes a study as a folder of CSV cards that reads back as the same study.</summary>
 internal sealed class CardWriter(Study study, string folder)
 {
-    private readonly List<(string Name, Series Values)> profiles = [];
+    private readonly List<NamedSeries> profiles = [];
 
     public void Write()
     {
@@ -31,11 +30,9 @@ internal sealed class CardWriter(Study study, string folder)
             WeatherCard.Card,
             study.Timeline.WeatherYears.Length > 1 ? study.Timeline.WeatherYears.Select(WeatherCard.Write) : []
         );
-        WriteLoads();
-        if (profiles.Count > 0)
-        {
-            WriteSeries(SeriesFile.Profiles, profiles);
-        }
+        var series = new SeriesWriter(study, folder);
+        series.WriteLoads();
+        series.WriteProfiles(profiles);
     }
 
     // A leading space keeps a spreadsheet from running a title as a formula; the reader trims it.
@@ -112,64 +109,7 @@ internal sealed class CardWriter(Study study, string folder)
         string name = profiles.Any(profile => profile.Name.Equals(wanted, StringComparison.OrdinalIgnoreCase))
             ? Invariant($"{wanted} {profiles.Count + 1}")
             : wanted;
-        profiles.Add((name, series));
+        profiles.Add(new NamedSeries(name, series));
         return name;
-    }
-
-    private void WriteLoads()
-    {
-        bool fitsLeei =
-            FortranYear.Fits(study.Timeline)
-            && study.Timeline.WeatherYears[0].Start is null
-            && study.Areas.All(area => area.Load.Max <= 99_999 && area.Load.Select(load => load % 1).Max == 0);
-        if (!fitsLeei)
-        {
-            WriteSeries(SeriesFile.Loads, [.. study.Areas.Select(area => (area.Name, area.Load))]);
-            return;
-        }
-
-        using var leei = new StreamWriter(Path.Combine(folder, LoadReader.Leei));
-        foreach (var area in study.Areas)
-        {
-            leei.WriteLine($"AREA:{area.Name}");
-            foreach (int[] hours in Enumerable.Range(0, study.Timeline.StepCount).Chunk(EeiSection.HoursPerLine))
-            {
-                leei.WriteLine(
-                    (hours[0] == 0 ? "0101" : "").PadRight(EeiSection.FirstColumn)
-                        + string.Concat(hours.Select(hour => Number(area.Load[hour]).PadLeft(EeiSection.FieldWidth)))
-                );
-            }
-        }
-    }
-
-    private void WriteSeries(string name, List<(string Name, Series Values)> columns)
-    {
-        var years = study.Timeline.WeatherYears;
-        bool dated = years.Any(year => year.Start is not null);
-        string[] Labels(string weather, string time) =>
-            [.. years.Length > 1 ? [weather] : Array.Empty<string>(), .. dated ? [time] : Array.Empty<string>()];
-        using var csv = Create(name);
-        WriteRecord(
-            csv,
-            [
-                .. Labels(SeriesFile.WeatherHeading, SeriesFile.TimeHeading),
-                .. columns.Select(column => $"'{column.Name}'"),
-            ]
-        );
-        int step = 0;
-        foreach (var year in years)
-        {
-            for (int index = 0; index < year.StepCount; index++, step++)
-            {
-                string time = (study.Timeline.StartOf(year) + (study.Timeline.Step * index)).ToString(
-                    "yyyy-MM-dd'T'HH:mm:sszzz",
-                    CultureInfo.InvariantCulture
-                );
-                WriteRecord(
-                    csv,
-                    [.. Labels($"'{year.Name}'", time), .. columns.Select(column => Number(column.Values[step]))]
-                );
-            }
-        }
     }
 }

@@ -30,7 +30,7 @@ internal sealed class StudyAssembler(StudyFolder folder, StudySource source)
             : ReadLoads(areas, settingsRow is null ? null : SettingsCard.ReadStep(settingsRow));
         references.Profiles = loads is null
             ? null
-            : findings.Try(() => new SeriesFiles(folder, findings, csv.Files).ReadProfiles(loads.Timeline));
+            : findings.Try(() => new ProfileTable(folder, findings, csv.Files).Read(loads.Timeline));
         var study = new Study(
             loads?.Timeline ?? Timeline.Hourly(1),
             [.. areas.Select(area => area with { Load = loads?.ByArea.GetValueOrDefault(area.Name) ?? 0 })],

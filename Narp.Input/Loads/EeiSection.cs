@@ -1,128 +1,140 @@
 using Narp.Input.Text;
+using Narp.Input.Time;
 
 namespace Narp.Input.Loads;
 
+/// <param name="Place">Where the area's section starts.</param>
 /// <param name="LoadMw">Empty for an area without load.</param>
-internal sealed record EeiYear(double[] LoadMw, DateTimeOffset? Start);
+internal sealed record EeiYear(string Area, Place Place, double[] LoadMw, DateTimeOffset? Start);
 
-/// <summary>One area's load in EEI format: two lines a day, each with twelve 5-character integers in columns 21 to 80.</summary>
+/// <summary>
+/// One area's load in EEI format: two lines a day, each with twelve 5-character integers in columns 21 to 80.
+/// </summary>
 internal sealed class EeiSection(string area, Place start, Findings findings)
 {
-    public const int FirstColumn = 20;
+    /// <summary>The columns before the loads, which hold the date and codes.</summary>
+    public const int LabelWidth = 20;
+
     public const int FieldWidth = 5;
-    public const int HoursPerLine = 12;
-    public const string NoLoadMark = "9999";
+    public const int HighestLoadMw = 99_999;
+    public const int HoursPerLine = EeiDates.HoursPerLine;
 
-    private const int MostLines = 800;
+    private const int LineWidth = LabelWidth + (HoursPerLine * FieldWidth);
+    private const string NoLoadMark = "9999";
+    private const int TitleLineLimit = 5;
 
-    private readonly List<(int Number, string Text)> lines = [];
+    /// <summary>A year, with room for a title and for strays from the next.</summary>
+    private const int LineLimit = 800;
 
-    public string Area => area;
+    private readonly List<NumberedLine> lines = [];
 
-    public Place Start => start;
-
-    public void Add(int number, string text)
+    public void Add(NumberedLine line)
     {
-        if (!string.IsNullOrWhiteSpace(text))
+        if (string.IsNullOrWhiteSpace(line.Text))
         {
-            lines.Add(
-                lines.Count < MostLines
-                    ? (number, text)
-                    : throw Findings.Refusal(
-                        At(number),
-                        $"area '{area}' has more than a year of load. Keep one year, or give several in {SeriesFile.Loads}."
-                    )
+            return;
+        }
+
+        if (lines.Count == LineLimit)
+        {
+            throw Findings.Refusal(
+                PlaceOfLine(line.Number),
+                $"area '{area}' has more than a year of load. Keep one year, or give several in {SeriesFile.Loads}."
             );
         }
+
+        lines.Add(line);
     }
 
     public EeiYear Finish()
     {
         if (lines.Count > 0 && lines[0].Text.StartsWith(NoLoadMark, StringComparison.Ordinal))
         {
-            return new EeiYear([], null);
+            return new EeiYear(area, start, [], null);
         }
 
-        // A title may stand above the load.
-        lines.RemoveRange(
-            0,
-            lines.Take(5).TakeWhile(line => line.Text.Count(char.IsLetter) > line.Text.Count(char.IsDigit)).Count()
-        );
-        var first = EeiDates.Check(lines, At, findings);
-        if (lines.Count is not (728 or 730 or 732))
-        {
-            throw Findings.Refusal(
-                lines.Count > 0 ? At(lines[^1].Number) : start,
-                $"area '{area}' has {lines.Count} lines of load, ending here. A year needs 730 (732 in a leap year, or 728 for 52 weeks)."
-            );
-        }
+        int titleLines = lines.Take(TitleLineLimit).TakeWhile(IsMostlyWords).Count();
+        lines.RemoveRange(0, titleLines);
+        var firstDay = EeiDates.Check(lines, PlaceOfLine, findings);
+        RequireWholeYear();
 
         double[] loadMw = new double[lines.Count * HoursPerLine];
         foreach (var (index, line) in lines.Index())
         {
-            ReadLine(line.Number, line.Text, loadMw.AsSpan(index * HoursPerLine, HoursPerLine));
+            ReadLine(line, loadMw.AsSpan(index * HoursPerLine, HoursPerLine));
         }
 
-        DaylightSaving.Warn(
-            area,
-            loadMw,
-            hour => At(lines[hour / HoursPerLine].Number) with { Column = ColumnOf(hour % HoursPerLine) },
-            findings
-        );
-        return new EeiYear(loadMw, first is { } date ? new DateTimeOffset(date, TimeSpan.Zero) : null);
+        DaylightSaving.Warn(area, loadMw, PlaceOfHour, findings);
+        return new EeiYear(area, start, loadMw, firstDay is { } day ? new DateTimeOffset(day, TimeSpan.Zero) : null);
     }
 
-    private static int ColumnOf(int field) => FirstColumn + (field * FieldWidth) + 1;
+    private static bool IsMostlyWords(NumberedLine line) =>
+        line.Text.Count(char.IsLetter) > line.Text.Count(char.IsDigit);
 
-    private Place At(int line) => start with { Line = line };
+    private static int StartOf(int field) => LabelWidth + (field * FieldWidth);
 
-    private void ReadLine(int number, string text, Span<double> loadMw)
+    /// <summary>Whether the line is one column too far to the right.</summary>
+    private static bool SpillsOneDigit(string text) =>
+        text.Length > LineWidth
+        && char.IsAsciiDigit(text[LineWidth])
+        && !text.AsSpan(LineWidth + 1).ContainsAnyExcept(' ');
+
+    private Place PlaceOfLine(int number) => start with { Line = number };
+
+    /// <param name="offset">From 0, where columns count from 1.</param>
+    private Place PlaceIn(NumberedLine line, int offset) => start with { Line = line.Number, Column = offset + 1 };
+
+    private Place PlaceOfHour(int hour) => PlaceIn(lines[hour / HoursPerLine], StartOf(hour % HoursPerLine));
+
+    private void RequireWholeYear()
     {
-        if (text.Length < FirstColumn + (HoursPerLine * FieldWidth))
+        if (!YearHours.IsYear(lines.Count * HoursPerLine))
+        {
+            throw Findings.Refusal(
+                lines.Count > 0 ? PlaceOfLine(lines[^1].Number) : start,
+                $"area '{area}' has {lines.Count} lines of load, ending here.",
+                $"A year needs 730 (732 in a leap year, or 728 for 52 weeks)."
+            );
+        }
+    }
+
+    private void ReadLine(NumberedLine line, Span<double> loadMw)
+    {
+        if (line.Text.Length < LineWidth)
         {
             findings.Fail(
-                At(number) with
-                {
-                    Column = text.Length + 1,
-                },
+                PlaceIn(line, line.Text.Length),
                 $"the line ends early. Give twelve 5-character loads in columns 21 to 80, without tabs."
             );
             return;
         }
 
-        if (
-            text.Length > FirstColumn + (HoursPerLine * FieldWidth)
-            && char.IsAsciiDigit(text[80])
-            && !text.AsSpan(81).ContainsAnyExcept(' ')
-        )
+        if (SpillsOneDigit(line.Text))
         {
             findings.Fail(
-                At(number) with
-                {
-                    Column = 81,
-                },
+                PlaceIn(line, LineWidth),
                 $"the loads run past column 80, so the line is out of place. Move them to columns 21 to 80."
             );
         }
 
         for (int field = 0; field < HoursPerLine; field++)
         {
-            // A blank field is 0, as in the Fortran; it is how the lost hour of spring often comes.
-            var digits = text.AsSpan(ColumnOf(field) - 1, FieldWidth).Trim(' ');
-            if (
-                !int.TryParse(digits, NumberStyles.None, CultureInfo.InvariantCulture, out int value) && !digits.IsEmpty
-            )
-            {
-                findings.Fail(
-                    At(number) with
-                    {
-                        Column = ColumnOf(field),
-                    },
-                    $"{Findings.Quote(digits)} is not a load. Give a whole number of 0 or more in these 5 columns."
-                );
-            }
-
-            loadMw[field] = value;
+            loadMw[field] = ReadField(line, StartOf(field));
         }
+    }
+
+    private int ReadField(NumberedLine line, int offset)
+    {
+        // A blank field is 0, as in the Fortran; it is how the lost hour of spring often comes.
+        var digits = line.Text.AsSpan(offset, FieldWidth).Trim(' ');
+        if (!int.TryParse(digits, NumberStyles.None, CultureInfo.InvariantCulture, out int mw) && !digits.IsEmpty)
+        {
+            findings.Fail(
+                PlaceIn(line, offset),
+                $"{Findings.Quote(digits)} is not a load. Give a whole number of 0 or more in these 5 columns."
+            );
+        }
+
+        return mw;
     }
 }

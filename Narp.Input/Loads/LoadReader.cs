@@ -1,28 +1,30 @@
-using Narp.Core.FortranRules;
 using Narp.Input.Text;
 
 namespace Narp.Input.Loads;
-
-/// <param name="Step">The length of a step, if the settings give it.</param>
-/// <param name="SplitsYears">Whether each calendar year of a time column is a weather year.</param>
-internal sealed record LoadRequest(string[] Areas, TimeSpan? Step, bool SplitsYears);
-
-internal sealed record LoadSet(Timeline Timeline, Dictionary<string, Series> ByArea);
 
 /// <summary>Finds a study's load: in LEEI, in an EEI file for each area, or in loads.csv.</summary>
 internal sealed class LoadReader(StudyFolder folder, Findings findings, List<CsvFile> siblings)
 {
     public const string Leei = "LEEI";
+    public const string AreaMark = "AREA:";
 
-    private const string AreaMark = "AREA:";
+    private const string EeiExtension = ".eei";
 
-    private static readonly string[] Extensions = [".eei", ".txt", ".dat", ""];
+    private static readonly string[] Extensions = [EeiExtension, ".txt", ".dat", ""];
 
+    private readonly Dictionary<string, EeiSection> sections = [];
+
+    /// <summary>Null if the load could not be read, which has then been reported.</summary>
     public LoadSet? Read(LoadRequest request)
     {
         string? leei = folder.Find(Leei, Leei + ".txt", Leei + ".dat");
         string? table = folder.Find(SeriesFile.Loads);
-        if (leei is not null && table is not null)
+        if (table is null)
+        {
+            return ReadEei(leei, request.Areas);
+        }
+
+        if (leei is not null)
         {
             throw Findings.Refusal(
                 new Place(table),
@@ -30,148 +32,130 @@ internal sealed class LoadReader(StudyFolder folder, Findings findings, List<Csv
             );
         }
 
-        if (table is not null)
-        {
-            return new SeriesFiles(folder, findings, siblings).ReadLoads(table, request);
-        }
-
-        var files = request.Areas.Select(area => (Area: area, Path: FileOf(area, anyExtension: leei is null))).ToList();
-        if (leei is null && files.All(file => file.Path is null))
-        {
-            throw Findings.Refusal(
-                folder.PlaceOf(Leei),
-                $"the file is missing. Give the load as {Leei}, as {SeriesFile.Loads}, or as an EEI file for each area, such as {request.Areas[0]}.eei."
-            );
-        }
-
-        var sections = leei is null ? [] : ReadLeei(leei, request.Areas);
-        foreach (var (area, path) in files)
-        {
-            AddFile(sections, area, path, leei);
-        }
-
-        return Combine(sections);
+        return new LoadTable(findings, siblings).Read(table, request);
     }
 
-    private void AddFile(Dictionary<string, EeiSection> sections, string area, string? path, string? leei)
+    /// <summary>The name in a line such as AREA:WEST, or null for any other line.</summary>
+    private static string? AreaOf(string line)
     {
-        if (path is null && !sections.ContainsKey(area))
+        if (!line.AsSpan().TrimStart().StartsWith("AREA", StringComparison.OrdinalIgnoreCase))
         {
-            var place = leei is null ? folder.PlaceOf(area + ".eei") : new Place(leei, 1, 1);
-            findings.Fail(
-                place,
-                $"the load of area '{area}' is missing. Add {(leei is null ? "this file" : $"a line {AreaMark}{area} with its load")}."
-            );
-        }
-        else if (path is not null && !sections.TryAdd(area, new EeiSection(area, new Place(path, 1, 1), findings)))
-        {
-            findings.Fail(new Place(path), $"{Leei} has the load of area '{area}' too. Remove one of them.");
-        }
-        else if (path is not null)
-        {
-            foreach (
-                var line in new TextFile(path, TextFile.CardByteLimit, findings)
-                    .Lines()
-                    .Where(line => AreaOf(line.Text) is null)
-            )
-            {
-                sections[area].Add(line.Number, line.Text);
-            }
-        }
-    }
-
-    private string? FileOf(string area, bool anyExtension)
-    {
-        string[] names = anyExtension
-            ?
-            [
-                .. Extensions.SelectMany(extension => new[] { area + extension, $"{Leei}_{area}{extension}" }),
-                $"{Leei}.{area}",
-            ]
-            : [area + ".eei"];
-        return folder.Find(names)
-            ?? (anyExtension ? (folder.Subfolder("loads") ?? folder.Subfolder(Leei))?.Find(names) : null);
-    }
-
-    private static string? AreaOf(string line) =>
-        line.AsSpan().TrimStart().StartsWith("AREA", StringComparison.OrdinalIgnoreCase)
-        && line.Split(':', 2) is [_, string name]
-            ? Names.Unquote(name)
-            : null;
-
-    private Dictionary<string, EeiSection> ReadLeei(string path, string[] areas)
-    {
-        Dictionary<string, EeiSection> sections = [];
-        var known = areas.ToHashSet(StringComparer.OrdinalIgnoreCase);
-        EeiSection? current = null;
-        bool started = false;
-        foreach (var (number, text) in new TextFile(path, TextFile.MostSeriesBytes, findings).Lines())
-        {
-            var place = new Place(path, number, 1);
-            if (AreaOf(text) is not { } name)
-            {
-                current?.Add(number, text);
-                continue;
-            }
-
-            current = known.TryGetValue(name, out string? area) ? new EeiSection(area, place, findings) : null;
-            started = true;
-            if (current is null)
-            {
-                findings.Warn(place, $"the study has no area {Findings.Quote(name)}, so its load is ignored.");
-            }
-            else if (!sections.TryAdd(current.Area, current))
-            {
-                findings.Fail(place, $"area '{area}' has its load twice. Remove one.");
-            }
-        }
-
-        if (started)
-        {
-            return sections;
-        }
-
-        throw Findings.Refusal(
-            new Place(path, 1, 1),
-            $"no line starts with {AreaMark}. Put {AreaMark}{areas[0]} above the load of that area, and so on."
-        );
-    }
-
-    private LoadSet? Combine(Dictionary<string, EeiSection> sections)
-    {
-        var years = sections.Values.Select(section => (Section: section, Year: findings.Try(section.Finish))).ToList();
-        var loaded = years
-            .Where(area => area.Year is { LoadMw.Length: > 0 })
-            .Select(area => (area.Section, Year: area.Year!))
-            .ToList();
-        foreach (var (section, year) in loaded.Where(area => area.Year.LoadMw.Length != loaded[0].Year.LoadMw.Length))
-        {
-            findings.Fail(
-                section.Start,
-                $"area '{section.Area}' has {year.LoadMw.Length:N0} hours, but '{loaded[0].Section.Area}' has {loaded[0].Year.LoadMw.Length:N0}. Give all areas the same year."
-            );
             return null;
         }
 
-        var dated = loaded.Where(area => area.Year.Start is not null).DistinctBy(area => area.Year.Start).ToList();
-        foreach (var (section, year) in dated.Skip(1))
+        int colon = line.IndexOf(':', StringComparison.Ordinal);
+        return colon < 0 ? null : Names.Unquote(line[(colon + 1)..]);
+    }
+
+    private LoadSet? ReadEei(string? leei, string[] areas)
+    {
+        // Beside LEEI, only the extension .eei marks a file as an area's load.
+        string?[] paths = [.. areas.Select(area => leei is null ? FindFile(area) : folder.Find(area + EeiExtension))];
+        if (leei is not null)
         {
-            findings.Warn(
-                section.Start,
-                $"the load of area '{section.Area}' is for {year.Start:yyyy}, but that of '{dated[0].Section.Area}' is for {dated[0].Year.Start:yyyy}. Weather and weekdays do not match."
+            ReadLeei(leei, areas);
+        }
+        else if (paths.All(path => path is null))
+        {
+            throw Findings.Refusal(
+                folder.PlaceOf(Leei),
+                $"the file is missing. Give the load as {Leei}, as {SeriesFile.Loads},",
+                $"or as an EEI file for each area, such as {areas[0]}{EeiExtension}."
             );
         }
 
-        var weather = new WeatherYear(
-            "1",
-            loaded.Count > 0 ? loaded[0].Year.LoadMw.Length : FortranYear.Hours,
-            dated.FirstOrDefault().Year?.Start
-        );
-        return years.Any(area => area.Year is null)
-            ? null
-            : new LoadSet(
-                new Timeline(TimeSpan.FromHours(1), [weather]),
-                loaded.ToDictionary(area => area.Section.Area, area => Series.Adopt(area.Year.LoadMw))
+        foreach (var (area, path) in areas.Zip(paths))
+        {
+            if (path is not null)
+            {
+                ReadFile(area, path);
+            }
+            else if (!sections.ContainsKey(area))
+            {
+                ReportMissing(area, leei);
+            }
+        }
+
+        return EeiYears.Combine(sections.Values, findings);
+    }
+
+    private string? FindFile(string area)
+    {
+        var withExtensions = Extensions.SelectMany(ending => new[] { area + ending, $"{Leei}_{area}{ending}" });
+        string[] names = [.. withExtensions, $"{Leei}.{area}"];
+        if (folder.Find(names) is { } path)
+        {
+            return path;
+        }
+
+        var subfolder = folder.Subfolder("loads") ?? folder.Subfolder(Leei);
+        return subfolder?.Find(names);
+    }
+
+    private void ReportMissing(string area, string? leei)
+    {
+        var place = leei is null ? folder.PlaceOf(area + EeiExtension) : new Place(leei, 1, 1);
+        string wanted = leei is null ? "this file" : $"a line {AreaMark}{area} with its load";
+        findings.Fail(place, $"the load of area '{area}' is missing. Add {wanted}.");
+    }
+
+    private void ReadFile(string area, string path)
+    {
+        var section = new EeiSection(area, new Place(path, 1, 1), findings);
+        if (!sections.TryAdd(area, section))
+        {
+            findings.Fail(new Place(path), $"{Leei} has the load of area '{area}' too. Remove one of them.");
+            return;
+        }
+
+        var file = new TextFile(path, TextFile.CardByteLimit, findings);
+        foreach (var line in file.Lines().Where(line => AreaOf(line.Text) is null))
+        {
+            section.Add(line);
+        }
+    }
+
+    private void ReadLeei(string path, string[] areas)
+    {
+        var known = areas.ToHashSet(StringComparer.OrdinalIgnoreCase);
+        EeiSection? current = null;
+        bool hasAreaLine = false;
+        foreach (var line in new TextFile(path, TextFile.MostSeriesBytes, findings).Lines())
+        {
+            if (AreaOf(line.Text) is { } name)
+            {
+                current = StartSection(name, known, new Place(path, line.Number, 1));
+                hasAreaLine = true;
+            }
+            else
+            {
+                current?.Add(line);
+            }
+        }
+
+        if (!hasAreaLine)
+        {
+            throw Findings.Refusal(
+                new Place(path, 1, 1),
+                $"no line starts with {AreaMark}. Put {AreaMark}{areas[0]} above the load of that area, and so on."
             );
+        }
+    }
+
+    private EeiSection? StartSection(string name, HashSet<string> known, Place place)
+    {
+        if (!known.TryGetValue(name, out string? area))
+        {
+            findings.Warn(place, $"the study has no area {Findings.Quote(name)}, so its load is ignored.");
+            return null;
+        }
+
+        var section = new EeiSection(area, place, findings);
+        if (!sections.TryAdd(area, section))
+        {
+            findings.Fail(place, $"area '{area}' has its load twice. Remove one.");
+        }
+
+        return section;
     }
 }

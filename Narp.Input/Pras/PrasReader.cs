@@ -1,6 +1,6 @@
 using Narp.Core.Model;
-using Narp.Input.Loads;
 using Narp.Input.Text;
+using Narp.Input.Time;
 
 namespace Narp.Input.Pras;
 
