@@ -1,66 +1,66 @@
 using Narp.Core.Checks;
-using Narp.Input.Cards;
+using Narp.Input.Folders;
 using Narp.Input.Pras;
+using Narp.Input.Resources;
+using Narp.Input.Tables;
 using Narp.Input.Text;
 
 namespace Narp.Input;
-
-/// <summary>A checked study, with what its files gave cause to warn of.</summary>
-public sealed class LoadedStudy
-{
-    internal LoadedStudy(Study study, StudySource source)
-    {
-        Study = study;
-        Source = source;
-    }
-
-    public Study Study { get; }
-
-    public ImmutableArray<Problem> Warnings => [.. Source.Findings.Warnings];
-
-    /// <summary>What the reader did that needs no attention.</summary>
-    public ImmutableArray<string> Notes => [.. Source.Findings.Notes];
-
-    internal StudySource Source { get; }
-
-    /// <summary>Gives a warning or a refusal of this study the file, line and column that it is about.</summary>
-    public Problem Locate(Problem problem) => Source.Locate(problem);
-}
 
 /// <summary>Reads studies from files.</summary>
 public static class StudyReader
 {
     /// <summary>Whether there is something to read: a file, or a folder with CSV cards or decks.</summary>
     public static bool Exists(string path) =>
-        File.Exists(path) || (Directory.Exists(path) && StudyAssembler.HoldsStudy(new StudyFolder(path)));
+        File.Exists(path) || (Directory.Exists(path) && StudyCards.AreIn(new StudyFolder(path)));
 
     /// <summary>Reads a study folder, with CSV cards or decks, or a .pras file.</summary>
     /// <exception cref="StudyException">The study is not valid. All its problems are listed.</exception>
     public static LoadedStudy Read(string path)
     {
         var source = new StudySource(path);
-        var study =
-            Directory.Exists(path) ? new StudyAssembler(new StudyFolder(path), source).Assemble()
-            : File.Exists(path) ? PrasReader.Read(path, source)
-            : throw new StudyException("there is no such study. Give a study folder or a .pras file.", path);
-        foreach (
-            var problem in study is null ? [] : StudyChecker.Check(study).Where(problem => !source.IsReported(problem))
-        )
+        var study = ReadUnchecked(path, source);
+        if (study is not null)
         {
-            source.Findings.Add(source.Locate(problem));
+            Check(study, source);
         }
 
         var problems = source.Findings.Problems;
-        if (study is not null && problems.Count == 0)
+        if (study is null || problems.Count > 0)
         {
-            return new LoadedStudy(study, source);
+            throw new StudyException(InOrderOfPlace(problems));
         }
 
-        throw new StudyException(
-            problems
-                .Distinct()
-                .GroupBy(problem => problem.File)
-                .SelectMany(file => file.OrderBy(problem => (problem.Line, problem.Column)))
-        );
+        return new LoadedStudy(study, source);
+    }
+
+    private static Study? ReadUnchecked(string path, StudySource source)
+    {
+        if (Directory.Exists(path))
+        {
+            return new StudyAssembler(new StudyFolder(path), source).Assemble();
+        }
+
+        if (File.Exists(path))
+        {
+            return PrasReader.Read(path, source, ResourceFormat.InPras);
+        }
+
+        throw new StudyException("there is no such study. Give a study folder or a .pras file.", path);
+    }
+
+    private static void Check(Study study, StudySource source)
+    {
+        foreach (var problem in StudyChecker.Check(study).Where(problem => !source.IsReported(problem)))
+        {
+            source.Findings.Add(source.Locate(problem));
+        }
+    }
+
+    /// <summary>Files come in the order of their first problems.</summary>
+    private static IEnumerable<Problem> InOrderOfPlace(List<Problem> problems)
+    {
+        var files = problems.Distinct().GroupBy(problem => problem.File);
+        return files.SelectMany(file => file.OrderBy(problem => problem.Line).ThenBy(problem => problem.Column));
     }
 }

@@ -1,6 +1,7 @@
 using Narp.Core.Checks;
-using Narp.Input.Cards;
+using Narp.Input.Folders;
 using Narp.Input.Pras;
+using Narp.Input.Resources;
 
 namespace Narp.Input;
 
@@ -12,14 +13,13 @@ public static class StudyWriter
     /// <exception cref="StudyException">The study is not valid, or the path is taken.</exception>
     public static ImmutableArray<Problem> Write(Study study, string path)
     {
-        if (!PrasFormat.IsNamedSo(path))
+        if (!PrasFormat.HasExtension(path))
         {
             return WriteCards(study, path);
         }
 
         RequireValid(study);
-        List<string> lost = [];
-        NewPath.WriteFile(path, file => lost.AddRange(new PrasWriter(study).Write(file)));
+        var lost = NewPath.WriteFile(path, staging => new PrasWriter(study, ResourceFormat.InPras).Write(staging));
         return CannotHold(lost, path);
     }
 

@@ -1,4 +1,5 @@
 using Narp.Core.Model;
+using Narp.Input.Tables;
 
 namespace Narp.Input.Cards;
 
@@ -24,7 +25,7 @@ internal static class AreaCard
         new(
             "ZZLD",
             SizeLimits.Areas,
-            [Columns.Serial, Name, Peak, Uncertainty, WindowFirst, WindowLast, ForbiddenFirst, ForbiddenLast, FlowLimit]
+            [Column.Serial, Name, Peak, Uncertainty, WindowFirst, WindowLast, ForbiddenFirst, ForbiddenLast, FlowLimit]
         );
 
     /// <summary>The load comes later, from another file.</summary>
@@ -35,8 +36,7 @@ internal static class AreaCard
             ForecastUncertaintyPercent = row.Percent(Uncertainty),
             OutageWindow = new WeekRange(row.Integer(WindowFirst), row.Integer(WindowLast)),
             ForbiddenPeriod = new WeekRange(row.Integer(ForbiddenFirst), row.Integer(ForbiddenLast)),
-            FlowLimitMw =
-                row.Number(FlowLimit) is var limit && limit >= SizeLimits.Mw ? double.PositiveInfinity : limit,
+            FlowLimitMw = ReadFlowLimit(row),
         };
 
     public static Cells Write(Area area) =>
@@ -50,4 +50,11 @@ internal static class AreaCard
             (ForbiddenLast, area.ForbiddenPeriod.Last),
             (FlowLimit, Math.Min(area.FlowLimitMw, SizeLimits.Mw)),
         ];
+
+    // The cell cannot be left empty, so the largest amount stands for no limit.
+    private static double ReadFlowLimit(Row row)
+    {
+        double limitMw = row.Number(FlowLimit);
+        return limitMw >= SizeLimits.Mw ? double.PositiveInfinity : limitMw;
+    }
 }

@@ -1,87 +1,129 @@
+using Narp.Input.Tables;
+
 namespace Narp.Input.Cards;
 
-/// <summary>The columns that say how often a device fails and for how long: mean times in hours, or rates per hour.</summary>
+/// <summary>How often a device is out, and for how long.</summary>
+internal readonly record struct OutageCells(double Rate, Durations? Durations);
+
+/// <summary>
+/// The columns that say how often a device fails and for how long: mean times in hours, or rates per hour.
+/// </summary>
 internal static class OutageColumns
 {
-    /// <summary>Reads the forced outage rate, which may be left out when both durations are given.</summary>
-    public static (double Rate, Durations? Durations) Read(
-        Row row,
-        Column rateColumn,
-        double deratedRate,
-        References references
-    )
+    // A FOR is often rounded to three decimals, and mean times to two figures.
+    private const double AbsoluteTolerance = 0.0005;
+    private const double RelativeTolerance = 0.02;
+
+    private const int MeanTimeDecimals = 3;
+    private const string Repairs = nameof(Durations.RepairsPerHour);
+    private const string Failures = nameof(Durations.FailuresPerHour);
+
+    public static readonly Column TimeToRepair = Column.Optional(
+        "MTTR",
+        Repairs,
+        "MTTR HOURS",
+        "MTTR H",
+        "MEAN TIME TO REPAIR"
+    );
+
+    private static readonly Column TimeToFailure = Column.Optional(
+        "MTTF",
+        Failures,
+        "MTTF HOURS",
+        "MTTF H",
+        "MEAN TIME TO FAILURE"
+    );
+
+    private static readonly Column RepairRate = Column.Optional("REPAIR RATE", Repairs);
+    private static readonly Column FailureRate = Column.Optional("FAILURE RATE", Failures);
+
+    public static Column[] All => [TimeToRepair, TimeToFailure, RepairRate, FailureRate];
+
+    /// <summary>Reads them with the forced outage rate, which may be left out when both durations are given.</summary>
+    public static OutageCells Read(Row row, Column rateColumn, double deratedRate, References references)
     {
-        var (repairs, failures) = ReadRates(row, references);
-        bool follows = repairs is not null && failures is not null;
-        double rate = !row.Has(rateColumn) && (follows || rateColumn.IsOptional) ? 0 : row.Share(rateColumn);
-        if (repairs is null)
+        var repairs = ReadRepairsPerHour(row, references);
+        var failures = ReadFailuresPerHour(row, references);
+        bool mayBeLeftOut = rateColumn.IsOptional || (repairs is not null && failures is not null);
+        double rate = mayBeLeftOut && !row.Has(rateColumn) ? 0 : row.Share(rateColumn);
+
+        if (repairs is not null && failures is not null)
         {
-            // The time to repair follows from the time to failure and the share of time that the device is out.
-            bool fails = rate > 0 && rate + deratedRate < 1;
-            RequireRate(row, rateColumn, failures is not null);
-            return (
-                rate,
-                failures is null || !fails
-                    ? null
-                    : new Durations(failures.Select(failure => failure * (1 - rate - deratedRate) / rate))
-            );
+            if (row.Has(rateColumn))
+            {
+                var implied = failures.Zip(repairs, (failure, repair) =>
+                    (1 - deratedRate) * failure / (failure + repair)
+                );
+                WarnOfContradiction(row, rateColumn, rate, implied);
+            }
+
+            return new OutageCells(rate, new Durations(repairs, failures));
         }
 
-        if (failures is null)
+        if (repairs is not null || failures is not null)
         {
-            RequireRate(row, rateColumn, true);
-            return (rate, new Durations(repairs));
+            RequireRate(row, rateColumn);
         }
 
-        if (row.Has(rateColumn))
-        {
-            WarnOfContradiction(
-                row,
-                rateColumn,
-                rate,
-                failures.Zip(repairs, (failure, repair) => (1 - deratedRate) * failure / (failure + repair))
-            );
-        }
-
-        return (rate, new Durations(repairs, failures));
+        repairs ??= ImpliedRepairs(failures, rate, deratedRate);
+        return new OutageCells(rate, repairs is null ? null : new Durations(repairs));
     }
 
-    public static (Series? Repairs, Series? Failures) ReadRates(Row row, References references) =>
-        (
-            Rate(row, Columns.TimeToRepair, Columns.RepairRate, references),
-            Rate(row, Columns.TimeToFailure, Columns.FailureRate, references)
-        );
+    public static Series? ReadRepairsPerHour(Row row, References references) =>
+        ReadPerHour(row, TimeToRepair, RepairRate, references);
+
+    public static Series? ReadFailuresPerHour(Row row, References references) =>
+        ReadPerHour(row, TimeToFailure, FailureRate, references);
 
     public static void WarnOfContradiction(Row row, Column column, double stated, Series implied)
     {
-        double tolerance = 0.0005 + (0.02 * stated);
+        double tolerance = AbsoluteTolerance + (RelativeTolerance * stated);
         if (stated < implied.Min - tolerance || stated > implied.Max + tolerance)
         {
             double nearest = Math.Clamp(stated, implied.Min, implied.Max);
-            row.Sheet.Findings.Warn(
-                row.PlaceOf(column),
-                $"the FOR of {stated} contradicts the mean times to failure and repair, which give {nearest:G4}. The mean times are used."
+            row.Warn(
+                column,
+                $"the FOR of {stated} contradicts the mean times to failure and repair, which give {nearest:G4}.",
+                $"The mean times are used."
             );
         }
     }
 
+    /// <summary>The forced outage rate for its cell, which stays empty where the durations decide it.</summary>
+    public static double? RateToWrite(Device device) =>
+        device.Durations?.FailuresPerHour is null ? device.ForcedOutageRate : null;
+
     public static Cells Write(Durations? durations) =>
         [
-            Write(durations?.RepairsPerHour, Columns.TimeToRepair, Columns.RepairRate),
-            Write(durations?.FailuresPerHour, Columns.TimeToFailure, Columns.FailureRate),
+            .. Write(durations?.RepairsPerHour, TimeToRepair, RepairRate),
+            .. Write(durations?.FailuresPerHour, TimeToFailure, FailureRate),
         ];
 
     // A mean time reads better, and is used wherever a round one gives back the very rate.
-    private static (Column, object?) Write(Series? perHour, Column meanTime, Column rate) =>
-        perHour is { Varies: false, Min: > 0 }
-        && Math.Round(1 / perHour.Min, 3) is > 0 and double hours
-        && 1 / hours == perHour.Min
-            ? (meanTime, hours)
-            : (rate, perHour);
-
-    private static void RequireRate(Row row, Column rateColumn, bool needed)
+    private static Cells Write(Series? perHour, Column meanTime, Column rate)
     {
-        if (needed && !row.Has(rateColumn))
+        if (perHour is { Varies: false, Min: > 0 })
+        {
+            double hours = Math.Round(1 / perHour.Min, MeanTimeDecimals);
+            if (hours > 0 && 1 / hours == perHour.Min)
+            {
+                return [(meanTime, hours)];
+            }
+        }
+
+        return [(rate, perHour)];
+    }
+
+    /// <summary>The time to repair follows from the time to failure and the share of time out.</summary>
+    private static Series? ImpliedRepairs(Series? failures, double rate, double deratedRate)
+    {
+        bool isBothUpAndOut = rate > 0 && rate + deratedRate < 1;
+        return isBothUpAndOut ? failures?.Select(failure => failure * (1 - rate - deratedRate) / rate) : null;
+    }
+
+    private static void RequireRate(Row row, Column rateColumn)
+    {
+        if (!row.Has(rateColumn))
         {
             row.Fail(
                 rateColumn,
@@ -90,7 +132,7 @@ internal static class OutageColumns
         }
     }
 
-    private static Series? Rate(Row row, Column meanTime, Column rate, References references)
+    private static Series? ReadPerHour(Row row, Column meanTime, Column rate, References references)
     {
         if (!row.Has(meanTime))
         {
@@ -102,9 +144,10 @@ internal static class OutageColumns
         {
             row.Fail(
                 meanTime,
-                $"give a mean time above 0 hours, or {rate.Heading} in its place, but not both. Leave both empty if there is none."
+                $"give a mean time above 0 hours, or {rate.Heading} in its place, but not both.",
+                $"Leave both empty if there is none."
             );
-            return 1;
+            return References.StandIn;
         }
 
         return hours.Select(value => 1 / value);

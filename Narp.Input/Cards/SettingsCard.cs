@@ -1,4 +1,5 @@
 using Narp.Core.Options;
+using Narp.Input.Tables;
 using Narp.Input.Text;
 
 namespace Narp.Input.Cards;
@@ -6,19 +7,23 @@ namespace Narp.Input.Cards;
 /// <summary>ZZMC: the settings. Its columns come from their declarations, except for the length of a step.</summary>
 internal static class SettingsCard
 {
+    /// <summary>Nearly two years. It keeps a wild number from overflowing a <see cref="TimeSpan"/>.</summary>
     private const double LongestStepMinutes = 1e6;
 
-    private static readonly (Setting Setting, Column Column)[] Declared =
+    private const double UsualStepMinutes = 60;
+
+    private static readonly Declaration[] Declared =
     [
         .. Setting
             .All.Where(setting => setting.Column is not null)
             .OrderBy(setting => setting.Column!.Position)
-            .Select(WithColumn),
+            .Select(Declare),
     ];
 
-    private static readonly Column StepMinutes = Columns.Optional("STEP MINUTES", "");
+    private static readonly Column StepMinutes = Column.Optional("STEP MINUTES", "");
 
-    public static Card Card { get; } = new("ZZMC", 1, [.. Declared.Select(declared => declared.Column), StepMinutes]);
+    public static Card Card { get; } =
+        new("ZZMC", RowLimit: 1, [.. Declared.Select(declared => declared.Column), StepMinutes]);
 
     public static Settings Read(Row row)
     {
@@ -44,22 +49,20 @@ internal static class SettingsCard
             return null;
         }
 
-        return double.IsNaN(minutes) ? null : TimeSpan.FromSeconds(Math.Round(60 * minutes));
+        return double.IsNaN(minutes) ? null : TimeSpan.FromSeconds(Math.Round(TimeSpan.SecondsPerMinute * minutes));
     }
 
     public static Cells Write(Settings settings, Timeline timeline) =>
         [
             .. Declared.Select(declared => (declared.Column, CellOf(declared.Setting, settings))),
-            (StepMinutes, timeline.Step.TotalMinutes is 60 ? null : timeline.Step.TotalMinutes),
+            (StepMinutes, timeline.Step.TotalMinutes == UsualStepMinutes ? null : timeline.Step.TotalMinutes),
         ];
 
-    private static (Setting, Column) WithColumn(Setting setting)
+    private static Declaration Declare(Setting setting)
     {
         var declared = setting.Column!;
-        return (
-            setting,
-            new Column(declared.Heading, setting.Key, declared.Aliases) { IsOptional = declared.IsOptional }
-        );
+        var column = new Column(declared.Heading, setting.Key, declared.Aliases) { IsOptional = declared.IsOptional };
+        return new Declaration(setting, column);
     }
 
     private static Column ColumnOf(Setting setting) => Declared.First(declared => declared.Setting == setting).Column;
@@ -134,4 +137,6 @@ internal static class SettingsCard
 
         return value;
     }
+
+    private sealed record Declaration(Setting Setting, Column Column);
 }

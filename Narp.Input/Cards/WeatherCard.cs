@@ -1,4 +1,5 @@
 using Narp.Input.Loads;
+using Narp.Input.Tables;
 using Narp.Input.Text;
 
 namespace Narp.Input.Cards;
@@ -6,38 +7,42 @@ namespace Narp.Input.Cards;
 /// <summary>weather.csv: the weights of the weather years, which are otherwise equal.</summary>
 internal static class WeatherCard
 {
+    private const int RowLimit = 10_000;
+
     private static readonly Column Name = new(SeriesFile.WeatherHeading, nameof(WeatherYear.Name), "YEAR", "NAME");
     private static readonly Column Weight = new("WEIGHT", nameof(WeatherYear.Weight), "PROBABILITY");
 
-    public static Card Card { get; } = new("weather", 10_000, [Columns.Serial, Name, Weight]) { IsOptional = true };
+    public static Card Card { get; } = new("weather", RowLimit, [Column.Serial, Name, Weight]) { IsOptional = true };
 
     public static Timeline Weigh(Timeline timeline, List<Row> rows, StudySource source)
     {
+        if (rows.Count == 0)
+        {
+            return timeline;
+        }
+
         var years = timeline.WeatherYears.ToList();
         HashSet<int> weighed = [];
         foreach (var row in rows)
         {
-            int index = years.FindIndex(year => year.Name.Equals(row.Name(Name), StringComparison.OrdinalIgnoreCase));
-            if (index < 0 || !weighed.Add(index))
+            string name = row.Name(Name);
+            int index = years.FindIndex(year => year.Name.Equals(name, StringComparison.OrdinalIgnoreCase));
+            if (index < 0 || weighed.Contains(index))
             {
-                row.Fail(
-                    Name,
-                    $"weather year {Findings.Quote(row.Name(Name))} is {(index < 0 ? $"not in {SeriesFile.Loads}" : "listed twice")}. Correct or remove this row."
-                );
+                string fault = index < 0 ? $"not in {SeriesFile.Loads}" : "listed twice";
+                row.Fail(Name, $"weather year {Findings.Quote(name)} is {fault}. Correct or remove this row.");
                 continue;
             }
 
             years[index] = years[index] with { Weight = row.Share(Weight) };
+            weighed.Add(index);
             source.Register(nameof(timeline.WeatherYears), index, row);
         }
 
-        foreach (var year in years.Where((_, index) => rows.Count > 0 && !weighed.Contains(index)))
+        var end = rows[^1].PlaceOf(Name);
+        foreach (var year in years.Where((_, index) => !weighed.Contains(index)))
         {
-            rows[^1]
-                .Sheet.Findings.Fail(
-                    rows[^1].PlaceOf(Name),
-                    $"weather year '{year.Name}' has no weight. Add a row for it."
-                );
+            source.Findings.Fail(end, $"weather year '{year.Name}' has no weight. Add a row for it.");
         }
 
         return timeline with
@@ -46,5 +51,9 @@ internal static class WeatherCard
         };
     }
 
-    public static Cells Write(WeatherYear year) => [(Name, year.Name), (Weight, year.Weight)];
+    /// <summary>A single weather year needs no weight.</summary>
+    public static IEnumerable<Cells> Write(Timeline timeline) =>
+        timeline.WeatherYears.Length > 1 ? timeline.WeatherYears.Select(Write) : [];
+
+    private static Cells Write(WeatherYear year) => [(Name, year.Name), (Weight, year.Weight)];
 }

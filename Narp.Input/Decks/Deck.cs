@@ -1,5 +1,7 @@
 using Narp.Core.Model;
 using Narp.Input.Cards;
+using Narp.Input.Resources;
+using Narp.Input.Tables;
 using Narp.Input.Text;
 
 namespace Narp.Input.Decks;
@@ -9,124 +11,141 @@ internal sealed class Deck
 {
     public const string TitleCard = "ZZTC";
 
-    // Each card with the length of its heading, counting the card's own line.
-    private static readonly (string Name, int HeadingLines)[] Order =
+    private const string EndCard = "ZZND";
+
+    /// <summary>In the heading of the settings, a line with more cells than this is taken for their row.</summary>
+    private const int SettingsHeadingCellLimit = 20;
+
+    private static readonly Heading[] Order =
     [
-        (TitleCard, 2),
-        ("ZZMC", 3),
-        ("ZZLD", 3),
-        ("ZZUD", 12),
-        ("ZZFC", 2),
-        ("ZZOD", 3),
-        ("ZZTD", 7),
-        ("ZZDD", 3),
-        ("ZZND", 0),
+        new(TitleCard, 2),
+        new(SettingsCard.Card.Name, 3),
+        new(AreaCard.Card.Name, 3),
+        new(UnitFormat.Card.Name, 12),
+        new(ContractCard.Card.Name, 2),
+        new(OwnershipCard.Card.Name, 3),
+        new(TieCard.Card.Name, 7),
+        new(DeratingCard.Card.Name, 3),
+        new(EndCard, 0),
     ];
 
-    private readonly Dictionary<string, List<(int Number, string Text)>> bodies = [];
+    private readonly Dictionary<string, List<NumberedLine>> bodies = [];
     private readonly Findings findings;
+
+    // The card that is being read, and the line in which it started.
+    private Heading? current;
+    private int startLine;
 
     public Deck(string path, Findings findings)
     {
         Path = path;
         this.findings = findings;
-        int card = -1;
-        int headingLeft = 0;
-        int last = 1;
+        int lastLine = 1;
         foreach (var line in new TextFile(path, TextFile.CardByteLimit, findings).Lines())
         {
-            last = line.Number;
-            int found = Array.FindIndex(Order, next =>
-                line.Text.AsSpan().TrimStart().StartsWith(next.Name, StringComparison.OrdinalIgnoreCase)
-            );
-            if (found == 0 || (found > 0 && card >= 0))
-            {
-                card = found == card + 1 ? found : throw Missing(card + 1, last);
-                bodies[Order[card].Name] = [];
-                headingLeft = Order[card].HeadingLines - 1;
-            }
-            else if (card >= 0 && !string.IsNullOrWhiteSpace(line.Text))
-            {
-                AddLine(Order[card], (line.Number, line.Text), inHeading: headingLeft-- > 0);
-            }
-            else
-            {
-                headingLeft--;
-            }
-
-            if (card == Order.Length - 1)
+            Read(line);
+            if (current?.Card == EndCard)
             {
                 return;
             }
+
+            lastLine = line.Number;
         }
 
-        throw Missing(card + 1, last);
+        throw NextCardMissing(lastLine);
     }
 
     public string Path { get; }
 
-    public List<(int Number, string Text)> Body(string card) => bodies[card];
+    private Heading Next => Order[bodies.Count];
 
-    /// <summary>Values are separated by blanks or commas; a name in quotes may hold either.</summary>
-    public static List<Cell> Split(int number, string text)
+    /// <summary>The lines below a card's heading that are not blank.</summary>
+    public List<NumberedLine> Body(string card) => bodies[card];
+
+    private static Heading? HeadingStartedBy(string text) =>
+        Array.Find(Order, heading =>
+            text.AsSpan().TrimStart().StartsWith(heading.Card, StringComparison.OrdinalIgnoreCase)
+        );
+
+    private static bool LooksLikeRow(List<Cell> cells, string card)
     {
-        List<Cell> cells = [];
-        for (int start = 0, end, commas = 0; start < text.Length; start = end)
+        if (cells.Count < 2 || !DeckCells.IsNumber(cells[0], out _))
         {
-            end = start + 1;
-            if (text[start] == ',' && ++commas > 1)
-            {
-                cells.Add(new Cell("", number, start + 1));
-            }
-            else if (text[start] != ',' && !char.IsWhiteSpace(text[start]))
-            {
-                int close = text[start] is '\'' or '"' ? text.IndexOf(text[start], end) : -1;
-                end =
-                    close >= 0 ? close + 1
-                    : text.AsSpan(start).IndexOfAny(' ', ',', '\t') is >= 0 and int length ? start + length
-                    : text.Length;
-                cells.Add(new Cell(text[start..end], number, start + 1));
-                commas = 0;
-            }
+            return false;
         }
 
-        return cells;
+        bool hasName = cells.Any(cell => cell.Text.StartsWith('\''));
+        bool isDeletion = cells[0].Text == "0";
+        bool isSettings = card == SettingsCard.Card.Name && cells.Count > SettingsHeadingCellLimit;
+        return hasName || isDeletion || isSettings;
     }
 
-    private void AddLine((string Name, int HeadingLines) card, (int Number, string Text) line, bool inHeading)
+    private void Read(NumberedLine line)
     {
-        if (!inHeading)
+        var started = HeadingStartedBy(line.Text);
+        if (started == Next)
         {
-            bodies[card.Name].Add(line);
-            if (bodies[card.Name].Count > SizeLimits.Units)
-            {
-                throw Findings.Refusal(
-                    new Place(Path, line.Number, 1),
-                    $"{card.Name} is past the limit of {SizeLimits.Units:N0} lines."
-                );
-            }
+            current = started;
+            startLine = line.Number;
+            bodies[started.Card] = [];
+            return;
         }
-        else if (
-            Split(line.Number, line.Text) is [var first, _, ..] cells
-            && double.TryParse(first.Text, CultureInfo.InvariantCulture, out _)
-            && (
-                cells.Any(cell => cell.Text.StartsWith('\''))
-                || first.Text == "0"
-                || card.Name == "ZZMC" && cells.Count > 20
-            )
-        )
+
+        if (current is null || string.IsNullOrWhiteSpace(line.Text))
         {
-            // The Fortran would skip this row without a word.
+            return;
+        }
+
+        if (started is not null)
+        {
+            throw NextCardMissing(line.Number);
+        }
+
+        if (line.Number < startLine + current.LineCount)
+        {
+            CheckHeadingLine(current, line);
+        }
+        else
+        {
+            AddToBody(current.Card, line);
+        }
+    }
+
+    // The Fortran would skip a row in the heading without a word.
+    private void CheckHeadingLine(Heading heading, NumberedLine line)
+    {
+        var cells = DeckCells.Split(line);
+        if (LooksLikeRow(cells, heading.Card))
+        {
             findings.Fail(
-                new Place(Path, line.Number, first.Column),
-                $"this row stands inside the heading of {card.Name}, which is {card.HeadingLines} lines long. Add lines above it."
+                new Place(Path, line.Number, cells[0].Column),
+                $"this row stands inside the heading of {heading.Card}, which is {heading.LineCount} lines long.",
+                $"Add lines above it."
             );
         }
     }
 
-    private StudyException Missing(int card, int line) =>
-        Findings.Refusal(
+    private void AddToBody(string card, NumberedLine line)
+    {
+        bodies[card].Add(line);
+        if (bodies[card].Count > SizeLimits.Units)
+        {
+            throw Findings.Refusal(
+                new Place(Path, line.Number, 1),
+                $"{card} is past the limit of {SizeLimits.Units:N0} lines."
+            );
+        }
+    }
+
+    private StudyException NextCardMissing(int line)
+    {
+        string cards = string.Join(", ", Order.Select(heading => heading.Card));
+        return Findings.Refusal(
             new Place(Path, line, 1),
-            $"card {Order[card].Name} is expected here. A deck has {string.Join(", ", Order.Select(next => next.Name))}, in that order."
+            $"card {Next.Card} is expected here. A deck has {cards}, in that order."
         );
+    }
+
+    /// <param name="LineCount">Counts the line that names the card.</param>
+    private sealed record Heading(string Card, int LineCount);
 }

@@ -1,5 +1,7 @@
 using Narp.Core.Model;
 using Narp.Input.Cards;
+using Narp.Input.Resources;
+using Narp.Input.Tables;
 using Narp.Input.Text;
 
 namespace Narp.Input.Decks;
@@ -9,11 +11,13 @@ internal sealed class DeckReader(string basePath, string? changesPath, Findings 
 {
     public static readonly string[] BaseNames = ["INPUTB", "INPUTB.txt", "INPUTB.dat"];
     public static readonly string[] ChangeNames = ["INPUTC", "INPUTC.txt", "INPUTC.dat"];
+
+    /// <summary>The cards that a deck has, beside its title.</summary>
     public static readonly Card[] Cards =
     [
         SettingsCard.Card,
         AreaCard.Card,
-        UnitCard.Card,
+        UnitFormat.Card,
         ContractCard.Card,
         OwnershipCard.Card,
         TieCard.Card,
@@ -21,7 +25,7 @@ internal sealed class DeckReader(string basePath, string? changesPath, Findings 
     ];
 
     private static readonly Column TitleText = new("DESCRIPTION", "");
-    private static readonly Card TitleCard = new(Deck.TitleCard, SizeLimits.OtherRows, [Columns.Serial, TitleText]);
+    private static readonly Card TitleCard = new(Deck.TitleCard, SizeLimits.OtherRows, [Column.Serial, TitleText]);
 
     private readonly Deck? baseDeck = findings.Try(() => new Deck(basePath, findings));
     private readonly Deck? changes = changesPath is null ? null : findings.Try(() => new Deck(changesPath, findings));
@@ -29,6 +33,84 @@ internal sealed class DeckReader(string basePath, string? changesPath, Findings 
     public ImmutableArray<string> Title() => [.. Rows(TitleCard)?.Select(row => row.Text(TitleText)) ?? []];
 
     public List<Row>? Rows(Card card) => baseDeck is null ? null : findings.Try(() => Merge(card, baseDeck));
+
+    private static SortedDictionary<double, Row> BySerial(List<Row> rows, Card card)
+    {
+        SortedDictionary<double, Row> bySerial = [];
+        foreach (var row in rows)
+        {
+            if (!bySerial.TryAdd(row.Number(Column.Serial), row))
+            {
+                row.Fail(
+                    Column.Serial,
+                    $"serial number {row.Text(Column.Serial)} is used twice in {card.Name}. Give each row its own."
+                );
+            }
+        }
+
+        return bySerial;
+    }
+
+    /// <summary>A change of 0 and a serial number deletes that row.</summary>
+    private static bool IsDeletion(IReadOnlyList<Cell> cells) =>
+        cells.Count == 2 && DeckCells.IsNumber(cells[0], out double serial) && serial == 0;
+
+    private static void Delete(SortedDictionary<double, Row> bySerial, Row deletion, Card card)
+    {
+        string text = deletion.Cells[1].Text;
+        bool isNumber = deletion.TryNumber(text, NumberKind.Plain, out double serial) == NumberReading.Number;
+        if (isNumber && bySerial.Remove(serial))
+        {
+            return;
+        }
+
+        deletion.Fail(
+            Column.Serial,
+            $"{card.Name} has no row {Findings.Quote(text)} to delete. Correct the serial number."
+        );
+    }
+
+    /// <summary>The cells of each row, which may take several lines.</summary>
+    private static List<List<Cell>> ReadRecords(Deck deck, Card card, int columnCount)
+    {
+        bool isTitle = card == TitleCard;
+        int fullLength = FullLength(card, columnCount);
+        List<List<Cell>> records = [];
+        foreach (var line in deck.Body(card.Name))
+        {
+            var cells = isTitle ? DeckCells.SplitTitle(line) : DeckCells.Split(line);
+            if (!isTitle && records.Count > 0 && Continues(records[^1], cells, fullLength))
+            {
+                records[^1].AddRange(cells);
+            }
+            else if (cells.Count > 0)
+            {
+                if (records.Count == card.RowLimit)
+                {
+                    throw card.TooManyRows(deck.Path, line.Number);
+                }
+
+                records.Add(cells);
+            }
+        }
+
+        return records;
+    }
+
+    /// <summary>How many values a row has when its list, if any, is as long as can be.</summary>
+    private static int FullLength(Card card, int columnCount)
+    {
+        if (card == TieCard.Card)
+        {
+            return columnCount - 1 + TieCard.LongestList;
+        }
+
+        return card == OwnershipCard.Card ? SizeLimits.Areas : columnCount;
+    }
+
+    // A row goes on over further lines for as long as it lacks values and those lines hold numbers only.
+    private static bool Continues(List<Cell> record, List<Cell> next, int fullLength) =>
+        record.Count < fullLength && !next.Any(DeckCells.IsName) && !IsDeletion(record) && !IsDeletion(next);
 
     private List<Row> Merge(Card card, Deck deck)
     {
@@ -39,114 +121,47 @@ internal sealed class DeckReader(string basePath, string? changesPath, Findings 
             return changed.Count > 0 ? changed : rows;
         }
 
-        SortedDictionary<double, Row> merged = [];
-        foreach (var row in rows.Where(row => !merged.TryAdd(row.Number(Columns.Serial), row)))
-        {
-            row.Fail(
-                Columns.Serial,
-                $"serial number {row.Text(Columns.Serial)} is used twice in {card.Name}. Give each row its own."
-            );
-        }
-
+        var bySerial = BySerial(rows, card);
         foreach (var row in changed)
         {
-            if (!IsDeletion(row.Cells))
+            if (IsDeletion(row.Cells))
             {
-                merged[row.Number(Columns.Serial)] = row;
+                Delete(bySerial, row, card);
             }
-            else if (
-                row.TryNumber(row.Cells[1].Text, null, out double serial) != NumberReading.Number
-                || !merged.Remove(serial)
-            )
+            else
             {
-                row.Fail(
-                    Columns.Serial,
-                    $"{card.Name} has no row {Findings.Quote(row.Cells[1].Text)} to delete. Correct the serial number."
-                );
+                bySerial[row.Number(Column.Serial)] = row;
             }
         }
 
-        return [.. merged.Values];
+        return [.. bySerial.Values];
     }
-
-    private static bool IsDeletion(IReadOnlyList<Cell> cells) =>
-        cells.Count == 2
-        && double.TryParse(cells[0].Text, CultureInfo.InvariantCulture, out double serial)
-        && serial == 0;
 
     private List<Row> Read(Deck deck, Card card)
     {
-        Column[] columns = [.. card.Columns.Where(column => !column.IsOptional || column == Columns.Serial)];
-        var sheet = new Sheet(
-            deck.Path,
-            card,
-            columns.Index().ToDictionary(column => column.Item, column => column.Index),
-            null,
-            findings
-        );
-        List<List<Cell>> records = [];
-        foreach (var (number, text) in deck.Body(card.Name))
+        var columns = card.Columns.Where(column => column.IsInDeck);
+        var positions = columns.Index().ToDictionary(column => column.Item, column => column.Index);
+        var sheet = new Sheet(deck.Path, card, positions, findings);
+        var records = ReadRecords(deck, card, positions.Count);
+        if (card.List is null)
         {
-            var cells = card == TitleCard ? SplitTitle(number, text) : Deck.Split(number, text);
-            if (records.Count > 0 && Continues(card, records[^1], cells, columns.Length))
-            {
-                records[^1].AddRange(cells);
-            }
-            else if (cells.Count > 0)
-            {
-                records.Add(
-                    records.Count < card.MostRows
-                        ? cells
-                        : throw Findings.Refusal(
-                            new Place(deck.Path, number, 1),
-                            $"this row is past the limit of {card.MostRows:N0} for {card.Name}."
-                        )
-                );
-            }
+            WarnOfExtraValues(sheet, records);
         }
 
-        // The Fortran ignores what follows a row's last value, so a remark is fine there, but another number is a slip.
-        foreach (
-            var extra in records
-                .Where(cells => card.List is null && cells.Count > columns.Length)
-                .Select(cells => cells[columns.Length])
-        )
-        {
-            if (double.TryParse(extra.Text, CultureInfo.InvariantCulture, out _))
-            {
-                findings.Warn(
-                    new Place(deck.Path, extra.Line, extra.Column),
-                    $"the row has more values than the {columns.Length} of {card.Name}. The rest are ignored."
-                );
-            }
-        }
-
-        return [.. records.Select(cells => new Row(sheet, [.. cells]))];
+        return records.ConvertAll(cells => new Row(sheet, [.. cells]));
     }
 
-    // A row goes on over further lines for as long as it lacks values and those lines hold numbers only.
-    private static bool Continues(Card card, List<Cell> record, List<Cell> next, int columns)
+    // The Fortran ignores what follows a row's last value, so a remark is fine there, but another number is a slip.
+    private void WarnOfExtraValues(Sheet sheet, List<List<Cell>> records)
     {
-        int length =
-            card == TieCard.Card ? columns - 1 + (TieCard.ValuesPerState * SizeLimits.TieStates)
-            : card.List is null ? columns
-            : SizeLimits.Areas;
-        bool startsRow = next.Any(cell =>
-            cell.Text is [var first, ..] && (first is '\'' or '"' || char.IsLetter(first))
-        );
-        return card != TitleCard && record.Count < length && !IsDeletion(record) && !startsRow && !IsDeletion(next);
+        int columnCount = sheet.Positions.Count;
+        var extras = records.Where(cells => cells.Count > columnCount).Select(cells => cells[columnCount]);
+        foreach (var extra in extras.Where(cell => DeckCells.IsNumber(cell, out _)))
+        {
+            findings.Warn(
+                new Place(sheet.File, extra.Line, extra.Column),
+                $"the row has more values than the {columnCount} of {sheet.Card.Name}. The rest are ignored."
+            );
+        }
     }
-
-    private static List<Cell> SplitTitle(int number, string text) =>
-        Deck.Split(number, text) is [var serial, ..]
-            ?
-            [
-                serial,
-                new Cell(
-                    text[(serial.Column - 1 + serial.Text.Length)..].TrimStart(',').Trim(),
-                    number,
-                    serial.Column + serial.Text.Length
-                ),
-            ]
-            : [];
 }

@@ -9,7 +9,7 @@ internal readonly record struct NamedSeries(string Name, Series Values);
 /// <summary>Writes a study's loads and profiles into a folder.</summary>
 internal sealed class SeriesWriter(Study study, string folder)
 {
-    /// <summary>Labels an area's first line, which the Fortran expects to be of 1 January.</summary>
+    /// <summary>1 January as MMDD. It labels an area's first line.</summary>
     private const string FirstDate = "0101";
 
     private readonly Timeline timeline = study.Timeline;

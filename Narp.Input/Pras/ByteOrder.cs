@@ -4,19 +4,25 @@ using PureHDF.VOL.Native;
 
 namespace Narp.Input.Pras;
 
-/// <summary>PureHDF neither converts big-endian numbers nor says that it met them, so its own record of the type is asked.</summary>
+/// <summary>
+/// PureHDF neither converts big-endian numbers nor says that it met them, so its own record of the type is asked.
+/// </summary>
 internal static class ByteOrder
 {
     private const string Message = "PureHDF.VOL.Native.DatatypeMessage, PureHDF";
 
     public static void MakeLittleEndian(IH5Dataset dataset, Span<byte> bytes)
     {
-        bool isBigEndian = BitField(DataType((NativeDataset)dataset))
-            .ToString()!
-            .Contains("BigEndian", StringComparison.Ordinal);
-        for (int start = 0; isBigEndian && start < bytes.Length; start += dataset.Type.Size)
+        object description = BitField(DataType((NativeDataset)dataset));
+        if (!description.ToString()!.Contains("BigEndian", StringComparison.Ordinal))
         {
-            bytes.Slice(start, dataset.Type.Size).Reverse();
+            return;
+        }
+
+        int size = dataset.Type.Size;
+        for (int start = 0; start < bytes.Length; start += size)
+        {
+            bytes.Slice(start, size).Reverse();
         }
     }
 

@@ -3,15 +3,15 @@ using PureHDF.VOL.Native;
 
 namespace Narp.Input.Pras;
 
-/// <summary>The type and shape of an attribute or a dataset.</summary>
-internal sealed record Hdf5Layout(H5DataTypeClass Class, int Size, bool IsSigned, ulong[] Dimensions);
-
 /// <summary>
-/// All reading through PureHDF, which answers a damaged file with exceptions of every kind. They become a refusal here and
-/// nowhere else, so that a fault in narp's own code is not blamed on the file.
+/// All reading through PureHDF, which answers a damaged file with exceptions of every kind. They become a refusal here
+/// and nowhere else, so that a fault in narp's own code is not blamed on the file.
 /// </summary>
 internal sealed class Hdf5File : IDisposable
 {
+    /// <summary>PureHDF reads a few bytes at a time, which is slow without a buffer.</summary>
+    private const int BufferBytes = 1 << 14;
+
     private readonly string path;
     private readonly BufferedStream stream;
     private readonly NativeFile root;
@@ -19,9 +19,7 @@ internal sealed class Hdf5File : IDisposable
     public Hdf5File(string path)
     {
         this.path = path;
-
-        // PureHDF reads a few bytes at a time, which is slow without a buffer.
-        stream = Guarded(() => new BufferedStream(File.OpenRead(path), 1 << 14));
+        stream = Guarded(() => new BufferedStream(File.OpenRead(path), BufferBytes));
         try
         {
             root = Guarded(() => H5File.Open(stream, leaveOpen: true));
@@ -53,20 +51,15 @@ internal sealed class Hdf5File : IDisposable
     public Dictionary<string, object?>[] ReadTable(string name) =>
         Guarded(() => root.Dataset(name).Read<Dictionary<string, object?>[]>());
 
-    public byte[] ReadAttribute(string name, byte[] bytes) =>
-        Guarded(() =>
-        {
-            Buffer.BlockCopy(ReadBits(root.Attribute(name)), 0, bytes, 0, bytes.Length);
-            return bytes;
-        });
+    public void ReadAttribute(string name, byte[] bytes) =>
+        Guarded(() => Buffer.BlockCopy(ReadBits(root.Attribute(name)), 0, bytes, 0, bytes.Length));
 
-    public byte[] ReadDataset(string name, byte[] bytes) =>
+    public void ReadDataset(string name, byte[] bytes) =>
         Guarded(() =>
         {
             var dataset = (NativeDataset)root.Dataset(name);
             dataset.Read(new H5DatasetAccess(ChunkCache: CacheForOneRow(dataset)), bytes);
             ByteOrder.MakeLittleEndian(dataset, bytes);
-            return bytes;
         });
 
     public void Dispose()
@@ -75,15 +68,14 @@ internal sealed class Hdf5File : IDisposable
         stream.Dispose();
     }
 
-    private static Hdf5Layout LayoutOf(IH5DataType type, IH5Dataspace space) =>
-        new(
-            type.Class,
-            type.Size,
-            type.Class == H5DataTypeClass.FixedPoint && type.FixedPoint.IsSigned,
-            space.Dimensions
-        );
+    private static Hdf5Layout LayoutOf(IH5DataType type, IH5Dataspace space)
+    {
+        bool isSigned = type.Class == H5DataTypeClass.FixedPoint && type.FixedPoint.IsSigned;
+        return new Hdf5Layout(type.Class, type.Size, isSigned, space.Dimensions);
+    }
 
-    // Rows are read in order, so one row of chunks is all that is worth keeping, and any less would be unpacked again and again.
+    // Rows are read in order, so one row of chunks is all that is worth keeping. Any less would be unpacked again
+    // and again.
     private static SimpleReadingChunkCache CacheForOneRow(NativeDataset dataset)
     {
         bool isChunked = dataset.Layout.Class == H5DataLayoutClass.Chunked;
@@ -109,11 +101,29 @@ internal sealed class Hdf5File : IDisposable
         }
         catch (Exception error) when (error is not StudyException)
         {
-            string cause = error.GetBaseException().Message.TrimEnd('.');
-            throw new StudyException(
-                $"this is not an HDF5 file, or it is damaged or cut short ({cause}). Name a study folder or a whole .pras file.",
-                path
-            );
+            throw Damaged(error);
         }
+    }
+
+    private void Guarded(Action read)
+    {
+        try
+        {
+            read();
+        }
+        catch (Exception error) when (error is not StudyException)
+        {
+            throw Damaged(error);
+        }
+    }
+
+    private StudyException Damaged(Exception error)
+    {
+        string cause = error.GetBaseException().Message.TrimEnd('.');
+        return new StudyException(
+            $"this is not an HDF5 file, or it is damaged or cut short ({cause}). "
+                + "Name a study folder or a whole .pras file.",
+            path
+        );
     }
 }

@@ -1,5 +1,3 @@
-using System.Numerics;
-using System.Runtime.InteropServices;
 using Narp.Core.Model;
 using Narp.Input.Text;
 using PureHDF;
@@ -9,85 +7,76 @@ namespace Narp.Input.Pras;
 /// <summary>The attributes and datasets of a .pras file, with their shapes and types checked.</summary>
 internal sealed class PrasFile(Hdf5File hdf5, string path)
 {
-    private byte[] buffer = [];
+    /// <summary>Far more than PRAS's four names of 128 bytes. It bounds what a damaged file can ask for.</summary>
+    private const int CoreRowByteLimit = 1 << 14;
 
-    public int StepCount { get; set; }
-
-    public IEnumerable<string> AttributeNames => hdf5.AttributeNames;
+    private readonly NumberBuffer buffer = new();
 
     public bool Has(string name) => hdf5.Has(name);
 
-    public Place PlaceOf(string name) => new(path, Heading: name);
+    public StudyException Refusal(string name, params FormattableString[] message) =>
+        Findings.Refusal(new Place(path, Heading: name), message);
 
     public string Text(string attribute)
     {
-        if (Attribute(attribute).Class is H5DataTypeClass.String or H5DataTypeClass.VariableLength)
+        if (Attribute(attribute).Class is not (H5DataTypeClass.String or H5DataTypeClass.VariableLength))
         {
-            return hdf5.ReadText(attribute);
+            throw Refusal(attribute, $"the attribute is not text.");
         }
 
-        throw Findings.Refusal(PlaceOf(attribute), $"the attribute is not text.");
+        return hdf5.ReadText(attribute);
     }
 
-    public double Count(string attribute, int highest)
+    public int Count(string attribute, int highest)
     {
-        if (
-            Numbers(Attribute(attribute), attribute, hdf5.ReadAttribute) is [double value]
-            && double.IsInteger(value)
-            && value >= 1
-            && value <= highest
-        )
+        double value = Numbers(attribute, Attribute(attribute), hdf5.ReadAttribute)[0];
+        if (!double.IsInteger(value) || value < 1 || value > highest)
         {
-            return value;
+            throw Refusal(attribute, $"the attribute must be a whole number from 1 to {highest:N0}.");
         }
 
-        throw Findings.Refusal(PlaceOf(attribute), $"the attribute must be a whole number from 1 to {highest:N0}.");
+        return (int)value;
     }
 
     /// <summary>The named fields of each row of a group's _core table.</summary>
-    public string[][] Core(string group, int mostRows, params string[] fields)
+    public string[][] Core(string group, int rowLimit, params string[] fields)
     {
-        string name = $"{group}/_core";
-        var dataset = Dataset(name);
-        if (
-            dataset.Class != H5DataTypeClass.Compound
-            || dataset.Dimensions is not [ulong rows]
-            || rows > (ulong)mostRows
-            || dataset.Size > 1 << 14
-        )
+        string name = $"{group}/{PrasFormat.Core}";
+        var layout = Dataset(name);
+        bool isTable = layout.Class == H5DataTypeClass.Compound && layout.Dimensions.Length == 1;
+        if (!isTable || layout.ValueCount > (ulong)rowLimit || layout.Size > CoreRowByteLimit)
         {
-            throw Findings.Refusal(
-                PlaceOf(name),
-                $"it must be a table of at most {mostRows:N0} rows with the fields {string.Join(", ", fields)}."
+            throw Refusal(
+                name,
+                $"it must be a table of at most {rowLimit:N0} rows with the fields {string.Join(", ", fields)}."
             );
         }
 
-        string Field(Dictionary<string, object?> row, string field) =>
-            (row.GetValueOrDefault(field) as string)?.TrimEnd('\0')
-            ?? throw Findings.Refusal(PlaceOf(name), $"the table has no text field '{field}'.");
-        return rows == 0
-            ? []
-            : [.. hdf5.ReadTable(name).Select(row => fields.Select(field => Field(row, field)).ToArray())];
+        if (layout.ValueCount == 0)
+        {
+            return [];
+        }
+
+        return Array.ConvertAll(hdf5.ReadTable(name), row =>
+            Array.ConvertAll(fields, field => Field(name, row, field))
+        );
     }
 
-    /// <summary>Each entity's column of a dataset of steps by entities, times a scale.</summary>
-    public Series[] Columns(string name, int entities, Allowed allowed, double scale = 1)
+    /// <summary>A dataset of steps by entities, row after row. It is valid until the next one is read.</summary>
+    public ReadOnlySpan<double> Table(string name, int steps, int entities, AllowedValues allowed)
     {
-        var dataset = Dataset(name);
-        if (
-            !dataset.Dimensions.SequenceEqual([(ulong)StepCount, (ulong)entities])
-            || (long)StepCount * entities > SizeLimits.SeriesValues
-        )
+        var layout = Dataset(name);
+        bool hasShape = layout.Dimensions.SequenceEqual([(ulong)steps, (ulong)entities]);
+        if (!hasShape || (long)steps * entities > SizeLimits.SeriesValues)
         {
-            throw Findings.Refusal(
-                PlaceOf(name),
-                $"its shape is ({string.Join(", ", dataset.Dimensions)}). It must be ({StepCount}, {entities}), with at most {SizeLimits.SeriesValues:N0} values."
+            throw Refusal(
+                name,
+                $"its shape is ({string.Join(", ", layout.Dimensions)}).",
+                $"It must be ({steps}, {entities}), with at most {SizeLimits.SeriesValues:N0} values."
             );
         }
 
-        return entities == 0
-            ? []
-            : Split(Check(Numbers(dataset, name, hdf5.ReadDataset), name, entities, allowed), entities, scale);
+        return entities == 0 ? [] : Values(name, layout, entities, allowed);
     }
 
     /// <summary>One fraction for each entity; zeros if the file has none.</summary>
@@ -98,59 +87,36 @@ internal sealed class PrasFile(Hdf5File hdf5, string path)
             return new double[entities];
         }
 
-        if (
-            Dataset(name) is var dataset
-            && dataset.Dimensions.Aggregate(1UL, (product, size) => product * size) == (ulong)entities
-        )
+        var layout = Dataset(name);
+        if (layout.ValueCount != (ulong)entities)
         {
-            return Check(Numbers(dataset, name, hdf5.ReadDataset), name, entities, Allowed.Fraction).ToArray();
+            throw Refusal(name, $"it must have one value for each of the {entities} devices.");
         }
 
-        throw Findings.Refusal(PlaceOf(name), $"it must have one value for each of the {entities} devices.");
+        return Values(name, layout, entities, AllowedValues.Fraction).ToArray();
     }
 
-    // Constant columns are the rule, so they are found in one pass along the rows and never copied out.
-    private Series[] Split(ReadOnlySpan<double> values, int entities, double scale)
+    private string Field(string table, Dictionary<string, object?> row, string field)
     {
-        double[]?[] columns = new double[entities][];
-        for (int step = 1; step < StepCount; step++)
+        if (row.GetValueOrDefault(field) is not string text)
         {
-            var row = values.Slice(step * entities, entities);
-            for (int entity = row.SequenceEqual(values[..entities]) ? entities : 0; entity < entities; entity++)
-            {
-                columns[entity] ??= row[entity] != values[entity] ? new double[StepCount] : null;
-            }
+            throw Refusal(table, $"the table has no text field '{field}'.");
         }
 
-        var all = new Series[entities];
-        for (int entity = 0; entity < entities; entity++)
-        {
-            for (int step = 0; columns[entity] is { } column && step < StepCount; step++)
-            {
-                column[step] = values[(step * entities) + entity] * scale;
-            }
-
-            all[entity] = columns[entity] is { } varying ? Series.Adopt(varying) : values[entity] * scale;
-        }
-
-        return all;
+        return text.TrimEnd('\0');
     }
 
-    private Span<double> Check(Span<double> values, string name, int entities, Allowed allowed)
+    private Span<double> Values(string name, Hdf5Layout layout, int entities, AllowedValues allowed)
     {
-        for (int index = 0; index < values.Length; index++)
+        var values = Numbers(name, layout, hdf5.ReadDataset);
+        int index = allowed.FirstOutside(values);
+        if (index >= 0)
         {
-            double value = values[index];
-            if (
-                !(value >= allowed.Lowest && value <= allowed.Highest)
-                || (allowed.IsWhole && value != Math.Floor(value))
-            )
-            {
-                throw Findings.Refusal(
-                    PlaceOf(name),
-                    $"row {(index / entities) + 1}, column {(index % entities) + 1} is {value}. It must be {allowed.Description}."
-                );
-            }
+            throw Refusal(
+                name,
+                $"row {(index / entities) + 1}, column {(index % entities) + 1} is {values[index]}.",
+                $"It must be {allowed.Description}."
+            );
         }
 
         return values;
@@ -158,69 +124,34 @@ internal sealed class PrasFile(Hdf5File hdf5, string path)
 
     private Hdf5Layout Attribute(string name)
     {
-        if (hdf5.AttributeLayout(name) is { Dimensions: [] or [1] } attribute)
+        if (hdf5.AttributeLayout(name) is not { Dimensions: [] or [1] } layout)
         {
-            return attribute;
-        }
-
-        throw Findings.Refusal(
-            PlaceOf(name),
-            $"the attribute is missing or is not one value, so this HDF5 file is not a PRAS system."
-        );
-    }
-
-    private Hdf5Layout Dataset(string name) =>
-        hdf5.DatasetLayout(name)
-        ?? throw Findings.Refusal(PlaceOf(name), $"the dataset is missing. A PRAS system needs it.");
-
-    // Raw bytes serve every number type with one reader, which keeps NativeRoots.xml short.
-    private Span<double> Numbers(Hdf5Layout layout, string name, Func<string, byte[], byte[]> read)
-    {
-        byte[] Bytes()
-        {
-            // The datasets of a group have one size, so one buffer serves them all.
-            int length = checked(
-                (int)layout.Dimensions.Aggregate((ulong)layout.Size, (product, size) => product * size)
+            throw Refusal(
+                name,
+                $"the attribute is missing or is not one value, so this HDF5 file is not a PRAS system."
             );
-            buffer = buffer.Length == length ? buffer : new byte[length];
-            Array.Clear(buffer);
-            return read(name, buffer);
         }
 
-        return (layout.Class, layout.Size) switch
-        {
-            (H5DataTypeClass.FloatingPoint, 8) => MemoryMarshal.Cast<byte, double>(Bytes().AsSpan()),
-            (H5DataTypeClass.FloatingPoint, 4) => Widen<float>(Bytes()),
-            (H5DataTypeClass.FixedPoint, 8) => layout.IsSigned ? Widen<long>(Bytes()) : Widen<ulong>(Bytes()),
-            (H5DataTypeClass.FixedPoint, 4) => layout.IsSigned ? Widen<int>(Bytes()) : Widen<uint>(Bytes()),
-            (H5DataTypeClass.FixedPoint, 2) => layout.IsSigned ? Widen<short>(Bytes()) : Widen<ushort>(Bytes()),
-            (H5DataTypeClass.FixedPoint, 1) => layout.IsSigned ? Widen<sbyte>(Bytes()) : Widen<byte>(Bytes()),
-            _ => throw Findings.Refusal(PlaceOf(name), $"it does not hold plain numbers."),
-        };
+        return layout;
     }
 
-    // Values of eight bytes are converted where they lie.
-    private static Span<double> Widen<T>(byte[] bytes)
-        where T : unmanaged, INumber<T>
+    private Hdf5Layout Dataset(string name)
     {
-        var values = MemoryMarshal.Cast<byte, T>(bytes.AsSpan());
-        var widened =
-            bytes.Length == sizeof(double) * values.Length
-                ? MemoryMarshal.Cast<byte, double>(bytes.AsSpan())
-                : new double[values.Length];
-        for (int index = 0; index < values.Length; index++)
+        if (hdf5.DatasetLayout(name) is not { } layout)
         {
-            widened[index] = double.CreateTruncating(values[index]);
+            throw Refusal(name, $"the dataset is missing. A PRAS system needs it.");
         }
 
-        return widened;
+        return layout;
     }
-}
 
-internal sealed record Allowed(double Lowest, double Highest, bool IsWhole, string Description)
-{
-    public static readonly Allowed Amount = new(0, 1e19, true, "a whole number of 0 or more");
-    public static readonly Allowed Periods = new(1, 1e19, true, "a whole number of 1 or more");
-    public static readonly Allowed Fraction = new(0, 1, false, "from 0 to 1");
-    public static readonly Allowed Interest = new(-1, 1, false, "from -1 to 1");
+    private Span<double> Numbers(string name, Hdf5Layout layout, Action<string, byte[]> read)
+    {
+        if (!NumberBuffer.CanRead(layout))
+        {
+            throw Refusal(name, $"it does not hold plain numbers.");
+        }
+
+        return buffer.Read(layout, bytes => read(name, bytes));
+    }
 }

@@ -3,50 +3,73 @@ using PureHDF;
 
 namespace Narp.Input.Pras;
 
-/// <summary>Makes the datasets of steps by entities, with power and energy as whole numbers of the given units.</summary>
+/// <summary>Makes datasets of steps by entities, with power and energy as whole numbers of the given units.</summary>
 internal sealed class PrasTables(int steps, PrasUnits units)
 {
     private const int ValuesInChunk = 65_536;
 
+    /// <summary>Stands for no limit: more than any system has, and far from overflowing when PRAS adds it up.</summary>
+    private const double Unlimited = uint.MaxValue;
+
+    /// <summary>Fits an integer of 64 bits.</summary>
+    private const double LargestWhole = 1e18;
+
+    /// <summary>A value this near to a whole number is off by the division only.</summary>
+    private const double RoundOff = 1e-6;
+
     public PrasUnits Units => units;
+
+    public double UnlimitedMw => Unlimited * units.PowerMw;
 
     /// <summary>Whether any value so far was not a whole number.</summary>
     public bool IsRounded { get; private set; }
 
-    public H5Dataset Power<T>(T[] items, Func<T, Series> mw) =>
-        Whole([.. items.Select(mw)], (series, step) => series[step], units.PowerMw);
+    /// <param name="mwAt">The value of an entity in a step.</param>
+    public H5Dataset Power(int entities, Func<int, int, double> mwAt) =>
+        Table(entities, (entity, step) => Round(mwAt(entity, step) / units.PowerMw));
 
-    public H5Dataset Energy<T>(T[] items, Func<T, Series> mwh) =>
-        Whole([.. items.Select(mwh)], (series, step) => series[step], units.EnergyMwh);
+    public H5Dataset Power<T>(T[] items, Func<T, Series> mw) => Whole([.. items.Select(mw)], units.PowerMw);
 
-    public H5Dataset Fraction<T>(T[] items, Func<T, Series> share) => Table(items, (item, step) => share(item)[step]);
+    public H5Dataset Energy<T>(T[] items, Func<T, Series> mwh) => Whole([.. items.Select(mwh)], units.EnergyMwh);
 
-    public H5Dataset Whole<T>(T[] items, Func<T, int, double> value, double unit) => Table(items, (item, step) =>
-        {
-            double exact = Math.Min(value(item, step) / unit, 1e18);
-            double rounded = Math.Round(exact);
-            IsRounded |= Math.Abs(exact - rounded) > 1e-6;
-            return (long)rounded;
-        });
-
-    public H5Dataset Table<TItem, TValue>(TItem[] items, Func<TItem, int, TValue> value)
+    public H5Dataset Fraction<T>(T[] items, Func<T, Series> share)
     {
-        if ((long)steps * items.Length > SizeLimits.SeriesValues)
+        Series[] columns = [.. items.Select(share)];
+        return Table(columns.Length, (entity, step) => columns[entity][step]);
+    }
+
+    /// <param name="valueAt">The value of an entity in a step.</param>
+    public H5Dataset Table<T>(int entities, Func<int, int, T> valueAt)
+    {
+        if ((long)steps * entities > SizeLimits.SeriesValues)
         {
             throw new StudyException(
-                Invariant(
-                    $"A .pras file stores every step of every device, which is over {SizeLimits.SeriesValues:N0} values here."
-                )
+                "A .pras file stores every step of every device, "
+                    + Invariant($"which is over {SizeLimits.SeriesValues:N0} values here.")
             );
         }
 
-        var values = new TValue[steps * items.Length];
-        for (int index = 0; index < values.Length; index++)
+        var values = new T[steps * entities];
+        for (int step = 0; step < steps; step++)
         {
-            values[index] = value(items[index % items.Length], index / items.Length);
+            for (int entity = 0; entity < entities; entity++)
+            {
+                values[(step * entities) + entity] = valueAt(entity, step);
+            }
         }
 
-        uint rows = (uint)Math.Clamp(ValuesInChunk / items.Length, 1, steps);
-        return new H5Dataset(values, chunks: [rows, (uint)items.Length], fileDims: [(ulong)steps, (ulong)items.Length]);
+        uint chunkSteps = (uint)Math.Clamp(ValuesInChunk / entities, 1, steps);
+        return new H5Dataset(values, chunks: [chunkSteps, (uint)entities], fileDims: [(ulong)steps, (ulong)entities]);
+    }
+
+    private H5Dataset Whole(Series[] columns, double unit) =>
+        Table(columns.Length, (entity, step) => Round(columns[entity][step] / unit));
+
+    private long Round(double value)
+    {
+        double capped = Math.Min(value, LargestWhole);
+        double rounded = Math.Round(capped);
+        IsRounded |= Math.Abs(capped - rounded) > RoundOff;
+        return (long)rounded;
     }
 }

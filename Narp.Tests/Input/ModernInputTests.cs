@@ -1,4 +1,5 @@
 using Narp.Input.Pras;
+using Narp.Input.Resources;
 using Narp.Tests.Support;
 using PureHDF;
 
@@ -125,7 +126,7 @@ internal sealed class ModernInputTests : ScratchTest
         Assert.That(Cli.Refuse("run", Scratch("foreign.pras")), Does.Contain("not a PRAS system"));
         File.WriteAllText(Scratch("text.pras"), "SN,NAME");
         Assert.That(Cli.Refuse("run", Scratch("text.pras")), Does.Contain("not an HDF5 file"));
-        new PrasWriter(Mixed).Write(Scratch("system.pras"));
+        new PrasWriter(Mixed, ResourceFormat.InPras).Write(Scratch("system.pras"));
         MutationTests.AssertSurvives(
             Scratch("system.pras"),
             200,

@@ -1,0 +1,25 @@
+using Narp.Input.Tables;
+
+namespace Narp.Input;
+
+/// <summary>A checked study, with what its files gave cause to warn of.</summary>
+public sealed class LoadedStudy
+{
+    internal LoadedStudy(Study study, StudySource source)
+    {
+        Study = study;
+        Source = source;
+    }
+
+    public Study Study { get; }
+
+    public ImmutableArray<Problem> Warnings => [.. Source.Findings.Warnings];
+
+    /// <summary>What the reader did that needs no attention.</summary>
+    public ImmutableArray<string> Notes => [.. Source.Findings.Notes];
+
+    internal StudySource Source { get; }
+
+    /// <summary>Gives a warning or a refusal of this study the file, line and column that it is about.</summary>
+    public Problem Locate(Problem problem) => Source.Locate(problem);
+}

@@ -1,0 +1,14 @@
+namespace Narp.Input.Tables;
+
+/// <summary>What a percent sign means after a number.</summary>
+internal enum NumberKind
+{
+    /// <summary>It makes no sense.</summary>
+    Plain,
+
+    /// <summary>2% is 0.02.</summary>
+    Share,
+
+    /// <summary>2% is 2.</summary>
+    Percent,
+}

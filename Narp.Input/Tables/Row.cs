@@ -1,0 +1,164 @@
+using Narp.Input.Text;
+
+namespace Narp.Input.Tables;
+
+internal readonly record struct Cell(string Text, int Line, int Column);
+
+/// <summary>
+/// One row of a card. A cell that cannot be read is reported and gives a stand-in, so that reading goes on.
+/// </summary>
+internal sealed class Row(Sheet sheet, Cell[] cells)
+{
+    /// <summary>A decimal takes 15 digits from a double. No share comes near this.</summary>
+    private const double LargestExactPercent = 1e15;
+
+    private HashSet<Column>? failed;
+    private Cell[]? listCells;
+
+    public Sheet Sheet => sheet;
+
+    public Cell[] Cells => cells;
+
+    public bool HasFailed(Column column) => failed?.Contains(column) == true;
+
+    public bool Has(Column column) => Text(column).Length > 0;
+
+    public string Text(Column column) => CellOf(column).Text;
+
+    /// <param name="item">The place in the column's list, if it has one.</param>
+    public Place PlaceOf(Column column, int item = 0)
+    {
+        if (column.IsList && listCells is { Length: > 0 })
+        {
+            return PlaceOf(listCells[Math.Min(item, listCells.Length - 1)], column);
+        }
+
+        return PlaceOf(CellOf(column), column);
+    }
+
+    public void Fail(Column column, params FormattableString[] message) => Fail(CellOf(column), column, message);
+
+    public void FailAsNumber(Column column, NumberReading reading) => FailAsNumber(CellOf(column), column, reading);
+
+    public void Warn(Column column, params FormattableString[] message) =>
+        sheet.Findings.Warn(PlaceOf(column), message);
+
+    public string Name(Column column)
+    {
+        string name = Names.Unquote(Text(column));
+        if (name.Any(char.IsControl))
+        {
+            Fail(column, $"the name {Findings.Quote(name)} has a line break or another control character. Remove it.");
+        }
+
+        return name;
+    }
+
+    public double Number(Column column) => Number(CellOf(column), column, NumberKind.Plain);
+
+    /// <summary>A number from 0 to 1, which may be written as a percentage.</summary>
+    public double Share(Column column) => Number(CellOf(column), column, NumberKind.Share);
+
+    public double Percent(Column column) => Number(CellOf(column), column, NumberKind.Percent);
+
+    public int Integer(Column column)
+    {
+        double value = Number(column);
+        if (double.IsInteger(value) && Math.Abs(value) <= int.MaxValue)
+        {
+            return (int)value;
+        }
+
+        Fail(column, $"{Findings.Quote(Text(column))} is not a whole number up to {int.MaxValue}. Give one.");
+        return 1;
+    }
+
+    /// <summary>Whether a switch has the second of its two values.</summary>
+    public bool Switch(Column column, int first = 0, int second = 1)
+    {
+        int value = Integer(column);
+        if (value != first && value != second)
+        {
+            Fail(column, $"{value} is not allowed here. Give {first} or {second}.");
+        }
+
+        return value == second;
+    }
+
+    /// <param name="items">As <see cref="ListCells"/> finds them.</param>
+    public double[] List(Column column, Cell[] items, Func<int, NumberKind> kindOfItem)
+    {
+        listCells = items;
+        return [.. items.Select((cell, index) => Number(cell, column, kindOfItem(index)))];
+    }
+
+    /// <summary>Reads a number without reporting anything.</summary>
+    public NumberReading TryNumber(string text, NumberKind kind, out double value)
+    {
+        if (kind == NumberKind.Plain || !text.EndsWith('%'))
+        {
+            return sheet.ReadNumber(text, out value);
+        }
+
+        var reading = sheet.ReadNumber(text.AsSpan(0, text.Length - 1).TrimEnd(), out value);
+        if (reading == NumberReading.Number && kind == NumberKind.Share && Math.Abs(value) < LargestExactPercent)
+        {
+            value = ShareOf(value);
+        }
+
+        return reading;
+    }
+
+    // In decimal, so that 2.3% gives the same bits as 0.023.
+    private static double ShareOf(double percent)
+    {
+        decimal share = (decimal)percent / 100;
+        return double.Parse(share.ToString(CultureInfo.InvariantCulture), CultureInfo.InvariantCulture);
+    }
+
+    /// <summary>A cell that is not there is empty, and stands where it would be expected.</summary>
+    private Cell CellOf(Column column)
+    {
+        if (!sheet.Positions.TryGetValue(column, out int index))
+        {
+            return new Cell("", cells[0].Line, 1);
+        }
+
+        if (index < cells.Length)
+        {
+            return cells[index];
+        }
+
+        var last = cells[^1];
+        return new Cell("", last.Line, sheet.IsDeck ? last.Column + last.Text.Length : index + 1);
+    }
+
+    private Place PlaceOf(Cell cell, Column column) => new(sheet.File, cell.Line, cell.Column, column.Heading);
+
+    private double Number(Cell cell, Column column, NumberKind kind)
+    {
+        var reading = TryNumber(cell.Text, kind, out double value);
+        if (reading != NumberReading.Number)
+        {
+            FailAsNumber(cell, column, reading);
+            return double.NaN;
+        }
+
+        // Adding 0 turns -0 into 0.
+        return value + 0.0;
+    }
+
+    private void FailAsNumber(Cell cell, Column column, NumberReading reading) =>
+        Fail(cell, column, $"{Numbers.Complaint(cell.Text, reading)}");
+
+    // A column's first problem is the cause of any others, except in a list, whose items fail one by one.
+    private void Fail(Cell cell, Column column, params FormattableString[] message)
+    {
+        failed ??= [];
+        bool isFirst = failed.Add(column);
+        if (isFirst || column.IsList)
+        {
+            sheet.Findings.Fail(PlaceOf(cell, column), message);
+        }
+    }
+}

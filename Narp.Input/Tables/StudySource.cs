@@ -1,0 +1,82 @@
+using Narp.Input.Text;
+
+namespace Narp.Input.Tables;
+
+/// <summary>
+/// Knows where each item of a study was read, and so gives the model's problems their file, line and column.
+/// </summary>
+internal sealed class StudySource(string path)
+{
+    private readonly Dictionary<(string List, int Index), Row[]> rowsOfItems = [];
+
+    public Findings Findings { get; } = new();
+
+    /// <summary>What the files hold that a study has no place for.</summary>
+    public string[] Unread { get; set; } = [];
+
+    /// <summary>An item may have several rows, as a unit has one more for its owners.</summary>
+    /// <param name="list">The property of the study that holds the item.</param>
+    public void Register(string list, int index, Row row)
+    {
+        var earlier = rowsOfItems.GetValueOrDefault((list, index), []);
+        rowsOfItems[(list, index)] = [.. earlier, row];
+    }
+
+    public Problem Locate(Problem problem)
+    {
+        if (problem.Subject is null)
+        {
+            return problem;
+        }
+
+        if (Find(problem) is not { } origin)
+        {
+            return problem with { File = path };
+        }
+
+        return origin.Row.PlaceOf(origin.Column, origin.Item).Says(problem.Message);
+    }
+
+    /// <summary>Whether the problem only follows from a cell that could not be read.</summary>
+    public bool IsReported(Problem problem) => Find(problem) is { } origin && origin.Row.HasFailed(origin.Column);
+
+    /// <param name="field">A property, perhaps with an index in brackets.</param>
+    private static Origin? FindIn(Row row, string field)
+    {
+        string[] parts = field.Split('[', ']');
+        Column[] columns =
+        [
+            .. row.Sheet.Card.Columns.Where(column => column.Field == field || column.Field == parts[0]),
+        ];
+        if (columns.Length == 0)
+        {
+            return null;
+        }
+
+        // Two columns may fill one field, as a mean time and a rate do.
+        var given = columns.FirstOrDefault(row.Has, columns[0]);
+        int item = given.IsList && parts.Length > 1 ? int.Parse(parts[1], CultureInfo.InvariantCulture) : 0;
+        return new Origin(row, given, item);
+    }
+
+    private Origin? Find(Problem problem)
+    {
+        if (problem.Subject is not { } subject || !rowsOfItems.TryGetValue((subject.List, subject.Index), out var rows))
+        {
+            return null;
+        }
+
+        foreach (var row in rows)
+        {
+            if (FindIn(row, subject.Field) is { } origin)
+            {
+                return origin;
+            }
+        }
+
+        return new Origin(rows[0], rows[0].Sheet.Card.RequiredColumns.First(), 0);
+    }
+
+    /// <param name="Item">The place in the column's list, if it has one.</param>
+    private sealed record Origin(Row Row, Column Column, int Item);
+}
