@@ -6,8 +6,6 @@ namespace Narp.Input;
 /// <summary>Studies to start from.</summary>
 public static class ExampleStudies
 {
-    public static ImmutableArray<string> Names { get; } = ["three-area", "rts79", "renewables"];
-
     private static readonly Settings Usual = new()
     {
         Printouts = new() { InputTables = true, MaintenanceTables = true },
@@ -15,30 +13,32 @@ public static class ExampleStudies
         HistogramTopMwh = 4000,
     };
 
+    public static ImmutableArray<string> Names { get; } = ["three-area", "rts79", "renewables"];
+
     /// <exception cref="StudyException">There is no example of that name.</exception>
     public static Study Find(string name) =>
         name.ToLowerInvariant().Replace('_', '-') switch
         {
             "three-area" => ThreeAreas(),
-            "rts79" => new Study(
-                Timeline.Hourly(FortranYear.Hours),
-                [Rts79.Area("RTS", 2850)],
-                [.. Rts79.Units("RTS", "RT")]
-            )
-            {
-                Title = ["IEEE RTS-79, ONE AREA"],
-                Settings = Usual,
-            },
+            "rts79" => OneArea(),
             "renewables" => RenewablesExample.Create(Usual),
-            _ => throw new StudyException(
-                $"There is no example named '{name}'. Give one of: {string.Join(", ", Names)}."
-            ),
+            _ => throw Unknown(name),
+        };
+
+    private static StudyException Unknown(string name) =>
+        new($"There is no example named '{name}'. Give one of: {string.Join(", ", Names)}.");
+
+    private static Study OneArea() =>
+        new(Timeline.Hourly(FortranYear.Hours), [Rts79.Area("RTS", Rts79.PeakMw)], [.. Rts79.Units("RTS", "RT")])
+        {
+            Title = ["IEEE RTS-79, ONE AREA"],
+            Settings = Usual,
         };
 
     private static Study ThreeAreas() =>
         new(
             Timeline.Hourly(FortranYear.Hours),
-            [Rts79.Area("WEST", 2850), Rts79.Area("MID", 2950), Rts79.Area("EAST", 3050)],
+            [Rts79.Area("WEST", Rts79.PeakMw), Rts79.Area("MID", 2950), Rts79.Area("EAST", 3050)],
             [.. Rts79.Units("WEST", "WE"), .. Rts79.Units("MID", "MI"), .. Rts79.Units("EAST", "EA")]
         )
         {

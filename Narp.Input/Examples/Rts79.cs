@@ -1,87 +1,57 @@
 using Narp.Core.FortranRules;
+using Narp.Input.Time;
 
 namespace Narp.Input.Examples;
 
 /// <summary>The units and load of the IEEE Reliability Test System (1979).</summary>
 internal static class Rts79
 {
-    public const int Hours = 8736;
+    public const int Hours = YearHours.FiftyTwoWeeks;
+    public const double PeakMw = 2850;
 
-    // The costs are illustrative; the test system gives heat rates and leaves fuel prices open.
-    private static readonly (
-        int Count,
-        double Mw,
-        double OutageRate,
-        double RepairHours,
-        string Category,
-        double CostPerMwh
-    )[] Plants =
+    /// <summary>The peak in tenths of a MW.</summary>
+    private const double WrittenPeak = 28_500;
+
+    /// <summary>Far more than the ties can carry.</summary>
+    private const double FlowLimitMw = 30_000;
+
+    private const double ThreePercentages = 100 * 100 * 100;
+    private const int HoursPerWeek = 168;
+
+    // Seasons, as pairs of rows in HourPercent.
+    private const int Winter = 0;
+    private const int Summer = 1;
+    private const int SpringOrAutumn = 2;
+
+    /// <summary>Two circuits of 150 MW that are each out 4% of the time.</summary>
+    private static readonly ImmutableArray<TieState> TwoCircuits =
     [
-        (5, 12, 0.02, 60, "oil", 110),
-        (4, 20, 0.10, 50, "turbine", 150),
-        (6, 50, 0.01, 20, "hydro", 1),
-        (4, 76, 0.02, 40, "coal", 32),
-        (3, 100, 0.04, 50, "oil", 85),
-        (4, 155, 0.04, 40, "coal", 27),
-        (3, 197, 0.05, 50, "oil", 80),
-        (1, 350, 0.08, 100, "coal", 25),
-        (2, 400, 0.12, 150, "nuclear", 9),
+        new(-120, 300, 300, 0.9216),
+        new(-60, 150, 150, 0.0768),
+        new(0, 0, 0, 0.0016),
     ];
 
+    // The costs are illustrative; the test system gives heat rates and leaves fuel prices open.
+    private static readonly Plant[] Plants =
+    [
+        new(5, 12, 0.02, 60, "oil", 110),
+        new(4, 20, 0.10, 50, "turbine", 150),
+        new(6, 50, 0.01, 20, "hydro", 1),
+        new(4, 76, 0.02, 40, "coal", 32),
+        new(3, 100, 0.04, 50, "oil", 85),
+        new(4, 155, 0.04, 40, "coal", 27),
+        new(3, 197, 0.05, 50, "oil", 80),
+        new(1, 350, 0.08, 100, "coal", 25),
+        new(2, 400, 0.12, 150, "nuclear", 9),
+    ];
+
+    // csharpier-ignore
     private static readonly double[] WeekPercent =
     [
-        86.2,
-        90,
-        87.8,
-        83.4,
-        88,
-        84.1,
-        83.2,
-        80.6,
-        74,
-        73.7,
-        71.5,
-        72.7,
-        70.4,
-        75,
-        72.1,
-        80,
-        75.4,
-        83.7,
-        87,
-        88,
-        85.6,
-        81.1,
-        90,
-        88.7,
-        89.6,
-        86.1,
-        75.5,
-        81.6,
-        80.1,
-        88,
-        72.2,
-        77.6,
-        80,
-        72.9,
-        72.6,
-        70.5,
-        78,
-        69.5,
-        72.4,
-        72.4,
-        74.3,
-        74.4,
-        80,
-        88.1,
-        88.5,
-        90.9,
-        94,
-        89,
-        94.2,
-        97,
-        100,
-        95.2,
+        86.2, 90, 87.8, 83.4, 88, 84.1, 83.2, 80.6, 74, 73.7, 71.5, 72.7, 70.4,
+        75, 72.1, 80, 75.4, 83.7, 87, 88, 85.6, 81.1, 90, 88.7, 89.6, 86.1,
+        75.5, 81.6, 80.1, 88, 72.2, 77.6, 80, 72.9, 72.6, 70.5, 78, 69.5, 72.4,
+        72.4, 74.3, 74.4, 80, 88.1, 88.5, 90.9, 94, 89, 94.2, 97, 100, 95.2,
     ];
 
     private static readonly double[] DayPercent = [93, 100, 98, 96, 94, 77, 75];
@@ -97,42 +67,59 @@ internal static class Rts79
         [75, 73, 69, 66, 65, 65, 68, 74, 83, 89, 92, 94, 91, 90, 90, 86, 85, 88, 92, 100, 97, 95, 90, 85],
     ];
 
-    /// <summary>The load as a share of the peak. The year starts on a Monday, and past week 52 it starts again.</summary>
+    /// <summary>The load as a share of the peak. The year starts on a Monday, and again after week 52.</summary>
     public static double LoadShare(int hour)
     {
-        int week = hour / 168 % 52;
-        int day = hour / 24 % 7;
-        int season =
-            week is < 8 or >= 43 ? 0
-            : week is >= 17 and < 30 ? 1
-            : 2;
-        return WeekPercent[week] * DayPercent[day] * HourPercent[(2 * season) + (day >= 5 ? 1 : 0)][hour % 24] / 1e6;
+        int week = hour / HoursPerWeek % WeekPercent.Length;
+        int day = hour / 24 % DayPercent.Length;
+        bool isWeekend = day >= 5;
+        double[] hourPercent = HourPercent[(2 * SeasonOf(week)) + (isWeekend ? 1 : 0)];
+        return WeekPercent[week] * DayPercent[day] * hourPercent[hour % 24] / ThreePercentages;
     }
 
     /// <summary>A year of load to 0.1 MW of the test system's own peak, as whole numbers that LEEI can hold.</summary>
     public static Area Area(string name, double peakMw) =>
-        new(name, Series.Generate(FortranYear.Hours, hour => Math.Round(28_500 * LoadShare(hour))))
+        new(name, Series.Generate(FortranYear.Hours, hour => Math.Round(WrittenPeak * LoadShare(hour))))
         {
             PeakMw = peakMw,
-            FlowLimitMw = 30_000,
+            FlowLimitMw = FlowLimitMw,
         };
 
     /// <param name="prefix">Starts each name. With two letters, the first four characters are the plant.</param>
-    public static IEnumerable<Unit> Units(string area, string prefix, bool withDurations = false) =>
-        Plants.SelectMany(
-            (plant, index) =>
-                Enumerable
-                    .Range(1, plant.Count)
-                    .Select(number => new Unit(Invariant($"{prefix}{index + 1:00}{number:00}"), area, plant.Mw)
-                    {
-                        ForcedOutageRate = plant.OutageRate,
-                        Category = plant.Category,
-                        VariableCostPerMwh = plant.CostPerMwh,
-                        Durations = withDurations ? new Durations(1 / plant.RepairHours) : null,
-                    })
-        );
+    public static IEnumerable<Unit> Units(string area, string prefix, bool withDurations = false)
+    {
+        foreach (var (index, plant) in Plants.Index())
+        {
+            for (int number = 1; number <= plant.UnitCount; number++)
+            {
+                yield return new Unit(Invariant($"{prefix}{index + 1:00}{number:00}"), area, plant.UnitMw)
+                {
+                    ForcedOutageRate = plant.OutageRate,
+                    Category = plant.Category,
+                    VariableCostPerMwh = plant.CostPerMwh,
+                    Durations = withDurations ? new Durations(1 / plant.RepairHours) : null,
+                };
+            }
+        }
+    }
 
-    /// <summary>Two circuits of 150 MW that are each out 4% of the time.</summary>
-    public static Tie Tie(int number, string from, string to) =>
-        new(number, from, to, [new(-120, 300, 300, 0.9216), new(-60, 150, 150, 0.0768), new(0, 0, 0, 0.0016)]);
+    public static Tie Tie(int number, string from, string to) => new(number, from, to, TwoCircuits);
+
+    /// <param name="week">From 0.</param>
+    private static int SeasonOf(int week) =>
+        week switch
+        {
+            < 8 or >= 43 => Winter,
+            >= 17 and < 30 => Summer,
+            _ => SpringOrAutumn,
+        };
+
+    private sealed record Plant(
+        int UnitCount,
+        double UnitMw,
+        double OutageRate,
+        double RepairHours,
+        string Category,
+        double CostPerMwh
+    );
 }

@@ -1,0 +1,70 @@
+using Narp.Core.Sampling;
+using Narp.Input.Time;
+
+namespace Narp.Input.Examples;
+
+/// <summary>A year of hourly wind and solar output, as shares of capacity. It is plausible, not measured.</summary>
+internal static class MadeUpWeather
+{
+    public const int Hours = YearHours.Common;
+
+    private const int Decimals = 2;
+
+    // Speeds are in metres a second.
+    private const double MeanSpeed = 7.5;
+    private const double CutInSpeed = 3;
+    private const double RatedSpeed = 12;
+    private const double GustKeptPerHour = 0.97;
+    private const double GustChangeRange = 2.4;
+
+    private const double LatitudeDegrees = 35;
+    private const double AxisTiltRadians = 0.409;
+    private const int HoursFromSolsticeToNewYear = 240;
+    private const double DeepestCloudShare = 0.7;
+
+    /// <summary>A speed that wanders slowly and is higher in winter, through a turbine's power curve.</summary>
+    public static Series Wind()
+    {
+        var random = new CounterRandom(key: 1, year: 1);
+        double[] shares = new double[Hours];
+        double gust = 0;
+        for (int hour = 0; hour < Hours; hour++)
+        {
+            gust = (GustKeptPerHour * gust) + (GustChangeRange * (random.NextUniform() - 0.5));
+            double speed = MeanSpeed + Math.Cos(2 * Math.PI * hour / Hours) + gust;
+            double shareOfRamp = Math.Clamp((speed - CutInSpeed) / (RatedSpeed - CutInSpeed), 0, 1);
+            shares[hour] = Math.Round(Math.Pow(shareOfRamp, 2), Decimals);
+        }
+
+        return Series.Adopt(shares);
+    }
+
+    /// <summary>The sun's height, dimmed by each day's cloud.</summary>
+    public static Series Solar()
+    {
+        var random = new CounterRandom(key: 2, year: 1);
+        double[] shares = new double[Hours];
+        double clearness = 1;
+        for (int hour = 0; hour < Hours; hour++)
+        {
+            if (hour % 24 == 0)
+            {
+                clearness = 1 - (DeepestCloudShare * Math.Pow(random.NextUniform(), 2));
+            }
+
+            shares[hour] = Math.Round(Math.Max(0, SineOfSunHeight(hour)) * clearness, Decimals);
+        }
+
+        return Series.Adopt(shares);
+    }
+
+    /// <summary>In the middle of the hour.</summary>
+    private static double SineOfSunHeight(int hour)
+    {
+        double latitude = double.DegreesToRadians(LatitudeDegrees);
+        double declination = -AxisTiltRadians * Math.Cos(2 * Math.PI * (hour + HoursFromSolsticeToNewYear) / Hours);
+        double angleFromMidnight = 2 * Math.PI * ((hour % 24) + 0.5) / 24;
+        return (Math.Sin(latitude) * Math.Sin(declination))
+            - (Math.Cos(latitude) * Math.Cos(declination) * Math.Cos(angleFromMidnight));
+    }
+}
