@@ -9,72 +9,17 @@ namespace Narp.Tests.Input;
 /// <summary>Cards as people save them give the study of the clean ones.</summary>
 internal sealed class CardFormTests : ScratchTest
 {
-    private static readonly Dictionary<string, Func<string[][], string>> Forms = new()
-    {
-        ["semicolons with decimal commas"] = rows =>
-            Join(rows, ';', cell =>
-                cell.Contains(',', StringComparison.Ordinal)
-                    ? cell.Replace(',', ';').Replace('.', ',')
-                    : cell.Replace('.', ',')
-            ),
-        ["semicolons with lists as they were"] = rows =>
-            Join(rows, ';', cell => cell.Contains(',', StringComparison.Ordinal) ? cell : cell.Replace('.', ',')),
-        ["tabs"] = rows => Join(rows, '\t', cell => cell),
-        ["lower case"] = rows => Join(rows, ',', cell => cell.StartsWith('\'') ? cell : cell.ToLowerInvariant()),
-        ["no quotes"] = rows => Join(rows, ',', cell => cell.Trim('\'')),
-        ["opening quote eaten"] = rows => Join(rows, ',', cell => cell.TrimStart('\'')),
-        ["spaces"] = rows => Join(rows, ',', cell => $"  {cell} "),
-        ["reversed columns"] = rows => Join([.. rows.Select(row => row.Reverse().ToArray())], ',', cell => cell),
-        ["reversed rows"] = rows => Join([rows[0], .. rows[1..].Reverse()], ',', cell => cell),
-        ["extra columns"] = rows =>
-            Join(
-                [
-                    .. rows.Select(
-                        (row, index) => (string[])[index == 0 ? "Checked" : "7", .. row, index == 0 ? "Notes" : "a, b"]
-                    ),
-                ],
-                ',',
-                cell => cell
-            ),
-        ["title and empty rows"] = rows =>
-            "Exported table, winter case\r\n,,,\r\n"
-            + Join(rows, ',', cell => cell).Replace("\n", "\r\n\r\n,,\r\n", StringComparison.Ordinal),
-        ["thousands"] = rows => Join(rows, ',', cell => Regex.Replace(cell, @"^(\d{1,3})(\d{3})$", "$1,$2")),
-        ["thousands by points"] = rows =>
-            Join(rows, ';', cell =>
-                cell.Contains(',', StringComparison.Ordinal)
-                    ? cell
-                    : Regex.Replace(cell.Replace('.', ','), @"^(\d{1,3})(\d{3})$", "$1.$2")
-            ),
-        ["percentages"] = rows =>
-            Join(rows, ',', cell =>
-                Regex.IsMatch(cell, @"^0\.\d+$")
-                    ? Invariant($"{100 * decimal.Parse(cell, CultureInfo.InvariantCulture):0.##}%")
-                    : cell
-            ),
-        ["lists in columns"] = rows => string.Concat(rows.Select(row => string.Join(',', row) + "\n")),
-    };
-
-    private static IEnumerable<string> FormNames => Forms.Keys;
+    private static IEnumerable<string> FormNames => CardForms.All.Keys;
 
     [TestCaseSource(nameof(FormNames))]
     public void TheFormDoesNotMatter(string form)
     {
         string study = Copy("everything");
-        foreach (
-            string file in Directory
-                .GetFiles(study, "ZZ??.csv")
-                .Where(file => !file.EndsWith("ZZTC.csv", StringComparison.Ordinal))
-        )
+        var tables = Directory.GetFiles(study, "ZZ??.csv").Where(file => Path.GetFileName(file) != "ZZTC.csv");
+        foreach (string file in tables)
         {
-            string[][] rows =
-            [
-                .. File.ReadLines(file)
-                    .Select(line =>
-                        Regex.Matches(line, "\"[^\"]*\"|[^,]+").Select(cell => cell.Value.Trim('"')).ToArray()
-                    ),
-            ];
-            File.WriteAllText(file, Forms[form](rows));
+            string[][] rows = [.. File.ReadLines(file).Select(CardForms.Split)];
+            File.WriteAllText(file, CardForms.All[form](rows));
         }
 
         AssertSameStudy(study);
@@ -88,35 +33,33 @@ internal sealed class CardFormTests : ScratchTest
     {
         const string Accented = "Zürich Nord-Süd";
         var encoding = CodePagesEncodingProvider.Instance.GetEncoding(name) ?? Encoding.GetEncoding(name);
+        byte[] mark = withMark ? encoding.GetPreamble() : [];
         string study = Directory.CreateDirectory(Scratch("study")).FullName;
         foreach (string file in Directory.GetFiles(Repository.Study("everything")))
         {
-            string spelling = file.EndsWith("ZZLD.csv", StringComparison.Ordinal)
-                ? Accented
-                : Accented.ToUpperInvariant();
+            string fileName = Path.GetFileName(file);
+            string spelling = fileName == "ZZLD.csv" ? Accented : Accented.ToUpperInvariant();
             string text = Regex.Replace(File.ReadAllText(file), @"\bA1\b", spelling).ReplaceLineEndings("\r\n");
-            File.WriteAllBytes(
-                Path.Combine(study, Path.GetFileName(file).ToLowerInvariant()),
-                [.. withMark ? encoding.GetPreamble() : [], .. encoding.GetBytes(text)]
-            );
+            File.WriteAllBytes(Path.Combine(study, fileName.ToLowerInvariant()), [.. mark, .. encoding.GetBytes(text)]);
         }
 
         var read = StudyReader.Read(study).Study;
         Assert.That(read.Areas[0].Name, Is.EqualTo(Accented));
-        Assert.That(
-            read.Run(2).Places.Select(place => (place.Hlole, place.Lole, place.Eue)),
-            Is.EqualTo(Studies.Stored("everything").Run(2).Places.Select(place => (place.Hlole, place.Lole, place.Eue)))
-        );
+        Assert.That(MainIndices(read), Is.EqualTo(MainIndices(Studies.Stored("everything"))));
     }
 
     [Test]
     public void OwnersMayHaveAColumnForEachAreaInAnyOrder()
     {
         string study = Copy("everything");
-        File.WriteAllText(
-            Path.Combine(study, "ZZOD.csv"),
-            "SN,UNIT NAME,A6,A5,A4,A3,A2,A1\n1,C00801,0,0,30,50,0,20\n2,F00901,0,0,30,50,20,0\n3,E00902,0,50,30,0,0,20\n"
-        );
+        string[] lines =
+        [
+            "SN,UNIT NAME,A6,A5,A4,A3,A2,A1",
+            "1,C00801,0,0,30,50,0,20",
+            "2,F00901,0,0,30,50,20,0",
+            "3,E00902,0,50,30,0,0,20",
+        ];
+        File.WriteAllLines(Path.Combine(study, "ZZOD.csv"), lines);
         AssertSameStudy(study);
     }
 
@@ -149,16 +92,8 @@ internal sealed class CardFormTests : ScratchTest
     [SetCulture("de-DE")]
     public void TheCultureDoesNotMatter() => AssertSameStudy(Write(Studies.Stored("everything")));
 
-    private static string Join(string[][] rows, char delimiter, Func<string, string> change) =>
-        string.Concat(
-            rows.Select(row =>
-                string.Join(
-                    delimiter,
-                    row.Select(change)
-                        .Select(cell => cell.Contains(delimiter, StringComparison.Ordinal) ? $"\"{cell}\"" : cell)
-                ) + "\n"
-            )
-        );
+    private static (Estimate Hlole, Estimate Lole, Estimate Eue)[] MainIndices(Study study) =>
+        [.. study.Run(2).Places.Select(place => (place.Hlole, place.Lole, place.Eue))];
 
     private static void AssertSameStudy(string study)
     {

@@ -4,54 +4,58 @@ using Narp.Tests.Support;
 
 namespace Narp.Tests.Input;
 
+/// <summary>Loads in each of their forms give the study that LEEI gives.</summary>
 internal sealed class LoadFormTests : ScratchTest
 {
+    private const int LeapYear = 2020;
+    private const int LeapDayOfYear = 60;
+    private const int HoursPerEeiLine = 12;
+
+    /// <summary>With its line break.</summary>
+    private const int EeiLineLength = 81;
+
     private static readonly Study Clean = Studies.Stored("two_area");
 
     [TestCase("MMddyy", 2019)]
     [TestCase("MMddyyyy", 2019)]
-    [TestCase("MMddyy", 2020)]
-    [TestCase("MMddyyyy", 2020)]
+    [TestCase("MMddyy", LeapYear)]
+    [TestCase("MMddyyyy", LeapYear)]
     public void DatedFilesGiveTheLoadOfLeei(string format, int year)
     {
-        var loaded = StudyReader.Read(WriteEei(format, year, Hours(year)));
-        Assert.That(
-            loaded.Warnings.Select(warning => warning.Message),
-            Has.Exactly(2).Items.And.All.Contains("next year")
-        );
-        AssertSameLoad(loaded.Study, year == 2020 ? "29 February is dropped" : null);
+        var loaded = StudyReader.Read(WriteEei(format, year, LoadsOf(year)));
+        Assert.That(Messages(loaded), Has.Exactly(2).Items.And.All.Contains("next year"));
+        AssertSameLoad(loaded.Study, dropsLeapDay: year == LeapYear);
     }
 
-    [TestCase("yyyy-MM-dd HH:mm", 2020, 0)]
+    [TestCase("yyyy-MM-dd HH:mm", LeapYear, 0)]
     [TestCase("M/d/yyyy h:mm tt", 2019, 0)]
     [TestCase("dd.MM.yyyy HH:mm", 2019, 1)]
-    [TestCase("", 2019, 0)]
     public void ALoadTableGivesTheLoadOfLeei(string format, int year, int firstHour)
     {
-        string Time(int hour) =>
-            format.Length == 0
-                ? ""
-                : new DateTime(year, 1, 1).AddHours(hour + firstHour).ToString(format, CultureInfo.InvariantCulture)
-                    + ",";
-        double[][] loads = Hours(year);
-        string study = WriteTable([
-            format.Length == 0 ? "a2,a1" : "Time,a2,a1",
-            .. loads[0].Select((load, hour) => Invariant($"{Time(hour)}{loads[1][hour]},{load}")),
-        ]);
-        AssertSameLoad(StudyReader.Read(study).Study, year == 2020 ? "29 February is dropped" : null);
+        double[][] loads = LoadsOf(year);
+        string Line(int hour)
+        {
+            string time = TimeOf(year, hour + firstHour).ToString(format, CultureInfo.InvariantCulture);
+            return Invariant($"{time},{loads[1][hour]},{loads[0][hour]}");
+        }
+
+        string study = WriteTable("Time,a2,a1", Enumerable.Range(0, loads[0].Length).Select(Line));
+        AssertSameLoad(StudyReader.Read(study).Study, dropsLeapDay: year == LeapYear);
+    }
+
+    [Test]
+    public void ALoadTableNeedsNoTimes()
+    {
+        double[][] loads = LoadsOf(2019);
+        string study = WriteTable("a2,a1", loads[1].Zip(loads[0], (second, first) => Invariant($"{second},{first}")));
+        AssertSameLoad(StudyReader.Read(study).Study);
     }
 
     [Test]
     public void ALeapYearMayComeWithoutItsLeapDay()
     {
-        var times = Enumerable
-            .Range(0, 8784)
-            .Select(hour => new DateTime(2020, 1, 1).AddHours(hour))
-            .Where(time => time.DayOfYear != 60);
-        var lines = times.Select(
-            (time, hour) => Invariant($"{time:s},{Clean.Areas[0].Load[hour]},{Clean.Areas[1].Load[hour]}")
-        );
-        AssertSameLoad(StudyReader.Read(WriteTable(["Time,A1,A2", .. lines])).Study, null);
+        var times = HoursOf(LeapYear, 8784).Where(time => time.DayOfYear != LeapDayOfYear);
+        AssertSameLoad(StudyReader.Read(WriteCleanTable(times)).Study);
     }
 
     [Test]
@@ -59,33 +63,18 @@ internal sealed class LoadFormTests : ScratchTest
     {
         var spring = new DateTime(2019, 3, 10, 2, 0, 0);
         var autumn = new DateTime(2019, 11, 3, 1, 0, 0);
-        var times = Enumerable
-            .Range(0, 8760)
-            .Select(hour => new DateTime(2019, 1, 1).AddHours(hour))
-            .Select(time => time >= spring && time < autumn ? time.AddHours(1) : time);
-        var loaded = StudyReader.Read(
-            WriteTable([
-                "Time,A1,A2",
-                .. times.Select(
-                    (time, hour) => Invariant($"{time:s},{Clean.Areas[0].Load[hour]},{Clean.Areas[1].Load[hour]}")
-                ),
-            ])
-        );
-        AssertSameLoad(loaded.Study, null);
-        Assert.That(
-            loaded.Warnings.Select(warning => warning.Message),
-            Has.One.Contains("skips").And.One.Contains("repeats")
-        );
+        var times = HoursOf(2019, 8760).Select(time => time >= spring && time < autumn ? time.AddHours(1) : time);
+
+        var loaded = StudyReader.Read(WriteCleanTable(times));
+        AssertSameLoad(loaded.Study);
+        Assert.That(Messages(loaded), Has.One.Contains("skips").And.One.Contains("repeats"));
     }
 
     [Test]
     public void FiftyTwoWeeksArePaddedWithAWarning()
     {
-        var plan = Planner.Make(
-            StudyReader
-                .Read(WriteTable(["A1,A2", .. Enumerable.Range(1, 8736).Select(hour => Invariant($"{hour},1"))]))
-                .Study
-        );
+        string study = WriteTable("A1,A2", Enumerable.Range(1, 8736).Select(hour => Invariant($"{hour},1")));
+        var plan = Planner.Make(StudyReader.Read(study).Study);
         Assert.That(plan.Warnings.Single().Message, Does.Contain("padded"));
         Assert.That(plan.Loads.BaseMw(8759, 0), Is.EqualTo(2850));
     }
@@ -93,14 +82,15 @@ internal sealed class LoadFormTests : ScratchTest
     [Test]
     public void DaylightSavingHoursAreWarnedOf()
     {
-        double[][] loads = Hours(2019);
-        (loads[0][(68 * 24) + 2], loads[0][(309 * 24) + 1]) = (0, 2 * loads[0][(309 * 24) + 1]);
-        string[] warnings =
-        [
-            .. StudyReader.Read(WriteEei("MMddyy", 2019, loads)).Warnings.Select(warning => warning.ToString()),
-        ];
+        const int SpringHour = (68 * 24) + 2;
+        const int AutumnHour = (309 * 24) + 1;
+        double[][] loads = LoadsOf(2019);
+        loads[0][SpringHour] = 0;
+        loads[0][AutumnHour] *= 2;
+
+        var loaded = StudyReader.Read(WriteEei("MMddyy", 2019, loads));
         Assert.That(
-            warnings,
+            loaded.Warnings.Select(warning => warning.ToString()),
             Has.One.Contains("line 137, column 31")
                 .And.One.Contains("hour 3 of day 69 is zero")
                 .And.One.Contains("It is the year's PEAK")
@@ -108,65 +98,86 @@ internal sealed class LoadFormTests : ScratchTest
     }
 
     [Test]
-    public void AGapInTheLoadIsRefused()
+    public void AGapInAnEeiFileIsRefused()
     {
-        string study = WriteEei("MMddyy", 2019, Hours(2019));
-        Edit(study, "a1.EEI", text => text.Remove(81 * 100, 81));
-        Assert.That(
-            () => StudyReader.Read(study),
-            Throws
-                .TypeOf<StudyException>()
-                .With.Message.Contains("line 101, column 1: the record for 2019-02-20, half 1, is expected")
-        );
-        Array.ForEach(Directory.GetFiles(study, "*.EEI"), File.Delete);
-        WriteTable(["Time,A1,A2", "2030-01-01 00:00,1,1", "2030-01-01 01:00,1,1", "2030-01-01 03:00,1,1"]);
-        Assert.That(
-            () => StudyReader.Read(study),
-            Throws.TypeOf<StudyException>().With.Message.Contains("loads.csv, line 4, column 1")
-        );
+        string study = WriteEei("MMddyy", 2019, LoadsOf(2019));
+        Edit(study, "a1.EEI", text => text.Remove(100 * EeiLineLength, EeiLineLength));
+        AssertRefused(study, "line 101, column 1: the record for 2019-02-20, half 1, is expected");
     }
 
-    private static double[][] Hours(int year) =>
-        [
-            .. Clean
-                .Areas.Select(area => area.Load.Values.ToArray())
-                .Select(load => DateTime.IsLeapYear(year) ? [.. load[..(59 * 24)], .. load[(58 * 24)..]] : load),
-        ];
+    [Test]
+    public void AGapInALoadTableIsRefused()
+    {
+        string study = WriteTable(
+            "Time,A1,A2",
+            ["2030-01-01 00:00,1,1", "2030-01-01 01:00,1,1", "2030-01-01 03:00,1,1"]
+        );
+        AssertRefused(study, "loads.csv, line 4, column 1");
+    }
 
-    private static void AssertSameLoad(Study study, string? warning)
+    private static DateTime TimeOf(int year, int hour) => new DateTime(year, 1, 1).AddHours(hour);
+
+    private static IEnumerable<DateTime> HoursOf(int year, int count) =>
+        Enumerable.Range(0, count).Select(hour => TimeOf(year, hour));
+
+    /// <summary>Each area's clean load. In a leap year, 29 February repeats the day before.</summary>
+    private static double[][] LoadsOf(int year)
+    {
+        const int LeapDayStart = (LeapDayOfYear - 1) * 24;
+        static double[] WithLeapDay(double[] load) => [.. load[..LeapDayStart], .. load[(LeapDayStart - 24)..]];
+
+        double[][] loads = [.. Clean.Areas.Select(area => area.Load.Values.ToArray())];
+        return DateTime.IsLeapYear(year) ? Array.ConvertAll(loads, WithLeapDay) : loads;
+    }
+
+    private static IEnumerable<string> Messages(LoadedStudy loaded) =>
+        loaded.Warnings.Select(warning => warning.Message);
+
+    private static void AssertSameLoad(Study study, bool dropsLeapDay = false)
     {
         var plan = Planner.Make(study);
         Assert.That(Fingerprint.Of(plan).Differences(Fingerprint.Of(Planner.Make(Clean))), Is.Empty);
-        Assert.That(plan.Warnings.SingleOrDefault()?.Message, warning is null ? Is.Null : Does.Contain(warning));
+        string? warning = plan.Warnings.SingleOrDefault()?.Message;
+        Assert.That(warning, dropsLeapDay ? Does.Contain("29 February is dropped") : Is.Null);
     }
 
-    private string WriteTable(string[] lines)
+    private static void AssertRefused(string study, string message) =>
+        Assert.That(() => StudyReader.Read(study), Throws.TypeOf<StudyException>().With.Message.Contains(message));
+
+    private static string EeiLine(DateTime start, string format, double[] loadMw)
     {
-        File.WriteAllLines(Path.Combine(Copy("two_area", pattern: "*.csv"), "loads.csv"), lines);
-        return Scratch("study");
+        string date = start.ToString(format, CultureInfo.InvariantCulture);
+        string half = start.Hour == 0 ? "1" : "2";
+        var fields = loadMw.Select(mw => mw.ToString(CultureInfo.InvariantCulture).PadLeft(5));
+
+        // A code with digits follows the half, so that the length of the year is not plain to see.
+        return $"{date}{half}012 MW".PadRight(20) + string.Concat(fields) + "\n";
     }
 
+    private string WriteTable(string header, IEnumerable<string> lines)
+    {
+        string study = Copy("two_area", pattern: "*.csv");
+        File.WriteAllLines(Path.Combine(study, "loads.csv"), lines.Prepend(header));
+        return study;
+    }
+
+    private string WriteCleanTable(IEnumerable<DateTime> times)
+    {
+        static string Line(DateTime time, int hour) =>
+            Invariant($"{time:s},{Clean.Areas[0].Load[hour]},{Clean.Areas[1].Load[hour]}");
+
+        return WriteTable("Time,A1,A2", times.Select(Line));
+    }
+
+    /// <summary>Each area's file ends with a stray record from the next year.</summary>
     private string WriteEei(string format, int year, double[][] loads)
     {
         string study = Copy("two_area", pattern: "*.csv");
         foreach (var (area, load) in loads.Index())
         {
-            File.WriteAllText(
-                Path.Combine(study, Invariant($"a{area + 1}.EEI")),
-                string.Concat(
-                    load.Concat(load[..12])
-                        .Chunk(12)
-                        .Select(
-                            (half, index) =>
-                                Invariant(
-                                        $"{new DateTime(year, 1, 1).AddHours(12 * index).ToString(format, CultureInfo.InvariantCulture)}{(index % 2) + 1}012 MW"
-                                    )
-                                    .PadRight(20)
-                                + string.Concat(half.Select(mw => Invariant($"{mw, 5}")))
-                                + "\n"
-                        )
-                )
-            );
+            var halfDays = load.Chunk(HoursPerEeiLine).Append(load[..HoursPerEeiLine]);
+            var lines = halfDays.Select((mw, index) => EeiLine(TimeOf(year, HoursPerEeiLine * index), format, mw));
+            File.WriteAllText(Path.Combine(study, Invariant($"a{area + 1}.EEI")), string.Concat(lines));
         }
 
         return study;

@@ -1,12 +1,14 @@
-using Narp.Input.Pras;
-using Narp.Input.Resources;
 using Narp.Tests.Support;
 using PureHDF;
 
 namespace Narp.Tests.Input;
 
+/// <summary>The inputs that the Fortran does not have: series files, storage, mean times and .pras files.</summary>
 internal sealed class ModernInputTests : ScratchTest
 {
+    private const double RoundOff = 1e-12;
+    private const int MutatedCases = 200;
+
     private static readonly Study Mixed = new(
         Timeline.Hourly(4),
         [new Area("A", Series.Of(8, 15, 12.5, 9)), new Area("B", 3)],
@@ -29,28 +31,31 @@ internal sealed class ModernInputTests : ScratchTest
     public void SpreadsheetFilesGiveTheStudyThatTheyDescribe()
     {
         string study = Copy("rts79", pattern: "ZZ*");
-        File.WriteAllText(
-            Path.Combine(study, "ZZUD.csv"),
-            "NAME,LOC,CAP1,CAP2,CAP3,CAP4,DFOR,FOR,DER,P/A,B1,D1,B2,D2,Profile,MTTR\nFarm,a1,3000,3000,3000,3000,0,0,0,0,0,0,0,0,wind,\n"
+        void Put(string file, params string[] lines) => File.WriteAllLines(Path.Combine(study, file), lines);
+
+        Put(
+            "ZZUD.csv",
+            "NAME,LOC,CAP1,CAP2,CAP3,CAP4,DFOR,FOR,DER,P/A,B1,D1,B2,D2,Profile,MTTR",
+            "Farm,a1,3000,3000,3000,3000,0,0,0,0,0,0,0,0,wind,"
         );
-        File.WriteAllText(
-            Path.Combine(study, "loads.csv"),
-            "Weather year;Time;A1\ndry;01.07.2030 00:00;1\ndry;01.07.2030 00:30;2\nwet;13.07.2031 00:00;2\nwet;13.07.2031 00:30;2\n"
+        Put(
+            "loads.csv",
+            "Weather year;Time;A1",
+            "dry;01.07.2030 00:00;1",
+            "dry;01.07.2030 00:30;2",
+            "wet;13.07.2031 00:00;2",
+            "wet;13.07.2031 00:30;2"
         );
-        File.WriteAllText(
-            Path.Combine(study, "profiles.csv"),
-            "Weather year;Wind;Remarks\ndry;50%;checked\ndry;0,5;\nwet;1,0;\nwet;1,0;\n"
-        );
-        File.WriteAllText(Path.Combine(study, "weather.csv"), "Weather year,Weight\nwet,3\ndry,1\n");
-        File.WriteAllText(
-            Path.Combine(study, "Storage.csv"),
-            "Name,Area,Power (MW),Energy (MWh),Initial SOC\nBattery,A1,350,1000,100%\n"
-        );
+        Put("profiles.csv", "Weather year;Wind;Remarks", "dry;50%;checked", "dry;0,5;", "wet;1,0;", "wet;1,0;");
+        Put("weather.csv", "Weather year,Weight", "wet,3", "dry,1");
+        Put("Storage.csv", "Name,Area,Power (MW),Energy (MWh),Initial SOC", "Battery,A1,350,1000,100%");
 
         // In the dry year's second half hour, 2,850 MW meets 1,500 of wind and 350 of storage.
         var results = Cli.Json(RunInto("out", study, "--years", "20000"));
         Studies.AssertWithinErrors(results.Estimate("pool.eue"), 0.25 * 1000 * 0.5);
-        Assert.That((results.At("rules").GetString(), results.Number("pool.xlol.mean")), Is.EqualTo(("modern", 1000)));
+        Assert.That(results.At("rules").GetString(), Is.EqualTo("modern"));
+        Assert.That(results.Number("pool.xlol.mean"), Is.EqualTo(1000));
+
         Edit(study, "profiles.csv", text => text.Replace("dry", "damp", StringComparison.Ordinal));
         Assert.That(Cli.Refuse("check", study), Does.Contain("stay paired"));
     }
@@ -78,61 +83,49 @@ internal sealed class ModernInputTests : ScratchTest
     [Test]
     public void ConversionToPrasNamesWhatIsLostAndKeepsTheRest()
     {
-        Assert.That(
-            Cli.Succeed("convert", Write(Mixed), Scratch("system.pras")).Errors,
-            Does.Contain("admittances").And.Contain("derated unit states")
-        );
-        Assert.That(Cli.Succeed("check", Scratch("system.pras")).Output, Does.Contain("stores: 1, demand response: 1"));
-        var read = StudyReader.Read(Scratch("system.pras")).Study;
-        Assert.That(
-            read.Areas[0].Load.Values.ToArray(),
-            Is.EqualTo(Mixed.Areas[0].Load.Values.ToArray()).Within(1e-12)
-        );
-        Assert.That(
-            new[]
-            {
-                read.Units[0].ForcedOutageRate,
-                read.Stores[0].InitialStateOfCharge,
-                read.Ties[0].States[1].Probability,
-            },
-            Is.EqualTo((double[])[0.2, 0.5, 0.1]).Within(1e-12)
-        );
-        Assert.That(Cli.Refuse("convert", Scratch("study"), Scratch("system.pras")), Does.Contain("exists already"));
-        Assert.That(Cli.Refuse("run", Scratch("system.pras"), "--network", "dc"), Does.Contain("needs admittances"));
+        string system = Scratch("system.pras");
+        string warnings = Cli.Succeed("convert", Write(Mixed), system).Errors;
+        Assert.That(warnings, Does.Contain("admittances").And.Contain("derated unit states"));
+        Assert.That(Cli.Succeed("check", system).Output, Does.Contain("stores: 1, demand response: 1"));
+
+        var read = StudyReader.Read(system).Study;
+        double[] loadMw = Mixed.Areas[0].Load.Values.ToArray();
+        Assert.That(read.Areas[0].Load.Values.ToArray(), Is.EqualTo(loadMw).Within(RoundOff));
+        Assert.That(read.Units[0].ForcedOutageRate, Is.EqualTo(0.2).Within(RoundOff));
+        Assert.That(read.Stores[0].InitialStateOfCharge, Is.EqualTo(0.5).Within(RoundOff));
+        Assert.That(read.Ties[0].States[1].Probability, Is.EqualTo(0.1).Within(RoundOff));
+
+        Assert.That(Cli.Refuse("convert", Scratch("study"), system), Does.Contain("exists already"));
+        Assert.That(Cli.Refuse("run", system, "--network", "dc"), Does.Contain("needs admittances"));
     }
 
     [Test]
     public void NumbersOfAnyWidthByteOrderAndUnitAreRead()
     {
+        string system = Path.Combine(Repository.Root, "Narp.Tests", "Samples", "big-endian.pras");
+        var results = Cli.Json(RunInto("out", system, "--method", "convolution"));
+
         // Half an hour each of 9 and 12 MW, against 10 MW that is out a quarter of the time.
-        var results = Cli.Json(
-            RunInto(
-                "out",
-                Path.Combine(Repository.Root, "Narp.Tests", "Samples", "big-endian.pras"),
-                "--method",
-                "convolution"
-            )
-        );
-        Assert.That(
-            results.Number("pool.eue.mean"),
-            Is.EqualTo(0.5 * ((0.25 * 9) + (0.25 * 12) + (0.75 * 2))).Within(1e-12)
-        );
+        double unservedMwh = 0.5 * ((0.25 * 9) + (0.25 * 12) + (0.75 * 2));
+        Assert.That(results.Number("pool.eue.mean"), Is.EqualTo(unservedMwh).Within(RoundOff));
     }
 
     [Test]
-    public void AForeignOrDamagedFileIsRefused()
+    public void AForeignFileIsRefused()
     {
         new H5File { ["temperatures"] = Enumerable.Range(0, 9).ToArray() }.Write(Scratch("foreign.pras"));
         Assert.That(Cli.Refuse("run", Scratch("foreign.pras")), Does.Contain("not a PRAS system"));
+
         File.WriteAllText(Scratch("text.pras"), "SN,NAME");
         Assert.That(Cli.Refuse("run", Scratch("text.pras")), Does.Contain("not an HDF5 file"));
-        new PrasWriter(Mixed, ResourceFormat.InPras).Write(Scratch("system.pras"));
-        MutationTests.AssertSurvives(
-            Scratch("system.pras"),
-            200,
-            bytes => bytes,
-            () => StudyReader.Read(Scratch("system.pras")).Study.Run(1)
-        );
+    }
+
+    [Test]
+    public void AMutatedPrasFileRunsOrIsRefused()
+    {
+        string system = Scratch("system.pras");
+        StudyWriter.Write(Mixed, system);
+        Mutations.AssertSurvives(system, MutatedCases, () => StudyReader.Read(system).Study.Run(1));
     }
 
     [TestCase("storage.csv")]
@@ -141,17 +134,8 @@ internal sealed class ModernInputTests : ScratchTest
     [TestCase("profiles.csv")]
     public void AMutatedFileRunsOrIsRefused(string file)
     {
-        string study = Write(
-            Mixed with
-            {
-                Timeline = new Timeline(TimeSpan.FromHours(1), [new WeatherYear("1", 4, DateTimeOffset.UnixEpoch)]),
-            }
-        );
-        MutationTests.AssertSurvives(
-            Path.Combine(study, file),
-            200,
-            bytes => bytes,
-            () => StudyReader.Read(study).Study.Run(2)
-        );
+        var dated = new Timeline(TimeSpan.FromHours(1), [new WeatherYear("1", 4, DateTimeOffset.UnixEpoch)]);
+        string study = Write(Mixed with { Timeline = dated });
+        Mutations.AssertSurvives(Path.Combine(study, file), MutatedCases, () => StudyReader.Read(study).Study.Run(2));
     }
 }

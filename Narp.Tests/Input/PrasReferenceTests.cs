@@ -1,12 +1,20 @@
 using System.Text.Json;
-using CsvHelper;
 using Narp.Tests.Support;
 
 namespace Narp.Tests.Input;
 
-/// <summary>The real program against PRAS's reference cases: every check that any correct implementation should pass.</summary>
+/// <summary>
+/// The real program against PRAS's reference cases: every check that any correct implementation should pass.
+/// </summary>
 internal sealed class PrasReferenceTests : ScratchTest
 {
+    private const int SampleLimit = 100_000;
+    private const int QuickSamples = 20_000;
+    private const double StandardErrorsAllowed = 4;
+
+    /// <summary>For a figure that has no chance in it, and so no standard error.</summary>
+    private const double RoundOff = 1e-9;
+
     private static readonly string[] Small =
     [
         "singlenode_a",
@@ -23,6 +31,7 @@ internal sealed class PrasReferenceTests : ScratchTest
     ];
 
     private static readonly string[] Large = ["rts_gmlc_load125", "rts_gmlc_load125_dr", "rts_gmlc_plus700"];
+
     private static readonly string[] Convolved =
     [
         "singlenode_a",
@@ -42,10 +51,9 @@ internal sealed class PrasReferenceTests : ScratchTest
     {
         var checks = Checks(name, "sequential");
         int asked = (int)checks.Max(check => check.Number("samples"));
-        string samples = Invariant($"{Cli.Years(Math.Min(asked, 100_000), quick: 20_000)}");
-        var run = new Figures(
-            RunInto("out", System(name), "--years", samples, "--series", Small.Contains(name) ? "all" : "shortfall")
-        );
+        string samples = Invariant($"{Cli.Years(Math.Min(asked, SampleLimit), QuickSamples)}");
+        string series = Small.Contains(name) ? "all" : "shortfall";
+        var run = new PrasFigures(RunInto("out", SystemFile(name), "--years", samples, "--series", series));
         foreach (var check in checks)
         {
             AssertPasses(check, run.Sampled(check));
@@ -55,7 +63,7 @@ internal sealed class PrasReferenceTests : ScratchTest
     [TestCaseSource(nameof(Convolved))]
     public void ConvolutionChecksPass(string name)
     {
-        var run = new Figures(RunInto("out", System(name), "--method", "convolution"));
+        var run = new PrasFigures(RunInto("out", SystemFile(name), "--method", "convolution"));
         foreach (var check in Checks(name, "convolution"))
         {
             AssertPasses(check, run.Exact(check));
@@ -65,34 +73,28 @@ internal sealed class PrasReferenceTests : ScratchTest
     [Test]
     public void CreditChecksPass([Values("sequential", "convolution")] string method)
     {
-        foreach (var check in Checks("credit_singlenode", "sequential"))
+        const string Name = "credit_singlenode";
+        string[] systems = [SystemFile(Name), Repository.Outside("pras", Name, "augmented.pras")];
+        string[] options = ["--index", "eue", "--area", "Region=1", "--max", "10", "--years", "100000"];
+        foreach (var check in Checks(Name, "sequential"))
         {
-            string augmented = Repository.Outside("pras", "credit_singlenode", "augmented.pras");
             string kind = check.At("metric").GetString()!;
-            Cli.Succeed(
+            Cli.Succeed([
                 "credit",
-                System("credit_singlenode"),
-                augmented,
+                .. systems,
                 "--kind",
                 kind,
-                "--index",
-                "eue",
-                "--area",
-                "Region=1",
-                "--max",
-                "10",
-                "--years",
-                "100000",
+                .. options,
                 "--method",
                 method,
                 "--out",
-                Scratch("out")
-            );
+                Scratch("out"),
+            ]);
+
+            // PRAS gives the whole numbers on either side.
             double mw = Cli.Json(Scratch("out"), "credit.json").Number("mw");
-            Assert.That(
-                (Math.Floor(mw), Math.Ceiling(mw)),
-                Is.EqualTo((check.Number("exact.0"), check.Number("exact.1")))
-            );
+            Assert.That(Math.Floor(mw), Is.EqualTo(check.Number("exact.0")));
+            Assert.That(Math.Ceiling(mw), Is.EqualTo(check.Number("exact.1")));
         }
     }
 
@@ -101,30 +103,26 @@ internal sealed class PrasReferenceTests : ScratchTest
         [Values("threenode_dr", "singlenode_stor", "singlenode_a_5min", "test1", "rts_gmlc_plus700")] string name
     )
     {
-        Cli.Succeed("convert", System(name), Scratch("cards"));
-        Assert.That(
-            Cli.Succeed("convert", Scratch("cards"), Scratch("again.pras")).Errors,
-            Does.Not.Contain("cannot hold")
-        );
-        string Areas(string folder, string study) =>
+        string AreaResults(string folder, string study) =>
             Cli.Json(RunInto(folder, study, "--years", "40")).At("areas").GetRawText();
-        Assert.That(
-            new[] { Areas("a", Scratch("cards")), Areas("b", Scratch("again.pras")) },
-            Is.All.EqualTo(Areas("c", System(name)))
-        );
+
+        Cli.Succeed("convert", SystemFile(name), Scratch("cards"));
+        string warnings = Cli.Succeed("convert", Scratch("cards"), Scratch("again.pras")).Errors;
+        Assert.That(warnings, Does.Not.Contain("cannot hold"));
+
+        string expected = AreaResults("of-original", SystemFile(name));
+        Assert.That(AreaResults("of-cards", Scratch("cards")), Is.EqualTo(expected));
+        Assert.That(AreaResults("of-again", Scratch("again.pras")), Is.EqualTo(expected));
     }
 
-    private static string System(string name) => Repository.Outside("pras", name, "system.pras");
+    private static string SystemFile(string name) => Repository.Outside("pras", name, "system.pras");
 
     private static JsonElement[] Checks(string name, string method)
     {
-        JsonElement[] checks =
-        [
-            .. Cli.Json(Repository.Outside("pras", name), "expected.json")
-                .At("checks")
-                .EnumerateArray()
-                .Where(check => check.At("gate").GetBoolean() && check.At("method").GetString() == method),
-        ];
+        bool Applies(JsonElement check) => check.At("gate").GetBoolean() && check.At("method").GetString() == method;
+
+        var expected = Cli.Json(Repository.Outside("pras", name), "expected.json");
+        JsonElement[] checks = [.. expected.At("checks").EnumerateArray().Where(Applies)];
         Assert.That(checks, Is.Not.Empty);
         return checks;
     }
@@ -134,76 +132,17 @@ internal sealed class PrasReferenceTests : ScratchTest
         double target = check.Number(check.At("exact").ValueKind == JsonValueKind.Null ? "value" : "exact");
         double tolerance = check.At("tolerance.kind").GetString() switch
         {
-            "stderr" => (4 * found.StandardError) + 1e-9,
+            "stderr" => (StandardErrorsAllowed * found.StandardError) + RoundOff,
             "relative" => check.Number("tolerance.rtol") * Math.Abs(target),
-            _ => (4 * double.Hypot(found.StandardError, check.Number("tolerance.stderr")))
-                + check.Number("tolerance.rounding"),
+            _ => ToleranceOfTwoSamples(check, found),
         };
         Assert.That(found.Mean, Is.EqualTo(target).Within(tolerance), check.GetRawText());
     }
 
-    private sealed class Figures(string folder)
+    /// <summary>For a target that was itself sampled, and then rounded.</summary>
+    private static double ToleranceOfTwoSamples(JsonElement check, Estimate found)
     {
-        private readonly JsonElement results = Cli.Json(folder);
-        private readonly Dictionary<string, Estimate> rows = Directory
-            .GetFiles(folder, "series-*.csv")
-            .Append(Path.Combine(folder, "by-hour.csv"))
-            .SelectMany(Read)
-            .ToDictionary();
-
-        public Estimate Sampled(JsonElement check)
-        {
-            string step =
-                check.At("period").ValueKind == JsonValueKind.Null ? "all" : Invariant($"{check.Number("period") + 1}");
-            string name = check.At("region").GetString() ?? check.At("device").GetString() ?? "Pool";
-
-            // PRAS sums these over the horizon, where narp averages them.
-            double steps = step == "all" ? results.Number("horizonHours") / results.Number("stepHours") : 1;
-            Estimate Row(string measure) => rows[$"{measure}|{name}|{step}"];
-            return check.At("metric").GetString() switch
-            {
-                "lole" => Row("loss"),
-                "eue" => Row("shortfall_mwh"),
-                "dr_lole" => Row("demand_response_loss"),
-                "dr_eue" => Row("demand_response_shortfall_mwh"),
-                "surplus" => Row("surplus_mw").Times(steps),
-                "storage_energy" => Row("stored_mwh").Times(steps),
-                "dr_energy" => Row("borrowed_mwh").Times(steps),
-                "neue" => results.Estimate("pool.neue"),
-                "cvar" => results.Estimate("pool.prasCvar"),
-                var metric => rows[
-                    $"{(metric == "flow" ? "flow_mw" : "utilisation")}|{check.At("interface.0")} -> {check.At("interface.1")}|{step}"
-                ],
-            };
-        }
-
-        public Estimate Exact(JsonElement check) =>
-            (check.At("metric").GetString(), check.At("period").ValueKind) switch
-            {
-                ("lole", JsonValueKind.Null) => results.Estimate("pool.hlole").Times(1 / results.Number("stepHours")),
-                (_, JsonValueKind.Null) => results.Estimate("pool.eue"),
-                var (metric, _) => rows[Invariant($"{metric}|Pool|{check.Number("period") + 1}")],
-            };
-
-        private static IEnumerable<(string, Estimate)> Read(string path)
-        {
-            using var csv = new CsvReader(new StreamReader(path), CultureInfo.InvariantCulture);
-            for (_ = csv.Read() && csv.ReadHeader(); csv.Read(); )
-            {
-                (string, Estimate) Entry(string? measure, string mean, string error) =>
-                    (
-                        $"{measure}|{csv["name"]}|{csv["step"]}",
-                        new(csv.GetField<double>(mean), csv.GetField<double>(error))
-                    );
-                foreach (
-                    var entry in csv.HeaderRecord![0] == "measure"
-                        ? [Entry(csv["measure"], "mean", "stderr")]
-                        : new[] { Entry("lole", "lolp", "lolp_stderr"), Entry("eue", "eue_mwh", "eue_stderr") }
-                )
-                {
-                    yield return entry;
-                }
-            }
-        }
+        double standardError = double.Hypot(found.StandardError, check.Number("tolerance.stderr"));
+        return (StandardErrorsAllowed * standardError) + check.Number("tolerance.rounding");
     }
 }
