@@ -3,6 +3,7 @@ using static Narp.Console.Reports.Fortran.FortranFormat;
 
 namespace Narp.Console.Reports.Fortran;
 
+/// <summary>How many years of an area had each count of losses, and each amount of unserved energy.</summary>
 internal static class DistributionTable
 {
     public static void Write(TextWriter writer, SampledResults results, int area, int number)
@@ -20,16 +21,22 @@ internal static class DistributionTable
 
             """
         );
+
         var counts = FortranView.Distributions(results, area);
-        long[][] columns = [counts.DailyPeaks, counts.Hours, counts.Energy];
         for (int bin = 0; bin < counts.Hours.Length; bin++)
         {
-            string Pair(int column, int width, int decimals) =>
-                Fixed(columns[column][bin], width, 0)
-                + Fixed((float)columns[column][bin] / results.Years, 10 + decimals, decimals);
-            writer.WriteLine(
-                $"{Whole(bin, 5)}{Pair(0, 15, 3)}{Pair(1, 23, 3)}{Whole((long)bin * counts.EnergyBinMwh, 25)}{Pair(2, 17, 4)}"
+            writer.WriteRow(
+                Whole(bin, 5),
+                Fixed(counts.DailyPeaks[bin], 15, 0),
+                Fixed(Share(counts.DailyPeaks[bin], results), 13, 3),
+                Fixed(counts.Hours[bin], 23, 0),
+                Fixed(Share(counts.Hours[bin], results), 13, 3),
+                Whole((long)bin * counts.EnergyBinMwh, 25),
+                Fixed(counts.Energy[bin], 17, 0),
+                Fixed(Share(counts.Energy[bin], results), 14, 4)
             );
         }
     }
+
+    private static float Share(long years, SampledResults results) => (float)years / results.Years;
 }

@@ -2,7 +2,9 @@ using Narp.Core.Views;
 
 namespace Narp.Console.Reports.Fortran;
 
-/// <summary>output.txt: the Fortran's report, down to its carriage-control digits and its spelling. Users' scripts read it.</summary>
+/// <summary>
+/// output.txt: the Fortran's report, down to its carriage-control digits and its spelling. Users' scripts read it.
+/// </summary>
 internal sealed class FortranReport(CheckedStudy study, TextWriter writer)
 {
     public const string FileName = "output.txt";
@@ -19,7 +21,7 @@ internal sealed class FortranReport(CheckedStudy study, TextWriter writer)
     {
         foreach (string line in study.Study.Title)
         {
-            writer.WriteLine((new string(' ', TitleIndent) + line).PadRight(TitleWidth));
+            writer.WriteLine((FortranFormat.Blanks(TitleIndent) + line).PadRight(TitleWidth));
         }
 
         OptionsSection.Write(writer, study);
@@ -52,7 +54,7 @@ internal sealed class FortranReport(CheckedStudy study, TextWriter writer)
     {
         var sums = view.SumsOf(results);
         new LossTables(study, sums, writer).WriteFinal(results.Years, NextTable());
-        new SummaryTable(results, sums, writer).Write(study.Settings.DailyPeaksOnly, NextTable());
+        new SummaryTable(results, sums, writer).Write(NextTable());
         for (int area = 0; area < study.Pool; area++)
         {
             DistributionTable.Write(writer, results, area, NextTable());

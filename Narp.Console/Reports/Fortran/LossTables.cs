@@ -6,6 +6,20 @@ namespace Narp.Console.Reports.Fortran;
 /// <summary>The tables of losses by area, forecast level and cause: for one year, or the final results.</summary>
 internal sealed class LossTables(CheckedStudy study, FortranSums losses, TextWriter writer)
 {
+    private const string PoolHeading = " \n           POOL STATISTICS\n";
+
+    private const string PeakColumns = """
+          AREA FORECAST    PEAK STATISTICS           REMARKS
+          NO   NO          LOLE       XLOL
+                           (DAYS/YR)   MW
+        """;
+
+    private const string HourlyColumns = """
+          AREA FORECAST    HOURLY STATISTICS           PEAK STATISTICS           REMARKS
+          NO   NO       HLOLE    XLOL       EUE       LOLE       XLOL
+                        (HRS/YR)  (MW)      (MWH)     (DAYS/YR)  (MW)
+        """;
+
     private static readonly (Cause Cause, string Remark)[] Causes =
     [
         (Cause.Generation, "GC"),
@@ -15,93 +29,109 @@ internal sealed class LossTables(CheckedStudy study, FortranSums losses, TextWri
 
     private readonly int levels = study.ForecastWeights.Count;
     private readonly bool peaksOnly = study.Settings.DailyPeaksOnly;
-    private int years = 1;
-    private bool isFinal;
 
     public void WriteYear(int year, int number)
     {
-        Heading(number, $"                      RESULTS AFTER{Whole(year, 7)} REPLICATIONS");
+        WriteHeading(number, $"                      RESULTS AFTER{Whole(year, 7)} REPLICATIONS");
         for (int place = 0; place <= study.Pool; place++)
         {
-            writer.Write(place == study.Pool ? " \n           POOL STATISTICS\n\n" : "");
-            WriteLevels(place);
-            WriteRows(place, null);
-        }
-    }
-
-    public void WriteFinal(int totalYears, int number)
-    {
-        years = totalYears;
-        isFinal = true;
-        Heading(number, $"               FINAL RESULTS AFTER{Whole(years, 7)} REPLICATIONS");
-        for (int place = 0; place <= study.Pool; place++)
-        {
-            writer.Write(place == study.Pool ? " \n           POOL STATISTICS\n\n" : "");
-            if (levels > 1)
+            if (place == study.Pool)
             {
-                WriteLevels(place);
+                writer.WriteLine(PoolHeading);
             }
 
-            writer.Write(levels > 1 || place == study.Pool ? " \n" : "");
-            WriteRows(place, null);
-            writer.Write(place == study.Pool ? "" : " \n\n");
+            WriteLevels(place, YearLevelFigures);
+            WriteRows(place, level: null, sums => MeanFigures(sums, years: 1, decimals: 2));
         }
     }
 
-    private void Heading(int number, string title) =>
-        writer.WriteLine(
-            $"1\n                               TABLE{Whole(number, 5)}\n\n{title}\n\n"
-                + (
-                    peaksOnly
-                        ? """
-                          AREA FORECAST    PEAK STATISTICS           REMARKS
-                          NO   NO          LOLE       XLOL
-                                           (DAYS/YR)   MW
-                        """
-                        : """
-                          AREA FORECAST    HOURLY STATISTICS           PEAK STATISTICS           REMARKS
-                          NO   NO       HLOLE    XLOL       EUE       LOLE       XLOL
-                                        (HRS/YR)  (MW)      (MWH)     (DAYS/YR)  (MW)
-                        """
-                )
-        );
+    public void WriteFinal(int years, int number)
+    {
+        WriteHeading(number, $"               FINAL RESULTS AFTER{Whole(years, 7)} REPLICATIONS");
+        for (int area = 0; area < study.Pool; area++)
+        {
+            if (levels > 1)
+            {
+                WriteLevels(area, sums => MeanFigures(sums, years, decimals: 2));
+                writer.WriteLine(' ');
+            }
 
-    private void WriteLevels(int place)
+            WriteRows(area, level: null, sums => MeanFigures(sums, years, decimals: 2));
+            writer.WriteLine(" \n");
+        }
+
+        writer.WriteLine(PoolHeading);
+        if (levels > 1)
+        {
+            WriteLevels(study.Pool, sums => MeanFigures(sums, years, decimals: 2));
+        }
+
+        writer.WriteLine(' ');
+        WriteRows(study.Pool, level: null, sums => MeanFigures(sums, years, decimals: 3));
+    }
+
+    private void WriteHeading(int number, string title)
+    {
+        writer.WriteLine('1');
+        writer.WriteRow(Blanks(31), "TABLE", Whole(number, 5));
+        writer.WriteLine($"\n{title}\n");
+        writer.WriteLine(peaksOnly ? PeakColumns : HourlyColumns);
+    }
+
+    private void WriteLevels(int place, Func<LossRow, string> figures)
     {
         for (int level = 0; level < levels; level++)
         {
-            WriteRows(place, level);
+            WriteRows(place, level, figures);
         }
     }
 
-    private void WriteRows(int place, int? level)
+    /// <param name="level">Null for the average over the forecast levels.</param>
+    private void WriteRows(int place, int? level, Func<LossRow, string> figures)
     {
-        string label =
-            (place == study.Pool ? "    " : Whole(place + 1, 4)) + (level is int index ? Whole(index + 1, 4) : "  AV");
+        string placeLabel = place == study.Pool ? Blanks(4) : Whole(place + 1, 4);
+        string levelLabel = level is int index ? Whole(index + 1, 4) : "  AV";
         foreach (var (cause, remark) in Causes)
         {
-            writer.WriteLine(
-                $"{label}{Figures(losses[place, level, cause], place, isAverage: level is null)}            {remark}"
-            );
+            var sums = losses[place, level, cause];
+            writer.WriteRow(placeLabel, levelLabel, figures(sums), Blanks(12), remark);
         }
     }
 
-    private string Figures(LossRow sums, int place, bool isAverage)
+    // One year at one level has whole counts.
+    private string YearLevelFigures(LossRow sums)
     {
-        var mean = sums.Over(years);
-        string size = Fixed(sums.MeanMw, isFinal || isAverage ? 10 : 13, 2);
-        string peakSize = Fixed(sums.MeanPeakMw, isFinal || isAverage || peaksOnly ? 10 : 13, 2);
         if (peaksOnly)
         {
-            return $"{Fixed(mean.Days, 17, 2)}{peakSize}";
+            return PeakFigures(sums, years: 1);
         }
 
-        if (!isFinal && !isAverage)
-        {
-            return $"{Whole((long)sums.Hours, 9)}{size}{Whole((long)Math.Round(sums.Mwh), 10)}{Whole((long)sums.Days, 9)}{peakSize}";
-        }
-
-        int decimals = isFinal && isAverage && place == study.Pool ? 3 : 2;
-        return $"{Fixed(mean.Hours, 12, decimals)}{size}{Fixed(mean.Mwh, 10, 0)}{Fixed(mean.Days, 12, decimals)}{peakSize}";
+        return string.Concat(
+            Whole((long)sums.Hours, 9),
+            Fixed(sums.MeanMw, 13, 2),
+            Whole((long)Math.Round(sums.Mwh), 10),
+            Whole((long)sums.Days, 9),
+            Fixed(sums.MeanPeakMw, 13, 2)
+        );
     }
+
+    private string MeanFigures(LossRow sums, int years, int decimals)
+    {
+        if (peaksOnly)
+        {
+            return PeakFigures(sums, years);
+        }
+
+        var mean = sums.Over(years);
+        return string.Concat(
+            Fixed(mean.Hours, 12, decimals),
+            Fixed(sums.MeanMw, 10, 2),
+            Fixed(mean.Mwh, 10, 0),
+            Fixed(mean.Days, 12, decimals),
+            Fixed(sums.MeanPeakMw, 10, 2)
+        );
+    }
+
+    private static string PeakFigures(LossRow sums, int years) =>
+        Fixed(sums.Over(years).Days, 17, 2) + Fixed(sums.MeanPeakMw, 10, 2);
 }

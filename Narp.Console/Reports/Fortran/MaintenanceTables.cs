@@ -9,31 +9,32 @@ internal sealed class MaintenanceTables(CheckedStudy study, TextWriter writer)
 {
     private const int WeeksInQuarter = 13;
     private const int UnitsOnPage = 41;
-    private const string Rule =
-        "  ---------------------------------------------------------------------------------------------------------------------------";
-    private const string EmptyRow =
-        "  |      |      |                          |                          |                          |                          |";
-    private const string RuleOverMonths =
-        "  |      |      |-----------------------------------------------------------------------------------------------------------|";
-    private const string TensOfWeeks =
-        "  |      |      |                   1      |             2            |       3                  | 4                   5    |";
+
+    private const string Rule = """
+          ---------------------------------------------------------------------------------------------------------------------------
+        """;
+
+    private const string EmptyRow = """
+          |      |      |                          |                          |                          |                          |
+        """;
+
+    private const string RuleOverMonths = """
+          |      |      |-----------------------------------------------------------------------------------------------------------|
+        """;
+
+    private const string TensOfWeeks = """
+          |      |      |                   1      |             2            |       3                  | 4                   5    |
+        """;
 
     private readonly FortranView view = new(study);
 
     public void Write(int area, int number)
     {
         var schedule = view.Schedule(area);
-        WriteWeeks('1', 9, "      WEEKLY PEAK LOAD BEFORE MAINTENANCE SCHEDULING", schedule.PeaksMw);
-        writer.WriteLine(
-            $"""
-            1                                                   PLANNED MAINTENANCE SCHEDULE FOR AREA{Whole(
-                area + 1,
-                3
-            )}
-
-                                                               --------------------------------
-            """
-        );
+        WriteWeeks('1', blankLines: 9, "      WEEKLY PEAK LOAD BEFORE MAINTENANCE SCHEDULING", schedule.PeaksMw);
+        writer.WriteRow("1", Blanks(51), "PLANNED MAINTENANCE SCHEDULE FOR AREA", Whole(area + 1, 3));
+        writer.WriteLine();
+        writer.WriteRow(Blanks(51), new string('-', 32));
         WriteHeading(number, isFirstPage: true);
         WriteGivenUp(area);
         foreach (var (row, unit) in schedule.Units.Index())
@@ -48,8 +49,13 @@ internal sealed class MaintenanceTables(CheckedStudy study, TextWriter writer)
         }
 
         WriteFoot();
-        WriteWeeks('1', 9, "        WEEKLY PEAK LOAD +EFFECTIVE CAPACITY (MW)) ON MAINTENANCE", schedule.LevelsMw);
-        WriteWeeks('0', 4, "        WEEKLY PEAK LOAD + CAPACITY ON MAINTENANCE", schedule.LevelsMw);
+        WriteWeeks(
+            '1',
+            blankLines: 9,
+            "        WEEKLY PEAK LOAD +EFFECTIVE CAPACITY (MW)) ON MAINTENANCE",
+            schedule.LevelsMw
+        );
+        WriteWeeks('0', blankLines: 4, "        WEEKLY PEAK LOAD + CAPACITY ON MAINTENANCE", schedule.LevelsMw);
     }
 
     /// <summary>The Fortran prints these even when it prints no schedule.</summary>
@@ -57,15 +63,16 @@ internal sealed class MaintenanceTables(CheckedStudy study, TextWriter writer)
     {
         foreach (var (unit, outages) in view.GivenUp(area))
         {
+            string name = study.Study.Units[unit].Name.PadRight(6);
+            string firstStart = Tight(outages.FirstStartWeek, 2);
+            string secondStart = Tight(outages.SecondStartWeek, 2);
             writer.WriteLine(
-                Invariant(
-                    $"""
-                              SCHEDULE FOR  GENERATOR **{study.Study.Units[unit].Name, -6}**  IS NOT FEASIBLE
-                              THIS UNIT IS SCHEDULED WITH PRESPECIFIED PARAMETERS AS FOLLOWS:
-                              BEGINING FIRST OUTAGE ={outages.FirstStartWeek, 2}  DURATION ={outages.FirstWeeks, 2}
-                              BEGINING SECOND OUTAGE ={outages.SecondStartWeek, 2}  DURATION  ={outages.SecondWeeks, 2}
-                    """
-                )
+                $"""
+                          SCHEDULE FOR  GENERATOR **{name}**  IS NOT FEASIBLE
+                          THIS UNIT IS SCHEDULED WITH PRESPECIFIED PARAMETERS AS FOLLOWS:
+                          BEGINING FIRST OUTAGE ={firstStart}  DURATION ={Tight(outages.FirstWeeks, 2)}
+                          BEGINING SECOND OUTAGE ={secondStart}  DURATION  ={Tight(outages.SecondWeeks, 2)}
+                """
             );
         }
     }
@@ -96,7 +103,7 @@ internal sealed class MaintenanceTables(CheckedStudy study, TextWriter writer)
     private void WriteWeeks(char control, int blankLines, string title, double[] weeklyMw)
     {
         writer.WriteLine(control);
-        writer.Blank(blankLines);
+        writer.WriteBlankLines(blankLines);
         writer.WriteLine($"{title}\n\n0");
         foreach (double[] quarter in weeklyMw.Chunk(WeeksInQuarter))
         {
@@ -107,10 +114,9 @@ internal sealed class MaintenanceTables(CheckedStudy study, TextWriter writer)
     private void WriteUnit(ListedUnit listed)
     {
         var unit = study.Study.Units[listed.Unit];
-
         string mark = listed.Outages.IsFixed ? "PP" : "AA";
         var marks = FortranView.WeeksOf(listed.Outages).Select(isOut => isOut ? mark : "..");
         string quarters = string.Concat(marks.Chunk(WeeksInQuarter).Select(quarter => string.Concat(quarter) + "|"));
-        writer.WriteLine(Invariant($"  |{unit.Name, -6}|{(long)unit.NameplateMw, 5} |{quarters}"));
+        writer.WriteLine($"  |{unit.Name.PadRight(6)}|{Tight((long)unit.NameplateMw, 5)} |{quarters}");
     }
 }

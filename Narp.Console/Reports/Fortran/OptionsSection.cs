@@ -1,4 +1,5 @@
 using Narp.Core.Views;
+using static Narp.Console.Reports.Fortran.FortranFormat;
 
 namespace Narp.Console.Reports.Fortran;
 
@@ -9,25 +10,23 @@ internal static class OptionsSection
     {
         var settings = study.Settings;
         writer.WriteLine(
-            Invariant(
-                $"""
-                1
-                          SUMMARY OF OPTIONS :
+            $"""
+            1
+                      SUMMARY OF OPTIONS :
 
-                          SEED FOR RANDOM NUMBER GENERATOR ={settings.Seed, 8}
+                      SEED FOR RANDOM NUMBER GENERATOR ={Tight(settings.Seed, 8)}
 
-                          LOSS SHARING = {(settings.SharesLoss ? "YES " : "NO  ")}
+                      LOSS SHARING = {(settings.SharesLoss ? "YES " : "NO  ")}
 
-                          ENDING WEEK FOR FIRST SEASON ={settings.SeasonEndWeeks[0], 3}
+                      ENDING WEEK FOR FIRST SEASON ={Tight(settings.SeasonEndWeeks[0], 3)}
 
-                          ENDING WEEK FOR SECOND SEASON ={settings.SeasonEndWeeks[1], 2}
+                      ENDING WEEK FOR SECOND SEASON ={Tight(settings.SeasonEndWeeks[1], 2)}
 
-                          ENDING WEEK FOR THIRD SEASON ={settings.SeasonEndWeeks[2], 3}
+                      ENDING WEEK FOR THIRD SEASON ={Tight(settings.SeasonEndWeeks[2], 3)}
 
-                          SPECIFICATIONS FOR CONVERGENCE TEST :
+                      SPECIFICATIONS FOR CONVERGENCE TEST :
 
-                """
-            )
+            """
         );
         WriteItems(writer, ConvergenceItems(study));
         writer.Write("\n\n          OTHER VARIABLES\n\n\n");
@@ -48,16 +47,20 @@ internal static class OptionsSection
         var settings = study.Settings;
         var test = settings.Convergence;
         float tolerance = (float)new FortranView(study).Printouts.WrittenTolerance(test);
-        yield return $"PERCENT ERROR FOR CONVERGENCE (CVT) :{FortranFormat.Fixed(tolerance * 100f, 6, 2)}";
-        yield return test.AreaNumber is int area
-            ? Invariant($"CONVERGENCE BASED ON  STATISTICS OF AREA{area, 3}")
-            : "CONVERGRNCE BASED ON POOL STATISTICS";
-        yield return $"{StatisticName(test)} IS USED FOR CONVERGENCE";
-        yield return $"{(test.UsesBaseForecast ? "STATISTICS FOR BASE FORECAST" : "WEIGHTED AVERAGE OF STATISTICS")} USED FOR CONVERGENCE";
-        yield return Invariant(
-            $"REPLICATIONS TO END SIMULATION IF NO CONVERGENCE :{Math.Max(settings.MaxYears, settings.Years ?? 0), 4}"
-        );
+        string place = test.AreaNumber is int area ? AreaBasis(area) : "CONVERGRNCE BASED ON POOL STATISTICS";
+        string forecast = test.UsesBaseForecast ? "STATISTICS FOR BASE FORECAST" : "WEIGHTED AVERAGE OF STATISTICS";
+        int maximumYears = Math.Max(settings.MaxYears, settings.Years ?? 0);
+        return
+        [
+            $"PERCENT ERROR FOR CONVERGENCE (CVT) :{Fixed(tolerance * 100f, 6, 2)}",
+            place,
+            $"{StatisticName(test)} IS USED FOR CONVERGENCE",
+            $"{forecast} USED FOR CONVERGENCE",
+            $"REPLICATIONS TO END SIMULATION IF NO CONVERGENCE :{Tight(maximumYears, 4)}",
+        ];
     }
+
+    private static string AreaBasis(int number) => $"CONVERGENCE BASED ON  STATISTICS OF AREA{Tight(number, 3)}";
 
     // With daily peaks the Fortran says LOLE, even where it judges their unserved MW.
     private static string StatisticName(ConvergenceTest test)
@@ -74,13 +77,20 @@ internal static class OptionsSection
     {
         var settings = study.Settings;
         var view = new FortranView(study);
-        yield return settings.DailyPeaksOnly
-            ? "STATISTICS ARE COLLECTED AT POOL PEAK HOUR"
-            : "STATISTCS ARE COLLECTED EVERY HOUR";
+        string transfers = view.WritesTransfers ? "MODLE PRINTED IN TRAOUT" : "MODULE ARE NOT PRINTED";
+        if (settings.DailyPeaksOnly)
+        {
+            yield return "STATISTICS ARE COLLECTED AT POOL PEAK HOUR";
+        }
+        else
+        {
+            yield return "STATISTCS ARE COLLECTED EVERY HOUR";
+        }
+
         yield return $"MONTE CARLO DRAWS ARE PERFORMED {(settings.DailyDraws ? "DAILY" : "EVERY HOUR")}";
-        yield return $"RESULTS OF TRANSMISSION {(view.WritesTransfers ? "MODLE PRINTED IN TRAOUT" : "MODULE ARE NOT PRINTED")}";
+        yield return $"RESULTS OF TRANSMISSION {transfers}";
         yield return $"RESULTS AFTER EACH REPLICATION ARE {(view.Printouts.YearlyTables ? "" : "NOT ")}PRINTED";
-        yield return Invariant($"UPPER LIMIT OF EUE PROB DISTRIBUTION ={settings.HistogramTopMwh, 8} MW");
+        yield return $"UPPER LIMIT OF EUE PROB DISTRIBUTION ={Tight(settings.HistogramTopMwh, 8)} MW";
         yield return "THIS IS A NEW RUN.";
         if (study.Rules == Rules.Modern)
         {

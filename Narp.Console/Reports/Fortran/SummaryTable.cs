@@ -3,48 +3,67 @@ using static Narp.Console.Reports.Fortran.FortranFormat;
 
 namespace Narp.Console.Reports.Fortran;
 
+/// <summary>Each place's reserve and indices, with their standard errors in percent.</summary>
 internal sealed class SummaryTable(Results results, FortranSums sums, TextWriter writer)
 {
     /// <summary>The Fortran was written for ERCOT, and calls every pool that.</summary>
     public const string PoolLabel = "ERCOT";
 
-    public void Write(bool peaksOnly, int number)
-    {
-        writer.WriteLine(
-            $"1\n                              TABLE{Whole(number, 5)}\n                         SUMMARY OF RESULTS\n\n"
-                + (
-                    peaksOnly
-                        ? """
-                                  AREA       PEAK        INSTALLED   AREA                                                          ----------------
-                                                         CAPACITY    PCT RES     MAGN      PCT SD
-                        """
-                        : """
-                                  AREA       PEAK        INSTALLED   AREA           HLOLE                   EUE                LOLE
-                                                                               ----------------        ----------------     ----------------
-                                                         CAPACITY    PCT RES   MAGN      PCT SD        MAGN      PCT SD     MAGN      PCT SD
-                        """
-                )
-        );
-        foreach (var (index, place) in results.Places.Index())
-        {
-            var mean = sums[index, null, Cause.Both].Over(results.Years);
-            var reserve = place.Reserve;
-            string name = place == results.Pool ? $" \n          {PoolLabel}" : $"          {place.Name, -5}";
-            writer.Write(
-                $"{name}{Fixed(reserve.PeakMw, 11, 0)}{Fixed((float)reserve.InstalledMw, 13, 0)}{Fixed((float)reserve.MarginPercent, 10, 1)}"
-            );
-            if (!peaksOnly)
-            {
-                writer.Write(
-                    $"{Fixed(mean.Hours, 12, 3)}{Fixed(PercentError(index, place.Hlole, row => row.Hours), 11, 3)}"
-                );
-                writer.Write($"{Fixed(mean.Mwh, 12, 0)}{Fixed(PercentError(index, place.Eue, row => row.Mwh), 11, 0)}");
-            }
+    private const string PeakColumns = """
+                  AREA       PEAK        INSTALLED   AREA                                                          ----------------
+                                         CAPACITY    PCT RES     MAGN      PCT SD
+        """;
 
-            writer.WriteLine(
-                $"{Fixed(mean.Days, peaksOnly ? 12 : 10, 3)}{Fixed(PercentError(index, place.Lole, row => row.Days), 10, 3)}"
-            );
+    private const string HourlyColumns = """
+                  AREA       PEAK        INSTALLED   AREA           HLOLE                   EUE                LOLE
+                                                               ----------------        ----------------     ----------------
+                                         CAPACITY    PCT RES   MAGN      PCT SD        MAGN      PCT SD     MAGN      PCT SD
+        """;
+
+    private readonly bool peaksOnly = results.Study.Settings.DailyPeaksOnly;
+
+    public void Write(int number)
+    {
+        writer.WriteLine('1');
+        writer.WriteRow(Blanks(30), "TABLE", Whole(number, 5));
+        writer.WriteRow(Blanks(25), "SUMMARY OF RESULTS");
+        writer.WriteLine();
+        writer.WriteLine(peaksOnly ? PeakColumns : HourlyColumns);
+        foreach (var (area, indices) in results.Areas.Index())
+        {
+            WritePlace(area, indices.Name);
         }
+
+        writer.WriteLine(' ');
+        WritePlace(results.Study.Pool, PoolLabel);
+    }
+
+    private void WritePlace(int place, string name)
+    {
+        var indices = results.Places[place];
+        var reserve = indices.Reserve;
+        var mean = sums[place, null, Cause.Both].Over(results.Years);
+        writer.WriteRow(
+            Blanks(10),
+            name.PadRight(5),
+            Fixed(reserve.PeakMw, 11, 0),
+            Fixed((float)reserve.InstalledMw, 13, 0),
+            Fixed((float)reserve.MarginPercent, 10, 1),
+            peaksOnly ? "" : HourlyFigures(place, mean),
+            Fixed(mean.Days, peaksOnly ? 12 : 10, 3),
+            Fixed(PercentError(place, indices.Lole, row => row.Days), 10, 3)
+        );
+    }
+
+    private string HourlyFigures(int place, LossRow mean)
+    {
+        var indices = results.Places[place];
+        return string.Concat(
+            Fixed(mean.Hours, 12, 3),
+            Fixed(PercentError(place, indices.Hlole, row => row.Hours), 11, 3),
+            Fixed(mean.Mwh, 12, 0),
+            Fixed(PercentError(place, indices.Eue, row => row.Mwh), 11, 0)
+        );
     }
 
     private float PercentError(int place, Estimate estimate, Func<LossRow, float> figure) =>

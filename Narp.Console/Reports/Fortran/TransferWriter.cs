@@ -20,47 +20,62 @@ internal sealed class TransferWriter(CheckedStudy study, TextWriter writer)
         foreach (var record in FortranView.Transfers(year))
         {
             long clock = view.Clock(year.Number, record.Step);
-            writer.WriteLine($"{Whole(clock, 13)}{Whole(record.Step + 1, 6)}{Whole(record.IsEmergency ? 1 : 0, 3)}");
+            writer.WriteRow(Whole(clock, 13), Whole(record.Step + 1, 6), Whole(record.IsEmergency ? 1 : 0, 3));
             WriteUnits(record);
             foreach (var area in record.Areas)
             {
-                writer.WriteLine(
-                    Fixed(area.Area + 1, 8, 0) + (record.IsEmergency ? EmergencyRow(area) : ScheduledRow(area))
-                );
+                string figures = record.IsEmergency ? EmergencyFigures(area) : ScheduledFigures(area);
+                writer.WriteRow(Fixed(area.Area + 1, 8, 0), figures);
             }
 
-            foreach (var (tie, from, to, state, flowMw) in record.Ties)
+            foreach (var tie in record.Ties)
             {
-                writer.WriteLine(
-                    $"{Whole(tie + 1, 8)}{Whole(from + 1, 5)}{Whole(to + 1, 5)}"
-                        + $"{Fixed(state.Admittance, 10, 0)}{Fixed(state.ForwardMw, 10, 0)}{Fixed(state.ReverseMw, 10, 0)}{Fixed(flowMw, 10, 0)}"
-                );
+                WriteTie(tie);
             }
         }
     }
 
-    // Their count comes first. Scripts read these by column, for a derated unit from 100 on touches the one before it.
+    // Their count comes first, and a derated unit's number is negative.
     private void WriteUnits(TransferRecord record)
     {
-        var numbers = record
-            .Units.Select(unit => unit.IsDerated ? -(unit.Unit + 1) : unit.Unit + 1)
-            .Prepend(record.Units.Length);
-        foreach (int[] line in numbers.Chunk(NumbersOnLine))
+        var numbers = record.Units.Select(unit => unit.IsDerated ? -(unit.Unit + 1) : unit.Unit + 1);
+        foreach (int[] line in numbers.Prepend(record.Units.Length).Chunk(NumbersOnLine))
         {
-            writer.WriteLine(
-                string.Concat(
-                    line.Select(number => number is > -1000 and < 1000 ? Invariant($"{number, 4}") : Whole(number, 4))
-                )
-            );
+            writer.WriteLine(string.Concat(line.Select(UnitColumn)));
         }
     }
+
+    // Scripts read these by column, for a derated unit from 100 on touches the one before it.
+    private static string UnitColumn(int number) => Math.Abs(number) < 1000 ? Tight(number, 4) : Whole(number, 4);
+
+    private void WriteTie(TransferTie tie) =>
+        writer.WriteRow(
+            Whole(tie.Tie + 1, 8),
+            Whole(tie.From + 1, 5),
+            Whole(tie.To + 1, 5),
+            Fixed(tie.State.Admittance, 10, 0),
+            Fixed(tie.State.ForwardMw, 10, 0),
+            Fixed(tie.State.ReverseMw, 10, 0),
+            Fixed(tie.FlowMw, 10, 0)
+        );
 
     // The Fortran keeps injections with the opposite sign, so none at all prints as -0.
     private static double Injection(TransferArea area) => -(0 - area.InjectionMw);
 
-    private static string ScheduledRow(TransferArea area) =>
-        $"{Fixed(area.WishMw, 10, 2)}{Fixed(Injection(area), 12, 2)}{Fixed(area.CapacityMw, 12, 2)}{Fixed(area.LoadMw, 12, 2)}";
+    private static string ScheduledFigures(TransferArea area) =>
+        string.Concat(
+            Fixed(area.WishMw, 10, 2),
+            Fixed(Injection(area), 12, 2),
+            Fixed(area.CapacityMw, 12, 2),
+            Fixed(area.LoadMw, 12, 2)
+        );
 
-    private static string EmergencyRow(TransferArea area) =>
-        $"{Fixed(Injection(area), 8, 0)}{Fixed(area.CurtailmentMw, 13, 0)}{Fixed(area.WishMw, 13, 0)}{Fixed(area.LoadMw, 13, 0)}{Fixed(area.ImportLimitMw, 13, 0)}";
+    private static string EmergencyFigures(TransferArea area) =>
+        string.Concat(
+            Fixed(Injection(area), 8, 0),
+            Fixed(area.CurtailmentMw, 13, 0),
+            Fixed(area.WishMw, 13, 0),
+            Fixed(area.LoadMw, 13, 0),
+            Fixed(area.ImportLimitMw, 13, 0)
+        );
 }
