@@ -4,7 +4,10 @@ using Narp.Console.Platform;
 
 namespace Narp.Console.Reports;
 
-/// <summary>What a report says of how its figures were made. It holds no time and no full path, so that equal runs give equal files.</summary>
+/// <summary>
+/// What a report says of how its figures were made. It holds no time and no full path, so that equal runs give equal
+/// files.
+/// </summary>
 internal sealed record RunFacts(CheckedStudy Study, string Name, string Command, Problem[] Warnings)
 {
     /// <param name="words">Those of the command that repeats the run, after `narp`.</param>
@@ -41,34 +44,4 @@ internal sealed record RunFacts(CheckedStudy Study, string Name, string Command,
 
     public static string Counts(CheckedStudy study) =>
         string.Join(", ", study.Counts.Select(count => Invariant($"{count.Items}: {count.Count}")));
-
-    public (string Name, string Value)[] Assumptions()
-    {
-        var timeline = Study.Study.Timeline;
-        bool isExact = Study.Method == Method.Convolution;
-        string steps = Invariant(
-            $"{Study.Horizon.Hours:#,0.##} hours in steps of {timeline.Step.TotalMinutes:0.##} minutes"
-        );
-        string weathers = Invariant($"weather years: {timeline.WeatherYears.Length}");
-        return
-        [
-            ("System", Counts(Study)),
-            ("Horizon", Study.Settings.DailyPeaksOnly ? $"{steps}, daily peaks only" : steps),
-            ("Load", Invariant($"{weathers}, forecast levels: {Study.ForecastWeights.Count}")),
-            ("Rules and method", $"{Study.Rules} rules, {Wording.Word(Study.Method)} method"),
-            ("Network", isExact ? "left out" : Network(Study.Settings)),
-            ("Seed", isExact ? "none needed" : Invariant($"{Study.Settings.Seed}")),
-            ("Version", $"narp {RunLog.Version}"),
-        ];
-    }
-
-    private static string Network(Settings settings)
-    {
-        string model = settings.Network switch
-        {
-            NetworkModel.Dc => $"DC load flow, solver {Wording.Word(settings.Solver)}",
-            NetworkModel.Transport => "transport",
-        };
-        return $"{model}, {(settings.SharesLoss ? "with" : "no")} loss sharing";
-    }
 }

@@ -8,43 +8,55 @@ namespace Narp.Console.Reports.Decisions;
 /// <summary>The result of `narp cost`: a JSON file, a table and a summary.</summary>
 internal static class CostReport
 {
-    private const int MostUnitsShown = 60;
+    private const string JsonName = "cost.json";
+    private const string TableName = "cost.csv";
+    private const int UnitsShown = 60;
 
     public static void Deliver(ProductionCosting costing, RunFacts facts, ResultsFolder folder)
     {
-        folder.Stage("cost.json", stream =>
-            stream.Write(JsonWriter.Document(indented: true, json => WriteJson(json, costing, facts)))
-        );
-        folder.Stage("cost.csv", stream => WriteTable(new CsvTable(stream), costing));
+        byte[] document = JsonWriter.Document(indented: true, json => WriteJson(json, costing, facts));
+        folder.Stage(JsonName, stream => stream.Write(document));
+        folder.Stage(TableName, stream => WriteTable(new CsvTable(stream), costing));
         folder.Commit(folder.StagedNames);
-        Terminal.PrintTable(
-            ["Unit", "Cost per MWh", "Output (MWh)", "Hours", "Cost"],
-            costing.Units.Take(MostUnitsShown).Select(Cells)
-        );
+        PrintSummary(costing, folder.PathOf(TableName));
+    }
+
+    private static void PrintSummary(ProductionCosting costing, string tablePath)
+    {
+        string[] headings = ["Unit", "Cost per MWh", "Output (MWh)", "Hours", "Cost"];
+        Terminal.PrintTable(headings, costing.Units.Take(UnitsShown).Select(Cells));
         Terminal.Print($"Total cost: {Terminal.Figure(costing.TotalCost)}");
         Terminal.Print($"Unserved energy: {Terminal.Figure(costing.UnservedMwh)} MWh");
-        Terminal.Print(Invariant($"All {costing.Units.Count} units are in {folder.PathOf("cost.csv")}"));
+        Terminal.Print(Invariant($"All {costing.Units.Count} units are in {tablePath}"));
     }
 
     private static string[] Cells(Production row) =>
         [
             row.Unit.Name,
             Invariant($"{row.Unit.VariableCostPerMwh}"),
-            .. new[] { row.Mwh, row.Hours, row.Cost }.Select(Terminal.Figure),
+            Terminal.Figure(row.Mwh),
+            Terminal.Figure(row.Hours),
+            Terminal.Figure(row.Cost),
         ];
 
     private static void WriteJson(JsonWriter json, ProductionCosting costing, RunFacts facts)
     {
-        json.Add("formatVersion", ResultsJson.FormatVersion)
-            .Add("totalCost", costing.TotalCost)
-            .Add("outputMwh", costing.OutputMwh)
-            .Add("eue", costing.UnservedMwh)
-            .Add("hlole", costing.LossHours)
-            .Add("capacityStepMw", costing.CapacityStepMw)
-            .Add("units", costing.Units, row =>
-                json.Add("name", row.Unit.Name).Add("outputMwh", row.Mwh).Add("hours", row.Hours).Add("cost", row.Cost)
-            );
+        json.Add("formatVersion", ResultsJson.FormatVersion);
+        json.Add("totalCost", costing.TotalCost);
+        json.Add("outputMwh", costing.OutputMwh);
+        json.Add("eue", costing.UnservedMwh);
+        json.Add("hlole", costing.LossHours);
+        json.Add("capacityStepMw", costing.CapacityStepMw);
+        json.AddObjects("units", costing.Units, row => WriteUnit(json, row));
         FactsJson.Write(json, facts);
+    }
+
+    private static void WriteUnit(JsonWriter json, Production row)
+    {
+        json.Add("name", row.Unit.Name);
+        json.Add("outputMwh", row.Mwh);
+        json.Add("hours", row.Hours);
+        json.Add("cost", row.Cost);
     }
 
     private static void WriteTable(CsvTable table, ProductionCosting costing)
@@ -52,16 +64,9 @@ internal static class CostReport
         table.Header("order", "unit", "area", "category", "cost_per_mwh", "output_mwh", "hours", "cost");
         foreach (var (index, row) in costing.Units.Index())
         {
-            table
-                .Number(index + 1)
-                .Text(row.Unit.Name)
-                .Text(row.Unit.Area)
-                .Text(row.Unit.Category)
-                .Number(row.Unit.VariableCostPerMwh)
-                .Number(row.Mwh)
-                .Number(row.Hours)
-                .Number(row.Cost)
-                .EndRow();
+            var unit = row.Unit;
+            table.Number(index + 1).Text(unit.Name).Text(unit.Area).Text(unit.Category);
+            table.Number(unit.VariableCostPerMwh).Number(row.Mwh).Number(row.Hours).Number(row.Cost).EndRow();
         }
 
         table.Flush();

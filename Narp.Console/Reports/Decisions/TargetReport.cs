@@ -2,54 +2,66 @@ using Narp.Console.Display;
 
 namespace Narp.Console.Reports.Decisions;
 
+/// <summary>Puts the result of `narp target` into words.</summary>
 internal static class TargetReport
 {
     public static SearchReport Of(TargetRequest request, TargetResult result, RunFacts facts)
     {
-        var (quantity, trialLabel, moved) = request.Lever switch
+        var report = new SearchReport("target", result, facts)
         {
-            Lever.Capacity => ("Firm capacity to add", "Firm capacity added (MW)", "capacity"),
-            Lever.Peak => ("Peak load", "Peak load (MW)", "load"),
-        };
-        var report = new SearchReport("target", quantity, trialLabel, result, facts)
-        {
-            Moved = moved,
+            Quantity = Quantity(request.Lever),
             Meaning = Meaning(request, result),
-            Words = [("by", Wording.Word(request.Lever))],
-            Figures =
-            [
-                ("peakMw", "Peak load (MW)", result.Reserve.PeakMw),
-                ("installedMw", "Installed capacity (MW)", result.Reserve.InstalledMw),
-                ("reserveMarginMw", "Reserve margin (MW)", result.Reserve.MarginMw),
-                ("reserveMarginPercent", "Reserve margin (%)", result.Reserve.MarginPercent),
-            ],
+            TrialLabel = TrialLabel(request.Lever),
+            AddsLoad = request.Lever == Lever.Peak,
+            Question = new() { ["by"] = Wording.Word(request.Lever) },
+            Figures = Figures(result.Reserve),
         };
         if (result is not { UnservedMwh: double unservedMwh, TotalCost: double totalCost })
         {
             return report;
         }
 
+        string savedMwh = Invariant($"{request.Standard:G6}");
         return report with
         {
             Quantity = "Least-cost firm capacity to add",
-            Meaning =
-                Invariant($"There one more MW saves {request.Standard:G6} MWh of lost load, ")
-                + "which is worth just what it costs.",
+            Meaning = $"There one more MW saves {savedMwh} MWh of lost load, which is worth just what it costs.",
             Figures =
             [
                 .. report.Figures,
-                ("eueMwh", "EUE (MWh)", unservedMwh),
-                ("totalCost", "Cost of that capacity and of lost load", totalCost),
+                new("eueMwh", "EUE (MWh)", unservedMwh),
+                new("totalCost", "Cost of that capacity and of lost load", totalCost),
             ],
         };
     }
 
+    private static string Quantity(Lever lever) =>
+        lever switch
+        {
+            Lever.Capacity => "Firm capacity to add",
+            Lever.Peak => "Peak load",
+        };
+
+    private static string TrialLabel(Lever lever) =>
+        lever switch
+        {
+            Lever.Capacity => "Firm capacity added (MW)",
+            Lever.Peak => "Peak load (MW)",
+        };
+
     private static string Meaning(TargetRequest request, TargetResult result)
     {
-        string meets = Invariant(
-            $"There the pool's {ShownIndices.Heading(result.Index)} meets {request.Standard:G6} a year."
-        );
+        string index = ShownIndices.Heading(result.Index);
+        string meets = Invariant($"There the pool's {index} meets {request.Standard:G6} a year.");
         bool hasSpare = request.Lever == Lever.Capacity && result.Mw < 0;
         return hasSpare ? $"{meets} Below 0, it is capacity that the system can spare." : meets;
     }
+
+    private static SearchFigure[] Figures(Reserve reserve) =>
+        [
+            new("peakMw", "Peak load (MW)", reserve.PeakMw),
+            new("installedMw", "Installed capacity (MW)", reserve.InstalledMw),
+            new("reserveMarginMw", "Reserve margin (MW)", reserve.MarginMw),
+            new("reserveMarginPercent", "Reserve margin (%)", reserve.MarginPercent),
+        ];
 }

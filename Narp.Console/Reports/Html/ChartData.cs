@@ -11,8 +11,8 @@ internal static class ChartData
     private const int MaximumBins = 40;
     private const int MaximumStretches = 400;
 
-    /// <summary>A horizon of at least this many days is shown day by day, if that does not give too many stretches.</summary>
-    private const int FewestDailyStretches = 30;
+    /// <summary>A horizon of this many days or more is shown day by day, unless that gives too many stretches.</summary>
+    private const int MinimumDailyStretches = 30;
 
     /// <summary>Keeps a value on the edge of a bin from falling into the one below by round-off.</summary>
     private const double BinRoundOff = 1e-9;
@@ -22,14 +22,15 @@ internal static class ChartData
     private static void Write(JsonWriter json, Results results)
     {
         json.Add("mostAreas", AreasShown);
-        json.Add("heat", results.HoursByMonthAndHour());
-        json.Add("weeks", Enumerable.Range(0, results.Places.Length), place => WriteWeeks(json, results.Study, place));
+        json.AddChartNumbers("heat", results.HoursByMonthAndHour());
+        var places = Enumerable.Range(0, results.Places.Length);
+        json.AddObjects("weeks", places, place => WriteWeeks(json, results.Study, place));
         if (results is SampledResults sampled)
         {
-            json.Add("histogram", () => WriteHistogram(json, sampled));
-            json.Add("tail", () => WriteTail(json, sampled));
-            json.Add("convergence", () => WriteConvergence(json, sampled));
-            json.Add("stored", () => WriteStoredEnergy(json, sampled));
+            json.AddObject("histogram", () => WriteHistogram(json, sampled));
+            json.AddObject("tail", () => WriteTail(json, sampled));
+            json.AddObject("convergence", () => WriteConvergence(json, sampled));
+            json.AddObject("stored", () => WriteStoredEnergy(json, sampled));
         }
     }
 
@@ -38,10 +39,10 @@ internal static class ChartData
     private static void WriteWeeks(JsonWriter json, CheckedStudy study, int place)
     {
         var weeks = study.WeeklyMargins(place).ToList();
-        json.Add("week", weeks.Select(week => (double)week.Week));
-        json.Add("load", weeks.Select(week => Math.Round(week.LoadMw, 1)));
-        json.Add("maintenance", weeks.Select(week => Math.Round(week.MaintenanceMw, 1)));
-        json.Add("margin", weeks.Select(week => Math.Round(week.MarginMw, 1)));
+        json.AddChartNumbers("week", weeks.Select(week => (double)week.Week));
+        json.AddChartNumbers("load", weeks.Select(week => Math.Round(week.LoadMw, 1)));
+        json.AddChartNumbers("maintenance", weeks.Select(week => Math.Round(week.MaintenanceMw, 1)));
+        json.AddChartNumbers("margin", weeks.Select(week => Math.Round(week.MarginMw, 1)));
     }
 
     private static void WriteHistogram(JsonWriter json, SampledResults results)
@@ -58,7 +59,7 @@ internal static class ChartData
         }
 
         json.Add("width", width);
-        json.Add("shares", shares);
+        json.AddChartNumbers("shares", shares);
     }
 
     private static void WriteTail(JsonWriter json, SampledResults results)
@@ -66,8 +67,8 @@ internal static class ChartData
         double Probability(int point) => Math.Pow(results.Years + 1.0, -(double)point / CurvePoints);
 
         double[] probabilities = [.. Enumerable.Range(0, CurvePoints + 1).Select(Probability)];
-        json.Add("probability", probabilities);
-        json.Add("mwh", results.UnservedMwhExceeded(results.Study.Pool, probabilities));
+        json.AddChartNumbers("probability", probabilities);
+        json.AddChartNumbers("mwh", results.UnservedMwhExceeded(results.Study.Pool, probabilities));
     }
 
     private static void WriteConvergence(JsonWriter json, SampledResults results)
@@ -83,10 +84,11 @@ internal static class ChartData
 
         var study = results.Study;
         var test = study.Settings.Convergence;
-        json.Add("label", $"{StatisticName(test)}, {study.NameOf((test.AreaNumber - 1) ?? study.Pool)}");
-        json.Add("year", points.Select(point => (double)point.Years));
-        json.Add("mean", points.Select(point => point.Mean));
-        json.Add("halfWidth", points.Select(point => Estimate.Z95 * point.StandardError));
+        int place = test.AreaNumber is int number ? number - 1 : study.Pool;
+        json.Add("label", $"{StatisticName(test)}, {study.NameOf(place)}");
+        json.AddChartNumbers("year", points.Select(point => (double)point.Years));
+        json.AddChartNumbers("mean", points.Select(point => point.Mean));
+        json.AddChartNumbers("halfWidth", points.Select(point => Estimate.Z95 * point.StandardError));
     }
 
     private static string StatisticName(ConvergenceTest test) =>
@@ -105,9 +107,9 @@ internal static class ChartData
         int length = StepsInStretch(storedMwh.Length, StepHours(results));
         double[][] stretches = [.. storedMwh.Chunk(length)];
         json.Add("stretchHours", length * StepHours(results));
-        json.Add("lowest", stretches.Select(Enumerable.Min));
-        json.Add("mean", stretches.Select(Enumerable.Average));
-        json.Add("highest", stretches.Select(Enumerable.Max));
+        json.AddChartNumbers("lowest", stretches.Select(Enumerable.Min));
+        json.AddChartNumbers("mean", stretches.Select(Enumerable.Average));
+        json.AddChartNumbers("highest", stretches.Select(Enumerable.Max));
     }
 
     private static int StepsInStretch(int steps, double stepHours)
@@ -118,7 +120,7 @@ internal static class ChartData
         }
 
         double days = steps * stepHours / TimeSpan.HoursPerDay;
-        if (days is >= FewestDailyStretches and <= MaximumStretches)
+        if (days is >= MinimumDailyStretches and <= MaximumStretches)
         {
             return (int)Math.Ceiling(TimeSpan.HoursPerDay / stepHours);
         }

@@ -17,6 +17,6 @@ internal static class FactsJson
         json.Add("lossSharing", study.Settings.SharesLoss);
         json.Add("horizonHours", study.Horizon.Hours);
         json.Add("stepHours", study.Study.Timeline.Step.TotalHours);
-        json.Add("warnings", Array.ConvertAll(facts.Warnings, warning => warning.ToString()));
+        json.AddTexts("warnings", facts.Warnings.Select(warning => warning.ToString()));
     }
 }

@@ -1,88 +1,98 @@
+using System.Buffers;
 using System.Text.Json;
 
 namespace Narp.Console.Reports.Json;
 
-/// <summary>Writes JSON without reflection. It escapes &lt;, &gt; and &amp;, so its output is safe inside a page too.</summary>
+/// <summary>
+/// Writes the members of a JSON object. It escapes &lt;, &gt; and &amp;, so its output is safe inside a page too.
+/// Records with a generated serializer would be longer: the keys of a place and of a search are known only at run time,
+/// so they would need converters written like this, as would -0 and the charts' single precision.
+/// </summary>
 internal sealed class JsonWriter(Utf8JsonWriter writer)
 {
-    public static byte[] Document(bool indented, Action<JsonWriter> write)
+    private const int InitialBytes = 1 << 15;
+
+    public static byte[] Document(bool indented, Action<JsonWriter> addMembers)
     {
-        var buffer = new System.Buffers.ArrayBufferWriter<byte>(1 << 15);
+        var buffer = new ArrayBufferWriter<byte>(InitialBytes);
         using (var writer = new Utf8JsonWriter(buffer, new JsonWriterOptions { Indented = indented, NewLine = "\n" }))
         {
             writer.WriteStartObject();
-            write(new JsonWriter(writer));
+            addMembers(new JsonWriter(writer));
             writer.WriteEndObject();
         }
 
         return [.. buffer.WrittenSpan, (byte)'\n'];
     }
 
-    public JsonWriter Add(string key, double? value)
+    public void Add(string key, string value) => writer.WriteString(key, value);
+
+    public void Add(string key, bool value) => writer.WriteBoolean(key, value);
+
+    public void Add(string key, double? value)
     {
-        writer.WritePropertyName(key);
         if (value is double number)
         {
-            writer.WriteNumberValue(number + 0.0);
+            // Adding 0 turns -0 into 0.
+            writer.WriteNumber(key, number + 0.0);
         }
         else
         {
-            writer.WriteNullValue();
+            writer.WriteNull(key);
         }
-
-        return this;
     }
 
-    public JsonWriter Add(string key, string value)
-    {
-        writer.WriteString(key, value);
-        return this;
-    }
-
-    public JsonWriter Add(string key, bool value)
-    {
-        writer.WriteBoolean(key, value);
-        return this;
-    }
-
-    public JsonWriter Add(string key, Estimate estimate, double highest = double.MaxValue) =>
-        Add(key, () =>
-            Add("mean", estimate.Mean)
-                .Add("stderr", estimate.StandardError)
-                .Add("lower", estimate.Lower)
-                .Add("upper", Math.Min(highest, estimate.Upper))
-        );
-
-    public JsonWriter Add(string key, Action members)
+    /// <param name="highest">The upper end of the interval is cut to this.</param>
+    public void Add(string key, Estimate estimate, double highest = double.MaxValue)
     {
         writer.WriteStartObject(key);
-        members();
+        Add("mean", estimate.Mean);
+        Add("stderr", estimate.StandardError);
+        Add("lower", estimate.Lower);
+        Add("upper", Math.Min(highest, estimate.Upper));
         writer.WriteEndObject();
-        return this;
     }
 
-    /// <summary>Numbers for a chart, to single precision.</summary>
-    public JsonWriter Add(string key, IEnumerable<double> values) =>
-        Array(key, values, value => writer.WriteNumberValue((float)value));
+    public void AddObject(string key, Action addMembers)
+    {
+        writer.WriteStartObject(key);
+        addMembers();
+        writer.WriteEndObject();
+    }
 
-    public JsonWriter Add(string key, IEnumerable<string> values) => Array(key, values, writer.WriteStringValue);
-
-    public JsonWriter Add<T>(string key, IEnumerable<T> items, Action<T> members) => Array(key, items, item =>
-        {
-            writer.WriteStartObject();
-            members(item);
-            writer.WriteEndObject();
-        });
-
-    private JsonWriter Array<T>(string key, IEnumerable<T> items, Action<T> write)
+    public void AddObjects<T>(string key, IEnumerable<T> items, Action<T> addMembers)
     {
         writer.WriteStartArray(key);
         foreach (var item in items)
         {
-            write(item);
+            writer.WriteStartObject();
+            addMembers(item);
+            writer.WriteEndObject();
         }
 
         writer.WriteEndArray();
-        return this;
+    }
+
+    public void AddTexts(string key, IEnumerable<string> texts)
+    {
+        writer.WriteStartArray(key);
+        foreach (string text in texts)
+        {
+            writer.WriteStringValue(text);
+        }
+
+        writer.WriteEndArray();
+    }
+
+    /// <summary>In single precision, which is enough to draw and keeps the page small.</summary>
+    public void AddChartNumbers(string key, IEnumerable<double> numbers)
+    {
+        writer.WriteStartArray(key);
+        foreach (double number in numbers)
+        {
+            writer.WriteNumberValue((float)number);
+        }
+
+        writer.WriteEndArray();
     }
 }

@@ -16,8 +16,8 @@ internal static class ResultsJson
         json.Add("formatVersion", FormatVersion);
         json.Add("years", results.Years);
         json.Add("converged", results.Converged);
-        json.Add("pool", () => WritePlace(json, results.Pool));
-        json.Add("areas", results.Areas, area => WritePlace(json, area));
+        json.AddObject("pool", () => WritePlace(json, results.Pool));
+        json.AddObjects("areas", results.Areas, area => WritePlace(json, area));
         if (results is SampledResults sampled)
         {
             WriteSampling(json, sampled);
@@ -30,26 +30,31 @@ internal static class ResultsJson
         FactsJson.Write(json, facts);
         string[] notes = results is SampledResults { Caveat: { } caveat } ? [caveat] : [];
         json.Add("standardDays", results.Study.Settings.StandardDays);
-        json.Add("verdict", () => WriteVerdict(json, results.Verdict));
+        json.AddObject("verdict", () => WriteVerdict(json, results.Verdict));
         json.Add("dailyPeaksOnly", results.Study.Settings.DailyPeaksOnly);
-        json.Add("notes", notes);
-        json.Add("files", files);
+        json.AddTexts("notes", notes);
+        json.AddTexts("files", files);
     }
 
     private static void WriteSampling(JsonWriter json, SampledResults results)
     {
-        var settings = results.Study.Settings;
-        json.Add("ties", results.Ties(), tie => WriteTie(json, tie));
-        json.Add("convergence", () =>
-            json.Add("ratio", results.Convergence.Ratio).Add("tolerance", settings.Convergence.Tolerance)
-        );
-        json.Add("alpha", settings.Alpha);
+        json.AddObjects("ties", results.Ties(), tie => WriteTie(json, tie));
+        json.AddObject("convergence", () => WriteConvergence(json, results));
+        json.Add("alpha", results.Study.Settings.Alpha);
         json.Add("unbalancedAnswers", results.UnbalancedAnswers);
+    }
+
+    private static void WriteConvergence(JsonWriter json, SampledResults results)
+    {
+        json.Add("ratio", results.Convergence.Ratio);
+        json.Add("tolerance", results.Study.Settings.Convergence.Tolerance);
     }
 
     private static void WriteTie(JsonWriter json, TieIndices tie)
     {
-        json.Add("name", tie.Tie.Label).Add("from", tie.Tie.From).Add("to", tie.Tie.To);
+        json.Add("name", tie.Tie.Label);
+        json.Add("from", tie.Tie.From);
+        json.Add("to", tie.Tie.To);
         json.Add("hoursAtLimit", tie.HoursAtLimit);
         json.Add("shareAtLimit", tie.ShareAtLimit, highest: 1);
     }
@@ -76,7 +81,7 @@ internal static class ResultsJson
             }
             else
             {
-                json.Add(group.Key, () => WriteIndices(json, group));
+                json.AddObject(group.Key, () => WriteIndices(json, group));
             }
         }
     }
