@@ -1,4 +1,5 @@
 using System.CommandLine;
+using System.CommandLine.Invocation;
 using Narp.Console.Commands;
 using Narp.Console.Display;
 using Narp.Console.Platform;
@@ -7,35 +8,34 @@ namespace Narp.Console;
 
 internal static class Program
 {
-    public static RootCommand Commands() =>
-        ExampleHelp.AddTo(
-            new("narp finds how often and how badly an interconnected power system fails to serve its load.")
-            {
-                RunCommand.Create(),
-                ResumeCommand.Create(),
-                CompareCommand.Create(),
-                CheckCommand.Create(),
-                InitCommand.Create(),
-                ConvertCommand.Create(),
-                MergeCommand.Create(),
-                SubmitCommand.Create(),
-                CreditCommand.Create(),
-                TargetCommand.Create(),
-                CostCommand.Create(),
-            }
-        );
+    public static RootCommand Commands()
+    {
+        var root = new RootCommand(
+            "narp finds how often and how badly an interconnected power system fails to serve its load."
+        )
+        {
+            RunCommand.Create(),
+            ResumeCommand.Create(),
+            CompareCommand.Create(),
+            CheckCommand.Create(),
+            InitCommand.Create(),
+            ConvertCommand.Create(),
+            MergeCommand.Create(),
+            SubmitCommand.Create(),
+            CreditCommand.Create(),
+            TargetCommand.Create(),
+            CostCommand.Create(),
+        };
+        ExampleHelp.AddTo(root);
+        return root;
+    }
 
     public static int Main(string[] arguments)
     {
         try
         {
             WideBuild.TakeOver(arguments);
-
-            // A path may start with @, so it must not be taken for a file of arguments.
-            var parsed = Commands().Parse(arguments, new ParserConfiguration { ResponseFileTokenReplacer = null });
-            return parsed.Action is System.CommandLine.Invocation.ParseErrorAction
-                ? Usage(parsed)
-                : parsed.Invoke(new InvocationConfiguration { EnableDefaultExceptionHandler = false });
+            return Execute(arguments);
         }
         catch (StudyException refusal)
         {
@@ -62,18 +62,27 @@ internal static class Program
         }
     }
 
-    private static int Usage(ParseResult parsed)
+    private static int Execute(string[] arguments)
+    {
+        // A path may start with @, so it must not be taken for a file of arguments.
+        var parsed = Commands().Parse(arguments, new ParserConfiguration { ResponseFileTokenReplacer = null });
+        if (parsed.Action is ParseErrorAction)
+        {
+            return RefuseUsage(parsed);
+        }
+
+        return parsed.Invoke(new InvocationConfiguration { EnableDefaultExceptionHandler = false });
+    }
+
+    private static int RefuseUsage(ParseResult parsed)
     {
         foreach (var error in parsed.Errors)
         {
             Terminal.Error(error.Message);
         }
 
-        Terminal.Tell(
-            parsed.CommandResult.Command is RootCommand
-                ? "See `narp --help`."
-                : $"See `narp {parsed.CommandResult.Command.Name} --help`."
-        );
+        var command = parsed.CommandResult.Command;
+        Terminal.Tell(command is RootCommand ? "See `narp --help`." : $"See `narp {command.Name} --help`.");
         return ExitCode.BadInput;
     }
 }

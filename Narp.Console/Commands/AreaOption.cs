@@ -14,6 +14,7 @@ internal static class AreaOption
 
     /// <summary>Three shares of 0.333 are taken as all.</summary>
     private const double SumTolerance = 0.0011;
+
     private const int NamesListed = 20;
 
     /// <summary>Null if no area is named. Areas named without shares get equal ones.</summary>
@@ -49,37 +50,42 @@ internal static class AreaOption
 
     private static string[] Texts(ParseResult parsed) => parsed.GetValue(Option) ?? [];
 
-    private static string? Find(string[] names, string wanted) =>
-        names.Contains(wanted)
-            ? wanted
-            : Array.Find(names, name => name.Equals(wanted, StringComparison.OrdinalIgnoreCase));
+    // The exact spelling wins.
+    private static string? Find(string[] names, string wanted)
+    {
+        if (names.Contains(wanted))
+        {
+            return wanted;
+        }
 
-    private static (string Name, double? Share) Read(string text, string[] names)
+        return Array.Find(names, name => name.Equals(wanted, StringComparison.OrdinalIgnoreCase));
+    }
+
+    private static NamedArea Read(string text, string[] names)
     {
         // An area's name may itself hold an equals sign.
         if (Find(names, text) is { } whole)
         {
-            return (whole, null);
+            return new NamedArea(whole, null);
         }
 
         int equals = text.LastIndexOf('=');
         string wanted = equals < 0 ? text : text[..equals];
         if (Find(names, wanted) is not { } name)
         {
-            throw new StudyException(
-                $"The study has no area '{wanted}'. It has: {string.Join(", ", names.Take(NamesListed))}."
-            );
+            string listed = string.Join(", ", names.Take(NamesListed));
+            throw new StudyException($"The study has no area '{wanted}'. It has: {listed}.");
         }
 
         var digits = text.AsSpan(equals + 1);
-        if (
-            !double.TryParse(digits, NumberStyles.Float, CultureInfo.InvariantCulture, out double share)
-            || share is not (>= 0 and <= 1)
-        )
+        bool isNumber = double.TryParse(digits, NumberStyles.Float, CultureInfo.InvariantCulture, out double share);
+        if (!isNumber || share is not (>= 0 and <= 1))
         {
             throw new StudyException($"--area is '{text}'. Give a share from 0 to 1, such as {wanted}=0.5.");
         }
 
-        return (name, share);
+        return new NamedArea(name, share);
     }
+
+    private sealed record NamedArea(string Name, double? Share);
 }

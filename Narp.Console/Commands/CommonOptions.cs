@@ -47,8 +47,16 @@ internal static class CommonOptions
     )
     {
         var command = new Command(name, description);
-        symbols.OfType<Argument>().ToList().ForEach(command.Add);
-        symbols.OfType<Option>().ToList().ForEach(command.Add);
+        foreach (var argument in symbols.OfType<Argument>())
+        {
+            command.Add(argument);
+        }
+
+        foreach (var option in symbols.OfType<Option>())
+        {
+            command.Add(option);
+        }
+
         command.SetAction(action);
         ExampleHelp.Examples[name] = example;
         return command;

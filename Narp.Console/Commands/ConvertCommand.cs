@@ -24,7 +24,7 @@ internal static class ConvertCommand
     private static int Execute(ParseResult parsed)
     {
         var loaded = StudyReader.Read(parsed.GetRequiredValue(CommonOptions.Study));
-        var target = parsed.GetRequiredValue(Target);
+        string target = parsed.GetRequiredValue(Target);
         Terminal.Warn(loaded.Warnings, all: true);
         ResultsFolder.Guard(target, () => Terminal.Warn(StudyWriter.Write(loaded, target), all: true));
         Terminal.Print($"Wrote {target}");

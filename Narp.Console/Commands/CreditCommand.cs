@@ -22,6 +22,7 @@ internal static class CreditCommand
     );
 
     private static readonly string IndexKeys = string.Join('|', AdequacyIndex.Headline.Select(index => index.Key));
+
     private static readonly Option<AdequacyIndex?> Index = OptionKinds.Parsed(
         "--index",
         IndexKeys,
@@ -29,6 +30,7 @@ internal static class CreditCommand
         $"one of {IndexKeys}",
         ParseIndex
     );
+
     private static readonly Option<string?> UnitName = new("--unit")
     {
         HelpName = "NAME",
@@ -65,15 +67,15 @@ internal static class CreditCommand
         var second = parsed.GetValue(Augmented) is { } path ? new PreparedStudy(path, files.Overrides) : null;
         var credit = files.Locating(() => new CapacityCredit(files.Study, Request(parsed, files, second)));
         using var folder = CommonOptions.OpenFolder(parsed, ResultsFolder.DefaultFor(files.Location));
-        Problem[] ofSecond = [.. second?.Warnings([]) ?? []];
-        Terminal.Warn(files.Warnings([.. ofSecond, .. credit.Warnings]));
+        Problem[] secondWarnings = second is null ? [] : [.. second.Warnings([])];
+        Terminal.Warn(files.Warnings([.. secondWarnings, .. credit.Warnings]));
         var result = SearchOptions.Search(parsed, credit.Find);
         Terminal.Warn(result.Warnings.Skip(credit.Warnings.Length));
 
         string[] studies = second is null ? [files.Name] : [files.Name, second.Name];
         var own = CommonOptions.Given(parsed, Kind, Index, UnitName, Category, Marginal);
         string[] words = ["credit", .. studies, .. own, .. SearchOptions.Words(parsed, result)];
-        var facts = RunFacts.Of(files, result.Study, words, [.. ofSecond, .. result.Warnings]);
+        var facts = RunFacts.Of(files, result.Study, words, [.. secondWarnings, .. result.Warnings]);
         CreditReport.Of(result, facts).Deliver(folder);
         return ExitCode.Done;
     }

@@ -8,6 +8,7 @@ namespace Narp.Console.Commands;
 internal static class InitCommand
 {
     private static readonly Argument<string> Folder = new("DIR") { Description = "A new or empty folder." };
+
     private static readonly Option<string> Example = new("--example")
     {
         HelpName = "NAME",
@@ -26,7 +27,7 @@ internal static class InitCommand
 
     private static int Execute(ParseResult parsed)
     {
-        var target = parsed.GetRequiredValue(Folder);
+        string target = parsed.GetRequiredValue(Folder);
         var study = ExampleStudies.Find(parsed.GetRequiredValue(Example));
         ResultsFolder.Guard(target, () => StudyWriter.WriteCards(study, target));
         Terminal.Print($"Wrote the example. Run it with: narp run {Shell.QuoteForUser(target)}");

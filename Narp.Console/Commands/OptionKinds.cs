@@ -1,4 +1,5 @@
 using System.CommandLine;
+using System.CommandLine.Parsing;
 
 namespace Narp.Console.Commands;
 
@@ -7,10 +8,11 @@ internal static class OptionKinds
 {
     public static Option<int?> Whole(string name, int highest, string description)
     {
-        int? Parse(string text) =>
-            int.TryParse(text, CultureInfo.InvariantCulture, out int value) && value >= 1 && value <= highest
-                ? value
-                : null;
+        int? Parse(string text)
+        {
+            bool isWhole = int.TryParse(text, CultureInfo.InvariantCulture, out int value);
+            return isWhole && value >= 1 && value <= highest ? value : null;
+        }
 
         return Parsed(name, "N", description, Invariant($"a whole number from 1 to {highest}"), Parse);
     }
@@ -43,21 +45,25 @@ internal static class OptionKinds
         string description,
         string expected,
         Func<string, T> parse
-    ) =>
-        new(name)
+    )
+    {
+        T ParseOrRefuse(ArgumentResult result)
+        {
+            string text = result.Tokens[0].Value;
+            var value = parse(text);
+            if (value is null)
+            {
+                result.AddError($"{name} is '{text}'. Give {expected}.");
+            }
+
+            return value;
+        }
+
+        return new Option<T>(name)
         {
             HelpName = helpName,
             Description = description,
-            CustomParser = result =>
-            {
-                string text = result.Tokens[0].Value;
-                var value = parse(text);
-                if (value is null)
-                {
-                    result.AddError($"{name} is '{text}'. Give {expected}.");
-                }
-
-                return value;
-            },
+            CustomParser = ParseOrRefuse,
         };
+    }
 }

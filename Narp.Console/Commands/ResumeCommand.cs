@@ -30,9 +30,8 @@ internal static class ResumeCommand
     private static int Execute(ParseResult parsed)
     {
         var snapshot = SnapshotFiles.Read(parsed.GetRequiredValue(SnapshotPath));
-        bool changesLength = SettingOptions
-            .Read(parsed)
-            .Given.Any(given => given.Setting.Option!.Group == SettingGroup.Length);
+        var given = SettingOptions.Read(parsed).Given;
+        bool changesLength = given.Any(option => option.Setting.Option!.Group == SettingGroup.Length);
         if (snapshot.Part is not null && changesLength)
         {
             throw new StudyException(
@@ -49,9 +48,8 @@ internal static class ResumeCommand
             CommonOptions.ProtectUnlessForced(parsed, folder);
         }
 
-        Terminal.Tell(
-            run.Warnings is [var outdated] ? outdated.ToString() : Invariant($"Resuming after {run.Years:N0} years.")
-        );
+        string resuming = Invariant($"Resuming after {run.Years:N0} years.");
+        Terminal.Tell(run.Warnings is [var outdated] ? outdated.ToString() : resuming);
         return new RunDriver(files, folder, CommonOptions.Execution(parsed)).Finish(run);
     }
 }

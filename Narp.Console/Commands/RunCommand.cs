@@ -7,7 +7,7 @@ namespace Narp.Console.Commands;
 
 internal static class RunCommand
 {
-    private static readonly Option<(int Number, int Count)?> PartOption = OptionKinds.Parsed(
+    private static readonly Option<PartNumber?> PartOption = OptionKinds.Parsed(
         "--part",
         "I/N",
         "Simulate only the I-th of N shares of the years, for `narp merge`.",
@@ -24,32 +24,31 @@ internal static class RunCommand
             Execute
         );
 
-    private static (int Number, int Count)? ParsePart(string text)
+    private static PartNumber? ParsePart(string text)
     {
-        string[] numbers = text.Split('/');
-        if (
-            numbers.Length != 2
-            || !int.TryParse(numbers[0], out int number)
-            || !int.TryParse(numbers[1], out int count)
-        )
+        if (text.Split('/') is not [string first, string second])
         {
             return null;
         }
 
-        return number >= 1 && number <= count ? (number, count) : null;
+        if (!int.TryParse(first, out int number) || !int.TryParse(second, out int count))
+        {
+            return null;
+        }
+
+        return number >= 1 && number <= count ? new PartNumber(number, count) : null;
     }
 
     private static int Execute(ParseResult parsed)
     {
         var files = CommonOptions.ReadStudy(parsed);
         var study = files.Check();
-        var part = parsed.GetValue(PartOption) is var (number, count) ? Part.Of(study, number, count) : null;
+        var part = parsed.GetValue(PartOption) is { } asked ? Part.Of(study, asked.Number, asked.Count) : null;
         RequireYearsForTheirFiles(study);
-        string partFolder = part is null ? "" : Invariant($"part-{part.Number}");
-        using var folder = CommonOptions.OpenFolder(
-            parsed,
-            Path.Combine(ResultsFolder.DefaultFor(files.Location), partFolder)
-        );
+
+        string partFolder = part is null ? "" : ResultsFolder.NameOf(part);
+        string usualFolder = Path.Combine(ResultsFolder.DefaultFor(files.Location), partFolder);
+        using var folder = CommonOptions.OpenFolder(parsed, usualFolder);
         var driver = new RunDriver(files, folder, CommonOptions.Execution(parsed));
         if (part is not null && !parsed.GetValue(CommonOptions.Force) && Requeued(study, part, folder) is { } requeued)
         {
@@ -98,4 +97,6 @@ internal static class RunCommand
         Terminal.Tell(run.Warnings is [var outdated] ? outdated.ToString() : resuming);
         return run;
     }
+
+    private sealed record PartNumber(int Number, int Count);
 }

@@ -25,10 +25,9 @@ internal static class SearchOptions
     /// <summary>Null with --quiet.</summary>
     public static Action<Trial>? TrialLines(ParseResult parsed, AdequacyIndex index)
     {
+        string heading = ShownIndices.Heading(index);
         void Show(Trial trial) =>
-            Terminal.Tell(
-                Invariant($"Trial at {trial.Mw:N3} MW: {ShownIndices.Heading(index)} {Terminal.Figure(trial.Risk)}")
-            );
+            Terminal.Tell(Invariant($"Trial at {trial.Mw:N3} MW: {heading} {Terminal.Figure(trial.Risk)}"));
 
         return parsed.GetValue(CommonOptions.Quiet) ? null : Show;
     }

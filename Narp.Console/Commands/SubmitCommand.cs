@@ -8,23 +8,29 @@ namespace Narp.Console.Commands;
 
 internal static class SubmitCommand
 {
+    private const int MaximumParts = 100_000;
+
     private static readonly Option<int?> Parts = OptionKinds.Whole(
         "--parts",
-        100_000,
+        MaximumParts,
         "How many tasks share the years."
     );
+
     private static readonly Option<string?> Partition = Passed("--partition", "NAME", "Slurm's partition.");
     private static readonly Option<string?> Account = Passed("--account", "NAME", "Slurm's account.");
+
     private static readonly Option<string?> Time = Passed(
         "--time",
         "LIMIT",
         "Each job's time limit, such as 01:30:00."
     );
+
     private static readonly Option<int?> Cores = OptionKinds.Whole(
         "--cores",
         CommonOptions.MaximumThreads,
         "Cores, and so threads, for each job."
     );
+
     private static readonly Option<bool> DryRun = new("--dry-run")
     {
         Description = "Write and show the scripts, but submit nothing.",
@@ -65,13 +71,7 @@ internal static class SubmitCommand
             char.IsLetterOrDigit(letter) || Signs.Contains(letter, StringComparison.Ordinal);
         static string? Parse(string text) => text.Length > 0 && text.All(IsPlain) ? text : null;
 
-        return OptionKinds.Parsed(
-            name,
-            helpName,
-            description,
-            $"only letters, digits and the signs {Signs} in it",
-            Parse
-        );
+        return OptionKinds.Parsed(name, helpName, description, $"only letters, digits and the signs '{Signs}'", Parse);
     }
 
     private static int Execute(ParseResult parsed)
@@ -97,11 +97,11 @@ internal static class SubmitCommand
 
     private static void Show(SlurmScripts scripts)
     {
-        const string Array = $"$(sbatch --parsable {SlurmScripts.PartsName} | cut -d ';' -f 1)";
-        Terminal.Print($"# {SlurmScripts.PartsName}\n{scripts.PartsScript}");
-        Terminal.Print($"# {SlurmScripts.MergeName}\n{scripts.MergeScript}");
+        const string ArrayJob = $"$(sbatch --parsable {SlurmScripts.PartsName} | cut -d ';' -f 1)";
+        Terminal.Print($"# {SlurmScripts.PartsName}\n{scripts.PartsScript()}");
+        Terminal.Print($"# {SlurmScripts.MergeName}\n{scripts.MergeScript()}");
         Terminal.Print($"# Nothing was submitted. To submit:\ncd {Shell.Quote(scripts.Folder)}");
-        Terminal.Print($"sbatch --dependency=afterok:{Array} {SlurmScripts.MergeName}");
+        Terminal.Print($"sbatch --dependency=afterok:{ArrayJob} {SlurmScripts.MergeName}");
     }
 
     private static SlurmScripts WriteScripts(ParseResult parsed, PreparedStudy files, CheckedStudy study, Part[] parts)
@@ -121,8 +121,8 @@ internal static class SubmitCommand
             [.. Wording.Options(study.Overrides)],
             resources
         );
-        folder.StageText(SlurmScripts.PartsName, writer => writer.Write(scripts.PartsScript));
-        folder.StageText(SlurmScripts.MergeName, writer => writer.Write(scripts.MergeScript));
+        folder.StageText(SlurmScripts.PartsName, scripts.PartsScript());
+        folder.StageText(SlurmScripts.MergeName, scripts.MergeScript());
         folder.Commit(SlurmScripts.PartsName, SlurmScripts.MergeName);
         return scripts;
     }
@@ -131,7 +131,7 @@ internal static class SubmitCommand
     {
         foreach (var part in parts)
         {
-            string path = folder.PathOf(Path.Combine(Invariant($"part-{part.Number}"), Snapshot.FileName));
+            string path = folder.PathOf(Path.Combine(ResultsFolder.NameOf(part), Snapshot.FileName));
             if (File.Exists(path) && !Snapshot.Read(path).IsOf(study, part))
             {
                 yield return path;

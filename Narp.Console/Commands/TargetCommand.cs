@@ -20,16 +20,19 @@ internal static class TargetCommand
         "DAYS",
         "The standard for the pool's days a year with a loss at the peak."
     );
+
     private static readonly Option<double?> Hlole = OptionKinds.Positive(
         "--hlole",
         "HOURS",
         "The standard for the pool's HLOLE, for a year."
     );
+
     private static readonly Option<double?> Eue = OptionKinds.Positive(
         "--eue",
         "MWH",
         "The standard for the pool's EUE, for a year."
     );
+
     private static readonly Option<double?> CapacityCost = OptionKinds.Positive(
         "--capacity-cost",
         "COST",

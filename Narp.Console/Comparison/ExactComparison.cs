@@ -1,6 +1,8 @@
 namespace Narp.Console.Comparison;
 
-/// <summary>Lists the figures that differ between two reports. Tables that only one of them was asked to print are passed over.</summary>
+/// <summary>
+/// Lists the figures that differ between two reports. Tables that only one of them was asked to print are passed over.
+/// </summary>
 internal sealed class ExactComparison
 {
     public ExactComparison(ParsedReport report, ParsedReport reference)
@@ -16,18 +18,26 @@ internal sealed class ExactComparison
     /// <summary>The figures that one of the reports does not show.</summary>
     public List<string> Unreadable { get; } = [];
 
-    private static List<ReportLine>? Figures(ParsedReport report, string table) =>
-        report
-            .Tables.GetValueOrDefault(table)
-            ?.Where(line => table == ParsedReport.NotFeasible || line.HasFigures)
-            .ToList();
+    private static List<ReportLine>? Figures(ParsedReport report, string table)
+    {
+        var lines = report.Tables.GetValueOrDefault(table);
+        return table == ParsedReport.NotFeasible ? lines : lines?.FindAll(line => line.HasFigures);
+    }
 
     // In a yearly table, the Fortran's pool GC row repeats an earlier XLOL when it has no loss. That is no figure.
-    private static bool IsStaleSize(string table, ReportLine line, int word) =>
-        table.StartsWith(ParsedReport.YearResults, StringComparison.Ordinal)
-        && line.Words is [_, _, _, "GC"] or [_, _, _, _, _, _, "GC"]
-        && word is 2 or 5
-        && line.Values[word - 1] == 0;
+    private static bool IsStaleSize(string table, ReportLine line, int word)
+    {
+        bool isYearly = table.StartsWith(ParsedReport.YearResults, StringComparison.Ordinal);
+
+        // The pool's rows lack an area's number, and have two figures or five. Each XLOL follows its count of losses.
+        bool isPoolGeneration = line.Words is [_, _, _, "GC"] or [_, _, _, _, _, _, "GC"];
+        bool isSize = word is 2 or 5;
+        return isYearly && isPoolGeneration && isSize && line.Values[word - 1] == 0;
+    }
+
+    private static bool IsSame(ReportLine report, ReportLine reference, int word) =>
+        report.Words[word] == reference.Words[word]
+        || (report.Values[word] is double value && value == reference.Values[word]);
 
     private void CompareTables(string name, List<ReportLine>? report, List<ReportLine>? reference)
     {
@@ -63,18 +73,18 @@ internal sealed class ExactComparison
             return;
         }
 
+        string Contrast(int word) =>
+            Invariant($"{place}, item {word + 1}: {report.Words[word]} against {reference.Words[word]}");
+
         for (int word = 0; word < report.Words.Length; word++)
         {
-            bool isUnreadable =
-                ReportLine.IsUnreadable(report.Words[word]) || ReportLine.IsUnreadable(reference.Words[word]);
-            bool isSame =
-                report.Words[word] == reference.Words[word]
-                || (report.Values[word] is double value && value == reference.Values[word]);
-            if (isUnreadable || !(isSame || IsStaleSize(table, report, word)))
+            if (ReportLine.IsUnreadable(report.Words[word]) || ReportLine.IsUnreadable(reference.Words[word]))
             {
-                (isUnreadable ? Unreadable : Differences).Add(
-                    Invariant($"{place}, item {word + 1}: {report.Words[word]} against {reference.Words[word]}")
-                );
+                Unreadable.Add(Contrast(word));
+            }
+            else if (!IsSame(report, reference, word) && !IsStaleSize(table, report, word))
+            {
+                Differences.Add(Contrast(word));
             }
         }
     }

@@ -3,8 +3,11 @@ using Narp.Input.Text;
 
 namespace Narp.Console.Comparison;
 
-/// <summary>A printed index with its standard error.</summary>
-internal sealed record PrintedIndex(string Text, double Mean, double StandardError, double Rounding);
+/// <summary>A place's row of the summary. An index is null where it or its error is printed as asterisks.</summary>
+internal sealed record SummaryRow(string Place, Dictionary<string, PrintedIndex?> Indices);
+
+/// <summary>The probabilities in one row of an area's distributions.</summary>
+internal sealed record PrintedBin(double? Lole, double? Hlole, double? Eue);
 
 /// <summary>A report in the Fortran's layout, cut into its tables. Spacing and line ends do not matter.</summary>
 internal sealed class ParsedReport
@@ -19,6 +22,7 @@ internal sealed class ParsedReport
     private const int DistributionRows = 22;
     private const string SummaryTitle = "SUMMARY OF RESULTS";
     private const string DistributionTitle = "PROBABILITY DISTRIBUTIONS FOR AREA";
+    private const string MaintenanceTitle = "WEEKLY PEAK LOAD BEFORE";
 
     private static readonly string[] Titles =
     [
@@ -32,41 +36,32 @@ internal sealed class ParsedReport
         "OWNERSHIP DATA",
         "LINE DATA",
         "LINE DERATING DATA",
-        "WEEKLY PEAK LOAD BEFORE",
+        MaintenanceTitle,
     ];
 
     private readonly string path;
+    private int maintenanceTables;
 
     public ParsedReport(string location)
     {
         path = Directory.Exists(location) ? Path.Combine(location, FortranReport.FileName) : location;
         ReadTables();
-        var summary = Tables.GetValueOrDefault(SummaryTitle)
-            ?? throw Refusal(null, $"it has no table {SummaryTitle}. Name a whole report in the Fortran's layout.");
-        int columns = summary.Any(line => line.Words.Contains("HLOLE")) ? SummaryColumns : PeakSummaryColumns;
-        Summary =
-        [
-            .. summary
-                .Skip(1)
-                .Where(line => line.Words.Any(word => word.Any(char.IsDigit) || ReportLine.IsUnreadable(word)))
-                .Select(line => ReadSummaryRow(line, columns)),
-        ];
-        if (Summary is not [_, .., (SummaryTable.PoolLabel, _)])
-        {
-            throw Refusal(summary[^1], $"the summary ends before its row for the pool. Name a whole report.");
-        }
-
-        Distributions = [.. Enumerable.Range(1, Summary.Count - 1).Select(ReadDistribution)];
+        Summary = ReadSummary();
+        Distributions = [.. Enumerable.Range(1, AreaCount).Select(ReadDistribution)];
     }
 
-    /// <summary>The lines of each table, its title first, by a name that does not depend on the table's number.</summary>
+    /// <summary>
+    /// The lines of each table, its title first, by a name that does not depend on the table's number.
+    /// </summary>
     public Dictionary<string, List<ReportLine>> Tables { get; } = [];
 
-    /// <summary>An index is null where it or its error is printed as asterisks.</summary>
-    public List<(string Place, Dictionary<string, PrintedIndex?> Indices)> Summary { get; }
+    /// <summary>The areas, and last the pool.</summary>
+    public List<SummaryRow> Summary { get; }
 
-    /// <summary>By area and bin: the probabilities for LOLE, HLOLE and EUE.</summary>
-    public double?[][][] Distributions { get; }
+    public int AreaCount => Summary.Count - 1;
+
+    /// <summary>By area and bin.</summary>
+    public PrintedBin[][] Distributions { get; }
 
     private StudyException Refusal(ReportLine? line, FormattableString message) =>
         Findings.Refusal(new Place(path, line?.Number), message);
@@ -74,7 +69,6 @@ internal sealed class ParsedReport
     private void ReadTables()
     {
         List<ReportLine>? table = null;
-        int schedules = 0;
         foreach (var (number, text) in new TextFile(path, TextFile.MostSeriesBytes, new Findings()).Lines())
         {
             var line = ReportLine.Of(number, text);
@@ -87,16 +81,10 @@ internal sealed class ParsedReport
                 continue;
             }
 
-            if (
-                Titles.FirstOrDefault(title => line.Text.StartsWith(title, StringComparison.Ordinal)) is { } title
-                && !line.Words.Contains("EACH")
-            )
+            if (TitleOf(line) is { } title)
             {
-                string name =
-                    title is YearResults or DistributionTitle ? line.Text
-                    : title == Titles[^1] ? Invariant($"MAINTENANCE OF AREA {++schedules}")
-                    : title;
-                Tables[name] = table = [];
+                table = [];
+                Tables[NameNewTable(title, line)] = table;
             }
 
             if (line.Words is [not "TABLE", ..])
@@ -106,66 +94,86 @@ internal sealed class ParsedReport
         }
     }
 
-    private (string, Dictionary<string, PrintedIndex?>) ReadSummaryRow(ReportLine line, int columns)
+    private static string? TitleOf(ReportLine line)
     {
-        line = line.Widened(columns + 1);
-        if (
-            line.Words.Length <= columns
-            || line.Words.Zip(line.Values)
-                .TakeLast(columns)
-                .Any(word => word.Second is null && !ReportLine.IsUnreadable(word.First))
-        )
-        {
-            throw Refusal(line, $"this row of the summary does not have its {columns} figures. Name a whole report.");
-        }
-
-        string[] names = columns == SummaryColumns ? ["HLOLE", "EUE", "LOLE"] : ["LOLE"];
-        int first = line.Words.Length - (2 * names.Length);
-        return (
-            string.Join(' ', line.Words[..^columns]),
-            names.Index().ToDictionary(name => name.Item, name => ReadIndex(line, first + (2 * name.Index)))
-        );
-    }
-
-    /// <summary>An index, and after it its error in percent.</summary>
-    private static PrintedIndex? ReadIndex(ReportLine line, int word)
-    {
-        if (line.Values[word] is not double mean || line.Values[word + 1] is not double percent)
+        // RESULTS AFTER EACH REPLICATION is an option, and no table.
+        if (line.Words.Contains("EACH"))
         {
             return null;
         }
 
-        // A long run prints the error of EUE as 0 percent; it is then taken as the most that rounds to that.
-        double rounding = HalfDigit(line.Words[word]);
-        double error =
-            Math.Max(mean, percent > 0 ? rounding : 0) * Math.Max(percent, HalfDigit(line.Words[word + 1])) / 100;
-        return new PrintedIndex(line.Words[word], mean, error, rounding);
+        string text = line.Text;
+        return Array.Find(Titles, title => text.StartsWith(title, StringComparison.Ordinal));
     }
 
-    private static double HalfDigit(string word)
+    private string NameNewTable(string title, ReportLine line)
     {
-        int point = word.IndexOf('.', StringComparison.Ordinal);
-        return 0.5 * Math.Pow(10, point < 0 ? 0 : point + 1 - word.Length);
+        if (title == MaintenanceTitle)
+        {
+            maintenanceTables++;
+            return Invariant($"MAINTENANCE OF AREA {maintenanceTables}");
+        }
+
+        return title is YearResults or DistributionTitle ? line.Text : title;
     }
 
-    private double?[][] ReadDistribution(int area)
+    private List<SummaryRow> ReadSummary()
+    {
+        static bool IsRow(ReportLine line) =>
+            line.Words.Any(word => word.Any(char.IsDigit) || ReportLine.IsUnreadable(word));
+
+        if (!Tables.TryGetValue(SummaryTitle, out var table))
+        {
+            throw Refusal(null, $"it has no table {SummaryTitle}. Name a whole report in the Fortran's layout.");
+        }
+
+        int columns = table.Any(line => line.Words.Contains("HLOLE")) ? SummaryColumns : PeakSummaryColumns;
+        var lines = table.Skip(1).Where(IsRow);
+        List<SummaryRow> rows = [.. lines.Select(line => ReadSummaryRow(line.Widened(columns + 1), columns))];
+        if (rows.Count < 2 || rows[^1].Place != SummaryTable.PoolLabel)
+        {
+            throw Refusal(table[^1], $"the summary ends before its row for the pool. Name a whole report.");
+        }
+
+        return rows;
+    }
+
+    private SummaryRow ReadSummaryRow(ReportLine line, int columns)
+    {
+        int nameWords = line.Words.Length - columns;
+        if (nameWords < 1 || !Enumerable.Range(nameWords, columns).All(line.IsFigure))
+        {
+            throw Refusal(line, $"this row of the summary does not have its {columns} figures. Name a whole report.");
+        }
+
+        // The row ends with each index and its error.
+        string[] names = columns == SummaryColumns ? ["HLOLE", "EUE", "LOLE"] : ["LOLE"];
+        int firstWord = line.Words.Length - (2 * names.Length);
+        Dictionary<string, PrintedIndex?> indices = [];
+        foreach (var (index, name) in names.Index())
+        {
+            indices[name] = PrintedIndex.Read(line, firstWord + (2 * index));
+        }
+
+        return new SummaryRow(string.Join(' ', line.Words[..nameWords]), indices);
+    }
+
+    private PrintedBin[] ReadDistribution(int area)
     {
         var table = Tables.GetValueOrDefault(Invariant($"{DistributionTitle} {area}")) ?? [];
-        List<double?[]> bins = [];
+        List<PrintedBin> bins = [];
         foreach (var line in table)
         {
-            if (line.Widened(DistributionColumns).Values is [not null, _, var days, _, var hours, _, _, var energy])
+            if (line.Widened(DistributionColumns).Values is [not null, _, var lole, _, var hlole, _, _, var eue])
             {
-                bins.Add([days, hours, energy]);
+                bins.Add(new PrintedBin(lole, hlole, eue));
             }
         }
 
         if (bins.Count != DistributionRows)
         {
-            throw Refusal(
-                table.LastOrDefault(),
-                $"the distributions of area {area} have {bins.Count} of their {DistributionRows} rows. Name a whole report."
-            );
+            string rows = Invariant($"{bins.Count} of their {DistributionRows} rows");
+            throw Refusal(table.LastOrDefault(), $"the distributions of area {area} have {rows}. Name a whole report.");
         }
 
         return [.. bins];

@@ -9,9 +9,14 @@ internal sealed partial record ReportLine(int Number, string[] Words)
 
     public string Text => string.Join(' ', Words);
 
-    public bool HasFigures => Values.Any(value => value is not null) || Words.Any(IsUnreadable);
+    public bool HasFigures => Enumerable.Range(0, Words.Length).Any(IsFigure);
 
-    /// <summary>The Fortran prints asterisks for a figure too wide for its column, and NaN for the root of a negative variance.</summary>
+    /// <summary>Whether a word is a number, or stands for one.</summary>
+    public bool IsFigure(int word) => Values[word] is not null || IsUnreadable(Words[word]);
+
+    /// <summary>
+    /// The Fortran prints asterisks for a figure too wide for its column, and NaN for the root of a negative variance.
+    /// </summary>
     public static bool IsUnreadable(string word) => word == "NaN" || word.StartsWith("***", StringComparison.Ordinal);
 
     public static ReportLine Of(int number, string text)
@@ -23,8 +28,8 @@ internal sealed partial record ReportLine(int Number, string[] Words)
     }
 
     /// <summary>
-    /// Neighbouring columns of asterisks run together. This gives such a line its count of words again, and keeps those before
-    /// the first asterisks and after the last.
+    /// Neighbouring columns of asterisks run together. This gives such a line its count of words again, and keeps
+    /// those before the first asterisks and after the last.
     /// </summary>
     public ReportLine Widened(int count)
     {
@@ -35,17 +40,15 @@ internal sealed partial record ReportLine(int Number, string[] Words)
         }
 
         string[] after = Words[(Array.FindLastIndex(Words, IsUnreadable) + 1)..];
-        return new ReportLine(
-            Number,
-            [.. Words[..first], .. Enumerable.Repeat(Words[first], count - first - after.Length), .. after]
-        );
+        var asterisks = Enumerable.Repeat(Words[first], count - first - after.Length);
+        return new ReportLine(Number, [.. Words[..first], .. asterisks, .. after]);
     }
 
-    private static double? Parse(string word) =>
-        double.TryParse(word, NumberStyles.Float, CultureInfo.InvariantCulture, out double value)
-        && double.IsFinite(value)
-            ? value
-            : null;
+    private static double? Parse(string word)
+    {
+        bool isNumber = double.TryParse(word, NumberStyles.Float, CultureInfo.InvariantCulture, out double value);
+        return isNumber && double.IsFinite(value) ? value : null;
+    }
 
     // Asterisks fill their column, and so may touch a neighbour. Two of them frame the name of a unit.
     [GeneratedRegex(@"\*{3,}")]

@@ -3,7 +3,9 @@ using Spectre.Console;
 
 namespace Narp.Console.Display;
 
-/// <summary>Shows how a run is going: a bar on a terminal, and otherwise the Fortran's progress line now and then.</summary>
+/// <summary>
+/// Shows how a run is going: a bar on a terminal, and otherwise the Fortran's progress line now and then.
+/// </summary>
 internal static class Progress
 {
     private static readonly TimeSpan LineInterval = TimeSpan.FromMilliseconds(250);

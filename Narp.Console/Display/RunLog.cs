@@ -19,11 +19,8 @@ internal static class RunLog
         Log.Logger = new LoggerConfiguration()
             .WriteTo.File(file, formatProvider: CultureInfo.InvariantCulture)
             .CreateLogger();
-        Log.Information(
-            "narp {Version:l} {Arguments:l}",
-            Version,
-            string.Join(' ', Environment.GetCommandLineArgs().Skip(1))
-        );
+        string arguments = string.Join(' ', Environment.GetCommandLineArgs().Skip(1));
+        Log.Information("narp {Version:l} {Arguments:l}", Version, arguments);
     }
 
     public static void Close()
@@ -34,32 +31,30 @@ internal static class RunLog
 
     public static void Failure(Exception failure)
     {
-        while (failure is AggregateException or TypeInitializationException && failure.InnerException is { } cause)
+        var cause = Unwrapped(failure);
+        bool isExpected = cause is IOException or UnauthorizedAccessException;
+        if (path is null && !isExpected)
         {
-            failure = cause;
+            string random = Path.GetFileNameWithoutExtension(Path.GetRandomFileName());
+            Open(Path.Combine(Path.GetTempPath(), $"narp-{random}.log"));
         }
 
-        bool expected = failure is IOException or UnauthorizedAccessException;
-        if (path is null && !expected)
-        {
-            Open(
-                Path.Combine(
-                    Path.GetTempPath(),
-                    $"narp-{Path.GetFileNameWithoutExtension(Path.GetRandomFileName())}.log"
-                )
-            );
-        }
-
-        Log.Error(failure, "narp failed");
-        Terminal.Error(
-            failure switch
-            {
-                _ when expected => failure.Message,
-                DllNotFoundException =>
-                    $"OR-Tools' native library cannot be loaded. On Windows, install the Microsoft Visual C++ Redistributable (x64). The details are in {path}.",
-                OutOfMemoryException => "narp ran out of memory. Use fewer threads or fewer series.",
-                _ => $"{failure.Message} The details are in {path}.",
-            }
-        );
+        Log.Error(cause, "narp failed");
+        Terminal.Error(isExpected ? cause.Message : Explanation(cause));
     }
+
+    private static Exception Unwrapped(Exception failure)
+    {
+        bool isWrapper = failure is AggregateException or TypeInitializationException;
+        return isWrapper && failure.InnerException is { } inner ? Unwrapped(inner) : failure;
+    }
+
+    private static string Explanation(Exception cause) =>
+        cause switch
+        {
+            DllNotFoundException => "OR-Tools' native library cannot be loaded. "
+                + $"On Windows, install the Microsoft Visual C++ Redistributable (x64). The details are in {path}.",
+            OutOfMemoryException => "narp ran out of memory. Use fewer threads or fewer series.",
+            _ => $"{cause.Message} The details are in {path}.",
+        };
 }

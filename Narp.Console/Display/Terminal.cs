@@ -3,10 +3,25 @@ using Spectre.Console;
 
 namespace Narp.Console.Display;
 
-/// <summary>All that narp says. Results go to standard output; progress, warnings and errors to standard error; everything to the log.</summary>
+/// <summary>
+/// All that narp says. Results go to standard output; progress, warnings and errors to standard error; everything to
+/// the log.
+/// </summary>
 internal static class Terminal
 {
-    private const int MostWarnings = 20;
+    private const int MinorWarningsShown = 20;
+    private const int ColumnGap = 3;
+
+    /// <summary>A terminal that reports less than this does not know its width.</summary>
+    private const int MinimumWidth = 20;
+
+    /// <summary>So wide that no table is wrapped.</summary>
+    private const int UnlimitedWidth = 400;
+
+    private const int FigureDigits = 4;
+    private const int ErrorDigits = 2;
+    private const int ExactDigits = 7;
+    private const int MaximumDecimals = 12;
 
     public static bool IsInteractive => !System.Console.IsErrorRedirected && !System.Console.IsOutputRedirected;
 
@@ -31,19 +46,26 @@ internal static class Terminal
     /// <summary>Shows the serious warnings, and the first of the others; the log has them all.</summary>
     public static void Warn(IEnumerable<Problem> warnings, bool all = false)
     {
-        int count = 0;
+        int minorCount = 0;
         foreach (var warning in warnings.Select(Wording.Of))
         {
             Log.Warning("{Warning:l}", warning.ToString());
-            if (all || warning.IsSerious || ++count <= MostWarnings)
+            bool isMinor = !all && !warning.IsSerious;
+            if (isMinor)
+            {
+                minorCount++;
+            }
+
+            if (!isMinor || minorCount <= MinorWarningsShown)
             {
                 System.Console.Error.WriteLine($"warning: {Printable(warning.ToString())}");
             }
         }
 
-        if (count > MostWarnings)
+        if (minorCount > MinorWarningsShown)
         {
-            System.Console.Error.WriteLine($"warning: {count - MostWarnings} more are in {RunLog.FileName}.");
+            int hiddenCount = minorCount - MinorWarningsShown;
+            System.Console.Error.WriteLine($"warning: {hiddenCount} more are in {RunLog.FileName}.");
         }
     }
 
@@ -53,13 +75,12 @@ internal static class Terminal
         var table = new Table { Border = TableBorder.None };
         foreach (var (index, heading) in headings.Index())
         {
-            table.AddColumn(
-                new TableColumn(new Text(heading, new Style(decoration: Decoration.Bold)))
-                {
-                    Alignment = index == 0 ? Justify.Left : Justify.Right,
-                    Padding = new Padding(0, 0, 3, 0),
-                }
-            );
+            var column = new TableColumn(new Text(heading, new Style(decoration: Decoration.Bold)))
+            {
+                Alignment = index == 0 ? Justify.Left : Justify.Right,
+                Padding = new Padding(left: 0, top: 0, right: ColumnGap, bottom: 0),
+            };
+            table.AddColumn(column);
         }
 
         foreach (string[] row in rows)
@@ -72,38 +93,50 @@ internal static class Terminal
 
     public static IAnsiConsole Screen(TextWriter writer, bool redirected)
     {
-        var screen = AnsiConsole.Create(
-            new AnsiConsoleSettings
-            {
-                Out = new AnsiConsoleOutput(writer),
-                Ansi = redirected ? AnsiSupport.No : AnsiSupport.Detect,
-                Enrichment = new ProfileEnrichment { UseDefaultEnrichers = false },
-            }
-        );
-        screen.Profile.Width = redirected || screen.Profile.Width < 20 ? 400 : screen.Profile.Width;
+        var settings = new AnsiConsoleSettings
+        {
+            Out = new AnsiConsoleOutput(writer),
+            Ansi = redirected ? AnsiSupport.No : AnsiSupport.Detect,
+            Enrichment = new ProfileEnrichment { UseDefaultEnrichers = false },
+        };
+        var screen = AnsiConsole.Create(settings);
+        var profile = screen.Profile;
+        profile.Width = redirected || profile.Width < MinimumWidth ? UnlimitedWidth : profile.Width;
         return screen;
     }
 
     /// <summary>A figure to four significant digits, and never in exponent form.</summary>
-    public static string Figure(double value) => value.ToString($"N{Decimals(value, 4)}", CultureInfo.InvariantCulture);
+    public static string Figure(double value) => Rounded(value, Decimals(value, FigureDigits));
 
     /// <summary>An estimate to the second digit of its standard error.</summary>
     public static string Figure(Estimate estimate)
     {
-        string format =
-            $"N{(estimate.StandardError > 0 ? Decimals(estimate.StandardError, 2) : Decimals(estimate.Mean, 7))}";
-        string mean = estimate.Mean.ToString(format, CultureInfo.InvariantCulture);
-        return estimate.StandardError > 0
-            ? $"{mean} +/- {estimate.StandardError.ToString(format, CultureInfo.InvariantCulture)}"
-            : mean;
+        if (estimate.StandardError > 0)
+        {
+            int decimals = Decimals(estimate.StandardError, ErrorDigits);
+            return $"{Rounded(estimate.Mean, decimals)} +/- {Rounded(estimate.StandardError, decimals)}";
+        }
+
+        return Rounded(estimate.Mean, Decimals(estimate.Mean, ExactDigits));
     }
 
-    private static int Decimals(double value, int digits) =>
-        value == 0 ? 0 : Math.Clamp(digits - 1 - (int)Math.Floor(Math.Log10(Math.Abs(value))), 0, 12);
+    private static string Rounded(double value, int decimals) =>
+        value.ToString($"N{decimals}", CultureInfo.InvariantCulture);
+
+    private static int Decimals(double value, int digits)
+    {
+        if (value == 0)
+        {
+            return 0;
+        }
+
+        int exponent = (int)Math.Floor(Math.Log10(Math.Abs(value)));
+        return Math.Clamp(digits - 1 - exponent, 0, MaximumDecimals);
+    }
 
     // Text from users' files must not steer the terminal.
     private static string Printable(string text) =>
-        text.Any(char.IsControl)
-            ? string.Concat(text.Select(letter => char.IsControl(letter) && letter != '\n' ? '?' : letter))
-            : text;
+        text.Any(char.IsControl) ? string.Concat(text.Select(Printable)) : text;
+
+    private static char Printable(char letter) => char.IsControl(letter) && letter != '\n' ? '?' : letter;
 }

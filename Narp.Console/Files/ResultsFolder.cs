@@ -5,13 +5,20 @@ using Narp.Console.Display;
 namespace Narp.Console.Files;
 
 /// <summary>
-/// A results folder that this process alone may write. Files are staged under temporary names, and take their real names
-/// only when all of them are whole.
+/// A results folder that this process alone may write. Files are staged under temporary names, and take their real
+/// names only when all of them are whole.
 /// </summary>
 internal sealed class ResultsFolder : IDisposable
 {
     private const string LockName = ".narp.lock";
     private const string StagedSuffix = ".narp-tmp";
+    private const int TextBufferLetters = 1 << 13;
+
+    // How each system says that another process holds a file.
+    private const int WindowsSharingViolation = 32;
+    private const int WindowsCodeMask = 0xFFFF;
+    private const int LinuxWouldBlock = 11;
+    private const int MacWouldBlock = 35;
 
     private readonly FileStream lockFile;
     private readonly ConcurrentDictionary<string, FileStream> staged = [];
@@ -20,7 +27,7 @@ internal sealed class ResultsFolder : IDisposable
     {
         Location = path;
         Guard(path, () => Directory.CreateDirectory(path));
-        lockFile = Lock();
+        lockFile = OpenGuarded(path, Lock);
         Guard(path, () => Array.ForEach(Directory.GetFiles(path, "*" + StagedSuffix), File.Delete));
         RunLog.Open(PathOf(RunLog.FileName));
     }
@@ -29,8 +36,14 @@ internal sealed class ResultsFolder : IDisposable
 
     public IEnumerable<string> StagedNames => staged.Keys;
 
-    public static string DefaultFor(string study) =>
-        Path.Combine(Directory.Exists(study) ? study : Path.GetDirectoryName(study) ?? "", "results");
+    public static string DefaultFor(string study)
+    {
+        string? studyFolder = Directory.Exists(study) ? study : Path.GetDirectoryName(study);
+        return Path.Combine(studyFolder ?? "", "results");
+    }
+
+    /// <summary>The name of a part's own folder, within that of the whole run.</summary>
+    public static string NameOf(Part part) => Invariant($"part-{part.Number}");
 
     /// <summary>Gives a failure to write the name of the file and its cause.</summary>
     public static void Guard(string path, Action write)
@@ -39,63 +52,44 @@ internal sealed class ResultsFolder : IDisposable
         {
             write();
         }
-        catch (Exception error)
-            when (error
-                    is IOException
-                        or UnauthorizedAccessException
-                        or ArgumentOutOfRangeException { ParamName: "value" }
-            )
+        catch (Exception error) when (CauseOf(error) is { } cause)
         {
-            string cause =
-                error is UnauthorizedAccessException ? "Permission denied"
-                : error is IOException ? error.Message.Split(" : '")[0].TrimEnd('.')
-                : "File too large";
-            throw new IOException(
-                $"{path} cannot be written: {cause}. Make room or allow access, or choose another place.",
-                error
-            );
+            throw Unwritable(path, cause, error);
         }
     }
 
     public string PathOf(string name) => Path.Combine(Location, name);
 
     public static StreamWriter TextOf(Stream stream) =>
-        new(stream, new UTF8Encoding(false), 1 << 13, leaveOpen: true) { NewLine = "\n" };
+        new(stream, new UTF8Encoding(false), TextBufferLetters, leaveOpen: true) { NewLine = "\n" };
 
     /// <summary>Stages a file that is written bit by bit. The stream has no buffer of its own.</summary>
     public FileStream Open(string name)
     {
-        Guard(PathOf(name), () =>
-            staged[name] = new FileStream(
-                PathOf(name) + StagedSuffix,
-                FileMode.Create,
-                FileAccess.Write,
-                FileShare.None,
-                bufferSize: 0
-            )
-        );
-        return staged[name];
+        var stream = OpenGuarded(PathOf(name), () => Create(StagedPathOf(name)));
+        staged[name] = stream;
+        return stream;
     }
 
     public void Stage(string name, Action<FileStream> write) => Guard(PathOf(name), () => write(Open(name)));
 
-    public void StageText(string name, Action<TextWriter> write) => Guard(PathOf(name), () =>
-        {
-            var writer = TextOf(Open(name));
-            write(writer);
-            writer.Flush();
-        });
+    public void StageText(string name, string text) =>
+        Stage(name, stream => stream.Write(Encoding.UTF8.GetBytes(text)));
 
     /// <summary>Gives staged files their real names, in the order given.</summary>
     public void Commit(params IEnumerable<string> names)
     {
         string[] all = [.. names];
-        Array.ForEach(all, name => Guard(PathOf(name), () => RequireReplaceable(PathOf(name))));
+        foreach (string path in all.Select(PathOf))
+        {
+            Guard(path, () => RequireReplaceable(path));
+        }
+
         foreach (string name in all)
         {
             staged.TryRemove(name, out var stream);
             stream!.Dispose();
-            Guard(PathOf(name), () => File.Move(PathOf(name) + StagedSuffix, PathOf(name), overwrite: true));
+            Guard(PathOf(name), () => File.Move(StagedPathOf(name), PathOf(name), overwrite: true));
         }
     }
 
@@ -104,7 +98,7 @@ internal sealed class ResultsFolder : IDisposable
         foreach (var (name, stream) in staged)
         {
             stream.Dispose();
-            File.Delete(PathOf(name) + StagedSuffix);
+            File.Delete(StagedPathOf(name));
         }
 
         staged.Clear();
@@ -115,6 +109,40 @@ internal sealed class ResultsFolder : IDisposable
         Discard();
         lockFile.Dispose();
     }
+
+    private static FileStream OpenGuarded(string path, Func<FileStream> open)
+    {
+        try
+        {
+            return open();
+        }
+        catch (Exception error) when (CauseOf(error) is { } cause)
+        {
+            throw Unwritable(path, cause, error);
+        }
+    }
+
+    /// <summary>Null if the error is not a failure to write.</summary>
+    private static string? CauseOf(Exception error) =>
+        error switch
+        {
+            UnauthorizedAccessException => "Permission denied",
+
+            // The message ends with the path, which may be a temporary one.
+            IOException => error.Message.Split(" : '")[0].TrimEnd('.'),
+
+            // This is how .NET reports a write past the limit on a file's size.
+            ArgumentOutOfRangeException { ParamName: "value" } => "File too large",
+            _ => null,
+        };
+
+    private static IOException Unwritable(string path, string cause, Exception error) =>
+        new($"{path} cannot be written: {cause}. Make room or allow access, or choose another place.", error);
+
+    private static FileStream Create(string path) =>
+        new(path, FileMode.Create, FileAccess.Write, FileShare.None, bufferSize: 0);
+
+    private string StagedPathOf(string name) => PathOf(name) + StagedSuffix;
 
     // On Windows a table that is open in a spreadsheet cannot be replaced. That must show before any other file is.
     private static void RequireReplaceable(string path)
@@ -133,32 +161,34 @@ internal sealed class ResultsFolder : IDisposable
     // The system drops the lock when its holder dies, so a killed run never blocks the next.
     private FileStream Lock()
     {
-        FileStream? held = null;
-        Guard(Location, () =>
+        try
         {
-            try
-            {
-                held = new FileStream(
-                    PathOf(LockName),
-                    FileMode.OpenOrCreate,
-                    FileAccess.ReadWrite,
-                    FileShare.None,
-                    0,
-                    FileOptions.DeleteOnClose
-                );
-            }
-            catch (IOException error) when (IsSharingViolation(error))
-            {
-                throw new StudyException(
-                    "another narp run is using this results folder. Wait for it to end, or choose another folder with --out.",
-                    Location
-                );
-            }
-        });
-        return held!;
+            return new FileStream(
+                PathOf(LockName),
+                FileMode.OpenOrCreate,
+                FileAccess.ReadWrite,
+                FileShare.None,
+                bufferSize: 0,
+                FileOptions.DeleteOnClose
+            );
+        }
+        catch (IOException error) when (IsSharingViolation(error))
+        {
+            throw new StudyException(
+                "another narp run is using this results folder. "
+                    + "Wait for it to end, or choose another folder with --out.",
+                Location
+            );
+        }
     }
 
-    // Windows' own code, or EWOULDBLOCK on Linux and macOS.
-    private static bool IsSharingViolation(IOException error) =>
-        OperatingSystem.IsWindows() ? (error.HResult & 0xFFFF) == 32 : error.HResult is 11 or 35;
+    private static bool IsSharingViolation(IOException error)
+    {
+        if (OperatingSystem.IsWindows())
+        {
+            return (error.HResult & WindowsCodeMask) == WindowsSharingViolation;
+        }
+
+        return error.HResult is LinuxWouldBlock or MacWouldBlock;
+    }
 }

@@ -32,9 +32,7 @@ internal static class SnapshotFiles
             throw new StudyException("it does not say where its study is. Name it with --study.", first.Path);
         }
 
-        var relative = snapshots.Select(snapshot =>
-            Path.Combine(FolderOf(snapshot.Path), snapshot.StudyPaths.Relative)
-        );
+        var relative = snapshots.Select(StudyBeside);
         var full = snapshots.Select(snapshot => snapshot.StudyPaths.Full);
         if (relative.Concat(full).FirstOrDefault(StudyReader.Exists) is { } found)
         {
@@ -46,6 +44,9 @@ internal static class SnapshotFiles
             first.Path
         );
     }
+
+    private static string StudyBeside(Snapshot snapshot) =>
+        Path.Combine(FolderOf(snapshot.Path), snapshot.StudyPaths.Relative);
 
     // The Fortran's restart file is refused with advice that "not found" would not give.
     private static string FileIn(string folder)

@@ -5,6 +5,7 @@ namespace Narp.Console.Platform;
 /// <summary>Turns Ctrl-C and SIGTERM into a request to stop at the end of a year.</summary>
 internal sealed class Interruption : IDisposable
 {
+    // SIGXFSZ, for which .NET has no name.
     private const PosixSignal FileSizeLimitExceeded = (PosixSignal)25;
 
     private readonly CancellationTokenSource source = new();

@@ -11,9 +11,8 @@ internal static class Shell
     public static string QuoteForUser(string word) =>
         OperatingSystem.IsWindows() && !IsPlain(word) ? $"\"{word}\"" : Quote(word);
 
-    private static bool IsPlain(string word) =>
-        word.Length > 0
-        && word.All(letter =>
-            char.IsAsciiLetterOrDigit(letter) || "_-./=:,+".Contains(letter, StringComparison.Ordinal)
-        );
+    private static bool IsPlain(string word) => word.Length > 0 && word.All(IsPlain);
+
+    private static bool IsPlain(char letter) =>
+        char.IsAsciiLetterOrDigit(letter) || "_-./=:,+".Contains(letter, StringComparison.Ordinal);
 }

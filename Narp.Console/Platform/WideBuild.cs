@@ -12,38 +12,56 @@ internal static partial class WideBuild
 {
     private const string Suffix = "-avx512";
 
-    // AVX-512 F, DQ, CD, BW and VL in EBX of CPUID leaf 7.
+    private const string ProcessorsFile = "/proc/cpuinfo";
+
+    /// <summary>Enough of that file to hold the first processor's flags.</summary>
+    private const int FirstProcessorBytes = 4096;
+
+    private const int FeaturesLeaf = 7;
+
+    // AVX-512 F, DQ, CD, BW and VL in EBX of that CPUID leaf.
     private const uint Features = (1u << 16) | (1u << 17) | (1u << 28) | (1u << 30) | (1u << 31);
 
     /// <summary>The program that runs on any machine of a cluster.</summary>
-    public static string PortablePath =>
-        Environment.ProcessPath is var path && path!.EndsWith(Suffix, StringComparison.Ordinal)
-            ? path[..^Suffix.Length]
-            : path;
+    public static string PortablePath
+    {
+        get
+        {
+            string path = Environment.ProcessPath!;
+            return path.EndsWith(Suffix, StringComparison.Ordinal) ? path[..^Suffix.Length] : path;
+        }
+    }
+
+    private static bool IsNarrowNativeBuild =>
+        !RuntimeFeature.IsDynamicCodeCompiled
+        && OperatingSystem.IsLinux()
+        && X86Base.IsSupported
+        && !Avx512F.IsSupported;
+
+    private static bool IsTurnedOff => Environment.GetEnvironmentVariable("DOTNET_EnableAVX512") == "0";
 
     /// <summary>Returns only if there is nothing to hand over to.</summary>
     public static void TakeOver(string[] arguments)
     {
-        if (
-            !RuntimeFeature.IsDynamicCodeCompiled
-            && OperatingSystem.IsLinux()
-            && X86Base.IsSupported
-            && !Avx512F.IsSupported
-            && Environment.GetEnvironmentVariable("DOTNET_EnableAVX512") != "0"
-            && ((uint)X86Base.CpuId(7, 0).Ebx & Features) == Features
-            && SystemAllowsIt()
-        )
+        if (IsNarrowNativeBuild && !IsTurnedOff && ProcessorHasFeatures() && SystemAllowsThem())
         {
             _ = Execute(PortablePath + Suffix, ["narp", .. arguments, null]);
         }
     }
 
-    private static bool SystemAllowsIt()
+    private static bool ProcessorHasFeatures() => ((uint)X86Base.CpuId(FeaturesLeaf, 0).Ebx & Features) == Features;
+
+    private static bool SystemAllowsThem()
     {
-        const string Processors = "/proc/cpuinfo";
-        using var file = File.Exists(Processors) ? File.OpenHandle(Processors) : null;
-        Span<byte> first = stackalloc byte[4096];
-        return file is not null && first[..RandomAccess.Read(file, first, 0)].IndexOf("avx512f"u8) >= 0;
+        if (!File.Exists(ProcessorsFile))
+        {
+            return false;
+        }
+
+        using var file = File.OpenHandle(ProcessorsFile);
+        Span<byte> start = stackalloc byte[FirstProcessorBytes];
+        int length = RandomAccess.Read(file, start, 0);
+        return start[..length].IndexOf("avx512f"u8) >= 0;
     }
 
     [LibraryImport("libc", EntryPoint = "execv", StringMarshalling = StringMarshalling.Utf8)]

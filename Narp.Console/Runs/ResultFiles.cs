@@ -62,12 +62,12 @@ internal sealed class ResultFiles
     public void Commit(Results results, Action? stageSnapshot)
     {
         var tables = IndexTables.Of(results).Concat(SeriesTables.Means(results));
-        var opened = tables.Select(table => (table.Write, Target: Table(table.FileName))).ToList();
+        List<Action> tableWriters = [.. tables.Select(Open)];
         string[] names = [.. folder.StagedNames, ResultsJson.FileName, RunPage.FileName];
         Array.Sort(names, StringComparer.Ordinal);
 
         // The tables are half of the work, and the cores are idle by now.
-        void WriteTables() => Guard(() => opened.ForEach(table => table.Write(table.Target)));
+        void WriteTables() => Guard(() => tableWriters.ForEach(write => write()));
         var writing = Task.Factory.StartNew(WriteTables, TaskCreationOptions.LongRunning);
         try
         {
@@ -94,6 +94,13 @@ internal sealed class ResultFiles
         ];
         bool isTable = name.Split('-') is ["by" or "series" or "samples", _, ..];
         return name == Path.GetFileName(name) && (named.Contains(name) || isTable);
+    }
+
+    /// <summary>Stages a table's file now, and gives the work of filling it.</summary>
+    private Action Open(ResultTable result)
+    {
+        var table = Table(result.FileName);
+        return () => result.Write(table);
     }
 
     private SampleCollector Samples(CheckedStudy study, Quantities quantity)

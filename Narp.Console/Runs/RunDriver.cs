@@ -21,19 +21,19 @@ internal sealed class RunDriver(PreparedStudy studyFiles, ResultsFolder folder, 
         using var interruption = new Interruption();
         var options = new RunOptions { Threads = execution.Threads, Cancellation = interruption.Token };
         Announce(run.Study);
+
+        // A part leaves only its snapshot.
         var files = run.Part is null ? new ResultFiles(studyFiles, run.Study, folder) : null;
         bool isResumed = run.Years > 0;
-        Simulate(run, isResumed ? options : Writing(files, options));
+        Simulate(run, isResumed ? options : WritingTo(files, options));
         if (isResumed && files is { WritesEachYear: true } && !interruption.Token.IsCancellationRequested)
         {
-            Replay(run, Writing(files, options));
+            Replay(run, WritingTo(files, options));
         }
 
         if (interruption.Token.IsCancellationRequested)
         {
-            snapshots.Save(run, isFinished: false);
-            string command = $"narp resume {Shell.QuoteForUser(SnapshotPath)}";
-            Terminal.Tell(Invariant($"Interrupted after {run.Years:N0} years. To go on: {command}"));
+            SaveInterrupted(run);
             return ExitCode.Interrupted;
         }
 
@@ -43,10 +43,7 @@ internal sealed class RunDriver(PreparedStudy studyFiles, ResultsFolder folder, 
         }
         else if (run.Part is { } part)
         {
-            snapshots.Save(run, isFinished: true);
-            Terminal.Print(
-                Invariant($"Part {part} holds years {part.FirstYear:N0} to {part.LastYear:N0}: {SnapshotPath}")
-            );
+            SavePart(run, part);
         }
 
         return ExitCode.Done;
@@ -61,7 +58,7 @@ internal sealed class RunDriver(PreparedStudy studyFiles, ResultsFolder folder, 
         return ExitCode.Done;
     }
 
-    private static RunOptions Writing(ResultFiles? files, RunOptions options) =>
+    private static RunOptions WritingTo(ResultFiles? files, RunOptions options) =>
         files is null ? options : options with { Collectors = files.Collectors, AfterYear = files.WriteYear };
 
     private void Announce(CheckedStudy study)
@@ -101,6 +98,19 @@ internal sealed class RunDriver(PreparedStudy studyFiles, ResultsFolder folder, 
         snapshots.Save(run, isFinished: false);
         Log.Information("Simulating {Years} years again for the files that list each year", run.Years);
         Progress.Simulate(run.Replay(), options, execution.Quiet);
+    }
+
+    private void SaveInterrupted(StudyRun run)
+    {
+        snapshots.Save(run, isFinished: false);
+        string command = $"narp resume {Shell.QuoteForUser(SnapshotPath)}";
+        Terminal.Tell(Invariant($"Interrupted after {run.Years:N0} years. To go on: {command}"));
+    }
+
+    private void SavePart(StudyRun run, Part part)
+    {
+        snapshots.Save(run, isFinished: true);
+        Terminal.Print(Invariant($"Part {part} holds years {part.FirstYear:N0} to {part.LastYear:N0}: {SnapshotPath}"));
     }
 
     private void Report(StudyRun run, ResultFiles files)

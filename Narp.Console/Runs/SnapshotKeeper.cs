@@ -4,7 +4,9 @@ using Narp.Console.Files;
 
 namespace Narp.Console.Runs;
 
-/// <summary>Writes a run's snapshot. It reaches the disk under another name first, so the last good one always survives.</summary>
+/// <summary>
+/// Writes a run's snapshot. It reaches the disk under another name first, so the last good one always survives.
+/// </summary>
 internal sealed class SnapshotKeeper(PreparedStudy studyFiles, ResultsFolder folder)
 {
     private const string Advice = "Choose another folder with --out, or replace it with --force.";
@@ -30,9 +32,12 @@ internal sealed class SnapshotKeeper(PreparedStudy studyFiles, ResultsFolder fol
         string years = Invariant($"{existing.Years:N0} years");
         if (!existing.IsFinished || existing.Part is not null)
         {
-            string what = existing.Part is { } part
-                ? $"part {part} of an unfinished run"
-                : $"an unfinished run of {years}";
+            string what = $"an unfinished run of {years}";
+            if (existing.Part is { } part)
+            {
+                what = $"part {part} of an unfinished run";
+            }
+
             throw new StudyException($"this is the snapshot of {what}. Continue it with `narp resume`. {Advice}", path);
         }
 

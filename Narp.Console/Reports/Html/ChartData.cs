@@ -11,7 +11,9 @@ internal static class ChartData
     private const int MaximumBins = 40;
     private const int MaximumStretches = 400;
 
-    /// <summary>A horizon of this many days or more is shown day by day, unless that gives too many stretches.</summary>
+    /// <summary>
+    /// A horizon of this many days or more is shown day by day, unless that gives too many stretches.
+    /// </summary>
     private const int MinimumDailyStretches = 30;
 
     /// <summary>Keeps a value on the edge of a bin from falling into the one below by round-off.</summary>

@@ -10,10 +10,11 @@ namespace Narp.Console.Reports.Tables;
 /// </summary>
 internal sealed class CsvTable(Stream stream)
 {
-    private const int RoomForAFigure = 64;
+    private const int FigureBytes = 64;
+    private const int BufferBytes = 1 << 15;
 
     private readonly Dictionary<string, byte[]> texts = [];
-    private readonly byte[] buffer = new byte[1 << 15];
+    private readonly byte[] buffer = new byte[BufferBytes];
     private int length;
     private bool inRow;
 
@@ -21,9 +22,8 @@ internal sealed class CsvTable(Stream stream)
     {
         if (!texts.TryGetValue(text, out byte[]? bytes))
         {
-            texts[text] = bytes = Encoding.UTF8.GetBytes(
-                text.All(letter => char.IsAsciiLetterOrDigit(letter) || letter == '_') ? text : Quote(text)
-            );
+            bytes = Encoding.UTF8.GetBytes(IsWord(text) ? text : Quote(text));
+            texts[text] = bytes;
         }
 
         var room = Cell(bytes.Length);
@@ -43,23 +43,32 @@ internal sealed class CsvTable(Stream stream)
 
     public CsvTable Number(double value)
     {
-        var room = Cell(RoomForAFigure);
+        var room = Cell(FigureBytes);
         int written;
-        _ =
-            Math.Abs(value) < int.MaxValue && (int)value == value
-                ? ((int)value).TryFormat(room, out written, default, CultureInfo.InvariantCulture)
-                : value.TryFormat(room, out written, default, CultureInfo.InvariantCulture);
+
+        // A whole number gives the same digits sooner as an integer, and no -0.
+        if (Math.Abs(value) < int.MaxValue && (int)value == value)
+        {
+            ((int)value).TryFormat(room, out written, default, CultureInfo.InvariantCulture);
+        }
+        else
+        {
+            value.TryFormat(room, out written, default, CultureInfo.InvariantCulture);
+        }
+
         length += written;
         return this;
     }
 
     public CsvTable Time(DateTime? time)
     {
-        var room = Cell(RoomForAFigure);
-        length +=
-            time is { } known && known.TryFormat(room, out int written, "s", CultureInfo.InvariantCulture)
-                ? written
-                : 0;
+        var room = Cell(FigureBytes);
+        if (time is { } known)
+        {
+            known.TryFormat(room, out int written, "s", CultureInfo.InvariantCulture);
+            length += written;
+        }
+
         return this;
     }
 
@@ -78,9 +87,9 @@ internal sealed class CsvTable(Stream stream)
 
     public void EndRow()
     {
-        inRow = false;
-        Cell(1)[0] = (byte)'\n';
-        length = length + 1;
+        MakeRoom(1);
+        buffer[length] = (byte)'\n';
+        length++;
         inRow = false;
     }
 
@@ -90,15 +99,16 @@ internal sealed class CsvTable(Stream stream)
         length = 0;
     }
 
+    private static bool IsWord(string text) => text.All(letter => char.IsAsciiLetterOrDigit(letter) || letter == '_');
+
     private static string Quote(string text)
     {
+        var configuration = new CsvConfiguration(CultureInfo.InvariantCulture)
+        {
+            InjectionOptions = InjectionOptions.Escape,
+        };
         using var quoted = new StringWriter();
-        using (
-            var csv = new CsvWriter(
-                quoted,
-                new CsvConfiguration(CultureInfo.InvariantCulture) { InjectionOptions = InjectionOptions.Escape }
-            )
-        )
+        using (var csv = new CsvWriter(quoted, configuration))
         {
             // Always quoted, because a spreadsheet in another locale splits at semicolons.
             csv.WriteField(text.TrimStart(), shouldQuote: true);
@@ -107,19 +117,25 @@ internal sealed class CsvTable(Stream stream)
         return quoted.ToString();
     }
 
-    private Span<byte> Cell(int needed)
+    /// <summary>Starts a cell, and gives the rest of the buffer.</summary>
+    private Span<byte> Cell(int bytes)
     {
-        if (length + needed + 1 > buffer.Length)
-        {
-            Flush();
-        }
-
+        MakeRoom(bytes + 1);
         if (inRow)
         {
-            buffer[length++] = (byte)',';
+            buffer[length] = (byte)',';
+            length++;
         }
 
         inRow = true;
         return buffer.AsSpan(length);
+    }
+
+    private void MakeRoom(int bytes)
+    {
+        if (length + bytes > buffer.Length)
+        {
+            Flush();
+        }
     }
 }

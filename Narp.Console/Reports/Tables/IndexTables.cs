@@ -69,10 +69,8 @@ internal static class IndexTables
         table.Header("scope", "name", "step", "time", "lolp", "lolp_stderr", "eue_mwh", "eue_stderr");
         foreach (var risk in results.Steps())
         {
-            table
-                .Place(study, risk.Place)
-                .Number(risk.Step + 1)
-                .Time(hasOneWeather ? study.TimeOf(0, risk.Step) : null);
+            var time = hasOneWeather ? study.TimeOf(0, risk.Step) : null;
+            table.Place(study, risk.Place).Number(risk.Step + 1).Time(time);
             table.Estimate(risk.Chance).Estimate(risk.Mwh).EndRow();
         }
     }

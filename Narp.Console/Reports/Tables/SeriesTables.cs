@@ -2,7 +2,9 @@ using Narp.Console.Display;
 
 namespace Narp.Console.Reports.Tables;
 
-/// <summary>The tables of quantities collected step by step: their means and deviations, and each year's own values.</summary>
+/// <summary>
+/// The tables of quantities collected step by step: their means and deviations, and each year's own values.
+/// </summary>
 internal static class SeriesTables
 {
     public static IEnumerable<Quantities> Each(Quantities quantities) =>
@@ -17,9 +19,8 @@ internal static class SeriesTables
 
         foreach (var quantity in Each(results.Study.Settings.Series))
         {
-            yield return new($"series-{Wording.Word(quantity)}.csv", table =>
-                WriteMeans(table, sampled.Series(quantity))
-            );
+            string fileName = $"series-{Wording.Word(quantity)}.csv";
+            yield return new(fileName, table => WriteMeans(table, sampled.Series(quantity)));
         }
     }
 
