@@ -4,6 +4,8 @@ namespace Narp.Tests.Console;
 
 internal sealed class BadInputTests : ScratchTest
 {
+    private const double RoundOffMwh = 1e-3;
+
     [TestCase("ZZUD.csv", 5, 9, "often", "is not a number")]
     [TestCase("ZZUD.csv", 5, 9, "NaN", "is not a number")]
     [TestCase("ZZUD.csv", 5, 9, "", "is empty")]
@@ -37,28 +39,29 @@ internal sealed class BadInputTests : ScratchTest
     [Test]
     public void AllProblemsComeAtOnceAndNothingIsWritten()
     {
+        const int LoadLineLength = 81;
         string study = Copy("everything");
         SetCell(study, "ZZMC.csv", 2, 1, "0");
         SetCell(study, "ZZUD.csv", 4, 4, "twelve");
         SetCell(study, "ZZUD.csv", 4, 3, "A9");
         Edit(study, "ZZTD.csv", text => text.Replace("322,0.85", "322,0.8", StringComparison.Ordinal));
-        Edit(study, "LEEI", text => text[..^(81 * 30)]);
+        Edit(study, "LEEI", text => text[..^(30 * LoadLineLength)]);
         File.Delete(Path.Combine(study, "ZZTC.csv"));
+
         string errors = Cli.Refuse("run", study);
-        foreach (
-            string expected in (string[])
-                [
-                    "ZZMC.csv, line 2, column 1",
-                    "ZZUD.csv, line 4, column 3",
-                    "ZZUD.csv, line 4, column 4",
-                    "ZZTD.csv, line 2, column 5",
-                    "add up to 0.95",
-                    "700 lines",
-                    "ZZTC.csv: the file is missing",
-                ]
-        )
+        string[] problems =
+        [
+            "ZZMC.csv, line 2, column 1",
+            "ZZUD.csv, line 4, column 3",
+            "ZZUD.csv, line 4, column 4",
+            "ZZTD.csv, line 2, column 5",
+            "add up to 0.95",
+            "700 lines",
+            "ZZTC.csv: the file is missing",
+        ];
+        foreach (string problem in problems)
         {
-            Assert.That(errors, Does.Contain(expected));
+            Assert.That(errors, Does.Contain(problem));
         }
 
         Assert.That(Directory.Exists(Path.Combine(study, "results")), Is.False);
@@ -93,21 +96,31 @@ internal sealed class BadInputTests : ScratchTest
             file.SetLength(65 << 20);
         }
 
-        Assert.That(
-            Cli.Refuse("check", study),
-            Does.Contain("ZZLD.csv, line 4: the line is longer").And.Contain("limit of 64 MB")
-        );
+        string errors = Cli.Refuse("check", study);
+        Assert.That(errors, Does.Contain("ZZLD.csv, line 4: the line is longer").And.Contain("limit of 64 MB"));
     }
 
     [Test]
     public void OddButValidStudiesRun([Values] Rules rules)
     {
         // FIRM can send 30 of its spare 100 MW through EMPTY, so BARE lacks 20 MW in every hour.
-        var study = new Study(
-            Timeline.Hourly(8760),
-            [new Area("FIRM", 0), new Area("EMPTY", 0), new Area("BARE", 50)],
-            [new Unit("FIRM01", "FIRM", 100)]
-        )
+        var lacking = Cli.Json(RunInto("lacking", Write(Chain(rules, bareLoadMw: 50))));
+        Assert.That(lacking.Number("areas.2.hlole.mean"), Is.EqualTo(8760));
+        Assert.That(lacking.Number("areas.1.eue.mean"), Is.Zero);
+        Assert.That(lacking.Number("pool.eue.mean"), Is.EqualTo(20 * 8760).Within(RoundOffMwh));
+        AssertAllFinite(Scratch("lacking"));
+
+        var safe = Cli.Json(RunInto("safe", Write(Chain(rules, bareLoadMw: 25), "riskless")));
+        Assert.That(safe.Number("pool.eue.mean"), Is.Zero);
+        Assert.That(safe.Number("years"), Is.EqualTo(6));
+        Assert.That(safe.At("converged").GetBoolean(), Is.False);
+        AssertAllFinite(Scratch("safe"));
+    }
+
+    private static Study Chain(Rules rules, double bareLoadMw)
+    {
+        Area[] areas = [new("FIRM", 0), new("EMPTY", 0), new("BARE", bareLoadMw)];
+        return new Study(Timeline.Hourly(8760), [.. areas], [new Unit("FIRM01", "FIRM", 100)])
         {
             Ties =
             [
@@ -116,22 +129,12 @@ internal sealed class BadInputTests : ScratchTest
             ],
             Settings = new() { Rules = rules, MaxYears = 6 },
         };
-        var lacking = Cli.Json(RunInto("lacking", Write(study)));
-        Assert.That((lacking.Number("areas.2.hlole.mean"), lacking.Number("areas.1.eue.mean")), Is.EqualTo((8760, 0)));
-        Assert.That(lacking.Number("pool.eue.mean"), Is.EqualTo(20 * 8760).Within(1e-3));
-        var safe = Cli.Json(
-            RunInto("safe", Write(study with { Areas = study.Areas.SetItem(2, new Area("BARE", 25)) }, "riskless"))
-        );
-        Assert.That(
-            (safe.Number("pool.eue.mean"), safe.Number("years"), safe.At("converged").GetBoolean()),
-            Is.EqualTo((0, 6, false))
-        );
-        foreach (
-            string file in Directory
-                .GetFiles(Scratch("safe"))
-                .Concat(Directory.GetFiles(Scratch("lacking")))
-                .Where(file => Path.GetExtension(file) is ".txt" or ".json" or ".csv")
-        )
+    }
+
+    private static void AssertAllFinite(string folder)
+    {
+        var files = Directory.GetFiles(folder).Where(file => Path.GetExtension(file) is ".txt" or ".json" or ".csv");
+        foreach (string file in files)
         {
             Assert.That(File.ReadAllText(file), Does.Not.Contain("NaN").And.Not.Contain("Infinity"), file);
         }

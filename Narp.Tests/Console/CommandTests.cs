@@ -31,10 +31,9 @@ internal sealed class CommandTests : ScratchTest
     public void CheckShowsTheReservesOfTheFortransReport()
     {
         string study = Copy("printouts");
-        Assert.That(
-            Cli.Succeed("check", study).Output,
-            Does.Match(@"A2 +2923 +3589 +666 +22\.8 +400").And.Match(@"Pool +8735 +10215 +1480 +16\.9")
-        );
+        string table = Cli.Succeed("check", study).Output;
+        Assert.That(table, Does.Match(@"A2 +2923 +3589 +666 +22\.8 +400"));
+        Assert.That(table, Does.Match(@"Pool +8735 +10215 +1480 +16\.9"));
         Assert.That(Directory.Exists(Path.Combine(study, "results")), Is.False);
     }
 
@@ -45,28 +44,22 @@ internal sealed class CommandTests : ScratchTest
         string earlier = File.ReadAllText(Path.Combine(results, "by-area.csv"));
         File.Delete(Path.Combine(results, "report.html"));
         Directory.CreateDirectory(Path.Combine(results, "report.html"));
-        Assert.That(
-            Cli.Run("run", Repository.Study("two_area"), "--years", "6", "--out", results).Expect(3).Errors,
-            Does.Contain("report.html cannot be written")
-        );
-        Assert.That(
-            (
-                File.ReadAllText(Path.Combine(results, "by-area.csv")),
-                SnapshotFile.Read(Path.Combine(results, "snapshot.narp")).Years
-            ),
-            Is.EqualTo((earlier, 6))
-        );
+
+        var outcome = Cli.Run("run", Repository.Study("two_area"), "--years", "6", "--out", results).Expect(3);
+        Assert.That(outcome.Errors, Does.Contain("report.html cannot be written"));
+        Assert.That(File.ReadAllText(Path.Combine(results, "by-area.csv")), Is.EqualTo(earlier));
+        Assert.That(SnapshotFile.Read(Path.Combine(results, "snapshot.narp")).Years, Is.EqualTo(6));
     }
 
     [Test]
     public void ANewRunClearsAwayOnlyTheEarlierRunsFiles()
     {
         string results = RunInto("out", Repository.Study("printouts"));
+        Assert.That(File.Exists(Path.Combine(results, "TRAOUT")));
         File.WriteAllText(Path.Combine(results, "by-me.csv"), "mine");
-        RunInto("out", Repository.Study("two_area"));
-        Assert.That(
-            Directory.GetFiles(results).Select(Path.GetFileName),
-            Does.Contain("by-me.csv").And.Not.Contain("TRAOUT")
-        );
+
+        RunInto("out", Repository.Study("two_area"), "--years", Invariant($"{Cli.Years(300, 5)}"));
+        var names = Directory.GetFiles(results).Select(Path.GetFileName);
+        Assert.That(names, Does.Contain("by-me.csv").And.Not.Contain("TRAOUT"));
     }
 }

@@ -7,6 +7,9 @@ namespace Narp.Tests.Console;
 /// <summary>The real program against the reports of the original Fortran executable.</summary>
 internal sealed class FortranReferenceTests : ScratchTest
 {
+    /// <summary>Of a figure that is printed with three decimals.</summary>
+    private const double HalfLastDigit = 0.0005;
+
     // In these, round-off settles a few ties in the simplex otherwise, or the Fortran overwrites its own data.
     private static readonly string[] Close = ["five_area_shared", "daily_draws", "past_week_52"];
 
@@ -30,10 +33,8 @@ internal sealed class FortranReferenceTests : ScratchTest
     [TestCaseSource(nameof(Close))]
     public void TheCloseStudiesMeetTheirBounds(string name)
     {
-        var comparison = Compare(
-            RunInto("out", Repository.Study(name), "--solver", "fortran"),
-            Repository.Reference(name)
-        );
+        string results = RunInto("out", Repository.Study(name), "--solver", "fortran");
+        var comparison = Compare(results, Repository.Reference(name));
         AssertPoolWithinOnePercent(comparison);
         Assert.That(comparison.DistributionErrors, Is.All.LessThan(0.01));
     }
@@ -41,18 +42,18 @@ internal sealed class FortranReferenceTests : ScratchTest
     [TestCaseSource(nameof(All))]
     public void TheDefaultSolverFindsThePoolsLosses(string name)
     {
-        string years = new ParsedReport(Repository.Reference(name)).Tables[ParsedReport.FinalResults][0].Words[3];
-        AssertPoolWithinOnePercent(
-            Compare(RunInto("out", Repository.Study(name), "--years", years), Repository.Reference(name))
-        );
+        var title = new ParsedReport(Repository.Reference(name)).Tables[ParsedReport.FinalResults][0];
+        string years = title.Words[^2];
+        string results = RunInto("out", Repository.Study(name), "--years", years);
+        AssertPoolWithinOnePercent(Compare(results, Repository.Reference(name)));
     }
 
     [TestCaseSource(nameof(WithTraout))]
-    public void TraoutEqualsTheFortrans(string name) =>
-        Assert.That(
-            File.ReadAllLines(Path.Combine(RunInto("out", Repository.Study(name), "--solver", "fortran"), "TRAOUT")),
-            Is.EqualTo(File.ReadAllLines(Path.Combine(Repository.Study(name), "TRAOUT_fortran")))
-        );
+    public void TraoutEqualsTheFortrans(string name)
+    {
+        string results = RunInto("out", Repository.Study(name), "--solver", "fortran");
+        AssertSameLines(Path.Combine(results, "TRAOUT"), Path.Combine(Repository.Study(name), "TRAOUT_fortran"));
+    }
 
     [TestCaseSource(nameof(WithBothForms))]
     public void DecksAndConvertedDecksGiveTheReportOfTheCards(string name)
@@ -62,10 +63,10 @@ internal sealed class FortranReferenceTests : ScratchTest
         Cli.Succeed("convert", decks, Scratch("converted"));
         string Report(string folder, string study) =>
             File.ReadAllText(Path.Combine(RunInto(folder, study, "--years", "3"), "output.txt"));
-        Assert.That(
-            new[] { Report("a", decks), Report("b", Scratch("converted")) },
-            Is.All.EqualTo(Report("c", Repository.Study(name)))
-        );
+
+        string ofCards = Report("c", Repository.Study(name));
+        Assert.That(Report("a", decks), Is.EqualTo(ofCards));
+        Assert.That(Report("b", Scratch("converted")), Is.EqualTo(ofCards));
         Assert.That(File.ReadAllText(Scratch("c", "narp.log")), Does.Contain("the CSV cards are used"));
     }
 
@@ -74,17 +75,12 @@ internal sealed class FortranReferenceTests : ScratchTest
     {
         string published = Repository.Outside("published", "five_area");
         Copy(published, "decks", "LEEI");
-        string results = fromDecks
-            ? RunInto("out", Copy(published, "decks", "INPUT?"), "--solver", "fortran")
-            : RunInto("out", published, "--seed", "123456", "--solver", "fortran");
-        Assert.That(
-            File.ReadAllLines(Path.Combine(results, "output.txt")),
-            Is.EqualTo(File.ReadAllLines(Path.Combine(published, "OUTPUT_fortran")))
-        );
-        Assert.That(
-            (Cli.Json(results).Number("years"), Cli.Json(results).At("converged").GetBoolean()),
-            Is.EqualTo((3549, true))
-        );
+        string study = fromDecks ? Copy(published, "decks", "INPUT?") : published;
+        string[] seed = fromDecks ? [] : ["--seed", "123456"];
+        string results = RunInto("out", study, [.. seed, "--solver", "fortran"]);
+        AssertSameLines(Path.Combine(results, "output.txt"), Path.Combine(published, "OUTPUT_fortran"));
+        Assert.That(Cli.Json(results).Number("years"), Is.EqualTo(3549));
+        Assert.That(Cli.Json(results).At("converged").GetBoolean());
     }
 
     [Test]
@@ -92,104 +88,29 @@ internal sealed class FortranReferenceTests : ScratchTest
     {
         string published = Repository.Outside("published", "five_area");
         string results = RunInto("out", published, "--seed", "123456", "--years", "3549");
-        Assert.That(Cli.Json(results).Number("pool.hlole.mean"), Is.EqualTo(1.831).Within(0.0005));
+        Assert.That(Cli.Json(results).Number("pool.hlole.mean"), Is.EqualTo(1.831).Within(HalfLastDigit));
         Assert.That(Cli.Json(results).Number("pool.eue.mean"), Is.EqualTo(247).Within(0.5));
-        Assert.That(
-            Compare(results, Path.Combine(published, "OUTPUT_fortran"))
-                .DistributionErrors.Zip([0.014, 0.025, 0.020], (error, bound) => error / bound),
-            Is.All.AtMost(1)
-        );
+
+        double[] errors = Compare(results, Path.Combine(published, "OUTPUT_fortran")).DistributionErrors;
+        Assert.That(errors[0], Is.AtMost(0.014), "LOLE");
+        Assert.That(errors[1], Is.AtMost(0.025), "HLOLE");
+        Assert.That(errors[2], Is.AtMost(0.020), "EUE");
     }
-
-    [Test]
-    public void CompareReproducesThePythonPortsPublishedErrors()
-    {
-        string published = Repository.Outside("published", "five_area");
-        var outcome = Cli.Run(
-                "compare",
-                Path.Combine(published, "output_python.txt"),
-                Path.Combine(published, "OUTPUT_fortran")
-            )
-            .Expect(1);
-        Assert.That(outcome.Output, Does.Contain("LOLE 0.018421, HLOLE 0.071605, EUE 0.045423"));
-    }
-
-    [Test]
-    public void CompareTellsSamplingErrorFromARealDifference()
-    {
-        string reference = Repository.Reference("two_area");
-        string study = Copy("two_area");
-        string otherSeed = Path.Combine(RunInto("seed", study, "--seed", "99991"), "output.txt");
-        Cli.Succeed("compare", otherSeed, reference);
-        Assert.That(
-            Cli.Run("compare", otherSeed, reference, "--exact").Expect(1).Output,
-            Does.Contain("against 8.333")
-        );
-        SetCell(study, "ZZLD.csv", 3, 3, "3200");
-        Assert.That(Cli.Run("compare", RunInto("peak", study), reference).Expect(1).Output, Does.Contain("DIFFERS"));
-        File.WriteAllLines(Scratch("cut"), File.ReadLines(reference).SkipLast(3));
-        Assert.That(Cli.Refuse("compare", Scratch("cut"), reference), Does.Contain("19 of their 22 rows"));
-    }
-
-    [Test]
-    public void CompareNamesTheFiguresThatArePrintedAsAsterisks()
-    {
-        string reference = Repository.Reference("last_digit");
-        string text = File.ReadAllText(reference);
-        File.WriteAllText(
-            Scratch("stars"),
-            text.Replace("      14682.         5.", "************         5.", StringComparison.Ordinal)
-        );
-        string output = Cli.Succeed("compare", reference, Scratch("stars"), "--exact").Output;
-        Assert.That(
-            output,
-            Does.Contain("asterisks for it or its error: EUE of ERCOT").And.Contain("14682. against ************")
-        );
-        Assert.That(output, Does.Contain("Every other figure is the same."));
-
-        Edit(Scratch(), "stars", stars =>
-            stars.Replace("*         5.     7.800", "************     7.801", StringComparison.Ordinal)
-        );
-        Assert.That(
-            Cli.Run("compare", reference, Scratch("stars"), "--exact").Expect(1).Output,
-            Does.Contain("7.800 against 7.801")
-        );
-
-        Edit(Scratch(), "stars", stars =>
-            stars.Replace("53.400      4.157", "93.400      4.157", StringComparison.Ordinal)
-        );
-        Assert.That(
-            Cli.Run("compare", reference, Scratch("stars")).Expect(1).Output,
-            Does.Match("ERCOT +HLOLE.*DIFFERS")
-        );
-    }
-
-    [Test]
-    public void CompareSuggestsTheFortransSolverWhenOnlyAreasDiffer() =>
-        Assert.That(
-            Cli.Run("compare", RunInto("out", Repository.Study("mesh")), Repository.Reference("mesh"), "--exact")
-                .Expect(1)
-                .Output,
-            Does.Contain("--solver fortran")
-        );
 
     [Test]
     public void ARunTooLongForTheFortranPrintsExactSums()
     {
         string results = RunInto("out", Repository.Study("negative_peak"), "--years", "10000", "--solver", "fortran");
         var printed = new ParsedReport(results).Summary[^1].Indices["LOLE"];
-        Assert.That(printed?.Mean, Is.EqualTo(Cli.Json(results).Number("pool.lole.mean")).Within(0.0005));
+        Assert.That(printed?.Mean, Is.EqualTo(Cli.Json(results).Number("pool.lole.mean")).Within(HalfLastDigit));
     }
 
     [Test]
     public void RedirectedProgressIsTheFortransLine()
     {
         var outcome = Cli.Succeed("run", Repository.Study("two_area"), "--out", Scratch("out"), "--solver", "fortran");
-        Assert.That(
-            outcome.Errors,
-            Does.Match(@"300 REPLICATION; SUM= +571.00 NEW= +\S+ MEAN= +1.9033 CONVERGENCE= +0.0441")
-                .And.Contain("did not converge")
-        );
+        const string LastLine = @"300 REPLICATION; SUM= +571.00 NEW= +\S+ MEAN= +1.9033 CONVERGENCE= +0.0441";
+        Assert.That(outcome.Errors, Does.Match(LastLine).And.Contain("did not converge"));
         Assert.That(outcome.Output, Does.Match(@"Pool +8.33"));
     }
 
@@ -201,6 +122,9 @@ internal sealed class FortranReferenceTests : ScratchTest
 
     private static StatisticalComparison Compare(string results, string reference) =>
         new(new ParsedReport(results), new ParsedReport(reference));
+
+    private static void AssertSameLines(string actual, string expected) =>
+        Assert.That(File.ReadAllLines(actual), Is.EqualTo(File.ReadAllLines(expected)));
 
     private static void AssertPoolWithinOnePercent(StatisticalComparison comparison)
     {

@@ -4,7 +4,9 @@ using Narp.Tests.Support;
 
 namespace Narp.Tests.Console;
 
-/// <summary>What narp says when the Fortran's scheduler goes wrong. The MW-weeks are sizes times durations from the decks.</summary>
+/// <summary>
+/// What narp says when the Fortran's scheduler goes wrong. The MW-weeks are sizes times durations from the decks.
+/// </summary>
 internal sealed class MaintenanceQuirkTests : ScratchTest
 {
     [TestCase("unit_given_up", "3,550 MW-weeks of maintenance never take place", "A00201 (3,550 MW-weeks)")]
@@ -15,13 +17,10 @@ internal sealed class MaintenanceQuirkTests : ScratchTest
         string run = Cli.Succeed("run", Repository.Study(name), "--out", Scratch("out"), "--quiet").Errors;
         string check = Cli.Succeed("check", Repository.Study(name)).Errors;
         string page = WebUtility.HtmlDecode(File.ReadAllText(Scratch("out", "report.html")));
-        string cautions = string.Concat(
-            page.Split("<p class=\"caution\">").Skip(1).Select(text => text.Split("</p>")[0])
-        );
-        Assert.That(
-            new[] { run, check, cautions },
-            Has.All.Contains(what).And.All.Contains(unit).And.All.Contains("--rules modern mends this")
-        );
+        var paragraphs = page.Split("<p class=\"caution\">").Skip(1).Select(text => text.Split("</p>")[0]);
+        string[] messages = [run, check, string.Concat(paragraphs)];
+        Assert.That(messages, Has.All.Contains(what).And.All.Contains(unit));
+        Assert.That(messages, Has.All.Contains("--rules modern mends this"));
     }
 
     [Test]
@@ -41,14 +40,8 @@ internal sealed class MaintenanceQuirkTests : ScratchTest
     public void PlantsPastThe200thAreLostOnlyWithinTheFortransLimits()
     {
         var study = Studies.Stored("many_plants");
-        var larger = study with
-        {
-            Units =
-            [
-                .. study.Units,
-                .. Enumerable.Range(0, 300).Select(unit => new Unit(Invariant($"A001-{unit}"), "A1", 0)),
-            ],
-        };
+        var emptyUnits = Enumerable.Range(0, 300).Select(unit => new Unit(Invariant($"A001-{unit}"), "A1", 0));
+        var larger = study with { Units = study.Units.AddRange(emptyUnits) };
         Assert.That(UnitsWithoutMaintenance(study), Is.EqualTo(75));
         Assert.That(UnitsWithoutMaintenance(larger), Is.Zero);
     }
@@ -58,46 +51,47 @@ internal sealed class MaintenanceQuirkTests : ScratchTest
         Assert.That(Planner.Make(Studies.Stored(name)).Warnings.Where(warning => warning.IsSerious), Is.Empty);
 
     [Test]
-    public void ModernRulesGiveEveryUnitAllItsWeeks() => Studies.ForAll(300, random =>
-        {
-            var area = new Area("A", random.Next(100, 900))
-            {
-                OutageWindow = new(random.Next(1, 15), random.Next(42, 53)),
-                ForbiddenPeriod = random.Next(3) == 0 ? default : new(random.Next(16, 28), random.Next(28, 35)),
-            };
-            var units = Enumerable
-                .Range(0, random.Next(1, 25))
-                .Select(unit => new Unit(Invariant($"PLT{random.Next(3)}{unit}"), "A", random.Next(1, 200))
-                {
-                    Maintenance = new(false, 0, random.Next(5), 0, random.Next(4)),
-                });
-            var plan = Planner.Make(new Study(Timeline.Hourly(24), [area], [.. units]));
-            foreach (var outages in plan.Maintenance.Outages)
-            {
-                int[] weeks =
-                [
-                    .. Enumerable
-                        .Range(outages.FirstStartWeek, outages.FirstWeeks)
-                        .Union(Enumerable.Range(outages.SecondStartWeek, outages.SecondWeeks)),
-                ];
-                Assert.That(weeks, Has.Length.EqualTo(outages.FirstWeeks + outages.SecondWeeks));
-                Assert.That(weeks, Has.All.InRange(area.OutageWindow.First, area.OutageWindow.Last));
-                Assert.That(weeks, Has.None.InRange(area.ForbiddenPeriod.First, area.ForbiddenPeriod.Last));
-            }
-        });
+    public void ModernRulesGiveEveryUnitAllItsWeeks() => Studies.ForAll(300, AssertAllWeeksAreGiven);
 
     [Test]
     public void ModernRulesSwapTwoOutagesThatFitNoOtherWay()
     {
         var area = new Area("A", 100) { OutageWindow = new(1, 12), ForbiddenPeriod = new(5, 6) };
-        var plan = Planner.Make(
-            new Study(Timeline.Hourly(24), [area], [new Unit("U", "A", 10) { Maintenance = new(false, 0, 6, 0, 4) }])
-        );
+        var unit = new Unit("U", "A", 10) { Maintenance = new(false, 0, 6, 0, 4) };
+        var plan = Planner.Make(new Study(Timeline.Hourly(24), [area], [unit]));
         Assert.That(plan.Maintenance.Outages[0], Is.EqualTo(new PlannedOutages(false, 7, 6, 1, 4)));
     }
 
-    private static int UnitsWithoutMaintenance(Study study) =>
-        study
-            .Units.Zip(Planner.Make(study).Maintenance.Outages)
-            .Count(unit => unit.First.Maintenance.FirstWeeks > 0 && unit.Second.FirstStartWeek == 0);
+    private static void AssertAllWeeksAreGiven(Random random)
+    {
+        var area = new Area("A", random.Next(100, 900))
+        {
+            OutageWindow = new(random.Next(1, 15), random.Next(42, 53)),
+            ForbiddenPeriod = random.Next(3) == 0 ? default : new(random.Next(16, 28), random.Next(28, 35)),
+        };
+        var units = Enumerable.Range(0, random.Next(1, 25)).Select(number => RandomUnit(random, number));
+        var plan = Planner.Make(new Study(Timeline.Hourly(24), [area], [.. units]));
+        foreach (var outages in plan.Maintenance.Outages)
+        {
+            var first = Enumerable.Range(outages.FirstStartWeek, outages.FirstWeeks);
+            var second = Enumerable.Range(outages.SecondStartWeek, outages.SecondWeeks);
+            int[] weeks = [.. first.Union(second)];
+            Assert.That(weeks, Has.Length.EqualTo(outages.FirstWeeks + outages.SecondWeeks));
+            Assert.That(weeks, Has.All.InRange(area.OutageWindow.First, area.OutageWindow.Last));
+            Assert.That(weeks, Has.None.InRange(area.ForbiddenPeriod.First, area.ForbiddenPeriod.Last));
+        }
+    }
+
+    private static Unit RandomUnit(Random random, int number) =>
+        new(Invariant($"PLT{random.Next(3)}{number}"), "A", random.Next(1, 200))
+        {
+            Maintenance = new(false, 0, random.Next(5), 0, random.Next(4)),
+        };
+
+    private static int UnitsWithoutMaintenance(Study study)
+    {
+        var asked = study.Units.Select(unit => unit.Maintenance);
+        var given = Planner.Make(study).Maintenance.Outages;
+        return asked.Zip(given).Count(pair => pair.First.FirstWeeks > 0 && pair.Second.FirstStartWeek == 0);
+    }
 }

@@ -1,3 +1,4 @@
+using System.Text.Json;
 using Narp.Tests.Support;
 using PuppeteerSharp;
 
@@ -7,6 +8,22 @@ namespace Narp.Tests.Console;
 internal sealed class PageTests : ScratchTest
 {
     private const string Hostile = "</script><img src=x onerror=\"console.error(1)\"><!--&amp;";
+
+    private const int PhoneWidth = 380;
+
+    // A figure is shown to four significant digits, and twelve decimals at most.
+    private const double RelativeRounding = 0.0005;
+    private const double LastDecimal = 1e-12;
+
+    private static readonly string[] QuietFlags =
+    [
+        "--disable-gpu",
+        "--disable-quic",
+        "--disable-background-networking",
+        "--disable-component-update",
+        "--disable-sync",
+        "--no-first-run",
+    ];
 
     private IBrowser? browser;
 
@@ -21,22 +38,8 @@ internal sealed class PageTests : ScratchTest
         }
 
         // Chromium does not start as root with its sandbox on.
-        string[] quiet =
-        [
-            "--disable-gpu",
-            "--disable-quic",
-            "--disable-background-networking",
-            "--disable-component-update",
-            "--disable-sync",
-            "--no-first-run",
-        ];
-        browser = await Puppeteer.LaunchAsync(
-            new LaunchOptions
-            {
-                ExecutablePath = chromium,
-                Args = Environment.IsPrivilegedProcess ? [.. quiet, "--no-sandbox"] : quiet,
-            }
-        );
+        string[] flags = Environment.IsPrivilegedProcess ? [.. QuietFlags, "--no-sandbox"] : QuietFlags;
+        browser = await Puppeteer.LaunchAsync(new LaunchOptions { ExecutablePath = chromium, Args = flags });
     }
 
     [OneTimeTearDown]
@@ -50,19 +53,12 @@ internal sealed class PageTests : ScratchTest
         Inspect(RunInto("out", Repository.Study(name), options.Split(' ')), "report", charts);
 
     [Test]
-    public Task AStudyWithoutLossesSaysSo() =>
-        Inspect(
-            RunInto(
-                "out",
-                Write(new Study(Timeline.Hourly(8760), [new Area("A", 1)], [new Unit("U", "A", 2)])),
-                "--years",
-                "100"
-            ),
-            "report",
-            1,
-            "The pool meets the standard",
-            "No losses"
-        );
+    public Task AStudyWithoutLossesSaysSo()
+    {
+        var study = new Study(Timeline.Hourly(8760), [new Area("A", 1)], [new Unit("U", "A", 2)]);
+        string results = RunInto("out", Write(study), "--years", "100");
+        return Inspect(results, "report", charts: 1, "The pool meets the standard", "No losses");
+    }
 
     [Test]
     public Task NamesStayText()
@@ -73,7 +69,7 @@ internal sealed class PageTests : ScratchTest
             Ties = [new Tie(1, "B", Hostile, [new(-1, 1, 1, 1)]) { Name = Hostile }],
             Stores = [new Store("S", "B", 1, 2)],
         };
-        return Inspect(RunInto("out", Write(study), "--years", "5"), "report", 7, Hostile, "not a year");
+        return Inspect(RunInto("out", Write(study), "--years", "5"), "report", charts: 7, Hostile, "not a year");
     }
 
     [TestCase("credit", "--unit A03201", "ELCC")]
@@ -89,42 +85,55 @@ internal sealed class PageTests : ScratchTest
             Scratch("out"),
             .. options.Split(' '),
         ]);
-        return Inspect(Scratch("out"), command, 1, text);
+        return Inspect(Scratch("out"), command, charts: 1, text);
     }
 
     private async Task Inspect(string folder, string name, int charts, params string[] texts)
     {
         await using var page = await browser!.NewPageAsync();
         string address = new Uri(Path.Combine(folder, name + ".html")).AbsoluteUri;
-        List<string> faults = [];
-        page.Console += (_, message) => faults.Add(message.Message.Text);
-        page.PageError += (_, error) => faults.Add(error.Message);
-        page.Request += (_, sent) =>
-            faults.AddRange(
-                sent.Request.Url == address || sent.Request.Url.StartsWith("data:", StringComparison.Ordinal)
-                    ? []
-                    : [sent.Request.Url]
-            );
-        await page.SetViewportAsync(new ViewPortOptions { Width = 380, Height = 700 });
+        var faults = WatchForFaults(page, address);
+        await page.SetViewportAsync(new ViewPortOptions { Width = PhoneWidth, Height = 700 });
         await page.GoToAsync(address);
-        Assert.That(
-            await page.EvaluateExpressionAsync<int>("document.querySelectorAll('[data-chart]:has(svg)').length"),
-            Is.EqualTo(charts)
-        );
-        Assert.That(await page.EvaluateExpressionAsync<int>("document.documentElement.scrollWidth"), Is.AtMost(380));
-        string shown = await page.EvaluateExpressionAsync<string>("document.querySelector('main').textContent");
-        Assert.That(texts.Where(text => !shown.Contains(text, StringComparison.Ordinal)), Is.Empty);
-        Assert.That(shown, Does.Not.Contain("NaN").And.Not.Contain("undefined"));
+
+        await AssertShows(page, charts, texts);
         await AssertFiguresEqual(page, Cli.Json(folder, name == "report" ? "results.json" : name + ".json"));
-        await page.HoverAsync("[data-chart=weeks] [aria-label=bar] rect, [data-chart=search] [aria-label=rect] rect");
-        await page.WaitForFunctionAsync(
-            "() => [...document.querySelectorAll('[aria-label=tip]')].some(tip => tip.textContent.includes('MW'))"
-        );
+        await WaitForATip(page);
         await page.PdfDataAsync();
         Assert.That(faults, Is.Empty);
     }
 
-    private static async Task AssertFiguresEqual(IPage page, System.Text.Json.JsonElement results)
+    /// <summary>The list grows by each message, each error, and each request for anything outside the page.</summary>
+    private static List<string> WatchForFaults(IPage page, string address)
+    {
+        List<string> faults = [];
+        page.Console += (_, message) => faults.Add(message.Message.Text);
+        page.PageError += (_, error) => faults.Add(error.Message);
+        page.Request += (_, sent) =>
+        {
+            string url = sent.Request.Url;
+            if (url != address && !url.StartsWith("data:", StringComparison.Ordinal))
+            {
+                faults.Add(url);
+            }
+        };
+        return faults;
+    }
+
+    private static async Task AssertShows(IPage page, int charts, string[] texts)
+    {
+        int drawn = await page.EvaluateExpressionAsync<int>(
+            "document.querySelectorAll('[data-chart]:has(svg)').length"
+        );
+        int width = await page.EvaluateExpressionAsync<int>("document.documentElement.scrollWidth");
+        string shown = await page.EvaluateExpressionAsync<string>("document.querySelector('main').textContent");
+        Assert.That(drawn, Is.EqualTo(charts));
+        Assert.That(width, Is.AtMost(PhoneWidth));
+        Assert.That(texts.Where(text => !shown.Contains(text, StringComparison.Ordinal)), Is.Empty);
+        Assert.That(shown, Does.Not.Contain("NaN").And.Not.Contain("undefined"));
+    }
+
+    private static async Task AssertFiguresEqual(IPage page, JsonElement results)
     {
         string[][] figures = await page.EvaluateExpressionAsync<string[][]>(
             "[...document.querySelectorAll('[data-key]')].map(node => [node.dataset.key, node.textContent])"
@@ -132,11 +141,18 @@ internal sealed class PageTests : ScratchTest
         Assert.That(figures, Has.Length.AtLeast(5));
         foreach (string[] figure in figures)
         {
-            Assert.That(
-                double.Parse(figure[1], CultureInfo.InvariantCulture),
-                Is.EqualTo(results.Number(figure[0])).Within(1e-12 + (0.0005 * Math.Abs(results.Number(figure[0])))),
-                figure[0]
-            );
+            string key = figure[0];
+            double shown = double.Parse(figure[1], CultureInfo.InvariantCulture);
+            double exact = results.Number(key);
+            Assert.That(shown, Is.EqualTo(exact).Within(LastDecimal + (RelativeRounding * Math.Abs(exact))), key);
         }
+    }
+
+    private static async Task WaitForATip(IPage page)
+    {
+        await page.HoverAsync("[data-chart=weeks] [aria-label=bar] rect, [data-chart=search] [aria-label=rect] rect");
+        await page.WaitForFunctionAsync(
+            "() => [...document.querySelectorAll('[aria-label=tip]')].some(tip => tip.textContent.includes('MW'))"
+        );
     }
 }

@@ -10,7 +10,8 @@ internal sealed class PartTests : ScratchTest
     [TestCase("--max-years 400 --cvt 0.1")]
     public void MergedPartsEqualTheUndividedRun(string options)
     {
-        string[] parts = [.. ((int[])[3, 1, 4, 2]).Select(part => Part(Study, part, 4, options.Split(' ')))];
+        int[] order = [3, 1, 4, 2];
+        string[] parts = [.. order.Select(part => Part(Study, part, 4, options.Split(' ')))];
         Cli.Succeed(["merge", .. parts, "--out", Scratch("merged")]);
         AssertSameResults(Scratch("merged"), RunInto("whole", Study, options.Split(' ')));
         Assert.That(Cli.Json(Scratch("merged")).Number("years"), Is.LessThan(300));
@@ -22,13 +23,9 @@ internal sealed class PartTests : ScratchTest
         Cli.Succeed("init", Scratch("study"), "--example", "renewables");
         string[] outputs = ["--series", "flow,energy", "--samples", "shortfall", "--events"];
         string whole = RunInto("whole", Scratch("study"), ["--years", "9", "--threads", "1", .. outputs]);
-        Cli.Succeed(
-            "merge",
-            Part(Scratch("study"), 2, 2, ["--years", "6", .. outputs]),
-            Part(Scratch("study"), 1, 2, ["--years", "6", .. outputs]),
-            "--out",
-            Scratch("merged")
-        );
+        string second = Part(Scratch("study"), 2, 2, ["--years", "6", .. outputs]);
+        string first = Part(Scratch("study"), 1, 2, ["--years", "6", .. outputs]);
+        Cli.Succeed("merge", second, first, "--out", Scratch("merged"));
         Cli.Succeed("resume", Scratch("merged"), "--years", "9", "--threads", "3");
         AssertSameResults(Scratch("merged"), whole);
         Assert.That(File.ReadLines(Path.Combine(whole, "samples-shortfall.csv")).Count(), Is.EqualTo(1 + (9 * 8760)));
@@ -41,6 +38,7 @@ internal sealed class PartTests : ScratchTest
         string second = Part(Study, 2, 3, "--years", "9");
         string foreign = Part(Study, 3, 3, "--years", "9", "--seed", "5");
         string Refusal(params string[] parts) => Cli.Refuse(["merge", .. parts, "--out", Scratch("merged")]);
+
         Assert.That(Refusal(first, second), Does.Contain("part 3/3 is missing"));
         Assert.That(Refusal(first, second, second), Does.Contain("part 2/3 is repeated"));
         Assert.That(
@@ -53,28 +51,15 @@ internal sealed class PartTests : ScratchTest
     [Test]
     public void AKilledPartIsUnfinishedUntilItIsRunAgain()
     {
-        string[] run =
-        [
-            "run",
-            Study,
-            "--part",
-            "1/1",
-            "--years",
-            "20000",
-            "--out",
-            Scratch("part"),
-            "--threads",
-            "1",
-            "--quiet",
-        ];
+        string[] options = ["--part", "1/1", "--years", "20000", "--threads", "1", "--quiet"];
+        string[] run = ["run", Study, "--out", Scratch("part"), .. options];
         var process = Cli.Start(Cli.Program, run);
         Cli.WaitFor(() => File.Exists(Scratch("part", "snapshot.narp")), "a snapshot");
         process.Kill();
         Cli.Finish(process);
-        Assert.That(
-            Cli.Refuse("merge", Scratch("part"), "--out", Scratch("merged")),
-            Does.Contain("part 1/1 is unfinished")
-        );
+
+        string refusal = Cli.Refuse("merge", Scratch("part"), "--out", Scratch("merged"));
+        Assert.That(refusal, Does.Contain("part 1/1 is unfinished"));
         Assert.That(Cli.Succeed(run).Errors, Does.Contain("Resuming part 1/1"));
         Cli.Succeed("merge", Scratch("part"), "--out", Scratch("merged"));
     }
@@ -85,44 +70,17 @@ internal sealed class PartTests : ScratchTest
     {
         string study = Copy("two_area", "it's \"a\" $(touch oops) `study`; 100%");
         string results = Path.Combine(study, "results");
-        string shown = Cli.Succeed(
-            "submit",
-            study,
-            "--parts",
-            "2",
-            "--years",
-            "8",
-            "--partition",
-            "short",
-            "--account",
-            "grid",
-            "--time",
-            "10:00",
-            "--cores",
-            "3",
-            "--dry-run"
-        ).Output;
-        Assert.That(
-            shown,
-            Does.Contain("--array=1-2")
-                .And.Contain("--partition=short")
-                .And.Contain("--account=grid")
-                .And.Contain("--time=10:00")
-                .And.Contain("--cpus-per-task=3")
-        );
-        Cli.Finish(
-                Cli.Start(
-                    "sh",
-                    ["-ec", "for task in 2 1; do SLURM_ARRAY_TASK_ID=$task sh slurm-parts.sh; done; sh slurm-merge.sh"],
-                    results
-                )
-            )
-            .Expect(0);
+        string[] resources = ["--partition", "short", "--account", "grid", "--time", "10:00", "--cores", "3"];
+        string shown = Cli.Succeed(["submit", study, "--parts", "2", "--years", "8", .. resources, "--dry-run"]).Output;
+        Assert.That(shown, Does.Contain("--array=1-2").And.Contain("--partition=short").And.Contain("--account=grid"));
+        Assert.That(shown, Does.Contain("--time=10:00").And.Contain("--cpus-per-task=3"));
+
+        const string Jobs = "for task in 2 1; do SLURM_ARRAY_TASK_ID=$task sh slurm-parts.sh; done; sh slurm-merge.sh";
+        Cli.Finish(Cli.Start("sh", ["-ec", Jobs], results)).Expect(0);
         AssertSameResults(results, RunInto("whole", study, "--years", "8"));
-        Assert.That(
-            Cli.Refuse("submit", study, "--parts", "2", "--partition", "a\nreboot", "--dry-run"),
-            Does.Contain("Give only letters")
-        );
+
+        string refusal = Cli.Refuse("submit", study, "--parts", "2", "--partition", "a\nreboot", "--dry-run");
+        Assert.That(refusal, Does.Contain("Give only letters, digits and the signs '_-.,:@/+'."));
     }
 
     [Test]
@@ -134,31 +92,21 @@ internal sealed class PartTests : ScratchTest
             Assert.Ignore("Skipped: there is no test Slurm. .ci/run installs and starts one.");
         }
 
-        static string Slurm(string program, params string[] arguments) =>
-            Cli.Finish(Cli.Start(program, arguments)).Expect(0).Output.Trim();
         string study = Copy("five_area", "a planner's study");
         string results = Path.Combine(study, "results");
-        string job = Cli.Succeed(
-                "submit",
-                study,
-                "--parts",
-                "2",
-                "--years",
-                "100000",
-                "--partition",
-                "test",
-                "--cores",
-                "1",
-                "--time",
-                "5"
-            )
-            .Output.Split(' ')[3];
+        string[] resources = ["--partition", "test", "--cores", "1", "--time", "5"];
+        string submitted = Cli.Succeed(["submit", study, "--parts", "2", "--years", "100000", .. resources]).Output;
+        string job = submitted["Submitted job array ".Length..].Split(' ')[0];
+
         Cli.WaitFor(() => File.Exists(Path.Combine(results, "part-1", "snapshot.narp")), "the first task's snapshot");
         Slurm("scontrol", "requeue", $"{job}_1");
         Cli.WaitFor(() => Slurm("squeue", "-h").Length == 0, "the jobs to end");
         Assert.That(File.ReadAllText(Path.Combine(results, "slurm-part-1.log")), Does.Contain("Resuming part 1/2"));
         AssertSameResults(results, RunInto("whole", study, "--years", "100000"));
     }
+
+    private static string Slurm(string program, params string[] arguments) =>
+        Cli.Finish(Cli.Start(program, arguments)).Expect(0).Output.Trim();
 
     private string Part(string study, int number, int count, params string[] options) =>
         RunInto(Invariant($"part{number}"), study, ["--part", Invariant($"{number}/{count}"), .. options]);

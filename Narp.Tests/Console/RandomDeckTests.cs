@@ -2,10 +2,11 @@ using Narp.Tests.Support;
 
 namespace Narp.Tests.Console;
 
-/// <summary>All the decks that were drawn at random, against the Fortran's reports.</summary>
+/// <summary>The decks that were drawn at random, against the Fortran's reports.</summary>
 internal sealed class RandomDeckTests : ScratchTest
 {
-    // In the first two the Fortran overwrites its own data. In the others, round-off settles a tie in its simplex otherwise.
+    // In the first two the Fortran overwrites its own data.
+    // In the others, round-off settles a tie in its simplex otherwise.
     private static readonly string[] Different = ["r025", "r041_past_week_52", "w242", "w287"];
 
     [Test]
@@ -14,7 +15,10 @@ internal sealed class RandomDeckTests : ScratchTest
         Cli.Finish(Cli.Start("tar", ["-xf", Repository.Outside("fortran_random.tar.xz"), "-C", Scratch()])).Expect(0);
         string[] decks = Directory.GetDirectories(Scratch());
         Assert.That(decks, Has.Length.AtLeast(83));
-        Assert.That(decks.Where(Differs).Select(Path.GetFileName), Is.SubsetOf(Different));
+
+        // Shuffled, so that a quick run takes decks of every series.
+        var taken = decks.Order(StringComparer.Ordinal).Shuffled(new Random(1)).Take(Cli.Years(decks.Length, 20));
+        Assert.That(taken.Where(Differs).Select(Path.GetFileName), Is.SubsetOf(Different));
     }
 
     private static bool Differs(string deck)

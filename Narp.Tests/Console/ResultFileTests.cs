@@ -1,11 +1,17 @@
+using System.Text.Json;
 using CsvHelper;
 using Json.Schema;
 using Narp.Tests.Support;
+using Row = System.Collections.Generic.Dictionary<string, string>;
 
 namespace Narp.Tests.Console;
 
 internal sealed class ResultFileTests : ScratchTest
 {
+    private const double EnergyRoundOffMwh = 1e-6;
+    private const double ErrorRoundOffHours = 1e-9;
+    private const double ProbabilityRoundOff = 1e-12;
+
     private static readonly JsonSchema Schema = JsonSchema.FromFile(
         Path.Combine(Repository.Root, "docs", "results.schema.json")
     );
@@ -15,56 +21,27 @@ internal sealed class ResultFileTests : ScratchTest
     [TestCase("everything", "--method convolution")]
     public void ResultsFollowTheirSchema(string name, string options)
     {
-        var evaluation = Schema.Evaluate(
-            Cli.Json(RunInto("out", Repository.Study(name), options.Split(' '))),
-            new EvaluationOptions { OutputFormat = OutputFormat.List }
-        );
-        Assert.That(
-            evaluation.IsValid,
-            string.Join(
-                '\n',
-                evaluation
-                    .Details?.Where(detail => detail.Errors is not null)
-                    .Select(detail => detail.InstanceLocation + string.Concat(detail.Errors!.Values))
-                    ?? []
-            )
-        );
-        Assert.That(
-            Schema.Evaluate(System.Text.Json.JsonElement.Parse("""{ "formatVersion": 1 }""")).IsValid,
-            Is.False
-        );
+        var results = Cli.Json(RunInto("out", Repository.Study(name), options.Split(' ')));
+        var evaluation = Schema.Evaluate(results, new EvaluationOptions { OutputFormat = OutputFormat.List });
+        Assert.That(evaluation.IsValid, Errors(evaluation));
+        Assert.That(Schema.Evaluate(JsonElement.Parse("""{ "formatVersion": 1 }""")).IsValid, Is.False);
     }
 
     [Test]
     public void EveryTableAddsUpToTheResults()
     {
-        var results = Cli.Json(
-            RunInto("out", Repository.Study("everything"), "--years", "40", "--events", "--series", "shortfall")
+        string folder = RunInto(
+            "out",
+            Repository.Study("everything"),
+            "--years",
+            "40",
+            "--events",
+            "--series",
+            "shortfall"
         );
-        foreach (var (name, path) in new[] { ("Pool", "pool"), ("A3", "areas.2") })
-        {
-            double Sum(string file, Func<Dictionary<string, string>, double> value) =>
-                Table(file).Where(row => row["name"] == name).Sum(value);
-            double[] sums =
-            [
-                Sum("by-month.csv", row => Number(row["eue_mwh"])),
-                Sum("by-hour.csv", row => Number(row["eue_mwh"])),
-                Sum("by-year.csv", row => Number(row["eue_mwh"]) / 40),
-                Sum("events.csv", row => Number(row["weight"]) * Number(row["unserved_mwh"]) / 40),
-                Sum("by-area.csv", row =>
-                    row["index"].EndsWith(".eue", StringComparison.Ordinal) ? Number(row["value"]) : 0
-                ),
-                Sum("series-shortfall.csv", row =>
-                    row["measure"] == "shortfall_mwh" && row["step"] == "all" ? Number(row["mean"]) : 0
-                ),
-            ];
-            Assert.That(sums, Is.All.EqualTo(results.Number($"{path}.eue.mean")).Within(1e-6).And.All.GreaterThan(0));
-            double variance =
-                Sum("by-year.csv", row =>
-                    Math.Pow(Number(row["hlole_hours"]) - results.Number($"{path}.hlole.mean"), 2)
-                ) / 39;
-            Assert.That(results.Number($"{path}.hlole.stderr"), Is.EqualTo(Math.Sqrt(variance / 40)).Within(1e-9));
-        }
+        var results = Cli.Json(folder);
+        AssertTablesAddUp(results.At("pool"), "Pool", years: 40);
+        AssertTablesAddUp(results.At("areas.2"), "A3", years: 40);
     }
 
     [Test]
@@ -81,38 +58,24 @@ internal sealed class ResultFileTests : ScratchTest
             Settings = new() { Rules = rules, Years = 2 },
         };
         var results = Cli.Json(RunInto("out", Write(study)));
-        Assert.That(
-            (
-                results.Number("ties.0.shareAtLimit.mean"),
-                results.Number("ties.1.shareAtLimit.mean"),
-                results.Number("pool.transmission.hlole.mean")
-            ),
-            Is.EqualTo((0, 1, 8760))
-        );
+        Assert.That(results.Number("ties.0.shareAtLimit.mean"), Is.Zero);
+        Assert.That(results.Number("ties.1.shareAtLimit.mean"), Is.EqualTo(1));
+        Assert.That(results.Number("pool.transmission.hlole.mean"), Is.EqualTo(8760));
     }
 
     [Test]
     public void TheOutageTableIsTheExactDistribution()
     {
-        RunInto(
-            "out",
-            Write(
-                new Study(
-                    Timeline.Hourly(1),
-                    [new Area("A", 1100)],
-                    [
-                        new Unit("U", "A", 1000) { ForcedOutageRate = 0.05 },
-                        new Unit("V", "A", 900) { ForcedOutageRate = 0.04 },
-                    ]
-                )
-            ),
-            "--method",
-            "convolution"
-        );
-        var rows = Table("outage-table.csv")
-            .Where(row => row["scope"] == "pool")
-            .SelectMany(row => new[] { Number(row["available_mw"]), Number(row["cumulative_probability"]) });
-        Assert.That(rows, Is.EqualTo((double[])[1900, 1, 1000, 0.088, 900, 0.05, 0, 0.002]).Within(1e-12));
+        var larger = new Unit("U", "A", 1000) { ForcedOutageRate = 0.05 };
+        var smaller = new Unit("V", "A", 900) { ForcedOutageRate = 0.04 };
+        var study = new Study(Timeline.Hourly(1), [new Area("A", 1100)], [larger, smaller]);
+        RunInto("out", Write(study), "--method", "convolution");
+
+        var rows = Table("outage-table.csv").FindAll(row => row["scope"] == "pool");
+        double[] availableMw = [1900, 1000, 900, 0];
+        double[] cumulative = [1, 0.088, 0.05, 0.002];
+        Assert.That(Column(rows, "available_mw"), Is.EqualTo(availableMw));
+        Assert.That(Column(rows, "cumulative_probability"), Is.EqualTo(cumulative).Within(ProbabilityRoundOff));
     }
 
     [Test]
@@ -139,22 +102,59 @@ internal sealed class ResultFileTests : ScratchTest
             }
         }
 
-        Assert.That(
-            Cli.Json(Scratch("out")).At("areas").EnumerateArray().Select(area => area.At("name").GetString()),
-            Is.EqualTo(names)
+        var areas = Cli.Json(Scratch("out")).At("areas").EnumerateArray();
+        Assert.That(areas.Select(area => area.At("name").GetString()), Is.EqualTo(names));
+    }
+
+    private static string Errors(EvaluationResults evaluation)
+    {
+        var failed = (evaluation.Details ?? []).Where(detail => detail.Errors is not null);
+        return string.Join(
+            '\n',
+            failed.Select(detail => detail.InstanceLocation + string.Concat(detail.Errors!.Values))
         );
     }
 
     private static double Number(string text) => double.Parse(text, CultureInfo.InvariantCulture);
 
-    private List<Dictionary<string, string>> Table(string name)
+    private static double[] Column(IEnumerable<Row> rows, string heading) =>
+        [.. rows.Select(row => Number(row[heading]))];
+
+    private void AssertTablesAddUp(JsonElement place, string name, int years)
     {
-        using var csv = new CsvReader(new StreamReader(Scratch("out", name)), CultureInfo.InvariantCulture);
-        return
+        List<Row> Rows(string file) => Table(file).FindAll(row => row["name"] == name);
+
+        var byYear = Rows("by-year.csv");
+        var byCause = Rows("by-area.csv").Where(row => row["index"].EndsWith(".eue", StringComparison.Ordinal));
+        var series = Rows("series-shortfall.csv")
+            .Where(row => row["measure"] == "shortfall_mwh" && row["step"] == "all");
+        double[] sumsMwh =
         [
-            .. csv.GetRecords<dynamic>()
-                .Cast<IDictionary<string, object>>()
-                .Select(row => row.ToDictionary(cell => cell.Key, cell => (string)cell.Value)),
+            Column(Rows("by-month.csv"), "eue_mwh").Sum(),
+            Column(Rows("by-hour.csv"), "eue_mwh").Sum(),
+            Column(byYear, "eue_mwh").Sum() / years,
+            Rows("events.csv").Sum(row => Number(row["weight"]) * Number(row["unserved_mwh"])) / years,
+            Column(byCause, "value").Sum(),
+            Column(series, "mean").Sum(),
         ];
+        Assert.That(sumsMwh, Is.All.EqualTo(place.Number("eue.mean")).Within(EnergyRoundOffMwh).And.All.GreaterThan(0));
+
+        var hlole = place.Estimate("hlole");
+        double variance = Column(byYear, "hlole_hours").Sum(hours => Math.Pow(hours - hlole.Mean, 2)) / (years - 1);
+        Assert.That(hlole.StandardError, Is.EqualTo(Math.Sqrt(variance / years)).Within(ErrorRoundOffHours));
+    }
+
+    private List<Row> Table(string name)
+    {
+        using var csv = new CsvParser(new StreamReader(Scratch("out", name)), CultureInfo.InvariantCulture);
+        csv.Read();
+        string[] headings = csv.Record!;
+        List<Row> rows = [];
+        while (csv.Read())
+        {
+            rows.Add(headings.Zip(csv.Record!).ToDictionary());
+        }
+
+        return rows;
     }
 }

@@ -45,31 +45,29 @@ internal sealed class SnapshotTests : ScratchTest
     }
 
     [Test]
-    public void AConvergedRunKeepsNoSnapshotUnlessAsked() =>
-        Assert.That(
-            Directory.GetFiles(RunInto("out", Repository.Study("forecast"), "--cvt", "0.1"), "snapshot*"),
-            Is.Empty
-        );
+    public void AConvergedRunKeepsNoSnapshotUnlessAsked()
+    {
+        string results = RunInto("out", Repository.Study("forecast"), "--cvt", "0.1");
+        Assert.That(Directory.GetFiles(results, "snapshot*"), Is.Empty);
+    }
 
     [Test]
     public void ARunKilledAtRandomMomentsLosesNothingItSaved()
     {
         var random = new Random(7);
-        var process = StartEndlessRun();
-        for (int kill = 0, years = 0; kill < 3; kill++)
+        int savedYears = 0;
+        for (int kill = 0; kill < Cli.Years(3, 2); kill++)
         {
-            Cli.WaitFor(() => File.Exists(Snapshot) && SnapshotFile.Read(Snapshot).Years > years, "a newer snapshot");
+            var process = kill == 0 ? StartEndlessRun() : StartResuming();
+            Cli.WaitFor(() => File.Exists(Snapshot) && SavedYears() > savedYears, "a newer snapshot");
             Thread.Sleep(random.Next(600));
             process.Kill();
             Cli.Finish(process);
-            years = SnapshotFile.Read(Snapshot).Years;
-            process = kill < 2 ? Cli.Start(Cli.Program, ["resume", Snapshot, "--quiet", "--threads", "1"]) : process;
+            savedYears = SavedYears();
         }
 
-        Assert.That(
-            Cli.Refuse("run", Repository.Study("everything"), "--out", Scratch("out")),
-            Does.Contain("unfinished run").And.Contain("--force")
-        );
+        string refusal = Cli.Refuse("run", Repository.Study("everything"), "--out", Scratch("out"));
+        Assert.That(refusal, Does.Contain("unfinished run").And.Contain("--force"));
         AssertResumesLikeAWholeRun();
     }
 
@@ -79,16 +77,13 @@ internal sealed class SnapshotTests : ScratchTest
     {
         var process = StartEndlessRun();
         Cli.WaitFor(() => File.Exists(Snapshot), "a snapshot");
-        Assert.That(
-            Cli.Refuse("run", Repository.Study("two_area"), "--out", Scratch("out"), "--force"),
-            Does.Contain("another narp run")
-        );
+        string refusal = Cli.Refuse("run", Repository.Study("two_area"), "--out", Scratch("out"), "--force");
+        Assert.That(refusal, Does.Contain("another narp run"));
+
         Cli.Finish(Cli.Start("sh", ["-c", Invariant($"kill -{signal} {process.Id}")]));
         Assert.That(Cli.Finish(process).Expect(130).Errors, Does.Contain("narp resume"));
-        Assert.That(
-            Directory.GetFiles(Scratch("out")).Select(Path.GetFileName),
-            Is.EquivalentTo(["snapshot.narp", "narp.log"])
-        );
+        var names = Directory.GetFiles(Scratch("out")).Select(Path.GetFileName);
+        Assert.That(names, Is.EquivalentTo(["snapshot.narp", "narp.log"]));
         AssertResumesLikeAWholeRun();
     }
 
@@ -100,14 +95,10 @@ internal sealed class SnapshotTests : ScratchTest
         Cli.WaitFor(() => File.Exists(Snapshot), "a snapshot");
 
         // Every write to /dev/full fails as on a full disk.
-        Cli.WaitFor(
-            () => Cli.Finish(Cli.Start("ln", ["-s", "/dev/full", Snapshot + ".narp-tmp"])).Status == 0,
-            "a pause between snapshots"
-        );
-        Assert.That(
-            Cli.Finish(process).Expect(3).Errors,
-            Does.Contain("snapshot.narp cannot be written: No space left on device")
-        );
+        string[] link = ["-s", "/dev/full", Snapshot + ".narp-tmp"];
+        Cli.WaitFor(() => Cli.Finish(Cli.Start("ln", link)).Status == 0, "a pause between snapshots");
+        string errors = Cli.Finish(process).Expect(3).Errors;
+        Assert.That(errors, Does.Contain("snapshot.narp cannot be written: No space left on device"));
         AssertResumesLikeAWholeRun();
     }
 
@@ -119,13 +110,8 @@ internal sealed class SnapshotTests : ScratchTest
         Cli.Finish(Cli.Start("chmod", ["a-w", Scratch("out")]));
 
         // Root may write anywhere unless it gives up that right.
-        string[] resume = [Cli.Program, "resume", Snapshot, "--years", "9"];
-        var outcome = Cli.Finish(
-            Cli.Start(
-                "env",
-                Environment.IsPrivilegedProcess ? ["setpriv", "--bounding-set=-dac_override", .. resume] : resume
-            )
-        );
+        string[] unprivileged = Environment.IsPrivilegedProcess ? ["setpriv", "--bounding-set=-dac_override"] : [];
+        var outcome = Cli.Finish(Cli.Start("env", [.. unprivileged, Cli.Program, "resume", Snapshot, "--years", "9"]));
         Cli.Finish(Cli.Start("chmod", ["u+w", Scratch("out")]));
         Assert.That(outcome.Expect(3).Errors, Does.Contain("Permission denied"));
         AssertResumesLikeAWholeRun();
@@ -182,26 +168,23 @@ internal sealed class SnapshotTests : ScratchTest
     // A process started in the background inherits an ignored SIGINT, which env restores.
     private Process StartEndlessRun()
     {
-        string[] run =
-        [
-            "run",
-            Repository.Study("everything"),
-            "--out",
-            Scratch("out"),
-            "--years",
-            "10000000",
-            "--quiet",
-            "--threads",
-            "1",
-        ];
-        return OperatingSystem.IsLinux()
-            ? Cli.Start("env", ["--default-signal=INT", Cli.Program, .. run])
-            : Cli.Start(Cli.Program, run);
+        string[] options = ["--years", "10000000", "--quiet", "--threads", "1"];
+        string[] run = ["run", Repository.Study("everything"), "--out", Scratch("out"), .. options];
+        if (OperatingSystem.IsLinux())
+        {
+            return Cli.Start("env", ["--default-signal=INT", Cli.Program, .. run]);
+        }
+
+        return Cli.Start(Cli.Program, run);
     }
+
+    private Process StartResuming() => Cli.Start(Cli.Program, ["resume", Snapshot, "--quiet", "--threads", "1"]);
+
+    private int SavedYears() => SnapshotFile.Read(Snapshot).Years;
 
     private void AssertResumesLikeAWholeRun()
     {
-        string years = Invariant($"{SnapshotFile.Read(Snapshot).Years + 10}");
+        string years = Invariant($"{SavedYears() + 10}");
         Cli.Succeed("resume", Snapshot, "--years", years, "--quiet");
         AssertSameResults(Scratch("out"), RunInto("whole", Repository.Study("everything"), "--years", years));
     }
