@@ -50,10 +50,10 @@
       </Type>
     </Assembly>
     <Assembly Name="Narp.Input">
-      <Type Name="Narp.Input.PrasRegion" Dynamic="Required All" />
-      <Type Name="Narp.Input.PrasDevice" Dynamic="Required All" />
-      <Type Name="Narp.Input.PrasLine" Dynamic="Required All" />
-      <Type Name="Narp.Input.PrasInterface" Dynamic="Required All" />
+      <Type Name="Narp.Input.Pras.PrasRegion" Dynamic="Required All" />
+      <Type Name="Narp.Input.Pras.PrasDevice" Dynamic="Required All" />
+      <Type Name="Narp.Input.Pras.PrasLine" Dynamic="Required All" />
+      <Type Name="Narp.Input.Pras.PrasInterface" Dynamic="Required All" />
     </Assembly>
   </Application>
 </Directives>

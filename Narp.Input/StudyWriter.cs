@@ -1,4 +1,5 @@
 using Narp.Core.Checks;
+using Narp.Core.Snapshots;
 using Narp.Input.Folders;
 using Narp.Input.Pras;
 using Narp.Input.Resources;
@@ -8,6 +9,9 @@ namespace Narp.Input;
 /// <summary>Writes studies. One is written whole or not at all, and never over what is there.</summary>
 public static class StudyWriter
 {
+    private const string CardChanges =
+        "cards drop blanks and quotation marks around a name, and a FOR that a failure rate replaces";
+
     /// <summary>Writes a new .pras file if the path ends so, and otherwise a new folder of CSV cards.</summary>
     /// <returns>A warning for each thing that the target cannot hold.</returns>
     /// <exception cref="StudyException">The study is not valid, or the path is taken.</exception>
@@ -27,7 +31,15 @@ public static class StudyWriter
     public static ImmutableArray<Problem> Write(LoadedStudy loaded, string path)
     {
         ArgumentNullException.ThrowIfNull(loaded);
-        return [.. CannotHold(loaded.Source.Unread, path), .. Write(loaded.Study, path)];
+        var unread = CannotHold(loaded.Source.Unread, path);
+        if (PrasFormat.HasExtension(path))
+        {
+            return [.. unread, .. Write(loaded.Study, path)];
+        }
+
+        // What came from files can go back into them, so it need not be read again.
+        NewPath.WriteFolder(path, staging => new CardWriter(loaded.Study, staging).Write());
+        return unread;
     }
 
     /// <summary>Writes a new folder of CSV cards, whatever its name.</summary>
@@ -35,9 +47,31 @@ public static class StudyWriter
     public static ImmutableArray<Problem> WriteCards(Study study, string folder)
     {
         RequireValid(study);
-        NewPath.WriteFolder(folder, staging => new CardWriter(study, staging).Write());
-        var lost = Setting.All.Where(setting => setting.Column is null && !setting.IsUsualIn(study.Settings));
-        return CannotHold(lost.Select(setting => $"the setting '{setting.Key}', which has no column"), folder);
+        string[] changed = [];
+        NewPath.WriteFolder(folder, staging => changed = WriteAndCompare(study, staging, folder));
+        var settings = Setting.All.Where(setting => setting.Column is null && !setting.IsUsualIn(study.Settings));
+        var lost = settings.Select(setting => $"the setting '{setting.Key}', which has no column");
+        return CannotHold(
+            lost.Concat(changed.Select(part => $"the {part} exactly as they are: {CardChanges}")),
+            folder
+        );
+    }
+
+    /// <summary>Returns the parts of the study that read back otherwise.</summary>
+    private static string[] WriteAndCompare(Study study, string staging, string folder)
+    {
+        new CardWriter(study, staging).Write();
+        try
+        {
+            var read = StudyReader.Read(staging).Study;
+            return Fingerprint.Of(study, study.Settings).Differences(Fingerprint.Of(read, study.Settings));
+        }
+        catch (StudyException refusal)
+        {
+            Problem AsCards(Problem problem) =>
+                new($"the study would not be read back from cards: {problem.Message}") { File = folder };
+            throw new StudyException(refusal.Problems.Select(AsCards));
+        }
     }
 
     private static ImmutableArray<Problem> CannotHold(IEnumerable<string> lost, string path) =>

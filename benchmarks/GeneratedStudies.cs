@@ -1,5 +1,5 @@
-using Narp.Input.Cards;
 using Narp.Input.Examples;
+using Narp.Input.Folders;
 
 namespace Narp.Benchmarks;
 
@@ -8,47 +8,29 @@ internal static class GeneratedStudies
 {
     public static void Write(string folder)
     {
-        foreach (
-            var (name, study) in new[]
-            {
-                ("mesh10", Mesh(10, 2900)),
-                ("mesh100", Mesh(100, 2900)),
-                ("stressed", Stressed()),
-            }
-        )
-        {
+        void WriteOne(string name, Study study) =>
             new CardWriter(study, Directory.CreateDirectory(Path.Combine(folder, name)).FullName).Write();
-        }
+
+        WriteOne("mesh10", Mesh(10, 2900));
+        WriteOne("mesh100", Mesh(100, 2900));
+        WriteOne("stressed", Stressed());
     }
 
     /// <summary>High peaks behind ties of a fifth the size, so that many short hours need a linear program.</summary>
     public static Study Stressed()
     {
+        static TieState Fifth(TieState state) =>
+            state with
+            {
+                ForwardMw = state.ForwardMw / 5,
+                ReverseMw = state.ReverseMw / 5,
+            };
+
         var mesh = Mesh(10, 3400);
-        return mesh with
-        {
-            Ties =
-            [
-                .. mesh.Ties.Select(tie =>
-                    tie with
-                    {
-                        States =
-                        [
-                            .. tie.States.Select(state =>
-                                state with
-                                {
-                                    ForwardMw = state.ForwardMw / 5,
-                                    ReverseMw = state.ReverseMw / 5,
-                                }
-                            ),
-                        ],
-                    }
-                ),
-            ],
-        };
+        return mesh with { Ties = [.. mesh.Ties.Select(tie => tie with { States = [.. tie.States.Select(Fifth)] })] };
     }
 
-    /// <summary>A ring with a chord from each area of one half to a random area of the other: 1.5 ties an area.</summary>
+    /// <summary>A ring with a chord from each area of one half to a random one of the other.</summary>
     public static Study Mesh(int areas, double peakMw)
     {
         string[] names = [.. Enumerable.Range(1, areas).Select(area => Invariant($"A{area}"))];

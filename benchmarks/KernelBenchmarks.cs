@@ -49,8 +49,16 @@ public class KernelBenchmarks
     [Benchmark]
     public double[] FactorAfresh() => plan.Network.Grid.Factors.Invert(plan.Network.Grid.Factors.UsualSusceptances);
 
-    private Sampler Sampler(Rules rules, int bits) =>
-        samplers.TryGetValue((rules, bits), out var known) ? known : samplers[(rules, bits)] = Create(rules, bits);
+    private Sampler Sampler(Rules rules, int bits)
+    {
+        if (!samplers.TryGetValue((rules, bits), out var sampler))
+        {
+            sampler = Create(rules, bits);
+            samplers[(rules, bits)] = sampler;
+        }
+
+        return sampler;
+    }
 
     private Sampler Create(Rules rules, int bits)
     {

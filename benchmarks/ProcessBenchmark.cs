@@ -14,16 +14,18 @@ internal sealed class ProcessBenchmark(Workbench bench)
         {
             plainSeconds = Workbench.Measure(draws, "plain", "3549").Seconds;
             vectorSeconds = Workbench.Measure(draws, "vector", "3549").Seconds;
+            Print(Invariant($"`draws plain 3549`: {plainSeconds:F2} s. `draws vector 3549`: {vectorSeconds:F3} s."));
+        }
+        else
+        {
+            Print(
+                "The yardstick is absent, so there are no ratios to it. "
+                    + "Set NARP_SHARED to the folder that holds yardstick/draws.c."
+            );
         }
 
-        Print(
-            plainSeconds is null
-                ? "The yardstick is absent, so there are no ratios to it. Set NARP_SHARED to the folder that holds yardstick/draws.c."
-                : Invariant($"`draws plain 3549`: {plainSeconds:F2} s. `draws vector 3549`: {vectorSeconds:F3} s.")
-        );
-        Print(
-            "\n| Study | Options | Threads | Years | Seconds | Years a second | Peak MB | Of plain | Of vector |\n|---|---|--:|--:|--:|--:|--:|--:|--:|"
-        );
+        Print("\n| Study | Options | Threads | Years | Seconds | Years a second | Peak MB | Of plain | Of vector |");
+        Print("|---|---|--:|--:|--:|--:|--:|--:|--:|");
         var ratios = FortranRules().Concat(NewerMethods()).Where(ratio => ratio.Value is not null).ToList();
         Print("\n| Ratio | Value |\n|---|--:|");
         ratios.ForEach(ratio => Print(Invariant($"| {ratio.Name} | {ratio.Value:F2} |")));
@@ -73,19 +75,16 @@ internal sealed class ProcessBenchmark(Workbench bench)
         Row("run", Pras("rts_gmlc"), "--years 10000", 2);
         Row("run", Pras("rts_gmlc_plus700"), "--years 10000", 2);
         Row("run", Pras("rts_gmlc"), "--method convolution", 2);
-        foreach (
-            var (study, options, unit) in new[]
-            {
-                (Path.Combine(Workbench.Root, "integration_test", "rts79"), "--years 50000 --rules modern", "A03201"),
-                (Pras("rts_gmlc_load125"), "--years 4000", "313_STORAGE_1"),
-            }
-        )
-        {
-            yield return (
-                $"An ELCC of {unit} over a plain run, time",
-                Row("credit", study, $"{options} --unit {unit}", 2)?.Seconds / Row("run", study, options, 2)?.Seconds
-            );
-        }
+        string rts79 = Path.Combine(Workbench.Root, "integration_test", "rts79");
+        yield return CreditOverRun(rts79, "--years 50000 --rules modern", "A03201");
+        yield return CreditOverRun(Pras("rts_gmlc_load125"), "--years 4000", "313_STORAGE_1");
+    }
+
+    private (string Name, double? Value) CreditOverRun(string study, string options, string unit)
+    {
+        var credit = Row("credit", study, $"{options} --unit {unit}", 2);
+        var run = Row("run", study, options, 2);
+        return ($"An ELCC of {unit} over a plain run, time", credit?.Seconds / run?.Seconds);
     }
 
     /// <summary>Both solvers on one and two threads. Returns the default solver's on two.</summary>
@@ -109,33 +108,23 @@ internal sealed class ProcessBenchmark(Workbench bench)
             return null;
         }
 
-        var measured = Workbench.Measure([
-            bench.Narp,
-            command,
-            study,
-            .. options.Split(' '),
-            "--threads",
-            Invariant($"{threads}"),
-            "--out",
-            results,
-        ]);
-        double years = JsonElement
-            .Parse(File.ReadAllText(Path.Combine(results, command == "run" ? "results.json" : command + ".json")))
-            .GetProperty("years")
-            .GetDouble();
-        string shown = string.Join(
-            ' ',
-            options
-                .Split(' ')
-                .Chunk(2)
-                .Where(option => option[0] is not ("--years" or "--seed"))
-                .SelectMany(option => option)
-        );
+        string[] machine = ["--threads", Invariant($"{threads}"), "--out", results];
+        var measured = Workbench.Measure([bench.Narp, command, study, .. options.Split(' '), .. machine]);
+        string json = File.ReadAllText(Path.Combine(results, command == "run" ? "results.json" : command + ".json"));
+        double years = JsonElement.Parse(json).GetProperty("years").GetDouble();
+        double seconds = measured.Seconds;
+        string figures = Invariant($"{threads} | {years:N0} | {seconds:F3} | {years / seconds:N0}");
+        string ratios = Invariant($"{seconds / plainSeconds:F3} | {seconds / vectorSeconds:F2}");
         Print(
-            Invariant(
-                $"| {name} | {(command == "run" ? "" : command + " ")}{shown} | {threads} | {years:N0} | {measured.Seconds:F3} | {years / measured.Seconds:N0} | {measured.PeakMegabytes:F0} | {measured.Seconds / plainSeconds:F3} | {measured.Seconds / vectorSeconds:F2} |"
-            )
+            Invariant($"| {name} | {Shown(command, options)} | {figures} | {measured.PeakMegabytes:F0} | {ratios} |")
         );
         return measured;
+    }
+
+    private static string Shown(string command, string options)
+    {
+        var pairs = options.Split(' ').Chunk(2).Where(option => option[0] is not ("--years" or "--seed"));
+        string shown = string.Join(' ', pairs.SelectMany(option => option));
+        return command == "run" ? shown : $"{command} {shown}";
     }
 }

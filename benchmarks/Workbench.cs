@@ -4,7 +4,7 @@ namespace Narp.Benchmarks;
 
 internal sealed record Measurement(double Seconds, double? PeakMegabytes);
 
-/// <summary>The programs and studies of a benchmark, built afresh under artifacts/, and the stopwatch for whole processes.</summary>
+/// <summary>A benchmark's programs and studies, built afresh under artifacts/, and its stopwatch.</summary>
 internal sealed class Workbench
 {
     private const string GnuTime = "/usr/bin/time";
@@ -17,7 +17,8 @@ internal sealed class Workbench
         string source = Path.Combine(Outside, "yardstick", "draws.c");
         if (File.Exists(source))
         {
-            Execute("gcc", "-O3", "-march=native", source, "-o", Yardstick = Work("draws"));
+            Yardstick = Work("draws");
+            Execute("gcc", "-O3", "-march=native", source, "-o", Yardstick);
         }
     }
 
@@ -49,7 +50,7 @@ internal sealed class Workbench
         );
     }
 
-    /// <summary>The median ratio of seven pairs of runs, taken in turn so that a slow spell of the machine hits both.</summary>
+    /// <summary>The median ratio of seven pairs of runs, taken in turn so that a slow spell hits both.</summary>
     public static double Ratio(string[] over, string[] under) =>
         Enumerable.Range(0, 7).Select(_ => Execute(over) / Execute(under)).Order().ElementAt(3);
 

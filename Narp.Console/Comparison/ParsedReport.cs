@@ -69,7 +69,7 @@ internal sealed class ParsedReport
     private void ReadTables()
     {
         List<ReportLine>? table = null;
-        foreach (var (number, text) in new TextFile(path, TextFile.MostSeriesBytes, new Findings()).Lines())
+        foreach (var (number, text) in new TextFile(path, TextFile.SeriesByteLimit, new Findings()).Lines())
         {
             var line = ReportLine.Of(number, text);
 

@@ -46,11 +46,15 @@ internal sealed class ResultsFolder : IDisposable
     public static string NameOf(Part part) => Invariant($"part-{part.Number}");
 
     /// <summary>Gives a failure to write the name of the file and its cause.</summary>
-    public static void Guard(string path, Action write)
+    public static void Guard(string path, Action write) => Guard(path, static write => write(), write);
+
+    /// <inheritdoc cref="Guard(string, Action)"/>
+    public static void Guard<T>(string path, Action<T> write, T what)
+        where T : allows ref struct
     {
         try
         {
-            write();
+            write(what);
         }
         catch (Exception error) when (CauseOf(error) is { } cause)
         {

@@ -54,7 +54,7 @@ internal sealed class ResultFiles
     {
         foreach (var write in yearWriters)
         {
-            Guard(() => write(year));
+            ResultsFolder.Guard(folder.Location, write, year);
         }
     }
 
@@ -106,7 +106,10 @@ internal sealed class ResultFiles
     private SampleCollector Samples(CheckedStudy study, Quantities quantity)
     {
         var table = Table(SeriesTables.SamplesFileName(quantity));
-        var samples = new SampleCollector(study, quantity, sample => Guard(() => SeriesTables.Write(table, sample)));
+        Action<Sample> write = sample => SeriesTables.Write(table, sample);
+        var samples = new SampleCollector(study, quantity, sample =>
+            ResultsFolder.Guard(folder.Location, write, sample)
+        );
         Guard(() => SeriesTables.WriteHeader(table, samples));
         return samples;
     }

@@ -1,15 +1,18 @@
 using Narp.Core.Estimation;
-using Narp.Core.Planning;
 using Narp.Core.Steps;
 
 namespace Narp.Core;
 
-/// <summary>A year that has just been added to a run. It is valid only during the call that it is given to.</summary>
-public sealed class SimulatedYear
+/// <summary>A year that has just been added to a run. It cannot be kept, since its memory is reused.</summary>
+public readonly ref struct SimulatedYear
 {
     private readonly EventFinder finder;
 
-    internal SimulatedYear(Plan plan) => finder = new EventFinder(plan);
+    internal SimulatedYear(YearOutcome outcome, EventFinder finder)
+    {
+        Outcome = outcome;
+        this.finder = finder;
+    }
 
     /// <summary>From 1.</summary>
     public int Number => Outcome.Year;
@@ -17,7 +20,7 @@ public sealed class SimulatedYear
     /// <summary>The index of its weather in the timeline.</summary>
     public int WeatherYear => Outcome.Weather.Index;
 
-    internal YearOutcome Outcome { get; set; } = new();
+    internal YearOutcome Outcome { get; }
 
     /// <summary>Of every area and of the pool, in the order in which they start.</summary>
     public ImmutableArray<LossEvent> Events() => [.. finder.Find(Outcome)];

@@ -137,13 +137,13 @@ public sealed class StudyRun
         }
 
         options ??= new RunOptions();
-        var year = new SimulatedYear(Study.Plan);
+        var events = new EventFinder(Study.Plan);
         bool Accept(YearOutcome outcome)
         {
             tally.Add(outcome);
             outcome.Collectors.ForEach(collector => collector.Complete());
-            year.Outcome = outcome;
-            options.AfterYear?.Invoke(year);
+
+            options.AfterYear?.Invoke(new SimulatedYear(outcome, events));
             return !IsComplete;
         }
 

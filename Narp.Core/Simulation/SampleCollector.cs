@@ -32,7 +32,7 @@ public sealed class SampleCollector : ICollector
         {
             if (plan.IsSimulated(weather.FirstStep + step))
             {
-                receive(new Sample(year, step, values.Slice(step * Columns.Length, Columns.Length)));
+                receive(new Sample(year, step, values.Span.Slice(step * Columns.Length, Columns.Length)));
             }
         }
     }

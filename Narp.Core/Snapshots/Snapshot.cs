@@ -68,12 +68,13 @@ public sealed class Snapshot
         string[] changed = Differences(plan);
         if (changed.Length > 0)
         {
+            string parts = string.Join(", ", changed);
             bool lacksOverrides = Overrides.WithoutUsualOutputs().Given.Any() && !study.Overrides.Given.Any();
             string remedy = lacksOverrides
                 ? "Check it with the snapshot's overrides, or put it back as it was."
                 : "Put the study back as it was, or start a new run.";
             throw new StudyException(
-                $"the study has changed since this snapshot was made: its {string.Join(", ", changed)} differ. {remedy}",
+                $"the study has changed since this snapshot was made: its {parts} differ. {remedy}",
                 Path
             );
         }

@@ -120,7 +120,7 @@ internal sealed class LoadReader(StudyFolder folder, Findings findings, List<Csv
         var known = areas.ToHashSet(StringComparer.OrdinalIgnoreCase);
         EeiSection? current = null;
         bool hasAreaLine = false;
-        foreach (var line in new TextFile(path, TextFile.MostSeriesBytes, findings).Lines())
+        foreach (var line in new TextFile(path, TextFile.SeriesByteLimit, findings).Lines())
         {
             if (AreaOf(line.Text) is { } name)
             {

@@ -16,7 +16,7 @@ internal sealed class LoadTable(Findings findings, List<CsvFile> siblings)
         var areas = request.Areas.ToHashSet(StringComparer.OrdinalIgnoreCase);
         bool IsKnown(string heading) => areas.Contains(Names.Unquote(heading)) || SeriesFile.IsTimeHeading(heading);
 
-        var text = new TextFile(path, TextFile.MostSeriesBytes, findings);
+        var text = new TextFile(path, TextFile.SeriesByteLimit, findings);
         var csv = new CsvFile(text, cells => cells.Count(IsKnown), siblings);
         SeriesFile.RequireHeader(csv, "a column for each area, named as in ZZLD");
         var file = new SeriesFile(csv, areas.Contains, findings);

@@ -66,7 +66,7 @@ internal sealed class ProfileTable(StudyFolder folder, Findings findings, List<C
 
     private SeriesFile Open(string path)
     {
-        var csv = new CsvFile(new TextFile(path, TextFile.MostSeriesBytes, findings), ScoreAsHeader, siblings);
+        var csv = new CsvFile(new TextFile(path, TextFile.SeriesByteLimit, findings), ScoreAsHeader, siblings);
         SeriesFile.RequireHeader(csv, "a name for each profile");
         var remarks = HeadingsOfRemarks(csv);
         return new SeriesFile(

@@ -34,7 +34,8 @@ internal sealed class StudySource(string path)
             return problem with { File = path };
         }
 
-        return origin.Row.PlaceOf(origin.Column, origin.Item).Says(problem.Message);
+        var (file, line, column, heading) = origin.Row.PlaceOf(origin.Column, origin.Item);
+        return problem with { File = file, Line = line, Column = column, Heading = heading, Subject = null };
     }
 
     /// <summary>Whether the problem only follows from a cell that could not be read.</summary>

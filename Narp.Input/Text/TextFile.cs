@@ -10,7 +10,7 @@ internal sealed class TextFile
 {
     public const long Megabyte = 1 << 20;
     public const long CardByteLimit = 64 * Megabyte;
-    public const long MostSeriesBytes = 1024 * Megabyte;
+    public const long SeriesByteLimit = 1024 * Megabyte;
     public const int LongestLine = 1_000_000;
 
     /// <summary>Files that were joined keep their marks in the middle.</summary>

@@ -13,7 +13,7 @@ internal sealed partial record SourceFile(string Project, string Folder, string 
     /// <summary>The full names of its outermost types.</summary>
     public IEnumerable<string> Types => TypeLine().Matches(Text).Select(type => $"{Namespace}.{type.Groups[2].Value}");
 
-    /// <summary>The folders of a project that it names. Constants leave no trace in compiled code, but they do here.</summary>
+    /// <summary>The folders of a project that it names. Constants show here, and not in compiled code.</summary>
     public IEnumerable<string> FoldersUsedOf(string project) =>
         Regex
             .Matches(Text, $@"^using {Regex.Escape(project)}\.([\w.]+);", RegexOptions.Multiline)

@@ -61,7 +61,7 @@ internal sealed class LibraryExamples
     [Test]
     public void ReadAllResults()
     {
-        // The only unit gives 100 MW. The load exceeds it by 10, 30 and 20 MW on the first day, and by 5 MW on the last.
+        // The load exceeds the one unit by 10, 30 and 20 MW on the first day, and by 5 MW on the last.
         double[] loadMw = [.. Enumerable.Repeat(50.0, 8760)];
         loadMw[10] = 110;
         loadMw[11] = 130;
@@ -106,7 +106,7 @@ internal sealed class LibraryExamples
         run.Save(path);
 
         Snapshot snapshot = Snapshot.Read(path);
-        var longer = snapshot.Overrides.With(Setting.Years, 60);
+        var longer = snapshot.Overrides.Then(SettingOverrides.None.With(Setting.Years, 60));
         StudyRun resumed = StudyRun.Resume(new CheckedStudy(study, longer), snapshot);
         resumed.Simulate();
         Results results = resumed.Results();

@@ -1,4 +1,4 @@
-using Narp.Input.Cards;
+using Narp.Input.Folders;
 
 namespace Narp.Tests.Support;
 

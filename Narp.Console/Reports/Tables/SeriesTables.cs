@@ -32,7 +32,7 @@ internal static class SeriesTables
     public static void Write(CsvTable table, Sample sample)
     {
         table.Number(sample.Year).Number(sample.Step + 1);
-        foreach (double value in sample.Values.Span)
+        foreach (double value in sample.Values)
         {
             table.Number(value);
         }
