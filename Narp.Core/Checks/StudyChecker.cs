@@ -98,7 +98,7 @@ internal sealed class StudyChecker(Study study)
 
     private static void CheckSetting(ItemCheck check, Setting setting, object value)
     {
-        if (setting.Values.Range is { } range)
+        if (setting.Values is { Range: { } range, Complaint: null })
         {
             check.Range(
                 Convert.ToDouble(value, CultureInfo.InvariantCulture),
@@ -111,7 +111,11 @@ internal sealed class StudyChecker(Study study)
 
         // A cast can make an enum of any number.
         bool isKnown = setting.Values.Restore(SettingValues.Store(value)) is not null;
-        check.That(isKnown, setting.Key, $"{value} is not known. Give {setting.Expected}.");
+        check.That(
+            isKnown,
+            setting.Key,
+            setting.Values.Complaint?.Invoke(value) ?? $"{value} is not known. Give {setting.Expected}."
+        );
     }
 
     private void CheckSettings()

@@ -21,7 +21,10 @@ public abstract partial class Setting
 
     public static Setting<int> Seed { get; } =
         Declare<int>(
-            Whole(1, int.MaxValue),
+            Whole(1, int.MaxValue) with
+            {
+                Complaint = seed => $"the seed is {seed}. Give one from 1 to {int.MaxValue}, best odd.",
+            },
             get: settings => settings.Seed,
             set: (settings, value) => settings with { Seed = value },
             option: new("seed", SettingGroup.Model, "The seed of the random numbers (replaces SEED)."),

@@ -24,6 +24,9 @@ internal sealed record SettingValues(string Placeholder, string Expected, Func<s
     /// <summary>Null if it is no number.</summary>
     public ValueRange? Range { get; private init; }
 
+    /// <summary>What a study is told of a value that is none of these, if more can be said than their range.</summary>
+    public Func<object, FormattableString>? Complaint { get; init; }
+
     /// <summary>A value as a snapshot has it.</summary>
     public static string Store(object value) => Invariant($"{value}");
 

@@ -58,7 +58,7 @@ internal sealed class CommandTests : ScratchTest
         Assert.That(File.Exists(Path.Combine(results, "TRAOUT")));
         File.WriteAllText(Path.Combine(results, "by-me.csv"), "mine");
 
-        RunInto("out", Repository.Study("two_area"), "--years", Invariant($"{Cli.Years(300, 5)}"));
+        RunInto("out", Repository.Study("two_area"), "--years", Invariant($"{Cli.Count(300, 5)}"));
         var names = Directory.GetFiles(results).Select(Path.GetFileName);
         Assert.That(names, Does.Contain("by-me.csv").And.Not.Contain("TRAOUT"));
     }

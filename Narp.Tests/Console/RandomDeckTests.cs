@@ -17,7 +17,7 @@ internal sealed class RandomDeckTests : ScratchTest
         Assert.That(decks, Has.Length.AtLeast(83));
 
         // Shuffled, so that a quick run takes decks of every series.
-        var taken = decks.Order(StringComparer.Ordinal).Shuffled(new Random(1)).Take(Cli.Years(decks.Length, 20));
+        var taken = decks.Order(StringComparer.Ordinal).Shuffled(new Random(1)).Take(Cli.Count(decks.Length, 20));
         Assert.That(taken.Where(Differs).Select(Path.GetFileName), Is.SubsetOf(Different));
     }
 

@@ -56,7 +56,7 @@ internal sealed class SnapshotTests : ScratchTest
     {
         var random = new Random(7);
         int savedYears = 0;
-        for (int kill = 0; kill < Cli.Years(3, 2); kill++)
+        for (int kill = 0; kill < Cli.Count(3, 2); kill++)
         {
             var process = kill == 0 ? StartEndlessRun() : StartResuming();
             Cli.WaitFor(() => File.Exists(Snapshot) && SavedYears() > savedYears, "a newer snapshot");

@@ -10,7 +10,7 @@ internal sealed class NodalRtsTests : ScratchTest
     public void ThePublishedIndicesAreMet(string name, double hours, double hoursError, double mwh, double mwhError)
     {
         string study = Repository.Outside("published", "rts79_nodal", name);
-        int years = Cli.Years(100, quick: 50);
+        int years = Cli.Count(100, quick: 50);
         var results = Cli.Json(RunInto("out", study, "--years", Invariant($"{years}")));
         AssertAgrees(results.Estimate("pool.hlole"), new Estimate(hours, hoursError));
         AssertAgrees(results.Estimate("pool.eue"), new Estimate(mwh, mwhError));

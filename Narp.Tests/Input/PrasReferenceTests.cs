@@ -51,7 +51,7 @@ internal sealed class PrasReferenceTests : ScratchTest
     {
         var checks = Checks(name, "sequential");
         int asked = (int)checks.Max(check => check.Number("samples"));
-        string samples = Invariant($"{Cli.Years(Math.Min(asked, SampleLimit), QuickSamples)}");
+        string samples = Invariant($"{Cli.Count(Math.Min(asked, SampleLimit), QuickSamples)}");
         string series = Small.Contains(name) ? "all" : "shortfall";
         var run = new PrasFigures(RunInto("out", SystemFile(name), "--years", samples, "--series", series));
         foreach (var check in checks)

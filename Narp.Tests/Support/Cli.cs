@@ -32,7 +32,7 @@ internal static class Cli
     /// A named build is the native one, which has time for long runs. Otherwise tests take fewer years, and allow for
     /// that.
     /// </summary>
-    public static int Years(int full, int quick) => NamedProgram is null ? Math.Min(full, quick) : full;
+    public static int Count(int full, int quick) => NamedProgram is null ? Math.Min(full, quick) : full;
 
     public static Outcome Run(params string[] arguments) => RunIn("", arguments);
 
