@@ -32,9 +32,17 @@ internal static class Program
 
     public static int Main(string[] arguments)
     {
+        WideBuild.TakeOver(arguments);
+        StandardStreams.Open();
+        return Run(arguments);
+    }
+
+    /// <summary>Carries out one command, and returns its exit code.</summary>
+    public static int Run(string[] arguments)
+    {
         try
         {
-            WideBuild.TakeOver(arguments);
+            SwallowedQuote.Refuse(arguments);
             return Execute(arguments);
         }
         catch (StudyException refusal)
@@ -64,8 +72,12 @@ internal static class Program
 
     private static int Execute(string[] arguments)
     {
-        // A path may start with @, so it must not be taken for a file of arguments.
-        var parsed = Commands().Parse(arguments, new ParserConfiguration { ResponseFileTokenReplacer = null });
+        var parsed = Parse(arguments);
+        if (AreaOption.Separate(arguments, parsed) is { } separated)
+        {
+            parsed = Parse(separated);
+        }
+
         if (parsed.Action is ParseErrorAction)
         {
             return RefuseUsage(parsed);
@@ -73,6 +85,10 @@ internal static class Program
 
         return parsed.Invoke(new InvocationConfiguration { EnableDefaultExceptionHandler = false });
     }
+
+    // A path may start with @, so it must not be taken for a file of arguments.
+    private static ParseResult Parse(string[] arguments) =>
+        Commands().Parse(arguments, new ParserConfiguration { ResponseFileTokenReplacer = null });
 
     private static int RefuseUsage(ParseResult parsed)
     {

@@ -23,7 +23,7 @@ public static class StudyWriter
         }
 
         RequireValid(study);
-        var lost = NewPath.WriteFile(path, staging => new PrasWriter(study, ResourceFormat.InPras).Write(staging));
+        var lost = NewPath.WriteFile(path, staging => WritePras(study, staging, path));
         return CannotHold(lost, path);
     }
 
@@ -57,20 +57,33 @@ public static class StudyWriter
         );
     }
 
+    private static List<string> WritePras(Study study, string staging, string path)
+    {
+        var lost = new PrasWriter(study, ResourceFormat.InPras).Write(staging);
+        ReadBack(staging, path);
+        return lost;
+    }
+
     /// <summary>Returns the parts of the study that read back otherwise.</summary>
     private static string[] WriteAndCompare(Study study, string staging, string folder)
     {
         new CardWriter(study, staging).Write();
+        return Fingerprint
+            .Of(study, study.Settings)
+            .Differences(Fingerprint.Of(ReadBack(staging, folder), study.Settings));
+    }
+
+    private static Study ReadBack(string staging, string path)
+    {
         try
         {
-            var read = StudyReader.Read(staging).Study;
-            return Fingerprint.Of(study, study.Settings).Differences(Fingerprint.Of(read, study.Settings));
+            return StudyReader.Read(staging).Study;
         }
         catch (StudyException refusal)
         {
-            Problem AsCards(Problem problem) =>
-                new($"the study would not be read back from cards: {problem.Message}") { File = folder };
-            throw new StudyException(refusal.Problems.Select(AsCards));
+            Problem OfTarget(Problem problem) =>
+                new($"it is not written, since it would be refused: {problem.Message}") { File = path };
+            throw new StudyException(refusal.Problems.Select(OfTarget));
         }
     }
 

@@ -1,29 +1,75 @@
 using System.ComponentModel;
 using System.Diagnostics;
+using System.Text.RegularExpressions;
 
 namespace Narp.Console.Cluster;
 
-internal static class Sbatch
+/// <param name="Cluster">Null unless sbatch chose among clusters.</param>
+internal sealed record SlurmJob(string Number, string? Cluster)
 {
-    /// <summary>Submits a script from its folder, and returns the job's number.</summary>
+    /// <summary>The options of a job that starts when this one has succeeded. A job's number holds only in its cluster.</summary>
+    public string[] Following =>
+        Cluster is null
+            ? [$"--dependency=afterok:{Number}"]
+            : [$"--dependency=afterok:{Number}", $"--clusters={Cluster}"];
+}
+
+internal static partial class Sbatch
+{
+    /// <summary>Submits a script from its folder.</summary>
     /// <param name="arguments">Options, and last the script.</param>
-    public static string Submit(string folder, params string[] arguments)
+    public static SlurmJob Submit(string folder, params string[] arguments)
     {
-        using var process = Start(folder, arguments);
-        var errors = process.StandardError.ReadToEndAsync();
-        string job = JobNumber(process.StandardOutput.ReadToEnd());
-        process.WaitForExit();
-        if (process.ExitCode != 0 || job.Length == 0 || !job.All(char.IsAsciiDigit))
+        var answer = Ask(folder, "sbatch", ["--parsable", .. arguments]);
+        if (answer is null)
         {
-            throw new IOException($"sbatch refused {arguments[^1]}: {errors.Result.Trim()}");
+            throw new IOException(
+                "sbatch cannot be started. Run this on a Slurm login node, or use --dry-run. "
+                    + $"The scripts are in {folder}."
+            );
         }
 
-        return job;
+        if (answer.Errors.Contains("Invalid job array specification", StringComparison.Ordinal))
+        {
+            throw new StudyException($"Slurm refused the job array. {ArrayAdvice(folder)}");
+        }
+
+        // The answer is JOB or JOB;CLUSTER. A site's wrapper may put lines or words before it.
+        var job = JobLine().Match(answer.Output.Trim());
+        if (answer.ExitCode != 0 || !job.Success)
+        {
+            throw new IOException($"sbatch refused {arguments[^1]}: {answer.Errors.Trim()}");
+        }
+
+        return new SlurmJob(
+            job.Groups["job"].Value,
+            job.Groups["cluster"].Success ? job.Groups["cluster"].Value : null
+        );
     }
 
-    private static Process Start(string folder, string[] arguments)
+    private static string ArrayAdvice(string folder)
     {
-        var start = new ProcessStartInfo("sbatch", ["--parsable", .. arguments])
+        const string Remedy = "To use more processors, give each part more with --cores.";
+        var limit = ArraySize().Match(Ask(folder, "scontrol", ["show", "config"])?.Output ?? "");
+        if (!limit.Success)
+        {
+            return $"--parts must be below the cluster's MaxArraySize, which `scontrol show config` shows. {Remedy}";
+        }
+
+        int size = int.Parse(limit.Groups[1].Value, CultureInfo.InvariantCulture);
+        if (size <= 1)
+        {
+            return "The cluster's MaxArraySize allows none. Submit `narp run --part I/N` yourself, and then `narp merge`.";
+        }
+
+        return Invariant($"The cluster's MaxArraySize is {size}, so --parts can be at most {size - 1}, ")
+            + $"or less where max_array_tasks is set. {Remedy}";
+    }
+
+    /// <summary>Null if the program cannot be started.</summary>
+    private static Answer? Ask(string folder, string program, string[] arguments)
+    {
+        var start = new ProcessStartInfo(program, arguments)
         {
             WorkingDirectory = folder,
             RedirectStandardOutput = true,
@@ -31,23 +77,23 @@ internal static class Sbatch
         };
         try
         {
-            return Process.Start(start)!;
+            using var process = Process.Start(start)!;
+            var errors = process.StandardError.ReadToEndAsync();
+            string output = process.StandardOutput.ReadToEnd();
+            process.WaitForExit();
+            return new Answer(process.ExitCode, output, errors.Result);
         }
-        catch (Win32Exception error)
+        catch (Win32Exception)
         {
-            throw new IOException(
-                "sbatch cannot be started. Run this on a Slurm login node, or use --dry-run. "
-                    + $"The scripts are in {folder}.",
-                error
-            );
+            return null;
         }
     }
 
-    // The answer is JOB or JOB;CLUSTER. A site's wrapper may put lines or words before it.
-    private static string JobNumber(string output)
-    {
-        string lastLine = output.Trim().Split('\n')[^1];
-        string beforeCluster = lastLine.Split(';')[0];
-        return beforeCluster.Split(' ')[^1];
-    }
+    [GeneratedRegex(@"(?:^|\s)(?<job>[0-9]+)(?:;(?<cluster>\S+)?)?$")]
+    private static partial Regex JobLine();
+
+    [GeneratedRegex(@"MaxArraySize\s*=\s*([0-9]{1,9})")]
+    private static partial Regex ArraySize();
+
+    private sealed record Answer(int ExitCode, string Output, string Errors);
 }

@@ -15,7 +15,8 @@ internal sealed record SlurmScripts(
     public const string PartsName = "slurm-parts.sh";
     public const string MergeName = "slurm-merge.sh";
 
-    private const string Threads = "--threads \"${SLURM_CPUS_PER_TASK:-1}\" --quiet";
+    // The first is set only if it was asked for. A whole node or core comes with more processors unasked.
+    private const string Threads = "--threads \"${SLURM_CPUS_PER_TASK:-${SLURM_CPUS_ON_NODE:-1}}\" --quiet";
 
     /// <summary>Quoted, and to be followed by a part's number.</summary>
     private string PartFolderStart => Shell.Quote(Path.Combine(Folder, "part-"));
@@ -28,7 +29,7 @@ internal sealed record SlurmScripts(
         string run = $"{Program()} run {Shell.Quote(Study)}";
         return Invariant(
             $"""
-            {Head("narp-part", $"--array=1-{Parts}", "--output=slurm-part-%a.log")}
+            {Head("narp-part", $"--array=1-{Parts}", "slurm-part-%a.log")}
             exec {run} --part "{Task}/{Parts}" --out {PartFolderStart}"{Task}" {Threads} {options}
 
             """
@@ -38,7 +39,7 @@ internal sealed record SlurmScripts(
     public string MergeScript() =>
         Invariant(
             $"""
-            {Head("narp-merge", "--kill-on-invalid-dep=yes", "--output=slurm-merge.log")}
+            {Head("narp-merge", "--kill-on-invalid-dep=yes", "slurm-merge.log")}
             set --
             for part in $(seq 1 {Parts}); do set -- "$@" {PartFolderStart}"$part"; done
             exec {Program()} merge "$@" --study {Shell.Quote(Study)} --out {Shell.Quote(Folder)} {Threads} --force
@@ -59,9 +60,28 @@ internal sealed record SlurmScripts(
     }
 
     // Slurm's own parser reads #SBATCH lines, so no path goes there: sbatch is started in the results folder instead.
-    private string Head(string name, params string[] own)
+    private string Head(string name, string own, string log)
     {
-        string[] options = [$"--job-name={name}", "--requeue", "--open-mode=append", .. own, .. Resources.Options];
-        return "#!/bin/sh\n" + string.Join('\n', options.Select(option => $"#SBATCH {option}"));
+        // Slurm puts the folder before the log's name, and then reads every % and \ in both as a pattern. For such a
+        // folder the script opens the log itself, and only Slurm's own notices are lost.
+        bool confusesSlurm = Folder.AsSpan().ContainsAny('%', '\\');
+        string output = confusesSlurm ? "/dev/null" : log;
+        string[] options =
+        [
+            $"--job-name={name}",
+            "--requeue",
+            "--open-mode=append",
+            own,
+            $"--output={output}",
+            .. Resources.Options,
+        ];
+        string head = "#!/bin/sh\n" + string.Join('\n', options.Select(option => $"#SBATCH {option}"));
+        if (!confusesSlurm)
+        {
+            return head;
+        }
+
+        string file = log.Replace("%a", "$SLURM_ARRAY_TASK_ID", StringComparison.Ordinal);
+        return $"{head}\nexec >>{Shell.Quote(Folder)}/\"{file}\" 2>&1";
     }
 }

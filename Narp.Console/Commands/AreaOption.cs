@@ -1,4 +1,5 @@
 using System.CommandLine;
+using System.CommandLine.Parsing;
 
 namespace Narp.Console.Commands;
 
@@ -8,7 +9,7 @@ internal static class AreaOption
     public static readonly Option<string[]> Option = new("--area")
     {
         HelpName = "NAME[=SHARE]",
-        AllowMultipleArgumentsPerToken = true,
+
         Description = "An area that gets the load or capacity. Repeat it with shares that add up to 1.",
     };
 
@@ -47,6 +48,58 @@ internal static class AreaOption
 
     public static IEnumerable<string> Words(ParseResult parsed) =>
         Texts(parsed).SelectMany(text => new[] { Option.Name, text });
+
+    /// <summary>
+    /// One --area may be followed by several areas, and then by the studies. This gives each further area an --area of its
+    /// own, and leaves as many words as the command needs studies. Null if there is nothing to change.
+    /// </summary>
+    public static string[]? Separate(string[] arguments, ParseResult parsed)
+    {
+        var command = parsed.CommandResult;
+        if (!command.Command.Options.Contains(Option))
+        {
+            return null;
+        }
+
+        int words =
+            command.Children.OfType<ArgumentResult>().Sum(result => result.Tokens.Count) + parsed.UnmatchedTokens.Count;
+        int studies = CreditCommand.NeedsSecondStudy(parsed) ? 2 : 1;
+
+        // Where it is open which words are the studies, those that exist as such are, and else the last.
+        var areas = FurtherWords(arguments)
+            .OrderBy(index => StudyReader.Exists(arguments[index]))
+            .Take(words - studies)
+            .ToHashSet();
+        if (areas.Count == 0)
+        {
+            return null;
+        }
+
+        return
+        [
+            .. arguments.SelectMany<string, string>(
+                (word, index) => areas.Contains(index) ? [Option.Name, word] : [word]
+            ),
+        ];
+    }
+
+    /// <summary>The places of the words that follow an --area and its first value, up to the next option.</summary>
+    private static IEnumerable<int> FurtherWords(string[] arguments)
+    {
+        bool followsArea = false;
+        for (int index = 1; index < arguments.Length; index++)
+        {
+            string word = arguments[index];
+            if (word.StartsWith('-'))
+            {
+                followsArea = word.Split('=', ':')[0] == Option.Name;
+            }
+            else if (followsArea && arguments[index - 1] != Option.Name)
+            {
+                yield return index;
+            }
+        }
+    }
 
     private static string[] Texts(ParseResult parsed) => parsed.GetValue(Option) ?? [];
 

@@ -101,9 +101,10 @@ internal static class CommonOptions
         return new ResultsFolder(named ?? fallback);
     }
 
-    public static void ProtectUnlessForced(ParseResult parsed, ResultsFolder folder)
+    public static void ProtectUnlessForced(ParseResult parsed, ResultsFolder folder, CheckedStudy study)
     {
-        if (!parsed.GetValue(Force))
+        // A snapshot that only awaits its reports holds nothing that this command will not make again.
+        if (!parsed.GetValue(Force) && SnapshotKeeper.AwaitingReports(folder, study) is null)
         {
             SnapshotKeeper.ProtectUnfinished(folder);
         }

@@ -57,6 +57,12 @@ internal static class CreditCommand
             Execute
         );
 
+    /// <summary>Whether this is `narp credit`, with no other way of naming the resource.</summary>
+    public static bool NeedsSecondStudy(ParseResult parsed) =>
+        parsed.CommandResult.Command.Arguments.Contains(Augmented)
+        && parsed.GetResult(UnitName) is null
+        && parsed.GetResult(Category) is null;
+
     private static AdequacyIndex? ParseIndex(string text) =>
         AdequacyIndex.Headline.FirstOrDefault(index => index.Key.Equals(text, StringComparison.OrdinalIgnoreCase));
 

@@ -34,7 +34,7 @@ internal static class MergeCommand
         var files = CommonOptions.ReadStudyOf(parsed, parts);
         var run = StudyRun.Merge(files.Check(), parts);
         using var folder = CommonOptions.OpenFolder(parsed, ResultsFolder.DefaultFor(files.Location));
-        CommonOptions.ProtectUnlessForced(parsed, folder);
+        CommonOptions.ProtectUnlessForced(parsed, folder, run.Study);
         Terminal.Warn(run.Warnings);
         return new RunDriver(files, folder, CommonOptions.Execution(parsed)).Finish(run);
     }

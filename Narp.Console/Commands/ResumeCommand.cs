@@ -45,7 +45,7 @@ internal static class ResumeCommand
         using var folder = CommonOptions.OpenFolder(parsed, SnapshotFiles.FolderOf(snapshot.Path));
         if (Path.GetFullPath(folder.PathOf(Snapshot.FileName)) != Path.GetFullPath(snapshot.Path))
         {
-            CommonOptions.ProtectUnlessForced(parsed, folder);
+            CommonOptions.ProtectUnlessForced(parsed, folder, run.Study);
         }
 
         string resuming = Invariant($"Resuming after {run.Years:N0} years.");

@@ -50,12 +50,17 @@ internal static class RunCommand
         string usualFolder = Path.Combine(ResultsFolder.DefaultFor(files.Location), partFolder);
         using var folder = CommonOptions.OpenFolder(parsed, usualFolder);
         var driver = new RunDriver(files, folder, CommonOptions.Execution(parsed));
-        if (part is not null && !parsed.GetValue(CommonOptions.Force) && Requeued(study, part, folder) is { } requeued)
+        if (!parsed.GetValue(CommonOptions.Force))
         {
-            return driver.Finish(requeued);
+            var earlier = part is null ? AwaitingReports(study, folder) : Requeued(study, part, folder);
+            if (earlier is not null)
+            {
+                return driver.Finish(earlier);
+            }
+
+            SnapshotKeeper.ProtectUnfinished(folder);
         }
 
-        CommonOptions.ProtectUnlessForced(parsed, folder);
         if (study.Method == Method.Convolution)
         {
             return driver.Convolve(study);
@@ -75,6 +80,17 @@ internal static class RunCommand
                     + "Leave those options out, or use another method."
             );
         }
+    }
+
+    private static StudyRun? AwaitingReports(CheckedStudy study, ResultsFolder folder)
+    {
+        var run = SnapshotKeeper.AwaitingReports(folder, study);
+        if (run is not null)
+        {
+            Terminal.Tell(Invariant($"The snapshot has all {run.Years:N0} years of this run. Writing its reports."));
+        }
+
+        return run;
     }
 
     /// <summary>The run so far, if the folder holds this very part of this very run.</summary>

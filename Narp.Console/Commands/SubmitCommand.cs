@@ -81,49 +81,69 @@ internal static class SubmitCommand
         int count = parsed.GetValue(Parts).GetValueOrDefault();
         Part[] parts = [.. Enumerable.Range(1, count).Select(number => Part.Of(study, number, count))];
         Terminal.Warn(files.Warnings(study.Warnings));
+
         var scripts = WriteScripts(parsed, files, study, parts);
+        string folder = Path.GetDirectoryName(Path.GetFullPath(scripts[0].Path))!;
         if (parsed.GetValue(DryRun))
         {
-            Show(scripts);
+            Show(scripts, folder);
             return ExitCode.Done;
         }
 
-        string array = Sbatch.Submit(scripts.Folder, SlurmScripts.PartsName);
-        Terminal.Print(Invariant($"Submitted job array {array} with {count} parts."));
-        string merge = Sbatch.Submit(scripts.Folder, $"--dependency=afterok:{array}", SlurmScripts.MergeName);
-        Terminal.Print($"Submitted merge job {merge}. Results will be in {scripts.Folder}");
+        var array = Sbatch.Submit(folder, SlurmScripts.PartsName);
+        string cluster = array.Cluster is null ? "" : $" on cluster {array.Cluster}";
+        Terminal.Print(Invariant($"Submitted job array {array.Number} with {count} parts{cluster}."));
+        var merge = Sbatch.Submit(folder, [.. array.Following, SlurmScripts.MergeName]);
+        Terminal.Print($"Submitted merge job {merge.Number}. Results will be in {folder}");
         return ExitCode.Done;
     }
 
-    private static void Show(SlurmScripts scripts)
+    private static void Show(ScriptFile[] scripts, string folder)
     {
-        const string ArrayJob = $"$(sbatch --parsable {SlurmScripts.PartsName} | cut -d ';' -f 1)";
-        Terminal.Print($"# {SlurmScripts.PartsName}\n{scripts.PartsScript()}");
-        Terminal.Print($"# {SlurmScripts.MergeName}\n{scripts.MergeScript()}");
-        Terminal.Print($"# Nothing was submitted. To submit:\ncd {Shell.Quote(scripts.Folder)}");
+        const string ArrayJob = $"$(sbatch --parsable {SlurmScripts.PartsName} | sed 's/;/ --clusters=/')";
+        foreach (var script in scripts)
+        {
+            Terminal.Print($"# {script.Name}\n{script.Text}");
+        }
+
+        Terminal.Print("# Nothing was submitted. To submit, give the same command without --dry-run, or:");
+        Terminal.Print($"cd {Shell.Quote(folder)}");
         Terminal.Print($"sbatch --dependency=afterok:{ArrayJob} {SlurmScripts.MergeName}");
     }
 
-    private static SlurmScripts WriteScripts(ParseResult parsed, PreparedStudy files, CheckedStudy study, Part[] parts)
+    private static ScriptFile[] WriteScripts(ParseResult parsed, PreparedStudy files, CheckedStudy study, Part[] parts)
     {
         using var folder = CommonOptions.OpenFolder(parsed, ResultsFolder.DefaultFor(files.Location));
-        ClearTheWay(parsed, folder, [.. ForeignParts(study, parts, folder)]);
         var resources = new SlurmResources(
             parsed.GetValue(Partition),
             parsed.GetValue(Account),
             parsed.GetValue(Time),
             parsed.GetValue(Cores)
         );
-        var scripts = new SlurmScripts(
+        var texts = new SlurmScripts(
             Path.GetFullPath(files.Location),
             Path.GetFullPath(folder.Location),
             parts.Length,
             [.. Wording.Options(study.Overrides)],
             resources
         );
-        folder.StageText(SlurmScripts.PartsName, scripts.PartsScript());
-        folder.StageText(SlurmScripts.MergeName, scripts.MergeScript());
-        folder.Commit(SlurmScripts.PartsName, SlurmScripts.MergeName);
+        ScriptFile[] scripts =
+        [
+            new(folder, SlurmScripts.PartsName, texts.PartsScript()),
+            new(folder, SlurmScripts.MergeName, texts.MergeScript()),
+        ];
+        if (scripts.FirstOrDefault(script => script.IsInTheWay) is { } edited && !parsed.GetValue(CommonOptions.Force))
+        {
+            throw new StudyException(
+                "it has been edited, but was written for another run or other options. "
+                    + "Choose another folder with --out, or add --force, which keeps a copy of it.",
+                edited.Path
+            );
+        }
+
+        CommonOptions.ProtectUnlessForced(parsed, folder, study);
+        ClearTheWay(parsed, [.. ForeignParts(study, parts, folder)]);
+        Array.ForEach(scripts, script => script.Write());
         return scripts;
     }
 
@@ -140,9 +160,8 @@ internal static class SubmitCommand
     }
 
     // Tasks never get --force, or a requeued one would start again. What is in their way is cleared now.
-    private static void ClearTheWay(ParseResult parsed, ResultsFolder folder, string[] foreignParts)
+    private static void ClearTheWay(ParseResult parsed, string[] foreignParts)
     {
-        CommonOptions.ProtectUnlessForced(parsed, folder);
         if (foreignParts.Length > 0 && !parsed.GetValue(CommonOptions.Force))
         {
             throw new StudyException(

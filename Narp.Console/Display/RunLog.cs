@@ -1,4 +1,5 @@
 using System.Reflection;
+using Narp.Console.Platform;
 using Serilog;
 
 namespace Narp.Console.Display;
@@ -52,8 +53,7 @@ internal static class RunLog
     private static string Explanation(Exception cause) =>
         cause switch
         {
-            DllNotFoundException => "OR-Tools' native library cannot be loaded. "
-                + $"On Windows, install the Microsoft Visual C++ Redistributable (x64). The details are in {path}.",
+            _ when NativeSolver.FailedToLoad(cause) => $"{NativeSolver.Explanation()} The details are in {path}.",
             OutOfMemoryException => "narp ran out of memory. Use fewer threads or fewer series.",
             _ => $"{cause.Message} The details are in {path}.",
         };

@@ -14,13 +14,8 @@ internal sealed class ResultsFolder : IDisposable
     private const string StagedSuffix = ".narp-tmp";
     private const int TextBufferLetters = 1 << 13;
 
-    // How each system says that another process holds a file.
-    private const int WindowsSharingViolation = 32;
-    private const int WindowsCodeMask = 0xFFFF;
-    private const int LinuxWouldBlock = 11;
-    private const int MacWouldBlock = 35;
-
     private readonly FileStream lockFile;
+    private readonly FolderClaim claim;
     private readonly ConcurrentDictionary<string, FileStream> staged = [];
 
     public ResultsFolder(string path)
@@ -28,7 +23,21 @@ internal sealed class ResultsFolder : IDisposable
         Location = path;
         Guard(path, () => Directory.CreateDirectory(path));
         lockFile = OpenGuarded(path, Lock);
-        Guard(path, () => Array.ForEach(Directory.GetFiles(path, "*" + StagedSuffix), File.Delete));
+        try
+        {
+            claim = OpenGuarded(path, () => FolderClaim.Take(path));
+        }
+        catch
+        {
+            lockFile.Dispose();
+            throw;
+        }
+
+        foreach (string leftOver in Directory.GetFiles(path, "*" + StagedSuffix))
+        {
+            GuardHeld(leftOver, HeldFiles.Patiently, () => File.Delete(leftOver));
+        }
+
         RunLog.Open(PathOf(RunLog.FileName));
     }
 
@@ -70,9 +79,9 @@ internal sealed class ResultsFolder : IDisposable
     /// <summary>Stages a file that is written bit by bit. The stream has no buffer of its own.</summary>
     public FileStream Open(string name)
     {
-        var stream = OpenGuarded(PathOf(name), () => Create(StagedPathOf(name)));
-        staged[name] = stream;
-        return stream;
+        RequireClaim();
+        GuardHeld(PathOf(name), HeldFiles.Patiently, () => staged[name] = Create(StagedPathOf(name)));
+        return staged[name];
     }
 
     public void Stage(string name, Action<FileStream> write) => Guard(PathOf(name), () => write(Open(name)));
@@ -81,40 +90,55 @@ internal sealed class ResultsFolder : IDisposable
         Stage(name, stream => stream.Write(Encoding.UTF8.GetBytes(text)));
 
     /// <summary>Gives staged files their real names, in the order given.</summary>
-    public void Commit(params IEnumerable<string> names)
+    public void Commit(params IEnumerable<string> names) => Replace([.. names], [], HeldFiles.Patiently);
+
+    /// <summary>Commits staged files and removes others. If another program keeps one of them open, none is changed.</summary>
+    public void Replace(string[] names, string[] removed, TimeSpan patience)
     {
-        string[] all = [.. names];
-        foreach (string path in all.Select(PathOf))
+        RequireClaim();
+        foreach (string path in names.Concat(removed).Select(PathOf))
         {
-            Guard(path, () => RequireReplaceable(path));
+            GuardHeld(path, patience, () => HeldFiles.RequireReplaceable(path));
         }
 
-        foreach (string name in all)
+        foreach (string name in names)
         {
-            staged.TryRemove(name, out var stream);
-            stream!.Dispose();
-            Guard(PathOf(name), () => File.Move(StagedPathOf(name), PathOf(name), overwrite: true));
+            staged[name].Dispose();
+            GuardHeld(PathOf(name), patience, () => File.Move(StagedPathOf(name), PathOf(name), overwrite: true));
+            staged.TryRemove(name, out _);
+        }
+
+        foreach (string path in removed.Select(PathOf))
+        {
+            GuardHeld(path, patience, () => File.Delete(path));
         }
     }
 
-    public void Discard()
+    public void Discard(params string[] names)
     {
-        foreach (var (name, stream) in staged)
+        foreach (string name in names)
         {
-            stream.Dispose();
-            File.Delete(StagedPathOf(name));
+            if (staged.TryRemove(name, out var stream))
+            {
+                stream.Dispose();
+                RemoveStaged(name);
+            }
         }
-
-        staged.Clear();
     }
+
+    public void DiscardAll() => Discard([.. staged.Keys]);
 
     public void Dispose()
     {
-        Discard();
+        DiscardAll();
+        claim.Dispose();
         lockFile.Dispose();
     }
 
-    private static FileStream OpenGuarded(string path, Func<FileStream> open)
+    private static void GuardHeld(string path, TimeSpan patience, Action work) =>
+        Guard(path, () => HeldFiles.Retry(patience, work));
+
+    private static T OpenGuarded<T>(string path, Func<T> open)
     {
         try
         {
@@ -130,6 +154,7 @@ internal sealed class ResultsFolder : IDisposable
     private static string? CauseOf(Exception error) =>
         error switch
         {
+            FolderLostException => null,
             UnauthorizedAccessException => "Permission denied",
 
             // The message ends with the path, which may be a temporary one.
@@ -140,29 +165,49 @@ internal sealed class ResultsFolder : IDisposable
             _ => null,
         };
 
-    private static IOException Unwritable(string path, string cause, Exception error) =>
-        new($"{path} cannot be written: {cause}. Make room or allow access, or choose another place.", error);
+    private static IOException Unwritable(string path, string cause, Exception error)
+    {
+        if (HeldFiles.IsHeld(error))
+        {
+            return new(
+                $"{path} is open in another program, such as Excel. Close it, and give the same command again.",
+                error
+            );
+        }
+
+        return new($"{path} cannot be written: {cause}. Make room or allow access, or choose another place.", error);
+    }
 
     private static FileStream Create(string path) =>
         new(path, FileMode.Create, FileAccess.Write, FileShare.None, bufferSize: 0);
 
     private string StagedPathOf(string name) => PathOf(name) + StagedSuffix;
 
-    // On Windows a table that is open in a spreadsheet cannot be replaced. That must show before any other file is.
-    private static void RequireReplaceable(string path)
+    private void RequireClaim()
     {
-        if (Directory.Exists(path))
+        if (!claim.IsHeld)
         {
-            throw new IOException("A folder has that name");
-        }
-
-        if (OperatingSystem.IsWindows() && File.Exists(path))
-        {
-            File.OpenHandle(path, FileMode.Open, FileAccess.ReadWrite, FileShare.None).Dispose();
+            throw new FolderLostException(Location);
         }
     }
 
-    // The system drops the lock when its holder dies, so a killed run never blocks the next.
+    private void RemoveStaged(string name)
+    {
+        try
+        {
+            // Without the claim, a file of that name may be another run's.
+            if (claim.IsHeld)
+            {
+                HeldFiles.Retry(HeldFiles.Briefly, () => File.Delete(StagedPathOf(name)));
+            }
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        {
+            // The next run clears it away.
+        }
+    }
+
+    // The first release knows only this lock. The system drops it when its holder dies.
     private FileStream Lock()
     {
         try
@@ -176,23 +221,9 @@ internal sealed class ResultsFolder : IDisposable
                 FileOptions.DeleteOnClose
             );
         }
-        catch (IOException error) when (IsSharingViolation(error))
+        catch (IOException error) when (HeldFiles.IsHeld(error))
         {
-            throw new StudyException(
-                "another narp run is using this results folder. "
-                    + "Wait for it to end, or choose another folder with --out.",
-                Location
-            );
+            throw FolderClaim.InUse(Location);
         }
-    }
-
-    private static bool IsSharingViolation(IOException error)
-    {
-        if (OperatingSystem.IsWindows())
-        {
-            return (error.HResult & WindowsCodeMask) == WindowsSharingViolation;
-        }
-
-        return error.HResult is LinuxWouldBlock or MacWouldBlock;
     }
 }

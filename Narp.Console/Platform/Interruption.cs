@@ -2,7 +2,7 @@ using System.Runtime.InteropServices;
 
 namespace Narp.Console.Platform;
 
-/// <summary>Turns Ctrl-C and SIGTERM into a request to stop at the end of a year.</summary>
+/// <summary>Turns Ctrl-C, SIGTERM, SIGHUP and a closed console into a request to stop at the end of a year.</summary>
 internal sealed class Interruption : IDisposable
 {
     // SIGXFSZ, for which .NET has no name.
@@ -13,10 +13,12 @@ internal sealed class Interruption : IDisposable
 
     public Interruption()
     {
+        // On Windows the last two stand for a shutdown and a closed console. Under nohup, SIGHUP stays ignored.
         registrations =
         [
             PosixSignalRegistration.Create(PosixSignal.SIGINT, Stop),
             PosixSignalRegistration.Create(PosixSignal.SIGTERM, Stop),
+            PosixSignalRegistration.Create(PosixSignal.SIGHUP, Stop),
         ];
         if (!OperatingSystem.IsWindows())
         {
@@ -29,13 +31,25 @@ internal sealed class Interruption : IDisposable
 
     public void Dispose()
     {
+        // After a signal the process is about to end. A second signal must not cut that short, and on Windows a
+        // handler that is still waiting cannot be removed.
+        if (source.IsCancellationRequested)
+        {
+            GC.KeepAlive(registrations);
+            return;
+        }
+
         registrations.ForEach(registration => registration.Dispose());
-        source.Dispose();
     }
 
     private void Stop(PosixSignalContext context)
     {
         context.Cancel = true;
         source.Cancel();
+        if (OperatingSystem.IsWindows() && context.Signal != PosixSignal.SIGINT)
+        {
+            // Windows ends the process when this returns, and in any case after about five seconds.
+            Thread.Sleep(Timeout.Infinite);
+        }
     }
 }

@@ -8,8 +8,16 @@ internal static class Shell
         IsPlain(word) ? word : $"'{word.Replace("'", @"'\''", StringComparison.Ordinal)}'";
 
     /// <summary>For the shell of this machine.</summary>
-    public static string QuoteForUser(string word) =>
-        OperatingSystem.IsWindows() && !IsPlain(word) ? $"\"{word}\"" : Quote(word);
+    public static string QuoteForUser(string word)
+    {
+        if (!OperatingSystem.IsWindows() || IsPlain(word))
+        {
+            return Quote(word);
+        }
+
+        // A backslash at the end would keep the quotation mark from closing, unless it is doubled.
+        return word.EndsWith('\\') ? $"\"{word}\\\"" : $"\"{word}\"";
+    }
 
     private static bool IsPlain(string word) => word.Length > 0 && word.All(IsPlain);
 

@@ -131,11 +131,7 @@ internal sealed class ResultFiles
     private void Replace(string[] names)
     {
         string[] stale = [.. EarlierFiles().Append(Snapshot.FileName).Except(names)];
-        folder.Commit(names);
-        foreach (string name in stale)
-        {
-            File.Delete(folder.PathOf(name));
-        }
+        folder.Replace(names, stale, HeldFiles.Patiently);
     }
 
     private void Guard(Action write) => ResultsFolder.Guard(folder.Location, write);
@@ -165,7 +161,11 @@ internal sealed class ResultFiles
 
         try
         {
-            using var earlier = JsonDocument.Parse(File.ReadAllBytes(path));
+            byte[] bytes = [];
+            ResultsFolder.Guard(path, () =>
+                HeldFiles.Retry(HeldFiles.Patiently, () => bytes = File.ReadAllBytes(path))
+            );
+            using var earlier = JsonDocument.Parse(bytes);
             var names = earlier.RootElement.GetProperty("files").EnumerateArray().Select(name => name.GetString());
             return [.. names.OfType<string>().Where(IsOptionalResult)];
         }

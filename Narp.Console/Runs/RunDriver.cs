@@ -75,6 +75,10 @@ internal sealed class RunDriver(PreparedStudy studyFiles, ResultsFolder folder, 
             Simulator.VectorBits
         );
         Terminal.Warn(studyFiles.Warnings(study.Warnings));
+        var open = Directory.EnumerateFiles(folder.Location, "by-*.csv").Where(HeldFiles.IsOpenElsewhere);
+        const string CloseIt =
+            "it is open in another program. Close it before the run ends, so that it can be replaced.";
+        Terminal.Warn(open.Select(path => new Problem(CloseIt) { File = path }));
     }
 
     private void Simulate(StudyRun run, RunOptions options)
@@ -84,6 +88,11 @@ internal sealed class RunDriver(PreparedStudy studyFiles, ResultsFolder folder, 
         try
         {
             Progress.Simulate(run, options with { AfterYear = options.AfterYear + SaveIfDue }, execution.Quiet);
+        }
+        catch (Exception failure) when (NativeSolver.FailedToLoad(failure) && run.Years > 0)
+        {
+            SaveWhatCanBe(run, "`narp resume` goes on from there");
+            throw;
         }
         catch (SimulationException)
         {
@@ -123,7 +132,7 @@ internal sealed class RunDriver(PreparedStudy studyFiles, ResultsFolder folder, 
         }
         catch (IOException)
         {
-            SaveWhatCanBe(run, "`narp resume` writes the reports from it");
+            SaveWhatCanBe(run, "the same command, or `narp resume`, writes the reports from it");
             throw;
         }
 
@@ -140,7 +149,7 @@ internal sealed class RunDriver(PreparedStudy studyFiles, ResultsFolder folder, 
     {
         try
         {
-            folder.Discard();
+            folder.DiscardAll();
             snapshots.Save(run, isFinished: false);
             Terminal.Tell(Invariant($"The {run.Years:N0} years done are saved in {SnapshotPath}; {advice}."));
         }

@@ -1,6 +1,7 @@
 using System.Diagnostics;
 using Narp.Console.Display;
 using Narp.Console.Files;
+using Serilog;
 
 namespace Narp.Console.Runs;
 
@@ -17,6 +18,7 @@ internal sealed class SnapshotKeeper(PreparedStudy studyFiles, ResultsFolder fol
     private static readonly TimeSpan ShortestInterval = TimeSpan.FromMilliseconds(500);
 
     private long lastSaved = Stopwatch.GetTimestamp();
+    private bool hasWarned;
     private TimeSpan interval = ShortestInterval;
 
     /// <summary>Refuses to replace the snapshot of a run that did not come to its end.</summary>
@@ -44,6 +46,33 @@ internal sealed class SnapshotKeeper(PreparedStudy studyFiles, ResultsFolder fol
         Terminal.Warn([new Problem($"this run replaces an earlier one of {years}, and its snapshot.") { File = path }]);
     }
 
+    /// <summary>The run of this very study, if the folder holds all its years and only its reports are unwritten.</summary>
+    public static StudyRun? AwaitingReports(ResultsFolder folder, CheckedStudy study)
+    {
+        string path = folder.PathOf(Snapshot.FileName);
+        if (!File.Exists(path) || study.Method == Method.Convolution)
+        {
+            return null;
+        }
+
+        try
+        {
+            var snapshot = Snapshot.Read(path);
+            if (snapshot.IsFinished || !snapshot.IsOf(study, null))
+            {
+                return null;
+            }
+
+            var run = StudyRun.Resume(study, snapshot);
+            return run.IsComplete ? run : null;
+        }
+        catch (StudyException)
+        {
+            // It is damaged, or holds more years than are asked for. Either way it is protected.
+            return null;
+        }
+    }
+
     public void SaveIfDue(StudyRun run)
     {
         int every = run.Study.Settings.YearsBetweenSnapshots;
@@ -53,8 +82,13 @@ internal sealed class SnapshotKeeper(PreparedStudy studyFiles, ResultsFolder fol
         }
 
         long started = Stopwatch.GetTimestamp();
-        Save(run, isFinished: false);
+        bool isSaved = TrySave(run);
         lastSaved = Stopwatch.GetTimestamp();
+        if (!isSaved)
+        {
+            return;
+        }
+
         var affordable = IntervalOverSavingTime * Stopwatch.GetElapsedTime(started);
         interval = affordable > ShortestInterval ? affordable : ShortestInterval;
     }
@@ -74,6 +108,31 @@ internal sealed class SnapshotKeeper(PreparedStudy studyFiles, ResultsFolder fol
         }
 
         folder.Stage(Snapshot.FileName, Write);
+    }
+
+    // The years are still in memory, and the last good snapshot is still there, so a failure on the way ends nothing.
+    private bool TrySave(StudyRun run)
+    {
+        try
+        {
+            Stage(run, isFinished: false);
+            folder.Replace([Snapshot.FileName], [], HeldFiles.Briefly);
+            return true;
+        }
+        catch (IOException failure) when (failure is not FolderLostException)
+        {
+            folder.Discard(Snapshot.FileName);
+            Log.Warning(failure, "A snapshot on the way could not be saved");
+            if (!hasWarned && !HeldFiles.IsHeld(failure.GetBaseException()))
+            {
+                hasWarned = true;
+                Terminal.Warn([
+                    new Problem($"{failure.Message} The run goes on, and will try again to save its snapshot."),
+                ]);
+            }
+
+            return false;
+        }
     }
 
     private static Snapshot ReadProtected(string path)

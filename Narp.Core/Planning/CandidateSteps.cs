@@ -24,9 +24,16 @@ internal sealed class CandidateSteps(Plan plan)
     private static bool MarginsDecide(Study study) => !study.HasStorage && !OutagesVary(study) && !LimitsVary(study);
 
     private static bool OutagesVary(Study study) =>
-        study.Units.Any(unit => unit.Profile is { Varies: true } && unit.CanFail)
+        study.Units.Any(unit => unit.Profile is { Varies: true } && LosesCapacity(unit))
         || study.Units.Any(unit => unit.Durations is { Varies: true })
         || study.Ties.Any(tie => tie.Durations is { Varies: true });
+
+    // A unit that is always out leaves nothing to chance, but its profile is in the margins all the same.
+    private static bool LosesCapacity(Unit unit) =>
+        unit.CanFail
+        || unit.ForcedOutageRate > 0
+        || unit.DeratedOutageRate > 0
+        || unit.Durations is { RepairsPerHour.Max: 0, FailuresPerHour: not null };
 
     private static bool LimitsVary(Study study)
     {

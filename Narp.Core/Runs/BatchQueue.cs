@@ -2,54 +2,80 @@ using Narp.Core.Steps;
 
 namespace Narp.Core.Runs;
 
-/// <summary>Consecutive years, and room for their outcomes. A run's last batch may not need all of it.</summary>
-internal readonly record struct Batch(int FirstYear, int Years, YearOutcome[] Outcomes);
+/// <summary>Consecutive years, and room for at least as many outcomes.</summary>
+internal readonly record struct Batch(int FirstYear, int Years, List<YearOutcome> Outcomes);
 
 /// <summary>
 /// What the threads of a run share. A batch is claimed, finished in any order, given out again when it is due, and
 /// released. The next is not due before that, so only one thread at a time holds a batch that is due.
 /// </summary>
-internal sealed class BatchQueue(int firstYear, int lastYear, Batching batching, Equipment equipment)
+internal sealed class BatchQueue(int firstYear, int lastYear, int batchesAhead, CancellationToken cancellation)
 {
     private readonly object gate = new();
     private readonly Dictionary<int, Batch> finishedByFirstYear = [];
-    private readonly Stack<YearOutcome[]> spareOutcomes = [];
+    private readonly Stack<List<YearOutcome>> spareOutcomes = [];
+
+    /// <summary>The years that were left of batches cut short.</summary>
+    private readonly SortedSet<int> returnedYears = [];
     private int unclaimedYear = firstYear;
     private int dueYear = firstYear;
+    private int openBatches;
     private volatile bool isStopped;
 
+    /// <summary>After a stop nothing is handed over. After a cancellation, the years that are finished still are.</summary>
     public bool IsStopped => isStopped;
 
-    private bool HasWork => !isStopped && unclaimedYear <= lastYear;
+    public bool WantsYears => !isStopped && !cancellation.IsCancellationRequested;
+
+    /// <summary>Returned years never wait, since the year that is due may be among them.</summary>
+    private bool MustWait =>
+        WantsYears && returnedYears.Count == 0 && unclaimedYear <= lastYear && openBatches >= batchesAhead;
 
     /// <summary>The next years to simulate, once they are not too far ahead. Null if there are no more.</summary>
-    public Batch? Claim()
+    public Batch? Claim(int wantedYears)
     {
         lock (gate)
         {
-            while (HasWork && unclaimedYear - dueYear >= batching.YearsAhead)
+            while (MustWait)
             {
                 Monitor.Wait(gate);
             }
 
-            if (!HasWork)
+            if (!WantsYears)
             {
                 return null;
             }
 
-            int years = Math.Min(batching.BatchYears, lastYear - unclaimedYear + 1);
-            var batch = new Batch(unclaimedYear, years, TakeOutcomes());
-            unclaimedYear += years;
+            if (returnedYears.Count > 0)
+            {
+                int year = returnedYears.Min;
+                returnedYears.Remove(year);
+                return Open(year, 1);
+            }
+
+            if (unclaimedYear > lastYear)
+            {
+                return null;
+            }
+
+            var batch = Open(unclaimedYear, Math.Min(wantedYears, lastYear - unclaimedYear + 1));
+            unclaimedYear += batch.Years;
             return batch;
         }
     }
 
-    /// <summary>Takes a batch that is simulated, and returns the one that the caller must hand over, if any.</summary>
-    public Batch? Finish(Batch batch)
+    /// <summary>Takes a batch with its first years simulated, and returns the one that the caller must hand over, if any.</summary>
+    public Batch? Finish(Batch batch, int yearsDone)
     {
         lock (gate)
         {
-            finishedByFirstYear[batch.FirstYear] = batch;
+            if (yearsDone < batch.Years)
+            {
+                returnedYears.UnionWith(Enumerable.Range(batch.FirstYear + yearsDone, batch.Years - yearsDone));
+                Monitor.PulseAll(gate);
+            }
+
+            finishedByFirstYear[batch.FirstYear] = batch with { Years = yearsDone };
             return TakeDue();
         }
     }
@@ -61,6 +87,7 @@ internal sealed class BatchQueue(int firstYear, int lastYear, Batching batching,
         {
             spareOutcomes.Push(batch.Outcomes);
             dueYear += batch.Years;
+            openBatches--;
             Monitor.PulseAll(gate);
             return TakeDue();
         }
@@ -77,13 +104,9 @@ internal sealed class BatchQueue(int firstYear, int lastYear, Batching batching,
 
     private Batch? TakeDue() => finishedByFirstYear.Remove(dueYear, out var due) ? due : null;
 
-    private YearOutcome[] TakeOutcomes()
+    private Batch Open(int year, int years)
     {
-        if (spareOutcomes.TryPop(out var spare))
-        {
-            return spare;
-        }
-
-        return [.. Enumerable.Range(0, batching.BatchYears).Select(_ => equipment.NewOutcome())];
+        openBatches++;
+        return new Batch(year, years, spareOutcomes.TryPop(out var spare) ? spare : []);
     }
 }

@@ -3,10 +3,16 @@ using Narp.Core.Planning;
 namespace Narp.Core.Runs;
 
 /// <summary>How a run's years are divided among threads. None of it changes a result.</summary>
-/// <param name="YearsAhead">How far the threads may get ahead of the year that is due, which bounds the memory.</param>
-internal readonly record struct Batching(int Threads, int BatchYears, int YearsAhead)
+/// <param name="BatchYears">The most years of a batch. Slow years make shorter ones.</param>
+/// <param name="BatchesAhead">How many may be begun and not yet handed over, which bounds the memory.</param>
+internal readonly record struct Batching(int Threads, int BatchYears, int BatchesAhead)
 {
-    /// <summary>The work of a batch, in draws: enough to make locks rare, and little enough to stop promptly.</summary>
+    /// <summary>A batch is cut short after this long, so that its years reach the snapshot and the progress bar.</summary>
+    public static readonly TimeSpan LongestBatch = TimeSpan.FromMilliseconds(100);
+
+    private static readonly TimeSpan UsualBatch = TimeSpan.FromMilliseconds(20);
+
+    /// <summary>The work of a batch, in draws: enough to make locks rare.</summary>
     private const int DrawsPerBatch = 20_000_000;
 
     /// <summary>A step's work apart from its units, in draws.</summary>
@@ -35,6 +41,13 @@ internal readonly record struct Batching(int Threads, int BatchYears, int YearsA
         int batchYears = (int)Math.Clamp(Math.Min(yearsByWork, yearsByBalance), 1, MaximumBatchYears);
 
         int batchesAhead = threads * (isWatched ? WatchedBatchesAheadPerThread : BatchesAheadPerThread);
-        return new Batching(threads, batchYears, batchYears * batchesAhead);
+        return new Batching(threads, batchYears, batchesAhead);
+    }
+
+    /// <summary>The years of a thread's next batch, from the time of its last. A run starts with one.</summary>
+    public int NextYears(int lastYears, TimeSpan lastTime)
+    {
+        double fitting = lastYears * UsualBatch.Ticks / (lastTime.Ticks + 1.0);
+        return (int)Math.Clamp(Math.Min(fitting, 2 * lastYears), 1, BatchYears);
     }
 }

@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Runtime.ExceptionServices;
 using Narp.Core.Planning;
 using Narp.Core.Simulation;
@@ -14,20 +15,23 @@ internal sealed class YearRunner(Plan plan, RunOptions options)
     private readonly Equipment equipment = Planner.Equip(plan);
     private ExceptionDispatchInfo? failure;
 
-    /// <summary>Returns when all its threads have ended, or then throws what one of them threw.</summary>
+    /// <summary>
+    /// Returns when all its threads have ended, or then throws what one of them threw. On cancellation each thread ends
+    /// the year in hand, and the finished years are handed over up to the first gap.
+    /// </summary>
     /// <param name="accept">Returns false to stop. Years computed beyond that one are thrown away.</param>
     public void Run(int firstYear, int lastYear, Func<YearOutcome, bool> accept)
     {
         var batching = Batching.Of(plan, options, lastYear - firstYear + 1);
-        var queue = new BatchQueue(firstYear, lastYear, batching, equipment);
+        var queue = new BatchQueue(firstYear, lastYear, batching.BatchesAhead, options.Cancellation);
         var helpers = new Thread[batching.Threads - 1];
         for (int index = 0; index < helpers.Length; index++)
         {
-            helpers[index] = new Thread(() => Work(queue, accept)) { IsBackground = true };
+            helpers[index] = new Thread(() => Work(queue, batching, accept)) { IsBackground = true };
             helpers[index].Start();
         }
 
-        Work(queue, accept);
+        Work(queue, batching, accept);
         foreach (var helper in helpers)
         {
             helper.Join();
@@ -36,24 +40,48 @@ internal sealed class YearRunner(Plan plan, RunOptions options)
         failure?.Throw();
     }
 
-    // A stop may leave a batch half done. That does no harm, since nothing is handed over after a stop.
-    private static void Simulate(Batch batch, YearSimulator simulator, BatchQueue queue)
+    private static void HandOver(Batch batch, BatchQueue queue, Func<YearOutcome, bool> accept)
     {
         for (int index = 0; index < batch.Years && !queue.IsStopped; index++)
         {
-            simulator.Simulate(batch.FirstYear + index, batch.Outcomes[index]);
+            if (!accept(batch.Outcomes[index]))
+            {
+                queue.Stop();
+            }
         }
     }
 
-    private void Work(BatchQueue queue, Func<YearOutcome, bool> accept)
+    /// <summary>Returns how many of its years were simulated: at least one.</summary>
+    private int Simulate(Batch batch, YearSimulator simulator, BatchQueue queue)
+    {
+        long started = Stopwatch.GetTimestamp();
+        int done = 0;
+        do
+        {
+            if (batch.Outcomes.Count == done)
+            {
+                batch.Outcomes.Add(equipment.NewOutcome());
+            }
+
+            simulator.Simulate(batch.FirstYear + done, batch.Outcomes[done]);
+            done++;
+        } while (done < batch.Years && queue.WantsYears && Stopwatch.GetElapsedTime(started) < Batching.LongestBatch);
+
+        return done;
+    }
+
+    private void Work(BatchQueue queue, Batching batching, Func<YearOutcome, bool> accept)
     {
         try
         {
             using var simulator = new YearSimulator(plan, equipment, options.Collectors);
-            while (queue.Claim() is { } batch)
+            int wantedYears = 1;
+            while (queue.Claim(wantedYears) is { } batch)
             {
-                Simulate(batch, simulator, queue);
-                var due = queue.Finish(batch);
+                long started = Stopwatch.GetTimestamp();
+                int yearsDone = Simulate(batch, simulator, queue);
+                wantedYears = batching.NextYears(yearsDone, Stopwatch.GetElapsedTime(started));
+                var due = queue.Finish(batch, yearsDone);
                 while (due is not null)
                 {
                     HandOver(due.Value, queue, accept);
@@ -65,18 +93,6 @@ internal sealed class YearRunner(Plan plan, RunOptions options)
         {
             failure ??= ExceptionDispatchInfo.Capture(exception);
             queue.Stop();
-        }
-    }
-
-    private void HandOver(Batch batch, BatchQueue queue, Func<YearOutcome, bool> accept)
-    {
-        for (int index = 0; index < batch.Years && !queue.IsStopped; index++)
-        {
-            bool wantsMore = accept(batch.Outcomes[index]);
-            if (!wantsMore || options.Cancellation.IsCancellationRequested)
-            {
-                queue.Stop();
-            }
         }
     }
 }

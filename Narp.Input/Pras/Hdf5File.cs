@@ -1,3 +1,4 @@
+using Narp.Input.Text;
 using PureHDF;
 using PureHDF.VOL.Native;
 
@@ -19,6 +20,7 @@ internal sealed class Hdf5File : IDisposable
     public Hdf5File(string path)
     {
         this.path = path;
+        LfsPointer.Refuse(path);
         stream = Guarded(() => new BufferedStream(File.OpenRead(path), BufferBytes));
         try
         {

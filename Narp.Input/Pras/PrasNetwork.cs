@@ -92,7 +92,7 @@ internal static class PrasNetwork
     {
         var group = new H5Group
         {
-            [PrasFormat.Core] = Array.ConvertAll(ties, LineOf),
+            [PrasFormat.Core] = ties.Zip(LineNames(ties), LineOf).ToArray(),
             [Forward] = target.Tables.Power(ties, tie => Capped(BestState(tie).ForwardMw, tie.ForwardLimitMw)),
             [Backward] = target.Tables.Power(ties, tie => Capped(BestState(tie).ReverseMw, tie.ReverseLimitMw)),
         };
@@ -100,8 +100,24 @@ internal static class PrasNetwork
         target.File[Lines] = group;
     }
 
-    private static PrasLine LineOf(Tie tie) =>
-        new(PrasFormat.CheckedName(tie.Label), PrasFormat.CheckedName(tie.Category), tie.From, tie.To);
+    private static PrasLine LineOf(Tie tie, string name) =>
+        new(PrasFormat.CheckedName(name), PrasFormat.CheckedName(tie.Category), tie.From, tie.To);
+
+    /// <summary>PRAS needs a name of its own for each line. A tie without one goes by its number, unless that is taken.</summary>
+    private static IEnumerable<string> LineNames(Tie[] ties)
+    {
+        var taken = ties.Select(tie => tie.Name).OfType<string>().ToHashSet();
+        foreach (var tie in ties)
+        {
+            string name = tie.Label;
+            while (tie.Name is null && !taken.Add(name))
+            {
+                name = $"tie {name}";
+            }
+
+            yield return name;
+        }
+    }
 
     private static Series Capped(double stateMw, Series? limitMw) =>
         limitMw?.Select(mw => Math.Min(mw, stateMw)) ?? stateMw;

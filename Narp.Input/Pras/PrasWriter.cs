@@ -36,7 +36,8 @@ internal sealed class PrasWriter
             Method = Method.Convolution,
             Solver = Solver.OrTools,
         };
-        study = source with { Settings = settings };
+        RequireWholeMinutes(source.Timeline.Step);
+        study = SortedByRegion(source with { Settings = settings });
         plan = Planner.Make(study);
         chains = OutageChain.All(plan);
     }
@@ -61,6 +62,14 @@ internal sealed class PrasWriter
         target.File.Write(path, options);
 
         List<string> lost = [.. PrasLosses.Of(study, mappingOf)];
+        if (target.HoldsInitialStates)
+        {
+            lost.Add(
+                "the starting energy (INITIAL SOC, INITIAL BORROWED) in a form that a released PRAS reads: "
+                    + "there it is lost, and stores start empty and demand response without debt. narp reads it back"
+            );
+        }
+
         if (target.Tables.IsRounded)
         {
             lost.Add(
@@ -69,6 +78,29 @@ internal sealed class PrasWriter
         }
 
         return lost;
+    }
+
+    private static void RequireWholeMinutes(TimeSpan step)
+    {
+        if (step.Ticks % TimeSpan.TicksPerMinute != 0)
+        {
+            throw new StudyException(
+                Invariant($"A step is {step.TotalSeconds} seconds, and PRAS has no unit of time below the minute. ")
+                    + "Give the study steps of whole minutes."
+            );
+        }
+    }
+
+    // PRAS holds them so. Nothing then depends on its sorting every dataset alike as it loads them.
+    private static Study SortedByRegion(Study study)
+    {
+        var regions = study.AreaIndexes();
+        foreach (var list in ResourceList.All)
+        {
+            study = list.Set(study, list.Get(study).OrderBy(device => regions[device.Area]));
+        }
+
+        return study;
     }
 
     private static string UnitName(Dictionary<string, double> known, double value)

@@ -30,6 +30,7 @@ internal sealed class TextFile
     public TextFile(string path, long byteLimit, Findings findings)
     {
         Path = path;
+        LfsPointer.Refuse(path);
         try
         {
             byte[] head = ReadHead(byteLimit);

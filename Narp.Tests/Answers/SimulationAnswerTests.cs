@@ -152,4 +152,16 @@ internal sealed class SimulationAnswerTests : KnownAnswerTest
         string firstEvent = File.ReadLines(Path.Combine(results, "events.csv")).ElementAt(1);
         return int.Parse(firstEvent.Split(',')[0], CultureInfo.InvariantCulture);
     }
+
+    [Test]
+    public void AUnitThatIsAlwaysOutHidesNoLossDay()
+    {
+        // At noon both units are needed. The dead one's profile would make that hour look the safest.
+        var unit = new Unit("U1", "A", 100) { ForcedOutageRate = 0.1 };
+        var noon = Series.Generate(24, hour => hour == 12 ? 1 : 0);
+        var dead = new Unit("DEAD", "A", 200) { ForcedOutageRate = 1, Profile = noon };
+        var area = new Area("A", noon.Select(share => 50 + (100 * share)));
+        var study = new Study(Timeline.Hourly(24), [area], [unit, unit with { Name = "U2" }, dead]);
+        Studies.AssertWithinErrors(study.Run(5000).Pool.Lold, 1 - (0.9 * 0.9));
+    }
 }

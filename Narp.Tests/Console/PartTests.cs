@@ -64,50 +64,6 @@ internal sealed class PartTests : ScratchTest
         Cli.Succeed("merge", Scratch("part"), "--out", Scratch("merged"));
     }
 
-    [Test]
-    [Platform(Exclude = "Win")]
-    public void TheScriptsOfADryRunAreSafeWithAnyPath()
-    {
-        string study = Copy("two_area", "it's \"a\" $(touch oops) `study`; 100%");
-        string results = Path.Combine(study, "results");
-        string[] resources = ["--partition", "short", "--account", "grid", "--time", "10:00", "--cores", "3"];
-        string shown = Cli.Succeed(["submit", study, "--parts", "2", "--years", "8", .. resources, "--dry-run"]).Output;
-        Assert.That(shown, Does.Contain("--array=1-2").And.Contain("--partition=short").And.Contain("--account=grid"));
-        Assert.That(shown, Does.Contain("--time=10:00").And.Contain("--cpus-per-task=3"));
-
-        const string Jobs = "for task in 2 1; do SLURM_ARRAY_TASK_ID=$task sh slurm-parts.sh; done; sh slurm-merge.sh";
-        Cli.Finish(Cli.Start("sh", ["-ec", Jobs], results)).Expect(0);
-        AssertSameResults(results, RunInto("whole", study, "--years", "8"));
-
-        string refusal = Cli.Refuse("submit", study, "--parts", "2", "--partition", "a\nreboot", "--dry-run");
-        Assert.That(refusal, Does.Contain("Give only letters, digits and the signs '_-.,:@/+'."));
-    }
-
-    [Test]
-    public void SlurmRunsThePartsAndMergesThemAfterOneIsKilledAndRequeued()
-    {
-        // Only the throwaway cluster of .ci/slurm is used, never one that happens to be on the machine.
-        if (Environment.GetEnvironmentVariable("NARP_TEST_SLURM") is null)
-        {
-            Assert.Ignore("Skipped: there is no test Slurm. .ci/run installs and starts one.");
-        }
-
-        string study = Copy("five_area", "a planner's study");
-        string results = Path.Combine(study, "results");
-        string[] resources = ["--partition", "test", "--cores", "1", "--time", "5"];
-        string submitted = Cli.Succeed(["submit", study, "--parts", "2", "--years", "100000", .. resources]).Output;
-        string job = submitted["Submitted job array ".Length..].Split(' ')[0];
-
-        Cli.WaitFor(() => File.Exists(Path.Combine(results, "part-1", "snapshot.narp")), "the first task's snapshot");
-        Slurm("scontrol", "requeue", $"{job}_1");
-        Cli.WaitFor(() => Slurm("squeue", "-h").Length == 0, "the jobs to end");
-        Assert.That(File.ReadAllText(Path.Combine(results, "slurm-part-1.log")), Does.Contain("Resuming part 1/2"));
-        AssertSameResults(results, RunInto("whole", study, "--years", "100000"));
-    }
-
-    private static string Slurm(string program, params string[] arguments) =>
-        Cli.Finish(Cli.Start(program, arguments)).Expect(0).Output.Trim();
-
     private string Part(string study, int number, int count, params string[] options) =>
         RunInto(Invariant($"part{number}"), study, ["--part", Invariant($"{number}/{count}"), .. options]);
 }

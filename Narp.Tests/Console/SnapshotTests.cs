@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using System.IO.Hashing;
 using Narp.Core.Snapshots;
 using Narp.Tests.Support;
 
@@ -19,17 +20,118 @@ internal sealed class SnapshotTests : ScratchTest
     }
 
     // What a release stored must open in every later one, so these samples are never regenerated.
-    [TestCase("format-1/everything.narp", "integration_test/everything", "10")]
-    [TestCase("format-2/everything.narp", "integration_test/everything", "10")]
-    [TestCase("format-1/modern.narp", "Narp.Tests/Samples/format-1/modern", "100", "--series", "all")]
-    [TestCase("format-2/modern.narp", "Narp.Tests/Samples/format-1/modern", "100", "--series", "all")]
-    public void ASampleOfEachFormatResumes(string sample, string folder, string years, params string[] options)
+    [TestCase("format-1/everything.narp", true)]
+    [TestCase("format-1/modern.narp", true)]
+    [TestCase("format-2/everything.narp", true)]
+    [TestCase("format-2/modern.narp", true)]
+    [TestCase("format-2/everything-results-3.narp", false)]
+    [TestCase("format-2/modern-results-3.narp", false)]
+    public void ASampleOfEachFormatResumesAndSaysIfItsYearsAreMadeAgain(string sample, bool isOutdated)
     {
-        string study = Path.Combine(Repository.Root, folder);
+        bool isModern = sample.Contains("modern", StringComparison.Ordinal);
+        string samples = Path.Combine(Repository.Root, "Narp.Tests", "Samples");
+        string study = isModern ? Path.Combine(samples, "format-1", "modern") : Repository.Study("everything");
+        string[] years = ["--years", isModern ? "100" : "10"];
+        string[] series = isModern ? ["--series", "all"] : [];
         Directory.CreateDirectory(Scratch("out"));
-        File.Copy(Path.Combine(Repository.Root, "Narp.Tests", "Samples", sample), Snapshot);
-        Cli.Succeed("resume", Snapshot, "--study", study, "--years", years);
-        AssertSameResults(Scratch("out"), RunInto("whole", study, ["--years", years, .. options]));
+        File.Copy(Path.Combine(samples, sample), Snapshot);
+
+        string told = Cli.Succeed(["resume", Snapshot, "--study", study, .. years]).Errors;
+        Assert.That(told, Does.Contain(isOutdated ? "They are simulated again" : "Resuming after"));
+        AssertSameResults(Scratch("out"), RunInto("whole", study, [.. years, .. series]));
+    }
+
+    [Test]
+    public void PartsOfTheFirstReleaseAreMergedAsAFreshRun()
+    {
+        string[] parts = Directory.GetFiles(
+            Path.Combine(Repository.Root, "Narp.Tests", "Samples", "format-1"),
+            "part-*"
+        );
+        string study = Repository.Study("maintenance");
+        string told = Cli.Succeed(["merge", .. parts, "--study", study, "--out", Scratch("out")]).Errors;
+        Assert.That(told, Does.Contain("part-1.narp: an earlier narp").And.Contain("part-2.narp: an earlier narp"));
+        AssertSameResults(Scratch("out"), RunInto("whole", study, "--years", "8", "--rules", "modern"));
+    }
+
+    [TestCase("a.later.option", "", false)]
+    [TestCase("", "tally.measure.Events", true)]
+    public void AnUnknownFieldIsPassedOverAndAMissingMeasureIsMadeAgain(string added, string removed, bool isOutdated)
+    {
+        RunInto("out", Repository.Study("everything"), "--years", "5");
+        var stored = SnapshotFile.Read(Snapshot).Fields;
+        using var bytes = new MemoryStream();
+        using var writer = new BinaryWriter(bytes);
+        writer.Write(File.ReadAllBytes(Snapshot)[..12]);
+        var fields = new FieldWriter(writer);
+        foreach (string key in stored.Keys.Where(key => key != removed))
+        {
+            fields.Array<byte>(key, stored.Array<byte>(key));
+        }
+
+        fields.Text(added, 1);
+        writer.Write(XxHash128.Hash(bytes.ToArray()));
+        File.WriteAllBytes(Snapshot, bytes.ToArray());
+
+        string told = Cli.Succeed("resume", Snapshot, "--years", "9").Errors;
+        Assert.That(told, Does.Contain(isOutdated ? "They are simulated again" : "Resuming after 5 years"));
+        AssertSameResults(Scratch("out"), RunInto("whole", Repository.Study("everything"), "--years", "9"));
+    }
+
+    [Test]
+    public void TheSameCommandWritesTheReportsThatCouldNotBeWritten()
+    {
+        string[] run = ["run", Repository.Study("everything"), "--years", "6", "--events", "--out", Scratch("out")];
+        Directory.CreateDirectory(Scratch("out", "by-area.csv"));
+        Assert.That(Cli.Run(run).Expect(3).Errors, Does.Contain("6 years done are saved"));
+        Directory.Delete(Scratch("out", "by-area.csv"));
+        Assert.That(Cli.Refuse([.. run, "--seed", "5"]), Does.Contain("unfinished run"));
+        Assert.That(Cli.Succeed(run).Errors, Does.Contain("The snapshot has all 6 years"));
+        AssertSameResults(Scratch("out"), RunInto("whole", Repository.Study("everything"), "--years", "6", "--events"));
+    }
+
+    [Test]
+    [Platform("Linux")]
+    public void ARunIsSavedAlthoughItsMessagesCannotBeWritten()
+    {
+        string[] run =
+        [
+            Cli.Program,
+            "run",
+            Repository.Study("everything"),
+            "--years",
+            "10000000",
+            "--out",
+            Scratch("out"),
+        ];
+        var process = Cli.Start("sh", ["-c", "exec env --default-signal=HUP \"$@\" 2>/dev/full", "sh", .. run]);
+        Cli.WaitFor(() => File.Exists(Snapshot), "a snapshot");
+        Cli.Signal(process, "HUP");
+        Cli.Finish(process).Expect(130);
+        AssertResumesLikeAWholeRun();
+    }
+
+    [Test]
+    [Platform("Linux")]
+    public void UnderNohupAHangUpStopsNothing()
+    {
+        string[] run =
+        [
+            Cli.Program,
+            "run",
+            Repository.Study("everything"),
+            "--years",
+            "10000000",
+            "--out",
+            Scratch("out"),
+        ];
+        var process = Cli.Start("nohup", [.. run, "--quiet", "--threads", "1"]);
+        Cli.WaitFor(() => File.Exists(Snapshot), "a snapshot");
+        Cli.Signal(process, "HUP");
+        AwaitANewerSnapshot();
+        AwaitANewerSnapshot();
+        Cli.Signal(process, "TERM");
+        Cli.Finish(process).Expect(130);
     }
 
     [Test]
@@ -73,14 +175,14 @@ internal sealed class SnapshotTests : ScratchTest
 
     [Test]
     [Platform(Exclude = "Win")]
-    public void ASignalSavesTheRun([Values("INT", "TERM")] string signal)
+    public void ASignalSavesTheRun([Values("INT", "TERM", "HUP")] string signal)
     {
         var process = StartEndlessRun();
         Cli.WaitFor(() => File.Exists(Snapshot), "a snapshot");
         string refusal = Cli.Refuse("run", Repository.Study("two_area"), "--out", Scratch("out"), "--force");
         Assert.That(refusal, Does.Contain("another narp run"));
 
-        Cli.Finish(Cli.Start("sh", ["-c", Invariant($"kill -{signal} {process.Id}")]));
+        Cli.Signal(process, signal);
         Assert.That(Cli.Finish(process).Expect(130).Errors, Does.Contain("narp resume"));
         var names = Directory.GetFiles(Scratch("out")).Select(Path.GetFileName);
         Assert.That(names, Is.EquivalentTo(["snapshot.narp", "narp.log"]));
@@ -89,7 +191,7 @@ internal sealed class SnapshotTests : ScratchTest
 
     [Test]
     [Platform("Linux")]
-    public void AFullDiskLeavesTheLastGoodSnapshot()
+    public void AFullDiskOnTheWayEndsNoRun()
     {
         var process = StartEndlessRun();
         Cli.WaitFor(() => File.Exists(Snapshot), "a snapshot");
@@ -97,8 +199,13 @@ internal sealed class SnapshotTests : ScratchTest
         // Every write to /dev/full fails as on a full disk.
         string[] link = ["-s", "/dev/full", Snapshot + ".narp-tmp"];
         Cli.WaitFor(() => Cli.Finish(Cli.Start("ln", link)).Status == 0, "a pause between snapshots");
-        string errors = Cli.Finish(process).Expect(3).Errors;
-        Assert.That(errors, Does.Contain("snapshot.narp cannot be written: No space left on device"));
+        AwaitANewerSnapshot();
+        Cli.Signal(process, "TERM");
+        string errors = Cli.Finish(process).Expect(130).Errors;
+        Assert.That(
+            errors,
+            Does.Contain("snapshot.narp cannot be written: No space left on device").And.Contain("The run goes on")
+        );
         AssertResumesLikeAWholeRun();
     }
 
@@ -172,7 +279,7 @@ internal sealed class SnapshotTests : ScratchTest
         string[] run = ["run", Repository.Study("everything"), "--out", Scratch("out"), .. options];
         if (OperatingSystem.IsLinux())
         {
-            return Cli.Start("env", ["--default-signal=INT", Cli.Program, .. run]);
+            return Cli.Start("env", ["--default-signal=INT,HUP", Cli.Program, .. run]);
         }
 
         return Cli.Start(Cli.Program, run);
@@ -181,6 +288,12 @@ internal sealed class SnapshotTests : ScratchTest
     private Process StartResuming() => Cli.Start(Cli.Program, ["resume", Snapshot, "--quiet", "--threads", "1"]);
 
     private int SavedYears() => SnapshotFile.Read(Snapshot).Years;
+
+    private void AwaitANewerSnapshot()
+    {
+        int years = SavedYears();
+        Cli.WaitFor(() => SavedYears() > years, "a newer snapshot");
+    }
 
     private void AssertResumesLikeAWholeRun()
     {

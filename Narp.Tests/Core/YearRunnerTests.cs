@@ -85,7 +85,7 @@ internal sealed class YearRunnerTests
     }
 
     [Test]
-    public void CancellationStopsItAfterTheYearInHand([Values(1, 2, 7)] int threads)
+    public void CancellationStopsItWithoutAGap([Values(1, 2, 7)] int threads)
     {
         using var cancellation = new CancellationTokenSource();
         List<int> arrived = [];
@@ -100,7 +100,67 @@ internal sealed class YearRunnerTests
             return true;
         });
 
-        Assert.That(arrived, Is.EqualTo(Enumerable.Range(1, 300)));
+        Assert.That(arrived, Is.EqualTo(Enumerable.Range(1, arrived.Count)));
+        Assert.That(arrived.Count, Is.InRange(300, ManyYears / 2));
+    }
+
+    [Test]
+    public void CancellationWithinABatchKeepsItsFinishedYearsAndBeginsNoOther([Values(1, 777, 5000)] int lastBegun)
+    {
+        using var cancellation = new CancellationTokenSource();
+        List<int> begun = [];
+        void Begin(int year)
+        {
+            begun.Add(year);
+            if (year == lastBegun)
+            {
+                cancellation.Cancel();
+            }
+        }
+
+        int arrived = 0;
+        var options = new RunOptions
+        {
+            Threads = 1,
+            Cancellation = cancellation.Token,
+            Collectors = [new YearWatcher(Begin)],
+        };
+        Run(options, firstYear: 1, ManyYears, outcome =>
+        {
+            arrived = outcome.Year;
+            return true;
+        });
+
+        Assert.That((begun.Count, arrived), Is.EqualTo((lastBegun, lastBegun)));
+    }
+
+    [Test]
+    public void ASlowYearEndsItsBatchAndTheRestIsTakenUpAgain([Values(1, 3)] int threads)
+    {
+        const int Slow = 3000;
+        const int Years = 20_000;
+        List<int> arrived = [];
+        int arrivedBeforeNext = 0;
+        void Begin(int year)
+        {
+            if (year == Slow)
+            {
+                Thread.Sleep(2 * Batching.LongestBatch);
+            }
+            else if (year == Slow + 1)
+            {
+                arrivedBeforeNext = arrived.Count;
+            }
+        }
+
+        Run(new RunOptions { Threads = threads, Collectors = [new YearWatcher(Begin)] }, firstYear: 1, Years, outcome =>
+        {
+            arrived.Add(outcome.Year);
+            return true;
+        });
+
+        Assert.That(arrived, Is.EqualTo(Enumerable.Range(1, Years)));
+        Assert.That(threads > 1 || arrivedBeforeNext == Slow, "The years up to the slow one waited for later ones.");
     }
 
     [Test]

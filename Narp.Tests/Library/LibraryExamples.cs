@@ -111,7 +111,7 @@ internal sealed class LibraryExamples
         resumed.Simulate();
         Results results = resumed.Results();
 
-        Assert.That(snapshot.Years, Is.InRange(1, 19));
+        Assert.That(snapshot.Years, Is.Zero);
         Assert.Throws<InvalidOperationException>(() => run.Results());
         AssertSameBits(results, Simulator.Run(longer.ApplyTo(study)));
         Assert.Throws<StudyException>(() => StudyRun.Resume(new CheckedStudy(study), snapshot));

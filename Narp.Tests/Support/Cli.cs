@@ -70,6 +70,9 @@ internal static class Cli
         }
     }
 
+    public static void Signal(Process process, string signal) =>
+        Finish(Start("sh", ["-c", Invariant($"kill -{signal} {process.Id}")])).Expect(0);
+
     public static void WaitFor(Func<bool> condition, string what)
     {
         var clock = Stopwatch.StartNew();

@@ -61,7 +61,7 @@ internal static class Worker
             System.Console.SetOut(output);
             System.Console.SetError(errors);
             Environment.CurrentDirectory = request.Folder.Length > 0 ? request.Folder : AppContext.BaseDirectory;
-            int status = Narp.Console.Program.Main(request.Arguments);
+            int status = Narp.Console.Program.Run(request.Arguments);
             Environment.CurrentDirectory = AppContext.BaseDirectory;
             answers.WriteLine(JsonSerializer.Serialize(new Outcome(status, output.ToString(), errors.ToString())));
         }

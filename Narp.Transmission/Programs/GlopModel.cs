@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using Google.OrTools.LinearSolver;
 
 namespace Narp.Transmission.Programs;
@@ -5,7 +6,11 @@ namespace Narp.Transmission.Programs;
 /// <summary>An OR-Tools model of one size, which takes any program that fits in it.</summary>
 internal sealed class GlopModel : IDisposable
 {
-    private readonly Solver solver = new("narp", Solver.OptimizationProblemType.GLOP_LINEAR_PROGRAMMING);
+    private const string LibraryName = "google-ortools-native";
+
+    private static readonly bool IsLoaded = NativeLibrary.TryLoad(LibraryName, typeof(Solver).Assembly, null, out _);
+
+    private readonly Solver solver = NewSolver();
     private readonly Variable[] variables;
     private readonly Constraint[] constraints;
     private readonly Objective objective;
@@ -41,6 +46,17 @@ internal sealed class GlopModel : IDisposable
     }
 
     public void Dispose() => solver.Dispose();
+
+    // Left to OR-Tools, a missing library fails inside its type initializers, which can end the thread without a word.
+    private static Solver NewSolver()
+    {
+        if (!IsLoaded)
+        {
+            throw new DllNotFoundException($"OR-Tools' native library, {LibraryName}, cannot be loaded.");
+        }
+
+        return new Solver("narp", Solver.OptimizationProblemType.GLOP_LINEAR_PROGRAMMING);
+    }
 
     // GLOP's tolerances are absolute, so it is given amounts in the program's own unit. Unused columns are fixed at 0.
     private void SetColumns(LinearProgram program)

@@ -1,0 +1,188 @@
+using System.Text;
+using Narp.Console.Platform;
+
+namespace Narp.Console.Files;
+
+/// <summary>
+/// Keeps other runs out of a results folder without the file system's locks, which Lustre and NFS may lack or keep to
+/// one node. Each run leaves a file of its own and then looks for others, so of two runs at least one sees the other.
+/// </summary>
+internal sealed class FolderClaim : IDisposable
+{
+    private const string Prefix = ".narp.claim-";
+    private const int Attempts = 4;
+    private const int LongestPauseMilliseconds = 60;
+
+    private static readonly TimeSpan Heartbeat = TimeSpan.FromSeconds(5);
+
+    /// <summary>Long enough for a busy file server, and shorter than Slurm's wait before it starts a task again.</summary>
+    private static readonly TimeSpan Lapse = TimeSpan.FromSeconds(90);
+
+    private readonly string path;
+    private readonly Holder holder;
+    private readonly Timer timer;
+
+    private FolderClaim(string folder)
+    {
+        path = Path.Combine(Path.GetFullPath(folder), Prefix + Guid.NewGuid().ToString("N"));
+        holder = new Holder(
+            ProcessIdentity.Machine(),
+            Environment.ProcessId,
+            ProcessIdentity.StartOf(Environment.ProcessId) ?? "",
+            path
+        );
+        Write(FileMode.CreateNew);
+        timer = new Timer(_ => Renew(), null, Heartbeat, Heartbeat);
+    }
+
+    /// <summary>False if this process stood still for so long that another run took the folder.</summary>
+    public bool IsHeld => File.Exists(path);
+
+    /// <exception cref="StudyException">Another run has the folder.</exception>
+    public static FolderClaim Take(string folder)
+    {
+        string? rival = null;
+        for (int attempt = 1; attempt <= Attempts; attempt++)
+        {
+            var claim = new FolderClaim(folder);
+            rival = claim.FindRival();
+            if (rival is null)
+            {
+                return claim;
+            }
+
+            // Two runs that start together both step back, for different times.
+            claim.Dispose();
+            Thread.Sleep(Random.Shared.Next(LongestPauseMilliseconds));
+        }
+
+        throw InUse(folder, rival);
+    }
+
+    public static StudyException InUse(string folder, string? detail = null) =>
+        new(
+            $"another narp run is using this results folder. Wait for it to end, or choose another folder with --out.{detail}",
+            folder
+        );
+
+    public void Dispose()
+    {
+        timer.Dispose();
+        try
+        {
+            HeldFiles.Retry(HeldFiles.Briefly, () => File.Delete(path));
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        {
+            // The next run finds that this process has ended, and removes the file.
+        }
+    }
+
+    private static FileStream OpenShared(string path, FileMode mode, FileAccess access) =>
+        new(path, mode, access, FileShare.ReadWrite | FileShare.Delete, bufferSize: 0);
+
+    // Opening the file makes an NFS client ask the server for its time.
+    private static (Holder? Holder, DateTime Written) Read(string path)
+    {
+        using var stream = OpenShared(path, FileMode.Open, FileAccess.Read);
+        using var reader = new StreamReader(stream);
+        return (Holder.Parse(reader.ReadToEnd()), File.GetLastWriteTimeUtc(stream.SafeFileHandle));
+    }
+
+    private void Write(FileMode mode)
+    {
+        using var stream = OpenShared(path, mode, FileAccess.Write);
+        stream.Write(Encoding.UTF8.GetBytes(holder.Text));
+    }
+
+    private void Renew()
+    {
+        try
+        {
+            Write(FileMode.Open);
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        {
+            // The next beat tries again. If the claim is gone, the next write of a result says so.
+        }
+    }
+
+    /// <summary>Removes the claims of runs that have ended. If one has not, it returns what is known of that run.</summary>
+    private string? FindRival()
+    {
+        foreach (string other in Directory.GetFiles(Path.GetDirectoryName(path)!, Prefix + "*"))
+        {
+            try
+            {
+                if (Path.GetFileName(other) == Path.GetFileName(path))
+                {
+                    continue;
+                }
+
+                if (Judge(other) is { } rival)
+                {
+                    return rival;
+                }
+
+                File.Delete(other);
+            }
+            catch (FileNotFoundException)
+            {
+                // Its run has just ended.
+            }
+        }
+
+        return null;
+    }
+
+    private string? Judge(string otherPath)
+    {
+        var (other, written) = Read(otherPath);
+        if (other is not null && WasCopiedHere(other))
+        {
+            return null;
+        }
+
+        if (other?.Machine == holder.Machine && ProcessIdentity.StartOf(other.ProcessId) == other.Start)
+        {
+            return Invariant($" It is process {other.ProcessId}.");
+        }
+
+        if (other?.Machine == holder.Machine)
+        {
+            return null;
+        }
+
+        // Both times are the file server's, so the machines' clocks need not agree.
+        if (Read(path).Written - written > Lapse)
+        {
+            return null;
+        }
+
+        string where = other is null ? "" : $" It is on {other.Machine.Split(' ')[0]}.";
+        return Invariant($"{where} If it has died, the folder is free again within {Lapse.TotalSeconds} seconds.");
+    }
+
+    /// <summary>Whether a claim is still in its own folder, and that is not this one by another name.</summary>
+    private bool WasCopiedHere(Holder other) =>
+        File.Exists(other.Path)
+        && !File.Exists(Path.Combine(Path.GetDirectoryName(other.Path)!, Path.GetFileName(path)));
+
+    /// <param name="Path">Of its claim, in full.</param>
+    private sealed record Holder(string Machine, int ProcessId, string Start, string Path)
+    {
+        public string Text => Invariant($"{Machine}\n{ProcessId}\n{Start}\n{Path}");
+
+        /// <summary>Null if the file is still being written.</summary>
+        public static Holder? Parse(string text)
+        {
+            string[] lines = text.Split('\n', 4);
+            if (lines.Length < 4 || !int.TryParse(lines[1], CultureInfo.InvariantCulture, out int processId))
+            {
+                return null;
+            }
+
+            return new Holder(lines[0], processId, lines[2], lines[3]);
+        }
+    }
+}

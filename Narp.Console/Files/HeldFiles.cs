@@ -1,0 +1,89 @@
+using System.Diagnostics;
+
+namespace Narp.Console.Files;
+
+/// <summary>Files that another program has open: a virus scanner for a moment, or a spreadsheet for good.</summary>
+internal static class HeldFiles
+{
+    /// <summary>For work that can be done later.</summary>
+    public static readonly TimeSpan Briefly = TimeSpan.FromMilliseconds(200);
+
+    /// <summary>Longer than a scanner takes, and shorter than Windows waits for a program whose console was closed.</summary>
+    public static readonly TimeSpan Patiently = TimeSpan.FromSeconds(4);
+
+    private const int WindowsCodeMask = 0xFFFF;
+    private const int WindowsSharingViolation = 32;
+    private const int WindowsLockViolation = 33;
+    private const int LinuxWouldBlock = 11;
+    private const int MacWouldBlock = 35;
+
+    /// <summary>What Linux and macOS say of a file that is open on a Windows share.</summary>
+    private const int Busy = 16;
+
+    private static readonly TimeSpan Pause = TimeSpan.FromMilliseconds(25);
+
+    /// <summary>Whether the error says that another process holds the file.</summary>
+    public static bool IsHeld(Exception error)
+    {
+        if (error is not IOException)
+        {
+            return false;
+        }
+
+        if (OperatingSystem.IsWindows())
+        {
+            return (error.HResult & WindowsCodeMask) is WindowsSharingViolation or WindowsLockViolation;
+        }
+
+        return error.HResult == Busy || error.HResult == (OperatingSystem.IsLinux() ? LinuxWouldBlock : MacWouldBlock);
+    }
+
+    /// <summary>Does something to a file, again and again while another program has it.</summary>
+    public static void Retry(TimeSpan patience, Action work)
+    {
+        long started = Stopwatch.GetTimestamp();
+        while (true)
+        {
+            try
+            {
+                work();
+                return;
+            }
+            catch (Exception error) when (MayPass(error) && Stopwatch.GetElapsedTime(started) < patience)
+            {
+                Thread.Sleep(Pause);
+            }
+        }
+    }
+
+    /// <summary>Throws if a file could not be replaced now. Only Windows minds that one is open.</summary>
+    public static void RequireReplaceable(string path)
+    {
+        if (Directory.Exists(path))
+        {
+            throw new IOException("A folder has that name");
+        }
+
+        if (OperatingSystem.IsWindows() && File.Exists(path))
+        {
+            File.OpenHandle(path, FileMode.Open, FileAccess.ReadWrite, FileShare.None).Dispose();
+        }
+    }
+
+    public static bool IsOpenElsewhere(string path)
+    {
+        try
+        {
+            RequireReplaceable(path);
+            return false;
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        {
+            return IsHeld(error);
+        }
+    }
+
+    // Windows calls it denied access when the file that a rename would replace is open.
+    private static bool MayPass(Exception error) =>
+        IsHeld(error) || (OperatingSystem.IsWindows() && error is UnauthorizedAccessException);
+}
