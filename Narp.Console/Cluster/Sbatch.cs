@@ -7,7 +7,9 @@ namespace Narp.Console.Cluster;
 /// <param name="Cluster">Null unless sbatch chose among clusters.</param>
 internal sealed record SlurmJob(string Number, string? Cluster)
 {
-    /// <summary>The options of a job that starts when this one has succeeded. A job's number holds only in its cluster.</summary>
+    /// <summary>
+    /// The options of a job that starts when this one has succeeded. A job's number holds only in its cluster.
+    /// </summary>
     public string[] Following =>
         Cluster is null
             ? [$"--dependency=afterok:{Number}"]
@@ -59,7 +61,8 @@ internal static partial class Sbatch
         int size = int.Parse(limit.Groups[1].Value, CultureInfo.InvariantCulture);
         if (size <= 1)
         {
-            return "The cluster's MaxArraySize allows none. Submit `narp run --part I/N` yourself, and then `narp merge`.";
+            return "The cluster's MaxArraySize allows none. "
+                + "Submit `narp run --part I/N` yourself, and then `narp merge`.";
         }
 
         return Invariant($"The cluster's MaxArraySize is {size}, so --parts can be at most {size - 1}, ")

@@ -50,8 +50,8 @@ internal static class AreaOption
         Texts(parsed).SelectMany(text => new[] { Option.Name, text });
 
     /// <summary>
-    /// One --area may be followed by several areas, and then by the studies. This gives each further area an --area of its
-    /// own, and leaves as many words as the command needs studies. Null if there is nothing to change.
+    /// One --area may be followed by several areas, and then by the studies. This gives each further area an --area
+    /// of its own, and leaves as many words as the command needs studies. Null if there is nothing to change.
     /// </summary>
     public static string[]? Separate(string[] arguments, ParseResult parsed)
     {

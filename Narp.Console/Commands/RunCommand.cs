@@ -102,7 +102,7 @@ internal static class RunCommand
             return null;
         }
 
-        var snapshot = Snapshot.Read(path);
+        var snapshot = SnapshotFiles.Read(path);
         if (!snapshot.IsOf(study, part))
         {
             return null;

@@ -152,7 +152,7 @@ internal static class SubmitCommand
         foreach (var part in parts)
         {
             string path = folder.PathOf(Path.Combine(ResultsFolder.NameOf(part), Snapshot.FileName));
-            if (File.Exists(path) && !Snapshot.Read(path).IsOf(study, part))
+            if (File.Exists(path) && !SnapshotFiles.Read(path).IsOf(study, part))
             {
                 yield return path;
             }

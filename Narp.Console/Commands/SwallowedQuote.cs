@@ -13,7 +13,8 @@ internal static class SwallowedQuote
             if (PathBeforeQuote(argument) is { } path)
             {
                 throw new StudyException(
-                    $"The argument '{argument}' has a quotation mark in it. On Windows, \\\" does not end a quoted path, "
+                    $"The argument '{argument}' has a quotation mark in it. "
+                        + "On Windows, \\\" does not end a quoted path, "
                         + $"and what follows becomes part of it. Leave out the last backslash: \"{path}\"."
                 );
             }

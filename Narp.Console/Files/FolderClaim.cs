@@ -15,7 +15,9 @@ internal sealed class FolderClaim : IDisposable
 
     private static readonly TimeSpan Heartbeat = TimeSpan.FromSeconds(5);
 
-    /// <summary>Long enough for a busy file server, and shorter than Slurm's wait before it starts a task again.</summary>
+    /// <summary>
+    /// Long enough for a busy file server, and shorter than Slurm's wait before it starts a task again.
+    /// </summary>
     private static readonly TimeSpan Lapse = TimeSpan.FromSeconds(90);
 
     private readonly string path;
@@ -61,7 +63,8 @@ internal sealed class FolderClaim : IDisposable
 
     public static StudyException InUse(string folder, string? detail = null) =>
         new(
-            $"another narp run is using this results folder. Wait for it to end, or choose another folder with --out.{detail}",
+            "another narp run is using this results folder. "
+                + $"Wait for it to end, or choose another folder with --out.{detail}",
             folder
         );
 
@@ -107,7 +110,9 @@ internal sealed class FolderClaim : IDisposable
         }
     }
 
-    /// <summary>Removes the claims of runs that have ended. If one has not, it returns what is known of that run.</summary>
+    /// <summary>
+    /// Removes the claims of runs that have ended. If one has not, it returns what is known of that run.
+    /// </summary>
     private string? FindRival()
     {
         foreach (string other in Directory.GetFiles(Path.GetDirectoryName(path)!, Prefix + "*"))

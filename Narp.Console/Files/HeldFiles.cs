@@ -8,7 +8,9 @@ internal static class HeldFiles
     /// <summary>For work that can be done later.</summary>
     public static readonly TimeSpan Briefly = TimeSpan.FromMilliseconds(200);
 
-    /// <summary>Longer than a scanner takes, and shorter than Windows waits for a program whose console was closed.</summary>
+    /// <summary>
+    /// Longer than a scanner takes, and shorter than Windows waits for a program whose console was closed.
+    /// </summary>
     public static readonly TimeSpan Patiently = TimeSpan.FromSeconds(4);
 
     private const int WindowsCodeMask = 0xFFFF;
@@ -67,6 +69,23 @@ internal static class HeldFiles
         if (OperatingSystem.IsWindows() && File.Exists(path))
         {
             File.OpenHandle(path, FileMode.Open, FileAccess.ReadWrite, FileShare.None).Dispose();
+        }
+    }
+
+    /// <summary>Waits while another program keeps a file from being read. Any failure is left to its reader.</summary>
+    public static void AwaitReadable(string path)
+    {
+        const FileShare Anyone = FileShare.ReadWrite | FileShare.Delete;
+        try
+        {
+            if (File.Exists(path))
+            {
+                Retry(Patiently, () => File.OpenHandle(path, FileMode.Open, FileAccess.Read, Anyone).Dispose());
+            }
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        {
+            // The reader meets the same error, and names it.
         }
     }
 

@@ -92,7 +92,9 @@ internal sealed class ResultsFolder : IDisposable
     /// <summary>Gives staged files their real names, in the order given.</summary>
     public void Commit(params IEnumerable<string> names) => Replace([.. names], [], HeldFiles.Patiently);
 
-    /// <summary>Commits staged files and removes others. If another program keeps one of them open, none is changed.</summary>
+    /// <summary>
+    /// Commits staged files and removes others. If another program keeps one of them open, none is changed.
+    /// </summary>
     public void Replace(string[] names, string[] removed, TimeSpan patience)
     {
         RequireClaim();

@@ -7,6 +7,7 @@ internal static class SnapshotFiles
     public static Snapshot Read(string path)
     {
         string file = Directory.Exists(path) ? FileIn(path) : path;
+        HeldFiles.AwaitReadable(file);
         if (Snapshot.IsFortranRestartFile(file))
         {
             throw new StudyException(

@@ -1,6 +1,8 @@
 namespace Narp.Console.Platform;
 
-/// <summary>Drops what cannot be written. Progress sent to a closed terminal must not keep a run from being saved.</summary>
+/// <summary>
+/// Drops what cannot be written. Progress sent to a closed terminal must not keep a run from being saved.
+/// </summary>
 internal sealed class ForgivingStream(Stream target) : Stream
 {
     public override bool CanRead => false;

@@ -19,7 +19,8 @@ internal static class NativeSolver
         const string Needed = "This study needs OR-Tools";
         if (platform == "win-arm64")
         {
-            return $"{Needed}, which has no build for win-arm64. Use narp's win-x64 build, which Windows on Arm can run.";
+            return $"{Needed}, which has no build for win-arm64. "
+                + "Use narp's win-x64 build, which Windows on Arm can run.";
         }
 
         if (platform == "win-x64")

@@ -10,7 +10,9 @@ internal static class ProcessIdentity
     private const int StateField = 0;
     private const int StartField = 19;
 
-    /// <summary>The same only for processes that can see each other's numbers: one machine, boot and container.</summary>
+    /// <summary>
+    /// The same only for processes that can see each other's numbers: one machine, boot and container.
+    /// </summary>
     public static string Machine()
     {
         if (!OperatingSystem.IsLinux())
@@ -22,7 +24,9 @@ internal static class ProcessIdentity
         return $"{Environment.MachineName} {boot} {new FileInfo("/proc/self/ns/pid").LinkTarget}";
     }
 
-    /// <summary>A mark of when a process started. Null if there is none with that number, or it cannot be seen.</summary>
+    /// <summary>
+    /// A mark of when a process started. Null if there is none with that number, or it cannot be seen.
+    /// </summary>
     public static string? StartOf(int processId)
     {
         if (OperatingSystem.IsLinux())

@@ -46,7 +46,9 @@ internal sealed class SnapshotKeeper(PreparedStudy studyFiles, ResultsFolder fol
         Terminal.Warn([new Problem($"this run replaces an earlier one of {years}, and its snapshot.") { File = path }]);
     }
 
-    /// <summary>The run of this very study, if the folder holds all its years and only its reports are unwritten.</summary>
+    /// <summary>
+    /// The run of this very study, if the folder holds all its years and only its reports are unwritten.
+    /// </summary>
     public static StudyRun? AwaitingReports(ResultsFolder folder, CheckedStudy study)
     {
         string path = folder.PathOf(Snapshot.FileName);
@@ -57,7 +59,7 @@ internal sealed class SnapshotKeeper(PreparedStudy studyFiles, ResultsFolder fol
 
         try
         {
-            var snapshot = Snapshot.Read(path);
+            var snapshot = SnapshotFiles.Read(path);
             if (snapshot.IsFinished || !snapshot.IsOf(study, null))
             {
                 return null;
@@ -139,7 +141,7 @@ internal sealed class SnapshotKeeper(PreparedStudy studyFiles, ResultsFolder fol
     {
         try
         {
-            return Snapshot.Read(path);
+            return SnapshotFiles.Read(path);
         }
         catch (StudyException refusal)
         {

@@ -22,7 +22,9 @@ internal sealed class BatchQueue(int firstYear, int lastYear, int batchesAhead, 
     private int openBatches;
     private volatile bool isStopped;
 
-    /// <summary>After a stop nothing is handed over. After a cancellation, the years that are finished still are.</summary>
+    /// <summary>
+    /// After a stop nothing is handed over. After a cancellation, the years that are finished still are.
+    /// </summary>
     public bool IsStopped => isStopped;
 
     public bool WantsYears => !isStopped && !cancellation.IsCancellationRequested;
@@ -64,7 +66,9 @@ internal sealed class BatchQueue(int firstYear, int lastYear, int batchesAhead, 
         }
     }
 
-    /// <summary>Takes a batch with its first years simulated, and returns the one that the caller must hand over, if any.</summary>
+    /// <summary>
+    /// Takes a batch with its first years simulated, and returns the one that the caller must hand over, if any.
+    /// </summary>
     public Batch? Finish(Batch batch, int yearsDone)
     {
         lock (gate)

@@ -7,7 +7,9 @@ namespace Narp.Core.Runs;
 /// <param name="BatchesAhead">How many may be begun and not yet handed over, which bounds the memory.</param>
 internal readonly record struct Batching(int Threads, int BatchYears, int BatchesAhead)
 {
-    /// <summary>A batch is cut short after this long, so that its years reach the snapshot and the progress bar.</summary>
+    /// <summary>
+    /// A batch is cut short after this long, so that its years reach the snapshot and the progress bar.
+    /// </summary>
     public static readonly TimeSpan LongestBatch = TimeSpan.FromMilliseconds(100);
 
     private static readonly TimeSpan UsualBatch = TimeSpan.FromMilliseconds(20);

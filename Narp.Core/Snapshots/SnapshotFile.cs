@@ -110,7 +110,7 @@ internal static class SnapshotFile
     {
         try
         {
-            using var stream = File.OpenRead(path);
+            using var stream = File.Open(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete);
             byte[] head = new byte[HeadBytes];
             int headLength = stream.ReadAtLeast(head, HeadBytes, throwOnEndOfStream: false);
             CheckHead(path, head.AsSpan(0, headLength), stream.Length);

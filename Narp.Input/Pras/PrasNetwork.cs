@@ -103,7 +103,9 @@ internal static class PrasNetwork
     private static PrasLine LineOf(Tie tie, string name) =>
         new(PrasFormat.CheckedName(name), PrasFormat.CheckedName(tie.Category), tie.From, tie.To);
 
-    /// <summary>PRAS needs a name of its own for each line. A tie without one goes by its number, unless that is taken.</summary>
+    /// <summary>
+    /// PRAS needs a name of its own for each line. A tie without one goes by its number, unless that is taken.
+    /// </summary>
     private static IEnumerable<string> LineNames(Tie[] ties)
     {
         var taken = ties.Select(tie => tie.Name).OfType<string>().ToHashSet();

@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using Narp.Console.Files;
 using Narp.Tests.Support;
 
 namespace Narp.Tests.Console;
@@ -89,6 +90,22 @@ internal sealed class WindowsBuildTests : ScratchTest
     }
 
     [Test]
+    public void TheLastSaveWaitsForASnapshotThatIsOpen()
+    {
+        Wine("run", @"C:\inputs", "--years", "3").Expect(0);
+        var scanner = Hold(Snapshot.FileName);
+        var run = Start("mshtml=", Narp, "resume", @"C:\inputs\results", "--years", "4", "--quiet");
+        Cli.WaitFor(
+            () => File.Exists(Path.Combine(Results, "snapshot.narp.narp-tmp")) || run.HasExited,
+            "the last save"
+        );
+        Thread.Sleep(HeldFiles.Briefly * 2);
+        Release(scanner);
+        Cli.Finish(run).Expect(0);
+        Assert.That(Snapshot.Read(Results).Years, Is.EqualTo(4));
+    }
+
+    [Test]
     public void AQuotedPathThatEndsInABackslashIsExplained()
     {
         File.WriteAllText(Path.Combine(Inputs, "go.bat"), $"@{Narp} run \"C:\\inputs\\\" --years 3\r\n");
@@ -137,11 +154,13 @@ internal sealed class WindowsBuildTests : ScratchTest
     /// <summary>Starts a program that has a file open until it gets a line.</summary>
     private static Process Hold(string result)
     {
-        File.WriteAllText(Path.Combine(Inputs, "hold.bat"), $"@set /p line= >> C:\\inputs\\results\\{result}\r\n");
+        File.WriteAllText(Path.Combine(Inputs, "wait.bat"), "@echo held 1>&2\r\n@set /p line=\r\n");
+        File.WriteAllText(
+            Path.Combine(Inputs, "hold.bat"),
+            $"@cmd /c C:\\inputs\\wait.bat >> C:\\inputs\\results\\{result}\r\n"
+        );
         var holder = Start("mshtml=", "cmd", "/c", @"C:\inputs\hold.bat");
-        string handles = Invariant($"/proc/{holder.Id}/fd");
-        bool IsResult(string handle) => new FileInfo(handle).LinkTarget == Path.Combine(Results, result);
-        Cli.WaitFor(() => Directory.GetFiles(handles).Any(IsResult), "the file to be held");
+        Assert.That(holder.StandardError.ReadLine(), Does.StartWith("held"));
         return holder;
     }
 
