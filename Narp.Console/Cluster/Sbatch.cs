@@ -1,5 +1,3 @@
-using System.ComponentModel;
-using System.Diagnostics;
 using System.Text.RegularExpressions;
 
 namespace Narp.Console.Cluster;
@@ -22,7 +20,7 @@ internal static partial class Sbatch
     /// <param name="arguments">Options, and last the script.</param>
     public static SlurmJob Submit(string folder, params string[] arguments)
     {
-        var answer = Ask(folder, "sbatch", ["--parsable", .. arguments]);
+        var answer = SlurmProgram.Ask(folder, "sbatch", ["--parsable", .. arguments]);
         if (answer is null)
         {
             throw new IOException(
@@ -52,7 +50,7 @@ internal static partial class Sbatch
     private static string ArrayAdvice(string folder)
     {
         const string Remedy = "To use more processors, give each part more with --cores.";
-        var limit = ArraySize().Match(Ask(folder, "scontrol", ["show", "config"])?.Output ?? "");
+        var limit = ArraySize().Match(SlurmProgram.Ask(folder, "scontrol", ["show", "config"])?.Output ?? "");
         if (!limit.Success)
         {
             return $"--parts must be below the cluster's MaxArraySize, which `scontrol show config` shows. {Remedy}";
@@ -69,34 +67,9 @@ internal static partial class Sbatch
             + $"or less where max_array_tasks is set. {Remedy}";
     }
 
-    /// <summary>Null if the program cannot be started.</summary>
-    private static Answer? Ask(string folder, string program, string[] arguments)
-    {
-        var start = new ProcessStartInfo(program, arguments)
-        {
-            WorkingDirectory = folder,
-            RedirectStandardOutput = true,
-            RedirectStandardError = true,
-        };
-        try
-        {
-            using var process = Process.Start(start)!;
-            var errors = process.StandardError.ReadToEndAsync();
-            string output = process.StandardOutput.ReadToEnd();
-            process.WaitForExit();
-            return new Answer(process.ExitCode, output, errors.Result);
-        }
-        catch (Win32Exception)
-        {
-            return null;
-        }
-    }
-
     [GeneratedRegex(@"(?:^|\s)(?<job>[0-9]+)(?:;(?<cluster>\S+)?)?$")]
     private static partial Regex JobLine();
 
     [GeneratedRegex(@"MaxArraySize\s*=\s*([0-9]{1,9})")]
     private static partial Regex ArraySize();
-
-    private sealed record Answer(int ExitCode, string Output, string Errors);
 }

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Narp.Console.Cluster;
 using Narp.Console.Files;
 using Narp.Console.Runs;
 
@@ -90,12 +91,18 @@ internal static class CommonOptions
         return new PreparedStudy(path, snapshots[0].Overrides.Then(SettingOptions.Read(parsed)));
     }
 
-    public static ResultsFolder OpenFolder(ParseResult parsed, string fallback)
+    /// <param name="endsJobs">Whether this is the last of the jobs for which the folder may be kept.</param>
+    public static ResultsFolder OpenFolder(ParseResult parsed, string fallback, bool endsJobs = false)
     {
         string? named = parsed.GetValue(Out);
         if (named is "")
         {
             throw new StudyException("--out is empty. Name a folder.");
+        }
+
+        if (!endsJobs)
+        {
+            SubmittedJobs.RequireEnded(named ?? fallback);
         }
 
         return new ResultsFolder(named ?? fallback);

@@ -1,6 +1,8 @@
 using System.CommandLine;
+using Narp.Console.Cluster;
 using Narp.Console.Display;
 using Narp.Console.Files;
+using Narp.Console.Platform;
 using Narp.Console.Runs;
 
 namespace Narp.Console.Commands;
@@ -33,10 +35,24 @@ internal static class MergeCommand
         var parts = StudyRun.OrderParts(ReadAll(parsed.GetRequiredValue(PartPaths)));
         var files = CommonOptions.ReadStudyOf(parsed, parts);
         var run = StudyRun.Merge(files.Check(), parts);
-        using var folder = CommonOptions.OpenFolder(parsed, ResultsFolder.DefaultFor(files.Location));
+        string usualFolder = ResultsFolder.DefaultFor(files.Location);
+        using var folder = CommonOptions.OpenFolder(parsed, usualFolder, endsJobs: SubmittedJobs.IsInsideJob);
         CommonOptions.ProtectUnlessForced(parsed, folder, run.Study);
         Terminal.Warn(run.Warnings);
-        return new RunDriver(files, folder, CommonOptions.Execution(parsed)).Finish(run);
+        if (!run.IsComplete && run.Warnings.IsEmpty)
+        {
+            Terminal.Tell(
+                "The undivided run would converge within a part, whose years are simulated again up to there."
+            );
+        }
+
+        int status = new RunDriver(files, folder, CommonOptions.Execution(parsed)).Finish(run);
+        if (status == ExitCode.Done)
+        {
+            SubmittedJobs.Forget(folder.Location);
+        }
+
+        return status;
     }
 
     /// <summary>Refuses all the snapshots that cannot be read at once.</summary>

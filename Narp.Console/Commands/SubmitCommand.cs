@@ -91,9 +91,11 @@ internal static class SubmitCommand
         }
 
         var array = Sbatch.Submit(folder, SlurmScripts.PartsName);
+        SubmittedJobs.Record(folder, array);
         string cluster = array.Cluster is null ? "" : $" on cluster {array.Cluster}";
         Terminal.Print(Invariant($"Submitted job array {array.Number} with {count} parts{cluster}."));
         var merge = Sbatch.Submit(folder, [.. array.Following, SlurmScripts.MergeName]);
+        SubmittedJobs.Record(folder, array, merge);
         Terminal.Print($"Submitted merge job {merge.Number}. Results will be in {folder}");
         return ExitCode.Done;
     }
@@ -141,8 +143,8 @@ internal static class SubmitCommand
             );
         }
 
-        CommonOptions.ProtectUnlessForced(parsed, folder, study);
         ClearTheWay(parsed, [.. ForeignParts(study, parts, folder)]);
+        CommonOptions.ProtectUnlessForced(parsed, folder, study);
         Array.ForEach(scripts, script => script.Write());
         return scripts;
     }

@@ -105,7 +105,7 @@ internal sealed class RunDriver(PreparedStudy studyFiles, ResultsFolder folder, 
     private void Replay(StudyRun run, RunOptions options)
     {
         snapshots.Save(run, isFinished: false);
-        Log.Information("Simulating {Years} years again for the files that list each year", run.Years);
+        Terminal.Tell(Invariant($"Simulating all {run.Years:N0} years again, for the files that list each year."));
         Progress.Simulate(run.Replay(), options, execution.Quiet);
     }
 

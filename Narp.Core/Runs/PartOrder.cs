@@ -57,7 +57,7 @@ internal static class PartOrder
         {
             string[] changed = snapshot.Fingerprint.Differences(usual.Fingerprint);
             string cause = changed.Length > 0 ? string.Join(", ", changed) : "years, count of parts or series";
-            return $"part {part} is foreign: its {cause} differ from those of {usual.Path}. "
+            return $"part {part} is foreign: it differs from {usual.Path} in its {cause}. "
                 + "Run it again with the same study and options.";
         }
 

@@ -68,13 +68,13 @@ public sealed class Snapshot
         string[] changed = Differences(plan);
         if (changed.Length > 0)
         {
-            string parts = string.Join(", ", changed);
+            string parts = string.Join(", ", changed.Select(part => Described(part, study.Study)));
             bool lacksOverrides = Overrides.WithoutUsualOutputs().Given.Any() && !study.Overrides.Given.Any();
             string remedy = lacksOverrides
                 ? "Check it with the snapshot's overrides, or put it back as it was."
                 : "Put the study back as it was, or start a new run.";
             throw new StudyException(
-                $"the study has changed since this snapshot was made: its {parts} differ. {remedy}",
+                $"the study has changed since this snapshot was made, in its {parts}. {remedy}",
                 Path
             );
         }
@@ -88,6 +88,12 @@ public sealed class Snapshot
         var filled = SnapshotFile.Decode(Path, () => TallyFormat.Read(Fields, tally));
         return new RestoredTally(filled, Outdated: null);
     }
+
+    // A profile is part of whatever names it.
+    private static string Described(string part, Study study) =>
+        part == Unit.List.SnapshotPart && study.Units.Any(unit => unit.Profile is not null)
+            ? "units or their profiles"
+            : part;
 
     private string[] Differences(Plan plan)
     {

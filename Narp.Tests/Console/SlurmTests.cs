@@ -57,6 +57,27 @@ internal sealed class SlurmTests : ScratchTest
     }
 
     [Test]
+    public void AFolderIsKeptForItsJobsUntilTheyHaveEnded()
+    {
+        RequireSlurm();
+        string[] run = ["run", Repository.Study("two_area"), "--years", "3", "--out", Scratch("out"), "--force"];
+        Cli.Succeed([.. Submit, "--parts", "1", "--dry-run"]);
+        Edit(Scratch("out"), "slurm-parts.sh", script =>
+            script.Replace("--requeue", "--hold", StringComparison.Ordinal)
+        );
+        Cli.Succeed([.. Submit, "--parts", "1"]);
+
+        Assert.That(Cli.Refuse(run), Does.Contain("will still write to this results folder"));
+        Assert.That(Cli.Refuse([.. Submit, "--parts", "2", "--force"]), Does.Contain("will still write"));
+        Assert.That(File.ReadAllText(PartsScript), Does.Contain("--hold"));
+
+        Slurm("scancel", "--partition=test");
+        Cli.WaitFor(() => Slurm("squeue", "-h").Length == 0, "the jobs to end");
+        Cli.Succeed(run);
+        Assert.That(Scratch("out", "slurm-jobs.txt"), Does.Not.Exist);
+    }
+
+    [Test]
     public void TooManyPartsAreRefusedWithTheClustersLimit()
     {
         RequireSlurm();

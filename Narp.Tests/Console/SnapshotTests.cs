@@ -132,7 +132,7 @@ internal sealed class SnapshotTests : ScratchTest
         string study = Copy("everything");
         RunInto("out", study, "--years", "2");
         SetCell(study, file, line, column, text);
-        Assert.That(Cli.Refuse("resume", Snapshot, "--years", "4"), Does.Contain($"its {part} differ"));
+        Assert.That(Cli.Refuse("resume", Snapshot, "--years", "4"), Does.Contain($"in its {part}."));
     }
 
     [Test]
