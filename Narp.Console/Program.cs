@@ -8,24 +8,33 @@ namespace Narp.Console;
 
 internal static class Program
 {
-    public static RootCommand Commands()
+    private static readonly (string Name, Func<Command> Create)[] Factories =
+    [
+        ("run", RunCommand.Create),
+        ("resume", ResumeCommand.Create),
+        ("compare", CompareCommand.Create),
+        ("check", CheckCommand.Create),
+        ("init", InitCommand.Create),
+        ("convert", ConvertCommand.Create),
+        ("merge", MergeCommand.Create),
+        ("submit", SubmitCommand.Create),
+        ("credit", CreditCommand.Create),
+        ("target", TargetCommand.Create),
+        ("cost", CostCommand.Create),
+    ];
+
+    /// <param name="first">The first argument. If it names a command, only that one is made, which starts sooner.</param>
+    public static RootCommand Commands(string? first = null)
     {
         var root = new RootCommand(
             "narp finds how often and how badly an interconnected power system fails to serve its load."
-        )
+        );
+        var named = Array.FindAll(Factories, factory => factory.Name == first);
+        foreach (var (_, create) in named.Length > 0 ? named : Factories)
         {
-            RunCommand.Create(),
-            ResumeCommand.Create(),
-            CompareCommand.Create(),
-            CheckCommand.Create(),
-            InitCommand.Create(),
-            ConvertCommand.Create(),
-            MergeCommand.Create(),
-            SubmitCommand.Create(),
-            CreditCommand.Create(),
-            TargetCommand.Create(),
-            CostCommand.Create(),
-        };
+            root.Add(create());
+        }
+
         ExampleHelp.AddTo(root);
         return root;
     }
@@ -88,7 +97,8 @@ internal static class Program
 
     // A path may start with @, so it must not be taken for a file of arguments.
     private static ParseResult Parse(string[] arguments) =>
-        Commands().Parse(arguments, new ParserConfiguration { ResponseFileTokenReplacer = null });
+        Commands(arguments.FirstOrDefault())
+            .Parse(arguments, new ParserConfiguration { ResponseFileTokenReplacer = null });
 
     private static int RefuseUsage(ParseResult parsed)
     {

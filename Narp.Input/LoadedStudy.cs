@@ -13,10 +13,17 @@ public sealed class LoadedStudy
 
     public Study Study { get; }
 
-    public ImmutableArray<Problem> Warnings => [.. Source.Findings.Warnings];
+    public ImmutableArray<Problem> Warnings => [.. Source.Findings.Warnings.Distinct()];
 
     /// <summary>What the reader did that needs no attention.</summary>
     public ImmutableArray<string> Notes => [.. Source.Findings.Notes];
+
+    /// <summary>How the reader took what the files leave open: rows without dates, or a profile that it cut.</summary>
+    public ImmutableArray<Problem> Assumptions => [.. Source.Findings.Assumptions.Distinct()];
+
+    /// <summary>What it understood of each load and profile of a folder or a workbook.</summary>
+    public ImmutableArray<SeriesSummary> SummarizeSeries() =>
+        [.. Source.Series.Select(origin => SeriesSummary.Of(origin, Study.Timeline))];
 
     internal StudySource Source { get; }
 

@@ -10,11 +10,11 @@ namespace Narp.Input;
 /// <summary>Reads studies from files.</summary>
 public static class StudyReader
 {
-    /// <summary>Whether there is something to read: a file, or a folder with CSV cards or decks.</summary>
+    /// <summary>Whether there is something to read: a file, or a folder with tables or decks.</summary>
     public static bool Exists(string path) =>
-        File.Exists(path) || (Directory.Exists(path) && StudyCards.AreIn(new StudyFolder(path)));
+        File.Exists(path) || (Directory.Exists(path) && StudyLocation.HoldsStudy(new StudyFolder(path)));
 
-    /// <summary>Reads a study folder, with CSV cards or decks, or a .pras file.</summary>
+    /// <summary>Reads a study folder, with tables or decks, or a workbook, or a .pras file.</summary>
     /// <exception cref="StudyException">The study is not valid. All its problems are listed.</exception>
     public static LoadedStudy Read(string path)
     {
@@ -38,7 +38,15 @@ public static class StudyReader
     {
         if (Directory.Exists(path))
         {
-            return new StudyAssembler(new StudyFolder(path), source).Assemble();
+            return new StudyAssembler(
+                StudyLocation.OfFolder(new StudyFolder(path), source.Findings),
+                source
+            ).Assemble();
+        }
+
+        if (File.Exists(path) && Workbook.IsNamedAsOne(path))
+        {
+            return new StudyAssembler(StudyLocation.OfWorkbook(path, source.Findings), source).Assemble();
         }
 
         if (File.Exists(path))
@@ -46,7 +54,7 @@ public static class StudyReader
             return PrasReader.Read(path, source, ResourceFormat.InPras);
         }
 
-        throw new StudyException("there is no such study. Give a study folder or a .pras file.", path);
+        throw new StudyException("there is no such study. Give a study folder, a workbook or a .pras file.", path);
     }
 
     private static void Check(Study study, StudySource source)
@@ -60,7 +68,7 @@ public static class StudyReader
     /// <summary>Files come in the order of their first problems.</summary>
     private static IEnumerable<Problem> InOrderOfPlace(List<Problem> problems)
     {
-        var files = problems.Distinct().GroupBy(problem => problem.File);
+        var files = problems.Distinct().GroupBy(problem => (problem.File, problem.Sheet));
         return files.SelectMany(file => file.OrderBy(problem => problem.Line).ThenBy(problem => problem.Column));
     }
 }

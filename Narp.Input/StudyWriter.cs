@@ -3,23 +3,27 @@ using Narp.Core.Snapshots;
 using Narp.Input.Folders;
 using Narp.Input.Pras;
 using Narp.Input.Resources;
+using Narp.Input.Text;
 
 namespace Narp.Input;
 
 /// <summary>Writes studies. One is written whole or not at all, and never over what is there.</summary>
 public static class StudyWriter
 {
-    private const string CardChanges =
-        "cards drop blanks and quotation marks around a name, and a FOR that a failure rate replaces";
+    private const string TableChanges =
+        "tables drop blanks and quotation marks around a name, and a FOR that a failure rate replaces";
 
-    /// <summary>Writes a new .pras file if the path ends so, and otherwise a new folder of CSV cards.</summary>
+    /// <summary>The name of a workbook that is written into a folder.</summary>
+    private const string WorkbookName = "study" + Workbook.Extension;
+
+    /// <summary>Writes a new .pras file or workbook if the path ends so, and otherwise a new folder of CSV cards.</summary>
     /// <returns>A warning for each thing that the target cannot hold.</returns>
     /// <exception cref="StudyException">The study is not valid, or the path is taken.</exception>
     public static ImmutableArray<Problem> Write(Study study, string path)
     {
         if (!PrasFormat.HasExtension(path))
         {
-            return WriteCards(study, path);
+            return Write(study, path, FormOf(path));
         }
 
         RequireValid(study);
@@ -31,30 +35,77 @@ public static class StudyWriter
     public static ImmutableArray<Problem> Write(LoadedStudy loaded, string path)
     {
         ArgumentNullException.ThrowIfNull(loaded);
-        var unread = CannotHold(loaded.Source.Unread, path);
-        if (PrasFormat.HasExtension(path))
+        if (!PrasFormat.HasExtension(path))
         {
-            return [.. unread, .. Write(loaded.Study, path)];
+            return Write(loaded, path, FormOf(path));
         }
 
+        return [.. CannotHold(loaded.Source.Unread, path), .. Write(loaded.Study, path)];
+    }
+
+    /// <summary>Writes a new folder, whatever its name. A workbook whose path ends in .xlsx is just that file.</summary>
+    /// <inheritdoc cref="Write(Study, string)"/>
+    public static ImmutableArray<Problem> Write(Study study, string path, StudyForm form)
+    {
+        RequireValid(study);
+        string[] changed = [];
+        WriteTables(study, path, form, written => changed = Differences(study, written, path));
+        var inexact = changed.Select(part => $"the {part} exactly as they are: {TableChanges}");
+        return CannotHold(LostSettings(study, form).Concat(inexact), path);
+    }
+
+    /// <summary>The same for a study as it was read. It also warns of what its files held beyond the study.</summary>
+    public static ImmutableArray<Problem> Write(LoadedStudy loaded, string path, StudyForm form)
+    {
+        ArgumentNullException.ThrowIfNull(loaded);
+
         // What came from files can go back into them, so it need not be read again.
-        NewPath.WriteFolder(path, staging => new CardWriter(loaded.Study, staging).Write());
-        return unread;
+        WriteTables(loaded.Study, path, form, check: null);
+        return CannotHold(loaded.Source.Unread.Concat(LostSettings(loaded.Study, form)), path);
     }
 
     /// <summary>Writes a new folder of CSV cards, whatever its name.</summary>
     /// <inheritdoc cref="Write(Study, string)"/>
-    public static ImmutableArray<Problem> WriteCards(Study study, string folder)
+    public static ImmutableArray<Problem> WriteCards(Study study, string folder) =>
+        Write(study, folder, StudyForm.Cards);
+
+    private static StudyForm FormOf(string path) => Workbook.IsNamedAsOne(path) ? StudyForm.Workbook : StudyForm.Cards;
+
+    /// <param name="check">Is given the path of what was written, before that gets its real name.</param>
+    private static void WriteTables(Study study, string path, StudyForm form, Action<string>? check)
     {
-        RequireValid(study);
-        string[] changed = [];
-        NewPath.WriteFolder(folder, staging => changed = WriteAndCompare(study, staging, folder));
-        var settings = Setting.All.Where(setting => setting.Column is null && !setting.IsUsualIn(study.Settings));
-        var lost = settings.Select(setting => $"the setting '{setting.Key}', which has no column");
-        return CannotHold(
-            lost.Concat(changed.Select(part => $"the {part} exactly as they are: {CardChanges}")),
-            folder
-        );
+        if (!Enum.IsDefined(form))
+        {
+            throw new ArgumentOutOfRangeException(nameof(form));
+        }
+
+        string WriteAndCheck(string staging)
+        {
+            TableWriter.Write(study, staging, form);
+            check?.Invoke(staging);
+            return staging;
+        }
+
+        if (form != StudyForm.Workbook)
+        {
+            NewPath.WriteFolder(path, staging => WriteAndCheck(staging));
+        }
+        else if (Workbook.IsNamedAsOne(path))
+        {
+            NewPath.WriteFile(path, WriteAndCheck);
+        }
+        else
+        {
+            NewPath.WriteFolder(path, staging => WriteAndCheck(Path.Combine(staging, WorkbookName)));
+        }
+    }
+
+    private static IEnumerable<string> LostSettings(Study study, StudyForm form)
+    {
+        var lost = Setting.All.Where(setting => setting.Column is null && !setting.IsUsualIn(study.Settings));
+        return form == StudyForm.Cards
+            ? lost.Select(setting => $"the setting '{setting.Key}', which has no column")
+            : [];
     }
 
     private static List<string> WritePras(Study study, string staging, string path)
@@ -64,14 +115,9 @@ public static class StudyWriter
         return lost;
     }
 
-    /// <summary>Returns the parts of the study that read back otherwise.</summary>
-    private static string[] WriteAndCompare(Study study, string staging, string folder)
-    {
-        new CardWriter(study, staging).Write();
-        return Fingerprint
-            .Of(study, study.Settings)
-            .Differences(Fingerprint.Of(ReadBack(staging, folder), study.Settings));
-    }
+    /// <summary>The parts of the study that read back otherwise.</summary>
+    private static string[] Differences(Study study, string staging, string path) =>
+        Fingerprint.Of(study, study.Settings).Differences(Fingerprint.Of(ReadBack(staging, path), study.Settings));
 
     private static Study ReadBack(string staging, string path)
     {

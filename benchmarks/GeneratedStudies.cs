@@ -9,7 +9,7 @@ internal static class GeneratedStudies
     public static void Write(string folder)
     {
         void WriteOne(string name, Study study) =>
-            new CardWriter(study, Directory.CreateDirectory(Path.Combine(folder, name)).FullName).Write();
+            TableWriter.Write(study, Directory.CreateDirectory(Path.Combine(folder, name)).FullName, StudyForm.Cards);
 
         WriteOne("mesh10", Mesh(10, 2900));
         WriteOne("mesh100", Mesh(100, 2900));

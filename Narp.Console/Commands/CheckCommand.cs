@@ -20,7 +20,7 @@ internal static class CheckCommand
     public static Command Create() =>
         CommonOptions.Command(
             "check",
-            "Validate a study without simulating it, and show each area's peak, capacity and reserve.",
+            "Validate a study without simulating it, and show each series as it was read, and each area's reserve.",
             "narp check study",
             [CommonOptions.Study, .. SettingOptions.Of(SettingGroup.Length, SettingGroup.Model)],
             Execute
@@ -31,7 +31,9 @@ internal static class CheckCommand
         var files = CommonOptions.ReadStudy(parsed);
         var study = files.Check();
         Problem[] warnings = [.. files.Warnings(study.Warnings), .. study.WarningsOfLength()];
+        Terminal.Note(files.Assumptions, all: true);
         Terminal.Warn(warnings, all: true);
+        SeriesReport.Print(files.SummarizeSeries(), files.Location);
         Terminal.PrintTable(Headings, study.Reserves.Select((reserve, place) => Row(study.NameOf(place), reserve)));
         Terminal.Print(string.Join(' ', files.Notes));
         Terminal.Print(Invariant($"Found {RunFacts.Counts(study)}, steps: {study.Study.Timeline.StepCount}."));

@@ -10,15 +10,33 @@ internal static class CommonOptions
 {
     public const int MaximumThreads = 4096;
 
-    public static readonly Argument<string> Study = new("STUDY") { Description = "A study folder or a .pras file." };
+    public static readonly Argument<string> Study = new("STUDY")
+    {
+        Description = "A study folder, a workbook or a .pras file.",
+    };
 
     public static readonly Option<string?> Out = new("--out")
     {
         HelpName = "DIR",
-        Description = "The results folder. By default, `results` in the study folder or beside the .pras file.",
+        Description = "The results folder. By default, `results` in the study folder or beside the study's file.",
     };
 
     public static readonly Option<bool> Quiet = new("--quiet") { Description = "Show no progress." };
+
+    public static readonly Option<StudyForm?> Form = OptionKinds.Parsed<StudyForm?>(
+        "--form",
+        "plain|cards|xlsx",
+        "Plain CSV tables, the Fortran's CSV cards, or one workbook.",
+        "one of plain|cards|xlsx",
+        text =>
+            text.ToLowerInvariant() switch
+            {
+                "plain" => StudyForm.Plain,
+                "cards" => StudyForm.Cards,
+                "xlsx" => StudyForm.Workbook,
+                _ => null,
+            }
+    );
 
     public static readonly Option<bool> Force = new("--force")
     {

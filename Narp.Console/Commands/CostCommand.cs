@@ -1,5 +1,4 @@
 using System.CommandLine;
-using Narp.Console.Display;
 using Narp.Console.Files;
 using Narp.Console.Platform;
 using Narp.Console.Reports;
@@ -23,7 +22,7 @@ internal static class CostCommand
         var files = CommonOptions.ReadStudy(parsed);
         var costing = files.Locating(() => new ProductionCosting(files.Study));
         using var folder = CommonOptions.OpenFolder(parsed, ResultsFolder.DefaultFor(files.Location));
-        Terminal.Warn(files.Warnings(costing.Warnings));
+        files.Announce(costing.Warnings);
         CostReport.Deliver(costing, RunFacts.Of(files, costing.Study, [], costing.Warnings), folder);
         return ExitCode.Done;
     }

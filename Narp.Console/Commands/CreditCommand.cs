@@ -74,7 +74,7 @@ internal static class CreditCommand
         var credit = files.Locating(() => new CapacityCredit(files.Study, Request(parsed, files, second)));
         using var folder = CommonOptions.OpenFolder(parsed, ResultsFolder.DefaultFor(files.Location));
         Problem[] secondWarnings = second is null ? [] : [.. second.Warnings([])];
-        Terminal.Warn(files.Warnings([.. secondWarnings, .. credit.Warnings]));
+        files.Announce([.. secondWarnings, .. credit.Warnings]);
         var result = SearchOptions.Search(parsed, credit.Find);
         Terminal.Warn(result.Warnings.Skip(credit.Warnings.Length));
 

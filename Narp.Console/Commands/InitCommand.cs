@@ -21,15 +21,17 @@ internal static class InitCommand
             "init",
             "Write an example study to start from.",
             "narp init study --example rts79",
-            [Folder, Example],
+            [Folder, Example, CommonOptions.Form],
             Execute
         );
 
     private static int Execute(ParseResult parsed)
     {
         string target = parsed.GetRequiredValue(Folder);
-        var study = ExampleStudies.Find(parsed.GetRequiredValue(Example));
-        ResultsFolder.Guard(target, () => StudyWriter.WriteCards(study, target));
+        string name = parsed.GetRequiredValue(Example);
+        var study = ExampleStudies.Find(name);
+        var form = parsed.GetValue(CommonOptions.Form) ?? ExampleStudies.FormOf(name);
+        ResultsFolder.Guard(target, () => StudyWriter.Write(study, target, form));
         Terminal.Print($"Wrote the example. Run it with: narp run {Shell.QuoteForUser(target)}");
         return ExitCode.Done;
     }

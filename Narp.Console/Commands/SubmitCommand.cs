@@ -80,7 +80,7 @@ internal static class SubmitCommand
         var study = files.Check();
         int count = parsed.GetValue(Parts).GetValueOrDefault();
         Part[] parts = [.. Enumerable.Range(1, count).Select(number => Part.Of(study, number, count))];
-        Terminal.Warn(files.Warnings(study.Warnings));
+        files.Announce(study.Warnings);
 
         var scripts = WriteScripts(parsed, files, study, parts);
         string folder = Path.GetDirectoryName(Path.GetFullPath(scripts[0].Path))!;

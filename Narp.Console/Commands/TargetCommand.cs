@@ -72,7 +72,7 @@ internal static class TargetCommand
         };
         var target = files.Locating(() => new ReliabilityTarget(files.Study, request));
         using var folder = CommonOptions.OpenFolder(parsed, ResultsFolder.DefaultFor(files.Location));
-        Terminal.Warn(files.Warnings(target.Warnings));
+        files.Announce(target.Warnings);
         var result = SearchOptions.Search(parsed, target.Find);
         Terminal.Warn(result.Warnings.Skip(target.Warnings.Length));
 

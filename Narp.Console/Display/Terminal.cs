@@ -43,6 +43,24 @@ internal static class Terminal
         System.Console.Error.WriteLine($"error: {Printable(message)}");
     }
 
+    /// <summary>Says how the study's files were taken where they leave something open.</summary>
+    public static void Note(IReadOnlyList<Problem> assumptions, bool all = false)
+    {
+        foreach (var (index, assumption) in assumptions.Index())
+        {
+            Log.Information("{Note:l}", assumption.ToString());
+            if (all || index < MinorWarningsShown)
+            {
+                System.Console.Error.WriteLine($"note: {Printable(assumption.ToString())}");
+            }
+        }
+
+        if (!all && assumptions.Count > MinorWarningsShown)
+        {
+            System.Console.Error.WriteLine($"note: `narp check` shows {assumptions.Count - MinorWarningsShown} more.");
+        }
+    }
+
     /// <summary>Shows the serious warnings, and the first of the others; the log has them all.</summary>
     public static void Warn(IEnumerable<Problem> warnings, bool all = false)
     {
@@ -69,15 +87,15 @@ internal static class Terminal
         }
     }
 
-    /// <summary>The first column is text, the others figures. Cells are never read as markup.</summary>
-    public static void PrintTable(string[] headings, IEnumerable<string[]> rows)
+    /// <summary>The first columns are text, the others figures. Cells are never read as markup.</summary>
+    public static void PrintTable(string[] headings, IEnumerable<string[]> rows, int textColumns = 1)
     {
         var table = new Table { Border = TableBorder.None };
         foreach (var (index, heading) in headings.Index())
         {
             var column = new TableColumn(new Text(heading, new Style(decoration: Decoration.Bold)))
             {
-                Alignment = index == 0 ? Justify.Left : Justify.Right,
+                Alignment = index < textColumns ? Justify.Left : Justify.Right,
                 Padding = new Padding(left: 0, top: 0, right: ColumnGap, bottom: 0),
             };
             table.AddColumn(column);

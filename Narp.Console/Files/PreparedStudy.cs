@@ -1,3 +1,5 @@
+using Narp.Console.Display;
+
 namespace Narp.Console.Files;
 
 /// <summary>A study read from disk, with a command's overrides.</summary>
@@ -22,6 +24,17 @@ internal sealed class PreparedStudy
     public Study Study => Overrides.ApplyTo(loaded.Study);
 
     public IEnumerable<string> Notes => loaded.Notes;
+
+    public ImmutableArray<Problem> Assumptions => loaded.Assumptions;
+
+    public ImmutableArray<SeriesSummary> SummarizeSeries() => loaded.SummarizeSeries();
+
+    /// <summary>Shows how the files were taken, their own warnings, and then these.</summary>
+    public void Announce(IEnumerable<Problem> more)
+    {
+        Terminal.Note(Assumptions);
+        Terminal.Warn(Warnings(more));
+    }
 
     public CheckedStudy Check() => Locating(() => new CheckedStudy(loaded.Study, Overrides));
 

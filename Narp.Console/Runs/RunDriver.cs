@@ -74,7 +74,7 @@ internal sealed class RunDriver(PreparedStudy studyFiles, ResultsFolder folder, 
             study.Method,
             Simulator.VectorBits
         );
-        Terminal.Warn(studyFiles.Warnings(study.Warnings));
+        studyFiles.Announce(study.Warnings);
         var open = Directory.EnumerateFiles(folder.Location, "by-*.csv").Where(HeldFiles.IsOpenElsewhere);
         const string CloseIt =
             "it is open in another program. Close it before the run ends, so that it can be replaced.";

@@ -12,6 +12,9 @@ internal sealed class StudyChecker(Study study)
     /// <summary>A timeline that starts before this year ends within the range of dates.</summary>
     private const int StartYearLimit = 8000;
 
+    /// <summary>No two time zones are further apart.</summary>
+    private const double LargestClockShiftDays = 1.2;
+
     private const double LowestWeight = 1e-12;
     private const double HighestWeight = 1e12;
 
@@ -87,12 +90,40 @@ internal sealed class StudyChecker(Study study)
         foreach (var (index, year) in study.Timeline.WeatherYears.Index())
         {
             var check = Item(nameof(study.Timeline.WeatherYears), index, $"weather year '{year.Name}'");
-            check.Range(year.Weight, nameof(year.Weight), LowestWeight, HighestWeight);
+            bool hasWeight = study.Timeline.WeatherYears.Any(other => other.Weight != 0);
+            check.That(hasWeight || index > 0, nameof(year.Weight), $"all weights are 0. Give one above 0.");
+            check.That(
+                year.Weight is 0 or (>= LowestWeight and <= HighestWeight),
+                nameof(year.Weight),
+                $"its weight is {year.Weight}. Give 0, or a number from {LowestWeight} to {HighestWeight}."
+            );
+            CheckClockChanges(check, year);
             check.That(
                 year.Start?.Year is null or (> 1 and < StartYearLimit),
                 "",
                 $"it starts in the year {year.Start?.Year}. Give a real date."
             );
+        }
+    }
+
+    private static void CheckClockChanges(ItemCheck check, WeatherYear year)
+    {
+        int previousStep = 0;
+        var shift = TimeSpan.Zero;
+        foreach (var change in year.ClockChanges)
+        {
+            bool isSmall = Math.Abs(change.Shift.TotalDays + shift.TotalDays) <= LargestClockShiftDays;
+            if (year.Start is null || change.Step <= previousStep || change.Step >= year.StepCount || !isSmall)
+            {
+                check.Fail(
+                    "",
+                    $"a clock change is out of place. They need a start, and must lie in order within the year."
+                );
+                return;
+            }
+
+            previousStep = change.Step;
+            shift += change.Shift;
         }
     }
 

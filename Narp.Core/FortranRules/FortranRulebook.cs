@@ -27,7 +27,7 @@ internal sealed class FortranRulebook : Rulebook
             );
         }
 
-        var rounded = FortranRounding.Apply(FortranYear.Fit(study, warnings));
+        var rounded = FortranRounding.Apply(FortranYear.Fit(WithoutPlants(study, warnings), warnings));
         FortranDefects.Warn(study, rounded, warnings);
         return rounded;
     }
@@ -60,5 +60,29 @@ internal sealed class FortranRulebook : Rulebook
 
         int hourOfYear = ((lastWeekEnd - 1) % FortranYear.Hours) + 1;
         return (byte)(hourOfYear / HoursInWeek);
+    }
+
+    private static Study WithoutPlants(Study study, List<Problem> warnings)
+    {
+        if (study.Units.All(unit => unit.Plant is null))
+        {
+            return study;
+        }
+
+        var maintained = study.Units.Where(unit => unit.Maintenance.TotalWeeks > 0);
+        var pairs = maintained.Select(unit => (unit.EffectivePlant, unit.PlantByName)).Distinct().ToList();
+        int plantCount = pairs.DistinctBy(pair => pair.EffectivePlant).Count();
+        if (plantCount != pairs.Count || plantCount != pairs.DistinctBy(pair => pair.PlantByName).Count())
+        {
+            const string Message =
+                "Under the Fortran's rules, a unit's plant is the first four characters of its name, whatever PLANT "
+                + "says. `Rules.Modern` follows PLANT.";
+            warnings.Add(new Problem(Message));
+        }
+
+        return study with
+        {
+            Units = [.. study.Units.Select(unit => unit with { Plant = null })],
+        };
     }
 }

@@ -22,6 +22,9 @@ internal static class FortranYear
         "The load has 8,736 hours. The Fortran's year has 8,760, so it is padded by repeating the last day; "
         + "`Rules.Modern` does not pad.";
 
+    private const string ClockWarning =
+        "The load has clock changes. The Fortran's days all have 24 hours; `Rules.Modern` follows the clock.";
+
     /// <summary>Whether it is one common year, leap year or 52 weeks, in hours from 1 January.</summary>
     public static bool Fits(Timeline timeline)
     {
@@ -39,6 +42,11 @@ internal static class FortranYear
 
     public static Study Fit(Study study, List<Problem> warnings)
     {
+        if (!study.Timeline.WeatherYears[0].ClockChanges.IsEmpty)
+        {
+            warnings.Add(new Problem(ClockWarning));
+        }
+
         var fitted = study with { Timeline = Timeline.Hourly(Hours) };
         if (study.Timeline.StepCount == Hours)
         {

@@ -44,10 +44,15 @@ internal sealed class MaintenanceFindings
             return;
         }
 
-        string message =
-            $"the units whose names start with '{plant.Name}' count as one plant, "
-            + "and their maintenance does not fit one after another, so some are out together. "
-            + "If they are separate plants, give them names that differ in the first four characters.";
+        const string Crowded = "and their maintenance does not fit one after another, so some are out together.";
+        string message = $"the units of plant '{plant.Name}' take turns, {Crowded}";
+        if (job.Unit.Plant is null)
+        {
+            message =
+                $"the units whose names start with '{plant.Name}' count as one plant, {Crowded} If they are separate "
+                + "plants, give each a PLANT, or names that differ in the first four characters.";
+        }
+
         Warnings.Add(About(job, weeks, message));
     }
 

@@ -15,7 +15,7 @@ internal static class MaintenanceOrder
         var units = groundwork.Study.Units;
         var needingWork = groundwork.Devices.UnitsOfArea[area].Where(unit => units[unit].Maintenance.TotalWeeks > 0);
         var jobs = needingWork.Select(unit => new OutageJob(unit, units[unit], NetLoad.SizeMw(units[unit])));
-        return [.. jobs.GroupBy(job => job.Unit.Plant).Select(plant => new Plant(plant.Key, InOrder(plant)))];
+        return [.. jobs.GroupBy(job => job.Unit.EffectivePlant).Select(plant => new Plant(plant.Key, InOrder(plant)))];
     }
 
     public static IEnumerable<Plant> InOrder(Plant[] plants) =>

@@ -8,6 +8,9 @@ public sealed record Problem(string Message)
 {
     public string? File { get; init; }
 
+    /// <summary>The sheet, if the file is a workbook. The line is then its row.</summary>
+    public string? Sheet { get; init; }
+
     public int? Line { get; init; }
 
     public int? Column { get; init; }
@@ -33,7 +36,7 @@ public sealed record Problem(string Message)
 
     public override string ToString()
     {
-        string?[] parts = [File, Numbered("line", Line), Numbered("column", Column)];
+        string?[] parts = Sheet is null ? [File, Numbered("line", Line), Numbered("column", Column)] : InSheet();
         string place = string.Join(", ", parts.OfType<string>());
         if (Heading is not null)
         {
@@ -44,4 +47,27 @@ public sealed record Problem(string Message)
     }
 
     private static string? Numbered(string word, int? number) => number is null ? null : Invariant($"{word} {number}");
+
+    /// <summary>A column as a spreadsheet names it: A to Z, then AA and so on.</summary>
+    private static string Letters(int column)
+    {
+        const int LetterCount = 26;
+        if (column <= 0)
+        {
+            return "";
+        }
+
+        return Letters((column - 1) / LetterCount) + (char)('A' + ((column - 1) % LetterCount));
+    }
+
+    private string?[] InSheet()
+    {
+        string? cell = Numbered("row", Line);
+        if (Line is int row && Column is int column)
+        {
+            cell = Invariant($"cell {Letters(column)}{row}");
+        }
+
+        return [File, $"sheet '{Sheet}'", cell];
+    }
 }

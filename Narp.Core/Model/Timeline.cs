@@ -15,6 +15,10 @@ public sealed record Timeline(TimeSpan Step, ImmutableArray<WeatherYear> Weather
 
     public static Timeline Hourly(int hours) => new(TimeSpan.FromHours(1), [new WeatherYear("1", hours)]);
 
+    /// <summary>The local time at which a step starts. It counts from 0 in its weather year.</summary>
+    internal DateTime TimeOf(WeatherYear year, int step) =>
+        StartOf(year).DateTime.AddTicks(Step.Ticks * step) + year.ShiftAt(step);
+
     /// <summary>An undated year is a leap year only if it is 366 days long.</summary>
     internal DateTimeOffset StartOf(WeatherYear year)
     {

@@ -2,7 +2,7 @@ using Narp.Core.Model;
 
 namespace Narp.Core;
 
-/// <summary>A generating unit. The first four characters of its name are its plant.</summary>
+/// <summary>A generating unit.</summary>
 public sealed record Unit : Device
 {
     internal const int DeratedState = 1;
@@ -36,6 +36,12 @@ public sealed record Unit : Device
 
     public PlannedOutages Maintenance { get; init; }
 
+    /// <summary>
+    /// The units of a plant take their maintenance in turn. Without it, and always under the Fortran's rules, the
+    /// first four characters of the name are the plant.
+    /// </summary>
+    public string? Plant { get; init; }
+
     /// <summary>One percentage for each area, in order. Empty if the unit belongs to the area it stands in.</summary>
     public ImmutableArray<double> OwnershipPercent { get; init; } = [];
 
@@ -67,7 +73,9 @@ public sealed record Unit : Device
     /// <summary>The share of its capacity that the derated state takes from it on average.</summary>
     internal double MeanDeratedShare => DeratedOutageRate * DeratingPercent / 100;
 
-    internal string Plant => Name[..Math.Min(PlantNameLength, Name.Length)];
+    internal string PlantByName => Name[..Math.Min(PlantNameLength, Name.Length)];
+
+    internal string EffectivePlant => Plant ?? PlantByName;
 
     internal override bool CanFail => base.CanFail || DeratedOutageRate is > 0 and < 1;
 
@@ -123,6 +131,10 @@ public sealed record Unit : Device
         hash.Add(Profile);
         hash.Add(DeratedOutageRate, DeratingPercent);
         hash.Add(isFixed ? 1 : 0, firstStart, firstWeeks, secondStart, secondWeeks);
+        if (EffectivePlant != PlantByName && Maintenance.TotalWeeks > 0)
+        {
+            hash.Add(EffectivePlant);
+        }
     }
 
     private static void CheckMaintenance(ItemCheck check, PlannedOutages outages)

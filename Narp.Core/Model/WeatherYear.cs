@@ -4,4 +4,24 @@ namespace Narp.Core;
 /// A stretch of paired load and profiles. Each simulated year draws one, in proportion to its weight.
 /// </summary>
 /// <param name="Start">The first step's local time. Without it, the year starts on 1 January.</param>
-public sealed record WeatherYear(string Name, int StepCount, DateTimeOffset? Start = null, double Weight = 1);
+/// <param name="Weight">A year of weight 0 is never drawn.</param>
+public sealed record WeatherYear(string Name, int StepCount, DateTimeOffset? Start = null, double Weight = 1)
+{
+    /// <summary>In order. They decide the day, month and hour of each step; all steps are equally long.</summary>
+    public ImmutableArray<ClockChange> ClockChanges { get; init; } = [];
+
+    /// <summary>How far the clock has moved by a step, counted from 0 in this year.</summary>
+    internal TimeSpan ShiftAt(int step)
+    {
+        var shift = TimeSpan.Zero;
+        foreach (var change in ClockChanges)
+        {
+            if (change.Step <= step)
+            {
+                shift += change.Shift;
+            }
+        }
+
+        return shift;
+    }
+}

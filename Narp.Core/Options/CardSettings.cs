@@ -27,7 +27,7 @@ internal static class CardSettings
             YesOrNo,
             get: settings => settings.Convergence.AreaNumber is null,
             set: (settings, value) => With(settings, settings.Convergence with { AreaNumber = value ? null : 1 }),
-            column: new("WHERE", 6, CellForm.Switch) { Codes = (No: 1, Yes: 2) }
+            column: new("WHERE", 6, CellForm.Switch) { Codes = (No: 1, Yes: 2), PlainName = "converge-on-pool" }
         );
 
     public static Setting<bool> ConvergesOnDailyPeaks { get; } =
@@ -35,7 +35,7 @@ internal static class CardSettings
             YesOrNo,
             get: settings => settings.Convergence.UsesDailyPeaks,
             set: (settings, value) => With(settings, settings.Convergence with { UsesDailyPeaks = value }),
-            column: new("WHEN", 7, CellForm.Switch) { Codes = (No: 1, Yes: 2) },
+            column: new("WHEN", 7, CellForm.Switch) { Codes = (No: 1, Yes: 2), PlainName = "converge-on-daily-peaks" },
             hash: new(Row: 2, Column: 1)
         );
 
@@ -44,7 +44,7 @@ internal static class CardSettings
             YesOrNo,
             get: settings => settings.Convergence.UsesEnergy,
             set: (settings, value) => With(settings, settings.Convergence with { UsesEnergy = value }),
-            column: new("KVS", 8, CellForm.Switch) { Codes = (No: 1, Yes: 2) },
+            column: new("KVS", 8, CellForm.Switch) { Codes = (No: 1, Yes: 2), PlainName = "converge-on-energy" },
             hash: new(Row: 2, Column: 2)
         );
 
@@ -53,7 +53,7 @@ internal static class CardSettings
             YesOrNo,
             get: settings => settings.Convergence.UsesBaseForecast,
             set: (settings, value) => With(settings, settings.Convergence with { UsesBaseForecast = value }),
-            column: new("KVT", 9, CellForm.Switch) { Codes = (No: 1, Yes: 2) },
+            column: new("KVT", 9, CellForm.Switch) { Codes = (No: 1, Yes: 2), PlainName = "converge-on-base-forecast" },
             hash: new(Row: 2, Column: 3)
         );
 
@@ -62,7 +62,7 @@ internal static class CardSettings
             AnyWhole,
             get: settings => settings.Convergence.AreaNumber,
             set: (settings, value) => With(settings, NamingArea(settings.Convergence, value)),
-            column: new("KVL", 10, CellForm.Whole),
+            column: new("KVL", 10, CellForm.Whole) { PlainName = "converge-on-area" },
             hash: new(Row: 2, Column: 0)
         );
 
@@ -71,7 +71,7 @@ internal static class CardSettings
             YesOrNo,
             get: settings => settings.DailyPeaksOnly,
             set: (settings, value) => settings with { DailyPeaksOnly = value },
-            column: new("STEP", 13, CellForm.Switch) { Codes = (No: 1, Yes: 24) },
+            column: new("STEP", 13, CellForm.Switch) { Codes = (No: 1, Yes: 24), PlainName = "daily-peaks" },
             hash: new(Row: 1, Column: 1)
         );
 
@@ -80,7 +80,7 @@ internal static class CardSettings
             YesOrNo,
             get: settings => settings.DailyDraws,
             set: (settings, value) => settings with { DailyDraws = value },
-            column: new("FREQ", 14, CellForm.Switch) { Codes = (No: 1, Yes: 24) },
+            column: new("FREQ", 14, CellForm.Switch) { Codes = (No: 1, Yes: 24), PlainName = "daily-draws" },
             hash: new(Row: 1, Column: 2)
         );
 
@@ -89,7 +89,7 @@ internal static class CardSettings
             Whole(LowestHistogramTopMwh, (int)SizeLimits.Mw),
             get: settings => settings.HistogramTopMwh,
             set: (settings, value) => settings with { HistogramTopMwh = value },
-            column: new("MAXE", 15, CellForm.Whole),
+            column: new("MAXE", 15, CellForm.Whole) { PlainName = "histogram-top" },
             hash: new(Row: 0, Column: 5)
         );
 
@@ -98,7 +98,7 @@ internal static class CardSettings
             YesOrNo,
             get: settings => settings.Printouts.Transfers,
             set: (settings, value) => With(settings, settings.Printouts with { Transfers = value }),
-            column: new("II", 16, CellForm.Switch)
+            column: new("II", 16, CellForm.Switch) { PlainName = "print-transfers" }
         );
 
     public static Setting<bool> PrintsYearlyTables { get; } =
@@ -106,7 +106,7 @@ internal static class CardSettings
             YesOrNo,
             get: settings => settings.Printouts.YearlyTables,
             set: (settings, value) => With(settings, settings.Printouts with { YearlyTables = value }),
-            column: new("IJ", 17, CellForm.Switch)
+            column: new("IJ", 17, CellForm.Switch) { PlainName = "print-years" }
         );
 
     public static Setting<bool> KeepsSnapshot { get; } =
@@ -114,7 +114,7 @@ internal static class CardSettings
             YesOrNo,
             get: settings => settings.KeepsSnapshot,
             set: (settings, value) => settings with { KeepsSnapshot = value },
-            column: new("IR", 18, CellForm.Switch)
+            column: new("IR", 18, CellForm.Switch) { PlainName = "keep-snapshot" }
         );
 
     public static Setting<int> YearsBetweenSnapshots { get; } =
@@ -122,7 +122,7 @@ internal static class CardSettings
             Whole(0, int.MaxValue),
             get: settings => settings.YearsBetweenSnapshots,
             set: (settings, value) => settings with { YearsBetweenSnapshots = value },
-            column: new("IN", 19, CellForm.Whole)
+            column: new("IN", 19, CellForm.Whole) { PlainName = "years-between-snapshots" }
         );
 
     public static Setting<bool> PrintsInputTables { get; } =
@@ -130,7 +130,7 @@ internal static class CardSettings
             YesOrNo,
             get: settings => settings.Printouts.InputTables,
             set: (settings, value) => With(settings, settings.Printouts with { InputTables = value }),
-            column: new("D", 20, CellForm.Switch)
+            column: new("D", 20, CellForm.Switch) { PlainName = "print-input" }
         );
 
     public static Setting<bool> PrintsMaintenanceTables { get; } =
@@ -138,7 +138,7 @@ internal static class CardSettings
             YesOrNo,
             get: settings => settings.Printouts.MaintenanceTables,
             set: (settings, value) => With(settings, settings.Printouts with { MaintenanceTables = value }),
-            column: new("M", 21, CellForm.Switch)
+            column: new("M", 21, CellForm.Switch) { PlainName = "print-maintenance" }
         );
 
     public static Setting<double> PrasPowerMw { get; } =
@@ -164,7 +164,11 @@ internal static class CardSettings
             AnyWhole,
             get: settings => settings.SeasonEndWeeks.ElementAtOrDefault(season),
             set: (settings, value) => settings with { SeasonEndWeeks = settings.SeasonEndWeeks.SetItem(season, value) },
-            column: new($"END WK{season + 1}", 3 + season, CellForm.Whole) { Aliases = [$"W{season + 1}"] },
+            column: new($"END WK{season + 1}", 3 + season, CellForm.Whole)
+            {
+                Aliases = [$"W{season + 1}"],
+                PlainName = $"season-{season + 1}-end",
+            },
             hash: new(Row: 3, Column: season)
         );
 

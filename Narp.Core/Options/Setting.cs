@@ -32,6 +32,9 @@ public abstract partial class Setting
     /// <summary>What problems name it by.</summary>
     internal string Key => Column?.Heading ?? Option!.Name;
 
+    /// <summary>Its name in a plain table. That of convolution's step would be the card's STEP.</summary>
+    internal string PlainName => this == CapacityStepMw ? "capacity-step" : Option?.Name ?? Column!.PlainName ?? Key;
+
     internal Subject Subject => new(nameof(Study.Settings), 0, Key);
 
     /// <summary>The value that a user means by a text, or null if it is none of this setting's.</summary>

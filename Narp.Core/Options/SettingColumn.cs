@@ -8,6 +8,9 @@ internal sealed record SettingColumn(string Heading, int Position, CellForm Form
 
     public string[] Aliases { get; init; } = [];
 
+    /// <summary>For a setting without an option, the name that a plain table gives it.</summary>
+    public string? PlainName { get; init; }
+
     /// <summary>The numbers that stand for a switch's two values.</summary>
     public (int No, int Yes) Codes { get; init; } = (0, 1);
 

@@ -51,11 +51,8 @@ internal sealed class StudyCalendar
     /// <summary>A step with its season and its calendar week.</summary>
     public Moment MomentAt(int step) => new(step, DayAt(step).Season, DayAt(step).Week);
 
-    public DateTime TimeOf(Weather weather, int step)
-    {
-        var start = timeline.StartOf(timeline.WeatherYears[weather.Index]);
-        return start.DateTime.AddTicks(timeline.Step.Ticks * (step - weather.FirstStep));
-    }
+    public DateTime TimeOf(Weather weather, int step) =>
+        timeline.TimeOf(timeline.WeatherYears[weather.Index], step - weather.FirstStep);
 
     public int HourOfDay(int step)
     {
@@ -85,11 +82,29 @@ internal sealed class StudyCalendar
     private Day DayFrom(int firstStep, Weather weather, ImmutableArray<int> seasonEndWeeks)
     {
         var time = TimeOf(weather, firstStep);
-        long ticksToMidnight = TimeSpan.TicksPerDay - time.TimeOfDay.Ticks;
-        long stepCount = (ticksToMidnight + timeline.Step.Ticks - 1) / timeline.Step.Ticks;
-        int endStep = (int)Math.Min(weather.EndStep, firstStep + stepCount);
+        int endStep = EndOfDay(firstStep, weather);
         int dayOfYear = Math.Min(time.DayOfYear, CalendarYear.Days) - 1;
         int season = seasonEndWeeks.Count(week => dayOfYear >= CalendarYear.DaysInWeek * week);
         return new Day(firstStep, endStep, dayOfYear, time.Month - 1, season);
+    }
+
+    private int EndOfDay(int firstStep, Weather weather)
+    {
+        var year = timeline.WeatherYears[weather.Index];
+        var time = TimeOf(weather, firstStep);
+        var midnight = time.Date.AddDays(1);
+        if (year.ClockChanges.IsEmpty)
+        {
+            long stepCount = ((midnight - time).Ticks + timeline.Step.Ticks - 1) / timeline.Step.Ticks;
+            return (int)Math.Min(weather.EndStep, firstStep + stepCount);
+        }
+
+        int endStep = firstStep + 1;
+        while (endStep < weather.EndStep && TimeOf(weather, endStep) < midnight)
+        {
+            endStep++;
+        }
+
+        return endStep;
     }
 }

@@ -17,12 +17,12 @@ internal static class WeatherDraw
         foreach (var weather in weathers)
         {
             draw -= weather.Probability;
-            if (draw <= 0)
+            if (draw <= 0 && weather.Probability > 0)
             {
                 return weather;
             }
         }
 
-        return weathers[^1];
+        return weathers.Last(weather => weather.Probability > 0);
     }
 }

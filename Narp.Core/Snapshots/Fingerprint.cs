@@ -14,8 +14,15 @@ internal readonly record struct PartHash(string Part, ulong Hash);
 /// </summary>
 internal sealed class Fingerprint(PartHash[] parts)
 {
+    public const string TimelinePart = "steps or weather years";
+
+    private const string SettingsPart = "settings";
+    private const string LoadsPart = "loads";
+
     /// <summary>A part that a snapshot does not know counts as one that is empty.</summary>
     private static readonly ulong OfNothing = new ContentHash().Value;
+
+    public static string[] PartsThatTimesDecide => [TimelinePart, SettingsPart, LoadsPart, Unit.List.SnapshotPart];
 
     public PartHash[] Parts => parts;
 
@@ -29,10 +36,10 @@ internal sealed class Fingerprint(PartHash[] parts)
     {
         var timeline = study.Timeline;
         return new Fingerprint([
-            new PartHash("settings", Hash(settings, Setting.All)),
+            new PartHash(SettingsPart, Hash(settings, Setting.All)),
             PartOf("areas", study.Areas, AddArea),
-            PartOf("loads", study.Areas, (hash, area) => hash.Add(area.Load)),
-            PartOf("steps or weather years", timeline.WeatherYears, (hash, year) => AddWeather(hash, timeline, year)),
+            PartOf(LoadsPart, study.Areas, (hash, area) => hash.Add(area.Load)),
+            PartOf(TimelinePart, timeline.WeatherYears, (hash, year) => AddWeather(hash, timeline, year)),
             Resources(study, Unit.List),
             PartOf("ties", study.Ties, AddTie),
             PartOf("interface limits", study.InterfaceLimits, AddInterfaceLimit),
@@ -93,6 +100,10 @@ internal sealed class Fingerprint(PartHash[] parts)
     {
         long startSeconds = timeline.StartOf(year).Ticks / TimeSpan.TicksPerSecond;
         hash.Add(timeline.Step.TotalSeconds, year.StepCount, year.Weight, startSeconds);
+        foreach (var change in year.ClockChanges)
+        {
+            hash.Add(change.Step, change.Shift.TotalSeconds);
+        }
     }
 
     private static void AddArea(ContentHash hash, Area area)

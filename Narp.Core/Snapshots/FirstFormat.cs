@@ -10,7 +10,7 @@ internal sealed class FirstFormat(BinaryReader reader)
 {
     public const int Version = 1;
 
-    private const int ResultsVersion = 1;
+    public const int ResultsVersion = 1;
     private const double None = -1;
 
     private SettingOverrides overrides = SettingOverrides.None;

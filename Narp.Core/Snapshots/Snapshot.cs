@@ -98,8 +98,24 @@ public sealed class Snapshot
     private string[] Differences(Plan plan)
     {
         string[] changed = Fingerprint.Differences(Fingerprint.Of(plan));
+
+        if (MayBeReadOtherwise(plan, changed))
+        {
+            changed = [];
+        }
+
         return Series == plan.Settings.Series ? changed : [.. changed, "series"];
     }
+
+    /// <summary>
+    /// The first release misread some times, so the same files may now give another timeline, and with it other series
+    /// and rules. None of its years is kept, so none can be mixed with those of today's reading.
+    /// </summary>
+    private bool MayBeReadOtherwise(Plan plan, string[] changed) =>
+        ResultsVersion == FirstFormat.ResultsVersion
+        && plan.Source.Timeline.WeatherYears.Any(year => year.Start is not null)
+        && changed.Contains(Fingerprint.TimelinePart)
+        && !changed.Except(Fingerprint.PartsThatTimesDecide).Any();
 
     private Problem Outdated()
     {

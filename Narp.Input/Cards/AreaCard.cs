@@ -3,46 +3,72 @@ using Narp.Input.Tables;
 
 namespace Narp.Input.Cards;
 
-/// <summary>ZZLD: the areas.</summary>
+/// <summary>ZZLD, or areas.</summary>
 internal static class AreaCard
 {
-    public static readonly Column Name = new("AREA NAME", nameof(Area.Name), "AREA", "NAME");
+    public static readonly Column Name = new("AREA NAME", nameof(Area.Name), "AREA", "NAME") { PlainHeading = "NAME" };
 
-    private static readonly Column Peak = new("PEAK (MW)", nameof(Area.PeakMw), "PEAK");
-    private static readonly Column Uncertainty = new("LFU", nameof(Area.ForecastUncertaintyPercent));
-    private static readonly Column WindowFirst = new("OUTAGE BEG WK", $"{nameof(Area.OutageWindow)}[0]");
-    private static readonly Column WindowLast = new("OUTAGE END WK", $"{nameof(Area.OutageWindow)}[1]");
-    private static readonly Column ForbiddenFirst = new("FORBIDDEN BEG WK", $"{nameof(Area.ForbiddenPeriod)}[0]");
-    private static readonly Column ForbiddenLast = new("FORBIDDEN END WK", $"{nameof(Area.ForbiddenPeriod)}[1]");
+    private static readonly Column Peak = new("PEAK (MW)", nameof(Area.PeakMw), "PEAK")
+    {
+        PlainHeading = "PEAK",
+        IsOptionalInPlain = true,
+    };
+    private static readonly Column Uncertainty = new("LFU", nameof(Area.ForecastUncertaintyPercent))
+    {
+        PlainDefault = 0,
+    };
+    private static readonly Column WindowFirst = new("OUTAGE BEG WK", $"{nameof(Area.OutageWindow)}[0]")
+    {
+        PlainDefault = 1,
+    };
+    private static readonly Column WindowLast = new("OUTAGE END WK", $"{nameof(Area.OutageWindow)}[1]")
+    {
+        PlainDefault = CalendarYear.Weeks,
+    };
+    private static readonly Column ForbiddenFirst = new("FORBIDDEN BEG WK", $"{nameof(Area.ForbiddenPeriod)}[0]")
+    {
+        PlainDefault = 0,
+    };
+    private static readonly Column ForbiddenLast = new("FORBIDDEN END WK", $"{nameof(Area.ForbiddenPeriod)}[1]")
+    {
+        PlainDefault = 0,
+    };
     private static readonly Column FlowLimit = new(
         "SUM OF FLOWS CONSTRAINT",
         nameof(Area.FlowLimitMw),
         "SUM OF FLOWS",
         "SUM OF FLOWS LIMIT"
-    );
+    )
+    {
+        PlainHeading = "FLOW LIMIT MW",
+        PlainDefault = SizeLimits.Mw,
+    };
 
     public static Card Card { get; } =
         new(
             "ZZLD",
             SizeLimits.Areas,
             [Column.Serial, Name, Peak, Uncertainty, WindowFirst, WindowLast, ForbiddenFirst, ForbiddenLast, FlowLimit]
-        );
+        )
+        {
+            PlainName = "areas",
+        };
 
     /// <summary>The load comes later, from another file.</summary>
     public static Area Read(Row row, References references) =>
         new(references.Areas.Declare(row.Name(Name)), 0)
         {
-            PeakMw = row.Number(Peak),
+            PeakMw = row.MayOmit(Peak) && !row.Has(Peak) ? null : row.Number(Peak),
             ForecastUncertaintyPercent = row.Percent(Uncertainty),
             OutageWindow = new WeekRange(row.Integer(WindowFirst), row.Integer(WindowLast)),
             ForbiddenPeriod = new WeekRange(row.Integer(ForbiddenFirst), row.Integer(ForbiddenLast)),
             FlowLimitMw = ReadFlowLimit(row),
         };
 
-    public static Cells Write(Area area) =>
+    public static Cells Write(Area area, bool isPlain) =>
         [
             (Name, area.Name),
-            (Peak, area.EffectivePeakMw),
+            (Peak, isPlain ? area.PeakMw : area.EffectivePeakMw),
             (Uncertainty, area.ForecastUncertaintyPercent),
             (WindowFirst, area.OutageWindow.First),
             (WindowLast, area.OutageWindow.Last),
@@ -51,7 +77,7 @@ internal static class AreaCard
             (FlowLimit, Math.Min(area.FlowLimitMw, SizeLimits.Mw)),
         ];
 
-    // The cell cannot be left empty, so the largest amount stands for no limit.
+    // A card's cell cannot be left empty, so the largest amount stands for no limit.
     private static double ReadFlowLimit(Row row)
     {
         double limitMw = row.Number(FlowLimit);

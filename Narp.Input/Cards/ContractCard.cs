@@ -3,17 +3,26 @@ using Narp.Input.Tables;
 
 namespace Narp.Input.Cards;
 
-/// <summary>ZZFC: firm contracts.</summary>
+/// <summary>ZZFC, or contracts: firm contracts.</summary>
 internal static class ContractCard
 {
-    private static readonly Column FirstDay = new("BEG DAY", nameof(Contract.FirstDay), "FIRST DAY");
-    private static readonly Column LastDay = new("END DAY", nameof(Contract.LastDay), "LAST DAY");
+    private static readonly Column FirstDay = new("BEG DAY", nameof(Contract.FirstDay), "FIRST DAY")
+    {
+        PlainHeading = "FIRST DAY",
+        PlainDefault = 1,
+    };
+    private static readonly Column LastDay = new("END DAY", nameof(Contract.LastDay), "LAST DAY")
+    {
+        PlainHeading = "LAST DAY",
+        PlainDefault = CalendarYear.Days,
+    };
     private static readonly Column Mw = new("MW", nameof(Contract.Mw));
 
     public static Card Card { get; } =
         new("ZZFC", SizeLimits.OtherRows, [Column.Serial, Columns.From, Columns.To, FirstDay, LastDay, Mw])
         {
             IsOptional = true,
+            PlainName = "contracts",
         };
 
     public static Contract Read(Row row, References references) =>

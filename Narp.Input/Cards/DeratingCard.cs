@@ -3,7 +3,7 @@ using Narp.Input.Tables;
 
 namespace Narp.Input.Cards;
 
-/// <summary>ZZDD: ties that are derated while certain units are out.</summary>
+/// <summary>ZZDD, or deratings: ties that are derated while certain units are out.</summary>
 internal static class DeratingCard
 {
     private const int UnitsPerRule = 4;
@@ -11,26 +11,45 @@ internal static class DeratingCard
     /// <summary>Fills the cells of a rule that has fewer units.</summary>
     private const string NoUnit = "XX";
 
-    private static readonly Column Number = new("LINE NUMBER", nameof(DeratingRule.TieNumber), "LINE NO", "LINE");
+    private static readonly Column Number = new("LINE NUMBER", nameof(DeratingRule.TieNumber), "LINE NO", "LINE")
+    {
+        PlainHeading = "TIE",
+    };
     private static readonly Column[] Units = [.. Enumerable.Range(1, UnitsPerRule).Select(UnitColumn)];
     private static readonly Column Forward = new("FORWARD", nameof(DeratingRule.ForwardFactor));
-    private static readonly Column Backward = new("BACKWARD", nameof(DeratingRule.BackwardFactor), "REVERSE");
+    private static readonly Column Backward = new("BACKWARD", nameof(DeratingRule.BackwardFactor), "REVERSE")
+    {
+        IsOptionalInPlain = true,
+    };
 
     public static Card Card { get; } =
-        new("ZZDD", SizeLimits.OtherRows, [Column.Serial, Number, .. Units, Forward, Backward]) { IsOptional = true };
+        new("ZZDD", SizeLimits.OtherRows, [Column.Serial, Number, .. Units, Forward, Backward])
+        {
+            IsOptional = true,
+            PlainName = "deratings",
+        };
 
     public static DeratingRule Read(Row row, References references) =>
-        new(row.Integer(Number), ReadUnits(row, references), row.Share(Forward), row.Share(Backward));
+        new(
+            row.Integer(Number),
+            ReadUnits(row, references),
+            row.Share(Forward),
+            row.Share(row.Has(Backward) || !row.MayOmit(Backward) ? Backward : Forward)
+        );
 
-    public static Cells Write(DeratingRule rule) =>
+    public static Cells Write(DeratingRule rule, bool isPlain) =>
         [
             (Number, rule.TieNumber),
-            .. Units.Select((column, place) => (column, (object?)(rule.Units.ElementAtOrDefault(place) ?? NoUnit))),
+            .. Units.Select(
+                (column, place) =>
+                    (column, (object?)(rule.Units.ElementAtOrDefault(place) ?? (isPlain ? null : NoUnit)))
+            ),
             (Forward, rule.ForwardFactor),
             (Backward, rule.BackwardFactor),
         ];
 
-    private static Column UnitColumn(int place) => new($"UNIT{place}", $"{nameof(DeratingRule.Units)}[{place - 1}]");
+    private static Column UnitColumn(int place) =>
+        new($"UNIT{place}", $"{nameof(DeratingRule.Units)}[{place - 1}]") { IsOptionalInPlain = place > 1 };
 
     private static ImmutableArray<string> ReadUnits(Row row, References references) =>
         [.. Units.Select(row.Name).Where(NamesUnit).Select(references.Units.Resolve)];

@@ -44,7 +44,7 @@ internal static class OutageColumns
     {
         var repairs = ReadRepairsPerHour(row, references);
         var failures = ReadFailuresPerHour(row, references);
-        bool mayBeLeftOut = rateColumn.IsOptional || (repairs is not null && failures is not null);
+        bool mayBeLeftOut = row.MayOmit(rateColumn) || (repairs is not null && failures is not null);
         double rate = mayBeLeftOut && !row.Has(rateColumn) ? 0 : row.Share(rateColumn);
 
         if (repairs is not null && failures is not null)

@@ -4,7 +4,7 @@ using Narp.Input.Text;
 
 namespace Narp.Input.Cards;
 
-/// <summary>What a card's cells may refer to: areas, units, and the columns of profiles.csv.</summary>
+/// <summary>What a card's cells may refer to: areas, units, and profiles.</summary>
 internal sealed class References
 {
     /// <summary>For a cell that cannot be read. It is valid as an amount, a share and a mean time.</summary>
@@ -14,36 +14,54 @@ internal sealed class References
 
     public Names Units { get; } = new();
 
-    /// <summary>Null if profiles.csv could not be read, in which case a name is not reported as unknown too.</summary>
-    public Dictionary<string, Series>? Profiles { get; set; } = [];
+    /// <summary>Null if the loads could not be read, in which case a name is not reported as unknown too.</summary>
+    public ProfileLibrary? Profiles { get; set; }
 
-    public string Area(Row row, Column column) => Areas.Resolve(row.Name(column));
+    /// <summary>The name of the study's area, if it has just one.</summary>
+    public string? OnlyArea { get; set; }
+
+    public string Area(Row row, Column column)
+    {
+        if (row.Has(column) || !row.MayOmit(column))
+        {
+            return Areas.Resolve(row.Name(column));
+        }
+
+        // An empty cell among filled ones is a slip, however many areas there are.
+        if (OnlyArea is null || row.Sheet.Has(column))
+        {
+            row.Fail(column, $"the area is missing. Name it.");
+        }
+
+        return OnlyArea ?? "";
+    }
 
     /// <summary>The profile that the cell names, or else its number.</summary>
     public Series Series(Row row, Column column, NumberKind kind = NumberKind.Plain)
     {
         string text = row.Text(column);
-        if (Profiles is not null && Profiles.TryGetValue(Names.Unquote(text), out var profile))
+        var reading = row.TryNumber(text, kind, out double value);
+        bool isName = reading == NumberReading.NotANumber && text.Length > 0 && !SheetCells.IsError(text);
+        if ((isName ? Profiles?.Find(Names.Unquote(text)) : Profiles?.FindNumbered(text)) is { } profile)
         {
             return profile;
         }
 
-        var reading = row.TryNumber(text, kind, out double value);
         if (reading == NumberReading.Number)
         {
             return value;
         }
 
-        if (reading == NumberReading.Ambiguous || text.Length == 0)
+        if (!isName)
         {
             row.FailAsNumber(column, reading);
         }
-        else if (Profiles is not null)
+        else if (Profiles is { HasFailed: false })
         {
             row.Fail(
                 column,
-                $"{Findings.Quote(Names.Unquote(text))} is neither a number",
-                $"nor a column of numbers in {SeriesFile.Profiles}. Correct it or add that column."
+                $"{Findings.Quote(Names.Unquote(text))} is neither a number nor a profile.",
+                $"Correct it, or add it as a column of profiles.csv or as a file in the folder profiles."
             );
         }
 

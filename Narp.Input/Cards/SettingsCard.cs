@@ -4,78 +4,142 @@ using Narp.Input.Text;
 
 namespace Narp.Input.Cards;
 
-/// <summary>ZZMC: the settings. Its columns come from their declarations, except for the length of a step.</summary>
+/// <summary>ZZMC, or settings. Its columns come from their declarations, except for those that time the loads.</summary>
 internal static class SettingsCard
 {
-    /// <summary>Nearly two years. It keeps a wild number from overflowing a <see cref="TimeSpan"/>.</summary>
-    private const double LongestStepMinutes = 1e6;
-
-    private const double UsualStepMinutes = 60;
+    /// <summary>Leaves the rules or the method to what the study holds.</summary>
+    private const string Automatic = "auto";
 
     private static readonly Declaration[] Declared =
     [
-        .. Setting
-            .All.Where(setting => setting.Column is not null)
-            .OrderBy(setting => setting.Column!.Position)
-            .Select(Declare),
+        .. Setting.All.OrderBy(setting => setting.Column?.Position ?? int.MaxValue).Select(Declare),
     ];
 
-    private static readonly Column StepMinutes = Column.Optional("STEP MINUTES", "");
-
     public static Card Card { get; } =
-        new("ZZMC", RowLimit: 1, [.. Declared.Select(declared => declared.Column), StepMinutes]);
+        new(
+            "ZZMC",
+            RowLimit: 1,
+            [
+                .. Declared.SelectMany(declared => new[] { declared.Coded, declared.Worded }).OfType<Column>(),
+                .. TimeSettings.Columns,
+            ]
+        )
+        {
+            PlainName = "settings",
+        };
+
+    /// <summary>What a study in plain tables has where it says nothing.</summary>
+    public static Settings PlainDefaults { get; } =
+        new()
+        {
+            Rules = Rules.Modern,
+            Convergence = new() { UsesEnergy = true },
+        };
 
     public static Settings Read(Row row)
     {
-        var settings = new Settings();
-        foreach (var (setting, column) in Declared)
+        var settings = row.Sheet.IsPlain ? PlainDefaults with { Rules = null } : new Settings();
+        if (Gives(row, CardSettings.ConvergenceArea) && !Gives(row, CardSettings.ConvergesOnPool))
         {
-            if (MustBeRead(row, setting) && ReadCell(row, column, setting) is { } value)
+            settings = CardSettings.ConvergesOnPool.Apply(settings, false);
+        }
+
+        foreach (var declared in Declared)
+        {
+            if (ReadValue(row, declared) is { } value)
             {
-                settings = setting.Apply(settings, value);
+                settings = declared.Setting.Apply(settings, value);
             }
         }
 
         return settings.Convergence.Tolerance == 0 ? WithUsualTolerance(settings) : settings;
     }
 
-    /// <summary>The length of a step, for loads that have no time column.</summary>
-    public static TimeSpan? ReadStep(Row row)
+    /// <summary>Whether the row has a value for a setting.</summary>
+    public static bool Gives(Row? row, Setting setting)
     {
-        double minutes = row.Has(StepMinutes) ? row.Number(StepMinutes) : double.NaN;
-        if (minutes is <= 0 or > LongestStepMinutes)
+        var (_, coded, worded) = Declared.First(declared => declared.Setting == setting);
+        return row is not null && new[] { coded, worded }.OfType<Column>().Any(row.Has);
+    }
+
+    public static Cells Write(Study study)
+    {
+        var inCard = Declared.Where(declared => declared.Coded is not null);
+        return
+        [
+            .. inCard.Select(declared => (declared.Coded!, CellOf(declared.Setting, study.Settings))),
+            .. TimeSettings.Write(study.Timeline),
+        ];
+    }
+
+    /// <summary>Only those that differ from a plain table's defaults.</summary>
+    public static Cells WritePlain(Study study)
+    {
+        var settings = study.Settings;
+        Cells cells = [];
+        foreach (var (setting, coded, worded) in Declared)
         {
-            row.Fail(StepMinutes, $"{minutes} is out of range. Give the length of a step in minutes.");
-            return null;
+            object? value = setting == Setting.Tolerance ? CellOf(setting, settings) : setting.ValueIn(settings);
+
+            // The ties of a plain table imply a network, which need not be the study's.
+            bool isNeeded = setting == Setting.Network && !study.Ties.IsEmpty;
+            if (isNeeded || !Equals(value, setting.ValueIn(PlainDefaults)))
+            {
+                bool isNumber = value is int or double;
+                cells.Add((worded ?? coded!, isNumber ? value : WordOf(setting, value)));
+            }
         }
 
-        return double.IsNaN(minutes) ? null : TimeSpan.FromSeconds(Math.Round(TimeSpan.SecondsPerMinute * minutes));
+        return [.. cells, .. TimeSettings.Write(study.Timeline).Where(cell => cell.Value is not null)];
     }
 
-    public static Cells Write(Settings settings, Timeline timeline) =>
-        [
-            .. Declared.Select(declared => (declared.Column, CellOf(declared.Setting, settings))),
-            (StepMinutes, timeline.Step.TotalMinutes == UsualStepMinutes ? null : timeline.Step.TotalMinutes),
-        ];
+    private static string WordOf(Setting setting, object? value) => value is null ? Automatic : setting.Format(value);
 
+    /// <summary>A switch has codes in the card's column, and yes or no in a column with its plain name.</summary>
     private static Declaration Declare(Setting setting)
     {
-        var declared = setting.Column!;
-        var column = new Column(declared.Heading, setting.Key, declared.Aliases) { IsOptional = declared.IsOptional };
-        return new Declaration(setting, column);
+        string name = setting.PlainName;
+        var worded = Column.PlainOnly(name, setting.Key);
+        if (setting.Column is not { } declared)
+        {
+            return new Declaration(setting, null, worded);
+        }
+
+        bool isSwitch = declared.Form == CellForm.Switch;
+        var coded = new Column(declared.Heading, setting.Key, declared.Aliases)
+        {
+            IsOptional = declared.IsOptional,
+            IsOptionalInPlain = true,
+            PlainHeading = isSwitch ? declared.Heading : name,
+        };
+        return new Declaration(setting, coded, isSwitch ? worded : null);
     }
 
-    private static Column ColumnOf(Setting setting) => Declared.First(declared => declared.Setting == setting).Column;
+    private static object? ReadValue(Row row, Declaration declared)
+    {
+        var (setting, coded, worded) = declared;
+        if (worded is not null && row.Has(worded))
+        {
+            if (coded is not null && row.Has(coded))
+            {
+                row.Fail(worded, $"{coded.Heading} gives this setting too. Remove one of them.");
+            }
 
-    private static bool MustBeRead(Row row, Setting setting)
+            return ReadAsOption(row, worded, setting);
+        }
+
+        return coded is not null && MustBeRead(row, coded, setting) ? ReadCell(row, coded, setting) : null;
+    }
+
+    private static bool MustBeRead(Row row, Column column, Setting setting)
     {
         // PRAS's two units are given together or not at all.
         if (setting == CardSettings.PrasPowerMw || setting == CardSettings.PrasEnergyMwh)
         {
-            return row.Has(ColumnOf(CardSettings.PrasPowerMw)) || row.Has(ColumnOf(CardSettings.PrasEnergyMwh));
+            return Gives(row, CardSettings.PrasPowerMw) || Gives(row, CardSettings.PrasEnergyMwh);
         }
 
-        return !setting.Column!.IsOptional || row.Has(ColumnOf(setting));
+        return !row.MayOmit(column) || row.Has(column);
     }
 
     private static object? ReadCell(Row row, Column column, Setting setting) =>
@@ -98,10 +162,29 @@ internal static class SettingsCard
     private static object? ReadWord(Row row, Column column, Setting setting)
     {
         object? value = setting.Parse(row.Name(column));
-        if (value is null)
+        bool isAutomatic = Names.AreSame(row.Name(column), Automatic) && setting.ValueIn(new Settings()) is null;
+        if (value is null && !isAutomatic)
         {
             string words = setting.Placeholder.Replace("|", ", ", StringComparison.Ordinal);
             row.Fail(column, $"{Findings.Quote(row.Text(column))} is not known. Give one of: {words}.");
+        }
+
+        return value;
+    }
+
+    /// <summary>As the command line reads it, but with numbers and switches in a table's forms too.</summary>
+    private static object? ReadAsOption(Row row, Column column, Setting setting)
+    {
+        if (setting is Setting<bool>)
+        {
+            return row.YesOrNo(column);
+        }
+
+        bool isNumber = row.TryNumber(row.Text(column), NumberKind.Share, out double number) == NumberReading.Number;
+        object? value = setting.Parse(isNumber ? Numbers.Write(number) : row.Name(column).ToLowerInvariant());
+        if (value is null)
+        {
+            row.Fail(column, $"{Findings.Quote(row.Text(column))} is not allowed here. Give {setting.Expected}.");
         }
 
         return value;
@@ -138,5 +221,7 @@ internal static class SettingsCard
         return value;
     }
 
-    private sealed record Declaration(Setting Setting, Column Column);
+    /// <param name="Coded">Its column in the card, if it has one.</param>
+    /// <param name="Worded">A plain table's column that takes it as its option does, if that differs.</param>
+    private sealed record Declaration(Setting Setting, Column? Coded, Column? Worded);
 }

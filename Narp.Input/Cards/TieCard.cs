@@ -4,7 +4,7 @@ using Narp.Input.Text;
 
 namespace Narp.Input.Cards;
 
-/// <summary>ZZTD: the ties.</summary>
+/// <summary>ZZTD, or ties.</summary>
 internal static class TieCard
 {
     public const int LongestList = ValuesPerState * SizeLimits.TieStates;
@@ -16,11 +16,16 @@ internal static class TieCard
     private const int Probability = 3;
     private const int ValuesPerState = 4;
 
-    private static readonly Column Number = new("LINE NUMBER", nameof(Tie.Number), "LINE NO", "LINE");
+    private static readonly Column Number = new("LINE NUMBER", nameof(Tie.Number), "LINE NO", "LINE")
+    {
+        IsOptionalInPlain = true,
+    };
     private static readonly Column States = new("META DATA", nameof(Tie.States), "STATES")
     {
         IsList = true,
         ShortestList = ValuesPerState,
+        PlainHeading = "STATES",
+        IsOptionalInPlain = true,
     };
 
     private static readonly Column Name = Column.Optional("NAME", nameof(Tie.Name));
@@ -36,6 +41,7 @@ internal static class TieCard
                 Number,
                 Columns.From,
                 Columns.To,
+                .. PlainTie.Columns,
                 States,
                 Name,
                 Columns.Category,
@@ -43,34 +49,111 @@ internal static class TieCard
                 ForwardLimit,
                 ReverseLimit,
             ]
-        );
+        )
+        {
+            PlainName = "ties",
+        };
 
-    public static Tie Read(Row row, References references)
+    /// <param name="index">The place of its row, from 0, by which a plain table may number it.</param>
+    public static Tie Read(Row row, int index, References references)
     {
-        var states = ReadStates(row);
-        int number = row.Integer(Number);
-        return new Tie(number, references.Area(row, Columns.From), references.Area(row, Columns.To), states)
+        int number = row.Has(Number) || !row.MayOmit(Number) ? row.Integer(Number) : index + 1;
+        var tie = new Tie(number, references.Area(row, Columns.From), references.Area(row, Columns.To), [])
         {
             Name = row.Has(Name) ? row.Name(Name) : null,
             Category = row.Name(Columns.Category),
-            Durations = ReadDurations(row, states, references),
+            Durations = ReadDurations(row, references),
             ForwardLimitMw = references.OptionalSeries(row, ForwardLimit),
             ReverseLimitMw = references.OptionalSeries(row, ReverseLimit),
         };
+        tie = HasStates(row) ? tie with { States = ReadStates(row) } : PlainTie.Read(tie, row, references);
+        WarnOfContradiction(row, tie);
+        return tie;
+    }
+
+    /// <summary>A DC load flow if the ties of a plain table have reactances, and transport if they have none.</summary>
+    public static NetworkModel ImpliedNetwork(ImmutableArray<Tie> ties, List<Row> rows)
+    {
+        static bool HasAdmittance(Tie tie) => tie.States.Any(state => state.Admittance != 0);
+
+        if (!ties.Any(HasAdmittance))
+        {
+            return NetworkModel.Transport;
+        }
+
+        foreach (
+            var (_, row) in ties.Zip(rows).Where(pair => !HasAdmittance(pair.First) && pair.Second.Has(PlainTie.Mw))
+        )
+        {
+            row.Fail(
+                PlainTie.Reactance,
+                $"other ties have a reactance, and this one has none. Give one to all, or to none."
+            );
+        }
+
+        return NetworkModel.Dc;
     }
 
     public static Cells Write(Tie tie) =>
+        [(Number, tie.Number), .. WriteEnds(tie), .. WriteStates(tie), .. WriteRest(tie)];
+
+    /// <param name="all">The study's ties, whose numbers are left out if they only count them.</param>
+    public static Cells WritePlain(Tie tie, ImmutableArray<Tie> all)
+    {
+        bool areCounted = all.Index().All(other => other.Item.Number == other.Index + 1);
+        return
         [
-            (Number, tie.Number),
-            (Columns.From, tie.From),
-            (Columns.To, tie.To),
-            (States, tie.States.SelectMany(ValuesOf).ToArray()),
+            (Number, areCounted ? null : tie.Number),
+            .. WriteEnds(tie),
+            .. PlainTie.Write(tie) ?? WriteStates(tie),
+            .. WriteRest(tie),
+        ];
+    }
+
+    private static Cells WriteEnds(Tie tie) => [(Columns.From, tie.From), (Columns.To, tie.To)];
+
+    private static Cells WriteStates(Tie tie) => [(States, tie.States.SelectMany(ValuesOf).ToArray())];
+
+    private static Cells WriteRest(Tie tie) =>
+        [
             (Name, tie.Name),
             (Columns.Category, tie.Category),
             .. OutageColumns.Write(tie.Durations),
             (ForwardLimit, tie.ForwardLimitMw),
             (ReverseLimit, tie.ReverseLimitMw),
         ];
+
+    /// <summary>Whether the row lists its states, as a card always does.</summary>
+    private static bool HasStates(Row row)
+    {
+        if (!row.Sheet.IsPlain)
+        {
+            return true;
+        }
+
+        bool hasStates =
+            row.Has(States) || row.Sheet.Headings.Any(heading => ItemOf(heading) >= 0 && row.Sheet.MayHoldList);
+        foreach (var column in PlainTie.Columns.Where(column => hasStates && row.Has(column)))
+        {
+            row.Fail(column, $"the row lists its states too. Give the one or the other.");
+        }
+
+        return hasStates;
+    }
+
+    private static void WarnOfContradiction(Row row, Tie tie)
+    {
+        if (tie is { Durations: { FailuresPerHour: { } failures } durations, States: [_, var outage] })
+        {
+            var implied = failures.Zip(durations.RepairsPerHour, (failure, repair) => failure / (failure + repair));
+            OutageColumns.WarnOfContradiction(
+                row,
+                row.Has(PlainTie.OutageRate) ? PlainTie.OutageRate : States,
+                outage.Probability,
+                implied
+            );
+        }
+    }
 
     private static double[] ValuesOf(TieState state) =>
         [state.Admittance, state.ForwardMw, state.ReverseMw, state.Probability];
@@ -97,7 +180,7 @@ internal static class TieCard
         return [.. wholeStates.Select(StateOf)];
     }
 
-    private static Durations? ReadDurations(Row row, ImmutableArray<TieState> states, References references)
+    private static Durations? ReadDurations(Row row, References references)
     {
         var repairs = OutageColumns.ReadRepairsPerHour(row, references);
         var failures = OutageColumns.ReadFailuresPerHour(row, references);
@@ -112,12 +195,6 @@ internal static class TieCard
             }
 
             return null;
-        }
-
-        if (failures is not null && states.Length == 2)
-        {
-            var implied = failures.Zip(repairs, (failure, repair) => failure / (failure + repair));
-            OutageColumns.WarnOfContradiction(row, States, states[1].Probability, implied);
         }
 
         return new Durations(repairs, failures);

@@ -1,4 +1,5 @@
 using Narp.Input.Loads;
+using Narp.Input.SeriesFiles;
 using Narp.Input.Tables;
 using Narp.Input.Text;
 
@@ -9,13 +10,14 @@ internal static class WeatherCard
 {
     private const int RowLimit = 10_000;
 
-    private static readonly Column Name = new(SeriesFile.WeatherHeading, nameof(WeatherYear.Name), "YEAR", "NAME");
+    private static readonly Column Name = new(TimeHeadings.Weather, nameof(WeatherYear.Name), "YEAR", "NAME");
     private static readonly Column Weight = new("WEIGHT", nameof(WeatherYear.Weight), "PROBABILITY");
 
     public static Card Card { get; } = new("weather", RowLimit, [Column.Serial, Name, Weight]) { IsOptional = true };
 
-    public static Timeline Weigh(Timeline timeline, List<Row> rows, StudySource source)
+    public static Timeline Weigh(Frame frame, List<Row> rows, StudySource source)
     {
+        var timeline = frame.Timeline;
         if (rows.Count == 0)
         {
             return timeline;
@@ -23,13 +25,15 @@ internal static class WeatherCard
 
         var years = timeline.WeatherYears.ToList();
         HashSet<int> weighed = [];
-        foreach (var row in rows)
+        foreach (
+            var row in rows.Where(row => !frame.Dropped.Contains(row.Name(Name), StringComparer.OrdinalIgnoreCase))
+        )
         {
             string name = row.Name(Name);
             int index = years.FindIndex(year => year.Name.Equals(name, StringComparison.OrdinalIgnoreCase));
             if (index < 0 || weighed.Contains(index))
             {
-                string fault = index < 0 ? $"not in {SeriesFile.Loads}" : "listed twice";
+                string fault = index < 0 ? "not among those of the load" : "listed twice";
                 row.Fail(Name, $"weather year {Findings.Quote(name)} is {fault}. Correct or remove this row.");
                 continue;
             }

@@ -7,7 +7,7 @@ using Narp.Input.Text;
 namespace Narp.Input.Decks;
 
 /// <summary>Reads cards from INPUTB, with the changes of INPUTC.</summary>
-internal sealed class DeckReader(string basePath, string? changesPath, Findings findings) : ICardSource
+internal sealed class DeckReader(string basePath, string? changesPath, Findings findings)
 {
     public static readonly string[] BaseNames = ["INPUTB", "INPUTB.txt", "INPUTB.dat"];
     public static readonly string[] ChangeNames = ["INPUTC", "INPUTC.txt", "INPUTC.dat"];
@@ -32,6 +32,7 @@ internal sealed class DeckReader(string basePath, string? changesPath, Findings 
 
     public ImmutableArray<string> Title() => [.. Rows(TitleCard)?.Select(row => row.Text(TitleText)) ?? []];
 
+    /// <summary>In order of serial number. Null if the card could not be read, which has then been reported.</summary>
     public List<Row>? Rows(Card card) => baseDeck is null ? null : findings.Try(() => Merge(card, baseDeck));
 
     private static SortedDictionary<double, Row> BySerial(List<Row> rows, Card card)
@@ -87,7 +88,7 @@ internal sealed class DeckReader(string basePath, string? changesPath, Findings 
             {
                 if (records.Count == card.RowLimit)
                 {
-                    throw card.TooManyRows(deck.Path, line.Number);
+                    throw card.TooManyRows(new Place(deck.Path), line.Number);
                 }
 
                 records.Add(cells);
@@ -141,7 +142,7 @@ internal sealed class DeckReader(string basePath, string? changesPath, Findings 
     {
         var columns = card.Columns.Where(column => column.IsInDeck);
         var positions = columns.Index().ToDictionary(column => column.Item, column => column.Index);
-        var sheet = new Sheet(deck.Path, card, positions, findings);
+        var sheet = new Sheet(new Place(deck.Path), card, positions, findings);
         var records = ReadRecords(deck, card, positions.Count);
         if (card.List is null)
         {
@@ -159,7 +160,7 @@ internal sealed class DeckReader(string basePath, string? changesPath, Findings 
         foreach (var extra in extras.Where(cell => DeckCells.IsNumber(cell, out _)))
         {
             findings.Warn(
-                new Place(sheet.File, extra.Line, extra.Column),
+                sheet.Origin.At(extra.Line, extra.Column),
                 $"the row has more values than the {columnCount} of {sheet.Card.Name}. The rest are ignored."
             );
         }

@@ -17,13 +17,19 @@ public static class ExampleStudies
 
     /// <exception cref="StudyException">There is no example of that name.</exception>
     public static Study Find(string name) =>
-        name.ToLowerInvariant().Replace('_', '-') switch
+        Spelling(name) switch
         {
             "three-area" => ThreeAreas(),
             "rts79" => OneArea(),
             "renewables" => RenewablesExample.Create(Usual),
             _ => throw Unknown(name),
         };
+
+    /// <summary>Cards for an example that the Fortran could run, and plain tables for any other.</summary>
+    public static StudyForm FormOf(string name) =>
+        Spelling(name) is "three-area" or "rts79" ? StudyForm.Cards : StudyForm.Plain;
+
+    private static string Spelling(string name) => name.ToLowerInvariant().Replace('_', '-');
 
     private static StudyException Unknown(string name) =>
         new($"There is no example named '{name}'. Give one of: {string.Join(", ", Names)}.");

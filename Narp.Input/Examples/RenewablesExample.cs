@@ -24,7 +24,7 @@ internal static class RenewablesExample
         return new Study(timeline, [Rts79.Area("NORTH", Rts79.PeakMw), Rts79.Area("SOUTH", Rts79.PeakMw)], units)
         {
             Title = ["Two areas with wind, solar and batteries"],
-            Settings = settings with { MaxYears = 50_000, Printouts = new() },
+            Settings = settings with { Rules = Rules.Modern, MaxYears = 50_000, Printouts = new() },
             Ties = [Rts79.Tie(1, "NORTH", "SOUTH") with { Durations = new Durations(1 / TieRepairHours) }],
             Stores = [Battery("BATTERY1", "NORTH", 100), Battery("BATTERY2", "SOUTH", 200)],
         };

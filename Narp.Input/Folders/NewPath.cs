@@ -11,7 +11,8 @@ internal static class NewPath
             throw new StudyException("it exists already. Name a new file, so that nothing is overwritten.", target);
         }
 
-        string staging = $"{Path.GetFullPath(target)}.{Path.GetRandomFileName()}";
+        // It keeps the extension, by which it is known when it is read back.
+        string staging = $"{Path.GetFullPath(target)}.{Path.GetRandomFileName()}{Path.GetExtension(target)}";
         Directory.CreateDirectory(Path.GetDirectoryName(staging)!);
         try
         {

@@ -8,25 +8,26 @@ namespace Narp.Input.Folders;
 
 /// <summary>Puts a study together from its cards and loads, noting which row each item came from.</summary>
 /// <remarks>The order matters: areas, profiles and units are read before the cards that name them.</remarks>
-internal sealed class StudyAssembler(StudyFolder folder, StudySource source)
+internal sealed class StudyAssembler(StudyTables tables, StudySource source)
 {
     private readonly Findings findings = source.Findings;
-    private readonly StudyCards cards = new(folder, source.Findings);
+    private readonly StudyCards cards = new(tables);
     private readonly References references = new();
+
+    private Row? SettingsRow => cards.Rows(SettingsCard.Card).FirstOrDefault();
 
     /// <summary>Null if there are no areas to build on; the cause has then been reported.</summary>
     public Study? Assemble()
     {
-        var settings = Items(SettingsCard.Card, nameof(Study.Settings), (row, _) => SettingsCard.Read(row));
-        var areas = Items(AreaCard.Card, nameof(Study.Areas), AreaCard.Read);
-        var study = new Study(Timeline.Hourly(1), areas, [])
-        {
-            Title = cards.Title,
-            Settings = settings.FirstOrDefault() ?? new Settings(),
-        };
+        var settings = ReadSettings();
+        var areas = ReadAreas();
+        var study = new Study(Timeline.Hourly(1), areas, []) { Title = cards.Title, Settings = settings };
 
-        study = AddLoads(study);
-        study = AddResources(study, UnitFormat.Definition);
+        var series = new StudySeries(tables, cards, source);
+        study = series.AddLoads(study);
+        references.Profiles = series.Profiles;
+        references.OnlyArea = areas is [var only] ? only.Name : null;
+        study = AddUnits(study);
         study = AddOwners(study);
         study = AddNetwork(study);
         foreach (var format in ResourceFormat.Fleet)
@@ -34,69 +35,75 @@ internal sealed class StudyAssembler(StudyFolder folder, StudySource source)
             study = AddResources(study, format);
         }
 
+        series.Finish();
+        WarnOfUnreadTables();
         return areas.IsEmpty ? null : study;
     }
 
     /// <param name="list">The property of the study that is to hold the items.</param>
-    private ImmutableArray<T> Items<T>(Card card, string list, Func<Row, References, T> read)
+    private ImmutableArray<T> Items<T>(Card card, string list, Func<Row, References, T> read) =>
+        Items(card, list, (Row row, int _) => read(row, references));
+
+    private ImmutableArray<T> Items<T>(Card card, string list, Func<Row, int, T> read)
     {
         List<T> items = [];
         foreach (var row in cards.Rows(card))
         {
             source.Register(list, items.Count, row);
-            items.Add(read(row, references));
+            items.Add(read(row, items.Count));
         }
 
         return [.. items];
     }
 
-    /// <summary>Also reads the profiles, which follow the timeline of the loads.</summary>
-    private Study AddLoads(Study study)
+    private Settings ReadSettings()
     {
-        var loads = study.Areas.IsEmpty ? null : ReadLoads(study.Areas);
-        if (loads is null)
-        {
-            references.Profiles = null;
-            return study;
-        }
-
-        WarnOfPeaksWithoutLoad(study.Areas, loads);
-        var timeline = WeatherCard.Weigh(loads.Timeline, cards.Rows(WeatherCard.Card), source);
-        references.Profiles = findings.Try(() => new ProfileTable(folder, findings, cards.CsvFiles).Read(timeline));
-        return study with
-        {
-            Timeline = timeline,
-            Areas =
-            [
-                .. study.Areas.Select(area => area with { Load = loads.ByArea.GetValueOrDefault(area.Name) ?? 0 }),
-            ],
-        };
-    }
-
-    private LoadSet? ReadLoads(ImmutableArray<Area> areas)
-    {
-        var settingsRow = cards.Rows(SettingsCard.Card).FirstOrDefault();
-        var request = new LoadRequest(
-            Areas: [.. areas.Select(area => area.Name).Distinct()],
-            Step: settingsRow is null ? null : SettingsCard.ReadStep(settingsRow),
-            SplitsYears: cards.Rows(WeatherCard.Card).Count > 0
-        );
-        return findings.Try(() => new LoadReader(folder, findings, cards.CsvFiles).Read(request));
-    }
-
-    private void WarnOfPeaksWithoutLoad(ImmutableArray<Area> areas, LoadSet loads)
-    {
-        foreach (var (area, row) in areas.Zip(cards.Rows(AreaCard.Card)))
-        {
-            if (area.PeakMw > 0 && loads.ByArea.GetValueOrDefault(area.Name)?.Max == 0)
+        var given = Items(SettingsCard.Card, nameof(Study.Settings), (Row row, int _) => SettingsCard.Read(row));
+        var settings = given.FirstOrDefault() ?? (cards.HasPlainTables ? SettingsCard.PlainDefaults : new Settings());
+        bool isModern = cards.HasPlainTables || TimeSettings.GivesZone(SettingsRow);
+        return isModern && !SettingsCard.Gives(SettingsRow, Setting.Rules)
+            ? settings with
             {
-                row.Warn(
-                    AreaCard.Name,
-                    $"area '{area.Name}' has a peak of {area.PeakMw} MW but no hourly load,",
-                    $"so it is simulated without load."
-                );
+                Rules = Rules.Modern,
             }
+            : settings;
+    }
+
+    /// <summary>Without their own table, they are those that the units and the ties name.</summary>
+    private ImmutableArray<Area> ReadAreas()
+    {
+        if (!cards.IsLeftOut(AreaCard.Card))
+        {
+            return Items(AreaCard.Card, nameof(Study.Areas), AreaCard.Read);
         }
+
+        var ofUnits = cards.Rows(UnitFormat.Card).Select(row => row.Name(UnitFormat.Location));
+        var ofTies = cards.Rows(TieCard.Card).SelectMany(row => new[] { row.Name(Columns.From), row.Name(Columns.To) });
+        string[] names =
+        [
+            .. ofUnits
+                .Concat(ofTies)
+                .Where(name => name.Length > 0 && !SheetCells.IsError(name))
+                .Select(references.Areas.Declare)
+                .Distinct(),
+        ];
+        if (!cards.WasRead(UnitFormat.Card) || !cards.WasRead(TieCard.Card))
+        {
+            return [];
+        }
+
+        return names.Length == 0 ? [new Area(LoadTable.UnnamedArea, 0)] : [.. names.Select(name => new Area(name, 0))];
+    }
+
+    private Study AddUnits(Study study)
+    {
+        study = AddResources(study, UnitFormat.Definition);
+        if (cards.WasRead(UnitFormat.Card))
+        {
+            UnitFormat.WarnOfGaps(cards.Rows(UnitFormat.Card), cards.PlaceOf(UnitFormat.Card), findings);
+        }
+
+        return study;
     }
 
     private Study AddResources(Study study, ResourceFormat format) =>
@@ -118,13 +125,40 @@ internal sealed class StudyAssembler(StudyFolder folder, StudySource source)
         study = study with
         {
             Contracts = Items(ContractCard.Card, nameof(Study.Contracts), ContractCard.Read),
-            Ties = Items(TieCard.Card, nameof(Study.Ties), TieCard.Read),
+            Ties = Items(TieCard.Card, nameof(Study.Ties), (Row row, int index) =>
+                TieCard.Read(row, index, references)
+            ),
             DeratingRules = Items(DeratingCard.Card, nameof(Study.DeratingRules), DeratingCard.Read),
             InterfaceLimits = Items(InterfaceCard.Card, nameof(Study.InterfaceLimits), InterfaceCard.Read),
         };
 
+        if (
+            cards.Rows(TieCard.Card) is [{ Sheet.IsPlain: true }, ..] rows
+            && !SettingsCard.Gives(SettingsRow, Setting.Network)
+        )
+        {
+            study = study with
+            {
+                Settings = study.Settings with { Network = TieCard.ImpliedNetwork(study.Ties, rows) },
+            };
+        }
+
         // What refers to a card that could not be read would only repeat that problem.
         bool canRefer = cards.WasRead(UnitFormat.Card) && cards.WasRead(TieCard.Card);
         return canRefer ? study : study with { DeratingRules = [], InterfaceLimits = [] };
+    }
+
+    // Most plain tables may be left out, so one with a slip in its name would go unnoticed.
+    private void WarnOfUnreadTables()
+    {
+        if (findings.Problems.Count > 0 || !cards.HasPlainTables)
+        {
+            return;
+        }
+
+        foreach (var table in tables.Unasked().Where(table => !Names.AreSame(table.Label, TitleFile.Name)))
+        {
+            findings.Warn(table, $"narp has no table of this name, and ignores it.");
+        }
     }
 }

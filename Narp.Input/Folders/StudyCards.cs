@@ -1,87 +1,180 @@
 using Narp.Input.Cards;
 using Narp.Input.Decks;
+using Narp.Input.Loads;
 using Narp.Input.Resources;
 using Narp.Input.Tables;
 using Narp.Input.Text;
 
 namespace Narp.Input.Folders;
 
-/// <summary>The rows of all the cards in a folder. The Fortran's cards come from CSV files or from its decks.</summary>
+/// <summary>The rows of all of a study's cards, from its decks, its CSV cards, its plain tables or its workbook.</summary>
 internal sealed class StudyCards
 {
+    private readonly StudyTables tables;
+    private readonly Findings findings;
+    private readonly string? deckPath;
+
     // Null for a card that could not be read.
     private readonly Dictionary<Card, List<Row>?> rows = [];
+    private readonly Dictionary<Card, TableSource?> found = [];
+    private readonly List<string> titleOfSettings = [];
 
-    public StudyCards(StudyFolder folder, Findings findings)
+    public StudyCards(StudyTables tables)
     {
-        string? deck = ChooseDeck(folder, findings);
-        var csv = new CsvCardReader(folder, findings);
-        ICardSource classic = deck is null ? csv : new DeckReader(deck, folder.Find(DeckReader.ChangeNames), findings);
-        foreach (var card in DeckReader.Cards)
-        {
-            rows[card] = classic.Rows(card);
-        }
-
+        this.tables = tables;
+        findings = tables.Findings;
+        deckPath = ChooseDeck();
+        Title = deckPath is null ? ReadTables() : ReadDecks(deckPath);
         foreach (var card in NewerCards)
         {
-            rows[card] = csv.Rows(card);
+            found[card] = tables.First(tables.Named(card.Name, TextFile.CardByteLimit));
+            rows[card] = findings.Try(() => Read(card));
         }
-
-        Card[] needRows = [SettingsCard.Card, AreaCard.Card];
-        foreach (var card in needRows.Where(card => rows[card] is []))
-        {
-            string path = deck ?? folder.Find(card.FileName)!;
-            findings.Fail(new Place(path, 1, 1), $"{card.Name} has no rows. Add at least one.");
-        }
-
-        Title = classic.Title();
-        CsvFiles = csv.Files;
     }
+
+    public static IEnumerable<string> TableNames =>
+        DeckReader
+            .Cards.Concat(NewerCards)
+            .SelectMany(card => new[] { card.Name, card.PlainName })
+            .OfType<string>()
+            .Concat([LoadTable.Name, ProfileLibrary.Name]);
 
     public ImmutableArray<string> Title { get; }
 
-    public List<CsvFile> CsvFiles { get; }
+    /// <summary>Whether any card is given under its plain name. The others may then be left out.</summary>
+    public bool HasPlainTables => found.Keys.Any(IsPlain);
 
     private static Card[] NewerCards =>
-        [InterfaceCard.Card, .. ResourceFormat.Fleet.Select(format => format.Card), WeatherCard.Card];
-
-    public static bool AreIn(StudyFolder folder) =>
-        HasCsvCards(folder) || folder.Find(DeckReader.BaseNames) is not null;
+        [InterfaceCard.Card, .. ResourceFormat.Fleet.Select(format => format.Card), WeatherCard.Card, SourcesCard.Card];
 
     /// <summary>False if the card could not be read, which has then been reported.</summary>
     public bool WasRead(Card card) => rows[card] is not null;
 
+    /// <summary>Whether a study in plain tables does without it.</summary>
+    public bool IsLeftOut(Card card) => HasPlainTables && found[card] is null;
+
+    /// <summary>The table or the deck that holds a card.</summary>
+    public Place PlaceOf(Card card) => found.GetValueOrDefault(card)?.Origin ?? new Place(deckPath!);
+
     public List<Row> Rows(Card card) => rows[card] ?? [];
 
-    private static bool HasCsvCards(StudyFolder folder)
-    {
-        var names = DeckReader.Cards.Select(card => card.FileName).Append(TitleFile.Name);
-        return names.Any(name => folder.Find(name) is not null);
-    }
+    private bool IsPlain(Card card) =>
+        found[card] is { } source && card.PlainName is { } name && Names.Key(source.Name) == Names.Key(name);
 
-    /// <summary>The path of the deck to read, or null to read the CSV cards.</summary>
-    private static string? ChooseDeck(StudyFolder folder, Findings findings)
-    {
-        const string BothPresent = "Both CSV cards and the deck INPUTB are present; the CSV cards are used.";
+    private IEnumerable<TableSource> Sources(Card card) =>
+        tables
+            .Named(card.Name, TextFile.CardByteLimit)
+            .Concat(tables.Named(card.PlainName!, TextFile.CardByteLimit))
+            .OrderBy(source => source.Origin.Sheet is not null)
+            .ThenBy(source => Workbook.IsNamedAsOne(source.Origin.File));
 
-        bool hasCsvCards = HasCsvCards(folder);
-        string? deck = folder.Find(DeckReader.BaseNames);
-        if (hasCsvCards)
+    /// <summary>The path of the deck to read, or null to read tables.</summary>
+    private string? ChooseDeck()
+    {
+        string? deck = tables.Folder?.Find(DeckReader.BaseNames);
+        if (deck is not null && StudyLocation.HasCsvCards(tables.Folder!))
         {
-            findings.Notes.Add(deck is null ? "Read the CSV cards." : BothPresent);
+            findings.Notes.Add("Both CSV cards and the deck INPUTB are present; the CSV cards are used.");
             return null;
         }
 
-        if (deck is null)
+        return deck;
+    }
+
+    private ImmutableArray<string> ReadDecks(string deck)
+    {
+        findings.Notes.Add("Read the decks.");
+        var reader = new DeckReader(deck, tables.Folder!.Find(DeckReader.ChangeNames), findings);
+        foreach (var card in DeckReader.Cards)
         {
-            throw new StudyException(
-                "this folder holds no study: it has neither the CSV cards (ZZMC.csv and so on) nor the deck INPUTB. "
-                    + "`narp init` makes an example.",
-                folder.Location
-            );
+            rows[card] = reader.Rows(card);
+            RequireRows(card, new Place(deck));
+            foreach (var table in Sources(card))
+            {
+                tables.WarnOfDouble(table, new Place(deck));
+            }
         }
 
-        findings.Notes.Add("Read the decks.");
-        return deck;
+        return reader.Title();
+    }
+
+    private ImmutableArray<string> ReadTables()
+    {
+        foreach (var card in DeckReader.Cards)
+        {
+            found[card] = tables.First(Sources(card));
+        }
+
+        if (findings.Notes.Count == 0)
+        {
+            findings.Notes.Add(HasPlainTables ? "Read the plain tables." : "Read the CSV cards.");
+        }
+
+        foreach (var card in DeckReader.Cards)
+        {
+            rows[card] = findings.Try(() => Read(card));
+            if (found[card] is { } source && !(card == SettingsCard.Card && IsPlain(card)))
+            {
+                RequireRows(card, source.Origin);
+            }
+        }
+
+        return [.. findings.Try(ReadTitle) ?? []];
+    }
+
+    private void RequireRows(Card card, Place table)
+    {
+        if ((card == SettingsCard.Card || card == AreaCard.Card) && rows[card] is [])
+        {
+            string name = found.ContainsKey(card) && IsPlain(card) ? "the table" : card.Name;
+            findings.Fail(table.At(1, 1), $"{name} has no rows. Add at least one.");
+        }
+    }
+
+    private List<Row>? Read(Card card)
+    {
+        if (found[card] is not { } source)
+        {
+            bool mayBeLeftOut = card.IsOptional || (HasPlainTables && card != UnitFormat.Card);
+            return mayBeLeftOut
+                ? []
+                : throw tables.Missing(HasPlainTables || tables.Folder is null ? card.PlainName! : card.Name);
+        }
+
+        if (card == SettingsCard.Card && IsPlain(card))
+        {
+            return new SettingsList(titleOfSettings, findings).Read(source);
+        }
+
+        var reader = new CardReader(card, IsPlain(card), findings);
+        return card == SourcesCard.Card ? ReadSources(reader, source) : reader.Read(source);
+    }
+
+    // A folder of cards may have a file of this name for another purpose, such as a list of references.
+    private List<Row>? ReadSources(CardReader reader, TableSource source)
+    {
+        var table = source.Open(reader.Header.Choose);
+        if (table.Header?.Cells.Count(cell => reader.Header.Find(cell) is not null) > 1)
+        {
+            return reader.Read(table);
+        }
+
+        findings.Warn(table.Origin, $"it is ignored, since it has no header such as NAME,FILE,COLUMN.");
+        return [];
+    }
+
+    private string[] ReadTitle()
+    {
+        if (tables.Folder?.Find(TitleFile.Name) is { } path)
+        {
+            return [.. TitleFile.Read(path, findings), .. titleOfSettings];
+        }
+
+        bool areAllCsvCards =
+            !HasPlainTables
+            && !found.Values.Any(source => source is not null && Workbook.IsNamedAsOne(source.Origin.File));
+        return areAllCsvCards && tables.Folder is not null
+            ? throw tables.Missing(Path.GetFileNameWithoutExtension(TitleFile.Name))
+            : [.. titleOfSettings];
     }
 }

@@ -39,7 +39,7 @@ internal sealed class EeiSection(string area, Place start, Findings findings)
         {
             throw Findings.Refusal(
                 PlaceOfLine(line.Number),
-                $"area '{area}' has more than a year of load. Keep one year, or give several in {SeriesFile.Loads}."
+                $"area '{area}' has more than a year of load. Keep one year, or give several in {LoadTable.Name}.csv."
             );
         }
 
@@ -64,7 +64,12 @@ internal sealed class EeiSection(string area, Place start, Findings findings)
             ReadLine(line, loadMw.AsSpan(index * HoursPerLine, HoursPerLine));
         }
 
-        DaylightSaving.Warn(area, loadMw, PlaceOfHour, findings);
+        new Outliers(loadMw, KnownChanges.Hour).Warn(
+            area,
+            hour => Frame.HourOfYear(TimeSpan.FromHours(hour)),
+            PlaceOfHour,
+            findings
+        );
         return new EeiYear(area, start, loadMw, firstDay is { } day ? new DateTimeOffset(day, TimeSpan.Zero) : null);
     }
 

@@ -1,3 +1,4 @@
+using Narp.Input.Tables;
 using Narp.Input.Text;
 using Narp.Input.Time;
 
@@ -28,11 +29,19 @@ internal static class EeiYears
             return null;
         }
 
-        return new LoadSet(
-            new Timeline(TimeSpan.FromHours(1), [weather]),
-            loaded.ToDictionary(year => year.Area, year => Series.Adopt(year.LoadMw))
-        );
+        var loads = loaded.ToDictionary(year => year.Area, year => Series.Adopt(year.LoadMw));
+        return new LoadSet(Frame.Of(new Timeline(TimeSpan.FromHours(1), [weather])), loads)
+        {
+            Origins = [.. loaded.Select(year => OriginOf(year, loads[year.Area]))],
+        };
     }
+
+    private static SeriesOrigin OriginOf(EeiYear year, Series load) =>
+        new(year.Area, year.Place.At(null), load)
+        {
+            First = year.Start?.DateTime,
+            Last = year.Start?.DateTime.AddHours(year.LoadMw.Length - 1),
+        };
 
     /// <summary>That of the first dated area. Each other start is warned of once.</summary>
     private static DateTimeOffset? FindStart(EeiYear[] years, Findings findings)

@@ -2,160 +2,46 @@ using Narp.Input.Text;
 
 namespace Narp.Input.Loads;
 
-/// <summary>Finds a study's load: in LEEI, in an EEI file for each area, or in loads.csv.</summary>
-internal sealed class LoadReader(StudyFolder folder, Findings findings, List<CsvFile> siblings)
+/// <summary>Chooses the form in which a study has its load: tables, LEEI, or an EEI file for each area.</summary>
+internal static class LoadReader
 {
-    public const string Leei = "LEEI";
-    public const string AreaMark = "AREA:";
-
-    private const string EeiExtension = ".eei";
-
-    private static readonly string[] Extensions = [EeiExtension, ".txt", ".dat", ""];
-
-    private readonly Dictionary<string, EeiSection> sections = [];
-
     /// <summary>Null if the load could not be read, which has then been reported.</summary>
-    public LoadSet? Read(LoadRequest request)
+    public static LoadSet? Read(StudyTables tables, LoadRequest request)
     {
-        string? leei = folder.Find(Leei, Leei + ".txt", Leei + ".dat");
-        string? table = folder.Find(SeriesFile.Loads);
-        if (table is null)
-        {
-            return ReadEei(leei, request.Areas);
-        }
-
-        if (leei is not null)
+        var findings = tables.Findings;
+        var finder = new SeriesFinder(LoadTable.Name, tables, request.Sources, request.Areas);
+        var eei = tables.Folder is null ? null : new EeiReader(tables.Folder, findings);
+        string? leei = eei?.FindLeei();
+        if (leei is not null && tables.Folder!.Find(LoadTable.Name + TableFiles.CsvExtension) is { } table)
         {
             throw Findings.Refusal(
                 new Place(table),
-                $"the folder has {Leei} too, and either could be the load. Remove one of them."
+                $"the folder has {EeiReader.Leei} too, and either could be the load. Remove one of them."
             );
         }
 
-        return new LoadTable(findings, siblings).Read(table, request);
-    }
-
-    /// <summary>The name in a line such as AREA:WEST, or null for any other line.</summary>
-    private static string? AreaOf(string line)
-    {
-        if (!line.AsSpan().TrimStart().StartsWith("AREA", StringComparison.OrdinalIgnoreCase))
+        bool isCsv = finder.HasMain && !Workbook.IsNamedAsOne(finder.Origin!.Value.File);
+        bool hasEei = leei is not null || (!isCsv && eei is not null && eei.HasFileOfAny(request.Areas));
+        if (hasEei && request.Sources.Length == 0)
         {
-            return null;
-        }
-
-        int colon = line.IndexOf(':', StringComparison.Ordinal);
-        return colon < 0 ? null : Names.Unquote(line[(colon + 1)..]);
-    }
-
-    private LoadSet? ReadEei(string? leei, string[] areas)
-    {
-        // Beside LEEI, only the extension .eei marks a file as an area's load.
-        string?[] paths = [.. areas.Select(area => leei is null ? FindFile(area) : folder.Find(area + EeiExtension))];
-        if (leei is not null)
-        {
-            ReadLeei(leei, areas);
-        }
-        else if (paths.All(path => path is null))
-        {
-            throw Findings.Refusal(
-                folder.PlaceOf(Leei),
-                $"the file is missing. Give the load as {Leei}, as {SeriesFile.Loads},",
-                $"or as an EEI file for each area, such as {areas[0]}{EeiExtension}."
-            );
-        }
-
-        foreach (var (area, path) in areas.Zip(paths))
-        {
-            if (path is not null)
+            if (finder.Origin is { } ignored)
             {
-                ReadFile(area, path);
+                findings.WarnSeriously(
+                    ignored,
+                    $"it is ignored, since the load is read from the EEI files. Remove one or the other."
+                );
             }
-            else if (!sections.ContainsKey(area))
-            {
-                ReportMissing(area, leei);
-            }
+
+            return eei!.Read(request.Areas);
         }
 
-        return EeiYears.Combine(sections.Values, findings);
-    }
-
-    private string? FindFile(string area)
-    {
-        var withExtensions = Extensions.SelectMany(ending => new[] { area + ending, $"{Leei}_{area}{ending}" });
-        string[] names = [.. withExtensions, $"{Leei}.{area}"];
-        if (folder.Find(names) is { } path)
+        if (finder.Origin is null && request.Sources.Length == 0)
         {
-            return path;
+            throw eei is null || request.AreAreasImplied
+                ? tables.Missing(LoadTable.Name)
+                : eei.Missing(request.Areas[0]);
         }
 
-        var subfolder = folder.Subfolder("loads") ?? folder.Subfolder(Leei);
-        return subfolder?.Find(names);
-    }
-
-    private void ReportMissing(string area, string? leei)
-    {
-        var place = leei is null ? folder.PlaceOf(area + EeiExtension) : new Place(leei, 1, 1);
-        string wanted = leei is null ? "this file" : $"a line {AreaMark}{area} with its load";
-        findings.Fail(place, $"the load of area '{area}' is missing. Add {wanted}.");
-    }
-
-    private void ReadFile(string area, string path)
-    {
-        var section = new EeiSection(area, new Place(path, 1, 1), findings);
-        if (!sections.TryAdd(area, section))
-        {
-            findings.Fail(new Place(path), $"{Leei} has the load of area '{area}' too. Remove one of them.");
-            return;
-        }
-
-        var file = new TextFile(path, TextFile.CardByteLimit, findings);
-        foreach (var line in file.Lines().Where(line => AreaOf(line.Text) is null))
-        {
-            section.Add(line);
-        }
-    }
-
-    private void ReadLeei(string path, string[] areas)
-    {
-        var known = areas.ToHashSet(StringComparer.OrdinalIgnoreCase);
-        EeiSection? current = null;
-        bool hasAreaLine = false;
-        foreach (var line in new TextFile(path, TextFile.SeriesByteLimit, findings).Lines())
-        {
-            if (AreaOf(line.Text) is { } name)
-            {
-                current = StartSection(name, known, new Place(path, line.Number, 1));
-                hasAreaLine = true;
-            }
-            else
-            {
-                current?.Add(line);
-            }
-        }
-
-        if (!hasAreaLine)
-        {
-            throw Findings.Refusal(
-                new Place(path, 1, 1),
-                $"no line starts with {AreaMark}. Put {AreaMark}{areas[0]} above the load of that area, and so on."
-            );
-        }
-    }
-
-    private EeiSection? StartSection(string name, HashSet<string> known, Place place)
-    {
-        if (!known.TryGetValue(name, out string? area))
-        {
-            findings.Warn(place, $"the study has no area {Findings.Quote(name)}, so its load is ignored.");
-            return null;
-        }
-
-        var section = new EeiSection(area, place, findings);
-        if (!sections.TryAdd(area, section))
-        {
-            findings.Fail(place, $"area '{area}' has its load twice. Remove one.");
-        }
-
-        return section;
+        return new LoadTable(finder, request, findings).Read();
     }
 }

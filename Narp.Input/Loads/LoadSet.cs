@@ -1,8 +1,23 @@
+using Narp.Input.SeriesFiles;
+using Narp.Input.Tables;
+using Narp.Input.Text;
+
 namespace Narp.Input.Loads;
 
-/// <param name="Step">The length of a step, if the settings give it.</param>
-/// <param name="SplitsYears">Whether each calendar year of a time column is a weather year.</param>
-internal sealed record LoadRequest(string[] Areas, TimeSpan? Step, bool SplitsYears);
+/// <param name="PlaceOfFile">Where the table of one area's load would be.</param>
+internal sealed record LoadRequest(
+    string[] Areas,
+    TimeHints Hints,
+    SeriesSource[] Sources,
+    Func<string, Place> PlaceOfFile
+)
+{
+    /// <summary>Whether the areas are only those that the units and ties name.</summary>
+    public bool AreAreasImplied { get; init; }
+}
 
 /// <param name="ByArea">In MW. An area without load may be left out.</param>
-internal sealed record LoadSet(Timeline Timeline, Dictionary<string, Series> ByArea);
+internal sealed record LoadSet(Frame Frame, Dictionary<string, Series> ByArea)
+{
+    public SeriesOrigin[] Origins { get; init; } = [];
+}

@@ -1,4 +1,5 @@
 using Narp.Core.FortranRules;
+using Narp.Input.SeriesFiles;
 using Narp.Input.Text;
 using Narp.Input.Time;
 
@@ -6,45 +7,43 @@ namespace Narp.Input.Loads;
 
 internal readonly record struct NamedSeries(string Name, Series Values);
 
-/// <summary>Writes a study's loads and profiles into a folder.</summary>
-internal sealed class SeriesWriter(Study study, string folder)
+/// <summary>Writes a study's loads and profiles.</summary>
+internal sealed class SeriesWriter(Study study, ITableSink sink)
 {
     /// <summary>1 January as MMDD. It labels an area's first line.</summary>
     private const string FirstDate = "0101";
 
     private readonly Timeline timeline = study.Timeline;
 
-    /// <summary>As LEEI where that loses nothing, so that the Fortran can read them; else as loads.csv.</summary>
-    public void WriteLoads()
-    {
-        bool isUndatedYear = FortranYear.Fits(timeline) && timeline.WeatherYears[0].Start is null;
-        if (isUndatedYear && study.Areas.All(area => FitsEeiFields(area.Load)))
-        {
-            WriteLeei();
-        }
-        else
-        {
-            WriteTable(SeriesFile.Loads, [.. study.Areas.Select(area => new NamedSeries(area.Name, area.Load))]);
-        }
-    }
+    /// <summary>Whether LEEI would lose nothing, so that the Fortran can be given the loads.</summary>
+    public bool FitsLeei =>
+        FortranYear.Fits(timeline)
+        && timeline.WeatherYears[0].Start is null
+        && study.Areas.All(area => FitsEeiFields(area.Load));
+
+    private bool IsDated => timeline.WeatherYears.Any(year => year.Start is not null);
+
+    /// <summary>A timeline without a zone has an offset of 0, which must not be written as if it were UTC.</summary>
+    private bool HasOffsets =>
+        timeline.WeatherYears.Any(year => timeline.StartOf(year).Offset != TimeSpan.Zero || !year.ClockChanges.IsEmpty);
+
+    public void WriteLoads() =>
+        WriteTable(LoadTable.Name, [.. study.Areas.Select(area => new NamedSeries(area.Name, area.Load))]);
 
     public void WriteProfiles(List<NamedSeries> profiles)
     {
         if (profiles.Count > 0)
         {
-            WriteTable(SeriesFile.Profiles, profiles);
+            WriteTable(ProfileLibrary.Name, profiles);
         }
     }
 
-    private static bool FitsEeiFields(Series loadMw) =>
-        loadMw.Max <= EeiSection.HighestLoadMw && loadMw.Select(mw => mw % 1).Max == 0;
-
-    private void WriteLeei()
+    public void WriteLeei(string folder)
     {
-        using var leei = new StreamWriter(Path.Combine(folder, LoadReader.Leei));
+        using var leei = new StreamWriter(Path.Combine(folder, EeiReader.Leei));
         foreach (var area in study.Areas)
         {
-            leei.WriteLine(LoadReader.AreaMark + area.Name);
+            leei.WriteLine(EeiReader.AreaMark + area.Name);
             foreach (int[] hours in Enumerable.Range(0, timeline.StepCount).Chunk(EeiSection.HoursPerLine))
             {
                 string label = hours[0] == 0 ? FirstDate : "";
@@ -54,35 +53,54 @@ internal sealed class SeriesWriter(Study study, string folder)
         }
     }
 
-    private void WriteTable(string name, List<NamedSeries> columns)
+    private static bool FitsEeiFields(Series loadMw) =>
+        loadMw.Max <= EeiSection.HighestLoadMw && loadMw.Select(mw => mw % 1).Max == 0;
+
+    private void WriteTable(string name, List<NamedSeries> columns) => sink.Write(name, Records(columns));
+
+    private IEnumerable<object?[]> Records(List<NamedSeries> columns)
     {
-        bool isDated = timeline.WeatherYears.Any(year => year.Start is not null);
-        using var csv = new CsvOutput(Path.Combine(folder, name));
-        var headings = columns.Select(column => Names.InQuotes(column.Name));
-        csv.WriteRecord([.. Labels(SeriesFile.WeatherHeading, SeriesFile.TimeHeading, isDated), .. headings]);
+        bool isDated = IsDated;
+        bool hasOffsets = HasOffsets;
+        var names = columns.Select(column => (object)new UserText(column.Name));
+        yield return [.. Labels(TimeHeadings.Weather, isDated ? TimeHeading(columns) : null), .. names];
 
         int step = 0;
         foreach (var year in timeline.WeatherYears)
         {
             for (int index = 0; index < year.StepCount; index++)
             {
-                string time = Stamps.Write(timeline.StartOf(year) + (timeline.Step * index));
-                var values = columns.Select(column => Numbers.Write(column.Values[step]));
-                csv.WriteRecord([.. Labels(Names.InQuotes(year.Name), time, isDated), .. values]);
+                object? time = isDated ? TimeOf(year, index, hasOffsets) : null;
+                var values = columns.Select(column => (object)column.Values[step]);
+                yield return [.. Labels(new UserText(year.Name), time), .. values];
                 step++;
             }
         }
     }
 
+    /// <summary>Stamps that start one step after midnight could be taken for ends, unless the heading says not.</summary>
+    private string TimeHeading(List<NamedSeries> columns)
+    {
+        bool looksLikeEnds = timeline.StartOf(timeline.WeatherYears[0]).TimeOfDay == timeline.Step;
+        bool isTaken = columns.Exists(column => Names.AreSame(column.Name, TimeHeadings.Time));
+        return looksLikeEnds || isTaken ? $"START {TimeHeadings.Time}" : TimeHeadings.Time;
+    }
+
+    private object TimeOf(WeatherYear year, int step, bool hasOffsets)
+    {
+        var time = timeline.TimeOf(year, step);
+        return hasOffsets ? Stamps.Write(time, timeline.StartOf(year).Offset + year.ShiftAt(step)) : time;
+    }
+
     /// <summary>Those of the two leading cells that the timeline needs.</summary>
-    private IEnumerable<string> Labels(string weather, string time, bool isDated)
+    private IEnumerable<object> Labels(object weather, object? time)
     {
         if (timeline.WeatherYears.Length > 1)
         {
             yield return weather;
         }
 
-        if (isDated)
+        if (time is not null)
         {
             yield return time;
         }

@@ -56,6 +56,7 @@ internal static class PrasLosses
         [
             new(settings.SharesLoss, "loss sharing: run the file with --loss-sharing yes"),
             new(settings.DailyPeaksOnly || settings.DailyDraws, "daily steps and draws: every step is simulated"),
+            new(!years[0].ClockChanges.IsEmpty, "clock changes: the first step's clock holds all year"),
             new(years.Length > 1, $"several weather years: only '{years[0].Name}' is written"),
             new(
                 study.Units.Any(unit => unit.VariableCostPerMwh != 0 || unit.EnergyLimitMwh is not null),

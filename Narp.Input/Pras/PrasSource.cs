@@ -125,7 +125,7 @@ internal sealed class PrasSource
     private DateTimeOffset ReadStart()
     {
         string text = File.Text(PrasFormat.StartAttribute);
-        if (Stamps.Read(text, dayFirst: false) is not { } start)
+        if (new Stamps().ReadInstant(text, DateOrder.MonthFirst) is not { } start)
         {
             throw File.Refusal(
                 PrasFormat.StartAttribute,

@@ -41,7 +41,7 @@ internal static class DemandResponseFormat
                 [Payback, BorrowEfficiency, PaybackEfficiency, Interest, Initial]
             ),
             ReadRow = ReadRow,
-            WriteRow = device => WriteRow((DemandResponse)device),
+            WriteRow = (device, _) => WriteRow((DemandResponse)device),
             Pras = new()
             {
                 Read = ReadPras,

@@ -14,12 +14,13 @@ internal sealed class ResourceFormat
 
     public required Func<Row, References, Device> ReadRow { get; init; }
 
-    public required Func<Device, Cells> WriteRow { get; init; }
+    /// <summary>Its second argument is whether the table is a plain one.</summary>
+    public required Func<Device, bool, Cells> WriteRow { get; init; }
 
     /// <summary><see cref="PrasMapping.NotHeld"/> if PRAS has no such thing.</summary>
     public required PrasMapping Pras { get; init; }
 
-    /// <summary>All but the units, whose card is one of the deck's. These have CSV cards only.</summary>
+    /// <summary>All but the units, whose card is one of the deck's. These have tables only.</summary>
     public static IEnumerable<ResourceFormat> Fleet =>
         Enum.GetValues<ResourceKind>().Where(kind => kind != ResourceKind.Unit).Select(Of);
 

@@ -45,7 +45,7 @@ internal static class StoreFormat
                 [Charge, ChargeEfficiency, DischargeEfficiency, Carryover, Initial, Inflow, Injection, Withdrawal]
             ),
             ReadRow = ReadRow,
-            WriteRow = device => WriteRow((Store)device),
+            WriteRow = (device, _) => WriteRow((Store)device),
             Pras = new()
             {
                 Read = ReadPras,

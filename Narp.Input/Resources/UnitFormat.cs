@@ -1,26 +1,26 @@
 using Narp.Core.Model;
 using Narp.Input.Cards;
-using Narp.Input.Pras;
 using Narp.Input.Tables;
+using Narp.Input.Text;
 
 namespace Narp.Input.Resources;
 
-/// <summary>Generating units: the card ZZUD, and PRAS's generators.</summary>
+/// <summary>Generating units: the card ZZUD or units, and PRAS's generators.</summary>
 internal static class UnitFormat
 {
     /// <summary>A profile that goes higher is more likely in MW than a share of the capacity.</summary>
     private const double HighestLikelyShare = 1.5;
 
-    private static readonly Column Location = new("LOC", nameof(Unit.Area), "AREA", "LOCATION", "AREA NAME");
+    private static readonly Column Mw = Column.PlainOnly(
+        "MW",
+        nameof(Unit.SeasonalCapacityMw),
+        "CAPACITY",
+        "CAPACITY MW"
+    );
     private static readonly Column[] Capacities = [.. Enumerable.Range(1, CalendarYear.Seasons).Select(Capacity)];
-    private static readonly Column DeratedRate = new("DFOR", nameof(Unit.DeratedOutageRate));
-    private static readonly Column OutageRate = new("FOR", nameof(Unit.ForcedOutageRate));
-    private static readonly Column Derating = new("DER", nameof(Unit.DeratingPercent));
-    private static readonly Column IsFixed = new("P/A", nameof(PlannedOutages.IsFixed));
-    private static readonly Column FirstStart = new("B1", nameof(PlannedOutages.FirstStartWeek));
-    private static readonly Column FirstWeeks = new("D1", nameof(PlannedOutages.FirstWeeks));
-    private static readonly Column SecondStart = new("B2", nameof(PlannedOutages.SecondStartWeek));
-    private static readonly Column SecondWeeks = new("D2", nameof(PlannedOutages.SecondWeeks));
+    private static readonly Column DeratedRate = new("DFOR", nameof(Unit.DeratedOutageRate)) { PlainDefault = 0 };
+    private static readonly Column OutageRate = new("FOR", nameof(Unit.ForcedOutageRate)) { IsOptionalInPlain = true };
+    private static readonly Column Derating = new("DER", nameof(Unit.DeratingPercent)) { PlainDefault = 0 };
     private static readonly Column Profile = Column.Optional("PROFILE", nameof(Unit.Profile));
     private static readonly Column Cost = Column.Optional(
         "COST",
@@ -34,6 +34,13 @@ internal static class UnitFormat
         "ENERGY LIMIT MWH"
     );
 
+    public static Column Location { get; } =
+        new("LOC", nameof(Unit.Area), "AREA", "LOCATION", "AREA NAME")
+        {
+            PlainHeading = "AREA",
+            IsOptionalInPlain = true,
+        };
+
     public static Card Card { get; } =
         new(
             "ZZUD",
@@ -43,21 +50,22 @@ internal static class UnitFormat
                 Columns.Name,
                 Location,
                 .. Capacities,
+                Mw,
                 DeratedRate,
                 OutageRate,
                 Derating,
-                IsFixed,
-                FirstStart,
-                FirstWeeks,
-                SecondStart,
-                SecondWeeks,
+                .. MaintenanceColumns.Outages,
                 Columns.Category,
                 Profile,
                 .. OutageColumns.All,
                 Cost,
                 EnergyLimit,
+                MaintenanceColumns.Plant,
             ]
-        );
+        )
+        {
+            PlainName = "units",
+        };
 
     public static ResourceFormat Definition { get; } =
         new()
@@ -65,37 +73,80 @@ internal static class UnitFormat
             List = Unit.List,
             Card = Card,
             ReadRow = ReadRow,
-            WriteRow = device => WriteRow((Unit)device),
+            WriteRow = (device, isPlain) => WriteRow((Unit)device, isPlain),
             Pras = new()
             {
-                Read = ReadPras,
-                Write = WritePras,
+                Read = PrasGenerators.Read,
+                Write = PrasGenerators.Write,
                 HasInitialState = _ => false,
             },
         };
 
+    /// <summary>Warns of a study without units, and of units that a plain table leaves without a FOR.</summary>
+    public static void WarnOfGaps(List<Row> rows, Place table, Findings findings)
+    {
+        if (rows.Count == 0)
+        {
+            findings.WarnSeriously(table, $"the study has no units, so nothing generates.");
+        }
+
+        // A profile usually has a plant's outages in it.
+        bool NamesProfile(Row row) =>
+            row.Has(Profile)
+            || (row.Has(Mw) && row.TryNumber(row.Text(Mw), NumberKind.Plain, out _) != NumberReading.Number);
+
+        var firm = rows.FindAll(row =>
+            row.Sheet.IsPlain && !row.Has(OutageRate) && !OutageColumns.All.Any(row.Has) && !NamesProfile(row)
+        );
+        if (firm.Count > 0)
+        {
+            findings.WarnSeriously(
+                firm[0].PlaceOf(OutageRate),
+                $"these units have no FOR, and so never fail: {Findings.QuoteFirstFew(firm.Select(row => row.Name(Columns.Name)))}.",
+                $"Give each its forced outage rate, or 0 if that is meant."
+            );
+        }
+    }
+
     private static Column Capacity(int season) =>
-        new($"CAP{season}", $"{nameof(Unit.SeasonalCapacityMw)}[{season - 1}]", $"CAP{season} MW");
+        new($"CAP{season}", $"{nameof(Unit.SeasonalCapacityMw)}[{season - 1}]", $"CAP{season} MW")
+        {
+            IsOptionalInPlain = true,
+            PlainSubstitute = Mw,
+        };
 
     private static Unit ReadRow(Row row, References references)
     {
-        ImmutableArray<double> capacitiesMw = [.. Capacities.Select(row.Number)];
+        var mw = row.Sheet.IsPlain && !Capacities.All(row.Has) ? references.Series(row, Mw) : 0;
+        double usualMw = mw.Varies ? 1 : mw.Max;
+        ImmutableArray<double> capacitiesMw =
+        [
+            .. Capacities.Select(column => row.MayOmit(column) && !row.Has(column) ? usualMw : row.Number(column)),
+        ];
         double deratedRate = row.Share(DeratedRate);
         var outages = OutageColumns.Read(row, OutageRate, deratedRate, references);
         var profile = ReadProfile(row, capacitiesMw, references);
-        return new Unit(references.Units.Declare(row.Name(Columns.Name)), references.Area(row, Location), 0)
+        if (mw.Varies && (profile is not null || Capacities.Any(row.Has)))
+        {
+            row.Fail(
+                Mw,
+                $"it names a profile, so the row can have neither PROFILE nor CAP1 to CAP4. Give a number here."
+            );
+        }
+
+        var unit = new Unit(references.Units.Declare(row.Name(Columns.Name)), references.Area(row, Location), 0)
         {
             SeasonalCapacityMw = capacitiesMw,
             DeratedOutageRate = deratedRate,
             ForcedOutageRate = outages.Rate,
             DeratingPercent = row.Percent(Derating),
-            Maintenance = ReadMaintenance(row),
             Category = row.Name(Columns.Category),
-            Profile = profile,
+            Profile = mw.Varies ? mw : profile,
             Durations = outages.Durations,
             VariableCostPerMwh = row.Has(Cost) ? row.Number(Cost) : 0,
             EnergyLimitMwh = row.Has(EnergyLimit) ? row.Number(EnergyLimit) : null,
         };
+        return MaintenanceColumns.Read(unit, row);
     }
 
     private static Series? ReadProfile(Row row, ImmutableArray<double> capacitiesMw, References references)
@@ -103,88 +154,40 @@ internal static class UnitFormat
         var profile = references.OptionalSeries(row, Profile, NumberKind.Share);
         if (profile?.Max > HighestLikelyShare && capacitiesMw.Max() > 1)
         {
+            string remedy = row.Sheet.IsPlain ? "name it under MW instead" : "set CAP1 to CAP4 to 1";
             row.Warn(
                 Profile,
                 $"the profile reaches {profile.Max} and multiplies {capacitiesMw.Max()} MW.",
-                $"If it is in MW, set CAP1 to CAP4 to 1."
+                $"If it is in MW, {remedy}."
             );
         }
 
         return profile;
     }
 
-    private static PlannedOutages ReadMaintenance(Row row) =>
-        new(
-            row.Switch(IsFixed),
-            row.Integer(FirstStart),
-            row.Integer(FirstWeeks),
-            row.Integer(SecondStart),
-            row.Integer(SecondWeeks)
-        );
+    private static Cells WriteCapacities(ImmutableArray<double> capacitiesMw, bool isPlain)
+    {
+        if (isPlain && capacitiesMw.Distinct().Count() == 1)
+        {
+            return [(Mw, capacitiesMw[0])];
+        }
 
-    private static Cells WriteRow(Unit unit) =>
+        return [.. Capacities.Select((column, season) => (column, (object?)capacitiesMw[season]))];
+    }
+
+    private static Cells WriteRow(Unit unit, bool isPlain) =>
         [
             (Columns.Name, unit.Name),
             (Location, unit.Area),
-            .. Capacities.Select((column, season) => (column, (object?)unit.SeasonalCapacityMw[season])),
+            .. WriteCapacities(unit.SeasonalCapacityMw, isPlain),
             (DeratedRate, unit.DeratedOutageRate),
             (OutageRate, OutageColumns.RateToWrite(unit)),
             (Derating, unit.DeratingPercent),
-            (IsFixed, unit.Maintenance.IsFixed),
-            (FirstStart, unit.Maintenance.FirstStartWeek),
-            (FirstWeeks, unit.Maintenance.FirstWeeks),
-            (SecondStart, unit.Maintenance.SecondStartWeek),
-            (SecondWeeks, unit.Maintenance.SecondWeeks),
+            .. MaintenanceColumns.Write(unit, isPlain),
             (Columns.Category, unit.Category),
             (Profile, unit.Profile),
             .. OutageColumns.Write(unit.Durations),
             (Cost, unit.VariableCostPerMwh == 0 ? null : unit.VariableCostPerMwh),
             (EnergyLimit, unit.EnergyLimitMwh),
         ];
-
-    private static Device[] ReadPras(PrasSource source)
-    {
-        var group = PrasGroup.OfDevices(source, PrasFormat.Generators, SizeLimits.Units);
-        var capacitiesMw = group.Power("capacity");
-        return group.Devices(index => WithCapacity(capacitiesMw[index]));
-    }
-
-    // A capacity that varies becomes the profile of a unit of 1 MW.
-    private static Unit WithCapacity(Series mw) =>
-        mw.Varies ? new Unit("", "", 1) { Profile = mw } : new Unit("", "", mw.Max);
-
-    private static void WritePras(PrasTarget target)
-    {
-        Unit[] units = [.. target.Study.Units];
-        if (units.Length == 0)
-        {
-            WritePlaceholder(target);
-            return;
-        }
-
-        var plan = target.Plan;
-        var outages = units.Select((unit, index) => OutagesInPras(unit, index, target));
-        var group = target.AddDevices(PrasFormat.Generators, units, outages);
-        group["capacity"] = target.Tables.Power(units.Length, (unit, step) =>
-            plan.Capacities.UnitMw(unit, plan.Calendar.MomentAt(step))
-        );
-    }
-
-    // PRAS needs generators, so a study without any gets one of no size.
-    private static void WritePlaceholder(PrasTarget target)
-    {
-        Unit[] none = [new Unit("none", target.Study.Areas[0].Name, 0)];
-        var group = target.AddDevices(PrasFormat.Generators, none);
-        group["capacity"] = target.Tables.Power(none, _ => 0);
-    }
-
-    private static PrasOutages OutagesInPras(Unit unit, int index, PrasTarget target)
-    {
-        if (unit.DeratedOutageRate == 0)
-        {
-            return PrasOutages.Of(unit.ForcedOutageRate, unit.Durations, target.StepHours);
-        }
-
-        return PrasOutages.Equivalent(target.ChainOfUnit(index), unit.StateShares, unit.Durations, target.StepHours);
-    }
 }

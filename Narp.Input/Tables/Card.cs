@@ -7,13 +7,26 @@ internal sealed record Card(string Name, int RowLimit, Column[] Columns)
 {
     public bool IsOptional { get; init; }
 
-    public string FileName => Name + ".csv";
+    /// <summary>The name under which it has plain headings and defaults. Null if it has only one form.</summary>
+    public string? PlainName { get; init; }
+
+    public string FileName => Name + TableFiles.CsvExtension;
 
     /// <summary>The one column that holds a list, if there is one.</summary>
     public Column? List => Columns.FirstOrDefault(column => column.IsList);
 
-    public IEnumerable<Column> RequiredColumns => Columns.Where(column => !column.IsOptional);
+    public IEnumerable<Column> RequiredColumns(bool isPlain) => Columns.Where(column => column.IsRequiredIn(isPlain));
 
-    public StudyException TooManyRows(string path, int line) =>
-        Findings.Refusal(new Place(path, line, 1), $"this row is past the limit of {RowLimit:N0} for {Name}.");
+    /// <summary>What a header lacks that has these columns. A list needs no heading of its own.</summary>
+    public IEnumerable<Column> MissingColumns(bool isPlain, Func<Column, bool> isPresent)
+    {
+        var substitutes = Columns
+            .Where(column => isPlain && !isPresent(column))
+            .Select(column => column.PlainSubstitute);
+        var needed = RequiredColumns(isPlain).Concat(substitutes.OfType<Column>()).Distinct();
+        return needed.Where(column => !column.IsList && !isPresent(column));
+    }
+
+    public StudyException TooManyRows(Place table, int line) =>
+        Findings.Refusal(table.At(line, 1), $"this row is past the limit of {RowLimit:N0} for {Name}.");
 }

@@ -2,44 +2,69 @@ using Narp.Input.Text;
 
 namespace Narp.Input.Tables;
 
-/// <summary>Finds a card's columns in the header of a CSV file.</summary>
-internal sealed class CardHeader(Card card, Findings findings)
+/// <summary>Finds a card's columns in the header of a table.</summary>
+internal sealed class CardHeader(Card card, bool isPlain, Findings findings)
 {
+    private const int RecordsSearched = 30;
+
     /// <summary>A row with fewer cells than this may be a title, however few columns the card has.</summary>
     private const int FewestCellsOfData = 3;
 
     private readonly Dictionary<string, Column> columnsByKey = card
-        .Columns.SelectMany(column => column.Keys.Select(key => (key, column)))
+        .Columns.SelectMany(column => column.KeysIn(isPlain).Select(key => (key, column)))
         .ToDictionary();
 
-    public int CountKnown(string[] cells) => cells.Count(cell => columnsByKey.ContainsKey(Names.Key(cell)));
+    public Column? Find(string heading) => columnsByKey.GetValueOrDefault(Names.Key(heading));
+
+    /// <summary>The first record with the most known headings. Two show that its cells were cut rightly.</summary>
+    public HeaderChoice? Choose(IEnumerable<TableRecord> records)
+    {
+        HeaderChoice? best = null;
+        foreach (var record in records.Take(RecordsSearched))
+        {
+            int known = record.Cells.Count(cell =>
+                cell.AsSpan().ContainsAnyExceptInRange('.', '9') && Find(cell) is not null
+            );
+            if (known > (best?.Score ?? 0))
+            {
+                best = new HeaderChoice(record, known, IsCertain: known > 1);
+            }
+        }
+
+        return best;
+    }
 
     /// <summary>Null if a required column is missing, which has then been reported.</summary>
-    public Sheet? Read(CsvFile csv, CsvRecord header)
+    public Sheet? Read(Table table, TableRecord header)
     {
-        var sheet = new Sheet(csv.Path, card, FindPositions(csv.Path, header), findings) { Csv = csv };
+        var positions = FindPositions(table.Origin, header);
+        var sheet = new Sheet(table.Origin, card, positions, findings) { Table = table, IsPlain = isPlain };
 
-        // A list needs no heading of its own.
-        Column[] missing = [.. card.RequiredColumns.Where(column => !column.IsList && !sheet.Has(column))];
+        Column[] missing = [.. card.MissingColumns(isPlain, sheet.Has)];
         foreach (var column in missing)
         {
             findings.Fail(
-                new Place(csv.Path, header.Line, header.Cells.Length + 1),
-                $"the header has no column {column.Heading}. Add it."
+                table.Origin.At(header.Line, header.Cells.Length + 1),
+                $"the header has no column {column.HeadingIn(isPlain)}. Add it."
             );
         }
 
         WarnOfUnknownColumns(sheet, header);
-        CheckRowsAbove(csv, header, Math.Max(FewestCellsOfData, sheet.Positions.Count));
+        CheckRowsAbove(table, header, Math.Max(FewestCellsOfData, sheet.Positions.Count));
         return missing.Length == 0 ? sheet : null;
     }
 
-    private Dictionary<Column, int> FindPositions(string path, CsvRecord header)
+    private Dictionary<Column, int> FindPositions(Place table, TableRecord header)
     {
         Dictionary<Column, int> positions = [];
         foreach (var (index, heading) in header.Cells.Index())
         {
-            if (!columnsByKey.TryGetValue(Names.Key(heading), out var column))
+            if (SheetCells.IsError(heading))
+            {
+                findings.Fail(table.At(header.Line, index + 1), $"{SheetCells.Complaint(heading)}");
+            }
+
+            if (Find(heading) is not { } column)
             {
                 continue;
             }
@@ -49,8 +74,8 @@ internal sealed class CardHeader(Card card, Findings findings)
             if (isRepeated && !column.IsList)
             {
                 findings.Fail(
-                    new Place(path, header.Line, index + 1, heading),
-                    $"column {positions[column] + 1} is {column.Heading} too. Remove or rename one of them."
+                    table.At(header.Line, index + 1, heading),
+                    $"column {positions[column] + 1} is {column.HeadingIn(isPlain)} too. Remove or rename one of them."
                 );
             }
         }
@@ -58,13 +83,13 @@ internal sealed class CardHeader(Card card, Findings findings)
         return positions;
     }
 
-    private void WarnOfUnknownColumns(Sheet sheet, CsvRecord header)
+    private void WarnOfUnknownColumns(Sheet sheet, TableRecord header)
     {
         string[] unknown = [.. header.Cells.Where((heading, index) => heading.Length > 0 && !sheet.IsKnown(index))];
         if (unknown.Length > 0 && !CouldHoldList(sheet, unknown.Length))
         {
             findings.Warn(
-                new Place(sheet.File, header.Line),
+                sheet.Origin.At(header.Line),
                 $"narp does not know these columns and ignores them: {Findings.QuoteFirstFew(unknown)}."
             );
         }
@@ -72,19 +97,16 @@ internal sealed class CardHeader(Card card, Findings findings)
 
     /// <summary>Whether unknown columns could be the card's list, or the rest of it after its own column.</summary>
     private bool CouldHoldList(Sheet sheet, int unknownColumns) =>
-        card.List is { } list && (!sheet.Has(list) || 1 + unknownColumns >= list.ShortestList);
+        sheet.MayHoldList && (!sheet.Has(card.List!) || 1 + unknownColumns >= card.List!.ShortestList);
 
-    private void CheckRowsAbove(CsvFile csv, CsvRecord header, int cellsOfData)
+    private void CheckRowsAbove(Table table, TableRecord header, int cellsOfData)
     {
-        foreach (var record in csv.Above())
+        foreach (var record in table.Above().Where(record => record.FilledCount >= cellsOfData))
         {
-            if (record.Cells.Count(cell => cell.Length > 0) >= cellsOfData)
-            {
-                findings.Fail(
-                    new Place(csv.Path, record.Line, 1),
-                    $"this row looks like data but stands above the header in line {header.Line}. Move it below."
-                );
-            }
+            findings.Fail(
+                table.Origin.At(record.Line, 1),
+                $"this row looks like data but stands above the header in line {header.Line}. Move it below."
+            );
         }
     }
 }

@@ -2,7 +2,7 @@ using Narp.Input.Text;
 
 namespace Narp.Input.Tables;
 
-/// <summary>A column of a card.</summary>
+/// <summary>A column of a card, and of the plain table that is another name for it.</summary>
 /// <param name="property">The property of the model that it fills, by which a problem finds its cell.</param>
 /// <param name="aliases">Other headings that mean the same.</param>
 internal sealed class Column(string heading, string property, params string[] aliases)
@@ -10,7 +10,7 @@ internal sealed class Column(string heading, string property, params string[] al
     /// <summary>Orders the rows of any card.</summary>
     public static readonly Column Serial = Optional("SN", "", "SERIAL", "SERIAL NUMBER");
 
-    public string Heading => heading;
+    public string Heading { get; } = heading;
 
     public string Field => property;
 
@@ -22,11 +22,43 @@ internal sealed class Column(string heading, string property, params string[] al
     /// <summary>The fewest numbers that its list can have.</summary>
     public int ShortestList { get; init; } = 1;
 
+    /// <summary>Its heading in a plain table, where the card's stays valid too.</summary>
+    public string PlainHeading { get; init; } = heading;
+
+    /// <summary>The number that a plain table has where it leaves the column or the cell out.</summary>
+    public double? PlainDefault { get; init; }
+
+    /// <summary>Whether a plain table may leave it out, although no one number takes its place.</summary>
+    public bool IsOptionalInPlain { get; init; }
+
+    /// <summary>The column that a plain table must have if it lacks this one.</summary>
+    public Column? PlainSubstitute { get; init; }
+
+    /// <summary>Whether the card does not know it.</summary>
+    public bool IsPlainOnly { get; init; }
+
     /// <summary>A deck has the required columns and the serial number, and no others.</summary>
     public bool IsInDeck => !IsOptional || this == Serial;
 
-    public IEnumerable<string> Keys => aliases.Prepend(heading).Select(Names.Key).Distinct();
-
     public static Column Optional(string heading, string property, params string[] aliases) =>
         new(heading, property, aliases) { IsOptional = true };
+
+    public static Column PlainOnly(string heading, string property, params string[] aliases) =>
+        new(heading, property, aliases) { IsOptional = true, IsPlainOnly = true };
+
+    public string HeadingIn(bool isPlain) => isPlain ? PlainHeading : Heading;
+
+    public bool IsRequiredIn(bool isPlain) =>
+        !IsOptional && !(isPlain && (IsOptionalInPlain || PlainDefault is not null));
+
+    /// <summary>The keys of the headings by which it is found.</summary>
+    public IEnumerable<string> KeysIn(bool isPlain)
+    {
+        if (IsPlainOnly && !isPlain)
+        {
+            return [];
+        }
+
+        return aliases.Prepend(Heading).Append(HeadingIn(isPlain)).Select(Names.Key).Distinct();
+    }
 }

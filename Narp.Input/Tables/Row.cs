@@ -9,9 +9,6 @@ internal readonly record struct Cell(string Text, int Line, int Column);
 /// </summary>
 internal sealed class Row(Sheet sheet, Cell[] cells)
 {
-    /// <summary>A decimal takes 15 digits from a double. No share comes near this.</summary>
-    private const double LargestExactPercent = 1e15;
-
     private HashSet<Column>? failed;
     private Cell[]? listCells;
 
@@ -22,6 +19,9 @@ internal sealed class Row(Sheet sheet, Cell[] cells)
     public bool HasFailed(Column column) => failed?.Contains(column) == true;
 
     public bool Has(Column column) => Text(column).Length > 0;
+
+    /// <summary>Whether its cell in this column may be empty.</summary>
+    public bool MayOmit(Column column) => !column.IsRequiredIn(sheet.IsPlain);
 
     public string Text(Column column) => CellOf(column).Text;
 
@@ -46,7 +46,11 @@ internal sealed class Row(Sheet sheet, Cell[] cells)
     public string Name(Column column)
     {
         string name = Names.Unquote(Text(column));
-        if (name.Any(char.IsControl))
+        if (SheetCells.IsError(name))
+        {
+            Fail(column, $"{SheetCells.Complaint(name)}");
+        }
+        else if (name.Any(char.IsControl))
         {
             Fail(column, $"the name {Findings.Quote(name)} has a line break or another control character. Remove it.");
         }
@@ -85,6 +89,18 @@ internal sealed class Row(Sheet sheet, Cell[] cells)
         return value == second;
     }
 
+    /// <summary>A spreadsheet's TRUE and FALSE count too.</summary>
+    public bool YesOrNo(Column column)
+    {
+        string word = Names.Key(Name(column));
+        if (word is not ("YES" or "TRUE" or "1" or "NO" or "FALSE" or "0"))
+        {
+            Fail(column, $"{Findings.Quote(Text(column))} is not allowed here. Give yes or no.");
+        }
+
+        return word is "YES" or "TRUE" or "1";
+    }
+
     /// <param name="items">As <see cref="ListCells"/> finds them.</param>
     public double[] List(Column column, Cell[] items, Func<int, NumberKind> kindOfItem)
     {
@@ -101,23 +117,16 @@ internal sealed class Row(Sheet sheet, Cell[] cells)
         }
 
         var reading = sheet.ReadNumber(text.AsSpan(0, text.Length - 1).TrimEnd(), out value);
-        if (reading == NumberReading.Number && kind == NumberKind.Share && Math.Abs(value) < LargestExactPercent)
+        if (reading == NumberReading.Number && kind == NumberKind.Share)
         {
-            value = ShareOf(value);
+            value = Numbers.ShareOf(value);
         }
 
         return reading;
     }
 
-    // In decimal, so that 2.3% gives the same bits as 0.023.
-    private static double ShareOf(double percent)
-    {
-        decimal share = (decimal)percent / 100;
-        return double.Parse(share.ToString(CultureInfo.InvariantCulture), CultureInfo.InvariantCulture);
-    }
-
     /// <summary>A cell that is not there is empty, and stands where it would be expected.</summary>
-    private Cell CellOf(Column column)
+    public Cell CellOf(Column column)
     {
         if (!sheet.Positions.TryGetValue(column, out int index))
         {
@@ -133,10 +142,16 @@ internal sealed class Row(Sheet sheet, Cell[] cells)
         return new Cell("", last.Line, sheet.IsDeck ? last.Column + last.Text.Length : index + 1);
     }
 
-    private Place PlaceOf(Cell cell, Column column) => new(sheet.File, cell.Line, cell.Column, column.Heading);
+    private Place PlaceOf(Cell cell, Column column) =>
+        sheet.Origin.At(cell.Line, cell.Column, column.HeadingIn(sheet.IsPlain));
 
     private double Number(Cell cell, Column column, NumberKind kind)
     {
+        if (cell.Text.Length == 0 && sheet.IsPlain && column.PlainDefault is double usual)
+        {
+            return usual;
+        }
+
         var reading = TryNumber(cell.Text, kind, out double value);
         if (reading != NumberReading.Number)
         {

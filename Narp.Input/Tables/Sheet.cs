@@ -2,17 +2,24 @@ using Narp.Input.Text;
 
 namespace Narp.Input.Tables;
 
-/// <summary>The table that rows come from: a CSV file, or one card of a deck.</summary>
+/// <summary>What a card's rows come from: a table, or one card of a deck.</summary>
 /// <param name="Positions">The index of the cell of each column that is present.</param>
-internal sealed record Sheet(string File, Card Card, Dictionary<Column, int> Positions, Findings Findings)
+internal sealed record Sheet(Place Origin, Card Card, Dictionary<Column, int> Positions, Findings Findings)
 {
     /// <summary>Null for a deck.</summary>
-    public CsvFile? Csv { get; init; }
+    public Table? Table { get; init; }
 
-    public bool IsDeck => Csv is null;
+    /// <summary>Whether it has the card's plain name, and so its plain headings and defaults.</summary>
+    public bool IsPlain { get; init; }
+
+    public bool IsDeck => Table is null;
 
     /// <summary>A deck has none.</summary>
-    public string[] Headings => Csv?.Header?.Cells ?? [];
+    public string[] Headings => Table?.Header?.Cells ?? [];
+
+    /// <summary>Whether the cells under unknown headings, or none, may be the card's list.</summary>
+    public bool MayHoldList =>
+        Card.List is { } list && (Has(list) || !Positions.Keys.Any(column => column.IsPlainOnly));
 
     public bool Has(Column column) => Positions.ContainsKey(column);
 
@@ -23,9 +30,9 @@ internal sealed record Sheet(string File, Card Card, Dictionary<Column, int> Pos
 
     public NumberReading ReadNumber(ReadOnlySpan<char> text, out double value)
     {
-        if (Csv is not null)
+        if (Table is not null)
         {
-            return Csv.ReadNumber(text, out value);
+            return Table.ReadNumber(text, out value);
         }
 
         // The Fortran may write an exponent with D, and its decimal mark is always the point.

@@ -14,6 +14,9 @@ internal sealed class StudySource(string path)
     /// <summary>What the files hold that a study has no place for.</summary>
     public string[] Unread { get; set; } = [];
 
+    /// <summary>Where the loads and profiles were read.</summary>
+    public SeriesOrigin[] Series { get; set; } = [];
+
     /// <summary>An item may have several rows, as a unit has one more for its owners.</summary>
     /// <param name="list">The property of the study that holds the item.</param>
     public void Register(string list, int index, Row row)
@@ -34,8 +37,16 @@ internal sealed class StudySource(string path)
             return problem with { File = path };
         }
 
-        var (file, line, column, heading) = origin.Row.PlaceOf(origin.Column, origin.Item);
-        return problem with { File = file, Line = line, Column = column, Heading = heading, Subject = null };
+        var place = origin.Row.PlaceOf(origin.Column, origin.Item);
+        return problem with
+        {
+            File = place.File,
+            Sheet = place.Sheet,
+            Line = place.Line,
+            Column = place.Column,
+            Heading = place.Heading,
+            Subject = null,
+        };
     }
 
     /// <summary>Whether the problem only follows from a cell that could not be read.</summary>
@@ -75,7 +86,7 @@ internal sealed class StudySource(string path)
             }
         }
 
-        return new Origin(rows[0], rows[0].Sheet.Card.RequiredColumns.First(), 0);
+        return new Origin(rows[0], rows[0].Sheet.Card.RequiredColumns(isPlain: false).First(), 0);
     }
 
     /// <param name="Item">The place in the column's list, if it has one.</param>

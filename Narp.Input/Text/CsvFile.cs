@@ -3,149 +3,156 @@ using CsvHelper.Configuration;
 
 namespace Narp.Input.Text;
 
-/// <summary>A record with at least one cell that is not empty.</summary>
-internal readonly record struct CsvRecord(int Line, string[] Cells)
-{
-    /// <summary>Empty past the end of the record.</summary>
-    public string CellAt(int index) => index < Cells.Length ? Cells[index] : "";
-
-    /// <summary>The index of the first cell from <paramref name="start"/> on that is not empty, or -1.</summary>
-    public int FirstFilledFrom(int start) =>
-        Array.FindIndex(Cells, Math.Min(start, Cells.Length), cell => cell.Length > 0);
-}
-
 /// <summary>
 /// A CSV file as a spreadsheet saves it. Its delimiter is the one under which its header makes most sense.
 /// </summary>
-internal sealed class CsvFile
+internal sealed class CsvFile : Table
 {
-    private const int RecordsSearchedForHeader = 30;
-    private const char ZeroWidthSpace = '\u200B';
+    private const string Delimiters = ",;\t|";
+
+    /// <summary>A byte-order mark, a space of no width, and the end of a DOS file.</summary>
+    private const string Invisible = "\uFEFF\u200B\u001A";
 
     // Small, since most files are small and each is parsed several times. The parser enlarges them as it needs.
     private const int ParserBufferLength = 512;
     private const int FieldBufferLength = 256;
 
-    private static readonly string[] Delimiters = [",", ";", "\t", "|"];
-
     private readonly TextFile text;
-    private readonly List<CsvFile> siblings;
-    private readonly Lazy<HashSet<char>> provenMarks;
+    private readonly Findings findings;
 
     // Kept so that reading a number allocates no delegate.
     private readonly Func<char, char?> decimalMark;
 
-    private string delimiter = ",";
+    // The body may be read several times, but a cell is warned of once.
+    private readonly HashSet<int> linesWarnedOf = [];
 
-    /// <param name="score">How many of a record's cells are headings that the reader knows.</param>
+    private char delimiter = ',';
+
     /// <param name="siblings">
-    /// The study's CSV files, which may show the decimal mark where this one does not. This one joins them.
+    /// Those of the study's CSV files, which may show the decimal mark where this one does not. This one joins them.
     /// </param>
-    public CsvFile(TextFile text, Func<string[], int> score, List<CsvFile> siblings)
+    public CsvFile(TextFile text, HeaderRule rule, List<DecimalMarks> siblings, Findings findings)
+        : base(new Place(text.Path))
     {
         this.text = text;
-        this.siblings = siblings;
-        provenMarks = new(FindProvenMarks);
-        decimalMark = DecimalMark;
-        FindHeader(score);
-        siblings.Add(this);
+        this.findings = findings;
+        FindHeader(rule);
+        var marks = new DecimalMarks(this, delimiter, siblings);
+        decimalMark = marks.For;
+        siblings.Add(marks);
     }
 
-    public string Path => text.Path;
+    public override bool IsEmpty => !Parse(delimiter, strictFrom: null).Any();
 
-    /// <summary>Null if no record has a heading that the reader knows.</summary>
-    public CsvRecord? Header { get; private set; }
+    public override int MostRecords => Math.Max(0, text.LineCount - (Header?.Line ?? 0));
 
-    public bool IsEmpty => !Parse(delimiter, strict: false).Any();
+    /// <summary>A cell without the blanks and invisible marks around it.</summary>
+    public static ReadOnlySpan<char> Clean(ReadOnlySpan<char> cell)
+    {
+        bool isBare = !cell.IsEmpty && char.IsAsciiDigit(cell[0]) && char.IsAsciiDigit(cell[^1]);
+        return isBare ? cell : cell.Trim().Trim(Invisible);
+    }
 
-    public IEnumerable<CsvRecord> Above() =>
-        Parse(delimiter, strict: false).TakeWhile(record => record.Line < Header?.Line);
+    public override IEnumerable<TableRecord> Above() =>
+        Parse(delimiter, strictFrom: null).TakeWhile(record => record.Line < Header?.Line);
 
-    public IEnumerable<CsvRecord> Body() =>
-        Parse(delimiter, strict: true).SkipWhile(record => record.Line <= Header?.Line);
+    public override IEnumerable<TableRecord> Body() =>
+        Parse(delimiter, strictFrom: Header?.Line ?? 1).SkipWhile(record => record.Line <= Header?.Line);
 
-    public NumberReading ReadNumber(ReadOnlySpan<char> cell, out double value) =>
+    public override RecordCursor OpenBody() => new SplittingCursor(new LineReader(text.Open()), delimiter, Body());
+
+    public override NumberReading ReadNumber(ReadOnlySpan<char> cell, out double value) =>
         Numbers.Read(cell, decimalMark, out value);
 
-    private static string Clean(string cell) =>
-        cell.Trim().Trim(TextFile.ByteOrderMark, ZeroWidthSpace, TextFile.ControlZ);
+    public override double ShareOf(double percent) => percent / 100;
 
-    private static bool RunsOnInOpenQuote(string[] cells, CsvParser parser) =>
-        cells.Any(cell => cell.AsSpan().ContainsAny('\n', '\r')) && parser.RawRecord.AsSpan().Count('"') % 2 == 1;
-
-    private void FindHeader(Func<string[], int> score)
+    private static string CleanText(string cell)
     {
-        int best = 0;
-        foreach (string candidate in Delimiters)
+        var clean = Clean(cell);
+        return clean.Length == cell.Length ? cell : clean.ToString();
+    }
+
+    private void FindHeader(HeaderRule rule)
+    {
+        long best = 0;
+        foreach (char candidate in Delimiters)
         {
-            foreach (var record in Parse(candidate, strict: false).Take(RecordsSearchedForHeader))
+            if (rule(Parse(candidate, strictFrom: null)) is not { } choice || choice.Score <= best)
             {
-                int points = score(record.Cells);
-                if (points > best)
-                {
-                    best = points;
-                    delimiter = candidate;
-                    Header = record;
-                }
+                continue;
             }
 
-            // Two known headings show that the header splits at this delimiter, so no other is tried.
-            if (best > 1)
+            best = choice.Score;
+            delimiter = candidate;
+            Header = choice.Record;
+            if (choice.IsCertain)
             {
                 return;
             }
         }
     }
 
-    private HashSet<char> FindProvenMarks()
-    {
-        var cells = Body().SelectMany(record => record.Cells);
-        return [.. cells.Select(cell => Numbers.ProvenDecimalMark(cell)).OfType<char>()];
-    }
-
-    /// <summary>The decimal mark for a number such as 1,234 that has the mark <paramref name="found"/>.</summary>
-    private char? DecimalMark(char found)
-    {
-        if (provenMarks.Value.Count == 1)
-        {
-            return provenMarks.Value.Single();
-        }
-
-        // Where commas divide the cells, the decimal mark is seldom a comma.
-        if (delimiter == ",")
-        {
-            return provenMarks.Value.Count == 0 || found == '.' ? '.' : null;
-        }
-
-        var savedAlike = siblings.Where(file => file.delimiter == delimiter);
-        char[] marks = [.. savedAlike.SelectMany(file => file.provenMarks.Value).Distinct()];
-        return marks.Length == 1 ? marks[0] : null;
-    }
-
-    /// <param name="strict">Whether an unclosed quotation mark is refused.</param>
-    private IEnumerable<CsvRecord> Parse(string separator, bool strict)
+    /// <param name="strictFrom">The line from which stray quotation marks are refused, if any.</param>
+    private IEnumerable<TableRecord> Parse(char separator, int? strictFrom)
     {
         using var parser = OpenParser(separator);
-        for (int line = 1; TryRead(parser, line, strict); line = parser.RawRow + 1)
+        for (int line = 1; TryRead(parser, line, strictFrom is not null); line = parser.RawRow + 1)
         {
-            string[] cells = Array.ConvertAll(parser.Record!, Clean);
-            if (strict && RunsOnInOpenQuote(cells, parser))
+            string[] rawCells = parser.Record!;
+            if (line >= strictFrom)
             {
-                throw UnclosedQuote(line);
+                CheckLineBreaks(new TableRecord(line, rawCells), parser);
             }
 
+            string[] cells = Array.ConvertAll(rawCells, CleanText);
             if (cells.Any(cell => cell.Length > 0))
             {
-                yield return new CsvRecord(line, cells);
+                yield return new TableRecord(line, cells);
             }
         }
     }
 
-    private CsvParser OpenParser(string separator)
+    /// <summary>Two stray quotation marks make one cell of all that lies between them, whole rows too.</summary>
+    private void CheckLineBreaks(TableRecord record, CsvParser parser)
+    {
+        int index = Array.FindIndex(record.Cells, cell => cell.AsSpan().ContainsAny('\n', '\r'));
+        if (index < 0)
+        {
+            return;
+        }
+
+        if (parser.RawRecord.AsSpan().Count('"') % 2 == 1)
+        {
+            throw UnclosedQuote(record.Line);
+        }
+
+        var place = Origin.At(record.Line, index + 1);
+        if (record.Cells.Any(CouldHoldRow))
+        {
+            throw Findings.Refusal(
+                place,
+                $"a quotation mark opens here and closes only in line {parser.RawRow}, which makes one row of several.",
+                $"Remove both marks; if they stand for 'as above', write the value out."
+            );
+        }
+
+        if (record.Line != Header?.Line && linesWarnedOf.Add(record.Line))
+        {
+            findings.Warn(place, $"this cell runs on to line {parser.RawRow}. Those lines are read as one row.");
+        }
+    }
+
+    private bool CouldHoldRow(string cell)
+    {
+        int delimitersOfRow = (Header?.Cells.Length ?? 1) - 1;
+        return cell.AsSpan().ContainsAny('\n', '\r') && cell.AsSpan().Count(delimiter) >= delimitersOfRow;
+    }
+
+    private CsvParser OpenParser(char separator)
     {
         var configuration = new CsvConfiguration(CultureInfo.InvariantCulture)
         {
-            Delimiter = separator,
+            Delimiter = separator.ToString(),
             TrimOptions = TrimOptions.Trim,
             IgnoreBlankLines = false,
             BufferSize = ParserBufferLength,
@@ -174,8 +181,5 @@ internal sealed class CsvFile
     }
 
     private StudyException UnclosedQuote(int line) =>
-        Findings.Refusal(
-            new Place(Path, line, 1),
-            $"a quotation mark opens here and never closes. Close or remove it."
-        );
+        Findings.Refusal(Origin.At(line, 1), $"a quotation mark opens here and never closes. Close or remove it.");
 }

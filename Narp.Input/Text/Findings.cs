@@ -15,6 +15,9 @@ internal sealed class Findings
     /// <summary>What belongs in the log but needs no attention.</summary>
     public List<string> Notes { get; } = [];
 
+    /// <summary>How the reader took what the files leave open, such as rows without times.</summary>
+    public List<Problem> Assumptions { get; } = [];
+
     private bool IsFull => Problems.Count > ProblemLimit;
 
     /// <summary>A value as a message shows it: short, and on one line.</summary>
@@ -35,6 +38,12 @@ internal sealed class Findings
     public void Fail(Place place, params FormattableString[] message) => Add(place.Says(Join(message)));
 
     public void Warn(Place place, params FormattableString[] message) => Warnings.Add(place.Says(Join(message)));
+
+    /// <summary>For what bears on the answer.</summary>
+    public void WarnSeriously(Place place, params FormattableString[] message) =>
+        Warnings.Add(place.Says(Join(message)) with { IsSerious = true });
+
+    public void Assume(Place place, params FormattableString[] message) => Assumptions.Add(place.Says(Join(message)));
 
     /// <exception cref="StudyException">There are too many problems to go on.</exception>
     public void Add(Problem problem)

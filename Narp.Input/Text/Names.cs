@@ -15,7 +15,40 @@ internal sealed class Names
     public static string InQuotes(string name) => $"'{name}'";
 
     /// <summary>A heading reduced to its letters and digits, in capitals.</summary>
-    public static string Key(string heading) => string.Concat(heading.Where(char.IsLetterOrDigit)).ToUpperInvariant();
+    public static string Key(string heading)
+    {
+        var key = new StringBuilder(heading.Length);
+        foreach (char letter in heading)
+        {
+            if (char.IsLetterOrDigit(letter))
+            {
+                key.Append(char.ToUpperInvariant(letter));
+            }
+        }
+
+        return key.ToString();
+    }
+
+    /// <summary>The words of a heading, in capitals. A capital after a small letter starts one, as in HourEnding.</summary>
+    public static string[] Words(string heading)
+    {
+        var spaced = new StringBuilder();
+        char previous = ' ';
+        foreach (char letter in heading)
+        {
+            if (char.IsUpper(letter) && char.IsLower(previous))
+            {
+                spaced.Append(' ');
+            }
+
+            spaced.Append(char.IsLetter(letter) ? char.ToUpperInvariant(letter) : ' ');
+            previous = letter;
+        }
+
+        return spaced.ToString().Split(' ', StringSplitOptions.RemoveEmptyEntries);
+    }
+
+    public static bool AreSame(string name, string other) => name.Equals(other, StringComparison.OrdinalIgnoreCase);
 
     /// <summary>Returns the first spelling of the name, so that a repeat in another case shows as a repeat.</summary>
     public string Declare(string name) => spellings.TryAdd(name, name) ? name : spellings[name];

@@ -22,6 +22,15 @@ internal static class Numbers
     /// <summary>Beside the point and the comma: spaces of several widths, and apostrophes.</summary>
     private const string GroupSeparators = " \u00A0\u202F\u2009'\u2019";
 
+    /// <summary>A decimal takes 15 digits from a double. No share comes near this.</summary>
+    private const double LargestExactPercent = 1e15;
+
+    /// <summary>Any whole number of so many digits is exact in a double.</summary>
+    private const int ExactDigits = 15;
+
+    private static ReadOnlySpan<double> PowersOfTen =>
+        [1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15];
+
     /// <param name="decimalMark">
     /// Asked, with the mark in question, only when the text alone leaves it open. It gives null if it does not know.
     /// </param>
@@ -34,7 +43,7 @@ internal static class Numbers
 
         if (decimalMark(mark) is char chosen)
         {
-            return Parse(text, chosen, out value);
+            return chosen == '.' && TryPlain(text, out value) ? NumberReading.Number : Parse(text, chosen, out value);
         }
 
         value = double.NaN;
@@ -62,6 +71,11 @@ internal static class Numbers
             return "the cell is empty. Give a number.";
         }
 
+        if (SheetCells.IsError(text))
+        {
+            return SheetCells.Complaint(text);
+        }
+
         if (reading == NumberReading.Ambiguous)
         {
             return $"{Findings.Quote(text)} is ambiguous: its separator could mark decimals or thousands. "
@@ -74,8 +88,55 @@ internal static class Numbers
     /// <summary>The shortest text that gives the same bits back. Adding 0 turns -0 into 0.</summary>
     public static string Write(double value) => (value + 0.0).ToString(CultureInfo.InvariantCulture);
 
+    /// <summary>In decimal, so that 2.3% gives the same bits as 0.023.</summary>
+    public static double ShareOf(double percent)
+    {
+        if (Math.Abs(percent) >= LargestExactPercent)
+        {
+            return percent / 100;
+        }
+
+        decimal share = (decimal)percent / 100;
+        return double.Parse(share.ToString(CultureInfo.InvariantCulture), CultureInfo.InvariantCulture);
+    }
+
     private static bool TryPlain(ReadOnlySpan<char> text, out double value) =>
-        double.TryParse(text, Plain, CultureInfo.InvariantCulture, out value) && double.IsFinite(value);
+        TryShort(text, out value)
+        || (double.TryParse(text, Plain, CultureInfo.InvariantCulture, out value) && double.IsFinite(value));
+
+    /// <summary>
+    /// Reads a few digits with at most one point. The digits and the power of ten are both exact, so their quotient is
+    /// rounded once, just as the full parser rounds.
+    /// </summary>
+    private static bool TryShort(ReadOnlySpan<char> text, out double value)
+    {
+        value = 0;
+        if (text.Length is 0 or > ExactDigits || text is ".")
+        {
+            return false;
+        }
+
+        long digits = 0;
+        int decimals = -1;
+        for (int index = 0; index < text.Length; index++)
+        {
+            if (char.IsAsciiDigit(text[index]))
+            {
+                digits = (10 * digits) + (text[index] - '0');
+            }
+            else if (text[index] == '.' && decimals < 0)
+            {
+                decimals = text.Length - index - 1;
+            }
+            else
+            {
+                return false;
+            }
+        }
+
+        value = digits / PowersOfTen[Math.Max(0, decimals)];
+        return true;
+    }
 
     /// <summary>The mark of a number such as 12,345, which could stand before decimals or before a group.</summary>
     private static char? AmbiguousMark(ReadOnlySpan<char> text)
@@ -113,6 +174,12 @@ internal static class Numbers
 
     private static NumberReading Parse(ReadOnlySpan<char> text, char decimalMark, out double value)
     {
+        value = double.NaN;
+        if (text.ContainsAny(':', '/'))
+        {
+            return NumberReading.NotANumber;
+        }
+
         int point = text.IndexOf(decimalMark);
         var whole = point < 0 ? text : text[..point];
         string fraction = point < 0 ? "" : string.Concat(".", text[(point + 1)..]);

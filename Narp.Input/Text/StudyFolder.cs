@@ -1,9 +1,12 @@
+using System.IO.Enumeration;
+
 namespace Narp.Input.Text;
 
 /// <summary>A folder whose files are found in any letter case, as they are on Windows.</summary>
 internal sealed class StudyFolder
 {
     private readonly string[] entries;
+    private readonly ILookup<string, string> entriesByName;
 
     public StudyFolder(string path)
     {
@@ -16,6 +19,8 @@ internal sealed class StudyFolder
         {
             throw new StudyException($"the folder cannot be read: {error.Message}", path);
         }
+
+        entriesByName = entries.ToLookup(entry => Path.GetFileName(entry), StringComparer.OrdinalIgnoreCase);
     }
 
     public string Location { get; }
@@ -23,6 +28,11 @@ internal sealed class StudyFolder
     /// <summary>The one file that has any of these names, or null.</summary>
     public string? Find(params string[] names)
     {
+        if (!Array.Exists(names, entriesByName.Contains))
+        {
+            return null;
+        }
+
         string[] found = [.. Named(names).Where(File.Exists)];
         if (found.Length > 1)
         {
@@ -35,6 +45,23 @@ internal sealed class StudyFolder
         return found.FirstOrDefault();
     }
 
+    /// <summary>Its files with fitting paths, but no hidden ones, in an order that is the same on every system.</summary>
+    public IEnumerable<string> Files(Func<string, bool> fits) =>
+        entries.Where(entry => fits(entry) && !Path.GetFileName(entry).StartsWith('.') && File.Exists(entry));
+
+    /// <summary>The files at a path from this folder. Its last part may have * and ?.</summary>
+    public IEnumerable<string> Matching(string pattern)
+    {
+        string[] parts = pattern.Split(['/', '\\'], 2);
+        if (parts.Length == 1)
+        {
+            return Files(file => FileSystemName.MatchesSimpleExpression(pattern, Path.GetFileName(file)));
+        }
+
+        var next = parts[0] is "." or ".." ? new StudyFolder(Path.Combine(Location, parts[0])) : Subfolder(parts[0]);
+        return next?.Matching(parts[1]) ?? [];
+    }
+
     public StudyFolder? Subfolder(string name)
     {
         string? path = Named(name).FirstOrDefault(Directory.Exists);
@@ -44,5 +71,5 @@ internal sealed class StudyFolder
     public Place PlaceOf(string name) => new(Path.Combine(Location, name));
 
     private IEnumerable<string> Named(params string[] names) =>
-        entries.Where(entry => names.Contains(Path.GetFileName(entry), StringComparer.OrdinalIgnoreCase));
+        names.SelectMany(name => entriesByName[name]).Distinct().Order(StringComparer.Ordinal);
 }

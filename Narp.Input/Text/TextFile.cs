@@ -20,12 +20,14 @@ internal sealed class TextFile
     public const char ControlZ = '\u001A';
 
     private const int ReaderBufferBytes = 1 << 12;
+    private const int LongReaderBufferBytes = 1 << 15;
     private const int BlockLength = 1 << 14;
 
     private readonly Encoding encoding;
 
     // Set for a file shorter than a block, which is then read from the disk only once.
     private string? wholeText;
+    private bool isLong;
 
     public TextFile(string path, long byteLimit, Findings findings)
     {
@@ -49,6 +51,9 @@ internal sealed class TextFile
 
     public string Path { get; }
 
+    /// <summary>Empty lines too.</summary>
+    public int LineCount { get; private set; }
+
     public TextReader Open()
     {
         if (wholeText is not null)
@@ -56,7 +61,8 @@ internal sealed class TextFile
             return new StringReader(wholeText);
         }
 
-        return new StreamReader(OpenBytes(), encoding, detectEncodingFromByteOrderMarks: false, ReaderBufferBytes);
+        int bufferBytes = isLong ? LongReaderBufferBytes : ReaderBufferBytes;
+        return new StreamReader(OpenBytes(), encoding, detectEncodingFromByteOrderMarks: false, bufferBytes);
     }
 
     public IEnumerable<NumberedLine> Lines()
@@ -68,6 +74,15 @@ internal sealed class TextFile
             yield return new NumberedLine(number, line.TrimStart(ByteOrderMark).TrimEnd(ControlZ));
             line = reader.ReadLine();
         }
+    }
+
+    /// <param name="previous">The character before the block, which may be the first of a line end's two.</param>
+    private static int CountLineEnds(ReadOnlySpan<char> block, char previous)
+    {
+        int returns = block.Count('\r');
+        int pairs = returns == 0 ? 0 : block.Count("\r\n");
+        int splitPairs = previous == '\r' && block[0] == '\n' ? 1 : 0;
+        return returns + block.Count('\n') - pairs - splitPairs;
     }
 
     // A spreadsheet program may have the file open.
@@ -86,12 +101,15 @@ internal sealed class TextFile
             throw Refusal($"it is not a plain file within the limit of {byteLimit / Megabyte} MB.");
         }
 
+        isLong = stream.Length > Megabyte;
         byte[] buffer = new byte[Encodings.HeadBytes];
         int count = stream.ReadAtLeast(buffer, buffer.Length, throwOnEndOfStream: false);
         byte[] head = buffer[..count];
         if (Encodings.IsWorkbookOrArchive(head))
         {
-            throw Refusal($"it is a workbook or an archive, not text. Save it as CSV.");
+            throw Refusal(
+                $"it is a workbook or an archive, not text. Save it as CSV, or as a workbook whose name ends in .xlsx."
+            );
         }
 
         return head;
@@ -139,15 +157,21 @@ internal sealed class TextFile
 
         int line = 1;
         int lineLength = 0;
+        int lineEnds = 0;
+        char previous = '\n';
         while (count > 0)
         {
             var block = buffer[..count];
             CheckBlock(block, line, lineLength);
             line += block.Count('\n');
+            lineEnds += CountLineEnds(block, previous);
+            previous = block[^1];
             int lastEnd = block.LastIndexOfAny('\n', '\r');
             lineLength = lastEnd < 0 ? lineLength + count : count - lastEnd - 1;
             count = reader.ReadBlock(buffer);
         }
+
+        LineCount = lineLength > 0 ? lineEnds + 1 : lineEnds;
     }
 
     /// <param name="line">The line in which the block starts.</param>

@@ -99,10 +99,10 @@ internal static class EeiDates
         int half = Field(line, 4 + yearDigits, 1);
         if (yearDigits == 2 && year >= 0)
         {
-            year = Stamps.FullYear(year);
+            year = Dates.FullYear(year);
         }
 
-        if (year is < FirstYear or > LastYear || half is not (1 or 2) || !Stamps.IsDate(year, month, day))
+        if (year is < FirstYear or > LastYear || half is not (1 or 2) || !Dates.Exists(year, month, day))
         {
             return null;
         }

@@ -2,147 +2,147 @@ using System.Text.RegularExpressions;
 
 namespace Narp.Input.Time;
 
-/// <summary>Reads the time of a row. Whether the day or the month comes first is for the caller to try.</summary>
-internal static partial class Stamps
+/// <summary>A cell's time, with a date, a time of day or both.</summary>
+/// <param name="Date">Still text, since only the whole column shows whether the day or the month comes first.</param>
+/// <param name="IsInterval">Whether it is the first half of a text such as 13:00 - 14:00.</param>
+internal readonly record struct Stamp(string? Date, ClockTime? Clock, bool IsInterval = false);
+
+/// <summary>Takes the texts of times apart. It remembers their parts, which repeat down a column.</summary>
+internal sealed partial class Stamps
 {
-    private const int FirstYear = 1001;
-    private const int LastYear = 7999;
-    private const int LargestOffsetHours = 14;
+    private readonly Dictionary<string, ClockTime?> clocks = [];
+    private readonly Dictionary<string, bool> dates = [];
 
-    /// <summary>Years of two digits run from 1970 to 2069.</summary>
-    private const int FirstShortYear = 70;
+    public static string Write(DateTimeOffset time) => Write(time.DateTime, time.Offset);
 
-    // From 1954 to 2119, so that a column that counts the hours of a year or two is not taken for dates.
-    private const double FirstSpreadsheetDay = 20_000;
-    private const double LastSpreadsheetDay = 80_000;
-
-    private static readonly DateTimeOffset SpreadsheetDayZero = new(1899, 12, 30, 0, 0, 0, TimeSpan.Zero);
-
-    /// <summary>Null if the text is no time. One without a zone has an offset of 0.</summary>
-    public static DateTimeOffset? Read(string text, bool dayFirst)
+    public static string Write(DateTime local, TimeSpan offset)
     {
-        var match = Pattern().Match(text);
-        if (match.Success)
-        {
-            return FromDigits(match, dayFirst);
-        }
-
-        return FromSpreadsheet(text) ?? FromWords(text);
+        string sign = offset < TimeSpan.Zero ? "-" : "+";
+        return Invariant($"{local:s}{sign}{offset:hh\\:mm}");
     }
 
-    public static string Write(DateTimeOffset time) =>
-        time.ToString("yyyy-MM-dd'T'HH:mm:sszzz", CultureInfo.InvariantCulture);
+    /// <summary>A local time as messages and tables show it.</summary>
+    public static string Show(DateTime time) =>
+        time.ToString(time.Second == 0 ? "yyyy-MM-dd HH:mm" : "yyyy-MM-dd HH:mm:ss", CultureInfo.InvariantCulture);
 
-    /// <summary>Gives a year of two digits its century.</summary>
-    public static int FullYear(int year) =>
-        year switch
-        {
-            < FirstShortYear => 2000 + year,
-            < 100 => 1900 + year,
-            _ => year,
-        };
+    /// <summary>Whether a text that cannot be read is still meant as a time.</summary>
+    public static bool LooksLikeOne(string text) => Likeness().IsMatch(text);
 
-    /// <param name="year">From 1 to 9999.</param>
-    public static bool IsDate(int year, int month, int day) =>
-        month is >= 1 and <= 12 && day >= 1 && day <= DateTime.DaysInMonth(year, month);
-
-    private static DateTimeOffset? FromDigits(Match match, bool dayFirst)
+    /// <summary>Null if the text is no time.</summary>
+    public Stamp? Read(string text)
     {
-        var offset = OffsetOf(match);
-        int hour = HourOf(match);
+        text = text.Trim('\'', ' ');
+        var interval = Interval().Match(text);
+        if (interval.Success && ReadEnds(interval.Groups["start"].Value, interval.Groups["end"].Value) is { } start)
+        {
+            return start with { IsInterval = true };
+        }
 
-        // Hour 24 is the end of the day.
-        if (DateOf(match, dayFirst) is not { } date || hour > 24 || Math.Abs(offset.TotalHours) > LargestOffsetHours)
+        return ReadOne(text);
+    }
+
+    /// <summary>A time with a year and, if it has no zone, an offset of 0. Null for any other text.</summary>
+    public DateTimeOffset? ReadInstant(string text, DateOrder order)
+    {
+        if (Read(text) is not { Date: { } written } stamp)
         {
             return null;
         }
 
-        return new DateTimeOffset(date, offset) + new TimeSpan(hour, Part(match, "minute"), Part(match, "second"));
-    }
-
-    private static DateTime? DateOf(Match match, bool dayFirst)
-    {
-        int first = Part(match, "first");
-        int middle = Part(match, "middle");
-        int last = Part(match, "last");
-        if (match.Groups["first"].Length == 4)
+        if (Dates.Read(written, order) is not { Year: int year } date)
         {
-            return Date(first, middle, last);
+            return null;
         }
 
-        return dayFirst ? Date(last, middle, first) : Date(last, first, middle);
+        var clock = stamp.Clock ?? default;
+        return new DateTimeOffset(year, date.Month, date.Day, 0, 0, 0, clock.Offset ?? TimeSpan.Zero) + clock.Time;
     }
 
-    private static DateTime? Date(int writtenYear, int month, int day)
+    private Stamp? ReadEnds(string start, string end)
     {
-        int year = FullYear(writtenYear);
-        return year is >= FirstYear and <= LastYear && IsDate(year, month, day) ? new DateTime(year, month, day) : null;
-    }
-
-    private static int HourOf(Match match)
-    {
-        int hour = Part(match, "hour");
-        var half = match.Groups["half"];
-        if (!half.Success)
+        if (Clocks.Read(end) is null && ReadOne(end) is null)
         {
-            return hour;
+            return null;
         }
 
-        return (hour % 12) + (half.Value is "p" or "P" ? 12 : 0);
-    }
-
-    private static TimeSpan OffsetOf(Match match)
-    {
-        var offset = new TimeSpan(Part(match, "zoneHours"), Part(match, "zoneMinutes"), 0);
-        return match.Groups["sign"].Value == "-" ? -offset : offset;
-    }
-
-    /// <summary>0 for a part that is left out.</summary>
-    private static int Part(Match match, string name)
-    {
-        var group = match.Groups[name];
-        return group.Success ? int.Parse(group.ValueSpan, CultureInfo.InvariantCulture) : 0;
-    }
-
-    // A spreadsheet shows its count of days when a time loses its format.
-    private static DateTimeOffset? FromSpreadsheet(string text)
-    {
-        string number = text.Replace(',', '.');
-        if (
-            double.TryParse(number, NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture, out double days)
-            && days is > FirstSpreadsheetDay and < LastSpreadsheetDay
-        )
+        // Both may be bare hours, as in 00 - 01.
+        if (Clocks.Read(start) is { } clock)
         {
-            return SpreadsheetDayZero.AddMinutes(Math.Round(days * TimeSpan.MinutesPerDay));
+            return new Stamp(null, clock);
         }
 
-        return null;
+        return ReadOne(start) is { Clock: not null } stamp ? stamp : null;
     }
 
-    private static DateTimeOffset? FromWords(string text)
+    private Stamp? ReadOne(string text)
     {
-        if (
-            text.Any(char.IsLetter)
-            && DateTimeOffset.TryParse(text, CultureInfo.InvariantCulture, DateTimeStyles.AssumeUniversal, out var time)
-        )
+        var match = DateAndClock().Match(text);
+        if (match.Success)
         {
-            return time;
+            string date = match.Groups["date"].Value + match.Groups["year"].Value;
+            var digits = match.Groups["digits"].Captures.Select(capture => capture.Value);
+            var clock = ClockOf(string.Join(':', digits) + match.Groups["clock"].Value);
+            if (clock is not null && IsDate(date))
+            {
+                return new Stamp(date, clock);
+            }
         }
 
-        return null;
+        if (!text.All(char.IsAsciiDigit) && ClockOf(text) is { } alone)
+        {
+            return new Stamp(null, alone);
+        }
+
+        return IsDate(text) ? new Stamp(text, null) : null;
+    }
+
+    private ClockTime? ClockOf(string text)
+    {
+        if (!clocks.TryGetValue(text, out var clock))
+        {
+            clock = Clocks.Read(text);
+            clocks.Add(text, clock);
+        }
+
+        return clock;
+    }
+
+    private bool IsDate(string text)
+    {
+        if (!dates.TryGetValue(text, out bool isDate))
+        {
+            isDate = Dates.IsDate(text);
+            dates.Add(text, isDate);
+        }
+
+        return isDate;
     }
 
     [GeneratedRegex(
         """
-            ^ (?<first>[0-9]{1,4}) [-/. ] (?<middle>[0-9]{1,2}) [-/. ] (?<last>[0-9]{1,4})
-            (
-                [T, ]+ (?<hour>[0-9]{1,2}) ( : (?<minute>[0-5][0-9]) ( : (?<second>[0-5][0-9]) (\.0+)? )? )?
-                \s* ( (?<half>[AaPp]) [Mm] )?
-                \s* ( Z | UTC | (?<sign>[+-]) (?<zoneHours>[0-9]{2}) :? (?<zoneMinutes>[0-9]{2})? )?
-            )?
-            \s* $
+            ^ (?<start> .{1,50}? ) ( \s+ (-|to|bis|à) \s+ | \s* [–—~] \s* | / (?=[0-9]{4}-.+:) ) (?<end> .{1,50} ) $
+            | ^ (?<start> [0-9]{1,2} (:[0-9]{2})? ) - (?<end> [0-9]{1,2} (:[0-9]{2})? ) $
             """,
         RegexOptions.ExplicitCapture | RegexOptions.IgnorePatternWhitespace
     )]
-    private static partial Regex Pattern();
+    private static partial Regex Interval();
+
+    // One form a line: 20300131T1300; Thu Jan 31 13:00:00 2030; 31.1.2030 13:00; 2030-01-31 1PM; 13:00 31.1.2030.
+    [GeneratedRegex(
+        """
+            ^ (?<date> [0-9]{8} ) [T\ :_-]? (?<digits> [0-9]{2} ){1,3} (?<clock> ([A-Z\ +-].*)? ) $
+            | ^ (?<date> \p{L}[\p{L}\ ]{2,20} [0-9]{1,2} ) \ (?<clock> [0-9]{1,2}:[0-9:]+ (\ [A-Z]+)? ) (?<year> \ [0-9]{4} ) $
+            | ^ (?<date> [^:]{3,50}? ) [T\ ,_:-]+ (?<clock> [0-9]{1,2} [AB]? [:h] [0-9]{2} .{0,40} ) $
+            | ^ (?<date> \w+ [-/.\ ]+ \w+ [-/.,\ ]+ [0-9]+ ) [T\ ,_]+ (?<clock> (H[EB]\ ?)? [0-9]{1,2} .{0,20} ) $
+            | ^ (?<clock> [0-9]{1,2} : [0-9:]+ (\ ?[AP]M)? ) [\ ,]+ (?<date> .{3,50} ) $
+            """,
+        RegexOptions.ExplicitCapture | RegexOptions.IgnorePatternWhitespace
+    )]
+    private static partial Regex DateAndClock();
+
+    [GeneratedRegex(
+        @"[0-9]:[0-9]{2}|[0-9][-/.]\w{1,9}[-/.][0-9]|[0-9][^0-9]{1,15}\b(19|20)[0-9]{2}\b|\b(19|20)[0-9]{2}[^0-9]{1,9}[0-9]",
+        RegexOptions.ExplicitCapture
+    )]
+    private static partial Regex Likeness();
 }

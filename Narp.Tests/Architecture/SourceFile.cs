@@ -35,6 +35,6 @@ internal sealed partial record SourceFile(string Project, string Folder, string 
     [GeneratedRegex(@"^namespace ([\w.]+);", RegexOptions.Multiline)]
     private static partial Regex NamespaceLine();
 
-    [GeneratedRegex(@"^(public|internal) (?:[a-z]+ )+(\w+)", RegexOptions.Multiline)]
+    [GeneratedRegex(@"^(public|internal) (?:delegate \S+ |(?:[a-z]+ )+)(\w+)", RegexOptions.Multiline)]
     private static partial Regex TypeLine();
 }

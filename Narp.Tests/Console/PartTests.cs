@@ -43,7 +43,8 @@ internal sealed class PartTests : ScratchTest
         Assert.That(Refusal(first, second, second), Does.Contain("part 2/3 is repeated"));
         Assert.That(
             Refusal(foreign, first, second),
-            Does.Contain($"{Path.Combine(foreign, "snapshot.narp")}: part 3/3 is foreign: its settings")
+            Does.Contain($"{Path.Combine(foreign, "snapshot.narp")}: part 3/3 is foreign")
+                .And.Contain("in its settings")
         );
         Assert.That(Directory.Exists(Scratch("merged")), Is.False);
     }

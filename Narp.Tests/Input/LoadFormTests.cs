@@ -23,8 +23,11 @@ internal sealed class LoadFormTests : ScratchTest
     public void DatedFilesGiveTheLoadOfLeei(string format, int year)
     {
         var loaded = StudyReader.Read(WriteEei(format, year, LoadsOf(year)));
-        Assert.That(Messages(loaded), Has.Exactly(2).Items.And.All.Contains("next year"));
-        AssertSameLoad(loaded.Study, dropsLeapDay: year == LeapYear);
+        Assert.That(Messages(loaded), Has.Exactly(2).Contains("next year"));
+
+        // The stored load pads its 52 weeks with a flat day.
+        Assert.That(Messages(loaded), Has.Exactly(4).Items.And.Exactly(2).Contains("stays at 11400"));
+        AssertSameLoad(loaded.Study, LeapDayWarning(year));
     }
 
     [TestCase("yyyy-MM-dd HH:mm", LeapYear, 0)]
@@ -40,7 +43,7 @@ internal sealed class LoadFormTests : ScratchTest
         }
 
         string study = WriteTable("Time,a2,a1", Enumerable.Range(0, loads[0].Length).Select(Line));
-        AssertSameLoad(StudyReader.Read(study).Study, dropsLeapDay: year == LeapYear);
+        AssertSameLoad(StudyReader.Read(study).Study, LeapDayWarning(year));
     }
 
     [Test]
@@ -66,7 +69,7 @@ internal sealed class LoadFormTests : ScratchTest
         var times = HoursOf(2019, 8760).Select(time => time >= spring && time < autumn ? time.AddHours(1) : time);
 
         var loaded = StudyReader.Read(WriteCleanTable(times));
-        AssertSameLoad(loaded.Study);
+        AssertSameLoad(loaded.Study, "The load has clock changes");
         Assert.That(Messages(loaded), Has.One.Contains("skips").And.One.Contains("repeats"));
     }
 
@@ -133,12 +136,14 @@ internal sealed class LoadFormTests : ScratchTest
     private static IEnumerable<string> Messages(LoadedStudy loaded) =>
         loaded.Warnings.Select(warning => warning.Message);
 
-    private static void AssertSameLoad(Study study, bool dropsLeapDay = false)
+    private static string? LeapDayWarning(int year) => year == LeapYear ? "29 February is dropped" : null;
+
+    private static void AssertSameLoad(Study study, string? expectedWarning = null)
     {
         var plan = Planner.Make(study);
         Assert.That(Fingerprint.Of(plan).Differences(Fingerprint.Of(Planner.Make(Clean))), Is.Empty);
         string? warning = plan.Warnings.SingleOrDefault()?.Message;
-        Assert.That(warning, dropsLeapDay ? Does.Contain("29 February is dropped") : Is.Null);
+        Assert.That(warning, expectedWarning is null ? Is.Null : Does.Contain(expectedWarning));
     }
 
     private static void AssertRefused(string study, string message) =>

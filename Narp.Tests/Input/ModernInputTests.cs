@@ -31,8 +31,6 @@ internal sealed class ModernInputTests : ScratchTest
     public void SpreadsheetFilesGiveTheStudyThatTheyDescribe()
     {
         string study = Copy("rts79", pattern: "ZZ*");
-        void Put(string file, params string[] lines) => File.WriteAllLines(Path.Combine(study, file), lines);
-
         Put(
             "ZZUD.csv",
             "NAME,LOC,CAP1,CAP2,CAP3,CAP4,DFOR,FOR,DER,P/A,B1,D1,B2,D2,Profile,MTTR",
@@ -70,7 +68,7 @@ internal sealed class ModernInputTests : ScratchTest
                 .Replace("\n3,", ",540,60\n3,", StringComparison.Ordinal)
         );
         Assert.That(
-            StudyReader.Read(study).Warnings.Single().ToString(),
+            StudyReader.Read(study).Warnings.Single(warning => warning.Heading == "FOR").ToString(),
             Does.Contain("line 3, column 9 (FOR)").And.Contain("which give 0.1")
         );
     }

@@ -19,6 +19,22 @@ internal sealed class NumbersTests
 
     private static IEnumerable<string> FormNames => Forms.Keys;
 
+    [Test]
+    public void AShortNumberHasTheBitsThatTheFullParserGives()
+    {
+        var random = new Random(1);
+        for (int count = 0; count < 200 * RandomCases; count++)
+        {
+            string digits = string.Concat(random.GetItems<char>("0123456789", random.Next(1, 18)));
+            string text = digits.Insert(random.Next(digits.Length + 1), ".");
+            Numbers.Read(text, _ => '.', out double value);
+            if (value != double.Parse(text, CultureInfo.InvariantCulture))
+            {
+                Assert.Fail($"{text} is read as {value}.");
+            }
+        }
+    }
+
     [TestCase("0", 0)]
     [TestCase("+7", 7)]
     [TestCase("-12.5", -12.5)]

@@ -19,6 +19,25 @@ internal sealed class StampsTests
     [TestCase("2030-01-31 12:30 pm", "2030-01-31 12:30:00 +00:00")]
     [TestCase("2030-01-31 1PM", "2030-01-31 13:00:00 +00:00")]
     [TestCase("31 Jan 2030 13:00", "2030-01-31 13:00:00 +00:00")]
+    [TestCase("2-Jul-18", "2018-07-02 00:00:00 +00:00")]
+    [TestCase("01JAN2019:07:00:00", "2019-01-01 07:00:00 +00:00")]
+    [TestCase("Tue, 01 Jan 2019 07:00:00 GMT", "2019-01-01 07:00:00 +00:00")]
+    [TestCase("Tue Jan 1 07:00:00 EST 2019", "2019-01-01 07:00:00 -05:00")]
+    [TestCase("3. März 2030 13.30", "2030-03-03 13:30:00 +00:00")]
+    [TestCase("1er août 2030 13h30", "2030-08-01 13:30:00 +00:00")]
+    [TestCase("5 de diciembre de 2030", "2030-12-05 00:00:00 +00:00")]
+    [TestCase("2030年1月31日 13:00", "2030-01-31 13:00:00 +00:00")]
+    [TestCase("Jan 5, 2030 1:00 AM", "2030-01-05 01:00:00 +00:00")]
+    [TestCase("13:00 2030-01-31", "2030-01-31 13:00:00 +00:00")]
+    [TestCase("20300131", "2030-01-31 00:00:00 +00:00")]
+    [TestCase("20300131:0010", "2030-01-31 00:10:00 +00:00")]
+    [TestCase("20300131T130000Z", "2030-01-31 13:00:00 +00:00")]
+    [TestCase("2030-01-31T13-08", "2030-01-31 13:00:00 -08:00")]
+    [TestCase("2030-01-31 12:59:59.997", "2030-01-31 13:00:00 +00:00")]
+    [TestCase("2030-11-03 02:00 DST", "2030-11-03 02:00:00 +00:00")]
+    [TestCase("2030-10-27 02:00 (CEST) - 2030-10-27 02:00 (CET)", "2030-10-27 02:00:00 +02:00")]
+    [TestCase("2030-01-31T13:00Z/2030-01-31T14:00Z", "2030-01-31 13:00:00 +00:00")]
+    [TestCase("2030-01-31 13:00 - 14:00", "2030-01-31 13:00:00 +00:00")]
     [TestCase("January 2, 2030", "2030-01-02 00:00:00 +00:00")]
     public void AYearInFrontOrAMonthInWordsSettlesTheOrder(string text, string expected)
     {
@@ -44,11 +63,22 @@ internal sealed class StampsTests
     [TestCase("43831,75", "2020-01-01 18:00:00 +00:00")]
     [TestCase("43832.0416", "2020-01-02 01:00:00 +00:00")]
     public void ASpreadsheetsCountOfDaysIsReadToTheMinute(string text, string expected) =>
-        Assert.That(Read(text, dayFirst: false), Is.EqualTo(expected));
+        Assert.That(Read(FromNumber(text), dayFirst: false), Is.EqualTo(expected));
+
+    [TestCase("2030013113", "2030-01-31 13:00:00 +00:00")]
+    [TestCase("86400000000", null)]
+    [TestCase("864000000", "1997-05-19 00:00:00 +00:00")]
+    [TestCase("864003600000", "1997-05-19 01:00:00 +00:00")]
+    public void SoAreOtherNumbers(string text, string? expected) =>
+        Assert.That(Read(FromNumber(text), dayFirst: false), Is.EqualTo(expected));
 
     [TestCase("")]
     [TestCase("8760")]
-    [TestCase("20300131")]
+    [TestCase("2030-01-31 25:00 PM")]
+    [TestCase("2030-01-31 13:00 PM")]
+    [TestCase("2030-01-31 24:30")]
+    [TestCase("2030-01-31 13:00 IST")]
+    [TestCase("31 Jui 2030")]
     [TestCase("13:00")]
     [TestCase("total")]
     [TestCase("2030-02-29")]
@@ -75,7 +105,15 @@ internal sealed class StampsTests
         Assert.That(Read(text, dayFirst: true), Is.EqualTo("2030-02-01 17:05:09 -03:30"));
     }
 
+    private static string FromNumber(string text)
+    {
+        double number = double.Parse(text.Replace(',', '.'), CultureInfo.InvariantCulture);
+        return NumericTimes.Forms.Select(form => form(number)).OfType<string>().FirstOrDefault("");
+    }
+
     // As text, since two times are equal if they are the same instant, whatever their offsets.
     private static string? Read(string text, bool dayFirst, string format = "yyyy-MM-dd HH:mm:ss zzz") =>
-        Stamps.Read(text, dayFirst)?.ToString(format, CultureInfo.InvariantCulture);
+        new Stamps()
+            .ReadInstant(text, dayFirst ? DateOrder.DayFirst : DateOrder.MonthFirst)
+            ?.ToString(format, CultureInfo.InvariantCulture);
 }

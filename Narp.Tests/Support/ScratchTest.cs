@@ -61,8 +61,16 @@ internal abstract class ScratchTest
 
     protected string Write(Study study, string name = "study")
     {
-        new CardWriter(study, Directory.CreateDirectory(Scratch(name)).FullName).Write();
+        TableWriter.Write(study, Directory.CreateDirectory(Scratch(name)).FullName, StudyForm.Cards);
         return Scratch(name);
+    }
+
+    /// <summary>Writes a file of the scratch folder named study, and returns that folder.</summary>
+    protected string Put(string file, params IEnumerable<string> lines)
+    {
+        Directory.CreateDirectory(Path.GetDirectoryName(Scratch("study", file))!);
+        File.WriteAllLines(Scratch("study", file), lines);
+        return Scratch("study");
     }
 
     /// <summary>Runs a study into a scratch folder and returns that folder.</summary>

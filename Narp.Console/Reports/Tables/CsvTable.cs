@@ -103,6 +103,12 @@ internal sealed class CsvTable(Stream stream)
 
     private static string Quote(string text)
     {
+        // A writer takes long to make, and has nothing to escape in such a text.
+        if (text is [var first, ..] && char.IsLetter(first) && !text.Contains('"', StringComparison.Ordinal))
+        {
+            return $"\"{text}\"";
+        }
+
         var configuration = new CsvConfiguration(CultureInfo.InvariantCulture)
         {
             InjectionOptions = InjectionOptions.Escape,

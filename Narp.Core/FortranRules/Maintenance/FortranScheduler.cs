@@ -31,7 +31,7 @@ internal sealed class FortranScheduler(Groundwork groundwork)
     /// <summary>From 1, in the order in which the study first names them.</summary>
     private static Dictionary<string, int> NumberPlants(Study study)
     {
-        var names = study.Units.Select(unit => unit.Plant).Distinct();
+        var names = study.Units.Select(unit => unit.PlantByName).Distinct();
         return names.Index().ToDictionary(name => name.Item, name => name.Index + 1);
     }
 
@@ -76,7 +76,7 @@ internal sealed class FortranScheduler(Groundwork groundwork)
         return [.. givenUp];
     }
 
-    private int PlantNumberOf(int unit) => plantNumbers[groundwork.Study.Units[unit].Plant];
+    private int PlantNumberOf(int unit) => plantNumbers[groundwork.Study.Units[unit].PlantByName];
 
     /// <summary>In whole MW; 0 for a week whose imports exceed its load.</summary>
     private double[] WeeklyPeaksMw(int area)

@@ -1,0 +1,106 @@
+using Narp.Input.Cards;
+using Narp.Input.Loads;
+using Narp.Input.SeriesFiles;
+using Narp.Input.Tables;
+using Narp.Input.Text;
+
+namespace Narp.Input.Folders;
+
+/// <summary>Reads a study's loads, and makes its profiles ready for the cells that name them.</summary>
+internal sealed class StudySeries(StudyTables tables, StudyCards cards, StudySource source)
+{
+    private readonly Findings findings = source.Findings;
+    private readonly SeriesSource[] sources = SourcesCard.Read(cards.Rows(SourcesCard.Card));
+
+    /// <summary>Null if the loads could not be read.</summary>
+    public ProfileLibrary? Profiles { get; private set; }
+
+    public List<SeriesOrigin> Loads { get; } = [];
+
+    public Study AddLoads(Study study)
+    {
+        var settings = cards.Rows(SettingsCard.Card).FirstOrDefault();
+        int problemCount = findings.Problems.Count;
+        var hints = TimeSettings.Read(settings, hasWeights: cards.Rows(WeatherCard.Card).Count > 0);
+        string[] areas = [.. study.Areas.Select(area => area.Name).Distinct()];
+        var byKind = sources.ToLookup(row => areas.Contains(row.Name, StringComparer.OrdinalIgnoreCase));
+        var request = new LoadRequest(areas, hints, [.. byKind[true]], PlaceOfLoad)
+        {
+            AreAreasImplied = cards.IsLeftOut(AreaCard.Card),
+        };
+
+        // With a wrong step or zone, the loads would only be blamed for it.
+        bool canRead = areas.Length > 0 && findings.Problems.Count == problemCount && cards.WasRead(SourcesCard.Card);
+        if (!canRead || findings.Try(() => LoadReader.Read(tables, request)) is not { } loads)
+        {
+            return study;
+        }
+
+        if (settings is not null)
+        {
+            TimeSettings.WarnOfIdle(settings, loads.Frame);
+        }
+
+        Loads.AddRange(loads.Origins);
+        WarnOfPeaksWithoutLoad(study.Areas, loads);
+        var timeline = WeatherCard.Weigh(loads.Frame, cards.Rows(WeatherCard.Card), source);
+        Profiles = findings.Try(() => OpenProfiles(loads.Frame, hints, [.. byKind[false]]));
+        return study with
+        {
+            Timeline = timeline,
+            Areas =
+            [
+                .. study.Areas.Select(area => area with { Load = loads.ByArea.GetValueOrDefault(area.Name) ?? 0 }),
+            ],
+        };
+    }
+
+    /// <summary>When all cards have been read.</summary>
+    public void Finish()
+    {
+        if (Profiles is null)
+        {
+            return;
+        }
+
+        source.Series = [.. Loads, .. Profiles.Origins];
+        Profiles.WarnOfUnused();
+        foreach (var row in sources.Where(row => !source.Series.Any(series => Names.AreSame(series.Name, row.Name))))
+        {
+            findings.WarnSeriously(
+                row.Place,
+                $"'{row.Name}' is neither an area nor a profile that a cell names, so this row is not used."
+            );
+        }
+    }
+
+    private Place PlaceOfLoad(string area) =>
+        new(Path.Combine(tables.BaseFolder, LoadTable.Name, area + TableFiles.CsvExtension));
+
+    private ProfileLibrary OpenProfiles(Frame frame, TimeHints hints, SeriesSource[] own)
+    {
+        var finder = new SeriesFinder(ProfileLibrary.Name, tables, own, []);
+        var followingLoad = hints with
+        {
+            UsualStep = frame.Timeline.Step,
+            IsStepGiven = false,
+            SplitsYears = frame.HasSeveralYears && hints.SplitsYears,
+        };
+        return new ProfileLibrary(finder, frame, followingLoad, findings);
+    }
+
+    private void WarnOfPeaksWithoutLoad(ImmutableArray<Area> areas, LoadSet loads)
+    {
+        foreach (var (area, row) in areas.Zip(cards.Rows(AreaCard.Card)))
+        {
+            if (area.PeakMw > 0 && loads.ByArea.GetValueOrDefault(area.Name)?.Max == 0)
+            {
+                row.Warn(
+                    AreaCard.Name,
+                    $"area '{area.Name}' has a peak of {area.PeakMw} MW but no hourly load,",
+                    $"so it is simulated without load."
+                );
+            }
+        }
+    }
+}

@@ -1,0 +1,166 @@
+using Narp.Input.Text;
+
+namespace Narp.Input.Loads;
+
+/// <summary>Finds stretches of load that look like faults of metering: spikes, zeros, and values that stick.</summary>
+/// <remarks>They are only warned of, and never changed.</remarks>
+internal sealed class Outliers(double[] loadMw, TimeSpan step)
+{
+    /// <summary>Two hours that were added up, as at a clock change, stand this far above their neighbours.</summary>
+    private const double SpikeRatio = 1.6;
+
+    /// <summary>No real load jumps so far, so it counts even if it lasts for days.</summary>
+    private const double SlipRatio = 3;
+
+    /// <summary>What takes more than this share of all steps is the load's own shape.</summary>
+    private const double OwnShare = 0.1;
+
+    /// <summary>So are spikes that come more often than once in this many days.</summary>
+    private const double DaysBetweenSpikes = 3;
+
+    private const int StretchesListed = 5;
+    private const int FewestSteps = 24;
+
+    private static readonly TimeSpan LongestSpike = TimeSpan.FromHours(3);
+    private static readonly TimeSpan LongestSlip = TimeSpan.FromDays(7);
+    private static readonly TimeSpan ShortestStuck = TimeSpan.FromHours(8);
+
+    /// <param name="describe">Names the time of a step.</param>
+    public void Warn(string area, Func<int, string> describe, Func<int, Place> placeOf, Findings findings)
+    {
+        if (loadMw.Length < FewestSteps)
+        {
+            return;
+        }
+
+        var (zeros, stuck) = FindFlats();
+        var spikes = FindSpikes();
+        bool areSpikesUsual = spikes.Count > Math.Max(1, (step * loadMw.Length).TotalDays / DaysBetweenSpikes);
+        foreach (var kind in (List<Stretch>[])[areSpikesUsual ? [] : spikes, zeros, stuck])
+        {
+            if (kind.Count == 0 || (kind != zeros && kind.Sum(stretch => stretch.Count) > OwnShare * loadMw.Length))
+            {
+                continue;
+            }
+
+            double peakMw = loadMw.Max();
+            var worst = kind.OrderByDescending(stretch => stretch.Mw == peakMw)
+                .ThenByDescending(stretch => stretch.Count);
+            foreach (var (index, stretch) in worst.Take(StretchesListed).Index())
+            {
+                int unlisted = index == StretchesListed - 1 ? kind.Count - StretchesListed : 0;
+                string message =
+                    $"the load of area '{area}' {When(stretch, describe)} {What(stretch, kind == spikes)}. {Effect(stretch, peakMw)}";
+                string more = unlisted > 0 ? Invariant($" There are {unlisted} more such stretches.") : "";
+                findings.Warnings.Add(
+                    placeOf(stretch.First).Says(message + more) with
+                    {
+                        IsSerious = stretch.Mw == peakMw,
+                    }
+                );
+            }
+        }
+    }
+
+    private static string When(Stretch stretch, Func<int, string> describe)
+    {
+        string first = describe(stretch.First);
+        if (stretch.Count > 1)
+        {
+            return $"from {first} through {describe(stretch.First + stretch.Count - 1)}";
+        }
+
+        return char.IsDigit(first[0]) ? $"at {first}" : $"in {first}";
+    }
+
+    private static string What(Stretch stretch, bool isSpike)
+    {
+        if (isSpike)
+        {
+            return Invariant($"reaches {stretch.Mw}, a spike far above the load around it");
+        }
+
+        return stretch.Mw == 0 ? "is zero" : Invariant($"stays at {stretch.Mw}");
+    }
+
+    private static string Effect(Stretch stretch, double peakMw) =>
+        stretch.Mw == peakMw
+            ? "It is the year's PEAK: if the load is scaled to a peak, every other hour is scaled too low and the risk is understated. Correct it if it is not real."
+            : "It does not set the peak, and is used as it stands. Correct it if it is not real.";
+
+    private int StepsIn(TimeSpan span) => (int)Math.Max(1, span / step);
+
+    private (List<Stretch> Zeros, List<Stretch> Stuck) FindFlats()
+    {
+        List<Stretch> zeros = [];
+        List<Stretch> stuck = [];
+        int shortestStuck = Math.Max(StepsIn(ShortestStuck), (int)ShortestStuck.TotalHours);
+        int first = 0;
+        for (int end = 1; end <= loadMw.Length; end++)
+        {
+            if (end < loadMw.Length && loadMw[end] == loadMw[first])
+            {
+                continue;
+            }
+
+            if (loadMw[first] == 0 || end - first >= shortestStuck)
+            {
+                (loadMw[first] == 0 ? zeros : stuck).Add(new Stretch(first, end - first, loadMw[first]));
+            }
+
+            first = end;
+        }
+
+        // An area without load is no fault, and nor is one whose load stops every day.
+        bool areZerosUsual = zeros is [{ Count: var count }]
+            ? count == loadMw.Length
+            : zeros.Count > (step * loadMw.Length).TotalDays / 2;
+        return (areZerosUsual ? [] : zeros, stuck);
+    }
+
+    private List<Stretch> FindSpikes()
+    {
+        List<Stretch> spikes = [];
+        for (int first = 0; first < loadMw.Length; first++)
+        {
+            bool rises = first == 0 || (loadMw[first] > SpikeRatio * loadMw[first - 1] && loadMw[first - 1] > 0);
+            if (
+                rises
+                && (SpikeAt(first, SlipRatio, LongestSlip) ?? SpikeAt(first, SpikeRatio, LongestSpike)) is { } spike
+            )
+            {
+                spikes.Add(spike);
+                first += spike.Count;
+            }
+        }
+
+        return spikes;
+    }
+
+    /// <summary>The steps from one on that all stand above both of their neighbours by a ratio, if there are such.</summary>
+    private Stretch? SpikeAt(int first, double ratio, TimeSpan longest)
+    {
+        double beforeMw = first == 0 ? 0 : loadMw[first - 1];
+        double lowestMw = double.PositiveInfinity;
+        int lastEnd = Math.Min(loadMw.Length, first + StepsIn(longest));
+        for (int end = first + 1; end <= lastEnd; end++)
+        {
+            lowestMw = Math.Min(lowestMw, loadMw[end - 1]);
+            if (lowestMw <= ratio * beforeMw)
+            {
+                return null;
+            }
+
+            double afterMw = end < loadMw.Length ? loadMw[end] : beforeMw;
+            if (afterMw > 0 && lowestMw > ratio * afterMw)
+            {
+                return new Stretch(first, end - first, loadMw[first..end].Max());
+            }
+        }
+
+        return null;
+    }
+
+    /// <param name="Mw">Its highest load.</param>
+    private readonly record struct Stretch(int First, int Count, double Mw);
+}

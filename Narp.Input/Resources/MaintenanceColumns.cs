@@ -1,0 +1,57 @@
+using Narp.Input.Tables;
+
+namespace Narp.Input.Resources;
+
+/// <summary>The columns of a unit's planned outages, and of the plant whose units take them in turn.</summary>
+internal static class MaintenanceColumns
+{
+    public static readonly Column Plant = Column.Optional("PLANT", nameof(Unit.Plant));
+
+    private static readonly Column IsFixed = new("P/A", nameof(PlannedOutages.IsFixed)) { IsOptionalInPlain = true };
+    private static readonly Column FirstStart = Weeks("B1", nameof(PlannedOutages.FirstStartWeek), "MAINTENANCE START");
+    private static readonly Column FirstWeeks = Weeks("D1", nameof(PlannedOutages.FirstWeeks), "MAINTENANCE WEEKS");
+    private static readonly Column SecondStart = Weeks("B2", nameof(PlannedOutages.SecondStartWeek), "SECOND START");
+    private static readonly Column SecondWeeks = Weeks("D2", nameof(PlannedOutages.SecondWeeks), "SECOND WEEKS");
+
+    public static Column[] Outages => [IsFixed, FirstStart, FirstWeeks, SecondStart, SecondWeeks];
+
+    public static Unit Read(Unit unit, Row row)
+    {
+        bool? isFixed = row.Has(IsFixed) || !row.MayOmit(IsFixed) ? row.Switch(IsFixed) : null;
+        var outages = new PlannedOutages(
+            IsFixed: false,
+            row.Integer(FirstStart),
+            row.Integer(FirstWeeks),
+            row.Integer(SecondStart),
+            row.Integer(SecondWeeks)
+        );
+        string? ownPlant = row.Sheet.IsPlain ? unit.Name : null;
+        return unit with
+        {
+            Maintenance = outages with { IsFixed = isFixed ?? HasStart(outages) },
+            Plant = row.Has(Plant) ? row.Name(Plant) : ownPlant,
+        };
+    }
+
+    public static Cells Write(Unit unit, bool isPlain)
+    {
+        var outages = unit.Maintenance;
+        string usualPlant = isPlain ? unit.Name : unit.PlantByName;
+        bool needsPlant = outages.TotalWeeks > 0 && unit.EffectivePlant != usualPlant;
+        return
+        [
+            (IsFixed, isPlain && outages.IsFixed == HasStart(outages) ? null : outages.IsFixed),
+            (FirstStart, outages.FirstStartWeek),
+            (FirstWeeks, outages.FirstWeeks),
+            (SecondStart, outages.SecondStartWeek),
+            (SecondWeeks, outages.SecondWeeks),
+            (Plant, needsPlant ? unit.EffectivePlant : null),
+        ];
+    }
+
+    /// <summary>In a plain table, a start week fixes the outages.</summary>
+    private static bool HasStart(PlannedOutages outages) => outages.FirstStartWeek > 0 || outages.SecondStartWeek > 0;
+
+    private static Column Weeks(string heading, string property, string plainHeading) =>
+        new(heading, property) { PlainHeading = plainHeading, PlainDefault = 0 };
+}

@@ -1,0 +1,88 @@
+using Narp.Input.Text;
+
+namespace Narp.Input.SeriesFiles;
+
+/// <summary>One column of a series table: its numbers, and the text of each cell that is none.</summary>
+/// <param name="index">Its place in the table, from 0.</param>
+internal sealed class GridColumn(string heading, int index, int capacity)
+{
+    public const int SampleSize = 200;
+
+    private readonly double[] values = GC.AllocateUninitializedArray<double>(capacity);
+    private string?[]? texts;
+    private string lastText = "";
+
+    public string Heading => heading;
+
+    /// <summary>The heading's letters and digits, in capitals.</summary>
+    public string Key { get; } = Names.Key(heading);
+
+    public int Index => index;
+
+    /// <summary>Whether even its numbers are kept as they were written, since they are names.</summary>
+    public bool KeepsText { get; init; }
+
+    /// <summary>NaN for a cell that is no number.</summary>
+    public double[] Values => values;
+
+    public bool HasText => texts is not null;
+
+    public bool IsNumber(int row) => !double.IsNaN(values[row]);
+
+    public bool IsMostlyNumbers(int[] rows) => IsMostly(rows, IsNumber);
+
+    /// <summary>Whether at least half of its first filled cells pass a test.</summary>
+    public bool IsMostly(int[] rows, Func<int, bool> passes)
+    {
+        int[] filled = [.. rows.Where(row => IsNumber(row) || texts?[row] is not null).Take(SampleSize)];
+        return filled.Length > 0 && 2 * filled.Count(passes) >= filled.Length;
+    }
+
+    public string TextAt(int row) => texts?[row] ?? (IsNumber(row) ? Numbers.Write(values[row]) : "");
+
+    /// <summary>Why a cell is no number.</summary>
+    public string ComplaintAt(int row) => Numbers.Complaint(TextAt(row), Numbers.Read(TextAt(row), _ => null, out _));
+
+    public void Read(int row, ReadOnlySpan<char> cell, Table table)
+    {
+        // Names and dates repeat down a column, and need neither a new string nor a new try as a number.
+        if (!KeepsText && cell.SequenceEqual(lastText))
+        {
+            Set(row, double.NaN, cell.IsEmpty ? null : lastText);
+            return;
+        }
+
+        double value = NumberIn(cell, table);
+        values[row] = value;
+        if (!cell.IsEmpty && (KeepsText || double.IsNaN(value)))
+        {
+            lastText = cell.SequenceEqual(lastText) ? lastText : cell.ToString();
+            Set(row, value, lastText);
+        }
+    }
+
+    public void Set(int row, double value, string? text)
+    {
+        values[row] = value;
+        if (text is not null)
+        {
+            texts ??= new string?[values.Length];
+            texts[row] = text;
+        }
+    }
+
+    public void Copy(int row, GridColumn source, int sourceRow) =>
+        Set(row, source.values[sourceRow], source.texts?[sourceRow]);
+
+    private static double NumberIn(ReadOnlySpan<char> cell, Table table)
+    {
+        bool isPercent = cell.EndsWith('%');
+        var digits = isPercent ? cell[..^1].TrimEnd() : cell;
+        if (table.ReadNumber(digits, out double value) != NumberReading.Number)
+        {
+            return double.NaN;
+        }
+
+        return isPercent ? table.ShareOf(value) : value;
+    }
+}

@@ -1,0 +1,132 @@
+using Narp.Input.Time;
+
+namespace Narp.Input.SeriesFiles;
+
+/// <summary>Finds the columns that give the time, by what their cells hold in some rows.</summary>
+internal sealed class TimeColumns
+{
+    /// <summary>A day has no more periods than minutes, and 24:00 may be written 2400.</summary>
+    public const int HighestDayPart = 2400;
+
+    /// <summary>The hour that repeats aside, a column that gives the time alone tells this many rows apart.</summary>
+    public const double DistinctShare = 0.75;
+
+    private const int LongestDayHours = 25;
+    private const int MinutesInLongestDay = LongestDayHours * (int)TimeSpan.MinutesPerHour;
+
+    private readonly int[] rows;
+    private readonly Stamps stamps = new();
+
+    /// <param name="candidates">The columns that are not known to be something else.</param>
+    public TimeColumns(Grid grid, int[] rows, IEnumerable<GridColumn> candidates)
+    {
+        this.rows = rows;
+        Weather = Array.Find(grid.Columns, column => column.Key == TimeHeadings.WeatherKey);
+        GridColumn[] open = [.. candidates.Where(column => column != Weather && column != grid.DayValues)];
+        Zone = Array.Find(open, column =>
+            TimeHeadings.IsZone(column) && column.IsMostly(rows, row => IsOffset(column, row))
+        );
+        DateColumn[] whole = [.. open.Select(column => DateColumn.Of(column, rows, stamps)).OfType<DateColumn>()];
+        open = [.. open.Except(whole.Select(date => date.Column))];
+        Dates = DateColumn.OfParts(open, rows) is { } split ? [.. whole, split] : whole;
+        open = [.. open.Except(Dates.SelectMany(date => date.Parts)).Where(column => column != Zone)];
+        DayParts = [.. open.Where(IsDayPart).OrderByDescending(IsNamedAsDayPart).ThenBy(TimeHeadings.IsMinute)];
+        Others = [.. open.Except(DayParts).Where(column => TimeHeadings.IsKnown(column.Heading))];
+        Unreadable = [.. open.Except(DayParts).Where(LooksLikeTimes)];
+    }
+
+    public GridColumn? Weather { get; }
+
+    /// <summary>Holds each row's zone, such as EST or EDT.</summary>
+    public GridColumn? Zone { get; }
+
+    public DateColumn[] Dates { get; }
+
+    /// <summary>Those that may give the time within a day, the likeliest first.</summary>
+    public GridColumn[] DayParts { get; }
+
+    /// <summary>Those that have the heading of a time, but give none of the above.</summary>
+    public GridColumn[] Others { get; }
+
+    /// <summary>Those that look like times, but in a form that is not known.</summary>
+    public GridColumn[] Unreadable { get; }
+
+    public bool HasTimesOfDay => DayParts.Length > 0 || Dates.Any(HasClock);
+
+    /// <summary>All that are no series.</summary>
+    public IEnumerable<GridColumn> All =>
+        Dates
+            .SelectMany(date => date.Parts)
+            .Concat([.. DayParts, .. Others, .. Unreadable])
+            .Concat(new[] { Weather, Zone }.OfType<GridColumn>());
+
+    /// <summary>A spreadsheet gives a bare date the time 00:00, which does not count.</summary>
+    public bool HasClock(DateColumn date) =>
+        rows.Select(date.TextAt).Distinct().Any(text => stamps.Read(text)?.Clock?.Time > TimeSpan.Zero);
+
+    public bool TellsRowsApart(DateColumn date) =>
+        rows.Select(row => (Weather?.TextAt(row), date.TextAt(row))).Distinct().Count() >= DistinctShare * rows.Length;
+
+    public bool IsClocks(GridColumn column) =>
+        !column.IsMostlyNumbers(rows)
+        && column.IsMostly(rows, row => stamps.Read(column.TextAt(row)) is { Date: null })
+        && !column.IsMostly(rows, row => Clocks.NumberOf(column.TextAt(row)) is not null);
+
+    private static bool IsOffset(GridColumn column, int row) => TimeZones.OffsetOf(column.TextAt(row)) is not null;
+
+    private static bool IsNamedAsDayPart(GridColumn column) =>
+        TimeHeadings.IsHour(column)
+        || TimeHeadings.IsMinute(column)
+        || TimeHeadings.IsPeriod(column)
+        || column.Key is "TIME";
+
+    private bool LooksLikeTimes(GridColumn column) =>
+        column.HasText
+        && column.IsMostly(rows, row => !column.IsNumber(row) && Stamps.LooksLikeOne(column.TextAt(row)));
+
+    private bool IsDayPart(GridColumn column)
+    {
+        if (IsClocks(column))
+        {
+            return true;
+        }
+
+        // Without a date, numbers only count the steps.
+        bool IsInDay(int row) => DayTimes.NumberAt(column, row) is >= 0 and <= HighestDayPart;
+
+        if (Dates.Length == 0 || !column.IsMostly(rows, IsInDay) || !VariesWithinDay(column))
+        {
+            return false;
+        }
+
+        return IsNamedAsDayPart(column) || CountsEvenly(column);
+    }
+
+    private bool VariesWithinDay(GridColumn column)
+    {
+        var date = Dates.FirstOrDefault(date => !HasClock(date)) ?? Dates[0];
+        string firstDate = date.TextAt(rows[0]);
+        string middleDate = date.TextAt(rows[rows.Length / 2]);
+        bool Varies(string day) =>
+            rows.Where(row => date.TextAt(row) == day).Select(column.TextAt).Distinct().Skip(1).Any();
+
+        return rows.Length == 1 || Varies(firstDate) || Varies(middleDate);
+    }
+
+    /// <summary>Whether its values are 0 or 1, 2, 3 and so on, or the like in minutes, and start again each day.</summary>
+    private bool CountsEvenly(GridColumn column)
+    {
+        var numbers = rows.Select(row => DayTimes.NumberAt(column, row)).Where(double.IsFinite);
+        double[] values = [.. numbers.Distinct().Order()];
+        if (values.Length < 2 || values.Length > MinutesInLongestDay || !values.All(double.IsInteger))
+        {
+            return false;
+        }
+
+        double unit = values[1] - values[0];
+        bool isEven = values.Zip(values.Skip(1)).All(pair => pair.Second - pair.First == unit);
+        bool isOneDay = Dates[0].TextAt(rows[0]) == Dates[0].TextAt(rows[^1]);
+        bool startsAgain = values.Length < rows.Length || isOneDay;
+        return startsAgain && values[0] <= Math.Max(1, unit) && (isEven || DayTimes.AreClockDigits(values));
+    }
+}

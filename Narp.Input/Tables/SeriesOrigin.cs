@@ -1,0 +1,21 @@
+using Narp.Input.Text;
+
+namespace Narp.Input.Tables;
+
+/// <summary>Where a load or a profile was read, and the times that it had there.</summary>
+internal sealed record SeriesOrigin(string Name, Place Place, Series Values)
+{
+    public bool IsProfile { get; init; }
+
+    public string? Column { get; init; }
+
+    /// <summary>The start of its first step. Null if it has no dates.</summary>
+    public DateTime? First { get; init; }
+
+    public DateTime? Last { get; init; }
+
+    /// <summary>Null if it is that of the study.</summary>
+    public TimeSpan? Step { get; init; }
+
+    public string? Zone { get; init; }
+}

@@ -1,0 +1,89 @@
+namespace Narp.Input.Text;
+
+/// <summary>Opens the files of one study as tables.</summary>
+internal sealed class TableFiles(Findings findings)
+{
+    public const string CsvExtension = ".csv";
+
+    private readonly List<DecimalMarks> decimalMarks = [];
+    private readonly Dictionary<string, Workbook> workbooks = [];
+    private readonly HashSet<string> askedFor = [];
+
+    public static bool IsTable(string path) =>
+        Workbook.IsNamedAsOne(path) || Path.GetExtension(path).ToLowerInvariant() is CsvExtension or ".tsv";
+
+    public bool WasAskedFor(string path) => askedFor.Contains(Path.GetFullPath(path));
+
+    /// <summary>A CSV file, or the table of a workbook that has one.</summary>
+    public TableSource OfFile(string path, long byteLimit)
+    {
+        askedFor.Add(Path.GetFullPath(path));
+        string name = Path.GetFileNameWithoutExtension(path);
+        if (Workbook.IsNamedAsOne(path))
+        {
+            return new(name, new Place(path), rule => Open(OnlySheet(Read(path, byteLimit), name), rule));
+        }
+
+        return new(name, new Place(path), rule => new CsvFile(
+            new TextFile(path, byteLimit, findings),
+            rule,
+            decimalMarks,
+            findings
+        ));
+    }
+
+    public TableSource OfSheet(string path, string name)
+    {
+        askedFor.Add(Path.GetFullPath(path));
+        return new(name, new Place(path) { Sheet = name }, rule => Open(NamedSheet(path, name), rule));
+    }
+
+    private static SheetTable Open(WorkbookSheet sheet, HeaderRule rule) => new(sheet.Origin, sheet.Records, rule);
+
+    private Workbook Read(string path, long byteLimit)
+    {
+        if (!workbooks.TryGetValue(path, out var workbook))
+        {
+            workbook = Workbook.Read(path, byteLimit);
+            workbooks.Add(path, workbook);
+        }
+
+        return workbook;
+    }
+
+    private WorkbookSheet NamedSheet(string path, string name)
+    {
+        var workbook = Read(path, TextFile.SeriesByteLimit);
+        if (workbook.Find(name) is not { } sheet)
+        {
+            throw Findings.Refusal(
+                new Place(path),
+                $"it has no sheet {Findings.Quote(name)}.",
+                $"Give one of: {Findings.QuoteFirstFew(workbook.Sheets.Select(other => other.Name))}."
+            );
+        }
+
+        return sheet;
+    }
+
+    /// <summary>The sheet that is named as the file, or else the first that shows something.</summary>
+    private WorkbookSheet OnlySheet(Workbook workbook, string name)
+    {
+        if (workbook.Find(name) is { } named)
+        {
+            return named;
+        }
+
+        var filled = Array.FindAll(workbook.Sheets, sheet => sheet.Records.Count > 0 && !sheet.IsHidden);
+        if (filled.Length > 1)
+        {
+            findings.Warn(
+                filled[0].Origin,
+                $"only this sheet is read, and not {Findings.QuoteFirstFew(filled.Skip(1).Select(sheet => sheet.Name))}.",
+                $"To have another read, name it '{name}'."
+            );
+        }
+
+        return filled.FirstOrDefault() ?? new WorkbookSheet(new Place(workbook.Path), [], IsHidden: false);
+    }
+}

@@ -1,0 +1,121 @@
+using System.Text.RegularExpressions;
+using Narp.Input.Text;
+using NodaTime;
+using NodaTime.TimeZones;
+
+namespace Narp.Input.Time;
+
+/// <summary>Finds time zones by the names that people and downloads give them.</summary>
+internal static partial class TimeZones
+{
+    public const string Advice =
+        "Give a name such as America/Chicago or Europe/Berlin, or an offset such as UTC-05:00.";
+
+    public const int LargestOffsetHours = 14;
+
+    // CST is North America's. IST, which has three meanings, is left out.
+    private static readonly (double Hours, string Names)[] Abbreviations =
+    [
+        (-10, "HST"),
+        (-9, "AKST"),
+        (-8, "PST AKDT"),
+        (-7, "MST PDT"),
+        (-6, "CST MDT"),
+        (-5, "EST CDT"),
+        (-4, "AST EDT"),
+        (-3, "ADT BRT"),
+        (0, "Z UTC GMT WET"),
+        (1, "CET MEZ BST WEST"),
+        (2, "CEST MESZ EET SAST"),
+        (3, "EEST"),
+        (8, "AWST SGT HKT"),
+        (9, "JST KST"),
+        (9.5, "ACST"),
+        (10, "AEST"),
+        (10.5, "ACDT"),
+        (11, "AEDT"),
+        (12, "NZST"),
+        (13, "NZDT"),
+    ];
+
+    /// <summary>Words that say that a column follows a zone's clock changes.</summary>
+    private static readonly (string Word, string Zone)[] PrevailingTimes =
+    [
+        ("CEST", "Europe/Brussels"),
+        ("EEST", "Europe/Athens"),
+        ("EPT", "America/New_York"),
+        ("CPT", "America/Chicago"),
+        ("MPT", "America/Denver"),
+        ("PPT", "America/Los_Angeles"),
+    ];
+
+    /// <summary>By its IANA or Windows name in any letter case, or by its offset. Null if there is none.</summary>
+    public static DateTimeZone? Find(string text)
+    {
+        var source = TzdbDateTimeZoneSource.Default;
+        string? id = source.GetIds().FirstOrDefault(id => Names.AreSame(id, text.Replace(' ', '_')));
+        id ??= source.WindowsToTzdbIds.GetValueOrDefault(text);
+        if (id is not null)
+        {
+            return DateTimeZoneProviders.Tzdb[id];
+        }
+
+        bool lacksSign = text is [>= '0' and <= '9', ..];
+        return OffsetOf(lacksSign ? "+" + text : text) is { } offset ? Fixed(offset) : null;
+    }
+
+    /// <summary>The offset that a text such as Z, +05:30, UTC-5 or EDT gives, or null.</summary>
+    public static TimeSpan? OffsetOf(string text)
+    {
+        var match = SignedOffset().Match(text);
+        if (match.Success)
+        {
+            int hours = int.Parse(match.Groups["hours"].ValueSpan, CultureInfo.InvariantCulture);
+            int minutes = int.Parse("0" + match.Groups["minutes"].Value, CultureInfo.InvariantCulture);
+            var offset = new TimeSpan(hours, minutes, 0);
+            int sign = match.Groups["sign"].Value == "+" ? 1 : -1;
+            return offset.TotalHours <= LargestOffsetHours ? sign * offset : null;
+        }
+
+        var named = Abbreviations.Where(zone => zone.Names.Split(' ').Contains(text.ToUpperInvariant()));
+        return named.Select(zone => (TimeSpan?)TimeSpan.FromHours(zone.Hours)).FirstOrDefault();
+    }
+
+    /// <summary>
+    /// The zone that a column's heading names. A bare CET or EST does not count: it is as often written over local
+    /// times with clock changes.
+    /// </summary>
+    public static DateTimeZone? InHeading(string heading)
+    {
+        var universal = Universal().Match(heading);
+        if (universal.Success)
+        {
+            return Fixed(OffsetOf(universal.Value) ?? TimeSpan.Zero);
+        }
+
+        string[] words = Names.Words(heading);
+        var prevailing = PrevailingTimes.Where(time => words.Contains(time.Word)).Select(time => time.Zone);
+        var named = IanaName().Matches(heading).Select(match => match.Value);
+        return prevailing.Concat(named).Select(Find).FirstOrDefault(zone => zone is not null);
+    }
+
+    public static DateTimeZone Fixed(TimeSpan offset) => DateTimeZone.ForOffset(Offset.FromTimeSpan(offset));
+
+    public static string NameOf(TimeSpan offset)
+    {
+        string sign = offset < TimeSpan.Zero ? "-" : "+";
+        return offset == TimeSpan.Zero ? "UTC" : Invariant($"UTC{sign}{offset:hh\\:mm}");
+    }
+
+    [GeneratedRegex(
+        @"^(UTC|GMT)? ?(?<sign>[-+\u2212]) ?(?<hours>[0-9]{1,2}?)(:?(?<minutes>[0-5][0-9])(:00)?)?$",
+        RegexOptions.ExplicitCapture | RegexOptions.IgnoreCase
+    )]
+    private static partial Regex SignedOffset();
+
+    [GeneratedRegex(@"(UTC|GMT)( ?[-+] ?[0-9:]+)?(?!/BST)", RegexOptions.ExplicitCapture | RegexOptions.IgnoreCase)]
+    private static partial Regex Universal();
+
+    [GeneratedRegex(@"\b(Africa|America|Asia|Atlantic|Australia|Europe|Pacific|US)/[\w/-]+")]
+    private static partial Regex IanaName();
+}
