@@ -13,7 +13,7 @@ internal sealed partial class DocumentationTests : ScratchTest
             .Append("README.md")
             .Order();
 
-    private static IEnumerable<string> PagesWithCommands => Pages.Where(page => Commands(page).Length > 0);
+    private static IEnumerable<string> PagesWithCommands => Pages.Where(page => Command().IsMatch(Text(page)));
 
     [TestCaseSource(nameof(PagesWithCommands))]
     public void ThePagesCommandsRun(string page)
@@ -23,18 +23,19 @@ internal sealed partial class DocumentationTests : ScratchTest
             Copy(study, Path.Combine("integration_test", study));
         }
 
-        foreach (var (command, shown) in Commands(page))
+        foreach (Match block in Block().Matches(Text(page)))
         {
-            string[] words = command.Split(' ', StringSplitOptions.RemoveEmptyEntries)[1..];
-            string output = Cli.RunIn(Scratch(), words).Expect(0).Output;
-            if (words is ["init", var folder, ..])
+            string text = block.Groups["text"].Value;
+            if (block.Groups["file"] is { Success: true } file)
             {
-                Assert.That(StudyReader.Read(Scratch(folder)).Warnings, Is.Empty, command);
+                SaveOrCompare(Scratch(file.Value), text);
                 continue;
             }
 
-            Assert.That(shown, Is.Not.Empty, $"The page does not show what `{command}` prints.");
-            Assert.That(output, Does.Contain(shown), command);
+            foreach (Match command in Command().Matches(text))
+            {
+                Run(command.Groups[1].Value, command.Groups[2].Value);
+            }
         }
     }
 
@@ -63,14 +64,36 @@ internal sealed partial class DocumentationTests : ScratchTest
     private static string Text(string page) =>
         File.ReadAllText(Path.Combine(Repository.Root, page)).ReplaceLineEndings("\n");
 
-    /// <summary>The narp commands of a page's shell blocks. The comment after one is text that it must print.</summary>
-    private static (string Command, string Shown)[] Commands(string page) =>
-        [
-            .. Regex
-                .Matches(Text(page), "```sh\n(.*?)```", RegexOptions.Singleline)
-                .SelectMany(block => Command().Matches(block.Groups[1].Value))
-                .Select(command => (command.Groups[1].Value, command.Groups[2].Value)),
-        ];
+    /// <summary>A block shows the start of a file that is there, and all of one that the reader is to save.</summary>
+    private static void SaveOrCompare(string path, string text)
+    {
+        if (File.Exists(path))
+        {
+            Assert.That(File.ReadAllText(path).ReplaceLineEndings("\n"), Does.StartWith(text));
+        }
+        else
+        {
+            File.WriteAllText(path, text);
+        }
+    }
+
+    /// <param name="shown">The comment after the command: text that it must print.</param>
+    private void Run(string command, string shown)
+    {
+        string[] words = command.Split(' ', StringSplitOptions.RemoveEmptyEntries)[1..];
+        string output = Cli.RunIn(Scratch(), words).Expect(0).Output;
+        if (words is ["init", var folder, ..])
+        {
+            Assert.That(StudyReader.Read(Scratch(folder)).Warnings, Is.Empty, command);
+            return;
+        }
+
+        Assert.That(shown, Is.Not.Empty, $"The page does not show what `{command}` prints.");
+        Assert.That(output, Does.Contain(shown), command);
+    }
+
+    [GeneratedRegex(@"```(sh|csv (?<file>\S+))\n(?<text>.*?)```", RegexOptions.Singleline)]
+    private static partial Regex Block();
 
     [GeneratedRegex(@"^(narp [^#\n]*)(?:\n?# (.*))?$", RegexOptions.Multiline)]
     private static partial Regex Command();

@@ -21,7 +21,7 @@ internal sealed class SettingsList(List<string> title, Findings findings)
     private readonly CardReader listReader = new(Card, isPlain: true, findings);
     private readonly CardReader rowReader = new(SettingsCard.Card, isPlain: true, findings);
 
-    public static IEnumerable<object?[]> Write(Study study) =>
+    public static object?[][] Write(Study study) =>
         [
             [Name.Heading, Value.Heading],
             .. study.Title.Select(line => new object?[] { TitleName, new UserText(line) }),

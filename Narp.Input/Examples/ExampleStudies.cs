@@ -13,7 +13,7 @@ public static class ExampleStudies
         HistogramTopMwh = 4000,
     };
 
-    public static ImmutableArray<string> Names { get; } = ["three-area", "rts79", "renewables"];
+    public static ImmutableArray<string> Names { get; } = ["three-area", "rts79", "renewables", "two-tables"];
 
     /// <exception cref="StudyException">There is no example of that name.</exception>
     public static Study Find(string name) =>
@@ -22,6 +22,7 @@ public static class ExampleStudies
             "three-area" => ThreeAreas(),
             "rts79" => OneArea(),
             "renewables" => RenewablesExample.Create(Usual),
+            "two-tables" => TwoTablesExample.Create(),
             _ => throw Unknown(name),
         };
 

@@ -41,7 +41,7 @@ internal sealed class TableWriter(Study study, ITableSink sink, bool isPlain)
     private void WriteAll(string? leeiFolder)
     {
         WriteSettings();
-        Write(AreaCard.Card, study.Areas.Select(area => AreaCard.Write(area, isPlain)));
+        WriteAreas();
         Write(UnitFormat.Definition);
         Write(ContractCard.Card, study.Contracts.Select(ContractCard.Write));
         WriteOwners([.. study.Settings.Printouts.JointlyOwned(study.Units)]);
@@ -71,13 +71,29 @@ internal sealed class TableWriter(Study study, ITableSink sink, bool isPlain)
 
     private void WriteSettings()
     {
-        if (isPlain)
-        {
-            sink.Write(SettingsCard.Card.PlainName!, SettingsList.Write(study));
-        }
-        else
+        if (!isPlain)
         {
             Write(SettingsCard.Card, [SettingsCard.Write(study)]);
+        }
+        else if (SettingsList.Write(study) is [_, _, ..] records)
+        {
+            sink.Write(SettingsCard.Card.PlainName!, records);
+        }
+    }
+
+    /// <summary>Plain tables need none where the units and ties name the areas, in order, and that says all.</summary>
+    private void WriteAreas()
+    {
+        Cells[] rows = [.. study.Areas.Select(area => AreaCard.Write(area, isPlain))];
+        var named = study
+            .Units.Select(unit => unit.Area)
+            .Concat(study.Ties.SelectMany(tie => new[] { tie.From, tie.To }));
+        bool areOnlyNames = rows.All(row =>
+            row.Skip(1).All(cell => IsDefault(cell.Column, CellOf(cell.Value, cell.Column, null)))
+        );
+        if (!isPlain || !areOnlyNames || !named.Distinct().SequenceEqual(study.Areas.Select(area => area.Name)))
+        {
+            Write(AreaCard.Card, rows);
         }
     }
 
