@@ -31,6 +31,7 @@ public static class StudyReader
             throw new StudyException(InOrderOfPlace(problems));
         }
 
+        source.Series = [.. source.Series.Select(series => series with { PlaceOfStep = null })];
         return new LoadedStudy(study, source);
     }
 

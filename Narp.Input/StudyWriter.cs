@@ -16,7 +16,9 @@ public static class StudyWriter
     /// <summary>The name of a workbook that is written into a folder.</summary>
     private const string WorkbookName = "study" + Workbook.Extension;
 
-    /// <summary>Writes a new .pras file or workbook if the path ends so, and otherwise a new folder of CSV cards.</summary>
+    /// <summary>
+    /// Writes a new .pras file or workbook if the path ends so, and otherwise a new folder of CSV cards.
+    /// </summary>
     /// <returns>A warning for each thing that the target cannot hold.</returns>
     /// <exception cref="StudyException">The study is not valid, or the path is taken.</exception>
     public static ImmutableArray<Problem> Write(Study study, string path)
@@ -43,7 +45,9 @@ public static class StudyWriter
         return [.. CannotHold(loaded.Source.Unread, path), .. Write(loaded.Study, path)];
     }
 
-    /// <summary>Writes a new folder, whatever its name. A workbook whose path ends in .xlsx is just that file.</summary>
+    /// <summary>
+    /// Writes a new folder, whatever its name. A workbook whose path ends in .xlsx is just that file.
+    /// </summary>
     /// <inheritdoc cref="Write(Study, string)"/>
     public static ImmutableArray<Problem> Write(Study study, string path, StudyForm form)
     {

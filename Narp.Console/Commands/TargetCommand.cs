@@ -12,7 +12,7 @@ internal static class TargetCommand
     private static readonly Option<double?> Lold = OptionKinds.Positive(
         "--lold",
         "DAYS",
-        "The standard for the pool's days a year with a loss in any hour. With no standard given, it is 0.1."
+        "The standard for the pool's days a year with a loss in any hour. By default, the study's or 0.1."
     );
 
     private static readonly Option<double?> Lole = OptionKinds.Positive(
@@ -61,8 +61,9 @@ internal static class TargetCommand
 
     private static int Execute(ParseResult parsed)
     {
-        var standard = Standard(parsed);
+        var asked = Standard(parsed);
         var files = CommonOptions.ReadStudy(parsed);
+        var standard = asked ?? new TargetRequest(AdequacyIndex.Lold, files.Study.Settings.StandardDays);
         var request = standard with
         {
             Lever = parsed.GetValue(By) ?? standard.Lever,
@@ -82,7 +83,8 @@ internal static class TargetCommand
         return ExitCode.Done;
     }
 
-    private static TargetRequest Standard(ParseResult parsed)
+    /// <summary>Null if the options give none.</summary>
+    private static TargetRequest? Standard(ParseResult parsed)
     {
         TargetRequest? Asked(Option<double?> option, AdequacyIndex index) =>
             parsed.GetValue(option) is double standard ? new TargetRequest(index, standard) : null;
@@ -103,7 +105,7 @@ internal static class TargetCommand
             );
         }
 
-        return given.FirstOrDefault() ?? new TargetRequest(AdequacyIndex.Lold, new Settings().StandardDays);
+        return given.FirstOrDefault();
     }
 
     private static TargetRequest? LeastCost(ParseResult parsed)

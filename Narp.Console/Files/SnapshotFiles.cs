@@ -7,6 +7,15 @@ internal static class SnapshotFiles
     public static Snapshot Read(string path)
     {
         string file = Directory.Exists(path) ? FileIn(path) : path;
+        if (Directory.Exists(path) && !File.Exists(file) && File.Exists(Path.Combine(path, "results.json")))
+        {
+            throw new StudyException(
+                "this folder has results but no snapshot. A run that converges keeps one only with the setting "
+                    + "keep-snapshot (IR). Run the study again, with more years.",
+                path
+            );
+        }
+
         HeldFiles.AwaitReadable(file);
         if (Snapshot.IsFortranRestartFile(file))
         {

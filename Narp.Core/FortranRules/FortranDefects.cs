@@ -23,6 +23,14 @@ internal static class FortranDefects
         {
             warnings.Add(rounding);
         }
+
+        if (rounded.Ties.FirstOrDefault(tie => FortranRounding.IsTakenAsOpen(tie.States[0])) is { } weak)
+        {
+            string message =
+                $"Under the Fortran's rules, tie {weak.Label} counts as open, as does any tie with an admittance "
+                + "below 1 in size, or a reactance above 1. Scale all of them alike, or use `Rules.Modern`.";
+            warnings.Add(new Problem(message) { IsSerious = true });
+        }
     }
 
     /// <summary>A warning if a run was long enough for its random streams to repeat.</summary>

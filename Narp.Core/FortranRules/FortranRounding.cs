@@ -38,11 +38,16 @@ internal static class FortranRounding
         return tie with { States = [.. states, .. padding] };
     }
 
-    private static TieState Close(TieState state)
-    {
-        bool isOpen = Math.Abs(state.Admittance) < SmallestAdmittance;
-        return isOpen ? new TieState(WeakAdmittance, WeakLimitMw, WeakLimitMw, state.Probability) : state;
-    }
+    /// <summary>
+    /// Whether a state is meant to carry power, but has so small an admittance that it counts as open.
+    /// </summary>
+    public static bool IsTakenAsOpen(TieState state) =>
+        IsOpen(state) && state.Probability > 0 && Math.Max(state.ForwardMw, state.ReverseMw) > WeakLimitMw;
+
+    private static bool IsOpen(TieState state) => Math.Abs(state.Admittance) < SmallestAdmittance;
+
+    private static TieState Close(TieState state) =>
+        IsOpen(state) ? new TieState(WeakAdmittance, WeakLimitMw, WeakLimitMw, state.Probability) : state;
 
     private static Area Round(Area area) =>
         area with

@@ -43,6 +43,7 @@ internal sealed class ItemCheck(List<Problem> problems, Subject subject, string 
         {
             int step = Enumerable.Range(0, stepCount).First(step => !IsWithin(series[step], lowest, highest));
             Fail(field, $"{series[step]} in step {step + 1} is out of range. Give values from {lowest} to {highest}.");
+            problems[^1] = problems[^1] with { Value = (series, step) };
         }
     }
 

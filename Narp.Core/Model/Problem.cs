@@ -21,6 +21,9 @@ public sealed record Problem(string Message)
     /// <summary>The part of the model at fault, from which a reader finds the place.</summary>
     internal Subject? Subject { get; init; }
 
+    /// <summary>The series and the step, from 0, whose value is at fault.</summary>
+    internal (Series Series, int Step)? Value { get; init; }
+
     /// <summary>
     /// A warning that bears on the answer. It is never left out of a long list, and the page shows it at the top.
     /// </summary>

@@ -38,7 +38,10 @@ internal sealed record RuleChoice(Rules Rules, Method Method)
             new("PRAS's conventions", study.Settings.PrasUnits is not null),
             new("storage or demand response", study.HasStorage),
             new("outage durations", study.HasDurations),
-            new("a transport network", study.Settings.Network == NetworkModel.Transport),
+            new(
+                "a transport network, as ties without reactances make",
+                study.Settings.Network == NetworkModel.Transport
+            ),
             new("interface limits", !study.InterfaceLimits.IsEmpty),
             new("several weather years", study.Timeline.WeatherYears.Length > 1),
             new($"the {method.ToString().ToLowerInvariant()} method", method != Method.Hourly),

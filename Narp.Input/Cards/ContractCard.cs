@@ -6,15 +6,19 @@ namespace Narp.Input.Cards;
 /// <summary>ZZFC, or contracts: firm contracts.</summary>
 internal static class ContractCard
 {
+    private const string DayHint = " It counts the days of the year, from 1 to 365.";
+
     private static readonly Column FirstDay = new("BEG DAY", nameof(Contract.FirstDay), "FIRST DAY")
     {
         PlainHeading = "FIRST DAY",
         PlainDefault = 1,
+        Hint = DayHint,
     };
     private static readonly Column LastDay = new("END DAY", nameof(Contract.LastDay), "LAST DAY")
     {
         PlainHeading = "LAST DAY",
         PlainDefault = CalendarYear.Days,
+        Hint = DayHint,
     };
     private static readonly Column Mw = new("MW", nameof(Contract.Mw));
 

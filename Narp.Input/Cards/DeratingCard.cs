@@ -1,5 +1,6 @@
 using Narp.Core.Model;
 using Narp.Input.Tables;
+using Narp.Input.Text;
 
 namespace Narp.Input.Cards;
 
@@ -31,7 +32,7 @@ internal static class DeratingCard
 
     public static DeratingRule Read(Row row, References references) =>
         new(
-            row.Integer(Number),
+            ReadTie(row, references),
             ReadUnits(row, references),
             row.Share(Forward),
             row.Share(row.Has(Backward) || !row.MayOmit(Backward) ? Backward : Forward)
@@ -52,8 +53,18 @@ internal static class DeratingCard
         new($"UNIT{place}", $"{nameof(DeratingRule.Units)}[{place - 1}]") { IsOptionalInPlain = place > 1 };
 
     private static ImmutableArray<string> ReadUnits(Row row, References references) =>
-        [.. Units.Select(row.Name).Where(NamesUnit).Select(references.Units.Resolve)];
+        [.. Units.Select(row.Name).Where(name => NamesUnit(name, row, references)).Select(references.Units.Resolve)];
 
-    private static bool NamesUnit(string name) =>
-        name.Length > 0 && !name.Equals(NoUnit, StringComparison.OrdinalIgnoreCase);
+    /// <summary>A plain table may give the tie's name in place of its number.</summary>
+    private static int ReadTie(Row row, References references)
+    {
+        bool isName =
+            row.Sheet.IsPlain && row.TryNumber(row.Text(Number), NumberKind.Plain, out _) != NumberReading.Number;
+        return isName && references.TieNumbers.TryGetValue(row.Name(Number), out int number)
+            ? number
+            : row.Integer(Number);
+    }
+
+    private static bool NamesUnit(string name, Row row, References references) =>
+        name.Length > 0 && (!Names.AreSame(name, NoUnit) || (row.Sheet.IsPlain && references.Units.Has(name)));
 }

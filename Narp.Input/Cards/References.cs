@@ -20,6 +20,9 @@ internal sealed class References
     /// <summary>The name of the study's area, if it has just one.</summary>
     public string? OnlyArea { get; set; }
 
+    /// <summary>The line numbers of the ties that have names.</summary>
+    public Dictionary<string, int> TieNumbers { get; } = new(StringComparer.OrdinalIgnoreCase);
+
     public string Area(Row row, Column column)
     {
         if (row.Has(column) || !row.MayOmit(column))
@@ -40,7 +43,7 @@ internal sealed class References
     public Series Series(Row row, Column column, NumberKind kind = NumberKind.Plain)
     {
         string text = row.Text(column);
-        var reading = row.TryNumber(text, kind, out double value);
+        var reading = row.TryNumber(text, row.KindOf(column, kind), out double value);
         bool isName = reading == NumberReading.NotANumber && text.Length > 0 && !SheetCells.IsError(text);
         if ((isName ? Profiles?.Find(Names.Unquote(text)) : Profiles?.FindNumbered(text)) is { } profile)
         {

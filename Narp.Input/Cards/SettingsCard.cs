@@ -4,13 +4,15 @@ using Narp.Input.Text;
 
 namespace Narp.Input.Cards;
 
-/// <summary>ZZMC, or settings. Its columns come from their declarations, except for those that time the loads.</summary>
+/// <summary>
+/// ZZMC, or settings. Its columns come from their declarations, except for those that time the loads.
+/// </summary>
 internal static class SettingsCard
 {
     /// <summary>Leaves the rules or the method to what the study holds.</summary>
-    private const string Automatic = "auto";
+    public const string Automatic = "auto";
 
-    private static readonly Declaration[] Declared =
+    public static readonly Declaration[] Declared =
     [
         .. Setting.All.OrderBy(setting => setting.Column?.Position ?? int.MaxValue).Select(Declare),
     ];
@@ -36,7 +38,8 @@ internal static class SettingsCard
             Convergence = new() { UsesEnergy = true },
         };
 
-    public static Settings Read(Row row)
+    /// <param name="areas">Their names, in order.</param>
+    public static Settings Read(Row row, string[] areas)
     {
         var settings = row.Sheet.IsPlain ? PlainDefaults with { Rules = null } : new Settings();
         if (Gives(row, CardSettings.ConvergenceArea) && !Gives(row, CardSettings.ConvergesOnPool))
@@ -46,7 +49,7 @@ internal static class SettingsCard
 
         foreach (var declared in Declared)
         {
-            if (ReadValue(row, declared) is { } value)
+            if ((AreaNumber(row, declared, areas) ?? ReadValue(row, declared)) is { } value)
             {
                 settings = declared.Setting.Apply(settings, value);
             }
@@ -61,39 +64,6 @@ internal static class SettingsCard
         var (_, coded, worded) = Declared.First(declared => declared.Setting == setting);
         return row is not null && new[] { coded, worded }.OfType<Column>().Any(row.Has);
     }
-
-    public static Cells Write(Study study)
-    {
-        var inCard = Declared.Where(declared => declared.Coded is not null);
-        return
-        [
-            .. inCard.Select(declared => (declared.Coded!, CellOf(declared.Setting, study.Settings))),
-            .. TimeSettings.Write(study.Timeline),
-        ];
-    }
-
-    /// <summary>Only those that differ from a plain table's defaults.</summary>
-    public static Cells WritePlain(Study study)
-    {
-        var settings = study.Settings;
-        Cells cells = [];
-        foreach (var (setting, coded, worded) in Declared)
-        {
-            object? value = setting == Setting.Tolerance ? CellOf(setting, settings) : setting.ValueIn(settings);
-
-            // The ties of a plain table imply a network, which need not be the study's.
-            bool isNeeded = setting == Setting.Network && !study.Ties.IsEmpty;
-            if (isNeeded || !Equals(value, setting.ValueIn(PlainDefaults)))
-            {
-                bool isNumber = value is int or double;
-                cells.Add((worded ?? coded!, isNumber ? value : WordOf(setting, value)));
-            }
-        }
-
-        return [.. cells, .. TimeSettings.Write(study.Timeline).Where(cell => cell.Value is not null)];
-    }
-
-    private static string WordOf(Setting setting, object? value) => value is null ? Automatic : setting.Format(value);
 
     /// <summary>A switch has codes in the card's column, and yes or no in a column with its plain name.</summary>
     private static Declaration Declare(Setting setting)
@@ -113,6 +83,19 @@ internal static class SettingsCard
             PlainHeading = isSwitch ? declared.Heading : name,
         };
         return new Declaration(setting, coded, isSwitch ? worded : null);
+    }
+
+    /// <summary>Null unless this is the area on which a run converges, and a plain table gives its name.</summary>
+    private static int? AreaNumber(Row row, Declaration declared, string[] areas)
+    {
+        if (declared.Setting != CardSettings.ConvergenceArea || !row.Sheet.IsPlain)
+        {
+            return null;
+        }
+
+        int index = Array.FindIndex(areas, area => Names.AreSame(area, row.Name(declared.Coded!)));
+        bool isNumber = row.TryNumber(row.Text(declared.Coded!), NumberKind.Plain, out _) == NumberReading.Number;
+        return index < 0 || isNumber ? null : index + 1;
     }
 
     private static object? ReadValue(Row row, Declaration declared)
@@ -198,30 +181,7 @@ internal static class SettingsCard
             Printouts = settings.Printouts with { LeavesToleranceOpen = true },
         };
 
-    private static object? CellOf(Setting setting, Settings settings)
-    {
-        var column = setting.Column!;
-        if (setting == Setting.Tolerance)
-        {
-            return settings.Printouts.WrittenTolerance(settings.Convergence);
-        }
-
-        if (column.IsOptional && setting.IsUsualIn(settings))
-        {
-            return null;
-        }
-
-        // The deck has no empty cells, so KVL is 1 even where WHERE names the pool.
-        object value = setting.ValueIn(settings) ?? 1;
-        if (value is bool isOn)
-        {
-            return isOn ? column.Codes.Yes : column.Codes.No;
-        }
-
-        return value;
-    }
-
     /// <param name="Coded">Its column in the card, if it has one.</param>
     /// <param name="Worded">A plain table's column that takes it as its option does, if that differs.</param>
-    private sealed record Declaration(Setting Setting, Column? Coded, Column? Worded);
+    internal sealed record Declaration(Setting Setting, Column? Coded, Column? Worded);
 }

@@ -25,10 +25,12 @@ internal sealed class SettingsList(List<string> title, Findings findings)
         [
             [Name.Heading, Value.Heading],
             .. study.Title.Select(line => new object?[] { TitleName, new UserText(line) }),
-            .. SettingsCard.WritePlain(study).Select(cell => new[] { cell.Column.PlainHeading, Written(cell.Value) }),
+            .. SettingCells.WritePlain(study).Select(cell => new[] { cell.Column.PlainHeading, Written(cell.Value) }),
         ];
 
-    /// <summary>At most one row. The table may also have the card's own layout, with a column for each setting.</summary>
+    /// <summary>
+    /// At most one row. The table may also have the card's own layout, with a column for each setting.
+    /// </summary>
     public List<Row>? Read(TableSource source)
     {
         HeaderChoice? Choose(IEnumerable<TableRecord> records) =>
@@ -37,7 +39,13 @@ internal sealed class SettingsList(List<string> title, Findings findings)
         var table = source.Open(Choose);
         if (table.Header is { } header && listReader.Header.Choose([header]) is not { IsCertain: true })
         {
-            return rowReader.Read(table) is not [] and var rows ? rows : throw NoHeader(table);
+            var rows = rowReader.Read(table);
+            if (rows is [])
+            {
+                throw NoHeader(table);
+            }
+
+            return rows;
         }
 
         return listReader.Read(table) switch
@@ -103,8 +111,8 @@ internal sealed class SettingsList(List<string> title, Findings findings)
         {
             row.Fail(
                 Name,
-                $"there is no setting {Findings.Quote(name)}. Name it as `narp run --help` names its option,",
-                $"or as the manual's page on input does."
+                $"there is no setting {Findings.Quote(name)}. Name it as its option, such as seed or loss-sharing.",
+                $"Options of the machine, such as --threads and --out, belong on the command line."
             );
         }
 

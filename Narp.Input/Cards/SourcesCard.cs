@@ -6,7 +6,9 @@ using Narp.Input.Text;
 
 namespace Narp.Input.Cards;
 
-/// <summary>sources.csv: which file, column and rows serve each area or profile, where their names do not say.</summary>
+/// <summary>
+/// sources.csv: which file, column and rows serve each area or profile, where their names do not say.
+/// </summary>
 internal static class SourcesCard
 {
     private static readonly Column Name = new("NAME", "", "AREA", "PROFILE", "SERIES");

@@ -68,6 +68,11 @@ internal static class TieCard
         };
         tie = HasStates(row) ? tie with { States = ReadStates(row) } : PlainTie.Read(tie, row, references);
         WarnOfContradiction(row, tie);
+        if (tie.Name is not null)
+        {
+            references.TieNumbers.TryAdd(tie.Name, number);
+        }
+
         return tie;
     }
 

@@ -19,8 +19,8 @@ internal sealed class StudyAssembler(StudyTables tables, StudySource source)
     /// <summary>Null if there are no areas to build on; the cause has then been reported.</summary>
     public Study? Assemble()
     {
-        var settings = ReadSettings();
         var areas = ReadAreas();
+        var settings = ReadSettings([.. areas.Select(area => area.Name)]);
         var study = new Study(Timeline.Hourly(1), areas, []) { Title = cards.Title, Settings = settings };
 
         var series = new StudySeries(tables, cards, source);
@@ -56,9 +56,9 @@ internal sealed class StudyAssembler(StudyTables tables, StudySource source)
         return [.. items];
     }
 
-    private Settings ReadSettings()
+    private Settings ReadSettings(string[] areas)
     {
-        var given = Items(SettingsCard.Card, nameof(Study.Settings), (Row row, int _) => SettingsCard.Read(row));
+        var given = Items(SettingsCard.Card, nameof(Study.Settings), (Row row, int _) => SettingsCard.Read(row, areas));
         var settings = given.FirstOrDefault() ?? (cards.HasPlainTables ? SettingsCard.PlainDefaults : new Settings());
         bool isModern = cards.HasPlainTables || TimeSettings.GivesZone(SettingsRow);
         return isModern && !SettingsCard.Gives(SettingsRow, Setting.Rules)
@@ -77,16 +77,9 @@ internal sealed class StudyAssembler(StudyTables tables, StudySource source)
             return Items(AreaCard.Card, nameof(Study.Areas), AreaCard.Read);
         }
 
-        var ofUnits = cards.Rows(UnitFormat.Card).Select(row => row.Name(UnitFormat.Location));
-        var ofTies = cards.Rows(TieCard.Card).SelectMany(row => new[] { row.Name(Columns.From), row.Name(Columns.To) });
-        string[] names =
-        [
-            .. ofUnits
-                .Concat(ofTies)
-                .Where(name => name.Length > 0 && !SheetCells.IsError(name))
-                .Select(references.Areas.Declare)
-                .Distinct(),
-        ];
+        var written = cards.CellsThatNameAreas().Select(cell => cell.Row.Name(cell.Column));
+        var sound = written.Where(name => name.Length > 0 && !SheetCells.IsError(name) && !name.Any(char.IsControl));
+        string[] names = [.. sound.Select(references.Areas.Declare).Distinct()];
         if (!cards.WasRead(UnitFormat.Card) || !cards.WasRead(TieCard.Card))
         {
             return [];

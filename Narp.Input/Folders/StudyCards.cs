@@ -7,7 +7,9 @@ using Narp.Input.Text;
 
 namespace Narp.Input.Folders;
 
-/// <summary>The rows of all of a study's cards, from its decks, its CSV cards, its plain tables or its workbook.</summary>
+/// <summary>
+/// The rows of all of a study's cards, from its decks, its CSV cards, its plain tables or its workbook.
+/// </summary>
 internal sealed class StudyCards
 {
     private readonly StudyTables tables;
@@ -57,6 +59,14 @@ internal sealed class StudyCards
     public Place PlaceOf(Card card) => found.GetValueOrDefault(card)?.Origin ?? new Place(deckPath!);
 
     public List<Row> Rows(Card card) => rows[card] ?? [];
+
+    /// <summary>Those of the units, and then those of the ties.</summary>
+    public IEnumerable<(Row Row, Column Column)> CellsThatNameAreas()
+    {
+        var ofUnits = Rows(UnitFormat.Card).Select(row => (row, UnitFormat.Location));
+        var ofTies = Rows(TieCard.Card).SelectMany(row => new[] { (row, Columns.From), (row, Columns.To) });
+        return ofUnits.Concat(ofTies);
+    }
 
     private bool IsPlain(Card card) =>
         found[card] is { } source && card.PlainName is { } name && Names.Key(source.Name) == Names.Key(name);
@@ -119,7 +129,26 @@ internal sealed class StudyCards
             }
         }
 
+        WarnOfPlainAmongCards();
         return [.. findings.Try(ReadTitle) ?? []];
+    }
+
+    // A folder of cards may have had a file of such a name for another purpose.
+    private void WarnOfPlainAmongCards()
+    {
+        if (DeckReader.Cards.Any(card => !card.IsOptional && IsPlain(card)))
+        {
+            return;
+        }
+
+        foreach (var card in DeckReader.Cards.Where(IsPlain))
+        {
+            findings.WarnSeriously(
+                found[card]!.Origin,
+                $"it is read as the card {card.Name}, and as a plain table it makes modern rules the default.",
+                $"If that is not meant, move it away, or name it {card.FileName}."
+            );
+        }
     }
 
     private void RequireRows(Card card, Place table)
@@ -135,10 +164,12 @@ internal sealed class StudyCards
     {
         if (found[card] is not { } source)
         {
-            bool mayBeLeftOut = card.IsOptional || (HasPlainTables && card != UnitFormat.Card);
-            return mayBeLeftOut
-                ? []
-                : throw tables.Missing(HasPlainTables || tables.Folder is null ? card.PlainName! : card.Name);
+            if (card.IsOptional || (HasPlainTables && card != UnitFormat.Card))
+            {
+                return [];
+            }
+
+            throw tables.Missing(HasPlainTables || tables.Folder is null ? card.PlainName! : card.Name);
         }
 
         if (card == SettingsCard.Card && IsPlain(card))
@@ -170,11 +201,12 @@ internal sealed class StudyCards
             return [.. TitleFile.Read(path, findings), .. titleOfSettings];
         }
 
-        bool areAllCsvCards =
-            !HasPlainTables
-            && !found.Values.Any(source => source is not null && Workbook.IsNamedAsOne(source.Origin.File));
-        return areAllCsvCards && tables.Folder is not null
-            ? throw tables.Missing(Path.GetFileNameWithoutExtension(TitleFile.Name))
-            : [.. titleOfSettings];
+        bool hasWorkbooks = found.Values.OfType<TableSource>().Any(table => Workbook.IsNamedAsOne(table.Origin.File));
+        if (!HasPlainTables && !hasWorkbooks && tables.Folder is not null)
+        {
+            throw tables.Missing(Path.GetFileNameWithoutExtension(TitleFile.Name));
+        }
+
+        return [.. titleOfSettings];
     }
 }

@@ -11,7 +11,9 @@ internal static class StudyLocation
 {
     private static readonly string[] UnitNames = [UnitFormat.Card.Name, UnitFormat.Card.PlainName!];
 
-    /// <summary>A workbook with a sheet of one of these names holds a study's tables, and is no mere download.</summary>
+    /// <summary>
+    /// A workbook with a sheet of one of these names holds a study's tables, and is no mere download.
+    /// </summary>
     private static readonly string[] MainNames = [.. UnitNames, "areas", "ties", "settings", LoadTable.Name];
 
     public static bool HoldsStudy(StudyFolder folder) =>

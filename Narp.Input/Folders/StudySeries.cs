@@ -27,6 +27,7 @@ internal sealed class StudySeries(StudyTables tables, StudyCards cards, StudySou
         var request = new LoadRequest(areas, hints, [.. byKind[true]], PlaceOfLoad)
         {
             AreAreasImplied = cards.IsLeftOut(AreaCard.Card),
+            PlaceOfName = PlaceOfImpliedArea,
         };
 
         // With a wrong step or zone, the loads would only be blamed for it.
@@ -77,6 +78,13 @@ internal sealed class StudySeries(StudyTables tables, StudyCards cards, StudySou
     private Place PlaceOfLoad(string area) =>
         new(Path.Combine(tables.BaseFolder, LoadTable.Name, area + TableFiles.CsvExtension));
 
+    private Place? PlaceOfImpliedArea(string area)
+    {
+        var cells = cards.IsLeftOut(AreaCard.Card) ? cards.CellsThatNameAreas() : [];
+        var naming = cells.Where(cell => Names.AreSame(cell.Row.Name(cell.Column), area));
+        return naming.Select(cell => (Place?)cell.Row.PlaceOf(cell.Column)).FirstOrDefault();
+    }
+
     private ProfileLibrary OpenProfiles(Frame frame, TimeHints hints, SeriesSource[] own)
     {
         var finder = new SeriesFinder(ProfileLibrary.Name, tables, own, []);
@@ -93,6 +101,15 @@ internal sealed class StudySeries(StudyTables tables, StudyCards cards, StudySou
     {
         foreach (var (area, row) in areas.Zip(cards.Rows(AreaCard.Card)))
         {
+            if (row.Sheet.IsPlain && area.PeakMw == 0 && loads.ByArea.GetValueOrDefault(area.Name)?.Max > 0)
+            {
+                findings.WarnSeriously(
+                    row.PlaceOf(AreaCard.Name),
+                    $"area '{area.Name}' has a PEAK of 0, so its load is dropped.",
+                    $"Leave the cell empty to use it as written."
+                );
+            }
+
             if (area.PeakMw > 0 && loads.ByArea.GetValueOrDefault(area.Name)?.Max == 0)
             {
                 row.Warn(

@@ -73,7 +73,7 @@ internal sealed class TableWriter(Study study, ITableSink sink, bool isPlain)
     {
         if (!isPlain)
         {
-            Write(SettingsCard.Card, [SettingsCard.Write(study)]);
+            Write(SettingsCard.Card, [SettingCells.Write(study)]);
         }
         else if (SettingsList.Write(study) is [_, _, ..] records)
         {
@@ -112,7 +112,9 @@ internal sealed class TableWriter(Study study, ITableSink sink, bool isPlain)
     private void Write(ResourceFormat format) =>
         Write(format.Card, format.List.Get(study).Select(device => format.WriteRow(device, isPlain)));
 
-    /// <summary>Cards always have what a deck has. Other tables and columns are written if they hold something.</summary>
+    /// <summary>
+    /// Cards always have what a deck has. Other tables and columns are written if they hold something.
+    /// </summary>
     private void Write(Card card, IEnumerable<Cells> items)
     {
         var rows = items.Select((cells, index) => CellsOf(cells, serial: index + 1)).ToList();

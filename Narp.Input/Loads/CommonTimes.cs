@@ -54,7 +54,8 @@ internal sealed class CommonTimes(Track[] tracks, Findings findings)
         runs[^1] = runs[^1].Slice(0, runs[^1].Count - tailSteps);
         findings.Warn(
             other.PlaceOf(0),
-            $"it lacks {Spans.Show(chosen.Step * (headSteps + tailSteps))} at the ends of the load in {chosen.PlaceOf(0).Label}.",
+            $"it lacks {Spans.Show(chosen.Step * (headSteps + tailSteps))}",
+            $"at the ends of the load in {chosen.PlaceOf(0).Label}.",
             $"The study runs from {Stamps.Show(runs[0].Start!.Value)} to {Stamps.Show(runs[^1].End)}, which both have."
         );
         return chosen with { Runs = runs };

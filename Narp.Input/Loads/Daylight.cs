@@ -12,7 +12,9 @@ internal static class Daylight
     /// <summary>Summer time in the west of a zone, with panels that face west, stays within this.</summary>
     private const double LargestShiftHours = 3.5;
 
-    /// <summary>The hour on which a profile centres, if it is dark for the same hours each day but far from noon.</summary>
+    /// <summary>
+    /// The hour on which a profile centres, if it is dark for the same hours each day but far from noon.
+    /// </summary>
     public static int? MisplacedNoon(double[] values, Frame frame)
     {
         var run = frame.Runs[0];

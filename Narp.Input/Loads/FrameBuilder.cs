@@ -9,6 +9,7 @@ namespace Narp.Input.Loads;
 internal sealed class FrameBuilder(Track track, Findings findings)
 {
     private const string OnlyYear = "1";
+    private const double WholeSeasonShare = 0.9;
 
     private static readonly TimeSpan ShortestWholeYear = TimeSpan.FromDays(51 * CalendarYear.DaysInWeek);
 
@@ -50,7 +51,7 @@ internal sealed class FrameBuilder(Track track, Findings findings)
         var longest = years.Max(DurationOf);
         if (areSeasons)
         {
-            return DurationOf(year) < longest / 2;
+            return DurationOf(year) < WholeSeasonShare * longest;
         }
 
         // Years that the user named may all be short. Those that were cut at 1 January may not.
@@ -80,12 +81,27 @@ internal sealed class FrameBuilder(Track track, Findings findings)
     {
         var runs = track.Runs;
         bool areApart = runs.Zip(runs.Skip(1)).All(pair => pair.Second.Start - pair.First.End >= GapBetweenSeasons);
-        bool areYearly = runs.DistinctBy(run => run.Start!.Value.Year).Count() == runs.Length;
+        bool areYearly = Seasons().DistinctBy(run => run.Weather).Count() == runs.Length;
         return runs.Length > 1 && areApart && areYearly && runs.All(run => run.Duration < ShortestWholeYear);
     }
 
-    private Run[] Split(bool areSeasons) =>
-        areSeasons ? [.. track.Runs.Select(NamedByYear)] : [.. track.Runs.SelectMany(CalendarYears)];
+    /// <summary>Rows that start in the middle of a winter start with the end of that of the year before.</summary>
+    private Run[] Seasons()
+    {
+        Run[] seasons = [.. track.Runs.Select(NamedByYear)];
+        if (
+            seasons is [var first, var second, ..]
+            && first.Weather == second.Weather
+            && second.TimeAt(second.Count - 1).Year > first.End.Year
+        )
+        {
+            seasons[0] = first with { Weather = Invariant($"{first.Start!.Value.Year - 1}") };
+        }
+
+        return seasons;
+    }
+
+    private Run[] Split(bool areSeasons) => areSeasons ? Seasons() : [.. track.Runs.SelectMany(CalendarYears)];
 
     private WeatherYear YearOf(Run[] year, bool splitsYears)
     {
@@ -107,7 +123,7 @@ internal sealed class FrameBuilder(Track track, Findings findings)
         int after = skipsLeapDay && year.Length > 2 ? 2 : 1;
         bool couldBeYears =
             !splitsYears && (skipsLeapDay || year[after].Start - year[after - 1].End >= GapBetweenSeasons);
-        string advice = couldBeYears ? $" {LoadTable.SplitAdvice}" : "";
+        string advice = couldBeYears ? $" {FrameChecks.SplitAdvice}" : "";
         throw track.Gap(year[after - 1], year[after], $"Give one row for each step.{advice}");
     }
 

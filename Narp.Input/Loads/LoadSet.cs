@@ -14,6 +14,9 @@ internal sealed record LoadRequest(
 {
     /// <summary>Whether the areas are only those that the units and ties name.</summary>
     public bool AreAreasImplied { get; init; }
+
+    /// <summary>The first cell that names such an area.</summary>
+    public Func<string, Place?> PlaceOfName { get; init; } = _ => null;
 }
 
 /// <param name="ByArea">In MW. An area without load may be left out.</param>

@@ -1,6 +1,5 @@
 using Narp.Input.SeriesFiles;
 using Narp.Input.Text;
-using Narp.Input.Time;
 
 namespace Narp.Input.Loads;
 
@@ -12,15 +11,6 @@ internal sealed class LoadTable(SeriesFinder finder, LoadRequest request, Findin
     /// <summary>The one area of a study that names none.</summary>
     public const string UnnamedArea = "SYSTEM";
 
-    public const string SplitAdvice =
-        "To make each year one of several weather years, give the setting WEATHER YEARS as yes.";
-
-    // Between these, an undated load is more likely a year with a slip than a horizon that is meant.
-    private const double NearlyAYearFromHours = 8700;
-    private const double NearlyAYearToHours = 8800;
-
-    private const double SeveralYearsHours = 1.5 * YearHours.Common;
-
     private static readonly string[] ValueWords =
     [
         "LOAD",
@@ -31,7 +21,6 @@ internal sealed class LoadTable(SeriesFinder finder, LoadRequest request, Findin
         "CONSOMMATION",
         "VERBRAUCH",
     ];
-    private static readonly string[] OtherUnits = ["KW", "GW", "KWH", "GWH", "TWH"];
 
     /// <summary>Null if an area has none, which has then been reported.</summary>
     public LoadSet? Read()
@@ -49,15 +38,16 @@ internal sealed class LoadTable(SeriesFinder finder, LoadRequest request, Findin
         var frame = new FrameBuilder(new CommonTimes(tracks, findings).Find(), findings).Build(
             request.Hints.SplitsYears
         );
-        CheckHorizon(frame);
-        CheckClock(frame);
+        var checks = new FrameChecks(frame, findings);
+        checks.CheckHorizon();
+        checks.CheckClock(isZoneGiven: request.Hints.StudyZone is not null);
         WarnOfUnused();
 
         var pairing = new Pairing(frame, findings);
         var loads = found.ToDictionary(area => area.Key, area => ReadLoad(area.Key, area.Value, frame, pairing));
         return new LoadSet(frame, loads)
         {
-            Origins = [.. found.Select(area => area.Value.OriginOf(area.Key, loads[area.Key]))],
+            Origins = [.. found.Select(area => pairing.OriginOf(area.Key, area.Value, loads[area.Key]))],
         };
     }
 
@@ -102,6 +92,12 @@ internal sealed class LoadTable(SeriesFinder finder, LoadRequest request, Findin
 
     private void ReportMissing(string area)
     {
+        // An area that no table lists may be a slip in the one cell that names it.
+        if (request.PlaceOfName(area) is { } cell)
+        {
+            findings.Fail(cell, $"area '{area}' has no load. Correct the name if it is a slip.");
+        }
+
         if (finder.Main?.Grid is { } grid)
         {
             findings.Fail(
@@ -142,78 +138,6 @@ internal sealed class LoadTable(SeriesFinder finder, LoadRequest request, Findin
         }
     }
 
-    private void CheckClock(Frame frame)
-    {
-        var track = frame.Track!;
-        if (!track.IsDated)
-        {
-            string steps = track.Step == KnownChanges.Hour ? "hours" : $"steps of {Spans.Show(track.Step)}";
-            findings.Assume(
-                track.PlaceOf(0) with
-                {
-                    Column = null,
-                    Heading = null,
-                },
-                $"the rows have no dates, so they are taken as {steps} from 1 January."
-            );
-        }
-        else if (!track.KnowsYear)
-        {
-            findings.Assume(
-                track.PlaceOf(0),
-                $"the times have no year, so the first is taken as {Stamps.Show(track.Runs[0].Start!.Value)}."
-            );
-        }
-
-        if (track.IsUtc && request.Hints.StudyZone is null && track.Step < TimeSpan.FromDays(1))
-        {
-            findings.WarnSeriously(
-                track.PlaceOf(0),
-                $"the times are in UTC, so days end at midnight UTC, and one evening's loss may count as two days.",
-                $"Give the setting TIME ZONE, which may be UTC too."
-            );
-        }
-    }
-
-    private void CheckHorizon(Frame frame)
-    {
-        var timeline = frame.Timeline;
-        double HoursOf(WeatherYear year) => (timeline.Step * year.StepCount).TotalHours;
-
-        var odd = timeline.WeatherYears.FirstOrDefault(year => !YearHours.IsYear(HoursOf(year)));
-        if (odd is null)
-        {
-            return;
-        }
-
-        double hours = HoursOf(odd);
-        var last = frame.Runs.Last(run => run.Weather == odd.Name);
-        var end = frame.Track!.PlaceOf(last.First + last.Count - 1);
-        string load = frame.HasSeveralYears ? $"weather year '{odd.Name}'" : "the load";
-        if (hours is > NearlyAYearFromHours and < NearlyAYearToHours && odd.Start is null)
-        {
-            findings.Fail(
-                end,
-                $"{load} has {hours:N0} hours, which is nearly a year but not 8,736, 8,760 or 8,784.",
-                $"Mend the missing or extra rows, or add a time column if this is meant."
-            );
-        }
-        else if (hours > SeveralYearsHours)
-        {
-            string advice = odd.Start is null
-                ? $"To make them weather years, name them in a column {TimeHeadings.Weather}."
-                : SplitAdvice;
-            findings.WarnSeriously(
-                end,
-                $"{load} covers {hours:#,0.##} hours, not a year. Every index is for all those years together. {advice}"
-            );
-        }
-        else
-        {
-            findings.Warn(end, $"{load} covers {hours:#,0.##} hours, not a year. Every index is for that horizon.");
-        }
-    }
-
     private Series ReadLoad(string area, FoundSeries series, Frame frame, Pairing pairing)
     {
         int problemCount = findings.Problems.Count;
@@ -246,13 +170,12 @@ internal sealed class LoadTable(SeriesFinder finder, LoadRequest request, Findin
 
     private void WarnOfUnit(FoundSeries series)
     {
-        string[] words = Names.Words(series.Column.Heading.ToUpperInvariant());
-        bool isEnergy = words.Contains("MWH") && series.Track.Step != KnownChanges.Hour;
-        if (isEnergy || (words.Length > 1 && words.Any(OtherUnits.Contains)))
+        if (SeriesUnits.OtherThanMw(series) is { } unit)
         {
             findings.WarnSeriously(
                 series.Track.Grid.PlaceOfHeading(series.Column),
-                $"the heading names another unit, but the numbers are taken as MW. Convert them, or give the area its PEAK in MW."
+                $"the table says {unit}, but the numbers are taken as MW.",
+                $"Convert them, or give the area its PEAK in MW."
             );
         }
     }

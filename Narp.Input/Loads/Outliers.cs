@@ -9,8 +9,10 @@ internal sealed class Outliers(double[] loadMw, TimeSpan step)
     /// <summary>Two hours that were added up, as at a clock change, stand this far above their neighbours.</summary>
     private const double SpikeRatio = 1.6;
 
-    /// <summary>No real load jumps so far, so it counts even if it lasts for days.</summary>
+    /// <summary>No real load jumps so far, so it counts even if it lasts for weeks.</summary>
     private const double SlipRatio = 3;
+
+    private const double JumpRatio = 10;
 
     /// <summary>What takes more than this share of all steps is the load's own shape.</summary>
     private const double OwnShare = 0.1;
@@ -21,9 +23,16 @@ internal sealed class Outliers(double[] loadMw, TimeSpan step)
     private const int StretchesListed = 5;
     private const int FewestSteps = 24;
 
-    private static readonly TimeSpan LongestSpike = TimeSpan.FromHours(3);
-    private static readonly TimeSpan LongestSlip = TimeSpan.FromDays(7);
+    private static readonly TimeSpan LongestSpike = TimeSpan.FromHours(12);
+    private static readonly TimeSpan LongestSlip = TimeSpan.FromDays(31);
     private static readonly TimeSpan ShortestStuck = TimeSpan.FromHours(8);
+
+    private enum Shape
+    {
+        Flat,
+        Spike,
+        Jump,
+    }
 
     /// <param name="describe">Names the time of a step.</param>
     public void Warn(string area, Func<int, string> describe, Func<int, Place> placeOf, Findings findings)
@@ -36,31 +45,23 @@ internal sealed class Outliers(double[] loadMw, TimeSpan step)
         var (zeros, stuck) = FindFlats();
         var spikes = FindSpikes();
         bool areSpikesUsual = spikes.Count > Math.Max(1, (step * loadMw.Length).TotalDays / DaysBetweenSpikes);
-        foreach (var kind in (List<Stretch>[])[areSpikesUsual ? [] : spikes, zeros, stuck])
+        var jumps = FindJumps(spikes);
+        var oddSpikes = areSpikesUsual || IsOwnShape(spikes) ? [] : spikes;
+        foreach (
+            var kind in (List<Stretch>[])
+                [oddSpikes, jumps.Count > StretchesListed ? [] : jumps, zeros, IsOwnShape(stuck) ? [] : stuck]
+        )
         {
-            if (kind.Count == 0 || (kind != zeros && kind.Sum(stretch => stretch.Count) > OwnShare * loadMw.Length))
+            foreach (var (stretch, message) in Messages(kind, describe))
             {
-                continue;
-            }
-
-            double peakMw = loadMw.Max();
-            var worst = kind.OrderByDescending(stretch => stretch.Mw == peakMw)
-                .ThenByDescending(stretch => stretch.Count);
-            foreach (var (index, stretch) in worst.Take(StretchesListed).Index())
-            {
-                int unlisted = index == StretchesListed - 1 ? kind.Count - StretchesListed : 0;
-                string message =
-                    $"the load of area '{area}' {When(stretch, describe)} {What(stretch, kind == spikes)}. {Effect(stretch, peakMw)}";
-                string more = unlisted > 0 ? Invariant($" There are {unlisted} more such stretches.") : "";
-                findings.Warnings.Add(
-                    placeOf(stretch.First).Says(message + more) with
-                    {
-                        IsSerious = stretch.Mw == peakMw,
-                    }
-                );
+                var warning = placeOf(stretch.First).Says($"the load of area '{area}' {message}");
+                findings.Warnings.Add(warning with { IsSerious = SetsPeak(stretch) || stretch.Shape == Shape.Jump });
             }
         }
     }
+
+    private static bool IsEdge(List<Stretch> spikes, int index) =>
+        spikes.Exists(spike => index == spike.First || index == spike.First + spike.Count);
 
     private static string When(Stretch stretch, Func<int, string> describe)
     {
@@ -73,9 +74,14 @@ internal sealed class Outliers(double[] loadMw, TimeSpan step)
         return char.IsDigit(first[0]) ? $"at {first}" : $"in {first}";
     }
 
-    private static string What(Stretch stretch, bool isSpike)
+    private static string What(Stretch stretch)
     {
-        if (isSpike)
+        if (stretch.Shape == Shape.Jump)
+        {
+            return Invariant($"changes tenfold or more, to {stretch.Mw}, as if its unit did");
+        }
+
+        if (stretch.Shape == Shape.Spike)
         {
             return Invariant($"reaches {stretch.Mw}, a spike far above the load around it");
         }
@@ -83,10 +89,30 @@ internal sealed class Outliers(double[] loadMw, TimeSpan step)
         return stretch.Mw == 0 ? "is zero" : Invariant($"stays at {stretch.Mw}");
     }
 
-    private static string Effect(Stretch stretch, double peakMw) =>
-        stretch.Mw == peakMw
-            ? "It is the year's PEAK: if the load is scaled to a peak, every other hour is scaled too low and the risk is understated. Correct it if it is not real."
-            : "It does not set the peak, and is used as it stands. Correct it if it is not real.";
+    private bool SetsPeak(Stretch stretch) =>
+        stretch.Shape != Shape.Jump && !Array.Exists(loadMw, mw => mw > stretch.Mw);
+
+    private bool IsOwnShape(List<Stretch> kind) => kind.Sum(stretch => stretch.Count) > OwnShare * loadMw.Length;
+
+    /// <summary>For the highest and longest of one kind.</summary>
+    private IEnumerable<(Stretch Stretch, string Message)> Messages(List<Stretch> kind, Func<int, string> describe)
+    {
+        const string AtPeak =
+            "It is the year's PEAK: if the load is scaled to a peak, every other hour is scaled too low and the risk "
+            + "is understated.";
+        const string BelowPeak = "It does not set the peak, and is used as it stands.";
+
+        var worst = kind.OrderByDescending(stretch => stretch.Mw).ThenByDescending(stretch => stretch.Count);
+        foreach (var (index, stretch) in worst.Take(StretchesListed).Index())
+        {
+            int unlisted = index == StretchesListed - 1 ? kind.Count - StretchesListed : 0;
+            string more = unlisted > 0 ? Invariant($" There are {unlisted} more such stretches.") : "";
+            string effect = stretch.Shape == Shape.Jump ? "It is used as it stands." : BelowPeak;
+            effect = SetsPeak(stretch) ? AtPeak : effect;
+            string finding = $"{When(stretch, describe)} {What(stretch)}.";
+            yield return (stretch, $"{finding} {effect} Correct it if it is not real.{more}");
+        }
+    }
 
     private int StepsIn(TimeSpan span) => (int)Math.Max(1, span / step);
 
@@ -118,6 +144,23 @@ internal sealed class Outliers(double[] loadMw, TimeSpan step)
         return (areZerosUsual ? [] : zeros, stuck);
     }
 
+    /// <summary>Those that are not the start or the end of a spike.</summary>
+    private List<Stretch> FindJumps(List<Stretch> spikes)
+    {
+        List<Stretch> jumps = [];
+        for (int index = 1; index < loadMw.Length && jumps.Count <= StretchesListed; index++)
+        {
+            double lowMw = double.MinNative(loadMw[index - 1], loadMw[index]);
+            double highMw = double.MaxNative(loadMw[index - 1], loadMw[index]);
+            if (lowMw > 0 && highMw >= JumpRatio * lowMw && !IsEdge(spikes, index))
+            {
+                jumps.Add(new Stretch(index, 1, loadMw[index], Shape.Jump));
+            }
+        }
+
+        return jumps;
+    }
+
     private List<Stretch> FindSpikes()
     {
         List<Stretch> spikes = [];
@@ -137,7 +180,9 @@ internal sealed class Outliers(double[] loadMw, TimeSpan step)
         return spikes;
     }
 
-    /// <summary>The steps from one on that all stand above both of their neighbours by a ratio, if there are such.</summary>
+    /// <summary>
+    /// The steps from one on that all stand above both of their neighbours by a ratio, if there are such.
+    /// </summary>
     private Stretch? SpikeAt(int first, double ratio, TimeSpan longest)
     {
         double beforeMw = first == 0 ? 0 : loadMw[first - 1];
@@ -154,7 +199,7 @@ internal sealed class Outliers(double[] loadMw, TimeSpan step)
             double afterMw = end < loadMw.Length ? loadMw[end] : beforeMw;
             if (afterMw > 0 && lowestMw > ratio * afterMw)
             {
-                return new Stretch(first, end - first, loadMw[first..end].Max());
+                return new Stretch(first, end - first, loadMw[first..end].Max(), Shape.Spike);
             }
         }
 
@@ -162,5 +207,5 @@ internal sealed class Outliers(double[] loadMw, TimeSpan step)
     }
 
     /// <param name="Mw">Its highest load.</param>
-    private readonly record struct Stretch(int First, int Count, double Mw);
+    private readonly record struct Stretch(int First, int Count, double Mw, Shape Shape = Shape.Flat);
 }

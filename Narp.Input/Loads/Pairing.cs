@@ -1,4 +1,5 @@
 using Narp.Input.SeriesFiles;
+using Narp.Input.Tables;
 using Narp.Input.Text;
 using Narp.Input.Time;
 
@@ -47,6 +48,12 @@ internal sealed class Pairing(Frame frame, Findings findings)
         return values;
     }
 
+    public SeriesOrigin OriginOf(string name, FoundSeries series, Series values) =>
+        series.OriginOf(name, values) with
+        {
+            PlaceOfStep = step => PlaceOf(series, step),
+        };
+
     /// <summary>The cell in which one of the study's steps starts.</summary>
     public Place PlaceOf(FoundSeries series, int step)
     {
@@ -86,7 +93,7 @@ internal sealed class Pairing(Frame frame, Findings findings)
         {
             string complaint = series.Column.ComplaintAt(row);
             int unlisted = index == BadCellsListed - 1 ? badRows.Count - BadCellsListed : 0;
-            string more = unlisted > 0 ? Invariant($" So are {unlisted:N0} more cells below.") : "";
+            string more = unlisted > 0 ? Invariant($" The same goes for {unlisted:N0} more cells below.") : "";
             findings.Add(series.Track.Grid.PlaceOf(row, series.Column).Says(complaint + more));
         }
     }
@@ -125,7 +132,8 @@ internal sealed class Pairing(Frame frame, Findings findings)
         {
             findings.Warn(
                 place,
-                $"its steps last {Spans.Show(track.Step)}, and the load's {Spans.Show(step)}. Each value is held for its whole step."
+                $"its steps last {Spans.Show(track.Step)}, and the load's {Spans.Show(step)}.",
+                $"Each value is held for its whole step."
             );
         }
         else if (!Array.TrueForAll(pieces, piece => piece.IsStepForStep))

@@ -7,6 +7,11 @@ namespace Narp.Input.Loads;
 /// <param name="Lead">How long after the source's start the study's run starts.</param>
 internal readonly record struct Piece(Run Target, Run Source, TimeSpan Lead)
 {
+    /// <summary>
+    /// Whether the source's steps are such as days, which follow the target's clock through its changes.
+    /// </summary>
+    public bool FollowsClock { get; init; }
+
     /// <summary>How much of the target's start the source lacks.</summary>
     public TimeSpan MissingHead => Lead < TimeSpan.Zero ? -Lead : TimeSpan.Zero;
 
@@ -14,7 +19,7 @@ internal readonly record struct Piece(Run Target, Run Source, TimeSpan Lead)
     {
         get
         {
-            var beyond = Lead + Target.Duration - Source.Duration;
+            var beyond = TimeSpan.FromTicks(TicksTo(Target.Count - 1)) + Target.Step - Source.Duration;
             return beyond > TimeSpan.Zero ? beyond : TimeSpan.Zero;
         }
     }
@@ -25,8 +30,7 @@ internal readonly record struct Piece(Run Target, Run Source, TimeSpan Lead)
     public bool IsStepForStep => Source.Step == Target.Step && Lead.Ticks % Source.Step.Ticks == 0;
 
     /// <summary>The step of the series in which a step of the target starts.</summary>
-    public int SourceStep(int step) =>
-        Source.First + (int)((Lead.Ticks + (Target.Step.Ticks * step)) / Source.Step.Ticks);
+    public int SourceStep(int step) => Source.First + (int)(TicksTo(step) / Source.Step.Ticks);
 
     /// <summary>Fills the target's steps with the mean of the series over each.</summary>
     public void Fill(Span<double> target, Func<int, double> valueAt)
@@ -35,7 +39,7 @@ internal readonly record struct Piece(Run Target, Run Source, TimeSpan Lead)
         long sourceLength = Source.Step.Ticks;
         for (int step = 0; step < target.Length; step++)
         {
-            long start = Lead.Ticks + (length * step);
+            long start = TicksTo(step);
             int index = (int)(start / sourceLength);
 
             // As distances from the first value, so that equal values give just that value.
@@ -49,5 +53,12 @@ internal readonly record struct Piece(Run Target, Run Source, TimeSpan Lead)
 
             target[step] = first + (sum / length);
         }
+    }
+
+    /// <summary>From the source's start to that of a step of the target.</summary>
+    private long TicksTo(int step)
+    {
+        long ticks = Lead.Ticks + (Target.Step.Ticks * step);
+        return FollowsClock ? Math.Max(0, ticks + Target.ShiftAt(step).Ticks) : ticks;
     }
 }

@@ -4,10 +4,14 @@ using Narp.Input.Text;
 
 namespace Narp.Input.Loads;
 
-/// <summary>Reads each profile when a cell first names it, so that columns which nothing uses may hold anything.</summary>
+/// <summary>
+/// Reads each profile when a cell first names it, so that columns which nothing uses may hold anything.
+/// </summary>
 internal sealed class ProfileLibrary(SeriesFinder finder, Frame frame, TimeHints hints, Findings findings)
 {
     public const string Name = "profiles";
+
+    private const double SpikeRatio = 20;
 
     private static readonly string[] ValueWords =
     [
@@ -63,6 +67,24 @@ internal sealed class ProfileLibrary(SeriesFinder finder, Frame frame, TimeHints
         }
     }
 
+    /// <summary>The step of a value that stands far above all but a few of many others that are not 0.</summary>
+    private static int? LoneSpike(double[] values)
+    {
+        const int MostSpikes = 3;
+        const int FewestOthers = 100;
+
+        double highest = values.Max();
+        int highCount = 0;
+        int lowCount = 0;
+        for (int step = 0; step < values.Length && highCount <= MostSpikes; step++)
+        {
+            highCount += SpikeRatio * values[step] >= highest ? 1 : 0;
+            lowCount += values[step] > 0 ? 1 : 0;
+        }
+
+        return highCount <= MostSpikes && lowCount >= FewestOthers ? Array.IndexOf(values, highest) : null;
+    }
+
     private T? Guarded<T>(Func<T?> read)
         where T : class
     {
@@ -89,16 +111,38 @@ internal sealed class ProfileLibrary(SeriesFinder finder, Frame frame, TimeHints
 
         double[] values = pairing.ValuesOf(series);
         var profile = Series.Adopt(values);
-        Origins.Add(series.OriginOf(name, profile) with { IsProfile = true });
+        Origins.Add(pairing.OriginOf(name, series, profile) with { IsProfile = true });
+        WarnOfOddities(name, series, values);
+        return profile;
+    }
+
+    private void WarnOfOddities(string name, FoundSeries series, double[] values)
+    {
+        if (SeriesUnits.OtherThanMw(series) is { } unit)
+        {
+            findings.WarnSeriously(
+                series.Track.Grid.PlaceOfHeading(series.Column),
+                $"the table says {unit}, but profile '{name}' is taken as MW, or as a share.",
+                $"Convert it if it is neither."
+            );
+        }
+
+        if (LoneSpike(values) is int step)
+        {
+            findings.Warn(
+                pairing.PlaceOf(series, step),
+                $"profile '{name}' reaches {values[step]} here, over {SpikeRatio} times nearly all its other values."
+            );
+        }
+
         if (frame.IsDated && series.Track.IsDated && Daylight.MisplacedNoon(values, frame) is int hour)
         {
             findings.WarnSeriously(
                 series.Track.Grid.PlaceOfHeading(series.Column),
-                $"profile '{name}' is 0 for the same hours of every day, as sunshine is, but it centres on {hour:00}:00.",
+                $"profile '{name}' is 0 for the same hours of every day,",
+                $"as sunshine is, but it centres on {hour:00}:00.",
                 $"If it is solar, its times or the load's are in another zone than narp takes: see `narp check`."
             );
         }
-
-        return profile;
     }
 }

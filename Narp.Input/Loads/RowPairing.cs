@@ -109,7 +109,8 @@ internal sealed class RowPairing(Frame frame, Track track, Findings findings)
         string rows = track.Step == frame.Timeline.Step ? "rows" : $"rows of {Spans.Show(track.Step)}";
         throw Findings.Refusal(
             track.PlaceOf(source.First + source.Count - 1),
-            $"{what} has {source.Count:N0} {rows}, but the load has {stepCount:N0} steps of {Spans.Show(frame.Timeline.Step)}.",
+            $"{what} has {source.Count:N0} {rows},",
+            $"but the load has {stepCount:N0} steps of {Spans.Show(frame.Timeline.Step)}.",
             $"Give one row for each, or give both their dates, so that they stay paired."
         );
     }
@@ -128,7 +129,8 @@ internal sealed class RowPairing(Frame frame, Track track, Findings findings)
 
         findings.WarnSeriously(
             track.PlaceOf(0),
-            $"the load has no dates, so its first hour, on 1 January, is paired with {Stamps.Show(start)}{(track.IsUtc ? " UTC" : "")}.",
+            $"the load has no dates, so its first hour, on 1 January,",
+            $"is paired with {Stamps.Show(start)}{(track.IsUtc ? " UTC" : "")}.",
             $"Give the load a column of times, unless that is meant."
         );
     }

@@ -1,3 +1,4 @@
+using System.Text.RegularExpressions;
 using Narp.Input.SeriesFiles;
 using Narp.Input.Text;
 
@@ -7,7 +8,7 @@ namespace Narp.Input.Loads;
 /// Finds a series by its name: where the table of sources says, in the main table, or in the files of the folder that
 /// is named like it.
 /// </summary>
-internal sealed class SeriesFinder
+internal sealed partial class SeriesFinder
 {
     private readonly string kind;
     private readonly StudyTables tables;
@@ -73,8 +74,7 @@ internal sealed class SeriesFinder
     /// <summary>Whether the file is named such as NORTH_2019, and is not that of another series.</summary>
     private bool IsPartOf(TableSource file, string name) =>
         file.Name.StartsWith(name, StringComparison.OrdinalIgnoreCase)
-        && file.Name[name.Length..]
-            is [' ' or '_' or '-' or '.', '1' or '2', '9' or '0' or '1', >= '0' and <= '9', >= '0' and <= '9', ..]
+        && YearSuffix().IsMatch(file.Name.AsSpan(name.Length))
         && !isWanted(file.Name);
 
     private FoundSeries? FindInAnyFile(string name, SeriesQuery query)
@@ -85,7 +85,8 @@ internal sealed class SeriesFinder
         {
             throw Findings.Refusal(
                 holders[1][0].Origin,
-                $"both this file and {holders[0][0].Origin.Label} have {Findings.Quote(name)}, under different headers.",
+                $"both this file and {holders[0][0].Origin.Label} have {Findings.Quote(name)},",
+                $"under different headers.",
                 $"Give them the same header to have them joined, or name one under FILE in sources.csv."
             );
         }
@@ -101,7 +102,8 @@ internal sealed class SeriesFinder
         {
             throw Findings.Refusal(
                 files[1].Origin,
-                $"it is to be joined with {files[0].Origin.Label} for '{query.Name}', but has no dates to say in which order.",
+                $"it is to be joined with {files[0].Origin.Label} for '{query.Name}',",
+                $"but has no dates to say in which order.",
                 $"Add a column of times, or of weather years."
             );
         }
@@ -113,12 +115,15 @@ internal sealed class SeriesFinder
     {
         if (source.File is null)
         {
-            return tables.Sheet(source.Sheet!) is { } sheet
-                ? [sheet]
-                : throw Findings.Refusal(
+            if (tables.Sheet(source.Sheet!) is not { } sheet)
+            {
+                throw Findings.Refusal(
                     source.Place,
                     $"the study has no sheet {Findings.Quote(source.Sheet)}. Correct it, or give FILE too."
                 );
+            }
+
+            return [sheet];
         }
 
         var folder = new StudyFolder(tables.BaseFolder);
@@ -128,7 +133,8 @@ internal sealed class SeriesFinder
         {
             throw Findings.Refusal(
                 source.Place,
-                $"there is no file {Findings.Quote(source.File)}. Give its path from the study's folder, or from its folder {kind}."
+                $"there is no file {Findings.Quote(source.File)}.",
+                $"Give its path from the study's folder, or from its folder {kind}."
             );
         }
 
@@ -167,7 +173,8 @@ internal sealed class SeriesFinder
         {
             throw Findings.Refusal(
                 odd.Origin.At(Open(odd).Header!.Value.Line),
-                $"its header differs from that of {files[0].Origin.Label}, with which it is to be joined. Make them the same."
+                $"its header differs from that of {files[0].Origin.Label}, with which it is to be joined.",
+                $"Make them the same."
             );
         }
 
@@ -175,4 +182,7 @@ internal sealed class SeriesFinder
         joined.Add(key, table);
         return table;
     }
+
+    [GeneratedRegex("^[ _.-](19|20|21)[0-9]{2}[0-9 _.-]*$")]
+    private static partial Regex YearSuffix();
 }

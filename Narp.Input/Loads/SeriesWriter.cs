@@ -25,7 +25,7 @@ internal sealed class SeriesWriter(Study study, ITableSink sink)
 
     /// <summary>A timeline without a zone has an offset of 0, which must not be written as if it were UTC.</summary>
     private bool HasOffsets =>
-        timeline.WeatherYears.Any(year => timeline.StartOf(year).Offset != TimeSpan.Zero || !year.ClockChanges.IsEmpty);
+        timeline.WeatherYears.Any(year => timeline.StartOf(year).Offset != TimeSpan.Zero || !HasKnownChanges(year));
 
     public void WriteLoads() =>
         WriteTable(LoadTable.Name, [.. study.Areas.Select(area => new NamedSeries(area.Name, area.Load))]);
@@ -56,6 +56,15 @@ internal sealed class SeriesWriter(Study study, ITableSink sink)
     private static bool FitsEeiFields(Series loadMw) =>
         loadMw.Max <= EeiSection.HighestLoadMw && loadMw.Select(mw => mw % 1).Max == 0;
 
+    /// <summary>Whether its clock changes would be read as such from local times alone.</summary>
+    private bool HasKnownChanges(WeatherYear year) =>
+        year.ClockChanges.All(change =>
+            change.Shift.Duration() == KnownChanges.Hour
+            && year.ShiftAt(change.Step).Duration() <= KnownChanges.Hour
+            && timeline.Step <= KnownChanges.Hour
+            && KnownChanges.Exists(timeline.TimeOf(year, change.Step) - change.Shift, change.Shift)
+        );
+
     private void WriteTable(string name, List<NamedSeries> columns) => sink.Write(name, Records(columns));
 
     private IEnumerable<object?[]> Records(List<NamedSeries> columns)
@@ -78,7 +87,9 @@ internal sealed class SeriesWriter(Study study, ITableSink sink)
         }
     }
 
-    /// <summary>Stamps that start one step after midnight could be taken for ends, unless the heading says not.</summary>
+    /// <summary>
+    /// Stamps that start one step after midnight could be taken for ends, unless the heading says not.
+    /// </summary>
     private string TimeHeading(List<NamedSeries> columns)
     {
         bool looksLikeEnds = timeline.StartOf(timeline.WeatherYears[0]).TimeOfDay == timeline.Step;

@@ -4,11 +4,14 @@ using Narp.Input.Time;
 
 namespace Narp.Input.Loads;
 
-/// <summary>Pairs a dated series with the dated load: by instant where both zones are known, else by the clock.</summary>
+/// <summary>
+/// Pairs a dated series with the dated load: by instant where both zones are known, else by the clock.
+/// </summary>
 internal sealed class TimePairing(Frame frame, Track track, Findings findings)
 {
     private const string ZoneAdvice =
-        "Give the setting TIME ZONE for local times, and put UTC in the heading of times in UTC, so that they stay paired.";
+        "Give the setting TIME ZONE for local times, and put UTC in the heading of times in UTC, "
+        + "so that they stay paired.";
 
     /// <summary>Beyond this, taking local time for UTC would move the sun well away from noon.</summary>
     private static readonly TimeSpan SmallOffset = TimeSpan.FromHours(2);
@@ -17,7 +20,18 @@ internal sealed class TimePairing(Frame frame, Track track, Findings findings)
     public bool HasCommonClock => frame.KnowsZone ? track.KnowsZone : !track.IsUtc;
 
     /// <summary>For each run of the study, the nearest run of the series, whether it covers it or not.</summary>
-    public Piece[] Nearest() => Match(frame.KnowsZone ? ByInstant : ByClock);
+    public Piece[] Nearest()
+    {
+        // Local days, and other long steps, start at the same time on the clock all year.
+        bool isLocal = !track.KnowsZone || track.IsZoneAssumed;
+        if (isLocal && track.Step > KnownChanges.Hour && track.Step > frame.Runs[0].Step)
+        {
+            var pieces = Match((target, source) => target.Start!.Value - source.Start!.Value);
+            return Array.ConvertAll(pieces, piece => piece with { FollowsClock = true });
+        }
+
+        return Match(frame.KnowsZone ? ByInstant : ByClock);
+    }
 
     public Piece[] Pieces()
     {
@@ -49,9 +63,8 @@ internal sealed class TimePairing(Frame frame, Track track, Findings findings)
             return target.StandardStart - source.StandardStart;
         }
 
-        return ElapsedAt(source, target.Start!.Value) is var lead && lead >= TimeSpan.Zero
-            ? lead
-            : -ElapsedAt(target, source.Start!.Value);
+        var lead = ElapsedAt(source, target.Start!.Value);
+        return lead >= TimeSpan.Zero ? lead : -ElapsedAt(target, source.Start!.Value);
     }
 
     /// <summary>The time from a run's start until its clock first shows a time.</summary>
@@ -96,7 +109,12 @@ internal sealed class TimePairing(Frame frame, Track track, Findings findings)
         }
 
         var named = Array.FindAll(track.Runs, run => Names.AreSame(run.Weather!, target.Weather!));
-        return named.Length > 0 ? named : throw RowPairing.NoSuchYear(track, target.Weather);
+        if (named.Length == 0)
+        {
+            throw RowPairing.NoSuchYear(track, target.Weather);
+        }
+
+        return named;
     }
 
     /// <summary>Whether the one without a zone has just the times that the other has in UTC.</summary>
@@ -142,9 +160,17 @@ internal sealed class TimePairing(Frame frame, Track track, Findings findings)
                 $"If they are in UTC, put UTC in their heading."
             );
         }
+        else if (track.IsZoneAssumed)
+        {
+            findings.Assume(
+                track.PlaceOf(0),
+                $"these times have no zone, and are taken as {track.Zone}, as the load's are."
+            );
+        }
 
         if (
             !frame.KnowsZone
+            && !pieces[0].FollowsClock
             && pieces.Any(piece =>
                 HasChangeWithin(piece.Target, piece.Source) != HasChangeWithin(piece.Source, piece.Target)
             )

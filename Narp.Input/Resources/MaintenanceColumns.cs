@@ -25,6 +25,11 @@ internal static class MaintenanceColumns
             row.Integer(SecondStart),
             row.Integer(SecondWeeks)
         );
+        if (isFixed is null && outages.FirstStartWeek > 0 && outages.TotalWeeks == 0)
+        {
+            row.Warn(FirstStart, $"without {FirstWeeks.PlainHeading}, the unit has no maintenance.");
+        }
+
         string? ownPlant = row.Sheet.IsPlain ? unit.Name : null;
         return unit with
         {

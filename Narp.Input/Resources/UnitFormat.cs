@@ -102,7 +102,8 @@ internal static class UnitFormat
         {
             findings.WarnSeriously(
                 firm[0].PlaceOf(OutageRate),
-                $"these units have no FOR, and so never fail: {Findings.QuoteFirstFew(firm.Select(row => row.Name(Columns.Name)))}.",
+                $"these units have no FOR, and so never fail:",
+                $"{Findings.QuoteFirstFew(firm.Select(row => row.Name(Columns.Name)))}.",
                 $"Give each its forced outage rate, or 0 if that is meant."
             );
         }
@@ -146,7 +147,30 @@ internal static class UnitFormat
             VariableCostPerMwh = row.Has(Cost) ? row.Number(Cost) : 0,
             EnergyLimitMwh = row.Has(EnergyLimit) ? row.Number(EnergyLimit) : null,
         };
+        WarnOfHalfADerating(row, unit);
         return MaintenanceColumns.Read(unit, row);
+    }
+
+    // Cards fill these columns whether they are used or not.
+    private static void WarnOfHalfADerating(Row row, Unit unit)
+    {
+        if (
+            row.Sheet.IsPlain
+            && unit.DeratedOutageRate > 0
+            && unit.DeratingPercent < 1
+            && !row.Text(Derating).EndsWith('%')
+        )
+        {
+            row.Warn(
+                Derating,
+                $"with a DFOR, DER is the percentage of capacity that is lost, and it is only {unit.DeratingPercent}%."
+            );
+        }
+
+        if (row.Sheet.IsPlain && unit.DeratingPercent > 0 && !row.Has(DeratedRate))
+        {
+            row.Warn(Derating, $"without a DFOR, the unit is never derated.");
+        }
     }
 
     private static Series? ReadProfile(Row row, ImmutableArray<double> capacitiesMw, References references)

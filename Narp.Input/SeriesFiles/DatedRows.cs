@@ -4,15 +4,12 @@ using Narp.Input.Time;
 namespace Narp.Input.SeriesFiles;
 
 /// <summary>Reads the times that one date column gives, with the columns of the time of day if it needs them.</summary>
-/// <param name="values">The column of the series. A row that it leaves empty may be an hour that never was.</param>
+/// <param name="values">The column of the series.</param>
 internal sealed class DatedRows(RowGroups groups, TimeColumns columns, GridColumn values, TimeHints hints)
 {
-    // As for a timeline without dates.
-    private const int SomeCommonYear = 2001;
-    private const int SomeLeapYear = 2000;
-
     private readonly Grid grid = groups.Grid;
     private readonly int[] rows = groups.Rows;
+    private readonly TrackBuilder builder = new(groups, values, hints);
 
     /// <summary>Tries each order of day and month, and takes the one that leaves the fewest gaps.</summary>
     public Track Read(DateColumn date)
@@ -34,31 +31,20 @@ internal sealed class DatedRows(RowGroups groups, TimeColumns columns, GridColum
             best = yearFirst.Beats(best) ? yearFirst : best;
         }
 
-        return best.Track ?? throw best.Refusal!;
+        if (best.Track is null)
+        {
+            throw best.Refusal!;
+        }
+
+        return best.Track;
     }
 
     /// <summary>Times of day without dates: a day ends where the clock falls back.</summary>
     public Track ReadClocks(GridColumn column)
     {
         var times = DayTimes.ReadClocks(grid, rows, column);
-        var local = new DateTime[rows.Length];
-        foreach (int[] group in groups.Indexes)
-        {
-            var day = new DateTime(SomeCommonYear, 1, 1);
-            var previous = TimeSpan.Zero;
-            foreach (int index in group)
-            {
-                var time = times.Clocks[index].Time;
-                day = time < previous ? day.AddDays(1) : day;
-                local[index] = day + time;
-                previous = time;
-            }
-        }
-
-        return Follow(new RowTimes(local, null), column, times.Role) with
-        {
-            KnowsYear = false,
-        };
+        var local = MadeUpDates.ForClocks(times.Clocks, groups);
+        return builder.Build(new RowTimes(local, null), column, times.Role) with { KnowsYear = false };
     }
 
     private void RequireDifference(Attempt first, Attempt second, DateColumn date)
@@ -112,37 +98,13 @@ internal sealed class DatedRows(RowGroups groups, TimeColumns columns, GridColum
 
         try
         {
-            var days = WithYears([.. written.OfType<WrittenDate>()]);
+            var days = MadeUpDates.WithYears([.. written.OfType<WrittenDate>()], groups);
             return new Attempt(Combine(date, stamps, days) with { KnowsYear = hasYear }, null, IsReadable: true);
         }
         catch (StudyException refusal)
         {
             return new Attempt(null, refusal, IsReadable: true);
         }
-    }
-
-    /// <summary>Dates without a year get any year that has them all, and the next one after December.</summary>
-    private DateTime[] WithYears(WrittenDate[] written)
-    {
-        var days = new DateTime[written.Length];
-        foreach (int[] group in groups.Indexes)
-        {
-            int leapDay = Array.FindIndex(group, index => written[index] is { Month: 2, Day: 29 });
-            bool StartsYear(int place) =>
-                place > 0 && written[group[place - 1]].Month == 12 && written[group[place]].Month == 1;
-
-            int year = leapDay < 0 ? SomeCommonYear : SomeLeapYear - Enumerable.Range(0, leapDay).Count(StartsYear);
-            foreach (var (place, index) in group.Index())
-            {
-                var (ownYear, month, day) = written[index];
-                year += ownYear is null && StartsYear(place) ? 1 : 0;
-                days[index] = new DateTime(Math.Min(ownYear ?? year, DateTime.MaxValue.Year - 1), month, 1).AddDays(
-                    day - 1
-                );
-            }
-        }
-
-        return days;
     }
 
     private Track Combine(DateColumn date, Stamp[] stamps, DateTime[] days)
@@ -157,7 +119,7 @@ internal sealed class DatedRows(RowGroups groups, TimeColumns columns, GridColum
         DateTime[] local = [.. days.Zip(times.Clocks, (day, clock) => day + clock.Time)];
         bool endsDays = CloseDays(local) || times.Clocks.Any(clock => clock.Time == TimeSpan.FromDays(1));
         role = times.Role == StampRole.Unknown && endsDays ? StampRole.End : times.Role;
-        return Follow(new RowTimes(local, OffsetsOf(times.Clocks)), date.Column, role);
+        return builder.Build(new RowTimes(local, OffsetsOf(times.Clocks)), date.Column, role);
     }
 
     /// <summary>Each day's last row may have its own date and 00:00, which then stands for 24:00.</summary>
@@ -184,64 +146,18 @@ internal sealed class DatedRows(RowGroups groups, TimeColumns columns, GridColum
     /// <summary>Null unless all rows have one. Some files give them only around a clock change.</summary>
     private TimeSpan[]? OffsetsOf(ClockTime[] clocks)
     {
-        var offsets = clocks.Select(clock => clock.Offset);
-        if (columns.Zone is { } zone && clocks[0].Offset is null)
+        var zones = clocks.Select(clock => clock.Zone ?? "");
+        if (columns.Zone is { } column && clocks[0].Zone is null)
         {
-            var known = rows.Select(zone.TextAt).Distinct().ToDictionary(text => text, TimeZones.OffsetOf);
-            offsets = rows.Select(row => known[zone.TextAt(row)]);
+            zones = rows.Select(column.TextAt);
         }
 
+        var known = zones
+            .Distinct()
+            .ToDictionary(zone => zone, zone => TimeZones.OffsetOf(zone, hints.OwnZone ?? hints.StudyZone));
+        var offsets = zones.Select(zone => known[zone]);
         TimeSpan[] given = [.. offsets.OfType<TimeSpan>()];
         return given.Length == clocks.Length ? given : null;
-    }
-
-    private Track Follow(RowTimes times, GridColumn column, StampRole role)
-    {
-        int[][] kept = [.. groups.Indexes.Select(group => Array.FindAll(group, index => !IsSkippedHour(times, index)))];
-        var step = hints.IsStepGiven ? hints.UsualStep : RunFinder.StepOf(times, kept) ?? hints.UsualStep;
-        List<int> ordered = [];
-        List<Run> runs = [];
-        foreach (var (group, indexes) in kept.Index())
-        {
-            var order = new RunFinder(times, step).Order(indexes);
-            if (order.Fault is int fault)
-            {
-                throw Overlap(times, order.Rows[fault - 1], order.Rows[fault], column, step);
-            }
-
-            runs.AddRange(
-                order.Runs.Select(run => run with { First = run.First + ordered.Count, Weather = groups.NameOf(group) })
-            );
-            ordered.AddRange(order.Rows.Select(index => rows[index]));
-        }
-
-        return new Track(grid, [.. ordered], [.. runs], column) { Role = role };
-    }
-
-    // Some downloads keep an empty row for the hour that the clock skips in spring.
-    private bool IsSkippedHour(RowTimes times, int index) =>
-        times.Offsets is null && index > 0 && !values.IsNumber(rows[index]) && KnownChanges.Skips(times.Local[index]);
-
-    private StudyException Overlap(RowTimes times, int earlier, int later, GridColumn column, TimeSpan step)
-    {
-        var place = grid.PlaceOf(rows[later], column);
-        var other = grid.PlaceOf(rows[earlier], column);
-        string where =
-            other.File == place.File ? Invariant($"line {other.Line}") : Invariant($"{other.Label}, line {other.Line}");
-        string time = Stamps.Show(times.Local[later]);
-        if (times.MomentOf(earlier) == times.MomentOf(later))
-        {
-            return Findings.Refusal(
-                place,
-                $"the time {time} is given twice: here and in {where}. Give one row for each step, with its time of day."
-            );
-        }
-
-        return Findings.Refusal(
-            place,
-            $"the time {time} is not one step of {Spans.Show(step)} after {Stamps.Show(times.Local[earlier])} in {where}.",
-            $"Give one row for each step, and all steps one length."
-        );
     }
 
     /// <summary>What one order of day and month makes of the times: a track, or else a refusal.</summary>

@@ -3,7 +3,9 @@ using Narp.Input.Time;
 
 namespace Narp.Input.SeriesFiles;
 
-/// <summary>Turns a table with a row for each day, and a column for each hour, into one with a row for each step.</summary>
+/// <summary>
+/// Turns a table with a row for each day, and a column for each hour, into one with a row for each step.
+/// </summary>
 internal static class DayRows
 {
     /// <summary>Fewer numbered columns than this are more likely series of their own.</summary>

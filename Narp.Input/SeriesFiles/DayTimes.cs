@@ -36,10 +36,13 @@ internal sealed class DayTimes(Grid grid, int[] rows, DateTime[] dates, TimeColu
     public static TimesOfDay ReadClocks(Grid grid, int[] rows, GridColumn column)
     {
         var stamps = new Stamps();
-        Stamp Read(int row) =>
-            stamps.Read(column.TextAt(row)) is { Date: null } stamp ? stamp : throw Unreadable(grid, row, column);
+        Stamp[] read = [.. rows.Select(row => stamps.Read(column.TextAt(row)) ?? default)];
+        int bad = Array.FindIndex(read, stamp => stamp.Clock is null || stamp.Date is not null);
+        if (bad >= 0)
+        {
+            throw Unreadable(grid, rows[bad], column);
+        }
 
-        Stamp[] read = [.. rows.Select(Read)];
         var role = read[0].IsInterval ? StampRole.Start : TimeHeadings.RoleOf(column);
         return new TimesOfDay([.. read.Select(stamp => stamp.Clock!.Value)], role);
     }
@@ -178,7 +181,8 @@ internal sealed class DayTimes(Grid grid, int[] rows, DateTime[] dates, TimeColu
         {
             throw Findings.Refusal(
                 grid.PlaceOf(rows[past], column),
-                $"{Findings.Quote(column.TextAt(rows[past]))} lies past the end of its day, whose steps last {Spans.Show(length)}.",
+                $"{Findings.Quote(column.TextAt(rows[past]))} lies past the end of its day,",
+                $"whose steps last {Spans.Show(length)}.",
                 $"Correct it, or give times such as 2030-01-31 13:00."
             );
         }

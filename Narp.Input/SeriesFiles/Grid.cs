@@ -17,5 +17,6 @@ internal sealed record Grid(Place Header, GridColumn[] Columns, int[] Rows, Func
     /// <summary>The column that holds all values, if the table had a row for each day.</summary>
     public GridColumn? DayValues { get; init; }
 
-    public Place PlaceOfHeading(GridColumn column) => Header.At(Header.Line, column.Index + 1, column.Heading);
+    public Place PlaceOfHeading(GridColumn column) =>
+        Header.At(Header.Line, column.Index + 1, column.Heading.Length > 0 ? column.Heading : null);
 }

@@ -25,6 +25,9 @@ internal sealed class GridColumn(string heading, int index, int capacity)
     /// <summary>NaN for a cell that is no number.</summary>
     public double[] Values => values;
 
+    /// <summary>Its cell in a row of units under the header, if there is one.</summary>
+    public string Unit { get; set; } = "";
+
     public bool HasText => texts is not null;
 
     public bool IsNumber(int row) => !double.IsNaN(values[row]);

@@ -57,7 +57,8 @@ internal sealed class GridReader
         {
             throw Findings.Refusal(
                 tables[0].Origin.At((int)(SizeLimits.SeriesValues / columnCount), 1),
-                $"this row is past the limit of {SizeLimits.SeriesValues:N0} values. Remove the columns that are not needed."
+                $"this row is past the limit of {SizeLimits.SeriesValues:N0} values.",
+                $"Remove the columns that are not needed."
             );
         }
     }
@@ -117,6 +118,11 @@ internal sealed class GridReader
                 },
                 $"this row holds a comment, units or the header again, and is skipped. Such rows: {skipped.Length}."
             );
+        }
+
+        foreach (int row in skipped.Where(IsUnits))
+        {
+            Array.ForEach(columns, column => column.Unit = column.TextAt(row));
         }
 
         int[] kept = [.. byUse[false]];

@@ -13,7 +13,9 @@ internal sealed class RowKeys(Grid grid)
 
     public RowChoice All { get; } = new(grid.Rows, [], null);
 
-    /// <summary>Null if no column of names has it. Of a zone and its only part, the one with fewer rows is taken.</summary>
+    /// <summary>
+    /// Null if no column of names has it. Of a zone and its only part, the one with fewer rows is taken.
+    /// </summary>
     public RowChoice? Find(string name)
     {
         var keys = grid.Columns.Where(HoldsNames).Where(column => RowsOf(column).Contains(name));

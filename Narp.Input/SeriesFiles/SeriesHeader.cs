@@ -113,7 +113,9 @@ internal sealed class SeriesHeader(Func<string, bool> isWanted)
 
     private static bool IsData(Kind[] kinds) => kinds.Contains(Kind.Number);
 
-    /// <summary>Cut at the wrong delimiter, a header seldom has its data's width, or it has the right one inside.</summary>
+    /// <summary>
+    /// Cut at the wrong delimiter, a header seldom has its data's width, or it has the right one inside.
+    /// </summary>
     private static bool FitsData(TableRecord record, Kind[] kinds, IEnumerable<Kind[]> data)
     {
         bool hasDelimiter = record.Cells.Any(cell => cell.AsSpan().ContainsAny(';', '\t'));

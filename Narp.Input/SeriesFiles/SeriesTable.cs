@@ -8,17 +8,6 @@ namespace Narp.Input.SeriesFiles;
 /// </summary>
 internal sealed partial class SeriesTable
 {
-    private static readonly string[] ForecastWords =
-    [
-        "FORECAST",
-        "FCST",
-        "PROGNOSE",
-        "PRÉVISION",
-        "AHEAD",
-        "PRICE",
-        "NET",
-    ];
-
     private readonly Func<string, bool> isWanted;
     private readonly Findings findings;
     private readonly RowKeys keys;
@@ -72,11 +61,8 @@ internal sealed partial class SeriesTable
     public bool Has(string name) => ColumnsNamed(name).Length > 0 || keys.Find(name) is not null;
 
     /// <summary>Whether there is no doubt which column it is for, even without a name.</summary>
-    public bool HasOneSeries(SeriesQuery query)
-    {
-        var numbers = ValueColumns(keys.All);
-        return numbers.Length == 1 || numbers.Count(column => IsMarked(column, query)) == 1;
-    }
+    public bool HasOneSeries(SeriesQuery query) =>
+        new ValueChoice(Grid, ValueColumns(keys.All), query).Likeliest is not null;
 
     public FoundSeries Find(SeriesQuery query)
     {
@@ -92,16 +78,13 @@ internal sealed partial class SeriesTable
             );
         }
 
-        column ??= ChooseValues(choice, query);
+        column ??= new ValueChoice(Grid, ValueColumns(choice), query).Choose(findings);
         usedColumns.Add(column);
         usedKeys.UnionWith(choice.Keys);
         usedRows.UnionWith(choice.Label is null ? [] : choice.Rows);
+        choice = WithoutFinerRows(choice, column);
         return new FoundSeries(column, TrackOf(choice, column, query.Hints), choice.Label);
     }
-
-    private static bool IsMarked(GridColumn column, SeriesQuery query) =>
-        query.ValueWords.Any(word => column.Key.Contains(word, StringComparison.Ordinal))
-        && !Names.Words(column.Heading).Any(ForecastWords.Contains);
 
     /// <param name="key">The name to look for in the rows, since no heading has it.</param>
     private RowChoice ChooseRows(SeriesQuery query, string? key)
@@ -114,6 +97,30 @@ internal sealed partial class SeriesTable
         // Where the column was named apart, the series' own name may still pick the rows.
         key ??= query.Column is null ? null : query.Name;
         return (key is null ? null : keys.Find(key)) ?? keys.All;
+    }
+
+    /// <summary>A table of quarter hours may fill a column only every half hour, or every hour.</summary>
+    private RowChoice WithoutFinerRows(RowChoice choice, GridColumn column)
+    {
+        const int FewestValues = 24;
+
+        int[] rows = choice.Rows;
+        int period = Array.FindIndex(rows, Math.Min(1, rows.Length), column.IsNumber);
+        if (period < 2 || rows.Length < FewestValues * period || TimesOf(choice, column).Dates.Length == 0)
+        {
+            return choice;
+        }
+
+        bool FitsPeriod(int row, int index) =>
+            index % period == 0 ? column.IsNumber(row) : column.TextAt(row).Length == 0;
+
+        if (rows.Select(FitsPeriod).Contains(false))
+        {
+            return choice;
+        }
+
+        string label = Invariant($"{choice.Label}{(choice.Label is null ? "" : "; ")}filled, in 1 of {period} rows");
+        return choice with { Rows = Array.FindAll(rows, column.IsNumber), Label = label };
     }
 
     /// <summary>A heading may have its unit after the name.</summary>
@@ -181,41 +188,6 @@ internal sealed partial class SeriesTable
         && Grid.Columns.Length > 1
         && column.Values[0] <= 1
         && rows.All(row => column.Values[row] == column.Values[0] + row);
-
-    private GridColumn ChooseValues(RowChoice choice, SeriesQuery query)
-    {
-        var numbers = ValueColumns(choice);
-        if (numbers is [{ Heading: var heading } only])
-        {
-            return double.TryParse(heading, CultureInfo.InvariantCulture, out _)
-                ? throw Findings.Refusal(
-                    Grid.PlaceOfHeading(only),
-                    $"a number stands where the heading should. Start the file with a header row."
-                )
-                : only;
-        }
-
-        if (Array.FindAll(numbers, column => IsMarked(column, query)) is [var marked])
-        {
-            string others = Findings.QuoteFirstFew(numbers.Except([marked]).Select(column => column.Heading));
-            findings.Assume(
-                Grid.PlaceOfHeading(marked),
-                $"this column is read, and not {others}. COLUMN in sources.csv chooses another."
-            );
-            return marked;
-        }
-
-        if (numbers.Length == 0)
-        {
-            throw Findings.Refusal(Grid.Header, $"no column has numbers for '{query.Name}'. Add one.");
-        }
-
-        throw Findings.Refusal(
-            Grid.Header,
-            $"any of {Findings.QuoteFirstFew(numbers.Select(column => column.Heading))} could be meant for '{query.Name}'.",
-            $"Give the right one that name, or name it under COLUMN in sources.csv."
-        );
-    }
 
     [GeneratedRegex(@"[ _]*[(\[]MW[)\]]$|[ _]+MW$", RegexOptions.IgnoreCase)]
     private static partial Regex Unit();

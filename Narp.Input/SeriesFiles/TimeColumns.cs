@@ -31,7 +31,11 @@ internal sealed class TimeColumns
         Dates = DateColumn.OfParts(open, rows) is { } split ? [.. whole, split] : whole;
         open = [.. open.Except(Dates.SelectMany(date => date.Parts)).Where(column => column != Zone)];
         DayParts = [.. open.Where(IsDayPart).OrderByDescending(IsNamedAsDayPart).ThenBy(TimeHeadings.IsMinute)];
-        Others = [.. open.Except(DayParts).Where(column => TimeHeadings.IsKnown(column.Heading))];
+        Others =
+        [
+            .. open.Except(DayParts)
+                .Where(column => TimeHeadings.IsKnown(column.Heading) || (Dates.Length > 0 && column.Key == "MINUTE")),
+        ];
         Unreadable = [.. open.Except(DayParts).Where(LooksLikeTimes)];
     }
 
@@ -113,7 +117,9 @@ internal sealed class TimeColumns
         return rows.Length == 1 || Varies(firstDate) || Varies(middleDate);
     }
 
-    /// <summary>Whether its values are 0 or 1, 2, 3 and so on, or the like in minutes, and start again each day.</summary>
+    /// <summary>
+    /// Whether its values are 0 or 1, 2, 3 and so on, or the like in minutes, and start again each day.
+    /// </summary>
     private bool CountsEvenly(GridColumn column)
     {
         var numbers = rows.Select(row => DayTimes.NumberAt(column, row)).Where(double.IsFinite);

@@ -10,7 +10,9 @@ internal enum StampRole
     End,
 }
 
-/// <summary>What a heading says of a column of times. The cells decide whether it is one; these settle the rest.</summary>
+/// <summary>
+/// What a heading says of a column of times. The cells decide whether it is one; these settle the rest.
+/// </summary>
 internal static class TimeHeadings
 {
     public const string Weather = "WEATHER YEAR";

@@ -27,7 +27,9 @@ internal sealed record Track(Grid Grid, int[] Rows, Run[] Runs, GridColumn Colum
 
     public StampRole Role { get; init; }
 
-    /// <summary>The zone in which the file gives its times, as `narp check` shows it. Null if it is not known.</summary>
+    /// <summary>
+    /// The zone in which the file gives its times, as `narp check` shows it. Null if it is not known.
+    /// </summary>
     public string? Zone { get; init; }
 
     /// <summary>Whether the zone is only that of the study.</summary>

@@ -33,7 +33,7 @@ internal static class TrackChoice
         return WithOffsets(local, zoned);
     }
 
-    private static bool AreAlike(Track track, Track other) =>
+    public static bool AreAlike(Track track, Track other) =>
         track.Step == other.Step
         && track.Rows.SequenceEqual(other.Rows)
         && track.Runs.Select(run => run.Count).SequenceEqual(other.Runs.Select(run => run.Count));
@@ -48,9 +48,16 @@ internal static class TrackChoice
         bool IsStepAfter(Track open, Track known) =>
             open.KnowsZone == known.KnowsZone && StartOf(open) - StartOf(known) == open.Step;
 
+        // Beside ends in another zone, stamps that do not start at midnight are ends too.
+        bool IsEndToo(Track open, Track known) =>
+            open.KnowsZone != known.KnowsZone
+            && known.Role == StampRole.End
+            && open.Runs[0].Start!.Value.TimeOfDay != TimeSpan.Zero;
+
         if (byRole[false].Any())
         {
-            return byRole[true].Any(open => byRole[false].Any(known => IsStepAfter(open, known)));
+            return byRole[true]
+                .Any(open => byRole[false].Any(known => IsStepAfter(open, known) || IsEndToo(open, known)));
         }
 
         return tracks.TrueForAll(FillsWholeDaysAsEnds);
@@ -107,6 +114,7 @@ internal static class TrackChoice
         Findings.Refusal(
             second.PlaceOf(0),
             $"this column and {Findings.Quote(first.Column.Heading)} give different times.",
-            $"Remove one, put UTC in the heading of one that is in UTC, or name the right one under TIME in sources.csv."
+            $"Remove one, put UTC in the heading of one that is in UTC,",
+            $"or name the right one under TIME in sources.csv."
         );
 }

@@ -65,20 +65,20 @@ internal static class TrackZones
                 other.Shift == change.Shift && run.Step * Math.Abs(other.Step - change.Step) <= KnownChanges.Leeway
             );
 
-        foreach (var change in written.Changes.Where(change => !IsAmong(change, real)).Take(1))
+        if (written.Changes.Where(change => !IsAmong(change, real)).ToArray() is [var extra, ..])
         {
             throw Findings.Refusal(
-                track.PlaceOf(written.First + change.Step),
-                $"the times {Verb(change)} an hour here, but the clocks of {zone.Id} do not.",
+                track.PlaceOf(written.First + extra.Step),
+                $"the times {Verb(extra)} an hour here, but the clocks of {zone.Id} do not.",
                 $"Mend the rows, or give the zone that these times are in."
             );
         }
 
-        foreach (var change in real.Changes.Where(change => !IsAmong(change, written)).Take(1))
+        if (real.Changes.Where(change => !IsAmong(change, written)).ToArray() is [var missing, ..])
         {
             throw Findings.Refusal(
-                track.PlaceOf(written.First + change.Step),
-                $"the clocks of {zone.Id} {Verb(change)} an hour here, but these times do not, as they do elsewhere.",
+                track.PlaceOf(written.First + missing.Step),
+                $"the clocks of {zone.Id} {Verb(missing)} an hour here, but these times do not, as they do elsewhere.",
                 $"Give one row for each hour that there was."
             );
         }

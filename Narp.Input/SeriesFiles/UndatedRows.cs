@@ -42,7 +42,9 @@ internal static class UndatedRows
             _ => 2,
         };
 
-    /// <summary>A day may be named, as Monday is. Any other column under the heading of a time must hold numbers.</summary>
+    /// <summary>
+    /// A day may be named, as Monday is. Any other column under the heading of a time must hold numbers.
+    /// </summary>
     private static void RequireNumbers(Grid grid, int[] rows, GridColumn[] columns)
     {
         foreach (var column in columns.Where(column => column.Key is not ("DAY" or "MONTH" or "YEAR")))

@@ -34,6 +34,9 @@ internal sealed class Column(string heading, string property, params string[] al
     /// <summary>The column that a plain table must have if it lacks this one.</summary>
     public Column? PlainSubstitute { get; init; }
 
+    /// <summary>Follows the complaint about a cell that is no number. It starts with a blank.</summary>
+    public string Hint { get; init; } = "";
+
     /// <summary>Whether the card does not know it.</summary>
     public bool IsPlainOnly { get; init; }
 

@@ -9,6 +9,9 @@ internal enum NumberKind
     /// <summary>2% is 0.02.</summary>
     Share,
 
+    /// <summary>2% is 0.02, and so is 2, since the heading says that it is a percentage.</summary>
+    ShareInPercent,
+
     /// <summary>2% is 2.</summary>
     Percent,
 }

@@ -61,7 +61,7 @@ internal sealed class Row(Sheet sheet, Cell[] cells)
     public double Number(Column column) => Number(CellOf(column), column, NumberKind.Plain);
 
     /// <summary>A number from 0 to 1, which may be written as a percentage.</summary>
-    public double Share(Column column) => Number(CellOf(column), column, NumberKind.Share);
+    public double Share(Column column) => Number(CellOf(column), column, KindOf(column, NumberKind.Share));
 
     public double Percent(Column column) => Number(CellOf(column), column, NumberKind.Percent);
 
@@ -108,16 +108,34 @@ internal sealed class Row(Sheet sheet, Cell[] cells)
         return [.. items.Select((cell, index) => Number(cell, column, kindOfItem(index)))];
     }
 
+    /// <summary>In a plain table, a heading such as FOR (%) makes its numbers percentages.</summary>
+    public NumberKind KindOf(Column column, NumberKind usual)
+    {
+        if (usual != NumberKind.Share || !sheet.HasPercentSign(column) || Text(column).EndsWith('%'))
+        {
+            return usual;
+        }
+
+        if (sheet.IsPlain)
+        {
+            return NumberKind.ShareInPercent;
+        }
+
+        sheet.Findings.WarnSeriously(
+            sheet.PlaceOfHeading(column),
+            $"the heading has a percent sign, but a number without one is a share here: 0.5 is 50%.",
+            $"Write each percentage as 0.5%, or remove the sign."
+        );
+        return usual;
+    }
+
     /// <summary>Reads a number without reporting anything.</summary>
     public NumberReading TryNumber(string text, NumberKind kind, out double value)
     {
-        if (kind == NumberKind.Plain || !text.EndsWith('%'))
-        {
-            return sheet.ReadNumber(text, out value);
-        }
-
-        var reading = sheet.ReadNumber(text.AsSpan(0, text.Length - 1).TrimEnd(), out value);
-        if (reading == NumberReading.Number && kind == NumberKind.Share)
+        bool hasSign = kind != NumberKind.Plain && text.EndsWith('%');
+        var reading = sheet.ReadNumber(hasSign ? text.AsSpan(0, text.Length - 1).TrimEnd() : text, out value);
+        bool isPercentOfShare = kind == NumberKind.ShareInPercent || (hasSign && kind == NumberKind.Share);
+        if (reading == NumberReading.Number && isPercentOfShare)
         {
             value = Numbers.ShareOf(value);
         }
@@ -142,8 +160,18 @@ internal sealed class Row(Sheet sheet, Cell[] cells)
         return new Cell("", last.Line, sheet.IsDeck ? last.Column + last.Text.Length : index + 1);
     }
 
-    private Place PlaceOf(Cell cell, Column column) =>
-        sheet.Origin.At(cell.Line, cell.Column, column.HeadingIn(sheet.IsPlain));
+    private Place PlaceOf(Cell cell, Column column)
+    {
+        if (!sheet.IsPlain || sheet.Has(column))
+        {
+            return sheet.Origin.At(cell.Line, cell.Column, column.HeadingIn(sheet.IsPlain));
+        }
+
+        // A plain table may spread a list under headings of its own, and a column that it leaves out has no place.
+        return column.IsList
+            ? sheet.Origin.At(cell.Line, cell.Column, sheet.Headings.ElementAtOrDefault(cell.Column - 1))
+            : sheet.Origin.At(cell.Line, null, column.PlainHeading);
+    }
 
     private double Number(Cell cell, Column column, NumberKind kind)
     {
@@ -164,7 +192,7 @@ internal sealed class Row(Sheet sheet, Cell[] cells)
     }
 
     private void FailAsNumber(Cell cell, Column column, NumberReading reading) =>
-        Fail(cell, column, $"{Numbers.Complaint(cell.Text, reading)}");
+        Fail(cell, column, $"{Numbers.Complaint(cell.Text, reading)}{column.Hint}");
 
     // A column's first problem is the cause of any others, except in a list, whose items fail one by one.
     private void Fail(Cell cell, Column column, params FormattableString[] message)

@@ -18,4 +18,9 @@ internal sealed record SeriesOrigin(string Name, Place Place, Series Values)
     public TimeSpan? Step { get; init; }
 
     public string? Zone { get; init; }
+
+    /// <summary>
+    /// The cell of one of the study's steps. It keeps the whole table in memory, so it is dropped after use.
+    /// </summary>
+    public Func<int, Place>? PlaceOfStep { get; init; }
 }

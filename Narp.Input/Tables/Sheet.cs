@@ -28,6 +28,14 @@ internal sealed record Sheet(Place Origin, Card Card, Dictionary<Column, int> Po
 
     public bool HasHeading(int index) => index < Headings.Length && Headings[index].Length > 0;
 
+    public bool HasPercentSign(Column column) =>
+        Positions.TryGetValue(column, out int index)
+        && HasHeading(index)
+        && Headings[index].Contains('%', StringComparison.Ordinal);
+
+    public Place PlaceOfHeading(Column column) =>
+        Origin.At(Table?.Header?.Line, Positions[column] + 1, Headings[Positions[column]]);
+
     public NumberReading ReadNumber(ReadOnlySpan<char> text, out double value)
     {
         if (Table is not null)

@@ -32,12 +32,11 @@ internal sealed class StudySource(string path)
             return problem;
         }
 
-        if (Find(problem) is not { } origin)
+        if ((PlaceOfValue(problem) ?? PlaceOfCell(problem)) is not { } place)
         {
             return problem with { File = path };
         }
 
-        var place = origin.Row.PlaceOf(origin.Column, origin.Item);
         return problem with
         {
             File = place.File,
@@ -70,6 +69,19 @@ internal sealed class StudySource(string path)
         int item = given.IsList && parts.Length > 1 ? int.Parse(parts[1], CultureInfo.InvariantCulture) : 0;
         return new Origin(row, given, item);
     }
+
+    private Place? PlaceOfValue(Problem problem)
+    {
+        if (problem.Value is not var (values, step))
+        {
+            return null;
+        }
+
+        return Array.Find(Series, series => series.Values == values)?.PlaceOfStep?.Invoke(step);
+    }
+
+    private Place? PlaceOfCell(Problem problem) =>
+        Find(problem) is { } origin ? origin.Row.PlaceOf(origin.Column, origin.Item) : null;
 
     private Origin? Find(Problem problem)
     {

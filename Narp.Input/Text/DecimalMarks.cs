@@ -1,6 +1,8 @@
 namespace Narp.Input.Text;
 
-/// <summary>Decides whether a number such as 1,234 in a CSV file has decimals, from the study's other numbers.</summary>
+/// <summary>
+/// Decides whether a number such as 1,234 in a CSV file has decimals, from the study's other numbers.
+/// </summary>
 /// <param name="study">Those of the study's CSV files, this one among them.</param>
 internal sealed class DecimalMarks(Table table, char delimiter, List<DecimalMarks> study)
 {

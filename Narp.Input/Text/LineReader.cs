@@ -1,6 +1,8 @@
 namespace Narp.Input.Text;
 
-/// <summary>Reads lines as <see cref="TextReader.ReadLine"/> does, but into one buffer that each of them reuses.</summary>
+/// <summary>
+/// Reads lines as <see cref="TextReader.ReadLine"/> does, but into one buffer that each of them reuses.
+/// </summary>
 internal sealed class LineReader(TextReader reader) : IDisposable
 {
     private const int FirstBufferLength = 1 << 13;

@@ -29,7 +29,9 @@ internal sealed class Names
         return key.ToString();
     }
 
-    /// <summary>The words of a heading, in capitals. A capital after a small letter starts one, as in HourEnding.</summary>
+    /// <summary>
+    /// The words of a heading, in capitals. A capital after a small letter starts one, as in HourEnding.
+    /// </summary>
     public static string[] Words(string heading)
     {
         var spaced = new StringBuilder();
@@ -52,6 +54,8 @@ internal sealed class Names
 
     /// <summary>Returns the first spelling of the name, so that a repeat in another case shows as a repeat.</summary>
     public string Declare(string name) => spellings.TryAdd(name, name) ? name : spellings[name];
+
+    public bool Has(string name) => spellings.ContainsKey(name);
 
     public string Resolve(string name) => spellings.GetValueOrDefault(name, name);
 }

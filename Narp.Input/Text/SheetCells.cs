@@ -50,25 +50,25 @@ internal static class SheetCells
             var other => CsvFile.Clean(Convert.ToString(other, CultureInfo.InvariantCulture)).ToString(),
         };
 
-    // A cell that shows 2% holds 0.02, and a column of percentages must get the 2.
     private static string NumberText(double number, string? format)
     {
-        if (format is null || !ShowsPercent(format) || !(Math.Abs(number) < LargestExactPercent))
+        if (format?.Contains('%', StringComparison.Ordinal) != true || !(Math.Abs(number) < LargestExactPercent))
         {
-            return Numbers.Write(number);
+            return Unambiguous(Numbers.Write(number));
         }
 
-        return Invariant($"{(decimal)number * 100:0.############################}%");
+        // A cell that shows 2% holds 0.02, unless its percent sign is only a label.
+        decimal shown = ScalesToPercent(format) ? (decimal)number * 100 : (decimal)number;
+        return Unambiguous(Invariant($"{shown:0.############################}")) + "%";
     }
 
-    /// <summary>A percent sign in quotes, or after a backslash, is only a label.</summary>
-    private static bool ShowsPercent(string format)
-    {
-        if (!format.Contains('%', StringComparison.Ordinal))
-        {
-            return false;
-        }
+    /// <summary>A fourth decimal tells the number 1.234 from a text whose point may mark thousands.</summary>
+    private static string Unambiguous(string number) =>
+        Numbers.Read(number, _ => null, out _) == NumberReading.Ambiguous ? number + "0" : number;
 
+    /// <summary>A percent sign in quotes, or after a backslash, does not.</summary>
+    private static bool ScalesToPercent(string format)
+    {
         string[] parts = format.Replace("\\%", "", StringComparison.Ordinal).Split('"');
         return parts.Where((_, index) => index % 2 == 0).Any(part => part.Contains('%', StringComparison.Ordinal));
     }

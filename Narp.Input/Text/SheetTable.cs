@@ -20,9 +20,9 @@ internal sealed class SheetTable : Table
 
     public override IEnumerable<TableRecord> Body() => records.SkipWhile(record => record.Line <= Header?.Line);
 
-    // A cell that holds a number is written with a point. A comma can only be in text, where 1,234 stays open.
+    // Only a cell of text can be such as 1,234, and nothing shows what its mark means.
     public override NumberReading ReadNumber(ReadOnlySpan<char> cell, out double value) =>
-        Numbers.Read(cell, mark => mark == '.' ? '.' : null, out value);
+        Numbers.Read(cell, _ => null, out value);
 
     public override double ShareOf(double percent) => Numbers.ShareOf(percent);
 }

@@ -45,7 +45,9 @@ internal sealed class StudyFolder
         return found.FirstOrDefault();
     }
 
-    /// <summary>Its files with fitting paths, but no hidden ones, in an order that is the same on every system.</summary>
+    /// <summary>
+    /// Its files with fitting paths, but no hidden ones, in an order that is the same on every system.
+    /// </summary>
     public IEnumerable<string> Files(Func<string, bool> fits) =>
         entries.Where(entry => fits(entry) && !Path.GetFileName(entry).StartsWith('.') && File.Exists(entry));
 

@@ -79,7 +79,8 @@ internal sealed class TableFiles(Findings findings)
         {
             findings.Warn(
                 filled[0].Origin,
-                $"only this sheet is read, and not {Findings.QuoteFirstFew(filled.Skip(1).Select(sheet => sheet.Name))}.",
+                $"only this sheet is read,",
+                $"and not {Findings.QuoteFirstFew(filled.Skip(1).Select(sheet => sheet.Name))}.",
                 $"To have another read, name it '{name}'."
             );
         }

@@ -111,7 +111,8 @@ internal sealed class Workbook
         {
             throw Findings.Refusal(
                 origin,
-                $"it spans more than the limit of {SizeLimits.SeriesValues:N0} cells. Delete its unused rows and columns."
+                $"it spans more than the limit of {SizeLimits.SeriesValues:N0} cells.",
+                $"Delete its unused rows and columns."
             );
         }
 

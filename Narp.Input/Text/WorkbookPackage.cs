@@ -52,7 +52,9 @@ internal sealed class WorkbookPackage : IDisposable
     private static string Value(XElement element, string name) =>
         element.Attributes().FirstOrDefault(attribute => attribute.Name.LocalName == name)?.Value ?? "";
 
-    /// <summary>The error in the cell that the reader stands on, or null. An empty text is a formula's result too.</summary>
+    /// <summary>
+    /// The error in the cell that the reader stands on, or null. An empty text is a formula's result too.
+    /// </summary>
     private static string? FaultOf(XmlReader reader)
     {
         string? type = reader.GetAttribute("t");

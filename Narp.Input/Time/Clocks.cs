@@ -3,8 +3,8 @@ using System.Text.RegularExpressions;
 namespace Narp.Input.Time;
 
 /// <summary>A time of day, up to 24:00.</summary>
-/// <param name="Offset">From UTC, if the text gives it.</param>
-internal readonly record struct ClockTime(TimeSpan Time, TimeSpan? Offset = null);
+/// <param name="Zone">An offset or a zone's short name, if the text has one.</param>
+internal readonly record struct ClockTime(TimeSpan Time, string? Zone = null);
 
 /// <summary>Reads times of day: 13:05, 1 PM, 13h05, 13.05, with a zone or a mark for the hour that repeats.</summary>
 internal static partial class Clocks
@@ -22,15 +22,14 @@ internal static partial class Clocks
 
         var time = new TimeSpan(hour, Part(match, "minute"), Part(match, "second"));
         string zone = match.Groups["zone"].Value;
-        var offset = TimeZones.OffsetOf(zone);
-        if (time > TimeSpan.FromDays(1) || (zone.Length > 0 && offset is null))
+        if (time > TimeSpan.FromDays(1) || (zone.Length > 0 && !TimeZones.IsShortName(zone)))
         {
             return null;
         }
 
         // A spreadsheet's 12:59:59.997 is 13:00.
         bool roundsUp = match.Groups["fraction"].Value is [>= '5', ..];
-        return new ClockTime(roundsUp ? time + TimeSpan.FromSeconds(1) : time, offset);
+        return new ClockTime(roundsUp ? time + TimeSpan.FromSeconds(1) : time, zone.Length > 0 ? zone : null);
     }
 
     /// <summary>The number in a label such as 7, HE07, Hour 7, 2X or 02 DST; null for any other text.</summary>

@@ -17,23 +17,26 @@ internal static class KnownChanges
     public static bool Exists(DateTime time, TimeSpan shift) =>
         InYear(time.Year).Any(change => change.Shift == shift && (change.Time - time).Duration() <= Leeway);
 
-    /// <summary>Whether the clocks of any zone skipped the hour in which this time lies.</summary>
-    public static bool Skips(DateTime time) =>
-        InYear(time.Year).Any(change => change.Shift == Hour && time >= change.Time && time <= change.Time + Hour);
+    /// <summary>Whether the clocks skipped the hour in which this time lies, or at whose end it lies.</summary>
+    /// <param name="zone">Null for any zone.</param>
+    public static bool Skips(DateTime time, DateTimeZone? zone)
+    {
+        var changes = zone is null ? InYear(time.Year) : ChangesOf(zone, time.Year);
+        return changes.Any(change => change.Shift == Hour && time >= change.Time && time <= change.Time + Hour);
+    }
 
     private static Change[] InYear(int year) => ByYear.GetOrAdd(year, Find);
 
     private static Change[] Find(int year)
     {
-        var from = Instant.FromUtc(year, 1, 1, 0, 0);
-        var to = Instant.FromUtc(year + 1, 1, 1, 0, 0);
         var zones = DateTimeZoneProviders.Tzdb.Ids.Select(id => DateTimeZoneProviders.Tzdb[id]);
-        return [.. zones.SelectMany(zone => ChangesOf(zone, new Interval(from, to))).Distinct()];
+        return [.. zones.SelectMany(zone => ChangesOf(zone, year)).Distinct()];
     }
 
-    private static IEnumerable<Change> ChangesOf(DateTimeZone zone, Interval span)
+    private static IEnumerable<Change> ChangesOf(DateTimeZone zone, int year)
     {
-        var periods = zone.GetZoneIntervals(span).ToArray();
+        var periods = zone.GetZoneIntervals(Instant.FromUtc(year, 1, 1, 0, 0), Instant.FromUtc(year + 1, 1, 1, 0, 0))
+            .ToArray();
         foreach (var (before, after) in periods.Zip(periods.Skip(1)))
         {
             var shift = after.WallOffset.ToTimeSpan() - before.WallOffset.ToTimeSpan();

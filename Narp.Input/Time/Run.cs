@@ -24,7 +24,9 @@ internal sealed record Run(int First, int Count, TimeSpan Step)
 
     public DateTime UtcStart => Start!.Value - Offset!.Value;
 
-    /// <summary>Its start on a clock without daylight saving. A first change back shows that it starts in summer.</summary>
+    /// <summary>
+    /// Its start on a clock without daylight saving. A first change back shows that it starts in summer.
+    /// </summary>
     public DateTime StandardStart =>
         Changes is [var first, ..] && first.Shift < TimeSpan.Zero ? Start!.Value + first.Shift : Start!.Value;
 

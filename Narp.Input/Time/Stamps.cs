@@ -55,7 +55,10 @@ internal sealed partial class Stamps
         }
 
         var clock = stamp.Clock ?? default;
-        return new DateTimeOffset(year, date.Month, date.Day, 0, 0, 0, clock.Offset ?? TimeSpan.Zero) + clock.Time;
+        var offset = TimeZones.OffsetOf(clock.Zone ?? "Z");
+        return offset is null
+            ? null
+            : new DateTimeOffset(year, date.Month, date.Day, 0, 0, 0, offset.Value) + clock.Time;
     }
 
     private Stamp? ReadEnds(string start, string end)
@@ -127,11 +130,12 @@ internal sealed partial class Stamps
     )]
     private static partial Regex Interval();
 
-    // One form a line: 20300131T1300; Thu Jan 31 13:00:00 2030; 31.1.2030 13:00; 2030-01-31 1PM; 13:00 31.1.2030.
+    // Such as 20300131T1300; Thu Jan 31 13:00:00 2030; 31.1.2030 13:00; 2030-01-31 1PM; 13:00 31.1.2030.
     [GeneratedRegex(
         """
             ^ (?<date> [0-9]{8} ) [T\ :_-]? (?<digits> [0-9]{2} ){1,3} (?<clock> ([A-Z\ +-].*)? ) $
-            | ^ (?<date> \p{L}[\p{L}\ ]{2,20} [0-9]{1,2} ) \ (?<clock> [0-9]{1,2}:[0-9:]+ (\ [A-Z]+)? ) (?<year> \ [0-9]{4} ) $
+            | ^ (?<date> \p{L}[\p{L}\ ]{2,20} [0-9]{1,2} )
+                \ (?<clock> [0-9]{1,2}:[0-9:]+ (\ [A-Z]+)? ) (?<year> \ [0-9]{4} ) $
             | ^ (?<date> [^:]{3,50}? ) [T\ ,_:-]+ (?<clock> [0-9]{1,2} [AB]? [:h] [0-9]{2} .{0,40} ) $
             | ^ (?<date> \w+ [-/.\ ]+ \w+ [-/.,\ ]+ [0-9]+ ) [T\ ,_]+ (?<clock> (H[EB]\ ?)? [0-9]{1,2} .{0,20} ) $
             | ^ (?<clock> [0-9]{1,2} : [0-9:]+ (\ ?[AP]M)? ) [\ ,]+ (?<date> .{3,50} ) $
@@ -141,7 +145,8 @@ internal sealed partial class Stamps
     private static partial Regex DateAndClock();
 
     [GeneratedRegex(
-        @"[0-9]:[0-9]{2}|[0-9][-/.]\w{1,9}[-/.][0-9]|[0-9][^0-9]{1,15}\b(19|20)[0-9]{2}\b|\b(19|20)[0-9]{2}[^0-9]{1,9}[0-9]",
+        @"[0-9]:[0-9]{2}|[0-9][-/.]\w{1,9}[-/.][0-9]"
+            + @"|[0-9][^0-9]{1,15}\b(19|20)[0-9]{2}\b|\b(19|20)[0-9]{2}[^0-9]{1,9}[0-9]",
         RegexOptions.ExplicitCapture
     )]
     private static partial Regex Likeness();

@@ -13,6 +13,9 @@ internal static partial class TimeZones
 
     public const int LargestOffsetHours = 14;
 
+    /// <summary>The year whose short names a zone is known by.</summary>
+    private const int NamesSince = 2020;
+
     // CST is North America's. IST, which has three meanings, is left out.
     private static readonly (double Hours, string Names)[] Abbreviations =
     [
@@ -36,17 +39,6 @@ internal static partial class TimeZones
         (11, "AEDT"),
         (12, "NZST"),
         (13, "NZDT"),
-    ];
-
-    /// <summary>Words that say that a column follows a zone's clock changes.</summary>
-    private static readonly (string Word, string Zone)[] PrevailingTimes =
-    [
-        ("CEST", "Europe/Brussels"),
-        ("EEST", "Europe/Athens"),
-        ("EPT", "America/New_York"),
-        ("CPT", "America/Chicago"),
-        ("MPT", "America/Denver"),
-        ("PPT", "America/Los_Angeles"),
     ];
 
     /// <summary>By its IANA or Windows name in any letter case, or by its offset. Null if there is none.</summary>
@@ -81,23 +73,21 @@ internal static partial class TimeZones
         return named.Select(zone => (TimeSpan?)TimeSpan.FromHours(zone.Hours)).FirstOrDefault();
     }
 
-    /// <summary>
-    /// The zone that a column's heading names. A bare CET or EST does not count: it is as often written over local
-    /// times with clock changes.
-    /// </summary>
-    public static DateTimeZone? InHeading(string heading)
+    /// <summary>The same, but a name that the study's zone has too, as China has CST, means that zone's time.</summary>
+    public static TimeSpan? OffsetOf(string text, DateTimeZone? studyZone)
     {
-        var universal = Universal().Match(heading);
-        if (universal.Success)
-        {
-            return Fixed(OffsetOf(universal.Value) ?? TimeSpan.Zero);
-        }
-
-        string[] words = Names.Words(heading);
-        var prevailing = PrevailingTimes.Where(time => words.Contains(time.Word)).Select(time => time.Zone);
-        var named = IanaName().Matches(heading).Select(match => match.Value);
-        return prevailing.Concat(named).Select(Find).FirstOrDefault(zone => zone is not null);
+        var periods = studyZone?.GetZoneIntervals(
+            Instant.FromUtc(NamesSince, 1, 1, 0, 0),
+            Instant.FromUtc(NamesSince + 1, 1, 1, 0, 0)
+        );
+        var own = periods?.FirstOrDefault(period => period.Name == text && char.IsLetter(text[0]));
+        return own?.WallOffset.ToTimeSpan() ?? OffsetOf(text);
     }
+
+    /// <summary>
+    /// Whether a text is an offset or a zone's short name, even one whose offset only the study can say.
+    /// </summary>
+    public static bool IsShortName(string text) => text == "IST" || OffsetOf(text) is not null;
 
     public static DateTimeZone Fixed(TimeSpan offset) => DateTimeZone.ForOffset(Offset.FromTimeSpan(offset));
 
@@ -112,10 +102,4 @@ internal static partial class TimeZones
         RegexOptions.ExplicitCapture | RegexOptions.IgnoreCase
     )]
     private static partial Regex SignedOffset();
-
-    [GeneratedRegex(@"(UTC|GMT)( ?[-+] ?[0-9:]+)?(?!/BST)", RegexOptions.ExplicitCapture | RegexOptions.IgnoreCase)]
-    private static partial Regex Universal();
-
-    [GeneratedRegex(@"\b(Africa|America|Asia|Atlantic|Australia|Europe|Pacific|US)/[\w/-]+")]
-    private static partial Regex IanaName();
 }

@@ -3,7 +3,9 @@ using NodaTime;
 
 namespace Narp.Tests.Input;
 
-/// <summary>One study, written in random layouts and zones, gives the clean study or a refusal that names the cause.</summary>
+/// <summary>
+/// One study, written in random layouts and zones, gives the clean study or a refusal that names the cause.
+/// </summary>
 internal sealed class LayoutProperties : ScratchTest
 {
     private const int UsualCases = 300;

@@ -28,6 +28,7 @@ internal sealed class PlainTableTests : ScratchTest
     }
 
     [TestCase("FROM AREA,TO AREA,MW", "SOUTH,NORTH,40", NetworkModel.Transport, 40)]
+    [TestCase("FROM,TO,MW,FOR (%)", "NORTH,SOUTH,20,25", NetworkModel.Transport, 15)]
     [TestCase("FROM,TO,MW,REVERSE MW", "NORTH,SOUTH,5,10", NetworkModel.Transport, 10)]
     [TestCase("FROM AREA,TO AREA,MW,FOR,MTTR,REACTANCE", "NORTH,SOUTH,20,25%,1,0.02", NetworkModel.Dc, 15)]
     [TestCase(
@@ -145,10 +146,27 @@ internal sealed class PlainTableTests : ScratchTest
 
     [TestCase("units.csv", "NAME,AREA,MW,EFOR\nG,NORTH,5,0.1\nH,SOUTH,1,0.1", "never fail: 'G', 'H'")]
     [TestCase("units.csv", "NAME,AREA,MW,FOR\nG,NORTH,5,0.1", "name no area and are ignored: 'SOUTH'")]
+    [TestCase("areas.csv", "NAME,PEAK\nNORTH,0\nSOUTH,9", "its load is dropped")]
     [TestCase("tie.csv", "FROM,TO,MW\nNORTH,SOUTH,10", "tie.csv: narp has no table of this name")]
     [TestCase("profiles.csv", "wind\n0.5\n0.5", "no cell names any of its profiles")]
     public void ALikelySlipIsWarnedOf(string file, string text, string message) =>
         Assert.That(Cli.Succeed("check", Put(file, text)).Errors, Does.Contain(message));
+
+    [Test]
+    public void ATargetIsTheStudysOwnStandard()
+    {
+        string study = Put("settings.csv", "SETTING,VALUE", "standard,0.03", "method,convolution");
+        string own = Cli.Succeed("target", study).Output;
+        Assert.That(own, Is.EqualTo(Cli.Succeed("target", study, "--lold", "0.03").Output).And.Contain("0.03"));
+    }
+
+    [Test]
+    public void ATieThatTheFortransRulesTakeAsOpenIsWarnedOf()
+    {
+        Put("loads.csv", ["NORTH,SOUTH", .. Enumerable.Repeat("1,1", 8760)]);
+        string study = Put("ties.csv", "FROM,TO,MW,REACTANCE", "NORTH,SOUTH,50,2");
+        Assert.That(Cli.Succeed("check", study, "--rules", "fortran").Errors, Does.Contain("tie 1 counts as open"));
+    }
 
     [Test]
     public void ACardIsUsedInPlaceOfItsPlainTable()

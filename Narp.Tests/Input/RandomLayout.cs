@@ -8,7 +8,8 @@ internal sealed class RandomLayout
     // csharpier-ignore
     private static readonly string[] DateFormats =
     [
-        "yyyy-MM-dd", "yyyy/M/d", "dd.MM.yyyy", "M/d/yyyy", "M/d/yy", "d-MMM-yy", "d MMMM yyyy", "MMM d yyyy", "yyyyMMdd",
+        "yyyy-MM-dd", "yyyy/M/d", "dd.MM.yyyy", "M/d/yyyy", "M/d/yy", "d-MMM-yy", "d MMMM yyyy",
+        "MMM d yyyy", "yyyyMMdd",
     ];
 
     private static readonly string[] ClockFormats = ["HH:mm", "H:mm", "HH:mm:ss", "h:mm tt", "hh:mm:ss tt"];

@@ -24,6 +24,9 @@ internal sealed class SeriesLayoutTests : ScratchTest
     [TestCase("Jour,Mois,Année,Heure,A", "{0:dd},janv.,{0:yyyy},{0:HH}h,{3}")]
     [TestCase("x,y,z,n,A", "{0:dd},{0:MM},{0:yyyy},{2},{3}")]
     [TestCase("stamp,A (MW)", "{0:yyyyMMddHH},{3}")]
+    [TestCase("Interval,GMTIntervalEnd,A", "{1:MM/dd/yyyy HH:mm:ss},{4:MM/dd/yyyy HH:mm:ss},{3}")]
+    [TestCase("Year,Month,Day,Hour,Minute,GHI", "{0:yyyy},{0:MM},{0:dd},{0:HH},30,{3}")]
+    [TestCase("when,LOAD_TYPE,POS,MW", "{0:s} IST,0,3.8,{3}")]
     [TestCase("published,start,A", "2030-02-01 07:30,{0:s},{3}")]
     [TestCase("Time Stamp,Time Zone,Name,PTID,Load", "{0:MM/dd/yyyy HH:mm:ss},EST,A,61757,{3}")]
     [TestCase("MTU,Day-ahead Load Forecast [MW],Actual Total Load [MW]", "{0:s},1,{3}")]
@@ -114,6 +117,84 @@ internal sealed class SeriesLayoutTests : ScratchTest
         Assert.That(
             loaded.Assumptions.Select(note => note.Message),
             Has.One.Contains("averaged").And.One.Contains("leaves out 2 hours")
+        );
+    }
+
+    // The profile's values count its hours, from midnight on its own clock. The study starts a day later.
+    [TestCase("", "Time (CET)", "Europe/London", 25)]
+    [TestCase("", "Time (AEST)", "Australia/Perth", 26)]
+    [TestCase("", "time_et (ET)", "America/Chicago", 25)]
+    [TestCase("", "Time (CST)", "Asia/Shanghai", 24)]
+    [TestCase("# All times are in UTC", "Time", "America/Chicago", 30)]
+    [TestCase("# All times local (not in UTC)", "Time", "America/Chicago", 24)]
+    public void AProfileIsMovedFromTheZoneThatItsTableNames(string remark, string heading, string zone, int firstHour)
+    {
+        Put("units.csv", "NAME,AREA,MW", "Farm,A,wind");
+        Put("settings.csv", "SETTING,VALUE", $"time zone,{zone}");
+        Put("profiles.csv", [remark, $"{heading},wind", .. Rows(Start.AddDays(-1), 60, 72, hour => hour)]);
+        Assert.That(Read(["Time,A", .. Rows(Start, 60, 3, _ => 50)]).Study.Units[0].Profile![0], Is.EqualTo(firstHour));
+    }
+
+    [Test]
+    public void ADailyProfileFollowsTheClock()
+    {
+        var day = new DateTime(2030, 3, 9);
+        Put("units.csv", "NAME,AREA,MW", "Dam,A,water");
+        Put("settings.csv", "SETTING,VALUE", "time zone,America/Chicago");
+        Put("profiles.csv", ["Date,water", .. Rows(day, 24 * 60, 3, index => index)]);
+        var profile = Read(["Time (UTC),A", .. Rows(day.AddHours(6), 60, 71, _ => 50)]).Study.Units[0].Profile!;
+        Assert.That(
+            profile.Values.ToArray().CountBy(value => value).Select(count => count.Value),
+            Is.EqualTo([24, 23, 24])
+        );
+    }
+
+    [Test]
+    public void AFlagOrdersTheHourThatRepeats()
+    {
+        string[] rows = ["1,N,1", "2,Y,3", "2,N,2", "3,N,4"];
+        var study = Read(["Date,Hour Ending,DSTFlag,A", .. rows.Select(row => "2030-11-03," + row)]).Study;
+        Assert.That(study.Areas[0].Load.Values.ToArray(), Is.EqualTo([1, 2, 3, 4]));
+    }
+
+    [Test]
+    public void AColumnMayBeFilledInEverySecondRow()
+    {
+        var rows = Rows(Start, 15, 96, step => step).Select((row, step) => step % 2 == 0 ? row : row.Split(',')[0]);
+        Assert.That(Read(["Time,A", .. rows]).Study.Timeline.Step, Is.EqualTo(TimeSpan.FromMinutes(30)));
+    }
+
+    [TestCase("Time,GrossConsumptionMWh", "", "says MWh")]
+    [TestCase("Time,A", ",GW", "says GW")]
+    [TestCase("Time,実績(万kW)", "", "says kW")]
+    public void AnotherUnitIsWarnedOf(string header, string units, string message) =>
+        Assert.That(
+            Read([header, units, .. Rows(Start, 15, 4, _ => 5)]).Warnings.Select(warning => warning.Message),
+            Has.One.Contains(message)
+        );
+
+    [TestCase(1000, "a spike")]
+    [TestCase(0.001, "as if its unit did")]
+    public void AMonthInAnotherUnitIsWarnedOf(double factor, string message)
+    {
+        var rows = Rows(new DateTime(2030, 1, 1), 60, 8760, hour =>
+            (500 + (hour % 24)) * (hour is >= 4344 and < 5088 ? factor : 1)
+        );
+        var warnings = Read(["Time,A", .. rows]).Warnings.Where(warning => warning.IsSerious);
+        Assert.That(
+            warnings.Select(warning => warning.Message),
+            Has.Some.Contains(message).And.Some.Contains("2030-07-01 00:00")
+        );
+    }
+
+    [Test]
+    public void AValueOutOfRangeIsRefusedAtItsCell()
+    {
+        Put("units.csv", "NAME,AREA,MW", "Farm,A,wind");
+        Put("profiles.csv", "wind", "1", "-999");
+        Assert.That(
+            () => Read(["A", "1", "2"]),
+            Throws.TypeOf<StudyException>().With.Message.Contains("profiles.csv, line 3, column 1")
         );
     }
 
