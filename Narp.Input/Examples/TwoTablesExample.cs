@@ -14,10 +14,10 @@ internal static class TwoTablesExample
     // csharpier-ignore
     private static readonly (string Name, string Area, double Mw, double OutageRate, double RepairHours)[] Units =
     [
-        ("Lake 1", "NORTH", 200, 0.05, 50), ("Lake 2", "NORTH", 200, 0.05, 50), ("River", "NORTH", 150, 0.04, 40),
-        ("Falls 1", "NORTH", 100, 0.01, 20), ("Falls 2", "NORTH", 100, 0.01, 20), ("Peaker", "NORTH", 100, 0.08, 25),
-        ("Bay 1", "SOUTH", 150, 0.04, 40), ("Bay 2", "SOUTH", 150, 0.04, 40), ("Harbour 1", "SOUTH", 100, 0.02, 40),
-        ("Harbour 2", "SOUTH", 100, 0.02, 40), ("Hill", "SOUTH", 100, 0.08, 25),
+        ("Lake 1", "NORTH", 200, 0.05, 120), ("Lake 2", "NORTH", 200, 0.05, 120), ("River", "NORTH", 150, 0.04, 100),
+        ("Falls 1", "NORTH", 100, 0.01, 50), ("Falls 2", "NORTH", 100, 0.01, 50), ("Peaker", "NORTH", 100, 0.08, 80),
+        ("Bay 1", "SOUTH", 150, 0.04, 100), ("Bay 2", "SOUTH", 150, 0.04, 100), ("Harbour 1", "SOUTH", 100, 0.02, 100),
+        ("Harbour 2", "SOUTH", 100, 0.02, 100), ("Hill", "SOUTH", 100, 0.08, 80),
     ];
 
     public static Study Create()
