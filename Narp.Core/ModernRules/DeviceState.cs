@@ -20,6 +20,9 @@ internal abstract class DeviceState(int area)
     /// <summary>What it can give at a cost.</summary>
     public double ReserveMw { get; protected set; }
 
+    /// <summary>The part of that which is inflow that it would otherwise store.</summary>
+    public double DivertibleMw { get; protected set; }
+
     /// <summary>What it gives whether it is needed or not.</summary>
     public double FreeMw { get; protected set; }
 
@@ -29,13 +32,19 @@ internal abstract class DeviceState(int area)
     /// <summary>Whether steps without a shortage leave it as it is.</summary>
     public bool IsAtRest { get; protected set; }
 
+    /// <summary>Whether it gives power even at rest.</summary>
+    public virtual bool HasInflow => false;
+
+    /// <summary>At the end of the last step that it took part in.</summary>
+    public double StoredMwh { get; protected set; }
+
     public abstract void StartYear(Weather weather);
 
     public abstract void Begin(int step, bool isUp);
 
     public abstract void AddOffers(Offers offers);
 
-    /// <summary>Ends the step, and adds what it holds and what it leaves unserved to the totals.</summary>
+    /// <summary>Ends the step, and adds what it leaves unserved to the totals.</summary>
     /// <param name="offers">Null if the device gets all that it wants and gives nothing.</param>
     public abstract void End(int step, Offers? offers, FleetTotals totals);
 

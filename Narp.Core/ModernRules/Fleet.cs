@@ -17,6 +17,11 @@ internal sealed class Fleet
     private readonly DeviceState[] devices;
     private readonly StoreQueue queue;
     private readonly int firstDevice;
+    private readonly double[] storedMwh;
+
+    // The devices that take part in the next step, in order: those that are not at rest, and those with inflow.
+    private readonly int[] activeIndexes;
+    private int activeCount;
     private bool isAtRest;
 
     /// <param name="injectionMw">Where each dispatch leaves the areas' net exports.</param>
@@ -29,12 +34,14 @@ internal sealed class Fleet
 
         devices = [.. ResourceList.Fleet.SelectMany(list => list.Get(plan.Study).Select(StateOf))];
         queue = new StoreQueue([.. devices.OfType<StoreState>()], fleetPlan.Conventions.GapBetweenStores);
+        storedMwh = new double[devices.Length];
+        activeIndexes = new int[devices.Length];
         ReserveMw = new double[plan.AreaCount];
         WantedMw = new double[plan.AreaCount];
         Totals = new FleetTotals(injectionMw, plan.Calendar.StepHours);
     }
 
-    /// <summary>By area, in the current step: what the devices can give.</summary>
+    /// <summary>By area, once all are called on: what the devices can give.</summary>
     public double[] ReserveMw { get; }
 
     /// <summary>By area, in the current step: what the devices would take.</summary>
@@ -51,53 +58,83 @@ internal sealed class Fleet
     /// <summary>Whether some demand response may leave load unserved in the current step.</summary>
     public bool HasDebtDue { get; private set; }
 
+    public bool IsEmpty => devices.Length == 0;
+
+    private Span<int> Active => activeIndexes.AsSpan(0, activeCount);
+
     public void StartYear(Weather weather)
     {
-        isAtRest = devices.Length == 0;
+        isAtRest = IsEmpty;
         foreach (var device in devices)
         {
             device.StartYear(weather);
         }
+
+        ListAll();
     }
 
     /// <summary>The first step from this one on in which the fleet needs work even if no area is short.</summary>
     /// <remarks>
-    /// A fleet at rest may be passed over. Each store can take no more and loses nothing by waiting, and no demand
-    /// response is in debt. So a step that calls on none of them ends as it began, whichever are out. That lasts until
+    /// A device at rest may be passed over. A store can take no more and loses nothing by waiting, and demand response
+    /// is not in debt. So a step that does not call on it ends as it began, whether it is out or not. That lasts until
     /// a store's capacity or carryover changes.
     /// </remarks>
     public int NextBusyStep(int step) => isAtRest ? fleetPlan.NextChange(step) : step;
 
     /// <summary>Begins a step, and adds the inflow that goes straight to the grid to the margins.</summary>
-    public void Begin(Sampler sampler, Span<double> marginMw)
+    /// <param name="withAll">Whether the devices at rest take part even if they are not called on.</param>
+    public void Begin(Sampler sampler, Span<double> marginMw, bool withAll)
     {
         PaysForImports = true;
         HasDebtDue = false;
-        if (devices.Length == 0)
+        if (IsEmpty)
         {
             return;
         }
 
-        for (int area = 0; area < marginMw.Length; area++)
+        int step = sampler.Now.Step;
+        if (withAll || fleetPlan.NextChange(step) == step)
         {
-            ReserveMw[area] = 0;
-            WantedMw[area] = 0;
-            Totals.UnservedMw[area] = 0;
+            ListAll();
         }
 
-        for (int index = 0; index < devices.Length; index++)
+        Array.Clear(WantedMw);
+        Array.Clear(Totals.UnservedMw);
+        foreach (int index in Active)
         {
             var device = devices[index];
-            bool isUp = sampler.State(firstDevice + index) == 0;
-            device.Begin(sampler.Now.Step, isUp);
+            device.Begin(step, isUp: sampler.State(firstDevice + index) == 0);
             marginMw[device.Area] += device.FreeMw;
-            ReserveMw[device.Area] += device.ReserveMw;
             WantedMw[device.Area] += device.WantedMw;
             HasDebtDue |= device.IsDue;
-            PaysForImports &= device.Reward > CorridorCost || device.WantedMw + device.ReserveMw == 0;
+            PaysForImports &= device.Reward > CorridorCost || device.WantedMw + device.DivertibleMw == 0;
         }
     }
 
+    /// <summary>Lets the devices at rest join the step that has begun, and finds what all can give.</summary>
+    public void CallOnAll(Sampler sampler)
+    {
+        Array.Clear(ReserveMw);
+        var active = Active;
+        for (int index = 0; index < devices.Length; index++)
+        {
+            var device = devices[index];
+            if (active is [int next, ..] && next == index)
+            {
+                active = active[1..];
+            }
+            else
+            {
+                device.Begin(sampler.Now.Step, isUp: sampler.State(firstDevice + index) == 0);
+            }
+
+            ReserveMw[device.Area] += device.ReserveMw;
+        }
+
+        ListAll();
+    }
+
+    /// <summary>Call <see cref="CallOnAll"/> first.</summary>
     public void AddOffers(Offers offers)
     {
         queue.Separate();
@@ -111,13 +148,30 @@ internal sealed class Fleet
     public void End(int step, Offers? offers)
     {
         isAtRest = true;
-        Totals.StoredMwh = 0;
         Totals.LentLossMwh = 0;
-        foreach (var device in devices)
+        int kept = 0;
+        foreach (int index in Active)
         {
+            var device = devices[index];
             device.End(step, offers, Totals);
+            storedMwh[index] = device.StoredMwh;
             isAtRest &= device.IsAtRest;
+            activeIndexes[kept] = index;
+            kept += device.IsAtRest && !device.HasInflow ? 0 : 1;
         }
+
+        activeCount = kept;
+    }
+
+    public double StoredMwh()
+    {
+        double sumMwh = 0;
+        foreach (double mwh in storedMwh)
+        {
+            sumMwh += mwh;
+        }
+
+        return sumMwh;
     }
 
     /// <param name="unusedMw">Each area's unused generation and inflow. It is used up here.</param>
@@ -133,6 +187,15 @@ internal sealed class Fleet
         for (int area = 0; area < unusedMw.Length; area++)
         {
             details.SurplusMw[area] += unusedMw[area];
+        }
+    }
+
+    private void ListAll()
+    {
+        activeCount = devices.Length;
+        for (int index = 0; index < activeCount; index++)
+        {
+            activeIndexes[index] = index;
         }
     }
 

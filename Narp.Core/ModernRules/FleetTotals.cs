@@ -6,8 +6,6 @@ namespace Narp.Core.ModernRules;
 /// <param name="injectionMw">Each area's net export, in a step that was dispatched.</param>
 internal sealed class FleetTotals(double[] injectionMw, double stepHours)
 {
-    public double StoredMwh { get; set; }
-
     /// <summary>By area: borrowed load that was never paid back.</summary>
     public double[] UnservedMw { get; } = new double[injectionMw.Length];
 

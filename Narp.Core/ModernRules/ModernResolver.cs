@@ -31,6 +31,7 @@ internal sealed class ModernResolver : StepResolver
 
     public override void StartYear(YearOutcome outcome)
     {
+        dispatch.StartYear();
         foreach (var fleet in fleets)
         {
             fleet.StartYear(outcome.Weather);
@@ -57,20 +58,27 @@ internal sealed class ModernResolver : StepResolver
 
         // Safe to skip: a fleet at rest wants nothing, and it is not called on while spare generation, which is
         // cheaper, serves all load. A dispatch would find no loss, and leave every device as it is.
-        bool maySkip = usesShortcuts && !IsWatched && fleet.NextBusyStep(step) > step;
-        if (maySkip && (!isAnyShort || dispatch.PlainlyServes(marginMw)))
+        bool skipsRest = usesShortcuts && !IsWatched;
+        bool isAtRest = skipsRest && fleet.NextBusyStep(step) > step;
+        if (isAtRest && !isAnyShort)
         {
             return;
         }
 
-        fleet.Begin(Sampler, marginMw);
+        fleet.Begin(Sampler, marginMw, withAll: !skipsRest);
         if (usesShortcuts && GetsAllItWants(fleet))
         {
+            if (isAtRest)
+            {
+                return;
+            }
+
             fleet.End(step, offers: null);
             Array.Clear(ShortfallMw);
         }
         else
         {
+            fleet.CallOnAll(Sampler);
             dispatch.Run(fleet, marginMw, LoadMw);
             fleet.End(step, dispatch.Offers);
             RecordShortfalls(fleet, level, outcome);
@@ -78,7 +86,7 @@ internal sealed class ModernResolver : StepResolver
 
         if (level == Plan.Loads.BaseLevel)
         {
-            outcome.NoteStoredEnergy(step, fleet.Totals.StoredMwh);
+            outcome.NoteStoredEnergy(step, fleet.StoredMwh());
         }
     }
 
@@ -106,17 +114,7 @@ internal sealed class ModernResolver : StepResolver
     private bool FindMargins(int step, int level)
     {
         Plan.Loads.Fill(step, level, LoadMw);
-        double[] capacityMw = Sampler.CapacityMw;
-        bool isAnyShort = false;
-        for (int area = 0; area < marginMw.Length; area++)
-        {
-            double mw = capacityMw[area] - LoadMw[area];
-            bool isShort = mw < -Loss.SmallestMw;
-            marginMw[area] = isShort ? mw : double.MaxNative(0, mw);
-            isAnyShort |= isShort;
-        }
-
-        return isAnyShort;
+        return Margins.Find(Sampler.CapacityMw, LoadMw, marginMw);
     }
 
     /// <summary>Whether spare generation plainly covers all load and all that the devices want.</summary>
@@ -132,14 +130,7 @@ internal sealed class ModernResolver : StepResolver
             return false;
         }
 
-        bool isCoveredLocally = true;
-        for (int area = 0; area < marginMw.Length; area++)
-        {
-            spareMw[area] = marginMw[area] - fleet.WantedMw[area];
-            isCoveredLocally &= spareMw[area] >= 0;
-        }
-
-        if (isCoveredLocally)
+        if (!Margins.Subtract(marginMw, fleet.WantedMw, spareMw))
         {
             return true;
         }

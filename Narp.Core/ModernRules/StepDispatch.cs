@@ -20,6 +20,9 @@ internal sealed class StepDispatch : IDisposable
     private bool limitsAreSet;
     private bool isScheduled;
 
+    /// <summary>Whether the network's limits hold for as long as its ties keep their states.</summary>
+    private bool limitsLast;
+
     public StepDispatch(Plan plan, Sampler sampler, FleetPlan fleetPlan)
     {
         this.plan = plan;
@@ -28,7 +31,7 @@ internal sealed class StepDispatch : IDisposable
         Offers = new Offers(plan.AreaCount);
         var grid = plan.Network.Grid;
         var limits = new Limits(grid);
-        plan.Network.SetAreaLimits(limits);
+        plan.Network.SetBindingAreaLimits(limits);
         network = plan.Settings.Network switch
         {
             NetworkModel.Dc => new DcNetwork(grid, limits, plan.Tuning.Solvers),
@@ -69,6 +72,8 @@ internal sealed class StepDispatch : IDisposable
         SetLimits();
         return network.PlainlyServes(marginMw);
     }
+
+    public void StartYear() => network.StartYear();
 
     /// <param name="marginMw">Scheduled transfers are taken from it.</param>
     public void Run(Fleet fleet, double[] marginMw, double[] loadMw)
@@ -124,26 +129,33 @@ internal sealed class StepDispatch : IDisposable
         // Scheduled transfers use up the areas' limits too.
         if (schedules is not null)
         {
-            plan.Network.SetAreaLimits(network.Limits);
+            plan.Network.SetBindingAreaLimits(network.Limits);
         }
 
-        sampler.SetTieLimits(plan.Network, network.Limits);
+        var states = sampler.TieStates();
+        network.Limits.IsAsBefore = limitsLast && states.SequenceEqual(network.Limits.TieStates);
+        if (!network.Limits.IsAsBefore)
+        {
+            plan.Network.SetTieLimits(network.Limits, sampler.Now.Step, states, sampler);
+        }
+
         limitsAreSet = true;
+        limitsLast = schedules is null && plan.Network.FollowsStatesAlone;
     }
 
     private void AddOffers(int area, double marginMw, double loadMw, double reserveMw)
     {
-        double needMw = Math.Max(0, -marginMw);
+        double needMw = double.MaxNative(0, -marginMw);
         Offers.NeedMw[area] = needMw;
         Offers.Add(OfferKind.Generation, area, marginMw, cost: 0);
         if (plan.Settings.SharesLoss)
         {
-            Offers.Add(OfferKind.Curtailment, area, Math.Max(needMw, loadMw), curtailmentCost);
             Offers.Add(OfferKind.BackingDown, area, loadMw - needMw, cost: 0);
+            Offers.Add(OfferKind.Curtailment, area, Math.Max(needMw, loadMw), curtailmentCost);
         }
         else
         {
-            // An area's own stores serve it before any neighbour.
+            // Without loss sharing, an area's own stores serve it before any neighbour.
             Offers.Add(OfferKind.Curtailment, area, needMw - reserveMw, curtailmentCost);
         }
     }

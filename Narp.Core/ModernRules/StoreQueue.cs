@@ -5,36 +5,40 @@ namespace Narp.Core.ModernRules;
 /// </summary>
 internal sealed class StoreQueue(StoreState[] stores, double gap)
 {
-    private readonly StoreState[] queue = [.. stores];
+    private readonly Entry[] queue = [.. stores.Select((store, index) => new Entry(index, store.Rank, 0))];
 
     public void Separate()
     {
         Sort();
         double lowestHours = 0;
-        foreach (var store in queue)
+        foreach (var entry in queue)
         {
-            store.CostHours = double.MaxNative(lowestHours, store.HoursToGo);
-            lowestHours = store.CostHours + gap;
+            double hours = double.MaxNative(lowestHours, entry.Hours);
+            stores[entry.Store].CostHours = hours;
+            lowestHours = hours + gap;
         }
     }
 
     // The order changes little from step to step, so an insertion sort has little to do.
     private void Sort()
     {
-        for (int next = 1; next < queue.Length; next++)
+        Span<Entry> entries = queue;
+        for (int next = 0; next < entries.Length; next++)
         {
-            var store = queue[next];
+            var entry = entries[next] with { Hours = stores[entries[next].Store].HoursToGo };
             int place = next;
-            while (place > 0 && Precedes(store, queue[place - 1]))
+            while (place > 0 && entry.Precedes(entries[place - 1]))
             {
-                queue[place] = queue[place - 1];
+                entries[place] = entries[place - 1];
                 place--;
             }
 
-            queue[place] = store;
+            entries[place] = entry;
         }
     }
 
-    private static bool Precedes(StoreState store, StoreState other) =>
-        store.HoursToGo < other.HoursToGo || (store.HoursToGo == other.HoursToGo && store.Rank < other.Rank);
+    private readonly record struct Entry(int Store, int Rank, double Hours)
+    {
+        public bool Precedes(in Entry other) => Hours < other.Hours || (Hours == other.Hours && Rank < other.Rank);
+    }
 }

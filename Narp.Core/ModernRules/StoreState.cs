@@ -17,6 +17,8 @@ internal sealed class StoreState(Store store, int index, int area, FleetPlan fle
         fleetPlan.StoreRanks.Length
     );
 
+    private readonly bool isSteady = !store.Quantities.Any(series => series is { Varies: true });
+
     // In the scale's unit.
     private double energy;
     private double capacity;
@@ -25,10 +27,15 @@ internal sealed class StoreState(Store store, int index, int area, FleetPlan fle
     private double dischargeLimitMw;
     private double dischargedMw;
 
-    // The inflow that is to charge it, the part of that which could go to the grid instead, and what can go nowhere.
+    // The inflow that is to charge it, and what can go nowhere.
     private double inflowChargeMw;
-    private double divertibleMw;
     private double spilledMw;
+
+    /// <summary>Whether it was up when its limits were last found.</summary>
+    private bool wasUp;
+
+    /// <summary>Whether its last step left it at rest with the energy that it began with.</summary>
+    private bool isUnchanged;
 
     private int chargeOffer;
     private int divertOffer;
@@ -41,15 +48,26 @@ internal sealed class StoreState(Store store, int index, int area, FleetPlan fle
     /// <summary>The hours that set its costs: its hours to go, raised to stand clear of the store before it.</summary>
     public double CostHours { get; set; }
 
+    public override bool HasInflow { get; } = store.InflowMw is { Max: > 0 };
+
     public override void StartYear(Weather weather)
     {
         double firstCapacity = scale.FromMwh(store.EnergyMwh[weather.FirstStep]);
         energy = scale.Round(store.InitialStateOfCharge * firstCapacity);
         IsAtRest = false;
+        isUnchanged = false;
     }
 
     public override void Begin(int step, bool isUp)
     {
+        // With the same data and energy as in its last step, it would find the same limits.
+        if (isSteady && isUnchanged && isUp == wasUp)
+        {
+            return;
+        }
+
+        wasUp = isUp;
+        isUnchanged = false;
         capacity = scale.FromMwh(store.EnergyMwh[step]);
         energy = double.MinNative(CarriedOver(step), capacity);
         double deliverable = energy * store.DischargeEfficiency[step];
@@ -66,8 +84,8 @@ internal sealed class StoreState(Store store, int index, int area, FleetPlan fle
         FreeMw = double.MinNative(inflowMw - inflowChargeMw, injectionLimitMw);
         spilledMw = inflowMw - inflowChargeMw - FreeMw;
         double injectionRoomMw = injectionLimitMw - FreeMw;
-        divertibleMw = double.MinNative(inflowChargeMw, injectionRoomMw);
-        ReserveMw = double.MinNative(divertibleMw + dischargeLimitMw, injectionRoomMw);
+        DivertibleMw = double.MinNative(inflowChargeMw, injectionRoomMw);
+        ReserveMw = double.MinNative(DivertibleMw + dischargeLimitMw, injectionRoomMw);
         WantedMw = double.MinNative(chargeMw - inflowChargeMw, store.WithdrawalMw?[step] ?? double.MaxValue);
     }
 
@@ -76,8 +94,8 @@ internal sealed class StoreState(Store store, int index, int area, FleetPlan fle
         double reward = fleetPlan.ChargeReward(CostHours) - tieBreak;
         double dischargeCost = fleetPlan.DischargeCost(CostHours) + tieBreak;
         chargeOffer = offers.Add(OfferKind.Charging, Area, WantedMw, -reward);
-        divertOffer = offers.Add(OfferKind.Inflow, Area, divertibleMw, reward);
-        dischargeOffer = offers.Add(OfferKind.Reserve, Area, ReserveMw - divertibleMw, dischargeCost);
+        divertOffer = offers.Add(OfferKind.Inflow, Area, DivertibleMw, reward);
+        dischargeOffer = offers.Add(OfferKind.Reserve, Area, ReserveMw - DivertibleMw, dischargeCost);
     }
 
     public override void End(int step, Offers? offers, FleetTotals totals)
@@ -85,6 +103,12 @@ internal sealed class StoreState(Store store, int index, int area, FleetPlan fle
         double fromGridMw = offers is null ? WantedMw : offers.TakenMw(chargeOffer) - offers.TakenMw(divertOffer);
         double chargedMw = inflowChargeMw + fromGridMw;
         dischargedMw = offers?.TakenMw(dischargeOffer) ?? 0;
+        if (isUnchanged && dischargedMw == 0 && chargedMw == 0)
+        {
+            return;
+        }
+
+        double begunEnergy = energy;
         if (dischargedMw > 0)
         {
             double drawn = scale.Ceiling(scale.EnergyOf(dischargedMw) / store.DischargeEfficiency[step]);
@@ -99,7 +123,8 @@ internal sealed class StoreState(Store store, int index, int area, FleetPlan fle
         energy = EnergyScale.Settle(energy, capacity);
         bool takesNoMore = energy == capacity || store.ChargeMw.Max == 0;
         IsAtRest = takesNoMore && CarriedOver(step) == energy;
-        totals.StoredMwh += energy * scale.UnitMwh;
+        isUnchanged = IsAtRest && energy == begunEnergy;
+        StoredMwh = energy * scale.UnitMwh;
     }
 
     // Its surplus is its part of the area's unused free power, plus its unused discharge.
@@ -108,7 +133,7 @@ internal sealed class StoreState(Store store, int index, int area, FleetPlan fle
         double ownMw = Math.Min(FreeMw, unusedMw[Area]);
         unusedMw[Area] -= ownMw;
         details.SurplusMw[Area] += Math.Min(injectionLimitMw, dischargeLimitMw - dischargedMw + ownMw + spilledMw);
-        details.StoredMwh[index] = energy * scale.UnitMwh;
+        details.StoredMwh[index] = StoredMwh;
     }
 
     private double CarriedOver(int step) => scale.Round(energy * store.CarryoverEfficiency[step]);

@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using Narp.Core.Model;
+using Narp.Transmission.Arrays;
 
 namespace Narp.Core.Planning;
 
@@ -84,10 +85,7 @@ internal sealed class CapacityTable
             return;
         }
 
-        for (int area = 0; area < capacityMw.Length; area++)
-        {
-            capacityMw[area] += profiledMw[(moment.Step * areaCount) + area];
-        }
+        RowOperations.AddMultiple(capacityMw, profiledMw.AsSpan(moment.Step * areaCount), 1);
     }
 
     // A constant profile is folded into the seasons' capacities.

@@ -12,6 +12,7 @@ internal sealed class LoadTable
 
     private readonly Precision precision;
     private readonly int areaCount;
+    private readonly bool isAlwaysBase;
 
     /// <summary>By step and area.</summary>
     private readonly double[] baseMw;
@@ -37,6 +38,7 @@ internal sealed class LoadTable
         double[] deviations = isUncertain ? LevelDeviations : [0];
         Weights = isUncertain ? [.. LevelWeights] : [1];
         factors = [.. deviations.Select(deviation => Factors(study, deviation))];
+        isAlwaysBase = !isUncertain && addedMw.All(mw => mw == 0);
         PeakStepOfDay = [.. calendar.Days.Select(day => PoolPeakStep(day.FirstStep, day.EndStep))];
         PeakStepOfWeather = [.. calendar.Weathers.Select(weather => PoolPeakStep(weather.FirstStep, weather.EndStep))];
     }
@@ -62,12 +64,17 @@ internal sealed class LoadTable
 
     public void Fill(int step, int level, Span<double> loadMw)
     {
-        ReadOnlySpan<double> row = baseMw.AsSpan(step * areaCount, loadMw.Length);
+        baseMw.AsSpan(step * areaCount, loadMw.Length).CopyTo(loadMw);
+        if (isAlwaysBase)
+        {
+            return;
+        }
+
         ReadOnlySpan<double> factor = factors[level];
         ReadOnlySpan<double> added = addedMw;
         for (int area = 0; area < loadMw.Length; area++)
         {
-            loadMw[area] = (row[area] * factor[area]) + added[area];
+            loadMw[area] = (loadMw[area] * factor[area]) + added[area];
         }
     }
 

@@ -15,6 +15,7 @@ internal sealed class NetworkPlan
     private readonly TieLimits[] stateLimits;
     private readonly int[] tiesWithStepLimits;
     private readonly CorridorLimit[] corridorLimits;
+    private readonly int[] unboundAreas;
     private readonly DeratingTable deratings;
 
     /// <param name="allTies">The study's ties as the network sees them.</param>
@@ -30,6 +31,10 @@ internal sealed class NetworkPlan
         tiesWithStepLimits = [.. Enumerable.Range(0, ties.Length).Where(tie => ties[tie].HasStepLimits)];
         corridorLimits = [.. FindCorridorLimits(localAreas)];
         deratings = new DeratingTable(study, ties, precision);
+        unboundAreas =
+        [
+            .. Enumerable.Range(0, areas.Length).Where(area => HighestFlowMw(area) <= AreaLimitMw(areas[area])),
+        ];
     }
 
     /// <summary>The study's number of each area.</summary>
@@ -39,6 +44,10 @@ internal sealed class NetworkPlan
     public int[] Ties { get; }
 
     public Grid Grid { get; }
+
+    /// <summary>Whether the ties' states decide all limits, whatever the step and the units.</summary>
+    public bool FollowsStatesAlone =>
+        tiesWithStepLimits.Length == 0 && corridorLimits.Length == 0 && study.DeratingRules.IsEmpty;
 
     /// <summary>
     /// The least that a tie can carry, either way, in one of its states: in any step and under any derating rule.
@@ -81,6 +90,19 @@ internal sealed class NetworkPlan
 
         Array.Fill(limits.CorridorForwardMw, double.PositiveInfinity);
         Array.Fill(limits.CorridorReverseMw, double.PositiveInfinity);
+    }
+
+    /// <summary>The same, without the limits of areas whose ties together can never reach them.</summary>
+    public void SetBindingAreaLimits(Limits limits)
+    {
+        SetAreaLimits(limits);
+        foreach (int area in unboundAreas)
+        {
+            limits.ExportMw[area] = double.PositiveInfinity;
+            limits.ImportMw[area] = double.PositiveInfinity;
+        }
+
+        limits.HasSharedLimits = unboundAreas.Length < Areas.Length || corridorLimits.Length > 0;
     }
 
     /// <summary>Sets the ties' states and limits for a step.</summary>
@@ -126,6 +148,15 @@ internal sealed class NetworkPlan
             forwardMw[tie] = inState.ForwardMw;
             reverseMw[tie] = inState.ReverseMw;
         }
+    }
+
+    /// <summary>The most that an area's ties can carry together, in any state and under any derating rule.</summary>
+    private double HighestFlowMw(int area)
+    {
+        double OfTie(int tie) => study.Ties[Ties[tie]].States.Max(state => Math.Max(state.ForwardMw, state.ReverseMw));
+
+        var factors = study.DeratingRules.Select(rule => Math.Max(rule.ForwardFactor, rule.BackwardFactor));
+        return Grid.TiesAt[area].Sum(OfTie) * factors.Append(1).Max();
     }
 
     private double AreaLimitMw(int area) => study.Areas[area].FlowLimitMw;

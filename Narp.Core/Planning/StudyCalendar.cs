@@ -7,6 +7,9 @@ internal sealed class StudyCalendar
 {
     private readonly Timeline timeline;
 
+    /// <summary>By day.</summary>
+    private readonly int[] endOfPeriod;
+
     public StudyCalendar(Study study)
     {
         timeline = study.Timeline;
@@ -26,6 +29,7 @@ internal sealed class StudyCalendar
 
         Weathers = [.. weathers];
         Days = [.. days];
+        endOfPeriod = FindEndsOfPeriods(Days);
         LongestYearSteps = weathers.Max(weather => weather.StepCount);
         LongestYearDays = weathers.Max(weather => DayOfStep[weather.EndStep - 1] - DayOfStep[weather.FirstStep] + 1);
     }
@@ -51,6 +55,9 @@ internal sealed class StudyCalendar
     /// <summary>A step with its season and its calendar week.</summary>
     public Moment MomentAt(int step) => new(step, DayAt(step).Season, DayAt(step).Week);
 
+    /// <summary>The first step after this one that is in another week or season.</summary>
+    public int EndOfPeriod(int step) => endOfPeriod[DayOfStep[step]];
+
     public DateTime TimeOf(Weather weather, int step) =>
         timeline.TimeOf(timeline.WeatherYears[weather.Index], step - weather.FirstStep);
 
@@ -63,6 +70,20 @@ internal sealed class StudyCalendar
     /// <summary>The step's cell in a table of 12 months by 24 hours.</summary>
     public int MonthAndHour(Weather weather, int step) =>
         (DayAt(step).Month * TimeSpan.HoursPerDay) + TimeOf(weather, step).Hour;
+
+    private static int[] FindEndsOfPeriods(Day[] days)
+    {
+        int[] ends = Array.ConvertAll(days, day => day.EndStep);
+        for (int day = days.Length - 2; day >= 0; day--)
+        {
+            if (days[day].Week == days[day + 1].Week && days[day].Season == days[day + 1].Season)
+            {
+                ends[day] = ends[day + 1];
+            }
+        }
+
+        return ends;
+    }
 
     private void AddDays(Weather weather, ImmutableArray<int> seasonEndWeeks, List<Day> days)
     {

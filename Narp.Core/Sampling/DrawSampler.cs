@@ -71,6 +71,12 @@ internal sealed class DrawSampler : Sampler
         return draws.StateOf(device, draw, Now.Step);
     }
 
+    public override int StateAt(int device, int step)
+    {
+        int draw = kernel.Draw(draws.Counters[step], units.Keys[device], units.SecondKeys[device]);
+        return draws.StateOf(device, draw, step);
+    }
+
     public override ReadOnlySpan<byte> TieStates()
     {
         Array.Clear(tieStates);

@@ -14,6 +14,11 @@ internal sealed class HelpScreen
 {
     private const int ChunkSteps = 4 * Screen.Batch;
 
+    /// <summary>
+    /// If it clears fewer steps than one in so many, it costs more than it saves, and leaves the rest.
+    /// </summary>
+    private const int MostTriesPerCleared = 16;
+
     /// <summary>The kernel sums whole numbers, so ties' limits are rounded down to sixteenths of a MW.</summary>
     private const double SizesPerMw = 16;
 
@@ -60,8 +65,10 @@ internal sealed class HelpScreen
 
     public void RemoveSafeSteps(StepSet risky, Screen[] screens, Weather weather, BlockKeys keys)
     {
+        int tried = 0;
+        int cleared = 0;
         int count = TakeChunk(risky, weather, fromStep: 0);
-        while (count > 0)
+        while (count > 0 && tried <= MostTriesPerCleared * cleared)
         {
             BoundLimits(count, keys);
             foreach (var screen in screens)
@@ -72,8 +79,10 @@ internal sealed class HelpScreen
             for (int index = 0; index < count; index++)
             {
                 risky.RemoveIf(steps[index], bounds[index].ProvesHelp);
+                cleared += bounds[index].ProvesHelp ? 1 : 0;
             }
 
+            tried += count;
             count = TakeChunk(risky, weather, fromStep: steps[count - 1] + 1);
         }
     }

@@ -13,6 +13,9 @@ internal sealed class OutageChain
     private readonly Series? leavesPerHour;
     private readonly Series? repairsPerHour;
 
+    /// <summary>The one state that it can leave its first for, or 0 if there are several.</summary>
+    private readonly int onlyOtherState;
+
     // Each may take a value for every step, and most runs need only one of the two.
     private readonly Lazy<StateDistribution> carried;
     private readonly Lazy<Sojourns>? sojourns;
@@ -23,6 +26,8 @@ internal sealed class OutageChain
         calendar = plan.Calendar;
         var rates = OutageRates.Of(device.StateProbabilities, device.Durations);
         longRun = rates.LongRun;
+        int[] others = [.. Enumerable.Range(1, longRun.StateCount - 1).Where(state => longRun[state].Max > 0)];
+        onlyOtherState = others is [int only] && longRun[only].Min > 0 ? only : 0;
         leavesPerHour = rates.LeavesPerHour;
         repairsPerHour = device.Durations?.RepairsPerHour;
         carried = longRun.Varies ? new(Carry) : new(longRun);
@@ -64,9 +69,36 @@ internal sealed class OutageChain
     /// <summary>The state at the start of a year, for a uniform draw.</summary>
     public int FirstState(double uniform, int step) => longRun.StateAt(uniform, step);
 
-    /// <summary>The state that it goes to when it leaves its first in this step, for a uniform draw.</summary>
-    public int NextState(double uniform, int step)
+    /// <summary>Adds the spells of a stretch that it starts in the given state. It must have durations.</summary>
+    public void DrawSpells(int state, Stretch stretch, ref CounterRandom random, SpellLog spells)
     {
+        var (leave, repair) = Sojourns!;
+        var (step, end) = stretch;
+        while (step < end)
+        {
+            if (state == 0)
+            {
+                step = leave.End(step, end, random.NextUniform());
+                state = step < end ? NextState(random.NextUniform(), step) : 0;
+            }
+            else
+            {
+                int repaired = repair.End(step, end, random.NextUniform());
+                spells.Add(new Spell(step, repaired, state));
+                step = repaired;
+                state = 0;
+            }
+        }
+    }
+
+    /// <summary>The state that it goes to when it leaves its first in this step, for a uniform draw.</summary>
+    private int NextState(double uniform, int step)
+    {
+        if (onlyOtherState > 0)
+        {
+            return onlyOtherState;
+        }
+
         double away = longRun.Beyond(0, step);
         return Math.Max(1, longRun.StateAt(uniform * away, step));
     }

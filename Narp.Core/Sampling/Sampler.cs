@@ -48,6 +48,9 @@ internal abstract class Sampler(Plan plan) : IUnitCapacities
     /// <summary>A device's state in the current step.</summary>
     public abstract int State(int device);
 
+    /// <summary>Its state in any step of the year.</summary>
+    public abstract int StateAt(int device, int step);
+
     public abstract ReadOnlySpan<byte> TieStates();
 
     /// <summary>Sets the states and limits of a network's ties for the current step.</summary>

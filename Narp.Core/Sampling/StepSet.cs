@@ -15,7 +15,13 @@ internal sealed class StepSet(int capacity)
 
     public void Add(int step) => words[step >> WordShift] |= 1UL << step;
 
-    // It has no branch, since the condition is hard to predict.
+    // These two have no branch, since the condition is hard to predict.
+    public void AddIf(int step, bool condition)
+    {
+        ulong bit = condition ? 1UL : 0;
+        words[step >> WordShift] |= bit << step;
+    }
+
     public void RemoveIf(int step, bool condition)
     {
         ulong bit = condition ? 1UL : 0;

@@ -13,7 +13,7 @@ public sealed class Snapshot
     /// <summary>
     /// Raise this with every change that gives some study other years, so that they are never mixed with today's.
     /// </summary>
-    internal const int CurrentResultsVersion = 3;
+    internal const int CurrentResultsVersion = 4;
 
     internal Snapshot(SettingOverrides overrides, Fingerprint fingerprint)
     {

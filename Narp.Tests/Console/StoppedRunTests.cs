@@ -68,7 +68,7 @@ internal sealed class StoppedRunTests : ScratchTest
             savedYears = SavedYears();
         }
 
-        string refusal = Cli.Refuse("run", Repository.Study("everything"), "--out", Scratch("out"));
+        string refusal = Cli.Refuse("run", Repository.Study("everything"), "--years", "1", "--out", Scratch("out"));
         Assert.That(refusal, Does.Contain("unfinished run").And.Contain("--force"));
         AssertResumesLikeAWholeRun();
     }

@@ -41,6 +41,18 @@ internal sealed class TransportNetworkTests
     }
 
     [Test]
+    public void WithHelpFromAnyDistanceItPlainlyServesAllThatCanBeServed() => Studies.ForAll(1000, random =>
+        {
+            var (grid, limits) = TestNetwork.RandomTransport(random, random.Next(2, 12));
+            double[] marginMw = [.. RandomMargins(random, grid).Select(mw => mw + 15)];
+            using var network = new TransportNetwork(grid, limits, nearestFirst: false);
+            var offers = OffersFor(marginMw);
+            double highestCostWithoutLoss = Math.Min(CurtailmentCost - 1, grid.AreaCount * offers.NeedMw.Sum());
+            bool canBeServed = LeastCostByOrTools(grid, limits, offers) <= highestCostWithoutLoss;
+            Assert.That(network.PlainlyServes(marginMw), Is.EqualTo(canBeServed));
+        });
+
+    [Test]
     public void TiesBindAtTheirOwnLimitOrTheirCorridors()
     {
         // Area 0 helps 1 over ties 0 and 3, which share a limit; 2 over a tie that fills; and 3 with room to spare.

@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 
 namespace Narp.Transmission.Arrays;
@@ -6,6 +7,10 @@ namespace Narp.Transmission.Arrays;
 /// <summary>Arithmetic on whole rows, element by element and never fused, so the vector width changes no bit.</summary>
 internal static class RowOperations
 {
+    /// <summary>So many vectors of sums stay in registers while the rows go by.</summary>
+    private const int SumsAtOnce = 3;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static void AddMultiple(Span<double> target, ReadOnlySpan<double> source, double factor)
     {
         var targets = MemoryMarshal.Cast<double, Vector<double>>(target);
@@ -21,6 +26,38 @@ internal static class RowOperations
         }
     }
 
+    /// <summary>Sets the target to the sum, in order, of a square matrix's rows times their factors.</summary>
+    public static void Combine(Span<double> target, ReadOnlySpan<double> matrix, ReadOnlySpan<double> factors)
+    {
+        int width = Vector<double>.Count;
+        if (target.Length < SumsAtOnce * width)
+        {
+            CombineByRows(target, matrix, factors);
+            return;
+        }
+
+        // The last stretch overlaps the one before it, and finds the same sums there again.
+        for (int first = 0; first < target.Length; first += SumsAtOnce * width)
+        {
+            int start = Math.Min(first, target.Length - (SumsAtOnce * width));
+            CombineStretch(target[start..], matrix[start..], factors);
+        }
+    }
+
+    public static void Multiply(Span<double> target, double factor)
+    {
+        var blocks = MemoryMarshal.Cast<double, Vector<double>>(target);
+        foreach (ref var block in blocks)
+        {
+            block *= factor;
+        }
+
+        foreach (ref double value in target[(blocks.Length * Vector<double>.Count)..])
+        {
+            value *= factor;
+        }
+    }
+
     public static void Divide(Span<double> target, double divisor)
     {
         var blocks = MemoryMarshal.Cast<double, Vector<double>>(target);
@@ -33,5 +70,34 @@ internal static class RowOperations
         {
             value /= divisor;
         }
+    }
+
+    private static void CombineByRows(Span<double> target, ReadOnlySpan<double> matrix, ReadOnlySpan<double> factors)
+    {
+        target.Clear();
+        for (int row = 0; row < factors.Length; row++)
+        {
+            AddMultiple(target, matrix[(row * target.Length)..], factors[row]);
+        }
+    }
+
+    private static void CombineStretch(Span<double> target, ReadOnlySpan<double> matrix, ReadOnlySpan<double> factors)
+    {
+        int width = Vector<double>.Count;
+        var first = Vector<double>.Zero;
+        var second = Vector<double>.Zero;
+        var third = Vector<double>.Zero;
+        for (int row = 0; row < factors.Length; row++)
+        {
+            var entries = matrix.Slice(row * factors.Length, SumsAtOnce * width);
+            var factor = new Vector<double>(factors[row]);
+            first += new Vector<double>(entries) * factor;
+            second += new Vector<double>(entries[width..]) * factor;
+            third += new Vector<double>(entries[(2 * width)..]) * factor;
+        }
+
+        first.CopyTo(target);
+        second.CopyTo(target[width..]);
+        third.CopyTo(target[(2 * width)..]);
     }
 }

@@ -18,10 +18,17 @@ internal sealed class DcNetwork : Network
     /// <summary>A program's factors, their merging and the final flows may each be off by the round-off.</summary>
     private const int RoundOffSources = 3;
 
+    /// <summary>Beyond this, the factors of areas that are alike differ too much for a program by area.</summary>
+    private const double LargestRoundOffByArea = 1e-12;
+
     private readonly DcLoadFlow loadFlow;
     private readonly MeritOrder meritOrder;
     private readonly NetworkProgram program;
     private readonly FairProgram fairness;
+    private readonly AreaProgram areaProgram;
+    private readonly AreaDispatch byArea;
+    private readonly HelpSearch help;
+    private readonly bool mergesOffers;
     private bool isOptimised;
 
     public DcNetwork(Grid grid, Limits limits, SolverChoice choice)
@@ -31,24 +38,29 @@ internal sealed class DcNetwork : Network
         meritOrder = new MeritOrder(grid.AreaCount);
         program = new NetworkProgram(grid, limits, loadFlow, choice);
         fairness = new FairProgram(program);
+        areaProgram = new AreaProgram(grid, limits, loadFlow);
+        byArea = new AreaDispatch(grid.AreaCount, areaProgram);
+        help = new HelpSearch(grid, limits, loadFlow, areaProgram);
+        mergesOffers = choice.MergesOffers;
+        help.Forget();
     }
 
-    private enum Aim
-    {
-        Curtailment,
-        Generation,
-        Reserves,
-        Charging,
-    }
-
-    protected override double RoundOff => RoundOffSources * loadFlow.RoundOff();
+    protected override double RoundOff => RoundOffSources * loadFlow.RoundOff;
 
     /// <remarks>
-    /// Safe by the proof in <see cref="Limits.AllowAnyTransfer"/>: the merit order would serve all load from spare
-    /// generation, and its flows would break no limit.
+    /// Safe by the proof in <see cref="Limits.AllowAnyTransfer"/>, or because a load flow shows a way.
     /// </remarks>
-    public override bool PlainlyServes(ReadOnlySpan<double> marginMw) =>
-        Grid.IsConnected && Limits.AllowAnyTransfer(marginMw, safetyMw: 0);
+    public override bool PlainlyServes(ReadOnlySpan<double> marginMw)
+    {
+        if (PrepareByArea())
+        {
+            return help.Finds(marginMw);
+        }
+
+        return Grid.IsConnected && Limits.AllowAnyTransfer(marginMw, safetyMw: 0);
+    }
+
+    public override void StartYear() => help.Forget();
 
     public override void Dispose()
     {
@@ -58,16 +70,31 @@ internal sealed class DcNetwork : Network
 
     protected override void Solve(Offers offers, bool sharesGeneration)
     {
-        loadFlow.SetTieStates(Limits.TieStates);
+        isOptimised = false;
+        bool isByArea = PrepareByArea() && !sharesGeneration;
+        if (isByArea && byArea.TryWithoutLoss(offers))
+        {
+            areaProgram.FlowMw.CopyTo(FlowMw, 0);
+            return;
+        }
+
         meritOrder.Dispatch(offers, loadFlow.Islands);
         offers.GetInjections(InjectionMw);
         loadFlow.GetFlows(InjectionMw, FlowMw);
-        isOptimised = !Limits.Allow(InjectionMw, FlowMw) || !CorridorsAllow();
-        if (isOptimised)
+        if (Limits.Allow(InjectionMw, FlowMw) && CorridorsAllow())
         {
-            Optimise(offers, sharesGeneration);
-            program.FlowMw.CopyTo(FlowMw, 0);
+            return;
         }
+
+        isOptimised = true;
+        if (isByArea && byArea.TryWithLoss(offers))
+        {
+            areaProgram.FlowMw.CopyTo(FlowMw, 0);
+            return;
+        }
+
+        Optimise(offers, sharesGeneration);
+        program.FlowMw.CopyTo(FlowMw, 0);
     }
 
     // Left in, it would give an area that loses nothing a whole hour of loss.
@@ -79,28 +106,16 @@ internal sealed class DcNetwork : Network
         }
     }
 
-    // Each aim keeps what the earlier ones reached. What a later aim settles is free, as it may relieve a loop flow.
-    private static Column ColumnFor(Aim aim, Offer offer)
+    /// <summary>Sets the load flow's ties, and returns whether the programs by area may be used with them.</summary>
+    private bool PrepareByArea()
     {
-        if (aim == Aim.Curtailment)
-        {
-            return new Column(0, offer.LimitMw, offer.Kind == OfferKind.Curtailment ? 1 : 0);
-        }
-
-        return offer.Kind switch
-        {
-            OfferKind.Curtailment => new(0, offer.TakenMw, 0),
-            OfferKind.Charging when aim == Aim.Reserves => new(0, offer.LimitMw, 0),
-            OfferKind.Reserve when aim == Aim.Charging => new(0, offer.TakenMw, offer.Cost),
-            OfferKind.Payback when aim == Aim.Charging => new(offer.TakenMw, offer.TakenMw, 0),
-            OfferKind.Charging or OfferKind.Reserve or OfferKind.Payback => new(0, offer.LimitMw, offer.Cost),
-            OfferKind.Generation or OfferKind.BackingDown or OfferKind.Inflow => new(0, offer.LimitMw, offer.Cost),
-        };
+        loadFlow.SetTieStates(Limits.TieStates);
+        return mergesOffers && loadFlow.RoundOff <= LargestRoundOffByArea;
     }
 
     private bool CorridorsAllow()
     {
-        for (int corridor = 0; corridor < Grid.Corridors.Length; corridor++)
+        for (int corridor = 0; Limits.HasSharedLimits && corridor < Grid.Corridors.Length; corridor++)
         {
             if (CorridorHeadroomMw(corridor) < 0)
             {
@@ -121,7 +136,7 @@ internal sealed class DcNetwork : Network
             fairness.Share(offers, OfferKind.Generation);
         }
 
-        if (offers.Has(OfferKind.Reserve) || offers.Has(OfferKind.Payback) || offers.Has(OfferKind.Inflow))
+        if (Aims.HasReserves(offers))
         {
             Pursue(offers, Aim.Reserves);
         }
@@ -138,7 +153,7 @@ internal sealed class DcNetwork : Network
         for (int index = 0; index < offers.Count; index++)
         {
             ref var column = ref program.Program.Columns[index];
-            column = ColumnFor(aim, offers.All[index]) with { Preference = column.Preference };
+            column = Aims.ColumnFor(aim, offers.All[index]) with { Preference = column.Preference };
         }
 
         program.Solve();

@@ -51,6 +51,13 @@ internal sealed class LimitTable(Grid grid, Limits limits, DcLoadFlow loadFlow)
     /// <summary>For each area, the MW that count against the limit for each MW injected there.</summary>
     public void GetFactors(int limit, Span<double> factors)
     {
+        GetRawFactors(limit, factors);
+        MergeEqualFactors(factors);
+    }
+
+    /// <summary>The same with their round-off, for a network in which that is too small to matter.</summary>
+    public void GetRawFactors(int limit, Span<double> factors)
+    {
         factors.Clear();
         if (limit < FirstArea)
         {
@@ -68,14 +75,12 @@ internal sealed class LimitTable(Grid grid, Limits limits, DcLoadFlow loadFlow)
                 loadFlow.AddShiftFactors(tie, grid.From[tie] == corridor.From ? 1 : -1, factors);
             }
         }
-
-        MergeEqualFactors(factors);
     }
 
     // Areas behind one bottleneck have equal factors. A program would drop load to exploit the round-off between them.
     private void MergeEqualFactors(Span<double> factors)
     {
-        double tolerance = Math.Max(SmallestFactor, loadFlow.RoundOff());
+        double tolerance = Math.Max(SmallestFactor, loadFlow.RoundOff);
         for (int area = 0; area < factors.Length; area++)
         {
             sorted[area] = Math.Abs(factors[area]) < tolerance ? 0 : factors[area];

@@ -42,6 +42,9 @@ internal abstract class Network(Grid grid, Limits limits) : IDisposable
         ClearSolverNoise(offers);
     }
 
+    /// <summary>Forgets what earlier steps have shown, so that a year depends on no other.</summary>
+    public virtual void StartYear() { }
+
     /// <summary>Appends each tie that the last dispatch left at its own limit or its corridor's.</summary>
     public void FindBindingTies(List<int> found)
     {
@@ -80,7 +83,7 @@ internal abstract class Network(Grid grid, Limits limits) : IDisposable
             Require(limits.Headroom(tie, FlowMw[tie]) >= -toleranceMw, "breaks a tie's limit");
         }
 
-        for (int corridor = 0; corridor < grid.Corridors.Length; corridor++)
+        for (int corridor = 0; limits.HasSharedLimits && corridor < grid.Corridors.Length; corridor++)
         {
             double allowedMw = toleranceMw * grid.Corridors[corridor].Ties.Length;
             Require(CorridorHeadroomMw(corridor) >= -allowedMw, "breaks an interface limit");

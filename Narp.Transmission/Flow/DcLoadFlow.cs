@@ -18,14 +18,26 @@ internal sealed class DcLoadFlow(Grid grid)
 
     private readonly double[] angles = new double[grid.AreaCount];
     private readonly int[] islands = new int[grid.AreaCount];
+    private readonly byte[] lastStates = new byte[grid.TieCount];
     private double[] inverse = [];
     private bool wereAllClosed;
 
     /// <summary>For each area, the lowest-numbered area of its island.</summary>
     public ReadOnlySpan<int> Islands => islands;
 
+    public bool IsOneIsland { get; private set; }
+
+    /// <summary>A bound on the error of a flow for each MW moved.</summary>
+    public double RoundOff { get; private set; }
+
     public void SetTieStates(ReadOnlySpan<byte> states)
     {
+        if (inverse.Length > 0 && states.SequenceEqual(lastStates))
+        {
+            return;
+        }
+
+        states.CopyTo(lastStates);
         bool allClosed = true;
         for (int tie = 0; tie < susceptances.Length; tie++)
         {
@@ -45,37 +57,22 @@ internal sealed class DcLoadFlow(Grid grid)
 
         update.Clear();
         inverse = FindInverse(states);
+        RoundOff = FindRoundOff();
     }
 
     public void GetFlows(ReadOnlySpan<double> injectionMw, Span<double> flowMw)
     {
-        Array.Clear(angles);
-        for (int area = 0; area < angles.Length; area++)
-        {
-            if (injectionMw[area] != 0)
-            {
-                RowOperations.AddMultiple(angles, InverseRow(area), injectionMw[area]);
-            }
-        }
-
+        RowOperations.Combine(angles, inverse, injectionMw[..angles.Length]);
         update.Apply(angles);
-        for (int tie = 0; tie < susceptances.Length; tie++)
+        ReadOnlySpan<double> angleOfArea = angles;
+        ReadOnlySpan<double> susceptanceOfTie = susceptances;
+        var from = grid.From.AsSpan(0, susceptanceOfTie.Length);
+        var to = grid.To.AsSpan(0, susceptanceOfTie.Length);
+        flowMw = flowMw[..susceptanceOfTie.Length];
+        for (int tie = 0; tie < susceptanceOfTie.Length; tie++)
         {
-            flowMw[tie] = susceptances[tie] * (angles[grid.From[tie]] - angles[grid.To[tie]]);
+            flowMw[tie] = susceptanceOfTie[tie] * (angleOfArea[from[tie]] - angleOfArea[to[tie]]);
         }
-    }
-
-    /// <summary>A bound on the error of a flow for each MW moved.</summary>
-    /// <remarks>A strong tie's flow is a small difference of large angles.</remarks>
-    public double RoundOff()
-    {
-        double largestAngle = 0;
-        for (int area = 0; area < angles.Length; area++)
-        {
-            largestAngle = double.MaxNative(largestAngle, inverse[(area * angles.Length) + area]);
-        }
-
-        return AngleRoundOff * ((grid.LargestSusceptance * (largestAngle + update.AddedAngle)) + update.Amplification);
     }
 
     /// <summary>Each area's angle for 1 MW injected in this one. The span is reused by the next call.</summary>
@@ -96,6 +93,18 @@ internal sealed class DcLoadFlow(Grid grid)
     }
 
     private ReadOnlySpan<double> InverseRow(int area) => inverse.AsSpan(area * angles.Length, angles.Length);
+
+    // A strong tie's flow is a small difference of large angles.
+    private double FindRoundOff()
+    {
+        double largestAngle = 0;
+        for (int area = 0; area < angles.Length; area++)
+        {
+            largestAngle = double.MaxNative(largestAngle, inverse[(area * angles.Length) + area]);
+        }
+
+        return AngleRoundOff * ((grid.LargestSusceptance * (largestAngle + update.AddedAngle)) + update.Amplification);
+    }
 
     private double[] FindInverse(ReadOnlySpan<byte> states)
     {
@@ -124,6 +133,8 @@ internal sealed class DcLoadFlow(Grid grid)
         {
             islands[area] = sets.Find(area);
         }
+
+        IsOneIsland = !islands.AsSpan().ContainsAnyExcept(0);
     }
 
     // An open tie that would rejoin two islands stays in the matrix as a bridge. It carries nothing, since each island

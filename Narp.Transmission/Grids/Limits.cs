@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.InteropServices;
 
 namespace Narp.Transmission.Grids;
 
@@ -7,6 +8,8 @@ internal sealed class Limits(Grid grid)
 {
     /// <summary>A flow this near its limit counts as at it, whatever the round-off of its solver. </summary>
     public const double BindingToleranceMw = 0.01;
+
+    private readonly double[] capacitiesMw = new double[2 * grid.Corridors.Length];
 
     public byte[] TieStates { get; } = new byte[grid.TieCount];
 
@@ -21,6 +24,12 @@ internal sealed class Limits(Grid grid)
     public double[] CorridorForwardMw { get; } = Unlimited(grid.Corridors.Length);
 
     public double[] CorridorReverseMw { get; } = Unlimited(grid.Corridors.Length);
+
+    /// <summary>False is a promise that no area and no corridor has a limit, which spares testing them.</summary>
+    public bool HasSharedLimits { get; set; } = true;
+
+    /// <summary>True is a promise that no limit has changed since a network last used them.</summary>
+    public bool IsAsBefore { get; set; }
 
     /// <summary>Leaves what remains once the given transfers are flowing.</summary>
     public void Subtract(ReadOnlySpan<double> injectionMw, ReadOnlySpan<double> flowMw)
@@ -65,6 +74,19 @@ internal sealed class Limits(Grid grid)
         return (forwardMw, reverseMw);
     }
 
+    /// <summary>The same for all corridors: forward and then in reverse for each.</summary>
+    public ReadOnlySpan<double> CorridorCapacities()
+    {
+        for (int corridor = 0; !IsAsBefore && corridor < grid.Corridors.Length; corridor++)
+        {
+            var (forwardMw, reverseMw) = CorridorCapacity(corridor);
+            capacitiesMw[2 * corridor] = forwardMw;
+            capacitiesMw[(2 * corridor) + 1] = reverseMw;
+        }
+
+        return capacitiesMw;
+    }
+
     /// <summary>How much more the tie can carry in the direction that is nearer its limit.</summary>
     public double Headroom(int tie, double flowMw) => Math.Min(ForwardMw[tie] - flowMw, ReverseMw[tie] + flowMw);
 
@@ -74,6 +96,8 @@ internal sealed class Limits(Grid grid)
     /// <summary>Whether every tie and every area's net flow is within its limits.</summary>
     public bool Allow(ReadOnlySpan<double> injectionMw, ReadOnlySpan<double> flowMw) =>
         Within(flowMw, ForwardMw, ReverseMw) && Within(injectionMw, ExportMw, ImportMw);
+
+    public bool AllowFlows(ReadOnlySpan<double> flowMw) => Within(flowMw, ForwardMw, ReverseMw);
 
     /// <summary>Whether the surplus covers the total shortage, and that is within every limit.</summary>
     /// <remarks>
@@ -115,7 +139,21 @@ internal sealed class Limits(Grid grid)
 
     private static bool Within(ReadOnlySpan<double> values, double[] forward, double[] reverse)
     {
-        for (int index = 0; index < values.Length; index++)
+        var blocks = MemoryMarshal.Cast<double, Vector<double>>(values);
+        var forwards = MemoryMarshal.Cast<double, Vector<double>>(forward.AsSpan(0, values.Length));
+        var reverses = MemoryMarshal.Cast<double, Vector<double>>(reverse.AsSpan(0, values.Length));
+        for (int block = 0; block < blocks.Length; block++)
+        {
+            var beyond =
+                Vector.GreaterThan(blocks[block], forwards[block])
+                | Vector.GreaterThan(-blocks[block], reverses[block]);
+            if (beyond != Vector<long>.Zero)
+            {
+                return false;
+            }
+        }
+
+        for (int index = blocks.Length * Vector<double>.Count; index < values.Length; index++)
         {
             if (values[index] > forward[index] || -values[index] > reverse[index])
             {

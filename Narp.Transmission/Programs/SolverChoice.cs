@@ -7,4 +7,7 @@ namespace Narp.Transmission.Programs;
 internal sealed record SolverChoice(int RowLimitByHand = 4, bool UsesOrTools = true)
 {
     public static readonly SolverChoice Usual = new();
+
+    /// <summary>Whether modern rules first try the programs that have one column for each area.</summary>
+    public bool MergesOffers { get; init; } = RowLimitByHand >= 0;
 }

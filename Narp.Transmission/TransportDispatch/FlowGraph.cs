@@ -87,11 +87,11 @@ internal sealed class FlowGraph
     {
         Array.Clear(ResidualMw);
         int corridors = grid.Corridors.Length;
+        var capacitiesMw = limits.CorridorCapacities();
         for (int corridor = 0; corridor < corridors; corridor++)
         {
-            var capacity = limits.CorridorCapacity(corridor);
-            ResidualMw[Arc(corridor, Forward)] = capacity.ForwardMw;
-            ResidualMw[Arc(corridor, Reverse)] = capacity.ReverseMw;
+            ResidualMw[Arc(corridor, Forward)] = capacitiesMw[2 * corridor];
+            ResidualMw[Arc(corridor, Reverse)] = capacitiesMw[(2 * corridor) + 1];
         }
 
         for (int gate = 0; gate < gatedAreas.Length; gate++)
@@ -105,10 +105,90 @@ internal sealed class FlowGraph
         ResidualMw[Arc(corridor, UndoForward)] - ResidualMw[Arc(corridor, UndoReverse)];
 
     /// <summary>Extends the finite <see cref="Distances"/> along the cheapest paths that have room.</summary>
-    public void FindCheapestPaths()
+    public void FindCheapestPaths() => Search(QueueStarts());
+
+    /// <summary>Finds new paths for a node and for all that were reached through it. The others keep theirs.</summary>
+    /// <remarks>
+    /// Adding flow along cheapest paths makes no node cheaper, so a path that still has room is still best.
+    /// </remarks>
+    /// <param name="startCosts">By node, the cost of starting there.</param>
+    public void ReplacePathsThrough(int root, double[] startCosts)
+    {
+        queue[0] = root;
+        int count = 1;
+        for (int place = 0; place < count; place++)
+        {
+            int node = queue[place];
+            foreach (int arc in ArcsFrom[node])
+            {
+                queue[count] = Heads[arc];
+                count += Via[Heads[arc]] == arc ? 1 : 0;
+            }
+
+            Distances[node] = startCosts[node];
+            Via[node] = NoArc;
+            isQueued[node] = true;
+        }
+
+        foreach (int node in queue.AsSpan(0, count))
+        {
+            EnterFromNeighbours(node);
+        }
+
+        Search(count);
+    }
+
+    /// <summary>The path by which the last search reached a node.</summary>
+    public FlowPath PathTo(int end)
+    {
+        double roomMw = double.PositiveInfinity;
+        int node = end;
+        while (Via[node] != NoArc)
+        {
+            int arc = Via[node];
+            roomMw = double.MinNative(roomMw, ResidualMw[arc]);
+            node = Tail(arc);
+        }
+
+        return new FlowPath(node, roomMw);
+    }
+
+    /// <summary>Adds flow along the path by which the last search reached a node.</summary>
+    /// <returns>The first node on it that the path can reach no longer, or -1 if it still has room.</returns>
+    public int Send(int end, double mw)
+    {
+        int firstCutOff = -1;
+        int node = end;
+        while (Via[node] != NoArc)
+        {
+            int arc = Via[node];
+            ResidualMw[arc] -= mw;
+            ResidualMw[Opposite(arc)] += mw;
+            firstCutOff = ResidualMw[arc] > TinyMw ? firstCutOff : node;
+            node = Tail(arc);
+        }
+
+        return firstCutOff;
+    }
+
+    private void EnterFromNeighbours(int node)
+    {
+        foreach (int away in ArcsFrom[node])
+        {
+            int arc = Opposite(away);
+            double distance = Distances[Heads[away]] + Costs[arc];
+            if (ResidualMw[arc] > TinyMw && distance < Distances[node] - TinyCost)
+            {
+                Distances[node] = distance;
+                Via[node] = arc;
+            }
+        }
+    }
+
+    /// <param name="tail">How many nodes are queued.</param>
+    private void Search(int tail)
     {
         int head = 0;
-        int tail = QueueStarts();
         while (head != tail)
         {
             int node = queue[head];
@@ -129,34 +209,6 @@ internal sealed class FlowGraph
                     }
                 }
             }
-        }
-    }
-
-    /// <summary>The path by which the last search reached a node.</summary>
-    public FlowPath PathTo(int end)
-    {
-        double roomMw = double.PositiveInfinity;
-        int node = end;
-        while (Via[node] != NoArc)
-        {
-            int arc = Via[node];
-            roomMw = double.MinNative(roomMw, ResidualMw[arc]);
-            node = Tail(arc);
-        }
-
-        return new FlowPath(node, roomMw);
-    }
-
-    /// <summary>Adds flow along the path by which the last search reached a node.</summary>
-    public void Send(int end, double mw)
-    {
-        int node = end;
-        while (Via[node] != NoArc)
-        {
-            int arc = Via[node];
-            ResidualMw[arc] -= mw;
-            ResidualMw[Opposite(arc)] += mw;
-            node = Tail(arc);
         }
     }
 

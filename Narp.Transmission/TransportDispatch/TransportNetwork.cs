@@ -15,23 +15,33 @@ namespace Narp.Transmission.TransportDispatch;
 /// </para>
 /// <para>
 /// OR-Tools' minimum-cost flow takes whole numbers only, and both MW and costs here are real. Besides, most of these
-/// problems end after two or three paths, sooner than they could be passed to it.
+/// problems are solved sooner than they could be passed to it.
 /// </para>
 /// </remarks>
-/// <param name="nearestFirst">
-/// PRAS's rule: help goes to the nearest shortage, and only equally near ones share it. Without it, fairness comes
-/// before the cost of the corridors.
-/// </param>
-internal sealed class TransportNetwork(Grid grid, Limits limits, bool nearestFirst) : Network(grid, limits)
+internal sealed class TransportNetwork : Network
 {
-    private readonly FlowGraph graph = new(grid, limits);
+    private readonly bool nearestFirst;
+    private readonly FlowGraph graph;
+    private readonly SupplyPaths paths;
     private readonly FairFlow fairness = new();
-    private readonly NeighbourHelp neighbourHelp = new(grid, limits);
-    private readonly double[] unmetMw = new double[grid.AreaCount];
-    private readonly int[] cheapestSupply = new int[grid.AreaCount];
+    private readonly HelpFlow help;
+    private readonly List<int> rewards = [];
 
-    /// <remarks>Safe by the proof in <see cref="NeighbourHelp"/>.</remarks>
-    public override bool PlainlyServes(ReadOnlySpan<double> marginMw) => neighbourHelp.Covers(marginMw);
+    /// <param name="nearestFirst">
+    /// PRAS's rule: help goes to the nearest shortage, and only equally near ones share it. Without it, fairness comes
+    /// before the cost of the corridors.
+    /// </param>
+    public TransportNetwork(Grid grid, Limits limits, bool nearestFirst)
+        : base(grid, limits)
+    {
+        this.nearestFirst = nearestFirst;
+        graph = new FlowGraph(grid, limits);
+        paths = new SupplyPaths(graph);
+        help = new HelpFlow(grid, limits, neighboursOnly: nearestFirst);
+    }
+
+    /// <remarks>Safe by the proof in <see cref="HelpFlow"/>.</remarks>
+    public override bool PlainlyServes(ReadOnlySpan<double> marginMw) => help.Covers(marginMw);
 
     protected override void Solve(Offers offers, bool sharesGeneration)
     {
@@ -48,78 +58,38 @@ internal sealed class TransportNetwork(Grid grid, Limits limits, bool nearestFir
         }
     }
 
-    // Needs come before any reward. Curtailment is among the supplies, so each is met in the end.
+    /// <summary>Needs come before any reward. Curtailment is among the supplies, so each is met in the end.</summary>
     private void FindCheapestFlow(Offers offers)
     {
         var all = offers.All;
         graph.Reset(Limits);
-        offers.NeedMw.CopyTo(unmetMw, 0);
-        while (true)
+        paths.Start(all);
+        for (int area = 0; area < Grid.AreaCount; area++)
         {
-            FindPathsFromSupplies(all);
-            int area = CheapestNeed();
-            if (area >= 0)
+            double unmetMw = offers.NeedMw[area];
+            while (unmetMw > FlowGraph.TinyMw && double.IsFinite(graph.Distances[area]))
             {
-                double metMw = Supply(all, area, unmetMw[area]);
-                unmetMw[area] -= metMw;
-                continue;
+                unmetMw -= paths.Supply(all, area, unmetMw);
             }
+        }
 
-            int demand = BestReward(all);
-            if (demand < 0)
-            {
-                return;
-            }
-
-            double takenMw = Supply(all, all[demand].Area, all[demand].RoomMw);
-            all[demand].TakenMw += takenMw;
+        ListRewards(all);
+        for (int demand = BestReward(all); demand >= 0; demand = BestReward(all))
+        {
+            all[demand].TakenMw += paths.Supply(all, all[demand].Area, all[demand].RoomMw);
         }
     }
 
-    private void FindPathsFromSupplies(ReadOnlySpan<Offer> all)
+    private void ListRewards(ReadOnlySpan<Offer> all)
     {
-        double[] distances = graph.Distances;
-        Array.Fill(distances, double.PositiveInfinity);
+        rewards.Clear();
         for (int index = 0; index < all.Length; index++)
         {
-            ref readonly var offer = ref all[index];
-            if (offer.IsSupply && offer.RoomMw > FlowGraph.TinyMw && offer.Cost < distances[offer.Area])
+            if (!all[index].IsSupply && all[index].Cost < 0)
             {
-                distances[offer.Area] = offer.Cost;
-                cheapestSupply[offer.Area] = index;
+                rewards.Add(index);
             }
         }
-
-        graph.FindCheapestPaths();
-    }
-
-    /// <summary>Sends as much of what is wanted as the cheapest path to the area allows, and returns that.</summary>
-    private double Supply(Span<Offer> all, int area, double wantedMw)
-    {
-        var path = graph.PathTo(area);
-        ref var supply = ref all[cheapestSupply[path.Start]];
-        double availableMw = double.MinNative(path.RoomMw, supply.RoomMw);
-        double mw = double.MinNative(availableMw, wantedMw);
-        graph.Send(area, mw);
-        supply.TakenMw += mw;
-        return mw;
-    }
-
-    /// <summary>The area whose unmet need is cheapest to reach, or -1 if there is none.</summary>
-    private int CheapestNeed()
-    {
-        int best = -1;
-        double lowestCost = double.PositiveInfinity;
-        for (int area = 0; area < unmetMw.Length; area++)
-        {
-            if (unmetMw[area] > FlowGraph.TinyMw && graph.Distances[area] < lowestCost)
-            {
-                best = area;
-                lowestCost = graph.Distances[area];
-            }
-        }
-
-        return best;
     }
 
     /// <summary>The offer whose reward most exceeds the cost of reaching it, or -1 if none does.</summary>
@@ -127,16 +97,11 @@ internal sealed class TransportNetwork(Grid grid, Limits limits, bool nearestFir
     {
         int best = -1;
         double lowestCost = -FlowGraph.TinyCost;
-        for (int index = 0; index < all.Length; index++)
+        foreach (int index in rewards)
         {
             ref readonly var offer = ref all[index];
-            if (offer.IsSupply || offer.Cost >= 0 || offer.RoomMw <= FlowGraph.TinyMw)
-            {
-                continue;
-            }
-
             double netCost = graph.Distances[offer.Area] + offer.Cost;
-            if (netCost < lowestCost)
+            if (netCost < lowestCost && offer.RoomMw > FlowGraph.TinyMw)
             {
                 best = index;
                 lowestCost = netCost;

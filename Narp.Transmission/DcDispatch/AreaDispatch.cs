@@ -1,0 +1,212 @@
+using System.Runtime.CompilerServices;
+using Narp.Transmission.Arrays;
+using Narp.Transmission.Dispatching;
+using Narp.Transmission.Programs;
+
+namespace Narp.Transmission.DcDispatch;
+
+/// <summary>
+/// Pursues one aim of a dispatch with an <see cref="AreaProgram"/>, whose curves it makes of the offers.
+/// </summary>
+/// <remarks>
+/// An area's offers differ only in their costs, so it takes the cheapest first whatever the network does. The network
+/// therefore needs to see only their sum.
+/// </remarks>
+internal sealed class AreaDispatch(int areaCount, AreaProgram program)
+{
+    private readonly AreaFairness fairness = new(areaCount, program);
+    private readonly int[] firstOfArea = new int[areaCount + 1];
+    private readonly int[] countOfArea = new int[areaCount];
+
+    /// <summary>Each area's net export with all its offers at the start of their ranges.</summary>
+    private readonly double[] lowestMw = new double[areaCount];
+
+    // The ranges that the aim leaves open, by area and then by slope.
+    private Range[] ranges = [];
+    private double scaleMw;
+
+    /// <summary>All that is offered short of curtailment.</summary>
+    private double supplyMw;
+
+    /// <summary>If the later aims can be met with no curtailment at all, that is the least there can be.</summary>
+    public bool TryWithoutLoss(Offers offers)
+    {
+        Start(offers);
+        double needMw = 0;
+        foreach (double mw in offers.NeedMw)
+        {
+            needMw += mw;
+        }
+
+        return supplyMw >= needMw && TryPursue(offers, Aim.Reserves, isFirst: true) && TryCharging(offers);
+    }
+
+    /// <summary>Meets all the aims. Call it only after <see cref="TryWithoutLoss"/> has failed.</summary>
+    public bool TryWithLoss(Offers offers)
+    {
+        if (!TryPursue(offers, Aim.Curtailment, isFirst: true) || !fairness.TryShare(offers, scaleMw))
+        {
+            return false;
+        }
+
+        Take(offers.All);
+        if (Aims.HasReserves(offers) && !TryPursue(offers, Aim.Reserves, isFirst: false))
+        {
+            return false;
+        }
+
+        return TryCharging(offers);
+    }
+
+    private bool TryCharging(Offers offers) =>
+        !offers.Has(OfferKind.Charging) || TryPursue(offers, Aim.Charging, isFirst: false);
+
+    private void Start(Offers offers)
+    {
+        scaleMw = offers.ScaleMw();
+        supplyMw = 0;
+        Array.Clear(countOfArea);
+        foreach (ref var offer in offers.All)
+        {
+            countOfArea[offer.Area]++;
+            supplyMw += offer.IsSupply && offer.Kind != OfferKind.Curtailment ? offer.LimitMw : 0;
+            offer.TakenMw = 0;
+        }
+
+        for (int area = 0; area < areaCount; area++)
+        {
+            firstOfArea[area + 1] = firstOfArea[area] + countOfArea[area];
+        }
+
+        ScratchArray.EnsureLength(ref ranges, offers.Count);
+    }
+
+    /// <summary>If it succeeds, it sets what is taken of each offer.</summary>
+    /// <param name="isFirst">Whether it has no earlier aim's answer to start from.</param>
+    private bool TryPursue(Offers offers, Aim aim, bool isFirst)
+    {
+        ListRanges(offers, aim);
+        MakeCurves();
+        if (isFirst)
+        {
+            GuessInProportion();
+        }
+
+        if (!program.TrySolve(scaleMw))
+        {
+            return false;
+        }
+
+        Take(offers.All);
+        return true;
+    }
+
+    private void ListRanges(Offers offers, Aim aim)
+    {
+        for (int area = 0; area < areaCount; area++)
+        {
+            lowestMw[area] = -offers.NeedMw[area];
+            countOfArea[area] = 0;
+        }
+
+        var all = offers.All;
+        for (int index = 0; index < all.Length; index++)
+        {
+            ref var offer = ref all[index];
+            var (lower, upper, cost) = Aims.ColumnFor(aim, offer);
+
+            // The curtailment that an earlier aim found is the least there can be.
+            lower = offer.Kind == OfferKind.Curtailment && aim != Aim.Curtailment ? upper : lower;
+            bool isSupply = offer.IsSupply;
+            lowestMw[offer.Area] += isSupply ? lower : -upper;
+            if (upper > lower)
+            {
+                // No more can be supplied than all that is wanted, and a larger sum would cost digits.
+                double widthMw = double.MinNative(upper - lower, scaleMw);
+                Insert(offer.Area, new Range(index, isSupply ? cost : -cost, widthMw, isSupply));
+            }
+        }
+    }
+
+    /// <summary>At equal cost, taking less from the grid comes before generating more.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Insert(int area, Range range)
+    {
+        Span<Range> ranges = this.ranges;
+        int first = firstOfArea[area];
+        int place = first + countOfArea[area];
+        while (place > first && range.Precedes(ranges[place - 1]))
+        {
+            ranges[place] = ranges[place - 1];
+            place--;
+        }
+
+        ranges[place] = range;
+        countOfArea[area]++;
+    }
+
+    private Span<Range> RangesOf(int area) => ranges.AsSpan(firstOfArea[area], countOfArea[area]);
+
+    private void MakeCurves()
+    {
+        var curves = program.Curves;
+        curves.Clear();
+        for (int area = 0; area < areaCount; area++)
+        {
+            double mw = lowestMw[area];
+            curves.Start(mw, countOfArea[area]);
+            foreach (ref var range in RangesOf(area))
+            {
+                mw += range.WidthMw;
+                curves.Extend(mw, range.Slope);
+            }
+        }
+    }
+
+    /// <summary>
+    /// Each area serves itself as far as that is free, and the free surplus covers the rest pro rata.
+    /// </summary>
+    private void GuessInProportion()
+    {
+        var curves = program.Curves;
+        double[] injectionMw = program.InjectionMw;
+        double shortageMw = 0;
+        double spareMw = 0;
+        for (int area = 0; area < areaCount; area++)
+        {
+            int piece = curves.CheapestPiece(area);
+            injectionMw[area] = curves.Points[curves.Slopes[piece] == 0 ? piece + 1 : piece];
+            shortageMw -= double.MinNative(0, injectionMw[area]);
+            spareMw += double.MaxNative(0, injectionMw[area]);
+        }
+
+        double share = shortageMw < spareMw ? shortageMw / spareMw : 1;
+        foreach (ref double mw in injectionMw.AsSpan())
+        {
+            mw = double.MinNative(mw, share * mw);
+        }
+    }
+
+    private void Take(Span<Offer> all)
+    {
+        for (int area = 0; area < areaCount; area++)
+        {
+            double startMw = lowestMw[area];
+            foreach (ref var range in RangesOf(area))
+            {
+                double endMw = startMw + range.WidthMw;
+                double injectionMw = program.InjectionMw[area];
+                double usedMw = injectionMw >= endMw ? range.WidthMw : double.MaxNative(0, injectionMw - startMw);
+                all[range.Offer].TakenMw = range.IsSupply ? usedMw : range.WidthMw - usedMw;
+                startMw = endMw;
+            }
+        }
+    }
+
+    /// <summary>What one offer can add to its area's export, from taking none of a supply or all of a demand.</summary>
+    private readonly record struct Range(int Offer, double Slope, double WidthMw, bool IsSupply)
+    {
+        public bool Precedes(in Range other) =>
+            Slope < other.Slope || (Slope == other.Slope && !IsSupply && other.IsSupply);
+    }
+}

@@ -1,0 +1,193 @@
+using System.Runtime.CompilerServices;
+using Narp.Transmission.Arrays;
+
+namespace Narp.Transmission.Programs;
+
+/// <summary>
+/// A variable that the rows of a tableau decide, and the piece of its curve whose slope is its price.
+/// </summary>
+internal record struct BasicVariable(int Number, int Piece, double Value);
+
+/// <summary>A variable that rests where its price puts it, with the pieces that it would go up and down on.</summary>
+internal record struct RestingVariable(int Number, int PieceUp, int PieceDown, double Value);
+
+/// <summary>The values that a variable has in the optima of a program, and the slope of its cost there.</summary>
+internal readonly record struct OptimalRange(double Lowest, double Highest, double Slope);
+
+/// <summary>
+/// A simplex tableau whose variables have <see cref="CostCurves"/>. They are the program's columns and then its rows'
+/// activities. Each row gives one basic variable as a combination of the resting ones.
+/// </summary>
+internal sealed class CurveTableau
+{
+    /// <summary>Rows are padded with zeros to whole vectors of any width.</summary>
+    private const int Padding = 8;
+
+    private readonly CostCurves curves;
+    private double[] entries = [];
+    private BasicVariable[] basic = [];
+
+    public CurveTableau(CostCurves curves, int columnCount)
+    {
+        this.curves = curves;
+        Stride = (columnCount + Padding - 1) / Padding * Padding;
+        Resting = new RestingVariable[columnCount];
+        CostUp = new double[Stride];
+        CostDown = new double[Stride];
+    }
+
+    public int Height { get; private set; }
+
+    public int Stride { get; }
+
+    public RestingVariable[] Resting { get; }
+
+    public Span<BasicVariable> Basic => basic.AsSpan(0, Height);
+
+    /// <summary>By how much a resting variable's price must rise before it would go up.</summary>
+    public double[] CostUp { get; }
+
+    /// <summary>By how much its price must fall before it would go down.</summary>
+    public double[] CostDown { get; }
+
+    public Span<double> Entries(int row) => entries.AsSpan(row * Stride, Stride);
+
+    /// <summary>Drops all rows, and puts each column at its least cost, as near as that allows to a guess.</summary>
+    public void Start(ReadOnlySpan<double> guess)
+    {
+        Height = 0;
+        double[] points = curves.Points;
+        for (int column = 0; column < Resting.Length; column++)
+        {
+            int piece = curves.CheapestPiece(column);
+            double value = points[piece];
+            if (curves.Slopes[piece] == 0)
+            {
+                value = double.MinNative(double.MaxNative(value, guess[column]), points[piece + 1]);
+            }
+
+            int up = value > points[piece] && value == points[piece + 1] ? piece + 1 : piece;
+            int down = value == points[piece] ? piece - 1 : piece;
+            Rest(column, new RestingVariable(column, up, down, value), price: 0);
+        }
+    }
+
+    /// <summary>Adds a row that keeps the sum of factors times columns between two bounds.</summary>
+    public void AddRow(ReadOnlySpan<double> factors, double lower, double upper)
+    {
+        ScratchArray.EnsureLength(ref basic, Height + 1);
+        ScratchArray.EnsureLength(ref entries, (Height + 1) * Stride);
+        var target = Entries(Height);
+        double activity = 0;
+        for (int column = 0; column < Resting.Length; column++)
+        {
+            ref var variable = ref Resting[column];
+            target[column] = variable.Number < factors.Length ? factors[variable.Number] : 0;
+            activity += target[column] * variable.Value;
+        }
+
+        for (int row = 0; row < Height; row++)
+        {
+            ref var variable = ref basic[row];
+            if (variable.Number < factors.Length && factors[variable.Number] != 0)
+            {
+                RowOperations.AddMultiple(target, Entries(row), factors[variable.Number]);
+                activity += factors[variable.Number] * variable.Value;
+            }
+        }
+
+        curves.Start(lower, mostPieces: 1);
+        curves.Extend(upper, slope: 0);
+        basic[Height] = new BasicVariable(curves.Count - 1, curves.FirstPiece(curves.Count - 1), activity);
+        Height++;
+    }
+
+    /// <summary>Sets a resting variable. The basic ones follow.</summary>
+    public void Move(int column, double value)
+    {
+        double change = value - Resting[column].Value;
+        Resting[column].Value = value;
+        var variables = Basic;
+        for (int row = 0; row < variables.Length; row++)
+        {
+            variables[row].Value += change * entries[(row * Stride) + column];
+        }
+    }
+
+    /// <summary>Adds a multiple of a row's entries to the prices of the resting variables.</summary>
+    public void ShiftPrices(int row, double factor)
+    {
+        if (factor != 0)
+        {
+            RowOperations.AddMultiple(CostUp, Entries(row), -factor);
+            RowOperations.AddMultiple(CostDown, Entries(row), factor);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Rest(int column, RestingVariable variable, double price)
+    {
+        Resting[column] = variable;
+        CostUp[column] = curves.Slopes[variable.PieceUp] - price;
+        CostDown[column] = price - curves.Slopes[variable.PieceDown];
+    }
+
+    /// <summary>Rewrites the rows for a basic and a resting variable that change places.</summary>
+    public void Pivot(int row, int column)
+    {
+        var source = Entries(row);
+        double inverse = 1 / source[column];
+        source[column] = -1;
+        RowOperations.Multiply(source, -inverse);
+        for (int other = 0; other < Height; other++)
+        {
+            var target = Entries(other);
+            double factor = target[column];
+            if (other != row && factor != 0)
+            {
+                target[column] = 0;
+                RowOperations.AddMultiple(target, source, factor);
+            }
+        }
+    }
+
+    /// <summary>
+    /// For each variable by number, the pieces that it may move on at no cost once the program is solved.
+    /// </summary>
+    public void GetOptimalRanges(Span<OptimalRange> ranges, double smallestPrice)
+    {
+        double[] points = curves.Points;
+        for (int column = 0; column < Resting.Length; column++)
+        {
+            var (number, up, down, value) = Resting[column];
+            bool goesUp = CostUp[column] <= smallestPrice;
+            bool goesDown = CostDown[column] <= smallestPrice;
+            double slope = curves.Slopes[goesUp ? up : down];
+            ranges[number] = new OptimalRange(goesDown ? points[down] : value, goesUp ? points[up + 1] : value, slope);
+        }
+
+        foreach (var (number, piece, _) in Basic)
+        {
+            ranges[number] = new OptimalRange(points[piece], points[piece + 1], curves.Slopes[piece]);
+        }
+    }
+
+    public void GetColumns(Span<double> values)
+    {
+        foreach (ref var variable in Resting.AsSpan())
+        {
+            if (variable.Number < values.Length)
+            {
+                values[variable.Number] = variable.Value;
+            }
+        }
+
+        foreach (ref var variable in Basic)
+        {
+            if (variable.Number < values.Length)
+            {
+                values[variable.Number] = variable.Value;
+            }
+        }
+    }
+}
