@@ -13,38 +13,53 @@ internal static class Progress
 
     public static void Simulate(StudyRun run, RunOptions options, bool quiet)
     {
+        var pace = new Pace(run);
         if (quiet)
         {
             run.Simulate(options);
         }
         else if (Terminal.IsInteractive)
         {
-            SimulateWithBar(run, options);
+            SimulateWithBar(run, options, pace);
         }
         else
         {
-            SimulateWithLines(run, options);
+            SimulateWithLines(run, options, pace);
         }
     }
 
-    private static void SimulateWithBar(StudyRun run, RunOptions options)
+    private static void SimulateWithBar(StudyRun run, RunOptions options, Pace pace)
     {
-        var display = Terminal.Screen(System.Console.Error, redirected: false).Progress().AutoClear(true);
+        var screen = Terminal.Screen(System.Console.Error, redirected: false);
+        var display = screen.Progress().AutoClear(true);
         display.Columns(new ProgressBarColumn(), new PercentageColumn(), new TaskDescriptionColumn());
         display.Start(context =>
         {
             var bar = context.AddTask("starting", maxValue: 1);
-            run.Simulate(Showing(options, BarInterval, year => Update(bar, run, year)));
+            void Show(int year)
+            {
+                Update(bar, run, year, pace);
+                if (pace.TakeNotice() is { } notice)
+                {
+                    screen.WriteLine(notice);
+                }
+            }
+
+            run.Simulate(Showing(options, BarInterval, Show));
         });
     }
 
-    private static void SimulateWithLines(StudyRun run, RunOptions options)
+    private static void SimulateWithLines(StudyRun run, RunOptions options, Pace pace)
     {
         int shownYears = run.Years;
         void Show()
         {
             shownYears = run.Years;
             System.Console.Error.WriteLine(Line(run.Convergence));
+            if (pace.TakeNotice() is { } notice)
+            {
+                System.Console.Error.WriteLine(notice);
+            }
         }
 
         run.Simulate(Showing(options, LineInterval, _ => Show()));
@@ -83,19 +98,20 @@ internal static class Progress
         };
     }
 
-    private static void Update(ProgressTask bar, StudyRun run, int year)
+    private static void Update(ProgressTask bar, StudyRun run, int year, Pace pace)
     {
-        double ratio = run.Convergence.Ratio;
-        double done = (double)run.Years / run.MaxYears;
-        string description = Invariant($"year {year:N0}, convergence {ratio:F4}");
+        string description = Invariant($"year {year:N0}, convergence {run.Convergence.Ratio:F4}");
         if (run.Tolerance is double goal)
         {
-            // The error falls with the square root of the years, which tells how far off convergence is.
-            done = Math.Max(done, ratio > 0 ? Math.Pow(goal / ratio, 2) : 0);
             description += Invariant($" (goal {goal})");
         }
 
-        bar.Value = done;
+        if (pace.TimeLeft() is { } left)
+        {
+            description += $", about {Pace.InWords(left)} left";
+        }
+
+        bar.Value = (double)run.Years / Pace.ExpectedYears(run);
         bar.Description = description;
     }
 }

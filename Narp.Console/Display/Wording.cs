@@ -11,6 +11,7 @@ internal static class Wording
         ("`Method.Hourly`", "--method hourly"),
         ("`Method.Sequential`", "--method sequential"),
         ("`Method.Convolution`", "--method convolution"),
+        ("`SamplingMode.Focused`", "--sampling focused"),
         ("`NetworkModel.Transport`", "--network transport"),
         ("`Solver.Fortran`", "--solver fortran"),
         ("`Settings.Years`", "--years"),

@@ -58,6 +58,7 @@ internal static class Summary
         }
 
         string years = results.Years == 1 ? "year" : "years";
+        years = results.Study.IsFocused ? $"focused {years}" : years;
         string state = results.Converged ? "converged" : "not converged";
         return Invariant($"{results.Years:N0} {years}, {state}; +/- is one standard error.");
     }

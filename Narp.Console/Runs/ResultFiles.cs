@@ -26,9 +26,14 @@ internal sealed class ResultFiles
             return;
         }
 
-        report = new FortranReport(study, Text(FortranReport.FileName));
-        Guard(report.WriteOpening);
-        if (report.ListsYears)
+        // The Fortran's tables have no room for weights, and of the plain years alone they would contradict the others.
+        if (!study.IsFocused)
+        {
+            report = new FortranReport(study, Text(FortranReport.FileName));
+            Guard(report.WriteOpening);
+        }
+
+        if (report is { ListsYears: true })
         {
             yearWriters.Add(report.WriteYear);
         }

@@ -52,6 +52,9 @@ public sealed class CapacityCredit
     public CreditResult Find(RunOptions? options = null)
     {
         var gauge = new RiskGauge(setup, request.Index, options ?? new RunOptions());
+
+        // The search ends at the risk of one of the two systems, so that one sets the focus.
+        gauge.FocusOn(IsElcc ? pair.Base : pair.Augmented, pair.Base.HasStorage || pair.Augmented.HasStorage);
         double[] baseRisk = gauge.Measure(pair.Base);
         var whereAtRisk = AreaSplit.InProportion(gauge.UnservedMwhByArea);
         double[] augmentedRisk = gauge.Measure(pair.Augmented);

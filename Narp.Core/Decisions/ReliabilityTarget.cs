@@ -12,6 +12,10 @@ public sealed class ReliabilityTarget
     /// <summary>What one more MW saves is measured from this much less to this much more.</summary>
     private const double HalfMw = 0.5;
 
+    // Under focused sampling a rough search with so many years comes first, and the real one strides this much less.
+    private const int RoughYears = 8;
+    private const double NearStrideShare = 0.1;
+
     private readonly TargetRequest request;
     private readonly SearchSetup setup;
     private readonly AreaSplit split;
@@ -52,6 +56,8 @@ public sealed class ReliabilityTarget
 
     private bool MovesPeak => request.Lever == Lever.Peak;
 
+    private Trend RiskTrend => MovesPeak ? Trend.Rising : Trend.Falling;
+
     private Reserve Reserve => setup.Study.Reserves[^1];
 
     private Horizon Horizon => setup.Study.Horizon;
@@ -60,17 +66,26 @@ public sealed class ReliabilityTarget
     /// <exception cref="StudyException">There are too few years to tell, or the answer is out of range.</exception>
     public TargetResult Find(RunOptions? options = null)
     {
-        var gauge = new RiskGauge(setup, request.Index, options ?? new RunOptions());
+        options ??= new RunOptions();
+        var gauge = new RiskGauge(setup, request.Index, options);
+        var range = Range();
+        if (gauge.IsFocused)
+        {
+            range = RangeNearAnswer(new RiskGauge(setup, request.Index, options) { Years = RoughYears });
+            gauge.FocusOn(At(range.StartMw));
+        }
+        else
+        {
+            // The risk at the answer is not the study's own, so the study's convergence says nothing of the years needed.
+            gauge.Years ??= setup.Settings.MaxYears;
+        }
 
-        // The risk at the answer is not the study's own, so the study's convergence says nothing of the years needed.
-        gauge.Years ??= setup.Settings.MaxYears;
-        var trend = MovesPeak ? Trend.Rising : Trend.Falling;
-        var search = new Search(mw => RiskAt(gauge, mw), [request.Standard], trend)
+        var search = new Search(mw => RiskAt(gauge, mw), [request.Standard], RiskTrend)
         {
             IsStepwise = gauge.IsStepwise(setup.Frozen),
             Progress = request.AfterTrial,
         };
-        if (search.Find(Range()) is not { } answer)
+        if (search.Find(range) is not { } answer)
         {
             throw search.Unbracketed("index", "standard");
         }
@@ -117,6 +132,25 @@ public sealed class ReliabilityTarget
         }
 
         return new SearchRange(0, strideMw, -largestMw, largestMw);
+    }
+
+    /// <summary>A focus suits one level of risk. So each trial of this search has its own, until that level is found.</summary>
+    private SearchRange RangeNearAnswer(RiskGauge rough)
+    {
+        double[] Measure(double mw)
+        {
+            rough.FocusOn(At(mw));
+            return RiskAt(rough, mw);
+        }
+
+        var range = Range();
+        var search = new Search(Measure, [request.Standard], RiskTrend) { IsRough = true };
+        if (search.Find(range) is not { } answer)
+        {
+            return range;
+        }
+
+        return range with { StartMw = answer.Mw, StrideMw = NearStrideShare * range.StrideMw };
     }
 
     private double[] RiskAt(RiskGauge gauge, double mw)

@@ -1,4 +1,5 @@
 using Narp.Core.Analytic;
+using Narp.Core.Focusing;
 using Narp.Core.Planning;
 using Narp.Core.Runs;
 using Narp.Core.Steps;
@@ -12,6 +13,7 @@ internal sealed class RiskGauge(SearchSetup setup, AdequacyIndex index, RunOptio
     public const int MinimumYears = 100;
 
     private bool hasJudgedStores;
+    private Focus? focus;
 
     public SearchSetup Setup => setup;
 
@@ -29,6 +31,18 @@ internal sealed class RiskGauge(SearchSetup setup, AdequacyIndex index, RunOptio
 
     /// <summary>Whether the index is a count of losses that no chance smooths.</summary>
     public bool IsStepwise(Study study) => index != AdequacyIndex.Eue && (IsExact || !study.HasChance);
+
+    public bool IsFocused => !IsExact && setup.Settings.Sampling == SamplingMode.Focused;
+
+    /// <summary>Under focused sampling, aims the trials that follow at this variant's risk. They share its samples.</summary>
+    /// <param name="expectsStorage">Whether some of them have storage although it has none.</param>
+    public void FocusOn(Study study, bool expectsStorage = false)
+    {
+        if (IsFocused)
+        {
+            focus = Pilot.Choose(new CheckedStudy(study with { Settings = setup.Settings }).Plan, expectsStorage);
+        }
+    }
 
     /// <summary>A value for each year, or the one exact value.</summary>
     public double[] Measure(Study study, AdequacyIndex? other = null)
@@ -64,7 +78,7 @@ internal sealed class RiskGauge(SearchSetup setup, AdequacyIndex index, RunOptio
             return Years is not null || outcome.Year < MinimumYears || !yearly.HasConverged();
         }
 
-        new YearRunner(plan, options with { Collectors = [] }).Run(1, Years ?? setup.Settings.MaxYears, Accept);
+        new YearRunner(plan, options with { Collectors = [] }, focus).Run(1, Years ?? setup.Settings.MaxYears, Accept);
         double[] values = yearly.Values();
         Years = values.Length;
         UnservedMwhByArea = yearly.UnservedMwhByArea;

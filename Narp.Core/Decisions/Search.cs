@@ -41,6 +41,10 @@ internal sealed class Search(Func<double, double[]> measure, double[] target, Tr
 
     private const int BrentTrialLimit = 200;
 
+    // A rough search ends with a risk within a factor of 1.5, or after so many trials.
+    private const double RoughResidual = 0.4;
+    private const int RoughTrialLimit = 16;
+
     /// <summary>A jump is found to <see cref="FinestMw"/>, so with one decimal fewer a round one is exact.</summary>
     private const int DecimalsOfJump = 3;
 
@@ -51,6 +55,9 @@ internal sealed class Search(Func<double, double[]> measure, double[] target, Tr
 
     /// <summary>Set for a count of losses that is not sampled, and so moves in jumps.</summary>
     public bool IsStepwise { get; init; }
+
+    /// <summary>Set if any trial with a risk near the target will do.</summary>
+    public bool IsRough { get; init; }
 
     public Action<Trial>? Progress { get; init; }
 
@@ -159,6 +166,11 @@ internal sealed class Search(Func<double, double[]> measure, double[] target, Tr
     private double Guide(double mw)
     {
         var point = At(mw);
+        if (IsRough && (Math.Abs(point.Residual) <= RoughResidual || tried.Count >= RoughTrialLimit))
+        {
+            return 0;
+        }
+
         var onTarget = Array.Find([Below, Above], end => end.IsOnTarget);
         double toleranceMw = Math.Max(FinestMw, ErrorShare * ErrorMw(onTarget ?? point));
         if (Math.Abs(Above.Mw - Below.Mw) <= toleranceMw)

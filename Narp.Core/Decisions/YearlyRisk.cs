@@ -14,7 +14,7 @@ internal sealed class YearlyRisk(Plan plan, AdequacyIndex index)
     /// </summary>
     private const double GrowthBetweenTests = 1.1;
 
-    private readonly LossDayLog? lossDays = index == AdequacyIndex.Lold ? new LossDayLog(plan) : null;
+    private readonly LossDayLog? lossDays = index == AdequacyIndex.Lold ? new LossDayLog(plan) { IsWeighted = plan.IsFocused } : null;
     private readonly List<double> statistics = [];
     private readonly EmptyStart start = new(plan.Study);
 
@@ -31,14 +31,14 @@ internal sealed class YearlyRisk(Plan plan, AdequacyIndex index)
         sums = sums.Add(statistics[^1]);
         lossDays?.Add(outcome);
 
-        int filledStep = StepWhenStoresFill(outcome);
-        foreach (var loss in outcome.Losses)
+        int stepsToFill = StepsUntilStoresFill(outcome);
+        foreach (var (loss, _, weight) in outcome.CountedLosses(plan))
         {
             if (loss.Place != plan.Pool)
             {
-                double mwh = plan.Loads.Weights[loss.Level] * loss.Mw * plan.Calendar.StepHours;
+                double mwh = plan.Loads.Weights[loss.Level] * loss.Mw * plan.Calendar.StepHours * weight;
                 UnservedMwhByArea[loss.Place] += mwh;
-                earlyMwh += loss.Step < filledStep ? mwh : 0;
+                earlyMwh += loss.Step - plan.Calendar.WeatherAt(loss.Step).FirstStep < stepsToFill ? mwh : 0;
             }
         }
     }
@@ -65,9 +65,9 @@ internal sealed class YearlyRisk(Plan plan, AdequacyIndex index)
         return Convergence.Of(Values()).IsWithin(tolerance);
     }
 
-    private int StepWhenStoresFill(YearOutcome outcome)
+    private int StepsUntilStoresFill(YearOutcome outcome)
     {
         int filled = start.Applies ? outcome.StoredEnergy.FindIndex(stored => stored.Mwh >= start.FullMwh) : -1;
-        return filled < 0 ? int.MaxValue : outcome.StoredEnergy[filled].Step;
+        return filled < 0 ? int.MaxValue : outcome.StoredEnergy[filled].Step - outcome.Weather.FirstStep;
     }
 }

@@ -47,10 +47,10 @@ public sealed partial class AdequacyIndex
 
     /// <summary>Days with any loss, even where <see cref="Lold"/> counts only each day's riskiest step.</summary>
     public static AdequacyIndex EventDays { get; } =
-        Sampled("eventDays", "Days with any loss", "days", place => place.Count(Measure.EventDays));
+        Sampled("eventDays", "Days with any loss", "days", place => place.EventDays);
 
     public static AdequacyIndex Events { get; } =
-        Sampled("events", "Events", "count", place => place.Count(Measure.Events));
+        Sampled("events", "Events", "count", place => place.Events);
 
     /// <summary>The mean duration of an event.</summary>
     public static AdequacyIndex EventHours { get; } =

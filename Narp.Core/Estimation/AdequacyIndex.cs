@@ -36,6 +36,9 @@ public sealed partial class AdequacyIndex
     /// <summary>The yearly statistic of an index that a search can hold equal; null for the others.</summary>
     internal ConvergenceTest? Statistic { get; private init; }
 
+    /// <summary>Whether focused sampling takes it from the plain years alone.</summary>
+    internal bool NeedsWholeYears { get; private init; }
+
     internal double Highest { get; private init; } = double.MaxValue;
 
     public override string ToString() => Label;
@@ -68,15 +71,18 @@ public sealed partial class AdequacyIndex
     private static AdequacyIndex Probability(string key, string label, Func<PlaceRisk, Estimate?> find) =>
         Declare(new(key, label, "probability", find) { Highest = 1 });
 
-    /// <summary>An index that needs a simulation.</summary>
+    /// <summary>An index that needs whole simulated years.</summary>
     private static AdequacyIndex Sampled(string key, string label, string unit, Func<SampledPlace, Estimate> find) =>
-        Estimated(key, label, unit, place => place is SampledPlace sampled ? find(sampled) : null);
+        Declare(new(key, label, unit, place => place is SampledPlace sampled ? find(sampled) : null) { NeedsWholeYears = true });
 
     private static AdequacyIndex YearlyMean(string key, string label, string unit, Measure measure) =>
-        Sampled(key, label, unit, place => place.Mean(measure));
+        Estimated(key, label, unit, place => place is SampledPlace sampled ? sampled.Mean(measure) : null);
 
-    private static AdequacyIndex Largest(string key, string label, string unit, Func<LargestEvent, double> find) =>
-        Figure(key, label, unit, place => place is SampledPlace sampled ? find(sampled.LargestEvent) : null);
+    private static AdequacyIndex Largest(string key, string label, string unit, Func<LargestEvent, double> find)
+    {
+        Estimate? Size(PlaceRisk place) => place is SampledPlace sampled ? new(find(sampled.LargestEvent), 0) : null;
+        return Declare(new(key, label, unit, Size) { IsEstimate = false, NeedsWholeYears = true });
+    }
 
     private static AdequacyIndex Figure(string key, string label, string unit, Func<PlaceRisk, double?> find)
     {

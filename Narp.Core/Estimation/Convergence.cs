@@ -34,12 +34,12 @@ public readonly record struct Convergence
         int place = test.AreaNumber is int number ? number - 1 : plan.Pool;
         double hours = test.UsesDailyPeaks ? 1 : plan.Calendar.StepHours;
         double sum = 0;
-        foreach (var loss in outcome.Losses)
+        foreach (var (loss, _, weight) in outcome.CountedLosses(plan))
         {
             if (loss.Place == place && (!test.UsesDailyPeaks || plan.IsDailyPeak(loss.Step)))
             {
                 double size = test.UsesEnergy ? loss.Mw : 1;
-                sum += WeightOf(plan, loss.Level) * size * hours;
+                sum += WeightOf(plan, loss.Level) * size * hours * weight;
             }
         }
 

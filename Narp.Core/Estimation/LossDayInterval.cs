@@ -37,10 +37,13 @@ internal readonly record struct LossDayInterval(double Lower, double Upper)
         // A few years that happen to be alike say little about the spread.
         double variance =
             (days.StandardError * days.StandardError) + (days.Mean * days.Mean / results.Years / lossYears);
-        double oneMore = Math.Max(results.Unseen.OfOneLoss, days.Mean / lossYears);
+
+        // A focused year stands for many plain ones, and looks into every weather year.
+        var unseen = results.Study.IsFocused && results.Study.Study.HasChance ? default : results.Unseen;
+        double oneMore = Math.Max(unseen.OfOneLoss, days.Mean / lossYears);
         double lower = Quantile(days.Mean, variance, TailChance);
         double upper = Quantile(days.Mean + oneMore, variance + (oneMore * oneMore), 1 - TailChance);
-        return new(Math.Min(days.Lower, lower), Math.Max(days.Upper, upper) + results.Unseen.OfUndrawnWeather);
+        return new(Math.Min(days.Lower, lower), Math.Max(days.Upper, upper) + unseen.OfUndrawnWeather);
     }
 
     // Wilson and Hilferty's form of the gamma distribution, which holds for any shape from about 1 on.

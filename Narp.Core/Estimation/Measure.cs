@@ -7,18 +7,18 @@ internal sealed record Measure(string Name, int Number, Func<YearTotals, double>
 {
     private static readonly List<Measure> Declared = [];
 
-    public static Measure GenerationHours { get; } = Declare(nameof(GenerationHours), year => year.Generation.Hours);
+    public static Measure GenerationHours { get; } = OfSteps(nameof(GenerationHours), year => year.Generation.Hours);
 
-    public static Measure GenerationDays { get; } = Declare(nameof(GenerationDays), year => year.Generation.Days);
+    public static Measure GenerationDays { get; } = OfSteps(nameof(GenerationDays), year => year.Generation.Days);
 
-    public static Measure GenerationMwh { get; } = Declare(nameof(GenerationMwh), year => year.Generation.Mwh);
+    public static Measure GenerationMwh { get; } = OfSteps(nameof(GenerationMwh), year => year.Generation.Mwh);
 
     public static Measure TransmissionHours { get; } =
-        Declare(nameof(TransmissionHours), year => year.Transmission.Hours);
+        OfSteps(nameof(TransmissionHours), year => year.Transmission.Hours);
 
-    public static Measure TransmissionDays { get; } = Declare(nameof(TransmissionDays), year => year.Transmission.Days);
+    public static Measure TransmissionDays { get; } = OfSteps(nameof(TransmissionDays), year => year.Transmission.Days);
 
-    public static Measure TransmissionMwh { get; } = Declare(nameof(TransmissionMwh), year => year.Transmission.Mwh);
+    public static Measure TransmissionMwh { get; } = OfSteps(nameof(TransmissionMwh), year => year.Transmission.Mwh);
 
     public static Measure EventDays { get; } = Declare(nameof(EventDays), year => year.EventDays);
 
@@ -26,11 +26,11 @@ internal sealed record Measure(string Name, int Number, Func<YearTotals, double>
 
     public static Measure EventPeakMw { get; } = Declare(nameof(EventPeakMw), year => year.EventPeakMw);
 
-    public static Measure LossAtYearPeak { get; } = Declare(nameof(LossAtYearPeak), year => year.LossAtYearPeak);
+    public static Measure LossAtYearPeak { get; } = OfSteps(nameof(LossAtYearPeak), year => year.LossAtYearPeak);
 
     // Products, for the covariances behind the errors of ratios.
     public static Measure HoursByMwh { get; } =
-        Declare(nameof(HoursByMwh), year => year.Weighted.Hours * year.Weighted.Mwh);
+        OfSteps(nameof(HoursByMwh), year => year.Weighted.Hours * year.Weighted.Mwh);
 
     public static Measure EventsByHours { get; } =
         Declare(nameof(EventsByHours), year => year.Events * year.Weighted.Hours);
@@ -42,9 +42,14 @@ internal sealed record Measure(string Name, int Number, Func<YearTotals, double>
 
     public static IReadOnlyList<Measure> All => Declared;
 
-    private static Measure Declare(string name, Func<YearTotals, double> of)
+    /// <summary>Whether it needs only the losses of single steps, so that weighted samples give it too.</summary>
+    public bool IsOfSteps { get; private init; }
+
+    private static Measure OfSteps(string name, Func<YearTotals, double> of) => Declare(name, of, isOfSteps: true);
+
+    private static Measure Declare(string name, Func<YearTotals, double> of, bool isOfSteps = false)
     {
-        Declared.Add(new Measure(name, Declared.Count, of));
+        Declared.Add(new Measure(name, Declared.Count, of) { IsOfSteps = isOfSteps });
         return Declared[^1];
     }
 }

@@ -5,10 +5,15 @@ using Narp.Core.Sampling;
 namespace Narp.Core.Estimation;
 
 /// <summary>One place's part of a tally, as means with their standard errors.</summary>
-internal sealed class SampledPlace : PlaceRisk
+internal class SampledPlace : PlaceRisk
 {
     private readonly Tally tally;
     private readonly UnseenDays unseen;
+
+    // Of the plain years, whatever a derived class puts in their place.
+    private readonly CountedDays countedDays;
+    private readonly Estimate lossHours;
+    private readonly Estimate unservedMwh;
 
     public SampledPlace(CheckedStudy study, int place, Tally tally, UnseenDays unseen)
         : base(study, place)
@@ -17,43 +22,44 @@ internal sealed class SampledPlace : PlaceRisk
         this.unseen = unseen;
         Estimate Yearly(Func<LossTotals, double> select) => Estimate.Of(tally.Log.Values(place, select));
 
-        LossHours = Yearly(year => year.Hours);
+        lossHours = Yearly(year => year.Hours);
         PeakLossDays = Yearly(year => year.Days).OrBound(unseen.Bound);
-        UnservedMwh = Yearly(year => year.Mwh);
-        CountedDays = tally.LossDays.Count(place);
+        unservedMwh = Yearly(year => year.Mwh);
+        countedDays = tally.LossDays.Count(place);
         Tail = TailIndices.Of(tally, place, study.Settings.Alpha);
-        LossDays = Plan.OutagesLast ? Count(Measure.EventDays) : MeanCountedDays();
+        LossDays = Plan.OutagesLast ? CountOf(Measure.EventDays) : MeanCountedDays();
     }
 
     public override Estimate LossDays { get; }
 
     public override Estimate PeakLossDays { get; }
 
-    public override Estimate LossHours { get; }
+    public override Estimate LossHours => lossHours;
 
-    public override Estimate UnservedMwh { get; }
+    public override Estimate UnservedMwh => unservedMwh;
 
     public override Estimate MeanLossMw =>
         Estimate.Ratio(UnservedMwh, LossHours, Mean(Measure.HoursByMwh).Mean, tally.Years);
 
     public override Estimate LossAtYearPeak => Mean(Measure.LossAtYearPeak);
 
-    public CountedDays CountedDays { get; }
+    public virtual CountedDays CountedDays => countedDays;
+
+    public virtual Estimate EventDays => CountOf(Measure.EventDays);
+
+    public Estimate Events => CountOf(Measure.Events);
 
     public TailIndices Tail { get; }
 
-    public Estimate MeanEventHours => PerEvent(LossHours, Measure.EventsByHours);
+    public Estimate MeanEventHours => PerEvent(lossHours, Measure.EventsByHours);
 
     public Estimate MeanEventPeakMw => PerEvent(Mean(Measure.EventPeakMw), Measure.EventsByPeakMw);
 
-    public Estimate MeanEventMwh => PerEvent(UnservedMwh, Measure.EventsByMwh);
+    public Estimate MeanEventMwh => PerEvent(unservedMwh, Measure.EventsByMwh);
 
     public LargestEvent LargestEvent => tally.LargestEvents[Place];
 
-    public Estimate Mean(Measure measure) => tally.Measures[measure.Number][Place].Estimate(tally.Years);
-
-    /// <summary>The mean of a count of days or events, with a bound if none was seen.</summary>
-    public Estimate Count(Measure measure) => Mean(measure).OrBound(unseen.Bound);
+    public virtual Estimate Mean(Measure measure) => PlainMean(measure);
 
     public override IEnumerable<MonthIndices> Months()
     {
@@ -73,7 +79,7 @@ internal sealed class SampledPlace : PlaceRisk
 
     public IEnumerable<YearIndices> Years()
     {
-        double[] lossDays = CountedDays.ByYear(tally.Years);
+        double[] lossDays = countedDays.ByYear(tally.Years);
         var entries = tally.Log.Entries[Place];
         int next = 0;
         for (int year = 1; year <= tally.Years; year++)
@@ -90,7 +96,12 @@ internal sealed class SampledPlace : PlaceRisk
         }
     }
 
-    private Estimate MeanCountedDays() => Estimate.Of(CountedDays.ByYear(tally.Years)).OrBound(unseen.Bound);
+    private Estimate PlainMean(Measure measure) => tally.Measures[measure.Number][Place].Estimate(tally.Years);
+
+    /// <summary>The mean of a count of days or events, with a bound if none was seen.</summary>
+    private Estimate CountOf(Measure measure) => PlainMean(measure).OrBound(unseen.Bound);
+
+    private Estimate MeanCountedDays() => Estimate.Of(countedDays.ByYear(tally.Years)).OrBound(unseen.Bound);
 
     /// <param name="product">The yearly sum times the year's count of events.</param>
     private Estimate PerEvent(Estimate sum, Measure product) =>

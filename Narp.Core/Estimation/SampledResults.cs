@@ -35,13 +35,19 @@ public sealed class SampledResults : Results
     /// <summary>What a reader must know about the figures of events and tails, if anything.</summary>
     public string? Caveat => Study.Plan.DrawsSpells ? null : IndependentDraws;
 
+    /// <summary>
+    /// Under focused sampling, the indices that the extra samples cannot give. They are of the plain years alone, as
+    /// <see cref="ByYear"/>, the tails, stored energy and series are. Empty under plain sampling.
+    /// </summary>
+    public IEnumerable<AdequacyIndex> OfPlainYears => AdequacyIndex.All.Where(IsOfPlainYears);
+
     internal Tally Tally { get; }
 
     internal UnseenDays Unseen { get; }
 
     /// <summary>In the order of the study.</summary>
     public IEnumerable<TieIndices> Ties() =>
-        Enumerable.Range(0, Study.Study.Ties.Length).Select(tie => Tally.Ties.IndicesOf(tie, Pool.Hlole, Years));
+        Enumerable.Range(0, Study.Study.Ties.Length).Select(IndicesOf);
 
     /// <summary>A place's losses in every year, those without any too.</summary>
     public IEnumerable<YearIndices> ByYear(int place) => PlaceAt(place).Years();
@@ -85,13 +91,28 @@ public sealed class SampledResults : Results
         return Tally.Series.Points(quantities, Years, Tally.Steps);
     }
 
-    public override IEnumerable<StepRisk> Steps() => Tally.Steps.Risks(Years);
+    public override IEnumerable<StepRisk> Steps() => Tally.Focused?.Risks(Years) ?? Tally.Steps.Risks(Years);
 
-    public override double[] HoursByMonthAndHour() =>
-        Array.ConvertAll(Tally.Steps.HoursByMonthAndHour, hours => hours.Value / Years);
+    public override double[] HoursByMonthAndHour()
+    {
+        var sums = Tally.Steps.HoursByMonthAndHour;
+        if (Tally.Focused is { } focused)
+        {
+            return [.. Enumerable.Range(0, sums.Length).Select(cell => focused.HoursByMonthAndHour.Estimate(cell, Years).Mean)];
+        }
+
+        return Array.ConvertAll(sums, hours => hours.Value / Years);
+    }
 
     internal SampledPlace PlaceAt(int place) => (SampledPlace)Places[Study.Valid(place)].Risk;
 
     private static IEnumerable<SampledPlace> PlacesOf(CheckedStudy study, Tally tally, UnseenDays unseen) =>
-        Enumerable.Range(0, study.Pool + 1).Select(place => new SampledPlace(study, place, tally, unseen));
+        Enumerable.Range(0, study.Pool + 1).Select(place => tally.Focused is null ? new SampledPlace(study, place, tally, unseen) : new FocusedPlace(study, place, tally, unseen));
+
+    // Where outages last, the days with any loss are LOLD itself.
+    private bool IsOfPlainYears(AdequacyIndex index) =>
+        Study.IsFocused && index.NeedsWholeYears && !(index == AdequacyIndex.EventDays && Study.OutagesLast);
+
+    private TieIndices IndicesOf(int tie) =>
+        Tally.Focused?.IndicesOf(tie, Pool.Hlole, Years) ?? Tally.Ties.IndicesOf(tie, Pool.Hlole, Years);
 }

@@ -37,6 +37,9 @@ internal sealed class Tally(Plan plan, int firstYear, Quantities series)
 
     public SeriesSums Series { get; } = new(plan, series);
 
+    /// <summary>Null under plain sampling. All the other sums but the statistic of convergence are of plain years.</summary>
+    public FocusedTally? Focused { get; } = plan.IsFocused ? new FocusedTally(plan) : null;
+
     /// <summary>The unserved energy of demand response that had helped a neighbour.</summary>
     public ExactSum LentLossMwh { get; set; }
 
@@ -57,6 +60,7 @@ internal sealed class Tally(Plan plan, int firstYear, Quantities series)
         Convergence = Convergence.Add(Log.Statistics[^1]);
         Steps.Add(outcome);
         Fortran.Add(outcome);
+        Focused?.Add(outcome);
 
         // To all other sums a year without a loss would add only zeros.
         if (outcome.Losses.Count == 0)
@@ -83,6 +87,7 @@ internal sealed class Tally(Plan plan, int firstYear, Quantities series)
         LossDays.Append(later.LossDays);
         Steps.Append(later.Steps);
         Fortran.Append(later.Fortran);
+        Focused?.Append(later.Focused!);
         Sums.AddTo(Months, later.Months);
         Sums.AddTo(Ties.ByTie, later.Ties.ByTie);
         Sums.AddTo(Series.Sums, later.Series.Sums);

@@ -23,23 +23,26 @@ internal sealed class TieTally(Plan plan)
 
     public void Add(YearOutcome outcome, double poolHours)
     {
-        foreach (var (level, tie) in outcome.BindingTies)
+        foreach (var (_, level, tie) in outcome.BindingTies)
         {
             hoursOfYear[tie] += plan.Loads.Weights[level] * plan.Calendar.StepHours;
         }
 
         // A tie's first entry adds its hours and clears them, so that its later ones add nothing.
-        foreach (var (_, tie) in outcome.BindingTies)
+        foreach (var (_, _, tie) in outcome.BindingTies)
         {
             ByTie[tie] += new TieMoments(Moments.Of(hoursOfYear[tie]), Moments.Of(hoursOfYear[tie] * poolHours));
             hoursOfYear[tie] = 0;
         }
     }
 
-    public TieIndices IndicesOf(int tie, Estimate poolHours, int years)
+    public TieIndices IndicesOf(int tie, Estimate poolHours, int years) =>
+        IndicesOf(plan.Study.Ties[tie], ByTie[tie].Hours.Estimate(years), poolHours, (ByTie[tie].HoursByPoolHours.Mean(years), years));
+
+    /// <param name="product">The mean of the tie's hours times the pool's, and the years that it is over.</param>
+    public static TieIndices IndicesOf(Tie tie, Estimate hours, Estimate poolHours, (double Mean, int Years) product)
     {
-        var hours = ByTie[tie].Hours.Estimate(years);
-        var share = Estimate.Ratio(hours, poolHours, ByTie[tie].HoursByPoolHours.Mean(years), years);
-        return new TieIndices(plan.Study.Ties[tie], hours, share with { Mean = Math.Min(1, share.Mean) });
+        var share = Estimate.Ratio(hours, poolHours, product.Mean, product.Years);
+        return new TieIndices(tie, hours, share with { Mean = Math.Min(1, share.Mean) });
     }
 }

@@ -35,16 +35,17 @@ internal sealed class YearTotals(Plan plan)
     /// <summary>The sum of the events' highest shortfalls.</summary>
     public double EventPeakMw { get; private set; }
 
-    public void Add(Loss loss, Weather weather)
+    /// <param name="sampleWeight">With any but 1, only the measures of steps hold.</param>
+    public void Add(Loss loss, Weather weather, double sampleWeight = 1)
     {
         IsEmpty = false;
         double weight = plan.Loads.Weights[loss.Level];
         double hours = plan.Calendar.StepHours;
-        var size = new LossTotals(hours, plan.IsDailyPeak(loss.Step) ? 1 : 0, loss.Mw * hours);
+        var size = new LossTotals(hours, plan.IsDailyPeak(loss.Step) ? 1 : 0, loss.Mw * hours) * sampleWeight;
         ByLevel[loss.Level] += size;
         ByMonth[plan.Calendar.DayAt(loss.Step).Month] += size * weight;
         AddByCause(size * weight, loss.Blame);
-        LossAtYearPeak += loss.Step == plan.Loads.PeakStepOfWeather[weather.Index] ? weight : 0;
+        LossAtYearPeak += loss.Step == plan.Loads.PeakStepOfWeather[weather.Index] ? weight * sampleWeight : 0;
 
         int day = plan.Calendar.DayOfStep[loss.Step] + 1;
         EventDays += lastDayOfLevel[loss.Level] != day ? weight : 0;

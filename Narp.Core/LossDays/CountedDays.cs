@@ -5,7 +5,8 @@ using Narp.Core.Statistics;
 namespace Narp.Core.LossDays;
 
 /// <summary>The losses that make up one place's LOLD, in a run from year 1.</summary>
-internal sealed class CountedDays(Plan plan, List<DayLoss> losses)
+/// <param name="isWeighted">Whether their weights can be too small for the usual sums.</param>
+internal sealed class CountedDays(Plan plan, List<DayLoss> losses, bool isWeighted)
 {
     /// <summary>How many years had one.</summary>
     public int YearsWithLoss => losses.Select(loss => loss.Year).Distinct().Count();
@@ -24,6 +25,7 @@ internal sealed class CountedDays(Plan plan, List<DayLoss> losses)
     public Estimate[] ByMonth(int years)
     {
         var sums = new Moments[CalendarYear.Months];
+        var fineSums = new FineMoments[CalendarYear.Months];
         double[] ofYear = new double[CalendarYear.Months];
         for (int index = 0; index < losses.Count; index++)
         {
@@ -36,12 +38,19 @@ internal sealed class CountedDays(Plan plan, List<DayLoss> losses)
 
             for (int month = 0; month < sums.Length; month++)
             {
-                sums[month] += Moments.Of(ofYear[month]);
+                if (isWeighted)
+                {
+                    fineSums[month] += FineMoments.Of(ofYear[month]);
+                }
+                else
+                {
+                    sums[month] += Moments.Of(ofYear[month]);
+                }
             }
 
             Array.Clear(ofYear);
         }
 
-        return Array.ConvertAll(sums, sum => sum.Estimate(years));
+        return isWeighted ? Array.ConvertAll(fineSums, sum => sum.Estimate(years)) : Array.ConvertAll(sums, sum => sum.Estimate(years));
     }
 }

@@ -29,20 +29,28 @@ internal sealed class LossDayLog(Plan plan)
     /// <summary>By place, in year and step order.</summary>
     public List<DayLoss>[] Losses { get; } = [.. Enumerable.Range(0, plan.Pool + 1).Select(_ => new List<DayLoss>())];
 
+    /// <summary>Whether it takes the weighted losses of focused years, and not those of their plain paths.</summary>
+    public bool IsWeighted { get; init; }
+
     public void Add(YearOutcome outcome)
     {
         Array.Fill(lastDays, -1);
-        foreach (var loss in outcome.Losses)
+        if (!IsWeighted)
         {
-            int day = plan.Calendar.DayOfStep[loss.Step];
-            ref int lastDay = ref lastDays[(loss.Place * plan.Loads.LevelCount) + loss.Level];
-            bool mayCount = CountsEveryDay ? lastDay != day : candidates.Of(day).Contains(loss.Step);
-            if (mayCount)
+            outcome.Losses.ForEach(loss => Add(outcome.Year, loss, weight: 1));
+            return;
+        }
+
+        int lastPath = 0;
+        foreach (var (loss, path, weight) in outcome.FocusedLosses)
+        {
+            if (path != lastPath)
             {
-                Note(Losses[loss.Place], new DayLoss(outcome.Year, loss.Step, plan.Loads.Weights[loss.Level]));
+                Array.Fill(lastDays, -1);
+                lastPath = path;
             }
 
-            lastDay = day;
+            Add(outcome.Year, loss, weight);
         }
     }
 
@@ -61,7 +69,7 @@ internal sealed class LossDayLog(Plan plan)
         int[] openDays = CountsEveryDay ? [] : OpenDays(losses);
         if (openDays.Length == 0)
         {
-            return new CountedDays(plan, losses);
+            return new CountedDays(plan, losses, IsWeighted);
         }
 
         var pickedByEvenYears = Pick(place, openDays, parity: 0);
@@ -72,7 +80,7 @@ internal sealed class LossDayLog(Plan plan)
             return candidates.Of(DayOf(loss)).Length == 1 || picked.Contains(loss.Step);
         }
 
-        return new CountedDays(plan, [.. losses.Where(Counts)]);
+        return new CountedDays(plan, [.. losses.Where(Counts)], IsWeighted);
     }
 
     /// <summary>The losses of one step at several forecast levels make one entry.</summary>
@@ -88,6 +96,26 @@ internal sealed class LossDayLog(Plan plan)
         }
     }
 
+    private void Add(int year, Loss loss, double weight)
+    {
+        int day = plan.Calendar.DayOfStep[loss.Step];
+        ref int lastDay = ref lastDays[(loss.Place * plan.Loads.LevelCount) + loss.Level];
+        bool mayCount = CountsEveryDay ? lastDay != day : candidates.Of(day).Contains(loss.Step);
+        if (mayCount && weight > 0)
+        {
+            Note(Losses[loss.Place], new DayLoss(year, loss.Step, weight * plan.Loads.Weights[loss.Level]));
+        }
+
+        lastDay = day;
+    }
+
+    /// <summary>What turns weights into counts with as much noise, which is what the picking is made for.</summary>
+    private double CountPerWeight(List<DayLoss> losses)
+    {
+        double squares = IsWeighted ? losses.Sum(loss => loss.Weight * loss.Weight) : 0;
+        return squares > 0 ? losses.Sum(loss => loss.Weight) / squares : 1;
+    }
+
     private int DayOf(DayLoss loss) => plan.Calendar.DayOfStep[loss.Step];
 
     /// <summary>The days with a loss whose riskiest step has to be picked from several.</summary>
@@ -98,9 +126,11 @@ internal sealed class LossDayLog(Plan plan)
     private HashSet<int> Pick(int place, int[] days, int parity)
     {
         Dictionary<int, double> seen = [];
-        foreach (var loss in Losses[place].Where(loss => loss.Year % 2 == parity))
+        var losses = Losses[place].FindAll(loss => loss.Year % 2 == parity);
+        double countPerWeight = CountPerWeight(losses);
+        foreach (var loss in losses)
         {
-            CollectionsMarshal.GetValueRefOrAddDefault(seen, loss.Step, out _) += loss.Weight;
+            CollectionsMarshal.GetValueRefOrAddDefault(seen, loss.Step, out _) += countPerWeight * loss.Weight;
         }
 
         DayEvidence Evidence(int[] steps) =>

@@ -34,6 +34,9 @@ public sealed record Settings
     /// <summary>Null for sequential where durations are given, else hourly.</summary>
     public Method? Method { get; init; }
 
+    /// <summary>Focused sampling needs modern rules.</summary>
+    public SamplingMode Sampling { get; init; }
+
     public NetworkModel Network { get; init; }
 
     public Solver Solver { get; init; }

@@ -44,6 +44,15 @@ internal sealed class DemandResponseState(DemandResponse response, int index, in
         hasLent = false;
     }
 
+    public override void TakeOver(DeviceState other)
+    {
+        var source = (DemandResponseState)other;
+        energy = source.energy;
+        stepsLeft = source.stepsLeft;
+        hasLent = source.hasLent;
+        IsAtRest = source.IsAtRest;
+    }
+
     public override void Begin(int step, bool isUp)
     {
         capacity = scale.FromMwh(response.EnergyMwh[step]);

@@ -40,6 +40,9 @@ internal abstract class DeviceState(int area)
 
     public abstract void StartYear(Weather weather);
 
+    /// <summary>Takes all that another state of the same device carries into its next step.</summary>
+    public abstract void TakeOver(DeviceState other);
+
     public abstract void Begin(int step, bool isUp);
 
     public abstract void AddOffers(Offers offers);

@@ -73,6 +73,19 @@ internal sealed class Fleet
         ListAll();
     }
 
+    /// <summary>Goes on from where another fleet of the same plan has come to. Start its year first.</summary>
+    public void TakeOver(Fleet other)
+    {
+        isAtRest = other.isAtRest;
+        other.Active.CopyTo(activeIndexes);
+        activeCount = other.activeCount;
+        other.storedMwh.CopyTo(storedMwh, 0);
+        for (int index = 0; index < devices.Length; index++)
+        {
+            devices[index].TakeOver(other.devices[index]);
+        }
+    }
+
     /// <summary>The first step from this one on in which the fleet needs work even if no area is short.</summary>
     /// <remarks>
     /// A device at rest may be passed over. A store can take no more and loses nothing by waiting, and demand response

@@ -7,24 +7,40 @@ namespace Narp.Core.ModernRules;
 /// <summary>
 /// Streams keyed by name with the screens or margins that their sampler needs, and the fleet's costs.
 /// </summary>
-internal sealed class ModernEquipment(Plan plan) : Equipment
+internal sealed class ModernEquipment : Equipment
 {
-    private readonly Func<Sampler> newSampler = ChooseSampler(plan);
-    private readonly FleetPlan fleetPlan = new(plan);
+    private readonly Plan plan;
+    private readonly HashedStreams streams;
+    private readonly FleetPlan fleetPlan;
+    private readonly Func<Sampler> newSampler;
 
-    public override StepResolver NewResolver() => new ModernResolver(plan, newSampler(), fleetPlan);
+    public ModernEquipment(Plan plan)
+    {
+        this.plan = plan;
+        streams = new HashedStreams(plan);
+        fleetPlan = new FleetPlan(plan);
+        double[] MarginsOf(int area) => SafeMargins.Fill(plan, area, new double[plan.Calendar.StepCount]);
+        SafeMarginsMw = new(() => [.. Enumerable.Range(0, plan.AreaCount).Select(MarginsOf)]);
+        newSampler = ChooseSampler();
+    }
+
+    public OutageChain[] Chains => streams.Chains;
+
+    /// <summary>By area and step.</summary>
+    public Lazy<double[][]> SafeMarginsMw { get; }
+
+    public override StepResolver NewResolver() => NewResolver(newSampler());
+
+    public StepResolver NewResolver(Sampler sampler) => new ModernResolver(plan, sampler, fleetPlan);
 
     public override YearOutcome NewOutcome() => new();
 
     // Without any duration, a sequential run is the same as independent draws, which are quicker.
-    private static Func<Sampler> ChooseSampler(Plan plan)
+    private Func<Sampler> ChooseSampler()
     {
-        var streams = new HashedStreams(plan);
         if (plan.DrawsSpells)
         {
-            double[] MarginsOf(int area) => SafeMargins.Fill(plan, area, new double[plan.Calendar.StepCount]);
-            double[][] marginsMw = [.. Enumerable.Range(0, plan.AreaCount).Select(MarginsOf)];
-            return () => new SpellSampler(plan, streams, marginsMw);
+            return () => new SpellSampler(plan, streams, SafeMarginsMw.Value);
         }
 
         var screens = DrawSampler.MakeScreens(streams);

@@ -38,6 +38,14 @@ internal sealed class ModernResolver : StepResolver
         }
     }
 
+    public override void TakeOver(StepResolver other)
+    {
+        foreach (var (fleet, source) in fleets.Zip(((ModernResolver)other).fleets))
+        {
+            fleet.TakeOver(source);
+        }
+    }
+
     public override int NextBusyStep(int step)
     {
         int next = int.MaxValue;

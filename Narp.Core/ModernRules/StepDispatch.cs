@@ -29,14 +29,7 @@ internal sealed class StepDispatch : IDisposable
         this.sampler = sampler;
         curtailmentCost = fleetPlan.CurtailmentCost;
         Offers = new Offers(plan.AreaCount);
-        var grid = plan.Network.Grid;
-        var limits = new Limits(grid);
-        plan.Network.SetBindingAreaLimits(limits);
-        network = plan.Settings.Network switch
-        {
-            NetworkModel.Dc => new DcNetwork(grid, limits, plan.Tuning.Solvers),
-            NetworkModel.Transport => new TransportNetwork(grid, limits, fleetPlan.Conventions.HelpsNearestFirst),
-        };
+        network = Networks.Of(plan, plan.Tuning.Solvers, fleetPlan.Conventions.HelpsNearestFirst);
         schedules = plan.HasSchedules ? new ScheduledTransfers(plan, network, curtailmentCost) : null;
     }
 

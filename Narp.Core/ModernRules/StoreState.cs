@@ -58,6 +58,13 @@ internal sealed class StoreState(Store store, int index, int area, FleetPlan fle
         isUnchanged = false;
     }
 
+    public override void TakeOver(DeviceState other)
+    {
+        energy = ((StoreState)other).energy;
+        IsAtRest = other.IsAtRest;
+        isUnchanged = false;
+    }
+
     public override void Begin(int step, bool isUp)
     {
         // With the same data and energy as in its last step, it would find the same limits.

@@ -104,6 +104,16 @@ public abstract partial class Setting
             hash: new(Row: 0, Column: 2)
         );
 
+    public static Setting<SamplingMode> Sampling { get; } =
+        Declare<SamplingMode>(
+            Choice<SamplingMode>(),
+            get: settings => settings.Sampling,
+            set: (settings, value) => settings with { Sampling = value },
+            option: new("sampling", SettingGroup.Model, "`focused` adds weighted samples of the risky days, and needs far fewer years."),
+            column: new("SAMPLING", 28, CellForm.Word),
+            hash: new(Row: 4, Column: 0)
+        );
+
     public static Setting<NetworkModel> Network { get; } =
         Declare<NetworkModel>(
             Choice<NetworkModel>(),

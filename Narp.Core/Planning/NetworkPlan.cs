@@ -66,18 +66,14 @@ internal sealed class NetworkPlan
         return Areas.Select(AreaLimitMw).Concat(corridorsMw).Min();
     }
 
-    /// <summary>The most that an area can import with each tie in its usual state, and no caps or derating.</summary>
-    public double UsualImportMw(int area)
-    {
-        double sumMw = 0;
-        foreach (int tie in Grid.TiesAt[area])
-        {
-            var limits = StateLimits(tie, Grid.Ties[tie].UsualState);
-            sumMw += Grid.To[tie] == area ? limits.ForwardMw : limits.ReverseMw;
-        }
+    /// <summary>Without caps or derating.</summary>
+    public TieLimits StateLimits(int tie, int state) => stateLimits[(tie * SizeLimits.TieStates) + state];
 
-        return Math.Min(sumMw, AreaLimitMw(Areas[area]));
-    }
+    /// <summary>The most that an area can import with each tie in its usual state, and no caps or derating.</summary>
+    public double UsualImportMw(int area) => ImportMw(area, tie => Grid.Ties[tie].UsualState);
+
+    /// <summary>The same with each tie in its first state.</summary>
+    public double FirstImportMw(int area) => ImportMw(area, _ => 0);
 
     public void SetAreaLimits(Limits limits)
     {
@@ -150,6 +146,18 @@ internal sealed class NetworkPlan
         }
     }
 
+    private double ImportMw(int area, Func<int, int> stateOfTie)
+    {
+        double sumMw = 0;
+        foreach (int tie in Grid.TiesAt[area])
+        {
+            var limits = StateLimits(tie, stateOfTie(tie));
+            sumMw += Grid.To[tie] == area ? limits.ForwardMw : limits.ReverseMw;
+        }
+
+        return Math.Min(sumMw, AreaLimitMw(Areas[area]));
+    }
+
     /// <summary>The most that an area's ties can carry together, in any state and under any derating rule.</summary>
     private double HighestFlowMw(int area)
     {
@@ -160,8 +168,6 @@ internal sealed class NetworkPlan
     }
 
     private double AreaLimitMw(int area) => study.Areas[area].FlowLimitMw;
-
-    private TieLimits StateLimits(int tie, int state) => stateLimits[(tie * SizeLimits.TieStates) + state];
 
     /// <summary>An open state carries nothing, and nor does one that the tie lacks.</summary>
     private TieLimits[] LimitsByState(Tie tie)

@@ -43,6 +43,8 @@ internal sealed record Plan : Groundwork
             Method.Convolution => false,
         };
 
+    public bool IsFocused => IsMonteCarlo && Settings.Sampling == SamplingMode.Focused;
+
     /// <summary>Whether outages are drawn with their durations.</summary>
     public bool DrawsSpells =>
         Method switch

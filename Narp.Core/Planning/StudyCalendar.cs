@@ -9,6 +9,7 @@ internal sealed class StudyCalendar
 
     /// <summary>By day.</summary>
     private readonly int[] endOfPeriod;
+    private readonly List<Weather> weatherOfDay = [];
 
     public StudyCalendar(Study study)
     {
@@ -61,11 +62,9 @@ internal sealed class StudyCalendar
     public DateTime TimeOf(Weather weather, int step) =>
         timeline.TimeOf(timeline.WeatherYears[weather.Index], step - weather.FirstStep);
 
-    public int HourOfDay(int step)
-    {
-        var weather = Array.FindLast(Weathers, candidate => candidate.FirstStep <= step)!;
-        return TimeOf(weather, step).Hour;
-    }
+    public Weather WeatherAt(int step) => weatherOfDay[DayOfStep[step]];
+
+    public int HourOfDay(int step) => TimeOf(WeatherAt(step), step).Hour;
 
     /// <summary>The step's cell in a table of 12 months by 24 hours.</summary>
     public int MonthAndHour(Weather weather, int step) =>
@@ -93,6 +92,7 @@ internal sealed class StudyCalendar
             var day = DayFrom(step, weather, seasonEndWeeks);
             Array.Fill(DayOfStep, days.Count, step, day.EndStep - step);
             days.Add(day);
+            weatherOfDay.Add(weather);
             step = day.EndStep;
         }
     }

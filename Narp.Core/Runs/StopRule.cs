@@ -5,6 +5,11 @@ namespace Narp.Core.Runs;
 /// <summary>A run ends with <paramref name="LastYear"/>, or earlier on convergence if it has a tolerance.</summary>
 internal readonly record struct StopRule(int LastYear, double? Tolerance = null)
 {
+    /// <summary>A focused run can be precise at once, but its standard error needs this many years to be trusted.</summary>
+    private const int FewestFocusedYears = 40;
+
+    private int FewestYears { get; init; }
+
     public static StopRule Of(Settings settings)
     {
         if (settings.Years is int years)
@@ -12,7 +17,8 @@ internal readonly record struct StopRule(int LastYear, double? Tolerance = null)
             return new StopRule(years);
         }
 
-        return new StopRule(settings.MaxYears, settings.Convergence.Tolerance);
+        int fewestYears = settings.Sampling == SamplingMode.Focused ? FewestFocusedYears : 0;
+        return new StopRule(settings.MaxYears, settings.Convergence.Tolerance) { FewestYears = fewestYears };
     }
 
     public bool IsMet(Tally tally) => IsMet(tally.LastYear, tally.Convergence);
@@ -36,5 +42,5 @@ internal readonly record struct StopRule(int LastYear, double? Tolerance = null)
     }
 
     private bool IsMet(int year, Convergence convergence) =>
-        year >= LastYear || (Tolerance is double tolerance && convergence.IsWithin(tolerance));
+        year >= LastYear || (Tolerance is double tolerance && year >= FewestYears && convergence.IsWithin(tolerance));
 }

@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using System.Runtime.ExceptionServices;
+using Narp.Core.Focusing;
 using Narp.Core.Planning;
 using Narp.Core.Simulation;
 using Narp.Core.Steps;
@@ -10,9 +11,10 @@ namespace Narp.Core.Runs;
 /// Simulates years on several threads and hands them over in order. Threads take batches of years; whichever finishes
 /// the batch that is due hands over all that is ready, so no thread sits idle as a coordinator.
 /// </summary>
-internal sealed class YearRunner(Plan plan, RunOptions options)
+/// <param name="focus">Under focused sampling, null for the plan's own.</param>
+internal sealed class YearRunner(Plan plan, RunOptions options, Focus? focus = null)
 {
-    private readonly Equipment equipment = Planner.Equip(plan);
+    private readonly Workshop workshop = new(plan, focus);
     private ExceptionDispatchInfo? failure;
 
     /// <summary>
@@ -52,7 +54,7 @@ internal sealed class YearRunner(Plan plan, RunOptions options)
     }
 
     /// <summary>Returns how many of its years were simulated: at least one.</summary>
-    private int Simulate(Batch batch, YearSimulator simulator, BatchQueue queue)
+    private int Simulate(Batch batch, IYearSimulator simulator, BatchQueue queue)
     {
         long started = Stopwatch.GetTimestamp();
         int done = 0;
@@ -60,7 +62,7 @@ internal sealed class YearRunner(Plan plan, RunOptions options)
         {
             if (batch.Outcomes.Count == done)
             {
-                batch.Outcomes.Add(equipment.NewOutcome());
+                batch.Outcomes.Add(workshop.NewOutcome());
             }
 
             simulator.Simulate(batch.FirstYear + done, batch.Outcomes[done]);
@@ -74,7 +76,7 @@ internal sealed class YearRunner(Plan plan, RunOptions options)
     {
         try
         {
-            using var simulator = new YearSimulator(plan, equipment, options.Collectors);
+            using var simulator = workshop.NewSimulator(options.Collectors);
             int wantedYears = 1;
             while (queue.Claim(wantedYears) is { } batch)
             {

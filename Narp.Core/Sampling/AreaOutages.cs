@@ -45,23 +45,24 @@ internal sealed class AreaOutages(Plan plan)
     }
 
     /// <summary>
-    /// Marks the steps, counted from the stretch's first, in which an area's outages exceed its safe margin.
+    /// Marks the steps in which an area's outages exceed its safe margin.
     /// </summary>
     /// <remarks>
     /// No area can be short in any other step: these are the very outages that the step will have, and the margin is
     /// the least that it can have (<see cref="SafeMargins"/>).
     /// </remarks>
     /// <param name="safeMarginsMw">By area and step of the timeline.</param>
-    public void MarkRiskySteps(double[][] safeMarginsMw, StepSet risky)
+    public void MarkRiskySteps(double[][] safeMarginsMw, Weather weather, StepSet risky)
     {
+        int offset = stretch.FirstStep - weather.FirstStep;
         for (int area = 0; area < plan.AreaCount; area++)
         {
-            Mark(Of(area), safeMarginsMw[area].AsSpan(stretch.FirstStep, stretch.StepCount), risky);
+            Mark(Of(area), safeMarginsMw[area].AsSpan(stretch.FirstStep, stretch.StepCount), offset, risky);
         }
     }
 
     // The vectors only pass quickly over safe stretches.
-    private static void Mark(ReadOnlySpan<double> outageMw, ReadOnlySpan<double> marginMw, StepSet risky)
+    private static void Mark(ReadOnlySpan<double> outageMw, ReadOnlySpan<double> marginMw, int offset, StepSet risky)
     {
         int width = Vector<double>.Count;
         var outages = MemoryMarshal.Cast<double, Vector<double>>(outageMw);
@@ -76,7 +77,7 @@ internal sealed class AreaOutages(Plan plan)
             int end = Math.Min((block + 1) * width, marginMw.Length);
             for (int step = block * width; step < end; step++)
             {
-                risky.AddIf(step, outageMw[step] > marginMw[step]);
+                risky.AddIf(offset + step, outageMw[step] > marginMw[step]);
             }
         }
     }

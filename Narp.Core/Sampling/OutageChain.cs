@@ -19,6 +19,7 @@ internal sealed class OutageChain
     // Each may take a value for every step, and most runs need only one of the two.
     private readonly Lazy<StateDistribution> carried;
     private readonly Lazy<Sojourns>? sojourns;
+    private readonly Lazy<(Series Leave, Series Repair)>? stepChances;
 
     private OutageChain(DeviceEntry device, Plan plan)
     {
@@ -26,11 +27,14 @@ internal sealed class OutageChain
         calendar = plan.Calendar;
         var rates = OutageRates.Of(device.StateProbabilities, device.Durations);
         longRun = rates.LongRun;
+        Varies = longRun[0].Varies;
+        NeverFails = longRun[0].Min == 1;
         int[] others = [.. Enumerable.Range(1, longRun.StateCount - 1).Where(state => longRun[state].Max > 0)];
         onlyOtherState = others is [int only] && longRun[only].Min > 0 ? only : 0;
         leavesPerHour = rates.LeavesPerHour;
         repairsPerHour = device.Durations?.RepairsPerHour;
         carried = longRun.Varies ? new(Carry) : new(longRun);
+        stepChances = leavesPerHour is null ? null : new(() => Chances(leavesPerHour, repairsPerHour!, calendar.StepHours));
         sojourns = leavesPerHour is null ? null : new(MakeSojourns);
     }
 
@@ -38,9 +42,9 @@ internal sealed class OutageChain
 
     public int StateCount => longRun.StateCount;
 
-    public bool Varies => longRun[0].Varies;
+    public bool Varies { get; }
 
-    public bool NeverFails => longRun[0].Min == 1;
+    public bool NeverFails { get; }
 
     /// <summary>Null if its states have no duration.</summary>
     public Sojourns? Sojourns => sojourns?.Value;
@@ -65,6 +69,26 @@ internal sealed class OutageChain
 
     /// <summary>The probability of the states after this one.</summary>
     public double ProbabilityBeyond(int state, int step) => carried.Value.Beyond(state, step);
+
+    /// <summary>The chance of each state in a step.</summary>
+    public void GetChances(int step, Span<double> chances)
+    {
+        var distribution = carried.Value;
+        for (int state = 0; state < StateCount; state++)
+        {
+            chances[state] = distribution[state][step];
+        }
+    }
+
+    /// <summary>The same in the step at the end of a stretch, given the state in its first. It must have durations.</summary>
+    public void GetChancesAfter(int state, Stretch stretch, Span<double> chances)
+    {
+        var (leave, repair) = stepChances!.Value;
+        longRun.GetChancesAfter(state, stretch, (leave, repair), chances[..StateCount]);
+    }
+
+    /// <summary>The state in a step that is drawn by itself, for a uniform draw.</summary>
+    public int StateOf(double uniform, int step) => carried.Value.StateAt(uniform, step);
 
     /// <summary>The state at the start of a year, for a uniform draw.</summary>
     public int FirstState(double uniform, int step) => longRun.StateAt(uniform, step);
@@ -106,13 +130,13 @@ internal sealed class OutageChain
     // Only a failure rate can make the probabilities vary, so both rates are there.
     private StateDistribution Carry()
     {
-        var (leave, repair) = Chances(leavesPerHour!, repairsPerHour!, calendar.StepHours);
+        var (leave, repair) = stepChances!.Value;
         return longRun.Carried(leave, repair, calendar);
     }
 
     private Sojourns MakeSojourns()
     {
-        var (leave, repair) = Chances(leavesPerHour!, repairsPerHour!, calendar.StepHours);
+        var (leave, repair) = stepChances!.Value;
         return new Sojourns(new Sojourn(leave), new Sojourn(repair));
     }
 }

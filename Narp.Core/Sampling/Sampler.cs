@@ -12,6 +12,7 @@ internal abstract class Sampler(Plan plan) : IUnitCapacities
     private readonly double[] keptShares = [.. plan.Study.Units.SelectMany(unit => unit.StateShares)];
     private byte[] maintenanceWeeks = [];
 
+    /// <summary>It keys the draws.</summary>
     public int Year { get; private set; }
 
     public Weather Weather { get; private set; } = plan.Calendar.Weathers[0];
@@ -28,10 +29,15 @@ internal abstract class Sampler(Plan plan) : IUnitCapacities
 
     public void StartYear(int year)
     {
-        Year = year;
-        Weather = WeatherDraw.Of(plan, year);
-        maintenanceWeeks = plan.MaintenanceCalendars.Of(year);
-        Risky.Clear();
+        Reset(year, WeatherDraw.Of(plan, year));
+        DrawYear();
+    }
+
+    /// <summary>Starts a course of the year whose draws have nothing to do with the year's own.</summary>
+    public void StartOtherCourse(int year, Weather weather)
+    {
+        Reset(year, weather);
+        Year = -year;
         DrawYear();
     }
 
@@ -58,6 +64,14 @@ internal abstract class Sampler(Plan plan) : IUnitCapacities
         network.SetTieLimits(limits, Now.Step, TieStates(), this);
 
     public double UnitMw(int unit) => plan.Capacities.UnitMw(unit, Now) * KeptShare(unit, State(unit));
+
+    protected void Reset(int year, Weather weather)
+    {
+        Year = year;
+        Weather = weather;
+        maintenanceWeeks = plan.MaintenanceCalendars.Of(year);
+        Risky.Clear();
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     protected Moment MomentOf(int step)

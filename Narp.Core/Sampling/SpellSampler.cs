@@ -39,7 +39,7 @@ internal sealed class SpellSampler : Sampler
         }
 
         outages.Lay(spells, year);
-        outages.MarkRiskySteps(safeMarginsMw, Risky);
+        outages.MarkRiskySteps(safeMarginsMw, Weather, Risky);
     }
 
     protected override void SubtractOutages() => outages.Subtract(Now.Step, CapacityMw);

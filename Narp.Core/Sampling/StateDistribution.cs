@@ -7,7 +7,7 @@ internal sealed class StateDistribution(Series[] byState)
 {
     public int StateCount => byState.Length;
 
-    public bool Varies => Array.Exists(byState, series => series.Varies);
+    public bool Varies { get; } = Array.Exists(byState, series => series.Varies);
 
     public Series this[int state] => byState[state];
 
@@ -45,34 +45,74 @@ internal sealed class StateDistribution(Series[] byState)
     public StateDistribution Carried(Series leaveChance, Series repairChance, StudyCalendar calendar)
     {
         double[][] carried = [.. byState.Select(_ => new double[calendar.StepCount])];
+        Span<double> chances = stackalloc double[byState.Length];
         foreach (var weather in calendar.Weathers)
         {
-            for (int state = 0; state < carried.Length; state++)
+            for (int step = weather.FirstStep; step < weather.EndStep; step++)
             {
-                carried[state][weather.FirstStep] = byState[state][weather.FirstStep];
-            }
+                if (step > weather.FirstStep)
+                {
+                    CarryInto(step, chances, leaveChance[step], repairChance[step]);
+                }
 
-            for (int step = weather.FirstStep + 1; step < weather.EndStep; step++)
-            {
-                CarryInto(step, carried, leaveChance[step], repairChance[step]);
+                for (int state = 0; state < carried.Length; state++)
+                {
+                    chances[state] = step == weather.FirstStep ? byState[state][step] : chances[state];
+                    carried[state][step] = chances[state];
+                }
             }
         }
 
         return new StateDistribution(Array.ConvertAll(carried, Series.Adopt));
     }
 
-    private void CarryInto(int step, double[][] carried, double leaveChance, double repairChance)
+    /// <summary>The chance of each state in the step at the end of a stretch, given the state in its first.</summary>
+    public void GetChancesAfter(int state, Stretch stretch, (Series Leave, Series Repair) inStep, Span<double> chances)
     {
-        double leaving = carried[0][step - 1] * leaveChance;
-        double away = Beyond(0, step);
-        double sum = 0;
-        for (int state = 1; state < carried.Length; state++)
+        chances.Clear();
+        if (!Varies && !inStep.Leave.Varies && !inStep.Repair.Varies)
         {
-            double arriving = away > 0 ? leaving * byState[state][step] / away : 0;
-            carried[state][step] = (carried[state][step - 1] * (1 - repairChance)) + arriving;
-            sum += carried[state][step];
+            GetSteadyChances(state, stretch.StepCount, (inStep.Leave.Max, inStep.Repair.Max), chances);
+            return;
         }
 
-        carried[0][step] = Math.Max(0, 1 - sum);
+        chances[state] = 1;
+        for (int step = stretch.FirstStep + 1; step <= stretch.EndStep; step++)
+        {
+            CarryInto(step, chances, inStep.Leave[step], inStep.Repair[step]);
+        }
+    }
+
+    private void GetSteadyChances(int first, int steps, (double Leave, double Repair) inStep, Span<double> chances)
+    {
+        // Being away or not is a chain of two states, whose memory fades by the same factor in each step.
+        double changes = inStep.Leave + inStep.Repair;
+        double awayAtLast = changes > 0 ? inStep.Leave / changes : 0;
+        double awayAtFirst = first == 0 ? 0 : 1;
+        double away = awayAtLast + ((awayAtFirst - awayAtLast) * Math.Pow(1 - changes, steps));
+        double unrepaired = first == 0 ? 0 : Math.Pow(1 - inStep.Repair, steps);
+        double allShares = Beyond(0, step: 0);
+        for (int state = 1; state < chances.Length && allShares > 0; state++)
+        {
+            chances[state] = Math.Max(0, away - unrepaired) * byState[state][0] / allShares;
+        }
+
+        chances[0] = 1 - away;
+        chances[first] += unrepaired;
+    }
+
+    private void CarryInto(int step, Span<double> chances, double leaveChance, double repairChance)
+    {
+        double leaving = chances[0] * leaveChance;
+        double away = Beyond(0, step);
+        double sum = 0;
+        for (int state = 1; state < chances.Length; state++)
+        {
+            double arriving = away > 0 ? leaving * byState[state][step] / away : 0;
+            chances[state] = (chances[state] * (1 - repairChance)) + arriving;
+            sum += chances[state];
+        }
+
+        chances[0] = Math.Max(0, 1 - sum);
     }
 }

@@ -43,6 +43,9 @@ public sealed class CheckedStudy
     /// <summary>Whether outages last from step to step. If not, LOLD counts only each day's riskiest step.</summary>
     public bool OutagesLast => Plan.OutagesLast;
 
+    /// <summary>Whether it is simulated with focused sampling.</summary>
+    public bool IsFocused => Plan.IsFocused;
+
     /// <summary>The pool's place.</summary>
     public int Pool => Plan.Pool;
 

@@ -45,6 +45,7 @@ internal sealed record RuleChoice(Rules Rules, Method Method)
             new("interface limits", !study.InterfaceLimits.IsEmpty),
             new("several weather years", study.Timeline.WeatherYears.Length > 1),
             new($"the {method.ToString().ToLowerInvariant()} method", method != Method.Hourly),
+            new("focused sampling", study.Settings.Sampling == SamplingMode.Focused),
             new("capacity profiles", study.Units.Any(unit => unit.Profile is not null)),
             new("tie limits by hour", study.Ties.Any(tie => tie.HasStepLimits)),
             new("a horizon other than a year of hours from 1 January", !FortranYear.Fits(study.Timeline)),
@@ -81,8 +82,13 @@ internal sealed record RuleChoice(Rules Rules, Method Method)
         {
             Method.Hourly => [FlatteredStorage(study)],
             Method.Sequential => [MissingDurations(study), IgnoredDailyDraws(study)],
-            Method.Convolution => [],
+            Method.Convolution => [IgnoredFocus(study)],
         };
+
+    private static Problem? IgnoredFocus(Study study) =>
+        study.Settings.Sampling == SamplingMode.Focused
+            ? new Problem("Convolution draws no samples, so `SamplingMode.Focused` has no effect.")
+            : null;
 
     private static Problem? FlatteredStorage(Study study)
     {

@@ -6,7 +6,7 @@ using Narp.Transmission.Dispatching;
 namespace Narp.Core.Simulation;
 
 /// <summary>The one simulation loop. Each thread has its own simulator.</summary>
-internal sealed class YearSimulator : IDisposable
+internal sealed class YearSimulator : IYearSimulator
 {
     private readonly Plan plan;
     private readonly IReadOnlyList<ICollector> collectors;
@@ -14,28 +14,39 @@ internal sealed class YearSimulator : IDisposable
     private readonly StepResolver resolver;
     private readonly StepView? view;
 
-    public YearSimulator(Plan plan, Equipment equipment, IReadOnlyList<ICollector> collectors)
+    public YearSimulator(Plan plan, StepResolver resolver, IReadOnlyList<ICollector> collectors)
     {
         this.plan = plan;
         this.collectors = collectors;
-        resolver = equipment.NewResolver();
+        this.resolver = resolver;
         sampler = resolver.Sampler;
         resolver.IsWatched = collectors.Count > 0;
         view = resolver.IsWatched ? new StepView(plan, sampler, resolver) : null;
     }
 
+    public StepResolver Resolver => resolver;
+
     public void Simulate(int year, YearOutcome outcome)
     {
         sampler.StartYear(year);
+        Start(year, outcome);
+        SimulateSteps(new Stretch(sampler.Weather.FirstStep, sampler.Weather.EndStep), outcome);
+    }
+
+    /// <summary>Starts a year that the sampler has drawn.</summary>
+    public void Start(int year, YearOutcome outcome)
+    {
         outcome.Start(year, sampler.Weather);
         resolver.StartYear(outcome);
         for (int index = 0; index < collectors.Count; index++)
         {
             outcome.Collectors.Add(collectors[index].StartYear(year));
         }
+    }
 
-        var weather = sampler.Weather;
-        for (int step = NextStep(weather.FirstStep); step < weather.EndStep; step = NextStep(step + 1))
+    public void SimulateSteps(Stretch steps, YearOutcome outcome)
+    {
+        for (int step = NextStep(steps.FirstStep); step < steps.EndStep; step = NextStep(step + 1))
         {
             try
             {
@@ -43,7 +54,7 @@ internal sealed class YearSimulator : IDisposable
             }
             catch (DispatchException failure)
             {
-                throw new SimulationException(year, step - weather.FirstStep + 1, failure);
+                throw new SimulationException(outcome.Year, step - sampler.Weather.FirstStep + 1, failure);
             }
         }
     }

@@ -1,5 +1,7 @@
 using System.Runtime.InteropServices;
 using Narp.Core.Estimation;
+using Narp.Core.LossDays;
+using Narp.Core.Statistics;
 
 namespace Narp.Core.Snapshots;
 
@@ -33,7 +35,12 @@ internal static class TallyFormat
 
         tally.Convergence = Convergence.Of(tally.Log.Statistics);
         CheckYears(tally);
-        CheckLossDays(tally);
+        CheckLossDays(tally, tally.LossDays, ImpossibleWeight);
+        if (tally.Focused is { } focused)
+        {
+            CheckLossDays(tally, focused.LossDays, double.MaxValue);
+        }
+
         CheckFortranYears(tally);
         return tally;
     }
@@ -65,6 +72,33 @@ internal static class TallyFormat
             yield return Growing(Invariant($"years.{place}"), tally.Log.Entries[place]);
             yield return Growing(Invariant($"mwhByLevel.{place}"), tally.Log.MwhByLevel[place]);
             yield return Growing(Invariant($"lossDays.{place}"), tally.LossDays.Losses[place]);
+        }
+
+        foreach (var field in tally.Focused is null ? [] : FieldsOf(tally.Focused))
+        {
+            yield return field;
+        }
+    }
+
+    private static IEnumerable<Field> FieldsOf(FocusedTally focused)
+    {
+        foreach (var (name, sums) in focused.Tables)
+        {
+            yield return FieldOf($"focused.{name}", sums.Sorted, stored => RestoreSums(sums, stored, focused.KeyCount));
+        }
+
+        foreach (var (place, losses) in focused.LossDays.Losses.Index())
+        {
+            yield return Growing(Invariant($"focused.lossDays.{place}"), losses);
+        }
+    }
+
+    private static void RestoreSums(YearlySums sums, KeyedMoments[] stored, long keyCount)
+    {
+        foreach (var (key, moments) in stored)
+        {
+            SnapshotFields.Require(key >= 0 && key < keyCount);
+            sums.AddMoments((long)key, moments);
         }
     }
 
@@ -125,13 +159,13 @@ internal static class TallyFormat
         }
     }
 
-    private static void CheckLossDays(Tally tally)
+    private static void CheckLossDays(Tally tally, LossDayLog log, double impossibleWeight)
     {
-        foreach (var loss in tally.LossDays.Losses.SelectMany(losses => losses))
+        foreach (var loss in log.Losses.SelectMany(losses => losses))
         {
             SnapshotFields.Require(tally.HasYear(loss.Year));
             SnapshotFields.Require(loss.Step >= 0 && loss.Step < tally.Plan.Calendar.StepCount);
-            SnapshotFields.Require(loss.Weight is > 0 and < ImpossibleWeight);
+            SnapshotFields.Require(loss.Weight > 0 && loss.Weight < impossibleWeight);
         }
     }
 

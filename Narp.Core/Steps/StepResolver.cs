@@ -22,6 +22,9 @@ internal abstract class StepResolver(Plan plan, Sampler sampler) : IDisposable
 
     public virtual void StartYear(YearOutcome outcome) { }
 
+    /// <summary>Takes all that another resolver of the same plan carries from step to step.</summary>
+    public virtual void TakeOver(StepResolver other) { }
+
     /// <summary>The first step from this one on that needs work even if no area is short.</summary>
     public virtual int NextBusyStep(int step) => int.MaxValue;
 
@@ -53,11 +56,11 @@ internal abstract class StepResolver(Plan plan, Sampler sampler) : IDisposable
     }
 
     /// <summary>Records the ties at their limit in a step with a loss.</summary>
-    protected static void RecordBindingTies(YearOutcome outcome, int level, List<int> ties)
+    protected void RecordBindingTies(YearOutcome outcome, int level, List<int> ties)
     {
         foreach (int tie in ties)
         {
-            outcome.BindingTies.Add((level, tie));
+            outcome.BindingTies.Add(new BindingTie(sampler.Now.Step, level, tie));
         }
 
         ties.Clear();

@@ -11,8 +11,13 @@ internal class YearOutcome
 
     public List<Loss> Losses { get; } = [];
 
-    /// <summary>A tie at its limit, for each step in which the pool had a loss.</summary>
-    public List<(int Level, int Tie)> BindingTies { get; } = [];
+    public List<BindingTie> BindingTies { get; } = [];
+
+    /// <summary>Under focused sampling, the losses of the plain year and then of each extra sample.</summary>
+    public List<FocusedLoss> FocusedLosses { get; } = [];
+
+    /// <summary>Their binding ties, with the same weights.</summary>
+    public List<(BindingTie Tie, double Weight)> FocusedTies { get; } = [];
 
     /// <summary>The energy in all stores at the base forecast, wherever it changes.</summary>
     public List<(int Step, double Mwh)> StoredEnergy { get; } = [];
@@ -31,9 +36,15 @@ internal class YearOutcome
         LentLossMwh = 0;
         Losses.Clear();
         BindingTies.Clear();
+        FocusedLosses.Clear();
+        FocusedTies.Clear();
         StoredEnergy.Clear();
         Collectors.Clear();
     }
+
+    /// <summary>The losses that a plan's means are taken from.</summary>
+    public IEnumerable<FocusedLoss> CountedLosses(Plan plan) =>
+        plan.IsFocused ? FocusedLosses : Losses.Select(loss => new FocusedLoss(loss, Path: 0, Weight: 1));
 
     /// <summary>Adds to <see cref="StoredEnergy"/> if the energy has changed. A year starts from 0.</summary>
     public void NoteStoredEnergy(int step, double mwh)

@@ -25,6 +25,7 @@ internal sealed class RunPage(Results results, RunFacts facts)
             ["converged"] = results.Converged,
             ["years"] = Invariant($"{results.Years:N0}"),
             ["caveat"] = (results as SampledResults)?.Caveat,
+            ["plainYearsNote"] = PlainYears.Note(results),
             ["cards"] = Headline(results.Pool).Select(Card),
             ["byArea"] = results.Areas.Length == 1 ? null : AreaTables(),
             ["hasLosses"] = hasLosses,
@@ -33,7 +34,7 @@ internal sealed class RunPage(Results results, RunFacts facts)
             ["showsLossCharts"] = hasLosses && !study.Settings.DailyPeaksOnly,
             ["showsTies"] = isSampled && !study.Study.Ties.IsEmpty,
             ["showsStorage"] = isSampled && !study.Study.Stores.IsEmpty,
-            ["poolIndices"] = ShownIndices.All(results.Pool, study.Settings).Select(PoolIndex),
+            ["poolIndices"] = ShownIndices.All(results.Pool, study.Settings).Select(ListedIndex),
         };
     }
 
@@ -94,6 +95,13 @@ internal sealed class RunPage(Results results, RunFacts facts)
             ["peak"] = Page.Figure($"{placeKey}.reserve.peakMw", place.Reserve.PeakMw),
             ["reservePercent"] = Invariant($"{place.Reserve.MarginPercent:F1}"),
         };
+    }
+
+    private TemplateData ListedIndex(IndexValue index)
+    {
+        var row = PoolIndex(index);
+        row["isOfPlainYears"] = PlainYears.Give(results, index.Index);
+        return row;
     }
 
     private static TemplateData PoolIndex(IndexValue index) => Index(PoolKey, index);

@@ -12,6 +12,7 @@ internal static class FactsJson
         json.Add("seed", study.Settings.Seed);
         json.Add("rules", Wording.Word(study.Rules));
         json.Add("method", Wording.Word(study.Method));
+        json.Add("sampling", Wording.Word(study.IsFocused ? SamplingMode.Focused : SamplingMode.Plain));
         json.Add("network", Wording.Word(study.Settings.Network));
         json.Add("solver", Wording.Word(study.Settings.Solver));
         json.Add("lossSharing", study.Settings.SharesLoss);

@@ -28,12 +28,16 @@ internal static class ResultsJson
         }
 
         FactsJson.Write(json, facts);
-        string[] notes = results is SampledResults { Caveat: { } caveat } ? [caveat] : [];
+        string?[] notes = [(results as SampledResults)?.Caveat, PlainYears.Note(results)];
         json.Add("standardDays", results.Study.Settings.StandardDays);
         json.AddObject("verdict", () => WriteVerdict(json, results.Verdict));
         json.Add("dailyPeaksOnly", results.Study.Settings.DailyPeaksOnly);
-        json.AddTexts("notes", notes);
+        json.AddTexts("notes", notes.OfType<string>());
         json.AddTexts("files", files);
+        if (results is SampledResults { Study.IsFocused: true } focused)
+        {
+            json.AddTexts("ofPlainYears", [.. focused.OfPlainYears.Select(index => index.Key), .. files.Where(PlainYears.Holds)]);
+        }
     }
 
     private static void WriteSampling(JsonWriter json, SampledResults results)

@@ -7,6 +7,7 @@ internal sealed record ResultTable(string FileName, Action<CsvTable> Write);
 internal static class IndexTables
 {
     public const string OutagesFileName = "outage-table.csv";
+    public const string YearsFileName = "by-year.csv";
 
     public static IEnumerable<ResultTable> Of(Results results)
     {
@@ -15,7 +16,7 @@ internal static class IndexTables
         yield return new("by-hour.csv", table => ByStep(table, results));
         if (results is SampledResults sampled)
         {
-            yield return new("by-year.csv", table => ByYear(table, sampled));
+            yield return new(YearsFileName, table => ByYear(table, sampled));
             yield return new("by-tie.csv", table => ByTie(table, sampled));
         }
         else if (results is ExactResults exact)
@@ -30,7 +31,8 @@ internal static class IndexTables
 
     private static void ByArea(CsvTable table, Results results)
     {
-        table.Header("scope", "name", "index", "unit", "value", "stderr", "lower95", "upper95");
+        string[] marks = results.Study.IsFocused ? ["of_plain_years"] : [];
+        table.Header(["scope", "name", "index", "unit", "value", "stderr", "lower95", "upper95", .. marks]);
         foreach (var (place, indices) in results.Places.Index())
         {
             foreach (var found in indices.All)
@@ -38,12 +40,19 @@ internal static class IndexTables
                 table.Place(results.Study, place).Text(found.Index.Key).Text(found.Index.Unit);
                 if (found.Index.IsEstimate)
                 {
-                    table.Estimate(found.Value).Number(found.Value.Lower).Number(found.Upper).EndRow();
+                    table.Estimate(found.Value).Number(found.Value.Lower).Number(found.Upper);
                 }
                 else
                 {
-                    table.Number(found.Value.Mean).Text("").Text("").Text("").EndRow();
+                    table.Number(found.Value.Mean).Text("").Text("").Text("");
                 }
+
+                if (results.Study.IsFocused)
+                {
+                    table.Text(PlainYears.Give(results, found.Index) ? "yes" : "no");
+                }
+
+                table.EndRow();
             }
         }
     }

@@ -1,0 +1,80 @@
+using System.Diagnostics;
+
+namespace Narp.Console.Display;
+
+
+/// <summary>How long a run will take, from the years that it has done since this was made.</summary>
+internal sealed class Pace(StudyRun run)
+{
+    /// <summary>Before this, too few years have been timed.</summary>
+    private static readonly TimeSpan Trial = TimeSpan.FromSeconds(2);
+
+    private static readonly TimeSpan LongRun = TimeSpan.FromSeconds(20);
+
+    private readonly long started = Stopwatch.GetTimestamp();
+    private readonly int yearsBefore = run.Years;
+    private bool hasGivenNotice;
+
+    /// <summary>The error falls with the square root of the years, which tells how far off convergence is.</summary>
+    public static double ExpectedYears(StudyRun run)
+    {
+        double ratio = run.Convergence.Ratio;
+        if (run.Tolerance is not double goal || ratio == 0)
+        {
+            return run.MaxYears;
+        }
+
+        return Math.Clamp(run.Years * Math.Pow(ratio / goal, 2), run.Years, run.MaxYears);
+    }
+
+    public static string InWords(TimeSpan time) =>
+        time.TotalMinutes switch
+        {
+            < 2 => Invariant($"{Math.Ceiling(time.TotalSeconds):N0} s"),
+            < 120 => Invariant($"{time.TotalMinutes:N0} minutes"),
+            _ => Invariant($"{time.TotalHours:N0} hours"),
+        };
+
+    /// <summary>What to say of a run with this much still to do; null if that is little.</summary>
+    public static string? Notice(StudyRun run, TimeSpan left)
+    {
+        if (left < LongRun)
+        {
+            return null;
+        }
+
+        string notice = Invariant($"This run should take about {InWords(left)} more, for {ExpectedYears(run):N0} years in all.");
+        if (run.Study.IsFocused)
+        {
+            return notice;
+        }
+
+        string rules = run.Study.Rules == Rules.Fortran ? ", under modern rules" : "";
+        return $"{notice} With --sampling focused{rules}, the same precision usually takes far fewer years.";
+    }
+
+    /// <summary>Null until the run has been timed for long enough.</summary>
+    public TimeSpan? TimeLeft()
+    {
+        var elapsed = Stopwatch.GetElapsedTime(started);
+        if (elapsed < Trial || run.Years == yearsBefore)
+        {
+            return null;
+        }
+
+        return elapsed * ((ExpectedYears(run) - run.Years) / (run.Years - yearsBefore));
+    }
+
+    /// <summary>The notice of a long run, the first time that there is one.</summary>
+    public string? TakeNotice()
+    {
+        if (hasGivenNotice || TimeLeft() is not { } left)
+        {
+            return null;
+        }
+
+        string? notice = Notice(run, left);
+        hasGivenNotice = notice is not null;
+        return notice;
+    }
+}

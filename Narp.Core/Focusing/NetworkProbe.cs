@@ -1,0 +1,57 @@
+using Narp.Core.ModernRules;
+using Narp.Core.Planning;
+using Narp.Transmission.Dispatching;
+using Narp.Transmission.Programs;
+
+namespace Narp.Core.Focusing;
+
+
+/// <summary>The network of one step by itself: what the pool loses if the areas have given margins.</summary>
+internal sealed class NetworkProbe(Plan plan) : IUnitCapacities, IDisposable
+{
+    private const double CurtailmentCost = 1e6;
+
+    // Its solvers are always the usual ones, so that no tuning moves the focus.
+    private readonly Network network = Networks.Of(plan, SolverChoice.Usual, helpsNearestFirst: false);
+    private readonly Offers offers = new(plan.AreaCount);
+    private Moment now;
+
+    public double[] LoadMw { get; } = new double[plan.AreaCount];
+
+    public void MoveTo(int step, ReadOnlySpan<byte> tieStates)
+    {
+        now = plan.Calendar.MomentAt(step);
+        plan.Loads.Fill(step, level: 0, LoadMw);
+        plan.Network.SetTieLimits(network.Limits, step, tieStates, this);
+    }
+
+    /// <summary>For the rules that derate ties, all units are up.</summary>
+    public double UnitMw(int unit) => plan.Capacities.UnitMw(unit, now);
+
+    public bool PlainlyServes(double[] marginMw) => network.PlainlyServes(marginMw);
+
+    public double LossMw(double[] marginMw)
+    {
+        offers.Clear();
+        for (int area = 0; area < marginMw.Length; area++)
+        {
+            double needMw = Math.Max(0, -marginMw[area]);
+            double sharedMw = plan.Settings.SharesLoss ? Math.Max(0, LoadMw[area] - needMw) : 0;
+            offers.NeedMw[area] = needMw;
+            offers.Add(OfferKind.Generation, area, marginMw[area], cost: 0);
+            offers.Add(OfferKind.BackingDown, area, sharedMw, cost: 0);
+            offers.Add(OfferKind.Curtailment, area, needMw + sharedMw, CurtailmentCost);
+        }
+
+        network.Dispatch(offers, sharesGeneration: false);
+        double lossMw = 0;
+        foreach (var offer in offers.All)
+        {
+            lossMw += offer.Kind == OfferKind.Curtailment ? offer.TakenMw : 0;
+        }
+
+        return lossMw;
+    }
+
+    public void Dispose() => network.Dispose();
+}

@@ -1,0 +1,71 @@
+using Narp.Core.Planning;
+using Narp.Core.Sampling;
+
+namespace Narp.Core.Focusing;
+
+
+/// <summary>One numbering of all the states of a plan's devices but their first, and the harm that each does.</summary>
+internal sealed class StateSlots
+{
+    private readonly Plan plan;
+    private readonly int[] firstSlots;
+    private readonly int[] areaOfFleet;
+
+    public StateSlots(Plan plan, OutageChain[] chains)
+    {
+        this.plan = plan;
+        Chains = chains;
+        firstSlots = new int[chains.Length + 1];
+        for (int device = 0; device < chains.Length; device++)
+        {
+            firstSlots[device + 1] = firstSlots[device] + chains[device].StateCount - 1;
+        }
+
+        Failing = [.. Enumerable.Range(0, chains.Length).Where(device => !chains[device].NeverFails)];
+        var areas = plan.Study.AreaIndexes();
+        areaOfFleet = Array.ConvertAll(plan.Devices.Fleet, device => areas[device.Area]);
+    }
+
+    public OutageChain[] Chains { get; }
+
+    /// <summary>The devices that are not always in their first state.</summary>
+    public int[] Failing { get; }
+
+    /// <summary>A device's part of a table by slot. Its state 1 comes first.</summary>
+    public Span<T> Of<T>(T[] table, int device) => table.AsSpan(firstSlots[device]..firstSlots[device + 1]);
+
+    /// <summary>By slot, the shortfall that a state adds at a bottleneck in a step, were no unit on maintenance.</summary>
+    public double[] HarmsMw(Bottleneck bottleneck, int step)
+    {
+        var moment = plan.Calendar.MomentAt(step) with { Week = Moment.NoMaintenanceWeek };
+        double[] harmsMw = new double[firstSlots[^1]];
+        foreach (int device in Failing)
+        {
+            var own = Of(harmsMw, device);
+            for (int index = 0; index < own.Length; index++)
+            {
+                own[index] = HarmMw(bottleneck, device, state: index + 1, moment);
+            }
+        }
+
+        return harmsMw;
+    }
+
+    private double HarmMw(Bottleneck bottleneck, int device, int state, Moment moment)
+    {
+        var devices = plan.Devices;
+        if (device < devices.UnitCount)
+        {
+            double lostShare = state == Unit.OutState ? 1 : plan.Study.Units[device].DeratingPercent / 100;
+            return bottleneck.AreaWeights[devices.AreaOfUnit[device]] * lostShare * plan.Capacities.UnitMw(device, moment);
+        }
+
+        if (device < devices.NumberInFleet(0))
+        {
+            return bottleneck.HarmMw(plan.Network, device - devices.NumberOfTie(0), state);
+        }
+
+        int index = device - devices.NumberInFleet(0);
+        return bottleneck.AreaWeights[areaOfFleet[index]] * devices.Fleet[index].NameplateMw;
+    }
+}

@@ -1,0 +1,139 @@
+using Narp.Core.Model;
+using Narp.Core.Planning;
+using Narp.Core.Sampling;
+
+namespace Narp.Core.Focusing;
+
+
+/// <summary>
+/// Draws the outages of one extra sample. Each device's course has its natural chance, times the tilt's factor for its
+/// state in the aim's step, over the mean of that factor.
+/// </summary>
+/// <param name="safeMarginsMw">By area and step.</param>
+internal sealed class WindowSampler(FocusPlan focus, Lazy<double[][]> safeMarginsMw) : Sampler(focus.Plan)
+{
+    private readonly OutageChain[] chains = focus.Slots.Chains;
+    private readonly SpellLog spells = new(focus.Plan.Devices, focus.Slots.Chains.Length);
+    private readonly AreaOutages outages = new(focus.Plan);
+    private Window window = null!;
+    private Tilt tilt = null!;
+    private int aimStep;
+
+    /// <param name="number">Its place among the year's samples, from 1.</param>
+    /// <param name="path">What it inherits from, if its window does.</param>
+    public void Start(int year, int number, Aim aim, Sampler? path)
+    {
+        window = focus.WindowAt(aim.Step)!;
+        tilt = focus.TiltOf(aim);
+        aimStep = aim.Step;
+        Reset(year, window.Weather);
+        spells.Clear();
+        ulong keyOfSample = new CounterRandom(key: 0, number).Next();
+        for (int device = 0; device < chains.Length; device++)
+        {
+            if (!chains[device].NeverFails)
+            {
+                var random = new CounterRandom(chains[device].Key ^ keyOfSample, year);
+                Draw(device, window.Inherits ? path : null, ref random);
+            }
+
+            spells.EndDevice(device);
+        }
+
+        DrawYear();
+    }
+
+    public override int State(int device) => spells.StateNow(device, Now.Step);
+
+    public override int StateAt(int device, int step) => spells.StateAt(device, step);
+
+    public override ReadOnlySpan<byte> TieStates() => spells.TieStatesNow(Now.Step);
+
+    protected override void DrawYear()
+    {
+        outages.Lay(spells, window.Drawn);
+        if (window.Drawn.StepCount == 1)
+        {
+            Risky.Add(window.StartStep - Weather.FirstStep);
+            return;
+        }
+
+        outages.MarkRiskySteps(safeMarginsMw.Value, Weather, Risky);
+    }
+
+    protected override void SubtractOutages() => outages.Subtract(Now.Step, CapacityMw);
+
+    private void Draw(int device, Sampler? path, ref CounterRandom random)
+    {
+        if (Plan.DrawsSpells && chains[device].Sojourns is not null)
+        {
+            DrawSpells(device, path?.StateAt(device, window.StartStep), ref random);
+            return;
+        }
+
+        int step = window.StartStep;
+        while (step < window.Counted.EndStep)
+        {
+            int end = Plan.Settings.DailyDraws ? Plan.Calendar.DayAt(step).EndStep : step + 1;
+            bool holdsAim = step <= aimStep && aimStep < end;
+            AddDraw(device, new Stretch(step, end), holdsAim ? Tilted(device, random.NextUniform()) : random.NextUniform());
+            step = end;
+        }
+    }
+
+    // Keeping a course with a chance in proportion to its factor gives the tilted distribution exactly.
+    private void DrawSpells(int device, int? inheritedState, ref CounterRandom random)
+    {
+        var chain = chains[device];
+        double largestFactor = tilt.LargestFactorOf(device);
+        while (true)
+        {
+            int state = inheritedState ?? chain.StateOf(random.NextUniform(), window.StartStep);
+            chain.DrawSpells(state, window.Drawn, ref random, spells);
+            spells.EndDevice(device);
+            double factor = tilt.Factor(device, spells.StateAt(device, aimStep));
+            if (random.NextUniform() * largestFactor <= factor)
+            {
+                return;
+            }
+
+            spells.Reopen(device);
+        }
+    }
+
+    /// <summary>Turns a uniform draw into one that falls in each state's share with the tilted chance.</summary>
+    private double Tilted(int device, double uniform)
+    {
+        var chain = chains[device];
+        Span<double> chances = stackalloc double[SizeLimits.TieStates];
+        chain.GetChances(aimStep, chances);
+        double left = uniform * tilt.MeanFactor(device, chances);
+        double passed = 0;
+        for (int state = chain.StateCount - 1; state > 0; state--)
+        {
+            double factor = tilt.Factor(device, state);
+            if (left < chances[state] * factor)
+            {
+                return passed + (left / factor);
+            }
+
+            left -= chances[state] * factor;
+            passed += chances[state];
+        }
+
+        return passed + left;
+    }
+
+    private void AddDraw(int device, Stretch steps, double uniform)
+    {
+        var chain = chains[device];
+        int length = chain.Varies ? 1 : steps.StepCount;
+        for (int step = steps.FirstStep; step < steps.EndStep; step += length)
+        {
+            if (chain.StateOf(uniform, step) is > 0 and int state)
+            {
+                spells.Add(new Spell(step, step + length, state));
+            }
+        }
+    }
+}

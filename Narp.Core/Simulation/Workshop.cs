@@ -1,0 +1,38 @@
+using Narp.Core.Focusing;
+using Narp.Core.ModernRules;
+using Narp.Core.Planning;
+using Narp.Core.Steps;
+
+namespace Narp.Core.Simulation;
+
+
+/// <summary>Makes the simulators of a run's threads, plain or focused, and holds what they share.</summary>
+internal sealed class Workshop
+{
+    private readonly Plan plan;
+    private readonly Equipment equipment;
+    private readonly FocusPlan? focusPlan;
+
+    /// <param name="focus">Under focused sampling, null for the plan's own.</param>
+    public Workshop(Plan plan, Focus? focus)
+    {
+        this.plan = plan;
+        equipment = Planner.Equip(plan);
+        if (plan.IsFocused)
+        {
+            focusPlan = new FocusPlan(plan, ((ModernEquipment)equipment).Chains, focus ?? Pilot.Choose(plan));
+        }
+    }
+
+    public YearOutcome NewOutcome() => equipment.NewOutcome();
+
+    public IYearSimulator NewSimulator(IReadOnlyList<ICollector> collectors)
+    {
+        if (focusPlan is null)
+        {
+            return new YearSimulator(plan, equipment.NewResolver(), collectors);
+        }
+
+        return new FocusedSimulator(focusPlan, (ModernEquipment)equipment, collectors);
+    }
+}
