@@ -19,6 +19,7 @@ internal sealed class AreaOutlook
         MeanMw = [.. areas.Select(area => SafeMargins.Fill(plan, area, new double[steps]))];
         Variance = [.. areas.Select(_ => new double[steps])];
         FleetMw = new double[plan.AreaCount];
+        FleetMwh = new double[plan.AreaCount];
         for (int area = 0; area < plan.AreaCount; area++)
         {
             AddOutages(area);
@@ -28,6 +29,7 @@ internal sealed class AreaOutlook
         foreach (var device in plan.Devices.Fleet)
         {
             FleetMw[indexes[device.Area]] += device.NameplateMw;
+            FleetMwh[indexes[device.Area]] += device.FleetEnergyMwh;
         }
     }
 
@@ -39,6 +41,9 @@ internal sealed class AreaOutlook
 
     /// <summary>By area, the rated power of its stores and demand response.</summary>
     public double[] FleetMw { get; }
+
+    /// <summary>By area, the most energy that they can give without a rest.</summary>
+    public double[] FleetMwh { get; }
 
     private void AddOutages(int area)
     {

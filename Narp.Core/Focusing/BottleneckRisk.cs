@@ -6,29 +6,41 @@ namespace Narp.Core.Focusing;
 
 
 /// <summary>The guessed risk of one step at one bottleneck, and the strength of tilt that brings it about.</summary>
-internal readonly record struct Prospect(int Step, int Bottleneck, int Strength, double Risk);
+internal readonly record struct Prospect(int Step, HarmCurve Curve, int Strength, double Risk);
 
-/// <summary>Guesses the risk at one bottleneck in every step, from the curve of its tightest.</summary>
-internal sealed class BottleneckRisk(Plan plan, AreaOutlook outlook, StateSlots slots)
+/// <summary>Guesses the risk at one bottleneck in every step.</summary>
+/// <remarks>Steps whose outages vary about as much share the curve of the tightest among them.</remarks>
+internal sealed class BottleneckRisk
 {
-    /// <summary>A step whose outages vary less than this share of the tightest step's is taken to vary this much.</summary>
-    private const double LeastVarianceShare = 0.01;
+    // The ratio of the variances that share a curve. With few devices a curve is cheap, and its jumps matter.
+    private const double SharedRatio = 1.6;
+    private const double SharedRatioOfFew = 1.05;
+    private const int FewDevices = 100;
 
-    private readonly double[] meansMw = new double[plan.Calendar.StepCount];
-    private readonly double[] variances = new double[plan.Calendar.StepCount];
+    /// <summary>Variances below this share of the highest all count as alike.</summary>
+    private const double LeastVarianceShare = 0.001;
+
+    private const int MostRefinements = 8;
+
+    private readonly Plan plan;
+    private readonly AreaOutlook outlook;
+    private readonly double[] meansMw;
+    private readonly double[] variances;
+    private readonly HarmCurve[] curveOfStep;
+    private readonly int stepsADay;
     private Bottleneck bottleneck = null!;
-    private HarmCurve curve = null!;
-    private double fleetMw;
 
-    // What ties and the fleet add to the variance, and take from the mean margin.
-    private double otherVariance;
-    private double otherMeanMw;
+    public BottleneckRisk(Plan plan, AreaOutlook outlook)
+    {
+        this.plan = plan;
+        this.outlook = outlook;
+        meansMw = new double[plan.Calendar.StepCount];
+        variances = new double[plan.Calendar.StepCount];
+        curveOfStep = new HarmCurve[plan.Calendar.StepCount];
+        stepsADay = plan.Calendar.StepsADay;
+    }
 
-    public int TightestStep { get; private set; }
-
-    public HarmCurve Curve => curve;
-
-    public void MoveTo(Bottleneck next)
+    public void MoveTo(Bottleneck next, StateSlots slots)
     {
         bottleneck = next;
         Array.Fill(meansMw, next.RoomMw);
@@ -39,55 +51,102 @@ internal sealed class BottleneckRisk(Plan plan, AreaOutlook outlook, StateSlots 
             RowOperations.AddMultiple(variances, outlook.Variance[area], weight * weight);
         }
 
-        fleetMw = next.Weigh(outlook.FleetMw);
-        TightestStep = Array.IndexOf(meansMw, meansMw.Min());
-        double[] harmsMw = slots.HarmsMw(next, TightestStep);
-        curve = new HarmCurve(slots, harmsMw, TightestStep);
-        SumOthers(harmsMw);
+        int[] classes = ClassesOfSteps(slots.Failing.Length <= FewDevices ? SharedRatioOfFew : SharedRatio);
+        int[] tightest = new int[classes.Max() + 1];
+        Array.Fill(tightest, -1);
+        for (int step = 0; step < classes.Length; step++)
+        {
+            ref int known = ref tightest[classes[step]];
+            known = known < 0 || meansMw[step] < meansMw[known] ? step : known;
+        }
+
+        var curves = Array.ConvertAll(tightest, step => step < 0 ? null : new HarmCurve(slots, next, step));
+        for (int step = 0; step < classes.Length; step++)
+        {
+            curveOfStep[step] = curves[classes[step]]!;
+        }
     }
 
     /// <summary>Adds the steps whose risk may be worth a sample.</summary>
-    /// <param name="fleetShare">The share of their rated power that stores and demand response are taken to give.</param>
-    public void AddProspects(int number, double fleetShare, ProspectList prospects)
+    public void AddProspects(FleetGuess guess, ProspectList prospects)
     {
-        // Losses and their energy both count, so a risk is weighed by the root of a loss's usual size.
-        double size = Math.Sqrt(Math.Max(Loss.SmallestMw, Math.Sqrt(curve.Variance)));
-        double addedMw = (fleetShare * fleetMw) - otherMeanMw;
+        double powerMw = guess.PowerShare * bottleneck.Weigh(outlook.FleetMw);
+        double mwh = powerMw > 0 ? guess.EnergyShare * bottleneck.Weigh(outlook.FleetMwh) : 0;
+        double leastMw = Math.Min(powerMw, mwh / TimeSpan.HoursPerDay);
         for (int step = 0; step < meansMw.Length; step++)
         {
-            double spread = SpreadAt(step);
-            double marginMw = meansMw[step] + addedMw;
-            if (size * curve.ChanceAbove(marginMw / spread) <= prospects.SmallestRisk)
+            if (RiskAt(step, meansMw[step] + leastMw) > prospects.SmallestRisk)
             {
-                continue;
-            }
-
-            double weatherChance = plan.Calendar.WeatherAt(step).Probability;
-            for (int level = 0; level < plan.Loads.LevelCount; level++)
-            {
-                double scaledMw = (marginMw + LoadBelowHighestMw(step, level)) / spread;
-                double risk = weatherChance * plan.Loads.Weights[level] * size * curve.ChanceAbove(scaledMw);
-                prospects.Add(new Prospect(step, number, StrengthFor(scaledMw, spread), risk));
+                double fleetMw = leastMw < powerMw ? LastingMw(step, powerMw, mwh) : powerMw;
+                AddLevels(step, meansMw[step] + fleetMw, prospects);
             }
         }
     }
 
-    /// <summary>The deviation of the step's outages over that of the curve.</summary>
-    private double SpreadAt(int step)
+    /// <summary>Classes count from 0, which has the highest variance.</summary>
+    private int[] ClassesOfSteps(double ratio)
     {
-        if (curve.Variance <= 0)
+        double highest = variances.Max();
+        int[] classes = new int[variances.Length];
+        for (int step = 0; step < classes.Length && highest > 0; step++)
         {
-            return 1;
+            bool isAsBefore = step > 0 && variances[step] == variances[step - 1];
+            double share = Math.Max(LeastVarianceShare, variances[step] / highest);
+            classes[step] = isAsBefore ? classes[step - 1] : (int)-Math.Log(share, ratio);
         }
 
-        return Math.Sqrt(double.MaxNative(LeastVarianceShare, (variances[step] + otherVariance) / curve.Variance));
+        return classes;
     }
 
-    private int StrengthFor(double scaledMw, double spread)
+    private double RiskAt(int step, double marginMw) =>
+        curveOfStep[step].RiskAbove(Scaled(step, marginMw));
+
+    /// <summary>The margin that is as safe in the step of the curve.</summary>
+    private double Scaled(int step, double marginMw)
     {
-        int strength = curve.StrengthFor(scaledMw);
-        int change = strength == 0 ? 0 : (int)Math.Round(Math.Log(spread, HarmCurve.StrengthRatio));
-        return Math.Clamp(strength - change, 0, HarmCurve.StrengthCount - 1);
+        var curve = curveOfStep[step];
+        double ownVariance = curve.Variance + variances[step] - variances[curve.Step];
+        double freeMw = marginMw - curve.MeanBesideUnitsMw;
+        return ownVariance == curve.Variance || ownVariance <= 0 ? freeMw : freeMw * Math.Sqrt(curve.Variance / ownVariance);
+    }
+
+    private void AddLevels(int step, double marginMw, ProspectList prospects)
+    {
+        var curve = curveOfStep[step];
+        double weatherChance = plan.Calendar.WeatherAt(step).Probability;
+        for (int level = 0; level < plan.Loads.LevelCount; level++)
+        {
+            double scaledMw = Scaled(step, marginMw + LoadBelowHighestMw(step, level));
+            double risk = weatherChance * plan.Loads.Weights[level] * curve.RiskAbove(scaledMw);
+            prospects.Add(new Prospect(step, curve, curve.StrengthFor(scaledMw), risk));
+        }
+    }
+
+    /// <summary>What a fleet can still give in a step, if the outage that calls for it has lasted for a day.</summary>
+    private double LastingMw(int step, double powerMw, double mwh)
+    {
+        var earlierMw = meansMw.AsSpan(Math.Max(plan.Calendar.WeatherAt(step).FirstStep, step + 1 - stepsADay)..(step + 1));
+        double mw = powerMw;
+        for (int refinement = 0; refinement < MostRefinements; refinement++)
+        {
+            double excessMw = -mwh / plan.Calendar.StepHours;
+            int shortSteps = 0;
+            foreach (double marginMw in earlierMw)
+            {
+                double lackingMw = meansMw[step] + mw - marginMw;
+                excessMw += double.MaxNative(0, lackingMw);
+                shortSteps += lackingMw > 0 ? 1 : 0;
+            }
+
+            if (excessMw <= Loss.SmallestMw)
+            {
+                break;
+            }
+
+            mw -= excessMw / shortSteps;
+        }
+
+        return Math.Max(0, mw);
     }
 
     private double LoadBelowHighestMw(int step, int level)
@@ -99,25 +158,5 @@ internal sealed class BottleneckRisk(Plan plan, AreaOutlook outlook, StateSlots 
         }
 
         return sumMw;
-    }
-
-    private void SumOthers(double[] harmsMw)
-    {
-        otherMeanMw = 0;
-        otherVariance = 0;
-        foreach (int device in slots.Failing.Where(device => device >= plan.Devices.UnitCount))
-        {
-            double meanMw = 0;
-            var own = slots.Of(harmsMw, device);
-            for (int index = 0; index < own.Length; index++)
-            {
-                double chance = slots.Chains[device].Probability(index + 1)[TightestStep];
-                meanMw += chance * own[index];
-                otherVariance += chance * own[index] * own[index];
-            }
-
-            otherMeanMw += meanMw;
-            otherVariance -= meanMw * meanMw;
-        }
     }
 }

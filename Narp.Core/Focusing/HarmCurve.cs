@@ -1,3 +1,4 @@
+using Narp.Core.Sampling;
 using Narp.Core.Steps;
 using Narp.Transmission.Arrays;
 
@@ -11,9 +12,9 @@ namespace Narp.Core.Focusing;
 internal sealed class HarmCurve
 {
     /// <summary>Each strength of tilt is this many times the one before.</summary>
-    public const double StrengthRatio = 1.3;
+    private const double StrengthRatio = 1.3;
 
-    public const int StrengthCount = 24;
+    private const int StrengthCount = 24;
 
     private const int Bins = 384;
 
@@ -28,59 +29,85 @@ internal sealed class HarmCurve
     private readonly int[] strengths = new int[Bins];
     private readonly double binMw;
     private readonly double meanMw;
+    private readonly double rootOfSize;
     private readonly double weakestPerMw;
 
-    public HarmCurve(StateSlots slots, double[] harmsMw, int step)
+    public HarmCurve(StateSlots slots, Bottleneck bottleneck, int step)
     {
-        var outcomes = OutcomesOf(slots, harmsMw, step);
+        Bottleneck = bottleneck;
+        Step = step;
+        double[] harmsMw = slots.HarmsMw(bottleneck, slots.Plan.Calendar.MomentAt(step));
+        List<Outcome[]> outcomes = [];
         double largestMw = 0;
         double totalMw = 0;
-        foreach (var device in outcomes)
+        foreach (int device in slots.Failing.Where(device => slots.Of(harmsMw, device).ContainsAnyExcept(0)))
         {
-            double ownMeanMw = device.Sum(outcome => outcome.Chance * outcome.Mw);
+            var own = OutcomesOf(slots.Chains[device], slots.Of(harmsMw, device));
+            var (ownMeanMw, variance, highestMw) = Describe(own);
+            outcomes.Add(own);
             meanMw += ownMeanMw;
-            Variance += device.Sum(outcome => outcome.Chance * (outcome.Mw - ownMeanMw) * (outcome.Mw - ownMeanMw));
-            largestMw = Math.Max(largestMw, device.Max(outcome => outcome.Mw));
-            totalMw += device.Max(outcome => outcome.Mw);
+            MeanBesideUnitsMw += device < slots.Plan.Devices.UnitCount ? 0 : ownMeanMw - own[0].Mw;
+            Variance += variance;
+            largestMw = Math.Max(largestMw, highestMw);
+            totalMw += highestMw;
         }
 
         double reachMw = meanMw + (ReachInDeviations * Math.Sqrt(Variance)) + (ReachInOutages * largestMw);
         binMw = Math.Max(Loss.SmallestMw, Math.Min(reachMw, totalMw + largestMw) / Bins);
-        weakestPerMw = WeakestTilt / Math.Max(binMw, Math.Max(largestMw, Math.Sqrt(Variance)));
+        double sizeMw = Math.Max(binMw, Math.Max(largestMw, Math.Sqrt(Variance)));
+        rootOfSize = Math.Sqrt(sizeMw);
+        weakestPerMw = WeakestTilt / sizeMw;
         Summarise(Convolve(outcomes));
     }
 
+    public Bottleneck Bottleneck { get; }
+
+    public int Step { get; }
+
     public double Variance { get; }
+
+    /// <summary>The mean harm of the ties and the fleet.</summary>
+    public double MeanBesideUnitsMw { get; }
 
     /// <summary>The logarithm of an outage's odds rises by this for each MW of its harm. Strength 0 is no tilt.</summary>
     public double TiltPerMw(int strength) => strength == 0 ? 0 : weakestPerMw * Math.Pow(StrengthRatio, strength - 1);
 
-    /// <summary>That the harm exceeds its mean by more than this.</summary>
-    public double ChanceAbove(double mw) => chancesFrom[BinAbove(mw)];
+    /// <summary>The chance that the harm exceeds its mean by more than this, times the root of a loss's usual size.</summary>
+    /// <remarks>That is halfway between what counts of losses need and what their energy does.</remarks>
+    public double RiskAbove(double mw) => rootOfSize * chancesFrom[BinAbove(mw)];
 
     /// <summary>The tilt under which the mean harm is that of the cases in which it exceeds its mean by this.</summary>
     public int StrengthFor(double mw) => strengths[Math.Min(BinAbove(mw), Bins - 1)];
 
-    /// <summary>For each device that matters, its states, with harms counted from its best.</summary>
-    private static List<Outcome[]> OutcomesOf(StateSlots slots, double[] harmsMw, int step)
+    private static (double MeanMw, double Variance, double HighestMw) Describe(Outcome[] outcomes)
     {
-        List<Outcome[]> all = [];
-        foreach (int device in slots.Failing)
+        double mean = 0;
+        double meanSquare = 0;
+        double highest = 0;
+        foreach (var (chance, mw) in outcomes)
         {
-            var own = slots.Of(harmsMw, device);
-            if (own.ContainsAnyExcept(0))
-            {
-                double[] byState = [0, .. own];
-                double bestMw = byState.Min();
-                var chain = slots.Chains[device];
-                all.Add([.. byState.Select((mw, state) => new Outcome(chain.Probability(state)[step], mw - bestMw))]);
-            }
+            mean += chance * mw;
+            meanSquare += chance * mw * mw;
+            highest = Math.Max(highest, mw);
         }
 
-        return all;
+        return (mean, Math.Max(0, meanSquare - (mean * mean)), highest);
     }
 
-    // Rounding down keeps an outage that is split between two bins on the risky side.
+    /// <summary>A device's states, with harms counted from its best.</summary>
+    private Outcome[] OutcomesOf(OutageChain chain, ReadOnlySpan<double> harmsMw)
+    {
+        double[] byState = [0, .. harmsMw];
+        double bestMw = byState.Min();
+        var outcomes = new Outcome[byState.Length];
+        for (int state = 0; state < outcomes.Length; state++)
+        {
+            outcomes[state] = new Outcome(chain.Probability(state)[Step], byState[state] - bestMw);
+        }
+
+        return outcomes;
+    }
+
     private int BinAbove(double mw) => (int)Math.Clamp(Math.Ceiling((meanMw + mw) / binMw), 0, Bins);
 
     /// <summary>An outage between two bins is split so that its mean stays.</summary>

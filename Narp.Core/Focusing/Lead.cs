@@ -11,7 +11,7 @@ namespace Narp.Core.Focusing;
 internal static class Lead
 {
     /// <summary>The most that inherited outages may add to the logarithm of a sample's mean square weight.</summary>
-    private const double AllowedSpread = 0.3;
+    private const double AllowedSpread = 0.05;
 
     private const int AimsTried = 16;
     private const double Growth = 1.4;
@@ -27,7 +27,7 @@ internal static class Lead
         var comb = new AimComb(focus.Aims);
         Aim[] aims = [.. comb.Spread(total / AimsTried, uniform: 0.5).Select(index => focus.Aims[index])];
         var tilts = Array.ConvertAll(aims, aim => new Tilt(slots, focus.Tilts[aim.Tilt]));
-        int stepsADay = (int)Math.Ceiling(TimeSpan.HoursPerDay / plan.Calendar.StepHours);
+        int stepsADay = plan.Calendar.StepsADay;
         int days = 0;
         while (aims.Zip(tilts, (aim, tilt) => SpreadOf(plan, tilt, aim.Step, days * stepsADay)).Average() > AllowedSpread)
         {

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Narp.Core.Focusing;
 
 /// <summary>A product of many moderate factors, which can neither overflow nor vanish.</summary>
@@ -8,8 +10,9 @@ internal struct LogProduct()
     private double product = 1;
     private double logarithm;
 
-    public readonly double Logarithm => logarithm + Math.Log(product);
+    public readonly double Logarithm => product == 1 ? logarithm : logarithm + Math.Log(product);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Times(double factor)
     {
         product *= factor;

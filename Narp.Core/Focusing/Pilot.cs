@@ -10,19 +10,15 @@ internal sealed class Pilot
     // A year takes one extra sample for so many of its steps or days, which costs about as much as the year itself.
     private const int StepsPerSample = 16;
     private const int DaysPerSample = 4;
-    private const int DaysPerSampleWithStorage = 10;
-    private const int FewestSamples = 16;
 
-    private static readonly FleetGuess[] WithoutFleet = [new(PowerShare: 0, SampleShare: 1)];
-
-    /// <summary>What stores can give in a risky step depends on the steps before it, so the samples hedge.</summary>
-    private static readonly FleetGuess[] WithFleet = [new(1, 0.45), new(0.7, 0.4), new(0, 0.15)];
+    /// <summary>With fewer, a year's value is too skewed for its standard error to be trusted early.</summary>
+    private const int FewestSamples = 64;
 
     private readonly Plan plan;
     private readonly StateSlots slots;
     private readonly AreaOutlook outlook;
     private readonly List<TiltRule> tilts = [];
-    private readonly List<(Bottleneck Bottleneck, int Step, HarmCurve Curve)> measured = [];
+    private readonly Dictionary<(HarmCurve? Curve, int Strength), int> tiltNumbers = [];
 
     private Pilot(Plan plan)
     {
@@ -48,58 +44,55 @@ internal sealed class Pilot
 
     private static int SamplesAYear(Plan plan, bool carriesState)
     {
-        int daysPerSample = carriesState ? DaysPerSampleWithStorage : DaysPerSample;
-        int byDays = plan.Calendar.LongestYearDays / daysPerSample;
+        // A day with storage is dear, since the days before it are dispatched too.
+        int byDays = carriesState ? 0 : plan.Calendar.LongestYearDays / DaysPerSample;
         int bySteps = Math.Min(plan.Calendar.LongestYearSteps, plan.Calendar.LongestYearDays * TimeSpan.HoursPerDay) / StepsPerSample;
         return Math.Max(FewestSamples, plan.OutagesLast ? byDays : bySteps);
     }
 
     private Aim[] FindAims(int samples)
     {
-        var guesses = plan.Study.HasStorage ? WithFleet : WithoutFleet;
+        var guesses = plan.Study.HasStorage ? FleetGuess.WithFleet : FleetGuess.WithoutFleet;
         var lists = Array.ConvertAll(guesses, _ => new ProspectList());
-        var risk = new BottleneckRisk(plan, outlook, slots);
+        var risk = new BottleneckRisk(plan, outlook);
         using var probe = new NetworkProbe(plan);
         foreach (var bottleneck in new BottleneckSearch(plan, outlook, probe).Find())
         {
-            risk.MoveTo(bottleneck);
+            risk.MoveTo(bottleneck, slots);
             foreach (var (guess, list) in guesses.Zip(lists))
             {
-                risk.AddProspects(measured.Count, guess.PowerShare, list);
+                risk.AddProspects(guess, list);
             }
-
-            measured.Add((bottleneck, risk.TightestStep, risk.Curve));
         }
 
         return Join(guesses.Zip(lists).SelectMany(pair => pair.Second.Allot(samples * pair.First.SampleShare)));
     }
 
-    /// <summary>Numbers the tilts, and makes one aim of those with the same step and tilt.</summary>
+    /// <summary>Makes one aim of those with the same step and tilt.</summary>
     private Aim[] Join(IEnumerable<Prospect> allotted)
     {
-        int[] numbers = new int[measured.Count * HarmCurve.StrengthCount];
-        Array.Fill(numbers, -1);
+        const long KeysPerStep = int.MaxValue;
         Dictionary<long, double> counts = [];
-        foreach (var (step, bottleneck, strength, count) in allotted)
+        foreach (var (step, curve, strength, count) in allotted)
         {
-            // Without a tilt, all bottlenecks draw alike.
-            ref int number = ref numbers[strength == 0 ? 0 : (bottleneck * HarmCurve.StrengthCount) + strength];
-            if (number < 0)
-            {
-                number = tilts.Count;
-                var (place, tightestStep, curve) = measured[bottleneck];
-                tilts.Add(new TiltRule(place, tightestStep, curve.TiltPerMw(strength)));
-            }
-
-            long key = ((long)step * numbers.Length) + number;
+            long key = (step * KeysPerStep) + NumberOfTilt(curve, strength);
             counts[key] = counts.GetValueOrDefault(key) + count;
         }
 
         long[] keys = [.. counts.Keys];
         Array.Sort(keys);
-        return Array.ConvertAll(keys, key => new Aim((int)(key / numbers.Length), (int)(key % numbers.Length), counts[key]));
+        return Array.ConvertAll(keys, key => new Aim((int)(key / KeysPerStep), (int)(key % KeysPerStep), counts[key]));
     }
 
-    /// <param name="PowerShare">Of their rated power, what stores and demand response are taken to give.</param>
-    private sealed record FleetGuess(double PowerShare, double SampleShare);
+    // Without a tilt, all bottlenecks draw alike.
+    private int NumberOfTilt(HarmCurve curve, int strength)
+    {
+        var key = (strength == 0 ? null : curve, strength);
+        if (tiltNumbers.TryAdd(key, tilts.Count))
+        {
+            tilts.Add(new TiltRule(curve.Bottleneck, curve.Step, curve.TiltPerMw(strength)));
+        }
+
+        return tiltNumbers[key];
+    }
 }

@@ -9,6 +9,10 @@ internal sealed class ProspectList
     /// <summary>So are the smallest that together have this share.</summary>
     private const double DroppedShare = 2e-4;
 
+    // Each prospect makes the weights dearer, so of a long list this larger share goes.
+    private const double DroppedShareOfMany = 2e-3;
+    private const int ManyProspects = 10_000;
+
     /// <summary>A guess is rough, so samples follow this power of the risk, which is kinder to small ones.</summary>
     private const double Flattening = 0.85;
 
@@ -33,8 +37,14 @@ internal sealed class ProspectList
         Array.Sort(risks);
         double droppedRisk = 0;
         double smallestKept = 0;
-        for (int index = 0; index < risks.Length && droppedRisk <= DroppedShare * totalRisk; index++)
+        for (int index = 0; index < risks.Length; index++)
         {
+            double share = risks.Length - index > ManyProspects ? DroppedShareOfMany : DroppedShare;
+            if (droppedRisk > share * totalRisk)
+            {
+                break;
+            }
+
             smallestKept = risks[index];
             droppedRisk += risks[index];
         }

@@ -1,7 +1,7 @@
+using System.Runtime.InteropServices;
 using Narp.Core.Model;
 using Narp.Core.Planning;
 using Narp.Core.Sampling;
-using Narp.Transmission.Arrays;
 
 namespace Narp.Core.Focusing;
 
@@ -18,12 +18,14 @@ internal sealed class SampleWeights(FocusPlan focus)
     private const int MostStates = SizeLimits.TieStates;
 
     private readonly OutageChain[] chains = focus.Slots.Chains;
-    private readonly List<(int Device, int State)> notUp = [];
     private readonly List<(int Device, int State)> inherited = [];
 
-    // For each inherited outage: the chances of its device's states in the step in hand, with it and without it.
-    private double[] chancesIfOut = [];
-    private double[] chancesIfUp = [];
+    /// <summary>The slots of the states that are not first ones in the step in hand.</summary>
+    private readonly List<int> slotsNotUp = [];
+
+    // For the devices with an inherited outage: their chances in that step without it, and with it.
+    private readonly StateChances ifUp = new(focus.Slots);
+    private readonly StateChances ifInherited = new(focus.Slots);
 
     /// <param name="sampler">It has drawn the window, as part of a year or by itself.</param>
     public double Of(Window window, Sampler sampler)
@@ -59,9 +61,6 @@ internal sealed class SampleWeights(FocusPlan focus)
                 inherited.Add((device, state));
             }
         }
-
-        ScratchArray.EnsureLength(ref chancesIfOut, MostStates * inherited.Count);
-        ScratchArray.EnsureLength(ref chancesIfUp, MostStates * inherited.Count);
     }
 
     /// <summary>The counts of the aims of one step, each times its likelihood ratio.</summary>
@@ -81,47 +80,38 @@ internal sealed class SampleWeights(FocusPlan focus)
 
     private void FindStates(Stretch untilAim, Sampler sampler)
     {
-        notUp.Clear();
+        slotsNotUp.Clear();
         foreach (int device in focus.Slots.Failing)
         {
             if (sampler.StateAt(device, untilAim.EndStep) is > 0 and int state)
             {
-                notUp.Add((device, state));
+                slotsNotUp.Add(focus.Slots.SlotOf(device, state));
             }
         }
 
-        for (int index = 0; index < inherited.Count; index++)
+        ifUp.Clear();
+        ifInherited.Clear();
+        Span<double> chances = stackalloc double[MostStates];
+        foreach (var (device, state) in inherited)
         {
-            var (device, state) = inherited[index];
-            chains[device].GetChancesAfter(state, untilAim, chancesIfOut.AsSpan(MostStates * index));
-            chains[device].GetChancesAfter(0, untilAim, chancesIfUp.AsSpan(MostStates * index));
+            chains[device].GetChancesAfter(0, untilAim, chances);
+            ifUp.Add(device, chances);
+            chains[device].GetChancesAfter(state, untilAim, chances);
+            ifInherited.Add(device, chances);
         }
     }
 
     /// <summary>The product of the states' factors, with the mean factors put right for the inherited outages.</summary>
     private double LogFactor(Tilt tilt)
     {
-        var product = new LogProduct();
-        foreach (var (device, state) in notUp)
-        {
-            product.Times(tilt.Factor(device, state));
-        }
-
-        for (int index = 0; index < inherited.Count; index++)
-        {
-            int device = inherited[index].Device;
-            double ifUp = tilt.MeanFactor(device, chancesIfUp.AsSpan(MostStates * index));
-            product.Times(ifUp / tilt.MeanFactor(device, chancesIfOut.AsSpan(MostStates * index)));
-        }
-
-        return product.Logarithm;
+        double logFactor = tilt.LogFactor(CollectionsMarshal.AsSpan(slotsNotUp));
+        return logFactor + tilt.LogMeanFactor(ifUp) - tilt.LogMeanFactor(ifInherited);
     }
 
     /// <summary>For each aim, the mean of the product of the factors, if no outage is inherited.</summary>
     private double[] FindLogMeanFactors(ReadOnlySpan<Aim> aims, Window window)
     {
-        var tilts = Array.ConvertAll(aims.ToArray(), focus.TiltOf);
-        var products = Array.ConvertAll(tilts, _ => new LogProduct());
+        var all = new StateChances(focus.Slots);
         Span<double> chances = stackalloc double[MostStates];
         foreach (int device in focus.Slots.Failing)
         {
@@ -134,12 +124,9 @@ internal sealed class SampleWeights(FocusPlan focus)
                 chains[device].GetChances(aims[0].Step, chances);
             }
 
-            for (int index = 0; index < tilts.Length; index++)
-            {
-                products[index].Times(tilts[index].MeanFactor(device, chances));
-            }
+            all.Add(device, chances);
         }
 
-        return Array.ConvertAll(products, product => product.Logarithm);
+        return Array.ConvertAll(aims.ToArray(), aim => focus.TiltOf(aim).LogMeanFactor(all));
     }
 }

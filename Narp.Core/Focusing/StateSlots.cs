@@ -26,18 +26,21 @@ internal sealed class StateSlots
         areaOfFleet = Array.ConvertAll(plan.Devices.Fleet, device => areas[device.Area]);
     }
 
+    public Plan Plan => plan;
+
     public OutageChain[] Chains { get; }
 
     /// <summary>The devices that are not always in their first state.</summary>
     public int[] Failing { get; }
 
+    public int SlotOf(int device, int state) => firstSlots[device] + state - 1;
+
     /// <summary>A device's part of a table by slot. Its state 1 comes first.</summary>
     public Span<T> Of<T>(T[] table, int device) => table.AsSpan(firstSlots[device]..firstSlots[device + 1]);
 
-    /// <summary>By slot, the shortfall that a state adds at a bottleneck in a step, were no unit on maintenance.</summary>
-    public double[] HarmsMw(Bottleneck bottleneck, int step)
+    /// <summary>By slot, the shortfall that a state adds at a bottleneck.</summary>
+    public double[] HarmsMw(Bottleneck bottleneck, Moment moment)
     {
-        var moment = plan.Calendar.MomentAt(step) with { Week = Moment.NoMaintenanceWeek };
         double[] harmsMw = new double[firstSlots[^1]];
         foreach (int device in Failing)
         {

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using Narp.Core.Planning;
 
 namespace Narp.Core.Focusing;
 
@@ -6,8 +7,8 @@ namespace Narp.Core.Focusing;
 /// <summary>A <see cref="TiltRule"/> for one plan: the factor by which it raises the odds of each device's states.</summary>
 internal sealed class Tilt
 {
-    /// <summary>A spell is redrawn until it suits, so larger factors would cost too many draws.</summary>
-    private const double LargestFactor = 1e4;
+    /// <summary>Enough to make any real outage common. With more, a device would hardly ever be drawn up.</summary>
+    private const double LargestFactor = 1e5;
 
     // Single precision halves the memory of a large system's many tilts. These rounded factors are the tilt.
     private readonly float[] factors;
@@ -16,8 +17,10 @@ internal sealed class Tilt
     {
         float FactorOf(double harmMw) => (float)Math.Clamp(Math.Exp(rule.PerMw * harmMw), 1 / LargestFactor, LargestFactor);
 
+        // It serves other weeks too, in which other units are on maintenance.
+        var moment = slots.Plan.Calendar.MomentAt(rule.Step) with { Week = Moment.NoMaintenanceWeek };
         Slots = slots;
-        factors = Array.ConvertAll(slots.HarmsMw(rule.Bottleneck, rule.Step), mw => mw == 0 ? 1 : FactorOf(mw));
+        factors = Array.ConvertAll(slots.HarmsMw(rule.Bottleneck, moment), mw => mw == 0 ? 1 : FactorOf(mw));
     }
 
     public StateSlots Slots { get; }
@@ -35,6 +38,36 @@ internal sealed class Tilt
         }
 
         return largest;
+    }
+
+    /// <summary>Of the product of these states' factors.</summary>
+    public double LogFactor(ReadOnlySpan<int> slots)
+    {
+        var product = new LogProduct();
+        foreach (int slot in slots)
+        {
+            product.Times(factors[slot]);
+        }
+
+        return product.Logarithm;
+    }
+
+    /// <summary>Of the product of these devices' mean factors.</summary>
+    public double LogMeanFactor(StateChances devices)
+    {
+        var product = new LogProduct();
+        double mean = 1;
+        foreach (ref readonly var state in devices.All)
+        {
+            mean += state.Chance * (factors[state.Slot] - 1.0);
+            if (state.EndsDevice)
+            {
+                product.Times(mean);
+                mean = 1;
+            }
+        }
+
+        return product.Logarithm;
     }
 
     /// <param name="chances">Of each of the device's states.</param>

@@ -81,18 +81,32 @@ internal sealed class WindowSampler(FocusPlan focus, Lazy<double[][]> safeMargin
         }
     }
 
-    // Keeping a course with a chance in proportion to its factor gives the tilted distribution exactly.
+    /// <remarks>
+    /// A course with any outage is proposed as if it had the largest factor, and kept with the chance of its own factor
+    /// over that. A course without one has factor 1, and is always kept. That gives the tilted distribution exactly.
+    /// </remarks>
     private void DrawSpells(int device, int? inheritedState, ref CounterRandom random)
     {
         var chain = chains[device];
         double largestFactor = tilt.LargestFactorOf(device);
-        while (true)
+        double upAtFirst = inheritedState is null ? chain.Probability(0)[window.StartStep] : 1;
+        upAtFirst = inheritedState > 0 ? 0 : upAtFirst;
+        double lasting = chain.Sojourns!.Leave.ChanceOfLasting(window.StartStep, window.Counted.EndStep);
+        double alwaysUp = upAtFirst * lasting;
+        while (random.NextUniform() * (alwaysUp + ((1 - alwaysUp) * largestFactor)) > alwaysUp)
         {
-            int state = inheritedState ?? chain.StateOf(random.NextUniform(), window.StartStep);
-            chain.DrawSpells(state, window.Drawn, ref random, spells);
+            double uniform = random.NextUniform() * (1 - alwaysUp);
+            if (uniform < 1 - upAtFirst)
+            {
+                chain.DrawSpells(inheritedState ?? chain.StateOf(uniform, window.StartStep), window.Drawn, ref random, spells);
+            }
+            else
+            {
+                chain.DrawSpellsFromUp(double.Lerp(lasting, 1, random.NextUniform()), window.Drawn, ref random, spells);
+            }
+
             spells.EndDevice(device);
-            double factor = tilt.Factor(device, spells.StateAt(device, aimStep));
-            if (random.NextUniform() * largestFactor <= factor)
+            if (random.NextUniform() * largestFactor <= tilt.Factor(device, spells.StateAt(device, aimStep)))
             {
                 return;
             }

@@ -63,6 +63,8 @@ public sealed record DemandResponse : Device
             InitialBorrowedShare,
         ];
 
+    internal override double FleetEnergyMwh => EnergyMwh.Max;
+
     internal override double FleetCapacityMw(int step) => 0;
 
     internal override void Check(ItemCheck check, Study study)

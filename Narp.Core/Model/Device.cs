@@ -47,6 +47,9 @@ public abstract record Device
     /// </summary>
     internal abstract double FleetCapacityMw(int step);
 
+    /// <summary>The most energy that it can give without a rest, if it is dispatched by itself.</summary>
+    internal abstract double FleetEnergyMwh { get; }
+
     /// <summary>What is left of it in a study without it; null for nothing.</summary>
     internal virtual Device? Retired() => null;
 

@@ -71,6 +71,8 @@ public sealed record Store : Device
             WithdrawalMw,
         ];
 
+    internal override double FleetEnergyMwh => EnergyMwh.Max * DischargeEfficiency.Max;
+
     internal override double FleetCapacityMw(int step)
     {
         double outputMw = DischargeMw[step] + (InflowMw?[step] ?? 0);

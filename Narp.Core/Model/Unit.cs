@@ -87,6 +87,8 @@ public sealed record Unit : Device
     internal override Series?[] Quantities =>
         [.. SeasonalCapacityMw.Select(Series.Constant), Profile, DeratedOutageRate, DeratingPercent];
 
+    internal override double FleetEnergyMwh => 0;
+
     internal override double FleetCapacityMw(int step) => 0;
 
     // It stays at 0 MW, since a tie's derating rule may name it.

@@ -37,6 +37,8 @@ internal sealed class StudyCalendar
 
     public double StepHours { get; }
 
+    public int StepsADay => (int)Math.Ceiling(TimeSpan.HoursPerDay / StepHours);
+
     public int StepCount => DayOfStep.Length;
 
     public Horizon Horizon => new(Weathers.Sum(weather => weather.Probability * weather.StepCount) * StepHours);

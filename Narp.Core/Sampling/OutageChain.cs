@@ -115,6 +115,16 @@ internal sealed class OutageChain
         }
     }
 
+    /// <summary>The same from its first state, with the draw that decides when it first leaves that.</summary>
+    public void DrawSpellsFromUp(double uniform, Stretch stretch, ref CounterRandom random, SpellLog spells)
+    {
+        int step = Sojourns!.Leave.End(stretch.FirstStep, stretch.EndStep, uniform);
+        if (step < stretch.EndStep)
+        {
+            DrawSpells(NextState(random.NextUniform(), step), stretch with { FirstStep = step }, ref random, spells);
+        }
+    }
+
     /// <summary>The state that it goes to when it leaves its first in this step, for a uniform draw.</summary>
     private int NextState(double uniform, int step)
     {

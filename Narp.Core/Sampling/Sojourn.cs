@@ -35,6 +35,17 @@ internal sealed class Sojourn
         return step + 1 + stepsUnchanged;
     }
 
+    /// <summary>The chance that <see cref="End"/> gives the end step, as it does for the draws below this.</summary>
+    public double ChanceOfLasting(int step, int endStep)
+    {
+        if (cumulativeHazards is null)
+        {
+            return Math.Exp(-(endStep - 1 - step) / stepsPerHazard);
+        }
+
+        return Math.Exp(cumulativeHazards[step] - cumulativeHazards[endStep - 1]);
+    }
+
     private static double[] CumulativeHazards(Series chance)
     {
         double[] sums = new double[chance.Count];

@@ -67,7 +67,7 @@ internal sealed class FortranMethodTests
     {
         var plan = Planner.Make(Studies.Stored(name).With(settings => settings with { Solver = Solver.Fortran }));
         var equipment = Planner.Equip(plan);
-        using var simulator = new YearSimulator(plan, equipment, []);
+        using var simulator = new YearSimulator(plan, equipment.NewResolver(), []);
         var outcome = equipment.NewOutcome();
         long Allocated()
         {
