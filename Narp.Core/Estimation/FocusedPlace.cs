@@ -1,4 +1,5 @@
 using Narp.Core.LossDays;
+using Narp.Core.Statistics;
 
 namespace Narp.Core.Estimation;
 
@@ -9,17 +10,21 @@ internal sealed class FocusedPlace : SampledPlace
     private readonly FocusedTally focused;
     private readonly int years;
 
+    /// <summary>A focused run is often short, so its intervals are Student's.</summary>
+    private readonly double intervalErrors;
+
     public FocusedPlace(CheckedStudy study, int place, Tally tally, UnseenDays unseen)
         : base(study, place, tally, unseen)
     {
         focused = tally.Focused!;
         years = tally.Years;
+        intervalErrors = Estimate.StudentsErrors(years);
         long key = focused.KeyOf(0, place);
         CountedDays = focused.LossDays.Count(place);
-        LossDays = Estimate.Of(CountedDays.ByYear(years)).OrBound(unseen.Bound);
-        PeakLossDays = focused.PeakDays.Estimate(key, years).OrBound(unseen.Bound);
-        LossHours = focused.Hours.Estimate(key, years);
-        UnservedMwh = focused.Mwh.Estimate(key, years);
+        LossDays = Estimate.Of(CountedDays.ByYear(years)).Within(intervalErrors).OrBound(unseen.Bound);
+        PeakLossDays = Of(focused.PeakDays, key).OrBound(unseen.Bound);
+        LossHours = Of(focused.Hours, key);
+        UnservedMwh = Of(focused.Mwh, key);
     }
 
     public override CountedDays CountedDays { get; }
@@ -32,18 +37,21 @@ internal sealed class FocusedPlace : SampledPlace
 
     public override Estimate UnservedMwh { get; }
 
+    public override Estimate MeanLossMw => base.MeanLossMw.Within(intervalErrors);
+
     public override Estimate EventDays => Plan.OutagesLast ? LossDays : base.EventDays;
 
     public override Estimate Mean(Measure measure) =>
-        measure.IsOfSteps ? focused.Measures[measure].Estimate(Place, years) : base.Mean(measure);
+        measure.IsOfSteps ? Of(focused.Measures[measure], Place) : base.Mean(measure);
 
     public override IEnumerable<MonthIndices> Months()
     {
         foreach (var (index, lold) in CountedDays.ByMonth(years).Index())
         {
             long key = focused.KeyOf(index + 1, Place);
-            var lole = focused.PeakDays.Estimate(key, years);
-            yield return new MonthIndices(index + 1, lold, lole, focused.Hours.Estimate(key, years), focused.Mwh.Estimate(key, years));
+            yield return new MonthIndices(index + 1, lold.Within(intervalErrors), Of(focused.PeakDays, key), Of(focused.Hours, key), Of(focused.Mwh, key));
         }
     }
+
+    private Estimate Of(YearlySums sums, long key) => sums.Estimate(key, years).Within(intervalErrors);
 }

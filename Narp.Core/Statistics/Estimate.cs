@@ -1,3 +1,5 @@
+using MathNet.Numerics.Distributions;
+
 namespace Narp.Core;
 
 /// <summary>A mean over the simulated years and its standard error, which is 0 for an exact result.</summary>
@@ -6,19 +8,33 @@ public readonly record struct Estimate(double Mean, double StandardError)
     /// <summary>The half-width of a 95% interval, in standard errors.</summary>
     public const double Z95 = 1.959963984540054;
 
+    private const double UpperEndChance = 0.975;
+
     /// <summary>A ratio's variance below this share of the terms that cancel in it is round-off.</summary>
     private const double RoundOffShare = 1e-8;
 
     /// <summary>The lower end of the 95% interval of an index, which cannot be negative.</summary>
-    public double Lower => Math.Max(0, Mean - (Z95 * StandardError));
+    public double Lower => Math.Max(0, Mean - HalfWidth);
 
     /// <summary>
     /// The upper end of the 95% interval. For a count of days of which none was seen, it is the most that could have
     /// been missed.
     /// </summary>
-    public double Upper => UnseenBound > 0 ? UnseenBound : Mean + (Z95 * StandardError);
+    public double Upper => UnseenBound > 0 ? UnseenBound : Mean + HalfWidth;
 
     internal double UnseenBound { get; init; }
+
+    /// <summary>What the interval reaches beyond <see cref="Z95"/>, in standard errors.</summary>
+    private double Widening { get; init; }
+
+    private double HalfWidth => (Z95 + Widening) * StandardError;
+
+    /// <summary>The half-width of Student's interval, which allows for the error of a standard error from few years.</summary>
+    internal static double StudentsErrors(int years) =>
+        years < 2 ? Z95 : StudentT.InvCDF(0, 1, freedom: years - 1, UpperEndChance);
+
+    /// <summary>With an interval of this many standard errors each way.</summary>
+    internal Estimate Within(double errors) => this with { Widening = errors - Z95 };
 
     internal Estimate OrBound(double unseenBound) => Mean == 0 ? this with { UnseenBound = unseenBound } : this;
 
@@ -26,7 +42,7 @@ public readonly record struct Estimate(double Mean, double StandardError)
     internal Estimate Complement() => this with { Mean = 1 - Mean };
 
     internal Estimate Times(double factor) =>
-        new(Mean * factor, StandardError * Math.Abs(factor)) { UnseenBound = UnseenBound * factor };
+        this with { Mean = Mean * factor, StandardError = StandardError * Math.Abs(factor), UnseenBound = UnseenBound * factor };
 
     internal static Estimate Of(ReadOnlySpan<double> values)
     {

@@ -24,7 +24,18 @@ internal sealed class FocusedEstimateTests
         int.TryParse(Environment.GetEnvironmentVariable("NARP_COVERAGE_SEEDS"), CultureInfo.InvariantCulture, out int count) ? count : 200;
 
     [TestCaseSource(nameof(SystemNames))]
-    public void OutagesThatLastGiveTheExactIndices(string name) =>
+    public void OutagesThatLastGiveTheExactIndices(string name)
+    {
+        var found = Headline(Systems[name].ToStudy().Run(1000, threads: 1).Pool);
+        foreach (var (estimate, exact) in found.Zip(Systems[name].Exact()))
+        {
+            Assert.That(estimate.StandardError, Is.LessThan(0.02 * exact));
+            Assert.That(estimate.Mean, Is.EqualTo(exact).Within(4 * estimate.StandardError));
+        }
+    }
+
+    [Test]
+    public void TheirIntervalsCover([Values("rare", "rare with a store")] string name) =>
         AssertUnbiasedAndCovering(Systems[name].ToStudy(), Systems[name].Exact());
 
     // Four weeks of RTS-79 with its peak. The lower peak has a loss on about one day in ten thousand years.
@@ -57,7 +68,7 @@ internal sealed class FocusedEstimateTests
                 var overall = Estimate.Of([.. runs.Select(run => run[index].Mean)]);
                 string figures = Invariant($"exact {exact[index]:G5}, found {overall.Mean:G5} +/- {overall.StandardError:G2}, {covered / Seeds:P1} cover, {runs.Average(run => run[index].StandardError) / exact[index]:P1} error");
                 TestContext.Out.WriteLine(figures);
-                Studies.AssertWithinErrors(overall, exact[index], figures);
+                Assert.That(overall.Mean, Is.EqualTo(exact[index]).Within(4 * overall.StandardError), figures);
                 Assert.That(covered / Seeds, Is.InRange(0.92, 0.98), figures);
             }
         }

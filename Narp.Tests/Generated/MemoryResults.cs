@@ -27,9 +27,12 @@ internal sealed class MemoryResults
             AddTable(name, write);
         }
 
-        using var report = new StringWriter();
-        new FortranReport(checkedStudy, report).WriteResults(results);
-        Files[FortranReport.FileName] = report.ToString();
+        if (!checkedStudy.IsFocused)
+        {
+            using var report = new StringWriter();
+            new FortranReport(checkedStudy, report).WriteResults(results);
+            Files[FortranReport.FileName] = report.ToString();
+        }
 
         var facts = new RunFacts(checkedStudy, "", "", [.. results.Warnings]);
         Files[ResultsJson.FileName] = Encoding.UTF8.GetString(ResultsJson.Write(results, facts, []));
