@@ -7,7 +7,12 @@ using Narp.Benchmarks;
 switch (args)
 {
     case []:
-        new ProcessBenchmark(new Workbench()).Run();
+        var bench = new Workbench();
+        new ProcessBenchmark(bench).Run();
+        new OperatorBenchmark(bench).Run();
+        return 0;
+    case ["operator"]:
+        new OperatorBenchmark(new Workbench()).Run();
         return 0;
     case ["kernels"]:
         BenchmarkRunner.Run<KernelBenchmarks>(
@@ -20,6 +25,8 @@ switch (args)
         GeneratedStudies.Write(folder);
         return 0;
     default:
-        Console.Error.WriteLine("Usage: dotnet run -c Release --project benchmarks [kernels | coverage | studies DIR]");
+        Console.Error.WriteLine(
+            "Usage: dotnet run -c Release --project benchmarks [operator | kernels | coverage | studies DIR]"
+        );
         return 2;
 }

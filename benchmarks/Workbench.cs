@@ -54,7 +54,19 @@ internal sealed class Workbench
     public static double Ratio(string[] over, string[] under) =>
         Enumerable.Range(0, 7).Select(_ => Execute(over) / Execute(under)).Order().ElementAt(3);
 
-    private static double Execute(params string[] command)
+    /// <summary>The native build of an earlier commit of this repository.</summary>
+    public static string PublishCommit(string commit)
+    {
+        // Outside the repository, whose build settings it would otherwise take on.
+        string source = Directory.CreateTempSubdirectory("narp-").FullName;
+        Execute("git", "clone", "--quiet", Root, source);
+        Execute("git", "-C", source, "checkout", "--quiet", commit);
+        Execute("dotnet", "publish", Path.Combine(source, "Narp.Console"), "-c", "Release", "-o", Work(commit));
+        return Work(commit, "narp");
+    }
+
+    /// <summary>Runs a command, and returns its seconds.</summary>
+    public static double Execute(params string[] command)
     {
         var clock = Stopwatch.StartNew();
         using var process = Process.Start(

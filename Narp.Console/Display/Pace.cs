@@ -2,7 +2,6 @@ using System.Diagnostics;
 
 namespace Narp.Console.Display;
 
-
 /// <summary>How long a run will take, from the years that it has done since this was made.</summary>
 internal sealed class Pace(StudyRun run)
 {
@@ -43,7 +42,9 @@ internal sealed class Pace(StudyRun run)
             return null;
         }
 
-        string notice = Invariant($"This run should take about {InWords(left)} more, for {ExpectedYears(run):N0} years in all.");
+        string notice = Invariant(
+            $"This run should take about {InWords(left)} more, for {ExpectedYears(run):N0} years in all."
+        );
         if (run.Study.IsFocused)
         {
             return notice;

@@ -2,7 +2,6 @@ using Narp.Console.Reports.Tables;
 
 namespace Narp.Console.Reports;
 
-
 /// <summary>What a focused run takes from its plain years alone.</summary>
 internal static class PlainYears
 {
@@ -19,7 +18,8 @@ internal static class PlainYears
     }
 
     public static bool Holds(string fileName) =>
-        fileName is IndexTables.YearsFileName or EventTable.FileName || fileName.Split('-') is ["series" or "samples", _, ..];
+        fileName is IndexTables.YearsFileName or EventTable.FileName
+        || fileName.Split('-') is ["series" or "samples", _, ..];
 
     public static bool Give(Results results, AdequacyIndex index) =>
         results is SampledResults sampled && sampled.OfPlainYears.Contains(index);

@@ -76,7 +76,8 @@ public sealed class ReliabilityTarget
         }
         else
         {
-            // The risk at the answer is not the study's own, so the study's convergence says nothing of the years needed.
+            // The risk at the answer is not the study's own, so the study's convergence says nothing of the years
+            // needed.
             gauge.Years ??= setup.Settings.MaxYears;
         }
 
@@ -134,7 +135,9 @@ public sealed class ReliabilityTarget
         return new SearchRange(0, strideMw, -largestMw, largestMw);
     }
 
-    /// <summary>A focus suits one level of risk. So each trial of this search has its own, until that level is found.</summary>
+    /// <summary>
+    /// A focus suits one level of risk. So each trial of this search has its own, until that level is found.
+    /// </summary>
     private SearchRange RangeNearAnswer(RiskGauge rough)
     {
         double[] Measure(double mw)
@@ -150,7 +153,11 @@ public sealed class ReliabilityTarget
             return range;
         }
 
-        return range with { StartMw = answer.Mw, StrideMw = NearStrideShare * range.StrideMw };
+        return range with
+        {
+            StartMw = answer.Mw,
+            StrideMw = NearStrideShare * range.StrideMw,
+        };
     }
 
     private double[] RiskAt(RiskGauge gauge, double mw)

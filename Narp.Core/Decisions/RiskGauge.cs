@@ -34,7 +34,9 @@ internal sealed class RiskGauge(SearchSetup setup, AdequacyIndex index, RunOptio
 
     public bool IsFocused => !IsExact && setup.Settings.Sampling == SamplingMode.Focused;
 
-    /// <summary>Under focused sampling, aims the trials that follow at this variant's risk. They share its samples.</summary>
+    /// <summary>
+    /// Under focused sampling, aims the trials that follow at this variant's risk. They share its samples.
+    /// </summary>
     /// <param name="expectsStorage">Whether some of them have storage although it has none.</param>
     public void FocusOn(Study study, bool expectsStorage = false)
     {

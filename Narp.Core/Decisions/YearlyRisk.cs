@@ -14,7 +14,8 @@ internal sealed class YearlyRisk(Plan plan, AdequacyIndex index)
     /// </summary>
     private const double GrowthBetweenTests = 1.1;
 
-    private readonly LossDayLog? lossDays = index == AdequacyIndex.Lold ? new LossDayLog(plan) { IsWeighted = plan.IsFocused } : null;
+    private readonly LossDayLog? lossDays =
+        index == AdequacyIndex.Lold ? new LossDayLog(plan) { IsWeighted = plan.IsFocused } : null;
     private readonly List<double> statistics = [];
     private readonly EmptyStart start = new(plan.Study);
 

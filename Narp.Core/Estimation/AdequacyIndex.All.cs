@@ -49,8 +49,7 @@ public sealed partial class AdequacyIndex
     public static AdequacyIndex EventDays { get; } =
         Sampled("eventDays", "Days with any loss", "days", place => place.EventDays);
 
-    public static AdequacyIndex Events { get; } =
-        Sampled("events", "Events", "count", place => place.Events);
+    public static AdequacyIndex Events { get; } = Sampled("events", "Events", "count", place => place.Events);
 
     /// <summary>The mean duration of an event.</summary>
     public static AdequacyIndex EventHours { get; } =

@@ -73,7 +73,12 @@ public sealed partial class AdequacyIndex
 
     /// <summary>An index that needs whole simulated years.</summary>
     private static AdequacyIndex Sampled(string key, string label, string unit, Func<SampledPlace, Estimate> find) =>
-        Declare(new(key, label, unit, place => place is SampledPlace sampled ? find(sampled) : null) { NeedsWholeYears = true });
+        Declare(
+            new(key, label, unit, place => place is SampledPlace sampled ? find(sampled) : null)
+            {
+                NeedsWholeYears = true,
+            }
+        );
 
     private static AdequacyIndex YearlyMean(string key, string label, string unit, Measure measure) =>
         Estimated(key, label, unit, place => place is SampledPlace sampled ? sampled.Mean(measure) : null);

@@ -3,8 +3,9 @@ using Narp.Core.Statistics;
 
 namespace Narp.Core.Estimation;
 
-
-/// <summary>One place under focused sampling. What it does not replace, such as events, comes from the plain years.</summary>
+/// <summary>
+/// One place under focused sampling. What it does not replace, such as events, comes from the plain years.
+/// </summary>
 internal sealed class FocusedPlace : SampledPlace
 {
     private readonly FocusedTally focused;
@@ -49,7 +50,13 @@ internal sealed class FocusedPlace : SampledPlace
         foreach (var (index, lold) in CountedDays.ByMonth(years).Index())
         {
             long key = focused.KeyOf(index + 1, Place);
-            yield return new MonthIndices(index + 1, lold.Within(intervalErrors), Of(focused.PeakDays, key), Of(focused.Hours, key), Of(focused.Mwh, key));
+            yield return new MonthIndices(
+                index + 1,
+                lold.Within(intervalErrors),
+                Of(focused.PeakDays, key),
+                Of(focused.Hours, key),
+                Of(focused.Mwh, key)
+            );
         }
     }
 

@@ -6,8 +6,9 @@ using Narp.Core.Steps;
 
 namespace Narp.Core.Estimation;
 
-
-/// <summary>The sums of the weighted losses of focused years. Like a <see cref="Tally"/>'s, they append exactly.</summary>
+/// <summary>
+/// The sums of the weighted losses of focused years. Like a <see cref="Tally"/>'s, they append exactly.
+/// </summary>
 internal sealed class FocusedTally
 {
     private readonly Plan plan;
@@ -18,7 +19,9 @@ internal sealed class FocusedTally
         this.plan = plan;
         totals = [.. Enumerable.Range(0, plan.Pool + 1).Select(_ => new YearTotals(plan))];
         LossDays = new LossDayLog(plan) { IsWeighted = true };
-        Measures = Measure.All.Where(measure => measure.IsOfSteps).ToDictionary(measure => measure, _ => new YearlySums());
+        Measures = Measure
+            .All.Where(measure => measure.IsOfSteps)
+            .ToDictionary(measure => measure, _ => new YearlySums());
     }
 
     public LossDayLog LossDays { get; }
@@ -60,7 +63,8 @@ internal sealed class FocusedTally
         ];
 
     /// <summary>Above every key of every table.</summary>
-    public long KeyCount => KeyOf(plan.Calendar.LongestYearSteps + (CalendarYear.Months * TimeSpan.HoursPerDay), plan.Ties.Length);
+    public long KeyCount =>
+        KeyOf(plan.Calendar.LongestYearSteps + (CalendarYear.Months * TimeSpan.HoursPerDay), plan.Ties.Length);
 
     public long KeyOf(int time, int place) => ((long)time * totals.Length) + place;
 
@@ -98,10 +102,20 @@ internal sealed class FocusedTally
     public IEnumerable<StepRisk> Risks(int years) =>
         StepChances
             .SortedKeys()
-            .Select(key => new StepRisk((int)(key / totals.Length), (int)(key % totals.Length), StepChances.Estimate(key, years), StepMwh.Estimate(key, years)));
+            .Select(key => new StepRisk(
+                (int)(key / totals.Length),
+                (int)(key % totals.Length),
+                StepChances.Estimate(key, years),
+                StepMwh.Estimate(key, years)
+            ));
 
     public TieIndices IndicesOf(int tie, Estimate poolHours, int years) =>
-        TieTally.IndicesOf(plan.Study.Ties[tie], TieHours.Estimate(tie, years), poolHours, (TieHoursByPoolHours.Estimate(tie, years).Mean, years));
+        TieTally.IndicesOf(
+            plan.Study.Ties[tie],
+            TieHours.Estimate(tie, years),
+            poolHours,
+            (TieHoursByPoolHours.Estimate(tie, years).Mean, years)
+        );
 
     private void AddLoss(FocusedLoss weighted)
     {

@@ -95,7 +95,9 @@ internal static class RunCautions
         int stepsToFill = tally.Steps.MeanStoredMwh().TakeWhile(mwh => mwh < start.FullMwh).Count();
         if (tally.Focused is { } focused)
         {
-            var early = focused.Risks(tally.Years).Where(risk => risk.Step < stepsToFill && risk.Place == tally.Plan.Pool);
+            var early = focused
+                .Risks(tally.Years)
+                .Where(risk => risk.Step < stepsToFill && risk.Place == tally.Plan.Pool);
             return start.Warning(early.Sum(risk => risk.Mwh.Mean), poolMwh);
         }
 

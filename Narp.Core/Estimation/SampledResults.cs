@@ -46,8 +46,7 @@ public sealed class SampledResults : Results
     internal UnseenDays Unseen { get; }
 
     /// <summary>In the order of the study.</summary>
-    public IEnumerable<TieIndices> Ties() =>
-        Enumerable.Range(0, Study.Study.Ties.Length).Select(IndicesOf);
+    public IEnumerable<TieIndices> Ties() => Enumerable.Range(0, Study.Study.Ties.Length).Select(IndicesOf);
 
     /// <summary>A place's losses in every year, those without any too.</summary>
     public IEnumerable<YearIndices> ByYear(int place) => PlaceAt(place).Years();
@@ -98,7 +97,12 @@ public sealed class SampledResults : Results
         var sums = Tally.Steps.HoursByMonthAndHour;
         if (Tally.Focused is { } focused)
         {
-            return [.. Enumerable.Range(0, sums.Length).Select(cell => focused.HoursByMonthAndHour.Estimate(cell, Years).Mean)];
+            return
+            [
+                .. Enumerable
+                    .Range(0, sums.Length)
+                    .Select(cell => focused.HoursByMonthAndHour.Estimate(cell, Years).Mean),
+            ];
         }
 
         return Array.ConvertAll(sums, hours => hours.Value / Years);
@@ -107,7 +111,13 @@ public sealed class SampledResults : Results
     internal SampledPlace PlaceAt(int place) => (SampledPlace)Places[Study.Valid(place)].Risk;
 
     private static IEnumerable<SampledPlace> PlacesOf(CheckedStudy study, Tally tally, UnseenDays unseen) =>
-        Enumerable.Range(0, study.Pool + 1).Select(place => tally.Focused is null ? new SampledPlace(study, place, tally, unseen) : new FocusedPlace(study, place, tally, unseen));
+        Enumerable
+            .Range(0, study.Pool + 1)
+            .Select(place =>
+                tally.Focused is null
+                    ? new SampledPlace(study, place, tally, unseen)
+                    : new FocusedPlace(study, place, tally, unseen)
+            );
 
     // Where outages last, the days with any loss are LOLD itself.
     private bool IsOfPlainYears(AdequacyIndex index) =>

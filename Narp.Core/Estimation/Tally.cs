@@ -37,7 +37,9 @@ internal sealed class Tally(Plan plan, int firstYear, Quantities series)
 
     public SeriesSums Series { get; } = new(plan, series);
 
-    /// <summary>Null under plain sampling. All the other sums but the statistic of convergence are of plain years.</summary>
+    /// <summary>
+    /// Null under plain sampling. All the other sums but the statistic of convergence are of plain years.
+    /// </summary>
     public FocusedTally? Focused { get; } = plan.IsFocused ? new FocusedTally(plan) : null;
 
     /// <summary>The unserved energy of demand response that had helped a neighbour.</summary>

@@ -37,7 +37,12 @@ internal sealed class TieTally(Plan plan)
     }
 
     public TieIndices IndicesOf(int tie, Estimate poolHours, int years) =>
-        IndicesOf(plan.Study.Ties[tie], ByTie[tie].Hours.Estimate(years), poolHours, (ByTie[tie].HoursByPoolHours.Mean(years), years));
+        IndicesOf(
+            plan.Study.Ties[tie],
+            ByTie[tie].Hours.Estimate(years),
+            poolHours,
+            (ByTie[tie].HoursByPoolHours.Mean(years), years)
+        );
 
     /// <param name="product">The mean of the tie's hours times the pool's, and the years that it is over.</param>
     public static TieIndices IndicesOf(Tie tie, Estimate hours, Estimate poolHours, (double Mean, int Years) product)

@@ -3,7 +3,6 @@ using Narp.Core.Sampling;
 
 namespace Narp.Core.Focusing;
 
-
 /// <summary>Each area's margin in each step, at the highest forecast level, as a mean and a variance.</summary>
 internal sealed class AreaOutlook
 {

@@ -4,7 +4,6 @@ using Narp.Transmission.Arrays;
 
 namespace Narp.Core.Focusing;
 
-
 /// <summary>The guessed risk of one step at one bottleneck, and the strength of tilt that brings it about.</summary>
 internal readonly record struct Prospect(int Step, HarmCurve Curve, int Strength, double Risk);
 
@@ -98,8 +97,7 @@ internal sealed class BottleneckRisk
         return classes;
     }
 
-    private double RiskAt(int step, double marginMw) =>
-        curveOfStep[step].RiskAbove(Scaled(step, marginMw));
+    private double RiskAt(int step, double marginMw) => curveOfStep[step].RiskAbove(Scaled(step, marginMw));
 
     /// <summary>The margin that is as safe in the step of the curve.</summary>
     private double Scaled(int step, double marginMw)
@@ -107,7 +105,9 @@ internal sealed class BottleneckRisk
         var curve = curveOfStep[step];
         double ownVariance = curve.Variance + variances[step] - variances[curve.Step];
         double freeMw = marginMw - curve.MeanBesideUnitsMw;
-        return ownVariance == curve.Variance || ownVariance <= 0 ? freeMw : freeMw * Math.Sqrt(curve.Variance / ownVariance);
+        return ownVariance == curve.Variance || ownVariance <= 0
+            ? freeMw
+            : freeMw * Math.Sqrt(curve.Variance / ownVariance);
     }
 
     private void AddLevels(int step, double marginMw, ProspectList prospects)
@@ -125,7 +125,9 @@ internal sealed class BottleneckRisk
     /// <summary>What a fleet can still give in a step, if the outage that calls for it has lasted for a day.</summary>
     private double LastingMw(int step, double powerMw, double mwh)
     {
-        var earlierMw = meansMw.AsSpan(Math.Max(plan.Calendar.WeatherAt(step).FirstStep, step + 1 - stepsADay)..(step + 1));
+        var earlierMw = meansMw.AsSpan(
+            Math.Max(plan.Calendar.WeatherAt(step).FirstStep, step + 1 - stepsADay)..(step + 1)
+        );
         double mw = powerMw;
         for (int refinement = 0; refinement < MostRefinements; refinement++)
         {

@@ -7,7 +7,6 @@ using Narp.Transmission.Dispatching;
 
 namespace Narp.Core.Focusing;
 
-
 /// <summary>
 /// Finds a system's bottlenecks. Each trial takes a tight step with random outages, and raises all loads until the
 /// network first fails. If no known bottleneck explains that, the slopes of the loss give a new one.
@@ -43,7 +42,10 @@ internal sealed class BottleneckSearch(Plan plan, AreaOutlook outlook, NetworkPr
     private readonly byte[] tieStates = new byte[plan.Ties.Length];
     private readonly double[] drawnMw = new double[plan.AreaCount];
     private readonly double[] marginMw = new double[plan.AreaCount];
-    private readonly int[] failingTies = [.. Enumerable.Range(0, plan.Ties.Length).Where(tie => plan.Ties[tie].CanFail)];
+    private readonly int[] failingTies =
+    [
+        .. Enumerable.Range(0, plan.Ties.Length).Where(tie => plan.Ties[tie].CanFail),
+    ];
 
     // The focus is the same for every seed.
     private CounterRandom random = new(key: 0, year: 0);

@@ -1,6 +1,8 @@
 namespace Narp.Core.Focusing;
 
-/// <summary>A guess at what stores and demand response can give in a risky step, and the samples that follow it.</summary>
+/// <summary>
+/// A guess at what stores and demand response can give in a risky step, and the samples that follow it.
+/// </summary>
 /// <param name="PowerShare">Of their rated power.</param>
 /// <param name="EnergyShare">Of their capacity, which has to last through a day's shortage.</param>
 internal sealed record FleetGuess(double PowerShare, double EnergyShare, double SampleShare)

@@ -10,11 +10,14 @@ internal sealed record TiltRule(Bottleneck Bottleneck, int Step, double PerMw);
 internal readonly record struct Aim(int Step, int Tilt, double Count);
 
 /// <summary>
-/// Where the extra samples go. Any focus gives unbiased means, and a good one gives small errors. It names no device, so
+/// Where the extra samples go. Any focus gives unbiased means, and a good one gives small errors. It names no device,
+/// so
 /// the variants of a study can share one, and with it their random numbers.
 /// </summary>
 /// <param name="Aims">In the order of their steps.</param>
-/// <param name="LeadSteps">How long before its day a sample leaves a common path. Null where no state is carried.</param>
+/// <param name="LeadSteps">
+/// How long before its day a sample leaves a common path. Null where no state is carried.
+/// </param>
 internal sealed record Focus(TiltRule[] Tilts, Aim[] Aims, int? LeadSteps)
 {
     public static Focus None { get; } = new([], [], LeadSteps: null);

@@ -3,7 +3,6 @@ using Narp.Core.Sampling;
 
 namespace Narp.Core.Focusing;
 
-
 /// <summary>A focus laid out for one plan, which all threads share.</summary>
 internal sealed class FocusPlan
 {
@@ -25,7 +24,9 @@ internal sealed class FocusPlan
         tilts = new Tilt?[focus.Tilts.Length];
         LogMeanFactors = new double[]?[plan.Calendar.StepCount];
         key = CounterRandom.Key(plan.Settings.Seed, "focus");
-        aimsOfWeather = Array.ConvertAll(plan.Calendar.Weathers, weather => AimsIn(new(weather.FirstStep, weather.EndStep)));
+        aimsOfWeather = Array.ConvertAll(plan.Calendar.Weathers, weather =>
+            AimsIn(new(weather.FirstStep, weather.EndStep))
+        );
         windowOfStep = new Window?[plan.Calendar.StepCount];
         foreach (var aim in focus.Aims.Where(aim => windowOfStep[aim.Step] is null))
         {
@@ -40,7 +41,9 @@ internal sealed class FocusPlan
 
     public Aim[] Aims => focus.Aims;
 
-    /// <summary>By step, what <see cref="SampleWeights"/> keeps of its aims. Any thread finds the same values.</summary>
+    /// <summary>
+    /// By step, what <see cref="SampleWeights"/> keeps of its aims. Any thread finds the same values.
+    /// </summary>
     public double[]?[] LogMeanFactors { get; }
 
     /// <summary>Null if the step is left to the plain years.</summary>
@@ -50,7 +53,9 @@ internal sealed class FocusPlan
     public Tilt TiltOf(Aim aim) => tilts[aim.Tilt] ??= new Tilt(Slots, focus.Tilts[aim.Tilt]);
 
     /// <summary>A year's extra samples, as aims in order. Each comes as often on average as its count says.</summary>
-    /// <remarks>Samples that leave a common path must share its weather. That is drawn by its part of the counts.</remarks>
+    /// <remarks>
+    /// Samples that leave a common path must share its weather. That is drawn by its part of the counts.
+    /// </remarks>
     public List<int> Draw(int year)
     {
         var random = new CounterRandom(key, year);

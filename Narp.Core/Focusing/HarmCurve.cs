@@ -4,9 +4,9 @@ using Narp.Transmission.Arrays;
 
 namespace Narp.Core.Focusing;
 
-
 /// <summary>
-/// The distribution of the harm that outages do at one bottleneck in one step, by convolution on a coarse grid. It tells
+/// The distribution of the harm that outages do at one bottleneck in one step, by convolution on a coarse grid. It
+/// tells
 /// how likely a margin is to be used up, and how strongly outages must be tilted to use it up often.
 /// </summary>
 internal sealed class HarmCurve
@@ -69,10 +69,14 @@ internal sealed class HarmCurve
     /// <summary>The mean harm of the ties and the fleet.</summary>
     public double MeanBesideUnitsMw { get; }
 
-    /// <summary>The logarithm of an outage's odds rises by this for each MW of its harm. Strength 0 is no tilt.</summary>
+    /// <summary>
+    /// The logarithm of an outage's odds rises by this for each MW of its harm. Strength 0 is no tilt.
+    /// </summary>
     public double TiltPerMw(int strength) => strength == 0 ? 0 : weakestPerMw * Math.Pow(StrengthRatio, strength - 1);
 
-    /// <summary>The chance that the harm exceeds its mean by more than this, times the root of a loss's usual size.</summary>
+    /// <summary>
+    /// The chance that the harm exceeds its mean by more than this, times the root of a loss's usual size.
+    /// </summary>
     /// <remarks>That is halfway between what counts of losses need and what their energy does.</remarks>
     public double RiskAbove(double mw) => rootOfSize * chancesFrom[BinAbove(mw)];
 
@@ -143,7 +147,10 @@ internal sealed class HarmCurve
 
     private void Summarise(double[] chances)
     {
-        double[] tiltedMeans = [.. Enumerable.Range(0, StrengthCount).Select(strength => TiltedMeanBin(chances, strength))];
+        double[] tiltedMeans =
+        [
+            .. Enumerable.Range(0, StrengthCount).Select(strength => TiltedMeanBin(chances, strength)),
+        ];
         double binSum = 0;
         int strength = StrengthCount - 1;
         for (int bin = Bins - 1; bin >= 0; bin--)

@@ -3,9 +3,9 @@ using Narp.Core.Planning;
 
 namespace Narp.Core.Focusing;
 
-
 /// <summary>
-/// Chooses how long before its day a sample leaves the common path. The outages that it inherits there are not tilted, so
+/// Chooses how long before its day a sample leaves the common path. The outages that it inherits there are not tilted,
+/// so
 /// most must be over by the risky step. But each day of lead has to be dispatched.
 /// </summary>
 internal static class Lead
@@ -29,7 +29,9 @@ internal static class Lead
         var tilts = Array.ConvertAll(aims, aim => new Tilt(slots, focus.Tilts[aim.Tilt]));
         int stepsADay = plan.Calendar.StepsADay;
         int days = 0;
-        while (aims.Zip(tilts, (aim, tilt) => SpreadOf(plan, tilt, aim.Step, days * stepsADay)).Average() > AllowedSpread)
+        while (
+            aims.Zip(tilts, (aim, tilt) => SpreadOf(plan, tilt, aim.Step, days * stepsADay)).Average() > AllowedSpread
+        )
         {
             days = Math.Max(days + 1, (int)(Growth * days));
         }

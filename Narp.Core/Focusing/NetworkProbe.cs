@@ -5,7 +5,6 @@ using Narp.Transmission.Programs;
 
 namespace Narp.Core.Focusing;
 
-
 /// <summary>The network of one step by itself: what the pool loses if the areas have given margins.</summary>
 internal sealed class NetworkProbe(Plan plan) : IUnitCapacities, IDisposable
 {

@@ -3,7 +3,6 @@ using Narp.Core.Sampling;
 
 namespace Narp.Core.Focusing;
 
-
 /// <summary>Chooses a study's <see cref="Focus"/> from its data alone, without simulating any year.</summary>
 internal sealed class Pilot
 {
@@ -46,7 +45,9 @@ internal sealed class Pilot
     {
         // A day with storage is dear, since the days before it are dispatched too.
         int byDays = carriesState ? 0 : plan.Calendar.LongestYearDays / DaysPerSample;
-        int bySteps = Math.Min(plan.Calendar.LongestYearSteps, plan.Calendar.LongestYearDays * TimeSpan.HoursPerDay) / StepsPerSample;
+        int bySteps =
+            Math.Min(plan.Calendar.LongestYearSteps, plan.Calendar.LongestYearDays * TimeSpan.HoursPerDay)
+            / StepsPerSample;
         return Math.Max(FewestSamples, plan.OutagesLast ? byDays : bySteps);
     }
 

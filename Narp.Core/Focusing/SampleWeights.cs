@@ -5,7 +5,6 @@ using Narp.Core.Sampling;
 
 namespace Narp.Core.Focusing;
 
-
 /// <summary>What the losses of a window count for, on one thread.</summary>
 /// <remarks>
 /// A year's plain path meets the window with the chance of its weather. Each aim there adds its count of samples, which
@@ -101,7 +100,9 @@ internal sealed class SampleWeights(FocusPlan focus)
         }
     }
 
-    /// <summary>The product of the states' factors, with the mean factors put right for the inherited outages.</summary>
+    /// <summary>
+    /// The product of the states' factors, with the mean factors put right for the inherited outages.
+    /// </summary>
     private double LogFactor(Tilt tilt)
     {
         double logFactor = tilt.LogFactor(CollectionsMarshal.AsSpan(slotsNotUp));

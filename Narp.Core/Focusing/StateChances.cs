@@ -2,11 +2,12 @@ using System.Runtime.InteropServices;
 
 namespace Narp.Core.Focusing;
 
-
 /// <param name="EndsDevice">Whether it is the last that is listed of its device.</param>
 internal readonly record struct StateChance(int Slot, bool EndsDevice, double Chance);
 
-/// <summary>Some devices' chances of each state but their first, laid out once for the many tilts that read them.</summary>
+/// <summary>
+/// Some devices' chances of each state but their first, laid out once for the many tilts that read them.
+/// </summary>
 internal sealed class StateChances(StateSlots slots)
 {
     private readonly List<StateChance> all = [];

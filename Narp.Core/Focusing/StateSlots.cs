@@ -3,7 +3,6 @@ using Narp.Core.Sampling;
 
 namespace Narp.Core.Focusing;
 
-
 /// <summary>One numbering of all the states of a plan's devices but their first, and the harm that each does.</summary>
 internal sealed class StateSlots
 {
@@ -60,7 +59,9 @@ internal sealed class StateSlots
         if (device < devices.UnitCount)
         {
             double lostShare = state == Unit.OutState ? 1 : plan.Study.Units[device].DeratingPercent / 100;
-            return bottleneck.AreaWeights[devices.AreaOfUnit[device]] * lostShare * plan.Capacities.UnitMw(device, moment);
+            return bottleneck.AreaWeights[devices.AreaOfUnit[device]]
+                * lostShare
+                * plan.Capacities.UnitMw(device, moment);
         }
 
         if (device < devices.NumberInFleet(0))

@@ -3,8 +3,9 @@ using Narp.Core.Planning;
 
 namespace Narp.Core.Focusing;
 
-
-/// <summary>A <see cref="TiltRule"/> for one plan: the factor by which it raises the odds of each device's states.</summary>
+/// <summary>
+/// A <see cref="TiltRule"/> for one plan: the factor by which it raises the odds of each device's states.
+/// </summary>
 internal sealed class Tilt
 {
     /// <summary>Enough to make any real outage common. With more, a device would hardly ever be drawn up.</summary>
@@ -15,7 +16,8 @@ internal sealed class Tilt
 
     public Tilt(StateSlots slots, TiltRule rule)
     {
-        float FactorOf(double harmMw) => (float)Math.Clamp(Math.Exp(rule.PerMw * harmMw), 1 / LargestFactor, LargestFactor);
+        float FactorOf(double harmMw) =>
+            (float)Math.Clamp(Math.Exp(rule.PerMw * harmMw), 1 / LargestFactor, LargestFactor);
 
         // It serves other weeks too, in which other units are on maintenance.
         var moment = slots.Plan.Calendar.MomentAt(rule.Step) with { Week = Moment.NoMaintenanceWeek };

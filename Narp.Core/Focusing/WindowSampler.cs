@@ -4,7 +4,6 @@ using Narp.Core.Sampling;
 
 namespace Narp.Core.Focusing;
 
-
 /// <summary>
 /// Draws the outages of one extra sample. Each device's course has its natural chance, times the tilt's factor for its
 /// state in the aim's step, over the mean of that factor.
@@ -76,7 +75,11 @@ internal sealed class WindowSampler(FocusPlan focus, Lazy<double[][]> safeMargin
         {
             int end = Plan.Settings.DailyDraws ? Plan.Calendar.DayAt(step).EndStep : step + 1;
             bool holdsAim = step <= aimStep && aimStep < end;
-            AddDraw(device, new Stretch(step, end), holdsAim ? Tilted(device, random.NextUniform()) : random.NextUniform());
+            AddDraw(
+                device,
+                new Stretch(step, end),
+                holdsAim ? Tilted(device, random.NextUniform()) : random.NextUniform()
+            );
             step = end;
         }
     }
@@ -98,7 +101,12 @@ internal sealed class WindowSampler(FocusPlan focus, Lazy<double[][]> safeMargin
             double uniform = random.NextUniform() * (1 - alwaysUp);
             if (uniform < 1 - upAtFirst)
             {
-                chain.DrawSpells(inheritedState ?? chain.StateOf(uniform, window.StartStep), window.Drawn, ref random, spells);
+                chain.DrawSpells(
+                    inheritedState ?? chain.StateOf(uniform, window.StartStep),
+                    window.Drawn,
+                    ref random,
+                    spells
+                );
             }
             else
             {

@@ -51,6 +51,8 @@ internal sealed class CountedDays(Plan plan, List<DayLoss> losses, bool isWeight
             Array.Clear(ofYear);
         }
 
-        return isWeighted ? Array.ConvertAll(fineSums, sum => sum.Estimate(years)) : Array.ConvertAll(sums, sum => sum.Estimate(years));
+        return isWeighted
+            ? Array.ConvertAll(fineSums, sum => sum.Estimate(years))
+            : Array.ConvertAll(sums, sum => sum.Estimate(years));
     }
 }

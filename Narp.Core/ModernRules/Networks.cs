@@ -7,7 +7,6 @@ using Narp.Transmission.TransportDispatch;
 
 namespace Narp.Core.ModernRules;
 
-
 internal static class Networks
 {
     /// <summary>A network of the plan's kind for one thread, with the areas' limits set.</summary>

@@ -1,9 +1,6 @@
 using Narp.Core.Planning;
 using Narp.Core.Sampling;
-using Narp.Transmission.DcDispatch;
 using Narp.Transmission.Dispatching;
-using Narp.Transmission.Grids;
-using Narp.Transmission.TransportDispatch;
 
 namespace Narp.Core.ModernRules;
 

@@ -109,7 +109,11 @@ public abstract partial class Setting
             Choice<SamplingMode>(),
             get: settings => settings.Sampling,
             set: (settings, value) => settings with { Sampling = value },
-            option: new("sampling", SettingGroup.Model, "`focused` adds weighted samples of the risky days, and needs far fewer years."),
+            option: new(
+                "sampling",
+                SettingGroup.Model,
+                "`focused` adds weighted samples of the risky days, and needs far fewer years."
+            ),
             column: new("SAMPLING", 28, CellForm.Word),
             hash: new(Row: 4, Column: 0)
         );

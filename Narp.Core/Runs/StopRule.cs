@@ -5,7 +5,9 @@ namespace Narp.Core.Runs;
 /// <summary>A run ends with <paramref name="LastYear"/>, or earlier on convergence if it has a tolerance.</summary>
 internal readonly record struct StopRule(int LastYear, double? Tolerance = null)
 {
-    /// <summary>A focused run can be precise at once, but its standard error needs this many years to be trusted.</summary>
+    /// <summary>
+    /// A focused run can be precise at once, but its standard error needs this many years to be trusted.
+    /// </summary>
     private const int FewestFocusedYears = 40;
 
     private int FewestYears { get; init; }

@@ -34,7 +34,9 @@ internal sealed class OutageChain
         leavesPerHour = rates.LeavesPerHour;
         repairsPerHour = device.Durations?.RepairsPerHour;
         carried = longRun.Varies ? new(Carry) : new(longRun);
-        stepChances = leavesPerHour is null ? null : new(() => Chances(leavesPerHour, repairsPerHour!, calendar.StepHours));
+        stepChances = leavesPerHour is null
+            ? null
+            : new(() => Chances(leavesPerHour, repairsPerHour!, calendar.StepHours));
         sojourns = leavesPerHour is null ? null : new(MakeSojourns);
     }
 
@@ -80,7 +82,9 @@ internal sealed class OutageChain
         }
     }
 
-    /// <summary>The same in the step at the end of a stretch, given the state in its first. It must have durations.</summary>
+    /// <summary>
+    /// The same in the step at the end of a stretch, given the state in its first. It must have durations.
+    /// </summary>
     public void GetChancesAfter(int state, Stretch stretch, Span<double> chances)
     {
         var (leave, repair) = stepChances!.Value;

@@ -5,7 +5,6 @@ using Narp.Core.Steps;
 
 namespace Narp.Core.Simulation;
 
-
 /// <summary>A year under focused sampling: the plain year, and then extra samples of the risky windows.</summary>
 internal sealed class FocusedSimulator : IYearSimulator
 {

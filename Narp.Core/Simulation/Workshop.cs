@@ -5,7 +5,6 @@ using Narp.Core.Steps;
 
 namespace Narp.Core.Simulation;
 
-
 /// <summary>Makes the simulators of a run's threads, plain or focused, and holds what they share.</summary>
 internal sealed class Workshop
 {

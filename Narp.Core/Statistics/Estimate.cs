@@ -29,7 +29,9 @@ public readonly record struct Estimate(double Mean, double StandardError)
 
     private double HalfWidth => (Z95 + Widening) * StandardError;
 
-    /// <summary>The half-width of Student's interval, which allows for the error of a standard error from few years.</summary>
+    /// <summary>
+    /// The half-width of Student's interval, which allows for the error of a standard error from few years.
+    /// </summary>
     internal static double StudentsErrors(int years) =>
         years < 2 ? Z95 : StudentT.InvCDF(0, 1, freedom: years - 1, UpperEndChance);
 
@@ -42,7 +44,12 @@ public readonly record struct Estimate(double Mean, double StandardError)
     internal Estimate Complement() => this with { Mean = 1 - Mean };
 
     internal Estimate Times(double factor) =>
-        this with { Mean = Mean * factor, StandardError = StandardError * Math.Abs(factor), UnseenBound = UnseenBound * factor };
+        this with
+        {
+            Mean = Mean * factor,
+            StandardError = StandardError * Math.Abs(factor),
+            UnseenBound = UnseenBound * factor,
+        };
 
     internal static Estimate Of(ReadOnlySpan<double> values)
     {

@@ -1,6 +1,8 @@
 namespace Narp.Core.Statistics;
 
-/// <summary>A sum in fixed point like <see cref="ExactSum"/>, but to 2^-94, for the tiny values of weighted samples.</summary>
+/// <summary>
+/// A sum in fixed point like <see cref="ExactSum"/>, but to 2^-94, for the tiny values of weighted samples.
+/// </summary>
 /// <remarks>Snapshots hold it as it lies in memory, so its fields and their order cannot change.</remarks>
 /// <param name="Rest">What the coarse sum has rounded away, enlarged.</param>
 internal readonly record struct FineSum(ExactSum Coarse, ExactSum Rest)
@@ -10,7 +12,8 @@ internal readonly record struct FineSum(ExactSum Coarse, ExactSum Rest)
 
     public double Value => Coarse.Value + (Rest.Value / Enlargement);
 
-    public static FineSum operator +(FineSum left, FineSum right) => new(left.Coarse + right.Coarse, left.Rest + right.Rest);
+    public static FineSum operator +(FineSum left, FineSum right) =>
+        new(left.Coarse + right.Coarse, left.Rest + right.Rest);
 
     public static FineSum Of(double value)
     {
@@ -26,7 +29,8 @@ internal readonly record struct FineMoments(FineSum Sum, FineSum Squares)
     /// <summary>A variance below this share of the mean square is round-off.</summary>
     private const double RoundOffShare = 1e-14;
 
-    public static FineMoments operator +(FineMoments left, FineMoments right) => new(left.Sum + right.Sum, left.Squares + right.Squares);
+    public static FineMoments operator +(FineMoments left, FineMoments right) =>
+        new(left.Sum + right.Sum, left.Squares + right.Squares);
 
     public static FineMoments Of(double value) => new(FineSum.Of(value), FineSum.Of(value * value));
 

@@ -2,7 +2,6 @@ using System.Runtime.InteropServices;
 
 namespace Narp.Core.Statistics;
 
-
 /// <summary>The key is as wide as the sums, so that a snapshot holds no padding.</summary>
 /// <remarks>Snapshots hold it as it lies in memory, so its fields and their order cannot change.</remarks>
 internal readonly record struct KeyedMoments(Int128 Key, FineMoments Moments);
@@ -20,7 +19,8 @@ internal sealed class YearlySums
         return keys;
     }
 
-    public ReadOnlySpan<KeyedMoments> Sorted() => Array.ConvertAll(SortedKeys(), key => new KeyedMoments(key, sums[key]));
+    public ReadOnlySpan<KeyedMoments> Sorted() =>
+        Array.ConvertAll(SortedKeys(), key => new KeyedMoments(key, sums[key]));
 
     public Estimate Estimate(long key, int years) => sums.GetValueOrDefault(key).Estimate(years);
 
@@ -46,7 +46,8 @@ internal sealed class YearlySums
         ofYear.Clear();
     }
 
-    public void AddMoments(long key, FineMoments moments) => CollectionsMarshal.GetValueRefOrAddDefault(sums, key, out _) += moments;
+    public void AddMoments(long key, FineMoments moments) =>
+        CollectionsMarshal.GetValueRefOrAddDefault(sums, key, out _) += moments;
 
     public void Append(YearlySums later)
     {

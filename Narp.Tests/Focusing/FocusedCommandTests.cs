@@ -4,12 +4,16 @@ using Narp.Tests.Support;
 
 namespace Narp.Tests.Focusing;
 
-
 internal sealed class FocusedCommandTests : ScratchTest
 {
     private static readonly string[] Focused = ["--sampling", "focused"];
     private static readonly TinySystem Rare = new() { OutageRate = 0.0015, PeakMw = 100 };
-    private static readonly TinySystem WithStore = new() { StoreMwh = 60, HotYearMw = 20, ColdFactor = 3 };
+    private static readonly TinySystem WithStore = new()
+    {
+        StoreMwh = 60,
+        HotYearMw = 20,
+        ColdFactor = 3,
+    };
 
     [Test]
     public void ResumingAndPartsGiveTheFilesOfOneRun([Values] bool outagesLast)
@@ -21,7 +25,8 @@ internal sealed class FocusedCommandTests : ScratchTest
         Cli.Succeed("resume", resumed, "--years", "9");
         AssertSameResults(resumed, whole);
 
-        string PartOf(string part) => Path.Combine(RunInto(part[..1], study, [.. Focused, "--years", "9", "--part", part]), Snapshot.FileName);
+        string PartOf(string part) =>
+            Path.Combine(RunInto(part[..1], study, [.. Focused, "--years", "9", "--part", part]), Snapshot.FileName);
         Cli.Succeed("merge", PartOf("1/2"), PartOf("2/2"), "--out", Scratch("merged"));
         AssertSameResults(Scratch("merged"), whole);
     }
@@ -40,7 +45,10 @@ internal sealed class FocusedCommandTests : ScratchTest
         string focused = RunInto("plain", study, [.. options, .. Focused]);
         var json = Cli.Json(focused);
         string?[] marked = [.. json.At("ofPlainYears").EnumerateArray().Select(name => name.GetString())];
-        Assert.That(marked, Is.SupersetOf(["events", "eventDays", "cvar", "by-year.csv", "events.csv"]).And.No.Member("eue"));
+        Assert.That(
+            marked,
+            Is.SupersetOf(["events", "eventDays", "cvar", "by-year.csv", "events.csv"]).And.No.Member("eue")
+        );
         foreach (string key in marked.OfType<string>().Where(name => !name.EndsWith(".csv", StringComparison.Ordinal)))
         {
             Assert.That(json.At($"pool.{key}").ToString(), Is.EqualTo(plainJson.At($"pool.{key}").ToString()), key);
@@ -48,7 +56,10 @@ internal sealed class FocusedCommandTests : ScratchTest
 
         Assert.That(File.ReadAllText(Path.Combine(focused, "events.csv")), Is.EqualTo(events));
         Assert.That(File.ReadAllText(Path.Combine(focused, "by-year.csv")), Is.EqualTo(years));
-        Assert.That(File.ReadAllLines(Path.Combine(focused, "by-area.csv")), Has.Some.Match("^pool,Pool,cvar,.*,yes$").And.Some.Match("^pool,Pool,eue,.*,no$"));
+        Assert.That(
+            File.ReadAllLines(Path.Combine(focused, "by-area.csv")),
+            Has.Some.Match("^pool,Pool,cvar,.*,yes$").And.Some.Match("^pool,Pool,eue,.*,no$")
+        );
         Assert.That(File.Exists(Path.Combine(focused, "output.txt")), Is.False);
     }
 
@@ -66,7 +77,13 @@ internal sealed class FocusedCommandTests : ScratchTest
 
     [Test]
     public void CreditAndTargetsAgreeWithConvolution(
-        [Values("credit --unit RT0901", "credit --unit RT0901 --kind efc", "target --lold 0.001", "target --eue 50 --by peak")] string command
+        [Values(
+            "credit --unit RT0901",
+            "credit --unit RT0901 --kind efc",
+            "target --lold 0.001",
+            "target --eue 50 --by peak"
+        )]
+            string command
     )
     {
         Cli.Succeed("init", Scratch("rts"), "--example", "rts79");
@@ -87,7 +104,15 @@ internal sealed class FocusedCommandTests : ScratchTest
     [Test]
     public void ItIsRefusedUnderTheFortransRules() =>
         Assert.That(
-            Cli.Refuse(["run", Repository.Study("two_area"), "--rules", "fortran", .. Focused, "--out", Scratch("out")]),
+            Cli.Refuse([
+                "run",
+                Repository.Study("two_area"),
+                "--rules",
+                "fortran",
+                .. Focused,
+                "--out",
+                Scratch("out"),
+            ]),
             Does.Contain("focused sampling").And.Contain("--rules modern")
         );
 
@@ -95,11 +120,19 @@ internal sealed class FocusedCommandTests : ScratchTest
     public void ALongPlainRunIsToldOfIt()
     {
         StudyRun Run(SamplingMode sampling) =>
-            StudyRun.Start(new CheckedStudy(Rare.ToStudy().With(settings => settings with { Sampling = sampling, Years = 5000 })));
+            StudyRun.Start(
+                new CheckedStudy(Rare.ToStudy().With(settings => settings with { Sampling = sampling, Years = 5000 }))
+            );
 
         var plain = Run(SamplingMode.Plain);
         Assert.That(Pace.Notice(plain, TimeSpan.FromSeconds(5)), Is.Null);
-        Assert.That(Pace.Notice(plain, TimeSpan.FromMinutes(6)), Does.Contain("about 6 minutes").And.Contain("5,000 years").And.Contain("--sampling focused"));
-        Assert.That(Pace.Notice(Run(SamplingMode.Focused), TimeSpan.FromHours(3)), Does.Contain("3 hours").And.Not.Contain("--sampling"));
+        Assert.That(
+            Pace.Notice(plain, TimeSpan.FromMinutes(6)),
+            Does.Contain("about 6 minutes").And.Contain("5,000 years").And.Contain("--sampling focused")
+        );
+        Assert.That(
+            Pace.Notice(Run(SamplingMode.Focused), TimeSpan.FromHours(3)),
+            Does.Contain("3 hours").And.Not.Contain("--sampling")
+        );
     }
 }

@@ -2,8 +2,9 @@ using Narp.Tests.Support;
 
 namespace Narp.Tests.Focusing;
 
-
-/// <summary>Focused estimates against exact answers. NARP_COVERAGE_SEEDS draws more seeds than the usual 200.</summary>
+/// <summary>
+/// Focused estimates against exact answers. NARP_COVERAGE_SEEDS sets how many seeds the intervals are tried on.
+/// </summary>
 internal sealed class FocusedEstimateTests
 {
     private const int Years = 40;
@@ -11,17 +12,45 @@ internal sealed class FocusedEstimateTests
     private static readonly Dictionary<string, TinySystem> Systems = new()
     {
         ["common"] = new(),
-        ["rare"] = new() { OutageRate = 0.0015, PeakMw = 100, Network = NetworkModel.Transport },
+        ["rare"] = new()
+        {
+            OutageRate = 0.0015,
+            PeakMw = 100,
+            Network = NetworkModel.Transport,
+        },
         ["store"] = new() { StoreMwh = 90, PeakMw = 140 },
-        ["rare with a store"] = new() { StoreMwh = 90, OutageRate = 0.002, PeakMw = 110 },
-        ["short repairs and a store"] = new() { StoreMwh = 60, OutageRate = 0.005, RepairHours = 4 },
-        ["a cold week, a hot year and a store"] = new() { StoreMwh = 60, OutageRate = 0.003, ColdFactor = 6, HotYearMw = 20, RepairHours = 12 },
+        ["rare with a store"] = new()
+        {
+            StoreMwh = 90,
+            OutageRate = 0.002,
+            PeakMw = 110,
+        },
+        ["short repairs and a store"] = new()
+        {
+            StoreMwh = 60,
+            OutageRate = 0.005,
+            RepairHours = 4,
+        },
+        ["a cold week, a hot year and a store"] = new()
+        {
+            StoreMwh = 60,
+            OutageRate = 0.003,
+            ColdFactor = 6,
+            HotYearMw = 20,
+            RepairHours = 12,
+        },
     };
 
     private static IEnumerable<string> SystemNames => Systems.Keys;
 
-    private static int Seeds =>
-        int.TryParse(Environment.GetEnvironmentVariable("NARP_COVERAGE_SEEDS"), CultureInfo.InvariantCulture, out int count) ? count : 200;
+    private static int? AskedSeeds =>
+        int.TryParse(
+            Environment.GetEnvironmentVariable("NARP_COVERAGE_SEEDS"),
+            CultureInfo.InvariantCulture,
+            out int count
+        )
+            ? count
+            : null;
 
     [TestCaseSource(nameof(SystemNames))]
     public void OutagesThatLastGiveTheExactIndices(string name)
@@ -36,7 +65,7 @@ internal sealed class FocusedEstimateTests
 
     [Test]
     public void TheirIntervalsCover([Values("rare", "rare with a store")] string name) =>
-        AssertUnbiasedAndCovering(Systems[name].ToStudy(), Systems[name].Exact());
+        AssertUnbiasedAndCovering(Systems[name].ToStudy(), Systems[name].Exact(), AskedSeeds ?? 200);
 
     // Four weeks of RTS-79 with its peak. The lower peak has a loss on about one day in ten thousand years.
     [TestCase(2850, 0, false)]
@@ -48,28 +77,49 @@ internal sealed class FocusedEstimateTests
         const int Hours = 4 * 168;
         var rts = ExampleStudies.Find("rts79");
         var load = Series.Of([.. Enumerable.Range(48 * 168, Hours).Select(hour => rts.Areas[0].Load[hour])]);
-        var area = new Area(rts.Areas[0].Name, load) { PeakMw = peakMw, ForecastUncertaintyPercent = uncertaintyPercent };
-        var units = rts.Units.Select(unit => new Unit(unit.Name, unit.Area, unit.NameplateMw) { ForcedOutageRate = unit.ForcedOutageRate });
-        var study = new Study(Timeline.Hourly(Hours), [area], [.. units]) { Settings = new() { DailyDraws = drawsDaily } };
+        var area = new Area(rts.Areas[0].Name, load)
+        {
+            PeakMw = peakMw,
+            ForecastUncertaintyPercent = uncertaintyPercent,
+        };
+        var units = rts.Units.Select(unit => new Unit(unit.Name, unit.Area, unit.NameplateMw)
+        {
+            ForcedOutageRate = unit.ForcedOutageRate,
+        });
+        var study = new Study(Timeline.Hourly(Hours), [area], [.. units])
+        {
+            Settings = new() { DailyDraws = drawsDaily },
+        };
         double[] exact = [.. Headline(study.ExactPool()).Select(index => index.Mean)];
-        AssertUnbiasedAndCovering(study.With(settings => settings with { Sampling = SamplingMode.Focused }), exact);
+        AssertUnbiasedAndCovering(
+            study.With(settings => settings with { Sampling = SamplingMode.Focused }),
+            exact,
+            AskedSeeds ?? 400
+        );
     }
 
     private static Estimate[] Headline(Indices place) => [place.Lold, place.Hlole, place.Eue];
 
-    private static void AssertUnbiasedAndCovering(Study study, double[] exact)
+    private static void AssertUnbiasedAndCovering(Study study, double[] exact, int seeds)
     {
-        Estimate[][] runs = [.. Enumerable.Range(1, Seeds).Select(seed => Headline(study.WithSeed(seed).Run(Years, threads: 1).Pool))];
+        Estimate[][] runs =
+        [
+            .. Enumerable.Range(1, seeds).Select(seed => Headline(study.WithSeed(seed).Run(Years, threads: 1).Pool)),
+        ];
         using (Assert.EnterMultipleScope())
         {
             for (int index = 0; index < exact.Length; index++)
             {
-                double covered = runs.Count(run => run[index].Lower <= exact[index] && exact[index] <= run[index].Upper);
+                double covered = runs.Count(run =>
+                    run[index].Lower <= exact[index] && exact[index] <= run[index].Upper
+                );
                 var overall = Estimate.Of([.. runs.Select(run => run[index].Mean)]);
-                string figures = Invariant($"exact {exact[index]:G5}, found {overall.Mean:G5} +/- {overall.StandardError:G2}, {covered / Seeds:P1} cover, {runs.Average(run => run[index].StandardError) / exact[index]:P1} error");
+                string figures = Invariant(
+                    $"exact {exact[index]:G5}, mean {overall.Mean:G5}, {covered / seeds:P1} cover"
+                );
                 TestContext.Out.WriteLine(figures);
                 Assert.That(overall.Mean, Is.EqualTo(exact[index]).Within(4 * overall.StandardError), figures);
-                Assert.That(covered / Seeds, Is.InRange(0.92, 0.98), figures);
+                Assert.That(covered / seeds, Is.InRange(0.92, 0.98), figures);
             }
         }
     }

@@ -26,7 +26,9 @@ internal sealed record TinySystem
 
     public int PeakMw { get; init; } = 120;
 
-    /// <summary>If set, a second weather year, which comes one time in five, has this much more load in each area.</summary>
+    /// <summary>
+    /// If set, a second weather year, which comes one time in five, has this much more load in each area.
+    /// </summary>
     public int HotYearMw { get; init; }
 
     public NetworkModel Network { get; init; }
@@ -41,12 +43,25 @@ internal sealed record TinySystem
         var failures = Series.Of([.. Enumerable.Range(0, steps).Select(step => FailureChance(step % Hours))]);
         var durations = new Durations(1 / RepairHours, failures);
         Area AreaOf(string name, int area) =>
-            new(name, Series.Of([.. Enumerable.Range(0, steps).Select(step => (double)LoadMw(area, step % Hours, ExtraLoadsMw[step / Hours]))]));
+            new(
+                name,
+                Series.Of([
+                    .. Enumerable
+                        .Range(0, steps)
+                        .Select(step => (double)LoadMw(area, step % Hours, ExtraLoadsMw[step / Hours])),
+                ])
+            );
 
-        var weathers = ExtraLoadsMw.Select(mw => new WeatherYear(Invariant($"{mw}"), Hours) { Weight = mw == 0 ? 4 : 1 });
-        var units = Units.Select((unit, index) => new Unit(Invariant($"U{index}"), unit.Area, unit.Mw) { Durations = durations });
+        var weathers = ExtraLoadsMw.Select(mw => new WeatherYear(Invariant($"{mw}"), Hours) { Weight = WeightOf(mw) });
+        var units = Units.Select(
+            (unit, index) => new Unit(Invariant($"U{index}"), unit.Area, unit.Mw) { Durations = durations }
+        );
         TieState[] states = [new(-100, TieMw, TieMw, 1 - OutageRate), new(0, 0, 0, OutageRate)];
-        return new Study(new Timeline(TimeSpan.FromHours(1), [.. weathers]), [AreaOf("A", 0), AreaOf("B", 1)], [.. units])
+        return new Study(
+            new Timeline(TimeSpan.FromHours(1), [.. weathers]),
+            [AreaOf("A", 0), AreaOf("B", 1)],
+            [.. units]
+        )
         {
             Ties = [new Tie(1, "A", "B", [.. states]) { Durations = durations }],
             Stores = StoreMwh == 0 ? [] : [new Store("S", "B", StorePowerMw, StoreMwh) { InitialStateOfCharge = 1 }],
@@ -60,7 +75,7 @@ internal sealed record TinySystem
         double[] indices = new double[3];
         foreach (int extraMw in ExtraLoadsMw)
         {
-            double weight = HotYearMw == 0 ? 1 : (extraMw == 0 ? 0.8 : 0.2);
+            double weight = WeightOf(extraMw) / ExtraLoadsMw.Sum(WeightOf);
             var chances = FirstChances();
             for (int hour = 0; hour < Hours; hour++)
             {
@@ -71,7 +86,10 @@ internal sealed record TinySystem
         return indices;
     }
 
-    private double FailureChance(int hour) => (hour < Hours / 2 ? 1 : ColdFactor) * OutageRate / (1 - OutageRate) / RepairHours;
+    private static double WeightOf(int extraMw) => extraMw == 0 ? 4 : 1;
+
+    private double FailureChance(int hour) =>
+        (hour < Hours / 2 ? 1 : ColdFactor) * OutageRate / (1 - OutageRate) / RepairHours;
 
     private int LoadMw(int area, int hour, int extraMw)
     {
@@ -88,7 +106,9 @@ internal sealed record TinySystem
             return Math.Pow(OutageRate, count) * Math.Pow(1 - OutageRate, DeviceCount - count);
         }
 
-        return Enumerable.Range(0, 1 << DeviceCount).ToDictionary(outages => new State(outages, StoreMwh, false), ChanceOf);
+        return Enumerable
+            .Range(0, 1 << DeviceCount)
+            .ToDictionary(outages => new State(outages, StoreMwh, false), ChanceOf);
     }
 
     private Dictionary<State, double> Age(Dictionary<State, double> chances, int hour)
@@ -109,17 +129,27 @@ internal sealed record TinySystem
         return chances;
     }
 
-    private Dictionary<State, double> Dispatch(Dictionary<State, double> chances, (int Hour, int ExtraMw) time, double weight, double[] indices)
+    private Dictionary<State, double> Dispatch(
+        Dictionary<State, double> chances,
+        (int Hour, int ExtraMw) time,
+        double weight,
+        double[] indices
+    )
     {
         Dictionary<State, double> next = [];
         foreach (var (state, chance) in chances)
         {
             int MarginMw(int area) =>
-                Units.Where((unit, index) => unit.Area[0] - 'A' == area && !state.IsOut(index)).Sum(unit => unit.Mw) - LoadMw(area, time.Hour, time.ExtraMw);
+                Units.Where((unit, index) => unit.Area[0] - 'A' == area && !state.IsOut(index)).Sum(unit => unit.Mw)
+                - LoadMw(area, time.Hour, time.ExtraMw);
 
             int tieMw = state.IsOut(Units.Length) ? 0 : TieMw;
             int atStoreMw = MarginMw(1) + Math.Clamp(MarginMw(0), -tieMw, tieMw);
-            int chargeMw = Math.Clamp(atStoreMw, -Math.Min(StorePowerMw, state.Mwh), Math.Min(StorePowerMw, StoreMwh - state.Mwh));
+            int chargeMw = Math.Clamp(
+                atStoreMw,
+                -Math.Min(StorePowerMw, state.Mwh),
+                Math.Min(StorePowerMw, StoreMwh - state.Mwh)
+            );
             int lossMw = Math.Max(0, -MarginMw(0) - tieMw) + Math.Max(0, chargeMw - atStoreMw);
             bool hadLoss = state.HadLossToday && time.Hour % 24 != 0;
             indices[0] += lossMw > 0 && !hadLoss ? weight * chance : 0;

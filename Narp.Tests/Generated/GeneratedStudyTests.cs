@@ -40,7 +40,9 @@ internal sealed class GeneratedStudyTests
     public void FocusedYearsDoNotDependOnShortcutsOrThreadsAndTheirTablesAddUp() =>
         ForEachOfFew(random =>
         {
-            var study = new StudyGenerator(random).Draw().With(settings => settings with { Rules = Rules.Modern, Sampling = SamplingMode.Focused, Years = 2 });
+            var study = new StudyGenerator(random)
+                .Draw()
+                .With(settings => settings with { Rules = Rules.Modern, Sampling = SamplingMode.Focused, Years = 2 });
             var usual = new MemoryResults(study, Tuning.Usual);
             var plain = new MemoryResults(study, new Tuning { UsesShortcuts = false });
             Assert.That(plain.Files, Is.EqualTo(usual.Files));
@@ -48,25 +50,40 @@ internal sealed class GeneratedStudyTests
 
             var pool = usual.Results.Pool;
             double toleranceMwh = Leeway.OfSolver + (TableToleranceShare * pool.Eue.Mean);
-            Assert.That(usual.Sum("by-month.csv", pool.Name, "eue_mwh"), Is.EqualTo(pool.Eue.Mean).Within(toleranceMwh));
+            Assert.That(
+                usual.Sum("by-month.csv", pool.Name, "eue_mwh"),
+                Is.EqualTo(pool.Eue.Mean).Within(toleranceMwh)
+            );
             Assert.That(usual.Sum("by-hour.csv", pool.Name, "eue_mwh"), Is.EqualTo(pool.Eue.Mean).Within(toleranceMwh));
-            Assert.That(usual.Sum("by-month.csv", pool.Name, "lold_days"), Is.EqualTo(pool.Lold.Mean).Within(Leeway.OfSolver));
+            Assert.That(
+                usual.Sum("by-month.csv", pool.Name, "lold_days"),
+                Is.EqualTo(pool.Lold.Mean).Within(Leeway.OfSolver)
+            );
         });
 
     [Test]
     public void FocusedAndPlainYearsAgree() =>
         ForEachOfFew(random =>
         {
-            var study = new StudyGenerator(random).Draw().With(settings => settings with { Rules = Rules.Modern, Series = Quantities.None });
+            var study = new StudyGenerator(random)
+                .Draw()
+                .With(settings => settings with { Rules = Rules.Modern, Series = Quantities.None });
             var plain = study.Run(300, threads: 1).Pool;
-            var focused = study.WithSeed(1).With(settings => settings with { Sampling = SamplingMode.Focused }).Run(30, threads: 1).Pool;
+            var focused = study
+                .WithSeed(1)
+                .With(settings => settings with { Sampling = SamplingMode.Focused })
+                .Run(30, threads: 1)
+                .Pool;
             foreach (var index in (AdequacyIndex[])[AdequacyIndex.Hlole, AdequacyIndex.Lole, AdequacyIndex.Eue])
             {
                 // A plain run says little of what varies but was seldom seen.
                 var (expected, found) = (plain.Get(index), focused.Get(index));
                 if (expected.StandardError < expected.Mean / 5)
                 {
-                    var joint = found with { StandardError = double.Hypot(expected.StandardError, found.StandardError) };
+                    var joint = found with
+                    {
+                        StandardError = double.Hypot(expected.StandardError, found.StandardError),
+                    };
                     Studies.AssertWithinErrors(joint, expected.Mean, index.Key, rounding: ToleranceMwh(study));
                 }
             }
@@ -166,7 +183,8 @@ internal sealed class GeneratedStudyTests
     }
 
     // These checks take many times as long for a study.
-    private static void ForEachOfFew(Action<Random> check) => ForEach(check, Seeds().Where((_, place) => place % OneFocusedIn == 0));
+    private static void ForEachOfFew(Action<Random> check) =>
+        ForEach(check, Seeds().Where((_, place) => place % OneFocusedIn == 0));
 
     private static void ForEach(Action<Random> check) => ForEach(check, Seeds());
 

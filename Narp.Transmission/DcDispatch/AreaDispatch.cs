@@ -1,7 +1,6 @@
 using System.Runtime.CompilerServices;
 using Narp.Transmission.Arrays;
 using Narp.Transmission.Dispatching;
-using Narp.Transmission.Programs;
 
 namespace Narp.Transmission.DcDispatch;
 

@@ -67,9 +67,9 @@ internal sealed class AreaFairness(int areaCount, AreaProgram program)
         for (int row = 0; row < program.Tableau.Height; row++)
         {
             var range = ranges[firstRow + row];
-            if (program.LimitOfRow[row] != AreaProgram.NoLimit && range.Lowest == range.Highest)
+            if (program.Rows.LimitOfRow[row] != AreaRows.NoLimit && range.Lowest == range.Highest)
             {
-                level.HeldLimits.Add((program.LimitOfRow[row], range.Lowest));
+                level.HeldLimits.Add((program.Rows.LimitOfRow[row], range.Lowest));
             }
         }
     }

@@ -82,6 +82,8 @@ internal sealed class FlowGraph
     /// <summary>The arc by which the last search reached each node; <see cref="NoArc"/> where a path starts.</summary>
     public int[] Via { get; }
 
+    public static int Opposite(int arc) => arc ^ 1;
+
     /// <summary>Takes all flow off the graph, and gives it these limits.</summary>
     public void Reset(Limits limits)
     {
@@ -107,35 +109,16 @@ internal sealed class FlowGraph
     /// <summary>Extends the finite <see cref="Distances"/> along the cheapest paths that have room.</summary>
     public void FindCheapestPaths() => Search(QueueStarts());
 
-    /// <summary>Finds new paths for a node and for all that were reached through it. The others keep theirs.</summary>
-    /// <remarks>
-    /// Adding flow along cheapest paths makes no node cheaper, so a path that still has room is still best.
-    /// </remarks>
-    /// <param name="startCosts">By node, the cost of starting there.</param>
-    public void ReplacePathsThrough(int root, double[] startCosts)
+    /// <summary>The same from some nodes only, if no other can make a path cheaper.</summary>
+    public void FindCheapestPaths(ReadOnlySpan<int> starts)
     {
-        queue[0] = root;
-        int count = 1;
-        for (int place = 0; place < count; place++)
+        starts.CopyTo(queue);
+        foreach (int node in starts)
         {
-            int node = queue[place];
-            foreach (int arc in ArcsFrom[node])
-            {
-                queue[count] = Heads[arc];
-                count += Via[Heads[arc]] == arc ? 1 : 0;
-            }
-
-            Distances[node] = startCosts[node];
-            Via[node] = NoArc;
             isQueued[node] = true;
         }
 
-        foreach (int node in queue.AsSpan(0, count))
-        {
-            EnterFromNeighbours(node);
-        }
-
-        Search(count);
+        Search(starts.Length);
     }
 
     /// <summary>The path by which the last search reached a node.</summary>
@@ -171,20 +154,6 @@ internal sealed class FlowGraph
         return firstCutOff;
     }
 
-    private void EnterFromNeighbours(int node)
-    {
-        foreach (int away in ArcsFrom[node])
-        {
-            int arc = Opposite(away);
-            double distance = Distances[Heads[away]] + Costs[arc];
-            if (ResidualMw[arc] > TinyMw && distance < Distances[node] - TinyCost)
-            {
-                Distances[node] = distance;
-                Via[node] = arc;
-            }
-        }
-    }
-
     /// <param name="tail">How many nodes are queued.</param>
     private void Search(int tail)
     {
@@ -213,8 +182,6 @@ internal sealed class FlowGraph
     }
 
     private static int Arc(int link, int place) => (ArcsPerLink * link) + place;
-
-    private static int Opposite(int arc) => arc ^ 1;
 
     private int Tail(int arc) => Heads[Opposite(arc)];
 

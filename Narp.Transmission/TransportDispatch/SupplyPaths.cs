@@ -13,6 +13,8 @@ internal sealed class SupplyPaths(FlowGraph graph)
     private readonly int[] cheapestSupply = new int[graph.NodeCount];
     private readonly double[] startCosts = new double[graph.NodeCount];
 
+    private readonly int[] cutOffNodes = new int[graph.NodeCount + 1];
+
     /// <summary>By offer: the next supply of the same area.</summary>
     private int[] nextSupply = [];
 
@@ -54,10 +56,52 @@ internal sealed class SupplyPaths(FlowGraph graph)
 
         if (cutOff >= 0)
         {
-            graph.ReplacePathsThrough(cutOff, startCosts);
+            ReplacePathsThrough(cutOff);
         }
 
         return mw;
+    }
+
+    /// <summary>Finds new paths for a node and for all that were reached through it. The others keep theirs.</summary>
+    /// <remarks>Flow along cheapest paths makes no node cheaper, so a path that still has room is still best.</remarks>
+    private void ReplacePathsThrough(int root)
+    {
+        cutOffNodes[0] = root;
+        int count = 1;
+        for (int place = 0; place < count; place++)
+        {
+            int node = cutOffNodes[place];
+            foreach (int arc in graph.ArcsFrom[node])
+            {
+                cutOffNodes[count] = graph.Heads[arc];
+                count += graph.Via[graph.Heads[arc]] == arc ? 1 : 0;
+            }
+
+            graph.Distances[node] = startCosts[node];
+            graph.Via[node] = FlowGraph.NoArc;
+        }
+
+        foreach (int node in cutOffNodes.AsSpan(0, count))
+        {
+            EnterFromNeighbours(node);
+        }
+
+        graph.FindCheapestPaths(cutOffNodes.AsSpan(0, count));
+    }
+
+    private void EnterFromNeighbours(int node)
+    {
+        double[] distances = graph.Distances;
+        foreach (int away in graph.ArcsFrom[node])
+        {
+            int arc = FlowGraph.Opposite(away);
+            double distance = distances[graph.Heads[away]] + graph.Costs[arc];
+            if (graph.ResidualMw[arc] > FlowGraph.TinyMw && distance < distances[node] - FlowGraph.TinyCost)
+            {
+                distances[node] = distance;
+                graph.Via[node] = arc;
+            }
+        }
     }
 
     private void FindCheapestSupply(ReadOnlySpan<Offer> all, int node)

@@ -36,7 +36,10 @@ internal static class ResultsJson
         json.AddTexts("files", files);
         if (results is SampledResults { Study.IsFocused: true } focused)
         {
-            json.AddTexts("ofPlainYears", [.. focused.OfPlainYears.Select(index => index.Key), .. files.Where(PlainYears.Holds)]);
+            json.AddTexts(
+                "ofPlainYears",
+                [.. focused.OfPlainYears.Select(index => index.Key), .. files.Where(PlainYears.Holds)]
+            );
         }
     }
 

@@ -1,0 +1,128 @@
+using System.Text.Json;
+
+namespace Narp.Benchmarks;
+
+/// <summary>
+/// Times studies of an operator's size on two threads, beside the first release, and prints Markdown tables.
+/// </summary>
+internal sealed class OperatorBenchmark(Workbench bench)
+{
+    private const string FirstRelease = "8f8ccd2";
+
+    private readonly List<string> focusedRows = [];
+    private string firstNarp = "";
+
+    public void Run()
+    {
+        string generator = Path.Combine(bench.Outside, "yardstick", "region.py");
+        string nodal = Path.Combine(bench.Outside, "published", "rts79_nodal", "ratings_80");
+        if (!File.Exists(generator) || !Directory.Exists(nodal))
+        {
+            Print(
+                "The operator's studies are absent. Set NARP_SHARED to the folder that holds yardstick and published."
+            );
+            return;
+        }
+
+        firstNarp = Environment.GetEnvironmentVariable("NARP_FIRST_EXE") ?? Workbench.PublishCommit(FirstRelease);
+        string region = Generate(generator, "region", areas: 20, weatherYears: 10);
+        Print("\n| Study | Years | First release, s | Now, s | Times as fast | Peak MB |\n|---|--:|--:|--:|--:|--:|");
+        Compare(new Case("Small region", Generate(generator, "small", areas: 6, weatherYears: 2), Years: 2000));
+        Compare(new Case("Region", region, Years: 2000) { SpreadYears = 20_000, FocusedYears = 200 });
+        Compare(new Case("Region, transport", region, Years: 2000) { Options = ["--network", "transport"] });
+        Compare(
+            new Case("Large region", Generate(generator, "large", areas: 60, weatherYears: 2), Years: 100)
+            {
+                SpreadYears = 4000,
+                FocusedYears = 100,
+            }
+        );
+        Compare(new Case("Nodal RTS-79", nodal, Years: 1000) { SpreadYears = 10_000, FocusedYears = 100 });
+
+        Print("\n| Study | Plain EUE | Focused EUE | Years | Seconds | Peak MB | First release, s | Times as fast |");
+        Print("|---|--:|--:|--:|--:|--:|--:|--:|");
+        focusedRows.ForEach(Print);
+    }
+
+    private static void Print(string line) => System.Console.WriteLine(line);
+
+    private static string Generate(string generator, string name, int areas, int weatherYears)
+    {
+        string folder = Workbench.Work("studies", name);
+        Workbench.Execute(
+            "python3",
+            generator,
+            folder,
+            Invariant($"{areas}"),
+            Invariant($"{weatherYears}"),
+            "1",
+            "0.8"
+        );
+        return folder;
+    }
+
+    private static Timed Time(string narp, Case study, int years, params string[] options)
+    {
+        string results = Workbench.Work("results");
+        string[] machine = ["--threads", "2", "--quiet", "--force", "--out", results];
+        var measured = Workbench.Measure([
+            narp,
+            "run",
+            study.Path,
+            "--years",
+            Invariant($"{years}"),
+            .. study.Options,
+            .. options,
+            .. machine,
+        ]);
+        var eue = JsonElement
+            .Parse(File.ReadAllText(Path.Combine(results, "results.json")))
+            .GetProperty("pool")
+            .GetProperty("eue");
+        return new Timed(
+            measured,
+            new Estimate(eue.GetProperty("mean").GetDouble(), eue.GetProperty("stderr").GetDouble())
+        );
+    }
+
+    private static string Shown(Estimate eue) => Invariant($"{eue.Mean:N1} ± {eue.StandardError:N1}");
+
+    private void Compare(Case study)
+    {
+        var first = Time(firstNarp, study, study.Years).Measured;
+        var now = Time(bench.Narp, study, study.Years).Measured;
+        string seconds = Invariant($"{first.Seconds:F1} | {now.Seconds:F2} | {first.Seconds / now.Seconds:F1}");
+        Print(Invariant($"| {study.Name} | {study.Years:N0} | {seconds} | {now.PeakMegabytes:F0} |"));
+        if (study.FocusedYears > 0)
+        {
+            focusedRows.Add(FocusedRow(study, first.Seconds));
+        }
+    }
+
+    // Both releases draw the same plain years, so today's build tells how many the first would need for the same error.
+    private string FocusedRow(Case study, double firstSeconds)
+    {
+        double startSeconds = Time(firstNarp, study, years: 2).Measured.Seconds;
+        double secondsAYear = (firstSeconds - startSeconds) / (study.Years - 2);
+        var plain = Time(bench.Narp, study, study.SpreadYears).Eue;
+        var (measured, focused) = Time(bench.Narp, study, study.FocusedYears, "--sampling", "focused");
+        double plainYears = study.SpreadYears * Math.Pow(plain.StandardError / focused.StandardError, 2);
+        double neededSeconds = startSeconds + (plainYears * secondsAYear);
+        string cost = Invariant($"{study.FocusedYears} | {measured.Seconds:F2} | {measured.PeakMegabytes:F0}");
+        string gain = Invariant($"{neededSeconds:N0} | {neededSeconds / measured.Seconds:N0}");
+        return $"| {study.Name} | {Shown(plain)} | {Shown(focused)} | {cost} | {gain} |";
+    }
+
+    private sealed record Timed(Measurement Measured, Estimate Eue);
+
+    private sealed record Case(string Name, string Path, int Years)
+    {
+        public string[] Options { get; init; } = [];
+
+        /// <summary>The plain years from which their spread is taken.</summary>
+        public int SpreadYears { get; init; }
+
+        /// <summary>0 to leave focused sampling out.</summary>
+        public int FocusedYears { get; init; }
+    }
+}
