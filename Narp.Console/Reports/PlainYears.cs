@@ -1,5 +1,3 @@
-using Narp.Console.Reports.Tables;
-
 namespace Narp.Console.Reports;
 
 /// <summary>What a focused run takes from its plain years alone.</summary>
@@ -16,10 +14,6 @@ internal static class PlainYears
         return "Sampling was focused. Events, tails (VaR, CVaR), single years and stored energy are of "
             + Invariant($"the {results.Years:N0} plain years alone, and are far less precise than the means.");
     }
-
-    public static bool Holds(string fileName) =>
-        fileName is IndexTables.YearsFileName or EventTable.FileName
-        || fileName.Split('-') is ["series" or "samples", _, ..];
 
     public static bool Give(Results results, AdequacyIndex index) =>
         results is SampledResults sampled && sampled.OfPlainYears.Contains(index);

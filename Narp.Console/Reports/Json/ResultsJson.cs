@@ -1,4 +1,5 @@
 using Narp.Console.Display;
+using Narp.Console.Reports.Tables;
 
 namespace Narp.Console.Reports.Json;
 
@@ -38,10 +39,14 @@ internal static class ResultsJson
         {
             json.AddTexts(
                 "ofPlainYears",
-                [.. focused.OfPlainYears.Select(index => index.Key), .. files.Where(PlainYears.Holds)]
+                [.. focused.OfPlainYears.Select(index => index.Key), .. files.Where(IsOfPlainYears)]
             );
         }
     }
+
+    private static bool IsOfPlainYears(string fileName) =>
+        fileName is IndexTables.YearsFileName or EventTable.FileName
+        || fileName.Split('-') is ["series" or "samples", _, ..];
 
     private static void WriteSampling(JsonWriter json, SampledResults results)
     {
