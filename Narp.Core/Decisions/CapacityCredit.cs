@@ -1,4 +1,5 @@
 using Narp.Core.Decisions;
+using Narp.Core.Focusing;
 
 namespace Narp.Core;
 
@@ -18,6 +19,8 @@ public sealed class CapacityCredit
 
     /// <summary>The place of the load decides the answer if moving it changes the risk by this factor.</summary>
     private const double DecidingFactor = 1.25;
+
+    private const double FarApartFactor = 3;
 
     private readonly CreditRequest request;
     private readonly SearchSetup setup;
@@ -51,10 +54,9 @@ public sealed class CapacityCredit
     /// <exception cref="StudyException">There is too little risk to match, or the answer is out of range.</exception>
     public CreditResult Find(RunOptions? options = null)
     {
-        var gauge = new RiskGauge(setup, request.Index, options ?? new RunOptions());
-
-        // The search ends at the risk of one of the two systems, so that one sets the focus.
-        gauge.FocusOn(IsElcc ? pair.Base : pair.Augmented, pair.Base.HasStorage || pair.Augmented.HasStorage);
+        options ??= new RunOptions();
+        var gauge = new RiskGauge(setup, request.Index, options);
+        gauge.Focus = gauge.IsFocused ? ChooseFocus(options) : null;
         double[] baseRisk = gauge.Measure(pair.Base);
         var whereAtRisk = AreaSplit.InProportion(gauge.UnservedMwhByArea);
         double[] augmentedRisk = gauge.Measure(pair.Augmented);
@@ -117,6 +119,32 @@ public sealed class CapacityCredit
         }
 
         return whereItChanges;
+    }
+
+    /// <summary>
+    /// One that suits both systems and, where their risks are far apart, the trial at the answer too.
+    /// </summary>
+    private Focus ChooseFocus(RunOptions options)
+    {
+        var rough = new RoughSearch(setup, request.Index, options, pair.Base.HasStorage || pair.Augmented.HasStorage);
+        List<Focus> parts = [rough.FocusOf(pair.Base), rough.FocusOf(pair.Augmented)];
+        double baseRisk = rough.GaugeFor(parts[0]).Measure(pair.Base).Average();
+        double augmentedRisk = rough.GaugeFor(parts[1]).Measure(pair.Augmented).Average();
+        double lowerRisk = Math.Min(baseRisk, augmentedRisk);
+        var target = IsElcc ? (Risk: baseRisk, Trend.Rising) : (Risk: augmentedRisk, Trend.Falling);
+        if (target.Risk > 0 && Math.Max(baseRisk, augmentedRisk) > FarApartFactor * lowerRisk)
+        {
+            var range = Range(isRiskier: augmentedRisk > baseRisk);
+            if (
+                rough.Find(mw => At(mw, split), (gauge, mw) => gauge.Measure(At(mw, split)), target, range)
+                is double nearMw
+            )
+            {
+                parts.Add(rough.FocusOf(At(nearMw, split)));
+            }
+        }
+
+        return Focus.Joined(parts, share: 0.5);
     }
 
     private Answer Match(RiskGauge gauge, double[] baseRisk, double[] augmentedRisk)

@@ -12,8 +12,7 @@ public sealed class ReliabilityTarget
     /// <summary>What one more MW saves is measured from this much less to this much more.</summary>
     private const double HalfMw = 0.5;
 
-    // Under focused sampling a rough search with so many years comes first, and the real one strides this much less.
-    private const int RoughYears = 8;
+    /// <summary>After a rough search, the real one strides this much less.</summary>
     private const double NearStrideShare = 0.1;
 
     private readonly TargetRequest request;
@@ -71,8 +70,13 @@ public sealed class ReliabilityTarget
         var range = Range();
         if (gauge.IsFocused)
         {
-            range = RangeNearAnswer(new RiskGauge(setup, request.Index, options) { Years = RoughYears });
-            gauge.FocusOn(At(range.StartMw));
+            var rough = new RoughSearch(setup, request.Index, options, setup.Frozen.HasStorage);
+            if (rough.Find(At, RiskAt, (request.Standard, RiskTrend), range) is double nearMw)
+            {
+                range = range with { StartMw = nearMw, StrideMw = NearStrideShare * range.StrideMw };
+            }
+
+            gauge.Focus = rough.FocusOf(At(range.StartMw));
         }
         else
         {
@@ -135,31 +139,6 @@ public sealed class ReliabilityTarget
         return new SearchRange(0, strideMw, -largestMw, largestMw);
     }
 
-    /// <summary>
-    /// A focus suits one level of risk. So each trial of this search has its own, until that level is found.
-    /// </summary>
-    private SearchRange RangeNearAnswer(RiskGauge rough)
-    {
-        double[] Measure(double mw)
-        {
-            rough.FocusOn(At(mw));
-            return RiskAt(rough, mw);
-        }
-
-        var range = Range();
-        var search = new Search(Measure, [request.Standard], RiskTrend) { IsRough = true };
-        if (search.Find(range) is not { } answer)
-        {
-            return range;
-        }
-
-        return range with
-        {
-            StartMw = answer.Mw,
-            StrideMw = NearStrideShare * range.StrideMw,
-        };
-    }
-
     private double[] RiskAt(RiskGauge gauge, double mw)
     {
         if (!IsEconomic)
@@ -195,7 +174,7 @@ public sealed class ReliabilityTarget
         if (Horizon.IsShort && !IsEconomic)
         {
             string message =
-                Invariant($"The horizon is {Horizon.Hours:#,0.##} hours, not a year. ")
+                $"The horizon is {Horizon.InWords}, not a year. "
                 + "The standard is applied to it whole, as if the rest of the year had no risk.";
             gauge.Warnings.Add(new Problem(message));
         }

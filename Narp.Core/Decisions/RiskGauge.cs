@@ -13,7 +13,6 @@ internal sealed class RiskGauge(SearchSetup setup, AdequacyIndex index, RunOptio
     public const int MinimumYears = 100;
 
     private bool hasJudgedStores;
-    private Focus? focus;
 
     public SearchSetup Setup => setup;
 
@@ -34,17 +33,8 @@ internal sealed class RiskGauge(SearchSetup setup, AdequacyIndex index, RunOptio
 
     public bool IsFocused => !IsExact && setup.Settings.Sampling == SamplingMode.Focused;
 
-    /// <summary>
-    /// Under focused sampling, aims the trials that follow at this variant's risk. They share its samples.
-    /// </summary>
-    /// <param name="expectsStorage">Whether some of them have storage although it has none.</param>
-    public void FocusOn(Study study, bool expectsStorage = false)
-    {
-        if (IsFocused)
-        {
-            focus = Pilot.Choose(new CheckedStudy(study with { Settings = setup.Settings }).Plan, expectsStorage);
-        }
-    }
+    /// <summary>Under focused sampling, where the samples of the trials that follow go. They all share it.</summary>
+    public Focus? Focus { get; set; }
 
     /// <summary>A value for each year, or the one exact value.</summary>
     public double[] Measure(Study study, AdequacyIndex? other = null)
@@ -74,13 +64,14 @@ internal sealed class RiskGauge(SearchSetup setup, AdequacyIndex index, RunOptio
     private double[] Simulate(Plan plan, AdequacyIndex measured)
     {
         var yearly = new YearlyRisk(plan, measured);
+        int fewestYears = Math.Max(MinimumYears, StopRule.FewestYearsOf(plan));
         bool Accept(YearOutcome outcome)
         {
             yearly.Add(outcome);
-            return Years is not null || outcome.Year < MinimumYears || !yearly.HasConverged();
+            return Years is not null || outcome.Year < fewestYears || !yearly.HasConverged();
         }
 
-        new YearRunner(plan, options with { Collectors = [] }, focus).Run(1, Years ?? setup.Settings.MaxYears, Accept);
+        new YearRunner(plan, options with { Collectors = [] }, Focus).Run(1, Years ?? setup.Settings.MaxYears, Accept);
         double[] values = yearly.Values();
         Years = values.Length;
         UnservedMwhByArea = yearly.UnservedMwhByArea;

@@ -39,6 +39,9 @@ internal sealed class Search(Func<double, double[]> measure, double[] target, Tr
     /// <summary>So fine that it is <see cref="Guide"/> that ends Brent's method.</summary>
     private const double BrentAccuracy = 1e-12;
 
+    /// <summary>A risk up to this many times its target is near it.</summary>
+    private const double NearFactor = 2;
+
     private const int BrentTrialLimit = 200;
 
     // A rough search ends with a risk within a factor of 1.5, or after so many trials.
@@ -200,7 +203,10 @@ internal sealed class Search(Func<double, double[]> measure, double[] target, Tr
     private double ErrorMw(Point point)
     {
         double slope = Slope();
-        return point.PairedError > 0 && slope > 0 ? point.PairedError / (slope * (goal.Mean + Floor)) : 0;
+
+        // Far above the target, the error is that of the trial's own risk, and is as large a share of it.
+        double risk = Math.Max(goal.Mean, point.Trial.Risk.Mean / NearFactor) + Floor;
+        return point.PairedError > 0 && slope > 0 ? point.PairedError / (slope * risk) : 0;
     }
 
     private Answer Conclude(double mw, Point nearest)

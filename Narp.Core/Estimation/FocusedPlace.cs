@@ -21,10 +21,13 @@ internal sealed class FocusedPlace : SampledPlace
         years = tally.Years;
         intervalErrors = Estimate.StudentsErrors(years);
         long key = focused.KeyOf(0, place);
+
+        // Where a loss is all but certain, weighted samples can overshoot what is possible.
+        int days = Plan.Calendar.LongestYearDays;
         CountedDays = focused.LossDays.Count(place);
-        LossDays = Estimate.Of(CountedDays.ByYear(years)).Within(intervalErrors).OrBound(unseen.Bound);
-        PeakLossDays = Of(focused.PeakDays, key).OrBound(unseen.Bound);
-        LossHours = Of(focused.Hours, key);
+        LossDays = Estimate.Of(CountedDays.ByYear(years)).Within(intervalErrors).OrBound(unseen.Bound).AtMost(days);
+        PeakLossDays = Of(focused.PeakDays, key).OrBound(unseen.Bound).AtMost(days);
+        LossHours = Of(focused.Hours, key).AtMost(Plan.Calendar.LongestYearSteps * Plan.Calendar.StepHours);
         UnservedMwh = Of(focused.Mwh, key);
     }
 
@@ -39,6 +42,8 @@ internal sealed class FocusedPlace : SampledPlace
     public override Estimate UnservedMwh { get; }
 
     public override Estimate MeanLossMw => base.MeanLossMw.Within(intervalErrors);
+
+    public override Estimate LossAtYearPeak => base.LossAtYearPeak.AtMost(1);
 
     public override Estimate EventDays => Plan.OutagesLast ? LossDays : base.EventDays;
 

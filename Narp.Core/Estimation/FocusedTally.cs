@@ -105,7 +105,7 @@ internal sealed class FocusedTally
             .Select(key => new StepRisk(
                 (int)(key / totals.Length),
                 (int)(key % totals.Length),
-                StepChances.Estimate(key, years),
+                StepChances.Estimate(key, years).AtMost(1),
                 StepMwh.Estimate(key, years)
             ));
 

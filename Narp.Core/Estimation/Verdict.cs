@@ -62,8 +62,7 @@ public sealed record Verdict(
         var horizon = results.Study.Horizon;
         if (horizon.IsShort)
         {
-            string hours = Invariant($"{horizon.Hours:#,0.##} hours");
-            return Open($"Undecided: the horizon is {hours}, not a year, so {Standard} is not applied.");
+            return Open($"Undecided: the horizon is {horizon.InWords}, not a year, so {Standard} is not applied.");
         }
 
         if (Upper <= LimitDays)

@@ -4,19 +4,39 @@ namespace Narp.Core.Focusing;
 
 /// <summary>
 /// One way in which a system falls short: some areas lack more than the network can bring them. As a straight line, the
-/// shortfall is what the areas lack, each by its weight, plus what their ties have lost, less the room.
+/// shortfall is what the areas lack, each by its weight, less the limits of the ties toward them, less a constant.
 /// </summary>
 /// <param name="AreaWeights">The MW of shortfall for each MW that an area lacks.</param>
-/// <param name="RoomMw">What the network brings with all ties in their first states.</param>
+/// <param name="RoomMw">The constant. It is below 0 where the network brings less than those limits.</param>
 internal sealed record Bottleneck(double[] AreaWeights, double RoomMw)
 {
-    /// <summary>The shortfall that a tie adds by being in a state other than its first.</summary>
-    public double HarmMw(NetworkPlan network, int tie, int state)
+    /// <summary>Units that are taken to be out, because a derating rule then narrows one of the ties.</summary>
+    public ImmutableArray<string> UnitsOut { get; init; } = [];
+
+    /// <summary>The shortfall that one MW saves by going from one area to another.</summary>
+    public double Rise(int from, int to) => AreaWeights[to] - AreaWeights[from];
+
+    /// <summary>The shortfall that a tie adds in a step by being in a state other than its first.</summary>
+    public double HarmMw(NetworkPlan network, int tie, int state, int step)
     {
-        double rise = AreaWeights[network.Grid.To[tie]] - AreaWeights[network.Grid.From[tie]];
-        var first = network.StateLimits(tie, 0);
-        var other = network.StateLimits(tie, state);
+        double rise = Rise(network.Grid.From[tie], network.Grid.To[tie]);
+        var first = network.LimitsIn(tie, 0, step);
+        var other = network.LimitsIn(tie, state, step);
         return rise > 0 ? rise * (first.ForwardMw - other.ForwardMw) : rise * (other.ReverseMw - first.ReverseMw);
+    }
+
+    /// <summary>The limits toward its areas, each with what a MW of it saves.</summary>
+    /// <remarks>A corridor's forward limit has twice its number, and its reverse limit the next.</remarks>
+    public IEnumerable<(int Limit, double Weight)> Inlets(NetworkPlan network)
+    {
+        foreach (var (index, corridor) in network.Grid.Corridors.Index())
+        {
+            double rise = Rise(corridor.From, corridor.To);
+            if (rise != 0)
+            {
+                yield return ((2 * index) + (rise > 0 ? 0 : 1), Math.Abs(rise));
+            }
+        }
     }
 
     /// <summary>The areas' MW, each by its weight.</summary>

@@ -23,14 +23,16 @@ internal sealed class BottleneckRisk
 
     private readonly Plan plan;
     private readonly AreaOutlook outlook;
+    private readonly PlannedLimits limits;
     private readonly double[] meansMw;
     private readonly double[] variances;
     private readonly HarmCurve[] curveOfStep;
     private readonly int stepsADay;
     private Bottleneck bottleneck = null!;
 
-    public BottleneckRisk(Plan plan, AreaOutlook outlook)
+    public BottleneckRisk(Plan plan, AreaOutlook outlook, PlannedLimits limits)
     {
+        this.limits = limits;
         this.plan = plan;
         this.outlook = outlook;
         meansMw = new double[plan.Calendar.StepCount];
@@ -50,6 +52,7 @@ internal sealed class BottleneckRisk
             RowOperations.AddMultiple(variances, outlook.Variance[area], weight * weight);
         }
 
+        AddTies(slots);
         int[] classes = ClassesOfSteps(slots.Failing.Length <= FewDevices ? SharedRatioOfFew : SharedRatio);
         int[] tightest = new int[classes.Max() + 1];
         Array.Fill(tightest, -1);
@@ -78,6 +81,35 @@ internal sealed class BottleneckRisk
             {
                 double fleetMw = leastMw < powerMw ? LastingMw(step, powerMw, mwh) : powerMw;
                 AddLevels(step, meansMw[step] + fleetMw, prospects);
+            }
+        }
+    }
+
+    private void AddTies(StateSlots slots)
+    {
+        var capacitiesMw = limits.CapacitiesMw(bottleneck.UnitsOut);
+        var inlets = bottleneck.Inlets(plan.Network).ToLookup(inlet => capacitiesMw[inlet.Limit].Varies);
+        double steadyMw = inlets[false].Sum(inlet => inlet.Weight * capacitiesMw[inlet.Limit].Max);
+        foreach (ref double mw in meansMw.AsSpan())
+        {
+            mw += steadyMw;
+        }
+
+        foreach (var (limit, weight) in inlets[true])
+        {
+            RowOperations.AddMultiple(meansMw, capacitiesMw[limit].Values, weight);
+        }
+
+        // A tie whose outages change with the step makes a step's curve another, as a unit does.
+        for (int tie = 0; tie < plan.Ties.Length; tie++)
+        {
+            var chain = slots.Chains[plan.Devices.NumberOfTie(tie)];
+            bool changes = !chain.NeverFails && (chain.Varies || plan.Ties[tie].HasStepLimits);
+            bool matters = bottleneck.Rise(plan.Network.Grid.From[tie], plan.Network.Grid.To[tie]) != 0;
+            for (int step = 0; changes && matters && step < variances.Length; step++)
+            {
+                double harmMw = bottleneck.HarmMw(plan.Network, tie, chain.StateCount - 1, step);
+                variances[step] += chain.Probability(chain.StateCount - 1)[step] * harmMw * harmMw;
             }
         }
     }

@@ -1,30 +1,16 @@
-using MathNet.Numerics.Distributions;
 using Narp.Core.Planning;
-using Narp.Core.Sampling;
 using Narp.Core.Steps;
-using Narp.Transmission.Arrays;
 using Narp.Transmission.Dispatching;
 
 namespace Narp.Core.Focusing;
 
 /// <summary>
-/// Finds a system's bottlenecks. Each trial takes a tight step with random outages, and raises all loads until the
-/// network first fails. If no known bottleneck explains that, the slopes of the loss give a new one.
+/// Finds a system's bottlenecks. Each trial raises loads until the network first fails. If no known bottleneck explains
+/// that, the slopes of the loss give a new one.
 /// </summary>
 internal sealed class BottleneckSearch(Plan plan, AreaOutlook outlook, NetworkProbe probe)
 {
-    private const int TrialsPerArea = 24;
     private const int MostBottlenecks = 400;
-
-    /// <summary>Trials draw from this many of each place's tightest days.</summary>
-    private const int TightDays = 12;
-
-    /// <summary>Outages spread this much wider than they do by nature, so that rarer bottlenecks show too.</summary>
-    private const double Widening = 1.5;
-
-    /// <summary>The share of trials with a tie out of its first state, and of those with a further one.</summary>
-    private const double TieOutageShare = 0.3;
-
     private const int Halvings = 12;
 
     /// <summary>A bottleneck explains a failure if it is this near it, in standard deviations of its outages.</summary>
@@ -38,78 +24,74 @@ internal sealed class BottleneckSearch(Plan plan, AreaOutlook outlook, NetworkPr
 
     private const double SmallestWeight = 0.02;
 
-    private readonly List<Bottleneck> found = [];
-    private readonly byte[] tieStates = new byte[plan.Ties.Length];
-    private readonly double[] drawnMw = new double[plan.AreaCount];
+    private readonly List<(Bottleneck Bottleneck, (int Limit, double Weight)[] Inlets)> found = [];
     private readonly double[] marginMw = new double[plan.AreaCount];
-    private readonly int[] failingTies =
-    [
-        .. Enumerable.Range(0, plan.Ties.Length).Where(tie => plan.Ties[tie].CanFail),
-    ];
+    private StressTrial trial = null!;
 
-    // The focus is the same for every seed.
-    private CounterRandom random = new(key: 0, year: 0);
-
-    public List<Bottleneck> Find()
+    public List<Bottleneck> Find(IEnumerable<StressTrial> trials)
     {
-        found.AddRange(plan.Network.Grid.Groups().Select(group => Around(group, roomMw: 0)));
-        if (plan.Ties.Length == 0)
+        foreach (int[] group in plan.Network.Grid.Groups())
         {
-            return found;
+            Add(Around(group, roomMw: 0));
         }
 
-        var joined = Enumerable.Range(0, plan.AreaCount).Where(area => plan.Network.Grid.TiesAt[area].Length > 0);
-        found.AddRange(joined.Select(area => Around([area], plan.Network.FirstImportMw(area))));
-        int[][] tightSteps = [.. Enumerable.Range(0, plan.Pool + 1).Select(TightStepsOf)];
+        for (int area = 0; area < plan.AreaCount; area++)
+        {
+            AddOwn(area);
+        }
+
         int mostCount = found.Count + MostBottlenecks;
-        for (int trial = 0; trial < TrialsPerArea * (plan.Pool + 1) && found.Count < mostCount; trial++)
+        foreach (var next in trials.TakeWhile(_ => plan.Ties.Length > 0 && found.Count < mostCount))
         {
-            int[] steps = tightSteps[trial % 2 == 0 ? plan.Pool : Pick(plan.AreaCount)];
-            Try(steps[Pick(steps.Length)]);
+            Try(next);
         }
 
-        return found;
+        return [.. found.SelectMany(known => WithDeratings(known.Bottleneck))];
     }
 
-    private int Pick(int count) => (int)(random.NextUniform() * count);
+    private void Add(Bottleneck bottleneck) => found.Add((bottleneck, [.. bottleneck.Inlets(plan.Network)]));
 
     private Bottleneck Around(int[] areas, double roomMw) =>
         new([.. Enumerable.Range(0, plan.AreaCount).Select(area => areas.Contains(area) ? 1.0 : 0)], roomMw);
 
-    private int[] TightStepsOf(int place)
+    private void AddOwn(int area)
     {
-        double[] meanMw = place == plan.Pool ? PoolMeansMw() : outlook.MeanMw[place];
-        int TightestOf(Day day)
+        if (plan.Network.Grid.TiesAt[area].Length == 0)
         {
-            int tightest = day.FirstStep;
-            for (int step = day.FirstStep; step < day.EndStep; step++)
+            return;
+        }
+
+        Add(Around([area], roomMw: 0));
+        double beyondTiesMw = plan.Study.Areas[area].FlowLimitMw - plan.Network.FirstTiesMw(area);
+        if (beyondTiesMw < 0)
+        {
+            Add(Around([area], beyondTiesMw));
+        }
+    }
+
+    private IEnumerable<Bottleneck> WithDeratings(Bottleneck bottleneck)
+    {
+        yield return bottleneck;
+        foreach (var rule in plan.Study.DeratingRules)
+        {
+            int tie = Array.FindIndex(plan.Ties, other => other.Number == rule.TieNumber);
+            if (bottleneck.Rise(plan.Network.Grid.From[tie], plan.Network.Grid.To[tie]) != 0)
             {
-                tightest = meanMw[step] < meanMw[tightest] ? step : tightest;
+                yield return bottleneck with
+                {
+                    UnitsOut = rule.Units,
+                };
             }
-
-            return tightest;
         }
-
-        return [.. plan.Calendar.Days.Select(TightestOf).OrderBy(step => meanMw[step]).Take(TightDays)];
     }
 
-    private double[] PoolMeansMw()
+    private void Try(StressTrial next)
     {
-        double[] sumsMw = new double[plan.Calendar.StepCount];
-        foreach (double[] meanMw in outlook.MeanMw)
-        {
-            RowOperations.AddMultiple(sumsMw, meanMw, 1);
-        }
-
-        return sumsMw;
-    }
-
-    private void Try(int step)
-    {
-        Draw(step);
+        trial = next;
+        probe.MoveTo(trial);
         double share = FirstFailingShare();
         Stress(share);
-        if (found.Exists(bottleneck => Explains(bottleneck, step)))
+        if (found.Exists(known => Explains(known.Bottleneck, known.Inlets)))
         {
             return;
         }
@@ -125,30 +107,13 @@ internal sealed class BottleneckSearch(Plan plan, AreaOutlook outlook, NetworkPr
         }
     }
 
-    private void Draw(int step)
-    {
-        Array.Clear(tieStates);
-        while (failingTies.Length > 0 && random.NextUniform() < TieOutageShare)
-        {
-            int tie = failingTies[Pick(failingTies.Length)];
-            tieStates[tie] = (byte)(1 + Pick(plan.Ties[tie].States.Length - 1));
-        }
-
-        probe.MoveTo(step, tieStates);
-        for (int area = 0; area < plan.AreaCount; area++)
-        {
-            double score = Normal.InvCDF(0, 1, random.NextUniform());
-            double spreadMw = Widening * Math.Sqrt(outlook.Variance[area][step]) * score;
-            drawnMw[area] = outlook.MeanMw[area][step] + outlook.FleetMw[area] - spreadMw;
-        }
-    }
-
-    /// <summary>Sets the margins for loads that are higher by a share.</summary>
+    /// <summary>Sets the margins for loads that are higher by a share. Below 0, all areas' loads are lower.</summary>
     private void Stress(double share)
     {
         for (int area = 0; area < plan.AreaCount; area++)
         {
-            marginMw[area] = drawnMw[area] - (share * probe.LoadMw[area]);
+            bool changes = trial.IsStressed[area] || share < 0;
+            marginMw[area] = trial.MarginMw[area] - (changes ? share * probe.LoadMw[area] : 0);
         }
     }
 
@@ -174,24 +139,25 @@ internal sealed class BottleneckSearch(Plan plan, AreaOutlook outlook, NetworkPr
         return failing;
     }
 
-    private double ShortfallMw(Bottleneck bottleneck)
+    private double ShortfallMw(Bottleneck bottleneck, (int Limit, double Weight)[] inlets)
     {
         double mw = -bottleneck.Weigh(marginMw) - bottleneck.RoomMw;
-        for (int tie = 0; tie < tieStates.Length; tie++)
+        foreach (var (limit, weight) in inlets)
         {
-            mw += tieStates[tie] == 0 ? 0 : bottleneck.HarmMw(plan.Network, tie, tieStates[tie]);
+            mw -= weight * probe.CapacitiesMw[limit];
         }
 
         return mw;
     }
 
-    private bool Explains(Bottleneck bottleneck, int step)
+    private bool Explains(Bottleneck bottleneck, (int Limit, double Weight)[] inlets)
     {
-        double shortfallMw = ShortfallMw(bottleneck);
+        double shortfallMw = ShortfallMw(bottleneck, inlets);
         double variance = 0;
         for (int area = 0; shortfallMw < 0 && area < plan.AreaCount; area++)
         {
-            variance += bottleneck.AreaWeights[area] * bottleneck.AreaWeights[area] * outlook.Variance[area][step];
+            variance +=
+                bottleneck.AreaWeights[area] * bottleneck.AreaWeights[area] * outlook.Variance[area][trial.Step];
         }
 
         return shortfallMw >= -ExplainedDeviations * Math.Sqrt(variance);
@@ -216,6 +182,6 @@ internal sealed class BottleneckSearch(Plan plan, AreaOutlook outlook, NetworkPr
         }
 
         var withoutRoom = new Bottleneck(weights, RoomMw: 0);
-        found.Add(withoutRoom with { RoomMw = ShortfallMw(withoutRoom) - lossMw });
+        Add(withoutRoom with { RoomMw = ShortfallMw(withoutRoom, [.. withoutRoom.Inlets(plan.Network)]) - lossMw });
     }
 }

@@ -20,5 +20,19 @@ internal readonly record struct Aim(int Step, int Tilt, double Count);
 /// </param>
 internal sealed record Focus(TiltRule[] Tilts, Aim[] Aims, int? LeadSteps)
 {
-    public static Focus None { get; } = new([], [], LeadSteps: null);
+    /// <summary>One with the samples of all of these, each with its counts times a share.</summary>
+    public static Focus Joined(IEnumerable<Focus> parts, double share)
+    {
+        List<TiltRule> tilts = [];
+        List<Aim> aims = [];
+        int? leadSteps = null;
+        foreach (var part in parts)
+        {
+            aims.AddRange(part.Aims.Select(aim => new Aim(aim.Step, tilts.Count + aim.Tilt, share * aim.Count)));
+            tilts.AddRange(part.Tilts);
+            leadSteps = leadSteps is null || part.LeadSteps > leadSteps ? part.LeadSteps : leadSteps;
+        }
+
+        return new Focus([.. tilts], [.. aims.OrderBy(aim => aim.Step)], leadSteps);
+    }
 }

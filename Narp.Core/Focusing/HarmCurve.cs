@@ -29,7 +29,7 @@ internal sealed class HarmCurve
     private readonly int[] strengths = new int[Bins];
     private readonly double binMw;
     private readonly double meanMw;
-    private readonly double rootOfSize;
+    private readonly double riskPerChance;
     private readonly double weakestPerMw;
 
     public HarmCurve(StateSlots slots, Bottleneck bottleneck, int step)
@@ -40,6 +40,7 @@ internal sealed class HarmCurve
         List<Outcome[]> outcomes = [];
         double largestMw = 0;
         double totalMw = 0;
+        MeanBesideUnitsMw = TakeOut(slots, harmsMw, out double chanceOfOutages);
         foreach (int device in slots.Failing.Where(device => slots.Of(harmsMw, device).ContainsAnyExcept(0)))
         {
             var own = OutcomesOf(slots.Chains[device], slots.Of(harmsMw, device));
@@ -55,7 +56,7 @@ internal sealed class HarmCurve
         double reachMw = meanMw + (ReachInDeviations * Math.Sqrt(Variance)) + (ReachInOutages * largestMw);
         binMw = Math.Max(Loss.SmallestMw, Math.Min(reachMw, totalMw + largestMw) / Bins);
         double sizeMw = Math.Max(binMw, Math.Max(largestMw, Math.Sqrt(Variance)));
-        rootOfSize = Math.Sqrt(sizeMw);
+        riskPerChance = chanceOfOutages * Math.Sqrt(sizeMw);
         weakestPerMw = WeakestTilt / sizeMw;
         Summarise(Convolve(outcomes));
     }
@@ -66,7 +67,7 @@ internal sealed class HarmCurve
 
     public double Variance { get; }
 
-    /// <summary>The mean harm of the ties and the fleet.</summary>
+    /// <summary>The mean harm beyond what the units do by nature.</summary>
     public double MeanBesideUnitsMw { get; }
 
     /// <summary>
@@ -78,7 +79,7 @@ internal sealed class HarmCurve
     /// The chance that the harm exceeds its mean by more than this, times the root of a loss's usual size.
     /// </summary>
     /// <remarks>That is halfway between what counts of losses need and what their energy does.</remarks>
-    public double RiskAbove(double mw) => rootOfSize * chancesFrom[BinAbove(mw)];
+    public double RiskAbove(double mw) => riskPerChance * chancesFrom[BinAbove(mw)];
 
     /// <summary>The tilt under which the mean harm is that of the cases in which it exceeds its mean by this.</summary>
     public int StrengthFor(double mw) => strengths[Math.Min(BinAbove(mw), Bins - 1)];
@@ -96,6 +97,27 @@ internal sealed class HarmCurve
         }
 
         return (mean, Math.Max(0, meanSquare - (mean * mean)), highest);
+    }
+
+    /// <summary>Makes the outages that the bottleneck needs certain, and returns the harm that this adds.</summary>
+    /// <param name="chance">That they come about by nature.</param>
+    private double TakeOut(StateSlots slots, double[] harmsMw, out double chance)
+    {
+        var plan = slots.Plan;
+        double addedMw = 0;
+        chance = 1;
+        foreach (int unit in Enumerable.Range(0, Bottleneck.UnitsOut.IsEmpty ? 0 : plan.Devices.UnitCount))
+        {
+            if (slots.IsTakenOut(unit, Bottleneck) && plan.Capacities.UnitMw(unit, plan.Calendar.MomentAt(Step)) > 0)
+            {
+                double ownChance = slots.Chains[unit].Probability(Unit.OutState)[Step];
+                chance *= ownChance;
+                addedMw += (1 - ownChance) * harmsMw[slots.SlotOf(unit, Unit.OutState)];
+                slots.Of(harmsMw, unit).Clear();
+            }
+        }
+
+        return addedMw;
     }
 
     /// <summary>A device's states, with harms counted from its best.</summary>

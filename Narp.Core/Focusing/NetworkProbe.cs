@@ -6,26 +6,25 @@ using Narp.Transmission.Programs;
 namespace Narp.Core.Focusing;
 
 /// <summary>The network of one step by itself: what the pool loses if the areas have given margins.</summary>
-internal sealed class NetworkProbe(Plan plan) : IUnitCapacities, IDisposable
+internal sealed class NetworkProbe(Plan plan, PlannedLimits limits) : IDisposable
 {
     private const double CurtailmentCost = 1e6;
 
     // Its solvers are always the usual ones, so that no tuning moves the focus.
     private readonly Network network = Networks.Of(plan, SolverChoice.Usual, helpsNearestFirst: false);
     private readonly Offers offers = new(plan.AreaCount);
-    private Moment now;
 
     public double[] LoadMw { get; } = new double[plan.AreaCount];
 
-    public void MoveTo(int step, ReadOnlySpan<byte> tieStates)
-    {
-        now = plan.Calendar.MomentAt(step);
-        plan.Loads.Fill(step, level: 0, LoadMw);
-        plan.Network.SetTieLimits(network.Limits, step, tieStates, this);
-    }
+    /// <summary>Of each corridor, forward and then in reverse.</summary>
+    public double[] CapacitiesMw { get; } = new double[2 * plan.Network.Grid.Corridors.Length];
 
-    /// <summary>For the rules that derate ties, all units are up.</summary>
-    public double UnitMw(int unit) => plan.Capacities.UnitMw(unit, now);
+    public void MoveTo(StressTrial trial)
+    {
+        plan.Loads.Fill(trial.Step, level: 0, LoadMw);
+        limits.Set(network.Limits, trial.Step, trial.TieStates, trial.UnitsOut);
+        network.Limits.CorridorCapacities().CopyTo(CapacitiesMw);
+    }
 
     public bool PlainlyServes(double[] marginMw) => network.PlainlyServes(marginMw);
 

@@ -29,12 +29,12 @@ internal sealed class Pilot
     /// <param name="expectsStorage">Whether a variant of the study that is to share the focus has storage.</param>
     public static Focus Choose(Plan plan, bool expectsStorage = false)
     {
+        bool carriesState = expectsStorage || plan.Study.HasStorage;
         if (!plan.Study.HasChance)
         {
-            return Focus.None;
+            return new Focus([], [], LeadSteps: carriesState ? 0 : null);
         }
 
-        bool carriesState = expectsStorage || plan.Study.HasStorage;
         var pilot = new Pilot(plan);
         Aim[] aims = pilot.FindAims(SamplesAYear(plan, carriesState));
         var focus = new Focus([.. pilot.tilts], aims, LeadSteps: null);
@@ -55,9 +55,14 @@ internal sealed class Pilot
     {
         var guesses = plan.Study.HasStorage ? FleetGuess.WithFleet : FleetGuess.WithoutFleet;
         var lists = Array.ConvertAll(guesses, _ => new ProspectList());
-        var risk = new BottleneckRisk(plan, outlook);
-        using var probe = new NetworkProbe(plan);
-        foreach (var bottleneck in new BottleneckSearch(plan, outlook, probe).Find())
+        var limits = new PlannedLimits(plan);
+        var risk = new BottleneckRisk(plan, outlook, limits);
+        using var probe = new NetworkProbe(plan, limits);
+        foreach (
+            var bottleneck in new BottleneckSearch(plan, outlook, probe).Find(
+                new StressTrials(plan, outlook, limits).All()
+            )
+        )
         {
             risk.MoveTo(bottleneck, slots);
             foreach (var (guess, list) in guesses.Zip(lists))
@@ -88,7 +93,7 @@ internal sealed class Pilot
     // Without a tilt, all bottlenecks draw alike.
     private int NumberOfTilt(HarmCurve curve, int strength)
     {
-        var key = (strength == 0 ? null : curve, strength);
+        var key = (strength == 0 && curve.Bottleneck.UnitsOut.IsEmpty ? null : curve, strength);
         if (tiltNumbers.TryAdd(key, tilts.Count))
         {
             tilts.Add(new TiltRule(curve.Bottleneck, curve.Step, curve.TiltPerMw(strength)));

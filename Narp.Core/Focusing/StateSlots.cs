@@ -37,6 +37,10 @@ internal sealed class StateSlots
     /// <summary>A device's part of a table by slot. Its state 1 comes first.</summary>
     public Span<T> Of<T>(T[] table, int device) => table.AsSpan(firstSlots[device]..firstSlots[device + 1]);
 
+    /// <summary>Whether a device is one of the units that a bottleneck takes to be out.</summary>
+    public bool IsTakenOut(int device, Bottleneck bottleneck) =>
+        device < plan.Devices.UnitCount && bottleneck.UnitsOut.Contains(plan.Study.Units[device].Name);
+
     /// <summary>By slot, the shortfall that a state adds at a bottleneck.</summary>
     public double[] HarmsMw(Bottleneck bottleneck, Moment moment)
     {
@@ -66,7 +70,7 @@ internal sealed class StateSlots
 
         if (device < devices.NumberInFleet(0))
         {
-            return bottleneck.HarmMw(plan.Network, device - devices.NumberOfTie(0), state);
+            return bottleneck.HarmMw(plan.Network, device - devices.NumberOfTie(0), state, moment.Step);
         }
 
         int index = device - devices.NumberInFleet(0);

@@ -11,6 +11,9 @@ internal sealed class Tilt
     /// <summary>Enough to make any real outage common. With more, a device would hardly ever be drawn up.</summary>
     private const double LargestFactor = 1e5;
 
+    /// <summary>The odds that a unit is drawn out if the bottleneck needs it so.</summary>
+    private const double OddsOfTakenOut = 8;
+
     // Single precision halves the memory of a large system's many tilts. These rounded factors are the tilt.
     private readonly float[] factors;
 
@@ -23,6 +26,11 @@ internal sealed class Tilt
         var moment = slots.Plan.Calendar.MomentAt(rule.Step) with { Week = Moment.NoMaintenanceWeek };
         Slots = slots;
         factors = Array.ConvertAll(slots.HarmsMw(rule.Bottleneck, moment), mw => mw == 0 ? 1 : FactorOf(mw));
+        foreach (int unit in slots.Failing.Where(device => slots.IsTakenOut(device, rule.Bottleneck)))
+        {
+            double factor = OddsOfTakenOut / slots.Chains[unit].Probability(Unit.OutState)[rule.Step];
+            factors[slots.SlotOf(unit, Unit.OutState)] = (float)Math.Min(LargestFactor, factor);
+        }
     }
 
     public StateSlots Slots { get; }

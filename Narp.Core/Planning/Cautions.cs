@@ -22,6 +22,7 @@ internal static class Cautions
             isSimulated ? DeviceCautions.UncappedInflow(study) : null,
             isSimulated ? DeviceCautions.ForgivenDebt(study) : null,
             MethodCautions.ForecastLevels(study),
+            LongMemory.Warning(plan),
         ];
         return warnings.OfType<Problem>();
     }

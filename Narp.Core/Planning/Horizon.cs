@@ -26,4 +26,6 @@ public readonly record struct Horizon(double Hours)
             return IsShort || isWhole ? whole : Hours / HoursInYear;
         }
     }
+
+    internal string InWords => Hours == 1 ? "1 hour" : Invariant($"{Hours:#,0.##} hours");
 }

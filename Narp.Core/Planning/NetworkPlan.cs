@@ -66,14 +66,19 @@ internal sealed class NetworkPlan
         return Areas.Select(AreaLimitMw).Concat(corridorsMw).Min();
     }
 
-    /// <summary>Without caps or derating.</summary>
-    public TieLimits StateLimits(int tie, int state) => stateLimits[(tie * SizeLimits.TieStates) + state];
+    /// <summary>A tie's limits in a state and a step, before any derating rule.</summary>
+    public TieLimits LimitsIn(int tie, int state, int step)
+    {
+        var data = study.Ties[Ties[tie]];
+        return StateLimits(tie, state).Capped(data.ForwardLimitMw?[step], data.ReverseLimitMw?[step]);
+    }
 
     /// <summary>The most that an area can import with each tie in its usual state, and no caps or derating.</summary>
-    public double UsualImportMw(int area) => ImportMw(area, tie => Grid.Ties[tie].UsualState);
+    public double UsualImportMw(int area) =>
+        Math.Min(TiesMw(area, tie => Grid.Ties[tie].UsualState), AreaLimitMw(Areas[area]));
 
-    /// <summary>The same with each tie in its first state.</summary>
-    public double FirstImportMw(int area) => ImportMw(area, _ => 0);
+    /// <summary>What its ties alone can bring it in their first states.</summary>
+    public double FirstTiesMw(int area) => TiesMw(area, _ => 0);
 
     public void SetAreaLimits(Limits limits)
     {
@@ -108,9 +113,7 @@ internal sealed class NetworkPlan
         SetStates(limits, drawn);
         foreach (int tie in tiesWithStepLimits)
         {
-            var data = study.Ties[Ties[tie]];
-            var capped = TieLimits.In(limits, tie).Capped(data.ForwardLimitMw?[step], data.ReverseLimitMw?[step]);
-            capped.CopyTo(limits, tie);
+            LimitsIn(tie, limits.TieStates[tie], step).CopyTo(limits, tie);
         }
 
         foreach (var (corridor, forwardMw, reverseMw) in corridorLimits)
@@ -146,7 +149,7 @@ internal sealed class NetworkPlan
         }
     }
 
-    private double ImportMw(int area, Func<int, int> stateOfTie)
+    private double TiesMw(int area, Func<int, int> stateOfTie)
     {
         double sumMw = 0;
         foreach (int tie in Grid.TiesAt[area])
@@ -155,7 +158,7 @@ internal sealed class NetworkPlan
             sumMw += Grid.To[tie] == area ? limits.ForwardMw : limits.ReverseMw;
         }
 
-        return Math.Min(sumMw, AreaLimitMw(Areas[area]));
+        return sumMw;
     }
 
     /// <summary>The most that an area's ties can carry together, in any state and under any derating rule.</summary>
@@ -168,6 +171,8 @@ internal sealed class NetworkPlan
     }
 
     private double AreaLimitMw(int area) => study.Areas[area].FlowLimitMw;
+
+    private TieLimits StateLimits(int tie, int state) => stateLimits[(tie * SizeLimits.TieStates) + state];
 
     /// <summary>An open state carries nothing, and nor does one that the tie lacks.</summary>
     private TieLimits[] LimitsByState(Tie tie)

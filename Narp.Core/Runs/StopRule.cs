@@ -1,4 +1,5 @@
 using Narp.Core.Estimation;
+using Narp.Core.Planning;
 
 namespace Narp.Core.Runs;
 
@@ -10,17 +11,30 @@ internal readonly record struct StopRule(int LastYear, double? Tolerance = null)
     /// </summary>
     private const int FewestFocusedYears = 40;
 
+    private const int FewestWithLongMemory = 1000;
+
     private int FewestYears { get; init; }
 
-    public static StopRule Of(Settings settings)
+    public static StopRule Of(Plan plan)
     {
+        var settings = plan.Settings;
         if (settings.Years is int years)
         {
             return new StopRule(years);
         }
 
-        int fewestYears = settings.Sampling == SamplingMode.Focused ? FewestFocusedYears : 0;
-        return new StopRule(settings.MaxYears, settings.Convergence.Tolerance) { FewestYears = fewestYears };
+        return new StopRule(settings.MaxYears, settings.Convergence.Tolerance) { FewestYears = FewestYearsOf(plan) };
+    }
+
+    /// <summary>Before so many years, a run is not taken to have converged.</summary>
+    public static int FewestYearsOf(Plan plan)
+    {
+        if (!plan.IsFocused)
+        {
+            return 0;
+        }
+
+        return LongMemory.FirstIn(plan.Study) is null ? FewestFocusedYears : FewestWithLongMemory;
     }
 
     public bool IsMet(Tally tally) => IsMet(tally.LastYear, tally.Convergence);

@@ -49,7 +49,7 @@ public sealed class StudyRun
     /// <summary>Where the snapshot that it was resumed from had its study.</summary>
     private string? KnownStudyPath { get; init; }
 
-    public static StudyRun Start(CheckedStudy study) => new(study, NewTally(study, 1), StopRule.Of(study.Settings));
+    public static StudyRun Start(CheckedStudy study) => new(study, NewTally(study, 1), StopRule.Of(study.Plan));
 
     /// <summary>
     /// A run of one part's years, to be saved and then joined with the others by <see cref="Merge"/>.
@@ -74,7 +74,7 @@ public sealed class StudyRun
         ArgumentNullException.ThrowIfNull(study);
         ArgumentNullException.ThrowIfNull(snapshot);
         var (tally, outdated) = snapshot.Restore(study);
-        var rule = snapshot.Part is { } part ? new StopRule(part.LastYear) : StopRule.Of(study.Settings);
+        var rule = snapshot.Part is { } part ? new StopRule(part.LastYear) : StopRule.Of(study.Plan);
         if (rule.StopsWithin(default, tally) is int year)
         {
             throw new StudyException(
@@ -105,7 +105,7 @@ public sealed class StudyRun
     public static StudyRun Merge(CheckedStudy study, IEnumerable<Snapshot> parts)
     {
         var joined = NewTally(study, 1);
-        var rule = StopRule.Of(study.Settings);
+        var rule = StopRule.Of(study.Plan);
         List<Problem> warnings = [];
         bool isUnbroken = true;
         foreach (var snapshot in OrderParts(parts))

@@ -40,6 +40,8 @@ public readonly record struct Estimate(double Mean, double StandardError)
 
     internal Estimate OrBound(double unseenBound) => Mean == 0 ? this with { UnseenBound = unseenBound } : this;
 
+    internal Estimate AtMost(double highest) => Mean > highest ? this with { Mean = highest } : this;
+
     /// <summary>The probability of the opposite.</summary>
     internal Estimate Complement() => this with { Mean = 1 - Mean };
 

@@ -101,6 +101,46 @@ internal sealed class FocusedCommandTests : ScratchTest
         Assert.That(found.Number("mw"), Is.EqualTo(exactMw).Within(2 * halfWidthMw));
     }
 
+    // The risk with the resource is thousands of times lower than without it, or the other way round.
+    [TestCase(CreditKind.Efc, 800, 0.0001)]
+    [TestCase(CreditKind.Elcc, 800, 0.0001)]
+    [TestCase(CreditKind.Elcc, 250, 0.02)]
+    public void TheCreditOfAResourceThatChangesTheRiskEntirelyIsExact(CreditKind kind, double mw, double rate)
+    {
+        var load = Series.Generate(24 * 7, hour => 340 + (60 * Math.Sin(hour * Math.PI / 12)));
+        var study = new Study(
+            Timeline.Hourly(24 * 7),
+            [new Area("A1", load)],
+            Studies.Units([(mw, rate), .. Enumerable.Repeat((100.0, 0.01), 6)])
+        );
+        CreditResult Credit(Study variant) =>
+            new CapacityCredit(variant, new CreditRequest(Resource.Named("U0")) { Kind = kind }).Find();
+
+        double exactMw = Credit(study.WithMethod(Method.Convolution)).Mw;
+        var found = Credit(study.With(settings => settings with { Sampling = SamplingMode.Focused }));
+        Assert.That(found.Upper - found.Lower, Is.LessThan(0.1 * exactMw));
+        Assert.That(found.Mw, Is.EqualTo(exactMw).Within(found.Upper - found.Lower));
+    }
+
+    [Test]
+    public void WithCertainLossNoFigureIsImpossible([Range(1, 4)] int seed)
+    {
+        var study = (WithStore with { PeakMw = 600 }).ToStudy().WithSeed(seed);
+        var results = study.Run(5);
+        Assert.That(results.Pool.Lold.Mean, Is.InRange(12, 14));
+        Assert.That(results.Pool.Popm.Mean, Is.InRange(0, 1));
+        Assert.That(results.Steps().Select(risk => risk.Chance.Mean), Is.All.AtMost(1));
+    }
+
+    [Test]
+    public void AStoreThatCannotRefillIsWarnedOfAndGetsMoreYears()
+    {
+        var study = new TinySystem { StoreMwh = 90 }.ToStudy();
+        var results = Simulator.Run(study with { Stores = [study.Stores[0] with { ChargeMw = 0 }] });
+        Assert.That(results.Warnings.Select(warning => warning.Message), Has.Some.Contain("'S' spent"));
+        Assert.That(results.Years, Is.AtLeast(1000));
+    }
+
     [Test]
     public void ItIsRefusedUnderTheFortransRules() =>
         Assert.That(

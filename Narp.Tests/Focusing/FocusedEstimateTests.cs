@@ -98,6 +98,38 @@ internal sealed class FocusedEstimateTests
         );
     }
 
+    // B is safe behind its tie, except in one light day or while both of A's small units are out. Then it stands alone.
+    [Test]
+    public void RiskThatOnlyALowLimitBringsIsFound([Values("tie", "interface", "rule")] string cause)
+    {
+        const int Hours = 24 * 14;
+        const double RuleRate = 0.003;
+        bool IsLightDay(int hour) => hour / 24 == 3;
+        var load = Series.Generate(Hours, hour => IsLightDay(hour) ? 250 : 380);
+        var limitMw = Series.Generate(Hours, hour => IsLightDay(hour) ? 0 : 800);
+        var own = Studies.Units([.. Enumerable.Repeat((100.0, 0.01), 6)]);
+        var small = ((string[])["S1", "S2"]).Select(name => new Unit(name, "A", 10) { ForcedOutageRate = RuleRate });
+        var tie = new Tie(1, "A", "A1", [new(-10, 800, 800, 1)]) { ForwardLimitMw = cause == "tie" ? limitMw : null };
+        var study = new Study(
+            Timeline.Hourly(Hours),
+            [new Area("A", 0), new Area("A1", load)],
+            [new("G", "A", 5000), .. small, .. own]
+        )
+        {
+            Ties = [tie],
+            InterfaceLimits = cause == "interface" ? [new("A", "A1", limitMw, 800)] : [],
+            DeratingRules = cause == "rule" ? [new(1, ["S1", "S2"], 0, 0)] : [],
+            Settings = new() { Sampling = SamplingMode.Focused },
+        };
+
+        var cutOffLoad = cause == "rule" ? load : Series.Generate(Hours, hour => IsLightDay(hour) ? load[hour] : 0);
+        double aloneMwh = new Study(study.Timeline, [new Area("A1", cutOffLoad)], own).ExactPool().Eue.Mean;
+        double exactMwh = cause == "rule" ? RuleRate * RuleRate * aloneMwh : aloneMwh;
+        var found = study.Run(Years, threads: 1).Pool.Eue;
+        Assert.That(found.StandardError, Is.LessThan(0.1 * exactMwh));
+        Assert.That(found.Mean, Is.EqualTo(exactMwh).Within(4 * found.StandardError));
+    }
+
     private static Estimate[] Headline(Indices place) => [place.Lold, place.Hlole, place.Eue];
 
     private static void AssertUnbiasedAndCovering(Study study, double[] exact, int seeds)
