@@ -22,8 +22,9 @@ internal static class LongMemory
         }
 
         return new Problem(
-            $"One shortage can leave '{name}' spent for the next, weeks later, and focused sampling makes that no more common. "
-                + "If it is rare, the intervals can be too narrow. Give at least ten times the years that pass between its uses."
+            $"One shortage can leave '{name}' spent for the next, weeks later, "
+                + "and focused sampling makes that no more common. If it is rare, the intervals can be too narrow. "
+                + "Give at least a hundred times the years that pass between its uses."
         );
     }
 
