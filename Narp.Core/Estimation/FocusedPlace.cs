@@ -52,18 +52,26 @@ internal sealed class FocusedPlace : SampledPlace
 
     public override IEnumerable<MonthIndices> Months()
     {
+        long yearKey = focused.KeyOf(0, Place);
+        double lossDayShare = ShareKept(LossDays, Estimate.Of(CountedDays.ByYear(years)));
+        double peakDayShare = ShareKept(PeakLossDays, Of(focused.PeakDays, yearKey));
+        double hourShare = ShareKept(LossHours, Of(focused.Hours, yearKey));
         foreach (var (index, lold) in CountedDays.ByMonth(years).Index())
         {
             long key = focused.KeyOf(index + 1, Place);
             yield return new MonthIndices(
                 index + 1,
-                lold.Within(intervalErrors),
-                Of(focused.PeakDays, key),
-                Of(focused.Hours, key),
+                lold.Within(intervalErrors).Times(lossDayShare),
+                Of(focused.PeakDays, key).Times(peakDayShare),
+                Of(focused.Hours, key).Times(hourShare),
                 Of(focused.Mwh, key)
             );
         }
     }
+
+    /// <summary>The months shrink with a capped year, so that they still add up to it.</summary>
+    private static double ShareKept(Estimate capped, Estimate sampled) =>
+        capped.Mean < sampled.Mean ? capped.Mean / sampled.Mean : 1;
 
     private Estimate Of(YearlySums sums, long key) => sums.Estimate(key, years).Within(intervalErrors);
 }

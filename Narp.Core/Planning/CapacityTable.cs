@@ -52,6 +52,9 @@ internal sealed class CapacityTable
 
     public bool HasProfile(int unit) => units[unit].Profile is not null;
 
+    /// <summary>Null unless it varies.</summary>
+    public Series? ProfileOf(int unit) => units[unit].Profile;
+
     /// <summary>Whether the unit's capacity is the same in every step.</summary>
     public bool IsSteady(int unit)
     {
@@ -67,10 +70,15 @@ internal sealed class CapacityTable
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double UnitMw(int unit, Moment moment)
     {
-        ref readonly var entry = ref units[unit];
-        bool isOnMaintenance = ((entry.MaintenanceWeeks >> moment.Week) & 1) != 0;
-        double mw = isOnMaintenance ? 0 : seasonalMw[(unit * CalendarYear.Seasons) + moment.Season];
-        return entry.Profile is null ? mw : mw * entry.Profile[moment.Step];
+        double mw = MwBeforeProfile(unit, moment);
+        return units[unit].Profile is { } profile ? mw * profile[moment.Step] : mw;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public double MwBeforeProfile(int unit, Moment moment)
+    {
+        bool isOnMaintenance = ((units[unit].MaintenanceWeeks >> moment.Week) & 1) != 0;
+        return isOnMaintenance ? 0 : seasonalMw[(unit * CalendarYear.Seasons) + moment.Season];
     }
 
     /// <summary>Units with profiles always follow their calendar weeks of maintenance here.</summary>

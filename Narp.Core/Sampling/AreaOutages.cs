@@ -1,6 +1,7 @@
 using System.Numerics;
 using System.Runtime.InteropServices;
 using Narp.Core.Planning;
+using Narp.Transmission.Arrays;
 
 namespace Narp.Core.Sampling;
 
@@ -102,13 +103,22 @@ internal sealed class AreaOutages(Plan plan)
     private void Add(int unit, Spell spell, Span<double> outageMw)
     {
         double lostShare = lostShares[(Unit.StateCount * unit) + spell.State];
-        bool hasProfile = plan.Capacities.HasProfile(unit);
+        var profile = plan.Capacities.ProfileOf(unit);
         int step = spell.FirstStep;
         while (step < spell.EndStep)
         {
-            int end = hasProfile ? step + 1 : Math.Min(spell.EndStep, plan.Calendar.EndOfPeriod(step));
-            double mw = lostShare * plan.Capacities.UnitMw(unit, plan.Calendar.MomentAt(step));
-            AddToAll(outageMw.Slice(step - stretch.FirstStep, end - step), mw);
+            int end = Math.Min(spell.EndStep, plan.Calendar.EndOfPeriod(step));
+            double mw = lostShare * plan.Capacities.MwBeforeProfile(unit, plan.Calendar.MomentAt(step));
+            var stepsMw = outageMw.Slice(step - stretch.FirstStep, end - step);
+            if (profile is null)
+            {
+                AddToAll(stepsMw, mw);
+            }
+            else
+            {
+                RowOperations.AddMultiple(stepsMw, profile.Values[step..], mw);
+            }
+
             step = end;
         }
     }

@@ -182,7 +182,7 @@ internal sealed class FairFlow
                 int next = graph.Heads[arc];
                 bool isAllowed =
                     !keepsCost || AreEqual(graph.Distances[node] + graph.Costs[arc], graph.Distances[next]);
-                if (!isReached[next] && isAllowed && graph.ResidualMw[arc] > FlowGraph.TinyMw)
+                if (!isReached[next] && isAllowed && double.IsFinite(graph.Costs[arc]))
                 {
                     isReached[next] = true;
                     graph.Via[next] = arc;

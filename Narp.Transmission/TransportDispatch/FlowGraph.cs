@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Narp.Transmission.Grids;
 
 namespace Narp.Transmission.TransportDispatch;
@@ -13,7 +14,7 @@ namespace Narp.Transmission.TransportDispatch;
 /// each MW, either way; a gate's link is free.
 /// </para>
 /// <para>
-/// A link has four arcs: forward, one that undoes forward flow and refunds its cost, reverse, and one that undoes that.
+/// A link has an arc each way. While the link's flow runs against an arc, the arc undoes that flow and refunds its cost.
 /// Refunds are negative costs, so the search is Bellman-Ford's. Room is in real MW, where OR-Tools' graphs take whole
 /// numbers only.
 /// </para>
@@ -28,15 +29,14 @@ internal sealed class FlowGraph
 
     public const int NoArc = -1;
 
-    // The places of a link's arcs. Each differs from its opposite in the lowest bit alone.
-    private const int Forward = 0;
-    private const int UndoForward = 1;
-    private const int Reverse = 2;
-    private const int UndoReverse = 3;
-    private const int ArcsPerLink = 4;
-
     private readonly Grid grid;
     private readonly int[] gatedAreas;
+
+    // By arc. A link's two arcs come forward and then in reverse, so they differ in the lowest bit alone.
+    private readonly int[] linkCosts;
+    private readonly double[] capacityMw;
+    private readonly double[] flowMw;
+
     private readonly int[] queue;
     private readonly bool[] isQueued;
 
@@ -52,9 +52,11 @@ internal sealed class FlowGraph
             .. grid.Corridors.Select(corridor => new Link(Gate(corridor.From), Gate(corridor.To), Cost: 1)),
             .. gatedAreas.Select(area => new Link(area, Gate(area), Cost: 0)),
         ];
-        Heads = [.. links.SelectMany(link => new[] { link.To, link.From, link.From, link.To })];
-        Costs = [.. links.SelectMany(link => new[] { link.Cost, -link.Cost, link.Cost, -link.Cost })];
-        ResidualMw = new double[Heads.Length];
+        Heads = [.. links.SelectMany(link => new[] { link.To, link.From })];
+        linkCosts = [.. links.SelectMany(link => new[] { link.Cost, link.Cost })];
+        capacityMw = new double[Heads.Length];
+        flowMw = new double[Heads.Length];
+        Costs = new double[Heads.Length];
 
         var leaving = Enumerable.Range(0, Heads.Length).ToLookup(Tail);
         ArcsFrom = [.. Enumerable.Range(0, NodeCount).Select(node => leaving[node].ToArray())];
@@ -69,10 +71,8 @@ internal sealed class FlowGraph
     /// <summary>The node that each arc leads to.</summary>
     public int[] Heads { get; }
 
-    public int[] Costs { get; }
-
-    /// <summary>How much more each arc can carry.</summary>
-    public double[] ResidualMw { get; }
+    /// <summary>The cost of the next MW on each arc. It is infinite if the arc is full.</summary>
+    public double[] Costs { get; }
 
     public int[][] ArcsFrom { get; }
 
@@ -87,24 +87,22 @@ internal sealed class FlowGraph
     /// <summary>Takes all flow off the graph, and gives it these limits.</summary>
     public void Reset(Limits limits)
     {
-        Array.Clear(ResidualMw);
-        int corridors = grid.Corridors.Length;
-        var capacitiesMw = limits.CorridorCapacities();
-        for (int corridor = 0; corridor < corridors; corridor++)
-        {
-            ResidualMw[Arc(corridor, Forward)] = capacitiesMw[2 * corridor];
-            ResidualMw[Arc(corridor, Reverse)] = capacitiesMw[(2 * corridor) + 1];
-        }
-
+        limits.CorridorCapacities().CopyTo(capacityMw);
         for (int gate = 0; gate < gatedAreas.Length; gate++)
         {
-            ResidualMw[Arc(corridors + gate, Forward)] = limits.ExportMw[gatedAreas[gate]];
-            ResidualMw[Arc(corridors + gate, Reverse)] = limits.ImportMw[gatedAreas[gate]];
+            int forward = 2 * (grid.Corridors.Length + gate);
+            capacityMw[forward] = limits.ExportMw[gatedAreas[gate]];
+            capacityMw[Opposite(forward)] = limits.ImportMw[gatedAreas[gate]];
+        }
+
+        Array.Clear(flowMw);
+        for (int arc = 0; arc < Costs.Length; arc++)
+        {
+            Costs[arc] = CostOf(arc);
         }
     }
 
-    public double CorridorFlowMw(int corridor) =>
-        ResidualMw[Arc(corridor, UndoForward)] - ResidualMw[Arc(corridor, UndoReverse)];
+    public double CorridorFlowMw(int corridor) => flowMw[2 * corridor];
 
     /// <summary>Extends the finite <see cref="Distances"/> along the cheapest paths that have room.</summary>
     public void FindCheapestPaths() => Search(QueueStarts());
@@ -129,7 +127,7 @@ internal sealed class FlowGraph
         while (Via[node] != NoArc)
         {
             int arc = Via[node];
-            roomMw = double.MinNative(roomMw, ResidualMw[arc]);
+            roomMw = double.MinNative(roomMw, RoomMw(arc));
             node = Tail(arc);
         }
 
@@ -137,7 +135,7 @@ internal sealed class FlowGraph
     }
 
     /// <summary>Adds flow along the path by which the last search reached a node.</summary>
-    /// <returns>The first node on it that the path can reach no longer, or -1 if it still has room.</returns>
+    /// <returns>The first node on it that the path no longer reaches at the same cost, or -1 if there is none.</returns>
     public int Send(int end, double mw)
     {
         int firstCutOff = -1;
@@ -145,9 +143,12 @@ internal sealed class FlowGraph
         while (Via[node] != NoArc)
         {
             int arc = Via[node];
-            ResidualMw[arc] -= mw;
-            ResidualMw[Opposite(arc)] += mw;
-            firstCutOff = ResidualMw[arc] > TinyMw ? firstCutOff : node;
+            flowMw[arc] += mw;
+            flowMw[Opposite(arc)] -= mw;
+            double cost = CostOf(arc);
+            firstCutOff = cost == Costs[arc] ? firstCutOff : node;
+            Costs[arc] = cost;
+            Costs[Opposite(arc)] = CostOf(Opposite(arc));
             node = Tail(arc);
         }
 
@@ -157,18 +158,22 @@ internal sealed class FlowGraph
     /// <param name="tail">How many nodes are queued.</param>
     private void Search(int tail)
     {
+        double[] distances = Distances;
+        double[] costs = Costs;
+        int[] heads = Heads;
         int head = 0;
         while (head != tail)
         {
             int node = queue[head];
             head = NextInQueue(head);
             isQueued[node] = false;
+            double distance = distances[node];
             foreach (int arc in ArcsFrom[node])
             {
-                int next = Heads[arc];
-                if (ResidualMw[arc] > TinyMw && Distances[node] + Costs[arc] < Distances[next] - TinyCost)
+                int next = heads[arc];
+                if (distance + costs[arc] < distances[next] - TinyCost)
                 {
-                    Distances[next] = Distances[node] + Costs[arc];
+                    distances[next] = distance + costs[arc];
                     Via[next] = arc;
                     if (!isQueued[next])
                     {
@@ -181,7 +186,20 @@ internal sealed class FlowGraph
         }
     }
 
-    private static int Arc(int link, int place) => (ArcsPerLink * link) + place;
+    /// <summary>How much more an arc can carry at its present cost.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private double RoomMw(int arc) => flowMw[arc] < -TinyMw ? -flowMw[arc] : capacityMw[arc] - flowMw[arc];
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private double CostOf(int arc)
+    {
+        if (flowMw[arc] < -TinyMw)
+        {
+            return -linkCosts[arc];
+        }
+
+        return capacityMw[arc] - flowMw[arc] > TinyMw ? linkCosts[arc] : double.PositiveInfinity;
+    }
 
     private int Tail(int arc) => Heads[Opposite(arc)];
 

@@ -14,6 +14,7 @@ internal sealed class SupplyPaths(FlowGraph graph)
     private readonly double[] startCosts = new double[graph.NodeCount];
 
     private readonly int[] cutOffNodes = new int[graph.NodeCount + 1];
+    private readonly double[] oldDistances = new double[graph.NodeCount];
 
     /// <summary>By offer: the next supply of the same area.</summary>
     private int[] nextSupply = [];
@@ -63,9 +64,32 @@ internal sealed class SupplyPaths(FlowGraph graph)
     }
 
     /// <summary>Finds new paths for a node and for all that were reached through it. The others keep theirs.</summary>
-    /// <remarks>Flow along cheapest paths makes no node cheaper, so a path that still has room is still best.</remarks>
+    /// <remarks>
+    /// Flow along cheapest paths makes no node cheaper, so a path that still has room is still best. The cut-off nodes
+    /// are entered in turn. One can offer an earlier one a better path only if its own cost has risen by less.
+    /// </remarks>
     private void ReplacePathsThrough(int root)
     {
+        int count = CutOff(root);
+        int starts = 0;
+        double highestRise = 0;
+        for (int place = 0; place < count; place++)
+        {
+            int node = cutOffNodes[place];
+            double rise = EnterFromNeighbours(node) - oldDistances[place];
+            cutOffNodes[starts] = node;
+            starts += rise < highestRise - FlowGraph.TinyCost ? 1 : 0;
+            highestRise = double.MaxNative(highestRise, rise);
+        }
+
+        graph.FindCheapestPaths(cutOffNodes.AsSpan(0, starts));
+    }
+
+    /// <summary>Lists a node and all that were reached through it, and leaves each with its own supply alone.</summary>
+    private int CutOff(int root)
+    {
+        int[] heads = graph.Heads;
+        int[] via = graph.Via;
         cutOffNodes[0] = root;
         int count = 1;
         for (int place = 0; place < count; place++)
@@ -73,35 +97,39 @@ internal sealed class SupplyPaths(FlowGraph graph)
             int node = cutOffNodes[place];
             foreach (int arc in graph.ArcsFrom[node])
             {
-                cutOffNodes[count] = graph.Heads[arc];
-                count += graph.Via[graph.Heads[arc]] == arc ? 1 : 0;
+                cutOffNodes[count] = heads[arc];
+                count += via[heads[arc]] == arc ? 1 : 0;
             }
 
+            oldDistances[place] = graph.Distances[node];
             graph.Distances[node] = startCosts[node];
-            graph.Via[node] = FlowGraph.NoArc;
         }
 
-        foreach (int node in cutOffNodes.AsSpan(0, count))
-        {
-            EnterFromNeighbours(node);
-        }
-
-        graph.FindCheapestPaths(cutOffNodes.AsSpan(0, count));
+        return count;
     }
 
-    private void EnterFromNeighbours(int node)
+    /// <summary>Gives a node the cheapest way in, from its own supply or a neighbour, and returns its cost.</summary>
+    private double EnterFromNeighbours(int node)
     {
         double[] distances = graph.Distances;
+        double[] costs = graph.Costs;
+        int[] heads = graph.Heads;
+        double lowest = distances[node];
+        int via = FlowGraph.NoArc;
         foreach (int away in graph.ArcsFrom[node])
         {
             int arc = FlowGraph.Opposite(away);
-            double distance = distances[graph.Heads[away]] + graph.Costs[arc];
-            if (graph.ResidualMw[arc] > FlowGraph.TinyMw && distance < distances[node] - FlowGraph.TinyCost)
-            {
-                distances[node] = distance;
-                graph.Via[node] = arc;
-            }
+            double distance = distances[heads[away]] + costs[arc];
+
+            // Arithmetic, since the processor cannot predict a branch here.
+            int isCheaper = distance < lowest - FlowGraph.TinyCost ? 1 : 0;
+            via += isCheaper * (arc - via);
+            lowest = double.MinNative(lowest, distance);
         }
+
+        distances[node] = lowest;
+        graph.Via[node] = via;
+        return lowest;
     }
 
     private void FindCheapestSupply(ReadOnlySpan<Offer> all, int node)

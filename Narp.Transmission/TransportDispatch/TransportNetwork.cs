@@ -1,3 +1,4 @@
+using Narp.Transmission.Arrays;
 using Narp.Transmission.Dispatching;
 using Narp.Transmission.Grids;
 
@@ -25,7 +26,8 @@ internal sealed class TransportNetwork : Network
     private readonly SupplyPaths paths;
     private readonly FairFlow fairness = new();
     private readonly HelpFlow help;
-    private readonly List<int> rewards = [];
+    private int[] rewards = [];
+    private int rewardCount;
 
     /// <param name="nearestFirst">
     /// PRAS's rule: help goes to the nearest shortage, and only equally near ones share it. Without it, fairness comes
@@ -82,32 +84,44 @@ internal sealed class TransportNetwork : Network
 
     private void ListRewards(ReadOnlySpan<Offer> all)
     {
-        rewards.Clear();
+        ScratchArray.EnsureLength(ref rewards, all.Length);
+        rewardCount = 0;
         for (int index = 0; index < all.Length; index++)
         {
             if (!all[index].IsSupply && all[index].Cost < 0)
             {
-                rewards.Add(index);
+                rewards[rewardCount] = index;
+                rewardCount++;
             }
         }
     }
 
     /// <summary>The offer whose reward most exceeds the cost of reaching it, or -1 if none does.</summary>
+    /// <remarks>No path gets cheaper, so a reward that does not pay now is dropped from the list.</remarks>
     private int BestReward(ReadOnlySpan<Offer> all)
     {
         int best = -1;
         double lowestCost = -FlowGraph.TinyCost;
-        foreach (int index in rewards)
+        int kept = 0;
+        foreach (int index in rewards.AsSpan(0, rewardCount))
         {
             ref readonly var offer = ref all[index];
             double netCost = graph.Distances[offer.Area] + offer.Cost;
-            if (netCost < lowestCost && offer.RoomMw > FlowGraph.TinyMw)
+            if (netCost >= -FlowGraph.TinyCost || offer.RoomMw <= FlowGraph.TinyMw)
+            {
+                continue;
+            }
+
+            rewards[kept] = index;
+            kept++;
+            if (netCost < lowestCost)
             {
                 best = index;
                 lowestCost = netCost;
             }
         }
 
+        rewardCount = kept;
         return best;
     }
 
