@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Narp.Core.Model;
 
 namespace Narp.Core.Planning;
@@ -56,7 +57,12 @@ internal sealed class StudyCalendar
     public ref readonly Day DayAt(int step) => ref Days[DayOfStep[step]];
 
     /// <summary>A step with its season and its calendar week.</summary>
-    public Moment MomentAt(int step) => new(step, DayAt(step).Season, DayAt(step).Week);
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Moment MomentAt(int step)
+    {
+        ref readonly var day = ref DayAt(step);
+        return new Moment(step, day.Season, day.Week);
+    }
 
     /// <summary>The first step after this one that is in another week or season.</summary>
     public int EndOfPeriod(int step) => endOfPeriod[DayOfStep[step]];

@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using Narp.Core.Planning;
 using Narp.Transmission.Arrays;
@@ -83,6 +84,7 @@ internal sealed class AreaOutages(Plan plan)
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static void AddToAll(Span<double> steps, double mw)
     {
         var blocks = MemoryMarshal.Cast<double, Vector<double>>(steps);

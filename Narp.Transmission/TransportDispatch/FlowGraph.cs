@@ -4,8 +4,8 @@ using Narp.Transmission.Grids;
 namespace Narp.Transmission.TransportDispatch;
 
 /// <summary>
-/// The residual graph of the minimum-cost flow that <see cref="TransportNetwork"/> states, with its one search: from
-/// nodes that each have a starting cost, find the cheapest path to every node over the arcs that have room.
+/// The residual graph of the minimum-cost flow that <see cref="TransportNetwork"/> states, with a search from
+/// nodes that each have a starting cost, for the cheapest path to every node over the arcs that have room.
 /// </summary>
 /// <remarks>
 /// <para>
@@ -14,7 +14,8 @@ namespace Narp.Transmission.TransportDispatch;
 /// each MW, either way; a gate's link is free.
 /// </para>
 /// <para>
-/// A link has an arc each way. While the link's flow runs against an arc, the arc undoes that flow and refunds its cost.
+/// A link has an arc each way. While the link's flow runs against an arc, the arc undoes that flow and refunds its
+/// cost.
 /// Refunds are negative costs, so the search is Bellman-Ford's. Room is in real MW, where OR-Tools' graphs take whole
 /// numbers only.
 /// </para>
@@ -28,6 +29,8 @@ internal sealed class FlowGraph
     public const double TinyCost = 1e-6;
 
     public const int NoArc = -1;
+
+    public const int CorridorCost = 1;
 
     private readonly Grid grid;
     private readonly int[] gatedAreas;
@@ -49,7 +52,7 @@ internal sealed class FlowGraph
 
         Link[] links =
         [
-            .. grid.Corridors.Select(corridor => new Link(Gate(corridor.From), Gate(corridor.To), Cost: 1)),
+            .. grid.Corridors.Select(corridor => new Link(Gate(corridor.From), Gate(corridor.To), CorridorCost)),
             .. gatedAreas.Select(area => new Link(area, Gate(area), Cost: 0)),
         ];
         Heads = [.. links.SelectMany(link => new[] { link.To, link.From })];
@@ -107,18 +110,6 @@ internal sealed class FlowGraph
     /// <summary>Extends the finite <see cref="Distances"/> along the cheapest paths that have room.</summary>
     public void FindCheapestPaths() => Search(QueueStarts());
 
-    /// <summary>The same from some nodes only, if no other can make a path cheaper.</summary>
-    public void FindCheapestPaths(ReadOnlySpan<int> starts)
-    {
-        starts.CopyTo(queue);
-        foreach (int node in starts)
-        {
-            isQueued[node] = true;
-        }
-
-        Search(starts.Length);
-    }
-
     /// <summary>The path by which the last search reached a node.</summary>
     public FlowPath PathTo(int end)
     {
@@ -135,25 +126,29 @@ internal sealed class FlowGraph
     }
 
     /// <summary>Adds flow along the path by which the last search reached a node.</summary>
-    /// <returns>The first node on it that the path no longer reaches at the same cost, or -1 if there is none.</returns>
-    public int Send(int end, double mw)
+    public void Send(int end, double mw)
     {
-        int firstCutOff = -1;
-        int node = end;
-        while (Via[node] != NoArc)
+        for (int node = end; Via[node] != NoArc; node = Tail(Via[node]))
         {
-            int arc = Via[node];
-            flowMw[arc] += mw;
-            flowMw[Opposite(arc)] -= mw;
-            double cost = CostOf(arc);
-            firstCutOff = cost == Costs[arc] ? firstCutOff : node;
-            Costs[arc] = cost;
-            Costs[Opposite(arc)] = CostOf(Opposite(arc));
-            node = Tail(arc);
+            Carry(Via[node], mw);
         }
-
-        return firstCutOff;
     }
+
+    /// <summary>Adds flow to an arc, and returns whether its cost is still the same.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool Carry(int arc, double mw)
+    {
+        double before = Costs[arc];
+        flowMw[arc] += mw;
+        flowMw[Opposite(arc)] -= mw;
+        Costs[arc] = CostOf(arc);
+        Costs[Opposite(arc)] = CostOf(Opposite(arc));
+        return Costs[arc] == before;
+    }
+
+    /// <summary>How much more an arc can carry at its present cost.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public double RoomMw(int arc) => flowMw[arc] < -TinyMw ? -flowMw[arc] : capacityMw[arc] - flowMw[arc];
 
     /// <param name="tail">How many nodes are queued.</param>
     private void Search(int tail)
@@ -185,10 +180,6 @@ internal sealed class FlowGraph
             }
         }
     }
-
-    /// <summary>How much more an arc can carry at its present cost.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private double RoomMw(int arc) => flowMw[arc] < -TinyMw ? -flowMw[arc] : capacityMw[arc] - flowMw[arc];
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private double CostOf(int arc)

@@ -1,4 +1,3 @@
-using Narp.Transmission.Arrays;
 using Narp.Transmission.Dispatching;
 using Narp.Transmission.Grids;
 
@@ -11,8 +10,8 @@ namespace Narp.Transmission.TransportDispatch;
 /// </summary>
 /// <remarks>
 /// <para>
-/// The method is successive cheapest paths on a <see cref="FlowGraph"/>: from the supplies to the needs until all are
-/// met, then to each reward that is worth more than its path costs. <see cref="FairFlow"/> then evens out curtailment.
+/// <see cref="CheapestFlow"/> solves it on a <see cref="FlowGraph"/>, and <see cref="FairFlow"/> then evens out
+/// curtailment.
 /// </para>
 /// <para>
 /// OR-Tools' minimum-cost flow takes whole numbers only, and both MW and costs here are real. Besides, most of these
@@ -23,11 +22,9 @@ internal sealed class TransportNetwork : Network
 {
     private readonly bool nearestFirst;
     private readonly FlowGraph graph;
-    private readonly SupplyPaths paths;
+    private readonly CheapestFlow flow;
     private readonly FairFlow fairness = new();
     private readonly HelpFlow help;
-    private int[] rewards = [];
-    private int rewardCount;
 
     /// <param name="nearestFirst">
     /// PRAS's rule: help goes to the nearest shortage, and only equally near ones share it. Without it, fairness comes
@@ -38,7 +35,7 @@ internal sealed class TransportNetwork : Network
     {
         this.nearestFirst = nearestFirst;
         graph = new FlowGraph(grid, limits);
-        paths = new SupplyPaths(graph);
+        flow = new CheapestFlow(graph, grid.AreaCount);
         help = new HelpFlow(grid, limits, neighboursOnly: nearestFirst);
     }
 
@@ -47,7 +44,8 @@ internal sealed class TransportNetwork : Network
 
     protected override void Solve(Offers offers, bool sharesGeneration)
     {
-        FindCheapestFlow(offers);
+        graph.Reset(Limits);
+        flow.Find(offers);
         fairness.Share(graph, offers, OfferKind.Curtailment, nearestFirst);
         if (sharesGeneration)
         {
@@ -58,71 +56,6 @@ internal sealed class TransportNetwork : Network
         {
             SpreadOverTies(Grid.Corridors[corridor], graph.CorridorFlowMw(corridor));
         }
-    }
-
-    /// <summary>Needs come before any reward. Curtailment is among the supplies, so each is met in the end.</summary>
-    private void FindCheapestFlow(Offers offers)
-    {
-        var all = offers.All;
-        graph.Reset(Limits);
-        paths.Start(all);
-        for (int area = 0; area < Grid.AreaCount; area++)
-        {
-            double unmetMw = offers.NeedMw[area];
-            while (unmetMw > FlowGraph.TinyMw && double.IsFinite(graph.Distances[area]))
-            {
-                unmetMw -= paths.Supply(all, area, unmetMw);
-            }
-        }
-
-        ListRewards(all);
-        for (int demand = BestReward(all); demand >= 0; demand = BestReward(all))
-        {
-            all[demand].TakenMw += paths.Supply(all, all[demand].Area, all[demand].RoomMw);
-        }
-    }
-
-    private void ListRewards(ReadOnlySpan<Offer> all)
-    {
-        ScratchArray.EnsureLength(ref rewards, all.Length);
-        rewardCount = 0;
-        for (int index = 0; index < all.Length; index++)
-        {
-            if (!all[index].IsSupply && all[index].Cost < 0)
-            {
-                rewards[rewardCount] = index;
-                rewardCount++;
-            }
-        }
-    }
-
-    /// <summary>The offer whose reward most exceeds the cost of reaching it, or -1 if none does.</summary>
-    /// <remarks>No path gets cheaper, so a reward that does not pay now is dropped from the list.</remarks>
-    private int BestReward(ReadOnlySpan<Offer> all)
-    {
-        int best = -1;
-        double lowestCost = -FlowGraph.TinyCost;
-        int kept = 0;
-        foreach (int index in rewards.AsSpan(0, rewardCount))
-        {
-            ref readonly var offer = ref all[index];
-            double netCost = graph.Distances[offer.Area] + offer.Cost;
-            if (netCost >= -FlowGraph.TinyCost || offer.RoomMw <= FlowGraph.TinyMw)
-            {
-                continue;
-            }
-
-            rewards[kept] = index;
-            kept++;
-            if (netCost < lowestCost)
-            {
-                best = index;
-                lowestCost = netCost;
-            }
-        }
-
-        rewardCount = kept;
-        return best;
     }
 
     // Parallel ties carry in proportion to their limits.
