@@ -3,7 +3,7 @@ using Narp.Tests.Support;
 namespace Narp.Tests.Focusing;
 
 /// <summary>
-/// Focused estimates against exact answers. NARP_COVERAGE_SEEDS sets how many seeds the intervals are tried on.
+/// Focused estimates against exact answers. NARP_COVERAGE_SEEDS tries the intervals of every system, on so many seeds.
 /// </summary>
 internal sealed class FocusedEstimateTests
 {
@@ -43,6 +43,14 @@ internal sealed class FocusedEstimateTests
 
     private static IEnumerable<string> SystemNames => Systems.Keys;
 
+    private static IEnumerable<string> CoverageNames => AskedSeeds is null ? ["rare"] : SystemNames;
+
+    // Four weeks of RTS-79 with its peak. The lowest peak has a loss on about one day in ten thousand years.
+    private static IEnumerable<TestCaseData> IndependentSystems =>
+        new TestCaseData[] { new(1850, 0, false), new(2100, 5, false), new(2850, 0, false), new(2100, 0, true) }.Take(
+            AskedSeeds is null ? 1 : int.MaxValue
+        );
+
     private static int? AskedSeeds =>
         int.TryParse(
             Environment.GetEnvironmentVariable("NARP_COVERAGE_SEEDS"),
@@ -53,49 +61,27 @@ internal sealed class FocusedEstimateTests
             : null;
 
     [TestCaseSource(nameof(SystemNames))]
-    public void OutagesThatLastGiveTheExactIndices(string name)
-    {
-        var found = Headline(Systems[name].ToStudy().Run(1000, threads: 1).Pool);
-        foreach (var (estimate, exact) in found.Zip(Systems[name].Exact()))
-        {
-            Assert.That(estimate.StandardError, Is.LessThan(0.02 * exact));
-            Assert.That(estimate.Mean, Is.EqualTo(exact).Within(4 * estimate.StandardError));
-        }
-    }
+    public void OutagesThatLastGiveTheExactIndices(string name) =>
+        AssertPrecise(Systems[name].ToStudy().Run(1000, threads: 1).Pool, Systems[name].Exact());
 
-    [Test]
-    public void TheirIntervalsCover([Values("rare", "rare with a store")] string name) =>
+    [TestCaseSource(nameof(CoverageNames))]
+    public void TheirIntervalsCover(string name) =>
         AssertUnbiasedAndCovering(Systems[name].ToStudy(), Systems[name].Exact(), AskedSeeds ?? 200);
 
-    // Four weeks of RTS-79 with its peak. The lower peak has a loss on about one day in ten thousand years.
+    [TestCaseSource(nameof(IndependentSystems))]
+    public void IndependentDrawsGiveIntervalsThatCover(double peakMw, double uncertaintyPercent, bool drawsDaily)
+    {
+        var (study, exact) = FourWeeks(peakMw, uncertaintyPercent, drawsDaily);
+        AssertUnbiasedAndCovering(study, exact, AskedSeeds ?? 400);
+    }
+
     [TestCase(2850, 0, false)]
-    [TestCase(1850, 0, false)]
     [TestCase(2100, 5, false)]
     [TestCase(2100, 0, true)]
     public void IndependentDrawsGiveTheExactIndices(double peakMw, double uncertaintyPercent, bool drawsDaily)
     {
-        const int Hours = 4 * 168;
-        var rts = ExampleStudies.Find("rts79");
-        var load = Series.Of([.. Enumerable.Range(48 * 168, Hours).Select(hour => rts.Areas[0].Load[hour])]);
-        var area = new Area(rts.Areas[0].Name, load)
-        {
-            PeakMw = peakMw,
-            ForecastUncertaintyPercent = uncertaintyPercent,
-        };
-        var units = rts.Units.Select(unit => new Unit(unit.Name, unit.Area, unit.NameplateMw)
-        {
-            ForcedOutageRate = unit.ForcedOutageRate,
-        });
-        var study = new Study(Timeline.Hourly(Hours), [area], [.. units])
-        {
-            Settings = new() { DailyDraws = drawsDaily },
-        };
-        double[] exact = [.. Headline(study.ExactPool()).Select(index => index.Mean)];
-        AssertUnbiasedAndCovering(
-            study.With(settings => settings with { Sampling = SamplingMode.Focused }),
-            exact,
-            AskedSeeds ?? 400
-        );
+        var (study, exact) = FourWeeks(peakMw, uncertaintyPercent, drawsDaily);
+        AssertPrecise(study.Run(1000, threads: 1).Pool, exact);
     }
 
     // B is safe behind its tie, except in one light day or while both of A's small units are out. Then it stands alone.
@@ -128,6 +114,37 @@ internal sealed class FocusedEstimateTests
         var found = study.Run(Years, threads: 1).Pool.Eue;
         Assert.That(found.StandardError, Is.LessThan(0.1 * exactMwh));
         Assert.That(found.Mean, Is.EqualTo(exactMwh).Within(4 * found.StandardError));
+    }
+
+    private static (Study Focused, double[] Exact) FourWeeks(double peakMw, double uncertaintyPercent, bool drawsDaily)
+    {
+        const int Hours = 4 * 168;
+        var rts = ExampleStudies.Find("rts79");
+        var load = Series.Of([.. Enumerable.Range(48 * 168, Hours).Select(hour => rts.Areas[0].Load[hour])]);
+        var area = new Area(rts.Areas[0].Name, load)
+        {
+            PeakMw = peakMw,
+            ForecastUncertaintyPercent = uncertaintyPercent,
+        };
+        var units = rts.Units.Select(unit => new Unit(unit.Name, unit.Area, unit.NameplateMw)
+        {
+            ForcedOutageRate = unit.ForcedOutageRate,
+        });
+        var study = new Study(Timeline.Hourly(Hours), [area], [.. units])
+        {
+            Settings = new() { DailyDraws = drawsDaily },
+        };
+        double[] exact = [.. Headline(study.ExactPool()).Select(index => index.Mean)];
+        return (study.With(settings => settings with { Sampling = SamplingMode.Focused }), exact);
+    }
+
+    private static void AssertPrecise(Indices place, double[] exactIndices)
+    {
+        foreach (var (estimate, exact) in Headline(place).Zip(exactIndices))
+        {
+            Assert.That(estimate.StandardError, Is.LessThan(0.02 * exact));
+            Assert.That(estimate.Mean, Is.EqualTo(exact).Within(4 * estimate.StandardError));
+        }
     }
 
     private static Estimate[] Headline(Indices place) => [place.Lold, place.Hlole, place.Eue];
