@@ -81,6 +81,13 @@ internal sealed partial class DocumentationTests : ScratchTest
     private void Run(string command, string shown)
     {
         string[] words = command.Split(' ', StringSplitOptions.RemoveEmptyEntries)[1..];
+        if (command.StartsWith("rm ", StringComparison.Ordinal))
+        {
+            Assert.That(Scratch(words[0]), Does.Exist);
+            File.Delete(Scratch(words[0]));
+            return;
+        }
+
         string output = Cli.RunIn(Scratch(), words).Expect(0).Output;
         if (words is ["init", var folder, ..])
         {
@@ -95,7 +102,7 @@ internal sealed partial class DocumentationTests : ScratchTest
     [GeneratedRegex(@"```(sh|csv (?<file>\S+))\n(?<text>.*?)```", RegexOptions.Singleline)]
     private static partial Regex Block();
 
-    [GeneratedRegex(@"^(narp [^#\n]*)(?:\n?# (.*))?$", RegexOptions.Multiline)]
+    [GeneratedRegex(@"^((?:narp|rm) [^#\n]*)(?:\n?# (.*))?$", RegexOptions.Multiline)]
     private static partial Regex Command();
 
     [GeneratedRegex(@"\]\(([^):#]+)[^):]*\)")]

@@ -42,6 +42,7 @@ internal sealed class OperatorBenchmark(Workbench bench)
         Print("\n| Study | Plain EUE | Focused EUE | Years | Seconds | Peak MB | First release, s | Times as fast |");
         Print("|---|--:|--:|--:|--:|--:|--:|--:|");
         focusedRows.ForEach(Print);
+        CompareWithLevelsAndSteps(region);
     }
 
     private static void Print(string line) => System.Console.WriteLine(line);
@@ -86,6 +87,37 @@ internal sealed class OperatorBenchmark(Workbench bench)
     }
 
     private static string Shown(Estimate eue) => Invariant($"{eue.Mean:N1} ± {eue.StandardError:N1}");
+
+    /// <summary>A copy with seven forecast levels 2% apart, and four emergency steps in every area.</summary>
+    private static string WithLevelsAndSteps(string region)
+    {
+        string folder = Directory.CreateDirectory(Workbench.Work("studies", "region with levels")).FullName;
+        foreach (string file in Directory.GetFiles(region))
+        {
+            File.Copy(file, Path.Combine(folder, Path.GetFileName(file)), overwrite: true);
+        }
+
+        string[] levels = [".006,1.06", ".061,1.04", ".242,1.02", ".382,1", ".242,.98", ".061,.96", ".006,.94"];
+        File.WriteAllLines(Path.Combine(folder, "forecast.csv"), ["WEIGHT,ALL", .. levels]);
+
+        string[] steps = ["Interruptible,2%,6,10,", "Outside,50,,,", "Voltage,1.5%,,,yes", "Appeal,1%,,5,"];
+        var areas = StudyReader.Read(region).Study.Areas;
+        var rows = steps.SelectMany(step => areas.Select(area => $"{area.Name},{step}"));
+        File.WriteAllLines(
+            Path.Combine(folder, "emergency.csv"),
+            ["AREA,STEP,MW,HOURS A DAY,DAYS A YEAR,LOCAL", .. rows]
+        );
+        return folder;
+    }
+
+    private void CompareWithLevelsAndSteps(string region)
+    {
+        var bare = new Case("Region", region, Years: 1000);
+        var full = bare with { Path = WithLevelsAndSteps(region) };
+        double ratio =
+            Time(bench.Narp, full, full.Years).Measured.Seconds / Time(bench.Narp, bare, bare.Years).Measured.Seconds;
+        Print(Invariant($"\nSeven levels and four steps make {bare.Years:N0} years {ratio:F1} times as long."));
+    }
 
     private void Compare(Case study)
     {

@@ -25,6 +25,7 @@ internal static class Summary
             );
         }
 
+        PrintEmergencySteps(results);
         var verdict = results.Verdict;
         Terminal.Print(Precision(results));
         Terminal.Print($"{verdict.Text} {Basis(verdict, results)}");
@@ -48,6 +49,20 @@ internal static class Summary
         }
 
         return $"Its LOLD is {days} days {per}, between {Terminal.Figure(verdict.Lower)} and {upper}.";
+    }
+
+    private static void PrintEmergencySteps(Results results)
+    {
+        if (results.Pool.Emergency.IsEmpty)
+        {
+            return;
+        }
+
+        string[] Row(EmergencyUse use) =>
+            [use.Name, Cell(use.Days, results), Cell(use.Hours, results), Cell(use.Mwh, results)];
+
+        Terminal.Print("");
+        Terminal.PrintTable(["Emergency step", "Days", "Hours", "MWh"], results.Pool.Emergency.Select(Row));
     }
 
     private static string Precision(Results results)

@@ -1,5 +1,6 @@
 using Narp.Core.OutageTables;
 using Narp.Core.Planning;
+using Narp.Core.Steps;
 
 namespace Narp.Core.Analytic;
 
@@ -38,10 +39,17 @@ internal sealed class Convolution
 
     public GridStep Step { get; }
 
-    public StepRisks Risks(int place)
+    /// <summary>The use of each emergency step in order, and last the loss that remains.</summary>
+    public StepRisks[] Risks(int place)
     {
         var units = FailingUnitsOf(place);
-        var risks = new StepRisks(new double[plan.Calendar.StepCount], new double[plan.Calendar.StepCount]);
+        int steps = plan.Calendar.StepCount;
+        StepRisks[] risks =
+        [
+            .. Enumerable
+                .Range(0, plan.Emergency.Names.Length + 1)
+                .Select(_ => new StepRisks(new double[steps], new double[steps])),
+        ];
         var steadyTable = TableOf(units.Steady, default);
         var weekTable = new OutageTable(Step.Mw);
         var stepTable = new OutageTable(Step.Mw);
@@ -94,7 +102,9 @@ internal sealed class Convolution
         // The work and the entries with a step of 1 MW.
         double weeklyWork = tableMw * (steady.Length + (weeks * weekly.Length));
         double stepwiseWork =
-            stepwise.Sum(NameplateMw) * plan.Calendar.StepCount * (stepwise.Length + plan.Loads.LevelCount);
+            stepwise.Sum(NameplateMw)
+            * plan.Calendar.StepCount
+            * (stepwise.Length + (plan.Loads.LevelCount * (1 + plan.Emergency.Names.Length)));
         double effort = Math.Max((weeklyWork + stepwiseWork) / AffordableWork, tableMw / AffordableEntries);
 
         var sizesMw = GridStep.Sizes(failing.Select(unit => plan.Study.Units[unit]));
@@ -146,7 +156,7 @@ internal sealed class Convolution
         return changed;
     }
 
-    private void AddLevels(StepRisks risks, int place, Moment moment, OutageTable weekTable, OutageTable stepTable)
+    private void AddLevels(StepRisks[] risks, int place, Moment moment, OutageTable weekTable, OutageTable stepTable)
     {
         int firstArea = place == plan.Pool ? 0 : place;
         int endArea = place == plan.Pool ? plan.AreaCount : place + 1;
@@ -158,10 +168,49 @@ internal sealed class Convolution
                 marginMw += plan.Capacities.AreaMw(area, moment) - plan.Loads.Mw(moment.Step, area, level);
             }
 
-            var shortfall = weekTable.Risk(marginMw, stepTable.Probabilities);
-            risks.Chance[moment.Step] += plan.Loads.Weights[level] * shortfall.Chance;
-            risks.Mwh[moment.Step] += plan.Loads.Weights[level] * shortfall.ExpectedMw * plan.Calendar.StepHours;
+            double weight = plan.Loads.Weights[level];
+            var before = weekTable.Risk(marginMw, stepTable.Probabilities);
+            for (int stage = 0; stage < risks.Length - 1; stage++)
+            {
+                double stageMw = StageMw(stage, place, moment.Step, level);
+                if (stageMw > Loss.SmallestMw)
+                {
+                    marginMw += stageMw;
+                    var after = weekTable.Risk(marginMw, stepTable.Probabilities);
+                    Add(
+                        risks[stage],
+                        moment.Step,
+                        weight,
+                        before with
+                        {
+                            ExpectedMw = before.ExpectedMw - after.ExpectedMw,
+                        }
+                    );
+                    before = after;
+                }
+            }
+
+            Add(risks[^1], moment.Step, weight, before);
         }
+    }
+
+    private void Add(StepRisks risks, int step, double weight, Shortfall shortfall)
+    {
+        risks.Chance[step] += weight * shortfall.Chance;
+        risks.Mwh[step] += weight * shortfall.ExpectedMw * plan.Calendar.StepHours;
+    }
+
+    /// <summary>What a place's rows without call limits give to one emergency step.</summary>
+    private double StageMw(int stage, int place, int step, int level)
+    {
+        double mw = 0;
+        foreach (var row in plan.Emergency.Rows)
+        {
+            bool counts = row.Stage == stage && !row.Data.HasCallLimit && (place == plan.Pool || row.Area == place);
+            mw += counts ? row.Mw(step, plan.Loads.DemandMw(step, row.Area, level)) : 0;
+        }
+
+        return mw;
     }
 
     private sealed record FailingUnits(int[] Steady, int[] Weekly, int[] Stepwise);

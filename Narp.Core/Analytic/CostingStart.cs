@@ -27,8 +27,11 @@ internal sealed class CostingStart
         Remaining = order[leading.Length..];
         groups = new StepGroups(plan.Calendar, risks.VariationOfAny(Remaining));
 
-        // The first forecast level is the highest. The grid may round each leading unit's outage up by a step.
-        double peakMw = Enumerable.Range(0, plan.Calendar.StepCount).Max(step => LoadMw(step, level: 0));
+        // The grid may round each leading unit's outage up by a step.
+        var levels = Enumerable.Range(0, plan.Loads.LevelCount);
+        double peakMw = Enumerable
+            .Range(0, plan.Calendar.StepCount)
+            .Max(step => levels.Max(level => LoadMw(step, level)));
         Step = ChooseStep(peakMw);
         Curves = LoadCurves.Empty(Step.Mw, groups.Count, peakMw + (leading.Length * Step.Mw));
         Loaded = LoadLeadingUnits();
@@ -56,7 +59,7 @@ internal sealed class CostingStart
     private Unit UnitAt(int unit) => plan.Study.Units[unit];
 
     private bool MayLead(int unit) =>
-        risks.VariationOf(unit) == Variation.Stepwise && UnitAt(unit).EnergyLimitMwh is null;
+        risks.VariationOf(unit) == Variation.Stepwise && UnitAt(unit).EnergyBudgetMwh is null;
 
     private int[] OrderOfCost()
     {
@@ -79,7 +82,7 @@ internal sealed class CostingStart
     }
 
     private double LoadMw(int step, int level) =>
-        Enumerable.Range(0, plan.AreaCount).Sum(area => plan.Loads.Mw(step, area, level));
+        Enumerable.Range(0, plan.AreaCount).Sum(area => plan.Loads.DemandMw(step, area, level));
 
     private Production[] LoadLeadingUnits()
     {

@@ -8,17 +8,21 @@ namespace Narp.Core.Analytic;
 internal sealed class ExactPlace : PlaceRisk
 {
     private readonly LossTotals totals;
+    private readonly EmergencyUse[] uses;
 
     public ExactPlace(CheckedStudy study, int place, Convolution convolution)
         : base(study, place)
     {
-        Risks = convolution.Risks(place);
-        totals = Totals(_ => true);
+        var byStage = convolution.Risks(place);
+        Risks = byStage[^1];
+        totals = Totals(Risks, _ => true);
+        var counted = Plan.Emergency.Rows.Where(row => !row.Data.HasCallLimit).Select(row => row.Stage).Distinct();
+        uses = [.. counted.Select(stage => UseOf(Plan.Emergency.Names[stage], byStage[stage]))];
     }
 
     public StepRisks Risks { get; }
 
-    public override Estimate LossDays => Exact(RiskiestChances(_ => true));
+    public override Estimate LossDays => Exact(RiskiestChances(Risks, _ => true));
 
     public override Estimate PeakLossDays => Exact(totals.Days);
 
@@ -30,12 +34,14 @@ internal sealed class ExactPlace : PlaceRisk
 
     public override Estimate LossAtYearPeak => Exact(Plan.Calendar.Weathers.Sum(ChanceAtPeak));
 
+    public override IEnumerable<EmergencyUse> EmergencyUses() => uses;
+
     public override IEnumerable<MonthIndices> Months()
     {
         foreach (int month in Enumerable.Range(0, CalendarYear.Months))
         {
-            var (hours, days, mwh) = Totals(step => Plan.Calendar.DayAt(step).Month == month);
-            double lold = RiskiestChances(day => day.Month == month);
+            var (hours, days, mwh) = Totals(Risks, step => Plan.Calendar.DayAt(step).Month == month);
+            double lold = RiskiestChances(Risks, day => day.Month == month);
             yield return new MonthIndices(month + 1, Exact(lold), Exact(days), Exact(hours), Exact(mwh));
         }
     }
@@ -61,11 +67,17 @@ internal sealed class ExactPlace : PlaceRisk
 
     private static Estimate Exact(double value) => new(value, 0);
 
+    private EmergencyUse UseOf(string name, StepRisks risks)
+    {
+        var used = Totals(risks, _ => true);
+        return new EmergencyUse(name, Exact(RiskiestChances(risks, _ => true)), Exact(used.Hours), Exact(used.Mwh));
+    }
+
     private double ChanceAtPeak(Weather weather) =>
         weather.Probability * Risks.Chance[Plan.Loads.PeakStepOfWeather[weather.Index]];
 
     /// <summary>The expected totals over a horizon, for the steps that pass a test.</summary>
-    private LossTotals Totals(Func<int, bool> counts)
+    private LossTotals Totals(StepRisks risks, Func<int, bool> counts)
     {
         LossTotals sum = default;
         foreach (var weather in Plan.Calendar.Weathers)
@@ -74,9 +86,9 @@ internal sealed class ExactPlace : PlaceRisk
             {
                 if (counts(step))
                 {
-                    double chance = Risks.Chance[step];
+                    double chance = risks.Chance[step];
                     double atPeak = Plan.IsDailyPeak(step) ? chance : 0;
-                    var ofStep = new LossTotals(chance * Plan.Calendar.StepHours, atPeak, Risks.Mwh[step]);
+                    var ofStep = new LossTotals(chance * Plan.Calendar.StepHours, atPeak, risks.Mwh[step]);
                     sum += ofStep * weather.Probability;
                 }
             }
@@ -86,7 +98,7 @@ internal sealed class ExactPlace : PlaceRisk
     }
 
     /// <summary>The sum of each day's highest chance of a loss, for the days that pass a test.</summary>
-    private double RiskiestChances(Func<Day, bool> counts)
+    private double RiskiestChances(StepRisks risks, Func<Day, bool> counts)
     {
         var calendar = Plan.Calendar;
         double sum = 0;
@@ -96,7 +108,7 @@ internal sealed class ExactPlace : PlaceRisk
             int endDay = calendar.DayOfStep[weather.EndStep - 1] + 1;
             foreach (var day in calendar.Days[firstDay..endDay].Where(counts))
             {
-                var chances = new ArraySegment<double>(Risks.Chance, day.FirstStep, day.EndStep - day.FirstStep);
+                var chances = new ArraySegment<double>(risks.Chance, day.FirstStep, day.EndStep - day.FirstStep);
                 sum += weather.Probability * chances.Max();
             }
         }

@@ -29,7 +29,7 @@ public sealed class ProductionCosting
         loaded = [.. start.Loaded];
         foreach (int unit in start.Remaining)
         {
-            TakeTurn(plan.Study.Units[unit], start.ByGroup(unit));
+            TakeTurn(WithLimitOfHorizon(plan.Study.Units[unit]), start.ByGroup(unit));
         }
 
         LoadThoseStillWaiting();
@@ -59,12 +59,51 @@ public sealed class ProductionCosting
     /// <summary>The study's own, and then those of the costing.</summary>
     public ImmutableArray<Problem> Warnings => [.. FindWarnings()];
 
+    /// <summary>With the sum of its periods' limits, as a mean over the weather years.</summary>
+    private Unit WithLimitOfHorizon(Unit unit)
+    {
+        if (unit is { LimitPeriod: LimitPeriod.Horizon, EnergyLimitProfileMwh: null })
+        {
+            return unit;
+        }
+
+        var calendar = plan.Calendar;
+        double mwh = 0;
+        for (int step = 0; step < calendar.StepCount; step = calendar.PeriodAround(step, unit.LimitPeriod).EndStep)
+        {
+            mwh += calendar.WeatherAt(step).Probability * unit.EnergyBudgetMwh![step];
+        }
+
+        return unit with
+        {
+            EnergyLimitMwh = mwh,
+            EnergyLimitProfileMwh = null,
+            LimitPeriod = LimitPeriod.Horizon,
+        };
+    }
+
     private IEnumerable<Problem> FindWarnings()
     {
         // Here the energy limits do count.
-        foreach (var warning in plan.Warnings.Where(warning => warning.Subject?.Field != nameof(Unit.EnergyLimitMwh)))
+        var own = plan.Warnings.Where(warning => warning.Subject?.Field != nameof(Unit.EnergyLimitMwh));
+        foreach (var warning in own.Where(warning => warning.Subject?.List != nameof(plan.Study.EmergencySteps)))
         {
             yield return warning;
+        }
+
+        if (plan.Study.Units.Any(unit => unit.LimitPeriod != LimitPeriod.Horizon))
+        {
+            yield return new Problem(
+                "Costing adds a unit's limits of all periods up, and lets it move energy between them."
+            )
+            {
+                IsSerious = true,
+            };
+        }
+
+        if (!plan.Study.EmergencySteps.IsEmpty || plan.Study.Areas.Any(area => area.ReserveMw?.Max > 0))
+        {
+            yield return new Problem("Costing leaves out emergency steps and held reserve.");
         }
 
         if (start.Step.Warning is { } coarse)

@@ -17,6 +17,8 @@ internal static class NetworkChecks
     /// <summary>Probabilities written to four decimals may be off by one in the last, and then by round-off.</summary>
     private const double ProbabilityTolerance = 0.0001 + 1e-12;
 
+    private const double HighestFlowFactor = 100;
+
     private const int MaximumUnitsInRule = 4;
     private const double HighestDeratingFactor = 10;
 
@@ -24,6 +26,7 @@ internal static class NetworkChecks
     {
         CheckTies(checker);
         CheckInterfaceLimits(checker);
+        CheckFlowLimits(checker);
         CheckDeratingRules(checker);
         CheckContracts(checker);
     }
@@ -118,6 +121,34 @@ internal static class NetworkChecks
             check.That(taken.Add(areas), nameof(limit.From), $"these areas have two interfaces. Keep one.");
             check.Range(limit.ForwardMw, nameof(limit.ForwardMw), 0, double.MaxValue);
             check.Range(limit.ReverseMw, nameof(limit.ReverseMw), 0, double.MaxValue);
+        }
+    }
+
+    private static void CheckFlowLimits(StudyChecker checker)
+    {
+        HashSet<(string, string)> tied = [.. checker.Study.Ties.Select(tie => Pair(tie.From, tie.To))];
+        HashSet<(string, (string, string))> taken = [];
+        Dictionary<string, Series> limitsMw = [];
+        foreach (var (index, term) in checker.Study.FlowLimits.Index())
+        {
+            var check = checker.Item(nameof(Study.FlowLimits), index, $"flow limit '{term.Name}'");
+            var areas = Pair(term.From, term.To);
+            bool areKnown = checker.AreaNames.Contains(term.From) && checker.AreaNames.Contains(term.To);
+            check.That(term.Name.Length > 0, nameof(term.Name), $"the name is empty. Give it one.");
+            CheckEnds(checker, check, term.From, term.To);
+            check.That(
+                !areKnown || tied.Contains(areas),
+                nameof(term.To),
+                $"no tie joins these areas. Add one or remove the row."
+            );
+            check.That(taken.Add((term.Name, areas)), nameof(term.From), $"it has two rows for these areas. Keep one.");
+            check.Amount(term.Mw, nameof(term.Mw));
+            check.Range(term.Factor, nameof(term.Factor), -HighestFlowFactor, HighestFlowFactor);
+            check.That(
+                limitsMw.TryAdd(term.Name, term.Mw) || limitsMw[term.Name].Values.SequenceEqual(term.Mw.Values),
+                nameof(term.Mw),
+                $"its rows have different MW. Give the limit of the whole group in each, or only in the first."
+            );
         }
     }
 

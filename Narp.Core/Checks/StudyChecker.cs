@@ -42,6 +42,8 @@ internal sealed class StudyChecker(Study study)
         }
 
         NetworkChecks.Check(checker);
+        LoadChecks.Check(checker);
+        OutageChecks.CheckCurves(checker);
         return checker.problems;
     }
 
@@ -186,6 +188,13 @@ internal sealed class StudyChecker(Study study)
                 nameof(area.FlowLimitMw),
                 $"the limit is {area.FlowLimitMw}. Give 0 or more."
             );
+            check.Amount(area.ReserveMw, nameof(area.ReserveMw));
+            check.Range(
+                area.TemperatureCelsius,
+                nameof(area.TemperatureCelsius),
+                -OutageChecks.ExtremeCelsius,
+                OutageChecks.ExtremeCelsius
+            );
             CheckWeeks(check, area.OutageWindow, nameof(area.OutageWindow));
             CheckWeeks(check, area.ForbiddenPeriod, nameof(area.ForbiddenPeriod));
         }
@@ -202,6 +211,7 @@ internal sealed class StudyChecker(Study study)
             check.Known(device.Area, nameof(device.Area), AreaNames, "area");
             check.Range(device.ForcedOutageRate, nameof(device.ForcedOutageRate), 0, 1);
             check.Durations(device.Durations);
+            OutageChecks.CheckDevice(check, device, study);
             device.Check(check, study);
         }
     }

@@ -126,7 +126,12 @@ public sealed class CapacityCredit
     /// </summary>
     private Focus ChooseFocus(RunOptions options)
     {
-        var rough = new RoughSearch(setup, request.Index, options, pair.Base.HasStorage || pair.Augmented.HasStorage);
+        var rough = new RoughSearch(
+            setup,
+            request.Index,
+            options,
+            pair.Base.CarriesState || pair.Augmented.CarriesState
+        );
         List<Focus> parts = [rough.FocusOf(pair.Base), rough.FocusOf(pair.Augmented)];
         double baseRisk = rough.GaugeFor(parts[0]).Measure(pair.Base).Average();
         double augmentedRisk = rough.GaugeFor(parts[1]).Measure(pair.Augmented).Average();

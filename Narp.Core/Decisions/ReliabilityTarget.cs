@@ -70,7 +70,7 @@ public sealed class ReliabilityTarget
         var range = Range();
         if (gauge.IsFocused)
         {
-            var rough = new RoughSearch(setup, request.Index, options, setup.Frozen.HasStorage);
+            var rough = new RoughSearch(setup, request.Index, options, setup.Frozen.CarriesState);
             if (rough.Find(At, RiskAt, (request.Standard, RiskTrend), range) is double nearMw)
             {
                 range = range with { StartMw = nearMw, StrideMw = NearStrideShare * range.StrideMw };
@@ -148,7 +148,7 @@ public sealed class ReliabilityTarget
 
         // Total cost is least where one more MW saves the MWh that it costs. In one node without storage that saving
         // is HLOLE; elsewhere it has to be measured. Both are for the horizon, as the cost of capacity is.
-        if (gauge.IsExact || (setup.Frozen.Areas.Length == 1 && !setup.Frozen.HasStorage))
+        if (gauge.IsExact || (setup.Frozen.Areas.Length == 1 && !setup.Frozen.CarriesState))
         {
             return gauge.Measure(At(mw));
         }

@@ -17,11 +17,13 @@ internal sealed class OwnConventions : Conventions
     private const double HourWeight = 0.99873;
 
     private readonly Study study;
+    private readonly int queueLength;
 
     public OwnConventions(Plan plan)
         : base(plan)
     {
         study = plan.Study;
+        queueLength = study.Stores.Length + plan.Devices.LimitedUnits.Length;
         Scale = EnergyScale.Exact(study.Timeline.Step);
     }
 
@@ -29,7 +31,7 @@ internal sealed class OwnConventions : Conventions
 
     public override bool HelpsNearestFirst => false;
 
-    public override double GapBetweenKinds => study.Areas.Length + Math.Ceiling(study.Stores.Length * GapBetweenStores);
+    public override double GapBetweenKinds => study.Areas.Length + Math.Ceiling(queueLength * GapBetweenStores);
 
     /// <summary>Above the solvers' tolerances, and a twentieth of a second.</summary>
     public override double GapBetweenStores => 1.0 / (1 << 16);

@@ -10,7 +10,7 @@ internal sealed class EmptyStart(Study study)
     private const double FullShare = 0.95;
 
     private readonly double missingMwh = study
-        .Stores.Where(store => store.InitialStateOfCharge == 0)
+        .Stores.Where(store => store is { InitialStateOfCharge: 0, IsCyclic: false })
         .Sum(store => store.EnergyMwh[0]);
 
     public bool Applies => missingMwh > 0;

@@ -64,7 +64,7 @@ internal sealed class FocusedTally
 
     /// <summary>Above every key of every table.</summary>
     public long KeyCount =>
-        KeyOf(plan.Calendar.LongestYearSteps + (CalendarYear.Months * TimeSpan.HoursPerDay), plan.Ties.Length);
+        KeyOf(plan.Calendar.LongestYearSteps + (CalendarYear.Months * TimeSpan.HoursPerDay), plan.LimitCount);
 
     public long KeyOf(int time, int place) => ((long)time * totals.Length) + place;
 
@@ -109,13 +109,9 @@ internal sealed class FocusedTally
                 StepMwh.Estimate(key, years)
             ));
 
-    public TieIndices IndicesOf(int tie, Estimate poolHours, int years) =>
-        TieTally.IndicesOf(
-            plan.Study.Ties[tie],
-            TieHours.Estimate(tie, years),
-            poolHours,
-            (TieHoursByPoolHours.Estimate(tie, years).Mean, years)
-        );
+    /// <inheritdoc cref="TieTally.Of"/>
+    public (Estimate Hours, double MeanProduct) OfLimit(int limit, int years) =>
+        (TieHours.Estimate(limit, years), TieHoursByPoolHours.Estimate(limit, years).Mean);
 
     private void AddLoss(FocusedLoss weighted)
     {

@@ -9,6 +9,7 @@ public sealed class Indices
     {
         Risk = risk;
         All = [.. AdequacyIndex.All.Select(index => index.At(risk)).OfType<IndexValue>()];
+        Emergency = [.. risk.EmergencyUses()];
     }
 
     public string Name => Risk.Plan.NameOf(Risk.Place);
@@ -38,6 +39,9 @@ public sealed class Indices
 
     /// <summary>Every index that the run's method gives.</summary>
     public ImmutableArray<IndexValue> All { get; }
+
+    /// <summary>In the order of calling. Convolution lists the steps of which it can count some part.</summary>
+    public ImmutableArray<EmergencyUse> Emergency { get; }
 
     internal PlaceRisk Risk { get; }
 

@@ -27,6 +27,8 @@ internal abstract class PlaceRisk(CheckedStudy study, int place)
 
     public abstract Estimate LossAtYearPeak { get; }
 
+    public abstract IEnumerable<EmergencyUse> EmergencyUses();
+
     public abstract IEnumerable<MonthIndices> Months();
 
     /// <summary>An energy in parts per million of the demand.</summary>

@@ -61,6 +61,9 @@ internal class SampledPlace : PlaceRisk
 
     public virtual Estimate Mean(Measure measure) => PlainMean(measure);
 
+    public override IEnumerable<EmergencyUse> EmergencyUses() =>
+        tally.Emergency.Select(step => step.UseAt(Place, tally.Years, unseen));
+
     public override IEnumerable<MonthIndices> Months()
     {
         int years = tally.Years;

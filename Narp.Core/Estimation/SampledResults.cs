@@ -46,7 +46,24 @@ public sealed class SampledResults : Results
     internal UnseenDays Unseen { get; }
 
     /// <summary>In the order of the study.</summary>
-    public IEnumerable<TieIndices> Ties() => Enumerable.Range(0, Study.Study.Ties.Length).Select(IndicesOf);
+    public IEnumerable<TieIndices> Ties()
+    {
+        foreach (var (index, tie) in Study.Study.Ties.Index())
+        {
+            var (hours, share) = AtLimit(index);
+            yield return new TieIndices(tie, hours, share);
+        }
+    }
+
+    /// <summary>In the order in which their names first come.</summary>
+    public IEnumerable<FlowLimitIndices> FlowLimits()
+    {
+        foreach (var (index, terms) in Study.Study.JointLimits.Index())
+        {
+            var (hours, share) = AtLimit(Study.Study.Ties.Length + index);
+            yield return new FlowLimitIndices(terms.Key, hours, share);
+        }
+    }
 
     /// <summary>A place's losses in every year, those without any too.</summary>
     public IEnumerable<YearIndices> ByYear(int place) => PlaceAt(place).Years();
@@ -123,6 +140,9 @@ public sealed class SampledResults : Results
     private bool IsOfPlainYears(AdequacyIndex index) =>
         Study.IsFocused && index.NeedsWholeYears && !(index == AdequacyIndex.EventDays && Study.OutagesLast);
 
-    private TieIndices IndicesOf(int tie) =>
-        Tally.Focused?.IndicesOf(tie, Pool.Hlole, Years) ?? Tally.Ties.IndicesOf(tie, Pool.Hlole, Years);
+    private (Estimate Hours, Estimate Share) AtLimit(int limit)
+    {
+        var (hours, meanProduct) = Tally.Focused?.OfLimit(limit, Years) ?? Tally.Ties.Of(limit, Years);
+        return (hours, Estimate.Ratio(hours, Pool.Hlole, meanProduct, Years).AtMost(1));
+    }
 }

@@ -42,6 +42,10 @@ internal sealed class Tally(Plan plan, int firstYear, Quantities series)
     /// </summary>
     public FocusedTally? Focused { get; } = plan.IsFocused ? new FocusedTally(plan) : null;
 
+    /// <summary>In the order of calling.</summary>
+    public EmergencyTally[] Emergency { get; } =
+    [.. plan.Emergency.Names.Select((_, stage) => new EmergencyTally(plan, stage))];
+
     /// <summary>The unserved energy of demand response that had helped a neighbour.</summary>
     public ExactSum LentLossMwh { get; set; }
 
@@ -63,6 +67,10 @@ internal sealed class Tally(Plan plan, int firstYear, Quantities series)
         Steps.Add(outcome);
         Fortran.Add(outcome);
         Focused?.Add(outcome);
+        foreach (var step in Emergency)
+        {
+            step.Add(outcome);
+        }
 
         // To all other sums a year without a loss would add only zeros.
         if (outcome.Losses.Count == 0)
@@ -90,6 +98,11 @@ internal sealed class Tally(Plan plan, int firstYear, Quantities series)
         Steps.Append(later.Steps);
         Fortran.Append(later.Fortran);
         Focused?.Append(later.Focused!);
+        foreach (var (step, other) in Emergency.Zip(later.Emergency))
+        {
+            step.Append(other);
+        }
+
         Sums.AddTo(Months, later.Months);
         Sums.AddTo(Ties.ByTie, later.Ties.ByTie);
         Sums.AddTo(Series.Sums, later.Series.Sums);

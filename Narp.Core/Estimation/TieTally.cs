@@ -14,12 +14,12 @@ internal readonly record struct TieMoments(Moments Hours, Moments HoursByPoolHou
         new(left.Hours + right.Hours, left.HoursByPoolHours + right.HoursByPoolHours);
 }
 
-/// <summary>How often each tie was at its limit while the pool had a loss.</summary>
+/// <summary>How often each tie, and then each joint limit, was at its limit while the pool had a loss.</summary>
 internal sealed class TieTally(Plan plan)
 {
-    private readonly double[] hoursOfYear = new double[plan.Ties.Length];
+    private readonly double[] hoursOfYear = new double[plan.LimitCount];
 
-    public TieMoments[] ByTie { get; } = new TieMoments[plan.Ties.Length];
+    public TieMoments[] ByTie { get; } = new TieMoments[plan.LimitCount];
 
     public void Add(YearOutcome outcome, double poolHours)
     {
@@ -36,18 +36,7 @@ internal sealed class TieTally(Plan plan)
         }
     }
 
-    public TieIndices IndicesOf(int tie, Estimate poolHours, int years) =>
-        IndicesOf(
-            plan.Study.Ties[tie],
-            ByTie[tie].Hours.Estimate(years),
-            poolHours,
-            (ByTie[tie].HoursByPoolHours.Mean(years), years)
-        );
-
-    /// <param name="product">The mean of the tie's hours times the pool's, and the years that it is over.</param>
-    public static TieIndices IndicesOf(Tie tie, Estimate hours, Estimate poolHours, (double Mean, int Years) product)
-    {
-        var share = Estimate.Ratio(hours, poolHours, product.Mean, product.Years);
-        return new TieIndices(tie, hours, share with { Mean = Math.Min(1, share.Mean) });
-    }
+    /// <summary>The mean hours at the limit, and the mean of those times the pool's loss hours.</summary>
+    public (Estimate Hours, double MeanProduct) Of(int limit, int years) =>
+        (ByTie[limit].Hours.Estimate(years), ByTie[limit].HoursByPoolHours.Mean(years));
 }

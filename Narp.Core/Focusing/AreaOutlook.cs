@@ -30,6 +30,19 @@ internal sealed class AreaOutlook
             FleetMw[indexes[device.Area]] += device.NameplateMw;
             FleetMwh[indexes[device.Area]] += device.FleetEnergyMwh;
         }
+
+        foreach (int unit in plan.Devices.LimitedUnits)
+        {
+            FleetMw[plan.Devices.AreaOfUnit[unit]] += plan.Study.Units[unit].NameplateMw;
+            FleetMwh[plan.Devices.AreaOfUnit[unit]] += plan.Study.Units[unit].EnergyBudgetMwh!.Max;
+        }
+
+        EmergencyMw = new double[plan.AreaCount];
+        foreach (var row in plan.Emergency.Rows)
+        {
+            EmergencyMw[row.Area] +=
+                row.Data.Mw.Max + (row.Data.ShareOfLoad * plan.Study.Areas[row.Area].EffectivePeakMw);
+        }
     }
 
     /// <summary>By area and step, without stores and demand response.</summary>
@@ -38,11 +51,14 @@ internal sealed class AreaOutlook
     /// <summary>By area and step, in square MW.</summary>
     public double[][] Variance { get; }
 
-    /// <summary>By area, the rated power of its stores and demand response.</summary>
+    /// <summary>By area, the rated power of its stores, demand response and limited units.</summary>
     public double[] FleetMw { get; }
 
     /// <summary>By area, the most energy that they can give without a rest.</summary>
     public double[] FleetMwh { get; }
+
+    /// <summary>By area, the most that its emergency steps give.</summary>
+    public double[] EmergencyMw { get; }
 
     private void AddOutages(int area)
     {

@@ -75,12 +75,13 @@ internal sealed class BottleneckRisk
         double powerMw = guess.PowerShare * bottleneck.Weigh(outlook.FleetMw);
         double mwh = powerMw > 0 ? guess.EnergyShare * bottleneck.Weigh(outlook.FleetMwh) : 0;
         double leastMw = Math.Min(powerMw, mwh / TimeSpan.HoursPerDay);
+        double emergencyMw = guess.EmergencyShare * bottleneck.Weigh(outlook.EmergencyMw);
         for (int step = 0; step < meansMw.Length; step++)
         {
-            if (RiskAt(step, meansMw[step] + leastMw) > prospects.SmallestRisk)
+            if (RiskAt(step, meansMw[step] + emergencyMw + leastMw) > prospects.SmallestRisk)
             {
                 double fleetMw = leastMw < powerMw ? LastingMw(step, powerMw, mwh) : powerMw;
-                AddLevels(step, meansMw[step] + fleetMw, prospects);
+                AddLevels(step, meansMw[step] + emergencyMw + fleetMw, prospects);
             }
         }
     }
@@ -186,9 +187,10 @@ internal sealed class BottleneckRisk
     private double LoadBelowHighestMw(int step, int level)
     {
         double sumMw = 0;
-        for (int area = 0; level > 0 && area < plan.AreaCount; area++)
+        for (int area = 0; plan.Loads.LevelCount > 1 && area < plan.AreaCount; area++)
         {
-            sumMw += bottleneck.AreaWeights[area] * (plan.Loads.Mw(step, area, 0) - plan.Loads.Mw(step, area, level));
+            sumMw +=
+                bottleneck.AreaWeights[area] * (plan.Loads.HighestMw(step, area) - plan.Loads.Mw(step, area, level));
         }
 
         return sumMw;

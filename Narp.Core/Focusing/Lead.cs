@@ -48,6 +48,7 @@ internal static class Lead
         }
 
         Span<double> chances = stackalloc double[SizeLimits.TieStates];
+        var later = new LaterChances();
         double spread = 0;
         foreach (int device in tilt.Slots.Failing)
         {
@@ -56,7 +57,7 @@ internal static class Lead
             double meanSquare = 0;
             for (int state = 0; chain.Sojourns is not null && state < chain.StateCount; state++)
             {
-                chain.GetChancesAfter(state, new Stretch(start, step), chances);
+                later.Get(chain, state, new Stretch(start, step), chances);
                 double factor = tilt.MeanFactor(device, chances);
                 mean += chain.Probability(state)[start] * factor;
                 meanSquare += chain.Probability(state)[start] * factor * factor;

@@ -21,7 +21,7 @@ internal sealed class NetworkProbe(Plan plan, PlannedLimits limits) : IDisposabl
 
     public void MoveTo(StressTrial trial)
     {
-        plan.Loads.Fill(trial.Step, level: 0, LoadMw);
+        plan.Loads.Fill(trial.Step, plan.Loads.BaseLevel, LoadMw);
         limits.Set(network.Limits, trial.Step, trial.TieStates, trial.UnitsOut);
         network.Limits.CorridorCapacities().CopyTo(CapacitiesMw);
     }

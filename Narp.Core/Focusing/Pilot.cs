@@ -29,7 +29,7 @@ internal sealed class Pilot
     /// <param name="expectsStorage">Whether a variant of the study that is to share the focus has storage.</param>
     public static Focus Choose(Plan plan, bool expectsStorage = false)
     {
-        bool carriesState = expectsStorage || plan.Study.HasStorage;
+        bool carriesState = expectsStorage || plan.Study.CarriesState;
         if (!plan.Study.HasChance)
         {
             return new Focus([], [], LeadSteps: carriesState ? 0 : null);
@@ -53,7 +53,7 @@ internal sealed class Pilot
 
     private Aim[] FindAims(int samples)
     {
-        var guesses = plan.Study.HasStorage ? FleetGuess.WithFleet : FleetGuess.WithoutFleet;
+        var guesses = FleetGuess.For(plan);
         var lists = Array.ConvertAll(guesses, _ => new ProspectList());
         var limits = new PlannedLimits(plan);
         var risk = new BottleneckRisk(plan, outlook, limits);

@@ -16,6 +16,7 @@ internal sealed class SampleWeights(FocusPlan focus)
 {
     private const int MostStates = SizeLimits.TieStates;
 
+    private readonly LaterChances later = new();
     private readonly OutageChain[] chains = focus.Slots.Chains;
     private readonly List<(int Device, int State)> inherited = [];
 
@@ -93,9 +94,9 @@ internal sealed class SampleWeights(FocusPlan focus)
         Span<double> chances = stackalloc double[MostStates];
         foreach (var (device, state) in inherited)
         {
-            chains[device].GetChancesAfter(0, untilAim, chances);
+            later.Get(chains[device], 0, untilAim, chances);
             ifUp.Add(device, chances);
-            chains[device].GetChancesAfter(state, untilAim, chances);
+            later.Get(chains[device], state, untilAim, chances);
             ifInherited.Add(device, chances);
         }
     }
@@ -118,7 +119,7 @@ internal sealed class SampleWeights(FocusPlan focus)
         {
             if (InheritsState(device, window))
             {
-                chains[device].GetChancesAfter(0, new Stretch(window.StartStep, aims[0].Step), chances);
+                later.Get(chains[device], 0, new Stretch(window.StartStep, aims[0].Step), chances);
             }
             else
             {

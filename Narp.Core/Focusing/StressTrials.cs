@@ -120,7 +120,7 @@ internal sealed class StressTrials(Plan plan, AreaOutlook outlook, PlannedLimits
         {
             double score = Normal.InvCDF(0, 1, random.NextUniform());
             double spreadMw = Widening * Math.Sqrt(outlook.Variance[area][step]) * score;
-            marginMw[area] = outlook.MeanMw[area][step] + outlook.FleetMw[area] - spreadMw;
+            marginMw[area] = outlook.MeanMw[area][step] + outlook.FleetMw[area] + outlook.EmergencyMw[area] - spreadMw;
         }
 
         return new StressTrial(step, tieStates, unitsOut, marginMw, DrawStressedAreas());

@@ -34,15 +34,21 @@ internal sealed class LossDayLog(Plan plan)
 
     public void Add(YearOutcome outcome)
     {
-        Array.Fill(lastDays, -1);
-        if (!IsWeighted)
+        if (IsWeighted)
         {
-            outcome.Losses.ForEach(loss => Add(outcome.Year, loss, weight: 1));
+            Add(outcome.Year, CollectionsMarshal.AsSpan(outcome.FocusedLosses));
             return;
         }
 
+        Array.Fill(lastDays, -1);
+        outcome.Losses.ForEach(loss => Add(outcome.Year, loss, weight: 1));
+    }
+
+    public void Add(int year, ReadOnlySpan<FocusedLoss> losses)
+    {
+        Array.Fill(lastDays, -1);
         int lastPath = 0;
-        foreach (var (loss, path, weight) in outcome.FocusedLosses)
+        foreach (var (loss, path, weight) in losses)
         {
             if (path != lastPath)
             {
@@ -50,7 +56,7 @@ internal sealed class LossDayLog(Plan plan)
                 lastPath = path;
             }
 
-            Add(outcome.Year, loss, weight);
+            Add(year, loss, weight);
         }
     }
 
@@ -101,9 +107,10 @@ internal sealed class LossDayLog(Plan plan)
         int day = plan.Calendar.DayOfStep[loss.Step];
         ref int lastDay = ref lastDays[(loss.Place * plan.Loads.LevelCount) + loss.Level];
         bool mayCount = CountsEveryDay ? lastDay != day : candidates.Of(day).Contains(loss.Step);
+        weight *= plan.Loads.Weights[loss.Level];
         if (mayCount && weight > 0)
         {
-            Note(Losses[loss.Place], new DayLoss(year, loss.Step, weight * plan.Loads.Weights[loss.Level]));
+            Note(Losses[loss.Place], new DayLoss(year, loss.Step, weight));
         }
 
         lastDay = day;

@@ -19,6 +19,14 @@ public sealed record Area(string Name, Series Load)
     /// <summary>Caps the area's net import and its net export.</summary>
     public double FlowLimitMw { get; init; } = double.PositiveInfinity;
 
+    /// <summary>
+    /// Operating reserve that is held even while load is shed. It counts as load for a loss, but not as demand.
+    /// </summary>
+    public Series? ReserveMw { get; init; }
+
+    /// <summary>Where the <see cref="Study.OutageCurves"/> of its devices are read.</summary>
+    public Series? TemperatureCelsius { get; init; }
+
     /// <summary>Load added to every step, whatever the forecast level, by the trials of a search.</summary>
     internal double AddedLoadMw { get; init; }
 

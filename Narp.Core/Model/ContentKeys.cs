@@ -12,7 +12,7 @@ internal static class ContentKeys
         (left, right) => left.AsSpan().SequenceCompareTo(right)
     );
 
-    public static float[] Of(Device device) => [(float)device.ForcedOutageRate, .. device.Quantities.Select(Digest)];
+    public static float[] Of(Device device) => [OutageKey(device), .. device.Quantities.Select(Digest)];
 
     /// <summary>
     /// An area's load, capacity and ties, and then its neighbours' load. Each is worked out only if it is asked for.
@@ -37,6 +37,10 @@ internal static class ContentKeys
             .. neighbours.Select(other => (float)other.EffectivePeakMw).Order(),
         ];
     }
+
+    /// <summary>A failure rate replaces the FOR, which must then not count.</summary>
+    private static float OutageKey(Device device) =>
+        device.Durations?.FailuresPerHour is null ? (float)device.ForcedOutageRate : 0;
 
     private static double ExpectedLimitsMw(Tie tie) =>
         tie.States.Sum(state => state.Probability * (state.ForwardMw + state.ReverseMw));

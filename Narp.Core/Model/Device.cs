@@ -20,6 +20,9 @@ public abstract record Device
     /// <summary>The probability of a full outage (FOR).</summary>
     public double ForcedOutageRate { get; init; }
 
+    /// <summary>If set, it replaces <see cref="ForcedOutageRate"/> with the probability in each step.</summary>
+    public Series? OutageRateProfile { get; init; }
+
     public Durations? Durations { get; init; }
 
     /// <summary>The most that it can give.</summary>
@@ -34,13 +37,16 @@ public abstract record Device
     internal abstract Series?[] Quantities { get; }
 
     /// <summary>Whether its state is left to chance.</summary>
-    internal virtual bool CanFail => ForcedOutageRate is > 0 and < 1 || Durations is { HasChance: true };
+    internal virtual bool CanFail => RateLeavesChance || Durations is { HasChance: true };
 
     /// <summary>The long-run probability of each of its states, from up to out.</summary>
     internal virtual double[] StateProbabilities => [1 - ForcedOutageRate, ForcedOutageRate];
 
     /// <summary>The share of its capacity that it has in each of its states.</summary>
     internal virtual double[] StateShares => [1, 0];
+
+    private bool RateLeavesChance =>
+        OutageRateProfile is { } rates ? rates.Values.ContainsAnyExcept(0, 1) : ForcedOutageRate is > 0 and < 1;
 
     /// <summary>
     /// What it adds to installed capacity in a step, beyond what the table of units' capacities holds.

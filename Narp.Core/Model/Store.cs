@@ -29,6 +29,11 @@ public sealed record Store : Device
     /// <summary>The share of its energy capacity that it holds at the start of every year.</summary>
     public double InitialStateOfCharge { get; init; }
 
+    /// <summary>
+    /// Whether each year starts with what a warm-up year ended with. That one starts at the initial state of charge.
+    /// </summary>
+    public bool IsCyclic { get; init; }
+
     /// <summary>Goes to the grid, goes to the reservoir or is spilled.</summary>
     public Series? InflowMw { get; init; }
 
@@ -98,5 +103,9 @@ public sealed record Store : Device
         hash.Add(InitialStateOfCharge);
         hash.Add(ChargeMw, DischargeMw, EnergyMwh, InflowMw, InjectionMw, WithdrawalMw);
         hash.Add(ChargeEfficiency, DischargeEfficiency, CarryoverEfficiency);
+        if (IsCyclic)
+        {
+            hash.Add(nameof(IsCyclic));
+        }
     }
 }

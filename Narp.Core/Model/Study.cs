@@ -21,12 +21,31 @@ public sealed record Study(Timeline Timeline, ImmutableArray<Area> Areas, Immuta
 
     public ImmutableArray<DemandResponse> DemandResponses { get; init; } = [];
 
+    /// <summary>If there are any, they replace the areas' <see cref="Area.ForecastUncertaintyPercent"/>.</summary>
+    public ImmutableArray<ForecastLevel> ForecastLevels { get; init; } = [];
+
+    public ImmutableArray<EmergencyStep> EmergencySteps { get; init; } = [];
+
+    public ImmutableArray<OutagePoint> OutageCurves { get; init; } = [];
+
+    public ImmutableArray<FlowLimit> FlowLimits { get; init; } = [];
+
     internal IEnumerable<Device> Devices => ResourceList.All.SelectMany(list => list.Get(this));
 
     /// <summary>All devices but the units.</summary>
     internal IEnumerable<Device> Fleet => ResourceList.Fleet.SelectMany(list => list.Get(this));
 
     internal bool HasStorage => Fleet.Any();
+
+    /// <summary>Whether a step's losses can depend on what earlier steps have used up.</summary>
+    internal bool CarriesState =>
+        HasStorage || Units.Any(unit => unit.IsEnergyLimited) || EmergencySteps.Any(step => step.HasCallLimit);
+
+    internal bool HasOutageProfiles =>
+        !OutageCurves.IsEmpty || Devices.Any(device => device.OutageRateProfile is not null);
+
+    /// <summary>The terms of each limit on a group of ties.</summary>
+    internal IEnumerable<IGrouping<string, FlowLimit>> JointLimits => FlowLimits.GroupBy(term => term.Name);
 
     internal bool HasDurations =>
         Devices.Any(device => device.Durations is not null) || Ties.Any(tie => tie.Durations is not null);

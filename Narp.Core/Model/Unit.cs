@@ -48,8 +48,15 @@ public sealed record Unit : Device
     /// <summary>Used by production costing only.</summary>
     public double VariableCostPerMwh { get; init; }
 
-    /// <summary>The most it can give over the horizon. Used by production costing only.</summary>
+    /// <summary>
+    /// The most it can give in each <see cref="LimitPeriod"/>. It is then dispatched with the stores.
+    /// </summary>
     public double? EnergyLimitMwh { get; init; }
+
+    /// <summary>If set, it replaces <see cref="EnergyLimitMwh"/>. A period has the value of its first step.</summary>
+    public Series? EnergyLimitProfileMwh { get; init; }
+
+    public LimitPeriod LimitPeriod { get; init; }
 
     public override double NameplateMw => SeasonalCapacityMw.Max() * (Profile?.Max ?? 1);
 
@@ -69,6 +76,15 @@ public sealed record Unit : Device
     internal override string Family => "unit";
 
     internal bool IsJointlyOwned => !OwnershipPercent.IsEmpty;
+
+    internal Series? EnergyBudgetMwh =>
+        EnergyLimitProfileMwh ?? (EnergyLimitMwh is double mwh ? Series.Constant(mwh) : null);
+
+    /// <summary>
+    /// Whether a simulation keeps its energy limit. Owners' shares are delivered whether they are needed or not.
+    /// </summary>
+    internal bool IsEnergyLimited =>
+        (EnergyLimitMwh is not null || EnergyLimitProfileMwh is not null) && !IsJointlyOwned;
 
     /// <summary>The share of its capacity that the derated state takes from it on average.</summary>
     internal double MeanDeratedShare => DeratedOutageRate * DeratingPercent / 100;
@@ -110,7 +126,12 @@ public sealed record Unit : Device
         check.Range(DeratedOutageRate, nameof(DeratedOutageRate), 0, 1);
         check.Range(DeratingPercent, nameof(DeratingPercent), 0, 100);
         check.Range(VariableCostPerMwh, nameof(VariableCostPerMwh), -HighestCostPerMwh, HighestCostPerMwh);
-        check.Range(EnergyLimitMwh ?? 0, nameof(EnergyLimitMwh), 0, HighestEnergyLimitMwh);
+        check.Range(EnergyBudgetMwh, nameof(EnergyLimitMwh), 0, HighestEnergyLimitMwh);
+        check.That(
+            LimitPeriod == LimitPeriod.Horizon || (Enum.IsDefined(LimitPeriod) && EnergyBudgetMwh is not null),
+            nameof(LimitPeriod),
+            $"a period needs an ENERGY LIMIT, and is a day, a week or a month. Give the limit, or leave the period out."
+        );
 
         // A rate that is above 1 by itself has been reported already.
         if (ForcedOutageRate <= 1 && DeratedOutageRate <= 1 && ForcedOutageRate + DeratedOutageRate > 1 + RateRoundOff)

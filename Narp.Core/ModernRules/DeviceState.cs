@@ -40,6 +40,9 @@ internal abstract class DeviceState(int area)
 
     public abstract void StartYear(Weather weather);
 
+    /// <summary>Once its year is started, takes what it keeps from the end of a warm-up year.</summary>
+    public virtual void CarryOver(DeviceState ended) { }
+
     /// <summary>Takes all that another state of the same device carries into its next step.</summary>
     public abstract void TakeOver(DeviceState other);
 

@@ -7,7 +7,7 @@ using Narp.Transmission.Dispatching;
 
 namespace Narp.Core.ModernRules;
 
-/// <summary>The stores and demand response of one thread at one forecast level.</summary>
+/// <summary>The stores, demand response and limited units of one thread at one forecast level.</summary>
 internal sealed class Fleet
 {
     /// <summary>What a dispatch charges for each MW that crosses one corridor.</summary>
@@ -16,7 +16,10 @@ internal sealed class Fleet
     private readonly FleetPlan fleetPlan;
     private readonly DeviceState[] devices;
     private readonly StoreQueue queue;
-    private readonly int firstDevice;
+    private readonly Sampler sampler;
+
+    /// <summary>The devices' numbers in the plan's table.</summary>
+    private readonly int[] numbers;
     private readonly double[] storedMwh;
 
     // The devices that take part in the next step, in order: those that are not at rest, and those with inflow.
@@ -25,15 +28,23 @@ internal sealed class Fleet
     private bool isAtRest;
 
     /// <param name="injectionMw">Where each dispatch leaves the areas' net exports.</param>
-    public Fleet(Plan plan, FleetPlan fleetPlan, double[] injectionMw)
+    public Fleet(Plan plan, FleetPlan fleetPlan, Sampler sampler, double[] injectionMw)
     {
         this.fleetPlan = fleetPlan;
-        firstDevice = plan.Devices.NumberInFleet(0);
+        this.sampler = sampler;
+        numbers =
+        [
+            .. Enumerable.Range(plan.Devices.NumberInFleet(0), plan.Devices.Fleet.Length),
+            .. plan.Devices.LimitedUnits,
+        ];
         var areas = plan.Study.AreaIndexes();
         DeviceState StateOf(Device device, int index) => NewState(device, index, areas[device.Area]);
 
-        devices = [.. ResourceList.Fleet.SelectMany(list => list.Get(plan.Study).Select(StateOf))];
-        queue = new StoreQueue([.. devices.OfType<StoreState>()], fleetPlan.Conventions.GapBetweenStores);
+        var limited = plan.Devices.LimitedUnits.Select(
+            (_, index) => new LimitedUnitState(plan, index, sampler, fleetPlan)
+        );
+        devices = [.. ResourceList.Fleet.SelectMany(list => list.Get(plan.Study).Select(StateOf)), .. limited];
+        queue = new StoreQueue([.. devices.OfType<QueuedState>()], fleetPlan.Conventions.GapBetweenStores);
         storedMwh = new double[devices.Length];
         activeIndexes = new int[devices.Length];
         ReserveMw = new double[plan.AreaCount];
@@ -73,6 +84,14 @@ internal sealed class Fleet
         ListAll();
     }
 
+    public void CarryOver(Fleet ended)
+    {
+        for (int index = 0; index < devices.Length; index++)
+        {
+            devices[index].CarryOver(ended.devices[index]);
+        }
+    }
+
     /// <summary>Goes on from where another fleet of the same plan has come to. Start its year first.</summary>
     public void TakeOver(Fleet other)
     {
@@ -96,7 +115,7 @@ internal sealed class Fleet
 
     /// <summary>Begins a step, and adds the inflow that goes straight to the grid to the margins.</summary>
     /// <param name="withAll">Whether the devices at rest take part even if they are not called on.</param>
-    public void Begin(Sampler sampler, Span<double> marginMw, bool withAll)
+    public void Begin(Span<double> marginMw, bool withAll)
     {
         PaysForImports = true;
         HasDebtDue = false;
@@ -116,7 +135,7 @@ internal sealed class Fleet
         foreach (int index in Active)
         {
             var device = devices[index];
-            device.Begin(step, isUp: sampler.State(firstDevice + index) == 0);
+            device.Begin(step, isUp: sampler.State(numbers[index]) == 0);
             marginMw[device.Area] += device.FreeMw;
             WantedMw[device.Area] += device.WantedMw;
             HasDebtDue |= device.IsDue;
@@ -125,7 +144,7 @@ internal sealed class Fleet
     }
 
     /// <summary>Lets the devices at rest join the step that has begun, and finds what all can give.</summary>
-    public void CallOnAll(Sampler sampler)
+    public void CallOnAll()
     {
         Array.Clear(ReserveMw);
         var active = Active;
@@ -138,7 +157,7 @@ internal sealed class Fleet
             }
             else
             {
-                device.Begin(sampler.Now.Step, isUp: sampler.State(firstDevice + index) == 0);
+                device.Begin(sampler.Now.Step, isUp: sampler.State(numbers[index]) == 0);
             }
 
             ReserveMw[device.Area] += device.ReserveMw;

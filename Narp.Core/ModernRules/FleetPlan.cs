@@ -34,7 +34,12 @@ internal sealed class FleetPlan
         stepHours = plan.Calendar.StepHours;
 
         // Each kind of offer has a band of costs, as wide as its longest time and clear of the band below.
-        var longest = Conventions.LongestTimes(study.Stores);
+        // A limited unit's power may fall to 0, so it counts as a store without any.
+        Store[] limited = [.. plan.Devices.LimitedUnits.Select(unit => AsStore(study.Units[unit]))];
+        var longest = Conventions.LongestTimes([
+            .. study.Stores,
+            .. limited.Select(store => store with { DischargeMw = 0 }),
+        ]);
         var paybackSteps = study.DemandResponses.Select(response => PaybackSteps(response.PaybackHours.Max));
         double longestPayback = paybackSteps.DefaultIfEmpty().Max();
         double gap = Conventions.GapBetweenKinds;
@@ -44,7 +49,7 @@ internal sealed class FleetPlan
         borrowBase = paybackBase + longestPayback + 1 + gap;
         CurtailmentCost = CurtailmentFactor * (plan.Network.Grid.Corridors.Length + borrowBase);
 
-        StoreRanks = Conventions.Ranks(study.Stores);
+        StoreRanks = Conventions.Ranks([.. study.Stores, .. limited]);
         ResponseRanks = Conventions.Ranks(study.DemandResponses);
         nextChange = FindChanges(plan);
     }
@@ -53,6 +58,10 @@ internal sealed class FleetPlan
 
     public double CurtailmentCost { get; }
 
+    /// <summary>Far above any reserve and any path, and as far below curtailment.</summary>
+    public double EmergencyCost => CurtailmentCost / 2;
+
+    /// <summary>Of the stores, and then of the limited units.</summary>
     public int[] StoreRanks { get; }
 
     public int[] ResponseRanks { get; }
@@ -69,6 +78,13 @@ internal sealed class FleetPlan
 
     /// <summary>The first step from this one on in which a full store might no longer be full.</summary>
     public int NextChange(int step) => nextChange[step];
+
+    private static Store AsStore(Unit unit) =>
+        new(unit.Name, unit.Area, unit.NameplateMw, unit.EnergyBudgetMwh!)
+        {
+            ForcedOutageRate = unit.ForcedOutageRate,
+            InjectionMw = unit.Profile,
+        };
 
     private static int[] FindChanges(Plan plan)
     {

@@ -14,7 +14,9 @@ internal sealed class ModernResolver : StepResolver
 
     /// <summary>One for each forecast level.</summary>
     private readonly Fleet[] fleets;
+    private readonly CallLog[] calls;
     private readonly bool usesShortcuts;
+    private readonly double[] freeCapacityMw;
     private readonly double[] marginMw;
     private readonly double[] spareMw;
     private readonly List<int> bindingTies = [];
@@ -24,7 +26,9 @@ internal sealed class ModernResolver : StepResolver
     {
         usesShortcuts = plan.Tuning.UsesShortcuts;
         dispatch = new StepDispatch(plan, sampler, fleetPlan);
-        fleets = [.. plan.Loads.Weights.Select(_ => new Fleet(plan, fleetPlan, dispatch.InjectionMw))];
+        fleets = [.. plan.Loads.Weights.Select(_ => new Fleet(plan, fleetPlan, sampler, dispatch.InjectionMw))];
+        calls = [.. plan.Loads.Weights.Select(_ => new CallLog(plan))];
+        freeCapacityMw = new double[plan.AreaCount];
         marginMw = new double[plan.AreaCount];
         spareMw = new double[plan.AreaCount];
     }
@@ -32,17 +36,28 @@ internal sealed class ModernResolver : StepResolver
     public override void StartYear(YearOutcome outcome)
     {
         dispatch.StartYear();
+        Array.ForEach(calls, log => log.StartYear());
         foreach (var fleet in fleets)
         {
             fleet.StartYear(outcome.Weather);
         }
     }
 
+    public override void CarryOver(StepResolver ended)
+    {
+        foreach (var (fleet, source) in fleets.Zip(((ModernResolver)ended).fleets))
+        {
+            fleet.CarryOver(source);
+        }
+    }
+
     public override void TakeOver(StepResolver other)
     {
-        foreach (var (fleet, source) in fleets.Zip(((ModernResolver)other).fleets))
+        var source = (ModernResolver)other;
+        for (int level = 0; level < fleets.Length; level++)
         {
-            fleet.TakeOver(source);
+            fleets[level].TakeOver(source.fleets[level]);
+            calls[level].TakeOver(source.calls[level]);
         }
     }
 
@@ -73,7 +88,7 @@ internal sealed class ModernResolver : StepResolver
             return;
         }
 
-        fleet.Begin(Sampler, marginMw, withAll: !skipsRest);
+        fleet.Begin(marginMw, withAll: !skipsRest);
         if (usesShortcuts && GetsAllItWants(fleet))
         {
             if (isAtRest)
@@ -86,8 +101,9 @@ internal sealed class ModernResolver : StepResolver
         }
         else
         {
-            fleet.CallOnAll(Sampler);
+            fleet.CallOnAll();
             dispatch.Run(fleet, marginMw, LoadMw);
+            dispatch.CallEmergencySteps(calls[level], (step, level), outcome);
             fleet.End(step, dispatch.Offers);
             RecordShortfalls(fleet, level, outcome);
         }
@@ -122,7 +138,18 @@ internal sealed class ModernResolver : StepResolver
     private bool FindMargins(int step, int level)
     {
         Plan.Loads.Fill(step, level, LoadMw);
-        return Margins.Find(Sampler.CapacityMw, LoadMw, marginMw);
+        if (Plan.Devices.LimitedUnits.Length == 0)
+        {
+            return Margins.Find(Sampler.CapacityMw, LoadMw, marginMw);
+        }
+
+        Sampler.CapacityMw.CopyTo(freeCapacityMw, 0);
+        foreach (int unit in Plan.Devices.LimitedUnits)
+        {
+            freeCapacityMw[Plan.Devices.AreaOfUnit[unit]] -= Sampler.UnitMw(unit);
+        }
+
+        return Margins.Find(freeCapacityMw, LoadMw, marginMw);
     }
 
     /// <summary>Whether spare generation plainly covers all load and all that the devices want.</summary>
@@ -152,7 +179,7 @@ internal sealed class ModernResolver : StepResolver
         dispatch.Offers.SumTaken(OfferKind.Curtailment, ShortfallMw);
         bool isCurtailed = false;
         bool hasLoss = false;
-        double poolSpareMw = 0;
+        double poolSpareMw = dispatch.EmergencyMw;
         for (int area = 0; area < marginMw.Length; area++)
         {
             isCurtailed |= ShortfallMw[area] > Loss.SmallestMw;

@@ -1,4 +1,5 @@
 using Narp.Core.Maintenance;
+using Narp.Core.Model;
 using Narp.Core.Options;
 using Narp.Core.Planning;
 using Narp.Core.Steps;
@@ -28,7 +29,7 @@ internal sealed class ModernRulebook : Rulebook
             warnings.Add(new Problem(Message) { Subject = CardSettings.DailyPeaksOnly.Subject });
         }
 
-        return study with
+        return OutageCurves.Applied(study) with
         {
             Settings = study.Settings with { DailyPeaksOnly = false },
         };

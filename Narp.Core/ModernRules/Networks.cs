@@ -18,7 +18,7 @@ internal static class Networks
         return plan.Settings.Network switch
         {
             NetworkModel.Dc => new DcNetwork(grid, limits, solvers),
-            NetworkModel.Transport => new TransportNetwork(grid, limits, helpsNearestFirst),
+            NetworkModel.Transport => new TransportNetwork(grid, limits, helpsNearestFirst, solvers),
         };
     }
 }

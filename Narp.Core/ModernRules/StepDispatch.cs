@@ -1,5 +1,7 @@
 using Narp.Core.Planning;
 using Narp.Core.Sampling;
+using Narp.Core.Steps;
+using Narp.Transmission.Arrays;
 using Narp.Transmission.Dispatching;
 
 namespace Narp.Core.ModernRules;
@@ -13,9 +15,11 @@ internal sealed class StepDispatch : IDisposable
     private readonly Sampler sampler;
     private readonly Network network;
     private readonly ScheduledTransfers? schedules;
+    private readonly EmergencyDispatch? emergency;
     private readonly double curtailmentCost;
     private bool limitsAreSet;
     private bool isScheduled;
+    private bool isEmergency;
 
     /// <summary>Whether the network's limits hold for as long as its ties keep their states.</summary>
     private bool limitsLast;
@@ -27,6 +31,7 @@ internal sealed class StepDispatch : IDisposable
         curtailmentCost = fleetPlan.CurtailmentCost;
         Offers = new Offers(plan.AreaCount);
         network = Networks.Of(plan, plan.Tuning.Solvers, fleetPlan.Conventions.HelpsNearestFirst);
+        emergency = plan.Emergency.Rows.Length > 0 ? new EmergencyDispatch(plan, fleetPlan) : null;
         schedules = plan.HasSchedules ? new ScheduledTransfers(plan, network, curtailmentCost) : null;
     }
 
@@ -39,11 +44,18 @@ internal sealed class StepDispatch : IDisposable
     /// <summary>Each area's net export in the last run.</summary>
     public double[] InjectionMw => network.InjectionMw;
 
+    /// <summary>What the emergency steps could have given.</summary>
+    public double EmergencyMw => isEmergency ? emergency!.AvailableMw : 0;
+
+    /// <summary>The dispatch of the emergency steps, if they needed the network.</summary>
+    private EmergencyHelp? EmergencyHelp => isEmergency && emergency!.Help.HasRun ? emergency.Help : null;
+
     /// <summary>Call at the start of each step and level.</summary>
     public void Reset()
     {
         limitsAreSet = false;
         isScheduled = false;
+        isEmergency = false;
         HasRun = false;
     }
 
@@ -81,6 +93,17 @@ internal sealed class StepDispatch : IDisposable
         HasRun = true;
     }
 
+    /// <summary>Lowers the curtailment of the last run, if it has any.</summary>
+    public void CallEmergencySteps(CallLog calls, (int Step, int Level) now, YearOutcome outcome)
+    {
+        if (emergency is not null && Offers.TakesAny(OfferKind.Curtailment))
+        {
+            isEmergency = true;
+            emergency.Run(network, Offers, calls, now);
+            emergency.Record(calls, now, outcome);
+        }
+    }
+
     /// <summary>
     /// Takes the generation that the last run used from each area's spare, and adds what it backed down.
     /// </summary>
@@ -93,6 +116,11 @@ internal sealed class StepDispatch : IDisposable
                 spareMw[offer.Area] -= offer.Sign * offer.TakenMw;
             }
         }
+
+        if (EmergencyHelp is { } help)
+        {
+            RowOperations.AddMultiple(spareMw, help.GenerationMw, -1);
+        }
     }
 
     public void GetFlows(double[] flowMw)
@@ -101,13 +129,27 @@ internal sealed class StepDispatch : IDisposable
         {
             double dispatchedMw = HasRun ? network.FlowMw[tie] : 0;
             double scheduledMw = isScheduled ? schedules!.FlowMw[tie] : 0;
-            flowMw[tie] = dispatchedMw + scheduledMw;
+            flowMw[tie] = dispatchedMw + scheduledMw + (EmergencyHelp?.FlowMw[tie] ?? 0);
         }
     }
 
-    public void FindBindingTies(List<int> found) => network.FindBindingTies(found);
+    public void FindBindingTies(List<int> found)
+    {
+        if (EmergencyHelp is { } help)
+        {
+            help.FindBindingTies(found);
+        }
+        else
+        {
+            network.FindBindingTies(found);
+        }
+    }
 
-    public void Dispose() => network.Dispose();
+    public void Dispose()
+    {
+        network.Dispose();
+        emergency?.Dispose();
+    }
 
     private void SetLimits()
     {

@@ -3,7 +3,7 @@ namespace Narp.Core.ModernRules;
 /// <summary>
 /// Keeps the stores in the order of their hours to go, and their costs far enough apart for a solver to tell.
 /// </summary>
-internal sealed class StoreQueue(StoreState[] stores, double gap)
+internal sealed class StoreQueue(QueuedState[] stores, double gap)
 {
     private readonly Entry[] queue = [.. stores.Select((store, index) => new Entry(index, store.Rank, 0))];
 

@@ -9,14 +9,10 @@ namespace Narp.Core.ModernRules;
 /// One store through one year. Inflow fills the reservoir first, and goes to the grid instead when that pays.
 /// </summary>
 /// <param name="index">Its place among the study's stores.</param>
-internal sealed class StoreState(Store store, int index, int area, FleetPlan fleetPlan) : DeviceState(area)
+internal sealed class StoreState(Store store, int index, int area, FleetPlan fleetPlan)
+    : QueuedState(index, area, fleetPlan)
 {
     private readonly EnergyScale scale = fleetPlan.Conventions.Scale;
-    private readonly double tieBreak = fleetPlan.Conventions.StoreTieBreak(
-        fleetPlan.StoreRanks[index],
-        fleetPlan.StoreRanks.Length
-    );
-
     private readonly bool isSteady = !store.Quantities.Any(series => series is { Varies: true });
 
     // In the scale's unit.
@@ -41,13 +37,6 @@ internal sealed class StoreState(Store store, int index, int area, FleetPlan fle
     private int divertOffer;
     private int dischargeOffer;
 
-    public int Rank { get; } = fleetPlan.StoreRanks[index];
-
-    public double HoursToGo { get; private set; }
-
-    /// <summary>The hours that set its costs: its hours to go, raised to stand clear of the store before it.</summary>
-    public double CostHours { get; set; }
-
     public override bool HasInflow { get; } = store.InflowMw is { Max: > 0 };
 
     public override void StartYear(Weather weather)
@@ -56,6 +45,14 @@ internal sealed class StoreState(Store store, int index, int area, FleetPlan fle
         energy = scale.Round(store.InitialStateOfCharge * firstCapacity);
         IsAtRest = false;
         isUnchanged = false;
+    }
+
+    public override void CarryOver(DeviceState ended)
+    {
+        if (store.IsCyclic)
+        {
+            energy = ((StoreState)ended).energy;
+        }
     }
 
     public override void TakeOver(DeviceState other)
@@ -79,8 +76,8 @@ internal sealed class StoreState(Store store, int index, int area, FleetPlan fle
         energy = double.MinNative(CarriedOver(step), capacity);
         double deliverable = energy * store.DischargeEfficiency[step];
         double powerMw = store.DischargeMw[step];
-        HoursToGo = fleetPlan.Conventions.HoursToGo(deliverable * scale.UnitMwh, powerMw);
-        Reward = fleetPlan.ChargeReward(HoursToGo) - tieBreak;
+        HoursToGo = FleetPlan.Conventions.HoursToGo(deliverable * scale.UnitMwh, powerMw);
+        Reward = FleetPlan.ChargeReward(HoursToGo) - TieBreak;
 
         double chargeMw = isUp && Reward > 0 ? ChargeLimitMw(step) : 0;
         double inflowMw = isUp && store.InflowMw is { } inflow ? inflow[step] : 0;
@@ -98,11 +95,10 @@ internal sealed class StoreState(Store store, int index, int area, FleetPlan fle
 
     public override void AddOffers(Offers offers)
     {
-        double reward = fleetPlan.ChargeReward(CostHours) - tieBreak;
-        double dischargeCost = fleetPlan.DischargeCost(CostHours) + tieBreak;
+        double reward = FleetPlan.ChargeReward(CostHours) - TieBreak;
         chargeOffer = offers.Add(OfferKind.Charging, Area, WantedMw, -reward);
         divertOffer = offers.Add(OfferKind.Inflow, Area, DivertibleMw, reward);
-        dischargeOffer = offers.Add(OfferKind.Reserve, Area, ReserveMw - DivertibleMw, dischargeCost);
+        dischargeOffer = offers.Add(OfferKind.Reserve, Area, ReserveMw - DivertibleMw, DischargeCost);
     }
 
     public override void End(int step, Offers? offers, FleetTotals totals)
@@ -140,7 +136,7 @@ internal sealed class StoreState(Store store, int index, int area, FleetPlan fle
         double ownMw = Math.Min(FreeMw, unusedMw[Area]);
         unusedMw[Area] -= ownMw;
         details.SurplusMw[Area] += Math.Min(injectionLimitMw, dischargeLimitMw - dischargedMw + ownMw + spilledMw);
-        details.StoredMwh[index] = StoredMwh;
+        details.StoredMwh[Place] = StoredMwh;
     }
 
     private double CarriedOver(int step) => scale.Round(energy * store.CarryoverEfficiency[step]);

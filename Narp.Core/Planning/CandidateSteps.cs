@@ -21,11 +21,15 @@ internal sealed class CandidateSteps(Plan plan)
         return byDay[day]!;
     }
 
-    private static bool MarginsDecide(Study study) => !study.HasStorage && !OutagesVary(study) && !LimitsVary(study);
+    private static bool MarginsDecide(Study study) =>
+        !study.CarriesState
+        && !OutagesVary(study)
+        && !LimitsVary(study)
+        && !study.EmergencySteps.Any(step => step.Mw.Varies || step.ShareOfLoad > 0);
 
     private static bool OutagesVary(Study study) =>
         study.Units.Any(unit => unit.Profile is { Varies: true } && LosesCapacity(unit))
-        || study.Units.Any(unit => unit.Durations is { Varies: true })
+        || study.Units.Any(unit => unit.Durations is { Varies: true } || unit.OutageRateProfile is not null)
         || study.Ties.Any(tie => tie.Durations is { Varies: true });
 
     // A unit that is always out leaves nothing to chance, but its profile is in the margins all the same.
@@ -40,6 +44,7 @@ internal sealed class CandidateSteps(Plan plan)
         bool DeratesATie(Unit unit) => study.DeratingRules.Any(rule => rule.Units.Contains(unit.Name));
 
         return study.Ties.Any(tie => tie.ForwardLimitMw is { Varies: true } || tie.ReverseLimitMw is { Varies: true })
+            || study.FlowLimits.Any(term => term.Mw.Varies)
             || study.InterfaceLimits.Any(limit => limit.ForwardMw.Varies || limit.ReverseMw.Varies)
             || study.Units.Any(unit => unit.Profile is { Varies: true } && DeratesATie(unit));
     }
@@ -79,9 +84,18 @@ internal sealed class CandidateSteps(Plan plan)
         return (float)sumMw;
     }
 
-    // Margins are linear in the forecast level, so the two ends decide.
-    private bool IsNoSafer(int step, int other) =>
-        IsNoSaferAt(step, other, level: 0) && IsNoSaferAt(step, other, plan.Loads.LevelCount - 1);
+    private bool IsNoSafer(int step, int other)
+    {
+        for (int level = 0; level < plan.Loads.LevelCount; level++)
+        {
+            if (!IsNoSaferAt(step, other, level))
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
 
     private bool IsNoSaferAt(int step, int other, int level)
     {

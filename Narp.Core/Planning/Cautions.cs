@@ -12,6 +12,7 @@ internal static class Cautions
         [
             isSimulated ? null : MethodCautions.LeftOutNetwork(plan),
             isSimulated ? null : MethodCautions.LeftOutStorage(study),
+            isSimulated ? MethodCautions.StepsNeverCalled(plan) : MethodCautions.LeftOutCalls(study),
             MethodCautions.PeaksOnly(plan),
             MethodCautions.LongSteps(plan),
             MethodCautions.SecondDailyDraw(plan),
@@ -19,6 +20,7 @@ internal static class Cautions
             isSimulated ? DeviceCautions.ResponseBeyondLoad(plan) : null,
             DeviceCautions.ShortFixedOutages(study),
             DeviceCautions.EnergyLimits(plan),
+            DeviceCautions.Fahrenheit(study),
             isSimulated ? DeviceCautions.UncappedInflow(study) : null,
             isSimulated ? DeviceCautions.ForgivenDebt(study) : null,
             MethodCautions.ForecastLevels(study),

@@ -32,16 +32,33 @@ internal static class DeviceCautions
 
     public static Problem? EnergyLimits(Plan plan)
     {
+        bool isKept = plan.IsMonteCarlo && plan.Rules == Rules.Modern;
+        double horizonHours = plan.Calendar.LongestYearSteps * plan.Calendar.StepHours;
         bool MayRunOut(Unit unit) =>
-            unit.EnergyLimitMwh < unit.NameplateMw * plan.Calendar.LongestYearSteps * plan.Calendar.StepHours;
+            !(isKept && unit.IsEnergyLimited) && unit.EnergyBudgetMwh?.Min < unit.NameplateMw * horizonHours;
 
-        static string Describe(Unit unit) =>
-            $"unit '{unit.Name}': its ENERGY LIMIT counts in production costing only. "
-            + "Here it never runs out, so the system may look far safer than it is. "
-            + "To count the limit, make it a store with that ENERGY MWH, an INITIAL SOC of 1 and a CHARGE MW of 0.";
+        string Describe(Unit unit) =>
+            $"unit '{unit.Name}': its ENERGY LIMIT is not kept, so the system may look far safer than it is. "
+            + (
+                isKept
+                    ? "A jointly owned unit never runs out. Give each owner a unit of its own."
+                    : "A simulation under `Rules.Modern` keeps it."
+            );
 
         var warning = AboutUnits(plan.Study, nameof(Unit.EnergyLimitMwh)).OfFirst(MayRunOut, Describe);
         return warning is null ? null : warning with { IsSerious = true, Bias = Bias.TooSafe };
+    }
+
+    public static Problem? Fahrenheit(Study study)
+    {
+        const double HottestCelsius = 57;
+        static string Describe(Area area) =>
+            Invariant($"area '{area.Name}': its temperature reaches {area.TemperatureCelsius!.Max}, ")
+            + "which is taken as degrees Celsius. Convert it if it is Fahrenheit.";
+
+        var caution = new ItemCaution<Area>(study.Areas, nameof(Study.Areas), nameof(Area.TemperatureCelsius));
+        var warning = caution.OfFirst(area => area.TemperatureCelsius?.Max > HottestCelsius, Describe);
+        return warning is null ? null : warning with { IsSerious = true };
     }
 
     public static Problem? UncappedInflow(Study study)

@@ -10,4 +10,8 @@ internal sealed record DeviceEntry(
     Durations? Durations,
     double[] StateProbabilities,
     double[] StateShares
-);
+)
+{
+    /// <summary>If set, it replaces the probability of the last state.</summary>
+    public Series? OutageRateProfile { get; init; }
+}

@@ -16,6 +16,7 @@ internal sealed class DeviceTable
         var byArea = units.ToLookup(unit => AreaOfUnit[unit]);
         UnitsOfArea = [.. Enumerable.Range(0, areas.Count).Select(area => byArea[area].ToArray())];
         JointlyOwnedUnits = [.. units.Where(unit => study.Units[unit].IsJointlyOwned)];
+        LimitedUnits = [.. units.Where(unit => study.Units[unit].IsEnergyLimited)];
         Fleet = [.. study.Fleet];
         UnitCount = units.Length;
         TieCount = study.Ties.Length;
@@ -34,6 +35,9 @@ internal sealed class DeviceTable
     public int[][] UnitsOfArea { get; }
 
     public int[] JointlyOwnedUnits { get; }
+
+    /// <summary>Those with an energy limit, which modern rules dispatch with the fleet.</summary>
+    public int[] LimitedUnits { get; }
 
     public int NumberOfTie(int tie) => UnitCount + tie;
 
@@ -59,7 +63,10 @@ internal sealed class DeviceTable
             device.Durations,
             device.StateProbabilities,
             device.StateShares
-        );
+        )
+        {
+            OutageRateProfile = device.OutageRateProfile,
+        };
 
     private static DeviceEntry Entry(Tie tie, string stream)
     {

@@ -1,3 +1,6 @@
+using System.Runtime.CompilerServices;
+using Narp.Transmission.Arrays;
+
 namespace Narp.Core.Planning;
 
 /// <summary>The load of every area in every step, its forecast levels, and the peaks that follow from it.</summary>
@@ -6,88 +9,102 @@ internal sealed class LoadTable
     /// <summary>Equal peaks must stay equal in whatever order the areas are summed.</summary>
     private const double PeakToleranceMw = 1e-7;
 
-    // The five forecast levels: how many standard deviations each is above the base, and its probability.
-    private static readonly double[] LevelDeviations = [2.5, 1, 0, -1, -2.5];
-    private static readonly double[] LevelWeights = [0.0668, 0.2417, 0.383, 0.2417, 0.0668];
-
     private readonly Precision precision;
+    private readonly ForecastTable forecast;
     private readonly int areaCount;
-    private readonly bool isAlwaysBase;
 
-    /// <summary>By step and area.</summary>
-    private readonly double[] baseMw;
+    /// <summary>Before any multiplier, by step and area.</summary>
+    private readonly double[] statedMw;
+
+    // By area: load that a search adds, and the held reserve.
     private readonly double[] addedMw;
+    private readonly Series[] reserveMw;
 
-    /// <summary>By forecast level and area.</summary>
-    private readonly double[][] factors;
+    /// <summary>By level: the areas' multipliers, or null if some vary by step.</summary>
+    private readonly double[]?[] steadyMultipliers;
+
+    /// <summary>By area, the added load and the reserve together. Null if some reserve varies by step.</summary>
+    private readonly double[]? steadyExtraMw;
 
     /// <param name="highestLoads">For each area, the load as written that its peak stands for.</param>
     /// <param name="precision">Applied wherever a value is stored.</param>
     public LoadTable(Study study, double[] highestLoads, StudyCalendar calendar, Precision precision)
     {
         this.precision = precision;
+        forecast = new ForecastTable(study, precision);
         areaCount = study.Areas.Length;
-        baseMw = new double[calendar.StepCount * areaCount];
+        statedMw = new double[calendar.StepCount * areaCount];
         addedMw = [.. study.Areas.Select(area => area.AddedLoadMw)];
+        reserveMw = [.. study.Areas.Select(area => area.ReserveMw ?? 0)];
         for (int area = 0; area < areaCount; area++)
         {
             Scale(study.Areas[area], area, highestLoads[area]);
         }
 
-        bool isUncertain = study.Areas.Any(area => area.ForecastUncertaintyPercent > 0);
-        double[] deviations = isUncertain ? LevelDeviations : [0];
-        Weights = isUncertain ? [.. LevelWeights] : [1];
-        factors = [.. deviations.Select(deviation => Factors(study, deviation))];
-        isAlwaysBase = !isUncertain && addedMw.All(mw => mw == 0);
+        steadyMultipliers = Array.ConvertAll(forecast.Multipliers, Steady);
+        steadyExtraMw = Steady(reserveMw)?.Zip(addedMw, (reserve, added) => reserve + added).ToArray();
         PeakStepOfDay = [.. calendar.Days.Select(day => PoolPeakStep(day.FirstStep, day.EndStep))];
         PeakStepOfWeather = [.. calendar.Weathers.Select(weather => PoolPeakStep(weather.FirstStep, weather.EndStep))];
     }
 
-    /// <summary>The probability of each forecast level, highest load first.</summary>
-    public double[] Weights { get; }
+    /// <summary>The probability of each forecast level.</summary>
+    public double[] Weights => forecast.Weights;
 
     public int LevelCount => Weights.Length;
 
-    public int BaseLevel => Weights.Length / 2;
+    public int BaseLevel => forecast.BaseLevel;
 
     public int[] PeakStepOfDay { get; }
 
     public int[] PeakStepOfWeather { get; }
 
-    public double BaseMw(int step, int area) => baseMw[(step * areaCount) + area];
+    /// <summary>The base forecast, without added load or reserve.</summary>
+    public double BaseMw(int step, int area) => ForecastMw(step, area, BaseLevel);
 
-    public double Mw(int step, int area, int level) => (BaseMw(step, area) * factors[level][area]) + addedMw[area];
+    public double DemandMw(int step, int area, int level) => ForecastMw(step, area, level) + addedMw[area];
+
+    /// <summary>What must be served for there to be no loss: the demand and the held reserve.</summary>
+    public double Mw(int step, int area, int level) =>
+        ForecastMw(step, area, level) + (reserveMw[area][step] + addedMw[area]);
+
+    /// <summary>The same at the level that is highest in this step and area.</summary>
+    public double HighestMw(int step, int area)
+    {
+        double highestMw = Mw(step, area, level: 0);
+        for (int level = 1; level < LevelCount; level++)
+        {
+            highestMw = double.MaxNative(highestMw, Mw(step, area, level));
+        }
+
+        return highestMw;
+    }
 
     /// <summary>The base load plus contract exports, less contract imports.</summary>
     public double WithExportMw(int step, int area, double netExportMw) =>
         precision.Store(BaseMw(step, area) + netExportMw);
 
+    /// <summary>Each area's <see cref="Mw"/>.</summary>
     public void Fill(int step, int level, Span<double> loadMw)
     {
-        baseMw.AsSpan(step * areaCount, loadMw.Length).CopyTo(loadMw);
-        if (isAlwaysBase)
+        if (steadyMultipliers[level] is { } multipliers && steadyExtraMw is not null)
         {
+            RowOperations.MultiplyAndAdd(loadMw, statedMw.AsSpan(step * areaCount), multipliers, steadyExtraMw);
             return;
         }
 
-        ReadOnlySpan<double> factor = factors[level];
-        ReadOnlySpan<double> added = addedMw;
         for (int area = 0; area < loadMw.Length; area++)
         {
-            loadMw[area] = (loadMw[area] * factor[area]) + added[area];
+            loadMw[area] = Mw(step, area, level);
         }
     }
 
-    private double[] Factors(Study study, double deviation)
-    {
-        double FactorOf(Area area)
-        {
-            double percent = precision.Store(area.ForecastUncertaintyPercent);
-            return precision.Store(1 + (deviation * percent / 100));
-        }
+    private static double[]? Steady(Series[] byArea) =>
+        Array.Exists(byArea, series => series.Varies) ? null : Array.ConvertAll(byArea, series => series.Max);
 
-        return [.. study.Areas.Select(FactorOf)];
-    }
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private double ForecastMw(int step, int area, int level) =>
+        statedMw[(step * areaCount) + area]
+        * (steadyMultipliers[level]?[area] ?? forecast.Multipliers[level][area][step]);
 
     private void Scale(Area area, int column, double highestLoad)
     {
@@ -97,10 +114,10 @@ internal sealed class LoadTable
         }
 
         double peakMw = area.EffectivePeakMw;
-        int stepCount = baseMw.Length / areaCount;
+        int stepCount = statedMw.Length / areaCount;
         for (int step = 0; step < stepCount; step++)
         {
-            baseMw[(step * areaCount) + column] = ScaledMw(area.Load[step], highestLoad, peakMw);
+            statedMw[(step * areaCount) + column] = ScaledMw(area.Load[step], highestLoad, peakMw);
         }
     }
 
@@ -123,9 +140,9 @@ internal sealed class LoadTable
         for (int step = firstStep; step < endStep; step++)
         {
             double sumMw = 0;
-            foreach (double loadMw in baseMw.AsSpan(step * areaCount, areaCount))
+            for (int area = 0; area < areaCount; area++)
             {
-                sumMw = precision.Store(sumMw + loadMw);
+                sumMw = precision.Store(sumMw + BaseMw(step, area));
             }
 
             if (sumMw > highestMw + PeakToleranceMw)

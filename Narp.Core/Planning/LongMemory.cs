@@ -12,7 +12,10 @@ internal static class LongMemory
     private const double SlowRefillHours = 7 * TimeSpan.HoursPerDay;
 
     /// <summary>The name of the first, or null.</summary>
-    public static string? FirstIn(Study study) => study.Stores.FirstOrDefault(RefillsSlowly)?.Name;
+    public static string? FirstIn(Study study) =>
+        study.Stores.FirstOrDefault(RefillsSlowly)?.Name
+        ?? study.Units.FirstOrDefault(RenewsSlowly)?.Name
+        ?? study.EmergencySteps.FirstOrDefault(step => step.HasDayLimit)?.Name;
 
     public static Problem? Warning(Plan plan)
     {
@@ -27,6 +30,10 @@ internal static class LongMemory
                 + "Give at least a hundred times the years that pass between its uses."
         );
     }
+
+    private static bool RenewsSlowly(Unit unit) =>
+        unit is { IsEnergyLimited: true, LimitPeriod: not LimitPeriod.Day }
+        && unit.EnergyBudgetMwh!.Min < LongLastingHours * unit.NameplateMw;
 
     private static bool RefillsSlowly(Store store)
     {

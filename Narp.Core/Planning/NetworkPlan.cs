@@ -15,6 +15,8 @@ internal sealed class NetworkPlan
     private readonly TieLimits[] stateLimits;
     private readonly int[] tiesWithStepLimits;
     private readonly CorridorLimit[] corridorLimits;
+    private readonly Series[] jointLimitsMw;
+    private readonly bool jointLimitsVary;
     private readonly int[] unboundAreas;
     private readonly DeratingTable deratings;
 
@@ -26,9 +28,13 @@ internal sealed class NetworkPlan
         var localAreas = areas.Index().ToDictionary(area => study.Areas[area.Item].Name, area => area.Index);
         Ties = [.. Enumerable.Range(0, study.Ties.Length).Where(tie => localAreas.ContainsKey(study.Ties[tie].From))];
         Tie[] ties = [.. Ties.Select(tie => allTies[tie])];
-        Grid = new Grid(areas.Length, [.. ties.Select(tie => ToBranch(tie, localAreas))]);
+        JointTerm TermOf(FlowLimit term) => new(localAreas[term.From], localAreas[term.To], term.Factor);
+        JointTerm[][] joints = [.. study.JointLimits.Select(terms => terms.Select(TermOf).ToArray())];
+        jointLimitsMw = [.. study.JointLimits.Select(terms => terms.First().Mw)];
+        Grid = new Grid(areas.Length, [.. ties.Select(tie => ToBranch(tie, localAreas))], joints);
         stateLimits = [.. ties.SelectMany(LimitsByState)];
         tiesWithStepLimits = [.. Enumerable.Range(0, ties.Length).Where(tie => ties[tie].HasStepLimits)];
+        jointLimitsVary = Array.Exists(jointLimitsMw, mw => mw.Varies);
         corridorLimits = [.. FindCorridorLimits(localAreas)];
         deratings = new DeratingTable(study, ties, precision);
         unboundAreas =
@@ -47,7 +53,7 @@ internal sealed class NetworkPlan
 
     /// <summary>Whether the ties' states decide all limits, whatever the step and the units.</summary>
     public bool FollowsStatesAlone =>
-        tiesWithStepLimits.Length == 0 && corridorLimits.Length == 0 && study.DeratingRules.IsEmpty;
+        tiesWithStepLimits.Length == 0 && corridorLimits.Length == 0 && study.DeratingRules.IsEmpty && !jointLimitsVary;
 
     /// <summary>
     /// The least that a tie can carry, either way, in one of its states: in any step and under any derating rule.
@@ -59,11 +65,17 @@ internal sealed class NetworkPlan
         return deratings.LowestLimitMw(tie, capped);
     }
 
-    /// <summary>The least that any area or interface can carry, either way, in any step.</summary>
+    /// <summary>
+    /// The least that any area, interface or joint limit lets a corridor carry, either way, in any step.
+    /// </summary>
     public double LowestSharedLimitMw()
     {
         var corridorsMw = corridorLimits.Select(limit => Math.Min(limit.ForwardMw.Min, limit.ReverseMw.Min));
-        return Areas.Select(AreaLimitMw).Concat(corridorsMw).Min();
+        var jointsMw = jointLimitsMw
+            .Index()
+            .Where(joint => Grid.JointLever(joint.Index) > 0)
+            .Select(joint => joint.Item.Min / Grid.JointLever(joint.Index));
+        return Areas.Select(AreaLimitMw).Concat(corridorsMw).Concat(jointsMw).Min();
     }
 
     /// <summary>A tie's limits in a state and a step, before any derating rule.</summary>
@@ -103,7 +115,7 @@ internal sealed class NetworkPlan
             limits.ImportMw[area] = double.PositiveInfinity;
         }
 
-        limits.HasSharedLimits = unboundAreas.Length < Areas.Length || corridorLimits.Length > 0;
+        limits.HasSharedLimits = unboundAreas.Length < Areas.Length || corridorLimits.Length + jointLimitsMw.Length > 0;
     }
 
     /// <summary>Sets the ties' states and limits for a step.</summary>
@@ -120,6 +132,11 @@ internal sealed class NetworkPlan
         {
             limits.CorridorForwardMw[corridor] = forwardMw[step];
             limits.CorridorReverseMw[corridor] = reverseMw[step];
+        }
+
+        for (int joint = 0; joint < jointLimitsMw.Length; joint++)
+        {
+            limits.JointMw[joint] = jointLimitsMw[joint][step];
         }
 
         deratings.Apply(limits, capacities);

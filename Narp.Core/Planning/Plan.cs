@@ -28,10 +28,15 @@ internal sealed record Plan : Groundwork
 
     public required NetworkPlan Network { get; init; }
 
+    public required EmergencyPlan Emergency { get; init; }
+
     public ImmutableArray<Problem> Warnings { get; init; } = [];
 
     /// <summary>Results are kept by place: the areas in order, and then the pool.</summary>
     public int Pool => AreaCount;
+
+    /// <summary>All that can bind: the ties, and then the joint limits.</summary>
+    public int LimitCount => Ties.Length + Network.Grid.Joints.Length;
 
     public bool HasSchedules => !Study.Contracts.IsEmpty || Devices.JointlyOwnedUnits.Length > 0;
 

@@ -31,8 +31,12 @@ public sealed record Reserve(double PeakMw, double InstalledMw, double LargestUn
     {
         var data = plan.Study.Areas[area];
         var units = plan.Devices.UnitsOfArea[area].Select(unit => plan.Study.Units[unit]);
+        var steps = Enumerable.Range(0, plan.Calendar.StepCount);
+        double peakMw = plan.Study.ForecastLevels.IsEmpty
+            ? data.EffectivePeakMw
+            : steps.Max(step => plan.Loads.BaseMw(step, area));
         return new Reserve(
-            data.EffectivePeakMw + data.AddedLoadMw,
+            peakMw + data.AddedLoadMw,
             InstalledMwAt(plan, area, PeakStep(plan, area)),
             units.Select(unit => unit.NameplateMw).DefaultIfEmpty().Max(),
             plan.Calendar.Weathers.Sum(weather => weather.Probability * DemandMwhIn(plan, area, weather))
@@ -87,7 +91,7 @@ public sealed record Reserve(double PeakMw, double InstalledMw, double LargestUn
         {
             if (plan.IsSimulated(step))
             {
-                sumMw += plan.Loads.Mw(step, area, plan.Loads.BaseLevel);
+                sumMw += plan.Loads.DemandMw(step, area, plan.Loads.BaseLevel);
             }
         }
 

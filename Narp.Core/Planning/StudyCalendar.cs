@@ -67,6 +67,35 @@ internal sealed class StudyCalendar
     /// <summary>The first step after this one that is in another week or season.</summary>
     public int EndOfPeriod(int step) => endOfPeriod[DayOfStep[step]];
 
+    /// <summary>The steps of the day, week or month that a step is in, as far as its weather year has them.</summary>
+    public Stretch PeriodAround(int step, LimitPeriod period)
+    {
+        var weather = WeatherAt(step);
+        int own = DayOfStep[step];
+        bool IsInPeriod(int day) =>
+            period switch
+            {
+                LimitPeriod.Horizon => true,
+                LimitPeriod.Day => day == own,
+                LimitPeriod.Week => Days[day].Week == Days[own].Week,
+                LimitPeriod.Month => Days[day].Month == Days[own].Month,
+            };
+
+        int first = own;
+        while (Days[first].FirstStep > weather.FirstStep && IsInPeriod(first - 1))
+        {
+            first--;
+        }
+
+        int last = own;
+        while (Days[last].EndStep < weather.EndStep && IsInPeriod(last + 1))
+        {
+            last++;
+        }
+
+        return new Stretch(Days[first].FirstStep, Days[last].EndStep);
+    }
+
     public DateTime TimeOf(Weather weather, int step) =>
         timeline.TimeOf(timeline.WeatherYears[weather.Index], step - weather.FirstStep);
 

@@ -8,52 +8,43 @@ namespace Narp.Core.Sampling;
 /// </summary>
 internal sealed class OutageChain
 {
-    private readonly StudyCalendar calendar;
-    private readonly StateDistribution longRun;
-    private readonly Series? leavesPerHour;
-    private readonly Series? repairsPerHour;
-
     /// <summary>The one state that it can leave its first for, or 0 if there are several.</summary>
     private readonly int onlyOtherState;
 
-    // Each may take a value for every step, and most runs need only one of the two.
-    private readonly Lazy<StateDistribution> carried;
-    private readonly Lazy<Sojourns>? sojourns;
-    private readonly Lazy<(Series Leave, Series Repair)>? stepChances;
-
-    private OutageChain(DeviceEntry device, Plan plan)
+    private OutageChain(ulong key, OutageLaw law)
     {
-        Key = CounterRandom.Key(plan.Settings.Seed, device.StreamName);
-        calendar = plan.Calendar;
-        var rates = OutageRates.Of(device.StateProbabilities, device.Durations);
-        longRun = rates.LongRun;
+        Key = key;
+        Law = law;
+        var longRun = law.LongRun;
+        StateCount = longRun.StateCount;
         Varies = longRun[0].Varies;
         NeverFails = longRun[0].Min == 1;
         int[] others = [.. Enumerable.Range(1, longRun.StateCount - 1).Where(state => longRun[state].Max > 0)];
         onlyOtherState = others is [int only] && longRun[only].Min > 0 ? only : 0;
-        leavesPerHour = rates.LeavesPerHour;
-        repairsPerHour = device.Durations?.RepairsPerHour;
-        carried = longRun.Varies ? new(Carry) : new(longRun);
-        stepChances = leavesPerHour is null
-            ? null
-            : new(() => Chances(leavesPerHour, repairsPerHour!, calendar.StepHours));
-        sojourns = leavesPerHour is null ? null : new(MakeSojourns);
     }
 
     public ulong Key { get; }
 
-    public int StateCount => longRun.StateCount;
+    public OutageLaw Law { get; }
+
+    public int StateCount { get; }
 
     public bool Varies { get; }
 
     public bool NeverFails { get; }
 
     /// <summary>Null if its states have no duration.</summary>
-    public Sojourns? Sojourns => sojourns?.Value;
+    public Sojourns? Sojourns => Law.Sojourns;
 
     /// <summary>By number in the <see cref="DeviceTable"/>.</summary>
-    public static OutageChain[] All(Plan plan) =>
-        Array.ConvertAll(plan.Devices.Entries(), device => new OutageChain(device, plan));
+    public static OutageChain[] All(Plan plan)
+    {
+        var laws = new OutageLaws(plan.Calendar);
+        OutageChain ChainOf(DeviceEntry device) =>
+            new(CounterRandom.Key(plan.Settings.Seed, device.StreamName), laws.Of(device));
+
+        return Array.ConvertAll(plan.Devices.Entries(), ChainOf);
+    }
 
     /// <summary>
     /// Rates as chances in a step. Changes faster than a step are slowed together, which keeps the long-run
@@ -67,15 +58,15 @@ internal sealed class OutageChain
     }
 
     /// <summary>The chance of a state in each step. Where rates vary, it lags behind them as the outages do.</summary>
-    public Series Probability(int state) => carried.Value[state];
+    public Series Probability(int state) => Law.Carried[state];
 
     /// <summary>The probability of the states after this one.</summary>
-    public double ProbabilityBeyond(int state, int step) => carried.Value.Beyond(state, step);
+    public double ProbabilityBeyond(int state, int step) => Law.Carried.Beyond(state, step);
 
     /// <summary>The chance of each state in a step.</summary>
     public void GetChances(int step, Span<double> chances)
     {
-        var distribution = carried.Value;
+        var distribution = Law.Carried;
         for (int state = 0; state < StateCount; state++)
         {
             chances[state] = distribution[state][step];
@@ -87,15 +78,14 @@ internal sealed class OutageChain
     /// </summary>
     public void GetChancesAfter(int state, Stretch stretch, Span<double> chances)
     {
-        var (leave, repair) = stepChances!.Value;
-        longRun.GetChancesAfter(state, stretch, (leave, repair), chances[..StateCount]);
+        Law.Arrivals.GetChancesAfter(state, stretch, Law.StepChances, chances[..StateCount]);
     }
 
     /// <summary>The state in a step that is drawn by itself, for a uniform draw.</summary>
-    public int StateOf(double uniform, int step) => carried.Value.StateAt(uniform, step);
+    public int StateOf(double uniform, int step) => Law.Carried.StateAt(uniform, step);
 
     /// <summary>The state at the start of a year, for a uniform draw.</summary>
-    public int FirstState(double uniform, int step) => longRun.StateAt(uniform, step);
+    public int FirstState(double uniform, int step) => Law.LongRun.StateAt(uniform, step);
 
     /// <summary>Adds the spells of a stretch that it starts in the given state. It must have durations.</summary>
     public void DrawSpells(int state, Stretch stretch, ref CounterRandom random, SpellLog spells)
@@ -137,20 +127,8 @@ internal sealed class OutageChain
             return onlyOtherState;
         }
 
-        double away = longRun.Beyond(0, step);
-        return Math.Max(1, longRun.StateAt(uniform * away, step));
-    }
-
-    // Only a failure rate can make the probabilities vary, so both rates are there.
-    private StateDistribution Carry()
-    {
-        var (leave, repair) = stepChances!.Value;
-        return longRun.Carried(leave, repair, calendar);
-    }
-
-    private Sojourns MakeSojourns()
-    {
-        var (leave, repair) = stepChances!.Value;
-        return new Sojourns(new Sojourn(leave), new Sojourn(repair));
+        var arrivals = Law.Arrivals;
+        double away = arrivals.Beyond(0, step);
+        return Math.Max(1, arrivals.StateAt(uniform * away, step));
     }
 }

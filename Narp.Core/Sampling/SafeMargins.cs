@@ -11,13 +11,21 @@ internal static class SafeMargins
 {
     public static double[] Fill(Plan plan, int area, double[] marginsMw)
     {
+        // Their energy may have run out, and using them changes the fleet.
+        int[] limitedUnits = Array.FindAll(plan.Devices.LimitedUnits, unit => plan.Devices.AreaOfUnit[unit] == area);
+        limitedUnits = plan.Rules == Rules.Modern ? limitedUnits : [];
         foreach (var (index, day) in plan.Calendar.Days.Index())
         {
             var worst = WorstMoment(plan, area, index);
             for (int step = day.FirstStep; step < day.EndStep; step++)
             {
                 double capacityMw = plan.Capacities.AreaMw(area, worst with { Step = step });
-                marginsMw[step] = capacityMw - plan.Loads.Mw(step, area, level: 0);
+                foreach (int unit in limitedUnits)
+                {
+                    capacityMw -= plan.Capacities.UnitMw(unit, worst with { Step = step });
+                }
+
+                marginsMw[step] = capacityMw - plan.Loads.HighestMw(step, area);
             }
         }
 

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using Narp.Core.Model;
 using Narp.Core.Planning;
 using Narp.Transmission.Grids;
 
@@ -33,11 +34,13 @@ internal abstract class Sampler(Plan plan) : IUnitCapacities
         DrawYear();
     }
 
-    /// <summary>Starts a course of the year whose draws have nothing to do with the year's own.</summary>
-    public void StartOtherCourse(int year, Weather weather)
+    /// <summary>A number that no year and no other course has.</summary>
+    public static int KeyOf(int year, Course course) => -(year + ((int)course * SizeLimits.Years));
+
+    public void StartOtherCourse(int year, Weather weather, Course course)
     {
         Reset(year, weather);
-        Year = -year;
+        Year = KeyOf(year, course);
         DrawYear();
     }
 

@@ -37,7 +37,9 @@ public sealed class CheckedStudy
 
     public Horizon Horizon => Plan.Calendar.Horizon;
 
-    /// <summary>The probability of each forecast level, highest load first.</summary>
+    /// <summary>
+    /// The probability of each forecast level: in the order of the study, or with an LFU highest load first.
+    /// </summary>
     public IReadOnlyList<double> ForecastWeights => Plan.Loads.Weights.AsReadOnly();
 
     /// <summary>Whether outages last from step to step. If not, LOLD counts only each day's riskiest step.</summary>
@@ -59,9 +61,13 @@ public sealed class CheckedStudy
             (Unit.List.Plural, Plan.Devices.UnitCount),
             ("ties", Plan.Devices.TieCount),
             .. ResourceList.Fleet.Select(list => (list.Plural, list.Get(Study).Count)),
+            .. OperatorCounts.Where(count => count.Count > 0),
         ];
 
     internal Plan Plan { get; }
+
+    private (string Items, int Count)[] OperatorCounts =>
+        [("emergency steps", Plan.Emergency.Names.Length), ("flow limits", Plan.Network.Grid.Joints.Length)];
 
     public string NameOf(int place) => Plan.NameOf(Valid(place));
 

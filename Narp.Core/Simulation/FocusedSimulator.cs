@@ -1,6 +1,8 @@
+using System.Runtime.InteropServices;
 using Narp.Core.Focusing;
 using Narp.Core.ModernRules;
 using Narp.Core.Planning;
+using Narp.Core.Sampling;
 using Narp.Core.Steps;
 
 namespace Narp.Core.Simulation;
@@ -19,17 +21,23 @@ internal sealed class FocusedSimulator : IYearSimulator
     private readonly YearOutcome ofPath = new();
     private readonly YearOutcome ofSample = new();
 
+    /// <summary>Of the plain year in hand, by the first step of a window.</summary>
+    private readonly Dictionary<int, double> plainWeights = [];
+
     /// <summary>The first step that the path has not been through; null before it starts.</summary>
     private int? pathStep;
 
-    public FocusedSimulator(FocusPlan focus, ModernEquipment equipment, IReadOnlyList<ICollector> collectors)
+    public FocusedSimulator(FocusPlan focus, ModernEquipment equipment, YearSimulator plain)
     {
         this.focus = focus;
         weights = new SampleWeights(focus);
         windowSampler = new WindowSampler(focus, equipment.SafeMarginsMw);
-        plain = new YearSimulator(focus.Plan, equipment.NewResolver(), collectors);
-        path = new YearSimulator(focus.Plan, equipment.NewResolver(), collectors: []);
-        extra = new YearSimulator(focus.Plan, equipment.NewResolver(windowSampler), collectors: []);
+        this.plain = plain;
+        path = new YearSimulator(focus.Plan, equipment.NewResolver(), collectors: []) { WarmUp = plain.WarmUp };
+        extra = new YearSimulator(focus.Plan, equipment.NewResolver(windowSampler), collectors: [])
+        {
+            WarmUp = plain.WarmUp,
+        };
     }
 
     public void Simulate(int year, YearOutcome outcome)
@@ -52,24 +60,37 @@ internal sealed class FocusedSimulator : IYearSimulator
 
     private void WeighPlainYear(YearOutcome outcome)
     {
-        Window? weighed = null;
-        double weight = 1;
-        int tie = 0;
+        plainWeights.Clear();
         foreach (var loss in outcome.Losses)
         {
-            var window = focus.WindowAt(loss.Step);
-            if (!ReferenceEquals(window, weighed))
-            {
-                weight = window is null ? 1 : weights.Of(window, plain.Resolver.Sampler);
-                weighed = window;
-            }
-
-            outcome.FocusedLosses.Add(new FocusedLoss(loss, Path: 0, weight));
-            for (; tie < outcome.BindingTies.Count && outcome.BindingTies[tie].Step == loss.Step; tie++)
-            {
-                outcome.FocusedTies.Add((outcome.BindingTies[tie], weight));
-            }
+            outcome.FocusedLosses.Add(new FocusedLoss(loss, Path: 0, PlainWeightAt(loss.Step)));
         }
+
+        foreach (var tie in outcome.BindingTies)
+        {
+            outcome.FocusedTies.Add((tie, PlainWeightAt(tie.Step)));
+        }
+
+        foreach (ref var call in CollectionsMarshal.AsSpan(outcome.Calls))
+        {
+            call = call with { Use = call.Use with { Weight = PlainWeightAt(call.Use.Loss.Step) } };
+        }
+    }
+
+    private double PlainWeightAt(int step)
+    {
+        if (focus.WindowAt(step) is not { } window)
+        {
+            return 1;
+        }
+
+        if (!plainWeights.TryGetValue(window.Counted.FirstStep, out double weight))
+        {
+            weight = weights.Of(window, plain.Resolver.Sampler);
+            plainWeights.Add(window.Counted.FirstStep, weight);
+        }
+
+        return weight;
     }
 
     private void SimulateSample(Aim aim, int number, YearOutcome outcome)
@@ -90,7 +111,7 @@ internal sealed class FocusedSimulator : IYearSimulator
         extra.SimulateSteps(new Stretch(window.StartStep, window.Counted.FirstStep), ofSample);
         ofSample.Start(outcome.Year, window.Weather);
         extra.SimulateSteps(window.Counted, ofSample);
-        if (ofSample.Losses.Count > 0)
+        if (ofSample.Losses.Count + ofSample.Calls.Count > 0)
         {
             AddSample(number, weights.Of(window, windowSampler), outcome);
         }
@@ -107,13 +128,18 @@ internal sealed class FocusedSimulator : IYearSimulator
         {
             outcome.FocusedTies.Add((tie, weight));
         }
+
+        foreach (var call in ofSample.Calls)
+        {
+            outcome.Calls.Add(call with { Use = new FocusedLoss(call.Use.Loss, number, weight) });
+        }
     }
 
     private void BringPathTo(Window window, int year)
     {
         if (pathStep is null)
         {
-            path.Resolver.Sampler.StartOtherCourse(year, window.Weather);
+            path.Resolver.Sampler.StartOtherCourse(year, window.Weather, Course.CommonPath);
             path.Start(year, ofPath);
         }
 

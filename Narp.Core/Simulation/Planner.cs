@@ -40,6 +40,7 @@ internal static class Planner
             MaintenanceCalendars = rulebook.MaintenanceCalendarsOf(groundwork.Calendar),
             Capacities = new CapacityTable(groundwork, maintenance),
             Ties = ties,
+            Emergency = new EmergencyPlan(groundwork.Study),
             Network = new NetworkPlan(groundwork.Study, ties, allAreas, rulebook.Precision),
         };
         return plan with { Warnings = [.. warnings, .. Cautions.Of(plan)] };

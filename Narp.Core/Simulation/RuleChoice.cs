@@ -42,6 +42,12 @@ internal sealed record RuleChoice(Rules Rules, Method Method)
                 "a transport network, as ties without reactances make",
                 study.Settings.Network == NetworkModel.Transport
             ),
+            new("forecast levels of its own", !study.ForecastLevels.IsEmpty),
+            new("emergency steps", !study.EmergencySteps.IsEmpty),
+            new("held reserve", study.Areas.Any(area => area.ReserveMw?.Max > 0)),
+            new("outage rates that follow the weather", study.HasOutageProfiles),
+            new("energy limits", study.Units.Any(unit => HasNewerLimit(unit, study.Settings))),
+            new("limits on groups of ties", !study.FlowLimits.IsEmpty),
             new("interface limits", !study.InterfaceLimits.IsEmpty),
             new("several weather years", study.Timeline.WeatherYears.Length > 1),
             new($"the {method.ToString().ToLowerInvariant()} method", method != Method.Hourly),
@@ -52,6 +58,12 @@ internal sealed record RuleChoice(Rules Rules, Method Method)
         ];
         return Array.Find(features, feature => feature.IsUsed)?.Name;
     }
+
+    // Asked for by name, the Fortran's rules pass over a plain limit with a warning, as the first release did.
+    private static bool HasNewerLimit(Unit unit, Settings settings) =>
+        unit.LimitPeriod != LimitPeriod.Horizon
+        || unit.EnergyLimitProfileMwh is not null
+        || (unit.IsEnergyLimited && settings is { Rules: null, Solver: not Solver.Fortran });
 
     private static string? RefusalByFortranRules(string? newerFeature) =>
         newerFeature is null ? null : $"The Fortran's rules do not know {newerFeature}. Use `Rules.Modern`.";
@@ -80,7 +92,7 @@ internal sealed record RuleChoice(Rules Rules, Method Method)
     private static Problem?[] WarningsOf(Study study, Method method) =>
         method switch
         {
-            Method.Hourly => [FlatteredStorage(study)],
+            Method.Hourly => [FlatteredStorage(study) ?? ShortCalls(study)],
             Method.Sequential => [MissingDurations(study), IgnoredDailyDraws(study)],
             Method.Convolution => [IgnoredFocus(study)],
         };
@@ -92,7 +104,8 @@ internal sealed record RuleChoice(Rules Rules, Method Method)
 
     private static Problem? FlatteredStorage(Study study)
     {
-        if (!study.HasStorage || !study.HasChance)
+        bool hasChance = study.HasChance || study.HasOutageProfiles;
+        if (!study.HasStorage || !hasChance)
         {
             return null;
         }
@@ -103,10 +116,26 @@ internal sealed record RuleChoice(Rules Rules, Method Method)
         return new Problem(Message) { Bias = Bias.TooSafe };
     }
 
+    private static Problem? ShortCalls(Study study)
+    {
+        if (!study.CarriesState || !(study.HasChance || study.HasOutageProfiles))
+        {
+            return null;
+        }
+
+        return new Problem(
+            "Independent draws make shortages short and scattered, which misjudges limits on energy and on calls. "
+                + "Give times to repair and use `Method.Sequential`."
+        );
+    }
+
     private static Problem? MissingDurations(Study study)
     {
-        static bool HasOutages(Device device) =>
-            device.ForcedOutageRate > 0 || device is Unit { DeratedOutageRate: > 0 };
+        bool HasOutages(Device device) =>
+            device.ForcedOutageRate > 0
+            || device.OutageRateProfile is not null
+            || OutageCurves.Follows(device, study)
+            || device is Unit { DeratedOutageRate: > 0 };
 
         var devices = study.Devices.Where(device => device.Durations is null && HasOutages(device));
         var ties = study.Ties.Where(tie => tie.Durations is null && tie.HasSeveralStates);

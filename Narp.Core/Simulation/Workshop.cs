@@ -27,11 +27,18 @@ internal sealed class Workshop
 
     public IYearSimulator NewSimulator(IReadOnlyList<ICollector> collectors)
     {
-        if (focusPlan is null)
+        if (!plan.Study.Stores.Any(store => store.IsCyclic))
         {
-            return new YearSimulator(plan, equipment.NewResolver(), collectors);
+            return NewSimulator(collectors, warmUp: null);
         }
 
-        return new FocusedSimulator(focusPlan, (ModernEquipment)equipment, collectors);
+        var warmUp = new YearSimulator(plan, equipment.NewResolver(), collectors: []);
+        return new CyclicSimulator(plan, warmUp, NewSimulator(collectors, warmUp.Resolver));
+    }
+
+    private IYearSimulator NewSimulator(IReadOnlyList<ICollector> collectors, StepResolver? warmUp)
+    {
+        var plain = new YearSimulator(plan, equipment.NewResolver(), collectors) { WarmUp = warmUp };
+        return focusPlan is null ? plain : new FocusedSimulator(focusPlan, (ModernEquipment)equipment, plain);
     }
 }

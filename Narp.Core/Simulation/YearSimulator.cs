@@ -26,6 +26,9 @@ internal sealed class YearSimulator : IYearSimulator
 
     public StepResolver Resolver => resolver;
 
+    /// <summary>The resolver of the warm-up year, if the study has cyclic stores.</summary>
+    public StepResolver? WarmUp { get; init; }
+
     public void Simulate(int year, YearOutcome outcome)
     {
         sampler.StartYear(year);
@@ -38,6 +41,11 @@ internal sealed class YearSimulator : IYearSimulator
     {
         outcome.Start(year, sampler.Weather);
         resolver.StartYear(outcome);
+        if (WarmUp is not null)
+        {
+            resolver.CarryOver(WarmUp);
+        }
+
         for (int index = 0; index < collectors.Count; index++)
         {
             outcome.Collectors.Add(collectors[index].StartYear(year));

@@ -34,6 +34,7 @@ internal sealed class Fingerprint(PartHash[] parts)
 
     public static Fingerprint Of(Study study, Settings settings)
     {
+        study = OutageCurves.Applied(study);
         var timeline = study.Timeline;
         return new Fingerprint([
             new PartHash(SettingsPart, Hash(settings, Setting.All)),
@@ -45,6 +46,13 @@ internal sealed class Fingerprint(PartHash[] parts)
             PartOf("interface limits", study.InterfaceLimits, AddInterfaceLimit),
             PartOf("derating rules", study.DeratingRules, AddDeratingRule),
             PartOf("contracts", study.Contracts, AddContract),
+            PartOf("forecast levels", study.ForecastLevels, (hash, level) => AddLevel(hash, level, study)),
+            PartOf("emergency steps", study.EmergencySteps, AddEmergencyStep),
+            PartOf("held reserve", study.Areas.Where(area => area.ReserveMw?.Max > 0), (hash, area) =>
+                hash.Add(area.Name).Add(area.ReserveMw)
+            ),
+            PartOf("energy limits", study.Units.Where(unit => unit.IsEnergyLimited), AddEnergyLimit),
+            PartOf("flow limits", study.FlowLimits, AddFlowLimit),
             .. ResourceList.Fleet.Select(list => Resources(study, list)),
         ]);
     }
@@ -123,7 +131,27 @@ internal sealed class Fingerprint(PartHash[] parts)
         hash.Add(device.Name).Add(device.Area).Add(device.ForcedOutageRate);
         hash.Add(device.Durations?.RepairsPerHour, device.Durations?.FailuresPerHour);
         device.AddTo(hash);
+        if (device.OutageRateProfile is not null)
+        {
+            hash.Add(device.OutageRateProfile);
+        }
     }
+
+    private static void AddLevel(ContentHash hash, ForecastLevel level, Study study) =>
+        hash.Add(level.Weight).Add([.. study.Areas.Select(area => level.MultiplierOf(area.Name))]);
+
+    private static void AddEmergencyStep(ContentHash hash, EmergencyStep step)
+    {
+        const double NoLimit = -1;
+        hash.Add(step.Name).Add(step.Area).Add(step.Mw).Add(step.ShareOfLoad, step.IsLocal ? 1 : 0);
+        hash.Add(step.HoursADay ?? NoLimit, step.DaysAMonth ?? NoLimit, step.DaysAYear ?? NoLimit);
+    }
+
+    private static void AddEnergyLimit(ContentHash hash, Unit unit) =>
+        hash.Add(unit.Name).Add(unit.EnergyBudgetMwh).Add(unit.LimitPeriod.ToString());
+
+    private static void AddFlowLimit(ContentHash hash, FlowLimit term) =>
+        hash.Add(term.Name).Add(term.From).Add(term.To).Add(term.Mw).Add(term.Factor);
 
     private static void AddTie(ContentHash hash, Tie tie)
     {

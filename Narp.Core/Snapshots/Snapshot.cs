@@ -99,7 +99,7 @@ public sealed class Snapshot
     {
         string[] changed = Fingerprint.Differences(Fingerprint.Of(plan));
 
-        if (MayBeReadOtherwise(plan, changed))
+        if (MayBeReadOtherwise(plan, changed) || IgnoredEnergyLimits(plan))
         {
             changed = [];
         }
@@ -116,6 +116,12 @@ public sealed class Snapshot
         && plan.Source.Timeline.WeatherYears.Any(year => year.Start is not null)
         && changed.Contains(Fingerprint.TimelinePart)
         && !changed.Except(Fingerprint.PartsThatTimesDecide).Any();
+
+    /// <summary>
+    /// The first release did not simulate them, and so also took other rules by default. No year of it is kept.
+    /// </summary>
+    private bool IgnoredEnergyLimits(Plan plan) =>
+        ResultsVersion == FirstFormat.ResultsVersion && plan.Devices.LimitedUnits.Length > 0;
 
     private Problem Outdated()
     {

@@ -41,6 +41,7 @@ internal static class TallyFormat
             CheckLossDays(tally, focused.LossDays, double.MaxValue);
         }
 
+        Array.ForEach(tally.Emergency, step => CheckLossDays(tally, step.Days, double.MaxValue));
         CheckFortranYears(tally);
         return tally;
     }
@@ -74,9 +75,22 @@ internal static class TallyFormat
             yield return Growing(Invariant($"lossDays.{place}"), tally.LossDays.Losses[place]);
         }
 
-        foreach (var field in tally.Focused is null ? [] : FieldsOf(tally.Focused))
+        var ofFocus = tally.Focused is null ? [] : FieldsOf(tally.Focused);
+        foreach (var field in ofFocus.Concat(tally.Emergency.SelectMany(FieldsOf)))
         {
             yield return field;
+        }
+    }
+
+    private static IEnumerable<Field> FieldsOf(EmergencyTally step, int stage)
+    {
+        string name = Invariant($"emergency.{stage}");
+        int places = step.Days.Losses.Length;
+        yield return FieldOf($"{name}.hours", step.Hours.Sorted, stored => RestoreSums(step.Hours, stored, places));
+        yield return FieldOf($"{name}.mwh", step.Mwh.Sorted, stored => RestoreSums(step.Mwh, stored, places));
+        foreach (var (place, days) in step.Days.Losses.Index())
+        {
+            yield return Growing(Invariant($"{name}.days.{place}"), days);
         }
     }
 

@@ -17,5 +17,8 @@ internal sealed class StepDetails(Plan plan)
 
     public double[] StoredMwh { get; } = new double[plan.Study.Stores.Length];
 
+    /// <summary>By unit; 0 for those without an energy limit.</summary>
+    public double[] LimitedOutputMw { get; } = new double[plan.Study.Units.Length];
+
     public double[] BorrowedMwh { get; } = new double[plan.Study.DemandResponses.Length];
 }

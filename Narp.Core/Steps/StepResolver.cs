@@ -22,6 +22,11 @@ internal abstract class StepResolver(Plan plan, Sampler sampler) : IDisposable
 
     public virtual void StartYear(YearOutcome outcome) { }
 
+    /// <summary>
+    /// Once a year is started, gives its cyclic stores what they had at the end of another resolver's.
+    /// </summary>
+    public virtual void CarryOver(StepResolver ended) { }
+
     /// <summary>Takes all that another resolver of the same plan carries from step to step.</summary>
     public virtual void TakeOver(StepResolver other) { }
 

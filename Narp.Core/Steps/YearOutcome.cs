@@ -19,6 +19,9 @@ internal class YearOutcome
     /// <summary>Their binding ties, with the same weights.</summary>
     public List<(BindingTie Tie, double Weight)> FocusedTies { get; } = [];
 
+    /// <summary>Under focused sampling they are weighted, and those of the extra samples follow.</summary>
+    public List<EmergencyCall> Calls { get; } = [];
+
     /// <summary>The energy in all stores at the base forecast, wherever it changes.</summary>
     public List<(int Step, double Mwh)> StoredEnergy { get; } = [];
 
@@ -38,6 +41,7 @@ internal class YearOutcome
         BindingTies.Clear();
         FocusedLosses.Clear();
         FocusedTies.Clear();
+        Calls.Clear();
         StoredEnergy.Clear();
         Collectors.Clear();
     }

@@ -44,11 +44,30 @@ internal static class AreaCard
         PlainDefault = SizeLimits.Mw,
     };
 
+    private static readonly Column Reserve = Column.Optional("RESERVE MW", nameof(Area.ReserveMw));
+    private static readonly Column Temperature = Column.Optional(
+        "TEMPERATURE",
+        nameof(Area.TemperatureCelsius),
+        "TEMPERATURE C"
+    );
+
     public static Card Card { get; } =
         new(
             "ZZLD",
             SizeLimits.Areas,
-            [Column.Serial, Name, Peak, Uncertainty, WindowFirst, WindowLast, ForbiddenFirst, ForbiddenLast, FlowLimit]
+            [
+                Column.Serial,
+                Name,
+                Peak,
+                Uncertainty,
+                WindowFirst,
+                WindowLast,
+                ForbiddenFirst,
+                ForbiddenLast,
+                FlowLimit,
+                Reserve,
+                Temperature,
+            ]
         )
         {
             PlainName = "areas",
@@ -65,6 +84,14 @@ internal static class AreaCard
             FlowLimitMw = ReadFlowLimit(row),
         };
 
+    /// <summary>Reads the cells that may name profiles, once the loads have given those their steps.</summary>
+    public static Area AddSeries(Area area, Row row, References references) =>
+        area with
+        {
+            ReserveMw = references.OptionalSeries(row, Reserve),
+            TemperatureCelsius = references.OptionalSeries(row, Temperature),
+        };
+
     public static Cells Write(Area area, bool isPlain) =>
         [
             (Name, area.Name),
@@ -75,6 +102,8 @@ internal static class AreaCard
             (ForbiddenFirst, area.ForbiddenPeriod.First),
             (ForbiddenLast, area.ForbiddenPeriod.Last),
             (FlowLimit, Math.Min(area.FlowLimitMw, SizeLimits.Mw)),
+            (Reserve, area.ReserveMw),
+            (Temperature, area.TemperatureCelsius),
         ];
 
     // A card's cell cannot be left empty, so the largest amount stands for no limit.

@@ -3,7 +3,7 @@ using Narp.Input.Tables;
 namespace Narp.Input.Cards;
 
 /// <summary>How often a device is out, and for how long.</summary>
-internal readonly record struct OutageCells(double Rate, Durations? Durations);
+internal readonly record struct OutageCells(double Rate, Durations? Durations, Series? RateProfile = null);
 
 /// <summary>
 /// The columns that say how often a device fails and for how long: mean times in hours, or rates per hour.
@@ -44,6 +44,16 @@ internal static class OutageColumns
     {
         var repairs = ReadRepairsPerHour(row, references);
         var failures = ReadFailuresPerHour(row, references);
+        if (references.NamedSeries(row, rateColumn, NumberKind.Share) is { } profile)
+        {
+            return Following(row, profile, repairs, failures);
+        }
+
+        if (HasCurve(row, references) && !row.Has(rateColumn) && failures is null)
+        {
+            return Following(row, profile: null, repairs, failures);
+        }
+
         bool mayBeLeftOut = row.MayOmit(rateColumn) || (repairs is not null && failures is not null);
         double rate = mayBeLeftOut && !row.Has(rateColumn) ? 0 : row.Share(rateColumn);
 
@@ -69,6 +79,9 @@ internal static class OutageColumns
         return new OutageCells(rate, repairs is null ? null : new Durations(repairs));
     }
 
+    public static bool HasCurve(Row row, References references) =>
+        references.CurveCategories.Has(row.Name(Columns.Category));
+
     public static Series? ReadRepairsPerHour(Row row, References references) =>
         ReadPerHour(row, TimeToRepair, RepairRate, references);
 
@@ -90,14 +103,28 @@ internal static class OutageColumns
     }
 
     /// <summary>The forced outage rate for its cell, which stays empty where the durations decide it.</summary>
-    public static double? RateToWrite(Device device) =>
-        device.Durations?.FailuresPerHour is null ? device.ForcedOutageRate : null;
+    public static Series? RateToWrite(Device device) =>
+        device.Durations?.FailuresPerHour is null ? device.OutageRateProfile ?? device.ForcedOutageRate : null;
 
     public static Cells Write(Durations? durations) =>
         [
             .. Write(durations?.RepairsPerHour, TimeToRepair, RepairRate),
             .. Write(durations?.FailuresPerHour, TimeToFailure, FailureRate),
         ];
+
+    /// <param name="profile">Null if its category's curve gives its rate.</param>
+    private static OutageCells Following(Row row, Series? profile, Series? repairs, Series? failures)
+    {
+        if (failures is not null)
+        {
+            row.Fail(
+                row.Has(TimeToFailure) ? TimeToFailure : FailureRate,
+                $"FOR names a profile, which decides the failures. Leave this empty, and give MTTR."
+            );
+        }
+
+        return new OutageCells(Rate: 0, repairs is null ? null : new Durations(repairs), profile);
+    }
 
     // A mean time reads better, and is used wherever a round one gives back the very rate.
     private static Cells Write(Series? perHour, Column meanTime, Column rate)

@@ -14,6 +14,9 @@ internal sealed class References
 
     public Names Units { get; } = new();
 
+    /// <summary>The categories that have an outage curve.</summary>
+    public Names CurveCategories { get; } = new();
+
     /// <summary>Null if the loads could not be read, in which case a name is not reported as unknown too.</summary>
     public ProfileLibrary? Profiles { get; set; }
 
@@ -44,7 +47,7 @@ internal sealed class References
     {
         string text = row.Text(column);
         var reading = row.TryNumber(text, row.KindOf(column, kind), out double value);
-        bool isName = reading == NumberReading.NotANumber && text.Length > 0 && !SheetCells.IsError(text);
+        bool isName = row.HoldsName(column, kind);
         if ((isName ? Profiles?.Find(Names.Unquote(text)) : Profiles?.FindNumbered(text)) is { } profile)
         {
             return profile;
@@ -70,6 +73,10 @@ internal sealed class References
 
         return StandIn;
     }
+
+    /// <summary>For a column in which a number is always itself. Null unless the cell names a profile.</summary>
+    public Series? NamedSeries(Row row, Column column, NumberKind kind = NumberKind.Plain) =>
+        !row.Sheet.IsDeck && row.HoldsName(column, kind) ? Series(row, column, kind) : null;
 
     public Series? OptionalSeries(Row row, Column column, NumberKind kind = NumberKind.Plain) =>
         row.Has(column) ? Series(row, column, kind) : null;

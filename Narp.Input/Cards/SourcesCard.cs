@@ -24,6 +24,7 @@ internal static class SourcesCard
         new("sources", SizeLimits.OtherRows, [Name, File, Sheet, Heading, Rows, Zone, Time, Role])
         {
             IsOptional = true,
+            FewestOwnHeadings = 2,
         };
 
     public static SeriesSource[] Read(List<Row> rows)

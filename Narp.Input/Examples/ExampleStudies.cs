@@ -13,7 +13,8 @@ public static class ExampleStudies
         HistogramTopMwh = 4000,
     };
 
-    public static ImmutableArray<string> Names { get; } = ["three-area", "rts79", "renewables", "two-tables"];
+    public static ImmutableArray<string> Names { get; } =
+    ["three-area", "rts79", "renewables", "two-tables", "operator"];
 
     /// <exception cref="StudyException">There is no example of that name.</exception>
     public static Study Find(string name) =>
@@ -23,6 +24,7 @@ public static class ExampleStudies
             "rts79" => OneArea(),
             "renewables" => RenewablesExample.Create(Usual),
             "two-tables" => TwoTablesExample.Create(),
+            "operator" => OperatorExample.Create(),
             _ => throw Unknown(name),
         };
 

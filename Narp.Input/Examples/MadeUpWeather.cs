@@ -3,7 +3,10 @@ using Narp.Input.Time;
 
 namespace Narp.Input.Examples;
 
-/// <summary>A year of hourly wind and solar output, as shares of capacity. It is plausible, not measured.</summary>
+/// <summary>A few days that are colder than their season, and coldest at the start of this day of the year.</summary>
+internal readonly record struct ColdSnap(int Day, double DepthCelsius);
+
+/// <summary>A year of hourly weather, with wind and sun as shares of capacity. It is plausible, not measured.</summary>
 internal static class MadeUpWeather
 {
     public const int Hours = YearHours.Common;
@@ -22,10 +25,38 @@ internal static class MadeUpWeather
     private const int HoursFromSolsticeToNewYear = 240;
     private const double DeepestCloudShare = 0.7;
 
-    /// <summary>A speed that wanders slowly and is higher in winter, through a turbine's power curve.</summary>
-    public static Series Wind()
+    private const double MeanCelsius = 12;
+    private const double SeasonCelsius = 12;
+    private const double NightCelsius = 4;
+    private const int ColdestHourOfYear = 460;
+    private const int ColdestHourOfDay = 4;
+    private const double SpellKeptPerHour = 0.985;
+    private const double SpellChangeCelsius = 1.2;
+    private const double SnapHalfHours = 50;
+
+    /// <summary>The seasons and the nights, spells that come and go, and one cold snap.</summary>
+    public static Series Temperature(int year, ColdSnap snap, double warmerCelsius)
     {
-        var random = new CounterRandom(key: 1, year: 1);
+        var random = new CounterRandom(key: 3, year);
+        double[] celsius = new double[Hours];
+        double spell = 0;
+        for (int hour = 0; hour < Hours; hour++)
+        {
+            spell = (SpellKeptPerHour * spell) + (SpellChangeCelsius * (random.NextUniform() - 0.5));
+            double season = SeasonCelsius * Math.Cos(2 * Math.PI * (hour - ColdestHourOfYear) / Hours);
+            double night = NightCelsius * Math.Cos(2 * Math.PI * (hour - ColdestHourOfDay) / TimeSpan.HoursPerDay);
+            double fromSnap = (hour - (snap.Day * TimeSpan.HoursPerDay)) / SnapHalfHours;
+            double cold = snap.DepthCelsius * Math.Exp(-fromSnap * fromSnap);
+            celsius[hour] = Math.Round(MeanCelsius + warmerCelsius + spell - season - night - cold, digits: 1) + 0.0;
+        }
+
+        return Series.Adopt(celsius);
+    }
+
+    /// <summary>A speed that wanders slowly and is higher in winter, through a turbine's power curve.</summary>
+    public static Series Wind(int year = 1)
+    {
+        var random = new CounterRandom(key: 1, year);
         double[] shares = new double[Hours];
         double gust = 0;
         for (int hour = 0; hour < Hours; hour++)

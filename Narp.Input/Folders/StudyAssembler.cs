@@ -27,6 +27,7 @@ internal sealed class StudyAssembler(StudyTables tables, StudySource source)
         study = series.AddLoads(study);
         references.Profiles = series.Profiles;
         references.OnlyArea = areas is [var only] ? only.Name : null;
+        study = AddOperatorTables(study);
         study = AddUnits(study);
         study = AddOwners(study);
         study = AddNetwork(study);
@@ -44,10 +45,13 @@ internal sealed class StudyAssembler(StudyTables tables, StudySource source)
     private ImmutableArray<T> Items<T>(Card card, string list, Func<Row, References, T> read) =>
         Items(card, list, (Row row, int _) => read(row, references));
 
-    private ImmutableArray<T> Items<T>(Card card, string list, Func<Row, int, T> read)
+    private ImmutableArray<T> Items<T>(Card card, string list, Func<Row, int, T> read) =>
+        Items(cards.Rows(card), list, read);
+
+    private ImmutableArray<T> Items<T>(List<Row> rows, string list, Func<Row, int, T> read)
     {
         List<T> items = [];
-        foreach (var row in cards.Rows(card))
+        foreach (var row in rows)
         {
             source.Register(list, items.Count, row);
             items.Add(read(row, items.Count));
@@ -88,12 +92,39 @@ internal sealed class StudyAssembler(StudyTables tables, StudySource source)
         return names.Length == 0 ? [new Area(LoadTable.UnnamedArea, 0)] : [.. names.Select(name => new Area(name, 0))];
     }
 
+    private Study AddOperatorTables(Study study)
+    {
+        var areas = study.Areas;
+        if (areas.IsEmpty)
+        {
+            return study;
+        }
+
+        var steps = new Names();
+        var areaRows = cards.Rows(AreaCard.Card);
+        var levelRows = ForecastCard.WithAreaColumns(cards.Rows(ForecastCard.Card), areas, references);
+        return study with
+        {
+            Areas =
+                areaRows.Count == 0
+                    ? areas
+                    : [.. areas.Zip(areaRows, (area, row) => AreaCard.AddSeries(area, row, references))],
+            ForecastLevels = Items(levelRows, nameof(Study.ForecastLevels), (row, _) =>
+                ForecastCard.Read(row, areas, references)
+            ),
+            EmergencySteps = Items(EmergencyCard.Card, nameof(Study.EmergencySteps), (Row row, int _) =>
+                EmergencyCard.Read(row, steps, references)
+            ),
+            OutageCurves = Items(OutageCurveCard.Card, nameof(Study.OutageCurves), OutageCurveCard.Read),
+        };
+    }
+
     private Study AddUnits(Study study)
     {
         study = AddResources(study, UnitFormat.Definition);
         if (cards.WasRead(UnitFormat.Card))
         {
-            UnitFormat.WarnOfGaps(cards.Rows(UnitFormat.Card), cards.PlaceOf(UnitFormat.Card), findings);
+            UnitFormat.WarnOfGaps(cards.Rows(UnitFormat.Card), cards.PlaceOf(UnitFormat.Card), references, findings);
         }
 
         return study;
@@ -123,6 +154,7 @@ internal sealed class StudyAssembler(StudyTables tables, StudySource source)
             ),
             DeratingRules = Items(DeratingCard.Card, nameof(Study.DeratingRules), DeratingCard.Read),
             InterfaceLimits = Items(InterfaceCard.Card, nameof(Study.InterfaceLimits), InterfaceCard.Read),
+            FlowLimits = Items(FlowLimitCard.Card, nameof(Study.FlowLimits), new FlowLimitCard().Read),
         };
 
         if (
@@ -138,7 +170,15 @@ internal sealed class StudyAssembler(StudyTables tables, StudySource source)
 
         // What refers to a card that could not be read would only repeat that problem.
         bool canRefer = cards.WasRead(UnitFormat.Card) && cards.WasRead(TieCard.Card);
-        return canRefer ? study : study with { DeratingRules = [], InterfaceLimits = [] };
+        return canRefer
+            ? study
+            : study with
+            {
+                DeratingRules = [],
+                InterfaceLimits = [],
+                FlowLimits = [],
+                OutageCurves = [],
+            };
     }
 
     // Most plain tables may be left out, so one with a slip in its name would go unnoticed.

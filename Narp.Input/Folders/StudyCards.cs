@@ -12,6 +12,8 @@ namespace Narp.Input.Folders;
 /// </summary>
 internal sealed class StudyCards
 {
+    private const int HeadingsShown = 3;
+
     private readonly StudyTables tables;
     private readonly Findings findings;
     private readonly string? deckPath;
@@ -47,7 +49,16 @@ internal sealed class StudyCards
     public bool HasPlainTables => found.Keys.Any(IsPlain);
 
     private static Card[] NewerCards =>
-        [InterfaceCard.Card, .. ResourceFormat.Fleet.Select(format => format.Card), WeatherCard.Card, SourcesCard.Card];
+        [
+            InterfaceCard.Card,
+            FlowLimitCard.Card,
+            .. ResourceFormat.Fleet.Select(format => format.Card),
+            ForecastCard.Card,
+            EmergencyCard.Card,
+            OutageCurveCard.Card,
+            WeatherCard.Card,
+            SourcesCard.Card,
+        ];
 
     /// <summary>False if the card could not be read, which has then been reported.</summary>
     public bool WasRead(Card card) => rows[card] is not null;
@@ -178,19 +189,18 @@ internal sealed class StudyCards
         }
 
         var reader = new CardReader(card, IsPlain(card), findings);
-        return card == SourcesCard.Card ? ReadSources(reader, source) : reader.Read(source);
-    }
-
-    // A folder of cards may have a file of this name for another purpose, such as a list of references.
-    private List<Row>? ReadSources(CardReader reader, TableSource source)
-    {
         var table = source.Open(reader.Header.Choose);
-        if (table.Header?.Cells.Count(cell => reader.Header.Find(cell) is not null) > 1)
+        int ownHeadings = table.Header?.Cells.Count(cell => reader.Header.Find(cell) is not null) ?? 0;
+        if (ownHeadings >= card.FewestOwnHeadings)
         {
             return reader.Read(table);
         }
 
-        findings.Warn(table.Origin, $"it is ignored, since it has no header such as NAME,FILE,COLUMN.");
+        string headings = string.Join(
+            ',',
+            card.Columns.Where(column => column != Column.Serial).Take(HeadingsShown).Select(column => column.Heading)
+        );
+        findings.WarnSeriously(table.Origin, $"it is ignored, since it has no header such as {headings}.");
         return [];
     }
 

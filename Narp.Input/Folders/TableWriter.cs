@@ -51,6 +51,7 @@ internal sealed class TableWriter(Study study, ITableSink sink, bool isPlain)
         );
         Write(DeratingCard.Card, study.DeratingRules.Select(rule => DeratingCard.Write(rule, isPlain)));
         Write(InterfaceCard.Card, study.InterfaceLimits.Select(InterfaceCard.Write));
+        WriteOperatorTables();
         foreach (var format in ResourceFormat.Fleet)
         {
             Write(format);
@@ -67,6 +68,15 @@ internal sealed class TableWriter(Study study, ITableSink sink, bool isPlain)
         }
 
         series.WriteProfiles(profiles);
+    }
+
+    private void WriteOperatorTables()
+    {
+        var forecast = ForecastCard.Write(study);
+        Write(forecast.Card, forecast.Rows);
+        Write(EmergencyCard.Card, study.EmergencySteps.Select(EmergencyCard.Write));
+        Write(OutageCurveCard.Card, study.OutageCurves.Select(OutageCurveCard.Write));
+        Write(FlowLimitCard.Card, study.FlowLimits.Select(FlowLimitCard.Write));
     }
 
     private void WriteSettings()
@@ -89,7 +99,7 @@ internal sealed class TableWriter(Study study, ITableSink sink, bool isPlain)
             .Units.Select(unit => unit.Area)
             .Concat(study.Ties.SelectMany(tie => new[] { tie.From, tie.To }));
         bool areOnlyNames = rows.All(row =>
-            row.Skip(1).All(cell => IsDefault(cell.Column, CellOf(cell.Value, cell.Column, null)))
+            row.Skip(1).All(cell => IsDefault(cell.Column, CellOf(cell.Value, cell.Column, row[0].Value)))
         );
         if (!isPlain || !areOnlyNames || !named.Distinct().SequenceEqual(study.Areas.Select(area => area.Name)))
         {
@@ -134,25 +144,29 @@ internal sealed class TableWriter(Study study, ITableSink sink, bool isPlain)
                 : column.IsInDeck || rows.Any(row => row.GetValueOrDefault(column) is not null);
 
         Column[] columns = [.. card.Columns.Where(IsNeeded)];
-        object?[] header = [.. columns.Select(column => column.HeadingIn(isPlain))];
+        object?[] header = [.. columns.Select(HeadingOf)];
         var records = rows.Select(row => Array.ConvertAll(columns, row.GetValueOrDefault));
         sink.Write(isPlain ? card.PlainName ?? card.Name : card.Name, records.Prepend(header));
     }
 
+    private object HeadingOf(Column column) =>
+        column.IsNamedByUser ? new UserText(column.Heading) : column.HeadingIn(isPlain);
+
     private Dictionary<Column, object?> CellsOf(Cells cells, int serial)
     {
-        object? name = cells.Find(cell => cell.Value is not null).Value;
+        object name = cells.Find(cell => cell.Value is string or int).Value ?? Invariant($"row {serial}");
         var written = cells.ToDictionary(cell => cell.Column, cell => CellOf(cell.Value, cell.Column, name));
         written.Add(Column.Serial, isPlain ? null : (double)serial);
         return written;
     }
 
-    /// <param name="rowName">The first cell of its row.</param>
+    /// <param name="rowName">What names or numbers its row.</param>
     private object? CellOf(object? value, Column column, object? rowName) =>
         value switch
         {
             null or "" => null,
             string name => new UserText(name),
+            Verbatim own => own.Text,
             bool flag => flag ? 1.0 : 0.0,
             Enum word => word.ToString().ToLowerInvariant(),
             double[] list => string.Join(',', list.Select(Numbers.Write)),

@@ -7,7 +7,7 @@ internal static class PrasLosses
 {
     public static IEnumerable<string> Of(Study study, Func<ResourceKind, PrasMapping> mappingOf)
     {
-        Loss[] losses = [.. OfKinds(study, mappingOf), .. OfSystem(study), .. OfRun(study)];
+        Loss[] losses = [.. OfKinds(study, mappingOf), .. OfSystem(study), .. OfOperation(study), .. OfRun(study)];
         return losses.Where(loss => loss.Applies).Select(loss => loss.Text);
     }
 
@@ -38,13 +38,25 @@ internal static class PrasLosses
                 "maintenance scheduling: today's schedule is fixed in the hourly capacities"
             ),
             new(
-                study.Areas.Any(area => area.ForecastUncertaintyPercent > 0),
+                study.Areas.Any(area => area.ForecastUncertaintyPercent > 0) || study.ForecastLevels.Length > 1,
                 "load forecast uncertainty: only the base forecast is written"
             ),
             new(study.Areas.Any(area => double.IsFinite(area.FlowLimitMw)), "sum-of-flows limits: they are dropped"),
             new(!study.Contracts.IsEmpty, "firm contracts: they are dropped"),
             new(study.Units.Any(unit => !unit.OwnershipPercent.IsEmpty), "joint ownership: it is dropped"),
             new(!study.DeratingRules.IsEmpty, "derating rules for ties: they are dropped"),
+        ];
+
+    private static Loss[] OfOperation(Study study) =>
+        [
+            new(!study.EmergencySteps.IsEmpty, "emergency steps: they are dropped"),
+            new(study.Areas.Any(area => area.ReserveMw?.Max > 0), "held reserve: it is dropped"),
+            new(!study.FlowLimits.IsEmpty, "flow limits on groups of ties: they are dropped"),
+            new(study.Stores.Any(store => store.IsCyclic), "cyclic storage: no year takes energy over from another"),
+            new(
+                study.Areas.Any(area => area.TemperatureCelsius is not null),
+                "temperatures and outage curves: their rates are fixed in the hourly chances of failure and repair"
+            ),
         ];
 
     private static Loss[] OfRun(Study study)
@@ -59,7 +71,7 @@ internal static class PrasLosses
             new(!years[0].ClockChanges.IsEmpty, "clock changes: the first step's clock holds all year"),
             new(years.Length > 1, $"several weather years: only '{years[0].Name}' is written"),
             new(
-                study.Units.Any(unit => unit.VariableCostPerMwh != 0 || unit.EnergyLimitMwh is not null),
+                study.Units.Any(unit => unit.VariableCostPerMwh != 0 || unit.EnergyBudgetMwh is not null),
                 "variable costs and energy limits: they are dropped"
             ),
             new(study.HasStorage && !followsPras, "fractions of stored energy: PRAS rounds it to whole numbers"),

@@ -1,3 +1,4 @@
+using Narp.Core.Planning;
 using Narp.Core.Sampling;
 
 namespace Narp.Input.Pras;
@@ -5,6 +6,29 @@ namespace Narp.Input.Pras;
 /// <summary>A device's chances of failure and of repair in each step, as PRAS's two states have them.</summary>
 internal sealed record PrasOutages(Series Failure, Series Repair)
 {
+    /// <summary>Of a device that is either up or out.</summary>
+    public static PrasOutages Of(Device device, StudyCalendar calendar)
+    {
+        if (device.OutageRateProfile is { } profile)
+        {
+            return Following(profile, device.Durations, calendar);
+        }
+
+        return Of(device.ForcedOutageRate, device.Durations, calendar.StepHours);
+    }
+
+    /// <summary>The chances with which it is out as often as a profile says in every step.</summary>
+    public static PrasOutages Following(Series outageRate, Durations? durations, StudyCalendar calendar)
+    {
+        if (durations is null)
+        {
+            return Of(outageRate, durations, calendar.StepHours);
+        }
+
+        var (failure, repair) = FollowedRates.Chances(outageRate, derated: 0, durations.RepairsPerHour, calendar);
+        return new(failure, repair);
+    }
+
     /// <summary>Without durations, the chances that make each step independent of the last.</summary>
     public static PrasOutages Of(Series outageRate, Durations? durations, double stepHours)
     {
@@ -24,18 +48,24 @@ internal sealed record PrasOutages(Series Failure, Series Repair)
     /// <param name="keptShares">The share of its capacity that it has in each state.</param>
     public static PrasOutages Equivalent(OutageChain chain, double[] keptShares, Durations? durations, double stepHours)
     {
-        var lostShare = Series.Constant(0);
-        foreach (var (state, kept) in keptShares.Index())
-        {
-            lostShare = lostShare.Zip(chain.Probability(state), (sum, chance) => sum + (chance * (1 - kept)));
-        }
-
         // Its own failure rate holds only if it is just up or out. Otherwise one follows from the lost share.
         if (durations is not null && keptShares is not [1, 0])
         {
             durations = durations with { FailuresPerHour = null };
         }
 
-        return Of(lostShare.Select(share => Math.Clamp(share, 0, 1)), durations, stepHours);
+        return Of(LostShare(chain, keptShares), durations, stepHours);
+    }
+
+    /// <summary>The mean share of its capacity that a device lacks in each step.</summary>
+    public static Series LostShare(OutageChain chain, double[] keptShares)
+    {
+        var lostShare = Series.Constant(0);
+        foreach (var (state, kept) in keptShares.Index())
+        {
+            lostShare = lostShare.Zip(chain.Probability(state), (sum, chance) => sum + (chance * (1 - kept)));
+        }
+
+        return lostShare.Select(share => Math.Clamp(share, 0, 1));
     }
 }

@@ -45,6 +45,5 @@ internal sealed class PrasTarget(Study study, Plan plan, OutageChain[] chains, P
     private static PrasDevice RowOf(Device device) =>
         new(PrasFormat.CheckedName(device.Name), PrasFormat.CheckedName(device.Category), device.Area);
 
-    private PrasOutages OutagesOf(Device device) =>
-        PrasOutages.Of(device.ForcedOutageRate, device.Durations, StepHours);
+    private PrasOutages OutagesOf(Device device) => PrasOutages.Of(device, plan.Calendar);
 }

@@ -37,7 +37,7 @@ internal sealed class PrasWriter
             Solver = Solver.OrTools,
         };
         RequireWholeMinutes(source.Timeline.Step);
-        study = SortedByRegion(source with { Settings = settings });
+        study = SortedByRegion(OutageCurves.Applied(source) with { Settings = settings });
         plan = Planner.Make(study);
         chains = OutageChain.All(plan);
     }

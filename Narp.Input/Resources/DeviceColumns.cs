@@ -7,7 +7,7 @@ namespace Narp.Input.Resources;
 /// <summary>The columns of what every <see cref="Device"/> has. The units' card has its own, from the deck.</summary>
 internal static class DeviceColumns
 {
-    private static readonly Column Area = new("AREA", nameof(Device.Area), "LOC", "LOCATION", "AREA NAME");
+    private static readonly Column Area = Column.Optional("AREA", nameof(Device.Area), "LOC", "LOCATION", "AREA NAME");
     private static readonly Column OutageRate = Column.Optional("FOR", nameof(Device.ForcedOutageRate));
 
     /// <summary>An optional card with a kind's own columns among those of every device.</summary>
@@ -38,6 +38,7 @@ internal static class DeviceColumns
             Area = references.Area(row, Area),
             Category = row.Name(Columns.Category),
             ForcedOutageRate = outages.Rate,
+            OutageRateProfile = outages.RateProfile,
             Durations = outages.Durations,
         };
     }

@@ -46,7 +46,13 @@ internal static class PrasGenerators
     {
         if (unit.DeratedOutageRate == 0)
         {
-            return PrasOutages.Of(unit.ForcedOutageRate, unit.Durations, target.StepHours);
+            return PrasOutages.Of(unit, target.Plan.Calendar);
+        }
+
+        if (unit.OutageRateProfile is not null)
+        {
+            var lostShare = PrasOutages.LostShare(target.ChainOfUnit(index), unit.StateShares);
+            return PrasOutages.Following(lostShare, unit.Durations, target.Plan.Calendar);
         }
 
         return PrasOutages.Equivalent(target.ChainOfUnit(index), unit.StateShares, unit.Durations, target.StepHours);

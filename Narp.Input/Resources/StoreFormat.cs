@@ -2,6 +2,7 @@ using Narp.Core.Model;
 using Narp.Input.Cards;
 using Narp.Input.Pras;
 using Narp.Input.Tables;
+using Narp.Input.Text;
 
 namespace Narp.Input.Resources;
 
@@ -10,6 +11,8 @@ namespace Narp.Input.Resources;
 /// </summary>
 internal static class StoreFormat
 {
+    private const string Cyclic = "cyclic";
+
     private static readonly Column Power = new("POWER MW", nameof(Store.DischargeMw), "POWER", "MW", "DISCHARGE MW");
     private static readonly Column Energy = new("ENERGY MWH", nameof(Store.EnergyMwh), "ENERGY", "MWH");
     private static readonly Column Charge = Column.Optional("CHARGE MW", nameof(Store.ChargeMw));
@@ -26,11 +29,15 @@ internal static class StoreFormat
         nameof(Store.CarryoverEfficiency),
         "CARRYOVER"
     );
-    private static readonly Column Initial = Column.Optional(
+    private static readonly Column Initial = new(
         "INITIAL SOC",
         nameof(Store.InitialStateOfCharge),
         "INITIAL STATE OF CHARGE"
-    );
+    )
+    {
+        IsOptional = true,
+        Hint = $" It may also be the word {Cyclic}.",
+    };
     private static readonly Column Inflow = Column.Optional("INFLOW MW", nameof(Store.InflowMw), "INFLOW");
     private static readonly Column Injection = Column.Optional("INJECTION MW", nameof(Store.InjectionMw));
     private static readonly Column Withdrawal = Column.Optional("WITHDRAWAL MW", nameof(Store.WithdrawalMw));
@@ -57,13 +64,15 @@ internal static class StoreFormat
     private static Store ReadRow(Row row, References references)
     {
         var store = new Store("", "", references.Series(row, Power), references.Series(row, Energy));
+        bool isCyclic = Names.AreSame(row.Name(Initial), Cyclic);
         return DeviceColumns.Read(store, row, references) with
         {
             ChargeMw = references.OptionalSeries(row, Charge) ?? store.ChargeMw,
             ChargeEfficiency = DeviceColumns.ReadEfficiency(row, ChargeEfficiency, references),
             DischargeEfficiency = DeviceColumns.ReadEfficiency(row, DischargeEfficiency, references),
             CarryoverEfficiency = DeviceColumns.ReadEfficiency(row, Carryover, references),
-            InitialStateOfCharge = row.Has(Initial) ? row.Share(Initial) : 0,
+            InitialStateOfCharge = row.Has(Initial) && !isCyclic ? row.Share(Initial) : 0,
+            IsCyclic = isCyclic,
             InflowMw = references.OptionalSeries(row, Inflow),
             InjectionMw = references.OptionalSeries(row, Injection),
             WithdrawalMw = references.OptionalSeries(row, Withdrawal),
@@ -79,7 +88,7 @@ internal static class StoreFormat
             (ChargeEfficiency, store.ChargeEfficiency),
             (DischargeEfficiency, store.DischargeEfficiency),
             (Carryover, store.CarryoverEfficiency),
-            (Initial, store.InitialStateOfCharge),
+            (Initial, store.IsCyclic ? new Verbatim(Cyclic) : store.InitialStateOfCharge),
             (Inflow, store.InflowMw),
             (Injection, store.InjectionMw),
             (Withdrawal, store.WithdrawalMw),

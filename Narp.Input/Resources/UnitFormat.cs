@@ -28,12 +28,6 @@ internal static class UnitFormat
         "VARIABLE COST",
         "COST PER MWH"
     );
-    private static readonly Column EnergyLimit = Column.Optional(
-        "ENERGY LIMIT",
-        nameof(Unit.EnergyLimitMwh),
-        "ENERGY LIMIT MWH"
-    );
-
     public static Column Location { get; } =
         new("LOC", nameof(Unit.Area), "AREA", "LOCATION", "AREA NAME")
         {
@@ -59,8 +53,9 @@ internal static class UnitFormat
                 Profile,
                 .. OutageColumns.All,
                 Cost,
-                EnergyLimit,
+                EnergyLimitColumns.Limit,
                 MaintenanceColumns.Plant,
+                EnergyLimitColumns.Period,
             ]
         )
         {
@@ -83,7 +78,7 @@ internal static class UnitFormat
         };
 
     /// <summary>Warns of a study without units, and of units that a plain table leaves without a FOR.</summary>
-    public static void WarnOfGaps(List<Row> rows, Place table, Findings findings)
+    public static void WarnOfGaps(List<Row> rows, Place table, References references, Findings findings)
     {
         if (rows.Count == 0)
         {
@@ -95,9 +90,10 @@ internal static class UnitFormat
             row.Has(Profile)
             || (row.Has(Mw) && row.TryNumber(row.Text(Mw), NumberKind.Plain, out _) != NumberReading.Number);
 
-        var firm = rows.FindAll(row =>
-            row.Sheet.IsPlain && !row.Has(OutageRate) && !OutageColumns.All.Any(row.Has) && !NamesProfile(row)
-        );
+        bool HasOutages(Row row) =>
+            row.Has(OutageRate) || OutageColumns.All.Any(row.Has) || OutageColumns.HasCurve(row, references);
+
+        var firm = rows.FindAll(row => row.Sheet.IsPlain && !HasOutages(row) && !NamesProfile(row));
         if (firm.Count > 0)
         {
             findings.WarnSeriously(
@@ -140,15 +136,15 @@ internal static class UnitFormat
             SeasonalCapacityMw = capacitiesMw,
             DeratedOutageRate = deratedRate,
             ForcedOutageRate = outages.Rate,
+            OutageRateProfile = outages.RateProfile,
             DeratingPercent = row.Percent(Derating),
             Category = row.Name(Columns.Category),
             Profile = mw.Varies ? mw : profile,
             Durations = outages.Durations,
             VariableCostPerMwh = row.Has(Cost) ? row.Number(Cost) : 0,
-            EnergyLimitMwh = row.Has(EnergyLimit) ? row.Number(EnergyLimit) : null,
         };
         WarnOfHalfADerating(row, unit);
-        return MaintenanceColumns.Read(unit, row);
+        return MaintenanceColumns.Read(EnergyLimitColumns.Read(unit, row, references), row);
     }
 
     // Cards fill these columns whether they are used or not.
@@ -212,6 +208,6 @@ internal static class UnitFormat
             (Profile, unit.Profile),
             .. OutageColumns.Write(unit.Durations),
             (Cost, unit.VariableCostPerMwh == 0 ? null : unit.VariableCostPerMwh),
-            (EnergyLimit, unit.EnergyLimitMwh),
+            .. EnergyLimitColumns.Write(unit),
         ];
 }

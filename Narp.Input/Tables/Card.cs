@@ -10,6 +10,15 @@ internal sealed record Card(string Name, int RowLimit, Column[] Columns)
     /// <summary>The name under which it has plain headings and defaults. Null if it has only one form.</summary>
     public string? PlainName { get; init; }
 
+    /// <summary>Whether its other headings name areas, which its own reader then checks.</summary>
+    public bool HasAreaColumns { get; init; }
+
+    /// <summary>
+    /// A folder may have a file of its name for another purpose. One with fewer of its headings than this is taken for
+    /// such.
+    /// </summary>
+    public int FewestOwnHeadings { get; init; }
+
     public string FileName => Name + TableFiles.CsvExtension;
 
     /// <summary>The one column that holds a list, if there is one.</summary>

@@ -86,7 +86,7 @@ internal sealed class CardHeader(Card card, bool isPlain, Findings findings)
     private void WarnOfUnknownColumns(Sheet sheet, TableRecord header)
     {
         string[] unknown = [.. header.Cells.Where((heading, index) => heading.Length > 0 && !sheet.IsKnown(index))];
-        if (unknown.Length > 0 && !CouldHoldList(sheet, unknown.Length))
+        if (unknown.Length > 0 && !card.HasAreaColumns && !CouldHoldList(sheet, unknown.Length))
         {
             findings.Warn(
                 sheet.Origin.At(header.Line),

@@ -40,6 +40,9 @@ internal sealed class Column(string heading, string property, params string[] al
     /// <summary>Whether the card does not know it.</summary>
     public bool IsPlainOnly { get; init; }
 
+    /// <summary>Whether its heading is a user's text, such as an area's name.</summary>
+    public bool IsNamedByUser { get; init; }
+
     /// <summary>A deck has the required columns and the serial number, and no others.</summary>
     public bool IsInDeck => !IsOptional || this == Serial;
 

@@ -20,6 +20,12 @@ internal sealed class Row(Sheet sheet, Cell[] cells)
 
     public bool Has(Column column) => Text(column).Length > 0;
 
+    /// <summary>Whether its cell has a text that could name a profile.</summary>
+    public bool HoldsName(Column column, NumberKind kind = NumberKind.Plain) =>
+        Has(column)
+        && !SheetCells.IsError(Text(column))
+        && TryNumber(Text(column), kind, out _) == NumberReading.NotANumber;
+
     /// <summary>Whether its cell in this column may be empty.</summary>
     public bool MayOmit(Column column) => !column.IsRequiredIn(sheet.IsPlain);
 

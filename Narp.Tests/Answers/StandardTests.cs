@@ -123,9 +123,10 @@ internal sealed class StandardTests : KnownAnswerTest
     [Test]
     public void AFigureThatLeavesOutRiskMeetsNoStandard()
     {
-        var run = Ask("run", "energy-limit", "--years", "100");
-        Assert.That(run.Warnings, Does.Contain("ENERGY LIMIT counts in production costing only"));
+        var run = Ask("run", "energy-limit", "--years", "100", "--rules", "fortran");
+        Assert.That(run.Warnings, Does.Contain("ENERGY LIMIT is not kept"));
         Assert.That(run.Finding, Is.EqualTo("undecided"));
+        Assert.That(Ask("run", "energy-limit", "--years", "2").Number("pool.eue.mean"), Is.EqualTo(349_400));
         Assert.That(Ask("cost", "energy-limit").Number("eue"), Is.EqualTo(349_400).Within(Leeway.OfSolver));
     }
 

@@ -6,8 +6,8 @@ internal sealed class BadInputTests : ScratchTest
 {
     private const double RoundOffMwh = 1e-3;
 
-    [TestCase("ZZUD.csv", 5, 9, "often", "is not a number")]
-    [TestCase("ZZUD.csv", 5, 9, "NaN", "is not a number")]
+    [TestCase("ZZUD.csv", 5, 9, "often", "is neither a number nor a profile")]
+    [TestCase("ZZUD.csv", 5, 8, "NaN", "is not a number")]
     [TestCase("ZZUD.csv", 5, 9, "", "is empty")]
     [TestCase("ZZUD.csv", 5, 9, "2", "out of range")]
     [TestCase("ZZUD.csv", 5, 6, "-12", "out of range")]

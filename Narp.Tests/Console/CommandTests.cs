@@ -8,7 +8,8 @@ internal sealed class CommandTests : ScratchTest
     private static IEnumerable<string> Commands =>
         Narp.Console.Program.Commands().Subcommands.Select(command => command.Name);
 
-    private static IEnumerable<string> Examples => ExampleStudies.Names;
+    // The manual runs the operator's example, and shows its one warning.
+    private static IEnumerable<string> Examples => ExampleStudies.Names.Except(["operator"]);
 
     [TestCaseSource(nameof(Commands))]
     public void HelpHasAnExample(string command) =>

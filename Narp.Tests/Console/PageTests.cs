@@ -68,8 +68,10 @@ internal sealed class PageTests : ScratchTest
             Title = [Hostile],
             Ties = [new Tie(1, "B", Hostile, [new(-1, 1, 1, 1)]) { Name = Hostile }],
             Stores = [new Store("S", "B", 1, 2)],
+            EmergencySteps = [new(Hostile, "B", 0.5), new("Load shed", Hostile, 0.25)],
+            FlowLimits = [new(Hostile, "B", Hostile, 0.5)],
         };
-        return Inspect(RunInto("out", Write(study), "--years", "5"), "report", charts: 7, Hostile, "not a year");
+        return Inspect(RunInto("out", Write(study), "--years", "5"), "report", charts: 8, Hostile, "not a year");
     }
 
     [TestCase("credit", "--unit A03201", "ELCC")]

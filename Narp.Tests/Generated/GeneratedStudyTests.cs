@@ -42,7 +42,15 @@ internal sealed class GeneratedStudyTests
         {
             var study = new StudyGenerator(random)
                 .Draw()
-                .With(settings => settings with { Rules = Rules.Modern, Sampling = SamplingMode.Focused, Years = 2 });
+                .With(settings =>
+                    settings with
+                    {
+                        Rules = Rules.Modern,
+                        Solver = Solver.OrTools,
+                        Sampling = SamplingMode.Focused,
+                        Years = 2,
+                    }
+                );
             var usual = new MemoryResults(study, Tuning.Usual);
             var plain = new MemoryResults(study, new Tuning { UsesShortcuts = false });
             Assert.That(plain.Files, Is.EqualTo(usual.Files));
@@ -67,7 +75,14 @@ internal sealed class GeneratedStudyTests
         {
             var study = new StudyGenerator(random)
                 .Draw()
-                .With(settings => settings with { Rules = Rules.Modern, Series = Quantities.None });
+                .With(settings =>
+                    settings with
+                    {
+                        Rules = Rules.Modern,
+                        Solver = Solver.OrTools,
+                        Series = Quantities.None,
+                    }
+                );
             var plain = study.Run(300, threads: 1).Pool;
             var focused = study
                 .WithSeed(1)
@@ -109,6 +124,30 @@ internal sealed class GeneratedStudyTests
     }
 
     [Test]
+    public void CallLimitsAndEnergyBudgetsAreNeverExceeded()
+    {
+        int calls = 0;
+        int budgetsSpent = 0;
+        ForEach(random =>
+        {
+            var study = new StudyGenerator(random, mayRound: false).Draw();
+            var audit = new LimitAudit(study);
+            Simulator.Run(
+                study,
+                new RunOptions
+                {
+                    Threads = 1,
+                    Collectors = [audit],
+                    AfterYear = audit.CheckCalls,
+                }
+            );
+            calls += audit.CallsSeen;
+            budgetsSpent += audit.BudgetsSpent;
+        });
+        Assert.That(Math.Min(calls, budgetsSpent), Is.GreaterThan(Seeds().Count() / 10));
+    }
+
+    [Test]
     public void NamesAndTheOrderOfRowsChangeNothing() =>
         ForEach(random =>
         {
@@ -141,7 +180,7 @@ internal sealed class GeneratedStudyTests
         {
             if (random.Next(OneLargeMeshIn) == 0)
             {
-                SolveLargeMesh(random);
+                SolveLargeMesh(LargeMeshes(random).Draw());
             }
         });
 
@@ -150,7 +189,7 @@ internal sealed class GeneratedStudyTests
     {
         var random = new Random(seed);
         Assert.That(random.Next(OneLargeMeshIn), Is.Zero);
-        SolveLargeMesh(random);
+        SolveLargeMesh(LargeMeshes(random).DrawWithoutOperation());
     }
 
     private static IEnumerable<int> Seeds()
@@ -172,9 +211,10 @@ internal sealed class GeneratedStudyTests
     private static double ScaleMw(Study study) =>
         Math.Max(SmallestScaleMw, study.Areas.Max(area => area.EffectivePeakMw));
 
-    private static void SolveLargeMesh(Random random)
+    private static StudyGenerator LargeMeshes(Random random) => new(random, mayRound: false, areaLimit: 40);
+
+    private static void SolveLargeMesh(Study study)
     {
-        var study = new StudyGenerator(random, mayRound: false, areaLimit: 40).Draw();
         var results = study.With(settings => settings with { Network = NetworkModel.Dc }).Run(1, threads: 1);
         Assert.That(
             results.Areas.Sum(area => area.Eue.Mean),

@@ -13,6 +13,7 @@ internal sealed class ObviousDispatch(Study study, double toleranceMw) : ICollec
     private const int UpState = 0;
 
     private readonly Dictionary<int, Holdings> holdingsByLevel = [];
+    private readonly Dictionary<(int Level, int Unit, int FirstStep), double> usedMwh = [];
     private readonly double stepHours = study.Timeline.Step.TotalHours;
     private int stepsLeft;
     private int step;
@@ -27,6 +28,7 @@ internal sealed class ObviousDispatch(Study study, double toleranceMw) : ICollec
     public IYearCollector StartYear(int year)
     {
         holdingsByLevel.Clear();
+        usedMwh.Clear();
         stepsLeft = StepsInYear;
         return this;
     }
@@ -35,11 +37,12 @@ internal sealed class ObviousDispatch(Study study, double toleranceMw) : ICollec
     {
         step = study.Timeline.WeatherYears.Take(view.WeatherYear).Sum(year => year.StepCount) + view.Step;
         var supply = Supply(view);
+        bool isStartUnknown = view.Step == 0 && study.Stores.Any(store => store.IsCyclic);
         holdingsByLevel[view.ForecastLevel] = new Holdings(
             view.StoredEnergyMwh.ToArray(),
             view.BorrowedEnergyMwh.ToArray()
         );
-        if (stepsLeft > 0 && supply.MarginMw.Min() < 0)
+        if (stepsLeft > 0 && !isStartUnknown && supply.MarginMw.Min() < 0)
         {
             stepsLeft--;
             Check(view, supply);
@@ -54,14 +57,42 @@ internal sealed class ObviousDispatch(Study study, double toleranceMw) : ICollec
         double[] droppedMw = [.. view.ShortfallMw.ToArray().Zip(notPaidBackMw, (all, owed) => all - owed)];
         try
         {
-            double[] expectedMw = Dropped(view, supply);
-            Assert.That(droppedMw, Is.EqualTo(expectedMw).Within(toleranceMw), Invariant($"step {view.Step + 1}"));
+            double[] expectedMw = Dropped(view, supply, []);
+            if (study.EmergencySteps.IsEmpty)
+            {
+                Assert.That(droppedMw, Is.EqualTo(expectedMw).Within(toleranceMw), Invariant($"step {view.Step + 1}"));
+            }
+            else
+            {
+                CheckTotal(view, supply, droppedMw.Sum(), withoutStepsMw: expectedMw.Sum());
+            }
+
             StepsChecked++;
         }
         catch (ArithmeticException)
         {
             StepsBeyondReach++;
         }
+    }
+
+    /// <summary>
+    /// Steps that are neither local nor limited lower the pool's loss as far as so many more stores would.
+    /// </summary>
+    private void CheckTotal(StepView view, AreaSupply supply, double droppedMw, double withoutStepsMw)
+    {
+        double leastMw = Dropped(view, supply, study.EmergencySteps).Sum();
+
+        // In a mesh, charging or a larger import can clear the way for help. But a step charges no store, and without
+        // loss sharing it serves its own area in place of an import.
+        bool mayNeedCounterflow =
+            study.Settings.Network == NetworkModel.Dc && (supply.WantedMw.Sum() > 0 || !study.Settings.SharesLoss);
+        bool areFree = !mayNeedCounterflow && !study.EmergencySteps.Any(row => row.IsLocal || row.HasCallLimit);
+        double mostMw = areFree ? leastMw : withoutStepsMw;
+        Assert.That(
+            droppedMw,
+            Is.InRange(Math.Min(leastMw, mostMw) - toleranceMw, mostMw + toleranceMw),
+            Invariant($"step {view.Step + 1}")
+        );
     }
 
     private int IndexOf(string area) => Areas.First(index => study.Areas[index].Name == area);
@@ -75,7 +106,14 @@ internal sealed class ObviousDispatch(Study study, double toleranceMw) : ICollec
         );
         foreach (var (index, unit) in study.Units.Index())
         {
-            supply.MarginMw[IndexOf(unit.Area)] += view.UnitCapacityMw(index);
+            if (unit.IsEnergyLimited)
+            {
+                AddLimitedUnit(supply, view, index);
+            }
+            else
+            {
+                supply.MarginMw[IndexOf(unit.Area)] += view.UnitCapacityMw(index);
+            }
         }
 
         var before = holdingsByLevel.GetValueOrDefault(view.ForecastLevel) ?? InitialHoldings();
@@ -105,6 +143,19 @@ internal sealed class ObviousDispatch(Study study, double toleranceMw) : ICollec
             [.. study.Stores.Select(store => store.InitialStateOfCharge * store.EnergyMwh[step])],
             [.. study.DemandResponses.Select(response => response.InitialBorrowedShare * response.EnergyMwh[step])]
         );
+
+    private void AddLimitedUnit(AreaSupply supply, StepView view, int index)
+    {
+        var unit = study.Units[index];
+        var key = (
+            view.ForecastLevel,
+            index,
+            FirstStep: LimitAudit.PeriodStart(study, view.WeatherYear, view.Step, unit.LimitPeriod)
+        );
+        double leftMwh = unit.EnergyBudgetMwh![key.FirstStep] - usedMwh.GetValueOrDefault(key);
+        supply.ReserveMw[IndexOf(unit.Area)] += Math.Min(view.UnitCapacityMw(index), leftMwh / stepHours);
+        usedMwh[key] = usedMwh.GetValueOrDefault(key) + (view.Details.LimitedOutputMw[index] * stepHours);
+    }
 
     private void AddStore(AreaSupply supply, Store store, double beforeMwh)
     {
@@ -215,8 +266,16 @@ internal sealed class ObviousDispatch(Study study, double toleranceMw) : ICollec
         return network.FlowMw;
     }
 
-    private double[] Dropped(StepView view, AreaSupply supply)
+    private double[] Dropped(StepView view, AreaSupply supply, ImmutableArray<EmergencyStep> rows)
     {
+        supply = supply with { MarginMw = [.. supply.MarginMw], ReserveMw = [.. supply.ReserveMw] };
+        foreach (var row in rows)
+        {
+            int area = IndexOf(row.Area);
+            double demandMw = view.LoadMw[area] - (study.Areas[area].ReserveMw?[step] ?? 0);
+            supply.ReserveMw[area] += row.Mw[step] + (row.ShareOfLoad * demandMw);
+        }
+
         TieState[] ties = [.. study.Ties.Select((tie, index) => StateOf(tie, index, view))];
         double[] scheduledMw = Deliver(view, ties, supply.MarginMw);
         using var network = new ObviousNetwork(study, step, ties, scheduledMw);

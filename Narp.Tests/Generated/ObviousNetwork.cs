@@ -38,7 +38,13 @@ internal sealed class ObviousNetwork : IDisposable
 
         foreach (var limit in study.InterfaceLimits)
         {
-            Limit(limit.ForwardMw[step], limit.ReverseMw[step], tie => Across(limit, tie), earlierMw);
+            Limit(limit.ForwardMw[step], limit.ReverseMw[step], tie => Across(limit.From, limit.To, tie), earlierMw);
+        }
+
+        foreach (var terms in study.FlowLimits.GroupBy(term => term.Name))
+        {
+            double Factor(Tie tie) => terms.Sum(term => term.Factor * Across(term.From, term.To, tie));
+            Limit(terms.First().Mw[step], double.PositiveInfinity, Factor, earlierMw);
         }
 
         if (study.Settings.Network == NetworkModel.Dc)
@@ -106,8 +112,8 @@ internal sealed class ObviousNetwork : IDisposable
 
     public void Dispose() => solver.Dispose();
 
-    private static double Across(InterfaceLimit limit, Tie tie) =>
-        tie.OutwardFrom(limit.To) == 0 ? 0 : tie.OutwardFrom(limit.From);
+    private static double Across(string from, string to, Tie tie) =>
+        tie.OutwardFrom(to) == 0 ? 0 : tie.OutwardFrom(from);
 
     private Variable NewFlow(TieState tie, double earlierMw) =>
         solver.MakeNumVar(Math.Min(0, -tie.ReverseMw - earlierMw), Math.Max(0, tie.ForwardMw - earlierMw), "");

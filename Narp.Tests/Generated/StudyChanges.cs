@@ -16,6 +16,8 @@ internal static class StudyChanges
             Contracts = [.. study.Contracts.Select(contract => contract with { Mw = contract.Mw * factor })],
             Stores = [.. study.Stores.Select(store => Scaled(store, factor))],
             DemandResponses = [.. study.DemandResponses.Select(response => Scaled(response, factor))],
+            EmergencySteps = [.. study.EmergencySteps.Select(step => step with { Mw = step.Mw.Times(factor) })],
+            FlowLimits = [.. study.FlowLimits.Select(term => term with { Mw = term.Mw.Times(factor) })],
         };
 
     /// <summary>The name with each digit counted down from 9, which keeps plants together.</summary>
@@ -23,7 +25,8 @@ internal static class StudyChanges
         string.Concat(name.Select(letter => char.IsAsciiDigit(letter) ? (char)('0' + '9' - letter) : letter));
 
     /// <summary>
-    /// With other names and other orders of rows. Among contracts and derating rules the order has a meaning, so they
+    /// With other names and other orders of rows. Among contracts, derating rules and emergency steps the order has a
+    /// meaning, so they
     /// keep it.
     /// </summary>
     public static Study Rearranged(this Study study, Random random)
@@ -39,6 +42,15 @@ internal static class StudyChanges
             InterfaceLimits = [.. study.InterfaceLimits.Shuffled(random).Select(Mirrored)],
             Contracts = [.. study.Contracts.Select(Mirrored)],
             DeratingRules = [.. study.DeratingRules.Select(Mirrored)],
+            ForecastLevels = [.. study.ForecastLevels.Shuffled(random).Select(Mirrored)],
+            EmergencySteps =
+            [
+                .. study
+                    .EmergencySteps.GroupBy(step => step.Name)
+                    .SelectMany(rows => rows.Shuffled(random))
+                    .Select(Mirrored),
+            ],
+            FlowLimits = [.. study.FlowLimits.Shuffled(random).Select(Mirrored)],
         };
     }
 
@@ -49,12 +61,15 @@ internal static class StudyChanges
         {
             PeakMw = area.PeakMw * factor,
             FlowLimitMw = area.FlowLimitMw * factor,
+            ReserveMw = area.ReserveMw?.Times(factor),
         };
 
     private static Unit Scaled(Unit unit, double factor) =>
         unit with
         {
             SeasonalCapacityMw = [.. unit.SeasonalCapacityMw.Select(mw => mw * factor)],
+            EnergyLimitMwh = unit.EnergyLimitMwh * factor,
+            EnergyLimitProfileMwh = unit.EnergyLimitProfileMwh?.Times(factor),
         };
 
     private static TieState Scaled(TieState state, double factor) =>
@@ -131,6 +146,21 @@ internal static class StudyChanges
         {
             From = Mirrored(contract.From),
             To = Mirrored(contract.To),
+        };
+
+    private static ForecastLevel Mirrored(ForecastLevel level) =>
+        level with
+        {
+            ByArea = level.ByArea.ToImmutableDictionary(pair => Mirrored(pair.Key), pair => pair.Value),
+        };
+
+    private static EmergencyStep Mirrored(EmergencyStep step) => step with { Area = Mirrored(step.Area) };
+
+    private static FlowLimit Mirrored(FlowLimit term) =>
+        term with
+        {
+            From = Mirrored(term.From),
+            To = Mirrored(term.To),
         };
 
     private static DeratingRule Mirrored(DeratingRule rule) => rule with { Units = [.. rule.Units.Select(Mirrored)] };

@@ -38,6 +38,12 @@ internal sealed partial class StudyGenerator
 
     public Study Draw()
     {
+        var study = DrawWithoutOperation();
+        return isFortran || Coin(0.4) ? study : WithOperation(study);
+    }
+
+    public Study DrawWithoutOperation()
+    {
         var features = new UnitFeatures(Profiles: !isFortran && Coin(0.5), Maintenance: Coin(0.3), Owners: Coin(0.3));
         Unit[] units = [.. Enumerable.Range(0, areas.Length).SelectMany(area => DrawUnits(area, features))];
         Tie[] ties = DrawTies();

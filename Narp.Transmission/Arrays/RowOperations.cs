@@ -44,6 +44,28 @@ internal static class RowOperations
         }
     }
 
+    /// <summary>Sets each element of the target to that of the source times its factor, plus its term.</summary>
+    public static void MultiplyAndAdd(
+        Span<double> target,
+        ReadOnlySpan<double> source,
+        ReadOnlySpan<double> factors,
+        ReadOnlySpan<double> terms
+    )
+    {
+        int width = Vector<double>.Count;
+        int inVectors = target.Length - (target.Length % width);
+        for (int index = 0; index < inVectors; index += width)
+        {
+            var product = new Vector<double>(source[index..]) * new Vector<double>(factors[index..]);
+            (product + new Vector<double>(terms[index..])).CopyTo(target[index..]);
+        }
+
+        for (int index = inVectors; index < target.Length; index++)
+        {
+            target[index] = (source[index] * factors[index]) + terms[index];
+        }
+    }
+
     public static void Multiply(Span<double> target, double factor)
     {
         var blocks = MemoryMarshal.Cast<double, Vector<double>>(target);

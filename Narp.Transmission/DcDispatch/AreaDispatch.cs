@@ -37,25 +37,38 @@ internal sealed class AreaDispatch(int areaCount, AreaProgram program)
             needMw += mw;
         }
 
-        return supplyMw >= needMw && TryPursue(offers, Aim.Reserves, isFirst: true) && TryCharging(offers);
+        if (supplyMw < needMw)
+        {
+            return false;
+        }
+
+        if (offers.Has(OfferKind.Emergency))
+        {
+            return TryLeast(offers, Aim.Emergency, isFirst: true) && TryLastAims(offers);
+        }
+
+        return TryPursue(offers, Aim.Reserves, isFirst: true) && TryCharging(offers);
     }
 
     /// <summary>Meets all the aims. Call it only after <see cref="TryWithoutLoss"/> has failed.</summary>
-    public bool TryWithLoss(Offers offers)
+    public bool TryWithLoss(Offers offers) =>
+        TryLeast(offers, Aim.Curtailment, isFirst: true)
+        && (!offers.Has(OfferKind.Emergency) || TryLeast(offers, Aim.Emergency, isFirst: false))
+        && TryLastAims(offers);
+
+    private bool TryLeast(Offers offers, Aim aim, bool isFirst)
     {
-        if (!TryPursue(offers, Aim.Curtailment, isFirst: true) || !fairness.TryShare(offers, scaleMw))
+        if (!TryPursue(offers, aim, isFirst) || !fairness.TryShare(offers, Aims.KindOf(aim), scaleMw))
         {
             return false;
         }
 
         Take(offers.All);
-        if (Aims.HasReserves(offers) && !TryPursue(offers, Aim.Reserves, isFirst: false))
-        {
-            return false;
-        }
-
-        return TryCharging(offers);
+        return true;
     }
+
+    private bool TryLastAims(Offers offers) =>
+        (!Aims.HasReserves(offers) || TryPursue(offers, Aim.Reserves, isFirst: false)) && TryCharging(offers);
 
     private bool TryCharging(Offers offers) =>
         !offers.Has(OfferKind.Charging) || TryPursue(offers, Aim.Charging, isFirst: false);
@@ -113,9 +126,7 @@ internal sealed class AreaDispatch(int areaCount, AreaProgram program)
         {
             ref var offer = ref all[index];
             var (lower, upper, cost) = Aims.ColumnFor(aim, offer);
-
-            // The curtailment that an earlier aim found is the least there can be.
-            lower = offer.Kind == OfferKind.Curtailment && aim != Aim.Curtailment ? upper : lower;
+            lower = Aims.IsSettled(aim, offer.Kind) ? upper : lower;
             bool isSupply = offer.IsSupply;
             lowestMw[offer.Area] += isSupply ? lower : -upper;
             if (upper > lower)

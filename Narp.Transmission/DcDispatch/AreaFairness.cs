@@ -4,9 +4,9 @@ using Narp.Transmission.Programs;
 
 namespace Narp.Transmission.DcDispatch;
 
-/// <summary>What <see cref="FairProgram"/> does for curtailment, in an <see cref="AreaProgram"/>.</summary>
+/// <summary>What <see cref="FairProgram"/> does, in an <see cref="AreaProgram"/>.</summary>
 /// <remarks>
-/// Each free area curtails the highest share of its offer, less a relief that is its own column. So the shares need no
+/// Each free area gives the highest share of its offer, less a relief that is its own column. So the shares need no
 /// rows. Each round lowers the highest share, and then fixes the areas whose relief has a price.
 /// </remarks>
 internal sealed class AreaFairness(int areaCount, AreaProgram program)
@@ -27,18 +27,18 @@ internal sealed class AreaFairness(int areaCount, AreaProgram program)
     private int freeCount;
 
     /// <summary>
-    /// Call it when the program has found the least curtailment. It leaves the fairest such answer there.
+    /// Call it when the program has found the least of that kind. It leaves the fairest such answer there.
     /// </summary>
-    public bool TryShare(Offers offers, double scaleMw)
+    public bool TryShare(Offers offers, OfferKind kind, double scaleMw)
     {
         KeepToOptima();
-        if (!TryFindFreeAreas(offers))
+        if (!TryFindFreeAreas(offers, kind))
         {
             return false;
         }
 
         // The total is fixed, so the last area has no choice.
-        while (freeCount > 1 && IsAnyFreeCurtailed())
+        while (freeCount > 1 && IsAnyFreeTaken())
         {
             int freeBefore = freeCount;
             MakeCurves();
@@ -50,7 +50,7 @@ internal sealed class AreaFairness(int areaCount, AreaProgram program)
             FixHighestShares();
             if (freeCount == freeBefore)
             {
-                return !IsAnyFreeCurtailed();
+                return !IsAnyFreeTaken();
             }
         }
 
@@ -74,13 +74,13 @@ internal sealed class AreaFairness(int areaCount, AreaProgram program)
         }
     }
 
-    /// <summary>False if an area has two offers to curtail, which one column cannot tell apart.</summary>
-    private bool TryFindFreeAreas(Offers offers)
+    /// <summary>False if an area has two offers of the kind, which one column cannot tell apart.</summary>
+    private bool TryFindFreeAreas(Offers offers, OfferKind kind)
     {
         Array.Clear(offeredMw);
         foreach (ref var offer in offers.All)
         {
-            if (offer.Kind == OfferKind.Curtailment)
+            if (offer.Kind == kind)
             {
                 if (offeredMw[offer.Area] > 0)
                 {
@@ -105,7 +105,7 @@ internal sealed class AreaFairness(int areaCount, AreaProgram program)
         return true;
     }
 
-    private bool IsAnyFreeCurtailed()
+    private bool IsAnyFreeTaken()
     {
         for (int area = 0; area < areaCount; area++)
         {

@@ -6,15 +6,12 @@ using Narp.Transmission.Programs;
 namespace Narp.Transmission.DcDispatch;
 
 /// <summary>
-/// Dispatch over a DC load flow. The merit order is tried first. If it breaks a limit, the aims are met one after
-/// another (least curtailment, a fair split, cheapest reserves, most charging), since a loop flow can lever any finite
-/// cost.
+/// Dispatch over a DC load flow. It tries the programs by area without any loss, then the merit order, then the
+/// programs by
+/// area with a loss. What they cannot settle goes to programs with a column for each offer.
 /// </summary>
 internal sealed class DcNetwork : Network
 {
-    /// <summary>A weak tie can lever the solver's tolerance up to about this share of a step's curtailment.</summary>
-    private const double NoiseShare = 1e-7;
-
     /// <summary>A program's factors, their merging and the final flows may each be off by the round-off.</summary>
     private const int RoundOffSources = 3;
 
@@ -24,12 +21,10 @@ internal sealed class DcNetwork : Network
     private readonly DcLoadFlow loadFlow;
     private readonly MeritOrder meritOrder;
     private readonly NetworkProgram program;
-    private readonly FairProgram fairness;
     private readonly AreaProgram areaProgram;
     private readonly AreaDispatch byArea;
     private readonly HelpSearch help;
     private readonly bool mergesOffers;
-    private bool isOptimised;
 
     public DcNetwork(Grid grid, Limits limits, SolverChoice choice)
         : base(grid, limits)
@@ -37,7 +32,6 @@ internal sealed class DcNetwork : Network
         loadFlow = new DcLoadFlow(grid);
         meritOrder = new MeritOrder(grid.AreaCount);
         program = new NetworkProgram(grid, limits, loadFlow, choice);
-        fairness = new FairProgram(program);
         areaProgram = new AreaProgram(grid, limits, loadFlow);
         byArea = new AreaDispatch(grid.AreaCount, areaProgram);
         help = new HelpSearch(grid, limits, loadFlow, areaProgram);
@@ -70,7 +64,6 @@ internal sealed class DcNetwork : Network
 
     protected override void Solve(Offers offers, bool sharesGeneration)
     {
-        isOptimised = false;
         bool isByArea = PrepareByArea() && !sharesGeneration;
         if (isByArea && byArea.TryWithoutLoss(offers))
         {
@@ -81,29 +74,20 @@ internal sealed class DcNetwork : Network
         meritOrder.Dispatch(offers, loadFlow.Islands);
         offers.GetInjections(InjectionMw);
         loadFlow.GetFlows(InjectionMw, FlowMw);
-        if (Limits.Allow(InjectionMw, FlowMw) && CorridorsAllow())
+        if (Limits.Allow(InjectionMw, FlowMw) && CorridorsAllow() && Limits.AllowJoints(FlowMw))
         {
             return;
         }
 
-        isOptimised = true;
+        IsOptimised = true;
         if (isByArea && byArea.TryWithLoss(offers))
         {
             areaProgram.FlowMw.CopyTo(FlowMw, 0);
             return;
         }
 
-        Optimise(offers, sharesGeneration);
+        program.MeetAims(offers, sharesGeneration);
         program.FlowMw.CopyTo(FlowMw, 0);
-    }
-
-    // Left in, it would give an area that loses nothing a whole hour of loss.
-    protected override void ClearSolverNoise(Offers offers)
-    {
-        if (isOptimised)
-        {
-            offers.ClearCurtailmentBelow(NoiseShare);
-        }
     }
 
     /// <summary>Sets the load flow's ties, and returns whether the programs by area may be used with them.</summary>
@@ -124,38 +108,5 @@ internal sealed class DcNetwork : Network
         }
 
         return true;
-    }
-
-    private void Optimise(Offers offers, bool sharesGeneration)
-    {
-        Pursue(offers, Aim.Curtailment);
-        fairness.Share(offers, OfferKind.Curtailment);
-        if (sharesGeneration)
-        {
-            Pursue(offers, Aim.Generation);
-            fairness.Share(offers, OfferKind.Generation);
-        }
-
-        if (Aims.HasReserves(offers))
-        {
-            Pursue(offers, Aim.Reserves);
-        }
-
-        if (offers.Has(OfferKind.Charging))
-        {
-            Pursue(offers, Aim.Charging);
-        }
-    }
-
-    private void Pursue(Offers offers, Aim aim)
-    {
-        program.Load(offers, isSolved: aim != Aim.Curtailment);
-        for (int index = 0; index < offers.Count; index++)
-        {
-            ref var column = ref program.Program.Columns[index];
-            column = Aims.ColumnFor(aim, offers.All[index]) with { Preference = column.Preference };
-        }
-
-        program.Solve();
     }
 }

@@ -3,7 +3,7 @@ using Narp.Transmission.Grids;
 
 namespace Narp.Transmission.DcDispatch;
 
-/// <summary>All the limits of a DC network in one numbering: ties, then areas, then corridors.</summary>
+/// <summary>All the limits of a DC network in one numbering: ties, areas, corridors, and then joint limits.</summary>
 internal sealed class LimitTable(Grid grid, Limits limits, DcLoadFlow loadFlow)
 {
     /// <summary>Factors closer than this are equal in any network.</summary>
@@ -12,11 +12,13 @@ internal sealed class LimitTable(Grid grid, Limits limits, DcLoadFlow loadFlow)
     private readonly double[] sorted = new double[grid.AreaCount];
     private readonly int[] areas = new int[grid.AreaCount];
 
-    public int Count { get; } = grid.TieCount + grid.AreaCount + grid.Corridors.Length;
+    public int Count { get; } = grid.TieCount + grid.AreaCount + grid.Corridors.Length + grid.Joints.Length;
 
     private int FirstArea => grid.TieCount;
 
     private int FirstCorridor => grid.TieCount + grid.AreaCount;
+
+    private int FirstJoint => FirstCorridor + grid.Corridors.Length;
 
     public LimitBounds Bounds(int limit)
     {
@@ -29,6 +31,11 @@ internal sealed class LimitTable(Grid grid, Limits limits, DcLoadFlow loadFlow)
         {
             int area = limit - FirstArea;
             return new(limits.ExportMw[area], limits.ImportMw[area]);
+        }
+
+        if (limit >= FirstJoint)
+        {
+            return new(limits.JointMw[limit - FirstJoint], double.PositiveInfinity);
         }
 
         int corridor = limit - FirstCorridor;
@@ -67,13 +74,24 @@ internal sealed class LimitTable(Grid grid, Limits limits, DcLoadFlow loadFlow)
         {
             factors[limit - FirstArea] = 1;
         }
+        else if (limit < FirstJoint)
+        {
+            AddCorridor(grid.Corridors[limit - FirstCorridor], 1, factors);
+        }
         else
         {
-            var corridor = grid.Corridors[limit - FirstCorridor];
-            foreach (int tie in corridor.Ties)
+            foreach (var (corridor, factor) in grid.Joints[limit - FirstJoint])
             {
-                loadFlow.AddShiftFactors(tie, grid.From[tie] == corridor.From ? 1 : -1, factors);
+                AddCorridor(grid.Corridors[corridor], factor, factors);
             }
+        }
+    }
+
+    private void AddCorridor(Corridor corridor, double factor, Span<double> factors)
+    {
+        foreach (int tie in corridor.Ties)
+        {
+            loadFlow.AddShiftFactors(tie, grid.From[tie] == corridor.From ? factor : -factor, factors);
         }
     }
 
@@ -106,6 +124,11 @@ internal sealed class LimitTable(Grid grid, Limits limits, DcLoadFlow loadFlow)
         if (limit < FirstCorridor)
         {
             return injectionMw[limit - FirstArea];
+        }
+
+        if (limit >= FirstJoint)
+        {
+            return grid.JointFlowMw(limit - FirstJoint, flowMw);
         }
 
         return grid.CorridorFlowMw(grid.Corridors[limit - FirstCorridor], flowMw);

@@ -15,6 +15,9 @@ internal abstract class Network(Grid grid, Limits limits) : IDisposable
     private const double ErrorShare = 1e-8;
     private const double ErrorFloorMw = 1e-6;
 
+    /// <summary>A weak tie can lever the solver's tolerance up to about this share of a step's curtailment.</summary>
+    private const double NoiseShare = 1e-7;
+
     public Grid Grid => grid;
 
     public Limits Limits => limits;
@@ -22,6 +25,9 @@ internal abstract class Network(Grid grid, Limits limits) : IDisposable
     public double[] InjectionMw { get; } = new double[grid.AreaCount];
 
     public double[] FlowMw { get; } = new double[grid.TieCount];
+
+    /// <summary>Whether the last dispatch needed a linear program for its curtailment.</summary>
+    protected bool IsOptimised { get; set; }
 
     /// <summary>A bound on the error of a flow for each MW moved.</summary>
     protected virtual double RoundOff => 0;
@@ -34,18 +40,25 @@ internal abstract class Network(Grid grid, Limits limits) : IDisposable
     /// <param name="sharesGeneration">Whether exporters too are treated alike, as scheduled transfers need.</param>
     public void Dispatch(Offers offers, bool sharesGeneration)
     {
+        IsOptimised = false;
         Solve(offers, sharesGeneration);
         double scaleMw = offers.ScaleMw();
         offers.Settle(SettledShare * scaleMw);
         offers.GetInjections(InjectionMw);
         Check(ErrorFloorMw + ((ErrorShare + RoundOff) * scaleMw));
-        ClearSolverNoise(offers);
+
+        // Left in, a solver's noise would give an area that loses nothing a whole hour of loss.
+        if (IsOptimised)
+        {
+            offers.ClearCurtailmentBelow(NoiseShare);
+        }
     }
 
     /// <summary>Forgets what earlier steps have shown, so that a year depends on no other.</summary>
     public virtual void StartYear() { }
 
     /// <summary>Appends each tie that the last dispatch left at its own limit or its corridor's.</summary>
+    /// <remarks>Joint limits follow, numbered on from the ties.</remarks>
     public void FindBindingTies(List<int> found)
     {
         for (int corridor = 0; corridor < grid.Corridors.Length; corridor++)
@@ -59,14 +72,20 @@ internal abstract class Network(Grid grid, Limits limits) : IDisposable
                 }
             }
         }
+
+        for (int joint = 0; joint < grid.Joints.Length; joint++)
+        {
+            if (limits.JointHeadroomMw(joint, FlowMw) < Limits.BindingToleranceMw)
+            {
+                found.Add(grid.TieCount + joint);
+            }
+        }
     }
 
     public virtual void Dispose() { }
 
     /// <summary>Sets what is taken of each offer, and the flows.</summary>
     protected abstract void Solve(Offers offers, bool sharesGeneration);
-
-    protected virtual void ClearSolverNoise(Offers offers) { }
 
     /// <summary>How far the flows leave a corridor from its own limit, in the nearer direction.</summary>
     protected double CorridorHeadroomMw(int corridor)
@@ -87,6 +106,12 @@ internal abstract class Network(Grid grid, Limits limits) : IDisposable
         {
             double allowedMw = toleranceMw * grid.Corridors[corridor].Ties.Length;
             Require(CorridorHeadroomMw(corridor) >= -allowedMw, "breaks an interface limit");
+        }
+
+        for (int joint = 0; joint < grid.Joints.Length; joint++)
+        {
+            double allowedMw = toleranceMw * grid.TieCount * (1 + grid.JointLever(joint));
+            Require(limits.JointHeadroomMw(joint, FlowMw) >= -allowedMw, "breaks a joint limit");
         }
     }
 

@@ -11,6 +11,9 @@ internal enum OfferKind
     /// <summary>Load that is dropped.</summary>
     Curtailment,
 
+    /// <summary>An emergency step: the last supply before curtailment.</summary>
+    Emergency,
+
     /// <summary>Discharge or borrowing: supply that must never fund charging.</summary>
     Reserve,
 

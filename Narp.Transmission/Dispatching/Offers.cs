@@ -49,6 +49,19 @@ internal sealed class Offers(int areaCount)
         return false;
     }
 
+    public bool TakesAny(OfferKind kind)
+    {
+        foreach (ref var offer in All)
+        {
+            if (offer.Kind == kind && offer.TakenMw > 0)
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
     /// <summary>The most that the dispatch could move: all needs, and all that can be taken from the grid.</summary>
     /// <remarks>Round-off is relative to it.</remarks>
     public double ScaleMw()

@@ -7,13 +7,14 @@ internal sealed class Grid
 {
     private readonly Lazy<FactorCache> factors;
 
-    public Grid(int areaCount, Branch[] ties)
+    public Grid(int areaCount, Branch[] ties, JointTerm[][]? joints = null)
     {
         AreaCount = areaCount;
         Ties = ties;
         From = [.. ties.Select(tie => tie.From)];
         To = [.. ties.Select(tie => tie.To)];
         Corridors = FindCorridors();
+        Joints = Array.ConvertAll(joints ?? [], terms => Array.ConvertAll(terms, OnCorridor));
         TiesAt = FindTiesAtAreas();
         LargestSusceptance = ties.SelectMany(tie => tie.Susceptances).DefaultIfEmpty().Max();
         IsConnected = Groups().Length == 1;
@@ -31,6 +32,9 @@ internal sealed class Grid
     public int[] To { get; }
 
     public Corridor[] Corridors { get; }
+
+    /// <summary>The sums of flows that joint limits cap.</summary>
+    public CorridorTerm[][] Joints { get; }
 
     /// <summary>For each area, the ties that end in it, in ascending order.</summary>
     public int[][] TiesAt { get; }
@@ -56,6 +60,20 @@ internal sealed class Grid
         return sum;
     }
 
+    public double JointFlowMw(int joint, ReadOnlySpan<double> flowMw)
+    {
+        double sum = 0;
+        foreach (var (corridor, factor) in Joints[joint])
+        {
+            sum += factor * CorridorFlowMw(Corridors[corridor], flowMw);
+        }
+
+        return sum;
+    }
+
+    /// <summary>The most that a joint limit's sum can be if no corridor carries more than 1 MW.</summary>
+    public double JointLever(int joint) => Joints[joint].Sum(term => Math.Abs(term.Factor));
+
     /// <summary>The sets of areas that ties could ever join, each in ascending order.</summary>
     public int[][] Groups()
     {
@@ -67,6 +85,18 @@ internal sealed class Grid
 
         var groups = Enumerable.Range(0, AreaCount).GroupBy(sets.Find);
         return [.. groups.Select(group => group.ToArray())];
+    }
+
+    private CorridorTerm OnCorridor(JointTerm term)
+    {
+        int aligned = Array.FindIndex(Corridors, corridor => corridor.From == term.From && corridor.To == term.To);
+        if (aligned >= 0)
+        {
+            return new CorridorTerm(aligned, term.Factor);
+        }
+
+        int opposed = Array.FindIndex(Corridors, corridor => corridor.From == term.To && corridor.To == term.From);
+        return new CorridorTerm(opposed, -term.Factor);
     }
 
     // A corridor takes the direction of its first tie.

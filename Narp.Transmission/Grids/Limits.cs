@@ -25,11 +25,25 @@ internal sealed class Limits(Grid grid)
 
     public double[] CorridorReverseMw { get; } = Unlimited(grid.Corridors.Length);
 
-    /// <summary>False is a promise that no area and no corridor has a limit, which spares testing them.</summary>
+    public double[] JointMw { get; } = Unlimited(grid.Joints.Length);
+
+    /// <summary>False is a promise that only ties have limits, which spares testing the others.</summary>
     public bool HasSharedLimits { get; set; } = true;
 
     /// <summary>True is a promise that no limit has changed since a network last used them.</summary>
     public bool IsAsBefore { get; set; }
+
+    public void CopyFrom(Limits other)
+    {
+        other.TieStates.CopyTo(TieStates, 0);
+        other.ForwardMw.CopyTo(ForwardMw, 0);
+        other.ReverseMw.CopyTo(ReverseMw, 0);
+        other.ExportMw.CopyTo(ExportMw, 0);
+        other.ImportMw.CopyTo(ImportMw, 0);
+        other.CorridorForwardMw.CopyTo(CorridorForwardMw, 0);
+        other.CorridorReverseMw.CopyTo(CorridorReverseMw, 0);
+        other.JointMw.CopyTo(JointMw, 0);
+    }
 
     /// <summary>Leaves what remains once the given transfers are flowing.</summary>
     public void Subtract(ReadOnlySpan<double> injectionMw, ReadOnlySpan<double> flowMw)
@@ -53,6 +67,11 @@ internal sealed class Limits(Grid grid)
         {
             double corridorMw = grid.CorridorFlowMw(grid.Corridors[corridor], flowMw);
             Shift(ref CorridorForwardMw[corridor], ref CorridorReverseMw[corridor], corridorMw);
+        }
+
+        for (int joint = 0; joint < JointMw.Length; joint++)
+        {
+            JointMw[joint] = Math.Max(0, JointHeadroomMw(joint, flowMw));
         }
     }
 
@@ -90,6 +109,22 @@ internal sealed class Limits(Grid grid)
     /// <summary>How much more the tie can carry in the direction that is nearer its limit.</summary>
     public double Headroom(int tie, double flowMw) => Math.Min(ForwardMw[tie] - flowMw, ReverseMw[tie] + flowMw);
 
+    public double JointHeadroomMw(int joint, ReadOnlySpan<double> flowMw) =>
+        JointMw[joint] - grid.JointFlowMw(joint, flowMw);
+
+    public bool AllowJoints(ReadOnlySpan<double> flowMw)
+    {
+        for (int joint = 0; joint < JointMw.Length; joint++)
+        {
+            if (JointHeadroomMw(joint, flowMw) < 0)
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
+
     /// <summary>Whether this flow leaves the tie at its own limit, in either direction.</summary>
     public bool IsBinding(int tie, double flowMw) => Headroom(tie, flowMw) < BindingToleranceMw;
 
@@ -121,7 +156,21 @@ internal sealed class Limits(Grid grid)
         return shortageMw <= surplusMw
             && AllAtLeast(ForwardMw, ReverseMw, shortageMw)
             && AllAtLeast(ExportMw, ImportMw, shortageMw)
-            && AllAtLeast(CorridorForwardMw, CorridorReverseMw, shortageMw);
+            && AllAtLeast(CorridorForwardMw, CorridorReverseMw, shortageMw)
+            && JointsAllowAnyTransfer(shortageMw);
+    }
+
+    private bool JointsAllowAnyTransfer(double mw)
+    {
+        for (int joint = 0; joint < JointMw.Length; joint++)
+        {
+            if (grid.JointLever(joint) * mw > JointMw[joint])
+            {
+                return false;
+            }
+        }
+
+        return true;
     }
 
     private static bool AllAtLeast(ReadOnlySpan<double> forward, ReadOnlySpan<double> reverse, double mw)

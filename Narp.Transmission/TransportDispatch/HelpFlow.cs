@@ -15,6 +15,7 @@ internal sealed class HelpFlow(Grid grid, Limits limits, bool neighboursOnly)
     private readonly int[] tails = [.. grid.Corridors.SelectMany(corridor => new[] { corridor.From, corridor.To })];
     private readonly int[][] arcsInto = FindArcsInto(grid);
     private readonly double[] roomMw = new double[2 * grid.Corridors.Length];
+    private readonly double[] sentMw = new double[2 * grid.Corridors.Length];
 
     /// <summary>By area: what it can still give, or, below 0, what it still lacks.</summary>
     private readonly double[] spareMw = new double[grid.AreaCount];
@@ -27,6 +28,7 @@ internal sealed class HelpFlow(Grid grid, Limits limits, bool neighboursOnly)
     public bool Covers(ReadOnlySpan<double> marginMw)
     {
         limits.CorridorCapacities().CopyTo(roomMw);
+        Array.Clear(sentMw);
         for (int area = 0; area < marginMw.Length; area++)
         {
             if (-marginMw[area] > limits.ImportMw[area])
@@ -40,6 +42,25 @@ internal sealed class HelpFlow(Grid grid, Limits limits, bool neighboursOnly)
         for (int area = 0; area < marginMw.Length; area++)
         {
             if (IsShort(area) && !IsServed(area))
+            {
+                return false;
+            }
+        }
+
+        return KeepsJointLimits();
+    }
+
+    private bool KeepsJointLimits()
+    {
+        for (int joint = 0; joint < grid.Joints.Length; joint++)
+        {
+            double sumMw = 0;
+            foreach (var (corridor, factor) in grid.Joints[joint])
+            {
+                sumMw += factor * (sentMw[2 * corridor] - sentMw[(2 * corridor) + 1]);
+            }
+
+            if (sumMw > limits.JointMw[joint])
             {
                 return false;
             }
@@ -135,6 +156,7 @@ internal sealed class HelpFlow(Grid grid, Limits limits, bool neighboursOnly)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Carry(int arc, double mw)
     {
+        sentMw[arc] += mw;
         roomMw[arc] -= mw;
         roomMw[arc ^ 1] += mw;
     }

@@ -1,5 +1,6 @@
 using Narp.Transmission.Dispatching;
 using Narp.Transmission.Grids;
+using Narp.Transmission.Programs;
 
 namespace Narp.Transmission.TransportDispatch;
 
@@ -25,28 +26,41 @@ internal sealed class TransportNetwork : Network
     private readonly CheapestFlow flow;
     private readonly FairFlow fairness = new();
     private readonly HelpFlow help;
+    private readonly TransportProgram program;
 
     /// <param name="nearestFirst">
     /// PRAS's rule: help goes to the nearest shortage, and only equally near ones share it. Without it, fairness comes
     /// before the cost of the corridors.
     /// </param>
-    public TransportNetwork(Grid grid, Limits limits, bool nearestFirst)
+    public TransportNetwork(Grid grid, Limits limits, bool nearestFirst, SolverChoice? choice = null)
         : base(grid, limits)
     {
         this.nearestFirst = nearestFirst;
         graph = new FlowGraph(grid, limits);
         flow = new CheapestFlow(graph, grid.AreaCount);
+        program = new TransportProgram(grid, limits, choice ?? SolverChoice.Usual);
         help = new HelpFlow(grid, limits, neighboursOnly: nearestFirst);
     }
 
     /// <remarks>Safe by the proof in <see cref="HelpFlow"/>.</remarks>
     public override bool PlainlyServes(ReadOnlySpan<double> marginMw) => help.Covers(marginMw);
 
+    public override void Dispose()
+    {
+        program.Dispose();
+        base.Dispose();
+    }
+
     protected override void Solve(Offers offers, bool sharesGeneration)
     {
         graph.Reset(Limits);
         flow.Find(offers);
         fairness.Share(graph, offers, OfferKind.Curtailment, nearestFirst);
+        if (offers.Has(OfferKind.Emergency))
+        {
+            fairness.Share(graph, offers, OfferKind.Emergency, nearestFirst: false);
+        }
+
         if (sharesGeneration)
         {
             fairness.Share(graph, offers, OfferKind.Generation, nearestFirst: false);
@@ -55,6 +69,22 @@ internal sealed class TransportNetwork : Network
         for (int corridor = 0; corridor < Grid.Corridors.Length; corridor++)
         {
             SpreadOverTies(Grid.Corridors[corridor], graph.CorridorFlowMw(corridor));
+        }
+
+        if (!Limits.AllowJoints(FlowMw))
+        {
+            Optimise(offers, sharesGeneration);
+        }
+    }
+
+    private void Optimise(Offers offers, bool sharesGeneration)
+    {
+        IsOptimised = true;
+        program.MeetAims(offers, sharesGeneration);
+        program.ShortenFlows(offers, sharesGeneration);
+        for (int corridor = 0; corridor < Grid.Corridors.Length; corridor++)
+        {
+            SpreadOverTies(Grid.Corridors[corridor], program.CorridorFlowMw(corridor));
         }
     }
 

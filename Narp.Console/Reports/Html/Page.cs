@@ -18,6 +18,18 @@ internal sealed record Page(string TemplateName, RunFacts Facts, byte[] ResultsJ
             ["rounded"] = Terminal.Figure(value),
         };
 
+    /// <summary>For interval.html.</summary>
+    public static TemplateData Interval(string key, double lower, double upper) =>
+        new() { ["lower"] = Figure($"{key}.lower", lower), ["upper"] = Figure($"{key}.upper", upper) };
+
+    /// <summary>For estimates.html.</summary>
+    public static TemplateData Estimate(string key, Estimate estimate) =>
+        new()
+        {
+            ["mean"] = Figure($"{key}.mean", estimate.Mean),
+            ["interval"] = estimate.Upper == estimate.Mean ? null : Interval(key, estimate.Lower, estimate.Upper),
+        };
+
     /// <param name="own">The data beyond that of the frame, which every template may use.</param>
     public void Write(Stream stream, TemplateData own)
     {

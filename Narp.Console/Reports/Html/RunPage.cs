@@ -28,6 +28,10 @@ internal sealed class RunPage(Results results, RunFacts facts)
             ["plainYearsNote"] = PlainYears.Note(results),
             ["cards"] = Headline(results.Pool).Select(Card),
             ["byArea"] = results.Areas.Length == 1 ? null : AreaTables(),
+            ["emergency"] = results.Pool.Emergency.IsEmpty
+                ? null
+                : new TemplateData { ["rows"] = results.Pool.Emergency.Select(EmergencyRow) },
+            ["flowLimits"] = FlowLimits(),
             ["hasLosses"] = hasLosses,
 
             // The charts of losses show hours and MWh.
@@ -97,6 +101,35 @@ internal sealed class RunPage(Results results, RunFacts facts)
         };
     }
 
+    private static TemplateData EmergencyRow(EmergencyUse use, int index)
+    {
+        string key = Invariant($"{PoolKey}.emergency.{index}");
+        TemplateData[] cells =
+        [
+            Page.Estimate($"{key}.days", use.Days),
+            Page.Estimate($"{key}.hours", use.Hours),
+            Page.Estimate($"{key}.mwh", use.Mwh),
+        ];
+        return new TemplateData { ["name"] = use.Name, ["indices"] = cells };
+    }
+
+    private TemplateData? FlowLimits()
+    {
+        static TemplateData Row(FlowLimitIndices limit, int index) =>
+            new()
+            {
+                ["name"] = limit.Name,
+                ["indices"] = new[]
+                {
+                    Page.Estimate(Invariant($"flowLimits.{index}.hoursAtLimit"), limit.HoursAtLimit),
+                },
+                ["percent"] = Invariant($"{100 * limit.ShareAtLimit.Mean:F0}"),
+            };
+
+        TemplateData[] rows = results is SampledResults sampled ? [.. sampled.FlowLimits().Select(Row)] : [];
+        return rows.Length == 0 ? null : new TemplateData { ["rows"] = rows };
+    }
+
     private TemplateData ListedIndex(IndexValue index)
     {
         var row = PoolIndex(index);
@@ -114,14 +147,8 @@ internal sealed class RunPage(Results results, RunFacts facts)
             ["label"] = index.Label,
             ["unit"] = index.Index.Unit,
             ["mean"] = Page.Figure(index.Index.IsEstimate ? $"{key}.mean" : key, index.Value.Mean),
-            ["interval"] = index.Value.Upper == index.Value.Mean ? null : Interval(key, index),
+            ["interval"] =
+                index.Value.Upper == index.Value.Mean ? null : Page.Interval(key, index.Value.Lower, index.Upper),
         };
     }
-
-    private static TemplateData Interval(string key, IndexValue index) =>
-        new()
-        {
-            ["lower"] = Page.Figure($"{key}.lower", index.Value.Lower),
-            ["upper"] = Page.Figure($"{key}.upper", index.Upper),
-        };
 }

@@ -51,6 +51,7 @@ internal static class ResultsJson
     private static void WriteSampling(JsonWriter json, SampledResults results)
     {
         json.AddObjects("ties", results.Ties(), tie => WriteTie(json, tie));
+        json.AddObjects("flowLimits", results.FlowLimits(), limit => WriteFlowLimit(json, limit));
         json.AddObject("convergence", () => WriteConvergence(json, results));
         json.Add("alpha", results.Study.Settings.Alpha);
         json.Add("unbalancedAnswers", results.UnbalancedAnswers);
@@ -69,6 +70,21 @@ internal static class ResultsJson
         json.Add("to", tie.Tie.To);
         json.Add("hoursAtLimit", tie.HoursAtLimit);
         json.Add("shareAtLimit", tie.ShareAtLimit, highest: 1);
+    }
+
+    private static void WriteFlowLimit(JsonWriter json, FlowLimitIndices limit)
+    {
+        json.Add("name", limit.Name);
+        json.Add("hoursAtLimit", limit.HoursAtLimit);
+        json.Add("shareAtLimit", limit.ShareAtLimit, highest: 1);
+    }
+
+    private static void WriteEmergencyUse(JsonWriter json, EmergencyUse use)
+    {
+        json.Add("name", use.Name);
+        json.Add("days", use.Days);
+        json.Add("hours", use.Hours);
+        json.Add("mwh", use.Mwh);
     }
 
     private static void WriteVerdict(JsonWriter json, Verdict verdict)
@@ -96,6 +112,8 @@ internal static class ResultsJson
                 json.AddObject(group.Key, () => WriteIndices(json, group));
             }
         }
+
+        json.AddObjects("emergency", place.Emergency, use => WriteEmergencyUse(json, use));
     }
 
     private static void WriteIndices(JsonWriter json, IEnumerable<IndexValue> values)

@@ -14,6 +14,11 @@ internal static class IndexTables
         yield return new("by-area.csv", table => ByArea(table, results));
         yield return new("by-month.csv", table => ByMonth(table, results));
         yield return new("by-hour.csv", table => ByStep(table, results));
+        if (!results.Pool.Emergency.IsEmpty)
+        {
+            yield return new("by-emergency-step.csv", table => ByEmergencyStep(table, results));
+        }
+
         if (results is SampledResults sampled)
         {
             yield return new(YearsFileName, table => ByYear(table, sampled));
@@ -84,6 +89,19 @@ internal static class IndexTables
         }
     }
 
+    private static void ByEmergencyStep(CsvTable table, Results results)
+    {
+        table.Header("scope", "name", "step", "days", "days_stderr", "hours", "hours_stderr", "mwh", "mwh_stderr");
+        foreach (var (place, indices) in results.Places.Index())
+        {
+            foreach (var use in indices.Emergency)
+            {
+                table.Place(results.Study, place).Text(use.Name);
+                table.Estimate(use.Days).Estimate(use.Hours).Estimate(use.Mwh).EndRow();
+            }
+        }
+    }
+
     private static void ByYear(CsvTable table, SampledResults results)
     {
         var weathers = results.Study.Study.Timeline.WeatherYears;
@@ -104,6 +122,11 @@ internal static class IndexTables
         foreach (var (tie, hours, share) in results.Ties())
         {
             table.Text(tie.Label).Text(tie.From).Text(tie.To).Estimate(hours).Estimate(share).EndRow();
+        }
+
+        foreach (var (name, hours, share) in results.FlowLimits())
+        {
+            table.Text(name).Text("").Text("").Estimate(hours).Estimate(share).EndRow();
         }
     }
 

@@ -130,10 +130,37 @@ function network(width) {
   });
 }
 
-function weeks(width, place = results.areas.length) {
+// A chart of the pool, under a list from which an area can be chosen instead.
+function byPlace(chart, width, place = results.areas.length) {
+  const names = [...results.areas.map((area) => area.name), "Pool"];
+  const choice = element("select", { ariaLabel: "Area" }, ...names.map((name, index) => new Option(name, index, false, index === place)));
+  const holder = element("div", {}, ...(names.length > 2 ? [element("div", {}, choice)] : []), chart(width, place));
+  choice.onchange = () => holder.replaceWith(byPlace(chart, width, Number(choice.value)));
+  return holder;
+}
+
+function emergency(width, place) {
+  const indices = results.areas[place] ?? results.pool;
+  const shed = { name: "Load shed", days: indices.lold, hours: indices.hlole, mwh: indices.eue };
+  const rows = [...indices.emergency, shed].map((row, order) => ({ ...row, order, fill: row === shed ? orange : blue }));
+  const letters = Math.min(d3.max(rows, (row) => row.name.length), width < 500 ? 12 : 24);
+  const tip = (row) => `${row.name}\n${figure(row.days.mean)} days\n${figure(row.hours.mean)} hours\n${figure(row.mwh.mean)} MWh`;
+  return plot(width, {
+    height: 56 + 28 * rows.length, marginTop: 6, marginLeft: 20 + 8 * letters,
+    x: { label: `Days${per()}`, grid: true, ticks: width / 110, domain: [0, d3.max(rows, (row) => row.days.upper) || 1] },
+    y: { label: null, type: "band", tickFormat: (order) => short(rows[order].name, letters), tickSize: 0 },
+    marks: [
+      Plot.barX(rows, { x: (row) => row.days.mean, y: "order", fill: "fill", tip: true, title: tip }),
+      Plot.ruleY(rows, { y: "order", x1: (row) => row.days.lower, x2: (row) => row.days.upper, strokeWidth: 1.5 }),
+      Plot.ruleX([0]),
+    ],
+  });
+}
+
+function weeks(width, place) {
   const rows = zip(data.weeks[place], ["week", "load", "maintenance", "margin"]), kinds = ["load", "maintenance", "margin"];
   const bars = rows.flatMap((row) => kinds.map((kind) => ({ week: row.week, kind, mw: row[kind] })));
-  const chart = plot(rows.length < 8 ? Math.min(width, 420) : width, {
+  return plot(rows.length < 8 ? Math.min(width, 420) : width, {
     height: 280, x: { label: "Week", type: "band", ticks: rows.map((row) => row.week).filter((_, index) => rows.length < 8 || index % (width < 600 ? 8 : 4) === 0), tickSize: 0, padding: 0.12 },
     y: { label: "MW", grid: true, ticks: 5 }, color: { domain: kinds, range: [blue, yellow, "#c5cdd8"], legend: true },
     marks: [
@@ -142,11 +169,6 @@ function weeks(width, place = results.areas.length) {
       Plot.ruleY([0]),
     ],
   });
-  const names = [...results.areas.map((area) => area.name), "Pool"];
-  const choice = element("select", { ariaLabel: "Area" }, ...names.map((name, index) => new Option(name, index, false, index === place)));
-  const holder = element("div", {}, ...(names.length > 2 ? [choice] : []), chart);
-  choice.onchange = () => holder.replaceWith(weeks(width, Number(choice.value)));
-  return holder;
 }
 
 function storage(width) {
@@ -179,7 +201,7 @@ function search(width) {
   });
 }
 
-const charts = { areas, heat, years, convergence, network, weeks, storage, search };
+const charts = { areas, heat, years, convergence, network, storage, search, weeks: (width) => byPlace(weeks, width), emergency: (width) => byPlace(emergency, width) };
 let drawnWidth = 0;
 
 function draw(printWidth) {

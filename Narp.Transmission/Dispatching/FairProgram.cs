@@ -1,11 +1,10 @@
-using Narp.Transmission.Dispatching;
 using Narp.Transmission.Programs;
 
-namespace Narp.Transmission.DcDispatch;
+namespace Narp.Transmission.Dispatching;
 
 /// <summary>Finds, among a solved program's optima, the one that takes most evenly from one kind of offer.</summary>
 /// <remarks>Each round minimises the highest share of the free offers, then fixes those that hold it up.</remarks>
-internal sealed class FairProgram(NetworkProgram network)
+internal sealed class FairProgram(OfferProgram network)
 {
     /// <summary>A smaller price is round-off.</summary>
     private const double SmallestPrice = 1e-9;

@@ -1,0 +1,79 @@
+using Narp.Core.Planning;
+
+namespace Narp.Core.Sampling;
+
+/// <summary>Finds the laws of a plan's devices, and gives those that fail in the same way the same.</summary>
+internal sealed class OutageLaws(StudyCalendar calendar)
+{
+    private readonly Dictionary<(Series Profile, int States, double Derated), StateDistribution> distributions = [];
+    private readonly Dictionary<(StateDistribution, object? Repairs), OutageLaw> laws = [];
+    private readonly Dictionary<SteadyKey, OutageLaw> steadyLaws = [];
+
+    public OutageLaw Of(DeviceEntry device)
+    {
+        if (device.OutageRateProfile is not { } profile)
+        {
+            return SteadyOrOwn(device);
+        }
+
+        var longRun = DistributionOf(device, profile);
+        var repairs = device.Durations?.RepairsPerHour;
+        var key = (longRun, repairs is { Varies: false } ? repairs.Max : (object?)repairs);
+        if (!laws.TryGetValue(key, out var law))
+        {
+            law = OutageLaw.Following(longRun, repairs, calendar);
+            laws.Add(key, law);
+        }
+
+        return law;
+    }
+
+    /// <summary>Shared laws stay in the processor's cache while a year's outages are drawn.</summary>
+    private OutageLaw SteadyOrOwn(DeviceEntry device)
+    {
+        double[] chances = device.StateProbabilities;
+        if (chances.Length > Unit.StateCount || device.Durations is { Varies: true })
+        {
+            return OutageLaw.Of(device, calendar);
+        }
+
+        var key = new SteadyKey(
+            chances.Length,
+            chances[0],
+            chances.ElementAtOrDefault(1),
+            chances[^1],
+            device.Durations?.RepairsPerHour.Max,
+            device.Durations?.FailuresPerHour?.Max
+        );
+        if (!steadyLaws.TryGetValue(key, out var law))
+        {
+            law = OutageLaw.Of(device, calendar);
+            steadyLaws.Add(key, law);
+        }
+
+        return law;
+    }
+
+    private StateDistribution DistributionOf(DeviceEntry device, Series profile)
+    {
+        int states = device.StateProbabilities.Length;
+        double derated = states == Unit.StateCount ? device.StateProbabilities[Unit.DeratedState] : 0;
+        if (!distributions.TryGetValue((profile, states, derated), out var distribution))
+        {
+            var up = profile.Select(rate => Math.Max(0, 1 - derated - rate));
+            distribution = new StateDistribution(states == Unit.StateCount ? [up, derated, profile] : [up, profile]);
+            distributions.Add((profile, states, derated), distribution);
+        }
+
+        return distribution;
+    }
+
+    private sealed record SteadyKey(
+        int States,
+        double First,
+        double Second,
+        double Last,
+        double? Repairs,
+        double? Failures
+    );
+}

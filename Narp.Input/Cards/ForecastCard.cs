@@ -1,0 +1,136 @@
+using Narp.Core.Model;
+using Narp.Input.Tables;
+using Narp.Input.Text;
+
+namespace Narp.Input.Cards;
+
+/// <summary>
+/// forecast.csv: a row for each forecast level, with a multiplier for all areas or a column for each.
+/// </summary>
+internal static class ForecastCard
+{
+    /// <summary>Before an area's name, it tells that name from the card's own headings.</summary>
+    private const string AreaPrefix = "AREA ";
+
+    private static readonly Column Weight = new("WEIGHT", nameof(ForecastLevel.Weight), "PROBABILITY", "PROB");
+    private static readonly Column All = Column.Optional("ALL", nameof(ForecastLevel.Multiplier), "MULTIPLIER");
+
+    /// <summary>Any other heading over multipliers is taken for a slip in an area's name.</summary>
+    private static readonly string[] Labels = ["LEVEL", "NAME", "SN"];
+
+    public static Card Card { get; } =
+        new("forecast", SizeLimits.ForecastLevels, [Weight, All])
+        {
+            IsOptional = true,
+            HasAreaColumns = true,
+            FewestOwnHeadings = 1,
+        };
+
+    /// <summary>The same rows, of a card that knows the areas' columns too.</summary>
+    public static List<Row> WithAreaColumns(List<Row> rows, ImmutableArray<Area> areas, References references)
+    {
+        if (rows.Count == 0)
+        {
+            return rows;
+        }
+
+        var sheet = rows[0].Sheet;
+        var columns = ColumnsOf(areas);
+        var wider = sheet with { Card = CardWith(columns), Positions = new(sheet.Positions) };
+        for (int index = 0; index < sheet.Headings.Length; index++)
+        {
+            if (!sheet.IsKnown(index))
+            {
+                AddColumn(wider, index, columns, rows.Exists(row => HoldsMultiplier(row, index, references)));
+            }
+        }
+
+        return rows.ConvertAll(row => new Row(wider, row.Cells));
+    }
+
+    /// <param name="row">From <see cref="WithAreaColumns"/>.</param>
+    public static ForecastLevel Read(Row row, ImmutableArray<Area> areas, References references)
+    {
+        var byArea = ImmutableDictionary.CreateBuilder<string, Series>();
+        foreach (var (area, column) in areas.Zip(row.Sheet.Card.Columns.Except(Card.Columns)))
+        {
+            if (references.OptionalSeries(row, column, NumberKind.Share) is { } multiplier)
+            {
+                byArea[area.Name] = multiplier;
+            }
+        }
+
+        return new ForecastLevel(row.Share(Weight), references.OptionalSeries(row, All, NumberKind.Share))
+        {
+            ByArea = byArea.ToImmutable(),
+        };
+    }
+
+    public static (Card Card, IEnumerable<Cells> Rows) Write(Study study)
+    {
+        var columns = ColumnsOf(study.Areas);
+        Cells CellsOf(ForecastLevel level) =>
+            [
+                (Weight, level.Weight),
+                (All, level.Multiplier),
+                .. study.Areas.Zip(columns, (area, column) =>
+                    (column, (object?)level.ByArea.GetValueOrDefault(area.Name))
+                ),
+            ];
+
+        return (CardWith(columns), study.ForecastLevels.Select(CellsOf));
+    }
+
+    private static Card CardWith(Column[] ofAreas) => Card with { Columns = [.. Card.Columns, .. ofAreas] };
+
+    private static Column[] ColumnsOf(ImmutableArray<Area> areas) =>
+        [.. areas.Select((area, index) => ColumnOf(area.Name, index))];
+
+    private static Column ColumnOf(string area, int index)
+    {
+        bool isTaken = Card.Columns.Any(column => column.KeysIn(isPlain: false).Contains(Names.Key(area)));
+        return new Column(isTaken ? AreaPrefix + area : area, ForecastLevel.FieldOfArea(index))
+        {
+            IsOptional = true,
+            IsNamedByUser = true,
+        };
+    }
+
+    private static bool HoldsMultiplier(Row row, int index, References references)
+    {
+        if (row.Cells.ElementAtOrDefault(index).Text is not { Length: > 0 } text)
+        {
+            return false;
+        }
+
+        return row.TryNumber(text, NumberKind.Share, out _) != NumberReading.NotANumber
+            || references.Profiles?.Find(Names.Unquote(text)) is not null;
+    }
+
+    private static void AddColumn(Sheet sheet, int index, Column[] ofAreas, bool hasMultipliers)
+    {
+        string heading = Names.Unquote(sheet.Headings[index]);
+        var place = sheet.Origin.At(sheet.Table?.Header?.Line, index + 1, heading);
+        if (Array.Find(ofAreas, column => Names.AreSame(column.Heading, heading)) is { } found)
+        {
+            if (!sheet.Positions.TryAdd(found, index))
+            {
+                sheet.Findings.Fail(
+                    place,
+                    $"column {sheet.Positions[found] + 1} is for this area too. Remove one of them."
+                );
+            }
+
+            return;
+        }
+
+        if (hasMultipliers && !Labels.Contains(Names.Key(heading)))
+        {
+            sheet.Findings.Fail(
+                place,
+                $"there is no area named {Findings.Quote(heading)}.",
+                $"Head the column with an area's name or ALL, or remove it."
+            );
+        }
+    }
+}

@@ -1,0 +1,172 @@
+using Narp.Transmission.Arrays;
+using Narp.Transmission.Programs;
+
+namespace Narp.Transmission.Dispatching;
+
+/// <summary>
+/// A dispatch as a linear program. Its columns are the offers, then any that its network needs, and last one spare for
+/// a
+/// caller's own use.
+/// </summary>
+/// <remarks>
+/// A caller may solve it again with bounds taken from the last answer. That answer can miss a row by the solver's
+/// tolerance, so each row is widened to hold it. The next program then has a solution for certain.
+/// </remarks>
+internal abstract class OfferProgram : IDisposable
+{
+    private readonly SolverChoice choice;
+    private readonly Redispatch redispatch;
+    private readonly GlopSolver glop = new();
+    private readonly FairProgram fairness;
+    private double[] lastAnswerMw = [];
+    private bool hasLastAnswer;
+
+    protected OfferProgram(SolverChoice choice)
+    {
+        this.choice = choice;
+        redispatch = new Redispatch(Program);
+        fairness = new FairProgram(this);
+    }
+
+    public LinearProgram Program { get; } = new();
+
+    protected Offers Offers { get; private set; } = new(0);
+
+    /// <summary>The values of the network's own columns in the last answer.</summary>
+    protected virtual ReadOnlySpan<double> OwnColumnsMw => [];
+
+    /// <summary>Whether the program is small enough to be tried without OR-Tools.</summary>
+    protected abstract bool SuitsHand { get; }
+
+    /// <summary>Meets the aims one after another, since a limit on a sum of flows can lever any finite cost.</summary>
+    public void MeetAims(Offers offers, bool sharesGeneration)
+    {
+        Pursue(offers, Aim.Curtailment);
+        fairness.Share(offers, OfferKind.Curtailment);
+        if (offers.Has(OfferKind.Emergency))
+        {
+            Pursue(offers, Aim.Emergency);
+            fairness.Share(offers, OfferKind.Emergency);
+        }
+
+        if (sharesGeneration)
+        {
+            Pursue(offers, Aim.Generation);
+            fairness.Share(offers, OfferKind.Generation);
+        }
+
+        if (Aims.HasReserves(offers))
+        {
+            Pursue(offers, Aim.Reserves);
+        }
+
+        if (offers.Has(OfferKind.Charging))
+        {
+            Pursue(offers, Aim.Charging);
+        }
+    }
+
+    /// <param name="isSolved">Whether what is taken of the offers is an earlier stage's answer.</param>
+    public void Load(Offers problem, bool isSolved = false)
+    {
+        Offers = problem;
+        hasLastAnswer = isSolved;
+        Program.Reset(problem.Count + OwnColumnsMw.Length + 1, problem.ScaleMw());
+        for (int index = 0; index < problem.Count; index++)
+        {
+            ref var offer = ref problem.All[index];
+            Program.Columns[index] = new Column(0, offer.LimitMw, offer.Cost);
+        }
+
+        AddNetwork();
+    }
+
+    /// <summary>Solves the program as it stands, within all limits, and records what is taken of each offer.</summary>
+    public void Solve()
+    {
+        KeepLastAnswer();
+        WidenRowsFrom(0);
+        redispatch.Start();
+        bool isByHand = true;
+        int solvedRows;
+        do
+        {
+            solvedRows = Program.RowCount;
+            isByHand = isByHand && SuitsHand && redispatch.TrySolve() && Program.Accept();
+            if (!isByHand)
+            {
+                SolveByOrTools();
+            }
+
+            for (int index = 0; index < Offers.Count; index++)
+            {
+                Offers.All[index].TakenMw = Program.Columns[index].Value;
+            }
+
+            ReadAnswer(isByHand);
+            WidenRowsFrom(solvedRows);
+        } while (Program.RowCount > solvedRows);
+
+        hasLastAnswer = true;
+    }
+
+    public virtual void RemoveRowsFrom(int row) => Program.RemoveRowsFrom(row);
+
+    public void Dispose() => glop.Dispose();
+
+    /// <summary>Gives a program that has only the offers' columns its other columns and its first rows.</summary>
+    protected abstract void AddNetwork();
+
+    /// <summary>Finds the flows, and adds a row for limits that they violate.</summary>
+    protected abstract void ReadAnswer(bool isByHand);
+
+    /// <summary>Gives the network's own columns their costs, for the aims in which nearer offers come first.</summary>
+    protected virtual void PriceDistance() { }
+
+    private void Pursue(Offers offers, Aim aim)
+    {
+        Load(offers, isSolved: aim != Aim.Curtailment);
+        for (int index = 0; index < offers.Count; index++)
+        {
+            ref var column = ref Program.Columns[index];
+            column = Aims.ColumnFor(aim, offers.All[index]) with { Preference = column.Preference };
+        }
+
+        if (aim >= Aim.Reserves)
+        {
+            PriceDistance();
+        }
+
+        Solve();
+    }
+
+    private void SolveByOrTools()
+    {
+        if (!choice.UsesOrTools || !glop.TrySolve(Program))
+        {
+            throw new DispatchException("OR-Tools found no solution to a network program that must have one.");
+        }
+    }
+
+    private void KeepLastAnswer()
+    {
+        ScratchArray.EnsureLength(ref lastAnswerMw, Program.ColumnCount);
+        for (int index = 0; index < Program.ColumnCount - 1; index++)
+        {
+            ref var column = ref Program.Columns[index];
+            double mw = index < Offers.Count ? Offers.All[index].TakenMw : OwnColumnsMw[index - Offers.Count];
+            lastAnswerMw[index] = Math.Clamp(mw, column.Lower, column.Upper);
+        }
+
+        // The spare column is at its highest, where it allows the most.
+        lastAnswerMw[Program.ColumnCount - 1] = Program.Columns[^1].Upper;
+    }
+
+    private void WidenRowsFrom(int firstRow)
+    {
+        for (int row = firstRow; hasLastAnswer && row < Program.RowCount; row++)
+        {
+            Program.Widen(row, lastAnswerMw);
+        }
+    }
+}

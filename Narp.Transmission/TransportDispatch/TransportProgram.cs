@@ -1,0 +1,116 @@
+using Narp.Transmission.Dispatching;
+using Narp.Transmission.Grids;
+using Narp.Transmission.Programs;
+
+namespace Narp.Transmission.TransportDispatch;
+
+/// <summary>
+/// A dispatch over a transport network as a linear program, for the steps in which a joint limit binds. No minimum-cost
+/// flow can keep such a limit. Each corridor has a column for either direction.
+/// </summary>
+internal sealed class TransportProgram(Grid grid, Limits limits, SolverChoice choice) : OfferProgram(choice)
+{
+    /// <summary>
+    /// Its rows are sparse and its entries mostly 1, so larger programs than a load flow's go well by hand.
+    /// </summary>
+    private const int RowLimitByHand = 48;
+
+    /// <summary>
+    /// A column needs a finite bound. No flow is taken to be more than this many times all that can move.
+    /// </summary>
+    private const double LargestFlowInScales = 16;
+
+    private readonly bool mayGoByHand = choice.RowLimitByHand >= 0;
+    private readonly double[] directedMw = new double[2 * grid.Corridors.Length];
+
+    protected override ReadOnlySpan<double> OwnColumnsMw => directedMw;
+
+    protected override bool SuitsHand => mayGoByHand && Program.RowCount <= RowLimitByHand;
+
+    public double CorridorFlowMw(int corridor) => directedMw[2 * corridor] - directedMw[(2 * corridor) + 1];
+
+    /// <summary>Once all aims are met, moves as little over the corridors as they allow.</summary>
+    public void ShortenFlows(Offers offers, bool sharesGeneration)
+    {
+        Load(offers, isSolved: true);
+        for (int index = 0; index < offers.Count; index++)
+        {
+            ref var offer = ref offers.All[index];
+            bool isFree = !sharesGeneration && offer.Kind is OfferKind.Generation or OfferKind.BackingDown;
+            Program.Columns[index] = isFree ? new(0, offer.LimitMw, 0) : new(offer.TakenMw, offer.TakenMw, 0);
+        }
+
+        PriceDistance();
+        Solve();
+    }
+
+    protected override void PriceDistance()
+    {
+        foreach (ref var column in Program.Columns.Slice(Offers.Count, directedMw.Length))
+        {
+            column.Cost = FlowGraph.CorridorCost;
+        }
+    }
+
+    protected override void AddNetwork()
+    {
+        var capacitiesMw = limits.CorridorCapacities();
+        double largestMw = LargestFlowInScales * Offers.ScaleMw();
+        for (int arc = 0; arc < directedMw.Length; arc++)
+        {
+            Program.Columns[Offers.Count + arc] = new Column(0, Math.Min(capacitiesMw[arc], largestMw), 0);
+        }
+
+        for (int area = 0; area < grid.AreaCount; area++)
+        {
+            AddBalance(area);
+            if (double.IsFinite(limits.ExportMw[area]) || double.IsFinite(limits.ImportMw[area]))
+            {
+                AddExports(Program.AddRow(-limits.ImportMw[area], limits.ExportMw[area]), area, sign: 1);
+            }
+        }
+
+        for (int joint = 0; joint < grid.Joints.Length; joint++)
+        {
+            var row = Program.AddRow(double.NegativeInfinity, limits.JointMw[joint]);
+            foreach (var (corridor, factor) in grid.Joints[joint])
+            {
+                AddFlow(row, corridor, factor);
+            }
+        }
+    }
+
+    protected override void ReadAnswer(bool isByHand)
+    {
+        for (int arc = 0; arc < directedMw.Length; arc++)
+        {
+            directedMw[arc] = Program.Columns[Offers.Count + arc].Value;
+        }
+    }
+
+    private void AddBalance(int area)
+    {
+        var row = Program.AddRow(Offers.NeedMw[area], Offers.NeedMw[area]);
+        AddExports(row, area, sign: -1);
+        var all = Offers.All;
+        for (int index = 0; index < all.Length; index++)
+        {
+            row[index] = all[index].Area == area ? all[index].Sign : 0;
+        }
+    }
+
+    private void AddExports(Span<double> row, int area, double sign)
+    {
+        for (int corridor = 0; corridor < grid.Corridors.Length; corridor++)
+        {
+            AddFlow(row, corridor, grid.Corridors[corridor].From == area ? sign : 0);
+            AddFlow(row, corridor, grid.Corridors[corridor].To == area ? -sign : 0);
+        }
+    }
+
+    private void AddFlow(Span<double> row, int corridor, double factor)
+    {
+        row[Offers.Count + (2 * corridor)] += factor;
+        row[Offers.Count + (2 * corridor) + 1] -= factor;
+    }
+}
