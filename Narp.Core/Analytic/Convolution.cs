@@ -207,7 +207,7 @@ internal sealed class Convolution
         foreach (var row in plan.Emergency.Rows)
         {
             bool counts = row.Stage == stage && !row.Data.HasCallLimit && (place == plan.Pool || row.Area == place);
-            mw += counts ? row.Mw(step, plan.Loads.DemandMw(step, row.Area, level)) : 0;
+            mw += counts ? row.Mw(step, plan.Loads.ForecastMw(step, row.Area, level)) : 0;
         }
 
         return mw;

@@ -10,9 +10,6 @@ internal sealed class CallLog(Plan plan)
     /// <summary>Steps that add up to a limit as written may exceed it by this much in binary.</summary>
     private const double HoursRoundOff = 1e-9;
 
-    /// <summary>A horizon that is longer renews the yearly limit after so many days.</summary>
-    private const int DaysInYear = 366;
-
     private readonly Calls[] byRow = new Calls[plan.Emergency.Rows.Length];
 
     public void StartYear() =>
@@ -61,7 +58,7 @@ internal sealed class CallLog(Plan plan)
             return calls with { StepsToday = calls.StepsToday + 1 };
         }
 
-        int year = (day - calendar.DayOfStep[calendar.WeatherAt(step).FirstStep]) / DaysInYear;
+        int year = calendar.YearOf(step);
         bool isSameMonth = step < calls.MonthEndStep;
         return new Calls
         {

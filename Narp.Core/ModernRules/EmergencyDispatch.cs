@@ -76,7 +76,7 @@ internal sealed class EmergencyDispatch(Plan plan, FleetPlan fleetPlan) : IDispo
     private bool ServeOwnArea(int index, (int Step, int Level) now)
     {
         var row = rows[index];
-        double mw = row.Mw(now.Step, plan.Loads.DemandMw(now.Step, row.Area, now.Level));
+        double mw = row.Mw(now.Step, plan.Loads.ForecastMw(now.Step, row.Area, now.Level));
         if (mw <= 0)
         {
             return false;

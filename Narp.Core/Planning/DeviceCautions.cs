@@ -49,18 +49,6 @@ internal static class DeviceCautions
         return warning is null ? null : warning with { IsSerious = true, Bias = Bias.TooSafe };
     }
 
-    public static Problem? Fahrenheit(Study study)
-    {
-        const double HottestCelsius = 57;
-        static string Describe(Area area) =>
-            Invariant($"area '{area.Name}': its temperature reaches {area.TemperatureCelsius!.Max}, ")
-            + "which is taken as degrees Celsius. Convert it if it is Fahrenheit.";
-
-        var caution = new ItemCaution<Area>(study.Areas, nameof(Study.Areas), nameof(Area.TemperatureCelsius));
-        var warning = caution.OfFirst(area => area.TemperatureCelsius?.Max > HottestCelsius, Describe);
-        return warning is null ? null : warning with { IsSerious = true };
-    }
-
     public static Problem? UncappedInflow(Study study)
     {
         static string Describe(Store store) =>

@@ -4,8 +4,8 @@ namespace Narp.Core.Planning;
 /// <param name="Stage">The step's place in the order of calling.</param>
 internal sealed record EmergencyRow(EmergencyStep Data, int Stage, int Area)
 {
-    /// <param name="demandMw">The area's load, without its held reserve.</param>
-    public double Mw(int step, double demandMw) => Data.Mw[step] + (Data.ShareOfLoad * demandMw);
+    /// <param name="loadMw">The area's load, without its held reserve and what a search adds.</param>
+    public double Mw(int step, double loadMw) => Data.Mw[step] + (Data.ShareOfLoad * loadMw);
 }
 
 /// <summary>A study's emergency steps, in the order in which they are called.</summary>

@@ -61,6 +61,11 @@ internal sealed class LoadTable
     /// <summary>The base forecast, without added load or reserve.</summary>
     public double BaseMw(int step, int area) => ForecastMw(step, area, BaseLevel);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public double ForecastMw(int step, int area, int level) =>
+        statedMw[(step * areaCount) + area]
+        * (steadyMultipliers[level]?[area] ?? forecast.Multipliers[level][area][step]);
+
     public double DemandMw(int step, int area, int level) => ForecastMw(step, area, level) + addedMw[area];
 
     /// <summary>What must be served for there to be no loss: the demand and the held reserve.</summary>
@@ -100,11 +105,6 @@ internal sealed class LoadTable
 
     private static double[]? Steady(Series[] byArea) =>
         Array.Exists(byArea, series => series.Varies) ? null : Array.ConvertAll(byArea, series => series.Max);
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private double ForecastMw(int step, int area, int level) =>
-        statedMw[(step * areaCount) + area]
-        * (steadyMultipliers[level]?[area] ?? forecast.Multipliers[level][area][step]);
 
     private void Scale(Area area, int column, double highestLoad)
     {

@@ -22,8 +22,7 @@ internal static class MethodCautions
             + "without help, contracts or shares.";
 
         // No transfer is larger than the load that it serves.
-        bool hasLocalStep = plan.Study.EmergencySteps.Any(step => step.IsLocal);
-        bool mayBind = hasLocalStep || !plan.Network.Grid.IsConnected || LowestLimitMw(plan) < SumOfPeaksMw(plan);
+        bool mayBind = !plan.Network.Grid.IsConnected || LowestLimitMw(plan) < SumOfPeaksMw(plan);
         return new Problem(Message) { IsSerious = mayBind, Bias = mayBind ? Bias.TooSafe : Bias.None };
     }
 
@@ -38,36 +37,6 @@ internal static class MethodCautions
             "Convolution leaves out storage, generator-storage and demand response. "
             + "Use `Method.Sequential` to count them.";
         return new Problem(Message) { IsSerious = true, Bias = Bias.TooRisky };
-    }
-
-    public static Problem? LeftOutCalls(Study study)
-    {
-        static string Describe(EmergencyStep step) =>
-            $"emergency step '{step.Name}' in area '{step.Area}': convolution cannot count calls, "
-            + "so it leaves this out, and later steps and losses come too often. "
-            + "Use `Method.Sequential` to count it.";
-
-        var caution = new ItemCaution<EmergencyStep>(
-            study.EmergencySteps,
-            nameof(Study.EmergencySteps),
-            nameof(EmergencyStep.Name)
-        );
-        var warning = caution.OfFirst(step => step.HasCallLimit, Describe);
-        return warning is null ? null : warning with { IsSerious = true, Bias = Bias.TooRisky };
-    }
-
-    public static Problem? StepsNeverCalled(Plan plan)
-    {
-        string Describe(EmergencyStep step) =>
-            Invariant($"emergency step '{step.Name}': it may last {step.HoursADay} hours a day, ")
-            + Invariant($"but a step of time is {plan.Calendar.StepHours:0.##} hours long. It is never called.");
-
-        var caution = new ItemCaution<EmergencyStep>(
-            plan.Study.EmergencySteps,
-            nameof(Study.EmergencySteps),
-            nameof(EmergencyStep.HoursADay)
-        );
-        return caution.OfFirst(step => step.HoursADay > 0 && step.HoursADay < plan.Calendar.StepHours, Describe);
     }
 
     public static Problem? PeaksOnly(Plan plan)

@@ -96,6 +96,23 @@ internal sealed class StudyCalendar
         return new Stretch(Days[first].FirstStep, Days[last].EndStep);
     }
 
+    /// <summary>How many times the date on which its weather year began has come round again by a step.</summary>
+    /// <remarks>Up to a week that is left over at the end, as of 53 weeks, stays with the year before.</remarks>
+    public int YearOf(int step)
+    {
+        var weather = WeatherAt(step);
+        var start = TimeOf(weather, weather.FirstStep).Date;
+        var latest = TimeOf(weather, weather.EndStep - 1).Date.AddDays(-CalendarYear.DaysInWeek);
+        var date = TimeOf(weather, step).Date;
+        int years = 0;
+        while (start.AddYears(years + 1) <= date && start.AddYears(years + 1) <= latest)
+        {
+            years++;
+        }
+
+        return years;
+    }
+
     public DateTime TimeOf(Weather weather, int step) =>
         timeline.TimeOf(timeline.WeatherYears[weather.Index], step - weather.FirstStep);
 

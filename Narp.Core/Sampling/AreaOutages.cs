@@ -2,7 +2,6 @@ using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using Narp.Core.Planning;
-using Narp.Transmission.Arrays;
 
 namespace Narp.Core.Sampling;
 
@@ -16,8 +15,22 @@ internal sealed class AreaOutages(Plan plan)
         .. plan.Study.Units.SelectMany(unit => unit.StateShares).Select(kept => 1 - kept),
     ];
 
-    /// <summary>By area and step of the stretch.</summary>
-    private readonly double[] outagesMw = new double[plan.AreaCount * plan.Calendar.LongestYearSteps];
+    /// <summary>
+    /// By unit: whether its outages are long and level, so that their ends are enough to note. The others are added
+    /// step by
+    /// step, and so have the very sums of the hourly method.
+    /// </summary>
+    private readonly bool[] goesByChanges =
+    [
+        .. plan.Study.Units.Select((unit, index) => unit.Durations is not null && !plan.Capacities.HasProfile(index)),
+    ];
+
+    /// <summary>By area, a power of two above all that it can have out.</summary>
+    private readonly double[] ceilingsMw = [.. plan.Devices.UnitsOfArea.Select(units => CeilingMw(plan, units))];
+
+    /// <summary>By area and step of the stretch, and one more for the end of the last area's last spells.</summary>
+    private readonly double[] outagesMw = new double[(plan.AreaCount * plan.Calendar.LongestYearSteps) + 1];
+
     private Stretch stretch;
 
     public void Lay(SpellLog spells, Stretch steps)
@@ -25,13 +38,22 @@ internal sealed class AreaOutages(Plan plan)
         stretch = steps;
         for (int area = 0; area < plan.AreaCount; area++)
         {
-            var outageMw = Of(area);
-            outageMw.Clear();
+            var changesMw = outagesMw.AsSpan(area * stretch.StepCount, stretch.StepCount + 1);
+            changesMw.Clear();
             foreach (int unit in plan.Devices.UnitsOfArea[area])
             {
-                foreach (var spell in spells.Of(unit))
+                if (goesByChanges[unit])
                 {
-                    Add(unit, spell, outageMw);
+                    AddChanges(unit, spells.Of(unit), changesMw, ceilingsMw[area]);
+                }
+            }
+
+            Accumulate(Of(area));
+            foreach (int unit in plan.Devices.UnitsOfArea[area])
+            {
+                if (!goesByChanges[unit])
+                {
+                    AddByStep(unit, spells.Of(unit), Of(area));
                 }
             }
         }
@@ -84,44 +106,77 @@ internal sealed class AreaOutages(Plan plan)
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void AddToAll(Span<double> steps, double mw)
+    private static double CeilingMw(Plan plan, int[] units)
     {
-        var blocks = MemoryMarshal.Cast<double, Vector<double>>(steps);
-        foreach (ref var block in blocks)
+        double totalMw = units.Sum(unit => plan.Study.Units[unit].NameplateMw);
+        return Math.ScaleB(1, Math.ILogB(Math.Max(1, totalMw)) + 1);
+    }
+
+    /// <summary>Turns changes into running sums. Two at a time, the processor need not wait for each sum.</summary>
+    private static void Accumulate(Span<double> steps)
+    {
+        double sumMw = 0;
+        int step = 0;
+        for (; step + 1 < steps.Length; step += 2)
         {
-            block += new Vector<double>(mw);
+            double bothMw = steps[step] + steps[step + 1];
+            steps[step] += sumMw;
+            sumMw += bothMw;
+            steps[step + 1] = sumMw;
         }
 
-        foreach (ref double step in steps[(blocks.Length * Vector<double>.Count)..])
+        if (step < steps.Length)
         {
-            step += mw;
+            steps[step] += sumMw;
         }
     }
 
     private Span<double> Of(int area) => outagesMw.AsSpan(area * stretch.StepCount, stretch.StepCount);
 
-    // Spells come with modern rules only, whose maintenance weeks are the calendar's.
-    private void Add(int unit, Spell spell, Span<double> outageMw)
+    /// <summary>Notes where each of a unit's outages begins and ends.</summary>
+    /// <remarks>
+    /// Its MW are rounded to the last bit of the ceiling. So all sums are exact, and an outage leaves no trace.
+    /// </remarks>
+    private void AddChanges(int unit, ReadOnlySpan<Spell> spells, Span<double> changesMw, double ceilingMw)
+    {
+        foreach (var spell in spells)
+        {
+            int step = spell.FirstStep;
+            while (step < spell.EndStep)
+            {
+                var (end, mw) = PieceAt(unit, spell, step);
+                double roundedMw = mw + ceilingMw - ceilingMw;
+                changesMw[step - stretch.FirstStep] += roundedMw;
+                changesMw[end - stretch.FirstStep] -= roundedMw;
+                step = end;
+            }
+        }
+    }
+
+    private void AddByStep(int unit, ReadOnlySpan<Spell> spells, Span<double> outageMw)
+    {
+        var profile = plan.Capacities.ProfileOf(unit);
+        foreach (var spell in spells)
+        {
+            int step = spell.FirstStep;
+            while (step < spell.EndStep)
+            {
+                var (end, mw) = PieceAt(unit, spell, step);
+                for (; step < end; step++)
+                {
+                    outageMw[step - stretch.FirstStep] += mw * (profile?[step] ?? 1);
+                }
+            }
+        }
+    }
+
+    /// <summary>How long a spell takes the same MW, before any profile, from this step on.</summary>
+    /// <remarks>Spells come with modern rules only, whose maintenance weeks are the calendar's.</remarks>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private (int EndStep, double Mw) PieceAt(int unit, Spell spell, int step)
     {
         double lostShare = lostShares[(Unit.StateCount * unit) + spell.State];
-        var profile = plan.Capacities.ProfileOf(unit);
-        int step = spell.FirstStep;
-        while (step < spell.EndStep)
-        {
-            int end = Math.Min(spell.EndStep, plan.Calendar.EndOfPeriod(step));
-            double mw = lostShare * plan.Capacities.MwBeforeProfile(unit, plan.Calendar.MomentAt(step));
-            var stepsMw = outageMw.Slice(step - stretch.FirstStep, end - step);
-            if (profile is null)
-            {
-                AddToAll(stepsMw, mw);
-            }
-            else
-            {
-                RowOperations.AddMultiple(stepsMw, profile.Values[step..], mw);
-            }
-
-            step = end;
-        }
+        double mw = lostShare * plan.Capacities.MwBeforeProfile(unit, plan.Calendar.MomentAt(step));
+        return (Math.Min(spell.EndStep, plan.Calendar.EndOfPeriod(step)), mw);
     }
 }

@@ -88,7 +88,7 @@ internal static class AreaCard
     public static Area AddSeries(Area area, Row row, References references) =>
         area with
         {
-            ReserveMw = references.OptionalSeries(row, Reserve),
+            ReserveMw = row.Has(Reserve) ? references.Megawatts(row, Reserve) : null,
             TemperatureCelsius = references.OptionalSeries(row, Temperature),
         };
 

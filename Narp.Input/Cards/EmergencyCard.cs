@@ -41,7 +41,7 @@ internal static class EmergencyCard
         return new EmergencyStep(
             steps.Declare(row.Name(Name)),
             references.Area(row, Area),
-            isShare ? 0 : references.Series(row, Mw)
+            isShare ? 0 : references.Megawatts(row, Mw)
         )
         {
             ShareOfLoad = isShare ? row.Share(Mw) : 0,

@@ -23,6 +23,7 @@ internal static class ForecastCard
         {
             IsOptional = true,
             HasAreaColumns = true,
+            TakesPercentHeadings = true,
             FewestOwnHeadings = 1,
         };
 
@@ -54,13 +55,13 @@ internal static class ForecastCard
         var byArea = ImmutableDictionary.CreateBuilder<string, Series>();
         foreach (var (area, column) in areas.Zip(row.Sheet.Card.Columns.Except(Card.Columns)))
         {
-            if (references.OptionalSeries(row, column, NumberKind.Share) is { } multiplier)
+            if (ReadMultiplier(row, column, references) is { } multiplier)
             {
                 byArea[area.Name] = multiplier;
             }
         }
 
-        return new ForecastLevel(row.Share(Weight), references.OptionalSeries(row, All, NumberKind.Share))
+        return new ForecastLevel(row.Share(Weight), ReadMultiplier(row, All, references))
         {
             ByArea = byArea.ToImmutable(),
         };
@@ -79,6 +80,16 @@ internal static class ForecastCard
             ];
 
         return (CardWith(columns), study.ForecastLevels.Select(CellsOf));
+    }
+
+    private static Series? ReadMultiplier(Row row, Column column, References references)
+    {
+        if (row.Text(column).StartsWith('+') && !row.HoldsName(column, NumberKind.Share))
+        {
+            row.Fail(column, $"this looks like a change of load. Give a multiplier: 1.04 or 104% for 4% more.");
+        }
+
+        return references.OptionalSeries(row, column, NumberKind.Share);
     }
 
     private static Card CardWith(Column[] ofAreas) => Card with { Columns = [.. Card.Columns, .. ofAreas] };

@@ -18,6 +18,7 @@ internal static class OutageCurveCard
         new("outage_curves", SizeLimits.OtherRows, [Column.Serial, Category, Temperature, OutageRate])
         {
             IsOptional = true,
+            TakesPercentHeadings = true,
         };
 
     public static OutagePoint Read(Row row, References references) =>

@@ -46,10 +46,20 @@ internal sealed class References
     public Series Series(Row row, Column column, NumberKind kind = NumberKind.Plain)
     {
         string text = row.Text(column);
-        var reading = row.TryNumber(text, row.KindOf(column, kind), out double value);
+        var writtenKind = row.KindOf(column, kind);
+        var reading = row.TryNumber(text, writtenKind, out double value);
         bool isName = row.HoldsName(column, kind);
         if ((isName ? Profiles?.Find(Names.Unquote(text)) : Profiles?.FindNumbered(text)) is { } profile)
         {
+            if (writtenKind == NumberKind.ShareInPercent && !Profiles!.HasPercentages(profile))
+            {
+                row.Fail(
+                    column,
+                    $"the heading says percent, but the profile's numbers are shares: 0.5 is 50%.",
+                    $"Write them with their signs, as 0.5%, or take the sign out of the heading."
+                );
+            }
+
             return profile;
         }
 
@@ -72,6 +82,25 @@ internal sealed class References
         }
 
         return StandIn;
+    }
+
+    /// <summary>For a column that a user may take for one of percentages.</summary>
+    public Series Megawatts(Row row, Column column)
+    {
+        var mw = Series(row, column);
+        if (Profiles?.HasPercentages(mw) == true)
+        {
+            row.Fail(column, $"the profile holds percentages, but a profile here must be in MW.");
+        }
+        else if (row.Sheet.HasPercentSign(column))
+        {
+            row.Fail(
+                column,
+                $"the heading has a percent sign, but this would be read as MW. Remove the sign from the heading."
+            );
+        }
+
+        return mw;
     }
 
     /// <summary>For a column in which a number is always itself. Null unless the cell names a profile.</summary>

@@ -44,6 +44,9 @@ internal sealed class ProfileLibrary(SeriesFinder finder, Frame frame, TimeHints
         return profile;
     }
 
+    public bool HasPercentages(Series profile) =>
+        Origins.Exists(origin => origin.Values == profile && origin.HasPercentages);
+
     /// <summary>A number names a profile only where a column of the main table has it as its heading.</summary>
     public Series? FindNumbered(string name) =>
         Guarded(() => finder.Main)?.HasHeading(name) == true ? Find(name) : null;
@@ -111,7 +114,13 @@ internal sealed class ProfileLibrary(SeriesFinder finder, Frame frame, TimeHints
 
         double[] values = pairing.ValuesOf(series);
         var profile = Series.Adopt(values);
-        Origins.Add(pairing.OriginOf(name, series, profile) with { IsProfile = true });
+        Origins.Add(
+            pairing.OriginOf(name, series, profile) with
+            {
+                IsProfile = true,
+                HasPercentages = series.Column.HasPercentages,
+            }
+        );
         WarnOfOddities(name, series, values);
         return profile;
     }

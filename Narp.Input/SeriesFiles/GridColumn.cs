@@ -28,6 +28,8 @@ internal sealed class GridColumn(string heading, int index, int capacity)
     /// <summary>Its cell in a row of units under the header, if there is one.</summary>
     public string Unit { get; set; } = "";
 
+    public bool HasPercentages { get; private set; }
+
     public bool HasText => texts is not null;
 
     public bool IsNumber(int row) => !double.IsNaN(values[row]);
@@ -74,10 +76,13 @@ internal sealed class GridColumn(string heading, int index, int capacity)
         }
     }
 
-    public void Copy(int row, GridColumn source, int sourceRow) =>
+    public void Copy(int row, GridColumn source, int sourceRow)
+    {
         Set(row, source.values[sourceRow], source.texts?[sourceRow]);
+        HasPercentages |= source.HasPercentages;
+    }
 
-    private static double NumberIn(ReadOnlySpan<char> cell, Table table)
+    private double NumberIn(ReadOnlySpan<char> cell, Table table)
     {
         bool isPercent = cell.EndsWith('%');
         var digits = isPercent ? cell[..^1].TrimEnd() : cell;
@@ -86,6 +91,7 @@ internal sealed class GridColumn(string heading, int index, int capacity)
             return double.NaN;
         }
 
+        HasPercentages |= isPercent;
         return isPercent ? table.ShareOf(value) : value;
     }
 }

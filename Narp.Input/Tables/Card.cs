@@ -10,6 +10,9 @@ internal sealed record Card(string Name, int RowLimit, Column[] Columns)
     /// <summary>The name under which it has plain headings and defaults. Null if it has only one form.</summary>
     public string? PlainName { get; init; }
 
+    /// <summary>Whether a heading such as FOR (%) makes its numbers percentages, as in a plain table.</summary>
+    public bool TakesPercentHeadings { get; init; }
+
     /// <summary>Whether its other headings name areas, which its own reader then checks.</summary>
     public bool HasAreaColumns { get; init; }
 

@@ -122,7 +122,7 @@ internal sealed class Row(Sheet sheet, Cell[] cells)
             return usual;
         }
 
-        if (sheet.IsPlain)
+        if (sheet.IsPlain || sheet.Card.TakesPercentHeadings)
         {
             return NumberKind.ShareInPercent;
         }
@@ -168,6 +168,11 @@ internal sealed class Row(Sheet sheet, Cell[] cells)
 
     private Place PlaceOf(Cell cell, Column column)
     {
+        if (!sheet.IsPlain && !sheet.IsDeck && !column.IsList && !sheet.Has(column))
+        {
+            return sheet.Origin.At(cell.Line, cell.Column, sheet.Headings[0]);
+        }
+
         if (!sheet.IsPlain || sheet.Has(column))
         {
             return sheet.Origin.At(cell.Line, cell.Column, column.HeadingIn(sheet.IsPlain));

@@ -7,6 +7,9 @@ internal sealed record SeriesOrigin(string Name, Place Place, Series Values)
 {
     public bool IsProfile { get; init; }
 
+    /// <summary>Whether its cells have percent signs.</summary>
+    public bool HasPercentages { get; init; }
+
     public string? Column { get; init; }
 
     /// <summary>The start of its first step. Null if it has no dates.</summary>

@@ -31,6 +31,35 @@ internal sealed class OperatorDispatchTests : ScratchTest
         Assert.That(found, Is.EqualTo((double[])[hours, 10 * hours, 4 * rest, 6 * rest]).Within(Leeway.OfSolver));
     }
 
+    [TestCase(371, 1)]
+    [TestCase(730, 2)]
+    [TestCase(3652, 10)]
+    public void TheYearsCallsAreRenewedOnEachAnniversary(int days, int calls)
+    {
+        var start = new DateTimeOffset(2029, 1, 1, 0, 0, 0, TimeSpan.Zero);
+        var load = Series.Generate(days, day => start.AddDays(day).DayOfYear == 1 ? 110 : 50);
+        var study = new Study(
+            new Timeline(TimeSpan.FromDays(1), [new("1", days, start)]),
+            [new Area("A1", load)],
+            Studies.Units((100, 0))
+        )
+        {
+            EmergencySteps = [new("Appeal", "A1", 10) { DaysAYear = 1 }],
+        };
+        Assert.That(study.Run(1).Pool.Emergency[0].Days.Mean, Is.EqualTo(calls));
+    }
+
+    [Test]
+    public void AFirmUnitIsWorthItsSizeBesideAStepThatIsAShareOfLoad()
+    {
+        var study = new Study(Timeline.Hourly(1), [new Area("A1", 100)], Studies.Units((100, 0.1), (5, 0)))
+        {
+            EmergencySteps = [new("Voltage", "A1", 0) { ShareOfLoad = 0.1 }],
+        };
+        var credit = new CapacityCredit(study.WithMethod(Method.Convolution), new CreditRequest(Resource.Named("U1")));
+        Assert.That(credit.Find().Mw, Is.EqualTo(5).Within(0.001));
+    }
+
     [TestCase("", 1)]
     [TestCase("day", 365)]
     [TestCase("week", 52)]

@@ -8,7 +8,7 @@ internal sealed class OperatorInputTests : ScratchTest
     public void PutSmallStudy()
     {
         Put("loads.csv", "A,B,C", "1,1,1", "2,2,2");
-        Put("profiles.csv", "cold,rate", "-5,0.1", "5,1.5");
+        Put("profiles.csv", "cold,rate,share,half", "-5,0.1,3%,0.5", "5,1.5,5%,0.8");
         Put("areas.csv", "NAME,TEMPERATURE", "A,cold", "B,", "C,");
         Put("units.csv", "NAME,AREA,MW,FOR,CATEGORY", "G,A,10,0.1,gas", "H,B,10,0.1,coal");
         Put("ties.csv", "FROM AREA,TO AREA,MW", "A,B,5", "B,C,5");
@@ -34,12 +34,26 @@ internal sealed class OperatorInputTests : ScratchTest
     [TestCase("units.csv", "NAME,AREA,MW,FOR|G,A,10,rate", "profiles.csv, line 3, column 2", "out of range")]
     [TestCase("units.csv", "NAME,AREA,MW,FOR,LIMIT PERIOD|G,A,1,0,day", "units.csv, line 2, column 5", "needs an")]
     [TestCase("units.csv", "NAME,AREA,MW,ENERGY LIMIT,LIMIT PERIOD|G,A,1,5,hour", "line 2, column 5", "day, week")]
+    [TestCase("forecast.csv", "WEIGHT,ALL|1,+4%", "forecast.csv, line 2, column 2", "Give a multiplier")]
+    [TestCase("emergency.csv", "STEP,AREA,MW (%)|X,A,3", "emergency.csv, line 2, column 3", "read as MW")]
+    [TestCase("emergency.csv", "STEP,AREA,MW|X,A,share", "emergency.csv, line 2, column 3", "must be in MW")]
+    [TestCase("areas.csv", "NAME,RESERVE MW (%)|A,3|B,|C,", "areas.csv, line 2, column 2", "read as MW")]
+    [TestCase("units.csv", "NAME,AREA,MW,FOR (%)|G,A,10,0.5|H,A,10,half", "line 3, column 4", "are shares")]
     [TestCase("areas.csv", "NAME,RESERVE MW|A,-1|B,|C,", "areas.csv, line 2, column 2", "out of range")]
     public void BadInputIsRefusedWithItsPlace(string file, string lines, string place, string message)
     {
         string study = Put(file, lines.Split('|'));
         var problem = Assert.Throws<StudyException>(() => StudyReader.Read(study))!.Problems.Single();
         Assert.That(problem.ToString(), Does.Contain(place).And.Contain(message));
+    }
+
+    [TestCase("forecast.csv", "WEIGHT,ALL|0.5,0%|0.5,2%", "less than half of the load")]
+    [TestCase("outage_curves.csv", "CATEGORY,TEMPERATURE,FOR (%)|gas,5,20|gas,95,6", "Fahrenheit")]
+    [TestCase("emergency.csv", "STEP,AREA,MW,LOCAL|X,A,3,yes", "it is LOCAL")]
+    public void WhatIsLikelyASlipIsWarnedOf(string file, string lines, string message)
+    {
+        var study = StudyReader.Read(Put(file, lines.Split('|'))).Study.WithMethod(Method.Convolution);
+        Assert.That(new CheckedStudy(study).Warnings.Select(warning => warning.Message), Has.Some.Contain(message));
     }
 
     [Test]
