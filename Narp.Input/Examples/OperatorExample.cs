@@ -17,7 +17,7 @@ internal static class OperatorExample
 
     private static readonly double[] LevelWeights = [0.006, 0.061, 0.242, 0.382, 0.242, 0.061, 0.006];
 
-    // Combustion turbines in PJM, by Murphy, Sowell and Apt (2019).
+    // Combustion turbines, by Murphy and others (2019).
     private static readonly ImmutableArray<OutagePoint> GasCurve =
     [
         new(Gas, -15, 0.199),
