@@ -101,7 +101,7 @@ public sealed class ProductionCosting
             };
         }
 
-        if (!plan.Study.EmergencySteps.IsEmpty || plan.Study.Areas.Any(area => area.ReserveMw?.Max > 0))
+        if (!plan.Study.EmergencySteps.IsEmpty || plan.Study.HoldsReserve)
         {
             yield return new Problem("Costing leaves out emergency steps and held reserve.");
         }

@@ -80,7 +80,7 @@ internal static class LoadChecks
         foreach (var (index, step) in checker.Study.EmergencySteps.Index())
         {
             var check = checker.Item(nameof(Study.EmergencySteps), index, $"emergency step '{step.Name}'");
-            check.That(step.Name.Length > 0, nameof(step.Name), $"the name is empty. Give it one.");
+            check.Named(step.Name, nameof(step.Name));
             check.Known(step.Area, nameof(step.Area), checker.AreaNames, "area");
             check.Amount(step.Mw, nameof(step.Mw));
             check.That(

@@ -105,7 +105,7 @@ internal static class NetworkChecks
 
     private static void CheckInterfaceLimits(StudyChecker checker)
     {
-        HashSet<(string, string)> tied = [.. checker.Study.Ties.Select(tie => Pair(tie.From, tie.To))];
+        var tied = TiedPairs(checker.Study);
         HashSet<(string, string)> taken = [];
         foreach (var (index, limit) in checker.Study.InterfaceLimits.Index())
         {
@@ -126,7 +126,7 @@ internal static class NetworkChecks
 
     private static void CheckFlowLimits(StudyChecker checker)
     {
-        HashSet<(string, string)> tied = [.. checker.Study.Ties.Select(tie => Pair(tie.From, tie.To))];
+        var tied = TiedPairs(checker.Study);
         HashSet<(string, (string, string))> taken = [];
         Dictionary<string, Series> limitsMw = [];
         foreach (var (index, term) in checker.Study.FlowLimits.Index())
@@ -134,7 +134,7 @@ internal static class NetworkChecks
             var check = checker.Item(nameof(Study.FlowLimits), index, $"flow limit '{term.Name}'");
             var areas = Pair(term.From, term.To);
             bool areKnown = checker.AreaNames.Contains(term.From) && checker.AreaNames.Contains(term.To);
-            check.That(term.Name.Length > 0, nameof(term.Name), $"the name is empty. Give it one.");
+            check.Named(term.Name, nameof(term.Name));
             CheckEnds(checker, check, term.From, term.To);
             check.That(
                 !areKnown || tied.Contains(areas),
@@ -192,6 +192,9 @@ internal static class NetworkChecks
             check.Range(contract.Mw, nameof(contract.Mw), 0, SizeLimits.Mw);
         }
     }
+
+    private static HashSet<(string, string)> TiedPairs(Study study) =>
+        [.. study.Ties.Select(tie => Pair(tie.From, tie.To))];
 
     /// <summary>The same for either direction.</summary>
     private static (string, string) Pair(string from, string to) =>

@@ -11,8 +11,7 @@ internal readonly record struct Aim(int Step, int Tilt, double Count);
 
 /// <summary>
 /// Where the extra samples go. Any focus gives unbiased means, and a good one gives small errors. It names no device,
-/// so
-/// the variants of a study can share one, and with it their random numbers.
+/// so the variants of a study can share one, and with it their random numbers.
 /// </summary>
 /// <param name="Aims">In the order of their steps.</param>
 /// <param name="LeadSteps">

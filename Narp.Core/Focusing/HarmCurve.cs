@@ -6,8 +6,7 @@ namespace Narp.Core.Focusing;
 
 /// <summary>
 /// The distribution of the harm that outages do at one bottleneck in one step, by convolution on a coarse grid. It
-/// tells
-/// how likely a margin is to be used up, and how strongly outages must be tilted to use it up often.
+/// tells how likely a margin is to be used up, and how strongly outages must be tilted to use it up often.
 /// </summary>
 internal sealed class HarmCurve
 {

@@ -5,8 +5,7 @@ namespace Narp.Core.Focusing;
 
 /// <summary>
 /// The chance of each state at the end of a stretch, given the state at its start. Where rates vary that takes a pass
-/// over
-/// the stretch, which the devices of one law share here.
+/// over the stretch, which the devices of one law share here.
 /// </summary>
 internal sealed class LaterChances
 {

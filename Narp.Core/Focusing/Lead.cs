@@ -5,8 +5,7 @@ namespace Narp.Core.Focusing;
 
 /// <summary>
 /// Chooses how long before its day a sample leaves the common path. The outages that it inherits there are not tilted,
-/// so
-/// most must be over by the risky step. But each day of lead has to be dispatched.
+/// so most must be over by the risky step. But each day of lead has to be dispatched.
 /// </summary>
 internal static class Lead
 {

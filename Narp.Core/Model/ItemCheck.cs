@@ -60,9 +60,11 @@ internal sealed class ItemCheck(List<Problem> problems, Subject subject, string 
     public void Known(string name, string field, HashSet<string> names, string kind) =>
         That(names.Contains(name), field, $"there is no {kind} named '{name}'. Correct the name or add the {kind}.");
 
+    public void Named(string name, string field) => That(name.Length > 0, field, $"the name is empty. Give it one.");
+
     public void Unique(string name, string field, HashSet<string> taken)
     {
-        That(name.Length > 0, field, $"the name is empty. Give it one.");
+        Named(name, field);
         That(name.Length == 0 || taken.Add(name), field, $"the name is used twice. Give each one a name of its own.");
     }
 

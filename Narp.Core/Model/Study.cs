@@ -41,6 +41,8 @@ public sealed record Study(Timeline Timeline, ImmutableArray<Area> Areas, Immuta
     internal bool CarriesState =>
         HasStorage || Units.Any(unit => unit.IsEnergyLimited) || EmergencySteps.Any(step => step.HasCallLimit);
 
+    internal bool HoldsReserve => Areas.Any(area => area.ReserveMw?.Max > 0);
+
     internal bool HasOutageProfiles =>
         !OutageCurves.IsEmpty || Devices.Any(device => device.OutageRateProfile is not null);
 

@@ -1,13 +1,13 @@
 using Narp.Core.Planning;
 using Narp.Core.Steps;
+using Narp.Transmission.Arrays;
 using Narp.Transmission.Dispatching;
 
 namespace Narp.Core.ModernRules;
 
 /// <summary>
 /// The network's part in the emergency steps. Each of its dispatches changes the one before, within the room that is
-/// left
-/// on the ties. Generation and reserves may move too, since in a mesh a step can clear the way for them.
+/// left on the ties. Generation and reserves may move too, since in a mesh a step can clear the way for them.
 /// </summary>
 internal sealed class EmergencyHelp(Plan plan, FleetPlan fleetPlan) : IDisposable
 {
@@ -162,9 +162,6 @@ internal sealed class EmergencyHelp(Plan plan, FleetPlan fleetPlan) : IDisposabl
             }
         }
 
-        for (int tie = 0; tie < FlowMw.Length; tie++)
-        {
-            FlowMw[tie] += network.FlowMw[tie];
-        }
+        RowOperations.AddMultiple(FlowMw, network.FlowMw, factor: 1);
     }
 }

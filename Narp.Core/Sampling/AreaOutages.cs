@@ -17,8 +17,7 @@ internal sealed class AreaOutages(Plan plan)
 
     /// <summary>
     /// By unit: whether its outages are long and level, so that their ends are enough to note. The others are added
-    /// step by
-    /// step, and so have the very sums of the hourly method.
+    /// step by step, and so have the very sums of the hourly method.
     /// </summary>
     private readonly bool[] goesByChanges =
     [

@@ -4,8 +4,7 @@ namespace Narp.Core.Sampling;
 
 /// <summary>
 /// How a device's states come about. Its tables may take a value for every step, so each is made when it is first
-/// needed,
-/// and devices that fail in the same way share a law.
+/// needed, and devices that fail in the same way share a law.
 /// </summary>
 internal sealed class OutageLaw
 {

@@ -44,7 +44,7 @@ internal sealed record RuleChoice(Rules Rules, Method Method)
             ),
             new("forecast levels of its own", !study.ForecastLevels.IsEmpty),
             new("emergency steps", !study.EmergencySteps.IsEmpty),
-            new("held reserve", study.Areas.Any(area => area.ReserveMw?.Max > 0)),
+            new("held reserve", study.HoldsReserve),
             new("outage rates that follow the weather", study.HasOutageProfiles),
             new("energy limits", study.Units.Any(unit => HasNewerLimit(unit, study.Settings))),
             new("limits on groups of ties", !study.FlowLimits.IsEmpty),
@@ -104,8 +104,7 @@ internal sealed record RuleChoice(Rules Rules, Method Method)
 
     private static Problem? FlatteredStorage(Study study)
     {
-        bool hasChance = study.HasChance || study.HasOutageProfiles;
-        if (!study.HasStorage || !hasChance)
+        if (!study.HasStorage || !DrawsOutages(study))
         {
             return null;
         }
@@ -118,7 +117,7 @@ internal sealed record RuleChoice(Rules Rules, Method Method)
 
     private static Problem? ShortCalls(Study study)
     {
-        if (!study.CarriesState || !(study.HasChance || study.HasOutageProfiles))
+        if (!study.CarriesState || !DrawsOutages(study))
         {
             return null;
         }
@@ -128,6 +127,8 @@ internal sealed record RuleChoice(Rules Rules, Method Method)
                 + "Give times to repair and use `Method.Sequential`."
         );
     }
+
+    private static bool DrawsOutages(Study study) => study.HasChance || study.HasOutageProfiles;
 
     private static Problem? MissingDurations(Study study)
     {

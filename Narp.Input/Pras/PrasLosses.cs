@@ -50,7 +50,7 @@ internal static class PrasLosses
     private static Loss[] OfOperation(Study study) =>
         [
             new(!study.EmergencySteps.IsEmpty, "emergency steps: they are dropped"),
-            new(study.Areas.Any(area => area.ReserveMw?.Max > 0), "held reserve: it is dropped"),
+            new(study.HoldsReserve, "held reserve: it is dropped"),
             new(!study.FlowLimits.IsEmpty, "flow limits on groups of ties: they are dropped"),
             new(study.Stores.Any(store => store.IsCyclic), "cyclic storage: no year takes energy over from another"),
             new(

@@ -40,17 +40,8 @@ internal sealed class GeneratedStudyTests
     public void FocusedYearsDoNotDependOnShortcutsOrThreadsAndTheirTablesAddUp() =>
         ForEachOfFew(random =>
         {
-            var study = new StudyGenerator(random)
-                .Draw()
-                .With(settings =>
-                    settings with
-                    {
-                        Rules = Rules.Modern,
-                        Solver = Solver.OrTools,
-                        Sampling = SamplingMode.Focused,
-                        Years = 2,
-                    }
-                );
+            var study = DrawModern(random)
+                .With(settings => settings with { Sampling = SamplingMode.Focused, Years = 2 });
             var usual = new MemoryResults(study, Tuning.Usual);
             var plain = new MemoryResults(study, new Tuning { UsesShortcuts = false });
             Assert.That(plain.Files, Is.EqualTo(usual.Files));
@@ -73,16 +64,7 @@ internal sealed class GeneratedStudyTests
     public void FocusedAndPlainYearsAgree() =>
         ForEachOfFew(random =>
         {
-            var study = new StudyGenerator(random)
-                .Draw()
-                .With(settings =>
-                    settings with
-                    {
-                        Rules = Rules.Modern,
-                        Solver = Solver.OrTools,
-                        Series = Quantities.None,
-                    }
-                );
+            var study = DrawModern(random).With(settings => settings with { Series = Quantities.None });
             var plain = study.Run(300, threads: 1).Pool;
             var focused = study
                 .WithSeed(1)
@@ -191,6 +173,11 @@ internal sealed class GeneratedStudyTests
         Assert.That(random.Next(OneLargeMeshIn), Is.Zero);
         SolveLargeMesh(LargeMeshes(random).DrawWithoutOperation());
     }
+
+    private static Study DrawModern(Random random) =>
+        new StudyGenerator(random)
+            .Draw()
+            .With(settings => settings with { Rules = Rules.Modern, Solver = Solver.OrTools });
 
     private static IEnumerable<int> Seeds()
     {

@@ -26,8 +26,7 @@ internal static class StudyChanges
 
     /// <summary>
     /// With other names and other orders of rows. Among contracts, derating rules and emergency steps the order has a
-    /// meaning, so they
-    /// keep it.
+    /// meaning, so they keep it.
     /// </summary>
     public static Study Rearranged(this Study study, Random random)
     {

@@ -7,8 +7,7 @@ namespace Narp.Transmission.DcDispatch;
 
 /// <summary>
 /// Dispatch over a DC load flow. It tries the programs by area without any loss, then the merit order, then the
-/// programs by
-/// area with a loss. What they cannot settle goes to programs with a column for each offer.
+/// programs by area with a loss. What they cannot settle goes to programs with a column for each offer.
 /// </summary>
 internal sealed class DcNetwork : Network
 {

@@ -7,8 +7,7 @@ namespace Narp.Transmission.DcDispatch;
 
 /// <summary>
 /// A dispatch over a DC network, with a column for each offer. It starts with the islands' balances and gains a row
-/// only
-/// for a limit that a solution violates, so it stays small however large the network is.
+/// only for a limit that a solution violates, so it stays small however large the network is.
 /// </summary>
 /// <remarks>
 /// Leaving rows out is safe because each solution is tried against every limit in a load flow. An optimum of some of

@@ -5,8 +5,7 @@ namespace Narp.Transmission.Dispatching;
 
 /// <summary>
 /// A dispatch as a linear program. Its columns are the offers, then any that its network needs, and last one spare for
-/// a
-/// caller's own use.
+/// a caller's own use.
 /// </summary>
 /// <remarks>
 /// A caller may solve it again with bounds taken from the last answer. That answer can miss a row by the solver's

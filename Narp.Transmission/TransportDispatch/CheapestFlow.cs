@@ -7,8 +7,7 @@ namespace Narp.Transmission.TransportDispatch;
 /// </summary>
 /// <remarks>
 /// Needs may be met in any order, since a later path undoes an earlier one where that pays. A reward is granted in
-/// full,
-/// which makes it a need, and giving it up is then one more source.
+/// full, which makes it a need, and giving it up is then one more source.
 /// </remarks>
 internal sealed class CheapestFlow
 {

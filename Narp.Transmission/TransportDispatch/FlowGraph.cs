@@ -15,9 +15,8 @@ namespace Narp.Transmission.TransportDispatch;
 /// </para>
 /// <para>
 /// A link has an arc each way. While the link's flow runs against an arc, the arc undoes that flow and refunds its
-/// cost.
-/// Refunds are negative costs, so the search is Bellman-Ford's. Room is in real MW, where OR-Tools' graphs take whole
-/// numbers only.
+/// cost. Refunds are negative costs, so the search is Bellman-Ford's. Room is in real MW, where OR-Tools' graphs take
+/// whole numbers only.
 /// </para>
 /// </remarks>
 internal sealed class FlowGraph
