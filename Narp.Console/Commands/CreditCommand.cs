@@ -109,7 +109,7 @@ internal static class CreditCommand
             Index = index,
             AreaShares = AreaOption.Shares(parsed, files.Study),
             LargestChangeMw = parsed.GetValue(SearchOptions.LargestChange),
-            AfterTrial = SearchOptions.TrialLines(parsed, index),
+            AfterTrial = SearchOptions.TrialLines(parsed, ShownIndices.Heading(index)),
         };
     }
 

@@ -23,9 +23,8 @@ internal static class SearchOptions
         ];
 
     /// <summary>Null with --quiet.</summary>
-    public static Action<Trial>? TrialLines(ParseResult parsed, AdequacyIndex index)
+    public static Action<Trial>? TrialLines(ParseResult parsed, string heading)
     {
-        string heading = ShownIndices.Heading(index);
         void Show(Trial trial) =>
             Terminal.Tell(Invariant($"Trial at {trial.Mw:N3} MW: {heading} {Terminal.Figure(trial.Risk)}"));
 

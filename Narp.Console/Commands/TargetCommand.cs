@@ -33,6 +33,12 @@ internal static class TargetCommand
         "The standard for the pool's EUE, for a year."
     );
 
+    private static readonly Option<bool> Standards = new("--standards")
+    {
+        Description =
+            "Meet all the standards of the study's table, and name the one that binds. The default if it has one.",
+    };
+
     private static readonly Option<double?> CapacityCost = OptionKinds.Positive(
         "--capacity-cost",
         "COST",
@@ -55,7 +61,18 @@ internal static class TargetCommand
             "target",
             "Find the firm capacity or the peak load that meets a standard, or the least-cost capacity.",
             "narp target study --lold 0.1",
-            [CommonOptions.Study, Lold, Lole, Hlole, Eue, CapacityCost, LostLoadValue, By, .. SearchOptions.All],
+            [
+                CommonOptions.Study,
+                Lold,
+                Lole,
+                Hlole,
+                Eue,
+                Standards,
+                CapacityCost,
+                LostLoadValue,
+                By,
+                .. SearchOptions.All,
+            ],
             Execute
         );
 
@@ -63,13 +80,13 @@ internal static class TargetCommand
     {
         var asked = Standard(parsed);
         var files = CommonOptions.ReadStudy(parsed);
-        var standard = asked ?? new TargetRequest(AdequacyIndex.Lold, files.Study.Settings.StandardDays);
+        var standard = asked ?? UsualStandard(files.Study);
         var request = standard with
         {
             Lever = parsed.GetValue(By) ?? standard.Lever,
             AreaShares = AreaOption.Shares(parsed, files.Study),
             LargestChangeMw = parsed.GetValue(SearchOptions.LargestChange),
-            AfterTrial = SearchOptions.TrialLines(parsed, standard.Index),
+            AfterTrial = SearchOptions.TrialLines(parsed, TargetReport.RiskLabel(standard)),
         };
         var target = files.Locating(() => new ReliabilityTarget(files.Study, request));
         using var folder = CommonOptions.OpenFolder(parsed, ResultsFolder.DefaultFor(files.Location));
@@ -77,11 +94,16 @@ internal static class TargetCommand
         var result = SearchOptions.Search(parsed, target.Find);
         Terminal.Warn(result.Warnings.Skip(target.Warnings.Length));
 
-        var own = CommonOptions.Given(parsed, Lold, Lole, Hlole, Eue, CapacityCost, LostLoadValue, By);
+        var own = CommonOptions.Given(parsed, Lold, Lole, Hlole, Eue, Standards, CapacityCost, LostLoadValue, By);
         string[] words = ["target", files.Name, .. own, .. SearchOptions.Words(parsed, result)];
         TargetReport.Of(request, result, RunFacts.Of(files, result.Study, words, result.Warnings)).Deliver(folder);
         return ExitCode.Done;
     }
+
+    private static TargetRequest UsualStandard(Study study) =>
+        study.Standards.IsEmpty
+            ? new TargetRequest(AdequacyIndex.Lold, study.Settings.StandardDays)
+            : TargetRequest.OfStandards();
 
     /// <summary>Null if the options give none.</summary>
     private static TargetRequest? Standard(ParseResult parsed)
@@ -95,13 +117,14 @@ internal static class TargetCommand
             Asked(Lole, AdequacyIndex.Lole),
             Asked(Hlole, AdequacyIndex.Hlole),
             Asked(Eue, AdequacyIndex.Eue),
+            parsed.GetValue(Standards) ? TargetRequest.OfStandards() : null,
             LeastCost(parsed),
         ];
         TargetRequest[] given = [.. asked.OfType<TargetRequest>()];
         if (given.Length > 1)
         {
             throw new StudyException(
-                "Give one standard: --lold, --lole, --hlole, --eue, or --capacity-cost with --voll."
+                "Give one standard: --lold, --lole, --hlole, --eue, --standards, or --capacity-cost with --voll."
             );
         }
 

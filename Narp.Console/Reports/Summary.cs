@@ -26,15 +26,30 @@ internal static class Summary
         }
 
         PrintEmergencySteps(results);
-        var verdict = results.Verdict;
+        if (HasOwnStandards(results))
+        {
+            StandardsReport.Print(results.Standards);
+        }
+
         Terminal.Print(Precision(results));
-        Terminal.Print($"{verdict.Text} {Basis(verdict, results)}");
+        Terminal.Print($"{Conclusion(results)} {Basis(results)}".TrimEnd());
         Terminal.Print($"Results are in {folder}");
     }
 
-    /// <summary>The figure that a verdict rests on.</summary>
-    public static string Basis(Verdict verdict, Results results)
+    public static bool HasOwnStandards(Results results) => !results.Study.Study.Standards.IsEmpty;
+
+    public static string Conclusion(Results results) =>
+        HasOwnStandards(results) ? StandardsReport.Conclusion(results.Standards) : results.Verdict.Text;
+
+    /// <summary>The figure that the verdict rests on. A study's own standards have a table instead.</summary>
+    public static string Basis(Results results)
     {
+        if (HasOwnStandards(results))
+        {
+            return "";
+        }
+
+        var verdict = results.Verdict;
         string per = results.Study.Horizon.IsShort ? "over the horizon" : "a year";
         string days = Terminal.Figure(verdict.DaysAYear);
         string upper = Terminal.Figure(verdict.Upper);

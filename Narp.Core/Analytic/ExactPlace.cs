@@ -40,11 +40,14 @@ internal sealed class ExactPlace : PlaceRisk
     {
         foreach (int month in Enumerable.Range(0, CalendarYear.Months))
         {
-            var (hours, days, mwh) = Totals(Risks, step => Plan.Calendar.DayAt(step).Month == month);
-            double lold = RiskiestChances(Risks, day => day.Month == month);
+            var ((hours, days, mwh), lold) = Within(day => day.Month == month);
             yield return new MonthIndices(month + 1, Exact(lold), Exact(days), Exact(hours), Exact(mwh));
         }
     }
+
+    /// <summary>Of the days that pass a test.</summary>
+    public (LossTotals Totals, double LossDays) Within(Func<Day, bool> counts) =>
+        (Totals(Risks, step => counts(Plan.Calendar.DayAt(step))), RiskiestChances(Risks, counts));
 
     /// <summary>
     /// Over the weather years, for a step counted from the start of the year. A year too short for it has no loss.

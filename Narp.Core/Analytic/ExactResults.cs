@@ -1,6 +1,7 @@
 using Narp.Core.Analytic;
 using Narp.Core.Estimation;
 using Narp.Core.Model;
+using Narp.Core.Planning;
 
 namespace Narp.Core;
 
@@ -67,6 +68,28 @@ public sealed class ExactResults : Results
         }
 
         return hours;
+    }
+
+    internal override StandardFigure? FigureOf(PlacedStandard placed)
+    {
+        var standard = placed.Standard;
+        if (standard.NeedsWholeYears)
+        {
+            return null;
+        }
+
+        var (totals, lossDays) = places[placed.Place].Within(placed.Covers);
+        double years = Study.Horizon.Years;
+        return StandardFigure.Exact(
+            standard.Index switch
+            {
+                StandardIndex.Lold => lossDays / years,
+                StandardIndex.Lole => totals.Days / years,
+                StandardIndex.Hlole => totals.Hours / years,
+                StandardIndex.Eue => totals.Mwh / years,
+                _ => totals.Mwh * PlaceRisk.PpmPerMwh(placed.DemandMwh(Study.Plan)),
+            }
+        );
     }
 
     internal static ExactResults Find(CheckedStudy study, ParallelOptions parallel)

@@ -43,6 +43,7 @@ internal sealed class StudyChecker(Study study)
 
         NetworkChecks.Check(checker);
         LoadChecks.Check(checker);
+        StandardChecks.Check(checker);
         OutageChecks.CheckCurves(checker);
         return checker.problems;
     }

@@ -46,6 +46,10 @@ public sealed class ReliabilityTarget
 
         setup = new SearchSetup(study, request, null);
         split = AreaSplit.AskedBy(request, study) ?? ByPeakLoad(study);
+        if (request.IsOfStandards)
+        {
+            StandardSearch.RequireSearchable(setup.Study.Plan);
+        }
     }
 
     /// <summary>Those known before the search.</summary>
@@ -92,12 +96,13 @@ public sealed class ReliabilityTarget
         };
         if (search.Find(range) is not { } answer)
         {
-            throw search.Unbracketed("index", "standard");
+            throw search.Unbracketed(request.IsOfStandards ? "highest share of a limit" : "index", "standard");
         }
 
+        var standards = request.IsOfStandards ? gauge.Judge(At(answer.Mw)) : [];
         if (!gauge.IsExact)
         {
-            RequireEnoughLosses(gauge, answer);
+            RequireEnoughLosses(gauge, answer, standards);
         }
 
         WarnOfShortHorizon(gauge);
@@ -105,6 +110,7 @@ public sealed class ReliabilityTarget
         double? unservedMwh = IsEconomic ? gauge.Measure(At(answer.Mw), AdequacyIndex.Eue).Average() : null;
         return new TargetResult(answer, gauge, split, ReserveAt(answer.Mw))
         {
+            Standards = standards,
             UnservedMwh = unservedMwh,
             TotalCost = (request.Costs?.PerMw * answer.Mw) + (request.Costs?.PerMwh * unservedMwh),
         };
@@ -141,6 +147,11 @@ public sealed class ReliabilityTarget
 
     private double[] RiskAt(RiskGauge gauge, double mw)
     {
+        if (request.IsOfStandards)
+        {
+            return StandardSearch.Risk(gauge.Judge(At(mw)));
+        }
+
         if (!IsEconomic)
         {
             return Array.ConvertAll(gauge.Measure(At(mw)), value => value / Horizon.Years);
@@ -158,14 +169,17 @@ public sealed class ReliabilityTarget
         return [.. withLess.Zip(withMore, (less, more) => Math.Max(0, less - more))];
     }
 
-    private void RequireEnoughLosses(RiskGauge gauge, Answer answer)
+    private void RequireEnoughLosses(RiskGauge gauge, Answer answer, ImmutableArray<StandardVerdict> standards)
     {
         var nearest = answer.Trials.Where(trial => trial.Risk.Mean > 0).MinBy(trial => Math.Abs(trial.Mw - answer.Mw))!;
         EnoughRisk.Require(gauge, nearest.Risk, "At the standard, the system", At(answer.Mw));
         bool restsOnNoLoss = answer.Trials.All(trial => trial.Risk.Mean == 0 || trial.Risk.Mean > request.Standard);
         if (restsOnNoLoss && EnoughRisk.CountsDays(gauge.Index))
         {
-            EnoughRisk.RequireYears(gauge, request.Standard);
+            EnoughRisk.RequireYears(
+                gauge,
+                standards.IsEmpty ? request.Standard : StandardSearch.Binding(standards).Standard.Allowed
+            );
         }
     }
 

@@ -1,4 +1,5 @@
 using Narp.Core.Analytic;
+using Narp.Core.Estimation;
 using Narp.Core.Focusing;
 using Narp.Core.Planning;
 using Narp.Core.Runs;
@@ -46,6 +47,31 @@ internal sealed class RiskGauge(SearchSetup setup, AdequacyIndex index, RunOptio
         double[] values = IsExact ? [Convolve(variant, measured)] : Simulate(variant.Plan, measured);
         options.Cancellation.ThrowIfCancellationRequested();
         return values;
+    }
+
+    /// <summary>The study's standards, judged on the years of the search.</summary>
+    public ImmutableArray<StandardVerdict> Judge(Study study)
+    {
+        var variant = new CheckedStudy(study with { Settings = setup.Settings with { Years = Years } });
+        if (IsExact)
+        {
+            return Simulator
+                .Convolve(variant, new RunOptions { Threads = options.Threads, Cancellation = options.Cancellation })
+                .Standards;
+        }
+
+        var tally = new Tally(variant.Plan, firstYear: 1, Quantities.None);
+        var rule = StopRule.Of(variant.Plan);
+        bool Accept(YearOutcome outcome)
+        {
+            tally.Add(outcome);
+            return !rule.IsMet(tally);
+        }
+
+        new YearRunner(variant.Plan, options with { Collectors = [] }, Focus).Run(1, rule.LastYear, Accept);
+        options.Cancellation.ThrowIfCancellationRequested();
+        Years = tally.Years;
+        return new SampledResults(variant, tally).Standards;
     }
 
     public double Convolve(CheckedStudy study, AdequacyIndex measured)

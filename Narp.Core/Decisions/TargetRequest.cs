@@ -20,6 +20,14 @@ public sealed record TargetRequest(AdequacyIndex Index, double Standard) : Searc
 
     internal Costs? Costs { get; private init; }
 
+    public bool IsOfStandards { get; private init; }
+
+    /// <summary>
+    /// Asks for the least capacity, or the highest peak, that meets all of <see cref="Study.Standards"/>. The risk of a trial is
+    /// then the highest of their figures, each over what it may be.
+    /// </summary>
+    public static TargetRequest OfStandards() => new(AdequacyIndex.Lold, 1) { IsOfStandards = true };
+
     /// <summary>Asks for the firm capacity at which its cost and that of lost load are least together.</summary>
     /// <param name="costPerMw">Over the horizon.</param>
     public static TargetRequest LeastCost(double costPerMw, double valuePerLostMwh) =>

@@ -11,6 +11,12 @@ public sealed class TargetResult : SearchResult
     /// <summary>The pool's, at the answer.</summary>
     public Reserve Reserve { get; }
 
+    /// <summary>At the answer, if the study's standards were asked for.</summary>
+    public ImmutableArray<StandardVerdict> Standards { get; internal init; } = [];
+
+    /// <summary>The one of them that sets the answer.</summary>
+    public StandardVerdict? Binding => Standards.IsEmpty ? null : StandardSearch.Binding(Standards);
+
     /// <summary>The EUE at the answer, if the least cost was asked for.</summary>
     public double? UnservedMwh { get; internal init; }
 

@@ -31,7 +31,8 @@ internal abstract class PlaceRisk(CheckedStudy study, int place)
 
     public abstract IEnumerable<MonthIndices> Months();
 
+    public static double PpmPerMwh(double demandMwh) => demandMwh > 0 ? PartsPerMillion / demandMwh : 0;
+
     /// <summary>An energy in parts per million of the demand.</summary>
-    public Estimate OverDemand(Estimate mwh) =>
-        mwh.Times(Reserve.DemandMwh > 0 ? PartsPerMillion / Reserve.DemandMwh : 0);
+    public Estimate OverDemand(Estimate mwh) => mwh.Times(PpmPerMwh(Reserve.DemandMwh));
 }

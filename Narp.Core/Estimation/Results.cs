@@ -1,4 +1,5 @@
 using Narp.Core.Estimation;
+using Narp.Core.Planning;
 
 namespace Narp.Core;
 
@@ -8,9 +9,14 @@ namespace Narp.Core;
 /// </summary>
 public abstract class Results
 {
+    private readonly Lazy<ImmutableArray<StandardVerdict>> standards;
+
     private protected Results(CheckedStudy study, IEnumerable<PlaceRisk> places)
     {
         Study = study;
+        standards = new(() =>
+            [.. PlacedStandard.Of(study.Plan.Study).Select(placed => new StandardVerdict(this, placed))]
+        );
         Places = [.. places.Select(place => new Indices(place))];
     }
 
@@ -39,9 +45,15 @@ public abstract class Results
     /// <summary>The pool against <see cref="Settings.StandardDays"/>.</summary>
     public Verdict Verdict => Verdict.Of(this, Study.Settings.StandardDays);
 
+    /// <summary>Each of the study's standards at each of its places. Without any, the one that <see cref="Verdict"/> is of.</summary>
+    public ImmutableArray<StandardVerdict> Standards => standards.Value;
+
     /// <summary>By step and then place. A simulation leaves out those that never had a loss.</summary>
     public abstract IEnumerable<StepRisk> Steps();
 
     /// <summary>The pool's loss hours a year: for each of 12 months, the 24 hours of the day.</summary>
     public abstract double[] HoursByMonthAndHour();
+
+    /// <summary>Null if the method cannot give it.</summary>
+    internal abstract StandardFigure? FigureOf(PlacedStandard placed);
 }

@@ -1,4 +1,5 @@
 using Narp.Core.Estimation;
+using Narp.Core.Planning;
 
 namespace Narp.Core;
 
@@ -124,6 +125,8 @@ public sealed class SampledResults : Results
 
         return Array.ConvertAll(sums, hours => hours.Value / Years);
     }
+
+    internal override StandardFigure FigureOf(PlacedStandard placed) => new SampledFigures(this).Of(placed);
 
     internal SampledPlace PlaceAt(int place) => (SampledPlace)Places[Study.Valid(place)].Risk;
 

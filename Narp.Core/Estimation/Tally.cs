@@ -46,6 +46,9 @@ internal sealed class Tally(Plan plan, int firstYear, Quantities series)
     public EmergencyTally[] Emergency { get; } =
     [.. plan.Emergency.Names.Select((_, stage) => new EmergencyTally(plan, stage))];
 
+    public StandardTally[] Standards { get; } =
+    [.. PlacedStandard.Of(plan.Study).Where(StandardTally.IsNeeded).Select(placed => new StandardTally(plan, placed))];
+
     /// <summary>The unserved energy of demand response that had helped a neighbour.</summary>
     public ExactSum LentLossMwh { get; set; }
 
@@ -72,6 +75,12 @@ internal sealed class Tally(Plan plan, int firstYear, Quantities series)
             step.Add(outcome);
         }
 
+        var lossEvents = events.Find(outcome);
+        foreach (var standard in outcome.Losses.Count + outcome.FocusedLosses.Count > 0 ? Standards : [])
+        {
+            standard.Add(outcome, lossEvents);
+        }
+
         // To all other sums a year without a loss would add only zeros.
         if (outcome.Losses.Count == 0)
         {
@@ -80,7 +89,7 @@ internal sealed class Tally(Plan plan, int firstYear, Quantities series)
 
         LossDays.Add(outcome);
         LentLossMwh += ExactSum.Of(outcome.LentLossMwh);
-        SumYear(outcome);
+        SumYear(outcome, lossEvents);
         Ties.Add(outcome, totals[plan.Pool].Weighted.Hours);
         for (int place = 0; place < totals.Length; place++)
         {
@@ -103,6 +112,11 @@ internal sealed class Tally(Plan plan, int firstYear, Quantities series)
             step.Append(other);
         }
 
+        foreach (var (standard, other) in Standards.Zip(later.Standards))
+        {
+            standard.Years.AddRange(other.Years);
+        }
+
         Sums.AddTo(Months, later.Months);
         Sums.AddTo(Ties.ByTie, later.Ties.ByTie);
         Sums.AddTo(Series.Sums, later.Series.Sums);
@@ -117,14 +131,14 @@ internal sealed class Tally(Plan plan, int firstYear, Quantities series)
         }
     }
 
-    private void SumYear(YearOutcome outcome)
+    private void SumYear(YearOutcome outcome, List<LossEvent> lossEvents)
     {
         foreach (var loss in outcome.Losses)
         {
             totals[loss.Place].Add(loss, outcome.Weather);
         }
 
-        foreach (var found in events.Find(outcome))
+        foreach (var found in lossEvents)
         {
             totals[found.Place].Add(found);
             var size = new LargestEvent(found.Steps * plan.Calendar.StepHours, found.PeakMw, found.Mwh);

@@ -14,6 +14,9 @@ internal readonly record struct UnseenDays(double OfOneLoss, double OfUndrawnWea
     /// <summary>A Poisson count with this mean is 0 in only 2.5% of runs.</summary>
     private static readonly double MissedLossLimit = -Math.Log(0.025);
 
+    /// <summary>The most that the share of years of some kind can be if none was seen, with the same confidence.</summary>
+    public double ShareOfYears { get; private init; }
+
     public static UnseenDays Of(Plan plan, int years)
     {
         if (years == 0)
@@ -33,7 +36,10 @@ internal readonly record struct UnseenDays(double OfOneLoss, double OfUndrawnWea
         // The risk could all lie in the weather year that was drawn least for its weight.
         double weightOfYear = drawn.Max(weather => weather.Probability / draws[weather.Index]);
         double missedDays = (MissedLossLimit * daysOfLoss * weightOfYear) + undrawnDays;
-        return new UnseenDays(daysOfLoss / years, undrawnDays, Math.Min(yearDays, missedDays));
+        return new UnseenDays(daysOfLoss / years, undrawnDays, Math.Min(yearDays, missedDays))
+        {
+            ShareOfYears = (MissedLossLimit * weightOfYear) + (undrawnDays / yearDays),
+        };
     }
 
     private static int[] DrawsByWeather(Plan plan, int years)

@@ -1,9 +1,10 @@
 using Narp.Core.Estimation;
 using Narp.Core.Model;
+using Narp.Core.Planning;
 
 namespace Narp.Core;
 
-/// <summary>What a <see cref="Verdict"/> says of the pool and the standard.</summary>
+/// <summary>What a verdict says of a place and a standard.</summary>
 public enum Finding
 {
     Meets,
@@ -23,79 +24,35 @@ public sealed record Verdict(
     double Upper
 )
 {
-    /// <summary>With a loss in fewer years than this, an open verdict is put down to too few losses.</summary>
-    private const int FewLossYears = 10;
-
-    /// <summary>An exact figure may exceed the standard by this share, which is round-off.</summary>
-    private const double RoundOff = 1e-9;
-
-    private string Standard => Invariant($"the standard of {StandardDays} days a year");
-
-    private double LimitDays => StandardDays * (1 + RoundOff);
-
     /// <summary>Holds results against any standard, not only that of their settings.</summary>
     /// <param name="standardDays">In days a year.</param>
     public static Verdict Of(Results results, double standardDays)
     {
         ArgumentNullException.ThrowIfNull(results);
         ArgumentOutOfRangeException.ThrowIfNegative(standardDays);
-        var (lower, upper) = LossDayInterval.Of(results);
-        double years = results.Study.Horizon.Years;
-        var open = new Verdict(
-            Finding.Undecided,
-            "",
-            standardDays,
-            results.Pool.Lold.Mean / years,
-            lower / years,
-            upper / years
+        var placed = new PlacedStandard(new Standard(StandardIndex.Lold, standardDays), results.Study.Pool);
+        var judgement = Judgement.Of(results, placed);
+        var (days, lower, upper) = judgement.Figure!;
+        string text = TextOf(
+            judgement,
+            Invariant($"the standard of {standardDays} days a year"),
+            results.Study.Horizon
         );
-        return open.Judge(results);
+        return new Verdict(judgement.Finding, text, standardDays, days, lower, upper);
     }
 
-    private Verdict Judge(Results results)
-    {
-        if (Lower > LimitDays)
+    private static string TextOf(Judgement judgement, string standard, Horizon horizon) =>
+        judgement.Doubt switch
         {
-            return Above(results.Warnings);
-        }
-
-        var horizon = results.Study.Horizon;
-        if (horizon.IsShort)
-        {
-            return Open($"Undecided: the horizon is {horizon.InWords}, not a year, so {Standard} is not applied.");
-        }
-
-        if (Upper <= LimitDays)
-        {
-            return Within(results.Warnings);
-        }
-
-        bool sawFew = results.Pool.Risk is SampledPlace { CountedDays.YearsWithLoss: < FewLossYears };
-        string cause = sawFew ? "too few losses were seen to tell" : "it is too close to call";
-        return Open($"Undecided against {Standard}: {cause}. More years would tell.");
-    }
-
-    private Verdict Above(ImmutableArray<Problem> warnings)
-    {
-        if (warnings.Any(warning => warning.Bias == Bias.TooRisky && Lower / warning.BiasFactor <= LimitDays))
-        {
-            return Open($"Undecided: this figure is above {Standard}, but may be too high. See the warnings.");
-        }
-
-        return Decided(Finding.Fails, $"The pool does not meet {Standard}.");
-    }
-
-    private Verdict Within(ImmutableArray<Problem> warnings)
-    {
-        if (warnings.Any(warning => warning.Bias == Bias.TooSafe && Upper >= LimitDays / warning.BiasFactor))
-        {
-            return Open($"Undecided: this figure is within {Standard}, but leaves out some risk. See the warnings.");
-        }
-
-        return Decided(Finding.Meets, $"The pool meets {Standard}.");
-    }
-
-    private Verdict Open(string text) => this with { Text = text };
-
-    private Verdict Decided(Finding finding, string text) => this with { Finding = finding, Text = text };
+            Doubt.None when judgement.Finding == Finding.Meets => $"The pool meets {standard}.",
+            Doubt.None => $"The pool does not meet {standard}.",
+            Doubt.ShortHorizon =>
+                $"Undecided: the horizon is {horizon.InWords}, not a year, so {standard} is not applied.",
+            Doubt.MayBeTooHigh => $"Undecided: this figure is above {standard}, but may be too high. See the warnings.",
+            Doubt.MayBeTooLow =>
+                $"Undecided: this figure is within {standard}, but leaves out some risk. See the warnings.",
+            Doubt.TooFewLosses =>
+                $"Undecided against {standard}: too few losses were seen to tell. More years would tell.",
+            _ => $"Undecided against {standard}: it is too close to call. More years would tell.",
+        };
 }

@@ -8,8 +8,8 @@ namespace Narp.Core.LossDays;
 /// <param name="isWeighted">Whether their weights can be too small for the usual sums.</param>
 internal sealed class CountedDays(Plan plan, List<DayLoss> losses, bool isWeighted)
 {
-    /// <summary>How many years had one.</summary>
-    public int YearsWithLoss => losses.Select(loss => loss.Year).Distinct().Count();
+    public CountedDays Where(Func<Day, bool> counts) =>
+        new(plan, losses.FindAll(loss => counts(plan.Calendar.DayAt(loss.Step))), isWeighted);
 
     public double[] ByYear(int years)
     {

@@ -30,6 +30,9 @@ public sealed record Study(Timeline Timeline, ImmutableArray<Area> Areas, Immuta
 
     public ImmutableArray<FlowLimit> FlowLimits { get; init; } = [];
 
+    /// <summary>Without any, the pool's LOLD is held against <see cref="Settings.StandardDays"/>.</summary>
+    public ImmutableArray<Standard> Standards { get; init; } = [];
+
     internal IEnumerable<Device> Devices => ResourceList.All.SelectMany(list => list.Get(this));
 
     /// <summary>All devices but the units.</summary>

@@ -125,6 +125,14 @@ public sealed class Snapshot
 
     private Problem Outdated()
     {
+        if (ResultsVersion == CurrentResultsVersion)
+        {
+            string lacking = Invariant(
+                $"its {Years:N0} years lack a measure, such as that of a new standard. They are simulated again."
+            );
+            return new Problem(lacking) { File = Path };
+        }
+
         string version = ResultsVersion > CurrentResultsVersion ? "a later" : "an earlier";
         string message =
             Invariant($"{version} narp made its {Years:N0} years, ")

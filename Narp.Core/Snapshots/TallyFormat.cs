@@ -75,6 +75,11 @@ internal static class TallyFormat
             yield return Growing(Invariant($"lossDays.{place}"), tally.LossDays.Losses[place]);
         }
 
+        foreach (var same in tally.Standards.GroupBy(standard => standard.Key))
+        {
+            yield return FieldOf(tally, [.. same]);
+        }
+
         var ofFocus = tally.Focused is null ? [] : FieldsOf(tally.Focused);
         foreach (var field in ofFocus.Concat(tally.Emergency.SelectMany(FieldsOf)))
         {
@@ -105,6 +110,22 @@ internal static class TallyFormat
         {
             yield return Growing(Invariant($"focused.lossDays.{place}"), losses);
         }
+    }
+
+    /// <param name="same">Standards that measure the same.</param>
+    private static Field FieldOf(Tally tally, StandardTally[] same)
+    {
+        void Restore(StandardYear[] stored)
+        {
+            SnapshotFields.Require(stored.All(year => year.Year >= tally.FirstYear && year.Year <= tally.LastYear));
+            Array.ForEach(same, standard => standard.Years.AddRange(stored));
+        }
+
+        return FieldOf<StandardYear>(
+            $"standard.{same[0].Key}",
+            () => CollectionsMarshal.AsSpan(same[0].Years),
+            Restore
+        );
     }
 
     private static void RestoreSums(YearlySums sums, KeyedMoments[] stored, long keyCount)

@@ -5,6 +5,9 @@ namespace Narp.Input.Cards;
 /// <summary>The columns that several cards share.</summary>
 internal static class Columns
 {
+    /// <summary>Before an area's name, it tells that name from one of narp's own words.</summary>
+    public const string AreaPrefix = "AREA ";
+
     public static readonly Column From = new("FROM AREA", nameof(Tie.From), "FROM");
     public static readonly Column To = new("TO AREA", nameof(Tie.To), "TO");
     public static readonly Column Name = new("NAME", nameof(Device.Name), "UNIT NAME", "UN NAME", "UNIT");

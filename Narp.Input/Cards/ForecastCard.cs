@@ -9,9 +9,6 @@ namespace Narp.Input.Cards;
 /// </summary>
 internal static class ForecastCard
 {
-    /// <summary>Before an area's name, it tells that name from the card's own headings.</summary>
-    private const string AreaPrefix = "AREA ";
-
     private static readonly Column Weight = new("WEIGHT", nameof(ForecastLevel.Weight), "PROBABILITY", "PROB");
     private static readonly Column All = Column.Optional("ALL", nameof(ForecastLevel.Multiplier), "MULTIPLIER");
 
@@ -100,7 +97,7 @@ internal static class ForecastCard
     private static Column ColumnOf(string area, int index)
     {
         bool isTaken = Card.Columns.Any(column => column.KeysIn(isPlain: false).Contains(Names.Key(area)));
-        return new Column(isTaken ? AreaPrefix + area : area, ForecastLevel.FieldOfArea(index))
+        return new Column(isTaken ? Columns.AreaPrefix + area : area, ForecastLevel.FieldOfArea(index))
         {
             IsOptional = true,
             IsNamedByUser = true,

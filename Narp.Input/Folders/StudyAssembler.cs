@@ -116,6 +116,7 @@ internal sealed class StudyAssembler(StudyTables tables, StudySource source)
                 EmergencyCard.Read(row, steps, references)
             ),
             OutageCurves = Items(OutageCurveCard.Card, nameof(Study.OutageCurves), OutageCurveCard.Read),
+            Standards = Items(StandardCard.Card, nameof(Study.Standards), StandardCard.Read),
         };
     }
 

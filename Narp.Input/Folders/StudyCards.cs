@@ -56,6 +56,7 @@ internal sealed class StudyCards
             ForecastCard.Card,
             EmergencyCard.Card,
             OutageCurveCard.Card,
+            StandardCard.Card,
             WeatherCard.Card,
             SourcesCard.Card,
         ];

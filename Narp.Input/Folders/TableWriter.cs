@@ -77,6 +77,7 @@ internal sealed class TableWriter(Study study, ITableSink sink, bool isPlain)
         Write(EmergencyCard.Card, study.EmergencySteps.Select(EmergencyCard.Write));
         Write(OutageCurveCard.Card, study.OutageCurves.Select(OutageCurveCard.Write));
         Write(FlowLimitCard.Card, study.FlowLimits.Select(FlowLimitCard.Write));
+        Write(StandardCard.Card, study.Standards.Select(StandardCard.Write));
     }
 
     private void WriteSettings()

@@ -51,6 +51,7 @@ internal static class PrasLosses
         [
             new(!study.EmergencySteps.IsEmpty, "emergency steps: they are dropped"),
             new(study.HoldsReserve, "held reserve: it is dropped"),
+            new(!study.Standards.IsEmpty, "standards: they are dropped"),
             new(!study.FlowLimits.IsEmpty, "flow limits on groups of ties: they are dropped"),
             new(study.Stores.Any(store => store.IsCyclic), "cyclic storage: no year takes energy over from another"),
             new(

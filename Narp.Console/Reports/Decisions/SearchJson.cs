@@ -24,11 +24,17 @@ internal static class SearchJson
             json.Add(figure.Key, figure.Value);
         }
 
-        json.Add("index", answer.Index.Key);
+        json.Add("index", (report.Binding?.Index ?? answer.Index).Key);
         json.Add("years", answer.Years);
         json.Add("target", answer.Target);
         json.AddObjects("areas", report.Areas, area => WriteArea(json, area));
         json.AddObjects("trials", answer.Trials, trial => WriteTrial(json, trial));
+        if (report.Binding is { } binding)
+        {
+            json.AddObject("binding", () => StandardsJson.WriteOne(json, binding));
+            StandardsJson.Write(json, report.Standards);
+        }
+
         FactsJson.Write(json, report.Facts);
     }
 

@@ -28,6 +28,7 @@ internal static class SearchPage
             ["precision"] = report.Precision,
             ["meaning"] = report.Meaning,
             ["placement"] = report.Placement,
+            ["standards"] = report.Standards.IsEmpty ? null : StandardsTable.Of(report.Standards),
             ["cards"] = report.Figures.Select(Card),
             ["trialLabel"] = report.TrialLabel,
             ["riskLabel"] = report.RiskLabel,

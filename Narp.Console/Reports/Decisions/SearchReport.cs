@@ -28,7 +28,12 @@ internal sealed record SearchReport(string Name, SearchResult Answer, RunFacts F
 
     public required SearchFigure[] Figures { get; init; }
 
-    public string RiskLabel => ShownIndices.Heading(Answer.Index);
+    public string RiskLabel { get; init; } = ShownIndices.Heading(Answer.Index);
+
+    /// <summary>At the answer, if the search was for the study's own.</summary>
+    public ImmutableArray<StandardVerdict> Standards => (Answer as TargetResult)?.Standards ?? [];
+
+    public StandardVerdict? Binding => (Answer as TargetResult)?.Binding;
 
     public IEnumerable<AreaShare> Areas
     {

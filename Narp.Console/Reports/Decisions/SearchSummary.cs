@@ -8,6 +8,11 @@ internal static class SearchSummary
     public static void Print(SearchReport report, string folder)
     {
         Terminal.PrintTable(["Trial", report.TrialLabel, report.RiskLabel], report.Answer.Trials.Select(Row));
+        if (!report.Standards.IsEmpty)
+        {
+            StandardsReport.Print(report.Standards);
+        }
+
         Terminal.Print(Invariant($"{report.Quantity}: {report.Answer.Mw:N2} MW. {report.Precision}."));
         Terminal.Print(report.Meaning);
         Terminal.Print(report.Placement);

@@ -12,6 +12,7 @@ internal static class TargetReport
             Quantity = Quantity(request.Lever),
             Meaning = Meaning(request, result),
             TrialLabel = TrialLabel(request.Lever),
+            RiskLabel = RiskLabel(request),
             AddsLoad = request.Lever == Lever.Peak,
             Question = new() { ["by"] = Wording.Word(request.Lever) },
             Figures = Figures(result.Reserve),
@@ -35,6 +36,9 @@ internal static class TargetReport
         };
     }
 
+    public static string RiskLabel(TargetRequest request) =>
+        request.IsOfStandards ? "Highest share of a limit" : ShownIndices.Heading(request.Index);
+
     private static string Quantity(Lever lever) =>
         lever switch
         {
@@ -53,6 +57,12 @@ internal static class TargetReport
     {
         string index = ShownIndices.Heading(result.Index);
         string meets = Invariant($"There the pool's {index} meets {request.Standard:G6} a year.");
+        if (result.Binding is { } binding)
+        {
+            meets =
+                $"There every standard is within its limit. The one that binds is at {binding.PlaceName}: {binding.Description}.";
+        }
+
         bool hasSpare = request.Lever == Lever.Capacity && result.Mw < 0;
         return hasSpare ? $"{meets} Below 0, it is capacity that the system can spare." : meets;
     }

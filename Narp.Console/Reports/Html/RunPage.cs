@@ -14,14 +14,14 @@ internal sealed class RunPage(Results results, RunFacts facts)
 
     private TemplateData Data()
     {
-        var verdict = results.Verdict;
         bool isSampled = results is SampledResults;
         bool hasLosses = results.Places.Any(place => place.Hlole.Mean > 0);
         return new TemplateData
         {
-            ["mood"] = MoodClass(verdict.Finding),
-            ["verdict"] = verdict.Text,
-            ["basis"] = Summary.Basis(verdict, results),
+            ["mood"] = StandardsTable.Mood(StandardsReport.Overall(results.Standards)),
+            ["verdict"] = Summary.Conclusion(results),
+            ["basis"] = Summary.Basis(results),
+            ["standards"] = Summary.HasOwnStandards(results) ? StandardsTable.Of(results.Standards) : null,
             ["converged"] = results.Converged,
             ["years"] = Invariant($"{results.Years:N0}"),
             ["caveat"] = (results as SampledResults)?.Caveat,
@@ -41,14 +41,6 @@ internal sealed class RunPage(Results results, RunFacts facts)
             ["poolIndices"] = ShownIndices.All(results.Pool, study.Settings).Select(ListedIndex),
         };
     }
-
-    private static string MoodClass(Finding finding) =>
-        finding switch
-        {
-            Finding.Meets => "meets",
-            Finding.Fails => "fails",
-            Finding.Undecided => "unsure",
-        };
 
     private IEnumerable<IndexValue> Headline(Indices place) => ShownIndices.Headline(place, study.Settings);
 

@@ -32,6 +32,7 @@ internal static class ResultsJson
         string?[] notes = [(results as SampledResults)?.Caveat, PlainYears.Note(results)];
         json.Add("standardDays", results.Study.Settings.StandardDays);
         json.AddObject("verdict", () => WriteVerdict(json, results.Verdict));
+        StandardsJson.Write(json, results.Standards);
         json.Add("dailyPeaksOnly", results.Study.Settings.DailyPeaksOnly);
         json.AddTexts("notes", notes.OfType<string>());
         json.AddTexts("files", files);

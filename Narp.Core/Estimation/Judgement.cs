@@ -1,0 +1,91 @@
+using Narp.Core.Model;
+using Narp.Core.Planning;
+
+namespace Narp.Core.Estimation;
+
+/// <summary>Why a verdict is open.</summary>
+internal enum Doubt
+{
+    None,
+    TooClose,
+    TooFewLosses,
+    ShortHorizon,
+    LongHorizon,
+    MayBeTooHigh,
+    MayBeTooLow,
+    NeedsSimulation,
+    NeedsDurations,
+}
+
+/// <summary>Holds a standard's figure against its limit. It withholds a verdict that a known bias could overturn.</summary>
+/// <param name="Figure">Null if the run's method cannot give it.</param>
+internal sealed record Judgement(StandardFigure? Figure, Finding Finding, Doubt Doubt)
+{
+    /// <summary>An exact figure may exceed the standard by this share, which is round-off.</summary>
+    private const double RoundOff = 1e-9;
+
+    public static Judgement Of(Results results, PlacedStandard placed)
+    {
+        var figure = results.FigureOf(placed);
+        if (figure is null)
+        {
+            return new Judgement(null, Finding.Undecided, Doubt.NeedsSimulation);
+        }
+
+        double allowed = placed.Standard.Allowed * (1 + RoundOff);
+        bool isAbove = figure.Lower > allowed;
+        var doubt = DoubtOfMethod(results.Study.Plan, placed.Standard);
+        if (doubt == Doubt.None)
+        {
+            doubt = isAbove
+                ? DoubtAbove(results, placed, figure.Lower / allowed)
+                : DoubtBelow(results, placed, figure, allowed);
+        }
+
+        var finding = isAbove ? Finding.Fails : Finding.Meets;
+        return new Judgement(figure, doubt == Doubt.None ? finding : Finding.Undecided, doubt);
+    }
+
+    private static Doubt DoubtOfMethod(Plan plan, Standard standard)
+    {
+        if (standard.NeedsWholeYears && plan.Study.HasChance && !plan.DrawsSpells)
+        {
+            return Doubt.NeedsDurations;
+        }
+
+        return standard.Exceedance is not null && plan.Calendar.Horizon.Years > 1 ? Doubt.LongHorizon : Doubt.None;
+    }
+
+    private static Doubt DoubtAbove(Results results, PlacedStandard placed, double timesAllowed)
+    {
+        // Convolution leaves an area without the help of its neighbours.
+        var plan = results.Study.Plan;
+        bool standsAlone = !plan.IsMonteCarlo && placed.Place != plan.Pool && plan.Ties.Length > 0;
+        bool isBiased = results.Warnings.Any(warning =>
+            warning.Bias == Bias.TooRisky && timesAllowed <= warning.BiasFactor
+        );
+        return standsAlone || isBiased ? Doubt.MayBeTooHigh : Doubt.None;
+    }
+
+    private static Doubt DoubtBelow(Results results, PlacedStandard placed, StandardFigure figure, double allowed)
+    {
+        if (!placed.IsWithinHorizon(results.Study.Plan.Calendar))
+        {
+            return Doubt.ShortHorizon;
+        }
+
+        if (figure.Upper > allowed)
+        {
+            return figure.SawFew ? Doubt.TooFewLosses : Doubt.TooClose;
+        }
+
+        bool isBiased = results.Warnings.Any(warning =>
+            warning.Bias == Bias.TooSafe && figure.Upper >= allowed / warning.BiasFactor
+        );
+
+        // With only each day's peak simulated, hours, energy and events are far too low.
+        bool countsDays = placed.Standard.Index is StandardIndex.Lold or StandardIndex.Lole;
+        bool lacksHours = results.Study.Settings.DailyPeaksOnly && !countsDays;
+        return isBiased || lacksHours ? Doubt.MayBeTooLow : Doubt.None;
+    }
+}

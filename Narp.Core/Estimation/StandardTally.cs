@@ -1,0 +1,139 @@
+using System.Runtime.InteropServices;
+using Narp.Core.Planning;
+using Narp.Core.Steps;
+
+namespace Narp.Core.Estimation;
+
+/// <summary>One year's part in a standard's figure, weighted over forecast levels.</summary>
+/// <param name="Amount">A total, or the chance that the year went above the limit.</param>
+/// <param name="Events">What the amount is divided by, where the figure is an event's mean size.</param>
+/// <remarks>Snapshots hold it as it lies in memory, so its fields and their order cannot change.</remarks>
+internal readonly record struct StandardYear(long Year, double Amount, double Events);
+
+/// <summary>Measures each year as one standard asks. The mean of LOLD needs none: it comes from the log of loss days.</summary>
+internal sealed class StandardTally
+{
+    /// <summary>A total that equals the limit as written may exceed it by this share in binary.</summary>
+    private const double RoundOffShare = 1e-9;
+
+    private readonly Plan plan;
+    private readonly Standard standard;
+
+    /// <summary>The limit in the unit in which years are measured.</summary>
+    private readonly double threshold;
+
+    // By forecast level, in the year in hand.
+    private readonly double[] amounts;
+    private readonly int[] lastDays;
+
+    public StandardTally(Plan plan, PlacedStandard placed)
+    {
+        this.plan = plan;
+        Placed = placed;
+        standard = placed.Standard;
+        amounts = new double[plan.Loads.LevelCount];
+        lastDays = new int[plan.Loads.LevelCount];
+        UnitsPerAmount = standard.Index == StandardIndex.Neue ? PlaceRisk.PpmPerMwh(placed.DemandMwh(plan)) : 1;
+        threshold = standard.Limit * (1 + RoundOffShare) / (UnitsPerAmount > 0 ? UnitsPerAmount : 1);
+    }
+
+    public PlacedStandard Placed { get; }
+
+    /// <summary>What turns an amount into the unit of the standard's index.</summary>
+    public double UnitsPerAmount { get; }
+
+    /// <summary>Only those with an amount.</summary>
+    public List<StandardYear> Years { get; } = [];
+
+    /// <summary>All that decides its entries, so that a snapshot serves a standard whose mean has another limit.</summary>
+    public string Key
+    {
+        get
+        {
+            string tail = standard.Exceedance is null ? "mean" : Invariant($"above {standard.Limit}");
+            return Invariant($"{Placed.Place}.{standard.Index}.{standard.Months.First}-{standard.Months.Last}.{tail}");
+        }
+    }
+
+    public static bool IsNeeded(PlacedStandard placed) =>
+        placed.Standard is not { Index: StandardIndex.Lold, Exceedance: null };
+
+    /// <param name="events">Of the plain year.</param>
+    public void Add(YearOutcome outcome, List<LossEvent> events)
+    {
+        Array.Clear(amounts);
+        Array.Fill(lastDays, -1);
+        double eventCount = 0;
+        if (standard.IsOfEventSize || standard.Index == StandardIndex.Events)
+        {
+            eventCount = AddEvents(CollectionsMarshal.AsSpan(events), outcome.Weather);
+        }
+        else if (plan.IsFocused && !standard.NeedsWholeYears)
+        {
+            outcome.FocusedLosses.ForEach(loss => AddLoss(loss.Loss, loss.Weight));
+        }
+        else
+        {
+            outcome.Losses.ForEach(loss => AddLoss(loss, weight: 1));
+        }
+
+        double amount = 0;
+        for (int level = 0; level < amounts.Length; level++)
+        {
+            double ofLevel = standard.Exceedance is null ? amounts[level] : Exceeds(amounts[level]);
+            amount += plan.Loads.Weights[level] * ofLevel;
+        }
+
+        if (amount > 0)
+        {
+            Years.Add(new StandardYear(outcome.Year, amount, eventCount));
+        }
+    }
+
+    private int Exceeds(double amount) => amount > threshold ? 1 : 0;
+
+    private void AddLoss(Loss loss, double weight)
+    {
+        if (loss.Place != Placed.Place || !Placed.Covers(plan.Calendar.DayAt(loss.Step)))
+        {
+            return;
+        }
+
+        int day = plan.Calendar.DayOfStep[loss.Step];
+        double size = standard.Index switch
+        {
+            StandardIndex.Lold => day == lastDays[loss.Level] ? 0 : 1,
+            StandardIndex.Lole => plan.IsDailyPeak(loss.Step) ? 1 : 0,
+            StandardIndex.Hlole => plan.Calendar.StepHours,
+            _ => loss.Mw * plan.Calendar.StepHours,
+        };
+        amounts[loss.Level] += weight * size;
+        lastDays[loss.Level] = day;
+    }
+
+    /// <summary>Returns how many count, weighted over levels.</summary>
+    private double AddEvents(ReadOnlySpan<LossEvent> events, Weather weather)
+    {
+        bool keepsLargest = standard.IsOfEventSize && standard.Exceedance is not null;
+        double count = 0;
+        foreach (var found in events)
+        {
+            if (found.Place == Placed.Place && Placed.Covers(plan.Calendar.DayAt(weather.FirstStep + found.FirstStep)))
+            {
+                ref double amount = ref amounts[found.ForecastLevel];
+                amount = keepsLargest ? Math.Max(amount, SizeOf(found)) : amount + SizeOf(found);
+                count += plan.Loads.Weights[found.ForecastLevel];
+            }
+        }
+
+        return count;
+    }
+
+    private double SizeOf(LossEvent found) =>
+        standard.Index switch
+        {
+            StandardIndex.EventHours => found.Steps * plan.Calendar.StepHours,
+            StandardIndex.EventMw => found.PeakMw,
+            _ => 1,
+        };
+}

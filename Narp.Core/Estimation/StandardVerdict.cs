@@ -1,0 +1,105 @@
+using Narp.Core.Estimation;
+using Narp.Core.Planning;
+
+namespace Narp.Core;
+
+/// <summary>Whether one place meets one standard.</summary>
+public sealed class StandardVerdict
+{
+    internal StandardVerdict(Results results, PlacedStandard placed)
+    {
+        Standard = placed.Standard;
+        Place = placed.Place;
+        PlaceName = results.Study.NameOf(placed.Place);
+        Judgement = Judgement.Of(results, placed);
+    }
+
+    public Standard Standard { get; }
+
+    /// <summary>An area's index, or the count of areas for the pool.</summary>
+    public int Place { get; }
+
+    public string PlaceName { get; }
+
+    public Finding Finding => Judgement.Finding;
+
+    /// <summary>
+    /// The index for a year or, with an exceedance, the share of years above the limit. Null if convolution cannot give it.
+    /// </summary>
+    public double? Value => Judgement.Figure?.Value;
+
+    /// <summary>With <see cref="Upper"/>, its 95% interval, which holds with few losses too.</summary>
+    public double? Lower => Judgement.Figure?.Lower;
+
+    /// <summary>Null too if no bound can be given.</summary>
+    public double? Upper => Judgement.Figure?.Upper is double upper && double.IsFinite(upper) ? upper : null;
+
+    public AdequacyIndex Index =>
+        Standard.Index switch
+        {
+            StandardIndex.Lold => AdequacyIndex.Lold,
+            StandardIndex.Lole => AdequacyIndex.Lole,
+            StandardIndex.Hlole => AdequacyIndex.Hlole,
+            StandardIndex.Eue => AdequacyIndex.Eue,
+            StandardIndex.Neue => AdequacyIndex.Neue,
+            StandardIndex.Events => AdequacyIndex.Events,
+            StandardIndex.EventHours => AdequacyIndex.EventHours,
+            StandardIndex.EventMw => AdequacyIndex.EventMw,
+        };
+
+    /// <summary>The standard in words, without its place.</summary>
+    public string Description
+    {
+        get
+        {
+            string season = Standard.Months == MonthRange.All ? "" : $", {Standard.Months.InWords}";
+            string limit = Invariant($"{Standard.Limit:#,0.############}");
+            if (Standard.Exceedance is not double share)
+            {
+                return Mean(limit) + season;
+            }
+
+            return Invariant($"{Excess(limit)} in at most {100 * share:0.######}% of years{season}");
+        }
+    }
+
+    /// <summary>Why the verdict is open; empty if it is not.</summary>
+    public string Reason =>
+        Judgement.Doubt switch
+        {
+            Doubt.None => "",
+            Doubt.TooClose => "It is too close to call. More years would tell.",
+            Doubt.TooFewLosses => "Too few losses were seen to tell. More years would tell.",
+            Doubt.ShortHorizon => "The horizon does not have all the days that it is for.",
+            Doubt.LongHorizon => "The horizon is several years, so it has no share of single years.",
+            Doubt.MayBeTooHigh => "The figure is above it, but may be too high. See the warnings.",
+            Doubt.MayBeTooLow => "The figure is within it, but leaves out some risk. See the warnings.",
+            Doubt.NeedsSimulation => "Events and tails need a simulation.",
+            Doubt.NeedsDurations => "Events and tails need times to repair and the sequential method.",
+        };
+
+    internal Judgement Judgement { get; }
+
+    private string Mean(string limit) =>
+        Standard.Index switch
+        {
+            StandardIndex.Neue => $"NEUE at most {limit} ppm",
+            StandardIndex.Events => $"At most {limit} events a year",
+            StandardIndex.EventHours => $"Mean event at most {limit} hours",
+            StandardIndex.EventMw => $"Mean event at most {limit} MW",
+            _ => $"{Index.Label} at most {limit} {Index.Unit} a year",
+        };
+
+    private string Excess(string limit) =>
+        Standard.Index switch
+        {
+            StandardIndex.Lold => $"Over {limit} loss days",
+            StandardIndex.Lole => $"Over {limit} daily peaks with a loss",
+            StandardIndex.Hlole => $"Over {limit} loss hours",
+            StandardIndex.Eue => $"Over {limit} MWh unserved",
+            StandardIndex.Neue => $"Over {limit} ppm unserved",
+            StandardIndex.Events => $"Over {limit} events",
+            StandardIndex.EventHours => $"An event of over {limit} hours",
+            StandardIndex.EventMw => $"An event of over {limit} MW",
+        };
+}

@@ -1,0 +1,14 @@
+namespace Narp.Core;
+
+/// <summary>Months from 1 to 12, both ends included. It runs over the new year if the last comes before the first.</summary>
+public readonly record struct MonthRange(int First, int Last)
+{
+    public static MonthRange All { get; } = new(1, 12);
+
+    internal string InWords => First == Last ? NameOf(First) : $"{NameOf(First)} to {NameOf(Last)}";
+
+    public bool Contains(int month) =>
+        First <= Last ? month >= First && month <= Last : month >= First || month <= Last;
+
+    private static string NameOf(int month) => CultureInfo.InvariantCulture.DateTimeFormat.GetMonthName(month);
+}
