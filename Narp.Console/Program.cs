@@ -20,6 +20,8 @@ internal static class Program
         ("submit", SubmitCommand.Create),
         ("credit", CreditCommand.Create),
         ("target", TargetCommand.Create),
+        ("accredit", AccreditCommand.Create),
+        ("sweep", SweepCommand.Create),
         ("cost", CostCommand.Create),
     ];
 

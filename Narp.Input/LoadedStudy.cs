@@ -9,17 +9,19 @@ public sealed class LoadedStudy
     {
         Study = study;
         Source = source;
+        Warnings = [.. source.Findings.Warnings.Distinct()];
+        Assumptions = [.. source.Findings.Assumptions.Distinct()];
     }
 
     public Study Study { get; }
 
-    public ImmutableArray<Problem> Warnings => [.. Source.Findings.Warnings.Distinct()];
+    public ImmutableArray<Problem> Warnings { get; }
 
     /// <summary>What the reader did that needs no attention.</summary>
     public ImmutableArray<string> Notes => [.. Source.Findings.Notes];
 
     /// <summary>How the reader took what the files leave open: rows without dates, or a profile that it cut.</summary>
-    public ImmutableArray<Problem> Assumptions => [.. Source.Findings.Assumptions.Distinct()];
+    public ImmutableArray<Problem> Assumptions { get; }
 
     /// <summary>What it understood of each load and profile of a folder or a workbook.</summary>
     public ImmutableArray<SeriesSummary> SummarizeSeries() =>

@@ -1,5 +1,6 @@
 using Narp.Core.Checks;
 using Narp.Input.Folders;
+using Narp.Input.Loads;
 using Narp.Input.Pras;
 using Narp.Input.Resources;
 using Narp.Input.Tables;
@@ -19,7 +20,40 @@ public static class StudyReader
     public static LoadedStudy Read(string path)
     {
         var source = new StudySource(path);
-        var study = ReadUnchecked(path, source);
+        if (TablesAt(path, source.Findings) is not { } tables)
+        {
+            return Checked(PrasReader.Read(path, source, ResourceFormat.InPras), source);
+        }
+
+        return Checked(new StudyAssembler(tables, source, new SeriesReader(tables)).Assemble(), source);
+    }
+
+    /// <summary>
+    /// Reads a study and each folder in its folder named scenarios. The study comes first, and the others by name. They
+    /// share the series that they do not replace.
+    /// </summary>
+    /// <exception cref="StudyException">Some are not valid. The problems of all are listed.</exception>
+    public static ImmutableArray<LoadedScenario> ReadScenarios(string path) => new ScenarioReader(path).ReadAll();
+
+    /// <summary>Null for a file that is no workbook.</summary>
+    internal static StudyTables? TablesAt(string path, Findings findings)
+    {
+        if (Directory.Exists(path))
+        {
+            return StudyLocation.OfFolder(new StudyFolder(path), findings);
+        }
+
+        if (!File.Exists(path))
+        {
+            throw new StudyException("there is no such study. Give a study folder, a workbook or a .pras file.", path);
+        }
+
+        return Workbook.IsNamedAsOne(path) ? StudyLocation.OfWorkbook(path, findings) : null;
+    }
+
+    /// <param name="study">Null if it could not be put together.</param>
+    internal static LoadedStudy Checked(Study? study, StudySource source)
+    {
         if (study is not null)
         {
             Check(study, source);
@@ -33,29 +67,6 @@ public static class StudyReader
 
         source.Series = [.. source.Series.Select(series => series with { PlaceOfStep = null })];
         return new LoadedStudy(study, source);
-    }
-
-    private static Study? ReadUnchecked(string path, StudySource source)
-    {
-        if (Directory.Exists(path))
-        {
-            return new StudyAssembler(
-                StudyLocation.OfFolder(new StudyFolder(path), source.Findings),
-                source
-            ).Assemble();
-        }
-
-        if (File.Exists(path) && Workbook.IsNamedAsOne(path))
-        {
-            return new StudyAssembler(StudyLocation.OfWorkbook(path, source.Findings), source).Assemble();
-        }
-
-        if (File.Exists(path))
-        {
-            return PrasReader.Read(path, source, ResourceFormat.InPras);
-        }
-
-        throw new StudyException("there is no such study. Give a study folder, a workbook or a .pras file.", path);
     }
 
     private static void Check(Study study, StudySource source)

@@ -2,7 +2,7 @@ using Narp.Console.Platform;
 
 namespace Narp.Console.Cluster;
 
-/// <summary>The scripts of a job array that simulates the parts of a run, and of the job that merges them.</summary>
+/// <summary>The scripts of a job array that simulates the parts of a run or a sweep, and of the job that joins them.</summary>
 /// <param name="Folder">The results folder, in full.</param>
 internal sealed record SlurmScripts(
     string Study,
@@ -15,22 +15,31 @@ internal sealed record SlurmScripts(
     public const string PartsName = "slurm-parts.sh";
     public const string MergeName = "slurm-merge.sh";
 
+    private const string Task = "$SLURM_ARRAY_TASK_ID";
+
     // The first is set only if it was asked for. A whole node or core comes with more processors unasked.
     private const string Threads = "--threads \"${SLURM_CPUS_PER_TASK:-${SLURM_CPUS_ON_NODE:-1}}\" --quiet";
 
     /// <summary>Quoted, and to be followed by a part's number.</summary>
     private string PartFolderStart => Shell.Quote(Path.Combine(Folder, "part-"));
 
+    private string QuotedOptions => string.Join(' ', RunOptions.Select(Shell.Quote));
+
+    private string ArrayHead => Head("narp-part", Invariant($"--array=1-{Parts}"), "slurm-part-%a.log");
+
+    private string MergeHead => Head("narp-merge", "--kill-on-invalid-dep=yes", "slurm-merge.log");
+
+    private string SweepCommand =>
+        $"exec {Program()} sweep {Shell.Quote(Study)} --out {Shell.Quote(Folder)} {Threads} {QuotedOptions}";
+
     // The shell gives way to narp, so that Slurm's SIGTERM reaches it and a requeued task finds a snapshot.
     public string PartsScript()
     {
-        const string Task = "$SLURM_ARRAY_TASK_ID";
-        string options = string.Join(' ', RunOptions.Select(Shell.Quote));
         string run = $"{Program()} run {Shell.Quote(Study)}";
         return Invariant(
             $"""
-            {Head("narp-part", $"--array=1-{Parts}", "slurm-part-%a.log")}
-            exec {run} --part "{Task}/{Parts}" --out {PartFolderStart}"{Task}" {Threads} {options}
+            {ArrayHead}
+            exec {run} --part "{Task}/{Parts}" --out {PartFolderStart}"{Task}" {Threads} {QuotedOptions}
 
             """
         );
@@ -39,13 +48,19 @@ internal sealed record SlurmScripts(
     public string MergeScript() =>
         Invariant(
             $"""
-            {Head("narp-merge", "--kill-on-invalid-dep=yes", "slurm-merge.log")}
+            {MergeHead}
             set --
             for part in $(seq 1 {Parts}); do set -- "$@" {PartFolderStart}"$part"; done
             exec {Program()} merge "$@" --study {Shell.Quote(Study)} --out {Shell.Quote(Folder)} {Threads} --force
 
             """
         );
+
+    // A task finds its scenario by number, so that no user's name for one gets into the script.
+    public string ScenariosScript() => Invariant($"{ArrayHead}\n{SweepCommand} --part \"{Task}/{Parts}\"\n");
+
+    /// <summary>The whole sweep, which finds every scenario done.</summary>
+    public string ComparingScript() => $"{MergeHead}\n{SweepCommand}\n";
 
     private static string Program()
     {
@@ -81,7 +96,7 @@ internal sealed record SlurmScripts(
             return head;
         }
 
-        string file = log.Replace("%a", "$SLURM_ARRAY_TASK_ID", StringComparison.Ordinal);
+        string file = log.Replace("%a", Task, StringComparison.Ordinal);
         return $"{head}\nexec >>{Shell.Quote(Folder)}/\"{file}\" 2>&1";
     }
 }

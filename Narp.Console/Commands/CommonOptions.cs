@@ -1,6 +1,8 @@
 using System.CommandLine;
 using Narp.Console.Cluster;
+using Narp.Console.Display;
 using Narp.Console.Files;
+using Narp.Console.Platform;
 using Narp.Console.Runs;
 
 namespace Narp.Console.Commands;
@@ -99,6 +101,15 @@ internal static class CommonOptions
 
     public static Execution Execution(ParseResult parsed) => new(parsed.GetValue(Threads), parsed.GetValue(Quiet));
 
+    /// <summary>Does a long task on the threads asked for, and shows how it goes, until it ends or is interrupted.</summary>
+    /// <inheritdoc cref="StageDisplay.Show"/>
+    public static T Work<T>(ParseResult parsed, Func<RunOptions, T> task, bool tellsStages = true)
+    {
+        using var interruption = new Interruption();
+        var options = new RunOptions { Threads = parsed.GetValue(Threads), Cancellation = interruption.Token };
+        return parsed.GetValue(Quiet) ? task(options) : StageDisplay.Show(options, task, tellsStages);
+    }
+
     public static PreparedStudy ReadStudy(ParseResult parsed) =>
         new(parsed.GetRequiredValue(Study), SettingOptions.Read(parsed));
 
@@ -112,18 +123,24 @@ internal static class CommonOptions
     /// <param name="endsJobs">Whether this is the last of the jobs for which the folder may be kept.</param>
     public static ResultsFolder OpenFolder(ParseResult parsed, string fallback, bool endsJobs = false)
     {
+        string path = FolderPath(parsed, fallback);
+        if (!endsJobs)
+        {
+            SubmittedJobs.RequireEnded(path);
+        }
+
+        return new ResultsFolder(path);
+    }
+
+    public static string FolderPath(ParseResult parsed, string fallback)
+    {
         string? named = parsed.GetValue(Out);
         if (named is "")
         {
             throw new StudyException("--out is empty. Name a folder.");
         }
 
-        if (!endsJobs)
-        {
-            SubmittedJobs.RequireEnded(named ?? fallback);
-        }
-
-        return new ResultsFolder(named ?? fallback);
+        return named ?? fallback;
     }
 
     public static void ProtectUnlessForced(ParseResult parsed, ResultsFolder folder, CheckedStudy study)

@@ -75,7 +75,7 @@ internal static class CreditCommand
         using var folder = CommonOptions.OpenFolder(parsed, ResultsFolder.DefaultFor(files.Location));
         Problem[] secondWarnings = second is null ? [] : [.. second.Warnings([])];
         files.Announce([.. secondWarnings, .. credit.Warnings]);
-        var result = SearchOptions.Search(parsed, credit.Find);
+        var result = CommonOptions.Work(parsed, credit.Find, tellsStages: false);
         Terminal.Warn(result.Warnings.Skip(credit.Warnings.Length));
 
         string[] studies = second is null ? [files.Name] : [files.Name, second.Name];

@@ -7,12 +7,8 @@ namespace Narp.Console.Commands;
 
 internal static class RunCommand
 {
-    private static readonly Option<PartNumber?> PartOption = OptionKinds.Parsed(
-        "--part",
-        "I/N",
-        "Simulate only the I-th of N shares of the years, for `narp merge`.",
-        "I/N, with I from 1 to N",
-        ParsePart
+    private static readonly Option<PartNumber?> PartOption = PartNumber.Option(
+        "Simulate only the I-th of N shares of the years, for `narp merge`."
     );
 
     public static Command Create() =>
@@ -24,27 +20,12 @@ internal static class RunCommand
             Execute
         );
 
-    private static PartNumber? ParsePart(string text)
-    {
-        if (text.Split('/') is not [string first, string second])
-        {
-            return null;
-        }
-
-        if (!int.TryParse(first, out int number) || !int.TryParse(second, out int count))
-        {
-            return null;
-        }
-
-        return number >= 1 && number <= count ? new PartNumber(number, count) : null;
-    }
-
     private static int Execute(ParseResult parsed)
     {
         var files = CommonOptions.ReadStudy(parsed);
         var study = files.Check();
         var part = parsed.GetValue(PartOption) is { } asked ? Part.Of(study, asked.Number, asked.Count) : null;
-        RequireYearsForTheirFiles(study);
+        ResultFiles.RequireYearsForTheirFiles(study);
 
         string partFolder = part is null ? "" : ResultsFolder.NameOf(part);
         string usualFolder = Path.Combine(ResultsFolder.DefaultFor(files.Location), partFolder);
@@ -67,19 +48,6 @@ internal static class RunCommand
         }
 
         return driver.Finish(part is null ? StudyRun.Start(study) : StudyRun.StartPart(study, part));
-    }
-
-    private static void RequireYearsForTheirFiles(CheckedStudy study)
-    {
-        var settings = study.Settings;
-        bool needsYears = settings.ListsEvents || (settings.Series | settings.Samples) != Quantities.None;
-        if (needsYears && study.Method == Method.Convolution)
-        {
-            throw new StudyException(
-                "Convolution has no years, so it has no events, series or samples. "
-                    + "Leave those options out, or use another method."
-            );
-        }
     }
 
     private static StudyRun? AwaitingReports(CheckedStudy study, ResultsFolder folder)
@@ -113,6 +81,4 @@ internal static class RunCommand
         Terminal.Tell(run.Warnings is [var outdated] ? outdated.ToString() : resuming);
         return run;
     }
-
-    private sealed record PartNumber(int Number, int Count);
 }

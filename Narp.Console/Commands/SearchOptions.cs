@@ -31,14 +31,6 @@ internal static class SearchOptions
         return parsed.GetValue(CommonOptions.Quiet) ? null : Show;
     }
 
-    /// <summary>Runs a search on the threads asked for, until it ends or is interrupted.</summary>
-    public static T Search<T>(ParseResult parsed, Func<RunOptions, T> find)
-    {
-        using var interruption = new Interruption();
-        int? threads = parsed.GetValue(CommonOptions.Threads);
-        return find(new RunOptions { Threads = threads, Cancellation = interruption.Token });
-    }
-
     /// <summary>The options that repeat a search, beside its command's own.</summary>
     public static IEnumerable<string> Words(ParseResult parsed, SearchResult result) =>
         [

@@ -36,9 +36,13 @@ internal static class SubmitCommand
         Description = "Write and show the scripts, but submit nothing.",
     };
 
+    private static readonly Option<bool> Sweeps = new("--sweep")
+    {
+        Description = "Run the study's scenarios as `narp sweep` does, with a task for each, in place of --parts.",
+    };
+
     static SubmitCommand()
     {
-        Parts.Required = true;
         Cores.Aliases.Add("--cpus-per-task");
         Cores.Aliases.Add("--threads");
     }
@@ -46,11 +50,12 @@ internal static class SubmitCommand
     public static Command Create() =>
         CommonOptions.Command(
             "submit",
-            "Run a study on Slurm: a job array of parts, and a job that merges them.",
-            "narp submit study --parts 20 --years 1000000 --cores 8 --time 02:00:00",
+            "Run a study on Slurm: a job array of parts or scenarios, and a job that merges them.",
+            "narp submit study --parts 20 --years 1000000 --cores 8 --time 02:00:00\n  narp submit study --sweep --years 20000",
             [
                 CommonOptions.Study,
                 Parts,
+                Sweeps,
                 Partition,
                 Account,
                 Time,
@@ -76,13 +81,12 @@ internal static class SubmitCommand
 
     private static int Execute(ParseResult parsed)
     {
-        var files = CommonOptions.ReadStudy(parsed);
-        var study = files.Check();
-        int count = parsed.GetValue(Parts).GetValueOrDefault();
-        Part[] parts = [.. Enumerable.Range(1, count).Select(number => Part.Of(study, number, count))];
-        files.Announce(study.Warnings);
+        if (parsed.GetValue(Sweeps) == parsed.GetValue(Parts).HasValue)
+        {
+            throw new StudyException("Say how the work is divided: give either --parts or --sweep.");
+        }
 
-        var scripts = WriteScripts(parsed, files, study, parts);
+        var (scripts, tasks) = parsed.GetValue(Parts) is int count ? PrepareParts(parsed, count) : PrepareSweep(parsed);
         string folder = Path.GetDirectoryName(Path.GetFullPath(scripts[0].Path))!;
         if (parsed.GetValue(DryRun))
         {
@@ -93,7 +97,7 @@ internal static class SubmitCommand
         var array = Sbatch.Submit(folder, SlurmScripts.PartsName);
         SubmittedJobs.Record(folder, array);
         string cluster = array.Cluster is null ? "" : $" on cluster {array.Cluster}";
-        Terminal.Print(Invariant($"Submitted job array {array.Number} with {count} parts{cluster}."));
+        Terminal.Print($"Submitted job array {array.Number} with {tasks}{cluster}.");
         var merge = Sbatch.Submit(folder, [.. array.Following, SlurmScripts.MergeName]);
         SubmittedJobs.Record(folder, array, merge);
         Terminal.Print($"Submitted merge job {merge.Number}. Results will be in {folder}");
@@ -113,26 +117,62 @@ internal static class SubmitCommand
         Terminal.Print($"sbatch --dependency=afterok:{ArrayJob} {SlurmScripts.MergeName}");
     }
 
-    private static ScriptFile[] WriteScripts(ParseResult parsed, PreparedStudy files, CheckedStudy study, Part[] parts)
+    private static Submission PrepareParts(ParseResult parsed, int count)
     {
+        var files = CommonOptions.ReadStudy(parsed);
+        var study = files.Check();
+        Part[] parts = [.. Enumerable.Range(1, count).Select(number => Part.Of(study, number, count))];
+        files.Announce(study.Warnings);
+
         using var folder = CommonOptions.OpenFolder(parsed, ResultsFolder.DefaultFor(files.Location));
-        var resources = new SlurmResources(
-            parsed.GetValue(Partition),
-            parsed.GetValue(Account),
-            parsed.GetValue(Time),
-            parsed.GetValue(Cores)
-        );
-        var texts = new SlurmScripts(
+        var texts = TextsOf(parsed, files, folder, count);
+        var scripts = ScriptsOf(parsed, folder, texts.PartsScript(), texts.MergeScript());
+        ClearTheWay(parsed, [.. ForeignParts(study, parts, folder)]);
+        CommonOptions.ProtectUnlessForced(parsed, folder, study);
+        Array.ForEach(scripts, script => script.Write());
+        return new Submission(scripts, Invariant($"{count} parts"));
+    }
+
+    private static Submission PrepareSweep(ParseResult parsed)
+    {
+        var sweep = SweepCommand.Read(parsed);
+        using var folder = CommonOptions.OpenFolder(parsed, ResultsFolder.DefaultFor(sweep.Location));
+        sweep.RequireRoomIn(folder.Location);
+        sweep.Announce();
+        if (sweep.Sweep.WaitsForBase)
+        {
+            Terminal.Tell(
+                "Each task will first simulate the base, to learn its years. Give --years to spare them that."
+            );
+        }
+
+        var texts = TextsOf(parsed, sweep.FilesOf(0), folder, sweep.Count);
+        texts = texts with { RunOptions = [.. texts.RunOptions, .. CommonOptions.Given(parsed, CommonOptions.Force)] };
+        var scripts = ScriptsOf(parsed, folder, texts.ScenariosScript(), texts.ComparingScript());
+        Array.ForEach(scripts, script => script.Write());
+        return new Submission(scripts, Invariant($"{sweep.Count} scenarios, the base among them"));
+    }
+
+    private static SlurmScripts TextsOf(ParseResult parsed, PreparedStudy files, ResultsFolder folder, int tasks) =>
+        new(
             Path.GetFullPath(files.Location),
             Path.GetFullPath(folder.Location),
-            parts.Length,
-            [.. Wording.Options(study.Overrides)],
-            resources
+            tasks,
+            [.. Wording.Options(files.Overrides)],
+            new SlurmResources(
+                parsed.GetValue(Partition),
+                parsed.GetValue(Account),
+                parsed.GetValue(Time),
+                parsed.GetValue(Cores)
+            )
         );
+
+    private static ScriptFile[] ScriptsOf(ParseResult parsed, ResultsFolder folder, string ofTasks, string ofMerge)
+    {
         ScriptFile[] scripts =
         [
-            new(folder, SlurmScripts.PartsName, texts.PartsScript()),
-            new(folder, SlurmScripts.MergeName, texts.MergeScript()),
+            new(folder, SlurmScripts.PartsName, ofTasks),
+            new(folder, SlurmScripts.MergeName, ofMerge),
         ];
         if (scripts.FirstOrDefault(script => script.IsInTheWay) is { } edited && !parsed.GetValue(CommonOptions.Force))
         {
@@ -143,9 +183,6 @@ internal static class SubmitCommand
             );
         }
 
-        ClearTheWay(parsed, [.. ForeignParts(study, parts, folder)]);
-        CommonOptions.ProtectUnlessForced(parsed, folder, study);
-        Array.ForEach(scripts, script => script.Write());
         return scripts;
     }
 
@@ -177,4 +214,7 @@ internal static class SubmitCommand
             Array.ForEach(foreignParts, File.Delete);
         }
     }
+
+    /// <param name="Tasks">In words.</param>
+    private sealed record Submission(ScriptFile[] Scripts, string Tasks);
 }

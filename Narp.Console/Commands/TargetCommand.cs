@@ -60,7 +60,7 @@ internal static class TargetCommand
         CommonOptions.Command(
             "target",
             "Find the firm capacity or the peak load that meets a standard, or the least-cost capacity.",
-            "narp target study --lold 0.1",
+            "narp target study --lold 0.1\n  narp target study --standards",
             [
                 CommonOptions.Study,
                 Lold,
@@ -80,7 +80,7 @@ internal static class TargetCommand
     {
         var asked = Standard(parsed);
         var files = CommonOptions.ReadStudy(parsed);
-        var standard = asked ?? UsualStandard(files.Study);
+        var standard = asked ?? TargetRequest.UsualFor(files.Study);
         var request = standard with
         {
             Lever = parsed.GetValue(By) ?? standard.Lever,
@@ -91,7 +91,7 @@ internal static class TargetCommand
         var target = files.Locating(() => new ReliabilityTarget(files.Study, request));
         using var folder = CommonOptions.OpenFolder(parsed, ResultsFolder.DefaultFor(files.Location));
         files.Announce(target.Warnings);
-        var result = SearchOptions.Search(parsed, target.Find);
+        var result = CommonOptions.Work(parsed, target.Find, tellsStages: false);
         Terminal.Warn(result.Warnings.Skip(target.Warnings.Length));
 
         var own = CommonOptions.Given(parsed, Lold, Lole, Hlole, Eue, Standards, CapacityCost, LostLoadValue, By);
@@ -99,11 +99,6 @@ internal static class TargetCommand
         TargetReport.Of(request, result, RunFacts.Of(files, result.Study, words, result.Warnings)).Deliver(folder);
         return ExitCode.Done;
     }
-
-    private static TargetRequest UsualStandard(Study study) =>
-        study.Standards.IsEmpty
-            ? new TargetRequest(AdequacyIndex.Lold, study.Settings.StandardDays)
-            : TargetRequest.OfStandards();
 
     /// <summary>Null if the options give none.</summary>
     private static TargetRequest? Standard(ParseResult parsed)

@@ -14,18 +14,6 @@ internal sealed class Pace(StudyRun run)
     private readonly int yearsBefore = run.Years;
     private bool hasGivenNotice;
 
-    /// <summary>The error falls with the square root of the years, which tells how far off convergence is.</summary>
-    public static double ExpectedYears(StudyRun run)
-    {
-        double ratio = run.Convergence.Ratio;
-        if (run.Tolerance is not double goal || ratio == 0)
-        {
-            return run.MaxYears;
-        }
-
-        return Math.Clamp(run.Years * Math.Pow(ratio / goal, 2), run.Years, run.MaxYears);
-    }
-
     public static string InWords(TimeSpan time) =>
         time.TotalMinutes switch
         {
@@ -43,7 +31,7 @@ internal sealed class Pace(StudyRun run)
         }
 
         string notice = Invariant(
-            $"This run should take about {InWords(left)} more, for {ExpectedYears(run):N0} years in all."
+            $"This run should take about {InWords(left)} more, for {run.ExpectedYears:N0} years in all."
         );
         if (run.Study.IsFocused)
         {
@@ -63,7 +51,7 @@ internal sealed class Pace(StudyRun run)
             return null;
         }
 
-        return elapsed * ((ExpectedYears(run) - run.Years) / (run.Years - yearsBefore));
+        return elapsed * (((double)run.ExpectedYears - run.Years) / (run.Years - yearsBefore));
     }
 
     /// <summary>The notice of a long run, the first time that there is one.</summary>

@@ -28,26 +28,20 @@ internal static class Progress
         }
     }
 
-    private static void SimulateWithBar(StudyRun run, RunOptions options, Pace pace)
-    {
-        var screen = Terminal.Screen(System.Console.Error, redirected: false);
-        var display = screen.Progress().AutoClear(true);
-        display.Columns(new ProgressBarColumn(), new PercentageColumn(), new TaskDescriptionColumn());
-        display.Start(context =>
+    private static void SimulateWithBar(StudyRun run, RunOptions options, Pace pace) =>
+        ProgressBar.Around(bar =>
         {
-            var bar = context.AddTask("starting", maxValue: 1);
             void Show(int year)
             {
                 Update(bar, run, year, pace);
                 if (pace.TakeNotice() is { } notice)
                 {
-                    screen.WriteLine(notice);
+                    Terminal.Tell(notice);
                 }
             }
 
             run.Simulate(Showing(options, BarInterval, Show));
         });
-    }
 
     private static void SimulateWithLines(StudyRun run, RunOptions options, Pace pace)
     {
@@ -111,7 +105,7 @@ internal static class Progress
             description += $", about {Pace.InWords(left)} left";
         }
 
-        bar.Value = (double)run.Years / Pace.ExpectedYears(run);
+        bar.Value = (double)run.Years / run.ExpectedYears;
         bar.Description = description;
     }
 }

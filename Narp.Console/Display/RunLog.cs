@@ -16,6 +16,7 @@ internal static class RunLog
 
     public static void Open(string file)
     {
+        Log.CloseAndFlush();
         path = file;
         Log.Logger = new LoggerConfiguration()
             .WriteTo.File(file, formatProvider: CultureInfo.InvariantCulture)

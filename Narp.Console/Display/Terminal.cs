@@ -34,7 +34,14 @@ internal static class Terminal
     public static void Tell(string line)
     {
         Log.Information("{Line:l}", line);
-        System.Console.Error.WriteLine(Printable(line));
+        if (ProgressBar.Screen is { } screen)
+        {
+            screen.WriteLine(Printable(line));
+        }
+        else
+        {
+            System.Console.Error.WriteLine(Printable(line));
+        }
     }
 
     public static void Error(string message)
@@ -125,6 +132,11 @@ internal static class Terminal
 
     /// <summary>A figure to four significant digits, and never in exponent form.</summary>
     public static string Figure(double value) => Rounded(value, Decimals(value, FigureDigits));
+
+    public static string Percent(double share) => Invariant($"{Math.Round(100 * share, 1) + 0.0:0.0}%");
+
+    /// <summary>A change, with its sign.</summary>
+    public static string Signed(double value) => value > 0 ? $"+{Figure(value)}" : Figure(value);
 
     /// <summary>An estimate to the second digit of its standard error.</summary>
     public static string Figure(Estimate estimate)

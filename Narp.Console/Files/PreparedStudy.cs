@@ -8,11 +8,17 @@ internal sealed class PreparedStudy
     private readonly LoadedStudy loaded;
 
     public PreparedStudy(string path, SettingOverrides overrides)
+        : this(path, StudyReader.Read(Path.TrimEndingDirectorySeparator(path)), overrides) { }
+
+    public PreparedStudy(string path, LoadedStudy loaded, SettingOverrides overrides)
     {
         Location = Path.TrimEndingDirectorySeparator(path);
-        loaded = StudyReader.Read(Location);
+        this.loaded = loaded;
         Overrides = overrides;
     }
+
+    /// <summary>Null unless it is one case of a sweep of the study at <see cref="Location"/>.</summary>
+    public string? Scenario { get; init; }
 
     public string Location { get; }
 

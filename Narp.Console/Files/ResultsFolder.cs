@@ -18,7 +18,8 @@ internal sealed class ResultsFolder : IDisposable
     private readonly FolderClaim claim;
     private readonly ConcurrentDictionary<string, FileStream> staged = [];
 
-    public ResultsFolder(string path)
+    /// <param name="keepsLog">False for a folder within one that keeps it.</param>
+    public ResultsFolder(string path, bool keepsLog = true)
     {
         Location = path;
         Guard(path, () => Directory.CreateDirectory(path));
@@ -38,7 +39,10 @@ internal sealed class ResultsFolder : IDisposable
             GuardHeld(leftOver, HeldFiles.Patiently, () => File.Delete(leftOver));
         }
 
-        RunLog.Open(PathOf(RunLog.FileName));
+        if (keepsLog)
+        {
+            RunLog.Open(PathOf(RunLog.FileName));
+        }
     }
 
     public string Location { get; }
@@ -86,8 +90,9 @@ internal sealed class ResultsFolder : IDisposable
 
     public void Stage(string name, Action<FileStream> write) => Guard(PathOf(name), () => write(Open(name)));
 
-    public void StageText(string name, string text) =>
-        Stage(name, stream => stream.Write(Encoding.UTF8.GetBytes(text)));
+    public void StageText(string name, string text) => StageBytes(name, Encoding.UTF8.GetBytes(text));
+
+    public void StageBytes(string name, byte[] bytes) => Stage(name, stream => stream.Write(bytes));
 
     /// <summary>Gives staged files their real names, in the order given.</summary>
     public void Commit(params IEnumerable<string> names) => Replace([.. names], [], HeldFiles.Patiently);

@@ -10,6 +10,9 @@ namespace Narp.Console.Reports;
 /// </summary>
 internal sealed record RunFacts(CheckedStudy Study, string Name, string Command, Problem[] Warnings)
 {
+    /// <summary>The name of the scenario, if the report is of one.</summary>
+    public string? Scenario { get; init; }
+
     /// <param name="words">Those of the command that repeats the run, after `narp`.</param>
     public static RunFacts Of(
         PreparedStudy files,
@@ -21,7 +24,10 @@ internal sealed record RunFacts(CheckedStudy Study, string Name, string Command,
         static Problem Portable(Problem warning) => Wording.Of(warning) with { File = Path.GetFileName(warning.File) };
 
         string command = string.Join(' ', words.Prepend("narp").Select(Shell.QuoteForUser));
-        return new RunFacts(study, files.Name, command, [.. files.Warnings(warnings).Select(Portable)]);
+        return new RunFacts(study, files.Name, command, [.. files.Warnings(warnings).Select(Portable)])
+        {
+            Scenario = files.Scenario,
+        };
     }
 
     /// <summary>Options that spell out all that a run settled, however it came to its length.</summary>
@@ -41,6 +47,16 @@ internal sealed record RunFacts(CheckedStudy Study, string Name, string Command,
             .With(Setting.Solver, settings.Solver);
         return Wording.Options(settled);
     }
+
+    /// <summary>The words that repeat a sweep. Each scenario settles its own method and network.</summary>
+    public static string[] SweepWords(PreparedStudy files, int years) =>
+        [
+            "sweep",
+            files.Name,
+            .. Wording.Options(
+                files.Overrides.Then(SettingOverrides.None.With(Setting.Years, years > 0 ? years : null))
+            ),
+        ];
 
     public static string Counts(CheckedStudy study) =>
         string.Join(", ", study.Counts.Select(count => Invariant($"{count.Items}: {count.Count}")));

@@ -55,6 +55,19 @@ internal sealed class ResultFiles
 
     public bool WritesEachYear => yearWriters.Count + Collectors.Length > 0;
 
+    public static void RequireYearsForTheirFiles(CheckedStudy study)
+    {
+        var settings = study.Settings;
+        bool needsYears = settings.ListsEvents || (settings.Series | settings.Samples) != Quantities.None;
+        if (needsYears && study.Method == Method.Convolution)
+        {
+            throw new StudyException(
+                "Convolution has no years, so it has no events, series or samples. "
+                    + "Leave those options out, or use another method."
+            );
+        }
+    }
+
     public void WriteYear(SimulatedYear year)
     {
         foreach (var write in yearWriters)
@@ -66,10 +79,8 @@ internal sealed class ResultFiles
     /// <param name="stageSnapshot">Null to leave no snapshot.</param>
     public void Commit(Results results, Action? stageSnapshot)
     {
-        var tables = IndexTables.Of(results).Concat(SeriesTables.Means(results));
-        List<Action> tableWriters = [.. tables.Select(Open)];
-        string[] names = [.. folder.StagedNames, ResultsJson.FileName, RunPage.FileName];
-        Array.Sort(names, StringComparer.Ordinal);
+        List<Action> tableWriters = [.. TablesOf(results).Select(Open)];
+        string[] names = NamesWith([]);
 
         // The tables are half of the work, and the cores are idle by now.
         void WriteTables() => Guard(() => tableWriters.ForEach(write => write()));
@@ -87,6 +98,27 @@ internal sealed class ResultFiles
         Guard(() => flushes.ForEach(flush => flush()));
         Replace(stageSnapshot is null ? names : [.. names, Snapshot.FileName]);
     }
+
+    /// <summary>Whether the folder has all these files already. The page holds all the others' figures and facts.</summary>
+    public bool AreWritten(Results results)
+    {
+        string[] names = NamesWith(TablesOf(results).Select(table => table.FileName));
+        if (!names.Select(folder.PathOf).All(File.Exists))
+        {
+            return false;
+        }
+
+        var facts = FactsOf(results);
+        byte[] json = ResultsJson.Write(results, facts, names);
+        using var page = new MemoryStream();
+        new RunPage(results, facts).Write(page, json);
+        bool Holds(string name, byte[] bytes) => File.ReadAllBytes(folder.PathOf(name)).AsSpan().SequenceEqual(bytes);
+
+        return Holds(ResultsJson.FileName, json) && Holds(RunPage.FileName, page.ToArray());
+    }
+
+    private static IEnumerable<ResultTable> TablesOf(Results results) =>
+        IndexTables.Of(results).Concat(SeriesTables.Means(results));
 
     private static bool IsOptionalResult(string name)
     {
@@ -119,6 +151,23 @@ internal sealed class ResultFiles
         return samples;
     }
 
+    private string[] NamesWith(IEnumerable<string> more) =>
+        [
+            .. folder
+                .StagedNames.Concat(more)
+                .Concat([ResultsJson.FileName, RunPage.FileName])
+                .Order(StringComparer.Ordinal),
+        ];
+
+    private RunFacts FactsOf(Results results)
+    {
+        var options = RunFacts.SettledOptions(results.Study, results.Study.Overrides, results.Years);
+        string[] words = studyFiles.Scenario is null
+            ? ["run", studyFiles.Name, .. options]
+            : RunFacts.SweepWords(studyFiles, results.Years);
+        return RunFacts.Of(studyFiles, results.Study, words, results.Warnings);
+    }
+
     private void StageReports(Results results, string[] names)
     {
         if (report is not null && results is SampledResults sampled)
@@ -126,10 +175,9 @@ internal sealed class ResultFiles
             Guard(() => report.WriteResults(sampled));
         }
 
-        var options = RunFacts.SettledOptions(results.Study, results.Study.Overrides, results.Years);
-        var facts = RunFacts.Of(studyFiles, results.Study, ["run", studyFiles.Name, .. options], results.Warnings);
+        var facts = FactsOf(results);
         byte[] json = ResultsJson.Write(results, facts, names);
-        folder.Stage(ResultsJson.FileName, stream => stream.Write(json));
+        folder.StageBytes(ResultsJson.FileName, json);
         folder.Stage(RunPage.FileName, stream => new RunPage(results, facts).Write(stream, json));
     }
 

@@ -16,21 +16,15 @@ internal sealed class RunDriver(PreparedStudy studyFiles, ResultsFolder folder, 
 
     private string SnapshotPath => folder.PathOf(Snapshot.FileName);
 
+    private bool IsScenario => studyFiles.Scenario is not null;
+
+    private string GoesOn => IsScenario ? "the same command goes on from there" : "`narp resume` goes on from there";
+
     public int Finish(StudyRun run)
     {
         using var interruption = new Interruption();
-        var options = new RunOptions { Threads = execution.Threads, Cancellation = interruption.Token };
         Announce(run.Study);
-
-        // A part leaves only its snapshot.
-        var files = run.Part is null ? new ResultFiles(studyFiles, run.Study, folder) : null;
-        bool isResumed = run.Years > 0;
-        Simulate(run, isResumed ? options : WritingTo(files, options));
-        if (isResumed && files is { WritesEachYear: true } && !interruption.Token.IsCancellationRequested)
-        {
-            Replay(run, WritingTo(files, options));
-        }
-
+        var files = Advance(run, interruption.Token);
         if (interruption.Token.IsCancellationRequested)
         {
             SaveInterrupted(run);
@@ -39,7 +33,7 @@ internal sealed class RunDriver(PreparedStudy studyFiles, ResultsFolder folder, 
 
         if (files is not null)
         {
-            Report(run, files);
+            Conclude(Report(run, files));
         }
         else if (run.Part is { } part)
         {
@@ -47,6 +41,20 @@ internal sealed class RunDriver(PreparedStudy studyFiles, ResultsFolder folder, 
         }
 
         return ExitCode.Done;
+    }
+
+    /// <summary>The same for one of several runs, of which nothing is printed.</summary>
+    /// <exception cref="OperationCanceledException">It was stopped, and its years so far are saved.</exception>
+    public SampledResults FinishSilently(StudyRun run, CancellationToken cancellation)
+    {
+        var files = Advance(run, cancellation)!;
+        if (cancellation.IsCancellationRequested)
+        {
+            SaveWhatCanBe(run, GoesOn);
+            throw new OperationCanceledException(cancellation);
+        }
+
+        return Report(run, files);
     }
 
     public int Convolve(CheckedStudy study)
@@ -60,6 +68,21 @@ internal sealed class RunDriver(PreparedStudy studyFiles, ResultsFolder folder, 
 
     private static RunOptions WritingTo(ResultFiles? files, RunOptions options) =>
         files is null ? options : options with { Collectors = files.Collectors, AfterYear = files.WriteYear };
+
+    /// <summary>Simulates what is left. A part leaves only its snapshot, and so has no files.</summary>
+    private ResultFiles? Advance(StudyRun run, CancellationToken cancellation)
+    {
+        var options = new RunOptions { Threads = execution.Threads, Cancellation = cancellation };
+        var files = run.Part is null ? new ResultFiles(studyFiles, run.Study, folder) : null;
+        bool isResumed = run.Years > 0;
+        Simulate(run, isResumed ? options : WritingTo(files, options));
+        if (isResumed && files is { WritesEachYear: true } && !cancellation.IsCancellationRequested)
+        {
+            Replay(run, WritingTo(files, options));
+        }
+
+        return files;
+    }
 
     private void Announce(CheckedStudy study)
     {
@@ -91,12 +114,12 @@ internal sealed class RunDriver(PreparedStudy studyFiles, ResultsFolder folder, 
         }
         catch (Exception failure) when (NativeSolver.FailedToLoad(failure) && run.Years > 0)
         {
-            SaveWhatCanBe(run, "`narp resume` goes on from there");
+            SaveWhatCanBe(run, GoesOn);
             throw;
         }
         catch (SimulationException)
         {
-            SaveWhatCanBe(run, "`narp resume` goes on from there, or with --years writes the reports of those years");
+            SaveWhatCanBe(run, $"{GoesOn}, or with --years writes the reports of those years");
             throw;
         }
     }
@@ -122,21 +145,24 @@ internal sealed class RunDriver(PreparedStudy studyFiles, ResultsFolder folder, 
         Terminal.Print(Invariant($"Part {part} holds years {part.FirstYear:N0} to {part.LastYear:N0}: {SnapshotPath}"));
     }
 
-    private void Report(StudyRun run, ResultFiles files)
+    private SampledResults Report(StudyRun run, ResultFiles files)
     {
         var results = run.Results();
-        bool keepsSnapshot = run.Study.Settings.KeepsSnapshot || !results.Converged;
+        bool keepsSnapshot = IsScenario || run.Study.Settings.KeepsSnapshot || !results.Converged;
         try
         {
             files.Commit(results, keepsSnapshot ? () => snapshots.Stage(run, isFinished: true) : null);
         }
         catch (IOException)
         {
-            SaveWhatCanBe(run, "the same command, or `narp resume`, writes the reports from it");
+            SaveWhatCanBe(
+                run,
+                $"the same command{(IsScenario ? "" : ", or `narp resume`,")} writes the reports from it"
+            );
             throw;
         }
 
-        Conclude(results);
+        return results;
     }
 
     private void Conclude(Results results)

@@ -105,7 +105,11 @@ internal sealed class SnapshotKeeper(PreparedStudy studyFiles, ResultsFolder fol
     {
         void Write(FileStream stream)
         {
-            run.WriteSnapshot(stream, StudyPaths.Of(studyFiles.Location, folder.Location), isFinished);
+            // No path leads to a scenario as a whole study.
+            var paths = studyFiles.Scenario is null
+                ? StudyPaths.Of(studyFiles.Location, folder.Location)
+                : StudyPaths.None;
+            run.WriteSnapshot(stream, paths, isFinished);
             stream.Flush(flushToDisk: true);
         }
 

@@ -45,6 +45,9 @@ internal sealed class ExactPlace : PlaceRisk
         }
     }
 
+    /// <summary>What each day of the timeline adds to LOLD.</summary>
+    public double[] LossDaysByDay() => Array.ConvertAll(Plan.Calendar.Days, day => RiskiestChance(Risks, day));
+
     /// <summary>Of the days that pass a test.</summary>
     public (LossTotals Totals, double LossDays) Within(Func<Day, bool> counts) =>
         (Totals(Risks, step => counts(Plan.Calendar.DayAt(step))), RiskiestChances(Risks, counts));
@@ -101,21 +104,12 @@ internal sealed class ExactPlace : PlaceRisk
     }
 
     /// <summary>The sum of each day's highest chance of a loss, for the days that pass a test.</summary>
-    private double RiskiestChances(StepRisks risks, Func<Day, bool> counts)
-    {
-        var calendar = Plan.Calendar;
-        double sum = 0;
-        foreach (var weather in calendar.Weathers)
-        {
-            int firstDay = calendar.DayOfStep[weather.FirstStep];
-            int endDay = calendar.DayOfStep[weather.EndStep - 1] + 1;
-            foreach (var day in calendar.Days[firstDay..endDay].Where(counts))
-            {
-                var chances = new ArraySegment<double>(risks.Chance, day.FirstStep, day.EndStep - day.FirstStep);
-                sum += weather.Probability * chances.Max();
-            }
-        }
+    private double RiskiestChances(StepRisks risks, Func<Day, bool> counts) =>
+        Plan.Calendar.Days.Where(counts).Sum(day => RiskiestChance(risks, day));
 
-        return sum;
+    private double RiskiestChance(StepRisks risks, Day day)
+    {
+        var chances = new ArraySegment<double>(risks.Chance, day.FirstStep, day.EndStep - day.FirstStep);
+        return Plan.Calendar.WeatherAt(day.FirstStep).Probability * chances.Max();
     }
 }

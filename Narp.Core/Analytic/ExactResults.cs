@@ -1,6 +1,7 @@
 using Narp.Core.Analytic;
 using Narp.Core.Estimation;
 using Narp.Core.Model;
+using Narp.Core.OutageTables;
 using Narp.Core.Planning;
 
 namespace Narp.Core;
@@ -57,7 +58,7 @@ public sealed class ExactResults : Results
     public override double[] HoursByMonthAndHour()
     {
         var calendar = Study.Plan.Calendar;
-        double[] chances = places[Study.Pool].Risks.Chance;
+        double[] chances = PoolChances;
         double[] hours = new double[CalendarYear.Months * TimeSpan.HoursPerDay];
         foreach (var weather in calendar.Weathers)
         {
@@ -69,6 +70,13 @@ public sealed class ExactResults : Results
 
         return hours;
     }
+
+    /// <summary>The pool's chance of a loss in each step of the timeline.</summary>
+    internal double[] PoolChances => places[Study.Pool].Risks.Chance;
+
+    internal override PoolYears PoolByYear() => new([Pool.Lold.Mean], [Pool.Hlole.Mean], [Pool.Eue.Mean]);
+
+    private protected override double[] PoolLossDaysByDay() => places[Study.Pool].LossDaysByDay();
 
     internal override StandardFigure? FigureOf(PlacedStandard placed)
     {

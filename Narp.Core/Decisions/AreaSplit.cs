@@ -14,6 +14,16 @@ internal sealed record AreaSplit(double[] Shares)
         return sum > 0 ? new AreaSplit(Array.ConvertAll(positive, weight => weight / sum)) : null;
     }
 
+    public static AreaSplit ByPeakLoad(Study study)
+    {
+        if (InProportion(study.Areas.Select(area => area.EffectivePeakMw)) is not { } byPeak)
+        {
+            throw new StudyException("The study has no load, so it meets every standard.");
+        }
+
+        return byPeak;
+    }
+
     /// <summary>Null if the request leaves it open.</summary>
     public static AreaSplit? AskedBy(SearchRequest request, Study study)
     {

@@ -40,7 +40,8 @@ public sealed class CapacityCredit
         }
 
         this.request = request;
-        setup = new SearchSetup(study, request, request.Resource.Augmented);
+        request.RequireSearchable();
+        setup = new SearchSetup(study, request.Resource.Augmented);
         pair = request.Resource.PairIn(setup);
         split = AreaSplit.AskedBy(request, study) ?? WhereItStands();
     }

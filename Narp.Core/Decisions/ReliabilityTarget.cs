@@ -44,8 +44,9 @@ public sealed class ReliabilityTarget
             throw new StudyException("The least cost sets its own index, standard and lever. Leave them as they are.");
         }
 
-        setup = new SearchSetup(study, request, null);
-        split = AreaSplit.AskedBy(request, study) ?? ByPeakLoad(study);
+        request.RequireSearchable();
+        setup = new SearchSetup(study);
+        split = AreaSplit.AskedBy(request, study) ?? AreaSplit.ByPeakLoad(study);
         if (request.IsOfStandards)
         {
             StandardSearch.RequireSearchable(setup.Study.Plan);
@@ -99,7 +100,12 @@ public sealed class ReliabilityTarget
             throw search.Unbracketed(request.IsOfStandards ? "highest share of a limit" : "index", "standard");
         }
 
-        var standards = request.IsOfStandards ? gauge.Judge(At(answer.Mw)) : [];
+        ImmutableArray<StandardVerdict> standards = [];
+        if (request.IsOfStandards)
+        {
+            (answer, standards) = StandardSearch.OnSafeSide(answer, RiskTrend, mw => gauge.Judge(At(mw)));
+        }
+
         if (!gauge.IsExact)
         {
             RequireEnoughLosses(gauge, answer, standards);
@@ -110,20 +116,11 @@ public sealed class ReliabilityTarget
         double? unservedMwh = IsEconomic ? gauge.Measure(At(answer.Mw), AdequacyIndex.Eue).Average() : null;
         return new TargetResult(answer, gauge, split, ReserveAt(answer.Mw))
         {
+            AtAnswer = At(answer.Mw),
             Standards = standards,
             UnservedMwh = unservedMwh,
             TotalCost = (request.Costs?.PerMw * answer.Mw) + (request.Costs?.PerMwh * unservedMwh),
         };
-    }
-
-    private static AreaSplit ByPeakLoad(Study study)
-    {
-        if (AreaSplit.InProportion(study.Areas.Select(area => area.EffectivePeakMw)) is not { } byPeak)
-        {
-            throw new StudyException("The study has no load, so it meets every standard.");
-        }
-
-        return byPeak;
     }
 
     private Study At(double mw) =>

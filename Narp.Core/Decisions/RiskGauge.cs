@@ -14,6 +14,10 @@ internal sealed class RiskGauge(SearchSetup setup, AdequacyIndex index, RunOptio
     public const int MinimumYears = 100;
 
     private bool hasJudgedStores;
+    private int runCount;
+
+    /// <summary>What its runs are called as they are shown.</summary>
+    public string Stage { get; init; } = "search, run";
 
     public SearchSetup Setup => setup;
 
@@ -44,7 +48,7 @@ internal sealed class RiskGauge(SearchSetup setup, AdequacyIndex index, RunOptio
         var test = measured.Statistic! with { Tolerance = setup.Settings.Convergence.Tolerance };
         var settings = setup.Settings with { Convergence = test };
         var variant = new CheckedStudy(study with { Settings = settings });
-        double[] values = IsExact ? [Convolve(variant, measured)] : Simulate(variant.Plan, measured);
+        double[] values = IsExact ? [Convolve(variant, measured)] : Simulate(variant, measured);
         options.Cancellation.ThrowIfCancellationRequested();
         return values;
     }
@@ -68,8 +72,7 @@ internal sealed class RiskGauge(SearchSetup setup, AdequacyIndex index, RunOptio
             return !rule.IsMet(tally);
         }
 
-        new YearRunner(variant.Plan, options with { Collectors = [] }, Focus).Run(1, rule.LastYear, Accept);
-        options.Cancellation.ThrowIfCancellationRequested();
+        RunYears(variant, Accept);
         Years = tally.Years;
         return new SampledResults(variant, tally).Standards;
     }
@@ -87,8 +90,9 @@ internal sealed class RiskGauge(SearchSetup setup, AdequacyIndex index, RunOptio
         return found.Value.Mean;
     }
 
-    private double[] Simulate(Plan plan, AdequacyIndex measured)
+    private double[] Simulate(CheckedStudy study, AdequacyIndex measured)
     {
+        var plan = study.Plan;
         var yearly = new YearlyRisk(plan, measured);
         int fewestYears = Math.Max(MinimumYears, StopRule.FewestYearsOf(plan));
         bool Accept(YearOutcome outcome)
@@ -97,12 +101,27 @@ internal sealed class RiskGauge(SearchSetup setup, AdequacyIndex index, RunOptio
             return Years is not null || outcome.Year < fewestYears || !yearly.HasConverged();
         }
 
-        new YearRunner(plan, options with { Collectors = [] }, Focus).Run(1, Years ?? setup.Settings.MaxYears, Accept);
+        RunYears(study, Accept);
         double[] values = yearly.Values();
         Years = values.Length;
         UnservedMwhByArea = yearly.UnservedMwhByArea;
         JudgeStores(plan, yearly);
         return values;
+    }
+
+    private void RunYears(CheckedStudy study, Func<YearOutcome, bool> accept)
+    {
+        runCount++;
+        string stage = Invariant($"{Stage} {runCount}");
+        int lastYear = Years ?? setup.Settings.MaxYears;
+        bool TellAndAccept(YearOutcome outcome)
+        {
+            options.Tell(stage, outcome.Year, lastYear);
+            return accept(outcome);
+        }
+
+        new YearRunner(study, options with { Collectors = [] }, Focus).Run(1, lastYear, TellAndAccept);
+        options.Cancellation.ThrowIfCancellationRequested();
     }
 
     // Later trials may be far from the study, so the first one with stores and losses speaks for it.

@@ -1,3 +1,4 @@
+using Narp.Core.Estimation;
 using Narp.Core.Focusing;
 
 namespace Narp.Core.Decisions;
@@ -11,7 +12,7 @@ internal sealed class RoughSearch(SearchSetup setup, AdequacyIndex index, RunOpt
 {
     private const int Years = 8;
 
-    private readonly RiskGauge gauge = new(setup, index, options) { Years = Years };
+    private readonly RiskGauge gauge = new(setup, index, options) { Years = Years, Stage = "rough search, run" };
 
     public Focus FocusOf(Study study) =>
         Pilot.Choose(new CheckedStudy(study with { Settings = setup.Settings }).Plan, expectsStorage);

@@ -15,4 +15,19 @@ public abstract record SearchRequest(AdequacyIndex Index)
 
     /// <summary>Called with each trial as it ends.</summary>
     public Action<Trial>? AfterTrial { get; init; }
+
+    internal void RequireSearchable()
+    {
+        if (Index?.Statistic is null)
+        {
+            throw new StudyException(
+                $"A search cannot match '{Index}'. Give one of: {string.Join(", ", AdequacyIndex.Headline)}."
+            );
+        }
+
+        if (LargestChangeMw is double largestMw && !(largestMw > 0 && double.IsFinite(largestMw)))
+        {
+            throw new StudyException(Invariant($"`LargestChangeMw` is {largestMw}. Give a number above 0."));
+        }
+    }
 }

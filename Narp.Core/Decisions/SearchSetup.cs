@@ -1,3 +1,6 @@
+using Narp.Core.Model;
+using Narp.Core.Planning;
+
 namespace Narp.Core.Decisions;
 
 /// <summary>
@@ -7,11 +10,13 @@ namespace Narp.Core.Decisions;
 internal sealed class SearchSetup
 {
     private readonly HashSet<string> knownMessages = [];
+    private readonly Tuning tuning;
 
     /// <param name="other">A second study. Durations in either make the method sequential.</param>
-    public SearchSetup(Study study, SearchRequest request, Study? other)
+    public SearchSetup(Study study, Study? other = null, Tuning? tuning = null)
     {
-        RequireSearchable(study, request);
+        this.tuning = tuning ?? Tuning.Usual;
+        RequireModernRules(study.Settings);
         bool hasDurations = study.HasDurations || other is { HasDurations: true };
         Settings = study.Settings with
         {
@@ -37,24 +42,12 @@ internal sealed class SearchSetup
     public Study Freeze(Study variant, Func<Problem, Problem>? locate = null) =>
         FrozenMaintenance.Of(Check(variant, locate ?? (problem => problem)).Plan);
 
-    private static void RequireSearchable(Study study, SearchRequest request)
+    public static void RequireModernRules(Settings settings)
     {
-        if (request.Index?.Statistic is null)
+        if (settings.Rules == Rules.Fortran)
         {
             throw new StudyException(
-                $"A search cannot match '{request.Index}'. Give one of: {string.Join(", ", AdequacyIndex.Headline)}."
-            );
-        }
-
-        if (request.LargestChangeMw is double largestMw && !(largestMw > 0 && double.IsFinite(largestMw)))
-        {
-            throw new StudyException(Invariant($"`LargestChangeMw` is {largestMw}. Give a number above 0."));
-        }
-
-        if (study.Settings.Rules == Rules.Fortran)
-        {
-            throw new StudyException(
-                "Trials share their random outages only under modern rules. Leave out `Rules.Fortran`."
+                "Runs share their random outages only under modern rules. Leave out `Rules.Fortran`, or use `Rules.Modern`."
             );
         }
     }
@@ -63,7 +56,7 @@ internal sealed class SearchSetup
     {
         try
         {
-            var planned = new CheckedStudy(variant with { Settings = Settings });
+            var planned = new CheckedStudy(variant with { Settings = Settings }, SettingOverrides.None, tuning);
             foreach (var warning in planned.Warnings)
             {
                 if (knownMessages.Add(warning.Message))

@@ -6,8 +6,41 @@ namespace Narp.Core.Decisions;
 /// <summary>What a search for the MW that meet several standards needs to know of them.</summary>
 internal static class StandardSearch
 {
-    public static StandardVerdict Binding(ImmutableArray<StandardVerdict> verdicts) =>
-        verdicts.MaxBy(verdict => verdict.Value / verdict.Standard.Allowed)!;
+    // A first move to the safe side: a share of the half-width of the answer's interval, or at least so many MW.
+    private const double MoveShare = 0.02;
+    private const double SmallestMoveMw = 1e-3;
+
+    /// <summary>A figure that equals its limit as written may exceed it by this share in binary.</summary>
+    private const double RoundOffShare = 1e-9;
+
+    /// <summary>
+    /// An answer between two trials can miss a limit by a hair. This moves it until the years of the search miss none.
+    /// </summary>
+    public static (Answer, ImmutableArray<StandardVerdict>) OnSafeSide(
+        Answer answer,
+        Trend trend,
+        Func<double, ImmutableArray<StandardVerdict>> judge
+    )
+    {
+        double safer = trend == Trend.Falling ? 1 : -1;
+        double moveMw = safer * Math.Max(SmallestMoveMw, MoveShare * (answer.Upper - answer.Mw));
+        var verdicts = judge(answer.Mw);
+        while (ShareOfLimit(Binding(verdicts)) > 1 + RoundOffShare)
+        {
+            answer = answer with
+            {
+                Mw = answer.Mw + moveMw,
+                Lower = answer.Lower + moveMw,
+                Upper = answer.Upper + moveMw,
+            };
+            verdicts = judge(answer.Mw);
+            moveMw *= 2;
+        }
+
+        return (answer, verdicts);
+    }
+
+    public static StandardVerdict Binding(ImmutableArray<StandardVerdict> verdicts) => verdicts.MaxBy(ShareOfLimit)!;
 
     /// <summary>The binding standard's figure in each year, over what it may be.</summary>
     public static double[] Risk(ImmutableArray<StandardVerdict> verdicts)
@@ -40,6 +73,8 @@ internal static class StandardSearch
         }
     }
 
+    private static double? ShareOfLimit(StandardVerdict verdict) => verdict.Value / verdict.Standard.Allowed;
+
     private static string? Obstacle(Plan plan, Standard standard)
     {
         if (standard.Allowed == 0)
@@ -55,6 +90,11 @@ internal static class StandardSearch
         if (standard.Exceedance is not null && plan.Calendar.Horizon.Years > 1)
         {
             return "the horizon is several years, so it has no share of single years. Make them weather years.";
+        }
+
+        if (!plan.IsMonteCarlo && plan.Ties.Length > 0 && (standard.Area is not null || standard.IsForEachArea))
+        {
+            return "convolution leaves an area without the help of its neighbours. Use `Method.Hourly` or `Method.Sequential`.";
         }
 
         bool lacksWholeYears = !plan.IsMonteCarlo || plan.IsFocused || (plan.Study.HasChance && !plan.DrawsSpells);

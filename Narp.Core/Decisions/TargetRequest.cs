@@ -28,6 +28,13 @@ public sealed record TargetRequest(AdequacyIndex Index, double Standard) : Searc
     /// </summary>
     public static TargetRequest OfStandards() => new(AdequacyIndex.Lold, 1) { IsOfStandards = true };
 
+    /// <summary>Asks for what a run of the study is held against: its own standards, or else the one for LOLD.</summary>
+    public static TargetRequest UsualFor(Study study)
+    {
+        ArgumentNullException.ThrowIfNull(study);
+        return study.Standards.IsEmpty ? new(AdequacyIndex.Lold, study.Settings.StandardDays) : OfStandards();
+    }
+
     /// <summary>Asks for the firm capacity at which its cost and that of lost load are least together.</summary>
     /// <param name="costPerMw">Over the horizon.</param>
     public static TargetRequest LeastCost(double costPerMw, double valuePerLostMwh) =>

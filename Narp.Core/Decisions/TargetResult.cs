@@ -22,4 +22,7 @@ public sealed class TargetResult : SearchResult
 
     /// <summary>The cost of the added capacity and of the lost load, if the least was asked for.</summary>
     public double? TotalCost { get; internal init; }
+
+    /// <summary>The study with the capacity or the load that was found.</summary>
+    internal Study? AtAnswer { get; init; }
 }

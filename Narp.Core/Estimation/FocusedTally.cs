@@ -26,6 +26,9 @@ internal sealed class FocusedTally
 
     public LossDayLog LossDays { get; }
 
+    /// <summary>The pool's totals in each year that had a loss, by which runs are paired.</summary>
+    public List<YearEntry> PoolYears { get; } = [];
+
     /// <summary>By place.</summary>
     public Dictionary<Measure, YearlySums> Measures { get; }
 
@@ -79,7 +82,7 @@ internal sealed class FocusedTally
         outcome.FocusedLosses.ForEach(AddLoss);
         for (int place = 0; place < totals.Length; place++)
         {
-            AddPlace(place);
+            AddPlace(place, outcome.Year);
         }
 
         AddTies(outcome);
@@ -92,6 +95,7 @@ internal sealed class FocusedTally
     public void Append(FocusedTally later)
     {
         LossDays.Append(later.LossDays);
+        PoolYears.AddRange(later.PoolYears);
         foreach (var (own, other) in Tables.Zip(later.Tables))
         {
             own.Sums.Append(other.Sums);
@@ -129,7 +133,7 @@ internal sealed class FocusedTally
         }
     }
 
-    private void AddPlace(int place)
+    private void AddPlace(int place, int number)
     {
         var year = totals[place];
         if (year.IsEmpty)
@@ -138,6 +142,11 @@ internal sealed class FocusedTally
         }
 
         year.Finish();
+        if (place == plan.Pool)
+        {
+            PoolYears.Add(new YearEntry(number, year.Weighted));
+        }
+
         AddTotals(KeyOf(0, place), year.Weighted);
         for (int month = 1; month <= CalendarYear.Months; month++)
         {

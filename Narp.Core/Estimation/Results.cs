@@ -54,6 +54,15 @@ public abstract class Results
     /// <summary>The pool's loss hours a year: for each of 12 months, the 24 hours of the day.</summary>
     public abstract double[] HoursByMonthAndHour();
 
+    /// <summary>What each weather year adds to the pool's LOLD, week by week.</summary>
+    public IEnumerable<WeatherRisk> ByWeatherYear() => WeatherRisk.Of(Study.Plan, PoolLossDaysByDay());
+
+    /// <summary>The pool's figures in each simulated year, or just the exact ones.</summary>
+    internal abstract PoolYears PoolByYear();
+
+    /// <summary>What each day of the timeline adds to the pool's LOLD.</summary>
+    private protected abstract double[] PoolLossDaysByDay();
+
     /// <summary>Null if the method cannot give it.</summary>
     internal abstract StandardFigure? FigureOf(PlacedStandard placed);
 }

@@ -126,9 +126,30 @@ public sealed class SampledResults : Results
         return Array.ConvertAll(sums, hours => hours.Value / Years);
     }
 
+    /// <summary>
+    /// The pool's event with the most unserved energy, which is simulated again for this. Null if there was no loss,
+    /// or if only daily peaks were simulated.
+    /// </summary>
+    public EventRecord? WorstEvent() =>
+        Tally.WorstEvent == default || Study.Settings.DailyPeaksOnly
+            ? null
+            : new EventReplay(Study, Tally.WorstEvent).Record();
+
+    internal override PoolYears PoolByYear()
+    {
+        var entries = Tally.Focused?.PoolYears ?? Tally.Log.Entries[Study.Pool];
+        return new PoolYears(
+            PlaceAt(Study.Pool).CountedDays.ByYear(Years),
+            Tally.Log.Values(entries, year => year.Hours),
+            Tally.Log.Values(entries, year => year.Mwh)
+        );
+    }
+
     internal override StandardFigure FigureOf(PlacedStandard placed) => new SampledFigures(this).Of(placed);
 
     internal SampledPlace PlaceAt(int place) => (SampledPlace)Places[Study.Valid(place)].Risk;
+
+    private protected override double[] PoolLossDaysByDay() => PlaceAt(Study.Pool).CountedDays.ByDay(Years);
 
     private static IEnumerable<SampledPlace> PlacesOf(CheckedStudy study, Tally tally, UnseenDays unseen) =>
         Enumerable

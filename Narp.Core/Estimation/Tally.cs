@@ -61,6 +61,8 @@ internal sealed class Tally(Plan plan, int firstYear, Quantities series)
     /// <summary>By place.</summary>
     public LargestEvent[] LargestEvents { get; } = new LargestEvent[plan.Pool + 1];
 
+    public WorstEventMark WorstEvent { get; set; }
+
     public bool HasYear(long year) => year >= FirstYear && year <= LastYear;
 
     public void Add(YearOutcome outcome)
@@ -102,6 +104,7 @@ internal sealed class Tally(Plan plan, int firstYear, Quantities series)
     {
         Convergence = Convergence.AddAll(later.Log.Statistics);
         LentLossMwh += later.LentLossMwh;
+        WorstEvent = WorstEvent.OrWorse(later.WorstEvent);
         Log.Append(later.Log);
         LossDays.Append(later.LossDays);
         Steps.Append(later.Steps);
@@ -143,6 +146,10 @@ internal sealed class Tally(Plan plan, int firstYear, Quantities series)
             totals[found.Place].Add(found);
             var size = new LargestEvent(found.Steps * plan.Calendar.StepHours, found.PeakMw, found.Mwh);
             LargestEvents[found.Place] = LargestEvents[found.Place].Max(size);
+            if (found.Place == plan.Pool)
+            {
+                WorstEvent = WorstEvent.OrWorse(WorstEventMark.Of(outcome.Year, found));
+            }
         }
 
         foreach (var place in totals)

@@ -12,7 +12,7 @@ namespace Narp.Core.Estimation;
 internal readonly record struct UnseenDays(double OfOneLoss, double OfUndrawnWeather, double Bound)
 {
     /// <summary>A Poisson count with this mean is 0 in only 2.5% of runs.</summary>
-    private static readonly double MissedLossLimit = -Math.Log(0.025);
+    public static readonly double MissedLossLimit = -Math.Log(0.025);
 
     /// <summary>The most that the share of years of some kind can be if none was seen, with the same confidence.</summary>
     public double ShareOfYears { get; private init; }

@@ -50,10 +50,13 @@ internal sealed class YearLog(Plan plan, int firstYear)
     }
 
     /// <summary>A value for every year, those without a loss too.</summary>
-    public double[] Values(int place, Func<LossTotals, double> select)
+    public double[] Values(int place, Func<LossTotals, double> select) => Values(Entries[place], select);
+
+    /// <summary>The same of other entries for these years.</summary>
+    public double[] Values(List<YearEntry> entries, Func<LossTotals, double> select)
     {
         double[] values = new double[Statistics.Count];
-        foreach (ref var entry in CollectionsMarshal.AsSpan(Entries[place]))
+        foreach (ref var entry in CollectionsMarshal.AsSpan(entries))
         {
             values[entry.Year - firstYear] = select(entry.Totals);
         }

@@ -22,6 +22,14 @@ internal sealed class CountedDays(Plan plan, List<DayLoss> losses, bool isWeight
         return days;
     }
 
+    /// <summary>What each day of the timeline adds to the mean.</summary>
+    public double[] ByDay(int years)
+    {
+        double[] days = new double[plan.Calendar.Days.Length];
+        losses.ForEach(loss => days[plan.Calendar.DayOfStep[loss.Step]] += loss.Weight / years);
+        return days;
+    }
+
     public Estimate[] ByMonth(int years)
     {
         var sums = new Moments[CalendarYear.Months];

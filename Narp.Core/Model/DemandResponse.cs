@@ -67,6 +67,14 @@ public sealed record DemandResponse : Device
 
     internal override double FleetCapacityMw(int step) => 0;
 
+    internal override Device Scaled(double factor) =>
+        this with
+        {
+            BorrowMw = BorrowMw.Times(factor),
+            PaybackMw = PaybackMw.Times(factor),
+            EnergyMwh = EnergyMwh.Times(factor),
+        };
+
     internal override void Check(ItemCheck check, Study study)
     {
         check.Amount(BorrowMw, nameof(BorrowMw));

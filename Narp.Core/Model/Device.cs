@@ -59,6 +59,9 @@ public abstract record Device
     /// <summary>What is left of it in a study without it; null for nothing.</summary>
     internal virtual Device? Retired() => null;
 
+    /// <summary>The same with so many times its power and its energy.</summary>
+    internal abstract Device Scaled(double factor);
+
     /// <summary>Checks the fields that its kind adds.</summary>
     internal abstract void Check(ItemCheck check, Study study);
 

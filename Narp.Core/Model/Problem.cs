@@ -37,6 +37,9 @@ public sealed record Problem(string Message)
     /// <summary>The most by which its bias can multiply or divide LOLD.</summary>
     internal double BiasFactor { get; init; } = double.PositiveInfinity;
 
+    /// <summary>The same with a scenario's name in its message, since its place may be in a file of the base.</summary>
+    public Problem InScenario(string name) => this with { Message = $"scenario '{name}': {Message}" };
+
     public override string ToString()
     {
         string?[] parts = Sheet is null ? [File, Numbered("line", Line), Numbered("column", Column)] : InSheet();

@@ -65,6 +65,8 @@ public sealed class Series
 
     internal Series Select(Func<double, double> map) => new(Array.ConvertAll(values, map.Invoke), Count);
 
+    internal Series Times(double factor) => Select(value => value * factor);
+
     internal Series Zip(Series other, Func<double, double, double> map)
     {
         if (!Varies && !other.Varies)

@@ -84,6 +84,17 @@ public sealed record Store : Device
         return Math.Min(outputMw, InjectionMw?[step] ?? double.MaxValue);
     }
 
+    internal override Device Scaled(double factor) =>
+        this with
+        {
+            ChargeMw = ChargeMw.Times(factor),
+            DischargeMw = DischargeMw.Times(factor),
+            EnergyMwh = EnergyMwh.Times(factor),
+            InflowMw = InflowMw?.Times(factor),
+            InjectionMw = InjectionMw?.Times(factor),
+            WithdrawalMw = WithdrawalMw?.Times(factor),
+        };
+
     internal override void Check(ItemCheck check, Study study)
     {
         check.Amount(ChargeMw, nameof(ChargeMw));

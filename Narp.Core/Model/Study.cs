@@ -44,6 +44,8 @@ public sealed record Study(Timeline Timeline, ImmutableArray<Area> Areas, Immuta
     internal bool CarriesState =>
         HasStorage || Units.Any(unit => unit.IsEnergyLimited) || EmergencySteps.Any(step => step.HasCallLimit);
 
+    internal bool HasCyclicStores => Stores.Any(store => store.IsCyclic);
+
     internal bool HoldsReserve => Areas.Any(area => area.ReserveMw?.Max > 0);
 
     internal bool HasOutageProfiles =>

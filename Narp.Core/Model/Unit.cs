@@ -9,6 +9,9 @@ public sealed record Unit : Device
     internal const int OutState = 2;
     internal const int StateCount = 3;
 
+    /// <summary>A profile that goes higher is more likely in MW than a share of the capacity.</summary>
+    internal const double HighestLikelyShare = 1.5;
+
     private const int PlantNameLength = 4;
     private const double HighestCostPerMwh = 1e9;
     private const double HighestEnergyLimitMwh = 1e15;
@@ -109,6 +112,14 @@ public sealed record Unit : Device
 
     // It stays at 0 MW, since a tie's derating rule may name it.
     internal override Device Retired() => this with { SeasonalCapacityMw = [0, 0, 0, 0] };
+
+    internal override Device Scaled(double factor) =>
+        this with
+        {
+            SeasonalCapacityMw = [.. SeasonalCapacityMw.Select(mw => mw * factor)],
+            EnergyLimitMwh = EnergyLimitMwh * factor,
+            EnergyLimitProfileMwh = EnergyLimitProfileMwh?.Times(factor),
+        };
 
     internal override void Check(ItemCheck check, Study study)
     {

@@ -12,18 +12,26 @@ internal sealed class CallLog(Plan plan)
 
     private readonly Calls[] byRow = new Calls[plan.Emergency.Rows.Length];
 
-    public void StartYear() =>
-        Array.Fill(
-            byRow,
-            new Calls
-            {
-                Day = -1,
-                MonthEndStep = -1,
-                Year = -1,
-            }
-        );
+    /// <summary>The step from which the calls so far count against no limit.</summary>
+    public int ForgetsAt { get; private set; }
 
-    public void TakeOver(CallLog other) => other.byRow.CopyTo(byRow, 0);
+    public void StartYear()
+    {
+        var none = new Calls
+        {
+            Day = -1,
+            MonthEndStep = -1,
+            Year = -1,
+        };
+        Array.Fill(byRow, none);
+        ForgetsAt = 0;
+    }
+
+    public void TakeOver(CallLog other)
+    {
+        other.byRow.CopyTo(byRow, 0);
+        ForgetsAt = other.ForgetsAt;
+    }
 
     /// <summary>Whether a call in this step keeps within all the row's limits.</summary>
     public bool Allows(int row, int step)
@@ -44,7 +52,19 @@ internal sealed class CallLog(Plan plan)
         if (plan.Emergency.Rows[row].Data.HasCallLimit)
         {
             byRow[row] = With(row, step);
+            ForgetsAt = Math.Max(ForgetsAt, EndOfCount(row));
         }
+    }
+
+    private int EndOfCount(int row)
+    {
+        var limits = plan.Emergency.Rows[row].Data;
+        if (limits.DaysAYear is not null)
+        {
+            return int.MaxValue;
+        }
+
+        return limits.DaysAMonth is null ? plan.Calendar.Days[byRow[row].Day].EndStep : byRow[row].MonthEndStep;
     }
 
     /// <summary>The row's counts with one more call.</summary>

@@ -34,6 +34,8 @@ internal sealed class DemandResponseState(DemandResponse response, int index, in
     /// <summary>Whether some of its debt was run up for a neighbour.</summary>
     private bool hasLent;
 
+    public override int ForgetsAt => energy == 0 ? 0 : int.MaxValue;
+
     public override void StartYear(Weather weather)
     {
         double firstCapacity = scale.FromMwh(response.EnergyMwh[weather.FirstStep]);
@@ -42,6 +44,12 @@ internal sealed class DemandResponseState(DemandResponse response, int index, in
         lastStep = weather.EndStep - 1;
         IsAtRest = false;
         hasLent = false;
+    }
+
+    public override void StartAfresh(Weather weather, int step)
+    {
+        StartYear(weather);
+        energy = 0;
     }
 
     public override void TakeOver(DeviceState other)
@@ -106,6 +114,9 @@ internal sealed class DemandResponseState(DemandResponse response, int index, in
         totals.AddUnserved(Area, unservedMwh);
         totals.LentLossMwh += hasLent ? unservedMwh : 0;
     }
+
+    public override double OutputMw(Offers? offers) =>
+        offers is null ? -WantedMw : offers.TakenMw(borrowOffer) - offers.TakenMw(paybackOffer);
 
     public override void Describe(StepDetails details, double[] unusedMw) =>
         details.BorrowedMwh[index] = energy * scale.UnitMwh;

@@ -38,7 +38,16 @@ internal abstract class DeviceState(int area)
     /// <summary>At the end of the last step that it took part in.</summary>
     public double StoredMwh { get; protected set; }
 
+    /// <summary>The step from which its past no longer bears on it, if it is left alone.</summary>
+    public abstract int ForgetsAt { get; }
+
     public abstract void StartYear(Weather weather);
+
+    /// <summary>Starts in the course of a year, as it is once it has forgotten its past.</summary>
+    public virtual void StartAfresh(Weather weather, int step) => StartYear(weather);
+
+    /// <summary>Starts the year that follows its own warm-up.</summary>
+    public virtual void StartNextYear(Weather weather) => StartYear(weather);
 
     /// <summary>Once its year is started, takes what it keeps from the end of a warm-up year.</summary>
     public virtual void CarryOver(DeviceState ended) { }
@@ -53,6 +62,10 @@ internal abstract class DeviceState(int area)
     /// <summary>Ends the step, and adds what it leaves unserved to the totals.</summary>
     /// <param name="offers">Null if the device gets all that it wants and gives nothing.</param>
     public abstract void End(int step, Offers? offers, FleetTotals totals);
+
+    /// <summary>What it gave the grid in the step just ended, less what it took.</summary>
+    /// <param name="offers">As for <see cref="End"/>.</param>
+    public abstract double OutputMw(Offers? offers);
 
     /// <param name="unusedMw">Each area's unused generation and inflow. The device takes its own part out.</param>
     public abstract void Describe(StepDetails details, double[] unusedMw);

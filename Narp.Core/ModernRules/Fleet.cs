@@ -1,4 +1,3 @@
-using System.Diagnostics;
 using Narp.Core.Model;
 using Narp.Core.Planning;
 using Narp.Core.Sampling;
@@ -27,23 +26,20 @@ internal sealed class Fleet
     private int activeCount;
     private bool isAtRest;
 
+    /// <summary>The step in which it last put its stores in order.</summary>
+    private int orderedStep;
+
+    /// <summary>Null if a step has ended since it was worked out.</summary>
+    private int? forgetsAt;
+
     /// <param name="injectionMw">Where each dispatch leaves the areas' net exports.</param>
-    public Fleet(Plan plan, FleetPlan fleetPlan, Sampler sampler, double[] injectionMw)
+    public Fleet(Plan plan, FleetPlan fleetPlan, FleetMember[] members, Sampler sampler, double[] injectionMw)
     {
         this.fleetPlan = fleetPlan;
         this.sampler = sampler;
-        numbers =
-        [
-            .. Enumerable.Range(plan.Devices.NumberInFleet(0), plan.Devices.Fleet.Length),
-            .. plan.Devices.LimitedUnits,
-        ];
+        numbers = Array.ConvertAll(members, member => member.Number);
         var areas = plan.Study.AreaIndexes();
-        DeviceState StateOf(Device device, int index) => NewState(device, index, areas[device.Area]);
-
-        var limited = plan.Devices.LimitedUnits.Select(
-            (_, index) => new LimitedUnitState(plan, index, sampler, fleetPlan)
-        );
-        devices = [.. ResourceList.Fleet.SelectMany(list => list.Get(plan.Study).Select(StateOf)), .. limited];
+        devices = Array.ConvertAll(members, member => NewState(plan, member, areas[member.Device.Area]));
         queue = new StoreQueue([.. devices.OfType<QueuedState>()], fleetPlan.Conventions.GapBetweenStores);
         storedMwh = new double[devices.Length];
         activeIndexes = new int[devices.Length];
@@ -71,17 +67,29 @@ internal sealed class Fleet
 
     public bool IsEmpty => devices.Length == 0;
 
+    /// <summary>If set, its stores are called in the order of that fleet, which must be dispatched first.</summary>
+    public Fleet? Leader { get; init; }
+
+    /// <inheritdoc cref="DeviceState.ForgetsAt"/>
+    public int ForgetsAt => forgetsAt ??= LastToForget();
+
     private Span<int> Active => activeIndexes.AsSpan(0, activeCount);
 
     public void StartYear(Weather weather)
     {
-        isAtRest = IsEmpty;
         foreach (var device in devices)
         {
             device.StartYear(weather);
         }
 
-        ListAll();
+        Wake();
+    }
+
+    /// <summary>Starts each device in the way given.</summary>
+    public void Start(Action<DeviceState> start)
+    {
+        Array.ForEach(devices, start);
+        Wake();
     }
 
     public void CarryOver(Fleet ended)
@@ -169,7 +177,16 @@ internal sealed class Fleet
     /// <summary>Call <see cref="CallOnAll"/> first.</summary>
     public void AddOffers(Offers offers)
     {
-        queue.Separate();
+        if (Leader?.orderedStep == sampler.Now.Step)
+        {
+            queue.Follow(Leader.queue);
+        }
+        else
+        {
+            queue.Separate();
+            orderedStep = sampler.Now.Step;
+        }
+
         foreach (var device in devices)
         {
             device.AddOffers(offers);
@@ -180,6 +197,7 @@ internal sealed class Fleet
     public void End(int step, Offers? offers)
     {
         isAtRest = true;
+        forgetsAt = null;
         Totals.LentLossMwh = 0;
         int kept = 0;
         foreach (int index in Active)
@@ -206,20 +224,45 @@ internal sealed class Fleet
         return sumMwh;
     }
 
+    /// <summary>What a member gave in a step in which all took part, less what it took.</summary>
+    public double OutputMw(int member, Offers offers) => devices[member].OutputMw(offers);
+
     /// <param name="unusedMw">Each area's unused generation and inflow. It is used up here.</param>
-    public void Describe(StepDetails details, double[] unusedMw)
+    /// <param name="offers">As for <see cref="End"/>.</param>
+    public void Describe(StepDetails details, double[] unusedMw, Offers? offers)
     {
+        Array.Clear(details.FleetOutputMw);
         Array.Clear(details.SurplusMw);
         Totals.UnservedMw.CopyTo(details.DemandResponseShortfallMw, 0);
         foreach (var device in devices)
         {
             device.Describe(details, unusedMw);
+            details.FleetOutputMw[device.Area] += device.OutputMw(offers);
         }
 
         for (int area = 0; area < unusedMw.Length; area++)
         {
             details.SurplusMw[area] += unusedMw[area];
         }
+    }
+
+    private int LastToForget()
+    {
+        int step = 0;
+        for (int index = 0; index < devices.Length && step < int.MaxValue; index++)
+        {
+            step = Math.Max(step, devices[index].ForgetsAt);
+        }
+
+        return step;
+    }
+
+    private void Wake()
+    {
+        isAtRest = IsEmpty;
+        orderedStep = -1;
+        forgetsAt = null;
+        ListAll();
     }
 
     private void ListAll()
@@ -231,11 +274,16 @@ internal sealed class Fleet
         }
     }
 
-    private DeviceState NewState(Device device, int index, int area) =>
-        device.Kind switch
+    private DeviceState NewState(Plan plan, FleetMember member, int area) =>
+        member.Device.Kind switch
         {
-            ResourceKind.Store => new StoreState((Store)device, index, area, fleetPlan),
-            ResourceKind.DemandResponse => new DemandResponseState((DemandResponse)device, index, area, fleetPlan),
-            ResourceKind.Unit => throw new UnreachableException("Units are dispatched by area, not in the fleet."),
+            ResourceKind.Store => new StoreState((Store)member.Device, member.Place, area, fleetPlan),
+            ResourceKind.DemandResponse => new DemandResponseState(
+                (DemandResponse)member.Device,
+                member.Place,
+                area,
+                fleetPlan
+            ),
+            ResourceKind.Unit => new LimitedUnitState(plan, member, sampler, fleetPlan),
         };
 }

@@ -11,25 +11,26 @@ namespace Narp.Core.ModernRules;
 /// <remarks>
 /// It wants nothing, so it is always at rest. Its budget is renewed when it is first called on in a period.
 /// </remarks>
-/// <param name="index">Its place among the plan's limited units.</param>
-internal sealed class LimitedUnitState(Plan plan, int index, Sampler sampler, FleetPlan fleetPlan)
-    : QueuedState(
-        plan.Study.Stores.Length + index,
-        plan.Devices.AreaOfUnit[plan.Devices.LimitedUnits[index]],
-        fleetPlan
-    )
+internal sealed class LimitedUnitState(Plan plan, FleetMember member, Sampler sampler, FleetPlan fleetPlan)
+    : QueuedState(member.Place, plan.Devices.AreaOfUnit[member.Number], fleetPlan)
 {
     private const double RoundOffMwh = 1e-9;
 
-    private readonly int unit = plan.Devices.LimitedUnits[index];
+    private readonly int unit = member.Number;
     private double leftMwh;
     private int periodEndStep;
     private int offer;
     private double givenMw;
 
+    /// <summary>The end of the last period in which it gave energy.</summary>
+    private int usedUntilStep;
+
+    public override int ForgetsAt => usedUntilStep;
+
     public override void StartYear(Weather weather)
     {
         periodEndStep = 0;
+        usedUntilStep = 0;
         IsAtRest = true;
     }
 
@@ -38,6 +39,7 @@ internal sealed class LimitedUnitState(Plan plan, int index, Sampler sampler, Fl
         var source = (LimitedUnitState)other;
         leftMwh = source.leftMwh;
         periodEndStep = source.periodEndStep;
+        usedUntilStep = source.usedUntilStep;
     }
 
     public override void Begin(int step, bool isUp)
@@ -64,8 +66,11 @@ internal sealed class LimitedUnitState(Plan plan, int index, Sampler sampler, Fl
         {
             double restMwh = leftMwh - (givenMw * plan.Calendar.StepHours);
             leftMwh = restMwh > RoundOffMwh ? restMwh : 0;
+            usedUntilStep = periodEndStep;
         }
     }
+
+    public override double OutputMw(Offers? offers) => givenMw;
 
     public override void Describe(StepDetails details, double[] unusedMw)
     {

@@ -11,27 +11,30 @@ internal sealed class ModernEquipment : Equipment
 {
     private readonly Plan plan;
     private readonly HashedStreams streams;
-    private readonly FleetPlan fleetPlan;
     private readonly Func<Sampler> newSampler;
 
     public ModernEquipment(Plan plan)
     {
         this.plan = plan;
         streams = new HashedStreams(plan);
-        fleetPlan = new FleetPlan(plan);
+        FleetPlan = new FleetPlan(plan);
         double[] MarginsOf(int area) => SafeMargins.Fill(plan, area, new double[plan.Calendar.StepCount]);
         SafeMarginsMw = new(() => [.. Enumerable.Range(0, plan.AreaCount).Select(MarginsOf)]);
         newSampler = ChooseSampler();
     }
+
+    public FleetPlan FleetPlan { get; }
 
     public OutageChain[] Chains => streams.Chains;
 
     /// <summary>By area and step.</summary>
     public Lazy<double[][]> SafeMarginsMw { get; }
 
-    public override StepResolver NewResolver() => NewResolver(newSampler());
+    public override StepResolver NewResolver() => NewResolver(NewSampler());
 
-    public StepResolver NewResolver(Sampler sampler) => new ModernResolver(plan, sampler, fleetPlan);
+    public Sampler NewSampler() => newSampler();
+
+    public StepResolver NewResolver(Sampler sampler) => new ModernResolver(plan, sampler, FleetPlan);
 
     public override YearOutcome NewOutcome() => new();
 

@@ -1,6 +1,7 @@
 using Narp.Core.Planning;
 using Narp.Core.Sampling;
 using Narp.Core.Steps;
+using Narp.Transmission.Arrays;
 using Narp.Transmission.Dispatching;
 
 namespace Narp.Core.ModernRules;
@@ -20,13 +21,23 @@ internal sealed class ModernResolver : StepResolver
     private readonly double[] marginMw;
     private readonly double[] spareMw;
     private readonly List<int> bindingTies = [];
+    private readonly Variant variant;
 
-    public ModernResolver(Plan plan, Sampler sampler, FleetPlan fleetPlan)
+    /// <param name="variant">Null for the plan's own system.</param>
+    public ModernResolver(Plan plan, Sampler sampler, FleetPlan fleetPlan, Variant? variant = null)
         : base(plan, sampler)
     {
+        variant ??= new Variant(FleetMember.Of(plan));
+        this.variant = variant;
         usesShortcuts = plan.Tuning.UsesShortcuts;
-        dispatch = new StepDispatch(plan, sampler, fleetPlan);
-        fleets = [.. plan.Loads.Weights.Select(_ => new Fleet(plan, fleetPlan, sampler, dispatch.InjectionMw))];
+        dispatch = variant.Leader?.dispatch ?? new StepDispatch(plan, sampler, fleetPlan);
+        Fleet FleetAt(int level) =>
+            new(plan, fleetPlan, variant.Members, sampler, dispatch.InjectionMw)
+            {
+                Leader = variant.Leader?.fleets[level],
+            };
+
+        fleets = [.. Enumerable.Range(0, plan.Loads.LevelCount).Select(FleetAt)];
         calls = [.. plan.Loads.Weights.Select(_ => new CallLog(plan))];
         freeCapacityMw = new double[plan.AreaCount];
         marginMw = new double[plan.AreaCount];
@@ -42,6 +53,31 @@ internal sealed class ModernResolver : StepResolver
             fleet.StartYear(outcome.Weather);
         }
     }
+
+    /// <summary>Starts without any calls, and each device in the way given.</summary>
+    public void Start(Action<DeviceState> start)
+    {
+        dispatch.StartYear();
+        Array.ForEach(calls, log => log.StartYear());
+        Array.ForEach(fleets, fleet => fleet.Start(start));
+    }
+
+    /// <summary>Whether nothing that came before this step bears on it.</summary>
+    public bool HasForgotten(int step)
+    {
+        for (int level = 0; level < fleets.Length; level++)
+        {
+            if (Math.Max(fleets[level].ForgetsAt, calls[level].ForgetsAt) > step)
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
+
+    /// <summary>What a member of the fleet gave at the level just resolved, which must have had a loss.</summary>
+    public double OutputMw(int level, int member) => fleets[level].OutputMw(member, dispatch.Offers);
 
     public override void CarryOver(StepResolver ended)
     {
@@ -128,22 +164,33 @@ internal sealed class ModernResolver : StepResolver
             dispatch.SubtractUsedGeneration(spareMw);
         }
 
-        fleet.Describe(view.Details, spareMw);
+        fleet.Describe(view.Details, spareMw, dispatch.HasRun ? dispatch.Offers : null);
         dispatch.GetFlows(view.Details.FlowMw);
     }
 
-    public override void Dispose() => dispatch.Dispose();
+    public override void Dispose()
+    {
+        if (variant.Leader is null)
+        {
+            dispatch.Dispose();
+        }
+    }
 
     /// <summary>Returns whether any area is short. A shortage that is only round-off becomes a margin of 0.</summary>
     private bool FindMargins(int step, int level)
     {
         Plan.Loads.Fill(step, level, LoadMw);
-        if (Plan.Devices.LimitedUnits.Length == 0)
+        if (Plan.Devices.LimitedUnits.Length == 0 && variant.ExtraMw is null)
         {
             return Margins.Find(Sampler.CapacityMw, LoadMw, marginMw);
         }
 
         Sampler.CapacityMw.CopyTo(freeCapacityMw, 0);
+        if (variant.ExtraMw is { } extraMw)
+        {
+            RowOperations.AddMultiple(freeCapacityMw, extraMw, 1);
+        }
+
         foreach (int unit in Plan.Devices.LimitedUnits)
         {
             freeCapacityMw[Plan.Devices.AreaOfUnit[unit]] -= Sampler.UnitMw(unit);

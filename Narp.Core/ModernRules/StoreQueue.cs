@@ -5,6 +5,7 @@ namespace Narp.Core.ModernRules;
 /// </summary>
 internal sealed class StoreQueue(QueuedState[] stores, double gap)
 {
+    private readonly QueuedState[] stores = stores;
     private readonly Entry[] queue = [.. stores.Select((store, index) => new Entry(index, store.Rank, 0))];
 
     public void Separate()
@@ -16,6 +17,21 @@ internal sealed class StoreQueue(QueuedState[] stores, double gap)
             double hours = double.MaxNative(lowestHours, entry.Hours);
             stores[entry.Store].CostHours = hours;
             lowestHours = hours + gap;
+        }
+    }
+
+    /// <summary>Takes the costs of a queue of the same stores, after which this one may have more.</summary>
+    public void Follow(StoreQueue leader)
+    {
+        for (int index = 0; index < leader.stores.Length; index++)
+        {
+            stores[index].CostHours = leader.stores[index].CostHours;
+        }
+
+        // Each of the others stands clear of any store with as many hours to go.
+        foreach (var store in stores.AsSpan(leader.stores.Length))
+        {
+            store.CostHours = store.HoursToGo - (gap / 2);
         }
     }
 

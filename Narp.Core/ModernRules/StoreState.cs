@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Narp.Core.DispatchConventions;
 using Narp.Core.Planning;
 using Narp.Core.Steps;
@@ -39,12 +40,27 @@ internal sealed class StoreState(Store store, int index, int area, FleetPlan fle
 
     public override bool HasInflow { get; } = store.InflowMw is { Max: > 0 };
 
+    public override int ForgetsAt => energy == capacity ? 0 : int.MaxValue;
+
     public override void StartYear(Weather weather)
     {
         double firstCapacity = scale.FromMwh(store.EnergyMwh[weather.FirstStep]);
         energy = scale.Round(store.InitialStateOfCharge * firstCapacity);
         IsAtRest = false;
         isUnchanged = false;
+    }
+
+    public override void StartAfresh(Weather weather, int step)
+    {
+        StartYear(weather);
+        energy = scale.FromMwh(store.EnergyMwh[step - 1]);
+    }
+
+    public override void StartNextYear(Weather weather)
+    {
+        double endedEnergy = energy;
+        StartYear(weather);
+        energy = store.IsCyclic ? endedEnergy : energy;
     }
 
     public override void CarryOver(DeviceState ended)
@@ -103,8 +119,7 @@ internal sealed class StoreState(Store store, int index, int area, FleetPlan fle
 
     public override void End(int step, Offers? offers, FleetTotals totals)
     {
-        double fromGridMw = offers is null ? WantedMw : offers.TakenMw(chargeOffer) - offers.TakenMw(divertOffer);
-        double chargedMw = inflowChargeMw + fromGridMw;
+        double chargedMw = inflowChargeMw + FromGridMw(offers);
         dischargedMw = offers?.TakenMw(dischargeOffer) ?? 0;
         if (isUnchanged && dischargedMw == 0 && chargedMw == 0)
         {
@@ -130,6 +145,8 @@ internal sealed class StoreState(Store store, int index, int area, FleetPlan fle
         StoredMwh = energy * scale.UnitMwh;
     }
 
+    public override double OutputMw(Offers? offers) => FreeMw + dischargedMw - FromGridMw(offers);
+
     // Its surplus is its part of the area's unused free power, plus its unused discharge.
     public override void Describe(StepDetails details, double[] unusedMw)
     {
@@ -138,6 +155,10 @@ internal sealed class StoreState(Store store, int index, int area, FleetPlan fle
         details.SurplusMw[Area] += Math.Min(injectionLimitMw, dischargeLimitMw - dischargedMw + ownMw + spilledMw);
         details.StoredMwh[Place] = StoredMwh;
     }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private double FromGridMw(Offers? offers) =>
+        offers is null ? WantedMw : offers.TakenMw(chargeOffer) - offers.TakenMw(divertOffer);
 
     private double CarriedOver(int step) => scale.Round(energy * store.CarryoverEfficiency[step]);
 

@@ -4,4 +4,6 @@ namespace Narp.Core.Planning;
 internal sealed record Weather(int Index, int FirstStep, int StepCount, double Probability)
 {
     public int EndStep => FirstStep + StepCount;
+
+    public Stretch Steps => new(FirstStep, EndStep);
 }

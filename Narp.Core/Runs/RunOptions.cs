@@ -12,5 +12,14 @@ public sealed record RunOptions
     /// <summary>Called in year order, one year at a time, when a year has been added to the run.</summary>
     public Action<SimulatedYear>? AfterYear { get; init; }
 
+    /// <summary>Called often by searches, accreditations and sweeps, on any thread but by one at a time.</summary>
+    public Action<StageProgress>? OnProgress { get; init; }
+
     public CancellationToken Cancellation { get; init; }
+
+    internal ParallelOptions Parallel =>
+        new() { MaxDegreeOfParallelism = Threads ?? Environment.ProcessorCount, CancellationToken = Cancellation };
+
+    internal void Tell(string stage, int years, int expectedYears) =>
+        OnProgress?.Invoke(new StageProgress(stage, years, expectedYears));
 }

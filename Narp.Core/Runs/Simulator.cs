@@ -43,11 +43,6 @@ public static class Simulator
             throw new StudyException("Convolution has no years to collect. Use another method.");
         }
 
-        var parallel = new ParallelOptions
-        {
-            MaxDegreeOfParallelism = options.Threads ?? Environment.ProcessorCount,
-            CancellationToken = options.Cancellation,
-        };
-        return ExactResults.Find(study, parallel);
+        return ExactResults.Find(study, options.Parallel);
     }
 }

@@ -37,6 +37,17 @@ internal readonly record struct StopRule(int LastYear, double? Tolerance = null)
         return LongMemory.FirstIn(plan.Study) is null ? FewestFocusedYears : FewestWithLongMemory;
     }
 
+    public int ExpectedYears(Convergence convergence, int mostYears)
+    {
+        if (Tolerance is not double goal || convergence.Ratio == 0)
+        {
+            return mostYears;
+        }
+
+        double years = convergence.Years * Math.Pow(convergence.Ratio / goal, 2);
+        return (int)Math.Min(Math.Max(years, convergence.Years), mostYears);
+    }
+
     public bool IsMet(Tally tally) => IsMet(tally.LastYear, tally.Convergence);
 
     /// <summary>

@@ -42,13 +42,16 @@ public sealed class StudyRun
 
     public Convergence Convergence => tally.Convergence;
 
+    /// <summary>The years that it is likely to take in all. The error falls with their square root.</summary>
+    public int ExpectedYears => rule.ExpectedYears(Convergence, MaxYears);
+
     /// <summary>Whether it has all its years.</summary>
     public bool IsComplete => rule.IsMet(tally);
 
-    /// <summary>A run without any years yet. <see cref="Simulate"/> adds them.</summary>
     /// <summary>Where the snapshot that it was resumed from had its study.</summary>
     private string? KnownStudyPath { get; init; }
 
+    /// <summary>A run without any years yet. <see cref="Simulate"/> adds them.</summary>
     public static StudyRun Start(CheckedStudy study) => new(study, NewTally(study, 1), StopRule.Of(study.Plan));
 
     /// <summary>
@@ -148,7 +151,18 @@ public sealed class StudyRun
         }
 
         var collecting = options with { Collectors = [.. tally.Series.Collectors(), .. options.Collectors] };
-        new YearRunner(Study.Plan, collecting).Run(tally.LastYear + 1, rule.LastYear, Accept);
+        new YearRunner(Study, collecting).Run(tally.LastYear + 1, rule.LastYear, Accept);
+    }
+
+    /// <summary>Adds all its years, and tells of them as a stage of a longer task.</summary>
+    /// <exception cref="OperationCanceledException">It was cancelled.</exception>
+    internal SampledResults Complete(string stage, RunOptions options)
+    {
+        void Tell(SimulatedYear year) => options.Tell(stage, Years, ExpectedYears);
+
+        Simulate(options with { AfterYear = options.AfterYear + Tell });
+        options.Cancellation.ThrowIfCancellationRequested();
+        return Results();
     }
 
     /// <summary>A new run of the years so far, for collectors and callbacks that did not see them.</summary>

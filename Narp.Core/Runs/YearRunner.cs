@@ -12,9 +12,9 @@ namespace Narp.Core.Runs;
 /// the batch that is due hands over all that is ready, so no thread sits idle as a coordinator.
 /// </summary>
 /// <param name="focus">Under focused sampling, null for the plan's own.</param>
-internal sealed class YearRunner(Plan plan, RunOptions options, Focus? focus = null)
+internal sealed class YearRunner(CheckedStudy study, RunOptions options, Focus? focus = null)
 {
-    private readonly Workshop workshop = new(plan, focus);
+    private readonly Workshop workshop = new(study, focus);
     private ExceptionDispatchInfo? failure;
 
     /// <summary>
@@ -24,7 +24,7 @@ internal sealed class YearRunner(Plan plan, RunOptions options, Focus? focus = n
     /// <param name="accept">Returns false to stop. Years computed beyond that one are thrown away.</param>
     public void Run(int firstYear, int lastYear, Func<YearOutcome, bool> accept)
     {
-        var batching = Batching.Of(plan, options, lastYear - firstYear + 1);
+        var batching = Batching.Of(study.Plan, options, lastYear - firstYear + 1);
         var queue = new BatchQueue(firstYear, lastYear, batching.BatchesAhead, options.Cancellation);
         var helpers = new Thread[batching.Threads - 1];
         for (int index = 0; index < helpers.Length; index++)

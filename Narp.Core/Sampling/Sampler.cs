@@ -34,6 +34,9 @@ internal abstract class Sampler(Plan plan) : IUnitCapacities
         DrawYear();
     }
 
+    public void StartWarmUp(int year) =>
+        StartOtherCourse(year, WeatherDraw.Of(plan, KeyOf(year, Course.WarmUp)), Course.WarmUp);
+
     /// <summary>A number that no year and no other course has.</summary>
     public static int KeyOf(int year, Course course) => -(year + ((int)course * SizeLimits.Years));
 
@@ -43,6 +46,9 @@ internal abstract class Sampler(Plan plan) : IUnitCapacities
         Year = KeyOf(year, course);
         DrawYear();
     }
+
+    /// <summary>Lets the year in hand be gone through again.</summary>
+    public virtual void Rewind() { }
 
     /// <summary>The first from this one on; past the end of the year if there is none.</summary>
     public int NextRiskyStep(int step) => Weather.FirstStep + Risky.Next(step - Weather.FirstStep);

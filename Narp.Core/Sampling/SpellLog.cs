@@ -26,6 +26,12 @@ internal sealed class SpellLog(DeviceTable devices, int deviceCount)
     public void Clear()
     {
         count = 0;
+        Rewind();
+    }
+
+    /// <summary>Lets the steps go forward from the start again.</summary>
+    public void Rewind()
+    {
         firstEndOfTies = 0;
         Array.Clear(ends);
     }

@@ -28,6 +28,8 @@ internal sealed class SpellSampler : Sampler
 
     public override ReadOnlySpan<byte> TieStates() => spells.TieStatesNow(Now.Step);
 
+    public override void Rewind() => spells.Rewind();
+
     protected override void DrawYear()
     {
         var year = new Stretch(Weather.FirstStep, Weather.EndStep);

@@ -2,6 +2,7 @@ using Narp.Core.FortranRules;
 using Narp.Core.Model;
 using Narp.Core.Planning;
 using Narp.Core.Simulation;
+using Narp.Core.Steps;
 
 namespace Narp.Core;
 
@@ -10,6 +11,7 @@ namespace Narp.Core;
 public sealed class CheckedStudy
 {
     private readonly Lazy<ImmutableArray<Reserve>> reserves;
+    private readonly Lazy<Equipment> equipment;
 
     /// <exception cref="StudyException">The study is not valid.</exception>
     public CheckedStudy(Study study, SettingOverrides? overrides = null)
@@ -20,6 +22,7 @@ public sealed class CheckedStudy
         Overrides = overrides;
         Plan = Planner.Make(overrides.ApplyTo(study), tuning);
         reserves = new(() => Reserve.ByPlace(Plan));
+        equipment = new(() => Planner.Equip(Plan));
     }
 
     /// <summary>As its rules read it, with the overrides applied. The Fortran's rules round it.</summary>
@@ -65,6 +68,8 @@ public sealed class CheckedStudy
         ];
 
     internal Plan Plan { get; }
+
+    internal Equipment Equipment => equipment.Value;
 
     private (string Items, int Count)[] OperatorCounts =>
         [("emergency steps", Plan.Emergency.Names.Length), ("flow limits", Plan.Network.Grid.Joints.Length)];

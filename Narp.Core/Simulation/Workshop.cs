@@ -13,10 +13,10 @@ internal sealed class Workshop
     private readonly FocusPlan? focusPlan;
 
     /// <param name="focus">Under focused sampling, null for the plan's own.</param>
-    public Workshop(Plan plan, Focus? focus)
+    public Workshop(CheckedStudy study, Focus? focus)
     {
-        this.plan = plan;
-        equipment = Planner.Equip(plan);
+        plan = study.Plan;
+        equipment = study.Equipment;
         if (plan.IsFocused)
         {
             focusPlan = new FocusPlan(plan, ((ModernEquipment)equipment).Chains, focus ?? Pilot.Choose(plan));
@@ -27,13 +27,13 @@ internal sealed class Workshop
 
     public IYearSimulator NewSimulator(IReadOnlyList<ICollector> collectors)
     {
-        if (!plan.Study.Stores.Any(store => store.IsCyclic))
+        if (!plan.Study.HasCyclicStores)
         {
             return NewSimulator(collectors, warmUp: null);
         }
 
         var warmUp = new YearSimulator(plan, equipment.NewResolver(), collectors: []);
-        return new CyclicSimulator(plan, warmUp, NewSimulator(collectors, warmUp.Resolver));
+        return new CyclicSimulator(warmUp, NewSimulator(collectors, warmUp.Resolver));
     }
 
     private IYearSimulator NewSimulator(IReadOnlyList<ICollector> collectors, StepResolver? warmUp)

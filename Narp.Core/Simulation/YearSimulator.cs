@@ -33,7 +33,14 @@ internal sealed class YearSimulator : IYearSimulator
     {
         sampler.StartYear(year);
         Start(year, outcome);
-        SimulateSteps(new Stretch(sampler.Weather.FirstStep, sampler.Weather.EndStep), outcome);
+        SimulateSteps(sampler.Weather.Steps, outcome);
+    }
+
+    public void SimulateWarmUp(int year, YearOutcome outcome)
+    {
+        sampler.StartWarmUp(year);
+        Start(year, outcome);
+        SimulateSteps(sampler.Weather.Steps, outcome);
     }
 
     /// <summary>Starts a year that the sampler has drawn.</summary>
@@ -75,7 +82,7 @@ internal sealed class YearSimulator : IYearSimulator
         for (int level = 0; level < plan.Loads.LevelCount; level++)
         {
             resolver.Resolve(level, outcome);
-            if (view is not null)
+            if (view is not null && resolver.IsWatched)
             {
                 Show(view, level, outcome);
             }
@@ -90,7 +97,7 @@ internal sealed class YearSimulator : IYearSimulator
     /// </remarks>
     private int NextStep(int step)
     {
-        if (view is null && plan.Tuning.UsesShortcuts)
+        if (!resolver.IsWatched && plan.Tuning.UsesShortcuts)
         {
             return Math.Min(sampler.NextRiskyStep(step), resolver.NextBusyStep(step));
         }

@@ -58,6 +58,7 @@ internal static class TallyFormat
         yield return Fixed("months", tally.Months);
         yield return Fixed("ties", tally.Ties.ByTie);
         yield return Fixed("largestEvents", tally.LargestEvents);
+        yield return Single("worstEvent", tally.WorstEvent, mark => tally.WorstEvent = mark);
         yield return Fixed("hoursByMonthAndHour", tally.Steps.HoursByMonthAndHour);
         yield return Fixed("storedEnergy", tally.Steps.StoredEnergyChanges);
         yield return Fixed("yearsByWeather", tally.Steps.YearsByWeather);
@@ -106,6 +107,7 @@ internal static class TallyFormat
             yield return FieldOf($"focused.{name}", sums.Sorted, stored => RestoreSums(sums, stored, focused.KeyCount));
         }
 
+        yield return Growing("focused.poolYears", focused.PoolYears);
         foreach (var (place, losses) in focused.LossDays.Losses.Index())
         {
             yield return Growing(Invariant($"focused.lossDays.{place}"), losses);
@@ -186,6 +188,8 @@ internal static class TallyFormat
     private static void CheckYears(Tally tally)
     {
         int levels = tally.Plan.Loads.LevelCount;
+        SnapshotFields.Require(tally.WorstEvent == default || tally.WorstEvent.Fits(tally));
+        SnapshotFields.Require(tally.Focused?.PoolYears.All(entry => tally.HasYear(entry.Year)) ?? true);
         foreach (var (entries, byLevel) in tally.Log.Entries.Zip(tally.Log.MwhByLevel))
         {
             SnapshotFields.Require(entries.Count <= tally.Years);

@@ -10,6 +10,9 @@ internal sealed class StepDetails(Plan plan)
 
     public double[] SurplusMw { get; } = new double[plan.AreaCount];
 
+    /// <summary>By area: what stores, demand response and limited units gave, less what they took.</summary>
+    public double[] FleetOutputMw { get; } = new double[plan.AreaCount];
+
     public double[] FlowMw { get; } = new double[plan.Study.Ties.Length];
 
     /// <summary>The limits before any transfer.</summary>

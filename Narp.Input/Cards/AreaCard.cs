@@ -8,7 +8,7 @@ internal static class AreaCard
 {
     public static readonly Column Name = new("AREA NAME", nameof(Area.Name), "AREA", "NAME") { PlainHeading = "NAME" };
 
-    private static readonly Column Peak = new("PEAK (MW)", nameof(Area.PeakMw), "PEAK")
+    public static readonly Column Peak = new("PEAK (MW)", nameof(Area.PeakMw), "PEAK")
     {
         PlainHeading = "PEAK",
         IsOptionalInPlain = true,
@@ -71,6 +71,7 @@ internal static class AreaCard
         )
         {
             PlainName = "areas",
+            Key = new([Name], []),
         };
 
     /// <summary>The load comes later, from another file.</summary>

@@ -27,6 +27,7 @@ internal static class ContractCard
         {
             IsOptional = true,
             PlainName = "contracts",
+            Key = new([Columns.From, Columns.To], [FirstDay, LastDay]) { NamesGroups = true },
         };
 
     public static Contract Read(Row row, References references) =>

@@ -28,6 +28,7 @@ internal static class DeratingCard
         {
             IsOptional = true,
             PlainName = "deratings",
+            Key = new([Number], Units) { NamesGroups = true },
         };
 
     public static DeratingRule Read(Row row, References references) =>
@@ -58,8 +59,7 @@ internal static class DeratingCard
     /// <summary>A plain table may give the tie's name in place of its number.</summary>
     private static int ReadTie(Row row, References references)
     {
-        bool isName =
-            row.Sheet.IsPlain && row.TryNumber(row.Text(Number), NumberKind.Plain, out _) != NumberReading.Number;
+        bool isName = row.Sheet.IsPlain && row.TryNumber(Number, NumberKind.Plain, out _) != NumberReading.Number;
         return isName && references.TieNumbers.TryGetValue(row.Name(Number), out int number)
             ? number
             : row.Integer(Number);

@@ -32,6 +32,7 @@ internal static class EmergencyCard
         {
             IsOptional = true,
             FewestOwnHeadings = 2,
+            Key = new([Name], [Area]) { NamesGroups = true },
         };
 
     /// <param name="steps">The names so far, so that another letter case is the same step.</param>

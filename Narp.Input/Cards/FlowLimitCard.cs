@@ -20,6 +20,7 @@ internal sealed class FlowLimitCard
         new("flow_limits", SizeLimits.OtherRows, [Column.Serial, Name, Columns.From, Columns.To, Mw, Factor])
         {
             IsOptional = true,
+            Key = new([Name], [Columns.From, Columns.To]) { NamesGroups = true },
         };
 
     public static Cells Write(FlowLimit term) =>

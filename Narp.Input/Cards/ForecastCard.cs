@@ -111,7 +111,7 @@ internal static class ForecastCard
             return false;
         }
 
-        return row.TryNumber(text, NumberKind.Share, out _) != NumberReading.NotANumber
+        return row.Sheet.TryNumber(text, NumberKind.Share, out _) != NumberReading.NotANumber
             || references.Profiles?.Find(Names.Unquote(text)) is not null;
     }
 

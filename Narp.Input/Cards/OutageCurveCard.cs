@@ -19,6 +19,7 @@ internal static class OutageCurveCard
         {
             IsOptional = true,
             TakesPercentHeadings = true,
+            Key = new([Category], [Temperature]) { NamesGroups = true, SortedBy = Temperature },
         };
 
     public static OutagePoint Read(Row row, References references) =>

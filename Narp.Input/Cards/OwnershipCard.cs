@@ -20,7 +20,12 @@ internal static class OwnershipCard
     };
 
     public static Card Card { get; } =
-        new("ZZOD", SizeLimits.Units, [Column.Serial, UnitName, Shares]) { IsOptional = true, PlainName = "owners" };
+        new("ZZOD", SizeLimits.Units, [Column.Serial, UnitName, Shares])
+        {
+            IsOptional = true,
+            PlainName = "owners",
+            Key = new([UnitName], []) { ReplacesWholeRows = true },
+        };
 
     /// <summary>Gives the units their owners, and keeps the order of the rows for the printouts.</summary>
     public static Study AddOwners(Study study, List<Row> rows, References references, StudySource source)
@@ -137,7 +142,7 @@ internal static class OwnershipCard
         {
             string heading = sheet.Headings.ElementAtOrDefault(cell.Column - 1) ?? "";
             bool isOtherAmount = sheet.IsKnown(cell.Column - 1) || Names.Words(heading).Any(OtherAmounts.Contains);
-            row.TryNumber(cell.Text, NumberKind.Percent, out double percent);
+            row.Sheet.TryNumber(cell.Text, NumberKind.Percent, out double percent);
             if (!isOtherAmount && percent is > 0 and <= 100)
             {
                 sheet.Findings.Fail(

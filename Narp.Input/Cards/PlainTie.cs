@@ -5,22 +5,14 @@ namespace Narp.Input.Cards;
 /// <summary>The columns by which a plain table gives a tie that is either in or out, in place of its states.</summary>
 internal static class PlainTie
 {
-    public static readonly Column Mw = Column.PlainOnly(
-        "MW",
-        nameof(Tie.States),
-        "FORWARD MW",
-        "CAPACITY",
-        "CAPACITY MW",
-        "LIMIT",
-        "LIMIT MW"
-    );
-    public static readonly Column OutageRate = Column.PlainOnly("FOR", nameof(Tie.States));
-    public static readonly Column Reactance = Column.PlainOnly("REACTANCE", nameof(Tie.States), "X");
+    public static readonly Column Mw = PartOfStates("MW", "FORWARD MW", "CAPACITY", "CAPACITY MW", "LIMIT", "LIMIT MW");
+    public static readonly Column OutageRate = PartOfStates("FOR");
+    public static readonly Column Reactance = PartOfStates("REACTANCE", "X");
 
     private const double SmallestReactance = 1e-9;
     private const double LargestReactance = 1e9;
 
-    private static readonly Column ReverseMw = Column.PlainOnly("REVERSE MW", nameof(Tie.States), "BACKWARD MW");
+    private static readonly Column ReverseMw = PartOfStates("REVERSE MW", "BACKWARD MW");
 
     public static Column[] Columns => [Mw, ReverseMw, OutageRate, Reactance];
 
@@ -63,6 +55,14 @@ internal static class PlainTie
             (Reactance, reactance),
         ];
     }
+
+    private static Column PartOfStates(string heading, params string[] aliases) =>
+        new(heading, nameof(Tie.States), aliases)
+        {
+            IsOptional = true,
+            IsPlainOnly = true,
+            FillsPartOfField = true,
+        };
 
     private static Series? Tighter(Series limitMw, Series? cap)
     {

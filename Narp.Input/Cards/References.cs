@@ -47,7 +47,7 @@ internal sealed class References
     {
         string text = row.Text(column);
         var writtenKind = row.KindOf(column, kind);
-        var reading = row.TryNumber(text, writtenKind, out double value);
+        var reading = row.TryNumber(column, writtenKind, out double value);
         bool isName = row.HoldsName(column, kind);
         if ((isName ? Profiles?.Find(Names.Unquote(text)) : Profiles?.FindNumbered(text)) is { } profile)
         {
@@ -92,7 +92,7 @@ internal sealed class References
         {
             row.Fail(column, $"the profile holds percentages, but a profile here must be in MW.");
         }
-        else if (row.Sheet.HasPercentSign(column))
+        else if (row.SheetOf(column).HasPercentSign(column))
         {
             row.Fail(
                 column,
@@ -105,7 +105,7 @@ internal sealed class References
 
     /// <summary>For a column in which a number is always itself. Null unless the cell names a profile.</summary>
     public Series? NamedSeries(Row row, Column column, NumberKind kind = NumberKind.Plain) =>
-        !row.Sheet.IsDeck && row.HoldsName(column, kind) ? Series(row, column, kind) : null;
+        !row.SheetOf(column).IsDeck && row.HoldsName(column, kind) ? Series(row, column, kind) : null;
 
     public Series? OptionalSeries(Row row, Column column, NumberKind kind = NumberKind.Plain) =>
         row.Has(column) ? Series(row, column, kind) : null;

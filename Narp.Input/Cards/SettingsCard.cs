@@ -88,13 +88,13 @@ internal static class SettingsCard
     /// <summary>Null unless this is the area on which a run converges, and a plain table gives its name.</summary>
     private static int? AreaNumber(Row row, Declaration declared, string[] areas)
     {
-        if (declared.Setting != CardSettings.ConvergenceArea || !row.Sheet.IsPlain)
+        if (declared.Setting != CardSettings.ConvergenceArea || !row.SheetOf(declared.Coded!).IsPlain)
         {
             return null;
         }
 
         int index = Array.FindIndex(areas, area => Names.AreSame(area, row.Name(declared.Coded!)));
-        bool isNumber = row.TryNumber(row.Text(declared.Coded!), NumberKind.Plain, out _) == NumberReading.Number;
+        bool isNumber = row.TryNumber(declared.Coded!, NumberKind.Plain, out _) == NumberReading.Number;
         return index < 0 || isNumber ? null : index + 1;
     }
 
@@ -163,7 +163,7 @@ internal static class SettingsCard
             return row.YesOrNo(column);
         }
 
-        bool isNumber = row.TryNumber(row.Text(column), NumberKind.Share, out double number) == NumberReading.Number;
+        bool isNumber = row.TryNumber(column, NumberKind.Share, out double number) == NumberReading.Number;
         object? value = setting.Parse(isNumber ? Numbers.Write(number) : row.Name(column).ToLowerInvariant());
         if (value is null)
         {

@@ -5,7 +5,7 @@ namespace Narp.Input.Cards;
 
 /// <summary>The plain table of settings, with a row for each. It is turned into the card's one row.</summary>
 /// <param name="title">Takes the lines of the title, which are settings here.</param>
-internal sealed class SettingsList(List<string> title, Findings findings)
+internal sealed class SettingsList(List<string> title, Findings findings, bool isPartial = false)
 {
     private const int RowLimit = 1_000;
     private const string TitleName = "title";
@@ -19,7 +19,14 @@ internal sealed class SettingsList(List<string> title, Findings findings)
     };
 
     private readonly CardReader listReader = new(Card, isPlain: true, findings);
-    private readonly CardReader rowReader = new(SettingsCard.Card, isPlain: true, findings);
+    private readonly CardReader rowReader = new(
+        SettingsCard.Card with
+        {
+            IsPartial = isPartial,
+        },
+        isPlain: true,
+        findings
+    );
 
     public static object?[][] Write(Study study) =>
         [

@@ -22,6 +22,7 @@ internal static class StandardCard
         {
             IsOptional = true,
             FewestOwnHeadings = 2,
+            Key = new([Index], [Place, Months, Exceedance]),
         };
 
     public static Standard Read(Row row, References references)
@@ -64,7 +65,7 @@ internal static class StandardCard
 
     private static Standard WithPlace(Standard standard, Row row, Names areas)
     {
-        if (!row.Sheet.Has(Place))
+        if (!row.SheetOf(Place).Has(Place))
         {
             return standard;
         }

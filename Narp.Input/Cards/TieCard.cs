@@ -16,7 +16,7 @@ internal static class TieCard
     private const int Probability = 3;
     private const int ValuesPerState = 4;
 
-    private static readonly Column Number = new("LINE NUMBER", nameof(Tie.Number), "LINE NO", "LINE")
+    public static readonly Column Number = new("LINE NUMBER", nameof(Tie.Number), "LINE NO", "LINE")
     {
         IsOptionalInPlain = true,
     };
@@ -52,6 +52,7 @@ internal static class TieCard
         )
         {
             PlainName = "ties",
+            Key = new([Columns.From, Columns.To], []) { Labels = [Name, Number], IsOfEnds = true },
         };
 
     /// <param name="index">The place of its row, from 0, by which a plain table may number it.</param>
@@ -99,6 +100,10 @@ internal static class TieCard
         return NetworkModel.Dc;
     }
 
+    /// <summary>Whether the row has a list of states, in one column or under headings such as ADM1.</summary>
+    public static bool GivesStates(Row row) =>
+        row.Has(States) || (row.Sheet.MayHoldList && row.Sheet.Headings.Any(heading => ItemOf(heading) >= 0));
+
     public static Cells Write(Tie tie) =>
         [(Number, tie.Number), .. WriteEnds(tie), .. WriteStates(tie), .. WriteRest(tie)];
 
@@ -128,19 +133,24 @@ internal static class TieCard
             (ReverseLimit, tie.ReverseLimitMw),
         ];
 
-    /// <summary>Whether the row lists its states, as a card always does.</summary>
     private static bool HasStates(Row row)
     {
-        if (!row.Sheet.IsPlain)
-        {
-            return true;
-        }
-
-        bool hasStates =
-            row.Has(States) || row.Sheet.Headings.Any(heading => ItemOf(heading) >= 0 && row.Sheet.MayHoldList);
+        var listing = row.SourceOf(States);
+        bool hasStates = !listing.Sheet.IsPlain || GivesStates(listing);
         foreach (var column in PlainTie.Columns.Where(column => hasStates && row.Has(column)))
         {
-            row.Fail(column, $"the row lists its states too. Give the one or the other.");
+            if (row.SourceOf(column) == listing)
+            {
+                row.Fail(column, $"the row lists its states too. Give the one or the other.");
+            }
+            else
+            {
+                row.Fail(
+                    column,
+                    $"the study lists the states of this tie, and this would not say what becomes of them.",
+                    $"Give all of them as {States.PlainHeading}, or cap them with {ForwardLimit.Heading} and {ReverseLimit.Heading}."
+                );
+            }
         }
 
         return hasStates;
@@ -171,7 +181,7 @@ internal static class TieCard
 
     private static ImmutableArray<TieState> ReadStates(Row row)
     {
-        double[] values = row.List(States, ListCells.Find(row, LongestList, ItemOf), KindOf);
+        double[] values = row.List(States, ListCells.Find(row.SourceOf(States), LongestList, ItemOf), KindOf);
         if (values.Length == 0 || values.Length % ValuesPerState != 0)
         {
             row.Fail(

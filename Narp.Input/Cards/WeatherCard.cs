@@ -13,7 +13,8 @@ internal static class WeatherCard
     private static readonly Column Name = new(TimeHeadings.Weather, nameof(WeatherYear.Name), "YEAR", "NAME");
     private static readonly Column Weight = new("WEIGHT", nameof(WeatherYear.Weight), "PROBABILITY");
 
-    public static Card Card { get; } = new("weather", RowLimit, [Column.Serial, Name, Weight]) { IsOptional = true };
+    public static Card Card { get; } =
+        new("weather", RowLimit, [Column.Serial, Name, Weight]) { IsOptional = true, Key = new([Name], []) };
 
     public static Timeline Weigh(Frame frame, List<Row> rows, StudySource source)
     {

@@ -59,7 +59,7 @@ internal sealed class DeckReader(string basePath, string? changesPath, Findings 
     private static void Delete(SortedDictionary<double, Row> bySerial, Row deletion, Card card)
     {
         string text = deletion.Cells[1].Text;
-        bool isNumber = deletion.TryNumber(text, NumberKind.Plain, out double serial) == NumberReading.Number;
+        bool isNumber = deletion.Sheet.TryNumber(text, NumberKind.Plain, out double serial) == NumberReading.Number;
         if (isNumber && bySerial.Remove(serial))
         {
             return;

@@ -1,6 +1,7 @@
 using Narp.Input.Cards;
 using Narp.Input.Loads;
 using Narp.Input.Resources;
+using Narp.Input.Scenarios;
 using Narp.Input.Tables;
 using Narp.Input.Text;
 
@@ -8,10 +9,15 @@ namespace Narp.Input.Folders;
 
 /// <summary>Puts a study together from its cards and loads, noting which row each item came from.</summary>
 /// <remarks>The order matters: areas, profiles and units are read before the cards that name them.</remarks>
-internal sealed class StudyAssembler(StudyTables tables, StudySource source)
+internal sealed class StudyAssembler(
+    StudyTables tables,
+    StudySource source,
+    ISeriesSupply supply,
+    ScenarioTables? scenario = null
+)
 {
     private readonly Findings findings = source.Findings;
-    private readonly StudyCards cards = new(tables);
+    private readonly StudyCards cards = new(tables, scenario);
     private readonly References references = new();
 
     private Row? SettingsRow => cards.Rows(SettingsCard.Card).FirstOrDefault();
@@ -23,7 +29,7 @@ internal sealed class StudyAssembler(StudyTables tables, StudySource source)
         var settings = ReadSettings([.. areas.Select(area => area.Name)]);
         var study = new Study(Timeline.Hourly(1), areas, []) { Title = cards.Title, Settings = settings };
 
-        var series = new StudySeries(tables, cards, source);
+        var series = new StudySeries(tables, cards, source, supply);
         study = series.AddLoads(study);
         references.Profiles = series.Profiles;
         references.OnlyArea = areas is [var only] ? only.Name : null;
@@ -76,14 +82,15 @@ internal sealed class StudyAssembler(StudyTables tables, StudySource source)
     /// <summary>Without their own table, they are those that the units and the ties name.</summary>
     private ImmutableArray<Area> ReadAreas()
     {
-        if (!cards.IsLeftOut(AreaCard.Card))
+        if (!cards.IsLeftOut(AreaCard.Card) || cards.Rows(AreaCard.Card).Count > 0)
         {
             return Items(AreaCard.Card, nameof(Study.Areas), AreaCard.Read);
         }
 
-        var written = cards.CellsThatNameAreas().Select(cell => cell.Row.Name(cell.Column));
-        var sound = written.Where(name => name.Length > 0 && !SheetCells.IsError(name) && !name.Any(char.IsControl));
-        string[] names = [.. sound.Select(references.Areas.Declare).Distinct()];
+        string[] names =
+        [
+            .. ImpliedAreas.NamesIn(cards.CellsThatNameAreas()).Select(references.Areas.Declare).Distinct(),
+        ];
         if (!cards.WasRead(UnitFormat.Card) || !cards.WasRead(TieCard.Card))
         {
             return [];
@@ -185,7 +192,7 @@ internal sealed class StudyAssembler(StudyTables tables, StudySource source)
     // Most plain tables may be left out, so one with a slip in its name would go unnoticed.
     private void WarnOfUnreadTables()
     {
-        if (findings.Problems.Count > 0 || !cards.HasPlainTables)
+        if (findings.Problems.Count > 0 || !cards.HasPlainTables || scenario is not null)
         {
             return;
         }

@@ -2,6 +2,7 @@ using Narp.Input.Cards;
 using Narp.Input.Decks;
 using Narp.Input.Loads;
 using Narp.Input.Resources;
+using Narp.Input.Scenarios;
 using Narp.Input.Tables;
 using Narp.Input.Text;
 
@@ -23,7 +24,7 @@ internal sealed class StudyCards
     private readonly Dictionary<Card, TableSource?> found = [];
     private readonly List<string> titleOfSettings = [];
 
-    public StudyCards(StudyTables tables)
+    public StudyCards(StudyTables tables, ScenarioTables? scenario = null)
     {
         this.tables = tables;
         findings = tables.Findings;
@@ -31,8 +32,14 @@ internal sealed class StudyCards
         Title = deckPath is null ? ReadTables() : ReadDecks(deckPath);
         foreach (var card in NewerCards)
         {
-            found[card] = tables.First(tables.Named(card.Name, TextFile.CardByteLimit));
+            found[card] = tables.First(card.SourcesIn(tables));
             rows[card] = findings.Try(() => Read(card));
+        }
+
+        if (scenario is not null)
+        {
+            scenario.Change(rows, impliesAreas: IsLeftOut(AreaCard.Card));
+            Title = scenario.Title.Count > 0 ? [.. scenario.Title] : Title;
         }
     }
 
@@ -72,23 +79,10 @@ internal sealed class StudyCards
 
     public List<Row> Rows(Card card) => rows[card] ?? [];
 
-    /// <summary>Those of the units, and then those of the ties.</summary>
-    public IEnumerable<(Row Row, Column Column)> CellsThatNameAreas()
-    {
-        var ofUnits = Rows(UnitFormat.Card).Select(row => (row, UnitFormat.Location));
-        var ofTies = Rows(TieCard.Card).SelectMany(row => new[] { (row, Columns.From), (row, Columns.To) });
-        return ofUnits.Concat(ofTies);
-    }
+    public IEnumerable<(Row Row, Column Column)> CellsThatNameAreas() =>
+        ImpliedAreas.Cells(Rows(UnitFormat.Card), Rows(TieCard.Card));
 
-    private bool IsPlain(Card card) =>
-        found[card] is { } source && card.PlainName is { } name && Names.Key(source.Name) == Names.Key(name);
-
-    private IEnumerable<TableSource> Sources(Card card) =>
-        tables
-            .Named(card.Name, TextFile.CardByteLimit)
-            .Concat(tables.Named(card.PlainName!, TextFile.CardByteLimit))
-            .OrderBy(source => source.Origin.Sheet is not null)
-            .ThenBy(source => Workbook.IsNamedAsOne(source.Origin.File));
+    private bool IsPlain(Card card) => found[card] is { } source && card.IsPlain(source);
 
     /// <summary>The path of the deck to read, or null to read tables.</summary>
     private string? ChooseDeck()
@@ -111,7 +105,7 @@ internal sealed class StudyCards
         {
             rows[card] = reader.Rows(card);
             RequireRows(card, new Place(deck));
-            foreach (var table in Sources(card))
+            foreach (var table in card.SourcesIn(tables))
             {
                 tables.WarnOfDouble(table, new Place(deck));
             }
@@ -124,7 +118,7 @@ internal sealed class StudyCards
     {
         foreach (var card in DeckReader.Cards)
         {
-            found[card] = tables.First(Sources(card));
+            found[card] = tables.First(card.SourcesIn(tables));
         }
 
         if (findings.Notes.Count == 0)

@@ -63,6 +63,16 @@ internal static class StudyLocation
         return new StudyTables(folder, workbooks.FirstOrDefault(), findings);
     }
 
+    /// <summary>A scenario may have any of the tables, or none.</summary>
+    public static StudyTables OfScenario(StudyFolder folder, Findings findings)
+    {
+        static bool IsTableName(string name) => StudyCards.TableNames.Any(table => Names.Key(table) == Names.Key(name));
+        static bool HoldsSheets(string path) =>
+            !IsTableName(Path.GetFileNameWithoutExtension(path)) && Workbook.SheetNames(path).Any(IsTableName);
+
+        return new StudyTables(folder, folder.Files(Workbook.IsNamedAsOne).FirstOrDefault(HoldsSheets), findings);
+    }
+
     private static StudyException NoStudy(StudyFolder folder) =>
         new(
             "this folder holds no study: it has no units.csv, no workbook with a sheet named units, no CSV cards "

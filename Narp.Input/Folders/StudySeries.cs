@@ -7,7 +7,7 @@ using Narp.Input.Text;
 namespace Narp.Input.Folders;
 
 /// <summary>Reads a study's loads, and makes its profiles ready for the cells that name them.</summary>
-internal sealed class StudySeries(StudyTables tables, StudyCards cards, StudySource source)
+internal sealed class StudySeries(StudyTables tables, StudyCards cards, StudySource source, ISeriesSupply supply)
 {
     private readonly Findings findings = source.Findings;
     private readonly SeriesSource[] sources = SourcesCard.Read(cards.Rows(SourcesCard.Card));
@@ -32,7 +32,7 @@ internal sealed class StudySeries(StudyTables tables, StudyCards cards, StudySou
 
         // With a wrong step or zone, the loads would only be blamed for it.
         bool canRead = areas.Length > 0 && findings.Problems.Count == problemCount && cards.WasRead(SourcesCard.Card);
-        if (!canRead || findings.Try(() => LoadReader.Read(tables, request)) is not { } loads)
+        if (!canRead || findings.Try(() => supply.Loads(request)) is not { } loads)
         {
             return study;
         }
@@ -42,7 +42,7 @@ internal sealed class StudySeries(StudyTables tables, StudyCards cards, StudySou
             TimeSettings.WarnOfIdle(settings, loads.Frame);
         }
 
-        Loads.AddRange(loads.Origins);
+        Loads.AddRange(loads.Origins.Where(origin => areas.Contains(origin.Name)));
         WarnOfPeaksWithoutLoad(study.Areas, loads);
         var timeline = WeatherCard.Weigh(loads.Frame, cards.Rows(WeatherCard.Card), source);
         Profiles = findings.Try(() => OpenProfiles(loads.Frame, hints, [.. byKind[false]]));
@@ -64,8 +64,8 @@ internal sealed class StudySeries(StudyTables tables, StudyCards cards, StudySou
             return;
         }
 
-        source.Series = [.. Loads, .. Profiles.Origins];
-        Profiles.WarnOfUnused();
+        source.Series = [.. Loads, .. Profiles.AllOrigins];
+        supply.Finish(Profiles);
         foreach (var row in sources.Where(row => !source.Series.Any(series => Names.AreSame(series.Name, row.Name))))
         {
             findings.WarnSeriously(
@@ -87,14 +87,13 @@ internal sealed class StudySeries(StudyTables tables, StudyCards cards, StudySou
 
     private ProfileLibrary OpenProfiles(Frame frame, TimeHints hints, SeriesSource[] own)
     {
-        var finder = new SeriesFinder(ProfileLibrary.Name, tables, own, []);
         var followingLoad = hints with
         {
             UsualStep = frame.Timeline.Step,
             IsStepGiven = false,
             SplitsYears = frame.HasSeveralYears && hints.SplitsYears,
         };
-        return new ProfileLibrary(finder, frame, followingLoad, findings);
+        return supply.Profiles(frame, followingLoad, own);
     }
 
     private void WarnOfPeaksWithoutLoad(ImmutableArray<Area> areas, LoadSet loads)
@@ -107,6 +106,15 @@ internal sealed class StudySeries(StudyTables tables, StudyCards cards, StudySou
                     row.PlaceOf(AreaCard.Name),
                     $"area '{area.Name}' has a PEAK of 0, so its load is dropped.",
                     $"Leave the cell empty to use it as written."
+                );
+            }
+
+            if (area.PeakMw is double peakMw && row.SourceOf(AreaCard.Peak) == row && supply.ChangesPeakOf(area.Name))
+            {
+                findings.WarnSeriously(
+                    row.PlaceOf(AreaCard.Peak),
+                    $"the scenario's load of '{area.Name}' has another peak than the study's, but is scaled to this PEAK of {peakMw} MW.",
+                    $"To change that too, give PEAK in the scenario's areas.csv."
                 );
             }
 

@@ -41,8 +41,18 @@ internal sealed class LoadTable(SeriesFinder finder, LoadRequest request, Findin
         var checks = new FrameChecks(frame, findings);
         checks.CheckHorizon();
         checks.CheckClock(isZoneGiven: request.Hints.StudyZone is not null);
-        WarnOfUnused();
+        return Pair(found, frame);
+    }
 
+    /// <summary>The same on the steps that other loads have set.</summary>
+    public LoadSet ReadOn(Frame frame) => Pair(FindAll(), frame);
+
+    /// <summary>Those of the areas for which the tables have a load.</summary>
+    public string[] AreasGiven() => Array.FindAll(request.Areas, area => Find(area) is not null);
+
+    private LoadSet Pair(Dictionary<string, FoundSeries> found, Frame frame)
+    {
+        WarnOfUnused();
         var pairing = new Pairing(frame, findings);
         var loads = found.ToDictionary(area => area.Key, area => ReadLoad(area.Key, area.Value, frame, pairing));
         return new LoadSet(frame, loads)
@@ -56,8 +66,7 @@ internal sealed class LoadTable(SeriesFinder finder, LoadRequest request, Findin
         Dictionary<string, FoundSeries> found = [];
         foreach (string area in request.Areas)
         {
-            var query = new SeriesQuery(area, request.Hints) { ValueWords = ValueWords };
-            if ((finder.Find(query) ?? FindOnlyOne(query)) is { } series)
+            if (Find(area) is { } series)
             {
                 found.Add(area, series);
             }
@@ -68,6 +77,12 @@ internal sealed class LoadTable(SeriesFinder finder, LoadRequest request, Findin
         }
 
         return found;
+    }
+
+    private FoundSeries? Find(string area)
+    {
+        var query = new SeriesQuery(area, request.Hints) { ValueWords = ValueWords };
+        return finder.Find(query) ?? FindOnlyOne(query);
     }
 
     /// <summary>A study of one area may have a table of one series, whatever its heading.</summary>

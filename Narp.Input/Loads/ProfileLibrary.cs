@@ -26,8 +26,15 @@ internal sealed class ProfileLibrary(SeriesFinder finder, Frame frame, TimeHints
 
     private readonly Pairing pairing = new(frame, findings);
     private readonly Dictionary<string, Series?> profiles = new(StringComparer.OrdinalIgnoreCase);
+    private readonly List<SeriesOrigin> borrowed = [];
 
+    /// <summary>Of those that it has read itself.</summary>
     public List<SeriesOrigin> Origins { get; } = [];
+
+    public IEnumerable<SeriesOrigin> AllOrigins => Origins.Concat(borrowed);
+
+    /// <summary>Where it looks for those that its own tables lack.</summary>
+    public ProfileLibrary? Fallback { get; init; }
 
     /// <summary>Whether a table was refused. A name that is not found is then not reported too.</summary>
     public bool HasFailed { get; private set; }
@@ -37,7 +44,7 @@ internal sealed class ProfileLibrary(SeriesFinder finder, Frame frame, TimeHints
     {
         if (!profiles.TryGetValue(name, out var profile))
         {
-            profile = Guarded(() => Read(name));
+            profile = Guarded(() => Read(name)) ?? Borrow(name);
             profiles.Add(name, profile);
         }
 
@@ -45,11 +52,10 @@ internal sealed class ProfileLibrary(SeriesFinder finder, Frame frame, TimeHints
     }
 
     public bool HasPercentages(Series profile) =>
-        Origins.Exists(origin => origin.Values == profile && origin.HasPercentages);
+        AllOrigins.Any(origin => origin.Values == profile && origin.HasPercentages);
 
     /// <summary>A number names a profile only where a column of the main table has it as its heading.</summary>
-    public Series? FindNumbered(string name) =>
-        Guarded(() => finder.Main)?.HasHeading(name) == true ? Find(name) : null;
+    public Series? FindNumbered(string name) => HasHeading(name) ? Find(name) : null;
 
     /// <summary>A unit whose profile was forgotten counts as firm capacity.</summary>
     public void WarnOfUnused()
@@ -86,6 +92,20 @@ internal sealed class ProfileLibrary(SeriesFinder finder, Frame frame, TimeHints
         }
 
         return highCount <= MostSpikes && lowCount >= FewestOthers ? Array.IndexOf(values, highest) : null;
+    }
+
+    private bool HasHeading(string name) =>
+        Guarded(() => finder.Main)?.HasHeading(name) == true || Fallback?.HasHeading(name) == true;
+
+    private Series? Borrow(string name)
+    {
+        if (HasFailed || Fallback?.Find(name) is not { } profile)
+        {
+            return null;
+        }
+
+        borrowed.Add(Fallback.Origins.First(origin => origin.Values == profile));
+        return profile;
     }
 
     private T? Guarded<T>(Func<T?> read)

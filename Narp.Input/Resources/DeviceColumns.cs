@@ -24,7 +24,7 @@ internal static class DeviceColumns
             OutageRate,
             .. OutageColumns.All,
         ];
-        return new Card(name, SizeLimits.OtherRows, columns) { IsOptional = true };
+        return new Card(name, SizeLimits.OtherRows, columns) { IsOptional = true, Key = new([Columns.Name], []) };
     }
 
     /// <summary>Gives a device its name, area, category and outages.</summary>

@@ -8,9 +8,6 @@ namespace Narp.Input.Resources;
 /// <summary>Generating units: the card ZZUD or units, and PRAS's generators.</summary>
 internal static class UnitFormat
 {
-    /// <summary>A profile that goes higher is more likely in MW than a share of the capacity.</summary>
-    private const double HighestLikelyShare = 1.5;
-
     private static readonly Column Mw = Column.PlainOnly(
         "MW",
         nameof(Unit.SeasonalCapacityMw),
@@ -60,6 +57,7 @@ internal static class UnitFormat
         )
         {
             PlainName = "units",
+            Key = new([Columns.Name], []),
         };
 
     public static ResourceFormat Definition { get; } =
@@ -87,8 +85,7 @@ internal static class UnitFormat
 
         // A profile usually has a plant's outages in it.
         bool NamesProfile(Row row) =>
-            row.Has(Profile)
-            || (row.Has(Mw) && row.TryNumber(row.Text(Mw), NumberKind.Plain, out _) != NumberReading.Number);
+            row.Has(Profile) || (row.Has(Mw) && row.TryNumber(Mw, NumberKind.Plain, out _) != NumberReading.Number);
 
         bool HasOutages(Row row) =>
             row.Has(OutageRate) || OutageColumns.All.Any(row.Has) || OutageColumns.HasCurve(row, references);
@@ -114,7 +111,7 @@ internal static class UnitFormat
 
     private static Unit ReadRow(Row row, References references)
     {
-        var mw = row.Sheet.IsPlain && !Capacities.All(row.Has) ? references.Series(row, Mw) : 0;
+        var mw = row.SheetOf(Mw).IsPlain && !Capacities.All(row.Has) ? references.Series(row, Mw) : 0;
         double usualMw = mw.Varies ? 1 : mw.Max;
         ImmutableArray<double> capacitiesMw =
         [
@@ -172,7 +169,7 @@ internal static class UnitFormat
     private static Series? ReadProfile(Row row, ImmutableArray<double> capacitiesMw, References references)
     {
         var profile = references.OptionalSeries(row, Profile, NumberKind.Share);
-        if (profile?.Max > HighestLikelyShare && capacitiesMw.Max() > 1)
+        if (profile?.Max > Unit.HighestLikelyShare && capacitiesMw.Max() > 1)
         {
             string remedy = row.Sheet.IsPlain ? "name it under MW instead" : "set CAP1 to CAP4 to 1";
             row.Warn(

@@ -22,6 +22,12 @@ internal sealed record Card(string Name, int RowLimit, Column[] Columns)
     /// </summary>
     public int FewestOwnHeadings { get; init; }
 
+    /// <summary>Null if its rows have no names, so that a scenario's table replaces it whole.</summary>
+    public RowKey? Key { get; init; }
+
+    /// <summary>Whether it is a scenario's, which may leave out any column.</summary>
+    public bool IsPartial { get; init; }
+
     public string FileName => Name + TableFiles.CsvExtension;
 
     /// <summary>The one column that holds a list, if there is one.</summary>
@@ -38,6 +44,16 @@ internal sealed record Card(string Name, int RowLimit, Column[] Columns)
         var needed = RequiredColumns(isPlain).Concat(substitutes.OfType<Column>()).Distinct();
         return needed.Where(column => !column.IsList && !isPresent(column));
     }
+
+    /// <summary>The tables that have one of its names, with the one to be read first.</summary>
+    public IEnumerable<TableSource> SourcesIn(StudyTables tables) =>
+        new[] { Name, PlainName }
+            .OfType<string>()
+            .SelectMany(name => tables.Named(name, TextFile.CardByteLimit))
+            .OrderBy(source => source.Origin.Sheet is not null)
+            .ThenBy(source => Workbook.IsNamedAsOne(source.Origin.File));
+
+    public bool IsPlain(TableSource source) => PlainName is not null && Names.Key(source.Name) == Names.Key(PlainName);
 
     public StudyException TooManyRows(Place table, int line) =>
         Findings.Refusal(table.At(line, 1), $"this row is past the limit of {RowLimit:N0} for {Name}.");

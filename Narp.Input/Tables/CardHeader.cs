@@ -40,7 +40,7 @@ internal sealed class CardHeader(Card card, bool isPlain, Findings findings)
         var positions = FindPositions(table.Origin, header);
         var sheet = new Sheet(table.Origin, card, positions, findings) { Table = table, IsPlain = isPlain };
 
-        Column[] missing = [.. card.MissingColumns(isPlain, sheet.Has)];
+        Column[] missing = card.IsPartial ? [] : [.. card.MissingColumns(isPlain, sheet.Has)];
         foreach (var column in missing)
         {
             findings.Fail(
@@ -88,10 +88,12 @@ internal sealed class CardHeader(Card card, bool isPlain, Findings findings)
         string[] unknown = [.. header.Cells.Where((heading, index) => heading.Length > 0 && !sheet.IsKnown(index))];
         if (unknown.Length > 0 && !card.HasAreaColumns && !CouldHoldList(sheet, unknown.Length))
         {
-            findings.Warn(
-                sheet.Origin.At(header.Line),
-                $"narp does not know these columns and ignores them: {Findings.QuoteFirstFew(unknown)}."
-            );
+            var warning = sheet
+                .Origin.At(header.Line)
+                .Says($"narp does not know these columns and ignores them: {Findings.QuoteFirstFew(unknown)}.");
+
+            // In a scenario, it may be the very change that was meant.
+            findings.Warnings.Add(warning with { IsSerious = card.IsPartial });
         }
     }
 

@@ -43,6 +43,9 @@ internal sealed class Column(string heading, string property, params string[] al
     /// <summary>Whether its heading is a user's text, such as an area's name.</summary>
     public bool IsNamedByUser { get; init; }
 
+    /// <summary>Whether other columns fill the rest of its field, and so are no other way to say the same.</summary>
+    public bool FillsPartOfField { get; init; }
+
     /// <summary>A deck has the required columns and the serial number, and no others.</summary>
     public bool IsInDeck => !IsOptional || this == Serial;
 
@@ -51,6 +54,12 @@ internal sealed class Column(string heading, string property, params string[] al
 
     public static Column PlainOnly(string heading, string property, params string[] aliases) =>
         new(heading, property, aliases) { IsOptional = true, IsPlainOnly = true };
+
+    /// <summary>Whether a cell of it leaves no room for one of the other, as MW does for CAP1, or MTTR for a rate.</summary>
+    public bool Displaces(Column other) =>
+        Field.Length > 0
+        && !FillsPartOfField
+        && (other.Field == Field || other.Field.StartsWith(Field + "[", StringComparison.Ordinal));
 
     public string HeadingIn(bool isPlain) => isPlain ? PlainHeading : Heading;
 

@@ -95,7 +95,7 @@ internal static class ListCells
     }
 
     private static bool IsNumber(Row row, Cell cell) =>
-        row.TryNumber(cell.Text, NumberKind.Percent, out _) == NumberReading.Number;
+        row.Sheet.TryNumber(cell.Text, NumberKind.Percent, out _) == NumberReading.Number;
 
     private static Cell CellAt(Row row, int index) =>
         index < row.Cells.Length ? row.Cells[index] : new Cell("", row.Cells[0].Line, index + 1);

@@ -12,9 +12,29 @@ internal sealed class Row(Sheet sheet, Cell[] cells)
     private HashSet<Column>? failed;
     private Cell[]? listCells;
 
+    /// <summary>The columns that a scenario has changed, each with the row that now has its cell.</summary>
+    private Dictionary<Column, Row>? sources;
+
     public Sheet Sheet => sheet;
 
     public Cell[] Cells => cells;
+
+    /// <summary>The same row, but with the cells of these columns from another.</summary>
+    public Row With(Row other, IEnumerable<Column> columns)
+    {
+        Dictionary<Column, Row> changed = new(sources ?? []);
+        foreach (var column in columns)
+        {
+            changed[column] = other;
+        }
+
+        return new Row(sheet, cells) { sources = changed };
+    }
+
+    /// <summary>This row, unless a scenario has changed the column.</summary>
+    public Row SourceOf(Column column) => sources?.GetValueOrDefault(column) ?? this;
+
+    public Sheet SheetOf(Column column) => SourceOf(column).Sheet;
 
     public bool HasFailed(Column column) => failed?.Contains(column) == true;
 
@@ -22,12 +42,10 @@ internal sealed class Row(Sheet sheet, Cell[] cells)
 
     /// <summary>Whether its cell has a text that could name a profile.</summary>
     public bool HoldsName(Column column, NumberKind kind = NumberKind.Plain) =>
-        Has(column)
-        && !SheetCells.IsError(Text(column))
-        && TryNumber(Text(column), kind, out _) == NumberReading.NotANumber;
+        Has(column) && !SheetCells.IsError(Text(column)) && TryNumber(column, kind, out _) == NumberReading.NotANumber;
 
     /// <summary>Whether its cell in this column may be empty.</summary>
-    public bool MayOmit(Column column) => !column.IsRequiredIn(sheet.IsPlain);
+    public bool MayOmit(Column column) => !column.IsRequiredIn(SheetOf(column).IsPlain);
 
     public string Text(Column column) => CellOf(column).Text;
 
@@ -117,6 +135,11 @@ internal sealed class Row(Sheet sheet, Cell[] cells)
     /// <summary>In a plain table, a heading such as FOR (%) makes its numbers percentages.</summary>
     public NumberKind KindOf(Column column, NumberKind usual)
     {
+        if (SourceOf(column) != this)
+        {
+            return SourceOf(column).KindOf(column, usual);
+        }
+
         if (usual != NumberKind.Share || !sheet.HasPercentSign(column) || Text(column).EndsWith('%'))
         {
             return usual;
@@ -135,23 +158,18 @@ internal sealed class Row(Sheet sheet, Cell[] cells)
         return usual;
     }
 
-    /// <summary>Reads a number without reporting anything.</summary>
-    public NumberReading TryNumber(string text, NumberKind kind, out double value)
-    {
-        bool hasSign = kind != NumberKind.Plain && text.EndsWith('%');
-        var reading = sheet.ReadNumber(hasSign ? text.AsSpan(0, text.Length - 1).TrimEnd() : text, out value);
-        bool isPercentOfShare = kind == NumberKind.ShareInPercent || (hasSign && kind == NumberKind.Share);
-        if (reading == NumberReading.Number && isPercentOfShare)
-        {
-            value = Numbers.ShareOf(value);
-        }
-
-        return reading;
-    }
+    /// <summary>Reads its cell as a number, without reporting anything.</summary>
+    public NumberReading TryNumber(Column column, NumberKind kind, out double value) =>
+        SheetOf(column).TryNumber(Text(column), kind, out value);
 
     /// <summary>A cell that is not there is empty, and stands where it would be expected.</summary>
     public Cell CellOf(Column column)
     {
+        if (SourceOf(column) != this)
+        {
+            return SourceOf(column).CellOf(column);
+        }
+
         if (!sheet.Positions.TryGetValue(column, out int index))
         {
             return new Cell("", cells[0].Line, 1);
@@ -168,6 +186,11 @@ internal sealed class Row(Sheet sheet, Cell[] cells)
 
     private Place PlaceOf(Cell cell, Column column)
     {
+        if (SourceOf(column) != this)
+        {
+            return SourceOf(column).PlaceOf(cell, column);
+        }
+
         if (!sheet.IsPlain && !sheet.IsDeck && !column.IsList && !sheet.Has(column))
         {
             return sheet.Origin.At(cell.Line, cell.Column, sheet.Headings[0]);
@@ -186,12 +209,12 @@ internal sealed class Row(Sheet sheet, Cell[] cells)
 
     private double Number(Cell cell, Column column, NumberKind kind)
     {
-        if (cell.Text.Length == 0 && sheet.IsPlain && column.PlainDefault is double usual)
+        if (cell.Text.Length == 0 && SheetOf(column).IsPlain && column.PlainDefault is double usual)
         {
             return usual;
         }
 
-        var reading = TryNumber(cell.Text, kind, out double value);
+        var reading = SheetOf(column).TryNumber(cell.Text, kind, out double value);
         if (reading != NumberReading.Number)
         {
             FailAsNumber(cell, column, reading);

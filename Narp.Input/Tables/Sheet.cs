@@ -36,7 +36,21 @@ internal sealed record Sheet(Place Origin, Card Card, Dictionary<Column, int> Po
     public Place PlaceOfHeading(Column column) =>
         Origin.At(Table?.Header?.Line, Positions[column] + 1, Headings[Positions[column]]);
 
-    public NumberReading ReadNumber(ReadOnlySpan<char> text, out double value)
+    /// <summary>Reads a number without reporting anything.</summary>
+    public NumberReading TryNumber(string text, NumberKind kind, out double value)
+    {
+        bool hasSign = kind != NumberKind.Plain && text.EndsWith('%');
+        var reading = ReadNumber(hasSign ? text.AsSpan(0, text.Length - 1).TrimEnd() : text, out value);
+        bool isPercentOfShare = kind == NumberKind.ShareInPercent || (hasSign && kind == NumberKind.Share);
+        if (reading == NumberReading.Number && isPercentOfShare)
+        {
+            value = Numbers.ShareOf(value);
+        }
+
+        return reading;
+    }
+
+    private NumberReading ReadNumber(ReadOnlySpan<char> text, out double value)
     {
         if (Table is not null)
         {

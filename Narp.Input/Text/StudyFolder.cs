@@ -64,6 +64,10 @@ internal sealed class StudyFolder
         return next?.Matching(parts[1]) ?? [];
     }
 
+    /// <summary>The paths of its folders that are not hidden, in the same order.</summary>
+    public IEnumerable<string> Subfolders() =>
+        entries.Where(entry => !Path.GetFileName(entry).StartsWith('.') && Directory.Exists(entry));
+
     public StudyFolder? Subfolder(string name)
     {
         string? path = Named(name).FirstOrDefault(Directory.Exists);

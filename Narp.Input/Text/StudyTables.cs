@@ -31,6 +31,14 @@ internal sealed class StudyTables
 
     private Place WorkbookPlace => new(workbook!);
 
+    /// <summary>The same tables, to be read once more with other findings.</summary>
+    public StudyTables Again(Findings other)
+    {
+        var again = new StudyTables(Folder, workbook, other);
+        again.Files.Inherit(Files);
+        return again;
+    }
+
     /// <summary>The files and sheets that nothing has asked for.</summary>
     public IEnumerable<Place> Unasked()
     {

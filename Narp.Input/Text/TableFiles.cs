@@ -12,6 +12,16 @@ internal sealed class TableFiles(Findings findings)
     public static bool IsTable(string path) =>
         Workbook.IsNamedAsOne(path) || Path.GetExtension(path).ToLowerInvariant() is CsvExtension or ".tsv";
 
+    /// <summary>Takes over what an earlier reading of the same files has found, so that they are not read again.</summary>
+    public void Inherit(TableFiles earlier)
+    {
+        decimalMarks.AddRange(earlier.decimalMarks);
+        foreach (var (path, workbook) in earlier.workbooks)
+        {
+            workbooks[path] = workbook;
+        }
+    }
+
     public bool WasAskedFor(string path) => askedFor.Contains(Path.GetFullPath(path));
 
     /// <summary>A CSV file, or the table of a workbook that has one.</summary>

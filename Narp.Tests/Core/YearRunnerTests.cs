@@ -1,5 +1,4 @@
 using System.Collections.Concurrent;
-using Narp.Core.Planning;
 using Narp.Core.Runs;
 using Narp.Core.Steps;
 using Narp.Tests.Support;
@@ -14,7 +13,7 @@ internal sealed class YearRunnerTests
     /// </summary>
     private const int ManyYears = 1_000_000;
 
-    private static readonly Plan Plan = MakePlan();
+    private static readonly CheckedStudy Study = MakeStudy();
 
     [Test]
     public void YearsArriveInOrderAndOnce(
@@ -213,11 +212,11 @@ internal sealed class YearRunnerTests
         Assert.That(arrived, Is.EqualTo(Enumerable.Range(1, 300)));
     }
 
-    private static Plan MakePlan()
+    private static CheckedStudy MakeStudy()
     {
         var unit = new Unit("U", "A", 10) { ForcedOutageRate = 0.2 };
         var study = new Study(Timeline.Hourly(4), [new Area("A", 10)], [unit]);
-        return new CheckedStudy(study.WithSeed(7)).Plan;
+        return new CheckedStudy(study.WithSeed(7));
     }
 
     /// <summary>The caller's thread is one of the pool's, and lives on.</summary>
@@ -237,7 +236,7 @@ internal sealed class YearRunnerTests
     /// <summary>On another thread, so that a run that hangs fails its test and does not hold up the others.</summary>
     private static void Run(RunOptions options, int firstYear, int years, Func<YearOutcome, bool> accept)
     {
-        var run = Task.Run(() => new YearRunner(Plan, options).Run(firstYear, firstYear + years - 1, accept));
+        var run = Task.Run(() => new YearRunner(Study, options).Run(firstYear, firstYear + years - 1, accept));
         run.WaitAsync(Cli.Patience).GetAwaiter().GetResult();
     }
 

@@ -15,7 +15,7 @@ internal static class CostReport
     public static void Deliver(ProductionCosting costing, RunFacts facts, ResultsFolder folder)
     {
         byte[] document = JsonWriter.Document(indented: true, json => WriteJson(json, costing, facts));
-        folder.Stage(JsonName, stream => stream.Write(document));
+        folder.StageBytes(JsonName, document);
         folder.Stage(TableName, stream => WriteTable(new CsvTable(stream), costing));
         folder.Commit(folder.StagedNames);
         PrintSummary(costing, folder.PathOf(TableName));

@@ -67,7 +67,7 @@ internal sealed record SearchReport(string Name, SearchResult Answer, RunFacts F
     public void Deliver(ResultsFolder folder)
     {
         byte[] json = SearchJson.Write(this);
-        folder.Stage($"{Name}.json", stream => stream.Write(json));
+        folder.StageBytes($"{Name}.json", json);
         folder.Stage($"{Name}.html", stream => SearchPage.Write(stream, this, json));
         folder.Commit(folder.StagedNames);
         SearchSummary.Print(this, folder.Location);

@@ -60,7 +60,7 @@ internal static class TargetReport
         if (result.Binding is { } binding)
         {
             meets =
-                $"There every standard is within its limit. The one that binds is at {binding.PlaceName}: {binding.Description}.";
+                $"There no figure is above its limit. The standard that binds is for {binding.PlaceName}: {binding.Description}.";
         }
 
         bool hasSpare = request.Lever == Lever.Capacity && result.Mw < 0;

@@ -9,22 +9,18 @@ internal static class ChartData
 
     private const int CurvePoints = 120;
     private const int MaximumBins = 40;
-    private const int MaximumStretches = 400;
-
-    /// <summary>
-    /// A horizon of this many days or more is shown day by day, unless that gives too many stretches.
-    /// </summary>
-    private const int MinimumDailyStretches = 30;
 
     /// <summary>Keeps a value on the edge of a bin from falling into the one below by round-off.</summary>
     private const double BinRoundOff = 1e-9;
 
-    public static byte[] Write(Results results) => JsonWriter.Document(indented: false, json => Write(json, results));
+    public static byte[] Write(Results results, WorstEventView? worst) =>
+        JsonWriter.Document(indented: false, json => Write(json, results, worst));
 
-    private static void Write(JsonWriter json, Results results)
+    private static void Write(JsonWriter json, Results results, WorstEventView? worst)
     {
         json.Add("mostAreas", AreasShown);
         json.AddChartNumbers("heat", results.HoursByMonthAndHour());
+        json.AddObjects("weathers", results.ByWeatherYear(), weather => WriteWeather(json, weather));
         var places = Enumerable.Range(0, results.Places.Length);
         json.AddObjects("weeks", places, place => WriteWeeks(json, results.Study, place));
         if (results is SampledResults sampled)
@@ -32,8 +28,9 @@ internal static class ChartData
             json.AddObject("histogram", () => WriteHistogram(json, sampled));
             json.AddObject("tail", () => WriteTail(json, sampled));
             json.AddObject("convergence", () => WriteConvergence(json, sampled));
-            json.AddObject("stored", () => WriteStoredEnergy(json, sampled));
         }
+
+        worst?.Write(json);
     }
 
     private static double StepHours(Results results) => results.Study.Study.Timeline.Step.TotalHours;
@@ -102,31 +99,10 @@ internal static class ChartData
             (false, false) => ShownIndices.Heading(AdequacyIndex.Hlole),
         };
 
-    // A long horizon is shown by stretches, each with its lowest, mean and highest.
-    private static void WriteStoredEnergy(JsonWriter json, SampledResults results)
+    private static void WriteWeather(JsonWriter json, WeatherRisk weather)
     {
-        double[] storedMwh = [.. results.MeanStoredMwh()];
-        int length = StepsInStretch(storedMwh.Length, StepHours(results));
-        double[][] stretches = [.. storedMwh.Chunk(length)];
-        json.Add("stretchHours", length * StepHours(results));
-        json.AddChartNumbers("lowest", stretches.Select(Enumerable.Min));
-        json.AddChartNumbers("mean", stretches.Select(Enumerable.Average));
-        json.AddChartNumbers("highest", stretches.Select(Enumerable.Max));
-    }
-
-    private static int StepsInStretch(int steps, double stepHours)
-    {
-        if (steps <= MaximumStretches)
-        {
-            return 1;
-        }
-
-        double days = steps * stepHours / TimeSpan.HoursPerDay;
-        if (days is >= MinimumDailyStretches and <= MaximumStretches)
-        {
-            return (int)Math.Ceiling(TimeSpan.HoursPerDay / stepHours);
-        }
-
-        return (steps / MaximumStretches) + 1;
+        json.Add("name", weather.Name);
+        json.Add("probability", weather.Probability);
+        json.AddChartNumbers("days", weather.LossDaysByWeek);
     }
 }

@@ -1,4 +1,5 @@
 using Narp.Console.Display;
+using Narp.Console.Reports.Json;
 
 namespace Narp.Console.Reports.Html;
 
@@ -9,6 +10,8 @@ namespace Narp.Console.Reports.Html;
 /// <param name="ResultsJson">With <paramref name="ChartsJson"/>, what charts.js draws.</param>
 internal sealed record Page(string TemplateName, RunFacts Facts, byte[] ResultsJson, byte[] ChartsJson)
 {
+    public const string PoolKey = "pool";
+
     /// <summary>For figure.html: a figure that the page's results hold too, under the same key.</summary>
     public static TemplateData Figure(string key, double value) =>
         new()
@@ -29,6 +32,18 @@ internal sealed record Page(string TemplateName, RunFacts Facts, byte[] ResultsJ
             ["mean"] = Figure($"{key}.mean", estimate.Mean),
             ["interval"] = estimate.Upper == estimate.Mean ? null : Interval(key, estimate.Lower, estimate.Upper),
         };
+
+    public static TemplateData Index(string placeKey, IndexValue index)
+    {
+        string key = $"{placeKey}.{index.Index.Key}";
+        return new TemplateData
+        {
+            ["label"] = index.Label,
+            ["unit"] = index.Index.Unit,
+            ["mean"] = Figure(index.Index.IsEstimate ? $"{key}.mean" : key, index.Value.Mean),
+            ["interval"] = index.Value.Upper == index.Value.Mean ? null : Interval(key, index.Value.Lower, index.Upper),
+        };
+    }
 
     /// <param name="own">The data beyond that of the frame, which every template may use.</param>
     public void Write(Stream stream, TemplateData own)
@@ -62,7 +77,7 @@ internal sealed record Page(string TemplateName, RunFacts Facts, byte[] ResultsJ
         {
             ["studyName"] = Facts.Name,
             ["studyTitle"] = title.FirstOrDefault() ?? Facts.Name,
-            ["subtitles"] = title.Skip(1),
+            ["subtitles"] = Facts.Scenario is { } name ? title.Skip(1).Prepend($"Scenario: {name}") : title.Skip(1),
             ["isExact"] = study.Method == Method.Convolution,
             ["isOneYear"] = study.Horizon.IsOneYear,
             ["horizonHours"] = Invariant($"{study.Horizon.Hours:#,0.##}"),

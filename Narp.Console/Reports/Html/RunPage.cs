@@ -5,12 +5,11 @@ internal sealed class RunPage(Results results, RunFacts facts)
 {
     public const string FileName = "report.html";
 
-    private const string PoolKey = "pool";
-
     private readonly CheckedStudy study = results.Study;
+    private readonly WorstEventView? worst = WorstEventView.Of(results);
 
     public void Write(Stream stream, byte[] resultsJson) =>
-        new Page("run.html", facts, resultsJson, ChartData.Write(results)).Write(stream, Data());
+        new Page("run.html", facts, resultsJson, ChartData.Write(results, worst)).Write(stream, Data());
 
     private TemplateData Data()
     {
@@ -26,7 +25,7 @@ internal sealed class RunPage(Results results, RunFacts facts)
             ["years"] = Invariant($"{results.Years:N0}"),
             ["caveat"] = (results as SampledResults)?.Caveat,
             ["plainYearsNote"] = PlainYears.Note(results),
-            ["cards"] = Headline(results.Pool).Select(Card),
+            ["cards"] = PoolCards.Of(results),
             ["byArea"] = results.Areas.Length == 1 ? null : AreaTables(),
             ["emergency"] = results.Pool.Emergency.IsEmpty
                 ? null
@@ -37,25 +36,13 @@ internal sealed class RunPage(Results results, RunFacts facts)
             // The charts of losses show hours and MWh.
             ["showsLossCharts"] = hasLosses && !study.Settings.DailyPeaksOnly,
             ["showsTies"] = isSampled && !study.Study.Ties.IsEmpty,
-            ["showsStorage"] = isSampled && !study.Study.Stores.IsEmpty,
+            ["showsWeather"] = study.Study.Timeline.WeatherYears.Length > 1,
+            ["worstEvent"] = worst?.Data(),
             ["poolIndices"] = ShownIndices.All(results.Pool, study.Settings).Select(ListedIndex),
         };
     }
 
     private IEnumerable<IndexValue> Headline(Indices place) => ShownIndices.Headline(place, study.Settings);
-
-    private TemplateData Card(IndexValue index)
-    {
-        var estimate = index.Value;
-        bool isBound = results is SampledResults && estimate.Mean == 0 && estimate.Upper > 0;
-        var card = PoolIndex(index);
-        card["meaning"] = index.Index.Meaning;
-        card["countsRiskiestHours"] = index.Index == AdequacyIndex.Lold && !study.OutagesLast;
-        card["isZero"] = estimate.Mean == 0;
-        card["varies"] = estimate.StandardError > 0;
-        card["upperBound"] = isBound ? Page.Figure($"{PoolKey}.{index.Index.Key}.upper", estimate.Upper) : null;
-        return card;
-    }
 
     private TemplateData AreaTables()
     {
@@ -87,7 +74,7 @@ internal sealed class RunPage(Results results, RunFacts facts)
         return new TemplateData
         {
             ["name"] = place.Name,
-            ["indices"] = Headline(place).Select(index => Index(placeKey, index)),
+            ["indices"] = Headline(place).Select(index => Page.Index(placeKey, index)),
             ["peak"] = Page.Figure($"{placeKey}.reserve.peakMw", place.Reserve.PeakMw),
             ["reservePercent"] = Invariant($"{place.Reserve.MarginPercent:F1}"),
         };
@@ -95,7 +82,7 @@ internal sealed class RunPage(Results results, RunFacts facts)
 
     private static TemplateData EmergencyRow(EmergencyUse use, int index)
     {
-        string key = Invariant($"{PoolKey}.emergency.{index}");
+        string key = Invariant($"{Page.PoolKey}.emergency.{index}");
         TemplateData[] cells =
         [
             Page.Estimate($"{key}.days", use.Days),
@@ -129,18 +116,5 @@ internal sealed class RunPage(Results results, RunFacts facts)
         return row;
     }
 
-    private static TemplateData PoolIndex(IndexValue index) => Index(PoolKey, index);
-
-    private static TemplateData Index(string placeKey, IndexValue index)
-    {
-        string key = $"{placeKey}.{index.Index.Key}";
-        return new TemplateData
-        {
-            ["label"] = index.Label,
-            ["unit"] = index.Index.Unit,
-            ["mean"] = Page.Figure(index.Index.IsEstimate ? $"{key}.mean" : key, index.Value.Mean),
-            ["interval"] =
-                index.Value.Upper == index.Value.Mean ? null : Page.Interval(key, index.Value.Lower, index.Upper),
-        };
-    }
+    private static TemplateData PoolIndex(IndexValue index) => Page.Index(Page.PoolKey, index);
 }

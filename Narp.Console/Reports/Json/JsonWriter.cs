@@ -25,7 +25,7 @@ internal sealed class JsonWriter(Utf8JsonWriter writer)
         return [.. buffer.WrittenSpan, (byte)'\n'];
     }
 
-    public void Add(string key, string value) => writer.WriteString(key, value);
+    public void Add(string key, string? value) => writer.WriteString(key, value);
 
     public void Add(string key, bool value) => writer.WriteBoolean(key, value);
 

@@ -17,8 +17,8 @@ internal static class ResultsJson
         json.Add("formatVersion", FormatVersion);
         json.Add("years", results.Years);
         json.Add("converged", results.Converged);
-        json.AddObject("pool", () => WritePlace(json, results.Pool));
-        json.AddObjects("areas", results.Areas, area => WritePlace(json, area));
+        json.AddObject("pool", () => PlaceJson.Write(json, results.Pool));
+        json.AddObjects("areas", results.Areas, area => PlaceJson.Write(json, area));
         if (results is SampledResults sampled)
         {
             WriteSampling(json, sampled);
@@ -80,14 +80,6 @@ internal static class ResultsJson
         json.Add("shareAtLimit", limit.ShareAtLimit, highest: 1);
     }
 
-    private static void WriteEmergencyUse(JsonWriter json, EmergencyUse use)
-    {
-        json.Add("name", use.Name);
-        json.Add("days", use.Days);
-        json.Add("hours", use.Hours);
-        json.Add("mwh", use.Mwh);
-    }
-
     private static void WriteVerdict(JsonWriter json, Verdict verdict)
     {
         json.Add("finding", Wording.Word(verdict.Finding));
@@ -95,41 +87,5 @@ internal static class ResultsJson
         json.Add("daysAYear", verdict.DaysAYear);
         json.Add("lower", verdict.Lower);
         json.Add("upper", verdict.Upper);
-    }
-
-    private static void WritePlace(JsonWriter json, Indices place)
-    {
-        static string GroupOf(IndexValue value) => value.Index.Key.Split('.') is [string group, _] ? group : "";
-
-        json.Add("name", place.Name);
-        foreach (var group in place.All.GroupBy(GroupOf))
-        {
-            if (group.Key.Length == 0)
-            {
-                WriteIndices(json, group);
-            }
-            else
-            {
-                json.AddObject(group.Key, () => WriteIndices(json, group));
-            }
-        }
-
-        json.AddObjects("emergency", place.Emergency, use => WriteEmergencyUse(json, use));
-    }
-
-    private static void WriteIndices(JsonWriter json, IEnumerable<IndexValue> values)
-    {
-        foreach (var value in values)
-        {
-            string key = value.Index.Key.Split('.')[^1];
-            if (value.Index.IsEstimate)
-            {
-                json.Add(key, value.Value, value.Upper);
-            }
-            else
-            {
-                json.Add(key, value.Value.Mean);
-            }
-        }
     }
 }

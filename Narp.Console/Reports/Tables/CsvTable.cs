@@ -60,6 +60,9 @@ internal sealed class CsvTable(Stream stream)
         return this;
     }
 
+    /// <summary>Null leaves the cell empty.</summary>
+    public CsvTable Number(double? value) => value is double number ? Number(number) : Text("");
+
     public CsvTable Time(DateTime? time)
     {
         var room = Cell(FigureBytes);

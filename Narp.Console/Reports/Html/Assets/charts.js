@@ -130,13 +130,17 @@ function network(width) {
   });
 }
 
-// A chart of the pool, under a list from which an area can be chosen instead.
-function byPlace(chart, width, place = results.areas.length) {
-  const names = [...results.areas.map((area) => area.name), "Pool"];
-  const choice = element("select", { ariaLabel: "Area" }, ...names.map((name, index) => new Option(name, index, false, index === place)));
-  const holder = element("div", {}, ...(names.length > 2 ? [element("div", {}, choice)] : []), chart(width, place));
-  choice.onchange = () => holder.replaceWith(byPlace(chart, width, Number(choice.value)));
+// A chart under a list, from which another can be chosen.
+function chosen(label, names, chart, choice = 0) {
+  const list = element("select", { ariaLabel: label }, ...names.map((name, index) => new Option(name, index, false, index === choice)));
+  const holder = element("div", {}, ...(names.length > 1 ? [element("div", {}, list)] : []), chart(choice));
+  list.onchange = () => holder.replaceWith(chosen(label, names, chart, Number(list.value)));
   return holder;
+}
+
+function byPlace(chart, width) {
+  const names = results.areas.length > 1 ? [...results.areas.map((area) => area.name), "Pool"] : ["Pool"];
+  return chosen("Area", names, (place) => chart(width, names.length > 1 ? place : 1), names.length - 1);
 }
 
 function emergency(width, place) {
@@ -171,17 +175,88 @@ function weeks(width, place) {
   });
 }
 
-function storage(width) {
-  const { stretchHours } = data.stored, byDay = stretchHours >= 24, unit = byDay ? "Day" : "Hour";
-  const rows = zip(data.stored, ["lowest", "mean", "highest"]).map((row, index) => ({ ...row, time: (index + 1) * stretchHours / (byDay ? 24 : 1) }));
-  const range = (row) => (row.highest > row.lowest ? `\nfrom ${figure(row.lowest)} to ${figure(row.highest)} MWh` : "");
+function weather(width) {
+  const years = data.weathers, all = d3.sum(years, (year) => d3.sum(year.days));
+  const cells = years.flatMap((year, row) => year.days.map((days, week) => ({ name: year.name, row, week, days })));
+  const letters = Math.min(d3.max(years, (year) => year.name.length), 14), firstWeeks = months.map((_, month) => Math.round(month * 52 / 12));
+  const tip = (cell) => `${cell.name}, week ${cell.week + 1}\n${figure(cell.days)} days${per()}\nThis weather comes in ${figure(100 * years[cell.row].probability)}% of years`;
   return plot(width, {
-    x: { label: `${unit} of the horizon`, ticks: Math.min(rows.length, width / 110) }, y: { label: "Stored energy (MWh)", grid: true, zero: true, ticks: 5, nice: true },
+    height: 34 + (years.length > 20 ? 15 : 22) * years.length, marginTop: 4, marginBottom: 30, marginLeft: 14 + 8 * letters, marginRight: 44, padding: 0.06,
+    x: { label: null, ticks: firstWeeks.filter((_, month) => width >= 600 || month % 2 === 0), tickFormat: (week) => months[firstWeeks.indexOf(week)], tickSize: 0 },
+    y: { label: null, tickFormat: (row) => short(years[row].name, letters), tickSize: 0 },
+    color: { type: "sqrt", scheme: "ylorbr", domain: [0, d3.max(cells, (cell) => cell.days) || 1], legend: true, label: `Days with a loss${per()}`, ticks: 3, tickFormat: figure },
     marks: [
-      Plot.areaY(rows, { x: "time", y1: "lowest", y2: "highest", fill: sky, fillOpacity: 0.4 }),
-      Plot.lineY(rows, { x: "time", y: "mean", stroke: blue, tip: "x", title: (row) => `${unit} ${figure(row.time)}\nmean ${figure(row.mean)} MWh${range(row)}` }),
-      Plot.ruleY([0]),
+      Plot.cell(cells, { x: "week", y: "row", fill: "#f2f4f7" }),
+      Plot.cell(cells.filter((cell) => cell.days > 0), { x: "week", y: "row", fill: "days" }),
+      Plot.text(years, { y: (_, row) => row, frameAnchor: "right", dx: 40, text: (year) => d3.format(".0%")(d3.sum(year.days) / (all || 1)) }),
+      Plot.tip(cells, Plot.pointer({ x: "week", y: "row", title: tip })),
     ],
+  });
+}
+
+function worstEvent(width, place) {
+  const labels = { imports: "imports", storage: "storage and demand response", emergency: "emergency steps", shortfall: "shortfall" };
+  const colours = { imports: sky, storage: "#009e73", emergency: yellow, shortfall: orange };
+  const { times } = data.event, rows = zip(place, ["load", "capacity", "stored", ...Object.keys(labels)]).map((row, step) => ({ ...row, step }));
+  const kinds = Object.keys(labels).filter((kind) => place[kind].some((mw) => mw !== 0));
+  const bars = rows.flatMap((row) => kinds.map((kind) => ({ step: row.step, kind: labels[kind], mw: row[kind] })));
+  const lines = rows.flatMap((row) => [0, 1].flatMap((end) => [{ step: row.step + end, kind: "load", mw: row.load }, { step: row.step + end, kind: "available capacity", mw: row.capacity }]));
+  const x = { label: null, domain: [0, rows.length], ticks: d3.range(0, rows.length, Math.ceil(rows.length * 90 / (width - 70))), tickFormat: (step) => times[step].replace(", ", "\n") };
+  const stored = (row) => (place.stored.some(Boolean) ? [`left in stores: ${figure(row.stored)} MWh`] : []);
+  const text = (row) => [times[row.step], `load: ${figure(row.load)} MW`, `available: ${figure(row.capacity)} MW`, ...kinds.map((kind) => `${kind}: ${figure(row[kind])} MW`), ...stored(row)].join("\n");
+  const tip = (y) => Plot.tip(rows, Plot.pointerX({ x: (row) => row.step + 0.5, y, title: text }));
+  return element("div", {},
+    plot(width, {
+      height: 220, x, y: { label: "MW", grid: true, ticks: 5, nice: true }, color: { domain: ["load", "available capacity"], range: ["#1c2430", blue], legend: true },
+      marks: [
+        Plot.rect(rows.filter((row) => row.shortfall > 0), { x1: "step", x2: (row) => row.step + 1, fill: orange, fillOpacity: 0.12 }),
+        Plot.line(lines, { x: "step", y: "mw", stroke: "kind", strokeWidth: 2 }),
+        tip("load"),
+      ],
+    }),
+    plot(width, {
+      height: 240, x, y: { label: "MW", grid: true, ticks: 5, nice: true }, color: { domain: kinds.map((kind) => labels[kind]), range: kinds.map((kind) => colours[kind]), legend: true },
+      marks: [Plot.rectY(bars, { x1: "step", x2: (bar) => bar.step + 1, y: "mw", fill: "kind", insetRight: rows.length < width / 8 ? 1 : 0 }), Plot.ruleY([0]), tip("shortfall")],
+    }));
+}
+
+// One bar for each row, with its interval as a line and its value at the right.
+function intervals(width, rows, x) {
+  const letters = Math.min(d3.max(rows, (row) => row.name.length), width < 500 ? 14 : 32), format = x.tickFormat;
+  const range = (row) => (row.lower < row.upper ? `\n95% interval: ${x.exact(row.lower)} to ${x.exact(row.upper)}` : "");
+  const ends = [0, x.reference ?? 0, ...rows.flatMap((row) => [row.lower, row.upper])], order = (_, index) => index;
+  return plot(width, {
+    height: 50 + (rows.length > 20 ? 18 : 30) * rows.length, marginTop: 6, marginLeft: 16 + 7 * letters, marginRight: 64,
+    x: { label: x.label, labelAnchor: "center", labelArrow: "none", tickFormat: format, grid: true, ticks: width / 130, domain: ends.some(Boolean) ? d3.extent(ends) : [-1, 1] },
+    y: { label: null, type: "band", tickFormat: (index) => short(rows[index].name, letters), tickSize: 0, padding: 0.2 },
+    marks: [
+      Plot.barX(rows, { x: "value", y: order, fill: (row) => row.fill ?? sky, tip: true, title: (row) => `${row.name}: ${x.exact(row.value)}${range(row)}` }),
+      Plot.ruleY(rows, { y: order, x1: "lower", x2: "upper", strokeWidth: 1.5 }),
+      Plot.ruleX([0]),
+      Plot.ruleX(x.reference ? [x.reference] : [], { stroke: grey, strokeDasharray: "4 3" }),
+      Plot.text(rows, { y: order, frameAnchor: "right", dx: 60, text: (row) => x.exact(row.value) }),
+    ],
+  });
+}
+
+function ratings(width, list) {
+  const rows = d3.sort(list, (rating) => -rating.rating).map((rating) => ({ ...rating, name: rating.area ?? rating.category, value: rating.rating }));
+  return rows.length ? intervals(width, rows, { label: "Share of a perfect MW", tickFormat: "~%", exact: d3.format(".1%"), reference: 1 }) : "";
+}
+
+function areaRatings(width) {
+  const classes = d3.flatGroup(results.ratings, (rating) => rating.category, (rating) => rating.mw === null).reverse();
+  const names = classes.map(([name, isPerfect]) => (isPerfect ? "perfect capacity" : name));
+  return chosen("Class", names, (choice) => ratings(width, classes[choice][2]));
+}
+
+function differences(width) {
+  const indices = [["lold", "LOLD", "days"], ["hlole", "HLOLE", "hours"], ["eue", "EUE", "MWh"]];
+  const signed = (value) => (value > 0 ? "+" : "") + figure(value);
+  return chosen("Index", indices.map(([, name, unit]) => `${name} (${unit})`), (choice) => {
+    const [key, name, unit] = indices[choice];
+    const rows = results.scenarios.slice(1).map(({ name, difference }) => ({ ...difference[key], name, value: difference[key].mean, fill: difference[key].mean > 0 ? yellow : sky }));
+    return intervals(width, rows, { label: `Change in ${name} (${unit}${per()})`, tickFormat: signed, exact: signed });
   });
 }
 
@@ -201,7 +276,13 @@ function search(width) {
   });
 }
 
-const charts = { areas, heat, years, convergence, network, storage, search, weeks: (width) => byPlace(weeks, width), emergency: (width) => byPlace(emergency, width) };
+const charts = {
+  areas, heat, weather, years, convergence, network, search, areaRatings, differences,
+  weeks: (width) => byPlace(weeks, width),
+  emergency: (width) => byPlace(emergency, width),
+  event: (width) => chosen("Place", data.event.places.map((place) => place.name), (choice) => worstEvent(width, data.event.places[choice])),
+  ratings: (width) => ratings(width, results.classes),
+};
 let drawnWidth = 0;
 
 function draw(printWidth) {

@@ -1,0 +1,66 @@
+using System.CommandLine;
+using Narp.Console.Cluster;
+using Narp.Console.Files;
+using Narp.Console.Platform;
+using Narp.Console.Runs;
+
+namespace Narp.Console.Commands;
+
+internal static class SweepCommand
+{
+    private static readonly Option<PartNumber?> PartOption = PartNumber.Option(
+        "Run only the I-th of the N scenarios, of which the base is the first. A later sweep compares them."
+    );
+
+    public static Command Create() =>
+        CommonOptions.Command(
+            "sweep",
+            "Run each folder in STUDY/scenarios on the study's random numbers, and compare them with it.",
+            "narp sweep study --years 2000",
+            [CommonOptions.Study, .. CommonOptions.Machine, .. SettingOptions.All, PartOption, CommonOptions.Force],
+            Execute
+        );
+
+    public static PreparedSweep Read(ParseResult parsed) =>
+        new(parsed.GetRequiredValue(CommonOptions.Study), SettingOptions.Read(parsed));
+
+    private static int Execute(ParseResult parsed)
+    {
+        var sweep = Read(parsed);
+        string usualFolder = ResultsFolder.DefaultFor(sweep.Location);
+        using var interruption = new Interruption();
+        SweepDriver DriverIn(string folder)
+        {
+            sweep.RequireRoomIn(folder);
+            return new SweepDriver(sweep, folder, CommonOptions.Execution(parsed), interruption.Token)
+            {
+                IsForced = parsed.GetValue(CommonOptions.Force),
+            };
+        }
+
+        if (parsed.GetValue(PartOption) is { } part)
+        {
+            RequireCount(part, sweep);
+            DriverIn(CommonOptions.FolderPath(parsed, usualFolder)).RunOne(part.Number - 1);
+            return ExitCode.Done;
+        }
+
+        using var folder = CommonOptions.OpenFolder(parsed, usualFolder, endsJobs: SubmittedJobs.IsInsideJob);
+        var driver = DriverIn(folder.Location);
+        sweep.Announce();
+        driver.RunAll().Deliver(folder);
+        SubmittedJobs.Forget(folder.Location);
+        return ExitCode.Done;
+    }
+
+    private static void RequireCount(PartNumber part, PreparedSweep sweep)
+    {
+        if (part.Count != sweep.Count)
+        {
+            throw new StudyException(
+                Invariant($"--part counts {part.Count} scenarios, but with the base the study has {sweep.Count}. ")
+                    + "Correct it, or submit the sweep again."
+            );
+        }
+    }
+}

@@ -1,0 +1,25 @@
+using Spectre.Console;
+
+namespace Narp.Console.Display;
+
+/// <summary>A bar on the terminal, which is cleared when its work ends.</summary>
+internal static class ProgressBar
+{
+    /// <summary>While a bar is shown, lines must go through this to stand above it.</summary>
+    public static IAnsiConsole? Screen { get; private set; }
+
+    public static void Around(Action<ProgressTask> work)
+    {
+        Screen = Terminal.Screen(System.Console.Error, redirected: false);
+        var display = Screen.Progress().AutoClear(true);
+        display.Columns(new ProgressBarColumn(), new PercentageColumn(), new TaskDescriptionColumn());
+        try
+        {
+            display.Start(context => work(context.AddTask("starting", maxValue: 1)));
+        }
+        finally
+        {
+            Screen = null;
+        }
+    }
+}

@@ -1,0 +1,76 @@
+using Narp.Console.Display;
+
+namespace Narp.Console.Files;
+
+/// <summary>A study and its scenarios, read from disk and all checked, with a command's overrides.</summary>
+internal sealed class PreparedSweep
+{
+    /// <summary>The start of the name of each of the sweep's own files.</summary>
+    public const string FileStem = "sweep";
+
+    private readonly SettingOverrides overrides;
+
+    public PreparedSweep(string path, SettingOverrides overrides)
+    {
+        Location = Path.TrimEndingDirectorySeparator(path);
+        this.overrides = overrides;
+        Scenarios = StudyReader.ReadScenarios(Location);
+        Sweep = new Sweep(Scenarios.Select(scenario => scenario.Scenario), overrides);
+    }
+
+    public string Location { get; }
+
+    /// <summary>The base first.</summary>
+    public ImmutableArray<LoadedScenario> Scenarios { get; }
+
+    public Sweep Sweep { get; }
+
+    public int Count => Scenarios.Length;
+
+    public PreparedStudy FilesOf(int index) =>
+        new(Location, Scenarios[index].Loaded, overrides) { Scenario = Scenarios[index].Name };
+
+    /// <summary>Shows how the files were taken, and what they give cause to warn of.</summary>
+    public void Announce()
+    {
+        Terminal.Note([.. Scenarios.SelectMany(scenario => scenario.Loaded.Assumptions).Distinct()]);
+        Terminal.Warn([
+            .. Scenarios[0].Loaded.Warnings,
+            .. BeyondTheBase(index => Scenarios[index].Loaded.Warnings),
+            .. Sweep.Warnings,
+        ]);
+    }
+
+    /// <summary>The scenarios' warnings that the base does not have too, each with its scenario's name.</summary>
+    public IEnumerable<Problem> BeyondTheBase(Func<int, IEnumerable<Problem>> warningsOf)
+    {
+        string[] ofBase = [.. warningsOf(0).Select(warning => warning.Message)];
+        IEnumerable<Problem> Own(LoadedScenario scenario, int index) =>
+            warningsOf(index)
+                .ExceptBy(ofBase, warning => warning.Message)
+                .Select(warning => FilesOf(index).Locate(warning).InScenario(scenario.Name));
+
+        return Scenarios.SelectMany(Own);
+    }
+
+    /// <summary>Refuses a scenario whose folder of results would take the name of a file.</summary>
+    public void RequireRoomIn(string folder)
+    {
+        string[] ownFiles = [$"{FileStem}.json", $"{FileStem}.csv", $"{FileStem}.html", RunLog.FileName];
+        foreach (string name in Scenarios.Select(scenario => scenario.Name))
+        {
+            bool isOfSlurm = name.StartsWith("slurm-", StringComparison.OrdinalIgnoreCase) && Path.HasExtension(name);
+            if (
+                isOfSlurm
+                || ownFiles.Contains(name, StringComparer.OrdinalIgnoreCase)
+                || File.Exists(Path.Combine(folder, name))
+            )
+            {
+                throw new StudyException(
+                    $"this is the name of a file, so it cannot hold the results of scenario '{name}'. Rename the scenario.",
+                    Path.Combine(folder, name)
+                );
+            }
+        }
+    }
+}

@@ -1,0 +1,89 @@
+using Narp.Console.Display;
+using Narp.Console.Reports.Html;
+
+namespace Narp.Console.Reports.Decisions;
+
+/// <summary>The data of sweep.html: the scenarios side by side, and what each of them is.</summary>
+internal static class SweepPage
+{
+    private const int AreasNamed = 3;
+
+    /// <summary>An area is not named if it changes by less than this share of what the first does.</summary>
+    private const double SmallestShareNamed = 0.05;
+
+    public static void Write(Stream stream, SweepReport report, byte[] resultsJson)
+    {
+        var data = new TemplateData
+        {
+            ["conclusion"] = report.Conclusion,
+            ["basis"] = report.Basis,
+            ["headings"] = SweepIndex.All.Select(index => ShownIndices.Heading(index.Index)),
+            ["scenarios"] = report.Scenarios.Select((_, index) => Row(report, index)),
+            ["standards"] = report.Scenarios[0].Standards.Select(verdict => StandardInWords(verdict)).Distinct(),
+        };
+        new Page("sweep.html", report.Facts, resultsJson, "null"u8.ToArray()).Write(stream, data);
+    }
+
+    private static string StandardInWords(StandardVerdict verdict) =>
+        $"{(verdict.Standard.IsForEachArea ? "Each area" : verdict.PlaceName)}: {verdict.Description}";
+
+    private static TemplateData Row(SweepReport report, int index)
+    {
+        var scenario = report.Scenarios[index];
+        var finding = SweepReport.FindingOf(scenario);
+        return new TemplateData
+        {
+            ["name"] = scenario.Name,
+            ["link"] = $"./{Uri.EscapeDataString(scenario.Name)}/{RunPage.FileName}",
+            ["isBase"] = index == 0,
+            ["cells"] = SweepIndex.All.Select(compared => Cell(scenario, index, compared)),
+            ["word"] = StandardsReport.Word(finding),
+            ["mood"] = StandardsTable.Mood(finding),
+            ["changes"] = report.Changes[index],
+            ["areas"] = MostChangedAreas(scenario),
+            ["missed"] = Missed(scenario),
+        };
+    }
+
+    private static TemplateData Cell(ScenarioResult scenario, int index, SweepIndex compared)
+    {
+        var difference = compared.DifferenceOf(scenario);
+        var cell = Page.Estimate(Invariant($"scenarios.{index}.pool.{compared.Index.Key}"), compared.ValueOf(scenario));
+        cell["change"] = Terminal.Signed(difference.Mean);
+        cell["changeRange"] =
+            difference.Lower == difference.Upper
+                ? ""
+                : $"{Terminal.Signed(difference.Lower)} to {Terminal.Signed(difference.Upper)}";
+        return cell;
+    }
+
+    /// <summary>Null for one area, or if none changes.</summary>
+    private static string? MostChangedAreas(ScenarioResult scenario)
+    {
+        double largestMwh = scenario.EueByArea.Max(area => Math.Abs(area.Mwh));
+        if (scenario.EueByArea.Length == 1 || largestMwh == 0)
+        {
+            return null;
+        }
+
+        var areas = scenario
+            .EueByArea.Where(area => Math.Abs(area.Mwh) >= SmallestShareNamed * largestMwh)
+            .OrderByDescending(area => Math.Abs(area.Mwh));
+        return string.Join("; ", areas.Take(AreasNamed).Select(area => $"{area.Area} {Terminal.Signed(area.Mwh)} MWh"));
+    }
+
+    /// <summary>Null unless it has several standards, and fails some.</summary>
+    private static string? Missed(ScenarioResult scenario)
+    {
+        var failed = scenario
+            .Standards.Where(verdict => verdict.Finding == Finding.Fails)
+            .GroupBy(verdict => verdict.Description);
+        static string Places(IEnumerable<StandardVerdict> verdicts) =>
+            verdicts.Count() > AreasNamed
+                ? Invariant($"{verdicts.Count()} places")
+                : string.Join(", ", verdicts.Select(verdict => verdict.PlaceName));
+
+        string missed = string.Join("; ", failed.Select(standard => $"{standard.Key} ({Places(standard)})"));
+        return scenario.Standards.Length == 1 || missed.Length == 0 ? null : missed;
+    }
+}

@@ -1,0 +1,140 @@
+using Narp.Console.Display;
+using Narp.Console.Files;
+using Narp.Console.Reports.Json;
+using Narp.Console.Reports.Tables;
+
+namespace Narp.Console.Reports.Decisions;
+
+/// <summary>The result of `narp sweep`: a JSON file, a table, a page and a summary.</summary>
+/// <param name="Scenarios">The base first.</param>
+/// <param name="Changes">What each does, in words.</param>
+internal sealed record SweepReport(
+    ImmutableArray<ScenarioResult> Scenarios,
+    ImmutableArray<string>[] Changes,
+    RunFacts Facts
+)
+{
+    public string Basis =>
+        Scenarios[0].Years == 0
+            ? "Exact, by convolution."
+            : Invariant($"All ran on the same {Scenarios[0].Years:N0} years and random outages.");
+
+    public string Conclusion
+    {
+        get
+        {
+            Finding[] findings = [Finding.Meets, Finding.Fails, Finding.Undecided];
+            var counts = findings.Select(finding =>
+                (Finding: finding, Count: Scenarios.Count(scenario => FindingOf(scenario) == finding))
+            );
+            var words = counts
+                .Where(cases => cases.Count > 0)
+                .Select(cases => Invariant($"{StandardsReport.Word(cases.Finding)} in {cases.Count}"));
+            string standard = Scenarios.All(scenario => scenario.Standards.Length == 1)
+                ? "standard is"
+                : "standards are";
+            return Invariant(
+                $"Of {Scenarios.Length} cases, the base among them, the {standard} {string.Join(", ", words)}."
+            );
+        }
+    }
+
+    public static Finding FindingOf(ScenarioResult scenario) => StandardsReport.Overall(scenario.Standards);
+
+    public void Deliver(ResultsFolder folder)
+    {
+        byte[] json = JsonWriter.Document(indented: true, WriteJson);
+        folder.StageBytes($"{PreparedSweep.FileStem}.json", json);
+        folder.Stage($"{PreparedSweep.FileStem}.csv", stream => WriteTable(new CsvTable(stream)));
+        folder.Stage($"{PreparedSweep.FileStem}.html", stream => SweepPage.Write(stream, this, json));
+        folder.Commit(folder.StagedNames);
+        PrintSummary(folder.Location);
+    }
+
+    private static void WriteDifference(JsonWriter json, Difference difference)
+    {
+        json.Add("mean", difference.Mean);
+        json.Add("stderr", difference.StandardError);
+        json.Add("lower", difference.Lower);
+        json.Add("upper", difference.Upper);
+    }
+
+    private void WriteJson(JsonWriter json)
+    {
+        json.Add("formatVersion", ResultsJson.FormatVersion);
+        json.Add("years", Scenarios[0].Years);
+        json.AddObjects("scenarios", Scenarios.Zip(Changes), scenario =>
+            WriteScenario(json, scenario.First, scenario.Second)
+        );
+        FactsJson.Write(json, Facts);
+    }
+
+    private void WriteScenario(JsonWriter json, ScenarioResult scenario, IEnumerable<string> changes)
+    {
+        void WriteDifferences(SweepIndex index) =>
+            json.AddObject(index.Index.Key, () => WriteDifference(json, index.DifferenceOf(scenario)));
+
+        json.Add("name", scenario.Name);
+        json.AddObject("pool", () =>
+            PlaceJson.Write(json, Facts.Study.NameOf(Facts.Study.Pool), scenario.Pool, scenario.Emergency)
+        );
+        json.AddObject("difference", () => Array.ForEach(SweepIndex.All, WriteDifferences));
+        json.Add("verdict", Wording.Word(FindingOf(scenario)));
+        StandardsJson.Write(json, scenario.Standards);
+        json.AddTexts("changes", changes);
+    }
+
+    private void WriteTable(CsvTable table)
+    {
+        static string[] Headings(AdequacyIndex index) =>
+            [
+                $"{index.Key}_{index.Unit.ToLowerInvariant()}",
+                $"{index.Key}_stderr",
+                $"{index.Key}_difference",
+                $"{index.Key}_difference_stderr",
+            ];
+
+        table.Header(["scenario", .. SweepIndex.All.SelectMany(index => Headings(index.Index)), "verdict"]);
+        foreach (var scenario in Scenarios)
+        {
+            table.Text(scenario.Name);
+            foreach (var index in SweepIndex.All)
+            {
+                var difference = index.DifferenceOf(scenario);
+                table.Estimate(index.ValueOf(scenario)).Number(difference.Mean).Number(difference.StandardError);
+            }
+
+            table.Text(Wording.Word(FindingOf(scenario))).EndRow();
+        }
+
+        table.Flush();
+    }
+
+    private void PrintSummary(string folder)
+    {
+        string Change(ScenarioResult scenario, Difference difference)
+        {
+            string figure = Terminal.Figure(new Estimate(difference.Mean, difference.StandardError));
+            return scenario == Scenarios[0] ? "" : (difference.Mean > 0 ? "+" : "") + figure;
+        }
+
+        string[] Row(ScenarioResult scenario) =>
+            [
+                scenario.Name,
+                StandardsReport.Word(FindingOf(scenario)),
+                .. SweepIndex.All.SelectMany(index =>
+                    new[]
+                    {
+                        Terminal.Figure(index.ValueOf(scenario).Mean),
+                        Change(scenario, index.DifferenceOf(scenario)),
+                    }
+                ),
+            ];
+
+        var headings = SweepIndex.All.SelectMany(index => new[] { ShownIndices.Heading(index.Index), "Change" });
+        Terminal.PrintTable(["Scenario", "Standard", .. headings], Scenarios.Select(Row), textColumns: 2);
+        Terminal.Print(Scenarios[0].Years == 0 ? Basis : $"{Basis} +/- is one standard error of the change.");
+        Terminal.Print(Conclusion);
+        Terminal.Print($"Results are in {folder}");
+    }
+}

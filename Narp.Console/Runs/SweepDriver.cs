@@ -1,0 +1,150 @@
+using Narp.Console.Display;
+using Narp.Console.Files;
+using Narp.Console.Reports;
+using Narp.Console.Reports.Decisions;
+
+namespace Narp.Console.Runs;
+
+/// <summary>Takes each scenario to its end in a folder of its name, from wherever its snapshot has it.</summary>
+internal sealed class SweepDriver(
+    PreparedSweep sweep,
+    string location,
+    Execution execution,
+    CancellationToken cancellation
+)
+{
+    /// <summary>Whether the snapshot of an unfinished run that cannot be used may be replaced.</summary>
+    public bool IsForced { get; init; }
+
+    private RunOptions Options => new() { Threads = execution.Threads, Cancellation = cancellation };
+
+    public SweepReport RunAll()
+    {
+        CheckedStudy? ofBase = null;
+        Results Run(int index, CheckedStudy study)
+        {
+            ofBase ??= study;
+            using var folder = new ResultsFolder(FolderOf(index), keepsLog: false);
+            return Finish(index, study, folder);
+        }
+
+        var results = sweep.Sweep.Run(Run);
+        Problem[] ofRuns =
+        [
+            .. results[0].Warnings.Select(sweep.FilesOf(0).Locate),
+            .. sweep.BeyondTheBase(index => results[index].Warnings),
+        ];
+        Terminal.Warn(ofRuns);
+
+        var files = sweep.FilesOf(0);
+        var ofFiles = sweep.BeyondTheBase(index => sweep.Scenarios[index].Loaded.Warnings);
+        var facts = RunFacts.Of(
+            files,
+            ofBase!,
+            RunFacts.SweepWords(files, results[0].Years),
+            [.. ofFiles, .. sweep.Sweep.Warnings, .. ofRuns]
+        );
+        return new SweepReport(
+            results,
+            [.. sweep.Scenarios.Select(scenario => scenario.Changes)],
+            facts with
+            {
+                Scenario = null,
+            }
+        );
+    }
+
+    public void RunOne(int index)
+    {
+        using var folder = new ResultsFolder(FolderOf(index));
+        int? baseYears = index > 0 && sweep.Sweep.WaitsForBase ? YearsOfBase() : null;
+        Finish(index, sweep.Sweep.Check(index, baseYears), folder);
+        Terminal.Print($"Results are in {folder.Location}");
+    }
+
+    private string FolderOf(int index) => Path.Combine(location, sweep.Scenarios[index].Name);
+
+    /// <summary>The base's own task may still be at work, so its years are found here too, from what it has saved.</summary>
+    private int YearsOfBase()
+    {
+        var study = sweep.Sweep.Check(0, baseYears: null);
+        var run = Restore(study, Path.Combine(FolderOf(0), Snapshot.FileName), mayReplace: true);
+        Progress.Simulate(run, Options, execution.Quiet);
+        cancellation.ThrowIfCancellationRequested();
+        return run.Years;
+    }
+
+    private Results Finish(int index, CheckedStudy study, ResultsFolder folder)
+    {
+        cancellation.ThrowIfCancellationRequested();
+        ResultFiles.RequireYearsForTheirFiles(study);
+        var files = sweep.FilesOf(index);
+        if (study.Method == Method.Convolution)
+        {
+            Tell(index, "convolving");
+            if (!IsForced)
+            {
+                SnapshotKeeper.ProtectUnfinished(folder);
+            }
+
+            var exact = Simulator.Convolve(study, Options);
+            new ResultFiles(files, study, folder).Commit(exact, stageSnapshot: null);
+            return exact;
+        }
+
+        var run = Restore(study, folder.PathOf(Snapshot.FileName), IsForced);
+        if (run.IsComplete)
+        {
+            Tell(index, Invariant($"unchanged, so its {run.Years:N0} years are not run again"));
+            var kept = run.Results();
+            bool areWritten = new ResultFiles(files, study, folder).AreWritten(kept);
+            folder.DiscardAll();
+            if (areWritten)
+            {
+                return kept;
+            }
+        }
+        else
+        {
+            Tell(index, run.Years == 0 ? "simulating" : Invariant($"resuming after {run.Years:N0} years"));
+        }
+
+        return new RunDriver(files, folder, execution).FinishSilently(run, cancellation);
+    }
+
+    private void Tell(int index, string doing) =>
+        Terminal.Tell(Invariant($"Scenario {index + 1} of {sweep.Count}, '{sweep.Scenarios[index].Name}': {doing}."));
+
+    /// <summary>The years of a scenario that has changed are of no use, and are dropped.</summary>
+    private static StudyRun Restore(CheckedStudy study, string path, bool mayReplace)
+    {
+        if (!File.Exists(path))
+        {
+            return StudyRun.Start(study);
+        }
+
+        Snapshot? snapshot = null;
+        try
+        {
+            snapshot = SnapshotFiles.Read(path);
+            if (snapshot.Part is not null)
+            {
+                throw new StudyException("this is the snapshot of a part of another run.", path);
+            }
+
+            return snapshot.IsOf(study, part: null) ? StudyRun.Resume(study, snapshot) : StudyRun.Start(study);
+        }
+        catch (StudyException refusal)
+        {
+            if (mayReplace || snapshot is { IsFinished: true, Part: null })
+            {
+                return StudyRun.Start(study);
+            }
+
+            throw new StudyException([
+                .. refusal.Problems,
+                new Problem("Choose another folder with --out, or replace it with --force."),
+            ]);
+        }
+    }
+}

@@ -1,0 +1,116 @@
+using Narp.Core.Increments;
+using Narp.Core.Sampling;
+
+namespace Narp.Core.Decisions;
+
+/// <summary>Simulates a system, and then its years with a loss again with each increment.</summary>
+internal sealed class RatingRun(SearchSetup setup, Increment[] increments, RunOptions options)
+{
+    /// <summary>The size of an increment, as a share of the mean loss. So small a one saves just in proportion.</summary>
+    private const double UsualSizeShare = 1e-4;
+
+    /// <summary>The same where part of the worth lies in sparing a call, which a smaller one would too seldom do.</summary>
+    private const double SizeShareWithCalls = 1e-2;
+
+    /// <summary>A smaller increment would be lost in round-off.</summary>
+    private const double SmallestSizeMw = 1e-3;
+
+    /// <summary>Risk falls ever slower with MW, which puts a rating off by less than this times the size's share.</summary>
+    private const double CurvatureShare = 0.25;
+
+    private const int FewestLossYears = 5;
+    private const int TrustedLossYears = 30;
+
+    private readonly List<LossYear> lossYears = [];
+
+    public List<Problem> Warnings { get; } = [];
+
+    private Study Study => setup.Study.Study;
+
+    private bool YearsDiffer => Study.HasChance || Study.Timeline.WeatherYears.Length > 1;
+
+    public (SampledResults System, ImmutableArray<Rating> Ratings) Run()
+    {
+        var system = Simulate(setup.Study);
+        if (setup.Settings.Years is null && system.Years < Math.Min(RiskGauge.MinimumYears, setup.Settings.MaxYears))
+        {
+            int years = Math.Min(RiskGauge.MinimumYears, setup.Settings.MaxYears);
+            system = Simulate(
+                new CheckedStudy(
+                    setup.Study.Plan.Source,
+                    SettingOverrides.None.With(Setting.Years, years),
+                    setup.Study.Plan.Tuning
+                )
+            );
+        }
+
+        RequireLosses(system.Years);
+        double meanLossMw = system.Pool.Xlol.Mean;
+        bool hasCalls = !Study.DemandResponses.IsEmpty || Study.EmergencySteps.Any(step => step.HasCallLimit);
+        double sizeMw = Math.Max(SmallestSizeMw, meanLossMw * (hasCalls ? SizeShareWithCalls : UsualSizeShare));
+        var plan = new IncrementPlan(system.Study, setup.Frozen, increments, sizeMw);
+        var ratings = new SampledRatings(plan);
+        new SavingsRunner(plan, options).Run(YearsToReplay(system), ratings.Add);
+        Judge(ratings.EffectiveYears);
+        return (system, ratings.All(CurvatureShare * sizeMw / meanLossMw, YearsDiffer));
+    }
+
+    private SampledResults Simulate(CheckedStudy study)
+    {
+        void Note(SimulatedYear year)
+        {
+            if (year.Outcome.Losses is [.., var last])
+            {
+                lossYears.Add(new LossYear(year.Number, last.Step + 1));
+            }
+        }
+
+        lossYears.Clear();
+        return StudyRun.Start(study).Complete("simulating", options with { Collectors = [], AfterYear = Note });
+    }
+
+    /// <summary>An increment of demand response can fail to pay back, and so have a loss where the system has none.</summary>
+    private List<LossYear> YearsToReplay(SampledResults system)
+    {
+        var plan = system.Study.Plan;
+        if (Study.DemandResponses.IsEmpty && plan.Tuning.UsesShortcuts)
+        {
+            return lossYears;
+        }
+
+        return
+        [
+            .. Enumerable.Range(1, system.Years).Select(year => new LossYear(year, WeatherDraw.Of(plan, year).EndStep)),
+        ];
+    }
+
+    private void RequireLosses(int years)
+    {
+        if (lossYears.Count < (YearsDiffer ? FewestLossYears : 1))
+        {
+            throw new StudyException(
+                Invariant($"Of {years:N0} years, {lossYears.Count} had a loss, which is too few to rate anything by. ")
+                    + "Give more `Settings.Years`, or raise the load with `AtStandard`."
+            );
+        }
+    }
+
+    private void Judge(double effectiveYears)
+    {
+        if (effectiveYears == 0)
+        {
+            throw new StudyException(
+                "Capacity that is spread by the areas' peaks saves nothing here, so nothing can be rated against it."
+            );
+        }
+
+        if (YearsDiffer && effectiveYears < TrustedLossYears)
+        {
+            string message =
+                Invariant(
+                    $"The ratings rest mostly on about {effectiveYears:F0} years with a loss, so their intervals may be too narrow. "
+                ) + "Give more `Settings.Years`.";
+            Warnings.Add(new Problem(message) { IsSerious = true });
+        }
+    }
+}

@@ -1,0 +1,55 @@
+using Narp.Core.Model;
+using Narp.Core.Planning;
+using Narp.Core.Snapshots;
+
+namespace Narp.Core.Decisions;
+
+/// <summary>What must hold for a scenario to be compared with the base, and what bears on the comparison.</summary>
+internal sealed class ScenarioChecks(CheckedStudy ofBase)
+{
+    /// <summary>A leap day makes no other horizon.</summary>
+    private const double HorizonToleranceHours = 48;
+
+    private readonly Fingerprint fingerprint = Fingerprint.Of(ofBase.Plan);
+
+    public IEnumerable<Problem> Refusals(CheckedStudy scenario)
+    {
+        if (scenario.Settings.Seed != ofBase.Settings.Seed)
+        {
+            yield return new Problem("it has a seed of its own, but all run on the same random numbers. Leave it out.")
+            {
+                Subject = Setting.Seed.Subject,
+            };
+        }
+
+        if (scenario.Settings.Years != ofBase.Settings.Years)
+        {
+            yield return new Problem("it has a count of years of its own, but all run on the same years. Leave it out.")
+            {
+                Subject = Setting.Years.Subject,
+            };
+        }
+    }
+
+    public IEnumerable<string> Warnings(CheckedStudy scenario)
+    {
+        if (Fingerprint.Of(scenario.Plan).Differences(fingerprint).Length == 0 && IsJudgedAlike(scenario))
+        {
+            yield return "it changes nothing that is simulated, so its figures are those of the base.";
+        }
+
+        if (scenario.OutagesLast != ofBase.OutagesLast)
+        {
+            yield return "outages last for hours in it or in the base, but not in both, so LOLD is counted otherwise. Compare HLOLE or EUE.";
+        }
+
+        if (Math.Abs(scenario.Horizon.Hours - ofBase.Horizon.Hours) > HorizonToleranceHours)
+        {
+            yield return $"its indices are for {scenario.Horizon.InWords}, and the base's for {ofBase.Horizon.InWords}.";
+        }
+    }
+
+    private bool IsJudgedAlike(CheckedStudy scenario) =>
+        PlacedStandard.Of(scenario.Study).SequenceEqual(PlacedStandard.Of(ofBase.Study))
+        && scenario.Settings.CapacityStepMw == ofBase.Settings.CapacityStepMw;
+}

@@ -1,0 +1,117 @@
+using Narp.Core.Decisions;
+
+namespace Narp.Core;
+
+/// <summary>Runs scenarios on the same years and random numbers as their base, so that their differences are precise.</summary>
+public sealed class Sweep
+{
+    private readonly SettingOverrides overrides;
+
+    /// <summary>Checks every scenario.</summary>
+    /// <param name="scenarios">The base first.</param>
+    /// <param name="overrides">For all of them.</param>
+    /// <exception cref="StudyException">Some are not valid. The problems of all are listed.</exception>
+    public Sweep(IEnumerable<Scenario> scenarios, SettingOverrides? overrides = null)
+    {
+        Scenarios = [.. scenarios];
+        ArgumentOutOfRangeException.ThrowIfZero(Scenarios.Length, nameof(scenarios));
+        this.overrides = overrides ?? SettingOverrides.None;
+
+        var ofBase = Check(0, baseYears: null);
+        WaitsForBase = ofBase.Plan.IsMonteCarlo && ofBase.Settings.Years is null;
+        Warnings = CheckOthers(new ScenarioChecks(ofBase));
+    }
+
+    public ImmutableArray<Scenario> Scenarios { get; }
+
+    /// <summary>Those about the comparison. Each scenario has its own too.</summary>
+    public ImmutableArray<Problem> Warnings { get; }
+
+    /// <summary>Whether the base runs until it converges, and so decides the years of the others.</summary>
+    public bool WaitsForBase { get; }
+
+    /// <summary>A scenario as it is to be run. It is laid out anew each time, since dozens would fill the memory.</summary>
+    /// <param name="baseYears">Those that the base took. They matter only if <see cref="WaitsForBase"/>.</param>
+    public CheckedStudy Check(int index, int? baseYears)
+    {
+        var scenario = Scenarios[index];
+        var given = overrides.With(Setting.Rules, Rules.Modern);
+        if (index > 0 && WaitsForBase && baseYears is not null)
+        {
+            given = given.With(Setting.Years, baseYears);
+        }
+
+        try
+        {
+            SearchSetup.RequireModernRules(overrides.ApplyTo(scenario.Study).Settings);
+            return new CheckedStudy(scenario.Study, given);
+        }
+        catch (StudyException refusal)
+        {
+            throw new StudyException(refusal.Problems.Select(problem => About(index, problem)));
+        }
+    }
+
+    /// <summary>Runs them all in memory. The base comes first in the answer too.</summary>
+    public ImmutableArray<ScenarioResult> Run(RunOptions? options = null)
+    {
+        options ??= new RunOptions();
+        return Run(
+            (index, study) =>
+                study.Method == Method.Convolution
+                    ? Simulator.Convolve(study, options)
+                    : StudyRun.Start(study).Complete(Scenarios[index].Name, options)
+        );
+    }
+
+    /// <summary>The same, for a caller that keeps or restores each run itself.</summary>
+    /// <param name="run">Is given each scenario's index and its study in turn, and returns that study's results.</param>
+    public ImmutableArray<ScenarioResult> Run(Func<int, CheckedStudy, Results> run)
+    {
+        ArgumentNullException.ThrowIfNull(run);
+        var ofBase = run(0, Check(0, baseYears: null));
+        var baseYears = ofBase.PoolByYear();
+        ScenarioResult ResultOf(Scenario scenario, int index)
+        {
+            var results = index == 0 ? ofBase : run(index, Check(index, ofBase.Years));
+            return new ScenarioResult(scenario.Name, results, ofBase, baseYears);
+        }
+
+        return [.. Scenarios.Select(ResultOf)];
+    }
+
+    private ImmutableArray<Problem> CheckOthers(ScenarioChecks checks)
+    {
+        List<Problem> problems = [];
+        List<Problem> warnings = [];
+        foreach (int index in Enumerable.Range(1, Scenarios.Length - 1))
+        {
+            try
+            {
+                var study = Check(index, baseYears: null);
+                problems.AddRange(checks.Refusals(study).Select(problem => About(index, problem)));
+                warnings.AddRange(
+                    checks.Warnings(study).Select(text => About(index, new Problem(text) { IsSerious = true }))
+                );
+            }
+            catch (StudyException refusal)
+            {
+                problems.AddRange(refusal.Problems);
+            }
+        }
+
+        if (problems.Count > 0)
+        {
+            throw new StudyException(problems);
+        }
+
+        return [.. warnings];
+    }
+
+    private Problem About(int index, Problem problem)
+    {
+        var scenario = Scenarios[index];
+        var located = scenario.Locate(problem);
+        return index == 0 ? located : located.InScenario(scenario.Name);
+    }
+}

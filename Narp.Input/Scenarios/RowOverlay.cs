@@ -1,0 +1,156 @@
+using Narp.Input.Cards;
+using Narp.Input.Tables;
+using Narp.Input.Text;
+
+namespace Narp.Input.Scenarios;
+
+/// <summary>Lays the rows of a scenario's table over those of the study's.</summary>
+internal sealed class RowOverlay(Card card, List<Row> original, ChangeList changes)
+{
+    public static readonly Column Remove = Column.Optional("REMOVE", "", "DELETE");
+
+    private readonly RowKey key = card.Key!;
+    private readonly RowFinder finder = new(card.Key!);
+    private readonly List<Row> rows = [.. original];
+
+    /// <summary>The columns that the rows so far have given to each.</summary>
+    private readonly Dictionary<Row, (Row By, Column[] Columns)> touched = [];
+
+    private string TableName => card.PlainName ?? card.Name;
+
+    /// <summary>The columns that take another row's cells if that gives these.</summary>
+    public static IEnumerable<Column> WithDisplaced(Card card, Column[] given) =>
+        card.Columns.Where(column => given.Any(own => own == column || own.Displaces(column)));
+
+    public List<Row> Apply(List<Row> scenarioRows)
+    {
+        scenarioRows.ForEach(Apply);
+        if (key.SortedBy is { } column)
+        {
+            return [.. rows.OrderBy(row => row.Number(column))];
+        }
+
+        return rows;
+    }
+
+    private void Apply(Row change)
+    {
+        var keyColumns = finder.KeyColumnsOf(change);
+        if (Array.Find(keyColumns, column => !change.Has(column)) is { } missing)
+        {
+            change.Fail(missing, $"the row does not say what it changes. Give its {missing.PlainHeading}.");
+            return;
+        }
+
+        var found = finder.Find(change, rows);
+        var reversed = finder.FindReversed(change, rows);
+        bool removes = change.Has(Remove) && change.YesOrNo(Remove);
+        if (found.Count + reversed.Count > 1 && !key.NamesGroups)
+        {
+            var others = key
+                .Labels.Concat(key.Details)
+                .Where(column => !change.Has(column))
+                .Select(column => column.PlainHeading);
+            change.Fail(
+                keyColumns[0],
+                $"the study has {found.Count + reversed.Count} such rows. Say which by {string.Join(" or ", others)}."
+            );
+        }
+        else if (removes)
+        {
+            Drop(change, [.. found, .. reversed]);
+        }
+        else if (reversed.Count > 0)
+        {
+            change.Fail(keyColumns[0], $"the study has these two areas the other way round. Write them in its order.");
+        }
+        else if (found.Count == 0)
+        {
+            Add(change);
+        }
+        else
+        {
+            found.ForEach(row => Change(row, change));
+        }
+    }
+
+    private void Drop(Row change, List<Row> found)
+    {
+        if (found.Count == 0)
+        {
+            change.Fail(
+                finder.KeyColumnsOf(change)[0],
+                $"the study has no '{finder.NameOf(change)}' to remove. Correct the name."
+            );
+        }
+
+        rows.RemoveAll(found.Contains);
+        changes.Add(TableName, "removes", finder.NameOf(change));
+    }
+
+    private void Add(Row change)
+    {
+        bool isPlain = change.Sheet.IsPlain;
+        string[] lacking =
+        [
+            .. card.MissingColumns(isPlain, change.Sheet.Has).Select(column => column.HeadingIn(isPlain)),
+        ];
+        if (lacking.Length > 0)
+        {
+            change.Fail(
+                finder.KeyColumnsOf(change)[0],
+                $"the study has no '{finder.NameOf(change)}'.",
+                $"Correct the name or, to add it, give {string.Join(", ", lacking)} too."
+            );
+            return;
+        }
+
+        rows.Add(change);
+        touched.Add(change, (change, card.Columns));
+        changes.Add(TableName, "adds", finder.NameOf(change));
+    }
+
+    private void Change(Row row, Row change)
+    {
+        var keyColumns = finder.KeyColumnsOf(change);
+        var given = card.Columns.Where(column => column != Column.Serial && Gives(change, column)).ToArray();
+        if (
+            touched.TryGetValue(row, out var earlier)
+            && (key.ReplacesWholeRows || earlier.Columns.Intersect(given).Except(keyColumns).Any())
+        )
+        {
+            change.Fail(keyColumns[0], $"line {earlier.By.Cells[0].Line} has this row too. Keep one of them.");
+            return;
+        }
+
+        if (
+            !key.ReplacesWholeRows
+            && given.Length == keyColumns.Length
+            && change.Sheet.Positions.Count == keyColumns.Length
+        )
+        {
+            change.Fail(
+                keyColumns[0],
+                $"the table has no known column that would change it. Add one, or {Remove.Heading}."
+            );
+        }
+
+        // The study's own spelling of a name stays, since it keys the random outages.
+        Column[] replacing =
+        [
+            .. given.Where(column =>
+                !Names.AreSame(change.Name(column), row.Name(column)) || !keyColumns.Contains(column)
+            ),
+        ];
+        var changed = key.ReplacesWholeRows ? change : row.With(change, WithDisplaced(card, replacing));
+        rows[rows.IndexOf(row)] = changed;
+        touched[changed] = (change, [.. earlier.Columns ?? [], .. given]);
+        if (key.ReplacesWholeRows || replacing.Length > 0)
+        {
+            changes.Add(TableName, "changes", finder.NameOf(change));
+        }
+    }
+
+    private bool Gives(Row change, Column column) =>
+        card == TieCard.Card && column.IsList ? TieCard.GivesStates(change) : change.Has(column);
+}

@@ -1,0 +1,131 @@
+using Narp.Input.Cards;
+using Narp.Input.Resources;
+using Narp.Input.Tables;
+using Narp.Input.Text;
+
+namespace Narp.Input.Scenarios;
+
+/// <summary>The tables of one scenario, which hold only what differs from its study.</summary>
+internal sealed class ScenarioTables(StudyTables tables, Study study, ChangeList changes)
+{
+    private readonly Findings findings = tables.Findings;
+
+    /// <summary>Empty unless it has one of its own.</summary>
+    public List<string> Title { get; } = [];
+
+    /// <param name="rows">The study's, by card. Null stands for one that could not be read.</param>
+    /// <param name="impliesAreas">Whether the study has no table of areas.</param>
+    public void Change(Dictionary<Card, List<Row>?> rows, bool impliesAreas)
+    {
+        if (tables.Folder!.Find(TitleFile.Name) is { } path)
+        {
+            Title.AddRange(TitleFile.Read(path, findings));
+        }
+
+        if (impliesAreas)
+        {
+            rows[AreaCard.Card] = [.. study.Areas.Select(area => AreaRow(area.Name))];
+        }
+
+        // A derating names its tie by a number, which must outlast the removal of an earlier tie.
+        var ownTies = rows[TieCard.Card] ?? [];
+        rows[TieCard.Card] = [.. ownTies.Select((row, index) => Numbered(row, index + 1))];
+
+        // Sources say where each folder's own series are, so those of the two stay apart.
+        foreach (var card in rows.Keys.Where(card => card != SourcesCard.Card).ToList())
+        {
+            rows[card] = findings.Try(() => Changed(card, rows[card] ?? []));
+        }
+
+        rows[TieCard.Card] = rows[TieCard.Card] is { } ties ? NumberNewTies(ties) : null;
+        if (impliesAreas && rows[AreaCard.Card] is { } areas)
+        {
+            AddImpliedAreas(areas, ImpliedAreas.Cells(rows[UnitFormat.Card] ?? [], rows[TieCard.Card] ?? []));
+        }
+    }
+
+    private List<Row>? Changed(Card card, List<Row> rows)
+    {
+        if (tables.First(card.SourcesIn(tables)) is not { } source)
+        {
+            return rows;
+        }
+
+        if (card == SettingsCard.Card)
+        {
+            return ChangedSettings(source, rows);
+        }
+
+        if (card.Key is null)
+        {
+            changes.Add(card.Name, "replaces", "the table");
+            return new CardReader(card, card.IsPlain(source), findings).Read(source);
+        }
+
+        var partial = card with { Columns = [.. card.Columns, RowOverlay.Remove], IsPartial = true, IsOptional = true };
+        var own = new CardReader(partial, card.IsPlain(source), findings).Read(source);
+        return own is null ? null : new RowOverlay(card, rows, changes).Apply(own);
+    }
+
+    private List<Row>? ChangedSettings(TableSource source, List<Row> rows)
+    {
+        var own = new SettingsList(Title, findings, isPartial: true).Read(source);
+        if (own is not [var change])
+        {
+            return own is null ? null : rows;
+        }
+
+        Column[] given = [.. SettingsCard.Card.Columns.Where(change.Has)];
+        foreach (var column in given)
+        {
+            changes.Add(SettingsCard.Card.PlainName!, "sets", $"{column.PlainHeading} to {change.Text(column)}");
+        }
+
+        return [rows is [var row] ? row.With(change, RowOverlay.WithDisplaced(SettingsCard.Card, given)) : change];
+    }
+
+    private List<Row> NumberNewTies(List<Row> ties)
+    {
+        var given = ties.Where(row => row.Has(TieCard.Number)).Select(row => row.Integer(TieCard.Number));
+        int last = given.Concat(study.Ties.Select(tie => tie.Number)).DefaultIfEmpty().Max();
+        List<Row> numbered = [];
+        foreach (var row in ties)
+        {
+            last += row.Has(TieCard.Number) ? 0 : 1;
+            numbered.Add(Numbered(row, last));
+        }
+
+        return numbered;
+    }
+
+    private void AddImpliedAreas(List<Row> areas, IEnumerable<(Row, Column)> cells)
+    {
+        var known = study.Areas.Select(area => area.Name).Concat(areas.Select(row => row.Name(AreaCard.Name)));
+        string[] added = [.. ImpliedAreas.NamesIn(cells).Except(known, StringComparer.OrdinalIgnoreCase)];
+        foreach (string name in added)
+        {
+            areas.Add(AreaRow(name));
+            changes.Add(AreaCard.Card.PlainName!, "adds", name);
+        }
+    }
+
+    private Row AreaRow(string name) => RowOfOneCell(AreaCard.Card, AreaCard.Name, name, new Place(tables.BaseFolder));
+
+    private Row Numbered(Row tie, int number)
+    {
+        if (tie.Has(TieCard.Number))
+        {
+            return tie;
+        }
+
+        var cell = RowOfOneCell(TieCard.Card, TieCard.Number, Invariant($"{number}"), tie.PlaceOf(TieCard.Number));
+        return tie.With(cell, [TieCard.Number]);
+    }
+
+    /// <summary>For what a plain table leaves unsaid.</summary>
+    private Row RowOfOneCell(Card card, Column column, string text, Place place)
+    {
+        var sheet = new Sheet(place, card, new() { [column] = 0 }, findings) { IsPlain = true };
+        return new Row(sheet, [new Cell(text, place.Line ?? 1, 1)]);
+    }
+}
