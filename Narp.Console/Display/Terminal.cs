@@ -135,8 +135,8 @@ internal static class Terminal
 
     public static string Percent(double share) => Invariant($"{Math.Round(100 * share, 1) + 0.0:0.0}%");
 
-    /// <summary>A change, with its sign.</summary>
-    public static string Signed(double value) => value > 0 ? $"+{Figure(value)}" : Figure(value);
+    /// <summary>An estimate of a change, with its sign.</summary>
+    public static string Change(double mean, double error) => (mean > 0 ? "+" : "") + Figure(new Estimate(mean, error));
 
     /// <summary>An estimate to the second digit of its standard error.</summary>
     public static string Figure(Estimate estimate)

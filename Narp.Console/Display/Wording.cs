@@ -20,6 +20,7 @@ internal static class Wording
         ("`SampleCollector`", "--samples flow"),
         ("`StudyRun.StartPart`", "--part"),
         ("`LargestChangeMw`", "--max"),
+        ("`Settings.StandardDays`", "--standard"),
         ("`AtStandard`", "--at-standard"),
         ("`AreaShares`", "--area"),
         ("`AdequacyIndex.Lold`", "--lold"),

@@ -44,10 +44,16 @@ internal sealed class PreparedSweep
     /// <summary>The scenarios' warnings that the base does not have too, each with its scenario's name.</summary>
     public IEnumerable<Problem> BeyondTheBase(Func<int, IEnumerable<Problem>> warningsOf)
     {
-        string[] ofBase = [.. warningsOf(0).Select(warning => warning.Message)];
+        // One that only quotes other figures is the same warning, unless it bears on the answer.
+        static string Gist(Problem warning) =>
+            warning.IsSerious
+                ? warning.Message
+                : string.Concat(warning.Message.Where(letter => !char.IsDigit(letter) && letter != '.'));
+
+        string[] ofBase = [.. warningsOf(0).Select(Gist)];
         IEnumerable<Problem> Own(LoadedScenario scenario, int index) =>
             warningsOf(index)
-                .ExceptBy(ofBase, warning => warning.Message)
+                .ExceptBy(ofBase, Gist)
                 .Select(warning => FilesOf(index).Locate(warning).InScenario(scenario.Name));
 
         return Scenarios.SelectMany(Own);

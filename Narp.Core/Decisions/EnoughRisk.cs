@@ -16,8 +16,7 @@ internal static class EnoughRisk
     /// <summary>Refuses a risk too small to be matched, and says how many years would do.</summary>
     public static void Require(RiskGauge gauge, Estimate risk, string subject, Study study)
     {
-        bool isErrorKnown = gauge.IsExact || gauge.Years > 1;
-        if (isErrorKnown && risk.Mean > 0 && risk.StandardError <= LargestRelativeError * risk.Mean)
+        if (IsEnough(gauge, risk))
         {
             return;
         }
@@ -36,6 +35,21 @@ internal static class EnoughRisk
             Invariant($"{subject} has too little risk for {gauge.Years:N0} years: ")
                 + Invariant($"its {name} is {risk.Mean:G3} +/- {risk.StandardError:G2}. ")
                 + $"{advice}, or use `Method.Convolution`."
+        );
+    }
+
+    /// <summary>The same for the share of its limit that the binding standard has reached.</summary>
+    public static void Require(RiskGauge gauge, Estimate share, StandardVerdict binding)
+    {
+        if (IsEnough(gauge, share))
+        {
+            return;
+        }
+
+        throw new StudyException(
+            Invariant($"{gauge.Years:N0} years are too few to find where the standard that binds is met. ")
+                + $"It is for {binding.PlaceName}: {binding.Description}. "
+                + $"{Advice(Math.Max(RiskGauge.MinimumYears, YearsNeeded(gauge, share)))}."
         );
     }
 
@@ -59,12 +73,22 @@ internal static class EnoughRisk
 
     public static bool CountsDays(AdequacyIndex index) => index == AdequacyIndex.Lold || index == AdequacyIndex.Lole;
 
+    private static bool IsEnough(RiskGauge gauge, Estimate risk)
+    {
+        bool isErrorKnown = gauge.IsExact || gauge.Years > 1;
+        return isErrorKnown && risk.Mean > 0 && risk.StandardError <= LargestRelativeError * risk.Mean;
+    }
+
+    /// <summary>For a risk above 0.</summary>
+    private static double YearsNeeded(RiskGauge gauge, Estimate risk) =>
+        gauge.Years.GetValueOrDefault() * Math.Pow(risk.StandardError / risk.Mean / AdvisedRelativeError, 2);
+
     private static double YearsNeeded(RiskGauge gauge, Estimate risk, Study study)
     {
         int years = gauge.Years.GetValueOrDefault();
         if (risk.Mean > 0)
         {
-            return years * Math.Pow(risk.StandardError / risk.Mean / AdvisedRelativeError, 2);
+            return YearsNeeded(gauge, risk);
         }
 
         // With no loss seen, the exact count of losses without the network and storage gives the order of magnitude.

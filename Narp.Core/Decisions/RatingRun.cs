@@ -52,7 +52,9 @@ internal sealed class RatingRun(SearchSetup setup, Increment[] increments, RunOp
         var ratings = new SampledRatings(plan);
         new SavingsRunner(plan, options).Run(YearsToReplay(system), ratings.Add);
         Judge(ratings.EffectiveYears);
-        return (system, ratings.All(CurvatureShare * sizeMw / meanLossMw, YearsDiffer));
+        var all = ratings.All(CurvatureShare * sizeMw / meanLossMw, YearsDiffer);
+        WarnOfHarm(all);
+        return (system, all);
     }
 
     private SampledResults Simulate(CheckedStudy study)
@@ -93,6 +95,20 @@ internal sealed class RatingRun(SearchSetup setup, Increment[] increments, RunOp
                     + "Give more `Settings.Years`, or raise the load with `AtStandard`."
             );
         }
+    }
+
+    private void WarnOfHarm(ImmutableArray<Rating> ratings)
+    {
+        if (ratings.Where(rating => rating.Upper < 0).MinBy(rating => rating.Upper) is not { } worst)
+        {
+            return;
+        }
+
+        string where = worst.Area is null ? "" : $" in '{worst.Area}'";
+        string message =
+            $"More '{worst.Category}'{where} raises the unserved energy, so its rating is below 0. "
+            + "Stores and demand response are dispatched without foresight, and with it some are spent sooner.";
+        Warnings.Add(new Problem(message));
     }
 
     private void Judge(double effectiveYears)

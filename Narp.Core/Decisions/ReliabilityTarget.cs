@@ -169,7 +169,15 @@ public sealed class ReliabilityTarget
     private void RequireEnoughLosses(RiskGauge gauge, Answer answer, ImmutableArray<StandardVerdict> standards)
     {
         var nearest = answer.Trials.Where(trial => trial.Risk.Mean > 0).MinBy(trial => Math.Abs(trial.Mw - answer.Mw))!;
-        EnoughRisk.Require(gauge, nearest.Risk, "At the standard, the system", At(answer.Mw));
+        if (standards.IsEmpty)
+        {
+            EnoughRisk.Require(gauge, nearest.Risk, "At the standard, the system", At(answer.Mw));
+        }
+        else
+        {
+            EnoughRisk.Require(gauge, nearest.Risk, StandardSearch.Binding(standards));
+        }
+
         bool restsOnNoLoss = answer.Trials.All(trial => trial.Risk.Mean == 0 || trial.Risk.Mean > request.Standard);
         if (restsOnNoLoss && EnoughRisk.CountsDays(gauge.Index))
         {

@@ -80,26 +80,31 @@ public sealed class StandardVerdict
 
     internal Judgement Judgement { get; }
 
+    /// <summary>The limit with its unit.</summary>
+    private string Counted(string limit, string unit) => Standard.Limit == 1 ? $"{limit} {unit}" : $"{limit} {unit}s";
+
     private string Mean(string limit) =>
         Standard.Index switch
         {
+            StandardIndex.Lold or StandardIndex.Lole => $"{Index.Label} at most {Counted(limit, "day")} a year",
+            StandardIndex.Hlole => $"HLOLE at most {Counted(limit, "hour")} a year",
+            StandardIndex.Eue => $"EUE at most {limit} MWh a year",
             StandardIndex.Neue => $"NEUE at most {limit} ppm",
-            StandardIndex.Events => $"At most {limit} events a year",
-            StandardIndex.EventHours => $"Mean event at most {limit} hours",
+            StandardIndex.Events => $"At most {Counted(limit, "event")} a year",
+            StandardIndex.EventHours => $"Mean event at most {Counted(limit, "hour")}",
             StandardIndex.EventMw => $"Mean event at most {limit} MW",
-            _ => $"{Index.Label} at most {limit} {Index.Unit} a year",
         };
 
     private string Excess(string limit) =>
         Standard.Index switch
         {
-            StandardIndex.Lold => $"Over {limit} loss days",
-            StandardIndex.Lole => $"Over {limit} daily peaks with a loss",
-            StandardIndex.Hlole => $"Over {limit} loss hours",
+            StandardIndex.Lold => $"Over {Counted(limit, "loss day")}",
+            StandardIndex.Lole => $"Over {Counted(limit, "daily peak")} with a loss",
+            StandardIndex.Hlole => $"Over {Counted(limit, "loss hour")}",
             StandardIndex.Eue => $"Over {limit} MWh unserved",
             StandardIndex.Neue => $"Over {limit} ppm unserved",
-            StandardIndex.Events => $"Over {limit} events",
-            StandardIndex.EventHours => $"An event of over {limit} hours",
+            StandardIndex.Events => $"Over {Counted(limit, "event")}",
+            StandardIndex.EventHours => $"An event of over {Counted(limit, "hour")}",
             StandardIndex.EventMw => $"An event of over {limit} MW",
         };
 }

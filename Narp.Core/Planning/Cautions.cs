@@ -15,6 +15,7 @@ internal static class Cautions
             isSimulated ? OperatorCautions.StepsNeverCalled(plan) : OperatorCautions.LeftOutCalls(study),
             isSimulated ? null : OperatorCautions.LocalStepsShared(study),
             OperatorCautions.TinyMultipliers(study),
+            OperatorCautions.IdleStandard(study),
             MethodCautions.PeaksOnly(plan),
             MethodCautions.LongSteps(plan),
             MethodCautions.SecondDailyDraw(plan),

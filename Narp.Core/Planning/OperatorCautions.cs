@@ -2,7 +2,7 @@ using Narp.Core.Model;
 
 namespace Narp.Core.Planning;
 
-/// <summary>Warnings about forecast levels, emergency steps and temperatures.</summary>
+/// <summary>Warnings about forecast levels, emergency steps, standards and temperatures.</summary>
 internal static class OperatorCautions
 {
     /// <summary>About the highest that was ever measured.</summary>
@@ -75,6 +75,18 @@ internal static class OperatorCautions
         );
         var warning = caution.OfFirst(IsTiny, Describe);
         return warning is null ? null : warning with { IsSerious = true, Bias = Bias.TooSafe };
+    }
+
+    public static Problem? IdleStandard(Study study)
+    {
+        if (study.Standards.IsEmpty || study.Settings.StandardDays == Settings.Usual.StandardDays)
+        {
+            return null;
+        }
+
+        return new Problem(
+            "The study has a table of standards, so `Settings.StandardDays` is not among them. Put it in the table."
+        );
     }
 
     public static Problem? Fahrenheit(Study study)

@@ -147,7 +147,11 @@ internal sealed class RowOverlay(Card card, List<Row> original, ChangeList chang
         touched[changed] = (change, [.. earlier.Columns ?? [], .. given]);
         if (key.ReplacesWholeRows || replacing.Length > 0)
         {
-            changes.Add(TableName, "changes", finder.NameOf(change));
+            var cells = replacing
+                .Where(column => !column.IsList)
+                .Select(column => $"{column.PlainHeading} {change.Text(column)}");
+            string values = cells.Any() ? $" ({string.Join(", ", cells)})" : "";
+            changes.Add(TableName, "changes", finder.NameOf(change) + values);
         }
     }
 

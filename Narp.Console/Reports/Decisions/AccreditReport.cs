@@ -78,7 +78,11 @@ internal sealed class AccreditReport(AccreditationResult result, RunFacts facts)
                 ["output"] = OutputOf(rating),
             };
 
-        return new TemplateData { ["heading"] = heading, ["rows"] = ratings.Select(Row) };
+        return new TemplateData
+        {
+            ["heading"] = heading,
+            ["rows"] = ratings.OrderByDescending(rating => rating.Value).Select(Row),
+        };
     }
 
     private void WriteJson(JsonWriter json)
@@ -116,7 +120,7 @@ internal sealed class AccreditReport(AccreditationResult result, RunFacts facts)
         var byClass = result.ByArea.GroupBy(rating => (rating.Category, rating.Mw is null));
         var tables = byClass.Select(ofClass => new TemplateData
         {
-            ["class"] = ofClass.Key.Category,
+            ["class"] = ofClass.First().Mw is null ? "perfect capacity" : ofClass.Key.Category,
             ["table"] = Rows("Area", ofClass),
         });
         return new TemplateData

@@ -19,7 +19,7 @@ internal static class SweepPage
             ["basis"] = report.Basis,
             ["headings"] = SweepIndex.All.Select(index => ShownIndices.Heading(index.Index)),
             ["scenarios"] = report.Scenarios.Select((_, index) => Row(report, index)),
-            ["standards"] = report.Scenarios[0].Standards.Select(verdict => StandardInWords(verdict)).Distinct(),
+            ["standards"] = report.Scenarios[0].Standards.Select(StandardInWords).Distinct(),
         };
         new Page("sweep.html", report.Facts, resultsJson, "null"u8.ToArray()).Write(stream, data);
     }
@@ -49,11 +49,9 @@ internal static class SweepPage
     {
         var difference = compared.DifferenceOf(scenario);
         var cell = Page.Estimate(Invariant($"scenarios.{index}.pool.{compared.Index.Key}"), compared.ValueOf(scenario));
-        cell["change"] = Terminal.Signed(difference.Mean);
-        cell["changeRange"] =
-            difference.Lower == difference.Upper
-                ? ""
-                : $"{Terminal.Signed(difference.Lower)} to {Terminal.Signed(difference.Upper)}";
+        cell["change"] = Terminal
+            .Change(difference.Mean, difference.Upper - difference.Mean)
+            .Replace("+/- ", "\u00b1\u00a0", StringComparison.Ordinal);
         return cell;
     }
 
@@ -69,7 +67,12 @@ internal static class SweepPage
         var areas = scenario
             .EueByArea.Where(area => Math.Abs(area.Mwh) >= SmallestShareNamed * largestMwh)
             .OrderByDescending(area => Math.Abs(area.Mwh));
-        return string.Join("; ", areas.Take(AreasNamed).Select(area => $"{area.Area} {Terminal.Signed(area.Mwh)} MWh"));
+        return string.Join(
+            "; ",
+            areas
+                .Take(AreasNamed)
+                .Select(area => $"{area.Area} {(area.Mwh > 0 ? "+" : "")}{Terminal.Figure(area.Mwh)} MWh")
+        );
     }
 
     /// <summary>Null unless it has several standards, and fails some.</summary>

@@ -112,11 +112,8 @@ internal sealed record SweepReport(
 
     private void PrintSummary(string folder)
     {
-        string Change(ScenarioResult scenario, Difference difference)
-        {
-            string figure = Terminal.Figure(new Estimate(difference.Mean, difference.StandardError));
-            return scenario == Scenarios[0] ? "" : (difference.Mean > 0 ? "+" : "") + figure;
-        }
+        string Change(ScenarioResult scenario, Difference difference) =>
+            scenario == Scenarios[0] ? "" : Terminal.Change(difference.Mean, difference.StandardError);
 
         string[] Row(ScenarioResult scenario) =>
             [

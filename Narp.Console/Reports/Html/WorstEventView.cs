@@ -27,7 +27,7 @@ internal sealed class WorstEventView(CheckedStudy study, EventRecord record)
     {
         var found = record.Event;
         var weathers = study.Study.Timeline.WeatherYears;
-        string weather = weathers.Length > 1 ? $", with the weather of {weathers[record.WeatherYear].Name}" : "";
+        string weather = weathers.Length > 1 ? $", in weather year '{weathers[record.WeatherYear].Name}'" : "";
         string level =
             study.ForecastWeights.Count > 1
                 ? Invariant(

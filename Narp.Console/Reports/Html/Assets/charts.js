@@ -226,7 +226,7 @@ function intervals(width, rows, x) {
   const range = (row) => (row.lower < row.upper ? `\n95% interval: ${x.exact(row.lower)} to ${x.exact(row.upper)}` : "");
   const ends = [0, x.reference ?? 0, ...rows.flatMap((row) => [row.lower, row.upper])], order = (_, index) => index;
   return plot(width, {
-    height: 50 + (rows.length > 20 ? 18 : 30) * rows.length, marginTop: 6, marginLeft: 16 + 7 * letters, marginRight: 64,
+    height: 54 + (rows.length > 20 ? 18 : 30) * rows.length, marginTop: 6, marginBottom: 44, marginLeft: 16 + 7 * letters, marginRight: 64,
     x: { label: x.label, labelAnchor: "center", labelArrow: "none", tickFormat: format, grid: true, ticks: width / 130, domain: ends.some(Boolean) ? d3.extent(ends) : [-1, 1] },
     y: { label: null, type: "band", tickFormat: (index) => short(rows[index].name, letters), tickSize: 0, padding: 0.2 },
     marks: [
