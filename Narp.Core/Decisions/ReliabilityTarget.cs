@@ -100,15 +100,15 @@ public sealed class ReliabilityTarget
             throw search.Unbracketed(request.IsOfStandards ? "highest share of a limit" : "index", "standard");
         }
 
-        ImmutableArray<StandardVerdict> standards = [];
+        StandardsAtAnswer? standards = null;
         if (request.IsOfStandards)
         {
-            (answer, standards) = StandardSearch.OnSafeSide(answer, RiskTrend, mw => gauge.Judge(At(mw)));
+            (answer, standards) = StandardSearch.Settle(answer, RiskTrend, mw => gauge.Judge(At(mw)));
         }
 
         if (!gauge.IsExact)
         {
-            RequireEnoughLosses(gauge, answer, standards);
+            RequireEnoughLosses(gauge, answer, standards?.Binding);
         }
 
         WarnOfShortHorizon(gauge);
@@ -117,7 +117,8 @@ public sealed class ReliabilityTarget
         return new TargetResult(answer, gauge, split, ReserveAt(answer.Mw))
         {
             AtAnswer = At(answer.Mw),
-            Standards = standards,
+            Standards = standards?.All ?? [],
+            Binding = standards?.Binding,
             UnservedMwh = unservedMwh,
             TotalCost = (request.Costs?.PerMw * answer.Mw) + (request.Costs?.PerMwh * unservedMwh),
         };
@@ -166,25 +167,22 @@ public sealed class ReliabilityTarget
         return [.. withLess.Zip(withMore, (less, more) => Math.Max(0, less - more))];
     }
 
-    private void RequireEnoughLosses(RiskGauge gauge, Answer answer, ImmutableArray<StandardVerdict> standards)
+    private void RequireEnoughLosses(RiskGauge gauge, Answer answer, StandardVerdict? binding)
     {
         var nearest = answer.Trials.Where(trial => trial.Risk.Mean > 0).MinBy(trial => Math.Abs(trial.Mw - answer.Mw))!;
-        if (standards.IsEmpty)
+        if (binding is null)
         {
             EnoughRisk.Require(gauge, nearest.Risk, "At the standard, the system", At(answer.Mw));
         }
         else
         {
-            EnoughRisk.Require(gauge, nearest.Risk, StandardSearch.Binding(standards));
+            EnoughRisk.Require(gauge, nearest.Risk, binding);
         }
 
         bool restsOnNoLoss = answer.Trials.All(trial => trial.Risk.Mean == 0 || trial.Risk.Mean > request.Standard);
         if (restsOnNoLoss && EnoughRisk.CountsDays(gauge.Index))
         {
-            EnoughRisk.RequireYears(
-                gauge,
-                standards.IsEmpty ? request.Standard : StandardSearch.Binding(standards).Standard.Allowed
-            );
+            EnoughRisk.RequireYears(gauge, binding?.Standard.Allowed ?? request.Standard);
         }
     }
 

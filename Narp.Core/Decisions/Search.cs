@@ -157,12 +157,19 @@ internal sealed class Search(Func<double, double[]> measure, double[] target, Tr
         var nearest = tried.MinBy(point => Math.Abs(point.Residual))!;
         if (IsStepwise || below.IsOnTarget || above.IsOnTarget)
         {
-            var safer = Rises ? below : above;
-            return Conclude(Math.Round(safer.Mw, DecimalsOfJump), nearest);
+            return Conclude(RoundedSafely(Rises ? below : above), nearest);
         }
 
         double share = below.Residual / (below.Residual - above.Residual);
         return Conclude(Math.Round(double.Lerp(below.Mw, above.Mw, share), DecimalsOfRoot), nearest);
+    }
+
+    /// <summary>Rounding may cross a jump that is not at a round figure, and then goes the other way.</summary>
+    private double RoundedSafely(Point safer)
+    {
+        double mw = Math.Round(safer.Mw, DecimalsOfJump);
+        bool crosses = Riskier * (mw - safer.Mw) > 0 && IsBelow(At(mw)) != IsBelow(safer);
+        return crosses ? Math.Round(mw - (Riskier * Math.Pow(10, -DecimalsOfJump)), DecimalsOfJump) : mw;
     }
 
     /// <summary>The residual for Brent's method, or 0 once the answer is known well enough.</summary>

@@ -3,50 +3,54 @@ using Narp.Core.Planning;
 
 namespace Narp.Core.Decisions;
 
+/// <summary>The standards at the answer of a search, and the one of them that sets it.</summary>
+internal sealed record StandardsAtAnswer(ImmutableArray<StandardVerdict> All, StandardVerdict Binding);
+
 /// <summary>What a search for the MW that meet several standards needs to know of them.</summary>
 internal static class StandardSearch
 {
-    // A first move to the safe side: a share of the half-width of the answer's interval, or at least so many MW.
-    private const double MoveShare = 0.02;
+    // A first move from the answer: a share of the half-width of its interval, or at least so many MW.
+    private const double MoveShare = 0.05;
     private const double SmallestMoveMw = 1e-3;
+
+    /// <summary>Each move is twice the last, so no study needs more.</summary>
+    private const int MostMoves = 40;
 
     /// <summary>A figure that equals its limit as written may exceed it by this share in binary.</summary>
     private const double RoundOffShare = 1e-9;
 
     /// <summary>
-    /// An answer between two trials can miss a limit by a hair. This moves it until the years of the search miss none.
+    /// An answer between two trials can miss a limit by a hair, so it is moved until the years of the search miss none.
+    /// The standard that binds is the first to be missed beyond it. At the answer itself, one that moves in jumps may be
+    /// far within its limit.
     /// </summary>
-    public static (Answer, ImmutableArray<StandardVerdict>) OnSafeSide(
+    public static (Answer, StandardsAtAnswer) Settle(
         Answer answer,
         Trend trend,
         Func<double, ImmutableArray<StandardVerdict>> judge
     )
     {
-        double safer = trend == Trend.Falling ? 1 : -1;
-        double moveMw = safer * Math.Max(SmallestMoveMw, MoveShare * (answer.Upper - answer.Mw));
-        var verdicts = judge(answer.Mw);
-        while (ShareOfLimit(Binding(verdicts)) > 1 + RoundOffShare)
+        double saferMw =
+            (trend == Trend.Falling ? 1 : -1) * Math.Max(SmallestMoveMw, MoveShare * (answer.Upper - answer.Mw));
+        var first = judge(answer.Mw);
+        bool isMissed = IsMissed(first);
+        var (moveMw, other) = Move(isMissed ? saferMw : -saferMw, mw => judge(answer.Mw + mw), isMissed);
+        var (met, missed) = isMissed ? (other, first) : (first, other);
+        double shiftMw = isMissed ? moveMw : 0;
+        var settled = answer with
         {
-            answer = answer with
-            {
-                Mw = answer.Mw + moveMw,
-                Lower = answer.Lower + moveMw,
-                Upper = answer.Upper + moveMw,
-            };
-            verdicts = judge(answer.Mw);
-            moveMw *= 2;
-        }
-
-        return (answer, verdicts);
+            Mw = answer.Mw + shiftMw,
+            Lower = answer.Lower + shiftMw,
+            Upper = answer.Upper + shiftMw,
+        };
+        return (settled, new StandardsAtAnswer(met, met[missed.IndexOf(Worst(missed))]));
     }
 
-    public static StandardVerdict Binding(ImmutableArray<StandardVerdict> verdicts) => verdicts.MaxBy(ShareOfLimit)!;
-
-    /// <summary>The binding standard's figure in each year, over what it may be.</summary>
+    /// <summary>The worst standard's figure in each year, over what it may be.</summary>
     public static double[] Risk(ImmutableArray<StandardVerdict> verdicts)
     {
-        var binding = Binding(verdicts);
-        return binding.Judgement.Figure!.Times(1 / binding.Standard.Allowed).ByYear;
+        var worst = Worst(verdicts);
+        return worst.Judgement.Figure!.Times(1 / worst.Standard.Allowed).ByYear;
     }
 
     /// <exception cref="StudyException">No search can find where one of them is met.</exception>
@@ -72,6 +76,29 @@ internal static class StandardSearch
             throw new StudyException(problems);
         }
     }
+
+    /// <summary>Goes from the answer until a standard is missed, or until none is any more.</summary>
+    private static (double Mw, ImmutableArray<StandardVerdict>) Move(
+        double firstMw,
+        Func<double, ImmutableArray<StandardVerdict>> judge,
+        bool wasMissed
+    )
+    {
+        double mw = firstMw;
+        var verdicts = judge(mw);
+        for (int moves = 1; moves < MostMoves && IsMissed(verdicts) == wasMissed; moves++)
+        {
+            mw *= 2;
+            verdicts = judge(mw);
+        }
+
+        return (mw, verdicts);
+    }
+
+    private static bool IsMissed(ImmutableArray<StandardVerdict> verdicts) =>
+        ShareOfLimit(Worst(verdicts)) > 1 + RoundOffShare;
+
+    private static StandardVerdict Worst(ImmutableArray<StandardVerdict> verdicts) => verdicts.MaxBy(ShareOfLimit)!;
 
     private static double? ShareOfLimit(StandardVerdict verdict) => verdict.Value / verdict.Standard.Allowed;
 

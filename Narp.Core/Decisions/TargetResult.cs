@@ -15,7 +15,7 @@ public sealed class TargetResult : SearchResult
     public ImmutableArray<StandardVerdict> Standards { get; internal init; } = [];
 
     /// <summary>The one of them that sets the answer.</summary>
-    public StandardVerdict? Binding => Standards.IsEmpty ? null : StandardSearch.Binding(Standards);
+    public StandardVerdict? Binding { get; internal init; }
 
     /// <summary>The EUE at the answer, if the least cost was asked for.</summary>
     public double? UnservedMwh { get; internal init; }

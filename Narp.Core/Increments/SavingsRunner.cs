@@ -40,9 +40,18 @@ internal sealed class SavingsRunner(IncrementPlan increments, RunOptions options
         var savings = new YearSavings[years.Length];
         void SimulateOne(int index)
         {
-            var simulator = idle.TryTake(out var spare) ? spare : new SavingsSimulator(increments);
-            savings[index] = simulator.Simulate(years[index].Year, years[index].EndStep);
-            idle.Add(simulator);
+            var simulator = idle.TryTake(out var spare)
+                ? spare
+                : new SavingsSimulator(increments, options.Cancellation);
+            try
+            {
+                savings[index] = simulator.Simulate(years[index].Year, years[index].EndStep);
+            }
+            finally
+            {
+                idle.Add(simulator);
+            }
+
             lock (gate)
             {
                 yearsDone++;

@@ -14,12 +14,14 @@ internal sealed class SavingsSimulator : IDisposable
     private readonly EpisodeFinder finder;
     private readonly Variant[] variants;
     private readonly Convoy convoy;
+    private readonly CancellationToken cancellation;
 
     /// <summary>Null in a warm-up year, whose losses do not count.</summary>
     private YearSavings? counted;
 
-    public SavingsSimulator(IncrementPlan increments)
+    public SavingsSimulator(IncrementPlan increments, CancellationToken cancellation)
     {
+        this.cancellation = cancellation;
         this.increments = increments;
         plan = increments.Plan;
         sampler = increments.Equipment.NewSampler();
@@ -91,6 +93,7 @@ internal sealed class SavingsSimulator : IDisposable
         counted = savings;
         for (int step = convoy.NextStep(steps.FirstStep); step < steps.EndStep; step = convoy.NextStep(step + 1))
         {
+            cancellation.ThrowIfCancellationRequested();
             sampler.MoveTo(step);
             SetUnitsOutput();
             if (convoy.Resolve() && savings is not null)

@@ -45,9 +45,9 @@ internal sealed class PageTests : ScratchTest
     [OneTimeTearDown]
     public void StopBrowser() => browser?.Dispose();
 
-    [TestCase("everything", "--years 30", 6)]
-    [TestCase("twelve_areas", "--years 1", 6)]
-    [TestCase("rts79", "--years 50", 5)]
+    [TestCase("everything", "--years 30", 7)]
+    [TestCase("twelve_areas", "--years 1", 7)]
+    [TestCase("rts79", "--years 50", 6)]
     [TestCase("five_area", "--method convolution", 3)]
     public Task TheReportShowsTheResults(string name, string options, int charts) =>
         Inspect(RunInto("out", Repository.Study(name), options.Split(' ')), "report", charts);
@@ -88,6 +88,57 @@ internal sealed class PageTests : ScratchTest
             .. options.Split(' '),
         ]);
         return Inspect(Scratch("out"), command, charts: 1, text);
+    }
+
+    [Test]
+    public Task StandardsAndWeatherYearsAreOnTheRunsPage()
+    {
+        Cli.Succeed("init", Scratch("study"), "--example", "operator");
+        string study = Put("standards.csv", "PLACE,INDEX,LIMIT,EXCEEDANCE", "each,hlole,3,", "pool,eventHours,12,1%");
+        return Inspect(
+            RunInto("out", study, "--years", "20"),
+            "report",
+            charts: 9,
+            "Of 4 standards",
+            "An event of over 12 hours",
+            "in weather year"
+        );
+    }
+
+    [Test]
+    public Task RatingsAreBarsAndTheirNamesStayText()
+    {
+        var study = new Study(
+            Timeline.Hourly(30),
+            [new Area(Hostile, 5)],
+            [new Unit("U", Hostile, 6) { Category = Hostile, ForcedOutageRate = 0.1 }]
+        );
+        Cli.Succeed("accredit", Write(study), "--by", "area", "--years", "50", "--out", Scratch("out"));
+        return Inspect(Scratch("out"), "accredit", charts: 2, Hostile, "90.0%");
+    }
+
+    [Test]
+    public async Task ScenariosStandSideBySideAndLeadToTheirReports()
+    {
+        string name = OperatingSystem.IsWindows()
+            ? "#1 &amp; 50%"
+            : "javascript:<img src=x onerror=\"console.error(1)\"> #1?";
+        Copy("rts79");
+        Cli.Succeed(
+            "sweep",
+            Put($"scenarios/{name}/areas.csv", "NAME,PEAK", "A1,3000"),
+            "--years",
+            "20",
+            "--out",
+            Scratch("out")
+        );
+        await Inspect(Scratch("out"), "sweep", charts: 1, name, "areas: changes A1 (PEAK 3000)");
+
+        await using var page = await browser!.NewPageAsync();
+        await page.SetViewportAsync(new ViewPortOptions { Width = PhoneWidth, Height = 700 });
+        await page.GoToAsync(new Uri(Scratch("out", "sweep.html")).AbsoluteUri);
+        await Task.WhenAll(page.WaitForNavigationAsync(), page.ClickAsync(".cases tr:nth-child(2) a"));
+        await AssertShows(page, charts: 6, [$"Scenario: {name}"]);
     }
 
     private async Task Inspect(string folder, string name, int charts, params string[] texts)
@@ -152,9 +203,11 @@ internal sealed class PageTests : ScratchTest
 
     private static async Task WaitForATip(IPage page)
     {
-        await page.HoverAsync("[data-chart=weeks] [aria-label=bar] rect, [data-chart=search] [aria-label=rect] rect");
+        await page.HoverAsync(
+            ":is([data-chart=weeks], [data-chart=ratings], [data-chart=differences]) [aria-label=bar] rect, [data-chart=search] [aria-label=rect] rect"
+        );
         await page.WaitForFunctionAsync(
-            "() => [...document.querySelectorAll('[aria-label=tip]')].some(tip => tip.textContent.includes('MW'))"
+            "() => [...document.querySelectorAll('[aria-label=tip]')].some(tip => /MW|interval/.test(tip.textContent))"
         );
     }
 }

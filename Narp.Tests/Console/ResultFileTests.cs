@@ -1,6 +1,5 @@
 using System.Text.Json;
 using CsvHelper;
-using Json.Schema;
 using Narp.Tests.Support;
 using Row = System.Collections.Generic.Dictionary<string, string>;
 
@@ -12,20 +11,11 @@ internal sealed class ResultFileTests : ScratchTest
     private const double ErrorRoundOffHours = 1e-9;
     private const double ProbabilityRoundOff = 1e-12;
 
-    private static readonly JsonSchema Schema = JsonSchema.FromFile(
-        Path.Combine(Repository.Root, "docs", "results.schema.json")
-    );
-
     [TestCase("everything", "--years 20")]
     [TestCase("rts79", "--years 1 --method sequential")]
     [TestCase("everything", "--method convolution")]
-    public void ResultsFollowTheirSchema(string name, string options)
-    {
-        var results = Cli.Json(RunInto("out", Repository.Study(name), options.Split(' ')));
-        var evaluation = Schema.Evaluate(results, new EvaluationOptions { OutputFormat = OutputFormat.List });
-        Assert.That(evaluation.IsValid, Errors(evaluation));
-        Assert.That(Schema.Evaluate(JsonElement.Parse("""{ "formatVersion": 1 }""")).IsValid, Is.False);
-    }
+    public void ResultsFollowTheirSchema(string name, string options) =>
+        Schemas.Checked(RunInto("out", Repository.Study(name), options.Split(' ')), "results");
 
     [Test]
     public void EveryTableAddsUpToTheResults()
@@ -104,15 +94,6 @@ internal sealed class ResultFileTests : ScratchTest
 
         var areas = Cli.Json(Scratch("out")).At("areas").EnumerateArray();
         Assert.That(areas.Select(area => area.At("name").GetString()), Is.EqualTo(names));
-    }
-
-    private static string Errors(EvaluationResults evaluation)
-    {
-        var failed = (evaluation.Details ?? []).Where(detail => detail.Errors is not null);
-        return string.Join(
-            '\n',
-            failed.Select(detail => detail.InstanceLocation + string.Concat(detail.Errors!.Values))
-        );
     }
 
     private static double Number(string text) => double.Parse(text, CultureInfo.InvariantCulture);

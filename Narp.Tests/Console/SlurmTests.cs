@@ -45,6 +45,40 @@ internal sealed class SlurmTests : ScratchTest
     }
 
     [Test]
+    public void ASweepHasATaskForEachScenarioWhateverItsName([Values] bool onSlurm)
+    {
+        string study = Copy("two_area");
+        string[] names = ["--force", "it's \"a\" $(touch oops)\n`case`; 100% %a"];
+        Array.ForEach(names, name =>
+            Put($"scenarios/{name}/areas.csv", "NAME,LFU", Invariant($"A1,{name.Length % 5}"))
+        );
+        string[] options = [study, "--cvt", "0.3", "--out"];
+        if (onSlurm)
+        {
+            RequireSlurm();
+            string told = Cli.Succeed(["submit", "--sweep", "--cores", "1", .. options, Scratch("out")]).Output;
+            Assert.That(told, Does.Contain("with 3 scenarios"));
+            Cli.WaitFor(() => Slurm("squeue", "-h").Length == 0, "the jobs to end");
+            Assert.That(File.ReadAllText(Scratch("out", "slurm-merge.log")), Does.Not.Contain("simulating"));
+        }
+        else
+        {
+            Cli.Succeed(["submit", "--sweep", "--dry-run", .. options, Scratch("out")]);
+            const string Jobs =
+                "for task in 3 1 2; do SLURM_ARRAY_TASK_ID=$task sh slurm-parts.sh; done; sh slurm-merge.sh";
+            Cli.Finish(Cli.Start("sh", ["-ec", Jobs], Scratch("out"))).Expect(0);
+        }
+
+        Cli.Succeed(["sweep", .. options, Scratch("whole")]);
+        Assert.That(
+            File.ReadAllText(Scratch("out", "sweep.json")),
+            Is.EqualTo(File.ReadAllText(Scratch("whole", "sweep.json")))
+        );
+        Array.ForEach(names, name => AssertSameResults(Scratch("out", name), Scratch("whole", name)));
+        Assert.That(Directory.GetFiles(Scratch(), "oops", SearchOption.AllDirectories), Is.Empty);
+    }
+
+    [Test]
     public void AJobUsesAllTheProcessorsThatItIsGiven()
     {
         RequireSlurm();

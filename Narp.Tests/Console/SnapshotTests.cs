@@ -23,8 +23,8 @@ internal sealed class SnapshotTests : ScratchTest
     [TestCase("format-1/modern.narp", true)]
     [TestCase("format-2/everything.narp", true)]
     [TestCase("format-2/modern.narp", true)]
-    [TestCase("format-2/everything-results-4.narp", false)]
-    [TestCase("format-2/modern-results-4.narp", false)]
+    [TestCase("format-2/everything-results-4.narp", true)]
+    [TestCase("format-2/modern-results-4.narp", true)]
     public void ASampleOfEachFormatResumesAndSaysIfItsYearsAreMadeAgain(string sample, bool isOutdated)
     {
         bool isModern = sample.Contains("modern", StringComparison.Ordinal);

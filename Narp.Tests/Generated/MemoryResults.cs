@@ -36,7 +36,7 @@ internal sealed class MemoryResults
 
         var facts = new RunFacts(checkedStudy, "", "", [.. results.Warnings]);
         Files[ResultsJson.FileName] = Encoding.UTF8.GetString(ResultsJson.Write(results, facts, []));
-        Files[RunPage.FileName] = Encoding.UTF8.GetString(ChartData.Write(results));
+        Files[RunPage.FileName] = Encoding.UTF8.GetString(ChartData.Write(results, WorstEventView.Of(results)));
     }
 
     public Results Results { get; }

@@ -220,21 +220,23 @@ function worstEvent(width, place) {
     }));
 }
 
-// One bar for each row, with its interval as a line and its value at the right.
+// One bar for each row, with its interval as a line and its value at the right. Long names stand above their bars.
 function intervals(width, rows, x) {
-  const letters = Math.min(d3.max(rows, (row) => row.name.length), width < 500 ? 14 : 32), format = x.tickFormat;
+  const letters = d3.max(rows, (row) => row.name.length), above = letters > (width < 500 ? 14 : 32);
   const range = (row) => (row.lower < row.upper ? `\n95% interval: ${x.exact(row.lower)} to ${x.exact(row.upper)}` : "");
   const ends = [0, x.reference ?? 0, ...rows.flatMap((row) => [row.lower, row.upper])], order = (_, index) => index;
+  const rowHeight = above ? 42 : rows.length > 20 ? 18 : 30;
   return plot(width, {
-    height: 54 + (rows.length > 20 ? 18 : 30) * rows.length, marginTop: 6, marginBottom: 44, marginLeft: 16 + 7 * letters, marginRight: 64,
-    x: { label: x.label, labelAnchor: "center", labelArrow: "none", tickFormat: format, grid: true, ticks: width / 130, domain: ends.some(Boolean) ? d3.extent(ends) : [-1, 1] },
-    y: { label: null, type: "band", tickFormat: (index) => short(rows[index].name, letters), tickSize: 0, padding: 0.2 },
+    height: 54 + rowHeight * rows.length, marginTop: 6, marginBottom: 44, marginLeft: above ? 20 : 16 + 7 * letters, marginRight: 64,
+    x: { label: x.label, labelAnchor: "center", labelArrow: "none", tickFormat: x.tickFormat, grid: true, ticks: width / 130, domain: ends.some(Boolean) ? d3.extent(ends) : [-1, 1] },
+    y: { label: null, type: "band", tickFormat: (index) => (above ? "" : rows[index].name), tickSize: 0, padding: above ? 0.6 : 0.2 },
     marks: [
       Plot.barX(rows, { x: "value", y: order, fill: (row) => row.fill ?? sky, tip: true, title: (row) => `${row.name}: ${x.exact(row.value)}${range(row)}` }),
       Plot.ruleY(rows, { y: order, x1: "lower", x2: "upper", strokeWidth: 1.5 }),
       Plot.ruleX([0]),
       Plot.ruleX(x.reference ? [x.reference] : [], { stroke: grey, strokeDasharray: "4 3" }),
       Plot.text(rows, { y: order, frameAnchor: "right", dx: 60, text: (row) => x.exact(row.value) }),
+      Plot.text(above ? rows : [], { y: order, frameAnchor: "left", dx: -18, dy: -17, text: (row) => short(row.name, Math.floor(width / 7)), fill: "currentColor", stroke: "white", strokeWidth: 5 }),
     ],
   });
 }
