@@ -1,7 +1,6 @@
 using Narp.Core.Analytic;
 using Narp.Core.Estimation;
 using Narp.Core.Model;
-using Narp.Core.OutageTables;
 using Narp.Core.Planning;
 
 namespace Narp.Core;

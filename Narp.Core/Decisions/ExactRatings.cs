@@ -1,4 +1,3 @@
-using Narp.Core.Analytic;
 using Narp.Core.Increments;
 using Narp.Core.Planning;
 using Narp.Core.Sampling;

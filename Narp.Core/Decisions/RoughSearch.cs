@@ -1,4 +1,3 @@
-using Narp.Core.Estimation;
 using Narp.Core.Focusing;
 
 namespace Narp.Core.Decisions;

@@ -1,4 +1,3 @@
-using Narp.Core.Model;
 using Narp.Core.Planning;
 using Narp.Core.Snapshots;
 

@@ -1,5 +1,4 @@
 using Narp.Core.Estimation;
-using Narp.Core.Model;
 using Narp.Core.Planning;
 
 namespace Narp.Core;

@@ -49,6 +49,7 @@ internal sealed class Convoy : IDisposable
 
     public void StartAfterWarmUp() => Start(device => device.StartNextYear(sampler.Weather));
 
+    /// <summary>Whether nothing before this step bears on any of them. Without shortcuts it is never taken so.</summary>
     public bool HasForgotten(int step)
     {
         foreach (var resolver in all)
@@ -59,7 +60,7 @@ internal sealed class Convoy : IDisposable
             }
         }
 
-        return true;
+        return plan.Tuning.UsesShortcuts;
     }
 
     /// <summary>The first step from this one on that needs work, as in a plain run.</summary>

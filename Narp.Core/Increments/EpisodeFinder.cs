@@ -56,7 +56,7 @@ internal sealed class EpisodeFinder(IncrementPlan increments, Sampler sampler) :
         bool hasBegun = false;
         for (int step = convoy.NextStep(start); step < steps.EndStep; step = convoy.NextStep(step + 1))
         {
-            if (hasBegun && increments.Plan.Tuning.UsesShortcuts && convoy.HasForgotten(step))
+            if (hasBegun && convoy.HasForgotten(step))
             {
                 start = step;
             }

@@ -1,7 +1,6 @@
 using Narp.Core.Model;
 using Narp.Core.ModernRules;
 using Narp.Core.Planning;
-using Narp.Core.Steps;
 
 namespace Narp.Core.Increments;
 
@@ -43,7 +42,7 @@ internal sealed class IncrementPlan
         Members = Array.ConvertAll(own, member => numbered[KeyOf(member.Device)] with { Place = member.Place });
         foreach (var (index, copy) in copied)
         {
-            copies[index] = numbered[KeyOf(copy)] with { Place = own[index].Place };
+            copies[index] = numbered[KeyOf(copy)] with { Place = own[index].Place, IsCopy = true };
         }
     }
 

@@ -62,18 +62,19 @@ internal sealed class SavingsSimulator : IDisposable
         var episodes = finder.InYear(endStep);
         sampler.Rewind();
         var savings = new YearSavings(increments);
+        int step = sampler.Weather.FirstStep;
         foreach (var episode in episodes)
         {
             if (leadIn is { } steps && episode.FirstStep == sampler.Weather.FirstStep)
             {
                 WarmUp(year, steps);
             }
-            else
+            else if (episode.FirstStep >= step)
             {
                 convoy.StartAt(episode.FirstStep);
             }
 
-            Replay(episode, savings);
+            step = Replay(episode with { FirstStep = Math.Max(step, episode.FirstStep) }, savings);
         }
 
         return savings;
@@ -88,10 +89,12 @@ internal sealed class SavingsSimulator : IDisposable
         convoy.StartAfterWarmUp();
     }
 
-    private void Replay(Stretch steps, YearSavings? savings)
+    /// <summary>Returns the first step that it has not been through.</summary>
+    private int Replay(Stretch steps, YearSavings? savings)
     {
         counted = savings;
-        for (int step = convoy.NextStep(steps.FirstStep); step < steps.EndStep; step = convoy.NextStep(step + 1))
+        int step = convoy.NextStep(steps.FirstStep);
+        while (step < steps.EndStep || MayStillLose(step))
         {
             cancellation.ThrowIfCancellationRequested();
             sampler.MoveTo(step);
@@ -100,7 +103,18 @@ internal sealed class SavingsSimulator : IDisposable
             {
                 AddSavings(savings.SavedMwh);
             }
+
+            step = convoy.NextStep(step + 1);
         }
+
+        return Math.Min(step, sampler.Weather.EndStep);
+    }
+
+    /// <summary>An increment can put off the start of a debt, and so its default until after the system's last loss.</summary>
+    private bool MayStillLose(int step)
+    {
+        bool looksFurther = !plan.Study.DemandResponses.IsEmpty || !plan.Tuning.UsesShortcuts;
+        return looksFurther && step < sampler.Weather.EndStep && !convoy.HasForgotten(step);
     }
 
     private Variant VariantOf(Increment increment)

@@ -40,7 +40,14 @@ internal sealed class Fleet
         numbers = Array.ConvertAll(members, member => member.Number);
         var areas = plan.Study.AreaIndexes();
         devices = Array.ConvertAll(members, member => NewState(plan, member, areas[member.Device.Area]));
-        queue = new StoreQueue([.. devices.OfType<QueuedState>()], fleetPlan.Conventions.GapBetweenStores);
+        QueuedState[] Queued(bool areCopies) =>
+            [.. devices.Where((_, index) => members[index].IsCopy == areCopies).OfType<QueuedState>()];
+
+        queue = new StoreQueue(
+            Queued(areCopies: false),
+            Queued(areCopies: true),
+            fleetPlan.Conventions.GapBetweenStores
+        );
         storedMwh = new double[devices.Length];
         activeIndexes = new int[devices.Length];
         ReserveMw = new double[plan.AreaCount];

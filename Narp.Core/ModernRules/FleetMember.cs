@@ -8,6 +8,9 @@ namespace Narp.Core.ModernRules;
 /// <param name="Place">In the <see cref="FleetPlan"/>'s ranks of its kind.</param>
 internal sealed record FleetMember(Device Device, int Number, int Place)
 {
+    /// <summary>Whether it is a very small copy of the member at its place.</summary>
+    public bool IsCopy { get; init; }
+
     /// <summary>The plan's stores and demand response, and then its limited units.</summary>
     public static FleetMember[] Of(Plan plan)
     {

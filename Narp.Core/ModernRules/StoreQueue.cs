@@ -3,7 +3,8 @@ namespace Narp.Core.ModernRules;
 /// <summary>
 /// Keeps the stores in the order of their hours to go, and their costs far enough apart for a solver to tell.
 /// </summary>
-internal sealed class StoreQueue(QueuedState[] stores, double gap)
+/// <param name="copies">Very small stores, which take their turns without moving the others.</param>
+internal sealed class StoreQueue(QueuedState[] stores, QueuedState[] copies, double gap)
 {
     private readonly QueuedState[] stores = stores;
     private readonly Entry[] queue = [.. stores.Select((store, index) => new Entry(index, store.Rank, 0))];
@@ -18,20 +19,27 @@ internal sealed class StoreQueue(QueuedState[] stores, double gap)
             stores[entry.Store].CostHours = hours;
             lowestHours = hours + gap;
         }
+
+        PlaceCopies();
     }
 
-    /// <summary>Takes the costs of a queue of the same stores, after which this one may have more.</summary>
+    /// <summary>Takes the costs of a queue of the same stores.</summary>
     public void Follow(StoreQueue leader)
     {
-        for (int index = 0; index < leader.stores.Length; index++)
+        for (int index = 0; index < stores.Length; index++)
         {
             stores[index].CostHours = leader.stores[index].CostHours;
         }
 
-        // Each of the others stands clear of any store with as many hours to go.
-        foreach (var store in stores.AsSpan(leader.stores.Length))
+        PlaceCopies();
+    }
+
+    // Each stands clear of any store with as many hours to go.
+    private void PlaceCopies()
+    {
+        foreach (var copy in copies)
         {
-            store.CostHours = store.HoursToGo - (gap / 2);
+            copy.CostHours = copy.HoursToGo - (gap / 2);
         }
     }
 

@@ -1,7 +1,6 @@
 using System.Diagnostics;
 using System.Runtime.ExceptionServices;
 using Narp.Core.Focusing;
-using Narp.Core.Planning;
 using Narp.Core.Simulation;
 using Narp.Core.Steps;
 

@@ -168,6 +168,19 @@ internal sealed class AccreditationTests : ScratchTest
         Assert.That(rated, Is.AtLeast(20));
     }
 
+    // Generated studies in which an increment bears on hours after the system's last loss.
+    [TestCase(75)]
+    [TestCase(462)]
+    public void EpisodesMissNothingThatAnIncrementPutsOff(int seed)
+    {
+        var study = new StudyGenerator(new Random(seed), mayRound: false).Draw();
+        study = study.With(settings => settings with { Rules = Rules.Modern, Solver = Solver.OrTools, Years = 8 });
+        IEnumerable<double> RatingsBy(Tuning tuning) =>
+            new Accreditation(study, new() { ByArea = true }, tuning).Find().ByArea.Select(rating => rating.Value);
+
+        Assert.That(RatingsBy(Tuning.Usual), Is.EqualTo(RatingsBy(new Tuning { UsesShortcuts = false })).Within(1e-4));
+    }
+
     [Test]
     public void AtTheStandardTheLoadIsThatOfTheTarget()
     {
