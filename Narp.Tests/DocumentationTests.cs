@@ -73,6 +73,7 @@ internal sealed partial class DocumentationTests : ScratchTest
         }
         else
         {
+            Directory.CreateDirectory(Path.GetDirectoryName(path)!);
             File.WriteAllText(path, text);
         }
     }

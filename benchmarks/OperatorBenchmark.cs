@@ -43,6 +43,7 @@ internal sealed class OperatorBenchmark(Workbench bench)
         Print("|---|--:|--:|--:|--:|--:|--:|--:|");
         focusedRows.ForEach(Print);
         CompareWithLevelsAndSteps(region);
+        CompareWithRatings(region);
     }
 
     private static void Print(string line) => System.Console.WriteLine(line);
@@ -117,6 +118,17 @@ internal sealed class OperatorBenchmark(Workbench bench)
         double ratio =
             Time(bench.Narp, full, full.Years).Measured.Seconds / Time(bench.Narp, bare, bare.Years).Measured.Seconds;
         Print(Invariant($"\nSeven levels and four steps make {bare.Years:N0} years {ratio:F1} times as long."));
+    }
+
+    private void CompareWithRatings(string region)
+    {
+        string[] options = [region, "--years", "2000", "--threads", "2", "--quiet", "--out", Workbench.Work("ratings")];
+        double Seconds(params string[] command) => Workbench.Measure([bench.Narp, .. command, .. options]).Seconds;
+
+        double runSeconds = Seconds("run", "--force");
+        double ofClasses = Seconds("accredit") / runSeconds;
+        double byArea = Seconds("accredit", "--by", "area") / runSeconds;
+        Print(Invariant($"\nRating the region takes {ofClasses:F1} plain runs, and {byArea:F1} by area."));
     }
 
     private void Compare(Case study)

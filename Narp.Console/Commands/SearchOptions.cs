@@ -1,6 +1,5 @@
 using System.CommandLine;
 using Narp.Console.Display;
-using Narp.Console.Platform;
 using Narp.Console.Reports;
 
 namespace Narp.Console.Commands;

@@ -28,7 +28,7 @@ internal sealed class SweepDriver(
             return Finish(index, study, folder);
         }
 
-        var results = sweep.Sweep.Run(Run);
+        var results = sweep.Sweep.RunWith(Run);
         Problem[] ofRuns =
         [
             .. results[0].Warnings.Select(sweep.FilesOf(0).Locate),

@@ -56,7 +56,7 @@ public sealed class Sweep
     public ImmutableArray<ScenarioResult> Run(RunOptions? options = null)
     {
         options ??= new RunOptions();
-        return Run(
+        return RunWith(
             (index, study) =>
                 study.Method == Method.Convolution
                     ? Simulator.Convolve(study, options)
@@ -66,7 +66,7 @@ public sealed class Sweep
 
     /// <summary>The same, for a caller that keeps or restores each run itself.</summary>
     /// <param name="run">Is given each scenario's index and its study in turn, and returns that study's results.</param>
-    public ImmutableArray<ScenarioResult> Run(Func<int, CheckedStudy, Results> run)
+    public ImmutableArray<ScenarioResult> RunWith(Func<int, CheckedStudy, Results> run)
     {
         ArgumentNullException.ThrowIfNull(run);
         var ofBase = run(0, Check(0, baseYears: null));

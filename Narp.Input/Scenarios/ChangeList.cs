@@ -1,5 +1,3 @@
-using Narp.Input.Text;
-
 namespace Narp.Input.Scenarios;
 
 /// <summary>What a scenario does, in words.</summary>

@@ -1,5 +1,3 @@
-using Narp.Input.Text;
-
 namespace Narp.Input.Tables;
 
 /// <summary>How a scenario's row finds those of the study that it changes.</summary>

@@ -53,8 +53,6 @@ internal static class StudyChanges
         };
     }
 
-    private static Series Times(this Series series, double factor) => series.Select(value => value * factor);
-
     private static Area Scaled(Area area, double factor) =>
         area with
         {

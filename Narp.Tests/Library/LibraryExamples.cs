@@ -176,6 +176,46 @@ internal sealed class LibraryExamples
     }
 
     [Test]
+    public void HoldAgainstStandards()
+    {
+        Study study = Rts79 with { Settings = new Settings { Method = Method.Convolution } };
+
+        var summer = new Standard(StandardIndex.Hlole, Limit: 0.05) { Months = new MonthRange(6, 8) };
+        Study held = study with { Standards = [new Standard(StandardIndex.Lold, Limit: 0.1), summer] };
+        StandardVerdict verdict = Simulator.Run(held).Standards[1];
+        StandardVerdict? binding = new ReliabilityTarget(held, TargetRequest.OfStandards()).Find().Binding;
+
+        double summerHours = Simulator.Run(study).Pool.Months().Skip(5).Take(3).Sum(month => month.Hlole.Mean);
+        Assert.That((verdict.Finding, verdict.Value), Is.EqualTo((Finding.Fails, summerHours)).Within(1e-9));
+        Assert.That(binding?.Standard, Is.EqualTo(summer));
+    }
+
+    [Test]
+    public void RateEveryClass()
+    {
+        var gas = new Unit("G", "A", 100) { ForcedOutageRate = 0.1, Category = "gas" };
+        var study = new Study(Timeline.Hourly(10), [new Area("A", 50)], [gas]);
+
+        AccreditationResult ratings = new Accreditation(study, new AccreditationRequest { ByArea = true }).Find();
+        Rating first = ratings.Classes[0];
+
+        Assert.That((first.Category, first.Value), Is.EqualTo(("gas", 0.9)).Within(1e-4));
+    }
+
+    [Test]
+    public void CompareScenarios()
+    {
+        Study study = Rts79 with { Settings = new Settings { Method = Method.Convolution } };
+
+        var retired = study with { Units = study.Units.RemoveAt(0) };
+        var sweep = new Sweep([new Scenario("base", study), new Scenario("retired", retired)]);
+        Difference moreMwh = sweep.Run()[1].Eue;
+
+        double exactMwh = new OneNode(retired).UnservedMwh(0) - new OneNode(study).UnservedMwh(0);
+        Assert.That(moreMwh.Mean, Is.EqualTo(exactMwh).Within(1e-6).And.Positive);
+    }
+
+    [Test]
     public void CostProduction()
     {
         var cheap = new Unit("CHEAP", "A", 100) { ForcedOutageRate = 0.1, VariableCostPerMwh = 10 };

@@ -60,7 +60,7 @@ internal static class TargetReport
         if (result.Binding is { } binding)
         {
             meets =
-                $"There no figure is above its limit. The standard that binds is for {binding.PlaceName}: {binding.Description}.";
+                $"With that, no figure is above its limit. The standard that binds is for {binding.PlaceName}: {binding.Description}.";
         }
 
         bool hasSpare = request.Lever == Lever.Capacity && result.Mw < 0;

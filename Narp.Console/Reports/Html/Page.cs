@@ -1,5 +1,4 @@
 using Narp.Console.Display;
-using Narp.Console.Reports.Json;
 
 namespace Narp.Console.Reports.Html;
 

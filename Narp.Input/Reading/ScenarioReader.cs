@@ -5,7 +5,7 @@ using Narp.Input.Scenarios;
 using Narp.Input.Tables;
 using Narp.Input.Text;
 
-namespace Narp.Input;
+namespace Narp.Input.Reading;
 
 /// <summary>Reads a study, and then each of its scenarios over it.</summary>
 internal sealed class ScenarioReader

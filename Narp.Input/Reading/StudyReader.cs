@@ -2,6 +2,7 @@ using Narp.Core.Checks;
 using Narp.Input.Folders;
 using Narp.Input.Loads;
 using Narp.Input.Pras;
+using Narp.Input.Reading;
 using Narp.Input.Resources;
 using Narp.Input.Tables;
 using Narp.Input.Text;
