@@ -36,7 +36,14 @@ internal sealed class References
         // An empty cell among filled ones is a slip, however many areas there are.
         if (OnlyArea is null || row.Sheet.Has(column))
         {
-            row.Fail(column, $"the area is missing. Name it.");
+            if (row.Sheet.Card.IsPartial)
+            {
+                row.Fail(column, $"the study has no row of this name. Correct the name or, to add it, give its area.");
+            }
+            else
+            {
+                row.Fail(column, $"the area is missing. Name it.");
+            }
         }
 
         return OnlyArea ?? "";

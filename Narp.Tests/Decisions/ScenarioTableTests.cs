@@ -101,6 +101,7 @@ internal sealed class ScenarioTableTests : ScratchTest
     }
 
     [TestCase("units.csv", "NAME,FOR|G9,0.1", "units.csv, line 2, column 1 (NAME)", "the study has no 'G9'")]
+    [TestCase("units.csv", "NAME,MW|G9,10", "units.csv, line 2", "no row of this name")]
     [TestCase("units.csv", "NAME,REMOVE|G9,yes", "units.csv, line 2, column 1 (NAME)", "no 'G9' to remove")]
     [TestCase("units.csv", "NAME,REMOVE|G2,x", "units.csv, line 2, column 2 (REMOVE)", "Give yes or no")]
     [TestCase("units.csv", "MW,NAME,FOR|,G2,1.5", "units.csv, line 2, column 3 (FOR)", "out of range")]
