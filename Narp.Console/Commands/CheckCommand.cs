@@ -37,6 +37,11 @@ internal static class CheckCommand
         Terminal.PrintTable(Headings, study.Reserves.Select((reserve, place) => Row(study.NameOf(place), reserve)));
         Terminal.Print(string.Join(' ', files.Notes));
         Terminal.Print(Invariant($"Found {RunFacts.Counts(study)}, steps: {study.Study.Timeline.StepCount}."));
+        if (Directory.Exists(Path.Combine(files.Location, "scenarios")))
+        {
+            Terminal.Print("Its scenarios are not checked here. `narp sweep` checks them all before it runs any.");
+        }
+
         Terminal.Print(
             Invariant($"The study is valid. Rules: {study.Rules}. Method: {study.Method}. Warnings: {warnings.Length}.")
         );

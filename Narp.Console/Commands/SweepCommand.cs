@@ -32,10 +32,8 @@ internal static class SweepCommand
         SweepDriver DriverIn(string folder)
         {
             sweep.RequireRoomIn(folder);
-            return new SweepDriver(sweep, folder, CommonOptions.Execution(parsed), interruption.Token)
-            {
-                IsForced = parsed.GetValue(CommonOptions.Force),
-            };
+            var earlier = new EarlierSweep(sweep, folder) { IsForced = parsed.GetValue(CommonOptions.Force) };
+            return new SweepDriver(sweep, earlier, CommonOptions.Execution(parsed), interruption.Token);
         }
 
         if (parsed.GetValue(PartOption) is { } part)

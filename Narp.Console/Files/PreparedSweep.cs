@@ -18,6 +18,8 @@ internal sealed class PreparedSweep
         Sweep = new Sweep(Scenarios.Select(scenario => scenario.Scenario), overrides);
     }
 
+    public static string[] OwnFiles => [$"{FileStem}.json", $"{FileStem}.csv", $"{FileStem}.html"];
+
     public string Location { get; }
 
     /// <summary>The base first.</summary>
@@ -62,7 +64,7 @@ internal sealed class PreparedSweep
     /// <summary>Refuses a scenario whose folder of results would take the name of a file.</summary>
     public void RequireRoomIn(string folder)
     {
-        string[] ownFiles = [$"{FileStem}.json", $"{FileStem}.csv", $"{FileStem}.html", RunLog.FileName];
+        string[] ownFiles = [.. OwnFiles, RunLog.FileName];
         foreach (string name in Scenarios.Select(scenario => scenario.Name))
         {
             bool isOfSlurm = name.StartsWith("slurm-", StringComparison.OrdinalIgnoreCase) && Path.HasExtension(name);

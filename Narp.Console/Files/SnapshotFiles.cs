@@ -39,7 +39,10 @@ internal static class SnapshotFiles
         var first = snapshots[0];
         if (first.StudyPaths == StudyPaths.None)
         {
-            throw new StudyException("it does not say where its study is. Name it with --study.", first.Path);
+            throw new StudyException(
+                "it does not say where its study is. Name it with --study or, if it is a scenario's, run `narp sweep` again.",
+                first.Path
+            );
         }
 
         var relative = snapshots.Select(StudyBeside);

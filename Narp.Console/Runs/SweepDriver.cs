@@ -8,14 +8,11 @@ namespace Narp.Console.Runs;
 /// <summary>Takes each scenario to its end in a folder of its name, from wherever its snapshot has it.</summary>
 internal sealed class SweepDriver(
     PreparedSweep sweep,
-    string location,
+    EarlierSweep earlier,
     Execution execution,
     CancellationToken cancellation
 )
 {
-    /// <summary>Whether the snapshot of an unfinished run that cannot be used may be replaced.</summary>
-    public bool IsForced { get; init; }
-
     private RunOptions Options => new() { Threads = execution.Threads, Cancellation = cancellation };
 
     public SweepReport RunAll()
@@ -24,11 +21,13 @@ internal sealed class SweepDriver(
         Results Run(int index, CheckedStudy study)
         {
             ofBase ??= study;
-            using var folder = new ResultsFolder(FolderOf(index), keepsLog: false);
+            using var folder = new ResultsFolder(earlier.FolderOf(index), keepsLog: false);
             return Finish(index, study, folder);
         }
 
+        earlier.ProtectUnfinished();
         var results = sweep.Sweep.RunWith(Run);
+        earlier.NoteOtherResults();
         Problem[] ofRuns =
         [
             .. results[0].Warnings.Select(sweep.FilesOf(0).Locate),
@@ -56,19 +55,17 @@ internal sealed class SweepDriver(
 
     public void RunOne(int index)
     {
-        using var folder = new ResultsFolder(FolderOf(index));
+        using var folder = new ResultsFolder(earlier.FolderOf(index));
         int? baseYears = index > 0 && sweep.Sweep.WaitsForBase ? YearsOfBase() : null;
         Finish(index, sweep.Sweep.Check(index, baseYears), folder);
         Terminal.Print($"Results are in {folder.Location}");
     }
 
-    private string FolderOf(int index) => Path.Combine(location, sweep.Scenarios[index].Name);
-
     /// <summary>The base's own task may still be at work, so its years are found here too, from what it has saved.</summary>
     private int YearsOfBase()
     {
         var study = sweep.Sweep.Check(0, baseYears: null);
-        var run = Restore(study, Path.Combine(FolderOf(0), Snapshot.FileName), mayReplace: true);
+        var run = EarlierSweep.Peek(study, earlier.FolderOf(0));
         Progress.Simulate(run, Options, execution.Quiet);
         cancellation.ThrowIfCancellationRequested();
         return run.Years;
@@ -82,17 +79,18 @@ internal sealed class SweepDriver(
         if (study.Method == Method.Convolution)
         {
             Tell(index, "convolving");
-            if (!IsForced)
+            if (!earlier.IsForced)
             {
                 SnapshotKeeper.ProtectUnfinished(folder);
             }
 
             var exact = Simulator.Convolve(study, Options);
+            earlier.RemoveComparison();
             new ResultFiles(files, study, folder).Commit(exact, stageSnapshot: null);
             return exact;
         }
 
-        var run = Restore(study, folder.PathOf(Snapshot.FileName), IsForced);
+        var run = earlier.Restore(index, study);
         if (run.IsComplete)
         {
             Tell(index, Invariant($"unchanged, so its {run.Years:N0} years are not run again"));
@@ -109,42 +107,10 @@ internal sealed class SweepDriver(
             Tell(index, run.Years == 0 ? "simulating" : Invariant($"resuming after {run.Years:N0} years"));
         }
 
+        earlier.RemoveComparison();
         return new RunDriver(files, folder, execution).FinishSilently(run, cancellation);
     }
 
     private void Tell(int index, string doing) =>
         Terminal.Tell(Invariant($"Scenario {index + 1} of {sweep.Count}, '{sweep.Scenarios[index].Name}': {doing}."));
-
-    /// <summary>The years of a scenario that has changed are of no use, and are dropped.</summary>
-    private static StudyRun Restore(CheckedStudy study, string path, bool mayReplace)
-    {
-        if (!File.Exists(path))
-        {
-            return StudyRun.Start(study);
-        }
-
-        Snapshot? snapshot = null;
-        try
-        {
-            snapshot = SnapshotFiles.Read(path);
-            if (snapshot.Part is not null)
-            {
-                throw new StudyException("this is the snapshot of a part of another run.", path);
-            }
-
-            return snapshot.IsOf(study, part: null) ? StudyRun.Resume(study, snapshot) : StudyRun.Start(study);
-        }
-        catch (StudyException refusal)
-        {
-            if (mayReplace || snapshot is { IsFinished: true, Part: null })
-            {
-                return StudyRun.Start(study);
-            }
-
-            throw new StudyException([
-                .. refusal.Problems,
-                new Problem("Choose another folder with --out, or replace it with --force."),
-            ]);
-        }
-    }
 }

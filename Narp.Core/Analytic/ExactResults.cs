@@ -22,6 +22,7 @@ public sealed class ExactResults : Results
         Converged = true;
         Problem[] coarse = convolution.Step.Warning is { } warning ? [warning] : [];
         Warnings = [.. study.Warnings, .. coarse, .. RunCautions.OfLossDays(Places)];
+        Warnings = Warnings.AddRange(RunCautions.OfStandards(this));
     }
 
     /// <summary>The step on which capacity was counted.</summary>
@@ -86,7 +87,7 @@ public sealed class ExactResults : Results
         }
 
         var (totals, lossDays) = places[placed.Place].Within(placed.Covers);
-        double years = Study.Horizon.Years;
+        double years = placed.SeasonsIn(Study.Plan.Calendar).Count;
         return StandardFigure.Exact(
             standard.Index switch
             {

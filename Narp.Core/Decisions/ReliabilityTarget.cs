@@ -97,13 +97,14 @@ public sealed class ReliabilityTarget
         };
         if (search.Find(range) is not { } answer)
         {
-            throw search.Unbracketed(request.IsOfStandards ? "highest share of a limit" : "index", "standard");
+            throw Unbracketed(search, gauge);
         }
 
         StandardsAtAnswer? standards = null;
         if (request.IsOfStandards)
         {
             (answer, standards) = StandardSearch.Settle(answer, RiskTrend, mw => gauge.Judge(At(mw)));
+            gauge.Warn(StandardSearch.OtherAnswers(answer, RiskTrend, standards.Binding));
         }
 
         if (!gauge.IsExact)
@@ -111,8 +112,10 @@ public sealed class ReliabilityTarget
             RequireEnoughLosses(gauge, answer, standards?.Binding);
         }
 
-        WarnOfShortHorizon(gauge);
+        WarnOfHorizon(gauge);
         WarnOfLossDays(gauge, answer);
+        bool limitsLossDays = standards?.All.Any(RunCautions.IsNearLossDayLimit) ?? request.Index == AdequacyIndex.Lold;
+        gauge.Warn(limitsLossDays ? RunCautions.LossDayFloor(setup.Study) : null);
         double? unservedMwh = IsEconomic ? gauge.Measure(At(answer.Mw), AdequacyIndex.Eue).Average() : null;
         return new TargetResult(answer, gauge, split, ReserveAt(answer.Mw))
         {
@@ -167,6 +170,17 @@ public sealed class ReliabilityTarget
         return [.. withLess.Zip(withMore, (less, more) => Math.Max(0, less - more))];
     }
 
+    private StudyException Unbracketed(Search search, RiskGauge gauge)
+    {
+        if (!request.IsOfStandards)
+        {
+            return search.Unbracketed("index", "standard");
+        }
+
+        var worst = StandardSearch.Worst(gauge.Judge(At(search.LastMw)));
+        return search.Unbracketed($"share of its limit for {worst.PlaceName} ({worst.Description})", "most allowed");
+    }
+
     private void RequireEnoughLosses(RiskGauge gauge, Answer answer, StandardVerdict? binding)
     {
         var nearest = answer.Trials.Where(trial => trial.Risk.Mean > 0).MinBy(trial => Math.Abs(trial.Mw - answer.Mw))!;
@@ -186,8 +200,14 @@ public sealed class ReliabilityTarget
         }
     }
 
-    private void WarnOfShortHorizon(RiskGauge gauge)
+    private void WarnOfHorizon(RiskGauge gauge)
     {
+        if (!double.IsInteger(Horizon.Years) && !IsEconomic && !request.IsOfStandards)
+        {
+            string message =
+                $"The horizon is {Horizon.InWords}, so some months count more often than others. Give whole years.";
+            gauge.Warnings.Add(new Problem(message) { IsSerious = true });
+        }
         if (Horizon.IsShort && !IsEconomic)
         {
             string message =

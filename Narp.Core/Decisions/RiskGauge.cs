@@ -41,6 +41,14 @@ internal sealed class RiskGauge(SearchSetup setup, AdequacyIndex index, RunOptio
     /// <summary>Under focused sampling, where the samples of the trials that follow go. They all share it.</summary>
     public Focus? Focus { get; set; }
 
+    public void Warn(Problem? warning)
+    {
+        if (warning is not null)
+        {
+            Warnings.Add(warning);
+        }
+    }
+
     /// <summary>A value for each year, or the one exact value.</summary>
     public double[] Measure(Study study, AdequacyIndex? other = null)
     {

@@ -37,6 +37,16 @@ internal sealed class ScenarioChecks(CheckedStudy ofBase)
             yield return "it changes nothing that is simulated, so its figures are those of the base.";
         }
 
+        if (!StandardsOf(scenario).SetEquals(StandardsOf(ofBase)))
+        {
+            string dropped =
+                ofBase.Study.Standards.IsEmpty && !scenario.Study.Standards.IsEmpty
+                    ? " Its table takes the place of the base's limit on LOLD."
+                    : "";
+            yield return "it is held against other standards than the base, so their verdicts do not compare."
+                + dropped;
+        }
+
         if (scenario.OutagesLast != ofBase.OutagesLast)
         {
             yield return "outages last for hours in it or in the base, but not in both, so LOLD is counted otherwise. Compare HLOLE or EUE.";
@@ -47,6 +57,9 @@ internal sealed class ScenarioChecks(CheckedStudy ofBase)
             yield return $"its indices are for {scenario.Horizon.InWords}, and the base's for {ofBase.Horizon.InWords}.";
         }
     }
+
+    private static HashSet<Standard> StandardsOf(CheckedStudy study) =>
+        [.. PlacedStandard.Of(study.Study).Select(placed => placed.Standard)];
 
     private bool IsJudgedAlike(CheckedStudy scenario) =>
         PlacedStandard.Of(scenario.Study).SequenceEqual(PlacedStandard.Of(ofBase.Study))

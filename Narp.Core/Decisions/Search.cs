@@ -64,6 +64,8 @@ internal sealed class Search(Func<double, double[]> measure, double[] target, Tr
 
     public Action<Trial>? Progress { get; init; }
 
+    public double LastMw => tried[^1].Mw;
+
     private bool Rises => trend == Trend.Rising;
 
     /// <summary>The sign of a change in MW that raises the risk.</summary>

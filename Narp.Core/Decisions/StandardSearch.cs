@@ -53,6 +53,30 @@ internal static class StandardSearch
         return worst.Judgement.Figure!.Times(1 / worst.Standard.Allowed).ByYear;
     }
 
+    /// <summary>The one that is furthest above its limit, or nearest to it.</summary>
+    public static StandardVerdict Worst(ImmutableArray<StandardVerdict> verdicts) => verdicts.MaxBy(ShareOfLimit)!;
+
+    /// <summary>Null unless some trial is clearly worse than one with less capacity, as a count of events can be.</summary>
+    public static Problem? OtherAnswers(Answer answer, Trend trend, StandardVerdict binding)
+    {
+        var risks = answer
+            .Trials.OrderBy(trial => trend == Trend.Falling ? trial.Mw : -trial.Mw)
+            .Select(trial => trial.Risk)
+            .ToList();
+        bool rises = risks
+            .Zip(risks.Skip(1), (riskier, safer) => safer.Lower > riskier.Mean * (1 + RoundOffShare))
+            .Any(isWorse => isWorse);
+        if (!rises || binding.Standard.Index != StandardIndex.Events)
+        {
+            return null;
+        }
+
+        const string Message =
+            "More capacity splits events here, so their count can rise with it. All standards may be met with less than "
+            + "this answer too: search without the limit on events, and run that.";
+        return new Problem(Message) { IsSerious = true };
+    }
+
     /// <exception cref="StudyException">No search can find where one of them is met.</exception>
     public static void RequireSearchable(Plan plan)
     {
@@ -98,8 +122,6 @@ internal static class StandardSearch
     private static bool IsMissed(ImmutableArray<StandardVerdict> verdicts) =>
         ShareOfLimit(Worst(verdicts)) > 1 + RoundOffShare;
 
-    private static StandardVerdict Worst(ImmutableArray<StandardVerdict> verdicts) => verdicts.MaxBy(ShareOfLimit)!;
-
     private static double? ShareOfLimit(StandardVerdict verdict) => verdict.Value / verdict.Standard.Allowed;
 
     private static string? Obstacle(Plan plan, Standard standard)
@@ -117,6 +139,17 @@ internal static class StandardSearch
         if (standard.Exceedance is not null && plan.Calendar.Horizon.Years > 1)
         {
             return "the horizon is several years, so it has no share of single years. Make them weather years.";
+        }
+
+        var placed = new PlacedStandard(standard, plan.Pool);
+        if (placed.SeasonsIn(plan.Calendar).Unevenness > 1)
+        {
+            return "the horizon has some of its months more often than others. Give whole years.";
+        }
+
+        if ((standard.IsOfRatio || standard.Months != MonthRange.All) && !placed.IsWithinHorizon(plan.Calendar))
+        {
+            return "the horizon does not have all the days that it is for. Give it months that the horizon has.";
         }
 
         if (!plan.IsMonteCarlo && plan.Ties.Length > 0 && (standard.Area is not null || standard.IsForEachArea))

@@ -12,7 +12,7 @@ public readonly record struct AreaBalance
     /// <summary>Less its exports.</summary>
     public double ImportMw { get; init; }
 
-    /// <summary>What its stores and demand response gave, less what they took.</summary>
+    /// <summary>What its stores and demand response gave, less what they took and any debt that fell due.</summary>
     public double StorageMw { get; init; }
 
     public double EmergencyMw { get; init; }

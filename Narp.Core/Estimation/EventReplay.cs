@@ -77,7 +77,7 @@ internal sealed class EventReplay(CheckedStudy study, WorstEventMark mark) : ICo
             LoadMw = view.LoadMw[area],
             CapacityMw = view.CapacityMw[area] - limited.Sum(view.UnitCapacityMw) + limitedMw,
             ImportMw = ImportMw(area, view),
-            StorageMw = view.Details.FleetOutputMw[area] - limitedMw,
+            StorageMw = view.Details.FleetOutputMw[area] - limitedMw - view.Details.DemandResponseShortfallMw[area],
             EmergencyMw = EmergencyMw(area, outcome.Weather.FirstStep + view.Step),
             ShortfallMw = view.ShortfallMw[area],
             StoredMwh = stores.Sum(store => view.StoredEnergyMwh[store.Index]),

@@ -11,6 +11,7 @@ internal enum Doubt
     TooFewLosses,
     ShortHorizon,
     LongHorizon,
+    UnevenHorizon,
     MayBeTooHigh,
     MayBeTooLow,
     NeedsSimulation,
@@ -26,40 +27,47 @@ internal sealed record Judgement(StandardFigure? Figure, Finding Finding, Doubt 
 
     public static Judgement Of(Results results, PlacedStandard placed)
     {
+        var plan = results.Study.Plan;
+        if (placed.Standard.Exceedance is not null && plan.Calendar.Horizon.Years > 1)
+        {
+            return new Judgement(null, Finding.Undecided, Doubt.LongHorizon);
+        }
+
         var figure = results.FigureOf(placed);
         if (figure is null)
         {
             return new Judgement(null, Finding.Undecided, Doubt.NeedsSimulation);
         }
 
+        if (placed.Standard.NeedsWholeYears && plan.Study.HasChance && !plan.DrawsSpells)
+        {
+            return new Judgement(figure, Finding.Undecided, Doubt.NeedsDurations);
+        }
+
         double allowed = placed.Standard.Allowed * (1 + RoundOff);
         bool isAbove = figure.Lower > allowed;
-        var doubt = DoubtOfMethod(results.Study.Plan, placed.Standard);
-        if (doubt == Doubt.None)
-        {
-            doubt = isAbove
-                ? DoubtAbove(results, placed, figure.Lower / allowed)
-                : DoubtBelow(results, placed, figure, allowed);
-        }
+        var doubt = isAbove
+            ? DoubtAbove(results, placed, figure.Lower / allowed)
+            : DoubtBelow(results, placed, figure, allowed);
 
         var finding = isAbove ? Finding.Fails : Finding.Meets;
         return new Judgement(figure, doubt == Doubt.None ? finding : Finding.Undecided, doubt);
     }
 
-    private static Doubt DoubtOfMethod(Plan plan, Standard standard)
-    {
-        if (standard.NeedsWholeYears && plan.Study.HasChance && !plan.DrawsSpells)
-        {
-            return Doubt.NeedsDurations;
-        }
-
-        return standard.Exceedance is not null && plan.Calendar.Horizon.Years > 1 ? Doubt.LongHorizon : Doubt.None;
-    }
-
     private static Doubt DoubtAbove(Results results, PlacedStandard placed, double timesAllowed)
     {
-        // Convolution leaves an area without the help of its neighbours.
         var plan = results.Study.Plan;
+        if (placed.Standard.IsOfRatio && !placed.IsWithinHorizon(plan.Calendar))
+        {
+            return Doubt.ShortHorizon;
+        }
+
+        if (timesAllowed <= placed.SeasonsIn(plan.Calendar).Unevenness)
+        {
+            return Doubt.UnevenHorizon;
+        }
+
+        // Convolution leaves an area without the help of its neighbours.
         bool standsAlone = !plan.IsMonteCarlo && placed.Place != plan.Pool && plan.Ties.Length > 0;
         bool isBiased = results.Warnings.Any(warning =>
             warning.Bias == Bias.TooRisky && timesAllowed <= warning.BiasFactor
@@ -77,6 +85,11 @@ internal sealed record Judgement(StandardFigure? Figure, Finding Finding, Doubt 
         if (figure.Upper > allowed)
         {
             return figure.SawFew ? Doubt.TooFewLosses : Doubt.TooClose;
+        }
+
+        if (figure.Upper * placed.SeasonsIn(results.Study.Plan.Calendar).Unevenness > allowed)
+        {
+            return Doubt.UnevenHorizon;
         }
 
         bool isBiased = results.Warnings.Any(warning =>

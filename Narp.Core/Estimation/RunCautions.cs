@@ -13,6 +13,9 @@ internal static class RunCautions
     /// <summary>An area seldom peaks just when the pool does, so a wider gap is usual there.</summary>
     private const double ClearlyHigherInArea = 1.5;
 
+    /// <summary>Days with a loss under outages that last are seldom more than this many times their floor.</summary>
+    private const double FloorFactor = 2;
+
     public static bool IsClearlyHigher(Estimate lold, Estimate lole) =>
         lold.Mean > ClearlyHigher * lole.Mean
         && lold.Mean - lole.Mean > Estimate.Z95 * double.Hypot(lold.StandardError, lole.StandardError);
@@ -28,6 +31,32 @@ internal static class RunCautions
 
         var worst = places[..^1].Where(IsClearlyHigherInArea).MaxBy(area => area.Lold.Mean - area.Lole.Mean);
         return worst is null ? [] : [LoldAboveLole(worst, $"area '{worst.Name}'")];
+    }
+
+    /// <summary>Of a standard that is met by the floor of LOLD. The results must have all their other warnings.</summary>
+    public static IEnumerable<Problem> OfStandards(Results results)
+    {
+        static bool IsNarrowlyMet(StandardVerdict verdict) =>
+            verdict.Finding == Finding.Meets && IsNearLossDayLimit(verdict);
+
+        return LossDayFloor(results.Study) is { } warning && results.Standards.Any(IsNarrowlyMet) ? [warning] : [];
+    }
+
+    public static bool IsNearLossDayLimit(StandardVerdict verdict) =>
+        verdict.Standard.Index == StandardIndex.Lold && verdict.Value * FloorFactor > verdict.Standard.Allowed;
+
+    /// <summary>Null unless the study has times to repair that its method passes over.</summary>
+    public static Problem? LossDayFloor(CheckedStudy study)
+    {
+        if (!study.Study.HasDurations || study.OutagesLast)
+        {
+            return null;
+        }
+
+        const string Message =
+            "This method counts only each day's riskiest step, so its LOLD is a floor. With the study's times to repair "
+            + "it is often a third higher, and may miss the standard. Use `Method.Sequential`.";
+        return new Problem(Message) { IsSerious = true };
     }
 
     public static IEnumerable<Problem> Of(Tally tally, bool converged, double poolMwh)

@@ -16,9 +16,10 @@ internal sealed class SampledFigures(SampledResults results)
 
     public StandardFigure Of(PlacedStandard placed)
     {
+        double seasons = placed.SeasonsIn(plan.Calendar).Count;
         if (!StandardTally.IsNeeded(placed))
         {
-            return LossDays(placed).Times(1 / plan.Calendar.Horizon.Years);
+            return LossDays(placed).Times(1 / seasons);
         }
 
         var tally = Array.Find(results.Tally.Standards, tally => tally.Placed == placed)!;
@@ -33,8 +34,7 @@ internal sealed class SampledFigures(SampledResults results)
             return EventSize(amounts, ByYear(tally, year => year.Events));
         }
 
-        double perYear =
-            placed.Standard.Index == StandardIndex.Neue ? tally.UnitsPerAmount : 1 / plan.Calendar.Horizon.Years;
+        double perYear = placed.Standard.Index == StandardIndex.Neue ? tally.UnitsPerAmount : 1 / seasons;
         return Total(placed, amounts).Times(perYear);
     }
 

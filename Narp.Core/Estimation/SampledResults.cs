@@ -26,6 +26,7 @@ public sealed class SampledResults : Results
             .. RunCautions.Of(tally, Converged, Pool.Eue.Mean),
             .. RunCautions.OfLossDays(Places),
         ];
+        Warnings = Warnings.AddRange(RunCautions.OfStandards(this));
     }
 
     public Convergence Convergence => Tally.Convergence;

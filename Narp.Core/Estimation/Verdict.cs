@@ -47,6 +47,8 @@ public sealed record Verdict(
             Doubt.None => $"The pool does not meet {standard}.",
             Doubt.ShortHorizon =>
                 $"Undecided: the horizon is {horizon.InWords}, not a year, so {standard} is not applied.",
+            Doubt.UnevenHorizon =>
+                $"Undecided against {standard}: the horizon has some months more often than others. Give whole years.",
             Doubt.MayBeTooHigh => $"Undecided: this figure is above {standard}, but may be too high. See the warnings.",
             Doubt.MayBeTooLow =>
                 $"Undecided: this figure is within {standard}, but leaves out some risk. See the warnings.",

@@ -19,6 +19,9 @@ public sealed record Standard(StandardIndex Index, double Limit)
 
     internal bool IsOfEventSize => Index is StandardIndex.EventHours or StandardIndex.EventMw;
 
+    /// <summary>Whether its figure is a quotient, which the rest of a year can lower as well as raise.</summary>
+    internal bool IsOfRatio => Index == StandardIndex.Neue || (IsOfEventSize && Exceedance is null);
+
     /// <summary>Whether neither convolution nor independent draws nor weighted samples can give its figure.</summary>
     internal bool NeedsWholeYears => Exceedance is not null || IsOfEventSize || Index == StandardIndex.Events;
 }

@@ -30,6 +30,8 @@ internal sealed record PlacedStandard(Standard Standard, int Place)
 
     public bool Covers(Day day) => Standard.Months.Contains(day.Month + 1);
 
+    public Seasons SeasonsIn(StudyCalendar calendar) => Seasons.Of(calendar, Standard.Months);
+
     /// <summary>The place's demand in the standard's months, on average over the weather years.</summary>
     public double DemandMwh(Plan plan)
     {

@@ -43,7 +43,7 @@ internal static class OutageColumns
     public static OutageCells Read(Row row, Column rateColumn, double deratedRate, References references)
     {
         var repairs = ReadRepairsPerHour(row, references);
-        var failures = ReadFailuresPerHour(row, references);
+        var failures = ReadFailuresPerHour(row, rateColumn, references);
         if (references.NamedSeries(row, rateColumn, NumberKind.Share) is { } profile)
         {
             return Following(row, profile, repairs, failures);
@@ -85,8 +85,14 @@ internal static class OutageColumns
     public static Series? ReadRepairsPerHour(Row row, References references) =>
         ReadPerHour(row, TimeToRepair, RepairRate, references);
 
-    public static Series? ReadFailuresPerHour(Row row, References references) =>
-        ReadPerHour(row, TimeToFailure, FailureRate, references);
+    /// <summary>Both mean times outrank a FOR, so the study's time to failure gives way to a scenario's FOR.</summary>
+    public static Series? ReadFailuresPerHour(Row row, Column rateColumn, References references)
+    {
+        bool hasRepairs = row.Has(TimeToRepair) || row.Has(RepairRate);
+        bool isStudysOwn = !row.IsChanged(TimeToFailure) && !row.IsChanged(FailureRate);
+        bool givesWay = hasRepairs && isStudysOwn && row.IsChanged(rateColumn) && row.Has(rateColumn);
+        return givesWay ? null : ReadPerHour(row, TimeToFailure, FailureRate, references);
+    }
 
     public static void WarnOfContradiction(Row row, Column column, double stated, Series implied)
     {

@@ -10,24 +10,44 @@ internal static class StandardCard
 {
     private const string Pool = "pool";
     private const string Each = "each";
+    private const double PpmInPercent = 1e4;
 
-    private static readonly Column Place = Column.Optional("PLACE", nameof(Standard.Area), "AREA");
+    private static readonly Column Place = Column.Optional("PLACE", nameof(Standard.Area), "AREA", "REGION", "ZONE");
     private static readonly Column Index = new("INDEX", nameof(Standard.Index));
     private static readonly Column Limit = new("LIMIT", nameof(Standard.Limit));
-    private static readonly Column Months = Column.Optional("MONTHS", nameof(Standard.Months));
-    private static readonly Column Exceedance = Column.Optional("EXCEEDANCE", nameof(Standard.Exceedance));
+    private static readonly Column Months = Column.Optional("MONTHS", nameof(Standard.Months), "MONTH", "SEASON");
+    private static readonly Column Exceedance = Column.Optional(
+        "EXCEEDANCE",
+        nameof(Standard.Exceedance),
+        "EXCEEDENCE"
+    );
+    private static readonly string[] Remarks =
+    [
+        "NOTE",
+        "NAME",
+        "NOTES",
+        "COMMENT",
+        "COMMENTS",
+        "REMARK",
+        "REMARKS",
+        "SOURCE",
+        "DESCRIPTION",
+    ];
 
     public static Card Card { get; } =
         new("standards", SizeLimits.Areas, [Column.Serial, Place, Index, Limit, Months, Exceedance])
         {
             IsOptional = true,
             FewestOwnHeadings = 2,
+            TakesPercentHeadings = true,
+            OnlyOtherHeadings = Remarks,
             Key = new([Index], [Place, Months, Exceedance]),
         };
 
     public static Standard Read(Row row, References references)
     {
-        var standard = new Standard(ReadIndex(row), row.Number(Limit))
+        var index = ReadIndex(row);
+        var standard = new Standard(index, ReadLimit(row, index))
         {
             Months = row.Has(Months) ? ReadMonths(row) : MonthRange.All,
             Exceedance = row.Has(Exceedance) ? row.Share(Exceedance) : null,
@@ -109,6 +129,24 @@ internal static class StandardCard
         }
 
         return all[Math.Max(0, found)];
+    }
+
+    private static double ReadLimit(Row row, StandardIndex index)
+    {
+        if (!row.SheetOf(Limit).HasPercentSign(Limit) && !row.Text(Limit).EndsWith('%'))
+        {
+            return row.Number(Limit);
+        }
+
+        if (index != StandardIndex.Neue)
+        {
+            row.Fail(
+                Limit,
+                $"only a limit on neue can be a percentage. Give it without the sign, here and in the heading."
+            );
+        }
+
+        return row.Percent(Limit) * PpmInPercent;
     }
 
     private static MonthRange ReadMonths(Row row)

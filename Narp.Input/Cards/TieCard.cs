@@ -198,7 +198,7 @@ internal static class TieCard
     private static Durations? ReadDurations(Row row, References references)
     {
         var repairs = OutageColumns.ReadRepairsPerHour(row, references);
-        var failures = OutageColumns.ReadFailuresPerHour(row, references);
+        var failures = OutageColumns.ReadFailuresPerHour(row, PlainTie.OutageRate, references);
         if (repairs is null)
         {
             if (failures is not null)

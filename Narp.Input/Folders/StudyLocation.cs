@@ -63,12 +63,17 @@ internal static class StudyLocation
         return new StudyTables(folder, workbooks.FirstOrDefault(), findings);
     }
 
+    public static bool IsTableName(string name) =>
+        StudyCards.TableNames.Any(table => Names.Key(table) == Names.Key(name));
+
     /// <summary>A scenario may have any of the tables, or none.</summary>
     public static StudyTables OfScenario(StudyFolder folder, Findings findings)
     {
-        static bool IsTableName(string name) => StudyCards.TableNames.Any(table => Names.Key(table) == Names.Key(name));
-        static bool HoldsSheets(string path) =>
-            !IsTableName(Path.GetFileNameWithoutExtension(path)) && Workbook.SheetNames(path).Any(IsTableName);
+        static bool HoldsSheets(string path)
+        {
+            string stem = Path.GetFileNameWithoutExtension(path);
+            return Workbook.SheetNames(path).Any(sheet => IsTableName(sheet) && Names.Key(sheet) != Names.Key(stem));
+        }
 
         return new StudyTables(folder, folder.Files(Workbook.IsNamedAsOne).FirstOrDefault(HoldsSheets), findings);
     }

@@ -1,4 +1,3 @@
-using Narp.Input.Decks;
 using Narp.Input.Folders;
 using Narp.Input.Loads;
 using Narp.Input.Scenarios;
@@ -45,7 +44,7 @@ internal sealed class ScenarioReader
             }
             catch (StudyException refusal)
             {
-                problems.AddRange(refusal.Problems.Select(problem => problem.InScenario(Path.GetFileName(folder))));
+                problems.AddRange(refusal.Problems.Select(problem => InScenario(problem, folder)));
             }
         }
 
@@ -57,31 +56,20 @@ internal sealed class ScenarioReader
         return [.. scenarios];
     }
 
+    private static Problem InScenario(Problem problem, string folder)
+    {
+        const string Cause = " The study alone is valid: correct the scenario, or have it change or remove this too.";
+        bool isInStudy = problem.File is { } file && !file.StartsWith(folder, StringComparison.Ordinal);
+        var explained = isInStudy ? problem with { Message = problem.Message + Cause } : problem;
+        return explained.InScenario(Path.GetFileName(folder));
+    }
+
     // Its results go to a folder of its name, and Windows tells no two apart by their letter case.
     private static void RequireOwnName(string folder, List<LoadedScenario> earlier)
     {
         if (earlier.Find(scenario => Names.AreSame(scenario.Name, Path.GetFileName(folder))) is { } twin)
         {
             throw new StudyException($"the results of '{twin.Name}' go by this name. Rename the folder.", folder);
-        }
-    }
-
-    private static void RefuseUnread(StudyTables own)
-    {
-        foreach (var table in own.Unasked().Where(table => !Names.AreSame(table.Label, TitleFile.Name)))
-        {
-            own.Findings.Fail(
-                table,
-                $"narp has no table of this name, so it would change nothing. Correct the name, or move it away."
-            );
-        }
-
-        if (own.Folder!.Find([.. DeckReader.BaseNames, .. DeckReader.ChangeNames]) is { } deck)
-        {
-            own.Findings.Fail(
-                new Place(deck),
-                $"a scenario takes no deck. Give its changes as tables, such as units.csv."
-            );
         }
     }
 
@@ -122,7 +110,7 @@ internal sealed class ScenarioReader
         TakeSharedFindings(ownSource);
         if (findings.Problems.Count == 0)
         {
-            RefuseUnread(own);
+            UnreadFiles.Refuse(own);
         }
 
         return new LoadedScenario(

@@ -17,7 +17,8 @@ internal static class MaintenanceColumns
 
     public static Unit Read(Unit unit, Row row)
     {
-        bool? isFixed = row.Has(IsFixed) || !row.MayOmit(IsFixed) ? row.Switch(IsFixed) : null;
+        bool hasSwitch = row.Has(IsFixed) || !row.MayOmit(IsFixed);
+        bool? isFixed = hasSwitch && !IsMovedByScenario(row) ? row.Switch(IsFixed) : null;
         var outages = new PlannedOutages(
             IsFixed: false,
             row.Integer(FirstStart),
@@ -52,6 +53,14 @@ internal static class MaintenanceColumns
             (SecondWeeks, outages.SecondWeeks),
             (Plant, needsPlant ? unit.EffectivePlant : null),
         ];
+    }
+
+    /// <summary>A start week in a scenario's plain table does what it does in any other, whatever the study's switch.</summary>
+    private static bool IsMovedByScenario(Row row)
+    {
+        bool IsGiven(Column start) => row.IsChanged(start) && row.SheetOf(start).IsPlain;
+
+        return !row.IsChanged(IsFixed) && (IsGiven(FirstStart) || IsGiven(SecondStart));
     }
 
     /// <summary>In a plain table, a start week fixes the outages.</summary>

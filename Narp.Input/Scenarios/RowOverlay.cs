@@ -13,18 +13,27 @@ internal sealed class RowOverlay(Card card, List<Row> original, ChangeList chang
     private readonly RowFinder finder = new(card.Key!);
     private readonly List<Row> rows = [.. original];
 
+    /// <summary>They keep their places until the end, for a row that is added again: the order of steps and contracts matters.</summary>
+    private readonly List<Row> dropped = [];
+
     /// <summary>The columns that the rows so far have given to each.</summary>
     private readonly Dictionary<Row, (Row By, Column[] Columns)> touched = [];
 
     private string TableName => card.PlainName ?? card.Name;
 
-    /// <summary>The columns that take another row's cells if that gives these.</summary>
-    public static IEnumerable<Column> WithDisplaced(Card card, Column[] given) =>
-        card.Columns.Where(column => given.Any(own => own == column || own.Displaces(column)));
+    /// <summary>
+    /// The columns of a row that take another's cells if that gives these. What already stands beside one of them stays, as a
+    /// season's capacity does beside MW.
+    /// </summary>
+    public static IEnumerable<Column> WithDisplaced(Row row, Column[] given) =>
+        row.Sheet.Card.Columns.Where(column =>
+            given.Any(own => own == column || (own.Displaces(column) && !row.Has(own)))
+        );
 
     public List<Row> Apply(List<Row> scenarioRows)
     {
         scenarioRows.ForEach(Apply);
+        rows.RemoveAll(dropped.Contains);
         if (key.SortedBy is { } column)
         {
             return [.. rows.OrderBy(row => row.Number(column))];
@@ -42,8 +51,9 @@ internal sealed class RowOverlay(Card card, List<Row> original, ChangeList chang
             return;
         }
 
-        var found = finder.Find(change, rows);
-        var reversed = finder.FindReversed(change, rows);
+        var standing = dropped.Count == 0 ? rows : [.. rows.Except(dropped)];
+        var found = finder.Find(change, standing);
+        var reversed = finder.FindReversed(change, standing);
         bool removes = change.Has(Remove) && change.YesOrNo(Remove);
         if (found.Count + reversed.Count > 1 && !key.NamesGroups)
         {
@@ -84,7 +94,7 @@ internal sealed class RowOverlay(Card card, List<Row> original, ChangeList chang
             );
         }
 
-        rows.RemoveAll(found.Contains);
+        dropped.AddRange(found);
         changes.Add(TableName, "removes", finder.NameOf(change));
     }
 
@@ -105,9 +115,51 @@ internal sealed class RowOverlay(Card card, List<Row> original, ChangeList chang
             return;
         }
 
-        rows.Add(change);
+        WarnOfNamesake(change);
+        if (finder.Find(change, dropped) is [var earlier, ..])
+        {
+            rows[rows.IndexOf(earlier)] = change;
+            dropped.Remove(earlier);
+        }
+        else
+        {
+            rows.Add(change);
+        }
+
         touched.Add(change, (change, card.Columns));
-        changes.Add(TableName, "adds", finder.NameOf(change));
+        var given = card.Columns.Except([Column.Serial, .. finder.KeyColumnsOf(change)]).Where(change.Has);
+        changes.Add(TableName, "adds", Described(change, given, before: null));
+    }
+
+    private void WarnOfNamesake(Row change)
+    {
+        if (finder.KeyColumnsOf(change) is not [var name])
+        {
+            return;
+        }
+
+        string added = change.Name(name);
+        bool IsAlike(Row row) => Names.Key(row.Name(name)) == Names.Key(added) && !Names.AreSame(row.Name(name), added);
+        if (original.Find(IsAlike) is { } alike)
+        {
+            change.Sheet.Findings.WarnSeriously(
+                change.PlaceOf(name),
+                $"this adds a row beside '{alike.Name(name)}'. To change that one, spell its name so."
+            );
+        }
+    }
+
+    /// <summary>Such as: River (MW 150 to 220).</summary>
+    private string Described(Row change, IEnumerable<Column> columns, Row? before)
+    {
+        string InWords(Column column)
+        {
+            string old = before is not null && before.Has(column) ? $"{before.Text(column)} to " : "";
+            return $"{column.PlainHeading} {old}{change.Text(column)}";
+        }
+
+        string cells = string.Join("; ", columns.Where(column => !column.IsList).Select(InWords));
+        return cells.Length == 0 ? finder.NameOf(change) : $"{finder.NameOf(change)} ({cells})";
     }
 
     private void Change(Row row, Row change)
@@ -142,16 +194,12 @@ internal sealed class RowOverlay(Card card, List<Row> original, ChangeList chang
                 !Names.AreSame(change.Name(column), row.Name(column)) || !keyColumns.Contains(column)
             ),
         ];
-        var changed = key.ReplacesWholeRows ? change : row.With(change, WithDisplaced(card, replacing));
+        var changed = key.ReplacesWholeRows ? change : row.With(change, WithDisplaced(row, replacing));
         rows[rows.IndexOf(row)] = changed;
         touched[changed] = (change, [.. earlier.Columns ?? [], .. given]);
         if (key.ReplacesWholeRows || replacing.Length > 0)
         {
-            var cells = replacing
-                .Where(column => !column.IsList)
-                .Select(column => $"{column.PlainHeading} {change.Text(column)}");
-            string values = cells.Any() ? $" ({string.Join(", ", cells)})" : "";
-            changes.Add(TableName, "changes", finder.NameOf(change) + values);
+            changes.Add(TableName, "changes", Described(change, replacing, before: row));
         }
     }
 

@@ -58,13 +58,30 @@ internal sealed class ScenarioTables(StudyTables tables, Study study, ChangeList
 
         if (card.Key is null)
         {
-            changes.Add(card.Name, "replaces", "the table");
-            return new CardReader(card, card.IsPlain(source), findings).Read(source);
+            return Replaced(card, source, rows.Count);
         }
 
         var partial = card with { Columns = [.. card.Columns, RowOverlay.Remove], IsPartial = true, IsOptional = true };
         var own = new CardReader(partial, card.IsPlain(source), findings).Read(source);
         return own is null ? null : new RowOverlay(card, rows, changes).Apply(own);
+    }
+
+    private List<Row>? Replaced(Card card, TableSource source, int rowsBefore)
+    {
+        var own = new CardReader(card, card.IsPlain(source), findings).Read(source);
+        string verb = rowsBefore == 0 ? "gives" : Invariant($"replaces all {rowsBefore} rows with");
+        foreach (var row in own ?? [])
+        {
+            var cells = row.Sheet.Headings.Zip(row.Cells, (heading, cell) => $"{heading} {cell.Text}");
+            changes.Add(card.Name, verb, $"({string.Join("; ", cells)})");
+        }
+
+        if (own is [] && rowsBefore > 0)
+        {
+            changes.Add(card.Name, "removes", "all rows");
+        }
+
+        return own;
     }
 
     private List<Row>? ChangedSettings(TableSource source, List<Row> rows)
@@ -81,7 +98,7 @@ internal sealed class ScenarioTables(StudyTables tables, Study study, ChangeList
             changes.Add(SettingsCard.Card.PlainName!, "sets", $"{column.PlainHeading} to {change.Text(column)}");
         }
 
-        return [rows is [var row] ? row.With(change, RowOverlay.WithDisplaced(SettingsCard.Card, given)) : change];
+        return [rows is [var row] ? row.With(change, RowOverlay.WithDisplaced(row, given)) : change];
     }
 
     private List<Row> NumberNewTies(List<Row> ties)

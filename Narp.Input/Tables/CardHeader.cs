@@ -49,7 +49,14 @@ internal sealed class CardHeader(Card card, bool isPlain, Findings findings)
             );
         }
 
-        WarnOfUnknownColumns(sheet, header);
+        if (card.OnlyOtherHeadings is { } allowed)
+        {
+            RefuseUnknownColumns(sheet, header, allowed);
+        }
+        else
+        {
+            WarnOfUnknownColumns(sheet, header);
+        }
         CheckRowsAbove(table, header, Math.Max(FewestCellsOfData, sheet.Positions.Count));
         return missing.Length == 0 ? sheet : null;
     }
@@ -81,6 +88,21 @@ internal sealed class CardHeader(Card card, bool isPlain, Findings findings)
         }
 
         return positions;
+    }
+
+    private void RefuseUnknownColumns(Sheet sheet, TableRecord header, string[] allowed)
+    {
+        var own = card.Columns.Where(column => column != Column.Serial).Select(column => column.Heading);
+        foreach (var (index, heading) in header.Cells.Index())
+        {
+            if (heading.Length > 0 && !sheet.IsKnown(index) && !allowed.Contains(Names.Key(heading)))
+            {
+                findings.Fail(
+                    sheet.Origin.At(header.Line, index + 1, heading),
+                    $"narp does not know this column. Head it {string.Join(", ", own)} or {allowed[0]}, or remove it."
+                );
+            }
+        }
     }
 
     private void WarnOfUnknownColumns(Sheet sheet, TableRecord header)

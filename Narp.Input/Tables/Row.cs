@@ -34,6 +34,9 @@ internal sealed class Row(Sheet sheet, Cell[] cells)
     /// <summary>This row, unless a scenario has changed the column.</summary>
     public Row SourceOf(Column column) => sources?.GetValueOrDefault(column) ?? this;
 
+    /// <summary>Whether a scenario has changed the column.</summary>
+    public bool IsChanged(Column column) => SourceOf(column) != this;
+
     public Sheet SheetOf(Column column) => SourceOf(column).Sheet;
 
     public bool HasFailed(Column column) => failed?.Contains(column) == true;
@@ -135,7 +138,7 @@ internal sealed class Row(Sheet sheet, Cell[] cells)
     /// <summary>In a plain table, a heading such as FOR (%) makes its numbers percentages.</summary>
     public NumberKind KindOf(Column column, NumberKind usual)
     {
-        if (SourceOf(column) != this)
+        if (IsChanged(column))
         {
             return SourceOf(column).KindOf(column, usual);
         }
@@ -165,7 +168,7 @@ internal sealed class Row(Sheet sheet, Cell[] cells)
     /// <summary>A cell that is not there is empty, and stands where it would be expected.</summary>
     public Cell CellOf(Column column)
     {
-        if (SourceOf(column) != this)
+        if (IsChanged(column))
         {
             return SourceOf(column).CellOf(column);
         }
@@ -186,7 +189,7 @@ internal sealed class Row(Sheet sheet, Cell[] cells)
 
     private Place PlaceOf(Cell cell, Column column)
     {
-        if (SourceOf(column) != this)
+        if (IsChanged(column))
         {
             return SourceOf(column).PlaceOf(cell, column);
         }

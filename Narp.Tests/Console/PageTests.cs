@@ -132,7 +132,7 @@ internal sealed class PageTests : ScratchTest
             "--out",
             Scratch("out")
         );
-        await Inspect(Scratch("out"), "sweep", charts: 1, name, "areas: changes A1 (PEAK 3000)");
+        await Inspect(Scratch("out"), "sweep", charts: 1, name, "areas: changes A1 (PEAK 2850 to 3000)");
 
         await using var page = await browser!.NewPageAsync();
         await page.SetViewportAsync(new ViewPortOptions { Width = PhoneWidth, Height = 700 });

@@ -64,6 +64,21 @@ internal sealed class WorstEventTests
         Assert.That(found, Is.EqualTo((double[])[100, 60, 15, 8, 5, 12, 12]).Within(Leeway.OfSolver));
     }
 
+    [Test]
+    public void ADebtThatFallsDueIsTakenBackInItsStep()
+    {
+        var study = new Study(Timeline.Hourly(4), [new Area("A", 100)], [new Unit("U", "A", 60)])
+        {
+            DemandResponses = [new("D", "A", 10, 20) { PaybackHours = 2 }],
+        };
+        var steps = ((SampledResults)study.Run(1)).WorstEvent()!.Balances.Select(step => step[0]).ToList();
+        Assert.That(
+            steps.Select(step => step.StorageMw + step.ShortfallMw),
+            Is.All.EqualTo(40).Within(Leeway.OfSolver)
+        );
+        Assert.That(steps.Max(step => step.ShortfallMw), Is.GreaterThan(40));
+    }
+
     /// <summary>What is shown as serving an area leaves no more than its capacity to be generated.</summary>
     private static void AssertBalance(EventRecord record, double toleranceMw)
     {

@@ -35,6 +35,7 @@ internal sealed class ScenarioTableTests : ScratchTest
     [TestCase("storage.csv", "NAME,AREA,MW,MWH|B,S,5,20", "", "NAME,AREA,MW,MWH|B,S,5,20")]
     [TestCase("emergency.csv", "STEP,REMOVE|Appeal,yes", "|Appeal,N,5|Appeal,S,3", "")]
     [TestCase("emergency.csv", "STEP,AREA,MW|Appeal,S,4%", "Appeal,S,3", "Appeal,S,4%")]
+    [TestCase("emergency.csv", "STEP,AREA,MW,REMOVE|Appeal,,,yes|Appeal,N,6,", "Appeal,N,5|Appeal,S,3", "Appeal,N,6")]
     [TestCase("flow_limits.csv", "NAME,MW|Into S,35", "45", "35")]
     [TestCase("forecast.csv", "WEIGHT,N,ALL|1,1.2,1", "WEIGHT,ALL|0.5,1|0.5,1.1", "WEIGHT,N,ALL|1,1.2,1")]
     [TestCase("settings.csv", "SETTING,VALUE|loss-sharing,yes", "seed,7", "seed,7|loss-sharing,yes")]
@@ -53,6 +54,22 @@ internal sealed class ScenarioTableTests : ScratchTest
         AssertSame(scenarios[1].Loaded.Study, StudyReader.Read(Scratch("study")).Study);
         Assert.That(Identity(scenarios[0].Loaded.Study), Is.Not.EqualTo(Identity(scenarios[1].Loaded.Study)));
         Assert.That(scenarios[1].Changes, Is.Not.Empty);
+    }
+
+    [TestCase("MW,CAP4,FOR|G1,N,100,50,0.1", "NAME,MW|G1,110", "MW,CAP4,FOR|G1,N,110,50,0.1")]
+    [TestCase("CAP1,CAP2,CAP3,CAP4,FOR|G1,N,1,2,3,4,0.1", "NAME,MW|G1,110", "MW,FOR|G1,N,110,0.1")]
+    [TestCase("MW,MTTF,MTTR|G1,N,100,900,20", "NAME,FOR|G1,0.2", "MW,FOR,MTTR|G1,N,100,0.2,20")]
+    [TestCase("MW,MTTF,FOR|G1,N,100,900,0.1", "NAME,FOR|G1,0.2", "MW,MTTF,FOR|G1,N,100,900,0.2")]
+    [TestCase("MW,FOR,P/A,D1|G1,N,100,0.1,0,2", "NAME,MAINTENANCE START|G1,9", "MW,FOR,P/A,D1,B1|G1,N,100,0.1,1,2,9")]
+    public void ACellOfAScenarioTakesEffectAndLeavesTheOthers(string before, string changes, string after)
+    {
+        void PutUnits(string text) => Put("units.csv", $"NAME,AREA,{text}".Split('|'));
+
+        string study = WithScenario("units.csv", changes);
+        PutUnits(before);
+        var scenario = StudyReader.ReadScenarios(study)[1].Loaded.Study;
+        PutUnits(after);
+        AssertSame(scenario, StudyReader.Read(study).Study);
     }
 
     [Test]
@@ -108,13 +125,16 @@ internal sealed class ScenarioTableTests : ScratchTest
     [TestCase("units.csv", "NAME,MW|G2,1|G2,2", "units.csv, line 3, column 1 (NAME)", "line 2 has this row too")]
     [TestCase("units.csv", "NAME,MEGAWATT|G2,1", "units.csv, line 2, column 1 (NAME)", "no known column")]
     [TestCase("units.csv", "NAME,MW|,1", "units.csv, line 2, column 1 (NAME)", "does not say what it changes")]
-    [TestCase("units.csv", "NAME,REMOVE|G1,yes", "deratings.csv, line 2", "no unit named 'G1'")]
+    [TestCase("units.csv", "NAME,REMOVE|G1,yes", "deratings.csv, line 2", "have it change or remove this too")]
     [TestCase("ties.csv", "FROM,TO,MW|N,S,1", "ties.csv, line 2, column 1", "Say which by NAME or LINE NUMBER")]
     [TestCase("ties.csv", "FROM,TO,MW|E,S,1", "ties.csv, line 2, column 1", "the other way round")]
     [TestCase("unit.csv", "NAME,MW|G2,1", "unit.csv", "no table of this name")]
     [TestCase("loads.csv", "South|1|2|3", "loads.csv", "no load for any of the areas")]
     [TestCase("loads.csv", "S|1|2", "loads.csv", "3")]
     [TestCase("profiles.csv", "wnid|1|1|1", "profiles.csv", "no cell names any of its profiles")]
+    [TestCase("ties.txt", "FROM,TO,MW|N,E,1", "ties.txt", "Save it as .csv")]
+    [TestCase("ties.csv.txt", "FROM,TO,MW|N,E,1", "ties.csv.txt", "Save it as .csv")]
+    [TestCase("load/S.csv", "MW|41|46|51", "S.csv", "would change nothing here")]
     [TestCase("INPUTC", "ZZUD", "INPUTC", "takes no deck")]
     public void AChangeThatCannotBeMadeIsRefusedWithItsPlace(string file, string changes, string place, string advice)
     {
@@ -132,6 +152,29 @@ internal sealed class ScenarioTableTests : ScratchTest
             warnings.Where(warning => warning.IsSerious).Select(warning => warning.Message),
             Has.One.Contain("scaled to this PEAK of 50 MW")
         );
+    }
+
+    [Test]
+    public void AnAddedNameThatIsAllButAnOldOneIsWarnedOf()
+    {
+        var scenario = StudyReader.ReadScenarios(WithScenario("units.csv", "NAME,AREA,MW,FOR|G 2,N,5,0.1"))[1];
+        Assert.That(scenario.Loaded.Warnings.Select(warning => warning.Message), Has.One.Contain("beside 'G2'"));
+        Assert.That(scenario.Changes, Is.EqualTo(["units: adds G 2 (AREA N; MW 5; FOR 0.1)"]));
+    }
+
+    [Test]
+    public void EverySheetOfAWorkbookThatIsNamedAsOneTableIsRead()
+    {
+        string study = WithScenario("ZZTC.csv", "A title");
+        var changed = StudyReader.Read(study).Study with
+        {
+            Stores = [new Store("B", "S", 5, 20)],
+            Ties = [],
+            DeratingRules = [],
+            FlowLimits = [],
+        };
+        StudyWriter.Write(changed, Scratch("study", "scenarios", "s", "units.xlsx"));
+        Assert.That(StudyReader.ReadScenarios(study)[1].Loaded.Study.Stores.Single().Name, Is.EqualTo("B"));
     }
 
     private static string Identity(Study study) => Fingerprint.Of(study, study.Settings).Identity;

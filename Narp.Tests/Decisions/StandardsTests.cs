@@ -128,6 +128,95 @@ internal sealed class StandardsTests : ScratchTest
         );
     }
 
+    [TestCase("INDEX,LIMIT (%),EXCEEDANCE (%),Note", "neue,0.002,0.5,Australia")]
+    [TestCase("ZONE,INDEX,LIMIT,EXCEEDENCE", "pool,neue,0.002%,0.005")]
+    public void PercentagesAreReadAsSuch(string header, string row)
+    {
+        Copy("rts79");
+        var standard = StudyReader.Read(Put("standards.csv", header, row)).Study.Standards[0];
+        Assert.That((standard.Limit, standard.Exceedance), Is.EqualTo((20, 0.005)).Within(1e-9));
+    }
+
+    [TestCase("INDEX,LIMIT,PROBABILITY", "eventHours,12,1%", "line 1, column 3 (PROBABILITY)")]
+    [TestCase("INDEX,LIMIT (%)", "lold,10", "only a limit on neue")]
+    public void AHeadingThatWouldChangeAStandardIsRefused(string header, string row, string told)
+    {
+        Copy("rts79");
+        Assert.That(Cli.Refuse("check", Put("standards.csv", header, row)), Does.Contain(told));
+    }
+
+    // One hour is lost on each day, and the horizon runs from January to June of the next year.
+    [TestCase(7, 8, 61, 62, Finding.Fails)]
+    [TestCase(1, 1, 32, 31, Finding.Meets)]
+    [TestCase(6, 8, 95, 91.5, Finding.Undecided)]
+    [TestCase(6, 8, 200, 91.5, Finding.Meets)]
+    public void ASeasonCountsAsOftenAsTheHorizonHasIt(int first, int last, double limit, double hours, Finding finding)
+    {
+        var study = Certain(days: 365 + 181, hour => hour % 24 == 12 ? 10 : 0) with
+        {
+            Standards = [new(StandardIndex.Hlole, limit) { Months = new(first, last) }],
+        };
+        foreach (var method in (Method[])[Method.Convolution, Method.Hourly])
+        {
+            var verdict = study.WithMethod(method).Run(1).Standards[0];
+            Assert.That((verdict.Value, verdict.Finding), Is.EqualTo((hours, finding)).Within(1e-9));
+        }
+    }
+
+    [Test]
+    public void AShortHorizonCanFailATotalButNoRatio()
+    {
+        var study = Certain(days: 30, hour => 10) with
+        {
+            Standards = [new(StandardIndex.Eue, 1), new(StandardIndex.Neue, 1)],
+        };
+        Assert.That(
+            study.Run(1).Standards.Select(verdict => verdict.Finding),
+            Is.EqualTo([Finding.Fails, Finding.Undecided])
+        );
+        Assert.Throws<StudyException>(() => _ = new ReliabilityTarget(study, TargetRequest.OfStandards()));
+    }
+
+    [Test]
+    public void TheOneVerdictOfTheJsonIsThatOfTheTable()
+    {
+        Copy("rts79");
+        var results = Cli.Json(
+            RunInto("out", Put("standards.csv", "INDEX,LIMIT", "hlole,24"), "--method", "convolution")
+        );
+        Assert.That(results.At("verdict.finding").GetString(), Is.EqualTo("meets"));
+    }
+
+    [TestCase(1.1, true)]
+    [TestCase(3, false)]
+    public void APassByTheFloorOfLossDaysIsWarnedOf(double timesTheFloor, bool isWarned)
+    {
+        var study = MarkovPair.Study.WithMethod(Method.Convolution);
+        var results = Simulator.Run(
+            study with
+            {
+                Standards = [new(StandardIndex.Lold, timesTheFloor * study.ExactPool().Lold.Mean)],
+            }
+        );
+        Assert.That(results.Warnings.Any(warning => warning.Message.Contains("is a floor")), Is.EqualTo(isWarned));
+    }
+
+    [Test]
+    public void EventsThatSplitAreWarnedOf()
+    {
+        static double ShortMw(int hour) => hour is 2 or 6 or 10 ? 30 : 10;
+
+        var study = Certain(days: 365, hour => hour < 13 ? ShortMw(hour) : 0) with
+        {
+            Standards = [new(StandardIndex.Events, 2), new(StandardIndex.Eue, 100)],
+        };
+        var found = new ReliabilityTarget(
+            study.With(settings => settings with { Years = 2 }),
+            TargetRequest.OfStandards()
+        ).Find();
+        Assert.That(found.Warnings.Select(warning => warning.Message), Has.One.Contain("splits events"));
+    }
+
     [TestCase("pool,eue,1000", "lold", "--lold", "0.5")]
     [TestCase("pool,eue,50", "eue", "--eue", "50")]
     public void TheTargetIsThatOfTheStandardThatBinds(string row, string binding, string option, string limit)
@@ -159,4 +248,14 @@ internal sealed class StandardsTests : ScratchTest
         Assert.That(found.Mw, Is.EqualTo(35).Within(0.5).And.AtLeast(35 - Leeway.OfSolver));
         Assert.That(found.Binding!.Standard.Index, Is.EqualTo(StandardIndex.EventMw));
     }
+
+    private static Study Certain(int days, Func<int, double> shortMw) =>
+        new(
+            Timeline.Hourly(24 * days),
+            [new Area("A", Series.Generate(24 * days, hour => 100 + shortMw(hour)))],
+            [new Unit("U", "A", 100)]
+        )
+        {
+            Settings = new() { Rules = Rules.Modern },
+        };
 }

@@ -96,7 +96,41 @@ internal sealed class SweepTests : ScratchTest
         Assert.That(File.ReadAllText(Scratch("out", "a", "report.html")), Does.Contain("Another title"));
 
         Assert.That(Cli.Succeed([.. Sweep, "--years", "40"]).Errors, Does.Contain("'b': resuming after 30 years"));
-        Assert.That(Cli.Succeed([.. Sweep, "--years", "20"]).Errors, Does.Contain("'b': simulating"));
+        Assert.That(
+            Cli.Succeed([.. Sweep, "--years", "20"]).Errors,
+            Does.Contain("'b': simulating").And.Contain("replaces an earlier one of 40 years")
+        );
+    }
+
+    [Test]
+    public void NothingOutdatedPassesForAResult()
+    {
+        Retire("a");
+        string[] sweep = [.. Sweep, "--years", "5"];
+        Cli.Succeed(sweep);
+        Directory.Move(Scratch("study", "scenarios", "a"), Scratch("study", "scenarios", "b"));
+        Put("scenarios/b/standards.csv", "INDEX,LIMIT", "hlole,1000");
+        Cli.Succeed([.. sweep, "--part", "2/2"]);
+        Assert.That(Directory.GetFiles(Scratch("out"), "sweep.*"), Is.Empty);
+        Assert.That(
+            Cli.Succeed(sweep).Errors,
+            Does.Contain("a: these results are of no scenario").And.Contain("'b': it is held against other standards")
+        );
+    }
+
+    [Test]
+    public void AnUnfinishedScenarioIsProtectedBeforeAnyIsReplaced()
+    {
+        Retire("a");
+        Cli.Succeed([.. Sweep, "--years", "5"]);
+        string report = Scratch("out", "a", "by-area.csv");
+        File.Delete(report);
+        Directory.CreateDirectory(report);
+        Cli.Run([.. Sweep, "--years", "6"]).Expect(3);
+        Directory.Delete(report);
+
+        Assert.That(Cli.Refuse([.. Sweep, "--years", "6", "--seed", "9"]), Does.Contain("unfinished run of 6 years"));
+        Assert.That(Cli.Succeed([.. Sweep, "--years", "6"]).Errors, Does.Contain("'base': unchanged"));
     }
 
     [Test]

@@ -19,10 +19,13 @@ internal static class SweepPage
             ["basis"] = report.Basis,
             ["headings"] = SweepIndex.All.Select(index => ShownIndices.Heading(index.Index)),
             ["scenarios"] = report.Scenarios.Select((_, index) => Row(report, index)),
-            ["standards"] = report.Scenarios[0].Standards.Select(StandardInWords).Distinct(),
+            ["standards"] = StandardsInWords(report.Scenarios[0]),
         };
         new Page("sweep.html", report.Facts, resultsJson, "null"u8.ToArray()).Write(stream, data);
     }
+
+    private static string StandardsInWords(ScenarioResult scenario) =>
+        string.Join("; ", scenario.Standards.Select(StandardInWords).Distinct());
 
     private static string StandardInWords(StandardVerdict verdict) =>
         $"{(verdict.Standard.IsForEachArea ? "Each area" : verdict.PlaceName)}: {verdict.Description}";
@@ -31,6 +34,7 @@ internal static class SweepPage
     {
         var scenario = report.Scenarios[index];
         var finding = SweepReport.FindingOf(scenario);
+        string standards = StandardsInWords(scenario);
         return new TemplateData
         {
             ["name"] = scenario.Name,
@@ -42,6 +46,7 @@ internal static class SweepPage
             ["changes"] = report.Changes[index],
             ["areas"] = MostChangedAreas(scenario),
             ["missed"] = Missed(scenario),
+            ["ownStandards"] = standards == StandardsInWords(report.Scenarios[0]) ? null : standards,
         };
     }
 
@@ -49,11 +54,14 @@ internal static class SweepPage
     {
         var difference = compared.DifferenceOf(scenario);
         var cell = Page.Estimate(Invariant($"scenarios.{index}.pool.{compared.Index.Key}"), compared.ValueOf(scenario));
-        cell["change"] = Terminal
-            .Change(difference.Mean, difference.Upper - difference.Mean)
-            .Replace("+/- ", "\u00b1\u00a0", StringComparison.Ordinal);
+        cell["isUnseen"] = SweepReport.IsUnseen(scenario, compared.ValueOf(scenario).Mean);
+        cell["change"] = SweepReport.IsUnseen(scenario, difference) ? "no change seen" : Signed(difference.Mean);
+        cell["changeInterval"] =
+            difference.Upper > difference.Lower ? $"{Signed(difference.Lower)} to {Signed(difference.Upper)}" : null;
         return cell;
     }
+
+    private static string Signed(double value) => (value > 0 ? "+" : "") + Terminal.Figure(value);
 
     /// <summary>Null for one area, or if none changes.</summary>
     private static string? MostChangedAreas(ScenarioResult scenario)
@@ -67,12 +75,7 @@ internal static class SweepPage
         var areas = scenario
             .EueByArea.Where(area => Math.Abs(area.Mwh) >= SmallestShareNamed * largestMwh)
             .OrderByDescending(area => Math.Abs(area.Mwh));
-        return string.Join(
-            "; ",
-            areas
-                .Take(AreasNamed)
-                .Select(area => $"{area.Area} {(area.Mwh > 0 ? "+" : "")}{Terminal.Figure(area.Mwh)} MWh")
-        );
+        return string.Join("; ", areas.Take(AreasNamed).Select(area => $"{area.Area} {Signed(area.Mwh)} MWh"));
     }
 
     /// <summary>Null unless it has several standards, and fails some.</summary>

@@ -41,6 +41,12 @@ internal sealed record SweepReport(
 
     public static Finding FindingOf(ScenarioResult scenario) => StandardsReport.Overall(scenario.Standards);
 
+    /// <summary>A 0 from a simulation does not show that the true figure is 0.</summary>
+    public static bool IsUnseen(ScenarioResult scenario, double value) => scenario.Years > 0 && value == 0;
+
+    public static bool IsUnseen(ScenarioResult scenario, Difference difference) =>
+        IsUnseen(scenario, difference.Mean) && difference.StandardError == 0;
+
     public void Deliver(ResultsFolder folder)
     {
         byte[] json = JsonWriter.Document(indented: true, WriteJson);
@@ -112,8 +118,20 @@ internal sealed record SweepReport(
 
     private void PrintSummary(string folder)
     {
-        string Change(ScenarioResult scenario, Difference difference) =>
-            scenario == Scenarios[0] ? "" : Terminal.Change(difference.Mean, difference.StandardError);
+        static string Figure(ScenarioResult scenario, double value) =>
+            IsUnseen(scenario, value) ? "none seen" : Terminal.Figure(value);
+
+        string Change(ScenarioResult scenario, Difference difference)
+        {
+            if (scenario == Scenarios[0])
+            {
+                return "";
+            }
+
+            return IsUnseen(scenario, difference)
+                ? "none seen"
+                : Terminal.Change(difference.Mean, difference.StandardError);
+        }
 
         string[] Row(ScenarioResult scenario) =>
             [
@@ -122,7 +140,7 @@ internal sealed record SweepReport(
                 .. SweepIndex.All.SelectMany(index =>
                     new[]
                     {
-                        Terminal.Figure(index.ValueOf(scenario).Mean),
+                        Figure(scenario, index.ValueOf(scenario).Mean),
                         Change(scenario, index.DifferenceOf(scenario)),
                     }
                 ),

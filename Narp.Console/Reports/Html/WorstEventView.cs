@@ -41,7 +41,14 @@ internal sealed class WorstEventView(CheckedStudy study, EventRecord record)
                 $"In {hours:#,0.##} {(hours == 1 ? "hour" : "hours")} it left {Terminal.Figure(found.Mwh)} MWh unserved, "
             )
             + $"and at most {Terminal.Figure(found.PeakMw)} MW.";
-        return new TemplateData { ["story"] = story };
+        int shownSteps = record.FirstStep + record.Balances.Length - found.FirstStep;
+        return new TemplateData
+        {
+            ["story"] = story,
+            ["shownHours"] = shownSteps < found.Steps ? Invariant($"{shownSteps * StepHours:N0}") : null,
+            ["holdsReserve"] = study.Study.Areas.Any(area => area.ReserveMw is { Max: > 0 }),
+            ["owes"] = !study.Study.DemandResponses.IsEmpty,
+        };
     }
 
     public void Write(JsonWriter json) => json.AddObject("event", () =>

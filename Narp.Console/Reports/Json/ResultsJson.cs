@@ -31,7 +31,7 @@ internal static class ResultsJson
         FactsJson.Write(json, facts);
         string?[] notes = [(results as SampledResults)?.Caveat, PlainYears.Note(results)];
         json.Add("standardDays", results.Study.Settings.StandardDays);
-        json.AddObject("verdict", () => WriteVerdict(json, results.Verdict));
+        json.AddObject("verdict", () => WriteVerdict(json, results));
         StandardsJson.Write(json, results.Standards);
         json.Add("dailyPeaksOnly", results.Study.Settings.DailyPeaksOnly);
         json.AddTexts("notes", notes.OfType<string>());
@@ -80,10 +80,11 @@ internal static class ResultsJson
         json.Add("shareAtLimit", limit.ShareAtLimit, highest: 1);
     }
 
-    private static void WriteVerdict(JsonWriter json, Verdict verdict)
+    private static void WriteVerdict(JsonWriter json, Results results)
     {
-        json.Add("finding", Wording.Word(verdict.Finding));
-        json.Add("text", verdict.Text);
+        var verdict = results.Verdict;
+        json.Add("finding", Wording.Word(StandardsReport.Overall(results.Standards)));
+        json.Add("text", Summary.Conclusion(results));
         json.Add("daysAYear", verdict.DaysAYear);
         json.Add("lower", verdict.Lower);
         json.Add("upper", verdict.Upper);
