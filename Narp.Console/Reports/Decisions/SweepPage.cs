@@ -19,22 +19,16 @@ internal static class SweepPage
             ["basis"] = report.Basis,
             ["headings"] = SweepIndex.All.Select(index => ShownIndices.Heading(index.Index)),
             ["scenarios"] = report.Scenarios.Select((_, index) => Row(report, index)),
-            ["standards"] = StandardsInWords(report.Scenarios[0]),
+            ["standards"] = InWords(report.Scenarios[0].Standards),
         };
         new Page("sweep.html", report.Facts, resultsJson, "null"u8.ToArray()).Write(stream, data);
     }
-
-    private static string StandardsInWords(ScenarioResult scenario) =>
-        string.Join("; ", scenario.Standards.Select(StandardInWords).Distinct());
-
-    private static string StandardInWords(StandardVerdict verdict) =>
-        $"{(verdict.Standard.IsForEachArea ? "Each area" : verdict.PlaceName)}: {verdict.Description}";
 
     private static TemplateData Row(SweepReport report, int index)
     {
         var scenario = report.Scenarios[index];
         var finding = SweepReport.FindingOf(scenario);
-        string standards = StandardsInWords(scenario);
+        string standards = InWords(scenario.Standards);
         return new TemplateData
         {
             ["name"] = scenario.Name,
@@ -46,7 +40,7 @@ internal static class SweepPage
             ["changes"] = report.Changes[index],
             ["areas"] = MostChangedAreas(scenario),
             ["missed"] = Missed(scenario),
-            ["ownStandards"] = standards == StandardsInWords(report.Scenarios[0]) ? null : standards,
+            ["ownStandards"] = standards == InWords(report.Scenarios[0].Standards) ? null : standards,
         };
     }
 
@@ -81,15 +75,18 @@ internal static class SweepPage
     /// <summary>Null unless it has several standards, and fails some.</summary>
     private static string? Missed(ScenarioResult scenario)
     {
-        var failed = scenario
-            .Standards.Where(verdict => verdict.Finding == Finding.Fails)
-            .GroupBy(verdict => verdict.Description);
-        static string Places(IEnumerable<StandardVerdict> verdicts) =>
-            verdicts.Count() > AreasNamed
-                ? Invariant($"{verdicts.Count()} places")
-                : string.Join(", ", verdicts.Select(verdict => verdict.PlaceName));
-
-        string missed = string.Join("; ", failed.Select(standard => $"{standard.Key} ({Places(standard)})"));
+        string missed = InWords(scenario.Standards.Where(verdict => verdict.Finding == Finding.Fails));
         return scenario.Standards.Length == 1 || missed.Length == 0 ? null : missed;
+    }
+
+    private static string InWords(IEnumerable<StandardVerdict> verdicts)
+    {
+        static string Places(IEnumerable<StandardVerdict> alike) =>
+            alike.Count() > AreasNamed
+                ? Invariant($"{alike.Count()} places")
+                : string.Join(", ", alike.Select(verdict => verdict.PlaceName));
+
+        var standards = verdicts.GroupBy(verdict => verdict.Description);
+        return string.Join("; ", standards.Select(standard => $"{standard.Key} ({Places(standard)})"));
     }
 }
