@@ -9,6 +9,7 @@ public sealed class ScenarioResult
     {
         Name = name;
         Years = results.Years;
+        Horizon = results.Study.Horizon;
         Pool = results.Pool.All;
         Emergency = results.Pool.Emergency;
         Standards = results.Standards;
@@ -30,6 +31,9 @@ public sealed class ScenarioResult
 
     /// <summary>0 for an exact result.</summary>
     public int Years { get; }
+
+    /// <summary>What its indices cover.</summary>
+    public Horizon Horizon { get; }
 
     /// <summary>Every index of its pool.</summary>
     public ImmutableArray<IndexValue> Pool { get; }

@@ -33,6 +33,11 @@ internal sealed record Judgement(StandardFigure? Figure, Finding Finding, Doubt 
             return new Judgement(null, Finding.Undecided, Doubt.LongHorizon);
         }
 
+        if (!Array.Exists(plan.Calendar.Days, placed.Covers))
+        {
+            return new Judgement(null, Finding.Undecided, Doubt.ShortHorizon);
+        }
+
         var figure = results.FigureOf(placed);
         if (figure is null)
         {
@@ -72,7 +77,9 @@ internal sealed record Judgement(StandardFigure? Figure, Finding Finding, Doubt 
         bool isBiased = results.Warnings.Any(warning =>
             warning.Bias == Bias.TooRisky && timesAllowed <= warning.BiasFactor
         );
-        return standsAlone || isBiased ? Doubt.MayBeTooHigh : Doubt.None;
+        // Peak hours lose a far larger share of their demand than a year does.
+        bool isOfPeaks = placed.Standard.IsOfRatio && results.Study.Settings.DailyPeaksOnly;
+        return standsAlone || isBiased || isOfPeaks ? Doubt.MayBeTooHigh : Doubt.None;
     }
 
     private static Doubt DoubtBelow(Results results, PlacedStandard placed, StandardFigure figure, double allowed)

@@ -72,7 +72,8 @@ public sealed class StandardVerdict
             Doubt.TooFewLosses => "Too few losses were seen to tell. More years would tell.",
             Doubt.ShortHorizon => "The horizon does not have all the days that it is for.",
             Doubt.LongHorizon => "The horizon is several years, so it has no share of single years.",
-            Doubt.UnevenHorizon => "The horizon has some of its months more often than others. Give whole years.",
+            Doubt.UnevenHorizon =>
+                "The horizon has some of its months more often than others. Give whole years, equally long.",
             Doubt.MayBeTooHigh => "The figure is above it, but may be too high. See the warnings.",
             Doubt.MayBeTooLow => "The figure is within it, but leaves out some risk. See the warnings.",
             Doubt.NeedsSimulation => "Events and tails need a simulation.",

@@ -50,7 +50,7 @@ internal static class MethodCautions
         bool missesRisk = Enumerable.Range(0, plan.Calendar.Days.Length).Any(day => candidates.Of(day).Length > 1);
         string message =
             "With STEP = 24 only each day's peak hour is simulated. "
-            + "HLOLE and EUE count those 365 hours, and are not a year's"
+            + "HLOLE, EUE and NEUE count those 365 hours, and are not a year's"
             + (missesRisk ? "; LOLD misses the losses of other hours. " : ". ")
             + "Set STEP to 1, or use `Rules.Modern`, for a year's figures.";
         return new Problem(message) { IsSerious = true, Bias = missesRisk ? Bias.TooSafe : Bias.None };

@@ -134,7 +134,7 @@ internal sealed partial class SeriesFinder
             throw Findings.Refusal(
                 source.Place,
                 $"there is no file {Findings.Quote(source.File)}.",
-                $"Give its path from the study's folder, or from its folder {kind}."
+                $"Give its path from the folder that has this table, or from {kind} in that."
             );
         }
 

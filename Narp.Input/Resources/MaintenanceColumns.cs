@@ -31,6 +31,18 @@ internal static class MaintenanceColumns
             row.Warn(FirstStart, $"without {FirstWeeks.PlainHeading}, the unit has no maintenance.");
         }
 
+        if (
+            isFixed == false
+            && !row.IsChanged(IsFixed)
+            && Array.Find([FirstStart, SecondStart], row.IsChanged) is { } start
+        )
+        {
+            row.Sheet.Findings.WarnSeriously(
+                row.PlaceOf(start),
+                $"the unit's P/A is 0, so this week is not used. Give P/A as 1 too."
+            );
+        }
+
         string? ownPlant = row.Sheet.IsPlain ? unit.Name : null;
         return unit with
         {

@@ -94,6 +94,15 @@ internal sealed class RowOverlay(Card card, List<Row> original, ChangeList chang
             );
         }
 
+        if (!key.NamesGroups && found.Find(touched.ContainsKey) is { } changed)
+        {
+            int line = touched[changed].By.Cells[0].Line;
+            change.Fail(
+                finder.KeyColumnsOf(change)[0],
+                $"line {line} has this row too. To replace the row, remove it first."
+            );
+        }
+
         dropped.AddRange(found);
         changes.Add(TableName, "removes", finder.NameOf(change));
     }

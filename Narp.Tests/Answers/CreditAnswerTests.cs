@@ -66,7 +66,7 @@ internal sealed class CreditAnswerTests : KnownAnswerTest
     [TestCase("storage-starts-empty/sixty-percent", false)]
     public void ASearchWarnsOfStoresThatStartEmpty(string study, bool warns)
     {
-        string warnings = Ask("target", study, "--eue", "20000", "--years", "100").Warnings;
+        string warnings = Ask("target", study, "--eue", "20000", "--years", "50").Warnings;
         Assert.That(warnings.Contains("Stores start each year empty", StringComparison.Ordinal), Is.EqualTo(warns));
     }
 

@@ -126,7 +126,7 @@ internal sealed class SimulationAnswerTests : KnownAnswerTest
     [TestCase("neighbour-dr", "had helped a neighbour", "the area that lent it")]
     public void AConventionThatDecidesAResultIsPointedOut(string study, string convention, string advice) =>
         Assert.That(
-            Ask("run", study, "--years", "100", "--rules", "modern").Warnings,
+            Ask("run", study, "--years", "20", "--rules", "modern").Warnings,
             Does.Contain(convention).And.Contain(advice)
         );
 

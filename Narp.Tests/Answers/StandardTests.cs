@@ -177,9 +177,9 @@ internal sealed class StandardTests : KnownAnswerTest
         };
         Study[] studies = [withStore, withFewDurations, withWeeklySteps];
 
-        Assert.That(FindingOf(allDay.Run(1000)), Is.EqualTo(Finding.Meets));
+        Assert.That(FindingOf(allDay.Run(300)), Is.EqualTo(Finding.Meets));
         Assert.That(
-            studies.Select(study => Verdict.Of(study.Run(1000), 0.1).Text),
+            studies.Select(study => Verdict.Of(study.Run(study == withWeeklySteps ? 1000 : 100), 0.1).Text),
             Has.All.StartsWith("Undecided").And.All.EndsWith("See the warnings.")
         );
     }

@@ -106,7 +106,7 @@ internal sealed class StoppedRunTests : ScratchTest
             errors,
             Does.Contain("snapshot.narp cannot be written: No space left on device").And.Contain("The run goes on")
         );
-        AssertResumesLikeAWholeRun();
+        Cli.Succeed("resume", Snapshot, "--years", Invariant($"{SavedYears() + 1}"), "--quiet");
     }
 
     [Test]

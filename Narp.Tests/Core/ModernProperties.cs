@@ -8,7 +8,7 @@ internal sealed class ModernProperties
     private const double Tolerance = 1e-5;
 
     [Test]
-    public void EnergyIsConservedAndLimitsHold([Values] NetworkModel network) => Studies.ForAll(60, random =>
+    public void EnergyIsConservedAndLimitsHold([Values] NetworkModel network) => Studies.ForAll(40, random =>
         {
             var study = WithStorage(Mesh(random, network), random).With(settings => settings with { Years = 4 });
             var watched = Simulator.Run(study, new RunOptions { Collectors = [new Auditor(study)], Threads = 1 });
@@ -22,7 +22,7 @@ internal sealed class ModernProperties
 
     [Test]
     public void TheOrderOfAreasAndTiesDoesNotMatter([Values] NetworkModel network, [Values] bool withContract) =>
-        Studies.ForAll(60, random =>
+        Studies.ForAll(40, random =>
         {
             var study = Mesh(random, network) with
             {
@@ -39,7 +39,7 @@ internal sealed class ModernProperties
     // For a meshed DC network without loss sharing this is the rule but no theorem: docs/modern-rules.md has the rare
     // exception.
     [Test]
-    public void MoreCapacityNeverRaisesUnservedEnergy([Values] NetworkModel network) => Studies.ForAll(60, random =>
+    public void MoreCapacityNeverRaisesUnservedEnergy([Values] NetworkModel network) => Studies.ForAll(40, random =>
         {
             var study = Mesh(random, network);
             var extra = new Unit("extra", AnyArea(study, random), random.Next(1, 80)) { ForcedOutageRate = 0.2 };

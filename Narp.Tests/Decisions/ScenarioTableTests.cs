@@ -123,6 +123,7 @@ internal sealed class ScenarioTableTests : ScratchTest
     [TestCase("units.csv", "NAME,REMOVE|G2,x", "units.csv, line 2, column 2 (REMOVE)", "Give yes or no")]
     [TestCase("units.csv", "MW,NAME,FOR|,G2,1.5", "units.csv, line 2, column 3 (FOR)", "out of range")]
     [TestCase("units.csv", "NAME,MW|G2,1|G2,2", "units.csv, line 3, column 1 (NAME)", "line 2 has this row too")]
+    [TestCase("units.csv", "NAME,MW,REMOVE|G2,1,|G2,,yes", "units.csv, line 3, column 1 (NAME)", "remove it first")]
     [TestCase("units.csv", "NAME,MEGAWATT|G2,1", "units.csv, line 2, column 1 (NAME)", "no known column")]
     [TestCase("units.csv", "NAME,MW|,1", "units.csv, line 2, column 1 (NAME)", "does not say what it changes")]
     [TestCase("units.csv", "NAME,REMOVE|G1,yes", "deratings.csv, line 2", "have it change or remove this too")]
@@ -152,6 +153,14 @@ internal sealed class ScenarioTableTests : ScratchTest
             warnings.Where(warning => warning.IsSerious).Select(warning => warning.Message),
             Has.One.Contain("scaled to this PEAK of 50 MW")
         );
+    }
+
+    [Test]
+    public void ACardsStartWeekThatIsNotUsedIsWarnedOf()
+    {
+        Copy("rts79");
+        var scenario = StudyReader.ReadScenarios(Put("scenarios/s/ZZUD.csv", "NAME,B1", "A03201,49"))[1];
+        Assert.That(scenario.Loaded.Warnings.Select(warning => warning.Message), Has.One.Contain("Give P/A as 1 too"));
     }
 
     [Test]

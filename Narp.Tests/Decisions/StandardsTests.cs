@@ -178,6 +178,19 @@ internal sealed class StandardsTests : ScratchTest
     }
 
     [Test]
+    public void WhatWasNotSimulatedDecidesNothing()
+    {
+        var january = Certain(days: 30, hour => 10) with
+        {
+            Standards = [new(StandardIndex.Lold, 1) { Months = new(7, 7) }],
+        };
+        Assert.That(january.Run(1).Standards[0].Value, Is.Null);
+
+        var peaks = Studies.Stored("daily_peaks") with { Standards = [new(StandardIndex.Neue, 1)] };
+        Assert.That(peaks.Run(100).Standards[0].Reason, Does.Contain("may be too high"));
+    }
+
+    [Test]
     public void TheOneVerdictOfTheJsonIsThatOfTheTable()
     {
         Copy("rts79");

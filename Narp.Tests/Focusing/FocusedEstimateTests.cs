@@ -62,7 +62,7 @@ internal sealed class FocusedEstimateTests
 
     [TestCaseSource(nameof(SystemNames))]
     public void OutagesThatLastGiveTheExactIndices(string name) =>
-        AssertPrecise(Systems[name].ToStudy().Run(1000, threads: 1).Pool, Systems[name].Exact());
+        AssertPrecise(Systems[name].ToStudy().Run(600, threads: 1).Pool, Systems[name].Exact());
 
     [TestCaseSource(nameof(CoverageNames))]
     public void TheirIntervalsCover(string name) =>

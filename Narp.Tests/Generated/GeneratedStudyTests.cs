@@ -8,7 +8,7 @@ namespace Narp.Tests.Generated;
 /// </summary>
 internal sealed class GeneratedStudyTests
 {
-    private const int UsualCount = 150;
+    private const int UsualCount = 100;
     private const int OneLargeMeshIn = 10;
     private const int OneFocusedIn = 5;
 

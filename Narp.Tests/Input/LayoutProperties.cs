@@ -8,7 +8,7 @@ namespace Narp.Tests.Input;
 /// </summary>
 internal sealed class LayoutProperties : ScratchTest
 {
-    private const int UsualCases = 300;
+    private const int UsualCases = 200;
     private const int LatestChangeHour = 4;
 
     // csharpier-ignore

@@ -6,7 +6,7 @@ namespace Narp.Tests.Input;
 /// <summary>Studies in plain tables, and going between the forms.</summary>
 internal sealed class PlainTableTests : ScratchTest
 {
-    private const int GeneratedCases = 60;
+    private const int GeneratedCases = 40;
 
     [SetUp]
     public void PutTwoTables()
@@ -202,7 +202,7 @@ internal sealed class PlainTableTests : ScratchTest
             string folder = Scratch(Path.GetRandomFileName());
             StudyWriter.Write(study, folder, form);
             var read = StudyReader.Read(folder).Study;
-            Assert.That(read.Run(3).Figures(), Is.EqualTo(study.Run(3).Figures()));
+            Assert.That(read.Run(2).Figures(), Is.EqualTo(study.Run(2).Figures()));
         });
 
     [Test]

@@ -34,6 +34,7 @@ internal static class SweepPage
             ["name"] = scenario.Name,
             ["link"] = $"./{Uri.EscapeDataString(scenario.Name)}/{RunPage.FileName}",
             ["isBase"] = index == 0,
+            ["ownHours"] = HasBasesHorizon(report, scenario) ? null : Invariant($"{scenario.Horizon.Hours:N0}"),
             ["cells"] = SweepIndex.All.Select(compared => Cell(scenario, index, compared)),
             ["word"] = StandardsReport.Word(finding),
             ["mood"] = StandardsTable.Mood(finding),
@@ -53,6 +54,12 @@ internal static class SweepPage
         cell["changeInterval"] =
             difference.Upper > difference.Lower ? $"{Signed(difference.Lower)} to {Signed(difference.Upper)}" : null;
         return cell;
+    }
+
+    private static bool HasBasesHorizon(SweepReport report, ScenarioResult scenario)
+    {
+        var ofBase = report.Scenarios[0].Horizon;
+        return scenario.Horizon == ofBase || (scenario.Horizon.IsOneYear && ofBase.IsOneYear);
     }
 
     private static string Signed(double value) => (value > 0 ? "+" : "") + Terminal.Figure(value);

@@ -14,10 +14,21 @@ internal sealed record SweepReport(
     RunFacts Facts
 )
 {
-    public string Basis =>
-        Scenarios[0].Years == 0
-            ? "Exact, by convolution."
-            : Invariant($"All ran on the same {Scenarios[0].Years:N0} years and random outages.");
+    public string Basis
+    {
+        get
+        {
+            if (IsExact)
+            {
+                return "Exact, by convolution.";
+            }
+
+            string all = Scenarios.Any(scenario => scenario.Years == 0) ? "Some were convolved. The others" : "All";
+            return Invariant(
+                $"{all} ran on the same {Scenarios.Max(scenario => scenario.Years):N0} years and random outages."
+            );
+        }
+    }
 
     public string Conclusion
     {
@@ -38,6 +49,8 @@ internal sealed record SweepReport(
             );
         }
     }
+
+    private bool IsExact => Scenarios.All(scenario => scenario.Years == 0);
 
     public static Finding FindingOf(ScenarioResult scenario) => StandardsReport.Overall(scenario.Standards);
 
@@ -148,7 +161,7 @@ internal sealed record SweepReport(
 
         var headings = SweepIndex.All.SelectMany(index => new[] { ShownIndices.Heading(index.Index), "Change" });
         Terminal.PrintTable(["Scenario", "Standard", .. headings], Scenarios.Select(Row), textColumns: 2);
-        Terminal.Print(Scenarios[0].Years == 0 ? Basis : $"{Basis} +/- is one standard error of the change.");
+        Terminal.Print(IsExact ? Basis : $"{Basis} +/- is one standard error of the change.");
         Terminal.Print(Conclusion);
         Terminal.Print($"Results are in {folder}");
     }
