@@ -2,7 +2,9 @@ using Narp.Console.Platform;
 
 namespace Narp.Console.Cluster;
 
-/// <summary>The scripts of a job array that simulates the parts of a run or a sweep, and of the job that joins them.</summary>
+/// <summary>
+/// The scripts of a job array that simulates the parts of a run or a sweep, and of the job that joins them.
+/// </summary>
 /// <param name="Folder">The results folder, in full.</param>
 internal sealed record SlurmScripts(
     string Study,

@@ -101,7 +101,9 @@ internal static class CommonOptions
 
     public static Execution Execution(ParseResult parsed) => new(parsed.GetValue(Threads), parsed.GetValue(Quiet));
 
-    /// <summary>Does a long task on the threads asked for, and shows how it goes, until it ends or is interrupted.</summary>
+    /// <summary>
+    /// Does a long task on the threads asked for, and shows how it goes, until it ends or is interrupted.
+    /// </summary>
     /// <inheritdoc cref="StageDisplay.Show"/>
     public static T Work<T>(ParseResult parsed, Func<RunOptions, T> task, bool tellsStages = true)
     {

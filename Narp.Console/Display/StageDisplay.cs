@@ -3,7 +3,9 @@ using Spectre.Console;
 
 namespace Narp.Console.Display;
 
-/// <summary>Shows how a task of several stages is going: a bar on a terminal, and otherwise a line now and then.</summary>
+/// <summary>
+/// Shows how a task of several stages is going: a bar on a terminal, and otherwise a line now and then.
+/// </summary>
 internal static class StageDisplay
 {
     private static readonly TimeSpan LineInterval = TimeSpan.FromSeconds(1);

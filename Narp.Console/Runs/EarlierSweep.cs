@@ -4,7 +4,9 @@ using Narp.Console.Reports.Json;
 
 namespace Narp.Console.Runs;
 
-/// <summary>What an earlier sweep left in a results folder: what can be used, what may be replaced, and what is outdated.</summary>
+/// <summary>
+/// What an earlier sweep left in a results folder: what can be used, what may be replaced, and what is outdated.
+/// </summary>
 internal sealed class EarlierSweep(PreparedSweep sweep, string location)
 {
     private const string Advice = "Choose another folder with --out, or replace it with --force.";

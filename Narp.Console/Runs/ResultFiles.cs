@@ -99,7 +99,9 @@ internal sealed class ResultFiles
         Replace(stageSnapshot is null ? names : [.. names, Snapshot.FileName]);
     }
 
-    /// <summary>Whether the folder has all these files already. The page holds all the others' figures and facts.</summary>
+    /// <summary>
+    /// Whether the folder has all these files already. The page holds all the others' figures and facts.
+    /// </summary>
     public bool AreWritten(Results results)
     {
         string[] names = NamesWith(TablesOf(results).Select(table => table.FileName));

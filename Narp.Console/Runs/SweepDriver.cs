@@ -61,7 +61,9 @@ internal sealed class SweepDriver(
         Terminal.Print($"Results are in {folder.Location}");
     }
 
-    /// <summary>The base's own task may still be at work, so its years are found here too, from what it has saved.</summary>
+    /// <summary>
+    /// The base's own task may still be at work, so its years are found here too, from what it has saved.
+    /// </summary>
     private int YearsOfBase()
     {
         var study = sweep.Sweep.Check(0, baseYears: null);

@@ -1,8 +1,8 @@
 namespace Narp.Core;
 
 /// <summary>
-/// The unserved energy that a little more of a class saves, over what as many MW save that never fail and are spread over
-/// the areas by their peaks.
+/// The unserved energy that a little more of a class saves, over what as many MW save that never fail and are spread
+/// over the areas by their peaks.
 /// </summary>
 /// <param name="Area">Null for the class wherever it stands.</param>
 /// <param name="Lower">With <paramref name="Upper"/>, the 95% interval.</param>

@@ -6,16 +6,22 @@ namespace Narp.Core.Decisions;
 /// <summary>Simulates a system, and then its years with a loss again with each increment.</summary>
 internal sealed class RatingRun(SearchSetup setup, Increment[] increments, RunOptions options)
 {
-    /// <summary>The size of an increment, as a share of the mean loss. So small a one saves just in proportion.</summary>
+    /// <summary>
+    /// The size of an increment, as a share of the mean loss. So small a one saves just in proportion.
+    /// </summary>
     private const double UsualSizeShare = 1e-4;
 
-    /// <summary>The same where part of the worth lies in sparing a call, which a smaller one would too seldom do.</summary>
+    /// <summary>
+    /// The same where part of the worth lies in sparing a call, which a smaller one would too seldom do.
+    /// </summary>
     private const double SizeShareWithCalls = 1e-2;
 
     /// <summary>A smaller increment would be lost in round-off.</summary>
     private const double SmallestSizeMw = 1e-3;
 
-    /// <summary>Risk falls ever slower with MW, which puts a rating off by less than this times the size's share.</summary>
+    /// <summary>
+    /// Risk falls ever slower with MW, which puts a rating off by less than this times the size's share.
+    /// </summary>
     private const double CurvatureShare = 0.25;
 
     private const int FewestLossYears = 5;
@@ -71,7 +77,9 @@ internal sealed class RatingRun(SearchSetup setup, Increment[] increments, RunOp
         return StudyRun.Start(study).Complete("simulating", options with { Collectors = [], AfterYear = Note });
     }
 
-    /// <summary>An increment of demand response can fail to pay back, and so have a loss where the system has none.</summary>
+    /// <summary>
+    /// An increment of demand response can fail to pay back, and so have a loss where the system has none.
+    /// </summary>
     private List<LossYear> YearsToReplay(SampledResults system)
     {
         var plan = system.Study.Plan;

@@ -68,7 +68,9 @@ internal sealed class SampledRatings
         };
     }
 
-    /// <summary>At the margin savings add up, so a class saves what its groups do, each by its share of the MW.</summary>
+    /// <summary>
+    /// At the margin savings add up, so a class saves what its groups do, each by its share of the MW.
+    /// </summary>
     private Row OfItsAreas(Increment ofClass)
     {
         double classMw = ofClass.PresentMw(increments.Groups);

@@ -21,8 +21,8 @@ internal static class StandardSearch
 
     /// <summary>
     /// An answer between two trials can miss a limit by a hair, so it is moved until the years of the search miss none.
-    /// The standard that binds is the first to be missed beyond it. At the answer itself, one that moves in jumps may be
-    /// far within its limit.
+    /// The standard that binds is the first to be missed beyond it. At the answer itself, one that moves in jumps may
+    /// be far within its limit.
     /// </summary>
     public static (Answer, StandardsAtAnswer) Settle(
         Answer answer,
@@ -56,7 +56,9 @@ internal static class StandardSearch
     /// <summary>The one that is furthest above its limit, or nearest to it.</summary>
     public static StandardVerdict Worst(ImmutableArray<StandardVerdict> verdicts) => verdicts.MaxBy(ShareOfLimit)!;
 
-    /// <summary>Null unless some trial is clearly worse than one with less capacity, as a count of events can be.</summary>
+    /// <summary>
+    /// Null unless some trial is clearly worse than one with less capacity, as a count of events can be.
+    /// </summary>
     public static Problem? OtherAnswers(Answer answer, Trend trend, StandardVerdict binding)
     {
         var risks = answer

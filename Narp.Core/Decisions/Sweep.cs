@@ -2,7 +2,9 @@ using Narp.Core.Decisions;
 
 namespace Narp.Core;
 
-/// <summary>Runs scenarios on the same years and random numbers as their base, so that their differences are precise.</summary>
+/// <summary>
+/// Runs scenarios on the same years and random numbers as their base, so that their differences are precise.
+/// </summary>
 public sealed class Sweep
 {
     private readonly SettingOverrides overrides;
@@ -30,7 +32,9 @@ public sealed class Sweep
     /// <summary>Whether the base runs until it converges, and so decides the years of the others.</summary>
     public bool WaitsForBase { get; }
 
-    /// <summary>A scenario as it is to be run. It is laid out anew each time, since dozens would fill the memory.</summary>
+    /// <summary>
+    /// A scenario as it is to be run. It is laid out anew each time, since dozens would fill the memory.
+    /// </summary>
     /// <param name="baseYears">Those that the base took. They matter only if <see cref="WaitsForBase"/>.</param>
     public CheckedStudy Check(int index, int? baseYears)
     {
@@ -65,7 +69,9 @@ public sealed class Sweep
     }
 
     /// <summary>The same, for a caller that keeps or restores each run itself.</summary>
-    /// <param name="run">Is given each scenario's index and its study in turn, and returns that study's results.</param>
+    /// <param name="run">
+    /// Is given each scenario's index and its study in turn, and returns that study's results.
+    /// </param>
     public ImmutableArray<ScenarioResult> RunWith(Func<int, CheckedStudy, Results> run)
     {
         ArgumentNullException.ThrowIfNull(run);

@@ -23,12 +23,14 @@ public sealed record TargetRequest(AdequacyIndex Index, double Standard) : Searc
     public bool IsOfStandards { get; private init; }
 
     /// <summary>
-    /// Asks for the least capacity, or the highest peak, that meets all of <see cref="Study.Standards"/>. The risk of a trial is
-    /// then the highest of their figures, each over what it may be.
+    /// Asks for the least capacity, or the highest peak, that meets all of <see cref="Study.Standards"/>. The risk of a
+    /// trial is then the highest of their figures, each over what it may be.
     /// </summary>
     public static TargetRequest OfStandards() => new(AdequacyIndex.Lold, 1) { IsOfStandards = true };
 
-    /// <summary>Asks for what a run of the study is held against: its own standards, or else the one for LOLD.</summary>
+    /// <summary>
+    /// Asks for what a run of the study is held against: its own standards, or else the one for LOLD.
+    /// </summary>
     public static TargetRequest UsualFor(Study study)
     {
         ArgumentNullException.ThrowIfNull(study);

@@ -3,15 +3,17 @@ using MathNet.Numerics.Distributions;
 namespace Narp.Core.Estimation;
 
 /// <summary>
-/// A 95% interval of a yearly mean that holds with few losses too: Fay and Feuer's gamma interval, which allows for one more
-/// loss than was seen, joined with the usual one.
+/// A 95% interval of a yearly mean that holds with few losses too: Fay and Feuer's gamma interval, which allows for one
+/// more loss than was seen, joined with the usual one.
 /// </summary>
 internal static class GammaInterval
 {
     private const double TailChance = 0.025;
 
     /// <param name="lossYears">How many of the years added to the mean. At least one.</param>
-    /// <param name="oneLoss">What one more loss might add to the mean, if that is more than those seen did on average.</param>
+    /// <param name="oneLoss">
+    /// What one more loss might add to the mean, if that is more than those seen did on average.
+    /// </param>
     public static (double Lower, double Upper) Of(Estimate mean, int years, int lossYears, double oneLoss)
     {
         // A few years that happen to be alike say little about the spread.

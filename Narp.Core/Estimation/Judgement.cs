@@ -18,7 +18,9 @@ internal enum Doubt
     NeedsDurations,
 }
 
-/// <summary>Holds a standard's figure against its limit. It withholds a verdict that a known bias could overturn.</summary>
+/// <summary>
+/// Holds a standard's figure against its limit. It withholds a verdict that a known bias could overturn.
+/// </summary>
 /// <param name="Figure">Null if the run's method cannot give it.</param>
 internal sealed record Judgement(StandardFigure? Figure, Finding Finding, Doubt Doubt)
 {

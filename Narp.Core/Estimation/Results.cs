@@ -45,7 +45,9 @@ public abstract class Results
     /// <summary>The pool against <see cref="Settings.StandardDays"/>.</summary>
     public Verdict Verdict => Verdict.Of(this, Study.Settings.StandardDays);
 
-    /// <summary>Each of the study's standards at each of its places. Without any, the one that <see cref="Verdict"/> is of.</summary>
+    /// <summary>
+    /// Each of the study's standards at each of its places. Without any, the one that <see cref="Verdict"/> is of.
+    /// </summary>
     public ImmutableArray<StandardVerdict> Standards => standards.Value;
 
     /// <summary>By step and then place. A simulation leaves out those that never had a loss.</summary>

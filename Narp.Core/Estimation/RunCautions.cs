@@ -33,7 +33,9 @@ internal static class RunCautions
         return worst is null ? [] : [LoldAboveLole(worst, $"area '{worst.Name}'")];
     }
 
-    /// <summary>Of a standard that is met by the floor of LOLD. The results must have all their other warnings.</summary>
+    /// <summary>
+    /// Of a standard that is met by the floor of LOLD. The results must have all their other warnings.
+    /// </summary>
     public static IEnumerable<Problem> OfStandards(Results results)
     {
         static bool IsNarrowlyMet(StandardVerdict verdict) =>

@@ -1,6 +1,8 @@
 namespace Narp.Core.Estimation;
 
-/// <summary>What a standard's limit is held against, for a year, with a 95% interval that holds with few losses too.</summary>
+/// <summary>
+/// What a standard's limit is held against, for a year, with a 95% interval that holds with few losses too.
+/// </summary>
 /// <param name="Upper">Infinite if no bound can be given.</param>
 internal sealed record StandardFigure(double Value, double Lower, double Upper)
 {

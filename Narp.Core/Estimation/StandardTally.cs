@@ -10,7 +10,9 @@ namespace Narp.Core.Estimation;
 /// <remarks>Snapshots hold it as it lies in memory, so its fields and their order cannot change.</remarks>
 internal readonly record struct StandardYear(long Year, double Amount, double Events);
 
-/// <summary>Measures each year as one standard asks. The mean of LOLD needs none: it comes from the log of loss days.</summary>
+/// <summary>
+/// Measures each year as one standard asks. The mean of LOLD needs none: it comes from the log of loss days.
+/// </summary>
 internal sealed class StandardTally
 {
     /// <summary>A total that equals the limit as written may exceed it by this share in binary.</summary>
@@ -45,7 +47,9 @@ internal sealed class StandardTally
     /// <summary>Only those with an amount.</summary>
     public List<StandardYear> Years { get; } = [];
 
-    /// <summary>All that decides its entries, so that a snapshot serves a standard whose mean has another limit.</summary>
+    /// <summary>
+    /// All that decides its entries, so that a snapshot serves a standard whose mean has another limit.
+    /// </summary>
     public string Key
     {
         get

@@ -24,7 +24,8 @@ public sealed class StandardVerdict
     public Finding Finding => Judgement.Finding;
 
     /// <summary>
-    /// The index for a year or, with an exceedance, the share of years above the limit. Null if the method or the horizon cannot give it.
+    /// The index for a year or, with an exceedance, the share of years above the limit. Null if the method or the
+    /// horizon cannot give it.
     /// </summary>
     public double? Value => Judgement.Figure?.Value;
 

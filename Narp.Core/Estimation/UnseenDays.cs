@@ -14,7 +14,9 @@ internal readonly record struct UnseenDays(double OfOneLoss, double OfUndrawnWea
     /// <summary>A Poisson count with this mean is 0 in only 2.5% of runs.</summary>
     public static readonly double MissedLossLimit = -Math.Log(0.025);
 
-    /// <summary>The most that the share of years of some kind can be if none was seen, with the same confidence.</summary>
+    /// <summary>
+    /// The most that the share of years of some kind can be if none was seen, with the same confidence.
+    /// </summary>
     public double ShareOfYears { get; private init; }
 
     public static UnseenDays Of(Plan plan, int years)

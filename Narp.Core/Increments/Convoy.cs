@@ -9,8 +9,8 @@ namespace Narp.Core.Increments;
 /// A system and some variants of it, which go through the steps of a year together and on the same outages.
 /// </summary>
 /// <remarks>
-/// The variants call their stores in the system's order. With an order of their own, the least change would now and then
-/// swap two stores that last as long, and the chance effect of that would drown the change's own.
+/// The variants call their stores in the system's order. With an order of their own, the least change would now and
+/// then swap two stores that last as long, and the chance effect of that would drown the change's own.
 /// </remarks>
 internal sealed class Convoy : IDisposable
 {
@@ -49,7 +49,9 @@ internal sealed class Convoy : IDisposable
 
     public void StartAfterWarmUp() => Start(device => device.StartNextYear(sampler.Weather));
 
-    /// <summary>Whether nothing before this step bears on any of them. Without shortcuts it is never taken so.</summary>
+    /// <summary>
+    /// Whether nothing before this step bears on any of them. Without shortcuts it is never taken so.
+    /// </summary>
     public bool HasForgotten(int step)
     {
         foreach (var resolver in all)

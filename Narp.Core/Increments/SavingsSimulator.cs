@@ -110,7 +110,9 @@ internal sealed class SavingsSimulator : IDisposable
         return Math.Min(step, sampler.Weather.EndStep);
     }
 
-    /// <summary>An increment can put off the start of a debt, and so its default until after the system's last loss.</summary>
+    /// <summary>
+    /// An increment can put off the start of a debt, and so its default until after the system's last loss.
+    /// </summary>
     private bool MayStillLose(int step)
     {
         bool looksFurther = !plan.Study.DemandResponses.IsEmpty || !plan.Tuning.UsesShortcuts;

@@ -1,6 +1,8 @@
 namespace Narp.Core;
 
-/// <summary>A limit that a regulator sets: on an index's mean for a year, or on the share of years that go above it.</summary>
+/// <summary>
+/// A limit that a regulator sets: on an index's mean for a year, or on the share of years that go above it.
+/// </summary>
 /// <remarks>It is for the pool, unless it names an area or is for each.</remarks>
 public sealed record Standard(StandardIndex Index, double Limit)
 {

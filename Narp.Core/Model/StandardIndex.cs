@@ -1,6 +1,8 @@
 namespace Narp.Core;
 
-/// <summary>What a <see cref="Standard"/> puts a limit on. Each is the <see cref="AdequacyIndex"/> of its name.</summary>
+/// <summary>
+/// What a <see cref="Standard"/> puts a limit on. Each is the <see cref="AdequacyIndex"/> of its name.
+/// </summary>
 public enum StandardIndex
 {
     Lold,

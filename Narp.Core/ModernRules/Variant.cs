@@ -1,6 +1,8 @@
 namespace Narp.Core.ModernRules;
 
-/// <summary>The system that a resolver works out: some of its plan's fleet, and perhaps a little more capacity.</summary>
+/// <summary>
+/// The system that a resolver works out: some of its plan's fleet, and perhaps a little more capacity.
+/// </summary>
 internal sealed record Variant(FleetMember[] Members)
 {
     /// <summary>By area. Its owner fills it anew for each step.</summary>

@@ -4,7 +4,9 @@ namespace Narp.Core.Planning;
 
 /// <summary>How often a horizon holds a range of months.</summary>
 /// <param name="Count">What a total in those months is divided by to be one for a year.</param>
-/// <param name="Unevenness">The most times that one of the months comes, over the fewest. A figure may be off by that factor.</param>
+/// <param name="Unevenness">
+/// The most times that one of the months comes, over the fewest. A figure may be off by that factor.
+/// </param>
 internal readonly record struct Seasons(double Count, double Unevenness)
 {
     /// <summary>A day more or less, as in a leap year, does not make a month come once more.</summary>

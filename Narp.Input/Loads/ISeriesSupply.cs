@@ -5,7 +5,9 @@ namespace Narp.Input.Loads;
 /// <summary>Where a study gets its loads and profiles.</summary>
 internal interface ISeriesSupply
 {
-    /// <summary>Null if they could not be read, which has then been reported. It may have more areas than are asked for.</summary>
+    /// <summary>
+    /// Null if they could not be read, which has then been reported. It may have more areas than are asked for.
+    /// </summary>
     LoadSet? Loads(LoadRequest request);
 
     ProfileLibrary Profiles(Frame frame, TimeHints hints, SeriesSource[] sources);

@@ -120,7 +120,9 @@ internal sealed class ScenarioReader
         );
     }
 
-    /// <summary>The study's series are read only once, but what was found in them holds for each that uses them.</summary>
+    /// <summary>
+    /// The study's series are read only once, but what was found in them holds for each that uses them.
+    /// </summary>
     private void TakeSharedFindings(StudySource own)
     {
         var shared = source.Findings;

@@ -67,7 +67,9 @@ internal static class MaintenanceColumns
         ];
     }
 
-    /// <summary>A start week in a scenario's plain table does what it does in any other, whatever the study's switch.</summary>
+    /// <summary>
+    /// A start week in a scenario's plain table does what it does in any other, whatever the study's switch.
+    /// </summary>
     private static bool IsMovedByScenario(Row row)
     {
         bool IsGiven(Column start) => row.IsChanged(start) && row.SheetOf(start).IsPlain;

@@ -13,7 +13,9 @@ internal sealed class RowOverlay(Card card, List<Row> original, ChangeList chang
     private readonly RowFinder finder = new(card.Key!);
     private readonly List<Row> rows = [.. original];
 
-    /// <summary>They keep their places until the end, for a row that is added again: the order of steps and contracts matters.</summary>
+    /// <summary>
+    /// They keep their places until the end, for a row that is added again: the order of steps and contracts matters.
+    /// </summary>
     private readonly List<Row> dropped = [];
 
     /// <summary>The columns that the rows so far have given to each.</summary>
@@ -22,8 +24,8 @@ internal sealed class RowOverlay(Card card, List<Row> original, ChangeList chang
     private string TableName => card.PlainName ?? card.Name;
 
     /// <summary>
-    /// The columns of a row that take another's cells if that gives these. What already stands beside one of them stays, as a
-    /// season's capacity does beside MW.
+    /// The columns of a row that take another's cells if that gives these. What already stands beside one of them
+    /// stays, as a season's capacity does beside MW.
     /// </summary>
     public static IEnumerable<Column> WithDisplaced(Row row, Column[] given) =>
         row.Sheet.Card.Columns.Where(column =>

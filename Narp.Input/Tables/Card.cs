@@ -22,7 +22,9 @@ internal sealed record Card(string Name, int RowLimit, Column[] Columns)
     /// </summary>
     public int FewestOwnHeadings { get; init; }
 
-    /// <summary>If set, any other unknown heading is refused, since passing over its cells would change a row's meaning.</summary>
+    /// <summary>
+    /// If set, any other unknown heading is refused, since passing over its cells would change a row's meaning.
+    /// </summary>
     public string[]? OnlyOtherHeadings { get; init; }
 
     /// <summary>Null if its rows have no names, so that a scenario's table replaces it whole.</summary>

@@ -55,7 +55,9 @@ internal sealed class Column(string heading, string property, params string[] al
     public static Column PlainOnly(string heading, string property, params string[] aliases) =>
         new(heading, property, aliases) { IsOptional = true, IsPlainOnly = true };
 
-    /// <summary>Whether a cell of it leaves no room for one of the other, as MW does for CAP1, or MTTR for a rate.</summary>
+    /// <summary>
+    /// Whether a cell of it leaves no room for one of the other, as MW does for CAP1, or MTTR for a rate.
+    /// </summary>
     public bool Displaces(Column other) =>
         Field.Length > 0
         && !FillsPartOfField

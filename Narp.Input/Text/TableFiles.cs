@@ -12,7 +12,9 @@ internal sealed class TableFiles(Findings findings)
     public static bool IsTable(string path) =>
         Workbook.IsNamedAsOne(path) || Path.GetExtension(path).ToLowerInvariant() is CsvExtension or ".tsv";
 
-    /// <summary>Takes over what an earlier reading of the same files has found, so that they are not read again.</summary>
+    /// <summary>
+    /// Takes over what an earlier reading of the same files has found, so that they are not read again.
+    /// </summary>
     public void Inherit(TableFiles earlier)
     {
         decimalMarks.AddRange(earlier.decimalMarks);

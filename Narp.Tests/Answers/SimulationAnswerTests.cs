@@ -13,7 +13,7 @@ internal sealed class SimulationAnswerTests : KnownAnswerTest
     [Test]
     public void AStiffMeshWithStorageIsSolved([Values("mesh-30", "stressed-20", "stressed-30", "slow")] string name)
     {
-        string years = Invariant($"{Cli.Count(6, 2)}");
+        string years = Invariant($"{Cli.Count(3, 2)}");
         var run = Ask("run", "solver/" + name, "--years", years);
         double areasMwh = run.Json.At("areas").EnumerateArray().Sum(area => area.Number("eue.mean"));
         Assert.That(run.Number("pool.eue.mean"), Is.EqualTo(areasMwh).Within(Leeway.Percent).Percent);

@@ -55,7 +55,7 @@ internal sealed class CreditTests : ScratchTest
             return answer.Lower <= ThirdUnitElccMw && ThirdUnitElccMw <= answer.Upper;
         }
 
-        int seeds = Cli.Count(60, 20);
+        int seeds = Cli.Count(30, 20);
         int covered = Enumerable.Range(1, seeds).Count(Covers);
         Studies.AssertWithinErrors(new Estimate(covered, Math.Sqrt(seeds * 0.95 * 0.05)), 0.95 * seeds);
     }

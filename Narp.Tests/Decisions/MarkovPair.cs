@@ -1,8 +1,8 @@
 namespace Narp.Tests.Decisions;
 
 /// <summary>
-/// Two units of 60 and 40 MW under a flat load of 100 MW, so that each outage is a loss of its size. Its exact tails come
-/// from carrying the chance of each state and count through the hours, with none of narp's code.
+/// Two units of 60 and 40 MW under a flat load of 100 MW, so that each outage is a loss of its size. Its exact tails
+/// come from carrying the chance of each state and count through the hours, with none of narp's code.
 /// </summary>
 internal static class MarkovPair
 {

@@ -3,7 +3,9 @@ using Narp.Tests.Support;
 
 namespace Narp.Tests.Decisions;
 
-/// <summary>A scenario must be the study that one gets by making its changes by hand. Rows are parted by bars here.</summary>
+/// <summary>
+/// A scenario must be the study that one gets by making its changes by hand. Rows are parted by bars here.
+/// </summary>
 internal sealed class ScenarioTableTests : ScratchTest
 {
     private static readonly Dictionary<string, string> Tables = new()

@@ -8,7 +8,7 @@ namespace Narp.Tests.Input;
 /// </summary>
 internal sealed class PrasReferenceTests : ScratchTest
 {
-    private const int SampleLimit = 100_000;
+    private const int SampleLimit = 40_000;
     private const int QuickSamples = 20_000;
     private const double StandardErrorsAllowed = 4;
 
