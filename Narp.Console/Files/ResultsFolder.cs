@@ -36,7 +36,7 @@ internal sealed class ResultsFolder : IDisposable
 
         foreach (string leftOver in Directory.GetFiles(path, "*" + StagedSuffix))
         {
-            GuardHeld(leftOver, HeldFiles.Patiently, () => File.Delete(leftOver));
+            Delete(leftOver, HeldFiles.Patiently);
         }
 
         if (keepsLog)
@@ -74,6 +74,8 @@ internal sealed class ResultsFolder : IDisposable
             throw Unwritable(path, cause, error);
         }
     }
+
+    public static void Delete(string path, TimeSpan patience) => GuardHeld(path, patience, () => File.Delete(path));
 
     public string PathOf(string name) => Path.Combine(Location, name);
 
@@ -117,7 +119,7 @@ internal sealed class ResultsFolder : IDisposable
 
         foreach (string path in removed.Select(PathOf))
         {
-            GuardHeld(path, patience, () => File.Delete(path));
+            Delete(path, patience);
         }
     }
 

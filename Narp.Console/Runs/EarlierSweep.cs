@@ -9,8 +9,6 @@ namespace Narp.Console.Runs;
 /// </summary>
 internal sealed class EarlierSweep(PreparedSweep sweep, string location)
 {
-    private const string Advice = "Choose another folder with --out, or replace it with --force.";
-
     /// <summary>Whether the snapshot of an unfinished run that cannot be used may be replaced.</summary>
     public bool IsForced { get; init; }
 
@@ -59,8 +57,7 @@ internal sealed class EarlierSweep(PreparedSweep sweep, string location)
         }
 
         RequireReplaceable(index, snapshot);
-        string message = Invariant($"this run replaces an earlier one of {snapshot.Years:N0} years, and its snapshot.");
-        Terminal.Warn([new Problem(message) { File = snapshot.Path }]);
+        SnapshotKeeper.WarnOfReplacing(snapshot);
         return StudyRun.Start(study);
     }
 
@@ -69,7 +66,7 @@ internal sealed class EarlierSweep(PreparedSweep sweep, string location)
     {
         foreach (string path in PreparedSweep.OwnFiles.Select(name => Path.Combine(location, name)))
         {
-            ResultsFolder.Guard(path, () => HeldFiles.Retry(HeldFiles.Patiently, () => File.Delete(path)));
+            ResultsFolder.Delete(path, HeldFiles.Patiently);
         }
     }
 
@@ -111,7 +108,9 @@ internal sealed class EarlierSweep(PreparedSweep sweep, string location)
         }
         catch (StudyException refusal)
         {
-            return IsForced ? null : throw new StudyException([.. refusal.Problems, new Problem(Advice)]);
+            return IsForced
+                ? null
+                : throw new StudyException([.. refusal.Problems, new Problem(SnapshotKeeper.Advice)]);
         }
     }
 
@@ -124,7 +123,7 @@ internal sealed class EarlierSweep(PreparedSweep sweep, string location)
             throw new StudyException(
                 Invariant(
                     $"this is the snapshot of an unfinished run of {snapshot.Years:N0} years, with other options. "
-                ) + $"Give those again to go on with it. {Advice}",
+                ) + $"Give those again to go on with it. {SnapshotKeeper.Advice}",
                 snapshot.Path
             );
         }

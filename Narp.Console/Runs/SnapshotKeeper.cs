@@ -10,7 +10,7 @@ namespace Narp.Console.Runs;
 /// </summary>
 internal sealed class SnapshotKeeper(PreparedStudy studyFiles, ResultsFolder folder)
 {
-    private const string Advice = "Choose another folder with --out, or replace it with --force.";
+    public const string Advice = "Choose another folder with --out, or replace it with --force.";
 
     /// <summary>However large the snapshot or slow the disk, saving then takes about 2% of the run at most.</summary>
     private const int IntervalOverSavingTime = 50;
@@ -31,10 +31,10 @@ internal sealed class SnapshotKeeper(PreparedStudy studyFiles, ResultsFolder fol
         }
 
         var existing = ReadProtected(path);
-        string years = Invariant($"{existing.Years:N0} years");
+
         if (!existing.IsFinished || existing.Part is not null)
         {
-            string what = $"an unfinished run of {years}";
+            string what = Invariant($"an unfinished run of {existing.Years:N0} years");
             if (existing.Part is { } part)
             {
                 what = $"part {part} of an unfinished run";
@@ -43,7 +43,13 @@ internal sealed class SnapshotKeeper(PreparedStudy studyFiles, ResultsFolder fol
             throw new StudyException($"this is the snapshot of {what}. Continue it with `narp resume`. {Advice}", path);
         }
 
-        Terminal.Warn([new Problem($"this run replaces an earlier one of {years}, and its snapshot.") { File = path }]);
+        WarnOfReplacing(existing);
+    }
+
+    public static void WarnOfReplacing(Snapshot earlier)
+    {
+        string message = Invariant($"this run replaces an earlier one of {earlier.Years:N0} years, and its snapshot.");
+        Terminal.Warn([new Problem(message) { File = earlier.Path }]);
     }
 
     /// <summary>

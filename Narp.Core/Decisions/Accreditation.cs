@@ -45,7 +45,7 @@ public sealed class Accreditation
         double[] peakShares = AreaSplit.ByPeakLoad(rated.Frozen).Shares;
         var increments = Increment.Of(ResourceGroup.Of(rated.Study.Plan), peakShares, request.ByArea);
 
-        List<Problem> warnings = [.. Warnings, .. found?.Warnings ?? []];
+        List<Problem> warnings = [.. found?.Warnings ?? []];
         var (system, ratings) = IsExact
             ? Convolve(rated, increments, options)
             : Simulate(rated, increments, options, warnings);

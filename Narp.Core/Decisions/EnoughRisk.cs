@@ -61,7 +61,7 @@ internal static class EnoughRisk
         var plan = gauge.Setup.Study.Plan;
         int years = gauge.Years.GetValueOrDefault();
         double boundDays = UnseenDays.Of(plan, years).Bound / plan.Calendar.Horizon.Years;
-        if (boundDays > standardDays && (plan.Study.HasChance || plan.Calendar.Weathers.Length > 1))
+        if (boundDays > standardDays && plan.YearsDiffer)
         {
             throw new StudyException(
                 Invariant($"At the answer no loss was seen in {years:N0} years, ")

@@ -33,18 +33,18 @@ internal sealed class RatingRun(SearchSetup setup, Increment[] increments, RunOp
 
     private Study Study => setup.Study.Study;
 
-    private bool YearsDiffer => Study.HasChance || Study.Timeline.WeatherYears.Length > 1;
+    private bool YearsDiffer => setup.Study.Plan.YearsDiffer;
 
     public (SampledResults System, ImmutableArray<Rating> Ratings) Run()
     {
         var system = Simulate(setup.Study);
-        if (setup.Settings.Years is null && system.Years < Math.Min(RiskGauge.MinimumYears, setup.Settings.MaxYears))
+        int fewestYears = Math.Min(RiskGauge.MinimumYears, setup.Settings.MaxYears);
+        if (setup.Settings.Years is null && system.Years < fewestYears)
         {
-            int years = Math.Min(RiskGauge.MinimumYears, setup.Settings.MaxYears);
             system = Simulate(
                 new CheckedStudy(
                     setup.Study.Plan.Source,
-                    SettingOverrides.None.With(Setting.Years, years),
+                    SettingOverrides.None.With(Setting.Years, fewestYears),
                     setup.Study.Plan.Tuning
                 )
             );

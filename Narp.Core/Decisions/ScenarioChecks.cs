@@ -6,9 +6,6 @@ namespace Narp.Core.Decisions;
 /// <summary>What must hold for a scenario to be compared with the base, and what bears on the comparison.</summary>
 internal sealed class ScenarioChecks(CheckedStudy ofBase)
 {
-    /// <summary>A leap day makes no other horizon.</summary>
-    private const double HorizonToleranceHours = 48;
-
     private readonly Fingerprint fingerprint = Fingerprint.Of(ofBase.Plan);
 
     public IEnumerable<Problem> Refusals(CheckedStudy scenario)
@@ -52,7 +49,7 @@ internal sealed class ScenarioChecks(CheckedStudy ofBase)
             yield return "outages last for hours in it or in the base, but not in both, so LOLD is counted otherwise. Compare HLOLE or EUE.";
         }
 
-        if (Math.Abs(scenario.Horizon.Hours - ofBase.Horizon.Hours) > HorizonToleranceHours)
+        if (!scenario.Horizon.IsNear(ofBase.Horizon))
         {
             yield return $"its indices are for {scenario.Horizon.InWords}, and the base's for {ofBase.Horizon.InWords}.";
         }

@@ -16,9 +16,6 @@ internal static class StandardSearch
     /// <summary>Each move is twice the last, so no study needs more.</summary>
     private const int MostMoves = 40;
 
-    /// <summary>A figure that equals its limit as written may exceed it by this share in binary.</summary>
-    private const double RoundOffShare = 1e-9;
-
     /// <summary>
     /// An answer between two trials can miss a limit by a hair, so it is moved until the years of the search miss none.
     /// The standard that binds is the first to be missed beyond it. At the answer itself, one that moves in jumps may
@@ -66,7 +63,7 @@ internal static class StandardSearch
             .Select(trial => trial.Risk)
             .ToList();
         bool rises = risks
-            .Zip(risks.Skip(1), (riskier, safer) => safer.Lower > riskier.Mean * (1 + RoundOffShare))
+            .Zip(risks.Skip(1), (riskier, safer) => safer.Lower > riskier.Mean * (1 + Standard.RoundOffShare))
             .Any(isWorse => isWorse);
         if (!rises || binding.Standard.Index != StandardIndex.Events)
         {
@@ -122,7 +119,7 @@ internal static class StandardSearch
     }
 
     private static bool IsMissed(ImmutableArray<StandardVerdict> verdicts) =>
-        ShareOfLimit(Worst(verdicts)) > 1 + RoundOffShare;
+        ShareOfLimit(Worst(verdicts)) > 1 + Standard.RoundOffShare;
 
     private static double? ShareOfLimit(StandardVerdict verdict) => verdict.Value / verdict.Standard.Allowed;
 

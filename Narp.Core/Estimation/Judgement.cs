@@ -24,9 +24,6 @@ internal enum Doubt
 /// <param name="Figure">Null if the run's method cannot give it.</param>
 internal sealed record Judgement(StandardFigure? Figure, Finding Finding, Doubt Doubt)
 {
-    /// <summary>An exact figure may exceed the standard by this share, which is round-off.</summary>
-    private const double RoundOff = 1e-9;
-
     public static Judgement Of(Results results, PlacedStandard placed)
     {
         var plan = results.Study.Plan;
@@ -51,7 +48,7 @@ internal sealed record Judgement(StandardFigure? Figure, Finding Finding, Doubt 
             return new Judgement(figure, Finding.Undecided, Doubt.NeedsDurations);
         }
 
-        double allowed = placed.Standard.Allowed * (1 + RoundOff);
+        double allowed = placed.Standard.Allowed * (1 + Standard.RoundOffShare);
         bool isAbove = figure.Lower > allowed;
         var doubt = isAbove
             ? DoubtAbove(results, placed, figure.Lower / allowed)

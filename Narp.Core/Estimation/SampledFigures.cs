@@ -11,9 +11,6 @@ internal sealed class SampledFigures(SampledResults results)
     private readonly Plan plan = results.Study.Plan;
     private readonly int years = results.Years;
 
-    private bool YearsDiffer =>
-        plan.Study.HasChance || plan.Calendar.Weathers.Length > 1 || plan.MaintenanceCalendars.WeekOfDay.Length > 1;
-
     public StandardFigure Of(PlacedStandard placed)
     {
         double seasons = placed.SeasonsIn(plan.Calendar).Count;
@@ -84,7 +81,7 @@ internal sealed class SampledFigures(SampledResults results)
             results.Unseen.Bound * mostInADay,
             standard.NeedsWholeYears
         );
-        bool isUnsure = figure.SawFew && YearsDiffer;
+        bool isUnsure = figure.SawFew && plan.YearsDiffer;
         return isUnsure ? figure with { Upper = Math.Max(figure.Upper, LossDays(placed).Upper * mostInADay) } : figure;
     }
 
@@ -106,7 +103,7 @@ internal sealed class SampledFigures(SampledResults results)
             years
         );
         int lossYears = events.Count(count => count > 0);
-        if (YearsDiffer && lossYears < FewLossYears)
+        if (plan.YearsDiffer && lossYears < FewLossYears)
         {
             return new StandardFigure(size.Mean, 0, double.PositiveInfinity) { SawFew = true };
         }
@@ -132,7 +129,7 @@ internal sealed class SampledFigures(SampledResults results)
             return figure with { Upper = bound };
         }
 
-        if (!YearsDiffer)
+        if (!plan.YearsDiffer)
         {
             return figure;
         }

@@ -15,9 +15,6 @@ internal readonly record struct StandardYear(long Year, double Amount, double Ev
 /// </summary>
 internal sealed class StandardTally
 {
-    /// <summary>A total that equals the limit as written may exceed it by this share in binary.</summary>
-    private const double RoundOffShare = 1e-9;
-
     private readonly Plan plan;
     private readonly Standard standard;
 
@@ -36,7 +33,7 @@ internal sealed class StandardTally
         amounts = new double[plan.Loads.LevelCount];
         lastDays = new int[plan.Loads.LevelCount];
         UnitsPerAmount = standard.Index == StandardIndex.Neue ? PlaceRisk.PpmPerMwh(placed.DemandMwh(plan)) : 1;
-        threshold = standard.Limit * (1 + RoundOffShare) / (UnitsPerAmount > 0 ? UnitsPerAmount : 1);
+        threshold = standard.Limit * (1 + Standard.RoundOffShare) / (UnitsPerAmount > 0 ? UnitsPerAmount : 1);
     }
 
     public PlacedStandard Placed { get; }
@@ -68,7 +65,7 @@ internal sealed class StandardTally
         Array.Clear(amounts);
         Array.Fill(lastDays, -1);
         double eventCount = 0;
-        if (standard.IsOfEventSize || standard.Index == StandardIndex.Events)
+        if (standard.IsOfEvents)
         {
             eventCount = AddEvents(CollectionsMarshal.AsSpan(events), outcome.Weather);
         }

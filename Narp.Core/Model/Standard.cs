@@ -6,6 +6,9 @@ namespace Narp.Core;
 /// <remarks>It is for the pool, unless it names an area or is for each.</remarks>
 public sealed record Standard(StandardIndex Index, double Limit)
 {
+    /// <summary>A figure that equals its limit as written may exceed it by this share in binary.</summary>
+    internal const double RoundOffShare = 1e-9;
+
     public string? Area { get; init; }
 
     public bool IsForEachArea { get; init; }
@@ -21,9 +24,11 @@ public sealed record Standard(StandardIndex Index, double Limit)
 
     internal bool IsOfEventSize => Index is StandardIndex.EventHours or StandardIndex.EventMw;
 
+    internal bool IsOfEvents => IsOfEventSize || Index == StandardIndex.Events;
+
     /// <summary>Whether its figure is a quotient, which the rest of a year can lower as well as raise.</summary>
     internal bool IsOfRatio => Index == StandardIndex.Neue || (IsOfEventSize && Exceedance is null);
 
     /// <summary>Whether neither convolution nor independent draws nor weighted samples can give its figure.</summary>
-    internal bool NeedsWholeYears => Exceedance is not null || IsOfEventSize || Index == StandardIndex.Events;
+    internal bool NeedsWholeYears => Exceedance is not null || IsOfEvents;
 }

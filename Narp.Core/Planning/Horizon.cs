@@ -27,5 +27,8 @@ public readonly record struct Horizon(double Hours)
         }
     }
 
+    /// <summary>A leap day makes no other horizon.</summary>
+    internal bool IsNear(Horizon other) => Math.Abs(Hours - other.Hours) <= ToleranceHours;
+
     internal string InWords => Hours == 1 ? "1 hour" : Invariant($"{Hours:#,0.##} hours");
 }

@@ -52,14 +52,18 @@ internal sealed record PlacedStandard(Standard Standard, int Place)
     public bool IsWithinHorizon(StudyCalendar calendar)
     {
         const int FewestDaysOfMonth = 28;
+        if (!calendar.Horizon.IsShort)
+        {
+            return true;
+        }
+
         var days = calendar
             .Days.CountBy(day => (calendar.WeatherAt(day.FirstStep).Index, Month: day.Month + 1))
             .ToDictionary();
         var months = Enumerable.Range(1, CalendarYear.Months).Where(Standard.Months.Contains);
-        return !calendar.Horizon.IsShort
-            || calendar.Weathers.All(weather =>
-                months.All(month => days.GetValueOrDefault((weather.Index, month)) >= FewestDaysOfMonth)
-            );
+        return calendar.Weathers.All(weather =>
+            months.All(month => days.GetValueOrDefault((weather.Index, month)) >= FewestDaysOfMonth)
+        );
     }
 
     private double DemandMw(Plan plan, int step)

@@ -40,6 +40,9 @@ internal sealed record Plan : Groundwork
 
     public bool HasSchedules => !Study.Contracts.IsEmpty || Devices.JointlyOwnedUnits.Length > 0;
 
+    public bool YearsDiffer =>
+        Study.HasChance || Calendar.Weathers.Length > 1 || MaintenanceCalendars.WeekOfDay.Length > 1;
+
     /// <summary>Whether years are drawn and dispatched, rather than worked out exactly.</summary>
     public bool IsMonteCarlo =>
         Method switch

@@ -109,7 +109,7 @@ internal sealed class StudySeries(StudyTables tables, StudyCards cards, StudySou
                 );
             }
 
-            if (area.PeakMw is double peakMw && row.SourceOf(AreaCard.Peak) == row && supply.ChangesPeakOf(area.Name))
+            if (area.PeakMw is double peakMw && !row.IsChanged(AreaCard.Peak) && supply.ChangesPeakOf(area.Name))
             {
                 findings.WarnSeriously(
                     row.PlaceOf(AreaCard.Peak),
