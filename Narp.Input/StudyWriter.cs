@@ -1,5 +1,5 @@
-using Narp.Core.Checks;
-using Narp.Core.Snapshots;
+using Narp.Core.Model.Checks;
+using Narp.Core.Runs.Snapshots;
 using Narp.Input.Folders;
 using Narp.Input.Pras;
 using Narp.Input.Resources;

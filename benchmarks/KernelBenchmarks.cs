@@ -1,5 +1,5 @@
 using BenchmarkDotNet.Attributes;
-using Narp.Core.Planning;
+using Narp.Core.Model.Planning;
 using Narp.Core.Sampling;
 using Narp.Core.Simulation;
 using Narp.Transmission.Flow;
@@ -63,8 +63,8 @@ public class KernelBenchmarks
     private Sampler Create(Rules rules, int bits)
     {
         var study = SettingOverrides.None.With(Setting.Rules, rules).ApplyTo(plan.Source);
-        using var resolver = Planner.Equip(Planner.Make(study, new Tuning { VectorBits = bits })).NewResolver();
-        resolver.Sampler.StartYear(1);
-        return resolver.Sampler;
+        var sampler = Planner.NewFactory(Planner.Make(study, new Tuning { VectorBits = bits })).NewSampler();
+        sampler.StartYear(1);
+        return sampler;
     }
 }

@@ -1,6 +1,6 @@
 using Narp.Core.Decisions;
-using Narp.Core.Increments;
-using Narp.Core.Planning;
+using Narp.Core.Decisions.Ratings;
+using Narp.Core.Model.Planning;
 
 namespace Narp.Core;
 

@@ -1,5 +1,5 @@
 using Narp.Core.Decisions;
-using Narp.Core.Focusing;
+using Narp.Core.Sampling.Importance;
 
 namespace Narp.Core;
 
@@ -56,22 +56,22 @@ public sealed class CapacityCredit
     public CreditResult Find(RunOptions? options = null)
     {
         options ??= new RunOptions();
-        var gauge = new RiskGauge(setup, request.Index, options);
-        gauge.Focus = gauge.IsFocused ? ChooseFocus(options) : null;
-        double[] baseRisk = gauge.Measure(pair.Base);
-        var whereAtRisk = AreaSplit.InProportion(gauge.UnservedMwhByArea);
-        double[] augmentedRisk = gauge.Measure(pair.Augmented);
-        EnoughRisk.Require(gauge, Estimate.Of(baseRisk), "The base system", pair.Base);
+        var evaluator = new RiskEvaluator(setup, request.Index, options);
+        evaluator.ImportanceDesign = evaluator.IsFocused ? ChooseDesign(options) : null;
+        double[] baseRisk = evaluator.Measure(pair.Base);
+        var whereAtRisk = AreaSplit.InProportion(evaluator.UnservedMwhByArea);
+        double[] augmentedRisk = evaluator.Measure(pair.Augmented);
+        EnoughRisk.Require(evaluator, Estimate.Of(baseRisk), "The base system", pair.Base);
         if (!IsElcc)
         {
-            EnoughRisk.Require(gauge, Estimate.Of(augmentedRisk), "The system with the resource", pair.Augmented);
+            EnoughRisk.Require(evaluator, Estimate.Of(augmentedRisk), "The system with the resource", pair.Augmented);
         }
 
-        var answer = Match(gauge, baseRisk, augmentedRisk);
-        WarnOfSign(gauge, answer, isFlat: baseRisk.SequenceEqual(augmentedRisk));
-        WarnOfPlace(gauge, answer, whereAtRisk);
+        var answer = Match(evaluator, baseRisk, augmentedRisk);
+        WarnOfSign(evaluator, answer, isFlat: baseRisk.SequenceEqual(augmentedRisk));
+        WarnOfPlace(evaluator, answer, whereAtRisk);
         double nameplateMw = pair.NameplateMw.Sum();
-        return new CreditResult(answer, gauge, split)
+        return new CreditResult(answer, evaluator, split)
         {
             Kind = request.Kind,
             Description = pair.Description,
@@ -79,7 +79,7 @@ public sealed class CapacityCredit
         };
     }
 
-    private static void WarnOfSign(RiskGauge gauge, Answer answer, bool isFlat)
+    private static void WarnOfSign(RiskEvaluator evaluator, Answer answer, bool isFlat)
     {
         const string Negative =
             "The credit is below 0: the system is riskier with the resource than without it. "
@@ -92,13 +92,13 @@ public sealed class CapacityCredit
             + "so the answer says little about it. EUE would tell more.";
         if (answer.Mw < 0)
         {
-            gauge.Warnings.Add(new Problem(Negative));
+            evaluator.Warnings.Add(new Problem(Negative));
         }
 
         if (isFlat)
         {
-            string message = gauge.Index == AdequacyIndex.Eue ? SavesNothing : MovesInJumps;
-            gauge.Warnings.Add(new Problem(message) { IsSerious = true });
+            string message = evaluator.Index == AdequacyIndex.Eue ? SavesNothing : MovesInJumps;
+            evaluator.Warnings.Add(new Problem(message) { IsSerious = true });
         }
     }
 
@@ -125,7 +125,7 @@ public sealed class CapacityCredit
     /// <summary>
     /// One that suits both systems and, where their risks are far apart, the trial at the answer too.
     /// </summary>
-    private Focus ChooseFocus(RunOptions options)
+    private ImportanceDesign ChooseDesign(RunOptions options)
     {
         var rough = new RoughSearch(
             setup,
@@ -133,35 +133,35 @@ public sealed class CapacityCredit
             options,
             pair.Base.CarriesState || pair.Augmented.CarriesState
         );
-        List<Focus> parts = [rough.FocusOf(pair.Base), rough.FocusOf(pair.Augmented)];
-        double baseRisk = rough.GaugeFor(parts[0]).Measure(pair.Base).Average();
-        double augmentedRisk = rough.GaugeFor(parts[1]).Measure(pair.Augmented).Average();
+        List<ImportanceDesign> parts = [rough.DesignFor(pair.Base), rough.DesignFor(pair.Augmented)];
+        double baseRisk = rough.EvaluatorFor(parts[0]).Measure(pair.Base).Average();
+        double augmentedRisk = rough.EvaluatorFor(parts[1]).Measure(pair.Augmented).Average();
         double lowerRisk = Math.Min(baseRisk, augmentedRisk);
         var target = IsElcc ? (Risk: baseRisk, Trend.Rising) : (Risk: augmentedRisk, Trend.Falling);
         if (target.Risk > 0 && Math.Max(baseRisk, augmentedRisk) > FarApartFactor * lowerRisk)
         {
             var range = Range(isRiskier: augmentedRisk > baseRisk);
             if (
-                rough.Find(mw => At(mw, split), (gauge, mw) => gauge.Measure(At(mw, split)), target, range)
+                rough.Find(mw => At(mw, split), (evaluator, mw) => evaluator.Measure(At(mw, split)), target, range)
                 is double nearMw
             )
             {
-                parts.Add(rough.FocusOf(At(nearMw, split)));
+                parts.Add(rough.DesignFor(At(nearMw, split)));
             }
         }
 
-        return Focus.Joined(parts, share: 0.5);
+        return ImportanceDesign.Joined(parts, share: 0.5);
     }
 
-    private Answer Match(RiskGauge gauge, double[] baseRisk, double[] augmentedRisk)
+    private Answer Match(RiskEvaluator evaluator, double[] baseRisk, double[] augmentedRisk)
     {
         double[] start = IsElcc ? augmentedRisk : baseRisk;
         double[] target = IsElcc ? baseRisk : augmentedRisk;
-        double[] RiskAt(double mw) => mw == 0 ? start : gauge.Measure(At(mw, split));
+        double[] RiskAt(double mw) => mw == 0 ? start : evaluator.Measure(At(mw, split));
 
         var search = new Search(RiskAt, target, IsElcc ? Trend.Rising : Trend.Falling)
         {
-            IsStepwise = gauge.IsStepwise(pair.Augmented),
+            IsStepwise = evaluator.IsStepwise(pair.Augmented),
             Progress = request.AfterTrial,
         };
         if (search.Find(Range(isRiskier: augmentedRisk.Average() > baseRisk.Average())) is { } answer)
@@ -185,7 +185,7 @@ public sealed class CapacityCredit
         IsElcc ? where.AddFirmCapacity(pair.Augmented, -mw) : where.AddFirmCapacity(pair.Base, mw);
 
     // One more trial, with the answer's MW where the risk is.
-    private void WarnOfPlace(RiskGauge gauge, Answer answer, AreaSplit? whereAtRisk)
+    private void WarnOfPlace(RiskEvaluator evaluator, Answer answer, AreaSplit? whereAtRisk)
     {
         if (request.AreaShares is not null || answer.Mw <= 0 || whereAtRisk is null)
         {
@@ -197,7 +197,7 @@ public sealed class CapacityCredit
             return;
         }
 
-        double ratio = gauge.Measure(At(answer.Mw, whereAtRisk)).Average() / answer.Target.Mean;
+        double ratio = evaluator.Measure(At(answer.Mw, whereAtRisk)).Average() / answer.Target.Mean;
         bool mattersLittle = IsElcc ? ratio < DecidingFactor : ratio > 1 / DecidingFactor;
         if (mattersLittle)
         {
@@ -209,6 +209,6 @@ public sealed class CapacityCredit
             $"This credit holds where the resource stands, but the risk is mostly elsewhere, above all in '{area}'. "
             + "The ties limit what the resource can do there, so its credit there is lower. "
             + "Name the area with `AreaShares` to find it.";
-        gauge.Warnings.Add(new Problem(message) { IsSerious = true });
+        evaluator.Warnings.Add(new Problem(message) { IsSerious = true });
     }
 }

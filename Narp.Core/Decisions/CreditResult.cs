@@ -5,8 +5,8 @@ namespace Narp.Core;
 /// <summary>A resource's capacity credit.</summary>
 public sealed class CreditResult : SearchResult
 {
-    internal CreditResult(Answer answer, RiskGauge gauge, AreaSplit split)
-        : base(answer, gauge, split) { }
+    internal CreditResult(Answer answer, RiskEvaluator evaluator, AreaSplit split)
+        : base(answer, evaluator, split) { }
 
     public CreditKind Kind { get; internal init; }
 

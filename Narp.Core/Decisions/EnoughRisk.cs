@@ -14,15 +14,15 @@ internal static class EnoughRisk
     private const double AdvisedGrowth = 100;
 
     /// <summary>Refuses a risk too small to be matched, and says how many years would do.</summary>
-    public static void Require(RiskGauge gauge, Estimate risk, string subject, Study study)
+    public static void Require(RiskEvaluator evaluator, Estimate risk, string subject, Study study)
     {
-        if (IsEnough(gauge, risk))
+        if (IsEnough(evaluator, risk))
         {
             return;
         }
 
-        string name = gauge.Index.Label;
-        if (gauge.IsExact)
+        string name = evaluator.Index.Label;
+        if (evaluator.IsExact)
         {
             throw new StudyException(
                 $"{subject} has too little risk: its {name} is exactly 0, "
@@ -30,36 +30,36 @@ internal static class EnoughRisk
             );
         }
 
-        string advice = Advice(Math.Max(RiskGauge.MinimumYears, YearsNeeded(gauge, risk, study)));
+        string advice = Advice(Math.Max(RiskEvaluator.MinimumYears, YearsNeeded(evaluator, risk, study)));
         throw new StudyException(
-            Invariant($"{subject} has too little risk for {gauge.Years:N0} years: ")
+            Invariant($"{subject} has too little risk for {evaluator.Years:N0} years: ")
                 + Invariant($"its {name} is {risk.Mean:G3} +/- {risk.StandardError:G2}. ")
                 + $"{advice}, or use `Method.Convolution`."
         );
     }
 
     /// <summary>The same for the share of its limit that the binding standard has reached.</summary>
-    public static void Require(RiskGauge gauge, Estimate share, StandardVerdict binding)
+    public static void Require(RiskEvaluator evaluator, Estimate share, StandardVerdict binding)
     {
-        if (IsEnough(gauge, share))
+        if (IsEnough(evaluator, share))
         {
             return;
         }
 
         throw new StudyException(
-            Invariant($"{gauge.Years:N0} years are too few to find where the standard that binds is met. ")
+            Invariant($"{evaluator.Years:N0} years are too few to find where the standard that binds is met. ")
                 + $"It is for {binding.PlaceName}: {binding.Description}. "
-                + $"{Advice(Math.Max(RiskGauge.MinimumYears, YearsNeeded(gauge, share)))}."
+                + $"{Advice(Math.Max(RiskEvaluator.MinimumYears, YearsNeeded(evaluator, share)))}."
         );
     }
 
     /// <summary>
     /// Refuses to call a standard met on the word of years without a loss, if they are too few for that.
     /// </summary>
-    public static void RequireYears(RiskGauge gauge, double standardDays)
+    public static void RequireYears(RiskEvaluator evaluator, double standardDays)
     {
-        var plan = gauge.Setup.Study.Plan;
-        int years = gauge.Years.GetValueOrDefault();
+        var plan = evaluator.Setup.Study.Plan;
+        int years = evaluator.Years.GetValueOrDefault();
         double boundDays = UnseenDays.Of(plan, years).Bound / plan.Calendar.Horizon.Years;
         if (boundDays > standardDays && plan.YearsDiffer)
         {
@@ -73,28 +73,28 @@ internal static class EnoughRisk
 
     public static bool CountsDays(AdequacyIndex index) => index == AdequacyIndex.Lold || index == AdequacyIndex.Lole;
 
-    private static bool IsEnough(RiskGauge gauge, Estimate risk)
+    private static bool IsEnough(RiskEvaluator evaluator, Estimate risk)
     {
-        bool isErrorKnown = gauge.IsExact || gauge.Years > 1;
+        bool isErrorKnown = evaluator.IsExact || evaluator.Years > 1;
         return isErrorKnown && risk.Mean > 0 && risk.StandardError <= LargestRelativeError * risk.Mean;
     }
 
     /// <summary>For a risk above 0.</summary>
-    private static double YearsNeeded(RiskGauge gauge, Estimate risk) =>
-        gauge.Years.GetValueOrDefault() * Math.Pow(risk.StandardError / risk.Mean / AdvisedRelativeError, 2);
+    private static double YearsNeeded(RiskEvaluator evaluator, Estimate risk) =>
+        evaluator.Years.GetValueOrDefault() * Math.Pow(risk.StandardError / risk.Mean / AdvisedRelativeError, 2);
 
-    private static double YearsNeeded(RiskGauge gauge, Estimate risk, Study study)
+    private static double YearsNeeded(RiskEvaluator evaluator, Estimate risk, Study study)
     {
-        int years = gauge.Years.GetValueOrDefault();
+        int years = evaluator.Years.GetValueOrDefault();
         if (risk.Mean > 0)
         {
-            return YearsNeeded(gauge, risk);
+            return YearsNeeded(evaluator, risk);
         }
 
         // With no loss seen, the exact count of losses without the network and storage gives the order of magnitude.
-        var settings = gauge.Setup.Settings with { Method = Method.Convolution };
+        var settings = evaluator.Setup.Settings with { Method = Method.Convolution };
         var exact = new CheckedStudy(study with { Settings = settings });
-        double losses = gauge.Convolve(exact, CountsDays(gauge.Index) ? gauge.Index : AdequacyIndex.Hlole);
+        double losses = evaluator.Convolve(exact, CountsDays(evaluator.Index) ? evaluator.Index : AdequacyIndex.Hlole);
         return Math.Max(AdvisedLosses / losses, AdvisedGrowth * years);
     }
 

@@ -1,4 +1,6 @@
-using Narp.Core.Increments;
+using Narp.Core.Decisions.Ratings;
+using Narp.Core.Dispatch;
+using Narp.Core.Runs;
 using Narp.Core.Sampling;
 
 namespace Narp.Core.Decisions;
@@ -38,7 +40,7 @@ internal sealed class RatingRun(SearchSetup setup, Increment[] increments, RunOp
     public (SampledResults System, ImmutableArray<Rating> Ratings) Run()
     {
         var system = Simulate(setup.Study);
-        int fewestYears = Math.Min(RiskGauge.MinimumYears, setup.Settings.MaxYears);
+        int fewestYears = Math.Min(RiskEvaluator.MinimumYears, setup.Settings.MaxYears);
         if (setup.Settings.Years is null && system.Years < fewestYears)
         {
             system = Simulate(
@@ -55,11 +57,10 @@ internal sealed class RatingRun(SearchSetup setup, Increment[] increments, RunOp
         bool hasCalls = !Study.DemandResponses.IsEmpty || Study.EmergencySteps.Any(step => step.HasCallLimit);
         double sizeMw = Math.Max(SmallestSizeMw, meanLossMw * (hasCalls ? SizeShareWithCalls : UsualSizeShare));
         var plan = new IncrementPlan(system.Study, setup.Frozen, increments, sizeMw);
-        var ratings = new SampledRatings(plan);
-        new SavingsRunner(plan, options).Run(YearsToReplay(system), ratings.Add);
+        var ratings = Replay(plan, YearsToReplay(system));
         Judge(ratings.EffectiveYears);
         var all = ratings.All(CurvatureShare * sizeMw / meanLossMw, YearsDiffer);
-        WarnOfHarm(all);
+        WarnOfNegativeRating(all);
         return (system, all);
     }
 
@@ -75,6 +76,25 @@ internal sealed class RatingRun(SearchSetup setup, Increment[] increments, RunOp
 
         lossYears.Clear();
         return StudyRun.Start(study).Complete("simulating", options with { Collectors = [], AfterYear = Note });
+    }
+
+    private SampledRatings Replay(IncrementPlan plan, List<LossYear> years)
+    {
+        var ratings = new SampledRatings(plan);
+        int yearsDone = 0;
+        bool Accept(YearOutcome outcome)
+        {
+            ratings.Add((YearSavings)outcome);
+            yearsDone++;
+            options.Tell("rating", yearsDone, years.Count);
+            return true;
+        }
+
+        SavingsSimulator NewSimulator() => new(plan, years, options.Cancellation);
+
+        new YearRunner(plan.Plan, options with { Collectors = [] }, NewSimulator).Run(1, years.Count, Accept);
+        options.Cancellation.ThrowIfCancellationRequested();
+        return ratings;
     }
 
     /// <summary>
@@ -105,7 +125,7 @@ internal sealed class RatingRun(SearchSetup setup, Increment[] increments, RunOp
         }
     }
 
-    private void WarnOfHarm(ImmutableArray<Rating> ratings)
+    private void WarnOfNegativeRating(ImmutableArray<Rating> ratings)
     {
         if (ratings.Where(rating => rating.Upper < 0).MinBy(rating => rating.Upper) is not { } worst)
         {

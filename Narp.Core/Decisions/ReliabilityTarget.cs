@@ -71,9 +71,9 @@ public sealed class ReliabilityTarget
     public TargetResult Find(RunOptions? options = null)
     {
         options ??= new RunOptions();
-        var gauge = new RiskGauge(setup, request.Index, options);
+        var evaluator = new RiskEvaluator(setup, request.Index, options);
         var range = Range();
-        if (gauge.IsFocused)
+        if (evaluator.IsFocused)
         {
             var rough = new RoughSearch(setup, request.Index, options, setup.Frozen.CarriesState);
             if (rough.Find(At, RiskAt, (request.Standard, RiskTrend), range) is double nearMw)
@@ -81,43 +81,43 @@ public sealed class ReliabilityTarget
                 range = range with { StartMw = nearMw, StrideMw = NearStrideShare * range.StrideMw };
             }
 
-            gauge.Focus = rough.FocusOf(At(range.StartMw));
+            evaluator.ImportanceDesign = rough.DesignFor(At(range.StartMw));
         }
         else
         {
             // The risk at the answer is not the study's own, so the study's convergence says nothing of the years
             // needed.
-            gauge.Years ??= setup.Settings.MaxYears;
+            evaluator.Years ??= setup.Settings.MaxYears;
         }
 
-        var search = new Search(mw => RiskAt(gauge, mw), [request.Standard], RiskTrend)
+        var search = new Search(mw => RiskAt(evaluator, mw), [request.Standard], RiskTrend)
         {
-            IsStepwise = gauge.IsStepwise(setup.Frozen),
+            IsStepwise = evaluator.IsStepwise(setup.Frozen),
             Progress = request.AfterTrial,
         };
         if (search.Find(range) is not { } answer)
         {
-            throw Unbracketed(search, gauge);
+            throw Unbracketed(search, evaluator);
         }
 
         StandardsAtAnswer? standards = null;
         if (request.IsOfStandards)
         {
-            (answer, standards) = StandardSearch.Settle(answer, RiskTrend, mw => gauge.Judge(At(mw)));
-            gauge.Warn(StandardSearch.OtherAnswers(answer, RiskTrend, standards.Binding));
+            (answer, standards) = StandardSearch.Settle(answer, RiskTrend, mw => evaluator.Judge(At(mw)));
+            evaluator.Warn(StandardSearch.OtherAnswers(answer, RiskTrend, standards.Binding));
         }
 
-        if (!gauge.IsExact)
+        if (!evaluator.IsExact)
         {
-            RequireEnoughLosses(gauge, answer, standards?.Binding);
+            RequireEnoughLosses(evaluator, answer, standards?.Binding);
         }
 
-        WarnOfHorizon(gauge);
-        WarnOfLossDays(gauge, answer);
+        WarnOfHorizon(evaluator);
+        WarnOfLossDays(evaluator, answer);
         bool limitsLossDays = standards?.All.Any(RunCautions.IsNearLossDayLimit) ?? request.Index == AdequacyIndex.Lold;
-        gauge.Warn(limitsLossDays ? RunCautions.LossDayFloor(setup.Study) : null);
-        double? unservedMwh = IsEconomic ? gauge.Measure(At(answer.Mw), AdequacyIndex.Eue).Average() : null;
-        return new TargetResult(answer, gauge, split, ReserveAt(answer.Mw))
+        evaluator.Warn(limitsLossDays ? RunCautions.LossDayFloor(setup.Study) : null);
+        double? unservedMwh = IsEconomic ? evaluator.Measure(At(answer.Mw), AdequacyIndex.Eue).Average() : null;
+        return new TargetResult(answer, evaluator, split, ReserveAt(answer.Mw))
         {
             AtAnswer = At(answer.Mw),
             Standards = standards?.All ?? [],
@@ -146,92 +146,92 @@ public sealed class ReliabilityTarget
         return new SearchRange(0, strideMw, -largestMw, largestMw);
     }
 
-    private double[] RiskAt(RiskGauge gauge, double mw)
+    private double[] RiskAt(RiskEvaluator evaluator, double mw)
     {
         if (request.IsOfStandards)
         {
-            return StandardSearch.Risk(gauge.Judge(At(mw)));
+            return StandardSearch.Risk(evaluator.Judge(At(mw)));
         }
 
         if (!IsEconomic)
         {
-            return Array.ConvertAll(gauge.Measure(At(mw)), value => value / Horizon.Years);
+            return Array.ConvertAll(evaluator.Measure(At(mw)), value => value / Horizon.Years);
         }
 
         // Total cost is least where one more MW saves the MWh that it costs. In one node without storage that saving
         // is HLOLE; elsewhere it has to be measured. Both are for the horizon, as the cost of capacity is.
-        if (gauge.IsExact || (setup.Frozen.Areas.Length == 1 && !setup.Frozen.CarriesState))
+        if (evaluator.IsExact || (setup.Frozen.Areas.Length == 1 && !setup.Frozen.CarriesState))
         {
-            return gauge.Measure(At(mw));
+            return evaluator.Measure(At(mw));
         }
 
-        double[] withLess = gauge.Measure(At(mw - HalfMw), AdequacyIndex.Eue);
-        double[] withMore = gauge.Measure(At(mw + HalfMw), AdequacyIndex.Eue);
+        double[] withLess = evaluator.Measure(At(mw - HalfMw), AdequacyIndex.Eue);
+        double[] withMore = evaluator.Measure(At(mw + HalfMw), AdequacyIndex.Eue);
         return [.. withLess.Zip(withMore, (less, more) => Math.Max(0, less - more))];
     }
 
-    private StudyException Unbracketed(Search search, RiskGauge gauge)
+    private StudyException Unbracketed(Search search, RiskEvaluator evaluator)
     {
         if (!request.IsOfStandards)
         {
             return search.Unbracketed("index", "standard");
         }
 
-        var worst = StandardSearch.Worst(gauge.Judge(At(search.LastMw)));
+        var worst = StandardSearch.Worst(evaluator.Judge(At(search.LastMw)));
         return search.Unbracketed($"share of its limit for {worst.PlaceName} ({worst.Description})", "most allowed");
     }
 
-    private void RequireEnoughLosses(RiskGauge gauge, Answer answer, StandardVerdict? binding)
+    private void RequireEnoughLosses(RiskEvaluator evaluator, Answer answer, StandardVerdict? binding)
     {
         var nearest = answer.Trials.Where(trial => trial.Risk.Mean > 0).MinBy(trial => Math.Abs(trial.Mw - answer.Mw))!;
         if (binding is null)
         {
-            EnoughRisk.Require(gauge, nearest.Risk, "At the standard, the system", At(answer.Mw));
+            EnoughRisk.Require(evaluator, nearest.Risk, "At the standard, the system", At(answer.Mw));
         }
         else
         {
-            EnoughRisk.Require(gauge, nearest.Risk, binding);
+            EnoughRisk.Require(evaluator, nearest.Risk, binding);
         }
 
         bool restsOnNoLoss = answer.Trials.All(trial => trial.Risk.Mean == 0 || trial.Risk.Mean > request.Standard);
-        if (restsOnNoLoss && EnoughRisk.CountsDays(gauge.Index))
+        if (restsOnNoLoss && EnoughRisk.CountsDays(evaluator.Index))
         {
-            EnoughRisk.RequireYears(gauge, binding?.Standard.Allowed ?? request.Standard);
+            EnoughRisk.RequireYears(evaluator, binding?.Standard.Allowed ?? request.Standard);
         }
     }
 
-    private void WarnOfHorizon(RiskGauge gauge)
+    private void WarnOfHorizon(RiskEvaluator evaluator)
     {
         if (!double.IsInteger(Horizon.Years) && !IsEconomic && !request.IsOfStandards)
         {
             string message =
                 $"The horizon is {Horizon.InWords}, so some months count more often than others. Give whole years.";
-            gauge.Warnings.Add(new Problem(message) { IsSerious = true });
+            evaluator.Warnings.Add(new Problem(message) { IsSerious = true });
         }
         if (Horizon.IsShort && !IsEconomic)
         {
             string message =
                 $"The horizon is {Horizon.InWords}, not a year. "
                 + "The standard is applied to it whole, as if the rest of the year had no risk.";
-            gauge.Warnings.Add(new Problem(message));
+            evaluator.Warnings.Add(new Problem(message));
         }
     }
 
-    private void WarnOfLossDays(RiskGauge gauge, Answer answer)
+    private void WarnOfLossDays(RiskEvaluator evaluator, Answer answer)
     {
-        if (gauge.Index != AdequacyIndex.Lole)
+        if (evaluator.Index != AdequacyIndex.Lole)
         {
             return;
         }
 
-        var lold = Estimate.Of(gauge.Measure(At(answer.Mw), AdequacyIndex.Lold)).Times(1 / Horizon.Years);
+        var lold = Estimate.Of(evaluator.Measure(At(answer.Mw), AdequacyIndex.Lold)).Times(1 / Horizon.Years);
         if (RunCautions.IsClearlyHigher(lold, new Estimate(request.Standard, 0)))
         {
             string message =
                 Invariant($"At this answer LOLD is {lold.Mean:G3} days a year, clearly higher than LOLE, ")
                 + "which sees only the hour of the pool's highest load. "
                 + "For a standard in days, use `AdequacyIndex.Lold`.";
-            gauge.Warnings.Add(new Problem(message) { IsSerious = true });
+            evaluator.Warnings.Add(new Problem(message) { IsSerious = true });
         }
     }
 }

@@ -1,4 +1,5 @@
-using Narp.Core.Focusing;
+using Narp.Core.Estimation;
+using Narp.Core.Sampling.Importance;
 
 namespace Narp.Core.Decisions;
 
@@ -11,27 +12,31 @@ internal sealed class RoughSearch(SearchSetup setup, AdequacyIndex index, RunOpt
 {
     private const int Years = 8;
 
-    private readonly RiskGauge gauge = new(setup, index, options) { Years = Years, Stage = "rough search, run" };
+    private readonly RiskEvaluator evaluator = new(setup, index, options)
+    {
+        Years = Years,
+        Stage = "rough search, run",
+    };
 
-    public Focus FocusOf(Study study) =>
-        Pilot.Choose(new CheckedStudy(study with { Settings = setup.Settings }).Plan, expectsStorage);
+    public ImportanceDesign DesignFor(Study study) =>
+        ImportanceDesigner.Choose(new CheckedStudy(study with { Settings = setup.Settings }).Plan, expectsStorage);
 
     /// <summary>The gauge, aimed at this study.</summary>
-    public RiskGauge GaugeFor(Focus focus)
+    public RiskEvaluator EvaluatorFor(ImportanceDesign design)
     {
-        gauge.Focus = focus;
-        return gauge;
+        evaluator.ImportanceDesign = design;
+        return evaluator;
     }
 
     /// <summary>MW at which the risk is near the target. Null if the range has none.</summary>
     public double? Find(
         Func<double, Study> at,
-        Func<RiskGauge, double, double[]> riskAt,
+        Func<RiskEvaluator, double, double[]> riskAt,
         (double Risk, Trend Trend) target,
         SearchRange range
     )
     {
-        double[] Measure(double mw) => riskAt(GaugeFor(FocusOf(at(mw))), mw);
+        double[] Measure(double mw) => riskAt(EvaluatorFor(DesignFor(at(mw))), mw);
 
         return new Search(Measure, [target.Risk], target.Trend) { IsRough = true }
             .Find(range)

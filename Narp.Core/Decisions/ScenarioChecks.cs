@@ -1,5 +1,6 @@
-using Narp.Core.Planning;
-using Narp.Core.Snapshots;
+using Narp.Core.Model;
+using Narp.Core.Model.Planning;
+using Narp.Core.Runs.Snapshots;
 
 namespace Narp.Core.Decisions;
 

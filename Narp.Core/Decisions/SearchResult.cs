@@ -5,17 +5,17 @@ namespace Narp.Core;
 /// <summary>The MW at which an index meets its target.</summary>
 public abstract class SearchResult
 {
-    private protected SearchResult(Answer answer, RiskGauge gauge, AreaSplit split)
+    private protected SearchResult(Answer answer, RiskEvaluator evaluator, AreaSplit split)
     {
         Mw = answer.Mw;
         Lower = answer.Lower;
         Upper = answer.Upper;
         Target = answer.Target;
         Trials = [.. answer.Trials];
-        Index = gauge.Index;
-        Years = gauge.IsExact ? 0 : gauge.Years.GetValueOrDefault();
-        Warnings = [.. gauge.Warnings];
-        Study = gauge.Setup.Study;
+        Index = evaluator.Index;
+        Years = evaluator.IsExact ? 0 : evaluator.Years.GetValueOrDefault();
+        Warnings = [.. evaluator.Warnings];
+        Study = evaluator.Setup.Study;
         AreaShares = [.. split.Shares];
     }
 

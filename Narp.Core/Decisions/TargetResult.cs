@@ -5,8 +5,8 @@ namespace Narp.Core;
 /// <summary>The firm capacity to add, or the peak load, at which a standard is met.</summary>
 public sealed class TargetResult : SearchResult
 {
-    internal TargetResult(Answer answer, RiskGauge gauge, AreaSplit split, Reserve reserve)
-        : base(answer, gauge, split) => Reserve = reserve;
+    internal TargetResult(Answer answer, RiskEvaluator evaluator, AreaSplit split, Reserve reserve)
+        : base(answer, evaluator, split) => Reserve = reserve;
 
     /// <summary>The pool's, at the answer.</summary>
     public Reserve Reserve { get; }

@@ -1,7 +1,7 @@
+using Narp.Core.Dispatch;
 using Narp.Core.Estimation;
-using Narp.Core.LossDays;
-using Narp.Core.Planning;
-using Narp.Core.Steps;
+using Narp.Core.Estimation.LossDays;
+using Narp.Core.Model.Planning;
 
 namespace Narp.Core.Decisions;
 

@@ -1,7 +1,7 @@
-using Narp.Core.LossDays;
-using Narp.Core.Planning;
-using Narp.Core.Statistics;
-using Narp.Core.Steps;
+using Narp.Core.Dispatch;
+using Narp.Core.Estimation.LossDays;
+using Narp.Core.Estimation.Statistics;
+using Narp.Core.Model.Planning;
 
 namespace Narp.Core.Estimation;
 
@@ -23,7 +23,7 @@ internal sealed class EmergencyTally(Plan plan, int stage)
             return;
         }
 
-        FocusedLoss[] uses = [.. outcome.Calls.Where(call => call.Stage == stage).Select(call => call.Use)];
+        WeightedLoss[] uses = [.. outcome.Calls.Where(call => call.Stage == stage).Select(call => call.Use)];
         Days.Add(outcome.Year, uses);
         foreach (var (use, _, weight) in uses)
         {

@@ -1,5 +1,6 @@
-using Narp.Core.Planning;
-using Narp.Core.Steps;
+using Narp.Core.Dispatch;
+using Narp.Core.Model;
+using Narp.Core.Model.Planning;
 
 namespace Narp.Core.Estimation;
 

@@ -1,12 +1,11 @@
-using Narp.Core.Planning;
+using Narp.Core.Dispatch;
+using Narp.Core.Model.Planning;
 using Narp.Core.Sampling;
-using Narp.Core.Simulation;
-using Narp.Core.Steps;
 
 namespace Narp.Core.Estimation;
 
 /// <summary>Simulates an event's year again, and watches the steps around it.</summary>
-internal sealed class EventReplay(CheckedStudy study, WorstEventMark mark) : ICollector, IYearCollector
+internal sealed class EventReplay(CheckedStudy study, WorstEventMark mark) : IYearCollector
 {
     /// <summary>Before and after the event, to show how stores were drawn down and filled again.</summary>
     private const double ContextHours = 12;
@@ -14,8 +13,8 @@ internal sealed class EventReplay(CheckedStudy study, WorstEventMark mark) : ICo
 
     private readonly Plan plan = study.Plan;
     private readonly Dictionary<string, int> areas = study.Study.AreaIndexes();
-    private readonly YearOutcome outcome = study.Equipment.NewOutcome();
     private readonly List<ImmutableArray<AreaBalance>> balances = [];
+    private YearOutcome outcome = null!;
 
     public EventRecord Record()
     {
@@ -26,8 +25,6 @@ internal sealed class EventReplay(CheckedStudy study, WorstEventMark mark) : ICo
         var found = new LossEvent(plan.Pool, mark.Level, mark.FirstStep, mark.Steps, mark.PeakMw, mark.Mwh);
         return new EventRecord(mark.Year, weather.Index, found, firstStep, [.. balances]);
     }
-
-    public IYearCollector StartYear(int year) => this;
 
     public void Complete() { }
 
@@ -45,22 +42,13 @@ internal sealed class EventReplay(CheckedStudy study, WorstEventMark mark) : ICo
 
     private void Simulate(Stretch watched)
     {
-        using var warmUp = plan.Study.HasCyclicStores
-            ? new YearSimulator(plan, study.Equipment.NewResolver(), collectors: [])
-            : null;
-        warmUp?.SimulateWarmUp(mark.Year, outcome);
-
-        using var simulator = new YearSimulator(plan, study.Equipment.NewResolver(), [this])
-        {
-            WarmUp = warmUp?.Resolver,
-        };
-        var resolver = simulator.Resolver;
-        resolver.Sampler.StartYear(mark.Year);
-        simulator.Start(mark.Year, outcome);
-        resolver.IsWatched = false;
-        simulator.SimulateSteps(new Stretch(outcome.Weather.FirstStep, watched.FirstStep), outcome);
-        resolver.IsWatched = true;
-        simulator.SimulateSteps(watched, outcome);
+        var loop = study.NewLoop();
+        using var policy = loop.Policy;
+        outcome = policy.NewOutcome();
+        var state = loop.StartYear(mark.Year, loop.WarmUp(mark.Year), outcome);
+        state = loop.Run(new Stretch(outcome.Weather.FirstStep, watched.FirstStep), state, outcome);
+        outcome.Collectors.Add(this);
+        loop.Run(watched, state, outcome);
     }
 
     private AreaBalance BalanceOf(int area, StepView view)

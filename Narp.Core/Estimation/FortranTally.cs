@@ -1,8 +1,8 @@
-using Narp.Core.FortranRules;
-using Narp.Core.FortranRules.Maintenance;
-using Narp.Core.Planning;
-using Narp.Core.Statistics;
-using Narp.Core.Steps;
+using Narp.Core.Dispatch;
+using Narp.Core.Estimation.Statistics;
+using Narp.Core.Fortran;
+using Narp.Core.Fortran.Maintenance;
+using Narp.Core.Model.Planning;
 
 namespace Narp.Core.Estimation;
 

@@ -1,7 +1,7 @@
 using System.Numerics;
-using Narp.Core.Planning;
-using Narp.Core.Statistics;
-using Narp.Core.Steps;
+using Narp.Core.Dispatch;
+using Narp.Core.Estimation.Statistics;
+using Narp.Core.Model.Planning;
 
 namespace Narp.Core.Estimation;
 
@@ -33,8 +33,8 @@ internal sealed class LossTable(Plan plan)
             bool atPeak = plan.IsDailyPeak(loss.Step);
             var time = new LossSums(Steps: 1, PeakSteps: atPeak ? 1 : 0, Mw: default, PeakMw: default);
             var size = new LossSums(Steps: 0, PeakSteps: 0, Mw: mw, PeakMw: atPeak ? mw : default);
-            this[loss.Place, loss.Level, loss.Blame.HoursOnTransmission] += time;
-            this[loss.Place, loss.Level, loss.Blame.EnergyOnTransmission] += size;
+            this[loss.Place, loss.Level, loss.LossCause.HoursOnTransmission] += time;
+            this[loss.Place, loss.Level, loss.LossCause.EnergyOnTransmission] += size;
         }
     }
 }

@@ -1,5 +1,5 @@
 using System.Numerics;
-using Narp.Core.Statistics;
+using Narp.Core.Estimation.Statistics;
 
 namespace Narp.Core.Estimation;
 

@@ -1,5 +1,5 @@
 using Narp.Core.Estimation;
-using Narp.Core.Planning;
+using Narp.Core.Model.Planning;
 
 namespace Narp.Core;
 

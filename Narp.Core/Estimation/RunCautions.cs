@@ -1,4 +1,4 @@
-using Narp.Core.FortranRules;
+using Narp.Core.Fortran;
 
 namespace Narp.Core.Estimation;
 
@@ -124,7 +124,7 @@ internal static class RunCautions
         }
 
         int stepsToFill = tally.Steps.MeanStoredMwh().TakeWhile(mwh => mwh < start.FullMwh).Count();
-        if (tally.Focused is { } focused)
+        if (tally.Weighted is { } focused)
         {
             var early = focused
                 .Risks(tally.Years)

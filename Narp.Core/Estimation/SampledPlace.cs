@@ -1,5 +1,6 @@
-using Narp.Core.LossDays;
+using Narp.Core.Estimation.LossDays;
 using Narp.Core.Model;
+using Narp.Core.Model.Planning;
 using Narp.Core.Sampling;
 
 namespace Narp.Core.Estimation;

@@ -1,5 +1,5 @@
 using Narp.Core.Estimation;
-using Narp.Core.Planning;
+using Narp.Core.Model.Planning;
 
 namespace Narp.Core;
 
@@ -60,7 +60,7 @@ public sealed class SampledResults : Results
     /// <summary>In the order in which their names first come.</summary>
     public IEnumerable<FlowLimitIndices> FlowLimits()
     {
-        foreach (var (index, terms) in Study.Study.JointLimits.Index())
+        foreach (var (index, terms) in Study.Study.Flowgates.Index())
         {
             var (hours, share) = AtLimit(Study.Study.Ties.Length + index);
             yield return new FlowLimitIndices(terms.Key, hours, share);
@@ -109,12 +109,12 @@ public sealed class SampledResults : Results
         return Tally.Series.Points(quantities, Years, Tally.Steps);
     }
 
-    public override IEnumerable<StepRisk> Steps() => Tally.Focused?.Risks(Years) ?? Tally.Steps.Risks(Years);
+    public override IEnumerable<StepRisk> Steps() => Tally.Weighted?.Risks(Years) ?? Tally.Steps.Risks(Years);
 
     public override double[] HoursByMonthAndHour()
     {
         var sums = Tally.Steps.HoursByMonthAndHour;
-        if (Tally.Focused is { } focused)
+        if (Tally.Weighted is { } focused)
         {
             return
             [
@@ -138,7 +138,7 @@ public sealed class SampledResults : Results
 
     internal override PoolYears PoolByYear()
     {
-        var entries = Tally.Focused?.PoolYears ?? Tally.Log.Entries[Study.Pool];
+        var entries = Tally.Weighted?.PoolYears ?? Tally.Log.Entries[Study.Pool];
         return new PoolYears(
             PlaceAt(Study.Pool).CountedDays.ByYear(Years),
             Tally.Log.Values(entries, year => year.Hours),
@@ -156,9 +156,9 @@ public sealed class SampledResults : Results
         Enumerable
             .Range(0, study.Pool + 1)
             .Select(place =>
-                tally.Focused is null
+                tally.Weighted is null
                     ? new SampledPlace(study, place, tally, unseen)
-                    : new FocusedPlace(study, place, tally, unseen)
+                    : new WeightedPlace(study, place, tally, unseen)
             );
 
     // Where outages last, the days with any loss are LOLD itself.
@@ -167,7 +167,7 @@ public sealed class SampledResults : Results
 
     private (Estimate Hours, Estimate Share) AtLimit(int limit)
     {
-        var (hours, meanProduct) = Tally.Focused?.OfLimit(limit, Years) ?? Tally.Ties.Of(limit, Years);
+        var (hours, meanProduct) = Tally.Weighted?.OfLimit(limit, Years) ?? Tally.Ties.Of(limit, Years);
         return (hours, Estimate.Ratio(hours, Pool.Hlole, meanProduct, Years).AtMost(1));
     }
 }

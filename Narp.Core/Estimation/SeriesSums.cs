@@ -1,6 +1,6 @@
-using Narp.Core.Planning;
+using Narp.Core.Estimation.Statistics;
+using Narp.Core.Model.Planning;
 using Narp.Core.Simulation;
-using Narp.Core.Statistics;
 
 namespace Narp.Core.Estimation;
 

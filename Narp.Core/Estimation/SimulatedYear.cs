@@ -1,5 +1,5 @@
+using Narp.Core.Dispatch;
 using Narp.Core.Estimation;
-using Narp.Core.Steps;
 
 namespace Narp.Core;
 

@@ -1,6 +1,7 @@
 using System.Runtime.InteropServices;
-using Narp.Core.Planning;
-using Narp.Core.Steps;
+using Narp.Core.Dispatch;
+using Narp.Core.Model;
+using Narp.Core.Model.Planning;
 
 namespace Narp.Core.Estimation;
 
@@ -71,7 +72,7 @@ internal sealed class StandardTally
         }
         else if (plan.IsFocused && !standard.NeedsWholeYears)
         {
-            outcome.FocusedLosses.ForEach(loss => AddLoss(loss.Loss, loss.Weight));
+            outcome.WeightedLosses.ForEach(loss => AddLoss(loss.Loss, loss.Weight));
         }
         else
         {

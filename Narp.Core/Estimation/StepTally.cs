@@ -1,8 +1,8 @@
 using System.Runtime.InteropServices;
+using Narp.Core.Dispatch;
+using Narp.Core.Estimation.Statistics;
 using Narp.Core.Model;
-using Narp.Core.Planning;
-using Narp.Core.Statistics;
-using Narp.Core.Steps;
+using Narp.Core.Model.Planning;
 
 namespace Narp.Core.Estimation;
 

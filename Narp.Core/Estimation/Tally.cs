@@ -1,8 +1,8 @@
-using Narp.Core.LossDays;
+using Narp.Core.Dispatch;
+using Narp.Core.Estimation.LossDays;
+using Narp.Core.Estimation.Statistics;
 using Narp.Core.Model;
-using Narp.Core.Planning;
-using Narp.Core.Statistics;
-using Narp.Core.Steps;
+using Narp.Core.Model.Planning;
 
 namespace Narp.Core.Estimation;
 
@@ -40,7 +40,7 @@ internal sealed class Tally(Plan plan, int firstYear, Quantities series)
     /// <summary>
     /// Null under plain sampling. All the other sums but the statistic of convergence are of plain years.
     /// </summary>
-    public FocusedTally? Focused { get; } = plan.IsFocused ? new FocusedTally(plan) : null;
+    public WeightedTally? Weighted { get; } = plan.IsFocused ? new WeightedTally(plan) : null;
 
     /// <summary>In the order of calling.</summary>
     public EmergencyTally[] Emergency { get; } =
@@ -71,14 +71,14 @@ internal sealed class Tally(Plan plan, int firstYear, Quantities series)
         Convergence = Convergence.Add(Log.Statistics[^1]);
         Steps.Add(outcome);
         Fortran.Add(outcome);
-        Focused?.Add(outcome);
+        Weighted?.Add(outcome);
         foreach (var step in Emergency)
         {
             step.Add(outcome);
         }
 
         var lossEvents = events.Find(outcome);
-        foreach (var standard in outcome.Losses.Count + outcome.FocusedLosses.Count > 0 ? Standards : [])
+        foreach (var standard in outcome.Losses.Count + outcome.WeightedLosses.Count > 0 ? Standards : [])
         {
             standard.Add(outcome, lossEvents);
         }
@@ -109,7 +109,7 @@ internal sealed class Tally(Plan plan, int firstYear, Quantities series)
         LossDays.Append(later.LossDays);
         Steps.Append(later.Steps);
         Fortran.Append(later.Fortran);
-        Focused?.Append(later.Focused!);
+        Weighted?.Append(later.Weighted!);
         foreach (var (step, other) in Emergency.Zip(later.Emergency))
         {
             step.Append(other);

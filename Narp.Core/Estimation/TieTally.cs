@@ -1,7 +1,7 @@
 using System.Numerics;
-using Narp.Core.Planning;
-using Narp.Core.Statistics;
-using Narp.Core.Steps;
+using Narp.Core.Dispatch;
+using Narp.Core.Estimation.Statistics;
+using Narp.Core.Model.Planning;
 
 namespace Narp.Core.Estimation;
 

@@ -1,6 +1,5 @@
 using Narp.Core.Model;
-using Narp.Core.Planning;
-using Narp.Core.Steps;
+using Narp.Core.Model.Planning;
 
 namespace Narp.Core.Estimation;
 
@@ -44,7 +43,7 @@ internal sealed class YearTotals(Plan plan)
         var size = new LossTotals(hours, plan.IsDailyPeak(loss.Step) ? 1 : 0, loss.Mw * hours) * sampleWeight;
         ByLevel[loss.Level] += size;
         ByMonth[plan.Calendar.DayAt(loss.Step).Month] += size * weight;
-        AddByCause(size * weight, loss.Blame);
+        AddByCause(size * weight, loss.LossCause);
         LossAtYearPeak += loss.Step == plan.Loads.PeakStepOfWeather[weather.Index] ? weight * sampleWeight : 0;
 
         int day = plan.Calendar.DayOfStep[loss.Step] + 1;
@@ -82,7 +81,7 @@ internal sealed class YearTotals(Plan plan)
         Array.Clear(lastDayOfLevel);
     }
 
-    private void AddByCause(LossTotals size, Blame blame)
+    private void AddByCause(LossTotals size, LossCause blame)
     {
         AddTo(blame.HoursOnTransmission, size with { Mwh = 0 });
         AddTo(blame.EnergyOnTransmission, new LossTotals(Hours: 0, Days: 0, size.Mwh));

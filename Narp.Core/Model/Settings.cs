@@ -1,4 +1,5 @@
 using Narp.Core.Model;
+using Narp.Transmission.Dispatching;
 
 namespace Narp.Core;
 

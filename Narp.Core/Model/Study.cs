@@ -52,7 +52,7 @@ public sealed record Study(Timeline Timeline, ImmutableArray<Area> Areas, Immuta
         !OutageCurves.IsEmpty || Devices.Any(device => device.OutageRateProfile is not null);
 
     /// <summary>The terms of each limit on a group of ties.</summary>
-    internal IEnumerable<IGrouping<string, FlowLimit>> JointLimits => FlowLimits.GroupBy(term => term.Name);
+    internal IEnumerable<IGrouping<string, FlowLimit>> Flowgates => FlowLimits.GroupBy(term => term.Name);
 
     internal bool HasDurations =>
         Devices.Any(device => device.Durations is not null) || Ties.Any(tie => tie.Durations is not null);

@@ -1,4 +1,4 @@
-using Narp.Core.Steps;
+using Narp.Core.Dispatch;
 
 namespace Narp.Core.Runs;
 

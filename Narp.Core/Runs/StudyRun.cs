@@ -1,7 +1,8 @@
+using Narp.Core.Dispatch;
 using Narp.Core.Estimation;
 using Narp.Core.Runs;
-using Narp.Core.Snapshots;
-using Narp.Core.Steps;
+using Narp.Core.Runs.Snapshots;
+using Narp.Core.Sampling.Importance;
 
 namespace Narp.Core;
 
@@ -47,6 +48,9 @@ public sealed class StudyRun
 
     /// <summary>Whether it has all its years.</summary>
     public bool IsComplete => rule.IsMet(tally);
+
+    /// <summary>Under focused sampling, the one that the runs of a search share. Null for the study's own.</summary>
+    internal ImportanceDesign? ImportanceDesign { get; set; }
 
     /// <summary>Where the snapshot that it was resumed from had its study.</summary>
     private string? KnownStudyPath { get; init; }
@@ -151,7 +155,7 @@ public sealed class StudyRun
         }
 
         var collecting = options with { Collectors = [.. tally.Series.Collectors(), .. options.Collectors] };
-        new YearRunner(Study, collecting).Run(tally.LastYear + 1, rule.LastYear, Accept);
+        YearRunner.Of(Study, collecting, ImportanceDesign).Run(tally.LastYear + 1, rule.LastYear, Accept);
     }
 
     /// <summary>Adds all its years, and tells of them as a stage of a longer task.</summary>

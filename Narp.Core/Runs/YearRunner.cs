@@ -1,8 +1,9 @@
 using System.Diagnostics;
 using System.Runtime.ExceptionServices;
-using Narp.Core.Focusing;
+using Narp.Core.Dispatch;
+using Narp.Core.Model.Planning;
+using Narp.Core.Sampling.Importance;
 using Narp.Core.Simulation;
-using Narp.Core.Steps;
 
 namespace Narp.Core.Runs;
 
@@ -10,11 +11,26 @@ namespace Narp.Core.Runs;
 /// Simulates years on several threads and hands them over in order. Threads take batches of years; whichever finishes
 /// the batch that is due hands over all that is ready, so no thread sits idle as a coordinator.
 /// </summary>
-/// <param name="focus">Under focused sampling, null for the plan's own.</param>
-internal sealed class YearRunner(CheckedStudy study, RunOptions options, Focus? focus = null)
+/// <param name="newSimulator">Called once on each thread.</param>
+internal sealed class YearRunner(Plan plan, RunOptions options, Func<IYearSimulator> newSimulator)
 {
-    private readonly Workshop workshop = new(study, focus);
     private ExceptionDispatchInfo? failure;
+
+    /// <summary>For a study's own years, plain or focused as its settings say.</summary>
+    /// <param name="design">Under focused sampling, null to choose one for this study.</param>
+    public static YearRunner Of(CheckedStudy study, RunOptions options, ImportanceDesign? design = null)
+    {
+        var plan = study.Plan;
+        YearSimulator NewPlain() => new(study.NewLoop(), options.Collectors);
+        if (!plan.IsFocused)
+        {
+            return new YearRunner(plan, options, NewPlain);
+        }
+
+        var factory = (ModernFactory)study.Factory;
+        var importancePlan = new ImportancePlan(plan, factory.Chains, design ?? ImportanceDesigner.Choose(plan));
+        return new YearRunner(plan, options, () => new ImportanceSimulator(importancePlan, factory, NewPlain()));
+    }
 
     /// <summary>
     /// Returns when all its threads have ended, or then throws what one of them threw. On cancellation each thread ends
@@ -23,7 +39,7 @@ internal sealed class YearRunner(CheckedStudy study, RunOptions options, Focus? 
     /// <param name="accept">Returns false to stop. Years computed beyond that one are thrown away.</param>
     public void Run(int firstYear, int lastYear, Func<YearOutcome, bool> accept)
     {
-        var batching = Batching.Of(study.Plan, options, lastYear - firstYear + 1);
+        var batching = Batching.Of(plan, options, lastYear - firstYear + 1);
         var queue = new BatchQueue(firstYear, lastYear, batching.BatchesAhead, options.Cancellation);
         var helpers = new Thread[batching.Threads - 1];
         for (int index = 0; index < helpers.Length; index++)
@@ -53,7 +69,7 @@ internal sealed class YearRunner(CheckedStudy study, RunOptions options, Focus? 
     }
 
     /// <summary>Returns how many of its years were simulated: at least one.</summary>
-    private int Simulate(Batch batch, IYearSimulator simulator, BatchQueue queue)
+    private static int Simulate(Batch batch, IYearSimulator simulator, BatchQueue queue)
     {
         long started = Stopwatch.GetTimestamp();
         int done = 0;
@@ -61,7 +77,7 @@ internal sealed class YearRunner(CheckedStudy study, RunOptions options, Focus? 
         {
             if (batch.Outcomes.Count == done)
             {
-                batch.Outcomes.Add(workshop.NewOutcome());
+                batch.Outcomes.Add(simulator.NewOutcome());
             }
 
             simulator.Simulate(batch.FirstYear + done, batch.Outcomes[done]);
@@ -75,7 +91,7 @@ internal sealed class YearRunner(CheckedStudy study, RunOptions options, Focus? 
     {
         try
         {
-            using var simulator = workshop.NewSimulator(options.Collectors);
+            using var simulator = newSimulator();
             int wantedYears = 1;
             while (queue.Claim(wantedYears) is { } batch)
             {

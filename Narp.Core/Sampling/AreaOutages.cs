@@ -1,7 +1,7 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
-using Narp.Core.Planning;
+using Narp.Core.Model.Planning;
 
 namespace Narp.Core.Sampling;
 

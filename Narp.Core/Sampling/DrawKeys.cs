@@ -1,3 +1,5 @@
+using Narp.Transmission.Grids;
+
 namespace Narp.Core.Sampling;
 
 /// <summary>

@@ -1,5 +1,5 @@
 using System.Runtime.CompilerServices;
-using Narp.Core.Planning;
+using Narp.Core.Model.Planning;
 
 namespace Narp.Core.Sampling;
 

@@ -1,3 +1,5 @@
+using Narp.Core.Model.Planning;
+
 namespace Narp.Core.Sampling;
 
 /// <summary>
@@ -13,7 +15,7 @@ internal sealed class DrawSampler : Sampler
     private readonly DrawKeys units;
     private readonly DrawKeys ties;
     private readonly BlockKeys blockKeys;
-    private readonly HelpScreen? help;
+    private readonly AssistanceScreen? assistance;
     private readonly int[] unitsNotUp;
     private readonly int[] tiesNotUp;
     private readonly byte[] tieStates;
@@ -38,7 +40,7 @@ internal sealed class DrawSampler : Sampler
         outagesMw = new double[Plan.AreaCount];
         outages = [.. Plan.Devices.AreaOfUnit.Select((area, unit) => new UnitOutage(area, PlainOutageMw(unit)))];
         blockKeys = new BlockKeys(units, screens[0].Max(screen => screen.Blocks.Length));
-        help = HelpScreen.For(draws, kernel);
+        assistance = AssistanceScreen.For(draws, kernel);
         unitsNotUp = new int[unitCount];
         tiesNotUp = new int[tieCount];
         tieStates = new byte[tieCount];
@@ -97,7 +99,7 @@ internal sealed class DrawSampler : Sampler
             kernel.MarkRiskySteps(screen, blockKeys.Apply(screen.Blocks), Risky);
         }
 
-        help?.RemoveSafeSteps(Risky, screens[Weather.Index], Weather, blockKeys);
+        assistance?.RemoveSafeSteps(Risky, screens[Weather.Index], Weather, blockKeys);
     }
 
     protected override void SubtractOutages()

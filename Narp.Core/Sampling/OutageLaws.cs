@@ -1,4 +1,4 @@
-using Narp.Core.Planning;
+using Narp.Core.Model.Planning;
 
 namespace Narp.Core.Sampling;
 

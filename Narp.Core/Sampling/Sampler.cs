@@ -1,6 +1,6 @@
 using System.Runtime.CompilerServices;
 using Narp.Core.Model;
-using Narp.Core.Planning;
+using Narp.Core.Model.Planning;
 using Narp.Transmission.Grids;
 
 namespace Narp.Core.Sampling;
@@ -35,26 +35,29 @@ internal abstract class Sampler(Plan plan) : IUnitCapacities
     }
 
     public void StartWarmUp(int year) =>
-        StartOtherCourse(year, WeatherDraw.Of(plan, KeyOf(year, Course.WarmUp)), Course.WarmUp);
+        StartTrajectory(year, WeatherDraw.Of(plan, KeyOf(year, Trajectory.WarmUp)), Trajectory.WarmUp);
 
     /// <summary>A number that no year and no other course has.</summary>
-    public static int KeyOf(int year, Course course) => -(year + ((int)course * SizeLimits.Years));
+    public static int KeyOf(int year, Trajectory trajectory) => -(year + ((int)trajectory * SizeLimits.Years));
 
-    public void StartOtherCourse(int year, Weather weather, Course course)
+    public void StartTrajectory(int year, Weather weather, Trajectory trajectory)
     {
         Reset(year, weather);
-        Year = KeyOf(year, course);
+        Year = KeyOf(year, trajectory);
         DrawYear();
     }
-
-    /// <summary>Lets the year in hand be gone through again.</summary>
-    public virtual void Rewind() { }
 
     /// <summary>The first from this one on; past the end of the year if there is none.</summary>
     public int NextRiskyStep(int step) => Weather.FirstStep + Risky.Next(step - Weather.FirstStep);
 
+    /// <summary>Goes to any step that it has drawn. Going forward is quickest.</summary>
     public void MoveTo(int step)
     {
+        if (step < Now.Step)
+        {
+            Rewind();
+        }
+
         Now = MomentOf(step);
         plan.Capacities.Fill(Now, CapacityMw);
         SubtractOutages();
@@ -90,6 +93,9 @@ internal abstract class Sampler(Plan plan) : IUnitCapacities
     }
 
     protected double KeptShare(int unit, int state) => keptShares[(Unit.StateCount * unit) + state];
+
+    /// <summary>Drops whatever holds only while the steps go forward.</summary>
+    protected virtual void Rewind() { }
 
     /// <summary>Prepares the year's draws, and fills <see cref="Risky"/>.</summary>
     protected abstract void DrawYear();

@@ -1,4 +1,4 @@
-using Narp.Core.Planning;
+using Narp.Core.Model.Planning;
 
 namespace Narp.Core.Sampling;
 
@@ -28,7 +28,7 @@ internal sealed class SpellSampler : Sampler
 
     public override ReadOnlySpan<byte> TieStates() => spells.TieStatesNow(Now.Step);
 
-    public override void Rewind() => spells.Rewind();
+    protected override void Rewind() => spells.Rewind();
 
     protected override void DrawYear()
     {

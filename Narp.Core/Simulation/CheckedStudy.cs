@@ -1,8 +1,8 @@
-using Narp.Core.FortranRules;
+using Narp.Core.Dispatch;
+using Narp.Core.Fortran;
 using Narp.Core.Model;
-using Narp.Core.Planning;
+using Narp.Core.Model.Planning;
 using Narp.Core.Simulation;
-using Narp.Core.Steps;
 
 namespace Narp.Core;
 
@@ -11,7 +11,7 @@ namespace Narp.Core;
 public sealed class CheckedStudy
 {
     private readonly Lazy<ImmutableArray<Reserve>> reserves;
-    private readonly Lazy<Equipment> equipment;
+    private readonly Lazy<SimulationFactory> factory;
 
     /// <exception cref="StudyException">The study is not valid.</exception>
     public CheckedStudy(Study study, SettingOverrides? overrides = null)
@@ -22,7 +22,7 @@ public sealed class CheckedStudy
         Overrides = overrides;
         Plan = Planner.Make(overrides.ApplyTo(study), tuning);
         reserves = new(() => Reserve.ByPlace(Plan));
-        equipment = new(() => Planner.Equip(Plan));
+        factory = new(() => Planner.NewFactory(Plan));
     }
 
     /// <summary>As its rules read it, with the overrides applied. The Fortran's rules round it.</summary>
@@ -69,10 +69,10 @@ public sealed class CheckedStudy
 
     internal Plan Plan { get; }
 
-    internal Equipment Equipment => equipment.Value;
+    internal SimulationFactory Factory => factory.Value;
 
     private (string Items, int Count)[] OperatorCounts =>
-        [("emergency steps", Plan.Emergency.Names.Length), ("flow limits", Plan.Network.Grid.Joints.Length)];
+        [("emergency steps", Plan.Emergency.Names.Length), ("flow limits", Plan.Network.Grid.Flowgates.Length)];
 
     public string NameOf(int place) => Plan.NameOf(Valid(place));
 
@@ -96,6 +96,9 @@ public sealed class CheckedStudy
         var repeated = FortranDefects.RepeatedStreams(Plan, Settings.Years ?? Settings.MaxYears);
         return repeated is null ? [] : [repeated];
     }
+
+    /// <summary>For one thread. Its policy must be disposed of.</summary>
+    internal StepLoop NewLoop() => new(Factory.NewPolicy(), Factory.NewSampler());
 
     /// <summary>A place that a caller gave, once it is known to be an area or the pool.</summary>
     internal int Valid(int place)

@@ -1,8 +1,8 @@
-using Narp.Core.Checks;
-using Narp.Core.FortranRules;
-using Narp.Core.ModernRules;
-using Narp.Core.Planning;
-using Narp.Core.Steps;
+using Narp.Core.Dispatch;
+using Narp.Core.Fortran;
+using Narp.Core.Model.Checks;
+using Narp.Core.Model.Planning;
+using Narp.Transmission.Dispatching;
 
 namespace Narp.Core.Simulation;
 
@@ -21,32 +21,32 @@ internal static class Planner
         List<Problem> warnings = [];
         var (rules, method) = RuleChoice.For(source, warnings);
         var rulebook = RulebookOf(rules);
-        var groundwork = LayGroundwork(source, rulebook, warnings);
-        var maintenance = rulebook.ScheduleMaintenance(groundwork, warnings);
-        Tie[] ties = [.. groundwork.Study.Ties.Select(rulebook.PrepareTie)];
-        int[] allAreas = [.. Enumerable.Range(0, groundwork.AreaCount)];
+        var basePlan = MakeBasePlan(source, rulebook, warnings);
+        var maintenance = rulebook.ScheduleMaintenance(basePlan, warnings);
+        Tie[] ties = [.. basePlan.Study.Ties.Select(rulebook.PrepareTie)];
+        int[] allAreas = [.. Enumerable.Range(0, basePlan.AreaCount)];
         var plan = new Plan
         {
-            Study = groundwork.Study,
-            Devices = groundwork.Devices,
-            Calendar = groundwork.Calendar,
-            Loads = groundwork.Loads,
-            Contracts = groundwork.Contracts,
+            Study = basePlan.Study,
+            Devices = basePlan.Devices,
+            Calendar = basePlan.Calendar,
+            Loads = basePlan.Loads,
+            Contracts = basePlan.Contracts,
             Source = source,
             Rules = rules,
             Method = method,
             Tuning = tuning ?? Tuning.Usual,
             Maintenance = maintenance,
-            MaintenanceCalendars = rulebook.MaintenanceCalendarsOf(groundwork.Calendar),
-            Capacities = new CapacityTable(groundwork, maintenance),
+            MaintenanceCalendars = rulebook.MaintenanceCalendarsOf(basePlan.Calendar),
+            Capacities = new CapacityTable(basePlan, maintenance),
             Ties = ties,
-            Emergency = new EmergencyPlan(groundwork.Study),
-            Network = new NetworkPlan(groundwork.Study, ties, allAreas, rulebook.Precision),
+            Emergency = new EmergencyPlan(basePlan.Study),
+            Network = new NetworkPlan(basePlan.Study, ties, allAreas, rulebook.Precision),
         };
         return plan with { Warnings = [.. warnings, .. Cautions.Of(plan)] };
     }
 
-    public static Equipment Equip(Plan plan) => RulebookOf(plan.Rules).Equip(plan);
+    public static SimulationFactory NewFactory(Plan plan) => RulebookOf(plan.Rules).NewFactory(plan);
 
     private static Rulebook RulebookOf(Rules rules) =>
         rules switch
@@ -55,12 +55,12 @@ internal static class Planner
             Rules.Modern => new ModernRulebook(),
         };
 
-    private static Groundwork LayGroundwork(Study source, Rulebook rulebook, List<Problem> warnings)
+    private static BasePlan MakeBasePlan(Study source, Rulebook rulebook, List<Problem> warnings)
     {
         var study = rulebook.Prepare(source, warnings);
         var calendar = new StudyCalendar(study);
         double[] highestLoads = [.. source.Areas.Select(area => area.Load.Max)];
-        return new Groundwork
+        return new BasePlan
         {
             Study = study,
             Devices = new DeviceTable(study),

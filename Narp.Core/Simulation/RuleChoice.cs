@@ -1,6 +1,6 @@
-using Narp.Core.FortranRules;
+using Narp.Core.Fortran;
 using Narp.Core.Model;
-using Narp.Core.Options;
+using Narp.Core.Model.Options;
 
 namespace Narp.Core.Simulation;
 

@@ -1,5 +1,5 @@
 using System.Buffers;
-using Narp.Core.Planning;
+using Narp.Core.Model.Planning;
 using Narp.Core.Sampling;
 
 namespace Narp.Core.Simulation;

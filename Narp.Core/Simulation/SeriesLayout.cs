@@ -1,5 +1,5 @@
-using Narp.Core.Planning;
-using Narp.Core.Steps;
+using Narp.Core.Model;
+using Narp.Core.Model.Planning;
 using Narp.Transmission.Grids;
 
 namespace Narp.Core.Simulation;

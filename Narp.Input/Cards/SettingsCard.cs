@@ -1,4 +1,5 @@
-using Narp.Core.Options;
+using Narp.Core.Model;
+using Narp.Core.Model.Options;
 using Narp.Input.Tables;
 using Narp.Input.Text;
 

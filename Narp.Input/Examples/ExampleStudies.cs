@@ -1,4 +1,5 @@
-using Narp.Core.FortranRules;
+using Narp.Core.Fortran;
+using Narp.Core.Model;
 using Narp.Input.Examples;
 
 namespace Narp.Input;

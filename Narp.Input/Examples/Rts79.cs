@@ -1,4 +1,5 @@
-using Narp.Core.FortranRules;
+using Narp.Core.Fortran;
+using Narp.Core.Model.Maintenance;
 using Narp.Input.Time;
 
 namespace Narp.Input.Examples;

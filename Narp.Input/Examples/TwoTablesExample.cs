@@ -1,4 +1,4 @@
-using Narp.Core.FortranRules;
+using Narp.Core.Fortran;
 using Narp.Input.Cards;
 
 namespace Narp.Input.Examples;

@@ -1,4 +1,4 @@
-using Narp.Core.FortranRules;
+using Narp.Core.Fortran;
 using Narp.Input.SeriesFiles;
 using Narp.Input.Text;
 using Narp.Input.Time;

@@ -1,4 +1,4 @@
-using Narp.Core.Planning;
+using Narp.Core.Model.Planning;
 using Narp.Core.Sampling;
 using PureHDF;
 

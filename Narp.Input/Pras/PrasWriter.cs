@@ -1,6 +1,6 @@
 using System.Text.Json;
 using Narp.Core.Model;
-using Narp.Core.Planning;
+using Narp.Core.Model.Planning;
 using Narp.Core.Sampling;
 using Narp.Core.Simulation;
 using Narp.Input.Time;

@@ -1,4 +1,4 @@
-using Narp.Core.Checks;
+using Narp.Core.Model.Checks;
 using Narp.Input.Folders;
 using Narp.Input.Loads;
 using Narp.Input.Pras;

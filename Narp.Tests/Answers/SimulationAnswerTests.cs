@@ -1,7 +1,7 @@
 using Narp.Console.Display;
 using Narp.Console.Files;
 using Narp.Console.Runs;
-using Narp.Core.Planning;
+using Narp.Core.Model.Planning;
 using Narp.Tests.Support;
 using Narp.Transmission.Programs;
 
@@ -27,7 +27,7 @@ internal sealed class SimulationAnswerTests : KnownAnswerTest
     {
         string path = Write(RarelyNeedingAProgram());
         var files = new PreparedStudy(path, SettingOverrides.None.With(Setting.Years, 400));
-        var noSolver = new Tuning { Solvers = new SolverChoice(RowLimitByHand: -1, UsesOrTools: false) };
+        var noSolver = new Tuning { Solvers = new SolverChoice(BuiltInRowLimit: -1, UsesOrTools: false) };
         var study = new CheckedStudy(files.Study, files.Overrides, noSolver);
         SimulationException failure;
         using (var folder = new ResultsFolder(Scratch("failed")))

@@ -1,7 +1,7 @@
 using System.Reflection;
 using Narp.Core.Model;
-using Narp.Core.Options;
-using Narp.Core.Snapshots;
+using Narp.Core.Model.Options;
+using Narp.Core.Runs.Snapshots;
 using Narp.Tests.Support;
 
 namespace Narp.Tests.Architecture;

@@ -3,8 +3,8 @@ using System.Text.RegularExpressions;
 using Mono.Cecil;
 using Narp.Console.Display;
 using Narp.Core.Estimation;
-using Narp.Core.Planning;
-using Narp.Core.Views;
+using Narp.Core.Fortran.Report;
+using Narp.Core.Model.Planning;
 using Narp.Tests.Support;
 
 namespace Narp.Tests.Architecture;

@@ -1,4 +1,4 @@
-using Narp.Core.Snapshots;
+using Narp.Core.Runs.Snapshots;
 using Narp.Tests.Support;
 
 namespace Narp.Tests.Console;

@@ -1,5 +1,5 @@
 using System.IO.Hashing;
-using Narp.Core.Snapshots;
+using Narp.Core.Runs.Snapshots;
 using Narp.Tests.Support;
 
 namespace Narp.Tests.Console;

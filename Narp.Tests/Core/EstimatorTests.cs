@@ -1,5 +1,5 @@
 using Narp.Core.Estimation;
-using Narp.Core.Steps;
+using Narp.Core.Model;
 using Narp.Tests.Support;
 
 namespace Narp.Tests.Core;

@@ -1,5 +1,6 @@
-using Narp.Core.Options;
-using Narp.Core.Snapshots;
+using Narp.Core.Model.Options;
+using Narp.Core.Runs.Snapshots;
+using Narp.Transmission.Programs;
 
 namespace Narp.Tests.Core;
 

@@ -1,4 +1,5 @@
-using Narp.Core.Planning;
+using Narp.Core.Model;
+using Narp.Core.Model.Planning;
 using Narp.Core.Simulation;
 using Narp.Tests.Support;
 
@@ -65,10 +66,9 @@ internal sealed class FortranMethodTests
     [Test]
     public void NothingIsAllocatedByTheHour([Values("five_area", "everything")] string name)
     {
-        var plan = Planner.Make(Studies.Stored(name).With(settings => settings with { Solver = Solver.Fortran }));
-        var equipment = Planner.Equip(plan);
-        using var simulator = new YearSimulator(plan, equipment.NewResolver(), []);
-        var outcome = equipment.NewOutcome();
+        var study = Studies.Stored(name).With(settings => settings with { Solver = Solver.Fortran });
+        using var simulator = new YearSimulator(new CheckedStudy(study).NewLoop(), []);
+        var outcome = simulator.NewOutcome();
         long Allocated()
         {
             long before = GC.GetAllocatedBytesForCurrentThread();

@@ -1,6 +1,7 @@
 using System.Collections.Concurrent;
+using Narp.Core.Dispatch;
+using Narp.Core.Model;
 using Narp.Core.Runs;
-using Narp.Core.Steps;
 using Narp.Tests.Support;
 
 namespace Narp.Tests.Core;
@@ -236,7 +237,7 @@ internal sealed class YearRunnerTests
     /// <summary>On another thread, so that a run that hangs fails its test and does not hold up the others.</summary>
     private static void Run(RunOptions options, int firstYear, int years, Func<YearOutcome, bool> accept)
     {
-        var run = Task.Run(() => new YearRunner(Study, options).Run(firstYear, firstYear + years - 1, accept));
+        var run = Task.Run(() => YearRunner.Of(Study, options).Run(firstYear, firstYear + years - 1, accept));
         run.WaitAsync(Cli.Patience).GetAwaiter().GetResult();
     }
 

@@ -1,4 +1,7 @@
-using Narp.Core.Planning;
+using Narp.Core.Decisions.Ratings;
+using Narp.Core.Dispatch;
+using Narp.Core.Model.Planning;
+using Narp.Core.Simulation;
 using Narp.Tests.Generated;
 using Narp.Tests.Support;
 
@@ -168,6 +171,21 @@ internal sealed class AccreditationTests : ScratchTest
         Assert.That(rated, Is.AtLeast(20));
     }
 
+    // Otherwise the test above would compare the screens with themselves.
+    [Test]
+    public void WithoutShortcutsAPairedSimulationDispatchesEveryStep([Values] bool usesShortcuts)
+    {
+        var tuning = new Tuning { UsesShortcuts = usesShortcuts };
+        var system = new CheckedStudy(OneNode with { Stores = [Battery] }, SettingOverrides.None, tuning);
+        var increments = Increment.Of(ResourceGroup.Of(system.Plan), peakShares: [1], byArea: false);
+        var plan = new IncrementPlan(system, system.Study, increments, sizeMw: 0.01);
+        using var counter = new StepCounter(plan);
+        var loop = new StepLoop(counter, plan.Factory.NewSampler());
+        var outcome = new YearOutcome();
+        loop.Run(new Stretch(0, Hours), loop.StartYear(1, warmedUp: null, outcome), outcome);
+        Assert.That(counter.Steps, usesShortcuts ? Is.InRange(1, Hours / 2) : Is.EqualTo(Hours));
+    }
+
     // Generated studies in which an increment bears on hours after the system's last loss.
     [TestCase(75)]
     [TestCase(462)]
@@ -246,5 +264,15 @@ internal sealed class AccreditationTests : ScratchTest
 
         var hours = Enumerable.Range(0, Hours);
         return hours.Sum(hour => Chance(hour) * Sun[hour]) / hours.Sum(Chance);
+    }
+
+    private sealed class StepCounter(IncrementPlan plan)
+        : PairedPolicy(plan.BaseCase, Array.ConvertAll(plan.Increments, plan.CaseOf))
+    {
+        public int Steps { get; private set; }
+
+        protected override void BeginStep(int step) => Steps++;
+
+        protected override void AfterStepWithLoss(int step, YearOutcome outcome) { }
     }
 }

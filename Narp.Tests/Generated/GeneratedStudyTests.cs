@@ -1,5 +1,6 @@
-using Narp.Core.Planning;
+using Narp.Core.Model.Planning;
 using Narp.Tests.Support;
+using Narp.Transmission.Dispatching;
 
 namespace Narp.Tests.Generated;
 
@@ -11,6 +12,7 @@ internal sealed class GeneratedStudyTests
     private const int UsualCount = 100;
     private const int OneLargeMeshIn = 10;
     private const int OneFocusedIn = 5;
+    private const int ComparedPerNoisy = 9;
 
     // Round-off grows with the size of the system, so tolerances are shares of its largest peak, or at least of this.
     private const double SmallestScaleMw = 100;
@@ -61,7 +63,10 @@ internal sealed class GeneratedStudyTests
         });
 
     [Test]
-    public void FocusedAndPlainYearsAgree() =>
+    public void FocusedAndPlainYearsAgree()
+    {
+        int compared = 0;
+        int noisy = 0;
         ForEachOfFew(random =>
         {
             var study = DrawModern(random).With(settings => settings with { Series = Quantities.None });
@@ -73,24 +78,30 @@ internal sealed class GeneratedStudyTests
                 .Pool;
             foreach (var index in (AdequacyIndex[])[AdequacyIndex.Hlole, AdequacyIndex.Lole, AdequacyIndex.Eue])
             {
-                // A plain run says little of what varies but was seldom seen.
+                // The standard error of a loss that was seldom seen says little, unless the focus has seen none either.
                 var (expected, found) = (plain.Get(index), focused.Get(index));
-                if (expected.StandardError < expected.Mean / 5)
+                if (expected.StandardError >= expected.Mean / 5 && expected.Mean + found.Mean > 0)
                 {
-                    var joint = found with
-                    {
-                        StandardError = double.Hypot(expected.StandardError, found.StandardError),
-                    };
-                    Studies.AssertWithinErrors(joint, expected.Mean, index.Key, rounding: ToleranceMwh(study));
+                    noisy++;
+                    continue;
                 }
+
+                var joint = found with { StandardError = double.Hypot(expected.StandardError, found.StandardError) };
+                Studies.AssertWithinErrors(joint, expected.Mean, index.Key, rounding: ToleranceMwh(study));
+                compared += expected.Mean > 0 ? 1 : 0;
             }
         });
+        TestContext.Out.WriteLine(Invariant($"{compared} indices with a loss compared, {noisy} too noisy"));
+        Assert.That(compared, Is.GreaterThan(ComparedPerNoisy * noisy).And.Positive);
+    }
 
     [Test]
     public void TheDispatchIsTheObviousOne()
     {
         int steps = 0;
         int beyondReach = 0;
+        int fullCharging = 0;
+        int scarceCharging = 0;
         ForEach(random =>
         {
             var generator = new StudyGenerator(random, mayRound: false);
@@ -100,9 +111,13 @@ internal sealed class GeneratedStudyTests
             Assert.That(watched.Figures(), Is.EqualTo(study.Run(1, threads: 1).Figures()));
             steps += obvious.StepsChecked;
             beyondReach += obvious.StepsBeyondReach;
+            fullCharging += obvious.StepsOfFullCharging;
+            scarceCharging += obvious.StepsOfScarceCharging;
         });
         TestContext.Out.WriteLine(Invariant($"{steps} steps checked, {beyondReach} beyond reach"));
         Assert.That(steps, Is.GreaterThan(Seeds().Count()).And.GreaterThan(50 * beyondReach));
+        TestContext.Out.WriteLine(Invariant($"{fullCharging} steps of full charging, {scarceCharging} of scarce"));
+        Assert.That(Math.Min(fullCharging, scarceCharging), Is.GreaterThan(Seeds().Count() / 4));
     }
 
     [Test]

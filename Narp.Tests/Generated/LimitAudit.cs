@@ -1,4 +1,4 @@
-using Narp.Core.Steps;
+using Narp.Core.Model;
 using Narp.Tests.Support;
 
 namespace Narp.Tests.Generated;

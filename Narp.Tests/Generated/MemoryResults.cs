@@ -4,7 +4,7 @@ using Narp.Console.Reports.Fortran;
 using Narp.Console.Reports.Html;
 using Narp.Console.Reports.Json;
 using Narp.Console.Reports.Tables;
-using Narp.Core.Planning;
+using Narp.Core.Model.Planning;
 
 namespace Narp.Tests.Generated;
 

@@ -5,17 +5,19 @@ namespace Narp.Tests.Generated;
 
 /// <summary>
 /// Works out steps again from the manual, with what the devices held before each, and compares. It checks the first
-/// steps of each year in which an area is short.
+/// steps of each year in which an area is short, and the first in which a store has room to charge.
 /// </summary>
-internal sealed class ObviousDispatch(Study study, double toleranceMw) : ICollector, IYearCollector
+internal sealed partial class ObviousDispatch(Study study, double toleranceMw) : ICollector, IYearCollector
 {
     private const int StepsInYear = 3;
+    private const int ChargingStepsInYear = 8;
     private const int UpState = 0;
 
     private readonly Dictionary<int, Holdings> holdingsByLevel = [];
     private readonly Dictionary<(int Level, int Unit, int FirstStep), double> usedMwh = [];
     private readonly double stepHours = study.Timeline.Step.TotalHours;
     private int stepsLeft;
+    private int chargingStepsLeft;
     private int step;
 
     public int StepsChecked { get; private set; }
@@ -30,6 +32,7 @@ internal sealed class ObviousDispatch(Study study, double toleranceMw) : ICollec
         holdingsByLevel.Clear();
         usedMwh.Clear();
         stepsLeft = StepsInYear;
+        chargingStepsLeft = ChargingStepsInYear;
         return this;
     }
 
@@ -42,37 +45,43 @@ internal sealed class ObviousDispatch(Study study, double toleranceMw) : ICollec
             view.StoredEnergyMwh.ToArray(),
             view.BorrowedEnergyMwh.ToArray()
         );
-        if (stepsLeft > 0 && !isStartUnknown && supply.MarginMw.Min() < 0)
-        {
-            stepsLeft--;
-            Check(view, supply);
-        }
-    }
-
-    public void Complete() { }
-
-    private void Check(StepView view, AreaSupply supply)
-    {
-        double[] notPaidBackMw = view.DemandResponseShortfallMw.ToArray();
-        double[] droppedMw = [.. view.ShortfallMw.ToArray().Zip(notPaidBackMw, (all, owed) => all - owed)];
         try
         {
-            double[] expectedMw = Dropped(view, supply, []);
-            if (study.EmergencySteps.IsEmpty)
+            if (stepsLeft > 0 && !isStartUnknown && supply.MarginMw.Min() < 0)
             {
-                Assert.That(droppedMw, Is.EqualTo(expectedMw).Within(toleranceMw), Invariant($"step {view.Step + 1}"));
-            }
-            else
-            {
-                CheckTotal(view, supply, droppedMw.Sum(), withoutStepsMw: expectedMw.Sum());
+                stepsLeft--;
+                CheckLoss(view, supply);
             }
 
-            StepsChecked++;
+            if (chargingStepsLeft > 0 && !isStartUnknown && supply.Stores.Any(store => store.MostChargingMw > 0))
+            {
+                chargingStepsLeft--;
+                CheckCharging(view, supply);
+            }
         }
         catch (ArithmeticException)
         {
             StepsBeyondReach++;
         }
+    }
+
+    public void Complete() { }
+
+    private void CheckLoss(StepView view, AreaSupply supply)
+    {
+        double[] notPaidBackMw = view.DemandResponseShortfallMw.ToArray();
+        double[] droppedMw = [.. view.ShortfallMw.ToArray().Zip(notPaidBackMw, (all, owed) => all - owed)];
+        double[] expectedMw = Dropped(view, supply, []);
+        if (study.EmergencySteps.IsEmpty)
+        {
+            Assert.That(droppedMw, Is.EqualTo(expectedMw).Within(toleranceMw), Invariant($"step {view.Step + 1}"));
+        }
+        else
+        {
+            CheckTotal(view, supply, droppedMw.Sum(), withoutStepsMw: expectedMw.Sum());
+        }
+
+        StepsChecked++;
     }
 
     /// <summary>
@@ -85,7 +94,7 @@ internal sealed class ObviousDispatch(Study study, double toleranceMw) : ICollec
         // In a mesh, charging or a larger import can clear the way for help. But a step charges no store, and without
         // loss sharing it serves its own area in place of an import.
         bool mayNeedCounterflow =
-            study.Settings.Network == NetworkModel.Dc && (supply.WantedMw.Sum() > 0 || !study.Settings.SharesLoss);
+            study.Settings.Network == NetworkModel.Dc && (supply.DemandMw.Sum() > 0 || !study.Settings.SharesLoss);
         bool areFree = !mayNeedCounterflow && !study.EmergencySteps.Any(row => row.IsLocal || row.HasCallLimit);
         double mostMw = areFree ? leastMw : withoutStepsMw;
         Assert.That(
@@ -118,20 +127,20 @@ internal sealed class ObviousDispatch(Study study, double toleranceMw) : ICollec
 
         var before = holdingsByLevel.GetValueOrDefault(view.ForecastLevel) ?? InitialHoldings();
         int firstStore = study.Units.Length + study.Ties.Length;
-        foreach (var (index, store) in study.Stores.Index())
+        for (int index = 0; index < study.Stores.Length; index++)
         {
-            if (view.DeviceState(firstStore + index) == UpState)
-            {
-                AddStore(supply, store, before.StoredMwh[index]);
-            }
+            AddStore(supply, index, before.StoredMwh[index], isUp: view.DeviceState(firstStore + index) == UpState);
         }
 
         int firstResponse = firstStore + study.Stores.Length;
         foreach (var (index, response) in study.DemandResponses.Index())
         {
+            supply.DebtsMwh.Add(
+                Math.Min(before.OwedMwh[index] * (1 + response.Interest[step]), response.EnergyMwh[step])
+            );
             if (view.DeviceState(firstResponse + index) == UpState)
             {
-                AddResponse(supply, response, before.OwedMwh[index]);
+                AddResponse(supply, response, supply.DebtsMwh[index]);
             }
         }
 
@@ -157,9 +166,18 @@ internal sealed class ObviousDispatch(Study study, double toleranceMw) : ICollec
         usedMwh[key] = usedMwh.GetValueOrDefault(key) + (view.Details.LimitedOutputMw[index] * stepHours);
     }
 
-    private void AddStore(AreaSupply supply, Store store, double beforeMwh)
+    private void AddStore(AreaSupply supply, int index, double beforeMwh, bool isUp)
     {
+        var store = study.Stores[index];
+        int area = IndexOf(store.Area);
         double mwh = Math.Min(beforeMwh * store.CarryoverEfficiency[step], store.EnergyMwh[step]);
+        double hoursToGo = mwh * store.DischargeEfficiency[step] / store.DischargeMw[step];
+        supply.Stores.Add(new StoreInStep(index, area, mwh, hoursToGo));
+        if (!isUp)
+        {
+            return;
+        }
+
         double fillingMw = (store.EnergyMwh[step] - mwh) / store.ChargeEfficiency[step] / stepHours;
         double emptyingMw = mwh * store.DischargeEfficiency[step] / stepHours;
         double chargeMw = Math.Min(store.ChargeMw[step], fillingMw);
@@ -170,21 +188,27 @@ internal sealed class ObviousDispatch(Study study, double toleranceMw) : ICollec
         double freeMw = Math.Min(injectionMw, Math.Max(0, inflowMw - chargeMw));
         double highestMw = Math.Min(injectionMw, inflowMw + dischargeMw);
 
-        int area = IndexOf(store.Area);
         supply.MarginMw[area] += freeMw;
         supply.ReserveMw[area] += highestMw - freeMw;
-        supply.WantedMw[area] += Math.Min(Math.Max(0, chargeMw - inflowMw), LimitMw(store.WithdrawalMw));
+        double fromGridMw = Math.Min(Math.Max(0, chargeMw - inflowMw), LimitMw(store.WithdrawalMw));
+        supply.DemandMw[area] += fromGridMw;
+        supply.Stores[^1] = supply.Stores[^1] with
+        {
+            MostChargingMw = Math.Min(chargeMw, inflowMw) + fromGridMw,
+            MostDischargeMw = dischargeMw,
+            OwnChargingMw = Math.Min(chargeMw, inflowMw),
+            FreeMw = freeMw,
+        };
     }
 
-    private void AddResponse(AreaSupply supply, DemandResponse response, double beforeMwh)
+    private void AddResponse(AreaSupply supply, DemandResponse response, double debtMwh)
     {
-        double debtMwh = Math.Min(beforeMwh * (1 + response.Interest[step]), response.EnergyMwh[step]);
         double exhaustingMw = (response.EnergyMwh[step] - debtMwh) * response.BorrowEfficiency[step] / stepHours;
         double clearingMw = debtMwh * response.PaybackEfficiency[step] / stepHours;
 
         int area = IndexOf(response.Area);
         supply.ReserveMw[area] += Math.Min(response.BorrowMw[step], exhaustingMw);
-        supply.WantedMw[area] += Math.Min(response.PaybackMw[step], clearingMw);
+        supply.DemandMw[area] += Math.Min(response.PaybackMw[step], clearingMw);
     }
 
     private double LimitMw(Series? limit) => limit?[step] ?? double.MaxValue;
@@ -228,7 +252,7 @@ internal sealed class ObviousDispatch(Study study, double toleranceMw) : ICollec
     }
 
     /// <summary>An area imports no more than it lacks, and exports no more than it has.</summary>
-    private double WishMw(int area, StepView view, double marginMw)
+    private double RequestedMw(int area, StepView view, double marginMw)
     {
         double scheduledMw = ContractMw(area, view) + OwnershipMw(area, view);
         return Math.Clamp(scheduledMw, Math.Min(0, marginMw), Math.Max(0, marginMw + view.LoadMw[area]));
@@ -238,8 +262,8 @@ internal sealed class ObviousDispatch(Study study, double toleranceMw) : ICollec
     private double[] Deliver(StepView view, TieState[] ties, double[] marginMw)
     {
         double[] none = new double[ties.Length];
-        double[] wishMw = [.. Areas.Select(area => WishMw(area, view, marginMw[area]))];
-        if (wishMw.Min() >= 0)
+        double[] requestedMw = [.. Areas.Select(area => RequestedMw(area, view, marginMw[area]))];
+        if (requestedMw.Min() >= 0)
         {
             return none;
         }
@@ -247,15 +271,15 @@ internal sealed class ObviousDispatch(Study study, double toleranceMw) : ICollec
         using var network = new ObviousNetwork(study, step, ties, none);
         foreach (int area in Areas)
         {
-            network.Need(area, Math.Max(0, -wishMw[area]));
+            network.Need(area, Math.Max(0, -requestedMw[area]));
         }
 
-        var sent = Areas.Select(area => network.Offer(area, wishMw[area])).ToArray();
-        double[] cutMw = network.ShareFairly([.. Areas.Select(area => network.Offer(area, -wishMw[area]))]);
+        var sent = Areas.Select(area => network.Offer(area, requestedMw[area])).ToArray();
+        double[] cutMw = network.ShareFairly([.. Areas.Select(area => network.Offer(area, -requestedMw[area]))]);
         double[] sentMw = network.ShareFairly(sent);
         double[] leftMw =
         [
-            .. Areas.Select(area => marginMw[area] - sentMw[area] - cutMw[area] - Math.Min(0, wishMw[area])),
+            .. Areas.Select(area => marginMw[area] - sentMw[area] - cutMw[area] - Math.Min(0, requestedMw[area])),
         ];
         if (study.Settings.SharesLoss && leftMw.Min() < -toleranceMw)
         {
@@ -290,7 +314,7 @@ internal sealed class ObviousDispatch(Study study, double toleranceMw) : ICollec
         double servedMw = sharesLoss ? Math.Max(0, loadMw - needMw) : 0;
         network.Need(area, needMw);
         network.Offer(area, Math.Max(0, supply.MarginMw[area]) + supply.ReserveMw[area]);
-        network.Offer(area, servedMw + supply.WantedMw[area], sign: -1);
+        network.Offer(area, servedMw + supply.DemandMw[area], sign: -1);
         return network.Offer(area, sharesLoss ? Math.Max(needMw, loadMw) : needMw - supply.ReserveMw[area]);
     }
 
@@ -298,5 +322,11 @@ internal sealed class ObviousDispatch(Study study, double toleranceMw) : ICollec
     private sealed record Holdings(double[] StoredMwh, double[] OwedMwh);
 
     /// <summary>By area: generation less load, what stores and borrowing can give, and what they would take.</summary>
-    private sealed record AreaSupply(double[] MarginMw, double[] ReserveMw, double[] WantedMw);
+    private sealed record AreaSupply(double[] MarginMw, double[] ReserveMw, double[] DemandMw)
+    {
+        public List<StoreInStep> Stores { get; } = [];
+
+        /// <summary>What each demand response owes as the step begins.</summary>
+        public List<double> DebtsMwh { get; } = [];
+    }
 }

@@ -1,7 +1,7 @@
 using System.Text;
 using System.Text.RegularExpressions;
+using Narp.Core.Runs.Snapshots;
 using Narp.Core.Simulation;
-using Narp.Core.Snapshots;
 using Narp.Tests.Support;
 
 namespace Narp.Tests.Input;

@@ -1,5 +1,5 @@
+using Narp.Core.Runs.Snapshots;
 using Narp.Core.Simulation;
-using Narp.Core.Snapshots;
 using Narp.Tests.Support;
 
 namespace Narp.Tests.Input;

@@ -11,10 +11,10 @@ internal sealed class DcNetworkTests
     private const double ToleranceMw = 1e-4;
     private const double CurtailmentCost = 1000;
 
-    private static readonly SolverChoice OnlyOrTools = new(RowLimitByHand: -1);
+    private static readonly SolverChoice OnlyOrTools = new(BuiltInRowLimit: -1);
 
     /// <summary>It has nothing to fall back on, so it fails where the programs by area do.</summary>
-    private static readonly SolverChoice OnlyByArea = new(RowLimitByHand: -1, UsesOrTools: false)
+    private static readonly SolverChoice OnlyByArea = new(BuiltInRowLimit: -1, UsesOrTools: false)
     {
         MergesOffers = true,
     };
@@ -49,7 +49,7 @@ internal sealed class DcNetworkTests
                 double[] marginMw = [.. Enumerable.Range(0, grid.AreaCount).Select(_ => random.Next(-60, 200))];
                 var offers = OffersFor(marginMw, sharesLoss: false);
                 reference.Dispatch(offers, sharesGeneration: false);
-                Assert.That(screen.PlainlyServes(marginMw), Is.EqualTo(CurtailedMw(offers).Sum() == 0));
+                Assert.That(screen.PassesScreen(marginMw), Is.EqualTo(CurtailedMw(offers).Sum() == 0));
             }
         });
 
@@ -62,7 +62,7 @@ internal sealed class DcNetworkTests
         var offers = OffersFor(marginMw, sharesLoss: random.Next(2) == 0);
         for (int stores = random.Next(-areas, areas); stores > 0; stores--)
         {
-            offers.Add(OfferKind.Reserve, random.Next(areas), random.Next(60), 20 + (10 * random.NextDouble()));
+            offers.Add(OfferKind.Discharge, random.Next(areas), random.Next(60), 20 + (10 * random.NextDouble()));
             offers.Add(OfferKind.Charging, random.Next(areas), random.Next(60), -1 - (10 * random.NextDouble()));
         }
 

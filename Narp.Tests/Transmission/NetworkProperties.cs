@@ -14,7 +14,7 @@ internal sealed class NetworkProperties
     /// <summary>Deliveries are in single precision.</summary>
     private const double DeliveryToleranceMw = 0.01;
 
-    private static readonly SolverChoice OnlyOrTools = new(RowLimitByHand: -1);
+    private static readonly SolverChoice OnlyOrTools = new(BuiltInRowLimit: -1);
 
     [Test]
     public void LoadFlowEqualsADirectSolution() => Studies.ForAll(200, CheckLoadFlow);
@@ -36,9 +36,9 @@ internal sealed class NetworkProperties
             var delivery = RandomWishes(random, network.Grid);
             float byOrTools = TotalLossMw(network, delivery, OnlyOrTools);
             float usual = TotalLossMw(network, delivery, SolverChoice.Usual);
-            float byHand = TotalLossMw(network, delivery, new SolverChoice(RowLimitByHand: int.MaxValue));
+            float builtIn = TotalLossMw(network, delivery, new SolverChoice(BuiltInRowLimit: int.MaxValue));
             Assert.That(usual, Is.EqualTo(byOrTools).Within(DeliveryToleranceMw));
-            Assert.That(byHand, Is.EqualTo(byOrTools).Within(DeliveryToleranceMw));
+            Assert.That(builtIn, Is.EqualTo(byOrTools).Within(DeliveryToleranceMw));
 
             if (new FortranProgram(network.Grid, network.Limits).Solve(delivery))
             {
@@ -158,7 +158,7 @@ internal sealed class NetworkProperties
         for (int area = 0; area < grid.AreaCount; area++)
         {
             delivery.LoadMw[area] = random.Next(1000, 2000);
-            delivery.WishMw[area] = (random.NextSingle() * 900) - 400;
+            delivery.RequestedMw[area] = (random.NextSingle() * 900) - 400;
         }
 
         return delivery;

@@ -31,7 +31,7 @@ internal sealed class TransportNetworkTests
             var (grid, limits) = TestNetwork.RandomTransport(random, random.Next(2, 8));
             double[] marginMw = RandomMargins(random, grid);
             using var network = new TransportNetwork(grid, limits, nearestFirst: true);
-            if (marginMw.Min() < 0 && network.PlainlyServes(marginMw))
+            if (marginMw.Min() < 0 && network.PassesScreen(marginMw))
             {
                 proved++;
                 var offers = OffersFor(marginMw);
@@ -49,7 +49,7 @@ internal sealed class TransportNetworkTests
             var offers = OffersFor(marginMw);
             double highestCostWithoutLoss = Math.Min(CurtailmentCost - 1, grid.AreaCount * offers.NeedMw.Sum());
             bool canBeServed = LeastCostByOrTools(grid, limits, offers) <= highestCostWithoutLoss;
-            Assert.That(network.PlainlyServes(marginMw), Is.EqualTo(canBeServed));
+            Assert.That(network.PassesScreen(marginMw), Is.EqualTo(canBeServed));
         });
 
     [Test]
@@ -80,7 +80,7 @@ internal sealed class TransportNetworkTests
         var offers = OffersFor(RandomMargins(random, grid));
         for (int devices = random.Next(grid.AreaCount); devices > 0; devices--)
         {
-            offers.Add(OfferKind.Reserve, random.Next(grid.AreaCount), random.Next(40), random.Next(1, 12));
+            offers.Add(OfferKind.Discharge, random.Next(grid.AreaCount), random.Next(40), random.Next(1, 12));
             offers.Add(OfferKind.Charging, random.Next(grid.AreaCount), random.Next(40), -random.Next(1, 8));
         }
 

@@ -5,7 +5,7 @@ using Narp.Transmission.Dispatching;
 namespace Narp.Transmission.DcDispatch;
 
 /// <summary>
-/// Pursues one aim of a dispatch with an <see cref="AreaProgram"/>, whose curves it makes of the offers.
+/// Meets the objectives of a dispatch with an <see cref="AreaProgram"/>, whose curves it makes of the offers.
 /// </summary>
 /// <remarks>
 /// An area's offers differ only in their costs, so it takes the cheapest first whatever the network does. The network
@@ -20,14 +20,14 @@ internal sealed class AreaDispatch(int areaCount, AreaProgram program)
     /// <summary>Each area's net export with all its offers at the start of their ranges.</summary>
     private readonly double[] lowestMw = new double[areaCount];
 
-    // The ranges that the aim leaves open, by area and then by slope.
+    // The ranges that the objective leaves open, by area and then by slope.
     private Range[] ranges = [];
     private double scaleMw;
 
     /// <summary>All that is offered short of curtailment.</summary>
     private double supplyMw;
 
-    /// <summary>If the later aims can be met with no curtailment at all, that is the least there can be.</summary>
+    /// <summary>If the later objectives can be met with no curtailment at all, that is the least there can be.</summary>
     public bool TryWithoutLoss(Offers offers)
     {
         Start(offers);
@@ -42,36 +42,27 @@ internal sealed class AreaDispatch(int areaCount, AreaProgram program)
             return false;
         }
 
-        if (offers.Has(OfferKind.Emergency))
-        {
-            return TryLeast(offers, Aim.Emergency, isFirst: true) && TryLastAims(offers);
-        }
-
-        return TryPursue(offers, Aim.Reserves, isFirst: true) && TryCharging(offers);
+        return TryFrom(offers, offers.Has(OfferKind.Emergency) ? OfferKind.Emergency : OfferKind.Borrowing);
     }
 
-    /// <summary>Meets all the aims. Call it only after <see cref="TryWithoutLoss"/> has failed.</summary>
-    public bool TryWithLoss(Offers offers) =>
-        TryLeast(offers, Aim.Curtailment, isFirst: true)
-        && (!offers.Has(OfferKind.Emergency) || TryLeast(offers, Aim.Emergency, isFirst: false))
-        && TryLastAims(offers);
+    /// <summary>Meets all the objectives. Call it only after <see cref="TryWithoutLoss"/> has failed.</summary>
+    public bool TryWithLoss(Offers offers) => TryFrom(offers, OfferKind.Curtailment);
 
-    private bool TryLeast(Offers offers, Aim aim, bool isFirst)
+    /// <summary>Meets the objective that starts with this kind, and the later ones. No dearer offer is taken.</summary>
+    private bool TryFrom(Offers offers, OfferKind dearest)
     {
-        if (!TryPursue(offers, aim, isFirst) || !fairness.TryShare(offers, Aims.KindOf(aim), scaleMw))
+        foreach (var objective in Objective.All)
         {
-            return false;
+            bool isFirst = objective.Dearest == dearest;
+            bool isLater = objective.Dearest < dearest && objective.AppliesTo(offers, sharesGeneration: false);
+            if ((isFirst || isLater) && !TryMeet(offers, objective, isFirst))
+            {
+                return false;
+            }
         }
 
-        Take(offers.All);
         return true;
     }
-
-    private bool TryLastAims(Offers offers) =>
-        (!Aims.HasReserves(offers) || TryPursue(offers, Aim.Reserves, isFirst: false)) && TryCharging(offers);
-
-    private bool TryCharging(Offers offers) =>
-        !offers.Has(OfferKind.Charging) || TryPursue(offers, Aim.Charging, isFirst: false);
 
     private void Start(Offers offers)
     {
@@ -94,10 +85,10 @@ internal sealed class AreaDispatch(int areaCount, AreaProgram program)
     }
 
     /// <summary>If it succeeds, it sets what is taken of each offer.</summary>
-    /// <param name="isFirst">Whether it has no earlier aim's answer to start from.</param>
-    private bool TryPursue(Offers offers, Aim aim, bool isFirst)
+    /// <param name="isFirst">Whether it has no earlier objective's answer to start from.</param>
+    private bool TryMeet(Offers offers, Objective objective, bool isFirst)
     {
-        ListRanges(offers, aim);
+        ListRanges(offers, objective);
         MakeCurves();
         if (isFirst)
         {
@@ -109,11 +100,16 @@ internal sealed class AreaDispatch(int areaCount, AreaProgram program)
             return false;
         }
 
+        if (objective.IsShared && !fairness.TryShare(offers, objective.Cheapest, scaleMw))
+        {
+            return false;
+        }
+
         Take(offers.All);
         return true;
     }
 
-    private void ListRanges(Offers offers, Aim aim)
+    private void ListRanges(Offers offers, Objective objective)
     {
         for (int area = 0; area < areaCount; area++)
         {
@@ -125,8 +121,8 @@ internal sealed class AreaDispatch(int areaCount, AreaProgram program)
         for (int index = 0; index < all.Length; index++)
         {
             ref var offer = ref all[index];
-            var (lower, upper, cost) = Aims.ColumnFor(aim, offer);
-            lower = Aims.IsSettled(aim, offer.Kind) ? upper : lower;
+            var (lower, upper, cost) = objective.ColumnFor(offer);
+            lower = objective.HasSettled(offer.Kind) ? upper : lower;
             bool isSupply = offer.IsSupply;
             lowestMw[offer.Area] += isSupply ? lower : -upper;
             if (upper > lower)

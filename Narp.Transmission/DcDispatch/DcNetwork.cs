@@ -22,7 +22,7 @@ internal sealed class DcNetwork : Network
     private readonly NetworkProgram program;
     private readonly AreaProgram areaProgram;
     private readonly AreaDispatch byArea;
-    private readonly HelpSearch help;
+    private readonly DcScreen screen;
     private readonly bool mergesOffers;
 
     public DcNetwork(Grid grid, Limits limits, SolverChoice choice)
@@ -33,9 +33,9 @@ internal sealed class DcNetwork : Network
         program = new NetworkProgram(grid, limits, loadFlow, choice);
         areaProgram = new AreaProgram(grid, limits, loadFlow);
         byArea = new AreaDispatch(grid.AreaCount, areaProgram);
-        help = new HelpSearch(grid, limits, loadFlow, areaProgram);
+        screen = new DcScreen(grid, limits, loadFlow, areaProgram);
         mergesOffers = choice.MergesOffers;
-        help.Forget();
+        screen.Forget();
     }
 
     protected override double RoundOff => RoundOffSources * loadFlow.RoundOff;
@@ -43,17 +43,17 @@ internal sealed class DcNetwork : Network
     /// <remarks>
     /// Safe by the proof in <see cref="Limits.AllowAnyTransfer"/>, or because a load flow shows a way.
     /// </remarks>
-    public override bool PlainlyServes(ReadOnlySpan<double> marginMw)
+    public override bool PassesScreen(ReadOnlySpan<double> marginMw)
     {
         if (PrepareByArea())
         {
-            return help.Finds(marginMw);
+            return screen.Finds(marginMw);
         }
 
         return Grid.IsConnected && Limits.AllowAnyTransfer(marginMw, safetyMw: 0);
     }
 
-    public override void StartYear() => help.Forget();
+    public override void ClearHistory() => screen.Forget();
 
     public override void Dispose()
     {
@@ -73,7 +73,7 @@ internal sealed class DcNetwork : Network
         meritOrder.Dispatch(offers, loadFlow.Islands);
         offers.GetInjections(InjectionMw);
         loadFlow.GetFlows(InjectionMw, FlowMw);
-        if (Limits.Allow(InjectionMw, FlowMw) && CorridorsAllow() && Limits.AllowJoints(FlowMw))
+        if (Limits.Allow(InjectionMw, FlowMw) && CorridorsAllow() && Limits.AllowFlowgates(FlowMw))
         {
             return;
         }
@@ -85,7 +85,7 @@ internal sealed class DcNetwork : Network
             return;
         }
 
-        program.MeetAims(offers, sharesGeneration);
+        program.MeetObjectives(offers, sharesGeneration);
         program.FlowMw.CopyTo(FlowMw, 0);
     }
 

@@ -12,13 +12,13 @@ internal sealed class LimitTable(Grid grid, Limits limits, DcLoadFlow loadFlow)
     private readonly double[] sorted = new double[grid.AreaCount];
     private readonly int[] areas = new int[grid.AreaCount];
 
-    public int Count { get; } = grid.TieCount + grid.AreaCount + grid.Corridors.Length + grid.Joints.Length;
+    public int Count { get; } = grid.TieCount + grid.AreaCount + grid.Corridors.Length + grid.Flowgates.Length;
 
     private int FirstArea => grid.TieCount;
 
     private int FirstCorridor => grid.TieCount + grid.AreaCount;
 
-    private int FirstJoint => FirstCorridor + grid.Corridors.Length;
+    private int FirstFlowgate => FirstCorridor + grid.Corridors.Length;
 
     public LimitBounds Bounds(int limit)
     {
@@ -33,9 +33,9 @@ internal sealed class LimitTable(Grid grid, Limits limits, DcLoadFlow loadFlow)
             return new(limits.ExportMw[area], limits.ImportMw[area]);
         }
 
-        if (limit >= FirstJoint)
+        if (limit >= FirstFlowgate)
         {
-            return new(limits.JointMw[limit - FirstJoint], double.PositiveInfinity);
+            return new(limits.FlowgateMw[limit - FirstFlowgate], double.PositiveInfinity);
         }
 
         int corridor = limit - FirstCorridor;
@@ -74,13 +74,13 @@ internal sealed class LimitTable(Grid grid, Limits limits, DcLoadFlow loadFlow)
         {
             factors[limit - FirstArea] = 1;
         }
-        else if (limit < FirstJoint)
+        else if (limit < FirstFlowgate)
         {
             AddCorridor(grid.Corridors[limit - FirstCorridor], 1, factors);
         }
         else
         {
-            foreach (var (corridor, factor) in grid.Joints[limit - FirstJoint])
+            foreach (var (corridor, factor) in grid.Flowgates[limit - FirstFlowgate])
             {
                 AddCorridor(grid.Corridors[corridor], factor, factors);
             }
@@ -126,9 +126,9 @@ internal sealed class LimitTable(Grid grid, Limits limits, DcLoadFlow loadFlow)
             return injectionMw[limit - FirstArea];
         }
 
-        if (limit >= FirstJoint)
+        if (limit >= FirstFlowgate)
         {
-            return grid.JointFlowMw(limit - FirstJoint, flowMw);
+            return grid.FlowgateFlowMw(limit - FirstFlowgate, flowMw);
         }
 
         return grid.CorridorFlowMw(grid.Corridors[limit - FirstCorridor], flowMw);

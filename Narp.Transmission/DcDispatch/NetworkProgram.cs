@@ -16,7 +16,7 @@ namespace Narp.Transmission.DcDispatch;
 internal sealed class NetworkProgram : OfferProgram
 {
     private readonly DcLoadFlow loadFlow;
-    private readonly int rowLimitByHand;
+    private readonly int builtInRowLimit;
     private readonly NetworkRows rows;
     private readonly NeedDistances distances;
 
@@ -24,7 +24,7 @@ internal sealed class NetworkProgram : OfferProgram
         : base(choice)
     {
         this.loadFlow = loadFlow;
-        rowLimitByHand = choice.RowLimitByHand;
+        builtInRowLimit = choice.BuiltInRowLimit;
         rows = new NetworkRows(Program, grid, limits, loadFlow);
         distances = new NeedDistances(grid);
         InjectionMw = new double[grid.AreaCount];
@@ -35,7 +35,7 @@ internal sealed class NetworkProgram : OfferProgram
 
     public double[] FlowMw { get; }
 
-    protected override bool SuitsHand => Program.RowCount - rows.BalanceCount <= rowLimitByHand;
+    protected override bool SuitsBuiltIn => Program.RowCount - rows.BalanceCount <= builtInRowLimit;
 
     public override void RemoveRowsFrom(int row) => rows.RemoveFrom(row);
 
@@ -50,12 +50,12 @@ internal sealed class NetworkProgram : OfferProgram
         rows.Start(Offers);
     }
 
-    protected override void ReadAnswer(bool isByHand)
+    protected override void ReadAnswer(bool isBuiltIn)
     {
         Offers.GetInjections(InjectionMw);
         loadFlow.GetFlows(InjectionMw, FlowMw);
 
         // A further row is cheap by hand, and may settle the other limits. Each call to OR-Tools is dear.
-        rows.AddViolatedLimits(InjectionMw, FlowMw, worstOnly: isByHand);
+        rows.AddViolatedLimits(InjectionMw, FlowMw, worstOnly: isBuiltIn);
     }
 }

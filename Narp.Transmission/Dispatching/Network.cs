@@ -34,7 +34,7 @@ internal abstract class Network(Grid grid, Limits limits) : IDisposable
 
     /// <summary>Whether it is plain that spare generation covers every negative margin. It sets no flows.</summary>
     /// <remarks>True is a proof, so the dispatch may be skipped. False proves nothing.</remarks>
-    public abstract bool PlainlyServes(ReadOnlySpan<double> marginMw);
+    public abstract bool PassesScreen(ReadOnlySpan<double> marginMw);
 
     /// <summary>Sets what is taken of each offer, the injections and the flows, and checks them.</summary>
     /// <param name="sharesGeneration">Whether exporters too are treated alike, as scheduled transfers need.</param>
@@ -54,8 +54,8 @@ internal abstract class Network(Grid grid, Limits limits) : IDisposable
         }
     }
 
-    /// <summary>Forgets what earlier steps have shown, so that a year depends on no other.</summary>
-    public virtual void StartYear() { }
+    /// <summary>Forgets what earlier steps have shown, so that a window of steps depends on no other.</summary>
+    public virtual void ClearHistory() { }
 
     /// <summary>Appends each tie that the last dispatch left at its own limit or its corridor's.</summary>
     /// <remarks>Joint limits follow, numbered on from the ties.</remarks>
@@ -73,11 +73,11 @@ internal abstract class Network(Grid grid, Limits limits) : IDisposable
             }
         }
 
-        for (int joint = 0; joint < grid.Joints.Length; joint++)
+        for (int flowgate = 0; flowgate < grid.Flowgates.Length; flowgate++)
         {
-            if (limits.JointHeadroomMw(joint, FlowMw) < Limits.BindingToleranceMw)
+            if (limits.FlowgateHeadroomMw(flowgate, FlowMw) < Limits.BindingToleranceMw)
             {
-                found.Add(grid.TieCount + joint);
+                found.Add(grid.TieCount + flowgate);
             }
         }
     }
@@ -108,10 +108,10 @@ internal abstract class Network(Grid grid, Limits limits) : IDisposable
             Require(CorridorHeadroomMw(corridor) >= -allowedMw, "breaks an interface limit");
         }
 
-        for (int joint = 0; joint < grid.Joints.Length; joint++)
+        for (int flowgate = 0; flowgate < grid.Flowgates.Length; flowgate++)
         {
-            double allowedMw = toleranceMw * grid.TieCount * (1 + grid.JointLever(joint));
-            Require(limits.JointHeadroomMw(joint, FlowMw) >= -allowedMw, "breaks a joint limit");
+            double allowedMw = toleranceMw * grid.TieCount * (1 + grid.FlowgateLever(flowgate));
+            Require(limits.FlowgateHeadroomMw(flowgate, FlowMw) >= -allowedMw, "breaks the limit of a group of ties");
         }
     }
 

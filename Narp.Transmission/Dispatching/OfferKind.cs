@@ -1,28 +1,35 @@
 namespace Narp.Transmission.Dispatching;
 
+/// <summary>
+/// The order of resources, from the cheapest to the dearest. A shortage takes the supplies in this order, and a supply
+/// serves only the demands that come after it. The costs of offers and each <see cref="Objective"/> follow from it.
+/// </summary>
 internal enum OfferKind
 {
-    /// <summary>Spare generation, which is free.</summary>
+    /// <summary>A supply: spare generation, which is free.</summary>
     Generation,
 
-    /// <summary>Generation below the area's own load that imports may replace, to relieve a loop flow.</summary>
+    /// <summary>A demand: imports in place of an area's own generation, to relieve a loop flow.</summary>
     BackingDown,
 
-    /// <summary>Load that is dropped.</summary>
-    Curtailment,
+    /// <summary>A demand: power taken to fill a store.</summary>
+    Charging,
 
-    /// <summary>An emergency step: the last supply before curtailment.</summary>
-    Emergency,
-
-    /// <summary>Discharge or borrowing: supply that must never fund charging.</summary>
-    Reserve,
-
-    /// <summary>Inflow sent to the grid instead of its reservoir.</summary>
+    /// <summary>A supply: inflow that goes to the grid instead of its store. It costs what charging is worth.</summary>
     Inflow,
 
-    /// <summary>Borrowed load that demand response serves late.</summary>
+    /// <summary>A supply: the output of a store or an energy-limited unit.</summary>
+    Discharge,
+
+    /// <summary>A demand: load that demand response has put off, and now serves.</summary>
     Payback,
 
-    /// <summary>Power taken to fill a store.</summary>
-    Charging,
+    /// <summary>A supply: load that demand response puts off.</summary>
+    Borrowing,
+
+    /// <summary>A supply: an emergency step.</summary>
+    Emergency,
+
+    /// <summary>A supply: load that is dropped.</summary>
+    Curtailment,
 }

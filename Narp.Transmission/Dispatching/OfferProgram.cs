@@ -14,7 +14,7 @@ namespace Narp.Transmission.Dispatching;
 internal abstract class OfferProgram : IDisposable
 {
     private readonly SolverChoice choice;
-    private readonly Redispatch redispatch;
+    private readonly BoundedSimplex simplex;
     private readonly GlopSolver glop = new();
     private readonly FairProgram fairness;
     private double[] lastAnswerMw = [];
@@ -23,7 +23,7 @@ internal abstract class OfferProgram : IDisposable
     protected OfferProgram(SolverChoice choice)
     {
         this.choice = choice;
-        redispatch = new Redispatch(Program);
+        simplex = new BoundedSimplex(Program);
         fairness = new FairProgram(this);
     }
 
@@ -35,33 +35,19 @@ internal abstract class OfferProgram : IDisposable
     protected virtual ReadOnlySpan<double> OwnColumnsMw => [];
 
     /// <summary>Whether the program is small enough to be tried without OR-Tools.</summary>
-    protected abstract bool SuitsHand { get; }
+    protected abstract bool SuitsBuiltIn { get; }
 
-    /// <summary>Meets the aims one after another, since a limit on a sum of flows can lever any finite cost.</summary>
-    public void MeetAims(Offers offers, bool sharesGeneration)
+    /// <summary>Meets the objectives one after another. The first is always met, since it gives the first answer.</summary>
+    public void MeetObjectives(Offers offers, bool sharesGeneration)
     {
-        Pursue(offers, Aim.Curtailment);
-        fairness.Share(offers, OfferKind.Curtailment);
-        if (offers.Has(OfferKind.Emergency))
+        foreach (var objective in Objective.All)
         {
-            Pursue(offers, Aim.Emergency);
-            fairness.Share(offers, OfferKind.Emergency);
-        }
-
-        if (sharesGeneration)
-        {
-            Pursue(offers, Aim.Generation);
-            fairness.Share(offers, OfferKind.Generation);
-        }
-
-        if (Aims.HasReserves(offers))
-        {
-            Pursue(offers, Aim.Reserves);
-        }
-
-        if (offers.Has(OfferKind.Charging))
-        {
-            Pursue(offers, Aim.Charging);
+            bool isFirst = objective == Objective.All[0];
+            if (isFirst || objective.AppliesTo(offers, sharesGeneration))
+            {
+                Load(offers, isSolved: !isFirst);
+                Meet(objective);
+            }
         }
     }
 
@@ -85,14 +71,14 @@ internal abstract class OfferProgram : IDisposable
     {
         KeepLastAnswer();
         WidenRowsFrom(0);
-        redispatch.Start();
-        bool isByHand = true;
+        simplex.Start();
+        bool isBuiltIn = true;
         int solvedRows;
         do
         {
             solvedRows = Program.RowCount;
-            isByHand = isByHand && SuitsHand && redispatch.TrySolve() && Program.Accept();
-            if (!isByHand)
+            isBuiltIn = isBuiltIn && SuitsBuiltIn && simplex.TrySolve() && Program.Accept();
+            if (!isBuiltIn)
             {
                 SolveByOrTools();
             }
@@ -102,7 +88,7 @@ internal abstract class OfferProgram : IDisposable
                 Offers.All[index].TakenMw = Program.Columns[index].Value;
             }
 
-            ReadAnswer(isByHand);
+            ReadAnswer(isBuiltIn);
             WidenRowsFrom(solvedRows);
         } while (Program.RowCount > solvedRows);
 
@@ -117,26 +103,29 @@ internal abstract class OfferProgram : IDisposable
     protected abstract void AddNetwork();
 
     /// <summary>Finds the flows, and adds a row for limits that they violate.</summary>
-    protected abstract void ReadAnswer(bool isByHand);
+    protected abstract void ReadAnswer(bool isBuiltIn);
 
-    /// <summary>Gives the network's own columns their costs, for the aims in which nearer offers come first.</summary>
+    /// <summary>Gives the network's own columns their costs, for the objectives in which nearer offers come first.</summary>
     protected virtual void PriceDistance() { }
 
-    private void Pursue(Offers offers, Aim aim)
+    private void Meet(Objective objective)
     {
-        Load(offers, isSolved: aim != Aim.Curtailment);
-        for (int index = 0; index < offers.Count; index++)
+        for (int index = 0; index < Offers.Count; index++)
         {
             ref var column = ref Program.Columns[index];
-            column = Aims.ColumnFor(aim, offers.All[index]) with { Preference = column.Preference };
+            column = objective.ColumnFor(Offers.All[index]) with { Preference = column.Preference };
         }
 
-        if (aim >= Aim.Reserves)
+        if (objective.IsShared)
+        {
+            Solve();
+            fairness.Share(Offers, objective.Cheapest);
+        }
+        else
         {
             PriceDistance();
+            Solve();
         }
-
-        Solve();
     }
 
     private void SolveByOrTools()

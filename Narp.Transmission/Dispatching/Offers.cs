@@ -9,6 +9,9 @@ internal sealed class Offers(int areaCount)
 
     private Offer[] items = new Offer[UsualOffersPerArea * areaCount];
 
+    /// <summary>A bit for each kind that has an offer.</summary>
+    private int kindBits;
+
     /// <summary>Load that the area's own generation does not cover.</summary>
     public double[] NeedMw { get; } = new double[areaCount];
 
@@ -16,7 +19,11 @@ internal sealed class Offers(int areaCount)
 
     public Span<Offer> All => items.AsSpan(0, Count);
 
-    public void Clear() => Count = 0;
+    public void Clear()
+    {
+        Count = 0;
+        kindBits = 0;
+    }
 
     /// <summary>Returns the offer's index, or -1 if it is empty and so left out.</summary>
     public int Add(OfferKind kind, int area, double limitMw, double cost)
@@ -30,24 +37,17 @@ internal sealed class Offers(int areaCount)
         ScratchArray.EnsureLength(ref items, index + 1);
         items[index] = new Offer(kind, area, limitMw, cost);
         Count++;
+        kindBits |= Bit(kind);
         return index;
     }
 
     /// <summary>What is taken of an offer; 0 for one that was left out.</summary>
     public double TakenMw(int index) => index < 0 ? 0 : items[index].TakenMw;
 
-    public bool Has(OfferKind kind)
-    {
-        foreach (ref var offer in All)
-        {
-            if (offer.Kind == kind)
-            {
-                return true;
-            }
-        }
+    public bool Has(OfferKind kind) => Has(kind, kind);
 
-        return false;
-    }
+    /// <summary>Whether it has an offer of one of these two kinds, or of any between them.</summary>
+    public bool Has(OfferKind cheapest, OfferKind dearest) => (kindBits & (Bit(dearest + 1) - Bit(cheapest))) != 0;
 
     public bool TakesAny(OfferKind kind)
     {
@@ -139,4 +139,6 @@ internal sealed class Offers(int areaCount)
             }
         }
     }
+
+    private static int Bit(OfferKind kind) => 1 << (int)kind;
 }

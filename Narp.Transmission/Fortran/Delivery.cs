@@ -8,7 +8,7 @@ namespace Narp.Transmission.Fortran;
 internal sealed class Delivery(Grid grid)
 {
     /// <summary>Positive to export, negative to import.</summary>
-    public float[] WishMw { get; } = new float[grid.AreaCount];
+    public float[] RequestedMw { get; } = new float[grid.AreaCount];
 
     public float[] LoadMw { get; } = new float[grid.AreaCount];
 
@@ -24,7 +24,7 @@ internal sealed class Delivery(Grid grid)
     public float[] CurtailmentMw { get; } = new float[grid.AreaCount];
 
     /// <summary>The Fortran numbers its buses 2, 3 … n, 1.</summary>
-    public int AreaOfBus(int bus) => bus + 1 == WishMw.Length ? 0 : bus + 1;
+    public int AreaOfBus(int bus) => bus + 1 == RequestedMw.Length ? 0 : bus + 1;
 
     /// <summary>Sets the injections to the wishes, scaled so that they add up to zero.</summary>
     public void Balance()
@@ -33,29 +33,29 @@ internal sealed class Delivery(Grid grid)
         float surplusMw = 0;
         float shortageMw = 0;
         float loadMw = 0;
-        for (int bus = 0; bus < WishMw.Length; bus++)
+        for (int bus = 0; bus < RequestedMw.Length; bus++)
         {
             int area = AreaOfBus(bus);
-            surplusMw += float.MaxNative(WishMw[area], 0);
-            shortageMw -= float.MinNative(WishMw[area], 0);
+            surplusMw += float.MaxNative(RequestedMw[area], 0);
+            shortageMw -= float.MinNative(RequestedMw[area], 0);
             loadMw += LoadMw[area];
         }
 
-        for (int area = 0; area < WishMw.Length; area++)
+        for (int area = 0; area < RequestedMw.Length; area++)
         {
-            double wishMw = WishMw[area];
+            double requestedMw = RequestedMw[area];
             if (shortageMw <= surplusMw)
             {
-                InjectionMw[area] = (float)(wishMw > 0 ? wishMw * shortageMw / surplusMw : wishMw);
+                InjectionMw[area] = (float)(requestedMw > 0 ? requestedMw * shortageMw / surplusMw : requestedMw);
             }
             else if (SharesLoss)
             {
                 double lossMw = ((double)shortageMw - surplusMw) * LoadMw[area] / loadMw;
-                InjectionMw[area] = (float)(wishMw + lossMw);
+                InjectionMw[area] = (float)(requestedMw + lossMw);
             }
             else
             {
-                InjectionMw[area] = (float)(wishMw < 0 ? wishMw * surplusMw / shortageMw : wishMw);
+                InjectionMw[area] = (float)(requestedMw < 0 ? requestedMw * surplusMw / shortageMw : requestedMw);
             }
         }
     }

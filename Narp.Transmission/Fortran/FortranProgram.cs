@@ -49,7 +49,7 @@ internal sealed class FortranProgram(Grid grid, Limits limits)
 
     private static float LimitLessSlack(double limit, double slack) => (float)(limit - (float)slack);
 
-    private static float CapacityMw(Delivery delivery, int area) => delivery.LoadMw[area] + delivery.WishMw[area];
+    private static float CapacityMw(Delivery delivery, int area) => delivery.LoadMw[area] + delivery.RequestedMw[area];
 
     private int BoundedColumns(Delivery delivery) => delivery.SharesLoss ? 2 * buses : buses;
 
@@ -76,16 +76,16 @@ internal sealed class FortranProgram(Grid grid, Limits limits)
     private void AddBalance(Delivery delivery, int bus, int row)
     {
         int area = delivery.AreaOfBus(bus);
-        double wishMw = delivery.WishMw[area];
-        double rightSide = delivery.SharesLoss ? -delivery.LoadMw[area] : Math.Min(wishMw, 0);
+        double requestedMw = delivery.RequestedMw[area];
+        double rightSide = delivery.SharesLoss ? -delivery.LoadMw[area] : Math.Min(requestedMw, 0);
         double sign = rightSide < 0 ? -1 : 1;
         AddInjection(row, area, sign);
         simplex.RightSides[row] = sign * rightSide;
         simplex.Add(row, angleColumns + bus, -sign);
 
-        bool isCurtailment = delivery.SharesLoss || wishMw <= 0;
+        bool isCurtailment = delivery.SharesLoss || requestedMw <= 0;
         simplex.Costs[angleColumns + bus] = isCurtailment ? 1 : 0;
-        AddBound(bus, delivery.SharesLoss ? delivery.LoadMw[area] : Math.Abs(wishMw));
+        AddBound(bus, delivery.SharesLoss ? delivery.LoadMw[area] : Math.Abs(requestedMw));
         if (delivery.SharesLoss)
         {
             simplex.Add(row, angleColumns + buses + bus, -sign);
@@ -141,7 +141,7 @@ internal sealed class FortranProgram(Grid grid, Limits limits)
     private void ReadBus(Delivery delivery, int bus, ReadOnlySpan<double> slacks)
     {
         int area = delivery.AreaOfBus(bus);
-        float wishMw = delivery.WishMw[area];
+        float requestedMw = delivery.RequestedMw[area];
         float loadMw = delivery.LoadMw[area];
         if (delivery.SharesLoss)
         {
@@ -149,10 +149,10 @@ internal sealed class FortranProgram(Grid grid, Limits limits)
             delivery.CurtailmentMw[area] = LimitLessSlack(loadMw, slacks[bus]);
             delivery.InjectionMw[area] = (float)((double)generationMw + delivery.CurtailmentMw[area] - loadMw);
         }
-        else if (wishMw <= 0)
+        else if (requestedMw <= 0)
         {
-            delivery.CurtailmentMw[area] = LimitLessSlack(-wishMw, slacks[bus]);
-            delivery.InjectionMw[area] = delivery.CurtailmentMw[area] + wishMw;
+            delivery.CurtailmentMw[area] = LimitLessSlack(-requestedMw, slacks[bus]);
+            delivery.InjectionMw[area] = delivery.CurtailmentMw[area] + requestedMw;
         }
         else
         {

@@ -82,12 +82,13 @@ internal sealed class RankedNetwork : FortranNetwork
     }
 
     /// <summary>How many areas are worse off. Of two equal ones, the earlier counts as worse off.</summary>
-    private static int Rank(float[] wishMw, int area)
+    private static int Rank(float[] requestedMw, int area)
     {
         int rank = 0;
-        for (int other = 0; other < wishMw.Length; other++)
+        for (int other = 0; other < requestedMw.Length; other++)
         {
-            bool isWorseOff = wishMw[other] < wishMw[area] || (wishMw[other] == wishMw[area] && other < area);
+            bool isWorseOff =
+                requestedMw[other] < requestedMw[area] || (requestedMw[other] == requestedMw[area] && other < area);
             rank += isWorseOff ? 1 : 0;
         }
 
@@ -96,15 +97,15 @@ internal sealed class RankedNetwork : FortranNetwork
 
     private void AddOffers(Delivery delivery, int area)
     {
-        double wishMw = delivery.WishMw[area];
-        double needMw = Math.Max(0, -wishMw);
+        double requestedMw = delivery.RequestedMw[area];
+        double needMw = Math.Max(0, -requestedMw);
         double curtailableMw = delivery.SharesLoss ? Math.Max(needMw, delivery.LoadMw[area]) : needMw;
         offers.NeedMw[area] = needMw;
-        offers.Add(OfferKind.Generation, area, wishMw, 0);
+        offers.Add(OfferKind.Generation, area, requestedMw, 0);
         offers.Add(OfferKind.BackingDown, area, curtailableMw - needMw, 0);
         if (curtailableMw > 0)
         {
-            double cost = 1 + (RankCost * Rank(delivery.WishMw, area) / grid.AreaCount);
+            double cost = 1 + (RankCost * Rank(delivery.RequestedMw, area) / grid.AreaCount);
             offers.Add(OfferKind.Curtailment, area, curtailableMw, cost);
         }
     }

@@ -26,29 +26,29 @@ internal sealed class Shortcut(Grid grid, Limits limits, DcLoadFlow loadFlow)
     /// </remarks>
     public bool NeighboursCover(Delivery delivery)
     {
-        int area = OnlyShortArea(delivery.WishMw);
+        int area = OnlyShortArea(delivery.RequestedMw);
         if (area < 0)
         {
             return false;
         }
 
-        double[] helpMw = delivery.InjectionMw;
-        double shortageMw = -delivery.WishMw[area];
-        double offeredMw = OfferHelp(area, delivery.WishMw, helpMw);
+        double[] assistanceMw = delivery.InjectionMw;
+        double shortageMw = -delivery.RequestedMw[area];
+        double offeredMw = OfferAssistance(area, delivery.RequestedMw, assistanceMw);
         if (offeredMw < shortageMw)
         {
             return false;
         }
 
         double share = shortageMw / offeredMw;
-        foreach (ref double mw in helpMw.AsSpan())
+        foreach (ref double mw in assistanceMw.AsSpan())
         {
             mw *= share;
         }
 
-        helpMw[area] = -shortageMw;
-        loadFlow.GetFlows(helpMw, delivery.FlowMw);
-        return limits.Allow(helpMw, delivery.FlowMw);
+        assistanceMw[area] = -shortageMw;
+        loadFlow.GetFlows(assistanceMw, delivery.FlowMw);
+        return limits.Allow(assistanceMw, delivery.FlowMw);
     }
 
     /// <summary>Returns -1 unless exactly one area is short.</summary>
@@ -69,16 +69,16 @@ internal sealed class Shortcut(Grid grid, Limits limits, DcLoadFlow loadFlow)
     }
 
     /// <summary>Sets what each neighbour could send over its own ties to the area, and returns the total.</summary>
-    private double OfferHelp(int area, float[] marginMw, double[] helpMw)
+    private double OfferAssistance(int area, float[] marginMw, double[] assistanceMw)
     {
-        Array.Clear(helpMw);
+        Array.Clear(assistanceMw);
         double totalMw = 0;
         foreach (int tie in grid.TiesAt[area])
         {
             int neighbour = grid.OtherEnd(tie, area);
             double limitMw = grid.To[tie] == area ? limits.ForwardMw[tie] : limits.ReverseMw[tie];
-            double mw = Math.Min(marginMw[neighbour] - helpMw[neighbour], limitMw);
-            helpMw[neighbour] += mw;
+            double mw = Math.Min(marginMw[neighbour] - assistanceMw[neighbour], limitMw);
+            assistanceMw[neighbour] += mw;
             totalMw += mw;
         }
 

@@ -7,14 +7,14 @@ internal sealed class Grid
 {
     private readonly Lazy<FactorCache> factors;
 
-    public Grid(int areaCount, Branch[] ties, JointTerm[][]? joints = null)
+    public Grid(int areaCount, Branch[] ties, FlowgateTerm[][]? flowgates = null)
     {
         AreaCount = areaCount;
         Ties = ties;
         From = [.. ties.Select(tie => tie.From)];
         To = [.. ties.Select(tie => tie.To)];
         Corridors = FindCorridors();
-        Joints = Array.ConvertAll(joints ?? [], terms => Array.ConvertAll(terms, OnCorridor));
+        Flowgates = Array.ConvertAll(flowgates ?? [], terms => Array.ConvertAll(terms, OnCorridor));
         TiesAt = FindTiesAtAreas();
         LargestSusceptance = ties.SelectMany(tie => tie.Susceptances).DefaultIfEmpty().Max();
         IsConnected = Groups().Length == 1;
@@ -34,7 +34,7 @@ internal sealed class Grid
     public Corridor[] Corridors { get; }
 
     /// <summary>The sums of flows that joint limits cap.</summary>
-    public CorridorTerm[][] Joints { get; }
+    public CorridorTerm[][] Flowgates { get; }
 
     /// <summary>For each area, the ties that end in it, in ascending order.</summary>
     public int[][] TiesAt { get; }
@@ -60,10 +60,10 @@ internal sealed class Grid
         return sum;
     }
 
-    public double JointFlowMw(int joint, ReadOnlySpan<double> flowMw)
+    public double FlowgateFlowMw(int flowgate, ReadOnlySpan<double> flowMw)
     {
         double sum = 0;
-        foreach (var (corridor, factor) in Joints[joint])
+        foreach (var (corridor, factor) in Flowgates[flowgate])
         {
             sum += factor * CorridorFlowMw(Corridors[corridor], flowMw);
         }
@@ -72,7 +72,7 @@ internal sealed class Grid
     }
 
     /// <summary>The most that a joint limit's sum can be if no corridor carries more than 1 MW.</summary>
-    public double JointLever(int joint) => Joints[joint].Sum(term => Math.Abs(term.Factor));
+    public double FlowgateLever(int flowgate) => Flowgates[flowgate].Sum(term => Math.Abs(term.Factor));
 
     /// <summary>The sets of areas that ties could ever join, each in ascending order.</summary>
     public int[][] Groups()
@@ -87,7 +87,7 @@ internal sealed class Grid
         return [.. groups.Select(group => group.ToArray())];
     }
 
-    private CorridorTerm OnCorridor(JointTerm term)
+    private CorridorTerm OnCorridor(FlowgateTerm term)
     {
         int aligned = Array.FindIndex(Corridors, corridor => corridor.From == term.From && corridor.To == term.To);
         if (aligned >= 0)

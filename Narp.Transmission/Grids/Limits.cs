@@ -25,7 +25,7 @@ internal sealed class Limits(Grid grid)
 
     public double[] CorridorReverseMw { get; } = Unlimited(grid.Corridors.Length);
 
-    public double[] JointMw { get; } = Unlimited(grid.Joints.Length);
+    public double[] FlowgateMw { get; } = Unlimited(grid.Flowgates.Length);
 
     /// <summary>False is a promise that only ties have limits, which spares testing the others.</summary>
     public bool HasSharedLimits { get; set; } = true;
@@ -42,7 +42,7 @@ internal sealed class Limits(Grid grid)
         other.ImportMw.CopyTo(ImportMw, 0);
         other.CorridorForwardMw.CopyTo(CorridorForwardMw, 0);
         other.CorridorReverseMw.CopyTo(CorridorReverseMw, 0);
-        other.JointMw.CopyTo(JointMw, 0);
+        other.FlowgateMw.CopyTo(FlowgateMw, 0);
     }
 
     /// <summary>Leaves what remains once the given transfers are flowing.</summary>
@@ -69,9 +69,9 @@ internal sealed class Limits(Grid grid)
             Shift(ref CorridorForwardMw[corridor], ref CorridorReverseMw[corridor], corridorMw);
         }
 
-        for (int joint = 0; joint < JointMw.Length; joint++)
+        for (int flowgate = 0; flowgate < FlowgateMw.Length; flowgate++)
         {
-            JointMw[joint] = Math.Max(0, JointHeadroomMw(joint, flowMw));
+            FlowgateMw[flowgate] = Math.Max(0, FlowgateHeadroomMw(flowgate, flowMw));
         }
     }
 
@@ -109,14 +109,14 @@ internal sealed class Limits(Grid grid)
     /// <summary>How much more the tie can carry in the direction that is nearer its limit.</summary>
     public double Headroom(int tie, double flowMw) => Math.Min(ForwardMw[tie] - flowMw, ReverseMw[tie] + flowMw);
 
-    public double JointHeadroomMw(int joint, ReadOnlySpan<double> flowMw) =>
-        JointMw[joint] - grid.JointFlowMw(joint, flowMw);
+    public double FlowgateHeadroomMw(int flowgate, ReadOnlySpan<double> flowMw) =>
+        FlowgateMw[flowgate] - grid.FlowgateFlowMw(flowgate, flowMw);
 
-    public bool AllowJoints(ReadOnlySpan<double> flowMw)
+    public bool AllowFlowgates(ReadOnlySpan<double> flowMw)
     {
-        for (int joint = 0; joint < JointMw.Length; joint++)
+        for (int flowgate = 0; flowgate < FlowgateMw.Length; flowgate++)
         {
-            if (JointHeadroomMw(joint, flowMw) < 0)
+            if (FlowgateHeadroomMw(flowgate, flowMw) < 0)
             {
                 return false;
             }
@@ -157,14 +157,14 @@ internal sealed class Limits(Grid grid)
             && AllAtLeast(ForwardMw, ReverseMw, shortageMw)
             && AllAtLeast(ExportMw, ImportMw, shortageMw)
             && AllAtLeast(CorridorForwardMw, CorridorReverseMw, shortageMw)
-            && JointsAllowAnyTransfer(shortageMw);
+            && FlowgatesAllowAnyTransfer(shortageMw);
     }
 
-    private bool JointsAllowAnyTransfer(double mw)
+    private bool FlowgatesAllowAnyTransfer(double mw)
     {
-        for (int joint = 0; joint < JointMw.Length; joint++)
+        for (int flowgate = 0; flowgate < FlowgateMw.Length; flowgate++)
         {
-            if (grid.JointLever(joint) * mw > JointMw[joint])
+            if (grid.FlowgateLever(flowgate) * mw > FlowgateMw[flowgate])
             {
                 return false;
             }

@@ -5,7 +5,7 @@ namespace Narp.Transmission.Programs;
 
 /// <summary>
 /// Minimises a sum of convex, piecewise linear costs, one for each column, while each row's activity stays between its
-/// bounds. It is <see cref="Redispatch"/> with all the offers of an area as one column.
+/// bounds. It is <see cref="BoundedSimplex"/> with all the offers of an area as one column.
 /// </summary>
 /// <remarks>
 /// The method is the dual simplex. Every column starts at its least cost, which is optimal but for the rows. Each step

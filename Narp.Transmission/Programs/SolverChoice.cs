@@ -1,13 +1,13 @@
 namespace Narp.Transmission.Programs;
 
 /// <summary>Which solver gets a program. Tests change it, to compare the solvers or to make both fail.</summary>
-/// <param name="RowLimitByHand">
-/// Up to this many rows beyond the balances, <see cref="Redispatch"/> is quicker than OR-Tools.
+/// <param name="BuiltInRowLimit">
+/// Up to this many rows beyond the balances, <see cref="BoundedSimplex"/> is quicker than OR-Tools.
 /// </param>
-internal sealed record SolverChoice(int RowLimitByHand = 4, bool UsesOrTools = true)
+internal sealed record SolverChoice(int BuiltInRowLimit = 4, bool UsesOrTools = true)
 {
     public static readonly SolverChoice Usual = new();
 
     /// <summary>Whether modern rules first try the programs that have one column for each area.</summary>
-    public bool MergesOffers { get; init; } = RowLimitByHand >= 0;
+    public bool MergesOffers { get; init; } = BuiltInRowLimit >= 0;
 }

@@ -101,7 +101,7 @@ internal sealed class FairFlow
 
     private void EvenOut(FlowGraph graph, Span<Offer> all, Span<int> set)
     {
-        AimAtMeanShare(all, set);
+        SetExcessOverMeanShare(all, set);
         MoveExcess(graph, all);
 
         // The last search failed, so what it reached is one side of a full cut.
@@ -113,7 +113,7 @@ internal sealed class FairFlow
         }
     }
 
-    private void AimAtMeanShare(ReadOnlySpan<Offer> all, ReadOnlySpan<int> set)
+    private void SetExcessOverMeanShare(ReadOnlySpan<Offer> all, ReadOnlySpan<int> set)
     {
         double takenMw = 0;
         double limitMw = 0;

@@ -25,7 +25,7 @@ internal sealed class TransportNetwork : Network
     private readonly FlowGraph graph;
     private readonly CheapestFlow flow;
     private readonly FairFlow fairness = new();
-    private readonly HelpFlow help;
+    private readonly TransportScreen screen;
     private readonly TransportProgram program;
 
     /// <param name="nearestFirst">
@@ -39,11 +39,11 @@ internal sealed class TransportNetwork : Network
         graph = new FlowGraph(grid, limits);
         flow = new CheapestFlow(graph, grid.AreaCount);
         program = new TransportProgram(grid, limits, choice ?? SolverChoice.Usual);
-        help = new HelpFlow(grid, limits, neighboursOnly: nearestFirst);
+        screen = new TransportScreen(grid, limits, neighboursOnly: nearestFirst);
     }
 
-    /// <remarks>Safe by the proof in <see cref="HelpFlow"/>.</remarks>
-    public override bool PlainlyServes(ReadOnlySpan<double> marginMw) => help.Covers(marginMw);
+    /// <remarks>Safe by the proof in <see cref="TransportScreen"/>.</remarks>
+    public override bool PassesScreen(ReadOnlySpan<double> marginMw) => screen.Covers(marginMw);
 
     public override void Dispose()
     {
@@ -55,15 +55,13 @@ internal sealed class TransportNetwork : Network
     {
         graph.Reset(Limits);
         flow.Find(offers);
-        fairness.Share(graph, offers, OfferKind.Curtailment, nearestFirst);
-        if (offers.Has(OfferKind.Emergency))
+        foreach (var objective in Objective.All)
         {
-            fairness.Share(graph, offers, OfferKind.Emergency, nearestFirst: false);
-        }
-
-        if (sharesGeneration)
-        {
-            fairness.Share(graph, offers, OfferKind.Generation, nearestFirst: false);
+            if (objective.IsShared && objective.AppliesTo(offers, sharesGeneration))
+            {
+                var kind = objective.Cheapest;
+                fairness.Share(graph, offers, kind, nearestFirst && kind == OfferKind.Curtailment);
+            }
         }
 
         for (int corridor = 0; corridor < Grid.Corridors.Length; corridor++)
@@ -71,7 +69,7 @@ internal sealed class TransportNetwork : Network
             SpreadOverTies(Grid.Corridors[corridor], graph.CorridorFlowMw(corridor));
         }
 
-        if (!Limits.AllowJoints(FlowMw))
+        if (!Limits.AllowFlowgates(FlowMw))
         {
             Optimise(offers, sharesGeneration);
         }
@@ -80,7 +78,7 @@ internal sealed class TransportNetwork : Network
     private void Optimise(Offers offers, bool sharesGeneration)
     {
         IsOptimised = true;
-        program.MeetAims(offers, sharesGeneration);
+        program.MeetObjectives(offers, sharesGeneration);
         program.ShortenFlows(offers, sharesGeneration);
         for (int corridor = 0; corridor < Grid.Corridors.Length; corridor++)
         {

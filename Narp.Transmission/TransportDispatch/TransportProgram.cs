@@ -13,23 +13,23 @@ internal sealed class TransportProgram(Grid grid, Limits limits, SolverChoice ch
     /// <summary>
     /// Its rows are sparse and its entries mostly 1, so larger programs than a load flow's go well by hand.
     /// </summary>
-    private const int RowLimitByHand = 48;
+    private const int BuiltInRowLimit = 48;
 
     /// <summary>
     /// A column needs a finite bound. No flow is taken to be more than this many times all that can move.
     /// </summary>
     private const double LargestFlowInScales = 16;
 
-    private readonly bool mayGoByHand = choice.RowLimitByHand >= 0;
+    private readonly bool mayUseBuiltIn = choice.BuiltInRowLimit >= 0;
     private readonly double[] directedMw = new double[2 * grid.Corridors.Length];
 
     protected override ReadOnlySpan<double> OwnColumnsMw => directedMw;
 
-    protected override bool SuitsHand => mayGoByHand && Program.RowCount <= RowLimitByHand;
+    protected override bool SuitsBuiltIn => mayUseBuiltIn && Program.RowCount <= BuiltInRowLimit;
 
     public double CorridorFlowMw(int corridor) => directedMw[2 * corridor] - directedMw[(2 * corridor) + 1];
 
-    /// <summary>Once all aims are met, moves as little over the corridors as they allow.</summary>
+    /// <summary>Once all objectives are met, moves as little over the corridors as they allow.</summary>
     public void ShortenFlows(Offers offers, bool sharesGeneration)
     {
         Load(offers, isSolved: true);
@@ -70,17 +70,17 @@ internal sealed class TransportProgram(Grid grid, Limits limits, SolverChoice ch
             }
         }
 
-        for (int joint = 0; joint < grid.Joints.Length; joint++)
+        for (int flowgate = 0; flowgate < grid.Flowgates.Length; flowgate++)
         {
-            var row = Program.AddRow(double.NegativeInfinity, limits.JointMw[joint]);
-            foreach (var (corridor, factor) in grid.Joints[joint])
+            var row = Program.AddRow(double.NegativeInfinity, limits.FlowgateMw[flowgate]);
+            foreach (var (corridor, factor) in grid.Flowgates[flowgate])
             {
                 AddFlow(row, corridor, factor);
             }
         }
     }
 
-    protected override void ReadAnswer(bool isByHand)
+    protected override void ReadAnswer(bool isBuiltIn)
     {
         for (int arc = 0; arc < directedMw.Length; arc++)
         {

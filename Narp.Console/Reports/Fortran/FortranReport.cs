@@ -1,4 +1,4 @@
-using Narp.Core.Views;
+using Narp.Core.Fortran.Report;
 
 namespace Narp.Console.Reports.Fortran;
 

@@ -1,5 +1,5 @@
-using Narp.Core.Planning;
-using Narp.Core.Views;
+using Narp.Core.Fortran.Report;
+using Narp.Core.Model.Planning;
 using static Narp.Console.Reports.Fortran.FortranFormat;
 
 namespace Narp.Console.Reports.Fortran;

@@ -1,4 +1,4 @@
-using Narp.Core.Views;
+using Narp.Core.Fortran.Report;
 using static Narp.Console.Reports.Fortran.FortranFormat;
 
 namespace Narp.Console.Reports.Fortran;

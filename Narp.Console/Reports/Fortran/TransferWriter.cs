@@ -1,5 +1,5 @@
-using Narp.Core.FortranRules;
-using Narp.Core.Views;
+using Narp.Core.Fortran;
+using Narp.Core.Fortran.Report;
 using static Narp.Console.Reports.Fortran.FortranFormat;
 
 namespace Narp.Console.Reports.Fortran;
@@ -64,7 +64,7 @@ internal sealed class TransferWriter(CheckedStudy study, TextWriter writer)
 
     private static string ScheduledFigures(TransferArea area) =>
         string.Concat(
-            Fixed(area.WishMw, 10, 2),
+            Fixed(area.RequestedMw, 10, 2),
             Fixed(Injection(area), 12, 2),
             Fixed(area.CapacityMw, 12, 2),
             Fixed(area.LoadMw, 12, 2)
@@ -74,7 +74,7 @@ internal sealed class TransferWriter(CheckedStudy study, TextWriter writer)
         string.Concat(
             Fixed(Injection(area), 8, 0),
             Fixed(area.CurtailmentMw, 13, 0),
-            Fixed(area.WishMw, 13, 0),
+            Fixed(area.RequestedMw, 13, 0),
             Fixed(area.LoadMw, 13, 0),
             Fixed(area.ImportLimitMw, 13, 0)
         );

@@ -1,0 +1,41 @@
+namespace Narp.Core.Decisions.Ratings;
+
+/// <summary>A little more of some groups in their present proportions, or of capacity that never fails.</summary>
+/// <param name="Area">Null if it is not confined to one.</param>
+/// <param name="Groups">Their places in the plan's list. Perfect capacity has none.</param>
+internal sealed record Increment(string Category, int? Area, int[] Groups)
+{
+    public const string Perfect = "perfect";
+
+    /// <summary>For perfect capacity, the share that each area gets.</summary>
+    public double[]? AreaShares { get; private init; }
+
+    /// <summary>First the perfect capacity that all are measured by, and then each that is to be rated.</summary>
+    public static Increment[] Of(ResourceGroup[] groups, double[] peakShares, bool byArea)
+    {
+        var perfect = new Increment(Perfect, Area: null, []) { AreaShares = peakShares };
+        if (!byArea)
+        {
+            return [perfect, .. OfClasses(groups)];
+        }
+
+        Increment PerfectIn(int area) =>
+            new(Perfect, area, []) { AreaShares = [.. peakShares.Select((_, other) => other == area ? 1.0 : 0)] };
+
+        return
+        [
+            perfect,
+            .. groups.Select((group, index) => new Increment(group.Category, group.Area, [index])),
+            .. Enumerable.Range(0, peakShares.Length).Select(PerfectIn),
+        ];
+    }
+
+    public static IEnumerable<Increment> OfClasses(ResourceGroup[] groups) =>
+        Enumerable
+            .Range(0, groups.Length)
+            .GroupBy(index => groups[index].Category)
+            .Select(ofClass => new Increment(ofClass.Key, Area: null, [.. ofClass]));
+
+    /// <summary>Of what is there now.</summary>
+    public double PresentMw(ResourceGroup[] groups) => Groups.Sum(group => groups[group].Mw);
+}

@@ -1,0 +1,111 @@
+using Narp.Core.Dispatch.State;
+using Narp.Core.Dispatch.Stepwise;
+using Narp.Core.Model;
+using Narp.Core.Model.Planning;
+using Narp.Core.Simulation;
+
+namespace Narp.Core.Decisions.Ratings;
+
+/// <summary>
+/// What the threads share of a system with its increments. Each device that is dispatched by itself has a small copy,
+/// which has outages of its own.
+/// </summary>
+internal sealed class IncrementPlan
+{
+    private const string CopyMark = " (increment)";
+
+    /// <summary>For each of the system's members, its copy. One without any MW has none.</summary>
+    private readonly Dictionary<int, FleetMember> copies = [];
+
+    /// <param name="sizeMw">Of each increment.</param>
+    /// <param name="frozen">The system's study, with its maintenance fixed where it falls.</param>
+    public IncrementPlan(CheckedStudy system, Study frozen, Increment[] increments, double sizeMw)
+    {
+        Groups = ResourceGroup.Of(system.Plan);
+        Increments = increments;
+        SizeMw = sizeMw;
+        Scales = Array.ConvertAll(increments, increment =>
+            increment.Groups.Length == 0 ? 0 : sizeMw / increment.PresentMw(Groups)
+        );
+
+        var own = FleetMember.Of(system.Plan);
+        var copied = Copy(own, frozen);
+        var extended =
+            copied.Count == 0
+                ? system
+                : new CheckedStudy(With(frozen, copied.Values), SettingOverrides.None, system.Plan.Tuning);
+        Plan = extended.Plan;
+        Factory = (ModernFactory)extended.Factory;
+        MeanOutput = new MeanOutput(Plan, Factory.Chains);
+
+        // The costs and ranks stay those of the system, so that it is dispatched just as it is without increments.
+        var numbered = FleetMember.Of(Plan).ToDictionary(member => KeyOf(member.Device));
+        var members = own.Select(member => numbered[KeyOf(member.Device)] with { Place = member.Place });
+        BaseCase = ((ModernFactory)system.Factory).FleetPlan with { Fleet = new Fleet(Plan, members) };
+        foreach (var (index, copy) in copied)
+        {
+            copies[index] = numbered[KeyOf(copy)] with { Place = own[index].Place };
+        }
+    }
+
+    /// <summary>Of the system and all copies. Each case takes only some of them.</summary>
+    public Plan Plan { get; }
+
+    public ModernFactory Factory { get; }
+
+    /// <summary>With the system's own devices alone.</summary>
+    public FleetPlan BaseCase { get; }
+
+    public MeanOutput MeanOutput { get; }
+
+    public ResourceGroup[] Groups { get; }
+
+    public Increment[] Increments { get; }
+
+    public double SizeMw { get; }
+
+    /// <summary>By increment, its size over that of its groups.</summary>
+    public double[] Scales { get; }
+
+    public PerturbedCase CaseOf(Increment increment)
+    {
+        double[]? perfectMw = increment.AreaShares?.Select(share => share * SizeMw).ToArray();
+        return new PerturbedCase(WithCopiesOf(increment.Groups), perfectMw ?? new double[Plan.AreaCount]);
+    }
+
+    /// <summary>The system's devices, and then the copies of those in these groups.</summary>
+    public FleetPlan WithCopiesOf(IEnumerable<int> groups)
+    {
+        var added = groups.SelectMany(group => Groups[group].Members).Select(member => copies[member]);
+        return BaseCase with { Fleet = new Fleet(Plan, BaseCase.Fleet.Members.Concat(added)) };
+    }
+
+    private static (string Family, string Name) KeyOf(Device device) => (device.Family, device.Name);
+
+    private static Study With(Study study, IEnumerable<Device> added)
+    {
+        foreach (var ofKind in added.GroupBy(device => device.Kind))
+        {
+            var list = ResourceList.Of(ofKind.Key);
+            study = list.Set(study, list.Get(study).Concat(ofKind));
+        }
+
+        return study;
+    }
+
+    private SortedDictionary<int, Device> Copy(FleetMember[] own, Study frozen)
+    {
+        var models = frozen.Devices.ToDictionary(KeyOf);
+        SortedDictionary<int, Device> copied = [];
+        foreach (var (increment, scale) in Increments.Zip(Scales))
+        {
+            foreach (int member in increment.Groups.SelectMany(group => Groups[group].Members))
+            {
+                var model = models[KeyOf(own[member].Device)];
+                copied.Add(member, model.Scaled(scale) with { Name = model.Name + CopyMark });
+            }
+        }
+
+        return copied;
+    }
+}

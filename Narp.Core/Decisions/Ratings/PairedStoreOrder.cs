@@ -1,0 +1,58 @@
+using Narp.Core.Dispatch.Stepwise;
+
+namespace Narp.Core.Decisions.Ratings;
+
+/// <summary>Makes the perturbed cases of a paired simulation call their stores in the base case's order.</summary>
+/// <remarks>
+/// In an order of their own, the smallest change would now and then swap two stores with equal hours to go. The effect
+/// of that swap would drown the effect of the change.
+/// </remarks>
+internal sealed class PairedStoreOrder(FleetPlan baseCase)
+{
+    private readonly double gapHours = baseCase.Conventions.GapBetweenStores;
+    private readonly int baseCount = baseCase.StoreRanks.Length;
+
+    /// <summary>The base case's stores, if it has needed to order them in the current step and level.</summary>
+    private QueuedDispatch[]? arranged;
+
+    /// <summary>Call it before the base case is dispatched.</summary>
+    public void Clear() => arranged = null;
+
+    public StoreOrder OfBaseCase(QueuedDispatch[] stores) => new BaseOrder(this, stores);
+
+    /// <param name="stores">The base case's, and then any small copies.</param>
+    public StoreOrder OfPerturbedCase(QueuedDispatch[] stores) =>
+        new PerturbedOrder(this, stores[..baseCount], stores[baseCount..]);
+
+    private sealed class BaseOrder(PairedStoreOrder pair, QueuedDispatch[] stores) : StoreOrder(stores, pair.gapHours)
+    {
+        public override void Arrange()
+        {
+            base.Arrange();
+            pair.arranged = Stores;
+        }
+    }
+
+    private sealed class PerturbedOrder(PairedStoreOrder pair, QueuedDispatch[] stores, QueuedDispatch[] copies)
+        : StoreOrder(stores, pair.gapHours)
+    {
+        public override void Arrange()
+        {
+            if (pair.arranged is null)
+            {
+                base.Arrange();
+            }
+
+            for (int index = 0; index < pair.arranged?.Length; index++)
+            {
+                Stores[index].CostHours = pair.arranged[index].CostHours;
+            }
+
+            // A copy goes just after any store with as many hours to go, and moves no other.
+            foreach (var copy in copies)
+            {
+                copy.CostHours = copy.HoursToGo - (pair.gapHours / 2);
+            }
+        }
+    }
+}

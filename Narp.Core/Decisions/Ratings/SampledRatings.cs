@@ -1,0 +1,91 @@
+using Narp.Core.Estimation.Statistics;
+using Narp.Transmission.Programs;
+
+namespace Narp.Core.Decisions.Ratings;
+
+/// <summary>Ratings from the savings of simulated years.</summary>
+internal sealed class SampledRatings
+{
+    private readonly IncrementPlan increments;
+    private readonly Row[] rows;
+    private readonly double[] outputMwh;
+    private double lossHours;
+
+    public SampledRatings(IncrementPlan increments)
+    {
+        this.increments = increments;
+        outputMwh = new double[increments.Groups.Length];
+        var simulated = increments
+            .Increments.Index()
+            .Skip(1)
+            .Select(increment => new Row(increment.Item, [(increment.Index, 1)]));
+        bool isByArea = increments.Increments.Any(increment => increment.Area is not null);
+        rows = [.. isByArea ? Increment.OfClasses(increments.Groups).Select(OfItsAreas) : [], .. simulated];
+    }
+
+    /// <inheritdoc cref="SavingsRatio.EffectiveYears"/>
+    public double EffectiveYears => rows[0].Ratio.EffectiveYears;
+
+    public void Add(YearSavings year)
+    {
+        lossHours += year.LossHours;
+        Sums.AddTo(outputMwh, year.OutputMwh);
+        foreach (var row in rows)
+        {
+            row.Ratio.Add(row.Parts.Sum(part => part.Share * year.SavedMwh[part.Increment]), year.SavedMwh[0]);
+        }
+    }
+
+    /// <param name="resolution">By how much the size of the increments may put a rating off.</param>
+    /// <param name="yearsDiffer">If not, there is no sampling error.</param>
+    public ImmutableArray<Rating> All(double resolution, bool yearsDiffer)
+    {
+        Rating Rate(Row row)
+        {
+            double value = row.Ratio.Value;
+            var (lower, upper) = yearsDiffer ? row.Ratio.Interval() : (value, value);
+            double lowest = value >= 0 ? 0 : double.NegativeInfinity;
+            return Rated(row.Increment, value, Math.Max(lowest, lower - resolution), upper + resolution);
+        }
+
+        return [.. rows.Select(Rate)];
+    }
+
+    private Rating Rated(Increment increment, double value, double lower, double upper)
+    {
+        string? area = increment.Area is int index ? increments.Plan.NameOf(index) : null;
+        var rating = new Rating(increment.Category, area, value, lower, upper) { LossHourOutput = 1 };
+        if (increment.Groups.Length == 0)
+        {
+            return rating;
+        }
+
+        double mw = increment.PresentMw(increments.Groups);
+        return rating with
+        {
+            Mw = mw,
+            LossHourOutput = increment.Groups.Sum(group => outputMwh[group]) / lossHours / mw,
+        };
+    }
+
+    /// <summary>
+    /// At the margin savings add up, so a class saves what its groups do, each by its share of the MW.
+    /// </summary>
+    private Row OfItsAreas(Increment ofClass)
+    {
+        double classMw = ofClass.PresentMw(increments.Groups);
+        (int, double) PartOf(int group) =>
+            (
+                Array.FindIndex(increments.Increments, increment => increment.Groups.Contains(group)),
+                increments.Groups[group].Mw / classMw
+            );
+
+        return new Row(ofClass, Array.ConvertAll(ofClass.Groups, PartOf));
+    }
+
+    /// <param name="Parts">The simulated increments that it is made of.</param>
+    private sealed record Row(Increment Increment, (int Increment, double Share)[] Parts)
+    {
+        public SavingsRatio Ratio { get; } = new();
+    }
+}

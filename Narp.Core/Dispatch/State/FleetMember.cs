@@ -1,0 +1,30 @@
+using Narp.Core.Model;
+using Narp.Core.Model.Planning;
+
+namespace Narp.Core.Dispatch.State;
+
+/// <summary>A device that is dispatched by itself: a store, a demand response or an energy-limited unit.</summary>
+/// <param name="Number">In the plan's <see cref="DeviceTable"/>, by which its outages are drawn.</param>
+/// <param name="Place">Among the study's devices of its kind. Limited units are numbered on from the stores.</param>
+internal sealed record FleetMember(Device Device, int Number, int Place)
+{
+    public int Area { get; init; }
+
+    /// <summary>Its index in the list of a <see cref="LevelState"/> that holds its kind.</summary>
+    public int Slot { get; init; }
+
+    /// <summary>The plan's stores and demand response, and then its limited units.</summary>
+    public static FleetMember[] Of(Plan plan)
+    {
+        var study = plan.Study;
+        var fleet = ResourceList.Fleet.SelectMany(list => list.Get(study).Index());
+        var limited = plan.Devices.LimitedUnits;
+        return
+        [
+            .. fleet.Select(
+                (device, index) => new FleetMember(device.Item, plan.Devices.NumberInFleet(index), device.Index)
+            ),
+            .. limited.Select((unit, index) => new FleetMember(study.Units[unit], unit, study.Stores.Length + index)),
+        ];
+    }
+}

@@ -1,0 +1,18 @@
+using Narp.Core.Model;
+
+namespace Narp.Core.Dispatch.Stepwise;
+
+/// <summary>What the devices of a fleet add up as they end a step.</summary>
+/// <param name="injectionMw">Each area's net export, in a step that was dispatched.</param>
+internal sealed class FleetTotals(double[] injectionMw, double stepHours)
+{
+    /// <summary>By area: borrowed load that was never paid back.</summary>
+    public double[] UnservedMw { get; } = new double[injectionMw.Length];
+
+    /// <summary>The unserved energy of demand response that had helped a neighbour.</summary>
+    public double LentLossMwh { get; set; }
+
+    public bool Exports(int area) => injectionMw[area] > Loss.SmallestMw;
+
+    public void AddUnserved(int area, double mwh) => UnservedMw[area] += mwh / stepHours;
+}

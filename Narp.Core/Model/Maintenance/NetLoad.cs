@@ -1,0 +1,61 @@
+using Narp.Core.Model.Planning;
+
+namespace Narp.Core.Model.Maintenance;
+
+/// <summary>
+/// The load that an area's other units must serve: its own and its contracts', less the expected output of its
+/// profiles.
+/// </summary>
+internal static class NetLoad
+{
+    /// <summary>A week that the horizon does not reach is as low as any, and at most 0.</summary>
+    public static double[] WeeklyPeaksMw(BasePlan basePlan, int area)
+    {
+        var units = basePlan.Devices.UnitsOfArea[area].Select(unit => basePlan.Study.Units[unit]);
+        Unit[] profiled = [.. units.Where(unit => unit.Profile is { Varies: true })];
+        double[] peaksMw = new double[CalendarYear.Weeks];
+        Array.Fill(peaksMw, double.NegativeInfinity);
+        foreach (var day in basePlan.Calendar.Days)
+        {
+            double exportMw = basePlan.Contracts.NetExportMw(day.DayOfYear)[area];
+            for (int step = day.FirstStep; step < day.EndStep; step++)
+            {
+                double netMw = basePlan.Loads.BaseMw(step, area) + exportMw - OutputMw(profiled, step, day.Season);
+                peaksMw[day.Week] = double.MaxNative(peaksMw[day.Week], netMw);
+            }
+        }
+
+        double lowestMw = peaksMw.Where(double.IsFinite).Min();
+        peaksMw.AsSpan().Replace(double.NegativeInfinity, Math.Min(0, lowestMw));
+        return peaksMw;
+    }
+
+    /// <summary>What a unit's outage adds to it. A unit with a profile counts with its mean output.</summary>
+    public static double SizeMw(Unit unit)
+    {
+        if (unit.Profile is not { Varies: true } profile)
+        {
+            return unit.NameplateMw;
+        }
+
+        double sum = 0;
+        foreach (double value in profile.Values)
+        {
+            sum += value;
+        }
+
+        return unit.SeasonalCapacityMw.Max() * sum / profile.Count;
+    }
+
+    private static double OutputMw(Unit[] units, int step, int season)
+    {
+        double sumMw = 0;
+        foreach (var unit in units)
+        {
+            double availability = 1 - unit.ForcedOutageRate - unit.MeanDeratedShare;
+            sumMw += unit.SeasonalCapacityMw[season] * unit.Profile![step] * availability;
+        }
+
+        return sumMw;
+    }
+}

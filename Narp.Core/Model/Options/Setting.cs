@@ -1,0 +1,71 @@
+using Narp.Core.Model;
+using Narp.Core.Model.Options;
+using Narp.Transmission.Programs;
+
+namespace Narp.Core;
+
+/// <summary>
+/// The declaration of a setting: its values, its option, its column in the settings card and its place in a snapshot.
+/// The command line, the card, the checks and snapshots all work from these.
+/// </summary>
+public abstract partial class Setting
+{
+    private protected Setting(SettingValues values) => Values = values;
+
+    /// <summary>Null unless it can be given for one run, in <see cref="SettingOverrides"/>.</summary>
+    public SettingOption? Option { get; internal init; }
+
+    /// <summary>How help shows its value. It is empty for a flag, which takes none.</summary>
+    public string Placeholder => Values.Placeholder;
+
+    /// <summary>What <see cref="Parse"/> accepts, in words.</summary>
+    public string Expected => Values.Expected;
+
+    internal static IEnumerable<Setting> All => Options.Concat(CardSettings.All);
+
+    internal SettingValues Values { get; }
+
+    internal SettingColumn? Column { get; init; }
+
+    /// <summary>Its place in a snapshot's hash. Null if runs that differ in it still have the same years.</summary>
+    internal HashPlace? Hash { get; init; }
+
+    /// <summary>What problems name it by.</summary>
+    internal string Key => Column?.Heading ?? Option!.Name;
+
+    /// <summary>Its name in a plain table. That of convolution's step would be the card's STEP.</summary>
+    internal string PlainName => this == CapacityStepMw ? "capacity-step" : Option?.Name ?? Column!.PlainName ?? Key;
+
+    internal Subject Subject => new(nameof(Study.Settings), 0, Key);
+
+    /// <summary>The value that a user means by a text, or null if it is none of this setting's.</summary>
+    public object? Parse(string text) => Values.Parse(text);
+
+    /// <summary>The text that <see cref="Parse"/> turns into this value.</summary>
+    public string Format(object value) => Values.Format(value);
+
+    internal abstract object? ValueIn(Settings settings);
+
+    internal abstract Settings Apply(Settings settings, object value);
+
+    internal bool IsUsualIn(Settings settings) => Equals(ValueIn(settings), ValueIn(Settings.Usual));
+}
+
+/// <summary>A setting whose values have this type.</summary>
+public sealed class Setting<T> : Setting
+    where T : struct
+{
+    private readonly Func<Settings, T?> get;
+    private readonly Func<Settings, T, Settings> set;
+
+    internal Setting(SettingValues values, Func<Settings, T?> get, Func<Settings, T, Settings> set)
+        : base(values)
+    {
+        this.get = get;
+        this.set = set;
+    }
+
+    internal override object? ValueIn(Settings settings) => get(settings);
+
+    internal override Settings Apply(Settings settings, object value) => set(settings, (T)value);
+}

@@ -1,0 +1,20 @@
+namespace Narp.Core.Model.Planning;
+
+/// <summary>The part of a plan that is known before maintenance is scheduled, which is done from it.</summary>
+internal record BasePlan
+{
+    /// <summary>The study as the rules read it.</summary>
+    public required Study Study { get; init; }
+
+    public required DeviceTable Devices { get; init; }
+
+    public required StudyCalendar Calendar { get; init; }
+
+    public required LoadTable Loads { get; init; }
+
+    public required ContractTable Contracts { get; init; }
+
+    public Settings Settings => Study.Settings;
+
+    public int AreaCount => Study.Areas.Length;
+}

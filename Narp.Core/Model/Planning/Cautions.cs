@@ -1,0 +1,35 @@
+namespace Narp.Core.Model.Planning;
+
+/// <summary>Warnings of what is valid in a study but may not do what its author meant.</summary>
+internal static class Cautions
+{
+    /// <summary>In the order in which they are shown.</summary>
+    public static IEnumerable<Problem> Of(Plan plan)
+    {
+        var study = plan.Study;
+        bool isSimulated = plan.IsMonteCarlo;
+        Problem?[] warnings =
+        [
+            isSimulated ? null : MethodCautions.LeftOutNetwork(plan),
+            isSimulated ? null : MethodCautions.LeftOutStorage(study),
+            isSimulated ? OperatorCautions.StepsNeverCalled(plan) : OperatorCautions.LeftOutCalls(study),
+            isSimulated ? null : OperatorCautions.LocalStepsShared(study),
+            OperatorCautions.TinyMultipliers(study),
+            OperatorCautions.IdleStandard(study),
+            MethodCautions.PeaksOnly(plan),
+            MethodCautions.LongSteps(plan),
+            MethodCautions.SecondDailyDraw(plan),
+            MethodCautions.MostlyIndependentOutages(plan),
+            isSimulated ? DeviceCautions.ResponseBeyondLoad(plan) : null,
+            DeviceCautions.ShortFixedOutages(study),
+            DeviceCautions.EnergyLimits(plan),
+            OperatorCautions.Fahrenheit(study),
+            OperatorCautions.CurveInFahrenheit(plan.Source),
+            isSimulated ? DeviceCautions.UncappedInflow(study) : null,
+            isSimulated ? DeviceCautions.ForgivenDebt(study) : null,
+            MethodCautions.ForecastLevels(study),
+            LongMemory.Warning(plan),
+        ];
+        return warnings.OfType<Problem>();
+    }
+}

@@ -1,0 +1,76 @@
+using Narp.Transmission.Dispatching;
+
+namespace Narp.Core.Model.Planning;
+
+/// <summary>
+/// A checked study laid out in flat arrays, which all threads share. A year's outcome is a pure function of the plan
+/// and the year's number.
+/// </summary>
+internal sealed record Plan : BasePlan
+{
+    public const string PoolName = "Pool";
+
+    /// <summary>The study as it was given.</summary>
+    public required Study Source { get; init; }
+
+    public required Rules Rules { get; init; }
+
+    public required Method Method { get; init; }
+
+    public required Tuning Tuning { get; init; }
+
+    public required MaintenanceSchedule Maintenance { get; init; }
+
+    public required MaintenanceCalendars MaintenanceCalendars { get; init; }
+
+    public required CapacityTable Capacities { get; init; }
+
+    /// <summary>The ties as the network sees them.</summary>
+    public required Tie[] Ties { get; init; }
+
+    public required NetworkPlan Network { get; init; }
+
+    public required EmergencyPlan Emergency { get; init; }
+
+    public ImmutableArray<Problem> Warnings { get; init; } = [];
+
+    /// <summary>Results are kept by place: the areas in order, and then the pool.</summary>
+    public int Pool => AreaCount;
+
+    /// <summary>All that can bind: the ties, and then the joint limits.</summary>
+    public int LimitCount => Ties.Length + Network.Grid.Flowgates.Length;
+
+    public bool HasSchedules => !Study.Contracts.IsEmpty || Devices.JointlyOwnedUnits.Length > 0;
+
+    public bool YearsDiffer =>
+        Study.HasChance || Calendar.Weathers.Length > 1 || MaintenanceCalendars.WeekOfDay.Length > 1;
+
+    /// <summary>Whether years are drawn and dispatched, rather than worked out exactly.</summary>
+    public bool IsMonteCarlo =>
+        Method switch
+        {
+            Method.Hourly or Method.Sequential => true,
+            Method.Convolution => false,
+        };
+
+    public bool IsFocused => IsMonteCarlo && Settings.Sampling == SamplingMode.Focused;
+
+    /// <summary>Whether outages are drawn with their durations.</summary>
+    public bool DrawsSpells =>
+        Method switch
+        {
+            Method.Sequential => Study.HasDurations,
+            Method.Hourly or Method.Convolution => false,
+        };
+
+    /// <summary>Whether outages last from one step to the next, so that a day's losses belong together.</summary>
+    public bool OutagesLast => IsMonteCarlo && (Settings.DailyDraws || DrawsSpells);
+
+    public string NameOf(int place) => place == Pool ? PoolName : Study.Areas[place].Name;
+
+    public IEnumerable<int> AreasOf(int place) => place == Pool ? Enumerable.Range(0, AreaCount) : [place];
+
+    public bool IsDailyPeak(int step) => Loads.PeakStepOfDay[Calendar.DayOfStep[step]] == step;
+
+    public bool IsSimulated(int step) => !Settings.DailyPeaksOnly || IsDailyPeak(step);
+}

@@ -1,0 +1,100 @@
+using Narp.Core.Model.Planning;
+
+namespace Narp.Core;
+
+/// <summary>
+/// Capacity against peak. Installed capacity is what the area owns at its peak, plus contract imports, less exports.
+/// The pool's peak and capacity are the sums of the areas'.
+/// </summary>
+public sealed record Reserve(double PeakMw, double InstalledMw, double LargestUnitMw, double DemandMwh)
+{
+    public double MarginMw => InstalledMw - PeakMw;
+
+    public double MarginPercent => PeakMw > 0 ? 100 * MarginMw / PeakMw : 0;
+
+    public double MarginOverLargestUnit => LargestUnitMw > 0 ? MarginMw / LargestUnitMw : 0;
+
+    /// <summary>For each area and then the pool.</summary>
+    internal static ImmutableArray<Reserve> ByPlace(Plan plan)
+    {
+        Reserve[] areas = [.. Enumerable.Range(0, plan.AreaCount).Select(area => OfArea(plan, area))];
+        var pool = new Reserve(
+            areas.Sum(area => area.PeakMw),
+            areas.Sum(area => area.InstalledMw),
+            areas.Max(area => area.LargestUnitMw),
+            areas.Sum(area => area.DemandMwh)
+        );
+        return [.. areas, pool];
+    }
+
+    private static Reserve OfArea(Plan plan, int area)
+    {
+        var data = plan.Study.Areas[area];
+        var units = plan.Devices.UnitsOfArea[area].Select(unit => plan.Study.Units[unit]);
+        var steps = Enumerable.Range(0, plan.Calendar.StepCount);
+        double peakMw = plan.Study.ForecastLevels.IsEmpty
+            ? data.EffectivePeakMw
+            : steps.Max(step => plan.Loads.BaseMw(step, area));
+        return new Reserve(
+            peakMw + data.AddedLoadMw,
+            InstalledMwAt(plan, area, PeakStep(plan, area)),
+            units.Select(unit => unit.NameplateMw).DefaultIfEmpty().Max(),
+            plan.Calendar.Weathers.Sum(weather => weather.Probability * DemandMwhIn(plan, area, weather))
+        );
+    }
+
+    /// <summary>The first step in which the area's load and contract exports are highest.</summary>
+    private static int PeakStep(Plan plan, int area)
+    {
+        double highestMw = double.NegativeInfinity;
+        int peakStep = 0;
+        foreach (var day in plan.Calendar.Days)
+        {
+            double exportMw = plan.Contracts.NetExportMw(day.DayOfYear)[area];
+            for (int step = day.FirstStep; step < day.EndStep; step++)
+            {
+                double loadMw = plan.Loads.WithExportMw(step, area, exportMw);
+                if (loadMw > highestMw)
+                {
+                    highestMw = loadMw;
+                    peakStep = step;
+                }
+            }
+        }
+
+        return peakStep;
+    }
+
+    private static double InstalledMwAt(Plan plan, int area, int step)
+    {
+        var day = plan.Calendar.DayAt(step);
+        var peak = new Moment(step, day.Season, Moment.NoMaintenanceWeek);
+
+        // Of a jointly owned unit, the area has its share and not what stands in it.
+        double NetShareMw(int unit)
+        {
+            double owned = plan.Study.Units[unit].OwnershipPercent[area] / 100;
+            double located = plan.Devices.AreaOfUnit[unit] == area ? 1 : 0;
+            return plan.Capacities.UnitMw(unit, peak) * (owned - located);
+        }
+
+        double ownedMw = plan.Capacities.AreaMw(area, peak) + plan.Devices.JointlyOwnedUnits.Sum(NetShareMw);
+        var fleet = plan.Devices.Fleet.Where(device => device.Area == plan.Study.Areas[area].Name);
+        double fleetMw = fleet.Sum(device => device.FleetCapacityMw(step));
+        return ownedMw + fleetMw - plan.Contracts.NetExportMw(day.DayOfYear)[area];
+    }
+
+    private static double DemandMwhIn(Plan plan, int area, Weather weather)
+    {
+        double sumMw = 0;
+        for (int step = weather.FirstStep; step < weather.EndStep; step++)
+        {
+            if (plan.IsSimulated(step))
+            {
+                sumMw += plan.Loads.DemandMw(step, area, plan.Loads.BaseLevel);
+            }
+        }
+
+        return sumMw * plan.Calendar.StepHours;
+    }
+}

@@ -1,7 +1,0 @@
-namespace Narp.Core.Planning;
-
-/// <summary>What the units can give in the current step, after forced outages and maintenance.</summary>
-internal interface IUnitCapacities
-{
-    double UnitMw(int unit);
-}

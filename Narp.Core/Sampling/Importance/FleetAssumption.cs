@@ -1,0 +1,61 @@
+using Narp.Core.Model.Planning;
+
+namespace Narp.Core.Sampling.Importance;
+
+/// <summary>
+/// A guess at what stores and demand response can give in a risky step, and the samples that follow it.
+/// </summary>
+/// <param name="PowerShare">Of their rated power.</param>
+/// <param name="EnergyShare">Of their capacity, which has to last through a day's shortage.</param>
+internal sealed record FleetAssumption(double PowerShare, double EnergyShare, double SampleShare)
+{
+    /// <summary>
+    /// With emergency steps, so many of the samples look for their calls, or for losses once they are spent.
+    /// </summary>
+    private const double CallSampleShare = 0.3;
+
+    private static readonly FleetAssumption[] WithoutFleet = [new(PowerShare: 0, EnergyShare: 0, SampleShare: 1)];
+
+    /// <summary>What stores can give depends on all the steps before, so the samples hedge.</summary>
+    private static readonly FleetAssumption[] WithFleet =
+    [
+        new(PowerShare: 1, EnergyShare: double.PositiveInfinity, SampleShare: 0.3),
+        new(PowerShare: 1, EnergyShare: 1, SampleShare: 0.4),
+        new(PowerShare: 0.7, EnergyShare: 0.5, SampleShare: 0.18),
+        new(PowerShare: 0, EnergyShare: 0, SampleShare: 0.12),
+    ];
+
+    /// <summary>Of their MW, what the emergency steps are taken to give.</summary>
+    public double EmergencyShare { get; private init; } = 1;
+
+    public static FleetAssumption[] For(Plan plan)
+    {
+        var assumptions = plan.Study.HasStorage || plan.Devices.LimitedUnits.Length > 0 ? WithFleet : WithoutFleet;
+        if (plan.Emergency.Rows.Length == 0)
+        {
+            return assumptions;
+        }
+
+        var ofCalls = assumptions.MaxBy(assumption => assumption.SampleShare)! with
+        {
+            SampleShare = CallSampleShare / 2,
+        };
+        return
+        [
+            .. assumptions.Select(assumption =>
+                assumption with
+                {
+                    SampleShare = (1 - CallSampleShare) * assumption.SampleShare,
+                }
+            ),
+            ofCalls with
+            {
+                EmergencyShare = 0.5,
+            },
+            ofCalls with
+            {
+                EmergencyShare = 0,
+            },
+        ];
+    }
+}

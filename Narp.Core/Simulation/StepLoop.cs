@@ -1,0 +1,97 @@
+using Narp.Core.Dispatch;
+using Narp.Core.Dispatch.State;
+using Narp.Core.Model.Planning;
+using Narp.Core.Sampling;
+using Narp.Transmission.Dispatching;
+
+namespace Narp.Core.Simulation;
+
+/// <summary>
+/// The one simulation loop. A plain year, a warm-up year, an importance sample, a rated increment and a replayed event
+/// are all calls of <see cref="Run"/>. Each thread has loops of its own.
+/// </summary>
+internal sealed class StepLoop(DispatchPolicy policy, Sampler outages)
+{
+    private readonly Plan plan = policy.Plan;
+    private readonly bool needsWarmUp = policy.Plan.Study.HasCyclicStores;
+    private readonly YearOutcome ofWarmUp = new();
+    private StepView? view;
+
+    public DispatchPolicy Policy => policy;
+
+    public Sampler Outages => outages;
+
+    /// <summary>
+    /// Dispatches a window of the steps that the sampler has drawn. It adds their losses to the outcome, shows them to
+    /// the outcome's collectors, and returns the state after the last. The starting state is left as it is.
+    /// </summary>
+    public SystemState Run(Stretch window, SystemState start, YearOutcome outcome)
+    {
+        var state = start.Copy();
+        policy.Start(outages, state, isWatched: outcome.Collectors.Count > 0);
+        for (int step = policy.NextStep(window.FirstStep); step < window.EndStep; step = policy.NextStep(step + 1))
+        {
+            try
+            {
+                RunStep(step, outcome);
+            }
+            catch (DispatchException failure)
+            {
+                throw new SimulationException(outcome.Year, step - outages.Weather.FirstStep + 1, failure);
+            }
+        }
+
+        return state;
+    }
+
+    /// <summary>
+    /// Runs the year that comes before a year, with weather and outages of its own, and returns its final state. That
+    /// is where cyclic stores start. Without any, it does nothing and returns null.
+    /// </summary>
+    /// <param name="regenerationStep">If one is known, the steps before it are left out.</param>
+    public SystemState? WarmUp(int year, int? regenerationStep = null)
+    {
+        if (!needsWarmUp)
+        {
+            return null;
+        }
+
+        outages.StartWarmUp(year);
+        ofWarmUp.Start(year, outages.Weather);
+        var window = new Stretch(regenerationStep ?? outages.Weather.FirstStep, outages.Weather.EndStep);
+        return Run(window, policy.StartingState(window.FirstStep, warmedUp: null), ofWarmUp);
+    }
+
+    /// <summary>Draws a year's weather and outages, empties the outcome, and returns the year's starting state.</summary>
+    public SystemState StartYear(int year, SystemState? warmedUp, YearOutcome outcome)
+    {
+        outages.StartYear(year);
+        outcome.Start(year, outages.Weather);
+        return policy.StartingState(outages.Weather.FirstStep, warmedUp);
+    }
+
+    private void RunStep(int step, YearOutcome outcome)
+    {
+        outages.MoveTo(step);
+        for (int level = 0; level < plan.Loads.LevelCount; level++)
+        {
+            policy.Dispatch(level, outcome);
+            if (outcome.Collectors.Count > 0)
+            {
+                Show(level, outcome.Collectors);
+            }
+        }
+    }
+
+    private void Show(int level, List<IYearCollector> collectors)
+    {
+        view ??= new StepView(outages, policy);
+        view.ForecastLevel = level;
+        outages.SetTieLimits(plan.Network, view.Details.Limits);
+        policy.Describe(view);
+        foreach (var collector in collectors)
+        {
+            collector.Record(view);
+        }
+    }
+}

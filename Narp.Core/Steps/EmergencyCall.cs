@@ -1,5 +1,0 @@
-namespace Narp.Core.Steps;
-
-/// <summary>The MW that an emergency step gave at one place, held as the loss that they prevented.</summary>
-/// <param name="Stage">The step's place in the order of calling.</param>
-internal readonly record struct EmergencyCall(int Stage, FocusedLoss Use);

@@ -1,8 +1,0 @@
-namespace Narp.Core.Steps;
-
-/// <summary>Load lost at one place (an area, or the pool) in one step of the timeline at one forecast level.</summary>
-internal readonly record struct Loss(int Step, int Level, int Place, double Mw, Blame Blame)
-{
-    /// <summary>A smaller shortfall is round-off, and no loss.</summary>
-    public const double SmallestMw = 1e-6;
-}
