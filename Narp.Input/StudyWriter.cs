@@ -7,7 +7,7 @@ using Narp.Input.Text;
 
 namespace Narp.Input;
 
-/// <summary>Writes studies. One is written whole or not at all, and never over what is there.</summary>
+/// <summary>Writes a study completely or not at all, and never overwrites anything.</summary>
 public static class StudyWriter
 {
     private const string TableChanges =
@@ -16,9 +16,7 @@ public static class StudyWriter
     /// <summary>The name of a workbook that is written into a folder.</summary>
     private const string WorkbookName = "study" + Workbook.Extension;
 
-    /// <summary>
-    /// Writes a new .pras file or workbook if the path ends so, and otherwise a new folder of CSV cards.
-    /// </summary>
+    /// <summary>Writes a new .pras file or workbook, by the path's extension, or else a folder of CSV cards.</summary>
     /// <returns>A warning for each thing that the target cannot hold.</returns>
     /// <exception cref="StudyException">The study is not valid, or the path is taken.</exception>
     public static ImmutableArray<Problem> Write(Study study, string path)
@@ -33,7 +31,7 @@ public static class StudyWriter
         return CannotHold(lost, path);
     }
 
-    /// <summary>The same for a study as it was read. It also warns of what its files held beyond the study.</summary>
+    /// <summary>Writes a study that was read from files. Also warns of file contents that the study omits.</summary>
     public static ImmutableArray<Problem> Write(LoadedStudy loaded, string path)
     {
         ArgumentNullException.ThrowIfNull(loaded);
@@ -46,7 +44,8 @@ public static class StudyWriter
     }
 
     /// <summary>
-    /// Writes a new folder, whatever its name. A workbook whose path ends in .xlsx is just that file.
+    /// Writes a new folder in the given form, whatever its name. For the workbook form, a path that ends in .xlsx is
+    /// written as that single file.
     /// </summary>
     /// <inheritdoc cref="Write(Study, string)"/>
     public static ImmutableArray<Problem> Write(Study study, string path, StudyForm form)
@@ -58,12 +57,12 @@ public static class StudyWriter
         return CannotHold(LostSettings(study, form).Concat(inexact), path);
     }
 
-    /// <summary>The same for a study as it was read. It also warns of what its files held beyond the study.</summary>
+    /// <summary>Writes a study that was read from files. Also warns of file contents that the study omits.</summary>
     public static ImmutableArray<Problem> Write(LoadedStudy loaded, string path, StudyForm form)
     {
         ArgumentNullException.ThrowIfNull(loaded);
 
-        // What came from files can go back into them, so it need not be read again.
+        // A study that came from files can be written to files, so it is not read back as a check.
         WriteTables(loaded.Study, path, form, check: null);
         return CannotHold(loaded.Source.Unread.Concat(LostSettings(loaded.Study, form)), path);
     }
@@ -75,7 +74,7 @@ public static class StudyWriter
 
     private static StudyForm FormOf(string path) => Workbook.IsNamedAsOne(path) ? StudyForm.Workbook : StudyForm.Cards;
 
-    /// <param name="check">Is given the path of what was written, before that gets its real name.</param>
+    /// <param name="check">Called with the temporary path of the output, before that is renamed.</param>
     private static void WriteTables(Study study, string path, StudyForm form, Action<string>? check)
     {
         if (!Enum.IsDefined(form))
@@ -119,7 +118,7 @@ public static class StudyWriter
         return lost;
     }
 
-    /// <summary>The parts of the study that read back otherwise.</summary>
+    /// <summary>The parts of the study that differ when the written files are read back.</summary>
     private static string[] Differences(Study study, string staging, string path) =>
         Fingerprint.Of(study, study.Settings).Differences(Fingerprint.Of(ReadBack(staging, path), study.Settings));
 

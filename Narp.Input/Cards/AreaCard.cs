@@ -3,7 +3,7 @@ using Narp.Input.Tables;
 
 namespace Narp.Input.Cards;
 
-/// <summary>ZZLD, or areas.</summary>
+/// <summary>ZZLD, or areas in plain form.</summary>
 internal static class AreaCard
 {
     public static readonly Column Name = new("AREA NAME", nameof(Area.Name), "AREA", "NAME") { PlainHeading = "NAME" };
@@ -85,7 +85,7 @@ internal static class AreaCard
             FlowLimitMw = ReadFlowLimit(row),
         };
 
-    /// <summary>Reads the cells that may name profiles, once the loads have given those their steps.</summary>
+    /// <summary>Reads the cells that may name profiles, which can be read only after the loads.</summary>
     public static Area AddSeries(Area area, Row row, References references) =>
         area with
         {

@@ -5,7 +5,7 @@ namespace Narp.Input.Cards;
 /// <summary>The columns that several cards share.</summary>
 internal static class Columns
 {
-    /// <summary>Before an area's name, it tells that name from one of narp's own words.</summary>
+    /// <summary>Put before an area's name to tell it from a keyword such as ALL or pool.</summary>
     public const string AreaPrefix = "AREA ";
 
     public static readonly Column From = new("FROM AREA", nameof(Tie.From), "FROM");

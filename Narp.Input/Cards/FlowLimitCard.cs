@@ -10,10 +10,10 @@ internal sealed class FlowLimitCard
     private static readonly Column Mw = new("MW", nameof(FlowLimit.Mw), "LIMIT", "LIMIT MW");
     private static readonly Column Factor = Column.Optional("FACTOR", nameof(FlowLimit.Factor));
 
-    /// <summary>By name in any letter case.</summary>
+    /// <summary>The first row of each group, by the group's name in any letter case.</summary>
     private readonly Dictionary<string, FlowLimit> firstTerms = new(StringComparer.OrdinalIgnoreCase);
 
-    /// <summary>Their MW could not be read, so the other rows are not blamed for differing.</summary>
+    /// <summary>Groups with an unreadable MW. Their other rows are not reported as differing from it.</summary>
     private readonly HashSet<string> failedGroups = [];
 
     public static Card Card { get; } =

@@ -4,15 +4,13 @@ using Narp.Input.Text;
 
 namespace Narp.Input.Cards;
 
-/// <summary>
-/// forecast.csv: a row for each forecast level, with a multiplier for all areas or a column for each.
-/// </summary>
+/// <summary>forecast.csv: a row for each forecast level, with one multiplier or a column for each area.</summary>
 internal static class ForecastCard
 {
     private static readonly Column Weight = new("WEIGHT", nameof(ForecastLevel.Weight), "PROBABILITY", "PROB");
     private static readonly Column All = Column.Optional("ALL", nameof(ForecastLevel.Multiplier), "MULTIPLIER");
 
-    /// <summary>Any other heading over multipliers is taken for a slip in an area's name.</summary>
+    /// <summary>Headings that only label the rows. Any other unknown one may be a misspelled area.</summary>
     private static readonly string[] Labels = ["LEVEL", "NAME", "SN"];
 
     public static Card Card { get; } =
@@ -24,7 +22,7 @@ internal static class ForecastCard
             FewestOwnHeadings = 1,
         };
 
-    /// <summary>The same rows, of a card that knows the areas' columns too.</summary>
+    /// <summary>The same rows, under a card that also has a column for each area.</summary>
     public static List<Row> WithAreaColumns(List<Row> rows, ImmutableArray<Area> areas, References references)
     {
         if (rows.Count == 0)

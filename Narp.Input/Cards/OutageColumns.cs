@@ -5,9 +5,7 @@ namespace Narp.Input.Cards;
 /// <summary>How often a device is out, and for how long.</summary>
 internal readonly record struct OutageCells(double Rate, Durations? Durations, Series? RateProfile = null);
 
-/// <summary>
-/// The columns that say how often a device fails and for how long: mean times in hours, or rates per hour.
-/// </summary>
+/// <summary>The columns for how often a device fails and for how long: mean hours, or rates per hour.</summary>
 internal static class OutageColumns
 {
     // A FOR is often rounded to three decimals, and mean times to two figures.
@@ -39,7 +37,7 @@ internal static class OutageColumns
 
     public static Column[] All => [TimeToRepair, TimeToFailure, RepairRate, FailureRate];
 
-    /// <summary>Reads them with the forced outage rate, which may be left out when both durations are given.</summary>
+    /// <summary>Reads the durations and the forced outage rate (FOR), which is optional if both are given.</summary>
     public static OutageCells Read(Row row, Column rateColumn, double deratedRate, References references)
     {
         var repairs = ReadRepairsPerHour(row, references);
@@ -85,7 +83,7 @@ internal static class OutageColumns
     public static Series? ReadRepairsPerHour(Row row, References references) =>
         ReadPerHour(row, TimeToRepair, RepairRate, references);
 
-    /// <summary>Both mean times outrank a FOR, so the study's time to failure gives way to a scenario's FOR.</summary>
+    /// <summary>MTTF and MTTR override a FOR, so the study's MTTF is ignored if a scenario sets the FOR.</summary>
     public static Series? ReadFailuresPerHour(Row row, Column rateColumn, References references)
     {
         bool hasRepairs = row.Has(TimeToRepair) || row.Has(RepairRate);
@@ -108,7 +106,7 @@ internal static class OutageColumns
         }
     }
 
-    /// <summary>The forced outage rate for its cell, which stays empty where the durations decide it.</summary>
+    /// <summary>The FOR to write. Null if the failure and repair rates determine it.</summary>
     public static Series? RateToWrite(Device device) =>
         device.Durations?.FailuresPerHour is null ? device.OutageRateProfile ?? device.ForcedOutageRate : null;
 
@@ -118,7 +116,7 @@ internal static class OutageColumns
             .. Write(durations?.FailuresPerHour, TimeToFailure, FailureRate),
         ];
 
-    /// <param name="profile">Null if its category's curve gives its rate.</param>
+    /// <param name="profile">Null if the outage curve of the device's category gives the rate.</param>
     private static OutageCells Following(Row row, Series? profile, Series? repairs, Series? failures)
     {
         if (failures is not null)
@@ -132,7 +130,7 @@ internal static class OutageColumns
         return new OutageCells(Rate: 0, repairs is null ? null : new Durations(repairs), profile);
     }
 
-    // A mean time reads better, and is used wherever a round one gives back the very rate.
+    // A mean time is easier to read, so it is written whenever a rounded one gives back exactly the same rate.
     private static Cells Write(Series? perHour, Column meanTime, Column rate)
     {
         if (perHour is { Varies: false, Min: > 0 })
@@ -147,7 +145,7 @@ internal static class OutageColumns
         return [(rate, perHour)];
     }
 
-    /// <summary>The time to repair follows from the time to failure and the share of time out.</summary>
+    /// <summary>The repair rate that follows from the failure rate and the forced outage rate.</summary>
     private static Series? ImpliedRepairs(Series? failures, double rate, double deratedRate)
     {
         bool isBothUpAndOut = rate > 0 && rate + deratedRate < 1;

@@ -90,7 +90,7 @@ internal static class OwnershipCard
             row.Fail(Shares, $"no shares are found. Give a percentage for each of the {areas.Count} areas.");
         }
 
-        // The Fortran's decks may list all 15 of its areas.
+        // A deck may list shares for all 15 areas that the Fortran allows, with zeros for the unused ones.
         if (row.Sheet.IsDeck && shares.Skip(areas.Count).All(share => share == 0))
         {
             return [.. shares.Take(areas.Count)];
@@ -99,7 +99,7 @@ internal static class OwnershipCard
         return [.. shares];
     }
 
-    /// <summary>In a plain table, an area without a column or a cell has no share. Null for any other layout.</summary>
+    /// <summary>The shares under area names in a plain table, with 0 where missing. Null for other layouts.</summary>
     private static Cell[]? ByAreaNames(Row row, List<string> areas)
     {
         var sheet = row.Sheet;
@@ -125,7 +125,7 @@ internal static class OwnershipCard
         ];
     }
 
-    /// <summary>A percentage among or just beside the areas' own columns is meant for an owner too.</summary>
+    /// <summary>Refuses a percentage in or next to the areas' columns whose heading is not an area.</summary>
     private static void RefuseOtherOwners(Row row, Cell[] shares)
     {
         var sheet = row.Sheet;

@@ -2,7 +2,7 @@ using Narp.Input.Tables;
 
 namespace Narp.Input.Cards;
 
-/// <summary>The columns by which a plain table gives a tie that is either in or out, in place of its states.</summary>
+/// <summary>The columns with which a plain table describes a two-state tie, instead of listing its states.</summary>
 internal static class PlainTie
 {
     public static readonly Column Mw = PartOfStates("MW", "FORWARD MW", "CAPACITY", "CAPACITY MW", "LIMIT", "LIMIT MW");
@@ -32,7 +32,7 @@ internal static class PlainTie
         };
     }
 
-    /// <summary>Null unless these columns give back the very same states.</summary>
+    /// <summary>Null unless these columns would read back as exactly the same states.</summary>
     public static Cells? Write(Tie tie)
     {
         var inService = tie.States[0];

@@ -7,7 +7,7 @@ namespace Narp.Input.Cards;
 /// <summary>What a card's cells may refer to: areas, units, and profiles.</summary>
 internal sealed class References
 {
-    /// <summary>For a cell that cannot be read. It is valid as an amount, a share and a mean time.</summary>
+    /// <summary>Replaces a cell that cannot be read. It is valid as an amount, a share and a mean time.</summary>
     public const double StandIn = 1;
 
     public Names Areas { get; } = new();
@@ -17,7 +17,7 @@ internal sealed class References
     /// <summary>The categories that have an outage curve.</summary>
     public Names CurveCategories { get; } = new();
 
-    /// <summary>Null if the loads could not be read, in which case a name is not reported as unknown too.</summary>
+    /// <summary>Null if the loads could not be read. Unknown profile names are then not reported.</summary>
     public ProfileLibrary? Profiles { get; set; }
 
     /// <summary>The name of the study's area, if it has just one.</summary>
@@ -33,7 +33,7 @@ internal sealed class References
             return Areas.Resolve(row.Name(column));
         }
 
-        // An empty cell among filled ones is a slip, however many areas there are.
+        // If the table has this column, an empty cell is a mistake, even in a study of one area.
         if (OnlyArea is null || row.Sheet.Has(column))
         {
             if (row.Sheet.Card.IsPartial)
@@ -91,7 +91,7 @@ internal sealed class References
         return StandIn;
     }
 
-    /// <summary>For a column that a user may take for one of percentages.</summary>
+    /// <summary>Reads a series in MW, and refuses percentages, which a user might expect to work here.</summary>
     public Series Megawatts(Row row, Column column)
     {
         var mw = Series(row, column);
@@ -110,7 +110,7 @@ internal sealed class References
         return mw;
     }
 
-    /// <summary>For a column in which a number is always itself. Null unless the cell names a profile.</summary>
+    /// <summary>For a column in which a number never names a profile. Null unless the cell names one.</summary>
     public Series? NamedSeries(Row row, Column column, NumberKind kind = NumberKind.Plain) =>
         !row.SheetOf(column).IsDeck && row.HoldsName(column, kind) ? Series(row, column, kind) : null;
 

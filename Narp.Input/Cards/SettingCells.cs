@@ -24,7 +24,7 @@ internal static class SettingCells
         {
             object? value = setting == Setting.Tolerance ? CellOf(setting, settings) : setting.ValueIn(settings);
 
-            // The ties of a plain table imply a network, which need not be the study's.
+            // A plain table's ties imply a network model, which may not be the study's, so it is always written.
             bool isNeeded = setting == Setting.Network && !study.Ties.IsEmpty;
             if (isNeeded || !Equals(value, setting.ValueIn(SettingsCard.PlainDefaults)))
             {
@@ -52,7 +52,7 @@ internal static class SettingCells
             return null;
         }
 
-        // The deck has no empty cells, so KVL is 1 even where WHERE names the pool.
+        // A deck has no empty cells, so the convergence area (KVL) is 1 even if the pool is tested instead.
         object value = setting.ValueIn(settings) ?? 1;
         if (value is bool isOn)
         {

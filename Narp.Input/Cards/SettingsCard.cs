@@ -5,12 +5,10 @@ using Narp.Input.Text;
 
 namespace Narp.Input.Cards;
 
-/// <summary>
-/// ZZMC, or settings. Its columns come from their declarations, except for those that time the loads.
-/// </summary>
+/// <summary>ZZMC, or settings: a column for each <see cref="Setting"/>, plus the time settings.</summary>
 internal static class SettingsCard
 {
-    /// <summary>Leaves the rules or the method to what the study holds.</summary>
+    /// <summary>The value that lets narp choose the rules or the method from the study's contents.</summary>
     public const string Automatic = "auto";
 
     public static readonly Declaration[] Declared =
@@ -31,7 +29,7 @@ internal static class SettingsCard
             PlainName = "settings",
         };
 
-    /// <summary>What a study in plain tables has where it says nothing.</summary>
+    /// <summary>The default settings of a study in plain tables.</summary>
     public static Settings PlainDefaults { get; } =
         new()
         {
@@ -59,14 +57,13 @@ internal static class SettingsCard
         return settings.Convergence.Tolerance == 0 ? WithUsualTolerance(settings) : settings;
     }
 
-    /// <summary>Whether the row has a value for a setting.</summary>
     public static bool Gives(Row? row, Setting setting)
     {
         var (_, coded, worded) = Declared.First(declared => declared.Setting == setting);
         return row is not null && new[] { coded, worded }.OfType<Column>().Any(row.Has);
     }
 
-    /// <summary>A switch has codes in the card's column, and yes or no in a column with its plain name.</summary>
+    /// <summary>A switch gets two columns: the card's, with numeric codes, and a plain one, with yes or no.</summary>
     private static Declaration Declare(Setting setting)
     {
         string name = setting.PlainName;
@@ -86,7 +83,7 @@ internal static class SettingsCard
         return new Declaration(setting, coded, isSwitch ? worded : null);
     }
 
-    /// <summary>Null unless this is the area on which a run converges, and a plain table gives its name.</summary>
+    /// <summary>The convergence area's number, if a plain table gives that setting by name; else null.</summary>
     private static int? AreaNumber(Row row, Declaration declared, string[] areas)
     {
         if (declared.Setting != CardSettings.ConvergenceArea || !row.SheetOf(declared.Coded!).IsPlain)
@@ -156,7 +153,7 @@ internal static class SettingsCard
         return value;
     }
 
-    /// <summary>As the command line reads it, but with numbers and switches in a table's forms too.</summary>
+    /// <summary>Parses a value as the command line does, but also accepts a table's numbers and yes or no.</summary>
     private static object? ReadAsOption(Row row, Column column, Setting setting)
     {
         if (setting is Setting<bool>)
@@ -174,7 +171,7 @@ internal static class SettingsCard
         return value;
     }
 
-    // The Fortran takes a CVT of 0 for its usual one, and still prints the 0.
+    // The Fortran reads a convergence tolerance (CVT) of 0 as its default, but still prints the 0.
     private static Settings WithUsualTolerance(Settings settings) =>
         settings with
         {
@@ -183,6 +180,9 @@ internal static class SettingsCard
         };
 
     /// <param name="Coded">Its column in the card, if it has one.</param>
-    /// <param name="Worded">A plain table's column that takes it as its option does, if that differs.</param>
+    /// <param name="Worded">
+    /// A column of the plain table that takes the setting in the command line's syntax. Null if the card's column
+    /// serves for that too.
+    /// </param>
     internal sealed record Declaration(Setting Setting, Column? Coded, Column? Worded);
 }

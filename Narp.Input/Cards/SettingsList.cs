@@ -3,8 +3,8 @@ using Narp.Input.Text;
 
 namespace Narp.Input.Cards;
 
-/// <summary>The plain table of settings, with a row for each. It is turned into the card's one row.</summary>
-/// <param name="title">Takes the lines of the title, which are settings here.</param>
+/// <summary>The plain table of settings, with a row for each. It is transposed into the card's one row.</summary>
+/// <param name="title">Receives the lines of the title, which this table gives as settings.</param>
 internal sealed class SettingsList(List<string> title, Findings findings, bool isPartial = false)
 {
     private const int RowLimit = 1_000;
@@ -35,9 +35,7 @@ internal sealed class SettingsList(List<string> title, Findings findings, bool i
             .. SettingCells.WritePlain(study).Select(cell => new[] { cell.Column.PlainHeading, Written(cell.Value) }),
         ];
 
-    /// <summary>
-    /// At most one row. The table may also have the card's own layout, with a column for each setting.
-    /// </summary>
+    /// <summary>Returns at most one row. Also accepts the card's layout, with a column for each setting.</summary>
     public List<Row>? Read(TableSource source)
     {
         HeaderChoice? Choose(IEnumerable<TableRecord> records) =>
@@ -99,7 +97,7 @@ internal sealed class SettingsList(List<string> title, Findings findings, bool i
     {
         string name = row.Name(Name);
 
-        // The option of this name is convolution's step, and the card's column means hours or daily peaks.
+        // The option --step is convolution's capacity step, while the card's STEP chooses hours or daily peaks.
         if (Names.Key(name) == "STEP")
         {
             if (row.Text(Value) == DailyPeaksCode)

@@ -6,9 +6,7 @@ using Narp.Input.Text;
 
 namespace Narp.Input.Cards;
 
-/// <summary>
-/// sources.csv: which file, column and rows serve each area or profile, where their names do not say.
-/// </summary>
+/// <summary>sources.csv: the file, column and rows of each load or profile that is not found by its name.</summary>
 internal static class SourcesCard
 {
     private static readonly Column Name = new("NAME", "", "AREA", "PROFILE", "SERIES");

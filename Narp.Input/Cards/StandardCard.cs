@@ -5,7 +5,7 @@ using Narp.Input.Text;
 
 namespace Narp.Input.Cards;
 
-/// <summary>standards.csv: the limits that the results are held against.</summary>
+/// <summary>standards.csv: the reliability standards with which the results are compared.</summary>
 internal static class StandardCard
 {
     private const string Pool = "pool";
@@ -156,7 +156,7 @@ internal static class StandardCard
             .Split(["-", "\u2013", " TO "], StringSplitOptions.TrimEntries);
         int[] months = Array.ConvertAll(ends, MonthOf);
 
-        // A spreadsheet turns 6-9 into a date such as 9-Jun, which is no range of months.
+        // A spreadsheet turns 6-9 into a date such as 9-Jun, which must not pass as a range of months.
         bool isMixed = ends.Select(end => end.All(char.IsAsciiDigit)).Distinct().Count() > 1;
         if (months.Length > 2 || months.Contains(0) || isMixed)
         {

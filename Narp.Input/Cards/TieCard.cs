@@ -4,7 +4,7 @@ using Narp.Input.Text;
 
 namespace Narp.Input.Cards;
 
-/// <summary>ZZTD, or ties.</summary>
+/// <summary>ZZTD, or ties in plain form.</summary>
 internal static class TieCard
 {
     public const int LongestList = ValuesPerState * SizeLimits.TieStates;
@@ -55,7 +55,7 @@ internal static class TieCard
             Key = new([Columns.From, Columns.To], []) { Labels = [Name, Number], IsOfEnds = true },
         };
 
-    /// <param name="index">The place of its row, from 0, by which a plain table may number it.</param>
+    /// <param name="index">The row's index, from 0. It numbers the tie if a plain table gives no number.</param>
     public static Tie Read(Row row, int index, References references)
     {
         int number = row.Has(Number) || !row.MayOmit(Number) ? row.Integer(Number) : index + 1;
@@ -107,7 +107,7 @@ internal static class TieCard
     public static Cells Write(Tie tie) =>
         [(Number, tie.Number), .. WriteEnds(tie), .. WriteStates(tie), .. WriteRest(tie)];
 
-    /// <param name="all">The study's ties, whose numbers are left out if they only count them.</param>
+    /// <param name="all">All the study's ties. Their numbers are omitted if they are just 1, 2, 3.</param>
     public static Cells WritePlain(Tie tie, ImmutableArray<Tie> all)
     {
         bool areCounted = all.Index().All(other => other.Item.Number == other.Index + 1);

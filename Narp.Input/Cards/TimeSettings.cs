@@ -21,7 +21,7 @@ internal static class TimeSettings
 
     public static Column[] Columns => [StepMinutes, TimeZone, WeatherYears];
 
-    /// <param name="hasWeights">Whether a table weighs weather years, which then needs no setting.</param>
+    /// <param name="hasWeights">Whether weather.csv has rows, which makes WEATHER YEARS default to yes.</param>
     public static TimeHints Read(Row? row, bool hasWeights)
     {
         var hints = new TimeHints { SplitsYears = hasWeights };

@@ -13,7 +13,7 @@ internal sealed class Deck
 
     private const string EndCard = "ZZND";
 
-    /// <summary>In the heading of the settings, a line with more cells than this is taken for their row.</summary>
+    /// <summary>A line of more cells than this in the settings' heading is taken for a misplaced row.</summary>
     private const int SettingsHeadingCellLimit = 20;
 
     private static readonly Heading[] Order =
@@ -111,7 +111,7 @@ internal sealed class Deck
         }
     }
 
-    // The Fortran would skip a row in the heading without a word.
+    // The Fortran would silently skip a row that stands within the heading's lines.
     private void CheckHeadingLine(Heading heading, NumberedLine line)
     {
         var cells = DeckCells.Split(line);
@@ -146,6 +146,6 @@ internal sealed class Deck
         );
     }
 
-    /// <param name="LineCount">Counts the line that names the card.</param>
+    /// <param name="LineCount">The heading's length, including the line that names the card.</param>
     private sealed record Heading(string Card, int LineCount);
 }

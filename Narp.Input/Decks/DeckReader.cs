@@ -6,7 +6,7 @@ using Narp.Input.Text;
 
 namespace Narp.Input.Decks;
 
-/// <summary>Reads cards from INPUTB, with the changes of INPUTC.</summary>
+/// <summary>Reads cards from the Fortran's deck INPUTB, and applies the changes in its deck INPUTC.</summary>
 internal sealed class DeckReader(string basePath, string? changesPath, Findings findings)
 {
     public static readonly string[] BaseNames = ["INPUTB", "INPUTB.txt", "INPUTB.dat"];
@@ -52,7 +52,7 @@ internal sealed class DeckReader(string basePath, string? changesPath, Findings 
         return bySerial;
     }
 
-    /// <summary>A change of 0 and a serial number deletes that row.</summary>
+    /// <summary>In INPUTC, a row of 0 followed by a serial number deletes the row with that number.</summary>
     private static bool IsDeletion(IReadOnlyList<Cell> cells) =>
         cells.Count == 2 && DeckCells.IsNumber(cells[0], out double serial) && serial == 0;
 
@@ -152,7 +152,7 @@ internal sealed class DeckReader(string basePath, string? changesPath, Findings 
         return records.ConvertAll(cells => new Row(sheet, [.. cells]));
     }
 
-    // The Fortran ignores what follows a row's last value, so a remark is fine there, but another number is a slip.
+    // The Fortran ignores what follows a row's last value. A remark there is fine, but a number is likely a mistake.
     private void WarnOfExtraValues(Sheet sheet, List<List<Cell>> records)
     {
         int columnCount = sheet.Positions.Count;

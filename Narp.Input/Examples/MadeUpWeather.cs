@@ -3,7 +3,7 @@ using Narp.Input.Time;
 
 namespace Narp.Input.Examples;
 
-/// <summary>A few days that are colder than their season, and coldest at the start of this day of the year.</summary>
+/// <summary>A few unusually cold days. They are coldest at the start of the given day of the year.</summary>
 internal readonly record struct ColdSnap(int Day, double DepthCelsius);
 
 /// <summary>A year of hourly weather, with wind and sun as shares of capacity. It is plausible, not measured.</summary>
@@ -34,7 +34,7 @@ internal static class MadeUpWeather
     private const double SpellChangeCelsius = 1.2;
     private const double SnapHalfHours = 50;
 
-    /// <summary>The seasons and the nights, spells that come and go, and one cold snap.</summary>
+    /// <summary>Seasonal and daily cycles, random warm and cold spells, and one cold snap.</summary>
     public static Series Temperature(int year, ColdSnap snap, double warmerCelsius)
     {
         var random = new CounterRandom(key: 3, year);
@@ -89,7 +89,7 @@ internal static class MadeUpWeather
         return Series.Adopt(shares);
     }
 
-    /// <summary>In the middle of the hour.</summary>
+    /// <summary>Taken at the middle of the hour.</summary>
     private static double SineOfSunHeight(int hour)
     {
         double latitude = double.DegreesToRadians(LatitudeDegrees);

@@ -7,7 +7,7 @@ internal static class MadeUpYears
 {
     private const int Hours = MadeUpWeather.Hours;
 
-    // Each degree below the first temperature, or above the second, adds its share to the load.
+    // Each degree below HeatingCelsius adds HeatingShare to the load, and likewise above CoolingCelsius.
     private const double HeatingCelsius = 12;
     private const double HeatingShare = 0.014;
     private const double CoolingCelsius = 21;

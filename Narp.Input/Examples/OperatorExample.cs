@@ -10,7 +10,7 @@ internal static class OperatorExample
     private const string South = "SOUTH";
     private const string Gas = "gas";
 
-    /// <summary>What the curve gives over all areas and weather years. It counts only without the curve.</summary>
+    /// <summary>The curve's mean over all areas and weather years. It is used only if the curve is removed.</summary>
     private const double MeanGasOutageRate = 0.054;
 
     private const double ForecastSpread = 0.02;

@@ -19,7 +19,7 @@ internal static class Rts79
     private const double ThreePercentages = 100 * 100 * 100;
     private const int HoursPerWeek = 168;
 
-    // Seasons, as pairs of rows in HourPercent.
+    // Each season is the index of a pair of rows in HourPercent.
     private const int Winter = 0;
     private const int Summer = 1;
     private const int SpringOrAutumn = 2;
@@ -78,7 +78,7 @@ internal static class Rts79
         return WeekPercent[week] * DayPercent[day] * hourPercent[hour % 24] / ThreePercentages;
     }
 
-    /// <summary>A year of load to 0.1 MW of the test system's own peak, as whole numbers that LEEI can hold.</summary>
+    /// <summary>A year of load in tenths of a MW, so that LEEI can hold it. It is scaled to the given peak.</summary>
     public static Area Area(string name, double peakMw) =>
         new(name, Series.Generate(FortranYear.Hours, hour => Math.Round(WrittenPeak * LoadShare(hour))))
         {
@@ -86,7 +86,7 @@ internal static class Rts79
             FlowLimitMw = FlowLimitMw,
         };
 
-    /// <param name="prefix">Starts each name. With two letters, the first four characters are the plant.</param>
+    /// <param name="prefix">Two letters that start each name. A name's first four characters are its plant.</param>
     public static IEnumerable<Unit> Units(string area, string prefix, bool withDurations = false)
     {
         foreach (var (index, plant) in Plants.Index())

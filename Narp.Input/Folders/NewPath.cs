@@ -1,9 +1,8 @@
 namespace Narp.Input.Folders;
 
-/// <summary>Makes a study whole or not at all, and never over what is there.</summary>
+/// <summary>Writes a file or a folder completely or not at all, and never overwrites anything.</summary>
 internal static class NewPath
 {
-    /// <returns>What <paramref name="write"/> returns.</returns>
     public static T WriteFile<T>(string target, Func<string, T> write)
     {
         if (Path.Exists(target))
@@ -11,7 +10,7 @@ internal static class NewPath
             throw new StudyException("it exists already. Name a new file, so that nothing is overwritten.", target);
         }
 
-        // It keeps the extension, by which it is known when it is read back.
+        // The temporary file keeps the extension, which decides how it is read back.
         string staging = $"{Path.GetFullPath(target)}.{Path.GetRandomFileName()}{Path.GetExtension(target)}";
         Directory.CreateDirectory(Path.GetDirectoryName(staging)!);
         try

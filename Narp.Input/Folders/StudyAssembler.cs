@@ -79,7 +79,7 @@ internal sealed class StudyAssembler(
             : settings;
     }
 
-    /// <summary>Without their own table, they are those that the units and the ties name.</summary>
+    /// <summary>Without a table of areas, the areas are those that the units and the ties name.</summary>
     private ImmutableArray<Area> ReadAreas()
     {
         if (!cards.IsLeftOut(AreaCard.Card) || cards.Rows(AreaCard.Card).Count > 0)
@@ -176,7 +176,7 @@ internal sealed class StudyAssembler(
             };
         }
 
-        // What refers to a card that could not be read would only repeat that problem.
+        // Rows that refer to an unreadable card are dropped, since they would only repeat that card's problem.
         bool canRefer = cards.WasRead(UnitFormat.Card) && cards.WasRead(TieCard.Card);
         return canRefer
             ? study
@@ -189,7 +189,7 @@ internal sealed class StudyAssembler(
             };
     }
 
-    // Most plain tables may be left out, so one with a slip in its name would go unnoticed.
+    // Most plain tables are optional, so one with a misspelled name would go unnoticed.
     private void WarnOfUnreadTables()
     {
         if (findings.Problems.Count > 0 || !cards.HasPlainTables || scenario is not null)

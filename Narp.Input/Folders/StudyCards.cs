@@ -8,9 +8,7 @@ using Narp.Input.Text;
 
 namespace Narp.Input.Folders;
 
-/// <summary>
-/// The rows of all of a study's cards, from its decks, its CSV cards, its plain tables or its workbook.
-/// </summary>
+/// <summary>The rows of all of a study's cards, from its decks, CSV cards, plain tables or workbook.</summary>
 internal sealed class StudyCards
 {
     private const int HeadingsShown = 3;
@@ -52,7 +50,7 @@ internal sealed class StudyCards
 
     public ImmutableArray<string> Title { get; }
 
-    /// <summary>Whether any card is given under its plain name. The others may then be left out.</summary>
+    /// <summary>Whether any table is in plain form. All tables but the units are then optional.</summary>
     public bool HasPlainTables => found.Keys.Any(IsPlain);
 
     private static Card[] NewerCards =>
@@ -71,7 +69,7 @@ internal sealed class StudyCards
     /// <summary>False if the card could not be read, which has then been reported.</summary>
     public bool WasRead(Card card) => rows[card] is not null;
 
-    /// <summary>Whether a study in plain tables does without it.</summary>
+    /// <summary>Whether the study is in plain tables and has no table for this card.</summary>
     public bool IsLeftOut(Card card) => HasPlainTables && found[card] is null;
 
     /// <summary>The table or the deck that holds a card.</summary>
@@ -139,7 +137,7 @@ internal sealed class StudyCards
         return [.. findings.Try(ReadTitle) ?? []];
     }
 
-    // A folder of cards may have had a file of such a name for another purpose.
+    // In a folder of cards, a file with a plain name such as contracts.csv may be unrelated to the study.
     private void WarnOfPlainAmongCards()
     {
         if (DeckReader.Cards.Any(card => !card.IsOptional && IsPlain(card)))

@@ -11,9 +11,7 @@ internal static class StudyLocation
 {
     private static readonly string[] UnitNames = [UnitFormat.Card.Name, UnitFormat.Card.PlainName!];
 
-    /// <summary>
-    /// A workbook with a sheet of one of these names holds a study's tables, and is no mere download.
-    /// </summary>
+    /// <summary>A sheet with one of these names marks a workbook as a study, and not as downloaded data.</summary>
     private static readonly string[] MainNames = [.. UnitNames, "areas", "ties", "settings", LoadTable.Name];
 
     public static bool HoldsStudy(StudyFolder folder) =>
@@ -105,7 +103,7 @@ internal static class StudyLocation
         }
         catch (StudyException)
         {
-            // If the study needs it, it is refused when it is read.
+            // If the study needs this workbook, the error is reported when it is read.
             return false;
         }
 

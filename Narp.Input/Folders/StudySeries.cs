@@ -30,7 +30,7 @@ internal sealed class StudySeries(StudyTables tables, StudyCards cards, StudySou
             PlaceOfName = PlaceOfImpliedArea,
         };
 
-        // With a wrong step or zone, the loads would only be blamed for it.
+        // After an invalid step or zone, reading the loads would only give misleading problems.
         bool canRead = areas.Length > 0 && findings.Problems.Count == problemCount && cards.WasRead(SourcesCard.Card);
         if (!canRead || findings.Try(() => supply.Loads(request)) is not { } loads)
         {
@@ -56,7 +56,7 @@ internal sealed class StudySeries(StudyTables tables, StudyCards cards, StudySou
         };
     }
 
-    /// <summary>When all cards have been read.</summary>
+    /// <summary>Records the series' origins and warns of unused ones. Call it after all cards are read.</summary>
     public void Finish()
     {
         if (Profiles is null)

@@ -8,7 +8,7 @@ using Narp.Input.Text;
 namespace Narp.Input.Folders;
 
 /// <summary>Writes a study as tables that read back as the same study.</summary>
-/// <param name="isPlain">Whether they get their plain names, and leave out what their defaults give.</param>
+/// <param name="isPlain">Whether to use the plain names and omit columns that hold only defaults.</param>
 internal sealed class TableWriter(Study study, ITableSink sink, bool isPlain)
 {
     private readonly SeriesWriter series = new(study, sink);
@@ -92,7 +92,7 @@ internal sealed class TableWriter(Study study, ITableSink sink, bool isPlain)
         }
     }
 
-    /// <summary>Plain tables need none where the units and ties name the areas, in order, and that says all.</summary>
+    /// <summary>In plain form, omits the table if it holds only names that the units and ties give in order.</summary>
     private void WriteAreas()
     {
         Cells[] rows = [.. study.Areas.Select(area => AreaCard.Write(area, isPlain))];
@@ -124,7 +124,7 @@ internal sealed class TableWriter(Study study, ITableSink sink, bool isPlain)
         Write(format.Card, format.List.Get(study).Select(device => format.WriteRow(device, isPlain)));
 
     /// <summary>
-    /// Cards always have what a deck has. Other tables and columns are written if they hold something.
+    /// Card form always writes a deck's tables and columns. Others are written only if they are needed.
     /// </summary>
     private void Write(Card card, IEnumerable<Cells> items)
     {
@@ -161,7 +161,7 @@ internal sealed class TableWriter(Study study, ITableSink sink, bool isPlain)
         return written;
     }
 
-    /// <param name="rowName">What names or numbers its row.</param>
+    /// <param name="rowName">The row's name or number, after which a profile in this cell is named.</param>
     private object? CellOf(object? value, Column column, object? rowName) =>
         value switch
         {

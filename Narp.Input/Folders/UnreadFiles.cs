@@ -5,7 +5,7 @@ using Narp.Input.Text;
 
 namespace Narp.Input.Folders;
 
-/// <summary>What looks like a change in a scenario's folder, but was not read.</summary>
+/// <summary>Refuses files in a scenario's folder that look like changes, but were not read.</summary>
 internal static class UnreadFiles
 {
     public static void Refuse(StudyTables tables)
@@ -42,7 +42,7 @@ internal static class UnreadFiles
     private static bool IsTableInOtherForm(string path) =>
         !TableFiles.IsTable(path) && StudyLocation.IsTableName(Path.GetFileName(path).Split('.')[0]);
 
-    /// <summary>The folders of series look after their own files.</summary>
+    /// <summary>The tables in subfolders, except in loads and profiles, which are checked separately.</summary>
     private static IEnumerable<string> FilesBelow(StudyFolder folder)
     {
         static bool HoldsSeries(string path) =>

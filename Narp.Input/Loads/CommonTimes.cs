@@ -7,13 +7,13 @@ namespace Narp.Input.Loads;
 /// <summary>Finds the times that the loads of all areas share, where they come from several tables.</summary>
 internal sealed class CommonTimes(Track[] tracks, Findings findings)
 {
-    /// <summary>Downloads for one period differ by less than this when their zones differ.</summary>
+    /// <summary>Downloads of one period in different zones differ by less than this at each end.</summary>
     private static readonly TimeSpan LongestTrim = TimeSpan.FromDays(1);
 
-    /// <summary>The track of one of them, without the first and last hours that another lacks.</summary>
+    /// <summary>One load's track, without the first and last hours that another load lacks.</summary>
     public Track Find()
     {
-        // Finer steps can be averaged, and local days are better than those of UTC.
+        // The longest step is chosen, since finer steps can be averaged. Local time is preferred to UTC.
         var chosen = tracks
             .OrderByDescending(track => track.IsDated)
             .ThenByDescending(track => track.Step)
@@ -39,7 +39,7 @@ internal sealed class CommonTimes(Track[] tracks, Findings findings)
 
         var pieces = pairing.Nearest();
 
-        // What is missing before a later run is a gap, and is refused.
+        // Only the ends of the other load are trimmed. A gap between its runs is refused later.
         var head = pieces[0].Source == other.Runs[0] ? pieces[0].MissingHead : TimeSpan.Zero;
         var tail = pieces[^1].Source == other.Runs[^1] ? pieces[^1].MissingTail : TimeSpan.Zero;
         Run[] runs = [.. chosen.Runs];

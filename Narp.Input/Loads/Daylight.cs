@@ -9,12 +9,10 @@ internal static class Daylight
     private const int FewestLightHours = 7;
     private const double Noon = 12.5;
 
-    /// <summary>Summer time in the west of a zone, with panels that face west, stays within this.</summary>
+    /// <summary>How far real solar output may centre from noon, given summer time and west-facing panels.</summary>
     private const double LargestShiftHours = 3.5;
 
-    /// <summary>
-    /// The hour on which a profile centres, if it is dark for the same hours each day but far from noon.
-    /// </summary>
+    /// <summary>The hour on which a solar-like profile centres, if that is far from noon; else null.</summary>
     public static int? MisplacedNoon(double[] values, Frame frame)
     {
         var run = frame.Runs[0];
@@ -36,7 +34,7 @@ internal static class Daylight
             return null;
         }
 
-        // The mean direction on a dial of 24 hours, with noon at angle 0.
+        // The circular mean of the hours, weighted by output, with noon at angle 0.
         double AngleOf(int hour) => (hour + 0.5 - Noon) * Math.Tau / TimeSpan.HoursPerDay;
 
         double across = sums.Select((sum, hour) => sum * Math.Sin(AngleOf(hour))).Sum();

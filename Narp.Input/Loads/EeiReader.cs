@@ -28,7 +28,7 @@ internal sealed class EeiReader(StudyFolder folder, Findings findings)
     /// <summary>Null if the load could not be read, which has then been reported.</summary>
     public LoadSet? Read(string[] areas)
     {
-        // Beside LEEI, only the extension .eei marks a file as an area's load.
+        // If LEEI exists, only a file with the extension .eei counts as an area's load.
         string? leei = FindLeei();
         string?[] paths = [.. areas.Select(area => leei is null ? FindFile(area) : folder.Find(area + EeiExtension))];
         if (leei is not null)

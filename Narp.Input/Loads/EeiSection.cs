@@ -7,9 +7,7 @@ namespace Narp.Input.Loads;
 /// <param name="LoadMw">Empty for an area without load.</param>
 internal sealed record EeiYear(string Area, Place Place, double[] LoadMw, DateTimeOffset? Start);
 
-/// <summary>
-/// One area's load in EEI format: two lines a day, each with twelve 5-character integers in columns 21 to 80.
-/// </summary>
+/// <summary>One area's EEI load: two lines a day, each with twelve 5-character integers in columns 21 to 80.</summary>
 internal sealed class EeiSection(string area, Place start, Findings findings)
 {
     /// <summary>The columns before the loads, which hold the date and codes.</summary>
@@ -23,7 +21,7 @@ internal sealed class EeiSection(string area, Place start, Findings findings)
     private const string NoLoadMark = "9999";
     private const int TitleLineLimit = 5;
 
-    /// <summary>A year, with room for a title and for strays from the next.</summary>
+    /// <summary>A year of lines, with room for a title and for stray lines from the next year.</summary>
     private const int LineLimit = 800;
 
     private readonly List<NumberedLine> lines = [];
@@ -86,7 +84,7 @@ internal sealed class EeiSection(string area, Place start, Findings findings)
 
     private Place PlaceOfLine(int number) => start with { Line = number };
 
-    /// <param name="offset">From 0, where columns count from 1.</param>
+    /// <param name="offset">The character's index, from 0. Columns count from 1.</param>
     private Place PlaceIn(NumberedLine line, int offset) => start with { Line = line.Number, Column = offset + 1 };
 
     private Place PlaceOfHour(int hour) => PlaceIn(lines[hour / HoursPerLine], StartOf(hour % HoursPerLine));
@@ -130,7 +128,7 @@ internal sealed class EeiSection(string area, Place start, Findings findings)
 
     private int ReadField(NumberedLine line, int offset)
     {
-        // A blank field is 0, as in the Fortran; it is how the lost hour of spring often comes.
+        // A blank field is 0, as in the Fortran. Files often leave the hour skipped in spring blank.
         var digits = line.Text.AsSpan(offset, FieldWidth).Trim(' ');
         if (!int.TryParse(digits, NumberStyles.None, CultureInfo.InvariantCulture, out int mw) && !digits.IsEmpty)
         {

@@ -43,7 +43,7 @@ internal static class EeiYears
             Last = year.Start?.DateTime.AddHours(year.LoadMw.Length - 1),
         };
 
-    /// <summary>That of the first dated area. Each other start is warned of once.</summary>
+    /// <summary>The start of the first area that has dates. Warns once of each different start.</summary>
     private static DateTimeOffset? FindStart(EeiYear[] years, Findings findings)
     {
         EeiYear[] dated = [.. years.Where(year => year.Start is not null).DistinctBy(year => year.Start)];

@@ -3,12 +3,12 @@ using Narp.Input.Time;
 
 namespace Narp.Input.Loads;
 
-/// <summary>The steps of a study, with the times by which other series are paired with them.</summary>
+/// <summary>The study's time steps, as the load defines them. Other series are aligned with these.</summary>
 /// <param name="Runs">In the order of the steps. Each names its weather year.</param>
-/// <param name="Track">The load that sets them. Null for the Fortran's forms.</param>
+/// <param name="Track">The time axis of the load that defines the steps. Null for EEI files.</param>
 internal sealed record Frame(Timeline Timeline, Run[] Runs, Track? Track)
 {
-    /// <summary>The weather years that were left out as stubs.</summary>
+    /// <summary>The weather years that were left out for being incomplete.</summary>
     public string[] Dropped { get; init; } = [];
 
     public bool IsDated => Runs[0].Start is not null;

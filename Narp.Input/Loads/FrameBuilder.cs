@@ -13,7 +13,7 @@ internal sealed class FrameBuilder(Track track, Findings findings)
 
     private static readonly TimeSpan ShortestWholeYear = TimeSpan.FromDays(51 * CalendarYear.DaysInWeek);
 
-    /// <summary>A gap this long lies between seasons that were chosen, and is no slip.</summary>
+    /// <summary>A gap this long is taken as intended, between seasons, and not as missing rows.</summary>
     public static readonly TimeSpan GapBetweenSeasons = TimeSpan.FromDays(28);
 
     /// <summary>Whether all that lies between two runs is a 29 February.</summary>
@@ -54,7 +54,7 @@ internal sealed class FrameBuilder(Track track, Findings findings)
             return DurationOf(year) < WholeSeasonShare * longest;
         }
 
-        // Years that the user named may all be short. Those that were cut at 1 January may not.
+        // Years that the user named may all be short. Years that were split at 1 January must be whole.
         bool mustBeWhole = longest >= ShortestWholeYear || (isSplit && years.Length > 1);
         return mustBeWhole && DurationOf(year) < ShortestWholeYear;
     }
@@ -85,7 +85,10 @@ internal sealed class FrameBuilder(Track track, Findings findings)
         return runs.Length > 1 && areApart && areYearly && runs.All(run => run.Duration < ShortestWholeYear);
     }
 
-    /// <summary>Rows that start in the middle of a winter start with the end of that of the year before.</summary>
+    /// <summary>
+    /// Names each season after the year in which it starts. If the data begin in the middle of a winter, that first
+    /// part is named after the previous year.
+    /// </summary>
     private Run[] Seasons()
     {
         Run[] seasons = [.. track.Runs.Select(NamedByYear)];

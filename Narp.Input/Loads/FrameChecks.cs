@@ -4,13 +4,13 @@ using Narp.Input.Time;
 
 namespace Narp.Input.Loads;
 
-/// <summary>Says what is odd about the clock or the length of a load from a table.</summary>
+/// <summary>Reports anything unusual about the times or the length of a load that was read from a table.</summary>
 internal sealed class FrameChecks(Frame frame, Findings findings)
 {
     public const string SplitAdvice =
         "To make each year one of several weather years, give the setting WEATHER YEARS as yes.";
 
-    // Between these, an undated load is more likely a year with a slip than a horizon that is meant.
+    // An undated load of a length in this range is probably a year with missing or extra rows.
     private const double NearlyAYearFromHours = 8700;
     private const double NearlyAYearToHours = 8800;
 

@@ -15,7 +15,7 @@ internal sealed record LoadRequest(
     /// <summary>Whether the areas are only those that the units and ties name.</summary>
     public bool AreAreasImplied { get; init; }
 
-    /// <summary>The first cell that names such an area.</summary>
+    /// <summary>Finds the first cell that names an implied area.</summary>
     public Func<string, Place?> PlaceOfName { get; init; } = _ => null;
 }
 

@@ -3,12 +3,12 @@ using Narp.Input.Text;
 
 namespace Narp.Input.Loads;
 
-/// <summary>Reads the areas' loads from tables. They set the timeline.</summary>
+/// <summary>Reads the areas' loads from tables. The loads define the study's timeline.</summary>
 internal sealed class LoadTable(SeriesFinder finder, LoadRequest request, Findings findings)
 {
     public const string Name = "loads";
 
-    /// <summary>The one area of a study that names none.</summary>
+    /// <summary>The name of the only area, in a study that names no areas.</summary>
     public const string UnnamedArea = "SYSTEM";
 
     private static readonly string[] ValueWords =
@@ -22,7 +22,7 @@ internal sealed class LoadTable(SeriesFinder finder, LoadRequest request, Findin
         "VERBRAUCH",
     ];
 
-    /// <summary>Null if an area has none, which has then been reported.</summary>
+    /// <summary>Null if an area has no load, which has then been reported.</summary>
     public LoadSet? Read()
     {
         var found = FindAll();
@@ -44,10 +44,9 @@ internal sealed class LoadTable(SeriesFinder finder, LoadRequest request, Findin
         return Pair(found, frame);
     }
 
-    /// <summary>The same on the steps that other loads have set.</summary>
+    /// <summary>Reads the loads onto time steps that other loads have already defined.</summary>
     public LoadSet ReadOn(Frame frame) => Pair(FindAll(), frame);
 
-    /// <summary>Those of the areas for which the tables have a load.</summary>
     public string[] AreasGiven() => Array.FindAll(request.Areas, area => Find(area) is not null);
 
     private LoadSet Pair(Dictionary<string, FoundSeries> found, Frame frame)
@@ -107,7 +106,7 @@ internal sealed class LoadTable(SeriesFinder finder, LoadRequest request, Findin
 
     private void ReportMissing(string area)
     {
-        // An area that no table lists may be a slip in the one cell that names it.
+        // Without a table of areas, the name may be a typo in the cell that introduced it.
         if (request.PlaceOfName(area) is { } cell)
         {
             findings.Fail(cell, $"area '{area}' has no load. Correct the name if it is a slip.");
@@ -140,7 +139,7 @@ internal sealed class LoadTable(SeriesFinder finder, LoadRequest request, Findin
                 $"these name no area and are ignored: {Findings.QuoteFirstFew(unused)}."
             );
 
-            // Without a table of areas, one that has a load but neither units nor ties would go unnoticed.
+            // Without a table of areas, an area that has load but no units or ties would be dropped unnoticed.
             findings.Warnings.Add(warning with { IsSerious = request.AreAreasImplied });
         }
 

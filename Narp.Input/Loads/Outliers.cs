@@ -2,22 +2,24 @@ using Narp.Input.Text;
 
 namespace Narp.Input.Loads;
 
-/// <summary>Finds stretches of load that look like faults of metering: spikes, zeros, and values that stick.</summary>
-/// <remarks>They are only warned of, and never changed.</remarks>
+/// <summary>Finds stretches of load that look like metering faults: spikes, jumps, zeros and stuck values.</summary>
+/// <remarks>They only cause warnings. The load is never changed.</remarks>
 internal sealed class Outliers(double[] loadMw, TimeSpan step)
 {
-    /// <summary>Two hours that were added up, as at a clock change, stand this far above their neighbours.</summary>
+    /// <summary>
+    /// A spike exceeds the load on both sides by this ratio, as when two hours were summed at a clock change.
+    /// </summary>
     private const double SpikeRatio = 1.6;
 
-    /// <summary>No real load jumps so far, so it counts even if it lasts for weeks.</summary>
+    /// <summary>No real load jumps by this ratio, so such a spike is reported even if it lasts for weeks.</summary>
     private const double SlipRatio = 3;
 
     private const double JumpRatio = 10;
 
-    /// <summary>What takes more than this share of all steps is the load's own shape.</summary>
+    /// <summary>Spikes or stuck values that cover more than this share of all steps are taken as normal.</summary>
     private const double OwnShare = 0.1;
 
-    /// <summary>So are spikes that come more often than once in this many days.</summary>
+    /// <summary>Spikes that come more often than once in this many days are taken as normal.</summary>
     private const double DaysBetweenSpikes = 3;
 
     private const int StretchesListed = 5;
@@ -94,7 +96,7 @@ internal sealed class Outliers(double[] loadMw, TimeSpan step)
 
     private bool IsOwnShape(List<Stretch> kind) => kind.Sum(stretch => stretch.Count) > OwnShare * loadMw.Length;
 
-    /// <summary>For the highest and longest of one kind.</summary>
+    /// <summary>The messages for the highest and longest stretches of one kind.</summary>
     private IEnumerable<(Stretch Stretch, string Message)> Messages(List<Stretch> kind, Func<int, string> describe)
     {
         const string AtPeak =
@@ -137,14 +139,14 @@ internal sealed class Outliers(double[] loadMw, TimeSpan step)
             first = end;
         }
 
-        // An area without load is no fault, and nor is one whose load stops every day.
+        // Zeros are normal for an area without load, and for a load that stops on most days.
         bool areZerosUsual = zeros is [{ Count: var count }]
             ? count == loadMw.Length
             : zeros.Count > (step * loadMw.Length).TotalDays / 2;
         return (areZerosUsual ? [] : zeros, stuck);
     }
 
-    /// <summary>Those that are not the start or the end of a spike.</summary>
+    /// <summary>The tenfold changes between steps that are not the start or the end of a spike.</summary>
     private List<Stretch> FindJumps(List<Stretch> spikes)
     {
         List<Stretch> jumps = [];
@@ -180,9 +182,7 @@ internal sealed class Outliers(double[] loadMw, TimeSpan step)
         return spikes;
     }
 
-    /// <summary>
-    /// The steps from one on that all stand above both of their neighbours by a ratio, if there are such.
-    /// </summary>
+    /// <summary>The stretch from this step that exceeds the loads on both sides by the ratio, or null.</summary>
     private Stretch? SpikeAt(int first, double ratio, TimeSpan longest)
     {
         double beforeMw = first == 0 ? 0 : loadMw[first - 1];

@@ -5,7 +5,7 @@ using Narp.Input.Time;
 
 namespace Narp.Input.Loads;
 
-/// <summary>Gives a series a value for each of the study's steps.</summary>
+/// <summary>Aligns a series with the study's steps, and resamples it to one value for each.</summary>
 internal sealed class Pairing(Frame frame, Findings findings)
 {
     /// <summary>A column with a long gap should not crowd out the study's other problems.</summary>
@@ -13,7 +13,7 @@ internal sealed class Pairing(Frame frame, Findings findings)
 
     private readonly Dictionary<Track, Piece[]> piecesOfTracks = new(ReferenceEqualityComparer.Instance);
 
-    /// <summary>A cell that is no number is reported, and counts as 0.</summary>
+    /// <summary>A cell that is not a number is reported, and counts as 0.</summary>
     public double[] ValuesOf(FoundSeries series)
     {
         var pieces = PiecesOf(series.Track);
@@ -54,7 +54,7 @@ internal sealed class Pairing(Frame frame, Findings findings)
             PlaceOfStep = step => PlaceOf(series, step),
         };
 
-    /// <summary>The cell in which one of the study's steps starts.</summary>
+    /// <summary>The cell that holds the series' value at the start of one of the study's steps.</summary>
     public Place PlaceOf(FoundSeries series, int step)
     {
         foreach (var piece in PiecesOf(series.Track))

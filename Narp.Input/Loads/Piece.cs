@@ -2,14 +2,12 @@ using Narp.Input.Time;
 
 namespace Narp.Input.Loads;
 
-/// <summary>The stretch of a series that serves one run of the study's steps.</summary>
-/// <param name="Source">Its steps follow one another in the series.</param>
-/// <param name="Lead">How long after the source's start the study's run starts.</param>
+/// <summary>Maps one run of the study's steps (the target) onto a run of a series (the source).</summary>
+/// <param name="Source">Its steps must be consecutive in the series.</param>
+/// <param name="Lead">The target's start minus the source's start.</param>
 internal readonly record struct Piece(Run Target, Run Source, TimeSpan Lead)
 {
-    /// <summary>
-    /// Whether the source's steps are such as days, which follow the target's clock through its changes.
-    /// </summary>
+    /// <summary>Whether the source has long steps, such as days, that follow the target's local time.</summary>
     public bool FollowsClock { get; init; }
 
     /// <summary>How much of the target's start the source lacks.</summary>
@@ -26,7 +24,7 @@ internal readonly record struct Piece(Run Target, Run Source, TimeSpan Lead)
 
     public bool IsCovered => MissingHead == TimeSpan.Zero && MissingTail == TimeSpan.Zero;
 
-    /// <summary>Whether each step of the target is just one of the source.</summary>
+    /// <summary>Whether each target step coincides with exactly one source step.</summary>
     public bool IsStepForStep => Source.Step == Target.Step && Lead.Ticks % Source.Step.Ticks == 0;
 
     /// <summary>The step of the series in which a step of the target starts.</summary>
@@ -42,7 +40,7 @@ internal readonly record struct Piece(Run Target, Run Source, TimeSpan Lead)
             long start = TicksTo(step);
             int index = (int)(start / sourceLength);
 
-            // As distances from the first value, so that equal values give just that value.
+            // Sums differences from the first value, so that the mean of equal values has no rounding error.
             double first = valueAt(Source.First + index);
             double sum = 0;
             for (index++; index * sourceLength < start + length; index++)
@@ -55,7 +53,7 @@ internal readonly record struct Piece(Run Target, Run Source, TimeSpan Lead)
         }
     }
 
-    /// <summary>From the source's start to that of a step of the target.</summary>
+    /// <summary>The time from the source's start to the start of a target step.</summary>
     private long TicksTo(int step)
     {
         long ticks = Lead.Ticks + (Target.Step.Ticks * step);

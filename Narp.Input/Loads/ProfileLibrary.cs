@@ -4,9 +4,7 @@ using Narp.Input.Text;
 
 namespace Narp.Input.Loads;
 
-/// <summary>
-/// Reads each profile when a cell first names it, so that columns which nothing uses may hold anything.
-/// </summary>
+/// <summary>Reads each profile when a cell first names it, so that unused columns may hold anything.</summary>
 internal sealed class ProfileLibrary(SeriesFinder finder, Frame frame, TimeHints hints, Findings findings)
 {
     public const string Name = "profiles";
@@ -28,15 +26,15 @@ internal sealed class ProfileLibrary(SeriesFinder finder, Frame frame, TimeHints
     private readonly Dictionary<string, Series?> profiles = new(StringComparer.OrdinalIgnoreCase);
     private readonly List<SeriesOrigin> borrowed = [];
 
-    /// <summary>Of those that it has read itself.</summary>
+    /// <summary>The origins of the profiles that it read itself, and did not take from the fallback.</summary>
     public List<SeriesOrigin> Origins { get; } = [];
 
     public IEnumerable<SeriesOrigin> AllOrigins => Origins.Concat(borrowed);
 
-    /// <summary>Where it looks for those that its own tables lack.</summary>
+    /// <summary>The library for profiles that its own tables lack: a scenario falls back on its study's.</summary>
     public ProfileLibrary? Fallback { get; init; }
 
-    /// <summary>Whether a table was refused. A name that is not found is then not reported too.</summary>
+    /// <summary>Whether a table was refused. Names that are then not found are not reported as well.</summary>
     public bool HasFailed { get; private set; }
 
     /// <summary>Null if there is none of this name.</summary>
@@ -57,7 +55,7 @@ internal sealed class ProfileLibrary(SeriesFinder finder, Frame frame, TimeHints
     /// <summary>A number names a profile only where a column of the main table has it as its heading.</summary>
     public Series? FindNumbered(string name) => HasHeading(name) ? Find(name) : null;
 
-    /// <summary>A unit whose profile was forgotten counts as firm capacity.</summary>
+    /// <summary>Warns of unused profiles, since a unit whose profile was forgotten is firm capacity.</summary>
     public void WarnOfUnused()
     {
         const string Advice = "Name it in a unit's PROFILE column, or in another cell.";
@@ -76,7 +74,10 @@ internal sealed class ProfileLibrary(SeriesFinder finder, Frame frame, TimeHints
         }
     }
 
-    /// <summary>The step of a value that stands far above all but a few of many others that are not 0.</summary>
+    /// <summary>
+    /// The step of an isolated peak, or null. The profile must have many positive values, and all but a few of them
+    /// must be far below the peak.
+    /// </summary>
     private static int? LoneSpike(double[] values)
     {
         const int MostSpikes = 3;

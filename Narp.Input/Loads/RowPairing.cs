@@ -4,7 +4,7 @@ using Narp.Input.Time;
 
 namespace Narp.Input.Loads;
 
-/// <summary>Pairs a series with the load row by row, since one of them has no dates.</summary>
+/// <summary>Pairs a series with the load row by row, for when either of them has no dates.</summary>
 internal sealed class RowPairing(Frame frame, Track track, Findings findings)
 {
     public Piece[] Pieces()
@@ -89,7 +89,7 @@ internal sealed class RowPairing(Frame frame, Track track, Findings findings)
     {
         var source = new Run(0, track.Rows.Length, track.Step);
 
-        // It may have rows for the steps that the study leaves out of the load.
+        // A series as long as the load's whole table also has rows for steps that the study dropped.
         if (frame.Track is { } load && source.Duration == load.Step * load.Rows.Length)
         {
             return [.. frame.Runs.Select(run => new Piece(run, source, run.Step * run.First))];

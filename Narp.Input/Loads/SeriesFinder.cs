@@ -5,8 +5,8 @@ using Narp.Input.Text;
 namespace Narp.Input.Loads;
 
 /// <summary>
-/// Finds a series by its name: where the table of sources says, in the main table, or in the files of the folder that
-/// is named like it.
+/// Finds a series by name: where sources.csv says, in the main table (such as loads.csv), or in the files of the folder
+/// with the main table's name (such as loads/).
 /// </summary>
 internal sealed partial class SeriesFinder
 {
@@ -24,7 +24,7 @@ internal sealed partial class SeriesFinder
     private SeriesTable? mainTable;
 
     /// <param name="kind">The name of the main table and of the folder.</param>
-    /// <param name="knownNames">Those that will be asked for, as far as they are known.</param>
+    /// <param name="knownNames">The names of the series that will be asked for, as far as they are known.</param>
     public SeriesFinder(string kind, StudyTables tables, SeriesSource[] sources, string[] knownNames)
     {
         this.kind = kind;
@@ -43,14 +43,13 @@ internal sealed partial class SeriesFinder
 
     public bool HasMain => main is not null;
 
-    /// <summary>Null if there is none.</summary>
     public SeriesTable? Main => main is null ? null : mainTable ??= Join([main]);
 
     /// <summary>The files of the folder from which nothing was taken.</summary>
     public IEnumerable<Place> UnusedFiles =>
         folderFiles.Select(file => file.Origin).Where(origin => !used.Contains(origin));
 
-    /// <summary>Null if no table has it.</summary>
+    /// <summary>Null if no table has the series.</summary>
     public FoundSeries? Find(SeriesQuery query)
     {
         var source = Array.Find(sources, source => Names.AreSame(source.Name, query.Name));
@@ -71,7 +70,10 @@ internal sealed partial class SeriesFinder
         return own.Length > 0 ? Take(own, query) : FindInAnyFile(name, query);
     }
 
-    /// <summary>Whether the file is named such as NORTH_2019, and is not that of another series.</summary>
+    /// <summary>
+    /// Whether the file holds one year of the series, as NORTH_2019 does of NORTH. Not if another series has the file's
+    /// name.
+    /// </summary>
     private bool IsPartOf(TableSource file, string name) =>
         file.Name.StartsWith(name, StringComparison.OrdinalIgnoreCase)
         && YearSuffix().IsMatch(file.Name.AsSpan(name.Length))

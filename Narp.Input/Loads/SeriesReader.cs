@@ -10,7 +10,7 @@ internal sealed class SeriesReader(StudyTables tables) : ISeriesSupply
     private readonly Dictionary<(Frame, TimeHints), ProfileLibrary> libraries = [];
     private SeriesFinder? profileFinder;
 
-    /// <summary>Those that were read first.</summary>
+    /// <summary>The loads that were read first, which are the base study's.</summary>
     public LoadSet OwnLoads => loadSets[0].Loads;
 
     public LoadSet? Loads(LoadRequest request)

@@ -4,7 +4,7 @@ using NodaTime;
 
 namespace Narp.Input.Loads;
 
-/// <summary>A row of the table that says where a series is, and how its times are meant.</summary>
+/// <summary>A row of sources.csv: where a series is, and how to read its times.</summary>
 internal sealed record SeriesSource(string Name, Place Place)
 {
     public string? File { get; init; }

@@ -7,7 +7,6 @@ namespace Narp.Input.Loads;
 
 internal readonly record struct NamedSeries(string Name, Series Values);
 
-/// <summary>Writes a study's loads and profiles.</summary>
 internal sealed class SeriesWriter(Study study, ITableSink sink)
 {
     /// <summary>1 January as MMDD. It labels an area's first line.</summary>
@@ -23,7 +22,10 @@ internal sealed class SeriesWriter(Study study, ITableSink sink)
 
     private bool IsDated => timeline.WeatherYears.Any(year => year.Start is not null);
 
-    /// <summary>A timeline without a zone has an offset of 0, which must not be written as if it were UTC.</summary>
+    /// <summary>
+    /// Whether times must be written with UTC offsets. A timeline without a zone has an offset of 0, which must not be
+    /// written as if it were UTC.
+    /// </summary>
     private bool HasOffsets =>
         timeline.WeatherYears.Any(year => timeline.StartOf(year).Offset != TimeSpan.Zero || !HasKnownChanges(year));
 
@@ -56,7 +58,7 @@ internal sealed class SeriesWriter(Study study, ITableSink sink)
     private static bool FitsEeiFields(Series loadMw) =>
         loadMw.Max <= EeiSection.HighestLoadMw && loadMw.Select(mw => mw % 1).Max == 0;
 
-    /// <summary>Whether its clock changes would be read as such from local times alone.</summary>
+    /// <summary>Whether a reader would recognize the year's clock changes from local times alone.</summary>
     private bool HasKnownChanges(WeatherYear year) =>
         year.ClockChanges.All(change =>
             change.Shift.Duration() == KnownChanges.Hour
@@ -87,9 +89,7 @@ internal sealed class SeriesWriter(Study study, ITableSink sink)
         }
     }
 
-    /// <summary>
-    /// Stamps that start one step after midnight could be taken for ends, unless the heading says not.
-    /// </summary>
+    /// <summary>START TIME if the times could be taken for ends, or a series is named TIME; else TIME.</summary>
     private string TimeHeading(List<NamedSeries> columns)
     {
         bool looksLikeEnds = timeline.StartOf(timeline.WeatherYears[0]).TimeOfDay == timeline.Step;
@@ -103,7 +103,7 @@ internal sealed class SeriesWriter(Study study, ITableSink sink)
         return hasOffsets ? Stamps.Write(time, timeline.StartOf(year).Offset + year.ShiftAt(step)) : time;
     }
 
-    /// <summary>Those of the two leading cells that the timeline needs.</summary>
+    /// <summary>A row's leading cells: the weather year if there are several, and the time if it is dated.</summary>
     private IEnumerable<object> Labels(object weather, object? time)
     {
         if (timeline.WeatherYears.Length > 1)

@@ -4,19 +4,17 @@ using Narp.Input.Time;
 
 namespace Narp.Input.Loads;
 
-/// <summary>
-/// Pairs a dated series with the dated load: by instant where both zones are known, else by the clock.
-/// </summary>
+/// <summary>Pairs a dated series with the dated load: in UTC if both zones are known, else by local time.</summary>
 internal sealed class TimePairing(Frame frame, Track track, Findings findings)
 {
     private const string ZoneAdvice =
         "Give the setting TIME ZONE for local times, and put UTC in the heading of times in UTC, "
         + "so that they stay paired.";
 
-    /// <summary>Beyond this, taking local time for UTC would move the sun well away from noon.</summary>
+    /// <summary>With a larger UTC offset, mistaking local time for UTC would move noon noticeably.</summary>
     private static readonly TimeSpan SmallOffset = TimeSpan.FromHours(2);
 
-    /// <summary>Whether both can be laid on one clock without a guess.</summary>
+    /// <summary>Whether the load's and the series' times can be compared without guessing a zone.</summary>
     public bool HasCommonClock => frame.KnowsZone ? track.KnowsZone : !track.IsUtc;
 
     /// <summary>For each run of the study, the nearest run of the series, whether it covers it or not.</summary>
@@ -55,7 +53,7 @@ internal sealed class TimePairing(Frame frame, Track track, Findings findings)
 
     private static TimeSpan ByInstant(Run target, Run source) => target.UtcStart - source.UtcStart;
 
-    /// <summary>Where only one of the two follows daylight saving, the other is in standard time.</summary>
+    /// <summary>If only one of the two runs has a clock change, the other is taken to be in standard time.</summary>
     private static TimeSpan ByClock(Run target, Run source)
     {
         if (HasChangeWithin(target, source) != HasChangeWithin(source, target))
@@ -67,7 +65,7 @@ internal sealed class TimePairing(Frame frame, Track track, Findings findings)
         return lead >= TimeSpan.Zero ? lead : -ElapsedAt(target, source.Start!.Value);
     }
 
-    /// <summary>The time from a run's start until its clock first shows a time.</summary>
+    /// <summary>The time that elapses from a run's start until its clock first shows the given time.</summary>
     private static TimeSpan ElapsedAt(Run run, DateTime time)
     {
         var passed = run.Changes.Where(change => run.TimeAt(change.Step - 1) < time);
@@ -80,7 +78,7 @@ internal sealed class TimePairing(Frame frame, Track track, Findings findings)
             && changing.TimeAt(change.Step) + KnownChanges.Hour < other.End
         );
 
-    /// <summary>A stamp at ten past, in a series of hours, lies within its hour rather than at its start.</summary>
+    /// <summary>Snaps times to the start of their step: in an hourly series, 13:10 stands for 13:00.</summary>
     private static Piece Aligned(Piece piece)
     {
         long step = piece.Source.Step.Ticks;
@@ -117,13 +115,13 @@ internal sealed class TimePairing(Frame frame, Track track, Findings findings)
         return named;
     }
 
-    /// <summary>Whether the one without a zone has just the times that the other has in UTC.</summary>
+    /// <summary>Whether the load and the series have the same times, if the one without a zone is in UTC.</summary>
     private bool IsSameInUtc()
     {
         Run[] load = frame.Track?.Runs ?? frame.Runs;
         var offset = (frame.KnowsZone ? load[0] : track.Runs[0]).Offset!.Value;
 
-        // A load that starts at midnight is in local time, and the match is that of two calendar years.
+        // A load that starts at midnight is probably in local time, and matches only as both span a calendar year.
         bool isChance =
             !frame.KnowsZone && load[0].Start!.Value.TimeOfDay == TimeSpan.Zero && offset.Duration() > SmallOffset;
         return !isChance

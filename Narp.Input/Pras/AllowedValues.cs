@@ -1,6 +1,5 @@
 namespace Narp.Input.Pras;
 
-/// <summary>What the values of a dataset must be.</summary>
 internal sealed record AllowedValues(double Lowest, double Highest, bool AreWhole, string Description)
 {
     /// <summary>Just above the largest signed integer of 64 bits.</summary>

@@ -4,9 +4,7 @@ using PureHDF.VOL.Native;
 
 namespace Narp.Input.Pras;
 
-/// <summary>
-/// PureHDF neither converts big-endian numbers nor says that it met them, so its own record of the type is asked.
-/// </summary>
+/// <summary>PureHDF neither converts nor reports big-endian numbers, so its private type data are read.</summary>
 internal static class ByteOrder
 {
     private const string Message = "PureHDF.VOL.Native.DatatypeMessage, PureHDF";

@@ -5,8 +5,8 @@ using PureHDF.VOL.Native;
 namespace Narp.Input.Pras;
 
 /// <summary>
-/// All reading through PureHDF, which answers a damaged file with exceptions of every kind. They become a refusal here
-/// and nowhere else, so that a fault in narp's own code is not blamed on the file.
+/// Wraps all reading through PureHDF, which throws exceptions of any type for a damaged file. They are caught only
+/// here, so that a bug in narp's own code is not blamed on the file.
 /// </summary>
 internal sealed class Hdf5File : IDisposable
 {
@@ -76,8 +76,7 @@ internal sealed class Hdf5File : IDisposable
         return new Hdf5Layout(type.Class, type.Size, isSigned, space.Dimensions);
     }
 
-    // Rows are read in order, so one row of chunks is all that is worth keeping. Any less would be unpacked again
-    // and again.
+    // Rows are read in order, so one row of chunks is cached. A smaller cache would decompress chunks repeatedly.
     private static SimpleReadingChunkCache CacheForOneRow(NativeDataset dataset)
     {
         bool isChunked = dataset.Layout.Class == H5DataLayoutClass.Chunked;
@@ -85,7 +84,7 @@ internal sealed class Hdf5File : IDisposable
         return new SimpleReadingChunkCache((int)across, byteCount: int.MaxValue);
     }
 
-    // Attributes have no raw mode, but any type of the right size gives their bits.
+    // PureHDF cannot read an attribute's raw bytes, but any integer type of the right size gives the same bits.
     private static Array ReadBits(IH5Attribute attribute) =>
         attribute.Type.Size switch
         {

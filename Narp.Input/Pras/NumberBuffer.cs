@@ -47,7 +47,7 @@ internal sealed class NumberBuffer
     private Span<double> Widen<T>()
         where T : unmanaged, INumber<T>
     {
-        // Values of eight bytes are converted where they lie.
+        // Values of eight bytes are converted in place.
         var values = As<T>();
         var widened = bytes.Length == sizeof(double) * values.Length ? As<double>() : new double[values.Length];
         for (int index = 0; index < values.Length; index++)

@@ -26,7 +26,7 @@ internal static class PrasFormat
     public const string FailureChances = "failureprobability";
     public const string RepairChances = "repairprobability";
 
-    /// <summary>The room for a name, with the zero that ends it.</summary>
+    /// <summary>The size of a name's field, including the terminating zero.</summary>
     public const int NameBytes = 128;
 
     public const int DefaultSamples = 10_000;
@@ -44,7 +44,7 @@ internal static class PrasFormat
         EnergyUnitAttribute,
     ];
 
-    /// <summary>Each in MW.</summary>
+    /// <summary>The size of each unit in MW.</summary>
     public static readonly Dictionary<string, double> PowerUnits = new()
     {
         ["kW"] = 1e-3,
@@ -53,7 +53,7 @@ internal static class PrasFormat
         ["TW"] = 1e6,
     };
 
-    /// <summary>Each in MWh.</summary>
+    /// <summary>The size of each unit in MWh.</summary>
     public static readonly Dictionary<string, double> EnergyUnits = PowerUnits.ToDictionary(
         unit => unit.Key + "h",
         unit => unit.Value
@@ -70,10 +70,10 @@ internal static class PrasFormat
 
     public static bool HasExtension(string path) => path.EndsWith(Extension, StringComparison.OrdinalIgnoreCase);
 
-    /// <summary>Whether a study counts in whole units as PRAS does, like one that was read from a .pras file.</summary>
+    /// <summary>Whether the study rounds to whole power and energy units, as one from a .pras file does.</summary>
     public static bool FollowsPrasConventions(Study study) => study.Settings.PrasUnits is not null;
 
-    /// <summary>The name itself, unless it is too long to be written.</summary>
+    /// <summary>Returns the name, or throws if it is too long for a .pras file.</summary>
     public static string CheckedName(string name)
     {
         if (Encoding.UTF8.GetByteCount(name) >= NameBytes)

@@ -19,7 +19,7 @@ internal sealed class PrasGroup
     public static PrasGroup OfDevices(PrasSource source, string name, int rowLimit) =>
         new(source, name, rowLimit, "name", "category", "region");
 
-    /// <summary>The long-run share of time out under the chances of the first step.</summary>
+    /// <summary>The steady-state unavailability, from the failure and repair rates of the first step.</summary>
     public static double OutageRate(Durations durations)
     {
         double failures = durations.FailuresPerHour![0];
@@ -50,7 +50,7 @@ internal sealed class PrasGroup
     }
 
     /// <summary>Gives the devices of a group from <see cref="OfDevices"/> their names, areas and outages.</summary>
-    /// <param name="deviceAt">Makes the device of a row, with what its kind adds.</param>
+    /// <param name="deviceAt">Creates the device of a row, with the properties specific to its kind.</param>
     public Device[] Devices(Func<int, Device> deviceAt)
     {
         var durations = Durations();

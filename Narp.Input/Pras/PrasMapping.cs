@@ -16,6 +16,6 @@ internal sealed class PrasMapping
 
     public required Action<PrasTarget> Write { get; init; }
 
-    /// <summary>Whether any starts the year with energy stored or owed, which needs the newest format.</summary>
+    /// <summary>Whether any device starts the year with energy stored or owed. That needs format 0.8.1.</summary>
     public required Func<Study, bool> HasInitialState { get; init; }
 }

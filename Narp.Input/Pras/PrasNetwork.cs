@@ -11,7 +11,6 @@ internal static class PrasNetwork
     private const string Forward = "forwardcapacity";
     private const string Backward = "backwardcapacity";
 
-    /// <summary>The study with the file's network.</summary>
     public static Study Read(PrasSource source, Study study)
     {
         var interfaceGroup = new PrasGroup(source, Interfaces, SizeLimits.Ties, "region_from", "region_to");
@@ -80,7 +79,7 @@ internal static class PrasNetwork
         var joined = BothWays(lines.Select(EndsOf));
         foreach (var (index, ends) in interfaces.Index())
         {
-            // An interface without lines carries nothing. One from a region to itself is kept, to be refused.
+            // An interface without lines is dropped. One from a region to itself is kept, so that checks refuse it.
             if (joined.Contains(ends) || ends.RegionFrom == ends.RegionTo)
             {
                 yield return new InterfaceLimit(ends.RegionFrom, ends.RegionTo, forwardMw[index], reverseMw[index]);
@@ -103,9 +102,7 @@ internal static class PrasNetwork
     private static PrasLine LineOf(Tie tie, string name) =>
         new(PrasFormat.CheckedName(name), PrasFormat.CheckedName(tie.Category), tie.From, tie.To);
 
-    /// <summary>
-    /// PRAS needs a name of its own for each line. A tie without one goes by its number, unless that is taken.
-    /// </summary>
+    /// <summary>PRAS needs unique line names. An unnamed tie uses its number, with a prefix if that is taken.</summary>
     private static IEnumerable<string> LineNames(Tie[] ties)
     {
         var taken = ties.Select(tie => tie.Name).OfType<string>().ToHashSet();
@@ -126,13 +123,13 @@ internal static class PrasNetwork
 
     private static double BothWaysMw(TieState state) => state.ForwardMw + state.ReverseMw;
 
-    /// <summary>The largest among the first state and those that can occur. It is PRAS's state of being up.</summary>
+    /// <summary>PRAS's up state: the largest in capacity of the first state and all that can occur.</summary>
     private static TieState BestState(Tie tie) =>
         tie.States.Where(state => state.Probability > 0 || state == tie.States[0]).MaxBy(BothWaysMw);
 
     private static PrasOutages OutagesOf(Tie tie, int index, PrasTarget target)
     {
-        // Above 0, so that a tie without capacity keeps a share of 0 and not of 0/0.
+        // Kept above 0, so that the shares of a tie without capacity are 0 and not 0/0.
         double bestMw = Math.Max(double.Epsilon, BothWaysMw(BestState(tie)));
         double[] keptShares = [.. tie.States.Select(state => Math.Min(1, BothWaysMw(state) / bestMw))];
         return PrasOutages.Equivalent(target.ChainOfTie(index), keptShares, tie.Durations, target.StepHours);

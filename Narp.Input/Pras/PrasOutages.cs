@@ -3,10 +3,10 @@ using Narp.Core.Sampling;
 
 namespace Narp.Input.Pras;
 
-/// <summary>A device's chances of failure and of repair in each step, as PRAS's two states have them.</summary>
+/// <summary>A device's failure and repair probabilities in each step, for PRAS's two-state Markov model.</summary>
 internal sealed record PrasOutages(Series Failure, Series Repair)
 {
-    /// <summary>Of a device that is either up or out.</summary>
+    /// <summary>For a device with two states, up and out.</summary>
     public static PrasOutages Of(Device device, StudyCalendar calendar)
     {
         if (device.OutageRateProfile is { } profile)
@@ -17,7 +17,7 @@ internal sealed record PrasOutages(Series Failure, Series Repair)
         return Of(device.ForcedOutageRate, device.Durations, calendar.StepHours);
     }
 
-    /// <summary>The chances with which it is out as often as a profile says in every step.</summary>
+    /// <summary>The probabilities that make the unavailability in each step match a profile.</summary>
     public static PrasOutages Following(Series outageRate, Durations? durations, StudyCalendar calendar)
     {
         if (durations is null)
@@ -29,7 +29,7 @@ internal sealed record PrasOutages(Series Failure, Series Repair)
         return new(failure, repair);
     }
 
-    /// <summary>Without durations, the chances that make each step independent of the last.</summary>
+    /// <summary>Without durations, gives probabilities that make each step independent of the last.</summary>
     public static PrasOutages Of(Series outageRate, Durations? durations, double stepHours)
     {
         if (durations is null || (durations.FailuresPerHour is null && outageRate.Max >= 1))
@@ -44,11 +44,11 @@ internal sealed record PrasOutages(Series Failure, Series Repair)
         return new(failureChance, repairChance);
     }
 
-    /// <summary>Two states with the mean capacity of a device that has more.</summary>
+    /// <summary>A two-state model with the same mean capacity as a multi-state device.</summary>
     /// <param name="keptShares">The share of its capacity that it has in each state.</param>
     public static PrasOutages Equivalent(OutageChain chain, double[] keptShares, Durations? durations, double stepHours)
     {
-        // Its own failure rate holds only if it is just up or out. Otherwise one follows from the lost share.
+        // Only a two-state device keeps its failure rate. For others it is derived from the mean capacity lost.
         if (durations is not null && keptShares is not [1, 0])
         {
             durations = durations with { FailuresPerHour = null };

@@ -1,7 +1,7 @@
 namespace Narp.Input.Pras;
 
-// The rows of the _core tables. The writer turns the properties' names into PRAS's.
-// It finds them by reflection, so NativeRoots.xml must name each type in full.
+// The rows of the _core tables. The writer maps the property names to PRAS's field names by reflection, so
+// NativeRoots.xml must name each type in full.
 internal sealed record PrasRegion(string Name);
 
 internal sealed record PrasDevice(string Name, string Category, string Region);

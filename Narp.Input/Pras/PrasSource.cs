@@ -57,7 +57,7 @@ internal sealed class PrasSource
         return columns;
     }
 
-    // Constant columns are the rule, so they are found in one pass along the rows and never copied out.
+    // Most columns are constant. One pass over the rows finds them, and they are never copied.
     private static bool[] FindVarying(ReadOnlySpan<double> values, int entities)
     {
         bool[] varies = new bool[entities];

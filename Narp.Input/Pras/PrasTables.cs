@@ -11,10 +11,9 @@ internal sealed class PrasTables(int steps, PrasUnits units)
     /// <summary>Stands for no limit: more than any system has, and far from overflowing when PRAS adds it up.</summary>
     private const double Unlimited = uint.MaxValue;
 
-    /// <summary>Fits an integer of 64 bits.</summary>
     private const double LargestWhole = 1e18;
 
-    /// <summary>A value this near to a whole number is off by the division only.</summary>
+    /// <summary>A value this close to a whole number differs from it only by floating-point error.</summary>
     private const double RoundOff = 1e-6;
 
     public PrasUnits Units => units;

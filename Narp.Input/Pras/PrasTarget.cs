@@ -16,7 +16,10 @@ internal sealed class PrasTarget(Study study, Plan plan, OutageChain[] chains, P
 
     public H5File File { get; } = new();
 
-    /// <summary>Whether its format has initial states. Every group that can have them must then give them.</summary>
+    /// <summary>
+    /// Whether the file's format version has initial states. If so, they must be written for every group of stores or
+    /// demand response.
+    /// </summary>
     public required bool HoldsInitialStates { get; init; }
 
     public double StepHours => plan.Calendar.StepHours;

@@ -10,7 +10,7 @@ using PureHDF.Filters;
 namespace Narp.Input.Pras;
 
 /// <summary>
-/// Writes a study's first weather year as a PRAS system. <see cref="PrasLosses"/> names what is left out.
+/// Writes a study's first weather year as a PRAS system. <see cref="PrasLosses"/> lists what the file cannot hold.
 /// </summary>
 internal sealed class PrasWriter
 {
@@ -29,7 +29,7 @@ internal sealed class PrasWriter
     {
         this.mappingOf = mappingOf;
 
-        // Nothing is run: these choices only let any study be planned, with its steps as they are.
+        // Nothing is simulated. These settings only let the planner accept any study and keep its steps unchanged.
         var settings = source.Settings with
         {
             Rules = Rules.Modern,
@@ -91,7 +91,7 @@ internal sealed class PrasWriter
         }
     }
 
-    // PRAS holds them so. Nothing then depends on its sorting every dataset alike as it loads them.
+    // PRAS keeps devices in region order. Sorting here avoids relying on PRAS to reorder every dataset on loading.
     private static Study SortedByRegion(Study study)
     {
         var regions = study.AreaIndexes();

@@ -1,7 +1,7 @@
 namespace Narp.Input;
 
 /// <summary>A study as one of its scenarios changes it, or as it is.</summary>
-/// <param name="Name">That of its folder. The study itself is <see cref="BaseName"/>.</param>
+/// <param name="Name">The name of the scenario's folder, or <see cref="BaseName"/> for the study itself.</param>
 /// <param name="Changes">What its tables do, in words.</param>
 public sealed record LoadedScenario(string Name, LoadedStudy Loaded, ImmutableArray<string> Changes)
 {

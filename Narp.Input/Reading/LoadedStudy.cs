@@ -2,7 +2,7 @@ using Narp.Input.Tables;
 
 namespace Narp.Input;
 
-/// <summary>A checked study, with what its files gave cause to warn of.</summary>
+/// <summary>A validated study, with the warnings from reading its files.</summary>
 public sealed class LoadedStudy
 {
     internal LoadedStudy(Study study, StudySource source)
@@ -17,18 +17,18 @@ public sealed class LoadedStudy
 
     public ImmutableArray<Problem> Warnings { get; }
 
-    /// <summary>What the reader did that needs no attention.</summary>
+    /// <summary>Log messages from the reader that need no action.</summary>
     public ImmutableArray<string> Notes => [.. Source.Findings.Notes];
 
-    /// <summary>How the reader took what the files leave open: rows without dates, or a profile that it cut.</summary>
+    /// <summary>What the reader assumed, such as the times of rows without dates, or where to cut a profile.</summary>
     public ImmutableArray<Problem> Assumptions { get; }
 
-    /// <summary>What it understood of each load and profile of a folder or a workbook.</summary>
+    /// <summary>How each load and profile in a folder or a workbook was interpreted.</summary>
     public ImmutableArray<SeriesSummary> SummarizeSeries() =>
         [.. Source.Series.Select(origin => SeriesSummary.Of(origin, Study.Timeline))];
 
     internal StudySource Source { get; }
 
-    /// <summary>Gives a warning or a refusal of this study the file, line and column that it is about.</summary>
+    /// <summary>Adds the file, line and column to a warning or an error about this study.</summary>
     public Problem Locate(Problem problem) => Source.Locate(problem);
 }

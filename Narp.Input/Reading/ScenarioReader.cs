@@ -64,7 +64,7 @@ internal sealed class ScenarioReader
         return explained.InScenario(Path.GetFileName(folder));
     }
 
-    // Its results go to a folder of its name, and Windows tells no two apart by their letter case.
+    // A scenario's results go to a folder of its name, and folder names on Windows ignore letter case.
     private static void RequireOwnName(string folder, List<LoadedScenario> earlier)
     {
         if (earlier.Find(scenario => Names.AreSame(scenario.Name, Path.GetFileName(folder))) is { } twin)
@@ -120,9 +120,7 @@ internal sealed class ScenarioReader
         );
     }
 
-    /// <summary>
-    /// The study's series are read only once, but what was found in them holds for each that uses them.
-    /// </summary>
+    /// <summary>The study's series are read once, so their findings are copied to each scenario using them.</summary>
     private void TakeSharedFindings(StudySource own)
     {
         var shared = source.Findings;

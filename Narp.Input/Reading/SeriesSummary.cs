@@ -3,14 +3,14 @@ using Narp.Input.Tables;
 namespace Narp.Input;
 
 /// <summary>What the reader understood of one load or profile.</summary>
-/// <param name="Name">That of the area or the profile.</param>
+/// <param name="Name">The name of the area or the profile.</param>
 /// <param name="File">The path of its first file.</param>
 public sealed record SeriesSummary(string Name, bool IsProfile, string File)
 {
     /// <summary>Null unless the file is a workbook.</summary>
     public string? Sheet { get; init; }
 
-    /// <summary>The heading of its values, with what picks its rows. Null unless it comes from a table.</summary>
+    /// <summary>The heading of its column, and any row filter. Null unless it comes from a table.</summary>
     public string? Column { get; init; }
 
     /// <summary>The start of its first row, in the study's zone if that is given. Null if it has no dates.</summary>
@@ -19,7 +19,7 @@ public sealed record SeriesSummary(string Name, bool IsProfile, string File)
     /// <summary>The start of its last row.</summary>
     public DateTime? Last { get; init; }
 
-    /// <summary>The length of its rows, before any averaging.</summary>
+    /// <summary>The time that each row covers, before any averaging.</summary>
     public TimeSpan Step { get; init; }
 
     /// <summary>The zone in which its file gives the times. Null if that is not known.</summary>

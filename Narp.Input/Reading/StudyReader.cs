@@ -9,7 +9,6 @@ using Narp.Input.Text;
 
 namespace Narp.Input;
 
-/// <summary>Reads studies from files.</summary>
 public static class StudyReader
 {
     /// <summary>Whether there is something to read: a file, or a folder with tables or decks.</summary>
@@ -30,13 +29,13 @@ public static class StudyReader
     }
 
     /// <summary>
-    /// Reads a study and each folder in its folder named scenarios. The study comes first, and the others by name. They
-    /// share the series that they do not replace.
+    /// Reads a study and each subfolder of its scenarios folder. The study comes first, and then the scenarios by name.
+    /// Scenarios share the study's series unless they replace them.
     /// </summary>
-    /// <exception cref="StudyException">Some are not valid. The problems of all are listed.</exception>
+    /// <exception cref="StudyException">The study or a scenario is invalid. Lists all problems.</exception>
     public static ImmutableArray<LoadedScenario> ReadScenarios(string path) => new ScenarioReader(path).ReadAll();
 
-    /// <summary>Null for a file that is no workbook.</summary>
+    /// <summary>Null for a file that is not a workbook, which is then read as a .pras file.</summary>
     internal static StudyTables? TablesAt(string path, Findings findings)
     {
         if (Directory.Exists(path))
@@ -78,7 +77,7 @@ public static class StudyReader
         }
     }
 
-    /// <summary>Files come in the order of their first problems.</summary>
+    /// <summary>Groups problems by file, in order of first appearance, and sorts them by line and column.</summary>
     private static IEnumerable<Problem> InOrderOfPlace(List<Problem> problems)
     {
         var files = problems.Distinct().GroupBy(problem => (problem.File, problem.Sheet));

@@ -4,7 +4,7 @@ using Narp.Input.Tables;
 
 namespace Narp.Input.Resources;
 
-/// <summary>The columns of what every <see cref="Device"/> has. The units' card has its own, from the deck.</summary>
+/// <summary>The columns common to every <see cref="Device"/>. Units have their own, as in the deck.</summary>
 internal static class DeviceColumns
 {
     private static readonly Column Area = Column.Optional("AREA", nameof(Device.Area), "LOC", "LOCATION", "AREA NAME");

@@ -4,7 +4,7 @@ using Narp.Input.Text;
 
 namespace Narp.Input.Resources;
 
-/// <summary>The columns of the energy that a unit can give, and of how often that is renewed.</summary>
+/// <summary>The columns of a unit's energy limit, and of the period to which the limit applies.</summary>
 internal static class EnergyLimitColumns
 {
     public static readonly Column Limit = Column.Optional(

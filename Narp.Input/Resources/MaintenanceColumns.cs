@@ -68,7 +68,7 @@ internal static class MaintenanceColumns
     }
 
     /// <summary>
-    /// A start week in a scenario's plain table does what it does in any other, whatever the study's switch.
+    /// Whether a scenario's plain table gives a start week but no P/A, which overrides the study's P/A switch.
     /// </summary>
     private static bool IsMovedByScenario(Row row)
     {
@@ -77,7 +77,7 @@ internal static class MaintenanceColumns
         return !row.IsChanged(IsFixed) && (IsGiven(FirstStart) || IsGiven(SecondStart));
     }
 
-    /// <summary>In a plain table, a start week fixes the outages.</summary>
+    /// <summary>In a plain table, a start week makes the maintenance dates fixed.</summary>
     private static bool HasStart(PlannedOutages outages) => outages.FirstStartWeek > 0 || outages.SecondStartWeek > 0;
 
     private static Column Weeks(string heading, string property, string plainHeading) =>

@@ -34,7 +34,7 @@ internal static class PrasGenerators
         );
     }
 
-    // PRAS needs generators, so a study without any gets one of no size.
+    // PRAS requires generators, so a study without any gets one of 0 MW.
     private static void WritePlaceholder(PrasTarget target)
     {
         Unit[] none = [new Unit("none", target.Study.Areas[0].Name, 0)];

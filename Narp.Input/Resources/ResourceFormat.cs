@@ -20,7 +20,7 @@ internal sealed class ResourceFormat
     /// <summary><see cref="PrasMapping.NotHeld"/> if PRAS has no such thing.</summary>
     public required PrasMapping Pras { get; init; }
 
-    /// <summary>All but the units, whose card is one of the deck's. These have tables only.</summary>
+    /// <summary>The formats of all kinds but units. Only tables can give these, as a deck has no such cards.</summary>
     public static IEnumerable<ResourceFormat> Fleet =>
         Enum.GetValues<ResourceKind>().Where(kind => kind != ResourceKind.Unit).Select(Of);
 

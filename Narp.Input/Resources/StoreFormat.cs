@@ -6,9 +6,7 @@ using Narp.Input.Text;
 
 namespace Narp.Input.Resources;
 
-/// <summary>
-/// Batteries, pumped storage, reservoirs and hybrid plants: storage.csv, and PRAS's storages and generator-storages.
-/// </summary>
+/// <summary>Batteries, pumped storage, reservoirs and hybrid plants, in storage.csv and in .pras files.</summary>
 internal static class StoreFormat
 {
     private const string Cyclic = "cyclic";
@@ -132,7 +130,7 @@ internal static class StoreFormat
         WriteGroup(target, PrasFormat.GeneratorStorages, [.. stores.Where(IsReservoir)]);
     }
 
-    /// <summary>Whether it has any of what PRAS gives to generator-storages only.</summary>
+    /// <summary>Whether the store has an inflow or a grid limit, which only PRAS's generator-storages have.</summary>
     private static bool IsReservoir(Store store) =>
         store.InflowMw is not null || store.InjectionMw is not null || store.WithdrawalMw is not null;
 

@@ -83,7 +83,7 @@ internal static class UnitFormat
             findings.WarnSeriously(table, $"the study has no units, so nothing generates.");
         }
 
-        // A profile usually has a plant's outages in it.
+        // A profile usually includes the plant's outages already.
         bool NamesProfile(Row row) =>
             row.Has(Profile) || (row.Has(Mw) && row.TryNumber(Mw, NumberKind.Plain, out _) != NumberReading.Number);
 
@@ -144,7 +144,7 @@ internal static class UnitFormat
         return MaintenanceColumns.Read(EnergyLimitColumns.Read(unit, row, references), row);
     }
 
-    // Cards fill these columns whether they are used or not.
+    // Only plain tables are checked, since cards must fill DFOR and DER even when they are unused.
     private static void WarnOfHalfADerating(Row row, Unit unit)
     {
         if (

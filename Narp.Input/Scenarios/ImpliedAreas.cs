@@ -5,10 +5,10 @@ using Narp.Input.Text;
 
 namespace Narp.Input.Scenarios;
 
-/// <summary>The areas of a study without a table of them: those that its units and ties name.</summary>
+/// <summary>Finds the areas of a study that has no table of areas: those that its units and ties name.</summary>
 internal static class ImpliedAreas
 {
-    /// <summary>Those of the units, and then those of the ties.</summary>
+    /// <summary>The cells that name areas: first the units', then the ties'.</summary>
     public static IEnumerable<(Row Row, Column Column)> Cells(List<Row> units, List<Row> ties)
     {
         var ofUnits = units.Select(row => (row, UnitFormat.Location));

@@ -6,7 +6,7 @@ namespace Narp.Input.Scenarios;
 /// <summary>Finds the rows of a study that a scenario's row names.</summary>
 internal sealed class RowFinder(RowKey key)
 {
-    /// <summary>Those by which it names them.</summary>
+    /// <summary>The columns by which this scenario row identifies the study's rows.</summary>
     public Column[] KeyColumnsOf(Row change)
     {
         Column[] labels = Array.FindAll(key.Labels, change.Has);
@@ -35,12 +35,12 @@ internal sealed class RowFinder(RowKey key)
             HasNames(row, names) && details[true].All(column => AreEqual(change, row, column))
         );
 
-        // One that leaves out the same details is meant before those that have more.
+        // Rows that omit the same details as the scenario's row are preferred to rows that give more.
         var alike = found.FindAll(row => !details[false].Any(row.Has));
         return alike.Count > 0 && !key.NamesGroups ? alike : found;
     }
 
-    /// <summary>Those that it would find with its two ends exchanged.</summary>
+    /// <summary>The rows that would match if the scenario row's two ends were swapped.</summary>
     public List<Row> FindReversed(Row change, List<Row> rows)
     {
         if (!key.IsOfEnds || key.Labels.Any(change.Has))

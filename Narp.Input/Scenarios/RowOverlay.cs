@@ -14,18 +14,22 @@ internal sealed class RowOverlay(Card card, List<Row> original, ChangeList chang
     private readonly List<Row> rows = [.. original];
 
     /// <summary>
-    /// They keep their places until the end, for a row that is added again: the order of steps and contracts matters.
+    /// Removed rows stay in the list until the end, so that a row that is added again keeps its position. The order of
+    /// emergency steps and contracts matters.
     /// </summary>
     private readonly List<Row> dropped = [];
 
-    /// <summary>The columns that the rows so far have given to each.</summary>
+    /// <summary>
+    /// For each row that was changed or added: the last scenario row that did so, and all the columns that the scenario
+    /// has set in it.
+    /// </summary>
     private readonly Dictionary<Row, (Row By, Column[] Columns)> touched = [];
 
     private string TableName => card.PlainName ?? card.Name;
 
     /// <summary>
-    /// The columns of a row that take another's cells if that gives these. What already stands beside one of them
-    /// stays, as a season's capacity does beside MW.
+    /// The columns that a change overrides: those it gives, and those that they replace, as MW replaces CAP1. A given
+    /// column that the row already has replaces no others, so a row with both MW and CAP1 keeps CAP1.
     /// </summary>
     public static IEnumerable<Column> WithDisplaced(Row row, Column[] given) =>
         row.Sheet.Card.Columns.Where(column =>
@@ -198,7 +202,7 @@ internal sealed class RowOverlay(Card card, List<Row> original, ChangeList chang
             );
         }
 
-        // The study's own spelling of a name stays, since it keys the random outages.
+        // The study's spelling of a name is kept, since the name seeds the random outages.
         Column[] replacing =
         [
             .. given.Where(column =>

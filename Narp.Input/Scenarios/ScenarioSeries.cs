@@ -6,7 +6,7 @@ using Narp.Input.Text;
 
 namespace Narp.Input.Scenarios;
 
-/// <summary>A scenario's series: its own, and else those that were read for its study.</summary>
+/// <summary>A scenario's series: its own where it has them, and otherwise its study's.</summary>
 internal sealed class ScenarioSeries : ISeriesSupply
 {
     /// <summary>Peaks that differ by less than this share are the same but for rounding.</summary>
@@ -58,7 +58,7 @@ internal sealed class ScenarioSeries : ISeriesSupply
             );
         }
 
-        // Only the loads of all areas together can set other times than the study's.
+        // A scenario can change the study's timeline only if it replaces the loads of all areas.
         var table = new LoadTable(finder, own with { Areas = given }, findings);
         if (given.Length == request.Areas.Length)
         {

@@ -10,10 +10,10 @@ internal sealed class ScenarioTables(StudyTables tables, Study study, ChangeList
 {
     private readonly Findings findings = tables.Findings;
 
-    /// <summary>Empty unless it has one of its own.</summary>
+    /// <summary>Empty unless the scenario has its own title.</summary>
     public List<string> Title { get; } = [];
 
-    /// <param name="rows">The study's, by card. Null stands for one that could not be read.</param>
+    /// <param name="rows">The study's rows by card, changed in place. Null for an unreadable card.</param>
     /// <param name="impliesAreas">Whether the study has no table of areas.</param>
     public void Change(Dictionary<Card, List<Row>?> rows, bool impliesAreas)
     {
@@ -27,11 +27,11 @@ internal sealed class ScenarioTables(StudyTables tables, Study study, ChangeList
             rows[AreaCard.Card] = [.. study.Areas.Select(area => AreaRow(area.Name))];
         }
 
-        // A derating names its tie by a number, which must outlast the removal of an earlier tie.
+        // Deratings refer to ties by number, so ties are numbered before the scenario can remove any.
         var ownTies = rows[TieCard.Card] ?? [];
         rows[TieCard.Card] = [.. ownTies.Select((row, index) => Numbered(row, index + 1))];
 
-        // Sources say where each folder's own series are, so those of the two stay apart.
+        // Each sources.csv describes its own folder's series, so the study's and the scenario's are not merged.
         foreach (var card in rows.Keys.Where(card => card != SourcesCard.Card).ToList())
         {
             rows[card] = findings.Try(() => Changed(card, rows[card] ?? []));
@@ -139,7 +139,7 @@ internal sealed class ScenarioTables(StudyTables tables, Study study, ChangeList
         return tie.With(cell, [TieCard.Number]);
     }
 
-    /// <summary>For what a plain table leaves unsaid.</summary>
+    /// <summary>Makes a row for a value that a plain table only implies, such as a tie's number.</summary>
     private Row RowOfOneCell(Card card, Column column, string text, Place place)
     {
         var sheet = new Sheet(place, card, new() { [column] = 0 }, findings) { IsPlain = true };

@@ -2,14 +2,14 @@ using Narp.Input.Text;
 
 namespace Narp.Input.SeriesFiles;
 
-/// <summary>Reads each column of dates that gives the rows their times.</summary>
+/// <summary>Reads a <see cref="Track"/> from each column of dates that gives the rows' times.</summary>
 internal sealed class ColumnTracks(Grid grid, int[] rows, TimeColumns columns, Findings findings)
 {
     public List<Track> Read(DatedRows reader, TimeHints hints)
     {
         var dates = ColumnsToRead(hints);
 
-        // Times that many rows share, such as those of publication, cannot be the rows' own.
+        // A time that many rows share, such as a publication time, is not the time of a row's step.
         var shared = Array.FindAll(dates, date => columns.HasClock(date) && !columns.TellsRowsApart(date));
         shared = shared.Length < dates.Length ? shared : [];
         var own = dates
@@ -26,13 +26,13 @@ internal sealed class ColumnTracks(Grid grid, int[] rows, TimeColumns columns, F
             );
         }
 
-        // A column with a year says more than one without.
+        // Columns whose dates have a year are preferred.
         return tracks.Exists(track => track.KnowsYear) ? tracks.FindAll(track => track.KnowsYear) : tracks;
     }
 
     /// <summary>
-    /// A date with its hour, beside stamps. Markets number the hours of a clock change in many ways, so where the
-    /// stamps give instants, they are used alone if the two do not fit.
+    /// Reads a date column and its hour column, in a table that also has full timestamps. Markets number the hours of a
+    /// clock change in many ways, so if the two disagree, timestamps with a known zone are used alone.
     /// </summary>
     private Track? ReadBeside(List<Track> stamped, DatedRows reader, DateColumn date)
     {
@@ -77,7 +77,7 @@ internal sealed class ColumnTracks(Grid grid, int[] rows, TimeColumns columns, F
             return [.. byClock[true], .. byClock[false].Take(columns.DayParts.Length > 0 ? 1 : 0)];
         }
 
-        // Dates that need a time of day may have it in a form that is not known.
+        // The dates have no time of day, so the unreadable column probably holds it in an unknown format.
         if (columns.DayParts.Length == 0 && columns.Unreadable is [var times, ..])
         {
             throw Findings.Refusal(grid.PlaceOf(rows[0], times), $"{TimeComplaint.Of(times.TextAt(rows[0]), "13:00")}");

@@ -7,7 +7,7 @@ namespace Narp.Input.SeriesFiles;
 /// <param name="TextAt">The text of a row's date.</param>
 internal sealed partial record DateColumn(GridColumn[] Parts, Func<int, string> TextAt)
 {
-    /// <summary>Numbers that are times keep one distance nearly throughout, gaps aside.</summary>
+    /// <summary>The least share of equal intervals for a column of numbers to count as times.</summary>
     private const double EvenShare = 0.75;
 
     private const int FirstYear = 1900;
@@ -33,7 +33,7 @@ internal sealed partial record DateColumn(GridColumn[] Parts, Func<int, string> 
     public static DateColumn? OfParts(GridColumn[] columns, int[] rows) =>
         ByHeadings(columns, rows) ?? ByContent(columns, rows);
 
-    // A text such as 1/2 is too often something else.
+    // Under an unknown heading, a text as short as 1/2 is more likely not a date.
     private static bool ShowsDate(Stamp stamp, GridColumn column)
     {
         if (stamp.Date is null || stamp.Clock is not null || TimeHeadings.IsKnown(column.Heading))
@@ -45,7 +45,7 @@ internal sealed partial record DateColumn(GridColumn[] Parts, Func<int, string> 
         return stamp.Date.Length > "1/2".Length || readings.Any(date => date?.Year is not null);
     }
 
-    /// <summary>In 00:00-01:00 the second time is an end, and no offset, if the next row starts at it.</summary>
+    /// <summary>Whether -01:00 in 00:00-01:00 is an end time. Unlike a UTC offset, it changes each row.</summary>
     private static bool HasTightIntervals(GridColumn column, int[] rows)
     {
         string[] ends = [.. rows.Take(3).Select(row => TightInterval().Match(column.TextAt(row)).Groups["end"].Value)];
@@ -71,7 +71,7 @@ internal sealed partial record DateColumn(GridColumn[] Parts, Func<int, string> 
         return null;
     }
 
-    /// <summary>A load of 40,000 MW is a spreadsheet's date too, but it does not move on by equal steps.</summary>
+    /// <summary>A load of 40,000 MW is also a valid spreadsheet date, but a load does not rise evenly.</summary>
     private static bool StepsEvenly(int[] rows, Func<int, string> textAt)
     {
         var stamps = new Stamps();
@@ -92,7 +92,7 @@ internal sealed partial record DateColumn(GridColumn[] Parts, Func<int, string> 
             && MovesOneWay(rows, textAt);
     }
 
-    /// <summary>Whole numbers of MW may also cover a range without a gap, but they go up and down.</summary>
+    /// <summary>Loads in whole MW may be evenly spaced once sorted, but unlike dates they rise and fall.</summary>
     private static bool MovesOneWay(int[] rows, Func<int, string> textAt)
     {
         string[] texts = [.. rows.Select(textAt)];
@@ -123,7 +123,7 @@ internal sealed partial record DateColumn(GridColumn[] Parts, Func<int, string> 
         return new DateColumn([year, dayOfYear], row => DayOfYear(year.Values[row], dayOfYear.Values[row]));
     }
 
-    /// <summary>Three columns side by side, with years at one end.</summary>
+    /// <summary>Finds three adjacent columns of date parts, with the year first or last.</summary>
     private static DateColumn? ByContent(GridColumn[] columns, int[] rows)
     {
         bool IsPart(GridColumn column) => IsMonths(column, rows) || IsWhole(column, rows, 1, LongestMonth);
@@ -146,7 +146,7 @@ internal sealed partial record DateColumn(GridColumn[] Parts, Func<int, string> 
             column.Values[row] is var value && double.IsInteger(value) && value >= lowest && value <= highest
         );
 
-    /// <param name="isNamed">Whether its heading says so, which also allows two digits.</param>
+    /// <param name="isNamed">Whether the heading says year, in which case two digits are allowed too.</param>
     private static bool IsYears(GridColumn column, int[] rows, bool isNamed) =>
         isNamed
             ? column.IsMostly(rows, row => column.TextAt(row).Length is 2 or 4 && column.IsNumber(row))

@@ -3,8 +3,8 @@ using Narp.Input.Time;
 
 namespace Narp.Input.SeriesFiles;
 
-/// <summary>Reads the times that one date column gives, with the columns of the time of day if it needs them.</summary>
-/// <param name="values">The column of the series.</param>
+/// <summary>Reads the rows' times from one date column, plus any columns for the time of day.</summary>
+/// <param name="values">The column that holds the series' values.</param>
 internal sealed class DatedRows(RowGroups groups, TimeColumns columns, GridColumn values, TimeHints hints)
 {
     private readonly Grid grid = groups.Grid;
@@ -39,7 +39,7 @@ internal sealed class DatedRows(RowGroups groups, TimeColumns columns, GridColum
         return best.Track;
     }
 
-    /// <summary>Times of day without dates: a day ends where the clock falls back.</summary>
+    /// <summary>Reads times of day without dates. A new day starts where the time decreases.</summary>
     public Track ReadClocks(GridColumn column)
     {
         var times = DayTimes.ReadClocks(grid, rows, column);
@@ -122,7 +122,10 @@ internal sealed class DatedRows(RowGroups groups, TimeColumns columns, GridColum
         return builder.Build(new RowTimes(local, OffsetsOf(times.Clocks)), date.Column, role);
     }
 
-    /// <summary>Each day's last row may have its own date and 00:00, which then stands for 24:00.</summary>
+    /// <summary>
+    /// Some files give each day's last row that day's date and the time 00:00, meaning 24:00. If every midnight row is
+    /// like that, moves them to the next day and returns true.
+    /// </summary>
     private static bool CloseDays(DateTime[] local)
     {
         bool ClosesDay(int index) =>
@@ -143,7 +146,7 @@ internal sealed class DatedRows(RowGroups groups, TimeColumns columns, GridColum
         return true;
     }
 
-    /// <summary>Null unless all rows have one. Some files give them only around a clock change.</summary>
+    /// <summary>Null unless every row has a UTC offset. Some files give them only near a clock change.</summary>
     private TimeSpan[]? OffsetsOf(ClockTime[] clocks)
     {
         var zones = clocks.Select(clock => clock.Zone ?? "");
@@ -160,7 +163,7 @@ internal sealed class DatedRows(RowGroups groups, TimeColumns columns, GridColum
         return given.Length == clocks.Length ? given : null;
     }
 
-    /// <summary>What one order of day and month makes of the times: a track, or else a refusal.</summary>
+    /// <summary>The result of reading the dates in one <see cref="DateOrder"/>: a track or a refusal.</summary>
     private sealed record Attempt(Track? Track, StudyException? Refusal, bool IsReadable)
     {
         public bool Beats(Attempt other)

@@ -3,9 +3,7 @@ using Narp.Input.Time;
 
 namespace Narp.Input.SeriesFiles;
 
-/// <summary>
-/// Turns a table with a row for each day, and a column for each hour, into one with a row for each step.
-/// </summary>
+/// <summary>Unpivots a table with a row for each day and a column for each hour, into a row for each step.</summary>
 internal static class DayRows
 {
     /// <summary>Fewer numbered columns than this are more likely series of their own.</summary>
@@ -13,7 +11,7 @@ internal static class DayRows
 
     private const string LabelHeading = "HOUR";
 
-    /// <summary>The places of the headings that name the hours or periods of a day in turn. Empty if none do.</summary>
+    /// <summary>The indexes of the headings that name a day's hours or periods in order. Empty if none do.</summary>
     public static int[] FindLabels(string[] headings)
     {
         if (headings.Length <= FewestLabels)
@@ -38,7 +36,7 @@ internal static class DayRows
         return clocks.Length >= FewestLabels ? clocks : [];
     }
 
-    /// <summary>The grid itself unless it has such columns and its dates are days, as opposed to steps.</summary>
+    /// <summary>Returns the grid unchanged unless it has hour columns and one row for each day.</summary>
     public static Grid Unfold(Grid grid)
     {
         GridColumn[] hours =
@@ -65,7 +63,7 @@ internal static class DayRows
         };
     }
 
-    /// <summary>From 0 or 1, or in hundreds as in 0100. The hour that repeats may have a column of its own.</summary>
+    /// <summary>Whether the numbers count up from 0 or 1, or as 0100, 0200. A number may repeat.</summary>
     private static bool CountUp(int[] numbers)
     {
         int[] distinct = [.. numbers.Distinct()];
@@ -74,7 +72,7 @@ internal static class DayRows
         return isInTurn && distinct.Length >= FewestLabels && distinct[0] <= unit;
     }
 
-    // Series may be numbered too, as sites 1 to 30 are. Their rows then have times of day, or no dates.
+    // Numbered columns may also be series, such as sites 1 to 30. Their rows then have times of day, or no dates.
     private static bool HasRowForEachDay(Grid rest)
     {
         var times = new TimeColumns(rest, rest.Rows, rest.Columns);
@@ -83,7 +81,7 @@ internal static class DayRows
 
     private static IEnumerable<Source> CellsOf(int row, GridColumn[] hours)
     {
-        // The columns for the hour that repeats are empty on all other days.
+        // The extra columns for autumn's repeated hour are empty on all other days.
         int usualCount = TimeSpan.HoursPerDay * Math.Max(1, hours.Length / TimeSpan.HoursPerDay);
         int lastFilled = Array.FindLastIndex(hours, hour => hour.IsNumber(row));
         foreach (var (index, hour) in hours.Index())
@@ -99,7 +97,7 @@ internal static class DayRows
         }
     }
 
-    /// <summary>A label that repeats the one before it, or else one past the end of a usual day.</summary>
+    /// <summary>Whether the column is for autumn's extra hour: a repeated label, or one past the day's end.</summary>
     private static bool IsExtra(GridColumn[] hours, int index, int usualCount)
     {
         bool Repeats(int place) =>

@@ -8,7 +8,7 @@ namespace Narp.Input.SeriesFiles;
 internal sealed record TimesOfDay(ClockTime[] Clocks, StampRole Role);
 
 /// <summary>Reads the time within the day from columns of clock times, hours, minutes or periods.</summary>
-/// <param name="dates">That of each of the rows.</param>
+/// <param name="dates">The date of each row.</param>
 internal sealed class DayTimes(Grid grid, int[] rows, DateTime[] dates, TimeColumns columns)
 {
     private const int LongestDayHours = 25;
@@ -16,23 +16,22 @@ internal sealed class DayTimes(Grid grid, int[] rows, DateTime[] dates, TimeColu
     private static readonly TimeSpan Day = TimeSpan.FromDays(1);
     private static readonly TimeSpan Hour = TimeSpan.FromHours(1);
 
-    /// <summary>When most clocks change.</summary>
+    /// <summary>The local time at which most zones change their clocks.</summary>
     private static readonly TimeSpan UsualChange = TimeSpan.FromHours(2);
 
     private static readonly int[] UsualPeriodCounts = [24, 48, 96, 144, 288, 1440];
 
-    /// <summary>The zone of the times, if it is known. It tells when a short or long day changes its clock.</summary>
+    /// <summary>The zone of the times, if known. It gives the clock change's time on a 23 or 25-hour day.</summary>
     public DateTimeZone? Zone { get; init; }
 
-    /// <summary>NaN if the cell has none.</summary>
+    /// <summary>The cell's number, or the number in a label such as HE07. NaN if there is neither.</summary>
     public static double NumberAt(GridColumn column, int row) =>
         column.IsNumber(row) ? column.Values[row] : Clocks.NumberOf(column.TextAt(row)) ?? double.NaN;
 
-    /// <summary>Whether they are such as 0, 30, 100, 130 for 00:00, 00:30, 01:00, 01:30.</summary>
+    /// <summary>Whether the numbers are in HHMM form: 0, 30, 100, 130 for 00:00, 00:30, 01:00, 01:30.</summary>
     public static bool AreClockDigits(double[] numbers) =>
         numbers.Max() >= 100 && numbers.All(number => number % 5 == 0 && number % 100 < TimeSpan.MinutesPerHour);
 
-    /// <summary>Reads a column of times of day.</summary>
     public static TimesOfDay ReadClocks(Grid grid, int[] rows, GridColumn column)
     {
         var stamps = new Stamps();
@@ -54,7 +53,7 @@ internal sealed class DayTimes(Grid grid, int[] rows, DateTime[] dates, TimeColu
             return columns.IsClocks(alone) ? ReadClocks(grid, rows, alone) : ReadNumbers(alone);
         }
 
-        // The column of hours has values up to 23 or more; the other one divides each of them.
+        // No single column gives the time: one holds the hour, and another may hold the minute or period within it.
         var hours = Array.Find(columns.DayParts, TimeHeadings.IsHour) ?? columns.DayParts[0];
         var parts = Array.Find(columns.DayParts, column => column != hours && !columns.IsClocks(column));
         if (parts is null)
@@ -187,11 +186,11 @@ internal sealed class DayTimes(Grid grid, int[] rows, DateTime[] dates, TimeColu
             );
         }
 
-        // Hour 0 of the next day may end the last hour of this one, so only a count from 1 is sure to mark starts.
+        // Periods that count from 1 are now start times. With a count from 0, hour 0 could also end the previous day.
         return Stamped(times, first == 1 ? StampRole.Start : StampRole.Unknown);
     }
 
-    /// <summary>A day of 23 or 25 hours may count its periods on through the clock change.</summary>
+    /// <summary>On a 23 or 25-hour day with consecutive periods, shifts those after the clock change.</summary>
     private void FollowClock(DateTime date, int[] indexes, TimeSpan[] times, TimeSpan length)
     {
         var end = indexes.Max(index => times[index]) + length;

@@ -2,8 +2,8 @@ using Narp.Input.Text;
 
 namespace Narp.Input.SeriesFiles;
 
-/// <summary>One column of a series table: its numbers, and the text of each cell that is none.</summary>
-/// <param name="index">Its place in the table, from 0.</param>
+/// <summary>One column of a series table: its numbers, and the text of each cell that is not a number.</summary>
+/// <param name="index">The column's position in the table, from 0.</param>
 internal sealed class GridColumn(string heading, int index, int capacity)
 {
     public const int SampleSize = 200;
@@ -19,10 +19,10 @@ internal sealed class GridColumn(string heading, int index, int capacity)
 
     public int Index => index;
 
-    /// <summary>Whether even its numbers are kept as they were written, since they are names.</summary>
+    /// <summary>Whether numbers also keep their written text, since they are names such as 2019.</summary>
     public bool KeepsText { get; init; }
 
-    /// <summary>NaN for a cell that is no number.</summary>
+    /// <summary>NaN for a cell that is not a number.</summary>
     public double[] Values => values;
 
     /// <summary>Its cell in a row of units under the header, if there is one.</summary>
@@ -45,12 +45,12 @@ internal sealed class GridColumn(string heading, int index, int capacity)
 
     public string TextAt(int row) => texts?[row] ?? (IsNumber(row) ? Numbers.Write(values[row]) : "");
 
-    /// <summary>Why a cell is no number.</summary>
+    /// <summary>The message that says why a cell is not a number.</summary>
     public string ComplaintAt(int row) => Numbers.Complaint(TextAt(row), Numbers.Read(TextAt(row), _ => null, out _));
 
     public void Read(int row, ReadOnlySpan<char> cell, Table table)
     {
-        // Names and dates repeat down a column, and need neither a new string nor a new try as a number.
+        // Names and dates repeat down a column. A repeat reuses the string and is not parsed again.
         if (!KeepsText && cell.SequenceEqual(lastText))
         {
             Set(row, double.NaN, cell.IsEmpty ? null : lastText);

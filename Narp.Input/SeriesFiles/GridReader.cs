@@ -140,7 +140,7 @@ internal sealed class GridReader
     private bool IsComment(int row) =>
         !columns[0].IsNumber(row) && SeriesHeader.IsComment(columns[0].TextAt(row)) && !HasNumber(row);
 
-    // Headings that are all numbers could be data too.
+    // A row that starts with a number is taken as data, even if it equals the header.
     private bool IsHeaderAgain(int row) =>
         !columns[0].IsNumber(row) && columns.All(column => Names.Unquote(column.TextAt(row)) == column.Heading);
 

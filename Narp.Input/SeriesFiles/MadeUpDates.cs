@@ -2,17 +2,17 @@ using Narp.Input.Time;
 
 namespace Narp.Input.SeriesFiles;
 
-/// <summary>Gives times that lack a year, or a whole date, one by which their steps can be checked.</summary>
+/// <summary>Invents a year or a date for times that lack one, so that their steps can be checked.</summary>
 internal static class MadeUpDates
 {
-    // As for a timeline without dates.
+    // The same year that a timeline without dates uses.
     private const int SomeCommonYear = 2001;
     private const int SomeLeapYear = 2000;
 
-    /// <summary>A year that keeps the dates of rows that wrap around without end within the calendar.</summary>
+    /// <summary>A cap that keeps the invented dates in range, however often the rows wrap around.</summary>
     private const int LastYear = 7000;
 
-    /// <summary>A day ends where the clock falls back.</summary>
+    /// <summary>Gives dates to times of day. A new day starts where the time decreases.</summary>
     public static DateTime[] ForClocks(ClockTime[] clocks, RowGroups groups)
     {
         var local = new DateTime[clocks.Length];
@@ -36,7 +36,10 @@ internal static class MadeUpDates
         return local;
     }
 
-    /// <summary>Dates without a year get any year that has them all, and the next one after December.</summary>
+    /// <summary>
+    /// Gives dates that lack a year a common year, or a leap year if they include 29 February. The year advances where
+    /// January follows December.
+    /// </summary>
     public static DateTime[] WithYears(WrittenDate[] written, RowGroups groups)
     {
         var days = new DateTime[written.Length];
@@ -64,7 +67,7 @@ internal static class MadeUpDates
         return days;
     }
 
-    /// <summary>A year of rows from 1 January at midnight is the same as rows without dates.</summary>
+    /// <summary>Drops the invented dates if each weather year runs without a gap from 1 January, 00:00.</summary>
     public static Track WithoutYear(Track track)
     {
         bool isOneRunEach = track.Runs.DistinctBy(run => run.Weather).Count() == track.Runs.Length;

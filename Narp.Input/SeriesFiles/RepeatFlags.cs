@@ -3,11 +3,11 @@ using Narp.Input.Time;
 
 namespace Narp.Input.SeriesFiles;
 
-/// <summary>Uses a column that marks the second of the two hours that an autumn clock change makes alike.</summary>
+/// <summary>Orders rows by a flag column that marks the repeated hour of the autumn clock change.</summary>
 internal static class RepeatFlags
 {
-    /// <summary>The rows in the order of their times if such a column marks some, and otherwise as they are.</summary>
-    /// <param name="indexes">Places in the rows of the groups, and in the times.</param>
+    /// <summary>The rows in time order if a flag column marks repeated hours, and otherwise unchanged.</summary>
+    /// <param name="indexes">Indexes into both the groups' rows and the times.</param>
     public static int[] Order(int[] indexes, RowGroups groups, RowTimes times)
     {
         var flags = Array.Find(groups.Grid.Columns, IsFlags);
@@ -21,7 +21,7 @@ internal static class RepeatFlags
             .ToHashSet();
         var others = indexes.Where(index => !marked.Contains(index)).Select(index => times.Local[index]).ToHashSet();
 
-        // A flag that marks all of summer says something else.
+        // A flag on times that do not repeat, such as all of summer, does not mark the repeated hour.
         if (marked.Count == 0 || !marked.All(index => others.Contains(times.Local[index])))
         {
             return indexes;

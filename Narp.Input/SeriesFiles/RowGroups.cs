@@ -45,7 +45,7 @@ internal sealed class RowGroups
 
     public int[] Rows { get; }
 
-    /// <summary>For each group, the places of its rows in <see cref="Rows"/>.</summary>
+    /// <summary>For each group, the positions of its rows in <see cref="Rows"/>.</summary>
     public int[][] Indexes { get; }
 
     public int Count => Indexes.Length;

@@ -2,7 +2,7 @@ using Narp.Input.Text;
 
 namespace Narp.Input.SeriesFiles;
 
-/// <summary>Some of a table's rows, picked by a name that stands in each.</summary>
+/// <summary>The rows of a table that have a given name in a key column.</summary>
 /// <param name="Label">Such as ZONE = NORTH. Null for all rows.</param>
 internal sealed record RowChoice(int[] Rows, GridColumn[] Keys, string? Label);
 
@@ -13,9 +13,7 @@ internal sealed class RowKeys(Grid grid)
 
     public RowChoice All { get; } = new(grid.Rows, [], null);
 
-    /// <summary>
-    /// Null if no column of names has it. Of a zone and its only part, the one with fewer rows is taken.
-    /// </summary>
+    /// <summary>Null if no column holds the name. If several do, the one with the fewest matches is used.</summary>
     public RowChoice? Find(string name)
     {
         var keys = grid.Columns.Where(HoldsNames).Where(column => RowsOf(column).Contains(name));
@@ -71,7 +69,7 @@ internal sealed class RowKeys(Grid grid)
             return false;
         }
 
-        // Neither numbers nor times. Those that only look like a date, such as MAY 1, have no time of day.
+        // Names are cells that are neither numbers nor times of day. A name may look like a date, as MAY 1 does.
         return rowsByName.ContainsKey(column)
             || column.IsMostly(grid.Rows, row =>
                 !column.IsNumber(row) && !column.TextAt(row).Contains(':', StringComparison.Ordinal)

@@ -12,7 +12,9 @@ internal sealed class SeriesHeader(Func<string, bool> isWanted)
     /// <summary>A row of units may stand between the header and the data.</summary>
     private const int RowsToData = 4;
 
-    /// <summary>Each part of a score counts for more than any value of the parts after it.</summary>
+    /// <summary>
+    /// A header's score packs several counts as digits of this base, so that each count outweighs all that follow it.
+    /// </summary>
     private const long Rank = 1 << 14;
 
     private enum Kind
@@ -114,7 +116,8 @@ internal sealed class SeriesHeader(Func<string, bool> isWanted)
     private static bool IsData(Kind[] kinds) => kinds.Contains(Kind.Number);
 
     /// <summary>
-    /// Cut at the wrong delimiter, a header seldom has its data's width, or it has the right one inside.
+    /// Whether the delimiter seems right: the header has as many cells as a row of data, and none of them contains a
+    /// semicolon or a tab.
     /// </summary>
     private static bool FitsData(TableRecord record, Kind[] kinds, IEnumerable<Kind[]> data)
     {
@@ -144,7 +147,7 @@ internal sealed class SeriesHeader(Func<string, bool> isWanted)
         return score > (best?.Score ?? 0) ? new HeaderChoice(record, score, isCertain) : best;
     }
 
-    /// <summary>A row of data may name a series too, but it has numbers just where the rows beside it have.</summary>
+    /// <summary>Detects a data row that holds a series' name: its cell types match an adjacent row's.</summary>
     private bool IsLikeNeighbour(TableRecord record, List<Kind[]> kinds, int index)
     {
         bool hasValue = kinds[index].Where((kind, cell) => kind == Kind.Number && !isWanted(record.Cells[cell])).Any();
@@ -154,7 +157,7 @@ internal sealed class SeriesHeader(Func<string, bool> isWanted)
 
     private bool CouldBeHeader(TableRecord record, Kind[] kinds)
     {
-        // This is a whole row that was not cut at its delimiter.
+        // This is a whole row in one cell, because the delimiter is wrong.
         if (record.Cells is [var only] && only.AsSpan().ContainsAny(",;\t") && !isWanted(Names.Unquote(only)))
         {
             return false;

@@ -4,7 +4,7 @@ using Narp.Input.Text;
 namespace Narp.Input.SeriesFiles;
 
 /// <summary>Which series of a table is wanted.</summary>
-/// <param name="Name">That of the area or the profile.</param>
+/// <param name="Name">The name of the area or the profile.</param>
 internal sealed record SeriesQuery(string Name, TimeHints Hints)
 {
     /// <summary>The heading of its column, or its name in a table with a row for each time and name.</summary>
@@ -18,7 +18,7 @@ internal sealed record SeriesQuery(string Name, TimeHints Hints)
 }
 
 /// <summary>A column of values with their times.</summary>
-/// <param name="Selection">Says which rows it has, if not all.</param>
+/// <param name="Selection">Describes which rows were selected. Null if all were.</param>
 internal sealed record FoundSeries(GridColumn Column, Track Track, string? Selection)
 {
     public Place PlaceOf(int step) => Track.Grid.PlaceOf(Track.Rows[step], Column);

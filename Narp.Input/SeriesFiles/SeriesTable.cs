@@ -3,9 +3,7 @@ using Narp.Input.Text;
 
 namespace Narp.Input.SeriesFiles;
 
-/// <summary>
-/// A table of series in any layout: a column for each series, a row for each time and name, or a row for each day.
-/// </summary>
+/// <summary>A table of series, with a column for each series, a row for each time and name, or a row a day.</summary>
 internal sealed partial class SeriesTable
 {
     private readonly Func<string, bool> isWanted;
@@ -17,7 +15,7 @@ internal sealed partial class SeriesTable
     private readonly HashSet<GridColumn> usedKeys = [];
     private readonly HashSet<int> usedRows = [];
 
-    /// <param name="tables">With one header. Their rows are joined.</param>
+    /// <param name="tables">Tables with the same header, whose rows are concatenated.</param>
     /// <param name="isWanted">Whether a heading is known to name a series.</param>
     public SeriesTable(Table[] tables, Func<string, bool> isWanted, Findings findings)
     {
@@ -57,10 +55,10 @@ internal sealed partial class SeriesTable
 
     public bool HasHeading(string name) => Grid.Columns.Any(column => Names.AreSame(column.Heading, name));
 
-    /// <summary>Whether the name stands in its header or in its rows.</summary>
+    /// <summary>Whether the name appears as a heading or in a column of names.</summary>
     public bool Has(string name) => ColumnsNamed(name).Length > 0 || keys.Find(name) is not null;
 
-    /// <summary>Whether there is no doubt which column it is for, even without a name.</summary>
+    /// <summary>Whether one column clearly holds the values, even though no heading has the series' name.</summary>
     public bool HasOneSeries(SeriesQuery query) =>
         new ValueChoice(Grid, ValueColumns(keys.All), query).Likeliest is not null;
 
@@ -94,12 +92,12 @@ internal sealed partial class SeriesTable
             return keys.Require(query.Rows);
         }
 
-        // Where the column was named apart, the series' own name may still pick the rows.
+        // If the query names the column, the series' own name may still select the rows.
         key ??= query.Column is null ? null : query.Name;
         return (key is null ? null : keys.Find(key)) ?? keys.All;
     }
 
-    /// <summary>A table of quarter hours may fill a column only every half hour, or every hour.</summary>
+    /// <summary>Drops the empty rows of a column that has, say, hourly values in a 15-minute table.</summary>
     private RowChoice WithoutFinerRows(RowChoice choice, GridColumn column)
     {
         const int FewestValues = 24;
@@ -123,7 +121,7 @@ internal sealed partial class SeriesTable
         return choice with { Rows = Array.FindAll(rows, column.IsNumber), Label = label };
     }
 
-    /// <summary>A heading may have its unit after the name.</summary>
+    /// <summary>Also matches a heading with MW after the name, such as NORTH (MW).</summary>
     private GridColumn[] ColumnsNamed(string name)
     {
         var exact = Array.FindAll(Grid.Columns, column => Names.AreSame(column.Heading, name));
@@ -182,7 +180,7 @@ internal sealed partial class SeriesTable
         return [.. others.Where(column => column.IsMostlyNumbers(choice.Rows) && !CountsRows(column, choice.Rows))];
     }
 
-    /// <summary>As the index does that some programs write before each row.</summary>
+    /// <summary>Whether the column is a row index, which some programs write as the first column.</summary>
     private bool CountsRows(GridColumn column, int[] rows) =>
         column.Index == 0
         && Grid.Columns.Length > 1

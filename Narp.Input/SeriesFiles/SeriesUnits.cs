@@ -4,12 +4,10 @@ using Narp.Input.Time;
 
 namespace Narp.Input.SeriesFiles;
 
-/// <summary>Notices a series whose table says that it is not in MW.</summary>
+/// <summary>Detects a series whose table says that it is not in MW.</summary>
 internal static partial class SeriesUnits
 {
-    /// <summary>
-    /// The unit in its heading, in the row under that, or in a column of units; null if it is none or MW.
-    /// </summary>
+    /// <summary>A unit other than MW in its heading, the row of units or a column of units; else null.</summary>
     public static string? OtherThanMw(FoundSeries series)
     {
         var track = series.Track;
@@ -24,11 +22,11 @@ internal static partial class SeriesUnits
         ];
         var units = texts.SelectMany(text => Unit().Matches(text)).Select(match => match.Value);
 
-        // An hour's MWh are its MW.
+        // With hourly steps, MWh equal MW.
         return units.FirstOrDefault(unit => !Names.AreSame(unit, "MWh") || track.Step != KnownChanges.Hour);
     }
 
-    // In small or capital letters a unit must stand apart, and in its own spelling it may end a word.
+    // A unit in any letter case must be a separate word. With its proper case it may also end one, as in LoadkWh.
     [GeneratedRegex("(?:(?<![A-Za-z])(?i:[kg]wh?|[mt]wh)|(?<![A-Z])(?:kWh?|GWh?|[MT]Wh))(?![A-Za-z])")]
     private static partial Regex Unit();
 }

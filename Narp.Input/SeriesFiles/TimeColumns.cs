@@ -8,7 +8,7 @@ internal sealed class TimeColumns
     /// <summary>A day has no more periods than minutes, and 24:00 may be written 2400.</summary>
     public const int HighestDayPart = 2400;
 
-    /// <summary>The hour that repeats aside, a column that gives the time alone tells this many rows apart.</summary>
+    /// <summary>The least share of distinct values for a column to give the rows' times by itself.</summary>
     public const double DistinctShare = 0.75;
 
     private const int LongestDayHours = 25;
@@ -46,25 +46,25 @@ internal sealed class TimeColumns
 
     public DateColumn[] Dates { get; }
 
-    /// <summary>Those that may give the time within a day, the likeliest first.</summary>
+    /// <summary>The columns that may give the time within a day, the likeliest first.</summary>
     public GridColumn[] DayParts { get; }
 
-    /// <summary>Those that have the heading of a time, but give none of the above.</summary>
+    /// <summary>The columns with the heading of a time that give no date, time of day or zone.</summary>
     public GridColumn[] Others { get; }
 
-    /// <summary>Those that look like times, but in a form that is not known.</summary>
+    /// <summary>The columns that look like times, but in an unknown format.</summary>
     public GridColumn[] Unreadable { get; }
 
     public bool HasTimesOfDay => DayParts.Length > 0 || Dates.Any(HasClock);
 
-    /// <summary>All that are no series.</summary>
+    /// <summary>All the columns that describe time, and so are not series.</summary>
     public IEnumerable<GridColumn> All =>
         Dates
             .SelectMany(date => date.Parts)
             .Concat([.. DayParts, .. Others, .. Unreadable])
             .Concat(new[] { Weather, Zone }.OfType<GridColumn>());
 
-    /// <summary>A spreadsheet gives a bare date the time 00:00, which does not count.</summary>
+    /// <summary>Whether any date has a time after 00:00. A spreadsheet adds 00:00 to a bare date.</summary>
     public bool HasClock(DateColumn date) =>
         rows.Select(date.TextAt).Distinct().Any(text => stamps.Read(text)?.Clock?.Time > TimeSpan.Zero);
 
@@ -95,7 +95,7 @@ internal sealed class TimeColumns
             return true;
         }
 
-        // Without a date, numbers only count the steps.
+        // Without a date column, numbers are only a count of the steps, and not times of day.
         bool IsInDay(int row) => DayTimes.NumberAt(column, row) is >= 0 and <= HighestDayPart;
 
         if (Dates.Length == 0 || !column.IsMostly(rows, IsInDay) || !VariesWithinDay(column))
@@ -117,9 +117,7 @@ internal sealed class TimeColumns
         return rows.Length == 1 || Varies(firstDate) || Varies(middleDate);
     }
 
-    /// <summary>
-    /// Whether its values are 0 or 1, 2, 3 and so on, or the like in minutes, and start again each day.
-    /// </summary>
+    /// <summary>Whether the values count up evenly, as periods or minutes do, and restart each day.</summary>
     private bool CountsEvenly(GridColumn column)
     {
         var numbers = rows.Select(row => DayTimes.NumberAt(column, row)).Where(double.IsFinite);

@@ -2,7 +2,7 @@ using Narp.Input.Text;
 
 namespace Narp.Input.SeriesFiles;
 
-/// <summary>Says why a cell gives no time.</summary>
+/// <summary>The message for a cell that cannot be read as a time.</summary>
 internal static class TimeComplaint
 {
     public const string Example = "2030-01-31 13:00";

@@ -2,7 +2,7 @@ using Narp.Input.Text;
 
 namespace Narp.Input.SeriesFiles;
 
-/// <summary>What a stamp marks of its step.</summary>
+/// <summary>Whether a timestamp marks the start or the end of its step.</summary>
 internal enum StampRole
 {
     Unknown,
@@ -10,9 +10,7 @@ internal enum StampRole
     End,
 }
 
-/// <summary>
-/// What a heading says of a column of times. The cells decide whether it is one; these settle the rest.
-/// </summary>
+/// <summary>What a heading says about a column of times, beyond what the column's cells show.</summary>
 internal static class TimeHeadings
 {
     public const string Weather = "WEATHER YEAR";
@@ -73,7 +71,7 @@ internal static class TimeHeadings
             return StampRole.Start;
         }
 
-        // Australia's market stamps its intervals with their ends.
+        // Australia's market labels each interval with its end time, under the heading SETTLEMENTDATE.
         bool isEnd = Holds(column, EndParts) || words.Any(EndWords.Contains) || column.Key == "SETTLEMENTDATE";
         return isEnd ? StampRole.End : StampRole.Unknown;
     }

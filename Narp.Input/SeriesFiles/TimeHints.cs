@@ -2,10 +2,10 @@ using NodaTime;
 
 namespace Narp.Input.SeriesFiles;
 
-/// <summary>What the study says of the times of a series, beside its own cells.</summary>
+/// <summary>What the study's settings and sources.csv say about the times of a series.</summary>
 internal sealed record TimeHints
 {
-    /// <summary>The step of rows without times.</summary>
+    /// <summary>The step length assumed for rows without times.</summary>
     public TimeSpan UsualStep { get; init; } = TimeSpan.FromHours(1);
 
     /// <summary>Whether rows with times must have that step too.</summary>
@@ -14,10 +14,9 @@ internal sealed record TimeHints
     /// <summary>Whether each calendar year is to be a weather year.</summary>
     public bool SplitsYears { get; init; }
 
-    /// <summary>The study's zone.</summary>
     public DateTimeZone? StudyZone { get; init; }
 
-    /// <summary>The zone of this series' times, where they give none.</summary>
+    /// <summary>The zone of this series' times, used if its cells give none.</summary>
     public DateTimeZone? OwnZone { get; init; }
 
     /// <summary>The heading of the column that gives the times, among several.</summary>

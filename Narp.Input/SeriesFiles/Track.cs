@@ -3,9 +3,9 @@ using Narp.Input.Time;
 
 namespace Narp.Input.SeriesFiles;
 
-/// <summary>The rows of a series in the order of their times, and those times.</summary>
+/// <summary>The time axis of one series: its rows in time order, and their times as runs without gaps.</summary>
 /// <param name="Rows">The row of the grid for each step.</param>
-/// <param name="Column">The one to which a problem with a time points.</param>
+/// <param name="Column">The column at which a problem with a time is reported.</param>
 internal sealed record Track(Grid Grid, int[] Rows, Run[] Runs, GridColumn Column)
 {
     public TimeSpan Step => Runs[0].Step;
@@ -22,17 +22,15 @@ internal sealed record Track(Grid Grid, int[] Rows, Run[] Runs, GridColumn Colum
     /// <summary>Whether its rows have times of day, with or without dates.</summary>
     public bool KnowsStep { get; init; } = true;
 
-    /// <summary>Whether its dates have a year of their own.</summary>
+    /// <summary>Whether the file gives the year. Otherwise the year is invented.</summary>
     public bool KnowsYear { get; init; } = true;
 
     public StampRole Role { get; init; }
 
-    /// <summary>
-    /// The zone in which the file gives its times, as `narp check` shows it. Null if it is not known.
-    /// </summary>
+    /// <summary>The zone of the file's times, as `narp check` shows it. Null if it is not known.</summary>
     public string? Zone { get; init; }
 
-    /// <summary>Whether the zone is only that of the study.</summary>
+    /// <summary>Whether the file gives no zone, so that the study's zone is assumed.</summary>
     public bool IsZoneAssumed { get; init; }
 
     public bool IsReordered { get; } = Rows.Zip(Rows.Skip(1)).Any(pair => pair.First > pair.Second);
@@ -41,10 +39,10 @@ internal sealed record Track(Grid Grid, int[] Rows, Run[] Runs, GridColumn Colum
 
     public Track With(Func<Run, Run> change) => this with { Runs = [.. Runs.Select(change)] };
 
-    /// <summary>The same, with stamps that mark the ends of their steps turned into starts.</summary>
+    /// <summary>Treats the timestamps as the ends of their steps, and converts them to starts.</summary>
     public Track AsEnds() => With(run => run.StepEarlier()) with { Role = StampRole.End };
 
-    /// <summary>For the rows that are missing before a run.</summary>
+    /// <summary>The refusal for a gap between two runs.</summary>
     public StudyException Gap(Run before, Run after, string advice) =>
         Findings.Refusal(
             PlaceOf(after.First),

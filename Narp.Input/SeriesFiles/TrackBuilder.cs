@@ -4,7 +4,7 @@ using Narp.Input.Time;
 namespace Narp.Input.SeriesFiles;
 
 /// <summary>Makes a track of rows whose times have been read, and refuses times that overlap.</summary>
-/// <param name="values">The column of the series. A row that it leaves empty may be an hour that never was.</param>
+/// <param name="values">The series' values. An empty one may be the hour that is skipped in spring.</param>
 internal sealed class TrackBuilder(RowGroups groups, GridColumn values, TimeHints hints)
 {
     private readonly Grid grid = groups.Grid;

@@ -3,13 +3,13 @@ using Narp.Input.Time;
 
 namespace Narp.Input.SeriesFiles;
 
-/// <summary>Makes one track of those that several columns of times give, or refuses them if they disagree.</summary>
+/// <summary>Merges the tracks from several columns of times, or refuses them if they disagree.</summary>
 /// <remarks>They may be starts and ends, or the same instants in UTC and in local time.</remarks>
 internal static class TrackChoice
 {
     private const int OffsetMinutes = 15;
 
-    /// <param name="tracks">With the ends that are known as such turned into starts.</param>
+    /// <param name="tracks">End times that are marked as such must have been converted to starts.</param>
     public static Track Merge(List<Track> tracks)
     {
         var first = tracks[0];
@@ -41,14 +41,14 @@ internal static class TrackChoice
     private static DateTime StartOf(Track track) =>
         track.KnowsZone ? track.Runs[0].UtcStart : track.Runs[0].Start!.Value;
 
-    /// <summary>Whether the stamps that nothing marks as starts or ends are ends.</summary>
+    /// <summary>Whether the timestamps that are not marked as starts or ends should be taken as ends.</summary>
     private static bool AreEnds(List<Track> tracks)
     {
         var byRole = tracks.ToLookup(track => track.Role == StampRole.Unknown);
         bool IsStepAfter(Track open, Track known) =>
             open.KnowsZone == known.KnowsZone && StartOf(open) - StartOf(known) == open.Step;
 
-        // Beside ends in another zone, stamps that do not start at midnight are ends too.
+        // If a column in another zone holds ends, timestamps that do not start at midnight are ends too.
         bool IsEndToo(Track open, Track known) =>
             open.KnowsZone != known.KnowsZone
             && known.Role == StampRole.End
@@ -63,7 +63,7 @@ internal static class TrackChoice
         return tracks.TrueForAll(FillsWholeDaysAsEnds);
     }
 
-    /// <summary>It starts one step after midnight, and its last stamp is at midnight.</summary>
+    /// <summary>Whether the first timestamp is one step after midnight, and the last is at midnight.</summary>
     private static bool FillsWholeDaysAsEnds(Track track)
     {
         var last = track.Runs[^1];
@@ -81,7 +81,7 @@ internal static class TrackChoice
             return null;
         }
 
-        // Of two that nothing marks, the one a step later gives the ends.
+        // Two unmarked columns may be one step apart: the later one then holds the ends.
         var distance = StartOf(rivals[^1]) - StartOf(rivals[0]);
         if (distance != TimeSpan.Zero && (known.Count > 0 || distance != rivals[0].Step))
         {

@@ -58,7 +58,7 @@ internal sealed class TrackReader(Grid grid, int[] rows, TimeColumns columns, Fi
         return track.KnowsYear ? track : MadeUpDates.WithoutYear(track);
     }
 
-    /// <summary>Turns ends into starts, and gives the times the zone that is written for them.</summary>
+    /// <summary>Converts end times to starts, and attaches the zone that the file or sources.csv gives.</summary>
     private Track Settle(Track track, TimeHints hints, List<Track> all)
     {
         // Periods that count from 1 have been turned into starts already.

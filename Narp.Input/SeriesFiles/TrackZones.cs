@@ -4,10 +4,9 @@ using NodaTime;
 
 namespace Narp.Input.SeriesFiles;
 
-/// <summary>Gives local times their zone.</summary>
 internal static class TrackZones
 {
-    /// <summary>Says which instants the times of a track are, when they are read on the clock of a zone.</summary>
+    /// <summary>Reads a track's times as local times of a zone, which gives them their UTC offsets.</summary>
     public static Track Attach(Track track, DateTimeZone zone, Findings findings)
     {
         var local = track.With(run => run with { Offset = PeriodAt(run, zone).WallOffset.ToTimeSpan() }) with

@@ -3,10 +3,10 @@ using Narp.Input.Time;
 
 namespace Narp.Input.SeriesFiles;
 
-/// <summary>Takes rows without times as they stand, and checks any column that counts them.</summary>
+/// <summary>Takes rows without times in file order, and checks any column that numbers them.</summary>
 internal static class UndatedRows
 {
-    /// <summary>A count that starts again after so many steps is that of a day's periods.</summary>
+    /// <summary>A count that restarts after one of these lengths is probably of a day's periods.</summary>
     private static readonly int[] PeriodsOfDay = [48, 96, 144, 288];
 
     public static Track Read(Grid grid, int[] rows, TimeColumns columns, TimeHints hints)
@@ -32,7 +32,7 @@ internal static class UndatedRows
         return new Track(grid, rows, [.. runs], counter ?? columns.Weather ?? grid.Columns[0]) { KnowsStep = false };
     }
 
-    /// <summary>Of several columns, the one with the smallest unit counts the rows.</summary>
+    /// <summary>Ranks columns by their unit of time. The finest one is taken to number the rows.</summary>
     private static int FinenessOf(GridColumn column) =>
         column.Key switch
         {
@@ -42,9 +42,7 @@ internal static class UndatedRows
             _ => 2,
         };
 
-    /// <summary>
-    /// A day may be named, as Monday is. Any other column under the heading of a time must hold numbers.
-    /// </summary>
+    /// <summary>Time columns must hold numbers, except that days, months and years may have names.</summary>
     private static void RequireNumbers(Grid grid, int[] rows, GridColumn[] columns)
     {
         foreach (var column in columns.Where(column => column.Key is not ("DAY" or "MONTH" or "YEAR")))
@@ -57,7 +55,7 @@ internal static class UndatedRows
         }
     }
 
-    // A column of plain numbers counts the steps of the horizon or of each day.
+    // The numbers must rise by 1, through the whole horizon or restarting from 0 or 1.
     private static void RequireCounting(Grid grid, int[] rows, GridColumn column, TimeHints hints)
     {
         double first = DayTimes.NumberAt(column, rows[0]);

@@ -2,7 +2,7 @@ using Narp.Input.Text;
 
 namespace Narp.Input.SeriesFiles;
 
-/// <summary>Chooses the column of a series among those with numbers, where no heading has its name.</summary>
+/// <summary>Chooses a series' column among the numeric ones, when no heading has the series' name.</summary>
 internal sealed class ValueChoice(Grid grid, GridColumn[] numbers, SeriesQuery query)
 {
     private static readonly string[] ForecastWords =
@@ -16,7 +16,10 @@ internal sealed class ValueChoice(Grid grid, GridColumn[] numbers, SeriesQuery q
         "NET",
     ];
 
-    /// <summary>The only one, or the only one whose heading is a word for the values, or has such a word.</summary>
+    /// <summary>
+    /// The only numeric column. Failing that, the only one whose heading is one of the query's value words, such as
+    /// LOAD, or else the only one whose heading contains such a word. Null if there is none.
+    /// </summary>
     public GridColumn? Likeliest
     {
         get

@@ -5,11 +5,11 @@ using NodaTime;
 
 namespace Narp.Input.SeriesFiles;
 
-/// <summary>Finds the zone that a table gives a column of times outside its cells.</summary>
-/// <param name="all">The tracks of all its columns of times.</param>
+/// <summary>Finds a time column's zone from its heading, the lines above the header, or other columns.</summary>
+/// <param name="all">The tracks of all the table's columns of times.</param>
 internal sealed partial class WrittenZones(TimeColumns columns, List<Track> all, Findings findings)
 {
-    /// <summary>Warns of a table whose lines above the header speak of a zone that was not understood.</summary>
+    /// <summary>Warns if the lines above the header mention a time zone that was not understood.</summary>
     public static void WarnOfRemark(Track track, Findings findings)
     {
         if (!track.KnowsZone && ZoneRemark().Match(track.Grid.Preamble) is { Success: true } remark)
@@ -22,7 +22,7 @@ internal sealed partial class WrittenZones(TimeColumns columns, List<Track> all,
         }
     }
 
-    /// <summary>Null if it gives none.</summary>
+    /// <summary>Null if the table gives no zone for this track.</summary>
     public DateTimeZone? Of(Track track, DateTimeZone? studyZone)
     {
         var column = track.Column;
@@ -47,7 +47,7 @@ internal sealed partial class WrittenZones(TimeColumns columns, List<Track> all,
     private static bool Differ(Track track, Track local) =>
         local.Runs[0].Start != track.Runs[0].Start || local.Runs.Any(run => !run.Changes.IsEmpty);
 
-    /// <summary>Such as "time in UTC" with this column's heading, or "Dates: ... in UTC" for the only column.</summary>
+    /// <summary>Whether a line above the header says UTC, for this column or for the only time column.</summary>
     private bool IsUtcByRemark(Track track)
     {
         string preamble = track.Grid.Preamble;
@@ -57,7 +57,7 @@ internal sealed partial class WrittenZones(TimeColumns columns, List<Track> all,
         return isNamed || (all.Count == 1 && TimesInUtc().IsMatch(preamble));
     }
 
-    /// <summary>Beside a column of local times, other stamps that differ are in UTC.</summary>
+    /// <summary>Timestamps that differ from those of a column headed as local time are taken as UTC.</summary>
     private bool IsBesideLocalTimes(Track track) =>
         track.Role == StampRole.Unknown
         && !TimeHeadings.IsLocal(track.Column)

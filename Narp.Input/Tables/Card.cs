@@ -2,35 +2,35 @@ using Narp.Input.Text;
 
 namespace Narp.Input.Tables;
 
-/// <summary>The layout of one input table. Its required columns are in the order in which a deck has them.</summary>
+/// <summary>
+/// The layout of one input table, called a card as in the Fortran. Its required columns are in a deck's order. Many
+/// cards also have a plain form, with a readable name, readable headings and defaults.
+/// </summary>
 internal sealed record Card(string Name, int RowLimit, Column[] Columns)
 {
     public bool IsOptional { get; init; }
 
-    /// <summary>The name under which it has plain headings and defaults. Null if it has only one form.</summary>
+    /// <summary>The name of its plain form, such as units for ZZUD. Null if it has only one form.</summary>
     public string? PlainName { get; init; }
 
     /// <summary>Whether a heading such as FOR (%) makes its numbers percentages, as in a plain table.</summary>
     public bool TakesPercentHeadings { get; init; }
 
-    /// <summary>Whether its other headings name areas, which its own reader then checks.</summary>
+    /// <summary>Whether unknown headings are area names, which the card's own reader checks.</summary>
     public bool HasAreaColumns { get; init; }
 
     /// <summary>
-    /// A folder may have a file of its name for another purpose. One with fewer of its headings than this is taken for
-    /// such.
+    /// A table with fewer of the card's headings than this is ignored, as an unrelated file that has the same name.
     /// </summary>
     public int FewestOwnHeadings { get; init; }
 
-    /// <summary>
-    /// If set, any other unknown heading is refused, since passing over its cells would change a row's meaning.
-    /// </summary>
+    /// <summary>If set, any other unknown heading is refused, as ignoring it could change a row's meaning.</summary>
     public string[]? OnlyOtherHeadings { get; init; }
 
-    /// <summary>Null if its rows have no names, so that a scenario's table replaces it whole.</summary>
+    /// <summary>Null if rows cannot be identified. A scenario's table then replaces the whole table.</summary>
     public RowKey? Key { get; init; }
 
-    /// <summary>Whether it is a scenario's, which may leave out any column.</summary>
+    /// <summary>Whether the table belongs to a scenario, and so may leave out any column.</summary>
     public bool IsPartial { get; init; }
 
     public string FileName => Name + TableFiles.CsvExtension;
@@ -40,7 +40,7 @@ internal sealed record Card(string Name, int RowLimit, Column[] Columns)
 
     public IEnumerable<Column> RequiredColumns(bool isPlain) => Columns.Where(column => column.IsRequiredIn(isPlain));
 
-    /// <summary>What a header lacks that has these columns. A list needs no heading of its own.</summary>
+    /// <summary>The required columns that a header lacks. A list column needs no heading.</summary>
     public IEnumerable<Column> MissingColumns(bool isPlain, Func<Column, bool> isPresent)
     {
         var substitutes = Columns
@@ -50,7 +50,7 @@ internal sealed record Card(string Name, int RowLimit, Column[] Columns)
         return needed.Where(column => !column.IsList && !isPresent(column));
     }
 
-    /// <summary>The tables that have one of its names, with the one to be read first.</summary>
+    /// <summary>The tables with either of the card's names: CSV files, then workbooks, then sheets.</summary>
     public IEnumerable<TableSource> SourcesIn(StudyTables tables) =>
         new[] { Name, PlainName }
             .OfType<string>()

@@ -16,7 +16,7 @@ internal sealed class CardHeader(Card card, bool isPlain, Findings findings)
 
     public Column? Find(string heading) => columnsByKey.GetValueOrDefault(Names.Key(heading));
 
-    /// <summary>The first record with the most known headings. Two show that its cells were cut rightly.</summary>
+    /// <summary>The first record with the most known headings. Two of them confirm the delimiter.</summary>
     public HeaderChoice? Choose(IEnumerable<TableRecord> records)
     {
         HeaderChoice? best = null;
@@ -76,7 +76,7 @@ internal sealed class CardHeader(Card card, bool isPlain, Findings findings)
                 continue;
             }
 
-            // The heading of a list may stand over each of its cells.
+            // A list's heading may be repeated above each of its columns.
             bool isRepeated = !positions.TryAdd(column, index);
             if (isRepeated && !column.IsList)
             {
@@ -114,12 +114,12 @@ internal sealed class CardHeader(Card card, bool isPlain, Findings findings)
                 .Origin.At(header.Line)
                 .Says($"narp does not know these columns and ignores them: {Findings.QuoteFirstFew(unknown)}.");
 
-            // In a scenario, it may be the very change that was meant.
+            // In a scenario, the ignored column may hold the very change that the user wanted.
             findings.Warnings.Add(warning with { IsSerious = card.IsPartial });
         }
     }
 
-    /// <summary>Whether unknown columns could be the card's list, or the rest of it after its own column.</summary>
+    /// <summary>Whether the unknown columns could hold the card's list, or continue it.</summary>
     private bool CouldHoldList(Sheet sheet, int unknownColumns) =>
         sheet.MayHoldList && (!sheet.Has(card.List!) || 1 + unknownColumns >= card.List!.ShortestList);
 

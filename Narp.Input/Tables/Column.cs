@@ -2,8 +2,8 @@ using Narp.Input.Text;
 
 namespace Narp.Input.Tables;
 
-/// <summary>A column of a card, and of the plain table that is another name for it.</summary>
-/// <param name="property">The property of the model that it fills, by which a problem finds its cell.</param>
+/// <summary>A column of a card, and of the card's plain form.</summary>
+/// <param name="property">The model property that it fills. A problem with the property is traced to it.</param>
 /// <param name="aliases">Other headings that mean the same.</param>
 internal sealed class Column(string heading, string property, params string[] aliases)
 {
@@ -19,31 +19,30 @@ internal sealed class Column(string heading, string property, params string[] al
     /// <summary>Holds several numbers, in one cell or in one cell each.</summary>
     public bool IsList { get; init; }
 
-    /// <summary>The fewest numbers that its list can have.</summary>
     public int ShortestList { get; init; } = 1;
 
-    /// <summary>Its heading in a plain table, where the card's stays valid too.</summary>
+    /// <summary>Its heading in a plain table. The card's heading is accepted there too.</summary>
     public string PlainHeading { get; init; } = heading;
 
-    /// <summary>The number that a plain table has where it leaves the column or the cell out.</summary>
+    /// <summary>The value used where a plain table omits the column or leaves the cell empty.</summary>
     public double? PlainDefault { get; init; }
 
-    /// <summary>Whether a plain table may leave it out, although no one number takes its place.</summary>
+    /// <summary>Whether a plain table may omit the column, although it has no constant default.</summary>
     public bool IsOptionalInPlain { get; init; }
 
     /// <summary>The column that a plain table must have if it lacks this one.</summary>
     public Column? PlainSubstitute { get; init; }
 
-    /// <summary>Follows the complaint about a cell that is no number. It starts with a blank.</summary>
+    /// <summary>Appended to the message about a cell that is not a number. It starts with a blank.</summary>
     public string Hint { get; init; } = "";
 
-    /// <summary>Whether the card does not know it.</summary>
+    /// <summary>Whether only the plain form of the card has this column.</summary>
     public bool IsPlainOnly { get; init; }
 
     /// <summary>Whether its heading is a user's text, such as an area's name.</summary>
     public bool IsNamedByUser { get; init; }
 
-    /// <summary>Whether other columns fill the rest of its field, and so are no other way to say the same.</summary>
+    /// <summary>Whether it fills its field together with other columns, and so does not replace them.</summary>
     public bool FillsPartOfField { get; init; }
 
     /// <summary>A deck has the required columns and the serial number, and no others.</summary>
@@ -55,9 +54,7 @@ internal sealed class Column(string heading, string property, params string[] al
     public static Column PlainOnly(string heading, string property, params string[] aliases) =>
         new(heading, property, aliases) { IsOptional = true, IsPlainOnly = true };
 
-    /// <summary>
-    /// Whether a cell of it leaves no room for one of the other, as MW does for CAP1, or MTTR for a rate.
-    /// </summary>
+    /// <summary>Whether this column replaces the other, as MW replaces CAP1, or MTTR a repair rate.</summary>
     public bool Displaces(Column other) =>
         Field.Length > 0
         && !FillsPartOfField
@@ -68,7 +65,7 @@ internal sealed class Column(string heading, string property, params string[] al
     public bool IsRequiredIn(bool isPlain) =>
         !IsOptional && !(isPlain && (IsOptionalInPlain || PlainDefault is not null));
 
-    /// <summary>The keys of the headings by which it is found.</summary>
+    /// <summary>The headings that it accepts, each reduced by <see cref="Names.Key"/>.</summary>
     public IEnumerable<string> KeysIn(bool isPlain)
     {
         if (IsPlainOnly && !isPlain)

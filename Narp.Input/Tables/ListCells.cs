@@ -31,7 +31,7 @@ internal static class ListCells
         return InFirstCell(row, spread) ?? spread;
     }
 
-    /// <summary>Null if the headings do not name the items, which are then taken as they stand.</summary>
+    /// <summary>Null if the headings do not name the items, which are then taken in column order.</summary>
     private static Cell[]? InNamedColumns(Row row, Func<string, int> itemOfHeading)
     {
         var columns = NamedColumns(row.Sheet, itemOfHeading);
@@ -46,13 +46,13 @@ internal static class ListCells
             return WithoutEmptyEnd([.. columns.Select(column => CellAt(row, column.Index))]);
         }
 
-        // An item is left out. If the others are out of order too, neither names nor places can be trusted.
+        // An item is missing. If the others are out of order too, neither headings nor positions can be trusted.
         bool areDistinct = items.Distinct().Count() == items.Length;
         bool areOutOfOrder = columns.Zip(columns.Skip(1)).Any(pair => pair.First.Index > pair.Second.Index);
         return areDistinct && areOutOfOrder ? [] : null;
     }
 
-    /// <summary>In the order of their items.</summary>
+    /// <summary>Sorted by the position of their items in the list.</summary>
     private static NamedColumn[] NamedColumns(Sheet sheet, Func<string, int> itemOfHeading)
     {
         var unknown = sheet.Headings.Index().Where(heading => !sheet.IsKnown(heading.Index));
@@ -85,7 +85,7 @@ internal static class ListCells
             return null;
         }
 
-        // Two items with a number in the next cell are one number with a decimal comma.
+        // What looks like two items is one number with a decimal comma, if the next cell is a number too.
         if (items.Length == 2 && spread.Length > 1 && IsNumber(row, spread[1]))
         {
             return null;
@@ -106,7 +106,7 @@ internal static class ListCells
         return [.. cells.Take(last + 1)];
     }
 
-    /// <summary>At semicolons if it has any, else at blanks if every comma could be decimal, else at commas.</summary>
+    /// <summary>Splits at semicolons if any; else at blanks if each comma may be decimal; else at commas.</summary>
     private static string[] Split(string text)
     {
         text = text.Trim('[', ']', '(', ')', '\'');
@@ -127,13 +127,12 @@ internal static class ListCells
     private static bool CouldBeOneNumber(string word) =>
         word[0] != ',' && word[^1] != ',' && word.AsSpan().Count(',') <= 1;
 
-    // Inside a list there are no thousands separators, so 1.234 has three decimals; a fourth says so.
+    // A list has no thousands separators, so 1.234 is written as 1.2340 to make its point decimal.
     private static string Unambiguous(string item)
     {
         bool hasThreeDecimals = item is [.., '.' or ',', _, _, _] && char.IsAsciiDigit(item[^1]);
         return hasThreeDecimals && !item.AsSpan().ContainsAny('e', 'E') ? item + "0" : item;
     }
 
-    /// <summary>The item of the list that the column at an index holds.</summary>
     private readonly record struct NamedColumn(int Item, int Index);
 }

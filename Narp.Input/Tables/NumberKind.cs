@@ -3,7 +3,7 @@ namespace Narp.Input.Tables;
 /// <summary>What a percent sign means after a number.</summary>
 internal enum NumberKind
 {
-    /// <summary>It makes no sense.</summary>
+    /// <summary>A percent sign is not allowed.</summary>
     Plain,
 
     /// <summary>2% is 0.02.</summary>

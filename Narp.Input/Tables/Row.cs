@@ -4,22 +4,20 @@ namespace Narp.Input.Tables;
 
 internal readonly record struct Cell(string Text, int Line, int Column);
 
-/// <summary>
-/// One row of a card. A cell that cannot be read is reported and gives a stand-in, so that reading goes on.
-/// </summary>
+/// <summary>One row of a card. An unreadable cell is reported and gives a dummy value, so reading goes on.</summary>
 internal sealed class Row(Sheet sheet, Cell[] cells)
 {
     private HashSet<Column>? failed;
     private Cell[]? listCells;
 
-    /// <summary>The columns that a scenario has changed, each with the row that now has its cell.</summary>
+    /// <summary>For each column that a scenario changed, the scenario's row that holds the new cell.</summary>
     private Dictionary<Column, Row>? sources;
 
     public Sheet Sheet => sheet;
 
     public Cell[] Cells => cells;
 
-    /// <summary>The same row, but with the cells of these columns from another.</summary>
+    /// <summary>A copy of this row that takes the given columns from another row.</summary>
     public Row With(Row other, IEnumerable<Column> columns)
     {
         Dictionary<Column, Row> changed = new(sources ?? []);
@@ -31,7 +29,7 @@ internal sealed class Row(Sheet sheet, Cell[] cells)
         return new Row(sheet, cells) { sources = changed };
     }
 
-    /// <summary>This row, unless a scenario has changed the column.</summary>
+    /// <summary>The row that holds the column's cell: a scenario's row if it changed it, else this one.</summary>
     public Row SourceOf(Column column) => sources?.GetValueOrDefault(column) ?? this;
 
     /// <summary>Whether a scenario has changed the column.</summary>
@@ -43,16 +41,15 @@ internal sealed class Row(Sheet sheet, Cell[] cells)
 
     public bool Has(Column column) => Text(column).Length > 0;
 
-    /// <summary>Whether its cell has a text that could name a profile.</summary>
+    /// <summary>Whether the column's cell holds text that could be a profile's name.</summary>
     public bool HoldsName(Column column, NumberKind kind = NumberKind.Plain) =>
         Has(column) && !SheetCells.IsError(Text(column)) && TryNumber(column, kind, out _) == NumberReading.NotANumber;
 
-    /// <summary>Whether its cell in this column may be empty.</summary>
     public bool MayOmit(Column column) => !column.IsRequiredIn(SheetOf(column).IsPlain);
 
     public string Text(Column column) => CellOf(column).Text;
 
-    /// <param name="item">The place in the column's list, if it has one.</param>
+    /// <param name="item">The index of the item, if the column holds a list.</param>
     public Place PlaceOf(Column column, int item = 0)
     {
         if (column.IsList && listCells is { Length: > 0 })
@@ -116,7 +113,7 @@ internal sealed class Row(Sheet sheet, Cell[] cells)
         return value == second;
     }
 
-    /// <summary>A spreadsheet's TRUE and FALSE count too.</summary>
+    /// <summary>Also accepts 1 and 0, and a spreadsheet's TRUE and FALSE.</summary>
     public bool YesOrNo(Column column)
     {
         string word = Names.Key(Name(column));
@@ -161,11 +158,11 @@ internal sealed class Row(Sheet sheet, Cell[] cells)
         return usual;
     }
 
-    /// <summary>Reads its cell as a number, without reporting anything.</summary>
+    /// <summary>Reads the column's cell as a number, without reporting any problem.</summary>
     public NumberReading TryNumber(Column column, NumberKind kind, out double value) =>
         SheetOf(column).TryNumber(Text(column), kind, out value);
 
-    /// <summary>A cell that is not there is empty, and stands where it would be expected.</summary>
+    /// <summary>A missing cell is returned as empty, at the position where it was expected.</summary>
     public Cell CellOf(Column column)
     {
         if (IsChanged(column))
@@ -204,7 +201,7 @@ internal sealed class Row(Sheet sheet, Cell[] cells)
             return sheet.Origin.At(cell.Line, cell.Column, column.HeadingIn(sheet.IsPlain));
         }
 
-        // A plain table may spread a list under headings of its own, and a column that it leaves out has no place.
+        // In a plain table, a list's items may have their own headings, and an omitted column has no position.
         return column.IsList
             ? sheet.Origin.At(cell.Line, cell.Column, sheet.Headings.ElementAtOrDefault(cell.Column - 1))
             : sheet.Origin.At(cell.Line, null, column.PlainHeading);
@@ -231,7 +228,7 @@ internal sealed class Row(Sheet sheet, Cell[] cells)
     private void FailAsNumber(Cell cell, Column column, NumberReading reading) =>
         Fail(cell, column, $"{Numbers.Complaint(cell.Text, reading)}{column.Hint}");
 
-    // A column's first problem is the cause of any others, except in a list, whose items fail one by one.
+    // Only a column's first problem is reported, as it causes the rest. A list reports each item's problem.
     private void Fail(Cell cell, Column column, params FormattableString[] message)
     {
         failed ??= [];

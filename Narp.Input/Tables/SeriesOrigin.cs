@@ -17,13 +17,11 @@ internal sealed record SeriesOrigin(string Name, Place Place, Series Values)
 
     public DateTime? Last { get; init; }
 
-    /// <summary>Null if it is that of the study.</summary>
+    /// <summary>Null if the series has the study's step length.</summary>
     public TimeSpan? Step { get; init; }
 
     public string? Zone { get; init; }
 
-    /// <summary>
-    /// The cell of one of the study's steps. It keeps the whole table in memory, so it is dropped after use.
-    /// </summary>
+    /// <summary>Finds the cell of a study step. It keeps the table in memory, so it is cleared after use.</summary>
     public Func<int, Place>? PlaceOfStep { get; init; }
 }

@@ -9,15 +9,15 @@ internal sealed record Sheet(Place Origin, Card Card, Dictionary<Column, int> Po
     /// <summary>Null for a deck.</summary>
     public Table? Table { get; init; }
 
-    /// <summary>Whether it has the card's plain name, and so its plain headings and defaults.</summary>
+    /// <summary>Whether the table is in the card's plain form, with its headings and defaults.</summary>
     public bool IsPlain { get; init; }
 
     public bool IsDeck => Table is null;
 
-    /// <summary>A deck has none.</summary>
+    /// <summary>Empty for a deck.</summary>
     public string[] Headings => Table?.Header?.Cells ?? [];
 
-    /// <summary>Whether the cells under unknown headings, or none, may be the card's list.</summary>
+    /// <summary>Whether cells under unknown or empty headings may be items of the card's list.</summary>
     public bool MayHoldList =>
         Card.List is { } list && (Has(list) || !Positions.Keys.Any(column => column.IsPlainOnly));
 
@@ -36,7 +36,6 @@ internal sealed record Sheet(Place Origin, Card Card, Dictionary<Column, int> Po
     public Place PlaceOfHeading(Column column) =>
         Origin.At(Table?.Header?.Line, Positions[column] + 1, Headings[Positions[column]]);
 
-    /// <summary>Reads a number without reporting anything.</summary>
     public NumberReading TryNumber(string text, NumberKind kind, out double value)
     {
         bool hasSign = kind != NumberKind.Plain && text.EndsWith('%');

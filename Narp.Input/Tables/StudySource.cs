@@ -2,22 +2,20 @@ using Narp.Input.Text;
 
 namespace Narp.Input.Tables;
 
-/// <summary>
-/// Knows where each item of a study was read, and so gives the model's problems their file, line and column.
-/// </summary>
+/// <summary>Remembers where each item of a study was read, to give problems a file, line and column.</summary>
 internal sealed class StudySource(string path)
 {
     private readonly Dictionary<(string List, int Index), Row[]> rowsOfItems = [];
 
     public Findings Findings { get; } = new();
 
-    /// <summary>What the files hold that a study has no place for.</summary>
+    /// <summary>Things in the files that a <see cref="Study"/> cannot hold.</summary>
     public string[] Unread { get; set; } = [];
 
     /// <summary>Where the loads and profiles were read.</summary>
     public SeriesOrigin[] Series { get; set; } = [];
 
-    /// <summary>An item may have several rows, as a unit has one more for its owners.</summary>
+    /// <summary>An item may have several rows: a unit has a second one in the table of owners.</summary>
     /// <param name="list">The property of the study that holds the item.</param>
     public void Register(string list, int index, Row row)
     {
@@ -48,7 +46,7 @@ internal sealed class StudySource(string path)
         };
     }
 
-    /// <summary>Whether the problem only follows from a cell that could not be read.</summary>
+    /// <summary>Whether the problem results from an unreadable cell, which has been reported already.</summary>
     public bool IsReported(Problem problem) => Find(problem) is { } origin && origin.Row.HasFailed(origin.Column);
 
     /// <param name="field">A property, perhaps with an index in brackets.</param>
@@ -101,6 +99,6 @@ internal sealed class StudySource(string path)
         return new Origin(rows[0], rows[0].Sheet.Card.RequiredColumns(isPlain: false).First(), 0);
     }
 
-    /// <param name="Item">The place in the column's list, if it has one.</param>
+    /// <param name="Item">The index of the item, if the column holds a list.</param>
     private sealed record Origin(Row Row, Column Column, int Item);
 }

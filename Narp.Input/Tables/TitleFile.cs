@@ -2,7 +2,7 @@ using Narp.Input.Text;
 
 namespace Narp.Input.Tables;
 
-/// <summary>ZZTC.csv: the lines of the title. It is no table, but a spreadsheet may have saved it as one.</summary>
+/// <summary>ZZTC.csv: the lines of the title. It is not a table, but a spreadsheet may save it as one.</summary>
 internal static class TitleFile
 {
     public const string Name = "ZZTC.csv";

@@ -1,8 +1,6 @@
 namespace Narp.Input.Tables;
 
-/// <summary>
-/// A cell's text of narp's own, which is written without the quotation marks that a user's name may need.
-/// </summary>
+/// <summary>One of narp's own words in a cell. Unlike a user's name, it is never put in quotes.</summary>
 internal sealed record Verbatim(string Text)
 {
     public static Verbatim Percentage(double share) =>

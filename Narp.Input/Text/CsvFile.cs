@@ -3,14 +3,12 @@ using CsvHelper.Configuration;
 
 namespace Narp.Input.Text;
 
-/// <summary>
-/// A CSV file as a spreadsheet saves it. Its delimiter is the one under which its header makes most sense.
-/// </summary>
+/// <summary>A CSV file as a spreadsheet saves it. The delimiter that gives the best header row is used.</summary>
 internal sealed class CsvFile : Table
 {
     private const string Delimiters = ",;\t|";
 
-    /// <summary>A byte-order mark, a space of no width, and the end of a DOS file.</summary>
+    /// <summary>A byte-order mark, a zero-width space, and the DOS end-of-file character.</summary>
     private const string Invisible = "\uFEFF\u200B\u001A";
 
     // Small, since most files are small and each is parsed several times. The parser enlarges them as it needs.
@@ -28,9 +26,7 @@ internal sealed class CsvFile : Table
 
     private char delimiter = ',';
 
-    /// <param name="siblings">
-    /// Those of the study's CSV files, which may show the decimal mark where this one does not. This one joins them.
-    /// </param>
+    /// <param name="siblings">The decimal marks of the study's CSV files. This file adds its own.</param>
     public CsvFile(TextFile text, HeaderRule rule, List<DecimalMarks> siblings, Findings findings)
         : base(new Place(text.Path))
     {
@@ -46,7 +42,7 @@ internal sealed class CsvFile : Table
 
     public override int MostRecords => Math.Max(0, text.LineCount - (Header?.Line ?? 0));
 
-    /// <summary>A cell without the blanks and invisible marks around it.</summary>
+    /// <summary>A cell's text without the blanks and invisible characters around it.</summary>
     public static ReadOnlySpan<char> Clean(ReadOnlySpan<char> cell)
     {
         bool isBare = !cell.IsEmpty && char.IsAsciiDigit(cell[0]) && char.IsAsciiDigit(cell[^1]);
@@ -112,7 +108,7 @@ internal sealed class CsvFile : Table
         }
     }
 
-    /// <summary>Two stray quotation marks make one cell of all that lies between them, whole rows too.</summary>
+    /// <summary>Catches two stray quotation marks, which join all the rows between them into one cell.</summary>
     private void CheckLineBreaks(TableRecord record, CsvParser parser)
     {
         int index = Array.FindIndex(record.Cells, cell => cell.AsSpan().ContainsAny('\n', '\r'));

@@ -3,8 +3,8 @@ using CsvHelper;
 
 namespace Narp.Input.Text;
 
-/// <summary>Writes each table as a new CSV file, in UTF-8 without a mark.</summary>
-/// <param name="quotesAllNames">As the Fortran has them. Otherwise a name is quoted only where it must be.</param>
+/// <summary>Writes each table as a new CSV file, in UTF-8 without a byte-order mark.</summary>
+/// <param name="quotesAllNames">Whether to quote every name, as the Fortran does, or only unsafe ones.</param>
 internal sealed class CsvSink(string folder, bool quotesAllNames) : ITableSink
 {
     public void Write(string name, IEnumerable<object?[]> records)

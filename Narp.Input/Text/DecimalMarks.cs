@@ -1,9 +1,7 @@
 namespace Narp.Input.Text;
 
-/// <summary>
-/// Decides whether a number such as 1,234 in a CSV file has decimals, from the study's other numbers.
-/// </summary>
-/// <param name="study">Those of the study's CSV files, this one among them.</param>
+/// <summary>Decides from the study's other numbers whether a CSV file's 1,234 means 1234 or 1.234.</summary>
+/// <param name="study">The decimal marks of all the study's CSV files, including this one.</param>
 internal sealed class DecimalMarks(Table table, char delimiter, List<DecimalMarks> study)
 {
     private bool? provesPoint;
@@ -15,7 +13,7 @@ internal sealed class DecimalMarks(Table table, char delimiter, List<DecimalMark
 
     private bool ProvesComma => provesComma ??= Proves(',', '.');
 
-    /// <summary>The decimal mark for a number that has the mark <paramref name="found"/>; null if it is open.</summary>
+    /// <summary>The decimal mark for a number that contains <paramref name="found"/>; null if unknown.</summary>
     public char? For(char found)
     {
         // Where commas divide the cells, the decimal mark is seldom a comma.
@@ -57,7 +55,7 @@ internal sealed class DecimalMarks(Table table, char delimiter, List<DecimalMark
         {
             for (int index = 0; index < cursor.CellCount; index++)
             {
-                // A number proves a mark by having it, or by grouping its thousands with the other one.
+                // A number proves the decimal mark by containing it, or by grouping thousands with the other mark.
                 var cell = cursor[index];
                 bool couldProve = cell.Contains(mark) || cell.Count(other) > 1;
                 if (couldProve && Numbers.ProvenDecimalMark(cell) == mark)

@@ -2,10 +2,10 @@ using System.Text;
 
 namespace Narp.Input.Text;
 
-/// <summary>Tells from the first bytes of a file how it was saved.</summary>
+/// <summary>Detects a file's encoding or type from its first bytes.</summary>
 internal static class Encodings
 {
-    /// <summary>How many bytes are enough to tell.</summary>
+    /// <summary>How many bytes the detection needs.</summary>
     public const int HeadBytes = 256;
 
     public static Encoding Windows1252 => CodePagesEncodingProvider.Instance.GetEncoding(1252)!;
@@ -19,7 +19,7 @@ internal static class Encodings
 
     public static bool HasUtf8Mark(ReadOnlySpan<byte> head) => head.StartsWith(Encoding.UTF8.Preamble);
 
-    /// <summary>UTF-8 unless something shows otherwise. The encoding throws on bytes that are not valid.</summary>
+    /// <summary>UTF-8 unless the bytes show otherwise. The returned encoding throws on invalid bytes.</summary>
     public static Encoding Detect(ReadOnlySpan<byte> head)
     {
         if (head.StartsWith(Encoding.UTF32.Preamble))
@@ -27,7 +27,7 @@ internal static class Encodings
             return new UTF32Encoding(bigEndian: false, byteOrderMark: true, throwOnInvalidCharacters: true);
         }
 
-        // Without a mark, UTF-16 shows by the zero in every other byte of Latin text.
+        // Without a byte-order mark, UTF-16 is recognized by the zero in every other byte of Latin text.
         int oddZerosAhead = CountZeros(head, first: 1) - CountZeros(head, first: 0);
         int clearLead = head.Length / 4;
         if (head.StartsWith(Encoding.Unicode.Preamble) || oddZerosAhead > clearLead)

@@ -12,10 +12,10 @@ internal sealed class Findings
 
     public List<Problem> Warnings { get; } = [];
 
-    /// <summary>What belongs in the log but needs no attention.</summary>
+    /// <summary>Messages for the log that need no action from the user.</summary>
     public List<string> Notes { get; } = [];
 
-    /// <summary>How the reader took what the files leave open, such as rows without times.</summary>
+    /// <summary>What the reader assumed where the files are ambiguous, such as for rows without times.</summary>
     public List<Problem> Assumptions { get; } = [];
 
     private bool IsFull => Problems.Count > ProblemLimit;
@@ -39,7 +39,7 @@ internal sealed class Findings
 
     public void Warn(Place place, params FormattableString[] message) => Warnings.Add(place.Says(Join(message)));
 
-    /// <summary>For what bears on the answer.</summary>
+    /// <summary>For a warning about something that may change the study's results.</summary>
     public void WarnSeriously(Place place, params FormattableString[] message) =>
         Warnings.Add(place.Says(Join(message)) with { IsSerious = true });
 
@@ -56,7 +56,7 @@ internal sealed class Findings
         }
     }
 
-    /// <summary>Reads one file. If that is refused, the problem is kept and the other files are still read.</summary>
+    /// <summary>Runs the reading of one file. If it throws, records its problems and returns null.</summary>
     public T? Try<T>(Func<T?> read)
         where T : class
     {

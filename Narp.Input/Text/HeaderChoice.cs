@@ -1,9 +1,9 @@
 namespace Narp.Input.Text;
 
-/// <summary>The record that is most like a header, among the first of a table.</summary>
-/// <param name="Score">Above 0. It decides between the ways of cutting a CSV file into cells.</param>
-/// <param name="IsCertain">Whether it shows that the cells were cut rightly, so that no other way is tried.</param>
+/// <summary>The best candidate for the header among a table's first records.</summary>
+/// <param name="Score">Above 0. A CSV file is split at the delimiter whose header scores highest.</param>
+/// <param name="IsCertain">Whether the delimiter is surely right, so that no other is tried.</param>
 internal readonly record struct HeaderChoice(TableRecord Record, long Score, bool IsCertain);
 
-/// <summary>Gives null if no record could be the header.</summary>
+/// <summary>Chooses the header among a table's records. Returns null if none could be the header.</summary>
 internal delegate HeaderChoice? HeaderRule(IEnumerable<TableRecord> records);

@@ -18,7 +18,7 @@ internal static class LfsPointer
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
-            // Its reader says what is wrong.
+            // The code that goes on to read the file reports this error.
             return;
         }
 

@@ -1,8 +1,6 @@
 namespace Narp.Input.Text;
 
-/// <summary>
-/// Reads lines as <see cref="TextReader.ReadLine"/> does, but into one buffer that each of them reuses.
-/// </summary>
+/// <summary>Reads lines like <see cref="TextReader.ReadLine"/>, but reuses one buffer for all of them.</summary>
 internal sealed class LineReader(TextReader reader) : IDisposable
 {
     private const int FirstBufferLength = 1 << 13;
@@ -17,7 +15,7 @@ internal sealed class LineReader(TextReader reader) : IDisposable
 
     private bool followsReturn;
 
-    /// <summary>It holds until the next move.</summary>
+    /// <summary>Valid until the next call of <see cref="MoveNext"/>.</summary>
     public ReadOnlySpan<char> Line => buffer.AsSpan(start, length);
 
     public bool MoveNext()
@@ -43,7 +41,7 @@ internal sealed class LineReader(TextReader reader) : IDisposable
 
     public void Dispose() => reader.Dispose();
 
-    /// <summary>Reads on, behind what is left. False at the end of the file.</summary>
+    /// <summary>Keeps the unread characters and appends more from the file. False at the file's end.</summary>
     private bool Fill()
     {
         buffer.AsSpan(next..end).CopyTo(buffer);

@@ -2,16 +2,16 @@ using System.Text;
 
 namespace Narp.Input.Text;
 
-/// <summary>Finds names that are referred to in another letter case.</summary>
+/// <summary>A set of names that ignores letter case and remembers how each was first spelled.</summary>
 internal sealed class Names
 {
     private readonly Dictionary<string, string> spellings = new(StringComparer.OrdinalIgnoreCase);
 
-    /// <summary>Without the quotes around it. A spreadsheet often eats the opening one.</summary>
+    /// <summary>Removes the quotes around a name. A spreadsheet often drops the opening quote.</summary>
     public static string Unquote(string text) =>
         text.Trim().Trim('\'', '"', '\u2018', '\u2019', '\u201C', '\u201D').Trim().Normalize(NormalizationForm.FormC);
 
-    /// <summary>In single quotes, as the Fortran has them, which also keeps a name from being a formula.</summary>
+    /// <summary>Adds single quotes, as the Fortran does. They also keep a name from being a formula.</summary>
     public static string InQuotes(string name) => $"'{name}'";
 
     /// <summary>A heading reduced to its letters and digits, in capitals.</summary>
@@ -29,9 +29,7 @@ internal sealed class Names
         return key.ToString();
     }
 
-    /// <summary>
-    /// The words of a heading, in capitals. A capital after a small letter starts one, as in HourEnding.
-    /// </summary>
+    /// <summary>A heading's words, in capitals. HourEnding counts as two words.</summary>
     public static string[] Words(string heading)
     {
         var spaced = new StringBuilder();

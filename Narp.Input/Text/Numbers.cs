@@ -19,10 +19,10 @@ internal static class Numbers
     private const string Signs = "+-\u2212";
     private const int GroupDigits = 3;
 
-    /// <summary>Beside the point and the comma: spaces of several widths, and apostrophes.</summary>
+    /// <summary>Thousands separators other than the point and the comma: spaces and apostrophes.</summary>
     private const string GroupSeparators = " \u00A0\u202F\u2009'\u2019";
 
-    /// <summary>A decimal takes 15 digits from a double. No share comes near this.</summary>
+    /// <summary>Conversion to decimal keeps 15 digits of a double. No real percentage is this large.</summary>
     private const double LargestExactPercent = 1e15;
 
     /// <summary>Any whole number of so many digits is exact in a double.</summary>
@@ -32,7 +32,7 @@ internal static class Numbers
         [1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15];
 
     /// <param name="decimalMark">
-    /// Asked, with the mark in question, only when the text alone leaves it open. It gives null if it does not know.
+    /// Gives the decimal mark, or null if unknown. Called only for an ambiguous number such as 1,234, with its mark.
     /// </param>
     public static NumberReading Read(ReadOnlySpan<char> text, Func<char, char?> decimalMark, out double value)
     {
@@ -50,7 +50,7 @@ internal static class Numbers
         return NumberReading.Ambiguous;
     }
 
-    /// <summary>The decimal mark that the text proves, if it is a number that proves one.</summary>
+    /// <summary>The decimal mark of an unambiguous number such as 1,5. Null for any other text.</summary>
     public static char? ProvenDecimalMark(ReadOnlySpan<char> text)
     {
         text = text.TrimEnd("% ");
@@ -88,7 +88,7 @@ internal static class Numbers
     /// <summary>The shortest text that gives the same bits back. Adding 0 turns -0 into 0.</summary>
     public static string Write(double value) => (value + 0.0).ToString(CultureInfo.InvariantCulture);
 
-    /// <summary>In decimal, so that 2.3% gives the same bits as 0.023.</summary>
+    /// <summary>Divides by 100 in decimal arithmetic, so that 2.3% gives the same double as 0.023.</summary>
     public static double ShareOf(double percent)
     {
         if (Math.Abs(percent) >= LargestExactPercent)
@@ -105,8 +105,8 @@ internal static class Numbers
         || (double.TryParse(text, Plain, CultureInfo.InvariantCulture, out value) && double.IsFinite(value));
 
     /// <summary>
-    /// Reads a few digits with at most one point. The digits and the power of ten are both exact, so their quotient is
-    /// rounded once, just as the full parser rounds.
+    /// A fast path for a few digits with at most one point. The digits and the power of ten are both exact, so their
+    /// quotient is rounded only once, as in the full parser.
     /// </summary>
     private static bool TryShort(ReadOnlySpan<char> text, out double value)
     {
@@ -138,7 +138,7 @@ internal static class Numbers
         return true;
     }
 
-    /// <summary>The mark of a number such as 12,345, which could stand before decimals or before a group.</summary>
+    /// <summary>The mark in a number such as 12,345, where it may mean decimals or thousands; else null.</summary>
     private static char? AmbiguousMark(ReadOnlySpan<char> text)
     {
         text = text.TrimStart(Signs);
@@ -159,7 +159,7 @@ internal static class Numbers
 
     private static char OtherMark(char mark) => mark == '.' ? ',' : '.';
 
-    /// <summary>The last mark, unless it repeats and so groups thousands.</summary>
+    /// <summary>The last point or comma. If that one repeats, it groups thousands, so the other is taken.</summary>
     private static char LikelyDecimalMark(ReadOnlySpan<char> text)
     {
         int last = text.LastIndexOfAny('.', ',');

@@ -1,6 +1,6 @@
 namespace Narp.Input.Text;
 
-/// <summary>Steps through the records of a table. A cell's text holds only until the next step.</summary>
+/// <summary>Steps through a table's records. A cell's text is valid only until the next move.</summary>
 internal abstract class RecordCursor : IDisposable
 {
     public abstract int Line { get; }
@@ -15,7 +15,7 @@ internal abstract class RecordCursor : IDisposable
     public abstract void Dispose();
 }
 
-/// <summary>Steps through records that are strings already.</summary>
+/// <summary>A cursor over records whose cells are already strings.</summary>
 internal sealed class ListedCursor(IEnumerable<TableRecord> records) : RecordCursor
 {
     private readonly IEnumerator<TableRecord> enumerator = records.GetEnumerator();

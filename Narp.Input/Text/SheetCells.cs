@@ -8,7 +8,7 @@ internal static class SheetCells
     /// <summary>Stands for a formula whose result the workbook does not hold.</summary>
     public const string Uncalculated = "#UNCALCULATED!";
 
-    /// <summary>A time of day without a date falls on a spreadsheet's first days, of 1899 or 1904.</summary>
+    /// <summary>A spreadsheet stores a time without a date on its first days, in 1899 or 1904.</summary>
     private const int LastYearOfBareTimes = 1904;
 
     private const double LargestExactPercent = 1e13;
@@ -30,10 +30,10 @@ internal static class SheetCells
 
     public static bool IsError(string text) => text.StartsWith('#') && Errors.Contains(text);
 
-    /// <summary>A text for which <see cref="IsError"/> holds, also for an error that is newer than this list.</summary>
+    /// <summary>Maps an error that is missing from the list of known errors to #ERROR!.</summary>
     public static string AsError(string text) => IsError(text) ? text : "#ERROR!";
 
-    /// <summary>What to say of a cell for which <see cref="IsError"/> holds.</summary>
+    /// <summary>The message for a cell for which <see cref="IsError"/> is true.</summary>
     public static string Complaint(string text) =>
         text == Uncalculated
             ? "the cell has a formula but no saved result. Open the workbook in a spreadsheet program and save it."
@@ -62,11 +62,11 @@ internal static class SheetCells
         return Unambiguous(Invariant($"{shown:0.############################}")) + "%";
     }
 
-    /// <summary>A fourth decimal tells the number 1.234 from a text whose point may mark thousands.</summary>
+    /// <summary>Writes 1.234 as 1.2340, so that the point is not later read as a thousands separator.</summary>
     private static string Unambiguous(string number) =>
         Numbers.Read(number, _ => null, out _) == NumberReading.Ambiguous ? number + "0" : number;
 
-    /// <summary>A percent sign in quotes, or after a backslash, does not.</summary>
+    /// <summary>Whether a number format multiplies by 100. A quoted or escaped percent sign does not.</summary>
     private static bool ScalesToPercent(string format)
     {
         string[] parts = format.Replace("\\%", "", StringComparison.Ordinal).Split('"');

@@ -20,7 +20,7 @@ internal sealed class SheetTable : Table
 
     public override IEnumerable<TableRecord> Body() => records.SkipWhile(record => record.Line <= Header?.Line);
 
-    // Only a cell of text can be such as 1,234, and nothing shows what its mark means.
+    // Only a text cell can be ambiguous, as 1,234 is, and a sheet gives no hint of its decimal mark.
     public override NumberReading ReadNumber(ReadOnlySpan<char> cell, out double value) =>
         Numbers.Read(cell, _ => null, out value);
 

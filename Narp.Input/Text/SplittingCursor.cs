@@ -2,8 +2,8 @@ namespace Narp.Input.Text;
 
 /// <summary>Cuts the lines of a CSV file at its delimiter, without making strings of the cells.</summary>
 /// <remarks>
-/// Without a quotation mark, a line is a record and every delimiter ends a cell, so this gives what the CSV parser
-/// gives. From the first line with one, the parser's own records are used.
+/// In a line without quotation marks, every delimiter ends a cell, so the result equals the CSV parser's. From the
+/// first line that has a quotation mark, the parser's records are used.
 /// </remarks>
 /// <param name="body">The parser's records.</param>
 internal sealed class SplittingCursor(LineReader reader, char delimiter, IEnumerable<TableRecord> body) : RecordCursor
@@ -59,7 +59,7 @@ internal sealed class SplittingCursor(LineReader reader, char delimiter, IEnumer
         parsed?.Dispose();
     }
 
-    /// <summary>False for a line of empty cells, and for one that the parser must take.</summary>
+    /// <summary>False for a line of empty cells, and for a line with quotes, which needs the CSV parser.</summary>
     private bool TrySplit(ReadOnlySpan<char> next)
     {
         if (next.Contains('"'))

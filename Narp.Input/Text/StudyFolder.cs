@@ -45,13 +45,11 @@ internal sealed class StudyFolder
         return found.FirstOrDefault();
     }
 
-    /// <summary>
-    /// Its files with fitting paths, but no hidden ones, in an order that is the same on every system.
-    /// </summary>
+    /// <summary>The files that pass the test and are not hidden, in the same order on every system.</summary>
     public IEnumerable<string> Files(Func<string, bool> fits) =>
         entries.Where(entry => fits(entry) && !Path.GetFileName(entry).StartsWith('.') && File.Exists(entry));
 
-    /// <summary>The files at a path from this folder. Its last part may have * and ?.</summary>
+    /// <summary>The files that match a relative path, whose last part may contain * and ?.</summary>
     public IEnumerable<string> Matching(string pattern)
     {
         string[] parts = pattern.Split(['/', '\\'], 2);
@@ -64,7 +62,7 @@ internal sealed class StudyFolder
         return next?.Matching(parts[1]) ?? [];
     }
 
-    /// <summary>The paths of its folders that are not hidden, in the same order.</summary>
+    /// <summary>The paths of the subfolders that are not hidden, in the same order on every system.</summary>
     public IEnumerable<string> Subfolders() =>
         entries.Where(entry => !Path.GetFileName(entry).StartsWith('.') && Directory.Exists(entry));
 

@@ -1,6 +1,6 @@
 namespace Narp.Input.Text;
 
-/// <summary>Finds a study's tables by name: as CSV files, as workbooks of their own, or as sheets of one.</summary>
+/// <summary>Finds a study's tables by name: as CSV files, one-table workbooks, or sheets of a workbook.</summary>
 internal sealed class StudyTables
 {
     private readonly Findings findings;
@@ -26,12 +26,12 @@ internal sealed class StudyTables
 
     public Findings Findings => findings;
 
-    /// <summary>The folder from which the study names other files.</summary>
+    /// <summary>The folder to which the study's file paths are relative.</summary>
     public string BaseFolder => Folder?.Location ?? Path.GetDirectoryName(Path.GetFullPath(workbook!))!;
 
     private Place WorkbookPlace => new(workbook!);
 
-    /// <summary>The same tables, to be read once more with other findings.</summary>
+    /// <summary>A copy for reading the same tables again, which reports to other findings.</summary>
     public StudyTables Again(Findings other)
     {
         var again = new StudyTables(Folder, workbook, other);
@@ -52,7 +52,7 @@ internal sealed class StudyTables
         ];
     }
 
-    /// <summary>All that have this name: a CSV file first, then a workbook, then a sheet.</summary>
+    /// <summary>All tables of this name: a CSV file first, then a workbook, then a sheet.</summary>
     public IEnumerable<TableSource> Named(string name, long byteLimit)
     {
         string[] fileNames = [name + TableFiles.CsvExtension, name + Workbook.Extension];
@@ -69,7 +69,7 @@ internal sealed class StudyTables
         return sheet is null ? null : Files.OfSheet(workbook!, sheet);
     }
 
-    /// <summary>The first of several that hold the same table. The others are warned of.</summary>
+    /// <summary>The first of several sources of the same table. Warns that the others are ignored.</summary>
     public TableSource? First(IEnumerable<TableSource> candidates)
     {
         TableSource[] found = [.. candidates];

@@ -3,15 +3,14 @@ namespace Narp.Input.Text;
 /// <summary>Records of cells under a header: a CSV file, or a sheet of a workbook.</summary>
 internal abstract class Table(Place origin)
 {
-    /// <summary>Its file and sheet.</summary>
     public Place Origin => origin;
 
-    /// <summary>Null if no record could be one.</summary>
+    /// <summary>Null if no record could be the header.</summary>
     public TableRecord? Header { get; protected set; }
 
     public abstract bool IsEmpty { get; }
 
-    /// <summary>It has no more records below its header than this, and often just so many.</summary>
+    /// <summary>An upper bound on the number of records below the header. It is often exact.</summary>
     public abstract int MostRecords { get; }
 
     /// <summary>The records above the header.</summary>
@@ -25,6 +24,6 @@ internal abstract class Table(Place origin)
 
     public abstract NumberReading ReadNumber(ReadOnlySpan<char> cell, out double value);
 
-    /// <summary>The share that a percentage in a series stands for.</summary>
+    /// <summary>Converts a percentage in a series to a share of 1.</summary>
     public abstract double ShareOf(double percent);
 }

@@ -12,9 +12,7 @@ internal sealed class TableFiles(Findings findings)
     public static bool IsTable(string path) =>
         Workbook.IsNamedAsOne(path) || Path.GetExtension(path).ToLowerInvariant() is CsvExtension or ".tsv";
 
-    /// <summary>
-    /// Takes over what an earlier reading of the same files has found, so that they are not read again.
-    /// </summary>
+    /// <summary>Reuses the workbooks and decimal marks from an earlier reading of the same files.</summary>
     public void Inherit(TableFiles earlier)
     {
         decimalMarks.AddRange(earlier.decimalMarks);
@@ -26,7 +24,7 @@ internal sealed class TableFiles(Findings findings)
 
     public bool WasAskedFor(string path) => askedFor.Contains(Path.GetFullPath(path));
 
-    /// <summary>A CSV file, or the table of a workbook that has one.</summary>
+    /// <summary>A CSV file, or a workbook that holds a single table.</summary>
     public TableSource OfFile(string path, long byteLimit)
     {
         askedFor.Add(Path.GetFullPath(path));
@@ -78,7 +76,7 @@ internal sealed class TableFiles(Findings findings)
         return sheet;
     }
 
-    /// <summary>The sheet that is named as the file, or else the first that shows something.</summary>
+    /// <summary>The sheet with the file's name, or else the first visible sheet that is not empty.</summary>
     private WorkbookSheet OnlySheet(Workbook workbook, string name)
     {
         if (workbook.Find(name) is { } named)

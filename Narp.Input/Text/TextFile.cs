@@ -13,10 +13,10 @@ internal sealed class TextFile
     public const long SeriesByteLimit = 1024 * Megabyte;
     public const int LongestLine = 1_000_000;
 
-    /// <summary>Files that were joined keep their marks in the middle.</summary>
+    /// <summary>Files that were concatenated may have one in the middle.</summary>
     public const char ByteOrderMark = '\uFEFF';
 
-    /// <summary>DOS programs end a file with it.</summary>
+    /// <summary>The end-of-file character of DOS programs.</summary>
     public const char ControlZ = '\u001A';
 
     private const int ReaderBufferBytes = 1 << 12;
@@ -51,7 +51,7 @@ internal sealed class TextFile
 
     public string Path { get; }
 
-    /// <summary>Empty lines too.</summary>
+    /// <summary>Includes empty lines.</summary>
     public int LineCount { get; private set; }
 
     public TextReader Open()
@@ -76,7 +76,7 @@ internal sealed class TextFile
         }
     }
 
-    /// <param name="previous">The character before the block, which may be the first of a line end's two.</param>
+    /// <param name="previous">The character before the block, since a CR LF pair may span two blocks.</param>
     private static int CountLineEnds(ReadOnlySpan<char> block, char previous)
     {
         int returns = block.Count('\r');
@@ -92,7 +92,7 @@ internal sealed class TextFile
     private StudyException Refusal(FormattableString message, int? line = null) =>
         Findings.Refusal(new Place(Path, line), message);
 
-    /// <summary>The first bytes, unless the file is too large or is no text at all.</summary>
+    /// <summary>Reads the first bytes. Refuses a file that is too large, or is a workbook or an archive.</summary>
     private byte[] ReadHead(long byteLimit)
     {
         using var stream = OpenBytes();
@@ -115,7 +115,7 @@ internal sealed class TextFile
         return head;
     }
 
-    /// <summary>Only a file that was taken for UTF-8 without saying so gets a second chance.</summary>
+    /// <summary>Falls back to Windows-1252, but only where UTF-8 was assumed without a byte-order mark.</summary>
     private Encoding FallBack(byte[] head, Findings findings)
     {
         if (encoding is not UTF8Encoding || Encodings.HasUtf8Mark(head))
@@ -144,7 +144,7 @@ internal sealed class TextFile
         }
     }
 
-    /// <summary>Reads it all in little memory, so that later readers meet no bad bytes or endless lines.</summary>
+    /// <summary>Checks the file block by block, so that later readers meet no bad bytes or huge lines.</summary>
     private void Scan()
     {
         using var reader = Open();

@@ -6,13 +6,11 @@ using Narp.Core.Model;
 
 namespace Narp.Input.Text;
 
-/// <summary>A sheet's records.</summary>
 internal sealed record WorkbookSheet(Place Origin, List<TableRecord> Records, bool IsHidden)
 {
     public string Name => Origin.Sheet!;
 }
 
-/// <summary>The sheets of an .xlsx file.</summary>
 internal sealed class Workbook
 {
     public const string Extension = ".xlsx";
@@ -34,7 +32,7 @@ internal sealed class Workbook
         path.EndsWith(Extension, StringComparison.OrdinalIgnoreCase)
         && !System.IO.Path.GetFileName(path).StartsWith(LockPrefix, StringComparison.Ordinal);
 
-    /// <param name="byteLimit">For what the file unpacks to.</param>
+    /// <param name="byteLimit">The limit on the unpacked size.</param>
     public static Workbook Read(string path, long byteLimit) => Guard(path, stream =>
         {
             using var package = new WorkbookPackage(path, stream, byteLimit);
@@ -81,7 +79,7 @@ internal sealed class Workbook
         }
     }
 
-    // The reader meets a damaged part with whatever exception its parsing happens to raise.
+    // ExcelDataReader throws exceptions of many types for a damaged workbook.
     private static bool IsDamage(Exception error) =>
         error is InvalidDataException or XmlException or ExcelReaderException or FormatException or OverflowException
         || error is ArgumentException or InvalidOperationException or NotSupportedException
@@ -89,7 +87,7 @@ internal sealed class Workbook
 
     private static WorkbookSheet[] ReadSheets(string path, Stream stream, ILookup<string, FaultyCell> faults)
     {
-        // The reader's settings ask for Windows-1252, which .NET has only through this provider.
+        // ExcelDataReader's settings ask for Windows-1252, which .NET has only through this provider.
         Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
         using var reader = ExcelReaderFactory.CreateOpenXmlReader(stream);
         List<WorkbookSheet> sheets = [];
@@ -138,7 +136,7 @@ internal sealed class Workbook
         ];
     }
 
-    /// <summary>Up to the last that is not empty.</summary>
+    /// <summary>The cells of the current row, up to the last one that is not empty.</summary>
     private static string[] ReadCells(IExcelDataReader reader)
     {
         int count = reader.FieldCount;
@@ -150,7 +148,7 @@ internal sealed class Workbook
         return [.. Enumerable.Range(0, count).Select(index => SheetCells.Text(reader, index))];
     }
 
-    /// <summary>A cell that is merged over several rows shows its value beside each of them.</summary>
+    /// <summary>Copies the value of a cell that is merged over several rows into each of those rows.</summary>
     private static void FillDown(List<string[]> rows, CellRange range)
     {
         string text = rows.ElementAtOrDefault(range.FromRow)?.ElementAtOrDefault(range.FromColumn) ?? "";

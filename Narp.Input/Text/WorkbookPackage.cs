@@ -4,13 +4,13 @@ using System.Xml.Linq;
 
 namespace Narp.Input.Text;
 
-/// <summary>Both count from 0.</summary>
+/// <summary>The row and the column both count from 0.</summary>
 internal readonly record struct CellAddress(int Row, int Column);
 
 /// <summary>A cell with an error, or with a formula and no result.</summary>
 internal readonly record struct FaultyCell(CellAddress Address, string Text);
 
-/// <summary>What a workbook's reader does not tell: the size of its parts, and its faulty cells.</summary>
+/// <summary>Reads what ExcelDataReader does not expose: a workbook's unpacked size and its faulty cells.</summary>
 internal sealed class WorkbookPackage : IDisposable
 {
     private const int LetterCount = 26;
@@ -34,7 +34,7 @@ internal sealed class WorkbookPackage : IDisposable
 
     public string[] SheetNames() => [.. Elements("xl/workbook.xml", "sheet").Select(sheet => Value(sheet, "name"))];
 
-    /// <summary>By the name of their sheet. The reader gives them as empty cells, which would take defaults.</summary>
+    /// <summary>By sheet name. ExcelDataReader returns these cells as empty, so they would get defaults.</summary>
     public ILookup<string, FaultyCell> FaultyCells()
     {
         var links = Elements("xl/_rels/workbook.xml.rels", "Relationship");
@@ -52,9 +52,7 @@ internal sealed class WorkbookPackage : IDisposable
     private static string Value(XElement element, string name) =>
         element.Attributes().FirstOrDefault(attribute => attribute.Name.LocalName == name)?.Value ?? "";
 
-    /// <summary>
-    /// The error in the cell that the reader stands on, or null. An empty text is a formula's result too.
-    /// </summary>
+    /// <summary>The error in the current cell, or null. A formula whose result is an empty text is valid.</summary>
     private static string? FaultOf(XmlReader reader)
     {
         string? type = reader.GetAttribute("t");
@@ -119,7 +117,7 @@ internal sealed class WorkbookPackage : IDisposable
         using var stream = Entry(part)?.Open();
         using var reader = stream is null ? null : XmlReader.Create(stream);
 
-        // A row or a cell without a reference is the one after the last.
+        // A row or a cell without a reference follows the previous one.
         var address = new CellAddress(-1, -1);
         while (reader is not null && reader.Read())
         {

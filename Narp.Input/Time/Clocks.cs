@@ -11,7 +11,7 @@ internal static partial class Clocks
 {
     private const int HoursOnDial = 12;
 
-    /// <summary>Null if the text is none. A bare number is an hour.</summary>
+    /// <summary>Null if the text is not a time of day. A bare number is an hour.</summary>
     public static ClockTime? Read(string text)
     {
         var match = Pattern().Match(text);

@@ -3,7 +3,7 @@ using Narp.Input.Text;
 
 namespace Narp.Input.Time;
 
-/// <summary>Which part of a date such as 01/02/03 comes first. It does not matter where the date shows it.</summary>
+/// <summary>Which part of a date such as 01/02/03 comes first. An unambiguous date ignores this.</summary>
 internal enum DateOrder
 {
     MonthFirst,
@@ -44,14 +44,14 @@ internal static partial class Dates
         ["DECEMBER", "DÉCEMBRE", "DECEMBRE", "DEZEMBER", "DEZEMBRO", "DESEMBER", "DICIEMBRE", "DICEMBRE", "GRUDNIA"],
     ];
 
-    /// <summary>Weekdays and the small words of a date, which may be cut short too.</summary>
+    /// <summary>Weekdays and filler words, which a date may contain. They may be abbreviated too.</summary>
     private static readonly string[] IdleWords = (
         "MONDAY TUESDAY WEDNESDAY THURSDAY FRIDAY SATURDAY SUNDAY "
         + "MONTAG DIENSTAG MITTWOCH DONNERSTAG FREITAG SAMSTAG SONNTAG "
         + "LUNDI MARDI MERCREDI JEUDI VENDREDI SAMEDI DIMANCHE ST ND RD OF DE AT ER 年 月 日 년 월 일"
     ).Split(' ');
 
-    /// <summary>Null if the text is no date in that order.</summary>
+    /// <summary>Null if the text is not a valid date in that order.</summary>
     public static WrittenDate? Read(string text, DateOrder order)
     {
         if (!Shape().IsMatch(text))
@@ -82,7 +82,6 @@ internal static partial class Dates
         return word.Length >= ShortestName && first >= 0 && first == last ? first + 1 : null;
     }
 
-    /// <summary>Gives a year of two digits its century.</summary>
     public static int FullYear(int year) =>
         year switch
         {
@@ -95,7 +94,7 @@ internal static partial class Dates
     public static bool Exists(int year, int month, int day) =>
         month is >= 1 and <= 12 && day >= 1 && day <= DateTime.DaysInMonth(year, month);
 
-    // One letter is too little: the W of 2030-W02-7 is a week, and no Wednesday.
+    // A single letter is not enough: the W in 2030-W02-7 means week, not Wednesday.
     private static bool IsIdle(string word) =>
         IdleWords.Any(idle => idle == word || (word.Length > 1 && idle.StartsWith(word, StringComparison.Ordinal)));
 

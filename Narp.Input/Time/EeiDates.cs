@@ -15,11 +15,11 @@ internal static class EeiDates
     private const int FirstYear = 1900;
     private const int LastYear = 2200;
 
-    /// <summary>Checks that dated lines follow one another, and removes strays from the next year.</summary>
+    /// <summary>Checks that dated lines follow one another, and removes lines from the next year.</summary>
     /// <returns>The first day, or null if the lines have no dates.</returns>
     public static DateTime? Check(List<NumberedLine> lines, Func<int, Place> placeOfLine, Findings findings)
     {
-        // Codes may follow the date, so the layout is the one under which more of the first lines are in sequence.
+        // Digits may follow the date, so the year's length is the one that puts more of the first lines in sequence.
         int yearDigits = CountInSequence(lines, 4) >= CountInSequence(lines, 2) ? 4 : 2;
         if (CountInSequence(lines, yearDigits) < LinesInSequenceNeeded)
         {

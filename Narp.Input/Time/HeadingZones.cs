@@ -7,7 +7,7 @@ namespace Narp.Input.Time;
 /// <summary>Finds the zone that the heading of a column of times names.</summary>
 internal static partial class HeadingZones
 {
-    /// <summary>Each zone with the words for its clock as it changes, and the word for its standard time.</summary>
+    /// <summary>Each zone, its names that imply daylight saving, and the name of its standard time.</summary>
     private static readonly (string Zone, string Prevailing, string Standard)[] Words =
     [
         ("Europe/Brussels", "CET CEST MEZ MESZ", ""),
@@ -22,10 +22,8 @@ internal static partial class HeadingZones
         ("Pacific/Auckland", "NZDT NZT", "NZST"),
     ];
 
-    /// <param name="hasChanges">
-    /// Whether the times follow a clock change, even if the heading says standard time.
-    /// </param>
-    /// <param name="studyZone">It decides what a name such as CST means, if it has that name.</param>
+    /// <param name="hasChanges">Whether the times show a clock change, which overrules a name such as EST.</param>
+    /// <param name="studyZone">If this zone uses an ambiguous name such as CST, the name means its time.</param>
     public static DateTimeZone? Find(string heading, bool hasChanges, DateTimeZone? studyZone)
     {
         var universal = Universal().Match(heading);
@@ -38,11 +36,11 @@ internal static partial class HeadingZones
         var abbreviated = ZoneWords(heading).Select(word => OfWord(word, hasChanges, studyZone));
         var zones = named.Concat(abbreviated).OfType<DateTimeZone>().ToList();
 
-        // EST/EDT names both clocks of one zone.
+        // EST/EDT means one zone with daylight saving, so such a zone is preferred to a fixed offset.
         return zones.Find(zone => zone.MinOffset != zone.MaxOffset) ?? zones.FirstOrDefault();
     }
 
-    /// <summary>A short word, or one that may be a place, counts only between brackets.</summary>
+    /// <summary>Outside brackets, only words of 3 or 4 letters count, and neither WEST nor WET.</summary>
     private static IEnumerable<string> ZoneWords(string heading)
     {
         var bracketed = Bracketed().Matches(heading).SelectMany(match => Names.Words(match.Value));

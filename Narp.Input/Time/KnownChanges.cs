@@ -6,18 +6,18 @@ namespace Narp.Input.Time;
 /// <summary>Tells a clock change from a missing or repeated row, where the zone is not known.</summary>
 internal static class KnownChanges
 {
-    /// <summary>Stamps of the ends of hours show a change up to two hours early or late.</summary>
+    /// <summary>Hour-ending timestamps may show a clock change up to two hours early or late.</summary>
     public static readonly TimeSpan Leeway = TimeSpan.FromHours(2);
 
     public static readonly TimeSpan Hour = TimeSpan.FromHours(1);
 
     private static readonly ConcurrentDictionary<int, Change[]> ByYear = [];
 
-    /// <summary>Whether the clocks of any zone moved by this much, when they showed about this time.</summary>
+    /// <summary>Whether any zone's clocks moved by this shift at about this local time.</summary>
     public static bool Exists(DateTime time, TimeSpan shift) =>
         InYear(time.Year).Any(change => change.Shift == shift && (change.Time - time).Duration() <= Leeway);
 
-    /// <summary>Whether the clocks skipped the hour in which this time lies, or at whose end it lies.</summary>
+    /// <summary>Whether the time is within, or at the end of, an hour that the clocks skipped.</summary>
     /// <param name="zone">Null for any zone.</param>
     public static bool Skips(DateTime time, DateTimeZone? zone)
     {
@@ -44,6 +44,6 @@ internal static class KnownChanges
         }
     }
 
-    /// <param name="Time">What the clock showed just before.</param>
+    /// <param name="Time">The local time just before the change.</param>
     private readonly record struct Change(DateTime Time, TimeSpan Shift);
 }

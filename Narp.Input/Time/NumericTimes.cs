@@ -17,8 +17,8 @@ internal static class NumericTimes
     private static readonly DateTime SpreadsheetDayZero = new(1899, 12, 30);
 
     /// <summary>
-    /// Each gives the text of the time that a number stands for, or null: 2030013113, seconds or milliseconds since
-    /// 1970, and the count of days that a spreadsheet shows when a time loses its format.
+    /// Each converts a number to the text of a time, or to null. The forms are 2030013113, Unix seconds, Unix
+    /// milliseconds, and a spreadsheet's serial day number.
     /// </summary>
     public static Func<double, string?>[] Forms { get; } =
     [FromCompact, FromUnixSeconds, number => FromUnixSeconds(number / 1e3), FromSpreadsheetDays];

@@ -2,7 +2,7 @@ using NodaTime;
 
 namespace Narp.Input.Time;
 
-/// <summary>Steps that follow one another without a gap.</summary>
+/// <summary>A stretch of consecutive time steps without a gap.</summary>
 /// <param name="First">The index of its first step in its series.</param>
 internal sealed record Run(int First, int Count, TimeSpan Step)
 {
@@ -12,7 +12,7 @@ internal sealed record Run(int First, int Count, TimeSpan Step)
     /// <summary>The local time of its first step. Null if it has no dates.</summary>
     public DateTime? Start { get; init; }
 
-    /// <summary>From UTC at its start. Null if the zone is not known.</summary>
+    /// <summary>The offset from UTC at its start. Null if the zone is not known.</summary>
     public TimeSpan? Offset { get; init; }
 
     public ImmutableArray<ClockChange> Changes { get; init; } = [];
@@ -25,12 +25,13 @@ internal sealed record Run(int First, int Count, TimeSpan Step)
     public DateTime UtcStart => Start!.Value - Offset!.Value;
 
     /// <summary>
-    /// Its start on a clock without daylight saving. A first change back shows that it starts in summer.
+    /// Its start in standard time. If its first clock change sets the clock back, the run started in daylight saving
+    /// time.
     /// </summary>
     public DateTime StandardStart =>
         Changes is [var first, ..] && first.Shift < TimeSpan.Zero ? Start!.Value + first.Shift : Start!.Value;
 
-    /// <summary>Its offset is in whole minutes up to 14 hours, which those of the 19th century need not be.</summary>
+    /// <summary>The offset is forced to whole minutes within 14 hours, as 19th-century ones may not be.</summary>
     public DateTimeOffset? StartWithOffset
     {
         get
@@ -59,16 +60,16 @@ internal sealed record Run(int First, int Count, TimeSpan Step)
         };
     }
 
-    /// <summary>The run whose steps end at this one's times.</summary>
+    /// <summary>Moves the run one step earlier, for timestamps that mark the ends of their steps.</summary>
     public Run StepEarlier()
     {
-        // An offset is that of the moment at which a step ends, and so that of the next step's start.
+        // A written offset applies at the end of its step, so a clock change takes effect from the next step.
         int delay = Offset is null ? 0 : 1;
         var moved = Changes.Select(change => change with { Step = change.Step + delay });
         return this with { Start = Start - Step, Changes = [.. moved.Where(change => change.Step < Count)] };
     }
 
-    /// <summary>The same instants on the clock of a zone. Its offset must be known.</summary>
+    /// <summary>The same instants in a zone's local time. The run's offset must be known.</summary>
     public Run In(DateTimeZone zone)
     {
         var start = Instant.FromDateTimeUtc(DateTime.SpecifyKind(UtcStart, DateTimeKind.Utc));

@@ -4,18 +4,18 @@ namespace Narp.Input.Time;
 /// <param name="Offsets">Null unless every row has one.</param>
 internal sealed record RowTimes(DateTime[] Local, TimeSpan[]? Offsets)
 {
-    /// <summary>In UTC if that is known.</summary>
+    /// <summary>The row's time in UTC if the offsets are known, and otherwise as written.</summary>
     public DateTime MomentOf(int row) => Offsets is null ? Local[row] : Local[row] - Offsets[row];
 }
 
 /// <summary>Rows in the order of their times, cut into runs at each gap.</summary>
-/// <param name="Fault">The place in the order of the first row that starts before the one before it ends.</param>
+/// <param name="Fault">The position in Rows of the first row that overlaps the previous one, if any.</param>
 internal sealed record RowOrder(int[] Rows, List<Run> Runs, int? Fault);
 
 /// <summary>Puts rows in the order of their times, and tells gaps from clock changes.</summary>
 internal sealed class RunFinder(RowTimes times, TimeSpan step)
 {
-    /// <summary>The commonest distance between two times, or null if there is none.</summary>
+    /// <summary>The most common interval between consecutive times, or null if there is none.</summary>
     public static TimeSpan? StepOf(RowTimes times, IEnumerable<int[]> groups)
     {
         Dictionary<TimeSpan, int> counts = [];
@@ -34,7 +34,10 @@ internal sealed class RunFinder(RowTimes times, TimeSpan step)
         return commonest.Select(entry => (TimeSpan?)entry.Key).FirstOrDefault();
     }
 
-    /// <summary>As they stand, or else newest first, or else sorted; or the try that got furthest.</summary>
+    /// <summary>
+    /// Tries the rows in file order, then reversed, then sorted by time. If rows overlap in every order, returns the
+    /// order that gets furthest.
+    /// </summary>
     public RowOrder Order(int[] rows)
     {
         var best = Follow(rows);

@@ -1,6 +1,5 @@
 namespace Narp.Input.Time;
 
-/// <summary>Lengths of time as messages show them.</summary>
 internal static class Spans
 {
     /// <summary>Such as "1 hour" or "15 minutes".</summary>

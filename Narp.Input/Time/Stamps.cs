@@ -2,12 +2,12 @@ using System.Text.RegularExpressions;
 
 namespace Narp.Input.Time;
 
-/// <summary>A cell's time, with a date, a time of day or both.</summary>
+/// <summary>A timestamp as written in a cell: a date, a time of day or both.</summary>
 /// <param name="Date">Still text, since only the whole column shows whether the day or the month comes first.</param>
-/// <param name="IsInterval">Whether it is the first half of a text such as 13:00 - 14:00.</param>
+/// <param name="IsInterval">Whether it is the start of an interval such as 13:00 - 14:00.</param>
 internal readonly record struct Stamp(string? Date, ClockTime? Clock, bool IsInterval = false);
 
-/// <summary>Takes the texts of times apart. It remembers their parts, which repeat down a column.</summary>
+/// <summary>Parses timestamps. It caches their dates and times of day, which repeat down a column.</summary>
 internal sealed partial class Stamps
 {
     private readonly Dictionary<string, ClockTime?> clocks = [];
@@ -25,10 +25,10 @@ internal sealed partial class Stamps
     public static string Show(DateTime time) =>
         time.ToString(time.Second == 0 ? "yyyy-MM-dd HH:mm" : "yyyy-MM-dd HH:mm:ss", CultureInfo.InvariantCulture);
 
-    /// <summary>Whether a text that cannot be read is still meant as a time.</summary>
+    /// <summary>Whether a text that could not be parsed still looks like a date or a time.</summary>
     public static bool LooksLikeOne(string text) => Likeness().IsMatch(text);
 
-    /// <summary>Null if the text is no time.</summary>
+    /// <summary>Null if the text is neither a date nor a time.</summary>
     public Stamp? Read(string text)
     {
         text = text.Trim('\'', ' ');
@@ -41,7 +41,7 @@ internal sealed partial class Stamps
         return ReadOne(text);
     }
 
-    /// <summary>A time with a year and, if it has no zone, an offset of 0. Null for any other text.</summary>
+    /// <summary>Reads a date with a year, as UTC if it names no zone. Null for any other text.</summary>
     public DateTimeOffset? ReadInstant(string text, DateOrder order)
     {
         if (Read(text) is not { Date: { } written } stamp)

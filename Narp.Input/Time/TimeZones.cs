@@ -13,7 +13,7 @@ internal static partial class TimeZones
 
     public const int LargestOffsetHours = 14;
 
-    /// <summary>The year whose short names a zone is known by.</summary>
+    /// <summary>The year from which a zone's abbreviations are taken.</summary>
     private const int NamesSince = 2020;
 
     // CST is North America's. IST, which has three meanings, is left out.
@@ -73,7 +73,7 @@ internal static partial class TimeZones
         return named.Select(zone => (TimeSpan?)TimeSpan.FromHours(zone.Hours)).FirstOrDefault();
     }
 
-    /// <summary>The same, but a name that the study's zone has too, as China has CST, means that zone's time.</summary>
+    /// <summary>Prefers the study zone's own abbreviations: in a study of China, CST is China's time.</summary>
     public static TimeSpan? OffsetOf(string text, DateTimeZone? studyZone)
     {
         var periods = studyZone?.GetZoneIntervals(
@@ -84,9 +84,7 @@ internal static partial class TimeZones
         return own?.WallOffset.ToTimeSpan() ?? OffsetOf(text);
     }
 
-    /// <summary>
-    /// Whether a text is an offset or a zone's short name, even one whose offset only the study can say.
-    /// </summary>
+    /// <summary>Whether the text is an offset or a zone's abbreviation, even the ambiguous IST.</summary>
     public static bool IsShortName(string text) => text == "IST" || OffsetOf(text) is not null;
 
     public static DateTimeZone Fixed(TimeSpan offset) => DateTimeZone.ForOffset(Offset.FromTimeSpan(offset));
