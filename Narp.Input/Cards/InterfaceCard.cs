@@ -25,7 +25,7 @@ internal static class InterfaceCard
         new("interfaces", SizeLimits.Ties, [Column.Serial, Columns.From, Columns.To, Forward, Reverse])
         {
             IsOptional = true,
-            Key = new([Columns.From, Columns.To], []) { IsOfEnds = true },
+            Key = new([Columns.From, Columns.To], []) { NamesLinkEnds = true },
         };
 
     public static InterfaceLimit Read(Row row, References references) =>

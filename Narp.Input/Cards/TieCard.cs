@@ -52,7 +52,7 @@ internal static class TieCard
         )
         {
             PlainName = "ties",
-            Key = new([Columns.From, Columns.To], []) { Labels = [Name, Number], IsOfEnds = true },
+            Key = new([Columns.From, Columns.To], []) { Labels = [Name, Number], NamesLinkEnds = true },
         };
 
     /// <param name="index">The row's index, from 0. It numbers the tie if a plain table gives no number.</param>

@@ -58,7 +58,7 @@ internal static class TimeSettings
         return zone;
     }
 
-    public static void WarnOfIdle(Row row, Frame frame)
+    public static void WarnOfIneffective(Row row, Frame frame)
     {
         if (row.Has(TimeZone) && !frame.KnowsZone)
         {

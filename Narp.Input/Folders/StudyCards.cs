@@ -105,7 +105,7 @@ internal sealed class StudyCards
             RequireRows(card, new Place(deck));
             foreach (var table in card.SourcesIn(tables))
             {
-                tables.WarnOfDouble(table, new Place(deck));
+                tables.WarnOfDuplicate(table, new Place(deck));
             }
         }
 

@@ -39,7 +39,7 @@ internal sealed class StudySeries(StudyTables tables, StudyCards cards, StudySou
 
         if (settings is not null)
         {
-            TimeSettings.WarnOfIdle(settings, loads.Frame);
+            TimeSettings.WarnOfIneffective(settings, loads.Frame);
         }
 
         Loads.AddRange(loads.Origins.Where(origin => areas.Contains(origin.Name)));

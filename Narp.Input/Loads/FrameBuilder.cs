@@ -29,24 +29,24 @@ internal sealed class FrameBuilder(Track track, Findings findings)
             ? Split(areSeasons)
             : [.. track.Runs.Select(run => run with { Weather = run.Weather ?? OnlyYear })];
         Run[][] years = [.. runs.GroupBy(run => run.Weather).Select(year => year.ToArray())];
-        var stubs = Array.FindAll(years, year => IsStub(year, years, isSplit, areSeasons));
-        Run[][] whole = [.. years.Except(stubs)];
+        var incomplete = Array.FindAll(years, year => IsIncomplete(year, years, isSplit, areSeasons));
+        Run[][] whole = [.. years.Except(incomplete)];
         if (whole.Length == 0)
         {
             throw NoWholeYear(years);
         }
 
-        Array.ForEach(stubs, WarnOfStub);
+        Array.ForEach(incomplete, WarnOfIncomplete);
         var timeline = new Timeline(track.Step, [.. whole.Select(year => YearOf(year, splitsYears))]);
         return new Frame(timeline, [.. whole.SelectMany(year => year)], track)
         {
-            Dropped = [.. stubs.Select(year => year[0].Weather!)],
+            Dropped = [.. incomplete.Select(year => year[0].Weather!)],
         };
     }
 
     private static TimeSpan DurationOf(Run[] year) => year[0].Step * year.Sum(run => run.Count);
 
-    private static bool IsStub(Run[] year, Run[][] years, bool isSplit, bool areSeasons)
+    private static bool IsIncomplete(Run[] year, Run[][] years, bool isSplit, bool areSeasons)
     {
         var longest = years.Max(DurationOf);
         if (areSeasons)
@@ -130,7 +130,7 @@ internal sealed class FrameBuilder(Track track, Findings findings)
         throw track.Gap(year[after - 1], year[after], $"Give one row for each step.{advice}");
     }
 
-    private void WarnOfStub(Run[] year) =>
+    private void WarnOfIncomplete(Run[] year) =>
         findings.WarnSeriously(
             track.PlaceOf(year[0].First),
             $"weather year '{year[0].Weather}' has only {Spans.Show(DurationOf(year))}, and is left out.",

@@ -12,12 +12,12 @@ internal sealed class Outliers(double[] loadMw, TimeSpan step)
     private const double SpikeRatio = 1.6;
 
     /// <summary>No real load jumps by this ratio, so such a spike is reported even if it lasts for weeks.</summary>
-    private const double SlipRatio = 3;
+    private const double ExtremeSpikeRatio = 3;
 
     private const double JumpRatio = 10;
 
     /// <summary>Spikes or stuck values that cover more than this share of all steps are taken as normal.</summary>
-    private const double OwnShare = 0.1;
+    private const double NormalShare = 0.1;
 
     /// <summary>Spikes that come more often than once in this many days are taken as normal.</summary>
     private const double DaysBetweenSpikes = 3;
@@ -26,7 +26,7 @@ internal sealed class Outliers(double[] loadMw, TimeSpan step)
     private const int FewestSteps = 24;
 
     private static readonly TimeSpan LongestSpike = TimeSpan.FromHours(12);
-    private static readonly TimeSpan LongestSlip = TimeSpan.FromDays(31);
+    private static readonly TimeSpan LongestExtremeSpike = TimeSpan.FromDays(31);
     private static readonly TimeSpan ShortestStuck = TimeSpan.FromHours(8);
 
     private enum Shape
@@ -48,10 +48,10 @@ internal sealed class Outliers(double[] loadMw, TimeSpan step)
         var spikes = FindSpikes();
         bool areSpikesUsual = spikes.Count > Math.Max(1, (step * loadMw.Length).TotalDays / DaysBetweenSpikes);
         var jumps = FindJumps(spikes);
-        var oddSpikes = areSpikesUsual || IsOwnShape(spikes) ? [] : spikes;
+        var oddSpikes = areSpikesUsual || IsNormalShape(spikes) ? [] : spikes;
         foreach (
             var kind in (List<Stretch>[])
-                [oddSpikes, jumps.Count > StretchesListed ? [] : jumps, zeros, IsOwnShape(stuck) ? [] : stuck]
+                [oddSpikes, jumps.Count > StretchesListed ? [] : jumps, zeros, IsNormalShape(stuck) ? [] : stuck]
         )
         {
             foreach (var (stretch, message) in Messages(kind, describe))
@@ -94,7 +94,7 @@ internal sealed class Outliers(double[] loadMw, TimeSpan step)
     private bool SetsPeak(Stretch stretch) =>
         stretch.Shape != Shape.Jump && !Array.Exists(loadMw, mw => mw > stretch.Mw);
 
-    private bool IsOwnShape(List<Stretch> kind) => kind.Sum(stretch => stretch.Count) > OwnShare * loadMw.Length;
+    private bool IsNormalShape(List<Stretch> kind) => kind.Sum(stretch => stretch.Count) > NormalShare * loadMw.Length;
 
     /// <summary>The messages for the highest and longest stretches of one kind.</summary>
     private IEnumerable<(Stretch Stretch, string Message)> Messages(List<Stretch> kind, Func<int, string> describe)
@@ -171,7 +171,8 @@ internal sealed class Outliers(double[] loadMw, TimeSpan step)
             bool rises = first == 0 || (loadMw[first] > SpikeRatio * loadMw[first - 1] && loadMw[first - 1] > 0);
             if (
                 rises
-                && (SpikeAt(first, SlipRatio, LongestSlip) ?? SpikeAt(first, SpikeRatio, LongestSpike)) is { } spike
+                && (SpikeAt(first, ExtremeSpikeRatio, LongestExtremeSpike) ?? SpikeAt(first, SpikeRatio, LongestSpike))
+                    is { } spike
             )
             {
                 spikes.Add(spike);

@@ -15,7 +15,7 @@ internal sealed class RowFinder(RowKey key)
 
     public string NameOf(Row change) =>
         string.Join(
-            key.IsOfEnds ? " to " : " ",
+            key.NamesLinkEnds ? " to " : " ",
             KeyColumnsOf(change).Take(key.Labels.Any(change.Has) ? 1 : int.MaxValue).Select(change.Name)
         );
 
@@ -43,7 +43,7 @@ internal sealed class RowFinder(RowKey key)
     /// <summary>The rows that would match if the scenario row's two ends were swapped.</summary>
     public List<Row> FindReversed(Row change, List<Row> rows)
     {
-        if (!key.IsOfEnds || key.Labels.Any(change.Has))
+        if (!key.NamesLinkEnds || key.Labels.Any(change.Has))
         {
             return [];
         }

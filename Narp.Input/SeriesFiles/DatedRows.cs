@@ -117,7 +117,7 @@ internal sealed class DatedRows(RowGroups groups, TimeColumns columns, GridColum
         }
 
         DateTime[] local = [.. days.Zip(times.Clocks, (day, clock) => day + clock.Time)];
-        bool endsDays = CloseDays(local) || times.Clocks.Any(clock => clock.Time == TimeSpan.FromDays(1));
+        bool endsDays = MoveMidnightsToDayEnd(local) || times.Clocks.Any(clock => clock.Time == TimeSpan.FromDays(1));
         role = times.Role == StampRole.Unknown && endsDays ? StampRole.End : times.Role;
         return builder.Build(new RowTimes(local, OffsetsOf(times.Clocks)), date.Column, role);
     }
@@ -126,7 +126,7 @@ internal sealed class DatedRows(RowGroups groups, TimeColumns columns, GridColum
     /// Some files give each day's last row that day's date and the time 00:00, meaning 24:00. If every midnight row is
     /// like that, moves them to the next day and returns true.
     /// </summary>
-    private static bool CloseDays(DateTime[] local)
+    private static bool MoveMidnightsToDayEnd(DateTime[] local)
     {
         bool ClosesDay(int index) =>
             index >= 2

@@ -37,7 +37,7 @@ internal static class DayRows
     }
 
     /// <summary>Returns the grid unchanged unless it has hour columns and one row for each day.</summary>
-    public static Grid Unfold(Grid grid)
+    public static Grid Unpivot(Grid grid)
     {
         GridColumn[] hours =
         [

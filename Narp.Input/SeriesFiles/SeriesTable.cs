@@ -33,7 +33,7 @@ internal sealed partial class SeriesTable
             );
         }
 
-        Grid = grid.Columns.Any(column => isWanted(column.Heading)) ? grid : DayRows.Unfold(grid);
+        Grid = grid.Columns.Any(column => isWanted(column.Heading)) ? grid : DayRows.Unpivot(grid);
         keys = new RowKeys(Grid);
     }
 

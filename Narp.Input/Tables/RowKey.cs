@@ -12,7 +12,7 @@ internal sealed record RowKey(Column[] Names, Column[] Details)
     public bool NamesGroups { get; init; }
 
     /// <summary>Whether the two names are the ends of a link, which a user may write in either order.</summary>
-    public bool IsOfEnds { get; init; }
+    public bool NamesLinkEnds { get; init; }
 
     public bool ReplacesWholeRows { get; init; }
 

@@ -75,13 +75,13 @@ internal sealed class StudyTables
         TableSource[] found = [.. candidates];
         foreach (var other in found.Skip(1))
         {
-            WarnOfDouble(other, found[0].Origin);
+            WarnOfDuplicate(other, found[0].Origin);
         }
 
         return found.FirstOrDefault();
     }
 
-    public void WarnOfDouble(TableSource ignored, Place used) =>
+    public void WarnOfDuplicate(TableSource ignored, Place used) =>
         findings.WarnSeriously(
             ignored.Origin,
             $"it is ignored, since {used.Label} is read in its place. Remove one of them."

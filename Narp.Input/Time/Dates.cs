@@ -45,7 +45,7 @@ internal static partial class Dates
     ];
 
     /// <summary>Weekdays and filler words, which a date may contain. They may be abbreviated too.</summary>
-    private static readonly string[] IdleWords = (
+    private static readonly string[] IgnoredWords = (
         "MONDAY TUESDAY WEDNESDAY THURSDAY FRIDAY SATURDAY SUNDAY "
         + "MONTAG DIENSTAG MITTWOCH DONNERSTAG FREITAG SAMSTAG SONNTAG "
         + "LUNDI MARDI MERCREDI JEUDI VENDREDI SAMEDI DIMANCHE ST ND RD OF DE AT ER 年 月 日 년 월 일"
@@ -62,7 +62,7 @@ internal static partial class Dates
         string[] numbers = [.. Digits().Matches(text).Select(match => match.Value)];
         string[] words = Names.Words(text);
         int[] months = [.. words.Select(MonthOf).OfType<int>()];
-        if (months.Length > 1 || words.Any(word => MonthOf(word) is null && !IsIdle(word)))
+        if (months.Length > 1 || words.Any(word => MonthOf(word) is null && !IsIgnored(word)))
         {
             return null;
         }
@@ -95,8 +95,10 @@ internal static partial class Dates
         month is >= 1 and <= 12 && day >= 1 && day <= DateTime.DaysInMonth(year, month);
 
     // A single letter is not enough: the W in 2030-W02-7 means week, not Wednesday.
-    private static bool IsIdle(string word) =>
-        IdleWords.Any(idle => idle == word || (word.Length > 1 && idle.StartsWith(word, StringComparison.Ordinal)));
+    private static bool IsIgnored(string word) =>
+        IgnoredWords.Any(ignored =>
+            ignored == word || (word.Length > 1 && ignored.StartsWith(word, StringComparison.Ordinal))
+        );
 
     private static WrittenDate? FromNumbers(string[] numbers, DateOrder order) =>
         numbers switch
