@@ -18,7 +18,7 @@ internal sealed class FortranCapacity(Plan plan)
     private int plannedSeason = -1;
     private int plannedWeek = -1;
 
-    /// <summary>Those of the window in hand.</summary>
+    /// <summary>The sampler of the window being simulated.</summary>
     public DrawSampler Outages { get; set; } = null!;
 
     public int UnitCount => unitMw.Length;
@@ -51,8 +51,8 @@ internal sealed class FortranCapacity(Plan plan)
     }
 
     /// <remarks>
-    /// Safe where no unit is derated or shared. The Fortran's rules round capacities to whole MW, and single precision
-    /// sums those exactly in any order, up to 2^24 MW in an area. Each area also owns just what stands in it.
+    /// Safe if no unit can be derated or is jointly owned. The Fortran's rules round capacities to whole MW, which
+    /// single precision sums exactly in any order, up to 2^24 MW in an area. Owned and located capacity are then equal.
     /// </remarks>
     private void TakeSamplersSums()
     {
@@ -66,7 +66,7 @@ internal sealed class FortranCapacity(Plan plan)
 
     private void FindUnitCapacities()
     {
-        // The Fortran's rules know no profiles, so only the season and the week change what a unit has when it is up.
+        // The Fortran's rules have no profiles, so an available unit's capacity depends only on the season and week.
         var now = Outages.Now;
         if (now.Season != plannedSeason || now.Week != plannedWeek)
         {

@@ -7,11 +7,12 @@ using Narp.Transmission.Grids;
 namespace Narp.Core.Fortran;
 
 /// <summary>
-/// Takes a connected group of areas through the Fortran's stages: the shortcut, scheduled transfers, emergency help.
+/// Dispatches a connected group of areas in the Fortran's stages: the shortcut (a feasibility screen), scheduled
+/// transfers, and emergency assistance.
 /// </summary>
 internal sealed class FortranGroup : IDisposable
 {
-    /// <summary>The Fortran cuts margins to whole MW, so a smaller shortage is none.</summary>
+    /// <summary>The Fortran truncates margins to whole MW, so a smaller shortage does not count.</summary>
     private const double SmallestShortageMw = 1;
 
     private readonly Plan plan;
@@ -45,19 +46,19 @@ internal sealed class FortranGroup : IDisposable
         mayHaveSchedules = plan.HasSchedules;
         layout.SetAreaLimits(network.Limits);
 
-        // The shortcut leaves no final margins, and with several groups they decide the cause of a loss elsewhere.
+        // The shortcut sets no final margins, which are needed to find the cause of a loss in any other group.
         bool isOnlyGroup = layout.Areas.Length == plan.AreaCount;
         allowsShortcut = plan.Tuning.UsesShortcuts && tracer is null && isOnlyGroup;
     }
 
-    /// <summary>Collectors need flows, which the shortcut does not give.</summary>
+    /// <summary>Whether a collector is watching. It needs flows, so the shortcut cannot be used.</summary>
     public bool IsWatched { get; set; }
 
     /// <summary>
     /// Returns whether the group has a loss. Unless the shortcut proves none, it sets the final margins in whole MW.
     /// </summary>
     /// <param name="outcome">
-    /// Where its linear programs are noted. Null for a level that is worked out only to be watched.
+    /// Records the linear programs solved. Null for a forecast level that is dispatched only for a collector.
     /// </param>
     public bool Dispatch(double[] loadMw, long[] marginsMw, FortranOutcome? outcome)
     {
@@ -65,7 +66,7 @@ internal sealed class FortranGroup : IDisposable
         emergencyFlows = false;
         int shortAreas = FirstMargins(loadMw, marginsMw);
 
-        // The Fortran's own rule: with no area in need, or none to help, these margins are final.
+        // The Fortran's own rule: if no area is short, or all are, these margins are final.
         if (shortAreas == 0 || shortAreas == layout.Areas.Length)
         {
             return shortAreas > 0;
@@ -74,9 +75,9 @@ internal sealed class FortranGroup : IDisposable
         capacity.Outages.SetTieLimits(layout, network.Limits);
         bool hasSchedules = mayHaveSchedules && FindSchedules();
 
-        // The shortcut is safe because each of its two proofs shows a delivery that leaves no area short, so the least
-        // curtailment is 0. Of a step without a loss, nothing else is kept unless TRAOUT or a collector wants it.
-        // Schedules could leave an area short all the same, so they rule it out.
+        // The shortcut is safe because each of its two tests finds a delivery that leaves no area short, so the least
+        // curtailment is 0. Nothing else is recorded of a step without a loss, unless TRAOUT or a collector wants it.
+        // Scheduled transfers could still leave an area short, so they rule the shortcut out.
         bool mayShortcut = allowsShortcut && !hasSchedules && !IsWatched;
         if (mayShortcut && network.Shortcut.IsBelowEveryLimit(emergency.RequestedMw))
         {
@@ -154,7 +155,7 @@ internal sealed class FortranGroup : IDisposable
     /// <summary>Returns whether any area has a scheduled transfer.</summary>
     private bool FindSchedules()
     {
-        // The schedules of an earlier step may have used up some of these.
+        // Restore the area limits, which an earlier step's scheduled transfers may have reduced.
         layout.SetAreaLimits(network.Limits);
         var contractsMw = plan.Contracts.NetExportMw(plan.Calendar.DayAt(capacity.Outages.Now.Step).DayOfYear);
         bool any = false;
@@ -180,7 +181,7 @@ internal sealed class FortranGroup : IDisposable
             suffice &= OwnMarginMw(index) - scheduled.InjectionMw[index] >= 0;
         }
 
-        // With loss sharing, schedules that fall short are forgotten.
+        // With loss sharing, the scheduled transfers are discarded if they leave any area short.
         scheduledFlows = suffice || !emergency.SharesLoss;
         if (!suffice && scheduledFlows)
         {

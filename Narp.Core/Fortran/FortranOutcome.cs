@@ -3,7 +3,7 @@ using Narp.Core.Model.Planning;
 
 namespace Narp.Core.Fortran;
 
-/// <summary>A year by the Fortran's rules, with what is reported of its linear programs.</summary>
+/// <summary>A year's outcome under the Fortran's rules, with the records of its linear programs.</summary>
 internal sealed class FortranOutcome : YearOutcome
 {
     /// <summary>The linear programs solved, if TRAOUT is asked for.</summary>

@@ -14,7 +14,7 @@ internal sealed class FortranPolicy : DispatchPolicy
     private readonly long[] marginsMw;
     private readonly List<int> bindingTies = [];
 
-    /// <summary>Whether a level of this step has had no loss. In the Fortran that ends the step.</summary>
+    /// <summary>Whether a forecast level of this step had no loss. The Fortran then skips the lower levels.</summary>
     private bool isSettled;
 
     public FortranPolicy(Plan plan, NetworkPlan[] networks)
@@ -35,7 +35,7 @@ internal sealed class FortranPolicy : DispatchPolicy
         capacity.Outages = (DrawSampler)outages;
     }
 
-    /// <remarks>The sampler has proved that the steps in between have no loss, and nothing else is kept of them.</remarks>
+    /// <remarks>The sampler has proved that the skipped steps have no loss, so there is nothing to record.</remarks>
     public override int NextStep(int step) => SkipsWork ? Outages.NextRiskyStep(step) : base.NextStep(step);
 
     public override void Dispatch(int level, YearOutcome outcome)

@@ -5,9 +5,7 @@ namespace Narp.Core.Fortran;
 /// <summary>Rounds a study's input as the Fortran does when it writes it to a scratch file and reads it back.</summary>
 internal static class FortranRounding
 {
-    /// <summary>
-    /// The Fortran cannot open a tie. It turns a state with less admittance than this into a weak one.
-    /// </summary>
+    /// <summary>The Fortran cannot open a tie, so a state with less admittance than this becomes a weak tie.</summary>
     private const double SmallestAdmittance = 1;
     private const double WeakAdmittance = -0.5;
     private const double WeakLimitMw = 1;
@@ -22,7 +20,7 @@ internal static class FortranRounding
             DeratingRules = [.. study.DeratingRules.Select(Round)],
         };
 
-    /// <summary>The nearest decimal to the single-precision value; an exact half goes to the even digit.</summary>
+    /// <summary>Converts to single precision, then rounds to the given decimals, with halves to even.</summary>
     public static double Round(double value, int decimals)
     {
         double scale = Math.Pow(10, decimals);
@@ -39,7 +37,7 @@ internal static class FortranRounding
     }
 
     /// <summary>
-    /// Whether a state is meant to carry power, but has so small an admittance that it counts as open.
+    /// Whether a state is meant to carry power, but its admittance is so small that it counts as open.
     /// </summary>
     public static bool IsTakenAsOpen(TieState state) =>
         IsOpen(state) && state.Probability > 0 && Math.Max(state.ForwardMw, state.ReverseMw) > WeakLimitMw;

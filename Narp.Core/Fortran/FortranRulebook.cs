@@ -10,7 +10,7 @@ namespace Narp.Core.Fortran;
 /// <summary>The Fortran's rules, defects included.</summary>
 internal sealed class FortranRulebook : Rulebook
 {
-    /// <summary>Sliding by a day each year, the weeks come round again after this many.</summary>
+    /// <summary>Maintenance weeks slide by a day each year, so their dates repeat after this many years.</summary>
     private const int YearsInCycle = CalendarYear.DaysInWeek;
 
     /// <summary>Keeps the memory of the dense simplex within reason.</summary>

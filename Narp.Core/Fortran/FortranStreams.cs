@@ -4,7 +4,7 @@ using Narp.Core.Sampling;
 
 namespace Narp.Core.Fortran;
 
-/// <summary>The Fortran's streams: one for each unit and tie, all advanced at every draw.</summary>
+/// <summary>The Fortran's random number streams: one for each unit and tie, all advanced at every draw.</summary>
 internal sealed class FortranStreams : DrawPlan
 {
     private const uint Multiplier = 65539;
@@ -12,7 +12,7 @@ internal sealed class FortranStreams : DrawPlan
     /// <summary>Makes each device's seed from the one before.</summary>
     private const uint SeedMultiplier = 9649599;
 
-    /// <summary>A state has 31 bits, and over this it is a uniform draw.</summary>
+    /// <summary>A generator state has 31 bits. Dividing it by this gives a uniform number between 0 and 1.</summary>
     private const float Modulus = 1L << 31;
     private const uint HighestBit = 1u << 30;
 
@@ -121,7 +121,7 @@ internal sealed class FortranStreams : DrawPlan
         return result;
     }
 
-    // A unit stays in a state for draws strictly below its bound, whereas a tie does for draws up to it.
+    // A draw selects a unit's state if strictly below its cumulative probability; for a tie, equality counts too.
     private static int[] UnitLimits(Unit unit)
     {
         double outage = (float)unit.ForcedOutageRate;
@@ -146,7 +146,7 @@ internal sealed class FortranStreams : DrawPlan
         return limits;
     }
 
-    // The state is rounded to single precision before it is compared, so the boundary is found by bisection.
+    // The generator's state is rounded to single precision before the comparison, so bisection finds the boundary.
     private static int HighestDrawUpTo(float probability)
     {
         uint state = 0;

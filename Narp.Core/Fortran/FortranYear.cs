@@ -25,7 +25,7 @@ internal static class FortranYear
     private const string ClockWarning =
         "The load has clock changes. The Fortran's days all have 24 hours; `Rules.Modern` follows the clock.";
 
-    /// <summary>Whether it is one common year, leap year or 52 weeks, in hours from 1 January.</summary>
+    /// <summary>Whether the timeline is hourly from 1 January, for one common year, leap year or 52 weeks.</summary>
     public static bool Fits(Timeline timeline)
     {
         if (timeline.Step != TimeSpan.FromHours(1) || timeline.WeatherYears.Length != 1)

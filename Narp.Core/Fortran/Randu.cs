@@ -4,8 +4,9 @@ using Narp.Core.Sampling;
 namespace Narp.Core.Fortran;
 
 /// <summary>
-/// RANDU by jump-ahead: the counter is the multiplier to the power of the draw's number. The key is the 31-bit state
-/// doubled, so that 32-bit overflow does the modulus, with its sign bit flipped, so that a signed comparison orders it.
+/// The RANDU generator with jump-ahead: draw n is key × counter, where the counter is the multiplier to the power n.
+/// The key is the 31-bit state doubled, so that 32-bit overflow applies the modulus. Its sign bit is flipped, so that
+/// signed comparison puts the draws in the order of their states.
 /// </summary>
 internal readonly struct Randu : IDraw
 {

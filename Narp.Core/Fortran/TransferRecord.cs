@@ -1,7 +1,7 @@
 namespace Narp.Core.Fortran;
 
 /// <summary>One linear program's problem and answer. Areas, units and ties count from 0.</summary>
-/// <param name="Units">Those out or derated.</param>
+/// <param name="Units">The units that are out or derated.</param>
 internal sealed record TransferRecord(
     int Step,
     bool IsEmergency,
@@ -10,7 +10,9 @@ internal sealed record TransferRecord(
     TransferTie[] Ties
 );
 
-/// <param name="RequestedMw">The schedule before it is raised, or in an emergency the remaining margin.</param>
+/// <param name="RequestedMw">
+/// The scheduled net export, before imports are capped at the shortage; or, in an emergency, the remaining margin.
+/// </param>
 internal readonly record struct TransferArea(
     int Area,
     double RequestedMw,

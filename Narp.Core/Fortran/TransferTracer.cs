@@ -7,7 +7,7 @@ namespace Narp.Core.Fortran;
 /// <summary>Records a group's linear programs for TRAOUT, from the step and the limits as they stand.</summary>
 internal sealed class TransferTracer(NetworkPlan layout, Limits limits, FortranCapacity capacity)
 {
-    /// <param name="requestsMw">What is listed as each area's wish.</param>
+    /// <param name="requestsMw">The requested injection that TRAOUT lists for each area.</param>
     public TransferRecord Trace(Delivery delivery, float[] requestsMw, bool isEmergency)
     {
         var units = Enumerable.Range(0, capacity.UnitCount).Where(IsOutOrDerated);
@@ -22,7 +22,7 @@ internal sealed class TransferTracer(NetworkPlan layout, Limits limits, FortranC
         );
     }
 
-    // A unit on maintenance is in its first state, but gives nothing.
+    // A unit on maintenance can be in state 0 (up) and still have no capacity.
     private bool IsOutOrDerated(int unit) => capacity.Outages.State(unit) != 0 || capacity.Outages.UnitMw(unit) == 0;
 
     private TransferArea AreaOf(Delivery delivery, int index, double requestedMw)

@@ -24,7 +24,7 @@ internal sealed class DisjointSets(int count)
         return member;
     }
 
-    /// <summary>Returns whether the two were apart.</summary>
+    /// <summary>Merges the two members' sets. Returns false if they were already in the same set.</summary>
     public bool Join(int first, int second)
     {
         int left = Find(first);

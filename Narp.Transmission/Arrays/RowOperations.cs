@@ -4,10 +4,10 @@ using System.Runtime.InteropServices;
 
 namespace Narp.Transmission.Arrays;
 
-/// <summary>Arithmetic on whole rows, element by element and never fused, so the vector width changes no bit.</summary>
+/// <summary>Element-wise row arithmetic, never fused, so results do not depend on the vector width.</summary>
 internal static class RowOperations
 {
-    /// <summary>So many vectors of sums stay in registers while the rows go by.</summary>
+    /// <summary>How many vectors of partial sums are kept in registers during one pass over the rows.</summary>
     private const int SumsAtOnce = 3;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -36,7 +36,7 @@ internal static class RowOperations
             return;
         }
 
-        // The last stretch overlaps the one before it, and finds the same sums there again.
+        // The last stretch may overlap the one before it. That is harmless: it recomputes the same sums.
         for (int first = 0; first < target.Length; first += SumsAtOnce * width)
         {
             int start = Math.Min(first, target.Length - (SumsAtOnce * width));
@@ -44,7 +44,7 @@ internal static class RowOperations
         }
     }
 
-    /// <summary>Sets each element of the target to that of the source times its factor, plus its term.</summary>
+    /// <summary>Sets target[i] to source[i] × factors[i] + terms[i].</summary>
     public static void MultiplyAndAdd(
         Span<double> target,
         ReadOnlySpan<double> source,

@@ -4,12 +4,10 @@ using Narp.Transmission.Dispatching;
 
 namespace Narp.Transmission.DcDispatch;
 
-/// <summary>
-/// Meets the objectives of a dispatch with an <see cref="AreaProgram"/>, whose curves it makes of the offers.
-/// </summary>
+/// <summary>Dispatches by an <see cref="AreaProgram"/>, merging each area's offers into one cost curve.</summary>
 /// <remarks>
-/// An area's offers differ only in their costs, so it takes the cheapest first whatever the network does. The network
-/// therefore needs to see only their sum.
+/// An area's offers differ only in their costs, so the area takes the cheapest first whatever the network does. The
+/// network therefore needs to see only their sum.
 /// </remarks>
 internal sealed class AreaDispatch(int areaCount, AreaProgram program)
 {
@@ -17,17 +15,17 @@ internal sealed class AreaDispatch(int areaCount, AreaProgram program)
     private readonly int[] firstOfArea = new int[areaCount + 1];
     private readonly int[] countOfArea = new int[areaCount];
 
-    /// <summary>Each area's net export with all its offers at the start of their ranges.</summary>
+    /// <summary>Each area's lowest net export under this objective: least supply and most demand.</summary>
     private readonly double[] lowestMw = new double[areaCount];
 
-    // The ranges that the objective leaves open, by area and then by slope.
+    // The offers that the objective leaves free to vary, sorted by area and then by slope.
     private Range[] ranges = [];
     private double scaleMw;
 
-    /// <summary>All that is offered short of curtailment.</summary>
+    /// <summary>The total of all supply offers except curtailment.</summary>
     private double supplyMw;
 
-    /// <summary>If the later objectives can be met with no curtailment at all, that is the least there can be.</summary>
+    /// <summary>Tries to dispatch with no curtailment. Success makes minimising curtailment unnecessary.</summary>
     public bool TryWithoutLoss(Offers offers)
     {
         Start(offers);
@@ -45,10 +43,10 @@ internal sealed class AreaDispatch(int areaCount, AreaProgram program)
         return TryFrom(offers, offers.Has(OfferKind.Emergency) ? OfferKind.Emergency : OfferKind.Borrowing);
     }
 
-    /// <summary>Meets all the objectives. Call it only after <see cref="TryWithoutLoss"/> has failed.</summary>
+    /// <summary>Optimises all the objectives. Call only after <see cref="TryWithoutLoss"/> has failed.</summary>
     public bool TryWithLoss(Offers offers) => TryFrom(offers, OfferKind.Curtailment);
 
-    /// <summary>Meets the objective that starts with this kind, and the later ones. No dearer offer is taken.</summary>
+    /// <summary>Optimises the objectives from this kind down, taking no offer of a more expensive kind.</summary>
     private bool TryFrom(Offers offers, OfferKind dearest)
     {
         foreach (var objective in Objective.All)
@@ -84,8 +82,8 @@ internal sealed class AreaDispatch(int areaCount, AreaProgram program)
         ScratchArray.EnsureLength(ref ranges, offers.Count);
     }
 
-    /// <summary>If it succeeds, it sets what is taken of each offer.</summary>
-    /// <param name="isFirst">Whether it has no earlier objective's answer to start from.</param>
+    /// <summary>Optimises one objective and, on success, sets what is taken of each offer.</summary>
+    /// <param name="isFirst">True if there is no solution of an earlier objective to start from.</param>
     private bool TryMeet(Offers offers, Objective objective, bool isFirst)
     {
         ListRanges(offers, objective);
@@ -127,14 +125,14 @@ internal sealed class AreaDispatch(int areaCount, AreaProgram program)
             lowestMw[offer.Area] += isSupply ? lower : -upper;
             if (upper > lower)
             {
-                // No more can be supplied than all that is wanted, and a larger sum would cost digits.
+                // Supply cannot exceed total demand, so the width is capped there. Larger sums would lose precision.
                 double widthMw = double.MinNative(upper - lower, scaleMw);
                 Insert(offer.Area, new Range(index, isSupply ? cost : -cost, widthMw, isSupply));
             }
         }
     }
 
-    /// <summary>At equal cost, taking less from the grid comes before generating more.</summary>
+    /// <summary>Inserts in order of slope. At equal slope, reducing a demand comes before raising a supply.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Insert(int area, Range range)
     {
@@ -169,9 +167,7 @@ internal sealed class AreaDispatch(int areaCount, AreaProgram program)
         }
     }
 
-    /// <summary>
-    /// Each area serves itself as far as that is free, and the free surplus covers the rest pro rata.
-    /// </summary>
+    /// <summary>The starting guess: areas use their own free supply, and surpluses cover shortages pro rata.</summary>
     private void GuessInProportion()
     {
         var curves = program.Curves;
@@ -209,7 +205,7 @@ internal sealed class AreaDispatch(int areaCount, AreaProgram program)
         }
     }
 
-    /// <summary>What one offer can add to its area's export, from taking none of a supply or all of a demand.</summary>
+    /// <summary>One offer's piece of its area's cost curve. Exports rise as a supply grows or a demand falls.</summary>
     private readonly record struct Range(int Offer, double Slope, double WidthMw, bool IsSupply)
     {
         public bool Precedes(in Range other) =>

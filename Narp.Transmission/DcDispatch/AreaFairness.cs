@@ -4,20 +4,24 @@ using Narp.Transmission.Programs;
 
 namespace Narp.Transmission.DcDispatch;
 
-/// <summary>What <see cref="FairProgram"/> does, in an <see cref="AreaProgram"/>.</summary>
+/// <summary>
+/// Shares one kind of offer fairly among the areas of an <see cref="AreaProgram"/>, by the same rule as
+/// <see cref="FairProgram"/>.
+/// </summary>
 /// <remarks>
-/// Each free area gives the highest share of its offer, less a relief that is its own column. So the shares need no
-/// rows. Each round lowers the highest share, and then fixes the areas whose relief has a price.
+/// An area is free until its share (MW taken over MW offered) is fixed. Its export is written as a common share of its
+/// offer (the <see cref="SharedLevel"/>) less a reduction, which is the area's own column, so no rows are needed to cap
+/// the shares. Each round minimises the common share, then fixes the areas that cannot go below it.
 /// </remarks>
 internal sealed class AreaFairness(int areaCount, AreaProgram program)
 {
     /// <summary>A smaller price is round-off, or the simplex's own tolerance.</summary>
     private const double SmallestPrice = 10 * CurveSimplex.CostTolerance;
 
-    /// <summary>An area surely holds the share up if its price weighs this much of the heaviest.</summary>
+    /// <summary>An area is binding if its weighted reduced cost exceeds this fraction of the largest.</summary>
     private const double SureShare = 1e-3;
 
-    /// <summary>The level may go this far past the whole of the largest offer, so that its end never binds.</summary>
+    /// <summary>The level's upper bound, as a multiple of the largest offer: high enough never to bind.</summary>
     private const double LevelRoom = 2;
 
     private readonly SharedLevel level = new(areaCount);
@@ -27,7 +31,7 @@ internal sealed class AreaFairness(int areaCount, AreaProgram program)
     private int freeCount;
 
     /// <summary>
-    /// Call it when the program has found the least of that kind. It leaves the fairest such answer there.
+    /// Call once the program has minimised this kind. Leaves the fairest such optimum in the program.
     /// </summary>
     public bool TryShare(Offers offers, OfferKind kind, double scaleMw)
     {
@@ -57,7 +61,7 @@ internal sealed class AreaFairness(int areaCount, AreaProgram program)
         return true;
     }
 
-    // By complementary slackness, every optimum keeps each priced column and row where it is.
+    // By complementary slackness, a column or row whose reduced cost or dual is nonzero is the same in every optimum.
     private void KeepToOptima()
     {
         int firstRow = areaCount + 1;
@@ -134,7 +138,7 @@ internal sealed class AreaFairness(int areaCount, AreaProgram program)
         }
     }
 
-    // An area whose relief has a price is at the highest share in every optimum.
+    // An area whose own column has a positive reduced cost is at the highest share in every optimum.
     private void FixHighestShares()
     {
         var tableau = program.Tableau;

@@ -9,10 +9,10 @@ namespace Narp.Transmission.DcDispatch;
 /// A dispatch over a DC network with one column for each area: its net export, at a convex cost. Like
 /// <see cref="NetworkProgram"/>, it gains a row only for a limit that a solution violates.
 /// </summary>
-/// <remarks>An answer counts only if a load flow finds it within every limit. Failure proves nothing.</remarks>
+/// <remarks>A solution counts only if its load flow keeps every limit. Failure does not prove infeasibility.</remarks>
 internal sealed class AreaProgram
 {
-    /// <summary>Of the MW that could move. It is below what a network clears as round-off.</summary>
+    /// <summary>The tolerance, as a fraction of the MW scale. It is below what a network clears as round-off.</summary>
     private const double ToleranceShare = 1e-12;
 
     /// <summary>An answer may miss a row that it was solved for by this many tolerances.</summary>
@@ -36,7 +36,7 @@ internal sealed class AreaProgram
         FlowMw = new double[grid.TieCount];
     }
 
-    /// <summary>The caller gives it one for each area, in order, before each solve.</summary>
+    /// <summary>Before each solve, the caller fills this with one curve for each area, in order.</summary>
     public CostCurves Curves { get; } = new();
 
     /// <summary>Its variables are the areas, the shared level, and then the rows.</summary>
@@ -52,8 +52,8 @@ internal sealed class AreaProgram
     /// <summary>By how much the last answer may be off.</summary>
     public double AcceptedMw => AcceptedTolerances * toleranceMw;
 
-    /// <param name="scaleMw">The most that could move.</param>
-    /// <param name="level">If given, the areas' columns are their exports less their parts of it.</param>
+    /// <param name="scaleMw">The most power that the dispatch could move, which sets the tolerance.</param>
+    /// <param name="level">If given, it is minimised, and each area's column is its export less its part of it.</param>
     public bool TrySolve(double scaleMw, SharedLevel? level = null)
     {
         toleranceMw = ToleranceShare * scaleMw;

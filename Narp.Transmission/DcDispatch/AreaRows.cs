@@ -4,9 +4,7 @@ using Narp.Transmission.Programs;
 
 namespace Narp.Transmission.DcDispatch;
 
-/// <summary>
-/// The rows of an <see cref="AreaProgram"/>: the islands' balances, and what its answers have violated.
-/// </summary>
+/// <summary>The rows of an <see cref="AreaProgram"/>: island balances, and limits that a solution violated.</summary>
 internal sealed class AreaRows
 {
     public const int NoLimit = -1;
@@ -16,7 +14,7 @@ internal sealed class AreaRows
     private readonly CurveTableau tableau;
     private readonly LimitTable table;
 
-    /// <summary>Of the row in hand: for each area, and then for the shared level.</summary>
+    /// <summary>The coefficients of the row being built: one for each area, then one for the shared level.</summary>
     private readonly double[] factors;
     private readonly bool[] hasRow;
     private readonly bool[] hasFloorRow;
@@ -40,7 +38,7 @@ internal sealed class AreaRows
 
     private Span<double> AreaFactors => factors.AsSpan(..^1);
 
-    /// <summary>Gives a tableau that has just been started its first rows.</summary>
+    /// <summary>Adds the initial rows to an empty tableau: the island balances, and any limits held fixed.</summary>
     /// <param name="allowedMw">By how much a limit may be exceeded without a row.</param>
     public void Start(SharedLevel? shared, double allowedMw)
     {
@@ -57,7 +55,7 @@ internal sealed class AreaRows
         }
     }
 
-    /// <summary>Returns how far the worst of those that have a row already is exceeded.</summary>
+    /// <summary>Adds rows for newly violated limits. Returns the worst violation of a limit that had a row.</summary>
     public double AddViolated(double[] injectionMw, double[] flowMw)
     {
         double worstMw = level is null ? 0 : AddViolatedFloors(injectionMw, level.FloorMw);
@@ -126,7 +124,7 @@ internal sealed class AreaRows
         return worstMw;
     }
 
-    /// <summary>Returns the excess if the limit has a row already, and otherwise 0.</summary>
+    /// <summary>Adds the limit's row and returns 0; or, if it has a row already, returns the excess.</summary>
     private double AddIfNew(int limit, double excessMw)
     {
         if (hasRow[limit])
@@ -146,7 +144,7 @@ internal sealed class AreaRows
         AddRow(limit, lowerMw, upperMw);
     }
 
-    /// <summary>Takes the areas' factors as they stand.</summary>
+    /// <summary>Adds a row whose coefficients the caller has put in <see cref="AreaFactors"/>.</summary>
     private void AddRow(int limit, double lowerMw, double upperMw)
     {
         factors[^1] = level?.FactorIn(AreaFactors) ?? 0;

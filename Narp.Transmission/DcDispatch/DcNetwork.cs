@@ -6,15 +6,15 @@ using Narp.Transmission.Programs;
 namespace Narp.Transmission.DcDispatch;
 
 /// <summary>
-/// Dispatch over a DC load flow. It tries the programs by area without any loss, then the merit order, then the
-/// programs by area with a loss. What they cannot settle goes to programs with a column for each offer.
+/// Dispatch over a DC load flow. It tries the quick methods first: <see cref="AreaDispatch"/> without curtailment, then
+/// the merit order, then <see cref="AreaDispatch"/> with curtailment. The last resort is <see cref="NetworkProgram"/>.
 /// </summary>
 internal sealed class DcNetwork : Network
 {
-    /// <summary>A program's factors, their merging and the final flows may each be off by the round-off.</summary>
+    /// <summary>Round-off enters three times: in the shift factors, in merging them, and in the final flows.</summary>
     private const int RoundOffSources = 3;
 
-    /// <summary>Beyond this, the factors of areas that are alike differ too much for a program by area.</summary>
+    /// <summary>Above this round-off, shift factors that should be equal differ too much for an AreaProgram.</summary>
     private const double LargestRoundOffByArea = 1e-12;
 
     private readonly DcLoadFlow loadFlow;
@@ -40,9 +40,7 @@ internal sealed class DcNetwork : Network
 
     protected override double RoundOff => RoundOffSources * loadFlow.RoundOff;
 
-    /// <remarks>
-    /// Safe by the proof in <see cref="Limits.AllowAnyTransfer"/>, or because a load flow shows a way.
-    /// </remarks>
+    /// <remarks>Safe by the proof in <see cref="Limits.AllowAnyTransfer"/>, or by a feasible load flow.</remarks>
     public override bool PassesScreen(ReadOnlySpan<double> marginMw)
     {
         if (PrepareByArea())
@@ -89,7 +87,7 @@ internal sealed class DcNetwork : Network
         program.FlowMw.CopyTo(FlowMw, 0);
     }
 
-    /// <summary>Sets the load flow's ties, and returns whether the programs by area may be used with them.</summary>
+    /// <summary>Sets the load flow's tie states, and returns whether an AreaProgram may be used with them.</summary>
     private bool PrepareByArea()
     {
         loadFlow.SetTieStates(Limits.TieStates);

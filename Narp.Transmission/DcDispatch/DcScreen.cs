@@ -3,16 +3,15 @@ using Narp.Transmission.Grids;
 
 namespace Narp.Transmission.DcDispatch;
 
-/// <summary>
-/// Looks for any way in which spare generation covers every shortage within the limits of a DC network.
-/// </summary>
+/// <summary>The DC feasibility screen: seeks any dispatch of spare generation that covers every shortage.</summary>
 /// <remarks>
-/// It starts from the shares of their spare that the areas gave last time, which often still do, and otherwise moves
-/// as little as it can. Only the fact that there is a way is used, so the way itself changes no result.
+/// It first tries the shares of their surplus that the areas exported in the last program solved, which often still
+/// fit. If not, a program finds the nearest feasible dispatch. Only feasibility is used, so the guess changes no
+/// result.
 /// </remarks>
 internal sealed class DcScreen(Grid grid, Limits limits, DcLoadFlow loadFlow, AreaProgram program)
 {
-    /// <summary>Each area keeps this much of a part in the help, so that it is not left out for good.</summary>
+    /// <summary>The least share of its surplus that an area is guessed to export, so none drops out for good.</summary>
     private const double LeastShare = 0.02;
 
     private readonly double[] shares = new double[grid.AreaCount];
@@ -50,7 +49,7 @@ internal sealed class DcScreen(Grid grid, Limits limits, DcLoadFlow loadFlow, Ar
         return Improves(marginMw, shortageMw);
     }
 
-    /// <summary>Scales the shares down to the shortage, or tops them up from what they leave.</summary>
+    /// <summary>Guesses exports that sum to the shortage, by moving all the shares toward 0 or toward 1.</summary>
     private void Guess(ReadOnlySpan<double> marginMw, double shortageMw, double offeredMw, double spareMw)
     {
         double scale = double.MinNative(1, shortageMw / offeredMw);

@@ -3,10 +3,10 @@ using Narp.Transmission.Grids;
 
 namespace Narp.Transmission.DcDispatch;
 
-/// <summary>All the limits of a DC network in one numbering: ties, areas, corridors, and then joint limits.</summary>
+/// <summary>All the limits of a DC network in one numbering: ties, areas, corridors, and then flowgates.</summary>
 internal sealed class LimitTable(Grid grid, Limits limits, DcLoadFlow loadFlow)
 {
-    /// <summary>Factors closer than this are equal in any network.</summary>
+    /// <summary>Shift factors closer than this count as equal, however small the network's round-off.</summary>
     private const double SmallestFactor = 1e-13;
 
     private readonly double[] sorted = new double[grid.AreaCount];
@@ -62,7 +62,7 @@ internal sealed class LimitTable(Grid grid, Limits limits, DcLoadFlow loadFlow)
         MergeEqualFactors(factors);
     }
 
-    /// <summary>The same with their round-off, for a network in which that is too small to matter.</summary>
+    /// <summary>As <see cref="GetFactors"/>, but without merging factors that differ only by round-off.</summary>
     public void GetRawFactors(int limit, Span<double> factors)
     {
         factors.Clear();

@@ -3,12 +3,10 @@ using Narp.Transmission.Dispatching;
 
 namespace Narp.Transmission.DcDispatch;
 
-/// <summary>
-/// The dispatch of each island as if it had no limits inside: by price, with offers of one price shared pro rata.
-/// </summary>
+/// <summary>Copper-plate dispatch of each island: in order of price, with equal prices shared pro rata.</summary>
 /// <remarks>
-/// If its flows keep every limit, which the caller checks, it safely stands in for the linear programs. Limits can only
-/// raise the cost, so a cheapest dispatch without them that keeps them is a cheapest with them, and no split is fairer
+/// If the resulting flows keep every limit, which the caller checks, no linear program is needed. Limits can only raise
+/// the cost, so an unconstrained optimum that satisfies them is also the constrained optimum, and no split is fairer
 /// than equal shares. Backing down is left out, since it serves only to relieve a limit.
 /// </remarks>
 internal sealed class MeritOrder(int areaCount)
@@ -39,7 +37,7 @@ internal sealed class MeritOrder(int areaCount)
     }
 
     /// <summary>Lists the offers with their prices, and returns their count.</summary>
-    /// <remarks>It starts at a price below all others: nothing is supplied and every reward is collected.</remarks>
+    /// <remarks>The starting price is below all offers, so no supply is taken and all demand is served.</remarks>
     private int Start(Offers offers, ReadOnlySpan<int> islands)
     {
         ScratchArray.EnsureLength(ref prices, offers.Count);

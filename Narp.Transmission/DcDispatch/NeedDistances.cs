@@ -2,8 +2,8 @@ using Narp.Transmission.Grids;
 
 namespace Narp.Transmission.DcDispatch;
 
-/// <summary>How many ties lie between each area and the nearest that needs help.</summary>
-/// <remarks>Help from nearby brings the fewest limits into play, so a program prefers it.</remarks>
+/// <summary>For each area, the number of ties on the shortest path to an area that is short.</summary>
+/// <remarks>Assistance from nearby brings the fewest limits into play, so a program prefers it.</remarks>
 internal sealed class NeedDistances(Grid grid)
 {
     private const int Unreached = int.MaxValue;

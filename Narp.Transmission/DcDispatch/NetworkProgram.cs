@@ -10,8 +10,8 @@ namespace Narp.Transmission.DcDispatch;
 /// only for a limit that a solution violates, so it stays small however large the network is.
 /// </summary>
 /// <remarks>
-/// Leaving rows out is safe because each solution is tried against every limit in a load flow. An optimum of some of
-/// the rows that keeps all the others is an optimum of them all.
+/// Leaving rows out is safe because each solution is checked against every limit in a load flow. An optimum of the
+/// relaxed program that satisfies the omitted limits is also an optimum of the full program.
 /// </remarks>
 internal sealed class NetworkProgram : OfferProgram
 {
@@ -55,7 +55,8 @@ internal sealed class NetworkProgram : OfferProgram
         Offers.GetInjections(InjectionMw);
         loadFlow.GetFlows(InjectionMw, FlowMw);
 
-        // A further row is cheap by hand, and may settle the other limits. Each call to OR-Tools is dear.
+        // The built-in simplex adds a row cheaply, and the worst limit's row may cure the other violations too. Each
+        // call to OR-Tools is expensive, so it gets all the violated limits at once.
         rows.AddViolatedLimits(InjectionMw, FlowMw, worstOnly: isBuiltIn);
     }
 }

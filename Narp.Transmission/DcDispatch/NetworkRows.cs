@@ -28,7 +28,7 @@ internal sealed class NetworkRows
 
     public int BalanceCount { get; private set; }
 
-    /// <summary>Gives a program without rows one for the balance of each island.</summary>
+    /// <summary>Adds a power balance for each island to a program that has no rows yet.</summary>
     public void Start(Offers problem)
     {
         offers = problem;
@@ -87,7 +87,7 @@ internal sealed class NetworkRows
         }
     }
 
-    /// <summary>The power of two that raises a weak tie's largest factor to a half or more, exactly.</summary>
+    /// <summary>Scales a row's largest factor up to at least 0.5. It is a power of two, so adds no round-off.</summary>
     private static double RowScale(double largestFactor)
     {
         if (largestFactor == 0)

@@ -3,7 +3,7 @@ namespace Narp.Transmission.DcDispatch;
 /// <summary>One more column of an <see cref="AreaProgram"/>, which raises several areas' exports together.</summary>
 internal sealed class SharedLevel(int areaCount)
 {
-    /// <summary>By area: the MW that it exports more for each MW of the level.</summary>
+    /// <summary>By area, its participation factor: the extra MW that it exports for each MW of the level.</summary>
     public double[] Parts { get; } = new double[areaCount];
 
     /// <summary>By area: the least that it may export.</summary>
@@ -11,7 +11,7 @@ internal sealed class SharedLevel(int areaCount)
 
     public double HighestMw { get; set; }
 
-    /// <summary>Limits that must stay at these values.</summary>
+    /// <summary>Limits, by their numbers in the <see cref="LimitTable"/>, whose flows are fixed at these MW.</summary>
     public List<(int Limit, double Mw)> HeldLimits { get; } = [];
 
     public double FactorIn(ReadOnlySpan<double> areaFactors)

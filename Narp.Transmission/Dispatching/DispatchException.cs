@@ -1,4 +1,4 @@
 namespace Narp.Transmission.Dispatching;
 
-/// <summary>A dispatch that must have an answer got none, or one that fails its check.</summary>
+/// <summary>A solver found no solution to a feasible dispatch, or its solution failed the check.</summary>
 internal sealed class DispatchException(string message) : InvalidOperationException(message);

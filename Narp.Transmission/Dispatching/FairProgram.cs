@@ -2,15 +2,18 @@ using Narp.Transmission.Programs;
 
 namespace Narp.Transmission.Dispatching;
 
-/// <summary>Finds, among a solved program's optima, the one that takes most evenly from one kind of offer.</summary>
-/// <remarks>Each round minimises the highest share of the free offers, then fixes those that hold it up.</remarks>
+/// <summary>Among a solved program's optima, finds the one that uses the offers of one kind most evenly.</summary>
+/// <remarks>
+/// An offer's share is the MW taken over its limit. Shares are minimised lexicographically: each round minimises the
+/// highest share among the offers that are still free, then fixes the offers that cannot go below that share.
+/// </remarks>
 internal sealed class FairProgram(OfferProgram network)
 {
     /// <summary>A smaller price is round-off.</summary>
     private const double SmallestPrice = 1e-9;
 
     /// <summary>
-    /// An offer surely holds the highest share up if its price weighs this much of the heaviest. Lighter ones wait.
+    /// An offer counts as binding if its weighted dual exceeds this fraction of the largest. Others wait a round.
     /// </summary>
     private const double SureShare = 1e-3;
 
@@ -41,7 +44,7 @@ internal sealed class FairProgram(OfferProgram network)
         }
     }
 
-    // By complementary slackness, every optimum keeps each priced column and row where it is.
+    // By complementary slackness, a column or row whose reduced cost or dual is nonzero is the same in every optimum.
     private void KeepToOptima()
     {
         foreach (ref var column in program.Columns)
@@ -87,7 +90,7 @@ internal sealed class FairProgram(OfferProgram network)
         network.RemoveRowsFrom(firstRow);
     }
 
-    // The spare column is the highest share, in MW of the largest offer. A row holds each free offer below it.
+    // The spare column is the highest share, times the largest offer's MW. A row caps each free offer at that share.
     private void AddShareRows(Offers offers)
     {
         double largestMw = 0;
@@ -105,7 +108,7 @@ internal sealed class FairProgram(OfferProgram network)
         }
     }
 
-    // An offer whose row has a price is at the highest share in every optimum.
+    // An offer whose row has a nonzero dual is at the highest share in every optimum.
     private void FixHighestShares(Offers offers, int firstRow)
     {
         double heaviest = 0;

@@ -8,14 +8,14 @@ namespace Narp.Transmission.Dispatching;
 /// </summary>
 internal abstract class Network(Grid grid, Limits limits) : IDisposable
 {
-    /// <summary>This share of the MW that a dispatch could move is cleared as round-off.</summary>
+    /// <summary>Amounts below this fraction of <see cref="Offers.ScaleMw"/> are cleared as round-off.</summary>
     private const double SettledShare = 1e-11;
 
-    // An answer fails its check if it is off by more than these together: a share of those MW, and a floor.
+    // A solution fails its check if it is off by more than this fraction of Offers.ScaleMw plus this floor.
     private const double ErrorShare = 1e-8;
     private const double ErrorFloorMw = 1e-6;
 
-    /// <summary>A weak tie can lever the solver's tolerance up to about this share of a step's curtailment.</summary>
+    /// <summary>A weak tie can magnify the solver's tolerance to about this share of a step's curtailment.</summary>
     private const double NoiseShare = 1e-7;
 
     public Grid Grid => grid;
@@ -32,12 +32,12 @@ internal abstract class Network(Grid grid, Limits limits) : IDisposable
     /// <summary>A bound on the error of a flow for each MW moved.</summary>
     protected virtual double RoundOff => 0;
 
-    /// <summary>Whether it is plain that spare generation covers every negative margin. It sets no flows.</summary>
+    /// <summary>The feasibility screen: whether spare generation covers all negative margins. Sets no flows.</summary>
     /// <remarks>True is a proof, so the dispatch may be skipped. False proves nothing.</remarks>
     public abstract bool PassesScreen(ReadOnlySpan<double> marginMw);
 
     /// <summary>Sets what is taken of each offer, the injections and the flows, and checks them.</summary>
-    /// <param name="sharesGeneration">Whether exporters too are treated alike, as scheduled transfers need.</param>
+    /// <param name="sharesGeneration">Whether to share generation fairly too, as scheduled transfers need.</param>
     public void Dispatch(Offers offers, bool sharesGeneration)
     {
         IsOptimised = false;
@@ -54,11 +54,11 @@ internal abstract class Network(Grid grid, Limits limits) : IDisposable
         }
     }
 
-    /// <summary>Forgets what earlier steps have shown, so that a window of steps depends on no other.</summary>
+    /// <summary>Drops any warm start from earlier steps, so that each window of steps is independent.</summary>
     public virtual void ClearHistory() { }
 
     /// <summary>Appends each tie that the last dispatch left at its own limit or its corridor's.</summary>
-    /// <remarks>Joint limits follow, numbered on from the ties.</remarks>
+    /// <remarks>Binding flowgates follow, each numbered as the tie count plus its index.</remarks>
     public void FindBindingTies(List<int> found)
     {
         for (int corridor = 0; corridor < grid.Corridors.Length; corridor++)
@@ -87,7 +87,7 @@ internal abstract class Network(Grid grid, Limits limits) : IDisposable
     /// <summary>Sets what is taken of each offer, and the flows.</summary>
     protected abstract void Solve(Offers offers, bool sharesGeneration);
 
-    /// <summary>How far the flows leave a corridor from its own limit, in the nearer direction.</summary>
+    /// <summary>How much more a corridor can carry within its own limit, in the direction nearer that limit.</summary>
     protected double CorridorHeadroomMw(int corridor)
     {
         double flowMw = grid.CorridorFlowMw(grid.Corridors[corridor], FlowMw);

@@ -4,8 +4,9 @@ using Narp.Transmission.Programs;
 namespace Narp.Transmission.Dispatching;
 
 /// <summary>
-/// One linear program of a dispatch, which prices a range of <see cref="OfferKind"/>. The dearer kinds keep what earlier
-/// programs gave them. The cheaper kinds are free, since they may relieve a limit.
+/// One stage of a lexicographic dispatch: a linear program that minimises the cost of a range of
+/// <see cref="OfferKind"/>. Of the more expensive kinds, demands are fixed at what earlier stages took, and supplies
+/// are capped at it. The cheaper kinds cost nothing in this stage, since they may relieve a limit.
 /// </summary>
 /// <remarks>
 /// One program with all the costs would not do. In a mesh, one MW more of curtailment can make room for many MW of
@@ -13,7 +14,7 @@ namespace Narp.Transmission.Dispatching;
 /// </remarks>
 internal readonly record struct Objective(OfferKind Cheapest, OfferKind Dearest)
 {
-    /// <summary>In the order in which they are met, from the dearest kind down.</summary>
+    /// <summary>In the order in which they are optimised, from the most expensive kind down.</summary>
     public static readonly ImmutableArray<Objective> All =
     [
         new(OfferKind.Curtailment, OfferKind.Curtailment),
@@ -23,15 +24,15 @@ internal readonly record struct Objective(OfferKind Cheapest, OfferKind Dearest)
         new(OfferKind.Generation, OfferKind.Generation),
     ];
 
-    /// <summary>Whether it is of one kind, whose offers all cost the same and are shared fairly between areas.</summary>
+    /// <summary>Whether it covers one kind, whose offers cost the same and are shared fairly among areas.</summary>
     public bool IsShared => Cheapest == Dearest;
 
-    /// <summary>Whether an earlier objective has found the least there can be of a kind, and shared it fairly.</summary>
+    /// <summary>Whether an earlier objective has already minimised this kind and shared it fairly.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool HasSettled(OfferKind kind) => kind > Dearest && kind >= OfferKind.Emergency;
 
-    /// <summary>Whether it has anything to decide that no earlier objective has.</summary>
-    /// <param name="sharesGeneration">Otherwise any split of spare generation will do.</param>
+    /// <summary>Whether the offers leave this objective anything to decide that earlier ones have not.</summary>
+    /// <param name="sharesGeneration">False if any split of spare generation among the areas will do.</param>
     public bool AppliesTo(Offers offers, bool sharesGeneration) =>
         Cheapest == OfferKind.Generation
             ? sharesGeneration

@@ -1,7 +1,7 @@
 namespace Narp.Transmission.Dispatching;
 
-/// <summary>Power that an area can put into the network or take from it.</summary>
-/// <param name="Cost">For each MW taken of the offer; negative for a reward.</param>
+/// <summary>A supply that an area can put into the network, or a flexible demand that it can take from it.</summary>
+/// <param name="Cost">The cost per MW taken. A demand that is worth serving has a negative cost: its reward.</param>
 internal record struct Offer(OfferKind Kind, int Area, double LimitMw, double Cost)
 {
     public double TakenMw { get; set; }

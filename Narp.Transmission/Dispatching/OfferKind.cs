@@ -1,7 +1,7 @@
 namespace Narp.Transmission.Dispatching;
 
 /// <summary>
-/// The order of resources, from the cheapest to the dearest. A shortage takes the supplies in this order, and a supply
+/// The merit order, from the cheapest kind to the most expensive. A shortage takes supplies in this order, and a supply
 /// serves only the demands that come after it. The costs of offers and each <see cref="Objective"/> follow from it.
 /// </summary>
 internal enum OfferKind
@@ -21,10 +21,10 @@ internal enum OfferKind
     /// <summary>A supply: the output of a store or an energy-limited unit.</summary>
     Discharge,
 
-    /// <summary>A demand: load that demand response has put off, and now serves.</summary>
+    /// <summary>A demand: load that demand response deferred earlier, and that is now served.</summary>
     Payback,
 
-    /// <summary>A supply: load that demand response puts off.</summary>
+    /// <summary>A supply: load that demand response defers.</summary>
     Borrowing,
 
     /// <summary>A supply: an emergency step.</summary>

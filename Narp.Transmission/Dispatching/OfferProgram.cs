@@ -4,8 +4,8 @@ using Narp.Transmission.Programs;
 namespace Narp.Transmission.Dispatching;
 
 /// <summary>
-/// A dispatch as a linear program. Its columns are the offers, then any that its network needs, and last one spare for
-/// a caller's own use.
+/// A dispatch as a linear program. Its columns are the offers, then any that the network model needs, and last a spare
+/// column, which <see cref="FairProgram"/> uses.
 /// </summary>
 /// <remarks>
 /// A caller may solve it again with bounds taken from the last answer. That answer can miss a row by the solver's
@@ -37,7 +37,7 @@ internal abstract class OfferProgram : IDisposable
     /// <summary>Whether the program is small enough to be tried without OR-Tools.</summary>
     protected abstract bool SuitsBuiltIn { get; }
 
-    /// <summary>Meets the objectives one after another. The first is always met, since it gives the first answer.</summary>
+    /// <summary>Optimises the objectives in turn. The first always runs, to give the others a solution.</summary>
     public void MeetObjectives(Offers offers, bool sharesGeneration)
     {
         foreach (var objective in Objective.All)
@@ -51,7 +51,7 @@ internal abstract class OfferProgram : IDisposable
         }
     }
 
-    /// <param name="isSolved">Whether what is taken of the offers is an earlier stage's answer.</param>
+    /// <param name="isSolved">Whether the offers' TakenMw hold the solution of an earlier stage.</param>
     public void Load(Offers problem, bool isSolved = false)
     {
         Offers = problem;
@@ -99,13 +99,13 @@ internal abstract class OfferProgram : IDisposable
 
     public void Dispose() => glop.Dispose();
 
-    /// <summary>Gives a program that has only the offers' columns its other columns and its first rows.</summary>
+    /// <summary>Adds the network's own columns and initial rows to a program that has only the offers.</summary>
     protected abstract void AddNetwork();
 
     /// <summary>Finds the flows, and adds a row for limits that they violate.</summary>
     protected abstract void ReadAnswer(bool isBuiltIn);
 
-    /// <summary>Gives the network's own columns their costs, for the objectives in which nearer offers come first.</summary>
+    /// <summary>Puts a cost on flows, for the objectives that prefer nearer offers.</summary>
     protected virtual void PriceDistance() { }
 
     private void Meet(Objective objective)
@@ -146,7 +146,7 @@ internal abstract class OfferProgram : IDisposable
             lastAnswerMw[index] = Math.Clamp(mw, column.Lower, column.Upper);
         }
 
-        // The spare column is at its highest, where it allows the most.
+        // The spare column is put at its upper bound, where its rows are least restrictive.
         lastAnswerMw[Program.ColumnCount - 1] = Program.Columns[^1].Upper;
     }
 

@@ -46,7 +46,7 @@ internal sealed class Offers(int areaCount)
 
     public bool Has(OfferKind kind) => Has(kind, kind);
 
-    /// <summary>Whether it has an offer of one of these two kinds, or of any between them.</summary>
+    /// <summary>Whether there is an offer of any kind in this range, both ends included.</summary>
     public bool Has(OfferKind cheapest, OfferKind dearest) => (kindBits & (Bit(dearest + 1) - Bit(cheapest))) != 0;
 
     public bool TakesAny(OfferKind kind)
@@ -62,8 +62,8 @@ internal sealed class Offers(int areaCount)
         return false;
     }
 
-    /// <summary>The most that the dispatch could move: all needs, and all that can be taken from the grid.</summary>
-    /// <remarks>Round-off is relative to it.</remarks>
+    /// <summary>The most power that the dispatch could move: all needs plus the limits of all demand offers.</summary>
+    /// <remarks>Tolerances for round-off are fractions of this.</remarks>
     public double ScaleMw()
     {
         double sumMw = 0;
@@ -80,7 +80,7 @@ internal sealed class Offers(int areaCount)
         return sumMw;
     }
 
-    /// <summary>Clears round-off from what is taken, so that an offer is untouched or used up exactly.</summary>
+    /// <summary>Snaps each offer that is within the tolerance of 0 or of its limit to exactly that value.</summary>
     public void Settle(double toleranceMw)
     {
         foreach (ref var offer in All)

@@ -6,7 +6,7 @@ namespace Narp.Transmission.Flow;
 /// <summary>The DC load flow for one step's tie states. Each island's injections must add up to zero.</summary>
 internal sealed class DcLoadFlow(Grid grid)
 {
-    /// <summary>The relative error of an angle: some ten roundings.</summary>
+    /// <summary>The relative error of a computed angle: about ten floating-point roundings.</summary>
     private const double AngleRoundOff = 2e-15;
 
     private readonly FactorUpdate update = new(grid);
@@ -83,7 +83,7 @@ internal sealed class DcLoadFlow(Grid grid)
         return angles;
     }
 
-    /// <summary>Adds, for each area, the MW that the tie carries per MW injected there, times the sign.</summary>
+    /// <summary>Adds the tie's shift factors (MW carried per MW injected in each area), times the sign.</summary>
     public void AddShiftFactors(int tie, double sign, Span<double> factors)
     {
         InverseRow(grid.From[tie]).CopyTo(angles);
@@ -94,7 +94,7 @@ internal sealed class DcLoadFlow(Grid grid)
 
     private ReadOnlySpan<double> InverseRow(int area) => inverse.AsSpan(area * angles.Length, angles.Length);
 
-    // A strong tie's flow is a small difference of large angles.
+    // The flow on a tie of high susceptance is a small difference of large angles, so it loses the most digits.
     private double FindRoundOff()
     {
         double largestAngle = 0;
@@ -138,7 +138,7 @@ internal sealed class DcLoadFlow(Grid grid)
     }
 
     // An open tie that would rejoin two islands stays in the matrix as a bridge. It carries nothing, since each island
-    // balances alone, and it keeps the matrix regular.
+    // balances alone, and it keeps the matrix nonsingular.
     private void BridgeIslands()
     {
         double[] usual = grid.Factors.UsualSusceptances;

@@ -3,15 +3,15 @@ using Narp.Transmission.Grids;
 
 namespace Narp.Transmission.Flow;
 
-/// <summary>Corrects angles computed with the usual inverse, for the few ties that differ from usual.</summary>
+/// <summary>A low-rank correction of angles from the usual inverse, for ties not in their usual states.</summary>
 /// <remarks>
-/// This saves inverting the matrix afresh. It is safe because the Woodbury identity is exact, and it declines when its
-/// pivots would magnify round-off too far. It always starts from the usual inverse, so errors never build up from step
-/// to step and the answer depends on this step's ties alone.
+/// This saves inverting the matrix again. The Woodbury identity is exact, and the update is refused if its pivots would
+/// magnify round-off too much. It always starts from the inverse for the usual tie states, so errors never build up
+/// from step to step and the answer depends on this step's ties alone.
 /// </remarks>
 internal sealed class FactorUpdate(Grid grid)
 {
-    /// <summary>Losing a strong tie beside weak ones cancels most digits of a pivot.</summary>
+    /// <summary>Guards against cancellation in a pivot, as when a strong tie opens beside weak ones.</summary>
     private const double AmplificationLimit = 1e4;
 
     // With more changed ties than this for each area, plus the allowance, inverting afresh is cheaper.
@@ -26,10 +26,10 @@ internal sealed class FactorUpdate(Grid grid)
     private double[] coupling = [];
     private int count;
 
-    /// <summary>How many times its pivots magnify round-off.</summary>
+    /// <summary>The factor by which the update's pivots magnify round-off.</summary>
     public double Amplification { get; private set; }
 
-    /// <summary>About the most that it adds to an angle for 1 MW.</summary>
+    /// <summary>An estimate of the most that the update adds to any angle, for each MW injected.</summary>
     public double AddedAngle { get; private set; }
 
     public void Clear()

@@ -3,8 +3,8 @@ using Narp.Transmission.Arrays;
 namespace Narp.Transmission.Fortran;
 
 /// <summary>
-/// The inverse of the basis of <see cref="FortranSimplex"/>, stored by columns, and the rows' prices. Its formulas too
-/// are rounded to match the Fortran: do not rearrange one.
+/// The inverse of the basis of <see cref="FortranSimplex"/>, stored by columns, and the rows' dual prices. As in that
+/// class, each formula is written to round as the Fortran's does: do not rearrange any.
 /// </summary>
 internal sealed class BasisInverse
 {

@@ -2,9 +2,7 @@ using Narp.Transmission.Grids;
 
 namespace Narp.Transmission.Fortran;
 
-/// <summary>
-/// Injections that the areas wish to make, and what the network delivers of them, in the Fortran's single precision.
-/// </summary>
+/// <summary>The areas' requested injections and what the network delivers, in the Fortran's single precision.</summary>
 internal sealed class Delivery(Grid grid)
 {
     /// <summary>Positive to export, negative to import.</summary>
@@ -26,7 +24,7 @@ internal sealed class Delivery(Grid grid)
     /// <summary>The Fortran numbers its buses 2, 3 … n, 1.</summary>
     public int AreaOfBus(int bus) => bus + 1 == RequestedMw.Length ? 0 : bus + 1;
 
-    /// <summary>Sets the injections to the wishes, scaled so that they add up to zero.</summary>
+    /// <summary>Sets the injections to the requested ones, adjusted so that they add up to zero.</summary>
     public void Balance()
     {
         // Single-precision sums depend on their order, which is the Fortran's.

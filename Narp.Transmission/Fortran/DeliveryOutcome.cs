@@ -2,7 +2,7 @@ namespace Narp.Transmission.Fortran;
 
 internal enum DeliveryOutcome
 {
-    /// <summary>The wishes, scaled to balance, fit the network.</summary>
+    /// <summary>The requested injections, once balanced, are within all limits in a load flow.</summary>
     LoadFlow,
 
     /// <summary>A linear program found the least curtailment.</summary>

@@ -4,7 +4,8 @@ using Narp.Transmission.Grids;
 namespace Narp.Transmission.Fortran;
 
 /// <summary>
-/// A connected network that delivers wished injections as the Fortran does: by load flow, else by linear program.
+/// A connected network that delivers requested injections as the Fortran does: it tries a load flow, and solves a
+/// linear program if that breaks a limit.
 /// </summary>
 internal abstract class FortranNetwork : IDisposable
 {
@@ -30,7 +31,7 @@ internal abstract class FortranNetwork : IDisposable
         return Fits(delivery) ? DeliveryOutcome.LoadFlow : Solve(delivery);
     }
 
-    /// <summary>Leaves of the limits what a delivery has not used.</summary>
+    /// <summary>Reduces the limits by the capacity that a delivery uses.</summary>
     public abstract void Reserve(Delivery delivery);
 
     /// <summary>Finds the least curtailment.</summary>

@@ -16,7 +16,7 @@ internal sealed class FortranProgram(Grid grid, Limits limits)
     private readonly int buses = grid.AreaCount;
     private readonly int angleColumns = 2 * (grid.AreaCount - 1);
 
-    /// <summary>How many numbers the simplex keeps with loss sharing, which needs more.</summary>
+    /// <summary>The number of cells that the simplex stores in the larger case, which is with loss sharing.</summary>
     public static double TableauCells(int areas, int ties)
     {
         // An area has two bounds, two limits and a balance; and two angle columns, curtailment and generation.
@@ -66,7 +66,7 @@ internal sealed class FortranProgram(Grid grid, Limits limits)
         }
     }
 
-    // The Fortran negates a row with a negative right side but not its slack, which turns the limit round.
+    // The Fortran negates a row with a negative right side but not its slack, which reverses the inequality.
     private void AddAreaLimit(int row, int area, double sign, double limitMw)
     {
         AddInjection(row, area, limitMw < 0 ? -sign : sign);

@@ -17,7 +17,7 @@ internal sealed class FortranSimplex
     private const double PivotTolerance = 1e-7;
     private const double BalanceToleranceMw = 1e-4;
 
-    /// <summary>It has no rule against cycling. A phase that takes this long is taken to cycle.</summary>
+    /// <summary>There is no anti-cycling rule, so a phase that takes this many pivots is assumed to cycle.</summary>
     private const int PivotLimitPerRow = 50;
 
     private readonly BasisInverse inverse = new();

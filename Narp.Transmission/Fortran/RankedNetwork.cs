@@ -6,12 +6,12 @@ using Narp.Transmission.Programs;
 namespace Narp.Transmission.Fortran;
 
 /// <summary>
-/// The default solver. Curtailment costs a little more in each area that is better off, so that the loss stays where
-/// the shortage is largest, whatever the order of the areas.
+/// The default solver under the Fortran's rules. Areas are ranked by margin, and curtailment costs slightly more at
+/// each higher rank. The loss then stays where the shortage is largest, whatever the order of the areas.
 /// </summary>
 internal sealed class RankedNetwork : FortranNetwork
 {
-    /// <summary>The spread of those costs above 1: small, since it is only to choose among equal losses.</summary>
+    /// <summary>The most that rank adds to curtailment's cost of 1. It is small, to decide only among optima.</summary>
     private const double RankCost = 0.0001;
 
     private readonly Grid grid;
@@ -81,7 +81,7 @@ internal sealed class RankedNetwork : FortranNetwork
         }
     }
 
-    /// <summary>How many areas are worse off. Of two equal ones, the earlier counts as worse off.</summary>
+    /// <summary>How many areas have a lower requested injection. If equal, the earlier area counts as lower.</summary>
     private static int Rank(float[] requestedMw, int area)
     {
         int rank = 0;

@@ -3,26 +3,26 @@ using Narp.Transmission.Grids;
 
 namespace Narp.Transmission.Fortran;
 
-/// <summary>Proofs that a step has no loss. They save a delivery, and false proves nothing.</summary>
+/// <summary>Feasibility screens that spare a delivery. True proves a step has no loss; false proves nothing.</summary>
 internal sealed class Shortcut(Grid grid, Limits limits, DcLoadFlow loadFlow)
 {
-    /// <summary>Well above the single-precision round-off of the delivery that a proof stands in for.</summary>
+    /// <summary>A safety margin, well above the single-precision round-off of the delivery that is skipped.</summary>
     private const double SafetyMw = 0.05;
 
     /// <summary>Whether the total shortage is covered, and is below every limit.</summary>
     /// <remarks>
-    /// Safe by the proof in <see cref="Limits.AllowAnyTransfer"/>: a delivery would give each short area its wish, and
-    /// its load flow would fit.
+    /// Safe by the proof in <see cref="Limits.AllowAnyTransfer"/>: a delivery would give each short area the import
+    /// that it requests, and the load flow would be within all limits.
     /// </remarks>
     public bool IsBelowEveryLimit(ReadOnlySpan<float> marginMw) => limits.AllowAnyTransfer(marginMw, SafetyMw);
 
     /// <summary>
-    /// Whether exactly one area is short, its neighbours' help covers the shortage, and a load flow of that help is
-    /// within all limits. If so, the delivery holds that help.
+    /// Whether exactly one area is short, emergency assistance from its neighbours covers the shortage, and a load flow
+    /// of that assistance is within all limits. If so, the delivery holds those injections and flows.
     /// </summary>
     /// <remarks>
-    /// Safe because that help is a solution of the linear program with no curtailment, so the least curtailment is
-    /// zero. The help is only a guess at a good pattern: the proof is the load flow.
+    /// Safe because that assistance is a solution of the linear program with no curtailment, so the least curtailment
+    /// is zero. The split among the neighbours is only a guess: the proof is the load flow.
     /// </remarks>
     public bool NeighboursCover(Delivery delivery)
     {

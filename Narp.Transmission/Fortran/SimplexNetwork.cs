@@ -5,7 +5,7 @@ namespace Narp.Transmission.Fortran;
 /// <summary>The Fortran's own solver: its load flow in single precision, and its simplex.</summary>
 internal sealed class SimplexNetwork : FortranNetwork
 {
-    /// <summary>More than round-off, and less than the 1 MW that counts as a loss.</summary>
+    /// <summary>The tolerance on area limits: more than round-off, less than the 1 MW that counts as a loss.</summary>
     private const double BreachMw = 0.5;
 
     private readonly Grid grid;

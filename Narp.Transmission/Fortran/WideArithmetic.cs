@@ -4,8 +4,8 @@ using System.Runtime.InteropServices;
 namespace Narp.Transmission.Fortran;
 
 /// <summary>
-/// Formulas rounded once, at their end. The Fortran executable works out each statement in 80-bit registers, which
-/// nearly always gives the same. A fused multiply-add gives the same bits on every processor and vector width.
+/// Formulas that are rounded only once, at the end. That nearly always matches the Fortran executable, which evaluates
+/// each statement in 80-bit registers. Fused multiply-add gives the same bits on every processor and vector width.
 /// </summary>
 internal static class WideArithmetic
 {
@@ -24,7 +24,7 @@ internal static class WideArithmetic
         }
     }
 
-    /// <summary>value − amount × part / whole. Each step's round-off is found exactly, then put back.</summary>
+    /// <summary>value − amount × part / whole, with each operation's round-off computed and added back.</summary>
     public static double SubtractShare(double value, double amount, double part, double whole)
     {
         double product = amount * part;

@@ -3,10 +3,10 @@ using Narp.Transmission.Arrays;
 
 namespace Narp.Transmission.Grids;
 
-/// <summary>Inverse susceptance matrices. A small network keeps one for each combination of tie states met.</summary>
+/// <summary>Inverse susceptance matrices. A small network caches one for each combination of tie states.</summary>
 /// <remarks>
-/// Reuse is safe because the tie states alone decide the matrix. Whether inverses are kept depends on the network
-/// alone, never on what was met before, so every thread computes the same bits.
+/// Reuse is safe because the tie states alone decide the matrix. Whether inverses are cached depends only on the
+/// network's size, never on earlier steps, so every thread computes bit-identical results.
 /// </remarks>
 internal sealed class FactorCache
 {
@@ -60,7 +60,7 @@ internal sealed class FactorCache
         return inverse;
     }
 
-    /// <summary>The first area of each connected group is its reference: its row and column are zero.</summary>
+    /// <summary>Each connected group's first area is its reference bus, whose row and column are zero.</summary>
     public double[] Invert(ReadOnlySpan<double> susceptances)
     {
         int size = grid.AreaCount;

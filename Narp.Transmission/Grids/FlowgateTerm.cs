@@ -1,7 +1,7 @@
 namespace Narp.Transmission.Grids;
 
-/// <summary>One part of a joint limit's sum: the flow on all ties from one area to another, times a factor.</summary>
+/// <summary>One term of a flowgate: the flow on all ties from one area to another, times a factor.</summary>
 internal readonly record struct FlowgateTerm(int From, int To, double Factor);
 
-/// <summary>The same with the areas' corridor, counted in that corridor's direction.</summary>
+/// <summary>A flowgate term given by corridor, with the factor signed for that corridor's direction.</summary>
 internal readonly record struct CorridorTerm(int Corridor, double Factor);

@@ -2,7 +2,7 @@ using Narp.Transmission.Arrays;
 
 namespace Narp.Transmission.Grids;
 
-/// <summary>The fixed shape of a network, shared by all threads.</summary>
+/// <summary>The fixed topology of a network, shared by all threads.</summary>
 internal sealed class Grid
 {
     private readonly Lazy<FactorCache> factors;
@@ -33,7 +33,7 @@ internal sealed class Grid
 
     public Corridor[] Corridors { get; }
 
-    /// <summary>The sums of flows that joint limits cap.</summary>
+    /// <summary>For each flowgate, the terms of the weighted sum of corridor flows that it limits.</summary>
     public CorridorTerm[][] Flowgates { get; }
 
     /// <summary>For each area, the ties that end in it, in ascending order.</summary>
@@ -48,7 +48,7 @@ internal sealed class Grid
 
     public int OtherEnd(int tie, int area) => From[tie] == area ? To[tie] : From[tie];
 
-    /// <summary>The sum of a quantity over a corridor's ties, counted in the corridor's direction.</summary>
+    /// <summary>The total flow on a corridor's ties, positive in the corridor's direction.</summary>
     public double CorridorFlowMw(Corridor corridor, ReadOnlySpan<double> flowMw)
     {
         double sum = 0;
@@ -71,10 +71,10 @@ internal sealed class Grid
         return sum;
     }
 
-    /// <summary>The most that a joint limit's sum can be if no corridor carries more than 1 MW.</summary>
+    /// <summary>The largest flow that a flowgate can have if no corridor carries more than 1 MW.</summary>
     public double FlowgateLever(int flowgate) => Flowgates[flowgate].Sum(term => Math.Abs(term.Factor));
 
-    /// <summary>The sets of areas that ties could ever join, each in ascending order.</summary>
+    /// <summary>The connected groups of areas when all ties are closed, each in ascending order.</summary>
     public int[][] Groups()
     {
         var sets = new DisjointSets(AreaCount);

@@ -6,7 +6,7 @@ namespace Narp.Transmission.Grids;
 /// <summary>The network in one step: each tie's state, and what ties, corridors and areas may carry.</summary>
 internal sealed class Limits(Grid grid)
 {
-    /// <summary>A flow this near its limit counts as at it, whatever the round-off of its solver. </summary>
+    /// <summary>A flow this close to its limit counts as binding, which allows for any solver's round-off.</summary>
     public const double BindingToleranceMw = 0.01;
 
     private readonly double[] capacitiesMw = new double[2 * grid.Corridors.Length];
@@ -27,10 +27,10 @@ internal sealed class Limits(Grid grid)
 
     public double[] FlowgateMw { get; } = Unlimited(grid.Flowgates.Length);
 
-    /// <summary>False is a promise that only ties have limits, which spares testing the others.</summary>
+    /// <summary>Set to false only if ties alone have limits. Tests of the other limits are then skipped.</summary>
     public bool HasSharedLimits { get; set; } = true;
 
-    /// <summary>True is a promise that no limit has changed since a network last used them.</summary>
+    /// <summary>Set to true only if no limit has changed since the last use, to reuse corridor capacities.</summary>
     public bool IsAsBefore { get; set; }
 
     public void CopyFrom(Limits other)
@@ -45,7 +45,7 @@ internal sealed class Limits(Grid grid)
         other.FlowgateMw.CopyTo(FlowgateMw, 0);
     }
 
-    /// <summary>Leaves what remains once the given transfers are flowing.</summary>
+    /// <summary>Reduces the limits to the capacity that remains once the given transfers are flowing.</summary>
     public void Subtract(ReadOnlySpan<double> injectionMw, ReadOnlySpan<double> flowMw)
     {
         SubtractFromTies(flowMw);
@@ -93,7 +93,7 @@ internal sealed class Limits(Grid grid)
         return (forwardMw, reverseMw);
     }
 
-    /// <summary>The same for all corridors: forward and then in reverse for each.</summary>
+    /// <summary>The capacities of all corridors: element 2i is corridor i's forward, and 2i + 1 its reverse.</summary>
     public ReadOnlySpan<double> CorridorCapacities()
     {
         for (int corridor = 0; !IsAsBefore && corridor < grid.Corridors.Length; corridor++)
@@ -134,7 +134,7 @@ internal sealed class Limits(Grid grid)
 
     public bool AllowFlows(ReadOnlySpan<double> flowMw) => Within(flowMw, ForwardMw, ReverseMw);
 
-    /// <summary>Whether the surplus covers the total shortage, and that is within every limit.</summary>
+    /// <summary>Whether the total shortage is no more than the total surplus, and no more than any limit.</summary>
     /// <remarks>
     /// In a connected grid this proves, with no load flow, that all load can be served. DC flows run from higher angles
     /// to lower and so form no loop: no tie, corridor or area carries more than the whole transfer. An open tie has

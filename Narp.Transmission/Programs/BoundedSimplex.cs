@@ -9,8 +9,8 @@ namespace Narp.Transmission.Programs;
 /// <remarks>
 /// <para>
 /// The method is the dual simplex with bound flipping, on a dense <see cref="Tableau"/>. Every column starts at its
-/// cheaper bound, which is optimal but for the rows. Each step relieves the most violated row by the cheapest exchange.
-/// That keeps the reduced costs optimal, so the first point that violates no row is an optimum.
+/// cheaper bound, which is optimal if the rows are ignored. Each step corrects the most violated row at least cost.
+/// That keeps the solution dual feasible, so the first point that violates no row is an optimum.
 /// </para>
 /// <para>
 /// OR-Tools solves the same programs, but most have one to five rows and end in a few steps. Passing such a program to
@@ -26,7 +26,7 @@ internal sealed class BoundedSimplex(LinearProgram program)
     /// <summary>A smaller entry of the tableau, or difference between two, is round-off.</summary>
     private const double SmallestEffect = 1e-9;
 
-    /// <summary>Exchanges whose costs for each unit of relief are this close are equally cheap.</summary>
+    /// <summary>In the ratio test, columns whose ratios are this close count as equally cheap.</summary>
     private const double RatioTolerance = 1e-12;
 
     /// <summary>A row usually takes one or two steps. Many more suggest a cycle.</summary>
@@ -34,11 +34,11 @@ internal sealed class BoundedSimplex(LinearProgram program)
 
     private readonly Tableau tableau = new(program);
 
-    /// <summary>Call after the program's columns change, or any row that was already taken in.</summary>
+    /// <summary>Call after the program's columns change, or a row that is already in the tableau changes.</summary>
     public void Start() => tableau.Start();
 
-    /// <summary>Takes in the rows added since the last call, and writes the solution to the program.</summary>
-    /// <returns>False if it gives up, as it does when there is no solution or no row. It then writes nothing.</returns>
+    /// <summary>Solves with any rows added since the last call, and writes the solution to the program.</summary>
+    /// <returns>False, with nothing written, if the program is infeasible, has no rows or takes too long.</returns>
     public bool TrySolve()
     {
         tableau.AddNewRows();
@@ -86,7 +86,7 @@ internal sealed class BoundedSimplex(LinearProgram program)
         return worst;
     }
 
-    // Columns are used up, cheapest first, until one has room for the rest. That one enters the basis.
+    // Columns flip to their other bound, cheapest first, until one can remove the remaining violation and turns basic.
     private bool TryRelieve(int row)
     {
         ref var leaving = ref tableau.Basic(row);

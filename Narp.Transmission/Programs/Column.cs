@@ -1,6 +1,6 @@
 namespace Narp.Transmission.Programs;
 
-/// <summary>A variable of a linear program, and its part of the solution.</summary>
+/// <summary>A variable of a linear program, with its value and reduced cost in the latest solution.</summary>
 internal record struct Column(double Lower, double Upper, double Cost)
 {
     /// <summary>Decides between equally good columns, lowest first. It never changes the optimal cost.</summary>

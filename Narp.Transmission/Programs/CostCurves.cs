@@ -3,10 +3,8 @@ using Narp.Transmission.Arrays;
 
 namespace Narp.Transmission.Programs;
 
-/// <summary>
-/// A convex cost for each of some variables, made of straight pieces. Piece k runs from point k to point k + 1.
-/// </summary>
-/// <remarks>Before each curve lies a piece of slope minus infinity, and after it one of plus infinity.</remarks>
+/// <summary>A convex, piecewise linear cost for each variable. Piece k runs from point k to point k + 1.</summary>
+/// <remarks>Sentinel pieces bound each curve: slope minus infinity before it, and plus infinity after it.</remarks>
 internal sealed class CostCurves
 {
     private double[] points = [];
@@ -29,7 +27,7 @@ internal sealed class CostCurves
     }
 
     /// <summary>Starts the next curve at its lowest value.</summary>
-    /// <param name="mostPieces">How many may follow.</param>
+    /// <param name="mostPieces">The most pieces that the curve will be given.</param>
     public void Start(double lowest, int mostPieces)
     {
         ScratchArray.EnsureLength(ref points, length + mostPieces + 2);
@@ -44,7 +42,7 @@ internal sealed class CostCurves
         Count++;
     }
 
-    /// <summary>Takes the last curve on to a higher value, at a slope that is no lower than the one before.</summary>
+    /// <summary>Extends the last curve to a higher value. The slope may not be below the previous piece's.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Extend(double highest, double slope)
     {

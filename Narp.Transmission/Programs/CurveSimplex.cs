@@ -5,12 +5,12 @@ namespace Narp.Transmission.Programs;
 
 /// <summary>
 /// Minimises a sum of convex, piecewise linear costs, one for each column, while each row's activity stays between its
-/// bounds. It is <see cref="BoundedSimplex"/> with all the offers of an area as one column.
+/// bounds. Unlike <see cref="BoundedSimplex"/>, it can treat all the offers of an area as one column.
 /// </summary>
 /// <remarks>
-/// The method is the dual simplex. Every column starts at its least cost, which is optimal but for the rows. Each step
-/// brings the basic variable that is furthest outside its piece back, by raising a price until the resting variables
-/// have moved enough. It may give up, and callers check each answer, so it needs no guard against cycling.
+/// The method is the dual simplex. Every column starts at its least cost, which is optimal if the rows are ignored.
+/// Each step takes the basic variable furthest outside its piece, and changes its row's price until the nonbasic ones
+/// move enough to bring it back. The solver may give up, and callers check each answer, so cycling does no damage.
 /// </remarks>
 internal sealed class CurveSimplex(CostCurves curves, CurveTableau tableau)
 {
@@ -25,7 +25,7 @@ internal sealed class CurveSimplex(CostCurves curves, CurveTableau tableau)
 
     private const int StepLimitPerRow = 8;
 
-    /// <summary>For each resting variable, how far the price of the row in hand must go before it moves.</summary>
+    /// <summary>The ratio test: the change in the pivot row's price at which each nonbasic variable moves.</summary>
     private readonly double[] thresholds = new double[tableau.Stride];
 
     /// <param name="tolerance">By how much a variable may lie outside its piece.</param>
@@ -98,7 +98,7 @@ internal sealed class CurveSimplex(CostCurves curves, CurveTableau tableau)
                 return false;
             }
 
-            // It is cheaper to let the variable go on to its next piece.
+            // Moving the basic variable on to its next piece is cheaper than moving any nonbasic one.
             leaving.Piece -= direction;
             if (Violation(leaving) <= tolerance)
             {
@@ -109,7 +109,7 @@ internal sealed class CurveSimplex(CostCurves curves, CurveTableau tableau)
     }
 
     /// <summary>
-    /// Makes the column basic if its piece has room for the rest. Otherwise it goes to the piece's end.
+    /// Makes the column basic if its piece can absorb the violation; else moves it to the piece's end.
     /// </summary>
     private bool TryEnter(Exchange exchange, double tolerance)
     {
@@ -143,7 +143,7 @@ internal sealed class CurveSimplex(CostCurves curves, CurveTableau tableau)
         return true;
     }
 
-    /// <summary>Puts a resting variable that has reached the end of a piece before the next one.</summary>
+    /// <summary>Readies a nonbasic variable that has reached the end of a piece to enter the next piece.</summary>
     private void Pass(int column, bool goesUp, double effect)
     {
         ref var variable = ref tableau.Resting[column];
@@ -175,7 +175,7 @@ internal sealed class CurveSimplex(CostCurves curves, CurveTableau tableau)
         }
     }
 
-    /// <summary>The first column with the lowest. A minimum is exact, so the vector width changes nothing.</summary>
+    /// <summary>The first column with the lowest threshold. The result is the same for any vector width.</summary>
     private int LowestThreshold()
     {
         var blocks = MemoryMarshal.Cast<double, Vector<double>>(thresholds.AsSpan());

@@ -3,20 +3,18 @@ using Narp.Transmission.Arrays;
 
 namespace Narp.Transmission.Programs;
 
-/// <summary>
-/// A variable that the rows of a tableau decide, and the piece of its curve whose slope is its price.
-/// </summary>
+/// <summary>A basic variable, with the piece of its cost curve that it is on. That slope is its price.</summary>
 internal record struct BasicVariable(int Number, int Piece, double Value);
 
-/// <summary>A variable that rests where its price puts it, with the pieces that it would go up and down on.</summary>
+/// <summary>A nonbasic variable, with the pieces of its cost curve that it would move on if it rose or fell.</summary>
 internal record struct RestingVariable(int Number, int PieceUp, int PieceDown, double Value);
 
-/// <summary>The values that a variable has in the optima of a program, and the slope of its cost there.</summary>
+/// <summary>The range that a variable can take in a program's optimal solutions, and its cost's slope there.</summary>
 internal readonly record struct OptimalRange(double Lowest, double Highest, double Slope);
 
 /// <summary>
 /// A simplex tableau whose variables have <see cref="CostCurves"/>. They are the program's columns and then its rows'
-/// activities. Each row gives one basic variable as a combination of the resting ones.
+/// activities. Each row gives one basic variable as a combination of the nonbasic ones.
 /// </summary>
 internal sealed class CurveTableau
 {
@@ -44,15 +42,15 @@ internal sealed class CurveTableau
 
     public Span<BasicVariable> Basic => basic.AsSpan(0, Height);
 
-    /// <summary>By how much a resting variable's price must rise before it would go up.</summary>
+    /// <summary>For each nonbasic variable, the reduced cost of raising it.</summary>
     public double[] CostUp { get; }
 
-    /// <summary>By how much its price must fall before it would go down.</summary>
+    /// <summary>For each nonbasic variable, the reduced cost of lowering it.</summary>
     public double[] CostDown { get; }
 
     public Span<double> Entries(int row) => entries.AsSpan(row * Stride, Stride);
 
-    /// <summary>Drops all rows, and puts each column at its least cost, as near as that allows to a guess.</summary>
+    /// <summary>Drops all rows, and gives each column the least-cost value that is nearest to its guess.</summary>
     public void Start(ReadOnlySpan<double> guess)
     {
         Height = 0;
@@ -102,7 +100,7 @@ internal sealed class CurveTableau
         Height++;
     }
 
-    /// <summary>Sets a resting variable. The basic ones follow.</summary>
+    /// <summary>Sets a nonbasic variable, and updates the basic ones to match.</summary>
     public void Move(int column, double value)
     {
         double change = value - Resting[column].Value;
@@ -114,7 +112,7 @@ internal sealed class CurveTableau
         }
     }
 
-    /// <summary>Adds a multiple of a row's entries to the prices of the resting variables.</summary>
+    /// <summary>Adds a multiple of a row's entries to the prices of the nonbasic variables.</summary>
     public void ShiftPrices(int row, double factor)
     {
         if (factor != 0)
@@ -132,7 +130,7 @@ internal sealed class CurveTableau
         CostDown[column] = price - curves.Slopes[variable.PieceDown];
     }
 
-    /// <summary>Rewrites the rows for a basic and a resting variable that change places.</summary>
+    /// <summary>Rewrites the rows for a basic and a nonbasic variable that change places.</summary>
     public void Pivot(int row, int column)
     {
         var source = Entries(row);
@@ -151,9 +149,7 @@ internal sealed class CurveTableau
         }
     }
 
-    /// <summary>
-    /// For each variable by number, the pieces that it may move on at no cost once the program is solved.
-    /// </summary>
+    /// <summary>After a solve, gives each variable's range of zero reduced cost, indexed by its number.</summary>
     public void GetOptimalRanges(Span<OptimalRange> ranges, double smallestPrice)
     {
         double[] points = curves.Points;

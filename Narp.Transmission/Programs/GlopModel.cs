@@ -3,7 +3,7 @@ using Google.OrTools.LinearSolver;
 
 namespace Narp.Transmission.Programs;
 
-/// <summary>An OR-Tools model of one size, which takes any program that fits in it.</summary>
+/// <summary>A reusable OR-Tools model of fixed size, which can hold any program of that size or smaller.</summary>
 internal sealed class GlopModel : IDisposable
 {
     private const string LibraryName = "google-ortools-native";
@@ -47,7 +47,7 @@ internal sealed class GlopModel : IDisposable
 
     public void Dispose() => solver.Dispose();
 
-    // Left to OR-Tools, a missing library fails inside its type initializers, which can end the thread without a word.
+    // Without this check, a missing library fails in OR-Tools' type initializers, which can end the thread silently.
     private static Solver NewSolver()
     {
         if (!IsLoaded)

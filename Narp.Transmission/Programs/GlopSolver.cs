@@ -26,11 +26,11 @@ internal sealed class GlopSolver : IDisposable
     private const string Primal = Common + "use_dual_simplex:false use_scaling:false ";
     private const string Scaled = Common + "use_dual_simplex:false use_scaling:true ";
 
-    // Weak ties give factors below GLOP's usual smallest pivot. It calls a program infeasible that needs one of them.
+    // Weak ties give coefficients below GLOP's usual smallest pivot. If one is needed, GLOP reports infeasibility.
     private const string SafePivots = "minimum_acceptable_pivot:1e-6";
     private const string SmallPivots = "minimum_acceptable_pivot:1e-13";
 
-    // A program whose solutions are all but one point can seem to have none, so later attempts give it more room.
+    // A feasible region that is nearly a single point can seem empty to GLOP, so later attempts relax the rows.
     private static readonly GlopAttempt[] Attempts =
     [
         new(Dual + SafePivots, 0),

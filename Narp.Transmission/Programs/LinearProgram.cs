@@ -22,7 +22,7 @@ internal sealed class LinearProgram
     /// <summary>A power of two, near a thousandth of the largest amount in the program.</summary>
     public double Unit { get; private set; }
 
-    /// <summary>Amounts this close are equal to a solver.</summary>
+    /// <summary>The solvers treat amounts that differ by less than this as equal.</summary>
     public double Tolerance => ToleranceInUnits * Unit;
 
     public Span<Column> Columns => columns.AsSpan(0, ColumnCount);
@@ -31,7 +31,7 @@ internal sealed class LinearProgram
 
     public Span<double> Coefficients(int row) => coefficients.AsSpan(row * ColumnCount, ColumnCount);
 
-    /// <param name="scale">The largest amount that matters in it.</param>
+    /// <param name="scale">The largest amount that matters in the program. It sets the tolerance.</param>
     public void Reset(int columnCount, double scale)
     {
         Unit = scale > 0 ? Math.ScaleB(1, Math.ILogB(scale) - UnitsInScaleLog2) : 1;
@@ -55,7 +55,7 @@ internal sealed class LinearProgram
 
     public void RemoveRowsFrom(int row) => RowCount = row;
 
-    /// <summary>Widens a row, if it must, so that these values satisfy it.</summary>
+    /// <summary>Relaxes a row's bounds, if necessary, so that these column values satisfy it.</summary>
     public void Widen(int row, ReadOnlySpan<double> values)
     {
         var entries = Coefficients(row);

@@ -2,7 +2,7 @@ namespace Narp.Transmission.Programs;
 
 /// <summary>Which solver gets a program. Tests change it, to compare the solvers or to make both fail.</summary>
 /// <param name="BuiltInRowLimit">
-/// Up to this many rows beyond the balances, <see cref="BoundedSimplex"/> is quicker than OR-Tools.
+/// With up to this many rows besides the power balances, <see cref="BoundedSimplex"/> is quicker than OR-Tools.
 /// </param>
 internal sealed record SolverChoice(int BuiltInRowLimit = 4, bool UsesOrTools = true)
 {

@@ -5,7 +5,7 @@ namespace Narp.Transmission.Programs;
 
 /// <summary>
 /// A simplex tableau. Its variables are the program's columns and then its rows' activities. Each row gives one basic
-/// variable as a combination of the nonbasic ones, each of which rests at one of its bounds.
+/// variable as a combination of the nonbasic ones, each of which is at one of its bounds.
 /// </summary>
 internal sealed class Tableau(LinearProgram program)
 {
@@ -44,7 +44,7 @@ internal sealed class Tableau(LinearProgram program)
         }
     }
 
-    /// <summary>Takes in the program's further rows, each with its activity as the basic variable.</summary>
+    /// <summary>Adds the program's rows that the tableau lacks, each with its activity as the basic variable.</summary>
     public void AddNewRows()
     {
         while (Height < program.RowCount)
@@ -53,7 +53,7 @@ internal sealed class Tableau(LinearProgram program)
         }
     }
 
-    /// <summary>Sets a nonbasic variable. The basic ones follow.</summary>
+    /// <summary>Sets a nonbasic variable, and updates the basic ones to match.</summary>
     public void Move(int column, double value)
     {
         ref var moved = ref Nonbasic(column);

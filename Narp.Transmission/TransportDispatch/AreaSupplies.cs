@@ -3,9 +3,7 @@ using Narp.Transmission.Dispatching;
 
 namespace Narp.Transmission.TransportDispatch;
 
-/// <summary>
-/// Knows each node's cheapest source of one more MW: a supply with room, or a reward that can be given up.
-/// </summary>
+/// <summary>Tracks each node's cheapest source of one more MW: unused supply, or a served demand to cut back.</summary>
 internal sealed class AreaSupplies(int nodeCount)
 {
     private const int None = -1;
@@ -18,7 +16,7 @@ internal sealed class AreaSupplies(int nodeCount)
     private int[] next = [];
     private double[] offerCosts = [];
 
-    /// <summary>By node; infinite if it has nothing left.</summary>
+    /// <summary>By node, the cost of its cheapest source; infinite if it has none left.</summary>
     public double[] Costs { get; } = new double[nodeCount];
 
     public void Start(ReadOnlySpan<Offer> all)
@@ -36,16 +34,14 @@ internal sealed class AreaSupplies(int nodeCount)
         }
     }
 
-    /// <summary>
-    /// Takes in full each offer whose reward is above its area's price, and adds it to what that area lacks.
-    /// </summary>
+    /// <summary>Accepts in full each demand whose reward exceeds its area's price, adding it to the unmet MW.</summary>
     public void GrantRewards(Span<Offer> all, ReadOnlySpan<double> prices, Span<double> unmetMw)
     {
         for (int index = 0; index < all.Length; index++)
         {
             ref var offer = ref all[index];
 
-            // A reward that only just pays for its power is given up.
+            // A demand whose reward only equals the cost of its power is not served.
             double worth = -offer.Cost - FlowGraph.TinyCost;
             if (worth > prices[offer.Area] && !offer.IsSupply)
             {
@@ -56,7 +52,7 @@ internal sealed class AreaSupplies(int nodeCount)
         }
     }
 
-    /// <summary>Takes up to so many MW from a node's cheapest source, and returns how many.</summary>
+    /// <summary>Takes up to the wanted MW from a node's cheapest source, and returns the MW taken.</summary>
     public double Take(Span<Offer> all, int node, double wantedMw)
     {
         ref var offer = ref all[cheapest[node]];
@@ -90,7 +86,7 @@ internal sealed class AreaSupplies(int nodeCount)
         int best = None;
         for (int offer = first[node]; offer != None; offer = next[offer])
         {
-            // Arithmetic, since the processor cannot predict a branch here.
+            // Branch-free, since the processor could not predict this comparison.
             int isCheaper = offerCosts[offer] < lowest ? 1 : 0;
             best += isCheaper * (offer - best);
             lowest = double.MinNative(lowest, offerCosts[offer]);

@@ -2,12 +2,10 @@ using Narp.Transmission.Dispatching;
 
 namespace Narp.Transmission.TransportDispatch;
 
-/// <summary>
-/// Finds a minimum-cost flow by successive cheapest paths: first to the needs, and then to the rewards.
-/// </summary>
+/// <summary>Minimum-cost flow by successive shortest paths: first to unmet load, then to the demand offers.</summary>
 /// <remarks>
-/// Needs may be met in any order, since a later path undoes an earlier one where that pays. A reward is granted in
-/// full, which makes it a need, and giving it up is then one more source.
+/// Needs may be met in any order, since a later path undoes an earlier one where that is cheaper. A demand offer is
+/// first accepted in full, which makes it a need. Cutting it back is then one more source, at the cost of its reward.
 /// </remarks>
 internal sealed class CheapestFlow
 {
@@ -17,7 +15,8 @@ internal sealed class CheapestFlow
     private readonly double[] unmetMw;
 
     /// <summary>
-    /// By node, a lower bound on what one more MW costs there. No path is cheaper than the rise along it.
+    /// Node potentials: lower bounds on the cost of one more MW at each node. No path costs less than the rise in
+    /// potential along it.
     /// </summary>
     private readonly double[] prices;
 
@@ -46,9 +45,7 @@ internal sealed class CheapestFlow
         MeetNeeds(all);
     }
 
-    /// <summary>
-    /// Free power from next door needs no search. Taken first, it is not sent far away and fetched back.
-    /// </summary>
+    /// <summary>Takes neighbours' free power without a search, so it is not first sent far away and rerouted.</summary>
     private void TakeFromNeighbours(Span<Offer> all, int area)
     {
         if (unmetMw[area] <= FlowGraph.TinyMw || supplies.Costs[area] < FlowGraph.CorridorCost)
@@ -90,7 +87,7 @@ internal sealed class CheapestFlow
         }
     }
 
-    /// <summary>One search. It ends when the need is met, or when an arc has changed its cost.</summary>
+    /// <summary>Serves an area from one search, until its need is met or an arc on a path changes its cost.</summary>
     private void Serve(Span<Offer> all, int area)
     {
         search.Start(area);
@@ -100,7 +97,7 @@ internal sealed class CheapestFlow
             int source = search.FindSource();
             if (source < 0)
             {
-                // Curtailment is among the supplies, so only round-off is left.
+                // Curtailment is always available as a supply, so any need that remains is round-off.
                 unmetMw[area] = 0;
                 break;
             }

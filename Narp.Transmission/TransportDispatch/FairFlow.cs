@@ -4,14 +4,15 @@ using Narp.Transmission.Dispatching;
 namespace Narp.Transmission.TransportDispatch;
 
 /// <summary>
-/// Evens out a flow's offers of one kind, at most one an area. It chooses what is taken of them, and the flows. It
-/// minimises the highest share taken (MW over limit), then the next highest, and so on. Their total and all other
-/// offers stay as they are, and so do every balance and limit of the <see cref="FlowGraph"/>. The shares are unique.
+/// Shares one kind of offer fairly among the areas, each of which may have at most one, by rerouting an existing flow.
+/// It minimises the highest share taken (MW over limit), then the next highest, and so on. The kind's total and all
+/// other offers are unchanged, and every balance and limit of the <see cref="FlowGraph"/> holds. The shares are unique.
 /// </summary>
 /// <remarks>
 /// <para>
-/// The method is Fujishige's decomposition. It aims all offers at their mean share, by a maximum flow. Where a full cut
-/// blocks that, those on one side must stay below the mean and the rest above it, so each side is evened out alone.
+/// The method is Fujishige's decomposition. A maximum flow tries to bring all offers to their mean share. If a
+/// saturated cut prevents that, offers on one side stay below the mean and the rest above it, so each side is solved
+/// separately.
 /// </para>
 /// <para>
 /// OR-Tools' flow solvers take whole numbers only, and shares are fractions. GLOP would need a program for each level
@@ -20,7 +21,7 @@ namespace Narp.Transmission.TransportDispatch;
 /// </remarks>
 internal sealed class FairFlow
 {
-    /// <summary>Prices this close are equal. It covers the savings that a search ignores along a path.</summary>
+    /// <summary>Prices this close count as equal. This exceeds the tiny savings that a path search ignores.</summary>
     private const double PriceTolerance = 1e-4;
 
     /// <summary>For each node, how much more it should inject to be at the mean share.</summary>
@@ -32,7 +33,7 @@ internal sealed class FairFlow
     private bool[] isReached = [];
     private bool keepsCost;
 
-    /// <param name="nearestFirst">Whether the flow, which must then be a cheapest one, has to stay so.</param>
+    /// <param name="nearestFirst">Whether to keep the flow at minimum cost. It must then start at minimum cost.</param>
     public void Share(FlowGraph graph, Offers offers, OfferKind kind, bool nearestFirst)
     {
         keepsCost = nearestFirst;
@@ -54,7 +55,7 @@ internal sealed class FairFlow
         }
     }
 
-    // What one more MW would cost at each node. Flow may move only where these prices say that it changes no cost.
+    // Finds the marginal price at each node. Flow moves at no cost only on arcs whose cost equals the rise in price.
     private static void FindPrices(FlowGraph graph, Offers offers)
     {
         double dearest = 0;
@@ -79,7 +80,7 @@ internal sealed class FairFlow
 
     private static bool AreEqual(double price, double other) => Math.Abs(price - other) < PriceTolerance;
 
-    /// <summary>Lists the offers that can move, and returns their count; 0 if nothing is taken of them.</summary>
+    /// <summary>Lists the offers that can change, and returns their count, or 0 if none of them is used.</summary>
     private int ListMembers(Offers offers, OfferKind kind, double[]? prices)
     {
         ScratchArray.EnsureLength(ref members, offers.Count);
@@ -104,7 +105,7 @@ internal sealed class FairFlow
         SetExcessOverMeanShare(all, set);
         MoveExcess(graph, all);
 
-        // The last search failed, so what it reached is one side of a full cut.
+        // The last search found no sink, so the nodes that it reached are one side of a saturated cut.
         int reached = PutReachedFirst(all, set);
         if (reached > 0 && reached < set.Length)
         {

@@ -4,8 +4,8 @@ using Narp.Transmission.Grids;
 namespace Narp.Transmission.TransportDispatch;
 
 /// <summary>
-/// The residual graph of the minimum-cost flow that <see cref="TransportNetwork"/> states, with a search from
-/// nodes that each have a starting cost, for the cheapest path to every node over the arcs that have room.
+/// The residual graph of the minimum-cost flow problem that <see cref="TransportNetwork"/> describes, with a
+/// shortest-path search over its unsaturated arcs from several start nodes, each with its own starting cost.
 /// </summary>
 /// <remarks>
 /// <para>
@@ -24,7 +24,7 @@ internal sealed class FlowGraph
     /// <summary>Less than this is round-off, and counts as nothing.</summary>
     public const double TinyMw = 1e-9;
 
-    /// <summary>A smaller saving is round-off. To follow one could lead round a loop for ever.</summary>
+    /// <summary>A smaller saving is round-off. A search that pursued it could go round a cycle for ever.</summary>
     public const double TinyCost = 1e-6;
 
     public const int NoArc = -1;
@@ -42,7 +42,7 @@ internal sealed class FlowGraph
     private readonly int[] queue;
     private readonly bool[] isQueued;
 
-    /// <param name="limits">The areas whose exports it limits now are the ones that get gates.</param>
+    /// <param name="limits">Each area that has a finite export limit at construction gets a gate.</param>
     public FlowGraph(Grid grid, Limits limits)
     {
         this.grid = grid;

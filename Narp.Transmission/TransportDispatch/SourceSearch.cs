@@ -2,29 +2,27 @@ using System.Runtime.CompilerServices;
 
 namespace Narp.Transmission.TransportDispatch;
 
-/// <summary>
-/// Searches back from an area in need for the node that can supply it most cheaply, and the way from there.
-/// </summary>
+/// <summary>Searches backward from a short area for the node that can supply it most cheaply, and the path.</summary>
 /// <remarks>
-/// It corrects labels as Bellman-Ford does. It need not look behind a node whose price and way together already cost as
-/// much as the best source, since nothing could come through that node for less.
+/// A label-correcting search, like Bellman-Ford. A node is not expanded if its price plus its path's cost is at least
+/// the cost of the best source so far, since no supply through that node could be cheaper.
 /// </remarks>
 /// <param name="sourceCosts">By node, the cost of its own cheapest source.</param>
-/// <param name="prices">By node, lower bounds on what a MW costs there. It raises them.</param>
+/// <param name="prices">By node, a lower bound on the cost of one more MW there. The search raises these.</param>
 internal sealed class SourceSearch(FlowGraph graph, double[] sourceCosts, double[] prices)
 {
-    // By node: the cost of its way to the area, the arc on which that starts, and its place among those met.
+    // By node: the cost of its path to the area, that path's first arc, and the node's index in the visited list.
     private readonly double[] wayCosts = [.. Enumerable.Repeat(double.PositiveInfinity, graph.NodeCount)];
     private readonly int[] firstArcs = new int[graph.NodeCount];
     private readonly int[] places = new int[graph.NodeCount];
 
-    /// <summary>By node: whether its neighbours have yet to learn of its way.</summary>
+    /// <summary>By node: whether its path has changed since its neighbours were last relaxed.</summary>
     private readonly bool[] isOpen = new bool[graph.NodeCount];
 
     private readonly int[] met = new int[graph.NodeCount];
     private int metCount;
 
-    /// <summary>What a MW from the last source costs in the area.</summary>
+    /// <summary>The cost of a MW from the last source found, delivered to the area.</summary>
     private double price;
 
     public void Start(int area)
@@ -35,7 +33,7 @@ internal sealed class SourceSearch(FlowGraph graph, double[] sourceCosts, double
     }
 
     /// <summary>
-    /// -1 if no source can be reached. Once that source is used up, a further call goes on from here.
+    /// The cheapest source, or -1 if none can be reached. Call again for the next once it is used up.
     /// </summary>
     public int FindSource()
     {
@@ -47,7 +45,7 @@ internal sealed class SourceSearch(FlowGraph graph, double[] sourceCosts, double
             int node = met[place];
             double cost = sourceCosts[node] + wayCosts[node];
 
-            // Arithmetic, since the processor cannot predict a branch here.
+            // Branch-free, since the processor could not predict this comparison.
             int isCheaper = cost < lowest ? 1 : 0;
             best += isCheaper * (node - best);
             lowest = double.MinNative(lowest, cost);
@@ -62,7 +60,7 @@ internal sealed class SourceSearch(FlowGraph graph, double[] sourceCosts, double
         return best;
     }
 
-    /// <summary>How much of what is wanted the way from a source can carry.</summary>
+    /// <summary>How much of the wanted MW the path from a source can carry.</summary>
     public double RoomFrom(int source, double wantedMw)
     {
         for (int arc = firstArcs[source]; arc != FlowGraph.NoArc; arc = firstArcs[graph.Heads[arc]])
@@ -73,7 +71,7 @@ internal sealed class SourceSearch(FlowGraph graph, double[] sourceCosts, double
         return wantedMw;
     }
 
-    /// <summary>Returns whether every arc on the way keeps its cost. If not, the search must end.</summary>
+    /// <summary>Sends MW along a source's path. Returns false if an arc's cost changes: the search must end.</summary>
     public bool Send(int source, double mw)
     {
         bool holds = true;
@@ -85,7 +83,7 @@ internal sealed class SourceSearch(FlowGraph graph, double[] sourceCosts, double
         return holds;
     }
 
-    /// <summary>No node can have been cheaper than the area by more than its way.</summary>
+    /// <summary>Ends the search. A visited node's price must be at least the area's, less its path's cost.</summary>
     public void End()
     {
         foreach (int node in met.AsSpan(0, metCount))
@@ -95,7 +93,7 @@ internal sealed class SourceSearch(FlowGraph graph, double[] sourceCosts, double
         }
     }
 
-    /// <summary>Returns the first place at which a way has changed.</summary>
+    /// <summary>Returns the lowest index in the visited list of a neighbour whose path became cheaper.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private int MeetNeighbours(int node)
     {

@@ -5,14 +5,14 @@ using Narp.Transmission.Programs;
 namespace Narp.Transmission.TransportDispatch;
 
 /// <summary>
-/// Dispatch under limits alone, as a minimum-cost flow. It chooses what is taken of each offer, from 0 to its limit,
+/// The transport model: dispatch as a minimum-cost flow. It chooses what is taken of each offer, from 0 to its limit,
 /// and each corridor's flow, within its capacity each way. It minimises the cost of the offers taken, plus 1 for each
 /// MW on each corridor. In each area, supply less demand less need equals the net export, within the area's limits.
 /// </summary>
 /// <remarks>
 /// <para>
 /// <see cref="CheapestFlow"/> solves it on a <see cref="FlowGraph"/>, and <see cref="FairFlow"/> then evens out
-/// curtailment.
+/// curtailment and the other shared kinds. If that violates a flowgate, <see cref="TransportProgram"/> takes over.
 /// </para>
 /// <para>
 /// OR-Tools' minimum-cost flow takes whole numbers only, and both MW and costs here are real. Besides, most of these
@@ -29,8 +29,8 @@ internal sealed class TransportNetwork : Network
     private readonly TransportProgram program;
 
     /// <param name="nearestFirst">
-    /// PRAS's rule: help goes to the nearest shortage, and only equally near ones share it. Without it, fairness comes
-    /// before the cost of the corridors.
+    /// PRAS's rule: emergency assistance goes to the nearest shortage, and only equally near shortages share it. If
+    /// false, fairness comes before the cost of the corridors.
     /// </param>
     public TransportNetwork(Grid grid, Limits limits, bool nearestFirst, SolverChoice? choice = null)
         : base(grid, limits)

@@ -5,19 +5,15 @@ using Narp.Transmission.Programs;
 namespace Narp.Transmission.TransportDispatch;
 
 /// <summary>
-/// A dispatch over a transport network as a linear program, for the steps in which a joint limit binds. No minimum-cost
-/// flow can keep such a limit. Each corridor has a column for either direction.
+/// A dispatch over a transport network as a linear program, for the steps in which a flowgate binds. A minimum-cost
+/// flow cannot express such a limit. Each corridor has a column for each direction.
 /// </summary>
 internal sealed class TransportProgram(Grid grid, Limits limits, SolverChoice choice) : OfferProgram(choice)
 {
-    /// <summary>
-    /// Its rows are sparse and its entries mostly 1, so larger programs than a load flow's go well by hand.
-    /// </summary>
+    /// <summary>Higher than for a DC network: sparse rows, mostly of ones, suit the built-in simplex.</summary>
     private const int BuiltInRowLimit = 48;
 
-    /// <summary>
-    /// A column needs a finite bound. No flow is taken to be more than this many times all that can move.
-    /// </summary>
+    /// <summary>Columns need finite bounds, so flows are capped at this multiple of Offers.ScaleMw.</summary>
     private const double LargestFlowInScales = 16;
 
     private readonly bool mayUseBuiltIn = choice.BuiltInRowLimit >= 0;
@@ -29,7 +25,7 @@ internal sealed class TransportProgram(Grid grid, Limits limits, SolverChoice ch
 
     public double CorridorFlowMw(int corridor) => directedMw[2 * corridor] - directedMw[(2 * corridor) + 1];
 
-    /// <summary>Once all objectives are met, moves as little over the corridors as they allow.</summary>
+    /// <summary>After all objectives are optimised, minimises the total corridor flow without worsening them.</summary>
     public void ShortenFlows(Offers offers, bool sharesGeneration)
     {
         Load(offers, isSolved: true);

@@ -3,12 +3,12 @@ using Narp.Transmission.Grids;
 
 namespace Narp.Transmission.TransportDispatch;
 
-/// <summary>A quick proof that spare generation serves all load in a transport network.</summary>
+/// <summary>The transport model's feasibility screen: a quick proof that spare generation serves all load.</summary>
 /// <remarks>
-/// It sends help from each area with a surplus to its short neighbours, and then along any paths that have room, as a
-/// maximum flow does. Success is safe to rely on: that help is a dispatch with no loss, and spare generation is free.
+/// It sends power from each area with a surplus to its short neighbours, and then along augmenting paths, as a maximum
+/// flow does. Success is a proof: those transfers are a dispatch with no loss, and spare generation is free.
 /// </remarks>
-/// <param name="neighboursOnly">Set it if a reserve can cost less than help from further away.</param>
+/// <param name="neighboursOnly">Set it if discharge or borrowing can cost less than more distant assistance.</param>
 internal sealed class TransportScreen(Grid grid, Limits limits, bool neighboursOnly)
 {
     // A corridor has two arcs, forward and then in reverse, so each differs from its opposite in the lowest bit alone.
@@ -104,7 +104,7 @@ internal sealed class TransportScreen(Grid grid, Limits limits, bool neighboursO
         return true;
     }
 
-    /// <summary>The nearest area that has spare and a path with room; -1 if there is none.</summary>
+    /// <summary>The nearest area with a surplus and an unsaturated path to the short area, or -1 if none.</summary>
     private int FindExporter(int shortArea)
     {
         Array.Clear(isReached);

@@ -12,15 +12,16 @@ internal sealed class FortranPlant(UnitBooking[] units, WeekLevels levels, long 
 {
     private ulong takenWeeks;
 
-    // The duration last searched for, and the outage searched for before it. Only a fresh try sets them.
+    // The duration last searched for, and the longer outage of a unit with two. Only TryAfresh sets these, so units
+    // that are placed again after an undo get another unit's values.
     private int lengthWeeks;
     private Outage other;
     private bool otherIsBorrowed;
 
-    /// <summary>Largest outage first.</summary>
+    /// <summary>The plant's units, in descending order of the MW-weeks of their longer outage.</summary>
     public UnitBooking[] Units => units;
 
-    /// <summary>In the order in which they were given up, with the starts that they had then.</summary>
+    /// <summary>The units that could not be placed, in the order given up, with their start weeks then.</summary>
     public List<ListedUnit> GivenUp { get; } = [];
 
     public long AutomaticMwWeeks => units.Where(unit => !unit.Asked.IsFixed).Sum(unit => unit.MwWeeks);
@@ -37,7 +38,8 @@ internal sealed class FortranPlant(UnitBooking[] units, WeekLevels levels, long 
     }
 
     /// <summary>
-    /// Places every live unit, the fixed ones too. After giving one up it starts again, and unbooks nothing.
+    /// Places every unit that needs maintenance, even those with fixed dates. After giving one up, it restarts from the
+    /// first unit without removing the bookings already made.
     /// </summary>
     public void Schedule()
     {
@@ -49,7 +51,7 @@ internal sealed class FortranPlant(UnitBooking[] units, WeekLevels levels, long 
         }
     }
 
-    /// <summary>Returns false if the head unit is given up.</summary>
+    /// <summary>Places one unit, undoing earlier ones if it needs room. Returns false if it is given up.</summary>
     private bool Place(int head)
     {
         // The unit being placed, and how far back units have been undone to make room.
@@ -58,7 +60,7 @@ internal sealed class FortranPlant(UnitBooking[] units, WeekLevels levels, long 
         bool fits = TryAfresh(units[current]);
         bool isFreshTry = true;
 
-        // This ends: each undo clears an entry, and each success moves the current unit back.
+        // The loop terminates: each undo clears an entry, and each success moves to an earlier unit.
         while (true)
         {
             if (!fits)
@@ -78,7 +80,7 @@ internal sealed class FortranPlant(UnitBooking[] units, WeekLevels levels, long 
 
             Commit(units[current], isOwnSearch: isFreshTry && current == head);
 
-            // Then it places the units before this one again, the latest first, with the duration last searched for.
+            // The Fortran then places the earlier units again, the latest first, with the duration last searched for.
             do
             {
                 cursor++;
@@ -120,7 +122,7 @@ internal sealed class FortranPlant(UnitBooking[] units, WeekLevels levels, long 
         var late = levels.Window with { First = levels.Forbidden.Last };
         bool firstIsLonger = unit.Asked.FirstWeeks > unit.Asked.SecondWeeks;
 
-        // The Fortran does not look whether this search succeeded, and takes whatever start was found last.
+        // The Fortran does not check whether this search succeeded, and takes whatever start was found last.
         otherIsBorrowed = !Search(unit, lengthWeeks, firstIsLonger ? early : late);
         if (memory.FoundWeek is not int foundWeek)
         {

@@ -4,13 +4,11 @@ using Narp.Core.Model.Planning;
 
 namespace Narp.Core.Fortran.Maintenance;
 
-/// <summary>
-/// Schedules maintenance as the Fortran does, faults included, and warns of what they do to the study.
-/// </summary>
+/// <summary>Schedules maintenance as the Fortran does, faults included, and warns of their effects.</summary>
 internal sealed class FortranScheduler(BasePlan basePlan)
 {
     /// <summary>
-    /// The length of the Fortran's array of plants, past which it overwrites the ranks of an area's first plants.
+    /// The length of the Fortran's plant array. Overrunning it corrupts an area's first plants' ranks.
     /// </summary>
     private const int PlantArrayLength = 200;
 
@@ -56,10 +54,10 @@ internal sealed class FortranScheduler(BasePlan basePlan)
         return new FortranAreaSchedule(schedule, givenUp);
     }
 
-    /// <summary>Schedules an area's plants, most work first, and returns the units that were given up.</summary>
+    /// <summary>Schedules an area's plants, most MW-weeks first, and returns the units that were given up.</summary>
     private ListedUnit[] SchedulePlants(FortranPlant[] plants, int[] numbers)
     {
-        // A larger study has no Fortran report to match, so it is spared the overwriting.
+        // The Fortran cannot run a study beyond its limits, so there the overrun need not be reproduced.
         bool mayOverwrite = numbers.Length > 0 && FortranLimits.Hold(basePlan.Study);
         int overwrittenRanks = mayOverwrite ? numbers[^1] - PlantArrayLength : 0;
         List<ListedUnit> givenUp = [];

@@ -72,7 +72,7 @@ internal static class MaintenanceQuirks
         return new Problem(message) { IsSerious = true };
     }
 
-    // Fixed outages that overlap, or run past week 52, are short by the study's own wish.
+    // Weeks that fixed outages lose by overlapping or by running past week 52 are due to the input, so do not count.
     private static int LostWeeks(UnitBooking unit)
     {
         int asked = unit.Asked.IsFixed ? Outage.WeeksOf(unit.Asked) : unit.Asked.TotalWeeks;
@@ -107,6 +107,6 @@ internal static class MaintenanceQuirks
         return new Extent(total, string.Join(", ", each));
     }
 
-    /// <summary>How far a fault reaches, in words.</summary>
+    /// <summary>Text for a warning: the total MW-weeks that a fault affects, and the list of units.</summary>
     private sealed record Extent(string Total, string Units);
 }

@@ -1,6 +1,6 @@
 namespace Narp.Core.Fortran.Maintenance;
 
-/// <summary>What the Fortran's scheduler keeps of a unit.</summary>
+/// <summary>A unit's state in the Fortran's maintenance scheduler.</summary>
 internal sealed class UnitBooking(int index, Unit unit)
 {
     public int Index => index;
@@ -18,18 +18,16 @@ internal sealed class UnitBooking(int index, Unit unit)
 
     public int ShorterWeeks => Math.Min(Asked.FirstWeeks, Asked.SecondWeeks);
 
-    /// <summary>What the simulation uses.</summary>
+    /// <summary>The start weeks that the simulation uses.</summary>
     public StartWeeks Starts { get; set; } = new(unit.Maintenance.FirstStartWeek, unit.Maintenance.SecondStartWeek);
 
-    /// <summary>What the report's table shows. Undoing a unit clears this and leaves <see cref="Starts"/>.</summary>
+    /// <summary>The start weeks in the report's table. An undo clears these but leaves <see cref="Starts"/>.</summary>
     public StartWeeks Entry { get; set; }
 
     /// <summary>Whether the scheduler chose the entry, rather than the input.</summary>
     public bool IsAutomatic { get; set; }
 
-    /// <summary>
-    /// Whether the starts came from a search for another unit, or from a second placing after an undo.
-    /// </summary>
+    /// <summary>Whether the starts were left over from another search, or changed when it was placed again.</summary>
     public bool IsDisplaced { get; set; }
 
     public bool IsGivenUp { get; set; }

@@ -3,7 +3,7 @@ using Narp.Core.Model.Planning;
 
 namespace Narp.Core.Fortran.Report;
 
-/// <summary>What a loss is put down to. Its number is its index in the sums.</summary>
+/// <summary>The cause to which a loss is attributed. Its value is its index in the sums.</summary>
 internal enum Cause
 {
     Generation = 0,
@@ -16,12 +16,12 @@ internal sealed class FortranSums
 {
     private readonly Plan plan;
 
-    // The last "level" of each place is the weighted one.
+    // By place (each area, then the pool), forecast level and cause. An extra last level holds the weighted sum.
     private readonly LossRow[,,] sums;
     private readonly LossRow[] squares;
     private readonly bool isByYear;
 
-    /// <param name="tables">One for each year, or else one with the exact sums of all.</param>
+    /// <param name="tables">One table for each year, or else a single table with the exact sums over all years.</param>
     public FortranSums(Plan plan, IEnumerable<LossTable> tables, bool isByYear)
     {
         this.plan = plan;
@@ -38,9 +38,7 @@ internal sealed class FortranSums
     public LossRow this[int place, int? level, Cause cause] => sums[place, level ?? plan.Loads.LevelCount, (int)cause];
 
     /// <summary>The standard error of a figure in percent of its mean. Its variance has divisor n.</summary>
-    /// <param name="exact">
-    /// The same figure from exact sums, which serves if the years were not added one by one.
-    /// </param>
+    /// <param name="exact">The figure's estimate from exact sums, used if the years were not added one by one.</param>
     public float PercentError(int place, int years, Func<LossRow, float> figure, Estimate exact)
     {
         if (!isByYear)

@@ -18,7 +18,7 @@ internal sealed class FortranView(CheckedStudy study)
     /// <summary>TRAOUT records the Fortran's linear programs, so modern rules have none.</summary>
     public bool WritesTransfers => Printouts.Transfers && plan.Rules == Rules.Fortran;
 
-    /// <summary>What an area without a limit on its flows is listed with.</summary>
+    /// <summary>The flow limit that the report prints for an area that has none.</summary>
     public static double UnlimitedMw => SizeLimits.Mw;
 
     public static List<TransferRecord> Transfers(SimulatedYear year) => ((FortranOutcome)year.Outcome).Transfers;
@@ -30,7 +30,7 @@ internal sealed class FortranView(CheckedStudy study)
         return [.. Enumerable.Range(0, CalendarYear.Weeks).Select(week => ((mask >> week) & 1) == 1)];
     }
 
-    /// <summary>By bin, how many years an area had in it.</summary>
+    /// <summary>An area's histograms: the number of years whose result fell in each bin.</summary>
     public static YearCounts Distributions(SampledResults results, int area)
     {
         var histograms = results.Tally.Fortran.Histograms;
@@ -47,7 +47,7 @@ internal sealed class FortranView(CheckedStudy study)
 
     public ListedUnit[] GivenUp(int area) => Schedule(area) is FortranAreaSchedule fortrans ? fortrans.GivenUp : [];
 
-    /// <summary>The hours since the start of the run, as the Fortran's clock has them in a step.</summary>
+    /// <summary>The Fortran's clock at a step: the hours since the start of the run.</summary>
     public long Clock(int year, int step)
     {
         int hour = plan.Settings.DailyPeaksOnly ? plan.Calendar.DayAt(step).EndStep : step + 1;

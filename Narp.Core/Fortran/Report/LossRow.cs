@@ -1,8 +1,6 @@
 namespace Narp.Core.Fortran.Report;
 
-/// <summary>
-/// The figures of one row, in the Fortran's single precision. Each formula is rounded once, where it is stored.
-/// </summary>
+/// <summary>One row of the report's loss tables, in single precision. Each formula is rounded only once.</summary>
 internal readonly record struct LossRow(float Hours, float Mwh, float Days, float PeakMw)
 {
     public float MeanMw => Hours > 0 ? Mwh / Hours : 0;
