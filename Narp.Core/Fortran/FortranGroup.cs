@@ -25,8 +25,8 @@ internal sealed class FortranGroup : IDisposable
     private readonly float[] schedulesMw;
     private readonly bool mayHaveSchedules;
     private readonly bool allowsShortcut;
-    private bool scheduledFlows;
-    private bool emergencyFlows;
+    private bool hasScheduledFlows;
+    private bool hasEmergencyFlows;
 
     public FortranGroup(Plan plan, NetworkPlan layout, FortranCapacity capacity)
     {
@@ -62,8 +62,8 @@ internal sealed class FortranGroup : IDisposable
     /// </param>
     public bool Dispatch(double[] loadMw, long[] marginsMw, FortranOutcome? outcome)
     {
-        scheduledFlows = false;
-        emergencyFlows = false;
+        hasScheduledFlows = false;
+        hasEmergencyFlows = false;
         int shortAreas = FirstMargins(loadMw, marginsMw);
 
         // The Fortran's own rule: if no area is short, or all are, these margins are final.
@@ -93,7 +93,7 @@ internal sealed class FortranGroup : IDisposable
         if (!hasSchedules || !SchedulesSuffice(outcome))
         {
             Deliver(emergency, outcome);
-            emergencyFlows = true;
+            hasEmergencyFlows = true;
         }
 
         return FinalMargins(marginsMw);
@@ -103,15 +103,15 @@ internal sealed class FortranGroup : IDisposable
     {
         for (int tie = 0; tie < layout.Ties.Length; tie++)
         {
-            double scheduledMw = scheduledFlows ? scheduled.FlowMw[tie] : 0;
-            double emergencyMw = emergencyFlows ? emergency.FlowMw[tie] : 0;
+            double scheduledMw = hasScheduledFlows ? scheduled.FlowMw[tie] : 0;
+            double emergencyMw = hasEmergencyFlows ? emergency.FlowMw[tie] : 0;
             flowMw[layout.Ties[tie]] = scheduledMw + emergencyMw;
         }
     }
 
     public void FindBindingTies(List<int> found)
     {
-        if (!emergencyFlows)
+        if (!hasEmergencyFlows)
         {
             return;
         }
@@ -182,10 +182,10 @@ internal sealed class FortranGroup : IDisposable
         }
 
         // With loss sharing, the scheduled transfers are discarded if they leave any area short.
-        scheduledFlows = suffice || !emergency.SharesLoss;
-        if (!suffice && scheduledFlows)
+        hasScheduledFlows = suffice || !emergency.SharesLoss;
+        if (!suffice && hasScheduledFlows)
         {
-            network.Reserve(scheduled);
+            network.SubtractFromLimits(scheduled);
             for (int index = 0; index < schedulesMw.Length; index++)
             {
                 emergency.RequestedMw[index] = (float)(OwnMarginMw(index) - scheduled.InjectionMw[index]);
@@ -201,8 +201,8 @@ internal sealed class FortranGroup : IDisposable
         bool hasLoss = false;
         for (int index = 0; index < schedulesMw.Length; index++)
         {
-            double scheduledMw = scheduledFlows ? scheduled.InjectionMw[index] : 0;
-            double emergencyMw = emergencyFlows ? emergency.InjectionMw[index] : 0;
+            double scheduledMw = hasScheduledFlows ? scheduled.InjectionMw[index] : 0;
+            double emergencyMw = hasEmergencyFlows ? emergency.InjectionMw[index] : 0;
             long marginMw = (long)(float)(OwnMarginMw(index) - (scheduledMw + emergencyMw));
             marginsMw[layout.Areas[index]] = marginMw;
             hasLoss |= marginMw < 0;

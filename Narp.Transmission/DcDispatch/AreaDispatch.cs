@@ -47,12 +47,13 @@ internal sealed class AreaDispatch(int areaCount, AreaProgram program)
     public bool TryWithLoss(Offers offers) => TryFrom(offers, OfferKind.Curtailment);
 
     /// <summary>Optimises the objectives from this kind down, taking no offer of a more expensive kind.</summary>
-    private bool TryFrom(Offers offers, OfferKind dearest)
+    private bool TryFrom(Offers offers, OfferKind mostExpensive)
     {
         foreach (var objective in Objective.All)
         {
-            bool isFirst = objective.Dearest == dearest;
-            bool isLater = objective.Dearest < dearest && objective.AppliesTo(offers, sharesGeneration: false);
+            bool isFirst = objective.MostExpensive == mostExpensive;
+            bool isLater =
+                objective.MostExpensive < mostExpensive && objective.AppliesTo(offers, sharesGeneration: false);
             if ((isFirst || isLater) && !TryMeet(offers, objective, isFirst))
             {
                 return false;

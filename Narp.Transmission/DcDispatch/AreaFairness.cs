@@ -19,7 +19,7 @@ internal sealed class AreaFairness(int areaCount, AreaProgram program)
     private const double SmallestPrice = 10 * CurveSimplex.CostTolerance;
 
     /// <summary>An area is binding if its weighted reduced cost exceeds this fraction of the largest.</summary>
-    private const double SureShare = 1e-3;
+    private const double BindingFraction = 1e-3;
 
     /// <summary>The level's upper bound, as a multiple of the largest offer: high enough never to bind.</summary>
     private const double LevelRoom = 2;
@@ -35,7 +35,7 @@ internal sealed class AreaFairness(int areaCount, AreaProgram program)
     /// </summary>
     public bool TryShare(Offers offers, OfferKind kind, double scaleMw)
     {
-        KeepToOptima();
+        RestrictToOptima();
         if (!TryFindFreeAreas(offers, kind))
         {
             return false;
@@ -62,7 +62,7 @@ internal sealed class AreaFairness(int areaCount, AreaProgram program)
     }
 
     // By complementary slackness, a column or row whose reduced cost or dual is nonzero is the same in every optimum.
-    private void KeepToOptima()
+    private void RestrictToOptima()
     {
         int firstRow = areaCount + 1;
         ScratchArray.EnsureLength(ref ranges, firstRow + program.Tableau.Height);
@@ -143,19 +143,19 @@ internal sealed class AreaFairness(int areaCount, AreaProgram program)
     {
         var tableau = program.Tableau;
         Array.Clear(weights);
-        for (int column = 0; column < tableau.Resting.Length; column++)
+        for (int column = 0; column < tableau.Nonbasic.Length; column++)
         {
-            int area = tableau.Resting[column].Number;
+            int area = tableau.Nonbasic[column].Number;
             if (area < areaCount && level.Parts[area] > 0 && double.IsFinite(tableau.CostDown[column]))
             {
                 weights[area] = level.Parts[area] * tableau.CostDown[column];
             }
         }
 
-        double sureWeight = Math.Max(SmallestPrice, SureShare * weights.Max());
+        double bindingWeight = Math.Max(SmallestPrice, BindingFraction * weights.Max());
         for (int area = 0; area < areaCount; area++)
         {
-            if (weights[area] > sureWeight)
+            if (weights[area] > bindingWeight)
             {
                 ranges[area] = new OptimalRange(program.InjectionMw[area], program.InjectionMw[area], Slope: 0);
                 level.Parts[area] = 0;

@@ -35,7 +35,7 @@ internal sealed class DcNetwork : Network
         byArea = new AreaDispatch(grid.AreaCount, areaProgram);
         screen = new DcScreen(grid, limits, loadFlow, areaProgram);
         mergesOffers = choice.MergesOffers;
-        screen.Forget();
+        screen.ClearHistory();
     }
 
     protected override double RoundOff => RoundOffSources * loadFlow.RoundOff;
@@ -45,13 +45,13 @@ internal sealed class DcNetwork : Network
     {
         if (PrepareByArea())
         {
-            return screen.Finds(marginMw);
+            return screen.Covers(marginMw);
         }
 
         return Grid.IsConnected && Limits.AllowAnyTransfer(marginMw, safetyMw: 0);
     }
 
-    public override void ClearHistory() => screen.Forget();
+    public override void ClearHistory() => screen.ClearHistory();
 
     public override void Dispose()
     {

@@ -16,9 +16,9 @@ internal sealed class DcScreen(Grid grid, Limits limits, DcLoadFlow loadFlow, Ar
 
     private readonly double[] shares = new double[grid.AreaCount];
 
-    public void Forget() => Array.Fill(shares, 1);
+    public void ClearHistory() => Array.Fill(shares, 1);
 
-    public bool Finds(ReadOnlySpan<double> marginMw)
+    public bool Covers(ReadOnlySpan<double> marginMw)
     {
         double shortageMw = 0;
         double spareMw = 0;
@@ -46,7 +46,7 @@ internal sealed class DcScreen(Grid grid, Limits limits, DcLoadFlow loadFlow, Ar
             }
         }
 
-        return Improves(marginMw, shortageMw);
+        return TryRedispatch(marginMw, shortageMw);
     }
 
     /// <summary>Guesses exports that sum to the shortage, by moving all the shares toward 0 or toward 1.</summary>
@@ -62,7 +62,7 @@ internal sealed class DcScreen(Grid grid, Limits limits, DcLoadFlow loadFlow, Ar
         }
     }
 
-    private bool Improves(ReadOnlySpan<double> marginMw, double shortageMw)
+    private bool TryRedispatch(ReadOnlySpan<double> marginMw, double shortageMw)
     {
         var curves = program.Curves;
         curves.Clear();

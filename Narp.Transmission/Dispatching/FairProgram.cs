@@ -15,14 +15,14 @@ internal sealed class FairProgram(OfferProgram network)
     /// <summary>
     /// An offer counts as binding if its weighted dual exceeds this fraction of the largest. Others wait a round.
     /// </summary>
-    private const double SureShare = 1e-3;
+    private const double BindingFraction = 1e-3;
 
     private readonly LinearProgram program = network.Program;
     private readonly List<int> free = [];
 
     public void Share(Offers offers, OfferKind kind)
     {
-        KeepToOptima();
+        RestrictToOptima();
         free.Clear();
         for (int index = 0; index < offers.Count; index++)
         {
@@ -45,7 +45,7 @@ internal sealed class FairProgram(OfferProgram network)
     }
 
     // By complementary slackness, a column or row whose reduced cost or dual is nonzero is the same in every optimum.
-    private void KeepToOptima()
+    private void RestrictToOptima()
     {
         foreach (ref var column in program.Columns)
         {
@@ -119,7 +119,7 @@ internal sealed class FairProgram(OfferProgram network)
 
         for (int place = free.Count - 1; place >= 0; place--)
         {
-            if (Weight(place) > SureShare * heaviest)
+            if (Weight(place) > BindingFraction * heaviest)
             {
                 program.Columns[free[place]].Upper = offers.TakenMw(free[place]);
                 free.RemoveAt(place);

@@ -12,7 +12,7 @@ namespace Narp.Transmission.Dispatching;
 /// One program with all the costs would not do. In a mesh, one MW more of curtailment can make room for many MW of
 /// something cheaper, so no finite costs are sure to keep the order.
 /// </remarks>
-internal readonly record struct Objective(OfferKind Cheapest, OfferKind Dearest)
+internal readonly record struct Objective(OfferKind Cheapest, OfferKind MostExpensive)
 {
     /// <summary>In the order in which they are optimised, from the most expensive kind down.</summary>
     public static readonly ImmutableArray<Objective> All =
@@ -25,18 +25,18 @@ internal readonly record struct Objective(OfferKind Cheapest, OfferKind Dearest)
     ];
 
     /// <summary>Whether it covers one kind, whose offers cost the same and are shared fairly among areas.</summary>
-    public bool IsShared => Cheapest == Dearest;
+    public bool IsShared => Cheapest == MostExpensive;
 
     /// <summary>Whether an earlier objective has already minimised this kind and shared it fairly.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public bool HasSettled(OfferKind kind) => kind > Dearest && kind >= OfferKind.Emergency;
+    public bool HasSettled(OfferKind kind) => kind > MostExpensive && kind >= OfferKind.Emergency;
 
     /// <summary>Whether the offers leave this objective anything to decide that earlier ones have not.</summary>
     /// <param name="sharesGeneration">False if any split of spare generation among the areas will do.</param>
     public bool AppliesTo(Offers offers, bool sharesGeneration) =>
         Cheapest == OfferKind.Generation
             ? sharesGeneration
-            : offers.Has(Cheapest, Dearest == OfferKind.Inflow ? Cheapest : Dearest);
+            : offers.Has(Cheapest, MostExpensive == OfferKind.Inflow ? Cheapest : MostExpensive);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Column ColumnFor(in Offer offer)
@@ -46,7 +46,7 @@ internal readonly record struct Objective(OfferKind Cheapest, OfferKind Dearest)
             return new Column(0, offer.LimitMw, Cost: 0);
         }
 
-        if (offer.Kind <= Dearest)
+        if (offer.Kind <= MostExpensive)
         {
             // Equal costs are scaled to 1, for the solvers' tolerances.
             return new Column(0, offer.LimitMw, IsShared ? Math.Sign(offer.Cost) : offer.Cost);

@@ -47,7 +47,8 @@ internal sealed class Offers(int areaCount)
     public bool Has(OfferKind kind) => Has(kind, kind);
 
     /// <summary>Whether there is an offer of any kind in this range, both ends included.</summary>
-    public bool Has(OfferKind cheapest, OfferKind dearest) => (kindBits & (Bit(dearest + 1) - Bit(cheapest))) != 0;
+    public bool Has(OfferKind cheapest, OfferKind mostExpensive) =>
+        (kindBits & (Bit(mostExpensive + 1) - Bit(cheapest))) != 0;
 
     public bool TakesAny(OfferKind kind)
     {

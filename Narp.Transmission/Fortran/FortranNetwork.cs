@@ -32,7 +32,7 @@ internal abstract class FortranNetwork : IDisposable
     }
 
     /// <summary>Reduces the limits by the capacity that a delivery uses.</summary>
-    public abstract void Reserve(Delivery delivery);
+    public abstract void SubtractFromLimits(Delivery delivery);
 
     /// <summary>Finds the least curtailment.</summary>
     public abstract DeliveryOutcome Solve(Delivery delivery);

@@ -28,7 +28,7 @@ internal sealed class RankedNetwork : FortranNetwork
         curtailmentMw = new double[grid.AreaCount];
     }
 
-    public override void Reserve(Delivery delivery)
+    public override void SubtractFromLimits(Delivery delivery)
     {
         Limits.Subtract(delivery.InjectionMw, delivery.FlowMw);
         RoundToSingle(Limits.ExportMw);

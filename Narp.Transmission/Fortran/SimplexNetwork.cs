@@ -23,7 +23,7 @@ internal sealed class SimplexNetwork : FortranNetwork
     }
 
     /// <summary>Round-off can leave an area's limit just below 0, but not a tie's.</summary>
-    public override void Reserve(Delivery delivery)
+    public override void SubtractFromLimits(Delivery delivery)
     {
         Limits.SubtractFromTies(delivery.FlowMw);
         SumFlows(delivery);

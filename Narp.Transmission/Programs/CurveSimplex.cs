@@ -115,7 +115,7 @@ internal sealed class CurveSimplex(CostCurves curves, CurveTableau tableau)
     {
         var (row, column, direction, firstSlope) = exchange;
         ref var leaving = ref tableau.Basic[row];
-        ref var entering = ref tableau.Resting[column];
+        ref var entering = ref tableau.Nonbasic[column];
         double effect = tableau.Entries(row)[column];
         bool goesUp = effect * direction > 0;
         int piece = goesUp ? entering.PieceUp : entering.PieceDown;
@@ -124,7 +124,7 @@ internal sealed class CurveSimplex(CostCurves curves, CurveTableau tableau)
         if (direction * (target - leaving.Value) - Math.Abs((end - entering.Value) * effect) > tolerance)
         {
             tableau.Move(column, end);
-            Pass(column, goesUp, Math.Abs(effect));
+            PassBreakpoint(column, goesUp, Math.Abs(effect));
             return false;
         }
 
@@ -137,22 +137,22 @@ internal sealed class CurveSimplex(CostCurves curves, CurveTableau tableau)
         tableau.Pivot(row, column);
 
         int pieceUp = direction > 0 ? leaving.Piece : leaving.Piece + 1;
-        var resting = new RestingVariable(leaving.Number, pieceUp, pieceUp - 1, target);
+        var nonbasic = new NonbasicVariable(leaving.Number, pieceUp, pieceUp - 1, target);
         leaving = new BasicVariable(entering.Number, piece, entering.Value);
-        tableau.Rest(column, resting, firstSlope - priceChange);
+        tableau.SetNonbasic(column, nonbasic, firstSlope - priceChange);
         return true;
     }
 
     /// <summary>Readies a nonbasic variable that has reached the end of a piece to enter the next piece.</summary>
-    private void Pass(int column, bool goesUp, double effect)
+    private void PassBreakpoint(int column, bool goesUp, double effect)
     {
-        ref var variable = ref tableau.Resting[column];
+        ref var variable = ref tableau.Nonbasic[column];
         double[] slopes = curves.Slopes;
         double price = goesUp
             ? slopes[variable.PieceUp] - tableau.CostUp[column]
             : slopes[variable.PieceDown] + tableau.CostDown[column];
         int pieceUp = goesUp ? variable.PieceUp + 1 : variable.PieceDown;
-        tableau.Rest(column, variable with { PieceUp = pieceUp, PieceDown = pieceUp - 1 }, price);
+        tableau.SetNonbasic(column, variable with { PieceUp = pieceUp, PieceDown = pieceUp - 1 }, price);
         double cost = goesUp ? tableau.CostUp[column] : tableau.CostDown[column];
         thresholds[column] = (double.MaxNative(0, cost) + CostTolerance) / effect;
     }

@@ -7,7 +7,7 @@ namespace Narp.Transmission.Programs;
 internal record struct BasicVariable(int Number, int Piece, double Value);
 
 /// <summary>A nonbasic variable, with the pieces of its cost curve that it would move on if it rose or fell.</summary>
-internal record struct RestingVariable(int Number, int PieceUp, int PieceDown, double Value);
+internal record struct NonbasicVariable(int Number, int PieceUp, int PieceDown, double Value);
 
 /// <summary>The range that a variable can take in a program's optimal solutions, and its cost's slope there.</summary>
 internal readonly record struct OptimalRange(double Lowest, double Highest, double Slope);
@@ -29,7 +29,7 @@ internal sealed class CurveTableau
     {
         this.curves = curves;
         Stride = (columnCount + Padding - 1) / Padding * Padding;
-        Resting = new RestingVariable[columnCount];
+        Nonbasic = new NonbasicVariable[columnCount];
         CostUp = new double[Stride];
         CostDown = new double[Stride];
     }
@@ -38,7 +38,7 @@ internal sealed class CurveTableau
 
     public int Stride { get; }
 
-    public RestingVariable[] Resting { get; }
+    public NonbasicVariable[] Nonbasic { get; }
 
     public Span<BasicVariable> Basic => basic.AsSpan(0, Height);
 
@@ -55,7 +55,7 @@ internal sealed class CurveTableau
     {
         Height = 0;
         double[] points = curves.Points;
-        for (int column = 0; column < Resting.Length; column++)
+        for (int column = 0; column < Nonbasic.Length; column++)
         {
             int piece = curves.CheapestPiece(column);
             double value = points[piece];
@@ -66,7 +66,7 @@ internal sealed class CurveTableau
 
             int up = value > points[piece] && value == points[piece + 1] ? piece + 1 : piece;
             int down = value == points[piece] ? piece - 1 : piece;
-            Rest(column, new RestingVariable(column, up, down, value), price: 0);
+            SetNonbasic(column, new NonbasicVariable(column, up, down, value), price: 0);
         }
     }
 
@@ -77,9 +77,9 @@ internal sealed class CurveTableau
         ScratchArray.EnsureLength(ref entries, (Height + 1) * Stride);
         var target = Entries(Height);
         double activity = 0;
-        for (int column = 0; column < Resting.Length; column++)
+        for (int column = 0; column < Nonbasic.Length; column++)
         {
-            ref var variable = ref Resting[column];
+            ref var variable = ref Nonbasic[column];
             target[column] = variable.Number < factors.Length ? factors[variable.Number] : 0;
             activity += target[column] * variable.Value;
         }
@@ -103,8 +103,8 @@ internal sealed class CurveTableau
     /// <summary>Sets a nonbasic variable, and updates the basic ones to match.</summary>
     public void Move(int column, double value)
     {
-        double change = value - Resting[column].Value;
-        Resting[column].Value = value;
+        double change = value - Nonbasic[column].Value;
+        Nonbasic[column].Value = value;
         var variables = Basic;
         for (int row = 0; row < variables.Length; row++)
         {
@@ -123,9 +123,9 @@ internal sealed class CurveTableau
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Rest(int column, RestingVariable variable, double price)
+    public void SetNonbasic(int column, NonbasicVariable variable, double price)
     {
-        Resting[column] = variable;
+        Nonbasic[column] = variable;
         CostUp[column] = curves.Slopes[variable.PieceUp] - price;
         CostDown[column] = price - curves.Slopes[variable.PieceDown];
     }
@@ -153,9 +153,9 @@ internal sealed class CurveTableau
     public void GetOptimalRanges(Span<OptimalRange> ranges, double smallestPrice)
     {
         double[] points = curves.Points;
-        for (int column = 0; column < Resting.Length; column++)
+        for (int column = 0; column < Nonbasic.Length; column++)
         {
-            var (number, up, down, value) = Resting[column];
+            var (number, up, down, value) = Nonbasic[column];
             bool goesUp = CostUp[column] <= smallestPrice;
             bool goesDown = CostDown[column] <= smallestPrice;
             double slope = curves.Slopes[goesUp ? up : down];
@@ -170,7 +170,7 @@ internal sealed class CurveTableau
 
     public void GetColumns(Span<double> values)
     {
-        foreach (ref var variable in Resting.AsSpan())
+        foreach (ref var variable in Nonbasic.AsSpan())
         {
             if (variable.Number < values.Length)
             {

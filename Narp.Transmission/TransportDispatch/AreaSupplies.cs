@@ -35,7 +35,7 @@ internal sealed class AreaSupplies(int nodeCount)
     }
 
     /// <summary>Accepts in full each demand whose reward exceeds its area's price, adding it to the unmet MW.</summary>
-    public void GrantRewards(Span<Offer> all, ReadOnlySpan<double> prices, Span<double> unmetMw)
+    public void AcceptDemands(Span<Offer> all, ReadOnlySpan<double> prices, Span<double> unmetMw)
     {
         for (int index = 0; index < all.Length; index++)
         {

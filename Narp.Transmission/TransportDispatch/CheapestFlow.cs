@@ -41,7 +41,7 @@ internal sealed class CheapestFlow
         }
 
         MeetNeeds(all);
-        supplies.GrantRewards(all, prices, unmetMw);
+        supplies.AcceptDemands(all, prices, unmetMw);
         MeetNeeds(all);
     }
 
@@ -91,8 +91,8 @@ internal sealed class CheapestFlow
     private void Serve(Span<Offer> all, int area)
     {
         search.Start(area);
-        bool waysHold = true;
-        while (waysHold && unmetMw[area] > FlowGraph.TinyMw)
+        bool pathsAreValid = true;
+        while (pathsAreValid && unmetMw[area] > FlowGraph.TinyMw)
         {
             int source = search.FindSource();
             if (source < 0)
@@ -104,7 +104,7 @@ internal sealed class CheapestFlow
 
             double mw = supplies.Take(all, source, search.RoomFrom(source, unmetMw[area]));
             unmetMw[area] -= mw;
-            waysHold = search.Send(source, mw);
+            pathsAreValid = search.Send(source, mw);
         }
 
         search.End();

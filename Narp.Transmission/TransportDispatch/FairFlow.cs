@@ -58,13 +58,13 @@ internal sealed class FairFlow
     // Finds the marginal price at each node. Flow moves at no cost only on arcs whose cost equals the rise in price.
     private static void FindPrices(FlowGraph graph, Offers offers)
     {
-        double dearest = 0;
+        double highestCost = 0;
         foreach (ref var offer in offers.All)
         {
-            dearest = Math.Max(dearest, offer.Cost);
+            highestCost = Math.Max(highestCost, offer.Cost);
         }
 
-        double aboveAnyPrice = (2 * dearest) + graph.NodeCount;
+        double aboveAnyPrice = (2 * highestCost) + graph.NodeCount;
         Array.Fill(graph.Distances, aboveAnyPrice);
         foreach (ref var offer in offers.All)
         {

@@ -12,22 +12,22 @@ namespace Narp.Transmission.TransportDispatch;
 internal sealed class SourceSearch(FlowGraph graph, double[] sourceCosts, double[] prices)
 {
     // By node: the cost of its path to the area, that path's first arc, and the node's index in the visited list.
-    private readonly double[] wayCosts = [.. Enumerable.Repeat(double.PositiveInfinity, graph.NodeCount)];
+    private readonly double[] pathCosts = [.. Enumerable.Repeat(double.PositiveInfinity, graph.NodeCount)];
     private readonly int[] firstArcs = new int[graph.NodeCount];
     private readonly int[] places = new int[graph.NodeCount];
 
     /// <summary>By node: whether its path has changed since its neighbours were last relaxed.</summary>
     private readonly bool[] isOpen = new bool[graph.NodeCount];
 
-    private readonly int[] met = new int[graph.NodeCount];
-    private int metCount;
+    private readonly int[] visited = new int[graph.NodeCount];
+    private int visitedCount;
 
     /// <summary>The cost of a MW from the last source found, delivered to the area.</summary>
     private double price;
 
     public void Start(int area)
     {
-        metCount = 0;
+        visitedCount = 0;
         price = 0;
         Reach(area, cost: 0, FlowGraph.NoArc);
     }
@@ -40,19 +40,19 @@ internal sealed class SourceSearch(FlowGraph graph, double[] sourceCosts, double
         int best = -1;
         double lowest = double.PositiveInfinity;
         int place = 0;
-        while (place < metCount)
+        while (place < visitedCount)
         {
-            int node = met[place];
-            double cost = sourceCosts[node] + wayCosts[node];
+            int node = visited[place];
+            double cost = sourceCosts[node] + pathCosts[node];
 
             // Branch-free, since the processor could not predict this comparison.
             int isCheaper = cost < lowest ? 1 : 0;
             best += isCheaper * (node - best);
             lowest = double.MinNative(lowest, cost);
             place++;
-            if (isOpen[node] && prices[node] + wayCosts[node] < lowest)
+            if (isOpen[node] && prices[node] + pathCosts[node] < lowest)
             {
-                place = Math.Min(place, MeetNeighbours(node));
+                place = Math.Min(place, RelaxNeighbours(node));
             }
         }
 
@@ -86,16 +86,16 @@ internal sealed class SourceSearch(FlowGraph graph, double[] sourceCosts, double
     /// <summary>Ends the search. A visited node's price must be at least the area's, less its path's cost.</summary>
     public void End()
     {
-        foreach (int node in met.AsSpan(0, metCount))
+        foreach (int node in visited.AsSpan(0, visitedCount))
         {
-            prices[node] = double.MaxNative(prices[node], price - wayCosts[node]);
-            wayCosts[node] = double.PositiveInfinity;
+            prices[node] = double.MaxNative(prices[node], price - pathCosts[node]);
+            pathCosts[node] = double.PositiveInfinity;
         }
     }
 
     /// <summary>Returns the lowest index in the visited list of a neighbour whose path became cheaper.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private int MeetNeighbours(int node)
+    private int RelaxNeighbours(int node)
     {
         double[] costs = graph.Costs;
         int[] heads = graph.Heads;
@@ -104,8 +104,8 @@ internal sealed class SourceSearch(FlowGraph graph, double[] sourceCosts, double
         foreach (int away in graph.ArcsFrom[node])
         {
             int arc = FlowGraph.Opposite(away);
-            double cost = wayCosts[node] + costs[arc];
-            if (cost < wayCosts[heads[away]])
+            double cost = pathCosts[node] + costs[arc];
+            if (cost < pathCosts[heads[away]])
             {
                 firstChanged = Math.Min(firstChanged, Reach(heads[away], cost, arc));
             }
@@ -117,14 +117,14 @@ internal sealed class SourceSearch(FlowGraph graph, double[] sourceCosts, double
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private int Reach(int node, double cost, int arc)
     {
-        if (wayCosts[node] == double.PositiveInfinity)
+        if (pathCosts[node] == double.PositiveInfinity)
         {
-            met[metCount] = node;
-            places[node] = metCount;
-            metCount++;
+            visited[visitedCount] = node;
+            places[node] = visitedCount;
+            visitedCount++;
         }
 
-        wayCosts[node] = cost;
+        pathCosts[node] = cost;
         firstArcs[node] = arc;
         isOpen[node] = true;
         return places[node];

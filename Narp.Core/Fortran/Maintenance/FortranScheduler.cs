@@ -63,8 +63,8 @@ internal sealed class FortranScheduler(BasePlan basePlan)
         List<ListedUnit> givenUp = [];
         foreach (var (index, plant) in plants.Index().OrderByDescending(plant => plant.Item.AutomaticMwWeeks))
         {
-            bool isForgotten = index < overwrittenRanks && plant.AutomaticMwWeeks < numbers[index];
-            if (plant.AutomaticMwWeeks > 0 && !isForgotten)
+            bool isSkipped = index < overwrittenRanks && plant.AutomaticMwWeeks < numbers[index];
+            if (plant.AutomaticMwWeeks > 0 && !isSkipped)
             {
                 plant.Schedule();
                 givenUp.AddRange(plant.GivenUp);

@@ -45,7 +45,7 @@ internal sealed class FortranView(CheckedStudy study)
 
     public AreaSchedule Schedule(int area) => plan.Maintenance.Areas[area];
 
-    public ListedUnit[] GivenUp(int area) => Schedule(area) is FortranAreaSchedule fortrans ? fortrans.GivenUp : [];
+    public ListedUnit[] GivenUp(int area) => Schedule(area) is FortranAreaSchedule fortran ? fortran.GivenUp : [];
 
     /// <summary>The Fortran's clock at a step: the hours since the start of the run.</summary>
     public long Clock(int year, int step)
