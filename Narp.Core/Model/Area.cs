@@ -2,7 +2,7 @@ using Narp.Core.Model;
 
 namespace Narp.Core;
 
-/// <summary>A part of the system with no limits inside it.</summary>
+/// <summary>A part of the system with no transmission limits inside it: one node of the network.</summary>
 /// <param name="Load">In MW; only its shape matters if <see cref="PeakMw"/> is set.</param>
 public sealed record Area(string Name, Series Load)
 {
@@ -20,14 +20,15 @@ public sealed record Area(string Name, Series Load)
     public double FlowLimitMw { get; init; } = double.PositiveInfinity;
 
     /// <summary>
-    /// Operating reserve that is held even while load is shed. It counts as load for a loss, but not as demand.
+    /// Operating reserve that is held even while load is shed. It counts as load in deciding whether there is a loss,
+    /// but not as demand in peaks or NEUE.
     /// </summary>
     public Series? ReserveMw { get; init; }
 
-    /// <summary>Where the <see cref="Study.OutageCurves"/> of its devices are read.</summary>
+    /// <summary>The temperatures at which its devices' <see cref="Study.OutageCurves"/> are read.</summary>
     public Series? TemperatureCelsius { get; init; }
 
-    /// <summary>Load added to every step, whatever the forecast level, by the trials of a search.</summary>
+    /// <summary>Load that a credit or target search adds to every step, at every forecast level.</summary>
     internal double AddedLoadMw { get; init; }
 
     internal double EffectivePeakMw => PeakMw ?? Load.Max;

@@ -1,6 +1,6 @@
 namespace Narp.Core.Model;
 
-/// <summary>The way in which a figure is known to be off.</summary>
+/// <summary>The direction of a known error: whether the system looks safer or riskier than it is.</summary>
 internal enum Bias
 {
     None,

@@ -3,7 +3,7 @@ using System.Runtime.InteropServices;
 
 namespace Narp.Core.Model;
 
-/// <summary>A hash of numbers, texts and series. Snapshots store it, so how it is taken may not change.</summary>
+/// <summary>A hash of numbers, texts and series. Snapshots store it, so the algorithm may not change.</summary>
 internal sealed class ContentHash
 {
     private readonly XxHash64 hash = new();

@@ -1,8 +1,8 @@
 namespace Narp.Core.Model;
 
 /// <summary>
-/// Keys that order the parts of a study by what they are, where nothing else decides. Names and the order of rows then
-/// change no result. They are single precision, which hides the round-off of sums.
+/// Sort keys made from the data of a device or an area. They order items that would otherwise rank equally, so that
+/// names and the order of rows change no result. They are single precision, which hides the round-off of sums.
 /// </summary>
 internal static class ContentKeys
 {
@@ -14,9 +14,7 @@ internal static class ContentKeys
 
     public static float[] Of(Device device) => [OutageKey(device), .. device.Quantities.Select(Digest)];
 
-    /// <summary>
-    /// An area's load, capacity and ties, and then its neighbours' load. Each is worked out only if it is asked for.
-    /// </summary>
+    /// <summary>Each area's key, computed lazily: its load, capacity and ties, then its neighbours' peaks.</summary>
     public static Dictionary<string, Lazy<float[]>> ByArea(Study study) =>
         study.Areas.ToDictionary(area => area.Name, area => new Lazy<float[]>(() => Of(study, area)));
 
@@ -38,14 +36,14 @@ internal static class ContentKeys
         ];
     }
 
-    /// <summary>A failure rate replaces the FOR, which must then not count.</summary>
+    /// <summary>The FOR, or 0 if a failure rate replaces it.</summary>
     private static float OutageKey(Device device) =>
         device.Durations?.FailuresPerHour is null ? (float)device.ForcedOutageRate : 0;
 
     private static double ExpectedLimitsMw(Tie tie) =>
         tie.States.Sum(state => state.Probability * (state.ForwardMw + state.ReverseMw));
 
-    // Later steps weigh a little more, so that two series with the same values in another order differ.
+    // Later steps weigh more, so that two series with the same values in another order get different keys.
     private static float Digest(Series? series)
     {
         if (series is null)

@@ -1,6 +1,4 @@
 namespace Narp.Core;
 
-/// <summary>
-/// A firm contract. For one ordered pair of areas, a later contract replaces an earlier one on the days they share.
-/// </summary>
+/// <summary>A firm contract. On days that they share, it replaces an earlier one with the same From and To.</summary>
 public sealed record Contract(string From, string To, int FirstDay, int LastDay, double Mw);

@@ -8,14 +8,14 @@ public sealed record ConvergenceTest
     /// <summary>Stop when the standard error is below this times the mean (CVT).</summary>
     public double Tolerance { get; init; } = UsualTolerance;
 
-    /// <summary>The area's place in the study, from 1; null for the pool.</summary>
+    /// <summary>The position of the tested area in the study, from 1; null for the pool.</summary>
     public int? AreaNumber { get; init; }
 
     public bool UsesDailyPeaks { get; init; }
 
-    /// <summary>Unserved energy rather than the count of losses.</summary>
+    /// <summary>Whether the statistic is unserved energy rather than the count of losses.</summary>
     public bool UsesEnergy { get; init; }
 
-    /// <summary>The base forecast rather than the weighted levels.</summary>
+    /// <summary>Whether it is taken at the base forecast rather than weighted over the forecast levels.</summary>
     public bool UsesBaseForecast { get; init; }
 }

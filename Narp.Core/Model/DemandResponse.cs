@@ -2,7 +2,7 @@ using Narp.Core.Model;
 
 namespace Narp.Core;
 
-/// <summary>Load that can be put off. What is not paid back in time is unserved.</summary>
+/// <summary>Load that can be deferred ("borrowed"). Energy that is not paid back in time is unserved.</summary>
 public sealed record DemandResponse : Device
 {
     private const double ShortestPaybackHours = 1e-4;

@@ -2,7 +2,7 @@ using Narp.Core.Model;
 
 namespace Narp.Core;
 
-/// <summary>Something in an area that can fail. Under modern rules its name keys its random outages.</summary>
+/// <summary>A unit, store or demand response. Under modern rules its name seeds its random outages.</summary>
 public abstract record Device
 {
     private protected Device(string name, string area)
@@ -20,24 +20,24 @@ public abstract record Device
     /// <summary>The probability of a full outage (FOR).</summary>
     public double ForcedOutageRate { get; init; }
 
-    /// <summary>If set, it replaces <see cref="ForcedOutageRate"/> with the probability in each step.</summary>
+    /// <summary>The outage probability in each step. If set, it replaces <see cref="ForcedOutageRate"/>.</summary>
     public Series? OutageRateProfile { get; init; }
 
     public Durations? Durations { get; init; }
 
-    /// <summary>The most that it can give.</summary>
+    /// <summary>The most power that the device can supply.</summary>
     public abstract double NameplateMw { get; }
 
     internal abstract ResourceKind Kind { get; }
 
-    /// <summary>Names are unique within a family, and the two together key a device's random outages.</summary>
+    /// <summary>Names are unique within a family. Family and name together seed a device's random outages.</summary>
     internal abstract string Family { get; }
 
-    /// <summary>The quantities that make it what it is, its outages aside. They order devices that tie.</summary>
+    /// <summary>Its main parameters, such as ratings and efficiencies, from which its sort key is made.</summary>
     internal abstract Series?[] Quantities { get; }
 
-    /// <summary>Whether its state is left to chance.</summary>
-    internal virtual bool CanFail => RateLeavesChance || Durations is { HasChance: true };
+    /// <summary>Whether its outage state is random. False if it is always up or always out.</summary>
+    internal virtual bool CanFail => HasFractionalRate || Durations is { IsRandom: true };
 
     /// <summary>The long-run probability of each of its states, from up to out.</summary>
     internal virtual double[] StateProbabilities => [1 - ForcedOutageRate, ForcedOutageRate];
@@ -45,26 +45,24 @@ public abstract record Device
     /// <summary>The share of its capacity that it has in each of its states.</summary>
     internal virtual double[] StateShares => [1, 0];
 
-    private bool RateLeavesChance =>
+    private bool HasFractionalRate =>
         OutageRateProfile is { } rates ? rates.Values.ContainsAnyExcept(0, 1) : ForcedOutageRate is > 0 and < 1;
 
-    /// <summary>
-    /// What it adds to installed capacity in a step, beyond what the table of units' capacities holds.
-    /// </summary>
+    /// <summary>Its installed capacity in a step. 0 for a unit, which the capacity table already counts.</summary>
     internal abstract double FleetCapacityMw(int step);
 
-    /// <summary>The most energy that it can give without a rest, if it is dispatched by itself.</summary>
+    /// <summary>The most energy that it can supply before recharging or paying back. 0 for a unit.</summary>
     internal abstract double FleetEnergyMwh { get; }
 
-    /// <summary>What is left of it in a study without it; null for nothing.</summary>
+    /// <summary>The placeholder that stays when the device is removed from a study; null for none.</summary>
     internal virtual Device? Retired() => null;
 
-    /// <summary>The same with so many times its power and its energy.</summary>
+    /// <summary>A copy with its power and energy multiplied by the factor.</summary>
     internal abstract Device Scaled(double factor);
 
-    /// <summary>Checks the fields that its kind adds.</summary>
+    /// <summary>Checks the fields that the derived record adds.</summary>
     internal abstract void Check(ItemCheck check, Study study);
 
-    /// <summary>Adds each field of its kind that bears on a simulated year.</summary>
+    /// <summary>Hashes each field of the derived record that affects a simulated year.</summary>
     internal abstract void AddTo(ContentHash hash);
 }

@@ -1,12 +1,12 @@
 namespace Narp.Core;
 
 /// <summary>
-/// What one area can do before it sheds load. Those with one name make one step, and steps are called in the order in
-/// which their names first come.
+/// An emergency operating procedure, such as voltage reduction, that one area uses before it sheds load. Records with
+/// the same name form one step, and steps are called in the order in which their names first appear.
 /// </summary>
 public sealed record EmergencyStep(string Name, string Area, Series Mw)
 {
-    /// <summary>What it gives as a share of the area's load. Its <see cref="Mw"/> must then be 0.</summary>
+    /// <summary>The relief as a share of the area's load. If it is above 0, <see cref="Mw"/> must be 0.</summary>
     public double ShareOfLoad { get; init; }
 
     public double? HoursADay { get; init; }

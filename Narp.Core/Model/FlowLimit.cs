@@ -1,8 +1,8 @@
 namespace Narp.Core;
 
 /// <summary>
-/// One term of a limit on a group of ties. Over all terms of one name, the sum of the factor times the flow from one
-/// area to the other is at most the MW, which they must all share.
+/// One term of a flowgate, which is a limit on a group of ties. Terms with the same name form one flowgate and must
+/// have the same Mw: the sum of Factor × (flow from From to To) over those terms is at most Mw.
 /// </summary>
 public sealed record FlowLimit(string Name, string From, string To, Series Mw)
 {

@@ -1,4 +1,4 @@
 namespace Narp.Core;
 
-/// <summary>An interface limit: it caps all the ties between two areas together.</summary>
+/// <summary>A cap on the total flow over all the ties between two areas.</summary>
 public sealed record InterfaceLimit(string From, string To, Series ForwardMw, Series ReverseMw);

@@ -47,9 +47,7 @@ internal sealed class ItemCheck(List<Problem> problems, Subject subject, string 
         }
     }
 
-    /// <summary>
-    /// Checks a day or a week, which may not come before an earlier one unless that is out of range itself.
-    /// </summary>
+    /// <summary>Checks that a day or week is in range, and not before an earlier one that is itself in range.</summary>
     public void NotBefore(int value, string field, int earlier, int highest) =>
         Range(value, field, IsWithin(earlier, 1, highest) ? earlier : 1, highest);
 

@@ -1,8 +1,6 @@
 namespace Narp.Core;
 
-/// <summary>
-/// Months from 1 to 12, both ends included. It runs over the new year if the last comes before the first.
-/// </summary>
+/// <summary>Months from 1 to 12, both ends included. It wraps past December if Last is less than First.</summary>
 public readonly record struct MonthRange(int First, int Last)
 {
     public static MonthRange All { get; } = new(1, 12);

@@ -3,7 +3,7 @@ namespace Narp.Core.Model;
 /// <summary>Turns curves of outage rate by temperature into the rates of devices in each step.</summary>
 internal static class OutageCurves
 {
-    /// <summary>Whether a device follows its category's curve. A profile of its own comes first.</summary>
+    /// <summary>Whether a device follows its category's curve. Its own outage rate profile takes precedence.</summary>
     public static bool Follows(Device device, Study study) =>
         device.OutageRateProfile is null && study.OutageCurves.Any(point => IsOf(point, device.Category));
 
@@ -11,7 +11,8 @@ internal static class OutageCurves
         point.Category.Equals(category, StringComparison.OrdinalIgnoreCase);
 
     /// <summary>
-    /// The same study without curves. A device whose rate varies has its profile, and its mean as its FOR.
+    /// A copy of the study with the curves turned into outage rate profiles. A device with a profile gets the profile's
+    /// mean as its FOR, and keeps the profile only if it varies.
     /// </summary>
     public static Study Applied(Study study)
     {

@@ -11,17 +11,17 @@ internal sealed record Printouts
 
     public bool MaintenanceTables { get; init; }
 
-    /// <summary>CVT was given as 0, for the usual tolerance. The report prints the 0.</summary>
+    /// <summary>Whether CVT was given as 0, which means the default tolerance. The report prints the 0.</summary>
     public bool LeavesToleranceOpen { get; init; }
 
     /// <summary>The names of the jointly owned units, in the order in which their owners were given.</summary>
     public ImmutableArray<string> OwnershipOrder { get; init; } = [];
 
-    /// <summary>CVT as a card has it: still 0 if it was given so, and nothing has replaced it.</summary>
+    /// <summary>CVT as written on a card: 0 if it was given as 0 and the tolerance is still the default.</summary>
     public double WrittenTolerance(ConvergenceTest test) =>
         LeavesToleranceOpen && test.Tolerance == ConvergenceTest.UsualTolerance ? 0 : test.Tolerance;
 
-    /// <summary>Those of the units that are jointly owned, in the order of their table.</summary>
+    /// <summary>The jointly owned units, in the order of <see cref="OwnershipOrder"/>.</summary>
     public IEnumerable<Unit> JointlyOwned(ImmutableArray<Unit> units)
     {
         var places = OwnershipOrder.Index().ToDictionary(name => name.Item, name => name.Index);

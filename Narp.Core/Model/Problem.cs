@@ -3,8 +3,8 @@ using Narp.Transmission.Programs;
 
 namespace Narp.Core;
 
-/// <summary>Something wrong with a study, with its place where it has one. Lines and columns count from 1.</summary>
-/// <remarks>A message names a setting to change as C# does, between backticks.</remarks>
+/// <summary>An error or warning about a study, with its location if known. Lines and columns count from 1.</summary>
+/// <remarks>A message refers to a setting by its C# name, between backticks.</remarks>
 public sealed record Problem(string Message)
 {
     public string? File { get; init; }
@@ -19,26 +19,25 @@ public sealed record Problem(string Message)
     /// <summary>The column's heading, or the name of a dataset.</summary>
     public string? Heading { get; init; }
 
-    /// <summary>The part of the model at fault, from which a reader finds the place.</summary>
+    /// <summary>The part of the model at fault, which the input reader maps back to a file, line and column.</summary>
     internal Subject? Subject { get; init; }
 
     /// <summary>The series and the step, from 0, whose value is at fault.</summary>
     internal (Series Series, int Step)? Value { get; init; }
 
     /// <summary>
-    /// A warning that bears on the answer. It is never left out of a long list, and the page shows it at the top.
+    /// Whether the warning affects the answer. A serious warning is never left out of a long list, and the HTML report
+    /// shows it at the top.
     /// </summary>
     public bool IsSerious { get; internal init; }
 
-    /// <summary>
-    /// The way in which it is known to put the figures off. A verdict that it could overturn is withheld.
-    /// </summary>
+    /// <summary>The direction in which it biases the indices. A verdict that it could overturn is withheld.</summary>
     internal Bias Bias { get; init; }
 
     /// <summary>The most by which its bias can multiply or divide LOLD.</summary>
     internal double BiasFactor { get; init; } = double.PositiveInfinity;
 
-    /// <summary>The same with a scenario's name in its message, since its place may be in a file of the base.</summary>
+    /// <summary>A copy that names the scenario, since the location may be in a file of the base study.</summary>
     public Problem InScenario(string name) => this with { Message = $"scenario '{name}': {Message}" };
 
     public override string ToString()

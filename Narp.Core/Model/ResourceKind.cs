@@ -1,8 +1,8 @@
 namespace Narp.Core.Model;
 
 /// <summary>
-/// The kinds of <see cref="Device"/>. Each is defined by its record. Code that must treat them apart switches over
-/// this, and so fails to compile when one is added.
+/// The kinds of <see cref="Device"/>, one for each derived record. Code that treats them differently switches over this
+/// enum, and so fails to compile when a kind is added.
 /// </summary>
 /// <remarks>Devices are numbered and listed in the order of these numbers.</remarks>
 internal enum ResourceKind

@@ -19,7 +19,7 @@ internal sealed class ResourceList
 
     public static IEnumerable<ResourceList> All => Enum.GetValues<ResourceKind>().Select(Of);
 
-    /// <summary>All but the units: those that carry energy from step to step, and are dispatched one by one.</summary>
+    /// <summary>Stores and demand response: they carry energy between steps, and are dispatched one by one.</summary>
     public static IEnumerable<ResourceList> Fleet => All.Where(list => list != Unit.List);
 
     public static ResourceList Of(ResourceKind kind) =>

@@ -1,11 +1,11 @@
 namespace Narp.Core;
 
-/// <summary>Where a simulation spends its work.</summary>
+/// <summary>How a simulation draws its samples.</summary>
 public enum SamplingMode
 {
-    /// <summary>On whole years, as they come.</summary>
+    /// <summary>Ordinary Monte Carlo sampling of whole years.</summary>
     Plain,
 
-    /// <summary>Also on extra samples of the risky days or hours, weighted so that the means stay unbiased.</summary>
+    /// <summary>Adds importance samples of the risky days or hours, weighted so that the means stay unbiased.</summary>
     Focused,
 }

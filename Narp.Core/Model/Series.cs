@@ -2,9 +2,7 @@ using System.Runtime.CompilerServices;
 
 namespace Narp.Core;
 
-/// <summary>
-/// An immutable quantity that is either constant or has a value for each step of the study's <see cref="Timeline"/>.
-/// </summary>
+/// <summary>An immutable quantity: a constant, or a value for each step of the <see cref="Timeline"/>.</summary>
 public sealed class Series
 {
     private readonly double[] values;

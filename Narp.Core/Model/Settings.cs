@@ -21,15 +21,13 @@ public sealed record Settings
     /// <summary>If set, exactly this many years are simulated.</summary>
     public int? Years { get; init; }
 
-    /// <summary>
-    /// Simulate only each day's pool peak (STEP = 24). Modern rules simulate every step all the same.
-    /// </summary>
+    /// <summary>Simulate only each day's pool peak (STEP = 24). It has no effect under modern rules.</summary>
     public bool DailyPeaksOnly { get; init; }
 
     /// <summary>Draw states daily (FREQ = 24).</summary>
     public bool DailyDraws { get; init; }
 
-    /// <summary>Null for the Fortran's rules if it could read the study, else modern ones.</summary>
+    /// <summary>If null, the Fortran's rules where the Fortran could read the study, else modern rules.</summary>
     public Rules? Rules { get; init; }
 
     /// <summary>Null for sequential where durations are given, else hourly.</summary>
@@ -43,39 +41,39 @@ public sealed record Settings
     public Solver Solver { get; init; }
 
     /// <summary>
-    /// If set, stores follow PRAS to the letter: whole-number energy, and help goes to the nearest shortage first.
+    /// If set, dispatch follows PRAS exactly: stored energy is a whole number of these units, and emergency assistance
+    /// goes to the nearest shortage first.
     /// </summary>
     public PrasUnits? PrasUnits { get; init; }
 
     /// <summary>
-    /// The step on which convolution counts capacity. Null for the coarsest that is exact, where one is affordable.
+    /// The MW increment of convolution's capacity outage table. If null, the coarsest increment that is exact is used,
+    /// where that is affordable.
     /// </summary>
     public double? CapacityStepMw { get; init; }
 
     /// <summary>The top of the unserved-energy histogram (MAXE).</summary>
     public int HistogramTopMwh { get; init; } = 1000;
 
-    /// <summary>The LOLD that the verdict holds the pool against, in days a year.</summary>
+    /// <summary>The pool's LOLD standard for the verdict, in days a year.</summary>
     public double StandardDays { get; init; } = 0.1;
 
-    /// <summary>The level of VaR and CVaR.</summary>
+    /// <summary>The confidence level of VaR and CVaR.</summary>
     public double Alpha { get; init; } = 0.95;
 
-    /// <summary>The quantities whose mean and deviation are wanted for each step.</summary>
+    /// <summary>The quantities whose mean and standard deviation are wanted for each step.</summary>
     public Quantities Series { get; init; }
 
-    /// <summary>
-    /// The quantities that a program is to write for every year and step. The library only keeps this.
-    /// </summary>
+    /// <summary>The quantities to write for every year and step. Only the calling program acts on it.</summary>
     public Quantities Samples { get; init; }
 
-    /// <summary>Whether a program is to list every loss event. The library only keeps this.</summary>
+    /// <summary>Whether to list every loss event. Only the calling program acts on it.</summary>
     public bool ListsEvents { get; init; }
 
-    /// <summary>Whether a program is to keep the snapshot of a run that converged (IR).</summary>
+    /// <summary>Whether the calling program keeps the snapshot of a run that converged (IR).</summary>
     public bool KeepsSnapshot { get; init; }
 
-    /// <summary>How often a program is to save a snapshot on the way (IN); 0 for never.</summary>
+    /// <summary>How often the calling program saves a snapshot during a run (IN); 0 for never.</summary>
     public int YearsBetweenSnapshots { get; init; } = 50;
 
     internal Printouts Printouts { get; init; } = new();

@@ -1,13 +1,13 @@
 namespace Narp.Core.Model;
 
-/// <summary>The largest study that narp accepts. Each keeps memory or time within reason.</summary>
+/// <summary>Limits on the size of a study, which keep memory and run time within reason.</summary>
 internal static class SizeLimits
 {
     public const int Areas = 1_000;
     public const int Units = 200_000;
     public const int Ties = 10_000;
 
-    /// <summary>For each other table.</summary>
+    /// <summary>The most rows in any other table.</summary>
     public const int OtherRows = 100_000;
 
     public const int Steps = 2_000_000;
@@ -18,6 +18,6 @@ internal static class SizeLimits
     public const int TieStates = 6;
     public const int ForecastLevels = 1_000;
 
-    /// <summary>A larger one is more likely a percentage without its sign.</summary>
+    /// <summary>A larger multiplier is probably a percentage written without the % sign.</summary>
     public const double LoadMultiplier = 10;
 }

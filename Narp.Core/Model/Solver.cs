@@ -5,6 +5,6 @@ public enum Solver
 {
     OrTools = 0,
 
-    /// <summary>Makes the Fortran's choice among equal optima.</summary>
+    /// <summary>Chooses the same solution as the Fortran when several are optimal.</summary>
     Fortran = 1,
 }

@@ -1,8 +1,6 @@
 namespace Narp.Core;
 
-/// <summary>
-/// What a <see cref="Standard"/> puts a limit on. Each is the <see cref="AdequacyIndex"/> of its name.
-/// </summary>
+/// <summary>What a <see cref="Standard"/> limits: the <see cref="AdequacyIndex"/> of the same name.</summary>
 public enum StandardIndex
 {
     Lold,

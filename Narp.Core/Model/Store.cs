@@ -30,11 +30,12 @@ public sealed record Store : Device
     public double InitialStateOfCharge { get; init; }
 
     /// <summary>
-    /// Whether each year starts with what a warm-up year ended with. That one starts at the initial state of charge.
+    /// Whether each year starts with the energy left at the end of a warm-up year. The warm-up starts at
+    /// <see cref="InitialStateOfCharge"/>.
     /// </summary>
     public bool IsCyclic { get; init; }
 
-    /// <summary>Goes to the grid, goes to the reservoir or is spilled.</summary>
+    /// <summary>Natural inflow, which is sent to the grid, stored or spilled.</summary>
     public Series? InflowMw { get; init; }
 
     /// <summary>Caps inflow and discharge to the grid together.</summary>

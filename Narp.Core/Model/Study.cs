@@ -30,7 +30,7 @@ public sealed record Study(Timeline Timeline, ImmutableArray<Area> Areas, Immuta
 
     public ImmutableArray<FlowLimit> FlowLimits { get; init; } = [];
 
-    /// <summary>Without any, the pool's LOLD is held against <see cref="Settings.StandardDays"/>.</summary>
+    /// <summary>If empty, the one standard is a pool LOLD of <see cref="Settings.StandardDays"/>.</summary>
     public ImmutableArray<Standard> Standards { get; init; } = [];
 
     internal IEnumerable<Device> Devices => ResourceList.All.SelectMany(list => list.Get(this));
@@ -51,13 +51,13 @@ public sealed record Study(Timeline Timeline, ImmutableArray<Area> Areas, Immuta
     internal bool HasOutageProfiles =>
         !OutageCurves.IsEmpty || Devices.Any(device => device.OutageRateProfile is not null);
 
-    /// <summary>The terms of each limit on a group of ties.</summary>
+    /// <summary>The terms of each flowgate.</summary>
     internal IEnumerable<IGrouping<string, FlowLimit>> Flowgates => FlowLimits.GroupBy(term => term.Name);
 
     internal bool HasDurations =>
         Devices.Any(device => device.Durations is not null) || Ties.Any(tie => tie.Durations is not null);
 
-    /// <summary>Whether two years with the same weather can differ.</summary>
+    /// <summary>Whether any outage is random, so that two years with the same weather can differ.</summary>
     internal bool HasChance => Devices.Any(device => device.CanFail) || Ties.Any(tie => tie.CanFail);
 
     internal Dictionary<string, int> AreaIndexes() =>

@@ -1,6 +1,6 @@
 namespace Narp.Core;
 
-/// <summary>A study, or what was asked of it, is refused. It lists every problem found.</summary>
+/// <summary>Thrown when a study, or a request about it, is invalid. It lists every problem found.</summary>
 public sealed class StudyException : Exception
 {
     public StudyException(IEnumerable<Problem> problems) => Problems = [.. problems];

@@ -7,7 +7,7 @@ public sealed record Tie(int Number, string From, string To, ImmutableArray<TieS
 
     public string Category { get; init; } = "";
 
-    /// <summary>How long it stays away from its first state. A failure rate needs a tie with two states.</summary>
+    /// <summary>The rates of leaving and returning to its first state. A failure rate needs a two-state tie.</summary>
     public Durations? Durations { get; init; }
 
     /// <summary>A further cap on every state's forward limit, which may vary by step.</summary>
@@ -16,11 +16,10 @@ public sealed record Tie(int Number, string From, string To, ImmutableArray<TieS
     /// <summary>A further cap on every state's reverse limit, which may vary by step.</summary>
     public Series? ReverseLimitMw { get; init; }
 
-    /// <summary>Its name, or else its number.</summary>
     public string Label => Name ?? Number.ToString(CultureInfo.InvariantCulture);
 
-    /// <summary>Whether its state is left to chance.</summary>
-    internal bool CanFail => HasSeveralStates || Durations is { HasChance: true };
+    /// <summary>Whether its state is random.</summary>
+    internal bool CanFail => HasSeveralStates || Durations is { IsRandom: true };
 
     /// <summary>Whether more than one of its states has a probability above 0.</summary>
     internal bool HasSeveralStates => States.Count(state => state.Probability > 0) > 1;

@@ -15,7 +15,7 @@ public sealed record Timeline(TimeSpan Step, ImmutableArray<WeatherYear> Weather
 
     public static Timeline Hourly(int hours) => new(TimeSpan.FromHours(1), [new WeatherYear("1", hours)]);
 
-    /// <summary>The local time at which a step starts. It counts from 0 in its weather year.</summary>
+    /// <summary>The local time at which a step starts. The step counts from 0 in its weather year.</summary>
     internal DateTime TimeOf(WeatherYear year, int step) =>
         StartOf(year).DateTime.AddTicks(Step.Ticks * step) + year.ShiftAt(step);
 

@@ -9,17 +9,17 @@ public sealed record Unit : Device
     internal const int OutState = 2;
     internal const int StateCount = 3;
 
-    /// <summary>A profile that goes higher is more likely in MW than a share of the capacity.</summary>
+    /// <summary>A profile with a higher value is probably in MW rather than a share of the capacity.</summary>
     internal const double HighestLikelyShare = 1.5;
 
     private const int PlantNameLength = 4;
     private const double HighestCostPerMwh = 1e9;
     private const double HighestEnergyLimitMwh = 1e15;
 
-    /// <summary>Rates that add up to 1 as written may exceed it by this much in binary.</summary>
+    /// <summary>The round-off by which FOR + DFOR may exceed 1.</summary>
     private const double RateRoundOff = 1e-9;
 
-    /// <summary>Three owners of 33.33% each are taken as all.</summary>
+    /// <summary>Wide enough to accept three owners of 33.33% each.</summary>
     private const double OwnershipTolerancePercent = 0.0101;
 
     public Unit(string name, string area, double capacityMw)
@@ -40,8 +40,8 @@ public sealed record Unit : Device
     public PlannedOutages Maintenance { get; init; }
 
     /// <summary>
-    /// The units of a plant take their maintenance in turn. Without it, and always under the Fortran's rules, the
-    /// first four characters of the name are the plant.
+    /// The units of a plant take their maintenance in turn. If this is null, and always under the Fortran's rules, the
+    /// first four characters of the unit's name identify the plant.
     /// </summary>
     public string? Plant { get; init; }
 
@@ -52,7 +52,8 @@ public sealed record Unit : Device
     public double VariableCostPerMwh { get; init; }
 
     /// <summary>
-    /// The most it can give in each <see cref="LimitPeriod"/>. It is then dispatched with the stores.
+    /// The most energy that it can supply in each <see cref="LimitPeriod"/>. A unit with such a limit is dispatched
+    /// with the stores.
     /// </summary>
     public double? EnergyLimitMwh { get; init; }
 
@@ -84,12 +85,13 @@ public sealed record Unit : Device
         EnergyLimitProfileMwh ?? (EnergyLimitMwh is double mwh ? Series.Constant(mwh) : null);
 
     /// <summary>
-    /// Whether a simulation keeps its energy limit. Owners' shares are delivered whether they are needed or not.
+    /// Whether a simulation enforces its energy limit. A jointly owned unit's limit is not enforced, because the
+    /// owners' shares are delivered whether they are needed or not.
     /// </summary>
     internal bool IsEnergyLimited =>
         (EnergyLimitMwh is not null || EnergyLimitProfileMwh is not null) && !IsJointlyOwned;
 
-    /// <summary>The share of its capacity that the derated state takes from it on average.</summary>
+    /// <summary>The expected share of its capacity that is lost to derating.</summary>
     internal double MeanDeratedShare => DeratedOutageRate * DeratingPercent / 100;
 
     internal string PlantByName => Name[..Math.Min(PlantNameLength, Name.Length)];
@@ -110,7 +112,7 @@ public sealed record Unit : Device
 
     internal override double FleetCapacityMw(int step) => 0;
 
-    // It stays at 0 MW, since a tie's derating rule may name it.
+    // The unit stays in the study at 0 MW, since a tie's derating rule may name it.
     internal override Device Retired() => this with { SeasonalCapacityMw = [0, 0, 0, 0] };
 
     internal override Device Scaled(double factor) =>

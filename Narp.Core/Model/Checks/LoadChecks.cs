@@ -3,7 +3,7 @@ namespace Narp.Core.Model.Checks;
 /// <summary>Checks forecast levels and emergency steps.</summary>
 internal static class LoadChecks
 {
-    /// <summary>Three weights of 0.333 are taken as thirds.</summary>
+    /// <summary>Wide enough to accept three weights of 0.333.</summary>
     private const double WeightTolerance = 0.001 + 1e-12;
 
     private const int MostDaysInMonth = 31;

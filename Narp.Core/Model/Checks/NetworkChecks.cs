@@ -4,7 +4,8 @@ namespace Narp.Core.Model.Checks;
 internal static class NetworkChecks
 {
     /// <summary>
-    /// A problem names a state's value by its place among all of a tie's values, as the card lists them.
+    /// A tie state has four values. A problem refers to one of them by its index among the values of all the tie's
+    /// states, in the order of the card.
     /// </summary>
     private const int ValuesPerState = 4;
 
@@ -12,7 +13,7 @@ internal static class NetworkChecks
     private const double LargestAdmittance = 1e9;
     private const double HighestLimitMw = 1e18;
 
-    /// <summary>Probabilities written to four decimals may be off by one in the last, and then by round-off.</summary>
+    /// <summary>Allows for probabilities written to four decimals, plus round-off.</summary>
     private const double ProbabilityTolerance = 0.0001 + 1e-12;
 
     private const double HighestFlowFactor = 100;
@@ -194,7 +195,7 @@ internal static class NetworkChecks
     private static HashSet<(string, string)> TiedPairs(Study study) =>
         [.. study.Ties.Select(tie => Pair(tie.From, tie.To))];
 
-    /// <summary>The same for either direction.</summary>
+    /// <summary>A key for two areas that is the same in either direction.</summary>
     private static (string, string) Pair(string from, string to) =>
         string.CompareOrdinal(from, to) < 0 ? (from, to) : (to, from);
 }

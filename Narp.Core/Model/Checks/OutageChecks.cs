@@ -3,11 +3,12 @@ namespace Narp.Core.Model.Checks;
 /// <summary>Checks outage rates that follow a profile or the temperature.</summary>
 internal static class OutageChecks
 {
-    /// <summary>No weather is beyond this either way, but one in kelvin is.</summary>
+    /// <summary>Real temperatures lie within plus or minus this; one given in kelvin does not.</summary>
     public const double ExtremeCelsius = 100;
 
     /// <summary>
-    /// With a derated state, repairs are shared between two states, and can follow any profile only up to this much.
+    /// The highest FOR + DFOR for a unit with durations. Its derated and out states share one repair probability, so
+    /// above this the Markov chain cannot match every FOR profile.
     /// </summary>
     private const double HighestWithDerating = 0.5;
 
@@ -71,7 +72,7 @@ internal static class OutageChecks
         }
     }
 
-    /// <summary>Null if it follows neither a profile nor a curve.</summary>
+    /// <summary>The highest FOR in the device's profile or curve; null if it has neither.</summary>
     private static double? HighestRate(Device device, Study study) =>
         device.OutageRateProfile?.Max
         ?? study

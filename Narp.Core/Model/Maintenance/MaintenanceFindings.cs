@@ -2,7 +2,7 @@ using Narp.Core.Model.Planning;
 
 namespace Narp.Core.Model.Maintenance;
 
-/// <summary>What the user is told of the outages of one area that did not fit as the rules want.</summary>
+/// <summary>The warnings and errors about one area's planned outages that break the scheduling rules.</summary>
 internal sealed class MaintenanceFindings
 {
     private readonly HashSet<string> crowdedPlants = [];
@@ -10,10 +10,10 @@ internal sealed class MaintenanceFindings
 
     public List<Problem> Warnings { get; } = [];
 
-    /// <summary>Any one of these refuses the study.</summary>
+    /// <summary>Errors, any one of which makes the study invalid.</summary>
     public List<Problem> Refusals { get; } = [];
 
-    /// <summary>These outages share one warning, which <see cref="WarnOfHighLevels"/> gives.</summary>
+    /// <summary>Notes an outage that reaches the peak. <see cref="WarnOfHighLevels"/> warns once for all.</summary>
     public void NoteAbovePeak(OutageJob job, Outage outage) => abovePeak.Add((job, outage));
 
     public void WarnOfHighLevels()
@@ -35,7 +35,7 @@ internal sealed class MaintenanceFindings
         Warnings.Add(About(job, outage.Weeks, message));
     }
 
-    /// <summary>Once for each plant.</summary>
+    /// <summary>Warns, once for each plant, that its units' outages overlap.</summary>
     public void WarnOfCrowding(Plant plant, OutageJob job, int weeks)
     {
         if (!crowdedPlants.Add(plant.Name))

@@ -3,12 +3,12 @@ using Narp.Core.Model.Planning;
 namespace Narp.Core.Model.Maintenance;
 
 /// <summary>
-/// Puts the largest work first. Equals are ordered by what they are, so that neither names nor the order of rows
-/// decide.
+/// Orders plants and units for scheduling, most MW-weeks first. Equal ones are ordered by their other data, so that
+/// names and the order of rows do not affect the schedule.
 /// </summary>
 internal static class MaintenanceOrder
 {
-    /// <summary>In the order of the rows, each with its units in the order of scheduling.</summary>
+    /// <summary>The area's plants with maintenance, in input order, each with its units in scheduling order.</summary>
     public static Plant[] Plants(BasePlan basePlan, int area)
     {
         var units = basePlan.Study.Units;

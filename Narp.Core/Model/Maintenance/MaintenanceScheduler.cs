@@ -3,8 +3,8 @@ using Narp.Core.Model.Planning;
 namespace Narp.Core.Model.Maintenance;
 
 /// <summary>
-/// Places one area's planned outages, largest first, where they level its weekly net load best. Every outage takes
-/// place.
+/// Schedules one area's planned outages, largest first, to levelize its weekly net peak load plus capacity on
+/// maintenance. No outage is dropped: if one cannot be placed, the study is refused.
 /// </summary>
 internal sealed class MaintenanceScheduler
 {
@@ -22,7 +22,7 @@ internal sealed class MaintenanceScheduler
         this.outages = outages;
         plants = MaintenanceOrder.Plants(basePlan, area);
 
-        // The weekly peaks only place automatic outages and fill the tables. Without either, nothing reads them.
+        // The weekly peaks are needed only to place automatic outages and to print the maintenance tables.
         bool needsLevels =
             basePlan.Settings.Printouts.MaintenanceTables
             || plants.Any(plant => plant.Jobs.Any(job => !job.Asked.IsFixed));
@@ -104,8 +104,8 @@ internal sealed class MaintenanceScheduler
     }
 
     /// <summary>
-    /// Whether a unit's first outage leaves its second some place in the window. If there is none anyway, that one is
-    /// refused.
+    /// A test of whether a unit's first outage leaves room in the window for a second one of this length. If the second
+    /// fits nowhere in any case, the test passes, and the second is refused later.
     /// </summary>
     private Func<Outage, bool>? LeavesRoomFor(int weeks)
     {
@@ -127,15 +127,16 @@ internal sealed class MaintenanceScheduler
             return default;
         }
 
-        var outage = Best(weeks, rule) ?? BestBendingRule(plant, job, weeks, rule);
+        var outage = Best(weeks, rule) ?? BestWithRelaxedRule(plant, job, weeks, rule);
         Book(plant, job, outage);
         return outage;
     }
 
     /// <summary>
-    /// Drops the parts of the rule one by one. If nothing helps, the outage is refused and left empty.
+    /// Relaxes the rule until the outage fits: first the ceiling, then the plant's taken weeks, then the side of the
+    /// forbidden period. If it still does not fit, records an error and returns an empty outage.
     /// </summary>
-    private Outage BestBendingRule(Plant plant, OutageJob job, int weeks, StartRule rule)
+    private Outage BestWithRelaxedRule(Plant plant, OutageJob job, int weeks, StartRule rule)
     {
         var anyLevel = rule with { CeilingMw = double.PositiveInfinity };
         if (Best(weeks, anyLevel) is { } high)

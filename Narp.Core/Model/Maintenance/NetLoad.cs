@@ -2,13 +2,10 @@ using Narp.Core.Model.Planning;
 
 namespace Narp.Core.Model.Maintenance;
 
-/// <summary>
-/// The load that an area's other units must serve: its own and its contracts', less the expected output of its
-/// profiles.
-/// </summary>
+/// <summary>An area's load plus net contract exports, less the expected output of units with profiles.</summary>
 internal static class NetLoad
 {
-    /// <summary>A week that the horizon does not reach is as low as any, and at most 0.</summary>
+    /// <summary>Weeks outside the horizon get the lowest weekly peak, or 0 if that is lower.</summary>
     public static double[] WeeklyPeaksMw(BasePlan basePlan, int area)
     {
         var units = basePlan.Devices.UnitsOfArea[area].Select(unit => basePlan.Study.Units[unit]);
@@ -30,7 +27,7 @@ internal static class NetLoad
         return peaksMw;
     }
 
-    /// <summary>What a unit's outage adds to it. A unit with a profile counts with its mean output.</summary>
+    /// <summary>The capacity that a unit's maintenance removes: its mean output, if it has a varying profile.</summary>
     public static double SizeMw(Unit unit)
     {
         if (unit.Profile is not { Varies: true } profile)

@@ -1,6 +1,6 @@
 namespace Narp.Core.Model.Maintenance;
 
-/// <summary>Units that are best not out at the same time.</summary>
+/// <summary>Units whose planned outages should not overlap.</summary>
 internal sealed record Plant(string Name, OutageJob[] Jobs)
 {
     /// <summary>A mask of the weeks in which one of its units is out.</summary>

@@ -2,9 +2,9 @@ using Narp.Core.Model.Planning;
 
 namespace Narp.Core.Model.Maintenance;
 
-/// <summary>What the start of an outage must keep to, beside the area's forbidden period.</summary>
-/// <param name="TakenWeeks">The outage may neither start nor end in one of these.</param>
-/// <param name="CeilingMw">The level of each of its weeks must be below this.</param>
+/// <summary>The constraints on a planned outage's start week, besides the area's forbidden period.</summary>
+/// <param name="TakenWeeks">A mask of the weeks in which the outage may neither start nor end.</param>
+/// <param name="CeilingMw">Peak load plus maintenance must be below this in each week of the outage.</param>
 internal readonly record struct StartRule(WeekRange Range, ulong TakenWeeks, double CeilingMw)
 {
     /// <summary>A further test of the outage.</summary>

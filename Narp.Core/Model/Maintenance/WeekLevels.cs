@@ -2,9 +2,7 @@ using Narp.Core.Model.Planning;
 
 namespace Narp.Core.Model.Maintenance;
 
-/// <summary>
-/// An area's weekly peaks plus the capacity on maintenance, and the search for the start that levels them best.
-/// </summary>
+/// <summary>An area's weekly levels (peak load plus capacity on maintenance), and the search for the lowest.</summary>
 /// <param name="toleranceMw">Levels this close are equal, so that round-off decides nothing.</param>
 internal sealed class WeekLevels(Area area, double[] weeklyPeaksMw, double toleranceMw)
 {
@@ -25,7 +23,7 @@ internal sealed class WeekLevels(Area area, double[] weeklyPeaksMw, double toler
         }
     }
 
-    /// <summary>The allowed start with the lowest levels, and of equals the latest.</summary>
+    /// <summary>The allowed start week whose outage has the lowest sum of levels; the latest of equal ones.</summary>
     public int? BestStart(int weeks, StartRule rule)
     {
         int? best = null;
@@ -55,7 +53,7 @@ internal sealed class WeekLevels(Area area, double[] weeklyPeaksMw, double toler
         return best;
     }
 
-    /// <summary>Whether the outage keeps to the rule, its ceiling aside.</summary>
+    /// <summary>Whether the outage satisfies the rule, ignoring the rule's ceiling.</summary>
     public bool Allows(Outage outage, StartRule rule)
     {
         bool isInRange = outage.StartWeek >= rule.Range.First && outage.EndWeek <= rule.Range.Last;

@@ -3,7 +3,7 @@ using static Narp.Core.Model.Options.SettingValues;
 
 namespace Narp.Core.Model.Options;
 
-/// <summary>The settings that only a study gives, and no option replaces.</summary>
+/// <summary>The settings that only the settings card gives; they have no command-line option.</summary>
 internal static class CardSettings
 {
     private const double SmallestPrasUnit = 1e-3;
@@ -14,14 +14,14 @@ internal static class CardSettings
 
     private static readonly List<Setting> Declared = [];
 
-    /// <summary>For those whose range depends on the rest of the study, and is checked there.</summary>
+    /// <summary>For settings whose range depends on the rest of the study; StudyChecker checks it.</summary>
     private static readonly SettingValues AnyWhole = Whole(int.MinValue, int.MaxValue);
 
     public static IReadOnlyList<Setting> All => Declared;
 
     public static Setting<int>[] SeasonEnds { get; } = [SeasonEnd(0), SeasonEnd(1), SeasonEnd(2)];
 
-    /// <summary>It is read before <see cref="ConvergenceArea"/>, which then names the area.</summary>
+    /// <summary>Must be applied before <see cref="ConvergenceArea"/>, which is ignored for the pool.</summary>
     public static Setting<bool> ConvergesOnPool { get; } =
         Declare<bool>(
             YesOrNo,
@@ -61,7 +61,7 @@ internal static class CardSettings
         Declare<int>(
             AnyWhole,
             get: settings => settings.Convergence.AreaNumber,
-            set: (settings, value) => With(settings, NamingArea(settings.Convergence, value)),
+            set: (settings, value) => With(settings, WithAreaNumber(settings.Convergence, value)),
             column: new("KVL", 10, CellForm.Whole) { PlainName = "converge-on-area" },
             hash: new(Row: 2, Column: 0)
         );
@@ -172,7 +172,7 @@ internal static class CardSettings
             hash: new(Row: 3, Column: season)
         );
 
-    private static ConvergenceTest NamingArea(ConvergenceTest test, int number) =>
+    private static ConvergenceTest WithAreaNumber(ConvergenceTest test, int number) =>
         test.AreaNumber is null ? test : test with { AreaNumber = number };
 
     private static Settings With(Settings settings, ConvergenceTest test) => settings with { Convergence = test };

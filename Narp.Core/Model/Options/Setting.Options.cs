@@ -18,7 +18,7 @@ public abstract partial class Setting
 
     private static readonly List<Setting> Declared = [];
 
-    /// <summary>All that have an <see cref="Option"/>.</summary>
+    /// <summary>The settings that have an <see cref="Option"/>.</summary>
     public static IReadOnlyList<Setting> Options { get; } = Declared.AsReadOnly();
 
     public static Setting<int> Seed { get; } =

@@ -12,10 +12,10 @@ public abstract partial class Setting
 {
     private protected Setting(SettingValues values) => Values = values;
 
-    /// <summary>Null unless it can be given for one run, in <see cref="SettingOverrides"/>.</summary>
+    /// <summary>Its option. Null unless it can be given for one run, in <see cref="SettingOverrides"/>.</summary>
     public SettingOption? Option { get; internal init; }
 
-    /// <summary>How help shows its value. It is empty for a flag, which takes none.</summary>
+    /// <summary>What stands for its value in the help text. It is empty for a flag, which takes no value.</summary>
     public string Placeholder => Values.Placeholder;
 
     /// <summary>What <see cref="Parse"/> accepts, in words.</summary>
@@ -27,18 +27,21 @@ public abstract partial class Setting
 
     internal SettingColumn? Column { get; init; }
 
-    /// <summary>Its place in a snapshot's hash. Null if runs that differ in it still have the same years.</summary>
+    /// <summary>Its position in a snapshot's hash. Null if the setting does not affect the simulated years.</summary>
     internal HashPlace? Hash { get; init; }
 
-    /// <summary>What problems name it by.</summary>
+    /// <summary>Its name in problem messages.</summary>
     internal string Key => Column?.Heading ?? Option!.Name;
 
-    /// <summary>Its name in a plain table. That of convolution's step would be the card's STEP.</summary>
+    /// <summary>
+    /// Its name in a plain table. Convolution's option "step" has another name there, because "step" would be
+    /// taken for the card's STEP.
+    /// </summary>
     internal string PlainName => this == CapacityStepMw ? "capacity-step" : Option?.Name ?? Column!.PlainName ?? Key;
 
     internal Subject Subject => new(nameof(Study.Settings), 0, Key);
 
-    /// <summary>The value that a user means by a text, or null if it is none of this setting's.</summary>
+    /// <summary>Parses a user's text; null if the text is not a valid value of this setting.</summary>
     public object? Parse(string text) => Values.Parse(text);
 
     /// <summary>The text that <see cref="Parse"/> turns into this value.</summary>
@@ -51,7 +54,6 @@ public abstract partial class Setting
     internal bool IsUsualIn(Settings settings) => Equals(ValueIn(settings), ValueIn(Settings.Usual));
 }
 
-/// <summary>A setting whose values have this type.</summary>
 public sealed class Setting<T> : Setting
     where T : struct
 {

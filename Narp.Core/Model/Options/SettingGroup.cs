@@ -9,7 +9,7 @@ public enum SettingGroup
     /// <summary>What is simulated, and how.</summary>
     Model,
 
-    /// <summary>What is summed as the years go by. It must be asked for at the start.</summary>
+    /// <summary>What is accumulated during the run. It must be asked for at the start.</summary>
     Sums,
 
     /// <summary>What is reported. It can be changed when a run is resumed or merged.</summary>

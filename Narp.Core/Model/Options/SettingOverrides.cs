@@ -13,13 +13,13 @@ public sealed class SettingOverrides
     public IEnumerable<(Setting Setting, object Value)> Given =>
         Setting.Options.Where(values.ContainsKey).Select(setting => (setting, values[setting]));
 
-    /// <summary>Asking for convergence sets aside a fixed count of years.</summary>
+    /// <summary>Whether a convergence setting is given, which cancels a fixed count of years.</summary>
     private bool SeeksConvergence => values.ContainsKey(Setting.MaxYears) || values.ContainsKey(Setting.Tolerance);
 
     public T? Get<T>(Setting<T> setting)
         where T : struct => (T?)values.GetValueOrDefault(setting);
 
-    /// <param name="value">Null leaves the study's own.</param>
+    /// <param name="value">Null removes the override, so that the study's own value applies.</param>
     public SettingOverrides With<T>(Setting<T> setting, T? value)
         where T : struct => WithParsed(setting, value);
 
@@ -37,7 +37,10 @@ public sealed class SettingOverrides
         return new SettingOverrides(changed);
     }
 
-    /// <summary>These, and then later ones. A later length replaces the earlier one, and samples add up.</summary>
+    /// <summary>
+    /// Merges in later overrides, which win, also between a fixed count of years and convergence. The exception is
+    /// <see cref="Setting.Samples"/>, which becomes the union of both.
+    /// </summary>
     public SettingOverrides Then(SettingOverrides later)
     {
         ArgumentNullException.ThrowIfNull(later);
@@ -75,7 +78,7 @@ public sealed class SettingOverrides
         };
     }
 
-    /// <summary>Without those about sums and reports that ask for no more than the usual.</summary>
+    /// <summary>A copy without the Sums and Report overrides that equal their defaults.</summary>
     public SettingOverrides WithoutUsualOutputs()
     {
         var kept = this;

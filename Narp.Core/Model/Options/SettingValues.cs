@@ -21,13 +21,13 @@ internal sealed record SettingValues(string Placeholder, string Expected, Func<s
     /// <summary>Reads what <see cref="Store"/> wrote, or gives null.</summary>
     public Func<string, object?> Restore { get; private init; } = Parse;
 
-    /// <summary>Null if it is no number.</summary>
+    /// <summary>Null if the setting is not numeric.</summary>
     public ValueRange? Range { get; private init; }
 
-    /// <summary>What a study is told of a value that is none of these, if more can be said than their range.</summary>
+    /// <summary>The error message for an invalid value, where the standard one would say too little.</summary>
     public Func<object, FormattableString>? Complaint { get; init; }
 
-    /// <summary>A value as a snapshot has it.</summary>
+    /// <summary>The text that a snapshot stores for a value.</summary>
     public static string Store(object value) => Invariant($"{value}");
 
     public static SettingValues Whole(int lowest, int highest)
@@ -36,7 +36,7 @@ internal sealed record SettingValues(string Placeholder, string Expected, Func<s
         return new("N", expected, text => ParseWhole(text, lowest, highest)) { Range = new(lowest, highest) };
     }
 
-    /// <summary>Any number above 0 is parsed. The range is held against it with the rest of the study.</summary>
+    /// <summary>Parsing accepts any number above 0. The range is checked later, with the rest of the study.</summary>
     public static SettingValues Positive(string placeholder, double lowest, double highest) =>
         new(placeholder, "a number above 0, with a point for decimals", text => ParseReal(text, value => value > 0))
         {

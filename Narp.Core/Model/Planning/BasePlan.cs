@@ -1,9 +1,9 @@
 namespace Narp.Core.Model.Planning;
 
-/// <summary>The part of a plan that is known before maintenance is scheduled, which is done from it.</summary>
+/// <summary>The part of a plan that is built first, as the input to maintenance scheduling.</summary>
 internal record BasePlan
 {
-    /// <summary>The study as the rules read it.</summary>
+    /// <summary>The study as the rulebook prepared it, for example with the Fortran's rounding.</summary>
     public required Study Study { get; init; }
 
     public required DeviceTable Devices { get; init; }

@@ -1,19 +1,19 @@
 namespace Narp.Core.Model.Planning;
 
-/// <summary>The steps that may have a day's highest chance of a loss, tightest first.</summary>
+/// <summary>The steps that may have a day's highest loss-of-load probability, lowest pool margin first.</summary>
 /// <remarks>
-/// A step is dropped if a kept one has no more to spare in any area at any forecast level. That is safe where every
-/// step of a day has the same outages and limits, and no storage: outages that cause a loss in the dropped step then
-/// cause one in the kept step too. Often one step is left. In any other study all steps are kept.
+/// A step is dropped if a kept step's margin is no larger in every area at every forecast level. That is safe where
+/// every step of a day has the same outage probabilities and limits, and there is no storage: outages that cause a loss
+/// in the dropped step then cause one in the kept step too. Often one step is left. Any other study keeps all steps.
 /// <para>
-/// It assumes that more to spare never causes a loss, which loop flows can belie, and that a unit which cannot fail
-/// gives its profile, which one that is always out or derated does not. A step wrongly dropped makes LOLD too low.
+/// This assumes that a larger margin never causes a loss, which loop flows can make untrue. A step wrongly dropped
+/// makes LOLD too low.
 /// </para>
 /// </remarks>
 internal sealed class CandidateSteps(Plan plan)
 {
     private readonly int[]?[] byDay = new int[plan.Calendar.Days.Length][];
-    private readonly bool marginsDecide = MarginsDecide(plan.Study);
+    private readonly bool canDropSteps = CanDropSteps(plan.Study);
 
     public int[] Of(int day)
     {
@@ -21,7 +21,7 @@ internal sealed class CandidateSteps(Plan plan)
         return byDay[day]!;
     }
 
-    private static bool MarginsDecide(Study study) =>
+    private static bool CanDropSteps(Study study) =>
         !study.CarriesState
         && !OutagesVary(study)
         && !LimitsVary(study)
@@ -32,7 +32,7 @@ internal sealed class CandidateSteps(Plan plan)
         || study.Units.Any(unit => unit.Durations is { Varies: true } || unit.OutageRateProfile is not null)
         || study.Ties.Any(tie => tie.Durations is { Varies: true });
 
-    // A unit that is always out leaves nothing to chance, but its profile is in the margins all the same.
+    // A unit that is always out or derated is not random, but the margins still count its whole profile.
     private static bool LosesCapacity(Unit unit) =>
         unit.CanFail
         || unit.ForcedOutageRate > 0
@@ -52,7 +52,7 @@ internal sealed class CandidateSteps(Plan plan)
     private int[] Find(Day day)
     {
         int[] steps = [.. Enumerable.Range(day.FirstStep, day.EndStep - day.FirstStep).OrderBy(PoolMarginMw)];
-        if (!marginsDecide)
+        if (!canDropSteps)
         {
             return steps;
         }

@@ -3,9 +3,7 @@ using Narp.Transmission.Arrays;
 
 namespace Narp.Core.Model.Planning;
 
-/// <summary>
-/// The capacity of units and areas before forced outages: by season, less maintenance, times profiles.
-/// </summary>
+/// <summary>Unit and area capacity before forced outages: by season, less maintenance, times profiles.</summary>
 internal sealed class CapacityTable
 {
     /// <summary>The weeks of the year, and <see cref="Moment.NoMaintenanceWeek"/>.</summary>
@@ -17,10 +15,10 @@ internal sealed class CapacityTable
     /// <summary>By unit and season.</summary>
     private readonly double[] seasonalMw;
 
-    /// <summary>The units without a varying profile, by season, week and area.</summary>
+    /// <summary>The total capacity of the units without a varying profile, by season, week and area.</summary>
     private readonly double[] byPeriodMw;
 
-    /// <summary>The units with one, by step and area. Null if there are none.</summary>
+    /// <summary>The total capacity of the units with a varying profile, by step and area. Null if none.</summary>
     private readonly double[]? profiledMw;
 
     public CapacityTable(BasePlan basePlan, MaintenanceSchedule maintenance)
@@ -51,7 +49,7 @@ internal sealed class CapacityTable
 
     public bool HasProfile(int unit) => units[unit].Profile is not null;
 
-    /// <summary>Null unless it varies.</summary>
+    /// <summary>The unit's profile; null if it has none or the profile is constant.</summary>
     public Series? ProfileOf(int unit) => units[unit].Profile;
 
     /// <summary>Whether the unit's capacity is the same in every step.</summary>
@@ -80,7 +78,7 @@ internal sealed class CapacityTable
         return isOnMaintenance ? 0 : seasonalMw[(unit * CalendarYear.Seasons) + moment.Season];
     }
 
-    /// <summary>Units with profiles always follow their calendar weeks of maintenance here.</summary>
+    /// <summary>For units with profiles, maintenance follows the step's calendar week, not the moment's week.</summary>
     public double AreaMw(int area, Moment moment) =>
         byPeriodMw[PeriodRow(moment) + area] + (profiledMw is null ? 0 : profiledMw[(moment.Step * areaCount) + area]);
 

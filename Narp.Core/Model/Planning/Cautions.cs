@@ -1,6 +1,6 @@
 namespace Narp.Core.Model.Planning;
 
-/// <summary>Warnings of what is valid in a study but may not do what its author meant.</summary>
+/// <summary>Warnings about input that is valid but may not do what the study's author meant.</summary>
 internal static class Cautions
 {
     /// <summary>In the order in which they are shown.</summary>
@@ -15,7 +15,7 @@ internal static class Cautions
             isSimulated ? OperatorCautions.StepsNeverCalled(plan) : OperatorCautions.LeftOutCalls(study),
             isSimulated ? null : OperatorCautions.LocalStepsShared(study),
             OperatorCautions.TinyMultipliers(study),
-            OperatorCautions.IdleStandard(study),
+            OperatorCautions.UnusedStandardDays(study),
             MethodCautions.PeaksOnly(plan),
             MethodCautions.LongSteps(plan),
             MethodCautions.SecondDailyDraw(plan),

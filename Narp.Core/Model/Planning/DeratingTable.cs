@@ -7,7 +7,7 @@ internal sealed class DeratingTable(Study study, Tie[] ties, Precision precision
 {
     private readonly Rule[] rules = InOrder(study, ties, precision);
 
-    /// <summary>The least that a tie with these limits can carry, either way, under any of its rules or none.</summary>
+    /// <summary>The lowest limit, in either direction, that these limits can have with or without derating.</summary>
     public double LowestLimitMw(int tie, TieLimits limits)
     {
         var derated = rules.Where(rule => rule.Tie == tie).Select(rule => rule.Derate(limits));
@@ -28,7 +28,7 @@ internal sealed class DeratingTable(Study study, Tie[] ties, Precision precision
         }
     }
 
-    // Tie by tie, with the rule that wins first: the one naming most units, then the later one.
+    // Sorted by tie, and then by priority: the rule that names the most units, then the later rule.
     private static Rule[] InOrder(Study study, Tie[] ties, Precision precision)
     {
         if (study.DeratingRules.IsEmpty)

@@ -1,8 +1,6 @@
 namespace Narp.Core.Model.Planning;
 
-/// <summary>
-/// Warnings about devices that may not behave as their data suggests. Each is null if it does not apply.
-/// </summary>
+/// <summary>Warnings about devices that may not behave as their data suggests; null where none applies.</summary>
 internal static class DeviceCautions
 {
     public static Problem? ResponseBeyondLoad(Plan plan)

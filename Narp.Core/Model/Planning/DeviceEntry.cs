@@ -1,7 +1,7 @@
 namespace Narp.Core.Model.Planning;
 
-/// <summary>A device, of whatever kind, as sampling and the reports of availability see it.</summary>
-/// <param name="StreamName">Keys its random outages.</param>
+/// <summary>The outage model of a device or tie, in the form that sampling and availability reports use.</summary>
+/// <param name="StreamName">Seeds its stream of random outages.</param>
 /// <param name="StateShares">The share of its capacity that it has in each state.</param>
 internal sealed record DeviceEntry(
     string Kind,

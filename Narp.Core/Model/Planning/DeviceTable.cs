@@ -1,6 +1,6 @@
 namespace Narp.Core.Model.Planning;
 
-/// <summary>The one numbering of all that can fail: the units, then the ties, then the fleet.</summary>
+/// <summary>Numbers everything that can fail: the units, then the ties, then the <see cref="Fleet"/>.</summary>
 internal sealed class DeviceTable
 {
     private readonly Study study;
@@ -20,12 +20,12 @@ internal sealed class DeviceTable
         TieCount = study.Ties.Length;
     }
 
-    /// <summary>A unit's number is its place in the study.</summary>
+    /// <summary>A unit's number is its index in the study.</summary>
     public int UnitCount { get; }
 
     public int TieCount { get; }
 
-    /// <summary>The stores, the demand response and any other resource that is dispatched by itself.</summary>
+    /// <summary>The stores and demand response: the devices other than units, each dispatched individually.</summary>
     public Device[] Fleet { get; }
 
     public int[] AreaOfUnit { get; }
@@ -34,7 +34,7 @@ internal sealed class DeviceTable
 
     public int[] JointlyOwnedUnits { get; }
 
-    /// <summary>Those with an energy limit, which modern rules dispatch with the fleet.</summary>
+    /// <summary>The units with an energy limit, which modern rules dispatch with the fleet.</summary>
     public int[] LimitedUnits { get; }
 
     public int NumberOfTie(int tie) => UnitCount + tie;
@@ -76,7 +76,7 @@ internal sealed class DeviceTable
         return new("tie", tie.Label, $"tie:{stream}", tie.Durations, probabilities, shares);
     }
 
-    // A tie without a name goes by its areas, so that renumbering ties leaves their outages alone.
+    // An unnamed tie's random stream is named after its areas, so that renumbering ties keeps their outages.
     private Dictionary<int, string> TieStreams()
     {
         static string Ends(Tie tie) => string.Join('\n', new[] { tie.From, tie.To }.Order(StringComparer.Ordinal));

@@ -1,10 +1,10 @@
 namespace Narp.Core.Model.Planning;
 
 /// <summary>One area's part in an emergency step.</summary>
-/// <param name="Stage">The step's place in the order of calling.</param>
+/// <param name="Stage">The emergency step's position in the calling order.</param>
 internal sealed record EmergencyRow(EmergencyStep Data, int Stage, int Area)
 {
-    /// <param name="loadMw">The area's load, without its held reserve and what a search adds.</param>
+    /// <param name="loadMw">The area's forecast load, without operating reserve or added load.</param>
     public double Mw(int step, double loadMw) => Data.Mw[step] + (Data.ShareOfLoad * loadMw);
 }
 
@@ -21,7 +21,7 @@ internal sealed class EmergencyPlan
             areas[step.Area]
         ));
 
-        // Within a step, what only its own area can use goes first, and then what costs no call.
+        // Within an emergency step, local rows go first, and then rows without a limit on calls.
         Rows =
         [
             .. rows.OrderBy(row => row.Stage)
@@ -30,7 +30,7 @@ internal sealed class EmergencyPlan
         ];
     }
 
-    /// <summary>By stage.</summary>
+    /// <summary>The name of each emergency step, by stage.</summary>
     public string[] Names { get; }
 
     public EmergencyRow[] Rows { get; }

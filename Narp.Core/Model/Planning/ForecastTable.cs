@@ -1,9 +1,9 @@
 namespace Narp.Core.Model.Planning;
 
-/// <summary>The forecast levels of a study: its own, or the five that an LFU stands for, or just one.</summary>
+/// <summary>A study's forecast levels: those that it lists, else five made from the areas' LFU, else one.</summary>
 internal sealed class ForecastTable
 {
-    /// <summary>Weights that add up to 1 as written may miss it by this much in binary.</summary>
+    /// <summary>Weights whose sum is within this of 1 differ only by round-off, and are not normalised.</summary>
     private const double WeightRoundOff = 1e-12;
 
     // The five levels of an LFU: how many standard deviations each is above the base, and its probability.
@@ -41,7 +41,7 @@ internal sealed class ForecastTable
     /// <summary>By level and area.</summary>
     public Series[][] Multipliers { get; }
 
-    /// <summary>The first of the heaviest.</summary>
+    /// <summary>The likeliest level; the first, if several are equally likely.</summary>
     public int BaseLevel { get; }
 
     private static Series[] MultipliersOf(Study study, double deviation, Precision precision)

@@ -14,9 +14,7 @@ public readonly record struct Horizon(double Hours)
 
     public bool IsOneYear => !IsShort && Years == 1;
 
-    /// <summary>
-    /// What an index is divided by to be one for a year. A shorter horizon is taken to hold all of a year's risk.
-    /// </summary>
+    /// <summary>The divisor that annualises an index. A short horizon is taken to hold all of a year's risk.</summary>
     public double Years
     {
         get
@@ -27,7 +25,7 @@ public readonly record struct Horizon(double Hours)
         }
     }
 
-    /// <summary>A leap day makes no other horizon.</summary>
+    /// <summary>Whether two horizons are within two days of each other, so that a leap day does not matter.</summary>
     internal bool IsNear(Horizon other) => Math.Abs(Hours - other.Hours) <= ToleranceHours;
 
     internal string InWords => Hours == 1 ? "1 hour" : Invariant($"{Hours:#,0.##} hours");

@@ -6,17 +6,17 @@ namespace Narp.Core.Model.Planning;
 /// <summary>The load of every area in every step, its forecast levels, and the peaks that follow from it.</summary>
 internal sealed class LoadTable
 {
-    /// <summary>Equal peaks must stay equal in whatever order the areas are summed.</summary>
+    /// <summary>Pool loads within this count as equal, so the order of summing areas cannot move the peak.</summary>
     private const double PeakToleranceMw = 1e-7;
 
     private readonly Precision precision;
     private readonly ForecastTable forecast;
     private readonly int areaCount;
 
-    /// <summary>Before any multiplier, by step and area.</summary>
+    /// <summary>The load before forecast multipliers, by step and area.</summary>
     private readonly double[] statedMw;
 
-    // By area: load that a search adds, and the held reserve.
+    // By area: the load that a credit or target search adds, and the operating reserve.
     private readonly double[] addedMw;
     private readonly Series[] reserveMw;
 
@@ -26,7 +26,7 @@ internal sealed class LoadTable
     /// <summary>By area, the added load and the reserve together. Null if some reserve varies by step.</summary>
     private readonly double[]? steadyExtraMw;
 
-    /// <param name="highestLoads">For each area, the load as written that its peak stands for.</param>
+    /// <param name="highestLoads">Each area's highest load in the input, which is scaled to the area's peak.</param>
     /// <param name="precision">Applied wherever a value is stored.</param>
     public LoadTable(Study study, double[] highestLoads, StudyCalendar calendar, Precision precision)
     {
@@ -72,7 +72,7 @@ internal sealed class LoadTable
     public double Mw(int step, int area, int level) =>
         ForecastMw(step, area, level) + (reserveMw[area][step] + addedMw[area]);
 
-    /// <summary>The same at the level that is highest in this step and area.</summary>
+    /// <summary>The highest <see cref="Mw"/> over the forecast levels.</summary>
     public double HighestMw(int step, int area)
     {
         double highestMw = Mw(step, area, level: 0);

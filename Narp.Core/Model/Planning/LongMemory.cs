@@ -1,17 +1,17 @@
 namespace Narp.Core.Model.Planning;
 
 /// <summary>
-/// Resources that one shortage can leave spent for the next, weeks later. Focused sampling makes such a past no more
-/// common than it is, so it needs more years for them.
+/// Finds resources that one shortage can leave depleted for another shortage weeks later. Importance sampling does not
+/// make such a history more frequent, so a study with these resources needs more years.
 /// </summary>
 internal static class LongMemory
 {
-    /// <summary>A store that lasts longer is drawn down by long use, which every year shows.</summary>
+    /// <summary>A resource with more hours of energy is depleted only by long use, which ordinary years show.</summary>
     private const double LongLastingHours = 72;
 
     private const double SlowRefillHours = 7 * TimeSpan.HoursPerDay;
 
-    /// <summary>The name of the first, or null.</summary>
+    /// <summary>The name of the first such resource, or null.</summary>
     public static string? FirstIn(Study study) =>
         study.Stores.FirstOrDefault(RefillsSlowly)?.Name
         ?? study.Units.FirstOrDefault(RenewsSlowly)?.Name

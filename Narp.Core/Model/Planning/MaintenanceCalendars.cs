@@ -1,7 +1,12 @@
 namespace Narp.Core.Model.Planning;
 
-/// <summary>The maintenance week of each day, in each of the ways that a year's weeks can fall.</summary>
-/// <param name="LeadingYears">The first calendars serve one year each. The others then take turns.</param>
+/// <summary>
+/// Calendars that give the maintenance week of each day. Modern rules have one. The Fortran's rules have several,
+/// because their weeks slide by a day each year.
+/// </summary>
+/// <param name="LeadingYears">
+/// The number of calendars that are used only once, in the first years. The remaining calendars then repeat in a cycle.
+/// </param>
 internal sealed record MaintenanceCalendars(byte[][] WeekOfDay, int LeadingYears)
 {
     public byte[] Of(int year)

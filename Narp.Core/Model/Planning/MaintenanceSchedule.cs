@@ -1,6 +1,6 @@
 namespace Narp.Core.Model.Planning;
 
-/// <summary>A unit, by its place in the study, with its outages as the report lists them.</summary>
+/// <summary>A unit's index in the study, with its outages as the report lists them.</summary>
 internal readonly record struct ListedUnit(int Unit, PlannedOutages Outages);
 
 /// <summary>One area's part of the schedule.</summary>

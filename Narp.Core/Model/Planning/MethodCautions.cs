@@ -1,11 +1,9 @@
 namespace Narp.Core.Model.Planning;
 
-/// <summary>
-/// Warnings about what a study's method and settings leave out or distort. Each is null if it does not apply.
-/// </summary>
+/// <summary>Warnings about what a study's method and settings leave out or distort; null where none applies.</summary>
 internal static class MethodCautions
 {
-    /// <summary>The standard deviation of the five forecast levels, over the LFU that they are made from.</summary>
+    /// <summary>The ratio of the five forecast levels' standard deviation to the LFU that they are made from.</summary>
     private const double ForecastSpread = 1.148;
 
     public static Problem? LeftOutNetwork(Plan plan)
@@ -119,7 +117,7 @@ internal static class MethodCautions
         return caution.OfFirst(area => area.ForecastUncertaintyPercent > 0, Describe);
     }
 
-    /// <summary>Of any area, interface or tie, in any state that it may be in.</summary>
+    /// <summary>The lowest limit of any area, interface, flowgate or tie, in any state that can occur.</summary>
     private static double LowestLimitMw(Plan plan)
     {
         double lowestMw = plan.Network.LowestSharedLimitMw();
@@ -137,7 +135,7 @@ internal static class MethodCautions
         return lowestMw;
     }
 
-    /// <summary>At the highest forecast level.</summary>
+    /// <summary>The sum of the areas' peaks, at the highest forecast level.</summary>
     private static double SumOfPeaksMw(Plan plan)
     {
         var steps = Enumerable.Range(0, plan.Calendar.StepCount);

@@ -3,8 +3,8 @@ using Narp.Transmission.Grids;
 namespace Narp.Core.Model.Planning;
 
 /// <summary>
-/// A set of areas and the ties among them, numbered from 0. It is the one source of their limits, both for a dispatch
-/// and for every proof that a step has no loss.
+/// A set of areas and the ties among them, numbered from 0. Both the dispatch and the feasibility screens take their
+/// limits from here, so that they agree.
 /// </summary>
 internal sealed class NetworkPlan
 {
@@ -16,10 +16,10 @@ internal sealed class NetworkPlan
     private readonly CorridorLimit[] corridorLimits;
     private readonly Series[] flowgateLimitsMw;
     private readonly bool flowgateLimitsVary;
-    private readonly int[] unboundAreas;
+    private readonly int[] nonBindingAreas;
     private readonly DeratingTable deratings;
 
-    /// <param name="allTies">The study's ties as the network sees them.</param>
+    /// <param name="allTies">The study's ties as the rulebook prepared them: see <see cref="Plan.Ties"/>.</param>
     public NetworkPlan(Study study, Tie[] allTies, int[] areas, Precision precision)
     {
         this.study = study;
@@ -36,7 +36,7 @@ internal sealed class NetworkPlan
         flowgateLimitsVary = Array.Exists(flowgateLimitsMw, mw => mw.Varies);
         corridorLimits = [.. FindCorridorLimits(localAreas)];
         deratings = new DeratingTable(study, ties, precision);
-        unboundAreas =
+        nonBindingAreas =
         [
             .. Enumerable.Range(0, areas.Length).Where(area => HighestFlowMw(area) <= AreaLimitMw(areas[area])),
         ];
@@ -50,16 +50,14 @@ internal sealed class NetworkPlan
 
     public Grid Grid { get; }
 
-    /// <summary>Whether the ties' states decide all limits, whatever the step and the units.</summary>
+    /// <summary>Whether the limits depend only on the ties' states, and not on the step or on unit outages.</summary>
     public bool FollowsStatesAlone =>
         tiesWithStepLimits.Length == 0
         && corridorLimits.Length == 0
         && study.DeratingRules.IsEmpty
         && !flowgateLimitsVary;
 
-    /// <summary>
-    /// The least that a tie can carry, either way, in one of its states: in any step and under any derating rule.
-    /// </summary>
+    /// <summary>A tie's lowest limit in one state, over both directions, all steps and all derating rules.</summary>
     public double LowestLimitMw(int tie, int state)
     {
         var data = study.Ties[Ties[tie]];
@@ -68,7 +66,7 @@ internal sealed class NetworkPlan
     }
 
     /// <summary>
-    /// The least that any area, interface or joint limit lets a corridor carry, either way, in any step.
+    /// The lowest limit that any area, interface or flowgate puts on a corridor, in either direction and in any step.
     /// </summary>
     public double LowestSharedLimitMw()
     {
@@ -91,7 +89,7 @@ internal sealed class NetworkPlan
     public double UsualImportMw(int area) =>
         Math.Min(TiesMw(area, tie => Grid.Ties[tie].UsualState), AreaLimitMw(Areas[area]));
 
-    /// <summary>What its ties alone can bring it in their first states.</summary>
+    /// <summary>An area's import capacity with each tie in its first state, ignoring the area's own limit.</summary>
     public double FirstTiesMw(int area) => TiesMw(area, _ => 0);
 
     public void SetAreaLimits(Limits limits)
@@ -107,18 +105,18 @@ internal sealed class NetworkPlan
         Array.Fill(limits.CorridorReverseMw, double.PositiveInfinity);
     }
 
-    /// <summary>The same, without the limits of areas whose ties together can never reach them.</summary>
+    /// <summary>Like <see cref="SetAreaLimits"/>, but drops area limits that the ties can never reach.</summary>
     public void SetBindingAreaLimits(Limits limits)
     {
         SetAreaLimits(limits);
-        foreach (int area in unboundAreas)
+        foreach (int area in nonBindingAreas)
         {
             limits.ExportMw[area] = double.PositiveInfinity;
             limits.ImportMw[area] = double.PositiveInfinity;
         }
 
         limits.HasSharedLimits =
-            unboundAreas.Length < Areas.Length || corridorLimits.Length + flowgateLimitsMw.Length > 0;
+            nonBindingAreas.Length < Areas.Length || corridorLimits.Length + flowgateLimitsMw.Length > 0;
     }
 
     /// <summary>Sets the ties' states and limits for a step.</summary>
@@ -153,7 +151,7 @@ internal sealed class NetworkPlan
         return new Branch(areas[tie.From], areas[tie.To], susceptances, usual);
     }
 
-    // Spans of one length spare this hot loop its bounds checks.
+    // Spans of equal length let the compiler drop the bounds checks in this hot loop.
     private void SetStates(Limits limits, ReadOnlySpan<byte> drawn)
     {
         ReadOnlySpan<int> ties = Ties;
@@ -194,7 +192,7 @@ internal sealed class NetworkPlan
 
     private TieLimits StateLimits(int tie, int state) => stateLimits[(tie * SizeLimits.TieStates) + state];
 
-    /// <summary>An open state carries nothing, and nor does one that the tie lacks.</summary>
+    /// <summary>The limits are 0 in an open state, and in the unused slots past the tie's last state.</summary>
     private TieLimits[] LimitsByState(Tie tie)
     {
         bool needsAdmittance = NeedsAdmittance(tie);

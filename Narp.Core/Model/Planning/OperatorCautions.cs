@@ -3,7 +3,7 @@ namespace Narp.Core.Model.Planning;
 /// <summary>Warnings about forecast levels, emergency steps, standards and temperatures.</summary>
 internal static class OperatorCautions
 {
-    /// <summary>About the highest that was ever measured.</summary>
+    /// <summary>About the highest air temperature ever measured.</summary>
     private const double HottestCelsius = 57;
 
     private const double LowestLikelyMultiplier = 0.5;
@@ -57,7 +57,7 @@ internal static class OperatorCautions
         return warning is null ? null : warning with { IsSerious = true, Bias = Bias.TooSafe };
     }
 
-    /// <summary>Levels that are given as changes, such as 2%, leave nearly no load.</summary>
+    /// <summary>Catches a level written as a change (2%) rather than as a multiplier (102%).</summary>
     public static Problem? TinyMultipliers(Study study)
     {
         bool IsTiny(ForecastLevel level) =>
@@ -75,7 +75,7 @@ internal static class OperatorCautions
         return warning is null ? null : warning with { IsSerious = true, Bias = Bias.TooSafe };
     }
 
-    public static Problem? IdleStandard(Study study)
+    public static Problem? UnusedStandardDays(Study study)
     {
         if (study.Standards.IsEmpty || study.Settings.StandardDays == Settings.Usual.StandardDays)
         {

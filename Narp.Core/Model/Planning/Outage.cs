@@ -2,7 +2,7 @@ using System.Numerics;
 
 namespace Narp.Core.Model.Planning;
 
-/// <summary>A planned outage. With a start of 0, or no weeks, it does not take place.</summary>
+/// <summary>A planned outage. It does not take place if its start week or its length is 0.</summary>
 internal readonly record struct Outage(int StartWeek, int Weeks)
 {
     private const ulong WholeYear = (1UL << CalendarYear.Weeks) - 1;

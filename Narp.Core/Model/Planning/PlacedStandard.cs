@@ -1,9 +1,9 @@
 namespace Narp.Core.Model.Planning;
 
-/// <summary>A standard at one of the places that it is for.</summary>
+/// <summary>A standard applied to one place: an area, or the pool.</summary>
 internal sealed record PlacedStandard(Standard Standard, int Place)
 {
-    /// <summary>Those of a study's table, each row for each of its places. Without any, the pool's LOLD.</summary>
+    /// <summary>Each of the study's standards at each place that it covers; by default, the pool's LOLD.</summary>
     public static PlacedStandard[] Of(Study study)
     {
         int pool = study.Areas.Length;

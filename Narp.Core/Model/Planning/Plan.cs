@@ -25,7 +25,7 @@ internal sealed record Plan : BasePlan
 
     public required CapacityTable Capacities { get; init; }
 
-    /// <summary>The ties as the network sees them.</summary>
+    /// <summary>The ties for the network. Under the Fortran's rules each has six states, and none is open.</summary>
     public required Tie[] Ties { get; init; }
 
     public required NetworkPlan Network { get; init; }
@@ -37,7 +37,7 @@ internal sealed record Plan : BasePlan
     /// <summary>Results are kept by place: the areas in order, and then the pool.</summary>
     public int Pool => AreaCount;
 
-    /// <summary>All that can bind: the ties, and then the joint limits.</summary>
+    /// <summary>The number of transmission limits that can bind: the ties, and then the flowgates.</summary>
     public int LimitCount => Ties.Length + Network.Grid.Flowgates.Length;
 
     public bool HasSchedules => !Study.Contracts.IsEmpty || Devices.JointlyOwnedUnits.Length > 0;
@@ -63,7 +63,7 @@ internal sealed record Plan : BasePlan
             Method.Hourly or Method.Convolution => false,
         };
 
-    /// <summary>Whether outages last from one step to the next, so that a day's losses belong together.</summary>
+    /// <summary>Whether outages last from one step to the next, so that a day's losses are correlated.</summary>
     public bool OutagesLast => IsMonteCarlo && (Settings.DailyDraws || DrawsSpells);
 
     public string NameOf(int place) => place == Pool ? PoolName : Study.Areas[place].Name;

@@ -3,8 +3,8 @@ using Narp.Core.Model.Planning;
 namespace Narp.Core;
 
 /// <summary>
-/// Capacity against peak. Installed capacity is what the area owns at its peak, plus contract imports, less exports.
-/// The pool's peak and capacity are the sums of the areas'.
+/// A planning reserve margin. Installed capacity is what the area owns at its peak, plus contract imports, less
+/// exports. The pool's peak and capacity are the sums of the areas'.
 /// </summary>
 public sealed record Reserve(double PeakMw, double InstalledMw, double LargestUnitMw, double DemandMwh)
 {
@@ -70,7 +70,7 @@ public sealed record Reserve(double PeakMw, double InstalledMw, double LargestUn
         var day = plan.Calendar.DayAt(step);
         var peak = new Moment(step, day.Season, Moment.NoMaintenanceWeek);
 
-        // Of a jointly owned unit, the area has its share and not what stands in it.
+        // An area counts its ownership share of a jointly owned unit, wherever the unit is located.
         double NetShareMw(int unit)
         {
             double owned = plan.Study.Units[unit].OwnershipPercent[area] / 100;

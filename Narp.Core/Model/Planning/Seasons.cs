@@ -1,16 +1,16 @@
 namespace Narp.Core.Model.Planning;
 
-/// <summary>How often a horizon holds a range of months.</summary>
-/// <param name="Count">What a total in those months is divided by to be one for a year.</param>
+/// <summary>How many times a range of months occurs in a study's horizon.</summary>
+/// <param name="Count">The divisor that annualises a total over those months.</param>
 /// <param name="Unevenness">
-/// The most times that one of the months comes, over the fewest. A figure may be off by that factor.
+/// The count of the range's most frequent month, divided by that of its least frequent. An annualised figure may be off
+/// by this factor.
 /// </param>
 internal readonly record struct Seasons(double Count, double Unevenness)
 {
-    /// <summary>A day more or less, as in a leap year, does not make a month come once more.</summary>
+    /// <summary>Keeps a day more or less, as in a leap year, from counting as another occurrence of a month.</summary>
     private const double ToleranceShare = 0.06;
 
-    /// <summary>It has no leap day.</summary>
     private const int CommonYear = 2001;
 
     public static Seasons Of(StudyCalendar calendar, MonthRange range)

@@ -7,7 +7,7 @@ internal sealed class StudyCalendar
 {
     private readonly Timeline timeline;
 
-    /// <summary>By day.</summary>
+    /// <summary><see cref="EndOfPeriod"/>, by day.</summary>
     private readonly int[] endOfPeriod;
     private readonly List<Weather> weatherOfDay = [];
 
@@ -95,8 +95,8 @@ internal sealed class StudyCalendar
         return new Stretch(Days[first].FirstStep, Days[last].EndStep);
     }
 
-    /// <summary>How many times the date on which its weather year began has come round again by a step.</summary>
-    /// <remarks>Up to a week that is left over at the end, as of 53 weeks, stays with the year before.</remarks>
+    /// <summary>The number of whole years from the start of the step's weather year to the step.</summary>
+    /// <remarks>A remainder of up to a week at the end, as in a 53-week year, counts with the year before.</remarks>
     public int YearOf(int step)
     {
         var weather = WeatherAt(step);
@@ -150,9 +150,7 @@ internal sealed class StudyCalendar
         }
     }
 
-    /// <summary>
-    /// A day has the steps that start before midnight. A leap year's last day counts as the one before it.
-    /// </summary>
+    /// <summary>A day has the steps that start before midnight. Day 366 of a leap year counts as day 365.</summary>
     private Day DayFrom(int firstStep, Weather weather, ImmutableArray<int> seasonEndWeeks)
     {
         var time = TimeOf(weather, firstStep);

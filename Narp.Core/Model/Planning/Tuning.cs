@@ -3,7 +3,7 @@ using Narp.Transmission.Programs;
 
 namespace Narp.Core.Model.Planning;
 
-/// <summary>How a plan is carried out. None of it may change a result, and tests vary it to show that.</summary>
+/// <summary>Performance switches. None of them may change a result, and tests vary them to show that.</summary>
 internal sealed record Tuning
 {
     /// <summary>The width of one draw, for a machine without vectors.</summary>
@@ -13,7 +13,7 @@ internal sealed record Tuning
 
     public int VectorBits { get; init; } = WidestBits();
 
-    /// <summary>Without them, no step is screened out or skipped, and each gets a full dispatch.</summary>
+    /// <summary>If false, no step is screened out or skipped, and each gets a full dispatch.</summary>
     public bool UsesShortcuts { get; init; } = true;
 
     public SolverChoice Solvers { get; init; } = SolverChoice.Usual;

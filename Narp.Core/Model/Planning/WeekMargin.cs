@@ -3,7 +3,7 @@ using Narp.Core.Model.Planning;
 
 namespace Narp.Core;
 
-/// <summary>A place at a week's highest load, at the base forecast and before forced outages and storage.</summary>
+/// <summary>An area's or the pool's margin at a week's base-forecast peak, without forced outages or storage.</summary>
 /// <param name="Week">From 1.</param>
 public sealed record WeekMargin(int Week, double LoadMw, double MaintenanceMw, double MarginMw)
 {
