@@ -16,16 +16,16 @@ internal abstract class DispatchPolicy(Plan plan) : IDisposable
     /// <summary>By area, in the step and at the level dispatched last.</summary>
     public double[] LoadMw { get; } = new double[plan.AreaCount];
 
-    /// <summary>The same. It is valid when the step has a loss or is watched.</summary>
+    /// <summary>By area, like <see cref="LoadMw"/>. Valid only if the step has a loss or is watched.</summary>
     public double[] ShortfallMw { get; } = new double[plan.AreaCount];
 
-    /// <summary>It stands at the step to dispatch. A policy may move it to look ahead, and then moves it back.</summary>
+    /// <summary>Positioned at the step to dispatch. A policy that moves it to look ahead must move it back.</summary>
     protected Sampler Outages { get; private set; } = null!;
 
-    /// <summary>The policy brings it up to date in each step.</summary>
+    /// <summary>The policy updates this in place in each step.</summary>
     protected SystemState State { get; private set; } = SystemState.None;
 
-    /// <summary>Whether collectors are shown the steps. They need every step worked out, with its flows.</summary>
+    /// <summary>Whether collectors are attached. They need every step dispatched, with its flows.</summary>
     protected bool IsWatched { get; private set; }
 
     /// <summary>Whether work may be left out that changes neither a loss nor the state.</summary>
@@ -36,7 +36,7 @@ internal abstract class DispatchPolicy(Plan plan) : IDisposable
 
     public virtual YearOutcome NewOutcome() => new();
 
-    /// <summary>Begins a window of steps. Nothing of an earlier window may bear on it.</summary>
+    /// <summary>Begins a window of steps, whose results must not depend on any earlier window.</summary>
     public virtual void Start(Sampler outages, SystemState state, bool isWatched)
     {
         Outages = outages;
@@ -45,7 +45,7 @@ internal abstract class DispatchPolicy(Plan plan) : IDisposable
         SkipsWork = plan.Tuning.UsesShortcuts && !isWatched;
     }
 
-    /// <summary>The first step from this one on that needs a dispatch; at or past the year's end if none does.</summary>
+    /// <summary>The first step from this one on that needs a dispatch; at or past the year's end if none.</summary>
     public virtual int NextStep(int step)
     {
         while (step < Outages.Weather.EndStep && !plan.IsSimulated(step))
@@ -56,10 +56,10 @@ internal abstract class DispatchPolicy(Plan plan) : IDisposable
         return step;
     }
 
-    /// <summary>Dispatches the current step at one forecast level, and records any loss. Levels come in order.</summary>
+    /// <summary>Dispatches the current step at one forecast level and records any loss. Levels come in order.</summary>
     public abstract void Dispatch(int level, YearOutcome outcome);
 
-    /// <summary>Fills in what only collectors need of the level just dispatched.</summary>
+    /// <summary>Fills in the details that only collectors need, for the level just dispatched.</summary>
     public virtual void Describe(StepView view) { }
 
     public virtual void Dispose() { }

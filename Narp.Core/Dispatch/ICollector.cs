@@ -1,7 +1,7 @@
 namespace Narp.Core;
 
 /// <summary>
-/// Gathers results of its own from every step. With one attached, no step is skipped; no index changes.
+/// Gathers custom results from every step. Attaching one stops steps from being skipped, but changes no index.
 /// </summary>
 public interface ICollector
 {

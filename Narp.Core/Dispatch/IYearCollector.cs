@@ -9,7 +9,7 @@ public interface IYearCollector
     void Record(StepView view);
 
     /// <summary>
-    /// Called in year order, one year at a time, and only for years that count. Update shared results here.
+    /// Called in year order, one year at a time, and only for years that enter the results. Update shared results here.
     /// </summary>
     void Complete();
 }

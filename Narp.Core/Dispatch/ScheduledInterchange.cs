@@ -1,8 +1,8 @@
 namespace Narp.Core.Dispatch;
 
-/// <summary>What an area asks of the scheduled transfers, under either rules.</summary>
+/// <summary>An area's requested injection under contracts and joint ownership, for either set of rules.</summary>
 internal static class ScheduledInterchange
 {
-    /// <summary>Its scheduled net export, except that it takes no more of its imports than it lacks.</summary>
+    /// <summary>The scheduled net export, except that an area imports no more than its deficit.</summary>
     public static double Mw(double scheduleMw, double marginMw) => Math.Max(scheduleMw, Math.Min(marginMw, 0));
 }

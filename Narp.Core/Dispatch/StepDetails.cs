@@ -3,7 +3,7 @@ using Narp.Transmission.Grids;
 
 namespace Narp.Core.Dispatch;
 
-/// <summary>What only collectors need of a step. The policy fills it in.</summary>
+/// <summary>The details of a step that only collectors need. The dispatch policy fills them in.</summary>
 internal sealed class StepDetails(Plan plan)
 {
     public double[] DemandResponseShortfallMw { get; } = new double[plan.AreaCount];

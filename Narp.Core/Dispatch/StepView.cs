@@ -25,13 +25,13 @@ public sealed class StepView
     /// <summary>The index of the year's weather in the timeline.</summary>
     public int WeatherYear => sampler.Weather.Index;
 
-    /// <summary>From 0, in the order of the study, or with an LFU highest load first.</summary>
+    /// <summary>From 0, in the study's order. Levels from a load forecast uncertainty (LFU) go highest first.</summary>
     public int ForecastLevel { get; internal set; }
 
     /// <summary>The forecast level's probability.</summary>
     public double Weight => plan.Loads.Weights[ForecastLevel];
 
-    /// <summary>With any held reserve.</summary>
+    /// <summary>Each area's load, including any held reserve.</summary>
     public ReadOnlySpan<double> LoadMw => policy.LoadMw;
 
     /// <summary>The available capacity of each area's units.</summary>

@@ -2,7 +2,7 @@ using Narp.Core.Model;
 
 namespace Narp.Core.Dispatch;
 
-/// <summary>A loss under focused sampling, with what it counts for in its year's means.</summary>
-/// <param name="Path">Which of the year's courses of events it is in. The plain year is 0.</param>
-/// <param name="Weight">Without that of its forecast level.</param>
+/// <summary>A loss with its importance weight, by which it counts in its year's means.</summary>
+/// <param name="Path">The number of the extra sample that had the loss, or 0 for the plain year.</param>
+/// <param name="Weight">Does not include the probability of the forecast level.</param>
 internal readonly record struct WeightedLoss(Loss Loss, int Path, double Weight);

@@ -3,7 +3,7 @@ using Narp.Core.Model.Planning;
 
 namespace Narp.Core.Dispatch;
 
-/// <summary>What happened in one simulated year. Its lists are in step order, and are reused for later years.</summary>
+/// <summary>What happened in one simulated year. Its lists are in step order within each sample, and reused.</summary>
 internal class YearOutcome
 {
     public int Year { get; private set; }
@@ -17,20 +17,18 @@ internal class YearOutcome
     /// <summary>Under focused sampling, the losses of the plain year and then of each extra sample.</summary>
     public List<WeightedLoss> WeightedLosses { get; } = [];
 
-    /// <summary>Their binding ties, with the same weights.</summary>
+    /// <summary>The binding ties of the weighted losses, with the same weights.</summary>
     public List<(BindingTie Tie, double Weight)> WeightedTies { get; } = [];
 
-    /// <summary>Under focused sampling they are weighted, and those of the extra samples follow.</summary>
+    /// <summary>Emergency calls. Focused sampling weights them, and appends those of the extra samples.</summary>
     public List<EmergencyCall> Calls { get; } = [];
 
-    /// <summary>The energy in all stores at the base forecast, wherever it changes.</summary>
+    /// <summary>The total energy in all stores at the base forecast level, in each step in which it changes.</summary>
     public List<(int Step, double Mwh)> StoredEnergy { get; } = [];
 
     public List<IYearCollector> Collectors { get; } = [];
 
-    /// <summary>
-    /// Unserved energy of demand response that had helped a neighbour, weighted over forecast levels.
-    /// </summary>
+    /// <summary><c>FleetTotals.LentLossMwh</c>, summed over steps and weighted over forecast levels.</summary>
     public double LentLossMwh { get; set; }
 
     public virtual void Start(int year, Weather weather)

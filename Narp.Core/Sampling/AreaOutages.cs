@@ -5,9 +5,7 @@ using Narp.Core.Model.Planning;
 
 namespace Narp.Core.Sampling;
 
-/// <summary>
-/// The MW that each area has on forced outage in each step of a stretch, summed from its units' spells.
-/// </summary>
+/// <summary>Each area's MW on forced outage in each step of a stretch, summed from its units' spells.</summary>
 internal sealed class AreaOutages(Plan plan)
 {
     private readonly double[] lostShares =
@@ -16,23 +14,23 @@ internal sealed class AreaOutages(Plan plan)
     ];
 
     /// <summary>
-    /// By unit: whether its outages are long and level, so that their ends are enough to note. The others are added
-    /// step by step, and so have the very sums of the hourly method.
+    /// By unit: whether its outages have durations and constant MW, so that only their starts and ends need recording.
+    /// Other units are added step by step, which gives bit for bit the sums of the hourly method.
     /// </summary>
-    private readonly bool[] goesByChanges =
+    private readonly bool[] isSummedByChanges =
     [
         .. plan.Study.Units.Select((unit, index) => unit.Durations is not null && !plan.Capacities.HasProfile(index)),
     ];
 
-    /// <summary>By area, a power of two above all that it can have out.</summary>
+    /// <summary>By area, a power of two above the total capacity of its units.</summary>
     private readonly double[] ceilingsMw = [.. plan.Devices.UnitsOfArea.Select(units => CeilingMw(plan, units))];
 
-    /// <summary>By area and step of the stretch, and one more for the end of the last area's last spells.</summary>
+    /// <summary>By area and step. One extra entry takes the end of spells that outlast the last area's row.</summary>
     private readonly double[] outagesMw = new double[(plan.AreaCount * plan.Calendar.LongestYearSteps) + 1];
 
     private Stretch stretch;
 
-    public void Lay(SpellLog spells, Stretch steps)
+    public void SumSpells(SpellLog spells, Stretch steps)
     {
         stretch = steps;
         for (int area = 0; area < plan.AreaCount; area++)
@@ -41,7 +39,7 @@ internal sealed class AreaOutages(Plan plan)
             changesMw.Clear();
             foreach (int unit in plan.Devices.UnitsOfArea[area])
             {
-                if (goesByChanges[unit])
+                if (isSummedByChanges[unit])
                 {
                     AddChanges(unit, spells.Of(unit), changesMw, ceilingsMw[area]);
                 }
@@ -50,7 +48,7 @@ internal sealed class AreaOutages(Plan plan)
             Accumulate(Of(area));
             foreach (int unit in plan.Devices.UnitsOfArea[area])
             {
-                if (!goesByChanges[unit])
+                if (!isSummedByChanges[unit])
                 {
                     AddByStep(unit, spells.Of(unit), Of(area));
                 }
@@ -67,12 +65,10 @@ internal sealed class AreaOutages(Plan plan)
         }
     }
 
-    /// <summary>
-    /// Marks the steps in which an area's outages exceed its safe margin.
-    /// </summary>
+    /// <summary>Marks the steps in which an area's outages exceed its safe margin.</summary>
     /// <remarks>
-    /// No area can be short in any other step: these are the very outages that the step will have, and the margin is
-    /// the least that it can have (<see cref="SafeMargins"/>).
+    /// No area can be short in any other step: these outages are exact, and the margin is a lower bound
+    /// (<see cref="SafeMargins"/>).
     /// </remarks>
     /// <param name="safeMarginsMw">By area and step of the timeline.</param>
     public void MarkRiskySteps(double[][] safeMarginsMw, Weather weather, StepSet risky)
@@ -84,7 +80,7 @@ internal sealed class AreaOutages(Plan plan)
         }
     }
 
-    // The vectors only pass quickly over safe stretches.
+    // Vector comparisons only skip runs of safe steps. The scalar loop does the marking.
     private static void Mark(ReadOnlySpan<double> outageMw, ReadOnlySpan<double> marginMw, int offset, StepSet risky)
     {
         int width = Vector<double>.Count;
@@ -111,7 +107,7 @@ internal sealed class AreaOutages(Plan plan)
         return Math.ScaleB(1, Math.ILogB(Math.Max(1, totalMw)) + 1);
     }
 
-    /// <summary>Turns changes into running sums. Two at a time, the processor need not wait for each sum.</summary>
+    /// <summary>Turns changes into running sums. Adding in pairs halves the chain of dependent additions.</summary>
     private static void Accumulate(Span<double> steps)
     {
         double sumMw = 0;
@@ -132,9 +128,9 @@ internal sealed class AreaOutages(Plan plan)
 
     private Span<double> Of(int area) => outagesMw.AsSpan(area * stretch.StepCount, stretch.StepCount);
 
-    /// <summary>Notes where each of a unit's outages begins and ends.</summary>
+    /// <summary>Adds each outage's MW at its first step, and subtracts them at its end.</summary>
     /// <remarks>
-    /// Its MW are rounded to the last bit of the ceiling. So all sums are exact, and an outage leaves no trace.
+    /// The MW are rounded to the ceiling's last bit, so all sums are exact and an ended outage leaves no round-off.
     /// </remarks>
     private void AddChanges(int unit, ReadOnlySpan<Spell> spells, Span<double> changesMw, double ceilingMw)
     {
@@ -169,7 +165,7 @@ internal sealed class AreaOutages(Plan plan)
         }
     }
 
-    /// <summary>How long a spell takes the same MW, before any profile, from this step on.</summary>
+    /// <summary>A spell's MW before any profile, from this step until the spell or the calendar period ends.</summary>
     /// <remarks>Spells come with modern rules only, whose maintenance weeks are the calendar's.</remarks>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private (int EndStep, double Mw) PieceAt(int unit, Spell spell, int step)

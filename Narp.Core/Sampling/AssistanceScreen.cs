@@ -3,26 +3,24 @@ using Narp.Transmission.Grids;
 
 namespace Narp.Core.Sampling;
 
-/// <summary>Clears the risky steps in which help is certain. It draws across many of them at once.</summary>
+/// <summary>Unmarks the risky steps in which emergency assistance is sure to cover every shortage.</summary>
 /// <remarks>
-/// A step is cleared if the areas' surplus covers their total shortage, and that is below every limit of a connected
-/// network. No tie, interface or area then has to carry more than the whole transfer, so all load is served: see
-/// <see cref="Limits.AllowAnyTransfer"/>. The margins and limits used here are never above the true ones. The margins
-/// are the <see cref="Screen"/>'s, and a tie has the least that its drawn state allows in any step, derated or not.
+/// A step is cleared if the areas' total surplus covers their total shortage, and that shortage is below every limit of
+/// a connected network. No tie, interface or area has to carry more than the whole transfer, so all load is served: see
+/// <see cref="Limits.AllowAnyTransfer"/>. Many steps are tested at once, on lower bounds: the margins of the
+/// <see cref="Screen"/>, and the lowest limit that each tie's drawn state has in any step, derated or not.
 /// </remarks>
 internal sealed class AssistanceScreen
 {
     private const int ChunkSteps = 4 * Screen.Batch;
 
-    /// <summary>
-    /// If it clears fewer steps than one in so many, it costs more than it saves, and leaves the rest.
-    /// </summary>
+    /// <summary>Clearing fewer than one step in this many does not pay, so the year's other steps are left.</summary>
     private const int MostTriesPerCleared = 16;
 
     /// <summary>The kernel sums whole numbers, so ties' limits are rounded down to sixteenths of a MW.</summary>
     private const double SizesPerMw = 16;
 
-    /// <summary>Higher limits count as this, whose size still fits in 32 bits.</summary>
+    /// <summary>Higher limits are capped at this, so that they fit in 32 bits as sixteenths of a MW.</summary>
     private const double HighestLimitMw = 1e8;
 
     // Added to each shortage. Well above the round-off of single precision, here and in the Fortran's own sums.
@@ -54,7 +52,7 @@ internal sealed class AssistanceScreen
         );
     }
 
-    /// <summary>Null where a step without a loss still matters, or where help cannot be proved this way.</summary>
+    /// <summary>Null if steps without a loss must be dispatched too, or if the proof does not apply.</summary>
     public static AssistanceScreen? For(DrawPlan draws, DrawKernel kernel)
     {
         var plan = draws.Plan;
@@ -87,7 +85,7 @@ internal sealed class AssistanceScreen
         }
     }
 
-    /// <summary>Returns how many risky steps it took.</summary>
+    /// <summary>Loads the next chunk of risky steps, and returns how many there are.</summary>
     private int TakeChunk(StepSet risky, Weather weather, int fromStep)
     {
         int count = 0;
@@ -109,7 +107,7 @@ internal sealed class AssistanceScreen
         int device = draws.Plan.Devices.NumberOfTie(tie);
         int[] sizes = LowestSizesSoFar(tie);
 
-        // If its states' probabilities vary by step, only the floor is counted on.
+        // If the tie's state probabilities vary by step, only its lowest limit is relied on.
         int[] limits = draws.FixedLimits(device) ?? [];
         var blocks = limits.Select((limit, state) => new ScreenBlock(device, limit, sizes[state] - sizes[state + 1]));
         return new TieEnvelope(sizes[^1], [.. blocks.Where(block => block.Size > 0)]);
@@ -159,12 +157,10 @@ internal sealed class AssistanceScreen
         }
     }
 
-    /// <summary>A tie's limit as a floor, plus a block for each state that the draw may not get past.</summary>
+    /// <summary>A lower bound on a tie's limit: its floor, plus the blocks that its draw leaves available.</summary>
     private readonly record struct TieEnvelope(int Floor, ScreenBlock[] Blocks);
 
-    /// <summary>
-    /// The most that a step's shortage can be, and the least that its surplus and its tightest limit can.
-    /// </summary>
+    /// <summary>For one step: an upper bound on shortage, and lower bounds on surplus and tightest limit.</summary>
     private record struct Bound(float ShortageMw, float SurplusMw, float LimitMw)
     {
         public readonly bool ProvesAssistance => ShortageMw <= float.MinNative(SurplusMw, LimitMw);

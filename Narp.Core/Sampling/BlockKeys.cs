@@ -2,7 +2,7 @@ using Narp.Core.Model;
 
 namespace Narp.Core.Sampling;
 
-/// <summary>Gives blocks the year's keys of their devices, in a scratch array.</summary>
+/// <summary>Copies blocks to a scratch array, adding their devices' random keys for the current year.</summary>
 internal sealed class BlockKeys(DrawKeys keys, int maximumBlocks)
 {
     private readonly ScreenBlock[] keyed = new ScreenBlock[Math.Max(SizeLimits.TieStates, maximumBlocks)];

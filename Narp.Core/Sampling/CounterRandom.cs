@@ -11,7 +11,7 @@ internal struct CounterRandom(ulong key, int year)
     /// <summary>2^64 over the golden ratio.</summary>
     private const ulong Golden = 0x9E3779B97F4A7C15;
 
-    /// <summary>A double holds this many bits and a half exactly.</summary>
+    /// <summary>With this many bits, a double still holds the integer plus 0.5 exactly.</summary>
     private const int UniformBits = 52;
 
     private ulong counter = Mix(key + Mix((ulong)year * Golden));

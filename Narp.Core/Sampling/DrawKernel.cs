@@ -1,6 +1,6 @@
 namespace Narp.Core.Sampling;
 
-/// <summary>The loops that make nearly all draws. Every implementation gives the same answers.</summary>
+/// <summary>The inner loops that make nearly all random draws. Every implementation gives the same answers.</summary>
 internal abstract class DrawKernel
 {
     /// <summary>Key and limit arrays run at least this far past their last device.</summary>
@@ -16,15 +16,14 @@ internal abstract class DrawKernel
             _ => new ScalarKernel<TDraw>(),
         };
 
-    /// <summary>Across steps: marks those in which the blocks that are there fall short of the need.</summary>
+    /// <summary>Marks the screen's steps in which the available blocks add up to less than the step needs.</summary>
     public abstract void MarkRiskySteps(Screen screen, ReadOnlySpan<ScreenBlock> blocks, StepSet risky);
 
-    /// <summary>
-    /// Across the first steps of a list: the sum of the blocks that are there. The arrays are padded to whole batches.
-    /// </summary>
+    /// <summary>Sums the available blocks in each of the first <paramref name="count"/> steps.</summary>
+    /// <remarks>The arrays must be padded to a multiple of <see cref="Screen.Batch"/>.</remarks>
     public abstract void SumAvailable(int[] counters, ReadOnlySpan<ScreenBlock> blocks, int[] sums, int count);
 
-    /// <summary>Across devices: lists those whose draw is above their limit, and returns how many there are.</summary>
+    /// <summary>For one step, lists the devices whose draw is above their limit, and returns their count.</summary>
     public abstract int FindAboveLimit(int counter, DrawKeys devices, Span<int> found);
 
     public abstract int Draw(int counter, int key, int secondKey);

@@ -3,6 +3,7 @@ using Narp.Transmission.Grids;
 namespace Narp.Core.Sampling;
 
 /// <summary>
-/// The keys and first limits of the devices from <paramref name="First"/> up to <paramref name="End"/>.
+/// The random keys and <see cref="DrawPlan.FirstLimits"/> of the devices from <paramref name="First"/> up to
+/// <paramref name="End"/>.
 /// </summary>
 internal sealed record DrawKeys(int[] Keys, int[] SecondKeys, int[] Limits, int First, int End);

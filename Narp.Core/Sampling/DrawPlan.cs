@@ -4,6 +4,10 @@ using Narp.Core.Model.Planning;
 namespace Narp.Core.Sampling;
 
 /// <summary>The random streams of a study that draws its states independently in each step.</summary>
+/// <remarks>
+/// A draw is a random 32-bit integer. A limit here is a threshold on draws, not MW: a device's state is the number of
+/// its limits that the draw exceeds, so low draws leave it up.
+/// </remarks>
 internal abstract class DrawPlan(Plan plan)
 {
     /// <summary>How many values a draw can have.</summary>
@@ -19,7 +23,7 @@ internal abstract class DrawPlan(Plan plan)
 
     public abstract void FillKeys(int year, Span<int> keys, Span<int> secondKeys);
 
-    /// <summary>The highest draw that spares a unit a full outage in every step.</summary>
+    /// <summary>The highest draw for which a unit is not fully out, whatever the step.</summary>
     public abstract int OutageLimit(int unit);
 
     /// <summary>The highest draw of each state but the last. Null if they change from step to step.</summary>

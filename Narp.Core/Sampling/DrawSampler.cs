@@ -3,11 +3,12 @@ using Narp.Core.Model.Planning;
 namespace Narp.Core.Sampling;
 
 /// <summary>
-/// Independent draws: a kernel screens the whole year, and only the steps that it marks are drawn in full.
+/// Draws states independently in each step. A kernel screens the whole year for risky steps, and all devices' states
+/// are worked out only in the steps that are visited.
 /// </summary>
 internal sealed class DrawSampler : Sampler
 {
-    private const float NotPlain = -1;
+    private const float NotFixed = -1;
 
     private readonly DrawPlan draws;
     private readonly Screen[][] screens;
@@ -38,7 +39,7 @@ internal sealed class DrawSampler : Sampler
         units = new DrawKeys(new int[limits.Length], new int[limits.Length], limits, First: 0, End: unitCount);
         ties = units with { First = Plan.Devices.NumberOfTie(0), End = Plan.Devices.NumberOfTie(tieCount) };
         outagesMw = new double[Plan.AreaCount];
-        outages = [.. Plan.Devices.AreaOfUnit.Select((area, unit) => new UnitOutage(area, PlainOutageMw(unit)))];
+        outages = [.. Plan.Devices.AreaOfUnit.Select((area, unit) => new UnitOutage(area, FixedOutageMw(unit)))];
         blockKeys = new BlockKeys(units, screens[0].Max(screen => screen.Blocks.Length));
         assistance = AssistanceScreen.For(draws, kernel);
         unitsNotUp = new int[unitCount];
@@ -112,7 +113,7 @@ internal sealed class DrawSampler : Sampler
         foreach (int unit in UnitsNotUp)
         {
             var outage = byUnit[unit];
-            lostMw[outage.Area] += outage.PlainMw >= 0 ? outage.PlainMw : OutageMw(unit);
+            lostMw[outage.Area] += outage.FixedMw >= 0 ? outage.FixedMw : OutageMw(unit);
         }
 
         // Summed first and subtracted last, as with spells, so that the two samplers round alike.
@@ -125,22 +126,22 @@ internal sealed class DrawSampler : Sampler
 
     private double OutageMw(int unit) => Plan.Capacities.UnitMw(unit, Now) * (1 - KeptShare(unit, State(unit)));
 
-    /// <summary>What a unit loses whenever its draw is above its first limit, which spares finding its state.</summary>
+    /// <summary>The outage MW of a two-state unit of constant capacity, or else <see cref="NotFixed"/>.</summary>
     /// <remarks>
-    /// It equals <see cref="OutageMw"/> to the bit: the unit's capacity and limits are the same in every step, the
-    /// lowest such draw already puts it fully out, and single precision holds that capacity exactly.
+    /// It saves finding the unit's state, and equals <see cref="OutageMw"/> to the bit: capacity and limits never
+    /// change, any draw above the first limit is a full outage, and single precision holds the capacity exactly.
     /// </remarks>
-    private float PlainOutageMw(int unit)
+    private float FixedOutageMw(int unit)
     {
         double mw = Plan.Capacities.UnitMw(unit, default);
-        bool isPlain =
+        bool isFixed =
             Plan.Capacities.IsSteady(unit)
             && (float)mw == mw
             && draws.FixedLimits(unit) is not null
             && draws.StateOf(unit, draws.FirstLimits[unit] + 1, step: 0) == Unit.OutState;
-        return isPlain ? (float)mw : NotPlain;
+        return isFixed ? (float)mw : NotFixed;
     }
 
     // Single precision keeps this to eight bytes, for the loop that reads one for each unit that is out.
-    private readonly record struct UnitOutage(int Area, float PlainMw);
+    private readonly record struct UnitOutage(int Area, float FixedMw);
 }

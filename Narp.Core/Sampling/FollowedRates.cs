@@ -3,12 +3,12 @@ using Narp.Core.Model.Planning;
 namespace Narp.Core.Sampling;
 
 /// <summary>
-/// The chances of failure and repair that make a device's chance of being out equal its forced outage rate in every
-/// step. Repairs go at their own pace, unless the rate falls faster than that allows.
+/// Finds the probabilities of failure and repair in each step that make a device's probability of being out follow a
+/// time-varying forced outage rate. The given repair rate is kept unless the outage rate changes too fast for it.
 /// </summary>
 internal static class FollowedRates
 {
-    /// <param name="derated">The steady chance of its derated state.</param>
+    /// <param name="derated">The constant probability of the derated state.</param>
     public static (Series Leave, Series Repair) Chances(
         Series outageRate,
         double derated,
@@ -24,7 +24,7 @@ internal static class FollowedRates
             double awayBefore = outBefore + derated;
             double away = outageRate[step] + derated;
 
-            // At least enough are repaired for the rate to fall, and no more than those that are up could replace.
+            // Repairs must be frequent enough for the rate to fall, but no more than new failures can replace.
             double fewest = outBefore > 0 ? 1 - (outageRate[step] / outBefore) : 0;
             double most = awayBefore > 0 ? Math.Max(0, 1 - away) / awayBefore : 1;
             repair[step] = Math.Max(fewest, Math.Min(Math.Min(1, most), repairsPerHour[step] * calendar.StepHours));
@@ -35,20 +35,13 @@ internal static class FollowedRates
         return (Series.Adopt(leave), Series.Adopt(repair));
     }
 
-    /// <summary>
-    /// How those that leave the first state in each step are shared between being derated and being out.
-    /// </summary>
-    public static StateDistribution Arrivals(
-        Series outageRate,
-        double derated,
-        Series repairChance,
-        StudyCalendar calendar
-    )
+    /// <summary>For each step, the relative probabilities that a failure is a derating or a full outage.</summary>
+    public static StateDistribution Arrivals(Series outageRate, double derated, Series repair, StudyCalendar calendar)
     {
         double Failing(int step) =>
-            Math.Max(0, outageRate[step] - (RateBefore(outageRate, step, calendar) * (1 - repairChance[step])));
+            Math.Max(0, outageRate[step] - (RateBefore(outageRate, step, calendar) * (1 - repair[step])));
 
-        var derating = Series.Generate(calendar.StepCount, step => derated * repairChance[step]);
+        var derating = Series.Generate(calendar.StepCount, step => derated * repair[step]);
         return new StateDistribution([0, derating, Series.Generate(calendar.StepCount, Failing)]);
     }
 

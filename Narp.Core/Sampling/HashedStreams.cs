@@ -8,9 +8,7 @@ internal readonly record struct DeviceKeys(int Key, int SecondKey);
 /// <summary>Independent draws under modern rules, keyed by seed, device name and year.</summary>
 internal sealed class HashedStreams : DrawPlan
 {
-    /// <summary>
-    /// Keeps a first limit cautious, though the states' probabilities add up to 1 only to within round-off.
-    /// </summary>
+    /// <summary>A safety margin for first limits, since state probabilities sum to 1 only up to round-off.</summary>
     private const double ProbabilityRoundOff = 1e-9;
 
     private readonly OutageChain[] chains;
@@ -95,7 +93,7 @@ internal sealed class HashedStreams : DrawPlan
         return fixedLimits.FirstOrDefault(int.MaxValue);
     }
 
-    /// <summary>The limit that a draw is above with this probability.</summary>
+    /// <summary>The threshold that a draw exceeds with this probability.</summary>
     private static int Limit(double probability) =>
         (int)Math.Max(int.MinValue, int.MaxValue - Math.Round(probability * ValueCount));
 }

@@ -3,12 +3,12 @@ using Narp.Core.Model.Planning;
 namespace Narp.Core.Sampling;
 
 /// <summary>
-/// A device's states under modern rules, as a Markov chain that leaves its first state for another and is repaired back
-/// to it. Without durations, each step is drawn on its own.
+/// A device's Markov chain under modern rules. It fails from state 0 (up) to another state, and is repaired back to
+/// state 0. A device without outage durations has its state drawn independently in each step.
 /// </summary>
 internal sealed class OutageChain
 {
-    /// <summary>The one state that it can leave its first for, or 0 if there are several.</summary>
+    /// <summary>The only state that the device can fail to, or 0 if there are several.</summary>
     private readonly int onlyOtherState;
 
     private OutageChain(ulong key, OutageLaw law)
@@ -36,7 +36,7 @@ internal sealed class OutageChain
     /// <summary>Null if its states have no duration.</summary>
     public Sojourns? Sojourns => Law.Sojourns;
 
-    /// <summary>By number in the <see cref="DeviceTable"/>.</summary>
+    /// <summary>Every device's chain, by its number in the <see cref="DeviceTable"/>.</summary>
     public static OutageChain[] All(Plan plan)
     {
         var laws = new OutageLaws(plan.Calendar);
@@ -47,47 +47,46 @@ internal sealed class OutageChain
     }
 
     /// <summary>
-    /// Rates as chances in a step. Changes faster than a step are slowed together, which keeps the long-run
-    /// probabilities.
+    /// Converts hourly rates to transition probabilities per step. If either would exceed 1, both are scaled down by
+    /// the same factor, which keeps the long-run probabilities.
     /// </summary>
     public static (Series Leave, Series Repair) Chances(Series leavesPerHour, Series repairsPerHour, double stepHours)
     {
-        double Chance(double rate, double other) => rate * stepHours / Math.Max(1, Math.Max(rate, other) * stepHours);
+        double Probability(double rate, double other) =>
+            rate * stepHours / Math.Max(1, Math.Max(rate, other) * stepHours);
 
-        return (leavesPerHour.Zip(repairsPerHour, Chance), repairsPerHour.Zip(leavesPerHour, Chance));
+        return (leavesPerHour.Zip(repairsPerHour, Probability), repairsPerHour.Zip(leavesPerHour, Probability));
     }
 
-    /// <summary>The chance of a state in each step. Where rates vary, it lags behind them as the outages do.</summary>
-    public Series Probability(int state) => Law.Carried[state];
+    /// <inheritdoc cref="OutageLaw.Marginal"/>
+    public Series Probability(int state) => Law.Marginal[state];
 
     /// <summary>The probability of the states after this one.</summary>
-    public double ProbabilityBeyond(int state, int step) => Law.Carried.Beyond(state, step);
+    public double ProbabilityBeyond(int state, int step) => Law.Marginal.Beyond(state, step);
 
-    /// <summary>The chance of each state in a step.</summary>
-    public void GetChances(int step, Span<double> chances)
+    public void GetProbabilities(int step, Span<double> probabilities)
     {
-        var distribution = Law.Carried;
+        var distribution = Law.Marginal;
         for (int state = 0; state < StateCount; state++)
         {
-            chances[state] = distribution[state][step];
+            probabilities[state] = distribution[state][step];
         }
     }
 
-    /// <summary>
-    /// The same in the step at the end of a stretch, given the state in its first. It must have durations.
-    /// </summary>
-    public void GetChancesAfter(int state, Stretch stretch, Span<double> chances)
+    /// <summary>The state probabilities at the stretch's end step, given the state at its first step.</summary>
+    /// <remarks>Only for a device with outage durations.</remarks>
+    public void GetProbabilitiesAfter(int state, Stretch stretch, Span<double> probabilities)
     {
-        Law.Arrivals.GetChancesAfter(state, stretch, Law.StepChances, chances[..StateCount]);
+        Law.Arrivals.GetProbabilitiesAfter(state, stretch, Law.Transitions, probabilities[..StateCount]);
     }
 
-    /// <summary>The state in a step that is drawn by itself, for a uniform draw.</summary>
-    public int StateOf(double uniform, int step) => Law.Carried.StateAt(uniform, step);
+    /// <summary>Samples the state in a step from its marginal distribution, given a uniform draw.</summary>
+    public int StateOf(double uniform, int step) => Law.Marginal.StateAt(uniform, step);
 
     /// <summary>The state at the start of a year, for a uniform draw.</summary>
     public int FirstState(double uniform, int step) => Law.LongRun.StateAt(uniform, step);
 
-    /// <summary>Adds the spells of a stretch that it starts in the given state. It must have durations.</summary>
+    /// <summary>Draws the outage spells of a stretch from a given starting state. It needs outage durations.</summary>
     public void DrawSpells(int state, Stretch stretch, ref CounterRandom random, SpellLog spells)
     {
         var (leave, repair) = Sojourns!;
@@ -109,7 +108,7 @@ internal sealed class OutageChain
         }
     }
 
-    /// <summary>The same from its first state, with the draw that decides when it first leaves that.</summary>
+    /// <summary>Like <see cref="DrawSpells"/> from state 0, with a given draw for the time to first failure.</summary>
     public void DrawSpellsFromUp(double uniform, Stretch stretch, ref CounterRandom random, SpellLog spells)
     {
         int step = Sojourns!.Leave.End(stretch.FirstStep, stretch.EndStep, uniform);
@@ -119,7 +118,7 @@ internal sealed class OutageChain
         }
     }
 
-    /// <summary>The state that it goes to when it leaves its first in this step, for a uniform draw.</summary>
+    /// <summary>The state that the device fails to in this step, given a uniform draw.</summary>
     private int NextState(double uniform, int step)
     {
         if (onlyOtherState > 0)

@@ -3,39 +3,35 @@ using Narp.Core.Model.Planning;
 namespace Narp.Core.Sampling;
 
 /// <summary>
-/// How a device's states come about. Its tables may take a value for every step, so each is made when it is first
-/// needed, and devices that fail in the same way share a law.
+/// The probability law of a device's outages: its state probabilities and transition probabilities. A table may hold a
+/// value for every step, so each is built on first use, and devices with the same outage data share a law.
 /// </summary>
 internal sealed class OutageLaw
 {
-    private readonly Lazy<(Series Leave, Series Repair)>? stepChances;
+    private readonly Lazy<(Series Leave, Series Repair)>? transitions;
     private readonly Lazy<Sojourns>? sojourns;
 
-    /// <param name="chances">
-    /// Finds the chances of leaving the first state and of repair. Null without durations.
-    /// </param>
-    private OutageLaw(StateDistribution longRun, Func<(Series Leave, Series Repair)>? chances)
+    /// <param name="probabilities">Computes the probabilities of failure and repair. Null without durations.</param>
+    private OutageLaw(StateDistribution longRun, Func<(Series Leave, Series Repair)>? probabilities)
     {
         LongRun = longRun;
-        if (chances is not null)
+        if (probabilities is not null)
         {
-            stepChances = new(chances);
-            sojourns = new(() => SojournsOf(chances()));
+            transitions = new(probabilities);
+            sojourns = new(() => SojournsOf(probabilities()));
         }
     }
 
-    /// <summary>The chance of each state, were a step's rates to hold for ever.</summary>
+    /// <summary>The stationary distribution for each step's rates.</summary>
     public StateDistribution LongRun { get; }
 
-    /// <summary>
-    /// The chance of each state in each step. Where rates vary, it lags behind them as the outages do.
-    /// </summary>
-    public StateDistribution Carried => Lagging?.Value ?? LongRun;
+    /// <summary>The state probabilities in each step. Where rates vary, they lag behind the stationary ones.</summary>
+    public StateDistribution Marginal => Lagging?.Value ?? LongRun;
 
-    /// <summary>In proportion to it, those that leave the first state go to the others.</summary>
+    /// <summary>A failure leads to each state other than 0 in proportion to these weights.</summary>
     public StateDistribution Arrivals => OwnArrivals?.Value ?? LongRun;
 
-    public (Series Leave, Series Repair) StepChances => stepChances!.Value;
+    public (Series Leave, Series Repair) Transitions => transitions!.Value;
 
     /// <summary>Null if its states have no duration.</summary>
     public Sojourns? Sojourns => sojourns?.Value;
@@ -44,13 +40,13 @@ internal sealed class OutageLaw
 
     private Lazy<StateDistribution>? OwnArrivals { get; init; }
 
-    /// <summary>Of a device with steady probabilities, or with rates of failure and repair.</summary>
+    /// <summary>The law of a device with constant state probabilities, or with rates of failure and repair.</summary>
     public static OutageLaw Of(DeviceEntry device, StudyCalendar calendar)
     {
         var (longRun, leavesPerHour) = OutageRates.Of(device.StateProbabilities, device.Durations);
         if (leavesPerHour is null)
         {
-            return new OutageLaw(longRun, chances: null);
+            return new OutageLaw(longRun, probabilities: null);
         }
 
         (Series Leave, Series Repair) Chances() =>
@@ -59,19 +55,19 @@ internal sealed class OutageLaw
         StateDistribution Carry()
         {
             var (leave, repair) = Chances();
-            return longRun.Carried(leave, repair, calendar);
+            return longRun.Marginal(leave, repair, calendar);
         }
 
         return new OutageLaw(longRun, Chances) { Lagging = longRun.Varies ? new(Carry) : null };
     }
 
-    /// <summary>Of a device whose forced outage rate is given for each step.</summary>
-    /// <param name="longRun">With that rate as the chance of its last state.</param>
+    /// <summary>The law of a device whose forced outage rate is given for each step.</summary>
+    /// <param name="longRun">Has that rate as the probability of its last state.</param>
     public static OutageLaw Following(StateDistribution longRun, Series? repairsPerHour, StudyCalendar calendar)
     {
         if (repairsPerHour is null)
         {
-            return new OutageLaw(longRun, chances: null);
+            return new OutageLaw(longRun, probabilities: null);
         }
 
         var outageRate = longRun[longRun.StateCount - 1];
@@ -91,6 +87,6 @@ internal sealed class OutageLaw
         return new OutageLaw(longRun, Chances) { OwnArrivals = new(Arrive) };
     }
 
-    private static Sojourns SojournsOf((Series Leave, Series Repair) chances) =>
-        new(new Sojourn(chances.Leave), new Sojourn(chances.Repair));
+    private static Sojourns SojournsOf((Series Leave, Series Repair) probabilities) =>
+        new(new Sojourn(probabilities.Leave), new Sojourn(probabilities.Repair));
 }

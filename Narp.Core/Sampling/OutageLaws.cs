@@ -2,7 +2,7 @@ using Narp.Core.Model.Planning;
 
 namespace Narp.Core.Sampling;
 
-/// <summary>Finds the laws of a plan's devices, and gives those that fail in the same way the same.</summary>
+/// <summary>Builds the laws of a plan's devices. Devices with the same outage data share one law.</summary>
 internal sealed class OutageLaws(StudyCalendar calendar)
 {
     private readonly Dictionary<(Series Profile, int States, double Derated), StateDistribution> distributions = [];
@@ -13,7 +13,7 @@ internal sealed class OutageLaws(StudyCalendar calendar)
     {
         if (device.OutageRateProfile is not { } profile)
         {
-            return SteadyOrOwn(device);
+            return WithoutProfile(device);
         }
 
         var longRun = DistributionOf(device, profile);
@@ -28,20 +28,20 @@ internal sealed class OutageLaws(StudyCalendar calendar)
         return law;
     }
 
-    /// <summary>Shared laws stay in the processor's cache while a year's outages are drawn.</summary>
-    private OutageLaw SteadyOrOwn(DeviceEntry device)
+    /// <summary>Constant laws are shared, so that they stay in the CPU cache while outages are drawn.</summary>
+    private OutageLaw WithoutProfile(DeviceEntry device)
     {
-        double[] chances = device.StateProbabilities;
-        if (chances.Length > Unit.StateCount || device.Durations is { Varies: true })
+        double[] probabilities = device.StateProbabilities;
+        if (probabilities.Length > Unit.StateCount || device.Durations is { Varies: true })
         {
             return OutageLaw.Of(device, calendar);
         }
 
         var key = new SteadyKey(
-            chances.Length,
-            chances[0],
-            chances.ElementAtOrDefault(1),
-            chances[^1],
+            probabilities.Length,
+            probabilities[0],
+            probabilities.ElementAtOrDefault(1),
+            probabilities[^1],
             device.Durations?.RepairsPerHour.Max,
             device.Durations?.FailuresPerHour?.Max
         );

@@ -1,8 +1,8 @@
 namespace Narp.Core.Sampling;
 
-/// <summary>What a device's stated probabilities and durations come to together.</summary>
-/// <param name="LongRun">The chance of each state, were a step's rates to hold for ever.</param>
-/// <param name="LeavesPerHour">The rate at which it leaves its first state. Null if states have no duration.</param>
+/// <summary>The stationary distribution and failure rate implied by a device's outage data.</summary>
+/// <param name="LongRun">The stationary distribution for each step's rates.</param>
+/// <param name="LeavesPerHour">The rate of leaving state 0. Null if states have no duration.</param>
 internal sealed record OutageRates(StateDistribution LongRun, Series? LeavesPerHour)
 {
     /// <param name="stated">The long-run probability of each state. A failure rate replaces the last one.</param>
@@ -23,7 +23,7 @@ internal sealed record OutageRates(StateDistribution LongRun, Series? LeavesPerH
             return new OutageRates(longRun, LeavesPerHour: null);
         }
 
-        // In the long run it leaves its first state as often as it comes back.
+        // In the steady state, transitions out of state 0 balance the repairs back to it.
         return new OutageRates(longRun, durations.RepairsPerHour.Select(repair => repair * (total - up) / up));
     }
 

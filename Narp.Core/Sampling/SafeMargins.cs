@@ -3,15 +3,14 @@ using Narp.Core.Model.Planning;
 namespace Narp.Core.Sampling;
 
 /// <summary>
-/// The least that an area can have to spare in each step before forced outages. It takes the highest forecast level and
-/// the worst maintenance week that the day can fall in, so an area whose outages stay within it is not short in any
-/// year.
+/// A lower bound on an area's margin in each step before forced outages. It takes the highest forecast level and the
+/// worst maintenance week that the day can fall in, so an area whose outages stay within the bound is never short.
 /// </summary>
 internal static class SafeMargins
 {
     public static double[] Fill(Plan plan, int area, double[] marginsMw)
     {
-        // Their energy may have run out, and using them changes the fleet.
+        // Energy-limited units do not count: their energy may have run out, and running them changes the state.
         int[] limitedUnits = Array.FindAll(plan.Devices.LimitedUnits, unit => plan.Devices.AreaOfUnit[unit] == area);
         limitedUnits = plan.Rules == Rules.Modern ? limitedUnits : [];
         foreach (var (index, day) in plan.Calendar.Days.Index())

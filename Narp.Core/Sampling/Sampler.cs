@@ -13,7 +13,7 @@ internal abstract class Sampler(Plan plan) : IUnitCapacities
     private readonly double[] keptShares = [.. plan.Study.Units.SelectMany(unit => unit.StateShares)];
     private byte[] maintenanceWeeks = [];
 
-    /// <summary>It keys the draws.</summary>
+    /// <summary>The number that keys the random draws: the year, or <see cref="KeyOf"/> for a trajectory.</summary>
     public int Year { get; private set; }
 
     public Weather Weather { get; private set; } = plan.Calendar.Weathers[0];
@@ -37,7 +37,7 @@ internal abstract class Sampler(Plan plan) : IUnitCapacities
     public void StartWarmUp(int year) =>
         StartTrajectory(year, WeatherDraw.Of(plan, KeyOf(year, Trajectory.WarmUp)), Trajectory.WarmUp);
 
-    /// <summary>A number that no year and no other course has.</summary>
+    /// <summary>A negative stand-in for the year's number, unique to this year and trajectory.</summary>
     public static int KeyOf(int year, Trajectory trajectory) => -(year + ((int)trajectory * SizeLimits.Years));
 
     public void StartTrajectory(int year, Weather weather, Trajectory trajectory)
@@ -47,10 +47,10 @@ internal abstract class Sampler(Plan plan) : IUnitCapacities
         DrawYear();
     }
 
-    /// <summary>The first from this one on; past the end of the year if there is none.</summary>
+    /// <summary>The first risky step from this one on; past the end of the year if there is none.</summary>
     public int NextRiskyStep(int step) => Weather.FirstStep + Risky.Next(step - Weather.FirstStep);
 
-    /// <summary>Goes to any step that it has drawn. Going forward is quickest.</summary>
+    /// <summary>Moves to any step that has been drawn. Moving forward is quickest.</summary>
     public void MoveTo(int step)
     {
         if (step < Now.Step)
@@ -66,7 +66,7 @@ internal abstract class Sampler(Plan plan) : IUnitCapacities
     /// <summary>A device's state in the current step.</summary>
     public abstract int State(int device);
 
-    /// <summary>Its state in any step of the year.</summary>
+    /// <summary>A device's state in any step that has been drawn.</summary>
     public abstract int StateAt(int device, int step);
 
     public abstract ReadOnlySpan<byte> TieStates();
@@ -94,7 +94,7 @@ internal abstract class Sampler(Plan plan) : IUnitCapacities
 
     protected double KeptShare(int unit, int state) => keptShares[(Unit.StateCount * unit) + state];
 
-    /// <summary>Drops whatever holds only while the steps go forward.</summary>
+    /// <summary>Clears any cache that assumes that steps are visited in increasing order.</summary>
     protected virtual void Rewind() { }
 
     /// <summary>Prepares the year's draws, and fills <see cref="Risky"/>.</summary>

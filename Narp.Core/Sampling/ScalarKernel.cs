@@ -1,6 +1,6 @@
 namespace Narp.Core.Sampling;
 
-/// <summary>The obvious twin of the vector kernel.</summary>
+/// <summary>The reference implementation without SIMD, which the vector kernel must match.</summary>
 internal class ScalarKernel<TDraw> : DrawKernel
     where TDraw : struct, IDraw
 {

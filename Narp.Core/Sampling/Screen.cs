@@ -2,15 +2,16 @@ using Narp.Core.Model.Planning;
 
 namespace Narp.Core.Sampling;
 
-/// <summary>What the kernel needs to find the steps in which one area may be short.</summary>
+/// <summary>The tables with which a <see cref="DrawKernel"/> finds the steps in which one area may be short.</summary>
 /// <remarks>
-/// A step is passed over if the blocks that are out fit within its margin. That is safe, because each figure errs
-/// toward caution. A block has the largest size that its unit ever has, rounded up, and is out for any draw that could
-/// take it out in any step. A margin is the least that the step can have (<see cref="SafeMargins"/>), rounded down.
-/// The resolver's own round-off is not allowed for: it is far below the smallest shortfall that counts as a loss.
+/// Units are split into blocks of capacity with integer sizes. A step's need is the total size that must be available
+/// to cover its load, and a step whose need is met is skipped. That is safe, because each figure is conservative. A
+/// block has the largest size that its unit ever has, rounded up, and is out for any draw that could take it out in any
+/// step. A margin is a lower bound (<see cref="SafeMargins"/>), rounded down. The dispatch policy's own round-off is
+/// not allowed for: it is far below the smallest shortfall that counts as a loss.
 /// <para>
-/// Blocks go from large to small and steps from easy to hard, so that most steps are known to be safe after the first
-/// few draws. Neither order changes which steps are marked.
+/// Blocks are sorted largest first and steps by increasing need, so that most steps are known to be safe after the
+/// first few draws. Neither order changes which steps are marked.
 /// </para>
 /// </remarks>
 internal sealed class Screen
@@ -18,15 +19,13 @@ internal sealed class Screen
     /// <summary>The steps are padded to a multiple of this: four of the widest vectors.</summary>
     public const int Batch = 64;
 
-    /// <summary>
-    /// The size of all an area's units together. Rounding each block up cannot take the sum past 32 bits.
-    /// </summary>
+    /// <summary>An area's total capacity is scaled to this. With blocks rounded up, it still fits 32 bits.</summary>
     private const int AreaSize = 1 << 29;
 
     private const int NoStep = -1;
     private const int SortBuckets = 1024;
 
-    /// <summary>The blocks that are there seldom fall more standard deviations than this below their mean.</summary>
+    /// <summary>Available capacity seldom falls more than this many standard deviations below its mean.</summary>
     private const double UsualDeviations = 3;
 
     /// <param name="marginsMw">The area's safe margin in each step of the timeline.</param>
@@ -69,23 +68,21 @@ internal sealed class Screen
 
     public float MwPerSize { get; }
 
-    /// <summary>By step of the year, with every block there.</summary>
+    /// <summary>By step of the year, with every block available.</summary>
     public float[] MarginsMw { get; }
 
-    /// <summary>For each count of blocks drawn, the need that they nearly always meet.</summary>
+    /// <summary>Entry n is the need that the first n blocks nearly always meet.</summary>
     public int[] UsuallyCovered { get; }
 
-    /// <summary>Counted from the start of the year; -1 for padding.</summary>
+    /// <summary>Steps by increasing need, counted from the start of the year; -1 for padding.</summary>
     public int[] Steps { get; }
 
     public int[] Counters { get; }
 
-    /// <summary>A step is safe once this plus the blocks that are there is no longer negative.</summary>
+    /// <summary>Minus each step's need. A step is safe once this plus its available blocks reaches 0.</summary>
     public int[] Slacks { get; }
 
-    /// <summary>
-    /// The part that a unit loses when it is derated, and the rest. A part that is never out needs no block.
-    /// </summary>
+    /// <summary>A unit's two blocks: what a derating takes, and the rest. Blocks that never fail are omitted.</summary>
     private static IEnumerable<ScreenBlock> BlocksOf(DrawPlan draws, int index, double sizesPerMw)
     {
         var unit = draws.Plan.Study.Units[index];
@@ -156,6 +153,6 @@ internal sealed class Screen
         return starts;
     }
 
-    /// <summary>How much of the blocks must be there. With a negative margin it is more than they all have.</summary>
+    /// <summary>The total size that must be available. A negative margin needs more than all the blocks.</summary>
     private int Need(double marginSize) => (int)Math.Clamp(TotalSize - Math.Floor(marginSize), 0, TotalSize + 1);
 }

@@ -1,22 +1,23 @@
 namespace Narp.Core.Sampling;
 
 /// <summary>
-/// Draws when a spell ends, from the chance that it ends in each step, with one random number a spell.
+/// The distribution of the time spent in a state, given the probability of leaving it in each step. It is sampled by
+/// inverting the cumulative hazard, which takes one random number per spell.
 /// </summary>
 internal sealed class Sojourn
 {
-    // No draw reaches this hazard, so it stands for a certain change.
+    // No draw reaches this hazard, so it stands for a transition with probability 1.
     private const double Certain = 50;
 
     private readonly double stepsPerHazard;
     private readonly double[]? cumulativeHazards;
 
-    public Sojourn(Series chance)
+    public Sojourn(Series probability)
     {
-        stepsPerHazard = 1 / Hazard(chance.Max);
-        if (chance.Varies)
+        stepsPerHazard = 1 / Hazard(probability.Max);
+        if (probability.Varies)
         {
-            cumulativeHazards = CumulativeHazards(chance);
+            cumulativeHazards = CumulativeHazards(probability);
         }
     }
 
@@ -35,8 +36,8 @@ internal sealed class Sojourn
         return step + 1 + stepsUnchanged;
     }
 
-    /// <summary>The chance that <see cref="End"/> gives the end step, as it does for the draws below this.</summary>
-    public double ChanceOfLasting(int step, int endStep)
+    /// <summary>The probability that <see cref="End"/> returns the end step, as it does for draws below this.</summary>
+    public double SurvivalProbability(int step, int endStep)
     {
         if (cumulativeHazards is null)
         {
@@ -46,32 +47,32 @@ internal sealed class Sojourn
         return Math.Exp(cumulativeHazards[step] - cumulativeHazards[endStep - 1]);
     }
 
-    private static double[] CumulativeHazards(Series chance)
+    private static double[] CumulativeHazards(Series probability)
     {
-        double[] sums = new double[chance.Count];
+        double[] sums = new double[probability.Count];
         double sum = 0;
         for (int step = 0; step < sums.Length; step++)
         {
-            sum += Hazard(chance[step]);
+            sum += Hazard(probability[step]);
             sums[step] = sum;
         }
 
         return sums;
     }
 
-    private static double Hazard(double chance)
+    private static double Hazard(double probability)
     {
-        if (chance <= 0)
+        if (probability <= 0)
         {
             return 0;
         }
 
-        if (chance >= 1)
+        if (probability >= 1)
         {
             return Certain;
         }
 
-        // A tiny chance gives -0, whose inverse would end a spell before it began. Adding 0 makes it +0.
-        return -Math.Log(1 - chance) + 0.0;
+        // A tiny probability gives -0, whose inverse would end a spell before it began. Adding 0 makes it +0.
+        return -Math.Log(1 - probability) + 0.0;
     }
 }

@@ -1,4 +1,4 @@
 namespace Narp.Core.Sampling;
 
-/// <summary>The two kinds of spell of a device: until it leaves its first state, and until it is repaired.</summary>
+/// <summary>The distributions of a device's time to failure and time to repair.</summary>
 internal sealed record Sojourns(Sojourn Leave, Sojourn Repair);

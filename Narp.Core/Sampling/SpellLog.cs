@@ -7,13 +7,13 @@ namespace Narp.Core.Sampling;
 /// <summary>Steps that a device spends in one state, up to but not including the end.</summary>
 internal readonly record struct Spell(int FirstStep, int EndStep, int State);
 
-/// <summary>The spells in which devices are not in their first state, by device and then in order of time.</summary>
+/// <summary>The outage spells (those not in state 0) of all devices, by device and then in order of time.</summary>
 internal sealed class SpellLog(DeviceTable devices, int deviceCount)
 {
-    /// <summary>Where each device's spells start, and then where the last one's end.</summary>
+    /// <summary>The index of each device's first spell, followed by the total count.</summary>
     private readonly int[] starts = new int[deviceCount + 1];
 
-    // By device: the state that it was last found in, and the step in which that ends.
+    // By device: the state that was last looked up, and the step at which that state ends.
     private readonly byte[] states = new byte[deviceCount];
     private readonly int[] ends = new int[deviceCount];
 
@@ -29,14 +29,14 @@ internal sealed class SpellLog(DeviceTable devices, int deviceCount)
         Rewind();
     }
 
-    /// <summary>Lets the steps go forward from the start again.</summary>
+    /// <summary>Clears the cached states, so that an earlier step can be looked up.</summary>
     public void Rewind()
     {
         firstEndOfTies = 0;
         Array.Clear(ends);
     }
 
-    /// <summary>Adds a spell of the device that comes next.</summary>
+    /// <summary>Adds a spell to the first device that has not been closed yet.</summary>
     public void Add(Spell spell)
     {
         ScratchArray.EnsureLength(ref spells, count + 1);
@@ -47,12 +47,12 @@ internal sealed class SpellLog(DeviceTable devices, int deviceCount)
     /// <summary>Closes a device's spells. Call it for each in order.</summary>
     public void EndDevice(int device) => starts[device + 1] = count;
 
-    /// <summary>Takes back all the spells of the device that was closed last.</summary>
+    /// <summary>Discards the spells of the device that was closed last, so that they can be drawn again.</summary>
     public void Reopen(int device) => count = starts[device];
 
     public int StateAt(int device, int step) => SpellAt(device, step).State;
 
-    /// <summary>The same, and quicker, for steps that only go forward.</summary>
+    /// <summary>A cached <see cref="StateAt"/>. Steps must not decrease, unless the log is rewound first.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int StateNow(int device, int step)
     {
@@ -88,7 +88,7 @@ internal sealed class SpellLog(DeviceTable devices, int deviceCount)
         ends[device] = spell.EndStep;
     }
 
-    /// <summary>The spell that holds the step, or one in the first state that lasts until the next.</summary>
+    /// <summary>The outage spell that contains the step, or else a spell in state 0 up to the next outage.</summary>
     private Spell SpellAt(int device, int step)
     {
         var own = Of(device);

@@ -2,7 +2,7 @@ using Narp.Core.Model.Planning;
 
 namespace Narp.Core.Sampling;
 
-/// <summary>Outages with durations: each device's year is drawn spell by spell, and laid over the steps.</summary>
+/// <summary>Sequential Monte Carlo: draws each device's year as alternating times to failure and to repair.</summary>
 internal sealed class SpellSampler : Sampler
 {
     private readonly HashedStreams streams;
@@ -40,7 +40,7 @@ internal sealed class SpellSampler : Sampler
             spells.EndDevice(device);
         }
 
-        outages.Lay(spells, year);
+        outages.SumSpells(spells, year);
         outages.MarkRiskySteps(safeMarginsMw, Weather, Risky);
     }
 
@@ -65,7 +65,7 @@ internal sealed class SpellSampler : Sampler
         chain.DrawSpells(state, year, ref random, spells);
     }
 
-    // It takes the draws of the hourly method, so that adding a device with durations changes no other.
+    // Uses the hourly method's draws, so that giving one device durations changes no other device's outages.
     private void DrawEachStep(int device, Stretch year)
     {
         var (key, secondKey) = streams.KeysOf(device, Year);

@@ -11,7 +11,7 @@ internal sealed class StateDistribution(Series[] byState)
 
     public Series this[int state] => byState[state];
 
-    /// <summary>The probability of the states after this one.</summary>
+    /// <summary>The total probability of the states numbered above this one.</summary>
     public double Beyond(int state, int step)
     {
         double sum = 0;
@@ -23,7 +23,7 @@ internal sealed class StateDistribution(Series[] byState)
         return sum;
     }
 
-    /// <summary>The state whose share of the probability, counted from the last state down, holds this value.</summary>
+    /// <summary>The inverse of the cumulative distribution, which is summed from the last state down.</summary>
     public int StateAt(double fromTheEnd, int step)
     {
         for (int state = byState.Length - 1; state > 0; state--)
@@ -39,26 +39,26 @@ internal sealed class StateDistribution(Series[] byState)
     }
 
     /// <summary>
-    /// The exact distribution of the spells that the sequential method draws. Each weather year starts from this
-    /// long-run one, and each step follows from the one before.
+    /// The exact marginal distribution of the sequential method in each step. Each weather year starts from this
+    /// stationary distribution, which the transition probabilities then carry forward step by step.
     /// </summary>
-    public StateDistribution Carried(Series leaveChance, Series repairChance, StudyCalendar calendar)
+    public StateDistribution Marginal(Series leave, Series repair, StudyCalendar calendar)
     {
         double[][] carried = [.. byState.Select(_ => new double[calendar.StepCount])];
-        Span<double> chances = stackalloc double[byState.Length];
+        Span<double> probabilities = stackalloc double[byState.Length];
         foreach (var weather in calendar.Weathers)
         {
             for (int step = weather.FirstStep; step < weather.EndStep; step++)
             {
                 if (step > weather.FirstStep)
                 {
-                    CarryInto(step, chances, leaveChance[step], repairChance[step]);
+                    CarryInto(step, probabilities, leave[step], repair[step]);
                 }
 
                 for (int state = 0; state < carried.Length; state++)
                 {
-                    chances[state] = step == weather.FirstStep ? byState[state][step] : chances[state];
-                    carried[state][step] = chances[state];
+                    probabilities[state] = step == weather.FirstStep ? byState[state][step] : probabilities[state];
+                    carried[state][step] = probabilities[state];
                 }
             }
         }
@@ -66,53 +66,63 @@ internal sealed class StateDistribution(Series[] byState)
         return new StateDistribution(Array.ConvertAll(carried, Series.Adopt));
     }
 
-    /// <summary>The chance of each state in the step at the end of a stretch, given the state in its first.</summary>
-    public void GetChancesAfter(int state, Stretch stretch, (Series Leave, Series Repair) inStep, Span<double> chances)
+    /// <summary>The state probabilities at the stretch's end step, given the state at its first step.</summary>
+    public void GetProbabilitiesAfter(
+        int state,
+        Stretch stretch,
+        (Series Leave, Series Repair) inStep,
+        Span<double> probabilities
+    )
     {
-        chances.Clear();
+        probabilities.Clear();
         if (!Varies && !inStep.Leave.Varies && !inStep.Repair.Varies)
         {
-            GetSteadyChances(state, stretch.StepCount, (inStep.Leave.Max, inStep.Repair.Max), chances);
+            GetSteadyProbabilities(state, stretch.StepCount, (inStep.Leave.Max, inStep.Repair.Max), probabilities);
             return;
         }
 
-        chances[state] = 1;
+        probabilities[state] = 1;
         for (int step = stretch.FirstStep + 1; step <= stretch.EndStep; step++)
         {
-            CarryInto(step, chances, inStep.Leave[step], inStep.Repair[step]);
+            CarryInto(step, probabilities, inStep.Leave[step], inStep.Repair[step]);
         }
     }
 
-    private void GetSteadyChances(int first, int steps, (double Leave, double Repair) inStep, Span<double> chances)
+    private void GetSteadyProbabilities(
+        int first,
+        int steps,
+        (double Leave, double Repair) inStep,
+        Span<double> probabilities
+    )
     {
-        // Being away or not is a chain of two states, whose memory fades by the same factor in each step.
+        // Up or not up is a two-state Markov chain, which approaches its stationary distribution geometrically.
         double changes = inStep.Leave + inStep.Repair;
-        double awayAtLast = changes > 0 ? inStep.Leave / changes : 0;
+        double awayInLongRun = changes > 0 ? inStep.Leave / changes : 0;
         double awayAtFirst = first == 0 ? 0 : 1;
-        double away = awayAtLast + ((awayAtFirst - awayAtLast) * Math.Pow(1 - changes, steps));
+        double away = awayInLongRun + ((awayAtFirst - awayInLongRun) * Math.Pow(1 - changes, steps));
         double unrepaired = first == 0 ? 0 : Math.Pow(1 - inStep.Repair, steps);
         double allShares = Beyond(0, step: 0);
-        for (int state = 1; state < chances.Length && allShares > 0; state++)
+        for (int state = 1; state < probabilities.Length && allShares > 0; state++)
         {
-            chances[state] = Math.Max(0, away - unrepaired) * byState[state][0] / allShares;
+            probabilities[state] = Math.Max(0, away - unrepaired) * byState[state][0] / allShares;
         }
 
-        chances[0] = 1 - away;
-        chances[first] += unrepaired;
+        probabilities[0] = 1 - away;
+        probabilities[first] += unrepaired;
     }
 
-    private void CarryInto(int step, Span<double> chances, double leaveChance, double repairChance)
+    private void CarryInto(int step, Span<double> probabilities, double leave, double repair)
     {
-        double leaving = chances[0] * leaveChance;
+        double leaving = probabilities[0] * leave;
         double away = Beyond(0, step);
         double sum = 0;
-        for (int state = 1; state < chances.Length; state++)
+        for (int state = 1; state < probabilities.Length; state++)
         {
             double arriving = away > 0 ? leaving * byState[state][step] / away : 0;
-            chances[state] = (chances[state] * (1 - repairChance)) + arriving;
-            sum += chances[state];
+            probabilities[state] = (probabilities[state] * (1 - repair)) + arriving;
+            sum += probabilities[state];
         }
 
-        chances[0] = Math.Max(0, 1 - sum);
+        probabilities[0] = Math.Max(0, 1 - sum);
     }
 }

@@ -5,8 +5,7 @@ namespace Narp.Core.Sampling;
 /// <summary>A set of steps, counted from the start of a year.</summary>
 internal sealed class StepSet(int capacity)
 {
-    // A word holds 2^6 steps. Shifting a word by a step uses only the step's lowest six bits, which are its place
-    // there.
+    // A word holds 2^6 steps. C# shifts a ulong by the count's lowest six bits, which are the step's bit position.
     private const int WordShift = 6;
 
     private readonly ulong[] words = new ulong[(capacity >> WordShift) + 1];

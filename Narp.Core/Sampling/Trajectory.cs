@@ -1,7 +1,7 @@
 namespace Narp.Core.Sampling;
 
-/// <summary>A further course of events that a year needs, whose draws have nothing to do with the year's own.</summary>
-/// <remarks>The numbers key those draws.</remarks>
+/// <summary>An extra outage history that a simulated year needs, drawn independently of the year's own.</summary>
+/// <remarks>The members' values are part of the random keys, so changing them changes results.</remarks>
 internal enum Trajectory
 {
     CommonPath = 0,

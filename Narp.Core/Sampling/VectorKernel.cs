@@ -22,7 +22,7 @@ internal sealed class VectorKernel<TDraw, TLanes> : ScalarKernel<TDraw>
         int depth = 0;
         for (int vector = 0; vector < counters.Length; vector += VectorsAtOnce)
         {
-            // Steps go from easy to hard, so the last of these says how many blocks to draw before the first check.
+            // Steps are sorted by need, so the batch's last step sets how many blocks to draw before the first check.
             int first = vector * TLanes.Count;
             int lastNeed = -stepSlacks[first + (VectorsAtOnce * TLanes.Count) - 1];
             while (depth < covered.Length && covered[depth] < lastNeed)

@@ -25,7 +25,7 @@ public sealed class CheckedStudy
         factory = new(() => Planner.NewFactory(Plan));
     }
 
-    /// <summary>As its rules read it, with the overrides applied. The Fortran's rules round it.</summary>
+    /// <summary>The study with the overrides applied, as its rules read it. The Fortran's rules round values.</summary>
     public Study Study => Plan.Study;
 
     public Settings Settings => Plan.Settings;
@@ -40,9 +40,7 @@ public sealed class CheckedStudy
 
     public Horizon Horizon => Plan.Calendar.Horizon;
 
-    /// <summary>
-    /// The probability of each forecast level: in the order of the study, or with an LFU highest load first.
-    /// </summary>
+    /// <summary>The probability of each forecast level, in the order of <see cref="StepView.ForecastLevel"/>.</summary>
     public IReadOnlyList<double> ForecastWeights => Plan.Loads.Weights.AsReadOnly();
 
     /// <summary>Whether outages last from step to step. If not, LOLD counts only each day's riskiest step.</summary>
@@ -90,17 +88,17 @@ public sealed class CheckedStudy
         return Plan.Calendar.TimeOf(weather, weather.FirstStep + step);
     }
 
-    /// <summary>What a run would be warned of if it took all the years that it may.</summary>
+    /// <summary>Warnings that apply if a run takes all its years, such as that random numbers repeat.</summary>
     public IEnumerable<Problem> WarningsOfLength()
     {
         var repeated = FortranDefects.RepeatedStreams(Plan, Settings.Years ?? Settings.MaxYears);
         return repeated is null ? [] : [repeated];
     }
 
-    /// <summary>For one thread. Its policy must be disposed of.</summary>
+    /// <summary>A loop for one thread. The caller must dispose of its policy.</summary>
     internal StepLoop NewLoop() => new(Factory.NewPolicy(), Factory.NewSampler());
 
-    /// <summary>A place that a caller gave, once it is known to be an area or the pool.</summary>
+    /// <summary>Returns the place, or throws if it is neither an area nor the pool.</summary>
     internal int Valid(int place)
     {
         ArgumentOutOfRangeException.ThrowIfNegative(place);

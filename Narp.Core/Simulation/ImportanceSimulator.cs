@@ -16,17 +16,17 @@ internal sealed class ImportanceSimulator : IYearSimulator
     private readonly YearSimulator plain;
     private readonly StepLoop extra;
 
-    /// <summary>The common path, which brings stores and outages up to where the samples start.</summary>
+    /// <summary>The common path: one trajectory that gives all of a year's samples their starting states.</summary>
     private readonly StepLoop path;
     private readonly YearOutcome ofPath = new();
     private readonly YearOutcome ofSample = new();
 
-    /// <summary>Of the plain year in hand, by the first step of a window.</summary>
+    /// <summary>A cache of the current plain year's weights, by the first counted step of each window.</summary>
     private readonly Dictionary<int, double> plainWeights = [];
 
     private SystemState? warmedUp;
 
-    /// <summary>The first step that the common path has not been through, and its state there. Null before it starts.</summary>
+    /// <summary>The common path's next step, and its state before that step. Null until the path starts.</summary>
     private (int Step, SystemState State)? pathEnd;
 
     public ImportanceSimulator(ImportancePlan importance, ModernFactory factory, YearSimulator plain)

@@ -5,9 +5,7 @@ using Narp.Core.Sampling;
 
 namespace Narp.Core.Simulation;
 
-/// <summary>
-/// Streams keyed by name with the screens or margins that their sampler needs, and the fleet's costs.
-/// </summary>
+/// <summary>Makes samplers and policies for modern rules, and holds their random streams, screens and costs.</summary>
 internal sealed class ModernFactory : SimulationFactory
 {
     private readonly Plan plan;

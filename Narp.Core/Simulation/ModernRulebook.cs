@@ -6,7 +6,7 @@ using Narp.Core.Model.Planning;
 
 namespace Narp.Core.Simulation;
 
-/// <summary>The Fortran's method with its defects mended, and all that it does not know.</summary>
+/// <summary>Modern rules: the Fortran's method with its defects corrected, plus the features that it lacks.</summary>
 internal sealed class ModernRulebook : Rulebook
 {
     public override Precision Precision => new(IsSingle: false);

@@ -4,9 +4,7 @@ using Narp.Core.Model.Options;
 
 namespace Narp.Core.Simulation;
 
-/// <summary>
-/// Settles the rules and the method that a study leaves open, and refuses those that cannot go together.
-/// </summary>
+/// <summary>Chooses the rules and method where a study leaves them open, and rejects invalid combinations.</summary>
 internal sealed record RuleChoice(Rules Rules, Method Method)
 {
     /// <exception cref="StudyException">The study's rules cannot run it.</exception>
@@ -59,7 +57,8 @@ internal sealed record RuleChoice(Rules Rules, Method Method)
         return Array.Find(features, feature => feature.IsUsed)?.Name;
     }
 
-    // Asked for by name, the Fortran's rules pass over a plain limit with a warning, as the first release did.
+    // A limit over the whole horizon needs modern rules only if the study chooses neither its rules nor the Fortran's
+    // solver. Under the Fortran's rules it is ignored with a warning.
     private static bool HasNewerLimit(Unit unit, Settings settings) =>
         unit.LimitPeriod != LimitPeriod.Horizon
         || unit.EnergyLimitProfileMwh is not null
@@ -94,10 +93,10 @@ internal sealed record RuleChoice(Rules Rules, Method Method)
         {
             Method.Hourly => [FlatteredStorage(study) ?? ShortCalls(study)],
             Method.Sequential => [MissingDurations(study), IgnoredDailyDraws(study)],
-            Method.Convolution => [IgnoredFocus(study)],
+            Method.Convolution => [IgnoredFocusedSampling(study)],
         };
 
-    private static Problem? IgnoredFocus(Study study) =>
+    private static Problem? IgnoredFocusedSampling(Study study) =>
         study.Settings.Sampling == SamplingMode.Focused
             ? new Problem("Convolution draws no samples, so `SamplingMode.Focused` has no effect.")
             : null;

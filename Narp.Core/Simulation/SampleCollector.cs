@@ -3,7 +3,10 @@ using Narp.Core.Simulation;
 
 namespace Narp.Core;
 
-/// <summary>Hands over quantities for every year and step, in order and weighted over forecast levels.</summary>
+/// <summary>
+/// Passes the chosen quantities of every year and step to a callback, in order. Each value is a weighted mean over
+/// forecast levels.
+/// </summary>
 public sealed class SampleCollector : ICollector
 {
     private readonly Plan plan;

@@ -1,7 +1,7 @@
 namespace Narp.Core.Simulation;
 
 /// <summary>One measure of one area, interface or device.</summary>
-/// <param name="IsAveraged">Over the horizon it is a mean, not a sum.</param>
+/// <param name="IsAveraged">Whether its figure for the whole horizon is a mean over steps, rather than a sum.</param>
 internal sealed record SeriesColumn(string Measure, string Name, bool IsAveraged, Func<StepView, double> Read)
 {
     public Quantities Quantity { get; init; }

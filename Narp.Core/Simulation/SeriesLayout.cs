@@ -11,7 +11,7 @@ internal static class SeriesLayout
 
     private delegate ReadOnlySpan<double> ValuesOf(StepView view);
 
-    /// <summary>In the order of the quantities' numbers, as snapshots have them.</summary>
+    /// <summary>In the order of the <see cref="Quantities"/> values, which snapshots rely on.</summary>
     public static SeriesColumn[] Columns(Plan plan, Quantities quantities)
     {
         List<SeriesColumn> columns = [];

@@ -1,6 +1,6 @@
 namespace Narp.Core;
 
-/// <summary>A step could not be solved. The years before it are sound, and can be saved.</summary>
+/// <summary>A step could not be solved. The results of earlier years are valid, and can be saved.</summary>
 public sealed class SimulationException : InvalidOperationException
 {
     internal SimulationException(int year, int step, Exception cause)

@@ -22,8 +22,8 @@ internal sealed class StepLoop(DispatchPolicy policy, Sampler outages)
     public Sampler Outages => outages;
 
     /// <summary>
-    /// Dispatches a window of the steps that the sampler has drawn. It adds their losses to the outcome, shows them to
-    /// the outcome's collectors, and returns the state after the last. The starting state is left as it is.
+    /// Dispatches a window of the steps that the sampler has drawn. It adds their losses to the outcome, shows each
+    /// step to the outcome's collectors, and returns the final state. The starting state is not modified.
     /// </summary>
     public SystemState Run(Stretch window, SystemState start, YearOutcome outcome)
     {
@@ -45,10 +45,10 @@ internal sealed class StepLoop(DispatchPolicy policy, Sampler outages)
     }
 
     /// <summary>
-    /// Runs the year that comes before a year, with weather and outages of its own, and returns its final state. That
-    /// is where cyclic stores start. Without any, it does nothing and returns null.
+    /// Simulates a warm-up year with its own weather and outages, and returns the final state, from which cyclic stores
+    /// start the real year. In a study without cyclic stores, it does nothing and returns null.
     /// </summary>
-    /// <param name="regenerationStep">If one is known, the steps before it are left out.</param>
+    /// <param name="regenerationStep">A known regeneration point of the warm-up year, to start from.</param>
     public SystemState? WarmUp(int year, int? regenerationStep = null)
     {
         if (!needsWarmUp)
@@ -62,7 +62,7 @@ internal sealed class StepLoop(DispatchPolicy policy, Sampler outages)
         return Run(window, policy.StartingState(window.FirstStep, warmedUp: null), ofWarmUp);
     }
 
-    /// <summary>Draws a year's weather and outages, empties the outcome, and returns the year's starting state.</summary>
+    /// <summary>Draws a year's weather and outages, clears the outcome, and returns the starting state.</summary>
     public SystemState StartYear(int year, SystemState? warmedUp, YearOutcome outcome)
     {
         outages.StartYear(year);

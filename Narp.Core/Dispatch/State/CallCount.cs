@@ -14,7 +14,7 @@ internal readonly record struct CallCount(
     int DaysThisYear
 )
 {
-    /// <summary>Steps that add up to a limit as written may exceed it by this much in binary.</summary>
+    /// <summary>A tolerance, since steps that add up exactly to a limit may exceed it in floating point.</summary>
     private const double HoursRoundOff = 1e-9;
 
     public CallCount WithCall(int step, StudyCalendar calendar)

@@ -1,14 +1,15 @@
 namespace Narp.Core.Dispatch.State;
 
 /// <summary>
-/// How stores and demand response count power and energy. An energy without a unit in its name is in this scale's.
+/// The units and rounding of power and energy for stores and demand response. An energy whose name has no unit, such as
+/// Mwh, is in multiples of <see cref="UnitMwh"/>.
 /// </summary>
 internal sealed class EnergyScale
 {
-    /// <summary>A whole power keeps this many decimals of a unit. The rest is a solver's round-off.</summary>
+    /// <summary>With PRAS's integer units, power is rounded to this many decimals to drop solver round-off.</summary>
     private const int PowerDecimals = 6;
 
-    /// <summary>An energy this near 0, or this share of the capacity near it, differs only by round-off.</summary>
+    /// <summary>An energy this near 0, or relatively this near the capacity, differs only by round-off.</summary>
     private const double EnergyRoundOff = 1e-9;
 
     private readonly bool isWhole;
@@ -35,9 +36,7 @@ internal sealed class EnergyScale
             ? new(units.PowerMw, units.EnergyMwh, study.Timeline.Step, isWhole: true)
             : new(unitMw: 1, unitMwh: 1, study.Timeline.Step, isWhole: false);
 
-    /// <summary>
-    /// Clears round-off from an energy that is at 0 or at its capacity, so that a store becomes idle.
-    /// </summary>
+    /// <summary>Snaps an energy within round-off of 0 or the capacity to it, so that a store can become idle.</summary>
     public static double Settle(double energy, double capacity)
     {
         if (energy < EnergyRoundOff)
@@ -78,10 +77,10 @@ internal sealed class EnergyScale
         return 0;
     }
 
-    /// <summary>
-    /// The energy of a power held for one step. A whole power is cleared of round-off, which rounding up would make a
-    /// unit.
-    /// </summary>
+    /// <summary>The energy of a power held for one step.</summary>
+    /// <remarks>
+    /// With integer units, round-off is removed first, or rounding up would turn it into a whole unit.
+    /// </remarks>
     public double EnergyOf(double mw)
     {
         double power = isWhole ? Math.Round(mw / unitMw, PowerDecimals) : mw;

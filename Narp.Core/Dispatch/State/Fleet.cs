@@ -6,7 +6,7 @@ namespace Narp.Core.Dispatch.State;
 /// <summary>The devices that carry energy from step to step, and the states that they start from.</summary>
 internal sealed class Fleet
 {
-    // By slot.
+    // Indexed by FleetMember.Slot.
     private readonly Store[] stores;
     private readonly DemandResponse[] responses;
     private readonly int limitedUnitCount;
@@ -36,9 +36,7 @@ internal sealed class Fleet
 
     public FleetMember[] Members { get; }
 
-    /// <summary>
-    /// The state before a step that needs no history: the first step of a year, or else a regeneration point.
-    /// </summary>
+    /// <summary>The state before a step that needs no history: the start of a year, or a regeneration point.</summary>
     /// <param name="warmedUp">The state at the end of the warm-up year, if the study has cyclic stores.</param>
     public SystemState StartingState(int step, SystemState? warmedUp)
     {
@@ -53,8 +51,8 @@ internal sealed class Fleet
     }
 
     /// <summary>
-    /// Whether earlier steps no longer bear on this one: all stores are full, no load is owed, and no budget or limit
-    /// on calls has been drawn on. The state is then as good as the <see cref="StartingState"/> of that step.
+    /// Whether the future is independent of earlier steps: all stores are full, no load is owed, and no energy budget
+    /// or limit on calls is partly used. The state is then equivalent to the <see cref="StartingState"/> of that step.
     /// </summary>
     public bool IsRegenerationPoint(LevelState state, int step)
     {

@@ -3,14 +3,14 @@ using Narp.Core.Model.Planning;
 
 namespace Narp.Core.Dispatch.State;
 
-/// <summary>A device that is dispatched by itself: a store, a demand response or an energy-limited unit.</summary>
-/// <param name="Number">In the plan's <see cref="DeviceTable"/>, by which its outages are drawn.</param>
-/// <param name="Place">Among the study's devices of its kind. Limited units are numbered on from the stores.</param>
+/// <summary>A device that is dispatched individually: a store, a demand response or an energy-limited unit.</summary>
+/// <param name="Number">Its number in the plan's <see cref="DeviceTable"/>, by which its outages are drawn.</param>
+/// <param name="Place">Its index among the study's devices of its kind. Limited units follow the stores.</param>
 internal sealed record FleetMember(Device Device, int Number, int Place)
 {
     public int Area { get; init; }
 
-    /// <summary>Its index in the list of a <see cref="LevelState"/> that holds its kind.</summary>
+    /// <summary>Its index in the array for its kind in a <see cref="LevelState"/>.</summary>
     public int Slot { get; init; }
 
     /// <summary>The plan's stores and demand response, and then its limited units.</summary>

@@ -2,13 +2,13 @@ using Narp.Core.Model.Planning;
 
 namespace Narp.Core.Dispatch.State;
 
-/// <summary>Load that demand response has put off. The default is no debt.</summary>
+/// <summary>Load that demand response has deferred and must pay back. The default is no debt.</summary>
 /// <param name="Energy">In the unit of the <see cref="EnergyScale"/>.</param>
 /// <param name="StepsLeft">Until the payback deadline; 0 while that clock has not started.</param>
 /// <param name="AssistedNeighbour">Whether some of it was borrowed while its area exported.</param>
 internal readonly record struct Debt(double Energy, int StepsLeft, bool AssistedNeighbour);
 
-/// <summary>What an energy-limited unit has left in a period that it has run in. The default is a full budget.</summary>
+/// <summary>An energy-limited unit's energy left in the period it last ran in. The default is a full budget.</summary>
 /// <param name="EndStep">The end of that period, where the budget is renewed.</param>
 internal readonly record struct Budget(double LeftMwh, int EndStep);
 

@@ -14,7 +14,7 @@ internal sealed record SystemState(LevelState[] Levels)
     public static SystemState Join(IEnumerable<SystemState> systems) =>
         new([.. systems.SelectMany(system => system.Levels)]);
 
-    /// <summary>One of the systems that were joined. It shares its memory with the whole.</summary>
+    /// <summary>One of the systems that were joined. It is a view of the joined state, not a copy.</summary>
     public SystemState Part(int index, int levelCount) => new(Levels.AsSpan(index * levelCount, levelCount).ToArray());
 
     public SystemState Copy() => Levels.Length == 0 ? this : new(Array.ConvertAll(Levels, level => level.Copy()));

@@ -5,18 +5,19 @@ using Narp.Transmission.Dispatching;
 namespace Narp.Core.Dispatch.Stepwise;
 
 /// <summary>
-/// Turns the order of <see cref="OfferKind"/> into costs. Each kind has a band of costs above that of the kind before
-/// it. Within a band, a store's hours to go or the steps left to a payback deadline set the cost. These are PRAS's.
+/// Turns the order of <see cref="OfferKind"/> into costs, as PRAS does. Each kind's band of costs lies above that of
+/// the kind before. Within a band, a store's hours to go or the steps left to a payback deadline set the cost.
 /// </summary>
 internal sealed class CostBands
 {
-    /// <summary>The room that PRAS leaves between discharging and payback.</summary>
+    /// <summary>The gap in cost that PRAS leaves between discharging and payback.</summary>
     private const double PrasPaybackGap = 76;
 
-    /// <summary>It makes a device take power when the net cost is exactly 0, as PRAS's does.</summary>
+    /// <summary>Added to rewards, so that a device takes power when the net cost is exactly 0, as in PRAS.</summary>
     private const double Nudge = 0.25;
 
-    // An emergency step costs this many times the dearest other supply with its longest path, and curtailment more.
+    // An emergency step costs a multiple of the most expensive other supply, delivered over the longest path.
+    // Curtailment costs a multiple of that.
     private const double EmergencyFactor = 5;
     private const double CurtailmentFactor = 2;
 
@@ -24,7 +25,7 @@ internal sealed class CostBands
     private readonly double[] tops = new double[Enum.GetValues<OfferKind>().Length];
     private readonly double stepHours;
 
-    /// <param name="gap">The room between one band and the next.</param>
+    /// <param name="gap">The gap in cost between one band and the next.</param>
     public CostBands(Plan plan, StoreTimes longest, double gap)
     {
         stepHours = plan.Calendar.StepHours;
@@ -56,7 +57,7 @@ internal sealed class CostBands
     /// <summary>The store with the fewest hours to go charges first.</summary>
     public double ChargeReward(double hoursToGo) => Top(OfferKind.Charging) - hoursToGo + Nudge;
 
-    /// <summary>The store with the most hours to go discharges first, but never for less than the band below.</summary>
+    /// <summary>The store with the most hours to go discharges first. Its cost stays above the band below.</summary>
     public double Discharge(double hoursToGo) =>
         double.MaxNative(Top(OfferKind.Discharge - 1) + 1, Top(OfferKind.Discharge) - hoursToGo);
 

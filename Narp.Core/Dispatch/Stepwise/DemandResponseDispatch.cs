@@ -7,7 +7,7 @@ namespace Narp.Core.Dispatch.Stepwise;
 /// <summary>A demand response. What it still owes at its payback deadline, or at the year's end, is unserved.</summary>
 internal sealed class DemandResponseDispatch(FleetMember member, FleetPlan fleetPlan) : DeviceDispatch(member)
 {
-    /// <summary>The steps left in a step that begins without a debt.</summary>
+    /// <summary>The value of <see cref="stepsLeft"/> in a step that begins without a debt.</summary>
     private const int NoDeadline = -1;
 
     private readonly DemandResponse response = (DemandResponse)member.Device;
@@ -49,19 +49,19 @@ internal sealed class DemandResponseDispatch(FleetMember member, FleetPlan fleet
         if (isUp)
         {
             DemandMw = scale.AllowedMw(response.PaybackMw[step], energy * response.PaybackEfficiency[step]);
-            ReserveMw = scale.AllowedMw(response.BorrowMw[step], (capacity - energy) * response.BorrowEfficiency[step]);
+            SupplyMw = scale.AllowedMw(response.BorrowMw[step], (capacity - energy) * response.BorrowEfficiency[step]);
         }
         else
         {
             DemandMw = 0;
-            ReserveMw = 0;
+            SupplyMw = 0;
         }
     }
 
     public override void AddOffers(Offers offers)
     {
         paybackOffer = offers.Add(OfferKind.Payback, Area, DemandMw, -Reward);
-        borrowOffer = offers.Add(OfferKind.Borrowing, Area, ReserveMw, costs.Borrowing(stepsLeft) + tieBreak);
+        borrowOffer = offers.Add(OfferKind.Borrowing, Area, SupplyMw, costs.Borrowing(stepsLeft) + tieBreak);
     }
 
     public override void End(int step, Offers? offers, FleetTotals totals)

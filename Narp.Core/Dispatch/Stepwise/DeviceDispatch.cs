@@ -21,10 +21,10 @@ internal abstract class DeviceDispatch(FleetMember member)
     /// <summary>The value of each MW that it takes, on the scale of the <see cref="CostBands"/>.</summary>
     public double Reward { get; protected set; }
 
-    /// <summary>What it can give in a shortage.</summary>
-    public double ReserveMw { get; protected set; }
+    /// <summary>What it can give in a shortage, by discharging, borrowing or diverting inflow.</summary>
+    public double SupplyMw { get; protected set; }
 
-    /// <summary>The part of that reserve which is inflow that it would otherwise store.</summary>
+    /// <summary>The part of <see cref="SupplyMw"/> that is inflow which it would otherwise store.</summary>
     public double DivertibleMw { get; protected set; }
 
     /// <summary>Inflow that it cannot store, and so gives whether it is needed or not.</summary>
@@ -57,6 +57,6 @@ internal abstract class DeviceDispatch(FleetMember member)
     /// <param name="offers">As for <see cref="End"/>.</param>
     public abstract double OutputMw(Offers? offers);
 
-    /// <param name="unusedMw">Each area's unused generation and inflow. The device takes its own part out.</param>
+    /// <param name="unusedMw">Each area's unused generation and inflow. The device subtracts its own part.</param>
     public abstract void Describe(StepDetails details, double[] unusedMw);
 }

@@ -6,8 +6,9 @@ using Narp.Transmission.Dispatching;
 namespace Narp.Core.Dispatch.Stepwise;
 
 /// <summary>
-/// The network's part in the emergency steps. Each of its dispatches changes the one before, within the room that is
-/// left on the ties. Generation and reserves may move too, since in a mesh a step can clear the way for them.
+/// Carries the MW of emergency steps to other areas. Each dispatch is an increment on the one before, within the ties'
+/// remaining capacity. Generation, discharge and borrowing may change too, since in a meshed network an emergency step
+/// can relieve the congestion that held them back.
 /// </summary>
 internal sealed class EmergencyAssistance(Plan plan, FleetPlan fleetPlan) : IDisposable
 {
@@ -18,30 +19,33 @@ internal sealed class EmergencyAssistance(Plan plan, FleetPlan fleetPlan) : IDis
     );
     private readonly Offers changes = new(plan.AreaCount);
 
-    // By area: what it still lacks, the most that it could be made to lack, and how far its generation can go each way.
+    // By area: its remaining shortfall, the most that it may be curtailed, and the room to raise and lower generation.
     private readonly double[] shortfallMw = new double[plan.AreaCount];
     private readonly double[] largestShortfallMw = new double[plan.AreaCount];
     private readonly double[] upMw = new double[plan.AreaCount];
     private readonly double[] downMw = new double[plan.AreaCount];
 
-    /// <summary>For each of the first changes, the reserve offer that it adds to.</summary>
-    private readonly List<int> reserves = [];
+    /// <summary>The first offers in <see cref="changes"/> extend devices' offers. These are their indexes.</summary>
+    private readonly List<int> deviceOffers = [];
 
     private Network first = null!;
     private Offers offers = null!;
 
     /// <summary>
-    /// Once a local step is reached, no loss is moved between areas, which would let that step help others.
+    /// Whether no area's shortfall may rise. It holds from the first call of a local emergency step until the next
+    /// <see cref="Start"/>. Say that equal areas A and B each lack 10 MW, and a local step covers A's 10 MW. If a later
+    /// step gives B 2 MW, loss sharing would split the remaining 8 MW as 4 and 4, in effect exporting A's local step.
+    /// With this set, A lacks nothing and B lacks 8 MW.
     /// </summary>
     private bool keepsShortfalls;
 
-    /// <summary>By area: before a dispatch what the steps offer, and after it what they give.</summary>
+    /// <summary>By area: the MW that emergency steps offer before a dispatch, and the MW taken after it.</summary>
     public double[] OfferedMw { get; } = new double[plan.AreaCount];
 
     /// <summary>What its dispatches have added to the flows.</summary>
     public double[] FlowMw { get; } = new double[plan.Ties.Length];
 
-    /// <summary>By area, what they have added to generation.</summary>
+    /// <summary>By area, what its dispatches have added to generation.</summary>
     public double[] GenerationMw { get; } = new double[plan.AreaCount];
 
     /// <summary>Whether it has dispatched since it was started.</summary>
@@ -67,14 +71,14 @@ internal sealed class EmergencyAssistance(Plan plan, FleetPlan fleetPlan) : IDis
 
     public bool HasShortfall() => shortfallMw.Max() > Loss.SmallestMw;
 
-    /// <summary>Returns how much of a step's MW its own area needs.</summary>
+    /// <summary>Applies an emergency step's MW to its own area's shortfall, and returns the MW used.</summary>
     public double Serve(int area, double mw, bool isLocal)
     {
         double usedMw = Math.Min(mw, shortfallMw[area]);
         shortfallMw[area] -= usedMw;
         keepsShortfalls |= isLocal;
 
-        // Without loss sharing, an area's own steps serve it before any neighbour, as its stores do.
+        // Without loss sharing, an area's own emergency steps serve it before any neighbour, as its stores do.
         largestShortfallMw[area] -= plan.Settings.SharesLoss ? 0 : mw;
         return usedMw;
     }
@@ -94,7 +98,7 @@ internal sealed class EmergencyAssistance(Plan plan, FleetPlan fleetPlan) : IDis
         TakeChanges();
     }
 
-    /// <summary>Gives the first dispatch's offers the curtailment that is left.</summary>
+    /// <summary>Writes the remaining shortfalls back to the curtailment offers of the first dispatch.</summary>
     public void Finish()
     {
         foreach (ref var offer in offers.All)
@@ -127,14 +131,14 @@ internal sealed class EmergencyAssistance(Plan plan, FleetPlan fleetPlan) : IDis
     private void MakeOffers()
     {
         changes.Clear();
-        reserves.Clear();
+        deviceOffers.Clear();
         for (int index = 0; index < offers.Count; index++)
         {
             var offer = offers.All[index];
             if (offer is { Kind: OfferKind.Inflow or OfferKind.Discharge or OfferKind.Borrowing, RoomMw: > 0 })
             {
                 changes.Add(offer.Kind, offer.Area, offer.RoomMw, offer.Cost);
-                reserves.Add(index);
+                deviceOffers.Add(index);
             }
         }
 
@@ -161,9 +165,9 @@ internal sealed class EmergencyAssistance(Plan plan, FleetPlan fleetPlan) : IDis
         for (int index = 0; index < changes.Count; index++)
         {
             var change = changes.All[index];
-            if (index < reserves.Count)
+            if (index < deviceOffers.Count)
             {
-                offers.All[reserves[index]].TakenMw += change.TakenMw;
+                offers.All[deviceOffers[index]].TakenMw += change.TakenMw;
             }
             else if (change.Kind is OfferKind.Generation or OfferKind.BackingDown)
             {

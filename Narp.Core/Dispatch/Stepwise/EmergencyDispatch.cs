@@ -5,11 +5,9 @@ using Narp.Transmission.Dispatching;
 
 namespace Narp.Core.Dispatch.Stepwise;
 
-/// <summary>
-/// Calls the emergency steps, one after another, against the curtailment that a step's dispatch has left.
-/// </summary>
+/// <summary>Calls the operator's emergency steps in order, to reduce the curtailment left by a dispatch.</summary>
 /// <remarks>
-/// An area's part serves that area first. What it does not need goes to the others through the network.
+/// A row is one area's part of an emergency step. It serves that area first, and then others through the network.
 /// </remarks>
 internal sealed class EmergencyDispatch(Plan plan, FleetPlan fleetPlan) : IDisposable
 {
@@ -24,11 +22,11 @@ internal sealed class EmergencyDispatch(Plan plan, FleetPlan fleetPlan) : IDispo
 
     public EmergencyAssistance Assistance => assistance;
 
-    /// <summary>All that the steps could have given in the last run, as far as they were reached.</summary>
+    /// <summary>The total MW that was available from the rows reached in the last run.</summary>
     public double AvailableMw { get; private set; }
 
-    /// <summary>Lowers the curtailment of the offers, and adds what it takes of their reserves.</summary>
-    /// <param name="network">It has just dispatched the offers.</param>
+    /// <summary>Updates the offers with the lower curtailment, and with any further output of devices.</summary>
+    /// <param name="network">The network that has just dispatched the offers.</param>
     public void Run(Network network, Offers offers, CallCount[] calls, (int Step, int Level) now)
     {
         AvailableMw = 0;
@@ -53,7 +51,7 @@ internal sealed class EmergencyDispatch(Plan plan, FleetPlan fleetPlan) : IDispo
         assistance.Finish();
     }
 
-    /// <summary>Counts the calls of the last run, and lists them by step and place.</summary>
+    /// <summary>Counts the last run's calls against their limits, and records them by stage and place.</summary>
     public void Record(CallCount[] calls, (int Step, int Level) now, YearOutcome outcome)
     {
         for (int row = 0; row < rows.Length; row++)
@@ -79,7 +77,7 @@ internal sealed class EmergencyDispatch(Plan plan, FleetPlan fleetPlan) : IDispo
         return !limits.HasCallLimit || !calls.WithCall(step, plan.Calendar).Exceeds(limits, plan.Calendar.StepHours);
     }
 
-    /// <summary>Returns whether the row has anything that may go to others.</summary>
+    /// <summary>Returns whether the row has MW and is not local, so that a network dispatch may gain from it.</summary>
     private bool ServeOwnArea(int index, (int Step, int Level) now)
     {
         var row = rows[index];
@@ -95,7 +93,7 @@ internal sealed class EmergencyDispatch(Plan plan, FleetPlan fleetPlan) : IDispo
         return !row.Data.IsLocal;
     }
 
-    /// <param name="rowCount">So many rows have been reached. What they give is taken from the earliest first.</param>
+    /// <param name="rowCount">The number of rows reached so far. The MW used are taken from the earliest first.</param>
     private void AssistOthers(int rowCount)
     {
         double[] givenMw = assistance.OfferedMw;

@@ -13,7 +13,7 @@ internal sealed class FeasibilityScreen(Plan plan, NetworkDispatch network)
     private readonly bool isOn = plan.Tuning.UsesShortcuts;
     private readonly double[] spareMw = new double[plan.AreaCount];
 
-    /// <summary>False proves nothing.</summary>
+    /// <summary>True proves that the dispatch can be skipped. False proves nothing.</summary>
     /// <param name="needsFlows">Only a dispatch finds the flows, so a step with imports then fails the screen.</param>
     public bool Passes(FleetDispatch devices, double[] marginMw, bool needsFlows)
     {
@@ -31,7 +31,7 @@ internal sealed class FeasibilityScreen(Plan plan, NetworkDispatch network)
         return !needsFlows && devices.PaysForImports && network.PassesScreen(spareMw);
     }
 
-    /// <summary>Finds what each area has to spare after its devices' demand, and returns whether any is below 0.</summary>
+    /// <summary>Finds each area's margin less its charging and payback, and returns whether any is below 0.</summary>
     private bool NeedsImports(ReadOnlySpan<double> marginMw, ReadOnlySpan<double> demandMw)
     {
         Span<double> leftMw = spareMw;

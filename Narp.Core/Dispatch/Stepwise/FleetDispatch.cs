@@ -5,11 +5,11 @@ using Narp.Transmission.Dispatching;
 
 namespace Narp.Core.Dispatch.Stepwise;
 
-/// <summary>Takes the whole fleet through a step at one forecast level, and passes over its idle devices.</summary>
+/// <summary>Takes the whole fleet through a step at one forecast level, skipping its idle devices.</summary>
 /// <remarks>
-/// An idle store is full and loses nothing by waiting, and idle demand response is not in debt. So a step that does not
-/// call on such a device leaves it as it was, whether it is on outage or not. That lasts until a store's capacity or
-/// carryover efficiency changes.
+/// An idle store is full or can never charge, and loses nothing by waiting. Idle demand response is not in debt. So a
+/// step that does not call on such a device leaves it as it was, whether it is on outage or not. That lasts until a
+/// store's capacity or carryover efficiency changes.
 /// </remarks>
 internal sealed class FleetDispatch
 {
@@ -33,18 +33,17 @@ internal sealed class FleetDispatch
         devices = Array.ConvertAll(fleetPlan.Fleet.Members, NewDevice);
         storeOrder = newOrder([.. devices.OfType<QueuedDispatch>()]);
         activeIndexes = new int[devices.Length];
-        ReserveMw = new double[injectionMw.Length];
+        SupplyMw = new double[injectionMw.Length];
         DemandMw = new double[injectionMw.Length];
         Totals = new FleetTotals(injectionMw, fleetPlan.Fleet.Plan.Calendar.StepHours);
     }
 
     /// <summary>By area, after <see cref="BeginIdle"/>: what the devices can give.</summary>
-    public double[] ReserveMw { get; }
+    public double[] SupplyMw { get; }
 
     /// <summary>By area, in the current step: what the devices would take, to charge or to pay back.</summary>
     public double[] DemandMw { get; }
 
-    /// <summary>Of the step just ended.</summary>
     public FleetTotals Totals { get; }
 
     /// <summary>Whether every device that would store power values it above the cost of crossing a corridor.</summary>
@@ -55,7 +54,7 @@ internal sealed class FleetDispatch
 
     private Span<int> Active => activeIndexes.AsSpan(0, activeCount);
 
-    /// <summary>Begins a window of steps. No device is known to be idle until it has been through one.</summary>
+    /// <summary>Begins a window of steps. No device is known to be idle until it has been through a step.</summary>
     public void Start(Sampler outages, LevelState state)
     {
         this.outages = outages;
@@ -72,7 +71,7 @@ internal sealed class FleetDispatch
     public int NextBusyStep(int step) => isIdle ? fleetPlan.NextChange(step) : step;
 
     /// <summary>Begins a step, and adds the inflow that goes straight to the grid to the margins.</summary>
-    /// <param name="withIdle">Whether the idle devices begin it too.</param>
+    /// <param name="withIdle">Whether to include the idle devices.</param>
     public void Begin(Span<double> marginMw, bool withIdle)
     {
         PaysForImports = true;
@@ -101,10 +100,10 @@ internal sealed class FleetDispatch
         }
     }
 
-    /// <summary>Lets the idle devices join the step that has begun, and finds what all can give.</summary>
+    /// <summary>Begins the current step for the idle devices too, and fills <see cref="SupplyMw"/>.</summary>
     public void BeginIdle()
     {
-        Array.Clear(ReserveMw);
+        Array.Clear(SupplyMw);
         var active = Active;
         for (int index = 0; index < devices.Length; index++)
         {
@@ -118,7 +117,7 @@ internal sealed class FleetDispatch
                 device.Begin(outages.Now.Step, isUp: outages.State(device.Number) == 0);
             }
 
-            ReserveMw[device.Area] += device.ReserveMw;
+            SupplyMw[device.Area] += device.SupplyMw;
         }
 
         ActivateAll();
@@ -153,7 +152,7 @@ internal sealed class FleetDispatch
         activeCount = kept;
     }
 
-    /// <summary>What a member gave in a step in which all took part, less what it took.</summary>
+    /// <summary>A member's net output in the step just ended, which must have had a full dispatch.</summary>
     public double OutputMw(int member, Offers offers) => devices[member].OutputMw(offers);
 
     /// <param name="unusedMw">Each area's unused generation and inflow. It is overwritten.</param>

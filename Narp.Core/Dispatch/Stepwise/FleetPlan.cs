@@ -14,7 +14,7 @@ internal sealed record FleetPlan
         Fleet = new Fleet(plan, FleetMember.Of(plan));
         Conventions = Conventions.Of(plan);
 
-        // A limited unit's power may fall to 0, so its hours to go can be as long as those of a store without any.
+        // A limited unit's capacity may fall to 0, so the cost bands must allow for a store with no discharge power.
         Store[] limited = [.. plan.Devices.LimitedUnits.Select(unit => AsStore(study.Units[unit]))];
         var longest = Conventions.LongestTimes([
             .. study.Stores,
@@ -32,12 +32,12 @@ internal sealed record FleetPlan
 
     public CostBands Costs { get; }
 
-    /// <summary>Of the stores, and then of the limited units.</summary>
+    /// <summary>The tie-break ranks of the stores, and then of the limited units.</summary>
     public int[] StoreRanks { get; }
 
     public int[] ResponseRanks { get; }
 
-    /// <summary>The first step from this one on in which a full store might no longer be full.</summary>
+    /// <summary>The first step from this one on in which a store's capacity or carryover efficiency changes.</summary>
     public int NextChange(int step) => nextChange[step];
 
     private static Store AsStore(Unit unit) =>

@@ -2,14 +2,14 @@ using Narp.Core.Model;
 
 namespace Narp.Core.Dispatch.Stepwise;
 
-/// <summary>What the devices of a fleet add up as they end a step.</summary>
+/// <summary>The totals that a fleet's devices add to as they end a step.</summary>
 /// <param name="injectionMw">Each area's net export, in a step that was dispatched.</param>
 internal sealed class FleetTotals(double[] injectionMw, double stepHours)
 {
     /// <summary>By area: borrowed load that was never paid back.</summary>
     public double[] UnservedMw { get; } = new double[injectionMw.Length];
 
-    /// <summary>The unserved energy of demand response that had helped a neighbour.</summary>
+    /// <summary>The unserved energy of demand response that had borrowed while its area exported.</summary>
     public double LentLossMwh { get; set; }
 
     public bool Exports(int area) => injectionMw[area] > Loss.SmallestMw;

@@ -5,7 +5,7 @@ using Narp.Transmission.Dispatching;
 
 namespace Narp.Core.Dispatch.Stepwise;
 
-/// <summary>A unit with an energy limit. It keeps its energy for shortages, as a store does, but never charges.</summary>
+/// <summary>An energy-limited unit. Like a store it keeps its energy for shortages, but it never charges.</summary>
 internal sealed class LimitedUnitDispatch(FleetMember member, FleetPlan fleetPlan) : QueuedDispatch(member, fleetPlan)
 {
     private const double RoundOffMwh = 1e-9;
@@ -15,7 +15,7 @@ internal sealed class LimitedUnitDispatch(FleetMember member, FleetPlan fleetPla
     private Sampler outages = null!;
     private Budget[] budgets = [];
 
-    /// <summary>That of the current period, even if the unit has not run in it yet.</summary>
+    /// <summary>The current period's budget. It is written to the state only when the unit runs.</summary>
     private Budget budget;
     private int offer;
     private double givenMw;
@@ -37,11 +37,11 @@ internal sealed class LimitedUnitDispatch(FleetMember member, FleetPlan fleetPla
         }
 
         HoursToGo = Conventions.HoursToGo(budget.LeftMwh, plan.Capacities.UnitMw(Number, outages.Now));
-        ReserveMw = double.MinNative(outages.UnitMw(Number), budget.LeftMwh / plan.Calendar.StepHours);
+        SupplyMw = double.MinNative(outages.UnitMw(Number), budget.LeftMwh / plan.Calendar.StepHours);
     }
 
     public override void AddOffers(Offers offers) =>
-        offer = offers.Add(OfferKind.Discharge, Area, ReserveMw, DischargeCost);
+        offer = offers.Add(OfferKind.Discharge, Area, SupplyMw, DischargeCost);
 
     public override void End(int step, Offers? offers, FleetTotals totals)
     {
@@ -58,7 +58,7 @@ internal sealed class LimitedUnitDispatch(FleetMember member, FleetPlan fleetPla
 
     public override void Describe(StepDetails details, double[] unusedMw)
     {
-        details.SurplusMw[Area] += ReserveMw - givenMw;
+        details.SurplusMw[Area] += SupplyMw - givenMw;
         details.LimitedOutputMw[Number] = givenMw;
     }
 }

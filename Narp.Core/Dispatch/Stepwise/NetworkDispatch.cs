@@ -21,7 +21,7 @@ internal sealed class NetworkDispatch : IDisposable
     private bool isScheduled;
     private bool isEmergency;
 
-    /// <summary>Whether the network's limits hold for as long as its ties keep their states.</summary>
+    /// <summary>Whether the limits can be reused in later steps, as long as no tie changes state.</summary>
     private bool limitsLast;
 
     public NetworkDispatch(FleetPlan fleetPlan)
@@ -37,7 +37,7 @@ internal sealed class NetworkDispatch : IDisposable
     /// <summary>Whether the full dispatch has been run since the last reset.</summary>
     public bool HasRun { get; private set; }
 
-    /// <summary>With what the last run took of each.</summary>
+    /// <summary>The last run's offers, with the MW taken of each.</summary>
     public Offers Offers { get; }
 
     /// <summary>Each area's net export in the last run.</summary>
@@ -82,7 +82,7 @@ internal sealed class NetworkDispatch : IDisposable
         return network.PassesScreen(marginMw);
     }
 
-    /// <param name="marginMw">Scheduled transfers are taken from it.</param>
+    /// <param name="marginMw">Updated in place for the scheduled transfers.</param>
     public void Run(FleetDispatch fleet, double[] marginMw, double[] loadMw)
     {
         SetLimits();
@@ -90,7 +90,7 @@ internal sealed class NetworkDispatch : IDisposable
         Offers.Clear();
         for (int area = 0; area < marginMw.Length; area++)
         {
-            AddOffers(area, marginMw[area], loadMw[area], fleet.ReserveMw[area]);
+            AddOffers(area, marginMw[area], loadMw[area], fleet.SupplyMw[area]);
         }
 
         fleet.AddOffers(Offers);
@@ -109,9 +109,7 @@ internal sealed class NetworkDispatch : IDisposable
         }
     }
 
-    /// <summary>
-    /// Takes the generation that the last run used from each area's spare, and adds what it backed down.
-    /// </summary>
+    /// <summary>Subtracts the generation that the last run used, and adds the generation that it backed down.</summary>
     public void SubtractUsedGeneration(double[] spareMw)
     {
         foreach (var offer in Offers.All)
@@ -180,7 +178,7 @@ internal sealed class NetworkDispatch : IDisposable
         limitsLast = schedules is null && plan.Network.FollowsStatesAlone;
     }
 
-    private void AddOffers(int area, double marginMw, double loadMw, double reserveMw)
+    private void AddOffers(int area, double marginMw, double loadMw, double supplyMw)
     {
         double needMw = double.MaxNative(0, -marginMw);
         Offers.NeedMw[area] = needMw;
@@ -193,7 +191,7 @@ internal sealed class NetworkDispatch : IDisposable
         else
         {
             // Without loss sharing, an area's own stores serve it before any neighbour.
-            Offers.Add(OfferKind.Curtailment, area, needMw - reserveMw, curtailmentCost);
+            Offers.Add(OfferKind.Curtailment, area, needMw - supplyMw, curtailmentCost);
         }
     }
 }

@@ -4,16 +4,15 @@ using Narp.Core.Model.Planning;
 namespace Narp.Core.Dispatch.Stepwise;
 
 /// <summary>
-/// narp's own: nothing is rounded, no distance reorders the kinds of offer, and neither names nor rows settle a tie.
+/// narp's own conventions: hours to go are not whole numbers, distance never changes the order of the kinds of offer,
+/// and equal costs are settled by the devices' data, with names only as a last resort.
 /// </summary>
 internal sealed class OwnConventions(Plan plan) : Conventions(plan)
 {
-    /// <summary>Hours closer than this are equal, so that round-off orders no stores.</summary>
+    /// <summary>Hours to go are rounded to this, so that round-off does not decide the order of stores.</summary>
     private const double HoursResolution = 1.0 / (1 << 30);
 
-    /// <summary>
-    /// An hour weighs just less than a corridor, so that the nearer store wins where they would cancel.
-    /// </summary>
+    /// <summary>An hour costs just less than crossing a corridor, so the nearer store wins where they cancel.</summary>
     private const double HourWeight = 0.99873;
 
     private readonly Study study = plan.Study;
@@ -23,10 +22,10 @@ internal sealed class OwnConventions(Plan plan) : Conventions(plan)
 
     public override double GapBetweenKinds => study.Areas.Length + Math.Ceiling(queueLength * GapBetweenStores);
 
-    /// <summary>Above the solvers' tolerances, and a twentieth of a second.</summary>
+    /// <summary>In hours: about a twentieth of a second, which is still above the solvers' tolerances.</summary>
     public override double GapBetweenStores => 1.0 / (1 << 16);
 
-    // Every store charges until it is full, however slowly it discharges.
+    // The charging reward falls with hours to go, so its band must span them for every store to charge until full.
     public override StoreTimes LongestTimes(ImmutableArray<Store> stores)
     {
         double hours = stores.Select(LongestDischargeHours).DefaultIfEmpty().Max();

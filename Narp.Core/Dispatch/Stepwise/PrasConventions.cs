@@ -2,7 +2,7 @@ using Narp.Core.Model.Planning;
 
 namespace Narp.Core.Dispatch.Stepwise;
 
-/// <summary>PRAS to the letter: whole-number hours to go, and costs that distance can reorder.</summary>
+/// <summary>PRAS's conventions: hours to go are whole numbers, and distance can change the order of offers.</summary>
 internal sealed class PrasConventions(Plan plan) : Conventions(plan)
 {
     public override bool AssistsNearestFirst { get; } = !plan.Settings.SharesLoss;
@@ -23,7 +23,8 @@ internal sealed class PrasConventions(Plan plan) : Conventions(plan)
 
     private double Longest(ImmutableArray<Store> stores, Func<Store, Series> powerMw)
     {
-        // PRAS takes storages and generator-storages apart. One without power makes its whole family count as endless.
+        // PRAS has two families, storages and generator-storages. If any member ever has 0 MW, the family's longest
+        // time is EndlessHours.
         double OfFamily(IEnumerable<Store> family)
         {
             bool isEndless = family.Any(store => powerMw(store).Min == 0);

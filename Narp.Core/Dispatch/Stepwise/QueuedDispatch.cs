@@ -5,13 +5,13 @@ namespace Narp.Core.Dispatch.Stepwise;
 /// <summary>A store or an energy-limited unit. These discharge in the order of their hours to go.</summary>
 internal abstract class QueuedDispatch(FleetMember member, FleetPlan fleetPlan) : DeviceDispatch(member)
 {
-    /// <summary>It settles the order of equal hours to go.</summary>
+    /// <summary>Breaks ties between equal hours to go.</summary>
     public int Rank { get; } = fleetPlan.StoreRanks[member.Place];
 
     /// <summary>How long it could discharge at full power.</summary>
     public double HoursToGo { get; protected set; }
 
-    /// <summary>The hours that set its costs. The <see cref="StoreOrder"/> keeps them apart from all others'.</summary>
+    /// <summary>Hours to go as used in costs, which <see cref="StoreOrder"/> spaces apart from other stores'.</summary>
     public double CostHours { get; set; }
 
     protected Conventions Conventions { get; } = fleetPlan.Conventions;

@@ -5,7 +5,7 @@ using Narp.Transmission.Dispatching;
 
 namespace Narp.Core.Dispatch.Stepwise;
 
-/// <summary>Delivers firm contracts and the shares of jointly owned units, before any help is given.</summary>
+/// <summary>Delivers firm contracts and the shares of jointly owned units, before any emergency assistance.</summary>
 internal sealed class ScheduledTransfers(Plan plan, Network network, double curtailmentCost)
 {
     private readonly Offers offers = new(plan.AreaCount);
@@ -13,7 +13,7 @@ internal sealed class ScheduledTransfers(Plan plan, Network network, double curt
 
     public double[] FlowMw { get; } = new double[plan.Ties.Length];
 
-    /// <summary>Returns whether the transfers stand. If so, they are taken from the margins and the limits.</summary>
+    /// <summary>Returns whether transfers were made. If so, they are subtracted from the margins and limits.</summary>
     public bool Deliver(Sampler sampler, Span<double> marginMw, ReadOnlySpan<double> loadMw)
     {
         if (!AnyShort(marginMw))
@@ -30,7 +30,7 @@ internal sealed class ScheduledTransfers(Plan plan, Network network, double curt
 
         network.Dispatch(offers, sharesGeneration: true);
 
-        // With loss sharing, schedules that fall short are forgotten.
+        // With loss sharing, the schedules are dropped if they leave any area short.
         if (plan.Settings.SharesLoss && !Suffice(marginMw))
         {
             return false;

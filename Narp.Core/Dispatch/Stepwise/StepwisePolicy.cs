@@ -23,7 +23,7 @@ internal sealed class StepwisePolicy : DispatchPolicy
     private readonly List<int> bindingTies = [];
 
     /// <param name="network">Policies on one thread may share it.</param>
-    /// <param name="newOrder">Null to call the stores by their own hours to go.</param>
+    /// <param name="newOrder">Makes the stores' merit order. Null to order them by their own hours to go.</param>
     public StepwisePolicy(
         FleetPlan fleetPlan,
         NetworkDispatch network,
@@ -122,7 +122,7 @@ internal sealed class StepwisePolicy : DispatchPolicy
         return true;
     }
 
-    /// <summary>The net output of a member of the fleet at the level just dispatched, which must have had a loss.</summary>
+    /// <summary>A fleet member's net output at the level just dispatched, which must have had a loss.</summary>
     public double OutputMw(int level, int member) => fleetAt[level].OutputMw(member, network.Offers);
 
     public override void Describe(StepView view)
@@ -168,7 +168,7 @@ internal sealed class StepwisePolicy : DispatchPolicy
             double totalMw = ShortfallMw[area] + devices.Totals.UnservedMw[area];
             ShortfallMw[area] = totalMw > Loss.SmallestMw ? totalMw : 0;
             hasLoss |= totalMw > Loss.SmallestMw;
-            poolSpareMw += margins.Mw[area] + devices.ReserveMw[area];
+            poolSpareMw += margins.Mw[area] + devices.SupplyMw[area];
         }
 
         if (hasLoss)

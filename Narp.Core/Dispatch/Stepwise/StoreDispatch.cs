@@ -5,7 +5,7 @@ using Narp.Transmission.Dispatching;
 
 namespace Narp.Core.Dispatch.Stepwise;
 
-/// <summary>A store. Its inflow fills it first, and goes to the grid instead when that pays.</summary>
+/// <summary>A store. Its inflow charges it first, unless the dispatch values that power more on the grid.</summary>
 internal sealed class StoreDispatch : QueuedDispatch
 {
     private readonly Store store;
@@ -23,7 +23,7 @@ internal sealed class StoreDispatch : QueuedDispatch
     private double dischargeLimitMw;
     private double dischargedMw;
 
-    // The inflow that is to charge it, and what can go nowhere.
+    // The inflow that would charge the store, and the inflow that can be neither stored nor injected.
     private double inflowChargeMw;
     private double spilledMw;
 
@@ -80,7 +80,7 @@ internal sealed class StoreDispatch : QueuedDispatch
         spilledMw = inflowMw - inflowChargeMw - FreeMw;
         double injectionRoomMw = injectionLimitMw - FreeMw;
         DivertibleMw = double.MinNative(inflowChargeMw, injectionRoomMw);
-        ReserveMw = double.MinNative(DivertibleMw + dischargeLimitMw, injectionRoomMw);
+        SupplyMw = double.MinNative(DivertibleMw + dischargeLimitMw, injectionRoomMw);
         DemandMw = double.MinNative(chargeMw - inflowChargeMw, store.WithdrawalMw?[step] ?? double.MaxValue);
     }
 
@@ -89,7 +89,7 @@ internal sealed class StoreDispatch : QueuedDispatch
         double reward = Costs.ChargeReward(CostHours) - TieBreak;
         chargeOffer = offers.Add(OfferKind.Charging, Area, DemandMw, -reward);
         divertOffer = offers.Add(OfferKind.Inflow, Area, DivertibleMw, reward);
-        dischargeOffer = offers.Add(OfferKind.Discharge, Area, ReserveMw - DivertibleMw, DischargeCost);
+        dischargeOffer = offers.Add(OfferKind.Discharge, Area, SupplyMw - DivertibleMw, DischargeCost);
     }
 
     public override void End(int step, Offers? offers, FleetTotals totals)
@@ -122,7 +122,7 @@ internal sealed class StoreDispatch : QueuedDispatch
 
     public override double OutputMw(Offers? offers) => FreeMw + dischargedMw - FromGridMw(offers);
 
-    // Its surplus is its part of the area's unused free power, plus its unused discharge.
+    // Its surplus is its unused discharge and inflow, spill included, up to its injection limit.
     public override void Describe(StepDetails details, double[] unusedMw)
     {
         double ownMw = Math.Min(FreeMw, unusedMw[Area]);

@@ -1,6 +1,6 @@
 namespace Narp.Core.Dispatch.Stepwise;
 
-/// <summary>Puts stores in the order of their hours to go, with costs far enough apart for a solver to tell.</summary>
+/// <summary>Orders stores by hours to go, and spaces their costs so that a solver can tell them apart.</summary>
 /// <param name="gapHours">The least difference between the hours that set two stores' costs.</param>
 internal class StoreOrder(QueuedDispatch[] stores, double gapHours)
 {

@@ -4,14 +4,14 @@ using Narp.Transmission.Arrays;
 
 namespace Narp.Core.Sampling.Importance;
 
-/// <summary>The guessed risk of one step at one bottleneck, and the strength of tilt that brings it about.</summary>
-internal readonly record struct Candidate(int Step, ImpactDistribution Curve, int Strength, double Risk);
+/// <summary>A step and bottleneck that may get samples, with its estimated risk and its proposal's strength.</summary>
+internal readonly record struct Candidate(int Step, ImpactDistribution Impacts, int Strength, double Risk);
 
-/// <summary>Guesses the risk at one bottleneck in every step.</summary>
-/// <remarks>Steps whose outages vary about as much share the curve of the tightest among them.</remarks>
+/// <summary>Estimates the risk at one bottleneck in every step, to decide where the samples go.</summary>
+/// <remarks>Steps with similar outage variance share the impact distribution of the one with least margin.</remarks>
 internal sealed class BottleneckRisk
 {
-    // The ratio of the variances that share a curve. With few devices a curve is cheap, and its jumps matter.
+    // Variances within this ratio share a distribution. With few devices, one is cheap to build and its jumps matter.
     private const double SharedRatio = 1.6;
     private const double SharedRatioOfFew = 1.05;
     private const int FewDevices = 100;
@@ -26,7 +26,7 @@ internal sealed class BottleneckRisk
     private readonly PlannedLimits limits;
     private readonly double[] meansMw;
     private readonly double[] variances;
-    private readonly ImpactDistribution[] curveOfStep;
+    private readonly ImpactDistribution[] impactsOfStep;
     private readonly int stepsADay;
     private Bottleneck bottleneck = null!;
 
@@ -37,14 +37,14 @@ internal sealed class BottleneckRisk
         this.moments = moments;
         meansMw = new double[plan.Calendar.StepCount];
         variances = new double[plan.Calendar.StepCount];
-        curveOfStep = new ImpactDistribution[plan.Calendar.StepCount];
+        impactsOfStep = new ImpactDistribution[plan.Calendar.StepCount];
         stepsADay = plan.Calendar.StepsADay;
     }
 
     public void MoveTo(Bottleneck next, StateSlots slots)
     {
         bottleneck = next;
-        Array.Fill(meansMw, next.RoomMw);
+        Array.Fill(meansMw, next.OffsetMw);
         Array.Clear(variances);
         foreach (var (area, weight) in next.AreaWeights.Index().Where(area => area.Item > 0))
         {
@@ -62,20 +62,22 @@ internal sealed class BottleneckRisk
             known = known < 0 || meansMw[step] < meansMw[known] ? step : known;
         }
 
-        var curves = Array.ConvertAll(tightest, step => step < 0 ? null : new ImpactDistribution(slots, next, step));
+        var distributions = Array.ConvertAll(tightest, step =>
+            step < 0 ? null : new ImpactDistribution(slots, next, step)
+        );
         for (int step = 0; step < classes.Length; step++)
         {
-            curveOfStep[step] = curves[classes[step]]!;
+            impactsOfStep[step] = distributions[classes[step]]!;
         }
     }
 
     /// <summary>Adds the steps whose risk may be worth a sample.</summary>
     public void AddCandidates(FleetAssumption assumption, CandidateList candidates)
     {
-        double powerMw = assumption.PowerShare * bottleneck.Weigh(moments.FleetMw);
-        double mwh = powerMw > 0 ? assumption.EnergyShare * bottleneck.Weigh(moments.FleetMwh) : 0;
+        double powerMw = assumption.PowerShare * bottleneck.WeightedSum(moments.FleetMw);
+        double mwh = powerMw > 0 ? assumption.EnergyShare * bottleneck.WeightedSum(moments.FleetMwh) : 0;
         double leastMw = Math.Min(powerMw, mwh / TimeSpan.HoursPerDay);
-        double emergencyMw = assumption.EmergencyShare * bottleneck.Weigh(moments.EmergencyMw);
+        double emergencyMw = assumption.EmergencyShare * bottleneck.WeightedSum(moments.EmergencyMw);
         for (int step = 0; step < meansMw.Length; step++)
         {
             if (RiskAt(step, meansMw[step] + emergencyMw + leastMw) > candidates.SmallestRisk)
@@ -89,24 +91,24 @@ internal sealed class BottleneckRisk
     private void AddTies(StateSlots slots)
     {
         var capacitiesMw = limits.CapacitiesMw(bottleneck.UnitsOut);
-        var inlets = bottleneck.Inlets(plan.Network).ToLookup(inlet => capacitiesMw[inlet.Limit].Varies);
-        double steadyMw = inlets[false].Sum(inlet => inlet.Weight * capacitiesMw[inlet.Limit].Max);
+        var imports = bottleneck.ImportLimits(plan.Network).ToLookup(import => capacitiesMw[import.Limit].Varies);
+        double steadyMw = imports[false].Sum(import => import.Weight * capacitiesMw[import.Limit].Max);
         foreach (ref double mw in meansMw.AsSpan())
         {
             mw += steadyMw;
         }
 
-        foreach (var (limit, weight) in inlets[true])
+        foreach (var (limit, weight) in imports[true])
         {
             RowOperations.AddMultiple(meansMw, capacitiesMw[limit].Values, weight);
         }
 
-        // A tie whose outages change with the step makes a step's curve another, as a unit does.
+        // A tie whose outage rate or limits vary by step changes that step's variance, as a unit does.
         for (int tie = 0; tie < plan.Ties.Length; tie++)
         {
             var chain = slots.Chains[plan.Devices.NumberOfTie(tie)];
             bool changes = !chain.NeverFails && (chain.Varies || plan.Ties[tie].HasStepLimits);
-            bool matters = bottleneck.Rise(plan.Network.Grid.From[tie], plan.Network.Grid.To[tie]) != 0;
+            bool matters = bottleneck.TransferGain(plan.Network.Grid.From[tie], plan.Network.Grid.To[tie]) != 0;
             for (int step = 0; changes && matters && step < variances.Length; step++)
             {
                 double impactMw = bottleneck.ImpactMw(plan.Network, tie, chain.StateCount - 1, step);
@@ -115,7 +117,7 @@ internal sealed class BottleneckRisk
         }
     }
 
-    /// <summary>Classes count from 0, which has the highest variance.</summary>
+    /// <summary>Groups the steps into classes by variance, on a log scale. Class 0 has the highest.</summary>
     private int[] ClassesOfSteps(double ratio)
     {
         double highest = variances.Max();
@@ -130,32 +132,34 @@ internal sealed class BottleneckRisk
         return classes;
     }
 
-    private double RiskAt(int step, double marginMw) => curveOfStep[step].RiskAbove(Scaled(step, marginMw));
+    private double RiskAt(int step, double marginMw) => impactsOfStep[step].RiskAbove(Scaled(step, marginMw));
 
-    /// <summary>The margin that is as safe in the step of the curve.</summary>
+    /// <summary>Rescales a margin to the equivalent one in the step that the shared distribution is for.</summary>
     private double Scaled(int step, double marginMw)
     {
-        var curve = curveOfStep[step];
-        double ownVariance = curve.Variance + variances[step] - variances[curve.Step];
-        double freeMw = marginMw - curve.MeanBesideUnitsMw;
-        return ownVariance == curve.Variance || ownVariance <= 0
+        var impacts = impactsOfStep[step];
+        double ownVariance = impacts.Variance + variances[step] - variances[impacts.Step];
+        double freeMw = marginMw - impacts.ExtraMeanMw;
+        return ownVariance == impacts.Variance || ownVariance <= 0
             ? freeMw
-            : freeMw * Math.Sqrt(curve.Variance / ownVariance);
+            : freeMw * Math.Sqrt(impacts.Variance / ownVariance);
     }
 
     private void AddLevels(int step, double marginMw, CandidateList candidates)
     {
-        var curve = curveOfStep[step];
-        double weatherChance = plan.Calendar.WeatherAt(step).Probability;
+        var impacts = impactsOfStep[step];
+        double weatherProbability = plan.Calendar.WeatherAt(step).Probability;
         for (int level = 0; level < plan.Loads.LevelCount; level++)
         {
             double scaledMw = Scaled(step, marginMw + LoadBelowHighestMw(step, level));
-            double risk = weatherChance * plan.Loads.Weights[level] * curve.RiskAbove(scaledMw);
-            candidates.Add(new Candidate(step, curve, curve.StrengthFor(scaledMw), risk));
+            double risk = weatherProbability * plan.Loads.Weights[level] * impacts.RiskAbove(scaledMw);
+            candidates.Add(new Candidate(step, impacts, impacts.StrengthFor(scaledMw), risk));
         }
     }
 
-    /// <summary>What a fleet can still give in a step, if the outage that calls for it has lasted for a day.</summary>
+    /// <summary>
+    /// The largest deficit that the fleet can cover in a step, if the outage behind it has drained the fleet for a day.
+    /// </summary>
     private double LastingMw(int step, double powerMw, double mwh)
     {
         var earlierMw = meansMw.AsSpan(

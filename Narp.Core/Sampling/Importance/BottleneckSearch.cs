@@ -5,26 +5,26 @@ using Narp.Transmission.Dispatching;
 namespace Narp.Core.Sampling.Importance;
 
 /// <summary>
-/// Finds a system's bottlenecks. Each trial raises loads until the network first fails. If no known bottleneck explains
-/// that, the slopes of the loss give a new one.
+/// Finds a system's bottlenecks. Each trial raises loads until the feasibility screen first fails. If no known
+/// bottleneck explains the failure, the derivatives of the loss by each area's margin are the weights of a new one.
 /// </summary>
 internal sealed class BottleneckSearch(Plan plan, MarginMoments moments, NetworkProbe probe)
 {
     private const int MostBottlenecks = 400;
     private const int Halvings = 12;
 
-    /// <summary>A bottleneck explains a failure if it is this near it, in standard deviations of its outages.</summary>
+    /// <summary>A bottleneck explains a failure if its margin is within this many standard deviations of 0.</summary>
     private const double ExplainedDeviations = 0.25;
 
-    /// <summary>Slopes are measured this far into a failure, as a share of the load.</summary>
+    /// <summary>Derivatives are taken at a load that is this share beyond the point of failure.</summary>
     private const double DepthShare = 1e-3;
 
-    /// <summary>They are measured over this share of the loss there.</summary>
+    /// <summary>The finite-difference step, as a share of the loss at that load.</summary>
     private const double SlopeShare = 1e-3;
 
     private const double SmallestWeight = 0.02;
 
-    private readonly List<(Bottleneck Bottleneck, (int Limit, double Weight)[] Inlets)> found = [];
+    private readonly List<(Bottleneck Bottleneck, (int Limit, double Weight)[] ImportLimits)> found = [];
     private readonly double[] marginMw = new double[plan.AreaCount];
     private StressTrial trial = null!;
 
@@ -32,7 +32,7 @@ internal sealed class BottleneckSearch(Plan plan, MarginMoments moments, Network
     {
         foreach (int[] group in plan.Network.Grid.Groups())
         {
-            Add(Around(group, roomMw: 0));
+            Add(Around(group, offsetMw: 0));
         }
 
         for (int area = 0; area < plan.AreaCount; area++)
@@ -49,10 +49,10 @@ internal sealed class BottleneckSearch(Plan plan, MarginMoments moments, Network
         return [.. found.SelectMany(known => WithDeratings(known.Bottleneck))];
     }
 
-    private void Add(Bottleneck bottleneck) => found.Add((bottleneck, [.. bottleneck.Inlets(plan.Network)]));
+    private void Add(Bottleneck bottleneck) => found.Add((bottleneck, [.. bottleneck.ImportLimits(plan.Network)]));
 
-    private Bottleneck Around(int[] areas, double roomMw) =>
-        new([.. Enumerable.Range(0, plan.AreaCount).Select(area => areas.Contains(area) ? 1.0 : 0)], roomMw);
+    private Bottleneck Around(int[] areas, double offsetMw) =>
+        new([.. Enumerable.Range(0, plan.AreaCount).Select(area => areas.Contains(area) ? 1.0 : 0)], offsetMw);
 
     private void AddOwn(int area)
     {
@@ -61,7 +61,7 @@ internal sealed class BottleneckSearch(Plan plan, MarginMoments moments, Network
             return;
         }
 
-        Add(Around([area], roomMw: 0));
+        Add(Around([area], offsetMw: 0));
         double beyondTiesMw = plan.Study.Areas[area].FlowLimitMw - plan.Network.FirstTiesMw(area);
         if (beyondTiesMw < 0)
         {
@@ -75,7 +75,7 @@ internal sealed class BottleneckSearch(Plan plan, MarginMoments moments, Network
         foreach (var rule in plan.Study.DeratingRules)
         {
             int tie = Array.FindIndex(plan.Ties, other => other.Number == rule.TieNumber);
-            if (bottleneck.Rise(plan.Network.Grid.From[tie], plan.Network.Grid.To[tie]) != 0)
+            if (bottleneck.TransferGain(plan.Network.Grid.From[tie], plan.Network.Grid.To[tie]) != 0)
             {
                 yield return bottleneck with
                 {
@@ -91,7 +91,7 @@ internal sealed class BottleneckSearch(Plan plan, MarginMoments moments, Network
         probe.MoveTo(trial);
         double share = FirstFailingShare();
         Stress(share);
-        if (found.Exists(known => Explains(known.Bottleneck, known.Inlets)))
+        if (found.Exists(known => Explains(known.Bottleneck, known.ImportLimits)))
         {
             return;
         }
@@ -103,11 +103,11 @@ internal sealed class BottleneckSearch(Plan plan, MarginMoments moments, Network
         }
         catch (DispatchException)
         {
-            // These margins are made up, and the focus can do without them.
+            // The trial is artificial, and importance sampling stays unbiased without this bottleneck.
         }
     }
 
-    /// <summary>Sets the margins for loads that are higher by a share. Below 0, all areas' loads are lower.</summary>
+    /// <summary>Sets the margins with the stressed areas' loads raised by a share. Below 0, all loads fall.</summary>
     private void Stress(double share)
     {
         for (int area = 0; area < plan.AreaCount; area++)
@@ -117,7 +117,7 @@ internal sealed class BottleneckSearch(Plan plan, MarginMoments moments, Network
         }
     }
 
-    /// <summary>From no load to twice the load.</summary>
+    /// <summary>Bisects for the change in load, from -100% to +100%, at which the feasibility screen fails.</summary>
     private double FirstFailingShare()
     {
         double served = -1;
@@ -139,10 +139,10 @@ internal sealed class BottleneckSearch(Plan plan, MarginMoments moments, Network
         return failing;
     }
 
-    private double ShortfallMw(Bottleneck bottleneck, (int Limit, double Weight)[] inlets)
+    private double ShortfallMw(Bottleneck bottleneck, (int Limit, double Weight)[] imports)
     {
-        double mw = -bottleneck.Weigh(marginMw) - bottleneck.RoomMw;
-        foreach (var (limit, weight) in inlets)
+        double mw = -bottleneck.WeightedSum(marginMw) - bottleneck.OffsetMw;
+        foreach (var (limit, weight) in imports)
         {
             mw -= weight * probe.CapacitiesMw[limit];
         }
@@ -150,9 +150,9 @@ internal sealed class BottleneckSearch(Plan plan, MarginMoments moments, Network
         return mw;
     }
 
-    private bool Explains(Bottleneck bottleneck, (int Limit, double Weight)[] inlets)
+    private bool Explains(Bottleneck bottleneck, (int Limit, double Weight)[] imports)
     {
-        double shortfallMw = ShortfallMw(bottleneck, inlets);
+        double shortfallMw = ShortfallMw(bottleneck, imports);
         double variance = 0;
         for (int area = 0; shortfallMw < 0 && area < plan.AreaCount; area++)
         {
@@ -181,7 +181,12 @@ internal sealed class BottleneckSearch(Plan plan, MarginMoments moments, Network
             weights[area] = slope < SmallestWeight ? 0 : slope;
         }
 
-        var withoutRoom = new Bottleneck(weights, RoomMw: 0);
-        Add(withoutRoom with { RoomMw = ShortfallMw(withoutRoom, [.. withoutRoom.Inlets(plan.Network)]) - lossMw });
+        var withoutOffset = new Bottleneck(weights, OffsetMw: 0);
+        Add(
+            withoutOffset with
+            {
+                OffsetMw = ShortfallMw(withoutOffset, [.. withoutOffset.ImportLimits(plan.Network)]) - lossMw,
+            }
+        );
     }
 }

@@ -1,19 +1,19 @@
 namespace Narp.Core.Sampling.Importance;
 
-/// <summary>The prospects that hold nearly all of a guessed risk.</summary>
+/// <summary>The candidates that account for nearly all of the estimated risk.</summary>
 internal sealed class CandidateList
 {
-    /// <summary>A prospect with less than this share of all the risk is left to the plain years.</summary>
+    /// <summary>A candidate with less than this share of the total risk is left to the plain years.</summary>
     private const double SmallestShare = 2e-7;
 
-    /// <summary>So are the smallest that together have this share.</summary>
+    /// <summary>The smallest candidates are also dropped, until they add up to this share of the risk.</summary>
     private const double DroppedShare = 2e-4;
 
-    // Each prospect makes the weights dearer, so of a long list this larger share goes.
+    // Each candidate makes the weights more expensive to compute, so a long list drops this larger share.
     private const double DroppedShareOfMany = 2e-3;
     private const int ManyCandidates = 10_000;
 
-    /// <summary>A guess is rough, so samples follow this power of the risk, which is kinder to small ones.</summary>
+    /// <summary>Estimates are rough, so samples go by this power of the risk, which favours small risks.</summary>
     private const double Flattening = 0.85;
 
     private readonly List<Candidate> candidates = [];
@@ -30,7 +30,7 @@ internal sealed class CandidateList
         }
     }
 
-    /// <summary>Those that are kept, each with its part of some samples in place of its risk.</summary>
+    /// <summary>Divides the samples among the kept candidates. In the result, Risk is the expected count.</summary>
     public List<Candidate> Allot(double samples)
     {
         double[] risks = [.. candidates.Select(candidate => candidate.Risk)];

@@ -3,20 +3,18 @@ using Narp.Core.Model.Planning;
 namespace Narp.Core.Sampling.Importance;
 
 /// <summary>
-/// A guess at what stores and demand response can give in a risky step, and the samples that follow it.
+/// An assumption about what the fleet can give in a risky step, and the share of samples based on it.
 /// </summary>
-/// <param name="PowerShare">Of their rated power.</param>
-/// <param name="EnergyShare">Of their capacity, which has to last through a day's shortage.</param>
+/// <param name="PowerShare">The share of the fleet's rated power that is available.</param>
+/// <param name="EnergyShare">The share of its energy capacity, which has to last through a day's shortage.</param>
 internal sealed record FleetAssumption(double PowerShare, double EnergyShare, double SampleShare)
 {
-    /// <summary>
-    /// With emergency steps, so many of the samples look for their calls, or for losses once they are spent.
-    /// </summary>
+    /// <summary>The share of samples that target calls of emergency steps, or losses once those are spent.</summary>
     private const double CallSampleShare = 0.3;
 
     private static readonly FleetAssumption[] WithoutFleet = [new(PowerShare: 0, EnergyShare: 0, SampleShare: 1)];
 
-    /// <summary>What stores can give depends on all the steps before, so the samples hedge.</summary>
+    /// <summary>What stores can give depends on all earlier steps, so the samples cover several assumptions.</summary>
     private static readonly FleetAssumption[] WithFleet =
     [
         new(PowerShare: 1, EnergyShare: double.PositiveInfinity, SampleShare: 0.3),
@@ -25,7 +23,7 @@ internal sealed record FleetAssumption(double PowerShare, double EnergyShare, do
         new(PowerShare: 0, EnergyShare: 0, SampleShare: 0.12),
     ];
 
-    /// <summary>Of their MW, what the emergency steps are taken to give.</summary>
+    /// <summary>The share of the emergency steps' MW that is assumed to be available.</summary>
     public double EmergencyShare { get; private init; } = 1;
 
     public static FleetAssumption[] For(Plan plan)

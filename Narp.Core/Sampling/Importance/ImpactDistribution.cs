@@ -4,30 +4,33 @@ using Narp.Transmission.Arrays;
 namespace Narp.Core.Sampling.Importance;
 
 /// <summary>
-/// The distribution of the harm that outages do at one bottleneck in one step, by convolution on a coarse grid. It
-/// tells how likely a margin is to be used up, and how strongly outages must be tilted to use it up often.
+/// The distribution of the total impact (added shortfall) of outages at one bottleneck in one step, by convolution on a
+/// coarse grid. It gives the probability that outages use up a margin, and the strength of the proposal distribution
+/// under which they often do. A strength is an index into a geometric series of <see cref="LogOddsPerMw"/>.
 /// </summary>
 internal sealed class ImpactDistribution
 {
-    /// <summary>Each strength of tilt is this many times the one before.</summary>
+    /// <summary>Each strength has this many times the log-odds per MW of the one before.</summary>
     private const double StrengthRatio = 1.3;
 
     private const int StrengthCount = 24;
 
     private const int Bins = 384;
 
-    // The grid reaches past the mean by so many standard deviations, and so many of the largest outage.
+    // The grid extends past the mean by this many standard deviations, plus this many times the largest outage.
     private const double ReachInDeviations = 8;
     private const double ReachInOutages = 6;
 
-    /// <summary>The weakest tilt, in inverse MW, times the largest outage or the deviation.</summary>
+    /// <summary>
+    /// At strength 1, the rise in log-odds for an impact of one standard deviation or, if larger, the largest outage.
+    /// </summary>
     private const double WeakestLogOdds = 0.4;
 
-    private readonly double[] chancesFrom = new double[Bins + 1];
+    private readonly double[] tailProbabilities = new double[Bins + 1];
     private readonly int[] strengths = new int[Bins];
     private readonly double binMw;
     private readonly double meanMw;
-    private readonly double riskPerChance;
+    private readonly double riskPerProbability;
     private readonly double weakestPerMw;
 
     public ImpactDistribution(StateSlots slots, Bottleneck bottleneck, int step)
@@ -38,14 +41,14 @@ internal sealed class ImpactDistribution
         List<Outcome[]> outcomes = [];
         double largestMw = 0;
         double totalMw = 0;
-        MeanBesideUnitsMw = TakeOut(slots, impactsMw, out double chanceOfOutages);
+        ExtraMeanMw = ForceUnitsOut(slots, impactsMw, out double unitsOutProbability);
         foreach (int device in slots.Failing.Where(device => slots.Of(impactsMw, device).ContainsAnyExcept(0)))
         {
             var own = OutcomesOf(slots.Chains[device], slots.Of(impactsMw, device));
             var (ownMeanMw, variance, highestMw) = Describe(own);
             outcomes.Add(own);
             meanMw += ownMeanMw;
-            MeanBesideUnitsMw += device < slots.Plan.Devices.UnitCount ? 0 : ownMeanMw - own[0].Mw;
+            ExtraMeanMw += device < slots.Plan.Devices.UnitCount ? 0 : ownMeanMw - own[0].Mw;
             Variance += variance;
             largestMw = Math.Max(largestMw, highestMw);
             totalMw += highestMw;
@@ -54,7 +57,7 @@ internal sealed class ImpactDistribution
         double reachMw = meanMw + (ReachInDeviations * Math.Sqrt(Variance)) + (ReachInOutages * largestMw);
         binMw = Math.Max(Loss.SmallestMw, Math.Min(reachMw, totalMw + largestMw) / Bins);
         double sizeMw = Math.Max(binMw, Math.Max(largestMw, Math.Sqrt(Variance)));
-        riskPerChance = chanceOfOutages * Math.Sqrt(sizeMw);
+        riskPerProbability = unitsOutProbability * Math.Sqrt(sizeMw);
         weakestPerMw = WeakestLogOdds / sizeMw;
         Summarise(Convolve(outcomes));
     }
@@ -65,22 +68,20 @@ internal sealed class ImpactDistribution
 
     public double Variance { get; }
 
-    /// <summary>The mean harm beyond what the units do by nature.</summary>
-    public double MeanBesideUnitsMw { get; }
+    /// <summary>The mean impact of ties, the fleet and forced-out units, which the areas' mean margins omit.</summary>
+    public double ExtraMeanMw { get; }
 
-    /// <summary>
-    /// The logarithm of an outage's odds rises by this for each MW of its harm. Strength 0 is no tilt.
-    /// </summary>
+    /// <summary>The rise in an outage's log-odds per MW of its impact. Strength 0 is the true outage model.</summary>
     public double LogOddsPerMw(int strength) =>
         strength == 0 ? 0 : weakestPerMw * Math.Pow(StrengthRatio, strength - 1);
 
     /// <summary>
-    /// The chance that the harm exceeds its mean by more than this, times the root of a loss's usual size.
+    /// The probability that the impact exceeds its mean by this much, times the square root of a typical loss's MW.
     /// </summary>
-    /// <remarks>That is halfway between what counts of losses need and what their energy does.</remarks>
-    public double RiskAbove(double mw) => riskPerChance * chancesFrom[BinAbove(mw)];
+    /// <remarks>The root is a compromise between the best allocations for loss counts and for energy.</remarks>
+    public double RiskAbove(double mw) => riskPerProbability * tailProbabilities[BinAbove(mw)];
 
-    /// <summary>The tilt under which the mean harm is that of the cases in which it exceeds its mean by this.</summary>
+    /// <summary>The strength whose mean impact is nearest to the true mean of the tail beyond this margin.</summary>
     public int StrengthFor(double mw) => strengths[Math.Min(BinAbove(mw), Bins - 1)];
 
     private static (double MeanMw, double Variance, double HighestMw) Describe(Outcome[] outcomes)
@@ -88,30 +89,30 @@ internal sealed class ImpactDistribution
         double mean = 0;
         double meanSquare = 0;
         double highest = 0;
-        foreach (var (chance, mw) in outcomes)
+        foreach (var (probability, mw) in outcomes)
         {
-            mean += chance * mw;
-            meanSquare += chance * mw * mw;
+            mean += probability * mw;
+            meanSquare += probability * mw * mw;
             highest = Math.Max(highest, mw);
         }
 
         return (mean, Math.Max(0, meanSquare - (mean * mean)), highest);
     }
 
-    /// <summary>Makes the outages that the bottleneck needs certain, and returns the harm that this adds.</summary>
-    /// <param name="chance">That they come about by nature.</param>
-    private double TakeOut(StateSlots slots, double[] impactsMw, out double chance)
+    /// <summary>Makes the bottleneck's <c>UnitsOut</c> certain to be out. Returns the mean impact added.</summary>
+    /// <param name="probability">The probability that they are all out under the true outage model.</param>
+    private double ForceUnitsOut(StateSlots slots, double[] impactsMw, out double probability)
     {
         var plan = slots.Plan;
         double addedMw = 0;
-        chance = 1;
+        probability = 1;
         foreach (int unit in Enumerable.Range(0, Bottleneck.UnitsOut.IsEmpty ? 0 : plan.Devices.UnitCount))
         {
             if (slots.IsTakenOut(unit, Bottleneck) && plan.Capacities.UnitMw(unit, plan.Calendar.MomentAt(Step)) > 0)
             {
-                double ownChance = slots.Chains[unit].Probability(Unit.OutState)[Step];
-                chance *= ownChance;
-                addedMw += (1 - ownChance) * impactsMw[slots.SlotOf(unit, Unit.OutState)];
+                double ownProbability = slots.Chains[unit].Probability(Unit.OutState)[Step];
+                probability *= ownProbability;
+                addedMw += (1 - ownProbability) * impactsMw[slots.SlotOf(unit, Unit.OutState)];
                 slots.Of(impactsMw, unit).Clear();
             }
         }
@@ -119,7 +120,7 @@ internal sealed class ImpactDistribution
         return addedMw;
     }
 
-    /// <summary>A device's states, with harms counted from its best.</summary>
+    /// <summary>A device's states, with impacts measured from its best state.</summary>
     private Outcome[] OutcomesOf(OutageChain chain, ReadOnlySpan<double> impactsMw)
     {
         double[] byState = [0, .. impactsMw];
@@ -135,27 +136,27 @@ internal sealed class ImpactDistribution
 
     private int BinAbove(double mw) => (int)Math.Clamp(Math.Ceiling((meanMw + mw) / binMw), 0, Bins);
 
-    /// <summary>An outage between two bins is split so that its mean stays.</summary>
+    /// <summary>An impact that falls between two bins is split between them, so that its mean is preserved.</summary>
     private double[] Convolve(List<Outcome[]> outcomes)
     {
-        double[] chances = new double[Bins];
+        double[] probabilities = new double[Bins];
         double[] next = new double[Bins];
-        chances[0] = 1;
+        probabilities[0] = 1;
         foreach (var device in outcomes)
         {
             Array.Clear(next);
-            foreach (var (chance, mw) in device)
+            foreach (var (probability, mw) in device)
             {
                 int bin = (int)(mw / binMw);
                 double upperShare = (mw / binMw) - bin;
-                AddShifted(next, chances, bin, chance * (1 - upperShare));
-                AddShifted(next, chances, bin + 1, chance * upperShare);
+                AddShifted(next, probabilities, bin, probability * (1 - upperShare));
+                AddShifted(next, probabilities, bin + 1, probability * upperShare);
             }
 
-            (chances, next) = (next, chances);
+            (probabilities, next) = (next, probabilities);
         }
 
-        return chances;
+        return probabilities;
     }
 
     private static void AddShifted(double[] target, double[] source, int shift, double factor)
@@ -166,19 +167,19 @@ internal sealed class ImpactDistribution
         }
     }
 
-    private void Summarise(double[] chances)
+    private void Summarise(double[] probabilities)
     {
         double[] proposalMeans =
         [
-            .. Enumerable.Range(0, StrengthCount).Select(strength => ProposalMeanBin(chances, strength)),
+            .. Enumerable.Range(0, StrengthCount).Select(strength => ProposalMeanBin(probabilities, strength)),
         ];
         double binSum = 0;
         int strength = StrengthCount - 1;
         for (int bin = Bins - 1; bin >= 0; bin--)
         {
-            chancesFrom[bin] = chancesFrom[bin + 1] + chances[bin];
-            binSum += bin * chances[bin];
-            double meanBin = chancesFrom[bin] > 0 ? binSum / chancesFrom[bin] : Bins;
+            tailProbabilities[bin] = tailProbabilities[bin + 1] + probabilities[bin];
+            binSum += bin * probabilities[bin];
+            double meanBin = tailProbabilities[bin] > 0 ? binSum / tailProbabilities[bin] : Bins;
             while (strength > 0 && proposalMeans[strength] + proposalMeans[strength - 1] > 2 * meanBin)
             {
                 strength--;
@@ -188,21 +189,21 @@ internal sealed class ImpactDistribution
         }
     }
 
-    private double ProposalMeanBin(double[] chances, int strength)
+    private double ProposalMeanBin(double[] probabilities, int strength)
     {
-        // Each bin is weighed against the highest, so that nothing overflows.
+        // The exponential factors are relative to that of the highest bin, so that nothing overflows.
         double fall = Math.Exp(-LogOddsPerMw(strength) * binMw);
-        int highest = chances.AsSpan().LastIndexOfAnyExcept(0);
+        int highest = probabilities.AsSpan().LastIndexOfAnyExcept(0);
         double sum = 0;
         double binSum = 0;
         for (int bin = 0; bin <= highest; bin++)
         {
-            sum = (sum * fall) + chances[bin];
-            binSum = (binSum * fall) + (bin * chances[bin]);
+            sum = (sum * fall) + probabilities[bin];
+            binSum = (binSum * fall) + (bin * probabilities[bin]);
         }
 
         return binSum / sum;
     }
 
-    private readonly record struct Outcome(double Chance, double Mw);
+    private readonly record struct Outcome(double Probability, double Mw);
 }

@@ -1,25 +1,27 @@
 namespace Narp.Core.Sampling.Importance;
 
-/// <summary>A rule for drawing outages more often: their odds grow exponentially with the harm that they do.</summary>
-/// <param name="Step">Where the harms are measured.</param>
-/// <param name="PerMw">The rise in the logarithm of the odds for each MW of harm.</param>
+/// <summary>Defines a proposal distribution, in which an outage's odds grow exponentially with its impact.</summary>
+/// <param name="Step">The step in which the impacts are measured.</param>
+/// <param name="PerMw">The rise in log-odds for each MW of impact.</param>
 internal sealed record ProposalRule(Bottleneck Bottleneck, int Step, double PerMw);
 
-/// <summary>Extra samples whose states in one step are drawn by one tilt.</summary>
-/// <param name="Count">How many a year takes, on average.</param>
+/// <summary>The extra samples that draw the states of one step from one proposal distribution.</summary>
+/// <param name="Count">The expected number of these samples in a year.</param>
 internal readonly record struct Stratum(int Step, int Proposal, double Count);
 
 /// <summary>
-/// Where the extra samples go. Any focus gives unbiased means, and a good one gives small errors. It names no device,
-/// so the variants of a study can share one, and with it their random numbers.
+/// The design of importance sampling: which steps get extra samples, how many, and from which proposals. Any design
+/// gives unbiased means, and a good one gives small errors. It holds no device numbers, so a base case and its
+/// perturbed cases can share one, and with it their random numbers.
 /// </summary>
 /// <param name="Strata">In the order of their steps.</param>
 /// <param name="LeadSteps">
-/// How long before its day a sample leaves a common path. Null where no state is carried.
+/// How long before its window a sample branches from the common path (see <see cref="Window"/>). Null if steps carry no
+/// state.
 /// </param>
 internal sealed record ImportanceDesign(ProposalRule[] Proposals, Stratum[] Strata, int? LeadSteps)
 {
-    /// <summary>One with the samples of all of these, each with its counts times a share.</summary>
+    /// <summary>Merges several designs, and multiplies every count by a share.</summary>
     public static ImportanceDesign Joined(IEnumerable<ImportanceDesign> parts, double share)
     {
         List<ProposalRule> proposals = [];

@@ -2,10 +2,10 @@ using Narp.Core.Model.Planning;
 
 namespace Narp.Core.Sampling.Importance;
 
-/// <summary>Chooses a study's <see cref="ImportanceDesign"/> from its data alone, without simulating any year.</summary>
+/// <summary>Chooses a study's <see cref="ImportanceDesign"/> from its data alone, without simulating a year.</summary>
 internal sealed class ImportanceDesigner
 {
-    // A year takes one extra sample for so many of its steps or days, which costs about as much as the year itself.
+    // A year takes one extra sample per this many steps or days. Together they cost about as much as the plain year.
     private const int StepsPerSample = 16;
     private const int DaysPerSample = 4;
 
@@ -16,7 +16,7 @@ internal sealed class ImportanceDesigner
     private readonly StateSlots slots;
     private readonly MarginMoments moments;
     private readonly List<ProposalRule> proposals = [];
-    private readonly Dictionary<(ImpactDistribution? Curve, int Strength), int> proposalNumbers = [];
+    private readonly Dictionary<(ImpactDistribution? Impacts, int Strength), int> proposalNumbers = [];
 
     private ImportanceDesigner(Plan plan)
     {
@@ -25,7 +25,7 @@ internal sealed class ImportanceDesigner
         moments = new MarginMoments(plan, slots.Chains);
     }
 
-    /// <param name="expectsStorage">Whether a variant of the study that is to share the focus has storage.</param>
+    /// <param name="expectsStorage">Whether a perturbed case that will share the design has storage.</param>
     public static ImportanceDesign Choose(Plan plan, bool expectsStorage = false)
     {
         bool carriesState = expectsStorage || plan.Study.CarriesState;
@@ -42,7 +42,7 @@ internal sealed class ImportanceDesigner
 
     private static int SamplesAYear(Plan plan, bool carriesState)
     {
-        // A day with storage is dear, since the days before it are dispatched too.
+        // With state to carry, a sample is expensive, since the days before it are dispatched too.
         int byDays = carriesState ? 0 : plan.Calendar.LongestYearDays / DaysPerSample;
         int bySteps =
             Math.Min(plan.Calendar.LongestYearSteps, plan.Calendar.LongestYearDays * TimeSpan.HoursPerDay)
@@ -73,14 +73,14 @@ internal sealed class ImportanceDesigner
         return Join(assumptions.Zip(lists).SelectMany(pair => pair.Second.Allot(samples * pair.First.SampleShare)));
     }
 
-    /// <summary>Makes one aim of those with the same step and tilt.</summary>
+    /// <summary>Merges the candidates that have the same step and proposal into one stratum.</summary>
     private Stratum[] Join(IEnumerable<Candidate> allotted)
     {
         const long KeysPerStep = int.MaxValue;
         Dictionary<long, double> counts = [];
-        foreach (var (step, curve, strength, count) in allotted)
+        foreach (var (step, impacts, strength, count) in allotted)
         {
-            long key = (step * KeysPerStep) + NumberOfProposal(curve, strength);
+            long key = (step * KeysPerStep) + NumberOfProposal(impacts, strength);
             counts[key] = counts.GetValueOrDefault(key) + count;
         }
 
@@ -93,13 +93,13 @@ internal sealed class ImportanceDesigner
         ));
     }
 
-    // Without a tilt, all bottlenecks draw alike.
-    private int NumberOfProposal(ImpactDistribution curve, int strength)
+    // At strength 0, all bottlenecks that force no unit out share one proposal: the true outage model.
+    private int NumberOfProposal(ImpactDistribution impacts, int strength)
     {
-        var key = (strength == 0 && curve.Bottleneck.UnitsOut.IsEmpty ? null : curve, strength);
+        var key = (strength == 0 && impacts.Bottleneck.UnitsOut.IsEmpty ? null : impacts, strength);
         if (proposalNumbers.TryAdd(key, proposals.Count))
         {
-            proposals.Add(new ProposalRule(curve.Bottleneck, curve.Step, curve.LogOddsPerMw(strength)));
+            proposals.Add(new ProposalRule(impacts.Bottleneck, impacts.Step, impacts.LogOddsPerMw(strength)));
         }
 
         return proposalNumbers[key];

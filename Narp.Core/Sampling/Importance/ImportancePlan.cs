@@ -2,7 +2,7 @@ using Narp.Core.Model.Planning;
 
 namespace Narp.Core.Sampling.Importance;
 
-/// <summary>A focus laid out for one plan, which all threads share.</summary>
+/// <summary>An <see cref="ImportanceDesign"/> laid out as tables for one plan, which all threads share.</summary>
 internal sealed class ImportancePlan
 {
     private readonly ImportanceDesign design;
@@ -41,32 +41,33 @@ internal sealed class ImportancePlan
     public Stratum[] Strata => design.Strata;
 
     /// <summary>
-    /// By step, what <see cref="SampleWeights"/> keeps of its aims. Any thread finds the same values.
+    /// By step and stratum, a cache of the log normalising constants for <see cref="SampleWeights"/>. Any thread would
+    /// compute the same values.
     /// </summary>
     public double[]?[] LogMeanFactors { get; }
 
     /// <summary>Null if the step is left to the plain years.</summary>
     public Window? WindowAt(int step) => windowOfStep[step];
 
-    // Two threads may both make it, and they make the same.
+    // A race is harmless, since two threads would build equal proposals.
     public Proposal ProposalOf(Stratum stratum) =>
         proposals[stratum.Proposal] ??= new Proposal(Slots, design.Proposals[stratum.Proposal]);
 
-    /// <summary>A year's extra samples, as aims in order. Each comes as often on average as its count says.</summary>
+    /// <summary>The stratum of each of a year's extra samples, in order. Each has its expected count.</summary>
     /// <remarks>
-    /// Samples that leave a common path must share its weather. That is drawn by its part of the counts.
+    /// Samples that branch from a common path must share its weather year, which is drawn in proportion to its counts.
     /// </remarks>
     public List<int> Draw(int year)
     {
         var random = new CounterRandom(key, year);
         if (design.LeadSteps is null || design.Strata.Length == 0)
         {
-            return systematic.Spread(spacing: 1, random.NextUniform());
+            return systematic.Pick(spacing: 1, random.NextUniform());
         }
 
         var weather = Plan.Calendar.WeatherAt(design.Strata[systematic.At(random.NextUniform())].Step);
         var strata = strataOfWeather[weather.Index];
-        return systematic.Spread(strata, spacing: systematic.CountOf(strata) / systematic.Total, random.NextUniform());
+        return systematic.Pick(strata, spacing: systematic.CountOf(strata) / systematic.Total, random.NextUniform());
     }
 
     private Window WindowAround(int step)

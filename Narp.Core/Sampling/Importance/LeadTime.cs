@@ -4,8 +4,8 @@ using Narp.Core.Model.Planning;
 namespace Narp.Core.Sampling.Importance;
 
 /// <summary>
-/// Chooses how long before its day a sample leaves the common path. The outages that it inherits there are not tilted,
-/// so most must be over by the risky step. But each day of lead has to be dispatched.
+/// Chooses how long before its day a sample branches from the common path. The outages that it inherits follow the true
+/// outage model, not the proposal, so most should be over by the risky step. But each day of lead costs dispatches.
 /// </summary>
 internal static class LeadTime
 {
@@ -26,7 +26,7 @@ internal static class LeadTime
         var systematic = new SystematicSampling(design.Strata);
         Stratum[] strata =
         [
-            .. systematic.Spread(total / StrataTried, uniform: 0.5).Select(index => design.Strata[index]),
+            .. systematic.Pick(total / StrataTried, uniform: 0.5).Select(index => design.Strata[index]),
         ];
         var proposals = Array.ConvertAll(strata, stratum => new Proposal(slots, design.Proposals[stratum.Proposal]));
         int stepsADay = plan.Calendar.StepsADay;
@@ -51,8 +51,8 @@ internal static class LeadTime
             return 0;
         }
 
-        Span<double> chances = stackalloc double[SizeLimits.TieStates];
-        var later = new LaterChances();
+        Span<double> probabilities = stackalloc double[SizeLimits.TieStates];
+        var transitions = new TransitionProbabilities();
         double spread = 0;
         foreach (int device in proposal.Slots.Failing)
         {
@@ -61,8 +61,8 @@ internal static class LeadTime
             double meanSquare = 0;
             for (int state = 0; chain.Sojourns is not null && state < chain.StateCount; state++)
             {
-                later.Get(chain, state, new Stretch(start, step), chances);
-                double factor = proposal.MeanFactor(device, chances);
+                transitions.Get(chain, state, new Stretch(start, step), probabilities);
+                double factor = proposal.MeanFactor(device, probabilities);
                 mean += chain.Probability(state)[start] * factor;
                 meanSquare += chain.Probability(state)[start] * factor * factor;
             }

@@ -2,7 +2,7 @@ using System.Runtime.CompilerServices;
 
 namespace Narp.Core.Sampling.Importance;
 
-/// <summary>A product of many moderate factors, which can neither overflow nor vanish.</summary>
+/// <summary>A product of many moderate factors, kept partly as a logarithm against overflow and underflow.</summary>
 internal struct LogProduct()
 {
     private const double LargestKept = 1e100;

@@ -44,7 +44,7 @@ internal sealed class MarginMoments
         }
     }
 
-    /// <summary>By area and step, without stores and demand response.</summary>
+    /// <summary>By area and step, without stores, demand response and limited units.</summary>
     public double[][] MeanMw { get; }
 
     /// <summary>By area and step, in square MW.</summary>
@@ -53,7 +53,7 @@ internal sealed class MarginMoments
     /// <summary>By area, the rated power of its stores, demand response and limited units.</summary>
     public double[] FleetMw { get; }
 
-    /// <summary>By area, the most energy that they can give without a rest.</summary>
+    /// <summary>By area, the most energy that those devices can give without recharging or paying back.</summary>
     public double[] FleetMwh { get; }
 
     /// <summary>By area, the most that its emergency steps give.</summary>
@@ -86,11 +86,11 @@ internal sealed class MarginMoments
         {
             double mw = plan.Capacities.UnitMw(unit, moment);
             double deratedMw = mw * plan.Study.Units[unit].DeratingPercent / 100;
-            double deratedChance = chains[unit].Probability(Unit.DeratedState)[moment.Step];
-            double outChance = chains[unit].Probability(Unit.OutState)[moment.Step];
-            double ownMeanMw = (deratedChance * deratedMw) + (outChance * mw);
+            double deratedRate = chains[unit].Probability(Unit.DeratedState)[moment.Step];
+            double outageRate = chains[unit].Probability(Unit.OutState)[moment.Step];
+            double ownMeanMw = (deratedRate * deratedMw) + (outageRate * mw);
             meanMw += ownMeanMw;
-            variance += (deratedChance * deratedMw * deratedMw) + (outChance * mw * mw) - (ownMeanMw * ownMeanMw);
+            variance += (deratedRate * deratedMw * deratedMw) + (outageRate * mw * mw) - (ownMeanMw * ownMeanMw);
         }
 
         for (int step = steps.FirstStep; step < steps.EndStep; step++)

@@ -4,12 +4,12 @@ using Narp.Transmission.Programs;
 
 namespace Narp.Core.Sampling.Importance;
 
-/// <summary>The network of one step by itself: what the pool loses if the areas have given margins.</summary>
+/// <summary>Dispatches the network alone in one step, to find the pool's loss for given area margins.</summary>
 internal sealed class NetworkProbe(Plan plan, PlannedLimits limits) : IDisposable
 {
     private const double CurtailmentCost = 1e6;
 
-    // Its solvers are always the usual ones, so that no tuning moves the focus.
+    // It always uses the default solvers, so that the design does not depend on the plan's tuning.
     private readonly Network network = Networks.Of(plan, SolverChoice.Usual, assistsNearestFirst: false);
     private readonly Offers offers = new(plan.AreaCount);
 

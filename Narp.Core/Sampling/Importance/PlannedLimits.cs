@@ -3,7 +3,7 @@ using Narp.Transmission.Grids;
 
 namespace Narp.Core.Sampling.Importance;
 
-/// <summary>The network's limits in a step if no units are on forced outage but some that are named.</summary>
+/// <summary>The network's limits in a step in which only the named units are on forced outage.</summary>
 internal sealed class PlannedLimits(Plan plan) : IUnitCapacities
 {
     private readonly Dictionary<string, Series[]> capacitiesByOutage = [];

@@ -4,17 +4,18 @@ using Narp.Core.Model.Planning;
 namespace Narp.Core.Sampling.Importance;
 
 /// <summary>
-/// A <see cref="ProposalRule"/> for one plan: the factor by which it raises the odds of each device's states.
+/// A proposal distribution for one plan, from a <see cref="ProposalRule"/>. A state's probability is its true one times
+/// a factor, divided by the device's mean factor so that the probabilities sum to 1.
 /// </summary>
 internal sealed class Proposal
 {
     /// <summary>Enough to make any real outage common. With more, a device would hardly ever be drawn up.</summary>
     private const double LargestFactor = 1e5;
 
-    /// <summary>The odds that a unit is drawn out if the bottleneck needs it so.</summary>
+    /// <summary>The approximate odds of drawing a unit out, if the bottleneck assumes that it is out.</summary>
     private const double OddsOfTakenOut = 8;
 
-    // Single precision halves the memory of a large system's many tilts. These rounded factors are the tilt.
+    // Single precision halves the memory of many proposals. It adds no bias: draws and weights use the same factors.
     private readonly float[] factors;
 
     public Proposal(StateSlots slots, ProposalRule rule)
@@ -22,7 +23,7 @@ internal sealed class Proposal
         float FactorOf(double impactMw) =>
             (float)Math.Clamp(Math.Exp(rule.PerMw * impactMw), 1 / LargestFactor, LargestFactor);
 
-        // It serves other weeks too, in which other units are on maintenance.
+        // The proposal is also used in weeks with other units on maintenance, so it ignores maintenance.
         var moment = slots.Plan.Calendar.MomentAt(rule.Step) with { Week = Moment.NoMaintenanceWeek };
         Slots = slots;
         factors = Array.ConvertAll(slots.ImpactsMw(rule.Bottleneck, moment), mw => mw == 0 ? 1 : FactorOf(mw));
@@ -35,7 +36,7 @@ internal sealed class Proposal
 
     public StateSlots Slots { get; }
 
-    /// <summary>That of a first state is 1.</summary>
+    /// <summary>The factor of state 0 is 1.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double Factor(int device, int state) => state == 0 ? 1 : Slots.Of(factors, device)[state - 1];
 
@@ -50,7 +51,7 @@ internal sealed class Proposal
         return largest;
     }
 
-    /// <summary>Of the product of these states' factors.</summary>
+    /// <summary>The logarithm of the product of these states' factors.</summary>
     public double LogFactor(ReadOnlySpan<int> slots)
     {
         var product = new LogProduct();
@@ -62,14 +63,14 @@ internal sealed class Proposal
         return product.Logarithm;
     }
 
-    /// <summary>Of the product of these devices' mean factors.</summary>
-    public double LogMeanFactor(StateChances devices)
+    /// <summary>The logarithm of the product of these devices' mean factors: the normalising constant.</summary>
+    public double LogMeanFactor(SlotProbabilities devices)
     {
         var product = new LogProduct();
         double mean = 1;
         foreach (ref readonly var state in devices.All)
         {
-            mean += state.Chance * (factors[state.Slot] - 1.0);
+            mean += state.Probability * (factors[state.Slot] - 1.0);
             if (state.EndsDevice)
             {
                 product.Times(mean);
@@ -80,15 +81,15 @@ internal sealed class Proposal
         return product.Logarithm;
     }
 
-    /// <param name="chances">Of each of the device's states.</param>
+    /// <param name="probabilities">The true probability of each of the device's states.</param>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public double MeanFactor(int device, ReadOnlySpan<double> chances)
+    public double MeanFactor(int device, ReadOnlySpan<double> probabilities)
     {
         var own = Slots.Of(factors, device);
-        double mean = chances[0];
+        double mean = probabilities[0];
         for (int index = 0; index < own.Length; index++)
         {
-            mean += chances[index + 1] * own[index];
+            mean += probabilities[index + 1] * own[index];
         }
 
         return mean;

@@ -4,27 +4,28 @@ using Narp.Core.Model.Planning;
 
 namespace Narp.Core.Sampling.Importance;
 
-/// <summary>What the losses of a window count for, on one thread.</summary>
+/// <summary>Computes the importance weight of the losses in a window. Each thread has its own.</summary>
 /// <remarks>
-/// A year's plain path meets the window with the chance of its weather. Each aim there adds its count of samples, which
-/// draw a given course of events more often than nature by their likelihood ratio. The weight is nature's rate of that
-/// course over the rate of all these together (Veach's balance heuristic). So the weighted losses have the true mean,
-/// whichever path they come from, and no weight is above 1.
+/// The weight is the trajectory's probability under the true outage model, divided by the expected number of times that
+/// the plain year and all samples together draw it (Veach's balance heuristic). That is p / (p + sum of n * L), where p
+/// is the probability of the weather year, and each stratum in the window has count n and likelihood ratio L (proposal
+/// over true model). So the weighted losses have the true mean, whichever sample they come from, and no weight is above
+/// 1.
 /// </remarks>
 internal sealed class SampleWeights(ImportancePlan importance)
 {
     private const int MostStates = SizeLimits.TieStates;
 
-    private readonly LaterChances later = new();
+    private readonly TransitionProbabilities transitions = new();
     private readonly OutageChain[] chains = importance.Slots.Chains;
     private readonly List<(int Device, int State)> inherited = [];
 
-    /// <summary>The slots of the states that are not first ones in the step in hand.</summary>
+    /// <summary>The slots of the states other than 0 that devices have in the current stratum's step.</summary>
     private readonly List<int> slotsNotUp = [];
 
-    // For the devices with an inherited outage: their chances in that step without it, and with it.
-    private readonly StateChances ifUp = new(importance.Slots);
-    private readonly StateChances ifInherited = new(importance.Slots);
+    // For devices with an inherited outage: their state probabilities in that step, without and with that outage.
+    private readonly SlotProbabilities ifUp = new(importance.Slots);
+    private readonly SlotProbabilities ifInherited = new(importance.Slots);
 
     /// <param name="sampler">It has drawn the window, as part of a year or by itself.</param>
     public double Of(Window window, Sampler sampler)
@@ -62,7 +63,7 @@ internal sealed class SampleWeights(ImportancePlan importance)
         }
     }
 
-    /// <summary>The counts of the aims of one step, each times its likelihood ratio.</summary>
+    /// <summary>The sum, over the strata of one step, of count times likelihood ratio.</summary>
     private double RateOf(ReadOnlySpan<Stratum> strata, Window window, Sampler sampler)
     {
         int step = strata[0].Step;
@@ -78,12 +79,12 @@ internal sealed class SampleWeights(ImportancePlan importance)
         return rate;
     }
 
-    private void FindStates(Stretch untilStratum, Sampler sampler)
+    private void FindStates(Stretch toStratumStep, Sampler sampler)
     {
         slotsNotUp.Clear();
         foreach (int device in importance.Slots.Failing)
         {
-            if (sampler.StateAt(device, untilStratum.EndStep) is > 0 and int state)
+            if (sampler.StateAt(device, toStratumStep.EndStep) is > 0 and int state)
             {
                 slotsNotUp.Add(importance.Slots.SlotOf(device, state));
             }
@@ -91,18 +92,18 @@ internal sealed class SampleWeights(ImportancePlan importance)
 
         ifUp.Clear();
         ifInherited.Clear();
-        Span<double> chances = stackalloc double[MostStates];
+        Span<double> probabilities = stackalloc double[MostStates];
         foreach (var (device, state) in inherited)
         {
-            later.Get(chains[device], 0, untilStratum, chances);
-            ifUp.Add(device, chances);
-            later.Get(chains[device], state, untilStratum, chances);
-            ifInherited.Add(device, chances);
+            transitions.Get(chains[device], 0, toStratumStep, probabilities);
+            ifUp.Add(device, probabilities);
+            transitions.Get(chains[device], state, toStratumStep, probabilities);
+            ifInherited.Add(device, probabilities);
         }
     }
 
     /// <summary>
-    /// The product of the states' factors, with the mean factors put right for the inherited outages.
+    /// The log product of the states' factors, with a correction to the normalising constant for inherited outages.
     /// </summary>
     private double LogFactor(Proposal proposal)
     {
@@ -110,23 +111,23 @@ internal sealed class SampleWeights(ImportancePlan importance)
         return logFactor + proposal.LogMeanFactor(ifUp) - proposal.LogMeanFactor(ifInherited);
     }
 
-    /// <summary>For each aim, the mean of the product of the factors, if no outage is inherited.</summary>
+    /// <summary>For each stratum, the log normalising constant of its proposal if no outage is inherited.</summary>
     private double[] FindLogMeanFactors(ReadOnlySpan<Stratum> strata, Window window)
     {
-        var all = new StateChances(importance.Slots);
-        Span<double> chances = stackalloc double[MostStates];
+        var all = new SlotProbabilities(importance.Slots);
+        Span<double> probabilities = stackalloc double[MostStates];
         foreach (int device in importance.Slots.Failing)
         {
             if (InheritsState(device, window))
             {
-                later.Get(chains[device], 0, new Stretch(window.StartStep, strata[0].Step), chances);
+                transitions.Get(chains[device], 0, new Stretch(window.StartStep, strata[0].Step), probabilities);
             }
             else
             {
-                chains[device].GetChances(strata[0].Step, chances);
+                chains[device].GetProbabilities(strata[0].Step, probabilities);
             }
 
-            all.Add(device, chances);
+            all.Add(device, probabilities);
         }
 
         return Array.ConvertAll(strata.ToArray(), stratum => importance.ProposalOf(stratum).LogMeanFactor(all));

@@ -2,7 +2,7 @@ using Narp.Core.Model.Planning;
 
 namespace Narp.Core.Sampling.Importance;
 
-/// <summary>One numbering of all the states of a plan's devices but their first, and the harm that each does.</summary>
+/// <summary>Gives every device's outage states (all but state 0) an index, or slot, and finds their impacts.</summary>
 internal sealed class StateSlots
 {
     private readonly Plan plan;

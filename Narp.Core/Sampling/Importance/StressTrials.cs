@@ -4,8 +4,8 @@ using Narp.Transmission.Arrays;
 
 namespace Narp.Core.Sampling.Importance;
 
-/// <summary>A made-up state of the system, from which loads are raised until the network fails.</summary>
-/// <param name="MarginMw">By area, with stores at full power.</param>
+/// <summary>An artificial state of the system, from which loads are raised until the network fails.</summary>
+/// <param name="MarginMw">By area, with the fleet and the emergency steps at full power.</param>
 /// <param name="IsStressed">By area: whether its load is raised.</param>
 internal sealed record StressTrial(
     int Step,
@@ -15,7 +15,7 @@ internal sealed record StressTrial(
     bool[] IsStressed
 );
 
-/// <summary>Draws trials that between them meet every way in which a network is likely to fail.</summary>
+/// <summary>Draws stress trials that together cover the likely ways for the network to fail.</summary>
 internal sealed class StressTrials(Plan plan, MarginMoments moments, PlannedLimits limits)
 {
     private const int TrialsPerArea = 24;
@@ -23,13 +23,13 @@ internal sealed class StressTrials(Plan plan, MarginMoments moments, PlannedLimi
     /// <summary>For each limit that varies by step, and for each derating rule.</summary>
     private const int TrialsPerWeakness = 8;
 
-    /// <summary>Trials draw from this many of each place's tightest days.</summary>
+    /// <summary>Trials use this many of the days with the lowest mean margin, of each area and of the pool.</summary>
     private const int TightDays = 12;
 
-    /// <summary>Outages spread this much wider than they do by nature, so that rarer bottlenecks show too.</summary>
+    /// <summary>The true standard deviation of outages is multiplied by this, so that rarer bottlenecks show.</summary>
     private const double Widening = 1.5;
 
-    /// <summary>The share of trials with a tie out of its first state, and of those with a further one.</summary>
+    /// <summary>The probability that a trial has a tie outage, and after each one that it has another.</summary>
     private const double TieOutageShare = 0.3;
 
     /// <summary>The share of trials that stress only an area and its neighbours.</summary>
@@ -40,7 +40,7 @@ internal sealed class StressTrials(Plan plan, MarginMoments moments, PlannedLimi
         .. Enumerable.Range(0, plan.Ties.Length).Where(tie => plan.Ties[tie].CanFail),
     ];
 
-    // The focus is the same for every seed.
+    // A fixed key makes the design the same for every seed.
     private CounterRandom random = new(key: 0, year: 0);
 
     public IEnumerable<StressTrial> All()

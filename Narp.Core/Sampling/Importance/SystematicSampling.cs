@@ -1,12 +1,13 @@
 namespace Narp.Core.Sampling.Importance;
 
 /// <summary>
-/// Lays aims end to end, each as long as its count, and picks those under evenly spaced teeth. With the first tooth at
-/// random, each aim is picked as often on average as its count over the spacing, and never far from that.
+/// Systematic sampling, in proportion to the expected number of samples. The strata are laid end to end, each as long
+/// as its count, and picked at even spacing from a random start. So each is picked count / spacing times, give or take
+/// one.
 /// </summary>
 internal sealed class SystematicSampling
 {
-    /// <summary>Where each aim starts, and then where the last one ends.</summary>
+    /// <summary>The cumulative counts: where each stratum starts, followed by the total.</summary>
     private readonly double[] starts;
 
     public SystematicSampling(Stratum[] strata)
@@ -22,14 +23,14 @@ internal sealed class SystematicSampling
 
     public double CountOf(Range strata) => starts[strata.End] - starts[strata.Start];
 
-    /// <summary>The aim that a share of the whole length falls in.</summary>
+    /// <summary>Picks one stratum, with probability in proportion to its count.</summary>
     public int At(double uniform) => Holding(uniform * Total);
 
-    /// <summary>The aims under the teeth, in order.</summary>
-    public List<int> Spread(double spacing, double uniform) => Spread(0..(starts.Length - 1), spacing, uniform);
+    /// <summary>The strata at the positions (k + uniform) * spacing, for k = 0, 1, 2 and so on.</summary>
+    public List<int> Pick(double spacing, double uniform) => Pick(0..(starts.Length - 1), spacing, uniform);
 
-    /// <summary>The same among some of the aims.</summary>
-    public List<int> Spread(Range strata, double spacing, double uniform)
+    /// <summary>Picks from a range of the strata only.</summary>
+    public List<int> Pick(Range strata, double spacing, double uniform)
     {
         List<int> picked = [];
         double length = CountOf(strata);

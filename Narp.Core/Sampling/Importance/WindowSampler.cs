@@ -4,8 +4,8 @@ using Narp.Core.Model.Planning;
 namespace Narp.Core.Sampling.Importance;
 
 /// <summary>
-/// Draws the outages of one extra sample. Each device's course has its natural chance, times the tilt's factor for its
-/// state in the aim's step, over the mean of that factor.
+/// Draws the outages of one extra sample. A device's trajectory has its probability under the true outage model, times
+/// the proposal's factor for its state in the stratum's step, divided by the mean of that factor.
 /// </summary>
 /// <param name="safeMarginsMw">By area and step.</param>
 internal sealed class WindowSampler(ImportancePlan importance, Lazy<double[][]> safeMarginsMw)
@@ -19,7 +19,7 @@ internal sealed class WindowSampler(ImportancePlan importance, Lazy<double[][]> 
     private int stratumStep;
 
     /// <param name="number">Its place among the year's samples, from 1.</param>
-    /// <param name="path">What it inherits from, if its window does.</param>
+    /// <param name="path">The common path's sampler, which is read only if the window inherits from it.</param>
     public void Start(int year, int number, Stratum stratum, Sampler? path)
     {
         window = importance.WindowAt(stratum.Step)!;
@@ -52,7 +52,7 @@ internal sealed class WindowSampler(ImportancePlan importance, Lazy<double[][]> 
 
     protected override void DrawYear()
     {
-        outages.Lay(spells, window.Drawn);
+        outages.SumSpells(spells, window.Drawn);
         if (window.Drawn.StepCount == 1)
         {
             Risky.Add(window.StartStep - Weather.FirstStep);
@@ -76,19 +76,19 @@ internal sealed class WindowSampler(ImportancePlan importance, Lazy<double[][]> 
         while (step < window.Counted.EndStep)
         {
             int end = Plan.Settings.DailyDraws ? Plan.Calendar.DayAt(step).EndStep : step + 1;
-            bool holdsStratum = step <= stratumStep && stratumStep < end;
+            bool hasStratumStep = step <= stratumStep && stratumStep < end;
             AddDraw(
                 device,
                 new Stretch(step, end),
-                holdsStratum ? UnderProposal(device, random.NextUniform()) : random.NextUniform()
+                hasStratumStep ? UnderProposal(device, random.NextUniform()) : random.NextUniform()
             );
             step = end;
         }
     }
 
     /// <remarks>
-    /// A course with any outage is proposed as if it had the largest factor, and kept with the chance of its own factor
-    /// over that. A course without one has factor 1, and is always kept. That gives the tilted distribution exactly.
+    /// Rejection sampling. A trajectory with any outage is drawn as if it had the largest factor, and accepted with
+    /// probability (its factor / the largest). One without has factor 1, and is always accepted. The result is exact.
     /// </remarks>
     private void DrawSpells(int device, int? inheritedState, ref CounterRandom random)
     {
@@ -96,7 +96,7 @@ internal sealed class WindowSampler(ImportancePlan importance, Lazy<double[][]> 
         double largestFactor = proposal.LargestFactorOf(device);
         double upAtFirst = inheritedState is null ? chain.Probability(0)[window.StartStep] : 1;
         upAtFirst = inheritedState > 0 ? 0 : upAtFirst;
-        double lasting = chain.Sojourns!.Leave.ChanceOfLasting(window.StartStep, window.Counted.EndStep);
+        double lasting = chain.Sojourns!.Leave.SurvivalProbability(window.StartStep, window.Counted.EndStep);
         double alwaysUp = upAtFirst * lasting;
         while (random.NextUniform() * (alwaysUp + ((1 - alwaysUp) * largestFactor)) > alwaysUp)
         {
@@ -125,24 +125,24 @@ internal sealed class WindowSampler(ImportancePlan importance, Lazy<double[][]> 
         }
     }
 
-    /// <summary>Turns a uniform draw into one that falls in each state's share with the tilted chance.</summary>
+    /// <summary>Maps a uniform draw to one for which <c>StateOf</c> follows the proposal distribution.</summary>
     private double UnderProposal(int device, double uniform)
     {
         var chain = chains[device];
-        Span<double> chances = stackalloc double[SizeLimits.TieStates];
-        chain.GetChances(stratumStep, chances);
-        double left = uniform * proposal.MeanFactor(device, chances);
+        Span<double> probabilities = stackalloc double[SizeLimits.TieStates];
+        chain.GetProbabilities(stratumStep, probabilities);
+        double left = uniform * proposal.MeanFactor(device, probabilities);
         double passed = 0;
         for (int state = chain.StateCount - 1; state > 0; state--)
         {
             double factor = proposal.Factor(device, state);
-            if (left < chances[state] * factor)
+            if (left < probabilities[state] * factor)
             {
                 return passed + (left / factor);
             }
 
-            left -= chances[state] * factor;
-            passed += chances[state];
+            left -= probabilities[state] * factor;
+            passed += probabilities[state];
         }
 
         return passed + left;

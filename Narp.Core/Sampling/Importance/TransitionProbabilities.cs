@@ -3,19 +3,19 @@ using Narp.Core.Model.Planning;
 namespace Narp.Core.Sampling.Importance;
 
 /// <summary>
-/// The chance of each state at the end of a stretch, given the state at its start. Where rates vary that takes a pass
-/// over the stretch, which the devices of one law share here.
+/// Multi-step transition probabilities: of each state at the end of a stretch, given the state at its start. Where
+/// rates vary they take a pass over the stretch, so they are cached for the devices that share a law.
 /// </summary>
-internal sealed class LaterChances
+internal sealed class TransitionProbabilities
 {
     private readonly Dictionary<(OutageLaw Law, int State), double[]> known = [];
     private Stretch lastStretch;
 
-    public void Get(OutageChain chain, int state, Stretch stretch, Span<double> chances)
+    public void Get(OutageChain chain, int state, Stretch stretch, Span<double> probabilities)
     {
         if (!chain.Varies)
         {
-            chain.GetChancesAfter(state, stretch, chances);
+            chain.GetProbabilitiesAfter(state, stretch, probabilities);
             return;
         }
 
@@ -28,10 +28,10 @@ internal sealed class LaterChances
         if (!known.TryGetValue((chain.Law, state), out double[]? found))
         {
             found = new double[chain.StateCount];
-            chain.GetChancesAfter(state, stretch, found);
+            chain.GetProbabilitiesAfter(state, stretch, found);
             known.Add((chain.Law, state), found);
         }
 
-        found.CopyTo(chances);
+        found.CopyTo(probabilities);
     }
 }
