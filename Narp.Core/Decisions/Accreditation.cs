@@ -30,7 +30,7 @@ public sealed class Accreditation
         Warnings = [.. setup.Warnings, .. OwnWarnings(study).OfType<Problem>()];
     }
 
-    /// <summary>Those known before the run.</summary>
+    /// <summary>The warnings known before the run.</summary>
     public ImmutableArray<Problem> Warnings { get; }
 
     private bool IsExact => setup.Settings.Method == Method.Convolution;
@@ -56,7 +56,7 @@ public sealed class Accreditation
         };
     }
 
-    // The years are those in which the pool's unserved energy converges, whatever else the study waits for.
+    // Ratings measure unserved energy, so the run converges on the pool's EUE, whatever test the study sets.
     private static Settings ForRating(Settings settings) =>
         settings with
         {
@@ -94,10 +94,10 @@ public sealed class Accreditation
 
     private ReliabilityTarget TargetOf(Study study)
     {
-        // Without a count of years a plain search would take the most that are allowed.
+        // Without a count of years, a search with plain sampling would run the maximum, so use focused sampling.
         bool isOpenEnded = !IsExact && study.Settings.Years is null;
-        bool focuses = isOpenEnded && !study.Standards.Any(standard => standard.NeedsWholeYears);
-        var settings = setup.Settings with { Sampling = focuses ? SamplingMode.Focused : SamplingMode.Plain };
+        bool isFocused = isOpenEnded && !study.Standards.Any(standard => standard.NeedsWholeYears);
+        var settings = setup.Settings with { Sampling = isFocused ? SamplingMode.Focused : SamplingMode.Plain };
         return new ReliabilityTarget(
             study with
             {

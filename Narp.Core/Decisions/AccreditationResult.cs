@@ -10,18 +10,18 @@ public sealed class AccreditationResult
         ByArea = [.. ratings.Where(rating => rating.Area is not null)];
     }
 
-    /// <summary>Of the system that was rated, with its load scaled if that was asked for.</summary>
+    /// <summary>The results of the system that was rated, with its load scaled if that was asked for.</summary>
     public Results System { get; }
 
     /// <summary>A rating for each class, in the order of the study.</summary>
     public ImmutableArray<Rating> Classes { get; }
 
-    /// <summary>Class by class, and last perfect capacity. Empty unless it was asked for.</summary>
+    /// <summary>The ratings by class and area, with perfect capacity last. Empty unless asked for.</summary>
     public ImmutableArray<Rating> ByArea { get; }
 
     /// <summary>What the load was multiplied by to meet the standards. Null unless that was asked for.</summary>
     public double? LoadScale { get; internal init; }
 
-    /// <summary>Those known beforehand, and then those that the run brought.</summary>
+    /// <summary>The warnings known before the run, followed by those from the run.</summary>
     public ImmutableArray<Problem> Warnings { get; internal init; }
 }

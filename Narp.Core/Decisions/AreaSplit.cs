@@ -6,7 +6,7 @@ internal sealed record AreaSplit(double[] Shares)
     /// <summary>The area with the largest share.</summary>
     public int MainArea => Shares.Index().MaxBy(share => share.Item).Index;
 
-    /// <summary>Null if there is no weight at all.</summary>
+    /// <summary>Null if no weight is above 0.</summary>
     public static AreaSplit? InProportion(IEnumerable<double> weights)
     {
         double[] positive = [.. weights.Select(weight => Math.Max(0, weight))];
@@ -24,7 +24,7 @@ internal sealed record AreaSplit(double[] Shares)
         return byPeak;
     }
 
-    /// <summary>Null if the request leaves it open.</summary>
+    /// <summary>Null if the request gives no area shares.</summary>
     public static AreaSplit? AskedBy(SearchRequest request, Study study)
     {
         if (request.AreaShares is not { } weights)
@@ -49,7 +49,7 @@ internal sealed record AreaSplit(double[] Shares)
     /// <summary>The share that both put in the same areas.</summary>
     public double OverlapWith(AreaSplit other) => Shares.Zip(other.Shares, Math.Min).Sum();
 
-    /// <summary>Capacity that never fails. Taking it away is the same as adding load.</summary>
+    /// <summary>Adds perfect capacity. A negative amount is added as constant load.</summary>
     public Study AddFirmCapacity(Study study, double mw)
     {
         if (mw <= 0)

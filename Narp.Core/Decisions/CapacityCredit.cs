@@ -12,12 +12,10 @@ public sealed class CapacityCredit
     /// <summary>The first stride, as a share of the range, for a resource without a nameplate.</summary>
     private const double BlindStrideShare = 0.02;
 
-    /// <summary>
-    /// The load goes mostly elsewhere than the risk is if their shares have less than this in common.
-    /// </summary>
+    /// <summary>The added MW and the risk count as in different areas if their shares overlap less than this.</summary>
     private const double SmallestOverlap = 0.5;
 
-    /// <summary>The place of the load decides the answer if moving it changes the risk by this factor.</summary>
+    /// <summary>The location of the added MW matters if moving them changes the risk by this factor.</summary>
     private const double DecidingFactor = 1.25;
 
     private const double FarApartFactor = 3;
@@ -43,15 +41,15 @@ public sealed class CapacityCredit
         request.RequireSearchable();
         setup = new SearchSetup(study, request.Resource.Augmented);
         pair = request.Resource.PairIn(setup);
-        split = AreaSplit.AskedBy(request, study) ?? WhereItStands();
+        split = AreaSplit.AskedBy(request, study) ?? ResourceAreas();
     }
 
-    /// <summary>Those known before the search.</summary>
+    /// <summary>The warnings known before the search.</summary>
     public ImmutableArray<Problem> Warnings => [.. setup.Warnings];
 
     private bool IsElcc => request.Kind == CreditKind.Elcc;
 
-    /// <param name="options">Its threads and its cancellation are used.</param>
+    /// <param name="options">Its threads, its progress and its cancellation are used.</param>
     /// <exception cref="StudyException">There is too little risk to match, or the answer is out of range.</exception>
     public CreditResult Find(RunOptions? options = null)
     {
@@ -102,7 +100,7 @@ public sealed class CapacityCredit
         }
     }
 
-    private AreaSplit WhereItStands()
+    private AreaSplit ResourceAreas()
     {
         if (pair.Base.Areas.Length == 1)
         {
@@ -123,7 +121,8 @@ public sealed class CapacityCredit
     }
 
     /// <summary>
-    /// One that suits both systems and, where their risks are far apart, the trial at the answer too.
+    /// An importance sampling design that suits both systems and, if their risks are far apart, the trial at the
+    /// answer.
     /// </summary>
     private ImportanceDesign ChooseDesign(RunOptions options)
     {
@@ -184,7 +183,7 @@ public sealed class CapacityCredit
     private Study At(double mw, AreaSplit where) =>
         IsElcc ? where.AddFirmCapacity(pair.Augmented, -mw) : where.AddFirmCapacity(pair.Base, mw);
 
-    // One more trial, with the answer's MW where the risk is.
+    // Runs one more trial with the answer's MW in the areas at risk, and warns if the credit there is lower.
     private void WarnOfPlace(RiskEvaluator evaluator, Answer answer, AreaSplit? whereAtRisk)
     {
         if (request.AreaShares is not null || answer.Mw <= 0 || whereAtRisk is null)

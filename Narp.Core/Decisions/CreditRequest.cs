@@ -3,11 +3,11 @@ namespace Narp.Core;
 public enum CreditKind
 {
     /// <summary>
-    /// The constant load that the system with the resource can add and be as reliable as it was without it.
+    /// Effective load-carrying capability: the constant load that the resource lets the system add at unchanged risk.
     /// </summary>
     Elcc,
 
-    /// <summary>The never-failing capacity that gives the same reliability as the resource.</summary>
+    /// <summary>Equivalent firm capacity: the perfect capacity that lowers risk as much as the resource does.</summary>
     Efc,
 }
 

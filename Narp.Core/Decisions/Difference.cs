@@ -5,7 +5,7 @@ namespace Narp.Core;
 public readonly record struct Difference(double Mean, double StandardError, double Lower, double Upper)
 {
     /// <param name="years">The scenario's figure in each year, or its one exact figure.</param>
-    /// <param name="baseYears">The same of the base.</param>
+    /// <param name="baseYears">The base's figures, in the same form.</param>
     internal static Difference Of(double mean, double[] years, double[] baseYears)
     {
         static double In(double[] values, int year) => values.Length == 1 ? values[0] : values[year];
@@ -15,7 +15,7 @@ public readonly record struct Difference(double Mean, double StandardError, doub
         double error = Estimate.Of(paired).StandardError;
 
         // Often only a few years differ at all, and then the error itself is uncertain.
-        double halfWidth = error * Estimate.StudentsErrors(Math.Max(2, paired.Count(value => value != 0)));
+        double halfWidth = error * Estimate.StudentQuantile(Math.Max(2, paired.Count(value => value != 0)));
         return new Difference(mean, error, mean - halfWidth, mean + halfWidth);
     }
 }

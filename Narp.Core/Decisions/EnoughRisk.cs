@@ -9,7 +9,7 @@ internal static class EnoughRisk
     private const double LargestRelativeError = 0.2;
     private const double AdvisedRelativeError = 0.1;
 
-    // Where no loss was seen, the advice is years enough to expect this many, and at least this many times as long.
+    // If no loss was seen, advise enough years to expect this many losses, and at least this many times the years run.
     private const double AdvisedLosses = 300;
     private const double AdvisedGrowth = 100;
 
@@ -38,7 +38,7 @@ internal static class EnoughRisk
         );
     }
 
-    /// <summary>The same for the share of its limit that the binding standard has reached.</summary>
+    /// <summary>Refuses too few years to estimate the binding standard's figure as a share of its limit.</summary>
     public static void Require(RiskEvaluator evaluator, Estimate share, StandardVerdict binding)
     {
         if (IsEnough(evaluator, share))
@@ -53,9 +53,7 @@ internal static class EnoughRisk
         );
     }
 
-    /// <summary>
-    /// Refuses to call a standard met on the word of years without a loss, if they are too few for that.
-    /// </summary>
+    /// <summary>Refuses an answer that rests on seeing no loss, if there are too few years to be sure.</summary>
     public static void RequireYears(RiskEvaluator evaluator, double standardDays)
     {
         var plan = evaluator.Setup.Study.Plan;

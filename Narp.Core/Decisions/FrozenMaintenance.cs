@@ -2,7 +2,7 @@ using Narp.Core.Model.Planning;
 
 namespace Narp.Core.Decisions;
 
-/// <summary>Fixes maintenance where it falls, so that the trials of a search differ only in what is tried.</summary>
+/// <summary>Fixes maintenance in its scheduled weeks, so that a search's trials differ only in what is tried.</summary>
 internal static class FrozenMaintenance
 {
     public static Study Of(Plan plan)
@@ -11,7 +11,7 @@ internal static class FrozenMaintenance
         return plan.Study with { Units = [.. units] };
     }
 
-    /// <summary>Gives each unit its weeks in a frozen study, if it is there and asks for outages as long.</summary>
+    /// <summary>Copies each unit's weeks from a frozen study, if it is there with outages of equal length.</summary>
     public static Study KeepingWeeks(Study study, Study frozen)
     {
         var frozenOutages = frozen.Units.ToDictionary(unit => (unit.Name, unit.Area), unit => unit.Maintenance);

@@ -5,25 +5,22 @@ using Narp.Core.Sampling;
 
 namespace Narp.Core.Decisions;
 
-/// <summary>Simulates a system, and then its years with a loss again with each increment.</summary>
+/// <summary>Simulates a system, and then replays its years with a loss with each increment added.</summary>
 internal sealed class RatingRun(SearchSetup setup, Increment[] increments, RunOptions options)
 {
-    /// <summary>
-    /// The size of an increment, as a share of the mean loss. So small a one saves just in proportion.
-    /// </summary>
+    /// <summary>An increment's size, as a share of the mean loss: small enough that savings are linear in it.</summary>
     private const double UsualSizeShare = 1e-4;
 
     /// <summary>
-    /// The same where part of the worth lies in sparing a call, which a smaller one would too seldom do.
+    /// The share with demand response or call limits. Part of the value then lies in avoiding a call, which a smaller
+    /// increment would do too seldom to measure.
     /// </summary>
     private const double SizeShareWithCalls = 1e-2;
 
     /// <summary>A smaller increment would be lost in round-off.</summary>
     private const double SmallestSizeMw = 1e-3;
 
-    /// <summary>
-    /// Risk falls ever slower with MW, which puts a rating off by less than this times the size's share.
-    /// </summary>
+    /// <summary>Risk is convex in MW. A rating's bias from that is below this times size over mean loss.</summary>
     private const double CurvatureShare = 0.25;
 
     private const int FewestLossYears = 5;
@@ -98,7 +95,7 @@ internal sealed class RatingRun(SearchSetup setup, Increment[] increments, RunOp
     }
 
     /// <summary>
-    /// An increment of demand response can fail to pay back, and so have a loss where the system has none.
+    /// With demand response all years are replayed: an increment can miss a payback in a year with no other loss.
     /// </summary>
     private List<LossYear> YearsToReplay(SampledResults system)
     {

@@ -9,10 +9,10 @@ public sealed class ReliabilityTarget
     private const double StrideShareOfPeak = 0.05;
     private const double SmallestStrideMw = 1e-3;
 
-    /// <summary>What one more MW saves is measured from this much less to this much more.</summary>
+    /// <summary>The saving of one more MW is a central difference, from this much less to this much more.</summary>
     private const double HalfMw = 0.5;
 
-    /// <summary>After a rough search, the real one strides this much less.</summary>
+    /// <summary>After a rough search, the main search's first stride is this share of the usual one.</summary>
     private const double NearStrideShare = 0.1;
 
     private readonly TargetRequest request;
@@ -53,7 +53,7 @@ public sealed class ReliabilityTarget
         }
     }
 
-    /// <summary>Those known before the search.</summary>
+    /// <summary>The warnings known before the search.</summary>
     public ImmutableArray<Problem> Warnings => [.. setup.Warnings];
 
     private bool IsEconomic => request.Costs is not null;
@@ -66,7 +66,7 @@ public sealed class ReliabilityTarget
 
     private Horizon Horizon => setup.Study.Horizon;
 
-    /// <param name="options">Its threads and its cancellation are used.</param>
+    /// <param name="options">Its threads, its progress and its cancellation are used.</param>
     /// <exception cref="StudyException">There are too few years to tell, or the answer is out of range.</exception>
     public TargetResult Find(RunOptions? options = null)
     {
@@ -85,8 +85,7 @@ public sealed class ReliabilityTarget
         }
         else
         {
-            // The risk at the answer is not the study's own, so the study's convergence says nothing of the years
-            // needed.
+            // The risk at the answer differs from the study's, so the study's convergence is no guide to the years.
             evaluator.Years ??= setup.Settings.MaxYears;
         }
 
@@ -158,8 +157,8 @@ public sealed class ReliabilityTarget
             return Array.ConvertAll(evaluator.Measure(At(mw)), value => value / Horizon.Years);
         }
 
-        // Total cost is least where one more MW saves the MWh that it costs. In one node without storage that saving
-        // is HLOLE; elsewhere it has to be measured. Both are for the horizon, as the cost of capacity is.
+        // Total cost is least where the value of the energy that one more MW saves equals its cost. In one node without
+        // storage that energy is HLOLE; otherwise it is measured. Like the cost, it is for the horizon.
         if (evaluator.IsExact || (setup.Frozen.Areas.Length == 1 && !setup.Frozen.CarriesState))
         {
             return evaluator.Measure(At(mw));

@@ -2,7 +2,7 @@ using Narp.Core.Decisions;
 
 namespace Narp.Core;
 
-/// <summary>What a capacity credit is asked of.</summary>
+/// <summary>The resource whose capacity credit is wanted.</summary>
 public sealed class Resource
 {
     private const int NamesListed = 12;
@@ -33,7 +33,7 @@ public sealed class Resource
         });
 
     /// <summary>Whatever a second study adds to the first.</summary>
-    /// <param name="locate">Gives the second study's problems their place in its files.</param>
+    /// <param name="locate">Adds the file and line to each problem found in the second study.</param>
     public static Resource AddedBy(
         Study augmented,
         string description = "what the second study adds",
@@ -55,7 +55,7 @@ public sealed class Resource
     private static StudyPair PairOf(SearchSetup setup, Device[] devices, string description, bool oneMore) =>
         oneMore ? StudyPair.Adding(setup, devices) : StudyPair.Removing(setup.Frozen, devices, description);
 
-    /// <summary>The devices of a name or a category, in any letter case unless some have it exactly.</summary>
+    /// <summary>The devices with a name or category. Letter case is ignored if there is no exact match.</summary>
     private static Device[] Find(Study study, Func<Device, string> label, string wanted, string kind)
     {
         StringComparison[] comparisons = [StringComparison.Ordinal, StringComparison.OrdinalIgnoreCase];

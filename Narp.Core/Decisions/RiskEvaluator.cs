@@ -7,7 +7,7 @@ using Narp.Core.Sampling.Importance;
 
 namespace Narp.Core.Decisions;
 
-/// <summary>Measures an index of the pool, year by year, in the variants of a study that one search tries.</summary>
+/// <summary>Measures an index of the pool, year by year, in each modified study that a search tries.</summary>
 internal sealed class RiskEvaluator(SearchSetup setup, AdequacyIndex index, RunOptions options)
 {
     /// <summary>A study is not taken to have converged in fewer years.</summary>
@@ -17,7 +17,7 @@ internal sealed class RiskEvaluator(SearchSetup setup, AdequacyIndex index, RunO
     private bool hasJudgedStores;
     private int runCount;
 
-    /// <summary>What its runs are called as they are shown.</summary>
+    /// <summary>The label of its runs in progress reports.</summary>
     public string Stage { get; init; } = "search, run";
 
     public SearchSetup Setup => setup;
@@ -29,17 +29,17 @@ internal sealed class RiskEvaluator(SearchSetup setup, AdequacyIndex index, RunO
     /// <summary>The unserved energy of each area in the last study simulated.</summary>
     public double[] UnservedMwhByArea { get; private set; } = [];
 
-    /// <summary>Until it is known, the first study measured runs to convergence and so decides it.</summary>
+    /// <summary>The years of every trial. If null, the first study measured runs to convergence and sets it.</summary>
     public int? Years { get; set; } = setup.Settings.Years;
 
     public List<Problem> Warnings { get; } = [.. setup.Warnings];
 
-    /// <summary>Whether the index is a count of losses that no chance smooths.</summary>
+    /// <summary>Whether the index is a step function of MW: a count of losses without sampled outages.</summary>
     public bool IsStepwise(Study study) => index != AdequacyIndex.Eue && (IsExact || !study.HasChance);
 
     public bool IsFocused => !IsExact && setup.Settings.Sampling == SamplingMode.Focused;
 
-    /// <summary>Under focused sampling, where the samples of the trials that follow go. They all share it.</summary>
+    /// <summary>Under focused sampling, the design that all later trials share.</summary>
     public ImportanceDesign? ImportanceDesign { get; set; }
 
     public void Warn(Problem? warning)
@@ -56,8 +56,8 @@ internal sealed class RiskEvaluator(SearchSetup setup, AdequacyIndex index, RunO
         var measured = other ?? index;
         var test = measured.Statistic! with { Tolerance = setup.Settings.Convergence.Tolerance };
         var settings = setup.Settings with { Convergence = test };
-        var variant = new CheckedStudy(study with { Settings = settings });
-        double[] values = IsExact ? [Convolve(variant, measured)] : Simulate(variant, measured);
+        var trial = new CheckedStudy(study with { Settings = settings });
+        double[] values = IsExact ? [Convolve(trial, measured)] : Simulate(trial, measured);
         trialOptions.Cancellation.ThrowIfCancellationRequested();
         return values;
     }
@@ -66,13 +66,13 @@ internal sealed class RiskEvaluator(SearchSetup setup, AdequacyIndex index, RunO
     public ImmutableArray<StandardVerdict> Judge(Study study)
     {
         var settings = setup.Settings with { Years = Years, Series = Quantities.None };
-        var variant = new CheckedStudy(study with { Settings = settings });
+        var trial = new CheckedStudy(study with { Settings = settings });
         if (IsExact)
         {
-            return Simulator.Convolve(variant, trialOptions).Standards;
+            return Simulator.Convolve(trial, trialOptions).Standards;
         }
 
-        var run = StudyRun.Start(variant);
+        var run = StudyRun.Start(trial);
         run.ImportanceDesign = ImportanceDesign;
         var results = run.Complete(NextStage(), trialOptions);
         Years = results.Years;
@@ -121,7 +121,7 @@ internal sealed class RiskEvaluator(SearchSetup setup, AdequacyIndex index, RunO
         return Invariant($"{Stage} {runCount}");
     }
 
-    // Later trials may be far from the study, so the first one with stores and losses speaks for it.
+    // Checks for an empty start only in the first trial with stores and losses: later ones may be far from the study.
     private void JudgeStores(Plan plan, YearlyRisk yearly)
     {
         if (hasJudgedStores || plan.Study.Stores.IsEmpty || UnservedMwhByArea.Sum() == 0)

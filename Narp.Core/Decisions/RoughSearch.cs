@@ -4,10 +4,11 @@ using Narp.Core.Sampling.Importance;
 namespace Narp.Core.Decisions;
 
 /// <summary>
-/// What comes before a search under focused sampling. A focus suits one system at one level of risk, so here each trial
-/// has its own, and few years. The search itself then shares the focus of the trial nearest to the answer.
+/// The pilot search that precedes a search under focused sampling. An importance sampling design suits one system at
+/// one level of risk, so each pilot trial has its own design, and few years. The main search then uses one design for
+/// all its trials, chosen to suit the pilot's answer.
 /// </summary>
-/// <param name="expectsStorage">Whether any trial has storage.</param>
+/// <param name="expectsStorage">Whether any trial has storage, energy limits or call limits.</param>
 internal sealed class RoughSearch(SearchSetup setup, AdequacyIndex index, RunOptions options, bool expectsStorage)
 {
     private const int Years = 8;
@@ -21,14 +22,14 @@ internal sealed class RoughSearch(SearchSetup setup, AdequacyIndex index, RunOpt
     public ImportanceDesign DesignFor(Study study) =>
         ImportanceDesigner.Choose(new CheckedStudy(study with { Settings = setup.Settings }).Plan, expectsStorage);
 
-    /// <summary>The gauge, aimed at this study.</summary>
+    /// <summary>The pilot's evaluator, set to use this design.</summary>
     public RiskEvaluator EvaluatorFor(ImportanceDesign design)
     {
         evaluator.ImportanceDesign = design;
         return evaluator;
     }
 
-    /// <summary>MW at which the risk is near the target. Null if the range has none.</summary>
+    /// <summary>The MW at which the risk is near the target. Null if the range does not bracket the target.</summary>
     public double? Find(
         Func<double, Study> at,
         Func<RiskEvaluator, double, double[]> riskAt,

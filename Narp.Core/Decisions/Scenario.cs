@@ -3,6 +3,6 @@ namespace Narp.Core;
 /// <summary>One case of a sweep, as a whole study.</summary>
 public sealed record Scenario(string Name, Study Study)
 {
-    /// <summary>Gives its problems their place in its files.</summary>
+    /// <summary>Adds the file and line to each problem found in the scenario.</summary>
     public Func<Problem, Problem> Locate { get; init; } = problem => problem;
 }

@@ -4,7 +4,7 @@ using Narp.Core.Runs.Snapshots;
 
 namespace Narp.Core.Decisions;
 
-/// <summary>What must hold for a scenario to be compared with the base, and what bears on the comparison.</summary>
+/// <summary>Checks that a scenario can be compared with the base, and warns of what weakens the comparison.</summary>
 internal sealed class ScenarioChecks(CheckedStudy ofBase)
 {
     private readonly Fingerprint fingerprint = Fingerprint.Of(ofBase.Plan);

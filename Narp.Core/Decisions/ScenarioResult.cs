@@ -32,7 +32,7 @@ public sealed class ScenarioResult
     /// <summary>0 for an exact result.</summary>
     public int Years { get; }
 
-    /// <summary>What its indices cover.</summary>
+    /// <summary>The period that its indices cover.</summary>
     public Horizon Horizon { get; }
 
     /// <summary>Every index of its pool.</summary>
@@ -45,7 +45,7 @@ public sealed class ScenarioResult
 
     public ImmutableArray<Problem> Warnings { get; }
 
-    /// <summary>Its pool's, less the base's.</summary>
+    /// <summary>The pool's index in the scenario, less that in the base.</summary>
     public Difference Lold { get; }
 
     /// <inheritdoc cref="Lold"/>

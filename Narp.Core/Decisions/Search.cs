@@ -10,8 +10,8 @@ internal enum Trend
 }
 
 /// <summary>
-/// Finds the last MW at which a risk meets a target: strides out until it is bracketed, then closes in with Brent's
-/// method. Risk is near to exponential in MW, so the search works on its logarithm and takes few trials.
+/// Finds the riskiest MW at which a risk still meets a target. It doubles its stride until the target is bracketed,
+/// then uses Brent's method. Risk is nearly exponential in MW, so it works on the logarithm and needs few trials.
 /// </summary>
 /// <param name="measure">The risk in each year at a trial value.</param>
 /// <param name="target">The target in the same years, or one value for all.</param>
@@ -19,7 +19,7 @@ internal sealed class Search(Func<double, double[]> measure, double[] target, Tr
 {
     private const double FinestMw = 1e-4;
 
-    /// <summary>Closing in to this share of the answer's standard error widens its interval by under 1%.</summary>
+    /// <summary>The tolerance, as a share of the answer's standard error. It widens the interval by under 1%.</summary>
     private const double ErrorShare = 0.1;
 
     /// <summary>A risk within this share of its target is equal to it.</summary>
@@ -28,15 +28,13 @@ internal sealed class Search(Func<double, double[]> measure, double[] target, Tr
     /// <summary>This share of the target is added to it and to the risk, to keep the logarithm of 0 finite.</summary>
     private const double FloorShare = 0.001;
 
-    /// <summary>Trials this far from the target give the slope, since single losses matter little there.</summary>
+    /// <summary>The slope comes from trials with a residual beyond this, where single losses matter little.</summary>
     private const double ClearResidual = 0.05;
 
-    /// <summary>
-    /// A risk that stays on its target over this share of a stride is flat, not just sampled in steps.
-    /// </summary>
+    /// <summary>A risk on target over this share of a stride is on a plateau, not just coarsely sampled.</summary>
     private const double ProbeShare = 0.05;
 
-    /// <summary>So fine that it is <see cref="Guide"/> that ends Brent's method.</summary>
+    /// <summary>So fine that Brent's method ends only when <see cref="ResidualForBrent"/> returns 0.</summary>
     private const double BrentAccuracy = 1e-12;
 
     /// <summary>A risk up to this many times its target is near it.</summary>
@@ -48,7 +46,7 @@ internal sealed class Search(Func<double, double[]> measure, double[] target, Tr
     private const double RoughResidual = 0.4;
     private const int RoughTrialLimit = 16;
 
-    /// <summary>A jump is found to <see cref="FinestMw"/>, so with one decimal fewer a round one is exact.</summary>
+    /// <summary>A jump is found to <see cref="FinestMw"/>. One decimal fewer gives a round figure exactly.</summary>
     private const int DecimalsOfJump = 3;
 
     private const int DecimalsOfRoot = 6;
@@ -56,7 +54,7 @@ internal sealed class Search(Func<double, double[]> measure, double[] target, Tr
     private readonly Estimate goal = Estimate.Of(target);
     private readonly List<Point> tried = [];
 
-    /// <summary>Set for a count of losses that is not sampled, and so moves in jumps.</summary>
+    /// <summary>Whether the risk is a step function of MW, as a count of losses without sampling is.</summary>
     public bool IsStepwise { get; init; }
 
     /// <summary>Set if any trial with a risk near the target will do.</summary>
@@ -153,7 +151,7 @@ internal sealed class Search(Func<double, double[]> measure, double[] target, Tr
     private Answer CloseIn()
     {
         // Brent's method only chooses the trials. The answer is read from the bracket that they leave.
-        Brent.TryFindRoot(Guide, Below.Mw, Above.Mw, BrentAccuracy, BrentTrialLimit, out _);
+        Brent.TryFindRoot(ResidualForBrent, Below.Mw, Above.Mw, BrentAccuracy, BrentTrialLimit, out _);
         var below = Below;
         var above = Above;
         var nearest = tried.MinBy(point => Math.Abs(point.Residual))!;
@@ -166,7 +164,7 @@ internal sealed class Search(Func<double, double[]> measure, double[] target, Tr
         return Conclude(Math.Round(double.Lerp(below.Mw, above.Mw, share), DecimalsOfRoot), nearest);
     }
 
-    /// <summary>Rounding may cross a jump that is not at a round figure, and then goes the other way.</summary>
+    /// <summary>Rounds the MW of the bracket's safer end. If that crosses the jump, rounds the other way.</summary>
     private double RoundedSafely(Point safer)
     {
         double mw = Math.Round(safer.Mw, DecimalsOfJump);
@@ -175,7 +173,7 @@ internal sealed class Search(Func<double, double[]> measure, double[] target, Tr
     }
 
     /// <summary>The residual for Brent's method, or 0 once the answer is known well enough.</summary>
-    private double Guide(double mw)
+    private double ResidualForBrent(double mw)
     {
         var point = At(mw);
         if (IsRough && (Math.Abs(point.Residual) <= RoughResidual || tried.Count >= RoughTrialLimit))
@@ -190,7 +188,7 @@ internal sealed class Search(Func<double, double[]> measure, double[] target, Tr
             return 0;
         }
 
-        // At a jump or the end of a plateau only the side tells anything, so the bracket is halved.
+        // At a jump or the end of a plateau only the residual's sign is informative, so this makes Brent bisect.
         if (IsStepwise || onTarget is not null)
         {
             return IsBelow(point) ? -1 : 1;
@@ -199,7 +197,7 @@ internal sealed class Search(Func<double, double[]> measure, double[] target, Tr
         return Math.Abs(point.Residual) <= toleranceMw * Slope() ? 0 : point.Residual;
     }
 
-    /// <summary>Of the residual, for each MW.</summary>
+    /// <summary>The change in the residual per MW.</summary>
     private double Slope()
     {
         var sorted = tried.OrderBy(point => point.Mw).ToList();
@@ -213,7 +211,7 @@ internal sealed class Search(Func<double, double[]> measure, double[] target, Tr
     {
         double slope = Slope();
 
-        // Far above the target, the error is that of the trial's own risk, and is as large a share of it.
+        // Far above the target, the error grows with the trial's own risk, so it is taken relative to that risk.
         double risk = Math.Max(goal.Mean, point.Trial.Risk.Mean / NearFactor) + Floor;
         return point.PairedError > 0 && slope > 0 ? point.PairedError / (slope * risk) : 0;
     }

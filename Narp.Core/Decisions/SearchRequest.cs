@@ -1,12 +1,12 @@
 namespace Narp.Core;
 
-/// <summary>What every search for MW is asked.</summary>
+/// <summary>The options common to all searches for an amount of MW.</summary>
 /// <param name="Index">The pool's index that is matched: one of <see cref="AdequacyIndex.Headline"/>.</param>
 public abstract record SearchRequest(AdequacyIndex Index)
 {
     /// <summary>
-    /// The areas that get the load or capacity, by name, each with its weight. By default a credit puts it where the
-    /// resource stands, and a target shares it by peak load.
+    /// The areas that get the load or capacity, by name, each with its weight. By default a credit uses the resource's
+    /// own areas, and a target uses all areas in proportion to peak load.
     /// </summary>
     public IReadOnlyDictionary<string, double>? AreaShares { get; init; }
 

@@ -42,6 +42,6 @@ public abstract class SearchResult
     /// <summary>The study under the settings that all trials had.</summary>
     public CheckedStudy Study { get; }
 
-    /// <summary>Those known before the search, and then those that it brought.</summary>
+    /// <summary>The warnings known before the search, followed by those from the search.</summary>
     public ImmutableArray<Problem> Warnings { get; }
 }

@@ -4,15 +4,15 @@ using Narp.Core.Model.Planning;
 namespace Narp.Core.Decisions;
 
 /// <summary>
-/// What all the trials of a search share. They have the same settings and maintenance, and modern rules key outages by
-/// name, so they share their outages too and their years can be paired.
+/// What all the trials of a search share: settings and maintenance. Modern rules key outages by device name, so the
+/// trials also have the same outages (common random numbers), and their years can be paired.
 /// </summary>
 internal sealed class SearchSetup
 {
     private readonly HashSet<string> knownMessages = [];
     private readonly Tuning tuning;
 
-    /// <param name="other">A second study. Durations in either make the method sequential.</param>
+    /// <param name="other">A second study. If either has outage durations, the default method is sequential.</param>
     public SearchSetup(Study study, Study? other = null, Tuning? tuning = null)
     {
         this.tuning = tuning ?? Tuning.Usual;
@@ -32,15 +32,15 @@ internal sealed class SearchSetup
 
     public CheckedStudy Study { get; }
 
-    /// <summary>The study with its maintenance fixed where it falls, so that a trial does not move it.</summary>
+    /// <summary>The study with its maintenance fixed in the scheduled weeks, so that no trial moves it.</summary>
     public Study Frozen { get; }
 
-    /// <summary>The distinct warnings of all that was planned.</summary>
+    /// <summary>The distinct warnings of all the studies that it has checked.</summary>
     public List<Problem> Warnings { get; } = [];
 
-    /// <summary>Fixes the maintenance of a variant of the study.</summary>
-    public Study Freeze(Study variant, Func<Problem, Problem>? locate = null) =>
-        FrozenMaintenance.Of(Check(variant, locate ?? (problem => problem)).Plan);
+    /// <summary>Checks a modified study, and fixes its maintenance in the scheduled weeks.</summary>
+    public Study Freeze(Study modified, Func<Problem, Problem>? locate = null) =>
+        FrozenMaintenance.Of(Check(modified, locate ?? (problem => problem)).Plan);
 
     public static void RequireModernRules(Settings settings)
     {
@@ -52,11 +52,11 @@ internal sealed class SearchSetup
         }
     }
 
-    private CheckedStudy Check(Study variant, Func<Problem, Problem> locate)
+    private CheckedStudy Check(Study modified, Func<Problem, Problem> locate)
     {
         try
         {
-            var planned = new CheckedStudy(variant with { Settings = Settings }, SettingOverrides.None, tuning);
+            var planned = new CheckedStudy(modified with { Settings = Settings }, SettingOverrides.None, tuning);
             foreach (var warning in planned.Warnings)
             {
                 if (knownMessages.Add(warning.Message))

@@ -3,23 +3,23 @@ using Narp.Core.Model.Planning;
 
 namespace Narp.Core.Decisions;
 
-/// <summary>The standards at the answer of a search, and the one of them that sets it.</summary>
+/// <summary>The verdicts at a search's answer, and the standard that is binding there.</summary>
 internal sealed record StandardsAtAnswer(ImmutableArray<StandardVerdict> All, StandardVerdict Binding);
 
-/// <summary>What a search for the MW that meet several standards needs to know of them.</summary>
+/// <summary>The parts of a search that are specific to meeting several standards at once.</summary>
 internal static class StandardSearch
 {
     // A first move from the answer: a share of the half-width of its interval, or at least so many MW.
     private const double MoveShare = 0.05;
     private const double SmallestMoveMw = 1e-3;
 
-    /// <summary>Each move is twice the last, so no study needs more.</summary>
+    /// <summary>Each move is twice the last, so this many are enough for any study.</summary>
     private const int MostMoves = 40;
 
     /// <summary>
-    /// An answer between two trials can miss a limit by a hair, so it is moved until the years of the search miss none.
-    /// The standard that binds is the first to be missed beyond it. At the answer itself, one that moves in jumps may
-    /// be far within its limit.
+    /// An interpolated answer can just miss a limit, so this moves it until the search's years meet every standard. The
+    /// binding standard is the first to be missed on the riskier side. It cannot be read off at the answer itself,
+    /// where a figure that moves in jumps may be well within its limit.
     /// </summary>
     public static (Answer, StandardsAtAnswer) Settle(
         Answer answer,
@@ -43,18 +43,18 @@ internal static class StandardSearch
         return (settled, new StandardsAtAnswer(met, met[missed.IndexOf(Worst(missed))]));
     }
 
-    /// <summary>The worst standard's figure in each year, over what it may be.</summary>
+    /// <summary>The worst standard's figure in each year, as a share of its limit.</summary>
     public static double[] Risk(ImmutableArray<StandardVerdict> verdicts)
     {
         var worst = Worst(verdicts);
         return worst.Judgement.Figure!.Times(1 / worst.Standard.Allowed).ByYear;
     }
 
-    /// <summary>The one that is furthest above its limit, or nearest to it.</summary>
+    /// <summary>The standard whose figure is the highest share of its limit.</summary>
     public static StandardVerdict Worst(ImmutableArray<StandardVerdict> verdicts) => verdicts.MaxBy(ShareOfLimit)!;
 
     /// <summary>
-    /// Null unless some trial is clearly worse than one with less capacity, as a count of events can be.
+    /// Warns of other answers if a limit on events is binding, and their count clearly rises with capacity somewhere.
     /// </summary>
     public static Problem? OtherAnswers(Answer answer, Trend trend, StandardVerdict binding)
     {
@@ -76,7 +76,7 @@ internal static class StandardSearch
         return new Problem(Message) { IsSerious = true };
     }
 
-    /// <exception cref="StudyException">No search can find where one of them is met.</exception>
+    /// <exception cref="StudyException">One of the standards cannot be searched for.</exception>
     public static void RequireSearchable(Plan plan)
     {
         if (plan.Study.Standards.IsEmpty && plan.Settings.StandardDays == 0)
@@ -100,7 +100,7 @@ internal static class StandardSearch
         }
     }
 
-    /// <summary>Goes from the answer until a standard is missed, or until none is any more.</summary>
+    /// <summary>Doubles a move from the answer until the standards turn from met to missed, or the reverse.</summary>
     private static (double Mw, ImmutableArray<StandardVerdict>) Move(
         double firstMw,
         Func<double, ImmutableArray<StandardVerdict>> judge,

@@ -27,7 +27,7 @@ internal sealed record StudyPair(Study Base, Study Augmented, string Description
         return new StudyPair(without, with, description);
     }
 
-    /// <summary>For average credit.</summary>
+    /// <summary>For average credit: the study without these devices, and with them.</summary>
     public static StudyPair Removing(Study study, Device[] devices, string description)
     {
         var without = study;

@@ -11,7 +11,7 @@ public sealed class Sweep
 
     /// <summary>Checks every scenario.</summary>
     /// <param name="scenarios">The base first.</param>
-    /// <param name="overrides">For all of them.</param>
+    /// <param name="overrides">Applied to every scenario.</param>
     /// <exception cref="StudyException">Some are not valid. The problems of all are listed.</exception>
     public Sweep(IEnumerable<Scenario> scenarios, SettingOverrides? overrides = null)
     {
@@ -26,16 +26,14 @@ public sealed class Sweep
 
     public ImmutableArray<Scenario> Scenarios { get; }
 
-    /// <summary>Those about the comparison. Each scenario has its own too.</summary>
+    /// <summary>Warnings about the comparison. Each scenario also has warnings of its own.</summary>
     public ImmutableArray<Problem> Warnings { get; }
 
     /// <summary>Whether the base runs until it converges, and so decides the years of the others.</summary>
     public bool WaitsForBase { get; }
 
-    /// <summary>
-    /// A scenario as it is to be run. It is laid out anew each time, since dozens would fill the memory.
-    /// </summary>
-    /// <param name="baseYears">Those that the base took. They matter only if <see cref="WaitsForBase"/>.</param>
+    /// <summary>A scenario, ready to run. It is planned anew on each call, as dozens would fill the memory.</summary>
+    /// <param name="baseYears">The years that the base took. Used only if <see cref="WaitsForBase"/>.</param>
     public CheckedStudy Check(int index, int? baseYears)
     {
         var scenario = Scenarios[index];
@@ -56,7 +54,7 @@ public sealed class Sweep
         }
     }
 
-    /// <summary>Runs them all in memory. The base comes first in the answer too.</summary>
+    /// <summary>Runs all the scenarios in memory. The base's result comes first.</summary>
     public ImmutableArray<ScenarioResult> Run(RunOptions? options = null)
     {
         options ??= new RunOptions();
@@ -68,10 +66,8 @@ public sealed class Sweep
         );
     }
 
-    /// <summary>The same, for a caller that keeps or restores each run itself.</summary>
-    /// <param name="run">
-    /// Is given each scenario's index and its study in turn, and returns that study's results.
-    /// </param>
+    /// <summary>Like <see cref="Run"/>, for a caller that saves or restores each run itself.</summary>
+    /// <param name="run">Called with each scenario's index and study in turn. Returns that study's results.</param>
     public ImmutableArray<ScenarioResult> RunWith(Func<int, CheckedStudy, Results> run)
     {
         ArgumentNullException.ThrowIfNull(run);

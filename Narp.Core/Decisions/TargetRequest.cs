@@ -5,7 +5,7 @@ namespace Narp.Core;
 /// <summary>What is changed to meet a standard.</summary>
 public enum Lever
 {
-    /// <summary>Never-failing capacity, added or taken away.</summary>
+    /// <summary>Perfect capacity, added or taken away.</summary>
     Capacity,
 
     /// <summary>The sum of the areas' peaks, with all load scaled to match.</summary>
@@ -13,7 +13,7 @@ public enum Lever
 }
 
 /// <summary>Asks for the firm capacity or the peak load at which an index meets a standard.</summary>
-/// <param name="Standard">For a year.</param>
+/// <param name="Standard">The limit on the index, per year.</param>
 public sealed record TargetRequest(AdequacyIndex Index, double Standard) : SearchRequest(Index)
 {
     public Lever Lever { get; init; } = Lever.Capacity;
@@ -24,13 +24,11 @@ public sealed record TargetRequest(AdequacyIndex Index, double Standard) : Searc
 
     /// <summary>
     /// Asks for the least capacity, or the highest peak, that meets all of <see cref="Study.Standards"/>. The risk of a
-    /// trial is then the highest of their figures, each over what it may be.
+    /// trial is then the highest ratio of a standard's figure to its limit.
     /// </summary>
     public static TargetRequest OfStandards() => new(AdequacyIndex.Lold, 1) { IsOfStandards = true };
 
-    /// <summary>
-    /// Asks for what a run of the study is held against: its own standards, or else the one for LOLD.
-    /// </summary>
+    /// <summary>Asks to meet the study's own standards or, if it has none, its standard for LOLD.</summary>
     public static TargetRequest UsualFor(Study study)
     {
         ArgumentNullException.ThrowIfNull(study);

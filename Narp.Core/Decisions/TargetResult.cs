@@ -8,19 +8,19 @@ public sealed class TargetResult : SearchResult
     internal TargetResult(Answer answer, RiskEvaluator evaluator, AreaSplit split, Reserve reserve)
         : base(answer, evaluator, split) => Reserve = reserve;
 
-    /// <summary>The pool's, at the answer.</summary>
+    /// <summary>The pool's reserve at the answer.</summary>
     public Reserve Reserve { get; }
 
-    /// <summary>At the answer, if the study's standards were asked for.</summary>
+    /// <summary>The verdicts at the answer, if the study's standards were asked for.</summary>
     public ImmutableArray<StandardVerdict> Standards { get; internal init; } = [];
 
-    /// <summary>The one of them that sets the answer.</summary>
+    /// <summary>The standard that determines the answer.</summary>
     public StandardVerdict? Binding { get; internal init; }
 
     /// <summary>The EUE at the answer, if the least cost was asked for.</summary>
     public double? UnservedMwh { get; internal init; }
 
-    /// <summary>The cost of the added capacity and of the lost load, if the least was asked for.</summary>
+    /// <summary>The cost of the added capacity and of the lost load, if the least cost was asked for.</summary>
     public double? TotalCost { get; internal init; }
 
     /// <summary>The study with the capacity or the load that was found.</summary>

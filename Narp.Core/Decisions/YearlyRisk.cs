@@ -9,8 +9,7 @@ namespace Narp.Core.Decisions;
 internal sealed class YearlyRisk(Plan plan, AdequacyIndex index)
 {
     /// <summary>
-    /// LOLD is worked out from all years at once, so its convergence is tested only each time they have grown by this
-    /// factor.
+    /// LOLD is computed from all years at once, so convergence is tested only when the years have grown by this factor.
     /// </summary>
     private const double GrowthBetweenTests = 1.1;
 
@@ -19,7 +18,7 @@ internal sealed class YearlyRisk(Plan plan, AdequacyIndex index)
     private readonly List<double> statistics = [];
     private readonly EmptyStart start = new(plan.Study);
 
-    /// <summary>Unserved before the stores have filled.</summary>
+    /// <summary>The energy unserved before the stores have filled.</summary>
     private double earlyMwh;
     private Convergence sums;
     private int testedYears;

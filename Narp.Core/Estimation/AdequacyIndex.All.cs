@@ -5,7 +5,7 @@ namespace Narp.Core;
 // The indices, in the order in which reports list them: key, label, unit, and how each is found.
 public sealed partial class AdequacyIndex
 {
-    // These stand in this file, ahead of the indices, because static members are made in the order of their file.
+    // Static fields are initialised in file order, so these must be in this file and above the indices.
     private static readonly List<AdequacyIndex> Declared = [];
     private static readonly ConvergenceTest Losses = new();
     private static readonly ConvergenceTest PeakLosses = new() { UsesDailyPeaks = true };
@@ -14,7 +14,7 @@ public sealed partial class AdequacyIndex
     /// <summary>In the order in which reports list them.</summary>
     public static IReadOnlyList<AdequacyIndex> All { get; } = Declared.AsReadOnly();
 
-    /// <summary>LOLD, LOLE, HLOLE and EUE: those that lead a report, and that a search can hold equal.</summary>
+    /// <summary>LOLD, LOLE, HLOLE and EUE: the indices that head a report, and that a search can match.</summary>
     public static IEnumerable<AdequacyIndex> Headline => All.Where(index => index.Statistic is not null);
 
     /// <summary>Days with a loss in any hour.</summary>
@@ -80,7 +80,7 @@ public sealed partial class AdequacyIndex
     public static AdequacyIndex ConditionalValueAtRisk { get; } =
         Sampled("cvar", $"CVaR at {Alpha}: mean of the worst years", "MWh", place => place.Tail.ConditionalValueAtRisk);
 
-    /// <summary>PRAS's variant of CVaR: the mean of the years strictly above the interpolated quantile.</summary>
+    /// <summary>CVaR as PRAS defines it: the mean of the years strictly above the interpolated quantile.</summary>
     public static AdequacyIndex PrasCvar { get; } =
         Sampled("prasCvar", "PRAS's CVaR: mean above the VaR", "MWh", place => place.Tail.PrasConditionalValueAtRisk);
 

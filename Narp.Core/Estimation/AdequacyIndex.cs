@@ -7,7 +7,7 @@ namespace Narp.Core;
 /// </summary>
 public sealed partial class AdequacyIndex
 {
-    /// <summary>In a label, this stands for the run's level of VaR and CVaR.</summary>
+    /// <summary>A placeholder in labels, replaced by the run's confidence level for VaR and CVaR.</summary>
     private const string Alpha = "alpha";
 
     private readonly Func<PlaceRisk, Estimate?> find;
@@ -20,7 +20,7 @@ public sealed partial class AdequacyIndex
         this.find = find;
     }
 
-    /// <summary>Its key in results.json. A point parts a group from its member.</summary>
+    /// <summary>Its key in results.json. A dot separates a group from its member, as in "reserve.peakMw".</summary>
     public string Key { get; }
 
     public string Label { get; }
@@ -33,7 +33,7 @@ public sealed partial class AdequacyIndex
     /// <summary>False for a plain figure, which has no standard error.</summary>
     public bool IsEstimate { get; private init; } = true;
 
-    /// <summary>The yearly statistic of an index that a search can hold equal; null for the others.</summary>
+    /// <summary>The yearly statistic by which a search measures the index. Null if no search can match it.</summary>
     internal ConvergenceTest? Statistic { get; private init; }
 
     /// <summary>Whether focused sampling takes it from the plain years alone.</summary>
@@ -43,7 +43,7 @@ public sealed partial class AdequacyIndex
 
     public override string ToString() => Label;
 
-    /// <summary>Null if the place's method does not give it.</summary>
+    /// <summary>The index's value for an area or the pool. Null if the run's method cannot give it.</summary>
     internal IndexValue? At(PlaceRisk place)
     {
         if (find(place) is not { } value)

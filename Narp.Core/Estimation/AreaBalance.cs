@@ -3,16 +3,16 @@ namespace Narp.Core;
 /// <summary>What an area had to serve in one step, and what served it.</summary>
 public readonly record struct AreaBalance
 {
-    /// <summary>With any held reserve.</summary>
+    /// <summary>Includes any held reserve.</summary>
     public double LoadMw { get; init; }
 
-    /// <summary>What its units could give. One with an energy limit counts with what it gave.</summary>
+    /// <summary>Available capacity. An energy-limited unit counts with its actual output.</summary>
     public double CapacityMw { get; init; }
 
-    /// <summary>Less its exports.</summary>
+    /// <summary>Net of exports.</summary>
     public double ImportMw { get; init; }
 
-    /// <summary>What its stores and demand response gave, less what they took and any debt that fell due.</summary>
+    /// <summary>Net output of stores and demand response, less borrowed load that was not paid back in time.</summary>
     public double StorageMw { get; init; }
 
     public double EmergencyMw { get; init; }

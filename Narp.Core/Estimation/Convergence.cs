@@ -12,7 +12,7 @@ public readonly record struct Convergence
 
     public int Years { get; private init; }
 
-    /// <summary>Of the statistic over the years.</summary>
+    /// <summary>The sum of the statistic over the years.</summary>
     public double Sum { get; private init; }
 
     /// <summary>The statistic in the last year.</summary>
@@ -22,7 +22,7 @@ public readonly record struct Convergence
 
     public double StandardError => Years == 0 ? 0 : Math.Sqrt(Math.Max(0, (Squares / Years) - (Mean * Mean)) / Years);
 
-    /// <summary>The standard error over the mean; 0 while the mean is.</summary>
+    /// <summary>The standard error over the mean, or 0 if the mean is 0.</summary>
     public double Ratio => Mean > 0 ? StandardError / Mean : 0;
 
     private double Squares { get; init; }

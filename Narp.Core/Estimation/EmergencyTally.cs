@@ -45,7 +45,7 @@ internal sealed class EmergencyTally(Plan plan, int stage)
 
     public EmergencyUse UseAt(int place, int years, UnseenDays unseen)
     {
-        double errors = plan.IsFocused ? Estimate.StudentsErrors(years) : Estimate.Z95;
+        double errors = plan.IsFocused ? Estimate.StudentQuantile(years) : Estimate.Z95;
         var days = Estimate.Of(Days.Count(place).ByYear(years)).Within(errors).OrBound(unseen.Bound);
         return new EmergencyUse(
             plan.Emergency.Names[stage],

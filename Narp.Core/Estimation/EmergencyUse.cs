@@ -1,7 +1,7 @@
 namespace Narp.Core;
 
 /// <summary>
-/// How much one emergency step is called on at one place. An area counts what it gives, whoever gets it.
+/// The use of one emergency step at one place. It counts in the area that provides it, whichever area benefits.
 /// </summary>
 /// <param name="Days">Counted as for LOLD.</param>
 public sealed record EmergencyUse(string Name, Estimate Days, Estimate Hours, Estimate Mwh);

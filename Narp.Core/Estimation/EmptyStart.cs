@@ -3,7 +3,7 @@ namespace Narp.Core.Estimation;
 /// <summary>Whether it matters that stores start each year empty.</summary>
 internal sealed class EmptyStart(Study study)
 {
-    /// <summary>It decides a result if it may account for this share of the pool's EUE.</summary>
+    /// <summary>A warning is given if the empty start may account for this share of the pool's EUE.</summary>
     private const double DecidingShare = 0.05;
 
     /// <summary>Stores count as full at this share of their capacity.</summary>
@@ -17,10 +17,8 @@ internal sealed class EmptyStart(Study study)
 
     public double FullMwh { get; } = FullShare * study.Stores.Sum(store => store.EnergyMwh.Min);
 
-    /// <summary>
-    /// A full start could save no more than the energy that it adds, and only until the stores have filled anyway.
-    /// </summary>
-    /// <param name="earlyMwh">The part of the pool's EUE that falls before they have filled.</param>
+    /// <summary>Starting full could save at most the missing energy, and only losses before the stores fill.</summary>
+    /// <param name="earlyMwh">The part of the pool's EUE that falls before the stores have filled.</param>
     public Problem? Warning(double earlyMwh, double poolMwh)
     {
         if (poolMwh == 0 || Math.Min(earlyMwh, missingMwh) < DecidingShare * poolMwh)

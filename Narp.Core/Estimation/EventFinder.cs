@@ -7,9 +7,7 @@ namespace Narp.Core.Estimation;
 /// <summary>Joins a year's losses into events.</summary>
 internal sealed class EventFinder(Plan plan)
 {
-    /// <summary>
-    /// By place and level, where its last event is in the list. It may be left over from an earlier year.
-    /// </summary>
+    /// <summary>By place and level, the index of its latest event. It may be stale, from an earlier year.</summary>
     private readonly int[] latest = new int[(plan.Pool + 1) * plan.Loads.LevelCount];
     private readonly List<LossEvent> events = [];
 

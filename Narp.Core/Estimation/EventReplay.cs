@@ -7,7 +7,7 @@ namespace Narp.Core.Estimation;
 /// <summary>Simulates an event's year again, and watches the steps around it.</summary>
 internal sealed class EventReplay(CheckedStudy study, WorstEventMark mark) : IYearCollector
 {
-    /// <summary>Before and after the event, to show how stores were drawn down and filled again.</summary>
+    /// <summary>Hours shown before and after the event, to see the stores being drawn down and refilled.</summary>
     private const double ContextHours = 12;
     private const double LongestHours = 14 * TimeSpan.HoursPerDay;
 

@@ -20,7 +20,7 @@ internal readonly record struct YearCell(
 /// <summary>What a tally keeps only for the Fortran's report.</summary>
 internal sealed class FortranTally(Plan plan)
 {
-    /// <summary>All that the Fortran's report has room for.</summary>
+    /// <summary>The most years that the Fortran's report has room for.</summary>
     private const int MaximumYears = 9999;
 
     private readonly bool fortranCouldRunIt = plan.Rules == Rules.Fortran && FortranLimits.Hold(plan.Study);
@@ -29,9 +29,9 @@ internal sealed class FortranTally(Plan plan)
     public LossTable Losses { get; } = new(plan);
 
     /// <summary>
-    /// Each year's cells with a loss, in year order. The Fortran adds them up in single precision, so the last digits
-    /// of its report depend on their order. They are kept only for a run that it could make: a longer one needs exact
-    /// sums.
+    /// Each year's cells with a loss, in year order. The Fortran adds them in single precision, so the last digits of
+    /// its report depend on their order. They are kept only for runs that the Fortran could make; longer runs need
+    /// exact sums.
     /// </summary>
     public List<YearCell> LossesByYear { get; } = [];
 
@@ -63,7 +63,7 @@ internal sealed class FortranTally(Plan plan)
         LossesByYear.AddRange(later.LossesByYear);
     }
 
-    /// <summary>The table of each year that had a loss. It is one table, filled anew each time.</summary>
+    /// <summary>The table of each year that had a loss. The same instance is refilled for each year.</summary>
     public IEnumerable<LossTable> YearlyTables()
     {
         var table = new LossTable(plan);

@@ -20,14 +20,14 @@ internal sealed class Histograms(Plan plan)
     /// </summary>
     private const int EnergyBinsBelowTop = 20;
 
-    /// <summary>A value this little below the start of a bin misses it only by round-off.</summary>
+    /// <summary>A value this close below the start of a bin belongs in that bin: the gap is round-off.</summary>
     private const double RoundOffBins = 1e-9;
 
     private static readonly int DistributionCount = Enum.GetValues<Distribution>().Length;
 
     /// <summary>
-    /// By place, distribution and bin. Years without a loss are never added, so the first bin is not counted: it is
-    /// what the others leave.
+    /// By place, distribution and bin. The first bin stays 0, since years without a loss are never added.
+    /// <see cref="Observations"/> finds it by subtraction.
     /// </summary>
     public long[] Counts { get; } = new long[(plan.AreaCount + 1) * DistributionCount * Bins];
 

@@ -1,7 +1,7 @@
 namespace Narp.Core;
 
 /// <summary>An index of one place.</summary>
-/// <param name="Label">The index's, with the run's level of VaR and CVaR in it.</param>
+/// <param name="Label">The index's label, with the run's confidence level for VaR and CVaR filled in.</param>
 public readonly record struct IndexValue(AdequacyIndex Index, string Label, Estimate Value)
 {
     /// <summary>The upper end of its 95% interval, which for a probability is at most 1.</summary>

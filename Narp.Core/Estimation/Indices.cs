@@ -40,7 +40,10 @@ public sealed class Indices
     /// <summary>Every index that the run's method gives.</summary>
     public ImmutableArray<IndexValue> All { get; }
 
-    /// <summary>In the order of calling. Convolution lists the steps of which it can count some part.</summary>
+    /// <summary>
+    /// The use of each emergency step, in calling order. Convolution lists only steps that have a row without a call
+    /// limit.
+    /// </summary>
     public ImmutableArray<EmergencyUse> Emergency { get; }
 
     internal PlaceRisk Risk { get; }

@@ -3,7 +3,7 @@ using Narp.Core.Model.Planning;
 
 namespace Narp.Core.Estimation;
 
-/// <summary>Why a verdict is open.</summary>
+/// <summary>Why a verdict is undecided.</summary>
 internal enum Doubt
 {
     None,
@@ -18,9 +18,7 @@ internal enum Doubt
     NeedsDurations,
 }
 
-/// <summary>
-/// Holds a standard's figure against its limit. It withholds a verdict that a known bias could overturn.
-/// </summary>
+/// <summary>Compares a standard's figure with its limit. It is undecided if a known bias could overturn it.</summary>
 /// <param name="Figure">Null if the run's method cannot give it.</param>
 internal sealed record Judgement(StandardFigure? Figure, Finding Finding, Doubt Doubt)
 {
@@ -71,12 +69,12 @@ internal sealed record Judgement(StandardFigure? Figure, Finding Finding, Doubt 
             return Doubt.UnevenHorizon;
         }
 
-        // Convolution leaves an area without the help of its neighbours.
+        // Convolution gives an area no emergency assistance from its neighbours.
         bool standsAlone = !plan.IsMonteCarlo && placed.Place != plan.Pool && plan.Ties.Length > 0;
         bool isBiased = results.Warnings.Any(warning =>
             warning.Bias == Bias.TooRisky && timesAllowed <= warning.BiasFactor
         );
-        // Peak hours lose a far larger share of their demand than a year does.
+        // With only daily peaks simulated, a ratio is too high: peaks lose far more of their demand than other hours.
         bool isOfPeaks = placed.Standard.IsOfRatio && results.Study.Settings.DailyPeaksOnly;
         return standsAlone || isBiased || isOfPeaks ? Doubt.MayBeTooHigh : Doubt.None;
     }
@@ -90,7 +88,7 @@ internal sealed record Judgement(StandardFigure? Figure, Finding Finding, Doubt 
 
         if (figure.Upper > allowed)
         {
-            return figure.SawFew ? Doubt.TooFewLosses : Doubt.TooClose;
+            return figure.HasFewLosses ? Doubt.TooFewLosses : Doubt.TooClose;
         }
 
         if (figure.Upper * placed.SeasonsIn(results.Study.Plan.Calendar).Unevenness > allowed)

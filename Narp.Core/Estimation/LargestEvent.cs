@@ -1,6 +1,6 @@
 namespace Narp.Core.Estimation;
 
-/// <summary>Each is the largest of its kind; they need not belong to one event.</summary>
+/// <summary>The longest duration, highest shortfall and most energy of any event, not always of the same one.</summary>
 /// <remarks>Snapshots hold it as it lies in memory, so its fields and their order cannot change.</remarks>
 internal readonly record struct LargestEvent(double Hours, double Mw, double Mwh)
 {

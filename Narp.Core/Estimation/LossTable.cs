@@ -5,7 +5,7 @@ using Narp.Core.Model.Planning;
 
 namespace Narp.Core.Estimation;
 
-/// <summary>Losses and the sum of their sizes, over all steps and over the pool's daily peaks.</summary>
+/// <summary>The count of steps with a loss and their summed MW, in all steps and in the pool's daily peaks.</summary>
 /// <remarks>Snapshots hold it as it lies in memory, so its fields and their order cannot change.</remarks>
 internal readonly record struct LossSums(long Steps, long PeakSteps, ExactSum Mw, ExactSum PeakMw)
     : IAdditionOperators<LossSums, LossSums, LossSums>

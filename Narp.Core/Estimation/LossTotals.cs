@@ -3,9 +3,7 @@ using Narp.Core.Estimation.Statistics;
 
 namespace Narp.Core.Estimation;
 
-/// <summary>
-/// Hours with a loss, daily peaks with a loss, and unserved energy: what HLOLE, LOLE and EUE are the means of.
-/// </summary>
+/// <summary>Loss hours, daily peaks with a loss, and unserved energy. Their means are HLOLE, LOLE and EUE.</summary>
 /// <remarks>Snapshots hold it as it lies in memory, so its fields and their order cannot change.</remarks>
 internal readonly record struct LossTotals(double Hours, double Days, double Mwh)
 {

@@ -2,7 +2,7 @@ namespace Narp.Core.Estimation;
 
 /// <summary>A figure of each place in each year, of which a tally keeps the sum and the sum of squares.</summary>
 /// <param name="Name">Its key in a snapshot.</param>
-/// <param name="Number">Its place in <see cref="All"/>. Nothing that is stored depends on it.</param>
+/// <param name="Number">Its index in <see cref="All"/>. Snapshots do not depend on it.</param>
 internal sealed record Measure(string Name, int Number, Func<YearTotals, double> Of)
 {
     private static readonly List<Measure> Declared = [];
@@ -42,7 +42,7 @@ internal sealed record Measure(string Name, int Number, Func<YearTotals, double>
 
     public static IReadOnlyList<Measure> All => Declared;
 
-    /// <summary>Whether it needs only the losses of single steps, so that weighted samples give it too.</summary>
+    /// <summary>Whether it depends only on single steps, not on events, so importance samples give it too.</summary>
     public bool IsOfSteps { get; private init; }
 
     private static Measure OfSteps(string name, Func<YearTotals, double> of) => Declare(name, of, isOfSteps: true);

@@ -3,7 +3,8 @@ using Narp.Core.Model.Planning;
 namespace Narp.Core.Estimation;
 
 /// <summary>
-/// What either method finds of one area or of the pool. <see cref="AdequacyIndex"/> takes its values from here.
+/// The risk figures of one place, which is an area or the pool, from simulation or from convolution.
+/// <see cref="AdequacyIndex"/> takes its values from here.
 /// </summary>
 internal abstract class PlaceRisk(CheckedStudy study, int place)
 {

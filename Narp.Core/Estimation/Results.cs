@@ -4,8 +4,8 @@ using Narp.Core.Model.Planning;
 namespace Narp.Core;
 
 /// <summary>
-/// A study's indices, over its horizon and weighted over forecast levels. What only one method gives is in the class
-/// derived for it.
+/// A study's indices, over its horizon and weighted over forecast levels. <see cref="SampledResults"/> and
+/// <see cref="ExactResults"/> add what is specific to their method.
 /// </summary>
 public abstract class Results
 {
@@ -29,7 +29,7 @@ public abstract class Results
     /// <summary>0 for an exact result.</summary>
     public int Years { get; private protected init; }
 
-    /// <summary>Whether the statistic of the convergence test is within its tolerance. An exact result is.</summary>
+    /// <summary>Whether the convergence test's statistic is within its tolerance. True for an exact result.</summary>
     public bool Converged { get; private protected init; }
 
     public Indices Pool => Places[^1];
@@ -39,18 +39,19 @@ public abstract class Results
     /// <summary>The areas and then the pool.</summary>
     public ImmutableArray<Indices> Places { get; }
 
-    /// <summary>The study's own, and then those of what the run found.</summary>
+    /// <summary>The study's warnings, followed by those that arise from the results.</summary>
     public ImmutableArray<Problem> Warnings { get; private protected init; }
 
     /// <summary>The pool against <see cref="Settings.StandardDays"/>.</summary>
     public Verdict Verdict => Verdict.Of(this, Study.Settings.StandardDays);
 
     /// <summary>
-    /// Each of the study's standards at each of its places. Without any, the one that <see cref="Verdict"/> is of.
+    /// A verdict for each of the study's standards at each place that it applies to. If the study has none, one for the
+    /// default standard on the pool's LOLD.
     /// </summary>
     public ImmutableArray<StandardVerdict> Standards => standards.Value;
 
-    /// <summary>By step and then place. A simulation leaves out those that never had a loss.</summary>
+    /// <summary>The risk by step and then place. A simulation omits entries that never had a loss.</summary>
     public abstract IEnumerable<StepRisk> Steps();
 
     /// <summary>The pool's loss hours a year: for each of 12 months, the 24 hours of the day.</summary>
@@ -59,12 +60,12 @@ public abstract class Results
     /// <summary>What each weather year adds to the pool's LOLD, week by week.</summary>
     public IEnumerable<WeatherRisk> ByWeatherYear() => WeatherRisk.Of(Study.Plan, PoolLossDaysByDay());
 
-    /// <summary>The pool's figures in each simulated year, or just the exact ones.</summary>
+    /// <summary>The pool's figures in each simulated year. An exact result gives one entry.</summary>
     internal abstract PoolYears PoolByYear();
 
     /// <summary>What each day of the timeline adds to the pool's LOLD.</summary>
     private protected abstract double[] PoolLossDaysByDay();
 
-    /// <summary>Null if the method cannot give it.</summary>
+    /// <summary>The figure to compare with a standard's limit. Null if the method cannot give it.</summary>
     internal abstract StandardFigure? FigureOf(PlacedStandard placed);
 }

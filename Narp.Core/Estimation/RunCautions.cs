@@ -5,22 +5,20 @@ namespace Narp.Core.Estimation;
 /// <summary>Warnings that depend on what a run found.</summary>
 internal static class RunCautions
 {
-    /// <summary>
-    /// LOLD is clearly higher than LOLE from this ratio on, if the difference is no sampling error either.
-    /// </summary>
+    /// <summary>LOLD is clearly higher than LOLE above this ratio, if the gap also exceeds sampling error.</summary>
     private const double ClearlyHigher = 1.25;
 
     /// <summary>An area seldom peaks just when the pool does, so a wider gap is usual there.</summary>
     private const double ClearlyHigherInArea = 1.5;
 
-    /// <summary>Days with a loss under outages that last are seldom more than this many times their floor.</summary>
+    /// <summary>LOLD with lasting outages is seldom more than this many times its riskiest-step lower bound.</summary>
     private const double FloorFactor = 2;
 
     public static bool IsClearlyHigher(Estimate lold, Estimate lole) =>
         lold.Mean > ClearlyHigher * lole.Mean
         && lold.Mean - lole.Mean > Estimate.Z95 * double.Hypot(lold.StandardError, lole.StandardError);
 
-    /// <summary>Of the pool, or else of the area where the two differ most.</summary>
+    /// <summary>Warns if LOLD is clearly above LOLE in the pool, or else in the area with the widest gap.</summary>
     public static IEnumerable<Problem> OfLossDays(ImmutableArray<Indices> places)
     {
         var pool = places[^1];
@@ -34,7 +32,8 @@ internal static class RunCautions
     }
 
     /// <summary>
-    /// Of a standard that is met by the floor of LOLD. The results must have all their other warnings.
+    /// Warns if an LOLD standard is narrowly met by a figure that is only a lower bound. Call it after the results'
+    /// other warnings are set, since the verdicts depend on them.
     /// </summary>
     public static IEnumerable<Problem> OfStandards(Results results)
     {
@@ -47,7 +46,7 @@ internal static class RunCautions
     public static bool IsNearLossDayLimit(StandardVerdict verdict) =>
         verdict.Standard.Index == StandardIndex.Lold && verdict.Value * FloorFactor > verdict.Standard.Allowed;
 
-    /// <summary>Null unless the study has times to repair that its method passes over.</summary>
+    /// <summary>Warns that LOLD is a lower bound if the method ignores the study's repair times. Else null.</summary>
     public static Problem? LossDayFloor(CheckedStudy study)
     {
         if (!study.Study.HasDurations || study.OutagesLast)

@@ -2,10 +2,10 @@ using Narp.Core.Model.Planning;
 
 namespace Narp.Core.Estimation;
 
-/// <summary>Finds the figures of standards in a simulation.</summary>
+/// <summary>Computes each standard's figure and its 95% interval from a simulation.</summary>
 internal sealed class SampledFigures(SampledResults results)
 {
-    /// <summary>With a loss in fewer years than this, their sizes say little about those that were not seen.</summary>
+    /// <summary>With fewer loss years than this, the observed sizes say little about unobserved losses.</summary>
     private const int FewLossYears = 10;
 
     private readonly Plan plan = results.Study.Plan;
@@ -42,7 +42,10 @@ internal sealed class SampledFigures(SampledResults results)
         return values;
     }
 
-    /// <summary>A focused year stands for many plain ones, and looks into every weather year.</summary>
+    /// <summary>
+    /// Importance sampling needs no allowance for unseen losses: each of its years is worth many plain ones, and
+    /// samples every weather year.
+    /// </summary>
     private UnseenDays Unseen(bool isOfPlainYears) =>
         plan.IsFocused && plan.Study.HasChance && !isOfPlainYears ? default : results.Unseen;
 
@@ -56,11 +59,11 @@ internal sealed class SampledFigures(SampledResults results)
         return AtMost(figure, plan.Calendar.LongestYearDays);
     }
 
-    private StandardFigure ShareOfYears(double[] chances)
+    private StandardFigure ShareOfYears(double[] probabilities)
     {
         var unseen = results.Unseen;
         double undrawnShare = unseen.OfUndrawnWeather / plan.Calendar.LongestYearDays;
-        return AtMost(Widened(chances, 1.0 / years, undrawnShare, unseen.ShareOfYears, isOfPlainYears: true), 1);
+        return AtMost(Widened(probabilities, 1.0 / years, undrawnShare, unseen.ShareOfYears, isOfPlainYears: true), 1);
     }
 
     private StandardFigure Total(PlacedStandard placed, double[] amounts)
@@ -71,7 +74,7 @@ internal sealed class SampledFigures(SampledResults results)
             return Days(amounts, isOfPlainYears: false);
         }
 
-        // No day can add more than this. With few losses, that is all that is known of those that were not seen.
+        // The most that one day can add. With few losses, it is the only bound on the size of unobserved ones.
         double mostInADay = MostInADay(placed);
         double undrawn = Unseen(standard.NeedsWholeYears).OfUndrawnWeather * mostInADay;
         var figure = Widened(
@@ -81,14 +84,14 @@ internal sealed class SampledFigures(SampledResults results)
             results.Unseen.Bound * mostInADay,
             standard.NeedsWholeYears
         );
-        bool isUnsure = figure.SawFew && plan.YearsDiffer;
+        bool isUnsure = figure.HasFewLosses && plan.YearsDiffer;
         return isUnsure ? figure with { Upper = Math.Max(figure.Upper, LossDays(placed).Upper * mostInADay) } : figure;
     }
 
     private double MostInADay(PlacedStandard placed) =>
         placed.Standard.Index switch
         {
-            // A day of losses is taken as one event, as the bound on days is.
+            // A day with losses is taken as one event, so that the bound on days also bounds events.
             StandardIndex.Events => 1,
             StandardIndex.Hlole => TimeSpan.HoursPerDay,
             _ => TimeSpan.HoursPerDay * results.Study.Reserves[placed.Place].PeakMw,
@@ -105,24 +108,24 @@ internal sealed class SampledFigures(SampledResults results)
         int lossYears = events.Count(count => count > 0);
         if (plan.YearsDiffer && lossYears < FewLossYears)
         {
-            return new StandardFigure(size.Mean, 0, double.PositiveInfinity) { SawFew = true };
+            return new StandardFigure(size.Mean, 0, double.PositiveInfinity) { HasFewLosses = true };
         }
 
-        size = size.Within(Estimate.StudentsErrors(lossYears));
+        size = size.Within(Estimate.StudentQuantile(lossYears));
         return new StandardFigure(size.Mean, size.Lower, size.Upper);
     }
 
     /// <param name="undrawn">What the weather years that were never drawn could add.</param>
-    /// <param name="bound">The most that there can be if nothing was seen.</param>
+    /// <param name="bound">The upper bound to use if no loss was seen.</param>
     private StandardFigure Widened(double[] values, double oneLoss, double undrawn, double bound, bool isOfPlainYears)
     {
         var mean = Estimate.Of(values);
-        mean = plan.IsFocused && !isOfPlainYears ? mean.Within(Estimate.StudentsErrors(years)) : mean;
+        mean = plan.IsFocused && !isOfPlainYears ? mean.Within(Estimate.StudentQuantile(years)) : mean;
         int lossYears = values.Count(value => value > 0);
         var figure = new StandardFigure(mean.Mean, mean.Lower, mean.Upper)
         {
             ByYear = values,
-            SawFew = lossYears < FewLossYears,
+            HasFewLosses = lossYears < FewLossYears,
         };
         if (lossYears == 0)
         {

@@ -11,7 +11,7 @@ internal class SampledPlace : PlaceRisk
     private readonly Tally tally;
     private readonly UnseenDays unseen;
 
-    // Of the plain years, whatever a derived class puts in their place.
+    // Always from the plain years, even where WeightedPlace overrides the matching properties.
     private readonly CountedDays countedDays;
     private readonly Estimate lossHours;
     private readonly Estimate unservedMwh;
@@ -107,7 +107,7 @@ internal class SampledPlace : PlaceRisk
 
     private Estimate MeanCountedDays() => Estimate.Of(countedDays.ByYear(tally.Years)).OrBound(unseen.Bound);
 
-    /// <param name="product">The yearly sum times the year's count of events.</param>
+    /// <param name="product">The measure of the yearly sum times the year's event count, for the covariance.</param>
     private Estimate PerEvent(Estimate sum, Measure product) =>
         Estimate.Ratio(sum, Mean(Measure.Events), Mean(product).Mean, tally.Years);
 }

@@ -34,12 +34,12 @@ public sealed class SampledResults : Results
     /// <summary>How many of its linear programs the Fortran's simplex left unbalanced or beyond a limit.</summary>
     public long UnbalancedAnswers => Tally.Fortran.UnbalancedAnswers;
 
-    /// <summary>What a reader must know about the figures of events and tails, if anything.</summary>
+    /// <summary>A caution about the figures for events and tails. Null if none applies.</summary>
     public string? Caveat => Study.Plan.DrawsSpells ? null : IndependentDraws;
 
     /// <summary>
-    /// Under focused sampling, the indices that the extra samples cannot give. They are of the plain years alone, as
-    /// <see cref="ByYear"/>, the tails, stored energy and series are. Empty under plain sampling.
+    /// Under focused sampling, the indices that importance samples cannot give. They come from the plain years alone,
+    /// as do <see cref="ByYear"/>, the tails, stored energy and series. Empty under plain sampling.
     /// </summary>
     public IEnumerable<AdequacyIndex> OfPlainYears => AdequacyIndex.All.Where(IsOfPlainYears);
 
@@ -57,7 +57,7 @@ public sealed class SampledResults : Results
         }
     }
 
-    /// <summary>In the order in which their names first come.</summary>
+    /// <summary>One for each flowgate, in the order in which the study first names them.</summary>
     public IEnumerable<FlowLimitIndices> FlowLimits()
     {
         foreach (var (index, terms) in Study.Study.Flowgates.Index())
@@ -67,7 +67,7 @@ public sealed class SampledResults : Results
         }
     }
 
-    /// <summary>A place's losses in every year, those without any too.</summary>
+    /// <summary>A place's losses in every year, including years without any.</summary>
     public IEnumerable<YearIndices> ByYear(int place) => PlaceAt(place).Years();
 
     /// <summary>The state of convergence after each year.</summary>

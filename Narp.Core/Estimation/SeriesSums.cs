@@ -28,7 +28,7 @@ internal sealed class SeriesSums
 
     private int HorizonRow => plan.Calendar.LongestYearSteps;
 
-    /// <summary>What adds each year to the sums, if any are wanted.</summary>
+    /// <summary>The collector that adds each year to the sums, or none if no quantity is wanted.</summary>
     public ICollector[] Collectors() => Quantities == Quantities.None ? [] : [new SeriesCollector(plan, columns, Add)];
 
     public IEnumerable<SeriesPoint> Points(Quantities quantities, int years, StepTally steps)

@@ -22,6 +22,6 @@ public readonly ref struct SimulatedYear
 
     internal YearOutcome Outcome { get; }
 
-    /// <summary>Of every area and of the pool, in the order in which they start.</summary>
+    /// <summary>The events of every area and of the pool, in the order in which they start.</summary>
     public ImmutableArray<LossEvent> Events() => [.. finder.Find(Outcome)];
 }

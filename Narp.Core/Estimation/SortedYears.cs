@@ -28,7 +28,7 @@ internal sealed class SortedYears
         Array.Sort(mwh, weights);
     }
 
-    /// <summary>The highest value once this many of the worst years are set aside.</summary>
+    /// <summary>The highest value after this many of the worst years are dropped. Levels count by weight.</summary>
     public double FromTop(double years)
     {
         double yearsLeft = years;
@@ -44,7 +44,7 @@ internal sealed class SortedYears
         return 0;
     }
 
-    /// <summary>As <see cref="FromTop"/>, but on a straight line between whole counts of years.</summary>
+    /// <summary>As <see cref="FromTop"/>, but interpolated linearly between whole counts of years.</summary>
     public double InterpolatedFromTop(double years)
     {
         double whole = Math.Floor(years + RoundOffYears);

@@ -1,16 +1,14 @@
 namespace Narp.Core.Estimation;
 
-/// <summary>
-/// What a standard's limit is held against, for a year, with a 95% interval that holds with few losses too.
-/// </summary>
+/// <summary>The yearly figure to compare with a standard's limit, with a 95% interval valid for few losses.</summary>
 /// <param name="Upper">Infinite if no bound can be given.</param>
 internal sealed record StandardFigure(double Value, double Lower, double Upper)
 {
-    /// <summary>Its part from each simulated year, or the one exact value.</summary>
+    /// <summary>The value in each simulated year, or the one exact value.</summary>
     public double[] ByYear { get; init; } = [Value];
 
     /// <summary>Whether it rests on so few years with a loss that its spread cannot be trusted.</summary>
-    public bool SawFew { get; init; }
+    public bool HasFewLosses { get; init; }
 
     public static StandardFigure Exact(double value) => new(value, value, value);
 
@@ -18,6 +16,6 @@ internal sealed record StandardFigure(double Value, double Lower, double Upper)
         new(Value * factor, Lower * factor, Upper * factor)
         {
             ByYear = Array.ConvertAll(ByYear, value => value * factor),
-            SawFew = SawFew,
+            HasFewLosses = HasFewLosses,
         };
 }

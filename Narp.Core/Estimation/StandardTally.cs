@@ -6,14 +6,12 @@ using Narp.Core.Model.Planning;
 namespace Narp.Core.Estimation;
 
 /// <summary>One year's part in a standard's figure, weighted over forecast levels.</summary>
-/// <param name="Amount">A total, or the chance that the year went above the limit.</param>
-/// <param name="Events">What the amount is divided by, where the figure is an event's mean size.</param>
+/// <param name="Amount">The year's total or, with an exceedance, the probability that it was above the limit.</param>
+/// <param name="Events">The count of events, which is the denominator of a mean event size.</param>
 /// <remarks>Snapshots hold it as it lies in memory, so its fields and their order cannot change.</remarks>
 internal readonly record struct StandardYear(long Year, double Amount, double Events);
 
-/// <summary>
-/// Measures each year as one standard asks. The mean of LOLD needs none: it comes from the log of loss days.
-/// </summary>
+/// <summary>Records each year's amount for one standard. A standard on mean LOLD uses LossDayLog instead.</summary>
 internal sealed class StandardTally
 {
     private readonly Plan plan;
@@ -22,7 +20,7 @@ internal sealed class StandardTally
     /// <summary>The limit in the unit in which years are measured.</summary>
     private readonly double threshold;
 
-    // By forecast level, in the year in hand.
+    // By forecast level, for the current year.
     private readonly double[] amounts;
     private readonly int[] lastDays;
 
@@ -42,11 +40,12 @@ internal sealed class StandardTally
     /// <summary>What turns an amount into the unit of the standard's index.</summary>
     public double UnitsPerAmount { get; }
 
-    /// <summary>Only those with an amount.</summary>
+    /// <summary>Only the years with an amount above 0.</summary>
     public List<StandardYear> Years { get; } = [];
 
     /// <summary>
-    /// All that decides its entries, so that a snapshot serves a standard whose mean has another limit.
+    /// Its key in a snapshot. It names only what affects the entries, so a snapshot stays usable when a limit on a mean
+    /// is changed.
     /// </summary>
     public string Key
     {
@@ -60,7 +59,7 @@ internal sealed class StandardTally
     public static bool IsNeeded(PlacedStandard placed) =>
         placed.Standard is not { Index: StandardIndex.Lold, Exceedance: null };
 
-    /// <param name="events">Of the plain year.</param>
+    /// <param name="events">The events of the plain year, not of importance samples.</param>
     public void Add(YearOutcome outcome, List<LossEvent> events)
     {
         Array.Clear(amounts);
@@ -113,7 +112,7 @@ internal sealed class StandardTally
         lastDays[loss.Level] = day;
     }
 
-    /// <summary>Returns how many count, weighted over levels.</summary>
+    /// <summary>Returns the count of events at the standard's place and months, weighted over levels.</summary>
     private double AddEvents(ReadOnlySpan<LossEvent> events, Weather weather)
     {
         bool keepsLargest = standard.IsOfEventSize && standard.Exceedance is not null;

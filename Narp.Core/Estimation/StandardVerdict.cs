@@ -29,10 +29,10 @@ public sealed class StandardVerdict
     /// </summary>
     public double? Value => Judgement.Figure?.Value;
 
-    /// <summary>With <see cref="Upper"/>, its 95% interval, which holds with few losses too.</summary>
+    /// <summary>The lower end of the value's 95% interval, which stays valid with few losses.</summary>
     public double? Lower => Judgement.Figure?.Lower;
 
-    /// <summary>Null too if no bound can be given.</summary>
+    /// <summary>The upper end of that interval. Null if there is no value, or no bound can be given.</summary>
     public double? Upper => Judgement.Figure?.Upper is double upper && double.IsFinite(upper) ? upper : null;
 
     public AdequacyIndex Index =>
@@ -64,7 +64,7 @@ public sealed class StandardVerdict
         }
     }
 
-    /// <summary>Why the verdict is open; empty if it is not.</summary>
+    /// <summary>Why the verdict is undecided; otherwise empty.</summary>
     public string Reason =>
         Judgement.Doubt switch
         {

@@ -1,6 +1,4 @@
 namespace Narp.Core;
 
-/// <summary>
-/// The chance of a loss at a place in one step, counted from 0 at the start of the year, and the energy lost.
-/// </summary>
+/// <summary>A place's loss probability and expected unserved energy in one step, from 0 in the year.</summary>
 public readonly record struct StepRisk(int Step, int Place, Estimate Chance, Estimate Mwh);

@@ -6,7 +6,7 @@ using Narp.Core.Model.Planning;
 
 namespace Narp.Core.Estimation;
 
-/// <summary>The chance of a loss in one step of the year at one place, and its size.</summary>
+/// <summary>Sums over years of the loss probability and unserved energy of one place in one step.</summary>
 /// <remarks>Snapshots hold it as it lies in memory, so its fields and their order cannot change.</remarks>
 internal readonly record struct StepCell(Moments Loss, Moments Mwh)
 {
@@ -14,11 +14,11 @@ internal readonly record struct StepCell(Moments Loss, Moments Mwh)
         new(left.Loss + right.Loss, left.Mwh + right.Mwh);
 }
 
-/// <summary>The key is as wide as the sums, so that a snapshot holds no padding.</summary>
+/// <summary>The key is an Int128 like the sums, so that the struct has no padding in a snapshot.</summary>
 /// <remarks>Snapshots hold it as it lies in memory, so its fields and their order cannot change.</remarks>
 internal readonly record struct KeyedStepCell(Int128 Key, StepCell Cell);
 
-/// <summary>Sums by step of the year. They are bounded by the horizon, however many years are added.</summary>
+/// <summary>Sums by step of the year. Their memory depends on the horizon, not on the count of years.</summary>
 internal sealed class StepTally(Plan plan)
 {
     private readonly int places = plan.Pool + 1;
@@ -145,19 +145,22 @@ internal sealed class StepTally(Plan plan)
         foreach (var loss in losses)
         {
             double weight = plan.Loads.Weights[loss.Level];
-            pending[loss.Place].Chance += weight;
+            pending[loss.Place].Probability += weight;
             pending[loss.Place].Mwh += weight * loss.Mw * plan.Calendar.StepHours;
         }
 
         int step = losses[0].Step;
-        double poolHours = pending[plan.Pool].Chance * plan.Calendar.StepHours;
+        double poolHours = pending[plan.Pool].Probability * plan.Calendar.StepHours;
         HoursByMonthAndHour[plan.Calendar.MonthAndHour(weather, step)] += ExactSum.Of(poolHours);
 
-        // A place's first loss adds all its levels and clears them, so that its later ones add nothing.
+        // A place has a loss for each level. The first adds the total and clears it, so the others add nothing.
         foreach (var loss in losses)
         {
-            var (chance, mwh) = pending[loss.Place];
-            CellAt(KeyOf(step - weather.FirstStep, loss.Place)) += new StepCell(Moments.Of(chance), Moments.Of(mwh));
+            var (probability, mwh) = pending[loss.Place];
+            CellAt(KeyOf(step - weather.FirstStep, loss.Place)) += new StepCell(
+                Moments.Of(probability),
+                Moments.Of(mwh)
+            );
             pending[loss.Place] = default;
         }
     }
@@ -180,5 +183,5 @@ internal sealed class StepTally(Plan plan)
     }
 
     /// <summary>A loss summed over the forecast levels, each by its weight.</summary>
-    private record struct WeightedLoss(double Chance, double Mwh);
+    private record struct WeightedLoss(double Probability, double Mwh);
 }

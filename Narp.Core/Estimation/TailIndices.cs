@@ -17,7 +17,7 @@ internal sealed record TailIndices(
         double tailYears = tailShare * tally.Years;
         double quantileMwh = years.FromTop(tailYears);
 
-        // The 95% interval of a quantile's rank gives its own, without any assumption about the distribution.
+        // A distribution-free 95% interval for the quantile, from the interval of its rank.
         double rankMargin = Estimate.Z95 * Math.Sqrt(tally.Years * RankVariance(tally, place, quantileMwh, tailShare));
         double upperMwh = years.FromTop(Math.Max(0, tailYears - rankMargin));
         double lowerMwh = years.FromTop(tailYears + rankMargin);
@@ -37,7 +37,7 @@ internal sealed record TailIndices(
         return Array.ConvertAll(probabilities, probability => years.FromTop(probability * tally.Years));
     }
 
-    // Binomial for one forecast level. With five, only a part of a year may lie in the tail, and the rank varies less.
+    // Binomial with one forecast level. With several, only part of a year may be in the tail, so the rank varies less.
     private static double RankVariance(Tally tally, int place, double quantileMwh, double tailShare)
     {
         double[] partsInTail = ByYear(tally, place, mwh => mwh >= quantileMwh ? 1 : 0);
@@ -47,7 +47,8 @@ internal sealed record TailIndices(
     }
 
     /// <summary>
-    /// A measure of unserved MWh, weighted over forecast levels: first the years with a loss, then 0 for each other.
+    /// A function of each year's unserved MWh, weighted over forecast levels. Years with a loss come first, and the
+    /// rest are 0.
     /// </summary>
     private static double[] ByYear(Tally tally, int place, Func<double, double> measure)
     {

@@ -7,8 +7,8 @@ using Narp.Core.Model.Planning;
 namespace Narp.Core.Estimation;
 
 /// <summary>
-/// Everything kept of a stretch of consecutive years. All its sums are exact and all its lists are in year order, so
-/// the tallies of two stretches append to the very tally that one run would have made.
+/// The accumulated results of a range of consecutive years. Its sums are exact and its lists are in year order, so
+/// appending the tally of the next range gives exactly the tally of a single run.
 /// </summary>
 internal sealed class Tally(Plan plan, int firstYear, Quantities series)
 {
@@ -38,7 +38,8 @@ internal sealed class Tally(Plan plan, int firstYear, Quantities series)
     public SeriesSums Series { get; } = new(plan, series);
 
     /// <summary>
-    /// Null under plain sampling. All the other sums but the statistic of convergence are of plain years.
+    /// The importance-weighted sums; null under plain sampling. The other sums are of plain years, except the
+    /// convergence statistic, the emergency steps, and standards that need no whole years.
     /// </summary>
     public WeightedTally? Weighted { get; } = plan.IsFocused ? new WeightedTally(plan) : null;
 
@@ -49,7 +50,7 @@ internal sealed class Tally(Plan plan, int firstYear, Quantities series)
     public StandardTally[] Standards { get; } =
     [.. PlacedStandard.Of(plan.Study).Where(StandardTally.IsNeeded).Select(placed => new StandardTally(plan, placed))];
 
-    /// <summary>The unserved energy of demand response that had helped a neighbour.</summary>
+    /// <summary>Load that demand response borrowed to assist a neighbour, and that was never paid back.</summary>
     public ExactSum LentLossMwh { get; set; }
 
     /// <summary>By <see cref="Measure"/> and place.</summary>
@@ -83,7 +84,7 @@ internal sealed class Tally(Plan plan, int firstYear, Quantities series)
             standard.Add(outcome, lossEvents);
         }
 
-        // To all other sums a year without a loss would add only zeros.
+        // A year without a loss would add only zeros to the remaining sums.
         if (outcome.Losses.Count == 0)
         {
             return;

@@ -5,7 +5,7 @@ using Narp.Core.Model.Planning;
 
 namespace Narp.Core.Estimation;
 
-/// <summary>The pool's loss hours with a tie at its limit, and those times all the pool's loss hours.</summary>
+/// <summary>The pool's loss hours with a tie at its limit, and their product with all the pool's loss hours.</summary>
 /// <remarks>Snapshots hold it as it lies in memory, so its fields and their order cannot change.</remarks>
 internal readonly record struct TieMoments(Moments Hours, Moments HoursByPoolHours)
     : IAdditionOperators<TieMoments, TieMoments, TieMoments>
@@ -14,7 +14,7 @@ internal readonly record struct TieMoments(Moments Hours, Moments HoursByPoolHou
         new(left.Hours + right.Hours, left.HoursByPoolHours + right.HoursByPoolHours);
 }
 
-/// <summary>How often each tie, and then each joint limit, was at its limit while the pool had a loss.</summary>
+/// <summary>How often each tie, and then each flowgate, was at its limit while the pool had a loss.</summary>
 internal sealed class TieTally(Plan plan)
 {
     private readonly double[] hoursOfYear = new double[plan.LimitCount];
@@ -36,7 +36,7 @@ internal sealed class TieTally(Plan plan)
         }
     }
 
-    /// <summary>The mean hours at the limit, and the mean of those times the pool's loss hours.</summary>
+    /// <summary>The mean hours at the limit, and the mean of their product with the pool's loss hours.</summary>
     public (Estimate Hours, double MeanProduct) Of(int limit, int years) =>
         (ByTie[limit].Hours.Estimate(years), ByTie[limit].HoursByPoolHours.Mean(years));
 }

@@ -3,20 +3,16 @@ using Narp.Core.Sampling;
 
 namespace Narp.Core.Estimation;
 
-/// <summary>How many loss days a year a run may have missed by chance.</summary>
-/// <param name="OfOneLoss">
-/// What one more loss would have added. Its days come together: it may last as long as the longest repair.
-/// </param>
-/// <param name="OfUndrawnWeather">All the days of the weather years that were never drawn, each by its weight.</param>
-/// <param name="Bound">The most that there can be if none was seen, with 97.5% confidence.</param>
+/// <summary>Allowances, in loss days a year, for rare losses that a finite run may not have sampled.</summary>
+/// <param name="OfOneLoss">What one more loss would add to the mean if it lasted as long as the longest repair.</param>
+/// <param name="OfUndrawnWeather">The days of all weather years never drawn, each times its probability.</param>
+/// <param name="Bound">The 97.5% upper confidence bound if no loss was seen.</param>
 internal readonly record struct UnseenDays(double OfOneLoss, double OfUndrawnWeather, double Bound)
 {
     /// <summary>A Poisson count with this mean is 0 in only 2.5% of runs.</summary>
     public static readonly double MissedLossLimit = -Math.Log(0.025);
 
-    /// <summary>
-    /// The most that the share of years of some kind can be if none was seen, with the same confidence.
-    /// </summary>
+    /// <summary>The 97.5% upper confidence bound on the share of years above a limit, if none was seen.</summary>
     public double ShareOfYears { get; private init; }
 
     public static UnseenDays Of(Plan plan, int years)
@@ -35,7 +31,7 @@ internal readonly record struct UnseenDays(double OfOneLoss, double OfUndrawnWea
         double daysOfLoss = Math.Clamp(LongestRepairHours(plan) / TimeSpan.HoursPerDay, 1, yearDays);
         double undrawnDays = yearDays * undrawn.Sum(weather => weather.Probability);
 
-        // The risk could all lie in the weather year that was drawn least for its weight.
+        // In the worst case, all the risk is in the weather year that was drawn least for its probability.
         double weightOfYear = drawn.Max(weather => weather.Probability / draws[weather.Index]);
         double missedDays = (MissedLossLimit * daysOfLoss * weightOfYear) + undrawnDays;
         return new UnseenDays(daysOfLoss / years, undrawnDays, Math.Min(yearDays, missedDays))

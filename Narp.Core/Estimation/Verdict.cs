@@ -13,7 +13,7 @@ public enum Finding
 
 /// <summary>Whether the pool's LOLD is within a standard.</summary>
 /// <param name="DaysAYear">The LOLD for a year.</param>
-/// <param name="Lower">With <paramref name="Upper"/>, its 95% interval, which holds with few losses too.</param>
+/// <param name="Lower">With <paramref name="Upper"/>, the 95% interval, valid even with few losses.</param>
 public sealed record Verdict(
     Finding Finding,
     string Text,
@@ -23,7 +23,7 @@ public sealed record Verdict(
     double Upper
 )
 {
-    /// <summary>Holds results against any standard, not only that of their settings.</summary>
+    /// <summary>Judges results against any LOLD standard, not only the one in their settings.</summary>
     /// <param name="standardDays">In days a year.</param>
     public static Verdict Of(Results results, double standardDays)
     {

@@ -4,7 +4,7 @@ using Narp.Core.Model.Planning;
 namespace Narp.Core;
 
 /// <summary>One weather year's part in the pool's LOLD.</summary>
-/// <param name="Probability">That a year has this weather.</param>
+/// <param name="Probability">The probability that a year has this weather.</param>
 /// <param name="LossDaysByWeek">For the 52 weeks from 1 January. Over all weather years they add up to LOLD.</param>
 public sealed record WeatherRisk(string Name, double Probability, ImmutableArray<double> LossDaysByWeek)
 {

@@ -5,14 +5,14 @@ using Narp.Core.Model.Planning;
 namespace Narp.Core.Estimation;
 
 /// <summary>
-/// One place under focused sampling. What it does not replace, such as events, comes from the plain years.
+/// One place's indices under importance sampling. What it does not override, such as events, is from plain years.
 /// </summary>
 internal sealed class WeightedPlace : SampledPlace
 {
     private readonly WeightedTally focused;
     private readonly int years;
 
-    /// <summary>A focused run is often short, so its intervals are Student's.</summary>
+    /// <summary>The intervals' half-width in standard errors. It is Student's t, as focused runs are short.</summary>
     private readonly double intervalErrors;
 
     public WeightedPlace(CheckedStudy study, int place, Tally tally, UnseenDays unseen)
@@ -20,7 +20,7 @@ internal sealed class WeightedPlace : SampledPlace
     {
         focused = tally.Weighted!;
         years = tally.Years;
-        intervalErrors = Estimate.StudentsErrors(years);
+        intervalErrors = Estimate.StudentQuantile(years);
         long key = focused.KeyOf(0, place);
 
         // Where a loss is all but certain, weighted samples can overshoot what is possible.
@@ -70,7 +70,7 @@ internal sealed class WeightedPlace : SampledPlace
         }
     }
 
-    /// <summary>The months shrink with a capped year, so that they still add up to it.</summary>
+    /// <summary>Scales the months down when the yearly figure is capped, so that they still add up to it.</summary>
     private static double ShareKept(Estimate capped, Estimate sampled) =>
         capped.Mean < sampled.Mean ? capped.Mean / sampled.Mean : 1;
 

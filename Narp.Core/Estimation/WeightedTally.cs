@@ -6,9 +6,7 @@ using Narp.Core.Model.Planning;
 
 namespace Narp.Core.Estimation;
 
-/// <summary>
-/// The sums of the weighted losses of focused years. Like a <see cref="Tally"/>'s, they append exactly.
-/// </summary>
+/// <summary>Sums of importance-weighted losses. They append exactly, as in a <see cref="Tally"/>.</summary>
 internal sealed class WeightedTally
 {
     private readonly Plan plan;
@@ -26,27 +24,27 @@ internal sealed class WeightedTally
 
     public LossDayLog LossDays { get; }
 
-    /// <summary>The pool's totals in each year that had a loss, by which runs are paired.</summary>
+    /// <summary>The pool's totals in each year with a loss, for paired differences between runs.</summary>
     public List<YearEntry> PoolYears { get; } = [];
 
     /// <summary>By place.</summary>
     public Dictionary<Measure, YearlySums> Measures { get; }
 
-    // By KeyOf the month, from 1, and the place. Month 0 is the whole year.
+    // Keyed by KeyOf(month, place). Months count from 1, and month 0 is the whole year.
     public YearlySums Hours { get; } = new();
 
     public YearlySums PeakDays { get; } = new();
 
     public YearlySums Mwh { get; } = new();
 
-    // By KeyOf the step of the year and the place.
-    public YearlySums StepChances { get; } = new();
+    // Keyed by KeyOf(step of the year, place).
+    public YearlySums StepProbabilities { get; } = new();
 
     public YearlySums StepMwh { get; } = new();
 
     public YearlySums HoursByMonthAndHour { get; } = new();
 
-    // By tie: the pool's loss hours with it at its limit, and those times all the pool's loss hours.
+    // By tie or flowgate: the pool's loss hours with it at its limit, and their product with all the pool's loss hours.
     public YearlySums TieHours { get; } = new();
 
     public YearlySums TieHoursByPoolHours { get; } = new();
@@ -57,7 +55,7 @@ internal sealed class WeightedTally
             ("hours", Hours),
             ("peakDays", PeakDays),
             ("mwh", Mwh),
-            ("stepChances", StepChances),
+            ("stepChances", StepProbabilities),
             ("stepMwh", StepMwh),
             ("hoursByMonthAndHour", HoursByMonthAndHour),
             ("tieHours", TieHours),
@@ -65,7 +63,7 @@ internal sealed class WeightedTally
             .. Measures.Select(measure => ($"measure.{measure.Key.Name}", measure.Value)),
         ];
 
-    /// <summary>Above every key of every table.</summary>
+    /// <summary>An upper bound on the keys of all the tables.</summary>
     public long KeyCount =>
         KeyOf(plan.Calendar.LongestYearSteps + (CalendarYear.Months * TimeSpan.HoursPerDay), plan.LimitCount);
 
@@ -104,12 +102,12 @@ internal sealed class WeightedTally
 
     /// <summary>By step and then place, where there was a loss.</summary>
     public IEnumerable<StepRisk> Risks(int years) =>
-        StepChances
+        StepProbabilities
             .SortedKeys()
             .Select(key => new StepRisk(
                 (int)(key / totals.Length),
                 (int)(key % totals.Length),
-                StepChances.Estimate(key, years).AtMost(1),
+                StepProbabilities.Estimate(key, years).AtMost(1),
                 StepMwh.Estimate(key, years)
             ));
 
@@ -123,13 +121,16 @@ internal sealed class WeightedTally
         var weather = plan.Calendar.WeatherAt(loss.Step);
         totals[loss.Place].Add(loss, weather, weighted.Weight);
 
-        double chance = weighted.Weight * plan.Loads.Weights[loss.Level];
+        double probability = weighted.Weight * plan.Loads.Weights[loss.Level];
         long key = KeyOf(loss.Step - weather.FirstStep, loss.Place);
-        StepChances.Add(key, chance);
-        StepMwh.Add(key, chance * loss.Mw * plan.Calendar.StepHours);
+        StepProbabilities.Add(key, probability);
+        StepMwh.Add(key, probability * loss.Mw * plan.Calendar.StepHours);
         if (loss.Place == plan.Pool)
         {
-            HoursByMonthAndHour.Add(plan.Calendar.MonthAndHour(weather, loss.Step), chance * plan.Calendar.StepHours);
+            HoursByMonthAndHour.Add(
+                plan.Calendar.MonthAndHour(weather, loss.Step),
+                probability * plan.Calendar.StepHours
+            );
         }
     }
 

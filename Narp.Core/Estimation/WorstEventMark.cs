@@ -9,7 +9,7 @@ internal readonly record struct WorstEventMark(int Year, int Level, int FirstSte
     public static WorstEventMark Of(int year, LossEvent found) =>
         new(year, found.ForecastLevel, found.FirstStep, found.Steps, found.PeakMw, found.Mwh);
 
-    /// <summary>Of two that are as bad, the earlier stays.</summary>
+    /// <summary>The event with more unserved energy, or the earlier if they are equal.</summary>
     public WorstEventMark OrWorse(WorstEventMark later) => later.Mwh > Mwh ? later : this;
 
     public bool Fits(Tally tally)

@@ -17,7 +17,7 @@ internal sealed class YearLog(Plan plan, int firstYear)
     public List<YearEntry>[] Entries { get; } =
     [.. Enumerable.Range(0, plan.AreaCount + 1).Select(_ => new List<YearEntry>())];
 
-    /// <summary>With several forecast levels, each entry's unserved MWh at each of them, for the tail.</summary>
+    /// <summary>Each entry's unserved MWh by forecast level, for VaR and CVaR. Empty with a single level.</summary>
     public List<double>[] MwhByLevel { get; } =
     [.. Enumerable.Range(0, plan.AreaCount + 1).Select(_ => new List<double>())];
 
@@ -49,10 +49,10 @@ internal sealed class YearLog(Plan plan, int firstYear)
         return levels == 1 ? Entries[place][entry].Totals.Mwh : MwhByLevel[place][(entry * levels) + level];
     }
 
-    /// <summary>A value for every year, those without a loss too.</summary>
+    /// <summary>A value for every year, with 0 for years without a loss.</summary>
     public double[] Values(int place, Func<LossTotals, double> select) => Values(Entries[place], select);
 
-    /// <summary>The same of other entries for these years.</summary>
+    /// <summary>A value for every year, from the given entries instead of this log's.</summary>
     public double[] Values(List<YearEntry> entries, Func<LossTotals, double> select)
     {
         double[] values = new double[Statistics.Count];

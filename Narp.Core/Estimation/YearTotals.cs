@@ -16,7 +16,7 @@ internal sealed class YearTotals(Plan plan)
     /// <summary>Set by <see cref="Finish"/>.</summary>
     public LossTotals Weighted { get; private set; }
 
-    /// <summary>Not weighted.</summary>
+    /// <summary>By forecast level, without the levels' weights.</summary>
     public LossTotals[] ByLevel { get; } = new LossTotals[plan.Loads.LevelCount];
 
     public LossTotals[] ByMonth { get; } = new LossTotals[CalendarYear.Months];
@@ -34,7 +34,7 @@ internal sealed class YearTotals(Plan plan)
     /// <summary>The sum of the events' highest shortfalls.</summary>
     public double EventPeakMw { get; private set; }
 
-    /// <param name="sampleWeight">With any but 1, only the measures of steps hold.</param>
+    /// <param name="sampleWeight">An importance weight. Unless it is 1, the count of loss days is invalid.</param>
     public void Add(Loss loss, Weather weather, double sampleWeight = 1)
     {
         IsEmpty = false;

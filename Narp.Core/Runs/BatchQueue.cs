@@ -6,8 +6,9 @@ namespace Narp.Core.Runs;
 internal readonly record struct Batch(int FirstYear, int Years, List<YearOutcome> Outcomes);
 
 /// <summary>
-/// What the threads of a run share. A batch is claimed, finished in any order, given out again when it is due, and
-/// released. The next is not due before that, so only one thread at a time holds a batch that is due.
+/// Gives batches of years to threads, and puts the results back in year order. A thread claims a batch and finishes it.
+/// A batch is "due" once all earlier ones are released; one thread then hands its years over to the run and releases
+/// it. So only one thread at a time hands years over.
 /// </summary>
 internal sealed class BatchQueue(int firstYear, int lastYear, int batchesAhead, CancellationToken cancellation)
 {
@@ -15,21 +16,19 @@ internal sealed class BatchQueue(int firstYear, int lastYear, int batchesAhead, 
     private readonly Dictionary<int, Batch> finishedByFirstYear = [];
     private readonly Stack<List<YearOutcome>> spareOutcomes = [];
 
-    /// <summary>The years that were left of batches cut short.</summary>
+    /// <summary>The years not simulated in batches that were cut short. They are claimed again one by one.</summary>
     private readonly SortedSet<int> returnedYears = [];
     private int unclaimedYear = firstYear;
     private int dueYear = firstYear;
     private int openBatches;
     private volatile bool isStopped;
 
-    /// <summary>
-    /// After a stop nothing is handed over. After a cancellation, the years that are finished still are.
-    /// </summary>
+    /// <summary>After a stop, no year is handed over. After a cancellation, finished years still are.</summary>
     public bool IsStopped => isStopped;
 
     public bool WantsYears => !isStopped && !cancellation.IsCancellationRequested;
 
-    /// <summary>Returned years never wait, since the year that is due may be among them.</summary>
+    /// <summary>Returned years can always be claimed at once, since the next year due may be among them.</summary>
     private bool MustWait =>
         WantsYears && returnedYears.Count == 0 && unclaimedYear <= lastYear && openBatches >= batchesAhead;
 
@@ -66,9 +65,7 @@ internal sealed class BatchQueue(int firstYear, int lastYear, int batchesAhead, 
         }
     }
 
-    /// <summary>
-    /// Takes a batch with its first years simulated, and returns the one that the caller must hand over, if any.
-    /// </summary>
+    /// <summary>Marks a batch's first years as simulated. Returns a due batch for the caller to hand over.</summary>
     public Batch? Finish(Batch batch, int yearsDone)
     {
         lock (gate)
@@ -84,7 +81,7 @@ internal sealed class BatchQueue(int firstYear, int lastYear, int batchesAhead, 
         }
     }
 
-    /// <summary>Takes back a batch that is handed over, and returns the next if that is finished too.</summary>
+    /// <summary>Releases a batch after it was handed over, and returns the next one if it is finished.</summary>
     public Batch? Release(Batch batch)
     {
         lock (gate)

@@ -3,8 +3,8 @@ using Narp.Core.Model.Planning;
 namespace Narp.Core.Runs;
 
 /// <summary>How a run's years are divided among threads. None of it changes a result.</summary>
-/// <param name="BatchYears">The most years of a batch. Slow years make shorter ones.</param>
-/// <param name="BatchesAhead">How many may be begun and not yet handed over, which bounds the memory.</param>
+/// <param name="BatchYears">The most years in a batch. Batches are shorter when years are slow.</param>
+/// <param name="BatchesAhead">The most batches begun but not yet handed over, which bounds the memory.</param>
 internal readonly record struct Batching(int Threads, int BatchYears, int BatchesAhead)
 {
     /// <summary>
@@ -14,10 +14,10 @@ internal readonly record struct Batching(int Threads, int BatchYears, int Batche
 
     private static readonly TimeSpan UsualBatch = TimeSpan.FromMilliseconds(20);
 
-    /// <summary>The work of a batch, in draws: enough to make locks rare.</summary>
+    /// <summary>The work of a batch, in random draws: enough to make locking rare.</summary>
     private const int DrawsPerBatch = 20_000_000;
 
-    /// <summary>A step's work apart from its units, in draws.</summary>
+    /// <summary>The fixed work of a step, as an equivalent number of draws.</summary>
     private const int StepOverheadDraws = 50;
 
     /// <summary>With collectors no step is skipped, so a year takes about this many times as long.</summary>
@@ -46,7 +46,7 @@ internal readonly record struct Batching(int Threads, int BatchYears, int Batche
         return new Batching(threads, batchYears, batchesAhead);
     }
 
-    /// <summary>The years of a thread's next batch, from the time of its last. A run starts with one.</summary>
+    /// <summary>The size of a thread's next batch, from the time that its last took. The first has one year.</summary>
     public int NextYears(int lastYears, TimeSpan lastTime)
     {
         double fitting = lastYears * UsualBatch.Ticks / (lastTime.Ticks + 1.0);

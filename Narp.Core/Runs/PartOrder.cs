@@ -5,7 +5,7 @@ internal static class PartOrder
 {
     private const int MissingPartsNamed = 100;
 
-    /// <summary>Returns them in order.</summary>
+    /// <summary>Returns the snapshots in the order of their part numbers.</summary>
     public static Snapshot[] Of(IReadOnlyList<Snapshot> snapshots)
     {
         if (snapshots.Count == 0)
@@ -13,20 +13,20 @@ internal static class PartOrder
             throw new StudyException("There are no parts to merge. Give the snapshot of each.");
         }
 
-        // The run that most of them belong to is taken as the one meant, so that the odd one out is named.
+        // The run with the most snapshots is taken as the intended one, so that errors name the odd one out.
         var runs = snapshots.Where(snapshot => snapshot.Part is not null).GroupBy(RunIdentity.Of);
-        var usual = runs.MaxBy(run => run.Count())?.First();
+        var intended = runs.MaxBy(run => run.Count())?.First();
         List<Problem> problems = [];
         Dictionary<int, Snapshot> found = [];
         foreach (var snapshot in snapshots)
         {
-            if (Admit(snapshot, usual, found) is { } fault)
+            if (Admit(snapshot, intended, found) is { } fault)
             {
                 problems.Add(new Problem(fault) { File = snapshot.Path });
             }
         }
 
-        int count = usual?.Part?.Count ?? 0;
+        int count = intended?.Part?.Count ?? 0;
         var missing = Enumerable.Range(1, count).Where(number => !found.ContainsKey(number));
         foreach (int number in missing.Take(MissingPartsNamed))
         {
@@ -42,22 +42,20 @@ internal static class PartOrder
         return [.. Enumerable.Range(1, count).Select(number => found[number])];
     }
 
-    /// <summary>
-    /// Adds a part of the usual run to those found. Returns what is wrong with the snapshot, if anything.
-    /// </summary>
-    private static string? Admit(Snapshot snapshot, Snapshot? usual, Dictionary<int, Snapshot> found)
+    /// <summary>Adds a part of the intended run to those found. Returns the snapshot's fault, if any.</summary>
+    private static string? Admit(Snapshot snapshot, Snapshot? intended, Dictionary<int, Snapshot> found)
     {
-        if (snapshot.Part is not { } part || usual is null)
+        if (snapshot.Part is not { } part || intended is null)
         {
             return "this is the snapshot of a whole run, not of a part. "
                 + "Name only snapshots made with `StudyRun.StartPart`.";
         }
 
-        if (RunIdentity.Of(snapshot) != RunIdentity.Of(usual))
+        if (RunIdentity.Of(snapshot) != RunIdentity.Of(intended))
         {
-            string[] changed = snapshot.Fingerprint.Differences(usual.Fingerprint);
+            string[] changed = snapshot.Fingerprint.Differences(intended.Fingerprint);
             string cause = changed.Length > 0 ? string.Join(", ", changed) : "years, count of parts or series";
-            return $"part {part} is foreign: it differs from {usual.Path} in its {cause}. "
+            return $"part {part} is foreign: it differs from {intended.Path} in its {cause}. "
                 + "Run it again with the same study and options.";
         }
 

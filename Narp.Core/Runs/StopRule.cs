@@ -6,9 +6,7 @@ namespace Narp.Core.Runs;
 /// <summary>A run ends with <paramref name="LastYear"/>, or earlier on convergence if it has a tolerance.</summary>
 internal readonly record struct StopRule(int LastYear, double? Tolerance = null)
 {
-    /// <summary>
-    /// A focused run can be precise at once, but its standard error needs this many years to be trusted.
-    /// </summary>
+    /// <summary>A focused run can look precise at once, but its standard error is unreliable in fewer years.</summary>
     private const int FewestFocusedYears = 40;
 
     private const int FewestWithLongMemory = 1000;
@@ -26,7 +24,7 @@ internal readonly record struct StopRule(int LastYear, double? Tolerance = null)
         return new StopRule(settings.MaxYears, settings.Convergence.Tolerance) { FewestYears = FewestYearsOf(plan) };
     }
 
-    /// <summary>Before so many years, a run is not taken to have converged.</summary>
+    /// <summary>The fewest years after which a run may count as converged.</summary>
     public static int FewestYearsOf(Plan plan)
     {
         if (!plan.IsFocused)
@@ -51,7 +49,8 @@ internal readonly record struct StopRule(int LastYear, double? Tolerance = null)
     public bool IsMet(Tally tally) => IsMet(tally.LastYear, tally.Convergence);
 
     /// <summary>
-    /// The year before the tally's last in which the run would have stopped, given the years that came earlier.
+    /// The year in which the run would have stopped, if that is before the tally's last year.
+    /// <paramref name="earlier"/> covers the years before the tally's first.
     /// </summary>
     public int? StopsWithin(Convergence earlier, Tally tally)
     {

@@ -7,8 +7,7 @@ using Narp.Core.Sampling.Importance;
 namespace Narp.Core;
 
 /// <summary>
-/// A simulation that can be stopped, saved, resumed and divided into parts. However it comes to its end, its results
-/// have the same bits.
+/// A simulation that can be stopped, saved, resumed and divided into parts. None of these changes a bit of its results.
 /// </summary>
 public sealed class StudyRun
 {
@@ -43,16 +42,16 @@ public sealed class StudyRun
 
     public Convergence Convergence => tally.Convergence;
 
-    /// <summary>The years that it is likely to take in all. The error falls with their square root.</summary>
+    /// <summary>The likely total of years, given that the error falls as one over their square root.</summary>
     public int ExpectedYears => rule.ExpectedYears(Convergence, MaxYears);
 
     /// <summary>Whether it has all its years.</summary>
     public bool IsComplete => rule.IsMet(tally);
 
-    /// <summary>Under focused sampling, the one that the runs of a search share. Null for the study's own.</summary>
+    /// <summary>The design that all runs of a search share. Null to choose one for this study.</summary>
     internal ImportanceDesign? ImportanceDesign { get; set; }
 
-    /// <summary>Where the snapshot that it was resumed from had its study.</summary>
+    /// <summary>The study's path as recorded in the snapshot that this run was resumed from.</summary>
     private string? KnownStudyPath { get; init; }
 
     /// <summary>A run without any years yet. <see cref="Simulate"/> adds them.</summary>
@@ -72,7 +71,7 @@ public sealed class StudyRun
         return new StudyRun(study, NewTally(study, part.FirstYear), new StopRule(part.LastYear)) { Part = part };
     }
 
-    /// <summary>Goes on with a run or a part. The study may ask for more years than it did.</summary>
+    /// <summary>Resumes a run or a part. The study may ask for more years than before.</summary>
     /// <exception cref="StudyException">
     /// The study has changed, or asks for fewer years than the snapshot holds.
     /// </exception>
@@ -106,8 +105,8 @@ public sealed class StudyRun
     public static IReadOnlyList<Snapshot> OrderParts(IEnumerable<Snapshot> parts) => PartOrder.Of([.. parts]);
 
     /// <summary>
-    /// Joins whole parts up to the one in which the undivided run would have stopped. Call <see cref="Simulate"/> next:
-    /// a part keeps sums and not each year's losses, so that part's years before the stop are simulated again.
+    /// Joins the parts before the one within which an undivided run would have stopped. Call <see cref="Simulate"/>
+    /// next: a part keeps only sums and cannot be cut short, so that part's years up to the stop are simulated again.
     /// </summary>
     public static StudyRun Merge(CheckedStudy study, IEnumerable<Snapshot> parts)
     {
@@ -158,7 +157,7 @@ public sealed class StudyRun
         YearRunner.Of(Study, collecting, ImportanceDesign).Run(tally.LastYear + 1, rule.LastYear, Accept);
     }
 
-    /// <summary>Adds all its years, and tells of them as a stage of a longer task.</summary>
+    /// <summary>Simulates to completion, and reports progress as one stage of a longer task.</summary>
     /// <exception cref="OperationCanceledException">It was cancelled.</exception>
     internal SampledResults Complete(string stage, RunOptions options)
     {

@@ -16,8 +16,8 @@ internal sealed class YearRunner(Plan plan, RunOptions options, Func<IYearSimula
 {
     private ExceptionDispatchInfo? failure;
 
-    /// <summary>For a study's own years, plain or focused as its settings say.</summary>
-    /// <param name="design">Under focused sampling, null to choose one for this study.</param>
+    /// <summary>A runner for a study's years, with plain or importance sampling as its settings say.</summary>
+    /// <param name="design">The importance sampling design, or null to choose one for this study.</param>
     public static YearRunner Of(CheckedStudy study, RunOptions options, ImportanceDesign? design = null)
     {
         var plan = study.Plan;
@@ -33,8 +33,8 @@ internal sealed class YearRunner(Plan plan, RunOptions options, Func<IYearSimula
     }
 
     /// <summary>
-    /// Returns when all its threads have ended, or then throws what one of them threw. On cancellation each thread ends
-    /// the year in hand, and the finished years are handed over up to the first gap.
+    /// Waits for all its threads, and then rethrows the first exception that any threw. On cancellation each thread
+    /// finishes its current year, and the finished years are handed over up to the first gap.
     /// </summary>
     /// <param name="accept">Returns false to stop. Years computed beyond that one are thrown away.</param>
     public void Run(int firstYear, int lastYear, Func<YearOutcome, bool> accept)

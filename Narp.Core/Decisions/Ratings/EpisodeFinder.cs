@@ -6,20 +6,20 @@ using Narp.Core.Sampling;
 namespace Narp.Core.Decisions.Ratings;
 
 /// <summary>
-/// Finds the episodes of a year, which are the only steps in which an increment can save anything. Each runs from a
-/// regeneration point, or from the year's start, to the last loss before the next such point.
+/// Finds a year's episodes: the only stretches of steps in which an increment can reduce losses. Each runs from a
+/// regeneration point (all stores full, nothing owed), or from the year's start, to the last loss before the next one.
 /// </summary>
 /// <remarks>
-/// Beside the base case it runs one that has all the small copies, since they too must be full at a regeneration point.
-/// More capacity only fills stores sooner, so the other increments need no case here.
+/// It pairs the base case with one case that has all the increments' device copies, since those too must be full at a
+/// regeneration point. More capacity only fills stores sooner, so the other increments need no case here.
 /// </remarks>
 internal sealed class EpisodeFinder(IncrementPlan increments)
     : PairedPolicy(increments.BaseCase, WithAllCopies(increments))
 {
-    /// <summary>Of the last window, in order.</summary>
+    /// <summary>The episodes of the window last simulated, in order.</summary>
     public List<Stretch> Episodes { get; } = [];
 
-    /// <summary>The year's first step, if the last window had no such point.</summary>
+    /// <summary>The last regeneration point in that window, or the year's first step if it had none.</summary>
     public int LastRegenerationStep { get; private set; }
 
     public override void Start(Sampler outages, SystemState state, bool isWatched)

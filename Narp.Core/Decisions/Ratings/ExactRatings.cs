@@ -4,13 +4,13 @@ using Narp.Core.Sampling;
 
 namespace Narp.Core.Decisions.Ratings;
 
-/// <summary>Ratings by convolution. In one node, a MW saves in each step just the chance of a loss.</summary>
+/// <summary>Ratings by convolution. In one node, an extra MW saves MWh in proportion to each step's LOLP.</summary>
 internal sealed class ExactRatings
 {
     private readonly Plan plan;
     private readonly ResourceGroup[] groups;
 
-    /// <summary>By group: its units' mean output, weighted by the chance of a loss.</summary>
+    /// <summary>By group: its units' mean output, weighted by the loss probability.</summary>
     private readonly double[] weightedMw;
 
     public ExactRatings(ExactResults system)
@@ -25,9 +25,10 @@ internal sealed class ExactRatings
         }
 
         var output = new MeanOutput(plan, OutageChain.All(plan));
-        foreach (var (step, chance) in system.PoolChances.Index())
+        foreach (var (step, probability) in system.PoolProbabilities.Index())
         {
-            double weight = plan.Calendar.WeatherAt(step).Probability * chance * plan.Calendar.StepHours / lossHours;
+            double weight =
+                plan.Calendar.WeatherAt(step).Probability * probability * plan.Calendar.StepHours / lossHours;
             for (int group = 0; group < groups.Length; group++)
             {
                 weightedMw[group] += weight * output.Mw(groups[group], plan.Calendar.MomentAt(step));

@@ -1,8 +1,8 @@
 namespace Narp.Core.Decisions.Ratings;
 
-/// <summary>A little more of some groups in their present proportions, or of capacity that never fails.</summary>
-/// <param name="Area">Null if it is not confined to one.</param>
-/// <param name="Groups">Their places in the plan's list. Perfect capacity has none.</param>
+/// <summary>A small addition to be rated: some resource groups scaled up in proportion, or perfect capacity.</summary>
+/// <param name="Area">Null if it is not confined to one area.</param>
+/// <param name="Groups">Indexes into the plan's <see cref="ResourceGroup"/>s. Empty for perfect capacity.</param>
 internal sealed record Increment(string Category, int? Area, int[] Groups)
 {
     public const string Perfect = "perfect";
@@ -10,7 +10,7 @@ internal sealed record Increment(string Category, int? Area, int[] Groups)
     /// <summary>For perfect capacity, the share that each area gets.</summary>
     public double[]? AreaShares { get; private init; }
 
-    /// <summary>First the perfect capacity that all are measured by, and then each that is to be rated.</summary>
+    /// <summary>The perfect capacity that ratings are relative to, followed by the increments to rate.</summary>
     public static Increment[] Of(ResourceGroup[] groups, double[] peakShares, bool byArea)
     {
         var perfect = new Increment(Perfect, Area: null, []) { AreaShares = peakShares };
@@ -36,6 +36,6 @@ internal sealed record Increment(string Category, int? Area, int[] Groups)
             .GroupBy(index => groups[index].Category)
             .Select(ofClass => new Increment(ofClass.Key, Area: null, [.. ofClass]));
 
-    /// <summary>Of what is there now.</summary>
+    /// <summary>The existing MW of its groups.</summary>
     public double PresentMw(ResourceGroup[] groups) => Groups.Sum(group => groups[group].Mw);
 }

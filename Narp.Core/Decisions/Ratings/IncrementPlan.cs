@@ -7,17 +7,17 @@ using Narp.Core.Simulation;
 namespace Narp.Core.Decisions.Ratings;
 
 /// <summary>
-/// What the threads share of a system with its increments. Each device that is dispatched by itself has a small copy,
-/// which has outages of its own.
+/// The plan of a system with its increments, shared by all threads. An increment of stores, demand response or
+/// energy-limited units is a scaled-down copy of each such device, with outages of its own.
 /// </summary>
 internal sealed class IncrementPlan
 {
     private const string CopyMark = " (increment)";
 
-    /// <summary>For each of the system's members, its copy. One without any MW has none.</summary>
+    /// <summary>The copy of each <see cref="FleetMember"/>, by its index. A member with 0 MW has none.</summary>
     private readonly Dictionary<int, FleetMember> copies = [];
 
-    /// <param name="sizeMw">Of each increment.</param>
+    /// <param name="sizeMw">The size of each increment.</param>
     /// <param name="frozen">The system's study, with its maintenance fixed where it falls.</param>
     public IncrementPlan(CheckedStudy system, Study frozen, Increment[] increments, double sizeMw)
     {
@@ -38,7 +38,7 @@ internal sealed class IncrementPlan
         Factory = (ModernFactory)extended.Factory;
         MeanOutput = new MeanOutput(Plan, Factory.Chains);
 
-        // The costs and ranks stay those of the system, so that it is dispatched just as it is without increments.
+        // The system's own costs and ranks are kept, so the base case is dispatched exactly as without increments.
         var numbered = FleetMember.Of(Plan).ToDictionary(member => KeyOf(member.Device));
         var members = own.Select(member => numbered[KeyOf(member.Device)] with { Place = member.Place });
         BaseCase = ((ModernFactory)system.Factory).FleetPlan with { Fleet = new Fleet(Plan, members) };
@@ -48,12 +48,12 @@ internal sealed class IncrementPlan
         }
     }
 
-    /// <summary>Of the system and all copies. Each case takes only some of them.</summary>
+    /// <summary>The plan of the system with all the copies. Each case dispatches only some of the copies.</summary>
     public Plan Plan { get; }
 
     public ModernFactory Factory { get; }
 
-    /// <summary>With the system's own devices alone.</summary>
+    /// <summary>The system's own devices, without any copy.</summary>
     public FleetPlan BaseCase { get; }
 
     public MeanOutput MeanOutput { get; }
@@ -64,7 +64,7 @@ internal sealed class IncrementPlan
 
     public double SizeMw { get; }
 
-    /// <summary>By increment, its size over that of its groups.</summary>
+    /// <summary>By increment, its size as a fraction of its groups' existing MW.</summary>
     public double[] Scales { get; }
 
     public PerturbedCase CaseOf(Increment increment)

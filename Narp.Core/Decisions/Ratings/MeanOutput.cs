@@ -3,9 +3,7 @@ using Narp.Core.Sampling;
 
 namespace Narp.Core.Decisions.Ratings;
 
-/// <summary>
-/// What units give on average in each step. Many small ones, each with outages of its own, give just that.
-/// </summary>
+/// <summary>Units' expected output in each step, which is what many small independent units would give.</summary>
 internal sealed class MeanOutput(Plan plan, OutageChain[] chains)
 {
     private readonly double[] keptWhenDerated =
@@ -13,7 +11,7 @@ internal sealed class MeanOutput(Plan plan, OutageChain[] chains)
         .. plan.Study.Units.Select(unit => unit.StateShares[Unit.DeratedState]),
     ];
 
-    /// <summary>Of a group's units without an energy limit.</summary>
+    /// <summary>The expected output of a group's units that have no energy limit.</summary>
     public double Mw(ResourceGroup group, Moment moment)
     {
         double sumMw = 0;

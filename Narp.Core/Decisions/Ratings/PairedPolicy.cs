@@ -8,18 +8,18 @@ using Narp.Transmission.Arrays;
 namespace Narp.Core.Decisions.Ratings;
 
 /// <summary>The base case with a little more of something: more devices in its fleet, or more capacity.</summary>
-/// <param name="ExtraMw">By area, in the current step.</param>
+/// <param name="ExtraMw">The added capacity by area, in the current step.</param>
 internal sealed record PerturbedCase(FleetPlan FleetPlan, double[] ExtraMw);
 
 /// <summary>
 /// Paired simulation: dispatches a base case and some perturbed cases side by side, on the same outages. Its state is
-/// theirs, joined. It records no losses, but tells the class derived from it of them.
+/// all the cases' states, joined. It records no losses, but reports them to the derived class.
 /// </summary>
 internal abstract class PairedPolicy : DispatchPolicy
 {
     private readonly PairedStoreOrder storeOrder;
 
-    /// <summary>The base case's, and then each perturbed case's.</summary>
+    /// <summary>The base case's policy, followed by each perturbed case's.</summary>
     private readonly StepwisePolicy[] policies;
     private readonly YearOutcome ofCase = new();
     private readonly double[] baseCapacityMw;
@@ -99,7 +99,7 @@ internal abstract class PairedPolicy : DispatchPolicy
     // The cases share one network.
     public override void Dispose() => BaseCase.Dispose();
 
-    /// <summary>Whether it is one for every case. Without shortcuts, no step counts as one.</summary>
+    /// <summary>Whether a step is a regeneration point in every case. Always false with shortcuts off.</summary>
     protected bool IsAtRegenerationPoint(int step)
     {
         foreach (var policy in policies)

@@ -4,8 +4,8 @@ namespace Narp.Core.Decisions.Ratings;
 
 /// <summary>Makes the perturbed cases of a paired simulation call their stores in the base case's order.</summary>
 /// <remarks>
-/// In an order of their own, the smallest change would now and then swap two stores with equal hours to go. The effect
-/// of that swap would drown the effect of the change.
+/// If each case sorted its own stores, the smallest change would now and then swap two with equal hours to go. The
+/// effect of that swap would drown the effect of the change.
 /// </remarks>
 internal sealed class PairedStoreOrder(FleetPlan baseCase)
 {
@@ -20,7 +20,7 @@ internal sealed class PairedStoreOrder(FleetPlan baseCase)
 
     public StoreOrder OfBaseCase(QueuedDispatch[] stores) => new BaseOrder(this, stores);
 
-    /// <param name="stores">The base case's, and then any small copies.</param>
+    /// <param name="stores">The base case's stores, followed by any copies that an increment adds.</param>
     public StoreOrder OfPerturbedCase(QueuedDispatch[] stores) =>
         new PerturbedOrder(this, stores[..baseCount], stores[baseCount..]);
 

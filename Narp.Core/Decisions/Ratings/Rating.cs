@@ -1,18 +1,18 @@
 namespace Narp.Core;
 
 /// <summary>
-/// The unserved energy that a little more of a class saves, over what as many MW save that never fail and are spread
-/// over the areas by their peaks.
+/// A marginal rating: the unserved energy saved by a small increment of a class, over that saved by as many MW of
+/// perfect capacity, spread over the areas in proportion to their peak loads.
 /// </summary>
-/// <param name="Area">Null for the class wherever it stands.</param>
+/// <param name="Area">Null for the class over all areas.</param>
 /// <param name="Lower">With <paramref name="Upper"/>, the 95% interval.</param>
 public sealed record Rating(string Category, string? Area, double Value, double Lower, double Upper)
 {
-    /// <summary>Of the devices that are there. Null for perfect capacity, which is no class of the study.</summary>
+    /// <summary>The MW of the existing devices. Null for perfect capacity, which is not a class of the study.</summary>
     public double? Mw { get; init; }
 
     /// <summary>
-    /// Their mean output in the pool's loss hours, over their MW. Convolution gives none for devices that can fail.
+    /// The devices' mean output in the pool's loss hours, over their MW. Null under convolution if they can fail.
     /// </summary>
     public double? LossHourOutput { get; init; }
 }

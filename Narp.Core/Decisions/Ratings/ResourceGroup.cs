@@ -5,11 +5,11 @@ using Narp.Core.Model.Planning;
 namespace Narp.Core.Decisions.Ratings;
 
 /// <summary>The devices of one class in one area.</summary>
-/// <param name="Units">Those without an energy limit, by their places in the study.</param>
-/// <param name="Members">The others, by their places among the plan's <see cref="FleetMember"/>s.</param>
+/// <param name="Units">Its units without an energy limit, by their indexes in the study.</param>
+/// <param name="Members">Its other devices, by their indexes among the plan's <see cref="FleetMember"/>s.</param>
 internal sealed record ResourceGroup(string Category, int Area, double Mw, int[] Units, int[] Members)
 {
-    /// <summary>All that have any MW: class by class in the order of the study, and then by area.</summary>
+    /// <summary>The groups that have any MW, by class in the order of the study, and then by area.</summary>
     public static ResourceGroup[] Of(Plan plan)
     {
         var study = plan.Study;
@@ -56,7 +56,7 @@ internal sealed record ResourceGroup(string Category, int Area, double Mw, int[]
         return categorised.Contains(device.Kind) ? $"other {kind}" : kind;
     }
 
-    /// <summary>A wind farm is as large as its turbines, whether or not its profile ever reaches 1.</summary>
+    /// <summary>A unit whose profile is a share of capacity counts in full, even if the share stays below 1.</summary>
     private static double RatedMw(Device device) =>
         device is Unit { Profile.Max: <= Unit.HighestLikelyShare } unit
             ? unit.SeasonalCapacityMw.Max()

@@ -36,8 +36,8 @@ internal sealed class SampledRatings
         }
     }
 
-    /// <param name="resolution">By how much the size of the increments may put a rating off.</param>
-    /// <param name="yearsDiffer">If not, there is no sampling error.</param>
+    /// <param name="resolution">A bound on the bias from the increments' finite size. It widens the intervals.</param>
+    /// <param name="yearsDiffer">Whether years can differ. If not, there is no sampling error.</param>
     public ImmutableArray<Rating> All(double resolution, bool yearsDiffer)
     {
         Rating Rate(Row row)
@@ -68,9 +68,7 @@ internal sealed class SampledRatings
         };
     }
 
-    /// <summary>
-    /// At the margin savings add up, so a class saves what its groups do, each by its share of the MW.
-    /// </summary>
+    /// <summary>Marginal savings are additive, so a class's saving is the MW-weighted mean of its areas'.</summary>
     private Row OfItsAreas(Increment ofClass)
     {
         double classMw = ofClass.PresentMw(increments.Groups);

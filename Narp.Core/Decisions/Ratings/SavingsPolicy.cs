@@ -7,10 +7,10 @@ namespace Narp.Core.Decisions.Ratings;
 internal sealed class SavingsPolicy(IncrementPlan increments, CancellationToken cancellation)
     : PairedPolicy(increments.BaseCase, Array.ConvertAll(increments.Increments, increments.CaseOf))
 {
-    /// <summary>The end of the episode in hand. It stops there, or as soon after as no case can have a loss.</summary>
+    /// <summary>The end of the current episode. Dispatch stops there, or later if a case may yet have a loss.</summary>
     public int EpisodeEndStep { get; set; }
 
-    /// <summary>The first step that the last window has left undone.</summary>
+    /// <summary>The first step that the last window did not dispatch.</summary>
     public int StoppedStep { get; private set; }
 
     public override YearOutcome NewOutcome() => new YearSavings(increments);
@@ -27,16 +27,16 @@ internal sealed class SavingsPolicy(IncrementPlan increments, CancellationToken 
         cancellation.ThrowIfCancellationRequested();
         for (int index = 0; index < Perturbed.Length; index++)
         {
-            foreach (int place in increments.Increments[index].Groups)
+            foreach (int groupIndex in increments.Increments[index].Groups)
             {
-                var group = increments.Groups[place];
+                var group = increments.Groups[groupIndex];
                 double meanMw = increments.MeanOutput.Mw(group, Outages.Now);
                 Perturbed[index].ExtraMw[group.Area] = increments.Scales[index] * meanMw;
             }
         }
     }
 
-    // The outcome of a warm-up year is no YearSavings, so its losses do not count.
+    // A warm-up year's outcome is not a YearSavings, so its losses are not counted.
     protected override void AfterBaseCaseLoss(int level, YearOutcome outcome)
     {
         if (outcome is not YearSavings savings)
@@ -66,7 +66,7 @@ internal sealed class SavingsPolicy(IncrementPlan increments, CancellationToken 
         }
     }
 
-    /// <summary>More capacity can delay demand response's payback deadline until after the episode's last loss.</summary>
+    /// <summary>More capacity can delay demand response's payback deadline past the episode's last loss.</summary>
     private bool MayStillLose(int step)
     {
         bool looksFurther = !Plan.Study.DemandResponses.IsEmpty || !SkipsWork;

@@ -9,7 +9,7 @@ namespace Narp.Core.Decisions.Ratings;
 internal readonly record struct LossYear(int Year, int EndStep);
 
 /// <summary>Finds the episodes of a year, and then simulates them with every increment.</summary>
-/// <remarks>It numbers the years by their places in its list, from 1.</remarks>
+/// <remarks>The year numbers that it is given are positions in its list of loss years, from 1.</remarks>
 internal sealed class SavingsSimulator : IYearSimulator
 {
     private readonly List<LossYear> years;
@@ -64,7 +64,7 @@ internal sealed class SavingsSimulator : IYearSimulator
         int step = outcome.Weather.FirstStep;
         foreach (var episode in finder.Episodes)
         {
-            // Otherwise the episode before has run on into this one, which goes on from its state.
+            // Start afresh, unless the previous episode ran on into this one: then continue from its state.
             if (episode.FirstStep >= step)
             {
                 step = episode.FirstStep;

@@ -4,8 +4,8 @@ using Narp.Core.Model.Planning;
 
 namespace Narp.Core.Estimation.Analytic;
 
-/// <summary>The chance of a loss and the unserved energy in each step, weighted over forecast levels.</summary>
-internal sealed record StepRisks(double[] Chance, double[] Mwh);
+/// <summary>The loss probability and the unserved energy in each step, weighted over forecast levels.</summary>
+internal sealed record StepRisks(double[] Probability, double[] Mwh);
 
 /// <summary>A place's outage table and planned capacity in the step of its highest load.</summary>
 internal sealed record PeakOutages(OutageTable Table, double CapacityMw);
@@ -20,8 +20,8 @@ internal sealed class Convolution
     private const double AffordableWork = 1e10;
     private const double AffordableEntries = 4e6;
 
-    // Negligible probabilities are dropped, so the table of many units is far shorter than their capacity. It is taken
-    // to reach beyond the mean outage by this share of the capacity and this many of the largest unit.
+    // Negligible probabilities are dropped, so a table of many units is far shorter than their capacity. Its length is
+    // estimated as the mean outage, plus this share of the capacity, plus this many times the largest unit.
     private const double TailShareOfCapacity = 0.1;
     private const double TailLargestUnits = 40;
 
@@ -57,7 +57,7 @@ internal sealed class Convolution
         var stepwise = new UnitRisk[units.Stepwise.Length];
         for (int step = 0; step < plan.Calendar.StepCount; step++)
         {
-            // A table depends only on its units' risks, so it is kept while they stay. Weeks start with a day.
+            // A table is rebuilt only when its units' risks change. Weekly units can change only at a day's start.
             var moment = plan.Calendar.MomentAt(step);
             bool startsDay = step == plan.Calendar.DayAt(step).FirstStep;
             bool weeklyChanged = startsDay && Refresh(weekly, units.Weekly, moment);
@@ -115,7 +115,7 @@ internal sealed class Convolution
     {
         double totalMw = units.Sum(NameplateMw);
         double largestMw = units.Select(NameplateMw).DefaultIfEmpty().Max();
-        double meanOutageMw = units.Sum(unit => NameplateMw(unit) * unitRisks.HighestOutageChance(unit));
+        double meanOutageMw = units.Sum(unit => NameplateMw(unit) * unitRisks.HighestOutageProbability(unit));
         return Math.Min(totalMw, meanOutageMw + (TailShareOfCapacity * totalMw) + (TailLargestUnits * largestMw));
     }
 
@@ -142,7 +142,7 @@ internal sealed class Convolution
         return table;
     }
 
-    /// <summary>Brings the units' risks up to a moment, and returns whether any has changed.</summary>
+    /// <summary>Updates the units' risks to a moment, and returns whether any has changed.</summary>
     private bool Refresh(UnitRisk[] latest, int[] units, Moment moment)
     {
         bool changed = false;
@@ -196,11 +196,11 @@ internal sealed class Convolution
 
     private void Add(StepRisks risks, int step, double weight, Shortfall shortfall)
     {
-        risks.Chance[step] += weight * shortfall.Chance;
+        risks.Probability[step] += weight * shortfall.Probability;
         risks.Mwh[step] += weight * shortfall.ExpectedMw * plan.Calendar.StepHours;
     }
 
-    /// <summary>What a place's rows without call limits give to one emergency step.</summary>
+    /// <summary>The MW of one emergency step at a place, counting only its rows without a call limit.</summary>
     private double StageMw(int stage, int place, int step, int level)
     {
         double mw = 0;

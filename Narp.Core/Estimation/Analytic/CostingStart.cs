@@ -4,8 +4,8 @@ using Narp.Core.Model.Planning;
 namespace Narp.Core.Estimation.Analytic;
 
 /// <summary>
-/// The start of production costing. Units that change in every step and lead the order, such as wind and solar, are
-/// loaded step by step. What they leave is gathered into load curves for the rest.
+/// The first stage of production costing. The "leading" units, which head the merit order and change in every step
+/// (such as wind and solar), are loaded step by step. The residual load becomes load curves for the other units.
 /// </summary>
 internal sealed class CostingStart
 {
@@ -39,7 +39,7 @@ internal sealed class CostingStart
 
     public GridStep Step { get; }
 
-    /// <summary>The load that the leading units leave.</summary>
+    /// <summary>The residual load after the leading units.</summary>
     public LoadCurves Curves { get; }
 
     /// <summary>What the leading units give.</summary>
@@ -105,7 +105,8 @@ internal sealed class CostingStart
     }
 
     /// <summary>
-    /// Each leading unit gives what it takes off the expected shortfall. The rest goes into the curves.
+    /// A leading unit's output is the fall in expected shortfall when it is added. The residual load goes to the
+    /// curves.
     /// </summary>
     private void Serve(LoadSlice slice, OutageTable outages, Output[] outputs)
     {
@@ -122,7 +123,7 @@ internal sealed class CostingStart
                 leftMw -= unit.Mw;
                 var after = Unserved(outages, leftMw);
                 outputs[index].Mwh += slice.Hours * (before.ExpectedMw - after.ExpectedMw);
-                outputs[index].Hours += slice.Hours * before.Chance;
+                outputs[index].Hours += slice.Hours * before.Probability;
                 before = after;
             }
         }

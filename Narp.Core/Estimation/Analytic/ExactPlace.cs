@@ -21,7 +21,7 @@ internal sealed class ExactPlace : PlaceRisk
 
     public StepRisks Risks { get; }
 
-    public override Estimate LossDays => Exact(RiskiestChances(Risks, _ => true));
+    public override Estimate LossDays => Exact(SumOfDailyHighest(Risks, _ => true));
 
     public override Estimate PeakLossDays => Exact(totals.Days);
 
@@ -31,7 +31,7 @@ internal sealed class ExactPlace : PlaceRisk
 
     public override Estimate MeanLossMw => Exact(totals.Hours > 0 ? totals.Mwh / totals.Hours : 0);
 
-    public override Estimate LossAtYearPeak => Exact(Plan.Calendar.Weathers.Sum(ChanceAtPeak));
+    public override Estimate LossAtYearPeak => Exact(Plan.Calendar.Weathers.Sum(ProbabilityAtPeak));
 
     public override IEnumerable<EmergencyUse> EmergencyUses() => uses;
 
@@ -45,29 +45,30 @@ internal sealed class ExactPlace : PlaceRisk
     }
 
     /// <summary>What each day of the timeline adds to LOLD.</summary>
-    public double[] LossDaysByDay() => Array.ConvertAll(Plan.Calendar.Days, day => RiskiestChance(Risks, day));
+    public double[] LossDaysByDay() => Array.ConvertAll(Plan.Calendar.Days, day => HighestProbability(Risks, day));
 
-    /// <summary>Of the days that pass a test.</summary>
+    /// <summary>The expected totals and LOLD over the selected days.</summary>
     public (LossTotals Totals, double LossDays) Within(Func<Day, bool> counts) =>
-        (Totals(Risks, step => counts(Plan.Calendar.DayAt(step))), RiskiestChances(Risks, counts));
+        (Totals(Risks, step => counts(Plan.Calendar.DayAt(step))), SumOfDailyHighest(Risks, counts));
 
     /// <summary>
-    /// Over the weather years, for a step counted from the start of the year. A year too short for it has no loss.
+    /// The risk in a step of the year, averaged over weather years. A year that is too short to have the step counts as
+    /// 0.
     /// </summary>
     public StepRisk At(int step)
     {
-        double chance = 0;
+        double probability = 0;
         double mwh = 0;
         foreach (var weather in Plan.Calendar.Weathers)
         {
             if (step < weather.StepCount)
             {
-                chance += weather.Probability * Risks.Chance[weather.FirstStep + step];
+                probability += weather.Probability * Risks.Probability[weather.FirstStep + step];
                 mwh += weather.Probability * Risks.Mwh[weather.FirstStep + step];
             }
         }
 
-        return new StepRisk(step, Place, Exact(chance), Exact(mwh));
+        return new StepRisk(step, Place, Exact(probability), Exact(mwh));
     }
 
     private static Estimate Exact(double value) => new(value, 0);
@@ -75,13 +76,13 @@ internal sealed class ExactPlace : PlaceRisk
     private EmergencyUse UseOf(string name, StepRisks risks)
     {
         var used = Totals(risks, _ => true);
-        return new EmergencyUse(name, Exact(RiskiestChances(risks, _ => true)), Exact(used.Hours), Exact(used.Mwh));
+        return new EmergencyUse(name, Exact(SumOfDailyHighest(risks, _ => true)), Exact(used.Hours), Exact(used.Mwh));
     }
 
-    private double ChanceAtPeak(Weather weather) =>
-        weather.Probability * Risks.Chance[Plan.Loads.PeakStepOfWeather[weather.Index]];
+    private double ProbabilityAtPeak(Weather weather) =>
+        weather.Probability * Risks.Probability[Plan.Loads.PeakStepOfWeather[weather.Index]];
 
-    /// <summary>The expected totals over a horizon, for the steps that pass a test.</summary>
+    /// <summary>The expected totals over the horizon, for the selected steps.</summary>
     private LossTotals Totals(StepRisks risks, Func<int, bool> counts)
     {
         LossTotals sum = default;
@@ -91,9 +92,9 @@ internal sealed class ExactPlace : PlaceRisk
             {
                 if (counts(step))
                 {
-                    double chance = risks.Chance[step];
-                    double atPeak = Plan.IsDailyPeak(step) ? chance : 0;
-                    var ofStep = new LossTotals(chance * Plan.Calendar.StepHours, atPeak, risks.Mwh[step]);
+                    double probability = risks.Probability[step];
+                    double atPeak = Plan.IsDailyPeak(step) ? probability : 0;
+                    var ofStep = new LossTotals(probability * Plan.Calendar.StepHours, atPeak, risks.Mwh[step]);
                     sum += ofStep * weather.Probability;
                 }
             }
@@ -102,13 +103,13 @@ internal sealed class ExactPlace : PlaceRisk
         return sum;
     }
 
-    /// <summary>The sum of each day's highest chance of a loss, for the days that pass a test.</summary>
-    private double RiskiestChances(StepRisks risks, Func<Day, bool> counts) =>
-        Plan.Calendar.Days.Where(counts).Sum(day => RiskiestChance(risks, day));
+    /// <summary>The sum over the selected days of each day's highest loss probability.</summary>
+    private double SumOfDailyHighest(StepRisks risks, Func<Day, bool> counts) =>
+        Plan.Calendar.Days.Where(counts).Sum(day => HighestProbability(risks, day));
 
-    private double RiskiestChance(StepRisks risks, Day day)
+    private double HighestProbability(StepRisks risks, Day day)
     {
-        var chances = new ArraySegment<double>(risks.Chance, day.FirstStep, day.EndStep - day.FirstStep);
-        return Plan.Calendar.WeatherAt(day.FirstStep).Probability * chances.Max();
+        var probabilities = new ArraySegment<double>(risks.Probability, day.FirstStep, day.EndStep - day.FirstStep);
+        return Plan.Calendar.WeatherAt(day.FirstStep).Probability * probabilities.Max();
     }
 }

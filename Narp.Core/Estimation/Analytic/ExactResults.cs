@@ -26,10 +26,10 @@ public sealed class ExactResults : Results
         Warnings = Warnings.AddRange(RunCautions.OfStandards(this));
     }
 
-    /// <summary>The step on which capacity was counted.</summary>
+    /// <summary>The MW increment to which capacity was discretised.</summary>
     public double CapacityStepMw => convolution.Step.Mw;
 
-    /// <summary>The outages that a place can have in the step of its highest load.</summary>
+    /// <summary>A place's capacity outage table in the step of its highest load.</summary>
     public IEnumerable<OutageState> OutageTable(int place)
     {
         var (table, capacityMw) = convolution.AtPeak(Study.Valid(place));
@@ -59,21 +59,22 @@ public sealed class ExactResults : Results
     public override double[] HoursByMonthAndHour()
     {
         var calendar = Study.Plan.Calendar;
-        double[] chances = PoolChances;
+        double[] probabilities = PoolProbabilities;
         double[] hours = new double[CalendarYear.Months * TimeSpan.HoursPerDay];
         foreach (var weather in calendar.Weathers)
         {
             for (int step = weather.FirstStep; step < weather.EndStep; step++)
             {
-                hours[calendar.MonthAndHour(weather, step)] += weather.Probability * chances[step] * calendar.StepHours;
+                hours[calendar.MonthAndHour(weather, step)] +=
+                    weather.Probability * probabilities[step] * calendar.StepHours;
             }
         }
 
         return hours;
     }
 
-    /// <summary>The pool's chance of a loss in each step of the timeline.</summary>
-    internal double[] PoolChances => places[Study.Pool].Risks.Chance;
+    /// <summary>The pool's loss probability in each step of the timeline.</summary>
+    internal double[] PoolProbabilities => places[Study.Pool].Risks.Probability;
 
     internal override PoolYears PoolByYear() => new([Pool.Lold.Mean], [Pool.Hlole.Mean], [Pool.Eue.Mean]);
 

@@ -5,12 +5,12 @@ using Narp.Transmission.Arrays;
 namespace Narp.Core.Estimation.Analytic;
 
 /// <summary>
-/// The load still to be served once some units are loaded, for each group of steps in which the other units stay the
-/// same. For each multiple of the step it holds the expected hours and energy above that level.
+/// Equivalent load duration curves after some units are loaded: one for each group of time steps in which the remaining
+/// units do not change. For each multiple of the MW step, they hold the expected hours and energy above that level.
 /// </summary>
 internal sealed class LoadCurves(double stepMw, double[][] hoursAbove, double[][] mwhAbove)
 {
-    /// <summary>One for level 0, one for a peak that is rounded up, and one for its share of the next level.</summary>
+    /// <summary>Entries for level 0, for rounding the peak up, and for the level above, which takes a share.</summary>
     private const int ExtraLevels = 3;
 
     /// <summary>The hours with any load left.</summary>
@@ -25,7 +25,7 @@ internal sealed class LoadCurves(double stepMw, double[][] hoursAbove, double[][
         return new LoadCurves(stepMw, Curves(), Curves());
     }
 
-    /// <summary>Notes hours at a load. When all are noted, <see cref="Accumulate"/> turns them into curves.</summary>
+    /// <summary>Records hours at a load. Afterwards <see cref="Accumulate"/> turns the records into curves.</summary>
     public void Note(int group, double loadMw, double hours)
     {
         if (loadMw > Loss.SmallestMw)
@@ -33,7 +33,7 @@ internal sealed class LoadCurves(double stepMw, double[][] hoursAbove, double[][
             int highestExceeded = (int)Math.Ceiling((loadMw - Loss.SmallestMw) / stepMw) - 1;
             hoursAbove[group][highestExceeded] += hours;
 
-            // Sharing a load between two steps leaves the energy above every step exact.
+            // Splitting a load between the two nearest levels keeps the energy above every level exact.
             var (below, aboveShare) = GridStep.Split(loadMw, stepMw);
             mwhAbove[group][below] += hours * (1 - aboveShare);
             mwhAbove[group][below + 1] += hours * aboveShare;
@@ -53,7 +53,7 @@ internal sealed class LoadCurves(double stepMw, double[][] hoursAbove, double[][
     public double HoursFor(UnitRisk[] unitByGroup) =>
         hoursAbove.Where((_, group) => unitByGroup[group].Mw > 0).Sum(curve => curve[0]);
 
-    /// <summary>What is left once a unit is loaded.</summary>
+    /// <summary>The curves of the load that remains after a unit is loaded.</summary>
     public LoadCurves After(UnitRisk[] unitByGroup) =>
         new(stepMw, [.. hoursAbove.Zip(unitByGroup, Convolve)], [.. mwhAbove.Zip(unitByGroup, Convolve)]);
 
@@ -86,17 +86,17 @@ internal sealed class LoadCurves(double stepMw, double[][] hoursAbove, double[][
     private double[] Convolve(double[] curve, UnitRisk unit)
     {
         double[] left = new double[curve.Length];
-        AddState(left, curve, unit.Mw, unit.UpChance);
-        AddState(left, curve, unit.Mw - unit.DeratedMw, unit.DeratedChance);
-        AddState(left, curve, 0, unit.OutChance);
+        AddState(left, curve, unit.Mw, unit.UpProbability);
+        AddState(left, curve, unit.Mw - unit.DeratedMw, unit.DeratedProbability);
+        AddState(left, curve, 0, unit.OutProbability);
         return left;
     }
 
-    private void AddState(double[] left, double[] curve, double givenMw, double chance)
+    private void AddState(double[] left, double[] curve, double givenMw, double probability)
     {
         var (below, aboveShare) = GridStep.Split(Math.Min(givenMw, curve.Length * stepMw), stepMw);
-        AddLowered(left, curve, below, chance * (1 - aboveShare));
-        AddLowered(left, curve, below + 1, chance * aboveShare);
+        AddLowered(left, curve, below, probability * (1 - aboveShare));
+        AddLowered(left, curve, below + 1, probability * aboveShare);
     }
 
     private static void AddLowered(double[] left, double[] curve, int levels, double weight)

@@ -1,7 +1,7 @@
 namespace Narp.Core;
 
 /// <summary>A row of a capacity outage table.</summary>
-/// <param name="CumulativeProbability">Of this outage or a larger one.</param>
+/// <param name="CumulativeProbability">The probability of this outage or a larger one.</param>
 public readonly record struct OutageState(
     double OutageMw,
     double AvailableMw,

@@ -5,9 +5,9 @@ using Narp.Core.Model.Planning;
 namespace Narp.Core;
 
 /// <summary>
-/// Probabilistic production costing for the pool as one node. Units take their turns in order of cost, and each gives
-/// all that it can add to what the cheaper ones give, which is least cost. A plant with limited energy waits until
-/// there is so little load left that it could not use more, and shares that place with the unit whose turn it is.
+/// Probabilistic production costing for the pool as one node. Units are loaded in merit order, and each serves all it
+/// can of the load that cheaper units leave, which is least cost. An energy-limited plant is deferred until so little
+/// load is left that its energy suffices. It then shares that position in the order with the unit being loaded.
 /// </summary>
 public sealed class ProductionCosting
 {
@@ -32,7 +32,7 @@ public sealed class ProductionCosting
             TakeTurn(WithLimitOfHorizon(plan.Study.Units[unit]), start.ByGroup(unit));
         }
 
-        LoadThoseStillWaiting();
+        LoadWaitingPlants();
         UnservedMwh = Math.Max(0, curves.UnservedMwh - waiting.Sum(plant => plant.Mwh));
         LossHours = waiting.Count == 0 ? curves.Hours : null;
     }
@@ -49,17 +49,17 @@ public sealed class ProductionCosting
     public double UnservedMwh { get; }
 
     /// <summary>
-    /// Null if a plant runs out of energy even in last place, which leaves the hours to its operator's choice.
+    /// Null if a plant runs out of energy even when loaded last: the hours then depend on how it is operated.
     /// </summary>
     public double? LossHours { get; }
 
-    /// <summary>The step on which capacity was counted.</summary>
+    /// <summary>The MW increment to which capacity was discretised.</summary>
     public double CapacityStepMw => start.Step.Mw;
 
-    /// <summary>The study's own, and then those of the costing.</summary>
+    /// <summary>The study's warnings, followed by those of the costing.</summary>
     public ImmutableArray<Problem> Warnings => [.. FindWarnings()];
 
-    /// <summary>With the sum of its periods' limits, as a mean over the weather years.</summary>
+    /// <summary>The unit with one energy limit: the sum of its periods' limits, averaged over weather years.</summary>
     private Unit WithLimitOfHorizon(Unit unit)
     {
         if (unit is { LimitPeriod: LimitPeriod.Horizon, EnergyLimitProfileMwh: null })
@@ -84,7 +84,7 @@ public sealed class ProductionCosting
 
     private IEnumerable<Problem> FindWarnings()
     {
-        // Here the energy limits do count.
+        // Costing does apply energy limits, so the warning that they are ignored is dropped.
         var own = plan.Warnings.Where(warning => warning.Subject?.Field != nameof(Unit.EnergyLimitMwh));
         foreach (var warning in own.Where(warning => warning.Subject?.List != nameof(plan.Study.EmergencySteps)))
         {
@@ -148,8 +148,8 @@ public sealed class ProductionCosting
         }
     }
 
-    // They run out of energy even at the end of the order, so they serve only part of what they could.
-    private void LoadThoseStillWaiting()
+    // These plants run out of energy even when loaded last, so each gives exactly its limit.
+    private void LoadWaitingPlants()
     {
         foreach (var plant in waiting)
         {
@@ -158,7 +158,10 @@ public sealed class ProductionCosting
         }
     }
 
-    /// <summary>It goes ahead of the others of its group for the share of the time that gives its output.</summary>
+    /// <summary>
+    /// A plant's hours of operation, interpolated between being loaded first and last in its group, in the proportion
+    /// that gives its energy.
+    /// </summary>
     private double Hours(WaitingPlant plant, LoadCurves ahead, LoadCurves behind)
     {
         if (ahead == behind)

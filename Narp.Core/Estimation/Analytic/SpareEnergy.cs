@@ -3,40 +3,40 @@ using Narp.Transmission.Programs;
 namespace Narp.Core.Estimation.Analytic;
 
 /// <summary>
-/// Finds the set of plants that, loaded together at one place in the order, would have the most energy to spare. What a
-/// set serves is submodular, so cutting planes find it without trying every set: each order of loading gives a plane,
-/// and the lowest point above all planes so far gives the next order.
+/// Finds the set of energy-limited plants that would have the most unused energy if loaded together against the given
+/// load curves. The energy that a set serves is submodular, so a cutting-plane method avoids trying every set: each
+/// loading order gives a cut, and the LP's minimum over the cuts so far gives the next order.
 /// </summary>
-internal sealed class SpareEnergy(LoadCurves place, List<WaitingPlant> plants)
+internal sealed class SpareEnergy(LoadCurves load, List<WaitingPlant> plants)
 {
-    /// <summary>Energies closer than this share of all that is at stake are equal.</summary>
+    /// <summary>Energies that differ by less than this share of <see cref="scaleMwh"/> are equal.</summary>
     private const double RelativeTolerance = 1e-11;
 
-    /// <summary>In the program all that is at stake counts as this much, which suits the solvers' tolerances.</summary>
+    /// <summary>The LP counts <see cref="scaleMwh"/> as this much, which suits the solvers' tolerances.</summary>
     private const double ProgramScale = 1000;
 
     private const int PlaneLimit = 2000;
 
     private readonly double scaleMwh =
-        place.UnservedMwh + plants.Sum(plant => Math.Min(plant.LimitMwh, place.UnservedMwh));
+        load.UnservedMwh + plants.Sum(plant => Math.Min(plant.LimitMwh, load.UnservedMwh));
     private readonly LinearProgram program = new();
 
-    /// <summary>The best so far. It is empty if no set has any energy to spare.</summary>
+    /// <summary>The best set so far. It is empty if no set has any energy to spare.</summary>
     private WaitingPlant[] bestSet = [];
 
-    /// <summary>Its plants' limits, less what they would serve.</summary>
+    /// <summary>The best set's energy limits, less the energy that it would serve.</summary>
     private double bestSpareMwh;
 
-    public static WaitingPlant[] Find(LoadCurves place, List<WaitingPlant> plants)
+    public static WaitingPlant[] Find(LoadCurves load, List<WaitingPlant> plants)
     {
         // A plant with more energy than all that is unserved has some to spare in any set.
-        WaitingPlant[] ample = [.. plants.Where(plant => plant.LimitMwh >= place.UnservedMwh)];
+        WaitingPlant[] ample = [.. plants.Where(plant => plant.LimitMwh >= load.UnservedMwh)];
         if (ample.Length == plants.Count)
         {
             return ample;
         }
 
-        var search = new SpareEnergy(place.AfterAll(ample), [.. plants.Except(ample)]);
+        var search = new SpareEnergy(load.AfterAll(ample), [.. plants.Except(ample)]);
         if (search.scaleMwh == 0)
         {
             return [.. plants];
@@ -48,7 +48,7 @@ internal sealed class SpareEnergy(LoadCurves place, List<WaitingPlant> plants)
 
     private void Run()
     {
-        // A column for each plant's part in the set, and a last one for the height above the planes.
+        // A column for each plant's membership of the set, from 0 to 1, and a last one for the objective.
         program.Reset(plants.Count + 1, ProgramScale);
         program.Columns.Fill(new Column(0, 1, 0));
         program.Columns[^1] = new Column(-ProgramScale, ProgramScale, 1);
@@ -80,12 +80,12 @@ internal sealed class SpareEnergy(LoadCurves place, List<WaitingPlant> plants)
         );
     }
 
-    /// <summary>Each start of the order is a set, which may be the best so far.</summary>
+    /// <summary>Adds the cut for a loading order, and tests each prefix of the order as the best set.</summary>
     private void AddPlane(int[] order)
     {
         var row = program.AddRow(0, double.PositiveInfinity);
         row[^1] = 1;
-        var curves = place;
+        var curves = load;
         double spareMwh = 0;
         foreach (var (index, plant) in order.Index())
         {

@@ -4,7 +4,7 @@ using Narp.Core.Model.Planning;
 
 namespace Narp.Core.Estimation.Analytic;
 
-/// <summary>The steps of the timeline, in groups within which units of some variation stay the same.</summary>
+/// <summary>Groups the timeline's steps so that units with a given variation are constant within each group.</summary>
 internal sealed class StepGroups
 {
     public StepGroups(StudyCalendar calendar, Variation variation)

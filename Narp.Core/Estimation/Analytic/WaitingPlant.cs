@@ -2,7 +2,7 @@ using Narp.Core.Estimation.OutageTables;
 
 namespace Narp.Core.Estimation.Analytic;
 
-/// <summary>A unit that has had its turn, but is not loaded yet.</summary>
+/// <summary>A unit that the merit order has reached, but whose loading is deferred by any energy limit.</summary>
 internal sealed class WaitingPlant(Unit unit, UnitRisk[] byGroup)
 {
     public Unit Unit => unit;
@@ -14,6 +14,6 @@ internal sealed class WaitingPlant(Unit unit, UnitRisk[] byGroup)
     /// <summary>How long its energy lasts at its rated power.</summary>
     public double FullPowerHours => LimitMwh / Unit.NameplateMw;
 
-    /// <summary>What it gives in the end: its limit, unless it cannot use that much at its own cost.</summary>
+    /// <summary>Its final output: its energy limit, or less if it cannot use that much at its merit position.</summary>
     public double Mwh { get; set; } = unit.EnergyLimitMwh ?? 0;
 }

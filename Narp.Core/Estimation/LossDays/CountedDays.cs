@@ -5,7 +5,7 @@ using Narp.Core.Model.Planning;
 namespace Narp.Core.Estimation.LossDays;
 
 /// <summary>The losses that make up one place's LOLD, in a run from year 1.</summary>
-/// <param name="isWeighted">Whether their weights can be too small for the usual sums.</param>
+/// <param name="isWeighted">Whether they are importance samples, whose tiny weights need finer sums.</param>
 internal sealed class CountedDays(Plan plan, List<DayLoss> losses, bool isWeighted)
 {
     public CountedDays Where(Func<Day, bool> counts) =>

@@ -10,9 +10,10 @@ namespace Narp.Core.Estimation.LossDays;
 internal readonly record struct DayLoss(int Year, int Step, double Weight);
 
 /// <summary>
-/// What LOLD is found from. Where outages last, it is the days with any loss. Independent draws would inflate that
-/// count, so there it is the losses in each day's riskiest step. Odd years pick that step for the even ones, and even
-/// for odd: no loss helps to pick the step that counts it, so the largest of noisy figures is never taken.
+/// The losses from which LOLD is computed. If outages last from step to step, every day with a loss counts. With
+/// independent draws in each step that would overcount, so only a loss in the day's riskiest step counts. Odd years
+/// pick that step for even years and vice versa (cross-fitting), since picking and counting with the same losses would
+/// bias LOLD upward.
 /// </summary>
 internal sealed class LossDayLog(Plan plan)
 {
@@ -23,14 +24,14 @@ internal sealed class LossDayLog(Plan plan)
     private readonly int[] lastDays = new int[(plan.Pool + 1) * plan.Loads.LevelCount];
 
     /// <summary>
-    /// Whether every day with a loss counts. Without chance, or with one step a day, both definitions agree.
+    /// Whether every day with a loss counts. If nothing can fail, or with one step a day, both definitions agree.
     /// </summary>
     public bool CountsEveryDay { get; } = plan.OutagesLast || plan.Settings.DailyPeaksOnly || !plan.Study.HasChance;
 
     /// <summary>By place, in year and step order.</summary>
     public List<DayLoss>[] Losses { get; } = [.. Enumerable.Range(0, plan.Pool + 1).Select(_ => new List<DayLoss>())];
 
-    /// <summary>Whether it takes the weighted losses of focused years, and not those of their plain paths.</summary>
+    /// <summary>Whether it records the weighted losses of importance sampling instead of the plain year's.</summary>
     public bool IsWeighted { get; init; }
 
     public void Add(YearOutcome outcome)
@@ -69,18 +70,18 @@ internal sealed class LossDayLog(Plan plan)
         }
     }
 
-    /// <summary>The losses that count.</summary>
+    /// <summary>The losses that count toward a place's LOLD.</summary>
     public CountedDays Count(int place)
     {
         var losses = Losses[place];
-        int[] openDays = CountsEveryDay ? [] : OpenDays(losses);
-        if (openDays.Length == 0)
+        int[] ambiguousDays = CountsEveryDay ? [] : AmbiguousDays(losses);
+        if (ambiguousDays.Length == 0)
         {
             return new CountedDays(plan, losses, IsWeighted);
         }
 
-        var pickedByEvenYears = Pick(place, openDays, parity: 0);
-        var pickedByOddYears = Pick(place, openDays, parity: 1);
+        var pickedByEvenYears = Pick(place, ambiguousDays, parity: 0);
+        var pickedByOddYears = Pick(place, ambiguousDays, parity: 1);
         bool Counts(DayLoss loss)
         {
             var picked = loss.Year % 2 == 0 ? pickedByOddYears : pickedByEvenYears;
@@ -117,7 +118,7 @@ internal sealed class LossDayLog(Plan plan)
         lastDay = day;
     }
 
-    /// <summary>What turns weights into counts with as much noise, which is what the picking is made for.</summary>
+    /// <summary>Scales weights to counts with the same relative variance: the picking assumes Poisson counts.</summary>
     private double CountPerWeight(List<DayLoss> losses)
     {
         double squares = IsWeighted ? losses.Sum(loss => loss.Weight * loss.Weight) : 0;
@@ -127,10 +128,10 @@ internal sealed class LossDayLog(Plan plan)
     private int DayOf(DayLoss loss) => plan.Calendar.DayOfStep[loss.Step];
 
     /// <summary>The days with a loss whose riskiest step has to be picked from several.</summary>
-    private int[] OpenDays(List<DayLoss> losses) =>
+    private int[] AmbiguousDays(List<DayLoss> losses) =>
         [.. losses.Select(DayOf).Distinct().Where(day => candidates.Of(day).Length > 1).Order()];
 
-    /// <summary>The riskiest steps, by the years of one parity.</summary>
+    /// <summary>Each day's riskiest step, judged from the even years (parity 0) or the odd years (parity 1).</summary>
     private HashSet<int> Pick(int place, int[] days, int parity)
     {
         Dictionary<int, double> seen = [];

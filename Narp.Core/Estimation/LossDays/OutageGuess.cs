@@ -5,12 +5,12 @@ using Narp.Core.Model.Planning;
 namespace Narp.Core.Estimation.LossDays;
 
 /// <summary>
-/// The forced outages of some areas in one step after another. A few large units make the chance of a loss move in
-/// jumps, which takes an outage table. Many make it smooth, and then moments serve at a fraction of the cost.
+/// Approximates the distribution of some areas' forced outages, one step at a time. With a few large units it is lumpy,
+/// and an outage table is used. With many it is smooth, and three moments do at a fraction of the cost.
 /// </summary>
 internal sealed class OutageGuess
 {
-    /// <summary>More units than this make the chance smooth, unless some change in every step.</summary>
+    /// <summary>With more units than this, moments are used, unless some units change in every step.</summary>
     private const int FewUnits = 24;
 
     /// <summary>With more units than this to convolve in every step, a table costs too much.</summary>
@@ -58,20 +58,20 @@ internal sealed class OutageGuess
         }
     }
 
-    public double ChanceAbove(double marginMw)
+    public double ProbabilityAbove(double marginMw)
     {
         if (weekTable is null || stepTable is null)
         {
-            return moments.ChanceAbove(marginMw);
+            return moments.ProbabilityAbove(marginMw);
         }
 
-        // This is more than all the units have. Unlimited imports even make it infinite, which no table can look up.
+        // The margin exceeds all the units' capacity. With unlimited imports it is infinite, and cannot be looked up.
         if (marginMw > 2 * TableEntries * tableStepMw)
         {
             return 0;
         }
 
-        return weekTable.Risk(marginMw, stepTable.Probabilities).Chance;
+        return weekTable.Risk(marginMw, stepTable.Probabilities).Probability;
     }
 
     private WeekOutages WeekOf(Moment moment)

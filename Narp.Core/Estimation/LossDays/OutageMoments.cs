@@ -3,9 +3,7 @@ using Narp.Core.Estimation.OutageTables;
 
 namespace Narp.Core.Estimation.LossDays;
 
-/// <summary>
-/// The mean, variance and third cumulant of the MW on forced outage. Those of independent units add up.
-/// </summary>
+/// <summary>The mean, variance and third cumulant of the MW on forced outage. They add for independent units.</summary>
 internal readonly record struct OutageMoments(double Mean, double Variance, double Third)
 {
     /// <summary>A skewness below this is taken as none.</summary>
@@ -16,16 +14,16 @@ internal readonly record struct OutageMoments(double Mean, double Variance, doub
 
     public static OutageMoments Of(UnitRisk unit)
     {
-        double mean = (unit.DeratedChance * unit.DeratedMw) + (unit.OutChance * unit.Mw);
+        double mean = (unit.DeratedProbability * unit.DeratedMw) + (unit.OutProbability * unit.Mw);
 
         // Each state's outage, less the mean.
         double up = -mean;
         double derated = unit.DeratedMw - mean;
         double down = unit.Mw - mean;
 
-        double upVariance = unit.UpChance * up * up;
-        double deratedVariance = unit.DeratedChance * derated * derated;
-        double downVariance = unit.OutChance * down * down;
+        double upVariance = unit.UpProbability * up * up;
+        double deratedVariance = unit.DeratedProbability * derated * derated;
+        double downVariance = unit.OutProbability * down * down;
         return new OutageMoments(
             mean,
             upVariance + deratedVariance + downVariance,
@@ -33,8 +31,8 @@ internal readonly record struct OutageMoments(double Mean, double Variance, doub
         );
     }
 
-    /// <summary>Roughly the chance that the outages exceed a margin, by the normal power approximation.</summary>
-    public double ChanceAbove(double marginMw)
+    /// <summary>The probability that outages exceed a margin, by the normal power approximation.</summary>
+    public double ProbabilityAbove(double marginMw)
     {
         if (Variance <= 0 || marginMw < 0)
         {

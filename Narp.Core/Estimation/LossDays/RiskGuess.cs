@@ -4,9 +4,9 @@ using Narp.Core.Model.Planning;
 namespace Narp.Core.Estimation.LossDays;
 
 /// <summary>
-/// A guess, from the study alone, at how a day's risk is spread over its steps. An area has a loss if it is short even
-/// with full imports, or if its whole group is short and it is to share that. Storage and the rest of the network are
-/// left out.
+/// A prior estimate, without simulation, of how a day's loss probability is spread over its steps. An area has a loss
+/// if it is short even with full imports, or if its group of connected areas is short in total and it bears part of
+/// that shortfall. Storage and the rest of the network are ignored.
 /// </summary>
 internal sealed class RiskGuess
 {
@@ -14,7 +14,7 @@ internal sealed class RiskGuess
     private readonly Group[] groups;
     private readonly OutageGuess[] areaOutages;
     private readonly double[] importMw;
-    private readonly Dictionary<int, double[]> chancesByStep = [];
+    private readonly Dictionary<int, double[]> probabilitiesByStep = [];
 
     public RiskGuess(Plan plan)
     {
@@ -25,24 +25,24 @@ internal sealed class RiskGuess
         importMw = [.. Enumerable.Range(0, plan.AreaCount).Select(plan.Network.UsualImportMw)];
     }
 
-    /// <summary>They add up to 1. With nothing to go by, the first step has it all.</summary>
+    /// <summary>Each step's share of the steps' total risk. If they have none, the first gets a share of 1.</summary>
     public double[] Shares(int place, int[] steps)
     {
-        double[] chances = Array.ConvertAll(steps, step => ChancesAt(step)[place]);
-        double sum = chances.Sum();
+        double[] probabilities = Array.ConvertAll(steps, step => ProbabilitiesAt(step)[place]);
+        double sum = probabilities.Sum();
         if (sum == 0)
         {
-            chances[0] = 1;
-            return chances;
+            probabilities[0] = 1;
+            return probabilities;
         }
 
-        return Array.ConvertAll(chances, chance => chance / sum);
+        return Array.ConvertAll(probabilities, probability => probability / sum);
     }
 
-    /// <summary>By place.</summary>
-    private double[] ChancesAt(int step)
+    /// <summary>The probability of a loss in a step, by place.</summary>
+    private double[] ProbabilitiesAt(int step)
     {
-        if (chancesByStep.TryGetValue(step, out double[]? known))
+        if (probabilitiesByStep.TryGetValue(step, out double[]? known))
         {
             return known;
         }
@@ -53,42 +53,42 @@ internal sealed class RiskGuess
             outages.MoveTo(moment);
         }
 
-        double[] chances = new double[plan.Pool + 1];
+        double[] probabilities = new double[plan.Pool + 1];
         foreach (var group in groups)
         {
             group.Outages.MoveTo(moment);
             for (int level = 0; level < plan.Loads.LevelCount; level++)
             {
-                AddGroup(group, moment, level, chances);
+                AddGroup(group, moment, level, probabilities);
             }
         }
 
-        chancesByStep[step] = chances;
-        return chances;
+        probabilitiesByStep[step] = probabilities;
+        return probabilities;
     }
 
-    private void AddGroup(Group group, Moment moment, int level, double[] chances)
+    private void AddGroup(Group group, Moment moment, int level, double[] probabilities)
     {
         double MarginMw(int area) => plan.Capacities.AreaMw(area, moment) - plan.Loads.Mw(moment.Step, area, level);
         double weight = plan.Loads.Weights[level];
-        double together = group.Outages.ChanceAbove(group.Areas.Sum(MarginMw));
+        double together = group.Outages.ProbabilityAbove(group.Areas.Sum(MarginMw));
         double anyCutOff = 0;
         foreach (int area in group.Areas)
         {
-            double cutOff = areaOutages[area].ChanceAbove(MarginMw(area) + importMw[area]);
+            double cutOff = areaOutages[area].ProbabilityAbove(MarginMw(area) + importMw[area]);
             double shared = together;
             if (!plan.Settings.SharesLoss)
             {
-                shared = Math.Min(together, areaOutages[area].ChanceAbove(MarginMw(area)));
+                shared = Math.Min(together, areaOutages[area].ProbabilityAbove(MarginMw(area)));
             }
 
-            chances[area] += weight * Math.Max(cutOff, shared);
+            probabilities[area] += weight * Math.Max(cutOff, shared);
             anyCutOff += cutOff * (1 - anyCutOff);
         }
 
-        chances[plan.Pool] += weight * Math.Max(together, anyCutOff);
+        probabilities[plan.Pool] += weight * Math.Max(together, anyCutOff);
     }
 
-    /// <summary>Areas that ties join.</summary>
+    /// <summary>Areas that are connected by ties.</summary>
     private sealed record Group(int[] Areas, OutageGuess Outages);
 }

@@ -7,23 +7,23 @@ internal sealed record DayEvidence(int[] Steps, int[] HoursOfDay, double[] Share
 }
 
 /// <summary>
-/// Picks each day's riskiest step from a guess and from losses seen. The losses correct the guess only as far as they
-/// depart from it by more than chance would: first by hour of the day, over all days together, and then day by day.
+/// Picks each day's riskiest step with a shrinkage estimator. Observed losses move the prior shares only as far as they
+/// depart from them by more than sampling noise: first by hour of the day over all days, then day by day.
 /// </summary>
 internal static class RiskiestSteps
 {
-    /// <summary>The departure that is still put down to chance, in its own standard deviations.</summary>
+    /// <summary>A departure within this many of its standard deviations is taken as sampling noise.</summary>
     private const double NoiseDeviations = 2;
 
     public static HashSet<int> Pick(DayEvidence[] days)
     {
         double[] shiftByHour = ShiftByHour(days);
         DayEvidence[] shifted = Array.ConvertAll(days, day => day with { Shares = ShiftedShares(day, shiftByHour) });
-        double trust = Trust(shifted.SelectMany(CountsOf));
-        return [.. shifted.Select(day => Riskiest(day, trust))];
+        double dataWeight = DataWeight(shifted.SelectMany(CountsOf));
+        return [.. shifted.Select(day => Riskiest(day, dataWeight))];
     }
 
-    private static int Riskiest(DayEvidence day, double trust)
+    private static int Riskiest(DayEvidence day, double dataWeight)
     {
         // In single precision, shares that differ by round-off are equal, and then the first step wins.
         float Score(int index)
@@ -33,7 +33,7 @@ internal static class RiskiestSteps
                 return (float)day.Shares[index];
             }
 
-            return (float)double.Lerp(day.Shares[index], day.Losses[index] / day.Total, trust);
+            return (float)double.Lerp(day.Shares[index], day.Losses[index] / day.Total, dataWeight);
         }
 
         return day.Steps[Enumerable.Range(0, day.Steps.Length).MaxBy(Score)];
@@ -42,10 +42,8 @@ internal static class RiskiestSteps
     private static IEnumerable<LossCount> CountsOf(DayEvidence day) =>
         day.Losses.Zip(day.Shares, (seen, share) => new LossCount(seen, share * day.Total));
 
-    /// <summary>
-    /// The share of the departure from what was expected that is no noise: James and Stein's factor, for counts.
-    /// </summary>
-    private static double Trust(IEnumerable<LossCount> counts)
+    /// <summary>The weight of observed against expected counts: the James-Stein factor, for Poisson counts.</summary>
+    private static double DataWeight(IEnumerable<LossCount> counts)
     {
         double departure = 0;
         double noise = 0;
@@ -59,8 +57,8 @@ internal static class RiskiestSteps
             noiseVariance += expected + (2 * expected * expected);
         }
 
-        double byChance = noise + (NoiseDeviations * Math.Sqrt(noiseVariance));
-        return departure == 0 ? 0 : Math.Max(0, 1 - (byChance / departure));
+        double noiseBound = noise + (NoiseDeviations * Math.Sqrt(noiseVariance));
+        return departure == 0 ? 0 : Math.Max(0, 1 - (noiseBound / departure));
     }
 
     /// <summary>For each hour of the day, what to add to its share.</summary>
@@ -77,9 +75,11 @@ internal static class RiskiestSteps
             }
         }
 
-        double trust = Trust(counts);
+        double dataWeight = DataWeight(counts);
         double total = counts.Sum(count => count.Seen);
-        return Array.ConvertAll(counts, count => trust == 0 ? 0 : trust * (count.Seen - count.Expected) / total);
+        return Array.ConvertAll(counts, count =>
+            dataWeight == 0 ? 0 : dataWeight * (count.Seen - count.Expected) / total
+        );
     }
 
     private static double[] ShiftedShares(DayEvidence day, double[] shiftByHour)

@@ -1,10 +1,10 @@
 namespace Narp.Core.Estimation.OutageTables;
 
-/// <summary>The step in MW on which an exact method counts capacity.</summary>
+/// <summary>The MW increment to which convolution and production costing discretise capacity.</summary>
 /// <param name="IsExact">Whether every capacity is a multiple of it.</param>
 internal readonly record struct GridStep(double Mw, bool IsExact)
 {
-    // Limits of effort, as shares of what is affordable. A step that is exact or was asked for is worth more.
+    // Limits on effort, as multiples of what is affordable. An exact or requested step may cost more.
     private const double InexactEffortLimit = 0.1;
     private const double ExactEffortLimit = 1;
     private const double AskedEffortLimit = 20;
@@ -33,7 +33,7 @@ internal readonly record struct GridStep(double Mw, bool IsExact)
         }
     }
 
-    /// <summary>The step asked for; else one that is exact and affordable; else the finest that is cheap.</summary>
+    /// <summary>The requested step; else an affordable one that is exact; else the finest that is cheap.</summary>
     /// <param name="effort">The work and memory that a step takes, as a share of what is affordable.</param>
     public static GridStep Choose(double? askedMw, IEnumerable<double> sizesMw, Func<double, double> effort)
     {
@@ -70,7 +70,7 @@ internal readonly record struct GridStep(double Mw, bool IsExact)
         return new GridPosition((int)steps, steps - Math.Floor(steps));
     }
 
-    /// <summary>Every size that these units' capacity and derating take.</summary>
+    /// <summary>Every available or derated MW amount that these units can have, over seasons and profiles.</summary>
     public static IEnumerable<double> Sizes(IEnumerable<Unit> units) =>
         from unit in units
         from profileShare in unit.Profile?.Distinct() ?? [1]
@@ -81,5 +81,5 @@ internal readonly record struct GridStep(double Mw, bool IsExact)
     private static double[] LostShares(Unit unit) => unit.DeratedOutageRate > 0 ? [1, unit.DeratingPercent / 100] : [1];
 }
 
-/// <summary>The step at or below a size, and the share of the size that goes to the next.</summary>
+/// <summary>The grid point at or below a size, and the share of its probability that goes to the next.</summary>
 internal readonly record struct GridPosition(int Below, double AboveShare);

@@ -3,8 +3,8 @@ using Narp.Transmission.Arrays;
 
 namespace Narp.Core.Estimation.OutageTables;
 
-/// <summary>The chance that outages exceed a margin, and the expected excess.</summary>
-internal readonly record struct Shortfall(double Chance, double ExpectedMw);
+/// <summary>The probability that outages exceed a margin, and the expected excess.</summary>
+internal readonly record struct Shortfall(double Probability, double ExpectedMw);
 
 /// <summary>The capacity outage table: the probability of each multiple of a step being on forced outage.</summary>
 internal sealed class OutageTable(double stepMw)
@@ -16,7 +16,7 @@ internal sealed class OutageTable(double stepMw)
     private double[] scratch = [];
     private int length = 1;
 
-    // For each count of steps: the probability of at least so many being out, and the steps expected beyond them.
+    // At index n: the probability that at least n steps are out, and the expected number of steps out beyond n.
     private double[] atLeast = [];
     private double[] stepsBeyond = [];
 
@@ -40,7 +40,7 @@ internal sealed class OutageTable(double stepMw)
 
     public void Add(UnitRisk unit)
     {
-        if (unit.Mw == 0 || unit.DeratedChance + unit.OutChance == 0)
+        if (unit.Mw == 0 || unit.DeratedProbability + unit.OutProbability == 0)
         {
             return;
         }
@@ -48,9 +48,9 @@ internal sealed class OutageTable(double stepMw)
         int grown = length + GridStep.Split(unit.Mw, stepMw).Below + 1;
         ScratchArray.EnsureLength(ref scratch, grown);
         Array.Clear(scratch, 0, grown);
-        AddState(0, unit.UpChance);
-        AddState(unit.DeratedMw, unit.DeratedChance);
-        AddState(unit.Mw, unit.OutChance);
+        AddState(0, unit.UpProbability);
+        AddState(unit.DeratedMw, unit.DeratedProbability);
+        AddState(unit.Mw, unit.OutProbability);
         (probabilities, scratch) = (scratch, probabilities);
 
         length = grown;
@@ -84,40 +84,40 @@ internal sealed class OutageTable(double stepMw)
 
     public double ProbabilityOfAtLeast(int steps) => atLeast[steps];
 
-    /// <summary>The shortfall from these outages together with independent further ones.</summary>
+    /// <summary>The shortfall when these outages add to those of another, independent table.</summary>
     /// <param name="further">The probabilities of another table with the same step.</param>
     public Shortfall Risk(double marginMw, ReadOnlySpan<double> further)
     {
         long stepsForLoss = (long)(Math.Floor((marginMw + Loss.SmallestMw) / stepMw) + 1);
 
-        // With fewer further steps out, even this table's largest outage makes no loss.
+        // If the other table has fewer steps out than this, even this table's largest outage causes no loss.
         int fewestFurther = (int)Math.Clamp(stepsForLoss - length + 1, 0, further.Length);
-        double chance = 0;
+        double probability = 0;
         double expectedMw = 0;
         for (int furtherSteps = fewestFurther; furtherSteps < further.Length; furtherSteps++)
         {
             int ownSteps = (int)Math.Max(0, stepsForLoss - furtherSteps);
             double smallestLossMw = ((ownSteps + furtherSteps) * stepMw) - marginMw;
             double lossMw = (stepMw * stepsBeyond[ownSteps]) + (atLeast[ownSteps] * smallestLossMw);
-            chance += further[furtherSteps] * atLeast[ownSteps];
+            probability += further[furtherSteps] * atLeast[ownSteps];
             expectedMw += further[furtherSteps] * lossMw;
         }
 
-        return new Shortfall(chance, expectedMw);
+        return new Shortfall(probability, expectedMw);
     }
 
-    // A size between two steps is shared between them, which keeps its mean.
-    private void AddState(double outageMw, double chance)
+    // An outage between two grid points has its probability split between them, which keeps its mean.
+    private void AddState(double outageMw, double probability)
     {
         var (below, aboveShare) = GridStep.Split(outageMw, stepMw);
-        if (chance > 0)
+        if (probability > 0)
         {
-            RowOperations.AddMultiple(scratch.AsSpan(below, length), Probabilities, chance * (1 - aboveShare));
+            RowOperations.AddMultiple(scratch.AsSpan(below, length), Probabilities, probability * (1 - aboveShare));
         }
 
-        if (chance * aboveShare > 0)
+        if (probability * aboveShare > 0)
         {
-            RowOperations.AddMultiple(scratch.AsSpan(below + 1, length), Probabilities, chance * aboveShare);
+            RowOperations.AddMultiple(scratch.AsSpan(below + 1, length), Probabilities, probability * aboveShare);
         }
     }
 }

@@ -35,8 +35,8 @@ internal sealed class UnitRisks(Plan plan)
 
     public bool CanFail(int unit) => !chains[unit].NeverFails;
 
-    /// <summary>Of being derated or out, in the unit's worst step.</summary>
-    public double HighestOutageChance(int unit) => 1 - chains[unit].Probability(UpState).Min;
+    /// <summary>The unit's highest probability, over all steps, of being derated or out.</summary>
+    public double HighestOutageProbability(int unit) => 1 - chains[unit].Probability(UpState).Min;
 
     /// <summary>The units of these areas that can fail.</summary>
     public int[] FailingIn(IEnumerable<int> areas) =>
@@ -52,7 +52,7 @@ internal sealed class UnitRisks(Plan plan)
         return plan.Capacities.IsSteady(unit) ? Variation.Steady : Variation.Weekly;
     }
 
-    /// <summary>How often any of these units changes.</summary>
+    /// <summary>The variation of whichever of these units changes most often.</summary>
     public Variation VariationOfAny(int[] units)
     {
         Variation[] variations = Array.ConvertAll(units, VariationOf);
@@ -64,6 +64,6 @@ internal sealed class UnitRisks(Plan plan)
         return variations.Contains(Variation.Weekly) ? Variation.Weekly : Variation.Steady;
     }
 
-    /// <summary>Those of the units that have a variation, in their order.</summary>
+    /// <summary>The units that have exactly this variation, in the order given.</summary>
     public int[] Having(Variation variation, int[] units) => [.. units.Where(unit => VariationOf(unit) == variation)];
 }

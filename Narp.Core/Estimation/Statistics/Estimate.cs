@@ -8,7 +8,7 @@ public readonly record struct Estimate(double Mean, double StandardError)
     /// <summary>The half-width of a 95% interval, in standard errors.</summary>
     public const double Z95 = 1.959963984540054;
 
-    private const double UpperEndChance = 0.975;
+    private const double UpperEndProbability = 0.975;
 
     /// <summary>A ratio's variance below this share of the terms that cancel in it is round-off.</summary>
     private const double RoundOffShare = 1e-8;
@@ -17,32 +17,29 @@ public readonly record struct Estimate(double Mean, double StandardError)
     public double Lower => Math.Max(0, Mean - HalfWidth);
 
     /// <summary>
-    /// The upper end of the 95% interval. For a count of days of which none was seen, it is the most that could have
-    /// been missed.
+    /// The upper end of the 95% interval. For a count of days in a run that saw none, it is an upper confidence bound
+    /// on what the run could have missed.
     /// </summary>
     public double Upper => UnseenBound > 0 ? UnseenBound : Mean + HalfWidth;
 
     internal double UnseenBound { get; init; }
 
-    /// <summary>What the interval reaches beyond <see cref="Z95"/>, in standard errors.</summary>
+    /// <summary>How far the interval's half-width exceeds <see cref="Z95"/>, in standard errors.</summary>
     private double Widening { get; init; }
 
     private double HalfWidth => (Z95 + Widening) * StandardError;
 
-    /// <summary>
-    /// The half-width of Student's interval, which allows for the error of a standard error from few years.
-    /// </summary>
-    internal static double StudentsErrors(int years) =>
-        years < 2 ? Z95 : StudentT.InvCDF(0, 1, freedom: years - 1, UpperEndChance);
+    /// <summary>The half-width of a 95% Student's t interval from this many years, in standard errors.</summary>
+    internal static double StudentQuantile(int years) =>
+        years < 2 ? Z95 : StudentT.InvCDF(0, 1, freedom: years - 1, UpperEndProbability);
 
-    /// <summary>With an interval of this many standard errors each way.</summary>
+    /// <summary>The same estimate, with an interval whose half-width is this many standard errors.</summary>
     internal Estimate Within(double errors) => this with { Widening = errors - Z95 };
 
     internal Estimate OrBound(double unseenBound) => Mean == 0 ? this with { UnseenBound = unseenBound } : this;
 
     internal Estimate AtMost(double highest) => Mean > highest ? this with { Mean = highest } : this;
 
-    /// <summary>The probability of the opposite.</summary>
     internal Estimate Complement() => this with { Mean = 1 - Mean };
 
     internal Estimate Times(double factor) =>
@@ -79,7 +76,8 @@ public readonly record struct Estimate(double Mean, double StandardError)
     }
 
     /// <summary>
-    /// The ratio of two means over the same years, with its error by the delta method; 0 if the divisor is.
+    /// The ratio of two means over the same years, with its standard error by the delta method. It is 0 if the
+    /// denominator is 0.
     /// </summary>
     internal static Estimate Ratio(Estimate top, Estimate bottom, double meanProduct, int years)
     {

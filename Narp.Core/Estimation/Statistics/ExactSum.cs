@@ -11,9 +11,7 @@ internal readonly record struct ExactSum(Int128 Units) : IAdditionOperators<Exac
 {
     public const double Resolution = 1.0 / (1L << 32);
 
-    /// <summary>
-    /// Just below the largest long. Converting through one is much quicker than straight to 128 bits.
-    /// </summary>
+    /// <summary>Just below the largest long. Converting via long is much quicker than straight to Int128.</summary>
     private const double LongLimit = 9e18;
 
     public double Value => (double)Units * Resolution;

@@ -4,13 +4,13 @@ namespace Narp.Core.Estimation.Statistics;
 /// A sum in fixed point like <see cref="ExactSum"/>, but to 2^-94, for the tiny values of weighted samples.
 /// </summary>
 /// <remarks>Snapshots hold it as it lies in memory, so its fields and their order cannot change.</remarks>
-/// <param name="Rest">What the coarse sum has rounded away, enlarged.</param>
+/// <param name="Rest">The rounding error of the coarse sum, scaled up by 2^62.</param>
 internal readonly record struct FineSum(ExactSum Coarse, ExactSum Rest)
 {
-    /// <summary>A rest then stays within the quick range of <see cref="ExactSum.Of"/>.</summary>
-    private const double Enlargement = 1L << 62;
+    /// <summary>Small enough that a scaled rounding error takes the fast path of <see cref="ExactSum.Of"/>.</summary>
+    private const double RestScale = 1L << 62;
 
-    public double Value => Coarse.Value + (Rest.Value / Enlargement);
+    public double Value => Coarse.Value + (Rest.Value / RestScale);
 
     public static FineSum operator +(FineSum left, FineSum right) =>
         new(left.Coarse + right.Coarse, left.Rest + right.Rest);
@@ -18,7 +18,7 @@ internal readonly record struct FineSum(ExactSum Coarse, ExactSum Rest)
     public static FineSum Of(double value)
     {
         double coarse = Math.Round(value / ExactSum.Resolution) * ExactSum.Resolution;
-        return new FineSum(ExactSum.Of(coarse), ExactSum.Of((value - coarse) * Enlargement));
+        return new FineSum(ExactSum.Of(coarse), ExactSum.Of((value - coarse) * RestScale));
     }
 }
 

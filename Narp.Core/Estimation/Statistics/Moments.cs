@@ -2,7 +2,7 @@ using System.Numerics;
 
 namespace Narp.Core.Estimation.Statistics;
 
-/// <summary>The sums that give a mean and its spread. Years with the value 0 need not be added.</summary>
+/// <summary>The sum and the sum of squares, for a mean and variance. Years with 0 need not be added.</summary>
 /// <remarks>Snapshots hold it as it lies in memory, so its fields and their order cannot change.</remarks>
 internal readonly record struct Moments(ExactSum Sum, ExactSum Squares) : IAdditionOperators<Moments, Moments, Moments>
 {
@@ -20,7 +20,7 @@ internal readonly record struct Moments(ExactSum Sum, ExactSum Squares) : IAddit
 
     public double Mean(int count) => count == 0 ? 0 : Sum.Value / count;
 
-    /// <summary>With divisor n - 1.</summary>
+    /// <summary>The sample variance, with divisor n - 1.</summary>
     public double Variance(int count)
     {
         if (count < 2)
@@ -32,7 +32,7 @@ internal readonly record struct Moments(ExactSum Sum, ExactSum Squares) : IAddit
         double meanSquare = Squares.Value / count;
         double variance = meanSquare - (mean * mean);
 
-        // What is left of a constant's variance is round-off.
+        // Round-off gives even a constant a small variance, which is taken as 0.
         double fixedPointNoise = ExactSum.Resolution * (1 + (2 * Math.Abs(mean)));
         double noise = Math.Min(LargestNoiseShare * meanSquare, fixedPointNoise + (RoundOffShare * meanSquare));
         return variance <= noise ? 0 : variance * count / (count - 1);

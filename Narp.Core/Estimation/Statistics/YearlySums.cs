@@ -2,11 +2,11 @@ using System.Runtime.InteropServices;
 
 namespace Narp.Core.Estimation.Statistics;
 
-/// <summary>The key is as wide as the sums, so that a snapshot holds no padding.</summary>
+/// <summary>The key is an Int128 like the sums, so that the struct has no padding in a snapshot.</summary>
 /// <remarks>Snapshots hold it as it lies in memory, so its fields and their order cannot change.</remarks>
 internal readonly record struct KeyedMoments(Int128 Key, FineMoments Moments);
 
-/// <summary>Many figures, by key, that each add up over a year. Only those that were ever above 0 take room.</summary>
+/// <summary>A sparse table of yearly totals: for each key, their sum and sum of squares over the years.</summary>
 internal sealed class YearlySums
 {
     private readonly Dictionary<long, double> ofYear = [];
@@ -24,7 +24,7 @@ internal sealed class YearlySums
 
     public Estimate Estimate(long key, int years) => sums.GetValueOrDefault(key).Estimate(years);
 
-    /// <summary>Adds to a figure of the year in hand.</summary>
+    /// <summary>Adds to the current year's total for a key.</summary>
     public void Add(long key, double value)
     {
         if (value != 0)
@@ -33,7 +33,7 @@ internal sealed class YearlySums
         }
     }
 
-    /// <summary>A figure of the year in hand, so far.</summary>
+    /// <summary>The current year's total so far.</summary>
     public double OfYear(long key) => ofYear.GetValueOrDefault(key);
 
     public void EndYear()

@@ -6,7 +6,7 @@ namespace Narp.Core.Runs.Snapshots;
 /// <summary>Writes a snapshot's fields: for each a key, a length and that many bytes.</summary>
 internal sealed class FieldWriter(BinaryWriter writer)
 {
-    /// <summary>The items as they lie in memory, so their type must have no padding.</summary>
+    /// <summary>Writes the items' raw bytes, so their type must have no padding.</summary>
     public void Array<T>(string key, ReadOnlySpan<T> items)
         where T : unmanaged
     {

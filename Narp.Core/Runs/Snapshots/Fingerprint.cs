@@ -5,12 +5,12 @@ using Narp.Core.Model.Planning;
 
 namespace Narp.Core.Runs.Snapshots;
 
-/// <param name="Part">What a snapshot stores it by, and messages call it.</param>
+/// <param name="Part">The name of a part of the study, used as its snapshot key and in messages.</param>
 internal readonly record struct PartHash(string Part, ulong Hash);
 
 /// <summary>
-/// A hash of each part of a study that affects its years. It is taken of the model and not of the files, so saving them
-/// another way changes nothing. Snapshots store it: parts may be added, but how one is hashed may not change.
+/// A hash of each part of a study that affects its simulated years. The model is hashed, not the files, so reformatting
+/// them changes nothing. Snapshots store it: parts may be added, but the hash of an existing part may not change.
 /// </summary>
 internal sealed class Fingerprint(PartHash[] parts)
 {
@@ -19,15 +19,15 @@ internal sealed class Fingerprint(PartHash[] parts)
     private const string SettingsPart = "settings";
     private const string LoadsPart = "loads";
 
-    /// <summary>A part that a snapshot does not know counts as one that is empty.</summary>
-    private static readonly ulong OfNothing = new ContentHash().Value;
+    /// <summary>The hash of an empty part, which is assumed for any part that a snapshot lacks.</summary>
+    private static readonly ulong EmptyHash = new ContentHash().Value;
 
     public static string[] PartsThatTimesDecide => [TimelinePart, SettingsPart, LoadsPart, Unit.List.SnapshotPart];
 
     public PartHash[] Parts => parts;
 
-    /// <summary>A text that equal fingerprints share.</summary>
-    public string Identity => string.Join(' ', parts.Where(part => part.Hash != OfNothing));
+    /// <summary>A string that is the same for equal fingerprints.</summary>
+    public string Identity => string.Join(' ', parts.Where(part => part.Hash != EmptyHash));
 
     public static Fingerprint Of(Plan plan) =>
         Of(plan.Study, plan.Source.Settings with { Rules = plan.Rules, Method = plan.Method });
@@ -58,7 +58,8 @@ internal sealed class Fingerprint(PartHash[] parts)
     }
 
     /// <summary>
-    /// A row that is newer than the released ones counts only if a setting in it is not at its usual value.
+    /// Hashes the settings by their <see cref="HashPlace"/> rows. A row added after the released ones is hashed only if
+    /// a setting in it is not at its usual value, so that older snapshots still match.
     /// </summary>
     public static ulong Hash(Settings settings, IEnumerable<Setting> declared)
     {
@@ -170,5 +171,5 @@ internal sealed class Fingerprint(PartHash[] parts)
         hash.Add(contract.From).Add(contract.To).Add(contract.FirstDay, contract.LastDay, contract.Mw);
 
     private ulong HashOf(string name) =>
-        parts.FirstOrDefault(part => part.Part == name, new PartHash(name, OfNothing)).Hash;
+        parts.FirstOrDefault(part => part.Part == name, new PartHash(name, EmptyHash)).Hash;
 }

@@ -4,7 +4,7 @@ namespace Narp.Core.Runs.Snapshots;
 
 /// <summary>
 /// Reads snapshot format 1: a row of numbers, with -1 for none, then the study's paths and hashes. The tally after them
-/// is passed over, since its years are not today's.
+/// is skipped, since this version simulates different years.
 /// </summary>
 internal sealed class FirstFormat(BinaryReader reader)
 {

@@ -24,8 +24,8 @@ public sealed record Part
 
     internal bool IsValid => Number >= 1 && Number <= Count && Count <= TotalYears;
 
-    /// <summary>A share of all the years that a study's run may take.</summary>
-    /// <exception cref="StudyException">The study cannot be divided so.</exception>
+    /// <summary>One of <paramref name="count"/> equal parts of the most years that the study's run may take.</summary>
+    /// <exception cref="StudyException">The method is convolution, or there are more parts than years.</exception>
     public static Part Of(CheckedStudy study, int number, int count)
     {
         ArgumentNullException.ThrowIfNull(study);

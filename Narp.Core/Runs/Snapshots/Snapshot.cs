@@ -11,7 +11,7 @@ public sealed class Snapshot
     public const string FileName = "snapshot.narp";
 
     /// <summary>
-    /// Raise this with every change that gives some study other years, so that they are never mixed with today's.
+    /// Raise this whenever a change alters any study's simulated years, so that old and new years are never mixed.
     /// </summary>
     internal const int CurrentResultsVersion = 4;
 
@@ -24,7 +24,7 @@ public sealed class Snapshot
     /// <summary>The file that it was read from.</summary>
     public string Path { get; internal set; } = "";
 
-    /// <summary>The study must be checked with these to go on.</summary>
+    /// <summary>The overrides with which the study must be checked to resume the run.</summary>
     public SettingOverrides Overrides { get; }
 
     /// <summary>Null for a whole run.</summary>
@@ -89,7 +89,7 @@ public sealed class Snapshot
         return new RestoredTally(filled, Outdated: null);
     }
 
-    // A profile is part of whatever names it.
+    // A profile is hashed with the units that use it.
     private static string Described(string part, Study study) =>
         part == Unit.List.SnapshotPart && study.Units.Any(unit => unit.Profile is not null)
             ? "units or their profiles"
@@ -99,7 +99,7 @@ public sealed class Snapshot
     {
         string[] changed = Fingerprint.Differences(Fingerprint.Of(plan));
 
-        if (MayBeReadOtherwise(plan, changed) || IgnoredEnergyLimits(plan))
+        if (MayHaveMisreadTimes(plan, changed) || IgnoredEnergyLimits(plan))
         {
             changed = [];
         }
@@ -108,17 +108,18 @@ public sealed class Snapshot
     }
 
     /// <summary>
-    /// The first release misread some times, so the same files may now give another timeline, and with it other series
-    /// and rules. None of its years is kept, so none can be mixed with those of today's reading.
+    /// The first release misread some times, so unchanged files may now give another timeline, and with it other series
+    /// and rules. That difference is safe to ignore, since that release's years are always simulated again.
     /// </summary>
-    private bool MayBeReadOtherwise(Plan plan, string[] changed) =>
+    private bool MayHaveMisreadTimes(Plan plan, string[] changed) =>
         ResultsVersion == FirstFormat.ResultsVersion
         && plan.Source.Timeline.WeatherYears.Any(year => year.Start is not null)
         && changed.Contains(Fingerprint.TimelinePart)
         && !changed.Except(Fingerprint.PartsThatTimesDecide).Any();
 
     /// <summary>
-    /// The first release did not simulate them, and so also took other rules by default. No year of it is kept.
+    /// The first release ignored energy limits, and so also chose other default rules. That difference is safe to
+    /// ignore, since its years are always simulated again.
     /// </summary>
     private bool IgnoredEnergyLimits(Plan plan) =>
         ResultsVersion == FirstFormat.ResultsVersion && plan.Devices.LimitedUnits.Length > 0;

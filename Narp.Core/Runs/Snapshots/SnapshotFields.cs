@@ -4,7 +4,7 @@ using System.Text;
 
 namespace Narp.Core.Runs.Snapshots;
 
-/// <summary>A snapshot's fields by key. One that makes no sense throws <see cref="InvalidDataException"/>.</summary>
+/// <summary>A snapshot's fields by key. A malformed field throws <see cref="InvalidDataException"/>.</summary>
 internal sealed class SnapshotFields
 {
     private readonly Dictionary<string, ArraySegment<byte>> fields = [];

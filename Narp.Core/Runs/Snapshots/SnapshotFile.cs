@@ -66,7 +66,7 @@ internal static class SnapshotFile
         }
     }
 
-    /// <summary>Reads bytes that passed the checksum, and still refuses cleanly if they make no sense.</summary>
+    /// <summary>Runs a reader, and reports malformed contents as a damaged snapshot despite a valid checksum.</summary>
     public static T Decode<T>(string path, Func<T> read)
     {
         try

@@ -2,9 +2,7 @@ using Narp.Core.Model.Options;
 
 namespace Narp.Core.Runs.Snapshots;
 
-/// <summary>
-/// The fields of a snapshot that say which run it is of. A setting that is absent is the study's own.
-/// </summary>
+/// <summary>The snapshot fields that identify its run. A setting that is absent takes the study's value.</summary>
 internal static class SnapshotHeader
 {
     private const string HashPrefix = "hash.";

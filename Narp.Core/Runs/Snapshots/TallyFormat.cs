@@ -81,8 +81,8 @@ internal static class TallyFormat
             yield return FieldOf(tally, [.. same]);
         }
 
-        var ofFocus = tally.Weighted is null ? [] : FieldsOf(tally.Weighted);
-        foreach (var field in ofFocus.Concat(tally.Emergency.SelectMany(FieldsOf)))
+        var ofWeighted = tally.Weighted is null ? [] : FieldsOf(tally.Weighted);
+        foreach (var field in ofWeighted.Concat(tally.Emergency.SelectMany(FieldsOf)))
         {
             yield return field;
         }
@@ -114,7 +114,7 @@ internal static class TallyFormat
         }
     }
 
-    /// <param name="same">Standards that measure the same.</param>
+    /// <param name="same">Standards with the same key, which share one field.</param>
     private static Field FieldOf(Tally tally, StandardTally[] same)
     {
         void Restore(StandardYear[] stored)
