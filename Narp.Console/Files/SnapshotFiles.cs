@@ -65,7 +65,7 @@ internal static class SnapshotFiles
     private static string FileIn(string folder)
     {
         string own = Path.Combine(folder, Snapshot.FileName);
-        string fortrans = Path.Combine(folder, "DUMP");
-        return !File.Exists(own) && File.Exists(fortrans) ? fortrans : own;
+        string fortran = Path.Combine(folder, "DUMP");
+        return !File.Exists(own) && File.Exists(fortran) ? fortran : own;
     }
 }

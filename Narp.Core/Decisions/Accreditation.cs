@@ -41,7 +41,10 @@ public sealed class Accreditation
     {
         options ??= new RunOptions();
         var found = target?.Find(options);
-        var rated = found is null ? setup : new SearchSetup(found.AtAnswer! with { Settings = setup.Settings });
+        var tuning = setup.Study.Plan.Tuning;
+        var rated = found is null
+            ? setup
+            : new SearchSetup(found.AtAnswer! with { Settings = setup.Settings }, tuning: tuning);
         double[] peakShares = AreaSplit.ByPeakLoad(rated.Frozen).Shares;
         var increments = Increment.Of(ResourceGroup.Of(rated.Study.Plan), peakShares, request.ByArea);
 

@@ -35,7 +35,7 @@ internal sealed class RiskEvaluator(SearchSetup setup, AdequacyIndex index, RunO
     public List<Problem> Warnings { get; } = [.. setup.Warnings];
 
     /// <summary>Whether the index is a step function of MW: a count of losses without sampled outages.</summary>
-    public bool IsStepwise(Study study) => index != AdequacyIndex.Eue && (IsExact || !study.HasChance);
+    public bool IsStepwise(Study study) => index != AdequacyIndex.Eue && (IsExact || !study.HasRandomOutages);
 
     public bool IsFocused => !IsExact && setup.Settings.Sampling == SamplingMode.Focused;
 

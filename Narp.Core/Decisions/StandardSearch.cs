@@ -156,7 +156,8 @@ internal static class StandardSearch
             return "convolution leaves an area without the help of its neighbours. Use `Method.Hourly` or `Method.Sequential`.";
         }
 
-        bool lacksWholeYears = !plan.IsMonteCarlo || plan.IsFocused || (plan.Study.HasChance && !plan.DrawsSpells);
+        bool lacksWholeYears =
+            !plan.IsMonteCarlo || plan.IsFocused || (plan.Study.HasRandomOutages && !plan.DrawsSpells);
         return standard.NeedsWholeYears && lacksWholeYears
             ? "events and tails need times to repair, `Method.Sequential` and plain sampling."
             : null;

@@ -29,13 +29,13 @@ internal class YearOutcome
     public List<IYearCollector> Collectors { get; } = [];
 
     /// <summary><c>FleetTotals.LentLossMwh</c>, summed over steps and weighted over forecast levels.</summary>
-    public double LentLossMwh { get; set; }
+    public double UnrepaidAssistanceMwh { get; set; }
 
     public virtual void Start(int year, Weather weather)
     {
         Year = year;
         Weather = weather;
-        LentLossMwh = 0;
+        UnrepaidAssistanceMwh = 0;
         Losses.Clear();
         BindingTies.Clear();
         WeightedLosses.Clear();

@@ -43,9 +43,9 @@ internal sealed class FortranTally(Plan plan)
 
     public void Add(YearOutcome outcome)
     {
-        if (outcome is FortranOutcome fortrans)
+        if (outcome is FortranOutcome fortran)
         {
-            UnbalancedAnswers += fortrans.UnbalancedAnswers;
+            UnbalancedAnswers += fortran.UnbalancedAnswers;
         }
 
         Losses.Add(outcome);

@@ -41,7 +41,7 @@ internal sealed record Judgement(StandardFigure? Figure, Finding Finding, Doubt 
             return new Judgement(null, Finding.Undecided, Doubt.NeedsSimulation);
         }
 
-        if (placed.Standard.NeedsWholeYears && plan.Study.HasChance && !plan.DrawsSpells)
+        if (placed.Standard.NeedsWholeYears && plan.Study.HasRandomOutages && !plan.DrawsSpells)
         {
             return new Judgement(figure, Finding.Undecided, Doubt.NeedsDurations);
         }

@@ -69,7 +69,7 @@ internal static class RunCautions
             UnsoundAnswers(tally),
             missedItsGoal ? NotConverged(tally) : null,
             EmptyStartOf(tally, poolMwh),
-            LentResponse(tally),
+            UnrepaidAssistance(tally),
         ];
         return warnings.OfType<Problem>();
     }
@@ -134,9 +134,9 @@ internal static class RunCautions
         return start.Warning(tally.Steps.PoolMwhBefore(stepsToFill) / tally.Years, poolMwh);
     }
 
-    private static Problem? LentResponse(Tally tally)
+    private static Problem? UnrepaidAssistance(Tally tally)
     {
-        double mwh = tally.LentLossMwh.Value / tally.Years;
+        double mwh = tally.UnrepaidAssistanceMwh.Value / tally.Years;
         if (mwh == 0)
         {
             return null;

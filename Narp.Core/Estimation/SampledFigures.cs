@@ -47,7 +47,7 @@ internal sealed class SampledFigures(SampledResults results)
     /// samples every weather year.
     /// </summary>
     private UnseenDays Unseen(bool isOfPlainYears) =>
-        plan.IsFocused && plan.Study.HasChance && !isOfPlainYears ? default : results.Unseen;
+        plan.IsFocused && plan.Study.HasRandomOutages && !isOfPlainYears ? default : results.Unseen;
 
     private StandardFigure LossDays(PlacedStandard placed) =>
         Days(results.PlaceAt(placed.Place).CountedDays.Where(placed.Covers).ByYear(years), isOfPlainYears: false);

@@ -51,7 +51,7 @@ internal sealed class Tally(Plan plan, int firstYear, Quantities series)
     [.. PlacedStandard.Of(plan.Study).Where(StandardTally.IsNeeded).Select(placed => new StandardTally(plan, placed))];
 
     /// <summary>Load that demand response borrowed to assist a neighbour, and that was never paid back.</summary>
-    public ExactSum LentLossMwh { get; set; }
+    public ExactSum UnrepaidAssistanceMwh { get; set; }
 
     /// <summary>By <see cref="Measure"/> and place.</summary>
     public Moments[][] Measures { get; } = [.. Measure.All.Select(_ => new Moments[plan.Pool + 1])];
@@ -91,7 +91,7 @@ internal sealed class Tally(Plan plan, int firstYear, Quantities series)
         }
 
         LossDays.Add(outcome);
-        LentLossMwh += ExactSum.Of(outcome.LentLossMwh);
+        UnrepaidAssistanceMwh += ExactSum.Of(outcome.UnrepaidAssistanceMwh);
         SumYear(outcome, lossEvents);
         Ties.Add(outcome, totals[plan.Pool].Weighted.Hours);
         for (int place = 0; place < totals.Length; place++)
@@ -104,7 +104,7 @@ internal sealed class Tally(Plan plan, int firstYear, Quantities series)
     public void Append(Tally later)
     {
         Convergence = Convergence.AddAll(later.Log.Statistics);
-        LentLossMwh += later.LentLossMwh;
+        UnrepaidAssistanceMwh += later.UnrepaidAssistanceMwh;
         WorstEvent = WorstEvent.OrWorse(later.WorstEvent);
         Log.Append(later.Log);
         LossDays.Append(later.LossDays);

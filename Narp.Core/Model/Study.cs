@@ -58,7 +58,7 @@ public sealed record Study(Timeline Timeline, ImmutableArray<Area> Areas, Immuta
         Devices.Any(device => device.Durations is not null) || Ties.Any(tie => tie.Durations is not null);
 
     /// <summary>Whether any outage is random, so that two years with the same weather can differ.</summary>
-    internal bool HasChance => Devices.Any(device => device.CanFail) || Ties.Any(tie => tie.CanFail);
+    internal bool HasRandomOutages => Devices.Any(device => device.CanFail) || Ties.Any(tie => tie.CanFail);
 
     internal Dictionary<string, int> AreaIndexes() =>
         Areas.Index().ToDictionary(area => area.Item.Name, area => area.Index);

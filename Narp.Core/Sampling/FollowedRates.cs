@@ -9,7 +9,7 @@ namespace Narp.Core.Sampling;
 internal static class FollowedRates
 {
     /// <param name="derated">The constant probability of the derated state.</param>
-    public static (Series Leave, Series Repair) Chances(
+    public static (Series Leave, Series Repair) StepProbabilities(
         Series outageRate,
         double derated,
         Series repairsPerHour,

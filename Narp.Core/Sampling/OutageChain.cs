@@ -50,7 +50,11 @@ internal sealed class OutageChain
     /// Converts hourly rates to transition probabilities per step. If either would exceed 1, both are scaled down by
     /// the same factor, which keeps the long-run probabilities.
     /// </summary>
-    public static (Series Leave, Series Repair) Chances(Series leavesPerHour, Series repairsPerHour, double stepHours)
+    public static (Series Leave, Series Repair) StepProbabilities(
+        Series leavesPerHour,
+        Series repairsPerHour,
+        double stepHours
+    )
     {
         double Probability(double rate, double other) =>
             rate * stepHours / Math.Max(1, Math.Max(rate, other) * stepHours);

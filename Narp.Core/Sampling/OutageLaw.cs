@@ -49,16 +49,16 @@ internal sealed class OutageLaw
             return new OutageLaw(longRun, probabilities: null);
         }
 
-        (Series Leave, Series Repair) Chances() =>
-            OutageChain.Chances(leavesPerHour, device.Durations!.RepairsPerHour, calendar.StepHours);
+        (Series Leave, Series Repair) StepProbabilities() =>
+            OutageChain.StepProbabilities(leavesPerHour, device.Durations!.RepairsPerHour, calendar.StepHours);
 
         StateDistribution Carry()
         {
-            var (leave, repair) = Chances();
+            var (leave, repair) = StepProbabilities();
             return longRun.Marginal(leave, repair, calendar);
         }
 
-        return new OutageLaw(longRun, Chances) { Lagging = longRun.Varies ? new(Carry) : null };
+        return new OutageLaw(longRun, StepProbabilities) { Lagging = longRun.Varies ? new(Carry) : null };
     }
 
     /// <summary>The law of a device whose forced outage rate is given for each step.</summary>
@@ -72,19 +72,20 @@ internal sealed class OutageLaw
 
         var outageRate = longRun[longRun.StateCount - 1];
         double derated = longRun.StateCount == Unit.StateCount ? longRun[Unit.DeratedState].Max : 0;
-        (Series Leave, Series Repair) Chances() => FollowedRates.Chances(outageRate, derated, repairsPerHour, calendar);
+        (Series Leave, Series Repair) StepProbabilities() =>
+            FollowedRates.StepProbabilities(outageRate, derated, repairsPerHour, calendar);
 
         StateDistribution Arrive()
         {
             if (derated > 0)
             {
-                return FollowedRates.Arrivals(outageRate, derated, Chances().Repair, calendar);
+                return FollowedRates.Arrivals(outageRate, derated, StepProbabilities().Repair, calendar);
             }
 
             return new StateDistribution([.. Enumerable.Repeat(Series.Constant(0), longRun.StateCount - 1), 1]);
         }
 
-        return new OutageLaw(longRun, Chances) { OwnArrivals = new(Arrive) };
+        return new OutageLaw(longRun, StepProbabilities) { OwnArrivals = new(Arrive) };
     }
 
     private static Sojourns SojournsOf((Series Leave, Series Repair) probabilities) =>

@@ -127,7 +127,7 @@ internal sealed record RuleChoice(Rules Rules, Method Method)
         );
     }
 
-    private static bool DrawsOutages(Study study) => study.HasChance || study.HasOutageProfiles;
+    private static bool DrawsOutages(Study study) => study.HasRandomOutages || study.HasOutageProfiles;
 
     private static Problem? MissingDurations(Study study)
     {

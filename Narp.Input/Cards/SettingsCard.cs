@@ -176,7 +176,7 @@ internal static class SettingsCard
         settings with
         {
             Convergence = settings.Convergence with { Tolerance = ConvergenceTest.UsualTolerance },
-            Printouts = settings.Printouts with { LeavesToleranceOpen = true },
+            Printouts = settings.Printouts with { ToleranceGivenAsZero = true },
         };
 
     /// <param name="Coded">Its column in the card, if it has one.</param>

@@ -25,7 +25,12 @@ internal sealed record PrasOutages(Series Failure, Series Repair)
             return Of(outageRate, durations, calendar.StepHours);
         }
 
-        var (failure, repair) = FollowedRates.Chances(outageRate, derated: 0, durations.RepairsPerHour, calendar);
+        var (failure, repair) = FollowedRates.StepProbabilities(
+            outageRate,
+            derated: 0,
+            durations.RepairsPerHour,
+            calendar
+        );
         return new(failure, repair);
     }
 
@@ -40,7 +45,7 @@ internal sealed record PrasOutages(Series Failure, Series Repair)
         var repairs = durations.RepairsPerHour;
         var failures = durations.FailuresPerHour
             ?? repairs.Zip(outageRate, (repair, rate) => repair * rate / (1 - rate));
-        var (failureChance, repairChance) = OutageChain.Chances(failures, repairs, stepHours);
+        var (failureChance, repairChance) = OutageChain.StepProbabilities(failures, repairs, stepHours);
         return new(failureChance, repairChance);
     }
 

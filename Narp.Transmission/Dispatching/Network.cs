@@ -110,7 +110,7 @@ internal abstract class Network(Grid grid, Limits limits) : IDisposable
 
         for (int flowgate = 0; flowgate < grid.Flowgates.Length; flowgate++)
         {
-            double allowedMw = toleranceMw * grid.TieCount * (1 + grid.FlowgateLever(flowgate));
+            double allowedMw = toleranceMw * grid.TieCount * (1 + grid.FlowgateFactorSum(flowgate));
             Require(limits.FlowgateHeadroomMw(flowgate, FlowMw) >= -allowedMw, "breaks the limit of a group of ties");
         }
     }

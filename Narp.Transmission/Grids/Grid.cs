@@ -72,7 +72,7 @@ internal sealed class Grid
     }
 
     /// <summary>The largest flow that a flowgate can have if no corridor carries more than 1 MW.</summary>
-    public double FlowgateLever(int flowgate) => Flowgates[flowgate].Sum(term => Math.Abs(term.Factor));
+    public double FlowgateFactorSum(int flowgate) => Flowgates[flowgate].Sum(term => Math.Abs(term.Factor));
 
     /// <summary>The connected groups of areas when all ties are closed, each in ascending order.</summary>
     public int[][] Groups()

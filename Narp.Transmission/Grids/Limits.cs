@@ -31,7 +31,7 @@ internal sealed class Limits(Grid grid)
     public bool HasSharedLimits { get; set; } = true;
 
     /// <summary>Set to true only if no limit has changed since the last use, to reuse corridor capacities.</summary>
-    public bool IsAsBefore { get; set; }
+    public bool IsUnchanged { get; set; }
 
     public void CopyFrom(Limits other)
     {
@@ -96,7 +96,7 @@ internal sealed class Limits(Grid grid)
     /// <summary>The capacities of all corridors: element 2i is corridor i's forward, and 2i + 1 its reverse.</summary>
     public ReadOnlySpan<double> CorridorCapacities()
     {
-        for (int corridor = 0; !IsAsBefore && corridor < grid.Corridors.Length; corridor++)
+        for (int corridor = 0; !IsUnchanged && corridor < grid.Corridors.Length; corridor++)
         {
             var (forwardMw, reverseMw) = CorridorCapacity(corridor);
             capacitiesMw[2 * corridor] = forwardMw;
@@ -164,7 +164,7 @@ internal sealed class Limits(Grid grid)
     {
         for (int flowgate = 0; flowgate < FlowgateMw.Length; flowgate++)
         {
-            if (grid.FlowgateLever(flowgate) * mw > FlowgateMw[flowgate])
+            if (grid.FlowgateFactorSum(flowgate) * mw > FlowgateMw[flowgate])
             {
                 return false;
             }

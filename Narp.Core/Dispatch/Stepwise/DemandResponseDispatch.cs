@@ -89,7 +89,7 @@ internal sealed class DemandResponseDispatch(FleetMember member, FleetPlan fleet
         debts[Slot] = IsIdle ? default : new Debt(energy, Math.Max(0, stepsLeft), assistedNeighbour);
         double unservedMwh = unserved * scale.UnitMwh;
         totals.AddUnserved(Area, unservedMwh);
-        totals.LentLossMwh += assistedNeighbour ? unservedMwh : 0;
+        totals.UnrepaidAssistanceMwh += assistedNeighbour ? unservedMwh : 0;
     }
 
     public override double OutputMw(Offers? offers) =>

@@ -137,7 +137,7 @@ internal sealed class FleetDispatch
     public void End(Offers? offers)
     {
         isIdle = true;
-        Totals.LentLossMwh = 0;
+        Totals.UnrepaidAssistanceMwh = 0;
         int step = outages.Now.Step;
         int kept = 0;
         foreach (int index in Active)

@@ -10,7 +10,7 @@ internal sealed class FleetTotals(double[] injectionMw, double stepHours)
     public double[] UnservedMw { get; } = new double[injectionMw.Length];
 
     /// <summary>The unserved energy of demand response that had borrowed while its area exported.</summary>
-    public double LentLossMwh { get; set; }
+    public double UnrepaidAssistanceMwh { get; set; }
 
     public bool Exports(int area) => injectionMw[area] > Loss.SmallestMw;
 

@@ -168,8 +168,8 @@ internal sealed class NetworkDispatch : IDisposable
         }
 
         var states = outages.TieStates();
-        network.Limits.IsAsBefore = limitsLast && states.SequenceEqual(network.Limits.TieStates);
-        if (!network.Limits.IsAsBefore)
+        network.Limits.IsUnchanged = limitsLast && states.SequenceEqual(network.Limits.TieStates);
+        if (!network.Limits.IsUnchanged)
         {
             plan.Network.SetTieLimits(network.Limits, outages.Now.Step, states, outages);
         }

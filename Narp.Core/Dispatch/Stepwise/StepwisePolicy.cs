@@ -179,7 +179,7 @@ internal sealed class StepwisePolicy : DispatchPolicy
             RecordLosses(outcome, level, cause, cause);
             network.FindBindingTies(bindingTies);
             RecordBindingTies(outcome, level, bindingTies);
-            outcome.LentLossMwh += Plan.Loads.Weights[level] * devices.Totals.LentLossMwh;
+            outcome.UnrepaidAssistanceMwh += Plan.Loads.Weights[level] * devices.Totals.UnrepaidAssistanceMwh;
         }
     }
 }

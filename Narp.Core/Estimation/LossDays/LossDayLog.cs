@@ -26,7 +26,8 @@ internal sealed class LossDayLog(Plan plan)
     /// <summary>
     /// Whether every day with a loss counts. If nothing can fail, or with one step a day, both definitions agree.
     /// </summary>
-    public bool CountsEveryDay { get; } = plan.OutagesLast || plan.Settings.DailyPeaksOnly || !plan.Study.HasChance;
+    public bool CountsEveryDay { get; } =
+        plan.OutagesLast || plan.Settings.DailyPeaksOnly || !plan.Study.HasRandomOutages;
 
     /// <summary>By place, in year and step order.</summary>
     public List<DayLoss>[] Losses { get; } = [.. Enumerable.Range(0, plan.Pool + 1).Select(_ => new List<DayLoss>())];

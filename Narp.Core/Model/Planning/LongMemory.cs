@@ -19,7 +19,7 @@ internal static class LongMemory
 
     public static Problem? Warning(Plan plan)
     {
-        if (!plan.IsFocused || !plan.Study.HasChance || FirstIn(plan.Study) is not { } name)
+        if (!plan.IsFocused || !plan.Study.HasRandomOutages || FirstIn(plan.Study) is not { } name)
         {
             return null;
         }

@@ -73,8 +73,8 @@ internal sealed class NetworkPlan
         var corridorsMw = corridorLimits.Select(limit => Math.Min(limit.ForwardMw.Min, limit.ReverseMw.Min));
         var flowgatesMw = flowgateLimitsMw
             .Index()
-            .Where(flowgate => Grid.FlowgateLever(flowgate.Index) > 0)
-            .Select(flowgate => flowgate.Item.Min / Grid.FlowgateLever(flowgate.Index));
+            .Where(flowgate => Grid.FlowgateFactorSum(flowgate.Index) > 0)
+            .Select(flowgate => flowgate.Item.Min / Grid.FlowgateFactorSum(flowgate.Index));
         return Areas.Select(AreaLimitMw).Concat(corridorsMw).Concat(flowgatesMw).Min();
     }
 

@@ -43,7 +43,7 @@ internal sealed record Plan : BasePlan
     public bool HasSchedules => !Study.Contracts.IsEmpty || Devices.JointlyOwnedUnits.Length > 0;
 
     public bool YearsDiffer =>
-        Study.HasChance || Calendar.Weathers.Length > 1 || MaintenanceCalendars.WeekOfDay.Length > 1;
+        Study.HasRandomOutages || Calendar.Weathers.Length > 1 || MaintenanceCalendars.WeekOfDay.Length > 1;
 
     /// <summary>Whether years are drawn and dispatched, rather than worked out exactly.</summary>
     public bool IsMonteCarlo =>

@@ -54,7 +54,7 @@ internal static class TallyFormat
         yield return Fixed("losses", fortran.Losses.Cells);
         yield return Growing("lossesByYear", fortran.LossesByYear);
         yield return Fixed("histograms", fortran.Histograms.Counts);
-        yield return Single("lentLoss", tally.LentLossMwh, mwh => tally.LentLossMwh = mwh);
+        yield return Single("lentLoss", tally.UnrepaidAssistanceMwh, mwh => tally.UnrepaidAssistanceMwh = mwh);
         yield return Fixed("months", tally.Months);
         yield return Fixed("ties", tally.Ties.ByTie);
         yield return Fixed("largestEvents", tally.LargestEvents);

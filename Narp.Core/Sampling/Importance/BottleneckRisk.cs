@@ -124,9 +124,9 @@ internal sealed class BottleneckRisk
         int[] classes = new int[variances.Length];
         for (int step = 0; step < classes.Length && highest > 0; step++)
         {
-            bool isAsBefore = step > 0 && variances[step] == variances[step - 1];
+            bool isUnchanged = step > 0 && variances[step] == variances[step - 1];
             double share = Math.Max(LeastVarianceShare, variances[step] / highest);
-            classes[step] = isAsBefore ? classes[step - 1] : (int)-Math.Log(share, ratio);
+            classes[step] = isUnchanged ? classes[step - 1] : (int)-Math.Log(share, ratio);
         }
 
         return classes;

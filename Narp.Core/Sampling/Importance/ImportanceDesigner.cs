@@ -29,7 +29,7 @@ internal sealed class ImportanceDesigner
     public static ImportanceDesign Choose(Plan plan, bool expectsStorage = false)
     {
         bool carriesState = expectsStorage || plan.Study.CarriesState;
-        if (!plan.Study.HasChance)
+        if (!plan.Study.HasRandomOutages)
         {
             return new ImportanceDesign([], [], LeadSteps: carriesState ? 0 : null);
         }
