@@ -15,6 +15,8 @@ namespace Narp.Transmission.Programs;
 /// <para>
 /// OR-Tools solves the same programs, but most have one to five rows and end in a few steps. Passing such a program to
 /// GLOP costs far more than solving it here, and a run that never needs GLOP never loads its native library.
+/// <see cref="CurveSimplex"/> could solve them too, but takes a fifth longer on a stressed mesh. It also ignores
+/// <see cref="Column.Preference"/>, and so picks other flows among equal optima, which changes the ties that bind.
 /// </para>
 /// <para>
 /// It has no guard against cycling or round-off. That is safe because it may give up, and because callers check each
