@@ -31,8 +31,8 @@ internal static class CheckCommand
         var files = CommonOptions.ReadStudy(parsed);
         var study = files.Check();
         Problem[] warnings = [.. files.Warnings(study.Warnings), .. study.WarningsOfLength()];
-        Terminal.Note(files.Assumptions, all: true);
-        Terminal.Warn(warnings, all: true);
+        Terminal.Note(files.Assumptions);
+        Terminal.Warn(warnings);
         SeriesReport.Print(files.SummarizeSeries(), files.Location);
         Terminal.PrintTable(Headings, study.Reserves.Select((reserve, place) => Row(study.NameOf(place), reserve)));
         Terminal.Print(string.Join(' ', files.Notes));

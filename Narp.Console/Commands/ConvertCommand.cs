@@ -35,8 +35,8 @@ internal static class ConvertCommand
             form is { } chosen ? StudyWriter.Write(loaded, target, chosen) : StudyWriter.Write(loaded, target);
 
         Terminal.Note(loaded.Assumptions);
-        Terminal.Warn(loaded.Warnings, all: true);
-        ResultsFolder.Guard(target, () => Terminal.Warn(Write(), all: true));
+        Terminal.Warn(loaded.Warnings);
+        ResultsFolder.Guard(target, () => Terminal.Warn(Write()));
         Terminal.Print($"Wrote {target}");
         return ExitCode.Done;
     }

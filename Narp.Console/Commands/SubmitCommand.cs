@@ -122,9 +122,9 @@ internal static class SubmitCommand
         var files = CommonOptions.ReadStudy(parsed);
         var study = files.Check();
         Part[] parts = [.. Enumerable.Range(1, count).Select(number => Part.Of(study, number, count))];
-        files.Announce(study.Warnings);
 
         using var folder = CommonOptions.OpenFolder(parsed, ResultsFolder.DefaultFor(files.Location));
+        files.Announce(study.Warnings);
         var texts = TextsOf(parsed, files, folder, count);
         var scripts = ScriptsOf(parsed, folder, texts.PartsScript(), texts.MergeScript());
         ClearTheWay(parsed, [.. ForeignParts(study, parts, folder)]);

@@ -14,6 +14,8 @@ internal static class RunLog
     public static string Version { get; } =
         typeof(RunLog).Assembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>()!.InformationalVersion;
 
+    public static bool IsOpen => path is not null;
+
     public static void Open(string file)
     {
         Log.CloseAndFlush();

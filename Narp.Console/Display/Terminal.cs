@@ -1,4 +1,5 @@
 using Serilog;
+using Serilog.Events;
 using Spectre.Console;
 
 namespace Narp.Console.Display;
@@ -50,49 +51,12 @@ internal static class Terminal
         System.Console.Error.WriteLine($"error: {Printable(message)}");
     }
 
-    /// <summary>Says how the study's files were taken where they leave something open.</summary>
-    public static void Note(IReadOnlyList<Problem> assumptions, bool all = false)
-    {
-        foreach (var (index, assumption) in assumptions.Index())
-        {
-            Log.Information("{Note:l}", assumption.ToString());
-            if (all || index < MinorWarningsShown)
-            {
-                System.Console.Error.WriteLine($"note: {Printable(assumption.ToString())}");
-            }
-        }
+    /// <summary>Shows what the reader assumed where the study's files leave something open.</summary>
+    public static void Note(IEnumerable<Problem> assumptions) =>
+        Show("note", LogEventLevel.Information, [.. assumptions]);
 
-        if (!all && assumptions.Count > MinorWarningsShown)
-        {
-            System.Console.Error.WriteLine($"note: `narp check` shows {assumptions.Count - MinorWarningsShown} more.");
-        }
-    }
-
-    /// <summary>Shows the serious warnings, and the first of the others; the log has them all.</summary>
-    public static void Warn(IEnumerable<Problem> warnings, bool all = false)
-    {
-        int minorCount = 0;
-        foreach (var warning in warnings.Select(Wording.Of))
-        {
-            Log.Warning("{Warning:l}", warning.ToString());
-            bool isMinor = !all && !warning.IsSerious;
-            if (isMinor)
-            {
-                minorCount++;
-            }
-
-            if (!isMinor || minorCount <= MinorWarningsShown)
-            {
-                System.Console.Error.WriteLine($"warning: {Printable(warning.ToString())}");
-            }
-        }
-
-        if (minorCount > MinorWarningsShown)
-        {
-            int hiddenCount = minorCount - MinorWarningsShown;
-            System.Console.Error.WriteLine($"warning: {hiddenCount} more are in {RunLog.FileName}.");
-        }
-    }
+    public static void Warn(IEnumerable<Problem> warnings) =>
+        Show("warning", LogEventLevel.Warning, [.. warnings.Select(Wording.Of)]);
 
     /// <summary>The first columns are text, the others figures. Cells are never read as markup.</summary>
     public static void PrintTable(string[] headings, IEnumerable<string[]> rows, int textColumns = 1)
@@ -148,6 +112,28 @@ internal static class Terminal
         }
 
         return Rounded(estimate.Mean, Decimals(estimate.Mean, ExactDigits));
+    }
+
+    /// <summary>Shows problems with their repeats merged. A long list is shortened only if a log has it all.</summary>
+    private static void Show(string label, LogEventLevel level, Problem[] problems)
+    {
+        foreach (var problem in problems)
+        {
+            Log.Write(level, "{Problem:l}", problem.ToString());
+        }
+
+        Problem[] merged = [.. RepeatedWarnings.Merge(problems, RunLog.IsOpen ? RunLog.FileName : null)];
+        var minor = merged.Where(problem => !problem.IsSerious);
+        Problem[] hidden = RunLog.IsOpen ? [.. minor.Skip(MinorWarningsShown)] : [];
+        foreach (var problem in merged.Except(hidden))
+        {
+            System.Console.Error.WriteLine($"{label}: {Printable(problem.ToString())}");
+        }
+
+        if (hidden.Length > 0)
+        {
+            System.Console.Error.WriteLine($"{label}: {hidden.Length} more are in {RunLog.FileName}.");
+        }
     }
 
     private static string Rounded(double value, int decimals) =>

@@ -51,7 +51,7 @@ internal sealed class SnapshotTests : ScratchTest
         );
         string study = Repository.Study("maintenance");
         string told = Cli.Succeed(["merge", .. parts, "--study", study, "--out", Scratch("out")]).Errors;
-        Assert.That(told, Does.Contain("part-1.narp: an earlier narp").And.Contain("part-2.narp: an earlier narp"));
+        Assert.That(told, Does.Match(@"part-1\.narp: an earlier narp .* The same holds for .*part-2\.narp\."));
         AssertSameResults(Scratch("out"), RunInto("whole", study, "--years", "8", "--rules", "modern"));
     }
 

@@ -72,6 +72,7 @@ internal sealed record Page(string TemplateName, RunFacts Facts, byte[] ResultsJ
         var study = Facts.Study;
         var title = study.Study.Title;
         var warnings = Facts.Warnings;
+        var cautions = RepeatedWarnings.Merge(warnings.Where(warning => warning.IsSerious), "the warnings below");
         return new TemplateData
         {
             ["studyName"] = Facts.Name,
@@ -83,8 +84,8 @@ internal sealed record Page(string TemplateName, RunFacts Facts, byte[] ResultsJ
             ["assumptions"] = Assumptions(study),
             ["hasWarnings"] = warnings.Length > 0,
             ["warningCount"] = warnings.Length,
-            ["warnings"] = warnings.Select(warning => warning.ToString()),
-            ["cautions"] = warnings.Where(warning => warning.IsSerious).Select(warning => warning.ToString()),
+            ["warnings"] = RepeatedWarnings.Merge(warnings).Select(warning => warning.ToString()),
+            ["cautions"] = cautions.Select(warning => warning.ToString()),
             ["command"] = Facts.Command,
             ["resultsJson"] = ResultsJson,
             ["chartsJson"] = ChartsJson,
