@@ -25,7 +25,7 @@ internal static class SearchOptions
     public static Action<Trial>? TrialLines(ParseResult parsed, string heading)
     {
         void Show(Trial trial) =>
-            Terminal.Tell(Invariant($"Trial at {trial.Mw:N3} MW: {heading} {Terminal.Figure(trial.Risk)}"));
+            Terminal.Tell(Invariant($"Trial at {trial.Mw:N3} MW: {heading} {Rounding.Figure(trial.Risk)}"));
 
         return parsed.GetValue(CommonOptions.Quiet) ? null : Show;
     }

@@ -19,11 +19,6 @@ internal static class Terminal
     /// <summary>So wide that no table is wrapped.</summary>
     private const int UnlimitedWidth = 400;
 
-    private const int FigureDigits = 4;
-    private const int ErrorDigits = 2;
-    private const int ExactDigits = 7;
-    private const int MaximumDecimals = 12;
-
     public static bool IsInteractive => !System.Console.IsErrorRedirected && !System.Console.IsOutputRedirected;
 
     public static void Print(string line)
@@ -94,26 +89,6 @@ internal static class Terminal
         return screen;
     }
 
-    /// <summary>A figure to four significant digits, and never in exponent form.</summary>
-    public static string Figure(double value) => Rounded(value, Decimals(value, FigureDigits));
-
-    public static string Percent(double share) => Invariant($"{Math.Round(100 * share, 1) + 0.0:0.0}%");
-
-    /// <summary>An estimate of a change, with its sign.</summary>
-    public static string Change(double mean, double error) => (mean > 0 ? "+" : "") + Figure(new Estimate(mean, error));
-
-    /// <summary>An estimate to the second digit of its standard error.</summary>
-    public static string Figure(Estimate estimate)
-    {
-        if (estimate.StandardError > 0)
-        {
-            int decimals = Decimals(estimate.StandardError, ErrorDigits);
-            return $"{Rounded(estimate.Mean, decimals)} +/- {Rounded(estimate.StandardError, decimals)}";
-        }
-
-        return Rounded(estimate.Mean, Decimals(estimate.Mean, ExactDigits));
-    }
-
     /// <summary>Shows problems with their repeats merged. A long list is shortened only if a log has it all.</summary>
     private static void Show(string label, LogEventLevel level, Problem[] problems)
     {
@@ -134,20 +109,6 @@ internal static class Terminal
         {
             System.Console.Error.WriteLine($"{label}: {hidden.Length} more are in {RunLog.FileName}.");
         }
-    }
-
-    private static string Rounded(double value, int decimals) =>
-        value.ToString($"N{decimals}", CultureInfo.InvariantCulture);
-
-    private static int Decimals(double value, int digits)
-    {
-        if (value == 0)
-        {
-            return 0;
-        }
-
-        int exponent = (int)Math.Floor(Math.Log10(Math.Abs(value)));
-        return Math.Clamp(digits - 1 - exponent, 0, MaximumDecimals);
     }
 
     // Text from users' files must not steer the terminal.

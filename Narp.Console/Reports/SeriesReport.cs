@@ -50,8 +50,8 @@ internal static class SeriesReport
             TimeOf(series.First) ?? "no dates",
             TimeOf(series.Last) ?? None,
             TimeOf(series.PeakTime) ?? Invariant($"step {series.PeakStep + 1}"),
-            Terminal.Figure(series.Peak) + (series.IsProfile ? "" : " MW"),
-            Terminal.Figure(series.Energy) + (series.IsProfile ? " h" : " MWh"),
+            Rounding.Figure(series.Peak) + (series.IsProfile ? "" : " MW"),
+            Rounding.Figure(series.Energy) + (series.IsProfile ? " h" : " MWh"),
         ];
 
     private static string NameOf(SeriesSummary series) => $"{(series.IsProfile ? "profile" : "load")} {series.Name}";

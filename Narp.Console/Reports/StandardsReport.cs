@@ -42,13 +42,14 @@ internal static class StandardsReport
     /// <summary>The value and its interval. A share of years is a percentage.</summary>
     public static (string Value, string Interval) Figures(StandardVerdict verdict)
     {
-        string Shown(double value) =>
-            verdict.Standard.Exceedance is null ? Terminal.Figure(value) : Terminal.Figure(100 * value) + "%";
-
         if (verdict is not { Value: double value, Lower: double lower })
         {
             return ("-", "");
         }
+
+        var rounding = Rounding.OfInterval(value, lower, verdict.Upper ?? value, verdict.Standard.Allowed);
+        string Shown(double figure) =>
+            verdict.Standard.Exceedance is null ? rounding.Show(figure) : rounding.Percent(figure);
 
         if (verdict.Upper is not double upper)
         {
@@ -57,6 +58,12 @@ internal static class StandardsReport
 
         return (Shown(value), lower == upper ? "" : $"{Shown(lower)} to {Shown(upper)}");
     }
+
+    /// <summary>The limits on the mean of an index.</summary>
+    public static IEnumerable<double> Limits(IEnumerable<StandardVerdict> verdicts, AdequacyIndex index) =>
+        verdicts
+            .Where(verdict => verdict.Standard.Exceedance is null && verdict.Index == index)
+            .Select(verdict => verdict.Standard.Limit);
 
     /// <summary>All in their order if they are few. Otherwise the worst come first, and the rest apart.</summary>
     public static (StandardVerdict[] First, StandardVerdict[] Others) Split(IReadOnlyList<StandardVerdict> verdicts)

@@ -51,8 +51,9 @@ internal static class Summary
 
         var verdict = results.Verdict;
         string per = results.Study.Horizon.IsShort ? "over the horizon" : "a year";
-        string days = Terminal.Figure(verdict.DaysAYear);
-        string upper = Terminal.Figure(verdict.Upper);
+        var rounding = Rounding.OfInterval(verdict.DaysAYear, verdict.Lower, verdict.Upper, verdict.StandardDays);
+        string days = rounding.Show(verdict.DaysAYear);
+        string upper = rounding.Show(verdict.Upper);
         if (verdict.Lower == verdict.Upper)
         {
             return $"Its LOLD is {days} days {per}.";
@@ -63,7 +64,7 @@ internal static class Summary
             return $"No loss day was seen, so its LOLD is below {upper} days {per}, with 97.5% confidence.";
         }
 
-        return $"Its LOLD is {days} days {per}, between {Terminal.Figure(verdict.Lower)} and {upper}.";
+        return $"Its LOLD is {days} days {per}, between {rounding.Show(verdict.Lower)} and {upper}.";
     }
 
     private static void PrintEmergencySteps(Results results)
@@ -109,9 +110,9 @@ internal static class Summary
     {
         if (estimate.Mean > 0 || results is ExactResults)
         {
-            return Terminal.Figure(estimate);
+            return Rounding.Figure(estimate);
         }
 
-        return estimate.Upper > 0 ? $"< {Terminal.Figure(estimate.Upper)}" : "none seen";
+        return estimate.Upper > 0 ? $"< {Rounding.Figure(estimate.Upper)}" : "none seen";
     }
 }

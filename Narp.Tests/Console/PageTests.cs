@@ -11,9 +11,12 @@ internal sealed class PageTests : ScratchTest
 
     private const int PhoneWidth = 380;
 
-    // A figure is shown to four significant digits, and twelve decimals at most.
+    // An exact figure is shown to four significant digits, and twelve decimals at most.
     private const double RelativeRounding = 0.0005;
     private const double LastDecimal = 1e-12;
+
+    // Rounding moves a sampled figure by a sixth of its standard error at most, which is under this share of its interval.
+    private const double IntervalRounding = 0.09;
 
     private static readonly string[] QuietFlags =
     [
@@ -151,6 +154,7 @@ internal sealed class PageTests : ScratchTest
 
         await AssertShows(page, charts, texts);
         await AssertFiguresEqual(page, Cli.Json(folder, name == "report" ? "results.json" : name + ".json"));
+        await AssertChartsRoundAsTheTextDoes(page);
         await WaitForATip(page);
         await page.PdfDataAsync();
         Assert.That(faults, Is.Empty);
@@ -195,10 +199,43 @@ internal sealed class PageTests : ScratchTest
         foreach (string[] figure in figures)
         {
             string key = figure[0];
-            double shown = double.Parse(figure[1], CultureInfo.InvariantCulture);
+            string digits = figure[1].TrimEnd('%');
+            double scale = digits == figure[1] ? 1 : 100;
+            double shown = double.Parse(digits, CultureInfo.InvariantCulture) / scale;
             double exact = results.Number(key);
-            Assert.That(shown, Is.EqualTo(exact).Within(LastDecimal + (RelativeRounding * Math.Abs(exact))), key);
+            double allowed = Math.Max(RelativeRounding * Math.Abs(exact), IntervalRounding * WidthOf(key, results));
+
+            // A share is shown to a tenth of a percent at most.
+            double least = scale == 1 ? LastDecimal : RelativeRounding;
+            Assert.That(shown, Is.EqualTo(exact).Within(least + allowed), key);
+            if (digits.Split('.') is [_, string decimals])
+            {
+                double halfUnit = 0.5 * Math.Pow(10, -decimals.Length) / scale;
+                Assert.That(shown, Is.EqualTo(exact).Within(LastDecimal + halfUnit), key);
+            }
         }
+    }
+
+    private static async Task AssertChartsRoundAsTheTextDoes(IPage page)
+    {
+        const string Figures =
+            "[data-key=mw], [data-key^=classes][data-key$=rating], [data-key$='difference.lold.mean']";
+        Task<string[]> Texts(string selector) =>
+            page.EvaluateFunctionAsync<string[]>(
+                "selector => [...document.querySelectorAll(selector)].map(node => node.textContent.replace(' MW', ''))",
+                selector
+            );
+
+        Assert.That(await Texts(Figures), Is.SubsetOf(await Texts("[data-chart] [aria-label=text] text")));
+    }
+
+    /// <summary>The width of the interval that the results give beside a figure; 0 if they give none.</summary>
+    private static double WidthOf(string key, JsonElement results)
+    {
+        int point = key.LastIndexOf('.');
+        var parent = point < 0 ? results : results.At(key[..point]);
+        double width = parent.TryGetProperty("lower", out var lower) ? parent.Number("upper") - lower.GetDouble() : 0;
+        return key == "percent" ? 100 * width / results.Number("nameplateMw") : width;
     }
 
     private static async Task WaitForATip(IPage page)

@@ -11,6 +11,10 @@ internal sealed class AccreditReport(AccreditationResult result, RunFacts facts)
 {
     private const string Name = "accredit";
     private const int RowsShown = 40;
+
+    /// <summary>An exact share is shown to a tenth of a percent.</summary>
+    private const int ShareDecimals = 3;
+
     private const string Meaning =
         "A rating is the unserved energy that one more MW of a class saves, against one MW that never fails.";
 
@@ -24,14 +28,16 @@ internal sealed class AccreditReport(AccreditationResult result, RunFacts facts)
         {
             string how =
                 System.Years == 0 ? "Exact, by convolution" : Invariant($"From {System.Years:N0} paired years");
-            string risk = $"an LOLD of {Terminal.Figure(System.Verdict.DaysAYear)} days a year";
+            var verdict = System.Verdict;
+            var rounding = Rounding.OfInterval(verdict.DaysAYear, verdict.Lower, verdict.Upper);
+            string risk = $"an LOLD of {rounding.Show(verdict.DaysAYear)} days a year";
             if (result.LoadScale is not double scale)
             {
                 return $"{how}, for the system as it is, which has {risk}.";
             }
 
-            string peak = Terminal.Figure(System.Pool.Reserve.PeakMw);
-            return $"{how}, with the load scaled to {Terminal.Percent(scale)} ({peak} MW) to meet the standard. It then has {risk}.";
+            string peak = Rounding.Figure(System.Pool.Reserve.PeakMw);
+            return $"{how}, with the load scaled to {new Rounding(ShareDecimals).Percent(scale)} ({peak} MW) to meet the standard. It then has {risk}.";
         }
     }
 
@@ -47,13 +53,10 @@ internal sealed class AccreditReport(AccreditationResult result, RunFacts facts)
         PrintSummary(folder.Location);
     }
 
-    private static string IntervalOf(Rating rating) =>
-        rating.Lower == rating.Upper ? "" : $"{Terminal.Percent(rating.Lower)} to {Terminal.Percent(rating.Upper)}";
+    private static Rounding RoundingOf(Rating rating) =>
+        Rounding.ToError(Rounding.ErrorOf(rating.Value, rating.Lower, rating.Upper), ShareDecimals);
 
-    private static string OutputOf(Rating rating) =>
-        rating.LossHourOutput is double share ? Terminal.Percent(share) : "-";
-
-    private static string MwOf(Rating rating) => rating.Mw is double mw ? Terminal.Figure(mw) : "-";
+    private static string MwOf(Rating rating) => rating.Mw is double mw ? Rounding.Figure(mw) : "-";
 
     private static void WriteRating(JsonWriter json, Rating rating)
     {
@@ -66,22 +69,29 @@ internal sealed class AccreditReport(AccreditationResult result, RunFacts facts)
         json.Add("mw", rating.Mw);
     }
 
-    private static TemplateData Rows(string heading, IEnumerable<Rating> ratings)
+    private string OutputOf(Rating rating) =>
+        rating.LossHourOutput is double share
+            ? Rounding.ToError(Rounding.AssumedError(share, System.Years), ShareDecimals).Percent(share)
+            : "-";
+
+    /// <param name="listKey">The key of the JSON list in which each rating has its index.</param>
+    private TemplateData Rows(string heading, string listKey, IEnumerable<(int Index, Rating Item)> ratings)
     {
-        static TemplateData Row(Rating rating) =>
+        TemplateData Row(string key, Rating rating) =>
             new()
             {
                 ["name"] = rating.Area ?? rating.Category,
                 ["mw"] = MwOf(rating),
-                ["rating"] = Terminal.Percent(rating.Value),
-                ["range"] = IntervalOf(rating),
+                ["rating"] = Page.Figure($"{key}.rating", rating.Value, RoundingOf(rating).Percent),
+                ["interval"] = Page.Interval(key, rating.Lower, rating.Upper, RoundingOf(rating).Percent),
                 ["output"] = OutputOf(rating),
             };
 
+        var sorted = ratings.OrderByDescending(rating => rating.Item.Value);
         return new TemplateData
         {
             ["heading"] = heading,
-            ["rows"] = ratings.OrderByDescending(rating => rating.Value).Select(Row),
+            ["rows"] = sorted.Select(rating => Row(Invariant($"{listKey}.{rating.Index}"), rating.Item)),
         };
     }
 
@@ -117,17 +127,19 @@ internal sealed class AccreditReport(AccreditationResult result, RunFacts facts)
     private TemplateData PageData()
     {
         // Perfect capacity has no MW, which tells it from a class of that name.
-        var byClass = result.ByArea.GroupBy(rating => (rating.Category, rating.Mw is null));
+        var byClass = result
+            .ByArea.Index()
+            .GroupBy(rating => (rating.Item.Category, IsPerfect: rating.Item.Mw is null));
         var tables = byClass.Select(ofClass => new TemplateData
         {
-            ["class"] = ofClass.First().Mw is null ? "perfect capacity" : ofClass.Key.Category,
-            ["table"] = Rows("Area", ofClass),
+            ["class"] = ofClass.Key.IsPerfect ? "perfect capacity" : ofClass.Key.Category,
+            ["table"] = Rows("Area", "ratings", ofClass),
         });
         return new TemplateData
         {
             ["meaning"] = Meaning,
             ["basis"] = Basis,
-            ["classes"] = Rows("Class", result.Classes),
+            ["classes"] = Rows("Class", "classes", result.Classes.Index()),
             ["byArea"] = result.ByArea.IsEmpty ? null : new TemplateData { ["tables"] = tables },
             ["cards"] = PoolCards.Of(System),
         };
@@ -135,15 +147,20 @@ internal sealed class AccreditReport(AccreditationResult result, RunFacts facts)
 
     private void PrintSummary(string folder)
     {
-        static string[] Row(Rating rating) =>
+        string[] Row(Rating rating)
+        {
+            var percent = RoundingOf(rating).Percent;
+            string interval = rating.Lower == rating.Upper ? "" : $"{percent(rating.Lower)} to {percent(rating.Upper)}";
+            return
             [
                 rating.Category,
                 rating.Area ?? "all",
                 MwOf(rating),
-                Terminal.Percent(rating.Value),
-                IntervalOf(rating),
+                percent(rating.Value),
+                interval,
                 OutputOf(rating),
             ];
+        }
 
         bool showsAreas = result.ByArea.Length <= RowsShown;
         var shown = result.Classes.Concat(showsAreas ? result.ByArea : []);

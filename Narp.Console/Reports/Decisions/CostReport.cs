@@ -25,8 +25,8 @@ internal static class CostReport
     {
         string[] headings = ["Unit", "Cost per MWh", "Output (MWh)", "Hours", "Cost"];
         Terminal.PrintTable(headings, costing.Units.Take(UnitsShown).Select(Cells));
-        Terminal.Print($"Total cost: {Terminal.Figure(costing.TotalCost)}");
-        Terminal.Print($"Unserved energy: {Terminal.Figure(costing.UnservedMwh)} MWh");
+        Terminal.Print($"Total cost: {Rounding.Figure(costing.TotalCost)}");
+        Terminal.Print($"Unserved energy: {Rounding.Figure(costing.UnservedMwh)} MWh");
         Terminal.Print(Invariant($"All {costing.Units.Count} units are in {tablePath}"));
     }
 
@@ -34,9 +34,9 @@ internal static class CostReport
         [
             row.Unit.Name,
             Invariant($"{row.Unit.VariableCostPerMwh}"),
-            Terminal.Figure(row.Mwh),
-            Terminal.Figure(row.Hours),
-            Terminal.Figure(row.Cost),
+            Rounding.Figure(row.Mwh),
+            Rounding.Figure(row.Hours),
+            Rounding.Figure(row.Cost),
         ];
 
     private static void WriteJson(JsonWriter json, ProductionCosting costing, RunFacts facts)

@@ -41,6 +41,11 @@ internal static class CreditReport
             return [];
         }
 
-        return [new("nameplateMw", "Nameplate (MW)", nameplateMw), new("percent", "Credit (% of nameplate)", percent)];
+        double percentError = 100 * SearchReport.ErrorMw(result) / Math.Abs(nameplateMw);
+        return
+        [
+            new("nameplateMw", "Nameplate (MW)", nameplateMw),
+            new("percent", "Credit (% of nameplate)", percent, percentError),
+        ];
     }
 }

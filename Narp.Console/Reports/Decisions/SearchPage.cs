@@ -24,7 +24,7 @@ internal static class SearchPage
         {
             ["isCredit"] = report.Answer is CreditResult,
             ["quantity"] = report.Quantity,
-            ["answer"] = Page.Figure("mw", report.Answer.Mw),
+            ["answer"] = Page.Figure("mw", report.Answer.Mw, report.MwRounding.Show),
             ["precision"] = report.Precision,
             ["meaning"] = report.Meaning,
             ["placement"] = report.Placement,
@@ -37,14 +37,18 @@ internal static class SearchPage
         };
 
     private static TemplateData Card(SearchFigure figure) =>
-        new() { ["label"] = figure.Label, ["value"] = Page.Figure(figure.Key, figure.Value) };
+        new() { ["label"] = figure.Label, ["value"] = Page.Figure(figure.Key, figure.Value, figure.Show) };
 
-    private static TemplateData Row(Trial trial, int index) =>
-        new()
+    private static TemplateData Row(Trial trial, int index)
+    {
+        var (mean, error) = trial.Risk;
+        var rounding = Rounding.Of(mean, error);
+        return new TemplateData
         {
             ["number"] = index + 1,
             ["mw"] = Invariant($"{trial.Mw:N3}"),
-            ["risk"] = Page.Figure(Invariant($"trials.{index}.risk.mean"), trial.Risk.Mean),
-            ["standardError"] = Terminal.Figure(trial.Risk.StandardError),
+            ["risk"] = Page.Figure(Invariant($"trials.{index}.risk.mean"), mean, rounding.Show),
+            ["standardError"] = error > 0 ? rounding.Show(error) : "0",
         };
+    }
 }

@@ -1,9 +1,14 @@
+using Narp.Console.Display;
 using Narp.Console.Files;
 
 namespace Narp.Console.Reports.Decisions;
 
 /// <summary>A further figure of a search, with its key in the JSON file.</summary>
-internal sealed record SearchFigure(string Key, string Label, double Value);
+/// <param name="Error">Its standard error, which decides the digits shown.</param>
+internal sealed record SearchFigure(string Key, string Label, double Value, double Error = 0)
+{
+    public string Show(double value) => Rounding.Of(value, Error).Show(value);
+}
 
 internal sealed record AreaShare(string Name, double Share);
 
@@ -11,6 +16,8 @@ internal sealed record AreaShare(string Name, double Share);
 /// <param name="Name">The command's, which names the files.</param>
 internal sealed record SearchReport(string Name, SearchResult Answer, RunFacts Facts)
 {
+    private const int ExactMwDecimals = 2;
+
     /// <summary>What the answer is, such as ELCC.</summary>
     public required string Quantity { get; init; }
 
@@ -50,6 +57,8 @@ internal sealed record SearchReport(string Name, SearchResult Answer, RunFacts F
 
     public string Placement => $"The {(AddsLoad ? "load" : "capacity")} was put in: {AreaList}.";
 
+    public Rounding MwRounding => Rounding.ToError(ErrorMw(Answer), ExactMwDecimals);
+
     public string Precision
     {
         get
@@ -59,10 +68,12 @@ internal sealed record SearchReport(string Name, SearchResult Answer, RunFacts F
                 return "Exact, by convolution";
             }
 
-            string interval = Invariant($"{Answer.Lower:N2} to {Answer.Upper:N2} MW");
+            string interval = $"{MwRounding.Show(Answer.Lower)} to {MwRounding.Show(Answer.Upper)} MW";
             return Invariant($"95% interval: {interval}, from {Answer.Years:N0} paired years");
         }
     }
+
+    public static double ErrorMw(SearchResult answer) => Rounding.ErrorOf(answer.Mw, answer.Lower, answer.Upper);
 
     public void Deliver(ResultsFolder folder)
     {

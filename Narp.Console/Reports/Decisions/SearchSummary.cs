@@ -13,17 +13,17 @@ internal static class SearchSummary
             StandardsReport.Print(report.Standards);
         }
 
-        Terminal.Print(Invariant($"{report.Quantity}: {report.Answer.Mw:N2} MW. {report.Precision}."));
+        Terminal.Print($"{report.Quantity}: {report.MwRounding.Show(report.Answer.Mw)} MW. {report.Precision}.");
         Terminal.Print(report.Meaning);
         Terminal.Print(report.Placement);
         foreach (var figure in report.Figures)
         {
-            Terminal.Print($"{figure.Label}: {Terminal.Figure(figure.Value)}");
+            Terminal.Print($"{figure.Label}: {figure.Show(figure.Value)}");
         }
 
         Terminal.Print($"Results are in {folder}");
     }
 
     private static string[] Row(Trial trial, int index) =>
-        [Invariant($"{index + 1}"), Invariant($"{trial.Mw:N3}"), Terminal.Figure(trial.Risk)];
+        [Invariant($"{index + 1}"), Invariant($"{trial.Mw:N3}"), Rounding.Figure(trial.Risk)];
 }

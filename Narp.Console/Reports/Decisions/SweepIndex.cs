@@ -10,5 +10,5 @@ internal sealed record SweepIndex(AdequacyIndex Index, Func<ScenarioResult, Diff
         new(AdequacyIndex.Eue, scenario => scenario.Eue),
     ];
 
-    public Estimate ValueOf(ScenarioResult scenario) => scenario.Pool.First(value => value.Index == Index).Value;
+    public IndexValue ValueOf(ScenarioResult scenario) => scenario.Pool.First(value => value.Index == Index);
 }

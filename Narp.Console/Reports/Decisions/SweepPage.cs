@@ -47,12 +47,16 @@ internal static class SweepPage
 
     private static TemplateData Cell(ScenarioResult scenario, int index, SweepIndex compared)
     {
+        var value = compared.ValueOf(scenario);
+        var cell = Page.Index(Invariant($"scenarios.{index}.pool"), value, scenario.Standards);
         var difference = compared.DifferenceOf(scenario);
-        var cell = Page.Estimate(Invariant($"scenarios.{index}.pool.{compared.Index.Key}"), compared.ValueOf(scenario));
-        cell["isUnseen"] = SweepReport.IsUnseen(scenario, compared.ValueOf(scenario).Mean);
-        cell["change"] = SweepReport.IsUnseen(scenario, difference) ? "no change seen" : Signed(difference.Mean);
-        cell["changeInterval"] =
-            difference.Upper > difference.Lower ? $"{Signed(difference.Lower)} to {Signed(difference.Upper)}" : null;
+        var rounding = Rounding.Of(difference.Mean, difference.StandardError);
+        string key = Invariant($"scenarios.{index}.difference.{compared.Index.Key}");
+        cell["isUnseen"] = SweepReport.IsUnseen(scenario, value.Value.Mean);
+        cell["change"] = SweepReport.IsUnseen(scenario, difference)
+            ? null
+            : Page.Figure($"{key}.mean", difference.Mean, rounding.Signed);
+        cell["changeInterval"] = Page.Interval(key, difference.Lower, difference.Upper, rounding.Signed);
         return cell;
     }
 
@@ -62,8 +66,6 @@ internal static class SweepPage
         return scenario.Horizon == ofBase || (scenario.Horizon.IsOneYear && ofBase.IsOneYear);
     }
 
-    private static string Signed(double value) => (value > 0 ? "+" : "") + Terminal.Figure(value);
-
     /// <summary>Null for one area, or if none changes.</summary>
     private static string? MostChangedAreas(ScenarioResult scenario)
     {
@@ -72,6 +74,8 @@ internal static class SweepPage
         {
             return null;
         }
+
+        string Signed(double mwh) => Rounding.Of(mwh, Rounding.AssumedError(mwh, scenario.Years)).Signed(mwh);
 
         var areas = scenario
             .EueByArea.Where(area => Math.Abs(area.Mwh) >= SmallestShareNamed * largestMwh)

@@ -120,7 +120,7 @@ internal sealed record SweepReport(
             foreach (var index in SweepIndex.All)
             {
                 var difference = index.DifferenceOf(scenario);
-                table.Estimate(index.ValueOf(scenario)).Number(difference.Mean).Number(difference.StandardError);
+                table.Estimate(index.ValueOf(scenario).Value).Number(difference.Mean).Number(difference.StandardError);
             }
 
             table.Text(Wording.Word(FindingOf(scenario))).EndRow();
@@ -131,8 +131,13 @@ internal sealed record SweepReport(
 
     private void PrintSummary(string folder)
     {
-        static string Figure(ScenarioResult scenario, double value) =>
-            IsUnseen(scenario, value) ? "none seen" : Terminal.Figure(value);
+        static string Figure(ScenarioResult scenario, IndexValue index)
+        {
+            double mean = index.Value.Mean;
+            var limits = StandardsReport.Limits(scenario.Standards, index.Index);
+            var rounding = Rounding.OfInterval(mean, index.Value.Lower, index.Upper, limits);
+            return IsUnseen(scenario, mean) ? "none seen" : rounding.Show(mean);
+        }
 
         string Change(ScenarioResult scenario, Difference difference)
         {
@@ -143,7 +148,7 @@ internal sealed record SweepReport(
 
             return IsUnseen(scenario, difference)
                 ? "none seen"
-                : Terminal.Change(difference.Mean, difference.StandardError);
+                : Rounding.Figure(new Estimate(difference.Mean, difference.StandardError), isChange: true);
         }
 
         string[] Row(ScenarioResult scenario) =>
@@ -151,11 +156,7 @@ internal sealed record SweepReport(
                 scenario.Name,
                 StandardsReport.Word(FindingOf(scenario)),
                 .. SweepIndex.All.SelectMany(index =>
-                    new[]
-                    {
-                        Figure(scenario, index.ValueOf(scenario).Mean),
-                        Change(scenario, index.DifferenceOf(scenario)),
-                    }
+                    new[] { Figure(scenario, index.ValueOf(scenario)), Change(scenario, index.DifferenceOf(scenario)) }
                 ),
             ];
 

@@ -15,13 +15,14 @@ internal static class TargetReport
             RiskLabel = RiskLabel(request),
             AddsLoad = request.Lever == Lever.Peak,
             Question = new() { ["by"] = Wording.Word(request.Lever) },
-            Figures = Figures(result.Reserve),
+            Figures = Figures(result.Reserve, request.Lever, SearchReport.ErrorMw(result)),
         };
         if (result is not { UnservedMwh: double unservedMwh, TotalCost: double totalCost })
         {
             return report;
         }
 
+        double costError = Rounding.AssumedError(totalCost, result.Years);
         string savedMwh = Invariant($"{request.Standard:G6}");
         return report with
         {
@@ -30,8 +31,8 @@ internal static class TargetReport
             Figures =
             [
                 .. report.Figures,
-                new("eueMwh", "EUE (MWh)", unservedMwh),
-                new("totalCost", "Cost of that capacity and of lost load", totalCost),
+                new("eueMwh", "EUE (MWh)", unservedMwh, Rounding.AssumedError(unservedMwh, result.Years)),
+                new("totalCost", "Cost of that capacity and of lost load", totalCost, costError),
             ],
         };
     }
@@ -67,11 +68,17 @@ internal static class TargetReport
         return hasSpare ? $"{meets} Below 0, it is capacity that the system can spare." : meets;
     }
 
-    private static SearchFigure[] Figures(Reserve reserve) =>
+    private static SearchFigure[] Figures(Reserve reserve, Lever lever, double errorMw)
+    {
+        // The margin in percent is 100 (installed / peak - 1), and the search moved one of the two.
+        bool movesPeak = lever == Lever.Peak;
+        double percentError = 100 * errorMw / reserve.PeakMw * (movesPeak ? reserve.InstalledMw / reserve.PeakMw : 1);
+        return
         [
-            new("peakMw", "Peak load (MW)", reserve.PeakMw),
-            new("installedMw", "Installed capacity (MW)", reserve.InstalledMw),
-            new("reserveMarginMw", "Reserve margin (MW)", reserve.MarginMw),
-            new("reserveMarginPercent", "Reserve margin (%)", reserve.MarginPercent),
+            new("peakMw", "Peak load (MW)", reserve.PeakMw, movesPeak ? errorMw : 0),
+            new("installedMw", "Installed capacity (MW)", reserve.InstalledMw, movesPeak ? 0 : errorMw),
+            new("reserveMarginMw", "Reserve margin (MW)", reserve.MarginMw, errorMw),
+            new("reserveMarginPercent", "Reserve margin (%)", reserve.MarginPercent, percentError),
         ];
+    }
 }

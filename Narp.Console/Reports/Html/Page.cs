@@ -12,36 +12,37 @@ internal sealed record Page(string TemplateName, RunFacts Facts, byte[] ResultsJ
     public const string PoolKey = "pool";
 
     /// <summary>For figure.html: a figure that the page's results hold too, under the same key.</summary>
-    public static TemplateData Figure(string key, double value) =>
+    public static TemplateData Figure(string key, double value, Func<double, string> show) =>
         new()
         {
             ["key"] = key,
             ["exact"] = Invariant($"{value}"),
-            ["rounded"] = Terminal.Figure(value),
+            ["rounded"] = show(value),
         };
 
-    /// <summary>For interval.html.</summary>
-    public static TemplateData Interval(string key, double lower, double upper) =>
-        new() { ["lower"] = Figure($"{key}.lower", lower), ["upper"] = Figure($"{key}.upper", upper) };
+    /// <summary>For interval.html. Null for an exact figure.</summary>
+    public static TemplateData? Interval(string key, double lower, double upper, Func<double, string> show) =>
+        lower == upper
+            ? null
+            : new()
+            {
+                ["lower"] = Figure($"{key}.lower", lower, show),
+                ["upper"] = Figure($"{key}.upper", upper, show),
+            };
 
     /// <summary>For estimates.html.</summary>
-    public static TemplateData Estimate(string key, Estimate estimate) =>
-        new()
-        {
-            ["mean"] = Figure($"{key}.mean", estimate.Mean),
-            ["interval"] = estimate.Upper == estimate.Mean ? null : Interval(key, estimate.Lower, estimate.Upper),
-        };
+    public static TemplateData Estimate(string key, Estimate estimate) => Estimate(key, estimate, estimate.Upper, []);
 
-    public static TemplateData Index(string placeKey, IndexValue index)
+    /// <param name="standards">Rounding keeps the figures on their own side of these standards' limits.</param>
+    public static TemplateData Index(string placeKey, IndexValue index, IEnumerable<StandardVerdict> standards)
     {
         string key = $"{placeKey}.{index.Index.Key}";
-        return new TemplateData
-        {
-            ["label"] = index.Label,
-            ["unit"] = index.Index.Unit,
-            ["mean"] = Figure(index.Index.IsEstimate ? $"{key}.mean" : key, index.Value.Mean),
-            ["interval"] = index.Value.Upper == index.Value.Mean ? null : Interval(key, index.Value.Lower, index.Upper),
-        };
+        var data = index.Index.IsEstimate
+            ? Estimate(key, index.Value, index.Upper, StandardsReport.Limits(standards, index.Index))
+            : new TemplateData { ["mean"] = Figure(key, index.Value.Mean, Rounding.Figure), ["interval"] = null };
+        data["label"] = index.Label;
+        data["unit"] = index.Index.Unit;
+        return data;
     }
 
     /// <param name="own">The data beyond that of the frame, which every template may use.</param>
@@ -54,6 +55,16 @@ internal sealed record Page(string TemplateName, RunFacts Facts, byte[] ResultsJ
         }
 
         new TemplateWriter(stream, OpenEmbedded).Write(TemplateName, data);
+    }
+
+    private static TemplateData Estimate(string key, Estimate estimate, double upper, IEnumerable<double> limits)
+    {
+        var rounding = Rounding.OfInterval(estimate.Mean, estimate.Lower, upper, limits);
+        return new TemplateData
+        {
+            ["mean"] = Figure($"{key}.mean", estimate.Mean, rounding.Show),
+            ["interval"] = Interval(key, estimate.Lower, upper, rounding.Show),
+        };
     }
 
     private static Stream OpenEmbedded(string fileName)

@@ -9,13 +9,12 @@ internal static class PoolCards
     private static TemplateData Card(Results results, IndexValue index)
     {
         var estimate = index.Value;
-        bool isBound = results is SampledResults && estimate.Mean == 0 && estimate.Upper > 0;
-        var card = Page.Index(Page.PoolKey, index);
+        var card = Page.Index(Page.PoolKey, index, results.Standards);
         card["meaning"] = index.Index.Meaning;
         card["countsRiskiestHours"] = index.Index == AdequacyIndex.Lold && !results.Study.OutagesLast;
         card["isZero"] = estimate.Mean == 0;
         card["varies"] = estimate.StandardError > 0;
-        card["upperBound"] = isBound ? Page.Figure($"{Page.PoolKey}.{index.Index.Key}.upper", estimate.Upper) : null;
+        card["upperBound"] = estimate.Mean == 0 ? ((TemplateData?)card["interval"])?["upper"] : null;
         return card;
     }
 }

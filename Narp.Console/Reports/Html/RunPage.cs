@@ -1,3 +1,5 @@
+using Narp.Console.Display;
+
 namespace Narp.Console.Reports.Html;
 
 /// <summary>The data of report.html: first the answer, then when, where and why.</summary>
@@ -74,8 +76,8 @@ internal sealed class RunPage(Results results, RunFacts facts)
         return new TemplateData
         {
             ["name"] = place.Name,
-            ["indices"] = Headline(place).Select(index => Page.Index(placeKey, index)),
-            ["peak"] = Page.Figure($"{placeKey}.reserve.peakMw", place.Reserve.PeakMw),
+            ["indices"] = Headline(place).Select(index => Page.Index(placeKey, index, results.Standards)),
+            ["peak"] = Page.Figure($"{placeKey}.reserve.peakMw", place.Reserve.PeakMw, Rounding.Figure),
             ["reservePercent"] = Invariant($"{place.Reserve.MarginPercent:F1}"),
         };
     }
@@ -116,5 +118,5 @@ internal sealed class RunPage(Results results, RunFacts facts)
         return row;
     }
 
-    private static TemplateData PoolIndex(IndexValue index) => Page.Index(Page.PoolKey, index);
+    private TemplateData PoolIndex(IndexValue index) => Page.Index(Page.PoolKey, index, results.Standards);
 }

@@ -38,9 +38,9 @@ internal sealed class WorstEventView(CheckedStudy study, EventRecord record)
         string story =
             Invariant($"It began on {TimeOf(found.FirstStep)} of simulated year {record.Year:N0}{weather}{level}. ")
             + Invariant(
-                $"In {hours:#,0.##} {(hours == 1 ? "hour" : "hours")} it left {Terminal.Figure(found.Mwh)} MWh unserved, "
+                $"In {hours:#,0.##} {(hours == 1 ? "hour" : "hours")} it left {Rounding.Figure(found.Mwh)} MWh unserved, "
             )
-            + $"and at most {Terminal.Figure(found.PeakMw)} MW.";
+            + $"and at most {Rounding.Figure(found.PeakMw)} MW.";
         int shownSteps = record.FirstStep + record.Balances.Length - found.FirstStep;
         return new TemplateData
         {

@@ -8,6 +8,10 @@ const results = read("results"), data = read("charts");
 const blue = "#0072b2", orange = "#d55e00", yellow = "#e69f00", sky = "#56b4e9", grey = "#566070";
 const months = ["Jan", "Feb", "Mar", "Apr", "May", "Jun", "Jul", "Aug", "Sep", "Oct", "Nov", "Dec"];
 const figure = (value) => d3.format(Math.abs(value) >= 1000 ? ",.0f" : Math.abs(value) < 1e-5 && value ? ".2~e" : ".3~r")(value);
+// A figure that the page's text has too, by its key in the results, so that the chart rounds it the same way.
+const asShown = (key) => document.querySelector(`[data-key="${key}"]`)?.textContent;
+// Other sampled figures get three significant digits, however large they are.
+const sampled = (value) => figure(results.years > 0 ? Number(value.toPrecision(3)) : value);
 const short = (name, length) => (name.length > length ? name.slice(0, length - 1) + "…" : name);
 const zip = (columns, keys) => columns[keys[0]].map((_, row) => Object.fromEntries(keys.map((key) => [key, columns[key][row]])));
 const per = () => (Math.abs(results.horizonHours - 8750) < 50 ? " a year" : "");
@@ -32,7 +36,7 @@ function areas(width) {
     y: { label: null, domain: shown.map((area) => area.name), tickFormat: (name) => short(name, letters), tickSize: 0 },
     color: { domain: causes.length ? causes : ["alone"], range: [blue, yellow], legend: causes.length > 0 },
     marks: [
-      Plot.barX(rows, { x: "mwh", y: "name", fill: "cause", tip: true, title: (row) => `${row.name}, ${row.cause}\n${figure(row.mwh)} MWh` }),
+      Plot.barX(rows, { x: "mwh", y: "name", fill: "cause", tip: true, title: (row) => `${row.name}, ${row.cause}\n${sampled(row.mwh)} MWh` }),
       Plot.ruleY(shown, { y: "name", x1: (area) => area.eue.lower, x2: (area) => area.eue.upper, strokeWidth: 1.5 }),
       Plot.ruleX([0]),
     ],
@@ -78,7 +82,7 @@ function years(width) {
       marks: [
         Plot.ruleX(marks, { x: "mwh", stroke: orange, strokeDasharray: "4 3" }),
         ...marks.map((mark, row) => Plot.text([mark], { x: "mwh", text: "text", frameAnchor: "top", textAnchor: "start", dx: 4, dy: 16 * row, fill: orange, stroke: "white" })),
-        Plot.line(tail, { x: "mwh", y: "probability", stroke: blue, strokeWidth: 2, tip: true, title: (row) => `${figure(100 * row.probability)}% of years lose\nmore than ${figure(row.mwh)} MWh` }),
+        Plot.line(tail, { x: "mwh", y: "probability", stroke: blue, strokeWidth: 2, tip: true, title: (row) => `${figure(100 * row.probability)}% of years lose\nmore than ${sampled(row.mwh)} MWh` }),
       ],
     }));
 }
@@ -89,7 +93,7 @@ function convergence(width) {
     x: { label: "Simulated years", ticks: Math.min(points.length, width / 110) }, y: { label: data.convergence.label, grid: true, ticks: 5, nice: true },
     marks: [
       Plot.areaY(points, { x: "year", y1: (row) => Math.max(0, row.mean - row.halfWidth), y2: (row) => row.mean + row.halfWidth, fill: sky, fillOpacity: 0.35 }),
-      Plot.lineY(points, { x: "year", y: "mean", stroke: blue, strokeWidth: 2, tip: "x", title: (row) => `After ${figure(row.year)} years\n${figure(row.mean)} ± ${figure(row.halfWidth)}` }),
+      Plot.lineY(points, { x: "year", y: "mean", stroke: blue, strokeWidth: 2, tip: "x", title: (row) => `After ${figure(row.year)} years\n${sampled(row.mean)} ± ${figure(Number(row.halfWidth.toPrecision(2)))}` }),
     ],
   });
 }
@@ -113,7 +117,7 @@ function network(width) {
   const along = (axis, share = 0.5) => (link) => link.source[axis] + share * (link.target[axis] - link.source[axis]);
   const few = nodes.length <= 20, most = d3.max(links, (link) => link.share) || 1, middle = { x: along("x", 0.42), y: along("y", 0.42) };
   const tips = [
-    ...nodes.map((node) => ({ ...node, text: `${node.name}\nEUE ${figure(node.mwh)} MWh` })),
+    ...nodes.map((node) => ({ ...node, text: `${node.name}\nEUE ${sampled(node.mwh)} MWh` })),
     ...links.map((link) => ({ x: middle.x(link), y: middle.y(link), text: link.ties.map((tie) => `Tie ${tie.name}, ${tie.from} to ${tie.to}: ${figure(100 * tie.shareAtLimit.mean)}%`).join("\n") })),
   ];
   return plot(few ? Math.min(width, 640) : width, {
@@ -148,7 +152,7 @@ function emergency(width, place) {
   const shed = { name: "Load shed", days: indices.lold, hours: indices.hlole, mwh: indices.eue };
   const rows = [...indices.emergency, shed].map((row, order) => ({ ...row, order, fill: row === shed ? orange : blue }));
   const letters = Math.min(d3.max(rows, (row) => row.name.length), width < 500 ? 12 : 24);
-  const tip = (row) => `${row.name}\n${figure(row.days.mean)} days\n${figure(row.hours.mean)} hours\n${figure(row.mwh.mean)} MWh`;
+  const tip = (row) => `${row.name}\n${figure(row.days.mean)} days\n${sampled(row.hours.mean)} hours\n${sampled(row.mwh.mean)} MWh`;
   return plot(width, {
     height: 56 + 28 * rows.length, marginTop: 6, marginLeft: 20 + 8 * letters,
     x: { label: `Days${per()}`, grid: true, ticks: width / 110, domain: [0, d3.max(rows, (row) => row.days.upper) || 1] },
@@ -223,7 +227,7 @@ function worstEvent(width, place) {
 // One bar for each row, with its interval as a line and its value at the right. Long names stand above their bars.
 function intervals(width, rows, x) {
   const letters = d3.max(rows, (row) => row.name.length), above = letters > (width < 500 ? 14 : 32);
-  const range = (row) => (row.lower < row.upper ? `\n95% interval: ${x.exact(row.lower)} to ${x.exact(row.upper)}` : "");
+  const range = (row) => (row.lower < row.upper ? `\n95% interval: ${asShown(`${row.key}.lower`)} to ${asShown(`${row.key}.upper`)}` : "");
   const ends = [0, x.reference ?? 0, ...rows.flatMap((row) => [row.lower, row.upper])], order = (_, index) => index;
   const rowHeight = above ? 42 : rows.length > 20 ? 18 : 30;
   return plot(width, {
@@ -231,23 +235,25 @@ function intervals(width, rows, x) {
     x: { label: x.label, labelAnchor: "center", labelArrow: "none", tickFormat: x.tickFormat, grid: true, ticks: width / 130, domain: ends.some(Boolean) ? d3.extent(ends) : [-1, 1] },
     y: { label: null, type: "band", tickFormat: (index) => (above ? "" : rows[index].name), tickSize: 0, padding: above ? 0.6 : 0.2 },
     marks: [
-      Plot.barX(rows, { x: "value", y: order, fill: (row) => row.fill ?? sky, tip: true, title: (row) => `${row.name}: ${x.exact(row.value)}${range(row)}` }),
+      Plot.barX(rows, { x: "value", y: order, fill: (row) => row.fill ?? sky, tip: true, title: (row) => `${row.name}: ${row.text}${range(row)}` }),
       Plot.ruleY(rows, { y: order, x1: "lower", x2: "upper", strokeWidth: 1.5 }),
       Plot.ruleX([0]),
       Plot.ruleX(x.reference ? [x.reference] : [], { stroke: grey, strokeDasharray: "4 3" }),
-      Plot.text(rows, { y: order, frameAnchor: "right", dx: 60, text: (row) => x.exact(row.value) }),
+      Plot.text(rows, { y: order, frameAnchor: "right", dx: 60, text: (row) => row.text }),
       Plot.text(above ? rows : [], { y: order, frameAnchor: "left", dx: -18, dy: -17, text: (row) => short(row.name, Math.floor(width / 7)), fill: "currentColor", stroke: "white", strokeWidth: 5 }),
     ],
   });
 }
 
+const keyed = (list) => results[list].map((rating, index) => ({ ...rating, key: `${list}.${index}` }));
+
 function ratings(width, list) {
-  const rows = d3.sort(list, (rating) => -rating.rating).map((rating) => ({ ...rating, name: rating.area ?? rating.category, value: rating.rating }));
-  return rows.length ? intervals(width, rows, { label: "Share of a perfect MW", tickFormat: "~%", exact: d3.format(".1%"), reference: 1 }) : "";
+  const rows = d3.sort(list, (rating) => -rating.rating).map((rating) => ({ ...rating, name: rating.area ?? rating.category, value: rating.rating, text: asShown(`${rating.key}.rating`) }));
+  return rows.length ? intervals(width, rows, { label: "Share of a perfect MW", tickFormat: "~%", reference: 1 }) : "";
 }
 
 function areaRatings(width) {
-  const classes = d3.flatGroup(results.ratings, (rating) => rating.category, (rating) => rating.mw === null).reverse();
+  const classes = d3.flatGroup(keyed("ratings"), (rating) => rating.category, (rating) => rating.mw === null).reverse();
   const names = classes.map(([name, isPerfect]) => (isPerfect ? "perfect capacity" : name));
   return chosen("Class", names, (choice) => ratings(width, classes[choice][2]));
 }
@@ -257,8 +263,11 @@ function differences(width) {
   const signed = (value) => (value > 0 ? "+" : "") + figure(value);
   return chosen("Index", indices.map(([, name, unit]) => `${name} (${unit})`), (choice) => {
     const [key, name, unit] = indices[choice];
-    const rows = results.scenarios.slice(1).map(({ name, difference }) => ({ ...difference[key], name, value: difference[key].mean, fill: difference[key].mean > 0 ? yellow : sky }));
-    return intervals(width, rows, { label: `Change in ${name} (${unit}${per()})`, tickFormat: signed, exact: signed });
+    const rows = results.scenarios.slice(1).map(({ name, difference: { [key]: change } }, index) => {
+      const path = `scenarios.${index + 1}.difference.${key}`;
+      return { ...change, name, key: path, value: change.mean, text: asShown(`${path}.mean`) ?? "0", fill: change.mean > 0 ? yellow : sky };
+    });
+    return intervals(width, rows, { label: `Change in ${name} (${unit}${per()})`, tickFormat: signed });
   });
 }
 
@@ -270,10 +279,10 @@ function search(width) {
       Plot.rect([results], { x1: "lower", x2: "upper", fill: yellow, fillOpacity: 0.3 }),
       Plot.ruleX([results.mw], { stroke: orange }),
       Plot.ruleY([goal], { stroke: grey, strokeDasharray: "4 3" }),
-      Plot.text([goal], { y: Plot.identity, text: () => `target ${figure(goal)}`, frameAnchor: "left", dx: 6, dy: -9, fill: grey, stroke: "white" }),
-      Plot.text([results.mw], { x: Plot.identity, text: () => `${figure(results.mw)} MW`, frameAnchor: "top", dy: -14, fill: orange }),
+      Plot.text([goal], { y: Plot.identity, text: () => `target ${(results.target.stderr > 0 ? sampled : figure)(goal)}`, frameAnchor: "left", dx: 6, dy: -9, fill: grey, stroke: "white" }),
+      Plot.text([results.mw], { x: Plot.identity, text: () => `${asShown("mw")} MW`, frameAnchor: "top", dy: -14, fill: orange }),
       Plot.ruleX(trials, { x: "mw", y1: (trial) => trial.risk.lower, y2: (trial) => trial.risk.upper, stroke: blue }),
-      Plot.line(trials, { x: "mw", y: (trial) => trial.risk.mean, stroke: blue, curve: "monotone-x", marker: "circle", tip: { pointer: "x", maxRadius: width }, title: (trial) => `${figure(trial.mw)} MW\n${figure(trial.risk.mean)}` }),
+      Plot.line(trials, { x: "mw", y: (trial) => trial.risk.mean, stroke: blue, curve: "monotone-x", marker: "circle", tip: { pointer: "x", maxRadius: width }, title: (trial) => `${figure(trial.mw)} MW\n${asShown(`trials.${results.trials.indexOf(trial)}.risk.mean`)}` }),
     ],
   });
 }
@@ -283,7 +292,7 @@ const charts = {
   weeks: (width) => byPlace(weeks, width),
   emergency: (width) => byPlace(emergency, width),
   event: (width) => chosen("Place", data.event.places.map((place) => place.name), (choice) => worstEvent(width, data.event.places[choice])),
-  ratings: (width) => ratings(width, results.classes),
+  ratings: (width) => ratings(width, keyed("classes")),
 };
 let drawnWidth = 0;
 
