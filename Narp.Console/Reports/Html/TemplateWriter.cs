@@ -4,8 +4,8 @@ using Narp.Console.Files;
 namespace Narp.Console.Reports.Html;
 
 /// <summary>
-/// Fills one page's templates, in a subset of Mustache. A name that the data lacks is an error. Fluid is not used
-/// because, in the native build, it needs reflection, adds megabytes, and takes over 10 ms to start.
+/// Fills one page's templates, in a subset of Mustache. A name that the data lacks is an error. No library is used,
+/// because in the native build Stubble and Scriban each add about 2 MB and 6% to the time of a short run.
 /// <code>
 /// {{name}}                  text, escaped; {{.}} is the item of the section around it
 /// {{&amp;name}}                 bytes, unescaped; text is refused, so that users' text can only get in as text
