@@ -25,9 +25,7 @@ internal static class Program
         ("cost", CostCommand.Create),
     ];
 
-    /// <param name="first">
-    /// The first argument. If it names a command, only that one is made, which starts sooner.
-    /// </param>
+    /// <param name="first">The first argument. If it names a command, only that one is built, to save time.</param>
     public static RootCommand Commands(string? first = null)
     {
         var root = new RootCommand(

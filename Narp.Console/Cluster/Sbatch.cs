@@ -5,9 +5,7 @@ namespace Narp.Console.Cluster;
 /// <param name="Cluster">Null unless sbatch chose among clusters.</param>
 internal sealed record SlurmJob(string Number, string? Cluster)
 {
-    /// <summary>
-    /// The options of a job that starts when this one has succeeded. A job's number holds only in its cluster.
-    /// </summary>
+    /// <summary>sbatch's options to start a job once this one succeeds. Job numbers are per cluster.</summary>
     public string[] Following =>
         Cluster is null
             ? [$"--dependency=afterok:{Number}"]

@@ -6,8 +6,8 @@ using Narp.Console.Files;
 namespace Narp.Console.Cluster;
 
 /// <summary>
-/// A job script in a results folder, which its user may edit. Its last line has a checksum of what narp wrote. That
-/// tells whether it was edited, and whether it was written for the run that is asked for now.
+/// A job script in a results folder, which the user may edit. Its last line is a checksum of what narp wrote, which
+/// shows whether the script was edited, and whether it was written for the run that is asked for now.
 /// </summary>
 internal sealed class ScriptFile
 {
@@ -38,10 +38,10 @@ internal sealed class ScriptFile
 
     public string Path => folder.PathOf(Name);
 
-    /// <summary>Whether the user's edit of this very script stands.</summary>
+    /// <summary>Whether the file is this same script with the user's edits, and so is submitted as it is.</summary>
     public bool IsKept { get; }
 
-    /// <summary>Whether the user edited the script of another run, or of other options.</summary>
+    /// <summary>Whether the file has the user's edits, but was written for another run or other options.</summary>
     public bool IsInTheWay => IsMarked && IsEdited && !IsKept;
 
     /// <summary>What will be submitted.</summary>
@@ -49,7 +49,7 @@ internal sealed class ScriptFile
 
     private bool IsMarked { get; }
 
-    /// <summary>One without the mark, such as the first release wrote, may have been edited.</summary>
+    /// <summary>A script without the checksum line, as the first release wrote them, counts as edited.</summary>
     private bool IsEdited { get; }
 
     public void Write()

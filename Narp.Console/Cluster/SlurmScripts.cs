@@ -5,7 +5,7 @@ namespace Narp.Console.Cluster;
 /// <summary>
 /// The scripts of a job array that simulates the parts of a run or a sweep, and of the job that joins them.
 /// </summary>
-/// <param name="Folder">The results folder, in full.</param>
+/// <param name="Folder">The full path of the results folder.</param>
 internal sealed record SlurmScripts(
     string Study,
     string Folder,
@@ -19,7 +19,7 @@ internal sealed record SlurmScripts(
 
     private const string Task = "$SLURM_ARRAY_TASK_ID";
 
-    // The first is set only if it was asked for. A whole node or core comes with more processors unasked.
+    // SLURM_CPUS_PER_TASK is set only with --cpus-per-task. Without that, Slurm may still grant a whole core or node.
     private const string Threads = "--threads \"${SLURM_CPUS_PER_TASK:-${SLURM_CPUS_ON_NODE:-1}}\" --quiet";
 
     /// <summary>Quoted, and to be followed by a part's number.</summary>
@@ -34,7 +34,7 @@ internal sealed record SlurmScripts(
     private string SweepCommand =>
         $"exec {Program()} sweep {Shell.Quote(Study)} --out {Shell.Quote(Folder)} {Threads} {QuotedOptions}";
 
-    // The shell gives way to narp, so that Slurm's SIGTERM reaches it and a requeued task finds a snapshot.
+    // exec replaces the shell, so Slurm's SIGTERM reaches narp, which saves a snapshot for the requeued task.
     public string PartsScript()
     {
         string run = $"{Program()} run {Shell.Quote(Study)}";
@@ -58,10 +58,10 @@ internal sealed record SlurmScripts(
             """
         );
 
-    // A task finds its scenario by number, so that no user's name for one gets into the script.
+    // A task picks its scenario by number, so the user's names of scenarios never get into the script.
     public string ScenariosScript() => Invariant($"{ArrayHead}\n{SweepCommand} --part \"{Task}/{Parts}\"\n");
 
-    /// <summary>The whole sweep, which finds every scenario done.</summary>
+    /// <summary>Runs the whole sweep, which only has to compare the scenarios that the tasks have finished.</summary>
     public string ComparingScript() => $"{MergeHead}\n{SweepCommand}\n";
 
     private static string Program()

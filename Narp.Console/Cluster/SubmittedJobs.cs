@@ -4,15 +4,15 @@ using Narp.Console.Files;
 namespace Narp.Console.Cluster;
 
 /// <summary>
-/// Keeps a results folder for the Slurm jobs that were submitted into it. No process holds the folder while they wait,
-/// so a file names them, and Slurm says whether they have ended.
+/// Reserves a results folder for the Slurm jobs that will write to it. While they are queued no process can lock the
+/// folder, so a file lists the jobs, and squeue says whether they have ended.
 /// </summary>
 internal static partial class SubmittedJobs
 {
     private const string FileName = "slurm-jobs.txt";
     private const string LiveStates = "PENDING,CONFIGURING,RUNNING,SUSPENDED,REQUEUED,STOPPED";
 
-    /// <summary>Whether this process is a job of Slurm, as the merge that ends a submitted run is.</summary>
+    /// <summary>Whether this process runs inside a Slurm job, such as the merge job of a submitted run.</summary>
     public static bool IsInsideJob => Environment.GetEnvironmentVariable("SLURM_JOB_ID") is not null;
 
     public static void Record(string folder, params SlurmJob[] jobs)
@@ -28,7 +28,7 @@ internal static partial class SubmittedJobs
         ResultsFolder.Guard(path, () => File.Delete(path));
     }
 
-    /// <exception cref="StudyException">They are under way, or Slurm cannot say.</exception>
+    /// <exception cref="StudyException">The jobs are queued or running, or squeue cannot say.</exception>
     public static void RequireEnded(string folder)
     {
         string path = Path.Combine(folder, FileName);

@@ -52,7 +52,7 @@ internal static class AccreditCommand
         var result = CommonOptions.Work(parsed, accreditation.Find);
         Terminal.Warn(result.Warnings.Skip(accreditation.Warnings.Length));
 
-        // A search for the standard takes years of its own, unless a count was given.
+        // With --at-standard the search picks its own number of years, so repeat only the options that were given.
         var system = result.System;
         var options = request.AtStandard
             ? Wording.Options(files.Overrides)

@@ -13,7 +13,7 @@ internal static class AreaOption
         Description = "An area that gets the load or capacity. Repeat it with shares that add up to 1.",
     };
 
-    /// <summary>Three shares of 0.333 are taken as all.</summary>
+    /// <summary>Lets three shares of 0.333 count as adding up to 1.</summary>
     private const double SumTolerance = 0.0011;
 
     private const int NamesListed = 20;
@@ -50,8 +50,8 @@ internal static class AreaOption
         Texts(parsed).SelectMany(text => new[] { Option.Name, text });
 
     /// <summary>
-    /// One --area may be followed by several areas, and then by the studies. This gives each further area an --area
-    /// of its own, and leaves as many words as the command needs studies. Null if there is nothing to change.
+    /// One --area may be followed by several areas, and then by the studies. This inserts --area before each further
+    /// area, and leaves enough words for the command's studies. Null if there is nothing to change.
     /// </summary>
     public static string[]? Separate(string[] arguments, ParseResult parsed)
     {
@@ -65,7 +65,7 @@ internal static class AreaOption
             command.Children.OfType<ArgumentResult>().Sum(result => result.Tokens.Count) + parsed.UnmatchedTokens.Count;
         int studies = CreditCommand.NeedsSecondStudy(parsed) ? 2 : 1;
 
-        // Where it is open which words are the studies, those that exist as such are, and else the last.
+        // To tell studies from areas, prefer the words that name an existing study, and then the last words.
         var areas = FurtherWords(arguments)
             .OrderBy(index => StudyReader.Exists(arguments[index]))
             .Take(words - studies)
@@ -83,7 +83,7 @@ internal static class AreaOption
         ];
     }
 
-    /// <summary>The places of the words that follow an --area and its first value, up to the next option.</summary>
+    /// <summary>The indexes of the words that follow an --area and its first value, up to the next option.</summary>
     private static IEnumerable<int> FurtherWords(string[] arguments)
     {
         bool followsArea = false;

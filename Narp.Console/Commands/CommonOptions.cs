@@ -115,14 +115,14 @@ internal static class CommonOptions
     public static PreparedStudy ReadStudy(ParseResult parsed) =>
         new(parsed.GetRequiredValue(Study), SettingOptions.Read(parsed));
 
-    /// <summary>The study that snapshots are of, with their overrides and then those given now.</summary>
+    /// <summary>Reads the snapshots' study, with their saved overrides and then those given now.</summary>
     public static PreparedStudy ReadStudyOf(ParseResult parsed, IReadOnlyList<Snapshot> snapshots)
     {
         string path = parsed.GetValue(StudyElsewhere) ?? SnapshotFiles.FindStudy(snapshots);
         return new PreparedStudy(path, snapshots[0].Overrides.Then(SettingOptions.Read(parsed)));
     }
 
-    /// <param name="endsJobs">Whether this is the last of the jobs for which the folder may be kept.</param>
+    /// <param name="endsJobs">True in the final Slurm job, which may use a folder reserved for those jobs.</param>
     public static ResultsFolder OpenFolder(ParseResult parsed, string fallback, bool endsJobs = false)
     {
         string path = FolderPath(parsed, fallback);
@@ -147,7 +147,7 @@ internal static class CommonOptions
 
     public static void ProtectUnlessForced(ParseResult parsed, ResultsFolder folder, CheckedStudy study)
     {
-        // A snapshot that only awaits its reports holds nothing that this command will not make again.
+        // A complete snapshot of this same run may be replaced, since this command makes the same years again.
         if (!parsed.GetValue(Force) && SnapshotKeeper.AwaitingReports(folder, study) is null)
         {
             SnapshotKeeper.ProtectUnfinished(folder);

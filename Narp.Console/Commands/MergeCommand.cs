@@ -55,7 +55,7 @@ internal static class MergeCommand
         return status;
     }
 
-    /// <summary>Refuses all the snapshots that cannot be read at once.</summary>
+    /// <summary>Reads every snapshot, and reports all the unreadable ones in one refusal.</summary>
     private static List<Snapshot> ReadAll(string[] paths)
     {
         List<Snapshot> snapshots = [];

@@ -61,7 +61,7 @@ internal static class RunCommand
         return run;
     }
 
-    /// <summary>The run so far, if the folder holds this very part of this very run.</summary>
+    /// <summary>The saved run, if the folder has a snapshot of this same part of this same study.</summary>
     private static StudyRun? Requeued(CheckedStudy study, Part part, ResultsFolder folder)
     {
         string path = folder.PathOf(Snapshot.FileName);

@@ -3,7 +3,7 @@ using Narp.Console.Display;
 
 namespace Narp.Console.Commands;
 
-/// <summary>An option for each setting that the library declares one for.</summary>
+/// <summary>The command-line options that the library's settings declare.</summary>
 internal static class SettingOptions
 {
     private static readonly Dictionary<Setting, Option> Options = Setting.Options.ToDictionary(

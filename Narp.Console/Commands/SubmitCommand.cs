@@ -68,7 +68,7 @@ internal static class SubmitCommand
             Execute
         );
 
-    // These go into #SBATCH lines, where nothing can be quoted safely.
+    // The values go into #SBATCH lines, where nothing can be quoted safely, so only plain characters are allowed.
     private static Option<string?> Passed(string name, string helpName, string description)
     {
         const string Signs = "_-.,:@/+";
@@ -198,7 +198,7 @@ internal static class SubmitCommand
         }
     }
 
-    // Tasks never get --force, or a requeued one would start again. What is in their way is cleared now.
+    // With --force a requeued task would start from year 1, so parts never get it. Other runs' parts are deleted here.
     private static void ClearTheWay(ParseResult parsed, string[] foreignParts)
     {
         if (foreignParts.Length > 0 && !parsed.GetValue(CommonOptions.Force))
@@ -215,6 +215,6 @@ internal static class SubmitCommand
         }
     }
 
-    /// <param name="Tasks">In words.</param>
+    /// <param name="Tasks">What the job array runs, such as "20 parts".</param>
     private sealed record Submission(ScriptFile[] Scripts, string Tasks);
 }

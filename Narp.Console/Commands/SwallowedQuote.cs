@@ -29,7 +29,7 @@ internal static class SwallowedQuote
             return null;
         }
 
-        // Elsewhere a name may have a quotation mark, so there must be a sign that this is a path cut short.
+        // Outside Windows a name may have a quotation mark, so refuse only what looks like a path.
         string path = argument[..quote];
         bool isPath =
             OperatingSystem.IsWindows() || path.Contains('\\', StringComparison.Ordinal) || Directory.Exists(path);

@@ -1,8 +1,6 @@
 namespace Narp.Console.Comparison;
 
-/// <summary>
-/// Lists the figures that differ between two reports. Tables that only one of them was asked to print are passed over.
-/// </summary>
+/// <summary>Lists the figures that differ between two reports. It skips optional tables that only one has.</summary>
 internal sealed class ExactComparison
 {
     public ExactComparison(ParsedReport report, ParsedReport reference)
@@ -15,7 +13,7 @@ internal sealed class ExactComparison
 
     public List<string> Differences { get; } = [];
 
-    /// <summary>The figures that one of the reports does not show.</summary>
+    /// <summary>The figures that either report prints as asterisks or NaN.</summary>
     public List<string> Unreadable { get; } = [];
 
     private static List<ReportLine>? Figures(ParsedReport report, string table)
@@ -24,7 +22,7 @@ internal sealed class ExactComparison
         return table == ParsedReport.NotFeasible ? lines : lines?.FindAll(line => line.HasFigures);
     }
 
-    // In a yearly table, the Fortran's pool GC row repeats an earlier XLOL when it has no loss. That is no figure.
+    // Where a year has no loss, the Fortran's pool GC row repeats an earlier XLOL, which must not be compared.
     private static bool IsStaleSize(string table, ReportLine line, int word)
     {
         bool isYearly = table.StartsWith(ParsedReport.YearResults, StringComparison.Ordinal);

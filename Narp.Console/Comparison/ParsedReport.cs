@@ -73,7 +73,7 @@ internal sealed class ParsedReport
         {
             var line = ReportLine.Of(number, text);
 
-            // These come with or without the schedules, so they belong to no table.
+            // The Fortran prints these lines even without the maintenance schedules, so they are collected apart.
             if (line.Words is ["SCHEDULE", "FOR", "GENERATOR", ..] or ["BEGINING", _, "OUTAGE", ..])
             {
                 Tables.TryAdd(NotFeasible, []);
@@ -96,7 +96,7 @@ internal sealed class ParsedReport
 
     private static string? TitleOf(ReportLine line)
     {
-        // RESULTS AFTER EACH REPLICATION is an option, and no table.
+        // RESULTS AFTER EACH REPLICATION is a line in the summary of options, not a table's title.
         if (line.Words.Contains("EACH"))
         {
             return null;

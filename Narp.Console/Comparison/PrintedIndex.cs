@@ -1,7 +1,7 @@
 namespace Narp.Console.Comparison;
 
 /// <summary>A printed index with its standard error.</summary>
-/// <param name="Rounding">Half of its last digit.</param>
+/// <param name="Rounding">Half a unit of the last printed digit.</param>
 internal sealed record PrintedIndex(string Text, double Mean, double StandardError, double Rounding)
 {
     /// <summary>Reads an index, and after it its error in percent. Null if either is printed as asterisks.</summary>
@@ -12,7 +12,7 @@ internal sealed record PrintedIndex(string Text, double Mean, double StandardErr
             return null;
         }
 
-        // A figure may print as 0, as the error of EUE does in a long run. It is taken as the most that rounds to that.
+        // A mean or an error may print as 0, as EUE's error does in a long run. Use the most that rounds to 0.
         double rounding = HalfDigit(line.Words[word]);
         double size = Math.Max(mean, percent > 0 ? rounding : 0);
         double errorPercent = Math.Max(percent, HalfDigit(line.Words[word + 1]));

@@ -28,8 +28,8 @@ internal sealed partial record ReportLine(int Number, string[] Words)
     }
 
     /// <summary>
-    /// Neighbouring columns of asterisks run together. This gives such a line its count of words again, and keeps
-    /// those before the first asterisks and after the last.
+    /// Neighbouring columns of asterisks run together into one word. This pads such a line to the given count of words,
+    /// keeping the words before the first asterisks and after the last.
     /// </summary>
     public ReportLine Widened(int count)
     {
@@ -50,7 +50,7 @@ internal sealed partial record ReportLine(int Number, string[] Words)
         return isNumber && double.IsFinite(value) ? value : null;
     }
 
-    // Asterisks fill their column, and so may touch a neighbour. Two of them frame the name of a unit.
+    // Overflow asterisks fill their column, and may touch the next. Three are needed, since ** frames a unit's name.
     [GeneratedRegex(@"\*{3,}")]
     private static partial Regex Overflow();
 }

@@ -2,7 +2,7 @@ using MathNet.Numerics.Distributions;
 
 namespace Narp.Console.Comparison;
 
-/// <summary>Holds two reports' indices and distributions against each other, as two independent samples.</summary>
+/// <summary>Compares two reports' indices and distributions as two independent samples.</summary>
 internal sealed class StatisticalComparison
 {
     /// <summary>
@@ -10,7 +10,7 @@ internal sealed class StatisticalComparison
     /// </summary>
     private const double FalseAlarmRate = 0.001;
 
-    /// <summary>Keeps figures that differ by just their rounding from being called different by round-off.</summary>
+    /// <summary>Allows for floating-point error where two figures differ by exactly their printed rounding.</summary>
     private const double RoundOff = 1e-12;
 
     public StatisticalComparison(ParsedReport report, ParsedReport reference)
@@ -31,10 +31,10 @@ internal sealed class StatisticalComparison
 
     public List<IndexPair> Indices { get; } = [];
 
-    /// <summary>The indices that one of the reports does not show, or not with their error.</summary>
+    /// <summary>The indices whose value or error either report prints as asterisks.</summary>
     public List<string> Unreadable { get; } = [];
 
-    /// <summary>In standard errors.</summary>
+    /// <summary>Two indices differ if they are more than this many standard errors apart.</summary>
     public double Threshold { get; }
 
     /// <summary>

@@ -2,10 +2,10 @@ using System.Diagnostics;
 
 namespace Narp.Console.Display;
 
-/// <summary>How long a run will take, from the years that it has done since this was made.</summary>
+/// <summary>Estimates a run's time left, from the years that it has done since this object was made.</summary>
 internal sealed class Pace(StudyRun run)
 {
-    /// <summary>Before this, too few years have been timed.</summary>
+    /// <summary>No estimate is made before this much time has passed.</summary>
     private static readonly TimeSpan Trial = TimeSpan.FromSeconds(2);
 
     private static readonly TimeSpan LongRun = TimeSpan.FromSeconds(20);
@@ -22,7 +22,7 @@ internal sealed class Pace(StudyRun run)
             _ => Invariant($"{time.TotalHours:N0} hours"),
         };
 
-    /// <summary>What to say of a run with this much still to do; null if that is little.</summary>
+    /// <summary>The notice that a run will be long; null if little time is left.</summary>
     public static string? Notice(StudyRun run, TimeSpan left)
     {
         if (left < LongRun)
@@ -54,7 +54,7 @@ internal sealed class Pace(StudyRun run)
         return elapsed * (((double)run.ExpectedYears - run.Years) / (run.Years - yearsBefore));
     }
 
-    /// <summary>The notice of a long run, the first time that there is one.</summary>
+    /// <summary>Returns the notice of a long run once, and null before and after.</summary>
     public string? TakeNotice()
     {
         if (hasGivenNotice || TimeLeft() is not { } left)

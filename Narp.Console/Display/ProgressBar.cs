@@ -5,7 +5,7 @@ namespace Narp.Console.Display;
 /// <summary>A bar on the terminal, which is cleared when its work ends.</summary>
 internal static class ProgressBar
 {
-    /// <summary>While a bar is shown, lines must go through this to stand above it.</summary>
+    /// <summary>While a bar is shown, lines must be written to this console to appear above the bar.</summary>
     public static IAnsiConsole? Screen { get; private set; }
 
     public static void Around(Action<ProgressTask> work)

@@ -33,7 +33,7 @@ internal static partial class RepeatedWarnings
         return first with { Message = first.Message + sentence };
     }
 
-    /// <summary>A repeat's names and place, without the file and the column if the one before it has the same.</summary>
+    /// <summary>A repeat's names and place, without a file or column that the previous one has too.</summary>
     private static string Describe(Problem repeat, Problem previous)
     {
         bool isSameFile = repeat.File == previous.File && repeat.Line is not null;

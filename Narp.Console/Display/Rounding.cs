@@ -15,7 +15,7 @@ internal readonly record struct Rounding(int Decimals)
     private const int ExactDigits = 4;
     private const int MostDecimals = 12;
 
-    /// <summary>A standard error is at least this many units of the last digit shown, and under ten times that.</summary>
+    /// <summary>A standard error comes to between this many units of the last digit, and ten times that.</summary>
     private const double LeastErrorUnits = 3;
 
     /// <summary>As in a verdict, a figure is not above a limit that it exceeds only by round-off.</summary>
@@ -39,7 +39,7 @@ internal readonly record struct Rounding(int Decimals)
             ? ToError(error, ToDigits(Math.Max(Math.Abs(value), error), MostDigits).Decimals)
             : ToDigits(value, exactDigits);
 
-    /// <summary>With further digits where rounding would move a figure to the other side of one of the limits.</summary>
+    /// <summary>For a figure with a 95% interval. It adds digits where rounding would cross a limit.</summary>
     public static Rounding OfInterval(double value, double lower, double upper, params IEnumerable<double> limits)
     {
         // Where no loss was seen, the upper bound comes from a formula, and is exact.
@@ -52,16 +52,16 @@ internal readonly record struct Rounding(int Decimals)
         return rounding;
     }
 
-    /// <param name="exactDecimals">Those of an exact figure, and the most that a sampled one gets.</param>
+    /// <param name="exactDecimals">The decimals of an exact figure, and the most that a sampled one gets.</param>
     public static Rounding ToError(double error, int exactDecimals) =>
         new((int)Math.Min(exactDecimals, -Math.Floor(Math.Log10(error / LeastErrorUnits))));
 
-    /// <summary>The standard error that a 95% interval stands for. With few losses its upper side overstates it.</summary>
+    /// <summary>The standard error behind a 95% interval, whose upper side is wider if losses are few.</summary>
     public static double ErrorOf(double value, double lower, double upper) =>
         (value > lower ? value - lower : upper - value) / Estimate.Z95;
 
-    /// <summary>Stands in for the error of a figure that has none estimated, and leaves it two or three digits.</summary>
-    /// <param name="years">Those that were simulated; 0 for an exact figure.</param>
+    /// <summary>An error for a figure that has no estimate of one. It leaves two or three digits.</summary>
+    /// <param name="years">How many were simulated; 0 for an exact figure.</param>
     public static double AssumedError(double value, int years) =>
         years > 0 ? AssumedRelativeError * Math.Abs(value) : 0;
 

@@ -11,7 +11,7 @@ internal static class StageDisplay
     private static readonly TimeSpan LineInterval = TimeSpan.FromSeconds(1);
     private static readonly TimeSpan BarInterval = TimeSpan.FromMilliseconds(50);
 
-    /// <param name="tellsStages">False for a task that has lines of its own to show where there is no terminal.</param>
+    /// <param name="tellsStages">False if the task prints its own progress lines when the output is redirected.</param>
     public static T Show<T>(RunOptions options, Func<RunOptions, T> task, bool tellsStages)
     {
         if (!Terminal.IsInteractive)
@@ -37,7 +37,7 @@ internal static class StageDisplay
         bar.Description = Markup.Escape(Line(progress));
     }
 
-    /// <summary>Shows the start of each stage too.</summary>
+    /// <summary>Shows progress once in each interval, and at the start of each stage.</summary>
     private static Action<StageProgress> Every(TimeSpan interval, Action<StageProgress> show)
     {
         long lastShown = 0;

@@ -13,7 +13,7 @@ internal static class Terminal
     private const int MinorWarningsShown = 20;
     private const int ColumnGap = 3;
 
-    /// <summary>A terminal that reports less than this does not know its width.</summary>
+    /// <summary>A reported width below this means that the terminal's width is unknown.</summary>
     private const int MinimumWidth = 20;
 
     /// <summary>So wide that no table is wrapped.</summary>
@@ -111,7 +111,7 @@ internal static class Terminal
         }
     }
 
-    // Text from users' files must not steer the terminal.
+    // Control characters in users' files must not reach the terminal, which would act on them.
     private static string Printable(string text) =>
         text.Any(char.IsControl) ? string.Concat(text.Select(Printable)) : text;
 

@@ -4,8 +4,9 @@ using Narp.Console.Platform;
 namespace Narp.Console.Files;
 
 /// <summary>
-/// Keeps other runs out of a results folder without the file system's locks, which Lustre and NFS may lack or keep to
-/// one node. Each run leaves a file of its own and then looks for others, so of two runs at least one sees the other.
+/// Keeps other runs out of a results folder without file locks, which Lustre and NFS may lack or honour on one node
+/// only. Each run writes and renews its own lease file, and then looks for other runs' leases. So of two runs, at least
+/// one sees the other.
 /// </summary>
 internal sealed class FolderClaim : IDisposable
 {
@@ -16,7 +17,7 @@ internal sealed class FolderClaim : IDisposable
     private static readonly TimeSpan Heartbeat = TimeSpan.FromSeconds(5);
 
     /// <summary>
-    /// Long enough for a busy file server, and shorter than Slurm's wait before it starts a task again.
+    /// A lease expires after this long unrenewed: enough for a busy file server, but before Slurm restarts a task.
     /// </summary>
     private static readonly TimeSpan Lapse = TimeSpan.FromSeconds(90);
 
@@ -37,7 +38,7 @@ internal sealed class FolderClaim : IDisposable
         timer = new Timer(_ => Renew(), null, Heartbeat, Heartbeat);
     }
 
-    /// <summary>False if this process stood still for so long that another run took the folder.</summary>
+    /// <summary>False if this process was suspended for so long that another run took the folder.</summary>
     public bool IsHeld => File.Exists(path);
 
     /// <exception cref="StudyException">Another run has the folder.</exception>
@@ -53,7 +54,7 @@ internal sealed class FolderClaim : IDisposable
                 return claim;
             }
 
-            // Two runs that start together both step back, for different times.
+            // Two runs that start together both back off, each for a random time.
             claim.Dispose();
             Thread.Sleep(Random.Shared.Next(LongestPauseMilliseconds));
         }
@@ -84,7 +85,7 @@ internal sealed class FolderClaim : IDisposable
     private static FileStream OpenShared(string path, FileMode mode, FileAccess access) =>
         new(path, mode, access, FileShare.ReadWrite | FileShare.Delete, bufferSize: 0);
 
-    // Opening the file makes an NFS client ask the server for its time.
+    // Opening the file makes an NFS client fetch its modification time from the server, not from a cache.
     private static (Holder? Holder, DateTime Written) Read(string path)
     {
         using var stream = OpenShared(path, FileMode.Open, FileAccess.Read);
@@ -106,12 +107,12 @@ internal sealed class FolderClaim : IDisposable
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
-            // The next beat tries again. If the claim is gone, the next write of a result says so.
+            // The next heartbeat tries again. If the lease is gone, the next write of a result reports that.
         }
     }
 
     /// <summary>
-    /// Removes the claims of runs that have ended. If one has not, it returns what is known of that run.
+    /// Removes the leases of runs that have ended. Describes a run that is still alive, or returns null.
     /// </summary>
     private string? FindRival()
     {
@@ -168,12 +169,12 @@ internal sealed class FolderClaim : IDisposable
         return Invariant($"{where} If it has died, the folder is free again within {Lapse.TotalSeconds} seconds.");
     }
 
-    /// <summary>Whether a claim is still in its own folder, and that is not this one by another name.</summary>
+    /// <summary>Whether a lease file is only a copy, whose original still exists in another folder.</summary>
     private bool WasCopiedHere(Holder other) =>
         File.Exists(other.Path)
         && !File.Exists(Path.Combine(Path.GetDirectoryName(other.Path)!, Path.GetFileName(path)));
 
-    /// <param name="Path">Of its claim, in full.</param>
+    /// <param name="Path">The full path of its lease file.</param>
     private sealed record Holder(string Machine, int ProcessId, string Start, string Path)
     {
         public string Text => Invariant($"{Machine}\n{ProcessId}\n{Start}\n{Path}");

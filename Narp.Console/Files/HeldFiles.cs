@@ -2,14 +2,14 @@ using System.Diagnostics;
 
 namespace Narp.Console.Files;
 
-/// <summary>Files that another program has open: a virus scanner for a moment, or a spreadsheet for good.</summary>
+/// <summary>Files that another program has open: a virus scanner briefly, or a spreadsheet indefinitely.</summary>
 internal static class HeldFiles
 {
-    /// <summary>For work that can be done later.</summary>
+    /// <summary>How long to wait if the work can be tried again later.</summary>
     public static readonly TimeSpan Briefly = TimeSpan.FromMilliseconds(200);
 
     /// <summary>
-    /// Longer than a scanner takes, and shorter than Windows waits for a program whose console was closed.
+    /// Longer than a virus scan, and shorter than Windows lets a program live after its console is closed.
     /// </summary>
     public static readonly TimeSpan Patiently = TimeSpan.FromSeconds(4);
 
@@ -19,7 +19,7 @@ internal static class HeldFiles
     private const int LinuxWouldBlock = 11;
     private const int MacWouldBlock = 35;
 
-    /// <summary>What Linux and macOS say of a file that is open on a Windows share.</summary>
+    /// <summary>EBUSY, which Linux and macOS give for a file that is open on a Windows share.</summary>
     private const int Busy = 16;
 
     private static readonly TimeSpan Pause = TimeSpan.FromMilliseconds(25);
@@ -40,7 +40,7 @@ internal static class HeldFiles
         return error.HResult == Busy || error.HResult == (OperatingSystem.IsLinux() ? LinuxWouldBlock : MacWouldBlock);
     }
 
-    /// <summary>Does something to a file, again and again while another program has it.</summary>
+    /// <summary>Retries work on a file while another program has it open, for as long as patience allows.</summary>
     public static void Retry(TimeSpan patience, Action work)
     {
         long started = Stopwatch.GetTimestamp();
@@ -58,7 +58,7 @@ internal static class HeldFiles
         }
     }
 
-    /// <summary>Throws if a file could not be replaced now. Only Windows minds that one is open.</summary>
+    /// <summary>Throws if a file cannot be replaced now. Only Windows refuses to replace an open file.</summary>
     public static void RequireReplaceable(string path)
     {
         if (Directory.Exists(path))
@@ -85,7 +85,7 @@ internal static class HeldFiles
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
-            // The reader meets the same error, and names it.
+            // The code that reads the file next gets the same error, and reports it.
         }
     }
 
@@ -102,7 +102,7 @@ internal static class HeldFiles
         }
     }
 
-    // Windows calls it denied access when the file that a rename would replace is open.
+    // Windows reports "access denied" if the file that a rename would replace is open.
     private static bool MayPass(Exception error) =>
         IsHeld(error) || (OperatingSystem.IsWindows() && error is UnauthorizedAccessException);
 }

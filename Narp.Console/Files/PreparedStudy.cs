@@ -35,7 +35,7 @@ internal sealed class PreparedStudy
 
     public ImmutableArray<SeriesSummary> SummarizeSeries() => loaded.SummarizeSeries();
 
-    /// <summary>Shows how the files were taken, their own warnings, and then these.</summary>
+    /// <summary>Shows the reader's assumptions and warnings, and then the given warnings.</summary>
     public void Announce(IEnumerable<Problem> more)
     {
         Terminal.Note(Assumptions);
@@ -44,12 +44,12 @@ internal sealed class PreparedStudy
 
     public CheckedStudy Check() => Locating(() => new CheckedStudy(loaded.Study, Overrides));
 
-    /// <summary>The files' own warnings, and then these with their places in the files.</summary>
+    /// <summary>The reader's warnings, and then the given ones with their places in the files.</summary>
     public IEnumerable<Problem> Warnings(IEnumerable<Problem> more) => loaded.Warnings.Concat(more.Select(Locate));
 
     public Problem Locate(Problem problem) => problem.File is null ? loaded.Locate(problem) : problem;
 
-    /// <summary>Gives a refusal of the study its file, line and column.</summary>
+    /// <summary>Does the work, and adds the file, line and column to any refusal of the study.</summary>
     public T Locating<T>(Func<T> work)
     {
         try

@@ -5,7 +5,7 @@ namespace Narp.Console.Files;
 /// <summary>A study and its scenarios, read from disk and all checked, with a command's overrides.</summary>
 internal sealed class PreparedSweep
 {
-    /// <summary>The start of the name of each of the sweep's own files.</summary>
+    /// <summary>The name of the sweep's own files, without an extension.</summary>
     public const string FileStem = "sweep";
 
     private readonly SettingOverrides overrides;
@@ -32,7 +32,7 @@ internal sealed class PreparedSweep
     public PreparedStudy FilesOf(int index) =>
         new(Location, Scenarios[index].Loaded, overrides) { Scenario = Scenarios[index].Name };
 
-    /// <summary>Shows how the files were taken, and what they give cause to warn of.</summary>
+    /// <summary>Shows the reader's assumptions, and the warnings about the base and the scenarios.</summary>
     public void Announce()
     {
         Terminal.Note([.. Scenarios.SelectMany(scenario => scenario.Loaded.Assumptions).Distinct()]);
@@ -46,7 +46,7 @@ internal sealed class PreparedSweep
     /// <summary>The scenarios' warnings that the base does not have too, each with its scenario's name.</summary>
     public IEnumerable<Problem> BeyondTheBase(Func<int, IEnumerable<Problem>> warningsOf)
     {
-        // One that only quotes other figures is the same warning, unless it bears on the answer.
+        // A warning that differs from the base's only in its figures counts as the same, unless it is serious.
         static string Gist(Problem warning) =>
             warning.IsSerious
                 ? warning.Message

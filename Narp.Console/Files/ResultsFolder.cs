@@ -18,7 +18,7 @@ internal sealed class ResultsFolder : IDisposable
     private readonly FolderClaim claim;
     private readonly ConcurrentDictionary<string, FileStream> staged = [];
 
-    /// <param name="keepsLog">False for a folder within one that keeps it.</param>
+    /// <param name="keepsLog">False for a scenario's folder, whose log is that of the whole sweep.</param>
     public ResultsFolder(string path, bool keepsLog = true)
     {
         Location = path;
@@ -58,7 +58,7 @@ internal sealed class ResultsFolder : IDisposable
     /// <summary>The name of a part's own folder, within that of the whole run.</summary>
     public static string NameOf(Part part) => Invariant($"part-{part.Number}");
 
-    /// <summary>Gives a failure to write the name of the file and its cause.</summary>
+    /// <summary>Does a write, and turns its failure into an error that names the file and the cause.</summary>
     public static void Guard(string path, Action write) => Guard(path, static write => write(), write);
 
     /// <inheritdoc cref="Guard(string, Action)"/>
@@ -82,7 +82,7 @@ internal sealed class ResultsFolder : IDisposable
     public static StreamWriter TextOf(Stream stream) =>
         new(stream, new UTF8Encoding(false), TextBufferLetters, leaveOpen: true) { NewLine = "\n" };
 
-    /// <summary>Stages a file that is written bit by bit. The stream has no buffer of its own.</summary>
+    /// <summary>Stages a file that is written piece by piece. The stream is unbuffered.</summary>
     public FileStream Open(string name)
     {
         RequireClaim();
@@ -204,7 +204,7 @@ internal sealed class ResultsFolder : IDisposable
     {
         try
         {
-            // Without the claim, a file of that name may be another run's.
+            // Without the lease, a file of that name may be another run's.
             if (claim.IsHeld)
             {
                 HeldFiles.Retry(HeldFiles.Briefly, () => File.Delete(StagedPathOf(name)));
@@ -216,7 +216,7 @@ internal sealed class ResultsFolder : IDisposable
         }
     }
 
-    // The first release knows only this lock. The system drops it when its holder dies.
+    // narp's first release checks only this lock, not the lease. The operating system frees it if its holder dies.
     private FileStream Lock()
     {
         try

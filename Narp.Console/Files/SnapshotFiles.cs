@@ -1,6 +1,6 @@
 namespace Narp.Console.Files;
 
-/// <summary>Finds snapshots, and the studies that they are of.</summary>
+/// <summary>Finds snapshots, and the studies that they belong to.</summary>
 internal static class SnapshotFiles
 {
     /// <param name="path">The file, or the folder that holds it.</param>
@@ -33,7 +33,7 @@ internal static class SnapshotFiles
 
     public static string FolderOf(string file) => Path.GetDirectoryName(file) is { Length: > 0 } folder ? folder : ".";
 
-    /// <summary>The study where it stands relative to a snapshot, else where it stood.</summary>
+    /// <summary>Looks for the study at its saved path relative to each snapshot, and then at its full path.</summary>
     public static string FindStudy(IReadOnlyList<Snapshot> snapshots)
     {
         var first = snapshots[0];
@@ -61,7 +61,7 @@ internal static class SnapshotFiles
     private static string StudyBeside(Snapshot snapshot) =>
         Path.Combine(FolderOf(snapshot.Path), snapshot.StudyPaths.Relative);
 
-    // The Fortran's restart file is refused with advice that "not found" would not give.
+    // Falls back on the Fortran's restart file, so that Read can refuse it with advice instead of "not found".
     private static string FileIn(string folder)
     {
         string own = Path.Combine(folder, Snapshot.FileName);

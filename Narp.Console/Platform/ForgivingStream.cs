@@ -1,8 +1,6 @@
 namespace Narp.Console.Platform;
 
-/// <summary>
-/// Drops what cannot be written. Progress sent to a closed terminal must not keep a run from being saved.
-/// </summary>
+/// <summary>Ignores failed writes, so that a closed terminal cannot keep a run from being saved.</summary>
 internal sealed class ForgivingStream(Stream target) : Stream
 {
     public override bool CanRead => false;
@@ -27,7 +25,7 @@ internal sealed class ForgivingStream(Stream target) : Stream
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
-            // Nobody is left to tell, and the log has every message.
+            // There is nowhere to report this failure, and the log has every message.
         }
     }
 

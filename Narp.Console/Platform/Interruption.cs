@@ -13,7 +13,7 @@ internal sealed class Interruption : IDisposable
 
     public Interruption()
     {
-        // On Windows the last two stand for a shutdown and a closed console. Under nohup, SIGHUP stays ignored.
+        // On Windows, SIGTERM means a shutdown and SIGHUP a closed console. Under nohup, SIGHUP stays ignored.
         registrations =
         [
             PosixSignalRegistration.Create(PosixSignal.SIGINT, Stop),
@@ -22,7 +22,7 @@ internal sealed class Interruption : IDisposable
         ];
         if (!OperatingSystem.IsWindows())
         {
-            // The write then fails with an error that can be reported, instead of killing the process.
+            // With this signal ignored, a write past the file size limit throws an error instead of killing narp.
             registrations.Add(PosixSignalRegistration.Create(FileSizeLimitExceeded, context => context.Cancel = true));
         }
     }
@@ -31,8 +31,8 @@ internal sealed class Interruption : IDisposable
 
     public void Dispose()
     {
-        // After a signal the process is about to end. A second signal must not cut that short, and on Windows a
-        // handler that is still waiting cannot be removed.
+        // After a signal the handlers stay registered: a second signal must not kill the process while it saves, and on
+        // Windows a handler that is still waiting cannot be removed.
         if (source.IsCancellationRequested)
         {
             GC.KeepAlive(registrations);

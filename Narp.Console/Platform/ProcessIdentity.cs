@@ -3,16 +3,14 @@ using System.Diagnostics;
 
 namespace Narp.Console.Platform;
 
-/// <summary>Tells a process from every other, also from a later one with its number.</summary>
+/// <summary>Identifies a process, even after its process ID has been reused.</summary>
 internal static class ProcessIdentity
 {
     // In /proc/PID/stat, counted from the field after the program's name.
     private const int StateField = 0;
     private const int StartField = 19;
 
-    /// <summary>
-    /// The same only for processes that can see each other's numbers: one machine, boot and container.
-    /// </summary>
+    /// <summary>Names the machine, boot and container. Process IDs can be compared only where this is equal.</summary>
     public static string Machine()
     {
         if (!OperatingSystem.IsLinux())
@@ -24,9 +22,7 @@ internal static class ProcessIdentity
         return $"{Environment.MachineName} {boot} {new FileInfo("/proc/self/ns/pid").LinkTarget}";
     }
 
-    /// <summary>
-    /// A mark of when a process started. Null if there is none with that number, or it cannot be seen.
-    /// </summary>
+    /// <summary>The start time of a process, as opaque text. Null if no process with that ID can be seen.</summary>
     public static string? StartOf(int processId)
     {
         if (OperatingSystem.IsLinux())

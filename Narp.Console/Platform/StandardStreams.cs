@@ -7,7 +7,7 @@ internal static class StandardStreams
 {
     public static void Open()
     {
-        // A Windows console takes every letter as UTF-16, and this leaves its code page alone.
+        // A Windows console accepts any character as UTF-16, and choosing UTF-16 does not change its code page.
         if (OperatingSystem.IsWindows())
         {
             System.Console.OutputEncoding = new UnicodeEncoding(bigEndian: false, byteOrderMark: false);
@@ -18,7 +18,7 @@ internal static class StandardStreams
         System.Console.SetOut(Writer(System.Console.OpenStandardOutput(), System.Console.IsOutputRedirected));
     }
 
-    // Left to itself, redirected output takes the machine's code page or locale, which may lack a name's letters.
+    // By default, redirected output uses the machine's code page or locale, which may lack the letters of a name.
     private static StreamWriter Writer(Stream stream, bool isRedirected)
     {
         var encoding = System.Console.OutputEncoding;

@@ -5,8 +5,8 @@ using System.Runtime.Intrinsics.X86;
 namespace Narp.Console.Platform;
 
 /// <summary>
-/// The native build comes as narp, which needs AVX2, and narp-avx512. Where the processor has AVX-512, the first hands
-/// the process over to the second. Both give the same bits.
+/// The native build has two programs: narp, which needs AVX2, and narp-avx512. On a processor with AVX-512, narp
+/// replaces itself with narp-avx512. Both give the same results, bit for bit.
 /// </summary>
 internal static partial class WideBuild
 {
@@ -22,7 +22,7 @@ internal static partial class WideBuild
     // AVX-512 F, DQ, CD, BW and VL in EBX of that CPUID leaf.
     private const uint Features = (1u << 16) | (1u << 17) | (1u << 28) | (1u << 30) | (1u << 31);
 
-    /// <summary>The program that runs on any machine of a cluster.</summary>
+    /// <summary>The path of the AVX2 program, since other machines of a cluster may lack AVX-512.</summary>
     public static string PortablePath
     {
         get
@@ -40,7 +40,7 @@ internal static partial class WideBuild
 
     private static bool IsTurnedOff => Environment.GetEnvironmentVariable("DOTNET_EnableAVX512") == "0";
 
-    /// <summary>Returns only if there is nothing to hand over to.</summary>
+    /// <summary>Replaces this process with the AVX-512 program, and returns only if that is not possible.</summary>
     public static void TakeOver(string[] arguments)
     {
         if (IsNarrowNativeBuild && !IsTurnedOff && ProcessorHasFeatures() && SystemAllowsThem())

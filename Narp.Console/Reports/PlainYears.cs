@@ -1,6 +1,6 @@
 namespace Narp.Console.Reports;
 
-/// <summary>What a focused run takes from its plain years alone.</summary>
+/// <summary>Marks the results that a focused run estimates from its plain years, without importance sampling.</summary>
 internal static class PlainYears
 {
     /// <summary>Null under plain sampling.</summary>

@@ -13,7 +13,7 @@ internal sealed record RunFacts(CheckedStudy Study, string Name, string Command,
     /// <summary>The name of the scenario, if the report is of one.</summary>
     public string? Scenario { get; init; }
 
-    /// <param name="words">Those of the command that repeats the run, after `narp`.</param>
+    /// <param name="words">The arguments of the `narp` command that repeats the run.</param>
     public static RunFacts Of(
         PreparedStudy files,
         CheckedStudy study,
@@ -30,7 +30,7 @@ internal sealed record RunFacts(CheckedStudy Study, string Name, string Command,
         };
     }
 
-    /// <summary>Options that spell out all that a run settled, however it came to its length.</summary>
+    /// <summary>Options that repeat a run exactly: its seed, years and model, even where they were defaults.</summary>
     public static IEnumerable<string> SettledOptions(CheckedStudy study, SettingOverrides given, int years)
     {
         var settings = study.Settings;
@@ -48,7 +48,7 @@ internal sealed record RunFacts(CheckedStudy Study, string Name, string Command,
         return Wording.Options(settled);
     }
 
-    /// <summary>The words that repeat a sweep. Each scenario settles its own method and network.</summary>
+    /// <summary>The arguments that repeat a sweep. The method and network are left to each scenario.</summary>
     public static string[] SweepWords(PreparedStudy files, int years) =>
         [
             "sweep",

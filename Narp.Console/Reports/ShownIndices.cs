@@ -11,6 +11,6 @@ internal static class ShownIndices
 
     public static string Heading(AdequacyIndex index) => $"{index.Label} ({index.Unit})";
 
-    // With STEP = 24, hours and MWh are those of the peak hours alone, and would be taken for a year's.
+    // If only daily peaks are simulated (STEP = 24), these indices would be mistaken for a whole year's.
     private static bool NeedsEveryHour(AdequacyIndex index) => index.Unit is "hours" or "MWh" or "ppm" or "count";
 }

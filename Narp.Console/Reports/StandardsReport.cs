@@ -7,7 +7,7 @@ internal static class StandardsReport
 {
     private const int RowsShown = 15;
 
-    /// <summary>The worst of them.</summary>
+    /// <summary>The worst finding among the verdicts.</summary>
     public static Finding Overall(IReadOnlyList<StandardVerdict> verdicts) => verdicts.MaxBy(Severity)!.Finding;
 
     public static string Conclusion(IReadOnlyList<StandardVerdict> verdicts)
@@ -65,7 +65,7 @@ internal static class StandardsReport
             .Where(verdict => verdict.Standard.Exceedance is null && verdict.Index == index)
             .Select(verdict => verdict.Standard.Limit);
 
-    /// <summary>All in their order if they are few. Otherwise the worst come first, and the rest apart.</summary>
+    /// <summary>A short list stays as it is. A long one is split into the worst verdicts and the others.</summary>
     public static (StandardVerdict[] First, StandardVerdict[] Others) Split(IReadOnlyList<StandardVerdict> verdicts)
     {
         if (verdicts.Count <= RowsShown)

@@ -94,7 +94,7 @@ internal static class Summary
         return Invariant($"{results.Years:N0} {years}, {state}; +/- is one standard error.");
     }
 
-    // Under the Fortran's rules its own indices come first.
+    // Under the Fortran's rules, the indices of the Fortran's report come first.
     private static AdequacyIndex[] Columns(Results results)
     {
         AdequacyIndex[] order = results.Rules switch

@@ -12,7 +12,7 @@ internal sealed class EarlierSweep(PreparedSweep sweep, string location)
     /// <summary>Whether the snapshot of an unfinished run that cannot be used may be replaced.</summary>
     public bool IsForced { get; init; }
 
-    /// <summary>The saved years if they are of use, and else none. It replaces nothing.</summary>
+    /// <summary>A run resumed from its snapshot if that is usable, or else a new one. It changes no file.</summary>
     public static StudyRun Peek(CheckedStudy study, string folder)
     {
         try
@@ -27,7 +27,7 @@ internal sealed class EarlierSweep(PreparedSweep sweep, string location)
 
     public string FolderOf(int index) => Path.Combine(location, sweep.Scenarios[index].Name);
 
-    /// <summary>Refuses now what would be refused later, when the scenarios before it had been replaced.</summary>
+    /// <summary>Checks all snapshots first, so that a refusal comes before any results are replaced.</summary>
     public void ProtectUnfinished()
     {
         foreach (int index in Enumerable.Range(0, sweep.Count))
@@ -42,7 +42,7 @@ internal sealed class EarlierSweep(PreparedSweep sweep, string location)
         }
     }
 
-    /// <summary>The scenario's run, with the saved years if they are of use.</summary>
+    /// <summary>The scenario's run, resumed from its snapshot if that is usable.</summary>
     public StudyRun Restore(int index, CheckedStudy study)
     {
         var snapshot = Read(index);
@@ -61,7 +61,7 @@ internal sealed class EarlierSweep(PreparedSweep sweep, string location)
         return StudyRun.Start(study);
     }
 
-    /// <summary>Once a scenario's results change, the comparison would be taken for one of them.</summary>
+    /// <summary>Deletes sweep.json, .csv and .html, which are outdated once any scenario's results change.</summary>
     public void RemoveComparison()
     {
         foreach (string path in PreparedSweep.OwnFiles.Select(name => Path.Combine(location, name)))
@@ -86,7 +86,7 @@ internal sealed class EarlierSweep(PreparedSweep sweep, string location)
         ]);
     }
 
-    /// <summary>Null if it is of another study, or has more years than are asked for.</summary>
+    /// <summary>Null if the snapshot is of another study, or has more years than are asked for.</summary>
     private static StudyRun? Resumed(CheckedStudy study, Snapshot snapshot)
     {
         try
@@ -114,7 +114,7 @@ internal sealed class EarlierSweep(PreparedSweep sweep, string location)
         }
     }
 
-    // Years of tables that have since changed are of no use. Those of other options are, once these are given again.
+    // A snapshot is useless once the study's tables have changed. If only the options differ, it can still be resumed.
     private void RequireReplaceable(int index, Snapshot snapshot)
     {
         bool mayGoOn = snapshot.Part is not null || (!snapshot.IsFinished && HasSameTables(index, snapshot));

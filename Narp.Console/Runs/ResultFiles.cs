@@ -26,7 +26,7 @@ internal sealed class ResultFiles
             return;
         }
 
-        // The Fortran's tables have no room for weights, and of the plain years alone they would contradict the others.
+        // output.txt cannot show weighted samples, and the plain years alone would contradict the other result files.
         if (!study.IsFocused)
         {
             report = new FortranReport(study, Text(FortranReport.FileName));
@@ -82,7 +82,7 @@ internal sealed class ResultFiles
         List<Action> tableWriters = [.. TablesOf(results).Select(Open)];
         string[] names = NamesWith([]);
 
-        // The tables are half of the work, and the cores are idle by now.
+        // The CSV tables are half of the writing, and the other cores are idle by now, so they get a thread.
         void WriteTables() => Guard(() => tableWriters.ForEach(write => write()));
         var writing = Task.Factory.StartNew(WriteTables, TaskCreationOptions.LongRunning);
         try
@@ -100,7 +100,8 @@ internal sealed class ResultFiles
     }
 
     /// <summary>
-    /// Whether the folder has all these files already. The page holds all the others' figures and facts.
+    /// Whether the folder already has these results. Comparing the page and the JSON is enough, since they hold the
+    /// figures and facts of all the other files.
     /// </summary>
     public bool AreWritten(Results results)
     {
@@ -135,7 +136,7 @@ internal sealed class ResultFiles
         return name == Path.GetFileName(name) && (named.Contains(name) || isTable);
     }
 
-    /// <summary>Stages a table's file now, and gives the work of filling it.</summary>
+    /// <summary>Stages a table's file now, and returns the action that fills it.</summary>
     private Action Open(ResultTable result)
     {
         var table = Table(result.FileName);

@@ -43,7 +43,7 @@ internal sealed class RunDriver(PreparedStudy studyFiles, ResultsFolder folder, 
         return ExitCode.Done;
     }
 
-    /// <summary>The same for one of several runs, of which nothing is printed.</summary>
+    /// <summary>Finishes one run of a sweep, without printing its warnings or its summary.</summary>
     /// <exception cref="OperationCanceledException">It was stopped, and its years so far are saved.</exception>
     public SampledResults FinishSilently(StudyRun run, CancellationToken cancellation)
     {
@@ -124,7 +124,7 @@ internal sealed class RunDriver(PreparedStudy studyFiles, ResultsFolder folder, 
         }
     }
 
-    // Files with a record for each year are too large for a snapshot. Years are pure functions, so they are made again.
+    // The per-year files are too large for a snapshot. A year always gives the same result, so it is simulated again.
     private void Replay(StudyRun run, RunOptions options)
     {
         snapshots.Save(run, isFinished: false);

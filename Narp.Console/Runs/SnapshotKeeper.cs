@@ -5,14 +5,12 @@ using Serilog;
 
 namespace Narp.Console.Runs;
 
-/// <summary>
-/// Writes a run's snapshot. It reaches the disk under another name first, so the last good one always survives.
-/// </summary>
+/// <summary>Writes a run's snapshot under a temporary name first, so the last good one always survives.</summary>
 internal sealed class SnapshotKeeper(PreparedStudy studyFiles, ResultsFolder folder)
 {
     public const string Advice = "Choose another folder with --out, or replace it with --force.";
 
-    /// <summary>However large the snapshot or slow the disk, saving then takes about 2% of the run at most.</summary>
+    /// <summary>Waiting this many times as long as a save took keeps saving to about 2% of the run.</summary>
     private const int IntervalOverSavingTime = 50;
 
     private static readonly TimeSpan ShortestInterval = TimeSpan.FromMilliseconds(500);
@@ -52,9 +50,7 @@ internal sealed class SnapshotKeeper(PreparedStudy studyFiles, ResultsFolder fol
         Terminal.Warn([new Problem(message) { File = earlier.Path }]);
     }
 
-    /// <summary>
-    /// The run of this very study, if the folder holds all its years and only its reports are unwritten.
-    /// </summary>
+    /// <summary>The saved run, if the snapshot has all this study's years and only the reports are missing.</summary>
     public static StudyRun? AwaitingReports(ResultsFolder folder, CheckedStudy study)
     {
         string path = folder.PathOf(Snapshot.FileName);
@@ -76,7 +72,7 @@ internal sealed class SnapshotKeeper(PreparedStudy studyFiles, ResultsFolder fol
         }
         catch (StudyException)
         {
-            // It is damaged, or holds more years than are asked for. Either way it is protected.
+            // The snapshot is damaged, or has more years than are asked for. ProtectUnfinished deals with both.
             return null;
         }
     }
@@ -111,7 +107,7 @@ internal sealed class SnapshotKeeper(PreparedStudy studyFiles, ResultsFolder fol
     {
         void Write(FileStream stream)
         {
-            // No path leads to a scenario as a whole study.
+            // A scenario is not a whole study on disk, so it has no path to record.
             var paths = studyFiles.Scenario is null
                 ? StudyPaths.Of(studyFiles.Location, folder.Location)
                 : StudyPaths.None;
@@ -122,7 +118,7 @@ internal sealed class SnapshotKeeper(PreparedStudy studyFiles, ResultsFolder fol
         folder.Stage(Snapshot.FileName, Write);
     }
 
-    // The years are still in memory, and the last good snapshot is still there, so a failure on the way ends nothing.
+    // A failed periodic save does not end the run: the years are in memory, and the last good snapshot remains.
     private bool TrySave(StudyRun run)
     {
         try

@@ -5,7 +5,7 @@ using Narp.Console.Reports.Decisions;
 
 namespace Narp.Console.Runs;
 
-/// <summary>Takes each scenario to its end in a folder of its name, from wherever its snapshot has it.</summary>
+/// <summary>Runs each scenario in a folder of its name, resuming from its snapshot if it has one.</summary>
 internal sealed class SweepDriver(
     PreparedSweep sweep,
     EarlierSweep earlier,
@@ -62,7 +62,8 @@ internal sealed class SweepDriver(
     }
 
     /// <summary>
-    /// The base's own task may still be at work, so its years are found here too, from what it has saved.
+    /// How many years the base takes to converge. Its own Slurm task may still be running, so this continues from a
+    /// copy of its snapshot.
     /// </summary>
     private int YearsOfBase()
     {

@@ -15,7 +15,7 @@ internal sealed class PageTests : ScratchTest
     private const double RelativeRounding = 0.0005;
     private const double LastDecimal = 1e-12;
 
-    // Rounding moves a sampled figure by a sixth of its standard error at most, which is under this share of its interval.
+    // Rounding moves a sampled figure by at most a sixth of its standard error: under this share of its interval.
     private const double IntervalRounding = 0.09;
 
     private static readonly string[] QuietFlags =

@@ -126,7 +126,7 @@ internal sealed class AccreditReport(AccreditationResult result, RunFacts facts)
 
     private TemplateData PageData()
     {
-        // Perfect capacity has no MW, which tells it from a class of that name.
+        // Perfect capacity has null for its MW, which tells it from a user's class of the same name.
         var byClass = result
             .ByArea.Index()
             .GroupBy(rating => (rating.Item.Category, IsPerfect: rating.Item.Mw is null));

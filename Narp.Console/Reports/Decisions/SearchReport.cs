@@ -13,7 +13,7 @@ internal sealed record SearchFigure(string Key, string Label, double Value, doub
 internal sealed record AreaShare(string Name, double Share);
 
 /// <summary>The result of `narp credit` or `narp target`, in the words that its files and its summary share.</summary>
-/// <param name="Name">The command's, which names the files.</param>
+/// <param name="Name">The command's name, which is also that of the files.</param>
 internal sealed record SearchReport(string Name, SearchResult Answer, RunFacts Facts)
 {
     private const int ExactMwDecimals = 2;
@@ -37,7 +37,7 @@ internal sealed record SearchReport(string Name, SearchResult Answer, RunFacts F
 
     public string RiskLabel { get; init; } = ShownIndices.Heading(Answer.Index);
 
-    /// <summary>At the answer, if the search was for the study's own.</summary>
+    /// <summary>The verdicts at the answer, if the search was for the study's own standards.</summary>
     public ImmutableArray<StandardVerdict> Standards => (Answer as TargetResult)?.Standards ?? [];
 
     public StandardVerdict? Binding => (Answer as TargetResult)?.Binding;

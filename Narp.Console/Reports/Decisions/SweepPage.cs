@@ -8,7 +8,7 @@ internal static class SweepPage
 {
     private const int AreasNamed = 3;
 
-    /// <summary>An area is not named if it changes by less than this share of what the first does.</summary>
+    /// <summary>An area is named only if its EUE changes by at least this share of the largest change.</summary>
     private const double SmallestShareNamed = 0.05;
 
     public static void Write(Stream stream, SweepReport report, byte[] resultsJson)
@@ -83,7 +83,7 @@ internal static class SweepPage
         return string.Join("; ", areas.Take(AreasNamed).Select(area => $"{area.Area} {Signed(area.Mwh)} MWh"));
     }
 
-    /// <summary>Null unless it has several standards, and fails some.</summary>
+    /// <summary>The standards that a scenario fails. Null if it fails none, or has only one.</summary>
     private static string? Missed(ScenarioResult scenario)
     {
         string missed = InWords(scenario.Standards.Where(verdict => verdict.Finding == Finding.Fails));

@@ -7,7 +7,7 @@ namespace Narp.Console.Reports.Decisions;
 
 /// <summary>The result of `narp sweep`: a JSON file, a table, a page and a summary.</summary>
 /// <param name="Scenarios">The base first.</param>
-/// <param name="Changes">What each does, in words.</param>
+/// <param name="Changes">What each scenario changes, in words.</param>
 internal sealed record SweepReport(
     ImmutableArray<ScenarioResult> Scenarios,
     ImmutableArray<string>[] Changes,

@@ -34,7 +34,7 @@ internal sealed class FortranReport(CheckedStudy study, TextWriter writer)
         var schedules = new MaintenanceTables(study, writer);
         for (int area = 0; area < study.Pool; area++)
         {
-            // The schedules take their numbers whether they are printed or not.
+            // As in the Fortran, a schedule uses up a table number even if it is not printed.
             int number = NextTable();
             if (view.Printouts.MaintenanceTables)
             {

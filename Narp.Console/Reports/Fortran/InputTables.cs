@@ -3,7 +3,7 @@ using static Narp.Console.Reports.Fortran.FortranFormat;
 
 namespace Narp.Console.Reports.Fortran;
 
-/// <summary>The study as it was read (D = 1).</summary>
+/// <summary>The tables that echo the study's input, which the Fortran's option D = 1 asks for.</summary>
 internal sealed class InputTables(CheckedStudy checkedStudy, TextWriter writer)
 {
     public const int Count = 6;

@@ -98,7 +98,7 @@ internal sealed class LossTables(CheckedStudy study, FortranSums losses, TextWri
         }
     }
 
-    // One year at one level has whole counts.
+    // In one year at one forecast level, the hours and days with a loss are whole numbers.
     private string YearLevelFigures(LossRow sums)
     {
         if (peaksOnly)

@@ -4,7 +4,7 @@ using static Narp.Console.Reports.Fortran.FortranFormat;
 
 namespace Narp.Console.Reports.Fortran;
 
-/// <summary>An area's weekly peaks and planned outages (M = 1).</summary>
+/// <summary>An area's weekly peaks and planned outages, which the Fortran's option M = 1 asks for.</summary>
 internal sealed class MaintenanceTables(CheckedStudy study, TextWriter writer)
 {
     private const int WeeksInQuarter = 13;
@@ -58,7 +58,7 @@ internal sealed class MaintenanceTables(CheckedStudy study, TextWriter writer)
         WriteWeeks('0', blankLines: 4, "        WEEKLY PEAK LOAD + CAPACITY ON MAINTENANCE", schedule.LevelsMw);
     }
 
-    /// <summary>The Fortran prints these even when it prints no schedule.</summary>
+    /// <summary>The units that could not be scheduled. The Fortran lists them even without a schedule.</summary>
     public void WriteGivenUp(int area)
     {
         foreach (var (unit, outages) in view.GivenUp(area))

@@ -62,7 +62,7 @@ internal static class OptionsSection
 
     private static string AreaBasis(int number) => $"CONVERGENCE BASED ON  STATISTICS OF AREA{Tight(number, 3)}";
 
-    // With daily peaks the Fortran says LOLE, even where it judges their unserved MW.
+    // With daily peaks the Fortran prints LOLE, even if the convergence test uses the peaks' unserved MW.
     private static string StatisticName(ConvergenceTest test)
     {
         if (test.UsesDailyPeaks)

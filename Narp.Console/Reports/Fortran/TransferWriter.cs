@@ -35,7 +35,7 @@ internal sealed class TransferWriter(CheckedStudy study, TextWriter writer)
         }
     }
 
-    // Their count comes first, and a derated unit's number is negative.
+    // The count of units comes first, and a derated unit's number is negative.
     private void WriteUnits(TransferRecord record)
     {
         var numbers = record.Units.Select(unit => unit.IsDerated ? -(unit.Unit + 1) : unit.Unit + 1);
@@ -45,7 +45,7 @@ internal sealed class TransferWriter(CheckedStudy study, TextWriter writer)
         }
     }
 
-    // Scripts read these by column, for a derated unit from 100 on touches the one before it.
+    // Scripts read these by fixed columns, since a number of -100 or below touches the one before it.
     private static string UnitColumn(int number) => Math.Abs(number) < 1000 ? Tight(number, 4) : Whole(number, 4);
 
     private void WriteTie(TransferTie tie) =>
@@ -59,7 +59,7 @@ internal sealed class TransferWriter(CheckedStudy study, TextWriter writer)
             Fixed(tie.FlowMw, 10, 0)
         );
 
-    // The Fortran keeps injections with the opposite sign, so none at all prints as -0.
+    // The Fortran stores injections with the opposite sign, so a zero prints as -0.
     private static double Injection(TransferArea area) => -(0 - area.InjectionMw);
 
     private static string ScheduledFigures(TransferArea area) =>

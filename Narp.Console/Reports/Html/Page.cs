@@ -6,12 +6,12 @@ namespace Narp.Console.Reports.Html;
 /// A page that opens offline: its styles, chart library and data are all inside it. A new page needs a file in
 /// Templates that fills frame.html, as search.html does, and the data that the file names.
 /// </summary>
-/// <param name="ResultsJson">With <paramref name="ChartsJson"/>, what charts.js draws.</param>
+/// <param name="ResultsJson">With <paramref name="ChartsJson"/>, the data that charts.js draws.</param>
 internal sealed record Page(string TemplateName, RunFacts Facts, byte[] ResultsJson, byte[] ChartsJson)
 {
     public const string PoolKey = "pool";
 
-    /// <summary>For figure.html: a figure that the page's results hold too, under the same key.</summary>
+    /// <summary>For figure.html: a figure, and the key under which the page's JSON results have it.</summary>
     public static TemplateData Figure(string key, double value, Func<double, string> show) =>
         new()
         {
@@ -45,7 +45,7 @@ internal sealed record Page(string TemplateName, RunFacts Facts, byte[] ResultsJ
         return data;
     }
 
-    /// <param name="own">The data beyond that of the frame, which every template may use.</param>
+    /// <param name="own">The page's own data. It is added to the frame's data, which every template may use.</param>
     public void Write(Stream stream, TemplateData own)
     {
         var data = FrameData();

@@ -16,7 +16,7 @@ internal static class StandardsTable
         };
     }
 
-    /// <summary>The style of a verdict.</summary>
+    /// <summary>The CSS class of a verdict.</summary>
     public static string Mood(Finding finding) =>
         finding switch
         {

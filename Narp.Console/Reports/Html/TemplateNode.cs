@@ -1,12 +1,12 @@
 namespace Narp.Console.Reports.Html;
 
 /// <summary>A template's literal text, or one of its tags with what that encloses.</summary>
-/// <param name="Sign">What stands before a tag's name, which for a value is nothing. Null for literal text.</param>
+/// <param name="Sign">The character before a tag's name, such as #. Empty for a value; null for literal text.</param>
 internal sealed record TemplateNode(string? Sign, string Text, TemplateNode[] Children)
 {
     public static TemplateNode[] Parse(string fileName, string text)
     {
-        // Literal text and tags take turns, from text to text.
+        // The pieces alternate between literal text and tags, and begin and end with text.
         var pieces = new Queue<string>(text.Split(["{{", "}}"], StringSplitOptions.None));
         if (pieces.Count % 2 == 0)
         {

@@ -23,7 +23,7 @@ internal sealed class TemplateScope(object item, TemplateScope? outer)
         return bytes;
     }
 
-    /// <summary>A section is written once for each of these.</summary>
+    /// <summary>The items for each of which the named section is written once.</summary>
     public IEnumerable<object> Items(string name)
     {
         object? value = Find(name);

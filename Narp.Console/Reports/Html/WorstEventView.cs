@@ -68,7 +68,7 @@ internal sealed class WorstEventView(CheckedStudy study, EventRecord record)
         return Invariant($"day {elapsed.Days + 1}, {elapsed.Hours:00}:{elapsed.Minutes:00}");
     }
 
-    /// <summary>The areas that were short together, then the worst of them one by one, and last the pool.</summary>
+    /// <summary>The areas that lost load as one group, then the worst of them one by one, and last the pool.</summary>
     private List<(string Name, int[] Areas)> Places()
     {
         int[] all = [.. Enumerable.Range(0, study.Pool)];

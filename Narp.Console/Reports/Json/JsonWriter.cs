@@ -4,9 +4,8 @@ using System.Text.Json;
 namespace Narp.Console.Reports.Json;
 
 /// <summary>
-/// Writes the members of a JSON object. It escapes &lt;, &gt; and &amp;, so its output is safe inside a page too.
-/// Records with a generated serializer would be longer: the keys of a place and of a search are known only at run time,
-/// so they would need converters written like this, as would -0 and the charts' single precision.
+/// Writes the members of a JSON object. It escapes &lt;, &gt; and &amp;, so its output is safe inside a page too. A
+/// generated serializer would need more code: keys known only at run time, -0 and single precision all need converters.
 /// </summary>
 internal sealed class JsonWriter(Utf8JsonWriter writer)
 {

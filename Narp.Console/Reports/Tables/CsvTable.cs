@@ -46,7 +46,7 @@ internal sealed class CsvTable(Stream stream)
         var room = Cell(FigureBytes);
         int written;
 
-        // A whole number gives the same digits sooner as an integer, and no -0.
+        // Formatting a whole number as an integer is faster, gives the same digits, and avoids -0.
         if (Math.Abs(value) < int.MaxValue && (int)value == value)
         {
             ((int)value).TryFormat(room, out written, default, CultureInfo.InvariantCulture);
@@ -106,7 +106,7 @@ internal sealed class CsvTable(Stream stream)
 
     private static string Quote(string text)
     {
-        // A writer takes long to make, and has nothing to escape in such a text.
+        // A CsvWriter is slow to create, and such a text has nothing to escape.
         if (text is [var first, ..] && char.IsLetter(first) && !text.Contains('"', StringComparison.Ordinal))
         {
             return $"\"{text}\"";
