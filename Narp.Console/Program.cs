@@ -43,7 +43,7 @@ internal static class Program
 
     public static int Main(string[] arguments)
     {
-        WideBuild.TakeOver(arguments);
+        Avx512Build.SwitchIfSupported(arguments);
         StandardStreams.Open();
         return Run(arguments);
     }
@@ -53,7 +53,7 @@ internal static class Program
     {
         try
         {
-            SwallowedQuote.Refuse(arguments);
+            EscapedQuote.Refuse(arguments);
             return Execute(arguments);
         }
         catch (StudyException refusal)

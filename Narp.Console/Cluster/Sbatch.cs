@@ -6,7 +6,7 @@ namespace Narp.Console.Cluster;
 internal sealed record SlurmJob(string Number, string? Cluster)
 {
     /// <summary>sbatch's options to start a job once this one succeeds. Job numbers are per cluster.</summary>
-    public string[] Following =>
+    public string[] DependencyOptions =>
         Cluster is null
             ? [$"--dependency=afterok:{Number}"]
             : [$"--dependency=afterok:{Number}", $"--clusters={Cluster}"];

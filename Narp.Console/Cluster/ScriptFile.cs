@@ -42,7 +42,7 @@ internal sealed class ScriptFile
     public bool IsKept { get; }
 
     /// <summary>Whether the file has the user's edits, but was written for another run or other options.</summary>
-    public bool IsInTheWay => IsMarked && IsEdited && !IsKept;
+    public bool IsEditedForAnotherRun => IsMarked && IsEdited && !IsKept;
 
     /// <summary>What will be submitted.</summary>
     public string Text => IsKept ? existing! : fresh;

@@ -69,7 +69,7 @@ internal sealed record SlurmScripts(
         string process = Environment.ProcessPath!;
         if (Path.GetFileNameWithoutExtension(process) != "dotnet")
         {
-            return Shell.Quote(WideBuild.PortablePath);
+            return Shell.Quote(Avx512Build.PortablePath);
         }
 
         string library = Path.Combine(AppContext.BaseDirectory, "narp.dll");

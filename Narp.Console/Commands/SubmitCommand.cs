@@ -16,10 +16,10 @@ internal static class SubmitCommand
         "How many tasks share the years."
     );
 
-    private static readonly Option<string?> Partition = Passed("--partition", "NAME", "Slurm's partition.");
-    private static readonly Option<string?> Account = Passed("--account", "NAME", "Slurm's account.");
+    private static readonly Option<string?> Partition = SbatchOption("--partition", "NAME", "Slurm's partition.");
+    private static readonly Option<string?> Account = SbatchOption("--account", "NAME", "Slurm's account.");
 
-    private static readonly Option<string?> Time = Passed(
+    private static readonly Option<string?> Time = SbatchOption(
         "--time",
         "LIMIT",
         "Each job's time limit, such as 01:30:00."
@@ -69,7 +69,7 @@ internal static class SubmitCommand
         );
 
     // The values go into #SBATCH lines, where nothing can be quoted safely, so only plain characters are allowed.
-    private static Option<string?> Passed(string name, string helpName, string description)
+    private static Option<string?> SbatchOption(string name, string helpName, string description)
     {
         const string Signs = "_-.,:@/+";
         static bool IsPlain(char letter) =>
@@ -98,7 +98,7 @@ internal static class SubmitCommand
         SubmittedJobs.Record(folder, array);
         string cluster = array.Cluster is null ? "" : $" on cluster {array.Cluster}";
         Terminal.Print($"Submitted job array {array.Number} with {tasks}{cluster}.");
-        var merge = Sbatch.Submit(folder, [.. array.Following, SlurmScripts.MergeName]);
+        var merge = Sbatch.Submit(folder, [.. array.DependencyOptions, SlurmScripts.MergeName]);
         SubmittedJobs.Record(folder, array, merge);
         Terminal.Print($"Submitted merge job {merge.Number}. Results will be in {folder}");
         return ExitCode.Done;
@@ -127,7 +127,7 @@ internal static class SubmitCommand
         files.Announce(study.Warnings);
         var texts = TextsOf(parsed, files, folder, count);
         var scripts = ScriptsOf(parsed, folder, texts.PartsScript(), texts.MergeScript());
-        ClearTheWay(parsed, [.. ForeignParts(study, parts, folder)]);
+        RemoveForeignParts(parsed, [.. ForeignParts(study, parts, folder)]);
         CommonOptions.ProtectUnlessForced(parsed, folder, study);
         Array.ForEach(scripts, script => script.Write());
         return new Submission(scripts, Invariant($"{count} parts"));
@@ -174,7 +174,10 @@ internal static class SubmitCommand
             new(folder, SlurmScripts.PartsName, ofTasks),
             new(folder, SlurmScripts.MergeName, ofMerge),
         ];
-        if (scripts.FirstOrDefault(script => script.IsInTheWay) is { } edited && !parsed.GetValue(CommonOptions.Force))
+        if (
+            scripts.FirstOrDefault(script => script.IsEditedForAnotherRun) is { } edited
+            && !parsed.GetValue(CommonOptions.Force)
+        )
         {
             throw new StudyException(
                 "it has been edited, but was written for another run or other options. "
@@ -199,7 +202,7 @@ internal static class SubmitCommand
     }
 
     // With --force a requeued task would start from year 1, so parts never get it. Other runs' parts are deleted here.
-    private static void ClearTheWay(ParseResult parsed, string[] foreignParts)
+    private static void RemoveForeignParts(ParseResult parsed, string[] foreignParts)
     {
         if (foreignParts.Length > 0 && !parsed.GetValue(CommonOptions.Force))
         {

@@ -58,7 +58,7 @@ internal sealed class ExactComparison
 
         foreach (var (first, second) in report.Zip(reference))
         {
-            CompareLines(name, first.Widened(second.Words.Length), second.Widened(first.Words.Length));
+            CompareLines(name, first.PaddedTo(second.Words.Length), second.PaddedTo(first.Words.Length));
         }
     }
 

@@ -129,7 +129,7 @@ internal sealed class ParsedReport
 
         int columns = table.Any(line => line.Words.Contains("HLOLE")) ? SummaryColumns : PeakSummaryColumns;
         var lines = table.Skip(1).Where(IsRow);
-        List<SummaryRow> rows = [.. lines.Select(line => ReadSummaryRow(line.Widened(columns + 1), columns))];
+        List<SummaryRow> rows = [.. lines.Select(line => ReadSummaryRow(line.PaddedTo(columns + 1), columns))];
         if (rows.Count < 2 || rows[^1].Place != SummaryTable.PoolLabel)
         {
             throw Refusal(table[^1], $"the summary ends before its row for the pool. Name a whole report.");
@@ -164,7 +164,7 @@ internal sealed class ParsedReport
         List<PrintedBin> bins = [];
         foreach (var line in table)
         {
-            if (line.Widened(DistributionColumns).Values is [not null, _, var lole, _, var hlole, _, _, var eue])
+            if (line.PaddedTo(DistributionColumns).Values is [not null, _, var lole, _, var hlole, _, _, var eue])
             {
                 bins.Add(new PrintedBin(lole, hlole, eue));
             }

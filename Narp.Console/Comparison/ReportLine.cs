@@ -31,7 +31,7 @@ internal sealed partial record ReportLine(int Number, string[] Words)
     /// Neighbouring columns of asterisks run together into one word. This pads such a line to the given count of words,
     /// keeping the words before the first asterisks and after the last.
     /// </summary>
-    public ReportLine Widened(int count)
+    public ReportLine PaddedTo(int count)
     {
         int first = Array.FindIndex(Words, IsUnreadable);
         if (first < 0 || Words.Length >= count)

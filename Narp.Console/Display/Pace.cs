@@ -6,7 +6,7 @@ namespace Narp.Console.Display;
 internal sealed class Pace(StudyRun run)
 {
     /// <summary>No estimate is made before this much time has passed.</summary>
-    private static readonly TimeSpan Trial = TimeSpan.FromSeconds(2);
+    private static readonly TimeSpan ShortestTiming = TimeSpan.FromSeconds(2);
 
     private static readonly TimeSpan LongRun = TimeSpan.FromSeconds(20);
 
@@ -46,7 +46,7 @@ internal sealed class Pace(StudyRun run)
     public TimeSpan? TimeLeft()
     {
         var elapsed = Stopwatch.GetElapsedTime(started);
-        if (elapsed < Trial || run.Years == yearsBefore)
+        if (elapsed < ShortestTiming || run.Years == yearsBefore)
         {
             return null;
         }

@@ -38,24 +38,24 @@ internal sealed class PreparedSweep
         Terminal.Note([.. Scenarios.SelectMany(scenario => scenario.Loaded.Assumptions).Distinct()]);
         Terminal.Warn([
             .. Scenarios[0].Loaded.Warnings,
-            .. BeyondTheBase(index => Scenarios[index].Loaded.Warnings),
+            .. WarningsNotInBase(index => Scenarios[index].Loaded.Warnings),
             .. Sweep.Warnings,
         ]);
     }
 
     /// <summary>The scenarios' warnings that the base does not have too, each with its scenario's name.</summary>
-    public IEnumerable<Problem> BeyondTheBase(Func<int, IEnumerable<Problem>> warningsOf)
+    public IEnumerable<Problem> WarningsNotInBase(Func<int, IEnumerable<Problem>> warningsOf)
     {
         // A warning that differs from the base's only in its figures counts as the same, unless it is serious.
-        static string Gist(Problem warning) =>
+        static string ComparisonKey(Problem warning) =>
             warning.IsSerious
                 ? warning.Message
                 : string.Concat(warning.Message.Where(letter => !char.IsDigit(letter) && letter != '.'));
 
-        string[] ofBase = [.. warningsOf(0).Select(Gist)];
+        string[] ofBase = [.. warningsOf(0).Select(ComparisonKey)];
         IEnumerable<Problem> Own(LoadedScenario scenario, int index) =>
             warningsOf(index)
-                .ExceptBy(ofBase, Gist)
+                .ExceptBy(ofBase, ComparisonKey)
                 .Select(warning => FilesOf(index).Locate(warning).InScenario(scenario.Name));
 
         return Scenarios.SelectMany(Own);

@@ -15,7 +15,7 @@ internal sealed class ResultsFolder : IDisposable
     private const int TextBufferLetters = 1 << 13;
 
     private readonly FileStream lockFile;
-    private readonly FolderClaim claim;
+    private readonly FolderLease lease;
     private readonly ConcurrentDictionary<string, FileStream> staged = [];
 
     /// <param name="keepsLog">False for a scenario's folder, whose log is that of the whole sweep.</param>
@@ -26,7 +26,7 @@ internal sealed class ResultsFolder : IDisposable
         lockFile = OpenGuarded(path, Lock);
         try
         {
-            claim = OpenGuarded(path, () => FolderClaim.Take(path));
+            lease = OpenGuarded(path, () => FolderLease.Take(path));
         }
         catch
         {
@@ -36,7 +36,7 @@ internal sealed class ResultsFolder : IDisposable
 
         foreach (string leftOver in Directory.GetFiles(path, "*" + StagedSuffix))
         {
-            Delete(leftOver, HeldFiles.Patiently);
+            Delete(leftOver, LockedFiles.LongWait);
         }
 
         if (keepsLog)
@@ -85,8 +85,8 @@ internal sealed class ResultsFolder : IDisposable
     /// <summary>Stages a file that is written piece by piece. The stream is unbuffered.</summary>
     public FileStream Open(string name)
     {
-        RequireClaim();
-        GuardHeld(PathOf(name), HeldFiles.Patiently, () => staged[name] = Create(StagedPathOf(name)));
+        RequireLease();
+        GuardHeld(PathOf(name), LockedFiles.LongWait, () => staged[name] = Create(StagedPathOf(name)));
         return staged[name];
     }
 
@@ -97,17 +97,17 @@ internal sealed class ResultsFolder : IDisposable
     public void StageBytes(string name, byte[] bytes) => Stage(name, stream => stream.Write(bytes));
 
     /// <summary>Gives staged files their real names, in the order given.</summary>
-    public void Commit(params IEnumerable<string> names) => Replace([.. names], [], HeldFiles.Patiently);
+    public void Commit(params IEnumerable<string> names) => Replace([.. names], [], LockedFiles.LongWait);
 
     /// <summary>
     /// Commits staged files and removes others. If another program keeps one of them open, none is changed.
     /// </summary>
     public void Replace(string[] names, string[] removed, TimeSpan patience)
     {
-        RequireClaim();
+        RequireLease();
         foreach (string path in names.Concat(removed).Select(PathOf))
         {
-            GuardHeld(path, patience, () => HeldFiles.RequireReplaceable(path));
+            GuardHeld(path, patience, () => LockedFiles.RequireReplaceable(path));
         }
 
         foreach (string name in names)
@@ -140,12 +140,12 @@ internal sealed class ResultsFolder : IDisposable
     public void Dispose()
     {
         DiscardAll();
-        claim.Dispose();
+        lease.Dispose();
         lockFile.Dispose();
     }
 
     private static void GuardHeld(string path, TimeSpan patience, Action work) =>
-        Guard(path, () => HeldFiles.Retry(patience, work));
+        Guard(path, () => LockedFiles.Retry(patience, work));
 
     private static T OpenGuarded<T>(string path, Func<T> open)
     {
@@ -176,7 +176,7 @@ internal sealed class ResultsFolder : IDisposable
 
     private static IOException Unwritable(string path, string cause, Exception error)
     {
-        if (HeldFiles.IsHeld(error))
+        if (LockedFiles.IsHeld(error))
         {
             return new(
                 $"{path} is open in another program, such as Excel. Close it, and give the same command again.",
@@ -192,9 +192,9 @@ internal sealed class ResultsFolder : IDisposable
 
     private string StagedPathOf(string name) => PathOf(name) + StagedSuffix;
 
-    private void RequireClaim()
+    private void RequireLease()
     {
-        if (!claim.IsHeld)
+        if (!lease.IsHeld)
         {
             throw new FolderLostException(Location);
         }
@@ -205,9 +205,9 @@ internal sealed class ResultsFolder : IDisposable
         try
         {
             // Without the lease, a file of that name may be another run's.
-            if (claim.IsHeld)
+            if (lease.IsHeld)
             {
-                HeldFiles.Retry(HeldFiles.Briefly, () => File.Delete(StagedPathOf(name)));
+                LockedFiles.Retry(LockedFiles.ShortWait, () => File.Delete(StagedPathOf(name)));
             }
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
@@ -230,9 +230,9 @@ internal sealed class ResultsFolder : IDisposable
                 FileOptions.DeleteOnClose
             );
         }
-        catch (IOException error) when (HeldFiles.IsHeld(error))
+        catch (IOException error) when (LockedFiles.IsHeld(error))
         {
-            throw FolderClaim.InUse(Location);
+            throw FolderLease.InUse(Location);
         }
     }
 }

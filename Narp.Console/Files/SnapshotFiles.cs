@@ -16,7 +16,7 @@ internal static class SnapshotFiles
             );
         }
 
-        HeldFiles.AwaitReadable(file);
+        LockedFiles.AwaitReadable(file);
         if (Snapshot.IsFortranRestartFile(file))
         {
             throw new StudyException(

@@ -13,7 +13,7 @@ internal static class StandardStreams
             System.Console.OutputEncoding = new UnicodeEncoding(bigEndian: false, byteOrderMark: false);
         }
 
-        var errors = new ForgivingStream(System.Console.OpenStandardError());
+        var errors = new BestEffortStream(System.Console.OpenStandardError());
         System.Console.SetError(Writer(errors, System.Console.IsErrorRedirected));
         System.Console.SetOut(Writer(System.Console.OpenStandardOutput(), System.Console.IsOutputRedirected));
     }

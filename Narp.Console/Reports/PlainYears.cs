@@ -15,6 +15,6 @@ internal static class PlainYears
             + Invariant($"the {results.Years:N0} plain years alone, and are far less precise than the means.");
     }
 
-    public static bool Give(Results results, AdequacyIndex index) =>
+    public static bool IsSourceOf(Results results, AdequacyIndex index) =>
         results is SampledResults sampled && sampled.OfPlainYears.Contains(index);
 }

@@ -66,7 +66,7 @@ internal sealed class EarlierSweep(PreparedSweep sweep, string location)
     {
         foreach (string path in PreparedSweep.OwnFiles.Select(name => Path.Combine(location, name)))
         {
-            ResultsFolder.Delete(path, HeldFiles.Patiently);
+            ResultsFolder.Delete(path, LockedFiles.LongWait);
         }
     }
 

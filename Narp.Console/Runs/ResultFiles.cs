@@ -187,7 +187,7 @@ internal sealed class ResultFiles
     private void Replace(string[] names)
     {
         string[] stale = [.. EarlierFiles().Append(Snapshot.FileName).Except(names)];
-        folder.Replace(names, stale, HeldFiles.Patiently);
+        folder.Replace(names, stale, LockedFiles.LongWait);
     }
 
     private void Guard(Action write) => ResultsFolder.Guard(folder.Location, write);
@@ -219,7 +219,7 @@ internal sealed class ResultFiles
         {
             byte[] bytes = [];
             ResultsFolder.Guard(path, () =>
-                HeldFiles.Retry(HeldFiles.Patiently, () => bytes = File.ReadAllBytes(path))
+                LockedFiles.Retry(LockedFiles.LongWait, () => bytes = File.ReadAllBytes(path))
             );
             using var earlier = JsonDocument.Parse(bytes);
             var names = earlier.RootElement.GetProperty("files").EnumerateArray().Select(name => name.GetString());

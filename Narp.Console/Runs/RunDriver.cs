@@ -18,7 +18,8 @@ internal sealed class RunDriver(PreparedStudy studyFiles, ResultsFolder folder, 
 
     private bool IsScenario => studyFiles.Scenario is not null;
 
-    private string GoesOn => IsScenario ? "the same command goes on from there" : "`narp resume` goes on from there";
+    private string ResumeAdvice =>
+        IsScenario ? "the same command goes on from there" : "`narp resume` goes on from there";
 
     public int Finish(StudyRun run)
     {
@@ -50,7 +51,7 @@ internal sealed class RunDriver(PreparedStudy studyFiles, ResultsFolder folder, 
         var files = Advance(run, cancellation)!;
         if (cancellation.IsCancellationRequested)
         {
-            SaveWhatCanBe(run, GoesOn);
+            TrySaveSnapshot(run, ResumeAdvice);
             throw new OperationCanceledException(cancellation);
         }
 
@@ -98,7 +99,7 @@ internal sealed class RunDriver(PreparedStudy studyFiles, ResultsFolder folder, 
             Simulator.VectorBits
         );
         studyFiles.Announce(study.Warnings);
-        var open = Directory.EnumerateFiles(folder.Location, "by-*.csv").Where(HeldFiles.IsOpenElsewhere);
+        var open = Directory.EnumerateFiles(folder.Location, "by-*.csv").Where(LockedFiles.IsOpenElsewhere);
         const string CloseIt =
             "it is open in another program. Close it before the run ends, so that it can be replaced.";
         Terminal.Warn(open.Select(path => new Problem(CloseIt) { File = path }));
@@ -114,12 +115,12 @@ internal sealed class RunDriver(PreparedStudy studyFiles, ResultsFolder folder, 
         }
         catch (Exception failure) when (NativeSolver.FailedToLoad(failure) && run.Years > 0)
         {
-            SaveWhatCanBe(run, GoesOn);
+            TrySaveSnapshot(run, ResumeAdvice);
             throw;
         }
         catch (SimulationException)
         {
-            SaveWhatCanBe(run, $"{GoesOn}, or with --years writes the reports of those years");
+            TrySaveSnapshot(run, $"{ResumeAdvice}, or with --years writes the reports of those years");
             throw;
         }
     }
@@ -155,7 +156,7 @@ internal sealed class RunDriver(PreparedStudy studyFiles, ResultsFolder folder, 
         }
         catch (IOException)
         {
-            SaveWhatCanBe(
+            TrySaveSnapshot(
                 run,
                 $"the same command{(IsScenario ? "" : ", or `narp resume`,")} writes the reports from it"
             );
@@ -171,7 +172,7 @@ internal sealed class RunDriver(PreparedStudy studyFiles, ResultsFolder folder, 
         Summary.Print(results, folder.Location);
     }
 
-    private void SaveWhatCanBe(StudyRun run, string advice)
+    private void TrySaveSnapshot(StudyRun run, string advice)
     {
         try
         {

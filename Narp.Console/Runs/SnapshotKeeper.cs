@@ -124,14 +124,14 @@ internal sealed class SnapshotKeeper(PreparedStudy studyFiles, ResultsFolder fol
         try
         {
             Stage(run, isFinished: false);
-            folder.Replace([Snapshot.FileName], [], HeldFiles.Briefly);
+            folder.Replace([Snapshot.FileName], [], LockedFiles.ShortWait);
             return true;
         }
         catch (IOException failure) when (failure is not FolderLostException)
         {
             folder.Discard(Snapshot.FileName);
             Log.Warning(failure, "A snapshot on the way could not be saved");
-            if (!hasWarned && !HeldFiles.IsHeld(failure.GetBaseException()))
+            if (!hasWarned && !LockedFiles.IsHeld(failure.GetBaseException()))
             {
                 hasWarned = true;
                 Terminal.Warn([

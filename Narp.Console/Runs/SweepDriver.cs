@@ -31,12 +31,12 @@ internal sealed class SweepDriver(
         Problem[] ofRuns =
         [
             .. results[0].Warnings.Select(sweep.FilesOf(0).Locate),
-            .. sweep.BeyondTheBase(index => results[index].Warnings),
+            .. sweep.WarningsNotInBase(index => results[index].Warnings),
         ];
         Terminal.Warn(ofRuns);
 
         var files = sweep.FilesOf(0);
-        var ofFiles = sweep.BeyondTheBase(index => sweep.Scenarios[index].Loaded.Warnings);
+        var ofFiles = sweep.WarningsNotInBase(index => sweep.Scenarios[index].Loaded.Warnings);
         var facts = RunFacts.Of(
             files,
             ofBase!,

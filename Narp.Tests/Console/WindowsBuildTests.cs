@@ -99,7 +99,7 @@ internal sealed class WindowsBuildTests : ScratchTest
             () => File.Exists(Path.Combine(Results, "snapshot.narp.narp-tmp")) || run.HasExited,
             "the last save"
         );
-        Thread.Sleep(HeldFiles.Briefly * 2);
+        Thread.Sleep(LockedFiles.ShortWait * 2);
         Release(scanner);
         Cli.Finish(run).Expect(0);
         Assert.That(Snapshot.Read(Results).Years, Is.EqualTo(4));

@@ -37,7 +37,7 @@ internal static class SweepPage
             ["ownHours"] = HasBasesHorizon(report, scenario) ? null : Invariant($"{scenario.Horizon.Hours:N0}"),
             ["cells"] = SweepIndex.All.Select(compared => Cell(scenario, index, compared)),
             ["word"] = StandardsReport.Word(finding),
-            ["mood"] = StandardsTable.Mood(finding),
+            ["cssClass"] = StandardsTable.CssClass(finding),
             ["changes"] = report.Changes[index],
             ["areas"] = MostChangedAreas(scenario),
             ["missed"] = Missed(scenario),

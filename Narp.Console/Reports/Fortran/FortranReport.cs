@@ -42,7 +42,7 @@ internal sealed class FortranReport(CheckedStudy study, TextWriter writer)
             }
             else
             {
-                schedules.WriteGivenUp(area);
+                schedules.WriteInfeasible(area);
             }
         }
     }

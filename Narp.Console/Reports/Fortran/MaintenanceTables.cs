@@ -36,7 +36,7 @@ internal sealed class MaintenanceTables(CheckedStudy study, TextWriter writer)
         writer.WriteLine();
         writer.WriteRow(Blanks(51), new string('-', 32));
         WriteHeading(number, isFirstPage: true);
-        WriteGivenUp(area);
+        WriteInfeasible(area);
         foreach (var (row, unit) in schedule.Units.Index())
         {
             if (row > 0 && row % UnitsOnPage == 0)
@@ -59,7 +59,7 @@ internal sealed class MaintenanceTables(CheckedStudy study, TextWriter writer)
     }
 
     /// <summary>The units that could not be scheduled. The Fortran lists them even without a schedule.</summary>
-    public void WriteGivenUp(int area)
+    public void WriteInfeasible(int area)
     {
         foreach (var (unit, outages) in view.GivenUp(area))
         {

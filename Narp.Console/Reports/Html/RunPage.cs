@@ -19,7 +19,7 @@ internal sealed class RunPage(Results results, RunFacts facts)
         bool hasLosses = results.Places.Any(place => place.Hlole.Mean > 0);
         return new TemplateData
         {
-            ["mood"] = StandardsTable.Mood(StandardsReport.Overall(results.Standards)),
+            ["cssClass"] = StandardsTable.CssClass(StandardsReport.Overall(results.Standards)),
             ["verdict"] = Summary.Conclusion(results),
             ["basis"] = Summary.Basis(results),
             ["standards"] = Summary.HasOwnStandards(results) ? StandardsTable.Of(results.Standards) : null,
@@ -114,7 +114,7 @@ internal sealed class RunPage(Results results, RunFacts facts)
     private TemplateData ListedIndex(IndexValue index)
     {
         var row = PoolIndex(index);
-        row["isOfPlainYears"] = PlainYears.Give(results, index.Index);
+        row["isOfPlainYears"] = PlainYears.IsSourceOf(results, index.Index);
         return row;
     }
 

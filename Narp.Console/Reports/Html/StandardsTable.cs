@@ -17,7 +17,7 @@ internal static class StandardsTable
     }
 
     /// <summary>The CSS class of a verdict.</summary>
-    public static string Mood(Finding finding) =>
+    public static string CssClass(Finding finding) =>
         finding switch
         {
             Finding.Meets => "meets",
@@ -35,7 +35,7 @@ internal static class StandardsTable
             ["found"] = value,
             ["range"] = interval,
             ["word"] = StandardsReport.Word(verdict.Finding),
-            ["mood"] = Mood(verdict.Finding),
+            ["cssClass"] = CssClass(verdict.Finding),
             ["reason"] = verdict.Reason,
         };
     }

@@ -54,7 +54,7 @@ internal static class IndexTables
 
                 if (results.Study.IsFocused)
                 {
-                    table.Text(PlainYears.Give(results, found.Index) ? "yes" : "no");
+                    table.Text(PlainYears.IsSourceOf(results, found.Index) ? "yes" : "no");
                 }
 
                 table.EndRow();

@@ -1,7 +1,7 @@
 namespace Narp.Console.Platform;
 
 /// <summary>Ignores failed writes, so that a closed terminal cannot keep a run from being saved.</summary>
-internal sealed class ForgivingStream(Stream target) : Stream
+internal sealed class BestEffortStream(Stream target) : Stream
 {
     public override bool CanRead => false;
 

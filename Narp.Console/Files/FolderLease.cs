@@ -8,7 +8,7 @@ namespace Narp.Console.Files;
 /// only. Each run writes and renews its own lease file, and then looks for other runs' leases. So of two runs, at least
 /// one sees the other.
 /// </summary>
-internal sealed class FolderClaim : IDisposable
+internal sealed class FolderLease : IDisposable
 {
     private const string Prefix = ".narp.claim-";
     private const int Attempts = 4;
@@ -19,13 +19,13 @@ internal sealed class FolderClaim : IDisposable
     /// <summary>
     /// A lease expires after this long unrenewed: enough for a busy file server, but before Slurm restarts a task.
     /// </summary>
-    private static readonly TimeSpan Lapse = TimeSpan.FromSeconds(90);
+    private static readonly TimeSpan Expiry = TimeSpan.FromSeconds(90);
 
     private readonly string path;
     private readonly Holder holder;
     private readonly Timer timer;
 
-    private FolderClaim(string folder)
+    private FolderLease(string folder)
     {
         path = Path.Combine(Path.GetFullPath(folder), Prefix + Guid.NewGuid().ToString("N"));
         holder = new Holder(
@@ -42,24 +42,24 @@ internal sealed class FolderClaim : IDisposable
     public bool IsHeld => File.Exists(path);
 
     /// <exception cref="StudyException">Another run has the folder.</exception>
-    public static FolderClaim Take(string folder)
+    public static FolderLease Take(string folder)
     {
-        string? rival = null;
+        string? otherRun = null;
         for (int attempt = 1; attempt <= Attempts; attempt++)
         {
-            var claim = new FolderClaim(folder);
-            rival = claim.FindRival();
-            if (rival is null)
+            var lease = new FolderLease(folder);
+            otherRun = lease.FindOtherRun();
+            if (otherRun is null)
             {
-                return claim;
+                return lease;
             }
 
             // Two runs that start together both back off, each for a random time.
-            claim.Dispose();
+            lease.Dispose();
             Thread.Sleep(Random.Shared.Next(LongestPauseMilliseconds));
         }
 
-        throw InUse(folder, rival);
+        throw InUse(folder, otherRun);
     }
 
     public static StudyException InUse(string folder, string? detail = null) =>
@@ -74,7 +74,7 @@ internal sealed class FolderClaim : IDisposable
         timer.Dispose();
         try
         {
-            HeldFiles.Retry(HeldFiles.Briefly, () => File.Delete(path));
+            LockedFiles.Retry(LockedFiles.ShortWait, () => File.Delete(path));
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
@@ -114,7 +114,7 @@ internal sealed class FolderClaim : IDisposable
     /// <summary>
     /// Removes the leases of runs that have ended. Describes a run that is still alive, or returns null.
     /// </summary>
-    private string? FindRival()
+    private string? FindOtherRun()
     {
         foreach (string other in Directory.GetFiles(Path.GetDirectoryName(path)!, Prefix + "*"))
         {
@@ -125,9 +125,9 @@ internal sealed class FolderClaim : IDisposable
                     continue;
                 }
 
-                if (Judge(other) is { } rival)
+                if (DescribeIfAlive(other) is { } otherRun)
                 {
-                    return rival;
+                    return otherRun;
                 }
 
                 File.Delete(other);
@@ -141,7 +141,7 @@ internal sealed class FolderClaim : IDisposable
         return null;
     }
 
-    private string? Judge(string otherPath)
+    private string? DescribeIfAlive(string otherPath)
     {
         var (other, written) = Read(otherPath);
         if (other is not null && WasCopiedHere(other))
@@ -160,13 +160,13 @@ internal sealed class FolderClaim : IDisposable
         }
 
         // Both times are the file server's, so the machines' clocks need not agree.
-        if (Read(path).Written - written > Lapse)
+        if (Read(path).Written - written > Expiry)
         {
             return null;
         }
 
         string where = other is null ? "" : $" It is on {other.Machine.Split(' ')[0]}.";
-        return Invariant($"{where} If it has died, the folder is free again within {Lapse.TotalSeconds} seconds.");
+        return Invariant($"{where} If it has died, the folder is free again within {Expiry.TotalSeconds} seconds.");
     }
 
     /// <summary>Whether a lease file is only a copy, whose original still exists in another folder.</summary>

@@ -8,7 +8,7 @@ namespace Narp.Console.Platform;
 /// The native build has two programs: narp, which needs AVX2, and narp-avx512. On a processor with AVX-512, narp
 /// replaces itself with narp-avx512. Both give the same results, bit for bit.
 /// </summary>
-internal static partial class WideBuild
+internal static partial class Avx512Build
 {
     private const string Suffix = "-avx512";
 
@@ -32,7 +32,7 @@ internal static partial class WideBuild
         }
     }
 
-    private static bool IsNarrowNativeBuild =>
+    private static bool IsAvx2NativeBuild =>
         !RuntimeFeature.IsDynamicCodeCompiled
         && OperatingSystem.IsLinux()
         && X86Base.IsSupported
@@ -41,9 +41,9 @@ internal static partial class WideBuild
     private static bool IsTurnedOff => Environment.GetEnvironmentVariable("DOTNET_EnableAVX512") == "0";
 
     /// <summary>Replaces this process with the AVX-512 program, and returns only if that is not possible.</summary>
-    public static void TakeOver(string[] arguments)
+    public static void SwitchIfSupported(string[] arguments)
     {
-        if (IsNarrowNativeBuild && !IsTurnedOff && ProcessorHasFeatures() && SystemAllowsThem())
+        if (IsAvx2NativeBuild && !IsTurnedOff && ProcessorHasFeatures() && SystemAllowsThem())
         {
             _ = Execute(PortablePath + Suffix, ["narp", .. arguments, null]);
         }

@@ -4,7 +4,7 @@ namespace Narp.Console.Commands;
 /// On Windows a backslash before a closing quotation mark keeps that mark from closing. So "C:\inputs\" --years 3
 /// arrives as the one argument C:\inputs" --years 3.
 /// </summary>
-internal static class SwallowedQuote
+internal static class EscapedQuote
 {
     public static void Refuse(string[] arguments)
     {

@@ -3,15 +3,15 @@ using System.Diagnostics;
 namespace Narp.Console.Files;
 
 /// <summary>Files that another program has open: a virus scanner briefly, or a spreadsheet indefinitely.</summary>
-internal static class HeldFiles
+internal static class LockedFiles
 {
     /// <summary>How long to wait if the work can be tried again later.</summary>
-    public static readonly TimeSpan Briefly = TimeSpan.FromMilliseconds(200);
+    public static readonly TimeSpan ShortWait = TimeSpan.FromMilliseconds(200);
 
     /// <summary>
     /// Longer than a virus scan, and shorter than Windows lets a program live after its console is closed.
     /// </summary>
-    public static readonly TimeSpan Patiently = TimeSpan.FromSeconds(4);
+    public static readonly TimeSpan LongWait = TimeSpan.FromSeconds(4);
 
     private const int WindowsCodeMask = 0xFFFF;
     private const int WindowsSharingViolation = 32;
@@ -51,7 +51,7 @@ internal static class HeldFiles
                 work();
                 return;
             }
-            catch (Exception error) when (MayPass(error) && Stopwatch.GetElapsedTime(started) < patience)
+            catch (Exception error) when (IsTransient(error) && Stopwatch.GetElapsedTime(started) < patience)
             {
                 Thread.Sleep(Pause);
             }
@@ -80,7 +80,7 @@ internal static class HeldFiles
         {
             if (File.Exists(path))
             {
-                Retry(Patiently, () => File.OpenHandle(path, FileMode.Open, FileAccess.Read, Anyone).Dispose());
+                Retry(LongWait, () => File.OpenHandle(path, FileMode.Open, FileAccess.Read, Anyone).Dispose());
             }
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
@@ -103,6 +103,6 @@ internal static class HeldFiles
     }
 
     // Windows reports "access denied" if the file that a rename would replace is open.
-    private static bool MayPass(Exception error) =>
+    private static bool IsTransient(Exception error) =>
         IsHeld(error) || (OperatingSystem.IsWindows() && error is UnauthorizedAccessException);
 }
