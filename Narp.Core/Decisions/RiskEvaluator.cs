@@ -1,5 +1,4 @@
 using Narp.Core.Dispatch;
-using Narp.Core.Estimation;
 using Narp.Core.Estimation.Analytic;
 using Narp.Core.Model.Planning;
 using Narp.Core.Runs;

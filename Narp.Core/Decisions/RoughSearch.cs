@@ -1,4 +1,3 @@
-using Narp.Core.Estimation;
 using Narp.Core.Sampling.Importance;
 
 namespace Narp.Core.Decisions;

@@ -1,4 +1,3 @@
-using Narp.Core.Model;
 using Narp.Core.Model.Planning;
 
 namespace Narp.Core.Decisions;

@@ -62,7 +62,7 @@ internal abstract class DispatchPolicy(Plan plan) : IDisposable
     /// <summary>Fills in the details that only collectors need, for the level just dispatched.</summary>
     public virtual void Describe(StepView view) { }
 
-    public virtual void Dispose() { }
+    public abstract void Dispose();
 
     /// <summary>Records a loss for each area with a shortfall, and one for the pool.</summary>
     protected void RecordLosses(YearOutcome outcome, int level, LossCause inAreas, LossCause inPool)

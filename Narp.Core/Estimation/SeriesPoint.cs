@@ -1,5 +1,3 @@
-using Narp.Core.Estimation;
-
 namespace Narp.Core;
 
 /// <summary>A measure of an area, interface or device in one step, over all years.</summary>

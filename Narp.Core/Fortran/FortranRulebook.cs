@@ -1,7 +1,6 @@
 using Narp.Core.Dispatch;
 using Narp.Core.Fortran.Maintenance;
 using Narp.Core.Model;
-using Narp.Core.Model.Maintenance;
 using Narp.Core.Model.Planning;
 using Narp.Transmission.Fortran;
 

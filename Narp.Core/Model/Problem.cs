@@ -1,5 +1,4 @@
 using Narp.Core.Model;
-using Narp.Transmission.Programs;
 
 namespace Narp.Core;
 

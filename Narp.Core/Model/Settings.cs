@@ -1,5 +1,4 @@
 using Narp.Core.Model;
-using Narp.Transmission.Dispatching;
 
 namespace Narp.Core;
 

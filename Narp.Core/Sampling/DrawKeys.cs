@@ -1,5 +1,3 @@
-using Narp.Transmission.Grids;
-
 namespace Narp.Core.Sampling;
 
 /// <summary>

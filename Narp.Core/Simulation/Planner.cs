@@ -2,7 +2,6 @@ using Narp.Core.Dispatch;
 using Narp.Core.Fortran;
 using Narp.Core.Model.Checks;
 using Narp.Core.Model.Planning;
-using Narp.Transmission.Dispatching;
 
 namespace Narp.Core.Simulation;
 

@@ -1,4 +1,3 @@
-using Narp.Core.Model;
 using Narp.Core.Model.Options;
 using Narp.Input.Tables;
 using Narp.Input.Text;

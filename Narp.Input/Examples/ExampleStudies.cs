@@ -1,5 +1,4 @@
 using Narp.Core.Fortran;
-using Narp.Core.Model;
 using Narp.Input.Examples;
 
 namespace Narp.Input;

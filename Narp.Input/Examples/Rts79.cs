@@ -1,5 +1,4 @@
 using Narp.Core.Fortran;
-using Narp.Core.Model.Maintenance;
 using Narp.Input.Time;
 
 namespace Narp.Input.Examples;

@@ -1,6 +1,5 @@
 using Narp.Core.Model.Options;
 using Narp.Core.Runs.Snapshots;
-using Narp.Transmission.Programs;
 
 namespace Narp.Tests.Core;
 

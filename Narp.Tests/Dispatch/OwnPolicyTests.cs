@@ -1,6 +1,5 @@
 using Narp.Core.Dispatch;
 using Narp.Core.Dispatch.State;
-using Narp.Core.Model;
 using Narp.Core.Model.Planning;
 using Narp.Core.Runs;
 using Narp.Core.Simulation;
@@ -154,5 +153,7 @@ internal sealed class OwnPolicyTests
                 RecordLosses(outcome, level, default, default);
             }
         }
+
+        public override void Dispose() { }
     }
 }

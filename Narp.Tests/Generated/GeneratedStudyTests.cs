@@ -1,6 +1,5 @@
 using Narp.Core.Model.Planning;
 using Narp.Tests.Support;
-using Narp.Transmission.Dispatching;
 
 namespace Narp.Tests.Generated;
 

@@ -1,4 +1,3 @@
-using Narp.Core.Estimation.Analytic;
 using Narp.Core.Model.Planning;
 using Narp.Core.Sampling;
 

@@ -1,5 +1,4 @@
 using Narp.Core.Estimation.Statistics;
-using Narp.Transmission.Programs;
 
 namespace Narp.Core.Decisions.Ratings;
 

@@ -1,6 +1,5 @@
 using Narp.Core.Estimation;
 using Narp.Core.Estimation.Analytic;
-using Narp.Core.Estimation.OutageTables;
 using Narp.Core.Model;
 using Narp.Core.Model.Planning;
 

@@ -1,4 +1,3 @@
-using Narp.Transmission.Programs;
 using static Narp.Core.Model.Options.SettingValues;
 
 namespace Narp.Core.Model.Options;

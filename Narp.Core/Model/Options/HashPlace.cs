@@ -1,5 +1,3 @@
-using Narp.Transmission.Programs;
-
 namespace Narp.Core.Model.Options;
 
 /// <summary>A setting's position, from 0, in the hash that matches a snapshot to its study.</summary>

@@ -1,7 +1,5 @@
 using Narp.Core.Model;
 using Narp.Core.Model.Options;
-using Narp.Transmission.Dispatching;
-using Narp.Transmission.Programs;
 using static Narp.Core.Model.Options.SettingValues;
 
 namespace Narp.Core;

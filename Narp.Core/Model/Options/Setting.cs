@@ -1,6 +1,5 @@
 using Narp.Core.Model;
 using Narp.Core.Model.Options;
-using Narp.Transmission.Programs;
 
 namespace Narp.Core;
 

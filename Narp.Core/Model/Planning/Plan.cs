@@ -1,5 +1,3 @@
-using Narp.Transmission.Dispatching;
-
 namespace Narp.Core.Model.Planning;
 
 /// <summary>
