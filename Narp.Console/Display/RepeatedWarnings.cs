@@ -33,7 +33,7 @@ internal static partial class RepeatedWarnings
         return first with { Message = first.Message + sentence };
     }
 
-    /// <summary>A repeat's names and place, without a file or column that the previous one has too.</summary>
+    /// <summary>A repeat's names and place, without a file, sheet or column that the previous one has too.</summary>
     private static string Describe(Problem repeat, Problem previous)
     {
         bool isSameFile = repeat.File == previous.File && repeat.Line is not null;
@@ -44,9 +44,16 @@ internal static partial class RepeatedWarnings
             place = place with { Column = null, Heading = null };
         }
 
+        string where = place.ToString().TrimEnd(':', ' ');
+        if (isSameFile && repeat.Sheet == previous.Sheet)
+        {
+            where = where.Replace($"sheet '{repeat.Sheet}', ", "", StringComparison.Ordinal);
+        }
+
         var subject = Subject().Match(repeat.Message).Groups;
-        string[] parts = [subject["scenario"].Value, subject["name"].Value, place.ToString().TrimEnd(':', ' ')];
-        return string.Join(", ", parts.Where(part => part.Length > 0));
+        string[] names = [subject["scenario"].Value, subject["name"].Value];
+        string[] parts = [string.Join(", ", names.Where(name => name.Length > 0)), where];
+        return string.Join(" in ", parts.Where(part => part.Length > 0));
     }
 
     // A quote opens only at the start of a word and closes only at the end of one, so "the unit's" is no name.

@@ -68,6 +68,13 @@ internal readonly record struct Rounding(int Decimals)
     public string Show(double value) =>
         value == 0 ? "0" : Round(value).ToString($"N{Math.Max(0, Decimals)}", CultureInfo.InvariantCulture);
 
+    /// <summary>Rounds up if the direction is 1, down if it is -1, and to the nearest if it is 0.</summary>
+    public string ShowToward(double value, int direction)
+    {
+        bool fallsShort = direction * (value - Round(value)) > RoundOffShare * Math.Abs(value);
+        return Show(fallsShort ? Round(value) + (direction * Math.Pow(10, -Decimals)) : value);
+    }
+
     /// <summary>A change keeps its sign even if it rounds to 0, to show whether its interval crosses 0.</summary>
     public string Signed(double value) => Invariant($"{Math.Sign(value):+;-;''}{Show(Math.Abs(value))}");
 
@@ -79,13 +86,13 @@ internal readonly record struct Rounding(int Decimals)
         return new Rounding((int)Math.Clamp(decimals, 0, MostDecimals));
     }
 
-    // The bounds decide a verdict. The value may round down to the limit, but must not round up past it.
+    // The bounds decide a verdict. The value may round down to the limit, but must not round past it.
     private bool Misleads(double value, double lower, double upper, double limit)
     {
         bool IsAbove(double figure) => figure > limit * (1 + RoundOffShare);
 
         bool movesBound = IsAbove(Round(lower)) != IsAbove(lower) || IsAbove(Round(upper)) != IsAbove(upper);
-        return movesBound || (IsAbove(Round(value)) && !IsAbove(value));
+        return movesBound || (IsAbove(value) ? Round(value) < limit : IsAbove(Round(value)));
     }
 
     // Formatting rounds the exact value, which Math.Round to decimals does not. Adding 0 turns -0 into 0.

@@ -91,7 +91,8 @@ internal static class Summary
         string years = results.Years == 1 ? "year" : "years";
         years = results.Study.IsFocused ? $"focused {years}" : years;
         string state = results.Converged ? "converged" : "not converged";
-        return Invariant($"{results.Years:N0} {years}, {state}; +/- is one standard error.");
+        string error = results.Years == 1 ? "one year does not show the error" : "+/- is one standard error";
+        return Invariant($"{results.Years:N0} {years}, {state}; {error}.");
     }
 
     // Under the Fortran's rules, the indices of the Fortran's report come first.

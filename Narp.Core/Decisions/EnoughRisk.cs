@@ -33,7 +33,7 @@ internal static class EnoughRisk
         string advice = Advice(Math.Max(RiskEvaluator.MinimumYears, YearsNeeded(evaluator, risk, study)));
         throw new StudyException(
             Invariant($"{subject} has too little risk for {evaluator.Years:N0} years: ")
-                + Invariant($"its {name} is {risk.Mean:G3} +/- {risk.StandardError:G2}. ")
+                + $"its {name} is {Estimate.Shown(risk.Mean, 3)} +/- {Estimate.Shown(risk.StandardError, 2)}. "
                 + $"{advice}, or use `Method.Convolution`."
         );
     }

@@ -143,8 +143,8 @@ internal static class RunCautions
         }
 
         return new Problem(
-            Invariant($"{mwh:G3} MWh of the EUE is demand response that had helped a neighbour and was not paid back. ")
-                + "That loss counts in the area that lent it, not in the neighbour."
+            $"{Estimate.Shown(mwh, 3)} MWh of the EUE is demand response that had helped a neighbour "
+                + "and was not paid back. That loss counts in the area that lent it, not in the neighbour."
         );
     }
 }

@@ -28,8 +28,12 @@ internal sealed class Findings
         return text.Length > QuotedLetterLimit ? $"'{shown}...'" : $"'{shown}'";
     }
 
-    public static string QuoteFirstFew(IEnumerable<string> names) =>
-        string.Join(", ", names.Take(QuotedNameLimit).Select(name => Quote(name)));
+    public static string QuoteFirstFew(IEnumerable<string> names)
+    {
+        string[] all = [.. names];
+        string first = string.Join(", ", all.Take(QuotedNameLimit).Select(name => Quote(name)));
+        return all.Length > QuotedNameLimit ? Invariant($"{first} and {all.Length - QuotedNameLimit} more") : first;
+    }
 
     /// <summary>For a problem after which the file cannot be read any further.</summary>
     public static StudyException Refusal(Place place, params FormattableString[] message) =>

@@ -11,7 +11,8 @@ internal sealed class RepeatedWarningTests : ScratchTest
     [Test]
     public void FiveAreasShareOneWarningOnScreenAndKeepFiveInTheFiles()
     {
-        const string Others = "The same holds for 'A2', line 1461; 'A3', line 2192; 'A4', line 2923; 'A5', line 3654.";
+        const string Others =
+            "The same holds for 'A2' in line 1461; 'A3' in line 2192; 'A4' in line 2923; 'A5' in line 3654.";
         string study = Repository.Study("five_area");
         string told = Cli.Succeed("run", study, "--years", "5", "--quiet", "--out", Scratch("out")).Errors;
         string page = File.ReadAllText(Scratch("out", "report.html"));
@@ -91,6 +92,19 @@ internal sealed class RepeatedWarningTests : ScratchTest
         );
         const string Others = "line 3; line 2, column 4 (B); b.csv, line 2, column 1; a.csv, line 9, column 1";
         Assert.That(merged.Single(), Is.EqualTo($"a.csv, line 2, column 1: it is odd. The same holds for {Others}."));
+    }
+
+    [Test]
+    public void ARepeatInTheSameSheetNamesOnlyItsRow()
+    {
+        var first = new Problem("it is odd.")
+        {
+            File = "a.xlsx",
+            Sheet = "units",
+            Line = 2,
+        };
+        string merged = Merged(first, first with { Line = 3 }, first with { Sheet = "ties" }).Single();
+        Assert.That(merged, Does.EndWith("The same holds for row 3; sheet 'ties', row 2."));
     }
 
     [Test]

@@ -30,6 +30,7 @@ internal sealed class RoundingTests : ScratchTest
     [TestCase(0.1752, 0.1004, 0.25, 0.1, "0.1752 0.1004 0.2500")]
     [TestCase(0.1752, 0.1004, 0.25, 1, "0.18 0.10 0.25")]
     [TestCase(0.1752, 0.1004, 0.2557, 0.256, "0.175 0.100 0.256")]
+    [TestCase(3694.879, 3400, 3990, 3694, "3,695 3,400 3,990")]
     [TestCase(0.10004, 0.10004, 0.10004, 0.1, "0.10004 0.10004 0.10004")]
     [TestCase(0.10000000000001, 0.10000000000001, 0.10000000000001, 0.1, "0.1000 0.1000 0.1000")]
     public void AnIntervalStaysOnItsSideOfALimit(
@@ -43,6 +44,15 @@ internal sealed class RoundingTests : ScratchTest
         var rounding = Rounding.OfInterval(value, lower, upper, limit);
         Assert.That(string.Join(' ', new[] { value, lower, upper }.Select(rounding.Show)), Is.EqualTo(expected));
     }
+
+    [TestCase(252.404, 2, 1, "252.41")]
+    [TestCase(252.406, 2, -1, "252.40")]
+    [TestCase(252.40000000001, 2, 1, "252.40")]
+    [TestCase(-0.004, 2, -1, "-0.01")]
+    [TestCase(350215.57, -2, 1, "350,300")]
+    [TestCase(350215.57, -2, 0, "350,200")]
+    public void ATargetIsRoundedToItsSafeSide(double mw, int decimals, int direction, string expected) =>
+        Assert.That(new Rounding(decimals).ShowToward(mw, direction), Is.EqualTo(expected));
 
     [Test]
     public void AFigureKnownToFifteenPercentHasTwoOrThreeDigits()

@@ -24,7 +24,7 @@ internal static class SearchPage
         {
             ["isCredit"] = report.Answer is CreditResult,
             ["quantity"] = report.Quantity,
-            ["answer"] = Page.Figure("mw", report.Answer.Mw, report.MwRounding.Show),
+            ["answer"] = Page.Figure("mw", report.Answer.Mw, report.ShowMw),
             ["precision"] = report.Precision,
             ["meaning"] = report.Meaning,
             ["placement"] = report.Placement,

@@ -18,6 +18,9 @@ internal sealed record SearchReport(string Name, SearchResult Answer, RunFacts F
 {
     private const int ExactMwDecimals = 2;
 
+    /// <summary>The error that those decimals stand for.</summary>
+    private const double LeastErrorMw = 0.05;
+
     /// <summary>What the answer is, such as ELCC.</summary>
     public required string Quantity { get; init; }
 
@@ -57,7 +60,8 @@ internal sealed record SearchReport(string Name, SearchResult Answer, RunFacts F
 
     public string Placement => $"The {(AddsLoad ? "load" : "capacity")} was put in: {AreaList}.";
 
-    public Rounding MwRounding => Rounding.ToError(ErrorMw(Answer), ExactMwDecimals);
+    /// <summary>1 if more MW are safer, and -1 if fewer are. An answer without error is rounded that way.</summary>
+    public int SafeDirection { get; init; }
 
     public string Precision
     {
@@ -68,12 +72,19 @@ internal sealed record SearchReport(string Name, SearchResult Answer, RunFacts F
                 return "Exact, by convolution";
             }
 
-            string interval = $"{MwRounding.Show(Answer.Lower)} to {MwRounding.Show(Answer.Upper)} MW";
+            string interval = $"{ShowMw(Answer.Lower)} to {ShowMw(Answer.Upper)} MW";
             return Invariant($"95% interval: {interval}, from {Answer.Years:N0} paired years");
         }
     }
 
-    public static double ErrorMw(SearchResult answer) => Rounding.ErrorOf(answer.Mw, answer.Lower, answer.Upper);
+    public static double ErrorMw(SearchResult answer) =>
+        answer.Years == 0 ? 0 : Math.Max(LeastErrorMw, Rounding.ErrorOf(answer.Mw, answer.Lower, answer.Upper));
+
+    public string ShowMw(double mw)
+    {
+        double errorMw = ErrorMw(Answer);
+        return Rounding.ToError(errorMw, ExactMwDecimals).ShowToward(mw, errorMw > LeastErrorMw ? 0 : SafeDirection);
+    }
 
     public void Deliver(ResultsFolder folder)
     {

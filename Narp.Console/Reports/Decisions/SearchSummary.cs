@@ -13,7 +13,7 @@ internal static class SearchSummary
             StandardsReport.Print(report.Standards);
         }
 
-        Terminal.Print($"{report.Quantity}: {report.MwRounding.Show(report.Answer.Mw)} MW. {report.Precision}.");
+        Terminal.Print($"{report.Quantity}: {report.ShowMw(report.Answer.Mw)} MW. {report.Precision}.");
         Terminal.Print(report.Meaning);
         Terminal.Print(report.Placement);
         foreach (var figure in report.Figures)

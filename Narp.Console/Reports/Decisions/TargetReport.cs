@@ -14,6 +14,7 @@ internal static class TargetReport
             TrialLabel = TrialLabel(request.Lever),
             RiskLabel = RiskLabel(request),
             AddsLoad = request.Lever == Lever.Peak,
+            SafeDirection = request.Lever == Lever.Peak ? -1 : 1,
             Question = new() { ["by"] = Wording.Word(request.Lever) },
             Figures = Figures(result.Reserve, request.Lever, SearchReport.ErrorMw(result)),
         };
@@ -27,6 +28,7 @@ internal static class TargetReport
         return report with
         {
             Quantity = "Least-cost firm capacity to add",
+            SafeDirection = 0,
             Meaning = $"There one more MW saves {savedMwh} MWh of lost load, which is worth just what it costs.",
             Figures =
             [

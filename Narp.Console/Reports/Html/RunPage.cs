@@ -25,6 +25,7 @@ internal sealed class RunPage(Results results, RunFacts facts)
             ["standards"] = Summary.HasOwnStandards(results) ? StandardsTable.Of(results.Standards) : null,
             ["converged"] = results.Converged,
             ["years"] = Invariant($"{results.Years:N0}"),
+            ["hasOneYear"] = results.Years == 1,
             ["caveat"] = (results as SampledResults)?.Caveat,
             ["plainYearsNote"] = PlainYears.Note(results),
             ["cards"] = PoolCards.Of(results),

@@ -33,6 +33,13 @@ public readonly record struct Estimate(double Mean, double StandardError)
     internal static double StudentQuantile(int years) =>
         years < 2 ? Z95 : StudentT.InvCDF(0, 1, freedom: years - 1, UpperEndProbability);
 
+    /// <summary>A figure for a message, to this many significant digits and with no exponent.</summary>
+    internal static string Shown(double value, int digits)
+    {
+        var culture = CultureInfo.InvariantCulture;
+        return double.Parse(value.ToString($"G{digits}", culture), culture).ToString("#,0.############", culture);
+    }
+
     /// <summary>The same estimate, with an interval whose half-width is this many standard errors.</summary>
     internal Estimate Within(double errors) => this with { Widening = errors - Z95 };
 
