@@ -1,21 +1,34 @@
+using Narp.Core.Estimation;
+using Narp.Core.Estimation.Statistics;
+
 namespace Narp.Core;
 
 /// <summary>A scenario's index less the base's, with the standard error of their paired years.</summary>
 /// <param name="Lower">With <paramref name="Upper"/>, the 95% interval.</param>
 public readonly record struct Difference(double Mean, double StandardError, double Lower, double Upper)
 {
-    /// <param name="years">The scenario's figure in each year, or its one exact figure.</param>
-    /// <param name="baseYears">The base's figures, in the same form.</param>
-    internal static Difference Of(double mean, double[] years, double[] baseYears)
+    /// <param name="figure">Selects the index's value in each year.</param>
+    internal static Difference Of(double mean, PoolYears years, PoolYears baseYears, Func<PoolYears, double[]> figure)
     {
-        static double In(double[] values, int year) => values.Length == 1 ? values[0] : values[year];
+        if (years.Strata is { } strata && baseYears.Strata is { } baseStrata && strata.Matches(baseStrata))
+        {
+            return Of(mean, strata, [.. figure(years).Zip(figure(baseYears), (value, ofBase) => value - ofBase)]);
+        }
 
-        var numbers = Enumerable.Range(0, Math.Max(years.Length, baseYears.Length));
-        double[] paired = [.. numbers.Select(year => In(years, year) - In(baseYears, year))];
-        double error = Estimate.Of(paired).StandardError;
+        // Years with other weather do not pair. Taking them as independent overstates the error, which is safe.
+        var own = years.Strata?.Mean(figure(years)) ?? default;
+        var other = baseYears.Strata?.Mean(figure(baseYears)) ?? default;
+        double halfWidth = double.Hypot(own.HalfWidth, other.HalfWidth);
+        return new(mean, double.Hypot(own.StandardError, other.StandardError), mean - halfWidth, mean + halfWidth);
+    }
 
+    /// <param name="paired">The difference in each year.</param>
+    internal static Difference Of(double mean, WeatherStrata strata, double[] paired)
+    {
         // Often only a few years differ at all, and then the error itself is uncertain.
-        double halfWidth = error * Estimate.StudentQuantile(Math.Max(2, paired.Count(value => value != 0)));
-        return new Difference(mean, error, mean - halfWidth, mean + halfWidth);
+        var estimate = strata.Mean(paired);
+        int freedom = Math.Max(1, Math.Min(estimate.Freedom, paired.Count(value => value != 0) - 1));
+        double halfWidth = (estimate with { Freedom = freedom }).HalfWidth;
+        return new Difference(mean, estimate.StandardError, mean - halfWidth, mean + halfWidth);
     }
 }

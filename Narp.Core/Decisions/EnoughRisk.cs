@@ -1,4 +1,5 @@
 using Narp.Core.Estimation;
+using Narp.Core.Estimation.Statistics;
 using Narp.Core.Model;
 
 namespace Narp.Core.Decisions;
@@ -58,8 +59,8 @@ internal static class EnoughRisk
     {
         var plan = evaluator.Setup.Study.Plan;
         int years = evaluator.Years.GetValueOrDefault();
-        double boundDays = UnseenDays.Of(plan, years).Bound / plan.Calendar.Horizon.Years;
-        if (boundDays > standardDays && plan.YearsDiffer)
+        double boundDays = UnseenDays.Of(plan, WeatherStrata.Of(plan, years)).Bound / plan.Calendar.Horizon.Years;
+        if (boundDays > standardDays)
         {
             throw new StudyException(
                 Invariant($"At the answer no loss was seen in {years:N0} years, ")

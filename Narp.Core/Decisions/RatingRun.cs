@@ -32,7 +32,7 @@ internal sealed class RatingRun(SearchSetup setup, Increment[] increments, RunOp
 
     private Study Study => setup.Study.Study;
 
-    private bool YearsDiffer => setup.Study.Plan.YearsDiffer;
+    private bool YearsDiffer => setup.Study.Plan.VariesWithinWeather;
 
     public (SampledResults System, ImmutableArray<Rating> Ratings) Run()
     {

@@ -16,9 +16,9 @@ public sealed class ScenarioResult
         Warnings = results.Warnings;
 
         var years = results.PoolByYear();
-        Lold = Difference.Of(results.Pool.Lold.Mean - ofBase.Pool.Lold.Mean, years.Days, baseYears.Days);
-        Hlole = Difference.Of(results.Pool.Hlole.Mean - ofBase.Pool.Hlole.Mean, years.Hours, baseYears.Hours);
-        Eue = Difference.Of(results.Pool.Eue.Mean - ofBase.Pool.Eue.Mean, years.Mwh, baseYears.Mwh);
+        Lold = Difference.Of(results.Pool.Lold.Mean - ofBase.Pool.Lold.Mean, years, baseYears, pool => pool.Days);
+        Hlole = Difference.Of(results.Pool.Hlole.Mean - ofBase.Pool.Hlole.Mean, years, baseYears, pool => pool.Hours);
+        Eue = Difference.Of(results.Pool.Eue.Mean - ofBase.Pool.Eue.Mean, years, baseYears, pool => pool.Mwh);
 
         var baseMwh = ofBase.Areas.ToDictionary(area => area.Name, area => area.Eue.Mean);
         EueByArea =

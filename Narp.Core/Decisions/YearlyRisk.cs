@@ -16,19 +16,19 @@ internal sealed class YearlyRisk(Plan plan, AdequacyIndex index)
     private readonly LossDayLog? lossDays =
         index == AdequacyIndex.Lold ? new LossDayLog(plan) { IsWeighted = plan.IsFocused } : null;
     private readonly List<double> statistics = [];
+    private readonly ConvergenceSums sums = new(plan, firstYear: 1);
     private readonly EmptyStart start = new(plan.Study);
 
     /// <summary>The energy unserved before the stores have filled.</summary>
     private double earlyMwh;
-    private Convergence sums;
     private int testedYears;
 
     public double[] UnservedMwhByArea { get; } = new double[plan.AreaCount];
 
     public void Add(YearOutcome outcome)
     {
-        statistics.Add(Convergence.Statistic(plan, outcome));
-        sums = sums.Add(statistics[^1]);
+        statistics.Add(ConvergenceSums.Statistic(plan, outcome));
+        sums.Add(statistics[^1]);
         lossDays?.Add(outcome);
 
         int stepsToFill = StepsUntilStoresFill(outcome);
@@ -51,9 +51,9 @@ internal sealed class YearlyRisk(Plan plan, AdequacyIndex index)
     public bool HasConverged()
     {
         double tolerance = plan.Settings.Convergence.Tolerance;
-        if (lossDays is null)
+        if (lossDays is null || sums.Current.IsExact)
         {
-            return sums.IsWithin(tolerance);
+            return sums.Current.IsWithin(tolerance);
         }
 
         if (statistics.Count < GrowthBetweenTests * testedYears)
@@ -62,7 +62,9 @@ internal sealed class YearlyRisk(Plan plan, AdequacyIndex index)
         }
 
         testedYears = statistics.Count;
-        return Convergence.Of(Values()).IsWithin(tolerance);
+        var ofDays = new ConvergenceSums(plan, firstYear: 1);
+        Array.ForEach(Values(), ofDays.Add);
+        return ofDays.Current.IsWithin(tolerance);
     }
 
     private int StepsUntilStoresFill(YearOutcome outcome)

@@ -12,9 +12,9 @@ internal sealed class EmergencyTally(Plan plan, int stage)
 {
     public LossDayLog Days { get; } = new(plan) { IsWeighted = plan.IsFocused };
 
-    public YearlySums Hours { get; } = new();
+    public YearlySums Hours { get; } = new(plan.Calendar.Weathers.Length);
 
-    public YearlySums Mwh { get; } = new();
+    public YearlySums Mwh { get; } = new(plan.Calendar.Weathers.Length);
 
     public void Add(YearOutcome outcome)
     {
@@ -32,8 +32,8 @@ internal sealed class EmergencyTally(Plan plan, int stage)
             Mwh.Add(use.Place, hours * use.Mw);
         }
 
-        Hours.EndYear();
-        Mwh.EndYear();
+        Hours.EndYear(outcome.Weather.Index);
+        Mwh.EndYear(outcome.Weather.Index);
     }
 
     public void Append(EmergencyTally later)
@@ -43,15 +43,11 @@ internal sealed class EmergencyTally(Plan plan, int stage)
         Mwh.Append(later.Mwh);
     }
 
-    public EmergencyUse UseAt(int place, int years, UnseenDays unseen)
-    {
-        double errors = plan.IsFocused ? Estimate.StudentQuantile(years) : Estimate.Z95;
-        var days = Estimate.Of(Days.Count(place).ByYear(years)).Within(errors).OrBound(unseen.Bound);
-        return new EmergencyUse(
+    public EmergencyUse UseAt(int place, WeatherStrata strata, UnseenDays unseen) =>
+        new(
             plan.Emergency.Names[stage],
-            days.AtMost(plan.Calendar.LongestYearDays),
-            Hours.Estimate(place, years).Within(errors),
-            Mwh.Estimate(place, years).Within(errors)
+            strata.Mean(Days.Count(place).ByYear(strata.Years)).OrBound(unseen.Bound).AtMost(plan.Calendar.LongestYearDays),
+            strata.Mean(Hours.At(place)),
+            strata.Mean(Mwh.At(place))
         );
-    }
 }

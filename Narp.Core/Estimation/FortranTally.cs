@@ -26,7 +26,8 @@ internal sealed class FortranTally(Plan plan)
     private readonly bool fortranCouldRunIt = plan.Rules == Rules.Fortran && FortranLimits.Hold(plan.Study);
     private readonly Lazy<LossTable> scratch = new(() => new LossTable(plan));
 
-    public LossTable Losses { get; } = new(plan);
+    /// <summary>By weather year.</summary>
+    public LossTable[] Losses { get; } = Array.ConvertAll(plan.Calendar.Weathers, _ => new LossTable(plan));
 
     /// <summary>
     /// Each year's cells with a loss, in year order. The Fortran adds them in single precision, so the last digits of
@@ -48,7 +49,7 @@ internal sealed class FortranTally(Plan plan)
             UnbalancedAnswers += fortran.UnbalancedAnswers;
         }
 
-        Losses.Add(outcome);
+        Losses[outcome.Weather.Index].Add(outcome);
         if (outcome.Losses.Count > 0 && KeepsYearsUpTo(outcome.Year))
         {
             KeepYear(outcome);
@@ -58,9 +59,12 @@ internal sealed class FortranTally(Plan plan)
     public void Append(FortranTally later)
     {
         UnbalancedAnswers += later.UnbalancedAnswers;
-        Sums.AddTo(Losses.Cells, later.Losses.Cells);
-        Sums.AddTo(Histograms.Counts, later.Histograms.Counts);
+        Histograms.Counts.Append(later.Histograms.Counts);
         LossesByYear.AddRange(later.LossesByYear);
+        foreach (var (own, other) in Losses.Zip(later.Losses))
+        {
+            Sums.AddTo(own.Cells, other.Cells);
+        }
     }
 
     /// <summary>The table of each year that had a loss. The same instance is refilled for each year.</summary>

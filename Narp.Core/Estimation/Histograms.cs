@@ -1,3 +1,4 @@
+using Narp.Core.Estimation.Statistics;
 using Narp.Core.Model.Planning;
 
 namespace Narp.Core.Estimation;
@@ -29,33 +30,41 @@ internal sealed class Histograms(Plan plan)
     /// By place, distribution and bin. The first bin stays 0, since years without a loss are never added.
     /// <see cref="Observations"/> finds it by subtraction.
     /// </summary>
-    public long[] Counts { get; } = new long[(plan.AreaCount + 1) * DistributionCount * Bins];
+    public WeatherSums<long> Counts { get; } = new(plan, (plan.AreaCount + 1) * DistributionCount * Bins);
 
     public int EnergyBinMwh { get; } = plan.Settings.HistogramTopMwh / EnergyBinsBelowTop;
 
-    public void Add(int place, LossTotals totals)
+    public void Add(int weather, int place, LossTotals totals)
     {
-        Count(place, Distribution.DailyPeaks, totals.Days);
-        Count(place, Distribution.Hours, totals.Hours);
-        Count(place, Distribution.Energy, totals.Mwh / EnergyBinMwh);
+        Count(weather, Start(place, Distribution.DailyPeaks), totals.Days);
+        Count(weather, Start(place, Distribution.Hours), totals.Hours);
+        Count(weather, Start(place, Distribution.Energy), totals.Mwh / EnergyBinMwh);
     }
 
-    public long[] Observations(int place, Distribution distribution, int years)
+    /// <summary>The years in each bin, with weather years counted by their weights and rounded to whole years.</summary>
+    public long[] Observations(int place, Distribution distribution, WeatherStrata strata)
     {
-        long[] bins = Counts.AsSpan(Start(place, distribution), Bins).ToArray();
-        bins[0] = years - bins.Sum();
+        long[] bins = new long[Bins];
+        double share = 0;
+        for (int bin = Bins - 1; bin > 0; bin--)
+        {
+            share += strata.MeanOfSums(weather => Counts[weather, Start(place, distribution) + bin]);
+            bins[bin] = (long)Math.Round(share * strata.Years) - bins.Sum();
+        }
+
+        bins[0] = strata.Years - bins.Sum();
         return bins;
     }
 
     private static int Start(int place, Distribution distribution) =>
         ((place * DistributionCount) + (int)distribution) * Bins;
 
-    private void Count(int place, Distribution distribution, double value)
+    private void Count(int weather, int start, double value)
     {
         int bin = (int)Math.Min(value + RoundOffBins, Bins - 1);
         if (bin > 0)
         {
-            Counts[Start(place, distribution) + bin]++;
+            Counts[weather, start + bin]++;
         }
     }
 }

@@ -1,4 +1,6 @@
+using Narp.Core.Estimation.Statistics;
 using Narp.Core.Fortran;
+using Narp.Core.Model.Planning;
 
 namespace Narp.Core.Estimation;
 
@@ -60,18 +62,53 @@ internal static class RunCautions
         return new Problem(Message) { IsSerious = true };
     }
 
-    public static IEnumerable<Problem> Of(Tally tally, bool converged, double poolMwh)
+    public static IEnumerable<Problem> Of(SampledResults results)
     {
-        bool missedItsGoal = !converged && tally.Plan.Settings.Years is null;
+        var tally = results.Tally;
+        var strata = results.Strata;
+        bool missedItsGoal = !results.Converged && tally.Plan.Settings.Years is null;
         Problem?[] warnings =
         [
             FortranDefects.RepeatedStreams(tally.Plan, tally.Years),
             UnsoundAnswers(tally),
-            missedItsGoal ? NotConverged(tally) : null,
-            EmptyStartOf(tally, poolMwh),
-            UnrepaidAssistance(tally),
+            MissingWeather(tally.Plan, strata),
+            missedItsGoal ? NotConverged(tally, strata) : null,
+            PooledSeries(tally, strata),
+            EmptyStartOf(tally, strata, results.Pool.Eue.Mean),
+            UnrepaidAssistance(tally, strata),
         ];
         return warnings.OfType<Problem>();
+    }
+
+    public static Problem? MissingWeather(Plan plan, WeatherStrata strata)
+    {
+        if (strata.Missing.Length == 0)
+        {
+            return null;
+        }
+
+        int weathers = plan.Calendar.Order.Possible.Length;
+        string first = plan.Study.Timeline.WeatherYears[strata.Missing[0].Index].Name;
+        string message =
+            Invariant($"The run is too short to hold all {weathers:N0} weather years. ")
+            + Invariant($"It leaves out {strata.Missing.Length:N0} of them, from '{first}' on, ")
+            + Invariant($"with {100 * strata.MissingProbability:0.##}% of the weight. ")
+            + Invariant($"Give at least {weathers} as `Settings.Years`.");
+        return new Problem(message) { IsSerious = true };
+    }
+
+    private static Problem? PooledSeries(Tally tally, WeatherStrata strata)
+    {
+        if (!tally.Series.IsPooled)
+        {
+            return null;
+        }
+
+        return new Problem(
+            "The series are too large to keep by weather year, so every year counts the same in them. "
+                + Invariant($"In the indices a year counts up to {strata.LargestWeight * strata.Years:0.###} times. ")
+                + "Ask for fewer series in one run to have them weighted."
+        );
     }
 
     private static bool IsClearlyHigherInArea(Indices area) =>
@@ -99,9 +136,18 @@ internal static class RunCautions
         );
     }
 
-    private static Problem NotConverged(Tally tally)
+    private static Problem NotConverged(Tally tally, WeatherStrata strata)
     {
         string opening = Invariant($"The run did not converge in {tally.Years:N0} years: ");
+        if (!tally.Convergence.HasEveryWeather && tally.Plan.Calendar.Order.Possible.Length > 1)
+        {
+            return new Problem(
+                opening
+                    + Invariant($"each weather year must be simulated {strata.YearsToJudge} times, ")
+                    + Invariant($"and one had only {strata.FewestYearsOfAWeather}.")
+            );
+        }
+
         if (tally.Convergence.Mean > 0)
         {
             double ratio = tally.Convergence.Ratio;
@@ -114,7 +160,7 @@ internal static class RunCautions
         return new Problem(opening + "the statistic that decides it saw no loss.");
     }
 
-    private static Problem? EmptyStartOf(Tally tally, double poolMwh)
+    private static Problem? EmptyStartOf(Tally tally, WeatherStrata strata, double poolMwh)
     {
         var start = new EmptyStart(tally.Plan.Study);
         if (!start.Applies)
@@ -122,21 +168,21 @@ internal static class RunCautions
             return null;
         }
 
-        int stepsToFill = tally.Steps.MeanStoredMwh().TakeWhile(mwh => mwh < start.FullMwh).Count();
+        int stepsToFill = tally.Steps.MeanStoredMwh(strata).TakeWhile(mwh => mwh < start.FullMwh).Count();
         if (tally.Weighted is { } focused)
         {
             var early = focused
-                .Risks(tally.Years)
+                .Risks(strata)
                 .Where(risk => risk.Step < stepsToFill && risk.Place == tally.Plan.Pool);
             return start.Warning(early.Sum(risk => risk.Mwh.Mean), poolMwh);
         }
 
-        return start.Warning(tally.Steps.PoolMwhBefore(stepsToFill) / tally.Years, poolMwh);
+        return start.Warning(tally.Steps.PoolMwhBefore(stepsToFill, strata), poolMwh);
     }
 
-    private static Problem? UnrepaidAssistance(Tally tally)
+    private static Problem? UnrepaidAssistance(Tally tally, WeatherStrata strata)
     {
-        double mwh = tally.UnrepaidAssistanceMwh.Value / tally.Years;
+        double mwh = strata.MeanOfSums(weather => tally.UnrepaidAssistanceMwh[weather, 0].Value);
         if (mwh == 0)
         {
             return null;

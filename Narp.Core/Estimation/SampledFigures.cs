@@ -1,151 +1,166 @@
+using Narp.Core.Estimation.Statistics;
+using Narp.Core.Model;
 using Narp.Core.Model.Planning;
 
 namespace Narp.Core.Estimation;
 
-/// <summary>Computes each standard's figure and its 95% interval from a simulation.</summary>
-internal sealed class SampledFigures(SampledResults results)
+/// <summary>
+/// Gives one place's figures their 95% intervals. Its indices and its standards both take them from here, so that a
+/// figure never has two.
+/// </summary>
+internal sealed class SampledFigures(SampledPlace place)
 {
-    /// <summary>With fewer loss years than this, the observed sizes say little about unobserved losses.</summary>
-    private const int FewLossYears = 10;
-
-    private readonly Plan plan = results.Study.Plan;
-    private readonly int years = results.Years;
+    private readonly Plan plan = place.Plan;
+    private readonly WeatherStrata strata = place.Strata;
+    private readonly UnseenDays unseen = place.Unseen;
 
     public StandardFigure Of(PlacedStandard placed)
     {
-        double seasons = placed.SeasonsIn(plan.Calendar).Count;
+        var standard = placed.Standard;
+        double perSeason = 1 / placed.SeasonsIn(plan.Calendar).Count;
         if (!StandardTally.IsNeeded(placed))
         {
-            return LossDays(placed).Times(1 / seasons);
+            double[] days = LossDaysOf(placed);
+            return StandardFigure.Of(Days(days), days).Times(perSeason);
         }
 
-        var tally = Array.Find(results.Tally.Standards, tally => tally.Placed == placed)!;
+        var tally = Array.Find(place.Tally.Standards, tally => tally.Placed == placed)!;
         double[] amounts = ByYear(tally, year => year.Amount);
-        if (placed.Standard.Exceedance is not null)
+        if (standard.Exceedance is not null)
         {
-            return ShareOfYears(amounts);
+            return StandardFigure.Of(ShareOfYears(amounts), amounts);
         }
 
-        if (placed.Standard.IsOfEventSize)
+        if (standard.IsOfEventSize)
         {
             return EventSize(amounts, ByYear(tally, year => year.Events));
         }
 
-        double perYear = placed.Standard.Index == StandardIndex.Neue ? tally.UnitsPerAmount : 1 / seasons;
-        return Total(placed, amounts).Times(perYear);
+        var total = standard.Index == StandardIndex.Lole ? Days(amounts) : JudgedTotal(placed, amounts);
+        return StandardFigure
+            .Of(total, amounts)
+            .Times(standard.Index == StandardIndex.Neue ? tally.UnitsPerAmount : perSeason);
     }
+
+    /// <summary>LOLD or LOLE, from its value in each year.</summary>
+    public Estimate Days(double[] days)
+    {
+        // A focused year is worth many plain ones, so one more loss in it would add no more than those seen.
+        double oneLoss = plan.IsFocused ? 0 : unseen.OfOneLoss;
+        return Widened(days, oneLoss, unseen.OfMissingWeather).OrBound(unseen.Bound).AtMost(YearDays);
+    }
+
+    /// <summary>HLOLE or EUE, from its value in each year.</summary>
+    public Estimate Total(StandardIndex index, double[] amounts)
+    {
+        var judged = JudgedBy(index) ?? (index == StandardIndex.Eue ? JudgedBy(StandardIndex.Neue) : null);
+        var total = judged is null ? Widened(amounts, MostInADay(index)) : JudgedTotal(judged, amounts);
+
+        // Where a loss is all but certain, weighted samples can overshoot what is possible.
+        double yearHours = plan.Calendar.LongestYearSteps * plan.Calendar.StepHours;
+        return index == StandardIndex.Hlole ? total.AtMost(yearHours) : total;
+    }
+
+    /// <summary>A count of days or events, with a bound if none was seen.</summary>
+    public Estimate Count(Estimate mean) => mean.OrBound(unseen.Bound);
+
+    /// <summary>An index of events, with the interval of the standard on it if there is one.</summary>
+    public Estimate AsJudged(StandardIndex index, Estimate mean)
+    {
+        if (JudgedBy(index) is not { } placed)
+        {
+            return mean;
+        }
+
+        var figure = Of(placed).Times(placed.Standard.IsOfEventSize ? 1 : placed.SeasonsIn(plan.Calendar).Count);
+        double most = index == StandardIndex.EventMw ? place.Reserve.PeakMw : plan.Calendar.Horizon.Hours;
+        return mean.Between(figure.Lower, double.IsFinite(figure.Upper) ? figure.Upper : Math.Max(most, mean.Mean));
+    }
+
+    private int YearDays => plan.Calendar.LongestYearDays;
+
+    /// <summary>The place's standard on the mean of an index over the whole year, if it has one.</summary>
+    private PlacedStandard? JudgedBy(StandardIndex index) =>
+        place
+            .Tally.Standards.Select(tally => tally.Placed)
+            .FirstOrDefault(placed =>
+                placed.Place == place.Place
+                && placed.Standard is { Exceedance: null } standard
+                && (standard.Index, standard.Months) == (index, MonthRange.All)
+            );
 
     private double[] ByYear(StandardTally tally, Func<StandardYear, double> select)
     {
-        double[] values = new double[years];
+        double[] values = new double[strata.Years];
         tally.Years.ForEach(year => values[year.Year - 1] = select(year));
         return values;
     }
 
-    /// <summary>
-    /// Importance sampling needs no allowance for unseen losses: each of its years is worth many plain ones, and
-    /// samples every weather year.
-    /// </summary>
-    private UnseenDays Unseen(bool isOfPlainYears) =>
-        plan.IsFocused && plan.Study.HasRandomOutages && !isOfPlainYears ? default : results.Unseen;
+    private double[] LossDaysOf(PlacedStandard placed) => place.CountedDays.Where(placed.Covers).ByYear(strata.Years);
 
-    private StandardFigure LossDays(PlacedStandard placed) =>
-        Days(results.PlaceAt(placed.Place).CountedDays.Where(placed.Covers).ByYear(years), isOfPlainYears: false);
+    private Estimate ShareOfYears(double[] probabilities) =>
+        Widened(probabilities, strata.LargestWeight, strata.MissingProbability).OrBound(unseen.ShareOfYears).AtMost(1);
 
-    private StandardFigure Days(double[] days, bool isOfPlainYears)
+    /// <summary>With few losses, the most that a day can add is the only bound on the size of those not seen.</summary>
+    private Estimate JudgedTotal(PlacedStandard placed, double[] amounts)
     {
-        var unseen = Unseen(isOfPlainYears);
-        var figure = Widened(days, unseen.OfOneLoss, unseen.OfUndrawnWeather, results.Unseen.Bound, isOfPlainYears);
-        return AtMost(figure, plan.Calendar.LongestYearDays);
-    }
-
-    private StandardFigure ShareOfYears(double[] probabilities)
-    {
-        var unseen = results.Unseen;
-        double undrawnShare = unseen.OfUndrawnWeather / plan.Calendar.LongestYearDays;
-        return AtMost(Widened(probabilities, 1.0 / years, undrawnShare, unseen.ShareOfYears, isOfPlainYears: true), 1);
-    }
-
-    private StandardFigure Total(PlacedStandard placed, double[] amounts)
-    {
-        var standard = placed.Standard;
-        if (standard.Index == StandardIndex.Lole)
+        double mostInADay = MostInADay(placed.Standard.Index);
+        var total = Widened(amounts, mostInADay);
+        if (strata.IsExact || !StandardFigure.AreFew(amounts))
         {
-            return Days(amounts, isOfPlainYears: false);
+            return total;
         }
 
-        // The most that one day can add. With few losses, it is the only bound on the size of unobserved ones.
-        double mostInADay = MostInADay(placed);
-        double undrawn = Unseen(standard.NeedsWholeYears).OfUndrawnWeather * mostInADay;
-        var figure = Widened(
-            amounts,
-            amounts.Max() / years,
-            undrawn,
-            results.Unseen.Bound * mostInADay,
-            standard.NeedsWholeYears
-        );
-        bool isUnsure = figure.HasFewLosses && plan.YearsDiffer;
-        return isUnsure ? figure with { Upper = Math.Max(figure.Upper, LossDays(placed).Upper * mostInADay) } : figure;
+        double mostDays = Math.Max(total.Mean == 0 ? unseen.Bound : 0, Days(LossDaysOf(placed)).Upper);
+        return total.Between(total.Lower, Math.Max(total.Upper, mostDays * mostInADay));
     }
 
-    private double MostInADay(PlacedStandard placed) =>
-        placed.Standard.Index switch
+    private double MostInADay(StandardIndex index) =>
+        index switch
         {
             // A day with losses is taken as one event, so that the bound on days also bounds events.
             StandardIndex.Events => 1,
             StandardIndex.Hlole => TimeSpan.HoursPerDay,
-            _ => TimeSpan.HoursPerDay * results.Study.Reserves[placed.Place].PeakMw,
+            _ => TimeSpan.HoursPerDay * place.Reserve.PeakMw,
         };
 
     private StandardFigure EventSize(double[] sizes, double[] events)
     {
-        var size = Estimate.Ratio(
-            Estimate.Of(sizes),
-            Estimate.Of(events),
-            sizes.Zip(events, (sum, count) => sum * count).Average(),
-            years
-        );
-        int lossYears = events.Count(count => count > 0);
-        if (plan.YearsDiffer && lossYears < FewLossYears)
+        double[] products = [.. sizes.Zip(events, (sum, count) => sum * count)];
+        var size = strata.Ratio(strata.Split(sizes), strata.Split(events), strata.Split(products));
+        if (!strata.IsExact && (StandardFigure.AreFew(events) || strata.Missing.Length > 0))
         {
             return new StandardFigure(size.Mean, 0, double.PositiveInfinity) { HasFewLosses = true };
         }
 
-        size = size.Within(Estimate.StudentQuantile(lossYears));
+        size = size with { Freedom = Math.Min(size.Freedom, events.Count(count => count > 0) - 1) };
         return new StandardFigure(size.Mean, size.Lower, size.Upper);
     }
 
-    /// <param name="undrawn">What the weather years that were never drawn could add.</param>
-    /// <param name="bound">The upper bound to use if no loss was seen.</param>
-    private StandardFigure Widened(double[] values, double oneLoss, double undrawn, double bound, bool isOfPlainYears)
+    /// <summary>For hours, energy or events, where one more loss could add as much as the worst year did.</summary>
+    private Estimate Widened(double[] amounts, double mostInADay)
     {
-        var mean = Estimate.Of(values);
-        mean = plan.IsFocused && !isOfPlainYears ? mean.Within(Estimate.StudentQuantile(years)) : mean;
-        int lossYears = values.Count(value => value > 0);
-        var figure = new StandardFigure(mean.Mean, mean.Lower, mean.Upper)
+        double largest = 0;
+        for (int year = 1; year <= amounts.Length; year++)
         {
-            ByYear = values,
-            HasFewLosses = lossYears < FewLossYears,
-        };
-        if (lossYears == 0)
-        {
-            return figure with { Upper = bound };
+            largest = amounts[year - 1] > 0 ? Math.Max(largest, amounts[year - 1] * strata.WeightOfYear(year)) : largest;
         }
 
-        if (!plan.YearsDiffer)
-        {
-            return figure;
-        }
-
-        var (lower, upper) = GammaInterval.Of(mean, years, lossYears, oneLoss);
-        return figure with { Lower = lower, Upper = upper + undrawn };
+        return Widened(amounts, largest, unseen.OfMissingWeather * mostInADay);
     }
 
-    private static StandardFigure AtMost(StandardFigure figure, double highest) =>
-        figure with
+    /// <param name="oneLoss">What one more loss could add to the mean.</param>
+    /// <param name="missing">What the weather years that the run was too short for could add.</param>
+    private Estimate Widened(double[] values, double oneLoss, double missing)
+    {
+        var mean = strata.Mean(values);
+        int lossYears = values.Count(value => value > 0);
+        if (strata.IsExact || lossYears == 0)
         {
-            Value = Math.Min(figure.Value, highest),
-            Lower = Math.Min(figure.Lower, highest),
-            Upper = Math.Min(figure.Upper, highest),
-        };
+            return mean;
+        }
+
+        var (lower, upper) = GammaInterval.Of(mean, strata.Years, lossYears, oneLoss);
+        return mean.Between(lower * (1 - strata.MissingProbability), upper + missing);
+    }
 }

@@ -1,92 +1,110 @@
 using Narp.Core.Estimation.LossDays;
+using Narp.Core.Estimation.Statistics;
 using Narp.Core.Model;
 using Narp.Core.Model.Planning;
-using Narp.Core.Sampling;
 
 namespace Narp.Core.Estimation;
 
-/// <summary>One place's part of a tally, as means with their standard errors.</summary>
+/// <summary>One place's part of a tally, as means with their standard errors and intervals.</summary>
 internal class SampledPlace : PlaceRisk
 {
-    private readonly Tally tally;
-    private readonly UnseenDays unseen;
+    private readonly SampledFigures figures;
+    private readonly Lazy<Estimate> lossDays;
+    private readonly Lazy<Estimate> unservedMwh;
 
-    // Always from the plain years, even where WeightedPlace overrides the matching properties.
-    private readonly CountedDays countedDays;
-    private readonly Estimate lossHours;
-    private readonly Estimate unservedMwh;
+    // Always from the plain years, even where WeightedPlace overrides the matching property.
+    private readonly CountedDays plainDays;
 
-    public SampledPlace(CheckedStudy study, int place, Tally tally, UnseenDays unseen)
+    public SampledPlace(CheckedStudy study, int place, Tally tally, WeatherStrata strata, UnseenDays unseen)
         : base(study, place)
     {
-        this.tally = tally;
-        this.unseen = unseen;
-        Estimate Yearly(Func<LossTotals, double> select) => Estimate.Of(tally.Log.Values(place, select));
-
-        lossHours = Yearly(year => year.Hours);
-        PeakLossDays = Yearly(year => year.Days).OrBound(unseen.Bound);
-        unservedMwh = Yearly(year => year.Mwh);
-        countedDays = tally.LossDays.Count(place);
-        Tail = TailIndices.Of(tally, place, study.Settings.Alpha);
-        LossDays = Plan.OutagesLast ? CountOf(Measure.EventDays) : MeanCountedDays();
+        Tally = tally;
+        Strata = strata;
+        Unseen = unseen;
+        figures = new SampledFigures(this);
+        plainDays = tally.LossDays.Count(place);
+        Tail = TailIndices.Of(tally, strata, place);
+        lossDays = new(() => figures.Days(CountedDays.ByYear(strata.Years)));
+        unservedMwh = new(() => figures.Total(StandardIndex.Eue, ByYear(year => year.Mwh)));
     }
 
-    public override Estimate LossDays { get; }
+    public Tally Tally { get; }
 
-    public override Estimate PeakLossDays { get; }
+    public WeatherStrata Strata { get; }
 
-    public override Estimate LossHours => lossHours;
+    public UnseenDays Unseen { get; }
 
-    public override Estimate UnservedMwh => unservedMwh;
+    public override Estimate LossDays => lossDays.Value;
+
+    public override Estimate PeakLossDays => figures.Days(ByYear(year => year.Days));
+
+    public override Estimate LossHours => figures.Total(StandardIndex.Hlole, ByYear(year => year.Hours));
+
+    public override Estimate UnservedMwh => unservedMwh.Value;
 
     public override Estimate MeanLossMw =>
-        Estimate.Ratio(UnservedMwh, LossHours, Mean(Measure.HoursByMwh).Mean, tally.Years);
+        Strata.Ratio(
+            Strata.Split(ByYear(year => year.Mwh)),
+            Strata.Split(ByYear(year => year.Hours)),
+            Sums(Measure.HoursByMwh)
+        );
 
-    public override Estimate LossAtYearPeak => Mean(Measure.LossAtYearPeak);
+    public override Estimate LossAtYearPeak => Mean(Measure.LossAtYearPeak).AtMost(1);
 
-    public virtual CountedDays CountedDays => countedDays;
+    public virtual CountedDays CountedDays => plainDays;
 
-    public virtual Estimate EventDays => CountOf(Measure.EventDays);
+    public Estimate EventDays => Plan.OutagesLast ? LossDays : figures.Count(Mean(Measure.EventDays));
 
-    public Estimate Events => CountOf(Measure.Events);
+    public Estimate Events => figures.AsJudged(StandardIndex.Events, figures.Count(Mean(Measure.Events)));
 
     public TailIndices Tail { get; }
 
-    public Estimate MeanEventHours => PerEvent(lossHours, Measure.EventsByHours);
+    public Estimate MeanEventHours =>
+        figures.AsJudged(StandardIndex.EventHours, PerEvent(OfPlainYears(year => year.Hours), Measure.EventsByHours));
 
-    public Estimate MeanEventPeakMw => PerEvent(Mean(Measure.EventPeakMw), Measure.EventsByPeakMw);
+    public Estimate MeanEventPeakMw =>
+        figures.AsJudged(StandardIndex.EventMw, PerEvent(Sums(Measure.EventPeakMw), Measure.EventsByPeakMw));
 
-    public Estimate MeanEventMwh => PerEvent(unservedMwh, Measure.EventsByMwh);
+    public Estimate MeanEventMwh => PerEvent(OfPlainYears(year => year.Mwh), Measure.EventsByMwh);
 
-    public LargestEvent LargestEvent => tally.LargestEvents[Place];
+    public LargestEvent LargestEvent => Tally.LargestEvents[Place];
 
-    public virtual Estimate Mean(Measure measure) => PlainMean(measure);
+    /// <summary>The years with a loss, from which the main indices are taken.</summary>
+    protected virtual List<YearEntry> Entries => Tally.Log.Entries[Place];
+
+    public Estimate Mean(Measure measure) => Strata.Mean(Sums(measure));
+
+    public double[] ByYear(Func<LossTotals, double> select) => Tally.Log.Values(Entries, select);
+
+    public StandardFigure FigureOf(PlacedStandard placed) => figures.Of(placed);
 
     public override IEnumerable<EmergencyUse> EmergencyUses() =>
-        tally.Emergency.Select(step => step.UseAt(Place, tally.Years, unseen));
+        Tally.Emergency.Select(step => step.UseAt(Place, Strata, Unseen));
 
     public override IEnumerable<MonthIndices> Months()
     {
-        int years = tally.Years;
-        foreach (var (month, lold) in CountedDays.ByMonth(years).Index())
+        foreach (var (month, lold) in CountedDays.ByMonth(Strata).Index())
         {
-            var (hours, days, mwh) = tally.Months[(Place * CalendarYear.Months) + month];
+            int cell = (Place * CalendarYear.Months) + month;
+            Estimate Of(Func<LossMoments, Moments> select) =>
+                Strata.Mean((weather, years) => select(Tally.Months[weather, cell]).Estimate(years));
+
             yield return new MonthIndices(
                 month + 1,
                 lold,
-                days.Estimate(years),
-                hours.Estimate(years),
-                mwh.Estimate(years)
+                Of(sums => sums.Days),
+                Of(sums => sums.Hours),
+                Of(sums => sums.Mwh)
             );
         }
     }
 
     public IEnumerable<YearIndices> Years()
     {
-        double[] lossDays = countedDays.ByYear(tally.Years);
-        var entries = tally.Log.Entries[Place];
+        double[] days = plainDays.ByYear(Tally.Years);
+        var entries = Tally.Log.Entries[Place];
         int next = 0;
-        for (int year = 1; year <= tally.Years; year++)
+        for (int year = 1; year <= Tally.Years; year++)
         {
             LossTotals totals = default;
             if (next < entries.Count && entries[next].Year == year)
@@ -95,19 +113,20 @@ internal class SampledPlace : PlaceRisk
                 next++;
             }
 
-            int weather = WeatherDraw.Of(Plan, year).Index;
-            yield return new YearIndices(year, weather, lossDays[year - 1], totals.Days, totals.Hours, totals.Mwh);
+            int weather = Plan.Calendar.Order.Of(year).Index;
+            yield return new YearIndices(year, weather, days[year - 1], totals.Days, totals.Hours, totals.Mwh)
+            {
+                Weight = Strata.WeightOf(weather),
+            };
         }
     }
 
-    private Estimate PlainMean(Measure measure) => tally.Measures[measure.Number][Place].Estimate(tally.Years);
+    protected virtual ByWeather Sums(Measure measure) =>
+        (weather, years) => Tally.Measures[measure.Number][weather, Place].Estimate(years);
 
-    /// <summary>The mean of a count of days or events, with a bound if none was seen.</summary>
-    private Estimate CountOf(Measure measure) => PlainMean(measure).OrBound(unseen.Bound);
-
-    private Estimate MeanCountedDays() => Estimate.Of(countedDays.ByYear(tally.Years)).OrBound(unseen.Bound);
+    private ByWeather OfPlainYears(Func<LossTotals, double> select) =>
+        Strata.Split(Tally.Log.Values(Tally.Log.Entries[Place], select));
 
     /// <param name="product">The measure of the yearly sum times the year's event count, for the covariance.</param>
-    private Estimate PerEvent(Estimate sum, Measure product) =>
-        Estimate.Ratio(sum, Mean(Measure.Events), Mean(product).Mean, tally.Years);
+    private Estimate PerEvent(ByWeather sum, Measure product) => Strata.Ratio(sum, Sums(Measure.Events), Sums(product));
 }

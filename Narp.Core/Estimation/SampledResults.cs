@@ -1,4 +1,6 @@
 using Narp.Core.Estimation;
+using Narp.Core.Estimation.Statistics;
+using Narp.Core.Model;
 using Narp.Core.Model.Planning;
 
 namespace Narp.Core;
@@ -11,23 +13,28 @@ public sealed class SampledResults : Results
         + "durations or tails (VaR, CVaR, yearly distributions).";
 
     internal SampledResults(CheckedStudy study, Tally tally)
-        : this(study, tally, UnseenDays.Of(study.Plan, tally.Years)) { }
+        : this(study, tally, WeatherStrata.Of(study.Plan, tally.Years)) { }
 
-    private SampledResults(CheckedStudy study, Tally tally, UnseenDays unseen)
-        : base(study, PlacesOf(study, tally, unseen))
+    private SampledResults(CheckedStudy study, Tally tally, WeatherStrata strata)
+        : base(study, PlacesOf(study, tally, strata))
     {
         Tally = tally;
-        Unseen = unseen;
+        Strata = strata;
         Years = tally.Years;
         Converged = tally.Convergence.IsWithin(study.Settings.Convergence.Tolerance);
         Warnings =
         [
             .. study.Warnings,
-            .. RunCautions.Of(tally, Converged, Pool.Eue.Mean),
+            .. RunCautions.Of(this),
             .. RunCautions.OfLossDays(Places),
         ];
         Warnings = Warnings.AddRange(RunCautions.OfStandards(this));
     }
+
+    /// <summary>
+    /// Whether nothing is random but the weather year, and the run has each of them. Its figures then have no error.
+    /// </summary>
+    public bool IsExact => Strata.IsExact;
 
     public Convergence Convergence => Tally.Convergence;
 
@@ -45,14 +52,15 @@ public sealed class SampledResults : Results
 
     internal Tally Tally { get; }
 
-    internal UnseenDays Unseen { get; }
+    internal WeatherStrata Strata { get; }
 
     /// <summary>In the order of the study.</summary>
     public IEnumerable<TieIndices> Ties()
     {
+        var poolHours = PoolHours();
         foreach (var (index, tie) in Study.Study.Ties.Index())
         {
-            var (hours, share) = AtLimit(index);
+            var (hours, share) = AtLimit(index, poolHours);
             yield return new TieIndices(tie, hours, share);
         }
     }
@@ -60,9 +68,10 @@ public sealed class SampledResults : Results
     /// <summary>One for each flowgate, in the order in which the study first names them.</summary>
     public IEnumerable<FlowLimitIndices> FlowLimits()
     {
+        var poolHours = PoolHours();
         foreach (var (index, terms) in Study.Study.Flowgates.Index())
         {
-            var (hours, share) = AtLimit(Study.Study.Ties.Length + index);
+            var (hours, share) = AtLimit(Study.Study.Ties.Length + index, poolHours);
             yield return new FlowLimitIndices(terms.Key, hours, share);
         }
     }
@@ -73,11 +82,11 @@ public sealed class SampledResults : Results
     /// <summary>The state of convergence after each year.</summary>
     public IEnumerable<Convergence> ConvergenceByYear()
     {
-        Convergence sums = default;
+        var sums = new ConvergenceSums(Study.Plan, firstYear: 1);
         foreach (double statistic in Tally.Log.Statistics)
         {
-            sums = sums.Add(statistic);
-            yield return sums;
+            sums.Add(statistic);
+            yield return sums.Current;
         }
     }
 
@@ -89,13 +98,13 @@ public sealed class SampledResults : Results
             throw new ArgumentOutOfRangeException(nameof(probabilities), "Give probabilities from 0 to 1.");
         }
 
-        return TailIndices.Exceeded(Tally, Study.Valid(place), probabilities);
+        return TailIndices.Exceeded(Tally, Strata, Study.Valid(place), probabilities);
     }
 
     /// <summary>
     /// The mean energy in all stores at the end of each step, at the base forecast. Empty without stores.
     /// </summary>
-    public IEnumerable<double> MeanStoredMwh() => Tally.Steps.MeanStoredMwh();
+    public IEnumerable<double> MeanStoredMwh() => Tally.Steps.MeanStoredMwh(Strata);
 
     /// <summary>The mean and deviation of quantities in each step, column by column.</summary>
     /// <exception cref="InvalidOperationException"><see cref="Settings.Series"/> did not ask for them.</exception>
@@ -106,25 +115,19 @@ public sealed class SampledResults : Results
             throw new InvalidOperationException($"The run did not collect {quantities}. Ask for it in the settings.");
         }
 
-        return Tally.Series.Points(quantities, Years, Tally.Steps);
+        return Tally.Series.Points(quantities, Strata);
     }
 
-    public override IEnumerable<StepRisk> Steps() => Tally.Weighted?.Risks(Years) ?? Tally.Steps.Risks(Years);
+    public override IEnumerable<StepRisk> Steps() => Tally.Weighted?.Risks(Strata) ?? Tally.Steps.Risks(Strata);
 
     public override double[] HoursByMonthAndHour()
     {
-        var sums = Tally.Steps.HoursByMonthAndHour;
-        if (Tally.Weighted is { } focused)
-        {
-            return
-            [
-                .. Enumerable
-                    .Range(0, sums.Length)
-                    .Select(cell => focused.HoursByMonthAndHour.Estimate(cell, Years).Mean),
-            ];
-        }
+        double HoursIn(int cell) =>
+            Tally.Weighted is { } focused
+                ? Strata.Mean(focused.HoursByMonthAndHour.At(cell)).Mean
+                : Strata.MeanOfSums(weather => Tally.Steps.HoursByMonthAndHour[weather, cell].Value);
 
-        return Array.ConvertAll(sums, hours => hours.Value / Years);
+        return [.. Enumerable.Range(0, CalendarYear.Months * TimeSpan.HoursPerDay).Select(HoursIn)];
     }
 
     /// <summary>
@@ -138,36 +141,37 @@ public sealed class SampledResults : Results
 
     internal override PoolYears PoolByYear()
     {
-        var entries = Tally.Weighted?.PoolYears ?? Tally.Log.Entries[Study.Pool];
-        return new PoolYears(
-            PlaceAt(Study.Pool).CountedDays.ByYear(Years),
-            Tally.Log.Values(entries, year => year.Hours),
-            Tally.Log.Values(entries, year => year.Mwh)
-        );
+        var pool = PlaceAt(Study.Pool);
+        double[] days = pool.CountedDays.ByYear(Years);
+        return new PoolYears(days, pool.ByYear(year => year.Hours), pool.ByYear(year => year.Mwh), Strata);
     }
 
-    internal override StandardFigure FigureOf(PlacedStandard placed) => new SampledFigures(this).Of(placed);
+    internal override StandardFigure FigureOf(PlacedStandard placed) => PlaceAt(placed.Place).FigureOf(placed);
 
     internal SampledPlace PlaceAt(int place) => (SampledPlace)Places[Study.Valid(place)].Risk;
 
-    private protected override double[] PoolLossDaysByDay() => PlaceAt(Study.Pool).CountedDays.ByDay(Years);
+    private protected override double[] PoolLossDaysByDay() => PlaceAt(Study.Pool).CountedDays.ByDay(Strata);
 
-    private static IEnumerable<SampledPlace> PlacesOf(CheckedStudy study, Tally tally, UnseenDays unseen) =>
-        Enumerable
-            .Range(0, study.Pool + 1)
-            .Select(place =>
-                tally.Weighted is null
-                    ? new SampledPlace(study, place, tally, unseen)
-                    : new WeightedPlace(study, place, tally, unseen)
-            );
+    private static IEnumerable<SampledPlace> PlacesOf(CheckedStudy study, Tally tally, WeatherStrata strata)
+    {
+        var unseen = UnseenDays.Of(study.Plan, strata);
+        for (int place = 0; place <= study.Pool; place++)
+        {
+            yield return tally.Weighted is null
+                ? new SampledPlace(study, place, tally, strata, unseen)
+                : new WeightedPlace(study, place, tally, strata, unseen);
+        }
+    }
 
     // Where outages last, the days with any loss are LOLD itself.
     private bool IsOfPlainYears(AdequacyIndex index) =>
         Study.IsFocused && index.NeedsWholeYears && !(index == AdequacyIndex.EventDays && Study.OutagesLast);
 
-    private (Estimate Hours, Estimate Share) AtLimit(int limit)
+    private ByWeather PoolHours() => Strata.Split(PlaceAt(Study.Pool).ByYear(year => year.Hours));
+
+    private (Estimate Hours, Estimate Share) AtLimit(int limit, ByWeather poolHours)
     {
-        var (hours, meanProduct) = Tally.Weighted?.OfLimit(limit, Years) ?? Tally.Ties.Of(limit, Years);
-        return (hours, Estimate.Ratio(hours, Pool.Hlole, meanProduct, Years).AtMost(1));
+        var (hours, product) = Tally.Weighted?.OfLimit(limit) ?? Tally.Ties.Of(limit);
+        return (Strata.Mean(hours), Strata.Ratio(hours, poolHours, product).AtMost(1));
     }
 }

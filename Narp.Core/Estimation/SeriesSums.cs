@@ -9,9 +9,15 @@ namespace Narp.Core.Estimation;
 /// </summary>
 internal sealed class SeriesSums
 {
+    /// <summary>More sums than this, of 32 bytes each, would slow every snapshot.</summary>
+    private const long MostSumsByWeather = 1 << 22;
+
     private readonly Plan plan;
     private readonly SeriesColumn[] columns;
     private readonly double[] totals;
+
+    /// <summary>How far apart the tables of the weather years are in <see cref="Sums"/>; 0 if they share one.</summary>
+    private readonly int weatherStride;
 
     public SeriesSums(Plan plan, Quantities quantities)
     {
@@ -19,19 +25,26 @@ internal sealed class SeriesSums
         Quantities = quantities;
         columns = SeriesLayout.Columns(plan, quantities);
         totals = new double[columns.Length];
-        Sums = new Moments[(HorizonRow + 1) * columns.Length];
+        int tableSize = (HorizonRow + 1) * columns.Length;
+        int weathers = plan.Calendar.Weathers.Length;
+        IsPooled = weathers > 1 && (long)weathers * tableSize > MostSumsByWeather;
+        weatherStride = IsPooled ? 0 : tableSize;
+        Sums = new Moments[IsPooled ? tableSize : weathers * tableSize];
     }
 
     public Quantities Quantities { get; }
 
     public Moments[] Sums { get; }
 
+    /// <summary>Whether it is too large to keep by weather year, so that every year counts the same.</summary>
+    public bool IsPooled { get; }
+
     private int HorizonRow => plan.Calendar.LongestYearSteps;
 
     /// <summary>The collector that adds each year to the sums, or none if no quantity is wanted.</summary>
     public ICollector[] Collectors() => Quantities == Quantities.None ? [] : [new SeriesCollector(plan, columns, Add)];
 
-    public IEnumerable<SeriesPoint> Points(Quantities quantities, int years, StepTally steps)
+    public IEnumerable<SeriesPoint> Points(Quantities quantities, WeatherStrata strata)
     {
         var asked = columns.Index().Where(column => quantities.HasFlag(column.Item.Quantity));
         foreach (var (index, column) in asked)
@@ -39,25 +52,32 @@ internal sealed class SeriesSums
             for (int step = 0; step < HorizonRow; step++)
             {
                 // Amounts add up over the steps, so a year too short for a step counts with 0.
-                int count = column.IsAveraged ? steps.YearsReaching(step) : years;
-                yield return Point(column, step, Sums[(step * columns.Length) + index], count);
+                yield return Point(index, step, column.IsAveraged ? strata.Reaching(step) : strata);
             }
 
-            yield return Point(column, null, Sums[(HorizonRow * columns.Length) + index], years);
+            yield return Point(index, step: null, strata);
         }
     }
 
-    private static SeriesPoint Point(SeriesColumn column, int? step, Moments sums, int years) =>
-        new(column.Measure, column.Name, step, sums.Estimate(years), Math.Sqrt(sums.Variance(years)));
+    private SeriesPoint Point(int column, int? step, WeatherStrata strata)
+    {
+        int cell = ((step ?? HorizonRow) * columns.Length) + column;
+        Estimate Of(int weather, int years) => Sums[(weather * weatherStride) + cell].Estimate(years);
+
+        var mean = IsPooled ? Sums[cell].Estimate(strata.Years) : strata.Mean(Of);
+        double deviation = IsPooled ? Math.Sqrt(Sums[cell].Variance(strata.Years)) : strata.Deviation(Of);
+        return new SeriesPoint(columns[column].Measure, columns[column].Name, step, mean, deviation);
+    }
 
     /// <param name="ofYear">By step and then column.</param>
     private void Add(int year, Weather weather, ReadOnlyMemory<double> ofYear)
     {
         var values = ofYear.Span;
+        var sums = Sums.AsSpan(weather.Index * weatherStride);
         Array.Clear(totals);
         for (int index = 0; index < values.Length; index++)
         {
-            Sums[index] += Moments.Of(values[index]);
+            sums[index] += Moments.Of(values[index]);
             totals[index % totals.Length] += values[index];
         }
 
@@ -65,7 +85,7 @@ internal sealed class SeriesSums
         for (int column = 0; column < totals.Length; column++)
         {
             double total = columns[column].IsAveraged ? totals[column] / simulated : totals[column];
-            Sums[(HorizonRow * totals.Length) + column] += Moments.Of(total);
+            sums[(HorizonRow * totals.Length) + column] += Moments.Of(total);
         }
     }
 }

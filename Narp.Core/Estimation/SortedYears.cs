@@ -1,3 +1,5 @@
+using Narp.Core.Estimation.Statistics;
+
 namespace Narp.Core.Estimation;
 
 /// <summary>
@@ -12,7 +14,7 @@ internal sealed class SortedYears
     private readonly double[] mwh;
     private readonly double[] weights;
 
-    public SortedYears(Tally tally, int place)
+    public SortedYears(Tally tally, WeatherStrata strata, int place)
     {
         int levels = tally.Plan.Loads.LevelCount;
         int count = tally.Log.Entries[place].Count * levels;
@@ -22,13 +24,14 @@ internal sealed class SortedYears
         {
             int level = index % levels;
             mwh[index] = tally.Log.Mwh(place, index / levels, level);
-            weights[index] = tally.Plan.Loads.Weights[level];
+            var weather = tally.Plan.Calendar.Order.Of((int)tally.Log.Entries[place][index / levels].Year);
+            weights[index] = tally.Plan.Loads.Weights[level] * strata.YearsStoodFor(weather.Index);
         }
 
         Array.Sort(mwh, weights);
     }
 
-    /// <summary>The highest value after this many of the worst years are dropped. Levels count by weight.</summary>
+    /// <summary>The highest value after this many of the worst years are dropped. Each counts by its weight.</summary>
     public double FromTop(double years)
     {
         double yearsLeft = years;

@@ -4,6 +4,9 @@ namespace Narp.Core.Estimation;
 /// <param name="Upper">Infinite if no bound can be given.</param>
 internal sealed record StandardFigure(double Value, double Lower, double Upper)
 {
+    /// <summary>With fewer loss years than this, the observed sizes say little about unobserved losses.</summary>
+    private const int FewLossYears = 10;
+
     /// <summary>The value in each simulated year, or the one exact value.</summary>
     public double[] ByYear { get; init; } = [Value];
 
@@ -11,6 +14,11 @@ internal sealed record StandardFigure(double Value, double Lower, double Upper)
     public bool HasFewLosses { get; init; }
 
     public static StandardFigure Exact(double value) => new(value, value, value);
+
+    public static StandardFigure Of(Estimate mean, double[] byYear) =>
+        new(mean.Mean, mean.Lower, mean.Upper) { ByYear = byYear, HasFewLosses = AreFew(byYear) };
+
+    public static bool AreFew(double[] byYear) => byYear.Count(value => value > 0) < FewLossYears;
 
     public StandardFigure Times(double factor) =>
         new(Value * factor, Lower * factor, Upper * factor)

@@ -22,79 +22,71 @@ internal readonly record struct KeyedStepCell(Int128 Key, StepCell Cell);
 internal sealed class StepTally(Plan plan)
 {
     private readonly int places = plan.Pool + 1;
+    private readonly int weathers = plan.Calendar.Weathers.Length;
 
     /// <summary>By place, the loss of the step that is being added. Between steps it is all 0.</summary>
     private readonly WeightedLoss[] pending = new WeightedLoss[plan.Pool + 1];
 
-    /// <summary>Only where there was a loss. The key is step × places + place.</summary>
+    /// <summary>Only where there was a loss. The key is (step × places + place) × weather years + weather year.</summary>
     public Dictionary<long, StepCell> Cells { get; } = [];
 
     /// <summary>The pool's loss hours by month and hour of the day.</summary>
-    public ExactSum[] HoursByMonthAndHour { get; } = new ExactSum[CalendarYear.Months * TimeSpan.HoursPerDay];
+    public WeatherSums<ExactSum> HoursByMonthAndHour { get; } = new(plan, CalendarYear.Months * TimeSpan.HoursPerDay);
 
     /// <summary>The change in stored energy from the step before, summed over the years.</summary>
-    public ExactSum[] StoredEnergyChanges { get; } =
-        new ExactSum[plan.Study.Stores.IsEmpty ? 0 : plan.Calendar.LongestYearSteps + 1];
+    public WeatherSums<ExactSum> StoredEnergyChanges { get; } =
+        new(plan, plan.Study.Stores.IsEmpty ? 0 : plan.Calendar.LongestYearSteps);
 
-    public long[] YearsByWeather { get; } = new long[plan.Calendar.Weathers.Length];
-
-    public long KeyCount => (long)plan.Calendar.LongestYearSteps * places;
+    public long KeyCount => (long)plan.Calendar.LongestYearSteps * places * weathers;
 
     public ReadOnlySpan<KeyedStepCell> Sorted() =>
         Array.ConvertAll(SortedKeys(), key => new KeyedStepCell(key, Cells[key]));
 
     /// <summary>By step and then place, where there was a loss.</summary>
-    public IEnumerable<StepRisk> Risks(int years)
+    public IEnumerable<StepRisk> Risks(WeatherStrata strata)
     {
-        foreach (long key in SortedKeys())
+        foreach (long key in SortedKeys().Select(key => key / weathers).Distinct())
         {
-            var cell = Cells[key];
             int step = (int)(key / places);
             int place = (int)(key % places);
-            yield return new StepRisk(step, place, cell.Loss.Estimate(years), cell.Mwh.Estimate(years));
-        }
-    }
+            StepCell In(int weather) => Cells.GetValueOrDefault(KeyOf(step, place, weather));
 
-    /// <summary>Weather years may differ in length, so the last steps have fewer years.</summary>
-    public int YearsReaching(int step)
-    {
-        long years = 0;
-        foreach (var weather in plan.Calendar.Weathers)
-        {
-            years += step < weather.StepCount ? YearsByWeather[weather.Index] : 0;
+            var probability = strata.Mean((weather, years) => In(weather).Loss.Estimate(years));
+            var mwh = strata.Mean((weather, years) => In(weather).Mwh.Estimate(years));
+            yield return new StepRisk(step, place, probability, mwh);
         }
-
-        return (int)years;
     }
 
     /// <summary>
     /// The mean energy in all stores at the end of each step, at the base forecast. Empty without stores.
     /// </summary>
-    public IEnumerable<double> MeanStoredMwh()
+    public IEnumerable<double> MeanStoredMwh(WeatherStrata strata)
     {
-        ExactSum level = default;
-        for (int step = 0; step < StoredEnergyChanges.Length - 1; step++)
+        var levels = new ExactSum[weathers];
+        for (int step = 0; step < StoredEnergyChanges.All.Length / weathers; step++)
         {
-            level += StoredEnergyChanges[step];
-            yield return level.Value / Math.Max(1, YearsReaching(step));
+            for (int weather = 0; weather < weathers; weather++)
+            {
+                levels[weather] += StoredEnergyChanges[weather, step];
+            }
+
+            yield return strata.Reaching(step).MeanOfSums(weather => levels[weather].Value);
         }
     }
 
-    /// <summary>The pool's unserved energy in the first steps of all years.</summary>
-    public double PoolMwhBefore(int endStep)
+    /// <summary>The pool's mean unserved energy in the first steps of a year.</summary>
+    public double PoolMwhBefore(int endStep, WeatherStrata strata)
     {
-        ExactSum sum = default;
-        for (int step = 0; step < endStep; step++)
-        {
-            sum += Cells.GetValueOrDefault(KeyOf(step, plan.Pool)).Mwh.Sum;
-        }
+        double SumOf(int weather) =>
+            Enumerable
+                .Range(0, endStep)
+                .Sum(step => Cells.GetValueOrDefault(KeyOf(step, plan.Pool, weather)).Mwh.Sum.Value);
 
-        return sum.Value;
+        return strata.MeanOfSums(SumOf);
     }
 
     public void Add(YearOutcome outcome)
     {
-        YearsByWeather[outcome.Weather.Index]++;
         var losses = CollectionsMarshal.AsSpan(outcome.Losses);
         while (!losses.IsEmpty)
         {
@@ -113,9 +105,8 @@ internal sealed class StepTally(Plan plan)
             CellAt(key) += cell;
         }
 
-        Sums.AddTo(HoursByMonthAndHour, later.HoursByMonthAndHour);
-        Sums.AddTo(StoredEnergyChanges, later.StoredEnergyChanges);
-        Sums.AddTo(YearsByWeather, later.YearsByWeather);
+        HoursByMonthAndHour.Append(later.HoursByMonthAndHour);
+        StoredEnergyChanges.Append(later.StoredEnergyChanges);
     }
 
     private static int CountInFirstStep(ReadOnlySpan<Loss> losses)
@@ -129,7 +120,8 @@ internal sealed class StepTally(Plan plan)
         return count;
     }
 
-    private long KeyOf(int stepOfYear, int place) => ((long)stepOfYear * places) + place;
+    private long KeyOf(int stepOfYear, int place, int weather) =>
+        ((((long)stepOfYear * places) + place) * weathers) + weather;
 
     private ref StepCell CellAt(long key) => ref CollectionsMarshal.GetValueRefOrAddDefault(Cells, key, out _);
 
@@ -151,13 +143,13 @@ internal sealed class StepTally(Plan plan)
 
         int step = losses[0].Step;
         double poolHours = pending[plan.Pool].Probability * plan.Calendar.StepHours;
-        HoursByMonthAndHour[plan.Calendar.MonthAndHour(weather, step)] += ExactSum.Of(poolHours);
+        HoursByMonthAndHour[weather.Index, plan.Calendar.MonthAndHour(weather, step)] += ExactSum.Of(poolHours);
 
         // A place has a loss for each level. The first adds the total and clears it, so the others add nothing.
         foreach (var loss in losses)
         {
             var (probability, mwh) = pending[loss.Place];
-            CellAt(KeyOf(step - weather.FirstStep, loss.Place)) += new StepCell(
+            CellAt(KeyOf(step - weather.FirstStep, loss.Place, weather.Index)) += new StepCell(
                 Moments.Of(probability),
                 Moments.Of(mwh)
             );
@@ -171,14 +163,8 @@ internal sealed class StepTally(Plan plan)
         foreach (var (step, mwh) in outcome.StoredEnergy)
         {
             var next = ExactSum.Of(mwh);
-            StoredEnergyChanges[step - outcome.Weather.FirstStep] += next - level;
+            StoredEnergyChanges[outcome.Weather.Index, step - outcome.Weather.FirstStep] += next - level;
             level = next;
-        }
-
-        // The level drops to 0 after the year, so that a short year adds nothing to the later steps of long ones.
-        if (outcome.StoredEnergy.Count > 0)
-        {
-            StoredEnergyChanges[outcome.Weather.StepCount] -= level;
         }
     }
 

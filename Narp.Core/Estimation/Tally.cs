@@ -14,6 +14,7 @@ internal sealed class Tally(Plan plan, int firstYear, Quantities series)
 {
     private readonly YearTotals[] totals = [.. Enumerable.Range(0, plan.Pool + 1).Select(_ => new YearTotals(plan))];
     private readonly EventFinder events = new(plan);
+    private readonly ConvergenceSums convergence = new(plan, firstYear);
 
     public Plan Plan => plan;
 
@@ -23,7 +24,7 @@ internal sealed class Tally(Plan plan, int firstYear, Quantities series)
 
     public int LastYear => firstYear + Years - 1;
 
-    public Convergence Convergence { get; set; }
+    public Convergence Convergence => convergence.Current;
 
     public YearLog Log { get; } = new(plan, firstYear);
 
@@ -51,13 +52,13 @@ internal sealed class Tally(Plan plan, int firstYear, Quantities series)
     [.. PlacedStandard.Of(plan.Study).Where(StandardTally.IsNeeded).Select(placed => new StandardTally(plan, placed))];
 
     /// <summary>Load that demand response borrowed to assist a neighbour, and that was never paid back.</summary>
-    public ExactSum UnrepaidAssistanceMwh { get; set; }
+    public WeatherSums<ExactSum> UnrepaidAssistanceMwh { get; } = new(plan, count: 1);
 
     /// <summary>By <see cref="Measure"/> and place.</summary>
-    public Moments[][] Measures { get; } = [.. Measure.All.Select(_ => new Moments[plan.Pool + 1])];
+    public WeatherSums<Moments>[] Measures { get; } = [.. Measure.All.Select(_ => new WeatherSums<Moments>(plan, plan.Pool + 1))];
 
     /// <summary>By place and then month.</summary>
-    public LossMoments[] Months { get; } = new LossMoments[(plan.Pool + 1) * CalendarYear.Months];
+    public WeatherSums<LossMoments> Months { get; } = new(plan, (plan.Pool + 1) * CalendarYear.Months);
 
     /// <summary>By place.</summary>
     public LargestEvent[] LargestEvents { get; } = new LargestEvent[plan.Pool + 1];
@@ -68,8 +69,7 @@ internal sealed class Tally(Plan plan, int firstYear, Quantities series)
 
     public void Add(YearOutcome outcome)
     {
-        Log.Statistics.Add(Convergence.Statistic(plan, outcome));
-        Convergence = Convergence.Add(Log.Statistics[^1]);
+        AddStatistic(ConvergenceSums.Statistic(plan, outcome));
         Steps.Add(outcome);
         Fortran.Add(outcome);
         Weighted?.Add(outcome);
@@ -91,20 +91,27 @@ internal sealed class Tally(Plan plan, int firstYear, Quantities series)
         }
 
         LossDays.Add(outcome);
-        UnrepaidAssistanceMwh += ExactSum.Of(outcome.UnrepaidAssistanceMwh);
+        UnrepaidAssistanceMwh[outcome.Weather.Index, 0] += ExactSum.Of(outcome.UnrepaidAssistanceMwh);
         SumYear(outcome, lossEvents);
         Ties.Add(outcome, totals[plan.Pool].Weighted.Hours);
         for (int place = 0; place < totals.Length; place++)
         {
-            AddPlace(place, outcome.Year);
+            AddPlace(place, outcome);
         }
+    }
+
+    /// <summary>Adds the next year's convergence statistic.</summary>
+    public void AddStatistic(double statistic)
+    {
+        Log.Statistics.Add(statistic);
+        convergence.Add(statistic);
     }
 
     /// <summary>Adds the years that come straight after these.</summary>
     public void Append(Tally later)
     {
-        Convergence = Convergence.AddAll(later.Log.Statistics);
-        UnrepaidAssistanceMwh += later.UnrepaidAssistanceMwh;
+        later.Log.Statistics.ForEach(convergence.Add);
+        UnrepaidAssistanceMwh.Append(later.UnrepaidAssistanceMwh);
         WorstEvent = WorstEvent.OrWorse(later.WorstEvent);
         Log.Append(later.Log);
         LossDays.Append(later.LossDays);
@@ -121,12 +128,12 @@ internal sealed class Tally(Plan plan, int firstYear, Quantities series)
             standard.Years.AddRange(other.Years);
         }
 
-        Sums.AddTo(Months, later.Months);
-        Sums.AddTo(Ties.ByTie, later.Ties.ByTie);
+        Months.Append(later.Months);
+        Ties.ByTie.Append(later.Ties.ByTie);
         Sums.AddTo(Series.Sums, later.Series.Sums);
         foreach (var measure in Measure.All)
         {
-            Sums.AddTo(Measures[measure.Number], later.Measures[measure.Number]);
+            Measures[measure.Number].Append(later.Measures[measure.Number]);
         }
 
         for (int place = 0; place < LargestEvents.Length; place++)
@@ -159,7 +166,7 @@ internal sealed class Tally(Plan plan, int firstYear, Quantities series)
         }
     }
 
-    private void AddPlace(int place, int year)
+    private void AddPlace(int place, YearOutcome outcome)
     {
         var sums = totals[place];
         if (sums.IsEmpty)
@@ -167,18 +174,19 @@ internal sealed class Tally(Plan plan, int firstYear, Quantities series)
             return;
         }
 
-        Log.Add(place, year, sums);
-        Fortran.Histograms.Add(place, sums.ByLevel[plan.Loads.BaseLevel]);
+        int weather = outcome.Weather.Index;
+        Log.Add(place, outcome.Year, sums);
+        Fortran.Histograms.Add(weather, place, sums.ByLevel[plan.Loads.BaseLevel]);
         for (int measure = 0; measure < Measures.Length; measure++)
         {
-            Measures[measure][place] += Moments.Of(Measure.All[measure].Of(sums));
+            Measures[measure][weather, place] += Moments.Of(Measure.All[measure].Of(sums));
         }
 
         for (int month = 0; month < CalendarYear.Months; month++)
         {
             if (sums.ByMonth[month].Hours > 0)
             {
-                Months[(place * CalendarYear.Months) + month] += LossMoments.Of(sums.ByMonth[month]);
+                Months[weather, (place * CalendarYear.Months) + month] += LossMoments.Of(sums.ByMonth[month]);
             }
         }
 

@@ -19,7 +19,7 @@ internal sealed class TieTally(Plan plan)
 {
     private readonly double[] hoursOfYear = new double[plan.LimitCount];
 
-    public TieMoments[] ByTie { get; } = new TieMoments[plan.LimitCount];
+    public WeatherSums<TieMoments> ByTie { get; } = new(plan, plan.LimitCount);
 
     public void Add(YearOutcome outcome, double poolHours)
     {
@@ -31,12 +31,16 @@ internal sealed class TieTally(Plan plan)
         // A tie's first entry adds its hours and clears them, so that its later ones add nothing.
         foreach (var (_, _, tie) in outcome.BindingTies)
         {
-            ByTie[tie] += new TieMoments(Moments.Of(hoursOfYear[tie]), Moments.Of(hoursOfYear[tie] * poolHours));
+            double hours = hoursOfYear[tie];
+            ByTie[outcome.Weather.Index, tie] += new TieMoments(Moments.Of(hours), Moments.Of(hours * poolHours));
             hoursOfYear[tie] = 0;
         }
     }
 
-    /// <summary>The mean hours at the limit, and the mean of their product with the pool's loss hours.</summary>
-    public (Estimate Hours, double MeanProduct) Of(int limit, int years) =>
-        (ByTie[limit].Hours.Estimate(years), ByTie[limit].HoursByPoolHours.Mean(years));
+    /// <summary>The hours at the limit, and their product with the pool's loss hours.</summary>
+    public (ByWeather Hours, ByWeather Product) Of(int limit) =>
+        (
+            (weather, years) => ByTie[weather, limit].Hours.Estimate(years),
+            (weather, years) => ByTie[weather, limit].HoursByPoolHours.Estimate(years)
+        );
 }

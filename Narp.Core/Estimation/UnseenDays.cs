@@ -1,13 +1,13 @@
+using Narp.Core.Estimation.Statistics;
 using Narp.Core.Model.Planning;
-using Narp.Core.Sampling;
 
 namespace Narp.Core.Estimation;
 
 /// <summary>Allowances, in loss days a year, for rare losses that a finite run may not have sampled.</summary>
 /// <param name="OfOneLoss">What one more loss would add to the mean if it lasted as long as the longest repair.</param>
-/// <param name="OfUndrawnWeather">The days of all weather years never drawn, each times its probability.</param>
+/// <param name="OfMissingWeather">The days of all weather years not simulated, each times its probability.</param>
 /// <param name="Bound">The 97.5% upper confidence bound if no loss was seen.</param>
-internal readonly record struct UnseenDays(double OfOneLoss, double OfUndrawnWeather, double Bound)
+internal readonly record struct UnseenDays(double OfOneLoss, double OfMissingWeather, double Bound)
 {
     /// <summary>A Poisson count with this mean is 0 in only 2.5% of runs.</summary>
     public static readonly double MissedLossLimit = -Math.Log(0.025);
@@ -15,40 +15,24 @@ internal readonly record struct UnseenDays(double OfOneLoss, double OfUndrawnWea
     /// <summary>The 97.5% upper confidence bound on the share of years above a limit, if none was seen.</summary>
     public double ShareOfYears { get; private init; }
 
-    public static UnseenDays Of(Plan plan, int years)
+    public static UnseenDays Of(Plan plan, WeatherStrata strata)
     {
-        if (years == 0)
+        if (strata.Years == 0 || strata.IsExact)
         {
             return default;
         }
 
-        var weathers = plan.Calendar.Weathers;
-        int[] draws = DrawsByWeather(plan, years);
-        var drawn = weathers.Where(weather => draws[weather.Index] > 0);
-        var undrawn = weathers.Where(weather => draws[weather.Index] == 0);
-
         int yearDays = plan.Calendar.LongestYearDays;
         double daysOfLoss = Math.Clamp(LongestRepairHours(plan) / TimeSpan.HoursPerDay, 1, yearDays);
-        double undrawnDays = yearDays * undrawn.Sum(weather => weather.Probability);
+        double missingDays = yearDays * strata.MissingProbability;
 
-        // In the worst case, all the risk is in the weather year that was drawn least for its probability.
-        double weightOfYear = drawn.Max(weather => weather.Probability / draws[weather.Index]);
-        double missedDays = (MissedLossLimit * daysOfLoss * weightOfYear) + undrawnDays;
-        return new UnseenDays(daysOfLoss / years, undrawnDays, Math.Min(yearDays, missedDays))
+        // In the worst case, all the risk is in the weather year that was simulated least for its probability.
+        double weightOfYear = strata.LargestWeight;
+        double missedDays = (MissedLossLimit * daysOfLoss * weightOfYear) + missingDays;
+        return new UnseenDays(daysOfLoss * weightOfYear, missingDays, Math.Min(yearDays, missedDays))
         {
-            ShareOfYears = (MissedLossLimit * weightOfYear) + (undrawnDays / yearDays),
+            ShareOfYears = (MissedLossLimit * weightOfYear) + strata.MissingProbability,
         };
-    }
-
-    private static int[] DrawsByWeather(Plan plan, int years)
-    {
-        int[] draws = new int[plan.Calendar.Weathers.Length];
-        for (int year = 1; year <= years; year++)
-        {
-            draws[WeatherDraw.Of(plan, year).Index]++;
-        }
-
-        return draws;
     }
 
     private static double LongestRepairHours(Plan plan)

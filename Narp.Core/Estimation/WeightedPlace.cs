@@ -1,78 +1,45 @@
 using Narp.Core.Estimation.LossDays;
 using Narp.Core.Estimation.Statistics;
-using Narp.Core.Model.Planning;
 
 namespace Narp.Core.Estimation;
 
 /// <summary>
 /// One place's indices under importance sampling. What it does not override, such as events, is from plain years.
 /// </summary>
-internal sealed class WeightedPlace : SampledPlace
+internal sealed class WeightedPlace(CheckedStudy study, int place, Tally tally, WeatherStrata strata, UnseenDays unseen)
+    : SampledPlace(study, place, tally, strata, unseen)
 {
-    private readonly WeightedTally focused;
-    private readonly int years;
+    private readonly WeightedTally focused = tally.Weighted!;
 
-    /// <summary>The intervals' half-width in standard errors. It is Student's t, as focused runs are short.</summary>
-    private readonly double intervalErrors;
+    public override CountedDays CountedDays { get; } = tally.Weighted!.LossDays.Count(place);
 
-    public WeightedPlace(CheckedStudy study, int place, Tally tally, UnseenDays unseen)
-        : base(study, place, tally, unseen)
-    {
-        focused = tally.Weighted!;
-        years = tally.Years;
-        intervalErrors = Estimate.StudentQuantile(years);
-        long key = focused.KeyOf(0, place);
-
-        // Where a loss is all but certain, weighted samples can overshoot what is possible.
-        int days = Plan.Calendar.LongestYearDays;
-        CountedDays = focused.LossDays.Count(place);
-        LossDays = Estimate.Of(CountedDays.ByYear(years)).Within(intervalErrors).OrBound(unseen.Bound).AtMost(days);
-        PeakLossDays = Of(focused.PeakDays, key).OrBound(unseen.Bound).AtMost(days);
-        LossHours = Of(focused.Hours, key).AtMost(Plan.Calendar.LongestYearSteps * Plan.Calendar.StepHours);
-        UnservedMwh = Of(focused.Mwh, key);
-    }
-
-    public override CountedDays CountedDays { get; }
-
-    public override Estimate LossDays { get; }
-
-    public override Estimate PeakLossDays { get; }
-
-    public override Estimate LossHours { get; }
-
-    public override Estimate UnservedMwh { get; }
-
-    public override Estimate MeanLossMw => base.MeanLossMw.Within(intervalErrors);
-
-    public override Estimate LossAtYearPeak => base.LossAtYearPeak.AtMost(1);
-
-    public override Estimate EventDays => Plan.OutagesLast ? LossDays : base.EventDays;
-
-    public override Estimate Mean(Measure measure) =>
-        measure.IsOfSteps ? Of(focused.Measures[measure], Place) : base.Mean(measure);
+    protected override List<YearEntry> Entries => focused.Entries[Place];
 
     public override IEnumerable<MonthIndices> Months()
     {
-        long yearKey = focused.KeyOf(0, Place);
-        double lossDayShare = ShareKept(LossDays, Estimate.Of(CountedDays.ByYear(years)));
-        double peakDayShare = ShareKept(PeakLossDays, Of(focused.PeakDays, yearKey));
-        double hourShare = ShareKept(LossHours, Of(focused.Hours, yearKey));
-        foreach (var (index, lold) in CountedDays.ByMonth(years).Index())
+        double lossDayShare = ShareKept(LossDays, CountedDays.ByYear(Strata.Years));
+        double peakDayShare = ShareKept(PeakLossDays, ByYear(year => year.Days));
+        double hourShare = ShareKept(LossHours, ByYear(year => year.Hours));
+        foreach (var (month, lold) in CountedDays.ByMonth(Strata).Index())
         {
-            long key = focused.KeyOf(index + 1, Place);
+            long key = focused.KeyOf(month, Place);
             yield return new MonthIndices(
-                index + 1,
-                lold.Within(intervalErrors).Times(lossDayShare),
-                Of(focused.PeakDays, key).Times(peakDayShare),
-                Of(focused.Hours, key).Times(hourShare),
-                Of(focused.Mwh, key)
+                month + 1,
+                lold.Times(lossDayShare),
+                Strata.Mean(focused.PeakDays.At(key)).Times(peakDayShare),
+                Strata.Mean(focused.Hours.At(key)).Times(hourShare),
+                Strata.Mean(focused.Mwh.At(key))
             );
         }
     }
 
-    /// <summary>Scales the months down when the yearly figure is capped, so that they still add up to it.</summary>
-    private static double ShareKept(Estimate capped, Estimate sampled) =>
-        capped.Mean < sampled.Mean ? capped.Mean / sampled.Mean : 1;
+    protected override ByWeather Sums(Measure measure) =>
+        measure.IsOfSteps ? focused.Measures[measure].At(Place) : base.Sums(measure);
 
-    private Estimate Of(YearlySums sums, long key) => sums.Estimate(key, years).Within(intervalErrors);
+    /// <summary>Scales the months down when the yearly figure is capped, so that they still add up to it.</summary>
+    private double ShareKept(Estimate capped, double[] sampled)
+    {
+        double mean = Strata.Mean(sampled).Mean;
+        return capped.Mean < mean ? capped.Mean / mean : 1;
+    }
 }

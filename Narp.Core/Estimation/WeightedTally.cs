@@ -7,47 +7,38 @@ using Narp.Core.Model.Planning;
 namespace Narp.Core.Estimation;
 
 /// <summary>Sums of importance-weighted losses. They append exactly, as in a <see cref="Tally"/>.</summary>
-internal sealed class WeightedTally
+internal sealed class WeightedTally(Plan plan)
 {
-    private readonly Plan plan;
-    private readonly YearTotals[] totals;
+    private readonly YearTotals[] totals = [.. Enumerable.Range(0, plan.Pool + 1).Select(_ => new YearTotals(plan))];
 
-    public WeightedTally(Plan plan)
-    {
-        this.plan = plan;
-        totals = [.. Enumerable.Range(0, plan.Pool + 1).Select(_ => new YearTotals(plan))];
-        LossDays = new LossDayLog(plan) { IsWeighted = true };
-        Measures = Measure
-            .All.Where(measure => measure.IsOfSteps)
-            .ToDictionary(measure => measure, _ => new YearlySums());
-    }
+    public LossDayLog LossDays { get; } = new(plan) { IsWeighted = true };
 
-    public LossDayLog LossDays { get; }
-
-    /// <summary>The pool's totals in each year with a loss, for paired differences between runs.</summary>
-    public List<YearEntry> PoolYears { get; } = [];
+    /// <summary>By place, its totals in each year with a loss.</summary>
+    public List<YearEntry>[] Entries { get; } =
+    [.. Enumerable.Range(0, plan.Pool + 1).Select(_ => new List<YearEntry>())];
 
     /// <summary>By place.</summary>
-    public Dictionary<Measure, YearlySums> Measures { get; }
+    public Dictionary<Measure, YearlySums> Measures { get; } =
+        Measure.All.Where(measure => measure.IsOfSteps).ToDictionary(measure => measure, _ => NewSums(plan));
 
-    // Keyed by KeyOf(month, place). Months count from 1, and month 0 is the whole year.
-    public YearlySums Hours { get; } = new();
+    // Keyed by KeyOf(month, place).
+    public YearlySums Hours { get; } = NewSums(plan);
 
-    public YearlySums PeakDays { get; } = new();
+    public YearlySums PeakDays { get; } = NewSums(plan);
 
-    public YearlySums Mwh { get; } = new();
+    public YearlySums Mwh { get; } = NewSums(plan);
 
     // Keyed by KeyOf(step of the year, place).
-    public YearlySums StepProbabilities { get; } = new();
+    public YearlySums StepProbabilities { get; } = NewSums(plan);
 
-    public YearlySums StepMwh { get; } = new();
+    public YearlySums StepMwh { get; } = NewSums(plan);
 
-    public YearlySums HoursByMonthAndHour { get; } = new();
+    public YearlySums HoursByMonthAndHour { get; } = NewSums(plan);
 
     // By tie or flowgate: the pool's loss hours with it at its limit, and their product with all the pool's loss hours.
-    public YearlySums TieHours { get; } = new();
+    public YearlySums TieHours { get; } = NewSums(plan);
 
-    public YearlySums TieHoursByPoolHours { get; } = new();
+    public YearlySums TieHoursByPoolHours { get; } = NewSums(plan);
 
     /// <summary>All the sums, with their keys in a snapshot.</summary>
     public IEnumerable<(string Name, YearlySums Sums)> Tables =>
@@ -86,14 +77,18 @@ internal sealed class WeightedTally
         AddTies(outcome);
         foreach (var (_, sums) in Tables)
         {
-            sums.EndYear();
+            sums.EndYear(outcome.Weather.Index);
         }
     }
 
     public void Append(WeightedTally later)
     {
         LossDays.Append(later.LossDays);
-        PoolYears.AddRange(later.PoolYears);
+        foreach (var (own, other) in Entries.Zip(later.Entries))
+        {
+            own.AddRange(other);
+        }
+
         foreach (var (own, other) in Tables.Zip(later.Tables))
         {
             own.Sums.Append(other.Sums);
@@ -101,19 +96,21 @@ internal sealed class WeightedTally
     }
 
     /// <summary>By step and then place, where there was a loss.</summary>
-    public IEnumerable<StepRisk> Risks(int years) =>
+    public IEnumerable<StepRisk> Risks(WeatherStrata strata) =>
         StepProbabilities
             .SortedKeys()
             .Select(key => new StepRisk(
                 (int)(key / totals.Length),
                 (int)(key % totals.Length),
-                StepProbabilities.Estimate(key, years).AtMost(1),
-                StepMwh.Estimate(key, years)
+                strata.Mean(StepProbabilities.At(key)).AtMost(1),
+                strata.Mean(StepMwh.At(key))
             ));
 
     /// <inheritdoc cref="TieTally.Of"/>
-    public (Estimate Hours, double MeanProduct) OfLimit(int limit, int years) =>
-        (TieHours.Estimate(limit, years), TieHoursByPoolHours.Estimate(limit, years).Mean);
+    public (ByWeather Hours, ByWeather Product) OfLimit(int limit) =>
+        (TieHours.At(limit), TieHoursByPoolHours.At(limit));
+
+    private static YearlySums NewSums(Plan plan) => new(plan.Calendar.Weathers.Length);
 
     private void AddLoss(WeightedLoss weighted)
     {
@@ -143,15 +140,10 @@ internal sealed class WeightedTally
         }
 
         year.Finish();
-        if (place == plan.Pool)
+        Entries[place].Add(new YearEntry(number, year.Weighted));
+        for (int month = 0; month < CalendarYear.Months; month++)
         {
-            PoolYears.Add(new YearEntry(number, year.Weighted));
-        }
-
-        AddTotals(KeyOf(0, place), year.Weighted);
-        for (int month = 1; month <= CalendarYear.Months; month++)
-        {
-            AddTotals(KeyOf(month, place), year.ByMonth[month - 1]);
+            AddTotals(KeyOf(month, place), year.ByMonth[month]);
         }
 
         foreach (var (measure, sums) in Measures)
@@ -171,7 +163,7 @@ internal sealed class WeightedTally
 
     private void AddTies(YearOutcome outcome)
     {
-        double poolHours = Hours.OfYear(KeyOf(0, plan.Pool));
+        double poolHours = Entries[plan.Pool] is [.., var last] && last.Year == outcome.Year ? last.Totals.Hours : 0;
         foreach (var (binding, weight) in outcome.WeightedTies)
         {
             double hours = weight * plan.Loads.Weights[binding.Level] * plan.Calendar.StepHours;

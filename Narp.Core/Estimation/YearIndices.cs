@@ -9,4 +9,8 @@ public readonly record struct YearIndices(
     double Lole,
     double Hlole,
     double Eue
-);
+)
+{
+    /// <summary>What it counts in a mean: its weather year's probability, over the years that had that.</summary>
+    public double Weight { get; init; }
+}

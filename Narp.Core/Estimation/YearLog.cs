@@ -50,9 +50,6 @@ internal sealed class YearLog(Plan plan, int firstYear)
     }
 
     /// <summary>A value for every year, with 0 for years without a loss.</summary>
-    public double[] Values(int place, Func<LossTotals, double> select) => Values(Entries[place], select);
-
-    /// <summary>A value for every year, from the given entries instead of this log's.</summary>
     public double[] Values(List<YearEntry> entries, Func<LossTotals, double> select)
     {
         double[] values = new double[Statistics.Count];

@@ -6,6 +6,9 @@ namespace Narp.Core.Runs;
 /// <summary>A run ends with <paramref name="LastYear"/>, or earlier on convergence if it has a tolerance.</summary>
 internal readonly record struct StopRule(int LastYear, double? Tolerance = null)
 {
+    /// <summary>A few plain years can agree well and yet miss the rare year that carries most of the risk.</summary>
+    private const int FewestPlainYears = 100;
+
     /// <summary>A focused run can look precise at once, but its standard error is unreliable in fewer years.</summary>
     private const int FewestFocusedYears = 40;
 
@@ -27,9 +30,14 @@ internal readonly record struct StopRule(int LastYear, double? Tolerance = null)
     /// <summary>The fewest years after which a run may count as converged.</summary>
     public static int FewestYearsOf(Plan plan)
     {
-        if (!plan.IsFocused)
+        if (plan.Rules == Rules.Fortran || !plan.VariesWithinWeather)
         {
             return 0;
+        }
+
+        if (!plan.IsFocused)
+        {
+            return FewestPlainYears;
         }
 
         return LongMemory.FirstIn(plan.Study) is null ? FewestFocusedYears : FewestWithLongMemory;
@@ -43,22 +51,23 @@ internal readonly record struct StopRule(int LastYear, double? Tolerance = null)
         }
 
         double years = convergence.Years * Math.Pow(convergence.Ratio / goal, 2);
-        return (int)Math.Min(Math.Max(years, convergence.Years), mostYears);
+        return (int)Math.Min(Math.Max(years, Math.Max(convergence.Years, FewestYears)), mostYears);
     }
 
     public bool IsMet(Tally tally) => IsMet(tally.LastYear, tally.Convergence);
 
     /// <summary>
     /// The year in which the run would have stopped, if that is before the tally's last year.
-    /// <paramref name="earlier"/> covers the years before the tally's first.
+    /// <paramref name="earlier"/> has the years before the tally's first.
     /// </summary>
-    public int? StopsWithin(Convergence earlier, Tally tally)
+    public int? StopsWithin(Tally? earlier, Tally tally)
     {
-        var convergence = earlier;
+        var sums = new ConvergenceSums(tally.Plan, earlier?.FirstYear ?? tally.FirstYear);
+        earlier?.Log.Statistics.ForEach(sums.Add);
         for (int year = tally.FirstYear; year < tally.LastYear; year++)
         {
-            convergence = convergence.Add(tally.Log.Statistics[year - tally.FirstYear]);
-            if (IsMet(year, convergence))
+            sums.Add(tally.Log.Statistics[year - tally.FirstYear]);
+            if (IsMet(year, sums.Current))
             {
                 return year;
             }

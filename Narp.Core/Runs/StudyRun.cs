@@ -81,7 +81,7 @@ public sealed class StudyRun
         ArgumentNullException.ThrowIfNull(snapshot);
         var (tally, outdated) = snapshot.Restore(study);
         var rule = snapshot.Part is { } part ? new StopRule(part.LastYear) : StopRule.Of(study.Plan);
-        if (rule.StopsWithin(default, tally) is int year)
+        if (rule.StopsWithin(earlier: null, tally) is int year)
         {
             throw new StudyException(
                 Invariant($"the snapshot already holds {tally.Years:N0} years, ")
@@ -122,7 +122,7 @@ public sealed class StudyRun
                 warnings.Add(outdated);
             }
 
-            bool isNeededWhole = !rule.IsMet(joined) && rule.StopsWithin(joined.Convergence, part) is null;
+            bool isNeededWhole = !rule.IsMet(joined) && rule.StopsWithin(joined, part) is null;
             isUnbroken = isUnbroken && outdated is null && isNeededWhole;
             if (isUnbroken)
             {

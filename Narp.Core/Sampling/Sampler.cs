@@ -35,7 +35,7 @@ internal abstract class Sampler(Plan plan) : IUnitCapacities
     }
 
     public void StartWarmUp(int year) =>
-        StartTrajectory(year, WeatherDraw.Of(plan, KeyOf(year, Trajectory.WarmUp)), Trajectory.WarmUp);
+        StartTrajectory(year, WeatherDraw.OfWarmUp(plan, KeyOf(year, Trajectory.WarmUp)), Trajectory.WarmUp);
 
     /// <summary>A negative stand-in for the year's number, unique to this year and trajectory.</summary>
     public static int KeyOf(int year, Trajectory trajectory) => -(year + ((int)trajectory * SizeLimits.Years));

@@ -2,27 +2,24 @@ using Narp.Core.Model.Planning;
 
 namespace Narp.Core.Sampling;
 
-/// <summary>Each year draws its weather on its own, so that years stay independent and standard errors hold.</summary>
 internal static class WeatherDraw
 {
-    public static Weather Of(Plan plan, int year)
-    {
-        var weathers = plan.Calendar.Weathers;
-        if (weathers.Length == 1)
-        {
-            return weathers[0];
-        }
+    public static Weather Of(Plan plan, int year) => plan.Calendar.Order.Of(year);
 
-        double draw = new CounterRandom(CounterRandom.Key(plan.Settings.Seed, "weather"), year).NextUniform();
+    /// <summary>A warm-up year draws its weather at random, so that any weather year can precede any other.</summary>
+    public static Weather OfWarmUp(Plan plan, int key)
+    {
+        var weathers = plan.Calendar.Order.Possible;
+        double draw = new CounterRandom(CounterRandom.Key(plan.Settings.Seed, "weather"), key).NextUniform();
         foreach (var weather in weathers)
         {
             draw -= weather.Probability;
-            if (draw <= 0 && weather.Probability > 0)
+            if (draw <= 0)
             {
                 return weather;
             }
         }
 
-        return weathers.Last(weather => weather.Probability > 0);
+        return weathers[^1];
     }
 }

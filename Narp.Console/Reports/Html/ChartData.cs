@@ -46,15 +46,16 @@ internal static class ChartData
 
     private static void WriteHistogram(JsonWriter json, SampledResults results)
     {
-        double[] hours = [.. results.ByYear(results.Study.Pool).Select(year => year.Hlole)];
+        YearIndices[] years = [.. results.ByYear(results.Study.Pool)];
+        double mostHours = years.Max(year => year.Hlole);
         double stepHours = StepHours(results);
-        double width = stepHours * (Math.Floor(hours.Max() / stepHours / MaximumBins) + 1);
+        double width = stepHours * (Math.Floor(mostHours / stepHours / MaximumBins) + 1);
         int BinOf(double value) => (int)((value / width) + BinRoundOff);
 
-        double[] shares = new double[BinOf(hours.Max()) + 1];
-        foreach (double value in hours)
+        double[] shares = new double[BinOf(mostHours) + 1];
+        foreach (var year in years)
         {
-            shares[BinOf(value)] += 1.0 / hours.Length;
+            shares[BinOf(year.Hlole)] += year.Weight;
         }
 
         json.Add("width", width);

@@ -105,13 +105,14 @@ internal static class IndexTables
     private static void ByYear(CsvTable table, SampledResults results)
     {
         var weathers = results.Study.Study.Timeline.WeatherYears;
-        table.Header("scope", "name", "year", "weather_year", "hlole_hours", "lole_days", "eue_mwh", "lold_days");
+        table.Header("scope", "name", "year", "weather_year", "hlole_hours", "lole_days", "eue_mwh", "lold_days", "weight");
         for (int place = 0; place < results.Places.Length; place++)
         {
             foreach (var year in results.ByYear(place))
             {
                 table.Place(results.Study, place).Number(year.Year).Text(weathers[year.WeatherYear].Name);
-                table.Number(year.Hlole).Number(year.Lole).Number(year.Eue).Number(year.Lold).EndRow();
+                table.Number(year.Hlole).Number(year.Lole).Number(year.Eue).Number(year.Lold);
+                table.Number(year.Weight).EndRow();
             }
         }
     }

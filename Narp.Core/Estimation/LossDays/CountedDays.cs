@@ -5,11 +5,10 @@ using Narp.Core.Model.Planning;
 namespace Narp.Core.Estimation.LossDays;
 
 /// <summary>The losses that make up one place's LOLD, in a run from year 1.</summary>
-/// <param name="isWeighted">Whether they are importance samples, whose tiny weights need finer sums.</param>
-internal sealed class CountedDays(Plan plan, List<DayLoss> losses, bool isWeighted)
+internal sealed class CountedDays(Plan plan, List<DayLoss> losses)
 {
     public CountedDays Where(Func<Day, bool> counts) =>
-        new(plan, losses.FindAll(loss => counts(plan.Calendar.DayAt(loss.Step))), isWeighted);
+        new(plan, losses.FindAll(loss => counts(plan.Calendar.DayAt(loss.Step))));
 
     public double[] ByYear(int years)
     {
@@ -23,44 +22,25 @@ internal sealed class CountedDays(Plan plan, List<DayLoss> losses, bool isWeight
     }
 
     /// <summary>What each day of the timeline adds to the mean.</summary>
-    public double[] ByDay(int years)
+    public double[] ByDay(WeatherStrata strata)
     {
         double[] days = new double[plan.Calendar.Days.Length];
-        losses.ForEach(loss => days[plan.Calendar.DayOfStep[loss.Step]] += loss.Weight / years);
+        losses.ForEach(loss => days[plan.Calendar.DayOfStep[loss.Step]] += loss.Weight * strata.WeightOfYear(loss.Year));
         return days;
     }
 
-    public Estimate[] ByMonth(int years)
+    public Estimate[] ByMonth(WeatherStrata strata)
     {
-        var sums = new Moments[CalendarYear.Months];
-        var fineSums = new FineMoments[CalendarYear.Months];
-        double[] ofYear = new double[CalendarYear.Months];
-        for (int index = 0; index < losses.Count; index++)
+        var sums = new YearlySums(plan.Calendar.Weathers.Length);
+        foreach (var (index, loss) in losses.Index())
         {
-            ofYear[plan.Calendar.DayAt(losses[index].Step).Month] += losses[index].Weight;
-            bool yearGoesOn = index + 1 < losses.Count && losses[index + 1].Year == losses[index].Year;
-            if (yearGoesOn)
+            sums.Add(plan.Calendar.DayAt(loss.Step).Month, loss.Weight);
+            if (index + 1 == losses.Count || losses[index + 1].Year != loss.Year)
             {
-                continue;
+                sums.EndYear(plan.Calendar.Order.Of(loss.Year).Index);
             }
-
-            for (int month = 0; month < sums.Length; month++)
-            {
-                if (isWeighted)
-                {
-                    fineSums[month] += FineMoments.Of(ofYear[month]);
-                }
-                else
-                {
-                    sums[month] += Moments.Of(ofYear[month]);
-                }
-            }
-
-            Array.Clear(ofYear);
         }
 
-        return isWeighted
-            ? Array.ConvertAll(fineSums, sum => sum.Estimate(years))
-            : Array.ConvertAll(sums, sum => sum.Estimate(years));
+        return [.. Enumerable.Range(0, CalendarYear.Months).Select(month => strata.Mean(sums.At(month)))];
     }
 }

@@ -78,7 +78,7 @@ internal sealed class LossDayLog(Plan plan)
         int[] ambiguousDays = CountsEveryDay ? [] : AmbiguousDays(losses);
         if (ambiguousDays.Length == 0)
         {
-            return new CountedDays(plan, losses, IsWeighted);
+            return new CountedDays(plan, losses);
         }
 
         var pickedByEvenYears = Pick(place, ambiguousDays, parity: 0);
@@ -89,7 +89,7 @@ internal sealed class LossDayLog(Plan plan)
             return candidates.Of(DayOf(loss)).Length == 1 || picked.Contains(loss.Step);
         }
 
-        return new CountedDays(plan, [.. losses.Where(Counts)], IsWeighted);
+        return new CountedDays(plan, [.. losses.Where(Counts)]);
     }
 
     /// <summary>The losses of one step at several forecast levels make one entry.</summary>

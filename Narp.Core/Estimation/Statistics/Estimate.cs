@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using MathNet.Numerics.Distributions;
 
 namespace Narp.Core;
@@ -10,28 +11,41 @@ public readonly record struct Estimate(double Mean, double StandardError)
 
     private const double UpperEndProbability = 0.975;
 
-    /// <summary>A ratio's variance below this share of the terms that cancel in it is round-off.</summary>
-    private const double RoundOffShare = 1e-8;
+    /// <summary>Degrees of freedom are rounded down to two digits, so that few quantiles are ever worked out.</summary>
+    private const int MostExactFreedom = 99;
+
+    private static readonly ConcurrentDictionary<int, double> StudentQuantiles = [];
 
     /// <summary>The lower end of the 95% interval of an index, which cannot be negative.</summary>
-    public double Lower => Math.Max(0, Mean - HalfWidth);
+    public double Lower => Bounds?.Lower ?? Math.Max(0, Mean - HalfWidth);
 
     /// <summary>
-    /// The upper end of the 95% interval. For a count of days in a run that saw none, it is an upper confidence bound
-    /// on what the run could have missed.
+    /// The upper end of the 95% interval. For the main indices it allows for losses that the run may have missed, so it
+    /// is further from the mean than the lower end.
     /// </summary>
-    public double Upper => UnseenBound > 0 ? UnseenBound : Mean + HalfWidth;
+    public double Upper => Bounds?.Upper ?? Mean + HalfWidth;
 
-    internal double UnseenBound { get; init; }
+    /// <summary>The degrees of freedom of Student's t interval, or 0 for a normal one.</summary>
+    internal int Freedom { get; init; }
 
-    /// <summary>How far the interval's half-width exceeds <see cref="Z95"/>, in standard errors.</summary>
-    private double Widening { get; init; }
+    internal double HalfWidth => StandardError == 0 ? 0 : StudentQuantile(Freedom + 1) * StandardError;
 
-    private double HalfWidth => (Z95 + Widening) * StandardError;
+    /// <summary>An interval that replaces the symmetric one.</summary>
+    private (double Lower, double Upper)? Bounds { get; init; }
 
     /// <summary>The half-width of a 95% Student's t interval from this many years, in standard errors.</summary>
-    internal static double StudentQuantile(int years) =>
-        years < 2 ? Z95 : StudentT.InvCDF(0, 1, freedom: years - 1, UpperEndProbability);
+    internal static double StudentQuantile(int years)
+    {
+        int unit = 1;
+        while ((years - 1) / unit > MostExactFreedom)
+        {
+            unit *= 10;
+        }
+
+        static double Find(int freedom) => StudentT.InvCDF(0, 1, freedom, UpperEndProbability);
+
+        return years < 2 ? Z95 : StudentQuantiles.GetOrAdd((years - 1) / unit * unit, Find);
+    }
 
     /// <summary>A figure for a message, to this many significant digits and with no exponent.</summary>
     internal static string Shown(double value, int digits)
@@ -40,21 +54,30 @@ public readonly record struct Estimate(double Mean, double StandardError)
         return double.Parse(value.ToString($"G{digits}", culture), culture).ToString("#,0.############", culture);
     }
 
-    /// <summary>The same estimate, with an interval whose half-width is this many standard errors.</summary>
-    internal Estimate Within(double errors) => this with { Widening = errors - Z95 };
+    internal Estimate Between(double lower, double upper) => this with { Bounds = (lower, upper) };
 
-    internal Estimate OrBound(double unseenBound) => Mean == 0 ? this with { UnseenBound = unseenBound } : this;
+    /// <summary>If nothing was seen, its interval reaches up to this bound on what the run could have missed.</summary>
+    internal Estimate OrBound(double unseenBound) => Mean == 0 ? Between(0, unseenBound) : this;
 
-    internal Estimate AtMost(double highest) => Mean > highest ? this with { Mean = highest } : this;
+    internal Estimate AtMost(double highest)
+    {
+        if (Bounds is null)
+        {
+            return this with { Mean = Math.Min(Mean, highest) };
+        }
+
+        return Between(Math.Min(Lower, highest), Math.Min(Upper, highest)) with { Mean = Math.Min(Mean, highest) };
+    }
 
     internal Estimate Complement() => this with { Mean = 1 - Mean };
 
+    /// <param name="factor">At least 0.</param>
     internal Estimate Times(double factor) =>
         this with
         {
             Mean = Mean * factor,
-            StandardError = StandardError * Math.Abs(factor),
-            UnseenBound = UnseenBound * factor,
+            StandardError = StandardError * factor,
+            Bounds = Bounds is null ? null : (Lower * factor, Upper * factor),
         };
 
     internal static Estimate Of(ReadOnlySpan<double> values)
@@ -80,24 +103,5 @@ public readonly record struct Estimate(double Mean, double StandardError)
 
         double error = values.Length < 2 ? 0 : Math.Sqrt(squares / (values.Length - 1) / values.Length);
         return new(mean, error);
-    }
-
-    /// <summary>
-    /// The ratio of two means over the same years, with its standard error by the delta method. It is 0 if the
-    /// denominator is 0.
-    /// </summary>
-    internal static Estimate Ratio(Estimate top, Estimate bottom, double meanProduct, int years)
-    {
-        if (bottom.Mean == 0)
-        {
-            return default;
-        }
-
-        double ratio = top.Mean / bottom.Mean;
-        double covariance = years < 2 ? 0 : (meanProduct - (top.Mean * bottom.Mean)) / (years - 1);
-        double separate = Math.Pow(top.StandardError, 2) + Math.Pow(ratio * bottom.StandardError, 2);
-        double variance = separate - (2 * ratio * covariance);
-        bool isConstant = variance < RoundOffShare * separate || separate == 0;
-        return new(ratio, isConstant ? 0 : Math.Sqrt(variance) / bottom.Mean);
     }
 }

@@ -6,23 +6,23 @@ namespace Narp.Core.Estimation.Statistics;
 /// <remarks>Snapshots hold it as it lies in memory, so its fields and their order cannot change.</remarks>
 internal readonly record struct KeyedMoments(Int128 Key, FineMoments Moments);
 
-/// <summary>A sparse table of yearly totals: for each key, their sum and sum of squares over the years.</summary>
-internal sealed class YearlySums
+/// <summary>A sparse table of yearly totals: for each key and weather year, their sum and sum of squares.</summary>
+internal sealed class YearlySums(int weathers)
 {
     private readonly Dictionary<long, double> ofYear = [];
+
+    /// <summary>By cell, which is key × weathers + weather.</summary>
     private readonly Dictionary<long, FineMoments> sums = [];
 
-    public long[] SortedKeys()
-    {
-        long[] keys = [.. sums.Keys];
-        Array.Sort(keys);
-        return keys;
-    }
+    public int Weathers => weathers;
+
+    public IEnumerable<long> SortedKeys() => SortedCells().Select(cell => cell / weathers).Distinct();
 
     public ReadOnlySpan<KeyedMoments> Sorted() =>
-        Array.ConvertAll(SortedKeys(), key => new KeyedMoments(key, sums[key]));
+        Array.ConvertAll(SortedCells(), cell => new KeyedMoments(cell, sums[cell]));
 
-    public Estimate Estimate(long key, int years) => sums.GetValueOrDefault(key).Estimate(years);
+    public ByWeather At(long key) =>
+        (weather, years) => sums.GetValueOrDefault((key * weathers) + weather).Estimate(years);
 
     /// <summary>Adds to the current year's total for a key.</summary>
     public void Add(long key, double value)
@@ -33,27 +33,31 @@ internal sealed class YearlySums
         }
     }
 
-    /// <summary>The current year's total so far.</summary>
-    public double OfYear(long key) => ofYear.GetValueOrDefault(key);
-
-    public void EndYear()
+    public void EndYear(int weather)
     {
         foreach (var (key, value) in ofYear)
         {
-            AddMoments(key, FineMoments.Of(value));
+            AddMoments((key * weathers) + weather, FineMoments.Of(value));
         }
 
         ofYear.Clear();
     }
 
-    public void AddMoments(long key, FineMoments moments) =>
-        CollectionsMarshal.GetValueRefOrAddDefault(sums, key, out _) += moments;
+    public void AddMoments(long cell, FineMoments moments) =>
+        CollectionsMarshal.GetValueRefOrAddDefault(sums, cell, out _) += moments;
 
     public void Append(YearlySums later)
     {
-        foreach (var (key, moments) in later.sums)
+        foreach (var (cell, moments) in later.sums)
         {
-            AddMoments(key, moments);
+            AddMoments(cell, moments);
         }
+    }
+
+    private long[] SortedCells()
+    {
+        long[] cells = [.. sums.Keys];
+        Array.Sort(cells);
+        return cells;
     }
 }

@@ -21,29 +21,31 @@ internal sealed class FortranSums
     private readonly LossRow[] squares;
     private readonly bool isByYear;
 
-    /// <param name="tables">One table for each year, or else a single table with the exact sums over all years.</param>
-    public FortranSums(Plan plan, IEnumerable<LossTable> tables, bool isByYear)
+    /// <param name="tables">
+    /// One table for each year, or else one with the exact sums of each weather year, and how often each counts.
+    /// </param>
+    public FortranSums(Plan plan, IEnumerable<(LossTable Losses, double Weight)> tables, bool isByYear)
     {
         this.plan = plan;
         this.isByYear = isByYear;
         sums = new LossRow[plan.Pool + 1, plan.Loads.LevelCount + 1, Enum.GetValues<Cause>().Length];
         squares = new LossRow[plan.Pool + 1];
-        foreach (var losses in tables)
+        foreach (var (losses, weight) in tables)
         {
-            Add(losses);
+            Add(losses, weight);
         }
     }
 
     /// <param name="level">Null for the sum weighted over forecast levels.</param>
     public LossRow this[int place, int? level, Cause cause] => sums[place, level ?? plan.Loads.LevelCount, (int)cause];
 
-    /// <summary>The standard error of a figure in percent of its mean. Its variance has divisor n.</summary>
+    /// <summary>The standard error of a figure in percent of its mean. With one weather year, the divisor is n.</summary>
     /// <param name="exact">The figure's estimate from exact sums, used if the years were not added one by one.</param>
     public float PercentError(int place, int years, Func<LossRow, float> figure, Estimate exact)
     {
         if (!isByYear)
         {
-            double exactError = exact.StandardError * Math.Sqrt((years - 1.0) / years);
+            double exactError = exact.StandardError * (plan.Calendar.Weathers.Length > 1 ? 1 : Math.Sqrt((years - 1.0) / years));
             return exact.Mean > 0 ? (float)(100 * exactError / exact.Mean) : 0;
         }
 
@@ -53,29 +55,29 @@ internal sealed class FortranSums
         return mean > 0 ? (float)(100.0 * error / mean) : 0;
     }
 
-    private void Add(LossTable losses)
+    private void Add(LossTable losses, double weight)
     {
         for (int place = 0; place <= plan.Pool; place++)
         {
-            Add(losses, place, Cause.Generation);
-            Add(losses, place, Cause.Transmission);
-            var both = Add(losses, place, Cause.Both);
+            Add(losses, place, Cause.Generation, weight);
+            Add(losses, place, Cause.Transmission, weight);
+            var both = Add(losses, place, Cause.Both, weight);
             squares[place] = squares[place].PlusSquare(both);
         }
     }
 
     /// <summary>Returns the row that it added, weighted over forecast levels.</summary>
-    private LossRow Add(LossTable losses, int place, Cause cause)
+    private LossRow Add(LossTable losses, int place, Cause cause, double weight)
     {
         LossRow weighted = default;
         for (int level = 0; level < plan.Loads.LevelCount; level++)
         {
             var row = RowOf(losses, place, level, cause);
-            sums[place, level, (int)cause] = sums[place, level, (int)cause].Plus(row, 1);
+            sums[place, level, (int)cause] = sums[place, level, (int)cause].Plus(row, weight);
             weighted = weighted.Plus(row, (float)plan.Loads.Weights[level]);
         }
 
-        sums[place, plan.Loads.LevelCount, (int)cause] = this[place, null, cause].Plus(weighted, 1);
+        sums[place, plan.Loads.LevelCount, (int)cause] = this[place, null, cause].Plus(weighted, weight);
         return weighted;
     }
 

@@ -34,7 +34,7 @@ internal sealed class FortranView(CheckedStudy study)
     public static YearCounts Distributions(SampledResults results, int area)
     {
         var histograms = results.Tally.Fortran.Histograms;
-        long[] Of(Distribution distribution) => histograms.Observations(area, distribution, results.Years);
+        long[] Of(Distribution distribution) => histograms.Observations(area, distribution, results.Strata);
         return new YearCounts(
             Of(Distribution.DailyPeaks),
             Of(Distribution.Hours),
@@ -58,14 +58,17 @@ internal sealed class FortranView(CheckedStudy study)
     {
         var losses = new LossTable(plan);
         losses.Add(year.Outcome);
-        return new FortranSums(plan, [losses], isByYear: true);
+        return new FortranSums(plan, [(losses, 1)], isByYear: true);
     }
 
     public FortranSums SumsOf(SampledResults results)
     {
         var tally = results.Tally.Fortran;
         bool isByYear = tally.KeepsYearsUpTo(results.Years);
-        return new FortranSums(plan, isByYear ? tally.YearlyTables() : [tally.Losses], isByYear);
+        var tables = isByYear
+            ? tally.YearlyTables().Select(losses => (losses, 1.0))
+            : tally.Losses.Select((losses, weather) => (losses, results.Strata.YearsStoodFor(weather)));
+        return new FortranSums(plan, tables, isByYear);
     }
 }
 

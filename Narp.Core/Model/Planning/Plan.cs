@@ -40,8 +40,11 @@ internal sealed record Plan : BasePlan
 
     public bool HasSchedules => !Study.Contracts.IsEmpty || Devices.JointlyOwnedUnits.Length > 0;
 
-    public bool YearsDiffer =>
-        Study.HasRandomOutages || Calendar.Weathers.Length > 1 || MaintenanceCalendars.WeekOfDay.Length > 1;
+    /// <summary>Whether two years with the same weather can differ. A warm-up year's weather is random.</summary>
+    public bool VariesWithinWeather =>
+        Study.HasRandomOutages
+        || MaintenanceCalendars.WeekOfDay.Length > 1
+        || (Study.HasCyclicStores && Calendar.Order.Possible.Length > 1);
 
     /// <summary>Whether years are drawn and dispatched, rather than worked out exactly.</summary>
     public bool IsMonteCarlo =>

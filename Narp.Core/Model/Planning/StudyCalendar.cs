@@ -29,6 +29,7 @@ internal sealed class StudyCalendar
         }
 
         Weathers = [.. weathers];
+        Order = new WeatherOrder(Weathers);
         Days = [.. days];
         endOfPeriod = FindEndsOfPeriods(Days);
         LongestYearSteps = weathers.Max(weather => weather.StepCount);
@@ -48,6 +49,8 @@ internal sealed class StudyCalendar
     public int LongestYearDays { get; }
 
     public Weather[] Weathers { get; }
+
+    public WeatherOrder Order { get; }
 
     public Day[] Days { get; }
 

@@ -13,7 +13,7 @@ public sealed class Snapshot
     /// <summary>
     /// Raise this whenever a change alters any study's simulated years, so that old and new years are never mixed.
     /// </summary>
-    internal const int CurrentResultsVersion = 4;
+    internal const int CurrentResultsVersion = 5;
 
     internal Snapshot(SettingOverrides overrides, Fingerprint fingerprint)
     {

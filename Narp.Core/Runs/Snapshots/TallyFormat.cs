@@ -33,7 +33,6 @@ internal static class TallyFormat
             field.Read(stored);
         }
 
-        tally.Convergence = Convergence.Of(tally.Log.Statistics);
         CheckYears(tally);
         CheckLossDays(tally, tally.LossDays, ImpossibleWeight);
         if (tally.Weighted is { } focused)
@@ -50,23 +49,26 @@ internal static class TallyFormat
     {
         var fortran = tally.Fortran;
         yield return Single("unbalancedAnswers", fortran.UnbalancedAnswers, count => fortran.UnbalancedAnswers = count);
-        yield return Growing("statistics", tally.Log.Statistics);
-        yield return Fixed("losses", fortran.Losses.Cells);
+        yield return FieldOf<double>("statistics", () => CollectionsMarshal.AsSpan(tally.Log.Statistics), stored => Array.ForEach(stored, tally.AddStatistic));
         yield return Growing("lossesByYear", fortran.LossesByYear);
-        yield return Fixed("histograms", fortran.Histograms.Counts);
-        yield return Single("lentLoss", tally.UnrepaidAssistanceMwh, mwh => tally.UnrepaidAssistanceMwh = mwh);
-        yield return Fixed("months", tally.Months);
-        yield return Fixed("ties", tally.Ties.ByTie);
+        yield return Fixed("histograms", fortran.Histograms.Counts.All);
+        yield return Fixed("lentLoss", tally.UnrepaidAssistanceMwh.All);
+        yield return Fixed("months", tally.Months.All);
+        yield return Fixed("ties", tally.Ties.ByTie.All);
         yield return Fixed("largestEvents", tally.LargestEvents);
         yield return Single("worstEvent", tally.WorstEvent, mark => tally.WorstEvent = mark);
-        yield return Fixed("hoursByMonthAndHour", tally.Steps.HoursByMonthAndHour);
-        yield return Fixed("storedEnergy", tally.Steps.StoredEnergyChanges);
-        yield return Fixed("yearsByWeather", tally.Steps.YearsByWeather);
+        yield return Fixed("hoursByMonthAndHour", tally.Steps.HoursByMonthAndHour.All);
+        yield return Fixed("storedEnergy", tally.Steps.StoredEnergyChanges.All);
         yield return Fixed("series", tally.Series.Sums);
         yield return FieldOf("steps", tally.Steps.Sorted, cells => RestoreSteps(tally.Steps, cells));
         foreach (var measure in Measure.All)
         {
-            yield return Fixed($"measure.{measure.Name}", tally.Measures[measure.Number]);
+            yield return Fixed($"measure.{measure.Name}", tally.Measures[measure.Number].All);
+        }
+
+        foreach (var (weather, losses) in fortran.Losses.Index())
+        {
+            yield return Fixed(Invariant($"losses.{weather}"), losses.Cells);
         }
 
         for (int place = 0; place < tally.Log.Entries.Length; place++)
@@ -107,9 +109,9 @@ internal static class TallyFormat
             yield return FieldOf($"focused.{name}", sums.Sorted, stored => RestoreSums(sums, stored, focused.KeyCount));
         }
 
-        yield return Growing("focused.poolYears", focused.PoolYears);
         foreach (var (place, losses) in focused.LossDays.Losses.Index())
         {
+            yield return Growing(Invariant($"focused.years.{place}"), focused.Entries[place]);
             yield return Growing(Invariant($"focused.lossDays.{place}"), losses);
         }
     }
@@ -134,7 +136,7 @@ internal static class TallyFormat
     {
         foreach (var (key, moments) in stored)
         {
-            SnapshotFields.Require(key >= 0 && key < keyCount);
+            SnapshotFields.Require(key >= 0 && key < keyCount * sums.Weathers);
             sums.AddMoments((long)key, moments);
         }
     }
@@ -189,7 +191,7 @@ internal static class TallyFormat
     {
         int levels = tally.Plan.Loads.LevelCount;
         SnapshotFields.Require(tally.WorstEvent == default || tally.WorstEvent.Fits(tally));
-        SnapshotFields.Require(tally.Weighted?.PoolYears.All(entry => tally.HasYear(entry.Year)) ?? true);
+        SnapshotFields.Require(tally.Weighted?.Entries.SelectMany(entries => entries).All(entry => tally.HasYear(entry.Year)) ?? true);
         foreach (var (entries, byLevel) in tally.Log.Entries.Zip(tally.Log.MwhByLevel))
         {
             SnapshotFields.Require(entries.Count <= tally.Years);
@@ -212,7 +214,7 @@ internal static class TallyFormat
     {
         foreach (var cell in tally.Fortran.LossesByYear)
         {
-            SnapshotFields.Require(tally.HasYear(cell.Year) && cell.Index < tally.Fortran.Losses.Cells.Length);
+            SnapshotFields.Require(tally.HasYear(cell.Year) && cell.Index < tally.Fortran.Losses[0].Cells.Length);
         }
     }
 
