@@ -19,14 +19,12 @@ switch (args)
             DefaultConfig.Instance.AddJob(Job.ShortRun.WithToolchain(InProcessEmitToolchain.Instance))
         );
         return 0;
-    case ["coverage"]:
-        return IntervalCoverage.Check(Workbench.Root) ? 0 : 1;
     case ["studies", string folder]:
         GeneratedStudies.Write(folder);
         return 0;
     default:
         Console.Error.WriteLine(
-            "Usage: dotnet run -c Release --project benchmarks [operator | kernels | coverage | studies DIR]"
+            "Usage: dotnet run -c Release --project benchmarks [operator | kernels | studies DIR]"
         );
         return 2;
 }

@@ -92,6 +92,7 @@ internal static class Summary
         years = results.Study.IsFocused ? $"focused {years}" : years;
         string state = results.Converged ? "converged" : "not converged";
         string error = results.Years == 1 ? "one year does not show the error" : "+/- is one standard error";
+        error = results.IsExact ? "the figures are exact, since no outage is random" : error;
         return Invariant($"{results.Years:N0} {years}, {state}; {error}.");
     }
 
@@ -109,7 +110,7 @@ internal static class Summary
 
     private static string Cell(Estimate estimate, Results results)
     {
-        if (estimate.Mean > 0 || results is ExactResults)
+        if (estimate.Mean > 0 || results.IsExact)
         {
             return Rounding.Figure(estimate);
         }

@@ -32,6 +32,12 @@ public abstract class Results
     /// <summary>Whether the convergence test's statistic is within its tolerance. True for an exact result.</summary>
     public bool Converged { get; private protected init; }
 
+    /// <summary>
+    /// Whether the figures have no sampling error: they are by convolution, or nothing is random but the weather year
+    /// and the run has each of them.
+    /// </summary>
+    public bool IsExact { get; private protected init; } = true;
+
     public Indices Pool => Places[^1];
 
     public ImmutableArray<Indices> Areas => Places[..^1];

@@ -21,6 +21,7 @@ public sealed class SampledResults : Results
         Tally = tally;
         Strata = strata;
         Years = tally.Years;
+        IsExact = strata.IsExact;
         Converged = tally.Convergence.IsWithin(study.Settings.Convergence.Tolerance);
         Warnings =
         [
@@ -30,11 +31,6 @@ public sealed class SampledResults : Results
         ];
         Warnings = Warnings.AddRange(RunCautions.OfStandards(this));
     }
-
-    /// <summary>
-    /// Whether nothing is random but the weather year, and the run has each of them. Its figures then have no error.
-    /// </summary>
-    public bool IsExact => Strata.IsExact;
 
     public Convergence Convergence => Tally.Convergence;
 

@@ -25,8 +25,10 @@ internal sealed class SnapshotTests : ScratchTest
     [TestCase("format-2/modern.narp", true)]
     [TestCase("format-2/everything-results-4.narp", true)]
     [TestCase("format-2/modern-results-4.narp", true)]
-    [TestCase("format-2/everything-worst-event.narp", false)]
-    [TestCase("format-2/modern-worst-event.narp", false)]
+    [TestCase("format-2/everything-worst-event.narp", true)]
+    [TestCase("format-2/modern-worst-event.narp", true)]
+    [TestCase("format-2/everything-results-5.narp", false)]
+    [TestCase("format-2/modern-results-5.narp", false)]
     public void ASampleOfEachFormatResumesAndSaysIfItsYearsAreMadeAgain(string sample, bool isOutdated)
     {
         bool isModern = sample.Contains("modern", StringComparison.Ordinal);

@@ -43,22 +43,13 @@ internal sealed class FocusedEstimateTests
 
     private static IEnumerable<string> SystemNames => Systems.Keys;
 
-    private static IEnumerable<string> CoverageNames => AskedSeeds is null ? ["rare"] : SystemNames;
+    private static IEnumerable<string> CoverageNames => Studies.CoverageSeeds is null ? ["rare"] : SystemNames;
 
     // Four weeks of RTS-79 with its peak. The lowest peak has a loss on about one day in ten thousand years.
     private static IEnumerable<TestCaseData> IndependentSystems =>
         new TestCaseData[] { new(1850, 0, false), new(2100, 5, false), new(2850, 0, false), new(2100, 0, true) }.Take(
-            AskedSeeds is null ? 1 : int.MaxValue
+            Studies.CoverageSeeds is null ? 1 : int.MaxValue
         );
-
-    private static int? AskedSeeds =>
-        int.TryParse(
-            Environment.GetEnvironmentVariable("NARP_COVERAGE_SEEDS"),
-            CultureInfo.InvariantCulture,
-            out int count
-        )
-            ? count
-            : null;
 
     [TestCaseSource(nameof(SystemNames))]
     public void OutagesThatLastGiveTheExactIndices(string name) =>
@@ -66,13 +57,13 @@ internal sealed class FocusedEstimateTests
 
     [TestCaseSource(nameof(CoverageNames))]
     public void TheirIntervalsCover(string name) =>
-        AssertUnbiasedAndCovering(Systems[name].ToStudy(), Systems[name].Exact(), AskedSeeds ?? 200);
+        AssertUnbiasedAndCovering(Systems[name].ToStudy(), Systems[name].Exact(), Studies.CoverageSeeds ?? 200);
 
     [TestCaseSource(nameof(IndependentSystems))]
     public void IndependentDrawsGiveIntervalsThatCover(double peakMw, double uncertaintyPercent, bool drawsDaily)
     {
         var (study, exact) = FourWeeks(peakMw, uncertaintyPercent, drawsDaily);
-        AssertUnbiasedAndCovering(study, exact, AskedSeeds ?? 400);
+        AssertUnbiasedAndCovering(study, exact, Studies.CoverageSeeds ?? 400);
     }
 
     [TestCase(2850, 0, false)]

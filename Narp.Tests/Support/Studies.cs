@@ -10,6 +10,12 @@ internal static class Studies
 
     private const ulong SeedOfCases = 20_261_220;
 
+    /// <summary>How many seeds the tests of intervals try, if NARP_COVERAGE_SEEDS asks for more than usual.</summary>
+    public static int? CoverageSeeds =>
+        Environment.GetEnvironmentVariable("NARP_COVERAGE_SEEDS") is { Length: > 0 } count
+            ? int.Parse(count, CultureInfo.InvariantCulture)
+            : null;
+
     public static Study Stored(string name) => StudyReader.Read(Repository.Study(name)).Study;
 
     public static Study With(this Study study, Func<Settings, Settings> change) =>

@@ -13,8 +13,7 @@ internal static class PoolCards
         card["meaning"] = index.Index.Meaning;
         card["countsRiskiestHours"] = index.Index == AdequacyIndex.Lold && !results.Study.OutagesLast;
         card["isZero"] = estimate.Mean == 0;
-        card["varies"] = estimate.StandardError > 0;
-        card["hasOneYear"] = results.Years == 1;
+        card["hasNoError"] = results.IsExact;
         card["upperBound"] = estimate.Mean == 0 ? ((TemplateData?)card["interval"])?["upper"] : null;
         return card;
     }
