@@ -6,18 +6,20 @@ namespace Narp.Core.Decisions.Ratings;
 internal sealed class SampledRatings
 {
     private readonly IncrementPlan increments;
+    private readonly WeatherStrata strata;
     private readonly Row[] rows;
     private readonly double[] outputMwh;
     private double lossHours;
 
-    public SampledRatings(IncrementPlan increments)
+    public SampledRatings(IncrementPlan increments, WeatherStrata strata)
     {
         this.increments = increments;
+        this.strata = strata;
         outputMwh = new double[increments.Groups.Length];
         var simulated = increments
             .Increments.Index()
             .Skip(1)
-            .Select(increment => new Row(increment.Item, [(increment.Index, 1)]));
+            .Select(increment => new Row(increment.Item, [(increment.Index, 1)], NewRatio()));
         bool isByArea = increments.Increments.Any(increment => increment.Area is not null);
         rows = [.. isByArea ? Increment.OfClasses(increments.Groups).Select(OfItsAreas) : [], .. simulated];
     }
@@ -27,22 +29,22 @@ internal sealed class SampledRatings
 
     public void Add(YearSavings year)
     {
-        lossHours += year.LossHours;
-        Sums.AddTo(outputMwh, year.OutputMwh);
+        double weight = strata.WeightOf(year.Weather.Index);
+        lossHours += weight * year.LossHours;
+        Sums.AddTo(outputMwh, Array.ConvertAll(year.OutputMwh, mwh => weight * mwh));
         foreach (var row in rows)
         {
-            row.Ratio.Add(row.Parts.Sum(part => part.Share * year.SavedMwh[part.Increment]), year.SavedMwh[0]);
+            double savedMwh = row.Parts.Sum(part => part.Share * year.SavedMwh[part.Increment]);
+            row.Ratio.Add(year.Weather, savedMwh, year.SavedMwh[0]);
         }
     }
 
     /// <param name="resolution">A bound on the bias from the increments' finite size. It widens the intervals.</param>
-    /// <param name="yearsDiffer">Whether years can differ. If not, there is no sampling error.</param>
-    public ImmutableArray<Rating> All(double resolution, bool yearsDiffer)
+    public ImmutableArray<Rating> All(double resolution)
     {
         Rating Rate(Row row)
         {
-            double value = row.Ratio.Value;
-            var (lower, upper) = yearsDiffer ? row.Ratio.Interval() : (value, value);
+            var (value, lower, upper) = row.Ratio.Find();
             double lowest = value >= 0 ? 0 : double.NegativeInfinity;
             return Rated(row.Increment, value, Math.Max(lowest, lower - resolution), upper + resolution);
         }
@@ -77,12 +79,11 @@ internal sealed class SampledRatings
                 increments.Groups[group].Mw / classMw
             );
 
-        return new Row(ofClass, Array.ConvertAll(ofClass.Groups, PartOf));
+        return new Row(ofClass, Array.ConvertAll(ofClass.Groups, PartOf), NewRatio());
     }
 
+    private SavingsRatio NewRatio() => new(increments.Plan, strata);
+
     /// <param name="Parts">The simulated increments that it is made of.</param>
-    private sealed record Row(Increment Increment, (int Increment, double Share)[] Parts)
-    {
-        public SavingsRatio Ratio { get; } = new();
-    }
+    private sealed record Row(Increment Increment, (int Increment, double Share)[] Parts, SavingsRatio Ratio);
 }
