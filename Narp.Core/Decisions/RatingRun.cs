@@ -12,8 +12,8 @@ internal sealed class RatingRun(SearchSetup setup, Increment[] increments, RunOp
     private const double UsualSizeShare = 1e-4;
 
     /// <summary>
-    /// The share with demand response or call limits. Part of the value then lies in avoiding a call, which a smaller
-    /// increment would do too seldom to measure.
+    /// The share with random outages, and demand response or call limits. Part of the value then lies in avoiding a
+    /// call, which a smaller increment would do too seldom to measure.
     /// </summary>
     private const double SizeShareWithCalls = 1e-2;
 
@@ -52,7 +52,8 @@ internal sealed class RatingRun(SearchSetup setup, Increment[] increments, RunOp
         RequireLosses(system.Years);
         double meanLossMw = system.Pool.Xlol.Mean;
         bool hasCalls = !Study.DemandResponses.IsEmpty || Study.EmergencySteps.Any(step => step.HasCallLimit);
-        double sizeMw = Math.Max(SmallestSizeMw, meanLossMw * (hasCalls ? SizeShareWithCalls : UsualSizeShare));
+        double sizeShare = hasCalls && Study.HasRandomOutages ? SizeShareWithCalls : UsualSizeShare;
+        double sizeMw = Math.Max(SmallestSizeMw, meanLossMw * sizeShare);
         var plan = new IncrementPlan(system.Study, setup.Frozen, increments, sizeMw);
         var ratings = Replay(plan, YearsToReplay(system));
         Judge(ratings.EffectiveYears);

@@ -6,8 +6,9 @@ using Narp.Core.Sampling;
 namespace Narp.Core.Decisions.Ratings;
 
 /// <summary>
-/// Finds a year's episodes: the only stretches of steps in which an increment can reduce losses. Each runs from a
-/// regeneration point (all stores full, nothing owed), or from the year's start, to the last loss before the next one.
+/// Finds a year's episodes: the only stretches of steps in which an increment can change losses. Each runs from a
+/// regeneration point (all stores full, nothing owed), or from the year's start, to the last loss or debt before the
+/// next one. A debt counts because an increment can miss a payback where the system itself has no loss.
 /// </summary>
 /// <remarks>
 /// It pairs the base case with one case that has all the increments' device copies, since those too must be full at a
@@ -35,9 +36,18 @@ internal sealed class EpisodeFinder(IncrementPlan increments)
         {
             LastRegenerationStep = step;
         }
+
+        if (IsAnyInDebt())
+        {
+            ExtendEpisodeTo(step);
+        }
     }
 
-    protected override void AfterStepWithLoss(int step, YearOutcome outcome)
+    protected override void AfterStepWithLoss(int step, YearOutcome outcome) => ExtendEpisodeTo(step);
+
+    private bool IsAnyInDebt() => State.Levels.Any(level => level.Debts.Any(debt => debt.Energy > 0));
+
+    private void ExtendEpisodeTo(int step)
     {
         if (Episodes is [.., var last] && last.FirstStep == LastRegenerationStep)
         {

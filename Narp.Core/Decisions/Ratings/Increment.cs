@@ -1,6 +1,6 @@
 namespace Narp.Core.Decisions.Ratings;
 
-/// <summary>A small addition to be rated: some resource groups scaled up in proportion, or perfect capacity.</summary>
+/// <summary>A small addition to be rated: a scaled copy of each device in some groups, or perfect capacity.</summary>
 /// <param name="Area">Null if it is not confined to one area.</param>
 /// <param name="Groups">Indexes into the plan's <see cref="ResourceGroup"/>s. Empty for perfect capacity.</param>
 internal sealed record Increment(string Category, int? Area, int[] Groups)

@@ -38,13 +38,14 @@ internal sealed class IncrementPlan
         Factory = (ModernFactory)extended.Factory;
         MeanOutput = new MeanOutput(Plan, Factory.Chains);
 
-        // The system's own costs and ranks are kept, so the base case is dispatched exactly as without increments.
+        // The system's own costs and order are kept, so the base case is dispatched exactly as without increments.
+        var ranks = new CopyRanks(((ModernFactory)system.Factory).FleetPlan);
         var numbered = FleetMember.Of(Plan).ToDictionary(member => KeyOf(member.Device));
         var members = own.Select(member => numbered[KeyOf(member.Device)] with { Place = member.Place });
-        BaseCase = ((ModernFactory)system.Factory).FleetPlan with { Fleet = new Fleet(Plan, members) };
+        BaseCase = ranks.FleetPlan with { Fleet = new Fleet(Plan, members) };
         foreach (var (index, copy) in copied)
         {
-            copies[index] = numbered[KeyOf(copy)] with { Place = own[index].Place };
+            copies[index] = numbered[KeyOf(copy)] with { Place = ranks.PlaceOfCopy(own[index]) };
         }
     }
 

@@ -10,7 +10,7 @@ namespace Narp.Core.Decisions.Ratings;
 internal sealed class PairedStoreOrder(FleetPlan baseCase)
 {
     private readonly double gapHours = baseCase.Conventions.GapBetweenStores;
-    private readonly int baseCount = baseCase.StoreRanks.Length;
+    private readonly int baseCount = baseCase.Fleet.Members.Count(member => member.Device is not DemandResponse);
 
     /// <summary>The base case's stores, if it has needed to order them in the current step and level.</summary>
     private QueuedDispatch[]? arranged;
@@ -48,11 +48,30 @@ internal sealed class PairedStoreOrder(FleetPlan baseCase)
                 Stores[index].CostHours = pair.arranged[index].CostHours;
             }
 
-            // A copy goes just after any store with as many hours to go, and moves no other.
             foreach (var copy in copies)
             {
-                copy.CostHours = copy.HoursToGo - (pair.gapHours / 2);
+                copy.CostHours = CostHoursOf(copy);
             }
+        }
+
+        /// <summary>A copy is placed by its hours to go and then its rank, and moves no other store.</summary>
+        private double CostHoursOf(QueuedDispatch copy)
+        {
+            double lowestHours = copy.HoursToGo;
+            double highestHours = double.PositiveInfinity;
+            foreach (var store in Stores)
+            {
+                if (store.HoursToGo < copy.HoursToGo || (store.HoursToGo == copy.HoursToGo && store.Rank < copy.Rank))
+                {
+                    lowestHours = Math.Max(lowestHours, store.CostHours + (pair.gapHours / 2));
+                }
+                else
+                {
+                    highestHours = Math.Min(highestHours, store.CostHours - (pair.gapHours / 2));
+                }
+            }
+
+            return Math.Min(lowestHours, highestHours);
         }
     }
 }

@@ -1,8 +1,8 @@
 namespace Narp.Core;
 
 /// <summary>
-/// A marginal rating: the unserved energy saved by a small increment of a class, over that saved by as many MW of
-/// perfect capacity, spread over the areas in proportion to their peak loads.
+/// A marginal rating: the unserved energy saved by a small, separate copy of a class's devices, over that saved by as
+/// many MW of perfect capacity, spread over the areas in proportion to their peak loads.
 /// </summary>
 /// <param name="Area">Null for the class over all areas.</param>
 /// <param name="Lower">With <paramref name="Upper"/>, the 95% interval.</param>

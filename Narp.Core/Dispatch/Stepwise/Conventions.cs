@@ -52,7 +52,7 @@ internal abstract class Conventions(Plan plan)
     public abstract double StoreTieBreak(int rank, int count);
 
     /// <summary>A small cost that rises with a device's rank.</summary>
-    public static double TieBreak(int rank, int count) => TieBreakRange * rank / count;
+    public static double TieBreak(double rank, int count) => TieBreakRange * rank / count;
 
     /// <summary>The longest time to fill or empty a store at this power, in whole hours. Ignores 0 MW steps.</summary>
     protected static double LongestHoursOf(Store store, Series powerMw)

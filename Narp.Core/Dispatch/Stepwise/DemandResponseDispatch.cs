@@ -13,10 +13,7 @@ internal sealed class DemandResponseDispatch(FleetMember member, FleetPlan fleet
     private readonly DemandResponse response = (DemandResponse)member.Device;
     private readonly EnergyScale scale = fleetPlan.Fleet.Scale;
     private readonly CostBands costs = fleetPlan.Costs;
-    private readonly double tieBreak = Conventions.TieBreak(
-        fleetPlan.ResponseRanks[member.Place],
-        fleetPlan.ResponseRanks.Length
-    );
+    private readonly double tieBreak = fleetPlan.ResponseTieBreaks[member.Place];
 
     private Debt[] debts = [];
     private int lastStepOfYear;

@@ -22,7 +22,8 @@ internal sealed record FleetPlan
         ]);
         Costs = new CostBands(plan, longest, Conventions.GapBetweenKinds);
         StoreRanks = Conventions.Ranks([.. study.Stores, .. limited]);
-        ResponseRanks = Conventions.Ranks(study.DemandResponses);
+        int[] responseRanks = Conventions.Ranks(study.DemandResponses);
+        ResponseTieBreaks = Array.ConvertAll(responseRanks, rank => Conventions.TieBreak(rank, responseRanks.Length));
         nextChange = FindChanges(plan);
     }
 
@@ -33,14 +34,16 @@ internal sealed record FleetPlan
     public CostBands Costs { get; }
 
     /// <summary>The tie-break ranks of the stores, and then of the limited units.</summary>
-    public int[] StoreRanks { get; }
+    public int[] StoreRanks { get; init; }
 
-    public int[] ResponseRanks { get; }
+    /// <summary>The small cost by which each demand response's offers differ from equal ones.</summary>
+    public double[] ResponseTieBreaks { get; init; }
 
     /// <summary>The first step from this one on in which a store's capacity or carryover efficiency changes.</summary>
     public int NextChange(int step) => nextChange[step];
 
-    private static Store AsStore(Unit unit) =>
+    /// <summary>The store that stands for a limited unit in cost bands and ranks.</summary>
+    public static Store AsStore(Unit unit) =>
         new(unit.Name, unit.Area, unit.NameplateMw, unit.EnergyBudgetMwh!)
         {
             ForcedOutageRate = unit.ForcedOutageRate,
