@@ -105,7 +105,8 @@ internal sealed class RiskEvaluator(SearchSetup setup, AdequacyIndex index, RunO
             return Years is not null || outcome.Year < fewestYears || !yearly.HasConverged();
         }
 
-        YearRunner.Of(study, trialOptions, ImportanceDesign).Run(1, lastYear, Accept);
+        bool needsLossDays = measured == AdequacyIndex.Lold;
+        YearRunner.Of(study, trialOptions, ImportanceDesign, needsLossDays).Run(1, lastYear, Accept);
         trialOptions.Cancellation.ThrowIfCancellationRequested();
         double[] values = yearly.Values();
         Years = values.Length;

@@ -12,6 +12,13 @@ internal class YearOutcome
 
     public List<Loss> Losses { get; } = [];
 
+    /// <summary>The outcome whose losses and calls are counted in days: the daily pass's, or else this one.</summary>
+    public YearOutcome OfLossDays
+    {
+        get => field ?? this;
+        set;
+    }
+
     public List<BindingTie> BindingTies { get; } = [];
 
     /// <summary>Under focused sampling, the losses of the plain year and then of each extra sample.</summary>

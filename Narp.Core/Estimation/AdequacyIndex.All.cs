@@ -45,7 +45,7 @@ public sealed partial class AdequacyIndex
     public static AdequacyIndex Popm { get; } =
         Probability("popm", "POPM: no loss in the peak hour", place => place.LossAtYearPeak.Complement());
 
-    /// <summary>Days with any loss, even where <see cref="Lold"/> counts only each day's riskiest step.</summary>
+    /// <summary>Days with any loss as drawn, even where <see cref="Lold"/> holds each state for the day.</summary>
     public static AdequacyIndex EventDays { get; } =
         Sampled("eventDays", "Days with any loss", "days", place => place.EventDays);
 

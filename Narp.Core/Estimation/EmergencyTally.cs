@@ -18,14 +18,13 @@ internal sealed class EmergencyTally(Plan plan, int stage)
 
     public void Add(YearOutcome outcome)
     {
+        Days.Add(outcome.Year, UsesIn(outcome.OfLossDays));
         if (outcome.Calls.Count == 0)
         {
             return;
         }
 
-        WeightedLoss[] uses = [.. outcome.Calls.Where(call => call.Stage == stage).Select(call => call.Use)];
-        Days.Add(outcome.Year, uses);
-        foreach (var (use, _, weight) in uses)
+        foreach (var (use, _, weight) in UsesIn(outcome))
         {
             double hours = weight * plan.Loads.Weights[use.Level] * plan.Calendar.StepHours;
             Hours.Add(use.Place, hours);
@@ -50,4 +49,7 @@ internal sealed class EmergencyTally(Plan plan, int stage)
             strata.Mean(Hours.At(place)),
             strata.Mean(Mwh.At(place))
         );
+
+    private WeightedLoss[] UsesIn(YearOutcome outcome) =>
+        [.. outcome.Calls.Where(call => call.Stage == stage).Select(call => call.Use)];
 }

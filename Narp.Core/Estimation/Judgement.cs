@@ -103,6 +103,6 @@ internal sealed record Judgement(StandardFigure? Figure, Finding Finding, Doubt 
         // With only each day's peak simulated, hours, energy and events are far too low.
         bool countsDays = placed.Standard.Index is StandardIndex.Lold or StandardIndex.Lole;
         bool lacksHours = results.Study.Settings.DailyPeaksOnly && !countsDays;
-        return isBiased || lacksHours ? Doubt.MayBeTooLow : Doubt.None;
+        return isBiased || lacksHours || figure.Ceiling > allowed ? Doubt.MayBeTooLow : Doubt.None;
     }
 }

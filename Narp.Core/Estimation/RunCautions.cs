@@ -1,6 +1,6 @@
 using Narp.Core.Estimation.Statistics;
+using Narp.Core.Estimation.OutageTables;
 using Narp.Core.Fortran;
-using Narp.Core.Model.Planning;
 
 namespace Narp.Core.Estimation;
 
@@ -13,7 +13,7 @@ internal static class RunCautions
     /// <summary>An area seldom peaks just when the pool does, so a wider gap is usual there.</summary>
     private const double ClearlyHigherInArea = 1.5;
 
-    /// <summary>LOLD with lasting outages is seldom more than this many times its riskiest-step lower bound.</summary>
+    /// <summary>LOLD with times to repair is seldom more than this many times that with one state a day.</summary>
     private const double FloorFactor = 2;
 
     public static bool IsClearlyHigher(Estimate lold, Estimate lole) =>
@@ -34,7 +34,7 @@ internal static class RunCautions
     }
 
     /// <summary>
-    /// Warns if an LOLD standard is narrowly met by a figure that is only a lower bound. Call it after the results'
+    /// Warns if an LOLD standard is narrowly met by a figure that ignores repair times. Call it after the results'
     /// other warnings are set, since the verdicts depend on them.
     /// </summary>
     public static IEnumerable<Problem> OfStandards(Results results)
@@ -42,24 +42,27 @@ internal static class RunCautions
         static bool IsNarrowlyMet(StandardVerdict verdict) =>
             verdict.Finding == Finding.Meets && IsNearLossDayLimit(verdict);
 
-        return LossDayFloor(results.Study) is { } warning && results.Standards.Any(IsNarrowlyMet) ? [warning] : [];
+        return IgnoredRepairs(results.Study) is { } warning && results.Standards.Any(IsNarrowlyMet) ? [warning] : [];
     }
 
     public static bool IsNearLossDayLimit(StandardVerdict verdict) =>
         verdict.Standard.Index == StandardIndex.Lold && verdict.Value * FloorFactor > verdict.Standard.Allowed;
 
-    /// <summary>Warns that LOLD is a lower bound if the method ignores the study's repair times. Else null.</summary>
-    public static Problem? LossDayFloor(CheckedStudy study)
+    /// <summary>Warns if the study's method may give too low an LOLD. Else null.</summary>
+    public static Problem? LossDayFloor(CheckedStudy study) => IgnoredRepairs(study) ?? ChangingUnits(study);
+
+    /// <summary>Warns if convolution's LOLD is a lower bound, as units that can fail change within a day.</summary>
+    public static Problem? ChangingUnits(CheckedStudy study)
     {
-        if (!study.Study.HasDurations || study.OutagesLast)
+        if (study.Plan.IsMonteCarlo || !new UnitRisks(study.Plan).ChangeWithinADay())
         {
             return null;
         }
 
-        const string Message =
-            "This method counts only each day's riskiest step, so its LOLD is a floor. With the study's times to repair "
-            + "it is often a third higher, and may miss the standard. Use `Method.Sequential`.";
-        return new Problem(Message) { IsSerious = true };
+        return new Problem(
+            "Units that can fail change in capacity or outage rate within the day, so LOLD by convolution is a lower "
+                + "bound: it counts only each day's riskiest step. Use `Method.Hourly` to count every step."
+        );
     }
 
     public static IEnumerable<Problem> Of(SampledResults results)
@@ -71,44 +74,26 @@ internal static class RunCautions
         [
             FortranDefects.RepeatedStreams(tally.Plan, tally.Years),
             UnsoundAnswers(tally),
-            MissingWeather(tally.Plan, strata),
+            WeatherCautions.Missing(tally.Plan, strata),
             missedItsGoal ? NotConverged(tally, strata) : null,
-            PooledSeries(tally, strata),
+            WeatherCautions.PooledSeries(tally, strata),
             EmptyStartOf(tally, strata, results.Pool.Eue.Mean),
             UnrepaidAssistance(tally, strata),
         ];
         return warnings.OfType<Problem>();
     }
 
-    public static Problem? MissingWeather(Plan plan, WeatherStrata strata)
+    private static Problem? IgnoredRepairs(CheckedStudy study)
     {
-        if (strata.Missing.Length == 0)
+        if (!study.Study.HasDurations || study.OutagesLast)
         {
             return null;
         }
 
-        int weathers = plan.Calendar.Order.Possible.Length;
-        string first = plan.Study.Timeline.WeatherYears[strata.Missing[0].Index].Name;
-        string message =
-            Invariant($"The run is too short to hold all {weathers:N0} weather years. ")
-            + Invariant($"It leaves out {strata.Missing.Length:N0} of them, from '{first}' on, ")
-            + Invariant($"with {100 * strata.MissingProbability:0.##}% of the weight. ")
-            + Invariant($"Give at least {weathers} as `Settings.Years`.");
-        return new Problem(message) { IsSerious = true };
-    }
-
-    private static Problem? PooledSeries(Tally tally, WeatherStrata strata)
-    {
-        if (!tally.Series.IsPooled)
-        {
-            return null;
-        }
-
-        return new Problem(
-            "The series are too large to keep by weather year, so every year counts the same in them. "
-                + Invariant($"In the indices a year counts up to {strata.LargestWeight * strata.Years:0.###} times. ")
-                + "Ask for fewer series in one run to have them weighted."
-        );
+        const string Message =
+            "This method leaves out outages that begin during the day, so its LOLD may be too low. With the study's "
+            + "times to repair it is often a third higher, and may miss the standard. Use `Method.Sequential`.";
+        return new Problem(Message) { IsSerious = true };
     }
 
     private static bool IsClearlyHigherInArea(Indices area) =>

@@ -13,6 +13,9 @@ internal sealed record StandardFigure(double Value, double Lower, double Upper)
     /// <summary>Whether it rests on so few years with a loss that its spread cannot be trusted.</summary>
     public bool HasFewLosses { get; init; }
 
+    /// <summary>For a figure that may be only a floor, the most that the true one can be.</summary>
+    public double? Ceiling { get; init; }
+
     public static StandardFigure Exact(double value) => new(value, value, value);
 
     public static StandardFigure Of(Estimate mean, double[] byYear) =>
@@ -25,5 +28,6 @@ internal sealed record StandardFigure(double Value, double Lower, double Upper)
         {
             ByYear = Array.ConvertAll(ByYear, value => value * factor),
             HasFewLosses = HasFewLosses,
+            Ceiling = Ceiling * factor,
         };
 }

@@ -16,6 +16,7 @@ internal sealed class StandardTally
 {
     private readonly Plan plan;
     private readonly Standard standard;
+    private readonly CandidateSteps candidates;
 
     /// <summary>The limit in the unit in which years are measured.</summary>
     private readonly double threshold;
@@ -29,6 +30,7 @@ internal sealed class StandardTally
         this.plan = plan;
         Placed = placed;
         standard = placed.Standard;
+        candidates = new CandidateSteps(plan);
         amounts = new double[plan.Loads.LevelCount];
         lastDays = new int[plan.Loads.LevelCount];
         UnitsPerAmount = standard.Index == StandardIndex.Neue ? PlaceRisk.PpmPerMwh(placed.DemandMwh(plan)) : 1;
@@ -68,6 +70,13 @@ internal sealed class StandardTally
         if (standard.IsOfEvents)
         {
             eventCount = AddEvents(CollectionsMarshal.AsSpan(events), outcome.Weather);
+        }
+        else if (standard.Index == StandardIndex.Lold)
+        {
+            foreach (var loss in outcome.OfLossDays.Losses.Where(loss => candidates.Counts(loss.Step)))
+            {
+                AddLoss(loss, weight: 1);
+            }
         }
         else if (plan.IsFocused && !standard.NeedsWholeYears)
         {

@@ -70,6 +70,7 @@ internal sealed class Tally(Plan plan, int firstYear, Quantities series)
     public void Add(YearOutcome outcome)
     {
         AddStatistic(ConvergenceSums.Statistic(plan, outcome));
+        LossDays.Add(outcome);
         Steps.Add(outcome);
         Fortran.Add(outcome);
         Weighted?.Add(outcome);
@@ -79,7 +80,8 @@ internal sealed class Tally(Plan plan, int firstYear, Quantities series)
         }
 
         var lossEvents = events.Find(outcome);
-        foreach (var standard in outcome.Losses.Count + outcome.WeightedLosses.Count > 0 ? Standards : [])
+        int lossCount = outcome.Losses.Count + outcome.WeightedLosses.Count + outcome.OfLossDays.Losses.Count;
+        foreach (var standard in lossCount > 0 ? Standards : [])
         {
             standard.Add(outcome, lossEvents);
         }
@@ -90,7 +92,6 @@ internal sealed class Tally(Plan plan, int firstYear, Quantities series)
             return;
         }
 
-        LossDays.Add(outcome);
         UnrepaidAssistanceMwh[outcome.Weather.Index, 0] += ExactSum.Of(outcome.UnrepaidAssistanceMwh);
         SumYear(outcome, lossEvents);
         Ties.Add(outcome, totals[plan.Pool].Weighted.Hours);

@@ -62,12 +62,12 @@ internal sealed class WeightedTally(Plan plan)
 
     public void Add(YearOutcome outcome)
     {
+        LossDays.Add(outcome);
         if (outcome.WeightedLosses.Count == 0)
         {
             return;
         }
 
-        LossDays.Add(outcome);
         outcome.WeightedLosses.ForEach(AddLoss);
         for (int place = 0; place < totals.Length; place++)
         {

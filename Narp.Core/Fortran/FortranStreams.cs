@@ -42,6 +42,7 @@ internal sealed class FortranStreams : DrawPlan
             Counters[step] = (int)jump;
         }
 
+        Counters = Held(Counters);
         yearJump = jump;
     }
 

@@ -18,18 +18,25 @@ internal sealed class YearRunner(Plan plan, RunOptions options, Func<IYearSimula
 
     /// <summary>A runner for a study's years, with plain or importance sampling as its settings say.</summary>
     /// <param name="design">The importance sampling design, or null to choose one for this study.</param>
-    public static YearRunner Of(CheckedStudy study, RunOptions options, ImportanceDesign? design = null)
+    /// <param name="needsLossDays">If false, the daily pass is left out, and the outcomes do not give LOLD.</param>
+    public static YearRunner Of(
+        CheckedStudy study,
+        RunOptions options,
+        ImportanceDesign? design = null,
+        bool needsLossDays = true
+    )
     {
         var plan = study.Plan;
-        YearSimulator NewPlain() => new(study.NewLoop(), options.Collectors);
-        if (!plan.IsFocused)
+        design = plan.IsFocused ? design ?? ImportanceDesigner.Choose(plan) : null;
+        var newByStep = SimulatorsOf(study, options, design);
+        if (!needsLossDays || study.DailyPass is not { } daily)
         {
-            return new YearRunner(plan, options, NewPlain);
+            return new YearRunner(plan, options, newByStep);
         }
 
-        var factory = (ModernFactory)study.Factory;
-        var importancePlan = new ImportancePlan(plan, factory.Chains, design ?? ImportanceDesigner.Choose(plan));
-        return new YearRunner(plan, options, () => new ImportanceSimulator(importancePlan, factory, NewPlain()));
+        var dailyDesign = design is null ? null : ImportanceDesigner.ForDailyPass(design, plan, daily.Plan);
+        var newByDay = SimulatorsOf(daily, options with { Collectors = [] }, dailyDesign);
+        return new YearRunner(plan, options, () => new TwoPassSimulator(newByStep(), newByDay()));
     }
 
     /// <summary>
@@ -55,6 +62,20 @@ internal sealed class YearRunner(Plan plan, RunOptions options, Func<IYearSimula
         }
 
         failure?.Throw();
+    }
+
+    /// <param name="design">Null for plain sampling.</param>
+    private static Func<IYearSimulator> SimulatorsOf(CheckedStudy study, RunOptions options, ImportanceDesign? design)
+    {
+        YearSimulator NewPlain() => new(study.NewLoop(), options.Collectors);
+        if (design is null)
+        {
+            return NewPlain;
+        }
+
+        var factory = (ModernFactory)study.Factory;
+        var importancePlan = new ImportancePlan(study.Plan, factory.Chains, design);
+        return () => new ImportanceSimulator(importancePlan, factory, NewPlain());
     }
 
     private static void HandOver(Batch batch, BatchQueue queue, Func<YearOutcome, bool> accept)

@@ -31,6 +31,17 @@ internal abstract class DrawPlan(Plan plan)
 
     public abstract int StateOf(int device, int draw, int step);
 
+    /// <summary>In the daily pass, gives all of a day's steps the counter of the one whose draw holds.</summary>
+    protected int[] Held(int[] counters)
+    {
+        if (plan.HeldStates is not { } held)
+        {
+            return counters;
+        }
+
+        return [.. Enumerable.Range(0, counters.Length).Select(step => counters[held.DrawnStep(step)])];
+    }
+
     /// <summary>The number of limits that the draw is above.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     protected static int CountBelow(int[] limits, int draw)

@@ -27,6 +27,8 @@ internal sealed class HashedStreams : DrawPlan
             int drawnAt = plan.Settings.DailyDraws ? plan.Calendar.DayAt(step).FirstStep : step;
             Counters[step] = HashedDraw.Draw(drawnAt, key: 0, secondKey: 0);
         }
+
+        Counters = Held(Counters);
     }
 
     public OutageChain[] Chains => chains;

@@ -5,6 +5,7 @@ namespace Narp.Core.Sampling;
 /// <summary>
 /// A lower bound on an area's margin in each step before forced outages. It takes the highest forecast level and the
 /// worst maintenance week that the day can fall in, so an area whose outages stay within the bound is never short.
+/// A step that is not simulated has an infinite margin.
 /// </summary>
 internal static class SafeMargins
 {
@@ -18,6 +19,12 @@ internal static class SafeMargins
             var worst = WorstMoment(plan, area, index);
             for (int step = day.FirstStep; step < day.EndStep; step++)
             {
+                if (!plan.IsSimulated(step))
+                {
+                    marginsMw[step] = double.PositiveInfinity;
+                    continue;
+                }
+
                 double capacityMw = plan.Capacities.AreaMw(area, worst with { Step = step });
                 foreach (int unit in limitedUnits)
                 {

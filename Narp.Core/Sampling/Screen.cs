@@ -46,7 +46,7 @@ internal sealed class Screen
         {
             double marginMw = marginsMw[weather.FirstStep + step];
             MarginsMw[step] = (float)marginMw;
-            needs[step] = plan.IsSimulated(weather.FirstStep + step) ? Need(marginMw * sizesPerMw) : 0;
+            needs[step] = Need(marginMw * sizesPerMw);
         }
 
         Steps = SortByNeed(needs, TotalSize + 1);

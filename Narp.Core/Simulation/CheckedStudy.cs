@@ -12,15 +12,20 @@ public sealed class CheckedStudy
 {
     private readonly Lazy<ImmutableArray<Reserve>> reserves;
     private readonly Lazy<SimulationFactory> factory;
+    private readonly Lazy<CheckedStudy?> dailyPass;
 
     /// <exception cref="StudyException">The study is not valid.</exception>
     public CheckedStudy(Study study, SettingOverrides? overrides = null)
         : this(study, overrides ?? SettingOverrides.None, Tuning.Usual) { }
 
     internal CheckedStudy(Study study, SettingOverrides overrides, Tuning tuning)
+        : this(Planner.Make(overrides.ApplyTo(study), tuning), overrides) { }
+
+    private CheckedStudy(Plan plan, SettingOverrides overrides)
     {
         Overrides = overrides;
-        Plan = Planner.Make(overrides.ApplyTo(study), tuning);
+        Plan = plan;
+        dailyPass = new(FindDailyPass);
         reserves = new(() => Reserve.ByPlace(Plan));
         factory = new(() => Planner.NewFactory(Plan));
     }
@@ -43,7 +48,7 @@ public sealed class CheckedStudy
     /// <summary>The probability of each forecast level, in the order of <see cref="StepView.ForecastLevel"/>.</summary>
     public IReadOnlyList<double> ForecastWeights => Plan.Loads.Weights.AsReadOnly();
 
-    /// <summary>Whether outages last from step to step. If not, LOLD counts only each day's riskiest step.</summary>
+    /// <summary>Whether outages last from step to step. If not, LOLD takes them to last the day.</summary>
     public bool OutagesLast => Plan.OutagesLast;
 
     /// <summary>Whether it is simulated with focused sampling.</summary>
@@ -68,6 +73,9 @@ public sealed class CheckedStudy
     internal Plan Plan { get; }
 
     internal SimulationFactory Factory => factory.Value;
+
+    /// <summary>The study with states that hold for the day. Null if its own years give LOLD.</summary>
+    internal CheckedStudy? DailyPass => dailyPass.Value;
 
     private (string Items, int Count)[] OperatorCounts =>
         [("emergency steps", Plan.Emergency.Names.Length), ("flow limits", Plan.Network.Grid.Flowgates.Length)];
@@ -105,4 +113,7 @@ public sealed class CheckedStudy
         ArgumentOutOfRangeException.ThrowIfGreaterThan(place, Pool);
         return place;
     }
+
+    private CheckedStudy? FindDailyPass() =>
+        HeldStates.For(Plan) is { } held ? new CheckedStudy(Plan with { HeldStates = held }, Overrides) : null;
 }

@@ -179,7 +179,7 @@ internal sealed class StandardTests : KnownAnswerTest
 
         Assert.That(FindingOf(allDay.Run(300)), Is.EqualTo(Finding.Meets));
         Assert.That(
-            studies.Select(study => Verdict.Of(study.Run(study == withWeeklySteps ? 1000 : 100), 0.1).Text),
+            studies.Select(study => Verdict.Of(study.Run(study == withFewDurations ? 100 : 1000), 0.1).Text),
             Has.All.StartsWith("Undecided").And.All.EndsWith("See the warnings.")
         );
     }

@@ -25,15 +25,15 @@ internal sealed class EstimatorTests
             [new Area("A", Series.Generate(24 * Days, _ => 300 + random.Next(12)))],
             [.. Units("A", 12), .. profiled]
         );
-        double exact = study.ExactPool().Lold.Mean;
+        double exact = hasWind ? ExactLossDays(study, wind) : study.ExactPool().Lold.Mean;
         var runs = OverSeeds(study, seeds: 60, years, results => results.Pool.Lold);
         Studies.AssertWithinErrors(Estimate.Of([.. runs.Select(run => run.Mean)]), exact);
         AssertErrorsMatchTheSpread(runs);
     }
 
-    // Whether noon or dusk is riskier turns on where the large units' outages put their jumps, and few losses are seen.
+    // The risk is at noon on a day without the plant, and otherwise at dusk.
     [Test]
-    public void TheRiskiestHourIsFoundWhenASolarPlantCanFail()
+    public void EveryHourCountsWhenASolarPlantCanFail()
     {
         double Sun(int hour) => Math.Max(0, Math.Sin(((hour % 24) - 6) * Math.PI / 12));
         double LoadMw(int hour) =>
@@ -47,14 +47,14 @@ internal sealed class EstimatorTests
             [new Area("A", Series.Generate(2400, LoadMw)) { ForecastUncertaintyPercent = 4 }],
             [.. thermal, solar]
         );
-        double exact = study.ExactPool().Lold.Mean;
+        double exact = ExactLossDays(study, solar);
         double[] sampled = OverSeeds(study, seeds: 20, years: 2000, results => results.Pool.Lold.Mean);
         Studies.AssertWithinErrors(Estimate.Of(sampled), exact);
     }
 
     // The areas peak at different hours and have no tie, so each one's chance of a loss is known in every hour.
     [Test]
-    public void EachPlaceHasItsOwnRiskiestHour()
+    public void EachAreaHasItsOwnRiskiestHour()
     {
         double LoadMw(int hour, int peakHour) => 300 + (25 * Math.Cos((hour - peakHour) * Math.PI / 12)) + (hour / 24);
         var study = new Study(
@@ -66,37 +66,12 @@ internal sealed class EstimatorTests
             [.. Units("A", 12), .. Units("B", 12)]
         );
         double Chance(int area, int hour) => ChanceBelow(Units("", 12), study.Areas[area].Load[hour]);
-        double PoolChance(int hour) => 1 - ((1 - Chance(0, hour)) * (1 - Chance(1, hour)));
-        double Exact(Func<int, double> chance) => Enumerable.Range(0, 24 * Days).Chunk(24).Sum(day => day.Max(chance));
+        double Safe(int area, int[] day) => 1 - day.Max(hour => Chance(area, hour));
+        double Exact(Func<int[], double> safe) => Enumerable.Range(0, 24 * Days).Chunk(24).Sum(day => 1 - safe(day));
         var results = study.Run(20_000);
-        Studies.AssertWithinErrors(results.Areas[0].Lold, Exact(hour => Chance(0, hour)));
-        Studies.AssertWithinErrors(results.Areas[1].Lold, Exact(hour => Chance(1, hour)));
-        Studies.AssertWithinErrors(results.Pool.Lold, Exact(PoolChance));
-    }
-
-    // The store covers the first of a day's two outages that it meets, so the later hour is the riskier in spite of its
-    // lower load.
-    [Test]
-    public void TheRiskiestHourIsFoundWhereAStoreMovesIt()
-    {
-        static double LoadMw(int hour) =>
-            (hour % 24) switch
-            {
-                17 => 10,
-                18 => 9,
-                _ => 0,
-            };
-
-        var load = Series.Generate(24 * Days, LoadMw);
-        var study = new Study(
-            Timeline.Hourly(24 * Days),
-            [new Area("A", load)],
-            [new Unit("U", "A", 20) { ForcedOutageRate = 0.3 }]
-        )
-        {
-            Stores = [new Store("S", "A", 10, 10)],
-        };
-        Studies.AssertWithinErrors(study.Run(2000).Pool.Lold, Days * 0.3 * 0.3);
+        Studies.AssertWithinErrors(results.Areas[0].Lold, Exact(day => Safe(0, day)));
+        Studies.AssertWithinErrors(results.Areas[1].Lold, Exact(day => Safe(1, day)));
+        Studies.AssertWithinErrors(results.Pool.Lold, Exact(day => Safe(0, day) * Safe(1, day)));
     }
 
     [Test]
@@ -133,6 +108,14 @@ internal sealed class EstimatorTests
                     ForcedOutageRate = 0.05,
                 }),
         ];
+
+    /// <summary>Convolution is exact once the one unit that varies is known to be up, or out, for the day.</summary>
+    private static double ExactLossDays(Study study, Unit varying)
+    {
+        var up = study with { Units = study.Units.Replace(varying, varying with { ForcedOutageRate = 0 }) };
+        var down = study with { Units = study.Units.Remove(varying) };
+        return double.Lerp(up.ExactPool().Lold.Mean, down.ExactPool().Lold.Mean, varying.ForcedOutageRate);
+    }
 
     private static double ChanceBelow(ReadOnlySpan<Unit> units, double loadMw)
     {

@@ -40,7 +40,7 @@ internal sealed class ModernRulesTests
         };
         var withNothing = study with { Units = study.Units.Insert(0, nothing) };
 
-        // With any durations in a study, LOLD counts every day with a loss and no longer only its riskiest hour.
+        // With any durations in a study, LOLD counts the days as drawn, and no longer holds each state for the day.
         var redefined = hasDurations ? AdequacyIndex.Lold : null;
         Assert.That(
             withNothing.Run(10).Figures(except: redefined),

@@ -211,7 +211,7 @@ internal sealed class StandardsTests : ScratchTest
                 Standards = [new(StandardIndex.Lold, timesTheFloor * study.ExactPool().Lold.Mean)],
             }
         );
-        Assert.That(results.Warnings.Any(warning => warning.Message.Contains("is a floor")), Is.EqualTo(isWarned));
+        Assert.That(results.Warnings.Any(warning => warning.Message.Contains("too low")), Is.EqualTo(isWarned));
     }
 
     [Test]

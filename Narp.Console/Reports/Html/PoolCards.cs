@@ -11,7 +11,7 @@ internal static class PoolCards
         var estimate = index.Value;
         var card = Page.Index(Page.PoolKey, index, results.Standards);
         card["meaning"] = index.Index.Meaning;
-        card["countsRiskiestHours"] = index.Index == AdequacyIndex.Lold && !results.Study.OutagesLast;
+        card["holdsStatesForTheDay"] = index.Index == AdequacyIndex.Lold && !results.Study.OutagesLast;
         card["isZero"] = estimate.Mean == 0;
         card["hasNoError"] = results.IsExact;
         card["upperBound"] = estimate.Mean == 0 ? ((TemplateData?)card["interval"])?["upper"] : null;

@@ -1,3 +1,4 @@
+using Narp.Core.Estimation.LossDays;
 using Narp.Core.Estimation.OutageTables;
 using Narp.Core.Model;
 using Narp.Core.Model.Planning;
@@ -5,7 +6,7 @@ using Narp.Core.Model.Planning;
 namespace Narp.Core.Estimation.Analytic;
 
 /// <summary>The loss probability and the unserved energy in each step, weighted over forecast levels.</summary>
-internal sealed record StepRisks(double[] Probability, double[] Mwh);
+internal sealed record StepRisks(double[] Probability, double[] Mwh, DailyRisk Days);
 
 /// <summary>A place's outage table and planned capacity in the step of its highest load.</summary>
 internal sealed record PeakOutages(OutageTable Table, double CapacityMw);
@@ -48,7 +49,7 @@ internal sealed class Convolution
         [
             .. Enumerable
                 .Range(0, plan.Emergency.Names.Length + 1)
-                .Select(_ => new StepRisks(new double[steps], new double[steps])),
+                .Select(_ => new StepRisks(new double[steps], new double[steps], new DailyRisk(plan))),
         ];
         var steadyTable = TableOf(units.Steady, default);
         var weekTable = new OutageTable(Step.Mw);
@@ -73,9 +74,14 @@ internal sealed class Convolution
             {
                 stepTable.Clear();
                 stepTable.AddAll(stepwise);
+                Array.ForEach(risks, stage => stage.Days.EndRun());
             }
 
             AddLevels(risks, place, moment, weekTable, stepTable);
+            if (step + 1 == plan.Calendar.DayAt(step).EndStep)
+            {
+                EndDay(risks, plan.Calendar.DayOfStep[step]);
+            }
         }
 
         return risks;
@@ -91,6 +97,8 @@ internal sealed class Convolution
         table.Accumulate();
         return new PeakOutages(table, areas.Sum(area => plan.Capacities.AreaMw(area, peak)));
     }
+
+    private static void EndDay(StepRisks[] risks, int day) => Array.ForEach(risks, stage => stage.Days.EndDay(day));
 
     private GridStep ChooseStep()
     {
@@ -168,7 +176,6 @@ internal sealed class Convolution
                 marginMw += plan.Capacities.AreaMw(area, moment) - plan.Loads.Mw(moment.Step, area, level);
             }
 
-            double weight = plan.Loads.Weights[level];
             var before = weekTable.Risk(marginMw, stepTable.Probabilities);
             for (int stage = 0; stage < risks.Length - 1; stage++)
             {
@@ -180,7 +187,7 @@ internal sealed class Convolution
                     Add(
                         risks[stage],
                         moment.Step,
-                        weight,
+                        level,
                         before with
                         {
                             ExpectedMw = before.ExpectedMw - after.ExpectedMw,
@@ -190,12 +197,14 @@ internal sealed class Convolution
                 }
             }
 
-            Add(risks[^1], moment.Step, weight, before);
+            Add(risks[^1], moment.Step, level, before);
         }
     }
 
-    private void Add(StepRisks risks, int step, double weight, Shortfall shortfall)
+    private void Add(StepRisks risks, int step, int level, Shortfall shortfall)
     {
+        double weight = plan.Loads.Weights[level];
+        risks.Days.AddStep(level, shortfall.Probability);
         risks.Probability[step] += weight * shortfall.Probability;
         risks.Mwh[step] += weight * shortfall.ExpectedMw * plan.Calendar.StepHours;
     }

@@ -21,7 +21,7 @@ internal sealed class ExactPlace : PlaceRisk
 
     public StepRisks Risks { get; }
 
-    public override Estimate LossDays => Exact(SumOfDailyHighest(Risks, _ => true));
+    public override Estimate LossDays => Exact(SumOfDays(Risks.Days.Lowest, _ => true));
 
     public override Estimate PeakLossDays => Exact(totals.Days);
 
@@ -45,11 +45,14 @@ internal sealed class ExactPlace : PlaceRisk
     }
 
     /// <summary>What each day of the timeline adds to LOLD.</summary>
-    public double[] LossDaysByDay() => Array.ConvertAll(Plan.Calendar.Days, day => HighestProbability(Risks, day));
+    public double[] LossDaysByDay() => Array.ConvertAll(Plan.Calendar.Days, day => PartOfDay(Risks.Days.Lowest, day));
 
     /// <summary>The expected totals and LOLD over the selected days.</summary>
     public (LossTotals Totals, double LossDays) Within(Func<Day, bool> counts) =>
-        (Totals(Risks, step => counts(Plan.Calendar.DayAt(step))), SumOfDailyHighest(Risks, counts));
+        (Totals(Risks, step => counts(Plan.Calendar.DayAt(step))), SumOfDays(Risks.Days.Lowest, counts));
+
+    /// <summary>The most that LOLD over the selected days can be, where it is a floor.</summary>
+    public double MostLossDays(Func<Day, bool> counts) => SumOfDays(Risks.Days.Highest, counts);
 
     /// <summary>
     /// The risk in a step of the year, averaged over weather years. A year that is too short to have the step counts as
@@ -76,7 +79,8 @@ internal sealed class ExactPlace : PlaceRisk
     private EmergencyUse UseOf(string name, StepRisks risks)
     {
         var used = Totals(risks, _ => true);
-        return new EmergencyUse(name, Exact(SumOfDailyHighest(risks, _ => true)), Exact(used.Hours), Exact(used.Mwh));
+        double days = SumOfDays(risks.Days.Lowest, _ => true);
+        return new EmergencyUse(name, Exact(days), Exact(used.Hours), Exact(used.Mwh));
     }
 
     private double ProbabilityAtPeak(Weather weather) =>
@@ -103,13 +107,10 @@ internal sealed class ExactPlace : PlaceRisk
         return sum;
     }
 
-    /// <summary>The sum over the selected days of each day's highest loss probability.</summary>
-    private double SumOfDailyHighest(StepRisks risks, Func<Day, bool> counts) =>
-        Plan.Calendar.Days.Where(counts).Sum(day => HighestProbability(risks, day));
+    private double SumOfDays(double[] probabilities, Func<Day, bool> counts) =>
+        Plan.Calendar.Days.Where(counts).Sum(day => PartOfDay(probabilities, day));
 
-    private double HighestProbability(StepRisks risks, Day day)
-    {
-        var probabilities = new ArraySegment<double>(risks.Probability, day.FirstStep, day.EndStep - day.FirstStep);
-        return Plan.Calendar.WeatherAt(day.FirstStep).Probability * probabilities.Max();
-    }
+    /// <param name="probabilities">By day of the timeline.</param>
+    private double PartOfDay(double[] probabilities, Day day) =>
+        Plan.Calendar.WeatherAt(day.FirstStep).Probability * probabilities[Plan.Calendar.DayOfStep[day.FirstStep]];
 }

@@ -20,8 +20,8 @@ public sealed class ExactResults : Results
         this.convolution = convolution;
         this.places = places;
         Converged = true;
-        Problem[] coarse = convolution.Step.Warning is { } warning ? [warning] : [];
-        Warnings = [.. study.Warnings, .. coarse, .. RunCautions.OfLossDays(Places)];
+        Problem?[] ofMethod = [convolution.Step.Warning, RunCautions.ChangingUnits(study)];
+        Warnings = [.. study.Warnings, .. ofMethod.OfType<Problem>(), .. RunCautions.OfLossDays(Places)];
         Warnings = Warnings.AddRange(RunCautions.OfStandards(this));
     }
 
@@ -89,7 +89,7 @@ public sealed class ExactResults : Results
 
         var (totals, lossDays) = places[placed.Place].Within(placed.Covers);
         double years = placed.SeasonsIn(Study.Plan.Calendar).Count;
-        return StandardFigure.Exact(
+        var figure = StandardFigure.Exact(
             standard.Index switch
             {
                 StandardIndex.Lold => lossDays / years,
@@ -99,6 +99,15 @@ public sealed class ExactResults : Results
                 _ => totals.Mwh * PlaceRisk.PpmPerMwh(placed.DemandMwh(Study.Plan)),
             }
         );
+        if (standard.Index != StandardIndex.Lold)
+        {
+            return figure;
+        }
+
+        return figure with
+        {
+            Ceiling = places[placed.Place].MostLossDays(placed.Covers) / years,
+        };
     }
 
     internal static ExactResults Find(CheckedStudy study, ParallelOptions parallel)

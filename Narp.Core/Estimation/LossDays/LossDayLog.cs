@@ -5,29 +5,20 @@ using Narp.Core.Model.Planning;
 
 namespace Narp.Core.Estimation.LossDays;
 
-/// <summary>A loss that may count toward LOLD, with the weight of the forecast levels that had it.</summary>
+/// <summary>A day's first loss, with the weight of the forecast levels that had it.</summary>
 /// <remarks>Snapshots hold it as it lies in memory, so its fields and their order cannot change.</remarks>
 internal readonly record struct DayLoss(int Year, int Step, double Weight);
 
 /// <summary>
-/// The losses from which LOLD is computed. If outages last from step to step, every day with a loss counts. With
-/// independent draws in each step that would overcount, so only a loss in the day's riskiest step counts. Odd years
-/// pick that step for even years and vice versa (cross-fitting), since picking and counting with the same losses would
-/// bias LOLD upward.
+/// The days with a loss, from which LOLD is computed. Independent draws in each step would give too many, so the losses
+/// are then those of the daily pass (<see cref="HeldStates"/>), or of each day's only candidate step.
 /// </summary>
 internal sealed class LossDayLog(Plan plan)
 {
     private readonly CandidateSteps candidates = new(plan);
-    private readonly Lazy<RiskGuess> guess = new(() => new RiskGuess(plan));
 
     /// <summary>By place and forecast level, the last day of this year that had a loss.</summary>
     private readonly int[] lastDays = new int[(plan.Pool + 1) * plan.Loads.LevelCount];
-
-    /// <summary>
-    /// Whether every day with a loss counts. If nothing can fail, or with one step a day, both definitions agree.
-    /// </summary>
-    public bool CountsEveryDay { get; } =
-        plan.OutagesLast || plan.Settings.DailyPeaksOnly || !plan.Study.HasRandomOutages;
 
     /// <summary>By place, in year and step order.</summary>
     public List<DayLoss>[] Losses { get; } = [.. Enumerable.Range(0, plan.Pool + 1).Select(_ => new List<DayLoss>())];
@@ -37,14 +28,18 @@ internal sealed class LossDayLog(Plan plan)
 
     public void Add(YearOutcome outcome)
     {
+        var counted = outcome.OfLossDays;
         if (IsWeighted)
         {
-            Add(outcome.Year, CollectionsMarshal.AsSpan(outcome.WeightedLosses));
+            Add(outcome.Year, CollectionsMarshal.AsSpan(counted.WeightedLosses));
             return;
         }
 
         Array.Fill(lastDays, -1);
-        outcome.Losses.ForEach(loss => Add(outcome.Year, loss, weight: 1));
+        foreach (var loss in counted.Losses)
+        {
+            Add(outcome.Year, loss, weight: 1);
+        }
     }
 
     public void Add(int year, ReadOnlySpan<WeightedLoss> losses)
@@ -71,26 +66,7 @@ internal sealed class LossDayLog(Plan plan)
         }
     }
 
-    /// <summary>The losses that count toward a place's LOLD.</summary>
-    public CountedDays Count(int place)
-    {
-        var losses = Losses[place];
-        int[] ambiguousDays = CountsEveryDay ? [] : AmbiguousDays(losses);
-        if (ambiguousDays.Length == 0)
-        {
-            return new CountedDays(plan, losses);
-        }
-
-        var pickedByEvenYears = Pick(place, ambiguousDays, parity: 0);
-        var pickedByOddYears = Pick(place, ambiguousDays, parity: 1);
-        bool Counts(DayLoss loss)
-        {
-            var picked = loss.Year % 2 == 0 ? pickedByOddYears : pickedByEvenYears;
-            return candidates.Of(DayOf(loss)).Length == 1 || picked.Contains(loss.Step);
-        }
-
-        return new CountedDays(plan, [.. losses.Where(Counts)]);
-    }
+    public CountedDays Count(int place) => new(plan, Losses[place]);
 
     /// <summary>The losses of one step at several forecast levels make one entry.</summary>
     private static void Note(List<DayLoss> losses, DayLoss loss)
@@ -109,47 +85,16 @@ internal sealed class LossDayLog(Plan plan)
     {
         int day = plan.Calendar.DayOfStep[loss.Step];
         ref int lastDay = ref lastDays[(loss.Place * plan.Loads.LevelCount) + loss.Level];
-        bool mayCount = CountsEveryDay ? lastDay != day : candidates.Of(day).Contains(loss.Step);
-        weight *= plan.Loads.Weights[loss.Level];
-        if (mayCount && weight > 0)
+        if (day == lastDay || !candidates.Counts(loss.Step))
         {
-            Note(Losses[loss.Place], new DayLoss(year, loss.Step, weight));
+            return;
         }
 
         lastDay = day;
-    }
-
-    /// <summary>Scales weights to counts with the same relative variance: the picking assumes Poisson counts.</summary>
-    private double CountPerWeight(List<DayLoss> losses)
-    {
-        double squares = IsWeighted ? losses.Sum(loss => loss.Weight * loss.Weight) : 0;
-        return squares > 0 ? losses.Sum(loss => loss.Weight) / squares : 1;
-    }
-
-    private int DayOf(DayLoss loss) => plan.Calendar.DayOfStep[loss.Step];
-
-    /// <summary>The days with a loss whose riskiest step has to be picked from several.</summary>
-    private int[] AmbiguousDays(List<DayLoss> losses) =>
-        [.. losses.Select(DayOf).Distinct().Where(day => candidates.Of(day).Length > 1).Order()];
-
-    /// <summary>Each day's riskiest step, judged from the even years (parity 0) or the odd years (parity 1).</summary>
-    private HashSet<int> Pick(int place, int[] days, int parity)
-    {
-        Dictionary<int, double> seen = [];
-        var losses = Losses[place].FindAll(loss => loss.Year % 2 == parity);
-        double countPerWeight = CountPerWeight(losses);
-        foreach (var loss in losses)
+        weight *= plan.Loads.Weights[loss.Level];
+        if (weight > 0)
         {
-            CollectionsMarshal.GetValueRefOrAddDefault(seen, loss.Step, out _) += countPerWeight * loss.Weight;
+            Note(Losses[loss.Place], new DayLoss(year, loss.Step, weight));
         }
-
-        DayEvidence Evidence(int[] steps) =>
-            new(
-                steps,
-                Array.ConvertAll(steps, plan.Calendar.HourOfDay),
-                guess.Value.Shares(place, steps),
-                Array.ConvertAll(steps, seen.GetValueOrDefault)
-            );
-        return RiskiestSteps.Pick(Array.ConvertAll(days, day => Evidence(candidates.Of(day))));
     }
 }

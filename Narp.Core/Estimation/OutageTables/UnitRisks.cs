@@ -66,4 +66,16 @@ internal sealed class UnitRisks(Plan plan)
 
     /// <summary>The units that have exactly this variation, in the order given.</summary>
     public int[] Having(Variation variation, int[] units) => [.. units.Where(unit => VariationOf(unit) == variation)];
+
+    /// <summary>Whether some unit that can fail has different risks in two steps of one day.</summary>
+    public bool ChangeWithinADay() =>
+        Having(Variation.Stepwise, FailingIn(plan.AreasOf(plan.Pool)))
+            .Any(unit => plan.Calendar.Days.Any(day => ChangesWithin(unit, day)));
+
+    private bool ChangesWithin(int unit, Day day)
+    {
+        var first = At(unit, plan.Calendar.MomentAt(day.FirstStep));
+        var steps = Enumerable.Range(day.FirstStep, day.EndStep - day.FirstStep);
+        return steps.Any(step => At(unit, plan.Calendar.MomentAt(step)) != first);
+    }
 }

@@ -1,10 +1,13 @@
 namespace Narp.Core.Model.Planning;
 
-/// <summary>The steps that may have a day's highest loss-of-load probability, lowest pool margin first.</summary>
+/// <summary>
+/// The steps that decide whether a day has a loss if each device keeps one state for the day, lowest pool margin first.
+/// </summary>
 /// <remarks>
-/// A step is dropped if a kept step's margin is no larger in every area at every forecast level. That is safe where
-/// every step of a day has the same outage probabilities and limits, and there is no storage: outages that cause a loss
-/// in the dropped step then cause one in the kept step too. Often one step is left. Any other study keeps all steps.
+/// A step is dropped if a kept step's margin is no larger in every area at every forecast level, whichever units are
+/// out. That is safe where every step of a day has the same outage probabilities and limits, and there is no storage:
+/// outages that cause a loss in the dropped step then cause one in the kept step too. Often one step is left. Any other
+/// study keeps all steps.
 /// <para>
 /// This assumes that a larger margin never causes a loss, which loop flows can make untrue. A step wrongly dropped
 /// makes LOLD too low.
@@ -14,6 +17,12 @@ internal sealed class CandidateSteps(Plan plan)
 {
     private readonly int[]?[] byDay = new int[plan.Calendar.Days.Length][];
     private readonly bool canDropSteps = CanDropSteps(plan.Study);
+    private readonly bool countsEveryLoss = plan.CountsEveryLossDay;
+
+    /// <summary>By area, the units with a profile of which an outage can take a part.</summary>
+    private readonly int[][] varyingUnits = Array.ConvertAll(plan.Devices.UnitsOfArea, units =>
+        Array.FindAll(units, unit => plan.Capacities.HasProfile(unit) && LosesCapacity(plan.Study.Units[unit]))
+    );
 
     public int[] Of(int day)
     {
@@ -21,15 +30,20 @@ internal sealed class CandidateSteps(Plan plan)
         return byDay[day]!;
     }
 
+    public bool AreSeveralInSomeDay() => Enumerable.Range(0, byDay.Length).Any(day => Of(day).Length > 1);
+
+    /// <summary>Whether a loss in this step makes its day a loss day.</summary>
+    public bool Counts(int step) => countsEveryLoss || Of(plan.Calendar.DayOfStep[step]).Contains(step);
+
     private static bool CanDropSteps(Study study) =>
         !study.CarriesState
         && !OutagesVary(study)
         && !LimitsVary(study)
+        && !study.Units.Any(unit => unit.IsJointlyOwned && unit.Profile is { Varies: true })
         && !study.EmergencySteps.Any(step => step.Mw.Varies || step.ShareOfLoad > 0);
 
     private static bool OutagesVary(Study study) =>
-        study.Units.Any(unit => unit.Profile is { Varies: true } && LosesCapacity(unit))
-        || study.Units.Any(unit => unit.Durations is { Varies: true } || unit.OutageRateProfile is not null)
+        study.Units.Any(unit => unit.Durations is { Varies: true } || unit.OutageRateProfile is not null)
         || study.Ties.Any(tie => tie.Durations is { Varies: true });
 
     // A unit that is always out or derated is not random, but the margins still count its whole profile.
@@ -69,26 +83,30 @@ internal sealed class CandidateSteps(Plan plan)
         return [.. kept];
     }
 
-    private double MarginMw(int step, int area, int level) =>
-        plan.Capacities.AreaMw(area, plan.Calendar.MomentAt(step)) - plan.Loads.Mw(step, area, level);
+    private double MarginMw(Moment moment, int area, int level) =>
+        plan.Capacities.AreaMw(area, moment) - plan.Loads.Mw(moment.Step, area, level);
 
     // Single precision keeps equal sums equal in whatever order the areas come.
     private float PoolMarginMw(int step)
     {
+        var moment = plan.Calendar.MomentAt(step);
         double sumMw = 0;
         for (int area = 0; area < plan.AreaCount; area++)
         {
-            sumMw += MarginMw(step, area, plan.Loads.BaseLevel);
+            sumMw += MarginMw(moment, area, plan.Loads.BaseLevel);
         }
 
         return (float)sumMw;
     }
 
-    private bool IsNoSafer(int step, int other)
+    private bool IsNoSafer(int step, int otherStep)
     {
-        for (int level = 0; level < plan.Loads.LevelCount; level++)
+        var moment = plan.Calendar.MomentAt(step);
+        var other = plan.Calendar.MomentAt(otherStep);
+        for (int area = 0; area < plan.AreaCount; area++)
         {
-            if (!IsNoSaferAt(step, other, level))
+            double leadMw = LeastLeadMw(other, moment, area);
+            if (leadMw < 0 || leadMw < LeadAtRiskMw(other, moment, area))
             {
                 return false;
             }
@@ -97,16 +115,27 @@ internal sealed class CandidateSteps(Plan plan)
         return true;
     }
 
-    private bool IsNoSaferAt(int step, int other, int level)
+    /// <summary>The least, over forecast levels, by which an area's planned margin exceeds another step's.</summary>
+    private double LeastLeadMw(Moment moment, Moment other, int area)
     {
-        for (int area = 0; area < plan.AreaCount; area++)
+        double leastMw = double.PositiveInfinity;
+        for (int level = 0; level < plan.Loads.LevelCount; level++)
         {
-            if (MarginMw(step, area, level) > MarginMw(other, area, level))
-            {
-                return false;
-            }
+            leastMw = Math.Min(leastMw, MarginMw(moment, area, level) - MarginMw(other, area, level));
         }
 
-        return true;
+        return leastMw;
+    }
+
+    /// <summary>The most of that lead that outages can take: all that units gain from their profiles.</summary>
+    private double LeadAtRiskMw(Moment moment, Moment other, int area)
+    {
+        double sumMw = 0;
+        foreach (int unit in varyingUnits[area])
+        {
+            sumMw += Math.Max(0, plan.Capacities.UnitMw(unit, moment) - plan.Capacities.UnitMw(unit, other));
+        }
+
+        return sumMw;
     }
 }

@@ -42,8 +42,7 @@ internal static class MethodCautions
             return null;
         }
 
-        var candidates = new CandidateSteps(plan);
-        bool missesRisk = Enumerable.Range(0, plan.Calendar.Days.Length).Any(day => candidates.Of(day).Length > 1);
+        bool missesRisk = new CandidateSteps(plan).AreSeveralInSomeDay();
         string message =
             "With STEP = 24 only each day's peak hour is simulated. "
             + "HLOLE, EUE and NEUE count those 365 hours, and are not a year's"

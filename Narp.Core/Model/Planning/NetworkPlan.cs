@@ -85,12 +85,18 @@ internal sealed class NetworkPlan
         return StateLimits(tie, state).Capped(data.ForwardLimitMw?[step], data.ReverseLimitMw?[step]);
     }
 
-    /// <summary>The most that an area can import with each tie in its usual state, and no caps or derating.</summary>
-    public double UsualImportMw(int area) =>
-        Math.Min(TiesMw(area, tie => Grid.Ties[tie].UsualState), AreaLimitMw(Areas[area]));
-
     /// <summary>An area's import capacity with each tie in its first state, ignoring the area's own limit.</summary>
-    public double FirstTiesMw(int area) => TiesMw(area, _ => 0);
+    public double FirstTiesMw(int area)
+    {
+        double sumMw = 0;
+        foreach (int tie in Grid.TiesAt[area])
+        {
+            var limits = StateLimits(tie, state: 0);
+            sumMw += Grid.To[tie] == area ? limits.ForwardMw : limits.ReverseMw;
+        }
+
+        return sumMw;
+    }
 
     public void SetAreaLimits(Limits limits)
     {
@@ -165,18 +171,6 @@ internal sealed class NetworkPlan
             forwardMw[tie] = inState.ForwardMw;
             reverseMw[tie] = inState.ReverseMw;
         }
-    }
-
-    private double TiesMw(int area, Func<int, int> stateOfTie)
-    {
-        double sumMw = 0;
-        foreach (int tie in Grid.TiesAt[area])
-        {
-            var limits = StateLimits(tie, stateOfTie(tie));
-            sumMw += Grid.To[tie] == area ? limits.ForwardMw : limits.ReverseMw;
-        }
-
-        return sumMw;
     }
 
     /// <summary>The most that an area's ties can carry together, in any state and under any derating rule.</summary>

@@ -32,6 +32,9 @@ internal sealed record Plan : BasePlan
 
     public ImmutableArray<Problem> Warnings { get; init; } = [];
 
+    /// <summary>Set only in the copy of a plan that its daily pass simulates.</summary>
+    public HeldStates? HeldStates { get; init; }
+
     /// <summary>Results are kept by place: the areas in order, and then the pool.</summary>
     public int Pool => AreaCount;
 
@@ -64,8 +67,14 @@ internal sealed record Plan : BasePlan
             Method.Hourly or Method.Convolution => false,
         };
 
+    /// <summary>Whether one draw of a device without durations serves a whole day.</summary>
+    public bool DrawsDaily => Settings.DailyDraws || HeldStates is not null;
+
     /// <summary>Whether outages last from one step to the next, so that a day's losses are correlated.</summary>
-    public bool OutagesLast => IsMonteCarlo && (Settings.DailyDraws || DrawsSpells);
+    public bool OutagesLast => IsMonteCarlo && (DrawsDaily || DrawsSpells);
+
+    /// <summary>Whether LOLD is just the days with any loss, since no step has a fresh chance to fail.</summary>
+    public bool CountsEveryLossDay => OutagesLast || Settings.DailyPeaksOnly || !Study.HasRandomOutages;
 
     public string NameOf(int place) => place == Pool ? PoolName : Study.Areas[place].Name;
 
@@ -73,5 +82,6 @@ internal sealed record Plan : BasePlan
 
     public bool IsDailyPeak(int step) => Loads.PeakStepOfDay[Calendar.DayOfStep[step]] == step;
 
-    public bool IsSimulated(int step) => !Settings.DailyPeaksOnly || IsDailyPeak(step);
+    public bool IsSimulated(int step) =>
+        HeldStates?.IsCandidate(step) ?? (!Settings.DailyPeaksOnly || IsDailyPeak(step));
 }

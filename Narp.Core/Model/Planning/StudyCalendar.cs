@@ -120,8 +120,6 @@ internal sealed class StudyCalendar
 
     public Weather WeatherAt(int step) => weatherOfDay[DayOfStep[step]];
 
-    public int HourOfDay(int step) => TimeOf(WeatherAt(step), step).Hour;
-
     /// <summary>The step's cell in a table of 12 months by 24 hours.</summary>
     public int MonthAndHour(Weather weather, int step) =>
         (DayAt(step).Month * TimeSpan.HoursPerDay) + TimeOf(weather, step).Hour;

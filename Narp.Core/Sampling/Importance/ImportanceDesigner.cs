@@ -40,6 +40,14 @@ internal sealed class ImportanceDesigner
         return carriesState ? design with { LeadSteps = LeadTime.StepsFor(plan, designer.slots, design) } : design;
     }
 
+    /// <summary>A plan's design with fewer samples, for its daily pass, in which each sample is a whole day.</summary>
+    public static ImportanceDesign ForDailyPass(ImportanceDesign design, Plan plan, Plan dailyPlan)
+    {
+        bool carriesState = design.LeadSteps is not null;
+        double share = (double)SamplesAYear(dailyPlan, carriesState) / SamplesAYear(plan, carriesState);
+        return ImportanceDesign.Joined([design], share);
+    }
+
     private static int SamplesAYear(Plan plan, bool carriesState)
     {
         // With state to carry, a sample is expensive, since the days before it are dispatched too.

@@ -75,7 +75,7 @@ internal sealed class WindowSampler(ImportancePlan importance, Lazy<double[][]> 
         int step = window.StartStep;
         while (step < window.Counted.EndStep)
         {
-            int end = Plan.Settings.DailyDraws ? Plan.Calendar.DayAt(step).EndStep : step + 1;
+            int end = Plan.DrawsDaily ? Plan.Calendar.DayAt(step).EndStep : step + 1;
             bool hasStratumStep = step <= stratumStep && stratumStep < end;
             AddDraw(
                 device,
