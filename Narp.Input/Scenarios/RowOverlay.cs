@@ -11,13 +11,15 @@ internal sealed class RowOverlay(Card card, List<Row> original, ChangeList chang
 
     private readonly RowKey key = card.Key!;
     private readonly RowFinder finder = new(card.Key!);
-    private readonly List<Row> rows = [.. original];
+    private readonly IndexedRows rows = new(original);
 
     /// <summary>
-    /// Removed rows stay in the list until the end, so that a row that is added again keeps its position. The order of
-    /// emergency steps and contracts matters.
+    /// A removed row that is added again gets its position back. The order of emergency steps and contracts matters.
     /// </summary>
-    private readonly List<Row> dropped = [];
+    private readonly IndexedRows dropped = new([]);
+
+    /// <summary>For a column, the study's rows by the letters and digits of its cell.</summary>
+    private readonly Dictionary<Column, ILookup<string, Row>> namesakes = [];
 
     /// <summary>
     /// For each row that was changed or added: the last scenario row that did so, and all the columns that the scenario
@@ -39,13 +41,12 @@ internal sealed class RowOverlay(Card card, List<Row> original, ChangeList chang
     public List<Row> Apply(List<Row> scenarioRows)
     {
         scenarioRows.ForEach(Apply);
-        rows.RemoveAll(dropped.Contains);
         if (key.SortedBy is { } column)
         {
-            return [.. rows.OrderBy(row => row.Number(column))];
+            return [.. rows.InOrder.OrderBy(row => row.Number(column))];
         }
 
-        return rows;
+        return [.. rows.InOrder];
     }
 
     private void Apply(Row change)
@@ -57,9 +58,8 @@ internal sealed class RowOverlay(Card card, List<Row> original, ChangeList chang
             return;
         }
 
-        var standing = dropped.Count == 0 ? rows : [.. rows.Except(dropped)];
-        var found = finder.Find(change, standing);
-        var reversed = finder.FindReversed(change, standing);
+        var found = finder.Find(change, rows);
+        var reversed = finder.FindReversed(change, rows);
         bool removes = change.Has(Remove) && change.YesOrNo(Remove);
         if (found.Count + reversed.Count > 1 && !key.NamesGroups)
         {
@@ -109,7 +109,8 @@ internal sealed class RowOverlay(Card card, List<Row> original, ChangeList chang
             );
         }
 
-        dropped.AddRange(found);
+        found.ForEach(rows.Remove);
+        found.ForEach(dropped.Add);
         changes.Add(TableName, "removes", finder.NameOf(change));
     }
 
@@ -133,7 +134,7 @@ internal sealed class RowOverlay(Card card, List<Row> original, ChangeList chang
         WarnOfNamesake(change);
         if (finder.Find(change, dropped) is [var earlier, ..])
         {
-            rows[rows.IndexOf(earlier)] = change;
+            rows.Replace(earlier, change);
             dropped.Remove(earlier);
         }
         else
@@ -153,9 +154,13 @@ internal sealed class RowOverlay(Card card, List<Row> original, ChangeList chang
             return;
         }
 
+        if (!namesakes.TryGetValue(name, out var byLetters))
+        {
+            byLetters = namesakes[name] = original.ToLookup(row => Names.Key(row.Name(name)));
+        }
+
         string added = change.Name(name);
-        bool IsAlike(Row row) => Names.Key(row.Name(name)) == Names.Key(added) && !Names.AreSame(row.Name(name), added);
-        if (original.Find(IsAlike) is { } alike)
+        if (byLetters[Names.Key(added)].FirstOrDefault(row => !Names.AreSame(row.Name(name), added)) is { } alike)
         {
             change.Sheet.Findings.WarnSeriously(
                 change.PlaceOf(name),
@@ -210,8 +215,8 @@ internal sealed class RowOverlay(Card card, List<Row> original, ChangeList chang
             ),
         ];
         var changed = key.ReplacesWholeRows ? change : row.With(change, WithDisplaced(row, replacing));
-        rows[rows.IndexOf(row)] = changed;
-        touched[changed] = (change, [.. earlier.Columns ?? [], .. given]);
+        rows.Replace(row, changed);
+        touched[changed] = (change, [.. given.Union(earlier.Columns ?? [])]);
         if (key.ReplacesWholeRows || replacing.Length > 0)
         {
             changes.Add(TableName, "changes", Described(change, replacing, before: row));
