@@ -25,6 +25,7 @@ internal sealed class ProfileLibrary(SeriesFinder finder, Frame frame, TimeHints
     private readonly Pairing pairing = new(frame, findings);
     private readonly Dictionary<string, Series?> profiles = new(StringComparer.OrdinalIgnoreCase);
     private readonly List<SeriesOrigin> borrowed = [];
+    private readonly Dictionary<Series, SeriesOrigin> originOf = [];
 
     /// <summary>The origins of the profiles that it read itself, and did not take from the fallback.</summary>
     public List<SeriesOrigin> Origins { get; } = [];
@@ -50,7 +51,7 @@ internal sealed class ProfileLibrary(SeriesFinder finder, Frame frame, TimeHints
     }
 
     public bool HasPercentages(Series profile) =>
-        AllOrigins.Any(origin => origin.Values == profile && origin.HasPercentages);
+        originOf.TryGetValue(profile, out var origin) && origin.HasPercentages;
 
     /// <summary>A number names a profile only where a column of the main table has it as its heading.</summary>
     public Series? FindNumbered(string name) => HasHeading(name) ? Find(name) : null;
@@ -105,7 +106,8 @@ internal sealed class ProfileLibrary(SeriesFinder finder, Frame frame, TimeHints
             return null;
         }
 
-        borrowed.Add(Fallback.Origins.First(origin => origin.Values == profile));
+        originOf[profile] = Fallback.originOf[profile];
+        borrowed.Add(originOf[profile]);
         return profile;
     }
 
@@ -142,6 +144,7 @@ internal sealed class ProfileLibrary(SeriesFinder finder, Frame frame, TimeHints
                 HasPercentages = series.Column.HasPercentages,
             }
         );
+        originOf[profile] = Origins[^1];
         WarnOfOddities(name, series, values);
         return profile;
     }
