@@ -51,29 +51,18 @@ internal static class Program
     /// <summary>Carries out one command, and returns its exit code.</summary>
     public static int Run(string[] arguments)
     {
+        using var invocation = new Invocation();
         try
         {
-            EscapedQuote.Refuse(arguments);
-            return Execute(arguments);
-        }
-        catch (StudyException refusal)
-        {
-            foreach (var problem in refusal.Problems)
-            {
-                Terminal.Error(Wording.Of(problem).ToString());
-            }
-
-            return ExitCode.BadInput;
-        }
-        catch (OperationCanceledException)
-        {
-            Terminal.Tell("Interrupted.");
-            return ExitCode.Interrupted;
+            int status = Execute(arguments, invocation);
+            invocation.End(hasSucceeded: status == ExitCode.Done);
+            return status;
         }
         catch (Exception failure)
         {
-            RunLog.Failure(failure);
-            return ExitCode.Failed;
+            int status = Report(failure);
+            invocation.End(failure);
+            return status;
         }
         finally
         {
@@ -81,20 +70,43 @@ internal static class Program
         }
     }
 
-    private static int Execute(string[] arguments)
+    private static int Execute(string[] arguments, Invocation invocation)
     {
+        EscapedQuote.Refuse(arguments);
         var parsed = Parse(arguments);
         if (AreaOption.Separate(arguments, parsed) is { } separated)
         {
             parsed = Parse(separated);
         }
 
+        invocation.Begin(parsed);
         if (parsed.Action is ParseErrorAction)
         {
             return RefuseUsage(parsed);
         }
 
-        return parsed.Invoke(new InvocationConfiguration { EnableDefaultExceptionHandler = false });
+        return parsed.Invoke(invocation);
+    }
+
+    /// <summary>Tells the user of a failure, and returns its exit code.</summary>
+    private static int Report(Exception failure)
+    {
+        switch (failure)
+        {
+            case StudyException refusal:
+                foreach (var problem in refusal.Problems)
+                {
+                    Terminal.Error(Wording.Of(problem).ToString());
+                }
+
+                return ExitCode.BadInput;
+            case OperationCanceledException:
+                Terminal.Tell("Interrupted.");
+                return ExitCode.Interrupted;
+            default:
+                RunLog.Failure(failure);
+                return ExitCode.Failed;
+        }
     }
 
     // A path may start with @, so it must not be taken for a file of arguments.

@@ -15,10 +15,10 @@ internal sealed record SlurmJob(string Number, string? Cluster)
 internal static partial class Sbatch
 {
     /// <summary>Submits a script from its folder.</summary>
-    /// <param name="arguments">Options, and last the script.</param>
-    public static SlurmJob Submit(string folder, params string[] arguments)
+    public static SlurmJob Submit(string folder, ScriptFile script, params string[] options)
     {
-        var answer = SlurmProgram.Ask(folder, "sbatch", ["--parsable", .. arguments]);
+        string[] arguments = ["--parsable", .. options, script.Name];
+        var answer = SlurmProgram.Ask(folder, "sbatch", arguments, SbatchVariables.Against(script.Text));
         if (answer is null)
         {
             throw new IOException(
@@ -36,7 +36,7 @@ internal static partial class Sbatch
         var job = JobLine().Match(answer.Output.Trim());
         if (answer.ExitCode != 0 || !job.Success)
         {
-            throw new IOException($"sbatch refused {arguments[^1]}: {answer.Errors.Trim()}");
+            throw new IOException($"sbatch refused {script.Name}: {answer.Errors.Trim()}");
         }
 
         return new SlurmJob(

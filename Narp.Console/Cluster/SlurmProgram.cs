@@ -9,7 +9,8 @@ internal sealed record SlurmAnswer(int ExitCode, string Output, string Errors);
 internal static class SlurmProgram
 {
     /// <summary>Null if the program cannot be started.</summary>
-    public static SlurmAnswer? Ask(string folder, string program, string[] arguments)
+    /// <param name="withheld">Environment variables that the program is not to see.</param>
+    public static SlurmAnswer? Ask(string folder, string program, string[] arguments, params string[] withheld)
     {
         var start = new ProcessStartInfo(program, arguments)
         {
@@ -17,6 +18,11 @@ internal static class SlurmProgram
             RedirectStandardOutput = true,
             RedirectStandardError = true,
         };
+        foreach (string variable in withheld)
+        {
+            start.Environment.Remove(variable);
+        }
+
         try
         {
             using var process = Process.Start(start)!;

@@ -76,6 +76,17 @@ internal sealed record SlurmScripts(
         return $"{Shell.Quote(process)} {Shell.Quote(library)}";
     }
 
+    // A script cannot undo what sbatch took from a variable, but the job inherits the variable and so can tell.
+    private static string VariablesCheck(string[] variables) =>
+        $"""
+            # sbatch lets these variables outrank the lines above. Unset them if you submit this script by hand.
+            for name in {string.Join(' ', variables)}; do
+                if printenv "$name" >/dev/null; then
+                    echo "warning: $name is set, and may have replaced an option of this script." >&2
+                fi
+            done
+            """;
+
     // Slurm's own parser reads #SBATCH lines, so no path goes there: sbatch is started in the results folder instead.
     private string Head(string name, string own, string log)
     {
@@ -93,12 +104,13 @@ internal sealed record SlurmScripts(
             .. Resources.Options,
         ];
         string head = "#!/bin/sh\n" + string.Join('\n', options.Select(option => $"#SBATCH {option}"));
+        string check = VariablesCheck(SbatchVariables.Against(head));
         if (!confusesSlurm)
         {
-            return head;
+            return $"{head}\n{check}";
         }
 
         string file = log.Replace("%a", Task, StringComparison.Ordinal);
-        return $"{head}\nexec >>{Shell.Quote(Folder)}/\"{file}\" 2>&1";
+        return $"{head}\nexec >>{Shell.Quote(Folder)}/\"{file}\" 2>&1\n{check}";
     }
 }

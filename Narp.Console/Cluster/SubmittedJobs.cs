@@ -10,16 +10,16 @@ namespace Narp.Console.Cluster;
 internal static partial class SubmittedJobs
 {
     private const string FileName = "slurm-jobs.txt";
-    private const string LiveStates = "PENDING,CONFIGURING,RUNNING,SUSPENDED,REQUEUED,STOPPED";
-
-    /// <summary>Whether this process runs inside a Slurm job, such as the merge job of a submitted run.</summary>
-    public static bool IsInsideJob => Environment.GetEnvironmentVariable("SLURM_JOB_ID") is not null;
 
     public static void Record(string folder, params SlurmJob[] jobs)
     {
         string path = Path.Combine(folder, FileName);
         string line = $"{string.Join(',', jobs.Select(job => job.Number))} {jobs[0].Cluster}";
-        ResultsFolder.Guard(path, () => File.WriteAllLines(path, [line]));
+
+        // A task that has already started must never read half of the list.
+        string draft = path + ".new";
+        ResultsFolder.Guard(path, () => File.WriteAllLines(draft, [line]));
+        ResultsFolder.Guard(path, () => File.Move(draft, path, overwrite: true));
     }
 
     public static void Forget(string folder)
@@ -28,18 +28,35 @@ internal static partial class SubmittedJobs
         ResultsFolder.Guard(path, () => File.Delete(path));
     }
 
-    /// <exception cref="StudyException">The jobs are queued or running, or squeue cannot say.</exception>
+    /// <summary>Lets only the folder's own jobs into it, or into the folder of one of their parts.</summary>
+    /// <exception cref="StudyException">The jobs have not ended, or squeue cannot say.</exception>
     public static void RequireEnded(string folder)
     {
+        RequireListedEnded(folder);
+        var directory = new DirectoryInfo(folder);
+        if (PartName().IsMatch(directory.Name) && directory.Parent is { } whole)
+        {
+            RequireListedEnded(whole.FullName);
+        }
+    }
+
+    private static void RequireListedEnded(string folder)
+    {
         string path = Path.Combine(folder, FileName);
-        if (!File.Exists(path))
+        if (ReadIfThere(path) is not { } text)
         {
             return;
         }
 
-        var record = Line().Match(File.ReadAllText(path));
+        var record = Line().Match(text);
         string jobs = record.Groups["jobs"].Value;
-        bool? areLive = record.Success ? AreLive(folder, jobs, record.Groups["cluster"].Value) : null;
+        string cluster = record.Groups["cluster"].Value;
+        if (record.Success && IsInsideOneOf(jobs.Split(','), cluster))
+        {
+            return;
+        }
+
+        bool? areLive = record.Success ? Squeue.AreLive(folder, jobs, cluster) : null;
         if (areLive is false)
         {
             Forget(folder);
@@ -48,31 +65,41 @@ internal static partial class SubmittedJobs
 
         string message = areLive is null
             ? "Slurm jobs were submitted into this results folder, and squeue cannot say whether they have ended. "
-                + "If they have, delete this file. Otherwise use another folder with --out."
+                + $"If they have, delete this file. Otherwise use {ResultsFolder.Elsewhere}."
             : $"the Slurm jobs {jobs} will still write to this results folder. "
-                + "Wait for them, end them with scancel, or use another folder with --out.";
+                + $"Wait for them, end them with scancel, or use {ResultsFolder.Elsewhere}.";
         throw new StudyException(message, path);
     }
 
-    /// <summary>Null if Slurm cannot be asked.</summary>
-    private static bool? AreLive(string folder, string jobs, string cluster)
+    private static string? ReadIfThere(string path)
     {
-        string[] where = cluster.Length > 0 ? [$"--clusters={cluster}"] : [];
-        string[] arguments = ["--noheader", "--format=job %i", $"--states={LiveStates}", $"--jobs={jobs}", .. where];
-        if (SlurmProgram.Ask(folder, "squeue", arguments) is not { } answer)
+        try
         {
+            return File.Exists(path) ? File.ReadAllText(path) : null;
+        }
+        catch (FileNotFoundException)
+        {
+            // Another task has just found that the jobs have ended.
             return null;
         }
-
-        if (answer.ExitCode == 0)
-        {
-            return answer.Output.Contains("job ", StringComparison.Ordinal);
-        }
-
-        // Slurm forgets a job some minutes after its end.
-        return answer.Errors.Contains("Invalid job id", StringComparison.Ordinal) ? false : null;
     }
 
-    [GeneratedRegex(@"^(?<jobs>[0-9,]+) ?(?<cluster>\S*)\s*$")]
+    // Any shell of salloc has a job number too, and each cluster counts its jobs on its own.
+    private static bool IsInsideOneOf(string[] jobs, string cluster)
+    {
+        string ownCluster = Environment.GetEnvironmentVariable("SLURM_CLUSTER_NAME") ?? cluster;
+        if (cluster.Length > 0 && ownCluster != cluster)
+        {
+            return false;
+        }
+
+        string[] variables = ["SLURM_JOB_ID", "SLURM_ARRAY_JOB_ID"];
+        return variables.Select(Environment.GetEnvironmentVariable).Intersect(jobs).Any();
+    }
+
+    [GeneratedRegex("^part-[0-9]+$")]
+    private static partial Regex PartName();
+
+    [GeneratedRegex(@"^(?<jobs>[0-9]+(?:,[0-9]+)*) ?(?<cluster>\S*)\s*$")]
     private static partial Regex Line();
 }

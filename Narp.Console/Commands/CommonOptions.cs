@@ -122,15 +122,10 @@ internal static class CommonOptions
         return new PreparedStudy(path, snapshots[0].Overrides.Then(SettingOptions.Read(parsed)));
     }
 
-    /// <param name="endsJobs">True in the final Slurm job, which may use a folder reserved for those jobs.</param>
-    public static ResultsFolder OpenFolder(ParseResult parsed, string fallback, bool endsJobs = false)
+    public static ResultsFolder OpenFolder(ParseResult parsed, string fallback)
     {
         string path = FolderPath(parsed, fallback);
-        if (!endsJobs)
-        {
-            SubmittedJobs.RequireEnded(path);
-        }
-
+        SubmittedJobs.RequireEnded(path);
         return new ResultsFolder(path);
     }
 

@@ -36,7 +36,7 @@ internal static class MergeCommand
         var files = CommonOptions.ReadStudyOf(parsed, parts);
         var run = StudyRun.Merge(files.Check(), parts);
         string usualFolder = ResultsFolder.DefaultFor(files.Location);
-        using var folder = CommonOptions.OpenFolder(parsed, usualFolder, endsJobs: SubmittedJobs.IsInsideJob);
+        using var folder = CommonOptions.OpenFolder(parsed, usualFolder);
         CommonOptions.ProtectUnlessForced(parsed, folder, run.Study);
         Terminal.Warn(run.Warnings);
         if (!run.IsComplete && run.Warnings.IsEmpty)

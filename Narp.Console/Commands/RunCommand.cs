@@ -7,7 +7,7 @@ namespace Narp.Console.Commands;
 
 internal static class RunCommand
 {
-    private static readonly Option<PartNumber?> PartOption = PartNumber.Option(
+    public static readonly Option<PartNumber?> PartOption = PartNumber.Option(
         "Simulate only the I-th of N shares of the years, for `narp merge`."
     );
 

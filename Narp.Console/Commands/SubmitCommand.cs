@@ -3,6 +3,7 @@ using Narp.Console.Cluster;
 using Narp.Console.Display;
 using Narp.Console.Files;
 using Narp.Console.Platform;
+using Narp.Console.Runs;
 
 namespace Narp.Console.Commands;
 
@@ -31,12 +32,12 @@ internal static class SubmitCommand
         "Cores, and so threads, for each job."
     );
 
-    private static readonly Option<bool> DryRun = new("--dry-run")
+    public static readonly Option<bool> DryRun = new("--dry-run")
     {
         Description = "Write and show the scripts, but submit nothing.",
     };
 
-    private static readonly Option<bool> Sweeps = new("--sweep")
+    public static readonly Option<bool> Sweeps = new("--sweep")
     {
         Description = "Run the study's scenarios as `narp sweep` does, with a task for each, in place of --parts.",
     };
@@ -86,19 +87,18 @@ internal static class SubmitCommand
             throw new StudyException("Say how the work is divided: give either --parts or --sweep.");
         }
 
-        var (scripts, tasks) = parsed.GetValue(Parts) is int count ? PrepareParts(parsed, count) : PrepareSweep(parsed);
+        int? parts = parsed.GetValue(Parts);
+        var (scripts, tasks, array) = parts is int count ? SubmitParts(parsed, count) : SubmitSweep(parsed);
         string folder = Path.GetDirectoryName(Path.GetFullPath(scripts[0].Path))!;
-        if (parsed.GetValue(DryRun))
+        if (array is null)
         {
             Show(scripts, folder);
             return ExitCode.Done;
         }
 
-        var array = Sbatch.Submit(folder, SlurmScripts.PartsName);
-        SubmittedJobs.Record(folder, array);
         string cluster = array.Cluster is null ? "" : $" on cluster {array.Cluster}";
         Terminal.Print($"Submitted job array {array.Number} with {tasks}{cluster}.");
-        var merge = Sbatch.Submit(folder, [.. array.DependencyOptions, SlurmScripts.MergeName]);
+        var merge = Sbatch.Submit(folder, scripts[1], array.DependencyOptions);
         SubmittedJobs.Record(folder, array, merge);
         Terminal.Print($"Submitted merge job {merge.Number}. Results will be in {folder}");
         return ExitCode.Done;
@@ -114,10 +114,11 @@ internal static class SubmitCommand
 
         Terminal.Print("# Nothing was submitted. To submit, give the same command without --dry-run, or:");
         Terminal.Print($"cd {Shell.Quote(folder)}");
-        Terminal.Print($"sbatch --dependency=afterok:{ArrayJob} {SlurmScripts.MergeName}");
+        string unset = $"unset {string.Join(' ', SbatchVariables.Against(scripts))}";
+        Terminal.Print($"({unset}; sbatch --dependency=afterok:{ArrayJob} {SlurmScripts.MergeName})");
     }
 
-    private static Submission PrepareParts(ParseResult parsed, int count)
+    private static Submission SubmitParts(ParseResult parsed, int count)
     {
         var files = CommonOptions.ReadStudy(parsed);
         var study = files.Check();
@@ -129,11 +130,10 @@ internal static class SubmitCommand
         var scripts = ScriptsOf(parsed, folder, texts.PartsScript(), texts.MergeScript());
         RemoveForeignParts(parsed, [.. ForeignParts(study, parts, folder)]);
         CommonOptions.ProtectUnlessForced(parsed, folder, study);
-        Array.ForEach(scripts, script => script.Write());
-        return new Submission(scripts, Invariant($"{count} parts"));
+        return new Submission(scripts, Invariant($"{count} parts"), SubmitArray(parsed, folder, scripts));
     }
 
-    private static Submission PrepareSweep(ParseResult parsed)
+    private static Submission SubmitSweep(ParseResult parsed)
     {
         var sweep = SweepCommand.Read(parsed);
         using var folder = CommonOptions.OpenFolder(parsed, ResultsFolder.DefaultFor(sweep.Location));
@@ -149,8 +149,30 @@ internal static class SubmitCommand
         var texts = TextsOf(parsed, sweep.FilesOf(0), folder, sweep.Count);
         texts = texts with { RunOptions = [.. texts.RunOptions, .. CommonOptions.Given(parsed, CommonOptions.Force)] };
         var scripts = ScriptsOf(parsed, folder, texts.ScenariosScript(), texts.ComparingScript());
+        string tasks = Invariant($"{sweep.Count} scenarios, the base among them");
+        return new Submission(scripts, tasks, SubmitArray(parsed, folder, scripts));
+    }
+
+    /// <summary>The folder stays leased until the array is listed in it. Null for a dry run.</summary>
+    private static SlurmJob? SubmitArray(ParseResult parsed, ResultsFolder folder, ScriptFile[] scripts)
+    {
         Array.ForEach(scripts, script => script.Write());
-        return new Submission(scripts, Invariant($"{sweep.Count} scenarios, the base among them"));
+        if (parsed.GetValue(DryRun))
+        {
+            return null;
+        }
+
+        foreach (string variable in SbatchVariables.Against(scripts).Where(SbatchVariables.IsSet))
+        {
+            Terminal.Warn([new Problem($"{variable} is ignored, since the scripts' own options come first.")]);
+        }
+
+        // If a task fails, no job is left to do this.
+        Invocation.EarlierResultsOf(parsed)?.SetAsideInLeasedFolder();
+        string path = Path.GetFullPath(folder.Location);
+        var array = Sbatch.Submit(path, scripts[0]);
+        SubmittedJobs.Record(path, array);
+        return array;
     }
 
     private static SlurmScripts TextsOf(ParseResult parsed, PreparedStudy files, ResultsFolder folder, int tasks) =>
@@ -181,7 +203,7 @@ internal static class SubmitCommand
         {
             throw new StudyException(
                 "it has been edited, but was written for another run or other options. "
-                    + "Choose another folder with --out, or add --force, which keeps a copy of it.",
+                    + $"Choose {ResultsFolder.Elsewhere}, or add --force, which keeps a copy of it.",
                 edited.Path
             );
         }
@@ -206,10 +228,7 @@ internal static class SubmitCommand
     {
         if (foreignParts.Length > 0 && !parsed.GetValue(CommonOptions.Force))
         {
-            throw new StudyException(
-                "this is a part of another run. Choose another folder with --out, or replace it with --force.",
-                foreignParts[0]
-            );
+            throw new StudyException($"this is a part of another run. {SnapshotKeeper.Advice}", foreignParts[0]);
         }
 
         if (!parsed.GetValue(DryRun))
@@ -219,5 +238,6 @@ internal static class SubmitCommand
     }
 
     /// <param name="Tasks">What the job array runs, such as "20 parts".</param>
-    private sealed record Submission(ScriptFile[] Scripts, string Tasks);
+    /// <param name="Array">Null for a dry run.</param>
+    private sealed record Submission(ScriptFile[] Scripts, string Tasks, SlurmJob? Array);
 }

@@ -28,25 +28,33 @@ internal static class SweepCommand
     {
         var sweep = Read(parsed);
         string usualFolder = ResultsFolder.DefaultFor(sweep.Location);
+        var earlierResults = Invocation.EarlierResultsOf(parsed);
         using var interruption = new Interruption();
         SweepDriver DriverIn(string folder)
         {
             sweep.RequireRoomIn(folder);
-            var earlier = new EarlierSweep(sweep, folder) { IsForced = parsed.GetValue(CommonOptions.Force) };
+            var earlier = new EarlierSweep(sweep, folder, earlierResults)
+            {
+                IsForced = parsed.GetValue(CommonOptions.Force),
+            };
             return new SweepDriver(sweep, earlier, CommonOptions.Execution(parsed), interruption.Token);
         }
 
         if (parsed.GetValue(PartOption) is { } part)
         {
             RequireCount(part, sweep);
-            DriverIn(CommonOptions.FolderPath(parsed, usualFolder)).RunOne(part.Number - 1);
+            string path = CommonOptions.FolderPath(parsed, usualFolder);
+            SubmittedJobs.RequireEnded(path);
+            earlierResults?.OnlyScenario = sweep.Scenarios[part.Number - 1].Name;
+            DriverIn(path).RunOne(part.Number - 1);
             return ExitCode.Done;
         }
 
-        using var folder = CommonOptions.OpenFolder(parsed, usualFolder, endsJobs: SubmittedJobs.IsInsideJob);
+        using var folder = CommonOptions.OpenFolder(parsed, usualFolder);
         var driver = DriverIn(folder.Location);
         sweep.Announce();
         driver.RunAll().Deliver(folder);
+        earlierResults?.DiscardReplaced();
         SubmittedJobs.Forget(folder.Location);
         return ExitCode.Done;
     }

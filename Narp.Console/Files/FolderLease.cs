@@ -65,7 +65,7 @@ internal sealed class FolderLease : IDisposable
     public static StudyException InUse(string folder, string? detail = null) =>
         new(
             "another narp run is using this results folder. "
-                + $"Wait for it to end, or choose another folder with --out.{detail}",
+                + $"Wait for it to end, or choose {ResultsFolder.Elsewhere}.{detail}",
             folder
         );
 

@@ -10,6 +10,9 @@ namespace Narp.Console.Files;
 /// </summary>
 internal sealed class ResultsFolder : IDisposable
 {
+    /// <summary>The advice of every refusal that protects a folder, by which such a refusal is known.</summary>
+    public const string Elsewhere = "another folder with --out";
+
     private const string LockName = ".narp.lock";
     private const string StagedSuffix = ".narp-tmp";
     private const int TextBufferLetters = 1 << 13;
@@ -76,6 +79,13 @@ internal sealed class ResultsFolder : IDisposable
     }
 
     public static void Delete(string path, TimeSpan patience) => GuardHeld(path, patience, () => File.Delete(path));
+
+    /// <summary>Gives a file a path that no other has, and makes that path's folder.</summary>
+    public static void Move(string path, string target, TimeSpan patience)
+    {
+        Guard(target, () => Directory.CreateDirectory(Path.GetDirectoryName(target)!));
+        GuardHeld(path, patience, () => File.Move(path, target));
+    }
 
     public string PathOf(string name) => Path.Combine(Location, name);
 

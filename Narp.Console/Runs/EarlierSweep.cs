@@ -7,7 +7,7 @@ namespace Narp.Console.Runs;
 /// <summary>
 /// What an earlier sweep left in a results folder: what can be used, what may be replaced, and what is outdated.
 /// </summary>
-internal sealed class EarlierSweep(PreparedSweep sweep, string location)
+internal sealed class EarlierSweep(PreparedSweep sweep, string location, EarlierResults? results)
 {
     /// <summary>Whether the snapshot of an unfinished run that cannot be used may be replaced.</summary>
     public bool IsForced { get; init; }
@@ -61,14 +61,11 @@ internal sealed class EarlierSweep(PreparedSweep sweep, string location)
         return StudyRun.Start(study);
     }
 
-    /// <summary>Deletes sweep.json, .csv and .html, which are outdated once any scenario's results change.</summary>
-    public void RemoveComparison()
-    {
-        foreach (string path in PreparedSweep.OwnFiles.Select(name => Path.Combine(location, name)))
-        {
-            ResultsFolder.Delete(path, LockedFiles.LongWait);
-        }
-    }
+    /// <summary>Takes away sweep.json, .csv and .html, which are outdated once any scenario's results change.</summary>
+    public void RemoveComparison() => results?.SetAsideMainFiles();
+
+    /// <summary>Notes that a scenario's results are now this sweep's own.</summary>
+    public void MarkFinished(int index) => results?.MarkFinished(sweep.Scenarios[index].Name);
 
     public void NoteOtherResults()
     {

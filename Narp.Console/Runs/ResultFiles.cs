@@ -68,6 +68,31 @@ internal sealed class ResultFiles
         }
     }
 
+    // Only what an earlier run lists as its own is cleared away; the folder may hold the user's files too.
+    public static string[] EarlierFiles(string location)
+    {
+        string path = Path.Combine(location, ResultsJson.FileName);
+        if (!File.Exists(path))
+        {
+            return [];
+        }
+
+        try
+        {
+            byte[] bytes = [];
+            ResultsFolder.Guard(path, () =>
+                LockedFiles.Retry(LockedFiles.LongWait, () => bytes = File.ReadAllBytes(path))
+            );
+            using var earlier = JsonDocument.Parse(bytes);
+            var names = earlier.RootElement.GetProperty("files").EnumerateArray().Select(name => name.GetString());
+            return [.. names.OfType<string>().Where(IsOptionalResult)];
+        }
+        catch (Exception error) when (error is JsonException or KeyNotFoundException or InvalidOperationException)
+        {
+            return [];
+        }
+    }
+
     public void WriteYear(SimulatedYear year)
     {
         foreach (var write in yearWriters)
@@ -186,7 +211,7 @@ internal sealed class ResultFiles
 
     private void Replace(string[] names)
     {
-        string[] stale = [.. EarlierFiles().Append(Snapshot.FileName).Except(names)];
+        string[] stale = [.. EarlierFiles(folder.Location).Append(Snapshot.FileName).Except(names)];
         folder.Replace(names, stale, LockedFiles.LongWait);
     }
 
@@ -204,30 +229,5 @@ internal sealed class ResultFiles
         var table = new CsvTable(folder.Open(name));
         flushes.Add(table.Flush);
         return table;
-    }
-
-    // Only what an earlier run lists as its own is cleared away; the folder may hold the user's files too.
-    private string[] EarlierFiles()
-    {
-        string path = folder.PathOf(ResultsJson.FileName);
-        if (!File.Exists(path))
-        {
-            return [];
-        }
-
-        try
-        {
-            byte[] bytes = [];
-            ResultsFolder.Guard(path, () =>
-                LockedFiles.Retry(LockedFiles.LongWait, () => bytes = File.ReadAllBytes(path))
-            );
-            using var earlier = JsonDocument.Parse(bytes);
-            var names = earlier.RootElement.GetProperty("files").EnumerateArray().Select(name => name.GetString());
-            return [.. names.OfType<string>().Where(IsOptionalResult)];
-        }
-        catch (Exception error) when (error is JsonException or KeyNotFoundException or InvalidOperationException)
-        {
-            return [];
-        }
     }
 }

@@ -8,7 +8,7 @@ namespace Narp.Console.Runs;
 /// <summary>Writes a run's snapshot under a temporary name first, so the last good one always survives.</summary>
 internal sealed class SnapshotKeeper(PreparedStudy studyFiles, ResultsFolder folder)
 {
-    public const string Advice = "Choose another folder with --out, or replace it with --force.";
+    public const string Advice = $"Choose {ResultsFolder.Elsewhere}, or replace it with --force.";
 
     /// <summary>Waiting this many times as long as a save took keeps saving to about 2% of the run.</summary>
     private const int IntervalOverSavingTime = 50;

@@ -22,7 +22,9 @@ internal sealed class SweepDriver(
         {
             ofBase ??= study;
             using var folder = new ResultsFolder(earlier.FolderOf(index), keepsLog: false);
-            return Finish(index, study, folder);
+            var finished = Finish(index, study, folder);
+            earlier.MarkFinished(index);
+            return finished;
         }
 
         earlier.ProtectUnfinished();

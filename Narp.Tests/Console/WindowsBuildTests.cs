@@ -64,7 +64,8 @@ internal sealed class WindowsBuildTests : ScratchTest
         string errors = Wine("run", @"C:\inputs", "--years", "5").Expect(3).Errors;
         Release(spreadsheet);
         Assert.That(errors, Does.Contain("by-area.csv is open in another program, such as Excel. Close it"));
-        Assert.That(Cli.Json(Results).Number("years"), Is.EqualTo(3));
+        Assert.That(errors, Does.Contain("by-area.csv: this is an earlier result"));
+        Assert.That(Cli.Json(Path.Combine(Results, "earlier", "run-1")).Number("years"), Is.EqualTo(3));
 
         Wine("run", @"C:\inputs", "--years", "5").Expect(0);
         AssertSameResults(Results, RunInto("whole", Inputs, "--years", "5"));
