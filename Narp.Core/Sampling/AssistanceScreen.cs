@@ -57,7 +57,10 @@ internal sealed class AssistanceScreen
     {
         var plan = draws.Plan;
         bool canProveAssistance = plan.AreaCount > 1 && plan.Network.Grid.IsConnected && !plan.HasSchedules;
-        bool onlyLossesMatter = !plan.Study.HasStorage && !plan.Settings.Printouts.Transfers;
+
+        // Under PRAS's conventions, a nearby unit may spend its limited energy in place of distant assistance.
+        bool maySpendEnergy = plan.Settings.PrasUnits is not null && plan.Devices.LimitedUnits.Length > 0;
+        bool onlyLossesMatter = !plan.Study.HasStorage && !maySpendEnergy && !plan.Settings.Printouts.Transfers;
         return canProveAssistance && onlyLossesMatter ? new AssistanceScreen(draws, kernel) : null;
     }
 

@@ -30,7 +30,7 @@ internal sealed class TransportNetworkTests
         {
             var (grid, limits) = TestNetwork.RandomTransport(random, random.Next(2, 8));
             double[] marginMw = RandomMargins(random, grid);
-            using var network = new TransportNetwork(grid, limits, nearestFirst: true);
+            using var network = new TransportNetwork(grid, limits, nearestFirst: true) { DistanceChangesOrder = true };
             if (marginMw.Min() < 0 && network.PassesScreen(marginMw))
             {
                 proved++;

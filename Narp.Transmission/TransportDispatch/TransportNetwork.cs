@@ -39,11 +39,18 @@ internal sealed class TransportNetwork : Network
         graph = new FlowGraph(grid, limits);
         flow = new CheapestFlow(graph, grid.AreaCount);
         program = new TransportProgram(grid, limits, choice ?? SolverChoice.Usual);
-        screen = new TransportScreen(grid, limits, neighboursOnly: nearestFirst);
+        screen = new TransportScreen(grid, limits);
     }
 
+    /// <summary>
+    /// Set it if discharging, borrowing or leaving a store uncharged can cost less than power from two corridors away.
+    /// The screen then counts on neighbours alone, since a dispatch might pass over more distant generation.
+    /// </summary>
+    public bool DistanceChangesOrder { get; init; }
+
     /// <remarks>Safe by the proof in <see cref="TransportScreen"/>.</remarks>
-    public override bool PassesScreen(ReadOnlySpan<double> marginMw) => screen.Covers(marginMw);
+    public override bool PassesScreen(ReadOnlySpan<double> marginMw) =>
+        screen.Covers(marginMw, neighboursOnly: DistanceChangesOrder);
 
     public override void Dispose()
     {

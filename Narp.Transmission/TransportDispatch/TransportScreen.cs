@@ -8,8 +8,7 @@ namespace Narp.Transmission.TransportDispatch;
 /// It sends power from each area with a surplus to its short neighbours, and then along augmenting paths, as a maximum
 /// flow does. Success is a proof: those transfers are a dispatch with no loss, and spare generation is free.
 /// </remarks>
-/// <param name="neighboursOnly">Set it if discharge or borrowing can cost less than more distant assistance.</param>
-internal sealed class TransportScreen(Grid grid, Limits limits, bool neighboursOnly)
+internal sealed class TransportScreen(Grid grid, Limits limits)
 {
     // A corridor has two arcs, forward and then in reverse, so each differs from its opposite in the lowest bit alone.
     private readonly int[] tails = [.. grid.Corridors.SelectMany(corridor => new[] { corridor.From, corridor.To })];
@@ -25,7 +24,8 @@ internal sealed class TransportScreen(Grid grid, Limits limits, bool neighboursO
     private readonly bool[] isReached = new bool[grid.AreaCount];
     private readonly int[] arcOut = new int[grid.AreaCount];
 
-    public bool Covers(ReadOnlySpan<double> marginMw)
+    /// <param name="neighboursOnly">Whether power may cross only one corridor.</param>
+    public bool Covers(ReadOnlySpan<double> marginMw, bool neighboursOnly)
     {
         limits.CorridorCapacities().CopyTo(roomMw);
         Array.Clear(sentMw);
@@ -41,7 +41,7 @@ internal sealed class TransportScreen(Grid grid, Limits limits, bool neighboursO
 
         for (int area = 0; area < marginMw.Length; area++)
         {
-            if (IsShort(area) && !IsServed(area))
+            if (IsShort(area) && !IsServed(area, neighboursOnly))
             {
                 return false;
             }
@@ -78,7 +78,7 @@ internal sealed class TransportScreen(Grid grid, Limits limits, bool neighboursO
 
     private bool IsShort(int area) => spareMw[area] < -FlowGraph.TinyMw;
 
-    private bool IsServed(int area)
+    private bool IsServed(int area, bool neighboursOnly)
     {
         foreach (int arc in arcsInto[area])
         {

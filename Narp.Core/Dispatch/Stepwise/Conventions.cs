@@ -20,6 +20,9 @@ internal abstract class Conventions(Plan plan)
     /// </summary>
     public abstract double GapBetweenKinds { get; }
 
+    /// <summary>Whether a nearby device can be used, or left uncharged, while distant generation is spare.</summary>
+    public bool DistanceChangesOrder => GapBetweenKinds == 0;
+
     /// <summary>The least difference in cost between two stores.</summary>
     public abstract double GapBetweenStores { get; }
 

@@ -13,7 +13,7 @@ internal sealed class CostBands
     /// <summary>The gap in cost that PRAS leaves between discharging and payback.</summary>
     private const double PrasPaybackGap = 76;
 
-    /// <summary>Added to rewards, so that a device takes power when the net cost is exactly 0, as in PRAS.</summary>
+    /// <summary>Added to rewards, so that a device takes power when the net cost is exactly 0. PRAS may not.</summary>
     private const double Nudge = 0.25;
 
     // An emergency step costs a multiple of the most expensive other supply, delivered over the longest path.

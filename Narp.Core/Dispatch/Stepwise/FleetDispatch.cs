@@ -47,6 +47,10 @@ internal sealed class FleetDispatch
     public FleetTotals Totals { get; }
 
     /// <summary>Whether every device that would store power values it above the cost of crossing a corridor.</summary>
+    /// <remarks>
+    /// One corridor is enough. Either every reward is above the cost of the longest path, or
+    /// <see cref="Conventions.DistanceChangesOrder"/> and the network's screen counts on neighbours alone.
+    /// </remarks>
     public bool PaysForImports { get; private set; }
 
     /// <summary>Whether some demand response may leave load unserved in the current step.</summary>

@@ -29,7 +29,13 @@ internal sealed class NetworkDispatch : IDisposable
         plan = fleetPlan.Fleet.Plan;
         curtailmentCost = fleetPlan.Costs.Curtailment;
         Offers = new Offers(plan.AreaCount);
-        network = Networks.Of(plan, plan.Tuning.Solvers, fleetPlan.Conventions.AssistsNearestFirst);
+        var conventions = fleetPlan.Conventions;
+        network = Networks.Of(
+            plan,
+            plan.Tuning.Solvers,
+            conventions.AssistsNearestFirst,
+            conventions.DistanceChangesOrder
+        );
         emergency = plan.Emergency.Rows.Length > 0 ? new EmergencyDispatch(plan, fleetPlan) : null;
         schedules = plan.HasSchedules ? new ScheduledTransfers(plan, network, curtailmentCost) : null;
     }

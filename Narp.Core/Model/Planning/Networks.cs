@@ -9,7 +9,13 @@ namespace Narp.Core.Model.Planning;
 internal static class Networks
 {
     /// <summary>A network of the plan's kind for one thread, with the areas' limits set.</summary>
-    public static Network Of(Plan plan, SolverChoice solvers, bool assistsNearestFirst)
+    /// <param name="distanceChangesOrder">See <see cref="TransportNetwork.DistanceChangesOrder"/>.</param>
+    public static Network Of(
+        Plan plan,
+        SolverChoice solvers,
+        bool assistsNearestFirst,
+        bool distanceChangesOrder = false
+    )
     {
         var grid = plan.Network.Grid;
         var limits = new Limits(grid);
@@ -17,7 +23,10 @@ internal static class Networks
         return plan.Settings.Network switch
         {
             NetworkModel.Dc => new DcNetwork(grid, limits, solvers),
-            NetworkModel.Transport => new TransportNetwork(grid, limits, assistsNearestFirst, solvers),
+            NetworkModel.Transport => new TransportNetwork(grid, limits, assistsNearestFirst, solvers)
+            {
+                DistanceChangesOrder = distanceChangesOrder,
+            },
         };
     }
 }
