@@ -19,7 +19,7 @@ internal sealed class FortranFactory : SimulationFactory
         screens = DrawSampler.MakeScreens(streams);
 
         int[][] groups = plan.Network.Grid.Groups();
-        NetworkPlan NetworkOf(int[] areas) => new(plan.Study, plan.Ties, areas, precision);
+        NetworkPlan NetworkOf(int[] areas) => new(plan.Study, plan.Ties, areas, precision, plan.Rules);
         networks = groups.Length == 1 ? [plan.Network] : Array.ConvertAll(groups, NetworkOf);
     }
 

@@ -40,7 +40,7 @@ internal static class Planner
             Capacities = new CapacityTable(basePlan, maintenance),
             Ties = ties,
             Emergency = new EmergencyPlan(basePlan.Study),
-            Network = new NetworkPlan(basePlan.Study, ties, allAreas, rulebook.Precision),
+            Network = new NetworkPlan(basePlan.Study, ties, allAreas, rulebook.Precision, rules),
         };
         return plan with { Warnings = [.. warnings, .. Cautions.Of(plan)] };
     }

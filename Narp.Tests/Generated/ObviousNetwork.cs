@@ -49,7 +49,7 @@ internal sealed class ObviousNetwork : IDisposable
 
         if (study.Settings.Network == NetworkModel.Dc)
         {
-            AddAngles(ties);
+            AddAngles(ties, step);
         }
     }
 
@@ -149,7 +149,22 @@ internal sealed class ObviousNetwork : IDisposable
         Row(Math.Min(0, -reverseMw - usedMw), Math.Max(0, forwardMw - usedMw), factor);
     }
 
-    private void AddAngles(TieState[] ties)
+    /// <summary>Whether the tie's own limits and its interface's leave it nothing either way.</summary>
+    private bool IsOpen(Tie tie, TieState state, int step)
+    {
+        bool hasForward = state.ForwardMw > 0;
+        bool hasReverse = state.ReverseMw > 0;
+        foreach (var limit in study.InterfaceLimits.Where(limit => Across(limit.From, limit.To, tie) != 0))
+        {
+            bool isAligned = limit.From == tie.From;
+            hasForward &= (isAligned ? limit.ForwardMw : limit.ReverseMw)[step] > 0;
+            hasReverse &= (isAligned ? limit.ReverseMw : limit.ForwardMw)[step] > 0;
+        }
+
+        return !hasForward && !hasReverse;
+    }
+
+    private void AddAngles(TieState[] ties, int step)
     {
         var angles = study.Areas.ToDictionary(
             area => area.Name,
@@ -157,10 +172,11 @@ internal sealed class ObviousNetwork : IDisposable
         );
         for (int tie = 0; tie < ties.Length; tie++)
         {
+            double admittance = IsOpen(study.Ties[tie], ties[tie], step) ? 0 : ties[tie].Admittance;
             var row = solver.MakeConstraint(0, 0);
             row.SetCoefficient(flows[tie], 1);
-            row.SetCoefficient(angles[study.Ties[tie].From], ties[tie].Admittance);
-            row.SetCoefficient(angles[study.Ties[tie].To], -ties[tie].Admittance);
+            row.SetCoefficient(angles[study.Ties[tie].From], admittance);
+            row.SetCoefficient(angles[study.Ties[tie].To], -admittance);
         }
     }
 }

@@ -115,7 +115,7 @@ internal sealed class MaintenanceTables(CheckedStudy study, TextWriter writer)
     {
         var unit = study.Study.Units[listed.Unit];
         string mark = listed.Outages.IsFixed ? "PP" : "AA";
-        var marks = FortranView.WeeksOf(listed.Outages).Select(isOut => isOut ? mark : "..");
+        var marks = view.WeeksOf(listed.Outages).Select(isOut => isOut ? mark : "..");
         string quarters = string.Concat(marks.Chunk(WeeksInQuarter).Select(quarter => string.Concat(quarter) + "|"));
         writer.WriteLine($"  |{unit.Name.PadRight(6)}|{Tight((long)unit.NameplateMw, 5)} |{quarters}");
     }

@@ -36,7 +36,7 @@ internal sealed class FortranScheduler(BasePlan basePlan)
     private FortranAreaSchedule ScheduleArea(int area)
     {
         var data = basePlan.Study.Areas[area];
-        var levels = new WeekLevels(data, WeeklyPeaksMw(area), toleranceMw: 0);
+        var levels = new WeekLevels(data, WeeklyPeaksMw(area), toleranceMw: 0, spansNewYear: false);
         long peakMw = (long)data.EffectivePeakMw;
         var unitsByPlant = basePlan.Devices.UnitsOfArea[area].ToLookup(PlantNumberOf);
         int[] numbers = [.. unitsByPlant.Select(units => units.Key).Order()];

@@ -24,9 +24,9 @@ internal sealed class FortranView(CheckedStudy study)
     public static List<TransferRecord> Transfers(SimulatedYear year) => ((FortranOutcome)year.Outcome).Transfers;
 
     /// <summary>For each week of the year, whether a unit is on one of these outages.</summary>
-    public static bool[] WeeksOf(PlannedOutages outages)
+    public bool[] WeeksOf(PlannedOutages outages)
     {
-        ulong mask = Outage.MaskOf(outages);
+        ulong mask = plan.Maintenance.MaskOf(outages);
         return [.. Enumerable.Range(0, CalendarYear.Weeks).Select(week => ((mask >> week) & 1) == 1)];
     }
 

@@ -29,7 +29,8 @@ internal sealed class MaintenanceScheduler
         double[] weeklyMw = needsLevels ? NetLoad.WeeklyPeaksMw(basePlan, area) : new double[CalendarYear.Weeks];
         peakMw = weeklyMw.Max();
         double scaleMw = weeklyMw.Max(Math.Abs) + plants.Sum(plant => plant.Jobs.Sum(job => job.SizeMw));
-        levels = new WeekLevels(basePlan.Study.Areas[area], weeklyMw, RelativeTolerance * scaleMw);
+        double toleranceMw = RelativeTolerance * scaleMw;
+        levels = new WeekLevels(basePlan.Study.Areas[area], weeklyMw, toleranceMw, basePlan.Calendar.SpansNewYear);
     }
 
     public static MaintenanceSchedule Schedule(BasePlan basePlan, List<Problem> warnings)
@@ -50,7 +51,7 @@ internal sealed class MaintenanceScheduler
             throw new StudyException(refusals);
         }
 
-        return new MaintenanceSchedule(outages, areas);
+        return new MaintenanceSchedule(outages, areas) { RunsIntoJanuary = basePlan.Calendar.SpansNewYear };
     }
 
     private AreaSchedule Run()
@@ -59,8 +60,8 @@ internal sealed class MaintenanceScheduler
         {
             foreach (var job in plant.Jobs.Where(job => job.Asked.IsFixed))
             {
-                Book(plant, job, new Outage(job.Asked.FirstStartWeek, job.Asked.FirstWeeks));
-                Book(plant, job, new Outage(job.Asked.SecondStartWeek, job.Asked.SecondWeeks));
+                Book(plant, job, levels.OutageFrom(job.Asked.FirstStartWeek, job.Asked.FirstWeeks));
+                Book(plant, job, levels.OutageFrom(job.Asked.SecondStartWeek, job.Asked.SecondWeeks));
             }
         }
 
@@ -115,7 +116,7 @@ internal sealed class MaintenanceScheduler
         }
 
         var anywhere = new StartRule(levels.Window, TakenWeeks: 0, CeilingMw: double.PositiveInfinity);
-        var candidates = Enumerable.Range(1, CalendarYear.Weeks).Select(start => new Outage(start, weeks));
+        var candidates = Enumerable.Range(1, CalendarYear.Weeks).Select(start => levels.OutageFrom(start, weeks));
         var places = candidates.Where(place => levels.Allows(place, anywhere)).ToList();
         return first => places.Count == 0 || places.Exists(second => (second.Mask & first.Mask) == 0);
     }
@@ -164,7 +165,7 @@ internal sealed class MaintenanceScheduler
     }
 
     private Outage? Best(int weeks, StartRule rule) =>
-        levels.BestStart(weeks, rule) is int start ? new Outage(start, weeks) : null;
+        levels.BestStart(weeks, rule) is int start ? levels.OutageFrom(start, weeks) : null;
 
     private void Book(Plant plant, OutageJob job, Outage outage)
     {

@@ -26,7 +26,7 @@ internal sealed class CapacityTable
         var study = basePlan.Study;
         areaCount = basePlan.AreaCount;
         seasonalMw = [.. study.Units.SelectMany(SeasonalMw)];
-        units = [.. study.Units.Zip(maintenance.Outages, EntryOf)];
+        units = [.. study.Units.Zip(maintenance.Outages.Select(maintenance.MaskOf), EntryOf)];
         byPeriodMw = new double[CalendarYear.Seasons * WeekSlots * areaCount];
         if (units.Any(unit => unit.Profile is not null))
         {
@@ -78,7 +78,12 @@ internal sealed class CapacityTable
         return isOnMaintenance ? 0 : seasonalMw[(unit * CalendarYear.Seasons) + moment.Season];
     }
 
+    /// <summary>The capacity that the unit lacks for being on maintenance.</summary>
+    public double MaintenanceMw(int unit, Moment moment) =>
+        UnitMw(unit, moment with { Week = Moment.NoMaintenanceWeek }) - UnitMw(unit, moment);
+
     /// <summary>For units with profiles, maintenance follows the step's calendar week, not the moment's week.</summary>
+    /// <remarks>So a capacity without maintenance must be summed from <see cref="UnitMw"/>.</remarks>
     public double AreaMw(int area, Moment moment) =>
         byPeriodMw[PeriodRow(moment) + area] + (profiledMw is null ? 0 : profiledMw[(moment.Step * areaCount) + area]);
 
@@ -97,8 +102,8 @@ internal sealed class CapacityTable
     private static IEnumerable<double> SeasonalMw(Unit unit) =>
         unit.SeasonalCapacityMw.Select(mw => unit.Profile is { Varies: false } ? mw * unit.Profile.Max : mw);
 
-    private static Entry EntryOf(Unit unit, PlannedOutages outages) =>
-        new(Outage.MaskOf(outages), unit.Profile is { Varies: true } ? unit.Profile : null);
+    private static Entry EntryOf(Unit unit, ulong maintenanceWeeks) =>
+        new(maintenanceWeeks, unit.Profile is { Varies: true } ? unit.Profile : null);
 
     private int PeriodRow(Moment moment) => ((moment.Season * WeekSlots) + moment.Week) * areaCount;
 

@@ -14,16 +14,37 @@ internal static class DeviceCautions
         return caution.OfFirst(response => areas.Contains(response.Area), Describe);
     }
 
-    public static Problem? ShortFixedOutages(Study study)
+    public static Problem? ShortFixedOutages(Plan plan)
     {
-        static bool IsCutShort(Unit unit) =>
-            unit.Maintenance.IsFixed && Outage.WeeksOf(unit.Maintenance) < unit.Maintenance.TotalWeeks;
+        int WeeksOut(Unit unit) => Outage.WeeksOf(unit.Maintenance, plan.Maintenance.RunsIntoJanuary);
 
-        static string Describe(Unit unit) =>
-            $"unit '{unit.Name}': its fixed outages overlap or run past week 52, "
-            + Invariant($"so it is out for only {Outage.WeeksOf(unit.Maintenance)} weeks.");
+        bool IsCutShort(Unit unit) => unit.Maintenance.IsFixed && WeeksOut(unit) < unit.Maintenance.TotalWeeks;
 
-        return AboutUnits(study, nameof(PlannedOutages.FirstStartWeek)).OfFirst(IsCutShort, Describe);
+        string cause = plan.Maintenance.RunsIntoJanuary ? "overlap" : "overlap or run past week 52";
+        string Describe(Unit unit) =>
+            Invariant($"unit '{unit.Name}': its fixed outages {cause}, so it is out for only {WeeksOut(unit)} weeks.");
+
+        return AboutUnits(plan.Study, nameof(PlannedOutages.FirstStartWeek)).OfFirst(IsCutShort, Describe);
+    }
+
+    public static Problem? TiesWithoutCapacity(Plan plan)
+    {
+        // The Fortran's rules open no tie, and in a PRAS system 0 never stands for no limit.
+        if (plan.Rules != Rules.Modern || plan.Settings.PrasUnits is not null)
+        {
+            return null;
+        }
+
+        static bool CarriesNothing(Tie tie) =>
+            (tie.ForwardLimitMw?.Max == 0 || tie.States.All(state => state.ForwardMw == 0))
+            && (tie.ReverseLimitMw?.Max == 0 || tie.States.All(state => state.ReverseMw == 0));
+
+        static string Describe(Tie tie) =>
+            $"tie {tie.Label}: its limit is 0 MW both ways, so it is open and carries nothing. "
+            + "Some other tools write 0 for no limit. If that is meant, give a limit that no flow can reach.";
+
+        var caution = new ItemCaution<Tie>(plan.Study.Ties, nameof(Study.Ties), nameof(Tie.States));
+        return caution.OfFirst(CarriesNothing, Describe);
     }
 
     public static Problem? EnergyLimits(Plan plan)

@@ -10,4 +10,11 @@ internal record AreaSchedule(ListedUnit[] Units, double[] PeaksMw, double[] Leve
 
 /// <summary>The planned outages of all units.</summary>
 /// <param name="Outages">For each unit, its outages as they are simulated, with their start weeks filled in.</param>
-internal sealed record MaintenanceSchedule(PlannedOutages[] Outages, AreaSchedule[] Areas);
+internal sealed record MaintenanceSchedule(PlannedOutages[] Outages, AreaSchedule[] Areas)
+{
+    /// <summary>Whether outages go on in week 1 after week 52. If not, they are cut off there.</summary>
+    public bool RunsIntoJanuary { get; init; }
+
+    /// <inheritdoc cref="Outage.Mask"/>
+    public ulong MaskOf(PlannedOutages outages) => Outage.MaskOf(outages, RunsIntoJanuary);
+}

@@ -19,10 +19,15 @@ internal sealed class NetworkPlan
     private readonly int[] nonBindingAreas;
     private readonly DeratingTable deratings;
 
+    /// <summary>Whether a tie that can carry nothing is open. The Fortran cannot open a tie.</summary>
+    private readonly bool opensTies;
+    private readonly TieOpening opening;
+
     /// <param name="allTies">The study's ties as the rulebook prepared them: see <see cref="Plan.Ties"/>.</param>
-    public NetworkPlan(Study study, Tie[] allTies, int[] areas, Precision precision)
+    public NetworkPlan(Study study, Tie[] allTies, int[] areas, Precision precision, Rules rules)
     {
         this.study = study;
+        opensTies = rules == Rules.Modern && study.Settings.Network == NetworkModel.Dc;
         Areas = areas;
         var localAreas = areas.Index().ToDictionary(area => study.Areas[area.Item].Name, area => area.Index);
         Ties = [.. Enumerable.Range(0, study.Ties.Length).Where(tie => localAreas.ContainsKey(study.Ties[tie].From))];
@@ -31,6 +36,7 @@ internal sealed class NetworkPlan
         FlowgateTerm[][] flowgates = [.. study.Flowgates.Select(terms => terms.Select(TermOf).ToArray())];
         flowgateLimitsMw = [.. study.Flowgates.Select(terms => terms.First().Mw)];
         Grid = new Grid(areas.Length, [.. ties.Select(tie => ToBranch(tie, localAreas))], flowgates);
+        opening = new TieOpening(Grid, ties);
         stateLimits = [.. ties.SelectMany(LimitsByState)];
         tiesWithStepLimits = [.. Enumerable.Range(0, ties.Length).Where(tie => ties[tie].HasStepLimits)];
         flowgateLimitsVary = Array.Exists(flowgateLimitsMw, mw => mw.Varies);
@@ -147,13 +153,20 @@ internal sealed class NetworkPlan
         }
 
         deratings.Apply(limits, capacities);
+        opening.Apply(limits);
     }
 
-    private static Branch ToBranch(Tie tie, Dictionary<string, int> areas)
+    private Branch ToBranch(Tie tie, Dictionary<string, int> areas)
     {
+        double[] susceptances = opensTies
+            ? TieOpening.Susceptances(study, tie)
+            : [.. tie.States.Select(state => Math.Abs(state.Admittance))];
+
         // The usual state is the likeliest in which the tie is closed.
-        int usual = tie.States.Index().MaxBy(state => state.Item.Admittance == 0 ? -1 : state.Item.Probability).Index;
-        double[] susceptances = [.. tie.States.Select(state => Math.Abs(state.Admittance))];
+        int usual = tie
+            .States.Index()
+            .MaxBy(state => susceptances[state.Index] == 0 ? -1 : state.Item.Probability)
+            .Index;
         return new Branch(areas[tie.From], areas[tie.To], susceptances, usual);
     }
 

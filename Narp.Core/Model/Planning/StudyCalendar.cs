@@ -32,6 +32,7 @@ internal sealed class StudyCalendar
         Order = new WeatherOrder(Weathers);
         Days = [.. days];
         endOfPeriod = FindEndsOfPeriods(Days);
+        SpansNewYear = days.Any(day => day.DayOfYear == 0 && day.FirstStep > WeatherAt(day.FirstStep).FirstStep);
         LongestYearSteps = weathers.Max(weather => weather.StepCount);
         LongestYearDays = weathers.Max(weather => DayOfStep[weather.EndStep - 1] - DayOfStep[weather.FirstStep] + 1);
     }
@@ -47,6 +48,9 @@ internal sealed class StudyCalendar
     public int LongestYearSteps { get; }
 
     public int LongestYearDays { get; }
+
+    /// <summary>Whether some weather year goes on from December into January.</summary>
+    public bool SpansNewYear { get; }
 
     public Weather[] Weathers { get; }
 
