@@ -54,7 +54,7 @@ public sealed class Accreditation
             : Simulate(rated, increments, options, warnings);
         return new AccreditationResult(system, ratings)
         {
-            LoadScale = found?.Mw / setup.Study.Reserves[^1].PeakMw,
+            LoadScale = found?.Mw / setup.Study.SumOfPeaksMw,
             Warnings = [.. Warnings, .. Later(warnings.Concat(system.Warnings))],
         };
     }

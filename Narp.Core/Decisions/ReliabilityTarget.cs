@@ -127,19 +127,21 @@ public sealed class ReliabilityTarget
     }
 
     private Study At(double mw) =>
-        MovesPeak ? split.AddToPeaks(setup.Frozen, mw - Reserve.PeakMw) : split.AddFirmCapacity(setup.Frozen, mw);
+        MovesPeak
+            ? split.AddToPeaks(setup.Frozen, mw - setup.Study.SumOfPeaksMw)
+            : split.AddFirmCapacity(setup.Frozen, mw);
 
     private Reserve ReserveAt(double mw) =>
-        MovesPeak ? Reserve with { PeakMw = mw } : Reserve with { InstalledMw = Reserve.InstalledMw + mw };
+        MovesPeak ? new CheckedStudy(At(mw)).Reserves[^1] : Reserve with { InstalledMw = Reserve.InstalledMw + mw };
 
     private SearchRange Range()
     {
-        double largestMw = request.LargestChangeMw ?? Math.Max(Reserve.PeakMw, Reserve.InstalledMw);
-        double strideMw = Math.Max(SmallestStrideMw, StrideShareOfPeak * Reserve.PeakMw);
+        double largestMw = request.LargestChangeMw ?? Math.Max(setup.Study.SumOfPeaksMw, Reserve.InstalledMw);
+        double strideMw = Math.Max(SmallestStrideMw, StrideShareOfPeak * setup.Study.SumOfPeaksMw);
         if (MovesPeak)
         {
-            double lowestMw = Math.Max(0, Reserve.PeakMw - largestMw);
-            return new SearchRange(Reserve.PeakMw, strideMw, lowestMw, Reserve.PeakMw + largestMw);
+            double lowestMw = Math.Max(0, setup.Study.SumOfPeaksMw - largestMw);
+            return new SearchRange(setup.Study.SumOfPeaksMw, strideMw, lowestMw, setup.Study.SumOfPeaksMw + largestMw);
         }
 
         return new SearchRange(0, strideMw, -largestMw, largestMw);

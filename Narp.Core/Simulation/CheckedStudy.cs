@@ -72,6 +72,9 @@ public sealed class CheckedStudy
 
     internal Plan Plan { get; }
 
+    /// <summary>It is above the pool's own peak where the areas peak at different times.</summary>
+    internal double SumOfPeaksMw => Reserves.Take(Pool).Sum(area => area.PeakMw);
+
     internal SimulationFactory Factory => factory.Value;
 
     /// <summary>The study with states that hold for the day. Null if its own years give LOLD.</summary>
@@ -94,6 +97,18 @@ public sealed class CheckedStudy
 
         var weather = Plan.Calendar.Weathers[weatherYear];
         return Plan.Calendar.TimeOf(weather, weather.FirstStep + step);
+    }
+
+    /// <summary>
+    /// The local time that a step of the year, counted from 0, has in most weather years; the first such year; and
+    /// their share of the weight of the years that have the step. A year without a date starts on 1 January.
+    /// </summary>
+    public (DateTime Time, int WeatherYear, double Share) UsualTimeOf(int step)
+    {
+        ArgumentOutOfRangeException.ThrowIfNegative(step);
+        ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual(step, Plan.Calendar.LongestYearSteps);
+        var (weather, share) = UsualTime.Of(Plan.Calendar, step);
+        return (Plan.Calendar.TimeOf(weather, weather.FirstStep + step), weather.Index, share);
     }
 
     /// <summary>Warnings that apply if a run takes all its years, such as that random numbers repeat.</summary>

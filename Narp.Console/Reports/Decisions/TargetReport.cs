@@ -77,7 +77,7 @@ internal static class TargetReport
         double percentError = 100 * errorMw / reserve.PeakMw * (movesPeak ? reserve.InstalledMw / reserve.PeakMw : 1);
         return
         [
-            new("peakMw", "Peak load (MW)", reserve.PeakMw, movesPeak ? errorMw : 0),
+            new("peakMw", "Coincident peak load (MW)", reserve.PeakMw, movesPeak ? errorMw : 0),
             new("installedMw", "Installed capacity (MW)", reserve.InstalledMw, movesPeak ? 0 : errorMw),
             new("reserveMarginMw", "Reserve margin (MW)", reserve.MarginMw, errorMw),
             new("reserveMarginPercent", "Reserve margin (%)", reserve.MarginPercent, percentError),

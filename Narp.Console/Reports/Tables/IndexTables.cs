@@ -79,13 +79,24 @@ internal static class IndexTables
     private static void ByStep(CsvTable table, Results results)
     {
         var study = results.Study;
-        bool hasOneWeather = study.Study.Timeline.WeatherYears.Length == 1;
-        table.Header("scope", "name", "step", "time", "lolp", "lolp_stderr", "eue_mwh", "eue_stderr");
+        string[] risks = ["lolp", "lolp_stderr", "eue_mwh", "eue_stderr"];
+        table.Header(["scope", "name", "step", "time", .. risks, "month", "day", "hour", "minute", "time_share"]);
+
+        // A step's rows come together, so its time is found once.
+        int timedStep = 0;
+        var usual = study.UsualTimeOf(timedStep);
         foreach (var risk in results.Steps())
         {
-            var time = hasOneWeather ? study.TimeOf(0, risk.Step) : null;
-            table.Place(study, risk.Place).Number(risk.Step + 1).Time(time);
-            table.Estimate(risk.Chance).Estimate(risk.Mwh).EndRow();
+            if (risk.Step != timedStep)
+            {
+                timedStep = risk.Step;
+                usual = study.UsualTimeOf(timedStep);
+            }
+
+            table.Place(study, risk.Place).Number(risk.Step + 1).Time(study.TimeOf(usual.WeatherYear, risk.Step));
+            table.Estimate(risk.Chance).Estimate(risk.Mwh);
+            table.Number(usual.Time.Month).Number(usual.Time.Day).Number(usual.Time.Hour).Number(usual.Time.Minute);
+            table.Number(usual.Share).EndRow();
         }
     }
 

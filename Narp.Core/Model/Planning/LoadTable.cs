@@ -7,7 +7,7 @@ namespace Narp.Core.Model.Planning;
 internal sealed class LoadTable
 {
     /// <summary>Pool loads within this count as equal, so the order of summing areas cannot move the peak.</summary>
-    private const double PeakToleranceMw = 1e-7;
+    public const double PeakToleranceMw = 1e-7;
 
     private readonly Precision precision;
     private readonly ForecastTable forecast;

@@ -4,7 +4,8 @@ namespace Narp.Core;
 
 /// <summary>
 /// A planning reserve margin. Installed capacity is what the area owns at its peak, plus contract imports, less
-/// exports. The pool's peak and capacity are the sums of the areas'.
+/// exports. The pool's peak and capacity are those of the step with its highest load, as if it were one area. Under the
+/// Fortran's rules they are the sums of the areas'.
 /// </summary>
 public sealed record Reserve(double PeakMw, double InstalledMw, double LargestUnitMw, double DemandMwh)
 {
@@ -17,17 +18,45 @@ public sealed record Reserve(double PeakMw, double InstalledMw, double LargestUn
     /// <summary>For each area and then the pool.</summary>
     internal static ImmutableArray<Reserve> ByPlace(Plan plan)
     {
-        Reserve[] areas = [.. Enumerable.Range(0, plan.AreaCount).Select(area => OfArea(plan, area))];
-        var pool = new Reserve(
+        double[] poolMw = PoolLoadMw(plan);
+        Reserve[] areas = [.. Enumerable.Range(0, plan.AreaCount).Select(area => OfArea(plan, area, poolMw))];
+        var sums = new Reserve(
             areas.Sum(area => area.PeakMw),
             areas.Sum(area => area.InstalledMw),
             areas.Max(area => area.LargestUnitMw),
             areas.Sum(area => area.DemandMwh)
         );
-        return [.. areas, pool];
+        bool keepsSums = plan.Rules == Rules.Fortran || plan.AreaCount == 1;
+        return [.. areas, keepsSums ? sums : AtCoincidentPeak(plan, sums, poolMw)];
     }
 
-    private static Reserve OfArea(Plan plan, int area)
+    /// <summary>The base forecast of all areas together, by step.</summary>
+    private static double[] PoolLoadMw(Plan plan)
+    {
+        double[] poolMw = new double[plan.Calendar.StepCount];
+        for (int step = 0; step < poolMw.Length; step++)
+        {
+            for (int area = 0; area < plan.AreaCount; area++)
+            {
+                poolMw[step] += plan.Loads.BaseMw(step, area);
+            }
+        }
+
+        return poolMw;
+    }
+
+    private static Reserve AtCoincidentPeak(Plan plan, Reserve sums, double[] poolMw)
+    {
+        double highestMw = poolMw.Max();
+        int step = Array.FindIndex(poolMw, mw => mw >= highestMw - LoadTable.PeakToleranceMw);
+        return sums with
+        {
+            PeakMw = highestMw + plan.Study.Areas.Sum(area => area.AddedLoadMw),
+            InstalledMw = plan.AreasOf(plan.Pool).Sum(area => InstalledMwAt(plan, area, step)),
+        };
+    }
+
+    private static Reserve OfArea(Plan plan, int area, double[] poolMw)
     {
         var data = plan.Study.Areas[area];
         var units = plan.Devices.UnitsOfArea[area].Select(unit => plan.Study.Units[unit]);
@@ -37,15 +66,20 @@ public sealed record Reserve(double PeakMw, double InstalledMw, double LargestUn
             : steps.Max(step => plan.Loads.BaseMw(step, area));
         return new Reserve(
             peakMw + data.AddedLoadMw,
-            InstalledMwAt(plan, area, PeakStep(plan, area)),
+            InstalledMwAt(plan, area, PeakStep(plan, area, poolMw)),
             units.Select(unit => unit.NameplateMw).DefaultIfEmpty().Max(),
             plan.Calendar.Weathers.Sum(weather => weather.Probability * DemandMwhIn(plan, area, weather))
         );
     }
 
-    /// <summary>The first step in which the area's load and contract exports are highest.</summary>
-    private static int PeakStep(Plan plan, int area)
+    /// <summary>The step in which the area's load and contract exports are highest.</summary>
+    /// <remarks>
+    /// Of equal steps the Fortran takes the first. Modern rules take the one with the highest load in the pool, so that
+    /// an area with a flat load, or none, does not peak in the year's first night.
+    /// </remarks>
+    private static int PeakStep(Plan plan, int area, double[] poolMw)
     {
+        bool followsPool = plan.Rules == Rules.Modern;
         double highestMw = double.NegativeInfinity;
         int peakStep = 0;
         foreach (var day in plan.Calendar.Days)
@@ -54,7 +88,8 @@ public sealed record Reserve(double PeakMw, double InstalledMw, double LargestUn
             for (int step = day.FirstStep; step < day.EndStep; step++)
             {
                 double loadMw = plan.Loads.WithExportMw(step, area, exportMw);
-                if (loadMw > highestMw)
+                bool isPoolHigher = followsPool && poolMw[step] > poolMw[peakStep] + LoadTable.PeakToleranceMw;
+                if (loadMw > highestMw || (loadMw == highestMw && isPoolHigher))
                 {
                     highestMw = loadMw;
                     peakStep = step;
@@ -78,7 +113,8 @@ public sealed record Reserve(double PeakMw, double InstalledMw, double LargestUn
             return plan.Capacities.UnitMw(unit, peak) * (owned - located);
         }
 
-        double ownedMw = plan.Capacities.AreaMw(area, peak) + plan.Devices.JointlyOwnedUnits.Sum(NetShareMw);
+        double locatedMw = plan.Devices.UnitsOfArea[area].Sum(unit => plan.Capacities.UnitMw(unit, peak));
+        double ownedMw = locatedMw + plan.Devices.JointlyOwnedUnits.Sum(NetShareMw);
         var fleet = plan.Devices.Fleet.Where(device => device.Area == plan.Study.Areas[area].Name);
         double fleetMw = fleet.Sum(device => device.FleetCapacityMw(step));
         return ownedMw + fleetMw - plan.Contracts.NetExportMw(day.DayOfYear)[area];

@@ -11,13 +11,13 @@ public sealed record WeekMargin(int Week, double LoadMw, double MaintenanceMw, d
     internal static IEnumerable<WeekMargin> Of(Plan plan, int place)
     {
         int[] areas = [.. plan.AreasOf(place)];
-        double CapacityMw(Moment moment) => areas.Sum(area => plan.Capacities.AreaMw(area, moment));
-
+        int[] units = [.. areas.SelectMany(area => plan.Devices.UnitsOfArea[area])];
         foreach (var (step, loadMw) in Peaks(plan, areas))
         {
             var moment = plan.Calendar.MomentAt(step);
-            double maintenanceMw = CapacityMw(moment with { Week = Moment.NoMaintenanceWeek }) - CapacityMw(moment);
-            yield return new WeekMargin(moment.Week + 1, loadMw, maintenanceMw, CapacityMw(moment) - loadMw);
+            double capacityMw = areas.Sum(area => plan.Capacities.AreaMw(area, moment));
+            double maintenanceMw = units.Sum(unit => plan.Capacities.MaintenanceMw(unit, moment));
+            yield return new WeekMargin(moment.Week + 1, loadMw, maintenanceMw, capacityMw - loadMw);
         }
     }
 
