@@ -48,7 +48,11 @@ internal sealed class ResultFiles
             yearWriters.Add(new EventTable(study, Table(EventTable.FileName)).Write);
         }
 
-        Collectors = [.. SeriesTables.Each(study.Settings.Samples).Select(quantity => Samples(study, quantity))];
+        Collectors =
+        [
+            .. SeriesTables.Each(study.Settings.Samples).Select(each => Samples(study, each, isByLevel: false)),
+            .. SeriesTables.Each(study.Settings.SamplesByLevel).Select(each => Samples(study, each, isByLevel: true)),
+        ];
     }
 
     public ICollector[] Collectors { get; } = [];
@@ -58,7 +62,8 @@ internal sealed class ResultFiles
     public static void RequireYearsForTheirFiles(CheckedStudy study)
     {
         var settings = study.Settings;
-        bool needsYears = settings.ListsEvents || (settings.Series | settings.Samples) != Quantities.None;
+        bool needsYears =
+            settings.ListsEvents || (settings.Series | settings.Samples | settings.SamplesByLevel) != Quantities.None;
         if (needsYears && study.Method == Method.Convolution)
         {
             throw new StudyException(
@@ -168,13 +173,14 @@ internal sealed class ResultFiles
         return () => result.Write(table);
     }
 
-    private SampleCollector Samples(CheckedStudy study, Quantities quantity)
+    private SampleCollector Samples(CheckedStudy study, Quantities quantity, bool isByLevel)
     {
-        var table = Table(SeriesTables.SamplesFileName(quantity));
-        Action<Sample> write = sample => SeriesTables.Write(table, sample);
-        var samples = new SampleCollector(study, quantity, sample =>
-            ResultsFolder.Guard(folder.Location, write, sample)
-        );
+        var table = Table(SeriesTables.SamplesFileName(quantity, isByLevel));
+        var weights = study.ForecastWeights;
+        Action<Sample> write = sample => SeriesTables.Write(table, sample, weights);
+        void Receive(Sample sample) => ResultsFolder.Guard(folder.Location, write, sample);
+
+        var samples = isByLevel ? SampleCollector.ByLevel(study, quantity, Receive) : new(study, quantity, Receive);
         Guard(() => SeriesTables.WriteHeader(table, samples));
         return samples;
     }

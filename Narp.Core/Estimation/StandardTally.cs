@@ -34,7 +34,7 @@ internal sealed class StandardTally
         amounts = new double[plan.Loads.LevelCount];
         lastDays = new int[plan.Loads.LevelCount];
         UnitsPerAmount = standard.Index == StandardIndex.Neue ? PlaceRisk.PpmPerMwh(placed.DemandMwh(plan)) : 1;
-        threshold = standard.Limit * (1 + Standard.RoundOffShare) / (UnitsPerAmount > 0 ? UnitsPerAmount : 1);
+        threshold = standard.Threshold / (UnitsPerAmount > 0 ? UnitsPerAmount : 1);
     }
 
     public PlacedStandard Placed { get; }
@@ -54,6 +54,7 @@ internal sealed class StandardTally
         get
         {
             string tail = standard.Exceedance is null ? "mean" : Invariant($"above {standard.Limit}");
+            tail += (standard.IsStrict ? ".strict" : "") + (standard.IsHourlyMean ? ".hourly" : "");
             return Invariant($"{Placed.Place}.{standard.Index}.{standard.Months.First}-{standard.Months.Last}.{tail}");
         }
     }
@@ -69,7 +70,8 @@ internal sealed class StandardTally
         double eventCount = 0;
         if (standard.IsOfEvents)
         {
-            eventCount = AddEvents(CollectionsMarshal.AsSpan(events), outcome.Weather);
+            var measured = standard.IsHourlyMean ? HourlyMeans.Measure(plan, outcome, Placed.Place, events) : events;
+            eventCount = AddEvents(CollectionsMarshal.AsSpan(measured), outcome.Weather);
         }
         else if (standard.Index == StandardIndex.Lold)
         {

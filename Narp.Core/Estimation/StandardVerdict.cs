@@ -83,6 +83,10 @@ public sealed class StandardVerdict
 
     internal Judgement Judgement { get; }
 
+    private string Over => Standard.IsStrict ? "At least" : "Over";
+
+    private string EventMwUnit => Standard.IsHourlyMean ? "MW as an hour's mean" : "MW";
+
     /// <summary>The limit with its unit.</summary>
     private string Counted(string limit, string unit) => Standard.Limit == 1 ? $"{limit} {unit}" : $"{limit} {unit}s";
 
@@ -95,19 +99,19 @@ public sealed class StandardVerdict
             StandardIndex.Neue => $"NEUE at most {limit} ppm",
             StandardIndex.Events => $"At most {Counted(limit, "event")} a year",
             StandardIndex.EventHours => $"Mean event at most {Counted(limit, "hour")}",
-            StandardIndex.EventMw => $"Mean event at most {limit} MW",
+            StandardIndex.EventMw => $"Mean event at most {limit} {EventMwUnit}",
         };
 
     private string Excess(string limit) =>
         Standard.Index switch
         {
-            StandardIndex.Lold => $"Over {Counted(limit, "loss day")}",
-            StandardIndex.Lole => $"Over {Counted(limit, "daily peak")} with a loss",
-            StandardIndex.Hlole => $"Over {Counted(limit, "loss hour")}",
-            StandardIndex.Eue => $"Over {limit} MWh unserved",
-            StandardIndex.Neue => $"Over {limit} ppm unserved",
-            StandardIndex.Events => $"Over {Counted(limit, "event")}",
-            StandardIndex.EventHours => $"An event of over {Counted(limit, "hour")}",
-            StandardIndex.EventMw => $"An event of over {limit} MW",
+            StandardIndex.Lold => $"{Over} {Counted(limit, "loss day")}",
+            StandardIndex.Lole => $"{Over} {Counted(limit, "daily peak")} with a loss",
+            StandardIndex.Hlole => $"{Over} {Counted(limit, "loss hour")}",
+            StandardIndex.Eue => $"{Over} {limit} MWh unserved",
+            StandardIndex.Neue => $"{Over} {limit} ppm unserved",
+            StandardIndex.Events => $"{Over} {Counted(limit, "event")}",
+            StandardIndex.EventHours => $"An event of {Over.ToLowerInvariant()} {Counted(limit, "hour")}",
+            StandardIndex.EventMw => $"An event of {Over.ToLowerInvariant()} {limit} {EventMwUnit}",
         };
 }

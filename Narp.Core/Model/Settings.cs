@@ -66,6 +66,9 @@ public sealed record Settings
     /// <summary>The quantities to write for every year and step. Only the calling program acts on it.</summary>
     public Quantities Samples { get; init; }
 
+    /// <summary>As <see cref="Samples"/>, but for each forecast level apart.</summary>
+    public Quantities SamplesByLevel { get; init; }
+
     /// <summary>Whether to list every loss event. Only the calling program acts on it.</summary>
     public bool ListsEvents { get; init; }
 

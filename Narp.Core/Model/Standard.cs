@@ -17,8 +17,17 @@ public sealed record Standard(StandardIndex Index, double Limit)
     /// <summary>If set, at most this share of years may have a total, or an event, above the limit.</summary>
     public double? Exceedance { get; init; }
 
+    /// <summary>With an exceedance: whether a year that just reaches the limit counts as above it.</summary>
+    public bool IsStrict { get; init; }
+
+    /// <summary>Whether an event's MW are the highest mean shortfall of a clock hour, not of a shorter step.</summary>
+    public bool IsHourlyMean { get; init; }
+
     /// <summary>The highest figure that meets the standard: the exceedance share if set, else the limit.</summary>
     public double Allowed => Exceedance ?? Limit;
+
+    /// <summary>What a year must be above to count toward the exceedance. Round-off decides nothing.</summary>
+    internal double Threshold => Limit * (IsStrict ? 1 - RoundOffShare : 1 + RoundOffShare);
 
     internal bool IsOfEventSize => Index is StandardIndex.EventHours or StandardIndex.EventMw;
 

@@ -12,7 +12,7 @@ internal static class SeriesLayout
     private delegate ReadOnlySpan<double> ValuesOf(StepView view);
 
     /// <summary>In the order of the <see cref="Quantities"/> values, which snapshots rely on.</summary>
-    public static SeriesColumn[] Columns(Plan plan, Quantities quantities)
+    public static SeriesColumn[] Columns(Plan plan, Quantities quantities, int rowsPerStep = 1)
     {
         List<SeriesColumn> columns = [];
         foreach (var quantity in Enum.GetValues<Quantities>().Where(quantity => quantities.HasFlag(quantity)))
@@ -20,7 +20,7 @@ internal static class SeriesLayout
             columns.AddRange(Of(plan, quantity).Select(column => column with { Quantity = quantity }));
         }
 
-        if ((plan.Calendar.LongestYearSteps + 1L) * columns.Count > MaximumValues)
+        if ((plan.Calendar.LongestYearSteps + 1L) * rowsPerStep * columns.Count > MaximumValues)
         {
             throw new StudyException(
                 "These series have more than 50 million values a year in this study. Ask for fewer quantities."

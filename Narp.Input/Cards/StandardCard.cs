@@ -21,6 +21,8 @@ internal static class StandardCard
         nameof(Standard.Exceedance),
         "EXCEEDENCE"
     );
+    private static readonly Column Strict = Column.Optional("STRICT", nameof(Standard.IsStrict));
+    private static readonly Column HourlyMean = Column.Optional("HOURLY MEAN", nameof(Standard.IsHourlyMean));
     private static readonly string[] Remarks =
     [
         "NOTE",
@@ -35,7 +37,7 @@ internal static class StandardCard
     ];
 
     public static Card Card { get; } =
-        new("standards", SizeLimits.Areas, [Column.Serial, Place, Index, Limit, Months, Exceedance])
+        new("standards", SizeLimits.Areas, [Column.Serial, Place, Index, Limit, Months, Exceedance, Strict, HourlyMean])
         {
             IsOptional = true,
             FewestOwnHeadings = 2,
@@ -51,6 +53,8 @@ internal static class StandardCard
         {
             Months = row.Has(Months) ? ReadMonths(row) : MonthRange.All,
             Exceedance = row.Has(Exceedance) ? row.Share(Exceedance) : null,
+            IsStrict = row.Has(Strict) && row.YesOrNo(Strict),
+            IsHourlyMean = row.Has(HourlyMean) && row.YesOrNo(HourlyMean),
         };
         return WithPlace(standard, row, references.Areas);
     }
@@ -67,6 +71,8 @@ internal static class StandardCard
                     : new Verbatim(Invariant($"{standard.Months.First} to {standard.Months.Last}"))
             ),
             (Exceedance, standard.Exceedance),
+            (Strict, standard.IsStrict ? new Verbatim("yes") : null),
+            (HourlyMean, standard.IsHourlyMean ? new Verbatim("yes") : null),
         ];
 
     private static string KeyOf(StandardIndex index) => JsonNamingPolicy.CamelCase.ConvertName(index.ToString());

@@ -26,7 +26,7 @@ internal abstract class KnownAnswerTest : ScratchTest
     protected double[] Column(string file, string heading, string rowStart = "")
     {
         string[] lines = File.ReadAllLines(Scratch("out", file));
-        int column = Array.IndexOf(lines[0].Split(','), heading);
+        int column = Array.FindIndex(lines[0].Split(','), cell => cell.Trim('"') == heading);
         var rows = lines.Skip(1).Where(line => line.StartsWith(rowStart, StringComparison.Ordinal));
         return [.. rows.Select(line => double.Parse(line.Split(',')[column], CultureInfo.InvariantCulture))];
     }

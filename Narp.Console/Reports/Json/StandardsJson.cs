@@ -24,5 +24,7 @@ internal static class StandardsJson
         json.Add("upper", verdict.Upper);
         json.Add("text", verdict.Description);
         json.Add("reason", verdict.Reason);
+        json.Add("strict", standard.IsStrict);
+        json.Add("hourlyMean", standard.IsHourlyMean);
     }
 }

@@ -24,14 +24,25 @@ internal static class SeriesTables
         }
     }
 
-    public static string SamplesFileName(Quantities quantity) => $"samples-{Wording.Word(quantity)}.csv";
+    public static string SamplesFileName(Quantities quantity, bool isByLevel) =>
+        $"samples-{Wording.Word(quantity)}{(isByLevel ? "-by-level" : "")}.csv";
 
-    public static void WriteHeader(CsvTable table, SampleCollector samples) =>
-        table.Header(["year", "step", .. samples.Columns.Select(column => $"{column.Measure}:{column.Name}")]);
+    public static void WriteHeader(CsvTable table, SampleCollector samples)
+    {
+        string[] level = samples.IsByLevel ? ["forecast_level", "weight"] : [];
+        var measures = samples.Columns.Select(column => $"{column.Measure}:{column.Name}");
+        table.Header(["year", "step", .. level, .. measures]);
+    }
 
-    public static void Write(CsvTable table, Sample sample)
+    /// <param name="weights">The probability of each forecast level.</param>
+    public static void Write(CsvTable table, Sample sample, IReadOnlyList<double> weights)
     {
         table.Number(sample.Year).Number(sample.Step + 1);
+        if (sample.ForecastLevel is int level)
+        {
+            table.Number(level + 1).Number(weights[level]);
+        }
+
         foreach (double value in sample.Values)
         {
             table.Number(value);

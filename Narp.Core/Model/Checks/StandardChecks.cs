@@ -27,7 +27,22 @@ internal static class StandardChecks
                 nameof(standard.Exceedance),
                 $"{standard.Exceedance} is out of range. Give a share of years above 0 and below 1, such as 0.01 or 1%."
             );
+            CheckMeasure(check, standard);
             check.That(seen.Add(standard), nameof(standard.Index), $"it repeats an earlier one. Remove it.");
         }
+    }
+
+    private static void CheckMeasure(ItemCheck check, Standard standard)
+    {
+        check.That(
+            !standard.IsStrict || standard is { Exceedance: not null, Limit: > 0 },
+            nameof(standard.IsStrict),
+            $"only a limit above 0 with an exceedance can be strict. Give those, or leave this out."
+        );
+        check.That(
+            !standard.IsHourlyMean || standard.Index == StandardIndex.EventMw,
+            nameof(standard.IsHourlyMean),
+            $"only eventMw can be an hour's mean. Leave this out."
+        );
     }
 }

@@ -162,6 +162,18 @@ public abstract partial class Setting
             )
         );
 
+    public static Setting<Quantities> SamplesByLevel { get; } =
+        Declare<Quantities>(
+            AnyOf(AllSamples),
+            get: settings => settings.SamplesByLevel,
+            set: (settings, value) => settings with { SamplesByLevel = value },
+            option: new(
+                "samples-by-level",
+                SettingGroup.Report,
+                "As --samples, but with a row for each forecast level in place of their mean."
+            )
+        );
+
     public static Setting<bool> ListsEvents { get; } =
         Declare<bool>(
             Flag,

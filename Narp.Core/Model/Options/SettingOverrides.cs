@@ -38,8 +38,8 @@ public sealed class SettingOverrides
     }
 
     /// <summary>
-    /// Merges in later overrides, which win, also between a fixed count of years and convergence. The exception is
-    /// <see cref="Setting.Samples"/>, which becomes the union of both.
+    /// Merges in later overrides, which win, also between a fixed count of years and convergence. The exceptions are
+    /// <see cref="Setting.Samples"/> and <see cref="Setting.SamplesByLevel"/>, which become the union of both.
     /// </summary>
     public SettingOverrides Then(SettingOverrides later)
     {
@@ -55,9 +55,13 @@ public sealed class SettingOverrides
             both = both.With(Setting.MaxYears, null);
         }
 
-        if (Get(Setting.Samples) is { } samples)
+        Setting<Quantities>[] lists = [Setting.Samples, Setting.SamplesByLevel];
+        foreach (var list in lists)
         {
-            both = both.With(Setting.Samples, samples | later.Get(Setting.Samples).GetValueOrDefault());
+            if (Get(list) is { } samples)
+            {
+                both = both.With(list, samples | later.Get(list).GetValueOrDefault());
+            }
         }
 
         return both;
