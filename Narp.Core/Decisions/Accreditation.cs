@@ -45,7 +45,7 @@ public sealed class Accreditation
         var rated = found is null
             ? setup
             : new SearchSetup(found.AtAnswer! with { Settings = setup.Settings }, tuning: tuning);
-        double[] peakShares = AreaSplit.ByPeakLoad(rated.Frozen).Shares;
+        double[] peakShares = AreaSplit.ByPeakLoad(rated.Study).Shares;
         var increments = Increment.Of(ResourceGroup.Of(rated.Study.Plan), peakShares, request.ByArea);
 
         List<Problem> warnings = [.. found?.Warnings ?? []];

@@ -1,4 +1,38 @@
 namespace Narp.Core.Decisions;
 
 /// <summary>The MW at which a risk meets its target, with a 95% interval.</summary>
-internal sealed record Answer(double Mw, double Lower, double Upper, Estimate Target, IReadOnlyList<Trial> Trials);
+internal sealed record Answer(double Mw, double Lower, double Upper, Estimate Target, IReadOnlyList<Trial> Trials)
+{
+    public bool IsLowerOpen { get; init; }
+
+    public bool IsUpperOpen { get; init; }
+
+    public IEnumerable<Problem> Warnings
+    {
+        get
+        {
+            if (IsLowerOpen)
+            {
+                yield return OpenEnd("lower", Lower);
+            }
+
+            if (IsUpperOpen)
+            {
+                yield return OpenEnd("upper", Upper);
+            }
+        }
+    }
+
+    /// <summary>An answer whose interval is a point.</summary>
+    public static Answer At(double mw, SearchTrials trials) =>
+        new(mw, mw, mw, trials.Target, [.. trials.All.Select(point => point.Trial)]);
+
+    private static Problem OpenEnd(string end, double mw)
+    {
+        string message =
+            Invariant($"The search's 95% interval has no {end} end: even at {mw:#,0.###} MW, which is as far as it ")
+            + "may go, these years cannot tell the risk from its target. "
+            + "More `Settings.Years` or a larger `LargestChangeMw` may find one.";
+        return new Problem(message) { IsSerious = true };
+    }
+}

@@ -14,9 +14,10 @@ internal sealed record AreaSplit(double[] Shares)
         return sum > 0 ? new AreaSplit(Array.ConvertAll(positive, weight => weight / sum)) : null;
     }
 
-    public static AreaSplit ByPeakLoad(Study study)
+    /// <summary>In proportion to the areas' peaks at the base forecast.</summary>
+    public static AreaSplit ByPeakLoad(CheckedStudy study)
     {
-        if (InProportion(study.Areas.Select(area => area.EffectivePeakMw)) is not { } byPeak)
+        if (InProportion(study.Reserves.SkipLast(1).Select(reserve => reserve.PeakMw)) is not { } byPeak)
         {
             throw new StudyException("The study has no load, so it meets every standard.");
         }
@@ -54,20 +55,33 @@ internal sealed record AreaSplit(double[] Shares)
     {
         if (mw <= 0)
         {
-            return Change(study, (area, share) => area with { AddedLoadMw = share * -mw });
+            var loaded = study.Areas.Zip(Shares, (area, share) => area with { AddedLoadMw = share * -mw });
+            return study with { Areas = [.. loaded] };
         }
 
         Unit Firm(Area area, double share) => new($"(firm capacity in {area.Name})", area.Name, share * mw);
         return study with { Units = study.Units.AddRange(study.Areas.Zip(Shares, Firm)) };
     }
 
-    /// <summary>Raises the areas' peaks, and with them their whole load.</summary>
-    public Study AddToPeaks(Study study, double mw) =>
-        Change(study, (area, share) => area with { PeakMw = Math.Max(0, area.EffectivePeakMw + (share * mw)) });
-
-    private Study Change(Study study, Func<Area, double, Area> change) =>
-        study with
+    /// <summary>Raises the areas' peaks at the base forecast, and with them their whole load.</summary>
+    /// <param name="reserves">The study's, which hold those peaks.</param>
+    public Study AddToPeaks(Study study, ImmutableArray<Reserve> reserves, double mw)
+    {
+        Area Raised(Area area, int place)
         {
-            Areas = [.. study.Areas.Zip(Shares, change)],
+            // An area states its peak before the forecast's multiplier.
+            double basePeakMw = reserves[place].PeakMw;
+            double statedPerBaseMw = basePeakMw > 0 ? area.EffectivePeakMw / basePeakMw : 1;
+            return area with { PeakMw = Math.Max(0, area.EffectivePeakMw + (Shares[place] * mw * statedPerBaseMw)) };
+        }
+
+        return study with
+        {
+            Areas = [.. study.Areas.Select(Raised)],
         };
+    }
+
+    /// <summary>The most MW that can be taken from the peaks before an area has no load left.</summary>
+    public double LargestCutMw(ImmutableArray<Reserve> reserves) =>
+        Shares.Zip(reserves, (share, reserve) => share > 0 ? reserve.PeakMw / share : double.PositiveInfinity).Min();
 }

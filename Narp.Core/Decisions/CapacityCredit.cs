@@ -140,10 +140,10 @@ public sealed class CapacityCredit
         if (target.Risk > 0 && Math.Max(baseRisk, augmentedRisk) > FarApartFactor * lowerRisk)
         {
             var range = Range(isRiskier: augmentedRisk > baseRisk);
-            if (
-                rough.Find(mw => At(mw, split), (evaluator, mw) => evaluator.Measure(At(mw, split)), target, range)
-                is double nearMw
-            )
+            TrialRisk RiskAt(RiskEvaluator evaluator, double mw) =>
+                TrialRisk.Against(evaluator.Measure(At(mw, split)), target.Risk);
+
+            if (rough.Find(mw => At(mw, split), RiskAt, target, range) is double nearMw)
             {
                 parts.Add(rough.DesignFor(At(nearMw, split)));
             }
@@ -156,12 +156,18 @@ public sealed class CapacityCredit
     {
         double[] start = IsElcc ? augmentedRisk : baseRisk;
         double[] target = IsElcc ? baseRisk : augmentedRisk;
-        double[] RiskAt(double mw) => mw == 0 ? start : evaluator.Measure(At(mw, split));
+        TrialRisk RiskAt(double mw) => TrialRisk.Paired(mw == 0 ? start : evaluator.Measure(At(mw, split)), target);
 
-        var search = new Search(RiskAt, target, IsElcc ? Trend.Rising : Trend.Falling)
+        var trials = new SearchTrials(RiskAt, Estimate.Of(target), IsElcc ? Trend.Rising : Trend.Falling)
+        {
+            Progress = request.AfterTrial,
+        };
+        var search = new Search(trials)
         {
             IsStepwise = evaluator.IsStepwise(pair.Augmented),
-            Progress = request.AfterTrial,
+
+            // A system that looks safer with the resource may in truth be riskier.
+            IntervalRange = Range(isRiskier: true),
         };
         if (search.Find(Range(isRiskier: augmentedRisk.Average() > baseRisk.Average())) is { } answer)
         {
@@ -174,7 +180,7 @@ public sealed class CapacityCredit
     private SearchRange Range(bool isRiskier)
     {
         double nameplateMw = Math.Abs(pair.NameplateMw.Sum());
-        double peaksMw = pair.Base.Areas.Sum(area => area.EffectivePeakMw);
+        double peaksMw = setup.Study.SumOfPeaksMw;
         double largestMw = request.LargestChangeMw ?? Math.Max(peaksMw, 2 * nameplateMw);
         double strideMw = nameplateMw > SmallestNameplateMw ? nameplateMw : BlindStrideShare * largestMw;
         return new SearchRange(0, strideMw, isRiskier ? -largestMw : 0, largestMw);

@@ -46,7 +46,7 @@ public sealed class ReliabilityTarget
 
         request.RequireSearchable();
         setup = new SearchSetup(study);
-        split = AreaSplit.AskedBy(request, study) ?? AreaSplit.ByPeakLoad(study);
+        split = AreaSplit.AskedBy(request, study) ?? AreaSplit.ByPeakLoad(setup.Study);
         if (request.IsOfStandards)
         {
             StandardSearch.RequireSearchable(setup.Study.Plan);
@@ -89,11 +89,11 @@ public sealed class ReliabilityTarget
             evaluator.Years ??= setup.Settings.MaxYears;
         }
 
-        var search = new Search(mw => RiskAt(evaluator, mw), [request.Standard], RiskTrend)
+        var trials = new SearchTrials(mw => RiskAt(evaluator, mw), new Estimate(request.Standard, 0), RiskTrend)
         {
-            IsStepwise = evaluator.IsStepwise(setup.Frozen),
             Progress = request.AfterTrial,
         };
+        var search = new Search(trials) { IsStepwise = evaluator.IsStepwise(setup.Frozen), IntervalRange = Range() };
         if (search.Find(range) is not { } answer)
         {
             throw Unbracketed(search, evaluator);
@@ -128,11 +128,19 @@ public sealed class ReliabilityTarget
 
     private Study At(double mw) =>
         MovesPeak
-            ? split.AddToPeaks(setup.Frozen, mw - setup.Study.SumOfPeaksMw)
+            ? split.AddToPeaks(setup.Frozen, setup.Study.Reserves, mw - setup.Study.SumOfPeaksMw)
             : split.AddFirmCapacity(setup.Frozen, mw);
 
-    private Reserve ReserveAt(double mw) =>
-        MovesPeak ? new CheckedStudy(At(mw)).Reserves[^1] : Reserve with { InstalledMw = Reserve.InstalledMw + mw };
+    private Reserve ReserveAt(double mw)
+    {
+        if (!MovesPeak)
+        {
+            return Reserve with { InstalledMw = Reserve.InstalledMw + mw };
+        }
+
+        var scaled = new CheckedStudy(At(mw) with { Settings = setup.Settings });
+        return scaled.Reserves[^1];
+    }
 
     private SearchRange Range()
     {
@@ -140,20 +148,21 @@ public sealed class ReliabilityTarget
         double strideMw = Math.Max(SmallestStrideMw, StrideShareOfPeak * setup.Study.SumOfPeaksMw);
         if (MovesPeak)
         {
-            double lowestMw = Math.Max(0, setup.Study.SumOfPeaksMw - largestMw);
+            double cutMw = Math.Min(largestMw, split.LargestCutMw(setup.Study.Reserves));
+            double lowestMw = Math.Max(0, setup.Study.SumOfPeaksMw - cutMw);
             return new SearchRange(setup.Study.SumOfPeaksMw, strideMw, lowestMw, setup.Study.SumOfPeaksMw + largestMw);
         }
 
         return new SearchRange(0, strideMw, -largestMw, largestMw);
     }
 
-    private double[] RiskAt(RiskEvaluator evaluator, double mw)
-    {
-        if (request.IsOfStandards)
-        {
-            return StandardSearch.Risk(evaluator.Judge(At(mw)));
-        }
+    private TrialRisk RiskAt(RiskEvaluator evaluator, double mw) =>
+        request.IsOfStandards
+            ? StandardSearch.Risk(evaluator.Judge(At(mw)))
+            : TrialRisk.Against(YearsAt(evaluator, mw), request.Standard);
 
+    private double[] YearsAt(RiskEvaluator evaluator, double mw)
+    {
         if (!IsEconomic)
         {
             return Array.ConvertAll(evaluator.Measure(At(mw)), value => value / Horizon.Years);
@@ -184,7 +193,12 @@ public sealed class ReliabilityTarget
 
     private void RequireEnoughLosses(RiskEvaluator evaluator, Answer answer, StandardVerdict? binding)
     {
-        var nearest = answer.Trials.Where(trial => trial.Risk.Mean > 0).MinBy(trial => Math.Abs(trial.Mw - answer.Mw))!;
+        // Just past a jump the risk may be far below the standard, and then the answer does not rest on its size.
+        var nearest = answer
+            .Trials.Where(trial => trial.Risk.Mean > 0)
+            .OrderBy(trial => trial.Risk.Upper < request.Standard)
+            .ThenBy(trial => Math.Abs(trial.Mw - answer.Mw))
+            .First();
         if (binding is null)
         {
             EnoughRisk.Require(evaluator, nearest.Risk, "At the standard, the system", At(answer.Mw));

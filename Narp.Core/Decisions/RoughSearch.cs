@@ -31,14 +31,15 @@ internal sealed class RoughSearch(SearchSetup setup, AdequacyIndex index, RunOpt
     /// <summary>The MW at which the risk is near the target. Null if the range does not bracket the target.</summary>
     public double? Find(
         Func<double, Study> at,
-        Func<RiskEvaluator, double, double[]> riskAt,
+        Func<RiskEvaluator, double, TrialRisk> riskAt,
         (double Risk, Trend Trend) target,
         SearchRange range
     )
     {
-        double[] Measure(double mw) => riskAt(EvaluatorFor(DesignFor(at(mw))), mw);
+        TrialRisk Measure(double mw) => riskAt(EvaluatorFor(DesignFor(at(mw))), mw);
 
-        return new Search(Measure, [target.Risk], target.Trend) { IsRough = true }
+        var trials = new SearchTrials(Measure, new Estimate(target.Risk, 0), target.Trend);
+        return new Search(trials) { IsRough = true }
             .Find(range)
             ?.Mw;
     }

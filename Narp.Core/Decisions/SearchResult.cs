@@ -10,27 +10,37 @@ public abstract class SearchResult
         Mw = answer.Mw;
         Lower = answer.Lower;
         Upper = answer.Upper;
+        IsLowerOpen = answer.IsLowerOpen;
+        IsUpperOpen = answer.IsUpperOpen;
         Target = answer.Target;
         Trials = [.. answer.Trials];
         Index = evaluator.Index;
         Years = evaluator.IsExact ? 0 : evaluator.Years.GetValueOrDefault();
-        Warnings = [.. evaluator.Warnings];
+        Warnings = [.. evaluator.Warnings, .. answer.Warnings];
         Study = evaluator.Setup.Study;
         AreaShares = [.. split.Shares];
     }
 
     public double Mw { get; }
 
-    /// <summary>With <see cref="Upper"/>, the 95% interval.</summary>
+    /// <summary>
+    /// With <see cref="Upper"/>, the 95% interval: the MW at which the index cannot be told from its target.
+    /// </summary>
     public double Lower { get; }
 
     public double Upper { get; }
+
+    /// <summary>Whether the interval goes on below <see cref="Lower"/>, which is then the search's limit.</summary>
+    public bool IsLowerOpen { get; }
+
+    /// <summary>Whether the interval goes on above <see cref="Upper"/>, which is then the search's limit.</summary>
+    public bool IsUpperOpen { get; }
 
     public AdequacyIndex Index { get; }
 
     public Estimate Target { get; }
 
-    /// <summary>In the order in which they were tried.</summary>
+    /// <summary>Those for the answer and for its interval, in the order in which they were tried.</summary>
     public ImmutableArray<Trial> Trials { get; }
 
     /// <summary>The years of each trial; 0 for convolution.</summary>

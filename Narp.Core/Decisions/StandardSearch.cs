@@ -1,3 +1,4 @@
+using Narp.Core.Estimation;
 using Narp.Core.Model;
 using Narp.Core.Model.Planning;
 
@@ -27,27 +28,40 @@ internal static class StandardSearch
         Func<double, ImmutableArray<StandardVerdict>> judge
     )
     {
-        double saferMw =
-            (trend == Trend.Falling ? 1 : -1) * Math.Max(SmallestMoveMw, MoveShare * (answer.Upper - answer.Mw));
+        double halfWidthMw = Math.Min(answer.Upper - answer.Mw, answer.Mw - answer.Lower);
+        double saferMw = (trend == Trend.Falling ? 1 : -1) * Math.Max(SmallestMoveMw, MoveShare * halfWidthMw);
         var first = judge(answer.Mw);
         bool isMissed = IsMissed(first);
         var (moveMw, other) = Move(isMissed ? saferMw : -saferMw, mw => judge(answer.Mw + mw), isMissed);
         var (met, missed) = isMissed ? (other, first) : (first, other);
-        double shiftMw = isMissed ? moveMw : 0;
+        double settledMw = isMissed ? answer.Mw + moveMw : answer.Mw;
+        bool isPoint = answer.Lower == answer.Upper;
         var settled = answer with
         {
-            Mw = answer.Mw + shiftMw,
-            Lower = answer.Lower + shiftMw,
-            Upper = answer.Upper + shiftMw,
+            Mw = settledMw,
+            Lower = isPoint ? settledMw : Math.Min(answer.Lower, settledMw),
+            Upper = isPoint ? settledMw : Math.Max(answer.Upper, settledMw),
         };
         return (settled, new StandardsAtAnswer(met, met[missed.IndexOf(Worst(missed))]));
     }
 
-    /// <summary>The worst standard's figure in each year, as a share of its limit.</summary>
-    public static double[] Risk(ImmutableArray<StandardVerdict> verdicts)
+    /// <summary>
+    /// The worst standard's figure, as a share of its limit. A trial clearly fails if any standard's interval is above
+    /// its limit, and clearly passes if all are below theirs, so its bounds are the highest of all the standards'.
+    /// </summary>
+    public static TrialRisk Risk(ImmutableArray<StandardVerdict> verdicts)
     {
-        var worst = Worst(verdicts);
-        return worst.Judgement.Figure!.Times(1 / worst.Standard.Allowed).ByYear;
+        static StandardFigure Share(StandardVerdict verdict) =>
+            verdict.Judgement.Figure!.Times(1 / verdict.Standard.Allowed);
+
+        var shares = verdicts.Where(verdict => verdict.Value is not null).Select(Share).ToList();
+        var worst = TrialRisk.Against(Share(Worst(verdicts)).ByYear, target: 1);
+        var excess = worst.Excess with
+        {
+            Lower = shares.Max(share => share.Lower) - 1,
+            Upper = shares.Max(share => share.Upper) - 1,
+        };
+        return worst with { Excess = excess };
     }
 
     /// <summary>The standard whose figure is the highest share of its limit.</summary>

@@ -8,7 +8,7 @@ public enum Lever
     /// <summary>Perfect capacity, added or taken away.</summary>
     Capacity,
 
-    /// <summary>The sum of the areas' peaks, with all load scaled to match.</summary>
+    /// <summary>The sum of the areas' peaks at the base forecast, with all load scaled to match.</summary>
     Peak,
 }
 

@@ -25,7 +25,7 @@ internal sealed class CreditTests : ScratchTest
 
         var sampled = Ask("credit", [.. options, "--years", "4000"]);
         AssertNear(sampled, mw, errorMw);
-        Assert.That(sampled.At("trials").GetArrayLength(), Is.InRange(3, 7));
+        Assert.That(sampled.At("trials").GetArrayLength(), Is.InRange(3, 9));
     }
 
     [Test]
@@ -39,8 +39,20 @@ internal sealed class CreditTests : ScratchTest
         string augmented = Write(study with { Units = study.Units.Add(new Unit("FIRM01", "A1", 100)) });
         string[] question = ["--kind", kind, "--index", index, "--area", "A1", "--max", "500"];
         var credit = Ask("credit", [Rts79, augmented, .. question, "--method", method, "--years", "200"]);
-        double[] answers = [credit.Number("lower"), credit.Number("mw"), credit.Number("upper")];
-        Assert.That(answers, Is.All.EqualTo(100).Within(RoundOffMw));
+        Assert.That(credit.Number("mw"), Is.EqualTo(100).Within(RoundOffMw));
+
+        // A few MW more or less change too few of the sampled days to be told from none.
+        double[] ends = [credit.Number("lower"), credit.Number("upper")];
+        if (index == "lole" && method == "hourly")
+        {
+            Assert.That(credit.Number("mw"), Is.InRange(ends[0], ends[1]));
+            var trialsMw = credit.At("trials").EnumerateArray().Select(trial => trial.Number("mw"));
+            Assert.That(ends, Is.SubsetOf(trialsMw));
+        }
+        else
+        {
+            Assert.That(ends, Is.All.EqualTo(100).Within(RoundOffMw));
+        }
     }
 
     [Test]

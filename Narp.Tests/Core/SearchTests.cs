@@ -83,40 +83,104 @@ internal sealed class SearchTests
     {
         List<double> measuredMw = [];
         List<Trial> reported = [];
-        double[] Measure(double mw)
+        TrialRisk Measure(double mw)
         {
             measuredMw.Add(mw);
-            return [Math.Exp(mw / 60)];
+            return TrialRisk.Against([Math.Exp(mw / 60)], target: 2);
         }
 
-        var answer = new Search(Measure, [2], Trend.Rising) { Progress = reported.Add }.Find(Range)!;
+        var trials = new SearchTrials(Measure, new Estimate(2, 0), Trend.Rising) { Progress = reported.Add };
+        var answer = new Search(trials).Find(Range)!;
 
         Assert.That(measuredMw, Is.Unique.And.EqualTo(answer.Trials.Select(trial => trial.Mw)));
         Assert.That(reported, Is.EqualTo(answer.Trials));
     }
 
-    // At the root the years are 7, 9, 11 and 13, so the mean of 10 has a standard error of √(20 / 3 / 4) = 1.291. It
-    // changes by 10 / 50 for each MW, so the root's error is 6.455 MW. Against years of 8, 9, 11 and 12 only the
-    // differences of -1, 0, 0 and 1 count: √(2 / 3 / 4) = 0.408, which is 2.041 MW.
-    [TestCase(Trend.Rising, new[] { 10.0 }, 6.455)]
-    [TestCase(Trend.Falling, new[] { 10.0 }, 6.455)]
-    [TestCase(Trend.Rising, new[] { 8.0, 9, 11, 12 }, 2.041)]
-    public void TheIntervalIsThatOfTheDeltaMethod(Trend trend, double[] target, double errorMw)
+    // The years are the mean risk and -3, -1, 1 and 3 more. So the interval of every trial has the same half-width, and
+    // each end is where the mean is that far from 10. Against years of 8, 9, 11 and 12 only the differences count.
+    [Test]
+    public void EachEndIsWhereTheRiskCanJustBeToldFromItsTarget([Values] Trend trend, [Values] bool isPaired)
     {
         const double RootMw = 57;
         double[] departures = [-3, -1, 1, 3];
-        double MeanRisk(double mw) => 10 * Math.Exp(Sign(trend) * (mw - RootMw) / 50);
-        double[] Risks(double mw) => Array.ConvertAll(departures, departure => MeanRisk(mw) + departure);
-        var answer = new Search(Risks, target, trend).Find(Range)!;
+        double[] Years(double mw) =>
+            Array.ConvertAll(departures, departure => (10 * Math.Exp(Sign(trend) * (mw - RootMw) / 50)) + departure);
+        TrialRisk Measure(double mw) =>
+            isPaired ? TrialRisk.Paired(Years(mw), [8, 9, 11, 12]) : TrialRisk.Against(Years(mw), 10);
+        double HalfWidths(double mw)
+        {
+            var excess = Measure(mw).Excess;
+            return excess.Mean / (excess.Mean - (excess.Mean > 0 ? excess.Lower : excess.Upper));
+        }
 
-        // The search's slope is that of a chord, and it stops within a tenth of the error.
-        Assert.That(answer.Mw, Is.EqualTo(RootMw).Within(errorMw / 10));
-        Assert.That(answer.Upper - answer.Mw, Is.EqualTo(Estimate.Z95 * errorMw).Within(0.1).Percent);
-        Assert.That(answer.Mw - answer.Lower, Is.EqualTo(answer.Upper - answer.Mw).Within(Leeway.OfSums));
+        var answer = new Search(new SearchTrials(Measure, new Estimate(10, 0), trend)).Find(Range)!;
+
+        Assert.That(answer.Mw, Is.EqualTo(RootMw).Within(0.1).And.InRange(answer.Lower, answer.Upper));
+        Assert.That((double[])[HalfWidths(answer.Lower), HalfWidths(answer.Upper)], Is.All.InRange(1, 1.1));
+        Assert.That(answer.Trials, Has.Count.AtMost(10));
+    }
+
+    // The risk steps down through five levels, and those within 0.1 of the target of 1 cannot be told from it.
+    [Test]
+    public void TheEndsOfAnIntervalAreTheJumpsAroundIt([Values] Trend trend) => Studies.ForAll(cases: 200, random =>
+        {
+            double[] levels = [3, 1.101 + (random.NextDouble() / 50), 1.001 + (random.NextDouble() / 11), 0.999, 0.5];
+            double unitMw = random.GetItems<double>([50, 5, 0.0137], 1)[0];
+            double[] jumpsMw = new double[levels.Length - 1];
+            double nextMw = -300;
+            for (int jump = 0; jump < jumpsMw.Length; jump++)
+            {
+                nextMw += unitMw * Math.Ceiling(random.Next(10, 150) / unitMw);
+                jumpsMw[jump] = nextMw;
+            }
+
+            int safer = -Sign(trend);
+            var answer = SampledSearchFor(mw => levels[jumpsMw.Count(jumpMw => safer * mw >= jumpMw)], trend);
+
+            double[] foundMw = [.. new[] { answer.Lower, answer.Mw, answer.Upper }.Select(mw => safer * mw).Order()];
+            double toleranceMw = unitMw < 1 ? Range.StrideMw / 100 : 0;
+            Assert.That(foundMw, Is.EqualTo(jumpsMw[1..]).Within(toleranceMw));
+            Assert.That(foundMw[0], Is.AtMost(jumpsMw[1] + PrecisionMw));
+            Assert.That(foundMw[1], Is.AtLeast(jumpsMw[2]));
+            Assert.That(foundMw[2], Is.AtLeast(jumpsMw[3]));
+        });
+
+    [Test]
+    public void AJumpClearAcrossTheTargetIsAPoint([Values] Trend trend)
+    {
+        var answer = SampledSearchFor(mw => Sign(trend) * (mw - 35) > 0 ? 2 : 0.5, trend);
+
+        Assert.That((answer.Lower, answer.Mw, answer.Upper), Is.EqualTo((35.0, 35.0, 35.0)));
+    }
+
+    [Test]
+    public void AnEndThatNoTrialDecidesIsOpen()
+    {
+        var answer = SampledSearchFor(mw => mw < 35 ? 2 : 0.95, Trend.Falling);
+
+        Assert.That((answer.Lower, answer.Mw, answer.Upper), Is.EqualTo((35.0, 35.0, Range.HighestMw)));
+        Assert.That((answer.IsLowerOpen, answer.IsUpperOpen), Is.EqualTo((false, true)));
+        Assert.That(answer.Warnings.Single().Message, Does.Contain("no upper end: even at 1,000 MW"));
     }
 
     private static int Sign(Trend trend) => trend == Trend.Rising ? 1 : -1;
 
     private static Search SearchFor(double target, Func<double, double> risk, Trend trend, bool isStepwise = false) =>
-        new(mw => [risk(mw)], [target], trend) { IsStepwise = isStepwise };
+        new(new SearchTrials(mw => TrialRisk.Against([risk(mw)], target), new Estimate(target, 0), trend))
+        {
+            IsStepwise = isStepwise,
+        };
+
+    /// <summary>The target is 1, and each trial's interval is its risk and 0.1 to either side.</summary>
+    private static Answer SampledSearchFor(Func<double, double> risk, Trend trend)
+    {
+        const double Error = 0.1 / Estimate.Z95;
+        TrialRisk Measure(double mw)
+        {
+            double excess = risk(mw) - 1;
+            return new(new Estimate(risk(mw), Error), new Difference(excess, Error, excess - 0.1, excess + 0.1));
+        }
+
+        return new Search(new SearchTrials(Measure, new Estimate(1, 0), trend)).Find(Range)!;
+    }
 }

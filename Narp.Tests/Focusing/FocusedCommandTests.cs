@@ -117,7 +117,7 @@ internal sealed class FocusedCommandTests : ScratchTest
             new CapacityCredit(variant, new CreditRequest(Resource.Named("U0")) { Kind = kind }).Find();
 
         double exactMw = Credit(study.WithMethod(Method.Convolution)).Mw;
-        var found = Credit(study.With(settings => settings with { Sampling = SamplingMode.Focused }));
+        var found = Credit(study.With(settings => settings with { Sampling = SamplingMode.Focused, Years = 200 }));
         Assert.That(found.Upper - found.Lower, Is.LessThan(0.1 * exactMw));
         Assert.That(found.Mw, Is.EqualTo(exactMw).Within(found.Upper - found.Lower));
     }

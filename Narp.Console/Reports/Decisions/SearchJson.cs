@@ -14,6 +14,8 @@ internal static class SearchJson
         json.Add("mw", answer.Mw);
         json.Add("lower", answer.Lower);
         json.Add("upper", answer.Upper);
+        json.Add("lowerIsOpen", answer.IsLowerOpen);
+        json.Add("upperIsOpen", answer.IsUpperOpen);
         foreach (var (key, text) in report.Question)
         {
             json.Add(key, text);

@@ -72,13 +72,18 @@ internal sealed record SearchReport(string Name, SearchResult Answer, RunFacts F
                 return "Exact, by convolution";
             }
 
-            string interval = $"{ShowMw(Answer.Lower)} to {ShowMw(Answer.Upper)} MW";
-            return Invariant($"95% interval: {interval}, from {Answer.Years:N0} paired years");
+            string lower = ShowEnd(Answer.Lower, outward: -1) + (Answer.IsLowerOpen ? " MW or less" : "");
+            string upper = ShowEnd(Answer.Upper, outward: 1) + (Answer.IsUpperOpen ? " MW or more" : " MW");
+            return Invariant($"95% interval: {lower} to {upper}, from {Answer.Years:N0} paired years");
         }
     }
 
-    public static double ErrorMw(SearchResult answer) =>
-        answer.Years == 0 ? 0 : Math.Max(LeastErrorMw, Rounding.ErrorOf(answer.Mw, answer.Lower, answer.Upper));
+    /// <summary>The error that decides the digits: that of the nearer end, since one may be far off.</summary>
+    public static double ErrorMw(SearchResult answer)
+    {
+        double nearerMw = Math.Min(answer.Mw - answer.Lower, answer.Upper - answer.Mw);
+        return answer.Years == 0 ? 0 : Math.Max(LeastErrorMw, nearerMw / Estimate.Z95);
+    }
 
     public string ShowMw(double mw)
     {
@@ -94,4 +99,10 @@ internal sealed record SearchReport(string Name, SearchResult Answer, RunFacts F
         folder.Commit(folder.StagedNames);
         SearchSummary.Print(this, folder.Location);
     }
+
+    /// <summary>An end is rounded outward, so that the interval shown holds the one found.</summary>
+    private string ShowEnd(double mw, int outward) =>
+        Answer.Lower == Answer.Upper
+            ? ShowMw(mw)
+            : Rounding.ToError(ErrorMw(Answer), ExactMwDecimals).ShowToward(mw, outward);
 }
