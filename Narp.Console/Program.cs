@@ -51,10 +51,10 @@ internal static class Program
     /// <summary>Carries out one command, and returns its exit code.</summary>
     public static int Run(string[] arguments)
     {
-        using var invocation = new Invocation();
+        var invocation = new Invocation();
         try
         {
-            int status = Execute(arguments, invocation);
+            int status = Interruption.Run(() => Execute(arguments, invocation));
             invocation.End(hasSucceeded: status == ExitCode.Done);
             return status;
         }

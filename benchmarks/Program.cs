@@ -23,8 +23,6 @@ switch (args)
         GeneratedStudies.Write(folder);
         return 0;
     default:
-        Console.Error.WriteLine(
-            "Usage: dotnet run -c Release --project benchmarks [operator | kernels | studies DIR]"
-        );
+        Console.Error.WriteLine("Usage: dotnet run -c Release --project benchmarks [operator | kernels | studies DIR]");
         return 2;
 }

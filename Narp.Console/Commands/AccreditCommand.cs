@@ -4,6 +4,7 @@ using Narp.Console.Files;
 using Narp.Console.Platform;
 using Narp.Console.Reports;
 using Narp.Console.Reports.Decisions;
+using Narp.Console.Runs;
 
 namespace Narp.Console.Commands;
 
@@ -49,7 +50,8 @@ internal static class AccreditCommand
         using var folder = CommonOptions.OpenFolder(parsed, ResultsFolder.DefaultFor(files.Location));
         files.Announce(accreditation.Warnings);
 
-        var result = CommonOptions.Work(parsed, accreditation.Find);
+        using var checkpoint = new CheckpointKeeper(folder, "accredit", TimeProvider.System);
+        var result = CommonOptions.Work(parsed, checkpoint, accreditation.Find);
         Terminal.Warn(result.Warnings.Skip(accreditation.Warnings.Length));
 
         // With --at-standard the search picks its own number of years, so repeat only the options that were given.
@@ -59,6 +61,7 @@ internal static class AccreditCommand
             : RunFacts.SettledOptions(system.Study, files.Overrides, system.Years);
         string[] words = ["accredit", files.Name, .. CommonOptions.Given(parsed, By, AtStandard), .. options];
         new AccreditReport(result, RunFacts.Of(files, system.Study, words, result.Warnings)).Deliver(folder);
+        checkpoint.Remove();
         return ExitCode.Done;
     }
 }

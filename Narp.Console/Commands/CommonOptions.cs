@@ -105,11 +105,16 @@ internal static class CommonOptions
     /// Does a long task on the threads asked for, and shows how it goes, until it ends or is interrupted.
     /// </summary>
     /// <inheritdoc cref="StageDisplay.Show"/>
-    public static T Work<T>(ParseResult parsed, Func<RunOptions, T> task, bool tellsStages = true)
+    public static T Work<T>(
+        ParseResult parsed,
+        CheckpointKeeper checkpoint,
+        Func<RunOptions, T> task,
+        bool tellsStages = true
+    )
     {
-        using var interruption = new Interruption();
-        var options = new RunOptions { Threads = parsed.GetValue(Threads), Cancellation = interruption.Token };
-        return parsed.GetValue(Quiet) ? task(options) : StageDisplay.Show(options, task, tellsStages);
+        var options = new RunOptions { Threads = parsed.GetValue(Threads), Cancellation = Interruption.Token };
+        T Continue(RunOptions shown) => checkpoint.Continue(task, shown);
+        return parsed.GetValue(Quiet) ? Continue(options) : StageDisplay.Show(options, Continue, tellsStages);
     }
 
     public static PreparedStudy ReadStudy(ParseResult parsed) =>

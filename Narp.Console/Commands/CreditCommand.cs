@@ -4,6 +4,7 @@ using Narp.Console.Files;
 using Narp.Console.Platform;
 using Narp.Console.Reports;
 using Narp.Console.Reports.Decisions;
+using Narp.Console.Runs;
 
 namespace Narp.Console.Commands;
 
@@ -75,7 +76,8 @@ internal static class CreditCommand
         using var folder = CommonOptions.OpenFolder(parsed, ResultsFolder.DefaultFor(files.Location));
         Problem[] secondWarnings = second is null ? [] : [.. second.Warnings([])];
         files.Announce([.. secondWarnings, .. credit.Warnings]);
-        var result = CommonOptions.Work(parsed, credit.Find, tellsStages: false);
+        using var checkpoint = new CheckpointKeeper(folder, "credit", TimeProvider.System);
+        var result = CommonOptions.Work(parsed, checkpoint, credit.Find, tellsStages: false);
         Terminal.Warn(result.Warnings.Skip(credit.Warnings.Length));
 
         string[] studies = second is null ? [files.Name] : [files.Name, second.Name];
@@ -83,6 +85,7 @@ internal static class CreditCommand
         string[] words = ["credit", .. studies, .. own, .. SearchOptions.Words(parsed, result)];
         var facts = RunFacts.Of(files, result.Study, words, [.. secondWarnings, .. result.Warnings]);
         CreditReport.Of(result, facts).Deliver(folder);
+        checkpoint.Remove();
         return ExitCode.Done;
     }
 

@@ -1,5 +1,4 @@
 using System.CommandLine;
-using System.Runtime.InteropServices;
 using Narp.Console.Cluster;
 using Narp.Console.Display;
 using Narp.Console.Files;
@@ -8,12 +7,8 @@ using Narp.Console.Runs;
 namespace Narp.Console.Commands;
 
 /// <summary>One command from start to end. If it does not succeed, its earlier results are set aside.</summary>
-internal sealed class Invocation : InvocationConfiguration, IDisposable
+internal sealed class Invocation : InvocationConfiguration
 {
-    private static readonly PosixSignal[] Signals = [PosixSignal.SIGINT, PosixSignal.SIGTERM, PosixSignal.SIGHUP];
-
-    private readonly Lock ending = new();
-    private List<PosixSignalRegistration> registrations = [];
     private Lazy<EarlierResults?> earlier = new(() => null);
 
     public Invocation() => EnableDefaultExceptionHandler = false;
@@ -24,13 +19,10 @@ internal sealed class Invocation : InvocationConfiguration, IDisposable
 
     public void Begin(ParseResult parsed)
     {
-        if (ResultsPlace.CommandOf(parsed) is not { } command)
+        if (ResultsPlace.CommandOf(parsed) is { } command)
         {
-            return;
+            earlier = new(() => ResultsPlace.Find(command, parsed));
         }
-
-        earlier = new(() => ResultsPlace.Find(command, parsed));
-        registrations = [.. Signals.Select(signal => PosixSignalRegistration.Create(signal, EndIfFatal))];
     }
 
     public void End(Exception failure)
@@ -46,25 +38,12 @@ internal sealed class Invocation : InvocationConfiguration, IDisposable
 
     public void End(bool hasSucceeded)
     {
-        lock (ending)
+        if (!hasSucceeded)
         {
-            if (!hasSucceeded)
-            {
-                SetAside();
-            }
-
-            TellWhatWasMoved();
+            SetAside();
         }
-    }
 
-    public void Dispose()
-    {
-        // On Windows, removing a handler may wait for another that never returns. So there it is only disarmed.
-        earlier = new(() => null);
-        if (!OperatingSystem.IsWindows())
-        {
-            registrations.ForEach(registration => registration.Dispose());
-        }
+        TellWhatWasMoved();
     }
 
     /// <summary>Whether the command stopped so as not to harm another run, or another run's files.</summary>
@@ -78,15 +57,6 @@ internal sealed class Invocation : InvocationConfiguration, IDisposable
         return refusal.Problems.Any(problem =>
             problem.Message.Contains(ResultsFolder.Elsewhere, StringComparison.Ordinal)
         );
-    }
-
-    // This handler is the first registered, so it runs last. While the study is read, no other cancels the signal.
-    private void EndIfFatal(PosixSignalContext context)
-    {
-        if (!context.Cancel)
-        {
-            End(hasSucceeded: false);
-        }
     }
 
     private void SetAside()

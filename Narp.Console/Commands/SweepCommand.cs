@@ -29,7 +29,6 @@ internal static class SweepCommand
         var sweep = Read(parsed);
         string usualFolder = ResultsFolder.DefaultFor(sweep.Location);
         var earlierResults = Invocation.EarlierResultsOf(parsed);
-        using var interruption = new Interruption();
         SweepDriver DriverIn(string folder)
         {
             sweep.RequireRoomIn(folder);
@@ -37,7 +36,7 @@ internal static class SweepCommand
             {
                 IsForced = parsed.GetValue(CommonOptions.Force),
             };
-            return new SweepDriver(sweep, earlier, CommonOptions.Execution(parsed), interruption.Token);
+            return new SweepDriver(sweep, earlier, CommonOptions.Execution(parsed));
         }
 
         if (parsed.GetValue(PartOption) is { } part)

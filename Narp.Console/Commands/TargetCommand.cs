@@ -4,6 +4,7 @@ using Narp.Console.Files;
 using Narp.Console.Platform;
 using Narp.Console.Reports;
 using Narp.Console.Reports.Decisions;
+using Narp.Console.Runs;
 
 namespace Narp.Console.Commands;
 
@@ -91,12 +92,14 @@ internal static class TargetCommand
         var target = files.Locating(() => new ReliabilityTarget(files.Study, request));
         using var folder = CommonOptions.OpenFolder(parsed, ResultsFolder.DefaultFor(files.Location));
         files.Announce(target.Warnings);
-        var result = CommonOptions.Work(parsed, target.Find, tellsStages: false);
+        using var checkpoint = new CheckpointKeeper(folder, "target", TimeProvider.System);
+        var result = CommonOptions.Work(parsed, checkpoint, target.Find, tellsStages: false);
         Terminal.Warn(result.Warnings.Skip(target.Warnings.Length));
 
         var own = CommonOptions.Given(parsed, Lold, Lole, Hlole, Eue, Standards, CapacityCost, LostLoadValue, By);
         string[] words = ["target", files.Name, .. own, .. SearchOptions.Words(parsed, result)];
         TargetReport.Of(request, result, RunFacts.Of(files, result.Study, words, result.Warnings)).Deliver(folder);
+        checkpoint.Remove();
         return ExitCode.Done;
     }
 

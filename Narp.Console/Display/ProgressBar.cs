@@ -1,3 +1,4 @@
+using Narp.Console.Platform;
 using Spectre.Console;
 
 namespace Narp.Console.Display;
@@ -10,7 +11,11 @@ internal static class ProgressBar
 
     public static void Around(Action<ProgressTask> work)
     {
-        Screen = Terminal.Screen(System.Console.Error, redirected: false);
+        var screen = Terminal.Screen(System.Console.Error, redirected: false);
+        Screen = screen;
+
+        // The bar hides the cursor.
+        using var lastAct = Interruption.IfAbandoned(() => screen.Cursor.Show());
         var display = Screen.Progress().AutoClear(true);
         display.Columns(new ProgressBarColumn(), new PercentageColumn(), new TaskDescriptionColumn());
         try

@@ -1,6 +1,7 @@
 using System.Collections.Concurrent;
 using System.Text;
 using Narp.Console.Display;
+using Narp.Console.Platform;
 
 namespace Narp.Console.Files;
 
@@ -19,6 +20,7 @@ internal sealed class ResultsFolder : IDisposable
 
     private readonly FileStream lockFile;
     private readonly FolderLease lease;
+    private readonly IDisposable lastAct;
     private readonly ConcurrentDictionary<string, FileStream> staged = [];
 
     /// <param name="keepsLog">False for a scenario's folder, whose log is that of the whole sweep.</param>
@@ -37,6 +39,7 @@ internal sealed class ResultsFolder : IDisposable
             throw;
         }
 
+        lastAct = Interruption.IfAbandoned(Dispose);
         foreach (string leftOver in Directory.GetFiles(path, "*" + StagedSuffix))
         {
             Delete(leftOver, LockedFiles.LongWait);
@@ -120,6 +123,7 @@ internal sealed class ResultsFolder : IDisposable
             GuardHeld(path, patience, () => LockedFiles.RequireReplaceable(path));
         }
 
+        using var whole = Interruption.Defer();
         foreach (string name in names)
         {
             staged[name].Dispose();
@@ -149,6 +153,8 @@ internal sealed class ResultsFolder : IDisposable
 
     public void Dispose()
     {
+        using var whole = Interruption.Defer();
+        lastAct.Dispose();
         DiscardAll();
         lease.Dispose();
         lockFile.Dispose();

@@ -12,7 +12,7 @@ internal sealed record Execution(int? Threads, bool Quiet);
 /// <summary>Takes a run, new or restored, to its end, and writes its results.</summary>
 internal sealed class RunDriver(PreparedStudy studyFiles, ResultsFolder folder, Execution execution)
 {
-    private readonly SnapshotKeeper snapshots = new(studyFiles, folder);
+    private readonly SnapshotKeeper snapshots = new(studyFiles, folder, TimeProvider.System);
 
     private string SnapshotPath => folder.PathOf(Snapshot.FileName);
 
@@ -23,18 +23,20 @@ internal sealed class RunDriver(PreparedStudy studyFiles, ResultsFolder folder, 
 
     public int Finish(StudyRun run)
     {
-        using var interruption = new Interruption();
         Announce(run.Study);
-        var files = Advance(run, interruption.Token);
-        if (interruption.Token.IsCancellationRequested)
+        SampledResults? results;
+        try
         {
-            SaveInterrupted(run);
+            results = Interruption.SavingIfStopped(() => Complete(run), () => SaveInterrupted(run));
+        }
+        catch (OperationCanceledException)
+        {
             return ExitCode.Interrupted;
         }
 
-        if (files is not null)
+        if (results is not null)
         {
-            Conclude(Report(run, files));
+            Conclude(results);
         }
         else if (run.Part is { } part)
         {
@@ -46,17 +48,8 @@ internal sealed class RunDriver(PreparedStudy studyFiles, ResultsFolder folder, 
 
     /// <summary>Finishes one run of a sweep, without printing its warnings or its summary.</summary>
     /// <exception cref="OperationCanceledException">It was stopped, and its years so far are saved.</exception>
-    public SampledResults FinishSilently(StudyRun run, CancellationToken cancellation)
-    {
-        var files = Advance(run, cancellation)!;
-        if (cancellation.IsCancellationRequested)
-        {
-            TrySaveSnapshot(run, ResumeAdvice);
-            throw new OperationCanceledException(cancellation);
-        }
-
-        return Report(run, files);
-    }
+    public SampledResults FinishSilently(StudyRun run) =>
+        Interruption.SavingIfStopped(() => Complete(run)!, () => TrySaveSnapshot(run, ResumeAdvice));
 
     public int Convolve(CheckedStudy study)
     {
@@ -70,9 +63,10 @@ internal sealed class RunDriver(PreparedStudy studyFiles, ResultsFolder folder, 
     private static RunOptions WritingTo(ResultFiles? files, RunOptions options) =>
         files is null ? options : options with { Collectors = files.Collectors, AfterYear = files.WriteYear };
 
-    /// <summary>Simulates what is left. A part leaves only its snapshot, and so has no files.</summary>
-    private ResultFiles? Advance(StudyRun run, CancellationToken cancellation)
+    /// <summary>Simulates what is left, and writes the reports. A part has none, and so no results.</summary>
+    private SampledResults? Complete(StudyRun run)
     {
+        var cancellation = Interruption.Token;
         var options = new RunOptions { Threads = execution.Threads, Cancellation = cancellation };
         var files = run.Part is null ? new ResultFiles(studyFiles, run.Study, folder) : null;
         bool isResumed = run.Years > 0;
@@ -82,7 +76,8 @@ internal sealed class RunDriver(PreparedStudy studyFiles, ResultsFolder folder, 
             Replay(run, WritingTo(files, options));
         }
 
-        return files;
+        cancellation.ThrowIfCancellationRequested();
+        return files is null ? null : Report(run, files);
     }
 
     private void Announce(CheckedStudy study)
@@ -107,11 +102,9 @@ internal sealed class RunDriver(PreparedStudy studyFiles, ResultsFolder folder, 
 
     private void Simulate(StudyRun run, RunOptions options)
     {
-        void SaveIfDue(SimulatedYear year) => snapshots.SaveIfDue(run);
-
         try
         {
-            Progress.Simulate(run, options with { AfterYear = options.AfterYear + SaveIfDue }, execution.Quiet);
+            snapshots.SaveWhile(run, options, saving => Progress.Simulate(run, saving, execution.Quiet));
         }
         catch (Exception failure) when (NativeSolver.FailedToLoad(failure) && run.Years > 0)
         {

@@ -1,23 +1,13 @@
-using System.Diagnostics;
 using Narp.Console.Display;
 using Narp.Console.Files;
-using Serilog;
+using Narp.Console.Platform;
 
 namespace Narp.Console.Runs;
 
 /// <summary>Writes a run's snapshot under a temporary name first, so the last good one always survives.</summary>
-internal sealed class SnapshotKeeper(PreparedStudy studyFiles, ResultsFolder folder)
+internal sealed class SnapshotKeeper(PreparedStudy studyFiles, ResultsFolder folder, TimeProvider clock)
 {
     public const string Advice = $"Choose {ResultsFolder.Elsewhere}, or replace it with --force.";
-
-    /// <summary>Waiting this many times as long as a save took keeps saving to about 2% of the run.</summary>
-    private const int IntervalOverSavingTime = 50;
-
-    private static readonly TimeSpan ShortestInterval = TimeSpan.FromMilliseconds(500);
-
-    private long lastSaved = Stopwatch.GetTimestamp();
-    private bool hasWarned;
-    private TimeSpan interval = ShortestInterval;
 
     /// <summary>Refuses to replace the snapshot of a run that did not come to its end.</summary>
     public static void ProtectUnfinished(ResultsFolder folder)
@@ -77,28 +67,39 @@ internal sealed class SnapshotKeeper(PreparedStudy studyFiles, ResultsFolder fol
         }
     }
 
-    public void SaveIfDue(StudyRun run)
+    /// <summary>Simulates, and saves the run on the way by the clock and by years, unless its study asks for none.</summary>
+    public void SaveWhile(StudyRun run, RunOptions options, Action<RunOptions> simulate)
     {
         int every = run.Study.Settings.YearsBetweenSnapshots;
-        if (every == 0 || run.Years % every != 0 || Stopwatch.GetElapsedTime(lastSaved) < interval)
+        if (every == 0)
         {
+            simulate(options);
             return;
         }
 
-        long started = Stopwatch.GetTimestamp();
-        bool isSaved = TrySave(run);
-        lastSaved = Stopwatch.GetTimestamp();
-        if (!isSaved)
+        void StageUnfinished() => Stage(run, isFinished: false);
+        using var autosave = new Autosave(folder, Snapshot.FileName, StageUnfinished, () => run.Years, clock);
+        void SaveByYears(SimulatedYear year)
         {
-            return;
+            if (run.Years % every == 0)
+            {
+                autosave.SaveByYears();
+            }
         }
 
-        var affordable = IntervalOverSavingTime * Stopwatch.GetElapsedTime(started);
-        interval = affordable > ShortestInterval ? affordable : ShortestInterval;
+        simulate(options with { AfterYear = options.AfterYear + SaveByYears });
+
+        // The reports may take as long as a year, since they simulate the worst event again.
+        if (run.IsComplete && run.Part is null)
+        {
+            autosave.SaveIfLong();
+        }
     }
 
     public void Save(StudyRun run, bool isFinished)
     {
+        using var whole = Interruption.Defer();
+        folder.Discard(Snapshot.FileName);
         Stage(run, isFinished);
         folder.Commit(Snapshot.FileName);
     }
@@ -115,32 +116,8 @@ internal sealed class SnapshotKeeper(PreparedStudy studyFiles, ResultsFolder fol
             stream.Flush(flushToDisk: true);
         }
 
+        using var whole = Interruption.Defer();
         folder.Stage(Snapshot.FileName, Write);
-    }
-
-    // A failed periodic save does not end the run: the years are in memory, and the last good snapshot remains.
-    private bool TrySave(StudyRun run)
-    {
-        try
-        {
-            Stage(run, isFinished: false);
-            folder.Replace([Snapshot.FileName], [], LockedFiles.ShortWait);
-            return true;
-        }
-        catch (IOException failure) when (failure is not FolderLostException)
-        {
-            folder.Discard(Snapshot.FileName);
-            Log.Warning(failure, "A snapshot on the way could not be saved");
-            if (!hasWarned && !LockedFiles.IsHeld(failure.GetBaseException()))
-            {
-                hasWarned = true;
-                Terminal.Warn([
-                    new Problem($"{failure.Message} The run goes on, and will try again to save its snapshot."),
-                ]);
-            }
-
-            return false;
-        }
     }
 
     private static Snapshot ReadProtected(string path)

@@ -1,19 +1,15 @@
 using Narp.Console.Display;
 using Narp.Console.Files;
+using Narp.Console.Platform;
 using Narp.Console.Reports;
 using Narp.Console.Reports.Decisions;
 
 namespace Narp.Console.Runs;
 
 /// <summary>Runs each scenario in a folder of its name, resuming from its snapshot if it has one.</summary>
-internal sealed class SweepDriver(
-    PreparedSweep sweep,
-    EarlierSweep earlier,
-    Execution execution,
-    CancellationToken cancellation
-)
+internal sealed class SweepDriver(PreparedSweep sweep, EarlierSweep earlier, Execution execution)
 {
-    private RunOptions Options => new() { Threads = execution.Threads, Cancellation = cancellation };
+    private RunOptions Options => new() { Threads = execution.Threads, Cancellation = Interruption.Token };
 
     public SweepReport RunAll()
     {
@@ -72,13 +68,13 @@ internal sealed class SweepDriver(
         var study = sweep.Sweep.Check(0, baseYears: null);
         var run = EarlierSweep.Peek(study, earlier.FolderOf(0));
         Progress.Simulate(run, Options, execution.Quiet);
-        cancellation.ThrowIfCancellationRequested();
+        Interruption.Token.ThrowIfCancellationRequested();
         return run.Years;
     }
 
     private Results Finish(int index, CheckedStudy study, ResultsFolder folder)
     {
-        cancellation.ThrowIfCancellationRequested();
+        Interruption.Token.ThrowIfCancellationRequested();
         ResultFiles.RequireYearsForTheirFiles(study);
         var files = sweep.FilesOf(index);
         if (study.Method == Method.Convolution)
@@ -113,7 +109,7 @@ internal sealed class SweepDriver(
         }
 
         earlier.RemoveComparison();
-        return new RunDriver(files, folder, execution).FinishSilently(run, cancellation);
+        return new RunDriver(files, folder, execution).FinishSilently(run);
     }
 
     private void Tell(int index, string doing) =>

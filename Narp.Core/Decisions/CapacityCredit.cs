@@ -1,4 +1,6 @@
 using Narp.Core.Decisions;
+using Narp.Core.Estimation;
+using Narp.Core.Estimation.Statistics;
 using Narp.Core.Sampling.Importance;
 
 namespace Narp.Core;
@@ -56,18 +58,19 @@ public sealed class CapacityCredit
         options ??= new RunOptions();
         var evaluator = new RiskEvaluator(setup, request.Index, options);
         evaluator.ImportanceDesign = evaluator.IsFocused ? ChooseDesign(options) : null;
-        double[] baseRisk = evaluator.Measure(pair.Base);
+        var baseRisk = evaluator.Measure(pair.Base);
         var whereAtRisk = AreaSplit.InProportion(evaluator.UnservedMwhByArea);
-        double[] augmentedRisk = evaluator.Measure(pair.Augmented);
-        EnoughRisk.Require(evaluator, Estimate.Of(baseRisk), "The base system", pair.Base);
+        var augmentedRisk = evaluator.Measure(pair.Augmented);
+        EnoughRisk.Require(evaluator, baseRisk.Estimate, "The base system", pair.Base);
         if (!IsElcc)
         {
-            EnoughRisk.Require(evaluator, Estimate.Of(augmentedRisk), "The system with the resource", pair.Augmented);
+            EnoughRisk.Require(evaluator, augmentedRisk.Estimate, "The system with the resource", pair.Augmented);
         }
 
         var answer = Match(evaluator, baseRisk, augmentedRisk);
-        WarnOfSign(evaluator, answer, isFlat: baseRisk.SequenceEqual(augmentedRisk));
+        WarnOfSign(evaluator, answer, isFlat: baseRisk.Values.SequenceEqual(augmentedRisk.Values));
         WarnOfPlace(evaluator, answer, whereAtRisk);
+        evaluator.Warn(request.Index == AdequacyIndex.Lold ? RunCautions.ChangingUnits(setup.Study) : null);
         double nameplateMw = pair.NameplateMw.Sum();
         return new CreditResult(answer, evaluator, split)
         {
@@ -133,8 +136,8 @@ public sealed class CapacityCredit
             pair.Base.CarriesState || pair.Augmented.CarriesState
         );
         List<ImportanceDesign> parts = [rough.DesignFor(pair.Base), rough.DesignFor(pair.Augmented)];
-        double baseRisk = rough.EvaluatorFor(parts[0]).Measure(pair.Base).Average();
-        double augmentedRisk = rough.EvaluatorFor(parts[1]).Measure(pair.Augmented).Average();
+        double baseRisk = rough.EvaluatorFor(parts[0]).Measure(pair.Base).Mean;
+        double augmentedRisk = rough.EvaluatorFor(parts[1]).Measure(pair.Augmented).Mean;
         double lowerRisk = Math.Min(baseRisk, augmentedRisk);
         var target = IsElcc ? (Risk: baseRisk, Trend.Rising) : (Risk: augmentedRisk, Trend.Falling);
         if (target.Risk > 0 && Math.Max(baseRisk, augmentedRisk) > FarApartFactor * lowerRisk)
@@ -152,13 +155,13 @@ public sealed class CapacityCredit
         return ImportanceDesign.Joined(parts, share: 0.5);
     }
 
-    private Answer Match(RiskEvaluator evaluator, double[] baseRisk, double[] augmentedRisk)
+    private Answer Match(RiskEvaluator evaluator, YearlyValues baseRisk, YearlyValues augmentedRisk)
     {
-        double[] start = IsElcc ? augmentedRisk : baseRisk;
-        double[] target = IsElcc ? baseRisk : augmentedRisk;
+        var start = IsElcc ? augmentedRisk : baseRisk;
+        var target = IsElcc ? baseRisk : augmentedRisk;
         TrialRisk RiskAt(double mw) => TrialRisk.Paired(mw == 0 ? start : evaluator.Measure(At(mw, split)), target);
 
-        var trials = new SearchTrials(RiskAt, Estimate.Of(target), IsElcc ? Trend.Rising : Trend.Falling)
+        var trials = new SearchTrials(RiskAt, target.Estimate, IsElcc ? Trend.Rising : Trend.Falling)
         {
             Progress = request.AfterTrial,
         };
@@ -169,7 +172,7 @@ public sealed class CapacityCredit
             // A system that looks safer with the resource may in truth be riskier.
             IntervalRange = Range(isRiskier: true),
         };
-        if (search.Find(Range(isRiskier: augmentedRisk.Average() > baseRisk.Average())) is { } answer)
+        if (search.Find(Range(isRiskier: augmentedRisk.Mean > baseRisk.Mean)) is { } answer)
         {
             return answer;
         }
@@ -202,7 +205,7 @@ public sealed class CapacityCredit
             return;
         }
 
-        double ratio = evaluator.Measure(At(answer.Mw, whereAtRisk)).Average() / answer.Target.Mean;
+        double ratio = evaluator.Measure(At(answer.Mw, whereAtRisk)).Mean / answer.Target.Mean;
         bool mattersLittle = IsElcc ? ratio < DecidingFactor : ratio > 1 / DecidingFactor;
         if (mattersLittle)
         {

@@ -1,4 +1,3 @@
-using Narp.Core.Estimation;
 using Narp.Core.Estimation.Statistics;
 
 namespace Narp.Core;
@@ -7,28 +6,37 @@ namespace Narp.Core;
 /// <param name="Lower">With <paramref name="Upper"/>, the 95% interval.</param>
 public readonly record struct Difference(double Mean, double StandardError, double Lower, double Upper)
 {
-    /// <param name="figure">Selects the index's value in each year.</param>
-    internal static Difference Of(double mean, PoolYears years, PoolYears baseYears, Func<PoolYears, double[]> figure)
+    internal static Difference Of(double mean, YearlyValues years, YearlyValues baseYears)
     {
-        if (years.Strata is { } strata && baseYears.Strata is { } baseStrata && strata.Matches(baseStrata))
+        if (!years.IsExact && !baseYears.IsExact && years.Strata!.Matches(baseYears.Strata!))
         {
-            return Of(mean, strata, [.. figure(years).Zip(figure(baseYears), (value, ofBase) => value - ofBase)]);
+            double[] changes = [.. years.Values.Zip(baseYears.Values, (value, ofBase) => value - ofBase)];
+            var paired = WithFreedom(years with { Values = changes });
+            return new Difference(mean, paired.StandardError, mean - paired.HalfWidth, mean + paired.HalfWidth);
         }
 
         // Years with other weather do not pair. Taking them as independent overstates the error, which is safe.
-        var own = years.Strata?.Mean(figure(years)) ?? default;
-        var other = baseYears.Strata?.Mean(figure(baseYears)) ?? default;
+        var own = WithFreedom(years);
+        var other = WithFreedom(baseYears);
         double halfWidth = double.Hypot(own.HalfWidth, other.HalfWidth);
         return new(mean, double.Hypot(own.StandardError, other.StandardError), mean - halfWidth, mean + halfWidth);
     }
 
-    /// <param name="paired">The difference in each year.</param>
-    internal static Difference Of(double mean, WeatherStrata strata, double[] paired)
+    /// <summary>
+    /// Often only a few years differ at all, or a few differ far more than the rest. The error is then itself uncertain,
+    /// as if from that few years.
+    /// </summary>
+    private static Estimate WithFreedom(YearlyValues years)
     {
-        // Often only a few years differ at all, and then the error itself is uncertain.
-        var estimate = strata.Mean(paired);
-        int freedom = Math.Max(1, Math.Min(estimate.Freedom, paired.Count(value => value != 0) - 1));
-        double halfWidth = (estimate with { Freedom = freedom }).HalfWidth;
-        return new Difference(mean, estimate.StandardError, mean - halfWidth, mean + halfWidth);
+        var estimate = years.Estimate;
+        if (estimate.StandardError == 0)
+        {
+            return estimate;
+        }
+
+        double[] squares = Array.ConvertAll(years.Values, value => Math.Pow(value - estimate.Mean, 2));
+        double tailFreedom = 2 * Math.Pow(squares.Sum(), 2) / squares.Sum(square => square * square);
+        int freedom = Math.Min((int)tailFreedom, years.Values.Count(value => value != 0) - 1);
+        return estimate with { Freedom = Math.Clamp(freedom, 1, estimate.Freedom) };
     }
 }

@@ -1,6 +1,7 @@
 using Narp.Core.Estimation;
 using Narp.Core.Estimation.Statistics;
 using Narp.Core.Model;
+using Narp.Core.Runs;
 
 namespace Narp.Core.Decisions;
 
@@ -23,7 +24,7 @@ internal static class EnoughRisk
         }
 
         string name = evaluator.Index.Label;
-        if (evaluator.IsExact)
+        if (!evaluator.HasError)
         {
             throw new StudyException(
                 $"{subject} has too little risk: its {name} is exactly 0, "
@@ -31,9 +32,9 @@ internal static class EnoughRisk
             );
         }
 
-        string advice = Advice(Math.Max(RiskEvaluator.MinimumYears, YearsNeeded(evaluator, risk, study)));
+        string advice = Advice(Math.Max(StopRule.FewestPlainYears, YearsNeeded(evaluator, risk, study)));
         throw new StudyException(
-            Invariant($"{subject} has too little risk for {evaluator.Years:N0} years: ")
+            Invariant($"{subject} has too little risk for {evaluator.YearsRun:N0} years: ")
                 + $"its {name} is {Estimate.Shown(risk.Mean, 3)} +/- {Estimate.Shown(risk.StandardError, 2)}. "
                 + $"{advice}, or use `Method.Convolution`."
         );
@@ -48,9 +49,9 @@ internal static class EnoughRisk
         }
 
         throw new StudyException(
-            Invariant($"{evaluator.Years:N0} years are too few to find where the standard that binds is met. ")
+            Invariant($"{evaluator.YearsRun:N0} years are too few to find where the standard that binds is met. ")
                 + $"It is for {binding.PlaceName}: {binding.Description}. "
-                + $"{Advice(Math.Max(RiskEvaluator.MinimumYears, YearsNeeded(evaluator, share)))}."
+                + $"{Advice(Math.Max(StopRule.FewestPlainYears, YearsNeeded(evaluator, share)))}."
         );
     }
 
@@ -58,7 +59,7 @@ internal static class EnoughRisk
     public static void RequireYears(RiskEvaluator evaluator, double standardDays)
     {
         var plan = evaluator.Setup.Study.Plan;
-        int years = evaluator.Years.GetValueOrDefault();
+        int years = evaluator.YearsRun;
         double boundDays = UnseenDays.Of(plan, WeatherStrata.Of(plan, years)).Bound / plan.Calendar.Horizon.Years;
         if (boundDays > standardDays)
         {
@@ -74,17 +75,17 @@ internal static class EnoughRisk
 
     private static bool IsEnough(RiskEvaluator evaluator, Estimate risk)
     {
-        bool isErrorKnown = evaluator.IsExact || evaluator.Years > 1;
+        bool isErrorKnown = !evaluator.HasError || evaluator.YearsRun > 1;
         return isErrorKnown && risk.Mean > 0 && risk.StandardError <= LargestRelativeError * risk.Mean;
     }
 
     /// <summary>For a risk above 0.</summary>
     private static double YearsNeeded(RiskEvaluator evaluator, Estimate risk) =>
-        evaluator.Years.GetValueOrDefault() * Math.Pow(risk.StandardError / risk.Mean / AdvisedRelativeError, 2);
+        evaluator.YearsRun * Math.Pow(risk.StandardError / risk.Mean / AdvisedRelativeError, 2);
 
     private static double YearsNeeded(RiskEvaluator evaluator, Estimate risk, Study study)
     {
-        int years = evaluator.Years.GetValueOrDefault();
+        int years = evaluator.YearsRun;
         if (risk.Mean > 0)
         {
             return YearsNeeded(evaluator, risk);

@@ -1,7 +1,4 @@
 using Narp.Core.Decisions.Ratings;
-using Narp.Core.Dispatch;
-using Narp.Core.Runs;
-using Narp.Core.Sampling;
 
 namespace Narp.Core.Decisions;
 
@@ -26,73 +23,33 @@ internal sealed class RatingRun(SearchSetup setup, Increment[] increments, RunOp
     private const int FewestLossYears = 5;
     private const int TrustedLossYears = 30;
 
-    private readonly List<LossYear> lossYears = [];
+    private List<LossYear> lossYears = [];
 
     public List<Problem> Warnings { get; } = [];
 
     private Study Study => setup.Study.Study;
 
-    private bool YearsDiffer => setup.Study.Plan.VariesWithinWeather;
-
     public (SampledResults System, ImmutableArray<Rating> Ratings) Run()
     {
         var system = Simulate(setup.Study);
-        int fewestYears = Math.Min(RiskEvaluator.MinimumYears, setup.Settings.MaxYears);
-        if (setup.Settings.Years is null && system.Years < fewestYears)
-        {
-            system = Simulate(
-                new CheckedStudy(
-                    setup.Study.Plan.Source,
-                    SettingOverrides.None.With(Setting.Years, fewestYears),
-                    setup.Study.Plan.Tuning
-                )
-            );
-        }
-
-        RequireLosses(system.Years);
+        RequireLosses(system);
         double meanLossMw = system.Pool.Xlol.Mean;
         bool hasCalls = !Study.DemandResponses.IsEmpty || Study.EmergencySteps.Any(step => step.HasCallLimit);
         double sizeShare = hasCalls && Study.HasRandomOutages ? SizeShareWithCalls : UsualSizeShare;
         double sizeMw = Math.Max(SmallestSizeMw, meanLossMw * sizeShare);
         var plan = new IncrementPlan(system.Study, setup.Frozen, increments, sizeMw);
-        var ratings = Replay(plan, YearsToReplay(system));
-        Judge(ratings.EffectiveYears);
-        var all = ratings.All(CurvatureShare * sizeMw / meanLossMw, YearsDiffer);
+        var ratings = new SavingsRun(plan, YearsToReplay(system), system.Strata).Complete(options);
+        Judge(ratings.EffectiveYears, system.IsExact);
+        var all = ratings.All(CurvatureShare * sizeMw / meanLossMw);
         WarnOfNegativeRating(all);
         return (system, all);
     }
 
     private SampledResults Simulate(CheckedStudy study)
     {
-        void Note(SimulatedYear year)
-        {
-            if (year.Outcome.Losses is [.., var last])
-            {
-                lossYears.Add(new LossYear(year.Number, last.Step + 1));
-            }
-        }
-
-        lossYears.Clear();
-        return StudyRun.Start(study).Complete("simulating", options with { Collectors = [], AfterYear = Note });
-    }
-
-    private SampledRatings Replay(IncrementPlan plan, List<LossYear> years)
-    {
-        var ratings = new SampledRatings(plan);
-        int yearsDone = 0;
-        bool Accept(YearOutcome outcome)
-        {
-            ratings.Add((YearSavings)outcome);
-            yearsDone++;
-            options.Tell("rating", yearsDone, years.Count);
-            return true;
-        }
-
-        SavingsSimulator NewSimulator() => new(plan, years, options.Cancellation);
-
-        new YearRunner(plan.Plan, options with { Collectors = [] }, NewSimulator).Run(1, years.Count, Accept);
-        options.Cancellation.ThrowIfCancellationRequested();
-        return ratings;
+        var run = new StageRun(study, "simulating");
+        lossYears = run.LossYears;
+        return run.Complete(options);
     }
 
     /// <summary>
@@ -108,17 +65,20 @@ internal sealed class RatingRun(SearchSetup setup, Increment[] increments, RunOp
 
         return
         [
-            .. Enumerable.Range(1, system.Years).Select(year => new LossYear(year, WeatherDraw.Of(plan, year).EndStep)),
+            .. Enumerable
+                .Range(1, system.Years)
+                .Select(year => new LossYear(year, plan.Calendar.Order.Of(year).EndStep)),
         ];
     }
 
-    private void RequireLosses(int years)
+    private void RequireLosses(SampledResults system)
     {
-        if (lossYears.Count < (YearsDiffer ? FewestLossYears : 1))
+        if (lossYears.Count < (system.IsExact ? 1 : FewestLossYears))
         {
             throw new StudyException(
-                Invariant($"Of {years:N0} years, {lossYears.Count} had a loss, which is too few to rate anything by. ")
-                    + "Give more `Settings.Years`, or raise the load with `AtStandard`."
+                Invariant(
+                    $"Of {system.Years:N0} years, {lossYears.Count} had a loss, which is too few to rate anything by. "
+                ) + "Give more `Settings.Years`, or raise the load with `AtStandard`."
             );
         }
     }
@@ -137,7 +97,7 @@ internal sealed class RatingRun(SearchSetup setup, Increment[] increments, RunOp
         Warnings.Add(new Problem(message));
     }
 
-    private void Judge(double effectiveYears)
+    private void Judge(double effectiveYears, bool isExact)
     {
         if (effectiveYears == 0)
         {
@@ -146,7 +106,7 @@ internal sealed class RatingRun(SearchSetup setup, Increment[] increments, RunOp
             );
         }
 
-        if (YearsDiffer && effectiveYears < TrustedLossYears)
+        if (!isExact && effectiveYears < TrustedLossYears)
         {
             string message =
                 Invariant(

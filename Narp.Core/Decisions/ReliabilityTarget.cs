@@ -1,5 +1,6 @@
 using Narp.Core.Decisions;
 using Narp.Core.Estimation;
+using Narp.Core.Estimation.Statistics;
 
 namespace Narp.Core;
 
@@ -86,7 +87,7 @@ public sealed class ReliabilityTarget
         else
         {
             // The risk at the answer differs from the study's, so the study's convergence is no guide to the years.
-            evaluator.Years ??= setup.Settings.MaxYears;
+            evaluator.Years ??= setup.Study.Plan.MostYearsNeeded;
         }
 
         var trials = new SearchTrials(mw => RiskAt(evaluator, mw), new Estimate(request.Standard, 0), RiskTrend)
@@ -106,7 +107,7 @@ public sealed class ReliabilityTarget
             evaluator.Warn(StandardSearch.OtherAnswers(answer, RiskTrend, standards.Binding));
         }
 
-        if (!evaluator.IsExact)
+        if (evaluator.HasError)
         {
             RequireEnoughLosses(evaluator, answer, standards?.Binding);
         }
@@ -115,7 +116,7 @@ public sealed class ReliabilityTarget
         WarnOfLossDays(evaluator, answer);
         bool limitsLossDays = standards?.All.Any(RunCautions.IsNearLossDayLimit) ?? request.Index == AdequacyIndex.Lold;
         evaluator.Warn(limitsLossDays ? RunCautions.LossDayFloor(setup.Study) : null);
-        double? unservedMwh = IsEconomic ? evaluator.Measure(At(answer.Mw), AdequacyIndex.Eue).Average() : null;
+        double? unservedMwh = IsEconomic ? evaluator.Measure(At(answer.Mw), AdequacyIndex.Eue).Mean : null;
         return new TargetResult(answer, evaluator, split, ReserveAt(answer.Mw))
         {
             AtAnswer = At(answer.Mw),
@@ -161,11 +162,11 @@ public sealed class ReliabilityTarget
             ? StandardSearch.Risk(evaluator.Judge(At(mw)))
             : TrialRisk.Against(YearsAt(evaluator, mw), request.Standard);
 
-    private double[] YearsAt(RiskEvaluator evaluator, double mw)
+    private YearlyValues YearsAt(RiskEvaluator evaluator, double mw)
     {
         if (!IsEconomic)
         {
-            return Array.ConvertAll(evaluator.Measure(At(mw)), value => value / Horizon.Years);
+            return evaluator.Measure(At(mw)).Over(Horizon.Years);
         }
 
         // Total cost is least where the value of the energy that one more MW saves equals its cost. In one node without
@@ -175,9 +176,12 @@ public sealed class ReliabilityTarget
             return evaluator.Measure(At(mw));
         }
 
-        double[] withLess = evaluator.Measure(At(mw - HalfMw), AdequacyIndex.Eue);
-        double[] withMore = evaluator.Measure(At(mw + HalfMw), AdequacyIndex.Eue);
-        return [.. withLess.Zip(withMore, (less, more) => Math.Max(0, less - more))];
+        var withLess = evaluator.Measure(At(mw - HalfMw), AdequacyIndex.Eue);
+        var withMore = evaluator.Measure(At(mw + HalfMw), AdequacyIndex.Eue);
+        return withLess with
+        {
+            Values = [.. withLess.Values.Zip(withMore.Values, (less, more) => Math.Max(0, less - more))],
+        };
     }
 
     private StudyException Unbracketed(Search search, RiskEvaluator evaluator)
@@ -239,7 +243,7 @@ public sealed class ReliabilityTarget
             return;
         }
 
-        var lold = Estimate.Of(evaluator.Measure(At(answer.Mw), AdequacyIndex.Lold)).Times(1 / Horizon.Years);
+        var lold = evaluator.Measure(At(answer.Mw), AdequacyIndex.Lold).Over(Horizon.Years).Estimate;
         if (RunCautions.IsClearlyHigher(lold, new Estimate(request.Standard, 0)))
         {
             string message =

@@ -1,5 +1,7 @@
 using Narp.Core.Dispatch;
+using Narp.Core.Estimation;
 using Narp.Core.Estimation.Analytic;
+using Narp.Core.Estimation.Statistics;
 using Narp.Core.Model.Planning;
 using Narp.Core.Runs;
 using Narp.Core.Sampling.Importance;
@@ -9,9 +11,6 @@ namespace Narp.Core.Decisions;
 /// <summary>Measures an index of the pool, year by year, in each modified study that a search tries.</summary>
 internal sealed class RiskEvaluator(SearchSetup setup, AdequacyIndex index, RunOptions options)
 {
-    /// <summary>A study is not taken to have converged in fewer years.</summary>
-    public const int MinimumYears = 100;
-
     private readonly RunOptions trialOptions = options with { Collectors = [], AfterYear = null };
     private bool hasJudgedStores;
     private int runCount;
@@ -28,8 +27,16 @@ internal sealed class RiskEvaluator(SearchSetup setup, AdequacyIndex index, RunO
     /// <summary>The unserved energy of each area in the last study simulated.</summary>
     public double[] UnservedMwhByArea { get; private set; } = [];
 
-    /// <summary>The years of every trial. If null, the first study measured runs to convergence and sets it.</summary>
+    /// <summary>
+    /// The years of every trial. If null, the first study with a sampling error runs to convergence and sets it.
+    /// </summary>
     public int? Years { get; set; } = setup.Settings.Years;
+
+    /// <summary>The years of the longest trial so far.</summary>
+    public int YearsRun { get; private set; }
+
+    /// <summary>Whether any trial so far has had a sampling error.</summary>
+    public bool HasError { get; private set; }
 
     public List<Problem> Warnings { get; } = [.. setup.Warnings];
 
@@ -43,20 +50,19 @@ internal sealed class RiskEvaluator(SearchSetup setup, AdequacyIndex index, RunO
 
     public void Warn(Problem? warning)
     {
-        if (warning is not null)
+        if (warning is not null && !Warnings.Contains(warning))
         {
             Warnings.Add(warning);
         }
     }
 
-    /// <summary>A value for each year, or the one exact value.</summary>
-    public double[] Measure(Study study, AdequacyIndex? other = null)
+    public YearlyValues Measure(Study study, AdequacyIndex? other = null)
     {
         var measured = other ?? index;
         var test = measured.Statistic! with { Tolerance = setup.Settings.Convergence.Tolerance };
         var settings = setup.Settings with { Convergence = test };
         var trial = new CheckedStudy(study with { Settings = settings });
-        double[] values = IsExact ? [Convolve(trial, measured)] : Simulate(trial, measured);
+        var values = IsExact ? new YearlyValues([Convolve(trial, measured)]) : Simulate(trial, measured);
         trialOptions.Cancellation.ThrowIfCancellationRequested();
         return values;
     }
@@ -71,48 +77,64 @@ internal sealed class RiskEvaluator(SearchSetup setup, AdequacyIndex index, RunO
             return Simulator.Convolve(trial, trialOptions).Standards;
         }
 
-        var run = StudyRun.Start(trial);
-        run.ImportanceDesign = ImportanceDesign;
-        var results = run.Complete(NextStage(), trialOptions);
-        Years = results.Years;
+        var results = new StageRun(trial, NextStage(), ImportanceDesign).Complete(trialOptions);
+        Note(trial.Plan, results.Strata);
         return results.Standards;
     }
 
     public double Convolve(CheckedStudy study, AdequacyIndex measured)
     {
         var convolution = new Convolution(study.Plan);
-        if (IsExact && convolution.Step.Warning is { } warning && !Warnings.Contains(warning))
-        {
-            Warnings.Add(warning);
-        }
+        Warn(IsExact ? convolution.Step.Warning : null);
 
-        var pool = new ExactPlace(study, study.Pool, convolution);
-        var found = measured.At(pool)!.Value;
-        return found.Value.Mean;
+        double Find() => measured.At(new ExactPlace(study, study.Pool, convolution))!.Value.Value.Mean;
+        string Key() => CheckpointKey.Of($"convolution {measured.Key}", study.Plan);
+        return trialOptions.Checkpoint?.Remember(Key(), Find) ?? Find();
     }
 
-    private double[] Simulate(CheckedStudy study, AdequacyIndex measured)
+    private YearlyValues Simulate(CheckedStudy study, AdequacyIndex measured)
     {
         var plan = study.Plan;
         var yearly = new YearlyRisk(plan, measured);
-        int fewestYears = Math.Max(MinimumYears, StopRule.FewestYearsOf(plan));
+        int fewestYears = plan.VariesWithinWeather
+            ? Math.Max(StopRule.FewestPlainYears, StopRule.FewestYearsOf(plan))
+            : 1;
         int lastYear = Years ?? setup.Settings.MaxYears;
         string stage = NextStage();
+        bool IsDone() =>
+            yearly.Years == lastYear || (Years is null && yearly.Years >= fewestYears && yearly.HasConverged);
+
         bool Accept(YearOutcome outcome)
         {
-            trialOptions.Tell(stage, outcome.Year, lastYear);
             yearly.Add(outcome);
-            return Years is not null || outcome.Year < fewestYears || !yearly.HasConverged();
+            trialOptions.Tell(stage, outcome.Year, lastYear);
+            return !IsDone();
         }
 
-        bool needsLossDays = measured == AdequacyIndex.Lold;
-        YearRunner.Of(study, trialOptions, ImportanceDesign, needsLossDays).Run(1, lastYear, Accept);
-        trialOptions.Cancellation.ThrowIfCancellationRequested();
-        double[] values = yearly.Values();
-        Years = values.Length;
-        UnservedMwhByArea = yearly.UnservedMwhByArea;
-        JudgeStores(plan, yearly);
-        return values;
+        void SimulateRest()
+        {
+            if (!IsDone())
+            {
+                var runner = YearRunner.Of(study, trialOptions, ImportanceDesign, measured == AdequacyIndex.Lold);
+                runner.Run(yearly.Years + 1, lastYear, Accept);
+            }
+        }
+
+        string Key() => CheckpointKey.Of(Invariant($"{stage} {measured.Key} {Years}"), plan, ImportanceDesign);
+        trialOptions.Continue(Key, yearly.Restore, SimulateRest, yearly.Write);
+        var strata = WeatherStrata.Of(plan, yearly.Years);
+        Note(plan, strata);
+        UnservedMwhByArea = yearly.UnservedMwhByArea(strata);
+        JudgeStores(plan, yearly, strata);
+        return yearly.Values(strata);
+    }
+
+    private void Note(Plan plan, WeatherStrata strata)
+    {
+        Years ??= strata.IsExact ? null : strata.Years;
+        YearsRun = Math.Max(YearsRun, strata.Years);
+        HasError |= !strata.IsExact;
+        Warn(WeatherCautions.Missing(plan, strata));
     }
 
     private string NextStage()
@@ -122,7 +144,7 @@ internal sealed class RiskEvaluator(SearchSetup setup, AdequacyIndex index, RunO
     }
 
     // Checks for an empty start only in the first trial with stores and losses: later ones may be far from the study.
-    private void JudgeStores(Plan plan, YearlyRisk yearly)
+    private void JudgeStores(Plan plan, YearlyRisk yearly, WeatherStrata strata)
     {
         if (hasJudgedStores || plan.Study.Stores.IsEmpty || UnservedMwhByArea.Sum() == 0)
         {
@@ -130,9 +152,6 @@ internal sealed class RiskEvaluator(SearchSetup setup, AdequacyIndex index, RunO
         }
 
         hasJudgedStores = true;
-        if (yearly.EmptyStartWarning() is { } warning)
-        {
-            Warnings.Add(warning);
-        }
+        Warn(yearly.EmptyStartWarning(strata));
     }
 }

@@ -9,6 +9,7 @@ public sealed class ScenarioResult
     {
         Name = name;
         Years = results.Years;
+        IsExact = results.IsExact;
         Horizon = results.Study.Horizon;
         Pool = results.Pool.All;
         Emergency = results.Pool.Emergency;
@@ -16,9 +17,9 @@ public sealed class ScenarioResult
         Warnings = results.Warnings;
 
         var years = results.PoolByYear();
-        Lold = Difference.Of(results.Pool.Lold.Mean - ofBase.Pool.Lold.Mean, years, baseYears, pool => pool.Days);
-        Hlole = Difference.Of(results.Pool.Hlole.Mean - ofBase.Pool.Hlole.Mean, years, baseYears, pool => pool.Hours);
-        Eue = Difference.Of(results.Pool.Eue.Mean - ofBase.Pool.Eue.Mean, years, baseYears, pool => pool.Mwh);
+        Lold = Difference.Of(results.Pool.Lold.Mean - ofBase.Pool.Lold.Mean, years.Days, baseYears.Days);
+        Hlole = Difference.Of(results.Pool.Hlole.Mean - ofBase.Pool.Hlole.Mean, years.Hours, baseYears.Hours);
+        Eue = Difference.Of(results.Pool.Eue.Mean - ofBase.Pool.Eue.Mean, years.Mwh, baseYears.Mwh);
 
         var baseMwh = ofBase.Areas.ToDictionary(area => area.Name, area => area.Eue.Mean);
         EueByArea =
@@ -31,6 +32,9 @@ public sealed class ScenarioResult
 
     /// <summary>0 for an exact result.</summary>
     public int Years { get; }
+
+    /// <inheritdoc cref="Results.IsExact"/>
+    public bool IsExact { get; }
 
     /// <summary>The period that its indices cover.</summary>
     public Horizon Horizon { get; }

@@ -15,7 +15,7 @@ public abstract class SearchResult
         Target = answer.Target;
         Trials = [.. answer.Trials];
         Index = evaluator.Index;
-        Years = evaluator.IsExact ? 0 : evaluator.Years.GetValueOrDefault();
+        Years = evaluator.YearsRun;
         Warnings = [.. evaluator.Warnings, .. answer.Warnings];
         Study = evaluator.Setup.Study;
         AreaShares = [.. split.Shares];

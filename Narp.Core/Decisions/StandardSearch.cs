@@ -55,13 +55,10 @@ internal static class StandardSearch
             verdict.Judgement.Figure!.Times(1 / verdict.Standard.Allowed);
 
         var shares = verdicts.Where(verdict => verdict.Value is not null).Select(Share).ToList();
-        var worst = TrialRisk.Against(Share(Worst(verdicts)).ByYear, target: 1);
-        var excess = worst.Excess with
-        {
-            Lower = shares.Max(share => share.Lower) - 1,
-            Upper = shares.Max(share => share.Upper) - 1,
-        };
-        return worst with { Excess = excess };
+        var worst = Share(Worst(verdicts));
+        var risk = new Estimate(worst.Value, worst.StandardError);
+        var bounded = risk.Between(shares.Max(share => share.Lower), shares.Max(share => share.Upper));
+        return TrialRisk.Against(bounded, target: 1) with { Risk = risk.Between(worst.Lower, worst.Upper) };
     }
 
     /// <summary>The standard whose figure is the highest share of its limit.</summary>

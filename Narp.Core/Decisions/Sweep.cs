@@ -20,8 +20,14 @@ public sealed class Sweep
         this.overrides = overrides ?? SettingOverrides.None;
 
         var ofBase = Check(0, baseYears: null);
-        WaitsForBase = ofBase.Plan.IsMonteCarlo && ofBase.Settings.Years is null;
-        Warnings = CheckOthers(new ScenarioChecks(ofBase));
+        (Warnings, int yearsForAll) = CheckOthers(new ScenarioChecks(ofBase));
+        bool isOpenEnded = ofBase.Plan.IsMonteCarlo && ofBase.Settings.Years is null;
+        WaitsForBase = isOpenEnded && ofBase.Plan.VariesWithinWeather;
+        if (isOpenEnded && !WaitsForBase)
+        {
+            // The base is exact after one round, which is no guide to the years that the others need.
+            this.overrides = this.overrides.With(Setting.Years, Math.Max(yearsForAll, ofBase.Plan.MostYearsNeeded));
+        }
     }
 
     public ImmutableArray<Scenario> Scenarios { get; }
@@ -82,15 +88,17 @@ public sealed class Sweep
         return [.. Scenarios.Select(ResultOf)];
     }
 
-    private ImmutableArray<Problem> CheckOthers(ScenarioChecks checks)
+    private (ImmutableArray<Problem> Warnings, int MostYearsNeeded) CheckOthers(ScenarioChecks checks)
     {
         List<Problem> problems = [];
         List<Problem> warnings = [];
+        int mostYears = 0;
         foreach (int index in Enumerable.Range(1, Scenarios.Length - 1))
         {
             try
             {
                 var study = Check(index, baseYears: null);
+                mostYears = Math.Max(mostYears, study.Plan.MostYearsNeeded);
                 problems.AddRange(checks.Refusals(study).Select(problem => About(index, problem)));
                 warnings.AddRange(
                     checks.Warnings(study).Select(text => About(index, new Problem(text) { IsSerious = true }))
@@ -107,7 +115,7 @@ public sealed class Sweep
             throw new StudyException(problems);
         }
 
-        return [.. warnings];
+        return ([.. warnings], mostYears);
     }
 
     private Problem About(int index, Problem problem)

@@ -1,3 +1,6 @@
+using Narp.Core.Estimation;
+using Narp.Core.Estimation.Statistics;
+
 namespace Narp.Core.Decisions;
 
 /// <summary>What a trial measured.</summary>
@@ -5,17 +8,14 @@ namespace Narp.Core.Decisions;
 internal sealed record TrialRisk(Estimate Risk, Difference Excess)
 {
     /// <summary>For a target that is a given number.</summary>
-    public static TrialRisk Against(double[] years, double target)
-    {
-        var risk = Estimate.Of(years);
-        var excess = new Difference(risk.Mean - target, risk.StandardError, risk.Lower - target, risk.Upper - target);
-        return new TrialRisk(risk, excess);
-    }
+    public static TrialRisk Against(YearlyValues years, double target) =>
+        Against(GammaInterval.Around(years, years.LargestPart()), target);
+
+    /// <inheritdoc cref="Against(YearlyValues, double)"/>
+    public static TrialRisk Against(Estimate risk, double target) =>
+        new(risk, new Difference(risk.Mean - target, risk.StandardError, risk.Lower - target, risk.Upper - target));
 
     /// <summary>For a target that is another system's risk in the same years.</summary>
-    public static TrialRisk Paired(double[] years, double[] targetYears)
-    {
-        var risk = Estimate.Of(years);
-        return new TrialRisk(risk, Difference.Of(risk.Mean - Estimate.Of(targetYears).Mean, years, targetYears));
-    }
+    public static TrialRisk Paired(YearlyValues years, YearlyValues targetYears) =>
+        new(years.Estimate, Difference.Of(years.Mean - targetYears.Mean, years, targetYears));
 }

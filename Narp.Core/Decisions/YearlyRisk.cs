@@ -1,70 +1,77 @@
 using Narp.Core.Dispatch;
 using Narp.Core.Estimation;
 using Narp.Core.Estimation.LossDays;
+using Narp.Core.Estimation.Statistics;
 using Narp.Core.Model.Planning;
+using Narp.Core.Runs.Snapshots;
 
 namespace Narp.Core.Decisions;
 
 /// <summary>One index of the pool, year by year. For all but LOLD it is the plan's convergence statistic.</summary>
 internal sealed class YearlyRisk(Plan plan, AdequacyIndex index)
 {
-    /// <summary>
-    /// LOLD is computed from all years at once, so convergence is tested only when the years have grown by this factor.
-    /// </summary>
-    private const double GrowthBetweenTests = 1.1;
-
-    private readonly LossDayLog? lossDays =
-        index == AdequacyIndex.Lold ? new LossDayLog(plan) { IsWeighted = plan.IsFocused } : null;
-    private readonly List<double> statistics = [];
+    private readonly LossDayLog lossDays = new(plan) { IsWeighted = plan.IsFocused };
+    private readonly List<double> values = [];
     private readonly ConvergenceSums sums = new(plan, firstYear: 1);
     private readonly EmptyStart start = new(plan.Study);
+    private readonly WeatherSums<double> mwhByArea = new(plan, plan.AreaCount);
 
     /// <summary>The energy unserved before the stores have filled.</summary>
-    private double earlyMwh;
-    private int testedYears;
+    private readonly WeatherSums<double> earlyMwh = new(plan, count: 1);
 
-    public double[] UnservedMwhByArea { get; } = new double[plan.AreaCount];
+    public int Years => values.Count;
+
+    public bool HasConverged => sums.Current.IsWithin(plan.Settings.Convergence.Tolerance);
 
     public void Add(YearOutcome outcome)
     {
-        statistics.Add(ConvergenceSums.Statistic(plan, outcome));
-        sums.Add(statistics[^1]);
-        lossDays?.Add(outcome);
-
+        AddValue(index == AdequacyIndex.Lold ? LossDaysOf(outcome) : ConvergenceSums.Statistic(plan, outcome));
         int stepsToFill = StepsUntilStoresFill(outcome);
         foreach (var (loss, _, weight) in outcome.CountedLosses(plan))
         {
             if (loss.Place != plan.Pool)
             {
                 double mwh = plan.Loads.Weights[loss.Level] * loss.Mw * plan.Calendar.StepHours * weight;
-                UnservedMwhByArea[loss.Place] += mwh;
-                earlyMwh += loss.Step - plan.Calendar.WeatherAt(loss.Step).FirstStep < stepsToFill ? mwh : 0;
+                bool isEarly = loss.Step - plan.Calendar.WeatherAt(loss.Step).FirstStep < stepsToFill;
+                mwhByArea[outcome.Weather.Index, loss.Place] += mwh;
+                earlyMwh[outcome.Weather.Index, 0] += isEarly ? mwh : 0;
             }
         }
     }
 
-    public Problem? EmptyStartWarning() =>
-        start.Warning(earlyMwh / statistics.Count, UnservedMwhByArea.Sum() / statistics.Count);
+    public double[] UnservedMwhByArea(WeatherStrata strata) =>
+        [.. Enumerable.Range(0, plan.AreaCount).Select(area => strata.MeanOfSums(weather => mwhByArea[weather, area]))];
 
-    public double[] Values() => lossDays is null ? [.. statistics] : lossDays.Count(plan.Pool).ByYear(statistics.Count);
+    public Problem? EmptyStartWarning(WeatherStrata strata) =>
+        start.Warning(strata.MeanOfSums(weather => earlyMwh[weather, 0]), UnservedMwhByArea(strata).Sum());
 
-    public bool HasConverged()
+    public YearlyValues Values(WeatherStrata strata) => new([.. values], strata);
+
+    public void Write(FieldWriter fields)
     {
-        double tolerance = plan.Settings.Convergence.Tolerance;
-        if (lossDays is null || sums.Current.IsExact)
-        {
-            return sums.Current.IsWithin(tolerance);
-        }
+        fields.Array<double>(nameof(values), [.. values]);
+        fields.Array<double>(nameof(mwhByArea), mwhByArea.All);
+        fields.Array<double>(nameof(earlyMwh), earlyMwh.All);
+    }
 
-        if (statistics.Count < GrowthBetweenTests * testedYears)
-        {
-            return false;
-        }
+    public void Restore(SnapshotFields stored)
+    {
+        Array.ForEach(stored.Array<double>(nameof(values)), AddValue);
+        stored.Array<double>(nameof(mwhByArea)).CopyTo(mwhByArea.All, 0);
+        stored.Array<double>(nameof(earlyMwh)).CopyTo(earlyMwh.All, 0);
+    }
 
-        testedYears = statistics.Count;
-        var ofDays = new ConvergenceSums(plan, firstYear: 1);
-        Array.ForEach(Values(), ofDays.Add);
-        return ofDays.Current.IsWithin(tolerance);
+    private void AddValue(double value)
+    {
+        values.Add(value);
+        sums.Add(value);
+    }
+
+    private double LossDaysOf(YearOutcome outcome)
+    {
+        Array.ForEach(lossDays.Losses, losses => losses.Clear());
+        lossDays.Add(outcome);
+        return lossDays.Losses[plan.Pool].Sum(loss => loss.Weight);
     }
 
     private int StepsUntilStoresFill(YearOutcome outcome)

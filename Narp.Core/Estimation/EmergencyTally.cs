@@ -45,7 +45,10 @@ internal sealed class EmergencyTally(Plan plan, int stage)
     public EmergencyUse UseAt(int place, WeatherStrata strata, UnseenDays unseen) =>
         new(
             plan.Emergency.Names[stage],
-            strata.Mean(Days.Count(place).ByYear(strata.Years)).OrBound(unseen.Bound).AtMost(plan.Calendar.LongestYearDays),
+            strata
+                .Mean(Days.Count(place).ByYear(strata.Years))
+                .OrBound(unseen.Bound)
+                .AtMost(plan.Calendar.LongestYearDays),
             strata.Mean(Hours.At(place)),
             strata.Mean(Mwh.At(place))
         );

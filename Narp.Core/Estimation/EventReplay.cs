@@ -18,7 +18,7 @@ internal sealed class EventReplay(CheckedStudy study, WorstEventMark mark) : IYe
 
     public EventRecord Record()
     {
-        var weather = WeatherDraw.Of(plan, mark.Year);
+        var weather = plan.Calendar.Order.Of(mark.Year);
         int firstStep = Math.Max(0, mark.FirstStep - StepsIn(ContextHours));
         int endStep = mark.FirstStep + Math.Min(mark.Steps + StepsIn(ContextHours), StepsIn(LongestHours));
         Simulate(new Stretch(weather.FirstStep + firstStep, Math.Min(weather.FirstStep + endStep, weather.EndStep)));

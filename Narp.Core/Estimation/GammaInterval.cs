@@ -1,4 +1,5 @@
 using MathNet.Numerics.Distributions;
+using Narp.Core.Estimation.Statistics;
 
 namespace Narp.Core.Estimation;
 
@@ -10,16 +11,24 @@ internal static class GammaInterval
 {
     private const double TailProbability = 0.025;
 
-    /// <param name="lossYears">How many years had a value above 0. At least one.</param>
+    /// <summary>The mean with this interval. An exact mean, and one without any loss, are left as they are.</summary>
     /// <param name="oneLoss">What one more loss could add to the mean. The observed average is used if larger.</param>
-    public static (double Lower, double Upper) Of(Estimate mean, int years, int lossYears, double oneLoss)
+    public static Estimate Around(YearlyValues yearly, double oneLoss)
     {
+        var mean = yearly.Estimate;
+        int years = yearly.Values.Length;
+        int lossYears = yearly.Values.Count(value => value > 0);
+        if (yearly.IsExact || lossYears == 0)
+        {
+            return mean;
+        }
+
         // The second term keeps the variance from being too low when the few loss years happen to be alike.
         double variance = (mean.StandardError * mean.StandardError) + (mean.Mean * mean.Mean / years / lossYears);
         double oneMore = Math.Max(oneLoss, mean.Mean / lossYears);
         double lower = Quantile(mean.Mean, variance, TailProbability);
         double upper = Quantile(mean.Mean + oneMore, variance + (oneMore * oneMore), 1 - TailProbability);
-        return (Math.Min(mean.Lower, lower), Math.Max(mean.Upper, upper));
+        return mean.Between(Math.Min(mean.Lower, lower), Math.Max(mean.Upper, upper));
     }
 
     // The Wilson-Hilferty approximation of a gamma quantile, which is good for any shape from about 1 up.

@@ -1,5 +1,5 @@
-using Narp.Core.Estimation.Statistics;
 using Narp.Core.Estimation.OutageTables;
+using Narp.Core.Estimation.Statistics;
 using Narp.Core.Fortran;
 
 namespace Narp.Core.Estimation;
@@ -156,9 +156,7 @@ internal static class RunCautions
         int stepsToFill = tally.Steps.MeanStoredMwh(strata).TakeWhile(mwh => mwh < start.FullMwh).Count();
         if (tally.Weighted is { } focused)
         {
-            var early = focused
-                .Risks(strata)
-                .Where(risk => risk.Step < stepsToFill && risk.Place == tally.Plan.Pool);
+            var early = focused.Risks(strata).Where(risk => risk.Step < stepsToFill && risk.Place == tally.Plan.Pool);
             return start.Warning(early.Sum(risk => risk.Mwh.Mean), poolMwh);
         }
 

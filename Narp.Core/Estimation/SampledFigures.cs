@@ -138,29 +138,14 @@ internal sealed class SampledFigures(SampledPlace place)
     }
 
     /// <summary>For hours, energy or events, where one more loss could add as much as the worst year did.</summary>
-    private Estimate Widened(double[] amounts, double mostInADay)
-    {
-        double largest = 0;
-        for (int year = 1; year <= amounts.Length; year++)
-        {
-            largest = amounts[year - 1] > 0 ? Math.Max(largest, amounts[year - 1] * strata.WeightOfYear(year)) : largest;
-        }
-
-        return Widened(amounts, largest, unseen.OfMissingWeather * mostInADay);
-    }
+    private Estimate Widened(double[] amounts, double mostInADay) =>
+        Widened(amounts, new YearlyValues(amounts, strata).LargestPart(), unseen.OfMissingWeather * mostInADay);
 
     /// <param name="oneLoss">What one more loss could add to the mean.</param>
     /// <param name="missing">What the weather years that the run was too short for could add.</param>
     private Estimate Widened(double[] values, double oneLoss, double missing)
     {
-        var mean = strata.Mean(values);
-        int lossYears = values.Count(value => value > 0);
-        if (strata.IsExact || lossYears == 0)
-        {
-            return mean;
-        }
-
-        var (lower, upper) = GammaInterval.Of(mean, strata.Years, lossYears, oneLoss);
-        return mean.Between(lower * (1 - strata.MissingProbability), upper + missing);
+        var mean = GammaInterval.Around(new YearlyValues(values, strata), oneLoss);
+        return mean.Mean == 0 ? mean : mean.Between(mean.Lower * (1 - strata.MissingProbability), mean.Upper + missing);
     }
 }

@@ -23,12 +23,7 @@ public sealed class SampledResults : Results
         Years = tally.Years;
         IsExact = strata.IsExact;
         Converged = tally.Convergence.IsWithin(study.Settings.Convergence.Tolerance);
-        Warnings =
-        [
-            .. study.Warnings,
-            .. RunCautions.Of(this),
-            .. RunCautions.OfLossDays(Places),
-        ];
+        Warnings = [.. study.Warnings, .. RunCautions.Of(this), .. RunCautions.OfLossDays(Places)];
         Warnings = Warnings.AddRange(RunCautions.OfStandards(this));
     }
 
@@ -138,8 +133,11 @@ public sealed class SampledResults : Results
     internal override PoolYears PoolByYear()
     {
         var pool = PlaceAt(Study.Pool);
-        double[] days = pool.CountedDays.ByYear(Years);
-        return new PoolYears(days, pool.ByYear(year => year.Hours), pool.ByYear(year => year.Mwh), Strata);
+        return new PoolYears(
+            new YearlyValues(pool.CountedDays.ByYear(Years), Strata),
+            new YearlyValues(pool.ByYear(year => year.Hours), Strata),
+            new YearlyValues(pool.ByYear(year => year.Mwh), Strata)
+        );
     }
 
     internal override StandardFigure FigureOf(PlacedStandard placed) => PlaceAt(placed.Place).FigureOf(placed);

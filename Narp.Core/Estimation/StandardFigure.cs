@@ -7,8 +7,7 @@ internal sealed record StandardFigure(double Value, double Lower, double Upper)
     /// <summary>With fewer loss years than this, the observed sizes say little about unobserved losses.</summary>
     private const int FewLossYears = 10;
 
-    /// <summary>The value in each simulated year, or the one exact value.</summary>
-    public double[] ByYear { get; init; } = [Value];
+    public double StandardError { get; init; }
 
     /// <summary>Whether it rests on so few years with a loss that its spread cannot be trusted.</summary>
     public bool HasFewLosses { get; init; }
@@ -19,14 +18,14 @@ internal sealed record StandardFigure(double Value, double Lower, double Upper)
     public static StandardFigure Exact(double value) => new(value, value, value);
 
     public static StandardFigure Of(Estimate mean, double[] byYear) =>
-        new(mean.Mean, mean.Lower, mean.Upper) { ByYear = byYear, HasFewLosses = AreFew(byYear) };
+        new(mean.Mean, mean.Lower, mean.Upper) { StandardError = mean.StandardError, HasFewLosses = AreFew(byYear) };
 
     public static bool AreFew(double[] byYear) => byYear.Count(value => value > 0) < FewLossYears;
 
     public StandardFigure Times(double factor) =>
         new(Value * factor, Lower * factor, Upper * factor)
         {
-            ByYear = Array.ConvertAll(ByYear, value => value * factor),
+            StandardError = StandardError * factor,
             HasFewLosses = HasFewLosses,
             Ceiling = Ceiling * factor,
         };

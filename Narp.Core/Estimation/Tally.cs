@@ -55,7 +55,8 @@ internal sealed class Tally(Plan plan, int firstYear, Quantities series)
     public WeatherSums<ExactSum> UnrepaidAssistanceMwh { get; } = new(plan, count: 1);
 
     /// <summary>By <see cref="Measure"/> and place.</summary>
-    public WeatherSums<Moments>[] Measures { get; } = [.. Measure.All.Select(_ => new WeatherSums<Moments>(plan, plan.Pool + 1))];
+    public WeatherSums<Moments>[] Measures { get; } =
+    [.. Measure.All.Select(_ => new WeatherSums<Moments>(plan, plan.Pool + 1))];
 
     /// <summary>By place and then month.</summary>
     public WeatherSums<LossMoments> Months { get; } = new(plan, (plan.Pool + 1) * CalendarYear.Months);

@@ -19,6 +19,6 @@ internal readonly record struct WorstEventMark(int Year, int Level, int FirstSte
             return false;
         }
 
-        return FirstStep >= 0 && Steps > 0 && Steps <= WeatherDraw.Of(tally.Plan, Year).StepCount - FirstStep;
+        return FirstStep >= 0 && Steps > 0 && Steps <= tally.Plan.Calendar.Order.Of(Year).StepCount - FirstStep;
     }
 }

@@ -1,9 +1,14 @@
+using System.Runtime.ExceptionServices;
 using Narp.Core.Dispatch;
 
 namespace Narp.Core.Runs;
 
 /// <summary>Consecutive years, and room for at least as many outcomes.</summary>
-internal readonly record struct Batch(int FirstYear, int Years, List<YearOutcome> Outcomes);
+internal readonly record struct Batch(int FirstYear, int Years, List<YearOutcome> Outcomes)
+{
+    /// <summary>Why the year after its last could not be simulated, if that is what cut it short.</summary>
+    public ExceptionDispatchInfo? Failure { get; init; }
+}
 
 /// <summary>
 /// Gives batches of years to threads, and puts the results back in year order. A thread claims a batch and finishes it.
@@ -11,7 +16,9 @@ internal readonly record struct Batch(int FirstYear, int Years, List<YearOutcome
 /// it. So only one thread at a time hands years over.
 /// </summary>
 internal sealed class BatchQueue(int firstYear, int lastYear, int batchesAhead, CancellationToken cancellation)
+    : IDisposable
 {
+    private readonly CancellationTokenSource unwanted = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
     private readonly object gate = new();
     private readonly Dictionary<int, Batch> finishedByFirstYear = [];
     private readonly Stack<List<YearOutcome>> spareOutcomes = [];
@@ -26,7 +33,10 @@ internal sealed class BatchQueue(int firstYear, int lastYear, int batchesAhead, 
     /// <summary>After a stop, no year is handed over. After a cancellation, finished years still are.</summary>
     public bool IsStopped => isStopped;
 
-    public bool WantsYears => !isStopped && !cancellation.IsCancellationRequested;
+    /// <summary>Cancelled by a stop too, so that nobody waits for a year that will be thrown away.</summary>
+    public CancellationToken Cancellation => unwanted.Token;
+
+    public bool WantsYears => !unwanted.IsCancellationRequested;
 
     /// <summary>Returned years can always be claimed at once, since the next year due may be among them.</summary>
     private bool MustWait =>
@@ -70,7 +80,7 @@ internal sealed class BatchQueue(int firstYear, int lastYear, int batchesAhead, 
     {
         lock (gate)
         {
-            if (yearsDone < batch.Years)
+            if (yearsDone < batch.Years && batch.Failure is null)
             {
                 returnedYears.UnionWith(Enumerable.Range(batch.FirstYear + yearsDone, batch.Years - yearsDone));
                 Monitor.PulseAll(gate);
@@ -99,9 +109,12 @@ internal sealed class BatchQueue(int firstYear, int lastYear, int batchesAhead, 
         lock (gate)
         {
             isStopped = true;
+            unwanted.Cancel();
             Monitor.PulseAll(gate);
         }
     }
+
+    public void Dispose() => unwanted.Dispose();
 
     private Batch? TakeDue() => finishedByFirstYear.Remove(dueYear, out var due) ? due : null;
 

@@ -1,3 +1,5 @@
+using Narp.Core.Runs.Snapshots;
+
 namespace Narp.Core;
 
 /// <summary>How to carry out a run. None of it changes an index.</summary>
@@ -15,10 +17,30 @@ public sealed record RunOptions
     /// <summary>Called often by searches, accreditations and sweeps, on any thread but never concurrently.</summary>
     public Action<StageProgress>? OnProgress { get; init; }
 
+    /// <summary>Checked before each step that is dispatched. A year that it cuts short is not counted.</summary>
     public CancellationToken Cancellation { get; init; }
+
+    /// <summary>Where a search or an accreditation keeps its years, and finds those of an earlier attempt.</summary>
+    public Checkpoint? Checkpoint { get; init; }
 
     internal ParallelOptions Parallel =>
         new() { MaxDegreeOfParallelism = Threads ?? Environment.ProcessorCount, CancellationToken = Cancellation };
+
+    /// <summary>Simulates one run of a longer task, from where the checkpoint left it, if there is one.</summary>
+    /// <exception cref="OperationCanceledException">It was cancelled.</exception>
+    internal void Continue(Func<string> key, Action<SnapshotFields> restore, Action simulate, Action<FieldWriter> write)
+    {
+        if (Checkpoint is null)
+        {
+            simulate();
+        }
+        else
+        {
+            Checkpoint.Continue(key(), restore, simulate, write);
+        }
+
+        Cancellation.ThrowIfCancellationRequested();
+    }
 
     internal void Tell(string stage, int years, int expectedYears) =>
         OnProgress?.Invoke(new StageProgress(stage, years, expectedYears));

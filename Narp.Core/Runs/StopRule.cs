@@ -7,7 +7,7 @@ namespace Narp.Core.Runs;
 internal readonly record struct StopRule(int LastYear, double? Tolerance = null)
 {
     /// <summary>A few plain years can agree well and yet miss the rare year that carries most of the risk.</summary>
-    private const int FewestPlainYears = 100;
+    public const int FewestPlainYears = 100;
 
     /// <summary>A focused run can look precise at once, but its standard error is unreliable in fewer years.</summary>
     private const int FewestFocusedYears = 40;

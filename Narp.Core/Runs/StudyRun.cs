@@ -11,6 +11,8 @@ namespace Narp.Core;
 /// </summary>
 public sealed class StudyRun
 {
+    /// <summary>Held while a year is added, so that another thread can save the run at any moment.</summary>
+    private readonly Lock gate = new();
     private readonly Tally tally;
     private readonly StopRule rule;
     private readonly Lazy<Fingerprint> fingerprint;
@@ -146,8 +148,11 @@ public sealed class StudyRun
         var events = new EventFinder(Study.Plan);
         bool Accept(YearOutcome outcome)
         {
-            tally.Add(outcome);
-            outcome.Collectors.ForEach(collector => collector.Complete());
+            lock (gate)
+            {
+                tally.Add(outcome);
+                outcome.Collectors.ForEach(collector => collector.Complete());
+            }
 
             options.AfterYear?.Invoke(new SimulatedYear(outcome, events));
             return !IsComplete;
@@ -213,10 +218,11 @@ public sealed class StudyRun
         }
     }
 
-    /// <summary>Writes what <see cref="Save"/> puts in its file.</summary>
+    /// <summary>Writes what <see cref="Save"/> puts in its file. Another thread may be simulating meanwhile.</summary>
     /// <param name="isFinished">Whether nothing is left to do, the caller's own reports included.</param>
     public void WriteSnapshot(Stream stream, StudyPaths studyPaths, bool isFinished)
     {
+        using var betweenYears = gate.EnterScope();
         var overrides = Study.Overrides.With(Setting.Series, tally.Series.Quantities);
         var snapshot = new Snapshot(overrides, fingerprint.Value)
         {

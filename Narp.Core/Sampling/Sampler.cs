@@ -30,7 +30,7 @@ internal abstract class Sampler(Plan plan) : IUnitCapacities
 
     public void StartYear(int year)
     {
-        Reset(year, WeatherDraw.Of(plan, year));
+        Reset(year, plan.Calendar.Order.Of(year));
         DrawYear();
     }
 

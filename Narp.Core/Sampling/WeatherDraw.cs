@@ -4,8 +4,6 @@ namespace Narp.Core.Sampling;
 
 internal static class WeatherDraw
 {
-    public static Weather Of(Plan plan, int year) => plan.Calendar.Order.Of(year);
-
     /// <summary>A warm-up year draws its weather at random, so that any weather year can precede any other.</summary>
     public static Weather OfWarmUp(Plan plan, int key)
     {

@@ -119,7 +119,8 @@ public sealed class CheckedStudy
     }
 
     /// <summary>A loop for one thread. The caller must dispose of its policy.</summary>
-    internal StepLoop NewLoop() => new(Factory.NewPolicy(), Factory.NewSampler());
+    internal StepLoop NewLoop(CancellationToken cancellation = default) =>
+        new(Factory.NewPolicy(), Factory.NewSampler(), cancellation);
 
     /// <summary>Returns the place, or throws if it is neither an area nor the pool.</summary>
     internal int Valid(int place)

@@ -35,8 +35,8 @@ internal sealed class ImportanceSimulator : IYearSimulator
         weights = new SampleWeights(importance);
         windowSampler = new WindowSampler(importance, factory.SafeMarginsMw);
         this.plain = plain;
-        path = new StepLoop(plain.Loop.Policy, factory.NewSampler());
-        extra = new StepLoop(plain.Loop.Policy, windowSampler);
+        path = new StepLoop(plain.Loop.Policy, factory.NewSampler(), plain.Loop.Cancellation);
+        extra = new StepLoop(plain.Loop.Policy, windowSampler, plain.Loop.Cancellation);
     }
 
     public YearOutcome NewOutcome() => plain.NewOutcome();

@@ -13,7 +13,7 @@ internal sealed class SeriesCollector(Plan plan, SeriesColumn[] columns, YearOfV
     : ICollector
 {
     public IYearCollector StartYear(int year) =>
-        new Year(year, WeatherDraw.Of(plan, year), columns, complete, isByLevel ? plan.Loads.LevelCount : 1);
+        new Year(year, plan.Calendar.Order.Of(year), columns, complete, isByLevel ? plan.Loads.LevelCount : 1);
 
     private sealed class Year(
         int number,

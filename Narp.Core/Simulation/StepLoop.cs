@@ -10,7 +10,8 @@ namespace Narp.Core.Simulation;
 /// The one simulation loop. A plain year, a warm-up year, an importance sample, a rated increment and a replayed event
 /// are all calls of <see cref="Run"/>. Each thread has loops of its own.
 /// </summary>
-internal sealed class StepLoop(DispatchPolicy policy, Sampler outages)
+/// <param name="cancellation">Checked before each step. A window that it cuts short throws.</param>
+internal sealed class StepLoop(DispatchPolicy policy, Sampler outages, CancellationToken cancellation = default)
 {
     private readonly Plan plan = policy.Plan;
     private readonly bool needsWarmUp = policy.Plan.Study.HasCyclicStores;
@@ -20,6 +21,8 @@ internal sealed class StepLoop(DispatchPolicy policy, Sampler outages)
     public DispatchPolicy Policy => policy;
 
     public Sampler Outages => outages;
+
+    public CancellationToken Cancellation => cancellation;
 
     /// <summary>
     /// Dispatches a window of the steps that the sampler has drawn. It adds their losses to the outcome, shows each
@@ -31,6 +34,7 @@ internal sealed class StepLoop(DispatchPolicy policy, Sampler outages)
         policy.Start(outages, state, isWatched: outcome.Collectors.Count > 0);
         for (int step = policy.NextStep(window.FirstStep); step < window.EndStep; step = policy.NextStep(step + 1))
         {
+            cancellation.ThrowIfCancellationRequested();
             try
             {
                 RunStep(step, outcome);

@@ -91,6 +91,22 @@ internal sealed class StoppedRunTests : ScratchTest
 
     [Test]
     [Platform("Linux")]
+    public void ACommandThatIsStuckIsAbandonedAndFreesItsFolder()
+    {
+        // Reading a pipe that nobody writes to never ends.
+        Directory.CreateDirectory(Scratch("out"));
+        Cli.Finish(Cli.Start("mkfifo", [Scratch("out", "checkpoint-target.narp")])).Expect(0);
+        var process = Cli.Start(Cli.Program, ["target", Repository.Study("two_area"), "--out", Scratch("out")]);
+        Cli.WaitFor(() => File.Exists(Scratch("out", "narp.log")), "the log");
+        Cli.Signal(process, "TERM");
+
+        Assert.That(Cli.Finish(process).Expect(130).Errors, Does.Contain("Interrupted"));
+        var names = Directory.GetFiles(Scratch("out")).Select(Path.GetFileName);
+        Assert.That(names, Is.EquivalentTo(["checkpoint-target.narp", "narp.log"]));
+    }
+
+    [Test]
+    [Platform("Linux")]
     public void AFullDiskOnTheWayEndsNoRun()
     {
         var process = StartEndlessRun();

@@ -1,4 +1,5 @@
 using Narp.Core.Decisions;
+using Narp.Core.Estimation.Statistics;
 using Narp.Tests.Support;
 
 namespace Narp.Tests.Core;
@@ -86,7 +87,7 @@ internal sealed class SearchTests
         TrialRisk Measure(double mw)
         {
             measuredMw.Add(mw);
-            return TrialRisk.Against([Math.Exp(mw / 60)], target: 2);
+            return TrialRisk.Against(new Estimate(Math.Exp(mw / 60), 0), target: 2);
         }
 
         var trials = new SearchTrials(Measure, new Estimate(2, 0), Trend.Rising) { Progress = reported.Add };
@@ -103,10 +104,13 @@ internal sealed class SearchTests
     {
         const double RootMw = 57;
         double[] departures = [-3, -1, 1, 3];
+        var strata = WeatherStrata.Of(new CheckedStudy(Studies.Stored("rts79")).Plan, departures.Length);
         double[] Years(double mw) =>
             Array.ConvertAll(departures, departure => (10 * Math.Exp(Sign(trend) * (mw - RootMw) / 50)) + departure);
         TrialRisk Measure(double mw) =>
-            isPaired ? TrialRisk.Paired(Years(mw), [8, 9, 11, 12]) : TrialRisk.Against(Years(mw), 10);
+            isPaired
+                ? TrialRisk.Paired(new(Years(mw), strata), new([8, 9, 11, 12], strata))
+                : TrialRisk.Against(Estimate.Of(Years(mw)), 10);
         double HalfWidths(double mw)
         {
             var excess = Measure(mw).Excess;
@@ -166,7 +170,9 @@ internal sealed class SearchTests
     private static int Sign(Trend trend) => trend == Trend.Rising ? 1 : -1;
 
     private static Search SearchFor(double target, Func<double, double> risk, Trend trend, bool isStepwise = false) =>
-        new(new SearchTrials(mw => TrialRisk.Against([risk(mw)], target), new Estimate(target, 0), trend))
+        new(
+            new SearchTrials(mw => TrialRisk.Against(new Estimate(risk(mw), 0), target), new Estimate(target, 0), trend)
+        )
         {
             IsStepwise = isStepwise,
         };

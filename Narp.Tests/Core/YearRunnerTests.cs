@@ -105,7 +105,7 @@ internal sealed class YearRunnerTests
     }
 
     [Test]
-    public void CancellationWithinABatchKeepsItsFinishedYearsAndBeginsNoOther([Values(1, 777, 5000)] int lastBegun)
+    public void CancellationWithinABatchKeepsItsFinishedYearsAndDropsTheOneInHand([Values(1, 777, 5000)] int lastBegun)
     {
         using var cancellation = new CancellationTokenSource();
         List<int> begun = [];
@@ -131,7 +131,7 @@ internal sealed class YearRunnerTests
             return true;
         });
 
-        Assert.That((begun.Count, arrived), Is.EqualTo((lastBegun, lastBegun)));
+        Assert.That((begun.Count, arrived), Is.EqualTo((lastBegun, lastBegun - 1)));
     }
 
     [Test]
@@ -187,9 +187,63 @@ internal sealed class YearRunnerTests
         var options = new RunOptions { Threads = threads, Collectors = [new YearWatcher(FailInYear300)] };
 
         Assert.That(() => Run(options, firstYear: 1, ManyYears, Accept), Throws.Exception.SameAs(failure));
-        Assert.That(arrived, Has.Count.LessThan(300).And.EqualTo(Enumerable.Range(1, arrived.Count)));
+        Assert.That(arrived, Is.EqualTo(Enumerable.Range(1, 299)));
         Assert.That(workers.Distinct().Where(IsLivingHelper), Is.Empty);
     }
+
+    [Test]
+    public void AYearThatFailsAheadMattersOnlyIfItIsNeeded([Values(2, 7)] int threads, [Values(1, 2, 3)] int lastWanted)
+    {
+        using var failed = new ManualResetEventSlim();
+        void FailInYear3BeforeYear1Ends(int year)
+        {
+            if (year == 1)
+            {
+                failed.Wait();
+            }
+            else if (year == 3)
+            {
+                failed.Set();
+                throw new InvalidOperationException();
+            }
+        }
+
+        List<int> arrived = [];
+        bool Accept(YearOutcome outcome)
+        {
+            arrived.Add(outcome.Year);
+            return outcome.Year != lastWanted;
+        }
+
+        var options = new RunOptions { Threads = threads, Collectors = [new YearWatcher(FailInYear3BeforeYear1Ends)] };
+
+        Assert.That(
+            () => Run(options, firstYear: 1, years: 20, Accept),
+            lastWanted < 3 ? Throws.Nothing : Throws.InvalidOperationException
+        );
+        Assert.That(arrived, Is.EqualTo(Enumerable.Range(1, Math.Min(lastWanted, 2))));
+    }
+
+    [Test]
+    public void TheEarliestFailureIsRaisedOnAnyThreads() => Studies.ForAll(30, random =>
+        {
+            int[] failing = [.. Enumerable.Range(0, 5).Select(_ => random.Next(1, 400))];
+            void Fail(int year)
+            {
+                if (failing.Contains(year))
+                {
+                    throw new InvalidOperationException(Invariant($"{year}"));
+                }
+            }
+
+            int arrived = 0;
+            var options = new RunOptions { Threads = random.Next(1, 8), Collectors = [new YearWatcher(Fail)] };
+            Assert.That(
+                () => Run(options, firstYear: 1, ManyYears, outcome => ++arrived == outcome.Year),
+                Throws.InvalidOperationException.With.Message.EqualTo(Invariant($"{failing.Min()}"))
+            );
+            Assert.That(arrived, Is.EqualTo(failing.Min() - 1));
+        });
 
     [Test]
     public void TheReceiversExceptionReachesTheCaller([Values(1, 2, 7)] int threads)

@@ -74,7 +74,8 @@ internal sealed class OwnPolicyTests
             return true;
         }
 
-        YearSimulator NewSimulator() => new(new StepLoop(new PeakShaving(plan), checkedStudy.Factory.NewSampler()), []);
+        YearSimulator NewSimulator(CancellationToken cancellation) =>
+            new(new StepLoop(new PeakShaving(plan), checkedStudy.Factory.NewSampler(), cancellation), []);
 
         new YearRunner(plan, new RunOptions { Threads = 2 }, NewSimulator).Run(1, years, Accept);
         return found;

@@ -23,7 +23,12 @@ internal sealed class CoverageTests
         ["smooth"] = OneArea([Load(360)], VariedUnits()),
         ["rare weather"] = OneArea([Load(330), Load(350), Load(440)], VariedUnits(), weights: [0.6, 0.37, 0.03]),
         ["rare outage"] = OneArea([Load(380)], [.. VariedUnits().Select(Lasting), Lasting(Large())]),
-        ["jumps"] = OneArea([[.. Enumerable.Repeat(380.0, Hours)]], EqualUnits()),
+        ["jumps"] = OneArea(
+            [
+                [.. Enumerable.Repeat(380.0, Hours)],
+            ],
+            EqualUnits()
+        ),
     };
 
     private static readonly Dictionary<string, Func<Study, Figure[]>> Commands = new()
@@ -56,7 +61,9 @@ internal sealed class CoverageTests
             int covered = runs.Count(run => run[index].Holds(figure.Value));
             double width = runs.Average(run => run[index].Upper - run[index].Lower);
             TestContext.Out.WriteLine(
-                Invariant($"{command}, {system}, {figure.Name} {figure.Value:G5}: {covered} of {seeds}, {width:G3} wide")
+                Invariant(
+                    $"{command}, {system}, {figure.Name} {figure.Value:G5}: {covered} of {seeds}, {width:G3} wide"
+                )
             );
             Assert.That(covered, Is.AtLeast(FewestCovering(seeds)), figure.Name);
         }
@@ -74,11 +81,17 @@ internal sealed class CoverageTests
     private static Figure[] Run(Study study)
     {
         var pool = Simulator.Run(study, OneThread).Pool;
-        Figure Of(AdequacyIndex index) => new(index.Label, pool.Get(index).Mean, pool.Get(index).Lower, pool.Get(index).Upper);
+        Figure Of(AdequacyIndex index) =>
+            new(index.Label, pool.Get(index).Mean, pool.Get(index).Lower, pool.Get(index).Upper);
 
         // Convolution's LOLD is that of outages that last all day.
         bool hasDurations = study.Units.Any(unit => unit.Durations is not null);
-        return [Of(hasDurations ? AdequacyIndex.Lole : AdequacyIndex.Lold), Of(AdequacyIndex.Hlole), Of(AdequacyIndex.Eue)];
+        return
+        [
+            Of(hasDurations ? AdequacyIndex.Lole : AdequacyIndex.Lold),
+            Of(AdequacyIndex.Hlole),
+            Of(AdequacyIndex.Eue),
+        ];
     }
 
     private static Figure[] Credit(Study study)
@@ -118,7 +131,8 @@ internal sealed class CoverageTests
     private static double[] Load(double peakMw) =>
         [.. Enumerable.Range(0, Hours).Select(hour => peakMw * (0.85 + (0.15 * Math.Sin(hour * 0.27))))];
 
-    private static Unit[] VariedUnits() => [.. Enumerable.Range(0, 12).Select(number => Unit(number, 25 + (2.3 * number)))];
+    private static Unit[] VariedUnits() =>
+        [.. Enumerable.Range(0, 12).Select(number => Unit(number, 25 + (2.3 * number)))];
 
     private static Unit[] EqualUnits() => [.. Enumerable.Range(0, 10).Select(number => Unit(number, 50))];
 
@@ -128,15 +142,25 @@ internal sealed class CoverageTests
     /// <summary>It is out in about one year in thirty, for all of it, and those years have most of the losses.</summary>
     private static Unit Large() => Unit(12, 120) with { ForcedOutageRate = 0.03, Category = "nuclear" };
 
-    private static Unit Lasting(Unit unit) => unit with { Durations = new(unit.Category == "nuclear" ? 1 / 500.0 : 1 / 5.0) };
+    private static Unit Lasting(Unit unit) =>
+        unit with
+        {
+            Durations = new(unit.Category == "nuclear" ? 1 / 500.0 : 1 / 5.0),
+        };
 
     private static Study OneArea(double[][] loadsMw, Unit[] units, double[]? weights = null)
     {
-        var years = loadsMw.Select((_, index) => new WeatherYear(Invariant($"{index}"), Hours, Weight: weights?[index] ?? 1));
+        var years = loadsMw.Select(
+            (_, index) => new WeatherYear(Invariant($"{index}"), Hours, Weight: weights?[index] ?? 1)
+        );
         var load = Series.Generate(loadsMw.Length * Hours, hour => loadsMw[hour / Hours][hour % Hours]);
         return new Study(new Timeline(TimeSpan.FromHours(1), [.. years]), [new Area("A", load)], [.. units])
         {
-            Settings = new() { Rules = Rules.Modern, Convergence = new() { Tolerance = Tolerance } },
+            Settings = new()
+            {
+                Rules = Rules.Modern,
+                Convergence = new() { Tolerance = Tolerance },
+            },
         };
     }
 

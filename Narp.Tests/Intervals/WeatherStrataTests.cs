@@ -67,7 +67,12 @@ internal sealed class WeatherStrataTests : ScratchTest
         var eue = results.Pool.Eue;
         double[] means = [eue.Mean, results.Convergence.Mean, results.ByYear(0).Sum(year => year.Weight * year.Eue)];
         Assert.That(means, Is.All.EqualTo(mean).Within(Leeway.OfSums));
-        double[] errors = [eue.StandardError, results.Convergence.StandardError, results.Pool.Months().First().Eue.StandardError];
+        double[] errors =
+        [
+            eue.StandardError,
+            results.Convergence.StandardError,
+            results.Pool.Months().First().Eue.StandardError,
+        ];
         Assert.That(errors, Is.All.EqualTo(Math.Sqrt(variance)).Within(Leeway.OfSolver));
     }
 
@@ -77,27 +82,29 @@ internal sealed class WeatherStrataTests : ScratchTest
         // Of the worst 5% of years, two fifths lose 200 MWh and the rest 50.
         var pool = Sampled(Steady([(0.9, 90), (0.08, 150), (0.02, 300)]), 3).Pool;
         Assert.That(pool.Get(AdequacyIndex.ValueAtRisk), Is.EqualTo(new Estimate(50, 0)));
-        Assert.That(pool.Get(AdequacyIndex.ConditionalValueAtRisk).Mean, Is.EqualTo((0.4 * 200) + (0.6 * 50)).Within(Leeway.OfSums));
+        Assert.That(
+            pool.Get(AdequacyIndex.ConditionalValueAtRisk).Mean,
+            Is.EqualTo((0.4 * 200) + (0.6 * 50)).Within(Leeway.OfSums)
+        );
     }
 
     [Test]
-    public void EveryTableIsTheWeightedMeanOfTheWeatherYearsRunAlone() =>
-        Studies.ForAll(
-            cases: 20,
-            random =>
-            {
-                (double Weight, double PeakMw)[] years =
-                [
-                    .. Enumerable.Range(0, random.Next(2, 6)).Select(_ => (random.Next(1, 50) * 1.0, random.Next(90, 200) * 1.0)),
-                ];
-                double[][] alone = [.. years.Select(year => Tables(Sampled(TwoAreas(Steady([year])), 1)))];
-                double WeightedMean(int figure) =>
-                    years.Zip(alone, (year, figures) => year.Weight * figures[figure]).Sum() / years.Sum(year => year.Weight);
+    public void EveryTableIsTheWeightedMeanOfTheWeatherYearsRunAlone() => Studies.ForAll(cases: 20, random =>
+        {
+            (double Weight, double PeakMw)[] years =
+            [
+                .. Enumerable
+                    .Range(0, random.Next(2, 6))
+                    .Select(_ => (random.Next(1, 50) * 1.0, random.Next(90, 200) * 1.0)),
+            ];
+            double[][] alone = [.. years.Select(year => Tables(Sampled(TwoAreas(Steady([year])), 1)))];
+            double WeightedMean(int figure) =>
+                years.Zip(alone, (year, figures) => year.Weight * figures[figure]).Sum()
+                / years.Sum(year => year.Weight);
 
-                double[] found = Tables(Sampled(TwoAreas(Steady(years)), years.Length + random.Next(20)));
-                Assert.That(found, Is.EqualTo(found.Select((_, figure) => WeightedMean(figure))).Within(Leeway.OfSolver));
-            }
-        );
+            double[] found = Tables(Sampled(TwoAreas(Steady(years)), years.Length + random.Next(20)));
+            Assert.That(found, Is.EqualTo(found.Select((_, figure) => WeightedMean(figure))).Within(Leeway.OfSolver));
+        });
 
     [Test]
     public void TheFortransReportAgreesWithTheWeightedMeans()
@@ -121,7 +128,9 @@ internal sealed class WeatherStrataTests : ScratchTest
         var credit = new CapacityCredit(both, new CreditRequest(Resource.Named("P")) { Kind = CreditKind.Efc }).Find();
         Assert.That(new[] { credit.Mw, credit.Lower, credit.Upper }, Is.All.EqualTo(0.75 * 5).Within(0.01));
 
-        var rating = new Accreditation(both, new AccreditationRequest()).Find().Classes.Single(found => found.Category == "peaker");
+        var rating = new Accreditation(both, new AccreditationRequest())
+            .Find()
+            .Classes.Single(found => found.Category == "peaker");
         Assert.That(new[] { rating.Value, rating.Lower, rating.Upper }, Is.All.EqualTo(0.75).Within(0.001));
 
         var change = new Sweep([new Scenario("base", study), new Scenario("more", both)]).Run()[1].Eue;
@@ -131,19 +140,36 @@ internal sealed class WeatherStrataTests : ScratchTest
     [Test]
     public void AnIndexHasTheIntervalOfTheStandardOnIt([Values(8, 300)] int years, [Values] bool isFocused)
     {
-        StandardIndex[] judged = [StandardIndex.Lold, StandardIndex.Lole, StandardIndex.Hlole, StandardIndex.Neue, StandardIndex.Events];
+        StandardIndex[] judged =
+        [
+            StandardIndex.Lold,
+            StandardIndex.Lole,
+            StandardIndex.Hlole,
+            StandardIndex.Neue,
+            StandardIndex.Events,
+        ];
         var study = WithOutages(Steady([(2, 95), (1, 60)])) with
         {
             Standards = [.. judged.Select(index => new Standard(index, Limit: 1))],
         };
-        var results = Sampled(study.With(settings => settings with { Sampling = isFocused ? SamplingMode.Focused : SamplingMode.Plain }), years);
+        var results = Sampled(
+            study.With(settings => settings with { Sampling = isFocused ? SamplingMode.Focused : SamplingMode.Plain }),
+            years
+        );
         foreach (var verdict in results.Standards)
         {
             var index = results.Pool.Get(verdict.Index);
-            Assert.That(new[] { verdict.Lower, verdict.Upper }, Is.EqualTo(new[] { index.Lower, index.Upper }).Within(Leeway.OfSolver), verdict.Description);
+            Assert.That(
+                new[] { verdict.Lower, verdict.Upper },
+                Is.EqualTo(new[] { index.Lower, index.Upper }).Within(Leeway.OfSolver),
+                verdict.Description
+            );
         }
 
-        Assert.That((results.Verdict.Lower, results.Verdict.Upper), Is.EqualTo((results.Pool.Lold.Lower, results.Pool.Lold.Upper)));
+        Assert.That(
+            (results.Verdict.Lower, results.Verdict.Upper),
+            Is.EqualTo((results.Pool.Lold.Lower, results.Pool.Lold.Upper))
+        );
     }
 
     private static double Parse(string number) => double.Parse(number, CultureInfo.InvariantCulture);
@@ -153,9 +179,15 @@ internal sealed class WeatherStrataTests : ScratchTest
     /// <summary>100 MW that never fail, and a load of 50 MW but for one peak hour in each weather year.</summary>
     private static Study Steady((double Weight, double PeakMw)[] years)
     {
-        var weathers = years.Select((year, index) => new WeatherYear(Invariant($"{index}"), Hours, Weight: year.Weight));
+        var weathers = years.Select(
+            (year, index) => new WeatherYear(Invariant($"{index}"), Hours, Weight: year.Weight)
+        );
         var load = Series.Generate(years.Length * Hours, hour => hour % Hours == 18 ? years[hour / Hours].PeakMw : 50);
-        return new Study(new Timeline(TimeSpan.FromHours(1), [.. weathers]), [new Area("A", load)], [new Unit("G", "A", 100)])
+        return new Study(
+            new Timeline(TimeSpan.FromHours(1), [.. weathers]),
+            [new Area("A", load)],
+            [new Unit("G", "A", 100)]
+        )
         {
             Settings = new() { Rules = Rules.Modern },
         };

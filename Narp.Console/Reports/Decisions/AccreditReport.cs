@@ -71,7 +71,9 @@ internal sealed class AccreditReport(AccreditationResult result, RunFacts facts)
 
     private string OutputOf(Rating rating) =>
         rating.LossHourOutput is double share
-            ? Rounding.ToError(Rounding.AssumedError(share, System.Years), ShareDecimals).Percent(share)
+            ? Rounding
+                .ToError(Rounding.AssumedError(share, System.IsExact ? 0 : System.Years), ShareDecimals)
+                .Percent(share)
             : "-";
 
     /// <param name="listKey">The key of the JSON list in which each rating has its index.</param>

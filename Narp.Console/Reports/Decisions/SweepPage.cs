@@ -75,7 +75,8 @@ internal static class SweepPage
             return null;
         }
 
-        string Signed(double mwh) => Rounding.Of(mwh, Rounding.AssumedError(mwh, scenario.Years)).Signed(mwh);
+        string Signed(double mwh) =>
+            Rounding.Of(mwh, Rounding.AssumedError(mwh, scenario.IsExact ? 0 : scenario.Years)).Signed(mwh);
 
         var areas = scenario
             .EueByArea.Where(area => Math.Abs(area.Mwh) >= SmallestShareNamed * largestMwh)

@@ -55,7 +55,7 @@ internal sealed record SweepReport(
     public static Finding FindingOf(ScenarioResult scenario) => StandardsReport.Overall(scenario.Standards);
 
     /// <summary>A 0 from a simulation does not show that the true figure is 0.</summary>
-    public static bool IsUnseen(ScenarioResult scenario, double value) => scenario.Years > 0 && value == 0;
+    public static bool IsUnseen(ScenarioResult scenario, double value) => !scenario.IsExact && value == 0;
 
     public static bool IsUnseen(ScenarioResult scenario, Difference difference) =>
         IsUnseen(scenario, difference.Mean) && difference.StandardError == 0;

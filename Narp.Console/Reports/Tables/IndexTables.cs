@@ -116,7 +116,17 @@ internal static class IndexTables
     private static void ByYear(CsvTable table, SampledResults results)
     {
         var weathers = results.Study.Study.Timeline.WeatherYears;
-        table.Header("scope", "name", "year", "weather_year", "hlole_hours", "lole_days", "eue_mwh", "lold_days", "weight");
+        table.Header(
+            "scope",
+            "name",
+            "year",
+            "weather_year",
+            "hlole_hours",
+            "lole_days",
+            "eue_mwh",
+            "lold_days",
+            "weight"
+        );
         for (int place = 0; place < results.Places.Length; place++)
         {
             foreach (var year in results.ByYear(place))

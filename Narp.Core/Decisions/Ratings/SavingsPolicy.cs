@@ -4,7 +4,7 @@ using Narp.Core.Model.Planning;
 namespace Narp.Core.Decisions.Ratings;
 
 /// <summary>Dispatches a case for each increment beside the base case, and adds up what each saves.</summary>
-internal sealed class SavingsPolicy(IncrementPlan increments, CancellationToken cancellation)
+internal sealed class SavingsPolicy(IncrementPlan increments)
     : PairedPolicy(increments.BaseCase, Array.ConvertAll(increments.Increments, increments.CaseOf))
 {
     /// <summary>The end of the current episode. Dispatch stops there, or later if a case may yet have a loss.</summary>
@@ -24,7 +24,6 @@ internal sealed class SavingsPolicy(IncrementPlan increments, CancellationToken 
 
     protected override void BeginStep(int step)
     {
-        cancellation.ThrowIfCancellationRequested();
         for (int index = 0; index < Perturbed.Length; index++)
         {
             foreach (int groupIndex in increments.Increments[index].Groups)

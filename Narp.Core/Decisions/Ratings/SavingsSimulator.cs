@@ -23,9 +23,9 @@ internal sealed class SavingsSimulator : IYearSimulator
         var outages = increments.Factory.NewSampler();
         this.years = years;
         finder = new EpisodeFinder(increments);
-        savings = new SavingsPolicy(increments, cancellation);
-        finderLoop = new StepLoop(finder, outages);
-        savingsLoop = new StepLoop(savings, outages);
+        savings = new SavingsPolicy(increments);
+        finderLoop = new StepLoop(finder, outages, cancellation);
+        savingsLoop = new StepLoop(savings, outages, cancellation);
     }
 
     public YearOutcome NewOutcome() => savings.NewOutcome();

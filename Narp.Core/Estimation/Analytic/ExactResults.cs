@@ -75,7 +75,8 @@ public sealed class ExactResults : Results
     /// <summary>The pool's loss probability in each step of the timeline.</summary>
     internal double[] PoolProbabilities => places[Study.Pool].Risks.Probability;
 
-    internal override PoolYears PoolByYear() => new([Pool.Lold.Mean], [Pool.Hlole.Mean], [Pool.Eue.Mean]);
+    internal override PoolYears PoolByYear() =>
+        new(new([Pool.Lold.Mean]), new([Pool.Hlole.Mean]), new([Pool.Eue.Mean]));
 
     private protected override double[] PoolLossDaysByDay() => places[Study.Pool].LossDaysByDay();
 

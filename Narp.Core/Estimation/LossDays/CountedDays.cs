@@ -25,7 +25,9 @@ internal sealed class CountedDays(Plan plan, List<DayLoss> losses)
     public double[] ByDay(WeatherStrata strata)
     {
         double[] days = new double[plan.Calendar.Days.Length];
-        losses.ForEach(loss => days[plan.Calendar.DayOfStep[loss.Step]] += loss.Weight * strata.WeightOfYear(loss.Year));
+        losses.ForEach(loss =>
+            days[plan.Calendar.DayOfStep[loss.Step]] += loss.Weight * strata.WeightOfYear(loss.Year)
+        );
         return days;
     }
 

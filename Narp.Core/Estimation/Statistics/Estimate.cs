@@ -66,7 +66,10 @@ public readonly record struct Estimate(double Mean, double StandardError)
             return this with { Mean = Math.Min(Mean, highest) };
         }
 
-        return Between(Math.Min(Lower, highest), Math.Min(Upper, highest)) with { Mean = Math.Min(Mean, highest) };
+        return Between(Math.Min(Lower, highest), Math.Min(Upper, highest)) with
+        {
+            Mean = Math.Min(Mean, highest),
+        };
     }
 
     internal Estimate Complement() => this with { Mean = 1 - Mean };

@@ -45,7 +45,8 @@ internal sealed class FortranSums
     {
         if (!isByYear)
         {
-            double exactError = exact.StandardError * (plan.Calendar.Weathers.Length > 1 ? 1 : Math.Sqrt((years - 1.0) / years));
+            double exactError =
+                exact.StandardError * (plan.Calendar.Weathers.Length > 1 ? 1 : Math.Sqrt((years - 1.0) / years));
             return exact.Mean > 0 ? (float)(100 * exactError / exact.Mean) : 0;
         }
 

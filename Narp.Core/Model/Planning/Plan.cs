@@ -49,6 +49,12 @@ internal sealed record Plan : BasePlan
         || MaintenanceCalendars.WeekOfDay.Length > 1
         || (Study.HasCyclicStores && Calendar.Order.Possible.Length > 1);
 
+    /// <summary>The years of a run that cannot stop by convergence: one round if that is exact, else the most.</summary>
+    public int MostYearsNeeded =>
+        VariesWithinWeather && IsMonteCarlo
+            ? Settings.MaxYears
+            : Math.Min(Settings.MaxYears, Calendar.Order.Possible.Length);
+
     /// <summary>Whether years are drawn and dispatched, rather than worked out exactly.</summary>
     public bool IsMonteCarlo =>
         Method switch

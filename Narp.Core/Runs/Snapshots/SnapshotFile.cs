@@ -22,26 +22,40 @@ internal static class SnapshotFile
     /// <summary>The Fortran's restart file has no signature, but always this size.</summary>
     private const int FortranRestartBytes = 21_400;
 
+    public static ReadOnlySpan<byte> CheckpointSignature => "NARPCHCK"u8;
+
     private static ReadOnlySpan<byte> Signature => "NARPSNAP"u8;
 
     public static void Write(Stream stream, Snapshot snapshot, Tally tally)
     {
+        void WriteFields(FieldWriter fields)
+        {
+            SnapshotHeader.Write(fields, snapshot);
+            TallyFormat.Write(fields, tally);
+        }
+
+        Write(stream, Signature, WriteFields);
+    }
+
+    /// <summary>Writes any fields in a snapshot's layout, under a signature of the same length.</summary>
+    public static void Write(Stream stream, ReadOnlySpan<byte> signature, Action<FieldWriter> write)
+    {
         var hashed = new HashingStream(stream);
         using (var writer = new BinaryWriter(new BufferedStream(hashed, BufferBytes), Encoding.UTF8))
         {
-            writer.Write(Signature);
+            writer.Write(signature);
             writer.Write(FormatVersion);
-            var fields = new FieldWriter(writer);
-            SnapshotHeader.Write(fields, snapshot);
-            TallyFormat.Write(fields, tally);
+            write(new FieldWriter(writer));
         }
 
         stream.Write(hashed.Hash.GetCurrentHash());
     }
 
-    public static Snapshot Read(string path)
+    public static Snapshot Read(string path) => Read(ReadBytes(path), path);
+
+    /// <param name="path">The file that the bytes are from, for messages.</param>
+    public static Snapshot Read(byte[] bytes, string path)
     {
-        byte[] bytes = ReadBytes(path);
         if (!MatchesChecksum(bytes))
         {
             throw Damaged(path, "its checksum does not match, so it was truncated or altered");
@@ -50,6 +64,14 @@ internal static class SnapshotFile
         var snapshot = Decode(path, () => Parse(bytes));
         snapshot.Path = path;
         return snapshot;
+    }
+
+    /// <summary>The fields of a checkpoint's file.</summary>
+    /// <exception cref="InvalidDataException">It is of another kind, or damaged.</exception>
+    public static SnapshotFields ReadCheckpoint(byte[] bytes)
+    {
+        SnapshotFields.Require(bytes.AsSpan().StartsWith(CheckpointSignature) && MatchesChecksum(bytes));
+        return SnapshotFields.Read(new ArraySegment<byte>(bytes)[HeadBytes..^ChecksumBytes]);
     }
 
     public static bool IsFortranRestartFile(string path)
@@ -143,6 +165,15 @@ internal static class SnapshotFile
 
     private static void CheckHead(string path, ReadOnlySpan<byte> head, long fileBytes)
     {
+        if (head.StartsWith(CheckpointSignature))
+        {
+            throw new StudyException(
+                "this is the checkpoint of a search or a rating, not a run's snapshot. "
+                    + "To go on, give the command that wrote it again.",
+                path
+            );
+        }
+
         // A file that ends within the signature is a truncated snapshot.
         bool isSigned = Signature.StartsWith(head[..Math.Min(head.Length, Signature.Length)]);
         if (!isSigned && fileBytes == FortranRestartBytes)

@@ -49,7 +49,11 @@ internal static class TallyFormat
     {
         var fortran = tally.Fortran;
         yield return Single("unbalancedAnswers", fortran.UnbalancedAnswers, count => fortran.UnbalancedAnswers = count);
-        yield return FieldOf<double>("statistics", () => CollectionsMarshal.AsSpan(tally.Log.Statistics), stored => Array.ForEach(stored, tally.AddStatistic));
+        yield return FieldOf<double>(
+            "statistics",
+            () => CollectionsMarshal.AsSpan(tally.Log.Statistics),
+            stored => Array.ForEach(stored, tally.AddStatistic)
+        );
         yield return Growing("lossesByYear", fortran.LossesByYear);
         yield return Fixed("histograms", fortran.Histograms.Counts.All);
         yield return Fixed("lentLoss", tally.UnrepaidAssistanceMwh.All);
@@ -191,7 +195,9 @@ internal static class TallyFormat
     {
         int levels = tally.Plan.Loads.LevelCount;
         SnapshotFields.Require(tally.WorstEvent == default || tally.WorstEvent.Fits(tally));
-        SnapshotFields.Require(tally.Weighted?.Entries.SelectMany(entries => entries).All(entry => tally.HasYear(entry.Year)) ?? true);
+        SnapshotFields.Require(
+            tally.Weighted?.Entries.SelectMany(entries => entries).All(entry => tally.HasYear(entry.Year)) ?? true
+        );
         foreach (var (entries, byLevel) in tally.Log.Entries.Zip(tally.Log.MwhByLevel))
         {
             SnapshotFields.Require(entries.Count <= tally.Years);

@@ -1,0 +1,30 @@
+namespace Narp.Core.Estimation.Statistics;
+
+/// <summary>A figure in each year of a run from the first.</summary>
+/// <param name="Strata">Null for convolution, which has one exact value.</param>
+internal sealed record YearlyValues(double[] Values, WeatherStrata? Strata = null)
+{
+    public bool IsExact => Strata?.IsExact ?? true;
+
+    public Estimate Estimate => Strata?.Mean(Values) ?? new Estimate(Values[0], 0);
+
+    public double Mean => Estimate.Mean;
+
+    public YearlyValues Over(double divisor) =>
+        this with
+        {
+            Values = Array.ConvertAll(Values, value => value / divisor),
+        };
+
+    /// <summary>The most that one year adds to the mean.</summary>
+    public double LargestPart()
+    {
+        double largest = 0;
+        foreach (var (index, value) in Values.Index())
+        {
+            largest = Math.Max(largest, value > 0 ? value * (Strata?.WeightOfYear(index + 1) ?? 1) : 0);
+        }
+
+        return largest;
+    }
+}
