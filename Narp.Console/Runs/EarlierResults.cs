@@ -117,7 +117,7 @@ internal sealed class EarlierResults(string command, string folder, string? stud
         catch (IOException)
         {
             const string Message = "this is an earlier result, not this command's, but it cannot be moved away.";
-            Terminal.Warn([new Problem(Message) { File = Path.Combine(folder, name), IsSerious = true }]);
+            Terminal.Warn([new Problem(Message) { File = Path.Combine(folder, name) }]);
         }
     }
 

@@ -1,3 +1,4 @@
+using Narp.Core.Estimation;
 using Narp.Core.Estimation.Statistics;
 
 namespace Narp.Core;
@@ -11,8 +12,7 @@ public readonly record struct Difference(double Mean, double StandardError, doub
         if (!years.IsExact && !baseYears.IsExact && years.Strata!.Matches(baseYears.Strata!))
         {
             double[] changes = [.. years.Values.Zip(baseYears.Values, (value, ofBase) => value - ofBase)];
-            var paired = WithFreedom(years with { Values = changes });
-            return new Difference(mean, paired.StandardError, mean - paired.HalfWidth, mean + paired.HalfWidth);
+            return Paired(mean, years with { Values = changes });
         }
 
         // Years with other weather do not pair. Taking them as independent overstates the error, which is safe.
@@ -21,6 +21,28 @@ public readonly record struct Difference(double Mean, double StandardError, doub
         double halfWidth = double.Hypot(own.HalfWidth, other.HalfWidth);
         return new(mean, double.Hypot(own.StandardError, other.StandardError), mean - halfWidth, mean + halfWidth);
     }
+
+    private static Difference Paired(double mean, YearlyValues changes)
+    {
+        var estimate = WithFreedom(changes);
+        double above = estimate.HalfWidth;
+        double below = estimate.HalfWidth;
+
+        // Changes that are all one way are skewed as losses are, so the far end allows for one more than was seen.
+        if (changes.Values.All(change => change >= 0))
+        {
+            above = Math.Max(above, Reach(changes));
+        }
+        else if (changes.Values.All(change => change <= 0))
+        {
+            below = Math.Max(below, Reach(changes.Over(-1)));
+        }
+
+        return new Difference(mean, estimate.StandardError, mean - below, mean + above);
+    }
+
+    private static double Reach(YearlyValues sizes) =>
+        GammaInterval.Around(sizes, sizes.LargestPart()).Upper - sizes.Mean;
 
     /// <summary>
     /// Often only a few years differ at all, or a few differ far more than the rest. The error is then itself uncertain,

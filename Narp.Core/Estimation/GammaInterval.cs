@@ -23,9 +23,15 @@ internal static class GammaInterval
             return mean;
         }
 
+        // The share of years without a loss, had there been one more of them.
+        double shareWithout = (years - lossYears + 1.0) / (years + 1);
+
         // The second term keeps the variance from being too low when the few loss years happen to be alike.
-        double variance = (mean.StandardError * mean.StandardError) + (mean.Mean * mean.Mean / years / lossYears);
-        double oneMore = Math.Max(oneLoss, mean.Mean / lossYears);
+        double typicalLoss = mean.Mean / lossYears;
+        double variance = Math.Pow(mean.StandardError, 2) + (shareWithout * typicalLoss * mean.Mean / years);
+
+        // The year with one more loss takes the place of an ordinary one.
+        double oneMore = Math.Max(oneLoss, typicalLoss) - ((1 - shareWithout) * typicalLoss);
         double lower = Quantile(mean.Mean, variance, TailProbability);
         double upper = Quantile(mean.Mean + oneMore, variance + (oneMore * oneMore), 1 - TailProbability);
         return mean.Between(Math.Min(mean.Lower, lower), Math.Max(mean.Upper, upper));

@@ -146,6 +146,11 @@ internal sealed class SampledFigures(SampledPlace place)
     private Estimate Widened(double[] values, double oneLoss, double missing)
     {
         var mean = GammaInterval.Around(new YearlyValues(values, strata), oneLoss);
-        return mean.Mean == 0 ? mean : mean.Between(mean.Lower * (1 - strata.MissingProbability), mean.Upper + missing);
+        if (mean.Mean == 0 || strata.Missing.Length == 0)
+        {
+            return mean;
+        }
+
+        return mean.Between(mean.Lower * (1 - strata.MissingProbability), mean.Upper + missing);
     }
 }

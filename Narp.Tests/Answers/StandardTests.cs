@@ -143,7 +143,7 @@ internal sealed class StandardTests : KnownAnswerTest
 
     // One weather year in fifty has 20 loss days, which makes 0.4 a year.
     [Test]
-    public void AWeatherYearThatWasNeverDrawnIsNotTakenAsSafe()
+    public void AWeatherYearThatTheRunIsTooShortForIsNotTakenAsSafe()
     {
         var timeline = new Timeline(
             TimeSpan.FromDays(1),
@@ -154,9 +154,9 @@ internal sealed class StandardTests : KnownAnswerTest
             [new Area("A", Series.Generate(730, day => day >= 710 ? 20 : 5))],
             [new Unit("U", "A", 10)]
         );
-        var runs = Enumerable.Range(1, 20).Select(seed => study.WithSeed(seed).Run(40)).ToList();
-        Assert.That(runs.Select(run => run.Pool.Lold.Mean), Has.Some.Zero);
-        Assert.That(runs.Select(run => FindingOf(run)), Has.None.EqualTo(Finding.Meets));
+        Assert.That((study.Run(1).Pool.Lold.Mean, FindingOf(study.Run(1))), Is.EqualTo((0, Finding.Undecided)));
+        Assert.That(study.Run(2).Pool.Lold.Mean, Is.EqualTo(20 / 50.0).Within(Leeway.OfSums));
+        Assert.That(FindingOf(study.Run(2)), Is.EqualTo(Finding.Fails));
     }
 
     [Test]

@@ -112,8 +112,10 @@ internal sealed class BadInputTests : ScratchTest
 
         var safe = Cli.Json(RunInto("safe", Write(Chain(rules, bareLoadMw: 25), "riskless")));
         Assert.That(safe.Number("pool.eue.mean"), Is.Zero);
-        Assert.That(safe.Number("years"), Is.EqualTo(6));
-        Assert.That(safe.At("converged").GetBoolean(), Is.False);
+
+        // Nothing is random. The Fortran goes on to its last year even so.
+        Assert.That(safe.Number("years"), Is.EqualTo(rules == Rules.Fortran ? 6 : 1));
+        Assert.That(safe.At("converged").GetBoolean(), Is.EqualTo(rules == Rules.Modern));
         AssertAllFinite(Scratch("safe"));
     }
 

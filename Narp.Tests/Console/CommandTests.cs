@@ -48,7 +48,7 @@ internal sealed class CommandTests : ScratchTest
 
         var outcome = Cli.Run("run", Repository.Study("two_area"), "--years", "6", "--out", results).Expect(3);
         Assert.That(outcome.Errors, Does.Contain("report.html cannot be written"));
-        Assert.That(File.ReadAllText(Path.Combine(results, "by-area.csv")), Is.EqualTo(earlier));
+        Assert.That(File.ReadAllText(Path.Combine(results, "earlier", "run-1", "by-area.csv")), Is.EqualTo(earlier));
         Assert.That(SnapshotFile.Read(Path.Combine(results, "snapshot.narp")).Years, Is.EqualTo(6));
     }
 

@@ -41,7 +41,10 @@ internal sealed class ModernRulesTests
         var withNothing = study with { Units = study.Units.Insert(0, nothing) };
 
         // With any durations in a study, LOLD counts the days as drawn, and no longer holds each state for the day.
-        var redefined = hasDurations ? AdequacyIndex.Lold : null;
+        // The days with any loss are then that same figure, with its interval.
+        AdequacyIndex[] redefined = hasDurations ? [AdequacyIndex.Lold, AdequacyIndex.EventDays] : [];
+        double EventDays(Study of) => of.Run(10).Pool.Get(AdequacyIndex.EventDays).Mean;
+        Assert.That(EventDays(withNothing), Is.EqualTo(EventDays(study)).Within(Leeway.OfSums));
         Assert.That(
             withNothing.Run(10).Figures(except: redefined),
             Is.EqualTo(study.Run(10).Figures(except: redefined))

@@ -18,11 +18,12 @@ internal static class Growth
         };
     }
 
-    /// <param name="area">Null to share it among all areas by their peaks.</param>
+    /// <param name="area">Null to share it among all areas by their peaks at the base forecast.</param>
     public static Study WithPerfect(this Study study, double mw, string? area = null)
     {
         Area[] areas = [.. study.Areas.Where(other => area is null || other.Name == area)];
-        double Weight(Area one) => area is null ? one.PeakMw ?? one.Load.Max : 1;
+        var reserves = new CheckedStudy(study).Reserves;
+        double Weight(Area one) => area is null ? reserves[study.Areas.IndexOf(one)].PeakMw : 1;
         var added = areas.Select(one => new Unit(
             $"perfect {one.Name}",
             one.Name,

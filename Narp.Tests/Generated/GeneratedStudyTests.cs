@@ -253,21 +253,21 @@ internal sealed class GeneratedStudyTests
     private static void AssertTablesAddUp(MemoryResults run, Indices place, Study study)
     {
         double Sum(string file, string column, string? weight = null) => run.Sum(file, place.Name, column, weight);
-        int years = run.Results.Years;
+        double[] yearWeights = [.. ((SampledResults)run.Results).ByYear(0).Select(year => year.Weight)];
         double[] energies =
         [
             Sum("by-month.csv", "eue_mwh"),
             Sum("by-hour.csv", "eue_mwh"),
-            Sum("by-year.csv", "eue_mwh") / years,
-            Sum("events.csv", "unserved_mwh", "weight") / years,
+            Sum("by-year.csv", "eue_mwh", "weight"),
+            run.Sum("events.csv", place.Name, "unserved_mwh", "weight", yearWeights),
         ];
         double[] hours =
         [
             Sum("by-month.csv", "hlole_hours"),
             Sum("by-hour.csv", "lolp") * study.Timeline.Step.TotalHours,
-            Sum("by-year.csv", "hlole_hours") / years,
+            Sum("by-year.csv", "hlole_hours", "weight"),
         ];
-        double[] days = [Sum("by-month.csv", "lold_days"), Sum("by-year.csv", "lold_days") / years];
+        double[] days = [Sum("by-month.csv", "lold_days"), Sum("by-year.csv", "lold_days", "weight")];
 
         double toleranceMwh = Leeway.OfSolver + (TableToleranceShare * place.Eue.Mean);
         Assert.That(energies, Is.All.EqualTo(place.Eue.Mean).Within(toleranceMwh));

@@ -44,14 +44,16 @@ internal sealed class MemoryResults
     public Dictionary<string, string> Files { get; } = [];
 
     /// <summary>The sum of a column over a place's rows. Generated names need no quoting.</summary>
-    public double Sum(string file, string place, string column, string? weight = null)
+    public double Sum(string file, string place, string column, string? weight = null, double[]? yearWeights = null)
     {
         string[] lines = Files[file].Split('\n', StringSplitOptions.RemoveEmptyEntries);
         string[][] rows = Array.ConvertAll(lines, line => line.TrimEnd().Split(','));
         string Cell(string[] row, string heading) => row[Array.IndexOf(rows[0], heading)];
         double Number(string[] row, string? heading) =>
             heading is null ? 1 : double.Parse(Cell(row, heading), CultureInfo.InvariantCulture);
-        return rows.Where(row => Cell(row, "name") == place).Sum(row => Number(row, column) * Number(row, weight));
+        double YearWeight(string[] row) => yearWeights?[(int)Number(row, "year") - 1] ?? 1;
+        return rows.Where(row => Cell(row, "name") == place)
+            .Sum(row => Number(row, column) * Number(row, weight) * YearWeight(row));
     }
 
     private void AddTable(string name, Action<CsvTable> write)

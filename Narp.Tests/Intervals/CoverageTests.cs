@@ -9,6 +9,8 @@ namespace Narp.Tests.Intervals;
 internal sealed class CoverageTests
 {
     private const int Hours = 48;
+    private const int SearchYears = 1000;
+    private const int SearchYearsWithRareOutage = 3000;
     private const int QuickSeeds = 20;
     private const int FullSeeds = 200;
     private const double LeastCoverage = 0.9;
@@ -20,12 +22,12 @@ internal sealed class CoverageTests
 
     private static readonly Dictionary<string, Study> Systems = new()
     {
-        ["smooth"] = OneArea([Load(360)], VariedUnits()),
+        ["smooth"] = OneArea([Load(385)], VariedUnits()),
         ["rare weather"] = OneArea([Load(330), Load(350), Load(440)], VariedUnits(), weights: [0.6, 0.37, 0.03]),
-        ["rare outage"] = OneArea([Load(380)], [.. VariedUnits().Select(Lasting), Lasting(Large())]),
+        ["rare outage"] = OneArea([Load(440)], [.. VariedUnits().Select(Lasting), Lasting(Large())]),
         ["jumps"] = OneArea(
             [
-                [.. Enumerable.Repeat(380.0, Hours)],
+                [.. Enumerable.Repeat(430.0, Hours)],
             ],
             EqualUnits()
         ),
@@ -85,10 +87,9 @@ internal sealed class CoverageTests
             new(index.Label, pool.Get(index).Mean, pool.Get(index).Lower, pool.Get(index).Upper);
 
         // Convolution's LOLD is that of outages that last all day.
-        bool hasDurations = study.Units.Any(unit => unit.Durations is not null);
         return
         [
-            Of(hasDurations ? AdequacyIndex.Lole : AdequacyIndex.Lold),
+            Of(HasDurations(study) ? AdequacyIndex.Lole : AdequacyIndex.Lold),
             Of(AdequacyIndex.Hlole),
             Of(AdequacyIndex.Eue),
         ];
@@ -98,25 +99,35 @@ internal sealed class CoverageTests
     {
         Figure Of(CreditKind kind, AdequacyIndex index)
         {
-            var request = new CreditRequest(Resource.Named("U9", oneMore: true)) { Kind = kind, Index = index };
-            return Figure.Of($"{kind} by {index}", new CapacityCredit(study, request).Find(OneThread));
+            var request = new CreditRequest(Resource.Named("U0", oneMore: true)) { Kind = kind, Index = index };
+            return Figure.Of($"{kind} by {index}", new CapacityCredit(ForSearch(study), request).Find(OneThread));
         }
 
-        return [Of(CreditKind.Elcc, AdequacyIndex.Eue), Of(CreditKind.Efc, AdequacyIndex.Hlole)];
+        return [Of(CreditKind.Elcc, AdequacyIndex.Hlole), Of(CreditKind.Efc, AdequacyIndex.Eue)];
     }
 
     private static Figure[] Target(Study study)
     {
         Figure Of(AdequacyIndex index, double limit) =>
-            Figure.Of(index.Label, new ReliabilityTarget(study, new TargetRequest(index, limit)).Find(OneThread));
+            Figure.Of(
+                index.Label,
+                new ReliabilityTarget(ForSearch(study), new TargetRequest(index, limit)).Find(OneThread)
+            );
 
         return [Of(AdequacyIndex.Eue, 10), Of(AdequacyIndex.Hlole, 0.55)];
     }
 
     private static Figure[] Accredit(Study study)
     {
-        var ratings = new Accreditation(study, new AccreditationRequest()).Find(OneThread).Classes;
-        return [.. ratings.Select(rating => new Figure(rating.Category, rating.Value, rating.Lower, rating.Upper))];
+        // In one node only a class whose output varies has a rating with a sampling error.
+        var profile = Series.Generate(study.Timeline.StepCount, hour => hour * 7 % 11 / 10.0);
+        var windy = study with
+        {
+            Units = study.Units.Add(new Unit("W", "A", 5) { Profile = profile, Category = "wind" }),
+        };
+        var ratings = new Accreditation(windy, new AccreditationRequest()).Find(OneThread).Classes;
+        var wind = ratings.Single(rating => rating.Category == "wind");
+        return [new Figure("wind", wind.Value, wind.Lower, wind.Upper)];
     }
 
     private static Figure[] Sweep(Study study)
@@ -127,6 +138,11 @@ internal sealed class CoverageTests
 
         return [Of("HLOLE", found.Hlole), Of("EUE", found.Eue)];
     }
+
+    private static bool HasDurations(Study study) => study.Units.Any(unit => unit.Durations is not null);
+
+    private static Study ForSearch(Study study) =>
+        study.With(settings => settings with { Years = HasDurations(study) ? SearchYearsWithRareOutage : SearchYears });
 
     private static double[] Load(double peakMw) =>
         [.. Enumerable.Range(0, Hours).Select(hour => peakMw * (0.85 + (0.15 * Math.Sin(hour * 0.27))))];

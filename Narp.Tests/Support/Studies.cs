@@ -39,11 +39,11 @@ internal static class Studies
         Simulator.Run(study.With(settings => settings with { Years = years }), new RunOptions { Threads = threads });
 
     /// <summary>Every figure of the results, for comparing bits.</summary>
-    public static object[] Figures(this Results results, AdequacyIndex? except = null) =>
+    public static object[] Figures(this Results results, params AdequacyIndex[] except) =>
         [
             .. from place in results.Places
             from value in place.All
-            where value.Index != except
+            where !except.Contains(value.Index)
             select (place.Name, value),
         ];
 

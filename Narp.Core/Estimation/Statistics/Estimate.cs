@@ -57,7 +57,7 @@ public readonly record struct Estimate(double Mean, double StandardError)
     internal Estimate Between(double lower, double upper) => this with { Bounds = (lower, upper) };
 
     /// <summary>If nothing was seen, its interval reaches up to this bound on what the run could have missed.</summary>
-    internal Estimate OrBound(double unseenBound) => Mean == 0 ? Between(0, unseenBound) : this;
+    internal Estimate OrBound(double unseenBound) => Mean == 0 && unseenBound > 0 ? Between(0, unseenBound) : this;
 
     internal Estimate AtMost(double highest)
     {
