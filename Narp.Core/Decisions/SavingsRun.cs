@@ -4,7 +4,6 @@ using Narp.Core.Estimation.Statistics;
 using Narp.Core.Model;
 using Narp.Core.Runs;
 using Narp.Core.Runs.Snapshots;
-using Narp.Core.Sampling;
 
 namespace Narp.Core.Decisions;
 

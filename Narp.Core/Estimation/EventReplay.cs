@@ -1,6 +1,5 @@
 using Narp.Core.Dispatch;
 using Narp.Core.Model.Planning;
-using Narp.Core.Sampling;
 
 namespace Narp.Core.Estimation;
 

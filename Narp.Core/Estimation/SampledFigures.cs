@@ -1,5 +1,4 @@
 using Narp.Core.Estimation.Statistics;
-using Narp.Core.Model;
 using Narp.Core.Model.Planning;
 
 namespace Narp.Core.Estimation;

@@ -1,5 +1,3 @@
-using Narp.Core.Sampling;
-
 namespace Narp.Core.Estimation;
 
 /// <summary>Where to find the pool's event with the most unserved energy. The default stands for none.</summary>

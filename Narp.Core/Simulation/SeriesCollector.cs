@@ -1,6 +1,5 @@
 using System.Buffers;
 using Narp.Core.Model.Planning;
-using Narp.Core.Sampling;
 
 namespace Narp.Core.Simulation;
 
