@@ -36,6 +36,9 @@ internal static class Summary
         Terminal.Print($"Results are in {folder}");
     }
 
+    /// <summary>Why figures from this many simulated years have no sampling error.</summary>
+    public static string Exact(int years) => years == 0 ? "Exact, by convolution" : "Exact, since no outage is random";
+
     public static bool HasOwnStandards(Results results) => !results.Study.Study.Standards.IsEmpty;
 
     public static string Conclusion(Results results) =>
@@ -85,15 +88,15 @@ internal static class Summary
     {
         if (results is ExactResults)
         {
-            return "Exact, by convolution.";
+            return $"{Exact(results.Years)}.";
         }
 
         string years = results.Years == 1 ? "year" : "years";
         years = results.Study.IsFocused ? $"focused {years}" : years;
         string state = results.Converged ? "converged" : "not converged";
         string error = results.Years == 1 ? "one year does not show the error" : "+/- is one standard error";
-        error = results.IsExact ? "the figures are exact, since no outage is random" : error;
-        return Invariant($"{results.Years:N0} {years}, {state}; {error}.");
+        string opening = Invariant($"{results.Years:N0} {years}, {state}");
+        return results.IsExact ? $"{opening}. {Exact(results.Years)}." : $"{opening}; {error}.";
     }
 
     // Under the Fortran's rules, the indices of the Fortran's report come first.

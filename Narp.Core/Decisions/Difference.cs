@@ -45,8 +45,8 @@ public readonly record struct Difference(double Mean, double StandardError, doub
         GammaInterval.Around(sizes, sizes.LargestPart()).Upper - sizes.Mean;
 
     /// <summary>
-    /// Often only a few years differ at all, or a few differ far more than the rest. The error is then itself uncertain,
-    /// as if from that few years.
+    /// Often only a few years differ at all, or a few differ far more than the rest. The error is then itself
+    /// uncertain, as if from that few years.
     /// </summary>
     private static Estimate WithFreedom(YearlyValues years)
     {

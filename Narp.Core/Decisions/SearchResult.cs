@@ -16,6 +16,7 @@ public abstract class SearchResult
         Trials = [.. answer.Trials];
         Index = evaluator.Index;
         Years = evaluator.YearsRun;
+        IsExact = !evaluator.HasError;
         Warnings = [.. evaluator.Warnings, .. answer.Warnings];
         Study = evaluator.Setup.Study;
         AreaShares = [.. split.Shares];
@@ -45,6 +46,9 @@ public abstract class SearchResult
 
     /// <summary>The years of each trial; 0 for convolution.</summary>
     public int Years { get; }
+
+    /// <inheritdoc cref="Results.IsExact"/>
+    public bool IsExact { get; }
 
     /// <summary>By area, the share of the load or capacity that it got.</summary>
     public ImmutableArray<double> AreaShares { get; }

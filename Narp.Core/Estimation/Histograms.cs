@@ -41,7 +41,7 @@ internal sealed class Histograms(Plan plan)
         Count(weather, Start(place, Distribution.Energy), totals.Mwh / EnergyBinMwh);
     }
 
-    /// <summary>The years in each bin, with weather years counted by their weights and rounded to whole years.</summary>
+    /// <summary>The years in each bin, with weather years counted by weight, and rounded to whole years.</summary>
     public long[] Observations(int place, Distribution distribution, WeatherStrata strata)
     {
         long[] bins = new long[Bins];

@@ -26,8 +26,9 @@ internal sealed class AccreditReport(AccreditationResult result, RunFacts facts)
     {
         get
         {
-            string how =
-                System.Years == 0 ? "Exact, by convolution" : Invariant($"From {System.Years:N0} paired years");
+            string how = System.IsExact
+                ? Summary.Exact(System.Years)
+                : Invariant($"From {System.Years:N0} paired years");
             var verdict = System.Verdict;
             var rounding = Rounding.OfInterval(verdict.DaysAYear, verdict.Lower, verdict.Upper);
             string risk = $"an LOLD of {rounding.Show(verdict.DaysAYear)} days a year";

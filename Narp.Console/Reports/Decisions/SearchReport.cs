@@ -67,9 +67,9 @@ internal sealed record SearchReport(string Name, SearchResult Answer, RunFacts F
     {
         get
         {
-            if (Answer.Years == 0)
+            if (Answer.IsExact)
             {
-                return "Exact, by convolution";
+                return Summary.Exact(Answer.Years);
             }
 
             string lower = ShowEnd(Answer.Lower, outward: -1) + (Answer.IsLowerOpen ? " MW or less" : "");
@@ -82,7 +82,7 @@ internal sealed record SearchReport(string Name, SearchResult Answer, RunFacts F
     public static double ErrorMw(SearchResult answer)
     {
         double nearerMw = Math.Min(answer.Mw - answer.Lower, answer.Upper - answer.Mw);
-        return answer.Years == 0 ? 0 : Math.Max(LeastErrorMw, nearerMw / Estimate.Z95);
+        return answer.IsExact ? 0 : Math.Max(LeastErrorMw, nearerMw / Estimate.Z95);
     }
 
     public string ShowMw(double mw)

@@ -20,7 +20,7 @@ internal sealed record SweepReport(
         {
             if (IsExact)
             {
-                return "Exact, by convolution.";
+                return $"{Summary.Exact(Scenarios.Max(scenario => scenario.Years))}.";
             }
 
             string all = Scenarios.Any(scenario => scenario.Years == 0) ? "Some were convolved. The others" : "All";
@@ -50,7 +50,7 @@ internal sealed record SweepReport(
         }
     }
 
-    private bool IsExact => Scenarios.All(scenario => scenario.Years == 0);
+    private bool IsExact => Scenarios.All(scenario => scenario.IsExact);
 
     public static Finding FindingOf(ScenarioResult scenario) => StandardsReport.Overall(scenario.Standards);
 

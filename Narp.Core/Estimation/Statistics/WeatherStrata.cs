@@ -12,7 +12,7 @@ internal delegate Estimate ByWeather(int weather, int years);
 /// </summary>
 internal sealed class WeatherStrata
 {
-    /// <summary>Each weather year's share of this many years is enough to judge its spread, within these bounds.</summary>
+    /// <summary>A weather year's share of this many years shows its spread, within the bounds below.</summary>
     private const double YearsToJudgeAll = 500;
 
     private const int FewestYearsToJudge = 2;

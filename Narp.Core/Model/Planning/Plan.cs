@@ -49,7 +49,7 @@ internal sealed record Plan : BasePlan
         || MaintenanceCalendars.WeekOfDay.Length > 1
         || (Study.HasCyclicStores && Calendar.Order.Possible.Length > 1);
 
-    /// <summary>The years of a run that cannot stop by convergence: one round if that is exact, else the most.</summary>
+    /// <summary>For a run that cannot stop by convergence: one round if that is exact, else the most years.</summary>
     public int MostYearsNeeded =>
         VariesWithinWeather && IsMonteCarlo
             ? Settings.MaxYears
