@@ -4,8 +4,8 @@ namespace Narp.Console.Platform;
 
 /// <summary>
 /// Answers Ctrl-C, SIGTERM, SIGHUP and a closed console. A command that is simulating sees <see cref="Token"/> at its
-/// next step, and winds itself up. One that is busy with anything else, such as reading or one long solve, is abandoned:
-/// the main thread saves its work for it, and the process ends.
+/// next step, and winds itself up. One that is busy with anything else, such as reading or one long solve, is
+/// abandoned: the main thread saves its work for it, and the process ends.
 /// </summary>
 internal static class Interruption
 {
@@ -54,7 +54,7 @@ internal static class Interruption
         return LastActs[^1];
     }
 
-    /// <summary>Does some work, and saves it once if a signal stops it, whether or not it has to be abandoned.</summary>
+    /// <summary>Does some work, and saves it once if a signal stops it, whether or not it is abandoned.</summary>
     public static T SavingIfStopped<T>(Func<T> work, Action save)
     {
         using var lastAct = IfAbandoned(save);

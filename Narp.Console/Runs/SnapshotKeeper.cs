@@ -67,7 +67,7 @@ internal sealed class SnapshotKeeper(PreparedStudy studyFiles, ResultsFolder fol
         }
     }
 
-    /// <summary>Simulates, and saves the run on the way by the clock and by years, unless its study asks for none.</summary>
+    /// <summary>Simulates, and saves on the way by the clock and by years, unless the study asks for none.</summary>
     public void SaveWhile(StudyRun run, RunOptions options, Action<RunOptions> simulate)
     {
         int every = run.Study.Settings.YearsBetweenSnapshots;

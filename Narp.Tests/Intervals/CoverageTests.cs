@@ -10,7 +10,7 @@ internal sealed class CoverageTests
 {
     private const int Hours = 48;
     private const int SearchYears = 1000;
-    private const int SearchYearsWithRareOutage = 3000;
+    private const int SearchYearsWithRareOutage = 5000;
     private const int QuickSeeds = 20;
     private const int FullSeeds = 200;
     private const double LeastCoverage = 0.9;
