@@ -113,6 +113,12 @@ internal static class Summary
 
     private static string Cell(Estimate estimate, Results results)
     {
+        // Years that all agree show no error, but do not make a figure exact.
+        if (estimate is { Mean: > 0, StandardError: 0 } && estimate.Lower < estimate.Upper)
+        {
+            return Rounding.OfInterval(estimate.Mean, estimate.Lower, estimate.Upper).Show(estimate.Mean);
+        }
+
         if (estimate.Mean > 0 || results.IsExact)
         {
             return Rounding.Figure(estimate);

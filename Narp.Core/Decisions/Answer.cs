@@ -27,6 +27,16 @@ internal sealed record Answer(double Mw, double Lower, double Upper, Estimate Ta
     public static Answer At(double mw, SearchTrials trials) =>
         new(mw, mw, mw, trials.Target, [.. trials.All.Select(point => point.Trial)]);
 
+    /// <summary>For years that leave out some weather years, whose risk could put the answer anywhere.</summary>
+    public Answer OpenOver(SearchRange range) =>
+        this with
+        {
+            Lower = range.LowestMw,
+            Upper = range.HighestMw,
+            IsLowerOpen = true,
+            IsUpperOpen = true,
+        };
+
     private static Problem OpenEnd(string end, double mw)
     {
         string message =

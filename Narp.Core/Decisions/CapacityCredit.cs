@@ -159,9 +159,18 @@ public sealed class CapacityCredit
     {
         var start = IsElcc ? augmentedRisk : baseRisk;
         var target = IsElcc ? baseRisk : augmentedRisk;
-        TrialRisk RiskAt(double mw) => TrialRisk.Paired(mw == 0 ? start : evaluator.Measure(At(mw, split)), target);
 
-        var trials = new SearchTrials(RiskAt, target.Estimate, IsElcc ? Trend.Rising : Trend.Falling)
+        // The resource may never have been out in a year with a loss. One such outage would undo that year's saving.
+        double oneOutage =
+            pair.CanFail && baseRisk.PairsWith(augmentedRisk) ? baseRisk.Less(augmentedRisk).TypicalPart : 0;
+        TrialRisk RiskAt(double mw)
+        {
+            var trial = TrialRisk.Paired(mw == 0 ? start : evaluator.Measure(At(mw, split)), target);
+            var excess = IsElcc ? trial.Excess.WithUnseen(0, oneOutage) : trial.Excess.WithUnseen(oneOutage, 0);
+            return trial with { Excess = excess };
+        }
+
+        var trials = new SearchTrials(RiskAt, GammaInterval.Around(target), IsElcc ? Trend.Rising : Trend.Falling)
         {
             Progress = request.AfterTrial,
         };
@@ -174,7 +183,7 @@ public sealed class CapacityCredit
         };
         if (search.Find(Range(isRiskier: augmentedRisk.Mean > baseRisk.Mean)) is { } answer)
         {
-            return answer;
+            return evaluator.MissingWeather is null ? answer : answer.OpenOver(Range(isRiskier: true));
         }
 
         throw search.Unbracketed("risk", "target");

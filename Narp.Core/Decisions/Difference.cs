@@ -9,10 +9,9 @@ public readonly record struct Difference(double Mean, double StandardError, doub
 {
     internal static Difference Of(double mean, YearlyValues years, YearlyValues baseYears)
     {
-        if (!years.IsExact && !baseYears.IsExact && years.Strata!.Matches(baseYears.Strata!))
+        if (years.PairsWith(baseYears))
         {
-            double[] changes = [.. years.Values.Zip(baseYears.Values, (value, ofBase) => value - ofBase)];
-            return Paired(mean, years with { Values = changes });
+            return Paired(mean, years.Less(baseYears));
         }
 
         // Years with other weather do not pair. Taking them as independent overstates the error, which is safe.
@@ -21,6 +20,16 @@ public readonly record struct Difference(double Mean, double StandardError, doub
         double halfWidth = double.Hypot(own.HalfWidth, other.HalfWidth);
         return new(mean, double.Hypot(own.StandardError, other.StandardError), mean - halfWidth, mean + halfWidth);
     }
+
+    /// <summary>Widens the interval for changes of this size, so rare that the run may have seen none of them.</summary>
+    /// <param name="below">What one such change would take from the mean.</param>
+    /// <param name="above">What one would add to it.</param>
+    internal Difference WithUnseen(double below, double above) =>
+        this with
+        {
+            Lower = Mean - double.Hypot(Mean - Lower, UnseenDays.MissedLossLimit * below),
+            Upper = Mean + double.Hypot(Upper - Mean, UnseenDays.MissedLossLimit * above),
+        };
 
     private static Difference Paired(double mean, YearlyValues changes)
     {
@@ -41,8 +50,7 @@ public readonly record struct Difference(double Mean, double StandardError, doub
         return new Difference(mean, estimate.StandardError, mean - below, mean + above);
     }
 
-    private static double Reach(YearlyValues sizes) =>
-        GammaInterval.Around(sizes, sizes.LargestPart()).Upper - sizes.Mean;
+    private static double Reach(YearlyValues sizes) => GammaInterval.Around(sizes).Upper - sizes.Mean;
 
     /// <summary>
     /// Often only a few years differ at all, or a few differ far more than the rest. The error is then itself

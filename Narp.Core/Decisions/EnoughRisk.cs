@@ -76,7 +76,15 @@ internal static class EnoughRisk
     private static bool IsEnough(RiskEvaluator evaluator, Estimate risk)
     {
         bool isErrorKnown = !evaluator.HasError || evaluator.YearsRun > 1;
-        return isErrorKnown && risk.Mean > 0 && risk.StandardError <= LargestRelativeError * risk.Mean;
+        bool isEnough = isErrorKnown && risk.Mean > 0 && risk.StandardError <= LargestRelativeError * risk.Mean;
+
+        // One round of the weather years may be all that is needed, so that is the advice to give first.
+        if (!isEnough && evaluator.MissingWeather is { } missing)
+        {
+            throw new StudyException([missing]);
+        }
+
+        return isEnough;
     }
 
     /// <summary>For a risk above 0.</summary>

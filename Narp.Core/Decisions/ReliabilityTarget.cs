@@ -112,6 +112,7 @@ public sealed class ReliabilityTarget
             RequireEnoughLosses(evaluator, answer, standards?.Binding);
         }
 
+        answer = evaluator.MissingWeather is null ? answer : answer.OpenOver(Range());
         WarnOfHorizon(evaluator);
         WarnOfLossDays(evaluator, answer);
         bool limitsLossDays = standards?.All.Any(RunCautions.IsNearLossDayLimit) ?? request.Index == AdequacyIndex.Lold;

@@ -38,6 +38,9 @@ internal sealed class RiskEvaluator(SearchSetup setup, AdequacyIndex index, RunO
     /// <summary>Whether any trial so far has had a sampling error.</summary>
     public bool HasError { get; private set; }
 
+    /// <summary>The warning that the years are too few to hold every weather year, if they are.</summary>
+    public Problem? MissingWeather { get; private set; }
+
     public List<Problem> Warnings { get; } = [.. setup.Warnings];
 
     /// <summary>Whether the index is a step function of MW: a count of losses without sampled outages.</summary>
@@ -99,7 +102,7 @@ internal sealed class RiskEvaluator(SearchSetup setup, AdequacyIndex index, RunO
         int fewestYears = plan.VariesWithinWeather
             ? Math.Max(StopRule.FewestPlainYears, StopRule.FewestYearsOf(plan))
             : 1;
-        int lastYear = Years ?? setup.Settings.MaxYears;
+        int lastYear = Years ?? plan.MostYearsNeeded;
         string stage = NextStage();
         bool IsDone() =>
             yearly.Years == lastYear || (Years is null && yearly.Years >= fewestYears && yearly.HasConverged);
@@ -134,7 +137,8 @@ internal sealed class RiskEvaluator(SearchSetup setup, AdequacyIndex index, RunO
         Years ??= strata.IsExact ? null : strata.Years;
         YearsRun = Math.Max(YearsRun, strata.Years);
         HasError |= !strata.IsExact;
-        Warn(WeatherCautions.Missing(plan, strata));
+        MissingWeather ??= WeatherCautions.Missing(plan, strata);
+        Warn(MissingWeather);
     }
 
     private string NextStage()

@@ -49,11 +49,23 @@ internal sealed class ScenarioChecks(CheckedStudy ofBase)
             yield return "outages last for hours in it or in the base, but not in both, so LOLD is counted otherwise. Compare HLOLE or EUE.";
         }
 
+        if (
+            scenario.Plan is { IsMonteCarlo: true, VariesWithinWeather: true }
+            && !WeightsOf(scenario).SequenceEqual(WeightsOf(ofBase))
+        )
+        {
+            yield return "its weather years have other weights than the base's, so their years do not pair, "
+                + "and chance does not cancel in its change.";
+        }
+
         if (!scenario.Horizon.IsNear(ofBase.Horizon))
         {
             yield return $"its indices are for {scenario.Horizon.InWords}, and the base's for {ofBase.Horizon.InWords}.";
         }
     }
+
+    private static IEnumerable<double> WeightsOf(CheckedStudy study) =>
+        study.Plan.Calendar.Weathers.Select(weather => weather.Probability);
 
     private static HashSet<Standard> StandardsOf(CheckedStudy study) =>
         [.. PlacedStandard.Of(study.Study).Select(placed => placed.Standard)];

@@ -1,4 +1,5 @@
 using Narp.Core.Estimation;
+using Narp.Core.Estimation.Statistics;
 
 namespace Narp.Core;
 
@@ -17,9 +18,12 @@ public sealed class ScenarioResult
         Warnings = results.Warnings;
 
         var years = results.PoolByYear();
-        Lold = Difference.Of(results.Pool.Lold.Mean - ofBase.Pool.Lold.Mean, years.Days, baseYears.Days);
-        Hlole = Difference.Of(results.Pool.Hlole.Mean - ofBase.Pool.Hlole.Mean, years.Hours, baseYears.Hours);
-        Eue = Difference.Of(results.Pool.Eue.Mean - ofBase.Pool.Eue.Mean, years.Mwh, baseYears.Mwh);
+        if (results != ofBase)
+        {
+            Lold = Change((results.Pool.Lold, years.Days), (ofBase.Pool.Lold, baseYears.Days));
+            Hlole = Change((results.Pool.Hlole, years.Hours), (ofBase.Pool.Hlole, baseYears.Hours));
+            Eue = Change((results.Pool.Eue, years.Mwh), (ofBase.Pool.Eue, baseYears.Mwh));
+        }
 
         var baseMwh = ofBase.Areas.ToDictionary(area => area.Name, area => area.Eue.Mean);
         EueByArea =
@@ -60,4 +64,30 @@ public sealed class ScenarioResult
 
     /// <summary>Each area's unserved energy, less that in the base.</summary>
     public ImmutableArray<(string Area, double Mwh)> EueByArea { get; }
+
+    private static Difference Change(
+        (Estimate Index, YearlyValues Years) own,
+        (Estimate Index, YearlyValues Years) ofBase
+    )
+    {
+        var change = Difference.Of(own.Index.Mean - ofBase.Index.Mean, own.Years, ofBase.Years);
+        if (own.Years.LacksWeather || ofBase.Years.LacksWeather)
+        {
+            // Only the indices' own intervals allow for the weather years that were left out.
+            return change with
+            {
+                Lower = own.Index.Lower - ofBase.Index.Upper,
+                Upper = own.Index.Upper - ofBase.Index.Lower,
+            };
+        }
+
+        if (!own.Years.PairsWith(ofBase.Years) || !StandardFigure.AreFew(own.Years.Less(ofBase.Years).Values))
+        {
+            return change;
+        }
+
+        // So few years differ that others may too, each by as much as a year with a loss.
+        double oneYear = Math.Max(own.Years.TypicalPart, ofBase.Years.TypicalPart);
+        return change.WithUnseen(oneYear, oneYear);
+    }
 }

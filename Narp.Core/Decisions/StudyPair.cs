@@ -8,6 +8,11 @@ internal sealed record StudyPair(Study Base, Study Augmented, string Description
     /// <summary>By area, the rated power that the resource adds.</summary>
     public double[] NameplateMw => [.. Nameplates(Augmented).Zip(Nameplates(Base), (with, without) => with - without)];
 
+    /// <summary>Whether the resource has outages of its own.</summary>
+    public bool CanFail =>
+        Augmented.Devices.Except(Base.Devices).Any(device => device.CanFail)
+        || Augmented.Ties.Except(Base.Ties).Any(tie => tie.CanFail);
+
     public static StudyPair Between(Study without, Study with, string description)
     {
         if (!without.Areas.Select(area => area.Name).SequenceEqual(with.Areas.Select(area => area.Name)))

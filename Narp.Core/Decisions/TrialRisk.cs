@@ -8,8 +8,7 @@ namespace Narp.Core.Decisions;
 internal sealed record TrialRisk(Estimate Risk, Difference Excess)
 {
     /// <summary>For a target that is a given number.</summary>
-    public static TrialRisk Against(YearlyValues years, double target) =>
-        Against(GammaInterval.Around(years, years.LargestPart()), target);
+    public static TrialRisk Against(YearlyValues years, double target) => Against(GammaInterval.Around(years), target);
 
     /// <inheritdoc cref="Against(YearlyValues, double)"/>
     public static TrialRisk Against(Estimate risk, double target) =>
@@ -17,5 +16,5 @@ internal sealed record TrialRisk(Estimate Risk, Difference Excess)
 
     /// <summary>For a target that is another system's risk in the same years.</summary>
     public static TrialRisk Paired(YearlyValues years, YearlyValues targetYears) =>
-        new(years.Estimate, Difference.Of(years.Mean - targetYears.Mean, years, targetYears));
+        new(GammaInterval.Around(years), Difference.Of(years.Mean - targetYears.Mean, years, targetYears));
 }

@@ -89,22 +89,22 @@ public sealed partial class AdequacyIndex
         Sampled("prasNcvar", "PRAS's NCVaR", "ppm", place => place.OverDemand(place.Tail.PrasConditionalValueAtRisk));
 
     public static AdequacyIndex GenerationLole { get; } =
-        YearlyMean("generation.lole", "LOLE from generation", "days", Measure.GenerationDays);
+        OfCause("generation.lole", "LOLE from generation", "days", Measure.GenerationDays, Lole);
 
     public static AdequacyIndex GenerationHlole { get; } =
-        YearlyMean("generation.hlole", "HLOLE from generation", "hours", Measure.GenerationHours);
+        OfCause("generation.hlole", "HLOLE from generation", "hours", Measure.GenerationHours, Hlole);
 
     public static AdequacyIndex GenerationEue { get; } =
-        YearlyMean("generation.eue", "EUE from generation", "MWh", Measure.GenerationMwh);
+        OfCause("generation.eue", "EUE from generation", "MWh", Measure.GenerationMwh, Eue);
 
     public static AdequacyIndex TransmissionLole { get; } =
-        YearlyMean("transmission.lole", "LOLE from transmission", "days", Measure.TransmissionDays);
+        OfCause("transmission.lole", "LOLE from transmission", "days", Measure.TransmissionDays, Lole);
 
     public static AdequacyIndex TransmissionHlole { get; } =
-        YearlyMean("transmission.hlole", "HLOLE from transmission", "hours", Measure.TransmissionHours);
+        OfCause("transmission.hlole", "HLOLE from transmission", "hours", Measure.TransmissionHours, Hlole);
 
     public static AdequacyIndex TransmissionEue { get; } =
-        YearlyMean("transmission.eue", "EUE from transmission", "MWh", Measure.TransmissionMwh);
+        OfCause("transmission.eue", "EUE from transmission", "MWh", Measure.TransmissionMwh, Eue);
 
     public static AdequacyIndex PeakMw { get; } =
         Figure("reserve.peakMw", "Peak load", "MW", place => place.Reserve.PeakMw);

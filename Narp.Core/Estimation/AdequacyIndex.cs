@@ -10,6 +10,8 @@ public sealed partial class AdequacyIndex
     /// <summary>A placeholder in labels, replaced by the run's confidence level for VaR and CVaR.</summary>
     private const string Alpha = "alpha";
 
+    private const double RoundOffShare = 1e-8;
+
     private readonly Func<PlaceRisk, Estimate?> find;
 
     private AdequacyIndex(string key, string label, string unit, Func<PlaceRisk, Estimate?> find)
@@ -80,8 +82,24 @@ public sealed partial class AdequacyIndex
             }
         );
 
-    private static AdequacyIndex YearlyMean(string key, string label, string unit, Measure measure) =>
-        Estimated(key, label, unit, place => place is SampledPlace sampled ? sampled.Mean(measure) : null);
+    /// <summary>The part of an index that has one cause. Where that is all of it, it has the index's interval.</summary>
+    private static AdequacyIndex OfCause(string key, string label, string unit, Measure measure, AdequacyIndex whole)
+    {
+        Estimate? Find(PlaceRisk place)
+        {
+            if (place is not SampledPlace sampled)
+            {
+                return null;
+            }
+
+            var part = sampled.Mean(measure);
+            var total = whole.find(place)!.Value;
+            bool isAll = part.Mean > 0 && Math.Abs(total.Mean - part.Mean) <= RoundOffShare * total.Mean;
+            return isAll ? total : part;
+        }
+
+        return Estimated(key, label, unit, Find);
+    }
 
     private static AdequacyIndex Largest(string key, string label, string unit, Func<LargestEvent, double> find)
     {

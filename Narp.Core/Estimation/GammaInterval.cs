@@ -11,6 +11,9 @@ internal static class GammaInterval
 {
     private const double TailProbability = 0.025;
 
+    /// <summary>Allows for one more year as bad as the worst.</summary>
+    public static Estimate Around(YearlyValues yearly) => Around(yearly, yearly.LargestPart());
+
     /// <summary>The mean with this interval. An exact mean, and one without any loss, are left as they are.</summary>
     /// <param name="oneLoss">What one more loss could add to the mean. The observed average is used if larger.</param>
     public static Estimate Around(YearlyValues yearly, double oneLoss)

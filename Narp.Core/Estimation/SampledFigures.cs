@@ -13,6 +13,11 @@ internal sealed class SampledFigures(SampledPlace place)
     private readonly WeatherStrata strata = place.Strata;
     private readonly UnseenDays unseen = place.Unseen;
 
+    private int YearDays => plan.Calendar.LongestYearDays;
+
+    // A focused year is worth many plain ones, so one more loss in it would add no more than those seen.
+    private double OneLossDays => plan.IsFocused ? 0 : unseen.OfOneLoss;
+
     public StandardFigure Of(PlacedStandard placed)
     {
         var standard = placed.Standard;
@@ -42,18 +47,14 @@ internal sealed class SampledFigures(SampledPlace place)
     }
 
     /// <summary>LOLD or LOLE, from its value in each year.</summary>
-    public Estimate Days(double[] days)
-    {
-        // A focused year is worth many plain ones, so one more loss in it would add no more than those seen.
-        double oneLoss = plan.IsFocused ? 0 : unseen.OfOneLoss;
-        return Widened(days, oneLoss, unseen.OfMissingWeather).OrBound(unseen.Bound).AtMost(YearDays);
-    }
+    public Estimate Days(double[] days) =>
+        Widened(days, OneLossDays, unseen.OfMissingWeather).OrBound(unseen.Bound).AtMost(YearDays);
 
     /// <summary>HLOLE or EUE, from its value in each year.</summary>
     public Estimate Total(StandardIndex index, double[] amounts)
     {
         var judged = JudgedBy(index) ?? (index == StandardIndex.Eue ? JudgedBy(StandardIndex.Neue) : null);
-        var total = judged is null ? Widened(amounts, MostInADay(index)) : JudgedTotal(judged, amounts);
+        var total = judged is null ? Widened(amounts, index) : JudgedTotal(judged, amounts);
 
         // Where a loss is all but certain, weighted samples can overshoot what is possible.
         double yearHours = plan.Calendar.LongestYearSteps * plan.Calendar.StepHours;
@@ -75,8 +76,6 @@ internal sealed class SampledFigures(SampledPlace place)
         double most = index == StandardIndex.EventMw ? place.Reserve.PeakMw : plan.Calendar.Horizon.Hours;
         return mean.Between(figure.Lower, double.IsFinite(figure.Upper) ? figure.Upper : Math.Max(most, mean.Mean));
     }
-
-    private int YearDays => plan.Calendar.LongestYearDays;
 
     /// <summary>The place's standard on the mean of an index over the whole year, if it has one.</summary>
     private PlacedStandard? JudgedBy(StandardIndex index) =>
@@ -103,15 +102,14 @@ internal sealed class SampledFigures(SampledPlace place)
     /// <summary>With few losses, the most that a day can add is the only bound on the size of those not seen.</summary>
     private Estimate JudgedTotal(PlacedStandard placed, double[] amounts)
     {
-        double mostInADay = MostInADay(placed.Standard.Index);
-        var total = Widened(amounts, mostInADay);
+        var total = Widened(amounts, placed.Standard.Index);
         if (strata.IsExact || !StandardFigure.AreFew(amounts))
         {
             return total;
         }
 
         double mostDays = Math.Max(total.Mean == 0 ? unseen.Bound : 0, Days(LossDaysOf(placed)).Upper);
-        return total.Between(total.Lower, Math.Max(total.Upper, mostDays * mostInADay));
+        return total.Between(total.Lower, Math.Max(total.Upper, mostDays * MostInADay(placed.Standard.Index)));
     }
 
     private double MostInADay(StandardIndex index) =>
@@ -137,8 +135,13 @@ internal sealed class SampledFigures(SampledPlace place)
     }
 
     /// <summary>For hours, energy or events, where one more loss could add as much as the worst year did.</summary>
-    private Estimate Widened(double[] amounts, double mostInADay) =>
-        Widened(amounts, new YearlyValues(amounts, strata).LargestPart(), unseen.OfMissingWeather * mostInADay);
+    private Estimate Widened(double[] amounts, StandardIndex index)
+    {
+        // Each loss day that may have been missed has at least one step with a loss.
+        double ofLossDays = index == StandardIndex.Hlole ? OneLossDays * plan.Calendar.StepHours : 0;
+        double oneLoss = Math.Max(new YearlyValues(amounts, strata).LargestPart(), ofLossDays);
+        return Widened(amounts, oneLoss, unseen.OfMissingWeather * MostInADay(index));
+    }
 
     /// <param name="oneLoss">What one more loss could add to the mean.</param>
     /// <param name="missing">What the weather years that the run was too short for could add.</param>

@@ -10,6 +10,8 @@ internal class SampledPlace : PlaceRisk
 {
     private readonly SampledFigures figures;
     private readonly Lazy<Estimate> lossDays;
+    private readonly Lazy<Estimate> peakLossDays;
+    private readonly Lazy<Estimate> lossHours;
     private readonly Lazy<Estimate> unservedMwh;
 
     // Always from the plain years, even where WeightedPlace overrides the matching property.
@@ -25,6 +27,8 @@ internal class SampledPlace : PlaceRisk
         plainDays = tally.LossDays.Count(place);
         Tail = TailIndices.Of(tally, strata, place);
         lossDays = new(() => figures.Days(CountedDays.ByYear(strata.Years)));
+        peakLossDays = new(() => figures.Days(ByYear(year => year.Days)));
+        lossHours = new(() => figures.Total(StandardIndex.Hlole, ByYear(year => year.Hours)));
         unservedMwh = new(() => figures.Total(StandardIndex.Eue, ByYear(year => year.Mwh)));
     }
 
@@ -36,9 +40,9 @@ internal class SampledPlace : PlaceRisk
 
     public override Estimate LossDays => lossDays.Value;
 
-    public override Estimate PeakLossDays => figures.Days(ByYear(year => year.Days));
+    public override Estimate PeakLossDays => peakLossDays.Value;
 
-    public override Estimate LossHours => figures.Total(StandardIndex.Hlole, ByYear(year => year.Hours));
+    public override Estimate LossHours => lossHours.Value;
 
     public override Estimate UnservedMwh => unservedMwh.Value;
 

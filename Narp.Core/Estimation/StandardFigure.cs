@@ -20,7 +20,7 @@ internal sealed record StandardFigure(double Value, double Lower, double Upper)
     public static StandardFigure Of(Estimate mean, double[] byYear) =>
         new(mean.Mean, mean.Lower, mean.Upper) { StandardError = mean.StandardError, HasFewLosses = AreFew(byYear) };
 
-    public static bool AreFew(double[] byYear) => byYear.Count(value => value > 0) < FewLossYears;
+    public static bool AreFew(double[] byYear) => byYear.Count(value => value != 0) < FewLossYears;
 
     public StandardFigure Times(double factor) =>
         new(Value * factor, Lower * factor, Upper * factor)

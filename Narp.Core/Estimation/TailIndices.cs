@@ -25,6 +25,7 @@ internal sealed record TailIndices(
         double upperMwh = years.FromTop(Math.Max(0, tailYears - rankMargin));
         double lowerMwh = years.FromTop(tailYears + rankMargin);
         var valueAtRisk = new Estimate(quantileMwh, (upperMwh - lowerMwh) / (2 * Estimate.Z95));
+        valueAtRisk = strata.IsExact ? valueAtRisk : valueAtRisk.Between(lowerMwh, upperMwh);
 
         var excess = strata.Mean(ByYear(tally, place, mwh => Math.Max(0, mwh - quantileMwh))).Times(1 / tailShare);
         var meanOfTail = excess with { Mean = quantileMwh + excess.Mean };

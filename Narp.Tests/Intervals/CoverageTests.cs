@@ -71,6 +71,38 @@ internal sealed class CoverageTests
         }
     }
 
+    // The unit is out in so few years with a loss that many runs see none of them.
+    [Test]
+    public void ARareOutageOfTheResourceIsAllowedFor([Values] bool isSweep)
+    {
+        var firm = Unit(12, 40) with { ForcedOutageRate = 0 };
+        Unit[] units = [.. VariedUnits(), firm];
+        Study WithRate(Study study, double rate) =>
+            study with
+            {
+                Units = study.Units.SetItem(12, firm with { ForcedOutageRate = rate }),
+            };
+        Figure Ask(Study study)
+        {
+            if (!isSweep)
+            {
+                var request = new CreditRequest(Resource.Named(firm.Name));
+                return Figure.Of("ELCC", new CapacityCredit(WithRate(study, 0.002), request).Find(OneThread));
+            }
+
+            Scenario[] cases = [new("base", study), new("failing", WithRate(study, 0.001))];
+            var change = new Sweep(cases).Run(OneThread)[1].Eue;
+            return new Figure("EUE", change.Mean, change.Lower, change.Upper);
+        }
+
+        var system = OneArea([Load(400)], units).With(settings => settings with { Years = 200 });
+        int seeds = Studies.CoverageSeeds ?? QuickSeeds;
+        double exact = Ask(system.WithMethod(Method.Convolution)).Value;
+        int covered = Enumerable.Range(1, seeds).Count(seed => Ask(system.WithSeed(seed)).Holds(exact));
+        TestContext.Out.WriteLine(Invariant($"nearly firm, sweep {isSweep}, {exact:G5}: {covered} of {seeds}"));
+        Assert.That(covered, Is.AtLeast(FewestCovering(seeds)));
+    }
+
     // With few seeds a right interval often covers less than 90%, so the limit is then three standard errors.
     private static double FewestCovering(int seeds)
     {

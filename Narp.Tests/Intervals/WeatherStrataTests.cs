@@ -46,7 +46,7 @@ internal sealed class WeatherStrataTests : ScratchTest
             .With(settings => settings with { Convergence = new() { Tolerance = 0.5 } });
         var results = (SampledResults)Simulator.Run(study);
         Assert.That(results.Converged);
-        Assert.That(results.ByYear(0).Count(year => year.WeatherYear == 1), Is.EqualTo(20));
+        Assert.That(results.ByYear(0).Count(year => year.WeatherYear == 1), Is.EqualTo(60));
     }
 
     [Test]
@@ -170,6 +170,38 @@ internal sealed class WeatherStrataTests : ScratchTest
             (results.Verdict.Lower, results.Verdict.Upper),
             Is.EqualTo((results.Pool.Lold.Lower, results.Pool.Lold.Upper))
         );
+    }
+
+    [Test]
+    public void NoSearchBoundsItsAnswerInLessThanOneRound()
+    {
+        var store = new Store("S", "A", 10, 10) { InitialStateOfCharge = 1, Category = "battery" };
+        var plain = Steady([.. Enumerable.Repeat((1.0, 120.0), 9), (1, 400)])
+            .With(settings => settings with { Years = 9 });
+        var study = plain with { Stores = [store] };
+
+        var target = new ReliabilityTarget(study, new TargetRequest(AdequacyIndex.Eue, 5)).Find();
+        var credit = new CapacityCredit(study, new CreditRequest(Resource.Named("S"))).Find();
+        bool[] areOpen = [target.IsLowerOpen, target.IsUpperOpen, credit.IsLowerOpen, credit.IsUpperOpen];
+        Assert.That(areOpen, Is.All.True);
+        Assert.That(target.Warnings.Select(warning => warning.Message), Has.Some.Contains("too short"));
+
+        var ratings = new Accreditation(study, new AccreditationRequest()).Find().Classes;
+        Assert.That(ratings.Select(rating => rating.Upper - rating.Lower), Is.All.AtLeast(1));
+
+        // More load adds nothing in the first nine weather years, and 30 MWh in the tenth.
+        var loaded = Steady([.. Enumerable.Repeat((1.0, 120.0), 9), (1, 430)]) with { Settings = plain.Settings };
+        var change = new Sweep([new Scenario("base", plain), new Scenario("more", loaded)]).Run()[1].Eue;
+        Assert.That(3, Is.InRange(change.Lower, change.Upper));
+    }
+
+    [Test]
+    public void AWeatherYearOfNoWeightSetsNoPeak()
+    {
+        var study = Steady([(1, 90), (0, 500)]);
+        Assert.That(Sampled(study, 1).Pool.Reserve.PeakMw, Is.EqualTo(90));
+        var request = new TargetRequest(AdequacyIndex.Eue, 8) { Lever = Lever.Peak };
+        Assert.That(new ReliabilityTarget(study, request).Find().Mw, Is.EqualTo(108).Within(0.01));
     }
 
     private static double Parse(string number) => double.Parse(number, CultureInfo.InvariantCulture);

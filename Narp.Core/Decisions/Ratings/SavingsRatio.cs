@@ -57,6 +57,12 @@ internal sealed class SavingsRatio(Plan plan, WeatherStrata strata)
         double error = ratio.StandardError * Math.Sqrt(years / (years - 1));
         double halfWidth = Estimate.StudentQuantile((int)years) * error;
         double unseen = savingYears < FewSavings ? UnseenDays.MissedLossLimit / years : 0;
-        return (ratio.Mean, ratio.Mean - halfWidth, ratio.Mean + Math.Max(halfWidth, unseen));
+        double lower = ratio.Mean - halfWidth;
+        double upper = ratio.Mean + Math.Max(halfWidth, unseen);
+
+        // A weather year that was left out could have most of the risk, and any rating in it.
+        return strata.Missing.Length > 0
+            ? (ratio.Mean, Math.Min(0, lower), Math.Max(1, upper))
+            : (ratio.Mean, lower, upper);
     }
 }

@@ -16,7 +16,9 @@ internal sealed class WeatherStrata
     private const double YearsToJudgeAll = 500;
 
     private const int FewestYearsToJudge = 2;
-    private const int MostYearsToJudge = 20;
+
+    /// <summary>A loss that comes in one year in 20 is then seen in 95% of runs.</summary>
+    private const int MostYearsToJudge = 60;
 
     /// <summary>A ratio's variance below this share of the terms that cancel in it is round-off.</summary>
     private const double RoundOffShare = 1e-8;

@@ -6,6 +6,8 @@ internal sealed record YearlyValues(double[] Values, WeatherStrata? Strata = nul
 {
     public bool IsExact => Strata?.IsExact ?? true;
 
+    public bool LacksWeather => Strata?.Missing.Length > 0;
+
     public Estimate Estimate => Strata?.Mean(Values) ?? new Estimate(Values[0], 0);
 
     public double Mean => Estimate.Mean;
@@ -15,6 +17,19 @@ internal sealed record YearlyValues(double[] Values, WeatherStrata? Strata = nul
         {
             Values = Array.ConvertAll(Values, value => value / divisor),
         };
+
+    /// <summary>What a year whose value is not 0 adds to the mean, on average.</summary>
+    public double TypicalPart => Math.Abs(Mean) / Math.Max(1, Values.Count(value => value != 0));
+
+    /// <summary>The year-by-year difference from the same years of another run.</summary>
+    public YearlyValues Less(YearlyValues other) =>
+        this with
+        {
+            Values = [.. Values.Zip(other.Values, (own, others) => own - others)],
+        };
+
+    /// <summary>Whether both are sampled, with the same weather in each year.</summary>
+    public bool PairsWith(YearlyValues other) => !IsExact && !other.IsExact && Strata!.Matches(other.Strata!);
 
     /// <summary>The most that one year adds to the mean.</summary>
     public double LargestPart()

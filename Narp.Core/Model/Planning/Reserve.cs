@@ -30,11 +30,15 @@ public sealed record Reserve(double PeakMw, double InstalledMw, double LargestUn
         return [.. areas, keepsSums ? sums : AtCoincidentPeak(plan, sums, poolMw)];
     }
 
+    /// <summary>A weather year with a weight of 0 sets no peak.</summary>
+    private static IEnumerable<int> PossibleSteps(Plan plan) =>
+        plan.Calendar.Order.Possible.SelectMany(weather => Enumerable.Range(weather.FirstStep, weather.StepCount));
+
     /// <summary>The base forecast of all areas together, by step.</summary>
     private static double[] PoolLoadMw(Plan plan)
     {
         double[] poolMw = new double[plan.Calendar.StepCount];
-        for (int step = 0; step < poolMw.Length; step++)
+        foreach (int step in PossibleSteps(plan))
         {
             for (int area = 0; area < plan.AreaCount; area++)
             {
@@ -60,10 +64,11 @@ public sealed record Reserve(double PeakMw, double InstalledMw, double LargestUn
     {
         var data = plan.Study.Areas[area];
         var units = plan.Devices.UnitsOfArea[area].Select(unit => plan.Study.Units[unit]);
-        var steps = Enumerable.Range(0, plan.Calendar.StepCount);
-        double peakMw = plan.Study.ForecastLevels.IsEmpty
-            ? data.EffectivePeakMw
-            : steps.Max(step => plan.Loads.BaseMw(step, area));
+        bool hasEveryWeather = plan.Calendar.Order.Possible.Length == plan.Calendar.Weathers.Length;
+        double peakMw =
+            plan.Study.ForecastLevels.IsEmpty && hasEveryWeather
+                ? data.EffectivePeakMw
+                : PossibleSteps(plan).Max(step => plan.Loads.BaseMw(step, area));
         return new Reserve(
             peakMw + data.AddedLoadMw,
             InstalledMwAt(plan, area, PeakStep(plan, area, poolMw)),
@@ -82,7 +87,7 @@ public sealed record Reserve(double PeakMw, double InstalledMw, double LargestUn
         bool followsPool = plan.Rules == Rules.Modern;
         double highestMw = double.NegativeInfinity;
         int peakStep = 0;
-        foreach (var day in plan.Calendar.Days)
+        foreach (var day in plan.Calendar.Days.Where(day => plan.Calendar.WeatherAt(day.FirstStep).Probability > 0))
         {
             double exportMw = plan.Contracts.NetExportMw(day.DayOfYear)[area];
             for (int step = day.FirstStep; step < day.EndStep; step++)
