@@ -11,14 +11,15 @@ internal static partial class SubmittedJobs
 {
     private const string FileName = "slurm-jobs.txt";
 
-    public static void Record(string folder, params SlurmJob[] jobs)
+    /// <param name="subfolders">The folders within it that the jobs write to, besides those of parts.</param>
+    public static void Record(string folder, string[] subfolders, params SlurmJob[] jobs)
     {
         string path = Path.Combine(folder, FileName);
         string line = $"{string.Join(',', jobs.Select(job => job.Number))} {jobs[0].Cluster}";
 
         // A task that has already started must never read half of the list.
         string draft = path + ".new";
-        ResultsFolder.Guard(path, () => File.WriteAllLines(draft, [line]));
+        ResultsFolder.Guard(path, () => File.WriteAllLines(draft, [line, .. subfolders]));
         ResultsFolder.Guard(path, () => File.Move(draft, path, overwrite: true));
     }
 
@@ -28,27 +29,38 @@ internal static partial class SubmittedJobs
         ResultsFolder.Guard(path, () => File.Delete(path));
     }
 
-    /// <summary>Lets only the folder's own jobs into it, or into the folder of one of their parts.</summary>
+    /// <summary>Lets only the folder's own jobs into it, or into the folder of one of their parts or scenarios.</summary>
     /// <exception cref="StudyException">The jobs have not ended, or squeue cannot say.</exception>
     public static void RequireEnded(string folder)
     {
         RequireListedEnded(folder);
         var directory = new DirectoryInfo(folder);
-        if (PartName().IsMatch(directory.Name) && directory.Parent is { } whole)
+        if (directory.Exists && directory.ResolveLinkTarget(returnFinalTarget: true) is { } target)
+        {
+            directory = new DirectoryInfo(target.FullName);
+        }
+
+        if (directory.Parent is { } whole && IsWrittenByJobs(whole.FullName, directory.Name))
         {
             RequireListedEnded(whole.FullName);
         }
     }
 
+    private static bool IsWrittenByJobs(string folder, string subfolder)
+    {
+        string[] lines = ReadIfThere(Path.Combine(folder, FileName)) ?? [];
+        return PartName().IsMatch(subfolder) || lines.Skip(1).Contains(subfolder, StringComparer.OrdinalIgnoreCase);
+    }
+
     private static void RequireListedEnded(string folder)
     {
         string path = Path.Combine(folder, FileName);
-        if (ReadIfThere(path) is not { } text)
+        if (ReadIfThere(path) is not { } lines)
         {
             return;
         }
 
-        var record = Line().Match(text);
+        var record = Line().Match(lines.FirstOrDefault(""));
         string jobs = record.Groups["jobs"].Value;
         string cluster = record.Groups["cluster"].Value;
         if (record.Success && IsInsideOneOf(jobs.Split(','), cluster))
@@ -71,11 +83,11 @@ internal static partial class SubmittedJobs
         throw new StudyException(message, path);
     }
 
-    private static string? ReadIfThere(string path)
+    private static string[]? ReadIfThere(string path)
     {
         try
         {
-            return File.Exists(path) ? File.ReadAllText(path) : null;
+            return File.Exists(path) ? File.ReadAllLines(path) : null;
         }
         catch (FileNotFoundException)
         {

@@ -88,7 +88,7 @@ internal static class SubmitCommand
         }
 
         int? parts = parsed.GetValue(Parts);
-        var (scripts, tasks, array) = parts is int count ? SubmitParts(parsed, count) : SubmitSweep(parsed);
+        var (scripts, tasks, subfolders, array) = parts is int count ? SubmitParts(parsed, count) : SubmitSweep(parsed);
         string folder = Path.GetDirectoryName(Path.GetFullPath(scripts[0].Path))!;
         if (array is null)
         {
@@ -98,8 +98,9 @@ internal static class SubmitCommand
 
         string cluster = array.Cluster is null ? "" : $" on cluster {array.Cluster}";
         Terminal.Print($"Submitted job array {array.Number} with {tasks}{cluster}.");
+        using var whole = Interruption.Defer();
         var merge = Sbatch.Submit(folder, scripts[1], array.DependencyOptions);
-        SubmittedJobs.Record(folder, array, merge);
+        SubmittedJobs.Record(folder, subfolders, array, merge);
         Terminal.Print($"Submitted merge job {merge.Number}. Results will be in {folder}");
         return ExitCode.Done;
     }
@@ -130,7 +131,7 @@ internal static class SubmitCommand
         var scripts = ScriptsOf(parsed, folder, texts.PartsScript(), texts.MergeScript());
         RemoveForeignParts(parsed, [.. ForeignParts(study, parts, folder)]);
         CommonOptions.ProtectUnlessForced(parsed, folder, study);
-        return new Submission(scripts, Invariant($"{count} parts"), SubmitArray(parsed, folder, scripts));
+        return new Submission(scripts, Invariant($"{count} parts"), [], SubmitArray(parsed, folder, scripts, []));
     }
 
     private static Submission SubmitSweep(ParseResult parsed)
@@ -150,11 +151,17 @@ internal static class SubmitCommand
         texts = texts with { RunOptions = [.. texts.RunOptions, .. CommonOptions.Given(parsed, CommonOptions.Force)] };
         var scripts = ScriptsOf(parsed, folder, texts.ScenariosScript(), texts.ComparingScript());
         string tasks = Invariant($"{sweep.Count} scenarios, the base among them");
-        return new Submission(scripts, tasks, SubmitArray(parsed, folder, scripts));
+        string[] names = [.. sweep.Scenarios.Select(scenario => scenario.Name)];
+        return new Submission(scripts, tasks, names, SubmitArray(parsed, folder, scripts, names));
     }
 
     /// <summary>The folder stays leased until the array is listed in it. Null for a dry run.</summary>
-    private static SlurmJob? SubmitArray(ParseResult parsed, ResultsFolder folder, ScriptFile[] scripts)
+    private static SlurmJob? SubmitArray(
+        ParseResult parsed,
+        ResultsFolder folder,
+        ScriptFile[] scripts,
+        string[] subfolders
+    )
     {
         Array.ForEach(scripts, script => script.Write());
         if (parsed.GetValue(DryRun))
@@ -170,8 +177,11 @@ internal static class SubmitCommand
         // If a task fails, no job is left to do this.
         Invocation.EarlierResultsOf(parsed)?.SetAsideInLeasedFolder();
         string path = Path.GetFullPath(folder.Location);
+
+        // A signal waits for sbatch, so that no job is queued without being listed.
+        using var whole = Interruption.Defer();
         var array = Sbatch.Submit(path, scripts[0]);
-        SubmittedJobs.Record(path, array);
+        SubmittedJobs.Record(path, subfolders, array);
         return array;
     }
 
@@ -239,5 +249,5 @@ internal static class SubmitCommand
 
     /// <param name="Tasks">What the job array runs, such as "20 parts".</param>
     /// <param name="Array">Null for a dry run.</param>
-    private sealed record Submission(ScriptFile[] Scripts, string Tasks, SlurmJob? Array);
+    private sealed record Submission(ScriptFile[] Scripts, string Tasks, string[] Subfolders, SlurmJob? Array);
 }

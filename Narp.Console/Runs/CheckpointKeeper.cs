@@ -44,12 +44,20 @@ internal sealed class CheckpointKeeper : IDisposable
         }
     }
 
-    /// <summary>Call it once the reports are written.</summary>
+    /// <summary>Call it once the reports are written. The work of another command is set aside, not deleted.</summary>
     public void Remove()
     {
         using var whole = Interruption.Defer();
         isRemoved = true;
-        folder.Replace([], [name], LockedFiles.LongWait);
+        if (!checkpoint.HasUnusedRuns)
+        {
+            folder.Replace([], [name], LockedFiles.LongWait);
+            return;
+        }
+
+        string kept = Path.Combine(EarlierResults.UnusedFolder(folder.Location, "checkpoint"), name);
+        ResultsFolder.Move(Location, kept, LockedFiles.LongWait);
+        Terminal.Tell($"The work of a stopped command is now in {kept}. To go on with that, move it back first.");
     }
 
     public void Dispose()

@@ -25,6 +25,13 @@ internal sealed class EarlierResults(string command, string folder, string? stud
 
     public bool Exist => Directory.Exists(folder) && (MainFiles().Length > 0 || Scenarios().Length > 0);
 
+    /// <summary>A new folder for files that are set aside from a results folder.</summary>
+    public static string UnusedFolder(string folder, string kind) =>
+        Enumerable
+            .Range(1, int.MaxValue)
+            .Select(number => Path.Combine(folder, FolderName, Invariant($"{kind}-{number}")))
+            .First(path => !Path.Exists(path));
+
     public void MarkFinished(string scenario) => finishedScenarios.Add(scenario);
 
     /// <exception cref="StudyException">Another run has the folder.</exception>
@@ -124,7 +131,7 @@ internal sealed class EarlierResults(string command, string folder, string? stud
     private void Move(string name, TimeSpan patience)
     {
         string path = Path.Combine(folder, name);
-        string target = destination ?? UnusedFolder();
+        string target = destination ?? UnusedFolder(folder, command);
         try
         {
             ResultsFolder.Move(path, Path.Combine(target, name), patience);
@@ -135,10 +142,4 @@ internal sealed class EarlierResults(string command, string folder, string? stud
             // Another task of the same sweep has just moved it.
         }
     }
-
-    private string UnusedFolder() =>
-        Enumerable
-            .Range(1, int.MaxValue)
-            .Select(number => Path.Combine(folder, FolderName, Invariant($"{command}-{number}")))
-            .First(path => !Path.Exists(path));
 }

@@ -130,7 +130,9 @@ internal sealed class RunDriver(PreparedStudy studyFiles, ResultsFolder folder, 
     {
         snapshots.Save(run, isFinished: false);
         string command = $"narp resume {Shell.QuoteForUser(SnapshotPath)}";
-        Terminal.Tell(Invariant($"Interrupted after {run.Years:N0} years. To go on: {command}"));
+        Terminal.Tell(
+            Invariant($"Interrupted after {run.Years:N0} {(run.Years == 1 ? "year" : "years")}. To go on: {command}")
+        );
     }
 
     private void SavePart(StudyRun run, Part part)

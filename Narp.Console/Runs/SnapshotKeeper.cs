@@ -20,6 +20,11 @@ internal sealed class SnapshotKeeper(PreparedStudy studyFiles, ResultsFolder fol
 
         var existing = ReadProtected(path);
 
+        if (existing is { Years: 0, Part: null })
+        {
+            return;
+        }
+
         if (!existing.IsFinished || existing.Part is not null)
         {
             string what = Invariant($"an unfinished run of {existing.Years:N0} years");

@@ -160,9 +160,9 @@ public sealed class CapacityCredit
         var start = IsElcc ? augmentedRisk : baseRisk;
         var target = IsElcc ? baseRisk : augmentedRisk;
 
-        // The resource may never have been out in a year with a loss. One such outage would undo that year's saving.
-        double oneOutage =
-            pair.CanFail && baseRisk.PairsWith(augmentedRisk) ? baseRisk.Less(augmentedRisk).TypicalPart : 0;
+        // Plain years may never have the resource out during a loss. One such outage would undo that year's saving.
+        bool mayMissOutage = pair.CanFail && !evaluator.IsFocused && baseRisk.PairsWith(augmentedRisk);
+        double oneOutage = mayMissOutage ? baseRisk.Less(augmentedRisk).TypicalPart : 0;
         TrialRisk RiskAt(double mw)
         {
             var trial = TrialRisk.Paired(mw == 0 ? start : evaluator.Measure(At(mw, split)), target);

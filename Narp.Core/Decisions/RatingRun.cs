@@ -78,7 +78,12 @@ internal sealed class RatingRun(SearchSetup setup, Increment[] increments, RunOp
             throw new StudyException(
                 Invariant(
                     $"Of {system.Years:N0} years, {lossYears.Count} had a loss, which is too few to rate anything by. "
-                ) + "Give more `Settings.Years`, or raise the load with `AtStandard`."
+                )
+                    + (
+                        system.IsExact
+                            ? ExactRatings.Advice
+                            : "Give more `Settings.Years`, or raise the load with `AtStandard`."
+                    )
             );
         }
     }

@@ -9,9 +9,7 @@ internal sealed record StudyPair(Study Base, Study Augmented, string Description
     public double[] NameplateMw => [.. Nameplates(Augmented).Zip(Nameplates(Base), (with, without) => with - without)];
 
     /// <summary>Whether the resource has outages of its own.</summary>
-    public bool CanFail =>
-        Augmented.Devices.Except(Base.Devices).Any(device => device.CanFail)
-        || Augmented.Ties.Except(Base.Ties).Any(tie => tie.CanFail);
+    public bool CanFail => Failing(Augmented).Except(Failing(Base)).Any();
 
     public static StudyPair Between(Study without, Study with, string description)
     {
@@ -55,6 +53,13 @@ internal sealed record StudyPair(Study Base, Study Augmented, string Description
         var augmented = added is Unit unit ? WithOwnWeeks(setup, unit) : With(setup.Frozen, added);
         return new StudyPair(setup.Frozen, augmented, $"one more '{model.Name}' (marginal credit)");
     }
+
+    // A retired unit stays in its study, with no capacity.
+    private static IEnumerable<string> Failing(Study study) =>
+        study
+            .Devices.Where(device => device is { CanFail: true, NameplateMw: > 0 })
+            .Select(device => device.Name)
+            .Concat(study.Ties.Where(tie => tie.CanFail).Select(tie => tie.Label));
 
     private static Study With(Study study, Device device)
     {

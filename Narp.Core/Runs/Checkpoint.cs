@@ -16,6 +16,7 @@ public sealed class Checkpoint
 
     /// <summary>The fields of each run, by its <see cref="Runs.CheckpointKey"/>.</summary>
     private readonly Dictionary<string, byte[]> runs = [];
+    private readonly HashSet<string> unused = [];
     private (string Key, Action<FieldWriter> Write)? underWay;
     private bool hasBegun;
     private long changes;
@@ -25,6 +26,9 @@ public sealed class Checkpoint
 
     /// <summary>Grows with each year that is added, and so tells whether it is worth saving again.</summary>
     public long Changes => Interlocked.Read(ref changes);
+
+    /// <summary>Whether it was read with runs that the task has not asked for, which are those of another task.</summary>
+    public bool HasUnusedRuns => unused.Count > 0;
 
     // Unlike a snapshot, it holds intermediate values, which any release may change.
     private static string Version =>
@@ -43,6 +47,7 @@ public sealed class Checkpoint
         foreach (string key in fields.Keys.Where(key => key != VersionKey))
         {
             checkpoint.runs.Add(key, fields.Array<byte>(key));
+            checkpoint.unused.Add(key);
         }
 
         return checkpoint;
@@ -158,6 +163,7 @@ public sealed class Checkpoint
         lock (gate)
         {
             stored = runs.GetValueOrDefault(key);
+            unused.Remove(key);
         }
 
         if (!hasBegun)

@@ -102,6 +102,19 @@ internal sealed class SlurmVariableTests : ScratchTest
         Assert.That(Directory.GetFileSystemEntries(Scratch("out")), Has.Length.EqualTo(2));
     }
 
+    [Test]
+    public void AScenariosFolderIsKeptForItsJobAndAnotherFolderIsNot()
+    {
+        File.WriteAllText(Scratch("out", "slurm-jobs.txt"), "41,42 north\nbase\nhot summer\n");
+        Directory.CreateSymbolicLink(Scratch("link"), Directory.CreateDirectory(Scratch("out", "base")).FullName);
+        Outcome CostInto(string folder) =>
+            With(["ANSWER=job 42 PENDING"], Cli.Program, "cost", Repository.Study("two_area"), "--out", folder);
+
+        Assert.That(CostInto(Scratch("out", "hot summer")).Expect(2).Errors, Does.Contain(Live));
+        Assert.That(CostInto(Scratch("link")).Expect(2).Errors, Does.Contain(Live));
+        CostInto(Scratch("out", "mine")).Expect(0);
+    }
+
     private void ListJobs() => File.WriteAllText(Scratch("out", "slurm-jobs.txt"), "41,42 north\n");
 
     private void Mock(string program, string script)

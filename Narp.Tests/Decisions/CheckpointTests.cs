@@ -154,6 +154,10 @@ internal sealed class CheckpointTests : ScratchTest
         Stop("--seed", "11");
         Assert.That(Finish(), Does.Contain("have changed").And.Not.Contain("Resuming"));
 
+        // The other seed's work was set aside, and serves again once it is moved back.
+        File.Move(Scratch("out", "earlier", "checkpoint-1", Path.GetFileName(checkpoint)), checkpoint);
+        Assert.That(Cli.Succeed([.. words, Scratch("out"), "--seed", "11"]).Errors, Does.Contain("Resuming from"));
+
         File.WriteAllText(checkpoint, "NARP");
         Assert.That(Finish(), Does.Contain("the checkpoint is damaged"));
     }

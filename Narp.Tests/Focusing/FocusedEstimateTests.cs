@@ -159,7 +159,13 @@ internal sealed class FocusedEstimateTests
                 );
                 TestContext.Out.WriteLine(figures);
                 Assert.That(overall.Mean, Is.EqualTo(exact[index]).Within(4 * overall.StandardError), figures);
-                Assert.That(covered / seeds, Is.InRange(0.92, 0.98), figures);
+                Assert.That(covered / seeds, Is.AtLeast(0.92), figures);
+
+                // The interval is wider than Student's on purpose, so only that shows an error too large.
+                double withinError = runs.Count(run =>
+                    Math.Abs(run[index].Mean - exact[index]) <= run[index].HalfWidth
+                );
+                Assert.That(withinError / seeds, Is.InRange(0.92, 0.98), figures);
             }
         }
     }

@@ -6,6 +6,10 @@ namespace Narp.Core.Decisions.Ratings;
 /// <summary>Ratings by convolution. In one node, an extra MW saves MWh in proportion to each step's LOLP.</summary>
 internal sealed class ExactRatings
 {
+    /// <summary>For a system that is known to have no loss.</summary>
+    public const string Advice =
+        "Use `AtStandard`. If no loss is left at the standard, since its index moves in jumps, give a standard on EUE.";
+
     private readonly Plan plan;
     private readonly ResourceGroup[] groups;
 
@@ -20,7 +24,7 @@ internal sealed class ExactRatings
         double lossHours = system.Pool.Hlole.Mean;
         if (lossHours == 0)
         {
-            throw new StudyException("The study never loses load, so nothing can save any. Use `AtStandard`.");
+            throw new StudyException($"The study never loses load, so nothing can save any. {Advice}");
         }
 
         var output = new MeanOutput(plan, OutageChain.All(plan));
