@@ -86,6 +86,8 @@ internal sealed class ResultsFolder : IDisposable
     /// <summary>Gives a file a path that no other has, and makes that path's folder.</summary>
     public static void Move(string path, string target, TimeSpan patience)
     {
+        // Windows lets some open files be moved, but the program that has one would not know where it went.
+        GuardHeld(path, patience, () => LockedFiles.RequireReplaceable(path));
         Guard(target, () => Directory.CreateDirectory(Path.GetDirectoryName(target)!));
         GuardHeld(path, patience, () => File.Move(path, target));
     }
